@@ -1,0 +1,159 @@
+/**
+ * The shell's only door to the system, implemented in native/.
+ *
+ * Strings hold one byte per code unit. A failed call returns the negated errno. No call restarts
+ * itself: a caught signal makes a blocking call return -EINTR, so that traps can run.
+ */
+
+export type Failure = number;
+
+export interface Stat {
+  mode: number;
+  size: number;
+  uid: number;
+  gid: number;
+  device: number;
+  /** A string, since inode numbers use all 64 bits. */
+  inode: string;
+  /** Seconds since the epoch; the nanoseconds are apart because a double cannot hold both. */
+  mtime: number;
+  mtimeNanos: number;
+  atime: number;
+  atimeNanos: number;
+}
+
+export interface DirEntries {
+  /** Without `.` and `..`, in no order. */
+  names: string[];
+  /** The d_type of each name. */
+  types: number[];
+}
+
+/** What a child does between vfork and exec. */
+export interface SpawnPlan {
+  /** Pairs of `from, to` for dup2, in order; `from === to` clears close-on-exec. */
+  dups: readonly number[];
+  /** The process group to join: 0 for a new one, -1 to stay. */
+  group: number;
+  /** A terminal to hand to that group, or -1. */
+  terminal: number;
+  /** Signals to ignore. Caught signals always return to their default. */
+  ignored: readonly number[];
+  /** Signals that the shell ignores for its own sake, to be reset. */
+  defaults: readonly number[];
+  /** Triples of `resource, soft, hard`; Infinity is no limit. */
+  limits: readonly number[];
+}
+
+export enum Disposition {
+  Default,
+  Ignore,
+  /** Sets the signal's entry in `pending`, and entry 0. */
+  Catch,
+  /** Changes nothing; only reports. */
+  Query,
+}
+
+export interface Sys {
+  // Descriptors
+  open(path: string, flags: number, mode: number): number;
+  close(fd: number): number;
+  /** Up to `limit` bytes, and at most 1 MB; empty at end of file. */
+  read(fd: number, limit: number): string | Failure;
+  /** One write of `bytes` from `offset` on; returns the count written. */
+  write(fd: number, bytes: string, offset: number): number;
+  /** Reads byte by byte, through `delimiter` and never past it; less on a signal or at the end. */
+  readThrough(fd: number, delimiter: number): string | Failure;
+  lseek(fd: number, offset: number, whence: number): number;
+  dup2(from: number, to: number): number;
+  fcntl(fd: number, command: number, argument: number): number;
+  /** Both ends are close-on-exec. */
+  pipe(): [reader: number, writer: number] | Failure;
+  /** An anonymous, close-on-exec file in memory. */
+  memfd(): number;
+  /** The index of the first ready descriptor, or `fds.length` on time-out. -1 waits for ever. */
+  poll(fds: readonly number[], events: number, milliseconds: number): number;
+  flock(fd: number, operation: number): number;
+  fsync(fd: number): number;
+  ftruncate(fd: number, size: number): number;
+  fchmod(fd: number, mode: number): number;
+  /** A connected TCP or UDP socket, or the reason that there is none. */
+  connect(host: string, port: string, datagram: boolean): number | string;
+  /** Like `read` on a Unix socket, with the descriptors that came along. */
+  receive(fd: number, limit: number): [bytes: string, fds: number[]] | Failure;
+
+  // Files
+  stat(path: string): Stat | Failure;
+  lstat(path: string): Stat | Failure;
+  fstat(fd: number): Stat | Failure;
+  /** Just the mode from `stat`, which is all that most callers want. */
+  mode(path: string): number;
+  /** Checked with the effective user and group. */
+  access(path: string, mode: number): number;
+  readdir(path: string): DirEntries | Failure;
+  realpath(path: string): string | Failure;
+  chdir(path: string): number;
+  getcwd(): string | Failure;
+  umask(mask: number): number;
+  mkdir(path: string, mode: number): number;
+  unlink(path: string): number;
+  rename(from: string, to: string): number;
+  /** A file linked into the executable, such as `stdlib/ysh/math.ysh`. */
+  embedded(path: string): string | Failure;
+  embeddedPaths(): string[];
+
+  // Processes
+  /** The child starts with no signal pending. */
+  fork(): number;
+  spawn(path: string, argv: readonly string[], env: readonly string[], plan: SpawnPlan): number;
+  /** Returns only on failure. */
+  exec(path: string, argv: readonly string[], env: readonly string[], plan: SpawnPlan): Failure;
+  wait(pid: number, options: number): [pid: number, rawStatus: number] | Failure;
+  /** Like `wait`, but gives -EINTR whenever a signal is pending, even one that came just before. */
+  waitOrSignal(pid: number, options: number): [pid: number, rawStatus: number] | Failure;
+  exit(status: number): never;
+  kill(pid: number, signal: number): number;
+  /** Returns the previous disposition. */
+  sigaction(signal: number, disposition: Disposition): number;
+  getpid(): number;
+  getppid(): number;
+  getpgid(pid: number): number;
+  setpgid(pid: number, group: number): number;
+  credentials(): [uid: number, euid: number, gid: number, egid: number, ...groups: number[]];
+  /** Makes the effective user and group the real ones. */
+  dropPrivileges(): number;
+  /** Infinity is no limit. */
+  getrlimit(resource: number): [soft: number, hard: number] | Failure;
+  setrlimit(resource: number, soft: number, hard: number): number;
+  /** Microseconds of CPU. */
+  times(): [user: number, system: number, childUser: number, childSystem: number];
+
+  // Terminals
+  isatty(fd: number): boolean;
+  ttyname(fd: number): string | Failure;
+  tcgetpgrp(fd: number): number;
+  /** Never stops the caller with SIGTTOU. */
+  tcsetpgrp(fd: number, group: number): number;
+  /** The input, output, control and local flags, then the control characters. */
+  tcgetattr(fd: number): number[] | Failure;
+  tcsetattr(fd: number, modes: readonly number[]): number;
+  windowSize(fd: number): [rows: number, columns: number] | Failure;
+
+  // The rest
+  /** Microseconds since the epoch. */
+  now(): number;
+  /** Microseconds on a clock that never goes back. */
+  monotonic(): number;
+  /** 32 bits from the kernel. */
+  random(): number;
+  uname(): [hostname: string, machine: string];
+  /** `zone` is the value of TZ, or null for the system's. */
+  strftime(format: string, seconds: number, zone: string | null): string;
+  /** C's `%e %f %g %a` on a long double, with the count of bytes of `text` that were a number. */
+  formatFloat(format: string, text: string): [formatted: string, consumed: number];
+  strerror(errno: number): string;
+  strsignal(signal: number): string;
+}
+
+/** The host defines this global before any module runs. */
+export const sys: Sys = (globalThis as typeof globalThis & { nativeSys: Sys }).nativeSys;
