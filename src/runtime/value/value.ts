@@ -1,0 +1,38 @@
+/** What a variable can hold. OSH's start-up imports this file, so the rarer types live elsewhere. */
+
+import { AssocArray } from './assoc-array.ts';
+import type { Int } from './int.ts';
+import { ShellArray } from './shell-array.ts';
+
+/** A bare JavaScript number is always an Int, so a Float needs a box. */
+export class Float {
+  readonly value: number;
+
+  constructor(value: number) {
+    this.value = value;
+  }
+}
+
+export type List = Value[];
+export type Dict = Map<string, Value>;
+
+/** The base of every value that is not plain data: Obj, Func, Range, Eggex, Place and so on. */
+export abstract class Entity {
+  abstract get typeName(): string;
+}
+
+export type Value =
+  null | boolean | Int | string | Float | List | Dict | ShellArray | AssocArray | Entity;
+
+export function typeName(value: Value): string {
+  if (typeof value === 'string') return 'Str';
+  if (typeof value === 'boolean') return 'Bool';
+  if (typeof value !== 'object') return 'Int';
+  if (value === null) return 'Null';
+  if (Array.isArray(value)) return 'List';
+  if (value instanceof Map) return 'Dict';
+  if (value instanceof Float) return 'Float';
+  if (value instanceof ShellArray) return 'BashArray';
+  if (value instanceof AssocArray) return 'BashAssoc';
+  return value.typeName;
+}
