@@ -1,0 +1,135 @@
+/** UTF-8 over byte strings. A byte that starts no valid sequence counts as one character. */
+
+const nonAscii = /[^\0-\x7f]/;
+
+/** Below this length a loop beats the call into the regular expression engine. */
+const SHORT = 24;
+
+export function isAscii(text: string): boolean {
+  if (text.length > SHORT) return !nonAscii.test(text);
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) return false;
+  return true;
+}
+
+function continues(text: string, at: number, low = 0x80, high = 0xbf): boolean {
+  const byte = at < text.length ? text.charCodeAt(at) : 0;
+  return byte >= low && byte <= high;
+}
+
+/** The number of bytes in the character at `at`. */
+export function charLength(text: string, at: number): number {
+  const lead = text.charCodeAt(at);
+  if (!(lead >= 0xc2 && lead <= 0xf4)) return 1;
+  // The second byte's range rules out overlong forms, surrogates and all beyond U+10FFFF.
+  const low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  if (!continues(text, at + 1, low, high)) return 1;
+  if (lead < 0xe0) return 2;
+  if (!continues(text, at + 2)) return 1;
+  if (lead < 0xf0) return 3;
+  return continues(text, at + 3) ? 4 : 1;
+}
+
+/** Where the character that ends at `end` starts. */
+export function charStart(text: string, end: number): number {
+  for (let length = 2; length <= 4 && length <= end; length++) {
+    if (!continues(text, end - length + 1)) break;
+    if (charLength(text, end - length) === length) return end - length;
+  }
+  return end - 1;
+}
+
+/** The character at `at`; for an invalid byte, that byte. */
+export function codePointAt(text: string, at: number): number {
+  const lead = text.charCodeAt(at);
+  if (lead < 0x80) return lead;
+  const length = charLength(text, at);
+  if (length === 1) return lead;
+  let point = lead & (0x7f >> length);
+  for (let i = 1; i < length; i++) point = (point << 6) | (text.charCodeAt(at + i) & 0x3f);
+  return point;
+}
+
+export function isValidUtf8(text: string): boolean {
+  if (isAscii(text)) return true;
+  for (let at = 0; at < text.length;) {
+    const length = charLength(text, at);
+    if (length === 1 && text.charCodeAt(at) > 0x7f) return false;
+    at += length;
+  }
+  return true;
+}
+
+/** Like bash, this also encodes surrogates and values of up to 31 bits. */
+export function encodeChar(codePoint: number): string {
+  if (codePoint < 0x80) return String.fromCharCode(codePoint);
+  let tail = '';
+  let rest = codePoint;
+  let room = 0x40;
+  do {
+    tail = String.fromCharCode(0x80 | (rest & 0x3f)) + tail;
+    rest >>>= 6;
+    room >>= 1;
+  } while (rest >= room);
+  return String.fromCharCode((0x100 - 2 * room) | rest) + tail;
+}
+
+export function countChars(text: string): number {
+  if (isAscii(text)) return text.length;
+  let count = 0;
+  for (let at = 0; at < text.length; count++) {
+    at += text.charCodeAt(at) < 0x80 ? 1 : charLength(text, at);
+  }
+  return count;
+}
+
+/** The offset `count` characters after `from`, or the end of the text. */
+export function skipChars(text: string, from: number, count: number): number {
+  let at = from;
+  for (let left = count; left > 0 && at < text.length; left--) {
+    at += text.charCodeAt(at) < 0x80 ? 1 : charLength(text, at);
+  }
+  return Math.min(at, text.length);
+}
+
+/** Encodes a JavaScript string. */
+export function toBytes(text: string): string {
+  return text.replace(/[^\0-\x7f]/gu, (char) => encodeChar(char.codePointAt(0) ?? 0));
+}
+
+function mapChars(bytes: string, map: (char: string) => string, invalid: string | null): string {
+  return bytes.replace(/[\x80-\xff]+/g, (run) => {
+    let result = '';
+    for (let at = 0; at < run.length;) {
+      const length = charLength(run, at);
+      result += length > 1 ? map(String.fromCodePoint(codePointAt(run, at))) : (invalid ?? run[at]);
+      at += length;
+    }
+    return result;
+  });
+}
+
+/** Decodes to a JavaScript string; invalid bytes become U+FFFD. */
+export function fromBytes(bytes: string): string {
+  return mapChars(bytes, (char) => char, String.fromCharCode(0xfffd));
+}
+
+/** As in C, a character whose other case is several characters stays as it is. */
+function changeCase(bytes: string, utf8: boolean, change: (text: string) => string): string {
+  if (isAscii(bytes)) return change(bytes);
+  const ascii = bytes.replace(/[A-Za-z]+/g, change);
+  if (!utf8) return ascii;
+  const changeChar = (char: string): string => {
+    const changed = change(char);
+    return toBytes(changed.length === char.length ? changed : char);
+  };
+  return mapChars(ascii, changeChar, null);
+}
+
+export function upperCase(bytes: string, utf8: boolean): string {
+  return changeCase(bytes, utf8, (text) => text.toUpperCase());
+}
+
+export function lowerCase(bytes: string, utf8: boolean): string {
+  return changeCase(bytes, utf8, (text) => text.toLowerCase());
+}
