@@ -1,0 +1,28 @@
+import { defaultOptions, optionGroup, type Options } from '../options.ts';
+
+/** `bash` also stands for `sh`, which differs by the `posix` option. */
+export type Dialect = 'bash' | 'osh' | 'ysh';
+
+/** What the shell's state contributes to parsing. It is read afresh for each command. */
+export interface ParseContext {
+  readonly options: Options;
+  readonly aliases: Map<string, string>;
+  readonly dialect: Dialect;
+  isFunction(name: string): boolean;
+}
+
+/** Input that must not be read beyond the end of the current command. */
+export interface LineInput {
+  readonly name: string;
+  /** The next line with its newline, or null at the end. */
+  readLine(continuing: boolean): string | null;
+}
+
+/** The context in which a new shell would parse, for code that is read but not run. */
+export function staticContext(dialect: Dialect): ParseContext {
+  const options = defaultOptions();
+  if (dialect === 'ysh') for (const name of optionGroup('ysh:all')) options[name] = true;
+  // The script may turn this on before it needs it, and only running it would tell.
+  else options.extglob = true;
+  return { options, aliases: new Map(), dialect, isFunction: () => false };
+}
