@@ -1,17 +1,11 @@
 /** What a variable can hold. OSH's start-up imports this file, so the rarer types live elsewhere. */
 
+import { Float } from '../../lang/data/data.ts';
 import { AssocArray } from './assoc-array.ts';
 import type { Int } from './int.ts';
 import { ShellArray } from './shell-array.ts';
 
-/** A bare JavaScript number is always an Int, so a Float needs a box. */
-export class Float {
-  readonly value: number;
-
-  constructor(value: number) {
-    this.value = value;
-  }
-}
+export { Float };
 
 export type List = Value[];
 export type Dict = Map<string, Value>;

@@ -1,0 +1,43 @@
+/** The values that the data languages can spell. */
+
+/** A bare JavaScript number is always an Int, so a Float needs a box. */
+export class Float {
+  // Declared rather than defined: a field that starts as undefined would box the double twice.
+  declare readonly value: number;
+
+  constructor(value: number) {
+    this.value = value;
+  }
+}
+
+/** Typed data, whose containers may also hold values of type `Extra`. */
+export type Data<Extra = never> =
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | Float
+  | Extra
+  | Data<Extra>[]
+  | Map<string, Data<Extra>>;
+
+/** Malformed input. The offsets are into the text that was being decoded. */
+export class DecodeError {
+  constructor(
+    readonly message: string,
+    readonly start: number,
+    readonly end: number,
+    /** The name of the token that was missing, if that is what went wrong. */
+    readonly missing: string | null = null,
+  ) {}
+}
+
+/** A value that a format cannot hold. */
+export class EncodeError {
+  constructor(
+    readonly message: string,
+    /** The container that holds itself, if that is what went wrong. */
+    readonly cycle: object | null = null,
+  ) {}
+}

@@ -1,0 +1,231 @@
+/** Reads JSON and JSON8, keeping key order, 64-bit integers and bytes. */
+
+import { type Data, DecodeError, Float } from './data.ts';
+import { intFromDigits } from './numbers.ts';
+import { StringDecoder } from './string-decoder.ts';
+
+export const NESTING_LIMIT = 10_000;
+
+const END = -1;
+const KEY_CACHE_SIZE = 512;
+
+/** Keys repeat, and a string that has been seen before already knows its hash. */
+const recentKeys: string[] = new Array<string>(KEY_CACHE_SIZE).fill('');
+
+const powersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+
+function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39;
+}
+
+export class JsonDecoder extends StringDecoder {
+  constructor(
+    text: string,
+    /** Also accept J8 strings, comments, unquoted keys and trailing commas. */
+    private readonly j8: boolean,
+  ) {
+    super(text);
+  }
+
+  /** Skips white space, and says whether any text is left. */
+  hasMore(): boolean {
+    return this.peek() !== END;
+  }
+
+  /** Reads the next value, and leaves the position just after it. */
+  value(depth = 0): Data {
+    const byte = this.peek();
+    if (byte === 0x22) return this.string();
+    if (byte === 0x7b) return this.dict(depth + 1);
+    if (byte === 0x5b) return this.list(depth + 1);
+    if (isDigit(byte) || byte === 0x2d) return this.number();
+    if (byte === 0x74) return this.word('true', true);
+    if (byte === 0x66) return this.word('false', false);
+    if (byte === 0x6e) return this.word('null', null);
+    return (this.j8 ? this.j8String() : null) ?? this.expected('a value');
+  }
+
+  /** Reads a value that must be all there is. */
+  document(): Data {
+    const value = this.value();
+    return this.hasMore() ? this.expected('the end of the input') : value;
+  }
+
+  private byteAt(at: number): number {
+    return at < this.text.length ? this.text.charCodeAt(at) : END;
+  }
+
+  private peek(): number {
+    const text = this.text;
+    for (let at = this.at; at < text.length; at++) {
+      const byte = text.charCodeAt(at);
+      if (byte === 0x20 || byte === 0x0a || byte === 0x09 || byte === 0x0d) continue;
+      if (byte !== 0x23 || !this.j8) {
+        this.at = at;
+        return byte;
+      }
+      at = text.indexOf('\n', at);
+      if (at < 0) break;
+    }
+    this.at = text.length;
+    return END;
+  }
+
+  private expected(what: string, token: string | null = null): never {
+    const found = /^(?:\w+|[\xc2-\xf4][\x80-\xbf]*|[^])/.exec(
+      this.text.slice(this.at, this.at + 20),
+    );
+    const got = found === null ? 'the end of the input' : `'${found[0]}'`;
+    const end = this.at + (found?.[0].length ?? 0);
+    throw new DecodeError(`expected ${what}, got ${got}`, this.at, end, token);
+  }
+
+  private word(spelling: string, value: boolean | null): boolean | null {
+    if (!this.text.startsWith(spelling, this.at)) this.expected('a value');
+    this.at += spelling.length;
+    return value;
+  }
+
+  private string(): string {
+    const text = this.text;
+    const start = this.at + 1;
+    for (let at = start; at < text.length; at++) {
+      const byte = text.charCodeAt(at);
+      if (byte === 0x22) {
+        this.at = at + 1;
+        return text.slice(start, at);
+      }
+      if (byte === 0x5c || byte < 0x20 || byte > 0x7f) break;
+    }
+    this.at = start;
+    return this.stringBody('json');
+  }
+
+  private key(): string {
+    if (this.peek() !== 0x22) return this.j8Key();
+    const text = this.text;
+    const start = this.at + 1;
+    let hash = 0;
+    for (let at = start; at < text.length; at++) {
+      const byte = text.charCodeAt(at);
+      if (byte === 0x22) {
+        this.at = at + 1;
+        return this.cachedKey(start, at - start, hash & (KEY_CACHE_SIZE - 1));
+      }
+      if (byte === 0x5c || byte < 0x20 || byte > 0x7f) break;
+      hash = (Math.imul(hash, 31) + byte) | 0;
+    }
+    return this.string();
+  }
+
+  private cachedKey(start: number, length: number, bucket: number): string {
+    const text = this.text;
+    const known = recentKeys[bucket];
+    if (known.length === length) {
+      let same = 0;
+      while (same < length && known.charCodeAt(same) === text.charCodeAt(start + same)) same++;
+      if (same === length) return known;
+    }
+    return (recentKeys[bucket] = text.slice(start, start + length));
+  }
+
+  private j8Key(): string {
+    const quoted = this.j8 ? this.j8String() : null;
+    if (quoted !== null) return quoted;
+    const name = /[A-Za-z_]\w*/y;
+    name.lastIndex = this.at;
+    const match = this.j8 ? name.exec(this.text) : null;
+    if (match === null) this.expected('a key in double quotes');
+    this.at = name.lastIndex;
+    return match[0];
+  }
+
+  private open(depth: number): void {
+    if (depth > NESTING_LIMIT) {
+      throw new DecodeError(`nested more than ${NESTING_LIMIT} levels deep`, this.at, this.at + 1);
+    }
+    this.at++;
+  }
+
+  private list(depth: number): Data[] {
+    this.open(depth);
+    if (this.peek() === 0x5d) {
+      this.at++;
+      return [];
+    }
+    const items = [this.value(depth)];
+    while (this.peek() === 0x2c) {
+      this.at++;
+      if (this.j8 && this.peek() === 0x5d) break;
+      items.push(this.value(depth));
+    }
+    if (this.peek() !== 0x5d) this.expected("',' or ']'", 'RBracket');
+    this.at++;
+    // A short array that has grown holds room for sixteen more items.
+    return items.length > 1 && items.length < 12 ? items.slice() : items;
+  }
+
+  private dict(depth: number): Map<string, Data> {
+    this.open(depth);
+    const dict = new Map<string, Data>();
+    for (let more = this.peek() !== 0x7d; more;) {
+      const key = this.key();
+      if (this.peek() !== 0x3a) this.expected("':'", 'Colon');
+      this.at++;
+      dict.set(key, this.value(depth));
+      if (this.peek() !== 0x2c) break;
+      this.at++;
+      more = !this.j8 || this.peek() !== 0x7d;
+    }
+    if (this.peek() !== 0x7d) this.expected("',' or '}'", 'RBrace');
+    this.at++;
+    return dict;
+  }
+
+  /** Skips one or more digits, and appends them to `sum`. */
+  private digits(sum: number): number {
+    let at = this.at;
+    let byte = this.byteAt(at);
+    if (!isDigit(byte)) this.expected('a digit');
+    for (; isDigit(byte); byte = this.byteAt(++at)) sum = sum * 10 + (byte - 0x30);
+    this.at = at;
+    return sum;
+  }
+
+  private number(): number | bigint | Float {
+    const start = this.at;
+    const negative = this.byteAt(start) === 0x2d;
+    const first = negative ? ++this.at : start;
+    let sum = this.digits(0);
+    if (this.at > first + 1 && this.byteAt(first) === 0x30) {
+      throw new DecodeError('a number cannot start with 0', start, this.at);
+    }
+    const point = this.at;
+    if (this.byteAt(point) === 0x2e) {
+      this.at++;
+      sum = this.digits(sum);
+    }
+    if ((this.byteAt(this.at) | 0x20) === 0x65) {
+      const sign = this.byteAt(++this.at);
+      if (sign === 0x2b || sign === 0x2d) this.at++;
+      this.digits(0);
+      return new Float(Number(this.text.slice(start, this.at)));
+    }
+    if (this.at - first > 15) return this.longNumber(start, this.at === point);
+    if (this.at === point) return negative ? 0 - sum : sum;
+    // Both operands are exact, so the quotient is correctly rounded.
+    return new Float((negative ? -sum : sum) / powersOfTen[this.at - point - 1]);
+  }
+
+  private longNumber(start: number, whole: boolean): number | bigint | Float {
+    const spelling = this.text.slice(start, this.at);
+    const value = whole ? intFromDigits(spelling) : new Float(Number(spelling));
+    if (value === null)
+      throw new DecodeError('this integer needs more than 64 bits', start, this.at);
+    return value;
+  }
+}
+
+export function decodeJson(text: string, j8: boolean): Data {
+  return new JsonDecoder(text, j8).document();
+}

@@ -1,0 +1,41 @@
+/** Numbers to and from text. */
+
+/** The shortest text that reads back as the same Float, and never looks like an Int. */
+export function formatFloat(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf';
+  const size = Math.abs(value);
+  if (size === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
+  if (size >= 1e16 || size < 1e-4) return value.toExponential().replace(/(?<=[+-])\d$/, '0$&');
+  return Number.isInteger(value) ? `${value}.0` : `${value}`;
+}
+
+/** Null if the value needs more than 64 bits. */
+export function narrowInt(value: bigint): number | bigint | null {
+  if (BigInt.asIntN(64, value) !== value) return null;
+  const small = Number(value);
+  return Number.isSafeInteger(small) ? small : value;
+}
+
+/** Reads an optional sign and decimal digits; null if they need more than 64 bits. */
+export function intFromDigits(digits: string): number | bigint | null {
+  return digits.length < 16 ? Number(digits) + 0 : narrowInt(BigInt(digits));
+}
+
+const intText = /^[ \t\r\n]*[+-]?\d+(?:_\d+)*[ \t\r\n]*$/;
+const floatText =
+  /^[ \t\r\n]*[+-]?(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d+)?[ \t\r\n]*$/;
+
+export function looksLikeInt(text: string): boolean {
+  return intText.test(text);
+}
+
+/** A decimal integer, which may have blanks around it and underscores within it. */
+export function parseInteger(text: string): number | bigint | null {
+  if (!intText.test(text)) return null;
+  return intFromDigits(text.includes('_') ? text.replaceAll('_', '') : text);
+}
+
+export function parseDecimal(text: string): number | null {
+  if (!floatText.test(text)) return null;
+  return Number(text.includes('_') ? text.replaceAll('_', '') : text);
+}
