@@ -1,0 +1,15 @@
+/** A compiled command. It gives its exit status, or a Flow to say that control is leaving. */
+export type Run = () => number;
+
+/** All are negative. The status waits in `shell.status`, and a loop count in `shell.loopsLeft`. */
+export enum Flow {
+  Break = -1,
+  Continue = -2,
+  Return = -3,
+}
+
+/** Puts off compiling until the code first runs, as most branches of a script never do. */
+export function lazily(compile: () => Run): Run {
+  let run: Run | null = null;
+  return () => (run ??= compile())();
+}

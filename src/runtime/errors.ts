@@ -1,0 +1,66 @@
+import type { Site } from '../lang/text/source.ts';
+
+/** How much of the program an error ends. */
+export enum Reach {
+  /** The command fails, and the next one runs. */
+  Command,
+  /** The rest of the top-level command is dropped. */
+  Line,
+  /** A shell that is not interactive exits. */
+  Shell,
+}
+
+export interface ErrorDetails {
+  status?: number;
+  /** Where to point; by default, at the running command. */
+  site?: Site | null;
+  hint?: string | null;
+  reach?: Reach;
+}
+
+/** A fault of the script, as opposed to a bug of the shell. */
+export class ShellError extends Error {
+  status: number;
+  site: Site | null;
+  hint: string | null;
+  reach: Reach;
+
+  constructor(message: string, details: ErrorDetails = {}) {
+    super(message);
+    this.status = details.status ?? 1;
+    this.site = details.site ?? null;
+    this.hint = details.hint ?? null;
+    this.reach = details.reach ?? Reach.Line;
+  }
+}
+
+/** Unwinds to the end of the shell or subshell. */
+export class Exit extends Error {
+  constructor(readonly status: number) {
+    super();
+  }
+}
+
+/** The exit that errexit asks for. YSH's `try` catches it. */
+export class ErrExit extends Exit {
+  constructor(
+    status: number,
+    readonly site: Site | null,
+  ) {
+    super(status);
+  }
+}
+
+/** Ctrl-C in an interactive shell: unwinds to the prompt. */
+export class Interrupt extends Error {}
+
+/** Fails the running command. */
+export function fail(message: string, status: number = 1): never {
+  throw new ShellError(message, { status, reach: Reach.Command });
+}
+
+/** Gives an error a place, unless it has a nearer one. */
+export function locate(error: unknown, site: Site): unknown {
+  if (error instanceof ShellError) error.site ??= site;
+  return error;
+}

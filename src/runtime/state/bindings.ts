@@ -1,0 +1,133 @@
+import { AssocArray } from '../value/assoc-array.ts';
+import { ShellArray } from '../value/shell-array.ts';
+import { Attr, type Cell } from './cell.ts';
+import { Module, type LocalFrame, type Scope } from './scope.ts';
+
+/** What a subshell that runs in place has changed, so that it can be undone. */
+export interface Journal {
+  readonly depth: number;
+  readonly originals: Map<Cell, Cell>;
+}
+
+/** Which cell a name means: globals, and the locals that hide them for the length of a call. */
+export class Bindings {
+  readonly main = new Module();
+  module = this.main;
+  frame: LocalFrame | null = null;
+  /** Function calls and temporary bindings each open a level. */
+  depth = 0;
+  /** The level of the innermost function call. */
+  functionDepth = 0;
+  /** Not zero while every assignment needs attention: for allexport, or a journal. */
+  writeFlags = 0;
+  journal: Journal | null = null;
+  /** The environment for children, until an exported variable changes. */
+  environment: string[] | null = null;
+  private readonly levels: Cell[][] = [[]];
+
+  /** For code compiled while a YSH frame is active. */
+  private readonly byName: Scope = {
+    fixed: () => null,
+    reader: (name) => () => this.find(name).value,
+  };
+
+  /** The scope for code that is compiled now, such as the argument of `eval`. */
+  get scope(): Scope {
+    return this.frame === null ? this.module : this.byName;
+  }
+
+  /** The cell to read. */
+  find(name: string): Cell {
+    return this.frame?.find(name) ?? this.module.fixed(name);
+  }
+
+  /** The cell to assign. */
+  target(name: string): Cell {
+    return this.frame?.target(name) ?? this.module.fixed(name);
+  }
+
+  /** Every variable, with or without a value, in order of name. */
+  all(): Cell[] {
+    const cells = [...this.module.cells.values()].filter((cell) => cell.exists);
+    return cells.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  openLevel(): void {
+    if (++this.depth === this.levels.length) this.levels.push([]);
+  }
+
+  closeLevel(): void {
+    const depth = this.depth--;
+    const bound = this.levels[depth];
+    for (let cell = bound.pop(); cell !== undefined; cell = bound.pop()) {
+      if (cell.depth !== depth) continue;
+      const { value, flags } = cell;
+      this.reveal(cell);
+      if ((flags & Attr.Keep) === 0) continue;
+      this.willChange(cell);
+      cell.value = value;
+      cell.flags |= flags & ~(Attr.Keep | Attr.Temporary);
+      this.changed(cell);
+    }
+  }
+
+  /** Hides the variable behind a new, empty one until level `depth` closes. */
+  bind(cell: Cell, depth: number): Cell {
+    if (this.journal !== null && depth <= this.journal.depth) this.willChange(cell);
+    const binding = this.bindingAt(cell, depth);
+    if (binding.depth === depth) return binding;
+    binding.hidden = binding.copy();
+    binding.value = undefined;
+    binding.flags &= Attr.Export | Attr.Watched;
+    binding.depth = depth;
+    this.levels[depth].push(cell);
+    return binding;
+  }
+
+  /** The binding that code at level `depth` sees. */
+  bindingAt(cell: Cell, depth: number): Cell {
+    let binding = cell;
+    while (binding.depth > depth && binding.hidden !== null) binding = binding.hidden;
+    return binding;
+  }
+
+  /** Drops the innermost binding. */
+  reveal(cell: Cell): void {
+    const hidden = cell.hidden;
+    if (hidden === null) return;
+    const flags = cell.flags | hidden.flags;
+    cell.takeFrom(hidden);
+    if ((flags & Attr.Export) !== 0) this.environment = null;
+    if ((flags & Attr.Watched) !== 0) cell.watcher?.();
+  }
+
+  watch(name: string, watcher: () => void): void {
+    const cell = this.main.fixed(name);
+    cell.watcher = watcher;
+    cell.flags |= Attr.Watched;
+  }
+
+  /** Call before any change to a cell, other than a plain store. */
+  willChange(cell: Cell): void {
+    if ((cell.flags & Attr.Export) !== 0) this.environment = null;
+    const journal = this.journal;
+    if (journal === null || cell.depth > journal.depth || journal.originals.has(cell)) return;
+    journal.originals.set(cell, cell.copy());
+    const value = cell.value;
+    if (value instanceof ShellArray || value instanceof AssocArray) cell.value = value.copy();
+  }
+
+  /** Call after it. */
+  changed(cell: Cell): void {
+    if ((cell.flags & Attr.Export) !== 0) this.environment = null;
+    cell.watcher?.();
+  }
+
+  rollBack(journal: Journal): void {
+    for (const [cell, original] of journal.originals) {
+      if ((cell.flags & Attr.Export) !== 0) this.environment = null;
+      cell.takeFrom(original);
+      this.changed(cell);
+    }
+  }
+}

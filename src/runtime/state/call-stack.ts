@@ -1,0 +1,38 @@
+import type { Site } from '../../lang/text/source.ts';
+
+/** One running function, proc or sourced file. */
+export interface CallFrame {
+  /** The function's name, or `source`. */
+  readonly name: string;
+  readonly kind: 'function' | 'source';
+  /** The file that holds the running code. */
+  readonly file: string;
+  /** The command that made the call. */
+  readonly site: Site | null;
+  readonly args: readonly string[];
+  readonly caller: CallFrame | null;
+}
+
+/** A row of FUNCNAME, BASH_SOURCE and BASH_LINENO. */
+export interface StackEntry {
+  name: string;
+  file: string;
+  line: number;
+}
+
+export function lineOf(site: Site | null): number {
+  return site === null ? 0 : site.source.lineAt(site.span.start);
+}
+
+export function listFrames(top: CallFrame | null): CallFrame[] {
+  const frames: CallFrame[] = [];
+  for (let frame = top; frame !== null; frame = frame.caller) frames.push(frame);
+  return frames;
+}
+
+/** Innermost first. A script run from a file is the last entry, `main`. */
+export function stackEntries(top: CallFrame | null, script: string | null): StackEntry[] {
+  const entries = listFrames(top).map(({ name, file, site }) => ({ name, file, line: lineOf(site) }));
+  if (script !== null) entries.push({ name: 'main', file: script, line: 0 });
+  return entries;
+}

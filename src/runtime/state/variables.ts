@@ -1,0 +1,260 @@
+import type { Options } from '../../lang/options.ts';
+import { fail, ShellError } from '../errors.ts';
+import { AssocArray } from '../value/assoc-array.ts';
+import { add, type Int } from '../value/int.ts';
+import { ShellArray, textOf, type Scalar } from '../value/shell-array.ts';
+import type { Value } from '../value/value.ts';
+import { Bindings } from './bindings.ts';
+import { Attr, Computed, Reference, type Cell, type Stored } from './cell.ts';
+
+/** A subscript means a key or a number, depending on the array that it meets. */
+export interface Subscript {
+  key(): string;
+  index(): Int;
+}
+
+/** A variable or one element, after namerefs have been followed. */
+export interface Place {
+  cell: Cell;
+  subscript: string | null;
+}
+
+/** What assignment needs from the rest of the interpreter. */
+export interface Evaluator {
+  arithmetic(text: string): Int;
+  /** For a subscript that comes as text, as in `read 'a[$i]'`. */
+  subscript(text: string): Subscript;
+  changeCase(text: string, flags: number): string;
+  /** The text of a YSH value. */
+  stringify(value: Value): string | undefined;
+  warn(message: string): void;
+}
+
+const longestChain = 8;
+const zero: Subscript = { key: () => '0', index: () => 0 };
+
+/** Reading and assigning variables, with all that their attributes mean. */
+export class Variables extends Bindings {
+  constructor(
+    private readonly options: Options,
+    readonly evaluator: Evaluator,
+  ) {
+    super();
+  }
+
+  get(name: string): string | undefined {
+    return this.textOf(this.find(name).value);
+  }
+
+  set(name: string, value: Scalar): void {
+    this.assign(this.target(name), value);
+  }
+
+  setArray(name: string, values: readonly Scalar[]): void {
+    this.store(this.writable(this.target(name)), ShellArray.of(values));
+  }
+
+  /** Assigns to `name` or `name[subscript]`, given as text. */
+  setReference(text: string, value: Scalar): void {
+    const reference = Reference.parse(text) ?? fail(`'${text}': not a valid identifier`);
+    const cell = this.target(reference.name);
+    if (reference.subscript === null) this.assign(cell, value);
+    else this.assignElement(cell, this.evaluator.subscript(reference.subscript), value);
+  }
+
+  /** Null if namerefs lead in a circle. */
+  follow(reference: Reference, writing: boolean): Place | null {
+    for (let hops = 0; hops < longestChain; hops++) {
+      let cell = writing ? this.target(reference.name) : this.find(reference.name);
+      if (cell.value === reference && cell.depth > 0) {
+        // `local -n x=x` refers to the global.
+        this.evaluator.warn(`${cell.name}: circular name reference`);
+        cell = this.bindingAt(cell, 0);
+      }
+      if (!(cell.value instanceof Reference)) return { cell, subscript: reference.subscript };
+      if (reference.subscript !== null) {
+        const place = this.follow(cell.value, writing);
+        return place && { cell: place.cell, subscript: reference.subscript };
+      }
+      reference = cell.value;
+    }
+    const message = `${reference.name}: circular name reference`;
+    if (this.options.strict_nameref) throw new ShellError(message);
+    this.evaluator.warn(message);
+    return null;
+  }
+
+  /** The variable at the end of a chain of namerefs. */
+  resolve(cell: Cell): Cell {
+    return cell.value instanceof Reference ? (this.follow(cell.value, true)?.cell ?? cell) : cell;
+  }
+
+  valueOf(stored: Stored): Value | undefined {
+    if (typeof stored !== 'object') return stored;
+    if (stored instanceof Computed) return stored.get();
+    if (!(stored instanceof Reference)) return stored;
+    const place = this.follow(stored, false);
+    if (place === null) return undefined;
+    const value = this.valueOf(place.cell.value);
+    if (place.subscript === null) return value;
+    if (place.subscript === '@' || place.subscript === '*') return this.listOf(value).join(' ');
+    return this.elementOf(value, this.evaluator.subscript(place.subscript), place.cell.name);
+  }
+
+  /** What `$name` gives: for an array, its element 0. */
+  scalarOf(stored: Stored): Scalar | undefined {
+    if (typeof stored === 'string' || typeof stored === 'number') return stored;
+    const value = this.valueOf(stored);
+    if (value === undefined || typeof value === 'string' || typeof value === 'number') return value;
+    if (value instanceof ShellArray) return value.at(0);
+    return value instanceof AssocArray ? value.at('0') : this.evaluator.stringify(value);
+  }
+
+  textOf(stored: Stored): string | undefined {
+    const scalar = this.scalarOf(stored);
+    return scalar === undefined ? scalar : textOf(scalar);
+  }
+
+  /** What `"${name[@]}"` gives. */
+  listOf(stored: Stored): string[] {
+    const value = this.valueOf(stored);
+    if (value instanceof ShellArray || value instanceof AssocArray) return value.values();
+    if (Array.isArray(value)) return value.map((item) => this.textOf(item) ?? '');
+    const text = this.textOf(value);
+    return text === undefined ? [] : [text];
+  }
+
+  elementOf(stored: Stored, subscript: Subscript, name: string): Scalar | undefined {
+    const value = stored instanceof ShellArray ? stored : this.valueOf(stored);
+    if (value instanceof AssocArray) return value.at(subscript.key());
+    if (value === undefined && (this.resolve(this.find(name)).flags & Attr.Assoc) !== 0) {
+      subscript.key();
+      return undefined;
+    }
+    let index = subscript.index();
+    if (Array.isArray(value)) return this.scalarOf(value.at(Number(index)));
+    const isArray = value instanceof ShellArray;
+    if (index < 0 && isArray) index = add(index, value.end);
+    if (index >= 0) return isArray ? value.at(index) : index === 0 ? this.scalarOf(value) : undefined;
+    this.evaluator.warn(`${name}: bad array subscript`);
+    return undefined;
+  }
+
+  assign(cell: Cell, value: Scalar, append: boolean = false): void {
+    if ((cell.flags | this.writeFlags) === 0 && !append) cell.value = value;
+    else this.assignWithAttributes(cell, value, append);
+  }
+
+  assignElement(cell: Cell, subscript: Subscript, value: Scalar, append: boolean = false): void {
+    cell = this.writable(cell);
+    if (cell.value instanceof Computed) return cell.value.set?.(textOf(value), subscript.key());
+    if ((cell.flags & Attr.Assoc) !== 0) {
+      const key = subscript.key();
+      if (key === '') throw new ShellError(`${cell.name}: bad array subscript`);
+      const assoc = this.assocIn(cell);
+      assoc.set(key, this.convert(cell, value, append ? assoc.at(key) : undefined));
+    } else {
+      const given = subscript.index();
+      const array = this.arrayIn(cell);
+      const index = given < 0 ? add(given, array.end) : given;
+      if (index < 0) throw new ShellError(`${cell.name}[${given}]: bad array subscript`);
+      array.set(index, this.convert(cell, value, append ? array.at(index) : undefined));
+    }
+    cell.watcher?.();
+  }
+
+  /** Replaces the whole value of a cell that `writable` gave. */
+  store(cell: Cell, value: Stored): void {
+    this.willChange(cell);
+    cell.value = value;
+    cell.flags &= ~(Attr.Declared | Attr.Typed | Attr.Computed | Attr.AnyArray);
+    if (value instanceof ShellArray) cell.flags |= Attr.Array;
+    else if (value instanceof AssocArray) cell.flags |= Attr.Assoc;
+    else if (this.options.allexport) cell.flags |= Attr.Export;
+    this.changed(cell);
+  }
+
+  /** Follows namerefs to a variable that may be changed. */
+  writable(cell: Cell): Cell {
+    if ((cell.flags & (Attr.NameRef | Attr.ReadOnly)) === 0) return cell;
+    if (cell.value instanceof Reference) {
+      const place = this.follow(cell.value, true);
+      if (place?.subscript !== null) {
+        throw new ShellError(`'${cell.value.text}': not a valid identifier`);
+      }
+      cell = place.cell;
+    }
+    if ((cell.flags & Attr.ReadOnly) !== 0) throw new ShellError(`${cell.name}: readonly variable`);
+    return cell;
+  }
+
+  /** The cell's indexed array, ready to be changed. A string becomes its element 0. */
+  arrayIn(cell: Cell): ShellArray {
+    this.willChange(cell);
+    if (cell.value instanceof ShellArray) return cell.value;
+    const array = ShellArray.of(this.listOf(cell.value));
+    cell.flags &= ~Attr.NameRef;
+    this.store(cell, array);
+    return array;
+  }
+
+  assocIn(cell: Cell): AssocArray {
+    this.willChange(cell);
+    if (cell.value instanceof AssocArray) return cell.value;
+    const assoc = new AssocArray();
+    const first = this.scalarOf(cell.value);
+    if (first !== undefined) assoc.set('0', first);
+    this.store(cell, assoc);
+    return assoc;
+  }
+
+  /** Applies `-i`, `-l` and `-u` to a value, after appending it to `old`. */
+  convert(cell: Cell, value: Scalar, old: Scalar | undefined): Scalar {
+    if ((cell.flags & Attr.Integer) !== 0) {
+      const number = this.integerOf(value);
+      const sum = old === undefined ? number : add(this.integerOf(old), number);
+      return typeof sum === 'number' ? sum : `${sum}`;
+    }
+    const joined = old === undefined ? value : textOf(old) + textOf(value);
+    if ((cell.flags & Attr.AnyCase) === 0) return joined;
+    return this.evaluator.changeCase(textOf(joined), cell.flags);
+  }
+
+  unset(cell: Cell): void {
+    if ((cell.flags & Attr.ReadOnly) !== 0) fail(`${cell.name}: cannot unset: readonly variable`);
+    this.willChange(cell);
+    const temporary = (cell.flags & Attr.Temporary) !== 0;
+    const staysLocal = cell.depth === this.functionDepth || this.options.localvar_unset;
+    if (cell.depth > 0 && (temporary || !staysLocal)) return this.reveal(cell);
+    cell.value = undefined;
+    cell.flags &= Attr.Watched;
+    this.changed(cell);
+  }
+
+  private integerOf(value: Scalar): Int {
+    return typeof value === 'number' ? value : this.evaluator.arithmetic(value);
+  }
+
+  private assignWithAttributes(cell: Cell, value: Scalar, append: boolean): void {
+    if (cell.value instanceof Reference) {
+      const place = this.follow(cell.value, true);
+      if (place === null) throw new ShellError(`${cell.name}: cannot assign through the nameref`);
+      if (place.subscript === null) return this.assign(place.cell, value, append);
+      const subscript = this.evaluator.subscript(place.subscript);
+      return this.assignElement(place.cell, subscript, value, append);
+    }
+    const { flags } = this.writable(cell);
+    if ((flags & Attr.AnyArray) !== 0) {
+      if (this.options.strict_array) throw new ShellError(`${cell.name}: is an array, not a string`);
+      return this.assignElement(cell, zero, value, append);
+    }
+    if ((flags & Attr.NameRef) !== 0) {
+      const reference = Reference.parse(textOf(value));
+      if (reference === null) throw new ShellError(`'${value}': not a valid identifier`);
+      return this.store(cell, reference);
+    }
+    const converted = this.convert(cell, value, append ? this.scalarOf(cell.value) : undefined);
+    if (cell.value instanceof Computed) cell.value.set?.(textOf(converted), null);
+    else this.store(cell, converted);
+  }
+}

@@ -1,0 +1,131 @@
+/** A 64-bit integer: a number while that is exact, and a bigint only beyond. */
+export type Int = number | bigint;
+
+const max = Number.MAX_SAFE_INTEGER;
+
+export function fromBigInt(value: bigint): Int {
+  const wrapped = BigInt.asIntN(64, value);
+  return wrapped >= -max && wrapped <= max ? Number(wrapped) : wrapped;
+}
+
+export function add(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const sum = a + b;
+    if (sum <= max && sum >= -max) return sum;
+  }
+  return fromBigInt(BigInt(a) + BigInt(b));
+}
+
+export function subtract(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const difference = a - b;
+    if (difference <= max && difference >= -max) return difference;
+  }
+  return fromBigInt(BigInt(a) - BigInt(b));
+}
+
+// Adding 0, here and below, turns -0 into 0.
+export function multiply(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const product = a * b;
+    if (product <= max && product >= -max) return product + 0;
+  }
+  return fromBigInt(BigInt(a) * BigInt(b));
+}
+
+/** Rounds toward zero. The caller rules out a zero divisor. */
+export function divide(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') return (a - (a % b)) / b + 0;
+  return fromBigInt(BigInt(a) / BigInt(b));
+}
+
+export function remainder(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') return (a % b) + 0;
+  return fromBigInt(BigInt(a) % BigInt(b));
+}
+
+/** The caller rules out a negative exponent. */
+export function power(base: Int, exponent: Int): Int {
+  let result: Int = 1;
+  for (let rest = exponent; rest > 0; rest = shiftRight(rest, 1)) {
+    if (bitAnd(rest, 1) === 1) result = multiply(result, base);
+    base = multiply(base, base);
+  }
+  return result;
+}
+
+export function negate(a: Int): Int {
+  return subtract(0, a);
+}
+
+const word = 2 ** 32;
+
+function shiftCount(count: Int): number {
+  return typeof count === 'number' ? count & 63 : Number(count & 63n);
+}
+
+export function shiftLeft(a: Int, count: Int): Int {
+  const bits = shiftCount(count);
+  if (bits < 31) return multiply(a, 1 << bits);
+  return fromBigInt(BigInt(a) << BigInt(bits));
+}
+
+export function shiftRight(a: Int, count: Int): Int {
+  const bits = shiftCount(count);
+  if (typeof a !== 'number') return fromBigInt(a >> BigInt(bits));
+  if (bits > 30) return Math.floor(a / 2 ** bits);
+  return (a | 0) === a ? a >> bits : Math.floor(a / (1 << bits));
+}
+
+// JavaScript's bitwise operators see 32 bits, so a wider number is handled in two halves.
+function high(a: number): number {
+  return Math.floor(a / word);
+}
+
+function joinHalves(upper: number, lower: number): Int {
+  const joined = upper * word + (lower >>> 0);
+  return joined < -max ? BigInt(joined) : joined;
+}
+
+export function bitAnd(a: Int, b: Int): Int {
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) & BigInt(b));
+  return (a | 0) === a && (b | 0) === b ? a & b : joinHalves(high(a) & high(b), a & b);
+}
+
+export function bitOr(a: Int, b: Int): Int {
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) | BigInt(b));
+  return (a | 0) === a && (b | 0) === b ? a | b : joinHalves(high(a) | high(b), a | b);
+}
+
+export function bitXor(a: Int, b: Int): Int {
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) ^ BigInt(b));
+  return (a | 0) === a && (b | 0) === b ? a ^ b : joinHalves(high(a) ^ high(b), a ^ b);
+}
+
+export function bitNot(a: Int): Int {
+  return subtract(-1, a);
+}
+
+/** The value of a short decimal number in its one plain spelling, such as `-12` but not `012`. */
+export function plainInt(text: string): number | undefined {
+  const length = text.length;
+  if (length === 0 || length > 15) return undefined;
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (start === length || (length > 1 && text.charCodeAt(start) === 48)) return undefined;
+  let value = 0;
+  for (let i = start; i < length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return start === 0 ? value : -value;
+}
+
+/** A decimal operand of a builtin: blanks, a sign and leading zeros are allowed. */
+export function parseDecimal(text: string): Int | undefined {
+  const plain = plainInt(text);
+  if (plain !== undefined) return plain;
+  if (!/^[ \t-\r]*[-+]?\d+[ \t]*$/.test(text)) return undefined;
+  const value = BigInt(text.trim());
+  return value === BigInt.asIntN(64, value) ? fromBigInt(value) : undefined;
+}

@@ -1,0 +1,123 @@
+import { add, type Int } from './int.ts';
+
+/** A shell string. The result of arithmetic stays a number until its text is needed. */
+export type Scalar = string | number;
+
+export function textOf(scalar: Scalar): string {
+  return typeof scalar === 'string' ? scalar : `${scalar}`;
+}
+
+/** An indexed array. It is a plain list until its gaps would waste too much memory. */
+export class ShellArray {
+  private dense: (Scalar | undefined)[] = [];
+  private sparse: Map<Int, Scalar> | null = null;
+  /** The keys of `sparse`, in order, once someone has asked. */
+  private sorted: Int[] | null = null;
+  size = 0;
+  /** One more than the highest index. */
+  end: Int = 0;
+
+  static of(values: readonly Scalar[]): ShellArray {
+    const array = new ShellArray();
+    array.dense = values.slice();
+    array.size = array.end = values.length;
+    return array;
+  }
+
+  at(index: Int): Scalar | undefined {
+    if (this.sparse !== null) return this.sparse.get(index);
+    return typeof index === 'number' && index < this.dense.length ? this.dense[index] : undefined;
+  }
+
+  get(index: Int): string | undefined {
+    const value = this.at(index);
+    return value === undefined ? value : textOf(value);
+  }
+
+  set(index: Int, value: Scalar): void {
+    const dense = this.dense;
+    if (typeof index === 'number' && index < dense.length) {
+      if (dense[index] === undefined) this.size++;
+      dense[index] = value;
+    } else if (this.sparse === null && index < 4096 + this.size * 32) {
+      while (dense.length < index) dense.push(undefined);
+      this.end = dense.push(value);
+      this.size++;
+    } else {
+      this.setSparse(index, value);
+    }
+  }
+
+  push(value: Scalar): void {
+    this.set(this.end, value);
+  }
+
+  delete(index: Int): void {
+    if (this.at(index) === undefined) return;
+    this.size--;
+    if (this.sparse === null) {
+      const dense = this.dense;
+      dense[Number(index)] = undefined;
+      while (dense.length > 0 && dense[dense.length - 1] === undefined) dense.pop();
+      this.end = dense.length;
+      return;
+    }
+    this.sparse.delete(index);
+    if (add(index, 1) === this.end) {
+      if (this.sorted !== null) this.sorted.pop();
+      this.end = add(this.indices().at(-1) ?? -1, 1);
+    } else {
+      this.sorted = null;
+    }
+  }
+
+  indices(): readonly Int[] {
+    if (this.sparse !== null) {
+      return (this.sorted ??= [...this.sparse.keys()].sort((a, b) => (a < b ? -1 : 1)));
+    }
+    const indices: number[] = [];
+    for (let i = 0; i < this.dense.length; i++) if (this.dense[i] !== undefined) indices.push(i);
+    return indices;
+  }
+
+  /** Up to `limit` values, starting with the first whose index is at least `from`. */
+  values(from: Int = 0, limit: number = Infinity): string[] {
+    const values: string[] = [];
+    if (this.sparse !== null) {
+      for (const index of this.indices()) {
+        if (index >= from && values.length < limit) values.push(this.get(index) ?? '');
+      }
+    }
+    for (let i = Number(from); i < this.dense.length && values.length < limit; i++) {
+      const value = this.dense[i];
+      if (value !== undefined) values.push(textOf(value));
+    }
+    return values;
+  }
+
+  copy(): ShellArray {
+    const copy = new ShellArray();
+    copy.dense = this.dense.slice();
+    copy.sparse = this.sparse && new Map(this.sparse);
+    copy.size = this.size;
+    copy.end = this.end;
+    return copy;
+  }
+
+  private setSparse(index: Int, value: Scalar): void {
+    const sparse = (this.sparse ??= new Map());
+    if (this.dense.length > 0) {
+      this.dense.forEach((item, i) => item === undefined || sparse.set(i, item));
+      this.dense = [];
+    }
+    sparse.set(index, value);
+    if (sparse.size === this.size) return;
+    this.size = sparse.size;
+    if (index < this.end) {
+      this.sorted = null;
+    } else {
+      this.sorted?.push(index);
+      this.end = add(index, 1);
+    }
+  }
+}
