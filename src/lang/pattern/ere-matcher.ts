@@ -1,0 +1,158 @@
+import { lowerCase } from '../text/utf8.ts';
+import { isWord } from './bracket.ts';
+import { lengthAt, pointAt, startBefore } from './char-set.ts';
+import type { Ere } from './ere.ts';
+import defer * as native from './ere-native.ts';
+import type { Step } from './ere-program.ts';
+import { Op, Program } from './ere-program.ts';
+import type { Anchor, EreNode, EreOptions } from './ere-syntax.ts';
+import { EreParser } from './ere-syntax.ts';
+
+/** How often an expression runs before it is worth translating for the engine. */
+const HOT = 16;
+
+/**
+ * Tries every path through the automaton, greedy ones first, and keeps the first that goes
+ * furthest. That gives POSIX's longest match with glibc's groups. No split is tried twice at one
+ * offset, so the time is linear in the text.
+ */
+export class Matcher implements Ere {
+  readonly groups: number;
+  private readonly root: EreNode;
+  private readonly program: Program;
+  private uses = 0;
+  private shortcut: ((text: string) => string[] | null | undefined) | null = null;
+
+  /** A bit for each split at each offset from `origin` on; the first `dirty` words are in use. */
+  private tried = new Int32Array(16);
+  private dirty = 0;
+  private origin = 0;
+  /** Stands in for `tried` when the outcome also depends on what groups hold. */
+  private readonly triedWithGroups = new Set<string>();
+
+  constructor(
+    pattern: string,
+    private readonly options: EreOptions,
+  ) {
+    const parser = new EreParser(pattern, options);
+    this.root = parser.choice();
+    this.groups = parser.groups;
+    this.program = new Program(this.root);
+  }
+
+  capture(text: string): string[] | null {
+    if (++this.uses === HOT) this.shortcut = native.translate(this.root, this.options);
+    const quick = this.shortcut?.(text);
+    if (quick !== undefined) return quick;
+    const slots = this.exec(text, 0);
+    if (!slots) return null;
+    const texts: string[] = [];
+    for (let i = 0; i < slots.length; i += 2) {
+      texts.push(slots[i] < 0 ? '' : text.slice(slots[i], slots[i + 1]));
+    }
+    return texts;
+  }
+
+  exec(text: string, from: number): number[] | null {
+    const { start } = this.program;
+    const { utf8, newline } = this.options;
+    const anchored = start.op === Op.Anchor && start.anchor === '^' && !newline;
+    const slots = new Array<number>(2 * this.groups + 2).fill(-1);
+    this.tried.fill(0, 0, this.dirty);
+    this.dirty = 0;
+    this.origin = from;
+    for (let at = from; at <= (anchored ? 0 : text.length); at += lengthAt(text, at, utf8)) {
+      if (start.set && start.set.step(text, at, utf8) < 0) continue;
+      if (this.triedWithGroups.size > 0) this.triedWithGroups.clear();
+      slots[0] = at;
+      const found = this.longestFrom(text, at, slots);
+      if (found) return found;
+    }
+    return null;
+  }
+
+  private longestFrom(text: string, start: number, slots: number[]): number[] | null {
+    const { utf8 } = this.options;
+    // What to go back to: splits with the offset that they had, and saves with the old value.
+    const steps: Step[] = [];
+    const offsets: number[] = [];
+    let best: number[] | null = null;
+    for (let step = this.program.start, at = start; ;) {
+      switch (step.op) {
+        case Op.Set:
+          at = step.set?.step(text, at, utf8) ?? -1;
+          break;
+        case Op.Split:
+          if (this.firstVisit(step.number, at, slots)) {
+            steps.push(step);
+            offsets.push(at);
+          } else at = -1;
+          break;
+        case Op.Save:
+          steps.push(step);
+          offsets.push(slots[step.number]);
+          slots[step.number] = at;
+          break;
+        case Op.Anchor:
+          if (!this.holds(step.anchor, text, at)) at = -1;
+          break;
+        case Op.Reference:
+          at = this.repeatGroup(text, at, slots[2 * step.number], slots[2 * step.number + 1]);
+          break;
+        case Op.Accept:
+          if (!best || at > best[1]) best = slots.with(1, at);
+          if (at === text.length) return best;
+          at = -1;
+      }
+      step = step.next;
+      while (at < 0) {
+        const back = steps.pop();
+        const offset = offsets.pop() ?? -1;
+        if (!back) return best;
+        if (back.op === Op.Save) slots[back.number] = offset;
+        else at = offset;
+        step = back.other;
+      }
+    }
+  }
+
+  private firstVisit(split: number, at: number, slots: number[]): boolean {
+    const { referenced, splits } = this.program;
+    if (referenced.size > 0) {
+      const key = [split, at, ...slots.filter((_, slot) => referenced.has(slot >> 1))].join();
+      return !this.triedWithGroups.has(key) && this.triedWithGroups.add(key).size > 0;
+    }
+    const index = (at - this.origin) * splits + split;
+    const word = Math.floor(index / 32);
+    if (word >= this.dirty) this.extendTried(word + 1);
+    const before = this.tried[word];
+    return (this.tried[word] = before | (1 << (index % 32))) !== before;
+  }
+
+  private extendTried(words: number): void {
+    this.dirty = words;
+    if (words <= this.tried.length) return;
+    const larger = new Int32Array(2 * words);
+    larger.set(this.tried);
+    this.tried = larger;
+  }
+
+  private repeatGroup(text: string, at: number, start: number, end: number): number {
+    if (start < 0 || end < start) return -1;
+    const { ignoreCase, utf8 } = this.options;
+    const fold = (part: string): string => (ignoreCase ? lowerCase(part, utf8) : part);
+    const after = at + end - start;
+    return fold(text.slice(at, after)) === fold(text.slice(start, end)) ? after : -1;
+  }
+
+  private holds(anchor: Anchor, text: string, at: number): boolean {
+    const { utf8, newline = false } = this.options;
+    if (anchor === '^') return at === 0 || (newline && text[at - 1] === '\n');
+    if (anchor === '$') return at === text.length || (newline && text[at] === '\n');
+    if (anchor === '`' || anchor === "'") return at === (anchor === '`' ? 0 : text.length);
+    const before = at > 0 && isWord(pointAt(text, startBefore(text, at, utf8), utf8));
+    const after = at < text.length && isWord(pointAt(text, at, utf8));
+    if (before === after) return anchor === 'B';
+    return anchor === 'b' || anchor === (after ? '<' : '>');
+  }
+}
