@@ -1,0 +1,52 @@
+// The steps of the build, in order. docs/building.md explains them.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { applets } from '../src/applets/list.ts';
+import { attachPayload, packPayload, type Payload } from '../src/applets/tools/payload.ts';
+import { bundleShell } from './chunks.ts';
+import { linkNative } from './native.ts';
+import { addSnapshots, v8Flags } from './snapshots.ts';
+import { bundleTools } from './tools.ts';
+import { BuildError, digest, executablePath, readTree, workFolder } from './workspace.ts';
+
+async function build(shellOnly: boolean): Promise<void> {
+  const chunkFolder = join(workFolder, 'chunks');
+  for (const folder of [chunkFolder, dirname(executablePath)])
+    mkdirSync(folder, { recursive: true });
+  const [chunks, tools] = await Promise.all([bundleShell(), bundleTools(shellOnly)]);
+  const base = await linkNative();
+
+  const payload: Payload = new Map([
+    ['v8-flags', Buffer.from(v8Flags)],
+    ['tools.js.br', tools],
+  ]);
+  for (const applet of applets) {
+    const engine = applet.engine === 'node' ? 'node' : applet.profile;
+    payload.set(`applet/${applet.name}`, Buffer.from(engine));
+  }
+  chunks.forEach((source, index) => {
+    payload.set(`chunk/${index}`, Buffer.from(source));
+    writeFileSync(join(chunkFolder, `${index}.js`), source); // for reading stack traces
+  });
+  for (const [path, data] of readTree('src/runtime/stdlib'))
+    payload.set(`files/stdlib/${path}`, data);
+
+  const stampPath = join(workFolder, 'stamp');
+  const stamp = digest([base, packPayload(payload)]);
+  const built = existsSync(executablePath) && existsSync(stampPath);
+  if (built && readFileSync(stampPath, 'utf8') === stamp) return;
+  await addSnapshots(base, payload);
+  attachPayload(base, payload, executablePath);
+  writeFileSync(stampPath, stamp);
+}
+
+try {
+  const { values } = parseArgs({ options: { 'shell-only': { type: 'boolean', default: false } } });
+  await build(values['shell-only']);
+} catch (error) {
+  const reportedByEsbuild = error instanceof Error && 'errors' in error;
+  if (error instanceof BuildError) console.error(`build: ${error.message}`);
+  else if (!reportedByEsbuild) throw error;
+  process.exit(1);
+}

@@ -1,0 +1,35 @@
+// Bundles the applets that run on Node.
+import { build } from 'esbuild';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { brotliCompressSync, constants } from 'node:zlib';
+import { ignoreDefer } from './defer-plugin.ts';
+import { root, workFolder } from './workspace.ts';
+
+const lastBundle = join(workFolder, 'tools.js.br');
+
+/** A compressed function of `require`, which packed-entry.cjs calls. */
+export async function bundleTools(mayReuse: boolean): Promise<Buffer> {
+  if (mayReuse && existsSync(lastBundle)) return readFileSync(lastBundle);
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ['src/applets/tools/main.ts'],
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    target: 'node24',
+    minifyWhitespace: true,
+    legalComments: 'none',
+    // Libraries ask where they are in order to find files that a bundle does not have.
+    define: { 'import.meta.url': '"file:///oils-for-unix/tools.js"' },
+    banner: { js: '(function (require) {' },
+    footer: { js: '})' },
+    write: false,
+    plugins: ignoreDefer,
+  });
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 4 };
+  const compressed = brotliCompressSync(outputFiles[0].contents, { params });
+  writeFileSync(lastBundle, compressed);
+  return compressed;
+}

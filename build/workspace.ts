@@ -1,0 +1,68 @@
+// Where the build reads and writes, and how it avoids doing a step twice.
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+
+export const root = dirname(import.meta.dirname);
+export const executablePath = join(root, 'dist/oils-for-unix');
+
+/** Results that belong to this checkout. */
+export const workFolder = join(root, '.cache');
+
+/** Results named by their inputs, which several checkouts can share. */
+const cacheFolder = resolve(process.env.OILS_BUILD_CACHE ?? workFolder);
+
+/** A failure that its message explains in full. */
+export class BuildError extends Error {}
+
+export function digest(inputs: Iterable<string | Buffer>): string {
+  const hash = createHash('sha1');
+  for (const input of inputs) hash.update(`${input.length}:`).update(input);
+  return hash.digest('hex').slice(0, 16);
+}
+
+/** The path of a cached file. If it is missing, `make` first writes it to the path that it is given. */
+export async function cached(
+  name: string,
+  inputs: Iterable<string | Buffer>,
+  make: (output: string) => Promise<void>,
+): Promise<string> {
+  const path = join(cacheFolder, `${digest(inputs)}-${name}`);
+  if (existsSync(path)) return path;
+  mkdirSync(cacheFolder, { recursive: true });
+  const unfinished = join(cacheFolder, `unfinished-${process.pid}-${name}`);
+  try {
+    await make(unfinished);
+    renameSync(unfinished, path);
+  } finally {
+    rmSync(unfinished, { force: true });
+  }
+  return path;
+}
+
+/** Every file below a folder of the project, by its path from there. */
+export function readTree(folder: string): Map<string, Buffer> {
+  const top = join(root, folder);
+  if (!existsSync(top)) return new Map();
+  const paths = readdirSync(top, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  return new Map(paths.sort().map((path) => [relative(top, path), readFileSync(path)]));
+}
+
+/** Runs a program, and shows what it printed only if it fails. */
+export function run(program: string, args: string[], env = process.env): Promise<void> {
+  return new Promise((done, fail) => {
+    const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+    let output = '';
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (data: Buffer) => (output += data.toString()));
+    }
+    child.on('error', fail);
+    child.on('close', (status, signal) => {
+      if (status === 0) done();
+      else fail(new BuildError(`${program} failed (${signal ?? status})\n${output.trimEnd()}`));
+    });
+  });
+}

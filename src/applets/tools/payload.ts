@@ -1,0 +1,89 @@
+/**
+ * The payload is a table of named, read-only files in the last segment of the executable, where
+ * the kernel maps it along with the code. native/payload.cc reads it.
+ *
+ * It is a count; then for each file, in order of name, the offset and size of its name and of its
+ * data; then the names and the data. Numbers have 32 bits.
+ */
+import * as fs from 'node:fs';
+
+export type Payload = Map<string, Buffer>;
+
+const countSize = 4;
+const entrySize = 16;
+const dataAlignment = 16;
+
+export function packPayload(payload: Payload): Buffer {
+  const files = [...payload].map(([name, data]) => ({ name: Buffer.from(name), data }));
+  files.sort((a, b) => a.name.compare(b.name));
+  const table = Buffer.alloc(countSize + files.length * entrySize);
+  table.writeUInt32LE(files.length);
+
+  const parts: Buffer[] = [table];
+  let size = table.length;
+  const append = (bytes: Buffer, field: number, alignment: number): void => {
+    const padding = Buffer.alloc(-size & (alignment - 1));
+    table.writeUInt32LE(size + padding.length, field);
+    table.writeUInt32LE(bytes.length, field + 4);
+    parts.push(padding, bytes);
+    size += padding.length + bytes.length;
+  };
+  files.forEach(({ name }, i) => append(name, countSize + i * entrySize, 1));
+  files.forEach(({ data }, i) => append(data, countSize + i * entrySize + 8, dataAlignment));
+  return Buffer.concat(parts);
+}
+
+export function readPayload(executable: string): Payload {
+  const { offset, size } = findSegment(readRange(executable, 0, elfHeadersSize));
+  const bytes = readRange(executable, offset, size);
+  const slice = (field: number): Buffer => {
+    const start = bytes.readUInt32LE(field);
+    return bytes.subarray(start, start + bytes.readUInt32LE(field + 4));
+  };
+  const fields = Array.from({ length: bytes.readUInt32LE() }, (_, i) => countSize + i * entrySize);
+  return new Map(fields.map((field) => [slice(field).toString(), slice(field + 8)]));
+}
+
+/** Writes a copy of `executable` that carries `payload`. `output` appears whole or not at all. */
+export function attachPayload(executable: string, payload: Payload, output: string): void {
+  const bytes = packPayload(payload);
+  const headers = readRange(executable, 0, elfHeadersSize);
+  const { header, offset } = findSegment(headers);
+  for (const field of [32, 40]) headers.writeBigUInt64LE(BigInt(bytes.length), header + field);
+  // The section table lay beyond the segment, and nothing needs it at run time.
+  headers.fill(0, 40, 48).fill(0, 60, 64);
+
+  const unfinished = `${output}.${process.pid}.unfinished`;
+  try {
+    fs.copyFileSync(executable, unfinished);
+    fs.chmodSync(unfinished, 0o755);
+    fs.truncateSync(unfinished, offset);
+    fs.writeFileSync(unfinished, headers, { flag: 'r+' });
+    fs.appendFileSync(unfinished, bytes);
+    fs.renameSync(unfinished, output);
+  } finally {
+    fs.rmSync(unfinished, { force: true });
+  }
+}
+
+const elfHeadersSize = 4096;
+const loadSegment = 1;
+
+/** The last loaded segment, and where its ELF program header is. */
+function findSegment(headers: Buffer): { header: number; offset: number; size: number } {
+  const u64 = (at: number): number => Number(headers.readBigUInt64LE(at));
+  const all = Array.from({ length: headers.readUInt16LE(56) }, (_, i) => u64(32) + i * 56);
+  const header = Math.max(...all.filter((at) => headers.readUInt32LE(at) === loadSegment));
+  return { header, offset: u64(header + 8), size: u64(header + 32) };
+}
+
+function readRange(path: string, offset: number, size: number): Buffer {
+  const bytes = Buffer.alloc(size);
+  const fd = fs.openSync(path, 'r');
+  try {
+    fs.readSync(fd, bytes, 0, size, offset);
+  } finally {
+    fs.closeSync(fd);
+  }
+  return bytes;
+}

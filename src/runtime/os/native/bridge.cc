@@ -1,0 +1,62 @@
+#include "bridge.h"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <utility>
+
+using namespace v8;
+
+namespace {
+
+std::vector<Shape*> used_shapes;
+
+}  // namespace
+
+double to_double(Local<Value> value) {
+  expect(value->IsNumber(), "a number");
+  return value.As<Number>()->Value();
+}
+
+// Scripts can name any number. Clamping leaves it to the kernel to refuse an absurd one.
+int to_int(Local<Value> value) {
+  double number = to_double(value);
+  return std::isnan(number) ? INT_MAX : std::clamp<double>(number, INT_MIN, INT_MAX);
+}
+
+std::string to_bytes(Local<Value> value) {
+  expect(value->IsString(), "a string");
+  Local<String> text = value.As<String>();
+  std::string bytes(text->Length(), '\0');
+  text->WriteOneByteV2(isolate, 0, bytes.size(), reinterpret_cast<uint8_t*>(bytes.data()));
+  return bytes;
+}
+
+Local<Value> property(Local<Value> object, const char* name) {
+  expect(object->IsObject(), "an object");
+  return object.As<Object>()->Get(context(), to_js(name)).ToLocalChecked();
+}
+
+Local<String> to_js(std::string_view bytes) {
+  if (bytes.size() > size_t(String::kMaxLength)) out_of_memory();
+  auto data = reinterpret_cast<const uint8_t*>(bytes.data());
+  return String::NewFromOneByte(isolate, data, NewStringType::kNormal, bytes.size()).ToLocalChecked();
+}
+
+Local<Array> to_js(LocalVector<Value>& items) {
+  return Array::New(isolate, items.data(), items.size());
+}
+
+Local<DictionaryTemplate> Shape::get() {
+  if (!cached) {
+    auto made = DictionaryTemplate::New(isolate, {names.data(), names.size()});
+    cached = new Global<DictionaryTemplate>(isolate, made);
+    used_shapes.push_back(this);
+  }
+  return cached->Get(isolate);
+}
+
+void forget_templates() {
+  for (Shape* shape : used_shapes) delete std::exchange(shape->cached, nullptr);
+  used_shapes.clear();
+}

@@ -1,0 +1,125 @@
+#include "engine.h"
+
+#include <libplatform/libplatform.h>
+#include <sys/mman.h>
+#include <sys/random.h>
+
+#include "chunks.h"
+#include "node-image.h"
+#include "payload.h"
+
+// Exported by Node, which does not ship the header.
+namespace absl {
+enum class OnDeadlockCycle { kIgnore };
+void SetMutexDeadlockDetectionMode(OnDeadlockCycle);
+}  // namespace absl
+
+using namespace v8;
+
+namespace {
+
+const Calls* const all_calls[] = {&descriptor_calls, &socket_calls,   &file_calls,  &process_calls,
+                                  &signal_calls,     &terminal_calls, &library_calls};
+
+// A snapshot names native things by their position in this list.
+const intptr_t* external_references() {
+  static std::vector<intptr_t> addresses;
+  for (const Calls* calls : all_calls)
+    for (const Call& call : *calls) addresses.push_back(reinterpret_cast<intptr_t>(call.run));
+  addresses.push_back(reinterpret_cast<intptr_t>(run_chunk));
+  add_chunk_sources(addresses);
+  addresses.push_back(0);
+  return addresses.data();
+}
+
+// Hardened services (systemd's MemoryDenyWriteExecute, SELinux) forbid a JIT.
+bool jit_allowed() {
+  int everything = PROT_READ | PROT_WRITE | PROT_EXEC;
+  void* page = mmap(nullptr, 1, everything, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return page != MAP_FAILED && munmap(page, 1) == 0;
+}
+
+std::string flags() {
+  size_t stack_kb = stack_size() / 1024 - 1024;  // the last MB is for native code
+  return std::string(payload::find("v8-flags").value_or("")) +
+         " --stack-size=" + std::to_string(stack_kb) + (jit_allowed() ? "" : " --jitless");
+}
+
+void on_memory_error(const char*, const OOMDetails&) { out_of_memory(); }
+
+void define(Local<Object> object, const char* name, Local<Value> value) {
+  object->Set(context(), to_js(name), value).Check();
+}
+
+Local<Function> to_function(FunctionCallback run) {
+  return Function::New(context(), run, {}, 0, ConstructorBehavior::kThrow).ToLocalChecked();
+}
+
+Local<Value> global(const char* name) {
+  return context()->Global()->Get(context(), to_js(name)).ToLocalChecked();
+}
+
+}  // namespace
+
+Isolate::CreateParams start_v8() {
+  // Node leaves this debugging aid on; it costs a millisecond at the first lock.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
+  std::set_new_handler(out_of_memory);
+  V8::SetFatalMemoryErrorCallback(on_memory_error);
+  V8::SetFatalErrorHandler([](const char*, int, const char* why) { die("internal error: ", why); });
+  // The default source is /dev/urandom, which a chroot may lack.
+  V8::SetEntropySource([](unsigned char* out, size_t size) {
+    return getrandom(out, size, GRND_NONBLOCK) == ssize_t(size);
+  });
+  V8::SetFlagsFromString(flags().c_str());
+  V8::InitializePlatform(platform::NewSingleThreadedDefaultPlatform().release());
+  V8::Initialize();
+
+  Isolate::CreateParams params;
+  params.array_buffer_allocator = ArrayBuffer::Allocator::NewDefaultAllocator();
+  params.external_references = external_references();
+  // The default of 512 MB counts against `ulimit -v` and `-d`.
+  params.constraints.set_code_range_size_in_bytes(64 << 20);
+  params.oom_error_callback = on_memory_error;
+  return params;
+}
+
+void restore_snapshot(std::string_view profile) {
+  auto bytes = payload::find("snapshot/", profile);
+  if (!bytes) die("this executable is damaged: a snapshot is missing");
+  static StartupData blob = {bytes->data(), int(bytes->size())};
+  Isolate::CreateParams params = start_v8();
+  params.snapshot_blob = &blob;
+  isolate = Isolate::New(params);
+  isolate->Enter();
+}
+
+void define_natives() {
+  Local<Object> sys = Object::New(isolate);
+  for (const Calls* calls : all_calls)
+    for (const Call& call : *calls) define(sys, call.name, to_function(call.run));
+  define(context()->Global(), "nativeSys", sys);
+  define(context()->Global(), "nativeRunChunk", to_function(run_chunk));
+}
+
+void set_stack_trace_limit(int frames) {
+  define(global("Error").As<Object>(), "stackTraceLimit", to_js(frames));
+}
+
+void remove_stack_trace_limit() {
+  global("Error").As<Object>()->Delete(context(), to_js("stackTraceLimit")).Check();
+}
+
+void call_global(const char* name, std::span<Local<Value>> args) {
+  Local<Value> function = global(name);
+  if (!function->IsFunction()) die("internal error: no global function ", name);
+  TryCatch thrown(isolate);
+  if (function.As<Function>()->Call(context(), Undefined(isolate), args.size(), args.data()).IsEmpty())
+    die_uncaught(thrown);
+}
+
+void die_uncaught(const TryCatch& thrown) {
+  Local<Value> trace = thrown.StackTrace(context()).FromMaybe(thrown.Exception());
+  String::Utf8Value text(isolate, trace);
+  die("internal error: ", *text ? *text : "uncaught exception");
+}

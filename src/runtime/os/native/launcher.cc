@@ -1,0 +1,54 @@
+// The entry point: picks the engine for the applet that was asked for.
+#include <string.h>
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "host.h"
+#include "node-image.h"
+#include "payload.h"
+
+namespace {
+
+// For each applet the payload names a snapshot, or this.
+constexpr std::string_view node_engine = "node";
+
+std::optional<std::string_view> engine_of(const char* applet) {
+  return applet ? payload::find("applet/", applet) : std::nullopt;
+}
+
+char* called_as(char* path) {
+  char* name = basename(path);
+  return *name == '-' ? name + 1 : name;  // a login shell
+}
+
+bool asks_for_tool(std::string_view applet, char** args) {
+  return (applet == "osh" || applet == "ysh") && args[0] && !strcmp(args[0], "--tool") &&
+         engine_of(args[1]) == node_engine;
+}
+
+// However it was called, a tool sees `PROGRAM APPLET ARGS...`.
+int run_tool(char* program, char* applet, char** args) {
+  std::vector<char*> argv = {program, applet};
+  while (*args) argv.push_back(*args++);
+  argv.push_back(nullptr);
+  return run_node(argv.size() - 1, argv.data());
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  if (argc == 0) return 2;
+  if (payload::is_empty()) run_build_step(argv);
+  if (auto profile = payload::find("bundle-profile")) run_shell(argv, *profile);
+
+  char* applet = called_as(argv[0]);
+  char** args = argv + 1;
+  if (!engine_of(applet) && engine_of(*args)) applet = *args++;
+
+  if (asks_for_tool(applet, args)) return run_tool(argv[0], args[1], args + 2);
+  std::string_view engine = engine_of(applet).value_or("osh");
+  if (engine == node_engine) return run_tool(argv[0], applet, args);
+  run_shell(argv, engine);
+}

@@ -1,0 +1,158 @@
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "bridge.h"
+#include "signals.h"
+
+using namespace v8;
+
+namespace {
+
+rlim_t to_limit(double number) { return number >= 0x1p64 ? RLIM_INFINITY : rlim_t(number); }
+double from_limit(rlim_t limit) { return limit == RLIM_INFINITY ? INFINITY : limit; }
+
+int set_limit(int resource, double soft, double hard) {
+  rlimit limit = {to_limit(soft), to_limit(hard)};
+  return setrlimit(resource, &limit);
+}
+
+// An array of strings as a null-terminated C array.
+struct CStrings {
+  std::vector<std::string> storage;
+  std::vector<char*> pointers;
+
+  explicit CStrings(Local<Value> value) : storage(to_vector(value, to_bytes)) {
+    pointers.reserve(storage.size() + 1);
+    for (std::string& each : storage) pointers.push_back(each.data());
+    pointers.push_back(nullptr);
+  }
+};
+
+// The arguments of spawn and exec, copied out first: after vfork the child must not touch V8.
+struct Program {
+  CString path;
+  CStrings argv, env;
+  std::vector<int> dups, ignored, defaults;
+  std::vector<double> limits;
+  int group, terminal;
+
+  explicit Program(Args args)
+      : path(args[0]),
+        argv(args[1]),
+        env(args[2]),
+        dups(to_vector(property(args[3], "dups"), to_int)),
+        ignored(to_vector(property(args[3], "ignored"), to_int)),
+        defaults(to_vector(property(args[3], "defaults"), to_int)),
+        limits(to_vector(property(args[3], "limits"), to_double)),
+        group(to_int(property(args[3], "group"))),
+        terminal(to_int(property(args[3], "terminal"))) {}
+
+  // Returns only on failure, with the reason.
+  int exec(const SignalsHeld& held) const {
+    if (group >= 0) setpgid(0, group);
+    if (terminal >= 0) tcsetpgrp(terminal, getpgrp());
+    for (size_t i = 0; i + 1 < dups.size(); i += 2) {
+      int from = dups[i], to = dups[i + 1];
+      if ((from == to ? fcntl(to, F_SETFD, 0) : dup2(from, to)) < 0) return errno;
+    }
+    for (int number = 1; number < NSIG; number++)
+      if (caught[number]) signal(number, SIG_DFL);
+    for (int number : defaults) signal(number, SIG_DFL);
+    for (int number : ignored) signal(number, SIG_IGN);
+    for (size_t i = 0; i + 2 < limits.size(); i += 3) set_limit(limits[i], limits[i + 1], limits[i + 2]);
+    held.release();
+    execve(path, argv.pointers.data(), env.pointers.data());
+    return errno;
+  }
+};
+
+// Not posix_spawn: glibc's leaves signals 32 and 33 ignored in the child.
+void sys_spawn(Args args) {
+  Program program(args);
+  SignalsHeld held;
+  volatile int error = 0;
+  pid_t pid = vfork();
+  if (pid == 0) {
+    error = program.exec(held);
+    _exit(127);
+  }
+  if (!error) return reply_status(args, pid);
+  waitpid(pid, nullptr, 0);
+  reply(args, -error);
+}
+
+// The shell may live on after a failed exec, and then needs its handlers back.
+void sys_exec(Args args) {
+  Program program(args);
+  SignalsHeld held;
+  struct sigaction actions[NSIG] = {};
+  for (int number = 1; number < NSIG; number++) sigaction(number, nullptr, &actions[number]);
+  int error = program.exec(held);
+  for (int number = 1; number < NSIG; number++) sigaction(number, &actions[number], nullptr);
+  reply(args, -error);
+}
+
+void sys_fork(Args args) {
+  SignalsHeld held;
+  pid_t pid = fork();
+  // Those signals were the parent's. Writing only when needed saves copying a page.
+  if (pid == 0 && std::ranges::any_of(pending, [](uint8_t set) { return set; }))
+    std::fill_n(pending, NSIG, 0);
+  reply_status(args, pid);
+}
+
+void sys_credentials(Args args) {
+  std::vector<gid_t> groups(std::max(getgroups(0, nullptr), 0));
+  groups.resize(std::max(getgroups(groups.size(), groups.data()), 0));
+  LocalVector<Value> ids(isolate);
+  for (id_t id : {getuid(), geteuid(), getgid(), getegid()}) ids.push_back(to_js(id));
+  for (id_t id : groups) ids.push_back(to_js(id));
+  reply(args, to_js(ids));
+}
+
+void sys_drop_privileges(Args args) {
+  uid_t user = getuid();
+  gid_t group = getgid();
+  reply_status(args, setresgid(group, group, group) < 0 ? -1 : setresuid(user, user, user));
+}
+
+void sys_getrlimit(Args args) {
+  rlimit limit;
+  if (getrlimit(to_int(args[0]), &limit) < 0) return reply_errno(args);
+  reply(args, tuple(from_limit(limit.rlim_cur), from_limit(limit.rlim_max)));
+}
+
+void sys_setrlimit(Args args) {
+  reply_status(args, set_limit(to_int(args[0]), to_double(args[1]), to_double(args[2])));
+}
+
+void sys_times(Args args) {
+  auto micros = [](timeval time) { return time.tv_sec * 1e6 + time.tv_usec; };
+  rusage self, children;
+  getrusage(RUSAGE_SELF, &self);
+  getrusage(RUSAGE_CHILDREN, &children);
+  reply(args, tuple(micros(self.ru_utime), micros(self.ru_stime), micros(children.ru_utime),
+                    micros(children.ru_stime)));
+}
+
+}  // namespace
+
+const Calls process_calls = {
+    {"fork", sys_fork},
+    {"spawn", sys_spawn},
+    {"exec", sys_exec},
+    {"exit", [](Args a) { _exit(to_int(a[0])); }},
+    {"getpid", [](Args a) { reply(a, getpid()); }},
+    {"getppid", [](Args a) { reply(a, getppid()); }},
+    {"getpgid", [](Args a) { reply_status(a, getpgid(to_int(a[0]))); }},
+    {"setpgid", [](Args a) { reply_status(a, setpgid(to_int(a[0]), to_int(a[1]))); }},
+    {"credentials", sys_credentials},
+    {"dropPrivileges", sys_drop_privileges},
+    {"getrlimit", sys_getrlimit},
+    {"setrlimit", sys_setrlimit},
+    {"times", sys_times},
+};

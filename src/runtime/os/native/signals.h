@@ -1,0 +1,26 @@
+// A caught signal only sets a flag, which the shell looks at when it is safe to.
+#pragma once
+#include <signal.h>
+#include <stdint.h>
+
+// Entry n is set when signal n arrives, and entry 0 when any does.
+inline volatile uint8_t pending[NSIG];
+
+inline bool caught[NSIG];
+
+bool any_caught();
+
+// Blocks every signal for as long as it is in scope.
+class SignalsHeld {
+ public:
+  SignalsHeld() {
+    sigset_t all;
+    sigfillset(&all);
+    sigprocmask(SIG_SETMASK, &all, &before);
+  }
+  ~SignalsHeld() { release(); }
+
+  void release() const { sigprocmask(SIG_SETMASK, &before, nullptr); }
+
+  sigset_t before;
+};
