@@ -161,7 +161,7 @@ export function eachOperand(
       if (action(operands[i], i) === false) status = 1;
     } catch (error) {
       if (!(error instanceof ShellError) || error.reach !== Reach.Command) throw error;
-      shell.report(error);
+      shell.complain(error.message, error.hint);
       status = error.status;
     }
   }

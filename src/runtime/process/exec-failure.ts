@@ -1,0 +1,63 @@
+/** What happens when the kernel will not run a command. */
+
+import { Errno, Open } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import { Shell } from '../shell.ts';
+import { startShell } from '../start.ts';
+import { runScript } from '../compile/script.ts';
+import { isDirectory } from '../state/directory.ts';
+import type { Program } from './external.ts';
+
+function firstBytes(path: string): string {
+  const fd = sys.open(path, Open.Read | Open.CloseOnExec, 0);
+  if (fd < 0) return '';
+  const bytes = sys.read(fd, 256);
+  sys.close(fd);
+  return typeof bytes === 'string' ? bytes : '';
+}
+
+const crlfHint = "the script has Windows (CRLF) line ends; convert it with: sed -i 's/\\r$//' FILE";
+const bomHint = "the script starts with a byte order mark (BOM); save it as UTF-8 without one";
+
+export function notFound(shell: Shell, name: string): number {
+  const hint = name.endsWith('\r') ? crlfHint : name.startsWith('\xef\xbb\xbf') ? bomHint : null;
+  shell.report({ site: null, message: `${name}: command not found`, hint });
+  return 127;
+}
+
+export function refuse(shell: Shell, name: string): number {
+  const message = `${name}: restricted: cannot specify '/' in command names`;
+  shell.report({ site: null, message, hint: null });
+  return 1;
+}
+
+/** Reports why `path` did not start, and gives the status for that. */
+export function explain(shell: Shell, path: string, failure: number): number {
+  let reason = sys.strerror(isDirectory(path) ? Errno.EISDIR : -failure);
+  let hint: string | null = null;
+  if (failure === -Errno.ENOENT && sys.mode(path) >= 0) {
+    const interpreter = /^#![ \t]*([^ \t\n]*)/.exec(firstBytes(path))?.[1];
+    reason = `cannot execute: required file not found${interpreter ? `: ${interpreter}` : ''}`;
+    if (interpreter?.endsWith('\r') === true) hint = crlfHint;
+  }
+  shell.report({ site: null, message: `${path}: ${reason}`, hint });
+  return failure === -Errno.ENOENT ? 127 : 126;
+}
+
+/** A file with no `#!` line is a script for this shell, which starts afresh in this process. */
+export function runAsScript(shell: Shell, { path, argv, environment }: Program): number {
+  if (/^[^\n]*\0/.test(firstBytes(path))) {
+    shell.report({ site: null, message: `${path}: cannot execute binary file`, hint: null });
+    return 126;
+  }
+  shell.traps.enterSubshell();
+  shell.fds.closeOlderThan(Infinity);
+  const fresh = new Shell();
+  const dialect = shell.dialect === 'ysh' ? 'osh' : shell.dialect;
+  const executable = shell.vars.get('BASH') ?? shell.name;
+  startShell(fresh, { dialect, executable, environment, pending: shell.pending });
+  fresh.childLimits = shell.childLimits;
+  fresh.name = path;
+  fresh.setPositional(argv.slice(1));
+  return runScript(fresh, { kind: 'file', path });
+}

@@ -1,0 +1,93 @@
+import type { CommandSite } from '../compile/compiler.ts';
+import { callFunction } from '../compile/functions.ts';
+import { Errno } from '../os/constants.ts';
+import { sys, type SpawnPlan } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import type { CommandSlot } from '../state/commands.ts';
+import { childEnvironment } from '../state/environment.ts';
+import defer * as failures from './exec-failure.ts';
+import { Job } from './jobs.ts';
+import { findProgram } from './search.ts';
+import { keyboardSignals, Role, Subshell } from './subshell.ts';
+
+/** A program that has been found, ready to start. */
+export interface Program {
+  readonly path: string;
+  readonly argv: readonly string[];
+  readonly environment: readonly string[];
+}
+
+export function programAt(shell: Shell, path: string, argv: readonly string[]): Program {
+  return { path, argv, environment: [...childEnvironment(shell), `_=${path}`] };
+}
+
+function planFor(shell: Shell, job: Job | null): SpawnPlan {
+  const { traps, jobs } = shell;
+  const placement = job === null ? undefined : jobs.control?.placement(job);
+  return {
+    dups: [],
+    group: placement?.group ?? -1,
+    terminal: placement?.terminal ?? -1,
+    ignored: job?.background === true && placement === undefined ? keyboardSignals : [],
+    defaults: traps.shielded.filter((signal) => traps.actions.get(signal)?.text !== ''),
+    limits: shell.childLimits,
+  };
+}
+
+/** Replaces the shell. If that fails, says why and gives the status. */
+export function execProgram(shell: Shell, program: Program): number {
+  shell.separate();
+  shell.input.release();
+  const { path, argv, environment } = program;
+  const failure = sys.exec(path, argv, environment, planFor(shell, null));
+  return failure === -Errno.ENOEXEC
+    ? failures.runAsScript(shell, program)
+    : failures.explain(shell, path, failure);
+}
+
+/** Whether the running command may take the place of the shell or subshell. */
+export function canReplaceShell(shell: Shell, isLast: boolean): boolean {
+  if (!isLast || !shell.ending || shell.options.no_fork_last) return false;
+  return shell.inPlace !== null || (!shell.traps.armed && shell.atExit.length === 0);
+}
+
+/** Runs `start` in a subshell, and waits. */
+function inChild(shell: Shell, start: () => number): number {
+  shell.separate();
+  const job = new Job(shell.site as CommandSite | null);
+  new Subshell(shell, Role.Foreground, job).start(start);
+  shell.jobs.waitFor(job);
+  return job.statuses()[0];
+}
+
+export function runProgram(shell: Shell, program: Program, replace: boolean): number {
+  if (!replace) shell.separate();
+  const { inPlace, jobs } = shell;
+  if (replace && inPlace === null) return execProgram(shell, program);
+  inPlace?.connectOutput();
+  shell.input.release();
+  const job = inPlace?.job ?? new Job(shell.site as CommandSite | null);
+  const pid = sys.spawn(program.path, program.argv, program.environment, planFor(shell, job));
+  if (pid === -Errno.ENOEXEC) {
+    const asScript = (): number => (shell.separate(), failures.runAsScript(shell, program));
+    return replace ? asScript() : inChild(shell, asScript);
+  }
+  if (pid < 0) return failures.explain(shell, program.path, pid);
+  inPlace?.handOver(pid);
+  jobs.adopt(pid, job);
+  jobs.waitFor(job);
+  return job.statuses()[0];
+}
+
+/** Runs a command that is neither a function nor a builtin. */
+export function runExternal(shell: Shell, slot: CommandSlot, args: string[], last: boolean): number {
+  const argv = [slot.name, ...args];
+  if (shell.restricted && slot.name.includes('/')) return failures.refuse(shell, slot.name);
+  const path = slot.name === '' ? null : findProgram(shell, slot);
+  if (path !== null) {
+    return runProgram(shell, programAt(shell, path, argv), canReplaceShell(shell, last));
+  }
+  const handler = shell.commands.func('command_not_found_handle');
+  if (handler === null) return failures.notFound(shell, slot.name);
+  return inChild(shell, () => callFunction(shell, handler, argv, false));
+}

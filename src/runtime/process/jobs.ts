@@ -1,0 +1,202 @@
+import type { CommandSite } from '../compile/compiler.ts';
+import { Errno, Signal, Wait } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+
+export class Process {
+  /** Null while it runs. */
+  status: number | null = null;
+  /** The signal that ended or stopped it. */
+  signal = 0;
+  stopped = false;
+  dumpedCore = false;
+  onEnd: (() => void) | null = null;
+
+  /** A subshell that ran in place has pid 0. */
+  constructor(readonly pid: number) {}
+
+  record(raw: number): void {
+    this.stopped = (raw & 0xff) === 0x7f;
+    if (raw === 0xffff) return;
+    this.signal = this.stopped ? (raw >> 8) & 0xff : raw & 0x7f;
+    if (this.stopped) return;
+    this.dumpedCore = (raw & 0x80) !== 0;
+    this.status = this.signal === 0 ? (raw >> 8) & 0xff : 128 + this.signal;
+    this.onEnd?.();
+  }
+}
+
+/** The processes of one pipeline. */
+export class Job {
+  readonly processes: Process[] = [];
+  /** Its number in the job table, or 0. */
+  id = 0;
+  /** Its process group, under job control. */
+  group = 0;
+
+  constructor(
+    readonly site: CommandSite | null,
+    public background: boolean = false,
+  ) {}
+
+  get last(): Process {
+    return this.processes[this.processes.length - 1];
+  }
+
+  get done(): boolean {
+    return this.processes.every((process) => process.status !== null);
+  }
+
+  get running(): boolean {
+    return this.processes.some((process) => process.status === null && !process.stopped);
+  }
+
+  statuses(): number[] {
+    return this.processes.map((process) => process.status ?? 128 + process.signal);
+  }
+}
+
+/** Process groups and the terminal. There is none unless `set -m` is in force. */
+export interface JobControl {
+  /** The group that a new process of the job joins (0 for its own), and the terminal or -1. */
+  placement(job: Job): { group: number; terminal: number };
+  /** Called in the shell once the process exists, and in a forked child with its own pid. */
+  joined(job: Job, pid: number): void;
+  /** A foreground job has ended or stopped. */
+  leftForeground(job: Job): void;
+  /** A job has started in the background. */
+  announce(job: Job): void;
+}
+
+/** How many finished background jobs keep their status for a later `wait`. */
+const remembered = 8192;
+
+export class Jobs {
+  /** Background and stopped jobs, oldest first. */
+  table: Job[] = [];
+  /** Background processes that `wait PID` can ask for, even after their job has left the table. */
+  readonly waitable = new Map<number, { process: Process; job: Job | null }>();
+  /** `$!` */
+  lastBackground = 0;
+  control: JobControl | null = null;
+  /** The table is the parent's: it can be listed, but not waited for. */
+  inherited = false;
+  private readonly live = new Map<number, Process>();
+  private ended = 0;
+
+  constructor(private readonly shell: Shell) {}
+
+  /** Records a child that has just started. */
+  adopt(pid: number, job: Job): Process {
+    const process = new Process(pid);
+    this.live.set(pid, process);
+    job.processes.push(process);
+    this.control?.joined(job, pid);
+    return process;
+  }
+
+  /** Gives a job a number and a place in the table. */
+  list(job: Job): void {
+    if (this.inherited) [this.table, this.inherited] = [[], false];
+    if (this.table.length >= 2 * remembered) this.table = this.table.filter((old) => !old.done);
+    job.id = (this.table.at(-1)?.id ?? 0) + 1;
+    this.table.push(job);
+  }
+
+  remove(job: Job): void {
+    const index = this.table.lastIndexOf(job);
+    if (index >= 0) this.table.splice(index, 1);
+  }
+
+  /** Lets the job run on beside the shell. A process substitution is not `listed`. */
+  leaveRunning(job: Job, listed: boolean): void {
+    if (listed) this.list(job);
+    this.lastBackground = job.last.pid;
+    for (const process of job.processes) {
+      this.waitable.set(process.pid, { process, job: listed ? job : null });
+    }
+    for (const [pid, { process }] of this.waitable) {
+      if (this.waitable.size <= 4 * remembered) break;
+      if (process.status !== null) this.waitable.delete(pid);
+    }
+    if (listed) this.control?.announce(job);
+    if (this.shell.traps.handlers.has(Signal.CHLD)) return;
+    this.shell.traps.handle(Signal.CHLD, () => this.reap());
+    this.reap();
+  }
+
+  /** Collects every child that has ended, without waiting. */
+  reap(): void {
+    for (;;) {
+      const result = sys.wait(-1, this.waitOptions() | Wait.NoHang);
+      if (typeof result === 'number' || result[0] === 0) return;
+      this.record(result[0], result[1]);
+    }
+  }
+
+  /** How many children have ended since the last call. */
+  takeEnded(): number {
+    this.reap();
+    const ended = this.ended;
+    this.ended = 0;
+    return ended;
+  }
+
+  /** Waits until some child changes state. False if a signal came first. */
+  waitForAny(): boolean {
+    return this.collect(sys.waitOrSignal(-1, this.waitOptions()));
+  }
+
+  /** Waits for a foreground job. Traps run only afterwards. */
+  waitFor(job: Job, quietly: boolean = false): void {
+    const { traps, pending } = this.shell;
+    if (job.running) {
+      traps.catchFatal(Signal.INT);
+      let interrupted = false;
+      while (job.running) {
+        const changed = this.collect(sys.wait(-1, this.waitOptions()));
+        if (pending[Signal.INT] !== 0 && !traps.actions.has(Signal.INT)) {
+          [interrupted, pending[Signal.INT]] = [true, 0];
+        }
+        if (!changed) traps.dieIfKilled();
+      }
+      // A child that survives Ctrl-C has given it a meaning of its own.
+      const killed = job.processes.some((process) => process.signal === Signal.INT);
+      if (interrupted && killed) pending[0] = pending[Signal.INT] = 1;
+    }
+    if (!quietly) this.reportSignal(job.last);
+    this.control?.leftForeground(job);
+  }
+
+  reportSignal({ signal, stopped, dumpedCore }: Process): void {
+    if (signal === 0 || stopped || signal === Signal.INT || signal === Signal.PIPE) return;
+    this.shell.printError(`${sys.strsignal(signal)}${dumpedCore ? ' (core dumped)' : ''}\n`);
+  }
+
+  enterSubshell(): void {
+    this.inherited = true;
+    this.control = null;
+    this.live.clear();
+    this.waitable.clear();
+  }
+
+  private waitOptions(): number {
+    return this.control === null ? 0 : Wait.Stopped | Wait.Continued;
+  }
+
+  private collect(result: [pid: number, rawStatus: number] | number): boolean {
+    if (typeof result !== 'number') this.record(result[0], result[1]);
+    else if (result === -Errno.EINTR) return false;
+    // There are no children, so someone else has collected them.
+    else for (const pid of this.live.keys()) this.record(pid, 127 << 8);
+    return true;
+  }
+
+  private record(pid: number, raw: number): void {
+    const process = this.live.get(pid);
+    process?.record(raw);
+    if (process === undefined || process.status === null) return;
+    this.live.delete(pid);
+    if (this.shell.traps.actions.has(Signal.CHLD)) this.ended++;
+  }
+}

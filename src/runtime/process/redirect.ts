@@ -1,0 +1,148 @@
+import type { RedirectOp } from '../../lang/syntax/commands.ts';
+import { fail } from '../errors.ts';
+import { Errno, Fcntl, FileType, Open, Seek } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import { Reference } from '../state/cell.ts';
+import { firstPrivate } from './descriptors.ts';
+import { writeAll } from './output.ts';
+
+/** A redirect, once its word has been expanded. */
+export interface Redirection {
+  readonly op: RedirectOp;
+  /** A descriptor, or the variable of `{name}>`. */
+  readonly fd: number | string;
+  /** A path, a descriptor's number, or the text of a here-document. */
+  readonly target: string;
+}
+
+const truncate = Open.Write | Open.Create | Open.Truncate;
+const append = Open.Write | Open.Create | Open.Append;
+const openFlags: Partial<Record<RedirectOp, number>> = {
+  '<': Open.Read,
+  '<>': Open.ReadWrite | Open.Create,
+  '>>': append,
+  '&>>': append,
+};
+
+/** Here-documents up to this size go through a pipe, which is sure to have the room. */
+const smallDocument = 4096;
+
+function failWith(subject: string, failure: number): never {
+  return fail(`${subject}: ${sys.strerror(-failure)}`);
+}
+
+function openDocument(shell: Shell, text: string): number {
+  const ends = text.length <= smallDocument ? sys.pipe() : null;
+  const [reader, writer] = ends === null || typeof ends === 'number' ? [sys.memfd(), -1] : ends;
+  const result = reader < 0 ? reader : writeAll(shell, writer < 0 ? reader : writer, text);
+  if (writer >= 0) sys.close(writer);
+  else sys.lseek(reader, 0, Seek.Start);
+  if (result === 0) return reader;
+  sys.close(reader);
+  return failWith('cannot store the here-document', result);
+}
+
+function openPath(shell: Shell, op: RedirectOp, path: string): number {
+  if (shell.restricted && op !== '<') fail(`${path}: restricted: cannot redirect output`);
+  const socket = path.startsWith('/dev/') ? /^\/dev\/(tcp|udp)\/([^/]+)\/(.+)$/.exec(path) : null;
+  if (socket !== null) {
+    const fd = sys.connect(socket[2], socket[3], socket[1] === 'udp');
+    return typeof fd === 'string' ? fail(`${path}: ${fd}`) : fd;
+  }
+  let flags = openFlags[op] ?? truncate;
+  if (flags === truncate && op !== '>|' && shell.options.noclobber) {
+    const mode = sys.mode(path);
+    if (mode >= 0 && (mode & FileType.Mask) === FileType.Regular) {
+      fail(`${path}: cannot overwrite existing file`);
+    }
+    flags = mode >= 0 ? Open.Write : Open.Write | Open.Create | Open.Exclusive;
+  }
+  for (;;) {
+    const fd = sys.open(path, flags, 0o666);
+    if (fd >= 0) return fd;
+    if (fd !== -Errno.EINTR) return openStandardName(path, fd);
+    shell.traps.dieIfKilled();
+  }
+}
+
+/** Names such as /dev/stderr work even where /dev or /proc is missing. */
+function openStandardName(path: string, failure: number): number {
+  const standard = ['/dev/stdin', '/dev/stdout', '/dev/stderr'].indexOf(path);
+  const fd = standard >= 0 ? standard : Number(/^\/dev\/fd\/(\d+)$/.exec(path)?.[1] ?? -1);
+  const copy = fd < 0 ? -1 : sys.fcntl(fd, Fcntl.Duplicate, 0);
+  return copy >= 0 ? copy : failWith(path, failure);
+}
+
+/** Gives `{name}>` a new descriptor, which outlives the command. */
+function allocate(shell: Shell, name: string, from: number): void {
+  const fd = sys.fcntl(from, Fcntl.Duplicate, firstPrivate);
+  if (fd < 0) failWith(name, fd);
+  if (shell.options.varredir_close) shell.fds.closeOnRestore(fd);
+  shell.vars.setReference(name, fd);
+}
+
+function descriptorIn(shell: Shell, name: string): number {
+  const { vars } = shell;
+  const text = vars.textOf(Reference.parse(name) ?? undefined) ?? '';
+  return /^\d+$/.test(text) ? Number(text) : fail(`${name}: ambiguous redirect`);
+}
+
+function close(shell: Shell, fd: number): void {
+  shell.fds.save(fd);
+  sys.close(fd);
+}
+
+function duplicate(shell: Shell, { op, fd, target }: Redirection): void {
+  if (target === '-') return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd);
+  if (!/^\d+-?$/.test(target)) {
+    if (op === '<&' || fd !== 1) fail(`${target}: ambiguous redirect`);
+    return applyRedirection(shell, { op: '&>', fd, target });
+  }
+  const from = parseInt(target, 10);
+  if (from === fd) return;
+  if (from > 0x7fffffff || !shell.fds.isOpen(from)) failWith(`${from}`, -Errno.EBADF);
+  if (typeof fd === 'string') {
+    allocate(shell, fd, from);
+  } else {
+    shell.fds.save(fd);
+    const result = sys.dup2(from, fd);
+    if (result < 0) failWith(`${fd}`, result);
+  }
+  if (target.endsWith('-')) close(shell, from);
+}
+
+/** Takes effect until the descriptors are restored. */
+export function applyRedirection(shell: Shell, redirection: Redirection): void {
+  const { op, fd, target } = redirection;
+  if (op === '<&' || op === '>&') return duplicate(shell, redirection);
+  if (typeof fd === 'number') shell.fds.save(fd);
+  const opened = op.startsWith('<<') ? openDocument(shell, target) : openPath(shell, op, target);
+  if (opened === fd) {
+    sys.fcntl(fd, Fcntl.SetFd, 0);
+  } else {
+    try {
+      const result = typeof fd === 'string' ? (allocate(shell, fd, opened), 0) : sys.dup2(opened, fd);
+      if (result < 0) failWith(`${fd}`, result);
+    } finally {
+      sys.close(opened);
+    }
+  }
+  if (op.startsWith('&')) duplicate(shell, { op: '>&', fd: 2, target: '1' });
+}
+
+/** Whether a subshell running in place must fork before it applies the redirect. */
+export function needsOwnProcess(shell: Shell, { op, fd, target }: Redirection): boolean {
+  const { inPlace } = shell;
+  if (inPlace === null) return false;
+  if (typeof fd === 'string') return true;
+  if (fd === 1) inPlace.forgetPipe();
+  const isPath = !op.startsWith('<<') && !/^\d+-?$|^-$/.test(op.endsWith('&') ? target : '');
+  if (!isPath || target === '/dev/null') {
+    return inPlace.needsPipe && (fd === 1 || (op.endsWith('&') && parseInt(target, 10) === 1));
+  }
+  // A path may lead to descriptor 1, and opening a device or a named pipe may block.
+  if (inPlace.needsPipe && (op !== '<' || fd === 1)) return true;
+  const mode = sys.mode(target);
+  return mode >= 0 ? (mode & FileType.Mask) !== FileType.Regular : target.startsWith('/dev/');
+}

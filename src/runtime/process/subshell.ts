@@ -1,0 +1,257 @@
+import { statusAfterError } from '../compile/evaluate.ts';
+import type { Run } from '../compile/flow.ts';
+import { Exit, Reach, ShellError } from '../errors.ts';
+import { Errno, Signal } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import type { Journal } from '../state/bindings.ts';
+import type { Cell } from '../state/cell.ts';
+import type { PrivateFd } from './descriptors.ts';
+import { Process, type Job } from './jobs.ts';
+
+export enum Role {
+  /** `( … )` and the last stage of a pipeline: the shell has nothing to do until it ends. */
+  Foreground,
+  /** `$( … )` */
+  Captured,
+  /** An earlier stage: the shell has the later ones to start. */
+  Stage,
+  /** `… &`, a process substitution or a coprocess. */
+  Background,
+}
+
+/** Unwinds the shell out of a subshell whose work a child process has taken over. */
+class HandedOver extends Error {}
+const handedOver = new HandedOver();
+
+/** What an empty pipe is sure to take without blocking. */
+const pipeCapacity = 4096;
+const forkAttempts = 5;
+
+/** The output of a command substitution that has no pipe yet. */
+interface Capture {
+  text: string;
+}
+
+/**
+ * A subshell starts out in the shell's own process, with a journal of what it changes. Before its
+ * first step that could not be undone, or that could keep the shell from other work, it calls
+ * `separate`, which forks: the child carries on from that point, and the shell rolls back. If its
+ * last command is a program, that is spawned directly. So most subshells never fork.
+ */
+export class Subshell {
+  /** Where standard output goes, if not to descriptor 1. */
+  capture: Capture | null;
+  private readonly outer: Subshell | null;
+  private readonly journal: Journal;
+  private readonly undo: (() => void)[] = [];
+  private readonly firstSerial: number;
+  private reader: PrivateFd | null = null;
+  private roomInPipe = pipeCapacity;
+  private isChild = false;
+  private pipeGuarded = false;
+
+  constructor(
+    private readonly shell: Shell,
+    readonly role: Role,
+    readonly job: Job,
+  ) {
+    if (shell.inPlace?.concurrent === true) shell.separate();
+    this.outer = shell.inPlace;
+    const inherited = role === Role.Foreground ? (this.outer?.capture ?? null) : null;
+    this.capture = role === Role.Captured ? { text: '' } : inherited;
+    this.journal = { depth: shell.vars.depth, originals: new Map() };
+    this.firstSerial = shell.fds.serial;
+  }
+
+  get concurrent(): boolean {
+    return this.role >= Role.Stage;
+  }
+
+  /** Runs or starts `body`, and adds its process to the job. */
+  start(body: Run): void {
+    const { shell } = this;
+    const { status, stages, site, lastArg, args, shifted, ending, conditionDepth } = shell;
+    const { loopDepth, tryDepth, traceDepth, subshellDepth } = shell;
+    const outerJournal = shell.vars.journal;
+    const mark = shell.fds.mark;
+    shell.inPlace = this;
+    shell.vars.journal = this.journal;
+    shell.ending = true;
+    shell.tryDepth = 0;
+    shell.subshellDepth++;
+    shell.refresh();
+    try {
+      this.runBody(body);
+    } finally {
+      shell.fds.restore(mark);
+      shell.inPlace = null;
+      for (const step of this.undo.reverse()) step();
+      shell.vars.journal = outerJournal;
+      // Any subshell will do here: watchers only ask whether a change is real.
+      shell.inPlace = this;
+      shell.vars.rollBack(this.journal);
+      shell.inPlace = this.outer;
+      Object.assign(shell, { status, stages, site, lastArg, args, shifted, ending, conditionDepth });
+      Object.assign(shell, { loopDepth, tryDepth, traceDepth, subshellDepth });
+      shell.refresh();
+    }
+  }
+
+  /** Collects what a child writes to the capture. Call it after `start`, with all pipes closed. */
+  drain(): void {
+    if (this.reader === null || this.capture === null) return;
+    this.capture.text += this.shell.input.rest(this.reader.fd);
+    this.shell.fds.discard(this.reader);
+  }
+
+  onLeaving(step: () => void): void {
+    this.undo.push(step);
+  }
+
+  hasChanged(cell: Cell): boolean {
+    return cell.depth > 0 || this.journal.originals.has(cell) || !!this.outer?.hasChanged(cell);
+  }
+
+  /** Returns only in the child. */
+  separate(): void {
+    const writer = this.openPipe();
+    const pid = this.fork();
+    if (pid === 0) return this.becomeChild(writer);
+    if (writer !== null) this.shell.fds.discard(writer);
+    this.handOver(pid);
+  }
+
+  /** Before spawning the last command: makes descriptor 1 lead to the capture. */
+  connectOutput(): void {
+    const writer = this.openPipe();
+    if (writer === null) return;
+    this.shell.fds.connect(writer, 1);
+    this.shell.fds.discard(writer);
+  }
+
+  /** Whether output that reaches descriptor 1 would miss the capture. */
+  get needsPipe(): boolean {
+    return this.capture !== null && this.reader === null;
+  }
+
+  handOver(pid: number): never {
+    this.shell.jobs.adopt(pid, this.job);
+    throw handedOver;
+  }
+
+  /** Before a loop or a read, which may take any time. A signal might be meant for the child. */
+  beforeWaiting(): void {
+    if (this.concurrent || this.shell.traps.armed) this.separate();
+  }
+
+  /** Before writing to a descriptor: a closed pipe must end only the subshell. */
+  beforeWriting(): void {
+    if (this.concurrent) return this.separate();
+    if (this.pipeGuarded) return;
+    this.pipeGuarded = true;
+    const { traps } = this.shell;
+    if (traps.actions.get(Signal.PIPE)?.text !== '') traps.catchFatal(Signal.PIPE);
+  }
+
+  brokenPipe(): void {
+    const { pending } = this.shell;
+    if (pending[Signal.PIPE] === 0) return;
+    pending[Signal.PIPE] = 0;
+    throw new Exit(128 + Signal.PIPE);
+  }
+
+  /** Takes the text if output is captured; else prepares for its writing. */
+  absorb(text: string): boolean {
+    if (this.needsPipe && this.capture !== null) {
+      this.capture.text += text;
+      return true;
+    }
+    this.roomInPipe -= text.length;
+    if (this.role !== Role.Stage || this.roomInPipe < 0) this.beforeWriting();
+    return false;
+  }
+
+  /** A stage's output goes elsewhere from now on, so no room is known to be there. */
+  forgetPipe(): void {
+    this.roomInPipe = 0;
+  }
+
+  private runBody(body: Run): void {
+    const { shell } = this;
+    try {
+      const status = this.statusOf(body);
+      // `$!` needs a real process.
+      if (this.job.background) shell.separate();
+      if (this.isChild) shell.exit(status);
+      const process = new Process(0);
+      process.status = status & 255;
+      this.job.processes.push(process);
+    } catch (error) {
+      if (error !== handedOver) throw error;
+    }
+  }
+
+  private statusOf(body: Run): number {
+    const { shell } = this;
+    try {
+      const { alwaysFork, interactive, jobs, traps } = shell;
+      if (alwaysFork || interactive || jobs.control !== null || traps.hooked) this.separate();
+      const status = body();
+      return status < 0 ? shell.status : status;
+    } catch (error) {
+      if (error === handedOver || (error instanceof CannotFork && !this.isChild)) throw error;
+      return statusAfterError(shell, error);
+    }
+  }
+
+  private openPipe(): PrivateFd | null {
+    if (!this.needsPipe) return null;
+    const [reader, writer] = this.shell.fds.pipe();
+    this.reader = reader;
+    return writer;
+  }
+
+  private fork(): number {
+    this.shell.input.release();
+    for (let attempt = 1; ; attempt++) {
+      const pid = sys.fork();
+      if (pid >= 0) return pid;
+      if (pid !== -Errno.EAGAIN || attempt === forkAttempts) throw new CannotFork(pid);
+      this.shell.jobs.reap();
+      sys.poll([], 0, 25 << attempt);
+    }
+  }
+
+  private becomeChild(writer: PrivateFd | null): void {
+    const { shell } = this;
+    const { fds, jobs } = shell;
+    this.isChild = true;
+    if (writer !== null && this.reader !== null) {
+      fds.vacate(1);
+      sys.dup2(writer.fd, 1);
+      fds.discard(writer);
+      fds.discard(this.reader);
+    }
+    fds.closeOlderThan(this.firstSerial);
+    if (this.hasChanged(shell.vars.find('PATH'))) shell.commands.forgetPaths();
+    const controlled = jobs.control !== null;
+    if (this.role !== Role.Captured) jobs.control?.joined(this.job, sys.getpid());
+    jobs.enterSubshell();
+    shell.inPlace = shell.vars.journal = null;
+    shell.interactive = false;
+    shell.traps.enterSubshell();
+    shell.refresh();
+    if (!this.job.background || controlled) return;
+    for (const signal of keyboardSignals) shell.traps.ignoreQuietly(signal);
+  }
+}
+
+/** Background commands ignore these when there is no job control. */
+export const keyboardSignals = [Signal.INT, Signal.QUIT];
+
+class CannotFork extends ShellError {
+  constructor(failure: number) {
+    super(`cannot fork: ${sys.strerror(-failure)}`, { status: 254, reach: Reach.Shell });
+  }
+}

@@ -1,0 +1,233 @@
+import type { Site } from '../../lang/text/source.ts';
+import { runText, statusAfterError } from '../compile/evaluate.ts';
+import type { Run } from '../compile/flow.ts';
+import { Interrupt } from '../errors.ts';
+import { Signal } from '../os/constants.ts';
+import { Disposition, sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import { lineOf } from '../state/call-stack.ts';
+import { lastSignal } from './signals.ts';
+
+/** The conditions that are not signals. */
+export enum Hook {
+  Exit = 0,
+  Debug = 65,
+  Err = 66,
+  Return = 67,
+}
+
+export interface TrapAction {
+  /** Empty to ignore the signal. */
+  readonly text: string;
+  /** Runs in place of the text, for a YSH block. */
+  readonly run?: Run;
+}
+
+/** Signals that would end the shell before its EXIT trap could run. */
+const fatalSignals = [1, 2, 6, 10, 12, 13, 14, 15, 24, 25, 26];
+
+/** What the shell does when a signal comes, and its EXIT, DEBUG, ERR and RETURN hooks. */
+export class Traps {
+  readonly actions = new Map<number, TrapAction>();
+  /** A subshell lists its parent's traps until it sets one. */
+  inherited: Map<number, TrapAction> | null = null;
+  /** What the shell does, for its own sake, with a signal that has no trap. */
+  readonly handlers = new Map<number, () => void>();
+  /** Signals that the shell ignores for its own sake; children get the default. */
+  readonly shielded: number[] = [];
+  debugging = false;
+  /** Whether any of DEBUG, ERR and RETURN is set. */
+  hooked = false;
+  /** The command that the running trap interrupted, and the status before it. */
+  interruptedSite: Site | null = null;
+  statusBefore: number | null = null;
+  private readonly running = new Set<number>();
+  private readonly quietlyIgnored = new Set<number>();
+  private readonly ignoredOnEntry = new Map<number, boolean>();
+
+  constructor(private readonly shell: Shell) {}
+
+  /** Whether any code is waiting for a signal or for the end of the shell. */
+  get armed(): boolean {
+    for (const action of this.actions.values()) if (action.text !== '') return true;
+    return false;
+  }
+
+  /** POSIX: a script cannot trap or reset a signal that it was started ignoring. */
+  wasIgnored(signal: number): boolean {
+    let ignored = this.ignoredOnEntry.get(signal);
+    ignored ??= sys.sigaction(signal, Disposition.Query) === Disposition.Ignore;
+    this.ignoredOnEntry.set(signal, ignored);
+    return ignored;
+  }
+
+  set(condition: number, action: TrapAction | null): void {
+    const isSignal = condition > 0 && condition <= lastSignal;
+    if (isSignal && this.wasIgnored(condition) && !this.shell.interactive) return;
+    if (action === null) this.actions.delete(condition);
+    else this.actions.set(condition, action);
+    if (isSignal) this.install(condition);
+    if (condition === Hook.Exit && action !== null) {
+      for (const signal of fatalSignals) this.catchFatal(signal);
+    }
+    this.debugging = this.actions.has(Hook.Debug);
+    this.hooked = this.debugging || this.actions.has(Hook.Err) || this.actions.has(Hook.Return);
+    this.shell.refresh();
+  }
+
+  handle(signal: number, handler: () => void): void {
+    this.wasIgnored(signal);
+    this.handlers.set(signal, handler);
+    this.install(signal);
+  }
+
+  shield(signal: number): void {
+    if (this.wasIgnored(signal) || this.shielded.includes(signal)) return;
+    this.shielded.push(signal);
+    this.install(signal);
+  }
+
+  /** From now on the signal ends the shell between commands, and not at once. */
+  catchFatal(signal: number): void {
+    if (this.handlers.has(signal) || this.shielded.includes(signal)) return;
+    if (this.wasIgnored(signal) || this.quietlyIgnored.has(signal)) return;
+    this.handle(signal, () => this.die(signal));
+  }
+
+  /** Ignores the signal, here and in children, until a trap is set for it. */
+  ignoreQuietly(signal: number): void {
+    this.wasIgnored(signal);
+    this.quietlyIgnored.add(signal);
+    sys.sigaction(signal, Disposition.Ignore);
+  }
+
+  /** Acts on the signals that have come. Gives the Flow of a trap that returns or breaks, or 0. */
+  dispatch(): number {
+    const { pending, inPlace } = this.shell;
+    // These traps are the parent's, so they wait for the subshell to end.
+    if (inPlace !== null && this.armed) return 0;
+    pending[0] = 0;
+    for (let signal = 1; signal <= lastSignal; signal++) {
+      if (pending[signal] === 0 || this.running.has(signal)) continue;
+      pending[signal] = 0;
+      const ended = signal === Signal.CHLD ? this.shell.jobs.takeEnded() : 1;
+      if (!this.actions.has(signal)) this.handlers.get(signal)?.();
+      for (let i = 0; i < ended && this.actions.has(signal); i++) {
+        const flow = this.run(signal);
+        // Other signals may have come meanwhile, or been passed over.
+        pending[0] = 1;
+        if (flow < 0) return flow;
+      }
+    }
+    return 0;
+  }
+
+  /** For a blocking call that cannot run traps: acts only on signals that have none. */
+  dieIfKilled(): void {
+    const { pending, inPlace } = this.shell;
+    if (inPlace !== null && this.armed) return;
+    for (const [signal, handler] of this.handlers) {
+      if (pending[signal] === 0 || this.actions.has(signal)) continue;
+      pending[signal] = 0;
+      handler();
+    }
+  }
+
+  /** The first signal that has come and has a trap, or 0. */
+  firstTrapped(): number {
+    const trapped = (came: number, signal: number): boolean =>
+      came !== 0 && signal > 0 && this.actions.has(signal) && !this.running.has(signal);
+    return Math.max(0, this.shell.pending.findIndex(trapped));
+  }
+
+  /** Ends the shell by `signal`, so that its parent can tell. */
+  die(signal: number): never {
+    if (signal === Signal.INT && this.shell.interactive) throw new Interrupt();
+    this.shell.inPlace = null;
+    this.shell.shutDown(this.shell.status);
+    sys.sigaction(signal, Disposition.Default);
+    sys.kill(sys.getpid(), signal);
+    // Process 1 cannot be killed by a signal that it does not catch.
+    return sys.exit(128 + signal);
+  }
+
+  runErr(): number {
+    return this.hooked ? this.run(Hook.Err) : 0;
+  }
+
+  runExit(status: number): void {
+    if (!this.actions.has(Hook.Exit)) return;
+    const { shell } = this;
+    [shell.status, shell.conditionDepth, shell.tryDepth] = [status, 0, 0];
+    try {
+      this.run(Hook.Exit);
+    } catch (error) {
+      statusAfterError(shell, error);
+    }
+  }
+
+  /** Runs the trap, if there is one, leaving `$?` as it was. Gives the trap's status or Flow. */
+  run(condition: number): number {
+    const action = this.actions.get(condition);
+    if (action === undefined || this.running.has(condition)) return 0;
+    const { shell, interruptedSite, statusBefore } = this;
+    const { status, stages, site, lastArg, ending, substitutionStatus } = shell;
+    this.running.add(condition);
+    this.interruptedSite ??= site;
+    this.statusBefore = status;
+    shell.ending = false;
+    try {
+      const line = condition > lastSignal ? lineOf(site) : 1;
+      const result = action.run?.() ?? runText(shell, action.text, 'trap', line);
+      if (result >= 0) Object.assign(shell, { status, stages });
+      return result;
+    } finally {
+      this.running.delete(condition);
+      Object.assign(this, { interruptedSite, statusBefore });
+      Object.assign(shell, { site, lastArg, ending, substitutionStatus });
+    }
+  }
+
+  /** Takes away the hooks that a function does not inherit. Gives what puts them back. */
+  suspendHooks(traced: boolean): () => void {
+    const { errtrace, functrace } = this.shell.options;
+    const hooks = [errtrace ? [] : [Hook.Err], functrace || traced ? [] : [Hook.Debug, Hook.Return]];
+    const saved = hooks.flat().map((hook) => [hook, this.actions.get(hook)] as const);
+    for (const [hook] of saved) this.set(hook, null);
+    return () => {
+      for (const [hook, action] of saved) {
+        if (action !== undefined && !this.actions.has(hook)) this.set(hook, action);
+      }
+    };
+  }
+
+  /** In a new process: ignored signals stay so, and all else returns to its default. */
+  enterSubshell(): void {
+    const changed = [...this.handlers.keys(), ...this.shielded.splice(0)];
+    this.handlers.clear();
+    for (const signal of changed) this.install(signal);
+    this.running.clear();
+    this.statusBefore = null;
+    if (this.actions.size === 0) return;
+    this.inherited ??= new Map(this.actions);
+    this.suspendHooks(false);
+    for (const [condition, action] of this.actions) {
+      if (condition <= lastSignal && action.text !== '') this.set(condition, null);
+    }
+  }
+
+  private install(signal: number): void {
+    const action = this.actions.get(signal);
+    let disposition = Disposition.Default;
+    if (action !== undefined) {
+      // Ignoring SIGCHLD would lose the status of every child.
+      const ignore = action.text === '' && signal !== Signal.CHLD;
+      disposition = ignore ? Disposition.Ignore : Disposition.Catch;
+    } else if (this.handlers.has(signal)) {
+      disposition = Disposition.Catch;
+    } else if (this.shielded.includes(signal)) {
+      disposition = Disposition.Ignore;
+    }
+    sys.sigaction(signal, disposition);
+  }
+}

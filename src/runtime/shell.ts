@@ -1,0 +1,217 @@
+import { defaultOptions, type OptionName, type Options } from '../lang/options.ts';
+import type { Dialect, ParseContext } from '../lang/parse/context.ts';
+import { formatDiagnostic } from '../lang/text/diagnostic.ts';
+import type { Site } from '../lang/text/source.ts';
+import { coreBuiltins, yshBuiltins } from './builtins/table.ts';
+import { makeEvaluator } from './compile/evaluator.ts';
+import type { Run } from './compile/flow.ts';
+import { ErrExit, Exit, type ShellError } from './errors.ts';
+import { Splitter } from './expand/splitter.ts';
+import { sys } from './os/sys.ts';
+import { Descriptors } from './process/descriptors.ts';
+import { Input } from './process/input.ts';
+import { Jobs } from './process/jobs.ts';
+import { writeAll, writeOutput } from './process/output.ts';
+import type { Subshell } from './process/subshell.ts';
+import { Traps } from './process/traps.ts';
+import type { CallFrame } from './state/call-stack.ts';
+import { Commands } from './state/commands.ts';
+import { Directory } from './state/directory.ts';
+import { Locale } from './state/locale.ts';
+import { defineSpecialVariables } from './state/special-variables.ts';
+import { Variables } from './state/variables.ts';
+
+/** The state of one shell. Constructing it touches nothing outside, so a snapshot can hold it. */
+export class Shell implements ParseContext {
+  readonly options: Options = defaultOptions();
+  readonly vars: Variables = new Variables(this.options, makeEvaluator(this));
+  readonly commands = new Commands();
+  readonly aliases = new Map<string, string>();
+  readonly locale: Locale = new Locale(this.vars);
+  readonly directory: Directory = new Directory(this);
+  readonly input: Input = new Input(this);
+  readonly fds: Descriptors = new Descriptors(this.input);
+  readonly jobs: Jobs = new Jobs(this);
+  readonly traps: Traps = new Traps(this);
+
+  dialect: Dialect = 'osh';
+  interactive = false;
+  restricted = false;
+  /** `$0` */
+  name = 'osh';
+  /** The file that the shell was started to run. */
+  script: string | null = null;
+  /** The letters of `$-` that say where commands come from. */
+  inputFlags = '';
+  /** `$$` */
+  pid = 0;
+  /** Entry 0 is set when a caught signal has come. */
+  pending: Uint8Array = new Uint8Array(65);
+  /** Triples of `resource, soft, hard` that only children can live under. */
+  childLimits: number[] = [];
+  /** Environment entries whose names cannot be variables; children still get them. */
+  readonly foreignEnvironment: string[] = [];
+  /** How often code runs before it is turned into JavaScript. */
+  hotAfter = 200;
+  alwaysFork = false;
+  /** Run by the main shell, after its EXIT trap. */
+  readonly atExit: ((status: number) => void)[] = [];
+
+  /** `$?` */
+  status = 0;
+  /** PIPESTATUS; a number for a single command. */
+  stages: number | readonly number[] = 0;
+  /** Of the last command substitution in the running command, or 0. */
+  substitutionStatus = 0;
+  /** `$_` */
+  lastArg = '';
+  /** The running command. */
+  site: Site | null = null;
+  builtinName = '';
+  /** The positional parameters are `args` from index `shifted` on. The array is never changed. */
+  args: readonly string[] = [];
+  shifted = 0;
+  frame: CallFrame | null = null;
+  functionDepth = 0;
+  /** FUNCNEST */
+  functionLimit = Infinity;
+  loopDepth = 0;
+  /** How many more loops a `break N` or `continue N` has to leave. */
+  loopsLeft = 0;
+  /** Above zero while a failure is being tested, so that errexit does not apply. */
+  conditionDepth = 0;
+  /** Above zero inside YSH's `try`, where errexit throws. */
+  tryDepth = 0;
+  /** The depth of command substitutions and evals, which xtrace shows. */
+  traceDepth = 0;
+  subshellDepth = 0;
+  /** The innermost subshell, while it runs without a process of its own. */
+  inPlace: Subshell | null = null;
+  /** Nothing follows the running code in this process, so its last command may replace it. */
+  ending = false;
+  /** Commands must take their slow path: for xtrace, a DEBUG trap or `set -n`. */
+  watched = false;
+
+  private readonly ifs = this.vars.find('IFS');
+  private lastSplitter = new Splitter(undefined, false);
+
+  constructor() {
+    this.commands.addBuiltins(coreBuiltins);
+    defineSpecialVariables(this);
+  }
+
+  isFunction(name: string): boolean {
+    return this.commands.func(name) !== null;
+  }
+
+  setOption(name: OptionName, on: boolean): void {
+    const was = this.options[name];
+    if (was === on) return;
+    this.inPlace?.onLeaving(() => this.setOption(name, was));
+    this.options[name] = on;
+    if (name === 'parse_proc' && on) this.commands.addBuiltins(yshBuiltins);
+    this.vars.environment = null;
+    this.refresh();
+  }
+
+  /** Works out again the flags that summarise other state. */
+  refresh(): void {
+    const { options, vars } = this;
+    this.watched = options.xtrace || options.noexec || options.keyword || this.traps.debugging;
+    vars.writeFlags = options.allexport || vars.journal !== null ? 1 : 0;
+  }
+
+  positional(): readonly string[] {
+    if (this.shifted > 0) this.setPositional(this.args.slice(this.shifted));
+    return this.args;
+  }
+
+  setPositional(args: readonly string[]): void {
+    this.args = args;
+    this.shifted = 0;
+  }
+
+  splitter(): Splitter {
+    const cell = this.vars.frame === null ? this.ifs : this.vars.find('IFS');
+    const ifs = this.vars.textOf(cell.value);
+    if (ifs !== this.lastSplitter.ifs) this.lastSplitter = Splitter.of(ifs, this.locale.utf8);
+    return this.lastSplitter;
+  }
+
+  /** Ends a command. Gives its status, or the Flow of a trap that ran. */
+  finish(status: number): number {
+    this.status = this.stages = status;
+    return (status | this.pending[0]) === 0 ? 0 : this.conclude(status);
+  }
+
+  /** The part of `finish` that reacts to failure and to signals. */
+  conclude(status: number): number {
+    if (this.pending[0] !== 0) {
+      const flow = this.traps.dispatch();
+      if (flow < 0) return flow;
+    }
+    return status === 0 || this.conditionDepth > 0 ? status : this.failed(status);
+  }
+
+  /** Runs a command whose failure is being tested. Whoever catches an error resets the depth. */
+  test(condition: Run): number {
+    this.conditionDepth++;
+    const status = condition();
+    this.conditionDepth--;
+    return status;
+  }
+
+  /** Call before doing anything that a subshell running in place could not undo. */
+  separate(): void {
+    this.inPlace?.separate();
+  }
+
+  print(text: string): void {
+    writeOutput(this, text);
+  }
+
+  printError(text: string): void {
+    this.inPlace?.beforeWriting();
+    writeAll(this, 2, text);
+  }
+
+  report({ site, message, hint }: Pick<ShellError, 'site' | 'message' | 'hint'>): void {
+    this.printError(formatDiagnostic({ site: site ?? this.site, message, hint: hint ?? undefined }));
+  }
+
+  /** Reports a failure of the running builtin. */
+  complain(message: string, hint: string | null = null): void {
+    this.report({ site: null, message: `${this.builtinName}: ${message}`, hint });
+  }
+
+  warn(message: string, site: Site | null = this.site): void {
+    this.printError(formatDiagnostic({ site, message, severity: 'warning' }));
+  }
+
+  /** Does not unwind first, since the EXIT trap sees the locals and redirects of the exit. */
+  exit(status: number): never {
+    if (this.inPlace !== null) throw new Exit(status);
+    return sys.exit(this.shutDown(status) & 255);
+  }
+
+  /** All that comes before the end of the process. */
+  shutDown(status: number): number {
+    this.traps.runExit(status);
+    const hooks = this.atExit.splice(0);
+    if (this.subshellDepth === 0) for (const hook of hooks) hook(status);
+    this.input.release();
+    return status;
+  }
+
+  private failed(status: number): number {
+    const flow = this.traps.runErr();
+    if (flow < 0) return flow;
+    if (!this.options.errexit) return status;
+    if (this.tryDepth > 0) throw new ErrExit(status, this.site);
+    if (this.options.verbose_errexit) {
+      this.report({ site: null, message: `command failed with status ${status}`, hint: null });
+    }
+    if (this.interactive && this.dialect === 'ysh') throw new ErrExit(status, this.site);
+    return this.exit(status);
+  }
+}

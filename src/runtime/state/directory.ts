@@ -1,0 +1,77 @@
+import { FileType, Open } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+
+export function isDirectory(path: string): boolean {
+  const mode = sys.mode(path);
+  return mode >= 0 && (mode & FileType.Mask) === FileType.Directory;
+}
+
+export function sameFile(a: string, b: string): boolean {
+  const [left, right] = [sys.stat(a), sys.stat(b)];
+  if (typeof left === 'number' || typeof right === 'number') return false;
+  return left.device === right.device && left.inode === right.inode;
+}
+
+/** Drops `.` and `..` from an absolute path by its spelling. Null if a `..` follows no directory. */
+function normalize(path: string): string | null {
+  const root = /^\/\/(?!\/)/.test(path) ? '//' : '/';
+  const names: string[] = [];
+  for (const name of path.split('/')) {
+    if (name === '..') {
+      if (!isDirectory(root + names.join('/'))) return null;
+      names.pop();
+    } else if (name !== '' && name !== '.') {
+      names.push(name);
+    }
+  }
+  return root + names.join('/');
+}
+
+/** The working directory as the user reached it, through symbolic links, and the `pushd` stack. */
+export class Directory {
+  /** Empty if it is unknown. */
+  current = '';
+  /** Without the current directory; the most recent is first. */
+  stack: string[] = [];
+
+  constructor(private readonly shell: Shell) {}
+
+  start(inherited: string | undefined): void {
+    const trusted = inherited?.startsWith('/') === true && sameFile(inherited, '.');
+    this.current = (trusted ? normalize(inherited) : null) ?? this.physical() ?? '';
+  }
+
+  physical(): string | null {
+    const path = sys.getcwd();
+    return typeof path === 'string' ? path : null;
+  }
+
+  /** Gives 0, or a negated errno. Setting PWD and OLDPWD is the caller's job. */
+  change(path: string, physical: boolean): number {
+    this.arrangeReturn();
+    const base = this.current.endsWith('/') ? this.current : `${this.current}/`;
+    const absolute = path.startsWith('/') ? path : base + path;
+    const known = path.startsWith('/') || this.current !== '';
+    const logical = physical || !known ? null : normalize(absolute);
+    if (logical !== null && sys.chdir(logical) === 0) {
+      this.current = logical;
+      return 0;
+    }
+    const result = sys.chdir(path);
+    if (result === 0) this.current = this.physical() ?? absolute;
+    return result;
+  }
+
+  private arrangeReturn(): void {
+    const { shell, current } = this;
+    if (shell.inPlace === null) return;
+    const opened = shell.fds.hide(sys.open('.', Open.Path | Open.CloseOnExec, 0));
+    if (opened === null) return shell.separate();
+    shell.inPlace.onLeaving(() => {
+      sys.fchdir(opened.fd);
+      shell.fds.discard(opened);
+      this.current = current;
+    });
+  }
+}

@@ -1,0 +1,36 @@
+import defer * as collation from './collation.ts';
+import type { Variables } from './variables.ts';
+
+export const localeVariables = ['LC_ALL', 'LC_CTYPE', 'LC_COLLATE', 'LANG'];
+
+/** What LC_ALL, LC_CTYPE, LC_COLLATE and LANG say about characters and their order. */
+export class Locale {
+  utf8 = false;
+  /** YSH's strings are UTF-8 whatever the environment says. */
+  alwaysUtf8 = false;
+  private collating = 'C';
+  private order: ((a: string, b: string) => number) | null = null;
+
+  constructor(private readonly vars: Variables) {}
+
+  update(): void {
+    this.utf8 = this.alwaysUtf8 || /utf-?8/i.test(this.nameFor('LC_CTYPE'));
+    this.collating = this.nameFor('LC_COLLATE');
+    this.order = null;
+  }
+
+  readonly compare = (a: string, b: string): number => {
+    this.order ??= /^(C|POSIX)(\.|$)/.test(this.collating)
+      ? compareBytes
+      : (collation.orderOf(this.collating) ?? compareBytes);
+    return this.order(a, b);
+  };
+
+  private nameFor(category: string): string {
+    return this.vars.get('LC_ALL') || this.vars.get(category) || this.vars.get('LANG') || 'C';
+  }
+}
+
+export function compareBytes(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,155 @@
+import { listOptions, type OptionFamily } from '../../lang/options.ts';
+import defer * as printer from '../../lang/syntax/print-bash.ts';
+import type { CommandSite } from '../compile/compiler.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import { AssocArray } from '../value/assoc-array.ts';
+import { parseDecimal } from '../value/int.ts';
+import { ShellArray, type Scalar } from '../value/shell-array.ts';
+import { lineOf, listFrames, stackEntries, type StackEntry } from './call-stack.ts';
+import { Attr, Computed } from './cell.ts';
+import { localeVariables } from './locale.ts';
+
+type Define = (name: string, flags: number, get: Computed['get'], set?: Computed['set']) => void;
+
+/** The variables whose values are worked out when they are read, or that act when assigned. */
+export function defineSpecialVariables(shell: Shell): void {
+  const { vars } = shell;
+  const define: Define = (name, flags, get, set = null) => {
+    const cell = vars.main.fixed(name);
+    cell.value = new Computed(get, set);
+    cell.flags = flags | Attr.Computed;
+  };
+  defineExecutionState(shell, define);
+  defineCallStack(shell, define);
+  defineClocks(shell, define);
+  defineRandom(shell, define);
+  defineTables(shell, define);
+
+  vars.watch('PATH', () => shell.inPlace === null && shell.commands.forgetPaths());
+  for (const name of localeVariables) vars.watch(name, () => shell.locale.update());
+  vars.watch('FUNCNEST', () => {
+    const limit = numberIn(vars.get('FUNCNEST') ?? '');
+    shell.functionLimit = limit > 0 ? limit : Infinity;
+  });
+  vars.watch('POSIXLY_CORRECT', () => {
+    shell.setOption('posix', vars.get('POSIXLY_CORRECT') !== undefined);
+  });
+}
+
+function numberIn(text: string): number {
+  return Number(parseDecimal(text) ?? 0);
+}
+
+function defineExecutionState(shell: Shell, define: Define): void {
+  const optionList = (family: OptionFamily) => (): string =>
+    listOptions()
+      .filter((option) => option.family === family && shell.options[option.name])
+      .map((option) => option.name)
+      .join(':');
+  define('SHELLOPTS', Attr.ReadOnly, optionList('set'));
+  define('BASHOPTS', Attr.ReadOnly, optionList('bash'));
+  define('_', Attr.None, () => shell.lastArg);
+  define('LINENO', Attr.None, () => lineOf(shell.site));
+  define('PIPESTATUS', Attr.Array, () => ShellArray.of([shell.stages].flat()));
+  define('BASHPID', Attr.Integer, () => (shell.separate(), sys.getpid()));
+  define('GROUPS', Attr.Array, () => {
+    const [, , group, , ...others] = sys.credentials();
+    return ShellArray.of([...new Set([group, ...others])]);
+  });
+  define(
+    'BASH_SUBSHELL',
+    Attr.None,
+    () => shell.subshellDepth,
+    (text) => shell.subshellDepth > 0 && (shell.subshellDepth = Math.max(1, numberIn(text))),
+  );
+  define(
+    'BASH_ARGV0',
+    Attr.None,
+    () => shell.name,
+    (text) => (shell.separate(), (shell.name = text)),
+  );
+  define('BASH_COMMAND', Attr.None, () => {
+    const site: Partial<CommandSite> | null = shell.traps.interruptedSite ?? shell.site;
+    if (site?.source === undefined || site.span === undefined) return '';
+    return site.node ? printer.printCommand(site.node, site.source) : site.source.slice(site.span);
+  });
+}
+
+function defineCallStack(shell: Shell, define: Define): void {
+  const column = (pick: (entry: StackEntry) => Scalar): ShellArray =>
+    ShellArray.of(stackEntries(shell.frame, shell.script).map(pick));
+  const argumentLists = (): (readonly string[])[] =>
+    shell.options.extdebug ? listFrames(shell.frame).map((frame) => frame.args) : [];
+  define('FUNCNAME', Attr.Array, () => (shell.functionDepth > 0 ? column((e) => e.name) : undefined));
+  define('BASH_SOURCE', Attr.Array, () => column((entry) => entry.file));
+  define('BASH_LINENO', Attr.Array, () => column((entry) => entry.line));
+  define('BASH_ARGC', Attr.Array, () => ShellArray.of(argumentLists().map((args) => args.length)));
+  define('BASH_ARGV', Attr.Array, () => ShellArray.of(argumentLists().flatMap((a) => a.toReversed())));
+}
+
+function defineClocks(shell: Shell, define: Define): void {
+  const seconds = (): number => Math.floor(sys.now() / 1e6);
+  define('EPOCHSECONDS', Attr.None, seconds);
+  define('EPOCHREALTIME', Attr.None, () => `${sys.now()}`.replace(/\d{6}$/, '.$&'));
+  let origin = 0;
+  define(
+    'SECONDS',
+    Attr.Integer,
+    () => seconds() - origin,
+    (text) => (shell.separate(), (origin = seconds() - numberIn(text))),
+  );
+}
+
+/** Park and Miller's generator, so that a seeded script gets the numbers that bash gives it. */
+function defineRandom(shell: Shell, define: Define): void {
+  let state = 0;
+  let last = 0;
+  // Only the process that seeded it follows the sequence; any other draws from the kernel.
+  let seededAt = -1;
+  const next = (): number => {
+    if (seededAt !== shell.subshellDepth) return sys.random() & 0x7fff;
+    const previous = last;
+    while (last === previous) {
+      state = ((state || 123459876) * 16807) % 0x7fffffff;
+      last = ((state >>> 16) ^ state) & 0x7fff;
+    }
+    return last;
+  };
+  define('RANDOM', Attr.Integer, next, (text) => {
+    shell.separate();
+    [state, last, seededAt] = [numberIn(text) >>> 0, 0, shell.subshellDepth];
+  });
+  define('SRANDOM', Attr.Integer, () => sys.random() >>> 0);
+}
+
+function defineTables(shell: Shell, define: Define): void {
+  const { aliases, commands, directory } = shell;
+  const assocOf = (entries: Iterable<[string, string]>): AssocArray => {
+    const assoc = new AssocArray();
+    for (const [key, value] of entries) assoc.set(key, value);
+    return assoc;
+  };
+  define(
+    'BASH_ALIASES',
+    Attr.Assoc,
+    () => assocOf(aliases),
+    (text, key) => (shell.separate(), aliases.set(key ?? '0', text)),
+  );
+  define(
+    'BASH_CMDS',
+    Attr.Assoc,
+    () => assocOf(commands.remembered().map((slot) => [slot.name, slot.path ?? ''])),
+    (text, key) => shell.restricted || (shell.separate(), commands.remember(commands.slot(key ?? '0'), text)),
+  );
+  define(
+    'DIRSTACK',
+    Attr.Array,
+    () => ShellArray.of([directory.current, ...directory.stack]),
+    (text, key) => {
+      shell.separate();
+      const index = numberIn(key ?? '') - 1;
+      if (index in directory.stack) directory.stack[index] = text;
+    },
+  );
+}
