@@ -36,11 +36,13 @@ export function packPayload(payload: Payload): Buffer {
 export function readPayload(executable: string): Payload {
   const { offset, size } = findSegment(readRange(executable, 0, elfHeadersSize));
   const bytes = readRange(executable, offset, size);
+  const count = bytes.readUInt32LE();
+  if (count * entrySize > size) throw new Error(`${executable} has no payload`);
   const slice = (field: number): Buffer => {
     const start = bytes.readUInt32LE(field);
     return bytes.subarray(start, start + bytes.readUInt32LE(field + 4));
   };
-  const fields = Array.from({ length: bytes.readUInt32LE() }, (_, i) => countSize + i * entrySize);
+  const fields = Array.from({ length: count }, (_, i) => countSize + i * entrySize);
   return new Map(fields.map((field) => [slice(field).toString(), slice(field + 8)]));
 }
 
