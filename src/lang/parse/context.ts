@@ -8,6 +8,8 @@ export interface ParseContext {
   readonly options: Options;
   readonly aliases: Map<string, string>;
   readonly dialect: Dialect;
+  /** False in a locale where `$'\u03bc'` has no spelling. */
+  readonly utf8?: boolean;
   isFunction(name: string): boolean;
 }
 

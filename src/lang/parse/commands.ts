@@ -1,0 +1,134 @@
+import type { Command, Coproc, FunctionDef, Redirect } from '../syntax/commands.ts';
+import type { Word } from '../syntax/words.ts';
+import { parseCase } from './case.ts';
+import { Char } from './chars.ts';
+import { parseGroup, parseIf, parseParenthesized, parseWhile } from './compound.ts';
+import { parseConditional } from './conditional.ts';
+import { parseFor } from './for.ts';
+import { skipLines } from './lists.ts';
+import { acceptRedirect } from './redirects.ts';
+import type { Scanner } from './scanner.ts';
+import { parseSimple } from './simple.ts';
+import { expectWord } from './words.ts';
+import { isYshKeyword } from './ysh-keywords.ts';
+import defer * as ysh from './ysh/grammar.ts';
+
+type Role = 'compound' | 'closer' | 'other';
+
+const reservedWords = new Map<string, Role>([
+  ...withRole('compound', '{ [[ if while until for select case'),
+  ...withRole('closer', '} then elif else fi do done esac'),
+  ...withRole('other', '! ]] in function coproc time'),
+]);
+
+function withRole(role: Role, words: string): [string, Role][] {
+  return words.split(' ').map((word) => [word, role]);
+}
+
+function roleOf(word: string): Role | undefined {
+  return word.length > 8 ? undefined : reservedWords.get(word);
+}
+
+export function isReservedWord(word: string): boolean {
+  return roleOf(word) !== undefined;
+}
+
+export function closesList(word: string): boolean {
+  return roleOf(word) === 'closer';
+}
+
+/** One stage of a pipeline. */
+export function parseCommand(s: Scanner): Command {
+  if (s.peek() === Char.LeftParen) return parseCompound(s);
+  const word = s.plainWord();
+  const role = roleOf(word);
+  if (role === 'compound') return parseCompound(s);
+  // After a pipe, `time` is an ordinary name.
+  if (role === undefined || word === 'time') {
+    return s.ysh && isYshKeyword(s, word) ? ysh.parseStatement(s, word) : parseSimple(s);
+  }
+  if (word === 'function') return parseFunctionKeyword(s);
+  if (word === 'coproc') return parseCoproc(s);
+  throw s.unexpected();
+}
+
+function seesCompound(s: Scanner): boolean {
+  return s.peek() === Char.LeftParen || roleOf(s.plainWord()) === 'compound';
+}
+
+function parseCompound(s: Scanner): Command {
+  const command = parseBareCompound(s);
+  let redirect = acceptRedirect(s, s.skipBlanks());
+  if (redirect === null) return command;
+  const redirects: Redirect[] = [];
+  for (; redirect !== null; redirect = acceptRedirect(s, s.skipBlanks())) redirects.push(redirect);
+  const { end } = redirects[redirects.length - 1];
+  return { kind: 'redirected', start: command.start, end, command, redirects };
+}
+
+function parseBareCompound(s: Scanner): Command {
+  const word = s.plainWord();
+  switch (word) {
+    case '{':
+      return parseGroup(s);
+    case '[[':
+      return parseConditional(s);
+    case 'if':
+      return parseIf(s);
+    case 'while':
+    case 'until':
+      return parseWhile(s, word);
+    case 'for':
+    case 'select':
+      return parseFor(s, word);
+    case 'case':
+      return parseCase(s);
+    default:
+      return parseParenthesized(s);
+  }
+}
+
+/** Consumes the `()` of a function definition if it is next. */
+export function acceptEmptyParens(s: Scanner): boolean {
+  const start = s.pos++;
+  const found = s.skipBlanks() === Char.RightParen;
+  if (found) s.mark('operator', start, ++s.pos);
+  else s.moveTo(start);
+  return found;
+}
+
+export function parseFunctionBody(s: Scanner, start: number, name: Word): FunctionDef {
+  s.mark('function', name.start, name.end);
+  if (s.scope !== null) ysh.checkShellFunction(s, name);
+  skipLines(s);
+  if (!seesCompound(s)) throw s.unexpected("a function body such as '{ ... }'");
+  const body = parseCompound(s);
+  return { kind: 'function', start, end: body.end, name, body };
+}
+
+function parseFunctionKeyword(s: Scanner): FunctionDef {
+  const start = s.pos;
+  s.takePlain('keyword');
+  const name = expectWord(s, 'a function name');
+  if (s.skipBlanks() === Char.LeftParen) acceptEmptyParens(s);
+  return parseFunctionBody(s, start, name);
+}
+
+function parseCoproc(s: Scanner): Coproc {
+  const start = s.pos;
+  s.takePlain('keyword');
+  s.skipBlanks();
+  const name = acceptCoprocName(s);
+  const body = seesCompound(s) ? parseCompound(s) : parseSimple(s);
+  return { kind: 'coproc', start, end: body.end, name, body };
+}
+
+/** A word names the coprocess only if a compound command follows it. */
+function acceptCoprocName(s: Scanner): Word | null {
+  if (seesCompound(s) || s.match(/[^\s;&|<>()=]+[ \t]*[({[a-z]/y) === null) return null;
+  const name = expectWord(s, 'a command');
+  s.skipBlanks();
+  if (seesCompound(s)) return name;
+  s.rewind(name.start);
+  return null;
+}

@@ -1,0 +1,140 @@
+import type { Command, List } from '../syntax/commands.ts';
+import { type Site, Source } from '../text/source.ts';
+import { Char } from './chars.ts';
+import type { LineInput, ParseContext } from './context.ts';
+import { byteOrderMark, checkUtf8, withEncodingAdvice } from './encoding.ts';
+import { ParseError } from './error.ts';
+import { parseLine } from './lists.ts';
+import type { Notes } from './marks.ts';
+import { Scanner, type Session } from './scanner.ts';
+
+export type { LineInput, ParseContext } from './context.ts';
+
+/** A command line, and the text that its spans refer to. */
+export interface Parsed {
+  source: Source;
+  command: List;
+}
+
+/** Parses one command line at a time, as running each may change how the next is read. */
+export class Parser implements Session {
+  onWarning: (site: Site, message: string) => void = () => {};
+  /** Set this to collect comments and tokens. */
+  notes: Notes | null = null;
+  /** How many bytes of input have been consumed. */
+  offset = 0;
+  private linesRead = 0;
+  private readonly defined = new Map<string, boolean>();
+
+  constructor(
+    private readonly input: Source | LineInput,
+    readonly context: ParseContext,
+  ) {}
+
+  /** The next line that holds a command. After an error, it resumes on the following line. */
+  next(): Parsed | null {
+    for (;;) {
+      const s = this.startLine();
+      if (s === null) return null;
+      const command = this.parseLine(s);
+      if (command.commands.length > 0) return { source: s.source, command };
+    }
+  }
+
+  /** Whether only blanks and comments remain. False if that cannot be known without reading. */
+  get atEnd(): boolean {
+    if (!(this.input instanceof Source)) return false;
+    const s = new Scanner(this, this.input);
+    s.pos = this.offset;
+    while (s.skipBlanks() === Char.Newline) s.pos++;
+    return s.peek() === Char.End;
+  }
+
+  warn(site: Site, message: string): void {
+    this.onWarning(site, message);
+  }
+
+  defines(name: string): boolean {
+    if (!(this.input instanceof Source) || !/^\w+$/.test(name)) return false;
+    let found = this.defined.get(name);
+    if (found === undefined) {
+      const definition = String.raw`^[ \t]*(function[ \t]+${name}\s|${name}[ \t]*\(\)\s*[{(])`;
+      this.defined.set(name, (found = new RegExp(definition, 'm').test(this.input.text)));
+    }
+    return found;
+  }
+
+  private startLine(): Scanner | null {
+    const { input, offset } = this;
+    const { options, aliases, dialect } = this.context;
+    const expandsAliases = options.expand_aliases && aliases.size > 0;
+    let s: Scanner;
+    if (input instanceof Source && !expandsAliases) {
+      if (offset >= input.text.length) return null;
+      s = new Scanner(this, input);
+      s.pos = offset;
+    } else {
+      const firstLine = input instanceof Source ? input.lineAt(offset) : this.linesRead + 1;
+      const line = this.readLine(false);
+      if (line === null) return null;
+      const source = new Source(input.name, line, firstLine);
+      s = new Scanner(this, source, line, 0, () => this.readLine(true));
+      s.expandsAliases = expandsAliases;
+    }
+    if (offset === 0 && dialect === 'ysh' && s.sees(byteOrderMark)) s.pos += byteOrderMark.length;
+    s.notes = this.notes;
+    return s;
+  }
+
+  private readLine(continuing: boolean): string | null {
+    const { input, offset } = this;
+    const line =
+      input instanceof Source
+        ? input.text.slice(offset, lineEnd(input.text, offset))
+        : input.readLine(continuing);
+    if (line === null || line === '') return null;
+    this.offset += line.length;
+    for (let at = line.indexOf('\n'); at >= 0; at = line.indexOf('\n', at + 1)) this.linesRead++;
+    return line;
+  }
+
+  private parseLine(s: Scanner): List {
+    const start = s.pos;
+    try {
+      const command = parseLine(s);
+      if (s.options.strict_parse_utf8) checkUtf8(s, start);
+      if (s.source === this.input) this.offset = s.pos;
+      return command;
+    } catch (error) {
+      if (s.source === this.input) this.offset = lineEnd(s.source.text, s.pos);
+      throw explained(s, error);
+    }
+  }
+}
+
+function lineEnd(text: string, at: number): number {
+  return text.indexOf('\n', at) + 1 || text.length;
+}
+
+/** What to report for an exception from the grammar. */
+export function explained(s: Scanner, error: unknown): unknown {
+  if (error instanceof RangeError) return s.tooDeep();
+  if (!(error instanceof ParseError)) return error;
+  return withEncodingAdvice(error, s.session.context.dialect === 'ysh');
+}
+
+/** All of `source` at once, with spans that refer to it. Aliases are therefore not expanded. */
+export function parseProgram(source: Source, context: ParseContext, notes?: Notes): List {
+  const parser = new Parser(source, {
+    options: context.options,
+    dialect: context.dialect,
+    aliases: new Map(),
+    isFunction: (name) => context.isFunction(name),
+  });
+  parser.notes = notes ?? null;
+  const commands: Command[] = [];
+  for (let line = parser.next(); line !== null; line = parser.next()) {
+    for (const command of line.command.commands) commands.push(command);
+  }
+  return { kind: 'list', start: 0, end: source.text.length, commands };
+}

@@ -1,0 +1,240 @@
+import type { Options } from '../options.ts';
+import type { Redirect } from '../syntax/commands.ts';
+import type { Site, Source } from '../text/source.ts';
+import { type AliasRegion, expandAfterAlias } from './aliases.ts';
+import { Char, Class, shellClasses, yshClasses } from './chars.ts';
+import type { ParseContext } from './context.ts';
+import { Cursor, type LineFeed } from './cursor.ts';
+import { ParseError } from './error.ts';
+import type { MarkKind, Notes } from './marks.ts';
+import type { Scope } from './ysh/scope.ts';
+
+const maxDepth = 5000;
+
+/** What the scanners of one input share. */
+export interface Session {
+  readonly context: ParseContext;
+  warn(site: Site, message: string): void;
+  /** Whether the input defines a shell function of this name, perhaps further on. */
+  defines(name: string): boolean;
+}
+
+/** The lexer, and the state that the grammar's functions pass around. */
+export class Scanner extends Cursor {
+  readonly options: Options;
+  /** Whether YSH's syntax is recognised where bash's has no meaning. */
+  readonly ysh: boolean;
+  /** Whether an option changes how a word is read or checked. */
+  readonly yshWords: boolean;
+  readonly braces: boolean;
+  extglob: boolean;
+  notes: Notes | null = null;
+
+  /** An alias is expanded by rewriting the source, so it must be this scanner's own. */
+  expandsAliases = false;
+  readonly aliasRegions: AliasRegion[] = [];
+  /** Redirects whose here-documents start on the next line. */
+  hereDocs: Redirect[] = [];
+  /** Inside the body of a `<<-`. */
+  stripsTabs = false;
+  /** What ends the innermost command substitution. */
+  closer: Char = Char.End;
+  /** In the condition of `if` or `while`, where `{` starts the body and is not an argument. */
+  inCondition = false;
+  /** Inside a `...` command. */
+  joinsLines = false;
+  scope: Scope | null = null;
+  /** Where `((` has already proved to be two parentheses. */
+  notArithmetic: Set<number> | null = null;
+  depth = 0;
+
+  private plainStart = -1;
+  private plainText = '';
+  /** Where the last result of `plainWord` ends. */
+  plainEnd = 0;
+
+  constructor(
+    readonly session: Session,
+    source: Source,
+    text: string = source.text,
+    base: number = 0,
+    feed: LineFeed | null = null,
+  ) {
+    const { options, dialect } = session.context;
+    super(source, dialect === 'ysh' ? yshClasses : shellClasses, text, base, feed);
+    this.options = options;
+    this.ysh = dialect !== 'bash' || options.parse_paren;
+    this.yshWords =
+      options.parse_at ||
+      options.parse_ysh_string ||
+      options.parse_triple_quote ||
+      options.no_parse_word_join;
+    this.braces = options.parse_brace;
+    this.extglob = options.extglob;
+  }
+
+  /** A scanner for text that has been read already, such as the body of a here-document. */
+  within(text: string, start: number): Scanner {
+    const inner = new Scanner(this.session, this.source, text, start);
+    inner.notes = this.notes;
+    inner.depth = this.depth;
+    inner.scope = this.scope;
+    return inner;
+  }
+
+  /** Passes blanks, line continuations and a comment, and returns the byte that follows. */
+  skipBlanks(): Char {
+    for (;;) {
+      const code = this.skipUntil(Class.NotBlank);
+      if (code === Char.Backslash && this.skipContinuation()) continue;
+      if (code === Char.Hash) this.skipComment();
+      else if (code === Char.Newline && this.joinsLines) this.joinLine();
+      else if (this.aliasRegions.length === 0 || !expandAfterAlias(this)) return code;
+    }
+  }
+
+  private skipContinuation(): boolean {
+    const crlf = this.classes === yshClasses && this.ahead(1) === Char.Return;
+    if (this.ahead(crlf ? 2 : 1) !== Char.Newline) return false;
+    this.pos += crlf ? 3 : 2;
+    return true;
+  }
+
+  skipComment(): void {
+    const start = this.pos;
+    this.skipTo('\n');
+    this.mark('comment', start);
+  }
+
+  private joinLine(): void {
+    this.pos++;
+    if (this.skipUntil(Class.NotBlank) === Char.Newline) {
+      throw this.error('blank line in a ... command', this.pos, "end the command with ';'");
+    }
+  }
+
+  endsWord(code: Char): boolean {
+    if (code === Char.End) return true;
+    if ((this.classes[code] & Class.Meta) === 0) return false;
+    return (code !== Char.Less && code !== Char.Greater) || this.ahead(1) !== Char.LeftParen;
+  }
+
+  /**
+   * The next word if it is all plain text, and otherwise ''. It consumes nothing. Keywords, aliases
+   * and most arguments are such words.
+   */
+  plainWord(): string {
+    const start = this.pos;
+    if (start === this.plainStart) return this.plainText;
+    let text = '';
+    let code: Char;
+    for (let from = start; ; from = this.pos += 2) {
+      code = this.skipUntil(Class.Unquoted);
+      text += this.since(from);
+      if (code !== Char.Backslash || this.ahead(1) !== Char.Newline) break;
+    }
+    const continues = code === Char.LeftParen ? this.opensGroup(text) : !this.endsWord(code);
+    this.plainEnd = this.pos;
+    this.moveTo((this.plainStart = start));
+    return (this.plainText = continues ? '' : text);
+  }
+
+  private opensGroup(text: string): boolean {
+    return text.endsWith('=') || this.opensExtglob(text);
+  }
+
+  /** Whether a `(` after `text` starts an extended glob. */
+  opensExtglob(text: string): boolean {
+    if (!this.extglob || text === '') return false;
+    return (this.classes[text.charCodeAt(text.length - 1)] & Class.Extglob) !== 0;
+  }
+
+  /** Consumes the result of `plainWord`. */
+  takePlain(kind: MarkKind): void {
+    const start = this.pos;
+    this.pos = this.plainEnd;
+    this.mark(kind, start);
+  }
+
+  acceptKeyword(keyword: string): boolean {
+    if (this.plainWord() !== keyword) return false;
+    this.takePlain('keyword');
+    return true;
+  }
+
+  /** Consumes a token of known length. */
+  take(length: number, kind: MarkKind): void {
+    this.pos += length;
+    this.mark(kind, this.pos - length);
+  }
+
+  /** Goes back to read from `pos` in another way. */
+  rewind(pos: number): void {
+    this.moveTo(pos);
+    this.notes?.forgetFrom(pos);
+  }
+
+  replacePlain(text: string): void {
+    this.splice(this.plainEnd, text);
+    this.plainStart = -1;
+  }
+
+  mark(kind: MarkKind, start: number, end: number = this.pos): void {
+    this.notes?.marks.push({ kind, start, end });
+  }
+
+  /** Counts a level of nesting, which the caller ends with `leave`. */
+  enter(): void {
+    if (++this.depth > maxDepth) throw this.tooDeep();
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+
+  tooDeep(): ParseError {
+    return this.error('code is nested too deeply', this.pos);
+  }
+
+  site(start: number, end: number = this.pos): Site {
+    return { source: this.source, span: { start, end: Math.max(end, start + 1) } };
+  }
+
+  /** An error in the text from `start` to here. */
+  error(message: string, start: number, hint?: string): ParseError {
+    return new ParseError(message, this.site(start), false, hint);
+  }
+
+  /** The input has ended inside the construct that `opener` began. */
+  unclosed(opener: string, start: number, closer: string): ParseError {
+    const message = `unexpected end of input: ${quoted(opener)} has no matching ${quoted(closer)}`;
+    return new ParseError(message, this.site(start, start + opener.length), true);
+  }
+
+  /** The next token is not what the grammar allows. */
+  unexpected(expected?: string, hint?: string): ParseError {
+    const code = this.peek();
+    const token = this.match(/[^\t-\r ;&|<>()]{1,40}|;;&?|;&|&&|\|[|&]|[^]/y) ?? '';
+    const found = code === Char.End ? 'end of input' : token === '\n' ? 'newline' : quoted(token);
+    const message =
+      expected === undefined
+        ? `syntax error: unexpected ${found}`
+        : `syntax error: expected ${expected}, found ${found}`;
+    const site = this.site(this.pos, this.pos + token.length);
+    return new ParseError(message, site, code === Char.End, hint);
+  }
+
+  /** Neither `closer` nor anything else that could continue the construct comes next. */
+  missing(closer: string, opener: string, start: number): ParseError {
+    if (this.peek() === Char.End) return this.unclosed(opener, start, closer);
+    return this.unexpected(quoted(closer));
+  }
+
+  expectKeyword(keyword: string, opener: string, start: number): void {
+    if (!this.acceptKeyword(keyword)) throw this.missing(keyword, opener, start);
+  }
+}
+
+function quoted(token: string): string {
+  return token.includes("'") ? `"${token}"` : `'${token}'`;
+}

@@ -1,0 +1,162 @@
+import { asAssignment, splitAtEquals } from '../syntax/assignment.ts';
+import type { ArrayItem, ArrayLiteral, Word, WordPart } from '../syntax/words.ts';
+import { Char, Class, isNameStart } from './chars.ts';
+import { skipLines } from './lists.ts';
+import { addLiteral, addText, readUnquotedPart } from './quotes.ts';
+import type { Scanner } from './scanner.ts';
+import defer * as ysh from './ysh/grammar.ts';
+
+export const enum WordMode {
+  Argument,
+  /** Before a command's name: `a[i + 1]=x` and `a=(…)` are single words. */
+  Assignment,
+  /** After `declare` and its like: `a=(…)` is a single word. */
+  Declaration,
+  /** After `eval`, `let` and `alias`: the same, but it is only text. */
+  ArrayAsText,
+  /** Inside `a=(…)`: `[a key]=x` is a single word. */
+  ArrayItem,
+  /** After `=~`: parentheses and `|` are text. */
+  Regex,
+}
+
+export function literalWord(text: string, start: number, end: number): Word {
+  return { kind: 'word', start, end, parts: [{ kind: 'literal', start, end, text }] };
+}
+
+export function expectWord(s: Scanner, expected: string): Word {
+  if (s.endsWord(s.skipBlanks())) throw s.unexpected(expected);
+  return readWord(s);
+}
+
+/** The word that starts here. */
+export function readWord(s: Scanner, mode: WordMode = WordMode.Argument): Word {
+  return s.yshWords ? ysh.readWord(s, mode) : readShellWord(s, mode);
+}
+
+/** A word with none of the forms that YSH's options add. */
+export function readShellWord(s: Scanner, mode: WordMode): Word {
+  const start = s.pos;
+  const parts: WordPart[] = [];
+  if (!readSubscripted(s, parts, mode)) {
+    const plain = mode === WordMode.Regex ? '' : s.plainWord();
+    if (plain !== '') {
+      s.takePlain('word');
+      return literalWord(plain, start, s.pos);
+    }
+  }
+  const word: Word = { kind: 'word', start, end: start, parts };
+  for (;;) {
+    const code = addText(s, parts, Class.Unquoted);
+    if (code === Char.LeftParen) {
+      if (!readParentheses(s, word, mode)) break;
+    } else if (code === Char.Bar && mode === WordMode.Regex) addLiteral(s, parts, 1);
+    else if (s.endsWord(code)) break;
+    else readUnquotedPart(s, parts, code);
+  }
+  word.end = s.pos;
+  s.mark('word', start);
+  return word;
+}
+
+/** Reads the `name[…]` or `[…]` that starts a word, where its subscript may hold blanks. */
+function readSubscripted(s: Scanner, parts: WordPart[], mode: WordMode): boolean {
+  if (mode === WordMode.Assignment && isNameStart(s.peek())) {
+    const start = s.pos;
+    const found = s.skipUntil(Class.NotName) === Char.LeftBracket;
+    const { length } = s.since(start);
+    s.moveTo(start);
+    if (!found) return false;
+    addLiteral(s, parts, length);
+  } else if (mode !== WordMode.ArrayItem || s.peek() !== Char.LeftBracket) return false;
+  readBracketed(s, parts, '[', ']');
+  return true;
+}
+
+/** Reads the parentheses that start here, if they belong to the word. */
+function readParentheses(s: Scanner, word: Word, mode: WordMode): boolean {
+  const { parts } = word;
+  const last = parts.at(-1);
+  const before = last?.kind === 'literal' ? last.text : '';
+  // `$*(…)` and its like are extended globs too.
+  const followsSpecial = last?.kind === 'param' && !last.braced && s.opensExtglob(last.name);
+  if (mode === WordMode.Regex || s.opensExtglob(before) || followsSpecial) {
+    readBracketed(s, parts, '(', ')');
+    return true;
+  }
+  if (mode === WordMode.Argument || mode === WordMode.ArrayItem) return false;
+  const value = before.endsWith('=') ? asAssignment(word)?.value : undefined;
+  if (value?.kind !== 'word' || value.parts.length > 0) return false;
+
+  const start = s.pos;
+  const words = readWordsInParens(s, WordMode.ArrayItem);
+  if (mode !== WordMode.ArrayAsText && s.endsWord(s.peek()))
+    parts.push(arrayOf(words, start, s.pos));
+  else addAsText(parts, words, start, s.pos);
+  return true;
+}
+
+/** Adds a bracket and all up to its match. Blanks and operators are text there. */
+function readBracketed(s: Scanner, parts: WordPart[], opener: string, closer: string): void {
+  const start = s.pos;
+  addLiteral(s, parts, 1);
+  if (!readUntilMatch(s, parts, opener, closer)) throw s.unclosed(opener, start, closer);
+  addLiteral(s, parts, 1);
+}
+
+/** Adds the parts before the `closer` of an open bracket. False if `limit` or the end comes first. */
+export function readUntilMatch(
+  s: Scanner,
+  parts: WordPart[],
+  opener: string,
+  closer: string,
+  limit: Char = Char.End,
+): boolean {
+  for (let depth = 0; ;) {
+    const code = addText(s, parts, Class.Enclosed);
+    if (code === Char.End || code === limit) return false;
+    if (code === opener.charCodeAt(0)) depth++;
+    else if (code === closer.charCodeAt(0) && depth-- === 0) return true;
+    if ((s.classes[code] & Class.Bracket) !== 0) addLiteral(s, parts, 1);
+    else readUnquotedPart(s, parts, code);
+  }
+}
+
+export function readWordsInParens(s: Scanner, mode: WordMode): Word[] {
+  const start = s.pos;
+  const words: Word[] = [];
+  s.take(1, 'operator');
+  while (!s.endsWord(skipLines(s))) {
+    words.push(s.peek() === Char.LeftBracket ? readShellWord(s, mode) : readWord(s, mode));
+  }
+  if (s.peek() !== Char.RightParen) throw s.missing(')', '(', start);
+  s.take(1, 'operator');
+  return words;
+}
+
+export function arrayOf(words: Word[], start: number, end: number): ArrayLiteral {
+  return { kind: 'array', start, end, items: words.map(itemOf) };
+}
+
+function itemOf(word: Word): ArrayItem {
+  const { start, end } = word;
+  const first = word.parts.at(0);
+  const keyed = first?.kind === 'literal' && first.text[0] === '[' ? splitAtEquals(word, 0) : null;
+  const { key, append, value } = keyed ?? { key: null, append: false, value: word };
+  return { kind: 'array-item', start, end, key, append, value };
+}
+
+/** `a=(1 2)x` is a string to bash, with one space between the words. */
+function addAsText(parts: WordPart[], words: Word[], start: number, end: number): void {
+  const add = (part: WordPart): void => {
+    const last = parts[parts.length - 1];
+    if (part.kind !== 'literal' || last.kind !== 'literal') parts.push(part);
+    else parts[parts.length - 1] = { ...last, end: part.end, text: last.text + part.text };
+  };
+  add({ kind: 'literal', start, end: start + 1, text: '(' });
+  words.forEach((word, index) => {
+    if (index > 0) add({ kind: 'literal', start: word.start - 1, end: word.start, text: ' ' });
+    word.parts.forEach(add);
+  });
+  add({ kind: 'literal', start: end - 1, end, text: ')' });
+}

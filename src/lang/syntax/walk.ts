@@ -1,0 +1,50 @@
+import type { CaseArm, Command, Cond, HereDoc, IfArm, Redirect } from './commands.ts';
+import type { Arith, ArrayItem, Assignment, Word, WordPart } from './words.ts';
+import type * as ysh from './ysh.ts';
+
+/** Everything in a tree that has a kind and a span. */
+export type Node =
+  | Command
+  | IfArm
+  | CaseArm
+  | Cond
+  | Redirect
+  | HereDoc
+  | Word
+  | WordPart
+  | Arith
+  | ArrayItem
+  | Assignment
+  | ysh.Expr
+  | ysh.TypeExpr
+  | ysh.YshCaseArm
+  | ysh.Signature
+  | ysh.Parameter
+  | ysh.ArgList
+  | ysh.NamedArg
+  | ysh.Spread
+  | ysh.DictEntry
+  | ysh.Re
+  | ysh.ReRange;
+
+/** Visits a node and then, unless `visit` returns false, all that it holds. */
+export function walk(node: Node, visit: (node: Node) => boolean | void): void {
+  if (visit(node) === false) return;
+  for (const child of childrenOf(node)) walk(child, visit);
+}
+
+/** The nodes directly under one, in the order of its fields. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  if (node.kind !== 'command-sub') collect(Object.values(node), children);
+  else if (!(node.body instanceof Error)) children.push(node.body);
+  return children;
+}
+
+function collect(values: unknown[], children: Node[]): void {
+  for (const value of values) {
+    if (typeof value !== 'object' || value === null) continue;
+    if ('start' in value) children.push(value as Node);
+    else collect(Array.isArray(value) ? value : Object.values(value), children);
+  }
+}
