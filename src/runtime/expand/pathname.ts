@@ -160,7 +160,8 @@ export function expandPathname(pattern: string, settings: PathnameSettings): str
   if (settings.ignore) {
     const ignored = ignoredBy(settings.ignore, search.globOptions);
     paths = paths.filter((path) => !ignored(path));
+  } else if (settings.options.no_dash_glob) {
+    paths = paths.filter((path) => !path.startsWith('-'));
   }
-  if (settings.options.no_dash_glob) paths = paths.filter((path) => !path.startsWith('-'));
   return paths.sort(settings.compare);
 }
