@@ -65,10 +65,10 @@ export class Elf {
     return { address, offset, size, end: address + size };
   }
 
-  exportedSymbol(name: string): ElfSymbol {
+  exportedSymbol(name: RegExp): ElfSymbol {
     return required(
-      this.exported.find((symbol) => symbol.name === name),
-      name,
+      this.exported.find((symbol) => name.test(symbol.name)),
+      name.source,
     );
   }
 

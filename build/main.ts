@@ -6,6 +6,7 @@ import { applets } from '../src/applets/list.ts';
 import { attachPayload, packPayload, type Payload } from '../src/applets/tools/payload.ts';
 import { bundleShell } from './chunks.ts';
 import { linkNative } from './native.ts';
+import { release } from './release.ts';
 import { addSnapshots, v8Flags } from './snapshots.ts';
 import { bundleTools } from './tools.ts';
 import { BuildError, digest, executablePath, readTree, workFolder } from './workspace.ts';
@@ -42,8 +43,10 @@ async function build(shellOnly: boolean): Promise<void> {
 }
 
 try {
-  const { values } = parseArgs({ options: { 'shell-only': { type: 'boolean', default: false } } });
-  await build(values['shell-only']);
+  const flag = { type: 'boolean', default: false } as const;
+  const { values } = parseArgs({ options: { 'shell-only': flag, release: flag } });
+  await build(values['shell-only'] && !values.release);
+  if (values.release) await release();
 } catch (error) {
   const reportedByEsbuild = error instanceof Error && 'errors' in error;
   if (error instanceof BuildError) console.error(`build: ${error.message}`);

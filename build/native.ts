@@ -1,6 +1,6 @@
 // Links the native layer and Node into one static executable, as yet without a payload.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -15,11 +15,13 @@ const compileFlags = [
 ];
 const linkFlags = ['-static', '-no-pie', '-Wl,-z,now,--gc-sections,--wrap=__libc_dlopen_mode'];
 
+const linkSteps = ['native.ts', 'relink.ts', 'elf.ts', 'cpus.ts', 'icu.ts', 'packed-entry.cjs'];
+
 type Pack = (entry: string, options: object) => Promise<void>;
 
 export function linkNative(): Promise<string> {
   const sources = readTree(nativeFolder);
-  const steps = ['native.ts', 'relink.ts', 'elf.ts', 'packed-entry.cjs'].map(readBuildFile);
+  const steps = linkSteps.map(readBuildFile);
   return cached('base', [process.version, ...sources.values(), ...steps], async (output) => {
     requireCompiler();
     console.error('build: compiling the native layer and linking it with Node');
@@ -27,11 +29,8 @@ export function linkNative(): Promise<string> {
     const folder = mkdtempSync(join(workFolder, 'link-'));
     try {
       const [objects, node] = await Promise.all([compileAll(sources), packNode()]);
-      const { assembly, script } = relink(node);
-      const [assemblyPath, scriptPath] = [join(folder, 'node.s'), join(folder, 'node.ld')];
-      writeFileSync(assemblyPath, assembly);
-      writeFileSync(scriptPath, script);
-      await run(compiler, [...linkFlags, '-T', scriptPath, ...objects, assemblyPath, '-o', output]);
+      const { assembly, script } = relink(node, folder);
+      await run(compiler, [...linkFlags, '-T', script, ...objects, assembly, '-o', output]);
     } finally {
       rmSync(folder, { recursive: true });
     }

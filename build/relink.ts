@@ -1,16 +1,14 @@
 // Turns a finished Node executable back into linker input. Node is not position independent, so
 // its code stays at its own addresses, byte for byte; only the slots that the dynamic loader would
 // have filled become references for the linker. Symbol, debug and unwind tables are left behind.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cpuOf, type RelocationKind } from './cpus.ts';
 import { Elf, type Relocation } from './elf.ts';
+import { trimIcuData } from './icu.ts';
 import { BuildError } from './workspace.ts';
 
-const relocationKinds = new Map([
-  [1, 'address'],
-  [5, 'copy'],
-  [6, 'address'],
-  [7, 'address'],
-  [18, 'thread-local'],
-]);
+type Placed = [section: string, flags: string, address: number, assembly: string[]];
 
 const noteSegment = 4;
 const threadLocalSegment = 7;
@@ -26,17 +24,17 @@ const toolOnly =
 /** What the native layer may call. */
 const publicSymbol = /^(_ZNK?(2v8|4absl)|node_module_register$)/;
 
-/** Assembly and a linker script that put the Node at `path` inside our executable. */
-export function relink(path: string): { assembly: string; script: string } {
+/** Writes assembly and a linker script that put the Node at `path` inside our executable. */
+export function relink(path: string, folder: string): { assembly: string; script: string } {
   const node = new Elf(path);
+  const cpu = cpuOf(node);
   const [init, fini] = [node.section('.init'), node.section('.fini')];
-  const [constants, bss] = [node.section('.rodata'), node.section('.bss')];
-  const sections = [
+  const sections: Placed[] = [
     ['.node.text', '"ax"', init.address, copy(node, init.offset, fini.end - init.address)],
-    ['.node.rodata', '"a"', constants.address, copy(node, constants.offset, constants.size)],
+    ...constants(node, join(folder, 'icu.dat')),
     ['.node.data', '"aw"', node.section('.init_array').address, variables(node)],
-    ['.node.note', '"a", @note', alignUp(bss.end, 4096), packedScript(node)],
-  ] as const;
+    ['.node.note', '"a", @note', alignUp(node.section('.bss').end, 4096), packedScript(node)],
+  ];
 
   const assembly = [
     ...sections.flatMap(([name, flags, , lines]) => [`.section ${name}, ${flags}`, ...lines]),
@@ -48,14 +46,28 @@ export function relink(path: string): { assembly: string; script: string } {
     'SECTIONS {',
     ...sections.map(([name, , address]) => `  ${name} ${address} : { KEEP(*(${name})) }`),
     '} INSERT AFTER .rela.plt;',
-    // QUAD(0) gives the section file contents even when libc has only .tbss.
-    'SECTIONS { .tls : { QUAD(0) *(.tdata .tdata.* .tbss .tbss.* .tcommon) KEEP(*(.node.tls)) } }',
-    'INSERT BEFORE .preinit_array;',
-    'ASSERT(ALIGNOF(.tls) == 64, "a larger alignment would move the thread-locals of Node")',
+    `SECTIONS { .tls : { ${cpu.threadLocalOrder} } } INSERT BEFORE .preinit_array;`,
+    `ASSERT(ALIGNOF(.tls) == ${cpu.threadLocalAlignment}, "the thread-locals of Node have moved")`,
     `SECTIONS { .payload ${payloadAddress} : { KEEP(*(.payload)) } } INSERT BEFORE .stab;`,
     ...symbolDefinitions(node),
   ];
-  return { assembly: assembly.join('\n') + '\n', script: script.join('\n') + '\n' };
+  const written = { assembly: join(folder, 'node.s'), script: join(folder, 'node.ld') };
+  writeFileSync(written.assembly, assembly.join('\n') + '\n');
+  writeFileSync(written.script, script.join('\n') + '\n');
+  return written;
+}
+
+/** Node's constants, with a gap where the locale data that nothing uses was. */
+function constants(node: Elf, icuPath: string): Placed[] {
+  const { address, offset, end } = node.section('.rodata');
+  const icu = node.exportedSymbol(/^icudt\d+_dat$/);
+  const [before, after] = [icu.address - address, icu.address + icu.size - address];
+  writeFileSync(icuPath, trimIcuData(node.bytes.subarray(offset + before, offset + after)));
+  const head = [...copy(node, offset, before), `.incbin ${JSON.stringify(icuPath)}`];
+  return [
+    ['.node.rodata', '"a"', address, head],
+    ['.node.rodata2', '"a"', address + after, copy(node, offset + after, end - address - after)],
+  ];
 }
 
 function alignUp(size: number, to: number): number {
@@ -66,8 +78,12 @@ function copy(node: Elf, offset: number, size: number): string[] {
   return size > 0 ? [`.incbin ${JSON.stringify(node.path)}, ${offset}, ${size}`] : [];
 }
 
-function isCopy({ type }: Relocation): boolean {
-  return relocationKinds.get(type) === 'copy';
+function relocations(node: Elf, ...kinds: RelocationKind[]): Relocation[] {
+  return node.relocations().filter(({ type, symbol }) => {
+    const kind = cpuOf(node).relocations.get(type);
+    if (!kind) throw new BuildError(`unsupported relocation ${type} for ${symbol.name}`);
+    return kinds.includes(kind);
+  });
 }
 
 function variables(node: Elf): string[] {
@@ -77,21 +93,21 @@ function variables(node: Elf): string[] {
   const copyUpTo = (end: number): void => {
     lines.push(...copy(node, first.offset + next - first.address, end - next));
   };
-  for (const relocation of node.relocations().filter((each) => !isCopy(each))) {
-    const { address, type, symbol, addend } = relocation;
-    if (!relocationKinds.has(type) || address < next || address >= data.end) {
-      throw new BuildError(`unsupported relocation ${type} for ${symbol.name}`);
+  for (const relocation of relocations(node, 'address', 'thread-local')) {
+    const { address, symbol, addend } = relocation;
+    if (address < next || address >= data.end) {
+      throw new BuildError(`the relocation for ${symbol.name} is outside the variables`);
     }
     copyUpTo(address);
-    lines.push(`.quad ${target(relocation)} + ${addend}`);
+    lines.push(`.quad ${target(node, relocation)} + ${addend}`);
     next = address + 8;
   }
   copyUpTo(data.end);
   return [...lines, `.zero ${node.section('.bss').end - data.end}`];
 }
 
-function target({ type, symbol }: Relocation): string | number {
-  if (relocationKinds.get(type) === 'thread-local') return `${symbol.name}@tpoff`;
+function target(node: Elf, { type, symbol }: Relocation): string | number {
+  if (cpuOf(node).relocations.get(type) === 'thread-local') return `${symbol.name}_offset`;
   if (symbol.defined) return symbol.address;
   if (/^(_ITM_|__gmon_)/.test(symbol.name)) return 0; // optional hooks that nobody defines
   return overridden.includes(symbol.name) ? `node_${symbol.name}` : symbol.name;
@@ -105,14 +121,13 @@ function packedScript(node: Elf): string[] {
   return ['.balign 4', ...copy(node, at, size)];
 }
 
-/** Node's code expects its thread-locals to end exactly at the thread pointer, so they go last. */
 function threadLocals(node: Elf): string[] {
   const segment = node.segment(threadLocalSegment);
   const size = alignUp(segment.memorySize, segment.alignment);
   return [
     '.section .node.tls, "awT"',
-    '.balign 64',
-    `.zero ${alignUp(size, 64) - size}`,
+    `.balign ${cpuOf(node).threadLocalAlignment}`,
+    `.zero ${cpuOf(node).threadLocalPadding(size)}`,
     ...copy(node, segment.offset, segment.size),
     `.zero ${size - segment.size}`,
   ];
@@ -123,7 +138,7 @@ function threadLocals(node: Elf): string[] {
  * changes later, so libc is given Node's variable instead.
  */
 function startUpTables(node: Elf): string[] {
-  const copies = node.relocations().filter((r) => isCopy(r) && r.symbol.name !== '__environ');
+  const copies = relocations(node, 'copy').filter(({ symbol }) => symbol.name !== '__environ');
   return [
     '.section .rodata',
     '.balign 8',
@@ -138,10 +153,14 @@ function startUpTables(node: Elf): string[] {
 }
 
 function symbolDefinitions(node: Elf): string[] {
-  const environ = node.exportedSymbol('__environ').address;
+  const environ = node.exportedSymbol(/^__environ$/).address;
   return [
-    `node_main = ${node.exportedSymbol('main').address};`,
+    `node_main = ${node.exportedSymbol(/^main$/).address};`,
     ...['environ', '_environ', '__environ'].map((name) => `${name} = ${environ};`),
+    ...relocations(node, 'thread-local').map(
+      ({ symbol: { name } }) =>
+        `EXTERN(${name}) ${name}_offset = ABSOLUTE(${name}) - ABSOLUTE(${cpuOf(node).threadPointer});`,
+    ),
     ...node.exported
       .filter(({ defined, name }) => defined && publicSymbol.test(name))
       .map(({ name, address }) => `PROVIDE(${name} = ${address});`),

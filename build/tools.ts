@@ -8,10 +8,13 @@ import { root, workFolder } from './workspace.ts';
 
 const lastBundle = join(workFolder, 'tools.js.br');
 
+/** Lists the files that went into the bundle. */
+export const toolInputsPath = join(workFolder, 'tool-inputs');
+
 /** A compressed function of `require`, which packed-entry.cjs calls. */
 export async function bundleTools(mayReuse: boolean): Promise<Buffer> {
   if (mayReuse && existsSync(lastBundle)) return readFileSync(lastBundle);
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: ['src/applets/tools/main.ts'],
     bundle: true,
@@ -25,11 +28,13 @@ export async function bundleTools(mayReuse: boolean): Promise<Buffer> {
     define: { 'import.meta.url': '"file:///oils-for-unix/tools.js"' },
     banner: { js: '(function (require) {' },
     footer: { js: '})' },
+    metafile: true,
     write: false,
     plugins: ignoreDefer,
   });
   const params = { [constants.BROTLI_PARAM_QUALITY]: 4 };
   const compressed = brotliCompressSync(outputFiles[0].contents, { params });
   writeFileSync(lastBundle, compressed);
+  writeFileSync(toolInputsPath, Object.keys(metafile.inputs).join('\n'));
   return compressed;
 }

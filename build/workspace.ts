@@ -34,11 +34,18 @@ export async function cached(
   const unfinished = join(cacheFolder, `unfinished-${process.pid}-${name}`);
   try {
     await make(unfinished);
+    if (cacheFolder === workFolder) removeOlder(name);
     renameSync(unfinished, path);
   } finally {
     rmSync(unfinished, { force: true });
   }
   return path;
+}
+
+function removeOlder(name: string): void {
+  for (const file of readdirSync(cacheFolder)) {
+    if (file.replace(/^[0-9a-f]+-/, '') === name) rmSync(join(cacheFolder, file));
+  }
 }
 
 /** Every file below a folder of the project, by its path from there. */
