@@ -39,7 +39,7 @@ function parseArm(s: Scanner): CaseArm {
 }
 
 /** `a | b | c` */
-export function readPatterns(s: Scanner): Word[] {
+function readPatterns(s: Scanner): Word[] {
   const patterns = [expectWord(s, 'a pattern')];
   while (s.skipBlanks() === Char.Bar) {
     s.take(1, 'operator');

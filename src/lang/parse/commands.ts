@@ -102,7 +102,10 @@ export function parseFunctionBody(s: Scanner, start: number, name: Word): Functi
   if (s.scope !== null) ysh.checkShellFunction(s, name);
   skipLines(s);
   if (!seesCompound(s)) throw s.unexpected("a function body such as '{ ... }'");
+  const { inShellFunction } = s;
+  s.inShellFunction = true;
   const body = parseCompound(s);
+  s.inShellFunction = inShellFunction;
   return { kind: 'function', start, end: body.end, name, body };
 }
 

@@ -79,14 +79,14 @@ function acceptBinaryOperator(s: Scanner): string | null {
 }
 
 function readOperand(s: Scanner, op: string): Word {
+  const { extglob } = s;
+  s.extglob ||= op.endsWith('=');
   const code = s.skipBlanks();
   const isRegex = op === '=~';
   const startsRegex = isRegex && (code === Char.LeftParen || code === Char.Bar);
   if (!startsRegex && (s.endsWord(code) || s.plainWord() === ']]' || seesDescriptor(s))) {
     throw s.unexpected(op === '' ? 'a test' : `an operand after '${op}'`);
   }
-  const { extglob } = s;
-  s.extglob ||= op.endsWith('=');
   const word = readShellWord(s, isRegex ? WordMode.Regex : WordMode.Argument);
   s.extglob = extglob;
   return word;

@@ -97,12 +97,6 @@ export class Cursor {
     return this.window.slice(start - this.base, this.pos - this.base);
   }
 
-  /** The byte before the current one. */
-  previous(): Char {
-    if (this.pos === this.base) return Char.Newline;
-    return this.window.charCodeAt(this.pos - this.base - 1);
-  }
-
   moveTo(pos: number): void {
     if (pos < this.base) this.widen(pos);
     this.pos = pos;

@@ -26,20 +26,12 @@ export interface Mark extends Span {
   kind: MarkKind;
 }
 
-/** A spelling from earlier versions of YSH, and what replaces its span today. */
-export interface OlderSpelling extends Span {
-  replacement: string;
-}
-
 /** What the tree leaves out, collected for the tools that ask. */
 export class Notes {
   readonly marks: Mark[] = [];
-  readonly olderSpellings: OlderSpelling[] = [];
 
   forgetFrom(offset: number): void {
-    for (const spans of [this.marks, this.olderSpellings]) {
-      while ((spans.at(-1)?.start ?? -1) >= offset) spans.pop();
-    }
+    while ((this.marks.at(-1)?.start ?? -1) >= offset) this.marks.pop();
   }
 
   comments(): Span[] {

@@ -24,6 +24,9 @@ export function acceptRedirect(s: Scanner, code: Char): Redirect | null {
   const target = readTarget(s, op);
   const redirect: Redirect = { kind: 'redirect', start, end: s.pos, op, fd, target, hereDoc: null };
   if (op === '<<' || op === '<<-') s.hereDocs.push(redirect);
+  else if (op === '<<<' && s.options.parse_triple_quote) {
+    redirect.addsNoNewline = /^[rub$]?('''|""")/.test(s.since(target.start));
+  }
   return redirect;
 }
 

@@ -43,7 +43,9 @@ export class Scanner extends Cursor {
   inCondition = false;
   /** Inside a `...` command. */
   joinsLines = false;
+  /** The innermost proc, func or block. */
   scope: Scope | null = null;
+  inShellFunction = false;
   /** Where `((` has already proved to be two parentheses. */
   notArithmetic: Set<number> | null = null;
   depth = 0;
@@ -212,9 +214,9 @@ export class Scanner extends Cursor {
   }
 
   /** The next token is not what the grammar allows. */
-  unexpected(expected?: string, hint?: string): ParseError {
+  unexpected(expected?: string, hint?: string, known?: string): ParseError {
     const code = this.peek();
-    const token = this.match(/[^\t-\r ;&|<>()]{1,40}|;;&?|;&|&&|\|[|&]|[^]/y) ?? '';
+    const token = known ?? this.match(/[^\t-\r ;&|<>()]{1,40}|;;&?|;&|&&|\|[|&]|[^]/y) ?? '';
     const found = code === Char.End ? 'end of input' : token === '\n' ? 'newline' : quoted(token);
     const message =
       expected === undefined

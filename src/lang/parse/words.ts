@@ -45,6 +45,10 @@ export function readShellWord(s: Scanner, mode: WordMode): Word {
       return literalWord(plain, start, s.pos);
     }
   }
+  return readRestOfWord(s, start, parts, mode);
+}
+
+export function readRestOfWord(s: Scanner, start: number, parts: WordPart[], mode: WordMode): Word {
   const word: Word = { kind: 'word', start, end: start, parts };
   for (;;) {
     const code = addText(s, parts, Class.Unquoted);

@@ -173,6 +173,8 @@ export interface Redirect extends Span {
   /** For a here-document, the delimiter as written. */
   target: Word;
   hereDoc: HereDoc | null;
+  /** `<<<` with a multi-line string, which ends in a newline of its own. */
+  addsNoNewline?: boolean;
 }
 
 /** The span covers the body's lines, without the delimiter's. */

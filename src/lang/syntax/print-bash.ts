@@ -32,6 +32,8 @@ class Printer {
   private last = '';
   private depth = 0;
   private inFunction = false;
+  /** After a here-document, bash leaves out the next semicolon. */
+  private omitsSemicolon = false;
   private hereDocs: Redirect[] = [];
 
   constructor(
@@ -68,7 +70,8 @@ class Printer {
 
   private flushHereDocs(): boolean {
     const documents = this.hereDocs.splice(0);
-    if (documents.length > 0) this.write('\n');
+    if (documents.length === 0) return false;
+    this.write('\n');
     for (const { op, target, hereDoc } of documents) {
       let body = hereDoc === null ? '' : this.source.slice(hereDoc);
       if (op === '<<-') body = body.replace(/^\t+/gm, '');
@@ -77,7 +80,7 @@ class Printer {
       if (body !== '' && !body.endsWith('\n')) body += '\n';
       this.write(`${body}${delimiterOf(target.parts, this.source)}\n`);
     }
-    return documents.length > 0;
+    return (this.omitsSemicolon = true);
   }
 
   private semicolon(): void {
@@ -198,10 +201,12 @@ class Printer {
   private separate(previous: Command, next: Command): void {
     const gap = this.source.text.slice(previous.end, next.start);
     const keepsLine = this.style === 'substitution' && /^[^;]*\n/.test(gap);
-    const hadHereDocs = this.flushHereDocs();
+    this.flushHereDocs();
+    const { omitsSemicolon } = this;
+    this.omitsSemicolon = false;
     if (previous.kind === 'background') return this.write(' ');
-    if (!hadHereDocs && !keepsLine) this.write(';');
-    if (this.inFunction || keepsLine) this.newline();
+    if (!omitsSemicolon && !keepsLine) this.write(';');
+    if (this.inFunction || keepsLine || omitsSemicolon) this.newline();
     else this.write(' ');
   }
 

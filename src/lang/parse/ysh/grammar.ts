@@ -1,15 +1,9 @@
-import type { Scanner } from '../scanner.ts';
+/** What the shell grammar asks of YSH's. It is loaded only when a script uses some. */
 
-function pending(s: Scanner, ..._: unknown[]): never {
-  throw s.unexpected();
-}
-export const parseStatement = pending,
-  parseCondition = pending,
-  parseForEach = pending,
-  parseCase = pending,
-  finishSimple = pending,
-  readWord = pending,
-  readExprSub = pending,
-  parseLoneExpression = pending,
-  checkShellFunction = pending,
-  isOlderHereString = pending;
+export { parseCase, parseCondition, parseForEach } from './control.ts';
+export { parseLoneExpression } from './expressions.ts';
+export { isOlderHereString } from './older.ts';
+export { checkShellFunction } from './scope.ts';
+export { finishSimple } from './simple.ts';
+export { parseStatement } from './statements.ts';
+export { readExprSub, readWord } from './words.ts';
