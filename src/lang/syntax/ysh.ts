@@ -193,8 +193,7 @@ export type Expr =
   | PlaceExpr
   | ExprLiteral
   | BlockLiteral
-  | Eggex
-  | Reserved;
+  | Eggex;
 
 export interface Constant extends Span {
   kind: 'constant';
@@ -341,10 +340,4 @@ export interface ExprLiteral extends Span {
 export interface BlockLiteral extends Span {
   kind: 'block-literal';
   body: List;
-}
-
-/** Syntax that is kept for later use, and is an error if it is evaluated. */
-export interface Reserved extends Span {
-  kind: 'reserved';
-  feature: 'list comprehension' | 'generator expression' | 'lambda';
 }

@@ -1,5 +1,6 @@
 import type { Eggex, Re, ReChars, ReClass, ReSet, ReSplice } from '../../syntax/eggex.ts';
 import { codePointAt, countChars } from '../../text/utf8.ts';
+import { readAnsiQuoted } from '../quotes.ts';
 import { acceptString, readCharLiteral } from './strings.ts';
 import type { Tokens } from './tokens.ts';
 
@@ -108,7 +109,8 @@ function parseItem(t: Tokens): Re {
 
 function acceptChars(t: Tokens): ReChars | null {
   const { s, start } = t;
-  const string = t.sees('\\') ? readCharLiteral(s) : acceptString(s, 'expression');
+  let string = t.sees('\\') ? readCharLiteral(s) : acceptString(s, 'expression');
+  if (string === null && s.sees("$'")) string = readAnsiQuoted(s, s.pos++);
   if (string === null) return null;
   if (string.kind === 'double-quoted') {
     throw s.error('an eggex cannot hold double quotes', start, "write '...', or splice with @name");
