@@ -1,0 +1,99 @@
+/** Equality and order of YSH values. */
+
+import { parseInteger } from '../../lang/data/numbers.ts';
+import type { Site } from '../../lang/text/source.ts';
+import { AssocArray } from './assoc-array.ts';
+import { isInt, toNumber } from './convert.ts';
+import { Obj } from './entities.ts';
+import { exprError, wrongType } from './expr-error.ts';
+import type { Int } from './int.ts';
+import { ShellArray } from './shell-array.ts';
+import { type Dict, Float, typeName, type Value } from './value.ts';
+
+function entriesOf(array: ShellArray | AssocArray): Dict {
+  const keys = array instanceof ShellArray ? [...array.indices()].map(String) : [...array.keys()];
+  return new Map([...array.values()].map((item, i) => [keys[i], item]));
+}
+
+/** A bash array of either kind as a Dict, and any other value as it is. */
+export function withoutBashArray(value: Value): Value {
+  return value instanceof ShellArray || value instanceof AssocArray ? entriesOf(value) : value;
+}
+
+function equalDicts(left: Dict, right: Dict, site: Site | undefined): boolean {
+  if (left.size !== right.size) return false;
+  for (const [key, value] of left) {
+    const other = right.get(key);
+    if (other === undefined || !equal(value, other, site)) return false;
+  }
+  return true;
+}
+
+/** `===`, which never converts. */
+export function equal(left: Value, right: Value, site?: Site): boolean {
+  if (left instanceof Float || right instanceof Float) {
+    const hint = 'use floatsEqual(), or compare their difference with a tolerance';
+    throw exprError('a Float cannot be compared for equality', site, hint);
+  }
+  if (typeof left !== 'object' || left === null || left instanceof Obj) return left === right;
+  if (typeName(left) !== typeName(right)) return false;
+  if (Array.isArray(left) && Array.isArray(right)) {
+    if (left.length !== right.length) return false;
+    return left === right || left.every((item, i) => equal(item, right[i], site));
+  }
+  const [a, b] = [withoutBashArray(left), withoutBashArray(right)];
+  if (a instanceof Map && b instanceof Map) return a === b || equalDicts(a, b, site);
+  throw exprError(`values of type ${typeName(left)} cannot be compared`, site);
+}
+
+/** `~==`: does the string spell the value? */
+export function spells(left: Value, right: Value, site?: Site): boolean {
+  if (typeof left !== 'string') throw wrongType('the left side of ~==', 'a Str', left, site);
+  const text = left.replace(/^[ \t\r\n]+|[ \t\r\n]+$/g, '');
+  if (typeof right === 'string') return text === right;
+  if (typeof right === 'boolean') return text.toLowerCase() === `${right}`;
+  if (isInt(right)) return parseInteger(text) === right;
+  throw wrongType('the right side of ~==', 'a Str, Int or Bool', right, site);
+}
+
+/** `key in container` */
+export function isKeyOf(key: Value, container: Value, site?: Site): boolean {
+  if (!(container instanceof Map)) {
+    const hint = Array.isArray(container) ? 'use list.includes(item)' : undefined;
+    throw exprError(`the right side of in should be a Dict, got ${typeName(container)}`, site, hint);
+  }
+  if (typeof key !== 'string') throw wrongType('the left side of in', 'a Str', key, site);
+  return container.has(key);
+}
+
+/** An operand of `<` and its like, in a form that JavaScript compares exactly. */
+export function magnitude(value: Value, site?: Site): Int {
+  const number = toNumber(value, site);
+  return number instanceof Float ? number.value : number;
+}
+
+function rank(value: Value): number {
+  if (value === null) return 0;
+  if (typeof value === 'boolean') return 1;
+  if (isInt(value) || value instanceof Float) return 2;
+  if (typeof value === 'string') return 3;
+  if (Array.isArray(value)) return 4;
+  throw exprError(`values of type ${typeName(value)} cannot be sorted`);
+}
+
+function order<T>(a: T, b: T): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** The order of sorting: null, then Bools, numbers, strings by their bytes, and Lists. */
+export function sortOrder(left: Value, right: Value): number {
+  if (typeof left === typeof right && typeof left !== 'object') return order(left, right);
+  const difference = rank(left) - rank(right);
+  if (difference !== 0 || left === null) return difference;
+  if (!Array.isArray(left) || !Array.isArray(right)) return order(magnitude(left), magnitude(right));
+  for (let i = 0; i < left.length && i < right.length; i++) {
+    const result = sortOrder(left[i], right[i]);
+    if (result !== 0) return result;
+  }
+  return left.length - right.length;
+}

@@ -1,0 +1,79 @@
+/** The conversions that YSH makes without being asked. */
+
+import { formatFloat, looksLikeInt, parseDecimal, parseInteger } from '../../lang/data/numbers.ts';
+import type { Site } from '../../lang/text/source.ts';
+import { AssocArray } from './assoc-array.ts';
+import { Eggex } from './eggex.ts';
+import { Callable, Obj } from './entities.ts';
+import { exprError, wrongType } from './expr-error.ts';
+import type { Int } from './int.ts';
+import { ShellArray } from './shell-array.ts';
+import { Float, typeName, type Value } from './value.ts';
+
+export function isInt(value: Value | undefined): value is Int {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
+export function truthy(value: Value): boolean {
+  if (typeof value !== 'object' || value === null) return Boolean(value);
+  if (Array.isArray(value)) return value.length > 0;
+  if (value instanceof Float) return value.value !== 0;
+  const sized = value instanceof Map || value instanceof ShellArray || value instanceof AssocArray;
+  return !sized || value.size > 0;
+}
+
+/** The text of a value within a word. */
+export function stringify(value: Value, site?: Site): string {
+  if (typeof value === 'string') return value;
+  if (typeof value !== 'object' || value === null) return `${value}`;
+  if (value instanceof Float) return formatFloat(value.value);
+  if (value instanceof Eggex) return value.ere;
+  const method = value instanceof Obj ? value.inherited('__str__') : undefined;
+  if (method instanceof Callable) {
+    const text = method.call([value], null, site);
+    if (typeof text === 'string') return text;
+    throw wrongType('the result of __str__', 'a Str', text, site);
+  }
+  const hint = Array.isArray(value)
+    ? 'splice it with @, or use join()'
+    : value instanceof Map
+      ? 'use toJson()'
+      : undefined;
+  throw exprError(`a value of type ${typeName(value)} cannot be part of a word`, site, hint);
+}
+
+function notA(wanted: string, text: string, site: Site | undefined): Error {
+  const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
+  if (looksLikeInt(text)) return exprError(`the integer ${shown} needs more than 64 bits`, site);
+  return exprError(`'${shown}' is not ${wanted}`, site);
+}
+
+/** An Int, or a string that spells one. */
+export function toInt(value: Value, site?: Site): Int {
+  if (isInt(value)) return value;
+  if (typeof value !== 'string') throw wrongType('this value', 'an Int', value, site);
+  const parsed = parseInteger(value);
+  if (parsed === null) throw notA('an integer', value, site);
+  return parsed;
+}
+
+/** An Int or a Float, or a string that spells one. */
+export function toNumber(value: Value, site?: Site): Int | Float {
+  if (isInt(value) || value instanceof Float) return value;
+  if (typeof value !== 'string') throw wrongType('this value', 'a number', value, site);
+  if (looksLikeInt(value)) return toInt(value, site);
+  const parsed = parseDecimal(value);
+  if (parsed === null) throw notA('a number', value, site);
+  return new Float(parsed);
+}
+
+export function toDouble(number: Int | Float): number {
+  return number instanceof Float ? number.value : Number(number);
+}
+
+/** The words of `@value`. */
+export function spliced(value: Value, site?: Site): string[] {
+  if (Array.isArray(value)) return value.map((item) => stringify(item, site));
+  if (value instanceof ShellArray) return [...value.values()];
+  throw wrongType('a value after @', 'a List', value, site);
+}

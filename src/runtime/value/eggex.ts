@@ -1,0 +1,141 @@
+/** Regular expressions as values, and what they match. */
+
+import type { Translation } from '../../lang/pattern/eggex.ts';
+import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
+import { ShellError } from '../errors.ts';
+import { Callable } from './entities.ts';
+import { didYouMean, exprError, wrongType } from './expr-error.ts';
+import { Entity, type Value } from './value.ts';
+
+export type Anchor = 'anywhere' | 'start' | 'end';
+
+export class Eggex extends Entity {
+  private readonly compiled: Record<Anchor, Ere | null> = { anywhere: null, start: null, end: null };
+
+  constructor(readonly translation: Translation<Value>) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Eggex';
+  }
+
+  get ere(): string {
+    return this.translation.ere;
+  }
+
+  /** The first match at or after `from`; with an anchor, only one that touches that end. */
+  match(text: string, from = 0, anchor: Anchor = 'anywhere'): Match | null {
+    const ere = (this.compiled[anchor] ??= this.compile(anchor));
+    if (anchor === 'anywhere') {
+      const offsets = ere.exec(text, from);
+      return offsets && new Match(this, text, offsets);
+    }
+    const offsets = ere.exec(text.slice(from), 0);
+    if (offsets === null || (anchor === 'start' && offsets[0] !== 0)) return null;
+    const shifted = offsets.slice(2).map((offset) => (offset < 0 ? offset : offset + from));
+    return new Match(this, text, shifted);
+  }
+
+  private compile(anchor: Anchor): Ere {
+    const { ere, ignoreCase, newline } = this.translation;
+    const pattern = { anywhere: ere, start: `^(${ere})`, end: `(${ere})$` }[anchor];
+    try {
+      return compileEre(pattern, { ignoreCase, newline, utf8: true });
+    } catch (error) {
+      if (!(error instanceof EreError)) throw error;
+      const message = `invalid regular expression '${ere}': ${error.message}`;
+      throw new ShellError(message, { status: 2, reach: 'shell' });
+    }
+  }
+}
+
+const CACHE_SIZE = 200;
+const fromStrings = new Map<string, Eggex>();
+
+/** An eggex, or a string in ERE syntax. */
+export function toEggex(pattern: Value): Eggex {
+  if (pattern instanceof Eggex) return pattern;
+  if (typeof pattern !== 'string') throw wrongType('a pattern', 'an Eggex or a Str', pattern);
+  let eggex = fromStrings.get(pattern);
+  if (eggex === undefined) {
+    if (fromStrings.size >= CACHE_SIZE) fromStrings.clear();
+    const flags = { ignoreCase: false, newline: false };
+    eggex = new Eggex({ ere: pattern, shape: 'choice', groups: null, ...flags });
+    fromStrings.set(pattern, eggex);
+  }
+  return eggex;
+}
+
+export class Match extends Entity {
+  constructor(
+    private readonly eggex: Eggex,
+    private readonly text: string,
+    /** A start and an end for each group of the ERE, or -1 for one that took no part. */
+    readonly offsets: number[],
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Match';
+  }
+
+  /** The ERE's number for each group that the user can see, from group 1 on. */
+  private visibleGroups(): number[] {
+    const groups = this.eggex.translation.groups;
+    const all = Array.from({ length: this.offsets.length / 2 - 1 }, (_, i) => i + 1);
+    return groups === null ? all : all.filter((index) => !groups[index - 1].hidden);
+  }
+
+  names(): string[] {
+    return (this.eggex.translation.groups ?? []).flatMap((group) => group.name ?? []);
+  }
+
+  private indexOf(group: Value): number {
+    if (group === 0) return 0;
+    if (typeof group === 'string') {
+      const index = this.eggex.translation.groups?.findIndex(({ name }) => name === group) ?? -1;
+      if (index >= 0) return index + 1;
+      throw exprError(`there is no group '${group}'`, undefined, didYouMean(group, this.names()));
+    }
+    if (typeof group !== 'number') throw wrongType('a group', 'an Int or a Str', group);
+    const visible = this.visibleGroups();
+    if (group > 0 && group <= visible.length) return visible[group - 1];
+    throw exprError(`there is no group ${group}; the last one is ${visible.length}`);
+  }
+
+  private textOf(index: number): string | null {
+    const start = this.offsets[2 * index];
+    return start < 0 ? null : this.text.slice(start, this.offsets[2 * index + 1]);
+  }
+
+  private valueOfGroup(index: number): Value {
+    const text = this.textOf(index);
+    const convert = index > 0 ? this.eggex.translation.groups?.[index - 1].convert : null;
+    return text !== null && convert instanceof Callable
+      ? convert.call([text], null, undefined)
+      : text;
+  }
+
+  group(group: Value): Value {
+    return this.valueOfGroup(this.indexOf(group));
+  }
+
+  start(group: Value): number {
+    return this.offsets[2 * this.indexOf(group)];
+  }
+
+  end(group: Value): number {
+    return this.offsets[2 * this.indexOf(group) + 1];
+  }
+
+  groups(): Value[] {
+    return this.visibleGroups().map((index) => this.valueOfGroup(index));
+  }
+
+  /** The whole match and each group, unconverted. */
+  texts(): string[] {
+    return [0, ...this.visibleGroups()].map((index) => this.textOf(index) ?? '');
+  }
+}

@@ -1,0 +1,85 @@
+/** YSH's values that are not plain data, and need nothing of the interpreter. */
+
+import type { Site } from '../../lang/text/source.ts';
+import { type Dict, Entity, type Value } from './value.ts';
+
+/** The integers from `lower` up to, but without, `upper`. */
+export class Range extends Entity {
+  constructor(
+    readonly lower: number,
+    readonly upper: number,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Range';
+  }
+}
+
+export class Obj extends Entity {
+  constructor(
+    readonly props: Dict,
+    readonly prototype: Obj | null,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Obj';
+  }
+
+  /** Looks along the prototypes only, which is where methods live. */
+  inherited(name: string): Value | undefined {
+    for (let link = this.prototype; link !== null; link = link.prototype) {
+      const value = link.props.get(name);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+}
+
+/** Whatever an expression can call. */
+export abstract class Callable extends Entity {
+  /** The callee may keep or change `args` and `named`. */
+  abstract call(args: Value[], named: Dict | null, site: Site | undefined): Value;
+}
+
+/** A method together with the value that it was looked up on. */
+export class BoundFunc extends Callable {
+  constructor(
+    private readonly self: Value,
+    private readonly method: Callable,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'BoundFunc';
+  }
+
+  call(args: Value[], named: Dict | null, site: Site | undefined): Value {
+    return this.method.call([this.self, ...args], named, site);
+  }
+}
+
+/** `io.stdin`, which only a `for` loop can use. */
+export class Stdin extends Entity {
+  get typeName(): string {
+    return 'Stdin';
+  }
+}
+
+const ids = new WeakMap<object, number>();
+const lastId = { value: 0 };
+
+/** A number that no other live value has. */
+export function idOf(value: object): number {
+  let id = ids.get(value);
+  if (id === undefined) ids.set(value, (id = ++lastId.value));
+  return id;
+}
+
+export function addressOf(value: object): string {
+  return `0x${idOf(value).toString(16).padStart(4, '0')}`;
+}
