@@ -2,7 +2,7 @@
 
 import type { Translation } from '../../lang/pattern/eggex.ts';
 import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
-import { ShellError } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import { Callable } from './entities.ts';
 import { didYouMean, exprError, wrongType } from './expr-error.ts';
 import { Entity, type Value } from './value.ts';
@@ -45,7 +45,7 @@ export class Eggex extends Entity {
     } catch (error) {
       if (!(error instanceof EreError)) throw error;
       const message = `invalid regular expression '${ere}': ${error.message}`;
-      throw new ShellError(message, { status: 2, reach: 'shell' });
+      throw new ShellError(message, { status: 2, reach: Reach.Shell });
     }
   }
 }

@@ -1,11 +1,11 @@
 /** The errors of YSH expressions, which all have status 3. */
 
 import type { Site } from '../../lang/text/source.ts';
-import { ShellError } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import { typeName, type Value } from './value.ts';
 
 export function exprError(message: string, site?: Site, hint?: string): ShellError {
-  return new ShellError(message, { status: 3, site, hint, reach: 'shell' });
+  return new ShellError(message, { status: 3, site, hint, reach: Reach.Shell });
 }
 
 export function wrongType(subject: string, wanted: string, value: Value, site?: Site): ShellError {

@@ -1,0 +1,100 @@
+/** The methods of List and Dict. Those that change their subject are called with `->`. */
+
+import { equal } from '../../value/comparison.ts';
+import { isInt } from '../../value/convert.ts';
+import { exprError, wrongType } from '../../value/expr-error.ts';
+import { binaryOperators } from '../../value/operators.ts';
+import { type Dict, Float, type List, type Value } from '../../value/value.ts';
+import { any, dict, int, list, native, type NativeTable, optional, str } from './native.ts';
+
+const items = list('self');
+const entries = dict('self');
+
+/** Unlike `===`, a search is not stopped by the Floats that it meets. */
+function same(a: Value, b: Value): boolean {
+  if (a instanceof Float || b instanceof Float) {
+    return a instanceof Float && b instanceof Float && a.value === b.value;
+  }
+  return equal(a, b);
+}
+
+function indexOf(self: List, wanted: Value): number {
+  if (typeof wanted !== 'object') return self.indexOf(wanted);
+  return self.findIndex((item) => same(item, wanted));
+}
+
+export const listMethods: NativeTable = {
+  indexOf: native('give the first position of an item, or -1', [items, any('item')], indexOf),
+  lastIndexOf: native('give the last position of an item, or -1', [items, any('item')], (self, x) =>
+    self.findLastIndex((item) => same(item, x)),
+  ),
+  includes: native(
+    'say whether the List has an item',
+    [items, any('item')],
+    (self, item) => indexOf(self, item) >= 0,
+  ),
+};
+
+export const listMutators: NativeTable = {
+  append: native('add an item at the end', [items, any('item')], (self, item) => {
+    self.push(item);
+  }),
+  extend: native('add the items of another List', [items, list('other')], (self, other) => {
+    for (let i = 0, count = other.length; i < count; i++) self.push(other[i]);
+  }),
+  insert: native('add an item before a position', [items, int('at'), any('item')], (self, at, x) => {
+    self.splice(at, 0, x);
+  }),
+  pop: native('remove the last item, and give it', [items], (self) => {
+    if (self.length === 0) throw exprError('cannot pop from an empty List');
+    return self.pop();
+  }),
+  remove: native('remove the first item equal to this one', [items, any('item')], (self, item) => {
+    const at = indexOf(self, item);
+    if (at >= 0) self.splice(at, 1);
+  }),
+  reverse: native('reverse the order of the items', [items], (self) => {
+    self.reverse();
+  }),
+  clear: native('remove every item', [items], (self) => {
+    self.length = 0;
+  }),
+};
+
+export function appendAt(self: Dict, key: string, item: Value): undefined {
+  const existing = self.get(key);
+  if (existing === undefined) self.set(key, [item]);
+  else if (Array.isArray(existing)) existing.push(item);
+  else throw wrongType(`the value of '${key}'`, 'a List', existing);
+}
+
+function addAt(self: Dict, key: string, amount: Value): undefined {
+  const existing = self.has(key) ? (self.get(key) ?? null) : 0;
+  for (const operand of [existing, amount]) {
+    if (!isInt(operand) && !(operand instanceof Float)) {
+      throw wrongType('what is added', 'a number', operand);
+    }
+  }
+  self.set(key, binaryOperators['+'](existing, amount));
+}
+
+const addParams = [entries, str('key'), optional(any('amount'), 1)] as const;
+
+export const dictMutators: NativeTable = {
+  erase: native('remove a key, if it is there', [entries, str('key')], (self, key) => {
+    self.delete(key);
+  }),
+  clear: native('remove every key', [entries], (self) => {
+    self.clear();
+  }),
+  update: native('copy in the entries of another Dict', [entries, dict('other')], (self, other) => {
+    for (const [key, value] of other) self.set(key, value);
+  }),
+  append: native(
+    'add an item to the List at a key, starting one if need be',
+    [entries, str('key'), any('item')],
+    appendAt,
+  ),
+  inc: native('add to the number at a key, which starts at 0', addParams, addAt),
+  add: native('another name for inc()', addParams, addAt),
+};

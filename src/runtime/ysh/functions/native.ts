@@ -1,0 +1,139 @@
+/** How a builtin function or method is declared. Its checks and its help come from one place. */
+
+import type { Site } from '../../../lang/text/source.ts';
+import { locate } from '../../errors.ts';
+import { Callable } from '../../value/entities.ts';
+import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
+import type { Dict, List, Value } from '../../value/value.ts';
+import type { Ysh } from '../interpreter.ts';
+
+export interface Param<T extends Value> {
+  readonly name: string;
+  /** What it takes, as in `a Str`. */
+  readonly wants: string;
+  readonly accepts: (value: Value) => value is T;
+  readonly style: 'required' | 'optional' | 'named';
+  readonly fallback: Value;
+}
+
+export function paramType<T extends Value>(
+  wants: string,
+  accepts: (value: Value) => value is T,
+): (name: string) => Param<T> {
+  return (name) => ({ name, wants, accepts, style: 'required', fallback: null });
+}
+
+export function instanceParam<T extends Value>(
+  wants: string,
+  type: abstract new (...args: never[]) => T,
+): (name: string) => Param<T> {
+  return paramType(wants, (value): value is T => value instanceof type);
+}
+
+export const any = paramType('a value', (value): value is Value => value === null || true);
+export const str = paramType('a Str', (value) => typeof value === 'string');
+export const int = paramType('an Int', (value) => typeof value === 'number');
+export const bool = paramType('a Bool', (value) => typeof value === 'boolean');
+export const list = paramType('a List', (value): value is List => Array.isArray(value));
+export const dict = paramType('a Dict', (value): value is Dict => value instanceof Map);
+export const func = instanceParam('a Func', Callable);
+
+function withFallback(style: 'optional' | 'named') {
+  return <T extends Value, F extends T | null>(param: Param<T>, fallback: F): Param<T | F> => ({
+    ...param,
+    style,
+    fallback,
+    accepts: (value): value is T | F => value === fallback || param.accepts(value),
+  });
+}
+
+export const optional = withFallback('optional');
+export const named = withFallback('named');
+
+type Arguments<P> = { [K in keyof P]: P[K] extends Param<infer T> ? T : never };
+
+export interface Native {
+  readonly summary: string;
+  readonly params: readonly Param<Value>[];
+  readonly run: (...args: never[]) => Value | undefined;
+}
+
+/** `run` gets one argument for each parameter, then the interpreter, and the place of the call. */
+export function native<const P extends readonly Param<Value>[]>(
+  summary: string,
+  params: P,
+  run: (...args: [...Arguments<P>, Ysh, Site | undefined]) => Value | undefined,
+): Native {
+  return { summary, params, run: run as unknown as Native['run'] };
+}
+
+export type NativeTable = Record<string, Native>;
+
+/** Such as `split(separator; count=-1)`. A method's first parameter is its subject. */
+export function signatureOf(name: string, { params }: Native, isMethod: boolean): string {
+  const spell = ({ name, style, fallback }: Param<Value>): string =>
+    style === 'required' ? name : `${name}=${JSON.stringify(fallback)}`;
+  const shown = params.slice(isMethod ? 1 : 0);
+  const byPosition = shown.filter((param) => param.style !== 'named').map(spell);
+  const byName = shown.filter((param) => param.style === 'named').map(spell);
+  return `${name}(${byPosition.join(', ')}${byName.length > 0 ? `; ${byName.join(', ')}` : ''})`;
+}
+
+export class BuiltinFunc extends Callable {
+  private readonly least: number;
+  private readonly most: number;
+  private readonly run: (...args: unknown[]) => Value | undefined;
+
+  constructor(
+    private readonly name: string,
+    private readonly spec: Native,
+    private readonly ysh: Ysh,
+    private readonly isMethod = false,
+  ) {
+    super();
+    this.least = spec.params.filter((param) => param.style === 'required').length;
+    this.most = spec.params.filter((param) => param.style !== 'named').length;
+    this.run = spec.run as BuiltinFunc['run'];
+  }
+
+  get typeName(): string {
+    return 'BuiltinFunc';
+  }
+
+  call(args: Value[], named: Dict | null, site: Site | undefined): Value {
+    const { params } = this.spec;
+    const given = args.length;
+    if (given < this.least || given > this.most) throw this.badCount(given, site);
+    if (named !== null) this.checkNames(named, site);
+    const all = new Array<unknown>(params.length + 2);
+    for (let i = 0; i < params.length; i++) {
+      const param = params[i];
+      const value = i < given ? args[i] : i < this.most ? undefined : named?.get(param.name);
+      if (value !== undefined && !param.accepts(value)) {
+        throw wrongType(`'${param.name}' of ${this.name}()`, param.wants, value, site);
+      }
+      all[i] = value === undefined ? param.fallback : value;
+    }
+    all[params.length] = this.ysh;
+    all[params.length + 1] = site;
+    try {
+      return this.run(...all) ?? null;
+    } catch (error) {
+      throw site === undefined ? error : locate(error, site);
+    }
+  }
+
+  private badCount(given: number, site: Site | undefined): Error {
+    const problem = given < this.least ? 'too few' : 'too many';
+    const hint = `the signature is ${signatureOf(this.name, this.spec, this.isMethod)}`;
+    return exprError(`${problem} arguments for ${this.name}()`, site, hint);
+  }
+
+  private checkNames(named: Dict, site: Site | undefined): void {
+    const known = this.spec.params.slice(this.most).map((param) => param.name);
+    for (const name of named.keys()) {
+      if (known.includes(name)) continue;
+      throw exprError(`${this.name}() has no named argument '${name}'`, site, didYouMean(name, known));
+    }
+  }
+}
