@@ -24,7 +24,6 @@ const CR = 0x0d;
 export class CsvReader {
   /** The line on which the last record started. */
   line = 0;
-  private nextLine = 1;
   private at = 0;
   private ended = false;
 
@@ -33,6 +32,7 @@ export class CsvReader {
     /** Gives more text, or '' at the end. */
     private readonly read: () => string,
     private readonly dialect: CsvDialect,
+    private nextLine = 1,
   ) {}
 
   /** Null at the end. A line may end in LF, CRLF or CR. */

@@ -60,3 +60,17 @@ export function toUtf8(bytes: string): string {
   const transcoder = new Transcoder();
   return transcoder.push(bytes) + transcoder.push('');
 }
+
+/** Where Windows-1252 differs from Latin-1: the characters of the bytes 0x80 to 0x9f. */
+const windowsExtras = [
+  0x20ac, 0x81, 0x201a, 0x192, 0x201e, 0x2026, 0x2020, 0x2021, 0x2c6, 0x2030, 0x160, 0x2039, 0x152,
+  0x8d, 0x17d, 0x8f, 0x90, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014, 0x2dc, 0x2122,
+  0x161, 0x203a, 0x153, 0x9d, 0x17e, 0x178,
+];
+
+export function fromWindows1252(bytes: string): string {
+  return bytes.replace(/[\x80-\xff]/g, (char) => {
+    const byte = char.charCodeAt(0);
+    return encodeChar(byte < 0xa0 ? windowsExtras[byte - 0x80] : byte);
+  });
+}

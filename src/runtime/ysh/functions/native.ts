@@ -50,7 +50,7 @@ function withFallback(style: 'optional' | 'named') {
 export const optional = withFallback('optional');
 export const named = withFallback('named');
 
-type Arguments<P> = { [K in keyof P]: P[K] extends Param<infer T> ? T : never };
+export type Arguments<P> = { [K in keyof P]: P[K] extends Param<infer T> ? T : never };
 
 export interface Native {
   readonly summary: string;
@@ -69,30 +69,76 @@ export function native<const P extends readonly Param<Value>[]>(
 
 export type NativeTable = Record<string, Native>;
 
-/** Such as `split(separator; count=-1)`. A method's first parameter is its subject. */
-export function signatureOf(name: string, { params }: Native, isMethod: boolean): string {
-  const spell = ({ name, style, fallback }: Param<Value>): string =>
-    style === 'required' ? name : `${name}=${JSON.stringify(fallback)}`;
-  const shown = params.slice(isMethod ? 1 : 0);
-  const byPosition = shown.filter((param) => param.style !== 'named').map(spell);
-  const byName = shown.filter((param) => param.style === 'named').map(spell);
-  return `${name}(${byPosition.join(', ')}${byName.length > 0 ? `; ${byName.join(', ')}` : ''})`;
-}
-
-export class BuiltinFunc extends Callable {
+/** Matches the arguments of a call to parameters, and checks their types. */
+export class Parameters<P extends readonly Param<Value>[]> {
   private readonly least: number;
   private readonly most: number;
-  private readonly run: (...args: unknown[]) => Value | undefined;
 
   constructor(
     private readonly name: string,
-    private readonly spec: Native,
-    private readonly ysh: Ysh,
+    private readonly params: P,
+    /** The first parameter is the subject. */
     private readonly isMethod = false,
   ) {
+    this.least = params.filter((param) => param.style === 'required').length;
+    this.most = params.filter((param) => param.style !== 'named').length;
+  }
+
+  /** Such as `split(separator; count=-1)`. */
+  get signature(): string {
+    const spell = ({ name, style, fallback }: Param<Value>): string =>
+      style === 'required' ? name : `${name}=${JSON.stringify(fallback)}`;
+    const byPosition = this.params.slice(this.isMethod ? 1 : 0, this.most).map(spell);
+    const byName = this.params.slice(this.most).map(spell);
+    const rest = byName.length > 0 ? `; ${byName.join(', ')}` : '';
+    return `${this.name}(${byPosition.join(', ')}${rest})`;
+  }
+
+  /** Leaves room for `spare` more items. */
+  bind(args: Value[], named: Dict | null, site: Site | undefined, spare = 0): Arguments<P> {
+    const { params } = this;
+    const given = args.length;
+    if (given < this.least || given > this.most) throw this.badCount(given, site);
+    if (named !== null) this.checkNames(named, site);
+    const all = new Array<Value>(params.length + spare);
+    for (let i = 0; i < params.length; i++) {
+      const param = params[i];
+      const value = i < given ? args[i] : i < this.most ? undefined : named?.get(param.name);
+      if (value !== undefined && !param.accepts(value)) {
+        throw wrongType(`'${param.name}' of ${this.name}`, param.wants, value, site);
+      }
+      all[i] = value === undefined ? param.fallback : value;
+    }
+    return all as Arguments<P>;
+  }
+
+  private badCount(given: number, site: Site | undefined): Error {
+    const problem = given < this.least ? 'too few' : 'too many';
+    const hint = `the signature is ${this.signature}`;
+    return exprError(`${problem} typed arguments for ${this.name}`, site, hint);
+  }
+
+  private checkNames(named: Dict, site: Site | undefined): void {
+    const known = this.params.slice(this.most).map((param) => param.name);
+    for (const name of named.keys()) {
+      if (known.includes(name)) continue;
+      throw exprError(`${this.name} has no named argument '${name}'`, site, didYouMean(name, known));
+    }
+  }
+}
+
+export class BuiltinFunc extends Callable {
+  private readonly parameters: Parameters<Native['params']>;
+  private readonly run: (...args: unknown[]) => Value | undefined;
+
+  constructor(
+    name: string,
+    readonly spec: Native,
+    private readonly ysh: Ysh,
+    isMethod = false,
+  ) {
     super();
-    this.least = spec.params.filter((param) => param.style === 'required').length;
-    this.most = spec.params.filter((param) => param.style !== 'named').length;
+    this.parameters = new Parameters(name, spec.params, isMethod);
     this.run = spec.run as BuiltinFunc['run'];
   }
 
@@ -101,39 +147,13 @@ export class BuiltinFunc extends Callable {
   }
 
   call(args: Value[], named: Dict | null, site: Site | undefined): Value {
-    const { params } = this.spec;
-    const given = args.length;
-    if (given < this.least || given > this.most) throw this.badCount(given, site);
-    if (named !== null) this.checkNames(named, site);
-    const all = new Array<unknown>(params.length + 2);
-    for (let i = 0; i < params.length; i++) {
-      const param = params[i];
-      const value = i < given ? args[i] : i < this.most ? undefined : named?.get(param.name);
-      if (value !== undefined && !param.accepts(value)) {
-        throw wrongType(`'${param.name}' of ${this.name}()`, param.wants, value, site);
-      }
-      all[i] = value === undefined ? param.fallback : value;
-    }
-    all[params.length] = this.ysh;
-    all[params.length + 1] = site;
+    const all = this.parameters.bind(args, named, site, 2) as unknown[];
+    all[all.length - 2] = this.ysh;
+    all[all.length - 1] = site;
     try {
       return this.run(...all) ?? null;
     } catch (error) {
       throw site === undefined ? error : locate(error, site);
-    }
-  }
-
-  private badCount(given: number, site: Site | undefined): Error {
-    const problem = given < this.least ? 'too few' : 'too many';
-    const hint = `the signature is ${signatureOf(this.name, this.spec, this.isMethod)}`;
-    return exprError(`${problem} arguments for ${this.name}()`, site, hint);
-  }
-
-  private checkNames(named: Dict, site: Site | undefined): void {
-    const known = this.spec.params.slice(this.most).map((param) => param.name);
-    for (const name of named.keys()) {
-      if (known.includes(name)) continue;
-      throw exprError(`${this.name}() has no named argument '${name}'`, site, didYouMean(name, known));
     }
   }
 }

@@ -13,7 +13,7 @@ type Pattern = string | Eggex;
 
 const self = str('self');
 const match = instanceParam('a Match', Match)('self');
-const pattern = paramType(
+export const pattern = paramType(
   'a Str or an Eggex',
   (value) => typeof value === 'string' || value instanceof Eggex,
 );
@@ -80,10 +80,10 @@ function nextMatch(text: string, eggex: Eggex, from: number): Match | null {
   throw exprError('this eggex matches the empty string');
 }
 
-function split(text: string, separator: Pattern, count: number): List {
+export function split(text: string, separator: Pattern, count: number): string[] {
   if (separator === '') throw exprError('the separator of split() cannot be empty');
   if (text === '') return [];
-  const pieces: List = [];
+  const pieces: string[] = [];
   let from = 0;
   while (pieces.length !== count && from < text.length) {
     const [start, end] = spanOf(text, separator, from);
@@ -107,7 +107,7 @@ function expand(expr: ExprValue, texts: string[], vars: Dict | null, ysh: Ysh): 
   throw wrongType('a replacement', 'a Str', value);
 }
 
-function groupDict(found: Match): Dict {
+export function groupDict(found: Match): Dict {
   return new Map(found.names().map((name) => [name, found.group(name)]));
 }
 

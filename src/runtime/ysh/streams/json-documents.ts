@@ -1,0 +1,121 @@
+/** Reads one JSON document after another, holding little more than the current one. */
+
+import { type Data, DecodeError } from '../../../lang/data/data.ts';
+import { Transcoder } from '../../../lang/data/encoding.ts';
+import { JsonDecoder } from '../../../lang/data/json-decoder.ts';
+import { type Site, Source } from '../../../lang/text/source.ts';
+import { Reach, ShellError } from '../../errors.ts';
+
+/** A document that proves longer than what is held is parsed anew, with this many times more. */
+const GROWTH = 16;
+
+export interface ByteStream {
+  readonly name: string;
+  /** '' at the end. */
+  read(): string;
+  /** Whether more is coming soon. If not, what has arrived should be dealt with first. */
+  isBusy(): boolean;
+}
+
+/** Gives a reader of the same text in UTF-8, without a byte order mark. */
+export function transcoded(read: () => string): () => string {
+  const transcoder = new Transcoder();
+  return () => {
+    for (;;) {
+      const bytes = read();
+      const text = transcoder.push(bytes);
+      if (text !== '' || bytes === '') return text;
+    }
+  };
+}
+
+export function inputError(error: DecodeError, source: Source): ShellError {
+  const site: Site = { source, span: error };
+  return new ShellError(error.message, { site, reach: Reach.Command });
+}
+
+function countLines(text: string, end: number): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** The start of the current line is kept for error messages, unless it is this far back. */
+const LONGEST_CONTEXT = 1 << 16;
+
+export class JsonDocuments {
+  private decoder: JsonDecoder;
+  private firstLine = 1;
+  private ended = false;
+  private readonly read: () => string;
+
+  constructor(
+    private readonly stream: ByteStream,
+    private readonly j8: boolean,
+  ) {
+    this.decoder = new JsonDecoder('', j8);
+    this.read = transcoded(() => stream.read());
+  }
+
+  /** Undefined at the end. */
+  next(): Data | undefined {
+    for (;;) {
+      const start = this.decoder.at;
+      const value = this.attempt();
+      if (value !== undefined || this.ended) return value;
+      this.refill(start);
+    }
+  }
+
+  /** Takes the next character if it is this one. For reading the items of a list one by one. */
+  skip(char: string): boolean {
+    for (let start = this.decoder.at; !this.decoder.hasMore(); start = this.decoder.at) {
+      if (this.ended) return false;
+      this.refill(start);
+    }
+    if (this.decoder.text[this.decoder.at] !== char) return false;
+    this.decoder.at++;
+    return true;
+  }
+
+  /** An error at the place that has been reached. */
+  errorHere(message: string): ShellError {
+    return this.locate(new DecodeError(message, this.decoder.at, this.decoder.at + 1));
+  }
+
+  private locate(error: DecodeError): ShellError {
+    return inputError(error, new Source(this.stream.name, this.decoder.text, this.firstLine));
+  }
+
+  /** Undefined if the text that is held does not settle the matter. */
+  private attempt(): Data | undefined {
+    const { decoder, ended } = this;
+    try {
+      if (!decoder.hasMore()) return undefined;
+      const value = decoder.value();
+      const mayGoOn = !ended && decoder.at === decoder.text.length;
+      return mayGoOn && /\d$/.test(decoder.text.slice(-1)) ? undefined : value;
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      if (ended || error.end < decoder.text.length) throw this.locate(error);
+      return undefined;
+    }
+  }
+
+  private refill(start: number): void {
+    const { text } = this.decoder;
+    const lineStart = start === 0 ? 0 : text.lastIndexOf('\n', start - 1) + 1;
+    const kept = start - lineStart > LONGEST_CONTEXT ? start : lineStart;
+    const pieces = [text.slice(kept)];
+    let wanted = (text.length - start) * GROWTH;
+    do {
+      const piece = this.read();
+      this.ended = piece === '';
+      wanted -= piece.length;
+      pieces.push(piece);
+    } while (wanted > 0 && !this.ended && this.stream.isBusy());
+    this.firstLine += countLines(text, kept);
+    this.decoder = new JsonDecoder(pieces.join(''), this.j8);
+    this.decoder.at = start - kept;
+  }
+}

@@ -1,0 +1,154 @@
+/** Converts CSV and TSV, as people really save them, to TSV8. */
+
+import { CsvError, CsvReader, guessSeparator, isBlankRecord } from '../../../lang/data/csv.ts';
+import { fromWindows1252 } from '../../../lang/data/encoding.ts';
+import { Kind, kindOf, onlyKinds, typeOfKinds } from '../../../lang/data/infer.ts';
+import { column, textCell } from '../../../lang/data/tsv8.ts';
+import { isValidUtf8 } from '../../../lang/text/utf8.ts';
+import { builtin, type Builtin, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import type { Shell } from '../../shell.ts';
+import { transcoded } from '../streams/json-documents.ts';
+import { LineReader, Output, readChunk } from '../streams/lines.ts';
+import { Spool } from '../streams/spool.ts';
+import { tableError } from './reader.ts';
+import { TableWriter } from './writer.ts';
+
+const flags = {
+  separator: option('--sep', 'CHAR', 'the separator, if it should not be guessed'),
+  skip: option('--skip', 'N', 'skip N lines above the header'),
+  noHeader: flag('--no-header', 'the first line is a row; the columns are c1, c2 and so on'),
+  noQuotes: flag('--no-quotes', 'a double quote is ordinary text'),
+  decimalComma: flag('--decimal-comma', 'read 1,5 as a number'),
+  text: flag('--text', 'give every column the type Str'),
+  windows1252: flag('--windows-1252 --latin-1', 'the text is in this encoding, and not UTF-8'),
+};
+
+type Settings = { [K in keyof typeof flags]: (typeof flags)[K]['absent'] };
+
+const SAMPLE_SIZE = 1 << 15;
+const TITLE_HINT = 'if there are lines above the header, pass --skip with their number';
+
+function openReader(shell: Shell, settings: Settings, fixed: string | null): CsvReader {
+  const utf8 = transcoded(() => readChunk(shell));
+  const read = settings.windows1252 ? (): string => fromWindows1252(readChunk(shell)) : utf8;
+  let sample = read();
+  for (let more = sample; more !== '' && sample.length < SAMPLE_SIZE; ) sample += more = read();
+  // Excel names the separator on a line of its own.
+  const declared = /^sep=(.)(?:\r\n?|\n)/.exec(sample);
+  const skipped = countOperand(settings.skip ?? '0') + (declared === null ? 0 : 1);
+  const body = sample.replace(new RegExp(`^(?:[^\r\n]*(?:\r\n?|\n|$)){${skipped}}`), '');
+  const given = settings.separator === '\\t' ? '\t' : settings.separator;
+  const separator = given ?? fixed ?? declared?.[1] ?? guessSeparator(body);
+  if (separator.length !== 1 || '"\r\n'.includes(separator)) usage('--sep takes one character');
+  const names = (/[^\r\n]+/.exec(body)?.[0] ?? '').split(separator).slice(1);
+  const skipSpaces = names.length > 0 && names.every((name) => name.startsWith(' '));
+  const quotes = settings.noQuotes ? 'none' : separator === '\t' ? 'lenient' : 'strict';
+  return new CsvReader(body, read, { separator, quotes, skipSpaces }, skipped + 1);
+}
+
+/** Separators after the last name make no columns, as long as their cells are empty too. */
+function namesOf(header: string[], line: number): string[] {
+  const trimmed = header.map((name) => name.replace(/^[ \t]+|[ \t]+$/g, ''));
+  const named = trimmed.slice(0, trimmed.findLastIndex((name) => name !== '') + 1);
+  const names = named.map((name, i) => name || `c${i + 1}`);
+  const repeated = names.find((name, i) => names.indexOf(name) !== i);
+  if (repeated === undefined) return names;
+  throw new CsvError(`two columns are named '${repeated}'`, line, 'rename one, or pass --no-header');
+}
+
+class Converter {
+  private readonly kinds: number[];
+  private readonly headerLine: number;
+
+  constructor(
+    private readonly reader: CsvReader,
+    private readonly names: string[],
+    private readonly settings: Settings,
+  ) {
+    this.kinds = names.map(() => (settings.text ? Kind.Text : Kind.Empty));
+    this.headerLine = reader.line;
+    for (const name of names) this.checkEncoding(name);
+  }
+
+  row(cells: string[]): string {
+    const { kinds } = this;
+    if (cells.length !== kinds.length) this.checkWidth(cells);
+    let line = '';
+    for (let i = 0; i < kinds.length; i++) {
+      let cell = cells[i];
+      let kind = kinds[i] < Kind.Text || this.settings.decimalComma ? kindOf(cell) : Kind.Text;
+      if (kind === Kind.CommaFloat && this.settings.decimalComma) {
+        kind = kindOf((cell = cell.replace(',', '.')));
+      }
+      kinds[i] |= kind;
+      const written = kind === Kind.Text ? textCell(cell) : cell;
+      if (written.length !== cell.length) this.checkEncoding(cell);
+      line += '\t' + written;
+    }
+    return line + '\n';
+  }
+
+  writeHeader(shell: Shell, writer: TableWriter): void {
+    this.names.forEach((name, i) => {
+      const kinds = this.kinds[i];
+      if (kinds < Kind.CommaFloat || !onlyKinds(kinds, Kind.CommaFloat | Kind.Int)) return;
+      shell.warn(`column '${name}' stays text; if its commas are decimal, pass --decimal-comma`);
+    });
+    writer.header(this.names.map((name, i) => column(name, typeOfKinds(this.kinds[i]))));
+  }
+
+  private checkEncoding(cell: string): void {
+    if (isValidUtf8(cell)) return;
+    const hint = 'save the file as UTF-8, or pass --windows-1252';
+    throw new CsvError('the text is not UTF-8', this.reader.line, hint);
+  }
+
+  private checkWidth(cells: string[]): void {
+    const width = this.names.length;
+    if (cells.length > width && isBlankRecord(cells.slice(width))) return;
+    const counts = `${cells.length} cells, but the header on line ${this.headerLine} names ${width}`;
+    const hint = cells.length > width ? TITLE_HINT : undefined;
+    throw new CsvError(`this row has ${counts}`, this.reader.line, hint);
+  }
+}
+
+function nextRecord(reader: CsvReader): string[] | null {
+  let cells = reader.next();
+  while (cells !== null && isBlankRecord(cells)) cells = reader.next();
+  return cells;
+}
+
+/** The header gives each column's type, so the rows wait in a spool until all have been seen. */
+function convert(shell: Shell, reader: CsvReader, settings: Settings, spool: Spool): number {
+  const first = nextRecord(reader);
+  if (first === null) throw tableError('expected a header, but the input is empty');
+  const names = settings.noHeader ? first.map((_, i) => `c${i + 1}`) : namesOf(first, reader.line);
+  const converter = new Converter(reader, names, settings);
+  const rows = new Output((text) => spool.add(text));
+  let cells = settings.noHeader ? first : nextRecord(reader);
+  for (; cells !== null; cells = nextRecord(reader)) rows.write(converter.row(cells));
+  rows.flush();
+  const writer = new TableWriter(shell);
+  converter.writeHeader(shell, writer);
+  new LineReader(spool.replay()).copyRest(writer);
+  return writer.close();
+}
+
+/** With a null separator, it is guessed. */
+export function fromDelimited(separator: string | null): Builtin {
+  return builtin({
+    flags,
+    run({ shell, flags: settings, operands }) {
+      if (operands.length > 0) usage(`reads stdin; write < ${operands[0]}`);
+      const spool = new Spool(shell);
+      try {
+        return convert(shell, openReader(shell, settings, separator), settings, spool);
+      } catch (error) {
+        if (!(error instanceof CsvError)) throw error;
+        throw tableError(`line ${error.line}: ${error.message}`, error.hint);
+      } finally {
+        spool.close();
+      }
+    },
+  });
+}
