@@ -29,9 +29,8 @@ export function withEncodingAdvice(error: ParseError, readsCrlf: boolean): Parse
 /** For `strict_parse_utf8`: checks the text from `start` to here. */
 export function checkUtf8(s: Scanner, start: number): void {
   const text = s.since(start);
-  for (let at = 0, length = 1; at < text.length; at += length) {
-    length = charLength(text, at);
-    if (length === 1 && text.charCodeAt(at) >= 0x80) {
+  for (let at = 0; at < text.length; at += charLength(text, at)) {
+    if (text.charCodeAt(at) >= 0x80 && charLength(text, at) === 1) {
       throw new ParseError('invalid UTF-8 (strict_parse_utf8)', s.site(start + at, start + at));
     }
   }

@@ -28,7 +28,7 @@ export type Node =
   | ysh.ReRange;
 
 /** Visits a node and then, unless `visit` returns false, all that it holds. */
-export function walk(node: Node, visit: (node: Node) => boolean | void): void {
+export function walk(node: Node, visit: (node: Node) => unknown): void {
   if (visit(node) === false) return;
   for (const child of childrenOf(node)) walk(child, visit);
 }
@@ -47,4 +47,17 @@ function collect(values: unknown[], children: Node[]): void {
     if ('start' in value) children.push(value as Node);
     else collect(Array.isArray(value) ? value : Object.values(value), children);
   }
+}
+
+/** Like `walk`, but only where spans refer to the tree's own source, and with each node's ancestors. */
+export function walkInSource(root: Node, visit: (node: Node, ancestors: Node[]) => unknown): void {
+  const ancestors: Node[] = [];
+  const descend = (node: Node): void => {
+    if (visit(node, ancestors) === false) return;
+    if (node.kind === 'command-sub' && node.source !== null) return;
+    ancestors.push(node);
+    childrenOf(node).forEach(descend);
+    ancestors.pop();
+  };
+  descend(root);
 }
