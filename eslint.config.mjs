@@ -15,6 +15,8 @@ const above = (folders) => ({
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
+const readOnly = (names) => Object.fromEntries(names.map((name) => [name, 'readonly']));
+const browserGlobals = ['window', 'document', 'URLSearchParams'];
 const nodeGlobals = ['Buffer', 'console', 'process', 'require', 'setTimeout', 'setInterval', 'URL'];
 const absentFromBareV8 = [...nodeGlobals, 'Intl', 'TextDecoder', 'TextEncoder', 'structuredClone'];
 
@@ -47,7 +49,8 @@ export default defineConfig(
   { files: ['src/lang/**/*.ts'], rules: forbid(nodeOnly, above('runtime/|applets/|main\\.ts')) },
   {
     files: ['**/*.mjs', '**/*.cjs'],
-    languageOptions: { globals: Object.fromEntries(nodeGlobals.map((name) => [name, 'readonly'])) },
+    languageOptions: { globals: readOnly(nodeGlobals) },
   },
+  { files: ['**/theme/**/*.js'], languageOptions: { globals: readOnly(browserGlobals) } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

@@ -5,11 +5,12 @@ import { parseArgs } from 'node:util';
 import { applets } from '../src/applets/list.ts';
 import { attachPayload, packPayload, type Payload } from '../src/applets/tools/payload.ts';
 import { bundleShell } from './chunks.ts';
+import { embeddedFiles } from './embedded.ts';
 import { linkNative } from './native.ts';
 import { release } from './release.ts';
 import { addSnapshots, v8Flags } from './snapshots.ts';
 import { bundleTools } from './tools.ts';
-import { BuildError, digest, executablePath, readTree, workFolder } from './workspace.ts';
+import { BuildError, digest, executablePath, workFolder } from './workspace.ts';
 
 async function build(shellOnly: boolean): Promise<void> {
   const chunkFolder = join(workFolder, 'chunks');
@@ -21,6 +22,7 @@ async function build(shellOnly: boolean): Promise<void> {
   const payload: Payload = new Map([
     ['v8-flags', Buffer.from(v8Flags)],
     ['tools.js.br', tools],
+    ...embeddedFiles(),
   ]);
   for (const applet of applets) {
     const engine = applet.engine === 'node' ? 'node' : applet.profile;
@@ -30,8 +32,6 @@ async function build(shellOnly: boolean): Promise<void> {
     payload.set(`chunk/${index}`, Buffer.from(source));
     writeFileSync(join(chunkFolder, `${index}.js`), source); // for reading stack traces
   });
-  for (const [path, data] of readTree('src/runtime/stdlib'))
-    payload.set(`files/stdlib/${path}`, data);
 
   const stampPath = join(workFolder, 'stamp');
   const stamp = digest([base, packPayload(payload)]);

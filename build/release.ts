@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { searchLibrary } from './embedded.ts';
 import { toolInputsPath } from './tools.ts';
 import { BuildError, executablePath, root, run, workFolder } from './workspace.ts';
 
@@ -56,9 +57,8 @@ function licences(): [file: string, text: string][] {
 }
 
 function bundledPackages(): string[] {
-  const folders = fs
-    .readFileSync(toolInputsPath, 'utf8')
-    .match(/^.*node_modules\/(@[^/]+\/)?[^/]+/gm);
+  const inputs = `${fs.readFileSync(toolInputsPath, 'utf8')}\n${searchLibrary}`;
+  const folders = inputs.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/gm);
   return [...new Set(folders)].sort().map((folder) => join(root, folder));
 }
 

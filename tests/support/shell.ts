@@ -1,6 +1,6 @@
 // Runs the built executable as a user would, in a directory of its own.
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -132,4 +132,12 @@ function supervise(program: string, args: string[], cwd: string, options: RunOpt
       done({ ...output, status: signal ? -constants.signals[signal] : Number(status) });
     });
   });
+}
+
+/** Where a program is on PATH. CI installs those that tests look for, so there it must be found. */
+export function findProgram(name: string): string | undefined {
+  const folders = process.env.PATH?.split(':') ?? [];
+  const path = folders.map((folder) => join(folder, name)).find((each) => existsSync(each));
+  if (!path && process.env.OILS_TEST_EVERYTHING) throw new Error(`${name} is not installed`);
+  return path;
 }

@@ -1,10 +1,11 @@
 // The entry point of the applets that run on Node. The launcher puts the applet's name first.
 import yargs, { type Argv } from 'yargs';
+import { docCommand } from './doc/command.ts';
 import { reportFailure, UsageError } from './failure.ts';
 import { installCommand } from './install.ts';
 
 function withTools(parser: Argv): Argv {
-  return parser.command(installCommand);
+  return parser.command(installCommand).command(docCommand);
 }
 
 process.on('uncaughtException', reportFailure);

@@ -1,0 +1,26 @@
+// The files that the executable carries besides code.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Payload } from '../src/applets/tools/payload.ts';
+import { helpTexts, readCards } from './cards.ts';
+import { manPages } from './man-pages.ts';
+import { readTree, root } from './workspace.ts';
+
+/** Runs in the reader's browser, so it is copied rather than bundled. */
+export const searchLibrary = 'node_modules/minisearch/dist/umd/index.js';
+
+export function embeddedFiles(): Payload {
+  const cards = readCards();
+  const folders: Record<string, Map<string, string | Buffer>> = {
+    'files/stdlib': readTree('src/runtime/stdlib'),
+    'files/help': helpTexts(cards),
+    man: manPages(cards),
+    theme: readTree('src/applets/tools/doc/theme'),
+    'theme/_static': new Map([['minisearch.js', readFileSync(join(root, searchLibrary))]]),
+  };
+  const payload: Payload = new Map();
+  for (const [folder, files] of Object.entries(folders)) {
+    for (const [path, data] of files) payload.set(`${folder}/${path}`, Buffer.from(data));
+  }
+  return payload;
+}
