@@ -51,6 +51,9 @@ export class ErrExit extends Exit {
   }
 }
 
+/** Drops the rest of the top-level command, without a word: `set -n` has come into force. */
+export class Abandon extends Error {}
+
 /** Ctrl-C in an interactive shell: unwinds to the prompt. */
 export class Interrupt extends Error {}
 
@@ -63,4 +66,14 @@ export function fail(message: string, status: number = 1): never {
 export function locate(error: unknown, site: Site): unknown {
   if (error instanceof ShellError) error.site ??= site;
   return error;
+}
+
+/** Runs `action`, whose errors would drop the whole line, so that they only fail this command. */
+export function contained<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof ShellError && error.reach === Reach.Line) error.reach = Reach.Command;
+    throw error;
+  }
 }

@@ -5,6 +5,7 @@ import type { Site } from '../lang/text/source.ts';
 import { coreBuiltins, yshBuiltins } from './builtins/table.ts';
 import { makeEvaluator } from './compile/evaluator.ts';
 import type { Run } from './compile/flow.ts';
+import { Matching } from './compile/patterns.ts';
 import { ErrExit, Exit, type ShellError } from './errors.ts';
 import { Splitter } from './expand/splitter.ts';
 import { sys } from './os/sys.ts';
@@ -14,7 +15,7 @@ import { Jobs } from './process/jobs.ts';
 import { writeAll, writeOutput } from './process/output.ts';
 import type { Subshell } from './process/subshell.ts';
 import { Traps } from './process/traps.ts';
-import type { CallFrame } from './state/call-stack.ts';
+import { deepestCalls, type CallFrame } from './state/call-stack.ts';
 import { Commands } from './state/commands.ts';
 import { Directory } from './state/directory.ts';
 import { Locale } from './state/locale.ts';
@@ -74,7 +75,7 @@ export class Shell implements ParseContext {
   frame: CallFrame | null = null;
   functionDepth = 0;
   /** FUNCNEST */
-  functionLimit = Infinity;
+  functionLimit = deepestCalls;
   loopDepth = 0;
   /** How many more loops a `break N` or `continue N` has to leave. */
   loopsLeft = 0;
@@ -91,6 +92,11 @@ export class Shell implements ParseContext {
   ending = false;
   /** Commands must take their slow path: for xtrace, a DEBUG trap or `set -n`. */
   watched = false;
+
+  /** The settings that patterns depend on, as Matching bits. */
+  matching = 0;
+  /** Changes with any option that could change how text parses. */
+  syntaxVersion = 0;
 
   private readonly ifs = this.vars.find('IFS');
   private lastSplitter = new Splitter(undefined, false);
@@ -110,7 +116,7 @@ export class Shell implements ParseContext {
     this.inPlace?.onLeaving(() => this.setOption(name, was));
     this.options[name] = on;
     if (name === 'parse_proc' && on) this.commands.addBuiltins(yshBuiltins);
-    this.vars.environment = null;
+    if (name !== 'errexit' && name !== 'noglob' && name !== 'nounset') this.syntaxVersion++;
     this.refresh();
   }
 
@@ -118,12 +124,15 @@ export class Shell implements ParseContext {
   refresh(): void {
     const { options, vars } = this;
     this.watched = options.xtrace || options.noexec || options.keyword || this.traps.debugging;
+    this.matching =
+      (options.extglob ? Matching.Extglob : 0) |
+      (options.nocasematch ? Matching.IgnoreCase : 0) |
+      (this.locale.utf8 ? Matching.Utf8 : 0);
     vars.writeFlags = options.allexport || vars.journal !== null ? 1 : 0;
   }
 
   positional(): readonly string[] {
-    if (this.shifted > 0) this.setPositional(this.args.slice(this.shifted));
-    return this.args;
+    return this.shifted === 0 ? this.args : this.args.slice(this.shifted);
   }
 
   setPositional(args: readonly string[]): void {
@@ -134,7 +143,9 @@ export class Shell implements ParseContext {
   splitter(): Splitter {
     const cell = this.vars.frame === null ? this.ifs : this.vars.find('IFS');
     const ifs = this.vars.textOf(cell.value);
-    if (ifs !== this.lastSplitter.ifs) this.lastSplitter = Splitter.of(ifs, this.locale.utf8);
+    const { utf8 } = this.locale;
+    const last = this.lastSplitter;
+    if (ifs !== last.ifs || utf8 !== last.utf8) this.lastSplitter = Splitter.of(ifs, utf8);
     return this.lastSplitter;
   }
 

@@ -31,9 +31,13 @@ export interface Extras {
   /** The `(…)` of arguments such as `a=(1 2)`, by position from the end. */
   readonly arrays: ReadonlyMap<number, ArrayItems> | null;
   readonly typed: TypedArgs | null;
+  /** Where the command's own redirects begin, so that `exec` can keep them. */
+  readonly redirectMark: number | null;
+  /** Nothing follows the command in its function, subshell or script. */
+  readonly last: boolean;
 }
 
-export const noExtras: Extras = { arrays: null, typed: null };
+export const noExtras: Extras = { arrays: null, typed: null, redirectMark: null, last: false };
 
 export interface Call<Flags = Record<string, never>> {
   readonly shell: Shell;
@@ -172,14 +176,4 @@ export function eachOperand(
 export function countOperand(text: string, what: string = 'number'): number {
   const value = parseDecimal(text);
   return value === undefined || value < 0 ? fail(`${text}: invalid ${what}`) : Number(value);
-}
-
-/** Runs `action`, whose errors would drop the whole line, so that they only fail this command. */
-export function contained<T>(action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof ShellError && error.reach === Reach.Line) error.reach = Reach.Command;
-    throw error;
-  }
 }

@@ -17,6 +17,8 @@ interface Replaced {
   readonly fd: number;
   readonly copy: PrivateFd | null;
   readonly closeOnExec: boolean;
+  /** Closed after its command, even if that is `exec`. */
+  readonly transient?: boolean;
 }
 
 /** Redirects that can be undone, and the descriptors that scripts must not see. */
@@ -52,6 +54,10 @@ export class Descriptors {
     return !this.hidden.has(fd) && sys.fcntl(fd, Fcntl.GetFd, 0) >= 0;
   }
 
+  isRedirected(fd: number): boolean {
+    return this.replaced.some((entry) => entry.fd === fd);
+  }
+
   /** The point to `restore` to. */
   get mark(): number {
     return this.replaced.length;
@@ -68,7 +74,7 @@ export class Descriptors {
   }
 
   closeOnRestore(fd: number): void {
-    this.replaced.push({ fd, copy: null, closeOnExec: false });
+    this.replaced.push({ fd, copy: null, closeOnExec: false, transient: true });
   }
 
   /** Makes `to` a copy of `from` until the next `restore`. */
@@ -94,7 +100,10 @@ export class Descriptors {
 
   /** Makes the redirects since `mark` permanent, as `exec` does. */
   keep(mark: number): void {
-    for (const { copy } of this.replaced.splice(mark)) if (copy !== null) this.discard(copy);
+    for (const entry of this.replaced.splice(mark)) {
+      if (entry.transient === true) this.replaced.push(entry);
+      else if (entry.copy !== null) this.discard(entry.copy);
+    }
   }
 
   /** In a new process: closes what belongs to the code that it will never return to. */

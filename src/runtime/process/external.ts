@@ -23,7 +23,7 @@ export function programAt(shell: Shell, path: string, argv: readonly string[]): 
 
 function planFor(shell: Shell, job: Job | null): SpawnPlan {
   const { traps, jobs } = shell;
-  const placement = job === null ? undefined : jobs.control?.placement(job);
+  const placement = job === null ? undefined : jobs.controlOf(job)?.placement(job);
   return {
     dups: [],
     group: placement?.group ?? -1,

@@ -10,10 +10,15 @@ export class Process {
   signal = 0;
   stopped = false;
   dumpedCore = false;
-  onEnd: (() => void) | null = null;
 
   /** A subshell that ran in place has pid 0. */
   constructor(readonly pid: number) {}
+
+  static finished(status: number): Process {
+    const process = new Process(0);
+    process.status = status;
+    return process;
+  }
 
   record(raw: number): void {
     this.stopped = (raw & 0xff) === 0x7f;
@@ -22,7 +27,6 @@ export class Process {
     if (this.stopped) return;
     this.dumpedCore = (raw & 0x80) !== 0;
     this.status = this.signal === 0 ? (raw >> 8) & 0xff : 128 + this.signal;
-    this.onEnd?.();
   }
 }
 
@@ -34,6 +38,7 @@ export class Job {
   /** Its process group, under job control. */
   group = 0;
 
+  /** A substitution has no site, and is outside job control. */
   constructor(
     readonly site: CommandSite | null,
     public background: boolean = false,
@@ -86,12 +91,16 @@ export class Jobs {
 
   constructor(private readonly shell: Shell) {}
 
+  controlOf(job: Job): JobControl | null {
+    return job.site === null ? null : this.control;
+  }
+
   /** Records a child that has just started. */
   adopt(pid: number, job: Job): Process {
     const process = new Process(pid);
     this.live.set(pid, process);
     job.processes.push(process);
-    this.control?.joined(job, pid);
+    this.controlOf(job)?.joined(job, pid);
     return process;
   }
 
@@ -148,7 +157,7 @@ export class Jobs {
   }
 
   /** Waits for a foreground job. Traps run only afterwards. */
-  waitFor(job: Job, quietly: boolean = false): void {
+  waitFor(job: Job): void {
     const { traps, pending } = this.shell;
     if (job.running) {
       traps.catchFatal(Signal.INT);
@@ -164,8 +173,8 @@ export class Jobs {
       const killed = job.processes.some((process) => process.signal === Signal.INT);
       if (interrupted && killed) pending[0] = pending[Signal.INT] = 1;
     }
-    if (!quietly) this.reportSignal(job.last);
-    this.control?.leftForeground(job);
+    if (job.site !== null) this.reportSignal(job.last);
+    this.controlOf(job)?.leftForeground(job);
   }
 
   reportSignal({ signal, stopped, dumpedCore }: Process): void {

@@ -182,11 +182,9 @@ export class Subshell {
     try {
       const status = this.statusOf(body);
       // `$!` needs a real process.
-      if (this.job.background) shell.separate();
+      if (this.job.background || this.role === Role.Background) shell.separate();
       if (this.isChild) shell.exit(status);
-      const process = new Process(0);
-      process.status = status & 255;
-      this.job.processes.push(process);
+      this.job.processes.push(Process.finished(status & 255));
     } catch (error) {
       if (error !== handedOver) throw error;
     }
@@ -236,7 +234,7 @@ export class Subshell {
     fds.closeOlderThan(this.firstSerial);
     if (this.hasChanged(shell.vars.find('PATH'))) shell.commands.forgetPaths();
     const controlled = jobs.control !== null;
-    if (this.role !== Role.Captured) jobs.control?.joined(this.job, sys.getpid());
+    jobs.controlOf(this.job)?.joined(this.job, sys.getpid());
     jobs.enterSubshell();
     shell.inPlace = shell.vars.journal = null;
     shell.interactive = false;

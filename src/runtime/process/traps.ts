@@ -178,7 +178,7 @@ export class Traps {
     shell.ending = false;
     try {
       const line = condition > lastSignal ? lineOf(site) : 1;
-      const result = action.run?.() ?? runText(shell, action.text, 'trap', line);
+      const result = action.run?.() ?? runText(shell, action.text, line);
       if (result >= 0) Object.assign(shell, { status, stages });
       return result;
     } finally {

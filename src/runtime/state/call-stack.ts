@@ -1,5 +1,8 @@
 import type { Site } from '../../lang/text/source.ts';
 
+/** How deep functions may call each other, whatever FUNCNEST says. */
+export const deepestCalls = 20_000;
+
 /** One running function, proc or sourced file. */
 export interface CallFrame {
   /** The function's name, or `source`. */

@@ -8,6 +8,8 @@ import type { Module } from './scope.ts';
 export interface FunctionBody {
   readonly node: Command;
   readonly site: Site;
+  /** For BASH_SOURCE. */
+  readonly file: string;
   readonly module: Module;
   /** Compiles on the first call, and is replaced again once the function is hot. */
   run: Run;

@@ -6,7 +6,7 @@ import type { Shell } from '../shell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { parseDecimal } from '../value/int.ts';
 import { ShellArray, type Scalar } from '../value/shell-array.ts';
-import { lineOf, listFrames, stackEntries, type StackEntry } from './call-stack.ts';
+import { deepestCalls, lineOf, listFrames, stackEntries, type StackEntry } from './call-stack.ts';
 import { Attr, Computed } from './cell.ts';
 import { localeVariables } from './locale.ts';
 
@@ -27,10 +27,10 @@ export function defineSpecialVariables(shell: Shell): void {
   defineTables(shell, define);
 
   vars.watch('PATH', () => shell.inPlace === null && shell.commands.forgetPaths());
-  for (const name of localeVariables) vars.watch(name, () => shell.locale.update());
+  for (const name of localeVariables) vars.watch(name, () => (shell.locale.update(), shell.refresh()));
   vars.watch('FUNCNEST', () => {
     const limit = numberIn(vars.get('FUNCNEST') ?? '');
-    shell.functionLimit = limit > 0 ? limit : Infinity;
+    shell.functionLimit = limit > 0 ? Math.min(limit, deepestCalls) : deepestCalls;
   });
   vars.watch('POSIXLY_CORRECT', () => {
     shell.setOption('posix', vars.get('POSIXLY_CORRECT') !== undefined);

@@ -1,0 +1,46 @@
+import type { BinaryOp } from '../../lang/arith/nodes.ts';
+import { ShellError } from '../errors.ts';
+import * as int from '../value/int.ts';
+import type { Int } from '../value/int.ts';
+
+function divisor(value: Int): Int {
+  if (value === 0) throw new ShellError('division by 0');
+  return value;
+}
+
+function exponent(value: Int): Int {
+  if (value < 0) throw new ShellError('exponent less than 0');
+  return value;
+}
+
+/** An Int has one representation for each value, so `===` compares them. */
+export const binaryOps: Record<BinaryOp, (a: Int, b: Int) => Int> = {
+  '+': int.add,
+  '-': int.subtract,
+  '*': int.multiply,
+  '/': (a, b) => int.divide(a, divisor(b)),
+  '%': (a, b) => int.remainder(a, divisor(b)),
+  '**': (a, b) => int.power(a, exponent(b)),
+  '<<': int.shiftLeft,
+  '>>': int.shiftRight,
+  '&': int.bitAnd,
+  '|': int.bitOr,
+  '^': int.bitXor,
+  '<': (a, b) => (a < b ? 1 : 0),
+  '>': (a, b) => (a > b ? 1 : 0),
+  '<=': (a, b) => (a <= b ? 1 : 0),
+  '>=': (a, b) => (a >= b ? 1 : 0),
+  '==': (a, b) => (a === b ? 1 : 0),
+  '!=': (a, b) => (a === b ? 0 : 1),
+};
+
+export const unaryOps: Record<'!' | '~' | '-', (a: Int) => Int> = {
+  '!': (a) => (a === 0 ? 1 : 0),
+  '~': int.bitNot,
+  '-': int.negate,
+};
+
+/** What a variable stores for a result. */
+export function toScalar(value: Int): string | number {
+  return typeof value === 'number' ? value : `${value}`;
+}

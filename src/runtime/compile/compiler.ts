@@ -1,0 +1,112 @@
+import type { Command } from '../../lang/syntax/commands.ts';
+import type { Site, Source, Span } from '../../lang/text/source.ts';
+import type { Shell } from '../shell.ts';
+import type { Scope } from '../state/scope.ts';
+import defer * as ysh from '../ysh/index.ts';
+import { compileArithCommand, compileCondCommand } from './conditions.ts';
+import { compileAndOr, compileCase, compileIf, compileList } from './control.ts';
+import defer * as coprocess from './coprocess.ts';
+import { lazily, type Run } from './flow.ts';
+import { compileFunctionDef } from './functions.ts';
+import { compileFor, compileForArith, compileWhile } from './loops.ts';
+import { compileBackground, compilePipeline, compileSubshell } from './pipelines.ts';
+import { compileRedirected } from './redirects.ts';
+import defer * as select from './select.ts';
+import { compileSimple } from './simple.ts';
+
+/** The site of a command. */
+export interface CommandSite extends Site {
+  readonly node: Command;
+}
+
+/** Turns the trees of one source into closures, whose variables come from one scope. */
+export class Compiler {
+  /** Counts process substitutions, so that a command can tell whether it has any to close. */
+  processSubs = 0;
+  /** While the value of an assignment is being compiled. */
+  inValue = false;
+
+  constructor(
+    readonly shell: Shell,
+    readonly source: Source,
+    readonly scope: Scope,
+    /** The text came from a variable's value, and so may not run commands. */
+    readonly fromData: boolean = false,
+  ) {}
+
+  siteOf(span: Span): Site {
+    return { source: this.source, span };
+  }
+
+  commandSite(node: Command, span: Span = node): CommandSite {
+    return { source: this.source, span, node };
+  }
+
+  /** `last` says that nothing follows the command in its function, subshell or script. */
+  command(node: Command, last: boolean = false): Run {
+    const before = this.processSubs;
+    const run = this.dispatch(node, last);
+    if (this.processSubs === before) return run;
+    this.processSubs = before;
+    const { fds } = this.shell;
+    return () => {
+      const { mark } = fds;
+      try {
+        return run();
+      } finally {
+        fds.restore(mark);
+      }
+    };
+  }
+
+  /** For code that may never run. */
+  later(node: Command, last: boolean = false): Run {
+    return lazily(() => this.command(node, last));
+  }
+
+  private dispatch(node: Command, last: boolean): Run {
+    switch (node.kind) {
+      case 'simple':
+        return compileSimple(this, node, last);
+      case 'list':
+        return compileList(this, node, last);
+      case 'group':
+        return compileList(this, node.body, last);
+      case 'and-or':
+        return compileAndOr(this, node, last);
+      case 'if':
+        return compileIf(this, node, last);
+      case 'case':
+        return compileCase(this, node, last);
+      case 'while':
+        return compileWhile(this, node);
+      case 'for':
+        return compileFor(this, node);
+      case 'select':
+        return select.compileSelect(this, node);
+      case 'for-arith':
+        return compileForArith(this, node);
+      case 'redirected':
+        return compileRedirected(this, node, last);
+      case 'pipeline':
+        return compilePipeline(this, node, last);
+      case 'subshell':
+        return compileSubshell(this, node, last);
+      case 'background':
+        return compileBackground(this, node);
+      case 'coproc':
+        return coprocess.compileCoproc(this, node);
+      case 'function':
+        return compileFunctionDef(this, node);
+      case 'arith-command':
+        return compileArithCommand(this, node);
+      case 'cond-command':
+        return compileCondCommand(this, node);
+      default: {
+        // YSH's values are not journalled, so a subshell must not reach them in place.
+        const run = ysh.compileCommand(this, node);
+        return () => (this.shell.separate(), run());
+      }
+    }
+  }
+}

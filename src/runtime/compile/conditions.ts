@@ -1,0 +1,156 @@
+/** `[[ … ]]` and `(( … ))`. */
+
+import defer * as ere from '../../lang/pattern/ere.ts';
+import type { ArithCommand, Command, Cond, CondCommand } from '../../lang/syntax/commands.ts';
+import type { Arith, Word } from '../../lang/syntax/words.ts';
+import { fileComparisons, integerComparisons, unaryTests } from '../builtins/test-operators.ts';
+import { Reach, ShellError } from '../errors.ts';
+import type { Shell } from '../shell.ts';
+import type { Int } from '../value/int.ts';
+import { ShellArray } from '../value/shell-array.ts';
+import { compileArith, evaluateArithmetic, integerOf } from './arith.ts';
+import type { Compiler } from './compiler.ts';
+import type { Run } from './flow.ts';
+import { Matching, Pattern, PatternUse } from './patterns.ts';
+import { compileParts, Mode } from './pieces.ts';
+import { TextCache } from './text-cache.ts';
+import defer * as trace from './trace.ts';
+import { compileWord, escapedText } from './words.ts';
+
+export type Test = () => boolean;
+
+/** A mistake in arithmetic fails a `(( ))` or `[[ ]]`, where elsewhere it would drop the line. */
+export function reportFailure(shell: Shell, error: unknown): number {
+  if (!(error instanceof ShellError) || error.reach === Reach.Shell || error.site !== null) throw error;
+  shell.report(error);
+  return error.status;
+}
+
+/** The expression of `(( ))` or of a `for (( ))`. Gives null after an error. */
+export function compileArithStep(c: Compiler, node: Command, expr: Arith): () => Int | null {
+  const { shell } = c;
+  const site = c.commandSite(node, node.kind === 'arith-command' ? node : expr);
+  const compute = compileArith(c, expr.parts);
+  const watched = (): Int => {
+    if (trace.announce(shell, null) !== null) return 1;
+    if (!shell.options.xtrace) return compute();
+    const text = compileParts(c, expr.parts, Mode.Quoted).text();
+    trace.traceLine(shell, `(( ${node.kind === 'arith-command' ? text : text.trimStart()} ))`);
+    return evaluateArithmetic(shell, text);
+  };
+  return () => {
+    shell.site = site;
+    try {
+      return shell.watched ? watched() : compute();
+    } catch (error) {
+      reportFailure(shell, error);
+      return null;
+    }
+  };
+}
+
+export function compileArithCommand(c: Compiler, node: ArithCommand): Run {
+  const step = compileArithStep(c, node, node.expr);
+  return () => c.shell.finish((step() ?? 0) === 0 ? 1 : 0);
+}
+
+export function compileCondCommand(c: Compiler, node: CondCommand): Run {
+  const { shell } = c;
+  const site = c.commandSite(node);
+  const test = compileCond(c, node.expr, false);
+  return () => {
+    shell.site = site;
+    const skipped = shell.watched ? trace.announce(shell, null) : null;
+    if (skipped !== null) return skipped;
+    let status: number;
+    try {
+      status = test() ? 0 : 1;
+    } catch (error) {
+      status = reportFailure(shell, error);
+    }
+    return shell.finish(status);
+  };
+}
+
+/** `negated` only tells xtrace to show a `!`. */
+export function compileCond(c: Compiler, node: Cond, negated: boolean): Test {
+  const { shell } = c;
+  switch (node.kind) {
+    case 'cond-group':
+      return compileCond(c, node.inner, false);
+    case 'cond-not': {
+      const operand = compileCond(c, node.operand, !negated);
+      return () => !operand();
+    }
+    case 'cond-logic': {
+      const [left, right] = [compileCond(c, node.left, false), compileCond(c, node.right, false)];
+      return node.op === '&&' ? () => left() && right() : () => left() || right();
+    }
+    case 'cond-binary':
+      return compileBinary(c, node.op, node.left, node.right, negated);
+    case 'cond-word':
+    case 'cond-unary': {
+      const [op, word] = node.kind === 'cond-word' ? ['-n', node.word] : [node.op, node.operand];
+      const operand = compileWord(c, word).text;
+      const test = unaryTests.get(op);
+      return () => {
+        const text = operand();
+        if (shell.watched) trace.traceTest(shell, negated, [op, text]);
+        return test?.(text, shell) ?? false;
+      };
+    }
+  }
+}
+
+function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boolean): Test {
+  const { shell } = c;
+  const left = compileWord(c, a).text;
+  if (op === '=' || op === '==' || op === '!=') {
+    const pattern = new Pattern(c, b, PatternUse.cond);
+    return () => {
+      const [text, glob] = [left(), pattern.get()];
+      if (shell.watched) trace.traceTest(shell, negated, [text, op, pattern.text]);
+      return glob.matches(text) !== (op === '!=');
+    };
+  }
+  const piece = compileWord(c, b);
+  const escapes = op === '=~' && !shell.options.compat31;
+  const right = escapes ? escapedText(c, piece, ere.escapeEre) : piece.text;
+  const compare = comparison(shell, op);
+  return () => {
+    const [first, second] = [left(), right()];
+    if (shell.watched) trace.traceTest(shell, negated, [first, op, second]);
+    return compare(first, second);
+  };
+}
+
+function comparison(shell: Shell, op: string): (left: string, right: string) => boolean {
+  if (op === '=~') return (text, regex) => matchRegex(shell, text, regex);
+  if (op === '<') return (left, right) => shell.locale.compare(left, right) < 0;
+  if (op === '>') return (left, right) => shell.locale.compare(left, right) > 0;
+  const compare = integerComparisons.get(op);
+  if (compare === undefined) return fileComparisons.get(op) ?? (() => false);
+  return (left, right) => compare(integerOf(shell, left, op), integerOf(shell, right, op));
+}
+
+const regexes: (TextCache<ere.Ere> | undefined)[] = [];
+
+function regexFor(text: string, matching: number): ere.Ere {
+  const cache = (regexes[matching] ??= new TextCache());
+  const known = cache.get(text);
+  if (known !== undefined) return known;
+  const ignoreCase = (matching & Matching.IgnoreCase) !== 0;
+  try {
+    return cache.keep(text, ere.compileEre(text, { ignoreCase, utf8: (matching & Matching.Utf8) !== 0 }));
+  } catch (error) {
+    if (!(error instanceof ere.EreError)) throw error;
+    throw new ShellError(`${text}: invalid regular expression: ${error.message}`, { status: 2 });
+  }
+}
+
+export function matchRegex(shell: Shell, text: string, regex: string): boolean {
+  const groups = regexFor(regex, shell.matching).capture(text);
+  const { vars } = shell;
+  vars.store(vars.module.fixed('BASH_REMATCH'), ShellArray.of(groups ?? []));
+  return groups !== null;
+}

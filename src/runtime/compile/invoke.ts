@@ -1,0 +1,61 @@
+/** From a command's name to what runs. */
+
+import { synopsis, UsageError, type Builtin, type Extras } from '../builtins/builtin.ts';
+import { Reach, ShellError } from '../errors.ts';
+import { runExternal } from '../process/external.ts';
+import type { Shell } from '../shell.ts';
+import type { CommandSlot } from '../state/commands.ts';
+import defer * as ysh from '../ysh/index.ts';
+import { callFunction } from './functions.ts';
+
+/** `plainly` is for `command`, which takes away what is special about a special builtin. */
+export function runBuiltin(
+  shell: Shell,
+  name: string,
+  builtin: Builtin,
+  args: string[],
+  extras: Extras,
+  plainly: boolean = false,
+): number {
+  if (shell.inPlace !== null && !builtin.undoable) shell.separate();
+  shell.builtinName = name;
+  try {
+    if (extras.typed === null || builtin.typed) return builtin.run(shell, args, extras);
+    return ysh.invokeTyped(shell, name, args, extras.typed);
+  } catch (error) {
+    if (!(error instanceof ShellError) || error.reach !== Reach.Command) throw error;
+    const isUsage = error instanceof UsageError;
+    if (isUsage && args[0] === '--help') {
+      shell.print(`${name}: ${synopsis(name, builtin)}\n`);
+      return error.status;
+    }
+    error.message = `${name}: ${error.message}`;
+    if (isUsage) error.hint ??= `usage: ${synopsis(name, builtin)}`;
+    if (builtin.special && shell.options.posix && !plainly) error.reach = Reach.Shell;
+    if (error.reach !== Reach.Command) throw error;
+    shell.report(error);
+    return error.status;
+  }
+}
+
+/** A builtin or a program, but not a function. */
+export function runPlainly(shell: Shell, slot: CommandSlot, args: string[], extras: Extras, plainly: boolean): number {
+  if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras, plainly);
+  if (extras.typed === null) return runExternal(shell, slot, args, extras.last);
+  return refuseTyped(slot.name);
+}
+
+function refuseTyped(name: string): never {
+  throw new ShellError(`${name} is not a proc, so it takes no typed arguments`, { reach: Reach.Shell });
+}
+
+/** Gives a status or a Flow. */
+export function invoke(shell: Shell, slot: CommandSlot, args: string[], extras: Extras): number {
+  const { func, builtin } = slot;
+  const proc = builtin?.special === true ? null : shell.commands.findProc?.(slot.name);
+  if (proc) return (shell.separate(), proc.invoke(args, extras.typed));
+  if (func === null || (builtin?.special === true && shell.options.posix)) {
+    return runPlainly(shell, slot, args, extras, false);
+  }
+  return extras.typed === null ? callFunction(shell, func, args, extras.last) : refuseTyped(slot.name);
+}

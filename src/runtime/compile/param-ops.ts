@@ -1,0 +1,117 @@
+import type { Param, ParamOp } from '../../lang/syntax/words.ts';
+import * as strings from '../expand/string-ops.ts';
+import { AssocArray } from '../value/assoc-array.ts';
+import { add } from '../value/int.ts';
+import { ShellArray } from '../value/shell-array.ts';
+import { compileArith } from './arith.ts';
+import type { Compiler } from './compiler.ts';
+import { Pattern, PatternUse } from './patterns.ts';
+import { compileWord, escapedText } from './words.ts';
+
+/** Expands the operator's own words, once, and gives what it does to each string. */
+export type Operation = () => (text: string) => string;
+
+type OpOf<Kind> = Extract<ParamOp, { kind: Kind }>;
+
+function compileStrip(c: Compiler, { op, pattern: word }: OpOf<'strip'>): Operation {
+  const pattern = new Pattern(c, word, PatternUse.strip);
+  const strip = op.startsWith('#') ? strings.stripPrefix : strings.stripSuffix;
+  return () => {
+    const glob = pattern.get();
+    return (text) => strip(text, glob, op.length === 2);
+  };
+}
+
+const replacers = {
+  '/': strings.replaceFirst,
+  '//': strings.replaceAll,
+  '/#': strings.replacePrefix,
+  '/%': strings.replaceSuffix,
+};
+
+function compileReplacement(c: Compiler, op: OpOf<'replace'>): () => strings.Replacement {
+  if (op.replacement === null) return () => [''];
+  const piece = compileWord(c, op.replacement);
+  const escaped = escapedText(c, piece, strings.escapeReplacement);
+  const { options } = c.shell;
+  return () => (options.patsub_replacement ? strings.parseReplacement(escaped()) : [piece.text()]);
+}
+
+function compileReplace(c: Compiler, op: OpOf<'replace'>): Operation {
+  const pattern = new Pattern(c, op.pattern, PatternUse.match);
+  const replacement = compileReplacement(c, op);
+  const replace = replacers[op.op];
+  const anchored = op.op === '/#' || op.op === '/%';
+  return () => {
+    const glob = pattern.get();
+    const isEmpty = pattern.text === '' && !anchored;
+    const by = replacement();
+    return (text) => (isEmpty ? text : replace(text, glob, by, c.shell.locale.utf8));
+  };
+}
+
+function compileCase(c: Compiler, { op, pattern: word }: OpOf<'case'>): Operation {
+  const pattern = word.parts.length === 0 ? null : new Pattern(c, word, PatternUse.strip);
+  const isQuoted = word.parts.some((part) => part.kind.endsWith('quoted'));
+  return () => {
+    const glob = pattern?.get() ?? null;
+    const picks = pattern?.text === '' && !isQuoted ? null : glob;
+    return (text) => strings.convertCase(text, op, picks, c.shell.locale.utf8);
+  };
+}
+
+function compileSubstring(c: Compiler, op: OpOf<'slice'>): Operation {
+  const offset = compileArith(c, op.offset.parts);
+  const length = op.length && compileArith(c, op.length.parts);
+  return () => (text) => strings.substring(text, offset(), length?.() ?? null, c.shell.locale.utf8);
+}
+
+export function compileOperation(
+  c: Compiler,
+  op: OpOf<'strip' | 'replace' | 'case' | 'slice'>,
+): Operation {
+  switch (op.kind) {
+    case 'strip':
+      return compileStrip(c, op);
+    case 'replace':
+      return compileReplace(c, op);
+    case 'case':
+      return compileCase(c, op);
+    case 'slice':
+      return compileSubstring(c, op);
+  }
+}
+
+/** `${@:offset:length}` and `${a[@]:offset:length}`. For an array the offset is an index. */
+export function compileListSlice(c: Compiler, param: Param, op: OpOf<'slice'>): () => string[] {
+  const { shell } = c;
+  const offset = compileArith(c, op.offset.parts);
+  const length = op.length && compileArith(c, op.length.parts);
+  const read = param.subscript === null ? null : c.scope.reader(param.name);
+  const limit = (): number => {
+    const count = length?.() ?? Infinity;
+    return count < 0 ? strings.negativeLength(count) : Number(count);
+  };
+  if (read === null) {
+    return () => {
+      const { args, shifted } = shell;
+      const given = Number(offset());
+      const start = given < 0 ? given + args.length - shifted + 1 : given;
+      if (start < 0 || start > args.length - shifted + 1) return [];
+      if (start === 0) return [shell.name, ...shell.positional()].slice(0, limit());
+      return args.slice(shifted + start - 1, shifted + start - 1 + limit());
+    };
+  }
+  return () => {
+    const value = shell.vars.valueOf(read());
+    if (typeof value === 'string' || typeof value === 'number') {
+      return [strings.substring(`${value}`, offset(), length?.() ?? null, shell.locale.utf8)];
+    }
+    const array = value instanceof ShellArray ? value : ShellArray.of(shell.vars.listOf(value));
+    const given = offset();
+    const start = given < 0 ? add(given, array.end) : given;
+    // bash counts the values of an associative array from 1.
+    const first = value instanceof AssocArray && given > 0 ? add(start, -1) : start;
+    return first < 0 || first >= array.end ? [] : array.values(first, limit());
+  };
+}

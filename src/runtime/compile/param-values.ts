@@ -1,0 +1,115 @@
+/** What the name and subscript of a `$…` stand for, before any operator. */
+
+import { listOptions } from '../../lang/options.ts';
+import type { Param } from '../../lang/syntax/words.ts';
+import { Reach, ShellError } from '../errors.ts';
+import type { Shell } from '../shell.ts';
+import { isName, type Stored } from '../state/cell.ts';
+import { AssocArray } from '../value/assoc-array.ts';
+import { ShellArray, type Scalar } from '../value/shell-array.ts';
+import type { Compiler } from './compiler.ts';
+import { compileSubscript } from './subscripts.ts';
+
+/** Undefined if the parameter is not set. */
+export type Lookup = () => Scalar | undefined;
+
+export function optionLetters(shell: Shell): string {
+  const on = listOptions().filter(({ name }) => shell.options[name]);
+  const letters = on.map(({ letter }) => letter ?? '').join('');
+  const all = letters + (shell.interactive ? 'i' : '') + (shell.restricted ? 'r' : '');
+  return [...'abefhikmnprtuvxBCEHPT'].filter((l) => all.includes(l)).join('') + shell.inputFlags;
+}
+
+export function isList({ name, subscript }: Param): boolean {
+  return name === '@' || name === '*' || subscript === '@' || subscript === '*';
+}
+
+export function isStar({ name, subscript }: Param): boolean {
+  return name === '*' || subscript === '*';
+}
+
+export function describe(c: Compiler, { name, subscript }: Param): string {
+  if (subscript === null) return isName(name) ? name : `$${name}`;
+  return `${name}[${typeof subscript === 'string' ? subscript : c.source.slice(subscript)}]`;
+}
+
+export function paramError(c: Compiler, param: Param, problem: string, reach: Reach): ShellError {
+  const site = c.fromData ? null : c.siteOf(param);
+  const status = reach === Reach.Shell && c.shell.inputFlags === 'c' && c.shell.subshellDepth === 0 ? 127 : 1;
+  const isBash = !c.shell.options.simple_word_eval && !c.shell.options.errexit;
+  return new ShellError(`${describe(c, param)}: ${problem}`, { site, reach, status: isBash ? status : 1 });
+}
+
+/** What an unset parameter expands to. */
+export function whenUnset(c: Compiler, param: Param): string {
+  if (c.shell.options.nounset) throw paramError(c, param, 'unbound variable', Reach.Shell);
+  return '';
+}
+
+function specialLookup(shell: Shell, name: string): Lookup {
+  switch (name) {
+    case '#':
+      return () => shell.args.length - shell.shifted;
+    case '?':
+      return () => shell.status;
+    case '$':
+      return () => shell.pid;
+    case '!':
+      return () => shell.jobs.lastBackground || undefined;
+    case '-':
+      return () => optionLetters(shell);
+  }
+  const index = Number(name) - 1;
+  if (index < 0) return () => shell.name;
+  return () => (shell.shifted + index < shell.args.length ? shell.args[shell.shifted + index] : undefined);
+}
+
+export function compileLookup(c: Compiler, param: Param): Lookup {
+  const { shell } = c;
+  const { name, subscript } = param;
+  if (!isName(name)) return specialLookup(shell, name);
+  const read = c.scope.reader(name);
+  if (subscript !== null && typeof subscript !== 'string') {
+    const compiled = compileSubscript(c, subscript);
+    return () => shell.vars.elementOf(checked(c, param, read(), true), compiled, name);
+  }
+  return () => {
+    const value = read();
+    return typeof value === 'string' ? value : shell.vars.scalarOf(checked(c, param, value, false));
+  };
+}
+
+/** With strict_array, an array is never taken for a string, nor a string for an array. */
+function checked(c: Compiler, param: Param, stored: Stored, wantsArray: boolean): Stored {
+  if (!c.shell.options.strict_array) return stored;
+  const value = c.shell.vars.valueOf(stored);
+  if (wantsArray && typeof value === 'string') {
+    throw paramError(c, param, 'a string cannot be indexed', Reach.Shell);
+  }
+  const isArray = value instanceof ShellArray || value instanceof AssocArray;
+  const alsoScalar = /^(FUNCNAME|BASH_SOURCE|BASH_LINENO)$/.test(param.name);
+  if (!wantsArray && isArray && !alsoScalar && param.op?.kind !== 'transform') {
+    throw paramError(c, param, 'an array needs a subscript', Reach.Shell);
+  }
+  return value;
+}
+
+export function compileList(c: Compiler, param: Param): () => readonly string[] {
+  const { shell } = c;
+  if (param.subscript === null) return () => shell.positional();
+  const read = c.scope.reader(param.name);
+  return () => shell.vars.listOf(checked(c, param, read(), true));
+}
+
+export function countOf(shell: Shell, stored: Stored): number {
+  const value = shell.vars.valueOf(stored);
+  if (value instanceof ShellArray || value instanceof AssocArray) return value.size;
+  return shell.vars.listOf(value).length;
+}
+
+export function keysOf(shell: Shell, stored: Stored): readonly string[] {
+  const value = shell.vars.valueOf(stored);
+  if (value instanceof AssocArray) return value.keys();
+  if (value instanceof ShellArray) return value.indices().map(String);
+  return shell.vars.listOf(value).map((_, index) => `${index}`);
+}

@@ -1,0 +1,156 @@
+/** Parameter expansion: `$x` and every form of `${…}`. */
+
+import type { Param, ParamOp } from '../../lang/syntax/words.ts';
+import { Reach } from '../errors.ts';
+import { lengthOf } from '../expand/characters.ts';
+import type { Sink } from '../expand/sink.ts';
+import { isName } from '../state/cell.ts';
+import { textOf, type Scalar } from '../value/shell-array.ts';
+import defer * as ysh from '../ysh/index.ts';
+import type { Compiler } from './compiler.ts';
+import { compileIndirect } from './indirection.ts';
+import { compileListSlice, compileOperation } from './param-ops.ts';
+import defer * as transforms from './param-transforms.ts';
+import * as values from './param-values.ts';
+import { compileParts, Mode, Piece, sendText } from './pieces.ts';
+import { compileSubscript } from './subscripts.ts';
+import { Tildes } from './tildes.ts';
+
+type Items = () => readonly string[];
+type TestOp = Extract<ParamOp, { kind: 'test' }>;
+
+export function scalarPiece(mode: Mode, scalar: () => Scalar): Piece {
+  return new Piece(mode, () => textOf(scalar()), scalar);
+}
+
+function joinItems(c: Compiler, items: readonly string[], star: boolean): string {
+  return items.join(star ? c.shell.splitter().joiner : ' ');
+}
+
+function sendItems(c: Compiler, sink: Sink, items: readonly string[], mode: Mode, star: boolean): void {
+  if (star && mode === Mode.Quoted) sink.quoted(joinItems(c, items, star));
+  else sink.list(items, mode === Mode.Quoted, star);
+}
+
+function listPiece(c: Compiler, items: Items, mode: Mode, star: boolean): Piece {
+  const text = (): string => joinItems(c, items(), star);
+  if (star && mode === Mode.Quoted) return new Piece(mode, text);
+  return Piece.emitting(text, (sink) => sendItems(c, sink, items(), mode, star));
+}
+
+export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
+  const { shell } = c;
+  const { op } = param;
+  if (op?.kind === 'filter' || op?.kind === 'format') {
+    return new Piece(Mode.Quoted, ysh.compileFormattedParam(c, param));
+  }
+  if (op?.kind === 'names') {
+    const matching = (): string[] =>
+      shell.vars.all().flatMap(({ name, value }) => (name.startsWith(param.name) && value !== undefined ? name : []));
+    return listPiece(c, matching, mode, op.join === '*');
+  }
+  if (param.prefix === '#') return scalarPiece(mode, compileLength(c, param));
+  const star = values.isStar(param);
+  if (param.prefix === '!') {
+    if (typeof param.subscript !== 'string' || op !== null) return compileIndirect(c, param, mode);
+    const read = c.scope.reader(param.name);
+    return listPiece(c, () => values.keysOf(shell, read()), mode, star);
+  }
+  if (op?.kind === 'test') return compileTest(c, param, op, mode);
+
+  if (values.isList(param)) {
+    const items = values.compileList(c, param);
+    if (op === null) return listPiece(c, items, mode, star);
+    if (op.kind === 'slice') return listPiece(c, compileListSlice(c, param, op), mode, star);
+    if (op.kind === 'transform') return listPiece(c, transforms.ofList(c, param, op.letter), mode, star);
+    const operation = compileOperation(c, op);
+    return listPiece(c, () => items().map(operation()), mode, star);
+  }
+  if (op?.kind === 'transform') return new Piece(mode, transforms.ofScalar(c, param, op.letter));
+  const lookup = values.compileLookup(c, param);
+  if (op === null) return scalarPiece(mode, () => lookup() ?? values.whenUnset(c, param));
+  const operation = compileOperation(c, op);
+  return new Piece(mode, () => {
+    const value = lookup();
+    return value === undefined ? values.whenUnset(c, param) : operation()(textOf(value));
+  });
+}
+
+function compileLength(c: Compiler, param: Param): () => number {
+  const { shell } = c;
+  if (!values.isList(param)) {
+    const lookup = values.compileLookup(c, param);
+    const isElement = (): boolean =>
+      param.subscript !== null && shell.vars.find(param.name).value !== undefined;
+    const unset = (): string => (isElement() ? '' : values.whenUnset(c, param));
+    return () => lengthOf(textOf(lookup() ?? unset()), shell.locale.utf8);
+  }
+  if (param.subscript === null) return () => shell.args.length - shell.shifted;
+  const read = c.scope.reader(param.name);
+  return () => {
+    const stored = read();
+    return stored === undefined ? values.whenUnset(c, param).length : values.countOf(shell, stored);
+  };
+}
+
+/** `${x=word}` and `${x?word}`, once the parameter has been found wanting. */
+function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () => string {
+  const { vars } = c.shell;
+  const { name, subscript } = param;
+  return () => {
+    const text = word.text();
+    if (op.op === '?') {
+      const problem = text || (op.colon ? 'parameter null or not set' : 'parameter not set');
+      throw values.paramError(c, param, problem, Reach.Shell);
+    }
+    if (!isName(name) || typeof subscript === 'string') {
+      throw values.paramError(c, param, 'cannot assign in this way', Reach.Line);
+    }
+    if (subscript !== null) vars.assignElement(vars.target(name), compileSubscript(c, subscript), text);
+    else vars.set(name, text);
+    return subscript === null ? (vars.get(name) ?? '') : text;
+  };
+}
+
+/** `${x-word}`, `${x=word}`, `${x?word}` and `${x+word}`, each with or without a colon. */
+function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
+  const tildes = mode === Mode.Quoted ? Tildes.None : c.inValue ? Tildes.Value : Tildes.Start;
+  const word = compileParts(c, op.word.parts, mode, tildes);
+  const isRemedy = op.op === '=' || op.op === '?';
+  const fallback = isRemedy ? new Piece(mode, compileRemedy(c, param, op, word)) : word;
+  const inverted = op.op === '+';
+
+  if (values.isList(param)) {
+    const [items, star] = [values.compileList(c, param), values.isStar(param)];
+    const separated = (): boolean => !star || mode !== Mode.Quoted || c.shell.splitter().joiner !== '';
+    const isNull = (list: readonly string[]): boolean =>
+      list.every((item) => item === '') && (list.length === 1 || !separated());
+    const isWanting = (list: readonly string[]): boolean => list.length === 0 || (op.colon && isNull(list));
+    return Piece.emitting(
+      () => {
+        const list = items();
+        return isWanting(list) !== inverted ? fallback.text() : joinItems(c, list, star);
+      },
+      (sink) => {
+        const list = items();
+        if (isWanting(list) !== inverted) fallback.sendTo(sink);
+        else sendItems(c, sink, list, mode, star);
+      },
+    );
+  }
+
+  const lookup = values.compileLookup(c, param);
+  /** Null if the fallback applies. */
+  const choose = (): Scalar | null => {
+    const value = lookup();
+    const isWanting = value === undefined || (op.colon && value === '');
+    return isWanting !== inverted ? null : (value ?? '');
+  };
+  const piece = scalarPiece(mode, () => choose() ?? fallback.scalar());
+  if (fallback.emit === null && fallback.mode === mode) return piece;
+  return Piece.emitting(piece.text, (sink) => {
+    const value = choose();
+    if (value === null) fallback.sendTo(sink);
+    else sendText(sink, mode, textOf(value));
+  });
+}

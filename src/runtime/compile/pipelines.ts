@@ -1,0 +1,162 @@
+/** Commands that run in subshells: pipelines, `( … )` and `… &`. */
+
+import type { Background, Command, Pipeline, Subshell as SubshellNode } from '../../lang/syntax/commands.ts';
+import { Open } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { PrivateFd } from '../process/descriptors.ts';
+import { Job, Process } from '../process/jobs.ts';
+import { Role, Subshell } from '../process/subshell.ts';
+import type { Shell } from '../shell.ts';
+import type { Compiler } from './compiler.ts';
+import type { Run } from './flow.ts';
+import defer * as timing from './timing.ts';
+import { plainText } from './words.ts';
+
+/** A subshell in place can start others only as its last act, since it could not outlast them. */
+function prepareToStart(shell: Shell, last: boolean): void {
+  if (!last || !shell.ending || shell.inPlace?.concurrent === true) shell.separate();
+}
+
+export function compileSubshell(c: Compiler, node: SubshellNode, last: boolean): Run {
+  const { shell } = c;
+  const site = c.commandSite(node, { start: node.start, end: node.start + 1 });
+  const run = c.later(node.body, true);
+  const body = (): number => ((shell.loopDepth = 0), run());
+  return () => {
+    prepareToStart(shell, last);
+    shell.site = site;
+    const job = new Job(site);
+    const subshell = new Subshell(shell, Role.Foreground, job);
+    subshell.start(body);
+    subshell.drain();
+    shell.jobs.waitFor(job);
+    return shell.finish(job.statuses()[0]);
+  };
+}
+
+interface Stage {
+  readonly run: Run;
+  readonly withStderr: boolean;
+}
+
+function compileStages(c: Compiler, { stages, withStderr }: Pick<Pipeline, 'stages' | 'withStderr'>): Stage[] {
+  return stages.map((node, i) => {
+    // The stage is a subshell already.
+    const run = c.later(node.kind === 'subshell' && i < stages.length - 1 ? node.body : node, true);
+    return { run, withStderr: withStderr.at(i) ?? false };
+  });
+}
+
+/** Connects the stages and starts each; `runLast` is given the last one, with its input in place. */
+function startStages(shell: Shell, job: Job, stages: Stage[], runLast: (run: Run) => void): void {
+  const { fds } = shell;
+  const { mark } = fds;
+  let input: PrivateFd | null = job.background ? detachedInput(shell) : null;
+  try {
+    for (const [i, { run, withStderr }] of stages.entries()) {
+      if (input !== null) {
+        fds.connect(input, 0);
+        fds.discard(input);
+      }
+      if (i === stages.length - 1) return runLast(run);
+      const [reader, writer] = fds.pipe();
+      input = reader;
+      fds.connect(writer, 1);
+      if (withStderr) fds.connect(writer, 2);
+      fds.discard(writer);
+      new Subshell(shell, Role.Stage, job).start(run);
+      fds.restore(mark);
+    }
+  } finally {
+    if (input !== null) fds.discard(input);
+    fds.restore(mark);
+  }
+}
+
+/** Without job control, a background command must not take the shell's own input. */
+function detachedInput(shell: Shell): PrivateFd | null {
+  if (shell.jobs.control !== null || shell.fds.isRedirected(0)) return null;
+  return shell.fds.hide(sys.open('/dev/null', Open.Read | Open.CloseOnExec, 0));
+}
+
+export function pipelineStatus({ options }: Shell, statuses: readonly number[]): number {
+  const isFailure = (status: number): boolean => status !== 0 && !(status === 141 && options.sigpipe_status_ok);
+  return options.pipefail ? (statuses.findLast(isFailure) ?? 0) : statuses[statuses.length - 1];
+}
+
+/** Such a last stage would be useless in a subshell, so it never gets one. */
+function isYshConstruct(node: Command): boolean {
+  if (node.kind !== 'simple') return node.kind === 'for-each';
+  if (node.typedArgs !== null || node.block !== null) return true;
+  const [name, first] = node.words.slice(0, 2).map(plainText);
+  if (name === 'json' || name === 'json8') return first === 'read';
+  return name === 'read' && /^--[a-z]/.test(first ?? '');
+}
+
+function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
+  const { shell } = c;
+  const site = c.commandSite(node);
+  const stages = compileStages(c, node);
+  const final = node.stages[stages.length - 1];
+  const inShell = c.later(final);
+  const staysInShell = (): boolean =>
+    (shell.options.lastpipe && shell.jobs.control === null) ||
+    shell.options.parse_proc ||
+    (shell.dialect !== 'bash' && isYshConstruct(final));
+
+  return () => {
+    const stays = staysInShell();
+    prepareToStart(shell, last && !stays);
+    shell.site = site;
+    const job = new Job(site);
+    let flow = 0;
+    const started: Subshell[] = [];
+    try {
+      startStages(shell, job, stages, (run) => {
+        if (!stays) return started[started.push(new Subshell(shell, Role.Foreground, job)) - 1].start(run);
+        flow = inShell();
+        job.processes.push(Process.finished(flow < 0 ? shell.status : flow));
+      });
+      started.at(0)?.drain();
+    } finally {
+      if (job.processes.length > 0) shell.jobs.waitFor(job);
+    }
+    if (flow < 0) return flow;
+    shell.site = site;
+    const statuses = job.statuses();
+    shell.stages = statuses;
+    return shell.conclude((shell.status = pipelineStatus(shell, statuses)));
+  };
+}
+
+export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run {
+  const { shell } = c;
+  const isLast = last && !node.negated && node.time === null;
+  const { stages } = node;
+  const empty = (): number => shell.finish(0);
+  const plain = stages.length > 1 ? compilePipe(c, node, isLast) : stages.length === 1 ? c.command(stages[0], isLast) : empty;
+  const negated = (): number => {
+    const status = shell.test(plain);
+    return status < 0 ? status : (shell.status = status === 0 ? 1 : 0);
+  };
+  const run = node.negated ? negated : plain;
+  const format = node.time;
+  return format === null ? run : () => timing.timed(shell, run, format);
+}
+
+export function compileBackground(c: Compiler, node: Background): Run {
+  const { shell } = c;
+  const { command } = node;
+  const site = c.commandSite(command);
+  const isPipe = command.kind === 'pipeline' && !command.negated && command.time === null;
+  const single = command.kind === 'subshell' ? command.body : command;
+  const stages = compileStages(c, isPipe ? command : { stages: [single], withStderr: [] });
+  return () => {
+    shell.separate();
+    shell.site = site;
+    const job = new Job(site, true);
+    startStages(shell, job, stages, (run) => new Subshell(shell, Role.Background, job).start(run));
+    shell.jobs.leaveRunning(job, true);
+    return (shell.status = 0);
+  };
+}

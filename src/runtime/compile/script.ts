@@ -1,0 +1,116 @@
+/** Running a whole program: a file, the text of `-c`, or standard input. */
+
+import type { LineInput } from '../../lang/parse/context.ts';
+import { Parser } from '../../lang/parse/parser.ts';
+import { Source } from '../../lang/text/source.ts';
+import { Reach, ShellError } from '../errors.ts';
+import { Errno, Fcntl, FileType, Open } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { PrivateFd } from '../process/descriptors.ts';
+import { readFile } from '../process/files.ts';
+import { candidates, isFile } from '../process/search.ts';
+import { Hook } from '../process/traps.ts';
+import type { Shell } from '../shell.ts';
+import { runCommands, runSource, statusAfterError } from './evaluate.ts';
+import { Flow } from './flow.ts';
+
+export type Script = { kind: 'file'; path: string } | { kind: 'text'; text: string } | { kind: 'stdin' };
+
+/** A larger script is read line by line: it is likely to carry an archive after its `exit`. */
+const largestWhole = 1 << 24;
+const scriptDescriptor = 255;
+
+function linesFrom(shell: Shell, name: string, from: { fd: number }): LineInput {
+  const readLine = (): string | null => {
+    const line = shell.input.through(from.fd, '\n');
+    if (shell.options.verbose) shell.printError(line);
+    return line === '' ? null : withoutNuls(line);
+  };
+  return { name, readLine };
+}
+
+function withoutNuls(text: string): string {
+  return text.includes('\0') ? text.replaceAll('\0', '') : text;
+}
+
+function cannotRun(path: string, reason: string, status: number): ShellError {
+  return new ShellError(`${path}: ${reason}`, { status, reach: Reach.Shell });
+}
+
+function openScript(shell: Shell, path: string): PrivateFd {
+  const found = sys.mode(path) >= 0 ? path : (candidates(shell, path).find(isFile) ?? path);
+  const fd = sys.open(found, Open.Read | Open.CloseOnExec, 0);
+  if (fd < 0) throw cannotRun(path, sys.strerror(-fd), fd === -Errno.ENOENT ? 127 : 126);
+  const high = sys.fcntl(fd, Fcntl.DuplicateCloseOnExec, scriptDescriptor);
+  if (high >= 0) sys.close(fd);
+  return shell.fds.hide(high >= 0 ? high : fd) ?? { fd, serial: -1 };
+}
+
+function runScriptFile(shell: Shell, path: string): void {
+  shell.script = path;
+  const embedded = path.startsWith('///') ? readFile(path) : null;
+  if (typeof embedded === 'string') return void runCommands(shell, new Parser(new Source(path, embedded), shell));
+  const file = openScript(shell, path);
+  const stat = sys.fstat(file.fd);
+  const type = typeof stat === 'number' ? 0 : stat.mode & FileType.Mask;
+  if (type === FileType.Directory) throw cannotRun(path, sys.strerror(Errno.EISDIR), 126);
+  if (typeof stat === 'number' || type !== FileType.Regular || stat.size > largestWhole) {
+    return void runCommands(shell, new Parser(linesFrom(shell, path, file), shell));
+  }
+  // A script may add to itself as it runs.
+  for (let line = 1, text = shell.input.rest(file.fd); text !== ''; text = shell.input.rest(file.fd)) {
+    if (line === 1 && /^(?!\xff\xfe|\xfe\xff)[^\n\0]{0,80}\0/.test(text)) {
+      throw cannotRun(path, 'cannot execute binary file', 126);
+    }
+    const source = new Source(path, /^(\xff\xfe|\xfe\xff)/.test(text) ? text : withoutNuls(text), line);
+    runCommands(shell, new Parser(source, shell), { echoed: source });
+    line = source.lineAt(source.text.length);
+  }
+}
+
+/** Runs the main program, and ends the shell. */
+export function runScript(shell: Shell, script: Script): never {
+  let status: number;
+  try {
+    if (script.kind === 'file') {
+      runScriptFile(shell, script.path);
+    } else if (script.kind === 'stdin') {
+      runCommands(shell, new Parser(linesFrom(shell, '(stdin)', { fd: 0 }), shell));
+    } else {
+      const source = new Source('(command)', script.text);
+      shell.ending = true;
+      runCommands(shell, new Parser(source, shell), { last: true, echoed: source });
+    }
+    status = shell.status;
+  } catch (error) {
+    status = statusAfterError(shell, error);
+  }
+  return shell.exit(status);
+}
+
+/** Runs a file's text as `source` does; `args` replace the positional parameters meanwhile. */
+export function sourceText(shell: Shell, path: string, text: string, args: readonly string[] | null): number {
+  const { frame: caller, site, ending, traps, args: outerArgs, shifted } = shell;
+  shell.frame = { name: 'source', kind: 'source', file: path, site, args: args ?? [], caller };
+  if (args !== null) shell.setPositional(args);
+  shell.ending = false;
+  shell.traceDepth++;
+  const debug = traps.debugging && !shell.options.functrace ? traps.actions.get(Hook.Debug) : undefined;
+  if (debug !== undefined) traps.set(Hook.Debug, null);
+  let result: number;
+  try {
+    result = runSource(shell, new Source(path, withoutNuls(text)));
+  } finally {
+    // Outside a function, parameters that the file has `set` stay.
+    const wereSet = shell.args !== args && shell.functionDepth === 0;
+    if (args !== null && !wereSet) [shell.args, shell.shifted] = [outerArgs, shifted];
+    if (debug !== undefined && !traps.debugging) traps.set(Hook.Debug, debug);
+    shell.frame = caller;
+    shell.ending = ending;
+    shell.traceDepth--;
+  }
+  shell.site = site;
+  if (result === Flow.Return) result = shell.status;
+  traps.run(Hook.Return);
+  return result;
+}

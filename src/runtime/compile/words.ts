@@ -1,0 +1,120 @@
+import defer * as braces from '../../lang/pattern/braces.ts';
+import { asAssignment } from '../../lang/syntax/assignment.ts';
+import type { Word, WordPart } from '../../lang/syntax/words.ts';
+import { ShellError } from '../errors.ts';
+import { FieldSink, mayBePattern } from '../expand/fields.ts';
+import { TextSink } from '../expand/sink.ts';
+import type { Compiler } from './compiler.ts';
+import { compileParts, Mode, type Piece, type Text } from './pieces.ts';
+import { hasTilde, Tildes } from './tildes.ts';
+
+/** A compiled word of a command: either always one field, or code that adds its fields. */
+export type FieldWord = { single: Text; expand: null } | { single: null; expand: Expand };
+type Expand = (fields: string[]) => void;
+
+/** A word where there is no splitting and no pathname expansion, such as the subject of `case`. */
+export function compileWord(c: Compiler, word: Word): Piece {
+  return compileParts(c, word.parts, Mode.Literal, Tildes.Start);
+}
+
+/** The right side of an assignment. */
+export function compileValue(c: Compiler, word: Word): Piece {
+  c.inValue = true;
+  const piece = compileParts(c, word.parts, Mode.Literal, Tildes.Value);
+  c.inValue = false;
+  return piece;
+}
+
+/** The piece's text, with `escape` applied to whatever was quoted. */
+export function escapedText(c: Compiler, piece: Piece, escape: (text: string) => string): Text {
+  const { text } = piece;
+  if (piece.emit === null) return piece.mode === Mode.Quoted ? () => escape(text()) : text;
+  return () => {
+    const sink = new TextSink(c.shell, escape);
+    piece.sendTo(sink);
+    return sink.text;
+  };
+}
+
+/** The text of a word that has no quotes and no expansions. */
+export function plainText(word: Word): string | null {
+  const [only] = word.parts;
+  return word.parts.length === 1 && only.kind === 'literal' ? only.text : null;
+}
+
+export function isOneField(piece: Piece): boolean {
+  if (piece.members !== null) return piece.members.every(isOneField);
+  if (piece.emit !== null || piece.mode === Mode.Expanded) return false;
+  return piece.mode === Mode.Quoted || piece.constant === '[' || !mayBePattern(piece.constant ?? '*');
+}
+
+export function mayHaveBraces(parts: readonly WordPart[]): boolean {
+  return parts.some((part) => part.kind === 'literal' && part.text.includes('{'));
+}
+
+function fieldsOfPiece(c: Compiler, piece: Piece): FieldWord {
+  // A lone `[` is no pattern, but with other pieces it may become one.
+  const opensBracket = piece.members?.some((member) => member.constant === '[') === true;
+  if (isOneField(piece) && !opensBracket) return { single: piece.text, expand: null };
+  const expand: Expand = (fields) => {
+    const sink = new FieldSink(c.shell, fields);
+    piece.sendTo(sink);
+    sink.endWord();
+  };
+  return { single: null, expand };
+}
+
+function addFields(word: FieldWord, fields: string[]): void {
+  if (word.single !== null) fields.push(word.single());
+  else word.expand(fields);
+}
+
+function compileBraces(c: Compiler, word: Word): Expand | null {
+  let words: (FieldWord | string)[];
+  try {
+    const text = plainText(word);
+    const texts = text === null || /[~*?[(]/.test(text) ? null : braces.expandBraceText(text);
+    const compileOne = (parts: WordPart[]): FieldWord =>
+      fieldsOfPiece(c, compileParts(c, parts, Mode.Literal, Tildes.Start));
+    const expanded = texts ?? braces.expandBraces(word.parts)?.map(compileOne);
+    if (expanded === undefined) return null;
+    words = expanded;
+  } catch (error) {
+    if (!(error instanceof braces.BraceLimitError)) throw error;
+    throw new ShellError(error.message, { site: c.siteOf(word) });
+  }
+  return (fields) => {
+    for (const item of words) {
+      if (typeof item !== 'string') addFields(item, fields);
+      else if (item !== '') fields.push(item);
+    }
+  };
+}
+
+export function compileFieldWord(c: Compiler, word: Word): FieldWord {
+  const { options } = c.shell;
+  const assigns = hasTilde(word.parts) && !options.posix && asAssignment(word) !== null;
+  const piece = compileParts(c, word.parts, Mode.Literal, assigns ? Tildes.Assignment : Tildes.Start);
+  const unbraced = fieldsOfPiece(c, piece);
+  if (!mayHaveBraces(word.parts) || plainText(word) === '{}') return unbraced;
+  let braced: Expand | null | undefined;
+  const expand: Expand = (fields) => {
+    if (options.braceexpand && braced === undefined) braced = compileBraces(c, word);
+    if (options.braceexpand && braced) braced(fields);
+    else addFields(unbraced, fields);
+  };
+  return { single: null, expand };
+}
+
+export function joinFieldWords(words: readonly FieldWord[]): () => string[] {
+  return () => {
+    const fields: string[] = [];
+    for (const word of words) addFields(word, fields);
+    return fields;
+  };
+}
+
+/** The words of a command or of a `for` loop, through every expansion. */
+export function compileFields(c: Compiler, words: readonly Word[]): () => string[] {
+  return joinFieldWords(words.map((word) => compileFieldWord(c, word)));
+}

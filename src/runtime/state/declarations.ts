@@ -1,0 +1,43 @@
+/** Variables as `declare -p` and `set` print them. */
+
+import { doubleQuote, hasSpecialCharacters, quoteIfNeeded } from '../../lang/text/quote.ts';
+import type { Shell } from '../shell.ts';
+import { AssocArray } from '../value/assoc-array.ts';
+import { ShellArray } from '../value/shell-array.ts';
+import { attributesByLetter, Reference, type Cell } from './cell.ts';
+
+export function attributeLetters(flags: number): string {
+  return [...attributesByLetter].map(([letter, bit]) => ((flags & bit) !== 0 ? letter : '')).join('');
+}
+
+export function quoteKey(key: string, utf8: boolean): string {
+  const isPlain = key !== '@' && !hasSpecialCharacters(key) && quoteIfNeeded(key, utf8) === key;
+  return isPlain ? key : doubleQuote(key, utf8);
+}
+
+/** Null if the variable has no value that shell syntax can spell. */
+export function quotedValue(
+  shell: Shell,
+  cell: Cell,
+  quote: (text: string, utf8: boolean) => string,
+): string | null {
+  const { utf8 } = shell.locale;
+  if (cell.value instanceof Reference) return quote(cell.value.text, utf8);
+  const value = shell.vars.valueOf(cell.value);
+  if (value instanceof ShellArray) {
+    const items = value.indices().map((i) => `[${i}]=${doubleQuote(value.get(i) ?? '', utf8)}`);
+    return `(${items.join(' ')})`;
+  }
+  if (value instanceof AssocArray) {
+    const item = (key: string): string =>
+      `[${quoteKey(key, utf8)}]=${doubleQuote(value.get(key) ?? '', utf8)} `;
+    return `(${value.keys().map(item).join('')})`;
+  }
+  return value === undefined || typeof value === 'object' ? null : quote(`${value}`, utf8);
+}
+
+export function declarationOf(shell: Shell, cell: Cell): string {
+  const value = quotedValue(shell, cell, doubleQuote);
+  const assignment = value === null ? cell.name : `${cell.name}=${value}`;
+  return `declare -${attributeLetters(cell.flags) || '-'} ${assignment}`;
+}
