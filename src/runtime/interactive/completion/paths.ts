@@ -1,0 +1,50 @@
+import { lowerCase } from '../../../lang/text/utf8.ts';
+import { Access } from '../../os/constants.ts';
+import { sys } from '../../os/sys.ts';
+import { isExecutable } from '../../process/search.ts';
+import type { Shell } from '../../shell.ts';
+import { isDirectory } from '../../state/directory.ts';
+import { setting } from '../../state/environment.ts';
+import { expandTilde } from '../evaluation.ts';
+import { namesIn } from '../files.ts';
+import { settingsOf } from '../settings.ts';
+
+export type PathKind = 'file' | 'directory' | 'executable';
+
+/** Expands a leading `~` and, if asked, `$name`. Completion never runs what has been typed. */
+export function resolvePath(shell: Shell, path: string, variables: boolean): string {
+  const home = expandTilde(shell, path);
+  if (!variables || !home.includes('$') || sys.mode(home) >= 0) return home;
+  return home.replace(/\$(\w+)|\$\{(\w+)\}/g, (whole, bare?: string, braced?: string) => {
+    return shell.vars.get(bare ?? braced ?? '') ?? whole;
+  });
+}
+
+/** The paths that start with `word`, with its directory spelled as it was. */
+export function matchPaths(shell: Shell, word: string, kind: PathKind, typed: boolean): string[] {
+  const cut = word.lastIndexOf('/') + 1;
+  const [spelled, prefix] = [word.slice(0, cut), word.slice(cut)];
+  const directory = resolvePath(shell, spelled, typed);
+  const settings = typed ? settingsOf(shell) : null;
+  const fold = (name: string): string => {
+    if (!settings?.isOn('completion-ignore-case')) return name;
+    return lowerCase(settings.isOn('completion-map-case') ? name.replaceAll('_', '-') : name, true);
+  };
+  const hides = prefix === '' && settings?.isOn('match-hidden-files') === false;
+  const wanted = (name: string): boolean => {
+    if (!fold(name).startsWith(fold(prefix)) || (hides && name.startsWith('.'))) return false;
+    if (kind === 'file' || isDirectory(directory + name)) return true;
+    return kind === 'executable' && sys.access(directory + name, Access.Execute) === 0;
+  };
+  const names = [...(prefix.startsWith('.') ? ['.', '..'] : []), ...namesIn(directory || '.')];
+  return names.filter(wanted).map((name) => spelled + name);
+}
+
+export function matchPrograms(shell: Shell, prefix: string): string[] {
+  return (setting(shell, 'PATH') ?? '').split(':').flatMap((entry) => {
+    const directory = expandTilde(shell, entry) || '.';
+    const wanted = (name: string): boolean =>
+      name.startsWith(prefix) && isExecutable(`${directory}/${name}`);
+    return namesIn(directory).filter(wanted);
+  });
+}

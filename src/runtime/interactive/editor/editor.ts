@@ -1,0 +1,231 @@
+import { commands } from './commands.ts';
+import type { EditorHost } from './host.ts';
+import type { Keystroke } from './keyboard.ts';
+import { EndOfInput, Keyboard } from './keyboard.ts';
+import type { KeymapName } from './keymap.ts';
+import { parseKeys } from './keys.ts';
+import { KillRing } from './kill-ring.ts';
+import type { Styled } from './layout.ts';
+import { withoutMarkers } from './layout.ts';
+import { Line } from './line.ts';
+import type { Menu } from './menu.ts';
+import { Recall } from './recall.ts';
+import type { StyledText } from './screen.ts';
+import { Screen } from './screen.ts';
+import type { Settings } from './settings.ts';
+import type { Terminal } from './terminal.ts';
+import { ViState } from './vi-state.ts';
+
+export interface Request {
+  prompt: string;
+  /** The prompt of further lines. */
+  continuation?: string;
+  initial?: string;
+  /** Shell code is highlighted and gets suggestions. */
+  isCode?: boolean;
+  /** Whether Enter should start another line. */
+  isIncomplete?(text: string): boolean;
+}
+
+const modeStrings = {
+  emacs: 'emacs-mode-string',
+  'vi-insert': 'vi-ins-mode-string',
+  'vi-command': 'vi-cmd-mode-string',
+} as const;
+
+const SUGGESTION_STYLE = '90';
+
+/** Reads keys and runs their commands until a line is accepted. */
+export class Editor {
+  readonly keyboard: Keyboard;
+  readonly screen: Screen;
+  readonly kills = new KillRing();
+  readonly vi = new ViState();
+  readonly recall: Recall;
+  request: Request = { prompt: '' };
+  line = new Line();
+  keymap: KeymapName = 'emacs';
+  overwriting = false;
+  menu: Menu | null = null;
+  accepted = false;
+  /** The keys of the running command, and the name of the one before it. */
+  keys = '';
+  previous = '';
+  /** The numeric argument, as typed so far. */
+  argument = '';
+  /** Stands in for the prompt and the highlighting, during a search. */
+  overlay: { prompt: string; styles: Styled[] } | null = null;
+  private headShown = false;
+
+  constructor(
+    readonly terminal: Terminal,
+    readonly settings: Settings,
+    readonly host: EditorHost,
+  ) {
+    this.keyboard = new Keyboard(terminal.input, () => this.checkSignals());
+    this.screen = new Screen(terminal);
+    this.recall = new Recall(host);
+  }
+
+  get count(): number {
+    return this.argument === '' ? 1 : this.argument === '-' ? -1 : Number(this.argument);
+  }
+
+  get suggestion(): string {
+    const { line } = this;
+    const wanted = this.request.isCode && line.atEnd && this.keymap !== 'vi-command';
+    return wanted && !this.menu && !this.overlay ? this.host.suggest(line.text) : '';
+  }
+
+  /** Gives the text without a final newline, or null at the end of input. */
+  read(request: Request): string | null {
+    this.request = request;
+    this.line = this.recall.begin(request.initial ?? '');
+    this.keymap = this.settings.firstKeymap;
+    this.accepted = this.overwriting = this.headShown = false;
+    this.previous = this.argument = '';
+    this.takeTerminal();
+    let trailer = '';
+    try {
+      while (!this.runCommand());
+      return this.line.text;
+    } catch (error) {
+      if (error instanceof EndOfInput) return null;
+      this.keyboard.discard();
+      if (this.settings.isOn('echo-control-characters')) trailer = '^C';
+      throw error;
+    } finally {
+      this.leaveLine(trailer);
+      this.terminal.release();
+    }
+  }
+
+  nextStroke(): Keystroke {
+    if (!this.keyboard.ready || !this.headShown) this.draw();
+    const timeout = Number(this.settings.text('keyseq-timeout'));
+    return this.keyboard.stroke(this.settings.keymaps[this.keymap], timeout > 0 ? timeout : -1);
+  }
+
+  /** The command that a keystroke stands for; macros and shell code have none. */
+  commandOf({ keys, binding }: Keystroke): string {
+    if (binding) return binding.kind === 'command' ? binding.text : '';
+    const printable = keys >= ' ' && keys !== '\x7f';
+    return printable && this.keymap !== 'vi-command' ? 'self-insert' : 'abort';
+  }
+
+  perform(name: string): void {
+    const command = commands.get(name);
+    if (command) command(this);
+    else this.ring();
+  }
+
+  ring(): void {
+    if (this.settings.text('bell-style') === 'audible') this.terminal.write('\x07');
+  }
+
+  /** Lends the terminal to other code. The line is drawn again afterwards. */
+  handOver<T>(action: () => T): T {
+    this.screen.erase();
+    this.terminal.release();
+    try {
+      return action();
+    } finally {
+      this.takeTerminal();
+    }
+  }
+
+  clearScreen(sequence: string): void {
+    this.terminal.write(sequence);
+    this.screen.forget();
+    this.headShown = false;
+  }
+
+  /** Draws the line for the last time, without menu or suggestion, and moves below it. */
+  leaveLine(trailer = ''): void {
+    this.menu = this.overlay = null;
+    const { text, styles } = this.highlighted();
+    this.show({ text: text + trailer, styles }, Infinity, null);
+    this.screen.leave();
+    this.headShown = false;
+  }
+
+  draw(): void {
+    const { line, suggestion, menu } = this;
+    const { text, styles } = this.highlighted();
+    const end = text.length + suggestion.length;
+    styles.push({ start: text.length, end, style: SUGGESTION_STYLE });
+    const below = menu?.render(this.terminal.size, this.host.colors) ?? null;
+    this.show({ text: text + suggestion, styles }, line.point, below);
+  }
+
+  private takeTerminal(): void {
+    this.terminal.takeOver(this.settings.isOn('enable-bracketed-paste'));
+  }
+
+  private highlighted(): StyledText {
+    const { text } = this.line;
+    const styles = this.overlay?.styles ?? (this.request.isCode ? this.host.highlight(text) : []);
+    return { text, styles: this.host.colors ? [...styles] : [] };
+  }
+
+  private show(content: StyledText, point: number, below: StyledText | null): void {
+    const { prompt: whole, continuation = '' } = this.request;
+    const cut = whole.lastIndexOf('\n') + 1;
+    if (!this.headShown) this.terminal.write(withoutMarkers(whole.slice(0, cut)));
+    this.headShown = true;
+    const showMode = this.settings.isOn('show-mode-in-prompt');
+    const mode = showMode ? parseKeys(this.settings.text(modeStrings[this.keymap])) : '';
+    const prompt = this.overlay?.prompt ?? mode + whole.slice(cut);
+    this.screen.draw({ ...content, prompt, continuation, point, below }, point === Infinity);
+  }
+
+  private checkSignals(): void {
+    if (!this.host.signalled) return;
+    try {
+      this.host.handleSignals(() => {
+        this.screen.erase();
+        this.terminal.release();
+      });
+    } finally {
+      this.takeTerminal();
+    }
+    this.draw();
+  }
+
+  /** True once the line is accepted. */
+  private runCommand(): boolean {
+    const stroke = this.nextStroke();
+    const { line, keymap } = this;
+    const { text, point } = line;
+    const { binding, keys } = stroke;
+    if (keys === this.terminal.endOfFileKey && text === '') throw new EndOfInput();
+    if (binding?.kind === 'macro') {
+      this.keyboard.play(binding.text);
+      return false;
+    }
+    this.keys = keys;
+    const name = this.commandOf(stroke);
+    const { menu } = this;
+    if (menu?.respond(name, line)) return false;
+    this.menu = null;
+    if (menu?.isActive && (name === 'accept-line' || name === 'abort')) return false;
+    if (binding?.kind === 'shell') {
+      const argument = this.argument === '' ? null : this.count;
+      this.handOver(() => this.host.runBinding(binding.text, line, argument));
+    } else this.perform(name);
+    if (/-argument$|^vi-arg-digit$/.test(name) && name !== 'insert-last-argument') return false;
+
+    const typing = name === 'self-insert' && this.previous === name && keys !== ' ';
+    const undoing = /undo$|^revert-line$/.test(name);
+    const joined = keymap === 'vi-insert' ? this.vi.insertionIsUndoable : typing;
+    if (line.text !== text && !undoing) {
+      if (!joined) line.remember(text, point);
+      this.vi.insertionIsUndoable = this.keymap === 'vi-insert';
+    }
+    if (this.keymap === 'vi-command') this.vi.settle(this.line, this.keyboard);
+    this.kills.endCommand();
+    this.previous = name;
+    this.argument = '';
+    return this.accepted;
+  }
+}

@@ -1,0 +1,120 @@
+import { Errno, Poll } from '../../os/constants.ts';
+import { sys } from '../../os/sys.ts';
+import type { Binding, Keymap } from './keymap.ts';
+import { ESC } from './keys.ts';
+
+/** The terminal has gone away, or the end-of-file key was typed on an empty line. */
+export class EndOfInput extends Error {}
+
+export interface Keystroke {
+  keys: string;
+  binding: Binding | null;
+}
+
+const PASTE_END = '\x1b[201~';
+
+/** Stops a macro that types its own key. */
+const MAX_MACROS_IN_A_ROW = 1000;
+
+/** Keys, from macros and from the terminal. It never reads ahead: the rest may be for a command. */
+export class Keyboard {
+  /** Each of these lists gets every byte that is read. */
+  readonly recorders = new Set<string[]>();
+  /** What `start-kbd-macro` recorded. */
+  readonly macro: string[] = [];
+  private queued = '';
+  private macrosInARow = 0;
+
+  constructor(
+    private readonly fd: number,
+    private readonly checkSignals: () => void,
+  ) {}
+
+  get ready(): boolean {
+    return this.queued !== '' || sys.poll([this.fd], Poll.In, 0) === 0;
+  }
+
+  /** Makes `keys` the next to be read. */
+  play(keys: string): void {
+    this.queued = ++this.macrosInARow > MAX_MACROS_IN_A_ROW ? '' : keys + this.queued;
+  }
+
+  unread(keys: string): void {
+    this.queued = keys + this.queued;
+    for (const recorder of this.recorders) recorder.splice(recorder.length - keys.length);
+  }
+
+  discard(): void {
+    this.queued = '';
+  }
+
+  /** Empty on time-out. */
+  byte(milliseconds = -1): string {
+    const byte = this.queued === '' ? this.receive(milliseconds) : this.queued[0];
+    this.queued = this.queued.slice(1);
+    if (byte !== '') for (const recorder of this.recorders) recorder.push(byte);
+    return byte;
+  }
+
+  /** A whole UTF-8 character. */
+  char(lead = this.byte()): string {
+    const length = lead >= '\xf0' ? 4 : lead >= '\xe0' ? 3 : lead >= '\xc2' ? 2 : 1;
+    let char = lead;
+    while (char.length < length) {
+      const byte = this.byte(100);
+      if (byte < '\x80' || byte > '\xbf') {
+        this.unread(byte);
+        break;
+      }
+      char += byte;
+    }
+    return char;
+  }
+
+  /** The longest sequence that is bound, or else one key that is not. */
+  stroke(keymap: Keymap, timeout: number): Keystroke {
+    // An Escape at the end of a macro has nothing more coming.
+    const wait = this.queued === ESC ? 0 : timeout;
+    let keys = this.char();
+    let bound = keymap.bindings.has(keys) ? keys : '';
+    while (keymap.continues(keys) || isOpenSequence(keys)) {
+      const byte = this.byte(bound === '' ? -1 : wait);
+      if (byte === '') break;
+      keys += byte;
+      if (keymap.bindings.has(keys)) bound = keys;
+    }
+    // A function key that nothing is bound to is dropped whole, and not typed as text.
+    if (bound !== keys && keys.length > 2 && keys.startsWith(`${ESC}[`)) bound = keys;
+    if (bound === '') bound = keys[0] >= ' ' && keys[0] < '\x7f' ? keys[0] : keys;
+    this.unread(keys.slice(bound.length));
+    const folded = bound.startsWith(ESC) && bound.length === 2 ? bound.toLowerCase() : bound;
+    const binding = keymap.bindings.get(bound) ?? keymap.bindings.get(folded) ?? null;
+    return { keys: bound, binding };
+  }
+
+  /** The text of a bracketed paste whose start has been read. */
+  pasted(): string {
+    const bytes: string[] = [];
+    while (bytes.at(-1) !== '~' || bytes.slice(-PASTE_END.length).join('') !== PASTE_END) {
+      bytes.push(this.byte());
+    }
+    return bytes.slice(0, -PASTE_END.length).join('').replace(/\r\n?/g, '\n');
+  }
+
+  private receive(milliseconds: number): string {
+    this.macrosInARow = 0;
+    for (;;) {
+      this.checkSignals();
+      const ready = sys.poll([this.fd], Poll.In, milliseconds);
+      if (ready === 1) return '';
+      const byte = ready < 0 ? ready : sys.read(this.fd, 1);
+      if (typeof byte === 'string' && byte !== '') return byte;
+      if (byte !== -Errno.EINTR && byte !== -Errno.EAGAIN) throw new EndOfInput();
+    }
+  }
+}
+
+/** Whether the keys are a terminal's control sequence that lacks its last byte. */
+function isOpenSequence(keys: string): boolean {
+  return keys.startsWith(ESC) && /^(\[[ -?]*|O)$/.test(keys.slice(1));
+}

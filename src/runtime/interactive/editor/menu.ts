@@ -1,0 +1,114 @@
+import { skipChars } from '../../../lang/text/utf8.ts';
+import { displayWidth } from '../../../lang/text/width.ts';
+import type { Candidate, Completion } from './host.ts';
+import type { Styled } from './layout.ts';
+import type { Line } from './line.ts';
+import type { StyledText } from './screen.ts';
+
+const GAP = 2;
+const styles = { selected: '7', directory: '1;34', note: '90' };
+
+function clip(text: string, width: number): string {
+  let clipped = text.slice(0, skipChars(text, 0, 2 * width)).replace(/[^ -~\x80-\xff]/g, '?');
+  for (let chars = width; displayWidth(clipped) > width; chars--) {
+    clipped = clipped.slice(0, skipChars(clipped, 0, chars));
+  }
+  return clipped;
+}
+
+/** The candidates under the line. Selecting one puts it in the line at once. */
+export class Menu {
+  private selected = -1;
+  private rows = 1;
+  private readonly typed: string;
+  private readonly labelWidth: number;
+  private readonly noteWidth: number;
+
+  constructor(
+    private readonly completion: Completion,
+    line: Line,
+  ) {
+    const widest = (key: 'label' | 'description'): number =>
+      completion.candidates.reduce((most, item) => Math.max(most, displayWidth(item[key])), 0);
+    this.typed = line.text.slice(completion.start, line.point);
+    this.labelWidth = widest('label');
+    this.noteWidth = widest('description');
+  }
+
+  /** False if the command is not for the menu, which should then close. */
+  respond(command: string, line: Line): boolean {
+    const step = this.stepOf(command);
+    const { start, candidates } = this.completion;
+    if (step !== 0) this.select(step, line);
+    else if (command === 'abort') line.replace(start, line.point, this.typed);
+    else if (command === 'accept-line' && this.selected >= 0) {
+      line.insert(candidates[this.selected].suffix);
+    }
+    return step !== 0;
+  }
+
+  /** Whether Enter or Ctrl-G would do no more than close the menu. */
+  get isActive(): boolean {
+    return this.selected >= 0;
+  }
+
+  select(step: number, line: Line): void {
+    const { start, candidates } = this.completion;
+    const from = this.selected < 0 && step < 0 ? 0 : this.selected;
+    this.selected = (((from + step) % candidates.length) + candidates.length) % candidates.length;
+    line.replace(start, line.point, candidates[this.selected].text);
+  }
+
+  /** Candidates run down the columns, and at most half of the window is used. */
+  render(size: { rows: number; columns: number }, colors: boolean): StyledText {
+    const { candidates } = this.completion;
+    const width = Math.min(this.labelWidth + (this.noteWidth && this.noteWidth + GAP), size.columns - 1);
+    const columns = Math.max(1, Math.floor((size.columns - 1 + GAP) / (width + GAP)));
+    const rows = (this.rows = Math.ceil(candidates.length / columns));
+    const height = Math.max(1, size.rows >> 1);
+    const top = Math.floor((Math.max(this.selected, 0) % rows) / height) * height;
+    const bottom = Math.min(rows, top + height);
+    const result: StyledText = { text: '', styles: [] };
+    for (let row = top; row < bottom; row++) {
+      if (row > top) result.text += '\n';
+      for (let index = row; index < candidates.length; index += rows) {
+        if (index > row) result.text += ' '.repeat(GAP);
+        this.addItem(result, candidates[index], width, index === this.selected);
+      }
+    }
+    if (rows > height) {
+      const start = result.text.length;
+      result.text += `\nrows ${top + 1} to ${bottom} of ${rows}`;
+      result.styles.push({ start, end: result.text.length, style: styles.note });
+    }
+    const plain = (span: Styled): boolean => colors || span.style === styles.selected;
+    return { text: result.text, styles: result.styles.filter(plain) };
+  }
+
+  private addItem(result: StyledText, item: Candidate, width: number, selected: boolean): void {
+    const pad = (text: string, to: number): string =>
+      text + ' '.repeat(Math.max(0, to - displayWidth(text)));
+    const start = result.text.length;
+    const label = clip(item.label, width);
+    const note = item.description && ' '.repeat(GAP) + item.description;
+    result.text += pad(clip(pad(label, this.labelWidth) + note, width), width);
+    const [middle, end] = [start + label.length, result.text.length];
+    if (label.endsWith('/')) result.styles.push({ start, end: middle, style: styles.directory });
+    if (note) result.styles.push({ start: middle, end, style: styles.note });
+    if (selected) result.styles.push({ start, end, style: styles.selected });
+  }
+
+  private stepOf(command: string): number {
+    if (command === 'complete' || command === 'menu-complete') return 1;
+    if (command === 'menu-complete-backward') return -1;
+    const arrows = new Map([
+      ['up-line-or-search', -1],
+      ['previous-history', -1],
+      ['down-line-or-search', 1],
+      ['next-history', 1],
+      ['backward-char', -this.rows],
+      ['forward-char', this.rows],
+    ]);
+    return this.isActive ? (arrows.get(command) ?? 0) : 0;
+  }
+}

@@ -1,0 +1,124 @@
+import type { Cell, Place, Styled } from './layout.ts';
+import { Layout } from './layout.ts';
+import type { Terminal } from './terminal.ts';
+
+export interface StyledText {
+  text: string;
+  styles: Styled[];
+}
+
+export interface View extends StyledText {
+  /** The last line of the prompt. */
+  prompt: string;
+  continuation: string;
+  point: number;
+  /** A menu or a message under the line. */
+  below: StyledText | null;
+}
+
+const ORIGIN: Place = { row: 0, column: 0 };
+
+function sameCell(a: Cell, b: Cell): boolean {
+  return a.text === b.text && a.style === b.style && a.row === b.row && a.column === b.column;
+}
+
+function layOut(view: View, columns: number): { layout: Layout; cursor: Place } {
+  const layout = new Layout(columns);
+  layout.addPrompt(view.prompt);
+  const cursor = layout.addText(view.text, view.styles, view.point, view.continuation);
+  if (view.below) {
+    layout.addPrompt('\n');
+    layout.addText(view.below.text, view.below.styles, 0, '');
+  }
+  return { layout, cursor };
+}
+
+/**
+ * Keeps the terminal showing a view, by rewriting it from the first cell that changed. Every move
+ * is relative, and long lines wrap by themselves, so that the terminal can copy and reflow them.
+ */
+export class Screen {
+  private view: View | null = null;
+  private cells: Cell[] = [];
+  private cursor = ORIGIN;
+  private end = ORIGIN;
+  private columns = 0;
+  /** The first row shown of a text that is taller than the window. */
+  private top = 0;
+
+  constructor(private readonly terminal: Terminal) {}
+
+  draw(view: View, whole = false): void {
+    const { rows, columns } = this.terminal.size;
+    if (this.view && columns !== this.columns) {
+      // The terminal has reflowed what was there.
+      this.cursor = layOut(this.view, columns).cursor;
+      this.erase();
+    }
+    const { layout, cursor } = layOut(view, columns);
+    const height = whole ? Infinity : Math.max(rows - 1, 1);
+    const lowest = Math.min(this.top, cursor.row, layout.row + 1 - height);
+    const top = Math.max(0, lowest, cursor.row + 1 - height);
+    const shift = <T extends Place>(place: T): T => ({ ...place, row: place.row - top });
+    const cells = layout.cells.filter(({ row }) => row >= top && row < top + height).map(shift);
+    const end = layout.row < top + height ? shift(layout.place) : { row: height, column: 0 };
+    this.terminal.write(this.update(cells, end) + this.moveTo(shift(cursor)));
+    [this.view, this.columns, this.top] = [view, columns, top];
+  }
+
+  /** Removes the line from the screen. */
+  erase(): void {
+    if (this.view) this.terminal.write(`${this.moveTo(ORIGIN)}\r\x1b[J`);
+    this.forget();
+  }
+
+  /** Leaves what is drawn where it is, and goes to a fresh row. */
+  leave(): void {
+    const fresh = this.end.column === 0 && this.end.row > 0;
+    this.terminal.write(this.moveTo(this.end) + (fresh ? '' : '\r\n'));
+    this.forget();
+  }
+
+  forget(): void {
+    this.view = null;
+    this.cells = [];
+    this.cursor = this.end = ORIGIN;
+    this.top = 0;
+  }
+
+  private update(cells: Cell[], end: Place): string {
+    const old = this.cells;
+    let first = 0;
+    while (first < Math.min(old.length, cells.length) && sameCell(old[first], cells[first])) first++;
+    if (first === old.length && first === cells.length) return '';
+    while (first > 0 && cells.at(first)?.withinPrompt) first--;
+    // Starting one cell early lets the terminal wrap onto the new row.
+    if (first > 0 && cells.at(first)?.column === 0 && !cells[first - 1].withinPrompt) first--;
+
+    let output = this.moveTo(cells.at(first) ?? end);
+    let style = '';
+    let { row } = this.cursor;
+    for (const cell of cells.slice(first)) {
+      // After the last column the cursor waits there until something more is printed.
+      if (cell.row > row && cell.text < ' ') output += ' \r';
+      if (cell.style !== style) output += `\x1b[${style && '0'}${style && ';'}${cell.style}m`;
+      output += cell.text;
+      style = cell.style;
+      row = cell.row + (cell.text.endsWith('\n') ? 1 : 0);
+    }
+    if (style) output += '\x1b[m';
+    if (end.row > row) output += ' \r';
+    if (first < old.length) output += '\x1b[J';
+    this.cells = cells;
+    this.cursor = this.end = end;
+    return output;
+  }
+
+  private moveTo(place: Place): string {
+    const move = (by: number, forward: string, back: string): string =>
+      by === 0 ? '' : `\x1b[${Math.abs(by)}${by > 0 ? forward : back}`;
+    const { row, column } = this.cursor;
+    this.cursor = place;
+    return move(place.row - row, 'B', 'A') + move(place.column - column, 'C', 'D');
+  }
+}

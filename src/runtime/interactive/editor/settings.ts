@@ -1,0 +1,111 @@
+import type { Options } from '../../../lang/options.ts';
+import { defaultKeymaps } from './default-keys.ts';
+import type { Binding, KeymapName } from './keymap.ts';
+import { ESC } from './keys.ts';
+
+const onByDefault = `bind-tty-special-chars echo-control-characters enable-active-region
+  enable-bracketed-paste enable-meta-key input-meta mark-directories match-hidden-files meta-flag
+  output-meta page-completions prefer-visible-bell`;
+
+const offByDefault = `blink-matching-paren byte-oriented colored-completion-prefix colored-stats
+  completion-ignore-case completion-map-case convert-meta disable-completion enable-keypad
+  expand-tilde history-preserve-point horizontal-scroll-mode mark-modified-lines
+  mark-symlinked-directories menu-complete-display-prefix print-completions-horizontally
+  revert-all-at-newline show-all-if-ambiguous show-all-if-unmodified show-mode-in-prompt
+  skip-completed-text visible-stats`;
+
+const textDefaults = {
+  'bell-style': 'audible',
+  'comment-begin': '#',
+  'completion-display-width': '-1',
+  'completion-prefix-display-length': '0',
+  'completion-query-items': '100',
+  'emacs-mode-string': '@',
+  'history-size': '0',
+  'keyseq-timeout': '500',
+  'vi-cmd-mode-string': '(cmd)',
+  'vi-ins-mode-string': '(ins)',
+};
+
+/** Each name is a keymap and the keys that lead into it. */
+const keymapNames = new Map<string, [KeymapName, string]>([
+  ['emacs', ['emacs', '']],
+  ['emacs-standard', ['emacs', '']],
+  ['emacs-meta', ['emacs', ESC]],
+  ['emacs-ctlx', ['emacs', '\x18']],
+  ['vi', ['vi-command', '']],
+  ['vi-move', ['vi-command', '']],
+  ['vi-command', ['vi-command', '']],
+  ['vi-insert', ['vi-insert', '']],
+]);
+
+/** What inputrc files and `bind` can change: readline's variables and the keymaps. */
+export class Settings {
+  readonly keymaps = defaultKeymaps();
+  /** The keymap that `bind` works on, if not that of the editing mode. */
+  target: string | null = null;
+  private readonly switches = new Map<string, boolean>();
+  private readonly texts = new Map(Object.entries(textDefaults));
+
+  constructor(private readonly options: Options) {
+    for (const name of `${onByDefault} ${offByDefault}`.split(/\s+/).sort()) {
+      this.switches.set(name, onByDefault.split(/\s+/).includes(name));
+    }
+  }
+
+  get mode(): 'vi' | 'emacs' {
+    return this.options.vi ? 'vi' : 'emacs';
+  }
+
+  /** The keymap in which a line starts. */
+  get firstKeymap(): KeymapName {
+    return this.options.vi ? 'vi-insert' : 'emacs';
+  }
+
+  isOn(name: string): boolean {
+    return this.switches.get(name) ?? false;
+  }
+
+  text(name: keyof typeof textDefaults): string {
+    return this.texts.get(name) ?? '';
+  }
+
+  variables(): Map<string, string> {
+    return new Map([
+      ...[...this.switches].map(([name, on]) => [name, on ? 'on' : 'off'] as const),
+      ...this.texts,
+      ['editing-mode', this.mode],
+      ['keymap', this.target ?? this.firstKeymap],
+    ]);
+  }
+
+  /** False for a bad keymap. Unknown variables are ignored, as they may be a newer readline's. */
+  set(name: string, value: string): boolean {
+    if (this.switches.has(name)) this.switches.set(name, /^(on|1|)$/i.test(value));
+    else if (this.texts.has(name)) this.texts.set(name, value);
+    else if (name === 'keymap') {
+      if (!keymapNames.has(value)) return false;
+      this.target = value;
+    } else if (name === 'editing-mode') {
+      this.options.vi = value === 'vi';
+      this.options.emacs = !this.options.vi;
+      this.target = null;
+    }
+    return true;
+  }
+
+  /** The bindings of the target keymap. */
+  bindings(): Map<string, Binding> {
+    return this.keymaps[this.place()[0]].bindings;
+  }
+
+  bind(keys: string, binding: Binding | null): void {
+    const sequence = this.place()[1] + keys;
+    if (binding) this.bindings().set(sequence, binding);
+    else this.bindings().delete(sequence);
+  }
+
+  private place(): [KeymapName, string] {
+    return keymapNames.get(this.target ?? '') ?? [this.firstKeymap, ''];
+  }
+}

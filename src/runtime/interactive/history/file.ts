@@ -1,0 +1,103 @@
+import { Errno, FileType, Open, Seek } from '../../os/constants.ts';
+import type { Failure } from '../../os/sys.ts';
+import { sys } from '../../os/sys.ts';
+import { writeAll } from '../../process/output.ts';
+import type { Shell } from '../../shell.ts';
+import { createFile, readRest, withFile } from '../files.ts';
+
+const EXCLUSIVE_LOCK = 2;
+const WITHOUT_WAITING = 4;
+const LOCK_ATTEMPTS = 100;
+
+/**
+ * A history file that other shells write too. Every change holds its lock. Appending is one write,
+ * and rewriting is a rename, so a shell that is killed leaves the file whole.
+ */
+export class HistoryFile {
+  /** How far this shell has read, and in which file; a rewrite makes a new one. */
+  private seen = { inode: '', size: 0 };
+  /** What other shells have appended before that point. */
+  private unseen = '';
+
+  constructor(
+    private readonly shell: Shell,
+    readonly path: string,
+  ) {}
+
+  read(): string | Failure {
+    this.unseen = '';
+    return withFile(this.path, Open.Read, (fd) => {
+      const text = readRest(fd);
+      this.noteEnd(fd);
+      return text;
+    });
+  }
+
+  /** What others have appended since this shell last read. */
+  readNew(): string | Failure {
+    if (this.seen.inode === '') return this.read();
+    return withFile(this.path, Open.Read, (fd) => {
+      const text = this.unseen + this.catchUp(fd);
+      this.unseen = '';
+      return text;
+    });
+  }
+
+  append(text: string): number {
+    return this.locked((fd) => {
+      this.unseen += this.catchUp(fd);
+      const unfinished = sys.lseek(fd, -1, Seek.End) >= 0 && /[^\n]/.test(readRest(fd));
+      const result = writeAll(this.shell, fd, unfinished ? `\n${text}` : text);
+      this.noteEnd(fd);
+      return result;
+    });
+  }
+
+  /** `change` gives the new contents, or null to leave them. */
+  rewrite(change: (text: string) => string | null): number {
+    return this.locked((fd) => {
+      const [stat, target] = [sys.fstat(fd), sys.realpath(this.path)];
+      const regular = typeof stat !== 'number' && (stat.mode & FileType.Mask) === FileType.Regular;
+      const text = change(regular ? readRest(fd) : '');
+      if (text === null) return 0;
+      const draft = `${target}.${sys.getpid()}.tmp`;
+      // A device, another user's file or one in a closed directory is written in place.
+      const ours = regular && typeof target === 'string' && stat.uid === sys.credentials()[1];
+      let result = ours ? createFile(this.shell, draft, text) || sys.rename(draft, target) : 0;
+      if (result < 0) sys.unlink(draft);
+      if (!ours || result === -Errno.EACCES) {
+        sys.ftruncate(fd, 0);
+        result = writeAll(this.shell, fd, text);
+      }
+      withFile(this.path, Open.Read, (fresh) => this.noteEnd(fresh));
+      return result;
+    });
+  }
+
+  /** Goes ahead without the lock after a second, as a stopped shell may be holding it. */
+  private locked(change: (fd: number) => number): number {
+    for (let attempt = 1; ; attempt++) {
+      const result = withFile(this.path, Open.ReadWrite | Open.Append | Open.Create, (fd) => {
+        const busy = sys.flock(fd, EXCLUSIVE_LOCK | WITHOUT_WAITING) === -Errno.EAGAIN;
+        const [held, named] = [sys.fstat(fd), sys.stat(this.path)];
+        const replaced = typeof named === 'object' && typeof held === 'object' && held.inode !== named.inode;
+        return (busy || replaced) && attempt < LOCK_ATTEMPTS ? null : change(fd);
+      });
+      if (result !== null) return result;
+      sys.poll([], 0, 10);
+    }
+  }
+
+  private catchUp(fd: number): string {
+    const { inode, size } = this.seen;
+    this.noteEnd(fd);
+    if (this.seen.inode !== inode || this.seen.size <= size) return '';
+    sys.lseek(fd, size, Seek.Start);
+    return readRest(fd).slice(0, this.seen.size - size);
+  }
+
+  private noteEnd(fd: number): void {
+    const stat = sys.fstat(fd);
+    if (typeof stat !== 'number') this.seen = stat;
+  }
+}

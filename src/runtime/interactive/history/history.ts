@@ -1,0 +1,138 @@
+import { compileGlob, escapeGlob } from '../../../lang/pattern/glob.ts';
+import { sys } from '../../os/sys.ts';
+import type { Shell } from '../../shell.ts';
+import { Attr } from '../../state/cell.ts';
+import { setting } from '../../state/environment.ts';
+import { perShell } from '../per-shell.ts';
+import { isIncomplete } from '../syntax.ts';
+import { HistoryFile } from './file.ts';
+import type { Entry } from './format.ts';
+import { formatEntries, parseEntries } from './format.ts';
+
+/** The commands that have been run, under the rules of the HIST variables. */
+export class History {
+  /** The number of the first entry. */
+  base = 1;
+  /** The entry of the running command, if it was recorded. */
+  current: Entry | null = null;
+  private list: Entry[] = [];
+  private unsaved: Entry[] = [];
+  private lastFile: HistoryFile | null = null;
+  private complained = false;
+
+  constructor(private readonly shell: Shell) {}
+
+  get entries(): readonly Entry[] {
+    const excess = this.list.length - this.limit('HISTSIZE');
+    if (excess > 0) this.base += this.list.splice(0, excess).length;
+    return this.list;
+  }
+
+  /** The variable that names the file. */
+  get variable(): string {
+    return this.shell.dialect === 'ysh' ? 'YSH_HISTFILE' : 'HISTFILE';
+  }
+
+  /** Null if HISTFILE names none. */
+  get file(): HistoryFile | null {
+    const { shell, variable } = this;
+    if ((shell.vars.find(variable).flags & Attr.AnyArray) !== 0) return null;
+    const path = shell.vars.get(variable) ?? setting(shell, variable);
+    if (!path) return null;
+    if (this.lastFile?.path !== path) this.lastFile = new HistoryFile(shell, path);
+    return this.lastFile;
+  }
+
+  /** Records a command that is about to run, unless HISTCONTROL or HISTIGNORE says not to. */
+  record(text: string): void {
+    this.current = null;
+    const control = this.shell.vars.get('HISTCONTROL') ?? '';
+    const previous = this.entries.at(-1)?.text;
+    if (text.trim() === '' || this.isIgnored(text, previous ?? '')) return;
+    if (/ignore(space|both)/.test(control) && text.startsWith(' ')) return;
+    if (/ignore(dups|both)/.test(control) && text === previous) return;
+    if (control.includes('erasedups')) this.list = this.list.filter((old) => old.text !== text);
+    this.current = { text, time: Math.floor(sys.now() / 1e6) };
+    this.list.push(this.current);
+    if (this.limit('HISTSIZE') > 0) this.unsaved.push(this.current);
+  }
+
+  /** Drops the running command's own entry, which `fc` and `history -s` replace. */
+  forgetCurrent(): void {
+    if (this.current === this.list.at(-1)) this.remove(this.list.length - 1, 1);
+    this.current = null;
+  }
+
+  remove(index: number, count: number): void {
+    const removed = new Set(this.list.splice(index, count));
+    this.unsaved = this.unsaved.filter((entry) => !removed.has(entry));
+  }
+
+  clear(): void {
+    [this.list, this.unsaved, this.base, this.current] = [[], [], 1, null];
+  }
+
+  load(text: string): void {
+    this.list = this.list.concat(this.parse(text));
+    this.list.splice(0, this.list.length - this.limit('HISTSIZE'));
+  }
+
+  /** Appends what has not been saved yet. Gives 0, or a negated errno. */
+  append(file: HistoryFile): number {
+    const result = this.unsaved.length === 0 ? 0 : file.append(this.format(this.unsaved));
+    if (result === 0) this.unsaved = [];
+    return result;
+  }
+
+  write(file: HistoryFile): number {
+    if (file === this.file) this.unsaved = [];
+    return file.rewrite(() => this.format(this.entries));
+  }
+
+  /** Called for each interactive command, before it runs. */
+  save(): void {
+    const { file } = this;
+    const result = file === null ? 0 : this.append(file);
+    if (file === null) this.unsaved = [];
+    else if (result < 0 && !this.complained) {
+      this.shell.warn(`cannot save history to ${file.path}: ${sys.strerror(-result)}`, null);
+    }
+    this.complained = result < 0;
+  }
+
+  /** Applies HISTFILESIZE. */
+  trimFile(): void {
+    const [file, limit] = [this.file, this.limit('HISTFILESIZE')];
+    if (file === null || limit === Infinity || sys.mode(file.path) < 0) return;
+    file.rewrite((text) => {
+      const entries = this.parse(text);
+      const excess = entries.length - limit;
+      return excess > 0 ? formatEntries(entries.slice(excess), true) : null;
+    });
+  }
+
+  private parse(text: string): Entry[] {
+    return parseEntries(text, (code) => isIncomplete(this.shell, code));
+  }
+
+  private format(entries: readonly Entry[]): string {
+    return formatEntries(entries, this.shell.vars.get('HISTTIMEFORMAT') !== undefined);
+  }
+
+  private limit(name: string): number {
+    const text = this.shell.vars.get(name) ?? '';
+    return /^\d+$/.test(text) ? Number(text) : Infinity;
+  }
+
+  private isIgnored(text: string, previous: string): boolean {
+    const { vars, options, locale } = this.shell;
+    const flags = { extglob: options.extglob, ignoreCase: false, utf8: locale.utf8 };
+    const patterns = vars.get('HISTIGNORE')?.match(/(?:\\.|[^:])+/gs) ?? [];
+    return patterns.some((pattern) => {
+      const expanded = pattern.replace(/\\.|&/gs, (and) => (and === '&' ? escapeGlob(previous) : and));
+      return compileGlob(expanded, flags).matches(text);
+    });
+  }
+}
+
+export const historyOf = perShell((shell) => new History(shell));
