@@ -181,14 +181,9 @@ export class Editor {
 
   private checkSignals(): void {
     if (!this.host.signalled) return;
-    try {
-      this.host.handleSignals(() => {
-        this.screen.erase();
-        this.terminal.release();
-      });
-    } finally {
-      this.takeTerminal();
-    }
+    this.terminal.release();
+    this.host.handleSignals(() => this.screen.erase());
+    this.takeTerminal();
     this.draw();
   }
 

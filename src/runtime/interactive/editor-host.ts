@@ -1,0 +1,139 @@
+/** Connects the line editor to the shell. */
+
+import { countChars, skipChars } from '../../lang/text/utf8.ts';
+import { runText } from '../compile/evaluate.ts';
+import { Signal } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import { setting } from '../state/environment.ts';
+import defer * as completion from './completion/complete-line.ts';
+import { Editor } from './editor/editor.ts';
+import type { Completion, CompletionKind, EditorHost, Expansion } from './editor/host.ts';
+import type { Styled } from './editor/layout.ts';
+import type { Line } from './editor/line.ts';
+import { Terminal } from './editor/terminal.ts';
+import { aside, expandTilde, expandWordList, withVariables } from './evaluation.ts';
+import { editText } from './external-editor.ts';
+import { expanderOf } from './history/expansion.ts';
+import type { Entry } from './history/format.ts';
+import { historyOf } from './history/history.ts';
+import { changedJobs, reportChanges } from './jobs/listing.ts';
+import { perShell } from './per-shell.ts';
+import { loadInputrc, settingsOf } from './settings.ts';
+import { Highlighter } from './syntax.ts';
+
+const expansions: Record<Expansion, (shell: Shell, text: string) => string> = {
+  history: (shell, text) => expanderOf(shell).expand(text, '', shell.vars.get('histchars')).text,
+  alias: ({ aliases }, text) =>
+    text.replace(/(?<=(?:^|[;&|(\n])\s*)[^\s;&|()<>]+/g, (name) => aliases.get(name) ?? name),
+  tilde: (shell, text) => text.replace(/(?<=^|\s)~[\w.+-]*/g, (word) => expandTilde(shell, word)),
+  words: (shell, text) => expandWordList(shell, text).join(' '),
+};
+
+class ShellHost implements EditorHost {
+  private readonly highlighter: Highlighter;
+
+  constructor(private readonly shell: Shell) {
+    this.highlighter = new Highlighter(shell);
+  }
+
+  get history(): readonly Entry[] {
+    return historyOf(this.shell).entries;
+  }
+
+  get historyBase(): number {
+    return historyOf(this.shell).base;
+  }
+
+  get colors(): boolean {
+    return !setting(this.shell, 'NO_COLOR');
+  }
+
+  get signalled(): boolean {
+    return this.shell.pending[0] !== 0;
+  }
+
+  handleSignals(makeRoom: () => void): void {
+    const { shell } = this;
+    if (shell.pending[Signal.WINCH] !== 0) updateWindowSize(shell);
+    const notifies = shell.options.notify && changedJobs(shell).length > 0;
+    if (notifies || shell.traps.firstTrapped() !== 0) makeRoom();
+    if (notifies) reportChanges(shell);
+    shell.traps.dispatch();
+  }
+
+  highlight(text: string): Styled[] {
+    if (text === '') this.highlighter.programs.clear();
+    return this.shell.options.highlight ? this.highlighter.highlight(text) : [];
+  }
+
+  suggest(text: string): string {
+    if (!this.shell.options.autosuggest || !this.colors || text.trim() === '') return '';
+    const fits = (entry: Entry): boolean =>
+      entry.text.startsWith(text) && !entry.text.includes('\n', text.length);
+    return this.history.findLast(fits)?.text.slice(text.length) ?? '';
+  }
+
+  complete(text: string, point: number, kind: CompletionKind): Completion {
+    const { shell } = this;
+    const { control } = shell.jobs;
+    // Programs that a completion runs share the editor's terminal, and are not jobs.
+    shell.jobs.control = null;
+    try {
+      const found = aside(shell, () => completion.completeLine(shell, text, point, kind));
+      return found ?? { start: point, candidates: [] };
+    } finally {
+      shell.jobs.control = control;
+    }
+  }
+
+  expand(text: string, expansion: Expansion): string {
+    return aside(this.shell, () => expansions[expansion](this.shell, text)) ?? text;
+  }
+
+  runBinding(code: string, line: Line, argument: number | null): void {
+    const { shell } = this;
+    const { vars } = shell;
+    const variables = {
+      READLINE_LINE: line.text,
+      READLINE_POINT: `${countChars(line.text.slice(0, line.point))}`,
+      READLINE_MARK: `${countChars(line.text.slice(0, line.mark))}`,
+      ...(argument !== null && { READLINE_ARGUMENT: `${argument}` }),
+    };
+    const offset = (name: string): number => skipChars(line.text, 0, Number(vars.get(name)) || 0);
+    const run = (): void => {
+      runText(shell, code, 'bind', 1);
+      line.set(vars.get('READLINE_LINE') ?? '');
+      [line.point, line.mark] = [offset('READLINE_POINT'), offset('READLINE_MARK')];
+    };
+    aside(shell, () => withVariables(shell, variables, true, run));
+  }
+
+  editExternally(text: string): string | null {
+    return aside(this.shell, () => editText(this.shell, text));
+  }
+
+  readInitFile(): void {
+    loadInputrc(this.shell, settingsOf(this.shell));
+  }
+}
+
+export function updateWindowSize({ vars, options }: Shell): void {
+  const size = sys.windowSize(0);
+  if (typeof size === 'number' || size[1] === 0 || !options.checkwinsize) return;
+  vars.set('LINES', size[0]);
+  vars.set('COLUMNS', size[1]);
+}
+
+/** A dumb terminal cannot be redrawn, so its lines are left to the kernel's own editing. */
+export function canEdit(shell: Shell): boolean {
+  return sys.isatty(0) && sys.isatty(2) && !/^(dumb|unknown)$/.test(setting(shell, 'TERM') ?? '');
+}
+
+export const editorOf = perShell((shell) => {
+  const terminal = new Terminal(0, 2);
+  shell.atExit.push(() => terminal.release());
+  shell.traps.handle(Signal.WINCH, () => undefined);
+  for (const signal of [Signal.HUP, Signal.INT, Signal.TERM]) shell.traps.catchFatal(signal);
+  return new Editor(terminal, settingsOf(shell), new ShellHost(shell));
+});

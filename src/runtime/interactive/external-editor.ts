@@ -1,0 +1,24 @@
+import { runText } from '../compile/evaluate.ts';
+import { fail } from '../errors.ts';
+import { sys } from '../os/sys.ts';
+import { searchPath } from '../process/search.ts';
+import type { Shell } from '../shell.ts';
+import { setting } from '../state/environment.ts';
+import { singleQuote } from './completion/spec.ts';
+import { createFile, readText } from './files.ts';
+
+/** Lets the user edit `text` in a temporary file. Null if the editor fails. */
+export function editText(shell: Shell, text: string, editor?: string): string | null {
+  const fallback = searchPath(shell, 'editor') === null ? 'vi' : 'editor';
+  const command = editor || setting(shell, 'VISUAL') || setting(shell, 'EDITOR') || fallback;
+  const name = `oils-edit-${(sys.random() >>> 0).toString(36)}.${shell.dialect === 'ysh' ? 'ysh' : 'sh'}`;
+  const path = `${setting(shell, 'TMPDIR') || '/tmp'}/${name}`;
+  const created = createFile(shell, path, `${text}\n`);
+  if (created < 0) fail(`${path}: ${sys.strerror(-created)}`);
+  try {
+    const status = shell.test(() => runText(shell, `${command} ${singleQuote(path)}`, 'fc', 1));
+    return status === 0 ? (readText(path)?.replace(/\n$/, '') ?? null) : null;
+  } finally {
+    sys.unlink(path);
+  }
+}
