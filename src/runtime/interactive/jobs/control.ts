@@ -1,0 +1,145 @@
+/** Job control: a process group for each job, and the terminal for the one in the foreground. */
+
+import { Fcntl, Signal } from '../../os/constants.ts';
+import { sys } from '../../os/sys.ts';
+import type { PrivateFd } from '../../process/descriptors.ts';
+import { firstPrivate } from '../../process/descriptors.ts';
+import type { Job, JobControl } from '../../process/jobs.ts';
+import type { Shell } from '../../shell.ts';
+import { describeJob, markSeen, State, stateOf } from './listing.ts';
+
+const stopSignals = [Signal.TSTP, Signal.TTIN, Signal.TTOU];
+const MAX_WAITS_FOR_TERMINAL = 16;
+
+/** The terminal on standard error or input, if this process may hand it on. */
+function claimTerminal(shell: Shell): PrivateFd | null {
+  const fd = [2, 0].find((candidate) => sys.tcgetpgrp(candidate) > 0);
+  if (fd === undefined) return null;
+  const inForeground = (): boolean => sys.tcgetpgrp(fd) === sys.getpgid(0);
+  // An interactive shell that was started in the background stops until it is wanted.
+  for (let i = 0; shell.interactive && !inForeground() && i < MAX_WAITS_FOR_TERMINAL; i++) {
+    sys.kill(0, Signal.TTIN);
+  }
+  if (!inForeground()) return null;
+  return shell.fds.hide(sys.fcntl(fd, Fcntl.DuplicateCloseOnExec, firstPrivate));
+}
+
+export class Control implements JobControl {
+  private readonly terminal: PrivateFd | null;
+  private readonly originalGroup = sys.getpgid(0);
+  /** The terminal's modes from before the foreground job, and those that stopped jobs left. */
+  private shellModes: number[] | number = -1;
+  private readonly jobModes = new WeakMap<Job, number[] | number>();
+  private clock = 0;
+
+  constructor(private readonly shell: Shell) {
+    this.terminal = claimTerminal(shell);
+    if (this.terminal === null || !shell.interactive) return;
+    for (const signal of stopSignals) shell.traps.shield(signal);
+    sys.setpgid(0, 0);
+    this.takeTerminal();
+  }
+
+  get hasTerminal(): boolean {
+    return this.terminal !== null;
+  }
+
+  private get fd(): number {
+    return this.terminal?.fd ?? -1;
+  }
+
+  placement(job: Job): { group: number; terminal: number } {
+    if (!job.controlled) return { group: -1, terminal: -1 };
+    if (job.group === 0 && !job.background) this.shellModes = sys.tcgetattr(this.fd);
+    return { group: job.group, terminal: job.background ? -1 : this.fd };
+  }
+
+  /** Shell and child both do this, as either may run first. */
+  joined(job: Job, pid: number): void {
+    if (!job.controlled) return;
+    const first = job.group === 0;
+    job.group ||= pid;
+    sys.setpgid(pid, job.group);
+    if (first && !job.background) sys.tcsetpgrp(this.fd, job.group);
+  }
+
+  leftForeground(job: Job): void {
+    if (job.group === 0) return;
+    const { shell } = this;
+    this.takeTerminal();
+    if (!job.done) this.jobModes.set(job, sys.tcgetattr(this.fd));
+    // Only a program that ends of its own accord, such as stty, may leave the modes changed.
+    if (job.processes.some(({ signal }) => signal !== 0)) this.setModes(this.shellModes);
+    if (stateOf(job) === State.Stopped) {
+      if (job.id === 0) shell.jobs.list(job);
+      job.touched = ++this.clock;
+      shell.printError(`\n${describeJob(shell, job)}`);
+    }
+    if (job.id !== 0) markSeen(shell, job);
+    // Ctrl-C went to the job alone, but it is meant for the loop around it too.
+    if (shell.interactive && job.processes.some(({ signal }) => signal === Signal.INT)) {
+      shell.pending[0] = shell.pending[Signal.INT] = 1;
+    }
+  }
+
+  announce(job: Job): void {
+    job.touched = ++this.clock;
+    if (this.shell.interactive) this.shell.printError(`[${job.id}] ${job.last.pid}\n`);
+  }
+
+  /** Lets a job run again; one in the foreground is then waited for. */
+  resume(job: Job, background: boolean): void {
+    job.background = background;
+    job.touched = ++this.clock;
+    if (!background) {
+      this.shellModes = sys.tcgetattr(this.fd);
+      this.setModes(this.jobModes.get(job) ?? -1);
+      sys.tcsetpgrp(this.fd, job.group);
+    }
+    for (const process of job.processes) process.stopped = false;
+    signalJob(job, Signal.CONT);
+    if (background) markSeen(this.shell, job);
+    else this.shell.jobs.waitFor(job);
+  }
+
+  /** Gives the terminal back to the group that the shell was started in. */
+  end(): void {
+    if (this.terminal === null) return;
+    sys.tcsetpgrp(this.fd, this.originalGroup);
+    sys.setpgid(0, this.originalGroup);
+    this.shell.fds.discard(this.terminal);
+  }
+
+  private takeTerminal(): void {
+    sys.tcsetpgrp(this.fd, sys.getpgid(0));
+  }
+
+  private setModes(modes: number[] | number): void {
+    if (typeof modes !== 'number') sys.tcsetattr(this.fd, modes);
+  }
+}
+
+export function signalJob(job: Job, signal: Signal): void {
+  const alive = job.processes.filter(({ status }) => status === null).map(({ pid }) => pid);
+  for (const pid of job.group === 0 || alive.length === 0 ? alive : [-job.group]) sys.kill(pid, signal);
+}
+
+export function controlOf({ jobs }: Shell): Control | null {
+  return jobs.control instanceof Control ? jobs.control : null;
+}
+
+/** Follows `set -m` and `set +m`. */
+export function setJobControl(shell: Shell, on: boolean): void {
+  shell.separate();
+  controlOf(shell)?.end();
+  shell.jobs.control = on ? new Control(shell) : null;
+}
+
+/** As the shell ends: a stopped job would never run again, so it is always hung up on. */
+export function hangUp({ jobs }: Shell, all: boolean): void {
+  for (const job of jobs.table) {
+    const stopped = stateOf(job) === State.Stopped;
+    if ((all || stopped) && !job.keepsRunning) signalJob(job, Signal.HUP);
+    if (stopped) signalJob(job, Signal.CONT);
+  }
+}
