@@ -15,11 +15,14 @@ function editingTests(rc, rows) {
 
 editingTests('', {
   'moving and inserting': [`bc${ctrl('a')}a${ctrl('e')}e${left}d`, 'abcd|e'],
-  'cuts in a row are yanked together': [`a b c${ctrl('w')}${ctrl('w')}${ctrl('a')}${ctrl('y')}`, 'b c|a'],
+  'cuts in a row are yanked together': [
+    `a b c${ctrl('w')}${ctrl('w')}${ctrl('a')}${ctrl('y')}`,
+    'b c|a',
+  ],
   'yank-pop': [`one${ctrl('u')}two${ctrl('u')}${ctrl('y')}${alt('y')}`, 'one|'],
   'undo goes back a word at a time': [`one two three${ctrl('_')}`, 'one two|'],
   'transposing words and characters': [`ab cd${alt('t')}${ctrl('t')}`, 'cd ba|'],
-  'case': [`ab cd${ctrl('a')}${alt('u')}${alt('c')}`, 'AB Cd|'],
+  case: [`ab cd${ctrl('a')}${alt('u')}${alt('c')}`, 'AB Cd|'],
   'a numeric argument': [`${alt('1')}2x${alt('3')}${backspace}`, 'xxxxxxxxx|'],
   'a keyboard macro': [`${ctrl('x')}(ab${ctrl('x')})${ctrl('x')}e`, 'abab|'],
   'an unknown function key types nothing': ['a\x1b[24;5~b', 'ab|'],

@@ -10,6 +10,7 @@ export function propertyTest<T>(name: string, numRuns: number, property: fc.IRaw
   test(name, { timeout: 1000 * (seconds + 120) }, async () => {
     const result = await fc.check(property, parameters);
     if (seconds > 0) console.log(`${name}: ${result.numRuns} runs from seed ${result.seed}`);
-    if (result.failed) throw new Error(fc.defaultReportMessage(result), { cause: result.errorInstance });
+    if (result.failed)
+      throw new Error(fc.defaultReportMessage(result), { cause: result.errorInstance });
   });
 }

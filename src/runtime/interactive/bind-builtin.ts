@@ -73,7 +73,8 @@ export const bind = builtin({
     const settings = settingsOf(shell);
     const { target } = settings;
     const { keymap, file, query, unbind, remove, code } = flags;
-    if (keymap !== null && !settings.set('keymap', keymap)) fail(`'${keymap}': invalid keymap name`);
+    if (keymap !== null && !settings.set('keymap', keymap))
+      fail(`'${keymap}': invalid keymap name`);
     try {
       for (const letter of Object.keys(listings) as (keyof typeof listings)[]) {
         if (flags[letter]) for (const line of listings[letter](settings)) shell.print(`${line}\n`);
@@ -83,7 +84,8 @@ export const bind = builtin({
         shell.print(`${describe(settings, query, 'invoked via').replace(/\.?$/, '.')}\n`);
         if (keysOf(settings, query).length === 0) return 1;
       }
-      if (unbind !== null) for (const keys of keysOf(settings, unbind)) settings.bindings().delete(keys);
+      if (unbind !== null)
+        for (const keys of keysOf(settings, unbind)) settings.bindings().delete(keys);
       if (remove !== null) settings.bind(parseKeys(remove), null);
       if (code !== null) bindCode(settings, code);
       return eachOperand(shell, operands, (line) => {

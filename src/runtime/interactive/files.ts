@@ -19,7 +19,7 @@ export function withFile<T>(path: string, flags: number, use: (fd: number) => T)
 /** Stops at the first error. */
 export function readRest(fd: number): string {
   let text = '';
-  for (let chunk; typeof (chunk = sys.read(fd, 1 << 20)) === 'string' && chunk !== ''; ) {
+  for (let chunk; typeof (chunk = sys.read(fd, 1 << 20)) === 'string' && chunk !== '';) {
     text += chunk;
   }
   return text;

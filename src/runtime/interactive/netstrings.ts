@@ -38,7 +38,7 @@ export function receiveMessage(shell: Shell, socket: number): Message | null {
   if (byte === '') return null;
   for (; /\d/.test(byte) && digits.length < MAX_LENGTH_DIGITS; byte = receive(1)) digits += byte;
   if (digits === '') throw new ProtocolError('Expected netstring length');
-  if (byte !== ':') throw new ProtocolError("Expected : after netstring length");
+  if (byte !== ':') throw new ProtocolError('Expected : after netstring length');
   const text = receive(Number(digits));
   if (receive(1) !== ',') throw new ProtocolError('Expected , after the message');
   return { text, fds };

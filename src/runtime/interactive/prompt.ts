@@ -12,7 +12,9 @@ const baseName = (path: string): string => path.replace(/.*\/(?=.)/s, '');
 function workingDirectory(shell: Shell): string {
   const path = shell.vars.get('PWD') ?? shell.directory.current;
   const home = setting(shell, 'HOME') ?? '';
-  return home.length > 1 && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+  return home.length > 1 && `${path}/`.startsWith(`${home}/`)
+    ? `~${path.slice(home.length)}`
+    : path;
 }
 
 function trimmedDirectory(shell: Shell): string {
@@ -66,7 +68,8 @@ function decode(shell: Shell, prompt: string, expanding: boolean): string {
   const protect = (text: string): string => (expanding ? text.replace(/[\\$`]/g, '\\$&') : text);
   const escape = /\\(?:([0-7]{3}|[0-7]+$)|D\{([^}]*)\}?|([^]))/g;
   return prompt.replace(escape, (whole, octal?: string, format?: string, letter = '') => {
-    if (octal !== undefined) return String.fromCharCode(parseInt(octal, 8) & 0xff).replace('\0', '');
+    if (octal !== undefined)
+      return String.fromCharCode(parseInt(octal, 8) & 0xff).replace('\0', '');
     if (format !== undefined) return protect(time(format || '%X')(shell));
     // The editor takes what lies between these two bytes to have no width.
     if (letter === '[' || letter === ']') {

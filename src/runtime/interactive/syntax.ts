@@ -21,7 +21,7 @@ export function isIncomplete(shell: Shell, text: string): boolean {
     return null;
   };
   try {
-    for (const parser = new Parser({ name: '', readLine }, shell); parser.next(); );
+    for (const parser = new Parser({ name: '', readLine }, shell); parser.next(););
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
   }

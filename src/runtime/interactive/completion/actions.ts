@@ -40,7 +40,9 @@ const variables = (flags: number): Action =>
 
 const builtins = (enabled: boolean): Action =>
   among(({ commands }) =>
-    commands.builtinNames().filter((name) => (commands.slots.get(name)?.builtin !== null) === enabled),
+    commands
+      .builtinNames()
+      .filter((name) => (commands.slots.get(name)?.builtin !== null) === enabled),
   );
 
 const options = (...families: OptionFamily[]): Action =>

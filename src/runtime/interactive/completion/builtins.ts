@@ -47,7 +47,9 @@ export const complete = builtin({
     const names = namesOf(switches, operands);
     const named = names.length > 0 ? names : [...specs.keys()];
     if (switches.has('p') || args.length === 0) {
-      return eachOperand(shell, named, (name) => shell.print(formatSpec(name, lookUp(specs, name))));
+      return eachOperand(shell, named, (name) =>
+        shell.print(formatSpec(name, lookUp(specs, name))),
+      );
     }
     if (switches.has('r')) {
       // Bash has nothing to complain of until some completion has been defined.
@@ -69,8 +71,11 @@ export const compgen = builtin({
     const { spec, operands } = parseSpec(args, '');
     const word = operands.at(0) ?? '';
     const nothing = { previous: '', line: '', point: 0, words: [], argv: [], index: -1, key: 0 };
-    let { matches } = contained(() => generate(shell, spec, { ...nothing, command: 'compgen', word }));
-    if (matches.length === 0 && spec.options.has('default')) matches = actions.file(shell, word, false);
+    let { matches } = contained(() =>
+      generate(shell, spec, { ...nothing, command: 'compgen', word }),
+    );
+    if (matches.length === 0 && spec.options.has('default'))
+      matches = actions.file(shell, word, false);
     shell.print(matches.map((match) => `${match}\n`).join(''));
     return matches.length > 0 ? 0 : 1;
   },
@@ -84,7 +89,7 @@ export const compopt = builtin({
     const { specs, running } = completionsOf(shell);
     const changes = new Map<SpecOption, boolean>();
     const rest = [...args];
-    for (let at; (at = rest.findIndex((arg) => /^[-+]o/.test(arg))) >= 0; ) {
+    for (let at; (at = rest.findIndex((arg) => /^[-+]o/.test(arg))) >= 0;) {
       const [arg, name = arg.slice(2)] = rest.splice(at, rest[at].length > 2 ? 1 : 2);
       changes.set(optionNamed(name), arg.startsWith('-'));
     }
@@ -127,7 +132,8 @@ export const compadjust = builtin({
       vars.set('split', String(pair !== null));
     }
     const values = { cur, prev, cword: String(words.length - 1) };
-    for (const [name, value] of Object.entries(values)) if (operands.includes(name)) vars.set(name, value);
+    for (const [name, value] of Object.entries(values))
+      if (operands.includes(name)) vars.set(name, value);
     if (operands.includes('words')) vars.setArray('words', words);
     return 0;
   },

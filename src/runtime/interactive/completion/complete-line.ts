@@ -31,7 +31,9 @@ const operandKinds = new Map<string, ActionName>(
     helptopic: 'help',
     signal: 'trap',
     binding: 'bind',
-  }).flatMap(([kind, names]) => names.split(' ').map((name) => [name, kind as ActionName] as const)),
+  }).flatMap(([kind, names]) =>
+    names.split(' ').map((name) => [name, kind as ActionName] as const),
+  ),
 );
 
 export interface LineCompletion extends Completion {
@@ -64,7 +66,8 @@ class Completer {
 
   complete(kind: CompletionKind): LineCompletion {
     const { shell, word, cursor } = this;
-    if (kind === 'glob') return this.paths(globMatches(shell, /[*?[]/.test(word) ? word : `${word}*`));
+    if (kind === 'glob')
+      return this.paths(globMatches(shell, /[*?[]/.test(word) ? word : `${word}*`));
     if (kind === 'filename') return this.files();
     if (kind === 'command') return this.commands();
     if (kind !== 'any') {
@@ -128,7 +131,8 @@ class Completer {
     const { words: spans, index: at } = this.cursor;
     const split = (raw: string): string[] => splitAtBreaks(raw, breaks);
     const words = argv.flatMap(split);
-    const index = [...argv.slice(0, at), text.slice(spans[at].start, point)].flatMap(split).length - 1;
+    const index =
+      [...argv.slice(0, at), text.slice(spans[at].start, point)].flatMap(split).length - 1;
     const before = text.slice(spans[0].start, point);
     return {
       command: argv[0],
@@ -201,7 +205,12 @@ class Completer {
 
   private plain(names: string[], typed = this.word): LineCompletion {
     const suffix = `${this.mark} `;
-    const candidates = [...new Set(names)].map((text) => ({ text, label: text, suffix, description: '' }));
+    const candidates = [...new Set(names)].map((text) => ({
+      text,
+      label: text,
+      suffix,
+      description: '',
+    }));
     return { start: this.point - typed.length, candidates, arePaths: false };
   }
 
@@ -211,7 +220,9 @@ class Completer {
     const head = word.slice(0, word.lastIndexOf('/') + 1) || (word.startsWith('~') ? '~' : '');
     const literalHead = unquote(mark + head);
     const candidates = [...new Set(paths)].map((path): Candidate => {
-      const [kept, rest] = path.startsWith(literalHead) ? [head, path.slice(literalHead.length)] : ['', path];
+      const [kept, rest] = path.startsWith(literalHead)
+        ? [head, path.slice(literalHead.length)]
+        : ['', path];
       const directory = isDirectory(resolvePath(shell, path, true));
       const slash = directory && !path.endsWith('/') ? '/' : '';
       return {

@@ -72,7 +72,12 @@ function filtered(shell: Shell, matches: string[], filter: string, word: string)
 }
 
 export function globMatches({ options, locale }: Shell, pattern: string): string[] {
-  return expandPathname(pattern, { options, utf8: locale.utf8, ignore: '', compare: locale.compare });
+  return expandPathname(pattern, {
+    options,
+    utf8: locale.utf8,
+    ignore: '',
+    compare: locale.compare,
+  });
 }
 
 export function generate(shell: Shell, spec: Spec, question: Question): Answer {

@@ -47,7 +47,10 @@ const actionLetters = new Map<string, ActionName>([
 
 export const specFlags = {
   ...Object.fromEntries(
-    [...actionLetters].map(([letter, name]) => [name, flag(`-${letter}`, `the same as -A ${name}`)]),
+    [...actionLetters].map(([letter, name]) => [
+      name,
+      flag(`-${letter}`, `the same as -A ${name}`),
+    ]),
   ),
   A: option('-A', 'ACTION', 'names of one kind, such as function, signal or hostname'),
   o: option('-o', 'OPTION', optionNames.join(', ')),
@@ -103,7 +106,8 @@ export function parseSpec(args: string[], extraLetters: string): ParsedSpec {
       else if (!text && letter !== 'A' && letter !== 'o') unknownFlag(`-${letter}`);
       else {
         const value =
-          (arg.slice(at + 1) || operands.shift()) ?? usage(`-${letter}: option requires an argument`);
+          (arg.slice(at + 1) || operands.shift()) ??
+          usage(`-${letter}: option requires an argument`);
         if (text) spec.texts[text] = value;
         else if (letter === 'o') spec.options.add(optionNamed(value));
         else spec.actions.add(actionNamed(value));

@@ -13,7 +13,8 @@ export interface Cursor {
   isOperand: boolean;
 }
 
-const token = /\\[^]?|'[^']*'?|"(?:\\[^]|[^"\\])*(?:"|\\?$)|\$\{[^}\s]*\}?|[$<>@]\(|&>+|[<>]+[&|]?|[^]/g;
+const token =
+  /\\[^]?|'[^']*'?|"(?:\\[^]|[^"\\])*(?:"|\\?$)|\$\{[^}\s]*\}?|[$<>@]\(|&>+|[<>]+[&|]?|[^]/g;
 const prelude = /^(?:[!{]|if|then|elif|else|while|until|do|time|coproc|[A-Za-z_]\w*\+?=.*)$/s;
 
 function isOpen(quoted: string): boolean {
@@ -94,5 +95,7 @@ export function unquote(word: string): string {
 export function quoteWithin(text: string, mark: string): string {
   if (mark === "'") return text.replaceAll("'", "'\\''");
   if (mark === '"') return text.replace(/[\\$`"]/g, '\\$&').replaceAll('!', '"\\!"');
-  return text.replace(/[^\w%+,./~\x80-\xff-]|^~/g, (char) => (char === '\n' ? "$'\\n'" : `\\${char}`));
+  return text.replace(/[^\w%+,./~\x80-\xff-]|^~/g, (char) =>
+    char === '\n' ? "$'\\n'" : `\\${char}`,
+  );
 }

@@ -11,7 +11,12 @@ export type CommandTable = Record<string, EditCommand>;
 
 /** Every editing command, under the name that readline gives it. */
 export const commands = new Map(
-  [textCommands, controlCommands, historyCommands, completionCommands, viCommands, viMotions].flatMap(
-    (table) => Object.entries(table),
-  ),
+  [
+    textCommands,
+    controlCommands,
+    historyCommands,
+    completionCommands,
+    viCommands,
+    viMotions,
+  ].flatMap((table) => Object.entries(table)),
 );

@@ -59,7 +59,8 @@ const complete =
       if (prefix.length >= line.point - start) line.replace(start, line.point, prefix);
     }
     editor.menu = new Menu(completion, line);
-    if (manner === 'first' || manner === 'last') editor.menu.select(manner === 'first' ? 1 : -1, line);
+    if (manner === 'first' || manner === 'last')
+      editor.menu.select(manner === 'first' ? 1 : -1, line);
   };
 
 const any = fromShell('any');

@@ -78,7 +78,8 @@ function searchIncrementally(editor: Editor, firstStep: number): void {
   const { recall, keyboard } = editor;
   const [home, homePoint] = [recall.index, editor.line.point];
   let [query, step, failed] = ['', firstStep, false];
-  const locate = (text: string): number => (step < 0 ? text.lastIndexOf(query) : text.indexOf(query));
+  const locate = (text: string): number =>
+    step < 0 ? text.lastIndexOf(query) : text.indexOf(query);
   const find = (from: number, skipped: string | null): void => {
     const found = recall.search(from, step, (text) => text !== skipped && text.includes(query));
     failed = found < 0;

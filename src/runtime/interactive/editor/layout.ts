@@ -47,7 +47,7 @@ export class Layout implements Place {
     const first = this.cells.length;
     prompt.split(invisible).forEach((piece, i) => {
       if (i % 2 === 1) return this.put(withoutMarkers(piece), 0, '');
-      for (let at = 0; at < piece.length; ) {
+      for (let at = 0; at < piece.length;) {
         const raw = piece[at] < ' ' && !'\n\t'.includes(piece[at]);
         if (raw) this.put(piece[at++], 0, '');
         else at += this.addChar(piece, at, '');
@@ -62,7 +62,7 @@ export class Layout implements Place {
     const styles = new Array<string>(text.length).fill('');
     for (const { start, end, style } of spans) styles.fill(style, start, end);
     let cursor: Place | null = null;
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       if (at >= point) cursor ??= this.place;
       at += this.addChar(text, at, styles[at]);
       if (text[at - 1] === '\n') this.addPrompt(continuation);

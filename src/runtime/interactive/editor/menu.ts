@@ -62,7 +62,10 @@ export class Menu {
   /** Candidates run down the columns, and at most half of the window is used. */
   render(size: { rows: number; columns: number }, colors: boolean): StyledText {
     const { candidates } = this.completion;
-    const width = Math.min(this.labelWidth + (this.noteWidth && this.noteWidth + GAP), size.columns - 1);
+    const width = Math.min(
+      this.labelWidth + (this.noteWidth && this.noteWidth + GAP),
+      size.columns - 1,
+    );
     const columns = Math.max(1, Math.floor((size.columns - 1 + GAP) / (width + GAP)));
     const rows = (this.rows = Math.ceil(candidates.length / columns));
     const height = Math.max(1, size.rows >> 1);

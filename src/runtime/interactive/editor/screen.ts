@@ -89,7 +89,8 @@ export class Screen {
   private update(cells: Cell[], end: Place): string {
     const old = this.cells;
     let first = 0;
-    while (first < Math.min(old.length, cells.length) && sameCell(old[first], cells[first])) first++;
+    while (first < Math.min(old.length, cells.length) && sameCell(old[first], cells[first]))
+      first++;
     if (first === old.length && first === cells.length) return '';
     while (first > 0 && cells.at(first)?.withinPrompt) first--;
     // Starting one cell early lets the terminal wrap onto the new row.

@@ -61,7 +61,7 @@ export class Terminal {
 
   /** Errors are dropped: if the terminal is gone, the next read says so. */
   write(text: string): void {
-    for (let done = 0; done < text.length; ) {
+    for (let done = 0; done < text.length;) {
       const count = sys.write(this.output, text, done);
       if (count === -Errno.EAGAIN) sys.poll([this.output], Poll.Out, -1);
       else if (count >= 0) done += count;

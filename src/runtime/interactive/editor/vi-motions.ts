@@ -21,10 +21,11 @@ function partnerOf(text: string, from: number, bracket: string): number {
 function enclosing({ text, point }: Line, delimiter: string): [number, number] {
   const index = brackets.indexOf(delimiter === 'b' ? '(' : delimiter) & ~1;
   if (index >= 0) {
-    const open = text[point] === brackets[index] ? point : partnerOf(text, point, brackets[index + 1]);
+    const open =
+      text[point] === brackets[index] ? point : partnerOf(text, point, brackets[index + 1]);
     return [open, open < 0 ? -1 : partnerOf(text, open, brackets[index])];
   }
-  for (let close = -1; ; ) {
+  for (let close = -1; ;) {
     const open = text.indexOf(delimiter, close + 1);
     close = open < 0 ? -1 : text.indexOf(delimiter, open + 1);
     if (close < 0 || close >= point) return [open, close];

@@ -42,13 +42,17 @@ export class HistoryExpander {
     this.printOnly = false;
     let text = '';
     let quote = '';
-    for (this.at = 0; this.at < this.line.length; ) {
+    for (this.at = 0; this.at < this.line.length;) {
       const start = this.at++;
       const char = this.line[start];
       if (char === '\\' && quote !== "'") this.at++;
       else if (char === quote) quote = '';
       else if (quote === '' && (char === "'" || char === '"')) quote = char;
-      else if (quote === '' && char === comment && /^[\s;&|()]?$/.test(this.line.charAt(start - 1))) {
+      else if (
+        quote === '' &&
+        char === comment &&
+        /^[\s;&|()]?$/.test(this.line.charAt(start - 1))
+      ) {
         this.take(/.*/y);
       } else if (char === bang && quote !== "'" && start >= before.length && this.isLive(quote)) {
         text += this.reference(bang, text, quote);
@@ -78,7 +82,7 @@ export class HistoryExpander {
     const reject = (reason: string): never => fail(`${this.line.slice(start, this.at)}: ${reason}`);
     const event = this.event(bang, soFar, quote) ?? reject('event not found');
     let text = this.words(event) ?? reject('bad word specifier');
-    for (let modifier; (modifier = this.take(/:([gaG]?)(.?)/y)); ) {
+    for (let modifier; (modifier = this.take(/:([gaG]?)(.?)/y));) {
       const [, scope, letter] = modifier;
       const simple = simpleModifiers.get(letter);
       if (simple) text = simple(text);
@@ -137,7 +141,7 @@ export class HistoryExpander {
     const delimiter = this.take(/./y)?.[0];
     const field = (): string => {
       let text = '';
-      for (let char; (char = this.take(/\\?./y)?.[0]) && char !== delimiter; ) {
+      for (let char; (char = this.take(/\\?./y)?.[0]) && char !== delimiter;) {
         text += char[1] === delimiter ? char[1] : char;
       }
       return text;

@@ -16,7 +16,9 @@ function lastIndex({ entries, current }: History): number {
 function find(history: History, spec: string, fallback: number): number {
   const last = lastIndex(history);
   if (!/^[-+]?\d+$/.test(spec)) {
-    const index = history.entries.findLastIndex(({ text }, i) => i <= last && text.startsWith(spec));
+    const index = history.entries.findLastIndex(
+      ({ text }, i) => i <= last && text.startsWith(spec),
+    );
     return index < 0 ? fail(`${spec}: no command found`) : index;
   }
   const number = Number(spec);
@@ -63,7 +65,8 @@ const declaration = builtin({
     const newest = lastIndex(history);
     if (newest < 0) return flags.list ? 0 : fail('no command found');
     const first = find(history, operands.at(0) ?? (flags.list ? '-16' : '-1'), 0);
-    const last = operands.length > 1 ? find(history, operands[1], newest) : flags.list ? newest : first;
+    const last =
+      operands.length > 1 ? find(history, operands[1], newest) : flags.list ? newest : first;
     const start = Math.min(first, last);
     const rows = history.entries
       .slice(start, Math.max(first, last) + 1)

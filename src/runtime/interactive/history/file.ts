@@ -80,7 +80,8 @@ export class HistoryFile {
       const result = withFile(this.path, Open.ReadWrite | Open.Append | Open.Create, (fd) => {
         const busy = sys.flock(fd, EXCLUSIVE_LOCK | WITHOUT_WAITING) === -Errno.EAGAIN;
         const [held, named] = [sys.fstat(fd), sys.stat(this.path)];
-        const replaced = typeof named === 'object' && typeof held === 'object' && held.inode !== named.inode;
+        const replaced =
+          typeof named === 'object' && typeof held === 'object' && held.inode !== named.inode;
         return (busy || replaced) && attempt < LOCK_ATTEMPTS ? null : change(fd);
       });
       if (result !== null) return result;

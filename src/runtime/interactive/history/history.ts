@@ -129,7 +129,9 @@ export class History {
     const flags = { extglob: options.extglob, ignoreCase: false, utf8: locale.utf8 };
     const patterns = vars.get('HISTIGNORE')?.match(/(?:\\.|[^:])+/gs) ?? [];
     return patterns.some((pattern) => {
-      const expanded = pattern.replace(/\\.|&/gs, (and) => (and === '&' ? escapeGlob(previous) : and));
+      const expanded = pattern.replace(/\\.|&/gs, (and) =>
+        and === '&' ? escapeGlob(previous) : and,
+      );
       return compileGlob(expanded, flags).matches(text);
     });
   }

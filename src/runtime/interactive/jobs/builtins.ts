@@ -7,7 +7,16 @@ import type { Shell } from '../../shell.ts';
 import { runWords } from '../evaluation.ts';
 import type { Control } from './control.ts';
 import { controlOf } from './control.ts';
-import { changedJobs, describeJob, findJob, jobLabel, jobText, markSeen, State, stateOf } from './listing.ts';
+import {
+  changedJobs,
+  describeJob,
+  findJob,
+  jobLabel,
+  jobText,
+  markSeen,
+  State,
+  stateOf,
+} from './listing.ts';
 
 function requireControl(shell: Shell): Control {
   return controlOf(shell) ?? fail('no job control');
@@ -32,13 +41,17 @@ export const jobs = builtin({
   run({ shell, flags, operands }) {
     const leader = (job: Job): string => `${job.processes[0].pid}`;
     if (flags.execute) {
-      return runWords(shell, operands.map((word) => (word[0] === '%' ? leader(findJob(shell, word)) : word)));
+      return runWords(
+        shell,
+        operands.map((word) => (word[0] === '%' ? leader(findJob(shell, word)) : word)),
+      );
     }
     const changed = changedJobs(shell);
     const shown: Job[] = [];
     const show = (job: Job): void => {
       if (flags.changed && !changed.includes(job)) return;
-      if ((flags.running && !job.running) || (flags.stopped && stateOf(job) !== State.Stopped)) return;
+      if ((flags.running && !job.running) || (flags.stopped && stateOf(job) !== State.Stopped))
+        return;
       if (job.done && shell.jobs.inherited) return;
       shell.print(flags.pids ? `${leader(job)}\n` : describeJob(shell, job, flags.long));
       if (!flags.pids) shown.push(job);
