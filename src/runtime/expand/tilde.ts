@@ -3,7 +3,7 @@ import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
 import defer * as users from './users.ts';
 
-function directoryFor(shell: Shell, prefix: string): string | undefined {
+export function directoryFor(shell: Shell, prefix: string): string | undefined {
   if (prefix === '') return setting(shell, 'HOME') ?? users.currentUser(shell)?.home;
   if (prefix === '+') return shell.vars.get('PWD');
   if (prefix === '-') return shell.vars.get('OLDPWD');

@@ -12,7 +12,7 @@ import type { Completion, CompletionKind, EditorHost, Expansion } from './editor
 import type { Styled } from './editor/layout.ts';
 import type { Line } from './editor/line.ts';
 import { Terminal } from './editor/terminal.ts';
-import { aside, expandTilde, expandWordList, withVariables } from './evaluation.ts';
+import { aside, expandHome, expandWordList, withVariables } from './evaluation.ts';
 import { editText } from './external-editor.ts';
 import { expanderOf } from './history/expansion.ts';
 import type { Entry } from './history/format.ts';
@@ -26,7 +26,7 @@ const expansions: Record<Expansion, (shell: Shell, text: string) => string> = {
   history: (shell, text) => expanderOf(shell).expand(text, '', shell.vars.get('histchars')).text,
   alias: ({ aliases }, text) =>
     text.replace(/(?<=(?:^|[;&|(\n])\s*)[^\s;&|()<>]+/g, (name) => aliases.get(name) ?? name),
-  tilde: (shell, text) => text.replace(/(?<=^|\s)~[\w.+-]*/g, (word) => expandTilde(shell, word)),
+  tilde: (shell, text) => text.replace(/(?<=^|\s)~[\w.+-]*/g, (word) => expandHome(shell, word)),
   words: (shell, text) => expandWordList(shell, text).join(' '),
 };
 
@@ -102,7 +102,7 @@ class ShellHost implements EditorHost {
     };
     const offset = (name: string): number => skipChars(line.text, 0, Number(vars.get(name)) || 0);
     const run = (): void => {
-      runText(shell, code, 'bind', 1);
+      runText(shell, code, 1);
       line.set(vars.get('READLINE_LINE') ?? '');
       [line.point, line.mark] = [offset('READLINE_POINT'), offset('READLINE_MARK')];
     };

@@ -1,10 +1,10 @@
+import { singleQuote } from '../../lang/text/quote.ts';
 import { runText } from '../compile/evaluate.ts';
 import { fail } from '../errors.ts';
 import { sys } from '../os/sys.ts';
 import { searchPath } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
-import { singleQuote } from './completion/spec.ts';
 import { createFile, readText } from './files.ts';
 
 /** Lets the user edit `text` in a temporary file. Null if the editor fails. */
@@ -16,7 +16,7 @@ export function editText(shell: Shell, text: string, editor?: string): string | 
   const created = createFile(shell, path, `${text}\n`);
   if (created < 0) fail(`${path}: ${sys.strerror(-created)}`);
   try {
-    const status = shell.test(() => runText(shell, `${command} ${singleQuote(path)}`, 'fc', 1));
+    const status = shell.test(() => runText(shell, `${command} ${singleQuote(path)}`, 1));
     return status === 0 ? (readText(path)?.replace(/\n$/, '') ?? null) : null;
   } finally {
     sys.unlink(path);

@@ -1,6 +1,7 @@
 import { Open } from '../os/constants.ts';
 import type { Failure } from '../os/sys.ts';
 import { sys } from '../os/sys.ts';
+import { readFile, readToEnd } from '../process/files.ts';
 import { writeAll } from '../process/output.ts';
 import type { Shell } from '../shell.ts';
 
@@ -16,17 +17,13 @@ export function withFile<T>(path: string, flags: number, use: (fd: number) => T)
   }
 }
 
-/** Stops at the first error. */
 export function readRest(fd: number): string {
-  let text = '';
-  for (let chunk; typeof (chunk = sys.read(fd, 1 << 20)) === 'string' && chunk !== '';) {
-    text += chunk;
-  }
-  return text;
+  const text = readToEnd(fd);
+  return typeof text === 'string' ? text : '';
 }
 
 export function readText(path: string): string | null {
-  const text = withFile(path, Open.Read, readRest);
+  const text = readFile(path);
   return typeof text === 'string' ? text : null;
 }
 

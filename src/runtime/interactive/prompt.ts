@@ -1,87 +1,40 @@
-/** The backslash escapes of PS0 to PS4 and `${x@P}`. */
+/** All that happens between one command and the typing of the next. */
 
-import { sys } from '../os/sys.ts';
+import { asShellError, runText } from '../compile/evaluate.ts';
 import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
-import { caretNotation } from './editor/keys.ts';
-import { expandTemplate, formatTime, userName } from './evaluation.ts';
-import defer * as history from './history/history.ts';
+import { Callable } from '../value/entities.ts';
+import { typeName } from '../value/value.ts';
+import { aside } from './evaluation.ts';
+import { expandPrompt } from './prompt-escapes.ts';
 
-const baseName = (path: string): string => path.replace(/.*\/(?=.)/s, '');
-
-function workingDirectory(shell: Shell): string {
-  const path = shell.vars.get('PWD') ?? shell.directory.current;
-  const home = setting(shell, 'HOME') ?? '';
-  return home.length > 1 && `${path}/`.startsWith(`${home}/`)
-    ? `~${path.slice(home.length)}`
-    : path;
+export function runPromptCommands(shell: Shell): void {
+  const { vars } = shell;
+  for (const code of vars.listOf(vars.find('PROMPT_COMMAND').value)) {
+    aside(shell, () => runText(shell, code, 1));
+  }
 }
 
-function trimmedDirectory(shell: Shell): string {
-  const path = workingDirectory(shell);
-  const keep = Number(shell.vars.get('PROMPT_DIRTRIM'));
-  if (!(keep > 0)) return path;
-  const short = `${path.startsWith('~') ? '~/' : ''}.../${path.split('/').slice(-keep).join('/')}`;
-  return short.length < path.length ? short : path;
+/** An error shows in place of the prompt, where it cannot be missed. */
+function render(shell: Shell, func: Callable): string {
+  try {
+    const result = func.call([shell.vars.valueOf(shell.vars.find('io').value) ?? null], null, undefined);
+    if (typeof result === 'string') return result;
+    return `<Error: renderPrompt() should return Str, got ${typeName(result)}> `;
+  } catch (error) {
+    const known = asShellError(error);
+    if (known === null) throw error;
+    return `<Runtime error: ${known.message}>`;
+  }
 }
 
-function historyNumber(shell: Shell): number {
-  const { base, entries, current } = history.historyOf(shell);
-  return base + entries.length - (current === null ? 0 : 1);
-}
-
-const time = (format: string) => (shell: Shell) => formatTime(shell, format, sys.now() / 1e6);
-
-/** These give data, such as a directory's name, which must never be run or drive the terminal. */
-const facts = new Map<string, (shell: Shell) => string | number>(
-  Object.entries({
-    d: time('%a %b %d'),
-    t: time('%H:%M:%S'),
-    T: time('%I:%M:%S'),
-    '@': time('%I:%M %p'),
-    A: time('%H:%M'),
-    h: () => sys.uname()[0].split('.')[0],
-    H: () => sys.uname()[0],
-    j: (shell: Shell) => shell.jobs.table.length,
-    l: () => (sys.isatty(0) ? baseName(String(sys.ttyname(0))) : 'tty'),
-    s: (shell: Shell) => baseName(shell.name),
-    u: userName,
-    v: () => '5.2',
-    V: (shell: Shell) => /^[\d.]+/.exec(shell.vars.get('BASH_VERSION') ?? '')?.[0] ?? '5.2',
-    w: trimmedDirectory,
-    W: (shell: Shell) => baseName(workingDirectory(shell)),
-    '!': historyNumber,
-    '#': (shell: Shell) => shell.commandNumber,
-    $: () => (sys.credentials()[1] === 0 ? '#' : '$'),
-  }),
-);
-
-const constants = new Map(Object.entries({ a: '\x07', e: '\x1b', n: '\n', r: '\r', '\\': '\\' }));
-
-/** The text of one escape, such as `w`; null if there is no such escape. */
-export function promptValue(shell: Shell, letter: string): string | null {
-  const fact = facts.get(letter)?.(shell).toString();
-  return fact?.replace(/[^ -~\x80-\xff]/g, caretNotation) ?? constants.get(letter) ?? null;
-}
-
-function decode(shell: Shell, prompt: string, expanding: boolean): string {
-  const protect = (text: string): string => (expanding ? text.replace(/[\\$`]/g, '\\$&') : text);
-  const escape = /\\(?:([0-7]{3}|[0-7]+$)|D\{([^}]*)\}?|([^]))/g;
-  return prompt.replace(escape, (whole, octal?: string, format?: string, letter = '') => {
-    if (octal !== undefined)
-      return String.fromCharCode(parseInt(octal, 8) & 0xff).replace('\0', '');
-    if (format !== undefined) return protect(time(format || '%X')(shell));
-    // The editor takes what lies between these two bytes to have no width.
-    if (letter === '[' || letter === ']') {
-      return !shell.interactive ? '' : letter === '[' ? '\x01' : '\x02';
-    }
-    const value = promptValue(shell, letter);
-    return value === null ? whole : facts.has(letter) ? protect(value) : value;
-  });
-}
-
-export function expandPrompt(shell: Shell, prompt: string): string {
-  const expanding = shell.options.promptvars || shell.options.posix;
-  const text = decode(shell, prompt, expanding);
-  return expanding && /[\\$`]/.test(text) ? expandTemplate(shell, text) : text;
+export function promptText(shell: Shell, name: 'PS0' | 'PS1' | 'PS2'): string {
+  const renderer = shell.vars.find('renderPrompt').value;
+  if (name === 'PS1' && renderer instanceof Callable) {
+    return aside(shell, () => render(shell, renderer)) ?? '';
+  }
+  const template = setting(shell, name) ?? shell.vars.get(name) ?? '';
+  // An inherited PS1 would otherwise hide that this is not a POSIX shell.
+  const label = name === 'PS1' && shell.dialect === 'ysh' ? 'ysh ' : '';
+  return label + (aside(shell, () => expandPrompt(shell, template)) ?? template);
 }

@@ -2,7 +2,7 @@ import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
 import { readInputrc } from './editor/inputrc.ts';
 import { Settings } from './editor/settings.ts';
-import { expandTilde } from './evaluation.ts';
+import { expandHome } from './evaluation.ts';
 import { readText } from './files.ts';
 import { perShell } from './per-shell.ts';
 
@@ -12,7 +12,7 @@ export function loadInputrc(shell: Shell, settings: Settings, path?: string): bo
   const context = {
     settings,
     terminal: setting(shell, 'TERM') ?? '',
-    read: (file: string): string | null => readText(expandTilde(shell, file)),
+    read: (file: string): string | null => readText(expandHome(shell, file)),
   };
   return (named ? [named] : ['~/.inputrc', '/etc/inputrc']).some((f) => readInputrc(f, context));
 }

@@ -9,7 +9,7 @@ import { isExecutable, searchPath } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
 import { isDirectory } from '../state/directory.ts';
 import type { Styled } from './editor/layout.ts';
-import { expandTilde } from './evaluation.ts';
+import { expandHome } from './evaluation.ts';
 
 /** Whether the parser would ask for another line. */
 export function isIncomplete(shell: Shell, text: string): boolean {
@@ -69,7 +69,7 @@ export class Highlighter {
     const { aliases, commands, options } = shell;
     if (aliases.has(name) || commands.func(name) || commands.builtin(name)) return true;
     if (commands.findProc?.(name)) return true;
-    const path = expandTilde(shell, name);
+    const path = expandHome(shell, name);
     const found = programs.get(name) ?? isExecutable(searchPath(shell, path) ?? '');
     programs.set(name, found);
     return found || (options.autocd && isDirectory(path));

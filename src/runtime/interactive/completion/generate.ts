@@ -1,14 +1,17 @@
 /** Runs a completion spec. */
 
 import { compileGlob, escapeGlob } from '../../../lang/pattern/glob.ts';
+import { singleQuote } from '../../../lang/text/quote.ts';
+import { runText } from '../../compile/evaluate.ts';
 import { callFunction } from '../../compile/functions.ts';
+import { captureOutput } from '../../compile/substitutions.ts';
 import { fail } from '../../errors.ts';
 import { expandPathname } from '../../expand/pathname.ts';
 import type { Shell } from '../../shell.ts';
-import { captureOutput, expandWordList, withVariables } from '../evaluation.ts';
+import { expandWordList, withVariables } from '../evaluation.ts';
 import { actionNames, actions } from './actions.ts';
 import type { Spec, SpecOption } from './spec.ts';
-import { completionsOf, singleQuote } from './spec.ts';
+import { completionsOf } from './spec.ts';
 import { unquote } from './words.ts';
 
 /** What a completion function or command is told. */
@@ -55,8 +58,8 @@ function callCompleter(shell: Shell, name: string, question: Question, answer: A
 
 function runCompleter(shell: Shell, code: string, question: Question): string[] {
   const args = [question.command, question.word, question.previous].map(singleQuote);
-  const output = withVariables(shell, variablesOf(question), true, () =>
-    captureOutput(shell, [code, ...args].join(' ')),
+  const { output } = withVariables(shell, variablesOf(question), true, () =>
+    captureOutput(shell, () => runText(shell, [code, ...args].join(' '), 1)),
   );
   return output.match(/(?:\\\n|.)+/g) ?? [];
 }

@@ -5,7 +5,7 @@ import { isExecutable } from '../../process/search.ts';
 import type { Shell } from '../../shell.ts';
 import { isDirectory } from '../../state/directory.ts';
 import { setting } from '../../state/environment.ts';
-import { expandTilde } from '../evaluation.ts';
+import { expandHome } from '../evaluation.ts';
 import { namesIn } from '../files.ts';
 import { settingsOf } from '../settings.ts';
 
@@ -13,7 +13,7 @@ export type PathKind = 'file' | 'directory' | 'executable';
 
 /** Expands a leading `~` and, if asked, `$name`. Completion never runs what has been typed. */
 export function resolvePath(shell: Shell, path: string, variables: boolean): string {
-  const home = expandTilde(shell, path);
+  const home = expandHome(shell, path);
   if (!variables || !home.includes('$') || sys.mode(home) >= 0) return home;
   return home.replace(/\$(\w+)|\$\{(\w+)\}/g, (whole, bare?: string, braced?: string) => {
     return shell.vars.get(bare ?? braced ?? '') ?? whole;
@@ -42,7 +42,7 @@ export function matchPaths(shell: Shell, word: string, kind: PathKind, typed: bo
 
 export function matchPrograms(shell: Shell, prefix: string): string[] {
   return (setting(shell, 'PATH') ?? '').split(':').flatMap((entry) => {
-    const directory = expandTilde(shell, entry) || '.';
+    const directory = expandHome(shell, entry) || '.';
     const wanted = (name: string): boolean =>
       name.startsWith(prefix) && isExecutable(`${directory}/${name}`);
     return namesIn(directory).filter(wanted);

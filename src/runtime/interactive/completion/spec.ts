@@ -1,5 +1,6 @@
 /** What `complete` records for a command, and how its flags are read and printed. */
 
+import { singleQuote } from '../../../lang/text/quote.ts';
 import { flag, option, unknownFlag, usage } from '../../builtins/builtin.ts';
 import { perShell } from '../per-shell.ts';
 import type { ActionName } from './actions.ts';
@@ -120,10 +121,6 @@ export function parseSpec(args: string[], extraLetters: string): ParsedSpec {
 
 function actionNamed(name: string): ActionName {
   return actionNames.find((known) => known === name) ?? usage(`${name}: invalid action name`);
-}
-
-export function singleQuote(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 export function formatName(name: string): string {

@@ -19,7 +19,7 @@ import { ViState } from './vi-state.ts';
 export interface Request {
   prompt: string;
   /** The prompt of further lines. */
-  continuation?: string;
+  continuation?: () => string;
   initial?: string;
   /** Shell code is highlighted and gets suggestions. */
   isCode?: boolean;
@@ -169,7 +169,8 @@ export class Editor {
   }
 
   private show(content: StyledText, point: number, below: StyledText | null): void {
-    const { prompt: whole, continuation = '' } = this.request;
+    const whole = this.request.prompt;
+    const continuation = content.text.includes('\n') ? (this.request.continuation?.() ?? '') : '';
     const cut = whole.lastIndexOf('\n') + 1;
     if (!this.headShown) this.terminal.write(withoutMarkers(whole.slice(0, cut)));
     this.headShown = true;

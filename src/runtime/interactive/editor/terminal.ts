@@ -59,6 +59,11 @@ export class Terminal {
     this.cooked = null;
   }
 
+  /** Wraps to the next row, leaving a mark, only if the cursor was not in the first column. */
+  startRow(): void {
+    this.write(`\x1b[7m%\x1b[27m${' '.repeat(this.size.columns - 1)}\r\x1b[K`);
+  }
+
   /** Errors are dropped: if the terminal is gone, the next read says so. */
   write(text: string): void {
     for (let done = 0; done < text.length;) {

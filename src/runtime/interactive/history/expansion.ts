@@ -1,5 +1,6 @@
 /** History expansion: `!!`, `!$`, `!-2:1:h`, `^old^new` and the rest. */
 
+import { singleQuote } from '../../../lang/text/quote.ts';
 import { fail } from '../../errors.ts';
 import { perShell } from '../per-shell.ts';
 import type { History } from './history.ts';
@@ -11,8 +12,6 @@ export interface Expanded {
   /** The `:p` modifier asks that the line be shown and not run. */
   printOnly: boolean;
 }
-
-const singleQuote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 const simpleModifiers = new Map<string, (text: string) => string>([
   ['h', (text) => text.replace(/\/[^/]*$/, '')],

@@ -33,7 +33,7 @@ function rerun(shell: Shell, code: string): number {
   shell.printError(`${code}\n`);
   history.forgetCurrent();
   history.record(code);
-  return runText(shell, code, 'fc', 1);
+  return runText(shell, code, 1);
 }
 
 function substitute(shell: Shell, operands: string[]): number {

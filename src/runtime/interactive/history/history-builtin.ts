@@ -2,7 +2,7 @@ import { builtin, flag, option, usage } from '../../builtins/builtin.ts';
 import { fail } from '../../errors.ts';
 import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../shell.ts';
-import { formatTime } from '../evaluation.ts';
+import { formatTime } from '../prompt-escapes.ts';
 import { expanderOf } from './expansion.ts';
 import { HistoryFile } from './file.ts';
 import type { History } from './history.ts';

@@ -1,10 +1,10 @@
-import { builtin, eachOperand, flag } from '../../builtins/builtin.ts';
+import { builtin, eachOperand, flag, noExtras } from '../../builtins/builtin.ts';
+import { invoke } from '../../compile/invoke.ts';
 import { fail } from '../../errors.ts';
 import { Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { Job } from '../../process/jobs.ts';
 import type { Shell } from '../../shell.ts';
-import { runWords } from '../evaluation.ts';
 import type { Control } from './control.ts';
 import { controlOf } from './control.ts';
 import {
@@ -41,10 +41,8 @@ export const jobs = builtin({
   run({ shell, flags, operands }) {
     const leader = (job: Job): string => `${job.processes[0].pid}`;
     if (flags.execute) {
-      return runWords(
-        shell,
-        operands.map((word) => (word[0] === '%' ? leader(findJob(shell, word)) : word)),
-      );
+      const [name = ':', ...args] = operands.map((word) => (word[0] === '%' ? leader(findJob(shell, word)) : word));
+      return invoke(shell, shell.commands.slot(name), args, noExtras);
     }
     const changed = changedJobs(shell);
     const shown: Job[] = [];

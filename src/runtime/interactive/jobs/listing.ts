@@ -21,9 +21,7 @@ export function stateOf(job: Job): State {
 }
 
 export function jobText({ site }: Job): string {
-  if (site === null) return '';
-  const { node, source } = site;
-  return printCommand(node.kind === 'background' ? node.command : node, source);
+  return site === null ? '' : printCommand(site.node, site.source);
 }
 
 /** The current job comes first: the one last stopped, or else the one last started. */

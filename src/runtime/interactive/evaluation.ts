@@ -1,0 +1,109 @@
+/** The ways in which prompts, completions and key bindings run shell code. */
+
+import { parseSubscript, parseTemplate } from '../../lang/parse/fragments.ts';
+import type { Word, WordPart } from '../../lang/syntax/words.ts';
+import { Source } from '../../lang/text/source.ts';
+import { Compiler } from '../compile/compiler.ts';
+import { asShellError, statusAfterError } from '../compile/evaluate.ts';
+import { compileParts, Mode } from '../compile/pieces.ts';
+import { compileFields } from '../compile/words.ts';
+import { fail } from '../errors.ts';
+import { directoryFor } from '../expand/tilde.ts';
+import type { Shell } from '../shell.ts';
+import { Attr } from '../state/cell.ts';
+import { ShellArray } from '../value/shell-array.ts';
+
+/**
+ * Runs something that the user did not type as a command. It leaves `$?` and its kin as they were,
+ * and if it fails, the error is reported and the result is null.
+ */
+export function aside<T>(shell: Shell, action: () => T): T | null {
+  const { status, stages, site, lastArg, ending, conditionDepth, loopDepth, tryDepth } = shell;
+  const { mark } = shell.fds;
+  const rematch = shell.vars.find('BASH_REMATCH');
+  const matched = rematch.copy();
+  shell.ending = false;
+  shell.conditionDepth++;
+  try {
+    return action();
+  } catch (error) {
+    statusAfterError(shell, error);
+    return null;
+  } finally {
+    shell.fds.restore(mark);
+    rematch.takeFrom(matched);
+    Object.assign(shell, { status, stages, site, lastArg, ending });
+    Object.assign(shell, { conditionDepth, loopDepth, tryDepth });
+  }
+}
+
+/** Binds the variables for as long as `action` runs. */
+export function withVariables<T>(
+  { vars }: Shell,
+  values: Record<string, string | string[]>,
+  exported: boolean,
+  action: () => T,
+): T {
+  vars.openLevel();
+  try {
+    for (const [name, value] of Object.entries(values)) {
+      const cell = vars.bind(vars.module.fixed(name), vars.depth);
+      if (exported) cell.flags |= Attr.Export;
+      vars.store(cell, typeof value === 'string' ? value : ShellArray.of(value));
+    }
+    return action();
+  } finally {
+    vars.closeLevel();
+  }
+}
+
+/** A syntax error in text that a variable or an argument holds only fails the running command. */
+function parsed(parse: () => Word): Word {
+  try {
+    return parse();
+  } catch (error) {
+    const known = asShellError(error);
+    if (known === null) throw error;
+    return fail(known.message);
+  }
+}
+
+/** Expands text as if it stood between double quotes. */
+export function expandTemplate(shell: Shell, text: string): string {
+  const source = new Source('(prompt)', text);
+  const parts = parsed(() => parseTemplate(source, shell)).parts.map((part) =>
+    part.kind === 'literal' ? { ...part, text: part.text.replaceAll('\\"', '"') } : part,
+  );
+  return compileParts(new Compiler(shell, source, shell.vars.scope), parts, Mode.Quoted).text();
+}
+
+/** Splits text at the characters of IFS and expands the words, though not as file names. */
+export function expandWordList(shell: Shell, text: string): string[] {
+  const source = new Source('(word list)', text);
+  const whole = parsed(() => parseSubscript(source, shell));
+  const ifs = shell.vars.get('IFS') ?? ' \t\n';
+  const separator = new RegExp(`[${ifs.replace(/[\\\]^-]/g, '\\$&')}]`);
+  const lists: WordPart[][] = [[]];
+  for (const part of whole.parts) {
+    if (part.kind !== 'literal') lists[lists.length - 1].push(part);
+    else {
+      part.text.split(separator).forEach((piece, i) => {
+        if (i > 0) lists.push([]);
+        if (piece !== '') lists[lists.length - 1].push({ ...part, text: piece });
+      });
+    }
+  }
+  const words = lists.filter((parts) => parts.length > 0).map((parts) => ({ ...whole, parts }));
+  const { noglob } = shell.options;
+  shell.setOption('noglob', true);
+  try {
+    return compileFields(new Compiler(shell, source, shell.vars.scope), words)();
+  } finally {
+    shell.setOption('noglob', noglob);
+  }
+}
+
+/** Expands the `~` or `~user` that starts a path, if it names anything. */
+export function expandHome(shell: Shell, path: string): string {
+  return path.replace(/^~([^/]*)/, (whole, prefix: string) => directoryFor(shell, prefix) ?? whole);
+}

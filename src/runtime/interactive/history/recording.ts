@@ -1,0 +1,45 @@
+import type { Shell } from '../../shell.ts';
+import { expanderOf } from './expansion.ts';
+import { historyOf } from './history.ts';
+
+/** Expands `!` in the lines on their way to the parser, and makes each command's lines an entry. */
+export class Recording {
+  private lines = '';
+
+  constructor(private readonly shell: Shell) {}
+
+  /** What the parser should read in place of `line`. `review` may take it away for editing. */
+  accept(line: string, review?: (text: string) => boolean): string {
+    const { shell, lines } = this;
+    const { history, histexpand } = shell.options;
+    const inHereDocument = /(?<!<)<<(?!<)/.test(lines);
+    let text = line;
+    if (history && histexpand && !inHereDocument) {
+      const expanded = expanderOf(shell).expand(line, lines, shell.vars.get('histchars'));
+      text = expanded.text;
+      if (text !== line && review?.(text) === true) return '\n';
+      if (text !== line) shell.printError(text);
+      if (expanded.printOnly) {
+        this.lines += text;
+        return '\n';
+      }
+    }
+    this.lines += text;
+    return text;
+  }
+
+  /** Call when the parser has all the lines of a command, or has given up on them. */
+  finish(): void {
+    const { shell, lines } = this;
+    const history = historyOf(shell);
+    this.lines = '';
+    history.current = null;
+    if (lines === '' || !shell.options.history) return;
+    history.record(lines.replace(/\n$/, ''));
+    if (shell.interactive) history.save();
+  }
+
+  abandon(): void {
+    this.lines = '';
+  }
+}

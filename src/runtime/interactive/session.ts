@@ -1,0 +1,123 @@
+/** An interactive shell from start to end. */
+
+import { Parser } from '../../lang/parse/parser.ts';
+import { Compiler } from '../compile/compiler.ts';
+import { runLine, statusAfterError } from '../compile/evaluate.ts';
+import { Interrupt } from '../errors.ts';
+import { Signal } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import { setting } from '../state/environment.ts';
+import { Console } from './console.ts';
+import { withoutMarkers } from './editor/layout.ts';
+import { historyOf } from './history/history.ts';
+import { controlOf, hangUp } from './jobs/control.ts';
+import { describeJob, State, stateOf } from './jobs/listing.ts';
+import { perShell } from './per-shell.ts';
+import { promptText } from './prompt.ts';
+
+const DEFAULT_IGNORED_EOFS = 10;
+
+function defineDefaults(shell: Shell): void {
+  const { vars, dialect } = shell;
+  const home = setting(shell, 'HOME') ?? '';
+  const folder = `${setting(shell, 'XDG_DATA_HOME') || `${home}/.local/share`}/oils`;
+  const historyFile = dialect === 'bash' ? `${home}/.bash_history` : `${folder}/${dialect}_history`;
+  const defaults = {
+    PS1: dialect === 'ysh' ? '\\w\\$ ' : '\\s-\\v\\$ ',
+    PS2: '> ',
+    COMP_WORDBREAKS: ' \t\n"\'><=;|&(:',
+    [historyOf(shell).variable]: historyFile,
+  };
+  for (const [name, value] of Object.entries(defaults)) {
+    if ((setting(shell, name) ?? vars.get(name)) === undefined) vars.set(name, value);
+  }
+  if (home === '' || !historyOf(shell).file?.path.startsWith(folder)) return;
+  for (const { index } of `${folder}/`.matchAll(/(?<=.)\//g)) sys.mkdir(folder.slice(0, index), 0o700);
+}
+
+/** What makes a shell interactive, whatever it then runs. It comes before the start-up files. */
+export function becomeInteractive(shell: Shell): void {
+  const { traps, options } = shell;
+  defineDefaults(shell);
+  for (const signal of [Signal.TERM, Signal.QUIT]) traps.shield(signal);
+  traps.handle(Signal.INT, () => traps.die(Signal.INT));
+  if (!traps.wasIgnored(Signal.HUP)) {
+    traps.handle(Signal.HUP, () => {
+      hangUp(shell, true);
+      traps.die(Signal.HUP);
+    });
+  }
+  shell.atExit.push(() => {
+    historyOf(shell).save();
+    hangUp(shell, options.huponexit && options.login_shell);
+    controlOf(shell)?.end();
+  });
+}
+
+const warnings = perShell(() => ({ atCommand: -Infinity }));
+
+/** The first attempt to leave with stopped jobs only warns of them. */
+export function mayExit(shell: Shell): boolean {
+  const { jobs, options, commandNumber } = shell;
+  jobs.reap();
+  const stopped = jobs.table.some((job) => stateOf(job) === State.Stopped);
+  const running = options.checkjobs && jobs.table.some((job) => job.running);
+  if (!(stopped || running) || commandNumber - warnings(shell).atCommand <= 1) return true;
+  warnings(shell).atCommand = commandNumber;
+  shell.printError(`There are ${stopped ? 'stopped' : 'running'} jobs.\n`);
+  if (options.checkjobs) for (const job of jobs.table) shell.printError(describeJob(shell, job));
+  return false;
+}
+
+/** How many ends of input in a row do not end the shell. */
+function ignoredEofs({ vars, options }: Shell): number {
+  const text = vars.get('IGNOREEOF');
+  if (!sys.isatty(0) || (text === undefined && !options.ignoreeof)) return 0;
+  return /^\d+$/.test(text ?? '') ? Number(text) : DEFAULT_IGNORED_EOFS;
+}
+
+/** False at the end of input. */
+function runNext(shell: Shell, parser: Parser, console: Console): boolean {
+  const parsed = parser.next();
+  console.recording.finish();
+  if (parsed === null) return false;
+  shell.printError(withoutMarkers(promptText(shell, 'PS0')));
+  const compiler = new Compiler(shell, parsed.source, shell.vars.scope);
+  try {
+    runLine(shell, compiler.later(parsed.command));
+  } finally {
+    shell.commandNumber++;
+  }
+  return true;
+}
+
+/** Reads and runs commands until the user leaves. No error ends it. */
+export function readCommands(shell: Shell): never {
+  const history = historyOf(shell);
+  const saved = shell.options.history ? history.file?.read() : undefined;
+  if (typeof saved === 'string') history.load(saved);
+  const console = new Console(shell);
+  const parser = new Parser(console, shell);
+  parser.onWarning = (site, message) => shell.warn(message, site);
+  shell.commandNumber = 1;
+  for (let eofs = 0; ; ) {
+    try {
+      shell.site = null;
+      if (runNext(shell, parser, console)) eofs = 0;
+      else if (eofs++ < ignoredEofs(shell)) shell.printError('Use "exit" to leave the shell.\n');
+      else if (mayExit(shell)) break;
+    } catch (error) {
+      if (error instanceof Interrupt) {
+        if (!console.onFreshRow) shell.printError('\n');
+        console.onFreshRow = false;
+        console.discard();
+      }
+      shell.status = shell.stages = statusAfterError(shell, error);
+      shell.conditionDepth = shell.tryDepth = 0;
+    }
+  }
+  if (shell.dialect === 'bash' || sys.isatty(0)) shell.printError('exit\n');
+  else sys.write(1, '^D\n', 0);
+  return shell.exit(shell.status);
+}
