@@ -12,6 +12,7 @@ type Placed = [section: string, flags: string, address: number, assembly: string
 
 const noteSegment = 4;
 const threadLocalSegment = 7;
+const largestPage = 0x10000;
 const payloadAddress = 0x10000000;
 
 /** Node calls `node_NAME`, in native/node-image.cc, in place of each of these. */
@@ -33,7 +34,7 @@ export function relink(path: string, folder: string): { assembly: string; script
     ['.node.text', '"ax"', init.address, copy(node, init.offset, fini.end - init.address)],
     ...constants(node, join(folder, 'icu.dat')),
     ['.node.data', '"aw"', node.section('.init_array').address, variables(node)],
-    ['.node.note', '"a", @note', alignUp(node.section('.bss').end, 4096), packedScript(node)],
+    ['.node.note', '"a", @note', alignUp(node.section('.bss').end, largestPage), packedScript(node)],
   ];
 
   const assembly = [
@@ -109,7 +110,7 @@ function variables(node: Elf): string[] {
 function target(node: Elf, { type, symbol }: Relocation): string | number {
   if (cpuOf(node).relocations.get(type) === 'thread-local') return `${symbol.name}_offset`;
   if (symbol.defined) return symbol.address;
-  if (/^(_ITM_|__gmon_)/.test(symbol.name)) return 0; // optional hooks that nobody defines
+  if (/^(_ITM_|__gmon_|_ZTH|ZSTD_trace_)/.test(symbol.name)) return 0; // optional hooks that nobody defines
   return overridden.includes(symbol.name) ? `node_${symbol.name}` : symbol.name;
 }
 
