@@ -22,6 +22,8 @@ import { Locale } from './state/locale.ts';
 import { defineSpecialVariables } from './state/special-variables.ts';
 import { Variables } from './state/variables.ts';
 
+const posixOptions = ['expand_aliases', 'shift_verbose'] as const;
+
 /** The state of one shell. Constructing it touches nothing outside, so a snapshot can hold it. */
 export class Shell implements ParseContext {
   readonly options: Options = defaultOptions();
@@ -57,6 +59,13 @@ export class Shell implements ParseContext {
   alwaysFork = false;
   /** Run by the main shell, after its EXIT trap. */
   readonly atExit: ((status: number) => void)[] = [];
+
+  /** Asked before `exit` ends an interactive shell. */
+  mayExit: (() => boolean) | null = null;
+  /** In seconds since the epoch. */
+  startedAt = 0;
+  /** How far `getopts` is into the argument that OPTIND names. */
+  optionOffset = 0;
 
   /** `$?` */
   status = 0;
@@ -115,6 +124,7 @@ export class Shell implements ParseContext {
     if (was === on) return;
     this.inPlace?.onLeaving(() => this.setOption(name, was));
     this.options[name] = on;
+    if (name === 'posix') for (const implied of posixOptions) this.setOption(implied, on || (implied === 'expand_aliases' && this.interactive));
     if (name === 'parse_proc' && on) this.commands.addBuiltins(yshBuiltins);
     if (name !== 'errexit' && name !== 'noglob' && name !== 'nounset') this.syntaxVersion++;
     this.refresh();

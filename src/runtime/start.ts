@@ -94,6 +94,7 @@ export function startShell(shell: Shell, start: Start): void {
   shell.dialect = dialect;
   shell.pending = start.pending;
   shell.pid = sys.getpid();
+  shell.startedAt = sys.now() / 1e6;
   shell.lastArg = valueIn(environment, '_') ?? start.executable;
   shell.alwaysFork = valueIn(environment, 'OILS_FORK_SUBSHELLS') === '1';
   const tier = valueIn(environment, 'OILS_TIER');

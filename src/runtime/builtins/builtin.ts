@@ -35,9 +35,11 @@ export interface Extras {
   readonly redirectMark: number | null;
   /** Nothing follows the command in its function, subshell or script. */
   readonly last: boolean;
+  /** Run by `command`, which takes away what is special about a special builtin. */
+  readonly plainly: boolean;
 }
 
-export const noExtras: Extras = { arrays: null, typed: null, redirectMark: null, last: false };
+export const noExtras: Extras = { arrays: null, typed: null, redirectMark: null, last: false, plainly: false };
 
 export interface Call<Flags = Record<string, never>> {
   readonly shell: Shell;

@@ -8,14 +8,12 @@ import type { CommandSlot } from '../state/commands.ts';
 import defer * as ysh from '../ysh/index.ts';
 import { callFunction } from './functions.ts';
 
-/** `plainly` is for `command`, which takes away what is special about a special builtin. */
 export function runBuiltin(
   shell: Shell,
   name: string,
   builtin: Builtin,
   args: string[],
   extras: Extras,
-  plainly: boolean = false,
 ): number {
   if (shell.inPlace !== null && !builtin.undoable) shell.separate();
   shell.builtinName = name;
@@ -31,7 +29,7 @@ export function runBuiltin(
     }
     error.message = `${name}: ${error.message}`;
     if (isUsage) error.hint ??= `usage: ${synopsis(name, builtin)}`;
-    if (builtin.special && shell.options.posix && !plainly) error.reach = Reach.Shell;
+    if (builtin.special && shell.options.posix && !extras.plainly) error.reach = Reach.Shell;
     if (error.reach !== Reach.Command) throw error;
     shell.report(error);
     return error.status;
@@ -39,8 +37,8 @@ export function runBuiltin(
 }
 
 /** A builtin or a program, but not a function. */
-export function runPlainly(shell: Shell, slot: CommandSlot, args: string[], extras: Extras, plainly: boolean): number {
-  if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras, plainly);
+export function runPlainly(shell: Shell, slot: CommandSlot, args: string[], extras: Extras): number {
+  if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras);
   if (extras.typed === null) return runExternal(shell, slot, args, extras.last);
   return refuseTyped(slot.name);
 }
@@ -55,7 +53,7 @@ export function invoke(shell: Shell, slot: CommandSlot, args: string[], extras: 
   const proc = builtin?.special === true ? null : shell.commands.findProc?.(slot.name);
   if (proc) return (shell.separate(), proc.invoke(args, extras.typed));
   if (func === null || (builtin?.special === true && shell.options.posix)) {
-    return runPlainly(shell, slot, args, extras, false);
+    return runPlainly(shell, slot, args, extras);
   }
   return extras.typed === null ? callFunction(shell, func, args, extras.last) : refuseTyped(slot.name);
 }

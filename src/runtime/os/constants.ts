@@ -31,6 +31,7 @@ export enum Open {
   Append = 0o2000,
   NonBlocking = 0o4000,
   CloseOnExec = 0o2000000,
+  Path = 0o10000000,
 }
 
 export enum Fcntl {

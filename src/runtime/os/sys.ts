@@ -93,6 +93,7 @@ export interface Sys {
   readdir(path: string): DirEntries | Failure;
   realpath(path: string): string | Failure;
   chdir(path: string): number;
+  fchdir(fd: number): number;
   getcwd(): string | Failure;
   umask(mask: number): number;
   mkdir(path: string, mode: number): number;

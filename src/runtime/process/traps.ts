@@ -67,9 +67,7 @@ export class Traps {
     if (action === null) this.actions.delete(condition);
     else this.actions.set(condition, action);
     if (isSignal) this.install(condition);
-    if (condition === Hook.Exit && action !== null) {
-      for (const signal of fatalSignals) this.catchFatal(signal);
-    }
+    if (condition === Hook.Exit && action !== null) this.catchFatalSignals();
     this.debugging = this.actions.has(Hook.Debug);
     this.hooked = this.debugging || this.actions.has(Hook.Err) || this.actions.has(Hook.Return);
     this.shell.refresh();
@@ -85,6 +83,10 @@ export class Traps {
     if (this.wasIgnored(signal) || this.shielded.includes(signal)) return;
     this.shielded.push(signal);
     this.install(signal);
+  }
+
+  catchFatalSignals(): void {
+    for (const signal of fatalSignals) this.catchFatal(signal);
   }
 
   /** From now on the signal ends the shell between commands, and not at once. */

@@ -1,6 +1,6 @@
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray } from '../value/shell-array.ts';
-import { Attr, type Cell } from './cell.ts';
+import { Attr, Cell } from './cell.ts';
 import { Module, type LocalFrame, type Scope } from './scope.ts';
 
 /** What a subshell that runs in place has changed, so that it can be undone. */
@@ -99,6 +99,14 @@ export class Bindings {
     cell.takeFrom(hidden);
     if ((flags & Attr.Export) !== 0) this.environment = null;
     if ((flags & Attr.Watched) !== 0) cell.watcher?.();
+  }
+
+  /** Runs `action` when the innermost function returns, by way of a local that no name reaches. */
+  onReturn(action: () => void): void {
+    const cell = new Cell('');
+    cell.flags = Attr.Watched;
+    cell.watcher = action;
+    this.bind(cell, this.functionDepth);
   }
 
   watch(name: string, watcher: () => void): void {

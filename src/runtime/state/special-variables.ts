@@ -28,6 +28,7 @@ export function defineSpecialVariables(shell: Shell): void {
 
   vars.watch('PATH', () => shell.inPlace === null && shell.commands.forgetPaths());
   for (const name of localeVariables) vars.watch(name, () => (shell.locale.update(), shell.refresh()));
+  vars.watch('OPTIND', () => shell.inPlace === null && (shell.optionOffset = 0));
   vars.watch('FUNCNEST', () => {
     const limit = numberIn(vars.get('FUNCNEST') ?? '');
     shell.functionLimit = limit > 0 ? Math.min(limit, deepestCalls) : deepestCalls;

@@ -1,14 +1,18 @@
 import { textOf, type Scalar } from './shell-array.ts';
 
-const buckets = 1024;
-
 /** FNV-1 over signed bytes. */
-function bucketOf(key: string): number {
+function bucketOf(key: string, buckets: number): number {
   let hash = 0x811c9dc5;
   for (let i = 0; i < key.length; i++) {
     hash = Math.imul(hash, 0x01000193) ^ ((key.charCodeAt(i) << 24) >> 24);
   }
   return hash & (buckets - 1);
+}
+
+/** The order in which one of bash's hash tables would list keys that were added in this order. */
+export function inHashOrder(keys: Iterable<string>, buckets: number): string[] {
+  const hashed = [...keys].reverse().map((key) => ({ key, bucket: bucketOf(key, buckets) }));
+  return hashed.sort((a, b) => a.bucket - b.bucket).map(({ key }) => key);
 }
 
 /** An associative array. It lists its keys in bash's order, since scripts' output shows it. */
@@ -42,11 +46,7 @@ export class AssocArray {
   }
 
   keys(): readonly string[] {
-    if (this.order?.length !== this.entries.size) {
-      const newestFirst = [...this.entries.keys()].reverse();
-      const hashed = newestFirst.map((key) => ({ key, bucket: bucketOf(key) }));
-      this.order = hashed.sort((a, b) => a.bucket - b.bucket).map(({ key }) => key);
-    }
+    if (this.order?.length !== this.entries.size) this.order = inHashOrder(this.entries.keys(), 1024);
     return this.order;
   }
 

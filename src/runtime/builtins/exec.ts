@@ -1,0 +1,36 @@
+import { fail } from '../errors.ts';
+import { execProgram, programAt } from '../process/external.ts';
+import { searchPath } from '../process/search.ts';
+import type { Shell } from '../shell.ts';
+import { builtin, flag, option } from './builtin.ts';
+
+function notFound(shell: Shell, name: string): number {
+  shell.complain(`${name}: not found`);
+  return 127;
+}
+
+export const exec = builtin({
+  flags: {
+    clean: flag('-c', 'start with an empty environment'),
+    login: flag('-l', 'put a dash before argument 0, as login does'),
+    name: option('-a', 'NAME', 'pass NAME as argument 0'),
+  },
+  operands: '[COMMAND [ARG...]]',
+  special: true,
+  run({ shell, flags, operands, extras }) {
+    if (extras.redirectMark !== null) shell.fds.keep(extras.redirectMark);
+    if (operands.length === 0) return 0;
+    if (shell.restricted) fail('restricted');
+    const [name, ...args] = operands;
+    const path = name.includes('/') ? name : searchPath(shell, name);
+    let status: number;
+    if (path === null) {
+      status = notFound(shell, name);
+    } else {
+      const program = programAt(shell, path, [(flags.login ? '-' : '') + (flags.name ?? name), ...args]);
+      status = execProgram(shell, flags.clean ? { ...program, environment: [] } : program);
+    }
+    const survives = shell.interactive || (shell.options.execfail && shell.subshellDepth === 0);
+    return survives ? status : shell.exit(status);
+  },
+});

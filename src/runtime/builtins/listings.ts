@@ -1,0 +1,51 @@
+/** How `declare`, `export`, `readonly` and `set` list variables and functions. */
+
+import { printFunction } from '../../lang/syntax/print-bash.ts';
+import { doubleQuote, quoteIfNeeded } from '../../lang/text/quote.ts';
+import type { Shell } from '../shell.ts';
+import { lineOf } from '../state/call-stack.ts';
+import { Attr, Computed, type Cell } from '../state/cell.ts';
+import type { ShellFunction } from '../state/commands.ts';
+import { attributeLetters, declarationOf, quotedValue } from '../state/declarations.ts';
+
+export function functionText({ name, body }: ShellFunction): string {
+  return `${printFunction(name, body.node, body.site.source, 'declare')}\n`;
+}
+
+/** `declare -fx name` */
+export function functionDeclaration({ name, flags }: ShellFunction): string {
+  return `declare -f${attributeLetters(flags)} ${name}\n`;
+}
+
+export function functionOrigin({ name, body }: ShellFunction): string {
+  return `${name} ${lineOf(body.site)} ${body.file}\n`;
+}
+
+/** Reading a variable such as RANDOM has effects, so a listing leaves it out. */
+function isListed({ value, flags }: Cell): boolean {
+  return !(value instanceof Computed) || (flags & (Attr.ReadOnly | Attr.AnyArray | Attr.Export)) !== 0;
+}
+
+/** What `set` prints. */
+export function listAssignments(shell: Shell): string {
+  const lines = shell.vars.all().filter(isListed).map((cell) => {
+    const value = quotedValue(shell, cell, quoteIfNeeded);
+    return value === null ? '' : `${cell.name}=${value}\n`;
+  });
+  const functions = shell.options.posix ? [] : shell.commands.functions().map(functionText);
+  return lines.join('') + functions.join('');
+}
+
+/** In POSIX mode, `export` and `readonly` give their own name as `command`. */
+export function listDeclarations(shell: Shell, wanted: (cell: Cell) => boolean, command: string | null): string {
+  const line = (cell: Cell): string => {
+    if (command === null) return declarationOf(shell, cell);
+    const value = quotedValue(shell, cell, doubleQuote);
+    const kind = attributeLetters(cell.flags & Attr.AnyArray);
+    return `${command} ${kind && `-${kind} `}${cell.name}${value === null ? '' : `=${value}`}`;
+  };
+  const cells = shell.vars.all().filter((cell) => isListed(cell) && wanted(cell));
+  return cells.map((cell) => `${line(cell)}\n`).join('');
+}
+
+export { declarationOf };

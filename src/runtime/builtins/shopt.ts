@@ -1,0 +1,60 @@
+import { listOptions, optionGroup } from '../../lang/options.ts';
+import { fail } from '../errors.ts';
+import type { Shell } from '../shell.ts';
+import { changeOption, changeShoptOption, setOptionNamed, shoptOptionNamed } from '../state/option-changes.ts';
+import { builtin, eachOperand, flag } from './builtin.ts';
+import { describeOption, setCommand } from './set.ts';
+
+function shoptCommand(name: string, on: boolean): string {
+  return `shopt -${on ? 's' : 'u'} ${name}\n`;
+}
+
+function allNames(shell: Shell, ofSet: boolean): string[] {
+  const inFamily = (wanted: string): string[] => listOptions().flatMap(({ name, family }) => (family === wanted ? name : []));
+  if (ofSet) return inFamily('set');
+  return shell.dialect === 'bash' ? inFamily('bash') : [...inFamily('bash'), ...inFamily('oils').sort()];
+}
+
+function stateOf(shell: Shell, name: string, ofSet: boolean): boolean | undefined {
+  if (ofSet) {
+    const info = setOptionNamed(name);
+    return info && shell.options[info.name];
+  }
+  const option = shoptOptionNamed(shell, name);
+  return option && shell.options[option.name] !== option.inverted;
+}
+
+function change(shell: Shell, name: string, on: boolean, ofSet: boolean): void {
+  const info = ofSet ? setOptionNamed(name) : undefined;
+  if (info !== undefined) return changeOption(shell, info.name, on);
+  if (!ofSet && changeShoptOption(shell, name, on)) return;
+  if (!shell.options.ignore_shopt_not_impl) fail(`${name}: invalid option name`, shell.dialect === 'ysh' ? 2 : 1);
+}
+
+export const shopt = builtin({
+  flags: {
+    set: flag('-s --set', 'turn the options on'),
+    unset: flag('-u --unset', 'turn the options off'),
+    print: flag('-p', 'print them as commands'),
+    quiet: flag('-q', 'print nothing; the status says whether all are on'),
+    ofSet: flag('-o', 'the names are options of set'),
+  },
+  operands: '[OPTION...]',
+  undoable: true,
+  run({ shell, flags, operands }) {
+    if (flags.set && flags.unset) fail('cannot set and unset options at once');
+    const changing = flags.set || flags.unset;
+    if (changing && operands.length > 0) {
+      return eachOperand(shell, operands, (name) => change(shell, name, flags.set, flags.ofSet));
+    }
+    const describe = !flags.print ? describeOption : flags.ofSet ? setCommand : shoptCommand;
+    const members = (name: string): string[] => (optionGroup(name).length > 0 ? optionGroup(name).sort() : [name]);
+    const names = operands.length > 0 ? operands.flatMap(members) : allNames(shell, flags.ofSet);
+    const status = eachOperand(shell, names, (name) => {
+      const on = stateOf(shell, name, flags.ofSet) ?? fail(`${name}: invalid option name`);
+      if (!flags.quiet && (!changing || on === flags.set)) shell.print(describe(name, on));
+      return on;
+    });
+    return operands.length === 0 || names.length > operands.length ? 0 : status;
+  },
+});

@@ -1,0 +1,87 @@
+import { singleQuote } from '../../lang/text/quote.ts';
+import { fail } from '../errors.ts';
+import { candidates, isExecutable, searchPath } from '../process/search.ts';
+import type { Shell } from '../shell.ts';
+import { builtin, eachOperand, flag } from './builtin.ts';
+import defer * as listings from './listings.ts';
+
+export const keywords = '! [[ ]] case coproc do done elif else esac fi for function if in select then time until while { }'.split(' ');
+const yshKeywords = 'call const func proc setglobal setvar typed var'.split(' ');
+
+/** One thing that a command name can stand for. */
+export interface Meaning {
+  readonly kind: 'alias' | 'keyword' | 'function' | 'proc' | 'builtin' | 'file';
+  /** For `command -v`. */
+  readonly brief: string;
+  describe(): string;
+}
+
+interface Search {
+  all?: boolean;
+  skipFunctions?: boolean;
+  onlyFiles?: boolean;
+  path?: string;
+}
+
+function shellMeanings(shell: Shell, name: string, skipFunctions: boolean): Meaning[] {
+  const { options, commands } = shell;
+  const meanings: Meaning[] = [];
+  const add = (kind: Meaning['kind'], describe: () => string, brief: string = name): void => {
+    meanings.push({ kind, brief, describe: () => `${name} is ${describe()}` });
+  };
+  const alias = options.expand_aliases ? shell.aliases.get(name) : undefined;
+  if (alias !== undefined) add('alias', () => `aliased to \`${alias}'\n`, `alias ${name}=${singleQuote(alias)}`);
+  const { func, builtin: found } = commands.slot(name);
+  const isYshKeyword = yshKeywords.includes(name) && (options.parse_proc || (shell.dialect !== 'bash' && !func));
+  if (keywords.includes(name) || isYshKeyword) add('keyword', () => 'a shell keyword\n');
+  const isSpecial = found?.special === true && options.posix;
+  if (isSpecial) add('builtin', () => 'a special shell builtin\n');
+  if (!skipFunctions && commands.findProc?.(name)) add('proc', () => 'a YSH proc\n');
+  if (func !== null && !skipFunctions) add('function', () => `a function\n${listings.functionText(func)}`);
+  if (found !== null && !isSpecial) add('builtin', () => 'a shell builtin\n');
+  return meanings;
+}
+
+function fileMeanings(shell: Shell, name: string, { all, path }: Search): Meaning[] {
+  const file = (brief: string, described: string = brief): Meaning => ({
+    kind: 'file',
+    brief,
+    describe: () => `${name} is ${described}\n`,
+  });
+  if (all === true || name.includes('/')) return candidates(shell, name, path).filter(isExecutable).map((found) => file(found));
+  const hashed = path === undefined ? shell.commands.slot(name).path : null;
+  if (hashed !== null) return [file(hashed, `hashed (${hashed})`)];
+  const found = name === '' ? null : searchPath(shell, name, path);
+  return found === null || (shell.options.posix && !isExecutable(found)) ? [] : [file(found)];
+}
+
+/** In the order in which the shell would try them. */
+export function meaningsOf(shell: Shell, name: string, search: Search): Meaning[] {
+  const own = search.onlyFiles === true ? [] : shellMeanings(shell, name, search.skipFunctions === true);
+  if (search.all !== true && own.length > 0) return own.slice(0, 1);
+  return [...own, ...fileMeanings(shell, name, search)];
+}
+
+export const type = builtin({
+  flags: {
+    all: flag('-a', 'show every meaning'),
+    skipFunctions: flag('-f', 'pass over functions'),
+    path: flag('-p', 'print the file, if that is what would run'),
+    onlyFiles: flag('-P', 'print the file, whatever else has the name'),
+    kind: flag('-t', 'print one word: alias, keyword, function, builtin or file'),
+  },
+  operands: 'NAME...',
+  undoable: true,
+  run({ shell, flags, operands }) {
+    const pathsOnly = flags.path || flags.onlyFiles;
+    return eachOperand(shell, operands, (name) => {
+      const meanings = meaningsOf(shell, name, { ...flags, path: undefined });
+      for (const meaning of meanings) {
+        if (flags.kind) shell.print(`${meaning.kind}\n`);
+        else if (!pathsOnly) shell.print(meaning.describe());
+        else if (meaning.kind === 'file') shell.print(`${meaning.brief}\n`);
+      }
+      return meanings.length > 0 || (!flags.kind && !pathsOnly && fail(`${name}: not found`));
+    });
+  },
+});
