@@ -1,11 +1,42 @@
-import { sys } from './runtime/os/sys.ts';
-import defer * as list from './applets/list.ts';
+/** Picks the applet. The launcher has already sent the tool applets to Node. */
 
-function main(argv: string[]): never {
-  if (argv[1] === 'js') new Function('sys', 'list', argv[2])(sys, list);
-  sys.exit(0);
+import type { Invocation } from './applets/invocation.ts';
+import { shellApplet } from './applets/shell.ts';
+import defer * as inspection from './applets/syntax-tools.ts';
+import defer * as usage from './applets/usage.ts';
+import { warmUp } from './applets/warm-up.ts';
+import { sys } from './runtime/os/sys.ts';
+import { Shell } from './runtime/shell.ts';
+
+// Made while the snapshot is built, so that starting does not pay for it.
+const shell = new Shell();
+
+const applets = new Map<string, (invocation: Invocation) => number>([
+  ['osh', (invocation) => shellApplet(shell, invocation)],
+  ['ysh', (invocation) => shellApplet(shell, invocation)],
+  ['sh', (invocation) => shellApplet(shell, invocation)],
+  ['bash', (invocation) => shellApplet(shell, invocation)],
+  ['cat-em', ({ args }) => inspection.catEmbedded(shell, args)],
+  ['true', () => 0],
+  ['false', () => 1],
+]);
+
+function withoutApplet(first: string | undefined): number {
+  if (first === '--help' || first === '-h' || first === '--version') {
+    shell.print(first === '--version' ? usage.version('') : usage.mainUsage());
+    return 0;
+  }
+  const problem = first === undefined ? 'name an applet' : `${first}: no such applet`;
+  shell.printError(`oils-for-unix: ${problem}\n\n${usage.mainUsage()}`);
+  return 2;
 }
 
-function warmUp(): void {}
+function main(argv: string[], environment: string[], pending: Uint8Array): never {
+  const [path = '', ...rest] = argv;
+  const called = path.slice(path.lastIndexOf('/') + 1).replace(/^-/, '');
+  const [applet, argv0, args] = applets.has(called) ? [called, path, rest] : [rest[0], rest[0], rest.slice(1)];
+  const run = applets.get(applet);
+  return sys.exit(run ? run({ applet, argv0, args, environment, pending }) : withoutApplet(rest.at(0)));
+}
 
 Object.assign(globalThis, { main, warmUp });

@@ -74,6 +74,7 @@ const Calls file_calls = {
     {"readdir", sys_readdir},
     {"realpath", [](Args a) { reply_allocated(a, realpath(CString(a[0]), nullptr)); }},
     {"chdir", [](Args a) { reply_status(a, chdir(CString(a[0]))); }},
+    {"fchdir", [](Args a) { reply_status(a, fchdir(to_int(a[0]))); }},
     {"getcwd", [](Args a) { reply_allocated(a, getcwd(nullptr, 0)); }},
     {"umask", [](Args a) { reply(a, umask(to_int(a[0]))); }},
     {"mkdir", [](Args a) { reply_status(a, mkdir(CString(a[0]), to_int(a[1]))); }},

@@ -1,0 +1,10 @@
+/** How the executable was started, once the applet is known. */
+export interface Invocation {
+  readonly applet: string;
+  /** The name that the applet was called by. */
+  readonly argv0: string;
+  readonly args: readonly string[];
+  readonly environment: readonly string[];
+  /** Entry 0 is set when a caught signal has come, and entry N for signal N. */
+  readonly pending: Uint8Array;
+}

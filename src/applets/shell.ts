@@ -1,0 +1,117 @@
+/** The `osh`, `ysh`, `sh` and `bash` applets. */
+
+import { noExtras } from '../runtime/builtins/builtin.ts';
+import { statusAfterError } from '../runtime/compile/evaluate.ts';
+import { runScript, type Script } from '../runtime/compile/script.ts';
+import defer * as interactive from '../runtime/interactive/index.ts';
+import { sys } from '../runtime/os/sys.ts';
+import { searchPath } from '../runtime/process/search.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { startShell } from '../runtime/start.ts';
+import { Computed } from '../runtime/state/cell.ts';
+import defer * as changes from '../runtime/state/option-changes.ts';
+import defer * as ysh from '../runtime/ysh/index.ts';
+import { badUsage, longFlag, parseCommandLine, type CommandLine, type OptionChange } from './command-line.ts';
+import type { Invocation } from './invocation.ts';
+import defer * as inspection from './syntax-tools.ts';
+import defer * as texts from './usage.ts';
+
+function applyChange(shell: Shell, { kind, name, on }: OptionChange): void {
+  if (name === null) {
+    const args = kind === 'set' ? [on ? '-o' : '+o'] : on ? [] : ['-p'];
+    shell.commands.builtin(kind)?.run(shell, args, noExtras);
+    return;
+  }
+  const info = kind === 'letter' ? changes.optionByLetter(name) : changes.setOptionNamed(name);
+  if (kind !== 'shopt' && info !== undefined) return changes.changeOption(shell, info.name, on);
+  if (kind === 'letter') badUsage(`${on ? '-' : '+'}${name}: invalid option`);
+  // OSH's -o takes the names of shopt too, as in `-o ysh:upgrade`.
+  const mayBeShopt = kind === 'shopt' || shell.dialect !== 'bash';
+  if (!mayBeShopt || !changes.changeShoptOption(shell, name, on)) badUsage(`${name}: invalid option name`);
+}
+
+/** Takes the script and its parameters from the operands. */
+function chooseScript(shell: Shell, { modes, operands }: CommandLine): Script {
+  if (modes.includes('c')) {
+    const text = operands.at(0) ?? badUsage('-c: option requires an argument');
+    shell.inputFlags = 'c';
+    shell.name = operands.at(1) ?? shell.name;
+    shell.setPositional(operands.slice(2));
+    return { kind: 'text', text };
+  }
+  if (modes.includes('s') || operands.length === 0) {
+    shell.inputFlags = 's';
+    shell.setPositional(operands);
+    return { kind: 'stdin' };
+  }
+  shell.name = operands[0];
+  shell.setPositional(operands.slice(1));
+  return { kind: 'file', path: operands[0] };
+}
+
+/** `$BASH` is looked for only if a script asks. */
+function executablePath(shell: Shell, argv0: string): string | Computed {
+  const name = argv0.replace(/^-/, '');
+  if (name.startsWith('/')) return name;
+  const { current } = shell.directory;
+  return new Computed(() => (name.includes('/') ? `${current}/${name.replace(/^\.\//, '')}` : (searchPath(shell, name) ?? name)));
+}
+
+function configure(shell: Shell, line: CommandLine, { applet, argv0, environment, pending }: Invocation): void {
+  const has = (name: string): boolean => longFlag(line, name) !== null;
+  shell.name = argv0;
+  shell.options.login_shell = argv0.startsWith('-') || line.modes.includes('l') || has('login');
+  shell.options.privileged = line.changes.some(({ name, on }) => on && (name === 'p' || name === 'privileged'));
+  const dialect = applet === 'osh' || applet === 'ysh' ? applet : 'bash';
+  startShell(shell, { dialect, executable: argv0, environment, pending });
+  shell.vars.main.fixed('BASH').value = executablePath(shell, argv0);
+  if (applet === 'sh' || has('posix')) changes.changeOption(shell, 'posix', true);
+  if (has('verbose')) shell.setOption('verbose', true);
+}
+
+function run(shell: Shell, invocation: Invocation): number {
+  const line = parseCommandLine(invocation.args);
+  const has = (name: string): boolean => longFlag(line, name) !== null;
+  configure(shell, line, invocation);
+  if (has('help') || has('version')) {
+    shell.print(has('help') ? texts.shellUsage(invocation.applet) : texts.version(invocation.applet));
+    return 0;
+  }
+  const tool = longFlag(line, 'tool');
+  if (tool === 'cat-em') return inspection.catEmbedded(shell, line.operands);
+
+  const script = chooseScript(shell, line);
+  if (script.kind === 'text') shell.vars.main.fixed('BASH_EXECUTION_STRING').value = script.text;
+  const isTyped = script.kind === 'stdin' && sys.isatty(0) && sys.isatty(2);
+  if (has('headless') || line.modes.includes('i') || isTyped) interactive.becomeInteractive(shell);
+  for (const change of line.changes) applyChange(shell, change);
+  if (shell.options.init_ysh_globals) ysh.initialize(shell, null);
+  if (tool !== null || (shell.options.noexec && shell.dialect !== 'bash' && !shell.interactive)) {
+    return inspection.inspect(shell, script, tool ?? 'syntax-tree', longFlag(line, 'ast-format'));
+  }
+
+  if (shell.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
+    const rcfile = longFlag(line, 'rcfile') ?? longFlag(line, 'init-file');
+    const files = { rcfile, rcdir: longFlag(line, 'rcdir'), norc: has('norc'), noprofile: has('noprofile') };
+    interactive.runStartupFiles(shell, files);
+  }
+  for (const [flag, path] of line.long) {
+    if (flag === 'eval' || flag === 'eval-pure') ysh.evaluateFile(shell, path, flag === 'eval-pure');
+  }
+  if (line.modes.includes('r') || has('restricted')) {
+    shell.options.restricted_shell = true;
+    changes.restrict(shell);
+  }
+  if (has('headless')) return interactive.serveRequests(shell);
+  return shell.interactive && script.kind === 'stdin' ? interactive.readCommands(shell) : runScript(shell, script);
+}
+
+export function shellApplet(shell: Shell, invocation: Invocation): never {
+  let status: number;
+  try {
+    status = run(shell, invocation);
+  } catch (error) {
+    status = statusAfterError(shell, error);
+  }
+  return shell.exit(status);
+}
