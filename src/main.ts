@@ -34,9 +34,13 @@ function withoutApplet(first: string | undefined): number {
 function main(argv: string[], environment: string[], pending: Uint8Array): never {
   const [path = '', ...rest] = argv;
   const called = path.slice(path.lastIndexOf('/') + 1).replace(/^-/, '');
-  const [applet, argv0, args] = applets.has(called) ? [called, path, rest] : [rest[0], rest[0], rest.slice(1)];
+  const [applet, argv0, args] = applets.has(called)
+    ? [called, path, rest]
+    : [rest[0], rest[0], rest.slice(1)];
   const run = applets.get(applet);
-  return sys.exit(run ? run({ applet, argv0, args, environment, pending }) : withoutApplet(rest.at(0)));
+  return sys.exit(
+    run ? run({ applet, argv0, args, environment, pending }) : withoutApplet(rest.at(0)),
+  );
 }
 
 Object.assign(globalThis, { main, warmUp });

@@ -19,8 +19,10 @@ export interface CommandLine {
   operands: string[];
 }
 
-const withArgument = 'rcfile init-file rcdir ast-format tool eval eval-pure debug-file location-str location-start-line';
-const alone = 'help version login norc noprofile noediting posix restricted verbose headless xtrace-to-debug-file';
+const withArgument =
+  'rcfile init-file rcdir ast-format tool eval eval-pure debug-file location-str location-start-line';
+const alone =
+  'help version login norc noprofile noediting posix restricted verbose headless xtrace-to-debug-file';
 
 export function badUsage(message: string): never {
   throw new ShellError(message, { status: 2, reach: Reach.Shell, hint: 'see --help' });
@@ -35,7 +37,10 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     // bash takes its long flags with one dash as well.
     const [name, attached] = splitLong(arg.slice(arg.startsWith('--') ? 2 : 1));
     if (arg.length > 2 && withArgument.split(' ').includes(name)) {
-      line.long.push([name, attached ?? args.at(next++) ?? badUsage(`${arg}: option requires an argument`)]);
+      line.long.push([
+        name,
+        attached ?? args.at(next++) ?? badUsage(`${arg}: option requires an argument`),
+      ]);
     } else if (arg.length > 2 && alone.split(' ').includes(name)) {
       line.long.push([name, '']);
     } else if (arg.startsWith('--')) {
@@ -44,8 +49,14 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
       const on = arg.startsWith('-');
       for (const letter of arg.slice(1)) {
         if ('cilrs'.includes(letter)) line.modes += on || letter === 'c' ? letter : '';
-        else if (letter !== 'o' && letter !== 'O') line.changes.push({ kind: 'letter', name: letter, on });
-        else line.changes.push({ kind: letter === 'o' ? 'set' : 'shopt', name: args.at(next++) ?? null, on });
+        else if (letter !== 'o' && letter !== 'O')
+          line.changes.push({ kind: 'letter', name: letter, on });
+        else
+          line.changes.push({
+            kind: letter === 'o' ? 'set' : 'shopt',
+            name: args.at(next++) ?? null,
+            on,
+          });
       }
     }
   }

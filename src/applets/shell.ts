@@ -11,7 +11,13 @@ import { startShell } from '../runtime/start.ts';
 import { Computed } from '../runtime/state/cell.ts';
 import defer * as changes from '../runtime/state/option-changes.ts';
 import defer * as ysh from '../runtime/ysh/index.ts';
-import { badUsage, longFlag, parseCommandLine, type CommandLine, type OptionChange } from './command-line.ts';
+import {
+  badUsage,
+  longFlag,
+  parseCommandLine,
+  type CommandLine,
+  type OptionChange,
+} from './command-line.ts';
 import type { Invocation } from './invocation.ts';
 import defer * as inspection from './syntax-tools.ts';
 import defer * as texts from './usage.ts';
@@ -27,7 +33,8 @@ function applyChange(shell: Shell, { kind, name, on }: OptionChange): void {
   if (kind === 'letter') badUsage(`${on ? '-' : '+'}${name}: invalid option`);
   // OSH's -o takes the names of shopt too, as in `-o ysh:upgrade`.
   const mayBeShopt = kind === 'shopt' || shell.dialect !== 'bash';
-  if (!mayBeShopt || !changes.changeShoptOption(shell, name, on)) badUsage(`${name}: invalid option name`);
+  if (!mayBeShopt || !changes.changeShoptOption(shell, name, on))
+    badUsage(`${name}: invalid option name`);
 }
 
 /** Takes the script and its parameters from the operands. */
@@ -54,14 +61,24 @@ function executablePath(shell: Shell, argv0: string): string | Computed {
   const name = argv0.replace(/^-/, '');
   if (name.startsWith('/')) return name;
   const { current } = shell.directory;
-  return new Computed(() => (name.includes('/') ? `${current}/${name.replace(/^\.\//, '')}` : (searchPath(shell, name) ?? name)));
+  return new Computed(() =>
+    name.includes('/')
+      ? `${current}/${name.replace(/^\.\//, '')}`
+      : (searchPath(shell, name) ?? name),
+  );
 }
 
-function configure(shell: Shell, line: CommandLine, { applet, argv0, environment, pending }: Invocation): void {
+function configure(
+  shell: Shell,
+  line: CommandLine,
+  { applet, argv0, environment, pending }: Invocation,
+): void {
   const has = (name: string): boolean => longFlag(line, name) !== null;
   shell.name = argv0;
   shell.options.login_shell = argv0.startsWith('-') || line.modes.includes('l') || has('login');
-  shell.options.privileged = line.changes.some(({ name, on }) => on && (name === 'p' || name === 'privileged'));
+  shell.options.privileged = line.changes.some(
+    ({ name, on }) => on && (name === 'p' || name === 'privileged'),
+  );
   const dialect = applet === 'osh' || applet === 'ysh' ? applet : 'bash';
   startShell(shell, { dialect, executable: argv0, environment, pending });
   shell.vars.main.fixed('BASH').value = executablePath(shell, argv0);
@@ -74,7 +91,9 @@ function run(shell: Shell, invocation: Invocation): number {
   const has = (name: string): boolean => longFlag(line, name) !== null;
   configure(shell, line, invocation);
   if (has('help') || has('version')) {
-    shell.print(has('help') ? texts.shellUsage(invocation.applet) : texts.version(invocation.applet));
+    shell.print(
+      has('help') ? texts.shellUsage(invocation.applet) : texts.version(invocation.applet),
+    );
     return 0;
   }
   const tool = longFlag(line, 'tool');
@@ -92,18 +111,26 @@ function run(shell: Shell, invocation: Invocation): number {
 
   if (shell.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
     const rcfile = longFlag(line, 'rcfile') ?? longFlag(line, 'init-file');
-    const files = { rcfile, rcdir: longFlag(line, 'rcdir'), norc: has('norc'), noprofile: has('noprofile') };
+    const files = {
+      rcfile,
+      rcdir: longFlag(line, 'rcdir'),
+      norc: has('norc'),
+      noprofile: has('noprofile'),
+    };
     interactive.runStartupFiles(shell, files);
   }
   for (const [flag, path] of line.long) {
-    if (flag === 'eval' || flag === 'eval-pure') ysh.evaluateFile(shell, path, flag === 'eval-pure');
+    if (flag === 'eval' || flag === 'eval-pure')
+      ysh.evaluateFile(shell, path, flag === 'eval-pure');
   }
   if (line.modes.includes('r') || has('restricted')) {
     shell.options.restricted_shell = true;
     changes.restrict(shell);
   }
   if (has('headless')) return interactive.serveRequests(shell);
-  return shell.interactive && script.kind === 'stdin' ? interactive.readCommands(shell) : runScript(shell, script);
+  return shell.interactive && script.kind === 'stdin'
+    ? interactive.readCommands(shell)
+    : runScript(shell, script);
 }
 
 export function shellApplet(shell: Shell, invocation: Invocation): never {

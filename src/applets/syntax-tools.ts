@@ -16,15 +16,21 @@ import { badUsage } from './command-line.ts';
 /** With no path, lists what there is. `stdlib/NAME` is short for `stdlib/ysh/NAME`. */
 export function catEmbedded(shell: Shell, paths: readonly string[]): number {
   shell.builtinName = 'cat-em';
-  if (paths[0] === '--help') shell.print('Usage: cat-em [PATH...]\n\nPrints embedded files. These are:\n');
+  if (paths[0] === '--help')
+    shell.print('Usage: cat-em [PATH...]\n\nPrints embedded files. These are:\n');
   if (paths.length === 0 || paths[0] === '--help') {
     const listed = sys.embeddedPaths().filter((path) => /^(stdlib|bundle)\//.test(path));
     shell.print(listed.map((path) => `${path}\n`).join(''));
     return 0;
   }
   return eachOperand(shell, paths, (path) => {
-    const spellings = [path, ...['ysh', 'osh'].map((folder) => path.replace(/^stdlib\//, `$&${folder}/`))];
-    const text = spellings.map((spelling) => sys.embedded(spelling)).find((found) => typeof found === 'string');
+    const spellings = [
+      path,
+      ...['ysh', 'osh'].map((folder) => path.replace(/^stdlib\//, `$&${folder}/`)),
+    ];
+    const text = spellings
+      .map((spelling) => sys.embedded(spelling))
+      .find((found) => typeof found === 'string');
     shell.print(text ?? fail(`${path}: no such embedded file`));
   });
 }
@@ -33,7 +39,9 @@ function sourceOf(shell: Shell, script: Script): Source {
   if (script.kind === 'text') return new Source('(command)', script.text);
   if (script.kind === 'stdin') return new Source('(stdin)', shell.input.rest(0));
   const text = readFile(script.path);
-  return typeof text === 'string' ? new Source(script.path, text) : fail(`${script.path}: ${sys.strerror(-text)}`, 127);
+  return typeof text === 'string'
+    ? new Source(script.path, text)
+    : fail(`${script.path}: ${sys.strerror(-text)}`, 127);
 }
 
 export function inspect(shell: Shell, script: Script, tool: string, chosen: string | null): number {

@@ -16,6 +16,11 @@ export function warmUp(profile: Profile): void {
   const shell = new Shell();
   const environment = ['PATH=/bin', 'LANG=C.UTF-8'];
   parseCommandLine(['-c', '']);
-  startShell(shell, { dialect: profile, executable: profile, environment, pending: new Uint8Array(65) });
+  startShell(shell, {
+    dialect: profile,
+    executable: profile,
+    environment,
+    pending: new Uint8Array(65),
+  });
   runText(shell, samples[profile], 1);
 }

@@ -124,7 +124,9 @@ export class Shell implements ParseContext {
     if (was === on) return;
     this.inPlace?.onLeaving(() => this.setOption(name, was));
     this.options[name] = on;
-    if (name === 'posix') for (const implied of posixOptions) this.setOption(implied, on || (implied === 'expand_aliases' && this.interactive));
+    if (name === 'posix')
+      for (const implied of posixOptions)
+        this.setOption(implied, on || (implied === 'expand_aliases' && this.interactive));
     if (name === 'parse_proc' && on) this.commands.addBuiltins(yshBuiltins);
     if (name !== 'errexit' && name !== 'noglob' && name !== 'nounset') this.syntaxVersion++;
     this.refresh();
@@ -197,7 +199,9 @@ export class Shell implements ParseContext {
   }
 
   report({ site, message, hint }: Pick<ShellError, 'site' | 'message' | 'hint'>): void {
-    this.printError(formatDiagnostic({ site: site ?? this.site, message, hint: hint ?? undefined }));
+    this.printError(
+      formatDiagnostic({ site: site ?? this.site, message, hint: hint ?? undefined }),
+    );
   }
 
   /** Reports a failure of the running builtin. */

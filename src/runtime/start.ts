@@ -65,7 +65,8 @@ function defineVariables(shell: Shell, executable: string): void {
 
   const previous = vars.main.fixed('OLDPWD');
   previous.flags |= Attr.Export;
-  if (typeof previous.value === 'string' && !isDirectory(previous.value)) previous.value = undefined;
+  if (typeof previous.value === 'string' && !isDirectory(previous.value))
+    previous.value = undefined;
   if (shell.dialect === 'bash') return;
   define('OILS_VERSION', oilsVersion);
   define('LIB_OSH', '///osh');
@@ -78,7 +79,10 @@ function valueIn(environment: readonly string[], name: string): string | undefin
 }
 
 function inheritOptions(shell: Shell, environment: readonly string[]): void {
-  for (const [variable, family] of [['SHELLOPTS', 'set'], ['BASHOPTS', 'bash']]) {
+  for (const [variable, family] of [
+    ['SHELLOPTS', 'set'],
+    ['BASHOPTS', 'bash'],
+  ]) {
     const names = valueIn(environment, variable)?.split(':');
     if (names === undefined || shell.options.privileged) continue;
     for (const info of listOptions()) {

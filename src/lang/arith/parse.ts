@@ -1,11 +1,28 @@
-import { ArithError, firstHole, type ArithNode, type ArithVariable, type BinaryOp } from './nodes.ts';
+import {
+  ArithError,
+  firstHole,
+  type ArithNode,
+  type ArithVariable,
+  type BinaryOp,
+} from './nodes.ts';
 import { parseConstant } from './number.ts';
 
 const levels = [
-  ['||'], ['&&'], ['|'], ['^'], ['&'], ['==', '!='], ['<', '>', '<=', '>='], ['<<', '>>'],
-  ['+', '-'], ['*', '/', '%'], ['**'],
+  ['||'],
+  ['&&'],
+  ['|'],
+  ['^'],
+  ['&'],
+  ['==', '!='],
+  ['<', '>', '<=', '>='],
+  ['<<', '>>'],
+  ['+', '-'],
+  ['*', '/', '%'],
+  ['**'],
 ];
-const precedence = new Map(levels.flatMap((ops, level) => ops.map((op) => [op, level + 1] as const)));
+const precedence = new Map(
+  levels.flatMap((ops, level) => ops.map((op) => [op, level + 1] as const)),
+);
 const assignments = new Set(['=', '+=', '-=', '*=', '/=', '%=', '<<=', '>>=', '&=', '|=', '^=']);
 const deepest = 1000;
 
@@ -171,7 +188,11 @@ class ArithParser {
   }
 
   private fail(problem: string): never {
-    const shown = (text: string): string => text.trim().replace(/[^\0-\xff]/g, '...').slice(0, 200);
+    const shown = (text: string): string =>
+      text
+        .trim()
+        .replace(/[^\0-\xff]/g, '...')
+        .slice(0, 200);
     const rest = shown(this.text.slice(this.at));
     throw new ArithError(`${shown(this.text)}: ${problem}${rest === '' ? '' : ` (at "${rest}")`}`);
   }

@@ -3,8 +3,16 @@
 import { charLength, codePointAt } from './utf8.ts';
 
 const namedEscapes = new Map([
-  ['\x07', '\\a'], ['\b', '\\b'], ['\t', '\\t'], ['\n', '\\n'], ['\v', '\\v'], ['\f', '\\f'],
-  ['\r', '\\r'], ['\x1b', '\\E'], ['\\', '\\\\'], ["'", "\\'"],
+  ['\x07', '\\a'],
+  ['\b', '\\b'],
+  ['\t', '\\t'],
+  ['\n', '\\n'],
+  ['\v', '\\v'],
+  ['\f', '\\f'],
+  ['\r', '\\r'],
+  ['\x1b', '\\E'],
+  ['\\', '\\\\'],
+  ["'", "\\'"],
 ]);
 
 /** The length of the printable character at `at`, or 0. */
@@ -25,7 +33,7 @@ function hasUnprintable(text: string, utf8: boolean): boolean {
 
 function ansiQuote(text: string, utf8: boolean): string {
   let quoted = '';
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const length = printableLength(text, at, utf8);
     const octal = `\\${text.charCodeAt(at).toString(8).padStart(3, '0')}`;
     quoted += namedEscapes.get(text[at]) ?? (length > 0 ? text.slice(at, at + length) : octal);

@@ -15,10 +15,12 @@ export const alias = builtin({
     const { aliases } = shell;
     const print = (name: string): void => {
       const value = aliases.get(name) ?? fail(`${name}: not found`);
-      const command = shell.options.posix && !flags.print ? '' : `alias ${name.startsWith('-') ? '-- ' : ''}`;
+      const command =
+        shell.options.posix && !flags.print ? '' : `alias ${name.startsWith('-') ? '-- ' : ''}`;
       shell.print(`${command}${name}=${singleQuote(value)}\n`);
     };
-    if (flags.print || operands.length === 0) for (const name of [...aliases.keys()].sort()) print(name);
+    if (flags.print || operands.length === 0)
+      for (const name of [...aliases.keys()].sort()) print(name);
     return eachOperand(shell, operands, (text) => {
       const equals = text.indexOf('=');
       if (equals <= 0) return print(text);
@@ -36,6 +38,10 @@ export const unalias = builtin({
     checkAvailable(shell);
     if (flags.all) return (shell.aliases.clear(), 0);
     if (operands.length === 0) usage('a name is needed');
-    return eachOperand(shell, operands, (name) => shell.aliases.delete(name) || fail(`${name}: not found`));
+    return eachOperand(
+      shell,
+      operands,
+      (name) => shell.aliases.delete(name) || fail(`${name}: not found`),
+    );
   },
 });

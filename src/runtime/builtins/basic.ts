@@ -2,7 +2,13 @@ import defer * as escapes from '../../lang/text/escapes.ts';
 import type { Shell } from '../shell.ts';
 import { builtin, flag } from './builtin.ts';
 
-export const colon = builtin({ operands: '[ARG...]', raw: true, special: true, undoable: true, run: () => 0 });
+export const colon = builtin({
+  operands: '[ARG...]',
+  raw: true,
+  special: true,
+  undoable: true,
+  run: () => 0,
+});
 export const success = builtin({ raw: true, undoable: true, run: () => 0 });
 export const failure = builtin({ raw: true, undoable: true, run: () => 1 });
 

@@ -39,7 +39,13 @@ export interface Extras {
   readonly plainly: boolean;
 }
 
-export const noExtras: Extras = { arrays: null, typed: null, redirectMark: null, last: false, plainly: false };
+export const noExtras: Extras = {
+  arrays: null,
+  typed: null,
+  redirectMark: null,
+  last: false,
+  plainly: false,
+};
 
 export interface Call<Flags = Record<string, never>> {
   readonly shell: Shell;

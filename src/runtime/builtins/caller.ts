@@ -11,7 +11,9 @@ export const caller = builtin({
       shell.print(`${entries[0].line} ${entries.at(1)?.file ?? 'NULL'}\n`);
       return 0;
     }
-    const depth = /^\d+$/.test(operands[0]) ? Number(operands[0]) : usage(`${operands[0]}: invalid number`);
+    const depth = /^\d+$/.test(operands[0])
+      ? Number(operands[0])
+      : usage(`${operands[0]}: invalid number`);
     const outer = entries.at(depth + 1);
     if (outer === undefined) return 1;
     shell.print(`${entries[depth].line} ${outer.name} ${outer.file}\n`);

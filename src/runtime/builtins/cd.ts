@@ -6,7 +6,11 @@ import { setting } from '../state/environment.ts';
 import { builtin, flag } from './builtin.ts';
 
 /** Changes directory, and sets PWD and OLDPWD. */
-export function enter(shell: Shell, path: string, physical: boolean = shell.options.physical): void {
+export function enter(
+  shell: Shell,
+  path: string,
+  physical: boolean = shell.options.physical,
+): void {
   const { vars, directory } = shell;
   if (shell.restricted) fail('restricted');
   const old = vars.get('PWD');
@@ -21,7 +25,9 @@ export function enter(shell: Shell, path: string, physical: boolean = shell.opti
 /** Where `cd name` leads, and whether the user should be told. */
 export function destination(shell: Shell, name: string): [path: string, announce: boolean] {
   if (name === '-') return [shell.vars.get('OLDPWD') ?? fail('OLDPWD not set'), true];
-  const folders = /^(\/|\.\.?(\/|$)|$)/.test(name) ? [] : (shell.vars.get('CDPATH')?.split(':') ?? []);
+  const folders = /^(\/|\.\.?(\/|$)|$)/.test(name)
+    ? []
+    : (shell.vars.get('CDPATH')?.split(':') ?? []);
   const folder = folders.find((entry) => isDirectory(`${entry || '.'}/${name}`));
   if (folder !== undefined) return [`${folder || '.'}/${name}`, folder !== ''];
   const named = shell.options.cdable_vars && !isDirectory(name) ? shell.vars.get(name) : undefined;
@@ -46,7 +52,9 @@ export const cd = builtin({
   run({ shell, flags, args, operands }) {
     if (operands.length > 1) fail('too many arguments');
     const [path, announce] =
-      operands.length === 0 ? [setting(shell, 'HOME') ?? fail('HOME not set'), false] : destination(shell, operands[0]);
+      operands.length === 0
+        ? [setting(shell, 'HOME') ?? fail('HOME not set'), false]
+        : destination(shell, operands[0]);
     enter(shell, path || '.', isPhysical(shell, args, operands));
     if (announce) shell.print(`${operands[0] === '-' ? path : shell.directory.current}\n`);
     return flags.strict && flags.physical && shell.directory.physical() === null ? 1 : 0;
@@ -58,8 +66,10 @@ export const pwd = builtin({
   undoable: true,
   run({ shell, args, operands }) {
     const { directory } = shell;
-    const isStale = directory.current === '' || (shell.options.posix && !sameFile(directory.current, '.'));
-    const path = isStale || isPhysical(shell, args, operands) ? directory.physical() : directory.current;
+    const isStale =
+      directory.current === '' || (shell.options.posix && !sameFile(directory.current, '.'));
+    const path =
+      isStale || isPhysical(shell, args, operands) ? directory.physical() : directory.current;
     shell.print(`${path ?? fail('the working directory no longer exists')}\n`);
     return 0;
   },

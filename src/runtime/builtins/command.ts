@@ -29,7 +29,8 @@ export const command = builtin({
       return status;
     }
     const slot = shell.commands.slot(operands[0]);
-    const found = path !== undefined && slot.builtin === null ? searchPath(shell, slot.name, path) : null;
+    const found =
+      path !== undefined && slot.builtin === null ? searchPath(shell, slot.name, path) : null;
     if (found !== null) return runProgram(shell, programAt(shell, found, operands), false);
     return runPlainly(shell, slot, operands.slice(1), { ...extras, plainly: true });
   },

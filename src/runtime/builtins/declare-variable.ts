@@ -93,7 +93,10 @@ function itemsOfText(shell: Shell, text: string, cell: Cell, explicit: boolean):
   const source = new Source(cell.name, text);
   try {
     const compiler = new Compiler(shell, source, shell.vars.scope, !explicit);
-    return compileArrayLiteral(compiler, parseArrayLiteral(source, shell))((cell.flags & Attr.Assoc) !== 0);
+    return compileArrayLiteral(
+      compiler,
+      parseArrayLiteral(source, shell),
+    )((cell.flags & Attr.Assoc) !== 0);
   } catch (error) {
     if (error instanceof ParseError) fail(`${cell.name}: ${error.message}`);
     throw error;
@@ -102,10 +105,14 @@ function itemsOfText(shell: Shell, text: string, cell: Cell, explicit: boolean):
 
 function checkChange(cell: Cell, { on, off }: Request, assigns: boolean): void {
   const { name, flags } = cell;
-  if ((flags & Attr.ReadOnly) !== 0 && (assigns || (off & Attr.ReadOnly) !== 0)) fail(`${name}: readonly variable`);
-  if ((off & flags & Attr.AnyArray) !== 0) fail(`${name}: cannot destroy array variables in this way`);
-  if ((on & Attr.Assoc) !== 0 && (flags & Attr.Array) !== 0) fail(`${name}: cannot convert indexed to associative array`);
-  if ((on & Attr.Array) !== 0 && (flags & Attr.Assoc) !== 0) fail(`${name}: cannot convert associative to indexed array`);
+  if ((flags & Attr.ReadOnly) !== 0 && (assigns || (off & Attr.ReadOnly) !== 0))
+    fail(`${name}: readonly variable`);
+  if ((off & flags & Attr.AnyArray) !== 0)
+    fail(`${name}: cannot destroy array variables in this way`);
+  if ((on & Attr.Assoc) !== 0 && (flags & Attr.Array) !== 0)
+    fail(`${name}: cannot convert indexed to associative array`);
+  if ((on & Attr.Array) !== 0 && (flags & Attr.Assoc) !== 0)
+    fail(`${name}: cannot convert associative to indexed array`);
 }
 
 function setAttributes(shell: Shell, cell: Cell, on: number, off: number): void {
@@ -133,7 +140,9 @@ function assignValue(shell: Shell, cell: Cell, operand: Operand, request: Reques
     return assignArray(shell, cell, value, append);
   }
   const explicit = (request.on & Attr.AnyArray) !== 0;
-  const isArray = explicit || (subscript === null && request.scope !== 'visible' && (cell.flags & Attr.AnyArray) !== 0);
+  const isArray =
+    explicit ||
+    (subscript === null && request.scope !== 'visible' && (cell.flags & Attr.AnyArray) !== 0);
   if (isArray && value.startsWith('(') && value.endsWith(')')) {
     return assignArray(shell, cell, itemsOfText(shell, value, cell, explicit), append);
   }

@@ -14,14 +14,21 @@ interface Arguments extends Request {
   operands: string[];
 }
 
-function readArguments(shell: Shell, args: string[], allowed: string, scope: Request['scope']): Arguments {
+function readArguments(
+  shell: Shell,
+  args: string[],
+  allowed: string,
+  scope: Request['scope'],
+): Arguments {
   let [on, off, modes, next] = [0, 0, '', 0];
-  const isFlag = (arg: string): boolean => arg.length > 1 && (arg[0] === '-' || (arg[0] === '+' && scope !== 'visible'));
+  const isFlag = (arg: string): boolean =>
+    arg.length > 1 && (arg[0] === '-' || (arg[0] === '+' && scope !== 'visible'));
   while (next < args.length && isFlag(args[next])) {
     const arg = args[next++];
     if (arg === '--') break;
     for (const letter of arg.slice(1)) {
-      if (!allowed.includes(letter) && !shell.options.ignore_flags_not_impl) unknownFlag(arg[0] + letter);
+      if (!allowed.includes(letter) && !shell.options.ignore_flags_not_impl)
+        unknownFlag(arg[0] + letter);
       const bit = attributesByLetter.get(letter);
       if (bit === undefined) modes += letter;
       else if (arg[0] === '-') on |= bit;
@@ -32,7 +39,14 @@ function readArguments(shell: Shell, args: string[], allowed: string, scope: Req
   // Two cases cancel out.
   if ((on & Attr.Lower) !== 0 && (on & Attr.Upper) !== 0) off |= Attr.AnyCase;
   const chosen = modes.includes('g') ? 'global' : scope;
-  return { on: on & ~off, off, scope: chosen, inherit: modes.includes('I'), modes, operands: args.slice(next) };
+  return {
+    on: on & ~off,
+    off,
+    scope: chosen,
+    inherit: modes.includes('I'),
+    modes,
+    operands: args.slice(next),
+  };
 }
 
 function declareVariables(shell: Shell, request: Arguments, { arrays }: Extras): number {
@@ -45,11 +59,18 @@ function declareVariables(shell: Shell, request: Arguments, { arrays }: Extras):
     // Array literals are expanded before any of the variables changes.
     const old = vars.resolve(vars.find(operand.name));
     const isHidden = request.scope === 'local' && old.depth < vars.functionDepth;
-    return { ...operand, value: items(((request.on | (isHidden ? 0 : old.flags)) & Attr.Assoc) !== 0) };
+    return {
+      ...operand,
+      value: items(((request.on | (isHidden ? 0 : old.flags)) & Attr.Assoc) !== 0),
+    };
   });
   return eachOperand(shell, operands, (text, i) => {
     const operand = parsed[i];
-    if (operand === null || operand.subscript === '' || (operand.subscript !== null && request.scope === 'visible')) {
+    if (
+      operand === null ||
+      operand.subscript === '' ||
+      (operand.subscript !== null && request.scope === 'visible')
+    ) {
       fail(`'${text}': not a valid identifier`);
     }
     if (shell.watched && request.scope === 'visible' && typeof operand.value === 'string') {
@@ -72,10 +93,16 @@ function printVariables(shell: Shell, { on, operands, modes }: Arguments, name: 
   const arrays = on & Attr.AnyArray;
   const others = on & ~Attr.AnyArray;
   const wanted = (cell: Cell): boolean =>
-    isVisible(cell) && (cell.flags & arrays) === arrays && (others === 0 || (cell.flags & others) !== 0);
+    isVisible(cell) &&
+    (cell.flags & arrays) === arrays &&
+    (others === 0 || (cell.flags & others) !== 0);
   const isPosix = shell.options.posix && (name === 'export' || name === 'readonly');
   const asSet = on === 0 && !modes.includes('p') && name === 'declare';
-  shell.print(asSet ? listings.listAssignments(shell) : listings.listDeclarations(shell, wanted, isPosix ? name : null));
+  shell.print(
+    asSet
+      ? listings.listAssignments(shell)
+      : listings.listDeclarations(shell, wanted, isPosix ? name : null),
+  );
   return 0;
 }
 
@@ -83,10 +110,14 @@ function declareFunctions(shell: Shell, { on, off, modes, operands, scope }: Arg
   const namesOnly = modes.includes('F');
   const withAttributes = (func: ShellFunction): string => {
     if (namesOnly) return listings.functionDeclaration(func);
-    return listings.functionText(func) + (func.flags === 0 ? '' : listings.functionDeclaration(func));
+    return (
+      listings.functionText(func) + (func.flags === 0 ? '' : listings.functionDeclaration(func))
+    );
   };
   if (operands.length === 0) {
-    const functions = shell.commands.functions().filter((func) => on === 0 || (func.flags & on) !== 0);
+    const functions = shell.commands
+      .functions()
+      .filter((func) => on === 0 || (func.flags & on) !== 0);
     shell.print(functions.map(withAttributes).join(''));
     return 0;
   }
@@ -94,12 +125,15 @@ function declareFunctions(shell: Shell, { on, off, modes, operands, scope }: Arg
     const func = shell.commands.func(name);
     if (func === null) {
       if (name.includes('=') && scope !== 'visible') fail("cannot use '-f' to make functions");
-      return scope === 'visible' ? fail(`${name}: not a function`) : modes.includes('p') && fail(`${name}: not found`);
+      return scope === 'visible'
+        ? fail(`${name}: not a function`)
+        : modes.includes('p') && fail(`${name}: not found`);
     }
     if ((on | off) !== 0 && (scope === 'visible' || !modes.includes('p'))) {
       if ((on & Attr.Export) !== 0 && /[=/]/.test(name)) fail(`${name}: cannot export`);
       if ((off & func.flags & Attr.ReadOnly) !== 0) fail(`${name}: readonly function`);
-      if ((on & ~(Attr.Export | Attr.ReadOnly | Attr.Trace)) !== 0) fail(`${name}: not an attribute of functions`);
+      if ((on & ~(Attr.Export | Attr.ReadOnly | Attr.Trace)) !== 0)
+        fail(`${name}: not an attribute of functions`);
       shell.separate();
       func.flags = (func.flags | on) & ~off;
       shell.vars.environment = null;
@@ -117,9 +151,12 @@ function declareFunctions(shell: Shell, { on, off, modes, operands, scope }: Arg
 function run(shell: Shell, name: string, request: Arguments, extras: Extras): number {
   const { modes, operands, scope } = request;
   if (modes.includes('f') || modes.includes('F')) return declareFunctions(shell, request);
-  if (operands.length === 0 || (modes.includes('p') && scope !== 'visible')) return printVariables(shell, request, name);
+  if (operands.length === 0 || (modes.includes('p') && scope !== 'visible'))
+    return printVariables(shell, request, name);
   const status = declareVariables(shell, request, extras);
-  return status !== 0 && scope === 'visible' && shell.options.posix && !extras.plainly ? shell.exit(status) : status;
+  return status !== 0 && scope === 'visible' && shell.options.posix && !extras.plainly
+    ? shell.exit(status)
+    : status;
 }
 
 const arrayFlags = {
@@ -147,7 +184,8 @@ const declareFlags = {
 function keepOptionsLocal(shell: Shell): void {
   const saved = { ...shell.options };
   shell.vars.onReturn(() => {
-    for (const { name, family } of listOptions()) if (family === 'set') shell.setOption(name, saved[name]);
+    for (const { name, family } of listOptions())
+      if (family === 'set') shell.setOption(name, saved[name]);
   });
 }
 
@@ -160,7 +198,12 @@ function declaring(name: 'declare' | 'local'): Builtin {
     run({ shell, args, extras }) {
       const inFunction = shell.vars.functionDepth > 0 || shell.vars.frame !== null;
       if (name === 'local' && !inFunction) fail('can only be used in a function');
-      const request = readArguments(shell, args, 'aAcfFgiIlnprtux', inFunction ? 'local' : 'global');
+      const request = readArguments(
+        shell,
+        args,
+        'aAcfFgiIlnprtux',
+        inFunction ? 'local' : 'global',
+      );
       if (name === 'local' && request.operands.includes('-')) {
         keepOptionsLocal(shell);
         request.operands = request.operands.filter((operand) => operand !== '-');
@@ -179,9 +222,11 @@ export const exportVariables = builtin({
   flags: { ...arrayFlags, remove: flag('-n', 'stop exporting') },
   special: true,
   run({ shell, args, extras }) {
-    if (shell.options.no_exported) fail('YSH keeps the environment in ENV: setglobal ENV.NAME = value');
+    if (shell.options.no_exported)
+      fail('YSH keeps the environment in ENV: setglobal ENV.NAME = value');
     const request = readArguments(shell, args, 'aAfnp', 'visible');
-    if ((request.on & Attr.NameRef) === 0 || request.operands.length === 0) request.on |= Attr.Export;
+    if ((request.on & Attr.NameRef) === 0 || request.operands.length === 0)
+      request.on |= Attr.Export;
     else request.off |= Attr.Export;
     request.on &= ~Attr.NameRef;
     return run(shell, 'export', request, extras);

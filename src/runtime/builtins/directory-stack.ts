@@ -22,9 +22,13 @@ function readArguments(shell: Shell, args: string[], allowed: string): Arguments
     if (arg === '--') return { ...read, operands: [...read.operands, ...args.slice(i + 1)] };
     if (/^[-+]\d+$/.test(arg)) {
       read.index = arg.startsWith('+') ? Number(arg) : length - 1 - Number(arg.slice(1));
-      if (read.index < 0 || read.index >= length) fail(length === 1 ? 'directory stack empty' : `${arg}: directory stack index out of range`);
+      if (read.index < 0 || read.index >= length)
+        fail(length === 1 ? 'directory stack empty' : `${arg}: directory stack index out of range`);
     } else if (/^[-+]./.test(arg)) {
-      read.letters += arg.length === 2 && arg[0] === '-' && allowed.includes(arg[1]) ? arg[1] : usage(`${arg}: invalid number`);
+      read.letters +=
+        arg.length === 2 && arg[0] === '-' && allowed.includes(arg[1])
+          ? arg[1]
+          : usage(`${arg}: invalid number`);
     } else {
       read.operands.push(arg);
     }
@@ -34,11 +38,17 @@ function readArguments(shell: Shell, args: string[], allowed: string): Arguments
 
 export function abbreviateHome(shell: Shell, path: string): string {
   const home = setting(shell, 'HOME') ?? '';
-  return home.length > 1 && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+  return home.length > 1 && `${path}/`.startsWith(`${home}/`)
+    ? `~${path.slice(home.length)}`
+    : path;
 }
 
 function show(shell: Shell): number {
-  shell.print(`${entries(shell).map((path) => abbreviateHome(shell, path)).join(' ')}\n`);
+  shell.print(
+    `${entries(shell)
+      .map((path) => abbreviateHome(shell, path))
+      .join(' ')}\n`,
+  );
   return 0;
 }
 
@@ -107,7 +117,9 @@ export const dirs = builtin({
       const shown = letters.includes('l') ? path : abbreviateHome(shell, path);
       return letters.includes('v') ? `${`${i}`.padStart(2)}  ${shown}` : shown;
     });
-    shell.print(`${index === null ? lines.join(/[pv]/.test(letters) ? '\n' : ' ') : lines[index]}\n`);
+    shell.print(
+      `${index === null ? lines.join(/[pv]/.test(letters) ? '\n' : ' ') : lines[index]}\n`,
+    );
     return 0;
   },
 });

@@ -24,7 +24,8 @@ export const enable = builtin({
     for (const name of commands.builtinNames()) {
       const isDisabled = commands.slots.get(name)?.builtin === null;
       if (flags.special && commands.builtin(name)?.special !== true) continue;
-      if (flags.all || isDisabled === flags.disable) shell.print(`enable ${isDisabled ? '-n ' : ''}${name}\n`);
+      if (flags.all || isDisabled === flags.disable)
+        shell.print(`enable ${isDisabled ? '-n ' : ''}${name}\n`);
     }
     return 0;
   },

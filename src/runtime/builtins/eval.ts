@@ -17,7 +17,8 @@ export const evaluate = builtin({
   special: true,
   undoable: true,
   run({ shell, operands, extras }) {
-    if (shell.options.simple_eval_builtin && operands.length !== 1) usage('simple_eval_builtin asks for one argument');
+    if (shell.options.simple_eval_builtin && operands.length !== 1)
+      usage('simple_eval_builtin asks for one argument');
     const text = operands.length === 1 ? operands[0] : operands.join(' ');
     return runText(shell, text, lineOf(shell.site), extras.last);
   },

@@ -27,7 +27,10 @@ export const exec = builtin({
     if (path === null) {
       status = notFound(shell, name);
     } else {
-      const program = programAt(shell, path, [(flags.login ? '-' : '') + (flags.name ?? name), ...args]);
+      const program = programAt(shell, path, [
+        (flags.login ? '-' : '') + (flags.name ?? name),
+        ...args,
+      ]);
       status = execProgram(shell, flags.clean ? { ...program, environment: [] } : program);
     }
     const survives = shell.interactive || (shell.options.execfail && shell.subshellDepth === 0);

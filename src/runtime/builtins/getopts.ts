@@ -16,7 +16,8 @@ interface Step {
 function nextOption(shell: Shell, letters: string, args: readonly string[]): Step {
   const index = Math.max(1, Number(parseDecimal(shell.vars.get('OPTIND') ?? '') ?? 1));
   const arg = args.at(index - 1);
-  const offset = shell.optionOffset > 0 && shell.optionOffset < (arg?.length ?? 0) ? shell.optionOffset : 1;
+  const offset =
+    shell.optionOffset > 0 && shell.optionOffset < (arg?.length ?? 0) ? shell.optionOffset : 1;
   if (arg === undefined) return { index: args.length + 1, offset: 0, letter: null };
   if (offset === 1 && (arg === '--' || !/^-./s.test(arg))) {
     return { index: arg === '--' ? index + 1 : index, offset: 0, letter: null };
@@ -26,7 +27,8 @@ function nextOption(shell: Shell, letters: string, args: readonly string[]): Ste
   const after = rest === '' ? { index: index + 1, offset: 0 } : { index, offset: offset + 1 };
   const problem = (quietly: string, message: string): Step => {
     if (letters.startsWith(':')) return { ...after, letter: quietly, argument: letter };
-    if (shell.vars.get('OPTERR') !== '0') shell.printError(`${shell.name}: ${message} -- ${letter}\n`);
+    if (shell.vars.get('OPTERR') !== '0')
+      shell.printError(`${shell.name}: ${message} -- ${letter}\n`);
     return { ...after, letter: '?' };
   };
   if (letter === ':' || !letters.includes(letter)) return problem('?', 'illegal option');
@@ -42,7 +44,11 @@ export const getopts = builtin({
     if (operands.length < 2) usage('an option string and a name are needed');
     const { vars } = shell;
     const [letters, name] = operands;
-    const step = nextOption(shell, letters, operands.length > 2 ? operands.slice(2) : shell.positional());
+    const step = nextOption(
+      shell,
+      letters,
+      operands.length > 2 ? operands.slice(2) : shell.positional(),
+    );
     contained(() => {
       vars.set('OPTIND', step.index);
       shell.optionOffset = step.offset;

@@ -44,10 +44,16 @@ export const hash = builtin({
         else shell.print(`${operands.length > 1 ? `${name}\t` : ''}${slot.path}\n`);
         slot.hits++;
       } else if (flags.path !== null) {
-        commands.remember(slot, isDirectory(flags.path) ? fail(`${flags.path}: Is a directory`) : flags.path);
+        commands.remember(
+          slot,
+          isDirectory(flags.path) ? fail(`${flags.path}: Is a directory`) : flags.path,
+        );
       } else if (!name.includes('/') && slot.func === null && slot.builtin === null) {
         const path = searchPath(shell, name);
-        commands.remember(slot, path !== null && isExecutable(path) ? path : fail(`${name}: not found`));
+        commands.remember(
+          slot,
+          path !== null && isExecutable(path) ? path : fail(`${name}: not found`),
+        );
       }
     });
   },

@@ -15,7 +15,8 @@ function list(shell: Shell, operands: string[]): number {
   if (operands.length === 0) shell.print(signalTable());
   return eachOperand(shell, operands, (text) => {
     const number = /^\d+$/.test(text) ? Number(text) : null;
-    const answer = number === null ? signalNumber(text) : signalName(number > 128 ? number - 128 : number);
+    const answer =
+      number === null ? signalNumber(text) : signalName(number > 128 ? number - 128 : number);
     shell.print(`${answer ?? badSignal(text)}\n`);
   });
 }
@@ -28,13 +29,16 @@ function send(pid: number, signal: number): void {
 function signalTarget(shell: Shell, target: string, signal: number): void {
   if (!target.startsWith('%')) {
     const pid = parseDecimal(target);
-    return typeof pid === 'number' && pid === (pid | 0) ? send(pid, signal) : fail(`${target}: arguments must be process or job IDs`);
+    return typeof pid === 'number' && pid === (pid | 0)
+      ? send(pid, signal)
+      : fail(`${target}: arguments must be process or job IDs`);
   }
   const job = specs.findJob(shell, target) ?? fail(`${target}: no such job`);
   const live = job.processes.filter((process) => process.status === null);
   const pids = job.group === 0 ? live.map((process) => process.pid) : [-job.group];
   // A stopped job must run again to act on the signal.
-  const wakes = live.some((process) => process.stopped) && (signal === Signal.TERM || signal === Signal.HUP);
+  const wakes =
+    live.some((process) => process.stopped) && (signal === Signal.TERM || signal === Signal.HUP);
   for (const pid of pids) {
     send(pid, signal);
     if (wakes) sys.kill(pid, Signal.CONT);
@@ -54,17 +58,23 @@ export const kill = builtin({
     let next = 0;
     while (next < args.length && /^-./.test(args[next])) {
       const arg = args[next];
-      if (arg === '-l' || arg === '-L') return list(shell, args.slice(args[next + 1] === '--' ? next + 2 : next + 1));
+      if (arg === '-l' || arg === '-L')
+        return list(shell, args.slice(args[next + 1] === '--' ? next + 2 : next + 1));
       if (arg === '--') next++;
       if (arg === '--' || (signal !== null && arg !== '-s' && arg !== '-n')) break;
-      if (arg === '-s' || arg === '-n') signal = args.at(++next) ?? fail(`${arg}: option requires an argument`);
+      if (arg === '-s' || arg === '-n')
+        signal = args.at(++next) ?? fail(`${arg}: option requires an argument`);
       else signal = arg.slice(/^-(s[A-Z]|n\d)/.test(arg) ? 2 : 1);
       next++;
     }
     const number = signal === null ? Signal.TERM : (signalNumber(signal) ?? badSignal(signal));
     if (next === args.length) usage('a process or job is needed');
     let sent = false;
-    eachOperand(shell, args.slice(next), (target) => (signalTarget(shell, target, number), (sent = true)));
+    eachOperand(
+      shell,
+      args.slice(next),
+      (target) => (signalTarget(shell, target, number), (sent = true)),
+    );
     return sent ? 0 : 1;
   },
 });

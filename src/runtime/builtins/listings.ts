@@ -23,21 +23,30 @@ export function functionOrigin({ name, body }: ShellFunction): string {
 
 /** Reading a variable such as RANDOM has effects, so a listing leaves it out. */
 function isListed({ value, flags }: Cell): boolean {
-  return !(value instanceof Computed) || (flags & (Attr.ReadOnly | Attr.AnyArray | Attr.Export)) !== 0;
+  return (
+    !(value instanceof Computed) || (flags & (Attr.ReadOnly | Attr.AnyArray | Attr.Export)) !== 0
+  );
 }
 
 /** What `set` prints. */
 export function listAssignments(shell: Shell): string {
-  const lines = shell.vars.all().filter(isListed).map((cell) => {
-    const value = quotedValue(shell, cell, quoteIfNeeded);
-    return value === null ? '' : `${cell.name}=${value}\n`;
-  });
+  const lines = shell.vars
+    .all()
+    .filter(isListed)
+    .map((cell) => {
+      const value = quotedValue(shell, cell, quoteIfNeeded);
+      return value === null ? '' : `${cell.name}=${value}\n`;
+    });
   const functions = shell.options.posix ? [] : shell.commands.functions().map(functionText);
   return lines.join('') + functions.join('');
 }
 
 /** In POSIX mode, `export` and `readonly` give their own name as `command`. */
-export function listDeclarations(shell: Shell, wanted: (cell: Cell) => boolean, command: string | null): string {
+export function listDeclarations(
+  shell: Shell,
+  wanted: (cell: Cell) => boolean,
+  command: string | null,
+): string {
   const line = (cell: Cell): string => {
     if (command === null) return declarationOf(shell, cell);
     const value = quotedValue(shell, cell, doubleQuote);

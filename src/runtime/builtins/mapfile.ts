@@ -9,7 +9,7 @@ import { checkArrayName, descriptorOperand } from './read.ts';
 /** With no limit, nothing needs to be left for the next reader, so a pipe is read in blocks. */
 function* records(shell: Shell, fd: number, delimiter: string, toEnd: boolean): Generator<string> {
   const all = toEnd ? shell.input.rest(fd) : '';
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     const record = toEnd
       ? all.slice(at, (at = all.indexOf(delimiter, at) + 1 || all.length))
       : shell.input.through(fd, delimiter);
@@ -36,7 +36,9 @@ export const mapfile = builtin({
     const fd = descriptorOperand(shell, flags.fd);
     const limit = countOperand(flags.count ?? '0', 'line count');
     const origin = countOperand(flags.origin ?? '0', 'array origin');
-    const quantum = countOperand(flags.quantum ?? '5000', 'callback quantum') || fail('0: invalid callback quantum');
+    const quantum =
+      countOperand(flags.quantum ?? '5000', 'callback quantum') ||
+      fail('0: invalid callback quantum');
     let skip = countOperand(flags.skip ?? '0', 'line count');
     const delimiter = flags.delimiter === null ? '\n' : flags.delimiter[0] || '\0';
     const name = operands.at(0) ?? 'MAPFILE';
@@ -48,7 +50,9 @@ export const mapfile = builtin({
     let count = 0;
     for (const record of records(shell, fd, delimiter, limit === 0 && flags.callback === null)) {
       if (skip-- > 0) continue;
-      const [line] = (flags.trim && record.endsWith(delimiter) ? record.slice(0, -1) : record).split('\0', 1);
+      const [line] = (
+        flags.trim && record.endsWith(delimiter) ? record.slice(0, -1) : record
+      ).split('\0', 1);
       const index = origin + count++;
       if (flags.callback !== null && count % quantum === 0) {
         runText(shell, `${flags.callback} ${index} ${singleQuote(line)}`, lineOf(shell.site));

@@ -21,7 +21,7 @@ function count(text: string): number | '*' {
 
 export function parseFormat(format: string, utf8: boolean): Directive[] {
   const directives: Directive[] = [];
-  for (let at = 0; at < format.length; ) {
+  for (let at = 0; at < format.length;) {
     const percent = format.indexOf('%', at);
     const end = percent < 0 ? format.length : percent;
     if (end > at) directives.push(decodeEscapes(format.slice(at, end), 'printf', utf8).text);
@@ -49,7 +49,11 @@ export function pad(text: string, width: number, left: boolean): string {
   return text.length >= width ? text : left ? text.padEnd(width) : text.padStart(width);
 }
 
-const radixes = new Map([['o', 8], ['x', 16], ['X', 16]]);
+const radixes = new Map([
+  ['o', 8],
+  ['x', 16],
+  ['X', 16],
+]);
 
 /** `%d` and its like, without padding by spaces. `zeros` is the width to fill with zeros. */
 export function formatInteger(
@@ -61,13 +65,16 @@ export function formatInteger(
   const isSigned = letter === 'd' || letter === 'i';
   const magnitude = value >= 0 ? value : isSigned ? -value : BigInt.asUintN(64, BigInt(value));
   let digits = isSigned ? `${magnitude}` : magnitude.toString(radixes.get(letter) ?? 10);
-  if (precision !== null) digits = (precision === 0 && digits === '0' ? '' : digits).padStart(precision, '0');
+  if (precision !== null)
+    digits = (precision === 0 && digits === '0' ? '' : digits).padStart(precision, '0');
   let prefix = isSigned && value < 0 ? '-' : '';
   if (flags !== '' && flags !== '0') {
     if (isSigned) prefix ||= flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
     if (flags.includes('#') && letter === 'o' && !digits.startsWith('0')) prefix = '0';
     if (flags.includes('#') && /x/i.test(letter) && magnitude > 0) prefix = '0x';
   }
-  const text = prefix + (precision === null && zeros > 0 ? digits.padStart(zeros - prefix.length, '0') : digits);
+  const text =
+    prefix +
+    (precision === null && zeros > 0 ? digits.padStart(zeros - prefix.length, '0') : digits);
   return letter === 'X' ? text.toUpperCase() : text;
 }

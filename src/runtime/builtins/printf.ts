@@ -9,7 +9,13 @@ import { Reference } from '../state/cell.ts';
 import { childEnvironment } from '../state/environment.ts';
 import { fromBigInt, plainInt } from '../value/int.ts';
 import { builtin, option, usage } from './builtin.ts';
-import { formatInteger, pad, parseFormat, type Conversion, type Directive } from './printf-format.ts';
+import {
+  formatInteger,
+  pad,
+  parseFormat,
+  type Conversion,
+  type Directive,
+} from './printf-format.ts';
 
 const formats = [new TextCache<Directive[]>(), new TextCache<Directive[]>()];
 
@@ -46,14 +52,28 @@ class Printer {
     const [width, left] = [Math.abs(given), given < 0 || spec.flags.includes('-')];
     const { letter } = spec;
     switch (letter) {
-      case 'd': case 'i': case 'u': case 'o': case 'x': case 'X': {
+      case 'd':
+      case 'i':
+      case 'u':
+      case 'o':
+      case 'x':
+      case 'X': {
         const zeros = !left && spec.flags.includes('0') ? width : 0;
         const value = this.integer(letter === 'd' || letter === 'i');
         return pad(formatInteger(value, spec, precision, zeros), width, left);
       }
-      case 'f': case 'F': case 'e': case 'E': case 'g': case 'G': case 'a': case 'A': {
+      case 'f':
+      case 'F':
+      case 'e':
+      case 'E':
+      case 'g':
+      case 'G':
+      case 'a':
+      case 'A': {
         const flags = spec.flags.replaceAll("'", '') + (left ? '-' : '');
-        return this.float(`%${flags}${width || ''}${precision === null ? '' : `.${precision}`}${letter}`);
+        return this.float(
+          `%${flags}${width || ''}${precision === null ? '' : `.${precision}`}${letter}`,
+        );
       }
       case 'Q':
         return pad(this.quoted(this.text().slice(0, precision ?? undefined)), width, left);
@@ -84,7 +104,9 @@ class Printer {
         return null;
       }
     }
-    this.problem(letter === '' ? 'missing format character' : `'${letter.at(-1)}': invalid format character`);
+    this.problem(
+      letter === '' ? 'missing format character' : `'${letter.at(-1)}': invalid format character`,
+    );
     this.stopped = true;
     return null;
   }
@@ -101,14 +123,20 @@ class Printer {
   private character(text: string): number | undefined {
     if (!text.startsWith("'") && !text.startsWith('"')) return undefined;
     if (text.length === 1) return 0;
-    return this.shell.locale.utf8 && charLength(text, 1) > 1 ? codePointAt(text, 1) : text.charCodeAt(1);
+    return this.shell.locale.utf8 && charLength(text, 1) > 1
+      ? codePointAt(text, 1)
+      : text.charCodeAt(1);
   }
 
   private integer(signed: boolean): number | bigint {
     const text = this.text();
     const known = text === '' ? 0 : (plainInt(text) ?? this.character(text));
     if (known !== undefined) return known;
-    const [match, sign, digits] = /^\s*([-+]?)(0[xX][\da-fA-F]+|0[0-7]*|\d+)/.exec(text) ?? ['', '', '0'];
+    const [match, sign, digits] = /^\s*([-+]?)(0[xX][\da-fA-F]+|0[0-7]*|\d+)/.exec(text) ?? [
+      '',
+      '',
+      '0',
+    ];
     if (match !== text) this.problem(`${text}: invalid number`);
     const magnitude = BigInt(/^0[0-7]/.test(digits) ? `0o${digits}` : digits);
     const limit = !signed ? 2n ** 64n - 1n : sign === '-' ? 2n ** 63n : 2n ** 63n - 1n;

@@ -11,7 +11,8 @@ export function splitLine({ text, escaped }: Line, splitter: Splitter, limit: nu
   const { classes } = splitter;
   const isWhite = (at: number): boolean =>
     classes[text.charCodeAt(at)] === CharClass.White && escaped?.has(at) !== true;
-  const delimiterAt = (at: number): number => (escaped?.has(at) === true ? 0 : splitter.delimiterAt(text, at));
+  const delimiterAt = (at: number): number =>
+    escaped?.has(at) === true ? 0 : splitter.delimiterAt(text, at);
 
   let [at, end] = [0, text.length];
   while (at < end && isWhite(at)) at++;
@@ -19,7 +20,11 @@ export function splitLine({ text, escaped }: Line, splitter: Splitter, limit: nu
   const fields: string[] = [];
   while (at < end) {
     const start = at;
-    while (at < end && (classes[text.charCodeAt(at)] === CharClass.Plain || !(isWhite(at) || delimiterAt(at) > 0))) at++;
+    while (
+      at < end &&
+      (classes[text.charCodeAt(at)] === CharClass.Plain || !(isWhite(at) || delimiterAt(at) > 0))
+    )
+      at++;
     const stop = at;
     while (at < end && isWhite(at)) at++;
     if (at < end) at += delimiterAt(at);

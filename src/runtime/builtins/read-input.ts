@@ -50,7 +50,7 @@ function isPartial(char: string): boolean {
 function assemble(request: Request, utf8: boolean, next: () => string | Outcome): Reply {
   const reply: Reply = { text: '', escaped: null, outcome: Outcome.Complete };
   let isEscaped = false;
-  for (let count = 0; count < request.count; ) {
+  for (let count = 0; count < request.count;) {
     let char = next();
     if (typeof char !== 'string') return { ...reply, outcome: char };
     if (!isEscaped && char === request.delimiter) break;
@@ -100,7 +100,13 @@ const [canonical, echoing] = [0o2, 0o10 | 0o40 | 0o100];
 const [readTime, readMinimum] = [4 + 5, 4 + 6];
 
 /** Runs `action` with echo or line buffering turned off, if `fd` is a terminal. */
-export function withTerminalModes<T>(shell: Shell, fd: number, silent: boolean, byKey: boolean, action: () => T): T {
+export function withTerminalModes<T>(
+  shell: Shell,
+  fd: number,
+  silent: boolean,
+  byKey: boolean,
+  action: () => T,
+): T {
   const original = silent || byKey ? sys.tcgetattr(fd) : -1;
   if (typeof original === 'number') return action();
   shell.separate();

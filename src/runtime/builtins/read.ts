@@ -5,7 +5,13 @@ import type { Shell } from '../shell.ts';
 import { Attr, isName, Reference } from '../state/cell.ts';
 import { builtin, countOperand, flag, option } from './builtin.ts';
 import { splitLine } from './read-fields.ts';
-import { readLine, waitForInput, withTerminalModes, type Reply, type Request } from './read-input.ts';
+import {
+  readLine,
+  waitForInput,
+  withTerminalModes,
+  type Reply,
+  type Request,
+} from './read-input.ts';
 
 export function descriptorOperand(shell: Shell, text: string | null): number {
   if (text === null) return 0;
@@ -22,18 +28,29 @@ export function checkArrayName(shell: Shell, name: string): void {
 
 function timeoutOf(shell: Shell, text: string | null): number {
   if (text === null) return Number(shell.vars.get('TMOUT')) || Infinity;
-  return /^\+?\d*\.?\d*$/.test(text) ? Number(text) || 0 : fail(`${text}: invalid timeout specification`);
+  return /^\+?\d*\.?\d*$/.test(text)
+    ? Number(text) || 0
+    : fail(`${text}: invalid timeout specification`);
 }
 
-function assign(shell: Shell, reply: Reply, names: string[], array: string | null, split: boolean): void {
+function assign(
+  shell: Shell,
+  reply: Reply,
+  names: string[],
+  array: string | null,
+  split: boolean,
+): void {
   const { vars } = shell;
   if (array === null && names.length === 0) return vars.set('REPLY', reply.text);
-  const fields = split ? splitLine(reply, shell.splitter(), array === null ? names.length : Infinity) : [reply.text];
+  const fields = split
+    ? splitLine(reply, shell.splitter(), array === null ? names.length : Infinity)
+    : [reply.text];
   if (array !== null) {
     checkArrayName(shell, array);
     return vars.setArray(array, fields);
   }
-  for (let i = 0; i < names.length; i++) vars.setReference(names[i], i < fields.length ? fields[i] : '');
+  for (let i = 0; i < names.length; i++)
+    vars.setReference(names[i], i < fields.length ? fields[i] : '');
 }
 
 export const read = builtin({
@@ -58,7 +75,12 @@ export const read = builtin({
     const count = flags.exactly ?? flags.atMost;
     const request: Request = {
       fd,
-      delimiter: flags.exactly !== null ? null : flags.delimiter === null ? '\n' : flags.delimiter[0] || '\0',
+      delimiter:
+        flags.exactly !== null
+          ? null
+          : flags.delimiter === null
+            ? '\n'
+            : flags.delimiter[0] || '\0',
       count: count === null ? Infinity : countOperand(count),
       raw: flags.raw,
       deadline: timeout === Infinity ? timeout : sys.monotonic() + timeout * 1e6,

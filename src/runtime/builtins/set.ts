@@ -25,7 +25,8 @@ function checkFlags(args: string[]): void {
     const [sign, ...letters] = args[i];
     for (const letter of letters) {
       if (letter === 'o' && /^[^-+]/.test(args[i + 1] ?? '')) i++;
-      else if (letter !== 'o' && letter !== 'r' && optionByLetter(letter) === undefined) unknownFlag(sign + letter);
+      else if (letter !== 'o' && letter !== 'r' && optionByLetter(letter) === undefined)
+        unknownFlag(sign + letter);
     }
   }
 }
@@ -35,7 +36,10 @@ const letterFlags = listOptions().flatMap(({ name, letter, summary }) =>
 );
 
 export const set = builtin({
-  flags: { ...Object.fromEntries(letterFlags), named: option('-o', 'OPTION', 'turn an option on; +o turns it off') },
+  flags: {
+    ...Object.fromEntries(letterFlags),
+    named: option('-o', 'OPTION', 'turn an option on; +o turns it off'),
+  },
   operands: '[--] [ARG...]',
   raw: true,
   special: true,

@@ -1,7 +1,12 @@
 import { listOptions, optionGroup } from '../../lang/options.ts';
 import { fail } from '../errors.ts';
 import type { Shell } from '../shell.ts';
-import { changeOption, changeShoptOption, setOptionNamed, shoptOptionNamed } from '../state/option-changes.ts';
+import {
+  changeOption,
+  changeShoptOption,
+  setOptionNamed,
+  shoptOptionNamed,
+} from '../state/option-changes.ts';
 import { builtin, eachOperand, flag } from './builtin.ts';
 import { describeOption, setCommand } from './set.ts';
 
@@ -10,9 +15,12 @@ function shoptCommand(name: string, on: boolean): string {
 }
 
 function allNames(shell: Shell, ofSet: boolean): string[] {
-  const inFamily = (wanted: string): string[] => listOptions().flatMap(({ name, family }) => (family === wanted ? name : []));
+  const inFamily = (wanted: string): string[] =>
+    listOptions().flatMap(({ name, family }) => (family === wanted ? name : []));
   if (ofSet) return inFamily('set');
-  return shell.dialect === 'bash' ? inFamily('bash') : [...inFamily('bash'), ...inFamily('oils').sort()];
+  return shell.dialect === 'bash'
+    ? inFamily('bash')
+    : [...inFamily('bash'), ...inFamily('oils').sort()];
 }
 
 function stateOf(shell: Shell, name: string, ofSet: boolean): boolean | undefined {
@@ -28,7 +36,8 @@ function change(shell: Shell, name: string, on: boolean, ofSet: boolean): void {
   const info = ofSet ? setOptionNamed(name) : undefined;
   if (info !== undefined) return changeOption(shell, info.name, on);
   if (!ofSet && changeShoptOption(shell, name, on)) return;
-  if (!shell.options.ignore_shopt_not_impl) fail(`${name}: invalid option name`, shell.dialect === 'ysh' ? 2 : 1);
+  if (!shell.options.ignore_shopt_not_impl)
+    fail(`${name}: invalid option name`, shell.dialect === 'ysh' ? 2 : 1);
 }
 
 export const shopt = builtin({
@@ -48,7 +57,8 @@ export const shopt = builtin({
       return eachOperand(shell, operands, (name) => change(shell, name, flags.set, flags.ofSet));
     }
     const describe = !flags.print ? describeOption : flags.ofSet ? setCommand : shoptCommand;
-    const members = (name: string): string[] => (optionGroup(name).length > 0 ? optionGroup(name).sort() : [name]);
+    const members = (name: string): string[] =>
+      optionGroup(name).length > 0 ? optionGroup(name).sort() : [name];
     const names = operands.length > 0 ? operands.flatMap(members) : allNames(shell, flags.ofSet);
     const status = eachOperand(shell, names, (name) => {
       const on = stateOf(shell, name, flags.ofSet) ?? fail(`${name}: invalid option name`);

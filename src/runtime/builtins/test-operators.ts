@@ -27,7 +27,10 @@ function hasMode(mask: number, bits: number): UnaryTest {
 }
 
 const hasType = (type: FileType): UnaryTest => hasMode(FileType.Mask, type);
-const allows = (access: Access): UnaryTest => (path) => sys.access(path, access) === 0;
+const allows =
+  (access: Access): UnaryTest =>
+  (path) =>
+    sys.access(path, access) === 0;
 
 function hasStat(test: (stat: Stat) => boolean): UnaryTest {
   return (path) => {
@@ -62,7 +65,9 @@ function isSet(text: string, { vars, args, shifted }: Shell): boolean {
 }
 
 function isOptionOn(name: string, { options }: Shell): boolean {
-  return listOptions().some((info) => info.family === 'set' && info.name === name && options[info.name]);
+  return listOptions().some(
+    (info) => info.family === 'set' && info.name === name && options[info.name],
+  );
 }
 
 export const unaryTests: ReadonlyMap<string, UnaryTest> = new Map<string, UnaryTest>([

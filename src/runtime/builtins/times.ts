@@ -5,7 +5,9 @@ import { builtin } from './builtin.ts';
 export const times = builtin({
   special: true,
   run({ shell }) {
-    const [user, system, childUser, childSystem] = sys.times().map((time) => formatDuration(time, 3, true));
+    const [user, system, childUser, childSystem] = sys
+      .times()
+      .map((time) => formatDuration(time, 3, true));
     shell.print(`${user} ${system}\n${childUser} ${childSystem}\n`);
     return 0;
   },

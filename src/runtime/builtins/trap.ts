@@ -23,9 +23,13 @@ export function conditionOperand(text: string): number {
 function printTrap(shell: Shell, condition: number): void {
   const { traps, options } = shell;
   const isIgnored = condition > 0 && condition <= lastSignal && traps.wasIgnored(condition);
-  const text = (traps.inherited ?? traps.actions).get(condition)?.text ?? (isIgnored && !options.posix ? '' : null);
+  const text =
+    (traps.inherited ?? traps.actions).get(condition)?.text ??
+    (isIgnored && !options.posix ? '' : null);
   const signal = signalName(condition);
-  const name = hookNames.get(condition) ?? (signal === null ? condition : (options.posix ? '' : 'SIG') + signal);
+  const name =
+    hookNames.get(condition) ??
+    (signal === null ? condition : (options.posix ? '' : 'SIG') + signal);
   if (text !== null) shell.print(`trap -- ${singleQuote(text)} ${name}\n`);
 }
 
@@ -38,15 +42,20 @@ export const trap = builtin({
   special: true,
   run({ shell, flags, operands }) {
     if (flags.list) return (shell.print(signalTable()), 0);
-    if (operands.length === 0) for (let condition = 0; condition <= Hook.Return; condition++) printTrap(shell, condition);
+    if (operands.length === 0)
+      for (let condition = 0; condition <= Hook.Return; condition++) printTrap(shell, condition);
     if (flags.print || operands.length === 0) {
       return eachOperand(shell, operands, (text) => printTrap(shell, conditionOperand(text)));
     }
     const [first] = operands;
-    const resets = findCondition(first) !== null && (/^\d+$/.test(first) || (operands.length === 1 && !shell.options.posix));
+    const resets =
+      findCondition(first) !== null &&
+      (/^\d+$/.test(first) || (operands.length === 1 && !shell.options.posix));
     if (!resets && operands.length === 1) usage('a signal is needed');
     shell.traps.inherited = null;
     const action = resets || first === '-' ? null : { text: first };
-    return eachOperand(shell, operands.slice(resets ? 0 : 1), (text) => shell.traps.set(conditionOperand(text), action));
+    return eachOperand(shell, operands.slice(resets ? 0 : 1), (text) =>
+      shell.traps.set(conditionOperand(text), action),
+    );
   },
 });

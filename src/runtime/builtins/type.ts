@@ -5,7 +5,10 @@ import type { Shell } from '../shell.ts';
 import { builtin, eachOperand, flag } from './builtin.ts';
 import defer * as listings from './listings.ts';
 
-export const keywords = '! [[ ]] case coproc do done elif else esac fi for function if in select then time until while { }'.split(' ');
+export const keywords =
+  '! [[ ]] case coproc do done elif else esac fi for function if in select then time until while { }'.split(
+    ' ',
+  );
 const yshKeywords = 'call const func proc setglobal setvar typed var'.split(' ');
 
 /** One thing that a command name can stand for. */
@@ -30,14 +33,17 @@ function shellMeanings(shell: Shell, name: string, skipFunctions: boolean): Mean
     meanings.push({ kind, brief, describe: () => `${name} is ${describe()}` });
   };
   const alias = options.expand_aliases ? shell.aliases.get(name) : undefined;
-  if (alias !== undefined) add('alias', () => `aliased to \`${alias}'\n`, `alias ${name}=${singleQuote(alias)}`);
+  if (alias !== undefined)
+    add('alias', () => `aliased to \`${alias}'\n`, `alias ${name}=${singleQuote(alias)}`);
   const { func, builtin: found } = commands.slot(name);
-  const isYshKeyword = yshKeywords.includes(name) && (options.parse_proc || (shell.dialect !== 'bash' && !func));
+  const isYshKeyword =
+    yshKeywords.includes(name) && (options.parse_proc || (shell.dialect !== 'bash' && !func));
   if (keywords.includes(name) || isYshKeyword) add('keyword', () => 'a shell keyword\n');
   const isSpecial = found?.special === true && options.posix;
   if (isSpecial) add('builtin', () => 'a special shell builtin\n');
   if (!skipFunctions && commands.findProc?.(name)) add('proc', () => 'a YSH proc\n');
-  if (func !== null && !skipFunctions) add('function', () => `a function\n${listings.functionText(func)}`);
+  if (func !== null && !skipFunctions)
+    add('function', () => `a function\n${listings.functionText(func)}`);
   if (found !== null && !isSpecial) add('builtin', () => 'a shell builtin\n');
   return meanings;
 }
@@ -48,7 +54,10 @@ function fileMeanings(shell: Shell, name: string, { all, path }: Search): Meanin
     brief,
     describe: () => `${name} is ${described}\n`,
   });
-  if (all === true || name.includes('/')) return candidates(shell, name, path).filter(isExecutable).map((found) => file(found));
+  if (all === true || name.includes('/'))
+    return candidates(shell, name, path)
+      .filter(isExecutable)
+      .map((found) => file(found));
   const hashed = path === undefined ? shell.commands.slot(name).path : null;
   if (hashed !== null) return [file(hashed, `hashed (${hashed})`)];
   const found = name === '' ? null : searchPath(shell, name, path);
@@ -57,7 +66,8 @@ function fileMeanings(shell: Shell, name: string, { all, path }: Search): Meanin
 
 /** In the order in which the shell would try them. */
 export function meaningsOf(shell: Shell, name: string, search: Search): Meaning[] {
-  const own = search.onlyFiles === true ? [] : shellMeanings(shell, name, search.skipFunctions === true);
+  const own =
+    search.onlyFiles === true ? [] : shellMeanings(shell, name, search.skipFunctions === true);
   if (search.all !== true && own.length > 0) return own.slice(0, 1);
   return [...own, ...fileMeanings(shell, name, search)];
 }

@@ -43,7 +43,10 @@ function keptAt({ childLimits }: Shell, resource: number): number {
 function current(shell: Shell, resource: number): Pair {
   if (resource === pipeSize) return [8, 8];
   const at = keptAt(shell, resource);
-  const pair = at < 0 ? sys.getrlimit(resource) : ([shell.childLimits[at + 1], shell.childLimits[at + 2]] as Pair);
+  const pair =
+    at < 0
+      ? sys.getrlimit(resource)
+      : ([shell.childLimits[at + 1], shell.childLimits[at + 2]] as Pair);
   return typeof pair === 'number' ? fail(sys.strerror(-pair)) : pair;
 }
 
@@ -58,11 +61,19 @@ function keepForChildren(shell: Shell, resource: number, [soft, hard]: Pair): nu
 function change(shell: Shell, limit: Limit, text: string, which: string): void {
   const [letter, resource, summary] = limit;
   const [soft, hard] = current(shell, resource);
-  const named = new Map([['unlimited', Infinity], ['soft', soft], ['hard', hard]]).get(text);
-  const value = named ?? (/^\d+$/.test(text) ? Number(text) * factorOf(shell, limit) : fail(`${text}: invalid number`));
+  const named = new Map([
+    ['unlimited', Infinity],
+    ['soft', soft],
+    ['hard', hard],
+  ]).get(text);
+  const value =
+    named ??
+    (/^\d+$/.test(text) ? Number(text) * factorOf(shell, limit) : fail(`${text}: invalid number`));
   if (named === undefined && value >= 2 ** 64) fail(`${text}: limit out of range`);
   const pair: Pair = [which === 'H' ? soft : value, which === 'S' ? hard : value];
-  const result = forChildrenOnly.includes(letter) ? keepForChildren(shell, resource, pair) : sys.setrlimit(resource, ...pair);
+  const result = forChildrenOnly.includes(letter)
+    ? keepForChildren(shell, resource, pair)
+    : sys.setrlimit(resource, ...pair);
   if (result < 0) fail(`${summary}: cannot modify limit: ${sys.strerror(-result)}`);
 }
 
@@ -70,7 +81,8 @@ function show(shell: Shell, limit: Limit, which: string, labelled: boolean): voi
   const [letter, resource, summary, unit] = limit;
   const value = current(shell, resource)[which === 'H' ? 1 : 0];
   const label = `${summary.padEnd(20)} ${`(${unit && `${unit}, `}-${letter}) `.padStart(20)}`;
-  const amount = value === Infinity ? 'unlimited' : BigInt(Math.floor(value / factorOf(shell, limit)));
+  const amount =
+    value === Infinity ? 'unlimited' : BigInt(Math.floor(value / factorOf(shell, limit)));
   shell.print(`${labelled ? label : ''}${amount}\n`);
 }
 
@@ -79,12 +91,15 @@ export const ulimit = builtin({
     soft: flag('-S', 'the soft limit'),
     hard: flag('-H', 'the hard limit'),
     all: flag('-a', 'print every limit'),
-    ...Object.fromEntries(limits.map(([letter, , summary]) => [letter, flag(`-${letter}`, summary)])),
+    ...Object.fromEntries(
+      limits.map(([letter, , summary]) => [letter, flag(`-${letter}`, summary)]),
+    ),
   },
   operands: '[LIMIT]',
   raw: true,
   run({ shell, args }) {
-    const byLetter = (letter: string): Limit => limits.find((limit) => limit[0] === letter) ?? unknownFlag(`-${letter}`);
+    const byLetter = (letter: string): Limit =>
+      limits.find((limit) => limit[0] === letter) ?? unknownFlag(`-${letter}`);
     const requests: { limit: Limit; value: string | null }[] = [];
     let [modes, flagsEnded] = ['', false];
     for (const arg of args) {
@@ -103,7 +118,8 @@ export const ulimit = builtin({
       }
     }
     const which = [...new Set(modes.replaceAll('a', ''))].join('');
-    if (modes.includes('a')) requests.splice(0, Infinity, ...limits.map((limit) => ({ limit, value: null })));
+    if (modes.includes('a'))
+      requests.splice(0, Infinity, ...limits.map((limit) => ({ limit, value: null })));
     if (requests.length === 0) requests.push({ limit: byLetter('f'), value: null });
     for (const { limit, value } of requests) {
       if (value === null) show(shell, limit, which, requests.length > 1);

@@ -2,8 +2,17 @@ import { fail } from '../errors.ts';
 import { sys } from '../os/sys.ts';
 import { builtin, flag } from './builtin.ts';
 
-const classes = new Map([['u', 0o700], ['g', 0o070], ['o', 0o007], ['a', 0o777]]);
-const permissions = new Map([['r', 0o444], ['w', 0o222], ['x', 0o111]]);
+const classes = new Map([
+  ['u', 0o700],
+  ['g', 0o070],
+  ['o', 0o007],
+  ['a', 0o777],
+]);
+const permissions = new Map([
+  ['r', 0o444],
+  ['w', 0o222],
+  ['x', 0o111],
+]);
 
 function bitsOf(letters: string, table: Map<string, number>): number {
   return [...letters].reduce((bits, letter) => bits | (table.get(letter) ?? 0), 0);
@@ -11,11 +20,14 @@ function bitsOf(letters: string, table: Map<string, number>): number {
 
 function parseMask(text: string, mask: number): number {
   if (/^\d/.test(text)) {
-    return /^0*[0-7]{1,4}$/.test(text) ? parseInt(text, 8) & 0o777 : fail(`${text}: octal number out of range`);
+    return /^0*[0-7]{1,4}$/.test(text)
+      ? parseInt(text, 8) & 0o777
+      : fail(`${text}: octal number out of range`);
   }
   let allowed = ~mask;
   for (const clause of text.split(',')) {
-    const [, who, op, what] = /^([ugoa]*)([-+=])([rwx]*)$/.exec(clause) ?? fail(`${text}: invalid symbolic mode`);
+    const [, who, op, what] =
+      /^([ugoa]*)([-+=])([rwx]*)$/.exec(clause) ?? fail(`${text}: invalid symbolic mode`);
     const scope = bitsOf(who || 'a', classes);
     const bits = bitsOf(what, permissions) & scope;
     allowed = op === '-' ? allowed & ~bits : (op === '=' ? allowed & ~scope : allowed) | bits;
@@ -26,7 +38,10 @@ function parseMask(text: string, mask: number): number {
 function symbolic(mask: number): string {
   const allowedTo = (scope: number): string =>
     [...permissions].map(([letter, bits]) => ((bits & scope & ~mask) !== 0 ? letter : '')).join('');
-  return [...classes].slice(0, 3).map(([who, scope]) => `${who}=${allowedTo(scope)}`).join(',');
+  return [...classes]
+    .slice(0, 3)
+    .map(([who, scope]) => `${who}=${allowedTo(scope)}`)
+    .join(',');
 }
 
 export const umask = builtin({
@@ -41,7 +56,9 @@ export const umask = builtin({
     sys.umask(old);
     if (operands.length === 0) {
       const command = flags.asCommand ? `umask ${flags.symbolic ? '-S ' : ''}` : '';
-      shell.print(`${command}${flags.symbolic ? symbolic(old) : old.toString(8).padStart(4, '0')}\n`);
+      shell.print(
+        `${command}${flags.symbolic ? symbolic(old) : old.toString(8).padStart(4, '0')}\n`,
+      );
       return 0;
     }
     const mask = parseMask(operands[0], old);

@@ -22,7 +22,9 @@ function unsetElement(shell: Shell, cell: Cell, text: string): void {
   if ((cell.flags & Attr.Assoc) !== 0) {
     // A key such as `$x` or `it's` is more likely meant as it stands.
     const assoc = vars.assocIn(cell);
-    return assoc.delete(assoc.has(text) && !/^(['"]).*\1$|^\$\w+$/s.test(text) ? text : subscript.key());
+    return assoc.delete(
+      assoc.has(text) && !/^(['"]).*\1$|^\$\w+$/s.test(text) ? text : subscript.key(),
+    );
   }
   const isArray = (cell.flags & Attr.Array) !== 0;
   if (isArray && (text === '@' || text === '*')) return vars.store(cell, new ShellArray());
@@ -61,7 +63,8 @@ export const unset = builtin({
     const status = eachOperand(shell, operands, (text) => {
       const reference = flags.functions ? null : Reference.parse(text);
       if (reference === null && flags.variables) fail(`'${text}': not a valid identifier`);
-      const isVariable = reference !== null && (flags.variables || shell.vars.find(reference.name).exists);
+      const isVariable =
+        reference !== null && (flags.variables || shell.vars.find(reference.name).exists);
       if (isVariable) contained(() => unsetVariable(shell, reference, flags.nameRef));
       else unsetFunction(shell, text);
     });

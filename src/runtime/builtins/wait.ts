@@ -30,7 +30,8 @@ function waitUntil(shell: Shell, isOver: () => boolean): void {
 }
 
 function isSettled({ process, job }: Target, toEnd: boolean): boolean {
-  if (job === null || job.last !== process) return process.status !== null || (process.stopped && !toEnd);
+  if (job === null || job.last !== process)
+    return process.status !== null || (process.stopped && !toEnd);
   return toEnd ? job.done : !job.running;
 }
 
@@ -42,11 +43,15 @@ function statusOf(shell: Shell, { process, job }: Target): number {
 
 function findTarget(shell: Shell, text: string): Target {
   if (text.startsWith('%')) {
-    const job = (shell.jobs.inherited ? undefined : specs.findJob(shell, text)) ?? fail(`${text}: no such job`, 127);
+    const job =
+      (shell.jobs.inherited ? undefined : specs.findJob(shell, text)) ??
+      fail(`${text}: no such job`, 127);
     return { process: job.last, job };
   }
   if (!/^\d+$/.test(text)) fail(`'${text}': not a pid or valid job spec`);
-  return shell.jobs.waitable.get(Number(text)) ?? fail(`pid ${text} is not a child of this shell`, 127);
+  return (
+    shell.jobs.waitable.get(Number(text)) ?? fail(`pid ${text} is not a child of this shell`, 127)
+  );
 }
 
 function ownJobs({ jobs }: Shell): Target[] {
@@ -60,7 +65,8 @@ function waitForAll(shell: Shell): void {
     waitUntil(shell, () => isSettled(target, false));
   }
   jobs.table = jobs.table.filter((job) => !job.done);
-  for (const [pid, { process }] of jobs.waitable) if (process.status !== null) jobs.waitable.delete(pid);
+  for (const [pid, { process }] of jobs.waitable)
+    if (process.status !== null) jobs.waitable.delete(pid);
 }
 
 function waitForNext(shell: Shell, operands: string[]): Target | undefined {
@@ -82,7 +88,8 @@ export const wait = builtin({
   run({ shell, flags: { next, toEnd, variable }, operands }) {
     const { vars } = shell;
     if (variable !== null) {
-      const { name, subscript } = Reference.parse(variable) ?? fail(`'${variable}': not a valid identifier`);
+      const { name, subscript } =
+        Reference.parse(variable) ?? fail(`'${variable}': not a valid identifier`);
       if (subscript === null) vars.unset(vars.resolve(vars.target(name)));
     }
     const collect = (target: Target): number => {

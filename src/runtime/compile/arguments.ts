@@ -6,7 +6,13 @@ import { compileArrayLiteral, type ArrayItems } from './assignments.ts';
 import type { Compiler } from './compiler.ts';
 import { compileParts, Mode } from './pieces.ts';
 import { Tildes } from './tildes.ts';
-import { compileFieldWord, joinFieldWords, mayHaveBraces, plainText, type FieldWord } from './words.ts';
+import {
+  compileFieldWord,
+  joinFieldWords,
+  mayHaveBraces,
+  plainText,
+  type FieldWord,
+} from './words.ts';
 
 const declarations = new Set(['declare', 'typeset', 'local', 'export', 'readonly', 'alias']);
 
@@ -37,7 +43,11 @@ function compileArgument(c: Compiler, word: Word, declaring: boolean): FieldWord
     return { single: () => `${head.single?.() ?? ''}(${items})`, expand: null };
   }
   if (!declaring || asAssignment(word) === null) return compileFieldWord(c, word);
-  const hasBraces = mayHaveBraces(word.parts) && /\{.*(,|\.\.).*\}/s.test(word.parts.map((part) => (part.kind === 'literal' ? part.text : '')).join(''));
+  const hasBraces =
+    mayHaveBraces(word.parts) &&
+    /\{.*(,|\.\.).*\}/s.test(
+      word.parts.map((part) => (part.kind === 'literal' ? part.text : '')).join(''),
+    );
   return hasBraces ? compileFieldWord(c, word) : unsplit(c, word.parts);
 }
 
@@ -51,7 +61,8 @@ export function compileArguments(c: Compiler, words: readonly Word[], first: num
     const final = word.parts.at(-1);
     return declaring && final?.kind === 'array' ? compileArrayLiteral(c, final) : null;
   });
-  if (literals.every((literal) => literal === null)) return { fields: joinFieldWords(compiled), arrays: null };
+  if (literals.every((literal) => literal === null))
+    return { fields: joinFieldWords(compiled), arrays: null };
 
   const arrays = new Map<number, ArrayItems>();
   const singly = compiled.map((word) => joinFieldWords([word]));

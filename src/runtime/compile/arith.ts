@@ -1,4 +1,9 @@
-import { ArithError, firstHole, type ArithNode, type ArithVariable } from '../../lang/arith/nodes.ts';
+import {
+  ArithError,
+  firstHole,
+  type ArithNode,
+  type ArithVariable,
+} from '../../lang/arith/nodes.ts';
 import { parseArithmetic } from '../../lang/arith/parse.ts';
 import type { WordPart } from '../../lang/syntax/words.ts';
 import { Reach, ShellError } from '../errors.ts';
@@ -42,7 +47,8 @@ export function evaluateArithmetic(shell: Shell, text: string): Int {
   }
   const { scope } = shell.vars;
   const cache = expressions.in(scope);
-  const compute = cache.get(text) ?? cache.keep(text, compileText({ shell, scope, values: [] }, text));
+  const compute =
+    cache.get(text) ?? cache.keep(text, compileText({ shell, scope, values: [] }, text));
   recursion++;
   try {
     return compute();
@@ -99,7 +105,8 @@ export function outerHoles(text: string): number[] {
   for (let at = 0, depth = 0; at < text.length; at++) {
     if (text[at] === '[') depth++;
     else if (text[at] === ']') depth--;
-    else if (depth <= 0 && text.charCodeAt(at) >= firstHole) indices.push(text.charCodeAt(at) - firstHole);
+    else if (depth <= 0 && text.charCodeAt(at) >= firstHole)
+      indices.push(text.charCodeAt(at) - firstHole);
   }
   return indices;
 }
@@ -155,7 +162,8 @@ function compileText(context: Context, text: string): Compute {
 }
 
 function compileSubscript(context: Context, text: string): Subscript {
-  if (text.search(anyHole) < 0 && /[$`'"\\]/.test(text)) return subscriptFromText(context.shell, text);
+  if (text.search(anyHole) < 0 && /[$`'"\\]/.test(text))
+    return subscriptFromText(context.shell, text);
   const unquoted = text.replace(/'([^']*)'/g, '$1');
   const fill = (hole: string): string => textOf(context.values[hole.charCodeAt(0) - firstHole]);
   let index: Compute | null = null;

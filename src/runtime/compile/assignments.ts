@@ -21,7 +21,10 @@ export type ArrayItems = (assoc: boolean) => Item[];
 function compileItem(c: Compiler, item: ArrayItem): (items: Item[], assoc: boolean) => void {
   const { key, append, value: word } = item;
   if (key !== null) {
-    const [keyText, value] = [compileParts(c, key.parts, Mode.Literal).text, compileValue(c, word).text];
+    const [keyText, value] = [
+      compileParts(c, key.parts, Mode.Literal).text,
+      compileValue(c, word).text,
+    ];
     return (items) => items.push({ key: keyText(), append, value: value() });
   }
   const fields = compileFields(c, [word]);
@@ -61,17 +64,24 @@ function fillAssoc(shell: Shell, cell: Cell, items: Item[], old: AssocArray): vo
   const { vars } = shell;
   const assoc = vars.assocIn(cell);
   const spell = (item: Item | undefined): string =>
-    typeof item === 'object' ? `[${item.key}]${item.append ? '+' : ''}=${item.value}` : (item ?? '');
+    typeof item === 'object'
+      ? `[${item.key}]${item.append ? '+' : ''}=${item.value}`
+      : (item ?? '');
   // If the first item has no key, all of them are keys and values in turn.
   const alternating = typeof items[0] === 'string';
   for (let i = 0; i < items.length; i++) {
-    const item = alternating ? { key: spell(items[i]), append: false, value: spell(items[++i]) } : items[i];
+    const item = alternating
+      ? { key: spell(items[i]), append: false, value: spell(items[++i]) }
+      : items[i];
     if (typeof item === 'string') {
       shell.warn(`${cell.name}: ${item}: must use subscript when assigning associative array`);
     } else if (item.key === '') {
       shell.warn(`${cell.name}: an associative array cannot have an empty key`);
     } else {
-      assoc.set(item.key, vars.convert(cell, item.value, item.append ? old.at(item.key) : undefined));
+      assoc.set(
+        item.key,
+        vars.convert(cell, item.value, item.append ? old.at(item.key) : undefined),
+      );
     }
   }
 }
@@ -102,7 +112,8 @@ function compileArrayAssignment(c: Compiler, node: Assignment, literal: ArrayLit
   const { vars } = shell;
   const items = compileArrayLiteral(c, literal);
   return () => {
-    if (node.subscript !== null) throw new ShellError(`${node.name}: cannot assign list to array member`);
+    if (node.subscript !== null)
+      throw new ShellError(`${node.name}: cannot assign list to array member`);
     if (shell.watched) {
       const words = literal.items.map((item) => c.source.slice(item));
       trace.traceLine(shell, `${node.name}${operatorOf(node)}(${words.join(' ')})`);
@@ -131,7 +142,8 @@ export function compileAssignment(c: Compiler, node: Assignment): () => void {
       trace.traceAssignment(shell, name + index + operatorOf(node), textOf(value));
     }
     if (subscript === null) return vars.assign(cell ?? vars.target(name), value, append);
-    if (node.subscript && isBadSubscript(node.subscript)) throw new ShellError(`${name}[]: bad array subscript`);
+    if (node.subscript && isBadSubscript(node.subscript))
+      throw new ShellError(`${name}[]: bad array subscript`);
     vars.assignElement(cell ?? vars.target(name), subscript, value, append);
   };
 }

@@ -21,7 +21,8 @@ export type Test = () => boolean;
 
 /** A mistake in arithmetic fails a `(( ))` or `[[ ]]`, where elsewhere it would drop the line. */
 export function reportFailure(shell: Shell, error: unknown): number {
-  if (!(error instanceof ShellError) || error.reach === Reach.Shell || error.site !== null) throw error;
+  if (!(error instanceof ShellError) || error.reach === Reach.Shell || error.site !== null)
+    throw error;
   shell.report(error);
   return error.status;
 }
@@ -141,7 +142,10 @@ function regexFor(text: string, matching: number): ere.Ere {
   if (known !== undefined) return known;
   const ignoreCase = (matching & Matching.IgnoreCase) !== 0;
   try {
-    return cache.keep(text, ere.compileEre(text, { ignoreCase, utf8: (matching & Matching.Utf8) !== 0 }));
+    return cache.keep(
+      text,
+      ere.compileEre(text, { ignoreCase, utf8: (matching & Matching.Utf8) !== 0 }),
+    );
   } catch (error) {
     if (!(error instanceof ere.EreError)) throw error;
     throw new ShellError(`${text}: invalid regular expression: ${error.message}`, { status: 2 });

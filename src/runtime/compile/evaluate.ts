@@ -17,7 +17,9 @@ export function asShellError(error: unknown): ShellError | null {
   }
   if (!(error instanceof RangeError)) return null;
   const isStack = error.message.includes('call stack');
-  return new ShellError(isStack ? 'recursion is too deep' : 'a value is too large', { reach: Reach.Shell });
+  return new ShellError(isStack ? 'recursion is too deep' : 'a value is too large', {
+    reach: Reach.Shell,
+  });
 }
 
 /** Reports whatever ended a shell or subshell, and gives its status. */
@@ -104,7 +106,8 @@ export function runSource(shell: Shell, source: Source, reading: Reading = {}): 
   } catch (error) {
     const known = error instanceof ParseError ? asShellError(error) : null;
     if (known === null) throw error;
-    if (shell.options.posix && !shell.interactive) throw Object.assign(known, { reach: Reach.Shell });
+    if (shell.options.posix && !shell.interactive)
+      throw Object.assign(known, { reach: Reach.Shell });
     shell.report(known);
     return (shell.status = known.status);
   }
@@ -127,7 +130,8 @@ export function runText(shell: Shell, text: string, line: number, last: boolean 
   shell.ending = ending && last && shell.subshellDepth > 0;
   shell.traceDepth++;
   try {
-    if (known?.line === line && known.syntaxVersion === syntaxVersion) return runLine(shell, known.run);
+    if (known?.line === line && known.syntaxVersion === syntaxVersion)
+      return runLine(shell, known.run);
     const onCompiled = (run: Run): void => {
       if (isReusable && !text.includes('\n')) cache.keep(text, { run, line, syntaxVersion });
     };

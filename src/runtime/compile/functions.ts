@@ -10,7 +10,12 @@ import type { Run } from './flow.ts';
 import { plainText } from './words.ts';
 
 /** Gives the status of the function; `return` goes no further. */
-export function callFunction(shell: Shell, func: ShellFunction, args: readonly string[], last: boolean): number {
+export function callFunction(
+  shell: Shell,
+  func: ShellFunction,
+  args: readonly string[],
+  last: boolean,
+): number {
   const { vars } = shell;
   const { body, name } = func;
   const { args: outerArgs, shifted, frame: caller, loopDepth, site, ending } = shell;
@@ -72,7 +77,10 @@ function runReturnTrap(shell: Shell, body: FunctionBody, result: number): number
 function checkName(shell: Shell, name: string | null, spelling: string): string {
   if (name === null || (shell.options.posix && !isName(name))) {
     const reach = shell.options.posix ? Reach.Shell : Reach.Command;
-    throw new ShellError(`'${spelling}': not a valid identifier`, { reach, status: shell.options.posix ? 2 : 1 });
+    throw new ShellError(`'${spelling}': not a valid identifier`, {
+      reach,
+      status: shell.options.posix ? 2 : 1,
+    });
   }
   if (shell.options.posix && shell.commands.builtin(name)?.special === true) {
     throw new ShellError(`'${name}': is a special builtin`, { reach: Reach.Shell, status: 2 });
@@ -94,7 +102,10 @@ export function defineFunction(shell: Shell, name: string, body: FunctionBody): 
 }
 
 /** What BASH_SOURCE calls code that is in no file. */
-const fileOfSource = new Map([['(command)', 'environment'], ['(stdin)', 'main']]);
+const fileOfSource = new Map([
+  ['(command)', 'environment'],
+  ['(stdin)', 'main'],
+]);
 
 export function compileFunctionBody(c: Compiler, node: FunctionDef): FunctionBody {
   const { module } = c.shell.vars;

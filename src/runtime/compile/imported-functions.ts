@@ -12,10 +12,20 @@ export function importFunction(shell: Shell, name: string, text: string): void {
   const source = new Source('environment', `${name} ${text}`, 0);
   const options = { ...shell.options, extglob: true };
   try {
-    const context = { options, aliases: new Map<string, string>(), dialect: 'bash', isFunction: () => false } as const;
+    const context = {
+      options,
+      aliases: new Map<string, string>(),
+      dialect: 'bash',
+      isFunction: () => false,
+    } as const;
     const { commands } = parseProgram(source, context);
     const [node] = commands;
-    if (commands.length === 1 && node.kind === 'function' && plainText(node.name) === name && !name.includes('/')) {
+    if (
+      commands.length === 1 &&
+      node.kind === 'function' &&
+      plainText(node.name) === name &&
+      !name.includes('/')
+    ) {
       const body = compileFunctionBody(new Compiler(shell, source, shell.vars.main), node);
       defineFunction(shell, name, body).flags |= Attr.Export;
       return;

@@ -26,7 +26,10 @@ export function compileTarget(c: Compiler, param: Param, target: string, mode: M
 export function compileIndirect(c: Compiler, param: Param, mode: Mode): Piece {
   const { vars } = c.shell;
   const items = isList(param) ? compileList(c, param) : null;
-  const lookup = items === null ? compileLookup(c, param) : (): string | undefined => items().join(' ') || undefined;
+  const lookup =
+    items === null
+      ? compileLookup(c, param)
+      : (): string | undefined => items().join(' ') || undefined;
   const targets = new TextCache<Piece>();
 
   const resolve = (): Piece => {

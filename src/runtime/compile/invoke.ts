@@ -37,14 +37,21 @@ export function runBuiltin(
 }
 
 /** A builtin or a program, but not a function. */
-export function runPlainly(shell: Shell, slot: CommandSlot, args: string[], extras: Extras): number {
+export function runPlainly(
+  shell: Shell,
+  slot: CommandSlot,
+  args: string[],
+  extras: Extras,
+): number {
   if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras);
   if (extras.typed === null) return runExternal(shell, slot, args, extras.last);
   return refuseTyped(slot.name);
 }
 
 function refuseTyped(name: string): never {
-  throw new ShellError(`${name} is not a proc, so it takes no typed arguments`, { reach: Reach.Shell });
+  throw new ShellError(`${name} is not a proc, so it takes no typed arguments`, {
+    reach: Reach.Shell,
+  });
 }
 
 /** Gives a status or a Flow. */
@@ -55,5 +62,7 @@ export function invoke(shell: Shell, slot: CommandSlot, args: string[], extras: 
   if (func === null || (builtin?.special === true && shell.options.posix)) {
     return runPlainly(shell, slot, args, extras);
   }
-  return extras.typed === null ? callFunction(shell, func, args, extras.last) : refuseTyped(slot.name);
+  return extras.typed === null
+    ? callFunction(shell, func, args, extras.last)
+    : refuseTyped(slot.name);
 }

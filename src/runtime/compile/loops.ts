@@ -95,7 +95,11 @@ export function isBlank({ parts }: Arith): boolean {
 export function compileForArith(c: Compiler, node: ForArith): Run {
   const { shell } = c;
   const [init, test, step] = [node.init, node.test, node.step].map((expr) =>
-    compileArithStep(c, node, isBlank(expr) ? { ...expr, parts: [{ ...expr, kind: 'literal', text: '1' }] } : expr),
+    compileArithStep(
+      c,
+      node,
+      isBlank(expr) ? { ...expr, parts: [{ ...expr, kind: 'literal', text: '1' }] } : expr,
+    ),
   );
   const body = c.later(node.body);
   return () => {

@@ -13,7 +13,11 @@ import { textOf } from '../value/shell-array.ts';
 import type { Compiler } from './compiler.ts';
 import { compileList, compileLookup, keysOf, paramError, whenUnset } from './param-values.ts';
 
-const caseOps = new Map([['U', '^^'], ['u', '^'], ['L', ',,']]);
+const caseOps = new Map([
+  ['U', '^^'],
+  ['u', '^'],
+  ['L', ',,'],
+]);
 
 function cellOf({ shell }: Compiler, { name }: Param): Cell | null {
   return isName(name) ? shell.vars.resolve(shell.vars.find(name)) : null;
@@ -57,16 +61,21 @@ export function ofList(c: Compiler, param: Param, letter: string): () => readonl
     const list = items();
     const cell = cellOf(c, param);
     const isArray = cell !== null && (cell.flags & Attr.AnyArray) !== 0;
-    if (letter === 'A' && isArray) return /^(\S+) (\S+) (.*)$/s.exec(declarationOf(shell, cell))?.slice(1) ?? [];
+    if (letter === 'A' && isArray)
+      return /^(\S+) (\S+) (.*)$/s.exec(declarationOf(shell, cell))?.slice(1) ?? [];
     if (letter === 'A' && cell !== null) return [assignmentOf(c, cell, list.at(0))];
-    if (letter === 'A') return list.length === 0 ? [] : ['set', '--', ...list.map((s) => quoteAlways(s, utf8))];
-    if (letter === 'a' && isArray && cell.value === undefined) return [attributeLetters(cell.flags)];
+    if (letter === 'A')
+      return list.length === 0 ? [] : ['set', '--', ...list.map((s) => quoteAlways(s, utf8))];
+    if (letter === 'a' && isArray && cell.value === undefined)
+      return [attributeLetters(cell.flags)];
     if (!isArray || (letter !== 'k' && letter !== 'K')) {
       return list.map((text) => transform(c, param, letter, text));
     }
     const keys = keysOf(shell, cell.value);
     if (letter === 'k') return keys.flatMap((key, i) => [key, list[i]]);
     const pairs = keys.map((key, i) => `${quoteKey(key, utf8)} ${doubleQuote(list[i], utf8)}`);
-    return pairs.length === 0 ? [] : [pairs.join(' ') + (cell.value instanceof AssocArray ? ' ' : '')];
+    return pairs.length === 0
+      ? []
+      : [pairs.join(' ') + (cell.value instanceof AssocArray ? ' ' : '')];
   };
 }

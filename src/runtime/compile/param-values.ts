@@ -35,9 +35,14 @@ export function describe(c: Compiler, { name, subscript }: Param): string {
 
 export function paramError(c: Compiler, param: Param, problem: string, reach: Reach): ShellError {
   const site = c.fromData ? null : c.siteOf(param);
-  const status = reach === Reach.Shell && c.shell.inputFlags === 'c' && c.shell.subshellDepth === 0 ? 127 : 1;
+  const status =
+    reach === Reach.Shell && c.shell.inputFlags === 'c' && c.shell.subshellDepth === 0 ? 127 : 1;
   const isBash = !c.shell.options.simple_word_eval && !c.shell.options.errexit;
-  return new ShellError(`${describe(c, param)}: ${problem}`, { site, reach, status: isBash ? status : 1 });
+  return new ShellError(`${describe(c, param)}: ${problem}`, {
+    site,
+    reach,
+    status: isBash ? status : 1,
+  });
 }
 
 /** What an unset parameter expands to. */
@@ -61,7 +66,8 @@ function specialLookup(shell: Shell, name: string): Lookup {
   }
   const index = Number(name) - 1;
   if (index < 0) return () => shell.name;
-  return () => (shell.shifted + index < shell.args.length ? shell.args[shell.shifted + index] : undefined);
+  return () =>
+    shell.shifted + index < shell.args.length ? shell.args[shell.shifted + index] : undefined;
 }
 
 export function compileLookup(c: Compiler, param: Param): Lookup {

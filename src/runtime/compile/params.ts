@@ -27,7 +27,13 @@ function joinItems(c: Compiler, items: readonly string[], star: boolean): string
   return items.join(star ? c.shell.splitter().joiner : ' ');
 }
 
-function sendItems(c: Compiler, sink: Sink, items: readonly string[], mode: Mode, star: boolean): void {
+function sendItems(
+  c: Compiler,
+  sink: Sink,
+  items: readonly string[],
+  mode: Mode,
+  star: boolean,
+): void {
   if (star && mode === Mode.Quoted) sink.quoted(joinItems(c, items, star));
   else sink.list(items, mode === Mode.Quoted, star);
 }
@@ -46,7 +52,11 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
   }
   if (op?.kind === 'names') {
     const matching = (): string[] =>
-      shell.vars.all().flatMap(({ name, value }) => (name.startsWith(param.name) && value !== undefined ? name : []));
+      shell.vars
+        .all()
+        .flatMap(({ name, value }) =>
+          name.startsWith(param.name) && value !== undefined ? name : [],
+        );
     return listPiece(c, matching, mode, op.join === '*');
   }
   if (param.prefix === '#') return scalarPiece(mode, compileLength(c, param));
@@ -62,7 +72,8 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
     const items = values.compileList(c, param);
     if (op === null) return listPiece(c, items, mode, star);
     if (op.kind === 'slice') return listPiece(c, compileListSlice(c, param, op), mode, star);
-    if (op.kind === 'transform') return listPiece(c, transforms.ofList(c, param, op.letter), mode, star);
+    if (op.kind === 'transform')
+      return listPiece(c, transforms.ofList(c, param, op.letter), mode, star);
     const operation = compileOperation(c, op);
     return listPiece(c, () => items().map(operation()), mode, star);
   }
@@ -106,7 +117,8 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
     if (!isName(name) || typeof subscript === 'string') {
       throw values.paramError(c, param, 'cannot assign in this way', Reach.Line);
     }
-    if (subscript !== null) vars.assignElement(vars.target(name), compileSubscript(c, subscript), text);
+    if (subscript !== null)
+      vars.assignElement(vars.target(name), compileSubscript(c, subscript), text);
     else vars.set(name, text);
     return subscript === null ? (vars.get(name) ?? '') : text;
   };
@@ -122,10 +134,12 @@ function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
 
   if (values.isList(param)) {
     const [items, star] = [values.compileList(c, param), values.isStar(param)];
-    const separated = (): boolean => !star || mode !== Mode.Quoted || c.shell.splitter().joiner !== '';
+    const separated = (): boolean =>
+      !star || mode !== Mode.Quoted || c.shell.splitter().joiner !== '';
     const isNull = (list: readonly string[]): boolean =>
       list.every((item) => item === '') && (list.length === 1 || !separated());
-    const isWanting = (list: readonly string[]): boolean => list.length === 0 || (op.colon && isNull(list));
+    const isWanting = (list: readonly string[]): boolean =>
+      list.length === 0 || (op.colon && isNull(list));
     return Piece.emitting(
       () => {
         const list = items();

@@ -74,7 +74,8 @@ function join(pieces: Piece[], emptyMode: Mode): Piece {
   const uniform = pieces.every((piece) => piece.emit === null && piece.mode === mode);
   const isConstant = pieces.every((piece) => piece.constant !== null);
   const constant = isConstant ? pieces.map((piece) => piece.constant).join('') : null;
-  const text = constant === null ? concatenate(pieces.map((piece) => piece.text)) : (): string => constant;
+  const text =
+    constant === null ? concatenate(pieces.map((piece) => piece.text)) : (): string => constant;
   const emit: Emit = (sink) => {
     for (const piece of pieces) piece.sendTo(sink);
   };

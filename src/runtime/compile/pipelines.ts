@@ -1,6 +1,11 @@
 /** Commands that run in subshells: pipelines, `( … )` and `… &`. */
 
-import type { Background, Command, Pipeline, Subshell as SubshellNode } from '../../lang/syntax/commands.ts';
+import type {
+  Background,
+  Command,
+  Pipeline,
+  Subshell as SubshellNode,
+} from '../../lang/syntax/commands.ts';
 import { Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { PrivateFd } from '../process/descriptors.ts';
@@ -39,7 +44,10 @@ interface Stage {
   readonly withStderr: boolean;
 }
 
-function compileStages(c: Compiler, { stages, withStderr }: Pick<Pipeline, 'stages' | 'withStderr'>): Stage[] {
+function compileStages(
+  c: Compiler,
+  { stages, withStderr }: Pick<Pipeline, 'stages' | 'withStderr'>,
+): Stage[] {
   return stages.map((node, i) => {
     // The stage is a subshell already.
     const run = c.later(node.kind === 'subshell' && i < stages.length - 1 ? node.body : node, true);
@@ -80,7 +88,8 @@ function detachedInput(shell: Shell): PrivateFd | null {
 }
 
 export function pipelineStatus({ options }: Shell, statuses: readonly number[]): number {
-  const isFailure = (status: number): boolean => status !== 0 && !(status === 141 && options.sigpipe_status_ok);
+  const isFailure = (status: number): boolean =>
+    status !== 0 && !(status === 141 && options.sigpipe_status_ok);
   return options.pipefail ? (statuses.findLast(isFailure) ?? 0) : statuses[statuses.length - 1];
 }
 
@@ -113,7 +122,8 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
     const started: Subshell[] = [];
     try {
       startStages(shell, job, stages, (run) => {
-        if (!stays) return started[started.push(new Subshell(shell, Role.Foreground, job)) - 1].start(run);
+        if (!stays)
+          return started[started.push(new Subshell(shell, Role.Foreground, job)) - 1].start(run);
         flow = inShell();
         job.processes.push(Process.finished(flow < 0 ? shell.status : flow));
       });
@@ -134,7 +144,12 @@ export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run
   const isLast = last && !node.negated && node.time === null;
   const { stages } = node;
   const empty = (): number => shell.finish(0);
-  const plain = stages.length > 1 ? compilePipe(c, node, isLast) : stages.length === 1 ? c.command(stages[0], isLast) : empty;
+  const plain =
+    stages.length > 1
+      ? compilePipe(c, node, isLast)
+      : stages.length === 1
+        ? c.command(stages[0], isLast)
+        : empty;
   const negated = (): number => {
     const status = shell.test(plain);
     return status < 0 ? status : (shell.status = status === 0 ? 1 : 0);

@@ -14,7 +14,8 @@ import type { Shell } from '../shell.ts';
 import { runCommands, runSource, statusAfterError } from './evaluate.ts';
 import { Flow } from './flow.ts';
 
-export type Script = { kind: 'file'; path: string } | { kind: 'text'; text: string } | { kind: 'stdin' };
+export type Script =
+  { kind: 'file'; path: string } | { kind: 'text'; text: string } | { kind: 'stdin' };
 
 /** A larger script is read line by line: it is likely to carry an archive after its `exit`. */
 const largestWhole = 1 << 24;
@@ -49,7 +50,8 @@ function openScript(shell: Shell, path: string): PrivateFd {
 function runScriptFile(shell: Shell, path: string): void {
   shell.script = path;
   const embedded = path.startsWith('///') ? readFile(path) : null;
-  if (typeof embedded === 'string') return void runCommands(shell, new Parser(new Source(path, embedded), shell));
+  if (typeof embedded === 'string')
+    return void runCommands(shell, new Parser(new Source(path, embedded), shell));
   const file = openScript(shell, path);
   const stat = sys.fstat(file.fd);
   const type = typeof stat === 'number' ? 0 : stat.mode & FileType.Mask;
@@ -58,11 +60,19 @@ function runScriptFile(shell: Shell, path: string): void {
     return void runCommands(shell, new Parser(linesFrom(shell, path, file), shell));
   }
   // A script may add to itself as it runs.
-  for (let line = 1, text = shell.input.rest(file.fd); text !== ''; text = shell.input.rest(file.fd)) {
+  for (
+    let line = 1, text = shell.input.rest(file.fd);
+    text !== '';
+    text = shell.input.rest(file.fd)
+  ) {
     if (line === 1 && /^(?!\xff\xfe|\xfe\xff)[^\n\0]{0,80}\0/.test(text)) {
       throw cannotRun(path, 'cannot execute binary file', 126);
     }
-    const source = new Source(path, /^(\xff\xfe|\xfe\xff)/.test(text) ? text : withoutNuls(text), line);
+    const source = new Source(
+      path,
+      /^(\xff\xfe|\xfe\xff)/.test(text) ? text : withoutNuls(text),
+      line,
+    );
     runCommands(shell, new Parser(source, shell), { echoed: source });
     line = source.lineAt(source.text.length);
   }
@@ -89,13 +99,19 @@ export function runScript(shell: Shell, script: Script): never {
 }
 
 /** Runs a file's text as `source` does; `args` replace the positional parameters meanwhile. */
-export function sourceText(shell: Shell, path: string, text: string, args: readonly string[] | null): number {
+export function sourceText(
+  shell: Shell,
+  path: string,
+  text: string,
+  args: readonly string[] | null,
+): number {
   const { frame: caller, site, ending, traps, args: outerArgs, shifted } = shell;
   shell.frame = { name: 'source', kind: 'source', file: path, site, args: args ?? [], caller };
   if (args !== null) shell.setPositional(args);
   shell.ending = false;
   shell.traceDepth++;
-  const debug = traps.debugging && !shell.options.functrace ? traps.actions.get(Hook.Debug) : undefined;
+  const debug =
+    traps.debugging && !shell.options.functrace ? traps.actions.get(Hook.Debug) : undefined;
   if (debug !== undefined) traps.set(Hook.Debug, null);
   let result: number;
   try {

@@ -59,7 +59,8 @@ class DressedCommand {
   ) {
     this.shell = c.shell;
     this.bindings = node.assignments.length > 0 ? new TemporaryBindings(c, node.assignments) : null;
-    this.typed = node.typedArgs !== null || node.block !== null ? ysh.compileTypedArgs(c, node) : null;
+    this.typed =
+      node.typedArgs !== null || node.block !== null ? ysh.compileTypedArgs(c, node) : null;
   }
 
   run(slot: CommandSlot, args: string[]): number {
@@ -77,7 +78,12 @@ class DressedCommand {
       }
       if (values !== undefined) bindings?.bind(values, isSpecial);
       const isBare = typed === null && redirect === null;
-      return invoke(shell, slot, args, isBare ? this.extras : { ...this.extras, typed, redirectMark: mark });
+      return invoke(
+        shell,
+        slot,
+        args,
+        isBare ? this.extras : { ...this.extras, typed, redirectMark: mark },
+      );
     } finally {
       if (vars.depth > depth) vars.closeLevel();
       fds.restore(mark);
@@ -103,7 +109,10 @@ export function compileSimple(c: Compiler, node: Simple, last: boolean): Run {
   const { shell } = c;
   const site = c.commandSite(node);
   const redirect = node.redirects.length > 0 ? compileRedirects(c, node.redirects) : null;
-  const body = node.words.length === 0 ? compileNameless(c, node, redirect) : compileNamed(c, node, redirect, last);
+  const body =
+    node.words.length === 0
+      ? compileNameless(c, node, redirect)
+      : compileNamed(c, node, redirect, last);
   const watched = (): number => {
     const rearranged = shell.options.keyword ? withKeywordBindings(node) : null;
     if (rearranged !== null) return compileSimple(c, rearranged, last)();
@@ -122,7 +131,8 @@ function compileNamed(c: Compiler, node: Simple, redirect: Redirects | null, las
   const fixed = name === null ? null : shell.commands.slot(name);
   const { fields, arrays } = compileArguments(c, node.words, name === null ? 0 : 1);
   const extras = last || arrays !== null ? { ...noExtras, arrays, last } : noExtras;
-  const isBare = redirect === null && node.assignments.length === 0 && !node.typedArgs && !node.block;
+  const isBare =
+    redirect === null && node.assignments.length === 0 && !node.typedArgs && !node.block;
   const dressed = isBare ? null : new DressedCommand(c, node, redirect, extras);
   return () => {
     const args = fields();

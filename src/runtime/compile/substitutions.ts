@@ -39,7 +39,9 @@ function asWordText(shell: Shell, output: string): string {
 function checkAllowed({ fromData, shell }: Compiler): void {
   if (!fromData || shell.options.eval_unsafe_arith) return;
   const hint = 'to allow it, as bash does: shopt -s eval_unsafe_arith';
-  throw new ShellError("a variable's value may not run a command without eval_unsafe_arith", { hint });
+  throw new ShellError("a variable's value may not run a command without eval_unsafe_arith", {
+    hint,
+  });
 }
 
 /** The redirect of `$(< file)`. */
@@ -70,7 +72,13 @@ function compileInShell(c: Compiler, node: CommandSub, run: Run): Text {
   const { fds, vars } = shell;
   const call = (body: Run): void => {
     const site = c.siteOf(node);
-    const definition = { node: { ...node, kind: 'list' as const, commands: [] }, site, file: c.source.name, module: vars.module, run: body };
+    const definition = {
+      node: { ...node, kind: 'list' as const, commands: [] },
+      site,
+      file: c.source.name,
+      module: vars.module,
+      run: body,
+    };
     const func = { name: shell.frame?.name ?? 'main', body: definition, flags: 0 };
     shell.status = shell.substitutionStatus = callFunction(shell, func, shell.positional(), false);
   };

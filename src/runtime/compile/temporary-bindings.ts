@@ -42,7 +42,8 @@ export class TemporaryBindings {
   /** Opens a level, which the caller closes. */
   bind(values: (string | null)[], keep: boolean): void {
     this.shell.vars.openLevel();
-    for (let i = 0; i < values.length; i++) this.bindOne(i, values[i], keep ? Attr.Keep : Attr.None);
+    for (let i = 0; i < values.length; i++)
+      this.bindOne(i, values[i], keep ? Attr.Keep : Attr.None);
   }
 
   private expandOne(index: number): string | null {
@@ -55,7 +56,9 @@ export class TemporaryBindings {
     const cell = vars.resolve(vars.find(name));
     const isReadOnly = (cell.flags & Attr.ReadOnly) !== 0;
     if (isReadOnly || subscript !== null) {
-      const problem = isReadOnly ? 'readonly variable' : 'an element cannot be put in the environment';
+      const problem = isReadOnly
+        ? 'readonly variable'
+        : 'an element cannot be put in the environment';
       const error = new ShellError(`${name}: ${problem}`, { reach: Reach.Line });
       if (options.posix) throw error;
       shell.report(error);

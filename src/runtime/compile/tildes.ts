@@ -19,7 +19,9 @@ interface Tilde {
 function startsPrefix(text: string, at: number, first: boolean, where: Tildes): boolean {
   if (at === 0) return first && where !== Tildes.Assignment;
   if (where === Tildes.Start) return false;
-  return text[at - 1] === ':' || (first && where === Tildes.Assignment && text.indexOf('=') === at - 1);
+  return (
+    text[at - 1] === ':' || (first && where === Tildes.Assignment && text.indexOf('=') === at - 1)
+  );
 }
 
 export function hasTilde(parts: readonly WordPart[]): boolean {
@@ -27,7 +29,10 @@ export function hasTilde(parts: readonly WordPart[]): boolean {
 }
 
 /** Cuts each `~prefix` out of the literal text. One that runs into a quote or a `$` is none. */
-export function splitTildes(parts: readonly WordPart[], where: Tildes): readonly (WordPart | Tilde)[] {
+export function splitTildes(
+  parts: readonly WordPart[],
+  where: Tildes,
+): readonly (WordPart | Tilde)[] {
   if (!hasTilde(parts)) return parts;
   return parts.flatMap((part, index) => {
     if (part.kind !== 'literal') return part;

@@ -45,7 +45,9 @@ export function plainText(word: Word): string | null {
 export function isOneField(piece: Piece): boolean {
   if (piece.members !== null) return piece.members.every(isOneField);
   if (piece.emit !== null || piece.mode === Mode.Expanded) return false;
-  return piece.mode === Mode.Quoted || piece.constant === '[' || !mayBePattern(piece.constant ?? '*');
+  return (
+    piece.mode === Mode.Quoted || piece.constant === '[' || !mayBePattern(piece.constant ?? '*')
+  );
 }
 
 export function mayHaveBraces(parts: readonly WordPart[]): boolean {
@@ -94,7 +96,12 @@ function compileBraces(c: Compiler, word: Word): Expand | null {
 export function compileFieldWord(c: Compiler, word: Word): FieldWord {
   const { options } = c.shell;
   const assigns = hasTilde(word.parts) && !options.posix && asAssignment(word) !== null;
-  const piece = compileParts(c, word.parts, Mode.Literal, assigns ? Tildes.Assignment : Tildes.Start);
+  const piece = compileParts(
+    c,
+    word.parts,
+    Mode.Literal,
+    assigns ? Tildes.Assignment : Tildes.Start,
+  );
   const unbraced = fieldsOfPiece(c, piece);
   if (!mayHaveBraces(word.parts) || plainText(word) === '{}') return unbraced;
   let braced: Expand | null | undefined;

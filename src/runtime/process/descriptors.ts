@@ -46,7 +46,8 @@ export class Descriptors {
 
   pipe(): [reader: PrivateFd, writer: PrivateFd] {
     const ends = sys.pipe();
-    if (typeof ends === 'number') throw new ShellError(`cannot make a pipe: ${sys.strerror(-ends)}`);
+    if (typeof ends === 'number')
+      throw new ShellError(`cannot make a pipe: ${sys.strerror(-ends)}`);
     return [this.hide(ends[0]) ?? fail('no pipe'), this.hide(ends[1]) ?? fail('no pipe')];
   }
 
@@ -69,7 +70,8 @@ export class Descriptors {
     const closeOnExec = fd > 2 && sys.fcntl(fd, Fcntl.GetFd, 0) === 1;
     let copy = sys.fcntl(fd, Fcntl.DuplicateCloseOnExec, firstPrivate);
     if (copy < 0 && copy !== -Errno.EBADF) copy = sys.fcntl(fd, Fcntl.DuplicateCloseOnExec, 3);
-    if (copy < 0 && copy !== -Errno.EBADF) fail(`cannot save descriptor ${fd}: ${sys.strerror(-copy)}`);
+    if (copy < 0 && copy !== -Errno.EBADF)
+      fail(`cannot save descriptor ${fd}: ${sys.strerror(-copy)}`);
     this.replaced.push({ fd, copy: copy < 0 ? null : this.register(copy), closeOnExec });
   }
 

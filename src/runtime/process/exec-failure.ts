@@ -17,7 +17,7 @@ function firstBytes(path: string): string {
 }
 
 const crlfHint = "the script has Windows (CRLF) line ends; convert it with: sed -i 's/\\r$//' FILE";
-const bomHint = "the script starts with a byte order mark (BOM); save it as UTF-8 without one";
+const bomHint = 'the script starts with a byte order mark (BOM); save it as UTF-8 without one';
 
 export function notFound(shell: Shell, name: string): number {
   const hint = name.endsWith('\r') ? crlfHint : name.startsWith('\xef\xbb\xbf') ? bomHint : null;

@@ -80,7 +80,12 @@ export function runProgram(shell: Shell, program: Program, replace: boolean): nu
 }
 
 /** Runs a command that is neither a function nor a builtin. */
-export function runExternal(shell: Shell, slot: CommandSlot, args: string[], last: boolean): number {
+export function runExternal(
+  shell: Shell,
+  slot: CommandSlot,
+  args: string[],
+  last: boolean,
+): number {
   const argv = [slot.name, ...args];
   if (shell.restricted && slot.name.includes('/')) return failures.refuse(shell, slot.name);
   const path = slot.name === '' ? null : findProgram(shell, slot);

@@ -5,7 +5,7 @@ import type { Shell } from '../shell.ts';
 
 /** Writes every byte, whatever signals come and even if `fd` does not block. Gives 0 or -errno. */
 export function writeAll(shell: Shell, fd: number, text: string): number {
-  for (let offset = 0; offset < text.length; ) {
+  for (let offset = 0; offset < text.length;) {
     const written = sys.write(fd, text, offset);
     if (written >= 0) offset += written;
     else if (written === -Errno.EAGAIN) sys.poll([fd], Poll.Out, -1);

@@ -122,7 +122,8 @@ export function applyRedirection(shell: Shell, redirection: Redirection): void {
     sys.fcntl(fd, Fcntl.SetFd, 0);
   } else {
     try {
-      const result = typeof fd === 'string' ? (allocate(shell, fd, opened), 0) : sys.dup2(opened, fd);
+      const result =
+        typeof fd === 'string' ? (allocate(shell, fd, opened), 0) : sys.dup2(opened, fd);
       if (result < 0) failWith(`${fd}`, result);
     } finally {
       sys.close(opened);

@@ -20,7 +20,8 @@ export function signalNumber(text: string): number | null {
   const name = text.toUpperCase().replace(/^SIG(?!EXIT)/, '');
   const offset = /^RTMIN\+(\d+)$/.exec(name);
   if (offset !== null) return signalNumber(`${firstRealTime + Number(offset[1])}`);
-  for (let signal = 0; signal <= lastSignal; signal++) if (signalName(signal) === name) return signal;
+  for (let signal = 0; signal <= lastSignal; signal++)
+    if (signalName(signal) === name) return signal;
   return null;
 }
 

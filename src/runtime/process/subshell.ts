@@ -92,7 +92,16 @@ export class Subshell {
       shell.inPlace = this;
       shell.vars.rollBack(this.journal);
       shell.inPlace = this.outer;
-      Object.assign(shell, { status, stages, site, lastArg, args, shifted, ending, conditionDepth });
+      Object.assign(shell, {
+        status,
+        stages,
+        site,
+        lastArg,
+        args,
+        shifted,
+        ending,
+        conditionDepth,
+      });
       Object.assign(shell, { loopDepth, tryDepth, traceDepth, subshellDepth });
       shell.refresh();
     }

@@ -193,7 +193,10 @@ export class Traps {
   /** Takes away the hooks that a function does not inherit. Gives what puts them back. */
   suspendHooks(traced: boolean): () => void {
     const { errtrace, functrace } = this.shell.options;
-    const hooks = [errtrace ? [] : [Hook.Err], functrace || traced ? [] : [Hook.Debug, Hook.Return]];
+    const hooks = [
+      errtrace ? [] : [Hook.Err],
+      functrace || traced ? [] : [Hook.Debug, Hook.Return],
+    ];
     const saved = hooks.flat().map((hook) => [hook, this.actions.get(hook)] as const);
     for (const [hook] of saved) this.set(hook, null);
     return () => {

@@ -35,7 +35,11 @@ export function listFrames(top: CallFrame | null): CallFrame[] {
 
 /** Innermost first. A script run from a file is the last entry, `main`. */
 export function stackEntries(top: CallFrame | null, script: string | null): StackEntry[] {
-  const entries = listFrames(top).map(({ name, file, site }) => ({ name, file, line: lineOf(site) }));
+  const entries = listFrames(top).map(({ name, file, site }) => ({
+    name,
+    file,
+    line: lineOf(site),
+  }));
   if (script !== null) entries.push({ name: 'main', file: script, line: 0 });
   return entries;
 }

@@ -33,9 +33,16 @@ export enum Attr {
 
 /** In the order in which `declare -p` prints them. */
 export const attributesByLetter: ReadonlyMap<string, Attr> = new Map([
-  ['a', Attr.Array], ['A', Attr.Assoc], ['i', Attr.Integer], ['n', Attr.NameRef],
-  ['r', Attr.ReadOnly], ['t', Attr.Trace], ['x', Attr.Export], ['c', Attr.Capitalize],
-  ['l', Attr.Lower], ['u', Attr.Upper],
+  ['a', Attr.Array],
+  ['A', Attr.Assoc],
+  ['i', Attr.Integer],
+  ['n', Attr.NameRef],
+  ['r', Attr.ReadOnly],
+  ['t', Attr.Trace],
+  ['x', Attr.Export],
+  ['c', Attr.Capitalize],
+  ['l', Attr.Lower],
+  ['u', Attr.Upper],
 ]);
 
 /** A variable's name and perhaps a subscript, as in `a[i+1]`, taken from text. */

@@ -4,7 +4,10 @@ import { sys } from '../os/sys.ts';
 
 /** Whether libc would find the locale; if not, other programs fall back on byte order too. */
 function isInstalled(locale: string): boolean {
-  const name = locale.replace(/\.(.*)/, (_, set: string) => `.${set.toLowerCase().replace('-', '')}`);
+  const name = locale.replace(
+    /\.(.*)/,
+    (_, set: string) => `.${set.toLowerCase().replace('-', '')}`,
+  );
   if (sys.mode(`/usr/lib/locale/${name}`) >= 0) return true;
   const archive = sys.open('/usr/lib/locale/locale-archive', Open.Read | Open.CloseOnExec, 0);
   if (archive < 0) return false;

@@ -68,7 +68,8 @@ export class Commands {
 
   slot(name: string): CommandSlot {
     let slot = this.slots.get(name);
-    if (slot === undefined) this.slots.set(name, (slot = new CommandSlot(name, this.builtin(name))));
+    if (slot === undefined)
+      this.slots.set(name, (slot = new CommandSlot(name, this.builtin(name))));
     return slot;
   }
 

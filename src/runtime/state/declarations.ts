@@ -7,7 +7,9 @@ import { ShellArray } from '../value/shell-array.ts';
 import { attributesByLetter, Reference, type Cell } from './cell.ts';
 
 export function attributeLetters(flags: number): string {
-  return [...attributesByLetter].map(([letter, bit]) => ((flags & bit) !== 0 ? letter : '')).join('');
+  return [...attributesByLetter]
+    .map(([letter, bit]) => ((flags & bit) !== 0 ? letter : ''))
+    .join('');
 }
 
 export function quoteKey(key: string, utf8: boolean): string {

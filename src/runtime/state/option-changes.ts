@@ -1,6 +1,12 @@
 /** Setting options by name, with what follows from each. `set`, `shopt` and the command line use it. */
 
-import { inverseNames, listOptions, optionGroup, type OptionInfo, type OptionName } from '../../lang/options.ts';
+import {
+  inverseNames,
+  listOptions,
+  optionGroup,
+  type OptionInfo,
+  type OptionName,
+} from '../../lang/options.ts';
 import defer * as interactive from '../interactive/index.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
@@ -20,11 +26,16 @@ export function setOptionNamed(name: string): OptionInfo | undefined {
 }
 
 /** An option as `shopt` knows it; `inverted` for an older name such as `dashglob`. */
-export function shoptOptionNamed(shell: Shell, name: string): { name: OptionName; inverted: boolean } | undefined {
+export function shoptOptionNamed(
+  shell: Shell,
+  name: string,
+): { name: OptionName; inverted: boolean } | undefined {
   const inverse = inverseNames.get(name);
   if (inverse !== undefined) return { name: inverse, inverted: true };
   const info = byName.get(name);
-  const isKnown = info !== undefined && (info.family !== 'set' || shell.dialect !== 'bash' || shell.options.parse_proc);
+  const isKnown =
+    info !== undefined &&
+    (info.family !== 'set' || shell.dialect !== 'bash' || shell.options.parse_proc);
   return isKnown ? { name: info.name, inverted: false } : undefined;
 }
 
@@ -43,7 +54,8 @@ export function changeOption(shell: Shell, name: OptionName, on: boolean): void 
   else if (name === 'posix') setVariable(shell, 'POSIXLY_CORRECT', on ? 'y' : null);
   else if (name === 'privileged' && !on) sys.dropPrivileges();
   else if (name === 'monitor' || name === 'history') interactive.optionChanged(shell, name);
-  else if (name === 'extdebug') for (const other of ['functrace', 'errtrace'] as const) shell.setOption(other, on);
+  else if (name === 'extdebug')
+    for (const other of ['functrace', 'errtrace'] as const) shell.setOption(other, on);
 }
 
 /** Sets a `shopt` option or a group such as `ysh:upgrade`. False if there is none of that name. */

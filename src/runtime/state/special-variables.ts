@@ -27,7 +27,8 @@ export function defineSpecialVariables(shell: Shell): void {
   defineTables(shell, define);
 
   vars.watch('PATH', () => shell.inPlace === null && shell.commands.forgetPaths());
-  for (const name of localeVariables) vars.watch(name, () => (shell.locale.update(), shell.refresh()));
+  for (const name of localeVariables)
+    vars.watch(name, () => (shell.locale.update(), shell.refresh()));
   vars.watch('OPTIND', () => shell.inPlace === null && (shell.optionOffset = 0));
   vars.watch('FUNCNEST', () => {
     const limit = numberIn(vars.get('FUNCNEST') ?? '');
@@ -82,11 +83,15 @@ function defineCallStack(shell: Shell, define: Define): void {
     ShellArray.of(stackEntries(shell.frame, shell.script).map(pick));
   const argumentLists = (): (readonly string[])[] =>
     shell.options.extdebug ? listFrames(shell.frame).map((frame) => frame.args) : [];
-  define('FUNCNAME', Attr.Array, () => (shell.functionDepth > 0 ? column((e) => e.name) : undefined));
+  define('FUNCNAME', Attr.Array, () =>
+    shell.functionDepth > 0 ? column((e) => e.name) : undefined,
+  );
   define('BASH_SOURCE', Attr.Array, () => column((entry) => entry.file));
   define('BASH_LINENO', Attr.Array, () => column((entry) => entry.line));
   define('BASH_ARGC', Attr.Array, () => ShellArray.of(argumentLists().map((args) => args.length)));
-  define('BASH_ARGV', Attr.Array, () => ShellArray.of(argumentLists().flatMap((a) => a.toReversed())));
+  define('BASH_ARGV', Attr.Array, () =>
+    ShellArray.of(argumentLists().flatMap((a) => a.toReversed())),
+  );
 }
 
 function defineClocks(shell: Shell, define: Define): void {
@@ -141,7 +146,8 @@ function defineTables(shell: Shell, define: Define): void {
     'BASH_CMDS',
     Attr.Assoc,
     () => assocOf(commands.remembered().map((slot) => [slot.name, slot.path ?? ''])),
-    (text, key) => shell.restricted || (shell.separate(), commands.remember(commands.slot(key ?? '0'), text)),
+    (text, key) =>
+      shell.restricted || (shell.separate(), commands.remember(commands.slot(key ?? '0'), text)),
   );
   define(
     'DIRSTACK',

@@ -89,7 +89,7 @@ export class Variables extends Bindings {
     return cell.value instanceof Reference ? (this.follow(cell.value, true)?.cell ?? cell) : cell;
   }
 
-  valueOf(stored: Stored): Value | undefined {
+  override valueOf(stored: Stored): Value | undefined {
     if (typeof stored !== 'object') return stored;
     if (stored instanceof Computed) return stored.get();
     if (!(stored instanceof Reference)) return stored;
@@ -135,7 +135,8 @@ export class Variables extends Bindings {
     if (Array.isArray(value)) return this.scalarOf(value.at(Number(index)));
     const isArray = value instanceof ShellArray;
     if (index < 0 && isArray) index = add(index, value.end);
-    if (index >= 0) return isArray ? value.at(index) : index === 0 ? this.scalarOf(value) : undefined;
+    if (index >= 0)
+      return isArray ? value.at(index) : index === 0 ? this.scalarOf(value) : undefined;
     this.evaluator.warn(`${name}: bad array subscript`);
     return undefined;
   }
@@ -245,7 +246,8 @@ export class Variables extends Bindings {
     }
     const { flags } = this.writable(cell);
     if ((flags & Attr.AnyArray) !== 0) {
-      if (this.options.strict_array) throw new ShellError(`${cell.name}: is an array, not a string`);
+      if (this.options.strict_array)
+        throw new ShellError(`${cell.name}: is an array, not a string`);
       return this.assignElement(cell, zero, value, append);
     }
     if ((flags & Attr.NameRef) !== 0) {

@@ -46,7 +46,8 @@ export class AssocArray {
   }
 
   keys(): readonly string[] {
-    if (this.order?.length !== this.entries.size) this.order = inHashOrder(this.entries.keys(), 1024);
+    if (this.order?.length !== this.entries.size)
+      this.order = inHashOrder(this.entries.keys(), 1024);
     return this.order;
   }
 

@@ -75,3 +75,8 @@ export function childEnvironment(_shell: Shell, exported: readonly string[]): re
 export function setting(shell: Shell, name: string): string | undefined {
   return shell.vars.get(name);
 }
+
+/** `--eval` and `--eval-pure` */
+export function evaluateFile(_shell: Shell, _path: string, _pure: boolean): void {
+  missing();
+}
