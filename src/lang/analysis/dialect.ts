@@ -1,0 +1,28 @@
+/** `sh` parses as `bash` does, but promises to keep to POSIX. */
+export type Language = 'sh' | 'bash' | 'osh' | 'ysh';
+
+const interpreters = new Map<string, Language>([
+  ['sh', 'sh'],
+  ['dash', 'sh'],
+  ['ash', 'sh'],
+  ['bash', 'bash'],
+  ['ksh', 'bash'],
+  ['osh', 'osh'],
+  ['ysh', 'ysh'],
+  ['oil', 'ysh'],
+]);
+
+const fileNames: [RegExp, Language][] = [
+  [/\.(ysh|oil|hay)$|(^|\/)\.?yshrc$/, 'ysh'],
+  [/\.bash$|(^|\/)\.bash(rc|_profile)$/, 'bash'],
+  [/\.(sh|osh)$|(^|\/)\.?oshrc$/, 'osh'],
+];
+
+/** The language of a file by its `#!` line, or else by its name. Null if it is no shell script. */
+export function languageOf(name: string, text: string): Language | null {
+  const line = /^(?:\xef\xbb\xbf)?#!(.*)/.exec(text)?.[1];
+  if (line === undefined) return fileNames.find(([pattern]) => pattern.test(name))?.[1] ?? null;
+  const programs = line.trim().split(/\s+/).map((word) => word.replace(/.*\//, ''));
+  const program = programs.find((word) => !/^(env|busybox|oils-for-unix|-.*|.*=.*)$/.test(word));
+  return interpreters.get(program ?? '') ?? null;
+}
