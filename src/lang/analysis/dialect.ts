@@ -22,7 +22,10 @@ const fileNames: [RegExp, Language][] = [
 export function languageOf(name: string, text: string): Language | null {
   const line = /^(?:\xef\xbb\xbf)?#!(.*)/.exec(text)?.[1];
   if (line === undefined) return fileNames.find(([pattern]) => pattern.test(name))?.[1] ?? null;
-  const programs = line.trim().split(/\s+/).map((word) => word.replace(/.*\//, ''));
+  const programs = line
+    .trim()
+    .split(/\s+/)
+    .map((word) => word.replace(/.*\//, ''));
   const program = programs.find((word) => !/^(env|busybox|oils-for-unix|-.*|.*=.*)$/.test(word));
   return interpreters.get(program ?? '') ?? null;
 }

@@ -23,7 +23,8 @@ export function externalCommands(program: Program, library: Library): string[] {
   for (const { script, symbols, imports } of program.units.values()) {
     for (const { name, role, space, node } of symbols.occurrences) {
       // In YSH a variable may hold a proc or a module.
-      const isCallable = space === 'command' || (script.dialect === 'ysh' && node.kind !== 'assignment');
+      const isCallable =
+        space === 'command' || (script.dialect === 'ysh' && node.kind !== 'assignment');
       if (role !== 'read' && isCallable) defined.add(name);
     }
     for (const { keyword, path } of imports) {
@@ -43,7 +44,9 @@ function namesRun(name: string, args: Word[]): string[] {
   const wrapper = wrappers.get(name);
   if (wrapper === undefined) return [name];
   const operands = splitArguments(args, wrapper[0]).operands.slice(wrapper[1]);
-  const at = operands.findIndex(({ parts: [first] }) => first.kind !== 'literal' || !first.text.includes('='));
+  const at = operands.findIndex(
+    ({ parts: [first] }) => first.kind !== 'literal' || !first.text.includes('='),
+  );
   const inner = at < 0 ? null : constantText(operands[at]);
   return inner === null ? [name] : [name, ...namesRun(inner, operands.slice(at + 1))];
 }
@@ -52,5 +55,7 @@ function namesRun(name: string, args: Word[]): string[] {
 function namesDefined(name: string, args: Word[]): string[] {
   const texts = args.map((word) => constantText(word) ?? '');
   if (name === 'alias') return texts.map((text) => text.split('=')[0]);
-  return name === 'hay' && texts[0] === 'define' ? texts.slice(1).flatMap((text) => text.split('/')) : [];
+  return name === 'hay' && texts[0] === 'define'
+    ? texts.slice(1).flatMap((text) => text.split('/'))
+    : [];
 }

@@ -81,7 +81,8 @@ class PathEvaluator {
   }
 
   private param({ name, prefix, subscript, op }: Param): string | null {
-    const isFirst = subscript === null || (typeof subscript === 'object' && constantText(subscript) === '0');
+    const isFirst =
+      subscript === null || (typeof subscript === 'object' && constantText(subscript) === '0');
     const value = prefix === '' && isFirst ? this.variable(name) : null;
     if (value === null || op === null || (op.kind === 'test' && op.op === '-')) return value;
     const stripsName = op.kind === 'strip' && op.op === '%' && constantText(op.pattern) === '/*';

@@ -5,7 +5,8 @@ import type { Word, WordPart } from '../syntax/words.ts';
 export function constantText({ parts }: { parts: WordPart[] }): string | null {
   let text = '';
   for (const part of parts) {
-    const piece = part.kind === 'double-quoted' ? constantText(part) : 'text' in part ? part.text : null;
+    const piece =
+      part.kind === 'double-quoted' ? constantText(part) : 'text' in part ? part.text : null;
     if (piece === null) return null;
     text += piece;
   }

@@ -5,7 +5,13 @@ import type { Node } from '../syntax/walk.ts';
 import type { Word, WordPart } from '../syntax/words.ts';
 import type { Name } from '../syntax/ysh.ts';
 import type { Source, Span } from '../text/source.ts';
-import { constantText, declarers, type Invocation, invocationOf, splitArguments } from './invocation.ts';
+import {
+  constantText,
+  declarers,
+  type Invocation,
+  invocationOf,
+  splitArguments,
+} from './invocation.ts';
 
 /** The span is that of the name alone. */
 export interface Use extends Span {
@@ -32,7 +38,8 @@ export function namesIn(node: Node, ancestors: Node[], source: Source): Use[] {
   switch (node.kind) {
     case 'param': {
       const role = node.op?.kind === 'test' && node.op.op === '=' ? 'write' : 'read';
-      const own = node.op?.kind === 'names' ? [] : after(node.start, node.name, role, { escapes: true });
+      const own =
+        node.op?.kind === 'names' ? [] : after(node.start, node.name, role, { escapes: true });
       return [...own, ...inSubscript(node.subscript, source)];
     }
     case 'assignment': {
@@ -44,14 +51,21 @@ export function namesIn(node: Node, ancestors: Node[], source: Source): Use[] {
     }
     case 'for':
     case 'select':
-      return after(node.start + node.kind.length, node.name, 'write', { escapes: true, value: node });
+      return after(node.start + node.kind.length, node.name, 'write', {
+        escapes: true,
+        value: node,
+      });
     case 'redirect':
-      return typeof node.fd === 'string' ? after(node.start, node.fd, 'write', { escapes: true }) : [];
+      return typeof node.fd === 'string'
+        ? after(node.start, node.fd, 'write', { escapes: true })
+        : [];
     case 'arith':
       return inArithmetic(node.parts, source);
     case 'simple': {
       const call = invocationOf(node);
-      return call === null ? [] : [command(call.name, call.nameWord, 'read'), ...inArguments(call, source)];
+      return call === null
+        ? []
+        : [command(call.name, call.nameWord, 'read'), ...inArguments(call, source)];
     }
     case 'word':
       if (parent?.kind !== 'function' || parent.name !== node) return [];
@@ -76,7 +90,8 @@ function command(name: string, { start, end }: Span, role: Use['role']): Use {
 }
 
 function yshName(node: Name, parent: Node | undefined): Use {
-  const as = (role: Use['role'], more?: Partial<Use>): Use => variable(node.name, node.start, role, more);
+  const as = (role: Use['role'], more?: Partial<Use>): Use =>
+    variable(node.name, node.start, role, more);
   switch (parent?.kind) {
     case 'var-decl': {
       if (!parent.names.includes(node)) break;
@@ -106,9 +121,14 @@ function inSubscript(subscript: Word | string | null, source: Source): Use[] {
 function inArithmetic(parts: WordPart[], source: Source): Use[] {
   return parts.flatMap((part) => {
     if (part.kind !== 'literal') return [];
-    const names = source.slice(part).matchAll(/(?<![\w#])([A-Za-z_]\w*)(\s*(\+\+|--|[-+*/%&|^]?=(?!=)))?/g);
+    const names = source
+      .slice(part)
+      .matchAll(/(?<![\w#])([A-Za-z_]\w*)(\s*(\+\+|--|[-+*/%&|^]?=(?!=)))?/g);
     return [...names].map(({ index, 1: name, 2: assigns }) =>
-      variable(name, part.start + index, assigns ? 'write' : 'read', { escapes: true, value: part }),
+      variable(name, part.start + index, assigns ? 'write' : 'read', {
+        escapes: true,
+        value: part,
+      }),
     );
   });
 }
@@ -155,6 +175,8 @@ function inArguments({ name, args }: Invocation, source: Source): Use[] {
     const assignment = asAssignment(word);
     const isArray = flags.has('-a') || flags.has('-A') || assignment?.value.kind === 'array';
     if (assignment === null) return named(word, role, { escapes, isArray });
-    return [variable(assignment.name, word.start, role, { escapes, isArray, value: assignment.value })];
+    return [
+      variable(assignment.name, word.start, role, { escapes, isArray, value: assignment.value }),
+    ];
   });
 }

@@ -34,7 +34,8 @@ export class Program {
   /** Whether code that cannot be seen may define names. */
   get isOpen(): boolean {
     return [...this.units.values()].some(
-      ({ imports, script }) => script.errors.length > 0 || imports.some(({ unit }) => unit === null),
+      ({ imports, script }) =>
+        script.errors.length > 0 || imports.some(({ unit }) => unit === null),
     );
   }
 
@@ -56,7 +57,10 @@ export class Program {
     const unit: Unit = { path, script, symbols: new Symbols(script), imports: [] };
     this.units.set(path, unit);
     for (const found of findImports(unit.symbols, path, this.path)) {
-      unit.imports.push({ ...found, unit: found.path === null ? null : this.follow(found.path, unit) });
+      unit.imports.push({
+        ...found,
+        unit: found.path === null ? null : this.follow(found.path, unit),
+      });
     }
     return unit;
   }
@@ -64,7 +68,14 @@ export class Program {
   private follow(path: string, from: Unit): Unit | null {
     const file = this.load(path, from.path);
     if (file === null) return null;
-    const dialect = file.path.endsWith('.ysh') ? 'ysh' : file.path.endsWith('.sh') ? 'osh' : from.script.dialect;
-    return this.units.get(file.path) ?? this.add(parseScript(file.source, staticContext(dialect)), file.path);
+    const dialect = file.path.endsWith('.ysh')
+      ? 'ysh'
+      : file.path.endsWith('.sh')
+        ? 'osh'
+        : from.script.dialect;
+    return (
+      this.units.get(file.path) ??
+      this.add(parseScript(file.source, staticContext(dialect)), file.path)
+    );
   }
 }

@@ -31,8 +31,16 @@ export class Symbols {
   constructor(readonly script: Script) {
     walkInSource(script.tree, (node, ancestors) => {
       for (const use of namesIn(node, ancestors, script.source)) {
-        const owner = ancestors.findLast((a): a is Definition => isDefinition(a) && a.name !== node);
-        this.occurrences.push({ ...use, node, ancestors: [...ancestors], owner: owner ?? null, scope: null });
+        const owner = ancestors.findLast(
+          (a): a is Definition => isDefinition(a) && a.name !== node,
+        );
+        this.occurrences.push({
+          ...use,
+          node,
+          ancestors: [...ancestors],
+          owner: owner ?? null,
+          scope: null,
+        });
       }
     });
     this.occurrences.sort((a, b) => a.start - b.start);

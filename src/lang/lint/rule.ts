@@ -33,7 +33,13 @@ export interface Advice {
 
 export type Report = (span: Span, message: string, advice?: Advice) => void;
 
-type NodeOf<K> = Node extends infer N ? (N extends { kind: infer Kind } ? (K extends Kind ? N : never) : never) : never;
+type NodeOf<K> = Node extends infer N
+  ? N extends { kind: infer Kind }
+    ? K extends Kind
+      ? N
+      : never
+    : never
+  : never;
 
 /** The script under examination. */
 export class Subject {

@@ -19,7 +19,8 @@ export function silencer(subject: Subject): (rule: Rule, offset: number) => bool
     const next = statements.find(({ start }) => start > comment.start);
     const isTrailing = source.text.slice(line.start, comment.start).trim() !== '';
     // For ShellCheck, a comment before the first command covers the file.
-    const coversFile = found[2] !== undefined || (found[1] !== undefined && next === tree.commands[0]);
+    const coversFile =
+      found[2] !== undefined || (found[1] !== undefined && next === tree.commands[0]);
     const span: Span | undefined = coversFile ? tree : isTrailing ? line : next;
     return span === undefined ? [] : [{ span, names: found[3].split(',') }];
   });

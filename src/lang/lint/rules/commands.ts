@@ -1,4 +1,9 @@
-import { constantText, flatParts, invocationOf, splitArguments } from '../../analysis/invocation.ts';
+import {
+  constantText,
+  flatParts,
+  invocationOf,
+  splitArguments,
+} from '../../analysis/invocation.ts';
 import type { Command, Redirect } from '../../syntax/commands.ts';
 import type { Word } from '../../syntax/words.ts';
 import { insert } from '../../text/edits.ts';
@@ -13,7 +18,10 @@ const readers = /^(cat|sort|sed|awk|grep|head|tail|cut|uniq|jq|tac|iconv)$/;
 function inputsOf(command: Command): Word[] {
   const call = command.kind === 'simple' ? invocationOf(command) : null;
   const files = call !== null && readers.test(call.name) ? call.args.slice(-1) : [];
-  return [...files, ...redirectsOf(command).flatMap(({ op, target }) => (op === '<' ? [target] : []))];
+  return [
+    ...files,
+    ...redirectsOf(command).flatMap(({ op, target }) => (op === '<' ? [target] : [])),
+  ];
 }
 
 const clobberedInput: Rule = {
@@ -26,10 +34,15 @@ const clobberedInput: Rule = {
     const spell = (word: Word): string => subject.text(word).replace(/["'{}]/g, '');
     for (const command of subject.all('simple', 'redirected')) {
       const parent = subject.parent(command);
-      const inputs = (parent?.kind === 'pipeline' ? parent.stages : [command]).flatMap(inputsOf).map(spell);
+      const inputs = (parent?.kind === 'pipeline' ? parent.stages : [command])
+        .flatMap(inputsOf)
+        .map(spell);
       for (const { op, target } of command.redirects) {
-        if (op !== '>' || !inputs.includes(spell(target)) || /^\/dev\/|tty/i.test(spell(target))) continue;
-        report(target, 'this file is emptied before it is read', { hint: 'write to another file, then rename it' });
+        if (op !== '>' || !inputs.includes(spell(target)) || /^\/dev\/|tty/i.test(spell(target)))
+          continue;
+        report(target, 'this file is emptied before it is read', {
+          hint: 'write to another file, then rename it',
+        });
       }
     }
   },
@@ -37,7 +50,9 @@ const clobberedInput: Rule = {
 
 /** Whether something reads the standard output of a command, so that `2>&1 >file` has a point. */
 function isCaptured(subject: Subject, command: Command): boolean {
-  return subject.ancestors(command).some(({ kind }) => /^(pipeline|command-sub|process-sub|function)$/.test(kind));
+  return subject
+    .ancestors(command)
+    .some(({ kind }) => /^(pipeline|command-sub|process-sub|function)$/.test(kind));
 }
 
 const redirectOrder: Rule = {
@@ -49,9 +64,16 @@ const redirectOrder: Rule = {
   check(subject, report) {
     for (const command of subject.all('simple', 'redirected')) {
       const [first, second] = command.redirects;
-      if (command.redirects.length !== 2 || subject.text(first) !== '2>&1' || isCaptured(subject, command)) continue;
+      if (
+        command.redirects.length !== 2 ||
+        subject.text(first) !== '2>&1' ||
+        isCaptured(subject, command)
+      )
+        continue;
       if (/^>>?$/.test(second.op) && (second.fd ?? 1) === 1) {
-        report(first, 'errors do not go to the file', { hint: 'put 2>&1 after the other redirect' });
+        report(first, 'errors do not go to the file', {
+          hint: 'put 2>&1 after the other redirect',
+        });
       }
     }
   },
@@ -65,7 +87,11 @@ const sudoRedirect: Rule = {
   shellcheck: [2024],
   check(subject, report) {
     for (const redirect of subject.calls('sudo').flatMap(({ node }) => node.redirects)) {
-      if (!/^>>?$/.test(redirect.op) || !/^"?\/(etc|usr|var|sys|proc|root|boot|opt)\//.test(subject.text(redirect.target))) continue;
+      if (
+        !/^>>?$/.test(redirect.op) ||
+        !/^"?\/(etc|usr|var|sys|proc|root|boot|opt)\//.test(subject.text(redirect.target))
+      )
+        continue;
       report(redirect, 'sudo does not apply to this redirect', { hint: 'pipe to sudo tee' });
     }
   },
@@ -85,17 +111,27 @@ const printfArguments: Rule = {
       if (format === undefined) continue;
       const text = constantText(format);
       if (text === null) {
-        const input = flatParts(format).find((part) => part.kind === 'param' && /^[1-9@*]$/.test(part.name));
+        const input = flatParts(format).find(
+          (part) => part.kind === 'param' && /^[1-9@*]$/.test(part.name),
+        );
         if (input !== undefined && values.length === 0 && !subject.text(format).includes('@')) {
-          report(input, 'an argument is used as a format', { hint: "write printf '%s' and the value" });
+          report(input, 'an argument is used as a format', {
+            hint: "write printf '%s' and the value",
+          });
         }
         continue;
       }
       const isOneField = (word: Word): boolean =>
-        !subject.text(word).includes('@') && word.parts.every((part) => part.kind.endsWith('-quoted') || (part.kind === 'literal' && !/[*?[{]/.test(part.text)));
-      const specs = text.replaceAll('%%', '').match(/%[-+ #0']*[\d*]*(\.[\d*]*)?(\([^)]*\))?[a-zA-Z]/g) ?? [];
+        !subject.text(word).includes('@') &&
+        word.parts.every(
+          (part) =>
+            part.kind.endsWith('-quoted') || (part.kind === 'literal' && !/[*?[{]/.test(part.text)),
+        );
+      const specs =
+        text.replaceAll('%%', '').match(/%[-+ #0']*[\d*]*(\.[\d*]*)?(\([^)]*\))?[a-zA-Z]/g) ?? [];
       const wanted = specs.length + (specs.join('').match(/\*/g)?.length ?? 0);
-      const fits = wanted === 0 ? values.length === 0 : values.length > 0 && values.length % wanted === 0;
+      const fits =
+        wanted === 0 ? values.length === 0 : values.length > 0 && values.length % wanted === 0;
       // With no argument, `%(…)T` is the time now, and `%5s` is padding.
       if (fits || !values.every(isOneField) || /\)T|%\d+s/.test(text)) continue;
       report(format, `the format takes ${wanted} arguments, but has ${values.length}`);
@@ -114,8 +150,16 @@ const readMangles: Rule = {
     for (const { node, nameWord, args } of subject.calls('read')) {
       const flags = [...splitArguments(args, 'adinNptu').flags.keys()];
       const loop = subject.ancestors(node)[1];
-      if (loop?.kind !== 'while' || loop.condition.end < node.end || flags.some((flag) => /^-[r-]/.test(flag))) continue;
-      report(nameWord, 'read drops backslashes', { hint: 'add -r', edits: [insert(nameWord.end, ' -r')] });
+      if (
+        loop?.kind !== 'while' ||
+        loop.condition.end < node.end ||
+        flags.some((flag) => /^-[r-]/.test(flag))
+      )
+        continue;
+      report(nameWord, 'read drops backslashes', {
+        hint: 'add -r',
+        edits: [insert(nameWord.end, ' -r')],
+      });
     }
   },
 };
@@ -128,15 +172,26 @@ const loopOverLs: Rule = {
   example: ['for f in $(ls); do echo "$f"; done', 'for f in *; do echo "$f"; done'],
   shellcheck: [2044, 2045],
   check(subject, report) {
-    for (const part of subject.all('for').flatMap(({ words }) => words?.flatMap(({ parts }) => parts) ?? [])) {
+    for (const part of subject
+      .all('for')
+      .flatMap(({ words }) => words?.flatMap(({ parts }) => parts) ?? [])) {
       if (part.kind !== 'command-sub' || part.body instanceof Error) continue;
       const only = part.body.commands.at(0);
       const name = only?.kind === 'simple' ? invocationOf(only)?.name : undefined;
       if (name === 'ls' || name === 'find') {
-        report(part, 'file names with blanks are split', { hint: name === 'ls' ? 'use a glob' : 'use find -exec, or -print0 and read' });
+        report(part, 'file names with blanks are split', {
+          hint: name === 'ls' ? 'use a glob' : 'use find -exec, or -print0 and read',
+        });
       }
     }
   },
 };
 
-export const commandRules = [clobberedInput, redirectOrder, sudoRedirect, printfArguments, readMangles, loopOverLs];
+export const commandRules = [
+  clobberedInput,
+  redirectOrder,
+  sudoRedirect,
+  printfArguments,
+  readMangles,
+  loopOverLs,
+];

@@ -4,7 +4,9 @@ import type { Rule, Subject } from '../rule.ts';
 
 /** The operands of each `test` and `[`. */
 function testsOf(subject: Subject): Word[][] {
-  return subject.calls('test', '[').map(({ name, args }) => (name === '[' ? args.slice(0, -1) : args));
+  return subject
+    .calls('test', '[')
+    .map(({ name, args }) => (name === '[' ? args.slice(0, -1) : args));
 }
 
 const malformedTest: Rule = {
@@ -21,13 +23,16 @@ const malformedTest: Rule = {
       const last = args.at(-1) ?? nameWord;
       const inside = node.redirects.find(({ start, fd }) => start < last.start && fd === null);
       if (inside !== undefined) {
-        report(inside, 'this is a redirect, not a comparison', { hint: 'use -lt or -gt, or [[ ]]' });
+        report(inside, 'this is a redirect, not a comparison', {
+          hint: 'use -lt or -gt, or [[ ]]',
+        });
       } else if (constantText(last) !== ']' && !subject.text(last).includes('@')) {
         report(node, "this test does not end with the word ']'");
       }
     }
     for (const [first] of subject.all('simple').map(({ words }) => words)) {
-      if (first !== undefined && /^\[\[?[-$"!]/.test(subject.text(first))) report(first, "'[' needs a blank after it");
+      if (first !== undefined && /^\[\[?[-$"!]/.test(subject.text(first)))
+        report(first, "'[' needs a blank after it");
     }
   },
 };
@@ -42,18 +47,24 @@ const constantTest: Rule = {
   shellcheck: [2070, 2077, 2078, 2157],
   check(subject, report) {
     const lone = subject.all('cond-word').map(({ word }) => word);
-    for (const cond of subject.all('cond-unary')) if (/^-[nz]$/.test(cond.op)) lone.push(cond.operand);
+    for (const cond of subject.all('cond-unary'))
+      if (/^-[nz]$/.test(cond.op)) lone.push(cond.operand);
     for (const operands of testsOf(subject)) {
       const flag = operands.length === 2 ? constantText(operands[0]) : null;
-      if (operands.length === 1 || flag === '-n' || flag === '-z') lone.push(operands[operands.length - 1]);
-      const isBare = flag === '-n' && operands[1].parts.every((part) => part.kind === 'param' && part.op === null);
+      if (operands.length === 1 || flag === '-n' || flag === '-z')
+        lone.push(operands[operands.length - 1]);
+      const isBare =
+        flag === '-n' &&
+        operands[1].parts.every((part) => part.kind === 'param' && part.op === null);
       if (isBare && !subject.script.options.simple_word_eval) {
         report(operands[1], '-n is true for an empty value unless it is quoted');
       }
     }
     for (const word of lone) {
       // Text in quotes alone is often a placeholder that a build has filled in.
-      const hasText = (constantText(word) === null ? flatParts(word) : word.parts).some(({ kind }) => kind === 'literal');
+      const hasText = (constantText(word) === null ? flatParts(word) : word.parts).some(
+        ({ kind }) => kind === 'literal',
+      );
       if (!hasText || constantText(word) === '1') continue;
       const hint = subject.text(word).includes('=') ? 'put blanks around the operator' : undefined;
       report(word, 'this word is never empty, so the test always gives the same answer', { hint });
@@ -73,12 +84,15 @@ const numberComparison: Rule = {
   check(subject, report) {
     for (const cond of subject.all('cond-binary').filter(({ op }) => op === '<' || op === '>')) {
       if (!/^\d+$/.test(subject.text(cond.right))) continue;
-      report(cond, 'this compares text, not numbers', { hint: `use ${cond.op === '<' ? '-lt' : '-gt'}` });
+      report(cond, 'this compares text, not numbers', {
+        hint: `use ${cond.op === '<' ? '-lt' : '-gt'}`,
+      });
     }
     for (const [left, op, right] of testsOf(subject).filter(({ length }) => length === 3)) {
       if (!/^-(eq|ne|lt|le|gt|ge)$/.test(subject.text(op))) continue;
       for (const word of [left, right]) {
-        if (!/^\s*[-+]?\d+\s*$/.test(constantText(word) ?? '0')) report(word, 'this is not an integer', { hint: 'compare text with = or !=' });
+        if (!/^\s*[-+]?\d+\s*$/.test(constantText(word) ?? '0'))
+          report(word, 'this is not an integer', { hint: 'compare text with = or !=' });
       }
     }
   },
@@ -94,8 +108,11 @@ const quotedRegex: Rule = {
   check(subject, report) {
     for (const { op, right } of subject.all('cond-binary')) {
       const isQuoted = right.parts.length === 1 && right.parts[0].kind.endsWith('-quoted');
-      if (op !== '=~' || !isQuoted || !/^\^|\.[*+]|\][*+]|.\$$/.test(constantText(right) ?? '')) continue;
-      report(right, 'this is matched as text, not as a regular expression', { hint: 'remove the quotes' });
+      if (op !== '=~' || !isQuoted || !/^\^|\.[*+]|\][*+]|.\$$/.test(constantText(right) ?? ''))
+        continue;
+      report(right, 'this is matched as text, not as a regular expression', {
+        hint: 'remove the quotes',
+      });
     }
   },
 };

@@ -1,4 +1,10 @@
-import { constantText, declarers, flatParts, invocationOf, splitArguments } from '../../analysis/invocation.ts';
+import {
+  constantText,
+  declarers,
+  flatParts,
+  invocationOf,
+  splitArguments,
+} from '../../analysis/invocation.ts';
 import { asAssignment } from '../../syntax/assignment.ts';
 import type { Command } from '../../syntax/commands.ts';
 import type { Node } from '../../syntax/walk.ts';
@@ -36,16 +42,22 @@ const maskedStatus: Rule = {
   reason:
     'The status of `local`, `export` or `declare` replaces that of the substitution, so neither ' +
     'errexit nor `||` sees it fail. It is reported where the script relies on one of them.',
-  example: ['set -e\nf() {\n  local id=$(fetch)\n  echo "$id"\n}', 'set -e\nf() {\n  local id\n  id=$(fetch)\n  echo "$id"\n}'],
+  example: [
+    'set -e\nf() {\n  local id=$(fetch)\n  echo "$id"\n}',
+    'set -e\nf() {\n  local id\n  id=$(fetch)\n  echo "$id"\n}',
+  ],
   shellcheck: [2155],
   check(subject, report) {
     const errexit = hasErrexit(subject);
     for (const { node, name, args } of subject.calls(...declarers)) {
-      if (subject.script.options.command_sub_errexit || !(errexit || isCondition(subject, node))) continue;
+      if (subject.script.options.command_sub_errexit || !(errexit || isCondition(subject, node)))
+        continue;
       for (const word of args) {
         const variable = asAssignment(word)?.name;
-        if (variable === undefined || !flatParts(word).some(({ kind }) => kind === 'command-sub')) continue;
-        const canSplit = name === 'local' && args.length === 1 && subject.parent(node)?.kind === 'list';
+        if (variable === undefined || !flatParts(word).some(({ kind }) => kind === 'command-sub'))
+          continue;
+        const canSplit =
+          name === 'local' && args.length === 1 && subject.parent(node)?.kind === 'list';
         report(word, `${name} hides a failure of this command substitution`, {
           hint: `declare ${variable} and assign it in separate commands`,
           edits: canSplit ? [insert(word.start, `${variable}; `)] : undefined,
@@ -55,7 +67,8 @@ const maskedStatus: Rule = {
   },
 };
 
-const infallible = /^(echo|printf|:|true|local|declare|export|set|shift|unset|return|exit|shopt|trap)$/;
+const infallible =
+  /^(echo|printf|:|true|local|declare|export|set|shift|unset|return|exit|shopt|trap)$/;
 
 function mayFailUnchecked(command: Command): boolean {
   const name = command.kind === 'simple' ? invocationOf(command)?.name : undefined;
@@ -80,7 +93,9 @@ const ignoredErrexit: Rule = {
       if (callee === null || !isCondition(subject, node) || nameWord !== node.words[0]) continue;
       if (subject.script.options.strict_errexit) {
         const hint = 'run it in try { }, and test _error.code';
-        report(nameWord, `'${name}' cannot be a condition, as its failures would be ignored`, { hint });
+        report(nameWord, `'${name}' cannot be a condition, as its failures would be ignored`, {
+          hint,
+        });
         continue;
       }
       const steps = callee.body.kind === 'group' ? callee.body.body.commands : [];
@@ -88,7 +103,9 @@ const ignoredErrexit: Rule = {
       const checksStatus = /\$\?|\breturn\b/.test(subject.text(callee));
       if (step === undefined || checksStatus || subject.symbols.command(name) === null) continue;
       const line = subject.script.source.lineAt(step.start);
-      report(nameWord, `as a condition, '${name}' carries on if line ${line} fails`, { hint: 'join its steps with &&' });
+      report(nameWord, `as a condition, '${name}' carries on if line ${line} fails`, {
+        hint: 'join its steps with &&',
+      });
     }
   },
 };
@@ -104,11 +121,19 @@ const uncheckedCd: Rule = {
     if (hasErrexit(subject)) return;
     for (const { node, name, args } of subject.calls('cd', 'pushd')) {
       const list = subject.parent(node);
-      const next = list?.kind === 'list' ? list.commands[list.commands.indexOf(node) + 1] : undefined;
-      const isSure = args.length === 0 || /^(\/|\.\.(\/\.\.)*\/?|\.)$/.test(constantText(args[0]) ?? '');
-      if (next === undefined || isSure || node.block !== null || subject.text(next).includes('$?')) continue;
-      const leave = subject.ancestors(node).some(({ kind }) => kind === 'function') ? 'return' : 'exit';
-      report(node, `the script carries on if ${name} fails`, { hint: `add || ${leave}`, edits: [insert(node.end, ` || ${leave}`)] });
+      const next =
+        list?.kind === 'list' ? list.commands[list.commands.indexOf(node) + 1] : undefined;
+      const isSure =
+        args.length === 0 || /^(\/|\.\.(\/\.\.)*\/?|\.)$/.test(constantText(args[0]) ?? '');
+      if (next === undefined || isSure || node.block !== null || subject.text(next).includes('$?'))
+        continue;
+      const leave = subject.ancestors(node).some(({ kind }) => kind === 'function')
+        ? 'return'
+        : 'exit';
+      report(node, `the script carries on if ${name} fails`, {
+        hint: `add || ${leave}`,
+        edits: [insert(node.end, ` || ${leave}`)],
+      });
     }
   },
 };
@@ -128,15 +153,23 @@ const dangerousRm: Rule = {
       if (first?.kind !== 'param' || first.op !== null || first.subscript !== null) continue;
       const rest = parts.slice(1).filter(({ kind }) => kind !== 'param');
       if (!systemPath.test(constantText({ parts: rest }) ?? '')) continue;
-      const writes = subject.symbols.named(first.name, 'variable').filter(({ role }) => role !== 'read');
-      const isFilled = (value?: Node): boolean => value?.kind === 'word' && flatParts(value).some((part) => 'text' in part && part.text !== '');
+      const writes = subject.symbols
+        .named(first.name, 'variable')
+        .filter(({ role }) => role !== 'read');
+      const isFilled = (value?: Node): boolean =>
+        value?.kind === 'word' &&
+        flatParts(value).some((part) => 'text' in part && part.text !== '');
       if (writes.length > 0 && writes.every(({ value }) => isFilled(value))) continue;
       const guarded = `\${${first.name}:?}`;
-      report(word, `this removes ${constantText({ parts: rest })} if the variables in it are empty`, {
-        hint: `write ${guarded}`,
-        edits: [replace(first, guarded)],
-        isSafe: true,
-      });
+      report(
+        word,
+        `this removes ${constantText({ parts: rest })} if the variables in it are empty`,
+        {
+          hint: `write ${guarded}`,
+          edits: [replace(first, guarded)],
+          isSafe: true,
+        },
+      );
     }
   },
 };
@@ -151,14 +184,25 @@ const staleStatus: Rule = {
   check(subject, report) {
     for (const param of subject.all('param').filter(({ name }) => name === '?')) {
       const path = [param, ...subject.ancestors(param)];
-      const at = path.findIndex((node, index) => node.kind === 'list' && node.commands[0] !== path[index - 1]);
+      const at = path.findIndex(
+        (node, index) => node.kind === 'list' && node.commands[0] !== path[index - 1],
+      );
       const list = path.at(at);
-      const crosses = path.slice(0, at).some(({ kind }) => /^(and-or|function|while|for|case-arm)$/.test(kind));
-      const isBranch = path.slice(0, at).some((node, index) => node.kind === 'if-arm' && node.body === path[index - 1]);
+      const crosses = path
+        .slice(0, at)
+        .some(({ kind }) => /^(and-or|function|while|for|case-arm)$/.test(kind));
+      const isBranch = path
+        .slice(0, at)
+        .some((node, index) => node.kind === 'if-arm' && node.body === path[index - 1]);
       if (list?.kind !== 'list' || crosses || isBranch) continue;
-      const before = list.commands[list.commands.findIndex((command) => command === path[at - 1]) - 1];
-      const name = before?.kind === 'simple' && before.redirects.length === 0 ? invocationOf(before)?.name : '';
-      if (name === 'echo' || name === 'printf') report(param, `this is the status of ${name}`, { hint: 'save $? first' });
+      const before =
+        list.commands[list.commands.findIndex((command) => command === path[at - 1]) - 1];
+      const name =
+        before?.kind === 'simple' && before.redirects.length === 0
+          ? invocationOf(before)?.name
+          : '';
+      if (name === 'echo' || name === 'printf')
+        report(param, `this is the status of ${name}`, { hint: 'save $? first' });
     }
   },
 };

@@ -42,10 +42,16 @@ const encoding: Rule = {
     if (language === 'ysh' && !/^(\xef\xbb\xbf)?#!/.test(text)) return;
     if (text.startsWith(byteOrderMark)) {
       const span = { start: 0, end: byteOrderMark.length };
-      report(span, 'byte order mark', { hint: 'remove it', edits: [replace(span, '')], isSafe: true });
+      report(span, 'byte order mark', {
+        hint: 'remove it',
+        edits: [replace(span, '')],
+        isSafe: true,
+      });
     }
     if (!/^[^\n]*\r\n/.test(text)) return;
-    const edits = [...text.matchAll(/\r\n/g)].map(({ index }) => replace({ start: index, end: index + 1 }, ''));
+    const edits = [...text.matchAll(/\r\n/g)].map(({ index }) =>
+      replace({ start: index, end: index + 1 }, ''),
+    );
     report(edits[0], 'CRLF line ends', { hint, edits, isSafe: true });
   },
 };

@@ -7,7 +7,10 @@ import type { Rule, Subject } from '../rule.ts';
 
 function leaves(command: Command): boolean {
   if (command.kind === 'return-value') return true;
-  return command.kind === 'simple' && /^(exit|return|break|continue)$/.test(invocationOf(command)?.name ?? '');
+  return (
+    command.kind === 'simple' &&
+    /^(exit|return|break|continue)$/.test(invocationOf(command)?.name ?? '')
+  );
 }
 
 const unreachableCode: Rule = {
@@ -20,7 +23,8 @@ const unreachableCode: Rule = {
     // At the top level, what follows `exit` is often data for the script to read.
     for (const { commands } of subject.all('list').filter((list) => list !== subject.script.tree)) {
       const last = commands.findIndex(leaves);
-      const dead = last < 0 ? undefined : commands.slice(last + 1).find((command) => !leaves(command));
+      const dead =
+        last < 0 ? undefined : commands.slice(last + 1).find((command) => !leaves(command));
       if (dead !== undefined) report(dead, 'this never runs');
     }
   },
@@ -38,7 +42,11 @@ const misplacedBuiltin: Rule = {
       const owner = ancestors.findIndex(isDefinition);
       const inside = owner < 0 ? ancestors : ancestors.slice(0, owner);
       // A block may be the body of a loop that a proc provides.
-      const inLoop = inside.some((a) => /^(while|select|for.*|block-literal)$/.test(a.kind) || (a.kind === 'simple' && a.block !== null));
+      const inLoop = inside.some(
+        (a) =>
+          /^(while|select|for.*|block-literal)$/.test(a.kind) ||
+          (a.kind === 'simple' && a.block !== null),
+      );
       const mayBeSourced = !subject.script.source.text.startsWith('#!');
       if (name === 'local' ? owner < 0 && !mayBeSourced : !inLoop) {
         report(nameWord, `${name} is not in a ${name === 'local' ? 'function' : 'loop'}`);
@@ -51,7 +59,8 @@ function shadows(subject: Subject, earlier: Word, later: Word): boolean {
   if (subject.text(earlier) === subject.text(later) || subject.text(earlier) === '*') return true;
   const [only] = earlier.parts;
   const text = constantText(later);
-  if (earlier.parts.length > 1 || only.kind !== 'literal' || text === null || /[*?[(~]/.test(text)) return false;
+  if (earlier.parts.length > 1 || only.kind !== 'literal' || text === null || /[*?[(~]/.test(text))
+    return false;
   return compileGlob(only.text, { extglob: true, ignoreCase: false, utf8: true }).matches(text);
 }
 
@@ -68,10 +77,16 @@ const shadowedPattern: Rule = {
     for (const { arms } of subject.all('case', 'ysh-case')) {
       const earlier: Word[] = [];
       for (const arm of arms) {
-        const words = arm.kind === 'case-arm' ? arm.patterns : arm.pattern.kind === 'globs' ? arm.pattern.words : [];
+        const words =
+          arm.kind === 'case-arm'
+            ? arm.patterns
+            : arm.pattern.kind === 'globs'
+              ? arm.pattern.words
+              : [];
         for (const word of words) {
           const first = earlier.find((other) => shadows(subject, other, word));
-          if (first !== undefined) report(word, `line ${subject.script.source.lineAt(first.start)} matches this first`);
+          if (first !== undefined)
+            report(word, `line ${subject.script.source.lineAt(first.start)} matches this first`);
         }
         if (arm.kind !== 'case-arm' || arm.terminator === ';;') earlier.push(...words);
       }
@@ -88,11 +103,21 @@ const usedBeforeDefinition: Rule = {
   check(subject, report) {
     for (const { node, name, nameWord } of subject.calls()) {
       const callee = subject.symbols.command(name);
-      if (callee === null || callee.start < node.start || subject.parent(callee) !== subject.script.tree) continue;
-      const isDeferred = subject.ancestors(node).some((a) => isDefinition(a) || a.kind === 'block-literal');
+      if (
+        callee === null ||
+        callee.start < node.start ||
+        subject.parent(callee) !== subject.script.tree
+      )
+        continue;
+      const isDeferred = subject
+        .ancestors(node)
+        .some((a) => isDefinition(a) || a.kind === 'block-literal');
       const wraps = subject.library.builtins.has(name) || subject.text(callee.body).includes(name);
       if (isDeferred || wraps || subject.program.elsewhere(name, 'command').length > 0) continue;
-      report(nameWord, `'${name}' is not defined until line ${subject.script.source.lineAt(callee.start)}`);
+      report(
+        nameWord,
+        `'${name}' is not defined until line ${subject.script.source.lineAt(callee.start)}`,
+      );
     }
   },
 };

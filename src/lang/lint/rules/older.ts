@@ -16,28 +16,39 @@ function at(start: number, length: number): Span {
 
 function inExpressions(subject: Subject, found: Found): void {
   const { text } = subject.script.source;
-  for (const { start, end } of subject.all('word-list').filter((node) => text[node.start] === '%')) {
+  for (const { start, end } of subject
+    .all('word-list')
+    .filter((node) => text[node.start] === '%')) {
     found(at(start, 2), ':| a b |', [replace(at(start, 2), ':| '), replace(at(end - 1, 1), ' |')]);
   }
   for (const { operands } of subject.all('compare')) {
     for (const [index, { start }] of operands.slice(1).entries()) {
       const from = operands[index].end;
       const op = /^[\s)]*[=!]=(?!=)/.exec(text.slice(from, start))?.[0];
-      if (op !== undefined) found(at(from + op.length - 2, 2), `${op.slice(-2)}=`, [insert(from + op.length, '=')]);
+      if (op !== undefined)
+        found(at(from + op.length - 2, 2), `${op.slice(-2)}=`, [insert(from + op.length, '=')]);
     }
   }
   for (const node of subject.all('attribute').filter(({ op }) => op === '->')) {
     const parent = subject.parent(node);
     const type = evidentType(node.object, subject.symbols);
-    if ((parent?.kind === 'call' && parent.callee === node) || (type ?? 'Dict') !== 'Dict') continue;
+    if ((parent?.kind === 'call' && parent.callee === node) || (type ?? 'Dict') !== 'Dict')
+      continue;
     const arrow = at(text.lastIndexOf('->', node.end), 2);
-    const isMethod = [...subject.library.methods.values()].some((methods) => methods.get(node.name)?.mutates);
-    if (type !== null || !isMethod) found(arrow, `.${node.name}`, type === null ? undefined : [replace(arrow, '.')]);
+    const isMethod = [...subject.library.methods.values()].some(
+      (methods) => methods.get(node.name)?.mutates,
+    );
+    if (type !== null || !isMethod)
+      found(arrow, `.${node.name}`, type === null ? undefined : [replace(arrow, '.')]);
   }
   for (const node of subject.all('expr-command').filter(({ keyword }) => keyword === '_')) {
     const callee = node.expr.kind === 'call' ? node.expr.callee : null;
     const edits = [replace(at(node.start, 1), 'call')];
-    if (callee?.kind === 'attribute' && callee.op === '.' && subject.library.methods.get('List')?.get(callee.name)?.mutates) {
+    if (
+      callee?.kind === 'attribute' &&
+      callee.op === '.' &&
+      subject.library.methods.get('List')?.get(callee.name)?.mutates
+    ) {
       edits.push(replace(at(text.lastIndexOf('.', callee.end - 1), 1), '->'));
     }
     found(at(node.start, 1), 'call', edits);
@@ -50,17 +61,22 @@ function inWords(subject: Subject, found: Found): void {
     if (text[node.start + 1] === '[' || node.expr.kind !== 'call') continue;
     found(node, `${text[node.start]}[f(x)]`, [insert(node.start + 1, '['), insert(node.end, ']')]);
   }
-  for (const node of subject.all('single-quoted').filter(({ start }) => text.startsWith("$'", start))) {
+  for (const node of subject
+    .all('single-quoted')
+    .filter(({ start }) => text.startsWith("$'", start))) {
     const parent = subject.parent(node);
     if (parent?.kind === 'word' && subject.parent(parent)?.kind === 'here-doc') continue;
-    const isWhole = parent?.kind !== 'word' || (parent.parts.length === 1 && subject.parent(parent)?.kind !== 'param');
+    const isWhole =
+      parent?.kind !== 'word' ||
+      (parent.parts.length === 1 && subject.parent(parent)?.kind !== 'param');
     const isValue = parent !== undefined && subject.parent(parent)?.kind === 'assignment';
     const today = isWhole && !isValue ? quoteYsh(node.text) : `$[${quoteYsh(node.text)}]`;
     found(node, today, [replace(node, today)]);
   }
   for (const { start, op, target } of subject.all('redirect')) {
     const written = text.slice(start, target.start);
-    if (op === '<<<' && !written.includes('<<<')) found(at(start, 2), '<<<', [insert(start + written.indexOf('<<'), '<')]);
+    if (op === '<<<' && !written.includes('<<<'))
+      found(at(start, 2), '<<<', [insert(start + written.indexOf('<<'), '<')]);
   }
   for (const { iterable } of subject.all('for-each')) {
     const only = Array.isArray(iterable) && iterable.length === 1 ? iterable[0].parts[0] : null;
@@ -85,8 +101,12 @@ function inJson(subject: Subject, { node, args }: Invocation, found: Found): voi
   const span = { start: args[1].start, end: (node.typedArgs ?? args[args.length - 1]).end };
   const indent = /^--indent[ =](\d+)$/.exec(flags)?.[1];
   const space = indent ?? (/^--pretty=[Ff0]/.test(flags) ? '0' : undefined);
-  const today = action === 'read' ? `(&${value})` : `(${value}${space === undefined ? '' : `, space=${space}`})`;
-  const isSure = (flags === '' || space !== undefined) && node.redirects.every(({ start }) => start >= span.end);
+  const today =
+    action === 'read'
+      ? `(&${value})`
+      : `(${value}${space === undefined ? '' : `, space=${space}`})`;
+  const isSure =
+    (flags === '' || space !== undefined) && node.redirects.every(({ start }) => start >= span.end);
   found(span, today, isSure && !node.typedArgs?.named.length ? [replace(span, today)] : undefined);
 }
 
@@ -96,13 +116,23 @@ function inRead(subject: Subject, { args }: Invocation, found: Found): void {
   if (name !== undefined) {
     const today = `--raw-line (&${name})`;
     const span = { start: args[0].start, end: args[args.length - 1].end };
-    found(span, today, args.length === (line === undefined ? 1 : 2) ? [replace(span, today)] : undefined);
+    found(
+      span,
+      today,
+      args.length === (line === undefined ? 1 : 2) ? [replace(span, today)] : undefined,
+    );
   } else if (line !== undefined) {
     // Inside `each-line`, `_line` is today's spelling.
     const uses = subject.symbols.named('_line', 'variable');
     const isShared = /each-line|-match|split-by/.test(subject.script.source.text);
-    const isFirst = subject.calls('read').find((call) => call.args.some((word) => constantText(word) === '--line'))?.args === args;
-    const edits = [replace(line, '--raw-line'), ...(isFirst ? uses.map((use) => replace(use, '_reply')) : [])];
+    const isFirst =
+      subject
+        .calls('read')
+        .find((call) => call.args.some((word) => constantText(word) === '--line'))?.args === args;
+    const edits = [
+      replace(line, '--raw-line'),
+      ...(isFirst ? uses.map((use) => replace(use, '_reply')) : []),
+    ];
     found(line, '--raw-line, into _reply', isShared ? undefined : edits);
   }
 }
@@ -128,13 +158,19 @@ function inProc(subject: Subject, proc: Proc, found: Found): void {
   const before = params.at(-2)?.end ?? signature.start + 1;
   const edits = [replace({ start: before, end: ref.start + 1 }, '; ')];
   let isSure = /^:\w+\s*\)$/.test(subject.text({ start: ref.start, end: signature.end }));
-  for (const use of subject.symbols.named(ref.name, 'variable').filter(({ owner, node }) => owner === proc && node !== ref)) {
+  for (const use of subject.symbols
+    .named(ref.name, 'variable')
+    .filter(({ owner, node }) => owner === proc && node !== ref)) {
     const statement = use.ancestors.at(-1);
-    if (statement?.kind !== 'mutation' || statement.keyword !== 'setref' || statement.op !== null) isSure = false;
+    if (statement?.kind !== 'mutation' || statement.keyword !== 'setref' || statement.op !== null)
+      isSure = false;
     else {
       const equals = /=\s*/.exec(subject.text({ start: use.end, end: statement.end }));
       const value = use.end + (equals?.index ?? 0) + (equals?.[0].length ?? 0);
-      edits.push(replace({ start: statement.start, end: value }, `call ${ref.name}->setValue(`), insert(statement.end, ')'));
+      edits.push(
+        replace({ start: statement.start, end: value }, `call ${ref.name}->setValue(`),
+        insert(statement.end, ')'),
+      );
     }
   }
   for (const { node, args } of subject.calls(proc.name.name)) {
@@ -153,7 +189,10 @@ export const olderSpelling: Rule = {
     'This works, but is how an earlier version of YSH spelled it. The rule covers `%(a b)`, `==`, ' +
     "`!=`, `d->key`, `_ f()`, `$f(x)`, `@f(x)`, `$'...'`, `<< '''`, `for k in @dict`, `append :a`, " +
     '`read :x`, `read --line`, `json read :d`, `json write --indent` and `proc p(:out)`.',
-  example: ['var a = %(x y)\nif (len(a) == 2) { echo two }', 'var a = :| x y |\nif (len(a) === 2) { echo two }'],
+  example: [
+    'var a = %(x y)\nif (len(a) == 2) { echo two }',
+    'var a = :| x y |\nif (len(a) === 2) { echo two }',
+  ],
   check(subject, report) {
     const found: Found = (span, today, edits) =>
       report(span, 'this is an older spelling', { hint: `write ${today}`, edits, isSafe: true });

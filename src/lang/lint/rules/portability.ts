@@ -28,7 +28,9 @@ function inParam({ name, prefix, subscript, op }: Param): string | null {
 function featureOf(subject: Subject, node: Node): string | null {
   switch (node.kind) {
     case 'param': {
-      const isOwn = subject.symbols.named(node.name, 'variable').some(({ role }) => role !== 'read');
+      const isOwn = subject.symbols
+        .named(node.name, 'variable')
+        .some(({ role }) => role !== 'read');
       return isOwn && variables.test(node.name) ? null : inParam(node);
     }
     case 'assignment':
@@ -42,7 +44,9 @@ function featureOf(subject: Subject, node: Node): string | null {
     case 'case-arm':
       return node.terminator === ';;' ? null : node.terminator;
     case 'single-quoted':
-      return subject.text(node).startsWith("$'") && subject.parent(node)?.start === node.start ? "$'...'" : null;
+      return subject.text(node).startsWith("$'") && subject.parent(node)?.start === node.start
+        ? "$'...'"
+        : null;
     case 'simple':
       return node.words.some(({ parts }) => hasBraces(parts)) ? 'brace expansion' : null;
     default:
@@ -67,11 +71,15 @@ function checkCall({ name, nameWord, args }: Invocation, report: Report): void {
   if (name === 'source') report(nameWord, 'source is not in POSIX sh', mend('.'));
   else if (builtins.test(name)) report(nameWord, `${name} is not in POSIX sh`);
   else if (name === 'test' || name === '[') {
-    const word = args.find((arg, at) => at > 0 && constantText(arg) === '==' && constantText(args[at - 1]) !== '=');
+    const word = args.find(
+      (arg, at) => at > 0 && constantText(arg) === '==' && constantText(args[at - 1]) !== '=',
+    );
     if (word !== undefined) report(word, '== is not in POSIX sh', mend('=', word));
   } else if (name === 'echo' || name === 'read') {
     const flags = [...splitArguments(args.slice(0, 1)).flags.keys()];
-    const flag = flags.find((text) => (name === 'echo' ? text === '-e' && flags.length < 3 : /^-[adnNstu]$/.test(text)));
+    const flag = flags.find((text) =>
+      name === 'echo' ? text === '-e' && flags.length < 3 : /^-[adnNstu]$/.test(text),
+    );
     if (flag !== undefined) report(args[0], `${name} ${flag} is not in POSIX sh`);
   }
 }
@@ -84,13 +92,17 @@ export const bashism: Rule = {
     'The `#!` line asks for `sh`, which on Debian, Ubuntu and Alpine is not bash. `local` and ' +
     '`echo -n` work in all of those, and are not reported.',
   example: ['#!/bin/sh\n[[ -f $1 ]] && echo file', '#!/bin/sh\n[ -f "$1" ] && echo file'],
-  shellcheck: [2039, 3001, 3003, 3006, 3009, 3010, 3011, 3014, 3020, 3024, 3028, 3030, 3037, 3044, 3045, 3046, 3054, 3057, 3060],
+  shellcheck: [
+    2039, 3001, 3003, 3006, 3009, 3010, 3011, 3014, 3020, 3024, 3028, 3030, 3037, 3044, 3045, 3046,
+    3054, 3057, 3060,
+  ],
   check(subject, report) {
     if (subject.language !== 'sh') return;
     walkInSource(subject.script.tree, (node) => {
       const feature = featureOf(subject, node);
       if (feature !== null) report(node, `${feature} is not in POSIX sh`);
     });
-    for (const call of subject.calls()) if (subject.program.command(call.name) === null) checkCall(call, report);
+    for (const call of subject.calls())
+      if (subject.program.command(call.name) === null) checkCall(call, report);
   },
 };

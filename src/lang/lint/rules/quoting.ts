@@ -8,7 +8,10 @@ import type { Advice, Rule, Subject } from '../rule.ts';
 const numericVariables = /^([#?$!-]|RANDOM|SECONDS|LINENO|E?UID|PPID|BASHPID|OPTIND|COMP_CWORD)$/;
 
 function quoting(node: Node): Advice {
-  return { hint: 'put it in double quotes', edits: [insert(node.start, '"'), insert(node.end, '"')] };
+  return {
+    hint: 'put it in double quotes',
+    edits: [insert(node.start, '"'), insert(node.end, '"')],
+  };
 }
 
 /** Whether splitting does no harm to a value, or is evidently what its author wants. */
@@ -18,7 +21,11 @@ function isTame(subject: Subject, node: Node, seen: Set<string>): boolean {
     case 'double-quoted':
       return node.parts.every((part) => isTame(subject, part, seen));
     case 'for':
-      return node.words?.every((word) => !/[*?]/.test(subject.text(word)) && isTame(subject, word, seen)) ?? false;
+      return (
+        node.words?.every(
+          (word) => !/[*?]/.test(subject.text(word)) && isTame(subject, word, seen),
+        ) ?? false
+      );
     case 'param':
       return isTameParam(subject, node, seen);
     default:
@@ -49,10 +56,15 @@ const unquotedExpansion: Rule = {
   check(subject, report) {
     if (subject.script.options.simple_word_eval) return;
     const splits = (part: WordPart): boolean =>
-      part.kind === 'param' ? !isTameParam(subject, part, new Set()) : part.kind === 'command-sub' && !/^.\(?\s*(seq|pkg-config|pgrep|pidof|id|nproc|expr)\s/.test(subject.text(part));
+      part.kind === 'param'
+        ? !isTameParam(subject, part, new Set())
+        : part.kind === 'command-sub' &&
+          !/^.\(?\s*(seq|pkg-config|pgrep|pidof|id|nproc|expr)\s/.test(subject.text(part));
     for (const { words, redirects } of subject.all('simple')) {
       const name = words.length > 0 ? (constantText(words[0]) ?? '') : '';
-      const args = words.slice(1).filter((word) => !declarers.has(name) || asAssignment(word) === null);
+      const args = words
+        .slice(1)
+        .filter((word) => !declarers.has(name) || asAssignment(word) === null);
       const files = redirects.filter(({ op }) => !op.startsWith('<<') && !op.endsWith('&'));
       // Splitting is what `set -- $list` and `eval` are for.
       const checked = name === 'set' || name === 'eval' ? [] : args;
@@ -72,13 +84,19 @@ const quotedTilde: Rule = {
   example: ['ls "~/my files"', 'ls ~/"my files"'],
   shellcheck: [2088],
   check(subject, report) {
-    const prose = new Set(subject.calls('echo', 'printf', 'write', 'ssh').map(({ node }): Node => node));
+    const prose = new Set(
+      subject.calls('echo', 'printf', 'write', 'ssh').map(({ node }): Node => node),
+    );
     for (const node of subject.all('double-quoted')) {
       const [word, holder] = subject.ancestors(node);
-      const isPath = holder?.kind === 'assignment' || (holder?.kind === 'simple' && !prose.has(holder));
+      const isPath =
+        holder?.kind === 'assignment' || (holder?.kind === 'simple' && !prose.has(holder));
       if (!isPath || word.start !== node.start || !subject.text(node).startsWith('"~/')) continue;
       const edits = [replace({ start: node.start, end: node.start + 3 }, '~/"')];
-      report(node, 'a tilde is not expanded in quotes', { hint: 'move ~/ before the quote', edits });
+      report(node, 'a tilde is not expanded in quotes', {
+        hint: 'move ~/ before the quote',
+        edits,
+      });
     }
   },
 };
@@ -86,7 +104,10 @@ const quotedTilde: Rule = {
 function patternArguments(name: string, args: Word[]): Word[] {
   if (name === 'tr') return args;
   if (name === 'find') {
-    return args.filter((_, at) => at > 0 && /^-i?(name|path|regex|wholename)$/.test(constantText(args[at - 1]) ?? ''));
+    return args.filter(
+      (_, at) =>
+        at > 0 && /^-i?(name|path|regex|wholename)$/.test(constantText(args[at - 1]) ?? ''),
+    );
   }
   const { flags, operands } = splitArguments(args, 'ABCefm');
   return flags.has('-e') || flags.has('-f') ? [] : operands.slice(0, 1);
@@ -103,10 +124,15 @@ const unquotedPattern: Rule = {
   check(subject, report) {
     for (const { name, args } of subject.calls('find', 'grep', 'egrep', 'tr')) {
       for (const word of patternArguments(name, args)) {
-        if (!word.parts.some((part) => part.kind === 'literal' && /[*?]|\[.+\]/.test(part.text))) continue;
+        if (!word.parts.some((part) => part.kind === 'literal' && /[*?]|\[.+\]/.test(part.text)))
+          continue;
         const isPlain = word.parts.length === 1 && !/[{~]/.test(subject.text(word));
         const edits = isPlain ? [insert(word.start, "'"), insert(word.end, "'")] : undefined;
-        report(word, `the shell may expand this before ${name} sees it`, { hint: 'quote it', edits, isSafe: true });
+        report(word, `the shell may expand this before ${name} sees it`, {
+          hint: 'quote it',
+          edits,
+          isSafe: true,
+        });
       }
     }
   },
@@ -125,9 +151,12 @@ const earlyTrap: Rule = {
     for (const { args } of subject.calls('trap')) {
       const action = splitArguments(args).operands.at(0);
       for (const part of action === undefined ? [] : flatParts(action)) {
-        const isVolatile = part.kind === 'param' && /^(\?|LINENO|BASH_COMMAND|SECONDS)$/.test(part.name);
+        const isVolatile =
+          part.kind === 'param' && /^(\?|LINENO|BASH_COMMAND|SECONDS)$/.test(part.name);
         if (isVolatile || (part.kind === 'command-sub' && /^..?date\b/.test(subject.text(part)))) {
-          report(part, 'this is expanded now, not when the trap runs', { hint: 'use single quotes' });
+          report(part, 'this is expanded now, not when the trap runs', {
+            hint: 'use single quotes',
+          });
         }
       }
     }
@@ -149,9 +178,18 @@ const missingBraces: Rule = {
       if (rest === undefined) continue;
       const span = { start: param.start, end: param.end + rest.length };
       const braced = `\${${param.name}${rest}}`;
-      report(span, `only $${param.name} is expanded`, { hint: `write ${braced}`, edits: [replace(span, braced)] });
+      report(span, `only $${param.name} is expanded`, {
+        hint: `write ${braced}`,
+        edits: [replace(span, braced)],
+      });
     }
   },
 };
 
-export const quotingRules = [unquotedExpansion, quotedTilde, unquotedPattern, earlyTrap, missingBraces];
+export const quotingRules = [
+  unquotedExpansion,
+  quotedTilde,
+  unquotedPattern,
+  earlyTrap,
+  missingBraces,
+];

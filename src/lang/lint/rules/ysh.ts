@@ -18,9 +18,17 @@ const undeclaredSetvar: Rule = {
   check({ symbols, program }, report) {
     for (const use of program.isOpen ? [] : symbols.occurrences) {
       const parent = use.ancestors.at(-1);
-      if (use.role !== 'write' || parent?.kind !== 'mutation' || parent.keyword !== 'setvar') continue;
-      const isDeclared = symbols.same(use).some(({ role, ancestors }) => role !== 'read' && ancestors.at(-1)?.kind !== 'mutation');
-      if (isDeclared || /^[A-Z_]/.test(use.name) || program.elsewhere(use.name, 'variable').length > 0) continue;
+      if (use.role !== 'write' || parent?.kind !== 'mutation' || parent.keyword !== 'setvar')
+        continue;
+      const isDeclared = symbols
+        .same(use)
+        .some(({ role, ancestors }) => role !== 'read' && ancestors.at(-1)?.kind !== 'mutation');
+      if (
+        isDeclared ||
+        /^[A-Z_]/.test(use.name) ||
+        program.elsewhere(use.name, 'variable').length > 0
+      )
+        continue;
       report(use, `'${use.name}' is not declared`, { hint: `declare it with var ${use.name}` });
     }
   },
@@ -34,9 +42,15 @@ const constAssignment: Rule = {
   check({ symbols, script }, report) {
     for (const constant of symbols.occurrences) {
       const [list, declaration] = constant.ancestors.slice(-2);
-      if (constant.role !== 'declare' || declaration?.kind !== 'var-decl' || declaration.keyword !== 'const') continue;
+      if (
+        constant.role !== 'declare' ||
+        declaration?.kind !== 'var-decl' ||
+        declaration.keyword !== 'const'
+      )
+        continue;
       for (const use of symbols.same(constant)) {
-        const isAgain = use.role === 'declare' && use.ancestors.at(-2) === list && !script.options.redefine_const;
+        const isAgain =
+          use.role === 'declare' && use.ancestors.at(-2) === list && !script.options.redefine_const;
         const isAssigned = use.role === 'write' && (use.owner === null || use.isGlobal === true);
         if (use.start <= constant.start || !(isAgain || isAssigned)) continue;
         report(use, `'${use.name}' is a const, from line ${script.source.lineAt(constant.start)}`);
@@ -53,13 +67,25 @@ function arityOf({ params, rest }: ParameterGroup, { named }: Signature): Arity 
   };
 }
 
-function checkCount(span: Span, what: string, count: number, { least, most }: Arity, report: Report): void {
+function checkCount(
+  span: Span,
+  what: string,
+  count: number,
+  { least, most }: Arity,
+  report: Report,
+): void {
   if (count >= least && count <= most) return;
   const bound = least === most ? '' : count < least ? 'at least ' : 'at most ';
   report(span, `${what}: expected ${bound}${count < least ? least : most}, found ${count}`);
 }
 
-function checkArgs(span: Span, name: string, args: ArgList | null, arity: Arity, report: Report): void {
+function checkArgs(
+  span: Span,
+  name: string,
+  args: ArgList | null,
+  arity: Arity,
+  report: Report,
+): void {
   const { positional = [], named = [] } = args ?? {};
   if (positional.every(({ kind }) => kind !== 'spread')) {
     checkCount(args ?? span, `typed arguments of ${name}`, positional.length, arity, report);
@@ -90,11 +116,15 @@ const wrongArity: Rule = {
   severity: 'error',
   only: 'ysh',
   reason: 'The arguments of this call do not fit the parameters of its proc, func or method.',
-  example: ['func twice(n) { return (n * 2) }\necho $[twice(1, 2)]', 'func twice(n) { return (n * 2) }\necho $[twice(1)]'],
+  example: [
+    'func twice(n) { return (n * 2) }\necho $[twice(1, 2)]',
+    'func twice(n) { return (n * 2) }\necho $[twice(1)]',
+  ],
   check(subject, report) {
     for (const { callee, args } of subject.all('call')) {
       const arity = arityOfCallee(subject, callee);
-      if (arity !== undefined && 'name' in callee) checkArgs(args, callee.name, args, arity, report);
+      if (arity !== undefined && 'name' in callee)
+        checkArgs(args, callee.name, args, arity, report);
     }
     for (const { node, name, nameWord, args } of subject.calls()) {
       const proc = subject.program.command(name);
@@ -102,7 +132,13 @@ const wrongArity: Rule = {
       const { signature } = proc;
       checkArgs(nameWord, name, node.typedArgs, arityOf(signature.positional, signature), report);
       if (args.some((word) => /^@|[*?{]|\$@/.test(subject.text(word)))) continue;
-      checkCount(nameWord, `words of ${name}`, args.length, arityOf(signature.words, signature), report);
+      checkCount(
+        nameWord,
+        `words of ${name}`,
+        args.length,
+        arityOf(signature.words, signature),
+        report,
+      );
     }
   },
 };
@@ -121,12 +157,18 @@ const unknownMethod: Rule = {
       const parent = subject.parent(node);
       const isCalled = parent?.kind === 'call' && parent.callee === node;
       // `=>` also finds functions, and a Dict's keys are its attributes.
-      if (methods === undefined || op === '=>' || (type === 'Dict' && (op === '.' || !isCalled))) continue;
+      if (methods === undefined || op === '=>' || (type === 'Dict' && (op === '.' || !isCalled)))
+        continue;
       const method = methods.get(name);
       const span = { start: end - name.length, end };
       if (method === undefined) {
-        report(span, `${type} has no method '${name}'`, { hint: `it has ${[...methods.keys()].sort().join(', ')}` });
-      } else if (method.mutates !== (op === '->') && !/^_\s/.test(subject.text(subject.ancestors(node)[1]))) {
+        report(span, `${type} has no method '${name}'`, {
+          hint: `it has ${[...methods.keys()].sort().join(', ')}`,
+        });
+      } else if (
+        method.mutates !== (op === '->') &&
+        !/^_\s/.test(subject.text(subject.ancestors(node)[1]))
+      ) {
         const right = method.mutates ? '->' : '.';
         const edits = [replace({ start: span.start - op.length, end: span.start }, right)];
         report(span, `${name} is called with ${right}`, { hint: `write ${right}${name}`, edits });
@@ -143,7 +185,11 @@ function demandsOf(node: Node): [Node, string[], string][] {
   switch (node.kind) {
     case 'binary': {
       const allowed = node.op === '++' ? ['Str', 'List', 'Dict'] : numbers;
-      return [node.left, node.right].map((operand) => [operand, allowed, `be an operand of ${node.op}`]);
+      return [node.left, node.right].map((operand) => [
+        operand,
+        allowed,
+        `be an operand of ${node.op}`,
+      ]);
     }
     case 'call':
       return [[node.callee, [], 'be called']];
@@ -156,7 +202,9 @@ function demandsOf(node: Node): [Node, string[], string][] {
     case 'param':
       return node.subscript === null && node.prefix === '' ? [[node, scalars, 'be a word']] : [];
     case 'for-each':
-      return Array.isArray(node.iterable) ? [] : [[node.iterable, ['List', 'Dict', 'Range'], 'be looped over']];
+      return Array.isArray(node.iterable)
+        ? []
+        : [[node.iterable, ['List', 'Dict', 'Range'], 'be looped over']];
     default:
       return [];
   }
@@ -171,11 +219,24 @@ const wrongType: Rule = {
     'that is declared with one and never assigned.',
   example: ["var names = ['a', 'b']\necho $names", "var names = ['a', 'b']\necho @names"],
   check(subject, report) {
-    for (const node of subject.all('binary', 'call', 'index', 'splice', 'expr-sub', 'param', 'for-each')) {
+    for (const node of subject.all(
+      'binary',
+      'call',
+      'index',
+      'splice',
+      'expr-sub',
+      'param',
+      'for-each',
+    )) {
       for (const [operand, allowed, action] of demandsOf(node)) {
         const type = evidentType(operand, subject.symbols);
-        if (type !== null && !allowed.includes(type)) report(operand, `a value of type ${type} cannot ${action}`);
-        else if (allowed === numbers && operand.kind === 'single-quoted' && !/^\s*[-+]?\d/.test(operand.text)) {
+        if (type !== null && !allowed.includes(type))
+          report(operand, `a value of type ${type} cannot ${action}`);
+        else if (
+          allowed === numbers &&
+          operand.kind === 'single-quoted' &&
+          !/^\s*[-+]?\d/.test(operand.text)
+        ) {
           report(operand, 'this string is not a number', { hint: 'strings are joined with ++' });
         }
       }
@@ -200,4 +261,11 @@ const duplicateKey: Rule = {
   },
 };
 
-export const yshRules = [undeclaredSetvar, constAssignment, wrongArity, unknownMethod, wrongType, duplicateKey];
+export const yshRules = [
+  undeclaredSetvar,
+  constAssignment,
+  wrongArity,
+  unknownMethod,
+  wrongType,
+  duplicateKey,
+];
