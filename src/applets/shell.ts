@@ -102,7 +102,8 @@ function run(shell: Shell, invocation: Invocation): number {
   const script = chooseScript(shell, line);
   if (script.kind === 'text') shell.vars.main.fixed('BASH_EXECUTION_STRING').value = script.text;
   const isTyped = script.kind === 'stdin' && sys.isatty(0) && sys.isatty(2);
-  if (has('headless') || line.modes.includes('i') || isTyped) interactive.becomeInteractive(shell);
+  if (has('headless') || line.modes.includes('i') || isTyped)
+    interactive.becomeInteractive(shell, !has('noediting'));
   for (const change of line.changes) applyChange(shell, change);
   if (shell.options.init_ysh_globals) ysh.initialize(shell, null);
   if (tool !== null || (shell.options.noexec && shell.dialect !== 'bash' && !shell.interactive)) {

@@ -62,6 +62,8 @@ export class Shell implements ParseContext {
 
   /** Asked before `exit` ends an interactive shell. */
   mayExit: (() => boolean) | null = null;
+  /** Counts top-level commands, for `\#` in a prompt. */
+  commandNumber = 0;
   /** In seconds since the epoch. */
   startedAt = 0;
   /** How far `getopts` is into the argument that OPTIND names. */

@@ -4,6 +4,7 @@ import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
 import { Abandon, Exit, Interrupt, Reach, ShellError } from '../errors.ts';
+import defer * as interactive from '../interactive/index.ts';
 import type { Shell } from '../shell.ts';
 import { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
@@ -73,6 +74,8 @@ export interface Reading {
   readonly last?: boolean;
   /** The Source to echo under `set -v`. */
   readonly echoed?: Source;
+  /** The commands are the main program's, so they are counted and may enter history. */
+  readonly main?: boolean;
   /** Sees each command before it runs. */
   readonly onCompiled?: (run: Run) => void;
 }
@@ -90,6 +93,10 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
     }
     if (parsed === null) break;
     if (parsed.command.commands.length === 0 || (options.noexec && !shell.interactive)) continue;
+    if (reading.main === true) shell.commandNumber++;
+    if (reading.main === true && options.history) {
+      interactive.scriptHistory.record(shell, parsed.source.slice(parsed.command));
+    }
     const compiler = new Compiler(shell, parsed.source, shell.vars.scope);
     const run = compiler.later(parsed.command, reading.last === true && parser.atEnd);
     reading.onCompiled?.(run);

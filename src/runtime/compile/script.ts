@@ -4,6 +4,7 @@ import type { LineInput } from '../../lang/parse/context.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
 import { Reach, ShellError } from '../errors.ts';
+import defer * as interactive from '../interactive/index.ts';
 import { Errno, Fcntl, FileType, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { PrivateFd } from '../process/descriptors.ts';
@@ -25,7 +26,9 @@ function linesFrom(shell: Shell, name: string, from: { fd: number }): LineInput 
   const readLine = (): string | null => {
     const line = shell.input.through(from.fd, '\n');
     if (shell.options.verbose) shell.printError(line);
-    return line === '' ? null : withoutNuls(line);
+    if (line === '') return null;
+    const text = withoutNuls(line);
+    return shell.options.histexpand ? interactive.scriptHistory.expand(shell, text) : text;
   };
   return { name, readLine };
 }
@@ -73,7 +76,7 @@ function runScriptFile(shell: Shell, path: string): void {
       /^(\xff\xfe|\xfe\xff)/.test(text) ? text : withoutNuls(text),
       line,
     );
-    runCommands(shell, new Parser(source, shell), { echoed: source });
+    runCommands(shell, new Parser(source, shell), { echoed: source, main: true });
     line = source.lineAt(source.text.length);
   }
 }
@@ -85,7 +88,7 @@ export function runScript(shell: Shell, script: Script): never {
     if (script.kind === 'file') {
       runScriptFile(shell, script.path);
     } else if (script.kind === 'stdin') {
-      runCommands(shell, new Parser(linesFrom(shell, '(stdin)', { fd: 0 }), shell));
+      runCommands(shell, new Parser(linesFrom(shell, '(stdin)', { fd: 0 }), shell), { main: true });
     } else {
       const source = new Source('(command)', script.text);
       shell.ending = true;

@@ -1,8 +1,7 @@
 import type { LineInput } from '../../lang/parse/context.ts';
 import { Interrupt, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
-import defer * as editing from './editor-host.ts';
-import { withoutMarkers } from './editor/layout.ts';
+import * as editing from './editor-host.ts';
 import { Recording } from './history/recording.ts';
 import { reportChanges } from './jobs/listing.ts';
 import { promptText, runPromptCommands } from './prompt.ts';
@@ -62,10 +61,7 @@ export class Console implements LineInput {
       runPromptCommands(shell);
     }
     const prompt = promptText(shell, continuing ? 'PS2' : 'PS1');
-    if (this.edits) return this.edit(prompt, continuing);
-    shell.printError(withoutMarkers(prompt));
-    const line = shell.input.through(0, '\n');
-    return line === '' ? null : line.replace(/\n$/, '');
+    return this.edits ? this.edit(prompt, continuing) : editing.readUnedited(shell, prompt);
   }
 
   private edit(prompt: string, continuing: boolean): string | null {

@@ -10,6 +10,7 @@ import defer * as completion from './completion/complete-line.ts';
 import { Editor } from './editor/editor.ts';
 import type { Completion, CompletionKind, EditorHost, Expansion } from './editor/host.ts';
 import type { Styled } from './editor/layout.ts';
+import { withoutMarkers } from './editor/layout.ts';
 import type { Line } from './editor/line.ts';
 import { Terminal } from './editor/terminal.ts';
 import { aside, expandHome, expandWordList, withVariables } from './evaluation.ts';
@@ -137,3 +138,15 @@ export const editorOf = perShell((shell) => {
   for (const signal of [Signal.HUP, Signal.INT, Signal.TERM]) shell.traps.catchFatal(signal);
   return new Editor(terminal, settingsOf(shell), new ShellHost(shell));
 });
+
+/** For `read -e`. Null at the end of the input. */
+export function editLine(shell: Shell, prompt: string, initial: string): string | null {
+  if (canEdit(shell)) return editorOf(shell).read({ prompt, initial });
+  return readUnedited(shell, prompt);
+}
+
+export function readUnedited(shell: Shell, prompt: string): string | null {
+  shell.printError(withoutMarkers(prompt));
+  const line = shell.input.through(0, '\n');
+  return line === '' ? null : line.replace(/\n$/, '');
+}

@@ -1,36 +1,78 @@
-/** Everything that the core asks of the interactive shell. It loads on first use. */
+/** Everything that the core asks of the interactive shell. Each part loads on first use. */
 
 import type { Builtin } from '../builtins/builtin.ts';
-import { builtin as declare } from '../builtins/builtin.ts';
-import { fail } from '../errors.ts';
 import type { Shell } from '../shell.ts';
+import defer * as binding from './bind-builtin.ts';
+import defer * as completion from './completion/builtins.ts';
+import defer * as editing from './editor-host.ts';
+import defer * as headless from './headless.ts';
+import defer * as fc from './history/fc-builtin.ts';
+import defer * as history from './history/history-builtin.ts';
+import defer * as list from './history/history.ts';
+import defer * as recording from './history/recording.ts';
+import defer * as jobs from './jobs/builtins.ts';
+import defer * as control from './jobs/control.ts';
 import defer * as prompts from './prompt-escapes.ts';
+import defer * as session from './session.ts';
 import type { StartupFiles } from './startup-files.ts';
+import defer * as startup from './startup-files.ts';
+
+const builtins: Record<string, () => Builtin> = {
+  bg: () => jobs.bg,
+  bind: () => binding.bind,
+  compadjust: () => completion.compadjust,
+  compexport: () => completion.compexport,
+  compgen: () => completion.compgen,
+  complete: () => completion.complete,
+  compopt: () => completion.compopt,
+  disown: () => jobs.disown,
+  fc: () => fc.fc,
+  fg: () => jobs.fg,
+  history: () => history.history,
+  jobs: () => jobs.jobs,
+  suspend: () => jobs.suspend,
+};
+
+export function builtin(name: string): Builtin {
+  return builtins[name]();
+}
 
 export function expandPrompt(shell: Shell, prompt: string): string {
   return prompts.expandPrompt(shell, prompt);
 }
 
-export function builtin(_name: string): Builtin {
-  return declare({ raw: true, run: () => fail('not available yet') });
+export function becomeInteractive(shell: Shell, edits: boolean): void {
+  session.becomeInteractive(shell, edits);
 }
-
-export function becomeInteractive(_shell: Shell): void {}
 
 /** Login files, rc files, and BASH_ENV for a shell that is not interactive. */
-export function runStartupFiles(_shell: Shell, _files: StartupFiles): void {}
-
-export function readCommands(_shell: Shell): never {
-  return fail('not available yet');
+export function runStartupFiles(shell: Shell, files: StartupFiles): void {
+  startup.runStartupFiles(shell, files);
 }
 
-export function serveRequests(_shell: Shell): never {
-  return fail('not available yet');
+export function readCommands(shell: Shell): never {
+  return session.readCommands(shell);
+}
+
+export function serveRequests(shell: Shell): never {
+  return headless.serveRequests(shell);
 }
 
 /** For `read -e`. Null at the end of the input. */
-export function editLine(_shell: Shell, _prompt: string, _initial: string): string | null {
-  return null;
+export function editLine(shell: Shell, prompt: string, initial: string): string | null {
+  return editing.editLine(shell, prompt, initial);
 }
 
-export function optionChanged(_shell: Shell, _name: 'monitor' | 'history'): void {}
+export function optionChanged(shell: Shell, name: 'monitor' | 'history'): void {
+  if (name === 'monitor') control.setJobControl(shell, shell.options.monitor);
+  else if (shell.options.history && !shell.interactive) recording.startInScript(shell);
+}
+
+/** A script's use of history. */
+export const scriptHistory = {
+  expand: (shell: Shell, line: string): string => recording.expandInScript(shell, line),
+  record: (shell: Shell, text: string): void => list.historyOf(shell).record(text),
+  /** HISTCMD */
+  number: (shell: Shell): number => list.historyOf(shell).number,
+  trimFile: (shell: Shell): void => list.historyOf(shell).trimFile(),
+};

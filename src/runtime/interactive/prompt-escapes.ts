@@ -27,11 +27,6 @@ function trimmedDirectory(shell: Shell): string {
   return short.length < path.length ? short : path;
 }
 
-function historyNumber(shell: Shell): number {
-  const { base, entries, current } = history.historyOf(shell);
-  return base + entries.length - (current === null ? 0 : 1);
-}
-
 export function formatTime(shell: Shell, format: string, seconds: number): string {
   return sys.strftime(format, Math.floor(seconds), setting(shell, 'TZ') ?? null);
 }
@@ -58,7 +53,7 @@ const facts = new Map<string, (shell: Shell) => string | number>(
     V: (shell: Shell) => /^[\d.]+/.exec(shell.vars.get('BASH_VERSION') ?? '')?.[0] ?? '5.2',
     w: trimmedDirectory,
     W: (shell: Shell) => baseName(workingDirectory(shell)),
-    '!': historyNumber,
+    '!': (shell: Shell) => history.historyOf(shell).number,
     '#': (shell: Shell) => shell.commandNumber,
     $: () => (sys.credentials()[1] === 0 ? '#' : '$'),
   }),

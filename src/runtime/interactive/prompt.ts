@@ -18,7 +18,11 @@ export function runPromptCommands(shell: Shell): void {
 /** An error shows in place of the prompt, where it cannot be missed. */
 function render(shell: Shell, func: Callable): string {
   try {
-    const result = func.call([shell.vars.valueOf(shell.vars.find('io').value) ?? null], null, undefined);
+    const result = func.call(
+      [shell.vars.valueOf(shell.vars.find('io').value) ?? null],
+      null,
+      undefined,
+    );
     if (typeof result === 'string') return result;
     return `<Error: renderPrompt() should return Str, got ${typeName(result)}> `;
   } catch (error) {

@@ -11,7 +11,7 @@ import { setting } from '../state/environment.ts';
 import { Console } from './console.ts';
 import { withoutMarkers } from './editor/layout.ts';
 import { historyOf } from './history/history.ts';
-import { controlOf, hangUp } from './jobs/control.ts';
+import { controlOf, hangUp, setJobControl } from './jobs/control.ts';
 import { describeJob, State, stateOf } from './jobs/listing.ts';
 import { perShell } from './per-shell.ts';
 import { promptText } from './prompt.ts';
@@ -33,12 +33,22 @@ function defineDefaults(shell: Shell): void {
     if ((setting(shell, name) ?? vars.get(name)) === undefined) vars.set(name, value);
   }
   if (home === '' || !historyOf(shell).file?.path.startsWith(folder)) return;
-  for (const { index } of `${folder}/`.matchAll(/(?<=.)\//g)) sys.mkdir(folder.slice(0, index), 0o700);
+  for (const { index } of `${folder}/`.matchAll(/(?<=.)\//g))
+    sys.mkdir(folder.slice(0, index), 0o700);
 }
 
 /** What makes a shell interactive, whatever it then runs. It comes before the start-up files. */
-export function becomeInteractive(shell: Shell): void {
+export function becomeInteractive(shell: Shell, edits: boolean): void {
   const { traps, options } = shell;
+  shell.interactive = true;
+  shell.mayExit = () => mayExit(shell);
+  shell.setOption('expand_aliases', true);
+  shell.setOption('history', true);
+  shell.setOption('histexpand', shell.dialect !== 'ysh');
+  shell.setOption('emacs', edits);
+  setJobControl(shell, true);
+  options.monitor = controlOf(shell)?.hasTerminal === true;
+  if (!options.monitor) setJobControl(shell, false);
   defineDefaults(shell);
   for (const signal of [Signal.TERM, Signal.QUIT]) traps.shield(signal);
   traps.handle(Signal.INT, () => traps.die(Signal.INT));
@@ -58,7 +68,7 @@ export function becomeInteractive(shell: Shell): void {
 const warnings = perShell(() => ({ atCommand: -Infinity }));
 
 /** The first attempt to leave with stopped jobs only warns of them. */
-export function mayExit(shell: Shell): boolean {
+function mayExit(shell: Shell): boolean {
   const { jobs, options, commandNumber } = shell;
   jobs.reap();
   const stopped = jobs.table.some((job) => stateOf(job) === State.Stopped);
@@ -94,14 +104,12 @@ function runNext(shell: Shell, parser: Parser, console: Console): boolean {
 
 /** Reads and runs commands until the user leaves. No error ends it. */
 export function readCommands(shell: Shell): never {
-  const history = historyOf(shell);
-  const saved = shell.options.history ? history.file?.read() : undefined;
-  if (typeof saved === 'string') history.load(saved);
+  if (shell.options.history) historyOf(shell).loadFile();
   const console = new Console(shell);
   const parser = new Parser(console, shell);
   parser.onWarning = (site, message) => shell.warn(message, site);
   shell.commandNumber = 1;
-  for (let eofs = 0; ; ) {
+  for (let eofs = 0; ;) {
     try {
       shell.site = null;
       if (runNext(shell, parser, console)) eofs = 0;

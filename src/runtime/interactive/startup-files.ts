@@ -26,10 +26,16 @@ function run(shell: Shell, name: string): boolean {
   return true;
 }
 
+function fileNamedBy(shell: Shell, variable: string): string {
+  return aside(shell, () => expandTemplate(shell, shell.vars.get(variable) ?? '')) ?? '';
+}
+
 function runLoginFiles(shell: Shell): void {
   const asBash = shell.dialect === 'bash' && !shell.options.posix;
   run(shell, '/etc/profile');
-  [...(asBash ? ['~/.bash_profile', '~/.bash_login'] : []), '~/.profile'].some((name) => run(shell, name));
+  [...(asBash ? ['~/.bash_profile', '~/.bash_login'] : []), '~/.profile'].some((name) =>
+    run(shell, name),
+  );
   if (asBash && shell.interactive) shell.atExit.push(() => run(shell, '~/.bash_logout'));
 }
 
@@ -41,7 +47,7 @@ function runRcFiles(shell: Shell, { rcfile, rcdir }: StartupFiles): void {
     file ??= `${folder}/${dialect}rc`;
     directory ??= `${folder}/${dialect}rc.d`;
   } else if (options.posix) {
-    file ??= aside(shell, () => expandTemplate(shell, setting(shell, 'ENV') ?? ''));
+    file ??= fileNamedBy(shell, 'ENV');
   } else if (!options.login_shell) {
     run(shell, '/etc/bash.bashrc');
     file ??= '~/.bashrc';
@@ -59,4 +65,5 @@ export function runStartupFiles(shell: Shell, files: StartupFiles): void {
   if (privileged) return;
   if (login && !files.noprofile && shell.dialect !== 'ysh') runLoginFiles(shell);
   if (shell.interactive && !files.norc) runRcFiles(shell, files);
+  if (!shell.interactive && !shell.options.posix) run(shell, fileNamedBy(shell, 'BASH_ENV'));
 }

@@ -1,9 +1,12 @@
+import { noExtras } from '../builtins/builtin.ts';
 import type { CommandSite } from '../compile/compiler.ts';
 import { callFunction } from '../compile/functions.ts';
+import { invoke } from '../compile/invoke.ts';
 import { Errno } from '../os/constants.ts';
 import { sys, type SpawnPlan } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import type { CommandSlot } from '../state/commands.ts';
+import { isDirectory } from '../state/directory.ts';
 import { childEnvironment } from '../state/environment.ts';
 import defer * as failures from './exec-failure.ts';
 import { Job } from './jobs.ts';
@@ -89,6 +92,10 @@ export function runExternal(
   const argv = [slot.name, ...args];
   if (shell.restricted && slot.name.includes('/')) return failures.refuse(shell, slot.name);
   const path = slot.name === '' ? null : findProgram(shell, slot);
+  if (shell.interactive && shell.options.autocd && isDirectory(path ?? slot.name)) {
+    shell.printError(`cd -- ${argv.join(' ')}\n`);
+    return invoke(shell, shell.commands.slot('cd'), ['--', ...argv], noExtras);
+  }
   if (path !== null) {
     return runProgram(shell, programAt(shell, path, argv), canReplaceShell(shell, last));
   }

@@ -10,7 +10,9 @@ export function jobText({ site }: Job): string {
 /** The current job first, then the previous one: stopped jobs come before running ones. */
 export function jobsByRecency({ jobs }: Shell): Job[] {
   const isStopped = (job: Job): number => (job.done || job.running ? 0 : 1);
-  return jobs.table.toReversed().sort((a, b) => isStopped(b) - isStopped(a));
+  return jobs.table
+    .toReversed()
+    .sort((a, b) => isStopped(b) - isStopped(a) || b.touched - a.touched);
 }
 
 /** The job that `%1`, `%%`, `%-`, `%name` or `%?text` means, or undefined. */

@@ -37,6 +37,10 @@ export class Job {
   id = 0;
   /** Its process group, under job control. */
   group = 0;
+  /** Orders jobs by when they were last started, stopped or resumed. */
+  touched = 0;
+  /** Set by `disown -h`: it gets no SIGHUP from the shell. */
+  keepsRunning = false;
 
   /** A substitution has no site, and is outside job control. */
   constructor(

@@ -249,6 +249,8 @@ export class Subshell {
     shell.interactive = false;
     shell.traps.enterSubshell();
     shell.refresh();
+    // The shell could not tell that a substitution had stopped, and would wait for ever.
+    if (controlled && this.job.site === null) shell.traps.ignoreQuietly(Signal.TSTP);
     if (!this.job.background || controlled) return;
     for (const signal of keyboardSignals) shell.traps.ignoreQuietly(signal);
   }

@@ -1,6 +1,7 @@
 import { listOptions, type OptionFamily } from '../../lang/options.ts';
 import defer * as printer from '../../lang/syntax/print-bash.ts';
 import type { CommandSite } from '../compile/compiler.ts';
+import defer * as interactive from '../interactive/index.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
@@ -30,6 +31,7 @@ export function defineSpecialVariables(shell: Shell): void {
   for (const name of localeVariables)
     vars.watch(name, () => (shell.locale.update(), shell.refresh()));
   vars.watch('OPTIND', () => shell.inPlace === null && (shell.optionOffset = 0));
+  vars.watch('HISTFILESIZE', () => interactive.scriptHistory.trimFile(shell));
   vars.watch('FUNCNEST', () => {
     const limit = numberIn(vars.get('FUNCNEST') ?? '');
     shell.functionLimit = limit > 0 ? Math.min(limit, deepestCalls) : deepestCalls;
@@ -53,6 +55,7 @@ function defineExecutionState(shell: Shell, define: Define): void {
   define('BASHOPTS', Attr.ReadOnly, optionList('bash'));
   define('_', Attr.None, () => shell.lastArg);
   define('LINENO', Attr.None, () => lineOf(shell.site));
+  define('HISTCMD', Attr.Integer, () => interactive.scriptHistory.number(shell));
   define('PIPESTATUS', Attr.Array, () => ShellArray.of([shell.stages].flat()));
   define('BASHPID', Attr.Integer, () => (shell.separate(), sys.getpid()));
   define('GROUPS', Attr.Array, () => {

@@ -3,13 +3,13 @@
 import type { OptionFamily } from '../../../lang/options.ts';
 import { listOptions } from '../../../lang/options.ts';
 import { sys } from '../../os/sys.ts';
+import { jobText } from '../../process/job-specs.ts';
 import type { Job } from '../../process/jobs.ts';
 import { lastSignal, signalName } from '../../process/signals.ts';
 import type { Shell } from '../../shell.ts';
 import { Attr } from '../../state/cell.ts';
 import { commands as editCommands } from '../editor/commands.ts';
 import { readText } from '../files.ts';
-import { jobText } from '../jobs/listing.ts';
 import { matchPaths, matchPrograms } from './paths.ts';
 import { unquote } from './words.ts';
 

@@ -28,6 +28,11 @@ export class History {
     return this.list;
   }
 
+  /** The number of the running command, or else of the next. */
+  get number(): number {
+    return this.entries.length + this.base - (this.current === null ? 0 : 1);
+  }
+
   /** The variable that names the file. */
   get variable(): string {
     return this.shell.dialect === 'ysh' ? 'YSH_HISTFILE' : 'HISTFILE';
@@ -75,6 +80,11 @@ export class History {
   load(text: string): void {
     this.list = this.list.concat(this.parse(text));
     this.list.splice(0, this.list.length - this.limit('HISTSIZE'));
+  }
+
+  loadFile(): void {
+    const text = this.file?.read();
+    if (typeof text === 'string') this.load(text);
   }
 
   /** Appends what has not been saved yet. Gives 0, or a negated errno. */

@@ -1,4 +1,6 @@
 import type { Shell } from '../../shell.ts';
+import { aside } from '../evaluation.ts';
+import { perShell } from '../per-shell.ts';
 import { expanderOf } from './expansion.ts';
 import { historyOf } from './history.ts';
 
@@ -42,4 +44,15 @@ export class Recording {
   abandon(): void {
     this.lines = '';
   }
+}
+
+/** After `set -o history`, a script reads the history file, and appends to it as it ends. */
+export const startInScript = perShell((shell) => {
+  historyOf(shell).loadFile();
+  return shell.atExit.push(() => historyOf(shell).save());
+});
+
+/** A line whose expansion fails is dropped. */
+export function expandInScript(shell: Shell, line: string): string {
+  return aside(shell, () => new Recording(shell).accept(line)) ?? '\n';
 }

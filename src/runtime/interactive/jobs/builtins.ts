@@ -3,28 +3,24 @@ import { invoke } from '../../compile/invoke.ts';
 import { fail } from '../../errors.ts';
 import { Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
+import { findJob, jobText } from '../../process/job-specs.ts';
 import type { Job } from '../../process/jobs.ts';
 import type { Shell } from '../../shell.ts';
 import type { Control } from './control.ts';
 import { controlOf } from './control.ts';
-import {
-  changedJobs,
-  describeJob,
-  findJob,
-  jobLabel,
-  jobText,
-  markSeen,
-  State,
-  stateOf,
-} from './listing.ts';
+import { changedJobs, describeJob, jobLabel, markSeen, State, stateOf } from './listing.ts';
 
 function requireControl(shell: Shell): Control {
   return controlOf(shell) ?? fail('no job control');
 }
 
+function jobNamed(shell: Shell, spec: string): Job {
+  return findJob(shell, spec) ?? fail(`${spec || 'current'}: no such job`);
+}
+
 function resumable(shell: Shell, spec: string): Job {
   shell.jobs.reap();
-  const job = findJob(shell, spec);
+  const job = jobNamed(shell, spec);
   return job.group === 0 ? fail(`job ${job.id} started without job control`) : job;
 }
 
@@ -41,7 +37,9 @@ export const jobs = builtin({
   run({ shell, flags, operands }) {
     const leader = (job: Job): string => `${job.processes[0].pid}`;
     if (flags.execute) {
-      const [name = ':', ...args] = operands.map((word) => (word[0] === '%' ? leader(findJob(shell, word)) : word));
+      const [name = ':', ...args] = operands.map((word) =>
+        word[0] === '%' ? leader(jobNamed(shell, word)) : word,
+      );
       return invoke(shell, shell.commands.slot(name), args, noExtras);
     }
     const changed = changedJobs(shell);
@@ -55,7 +53,7 @@ export const jobs = builtin({
       if (!flags.pids) shown.push(job);
     };
     if (operands.length === 0) shell.jobs.table.forEach(show);
-    const status = eachOperand(shell, operands, (spec) => show(findJob(shell, spec)));
+    const status = eachOperand(shell, operands, (spec) => show(jobNamed(shell, spec)));
     for (const job of shown) markSeen(shell, job);
     return status;
   },
@@ -103,10 +101,10 @@ export const disown = builtin({
       for (const { pid } of job.processes) waitable.delete(pid);
     };
     if (operands.length === 0 && (flags.all || flags.running)) [...table].forEach(release);
-    else if (operands.length === 0) release(findJob(shell, ''));
+    else if (operands.length === 0) release(jobNamed(shell, ''));
     return eachOperand(shell, operands, (spec) => {
       const owner = table.find((job) => job.processes.some(({ pid }) => `${pid}` === spec));
-      release(owner ?? findJob(shell, spec));
+      release(owner ?? jobNamed(shell, spec));
     });
   },
 });

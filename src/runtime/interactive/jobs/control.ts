@@ -49,15 +49,12 @@ export class Control implements JobControl {
   }
 
   placement(job: Job): { group: number; terminal: number } {
-    // Substitutions have no site, and stay in the shell's own group.
-    if (job.site === null) return { group: -1, terminal: -1 };
     if (job.group === 0 && !job.background) this.shellModes = sys.tcgetattr(this.fd);
     return { group: job.group, terminal: job.background ? -1 : this.fd };
   }
 
   /** Shell and child both do this, as either may run first. */
   joined(job: Job, pid: number): void {
-    if (job.site === null) return;
     const first = job.group === 0;
     job.group ||= pid;
     sys.setpgid(pid, job.group);
