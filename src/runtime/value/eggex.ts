@@ -10,10 +10,16 @@ import { Entity, type Value } from './value.ts';
 export type Anchor = 'anywhere' | 'start' | 'end';
 
 export class Eggex extends Entity {
-  private readonly compiled: Record<Anchor, Ere | null> = { anywhere: null, start: null, end: null };
+  private readonly compiled: Record<Anchor, Ere | null>;
 
-  constructor(readonly translation: Translation<Value>) {
+  /** `previous` came from the same literal, so it has often compiled the same pattern. */
+  constructor(
+    readonly translation: Translation<Value>,
+    previous: Eggex | null = null,
+  ) {
     super();
+    const isSame = previous?.ere === translation.ere;
+    this.compiled = isSame ? previous.compiled : { anywhere: null, start: null, end: null };
   }
 
   get typeName(): string {

@@ -58,7 +58,11 @@ function inSequence(shell: Shell, body: Block | ExprValue | null, turns: Iterabl
   const ysh = yshOf(shell);
   shell.loopDepth++;
   try {
-    for (const turn of turns) if (ysh.leavesLoop(runTurn(shell, body, turn))) break;
+    for (const turn of turns) {
+      const status = runTurn(shell, body, turn);
+      const result = status < 0 ? ysh.afterTurn(status) : null;
+      if (result !== null) return result;
+    }
   } finally {
     shell.loopDepth--;
   }

@@ -1,0 +1,167 @@
+/** The builtins that run a block with something changed for its length. */
+
+import { builtin, type Builtin, type Call, usage } from '../../builtins/builtin.ts';
+import type { CommandSite } from '../../compile/compiler.ts';
+import { Job } from '../../process/jobs.ts';
+import { Role, Subshell } from '../../process/subshell.ts';
+import { detachedInput } from '../../compile/pipelines.ts';
+import type { Shell } from '../../shell.ts';
+import { Attr, isName } from '../../state/cell.ts';
+import { exprError } from '../../value/expr-error.ts';
+import type { Dict } from '../../value/value.ts';
+import type { Block } from '../code.ts';
+import { bindInEnv } from '../environment.ts';
+import { appendAt } from '../functions/container-methods.ts';
+import { any, dict } from '../functions/native.ts';
+import { yshOf } from '../interpreter.ts';
+import { blockOf, onlyBlock, typedArguments } from '../typed-args.ts';
+
+/** A block's own status is dropped, as errexit has dealt with it; `return` and `break` go on. */
+export function runBlock(block: Block): number {
+  return Math.min(block.run(), 0);
+}
+
+function withBlock(run: (shell: Shell, block: Block) => number): Builtin {
+  return builtin({
+    typed: true,
+    operands: '{ BLOCK }',
+    run(call) {
+      if (call.operands.length > 0) usage(`${call.operands[0]}: unexpected argument`);
+      return run(call.shell, onlyBlock(call));
+    },
+  });
+}
+
+const fork = withBlock((shell, block) => {
+  const { fds } = shell;
+  const [job, mark] = [new Job(shell.site as CommandSite, true), fds.mark];
+  const input = detachedInput(shell);
+  try {
+    if (input !== null) fds.connect(input, 0);
+    new Subshell(shell, Role.Background, job).start(() => block.run());
+  } finally {
+    fds.restore(mark);
+    if (input !== null) fds.discard(input);
+  }
+  shell.jobs.leaveRunning(job, true);
+  return 0;
+});
+
+const forkwait = withBlock((shell, block) => {
+  const job = new Job(shell.site as CommandSite);
+  new Subshell(shell, Role.Foreground, job).start(() => ((shell.loopDepth = 0), block.run()));
+  shell.jobs.waitFor(job);
+  return job.statuses()[0];
+});
+
+const redir = withBlock((_, block) => runBlock(block));
+
+/** Gives what undoes it. */
+function bindTemporarily(shell: Shell, name: string, value: string): () => void {
+  const { vars, options } = shell;
+  const { frame } = yshOf(shell);
+  const own = frame?.scope.variable(name).local(frame);
+  if (options.env_obj && name === 'PATH') bindInEnv(shell, name, value);
+  // Within a proc the binding is its own, and only shvarGet() shows it to the procs that it calls.
+  const cell = own ?? (frame?.scope.inCall ? vars.bind(vars.module.fixed(name), vars.depth) : vars.find(name));
+  const saved = cell.copy();
+  vars.store(vars.writable(cell), value);
+  cell.flags &= ~Attr.Typed;
+  return () => {
+    vars.willChange(cell);
+    [cell.value, cell.flags] = [saved.value, saved.flags];
+    vars.changed(cell);
+  };
+}
+
+const shvar = builtin({
+  typed: true,
+  operands: 'NAME=VALUE... { BLOCK }',
+  run(call) {
+    const { shell, operands } = call;
+    const block = onlyBlock(call);
+    if (operands.length === 0) usage('expected NAME=VALUE');
+    const undo: (() => void)[] = [];
+    shell.vars.openLevel();
+    try {
+      for (const operand of operands) {
+        const name = operand.slice(0, Math.max(0, operand.indexOf('=')));
+        if (!isName(name)) usage(`${operand}: expected NAME=VALUE`);
+        undo.unshift(bindTemporarily(shell, name, operand.slice(name.length + 1)));
+      }
+      return runBlock(block);
+    } finally {
+      for (const step of undo) step();
+      shell.vars.closeLevel();
+    }
+  },
+});
+
+const pushRegisters = builtin({
+  typed: true,
+  operands: '{ BLOCK }',
+  run(call) {
+    const { shell } = call;
+    const [ysh, block] = [yshOf(shell), onlyBlock(call)];
+    const rematch = shell.vars.find('BASH_REMATCH');
+    const [{ status, stages }, { error, match, processSubStatuses }, { value, flags }] = [shell, ysh, rematch];
+    try {
+      return runBlock(block) || status;
+    } finally {
+      Object.assign(shell, { status, stages });
+      Object.assign(ysh, { error, match, processSubStatuses });
+      Object.assign(rematch, { value, flags });
+    }
+  },
+});
+
+const contexts: Dict[] = [];
+
+function currentContext(): Dict {
+  const context = contexts.at(-1);
+  if (context !== undefined) return context;
+  throw exprError('there is no context', undefined, 'run this within ctx push (dict) { ... }');
+}
+
+const contextActions: Record<string, (call: Call<unknown>) => number> = {
+  push(call) {
+    const [context] = typedArguments(call, [dict('context')]);
+    const block = blockOf(call.extras) ?? usage('expected a block');
+    contexts.push(context);
+    try {
+      return runBlock(block);
+    } finally {
+      contexts.pop();
+    }
+  },
+  set({ extras: { typed } }) {
+    if (typed?.positional.length) throw exprError('ctx set takes only named arguments', typed.site);
+    const context = currentContext();
+    for (const [key, value] of typed?.named ?? []) context.set(key, value);
+    return 0;
+  },
+  emit(call) {
+    const key = call.operands.at(1) ?? usage('emit needs the name of a field');
+    appendAt(currentContext(), key, typedArguments(call, [any('value')])[0]);
+    return 0;
+  },
+};
+
+const ctx = builtin({
+  typed: true,
+  operands: 'push (DICT) { BLOCK } | set (KEY=VALUE, ...) | emit KEY (VALUE)',
+  run: (call) =>
+    Object.hasOwn(contextActions, call.operands[0])
+      ? contextActions[call.operands[0]](call)
+      : usage('expected push, set or emit'),
+});
+
+export const blockBuiltins: Record<string, Builtin> = {
+  fork,
+  forkwait,
+  redir,
+  fopen: redir,
+  shvar,
+  'push-registers': pushRegisters,
+  ctx,
+};

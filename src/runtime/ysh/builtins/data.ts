@@ -1,0 +1,124 @@
+/** The builtins that write and read data: `write`, `append`, `json` and `json8`. */
+
+import { DecodeError, EncodeError } from '../../../lang/data/data.ts';
+import { toUtf8 } from '../../../lang/data/encoding.ts';
+import { decodeJson } from '../../../lang/data/json-decoder.ts';
+import { quoteJ8, quoteJson } from '../../../lang/data/quote.ts';
+import { Source } from '../../../lang/text/source.ts';
+import { builtin, type Builtin, type Call, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import { fail } from '../../errors.ts';
+import { wrongType } from '../../value/expr-error.ts';
+import { describeEncodeError, valueEncoder } from '../../value/json.ts';
+import { ShellArray } from '../../value/shell-array.ts';
+import type { Value } from '../../value/value.ts';
+import { any, bool, int, named } from '../functions/native.ts';
+import { indentOf } from '../functions/text.ts';
+import { yshOf } from '../interpreter.ts';
+import { inputError } from '../streams/json-documents.ts';
+import { placeNamed, placeParam, reply, typedArguments } from '../typed-args.ts';
+
+const write = builtin({
+  flags: {
+    separator: option('--sep', 'TEXT', 'put this between the words, in place of a newline'),
+    end: option('--end', 'TEXT', 'put this after the last word, in place of a newline'),
+    noEnd: flag('-n', 'put nothing after the last word'),
+    json: flag('--json', 'write each word as a JSON string'),
+    j8: flag('--j8', 'write each word as a J8 string'),
+  },
+  operands: '[WORD...]',
+  undoable: true,
+  run({ shell, flags, operands }) {
+    const words = flags.json || flags.j8 ? operands.map(flags.json ? quoteJson : quoteJ8) : operands;
+    const end = flags.noEnd ? '' : (flags.end ?? '\n');
+    if (words.length > 0) shell.print(words.join(flags.separator ?? '\n') + end);
+    return 0;
+  },
+});
+
+/** The older spelling gives the name of a variable, after a colon, in place of a typed argument. */
+function olderArgument({ shell, operands, extras }: Call<unknown>): Value | undefined {
+  if (extras.typed !== null || !operands[0]?.startsWith(':')) return undefined;
+  const cell = shell.vars.find(placeNamed(shell, operands[0]).name);
+  const value = yshOf(shell).valueIn(cell);
+  return value === undefined ? fail(`${cell.name}: no such variable`) : value;
+}
+
+const append = builtin({
+  typed: true,
+  operands: 'WORD... (LIST)',
+  run(call) {
+    const older = olderArgument(call);
+    const list = older === undefined ? typedArguments(call, [any('list')])[0] : older;
+    if (!Array.isArray(list) && !(list instanceof ShellArray)) {
+      throw wrongType('the target of append', 'a List', list, call.extras.typed?.site);
+    }
+    for (const word of call.operands.slice(older === undefined ? 0 : 1)) list.push(word);
+    return 0;
+  },
+});
+
+const layout = [any('value'), named(int('space'), 2), named(bool('type_errors'), true)] as const;
+
+function jsonWrite(j8: boolean): Builtin {
+  return builtin({
+    flags: {
+      indent: option('--indent', 'N', 'the older spelling of space=N'),
+      pretty: option('--pretty', 'T|F', 'with F, write one line'),
+    },
+    run(call) {
+      const { shell, flags, operands } = call;
+      const older = olderArgument(call);
+      if (operands.length > (older === undefined ? 0 : 1)) usage('write takes its value in parentheses');
+      const [value, space, typeErrors] = older === undefined ? typedArguments(call, layout) : [older, 2, true];
+      const spaced = /^(?:0|f|false)$/i.test(flags.pretty ?? '');
+      const indent = spaced ? '' : indentOf(flags.indent === null ? space : countOperand(flags.indent));
+      try {
+        shell.print(`${valueEncoder({ j8, indent, spaced }, typeErrors).encode(value)}\n`);
+        return 0;
+      } catch (error) {
+        if (!(error instanceof EncodeError)) throw error;
+        return fail(describeEncodeError(error));
+      }
+    },
+  });
+}
+
+function jsonRead(j8: boolean): Builtin {
+  return builtin({
+    run(call) {
+      const { shell, operands } = call;
+      if (operands.length > 1) usage('too many arguments');
+      const [given] = typedArguments(call, [placeParam]);
+      const place = operands.length === 1 ? placeNamed(shell, operands[0]) : given;
+      const text = toUtf8(shell.input.rest(0));
+      try {
+        return reply(shell, place, decodeJson(text, j8));
+      } catch (error) {
+        throw error instanceof DecodeError ? inputError(error, new Source('(input)', text)) : error;
+      }
+    },
+  });
+}
+
+function jsonCommand(j8: boolean): Builtin {
+  const actions = new Map([
+    ['read', jsonRead(j8)],
+    ['write', jsonWrite(j8)],
+  ]);
+  return builtin({
+    raw: true,
+    typed: true,
+    operands: 'read [(&PLACE)] | write (VALUE, space=2, type_errors=true)',
+    run({ shell, args, extras }) {
+      const action = actions.get(args[0]) ?? usage('expected read or write');
+      return action.run(shell, args.slice(1), extras);
+    },
+  });
+}
+
+export const dataBuiltins: Record<string, Builtin> = {
+  write,
+  append,
+  json: jsonCommand(false),
+  json8: jsonCommand(true),
+};

@@ -1,0 +1,109 @@
+/** The builtins that raise, catch and test errors. */
+
+import { builtin, type Builtin, usage } from '../../builtins/builtin.ts';
+import { asShellError } from '../../compile/evaluate.ts';
+import { invoke } from '../../compile/invoke.ts';
+import type { Shell } from '../../shell.ts';
+import { equal } from '../../value/comparison.ts';
+import { truthy } from '../../value/convert.ts';
+import { exprError, wrongType } from '../../value/expr-error.ts';
+import type { Value } from '../../value/value.ts';
+import { type Block, ExprValue } from '../code.ts';
+import defer * as display from '../display.ts';
+import { describeError, errorWithCode, fatal, StructuredError } from '../errors.ts';
+import { any } from '../functions/native.ts';
+import { yshOf } from '../interpreter.ts';
+import { onlyBlock, typedArguments } from '../typed-args.ts';
+
+const DEFAULT_CODE = 10;
+
+const error = builtin({
+  typed: true,
+  operands: 'MESSAGE (code=10, NAME=VALUE, ...)',
+  run({ operands, extras: { typed } }) {
+    if (typed !== null && typed.positional.length > 0) {
+      throw exprError('error takes only named arguments', typed.site);
+    }
+    if (operands.length === 0) usage('expected a message');
+    const code = typed?.named?.get('code') ?? DEFAULT_CODE;
+    if (typeof code !== 'number') throw wrongType('the code', 'an Int', code, typed?.site);
+    if (code === 0) usage('the code of an error cannot be 0');
+    const fields = new Map(typed?.named);
+    fields.delete('code');
+    throw new StructuredError(operands.length === 1 ? operands[0] : operands.join(' '), code, fields);
+  },
+});
+
+/** Gives 0, or the Flow of a `return` or `break` that leaves the block. */
+function attempt(shell: Shell, block: Block): number {
+  const ysh = yshOf(shell);
+  const { conditionDepth, tryDepth, loopDepth, options, fds } = shell;
+  const [{ errexit }, { mark }] = [options, fds];
+  shell.setOption('errexit', true);
+  shell.conditionDepth = 0;
+  shell.tryDepth++;
+  try {
+    const result = block.run();
+    ysh.error = errorWithCode(Math.max(result, 0));
+    return Math.min(result, 0);
+  } catch (thrown) {
+    const description = describeError(asShellError(thrown) ?? thrown);
+    if (description === null) throw thrown;
+    fds.restore(mark);
+    ysh.error = description;
+    return 0;
+  } finally {
+    shell.setOption('errexit', errexit);
+    shell.conditionDepth = conditionDepth;
+    shell.tryDepth = tryDepth;
+    shell.loopDepth = loopDepth;
+  }
+}
+
+const failed = builtin({
+  run({ shell, operands }) {
+    if (operands.length > 0) usage('takes no arguments');
+    return (yshOf(shell).error.get('code') ?? 0) === 0 ? 1 : 0;
+  },
+});
+
+const boolstatus = builtin({
+  typed: true,
+  operands: 'COMMAND [ARG...]',
+  run({ shell, operands, extras }) {
+    if (operands.length === 0) usage('expected a command');
+    const [name, ...args] = operands;
+    const status = invoke(shell, shell.commands.slot(name), args, { ...extras, last: false });
+    if (status <= 1) return status;
+    throw fatal(`boolstatus: ${name} gave status ${status}, which is neither true nor false`, status);
+  },
+});
+
+function checkAssertion(shell: Shell, claim: Value): string | null {
+  const show = (label: string, value: Value): string =>
+    `${label}${display.formatValue(shell, value, label.length)}\n`;
+  if (!(claim instanceof ExprValue)) return truthy(claim) ? null : `\n${show('Value: ', claim)}`;
+  if (claim.sides === null) return truthy(claim.evaluate(null)) ? null : '';
+  const [expected, got] = claim.sides.map((side) => side.runIn(claim.captured));
+  if (equal(expected, got, claim.code.site)) return null;
+  return `\n${show('Expected: ', expected)}${show('Got:      ', got)}`;
+}
+
+const assert = builtin({
+  typed: true,
+  operands: '[EXPECTED === ACTUAL]',
+  run(call) {
+    const details = checkAssertion(call.shell, typedArguments(call, [any('claim')])[0]);
+    if (details === null) return 0;
+    call.shell.print(details);
+    throw exprError('assertion failed', call.extras.typed?.site);
+  },
+});
+
+export const errorBuiltins: Record<string, Builtin> = {
+  error,
+  try: builtin({ typed: true, operands: '{ BLOCK }', run: (call) => attempt(call.shell, onlyBlock(call)) }),
+  failed,
+  boolstatus,
+  assert,
+};

@@ -1,0 +1,169 @@
+/** Hay: commands that build a tree of data, in place of doing anything. */
+
+import { staticContext } from '../../../lang/parse/context.ts';
+import type { OptionName } from '../../../lang/options.ts';
+import { Source } from '../../../lang/text/source.ts';
+import { builtin, type Builtin, noExtras, usage } from '../../builtins/builtin.ts';
+import { runBuiltin } from '../../compile/invoke.ts';
+import { fail } from '../../errors.ts';
+import type { Sandbox } from '../../shell.ts';
+import type { Invokable } from '../../state/commands.ts';
+import type { Dict, List, Value } from '../../value/value.ts';
+import type { Block } from '../code.ts';
+import { fatal } from '../errors.ts';
+import { readToEnd, withFile } from '../files.ts';
+import { frameToDict } from '../functions/io.ts';
+import { parseBlock } from '../functions/reflection.ts';
+import { type Ysh, yshOf } from '../interpreter.ts';
+import { watchForProcs } from '../lookup.ts';
+import { refuseIfPure, sandboxed } from '../purity.ts';
+import { blockOf, onlyBlock, placeNamed, reply } from '../typed-args.ts';
+
+/** The kinds of node that may stand at one level, each with those that may stand within it. */
+type Kinds = Map<string, Kinds>;
+
+class Hay {
+  readonly kinds: Kinds = new Map();
+  /** Where the running block is: which kinds it may use, and where its nodes go. */
+  allowed = this.kinds;
+  children: List = [];
+  result: Dict = new Map();
+
+  constructor() {
+    this.clearResult();
+  }
+
+  clearResult(): void {
+    this.children = [];
+    this.result = new Map<string, Value>().set('source', null).set('children', this.children);
+  }
+
+  define(path: string): void {
+    let level = this.kinds;
+    for (const name of path.split('/')) {
+      if (name === '') usage(`'${path}' has an empty name in it`);
+      const inner = level.get(name) ?? new Map<string, Kinds>();
+      level.set(name, inner);
+      level = inner;
+    }
+  }
+}
+
+const states = new WeakMap<Ysh, Hay>();
+
+export function hayOf(ysh: Ysh): Hay {
+  const hay = states.get(ysh) ?? new Hay();
+  states.set(ysh, hay);
+  return hay;
+}
+
+function nodeFinder(ysh: Ysh, hay: Hay): (name: string) => Invokable | null {
+  const nodeOf = (name: string): Invokable => ({
+    invoke: (args, typed) => runBuiltin(ysh.shell, 'haynode', haynode, [name, ...args], { ...noExtras, typed }),
+  });
+  return (name) => (hay.allowed.has(name) ? nodeOf(name) : null);
+}
+
+function evaluateAttributes(ysh: Ysh, type: string, block: Block, node: Dict): void {
+  const hay = hayOf(ysh);
+  const { allowed, children } = hay;
+  hay.allowed = allowed.get(type) ?? new Map<string, Kinds>();
+  node.set('children', (hay.children = []));
+  try {
+    const frame = block.code.open(block.captured, null);
+    block.code.runEnclosed(frame);
+    node.set('attrs', frameToDict(ysh, frame));
+  } finally {
+    Object.assign(hay, { allowed, children });
+  }
+}
+
+/** A type in capitals keeps its block as text. Any other runs it, and keeps its variables. */
+const haynode: Builtin = builtin({
+  raw: true,
+  typed: true,
+  operands: 'TYPE [ARG...] [{ BLOCK }]',
+  run({ shell, args, extras }) {
+    const ysh = yshOf(shell);
+    const [type, ...words] = args;
+    const block = blockOf(extras);
+    if (words.length === 0 && block === null) usage('expected an argument or a block');
+    if (block?.isLiteral === false) throw fatal('a Hay node takes a block in braces');
+    const isCode = /[A-Z]/.test(type) && !/[a-z]/.test(type);
+    if (isCode && block === null) usage(`${type} needs a block, as its name is in capitals`);
+    const node = new Map<string, Value>().set('type', type).set('args', words);
+    hayOf(ysh).children.push(node);
+    if (isCode) for (const [key, value] of block?.sourceCode() ?? []) node.set(key, value);
+    else if (block !== null) evaluateAttributes(ysh, type, block, node);
+    return 0;
+  },
+});
+
+const allowedBuiltins = new Set(['haynode', 'use', 'echo', 'write', 'break', 'continue', 'return', 'exit', 'error', 'assert']);
+
+const restricted: Sandbox = {
+  check: () => undefined,
+  allowsBuiltin: (name) => allowedBuiltins.has(name),
+  allowsPrograms: () => false,
+};
+
+const hayOptions: OptionName[] = ['errexit', 'inherit_errexit', 'command_sub_errexit', 'nounset', 'simple_word_eval'];
+
+export function evalHay(ysh: Ysh, block: Block): Dict {
+  const { shell } = ysh;
+  const hay = hayOf(ysh);
+  const wereOff = hayOptions.filter((name) => !shell.options[name]);
+  for (const name of wereOff) shell.setOption(name, true);
+  hay.clearResult();
+  try {
+    sandboxed(shell, restricted, () => block.runEnclosed(null));
+    return hay.result;
+  } finally {
+    hay.clearResult();
+    for (const name of wereOff) shell.setOption(name, false);
+  }
+}
+
+export function parseHay(ysh: Ysh, path: string): Block {
+  refuseIfPure(ysh.shell, 'Reads of files');
+  const source = new Source(path, withFile(ysh.shell, path, readToEnd));
+  return parseBlock(ysh, source, staticContext('ysh'), 'parseHay');
+}
+
+function outline(kinds: Kinds, indent: string): string {
+  return [...kinds].map(([name, inner]) => `${indent}${name}\n${outline(inner, `${indent}  `)}`).join('');
+}
+
+const hayCommand = builtin({
+  typed: true,
+  operands: 'define TYPE[/TYPE]... | eval NAME { BLOCK } | reset | pp',
+  run(call) {
+    const { shell } = call;
+    const [action, ...operands] = call.operands;
+    const ysh = yshOf(shell);
+    const hay = hayOf(ysh);
+    switch (action) {
+      case 'define':
+        if (operands.length === 0) usage('define needs the name of a type');
+        for (const path of operands) hay.define(path);
+        ysh.findNode ??= nodeFinder(ysh, hay);
+        watchForProcs(ysh);
+        return 0;
+      case 'eval': {
+        const place = placeNamed(shell, operands.at(0) ?? usage('eval needs the name of a variable'));
+        return reply(shell, place, evalHay(ysh, onlyBlock(call)));
+      }
+      case 'reset':
+        hay.kinds.clear();
+        hay.clearResult();
+        return 0;
+      case 'pp':
+        shell.print(outline(hay.kinds, ''));
+        return 0;
+      default:
+        return call.operands.length === 0 ? usage('expected an action') : fail(`${action}: no such action`, 2);
+    }
+  },
+});
+
+export const hayBuiltins: Record<string, Builtin> = { hay: hayCommand, haynode };

@@ -1,0 +1,59 @@
+/** The comparison operators, some of which leave a match behind. */
+
+import { compileGlob } from '../../../lang/pattern/glob.ts';
+import type { CompareOp } from '../../../lang/syntax/ysh.ts';
+import type { Site } from '../../../lang/text/source.ts';
+import { locate } from '../../errors.ts';
+import { equal, isKeyOf, magnitude, spells } from '../../value/comparison.ts';
+import { type Match, toEggex } from '../../value/eggex.ts';
+import { wrongType } from '../../value/expr-error.ts';
+import type { Value } from '../../value/value.ts';
+import type { Ysh } from '../interpreter.ts';
+
+export type Comparison = (left: Value, right: Value, site: Site, ysh: Ysh) => boolean;
+
+function text(value: Value, side: string, site: Site): string {
+  if (typeof value === 'string') return value;
+  throw wrongType(side, 'a Str', value, site);
+}
+
+function search(subject: Value, pattern: Value, site: Site): Match | null {
+  try {
+    return toEggex(pattern).match(text(subject, 'the left side of ~', site));
+  } catch (error) {
+    throw locate(error, site);
+  }
+}
+
+/** Records the match for `_group()`, and for `BASH_REMATCH` where `[[` is still in use. */
+export const matches: Comparison = (subject, pattern, site, ysh) => {
+  const { shell } = ysh;
+  ysh.match = search(subject, pattern, site);
+  if (!shell.options.no_parse_dbracket) shell.vars.setArray('BASH_REMATCH', ysh.match?.texts() ?? []);
+  return ysh.match !== null;
+};
+
+const globFlags = { extglob: false, ignoreCase: false, utf8: true };
+
+function matchesGlob(subject: Value, pattern: Value, site: Site): boolean {
+  const glob = compileGlob(text(pattern, 'the right side of ~~', site), globFlags);
+  return glob.matches(text(subject, 'the left side of ~~', site));
+}
+
+export const comparisons: Record<CompareOp, Comparison> = {
+  '<': (a, b, site) => magnitude(a, site) < magnitude(b, site),
+  '>': (a, b, site) => magnitude(a, site) > magnitude(b, site),
+  '<=': (a, b, site) => magnitude(a, site) <= magnitude(b, site),
+  '>=': (a, b, site) => magnitude(a, site) >= magnitude(b, site),
+  '===': equal,
+  '!==': (a, b, site) => !equal(a, b, site),
+  '~==': spells,
+  in: isKeyOf,
+  'not in': (a, b, site) => !isKeyOf(a, b, site),
+  is: (a, b) => a === b,
+  'is not': (a, b) => a !== b,
+  '~': matches,
+  '!~': (a, b, site) => search(a, b, site) === null,
+  '~~': matchesGlob,
+  '!~~': (a, b, site) => !matchesGlob(a, b, site),
+};

@@ -1,0 +1,231 @@
+/** Compiles YSH expressions to closures. */
+
+import { EggexError, translateEggex } from '../../../lang/pattern/eggex.ts';
+import type * as syntax from '../../../lang/syntax/ysh.ts';
+import { Reach, ShellError } from '../../errors.ts';
+import { Attr } from '../../state/cell.ts';
+import { spliced, stringify, truthy } from '../../value/convert.ts';
+import { Eggex } from '../../value/eggex.ts';
+import { BoundFunc } from '../../value/entities.ts';
+import { wrongType } from '../../value/expr-error.ts';
+import { binaryOperators, makeRange, unaryOperators } from '../../value/operators.ts';
+import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
+import { type Dict, Float, type Value } from '../../value/value.ts';
+import { toCallable } from '../callables.ts';
+import { Place } from '../code.ts';
+import { frameOf } from '../frame.ts';
+import { compileBlock, compileCall, compileQuotedExpr } from './calls.ts';
+import { comparisons } from './comparisons.ts';
+import { Member } from './members.ts';
+import { compileSubstitution } from './substitutions.ts';
+import type { Unit } from './unit.ts';
+
+export type Evaluate = () => Value;
+
+function constant(value: Value): Evaluate {
+  return () => value;
+}
+
+export function compileExpr(unit: Unit, node: syntax.Expr): Evaluate {
+  switch (node.kind) {
+    case 'constant':
+    case 'int':
+      return constant(node.value);
+    case 'float':
+      return constant(new Float(node.value));
+    case 'single-quoted':
+      return constant(node.text);
+    case 'name':
+      return compileName(unit, node);
+    case 'double-quoted':
+    case 'param':
+    case 'command-sub':
+      return compileSubstitution(unit, node);
+    case 'expr-sub':
+      return compileExprSub(unit, node);
+    case 'splice':
+      return compileSplice(unit, node);
+    case 'word-list': {
+      const words = unit.words(node.words);
+      return () => words().slice();
+    }
+    case 'list-literal': {
+      const items = node.items.map((item) => compileExpr(unit, item));
+      return () => items.map((item) => item());
+    }
+    case 'dict-literal':
+      return compileDict(unit, node);
+    case 'unary': {
+      const [operand, site] = [compileExpr(unit, node.operand), unit.site(node)];
+      const operate = unaryOperators[node.op];
+      return () => operate(operand(), site);
+    }
+    case 'binary':
+      return compileBinary(unit, node);
+    case 'logical':
+      return compileLogical(unit, node);
+    case 'compare':
+      return compileCompare(unit, node);
+    case 'ternary': {
+      const [test, ifTrue, ifFalse] = compileAll(unit, node.condition, node.ifTrue, node.ifFalse);
+      return () => (truthy(test()) ? ifTrue() : ifFalse());
+    }
+    case 'range': {
+      const [lower, upper] = compileAll(unit, node.lower, node.upper);
+      const site = unit.site(node);
+      return () => makeRange(lower(), upper(), node.closed, site);
+    }
+    case 'index':
+      return compileIndex(unit, node);
+    case 'attribute':
+      return compileAttribute(unit, node);
+    case 'call':
+      return compileCall(unit, node);
+    case 'place': {
+      const [variable, { vars }] = [unit.variable(node.name), unit.ysh];
+      return () => new Place(variable, frameOf(vars));
+    }
+    case 'expr-literal':
+      return compileQuotedExpr(unit, node.expr);
+    case 'block-literal':
+      return compileBlock(unit, node.body, unit.site(node), false);
+    case 'eggex':
+      return compileEggex(unit, node);
+    case 'slice-expr':
+      return unsupported(unit, node, 'a slice outside [ ]');
+    case 'reserved':
+      return unsupported(unit, node, `a ${node.feature}`);
+  }
+}
+
+function compileAll(unit: Unit, ...nodes: syntax.Expr[]): Evaluate[] {
+  return nodes.map((node) => compileExpr(unit, node));
+}
+
+function unsupported(unit: Unit, node: syntax.Expr, what: string): Evaluate {
+  return () => {
+    const details = { status: 2, site: unit.site(node), reach: Reach.Shell };
+    throw new ShellError(`${what} is reserved, and has no meaning yet`, details);
+  };
+}
+
+/** With these, a callee can look into the frames of its callers. */
+const reflectiveNames = new Set(['vm', 'shvarGet', '__builtins__']);
+
+export function compileName(unit: Unit, node: syntax.Name): Evaluate {
+  const { ysh } = unit;
+  const { vars } = ysh;
+  const [variable, site] = [unit.variable(node.name), unit.site(node)];
+  if (reflectiveNames.has(node.name)) ysh.reflective = true;
+  return () => {
+    const cell = variable.find(frameOf(vars));
+    return (cell.flags & Attr.Typed) !== 0 ? (cell.value as Value) : ysh.read(cell, site);
+  };
+}
+
+/** The name after `=>`, as a variable. */
+export function chainedName({ name, end }: syntax.Attribute): syntax.Name {
+  return { kind: 'name', name, start: end - name.length, end };
+}
+
+function compileAttribute(unit: Unit, node: syntax.Attribute): Evaluate {
+  const object = compileExpr(unit, node.object);
+  const member = new Member(unit, node);
+  if (node.op !== '=>') return () => member.get(object());
+  const [free, site] = [compileName(unit, chainedName(node)), unit.site(node)];
+  return () => {
+    const subject = object();
+    return new BoundFunc(subject, member.method(subject) ?? toCallable(free(), site));
+  };
+}
+
+export function compileExprSub(unit: Unit, node: syntax.ExprSub): () => string {
+  const [evaluate, site] = [compileExpr(unit, node.expr), unit.site(node)];
+  return () => stringify(evaluate(), site);
+}
+
+export function compileSplice(unit: Unit, node: syntax.Splice): () => string[] {
+  const [evaluate, site] = [compileExpr(unit, node.expr), unit.site(node)];
+  return () => spliced(evaluate(), site);
+}
+
+function compileDict(unit: Unit, node: syntax.DictLiteral): Evaluate {
+  const entries = node.entries.map(({ key, value }) => ({
+    key: compileExpr(unit, key),
+    value: compileExpr(unit, value),
+    site: unit.site(key),
+  }));
+  return () => {
+    const dict: Dict = new Map();
+    for (const { key, value, site } of entries) dict.set(toKey(key(), site), value());
+    return dict;
+  };
+}
+
+function compileBinary(unit: Unit, node: syntax.Binary): Evaluate {
+  const [left, right] = compileAll(unit, node.left, node.right);
+  const [operate, site] = [binaryOperators[node.op], unit.site(node)];
+  return () => operate(left(), right(), site);
+}
+
+function compileLogical(unit: Unit, node: syntax.Logical): Evaluate {
+  const [left, right] = compileAll(unit, node.left, node.right);
+  const decisive = node.op === 'or';
+  return () => {
+    const first = left();
+    return truthy(first) === decisive ? first : right();
+  };
+}
+
+function compileCompare(unit: Unit, node: syntax.Compare): Evaluate {
+  const [first, ...others] = compileAll(unit, ...node.operands);
+  const tests = node.ops.map((op) => comparisons[op]);
+  const [{ ysh }, site] = [unit, unit.site(node)];
+  return () => {
+    let left = first();
+    for (let i = 0; i < tests.length; i++) {
+      const right = others[i]();
+      if (!tests[i](left, right, site, ysh)) return false;
+      left = right;
+    }
+    return true;
+  };
+}
+
+function compileIndex(unit: Unit, node: syntax.Index): Evaluate {
+  const [object, site] = [compileExpr(unit, node.object), unit.site(node.index)];
+  if (node.index.kind !== 'slice-expr') {
+    const index = compileExpr(unit, node.index);
+    return () => getIndex(object(), index(), site);
+  }
+  const lower = node.index.lower && compileExpr(unit, node.index.lower);
+  const upper = node.index.upper && compileExpr(unit, node.index.upper);
+  return () => getSlice(object(), lower?.(), upper?.(), site);
+}
+
+/** An eggex that mentions no variable is translated, and so compiled, only once. */
+export function compileEggex(unit: Unit, node: syntax.Eggex): () => Eggex {
+  const readers = new Map<syntax.Name, Evaluate>();
+  const read = (name: syntax.Name): Value => {
+    const reader = readers.get(name) ?? compileName(unit, name);
+    readers.set(name, reader);
+    return reader();
+  };
+  const converter = (name: syntax.Name): Value => toCallable(read(name), unit.site(name));
+  const splice = (name: syntax.Name): string | Eggex['translation'] => {
+    const value = read(name);
+    if (typeof value === 'string') return value;
+    if (value instanceof Eggex) return value.translation;
+    throw wrongType('what is spliced', 'a Str or an Eggex', value, unit.site(name));
+  };
+  let last: Eggex | null = null;
+  return () => {
+    if (last !== null && readers.size === 0) return last;
+    try {
+      return (last = new Eggex(translateEggex(node, { splice, converter }), last));
+    } catch (error) {
+      if (!(error instanceof EggexError)) throw error;
+      throw new ShellError(error.message, { site: unit.site(error.span), reach: Reach.Shell });
+    }
+  };
+}

@@ -1,0 +1,92 @@
+/** What a `for` loop steps through. */
+
+import type { Site } from '../../../lang/text/source.ts';
+import { FileType } from '../../os/constants.ts';
+import { sys } from '../../os/sys.ts';
+import type { Shell } from '../../shell.ts';
+import { Range, Stdin } from '../../value/entities.ts';
+import { exprError, wrongType } from '../../value/expr-error.ts';
+import { type Dict, type List, typeName, type Value } from '../../value/value.ts';
+import type { Ysh } from '../interpreter.ts';
+import { refuseIfPure } from '../purity.ts';
+import { LineReader, readChunk } from '../streams/lines.ts';
+
+/** One class for every kind of loop, so that the code that drives it sees one shape. */
+export class Cursor {
+  /** How many items have been given, less one. */
+  index = -1;
+  item: Value = null;
+  /** The values of a Dict, whose keys are the items. */
+  values: List | null = null;
+  private items: List | null = null;
+  private lines: (() => string | null) | null = null;
+  private lower = 0;
+  private count = 0;
+
+  static overList(items: List): Cursor {
+    const cursor = new Cursor();
+    cursor.items = items;
+    return cursor;
+  }
+
+  static over(ysh: Ysh, iterable: Value, names: number, site: Site): Cursor {
+    if (iterable instanceof Map) return Cursor.overDict(iterable);
+    const cursor = new Cursor();
+    if (Array.isArray(iterable)) cursor.items = iterable;
+    else if (iterable instanceof Stdin) cursor.lines = stdinLines(ysh.shell);
+    else if (iterable instanceof Range) {
+      cursor.lower = iterable.lower;
+      cursor.count = iterable.upper - iterable.lower;
+    } else throw wrongType('what a loop steps through', 'a List, Dict or Range', iterable, site);
+    if (names < 3) return cursor;
+    throw exprError(`a loop over a ${typeName(iterable)} takes at most two names`, site);
+  }
+
+  /** The loop sees the Dict as it was at the start, and a List as it is at each turn. */
+  private static overDict(dict: Dict): Cursor {
+    const cursor = Cursor.overList([...dict.keys()]);
+    cursor.values = [...dict.values()];
+    return cursor;
+  }
+
+  advance(): boolean {
+    const index = ++this.index;
+    if (this.items !== null) {
+      if (index >= this.items.length) return false;
+      this.item = this.items[index];
+      return true;
+    }
+    if (this.lines !== null) return (this.item = this.lines()) !== null;
+    this.item = this.lower + index;
+    return index < this.count;
+  }
+
+  /** The value of a name, counted from the last one: `for index, key, value in (dict)`. */
+  fromLast(position: number, names: number): Value {
+    if (this.values === null || names === 1) return position === 0 ? this.item : this.index;
+    return position === 0 ? this.values[this.index] : position === 1 ? this.item : this.index;
+  }
+}
+
+/** What a loop read from a pipe but did not use waits here for the next loop over that pipe. */
+const streams = new Map<string, LineReader>();
+
+/** A file is left just after the last line given. A pipe is read ahead, for speed. */
+function stdinLines(shell: Shell): () => string | null {
+  refuseIfPure(shell, 'Reads of stdin');
+  const stat = sys.fstat(0);
+  if (typeof stat === 'number' || (stat.mode & FileType.Mask) === Number(FileType.Regular)) {
+    return () => {
+      const line = shell.input.through(0, '\n');
+      return line.endsWith('\n') ? line.slice(0, -1) : line || null;
+    };
+  }
+  const key = `${sys.getpid()} ${stat.device} ${stat.inode}`;
+  const reader = streams.get(key) ?? new LineReader(() => readChunk(shell));
+  streams.set(key, reader);
+  return () => {
+    const line = reader.next();
+    if (line === null) streams.delete(key);
+    return line;
+  };
+}

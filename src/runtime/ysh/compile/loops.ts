@@ -1,0 +1,115 @@
+/** Compiles YSH's `for` and `while`. */
+
+import type { While } from '../../../lang/syntax/commands.ts';
+import type { ForEach } from '../../../lang/syntax/ysh.ts';
+import type { Run } from '../../compile/flow.ts';
+import { spliced } from '../../value/convert.ts';
+import { Frame, frameOf } from '../frame.ts';
+import type { Ysh } from '../interpreter.ts';
+import { compileExpr } from './expressions.ts';
+import { Cursor } from './iteration.ts';
+import { tieredLoop } from './tiers.ts';
+import type { Unit } from './unit.ts';
+
+export function compileCursor(unit: Unit, node: ForEach): () => Cursor {
+  const { iterable, names } = node;
+  if (!Array.isArray(iterable)) {
+    const [evaluate, site] = [compileExpr(unit, iterable), unit.site(iterable)];
+    return () => Cursor.over(unit.ysh, evaluate(), names.length, site);
+  }
+  const only = iterable.length === 1 && iterable[0].parts.length === 1 ? iterable[0].parts[0] : null;
+  if (only?.kind !== 'splice') {
+    const words = unit.words(iterable);
+    return () => Cursor.overList(words());
+  }
+  // `for key in @dict` is the older spelling of `for key in (dict)`.
+  const [evaluate, site] = [compileExpr(unit, only.expr), unit.site(only)];
+  return () => {
+    const value = evaluate();
+    return Cursor.overList(value instanceof Map ? [...value.keys()] : spliced(value, site));
+  };
+}
+
+/** One turn: binds the names, in a frame of its own under `for_loop_frames`, and runs the body. */
+function compileTurn(unit: Unit, node: ForEach): (cursor: Cursor) => number {
+  const { ysh } = unit;
+  const { vars } = ysh;
+  const inner = ysh.shell.options.for_loop_frames ? unit.nested('loop') : unit;
+  const variables = node.names.map(({ name }) => inner.variable(name)).reverse();
+  const count = variables.length;
+  const body = inner.body(node.body);
+  if (inner === unit) {
+    return (cursor) => {
+      variables.forEach((variable, i) => ysh.store(variable.target(ysh.frame), cursor.fromLast(i, count)));
+      return body();
+    };
+  }
+  return (cursor) => {
+    const parent = frameOf(vars);
+    const frame = new Frame(inner.localScope, parent, parent, parent?.base ?? 0);
+    for (let i = count - 1; i >= 0; i--) frame.define(variables[i], cursor.fromLast(i, count));
+    vars.frame = frame;
+    return body();
+  };
+}
+
+/** Restores what a loop changes, however it ends. */
+function looping<T>(ysh: Ysh, run: (state: T) => number): (state: T) => number {
+  const { shell, vars } = ysh;
+  return (state) => {
+    const { frame } = vars;
+    const { loopDepth } = shell;
+    shell.loopDepth++;
+    try {
+      return run(state);
+    } finally {
+      vars.frame = frame;
+      shell.loopDepth = loopDepth;
+    }
+  };
+}
+
+/** After each turn: null to go on, or else what the loop gives. */
+function afterTurn(ysh: Ysh, status: number): number | null {
+  const flow = status < 0 || ysh.shell.pending[0] === 0 ? status : ysh.shell.conclude(0);
+  return flow < 0 ? ysh.afterTurn(flow) : null;
+}
+
+export function compileForEach(unit: Unit, node: ForEach): Run {
+  const { ysh } = unit;
+  const { shell, vars } = ysh;
+  const [open, turn, site] = [compileCursor(unit, node), compileTurn(unit, node), unit.site(node)];
+  const compiled = tieredLoop(unit, node);
+  const run = looping(ysh, (cursor: Cursor) => {
+    const { frame } = vars;
+    for (let status = 0; ; vars.frame = frame) {
+      const rest = compiled();
+      if (rest !== null) return rest(cursor);
+      if (!cursor.advance()) return (shell.status = Math.max(status, 0));
+      const result = afterTurn(ysh, (status = turn(cursor)));
+      if (result !== null) return result;
+    }
+  });
+  return () => {
+    shell.site = site;
+    return run(open());
+  };
+}
+
+/** `while (expr) { … }` */
+export function compileWhile(unit: Unit, node: While): Run {
+  const { ysh } = unit;
+  const { shell } = ysh;
+  const [condition, body] = [unit.body(node.condition), unit.body(node.body)];
+  const compiled = tieredLoop(unit, node);
+  const run = looping(ysh, () => {
+    for (let status = 0; ; ) {
+      const rest = compiled();
+      if (rest !== null) return rest(null);
+      if ((shell.test(condition) === 0) === node.until) return (shell.status = Math.max(status, 0));
+      const result = afterTurn(ysh, (status = body()));
+      if (result !== null) return result;
+    }
+  });
+  return () => run(null);
+}

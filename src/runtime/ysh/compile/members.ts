@@ -1,0 +1,82 @@
+/** Looks up `x.name`, `x->name` and `x => name`. */
+
+import type { Attribute } from '../../../lang/syntax/ysh.ts';
+import type { Site } from '../../../lang/text/source.ts';
+import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
+import { didYouMean, exprError } from '../../value/expr-error.ts';
+import { getEntry } from '../../value/subscript.ts';
+import { type Dict, typeName, type Value } from '../../value/value.ts';
+import { toCallable } from '../callables.ts';
+import type { Ysh } from '../interpreter.ts';
+import type { Unit } from './unit.ts';
+
+/** An Obj's method is called with `->` if its name has this prefix. */
+export const MUTATOR = 'M/';
+
+/** One such lookup in a program. It remembers the builtin method that it last found. */
+export class Member {
+  private readonly ysh: Ysh;
+  private readonly name: string;
+  private readonly op: Attribute['op'];
+  private readonly key: string;
+  private readonly site: Site;
+  private lastType = '';
+  private lastMethod: Callable | undefined;
+
+  constructor(unit: Unit, { name, op, end }: Attribute) {
+    this.ysh = unit.ysh;
+    [this.name, this.op] = [name, op];
+    this.key = op === '->' ? MUTATOR + name : name;
+    this.site = unit.site({ start: end - name.length, end });
+  }
+
+  /** The function that takes the object as its first argument, if the name means one. */
+  method(object: Value): Callable | undefined {
+    if (object instanceof Obj) {
+      const method = this.op === '.' && object.props.has(this.name) ? null : object.inherited(this.key);
+      return method instanceof Callable ? method : undefined;
+    }
+    const type = typeName(object);
+    if (type !== this.lastType) {
+      this.lastMethod = this.ysh.library.method(type, this.name, this.op === '->');
+      this.lastType = type;
+    }
+    return this.lastMethod;
+  }
+
+  get(object: Value): Value {
+    // Uncalled, `d->key` is the older spelling of `d.key`.
+    if (object instanceof Map && (this.op === '.' || object.has(this.name))) {
+      return getEntry(object, this.name, this.site);
+    }
+    const method = this.method(object);
+    if (method !== undefined) return new BoundFunc(object, method);
+    if (object instanceof Obj && this.op === '.') {
+      const own = object.props.get(this.name);
+      const value = own === undefined ? object.inherited(this.name) : own;
+      if (value !== undefined) return value;
+    }
+    throw this.missing(object);
+  }
+
+  /** `args` starts with the object. */
+  call(args: Value[], named: Dict | null, site: Site): Value {
+    const method = this.method(args[0]);
+    if (method !== undefined) return method.call(args, named, site);
+    return toCallable(this.get(args[0]), this.site).call(args.slice(1), named, site);
+  }
+
+  private missing(object: Value): Error {
+    const { name, op, site, ysh } = this;
+    const type = typeName(object);
+    const other = op === '->' ? '.' : '->';
+    const names = ysh.library.methodNames(type, op === '->');
+    for (let link = object instanceof Obj ? object : null; link !== null; link = link.prototype) {
+      names.push(...link.props.keys());
+    }
+    const hasOther = ysh.library.method(type, name, op !== '->') !== undefined;
+    const hint = hasOther ? `call it with ${other}${name}()` : didYouMean(name, names);
+    const what = op === '->' ? 'mutating method' : object instanceof Obj ? 'attribute' : 'method';
+    return exprError(`${type} has no ${what} '${name}'`, site, hint);
+  }
+}

@@ -1,0 +1,147 @@
+/** Compiles YSH's commands to closures. */
+
+import type * as syntax from '../../../lang/syntax/ysh.ts';
+import { Flow, type Run } from '../../compile/flow.ts';
+import { equal } from '../../value/comparison.ts';
+import { truthy } from '../../value/convert.ts';
+import { wrongType } from '../../value/expr-error.ts';
+import type { Value } from '../../value/value.ts';
+import { type Definition, Func, Proc } from '../callables.ts';
+import defer * as display from '../display.ts';
+import { watchForProcs } from '../lookup.ts';
+import { compileMutation, compileVarDecl } from './assignments.ts';
+import { matches } from './comparisons.ts';
+import { compileEggex, compileExpr } from './expressions.ts';
+import { compileForEach } from './loops.ts';
+import { Binder } from './signature.ts';
+import { tieredBody } from './tiers.ts';
+import type { Unit } from './unit.ts';
+
+export function compileStatement(unit: Unit, node: syntax.YshCommand): Run {
+  switch (node.kind) {
+    case 'var-decl':
+      return succeeding(unit, node, compileVarDecl(unit, node));
+    case 'mutation':
+      return succeeding(unit, node, compileMutation(unit, node));
+    case 'expr-command':
+      return succeeding(unit, node, compileExprCommand(unit, node));
+    case 'proc':
+    case 'func':
+      return succeeding(unit, node, compileDefinition(unit, node));
+    case 'expr-condition':
+      return compileCondition(unit, node);
+    case 'return-value':
+      return compileReturn(unit, node);
+    case 'for-each':
+      return compileForEach(unit, node);
+    case 'ysh-case':
+      return compileCase(unit, node);
+  }
+}
+
+/** A command that has status 0, unless it throws. */
+function succeeding(unit: Unit, node: syntax.YshCommand, action: () => unknown): Run {
+  const { shell } = unit.ysh;
+  const site = unit.site(node);
+  return () => {
+    shell.site = site;
+    action();
+    return shell.finish(0);
+  };
+}
+
+/** The older `_ list.append(x)` means `call list->append(x)`. */
+function modernCall(unit: Unit, expr: syntax.Expr): syntax.Expr {
+  if (expr.kind !== 'call' || expr.callee.kind !== 'attribute') return expr;
+  const { name } = expr.callee;
+  const mutates = ['List', 'Dict', 'Place'].some((type) => unit.ysh.library.method(type, name, true));
+  return mutates ? { ...expr, callee: { ...expr.callee, op: '->' } } : expr;
+}
+
+function compileExprCommand(unit: Unit, { keyword, expr }: syntax.ExprCommand): () => unknown {
+  const evaluate = compileExpr(unit, keyword === '_' ? modernCall(unit, expr) : expr);
+  return keyword === '=' ? () => display.printValue(unit.ysh.shell, evaluate()) : evaluate;
+}
+
+function compileCondition(unit: Unit, node: syntax.ExprCondition): Run {
+  const { shell } = unit.ysh;
+  const [evaluate, site] = [compileExpr(unit, node.expr), unit.site(node)];
+  return () => {
+    shell.site = site;
+    // It is the value that is tested, and not a status, so a failure within is still an error.
+    shell.conditionDepth--;
+    const holds = truthy(evaluate());
+    shell.conditionDepth++;
+    return holds ? 0 : 1;
+  };
+}
+
+function compileReturn(unit: Unit, node: syntax.ReturnValue): Run {
+  const { ysh } = unit;
+  const [evaluate, site] = [compileExpr(unit, node.value), unit.site(node)];
+  return () => {
+    ysh.shell.site = site;
+    ysh.returned = evaluate();
+    return Flow.Return;
+  };
+}
+
+function compileArm(unit: Unit, arm: syntax.YshCaseArm): (subject: Value) => boolean {
+  const { pattern } = arm;
+  const site = unit.site(arm);
+  switch (pattern.kind) {
+    case 'else':
+      return () => true;
+    case 'values': {
+      const values = pattern.exprs.map((expr) => compileExpr(unit, expr));
+      return (subject) => values.some((value) => equal(subject, value(), site));
+    }
+    case 'globs': {
+      const globs = pattern.words.map((word) => unit.glob(word));
+      return (subject) => typeof subject === 'string' && globs.some((glob) => glob(subject));
+    }
+    case 'eggex': {
+      const eggex = compileEggex(unit, pattern);
+      return (subject) => {
+        if (typeof subject === 'string') return matches(subject, eggex(), site, unit.ysh);
+        throw wrongType('the subject of an eggex', 'a Str', subject, site);
+      };
+    }
+  }
+}
+
+/** Gives the index of the first arm that matches, or -1. */
+export function compileArms(unit: Unit, node: syntax.YshCase): (subject: Value) => number {
+  const tests = node.arms.map((arm) => compileArm(unit, arm));
+  return (subject) => tests.findIndex((test) => test(subject));
+}
+
+function compileCase(unit: Unit, node: syntax.YshCase): Run {
+  const { shell } = unit.ysh;
+  const [subject, site] = [compileExpr(unit, node.subject), unit.site(node)];
+  const choose = compileArms(unit, node);
+  const bodies = node.arms.map(({ body }) => unit.body(body));
+  return () => {
+    shell.site = site;
+    const index = choose(subject());
+    return index < 0 ? shell.finish(0) : bodies[index]();
+  };
+}
+
+function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => void {
+  const { ysh } = outer;
+  const { name } = node.name;
+  const unit = outer.nested('call');
+  const title = `${node.kind === 'proc' ? 'Proc' : 'Func'} '${name}'`;
+  const binder = node.signature && new Binder(unit, node.signature, title);
+  const argv = unit.variable('ARGV');
+  const definition: Definition = { name, doc: node.doc, unit, binder, argv, run: () => 0, direct: null, arity: -1 };
+  definition.run = tieredBody(definition, node);
+  const defaults = binder?.compileDefaults(outer) ?? ((): [] => []);
+  const [variable, site] = [outer.variable(name), outer.site(node.name)];
+  const Closure = node.kind === 'proc' ? Proc : Func;
+  return () => {
+    if (node.kind === 'proc') watchForProcs(ysh);
+    ysh.declare(variable, new Closure(definition, ysh.frame, defaults()), false, site);
+  };
+}

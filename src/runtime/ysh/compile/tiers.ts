@@ -1,0 +1,31 @@
+/** Decides when closures give way to generated JavaScript. */
+
+import type { While } from '../../../lang/syntax/commands.ts';
+import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
+import type { Run } from '../../compile/flow.ts';
+import type { Definition } from '../callables.ts';
+import defer * as jit from '../jit/index.ts';
+import type { Cursor } from './iteration.ts';
+import type { Unit } from './unit.ts';
+
+/** Runs the turns that are left of a loop. */
+export type RestOfLoop = (cursor: Cursor | null) => number;
+
+/** Call the result before each turn. It gives the compiled loop once there have been enough. */
+export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop | null {
+  const { shell } = unit.ysh;
+  let turns = 0;
+  let compiled: RestOfLoop | null = null;
+  return () => (turns++ < shell.hotAfter ? null : (compiled ??= jit.compileLoop(unit, node)));
+}
+
+export function tieredBody(definition: Definition, node: Proc | Func): Run {
+  const { unit } = definition;
+  const closures = unit.body(node.body);
+  let calls = 0;
+  return () => {
+    if (calls++ < unit.ysh.shell.hotAfter) return closures();
+    jit.compileDefinition(definition, node);
+    return definition.run();
+  };
+}

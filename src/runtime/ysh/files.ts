@@ -1,0 +1,37 @@
+/** Reading the files that YSH's commands are given. */
+
+import { fail } from '../errors.ts';
+import { Errno, Open, Poll } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+
+const CHUNK_SIZE = 1 << 20;
+
+export function chunkReader(fd: number, name: string): () => string {
+  return () => {
+    for (;;) {
+      const chunk = sys.read(fd, CHUNK_SIZE);
+      if (typeof chunk === 'string') return chunk;
+      if (chunk === -Errno.EAGAIN) sys.poll([fd], Poll.In, -1);
+      else if (chunk !== -Errno.EINTR) fail(`${name}: ${sys.strerror(-chunk)}`);
+    }
+  };
+}
+
+/** `use` gets a reader that gives '' at the end of the file. */
+export function withFile<T>(shell: Shell, path: string, use: (read: () => string) => T): T {
+  shell.separate();
+  const fd = sys.open(path, Open.Read | Open.CloseOnExec, 0);
+  const file = shell.fds.hide(fd) ?? fail(`${path}: ${sys.strerror(-fd)}`);
+  try {
+    return use(chunkReader(file.fd, path));
+  } finally {
+    shell.fds.discard(file);
+  }
+}
+
+export function readToEnd(read: () => string): string {
+  const pieces: string[] = [];
+  for (let piece = read(); piece !== ''; piece = read()) pieces.push(piece);
+  return pieces.join('');
+}

@@ -1,0 +1,94 @@
+/** Every name that an expression can use without defining it, and every builtin method. */
+
+import { Obj, Stdin } from '../../value/entities.ts';
+import { type Dict, Float, type Value } from '../../value/value.ts';
+import { MUTATOR } from '../compile/members.ts';
+import type { Ysh } from '../interpreter.ts';
+import { dictMutators, listMethods, listMutators } from './container-methods.ts';
+import { evalFunctions, ioMethods } from './io.ts';
+import { BuiltinFunc, type NativeTable } from './native.ts';
+import { codeMethods, placeMutators, reflectionFunctions, vmMethods } from './reflection.ts';
+import { shellFunctions } from './shell.ts';
+import { matchMethods, stringMethods } from './string-methods.ts';
+import { textFunctions } from './text.ts';
+import { makeTypeObjects } from './type-objects.ts';
+import { valueFunctions } from './values.ts';
+
+export function functionTable(): NativeTable {
+  return { ...valueFunctions, ...textFunctions, ...shellFunctions, ...evalFunctions, ...reflectionFunctions };
+}
+
+/** By the name of the type: the methods that are called with `.`. */
+export function methodTables(): Record<string, NativeTable> {
+  return { Str: stringMethods, Match: matchMethods, List: listMethods, ...codeMethods, io: ioMethods, vm: vmMethods };
+}
+
+/** The methods that are called with `->`. */
+export function mutatorTables(): Record<string, NativeTable> {
+  return { List: listMutators, Dict: dictMutators, Place: placeMutators };
+}
+
+type Methods = Map<string, Map<string, BuiltinFunc>>;
+
+export class Library {
+  private readonly values: Dict;
+  private readonly methods: Methods;
+  private readonly mutators: Methods;
+  /** The names whose values change as the program runs. */
+  private readonly registers: Map<string, () => Value>;
+
+  constructor(private readonly ysh: Ysh) {
+    const byType = (tables: Record<string, NativeTable>): Methods =>
+      new Map(Object.entries(tables).map(([type, table]) => [type, this.funcs(table, true)]));
+    this.methods = byType(methodTables());
+    this.mutators = byType(mutatorTables());
+    this.values = new Map<string, Value>([
+      ...this.funcs(functionTable(), false),
+      ...makeTypeObjects(ysh),
+      ['INFINITY', new Float(Infinity)],
+      ['NAN', new Float(NaN)],
+      ['io', this.object('io', new Map([['stdin', new Stdin()]]))],
+      ['vm', this.object('vm', new Map())],
+    ]);
+    this.values.set('__builtins__', new Obj(new Map(this.values), null));
+    this.registers = new Map<string, () => Value>([
+      ['_error', () => ysh.error],
+      ['_status', () => ysh.error.get('code') ?? 0],
+      ['_pipeline_status', () => [ysh.shell.stages].flat()],
+      ['_process_sub_status', () => [...ysh.processSubStatuses]],
+    ]);
+  }
+
+  get(name: string): Value | undefined {
+    return this.values.get(name) ?? this.registers.get(name)?.();
+  }
+
+  /** The value of a builtin name that always has the same one. */
+  constant(name: string): Value | undefined {
+    return this.values.get(name);
+  }
+
+  names(): string[] {
+    return [...this.values.keys(), ...this.registers.keys()];
+  }
+
+  method(type: string, name: string, mutating: boolean): BuiltinFunc | undefined {
+    return (mutating ? this.mutators : this.methods).get(type)?.get(name);
+  }
+
+  methodNames(type: string, mutating: boolean): string[] {
+    return [...((mutating ? this.mutators : this.methods).get(type)?.keys() ?? [])];
+  }
+
+  private funcs(table: NativeTable, areMethods: boolean): Map<string, BuiltinFunc> {
+    const entries = Object.entries(table);
+    return new Map(entries.map(([name, spec]) => [name, new BuiltinFunc(name, spec, this.ysh, areMethods)]));
+  }
+
+  /** Its methods answer to both `.` and `->`. */
+  private object(name: string, fields: Dict): Obj {
+    const methods: Dict = new Map(this.methods.get(name));
+    for (const [key, method] of [...methods]) methods.set(MUTATOR + key, method);
+    return new Obj(fields, new Obj(methods, null));
+  }
+}

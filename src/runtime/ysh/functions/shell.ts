@@ -1,0 +1,65 @@
+/** Functions that read the shell's own state. */
+
+import { CharClass, Splitter } from '../../expand/splitter.ts';
+import type { Match } from '../../value/eggex.ts';
+import { exprError } from '../../value/expr-error.ts';
+import defer * as hay from '../builtins/hay.ts';
+import type { Ysh } from '../interpreter.ts';
+import { globFiles } from './io.ts';
+import { block } from './reflection.ts';
+import { any, native, type NativeTable, optional, str } from './native.ts';
+
+function lastMatch({ match }: Ysh): Match {
+  if (match !== null) return match;
+  throw exprError('there is no match: the last ~ failed, or there has been none');
+}
+
+/** White space around a delimiter belongs to it, and a final delimiter starts no field. */
+function splitAtIfs(text: string, splitter: Splitter): string[] {
+  const isWhite = (at: number): boolean => splitter.classes[text.charCodeAt(at)] === Number(CharClass.White);
+  const fields: string[] = [];
+  let at = 0;
+  while (isWhite(at)) at++;
+  while (at < text.length) {
+    const start = at;
+    while (at < text.length && !isWhite(at) && splitter.delimiterAt(text, at) === 0) at++;
+    fields.push(text.slice(start, at));
+    while (isWhite(at)) at++;
+    at += splitter.delimiterAt(text, at);
+    while (isWhite(at)) at++;
+  }
+  return fields;
+}
+
+const group = [any('group')] as const;
+
+const shSplit = native(
+  "split as the shell's words do, at $IFS or at these characters",
+  [str('text'), optional(str('ifs'), null)],
+  (text, ifs, { shell }) => splitAtIfs(text, ifs === null ? shell.splitter() : Splitter.of(ifs, true)),
+);
+
+const lastGroup = native('like Match.group(), for the last ~', group, (name, ysh) =>
+  lastMatch(ysh).group(name),
+);
+
+export const shellFunctions: NativeTable = {
+  shSplit,
+  split: { ...shSplit, summary: 'the older name of shSplit(); Str.split() is simpler' },
+  glob: native('the older name of io.glob()', [str('pattern')], (pattern, ysh) =>
+    globFiles(ysh, pattern, true),
+  ),
+
+  _group: lastGroup,
+  _match: { ...lastGroup, summary: 'the older name of _group()' },
+  _start: native('like Match.start(), for the last ~', group, (name, ysh) => lastMatch(ysh).start(name)),
+  _end: native('like Match.end(), for the last ~', group, (name, ysh) => lastMatch(ysh).end(name)),
+
+  _hay: native('give the Hay nodes so far', [], (ysh) => hay.hayOf(ysh).result),
+  parseHay: native('parse a file of Hay into a Command', [str('path')], (path, ysh) =>
+    hay.parseHay(ysh, path),
+  ),
+  evalHay: native('run a Command that can only make Hay nodes, and give them', [block('code')], (code, ysh) =>
+    hay.evalHay(ysh, code),
+  ),
+};
