@@ -13,8 +13,8 @@ import type { Unit } from './compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
 import type { TypedArgs } from './typed-args.ts';
 
-/** A func's body as JavaScript that needs no frame. It takes the call's site, then its arguments. */
-export type Direct = (this: Func, site: Site | undefined, ...args: Value[]) => Value;
+/** A func's body as JavaScript that needs no frame. */
+export type Direct = (func: Func, site: Site | undefined, ...args: Value[]) => Value;
 
 /** What all the closures made from one `proc` or `func` share. */
 export interface Definition {
@@ -50,7 +50,7 @@ function runBody(definition: Definition, frame: Frame, site: Site | null): numbe
   try {
     return definition.run();
   } catch (error) {
-    throw noteCall(error, name, site);
+    throw noteCall(error, shell.site, name, site);
   } finally {
     vars.frame = frame.caller;
     vars.module = module;
@@ -80,7 +80,7 @@ export class Func extends Callable {
     const { definition } = this;
     const { ysh } = definition.unit;
     const fits = args.length === definition.arity && named === null && !ysh.reflective;
-    if (fits && definition.direct !== null) return definition.direct.call(this, site, ...args);
+    if (fits && definition.direct !== null) return definition.direct(this, site, ...args);
     const frame = openFrame(definition, this.captured);
     definition.binder?.bindTyped(frame, this.defaults, args, named, site);
     ysh.returned = null;

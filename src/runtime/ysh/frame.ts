@@ -42,8 +42,13 @@ export class Variable {
 
   /** The cell in this very frame. */
   declare(frame: Frame): Cell {
-    if (this.slot < 0) this.slot = frame.scope.names.push(this.global.name) - 1;
-    return (frame.cells[this.slot] ??= new Cell(this.global.name));
+    return (frame.cells[this.reserve()] ??= new Cell(this.global.name));
+  }
+
+  /** Gives the slot. */
+  reserve(): number {
+    if (this.slot < 0 && this.scope !== null) this.slot = this.scope.names.push(this.global.name) - 1;
+    return this.slot;
   }
 
   /** The cell to assign. */

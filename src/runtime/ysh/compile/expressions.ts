@@ -110,7 +110,7 @@ function unsupported(unit: Unit, node: syntax.Expr, what: string): Evaluate {
 }
 
 /** With these, a callee can look into the frames of its callers. */
-const reflectiveNames = new Set(['vm', 'shvarGet', '__builtins__']);
+export const reflectiveNames = new Set(['vm', 'shvarGet', '__builtins__']);
 
 export function compileName(unit: Unit, node: syntax.Name): Evaluate {
   const { ysh } = unit;

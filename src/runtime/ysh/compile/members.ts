@@ -19,7 +19,7 @@ export class Member {
   private readonly name: string;
   private readonly op: Attribute['op'];
   private readonly key: string;
-  private readonly site: Site;
+  readonly site: Site;
   private lastType = '';
   private lastMethod: Callable | undefined;
 

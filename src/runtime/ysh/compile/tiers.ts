@@ -16,15 +16,17 @@ export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop 
   const { shell } = unit.ysh;
   let turns = 0;
   let compiled: RestOfLoop | null = null;
-  return () => (turns++ < shell.hotAfter ? null : (compiled ??= jit.compileLoop(unit, node)));
+  return () => (turns++ < shell.hotAfter || shell.watched ? null : (compiled ??= jit.compileLoop(unit, node)));
 }
 
 export function tieredBody(definition: Definition, node: Proc | Func): Run {
   const { unit } = definition;
+  const { shell } = unit.ysh;
   const closures = unit.body(node.body);
   let calls = 0;
   return () => {
-    if (calls++ < unit.ysh.shell.hotAfter) return closures();
+    if (calls++ < shell.hotAfter || shell.watched) return closures();
+    definition.run = closures;
     jit.compileDefinition(definition, node);
     return definition.run();
   };

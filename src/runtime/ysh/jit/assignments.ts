@@ -1,0 +1,99 @@
+/** Turns `var`, `const`, `setvar` and `setglobal` into JavaScript. */
+
+import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
+import { fieldsOf, getEntry, setIndex, unpack } from '../../value/subscript.ts';
+import { globalBinding } from '../frame.ts';
+import { attribute, expression, index, isItemOf, itemOf } from './expressions.ts';
+import { binary, type Code } from './operators.ts';
+import { type JitScope, storeIn } from './scopes.ts';
+
+/** Statements, and a way to add one that keeps a value for later. */
+class Steps {
+  readonly lines: string[] = [];
+
+  constructor(private readonly scope: JitScope) {}
+
+  keep({ js, type }: Code): Code {
+    const local = this.scope.emit.local();
+    this.lines.push(`${local} = ${js};`);
+    return { js: local, type };
+  }
+
+  /** One value for each of `count` names. A tuple is never built. */
+  values(node: Expr, count: number): Code[] {
+    const { scope } = this;
+    if (count === 1) return [this.keep(expression(scope, node))];
+    if (node.kind === 'list-literal' && node.items.length === count) {
+      return node.items.map((item) => this.keep(expression(scope, item)));
+    }
+    const site = scope.emit.constant(scope.unit.site(node));
+    const list = this.keep({ js: scope.emit.call(unpack, expression(scope, node).js, `${count}`, site) });
+    return Array.from({ length: count }, (_, i) => this.keep({ js: `${list.js}[${i}]` }));
+  }
+}
+
+export function declaration(scope: JitScope, { keyword, names, value }: VarDecl): string {
+  const steps = new Steps(scope);
+  const values = value && steps.values(value, names.length);
+  const stores = names.map((node, i) =>
+    scope.declare(node.name, values?.[i].js ?? 'null', keyword !== 'var', scope.unit.site(node)),
+  );
+  return [...steps.lines, ...stores].join('\n');
+}
+
+function globalCell({ emit, unit }: JitScope, name: string): string {
+  return emit.call(globalBinding, 'vars', emit.constant(unit.module.fixed(name)));
+}
+
+function container(scope: JitScope, node: Expr, isGlobal: boolean): Code {
+  if (isGlobal && node.kind === 'name') {
+    return { js: `ysh.read(${globalCell(scope, node.name)}, ${scope.emit.constant(scope.unit.site(node))})` };
+  }
+  if (isGlobal && node.kind === 'index') return index(scope, node, container(scope, node.object, true));
+  if (isGlobal && node.kind === 'attribute') return attribute(scope, node, container(scope, node.object, true));
+  return expression(scope, node);
+}
+
+interface Location {
+  get(): Code;
+  set(value: string): string;
+}
+
+function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean): Location {
+  const { emit, unit } = scope;
+  const site = unit.site(node);
+  if (node.kind === 'name') {
+    return {
+      get: () => container(scope, node, isGlobal),
+      set: (value) =>
+        isGlobal ? storeIn(emit, globalCell(scope, node.name), value, site) : scope.assign(node.name, value, site),
+    };
+  }
+  const [object, where] = [container(scope, node.object, isGlobal), emit.constant(site)];
+  if (node.kind === 'attribute') {
+    const fields = steps.keep({ js: emit.call(fieldsOf, object.js, where) }).js;
+    const key = emit.constant(node.name);
+    return {
+      get: () => ({ js: emit.call(getEntry, fields, key, where) }),
+      set: (value) => `${fields}.set(${key}, ${value});`,
+    };
+  }
+  const [list, key] = [steps.keep(object), steps.keep(expression(scope, node.index))];
+  return {
+    get: () => itemOf(scope, list, key, where),
+    set: (value) => `if (${isItemOf(list.js, key.js)}) ${list.js}[${key.js}] = ${value};
+      else ${emit.call(setIndex, list.js, key.js, value, where)};`,
+  };
+}
+
+export function mutation(scope: JitScope, node: Mutation): string {
+  const steps = new Steps(scope);
+  const values = steps.values(node.value, node.targets.length);
+  const locations = node.targets.map((target) => locate(scope, steps, target, node.keyword === 'setglobal'));
+  locations.forEach((location, i) => {
+    const { op } = node;
+    const value = op && binary(scope.emit, op, steps.keep(location.get()), values[i], scope.unit.site(node));
+    steps.lines.push(location.set(value === null ? values[i].js : steps.keep(value).js));
+  });
+  return steps.lines.join('\n');
+}

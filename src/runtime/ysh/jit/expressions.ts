@@ -1,0 +1,185 @@
+/** Turns expressions into JavaScript. A rare one stays a closure, which needs a frame. */
+
+import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
+import type * as syntax from '../../../lang/syntax/ysh.ts';
+import { walk } from '../../../lang/syntax/walk.ts';
+import { whenUnset } from '../../compile/param-values.ts';
+import { isName } from '../../state/cell.ts';
+import { stringify } from '../../value/convert.ts';
+import { makeRange, unaryOperators } from '../../value/operators.ts';
+import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
+import { Float } from '../../value/value.ts';
+import { compileExpr, reflectiveNames } from '../compile/expressions.ts';
+import { Member } from '../compile/members.ts';
+import { call } from './calls.ts';
+import { isAtom } from './emitter.ts';
+import { binary, type Code, compare, isTrue } from './operators.ts';
+import { type JitScope, NeedsFrame } from './scopes.ts';
+
+/** Builtin functions that use the running frame. */
+const frameReaders = new Set(['getVar', 'setVar', 'parseCommand', 'parseExpr', 'split', 'shSplit']);
+
+export function viaClosure(scope: JitScope, node: syntax.Expr): Code {
+  if (!scope.hasFrame) throw new NeedsFrame();
+  return { js: scope.emit.call(compileExpr(scope.unit, node)) };
+}
+
+/** Evaluates each once and in order, and lets `use` mention them as often as it likes. */
+export function withAtoms(scope: JitScope, operands: Code[], use: (atoms: Code[]) => Code): Code {
+  const steps: string[] = [];
+  const atoms = operands.map((operand) => {
+    if (isAtom(operand.js)) return operand;
+    const js = scope.emit.local();
+    steps.push(`${js} = ${operand.js}`);
+    return { js, type: operand.type };
+  });
+  const result = use(atoms);
+  return steps.length === 0 ? result : { js: `(${steps.join(', ')}, ${result.js})`, type: result.type };
+}
+
+export function readName(scope: JitScope, node: syntax.Name): Code {
+  if (reflectiveNames.has(node.name)) scope.emit.ysh.reflective = true;
+  const needsFrame = frameReaders.has(node.name) || reflectiveNames.has(node.name);
+  return needsFrame ? viaClosure(scope, node) : { js: scope.read(node.name, scope.unit.site(node)) };
+}
+
+export function expression(scope: JitScope, node: syntax.Expr): Code {
+  const { emit, unit } = scope;
+  const all = (...nodes: syntax.Expr[]): Code[] => nodes.map((item) => expression(scope, item));
+  const site = (): string => emit.constant(unit.site(node));
+  switch (node.kind) {
+    case 'constant':
+      return { js: `${node.value}`, type: node.value === null ? undefined : 'bool' };
+    case 'int':
+      return typeof node.value === 'number' && node.value >= 0
+        ? { js: node.value.toFixed(0), type: 'int' }
+        : { js: emit.constant(node.value) };
+    case 'float':
+      return { js: emit.constant(new Float(node.value)), type: 'float' };
+    case 'single-quoted':
+      return { js: emit.constant(node.text), type: 'str' };
+    case 'double-quoted':
+      return interpolation(scope, node);
+    case 'name':
+      return readName(scope, node);
+    case 'list-literal':
+      return { js: `[${all(...node.items).map(({ js }) => js).join(', ')}]` };
+    case 'dict-literal':
+      return { js: `new Map()${node.entries.map((entry) => setEntry(scope, entry)).join('')}` };
+    case 'unary': {
+      const [operand] = all(node.operand);
+      if (node.op === 'not') return { js: `(!${isTrue(emit, operand)})`, type: 'bool' };
+      return { js: emit.call(unaryOperators[node.op], operand.js, site()) };
+    }
+    case 'binary':
+      return withAtoms(scope, all(node.left, node.right), ([a, b]) => binary(emit, node.op, a, b, unit.site(node)));
+    case 'logical':
+      return logical(scope, node);
+    case 'compare':
+      return withAtoms(scope, all(node.operands[0]), ([first]) => comparisonChain(scope, node, 0, first));
+    case 'ternary': {
+      const [test, ifTrue, ifFalse] = all(node.condition, node.ifTrue, node.ifFalse);
+      return { js: `(${isTrue(emit, test)} ? ${ifTrue.js} : ${ifFalse.js})` };
+    }
+    case 'range': {
+      const [lower, upper] = all(node.lower, node.upper);
+      return { js: emit.call(makeRange, lower.js, upper.js, `${node.closed}`, site()) };
+    }
+    case 'index':
+      return index(scope, node, expression(scope, node.object));
+    case 'attribute':
+      return node.op === '=>' ? viaClosure(scope, node) : attribute(scope, node, expression(scope, node.object));
+    case 'call':
+      return call(scope, node);
+    case 'eggex':
+      return mentionsNames(node) ? viaClosure(scope, node) : { js: emit.call(compileExpr(unit, node)) };
+    default:
+      return viaClosure(scope, node);
+  }
+}
+
+function mentionsNames(eggex: syntax.Eggex): boolean {
+  let found = false;
+  walk(eggex, ({ kind }) => !(found ||= kind === 'name'));
+  return found;
+}
+
+function setEntry(scope: JitScope, entry: syntax.DictEntry): string {
+  const { emit, unit } = scope;
+  const key = expression(scope, entry.key);
+  const checked = key.type === 'str' ? key.js : emit.call(toKey, key.js, emit.constant(unit.site(entry.key)));
+  return `.set(${checked}, ${expression(scope, entry.value).js})`;
+}
+
+function logical(scope: JitScope, node: syntax.Logical): Code {
+  const [left, right] = [expression(scope, node.left), expression(scope, node.right)];
+  if (left.type === 'bool') {
+    const js = `(${left.js} ${node.op === 'and' ? '&&' : '||'} ${right.js})`;
+    return { js, type: right.type === 'bool' ? 'bool' : undefined };
+  }
+  return withAtoms(scope, [left], ([first]) => {
+    const [ifTrue, ifFalse] = node.op === 'and' ? [right, first] : [first, right];
+    return { js: `(${isTrue(scope.emit, first)} ? ${ifTrue.js} : ${ifFalse.js})` };
+  });
+}
+
+function comparisonChain(scope: JitScope, node: syntax.Compare, at: number, left: Code): Code {
+  return withAtoms(scope, [expression(scope, node.operands[at + 1])], ([right]) => {
+    const test = compare(scope.emit, node.ops[at], left, right, scope.unit.site(node));
+    const isLast = at === node.ops.length - 1;
+    return { js: isLast ? test : `(${test} && ${comparisonChain(scope, node, at + 1, right).js})`, type: 'bool' };
+  });
+}
+
+/** Whether `list[at]` exists, for atoms. */
+export function isItemOf(list: string, at: string): string {
+  return `Array.isArray(${list}) && typeof ${at} === 'number' && ${at} >= 0 && ${at} < (${list}).length`;
+}
+
+export function itemOf(scope: JitScope, container: Code, key: Code, site: string): Code {
+  const general = scope.emit.call(getIndex, container.js, key.js, site);
+  return { js: `(${isItemOf(container.js, key.js)} ? (${container.js})[${key.js}] : ${general})` };
+}
+
+export function index(scope: JitScope, node: syntax.Index, object: Code): Code {
+  const { emit, unit } = scope;
+  const site = emit.constant(unit.site(node.index));
+  if (node.index.kind !== 'slice-expr') {
+    return withAtoms(scope, [object, expression(scope, node.index)], ([a, i]) => itemOf(scope, a, i, site));
+  }
+  const bounds = [node.index.lower, node.index.upper].map((bound) => (bound ? expression(scope, bound).js : 'undefined'));
+  return { js: emit.call(getSlice, object.js, ...bounds, site) };
+}
+
+export function attribute(scope: JitScope, node: syntax.Attribute, object: Code): Code {
+  const { emit } = scope;
+  const [member, key, value] = [emit.constant(new Member(scope.unit, node)), emit.constant(node.name), emit.local()];
+  return withAtoms(scope, [object], ([{ js }]) => ({
+    js: `(${js} instanceof Map && (${value} = (${js}).get(${key})) !== undefined ? ${value} : ${member}.get(${js}))`,
+  }));
+}
+
+function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
+  return isName(name) && prefix === '' && subscript === null && op === null;
+}
+
+/** Null for a part that only the core can expand. */
+function textOfPart(scope: JitScope, part: WordPart): string | null {
+  const { emit, unit } = scope;
+  if (part.kind === 'literal' || part.kind === 'escaped') return emit.constant(part.text);
+  const value = emit.local();
+  const quickly = (js: string, otherwise: string): string =>
+    `(typeof (${value} = ${js}) === 'string' || typeof ${value} === 'number' ? ${value} : ${otherwise})`;
+  if (part.kind === 'expr-sub') {
+    return quickly(expression(scope, part.expr).js, emit.call(stringify, value, emit.constant(unit.site(part))));
+  }
+  if (part.kind !== 'param' || !isPlainParam(part)) return null;
+  const unset = emit.call(whenUnset, emit.constant(unit.compiler), emit.constant(part));
+  return quickly(scope.stored(part.name), `vars.textOf(${value}) ?? ${unset}`);
+}
+
+function interpolation(scope: JitScope, node: DoubleQuoted): Code {
+  const texts = node.parts.map((part) => textOfPart(scope, part));
+  if (node.tag !== null || texts.includes(null)) return viaClosure(scope, node);
+  return { js: `(${["''", ...texts].join(' + ')})`, type: 'str' };
+}

@@ -1,0 +1,120 @@
+/** The common cases of the operators, inline. Every other case goes to the operator itself. */
+
+import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
+import type { Site } from '../../../lang/text/source.ts';
+import { truthy } from '../../value/convert.ts';
+import * as int from '../../value/int.ts';
+import { binaryOperators } from '../../value/operators.ts';
+import { Float } from '../../value/value.ts';
+import { comparisons } from '../compile/comparisons.ts';
+import type { Emitter } from './emitter.ts';
+
+/** A JavaScript expression, and the type of its value if that is known. */
+export interface Code {
+  readonly js: string;
+  readonly type?: 'int' | 'float' | 'bool' | 'str';
+}
+
+/** A test, and the result if it holds. */
+type Shortcut = [test: string | null, result: string];
+
+const MAX = Number.MAX_SAFE_INTEGER;
+
+/** Null if they cannot all be of that type. The operands must be atoms. */
+function allAre(emit: Emitter, type: 'int' | 'float' | 'str', ...operands: Code[]): string | null {
+  if (operands.some((operand) => (operand.type ?? type) !== type)) return null;
+  const test = ({ js }: Code): string =>
+    type === 'float'
+      ? `${js} instanceof ${emit.constant(Float)}`
+      : `typeof ${js} === '${type === 'int' ? 'number' : 'string'}'`;
+  return operands.flatMap((operand) => (operand.type === undefined ? test(operand) : [])).join(' && ') || 'true';
+}
+
+function and(test: string | null, more: string): string | null {
+  return test && `${test} && ${more}`;
+}
+
+function firstOf(shortcuts: Shortcut[], otherwise: string): string {
+  const possible = shortcuts.filter(([test]) => test !== null);
+  return `(${possible.map(([test, result]) => `${test} ? ${result} : `).join('')}${otherwise})`;
+}
+
+function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): Shortcut[] {
+  const [a, b] = [left.js, right.js];
+  const ints = allAre(emit, 'int', left, right);
+  const floats = allAre(emit, 'float', left, right);
+  const float = (x: string, y: string): string => `new ${emit.constant(Float)}(${x} ${op} ${y})`;
+  switch (op) {
+    case '+':
+    case '-':
+    case '*': {
+      // Adding 0 turns -0 into 0.
+      const result = emit.local();
+      const isSafe = `(${result} = ${a} ${op} ${b}${op === '*' ? ' + 0' : ''}) <= ${MAX} && ${result} >= -${MAX}`;
+      return [
+        [and(ints, isSafe), result],
+        [floats, float(`${a}.value`, `${b}.value`)],
+      ];
+    }
+    case '/':
+      return [
+        [and(ints, `${b} !== 0`), float(a, b)],
+        [and(floats, `${b}.value !== 0`), float(`${a}.value`, `${b}.value`)],
+      ];
+    case '%':
+      return [[and(ints, `${a} >= 0 && ${b} > 0`), `${a} % ${b}`]];
+    case '//':
+      return [[and(ints, `${a} >= 0 && ${b} > 0`), `(${a} - ${a} % ${b}) / ${b}`]];
+    case '&':
+    case '|':
+    case '^':
+      return [[ints, emit.call({ '&': int.bitAnd, '|': int.bitOr, '^': int.bitXor }[op], a, b)]];
+    case '<<':
+    case '>>':
+      return [[and(ints, `${b} >= 0`), emit.call(op === '<<' ? int.shiftLeft : int.shiftRight, a, b)]];
+    case '++':
+      return [[allAre(emit, 'str', left, right), `${a} + ${b}`]];
+    case '**':
+      return [];
+  }
+}
+
+export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
+  const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
+  const isFloat = op === '/' || ('+-*'.includes(op) && (left.type === 'float' || right.type === 'float'));
+  return { js: firstOf(binaryShortcuts(emit, op, left, right), general), type: isFloat ? 'float' : undefined };
+}
+
+function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Code): Shortcut[] {
+  const [a, b] = [left.js, right.js];
+  switch (op) {
+    case '<':
+    case '>':
+    case '<=':
+    case '>=':
+      return [
+        [allAre(emit, 'int', left, right), `${a} ${op} ${b}`],
+        [allAre(emit, 'float', left, right), `${a}.value ${op} ${b}.value`],
+      ];
+    case '===':
+    case '!==':
+      return [[`typeof ${a} !== 'object' && typeof ${b} !== 'object'`, `${a} ${op} ${b}`]];
+    case 'is':
+    case 'is not':
+      return [['true', `${a} ${op === 'is' ? '===' : '!=='} ${b}`]];
+    case 'in':
+    case 'not in':
+      return [[and(allAre(emit, 'str', left), `${b} instanceof Map`), `${op === 'in' ? '' : '!'}(${b}).has(${a})`]];
+    default:
+      return [];
+  }
+}
+
+export function compare(emit: Emitter, op: CompareOp, left: Code, right: Code, site: Site): string {
+  const general = emit.call(comparisons[op], left.js, right.js, emit.constant(site), 'ysh');
+  return firstOf(comparisonShortcuts(emit, op, left, right), general);
+}
+
+export function isTrue(emit: Emitter, { js, type }: Code): string {
+  return type === 'bool' ? js : emit.call(truthy, js);
+}

@@ -1,0 +1,174 @@
+/** Where generated code keeps variables: in frames, or, if nothing else can see them, in its own locals. */
+
+import type { Command } from '../../../lang/syntax/commands.ts';
+import { walk } from '../../../lang/syntax/walk.ts';
+import type { Site } from '../../../lang/text/source.ts';
+import { Attr } from '../../state/cell.ts';
+import type { Unit } from '../compile/unit.ts';
+import { globalBinding, type Variable } from '../frame.ts';
+import type { Emitter } from './emitter.ts';
+
+/** Thrown on meeting code that finds variables by name, so that the scope is generated anew. */
+export class NeedsFrame {}
+
+export interface JitScope {
+  readonly emit: Emitter;
+  /** Of the nearest scope that has a frame. */
+  readonly unit: Unit;
+  /** Whether closures of `unit` can run here. */
+  readonly hasFrame: boolean;
+  read(name: string, site: Site): string;
+  /** What the variable holds, which is undefined if it is not set. */
+  stored(name: string): string;
+  assign(name: string, value: string, site: Site): string;
+  declare(name: string, value: string, isConstant: boolean, site: Site): string;
+}
+
+/** The variables are cells, found from the frame in the JavaScript variable `frame`. */
+export class FrameScope implements JitScope {
+  constructor(
+    readonly emit: Emitter,
+    readonly unit: Unit,
+    readonly frame: string,
+    /** False for what encloses a func that runs with no frame of its own. */
+    readonly hasFrame = true,
+  ) {}
+
+  private variable(name: string): Variable | null {
+    const variable = this.unit.variable(name);
+    return this.hasFrame ? (variable.scope && variable) : variable.outer;
+  }
+
+  /** The cell, if it is in the slot where it is most likely to be. */
+  private likelyCell(name: string): string | null {
+    let frame = this.frame;
+    for (let variable = this.variable(name); variable !== null; variable = variable.outer) {
+      // Declaring it in any frame nearer than this would have given it a slot there.
+      if (variable.slot >= 0) return `${frame}.cells[${variable.slot}]`;
+      if (variable.scope?.kind !== 'loop') return null;
+      frame += '.parent';
+    }
+    return null;
+  }
+
+  private cell(name: string): string {
+    const { emit } = this;
+    const variable = this.variable(name);
+    const global = emit.constant(this.unit.module.fixed(name));
+    if (variable === null && this.hasFrame) return global;
+    const hidden = emit.call(globalBinding, 'vars', global);
+    if (variable === null) return `(${global}.depth === 0 ? ${global} : ${hidden})`;
+    const search = this.hasFrame
+      ? `${emit.constant(variable)}.find(${this.frame})`
+      : `(${emit.constant(variable)}.local(${this.frame}) ?? ${hidden})`;
+    const likely = this.likelyCell(name);
+    return likely === null ? search : `(${likely} ?? ${search})`;
+  }
+
+  read(name: string, site: Site): string {
+    const { emit } = this;
+    const cell = emit.local();
+    const builtin = emit.ysh.library.constant(name);
+    const read = `ysh.read(${cell}, ${emit.constant(site)})`;
+    return builtin === undefined
+      ? `((${cell} = ${this.cell(name)}).flags & ${Attr.Typed} ? ${cell}.value : ${read})`
+      : `((${cell} = ${this.cell(name)}).value === undefined ? ${emit.constant(builtin)} : ${read})`;
+  }
+
+  stored(name: string): string {
+    return `${this.cell(name)}.value`;
+  }
+
+  assign(name: string, value: string, site: Site): string {
+    if (!this.hasFrame) throw new NeedsFrame();
+    const target = `${this.emit.constant(this.unit.variable(name))}.target(${this.frame})`;
+    const likely = this.likelyCell(name);
+    return storeIn(this.emit, likely === null ? target : `(${likely} ?? ${target})`, value, site);
+  }
+
+  declare(name: string, value: string, isConstant: boolean, site: Site): string {
+    const { emit } = this;
+    const variable = this.unit.variable(name);
+    variable.reserve();
+    return `ysh.declare(${emit.constant(variable)}, ${value}, ${isConstant}, ${emit.constant(site)});`;
+  }
+}
+
+export function storeIn(emit: Emitter, cell: string, value: string, site: Site): string {
+  const held = emit.local();
+  return `if ((${held} = ${cell}).flags === ${Attr.Typed}) ${held}.value = ${value};
+    else ysh.store(${held}, ${value}, ${emit.constant(site)});`;
+}
+
+/** The names that `body` declares for itself, as opposed to those of the loops within it. */
+export function declaredNames(body: Command, loopsHaveFrames: boolean): string[] {
+  const names: string[] = [];
+  walk(body, (node) => {
+    if (node.kind === 'var-decl') names.push(...node.names.map(({ name }) => name));
+    return node.kind !== 'for-each' || !loopsHaveFrames;
+  });
+  return names;
+}
+
+/** The variables are JavaScript's own. One that is undefined has not been declared yet. */
+export class BareScope implements JitScope {
+  readonly hasFrame = false;
+  readonly emit: Emitter;
+  readonly unit: Unit;
+  /** The names that are sure to be declared where code is being generated. */
+  certain = new Set<string>();
+  /** Above zero within a `while`, where one declaration can run twice. */
+  repeating = 0;
+  private readonly locals = new Map<string, string>();
+  private readonly constants = new Set<string>();
+  private readonly assigned = new Set<string>();
+
+  constructor(
+    private readonly outer: JitScope,
+    names: string[],
+    private readonly isCall: boolean,
+  ) {
+    this.emit = outer.emit;
+    this.unit = outer.unit;
+    for (const name of names) this.locals.set(name, this.emit.local());
+  }
+
+  /** Forgets what an earlier turn of a loop declared. */
+  reset(): string {
+    return [...this.locals.values()].map((local) => `${local} = undefined;`).join(' ');
+  }
+
+  private either(name: string, outer: () => string): string {
+    const local = this.locals.get(name);
+    if (local === undefined) return outer();
+    return this.certain.has(name) ? local : `(${local} !== undefined ? ${local} : ${outer()})`;
+  }
+
+  read(name: string, site: Site): string {
+    return this.either(name, () => this.outer.read(name, site));
+  }
+
+  stored(name: string): string {
+    return this.either(name, () => this.outer.stored(name));
+  }
+
+  assign(name: string, value: string, site: Site): string {
+    const local = this.locals.get(name);
+    if (local === undefined) return this.outer.assign(name, value, site);
+    if (this.constants.has(name)) throw new NeedsFrame();
+    this.assigned.add(name);
+    if (this.certain.has(name) || this.isCall) return `${local} = ${value};`;
+    return `if (${local} !== undefined) ${local} = ${value}; else { ${this.outer.assign(name, value, site)} }`;
+  }
+
+  /** Only a cell can refuse to change, so a constant that might be asked to needs a frame. */
+  declare(name: string, value: string, isConstant: boolean): string {
+    const local = this.locals.get(name);
+    const mayChange = this.constants.has(name) || (isConstant && (this.repeating > 0 || this.assigned.has(name)));
+    if (local === undefined || mayChange) throw new NeedsFrame();
+    if (isConstant) this.constants.add(name);
+    this.certain.add(name);
+    return `${local} = ${value};`;
+  }
+}
+

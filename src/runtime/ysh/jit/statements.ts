@@ -1,0 +1,219 @@
+/** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
+
+import type { Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
+import type { ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
+import { Flow } from '../../compile/flow.ts';
+import { plainText } from '../../compile/words.ts';
+import { Cursor } from '../compile/iteration.ts';
+import { compileCursor } from '../compile/loops.ts';
+import { compileArms } from '../compile/statements.ts';
+import { Frame } from '../frame.ts';
+import { declaration, mutation } from './assignments.ts';
+import { expression, withAtoms } from './expressions.ts';
+import { type Code, compare, isTrue } from './operators.ts';
+import { BareScope, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
+
+/** Where a command stands in the generated function. */
+export interface Context {
+  readonly scope: JitScope;
+  /** The label of the innermost generated loop. */
+  readonly loop: string | null;
+  /** The statement that passes on the Flow in `flow`. */
+  readonly onFlow: string;
+  /** The function gives the func's value, and not a status. */
+  readonly isDirect: boolean;
+}
+
+export const checkSignals = 'if (pending[0] !== 0) shell.conclude(0);';
+
+function needFrame({ scope }: Context): void {
+  if (!scope.hasFrame) throw new NeedsFrame();
+}
+
+function viaClosure(context: Context, node: Command, caller = ''): string {
+  needFrame(context);
+  const run = context.scope.emit.constant(context.scope.unit.compiler.command(node));
+  return `if ((flow = ${caller === '' ? `${run}()` : `${caller}(${run})`}) < 0) ${context.onFlow}`;
+}
+
+/** Only a closure can read `$?`, so without a frame it is set just once, at the end. */
+function succeeding({ scope }: Context, code: string): string {
+  return scope.hasFrame ? `${code}\nshell.status = 0;` : code;
+}
+
+/** For code that may not run, or may run again: what it declares is not certain afterwards. */
+function branch<T>(context: Context, generate: () => T): T {
+  const { scope } = context;
+  if (!(scope instanceof BareScope)) return generate();
+  const certain = new Set(scope.certain);
+  const code = generate();
+  scope.certain = certain;
+  return code;
+}
+
+export function statement(context: Context, node: Command): string {
+  const { scope } = context;
+  switch (node.kind) {
+    case 'list':
+      return node.commands.map((item) => statement(context, item)).join('\n') || succeeding(context, '');
+    case 'group':
+      return statement(context, node.body);
+    case 'var-decl':
+      return succeeding(context, declaration(scope, node));
+    case 'mutation':
+      return node.keyword === 'setref' ? viaClosure(context, node) : succeeding(context, mutation(scope, node));
+    case 'expr-command':
+      if (node.keyword !== 'call') return viaClosure(context, node);
+      return succeeding(context, `${expression(scope, node.expr).js};`);
+    case 'return-value': {
+      const { js } = expression(scope, node.value);
+      return context.isDirect ? `return ${js};` : `ysh.returned = ${js}; return ${Flow.Return};`;
+    }
+    case 'if':
+      return ifChain(context, node, 0);
+    case 'ysh-case':
+      return caseArms(context, node);
+    case 'while':
+      return whileLoop(context, node, true);
+    case 'for-each':
+      return forLoop(context, node, null);
+    case 'simple':
+      return loopExit(context, node) ?? viaClosure(context, node);
+    default:
+      return viaClosure(context, node);
+  }
+}
+
+function loopExit(context: Context, node: Simple): string | null {
+  const isAlone = node.words.length === 1 && node.redirects.length + node.assignments.length === 0;
+  const name = isAlone && node.typedArgs === null && node.block === null ? plainText(node.words[0]) : null;
+  if (context.loop === null || (name !== 'break' && name !== 'continue')) return null;
+  return `shell.status = 0; ${name === 'break' ? 'break' : 'continue'} ${context.loop};`;
+}
+
+/** Statements to run first, and then an expression that says whether the condition holds. */
+function condition(context: Context, node: Command): [before: string, test: string] {
+  const only = node.kind === 'list' && node.commands.length === 1 ? node.commands[0] : node;
+  if (only.kind !== 'expr-condition') return [viaClosure(context, node, 'shell.test'), 'flow === 0'];
+  return ['', isTrue(context.scope.emit, expression(context.scope, only.expr))];
+}
+
+function ifChain(context: Context, node: If, at: number): string {
+  if (at === node.arms.length) {
+    const { otherwise } = node;
+    return otherwise === null ? succeeding(context, '') : branch(context, () => statement(context, otherwise));
+  }
+  const [before, test] = condition(context, node.arms[at].condition);
+  const body = branch(context, () => statement(context, node.arms[at].body));
+  return `${before}\nif (${test}) {\n${body}\n} else {\n${ifChain(context, node, at + 1)}\n}`;
+}
+
+function armTests(context: Context, node: YshCase, subject: Code): string[] {
+  const { scope } = context;
+  const { emit, unit } = scope;
+  if (node.arms.every(({ pattern }) => pattern.kind === 'values' || pattern.kind === 'else')) {
+    return node.arms.map((arm) => {
+      if (arm.pattern.kind !== 'values') return 'true';
+      const equals = ([value]: Code[]): Code => ({ js: compare(emit, '===', subject, value, unit.site(arm)) });
+      return arm.pattern.exprs.map((expr) => withAtoms(scope, [expression(scope, expr)], equals).js).join(' || ');
+    });
+  }
+  needFrame(context);
+  const chosen = emit.local();
+  const choose = `(${chosen} = ${emit.call(compileArms(unit, node), subject.js)})`;
+  return node.arms.map((_, i) => `${i === 0 ? choose : chosen} === ${i}`);
+}
+
+function caseArms(context: Context, node: YshCase): string {
+  const subject = context.scope.emit.local();
+  const evaluate = `${subject} = ${expression(context.scope, node.subject).js};`;
+  const tests = armTests(context, node, { js: subject });
+  const arms = node.arms.map(({ body }, i) => `if (${tests[i]}) {\n${branch(context, () => statement(context, body))}\n} else `);
+  return `${evaluate}\n${arms.join('')}{ ${succeeding(context, '')} }`;
+}
+
+/** One turn of a loop: `before` runs, and if `test` holds, so does `body`. */
+interface Turn {
+  before: string;
+  test: string;
+  body: string;
+}
+
+/** `counts` is false if the caller has already counted the loop in `shell.loopDepth`. */
+function loop(context: Context, counts: boolean, generate: (inner: Context) => Turn): string {
+  const { scope } = context;
+  const [label, turnLabel] = [scope.emit.label(), scope.emit.label()];
+  const onFlow = `break ${turnLabel};`;
+  const { before, test, body } = branch(context, () => generate({ ...context, loop: label, onFlow }));
+  const restore = scope instanceof FrameScope ? `vars.frame = ${scope.frame};` : '';
+  if (!(before + body).includes(onFlow)) {
+    return succeeding(context, `${label}: while (${test}) {\n${checkSignals}\n${body}\n}\n${restore}`);
+  }
+  const [leaving, status] = [scope.emit.local(), scope.emit.local()];
+  return `${leaving} = null; ${status} = 0; ${counts ? 'shell.loopDepth++;' : ''}
+    ${label}: for (;; ${status} = shell.status) {
+      ${turnLabel}: {
+        ${restore}
+        if (pending[0] !== 0 && (flow = shell.conclude(0)) < 0) ${onFlow}
+        ${before}
+        if (!(${test})) { shell.status = ${status}; break ${label}; }
+        ${body}
+        continue ${label};
+      }
+      if ((${leaving} = ysh.afterTurn(flow)) !== null) break;
+    }
+    ${restore} ${counts ? 'shell.loopDepth--;' : ''}
+    if ((flow = ${leaving}) < 0) ${context.onFlow}`;
+}
+
+export function whileLoop(context: Context, node: While, counts: boolean): string {
+  const bare = context.scope instanceof BareScope ? context.scope : { repeating: 0 };
+  bare.repeating++;
+  const code = loop(context, counts, (inner) => {
+    const [before, test] = condition(inner, node.condition);
+    return { before, test: node.until ? `!(${test})` : test, body: statement(inner, node.body) };
+  });
+  bare.repeating--;
+  return code;
+}
+
+function openCursor(context: Context, node: ForEach): string {
+  const { emit, unit } = context.scope;
+  if (Array.isArray(node.iterable)) return (needFrame(context), emit.call(compileCursor(unit, node)));
+  const { js } = expression(context.scope, node.iterable);
+  return emit.call(Cursor.over, 'ysh', js, `${node.names.length}`, emit.constant(unit.site(node.iterable)));
+}
+
+/** The body of a `for`, with its variables in JavaScript's if it can do without a frame. */
+function turnOf(context: Context, node: ForEach, values: string[]): string {
+  const { scope } = context;
+  const { emit, unit } = scope;
+  const site = unit.site(node);
+  const names = node.names.map(({ name }) => name);
+  const run = (inner: JitScope, bind: (name: string, value: string) => string): string =>
+    [...names.map((name, i) => bind(name, values[i])), statement({ ...context, scope: inner }, node.body)].join('\n');
+  if (!emit.ysh.shell.options.for_loop_frames) return run(scope, (name, value) => scope.assign(name, value, site));
+  try {
+    if (emit.ysh.reflective) throw new NeedsFrame();
+    const bare = new BareScope(scope, [...names, ...declaredNames(node.body, true)], false);
+    return bare.reset() + run(bare, (name, value) => bare.declare(name, value, false));
+  } catch (error) {
+    if (!(error instanceof NeedsFrame) || !(scope instanceof FrameScope) || !scope.hasFrame) throw error;
+    const inner = new FrameScope(emit, unit.nested('loop'), emit.local());
+    for (const name of [...names, ...declaredNames(node.body, true)]) inner.unit.variable(name).reserve();
+    const parent = scope.frame;
+    const frame = `new ${emit.constant(Frame)}(${emit.constant(inner.unit.scope)}, ${parent}, ${parent}, ${parent}?.base ?? 0)`;
+    const define = (name: string, value: string): string =>
+      `${inner.frame}.define(${emit.constant(inner.unit.variable(name))}, ${value});`;
+    return `vars.frame = ${inner.frame} = ${frame};\n${run(inner, define)}`;
+  }
+}
+
+/** With a `given` cursor, the loop is one that a closure has begun. */
+export function forLoop(context: Context, node: ForEach, given: string | null): string {
+  const cursor = given ?? context.scope.emit.local();
+  const open = given === null ? `${cursor} = ${openCursor(context, node)};` : '';
+  const count = node.names.length;
+  const values = node.names.map((_, i) => (count === 1 ? `${cursor}.item` : `${cursor}.fromLast(${count - 1 - i}, ${count})`));
+  return open + loop(context, given === null, (inner) => ({ before: '', test: `${cursor}.advance()`, body: turnOf(inner, node, values) }));
+}
