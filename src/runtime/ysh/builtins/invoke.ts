@@ -1,0 +1,92 @@
+/** The builtins that choose what kind of command a name means. */
+
+import { quoteYsh } from '../../../lang/data/quote.ts';
+import { builtin, type Builtin, type Call, flag, usage } from '../../builtins/builtin.ts';
+import defer * as type from '../../builtins/type.ts';
+import { callFunction } from '../../compile/functions.ts';
+import { runBuiltin, runPlainly } from '../../compile/invoke.ts';
+import { fail } from '../../errors.ts';
+import type { Shell } from '../../shell.ts';
+import { CommandSlot } from '../../state/commands.ts';
+import { Proc } from '../callables.ts';
+import { yshOf } from '../interpreter.ts';
+import { procNamed } from '../lookup.ts';
+import defer * as streams from '../streams/builtins.ts';
+import defer * as tables from '../tables/builtins.ts';
+import { programBuiltins } from './programs.ts';
+
+const streamNames = 'each-line each-word each-row split-by if-match must-match slurp-by'.split(' ');
+const tableNames = 'table where pick mutate rename sort-by group-by summary'.split(' ');
+
+/** Only `builtin NAME` and `invoke --builtin NAME` find these, so that they hide no program. */
+export function privateBuiltin(name: string): Builtin | null {
+  if (streamNames.includes(name)) return streams.streamBuiltins[name];
+  if (tableNames.includes(name)) return tables.tableBuiltins[name];
+  return Object.hasOwn(programBuiltins, name) ? programBuiltins[name] : null;
+}
+
+const kinds = {
+  proc: flag('--proc', 'run a proc, or an object that acts as one'),
+  shFunc: flag('--sh-func', 'run a shell function'),
+  builtin: flag('--builtin', 'run a builtin, even a private one'),
+  extern: flag('--extern', 'run a program'),
+};
+
+type Kinds = Partial<Record<keyof typeof kinds, boolean>>;
+
+/** Null if the name is none of the wanted kinds. */
+function runAs(wanted: Kinds, { shell, operands, extras }: Call<unknown>): number | null {
+  if (operands.length === 0) usage('expected a command');
+  const [name, ...args] = operands;
+  const slot = shell.commands.slot(name);
+  const proc = wanted.proc ? procNamed(yshOf(shell), name) : null;
+  if (proc !== null) return proc.invoke(args, extras.typed);
+  if (wanted.shFunc && slot.func !== null) return callFunction(shell, slot.func, args, false);
+  const found = wanted.builtin ? (slot.builtin ?? privateBuiltin(name)) : null;
+  const plain = { ...extras, redirectMark: null };
+  if (found !== null) return runBuiltin(shell, name, found, args, plain);
+  return wanted.extern ? runPlainly(shell, new CommandSlot(name, null), args, plain) : null;
+}
+
+function describe(shell: Shell, name: string): string[][] {
+  const isPlainProc = shell.vars.find(name).value instanceof Proc;
+  const rows = type.meaningsOf(shell, name, { all: true }).map(({ kind, brief }) => {
+    if (kind === 'file') return ['extern', brief];
+    if (kind === 'function') return ['sh-func', '-'];
+    if (kind === 'proc') return ['proc', isPlainProc ? '-' : 'invokable'];
+    return [kind, kind === 'builtin' && shell.commands.builtin(name)?.special ? 'special' : '-'];
+  });
+  const alias = shell.aliases.get(name);
+  const others = rows.filter(([kind]) => kind !== 'alias');
+  if (alias !== undefined) others.unshift(['alias', quoteYsh(alias)]);
+  if (privateBuiltin(name) !== null) others.push(['builtin', 'private']);
+  return (others.length > 0 ? others : [['-', '-']]).map((row) => [name, ...row]);
+}
+
+function show(shell: Shell, names: string[]): number {
+  const line = (gutter: string, [name, kind, detail]: string[]): string =>
+    `${gutter.padEnd(8)}${`${name} `.padEnd(12)}${kind.padEnd(12)}${detail}\n`;
+  const rows = names.flatMap((name) => describe(shell, name));
+  shell.print(line('#.qtt8', ['name', 'kind', 'detail']) + rows.map((row) => line('', row)).join(''));
+  return 0;
+}
+
+const traits = { typed: true, operands: 'NAME [ARG...]' } as const;
+
+export const invokeBuiltins: Record<string, Builtin> = {
+  invoke: builtin({
+    ...traits,
+    flags: { ...kinds, show: flag('--show', 'list what each NAME can mean') },
+    run(call) {
+      const { flags, operands } = call;
+      if (flags.show) return show(call.shell, operands);
+      if (!Object.values(flags).includes(true)) usage('expected a flag that says what to look for');
+      return runAs(flags, call) ?? fail(`${operands[0]}: not found`, 127);
+    },
+  }),
+  runproc: builtin({
+    ...traits,
+    run: (call) => runAs({ proc: true, shFunc: true }, call) ?? fail(`${call.operands[0]}: no such proc`),
+  }),
+  extern: builtin({ ...traits, run: (call) => runAs({ extern: true }, call) ?? 127 }),
+};

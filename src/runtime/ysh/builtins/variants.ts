@@ -1,0 +1,210 @@
+/** What YSH adds to the core's builtins, and what its options take away. */
+
+import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
+import { optionGroup, type OptionName } from '../../../lang/options.ts';
+import { builtin, type Builtin, countOperand, eachOperand, type Extras } from '../../builtins/builtin.ts';
+import { flag, noExtras, option, usage } from '../../builtins/builtin.ts';
+import defer * as cd from '../../builtins/cd.ts';
+import defer * as trap from '../../builtins/trap.ts';
+import { pipelineStatus } from '../../compile/pipelines.ts';
+import { fail } from '../../errors.ts';
+import { Signal } from '../../os/constants.ts';
+import type { Shell } from '../../shell.ts';
+import defer * as changes from '../../state/option-changes.ts';
+import { fatal } from '../errors.ts';
+import { FrameValue } from '../frame.ts';
+import { rebind } from '../functions/reflection.ts';
+import { withCodecErrors } from '../functions/text.ts';
+import { yshOf } from '../interpreter.ts';
+import { onlyBlock, placeNamed, placeParam, reply, typedArguments } from '../typed-args.ts';
+import { runBlock } from './blocks.ts';
+
+function runCore(shell: Shell, name: string, args: string[]): number {
+  return shell.commands.builtin(name)?.run(shell, args, noExtras) ?? 127;
+}
+
+const cdWithBlock = builtin({
+  raw: true,
+  typed: true,
+  operands: 'DIR { BLOCK }',
+  run(call) {
+    const { shell, args } = call;
+    const block = onlyBlock(call);
+    if (args.length === 0) usage('a block needs a directory');
+    const { current } = shell.directory;
+    const previous = shell.vars.find('OLDPWD');
+    const { value, flags } = previous;
+    runCore(shell, 'cd', args);
+    // The visit leaves no trace, even for `cd -`.
+    Object.assign(previous, { value, flags });
+    try {
+      return runBlock(block);
+    } finally {
+      cd.enter(shell, current, false);
+      Object.assign(previous, { value, flags });
+    }
+  },
+});
+
+function optionsNamed(shell: Shell, name: string): OptionName[] {
+  const group = optionGroup(name);
+  const single = changes.shoptOptionNamed(shell, name)?.name ?? changes.setOptionNamed(name)?.name;
+  return group.length > 0 ? group : [single ?? usage(`${name}: invalid option name`)];
+}
+
+const shoptWithBlock = builtin({
+  raw: true,
+  typed: true,
+  operands: '--set|--unset OPTION... { BLOCK }',
+  run(call) {
+    const { shell, args } = call;
+    const block = onlyBlock(call);
+    const names = args.filter((arg) => !arg.startsWith('-')).flatMap((name) => optionsNamed(shell, name));
+    const saved = names.map((name) => [name, shell.options[name]] as const);
+    const { frame } = yshOf(shell);
+    const base = frame?.base ?? 0;
+    try {
+      runCore(shell, 'shopt', args);
+      if (frame !== null && names.includes('dynamic_scope') && shell.options.dynamic_scope) frame.base = 0;
+      return runBlock(block);
+    } finally {
+      if (frame !== null) frame.base = base;
+      for (const [name, on] of saved) changes.changeOption(shell, name, on);
+    }
+  },
+});
+
+function readBytes(shell: Shell, count: number): string {
+  let text = '';
+  for (let more = '-'; more !== '' && text.length < count; ) {
+    text += more = shell.input.some(0, null, count - text.length);
+  }
+  return text;
+}
+
+const read = builtin({
+  flags: {
+    all: flag('--all', 'read everything'),
+    allLines: flag('--all-lines', 'read everything, as a List of lines'),
+    bytes: option('--num-bytes', 'N', 'read N bytes'),
+    rawLine: flag('--raw-line', 'read one line, just as it is'),
+    line: flag('--line', 'the older spelling of --raw-line, which sets _line'),
+    withEol: flag('--with-eol', 'keep the newline'),
+    j8: flag('--j8', 'decode the line as J8 Lines does'),
+  },
+  typed: true,
+  operands: '[(&PLACE)]',
+  run(call) {
+    const { shell, flags, operands } = call;
+    if (operands.length > 1 || operands[0]?.startsWith(':') === false) usage('takes a place, such as (&x)');
+    const named = operands.at(0) ?? (flags.line ? '_line' : null);
+    const place = typedArguments(call, [placeParam])[0] ?? (named === null ? null : placeNamed(shell, named));
+    const chomp = (line: string): string => (flags.withEol || !line.endsWith('\n') ? line : line.slice(0, -1));
+    if (flags.all) return reply(shell, place, shell.input.rest(0));
+    if (flags.allLines) return reply(shell, place, (shell.input.rest(0).match(/[^\n]*\n|[^\n]+/g) ?? []).map(chomp));
+    if (flags.bytes !== null) return reply(shell, place, readBytes(shell, countOperand(flags.bytes)));
+    if (!flags.rawLine && !flags.line) usage('expected --all, --raw-line or --num-bytes');
+    const line = shell.input.through(0, '\n');
+    reply(shell, place, flags.j8 ? withCodecErrors(() => decodeJ8Line(line)) : chomp(line));
+    return line === '' ? 1 : 0;
+  },
+});
+
+/** `read -0`, and the older `read :name`. */
+const readRespelled = builtin({
+  raw: true,
+  run: ({ shell, args }) =>
+    runCore(shell, 'read', args.flatMap((arg) => (arg === '-0' ? ['-r', '-d', ''] : arg.replace(/^:(?=\w)/, '')))),
+});
+
+const yshTrap = builtin({
+  flags: {
+    add: flag('--add', 'run the block on these events'),
+    remove: flag('--remove', 'go back to the default'),
+    ignore: flag('--ignore', 'ignore these signals'),
+  },
+  typed: true,
+  operands: 'EVENT... [{ BLOCK }]',
+  run(call) {
+    const { shell, flags, operands } = call;
+    if ([flags.add, flags.remove, flags.ignore].filter(Boolean).length !== 1) {
+      usage('expected one of --add, --remove and --ignore');
+    }
+    const ysh = yshOf(shell);
+    // A handler outlives the proc that adds it, so it sees only the globals.
+    const globals = new FrameValue(null, shell.vars.module, () => undefined);
+    const block = flags.add ? rebind(onlyBlock(call), globals, ysh) : null;
+    const text = block?.code.site.source.slice(block.code.site.span).replace(/\s*\n\s*/g, ' ') ?? '';
+    const action = flags.remove ? null : { text, run: block === null ? undefined : (): number => block.run() };
+    shell.traps.inherited = null;
+    return eachOperand(shell, operands, (event) => {
+      const condition = trap.conditionOperand(event);
+      if (condition === Signal.KILL || condition === Signal.STOP) fail(`${event} cannot be trapped`, 2);
+      shell.traps.set(condition, action);
+    });
+  },
+});
+
+const waitForAll = builtin({
+  flags: {
+    all: flag('--all', 'wait for every job, and fail if any of them does'),
+    verbose: flag('--verbose', 'say when each one ends'),
+  },
+  run({ shell, flags, operands }) {
+    if (operands.length > 0) usage('takes no jobs with --all or --verbose');
+    const { jobs } = shell;
+    let failed = false;
+    for (const job of jobs.inherited ? [] : [...jobs.table]) {
+      const status = runCore(shell, 'wait', [`${job.last.pid}`]);
+      if (!job.done) return status;
+      if (flags.verbose) shell.printError(`[${job.id}] PID ${job.last.pid} ended with status ${status}\n`);
+      failed ||= pipelineStatus(shell, job.statuses()) !== 0;
+    }
+    return failed && flags.all ? 1 : 0;
+  },
+});
+
+function refusing(message: string, status: number = 2): Builtin {
+  return builtin({ raw: true, typed: true, run: () => fail(message, status) });
+}
+
+const oshOnly = new Set(['declare', 'typeset', 'local', 'readonly']);
+const replaced = new Set([...oshOnly, ...'export pushd popd dirs source . unset printf alias unalias getopts'.split(' ')]);
+
+function isLong(arg: string | undefined): boolean {
+  return arg !== undefined && arg.length > 2 && arg.startsWith('--') && arg !== '--help';
+}
+
+function trapVariant({ options, commands }: Shell, args: string[], hasBlock: boolean): Builtin | null {
+  if (isLong(args[0]) || hasBlock) return yshTrap;
+  if (args.length === 0 || /^-[lp]/.test(args[0])) return null;
+  if (options.simple_trap_builtin) return refusing('YSH spells this trap --add, --remove or --ignore');
+  const isName = args.length === 1 || /^-?$/.test(args[0]) || commands.func(args[0]) !== null || commands.findProc?.(args[0]);
+  return options.simple_trap && !isName ? refusing('simple_trap asks for the name of a function') : null;
+}
+
+function restriction({ options, site }: Shell, name: string): Builtin | null {
+  if (!replaced.has(name) || site?.source.name.startsWith('///') === true) return null;
+  if (!options.old_builtins) return refusing('this builtin is off, as old_builtins is unset');
+  if (name === 'export' && options.no_exported) return refusing('write setglobal ENV.NAME = value', 1);
+  return options.no_osh_builtins && oshOnly.has(name) ? refusing('YSH has var and const instead') : null;
+}
+
+const typedVariants = new Map([
+  ['cd', cdWithBlock],
+  ['shopt', shoptWithBlock],
+]);
+
+/** The builtin to run in place of the core's. */
+export function variantOf(shell: Shell, name: string, core: Builtin, args: string[], { typed }: Extras): Builtin {
+  if (name === 'read') {
+    if (isLong(args[0]) || typed !== null) return read;
+    const isRespelled = args.some((arg) => arg === '-0' || (shell.options.parse_proc && /^:\w/.test(arg)));
+    return isRespelled ? readRespelled : core;
+  }
+  const variant = name === 'trap' ? trapVariant(shell, args, typed !== null) : name === 'wait' && isLong(args[0]) ? waitForAll : null;
+  if (variant !== null) return variant;
+  if (typed === null || core.typed) return restriction(shell, name) ?? core;
+  if (oshOnly.has(name) || name === 'export') throw fatal(`${name} takes no block or typed arguments`);
+  return typedVariants.get(name) ?? refusing('takes no block or typed arguments');
+}

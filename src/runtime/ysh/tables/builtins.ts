@@ -1,0 +1,5 @@
+import type { Builtin } from '../../builtins/builtin.ts';
+import { table } from './convert.ts';
+import { transformBuiltins } from './transform.ts';
+
+export const tableBuiltins: Record<string, Builtin> = { table, ...transformBuiltins };
