@@ -6,10 +6,11 @@ import { alt, ctrl, keys, openTerminal } from '../support/terminal.ts';
 
 const env = { HISTFILE: 'history', PS1: '' };
 const interact = async (stdin, options = {}) =>
-  (await runApplet(['osh', '-i'], { stdin, env, ...options })).stdout.replace('^D\n', '');
+  (await runApplet(['osh', '-i'], { stdin, env, ...options })).stdout;
 
 test('history expansion agrees with bash', async () => {
-  const references = String.raw`!! !$ !^ !* !:0 !:2-3 !:2* !:2- !-1:1:h !:1:t !:1:r !:1:e !ech:2 !?b.t?:%
+  const references =
+    String.raw`!! !$ !^ !* !:0 !:2-3 !:2* !:2- !-1:1:h !:1:t !:1:r !:1:e !ech:2 !?b.t?:%
     !!:s/a/X/ !!:gs/a/&&/ !:3:q "!$" '!!' \!! x!#:1 !nothing !:9 !=`.split(/\s+/);
   const lines = references.map((reference) => `echo /a/b.tar two "a b" four\necho ${reference}\n`);
   const stdin = `${lines.join('')}echo abc\n^b^X\necho $! \${!BASH_SUBS*} [!a]\nexit\n`;
@@ -30,7 +31,9 @@ test('a command of several lines comes back as one entry', async () => {
 
 test('shells that share a file lose nothing, even when they are killed', async () => {
   const cwd = tempDirectory();
-  const commands = ['a', 'b', 'c'].map((name) => Array.from({ length: 200 }, (_, i) => `: ${name}${i}`));
+  const commands = ['a', 'b', 'c'].map((name) =>
+    Array.from({ length: 200 }, (_, i) => `: ${name}${i}`),
+  );
   await Promise.all(commands.map((list) => interact(`${list.join('\n')}\nkill -9 $$\n`, { cwd })));
   const saved = readFileSync(join(cwd, 'history'), 'utf8').match(/^: .*/gm);
   expect(saved.sort()).toEqual(commands.flat().sort());
@@ -45,7 +48,8 @@ test('fc runs what the editor leaves', async () => {
   expect(await interact('echo a\nfc -e "sed -i s/a/b/"\nfc -s b=c\n')).toBe('a\nb\nc\n');
 });
 
-const rc = 'shopt -u autosuggest; for c in "echo one" "ls two" "echo three"; do history -s "$c"; done';
+const rc =
+  'shopt -u autosuggest; for c in "echo one" "ls two" "echo three"; do history -s "$c"; done';
 
 test.each([
   ['Up finds what starts with the text', `ec${keys.up}${keys.up}`, '$ echo one'],

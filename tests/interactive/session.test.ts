@@ -1,7 +1,14 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { executable, projectRoot, runApplet, runProgram, shellTest, tempDirectory } from '../support/shell.ts';
+import {
+  executable,
+  projectRoot,
+  runApplet,
+  runProgram,
+  shellTest,
+  tempDirectory,
+} from '../support/shell.ts';
 import { ctrl, openTerminal } from '../support/terminal.ts';
 
 test('Ctrl-C drops the line being typed', async () => {
@@ -14,18 +21,21 @@ test('Ctrl-C drops the line being typed', async () => {
   await terminal.shows(/\n130\n\$$/);
 });
 
-test.each(['while :; do :; done', 'while :; do sleep 9; done', 'read x', 'x=$(sleep 9)', 'cat | cat'])(
-  'Ctrl-C stops %s',
-  async (code) => {
-    const terminal = await openTerminal();
-    terminal.type(`(sleep 0.2; echo go) & ${code}; echo after\r`);
-    await terminal.shows(/\ngo$/);
-    terminal.type(ctrl('c'));
-    await terminal.shows(/\^C\n(.*Done.*\n)?\$$/);
-    terminal.type('echo $?\r');
-    await terminal.shows(/\n130\n/);
-  },
-);
+test.each([
+  'while :; do :; done',
+  'while :; do sleep 9; done',
+  'read x',
+  'x=$(sleep 9)',
+  'cat | cat',
+])('Ctrl-C stops %s', async (code) => {
+  const terminal = await openTerminal();
+  terminal.type(`(sleep 0.2; echo go) & ${code}; echo after\r`);
+  await terminal.shows(/\ngo$/);
+  terminal.type(ctrl('c'));
+  await terminal.shows(/\^C\n(.*Done.*\n)?\$$/);
+  terminal.type('echo $?\r');
+  await terminal.shows(/\n130\n/);
+});
 
 test('a job is stopped, sent to the background and brought back', async () => {
   const terminal = await openTerminal({ files: { job: '#!/bin/sh\necho go; exec sleep 60\n' } });
@@ -36,7 +46,9 @@ test('a job is stopped, sent to the background and brought back', async () => {
   terminal.type('exit\r');
   await terminal.shows(/There are stopped jobs.\n\$$/);
   terminal.type('bg; jobs; fg\r');
-  await terminal.shows(/\[1\]\+ \.\/job \| cat &\n\[1\]\+ {2}Running +\.\/job \| cat &\n\.\/job \| cat$/);
+  await terminal.shows(
+    /\[1\]\+ \.\/job \| cat &\n\[1\]\+ {2}Running +\.\/job \| cat &\n\.\/job \| cat$/,
+  );
   terminal.type(ctrl('c'));
   await terminal.shows(/\^C\n\$$/);
 });
@@ -77,20 +89,37 @@ const interact = (stdin, files = {}, args = ['osh', '-i']) =>
   runApplet(args, { stdin, files, env: { PS1: '' } });
 
 test('no error ends the shell', async () => {
-  const errors = [')', 'echo ${x?}', 'echo $((1/0))', 'set -u; : $y', 'f() { f; }; f', 'exec nope', 'return'];
+  const errors = [
+    ')',
+    'echo ${x?}',
+    'echo $((1/0))',
+    'set -u; : $y',
+    'f() { f; }; f',
+    'exec nope',
+    'return',
+  ];
   const { stdout } = await interact(`${errors.join('\n')}\necho alive\n`);
-  expect(stdout).toBe('alive\n^D\n');
+  expect(stdout).toBe('alive\n');
 });
 
 test('PROMPT_COMMAND may be an array, and each part sees the last status', async () => {
-  const { stdout } = await interact(`PROMPT_COMMAND=('echo a$?' 'echo b$?'); (exit 3)\necho $?; exit\n`);
+  const { stdout } = await interact(
+    `PROMPT_COMMAND=('echo a$?' 'echo b$?'); (exit 3)\necho $?; exit\n`,
+  );
   expect(stdout).toBe('a3\nb3\n3\n');
 });
 
 test('start-up files depend on the name of the shell', async () => {
-  const names = ['.bashrc', '.bash_profile', '.profile', '.config/oils/oshrc', '.config/oils/oshrc.d/a'];
+  const names = [
+    '.bashrc',
+    '.bash_profile',
+    '.profile',
+    '.config/oils/oshrc',
+    '.config/oils/oshrc.d/a',
+  ];
   const files = Object.fromEntries(names.map((name) => [name, `echo ${name}`]));
-  const read = async (...args) => (await interact('', files, [...args, '-c', ':'])).stdout.match(/^\..*/gm);
+  const read = async (...args) =>
+    (await interact('', files, [...args, '-c', ':'])).stdout.match(/^\..*/gm);
   expect(await read('osh', '-i')).toEqual(names.slice(3));
   expect(await read('osh', '-l')).toEqual(['.profile']);
   expect(await read('bash', '-i')).toEqual(['.bashrc']);

@@ -20,8 +20,6 @@ import { ShellArray } from '../value/shell-array.ts';
 export function aside<T>(shell: Shell, action: () => T): T | null {
   const { status, stages, site, lastArg, ending, conditionDepth, loopDepth, tryDepth } = shell;
   const { mark } = shell.fds;
-  const rematch = shell.vars.find('BASH_REMATCH');
-  const matched = rematch.copy();
   shell.ending = false;
   shell.conditionDepth++;
   try {
@@ -31,7 +29,6 @@ export function aside<T>(shell: Shell, action: () => T): T | null {
     return null;
   } finally {
     shell.fds.restore(mark);
-    rematch.takeFrom(matched);
     Object.assign(shell, { status, stages, site, lastArg, ending });
     Object.assign(shell, { conditionDepth, loopDepth, tryDepth });
   }

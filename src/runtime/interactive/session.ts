@@ -10,6 +10,7 @@ import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
 import { Console } from './console.ts';
 import { withoutMarkers } from './editor/layout.ts';
+import { expandHome } from './evaluation.ts';
 import { historyOf } from './history/history.ts';
 import { controlOf, hangUp, setJobControl } from './jobs/control.ts';
 import { describeJob, State, stateOf } from './jobs/listing.ts';
@@ -20,7 +21,7 @@ const DEFAULT_IGNORED_EOFS = 10;
 
 function defineDefaults(shell: Shell): void {
   const { vars, dialect } = shell;
-  const home = setting(shell, 'HOME') ?? '';
+  const home = expandHome(shell, '~');
   const folder = `${setting(shell, 'XDG_DATA_HOME') || `${home}/.local/share`}/oils`;
   const historyFile = dialect === 'bash' ? `${home}/.bash_history` : `${folder}/${dialect}_history`;
   const defaults = {
@@ -32,7 +33,7 @@ function defineDefaults(shell: Shell): void {
   for (const [name, value] of Object.entries(defaults)) {
     if ((setting(shell, name) ?? vars.get(name)) === undefined) vars.set(name, value);
   }
-  if (home === '' || !historyOf(shell).file?.path.startsWith(folder)) return;
+  if (home === '~' || !historyOf(shell).file?.path.startsWith(folder)) return;
   for (const { index } of `${folder}/`.matchAll(/(?<=.)\//g))
     sys.mkdir(folder.slice(0, index), 0o700);
 }
@@ -125,7 +126,7 @@ export function readCommands(shell: Shell): never {
       shell.conditionDepth = shell.tryDepth = 0;
     }
   }
-  if (shell.dialect === 'bash' || sys.isatty(0)) shell.printError('exit\n');
-  else sys.write(1, '^D\n', 0);
+  if (shell.dialect === 'ysh' && !sys.isatty(0)) sys.write(1, '^D\n', 0);
+  else shell.printError('exit\n');
   return shell.exit(shell.status);
 }

@@ -62,7 +62,7 @@ export const history = builtin({
       if (flags.append) result = entries.append(file);
       else if (flags.write) result = entries.write(file);
       else result = flags.read ? file.read() : file.readNew();
-      if (typeof result === 'string') entries.load(result);
+      if (typeof result === 'string') entries.load(result, flags.read && !named);
       else if (result < 0) fail(`${file.path}: ${sys.strerror(-result)}`);
     } else if (!flags.clear) list(shell, operands);
     return 0;

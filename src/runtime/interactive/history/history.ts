@@ -1,7 +1,6 @@
 import { compileGlob, escapeGlob } from '../../../lang/pattern/glob.ts';
 import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../shell.ts';
-import { Attr } from '../../state/cell.ts';
 import { setting } from '../../state/environment.ts';
 import { perShell } from '../per-shell.ts';
 import { isIncomplete } from '../syntax.ts';
@@ -17,6 +16,8 @@ export class History {
   current: Entry | null = null;
   private list: Entry[] = [];
   private unsaved: Entry[] = [];
+  /** Saved without the user's asking. Bash would not have these in the file, so `-r` skips them. */
+  private autosaved: Entry[] = [];
   private lastFile: HistoryFile | null = null;
   private complained = false;
 
@@ -41,10 +42,12 @@ export class History {
   /** Null if HISTFILE names none. */
   get file(): HistoryFile | null {
     const { shell, variable } = this;
-    if ((shell.vars.find(variable).flags & Attr.AnyArray) !== 0) return null;
     const path = shell.vars.get(variable) ?? setting(shell, variable);
     if (!path) return null;
-    if (this.lastFile?.path !== path) this.lastFile = new HistoryFile(shell, path);
+    if (this.lastFile?.path !== path) {
+      this.lastFile = new HistoryFile(shell, path);
+      this.autosaved = [];
+    }
     return this.lastFile;
   }
 
@@ -77,8 +80,12 @@ export class History {
     [this.list, this.unsaved, this.base, this.current] = [[], [], 1, null];
   }
 
-  load(text: string): void {
-    this.list = this.list.concat(this.parse(text));
+  load(text: string, mayHoldOurs = false): void {
+    const ours = mayHoldOurs ? [...this.autosaved] : [];
+    const others = this.parse(text)
+      .reverse()
+      .filter((entry) => entry.text !== ours.at(-1)?.text || !ours.pop());
+    this.list = this.list.concat(others.reverse());
     this.list.splice(0, this.list.length - this.limit('HISTSIZE'));
   }
 
@@ -89,22 +96,26 @@ export class History {
 
   /** Appends what has not been saved yet. Gives 0, or a negated errno. */
   append(file: HistoryFile): number {
-    const result = this.unsaved.length === 0 ? 0 : file.append(this.format(this.unsaved));
-    if (result === 0) this.unsaved = [];
+    const own = file === this.file;
+    const entries = own ? this.unsaved : [...this.autosaved, ...this.unsaved];
+    const result = entries.length === 0 ? 0 : file.append(this.format(entries));
+    if (result === 0) [this.unsaved, this.autosaved] = [[], []];
     return result;
   }
 
   write(file: HistoryFile): number {
-    if (file === this.file) this.unsaved = [];
+    if (file === this.file) [this.unsaved, this.autosaved] = [[], []];
     return file.rewrite(() => this.format(this.entries));
   }
 
   /** Called for each interactive command, before it runs. */
   save(): void {
     const { file } = this;
-    const result = file === null ? 0 : this.append(file);
     if (file === null) this.unsaved = [];
-    else if (result < 0 && !this.complained) {
+    if (file === null || this.unsaved.length === 0) return;
+    const result = file.append(this.format(this.unsaved));
+    if (result === 0) this.autosaved.push(...this.unsaved.splice(0));
+    else if (!this.complained && sys.isatty(0)) {
       this.shell.warn(`cannot save history to ${file.path}: ${sys.strerror(-result)}`, null);
     }
     this.complained = result < 0;
