@@ -31,12 +31,16 @@ function withoutApplet(first: string | undefined): number {
   return 2;
 }
 
+/** Under a name of someone else's choosing, as after `exec -a NAME`, the executable is OSH. */
+function appletCalled(name: string, first: string | undefined): string | undefined {
+  if (applets.has(name)) return name;
+  return name.includes('oils') || applets.has(first ?? '') ? undefined : 'osh';
+}
+
 function main(argv: string[], environment: string[], pending: Uint8Array): never {
   const [path = '', ...rest] = argv;
-  const called = path.slice(path.lastIndexOf('/') + 1).replace(/^-/, '');
-  const [applet, argv0, args] = applets.has(called)
-    ? [called, path, rest]
-    : [rest[0], rest[0], rest.slice(1)];
+  const called = appletCalled(path.slice(path.lastIndexOf('/') + 1).replace(/^-/, ''), rest.at(0));
+  const [applet, argv0, args] = called ? [called, path, rest] : [rest[0], rest[0], rest.slice(1)];
   const run = applets.get(applet);
   return sys.exit(
     run ? run({ applet, argv0, args, environment, pending }) : withoutApplet(rest.at(0)),

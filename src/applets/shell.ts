@@ -100,6 +100,7 @@ function run(shell: Shell, invocation: Invocation): number {
   if (tool === 'cat-em') return inspection.catEmbedded(shell, line.operands);
 
   const script = chooseScript(shell, line);
+  shell.scriptArgs = shell.args;
   if (script.kind === 'text') shell.vars.main.fixed('BASH_EXECUTION_STRING').value = script.text;
   const isTyped = script.kind === 'stdin' && sys.isatty(0) && sys.isatty(2);
   if (has('headless') || line.modes.includes('i') || isTyped)

@@ -98,7 +98,7 @@ const oilsOptions = {
   highlight: 'on|colour commands as they are typed',
   eval_unsafe_arith: "allow command substitution in a variable's value in arithmetic",
   ignore_flags_not_impl: 'unknown flags of declare are not an error',
-  ignore_shopt_not_impl: 'unknown options of shopt are not an error',
+  ignore_shopt_not_impl: 'accepted; every option of bash is known',
   no_fork_last: 'always fork for the last command of -c or a subshell',
   rewrite_extern: 'use the builtin cat, rm and sleep in place of the programs',
 

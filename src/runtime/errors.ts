@@ -34,6 +34,9 @@ export class ShellError extends Error {
   }
 }
 
+/** A mistake in arithmetic. As in bash, it drops the line without setting off errexit. */
+export class ArithmeticError extends ShellError {}
+
 /** Unwinds to the end of the shell or subshell. */
 export class Exit extends Error {
   constructor(readonly status: number) {

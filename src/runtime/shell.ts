@@ -1,6 +1,6 @@
 import { defaultOptions, type OptionName, type Options } from '../lang/options.ts';
 import type { Dialect, ParseContext } from '../lang/parse/context.ts';
-import { formatDiagnostic } from '../lang/text/diagnostic.ts';
+import { formatDiagnostic, formatSite } from '../lang/text/diagnostic.ts';
 import type { Site } from '../lang/text/source.ts';
 import { coreBuiltins, yshBuiltins } from './builtins/table.ts';
 import { makeEvaluator } from './compile/evaluator.ts';
@@ -44,6 +44,8 @@ export class Shell implements ParseContext {
   name = 'osh';
   /** The file that the shell was started to run. */
   script: string | null = null;
+  /** The positional parameters that it started with. */
+  scriptArgs: readonly string[] = [];
   /** The letters of `$-` that say where commands come from. */
   inputFlags = '';
   /** `$$` */
@@ -208,7 +210,11 @@ export class Shell implements ParseContext {
 
   /** Reports a failure of the running builtin. */
   complain(message: string, hint: string | null = null): void {
-    this.report({ site: null, message: `${this.builtinName}: ${message}`, hint });
+    message = `${this.builtinName}: ${message}`;
+    // A script that redirects the message is likely to read it, and expects bash's single line.
+    const { site } = this;
+    if (site === null || !this.fds.isRedirected(2)) return this.report({ site, message, hint });
+    this.printError(`${formatSite(site)}: error: ${message}\n`);
   }
 
   warn(message: string, site: Site | null = this.site): void {

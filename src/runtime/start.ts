@@ -43,6 +43,8 @@ function defineVariables(shell: Shell, executable: string): void {
   define('IFS', ' \t\n');
   define('OPTIND', 1, Attr.Integer);
   define('OPTERR', 1);
+  define('COMP_WORDBREAKS', ' \t\n"\'@><=;|&(:');
+  vars.main.fixed('_').flags &= ~Attr.Export;
   define('PPID', sys.getppid(), Attr.Integer | Attr.ReadOnly);
   define('SHLVL', level >= 1000 ? 1 : Math.max(level, 0), Attr.Export);
   define('BASH', executable);

@@ -1,6 +1,7 @@
 import type { Cond, CondCommand } from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
 import { Char } from './chars.ts';
+import { ParseError } from './error.ts';
 import { acceptLogical, skipLines } from './lists.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
@@ -14,9 +15,14 @@ export function parseConditional(s: Scanner): CondCommand {
   const start = s.pos;
   s.takePlain('keyword');
   restrict(s, 'no_parse_dbracket', start);
-  const expr = parseLogic(s, '||');
-  s.expectKeyword(']]', '[[', start);
-  return { kind: 'cond-command', start, end: s.pos, expr };
+  try {
+    const expr = parseLogic(s, '||');
+    s.expectKeyword(']]', '[[', start);
+    return { kind: 'cond-command', start, end: s.pos, expr };
+  } catch (error) {
+    if (error instanceof ParseError) error.inConditional = !error.incomplete;
+    throw error;
+  }
 }
 
 function parseLogic(s: Scanner, op: '&&' | '||'): Cond {
@@ -32,7 +38,7 @@ function parseLogic(s: Scanner, op: '&&' | '||'): Cond {
 function parseTerm(s: Scanner): Cond {
   s.enter();
   const term = skipLines(s) === Char.LeftParen ? parseGroup(s) : parseTest(s);
-  if (term.kind !== 'cond-word') skipLines(s);
+  if (term.kind !== 'cond-word' && term.kind !== 'cond-not') skipLines(s);
   s.leave();
   return term;
 }

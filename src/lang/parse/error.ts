@@ -1,6 +1,9 @@
 import type { Site } from '../text/source.ts';
 
 export class ParseError extends Error {
+  /** The fault is inside `[[ ]]`, where bash stops reading but leaves the status as it was. */
+  inConditional = false;
+
   constructor(
     message: string,
     readonly site: Site,

@@ -3,7 +3,7 @@ import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { isDirectory, sameFile } from '../state/directory.ts';
 import { setting } from '../state/environment.ts';
-import { builtin, flag } from './builtin.ts';
+import { builtin, flag, usage } from './builtin.ts';
 
 /** Changes directory, and sets PWD and OLDPWD. */
 export function enter(
@@ -65,6 +65,7 @@ export const pwd = builtin({
   flags: linkFlags,
   undoable: true,
   run({ shell, args, operands }) {
+    if (operands.length > 0 && shell.options.strict_arg_parse) usage('too many arguments');
     const { directory } = shell;
     const isStale =
       directory.current === '' || (shell.options.posix && !sameFile(directory.current, '.'));

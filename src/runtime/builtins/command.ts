@@ -32,6 +32,7 @@ export const command = builtin({
     const found =
       path !== undefined && slot.builtin === null ? searchPath(shell, slot.name, path) : null;
     if (found !== null) return runProgram(shell, programAt(shell, found, operands), false);
+    if (path !== undefined && slot.builtin === null) fail(`${slot.name}: command not found`, 127);
     return runPlainly(shell, slot, operands.slice(1), { ...extras, plainly: true });
   },
 });

@@ -10,7 +10,10 @@ function numberIn(shell: Shell, args: string[]): Int | null | undefined {
   if (operands.length === 0) return null;
   const value = parseDecimal(operands[0]);
   if (value === undefined) shell.complain(`${operands[0]}: numeric argument required`);
-  else if (operands.length > 1) throw new ShellError(`${shell.builtinName}: too many arguments`);
+  else if (operands.length > 1) {
+    const reach = shell.inputFlags === 'c' ? Reach.Shell : Reach.Line;
+    throw new ShellError(`${shell.builtinName}: too many arguments`, { reach });
+  }
   return value;
 }
 
@@ -63,6 +66,7 @@ export const returnFrom = builtin({
       misplaced(shell, 'not in a function or sourced script');
       fail("can only 'return' from a function or sourced script", 2);
     }
+    shell.traps.statusBeforeReturn = shell.status;
     shell.status = shell.stages = status;
     return Flow.Return;
   },

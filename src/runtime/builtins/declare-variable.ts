@@ -6,7 +6,7 @@ import { parseArrayLiteral } from '../../lang/parse/fragments.ts';
 import { Source } from '../../lang/text/source.ts';
 import { assignArray, compileArrayLiteral, type Item } from '../compile/assignments.ts';
 import { Compiler } from '../compile/compiler.ts';
-import { fail } from '../errors.ts';
+import { fail, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { Attr, nameEnd, Reference, type Cell } from '../state/cell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
@@ -45,14 +45,22 @@ export function parseOperand(text: string): Operand | null {
 export function makeLocal(shell: Shell, cell: Cell, inherit: boolean): Cell {
   const { vars } = shell;
   const depth = vars.functionDepth;
-  const outer = vars.bindingAt(cell, depth);
-  if (outer.depth === depth) return outer;
-  const { flags, value } = outer;
-  if ((flags & Attr.ReadOnly) !== 0 && outer.depth === 0) fail(`${cell.name}: readonly variable`);
-  const boundForCall = (flags & Attr.Temporary) !== 0 && outer.depth === depth - 1;
+  // Within `x=1 eval …`, the binding itself becomes the local.
+  if (cell.depth >= depth) {
+    if (cell.flags !== 0) vars.willChange(cell);
+    cell.flags &= ~Attr.Temporary;
+    return cell;
+  }
+
+  const { flags, value } = cell;
+  if ((flags & Attr.ReadOnly) !== 0 && cell.depth === 0) fail(`${cell.name}: readonly variable`);
+  const isTemporary = (flags & Attr.Temporary) !== 0;
+  // After `x=1 f`, the local of `f` takes the place of the binding.
+  if (isTemporary && cell.depth === depth - 1) vars.reveal(cell);
   const local = vars.bind(cell, depth);
-  if (boundForCall) {
+  if (isTemporary) {
     local.value = value;
+    local.flags |= Attr.Export;
   } else if ((inherit || shell.options.localvar_inherit) && (flags & Attr.NameRef) === 0) {
     const inherited = vars.valueOf(value);
     const isArray = inherited instanceof ShellArray || inherited instanceof AssocArray;
@@ -78,9 +86,12 @@ function declareNameRef(shell: Shell, cell: Cell, { subscript, append, value }: 
   const old = cell.value instanceof Reference ? cell.value.text : vars.textOf(cell.value);
   const text = value === null ? old : (append ? (old ?? '') : '') + value;
   const reference = text === undefined ? text : Reference.parse(text);
+  if (reference === null && shell.options.strict_nameref)
+    throw new ShellError(`'${text}': a nameref must name a variable`, { reach: Reach.Shell });
   if (reference === null) fail(`'${text}': invalid variable name for name reference`);
   if (reference?.name === cell.name) {
-    if (cell.depth === 0) fail(`${cell.name}: nameref variable self references not allowed`);
+    if (cell.depth === 0 && value !== null)
+      fail(`${cell.name}: nameref variable self references not allowed`);
     shell.warn(`${cell.name}: circular name reference`);
   }
   if ((cell.flags & Attr.ReadOnly) !== 0) fail(`${cell.name}: readonly variable`);
@@ -153,6 +164,7 @@ function assignValue(shell: Shell, cell: Cell, operand: Operand, request: Reques
 export function declareVariable(shell: Shell, operand: Operand, request: Request): void {
   const { vars } = shell;
   let { on } = request;
+  if ((on & Attr.AnyArray) !== 0) on &= ~Attr.NameRef;
   let cell = bindingFor(shell, operand.name, request);
   if ((on & Attr.NameRef) !== 0) {
     declareNameRef(shell, cell, operand);
@@ -163,6 +175,8 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
   if (cell.value instanceof Reference && (nameRef === null || operand.value !== null)) {
     const place = vars.follow(cell.value, true);
     if (place === null) return;
+    if (place.subscript !== null && request.scope === 'visible')
+      fail(`'${cell.value.text}': not a valid identifier`);
     cell = place.cell;
     operand = { ...operand, subscript: operand.subscript ?? place.subscript };
   }

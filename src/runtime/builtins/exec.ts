@@ -1,7 +1,8 @@
 import { fail } from '../errors.ts';
-import { execProgram, programAt } from '../process/external.ts';
+import { execProgram } from '../process/external.ts';
 import { searchPath } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
+import { childEnvironment } from '../state/environment.ts';
 import { builtin, flag, option } from './builtin.ts';
 
 function notFound(shell: Shell, name: string): number {
@@ -27,11 +28,12 @@ export const exec = builtin({
     if (path === null) {
       status = notFound(shell, name);
     } else {
-      const program = programAt(shell, path, [
-        (flags.login ? '-' : '') + (flags.name ?? name),
-        ...args,
-      ]);
-      status = execProgram(shell, flags.clean ? { ...program, environment: [] } : program);
+      const argv = [(flags.login ? '-' : '') + (flags.name ?? name), ...args];
+      status = execProgram(shell, {
+        path,
+        argv,
+        environment: flags.clean ? [] : childEnvironment(shell),
+      });
     }
     const survives = shell.interactive || (shell.options.execfail && shell.subshellDepth === 0);
     return survives ? status : shell.exit(status);

@@ -50,6 +50,7 @@ export const hash = builtin({
         );
       } else if (!name.includes('/') && slot.func === null && slot.builtin === null) {
         const path = searchPath(shell, name);
+        slot.path = null;
         commands.remember(
           slot,
           path !== null && isExecutable(path) ? path : fail(`${name}: not found`),

@@ -36,8 +36,10 @@ function change(shell: Shell, name: string, on: boolean, ofSet: boolean): void {
   const info = ofSet ? setOptionNamed(name) : undefined;
   if (info !== undefined) return changeOption(shell, info.name, on);
   if (!ofSet && changeShoptOption(shell, name, on)) return;
-  if (!shell.options.ignore_shopt_not_impl)
-    fail(`${name}: invalid option name`, shell.dialect === 'ysh' ? 2 : 1);
+  fail(
+    `${name}: invalid option name`,
+    shell.dialect === 'ysh' || shell.options.ignore_shopt_not_impl ? 2 : 1,
+  );
 }
 
 export const shopt = builtin({

@@ -55,7 +55,7 @@ function isSet(text: string, { vars, args, shifted }: Shell): boolean {
   const reference = Reference.parse(text);
   if (reference === null) return false;
   const { name, subscript } = reference;
-  const value = vars.valueOf(vars.find(name).value);
+  const value = vars.wholeOf(vars.find(name).value);
   const isArray = value instanceof ShellArray || value instanceof AssocArray;
   if (subscript === null) return (isArray ? vars.scalarOf(value) : value) !== undefined;
   if ((subscript === '@' || subscript === '*') && !(value instanceof AssocArray)) {

@@ -39,22 +39,22 @@ function shellMeanings(shell: Shell, name: string, skipFunctions: boolean): Mean
   const isYshKeyword =
     yshKeywords.includes(name) && (options.parse_proc || (shell.dialect !== 'bash' && !func));
   if (keywords.includes(name) || isYshKeyword) add('keyword', () => 'a shell keyword\n');
-  const isSpecial = found?.special === true && options.posix;
-  if (isSpecial) add('builtin', () => 'a special shell builtin\n');
+  const special = found?.special === true && options.posix ? 'special ' : '';
   if (!skipFunctions && commands.findProc?.(name)) add('proc', () => 'a YSH proc\n');
   if (func !== null && !skipFunctions)
     add('function', () => `a function\n${listings.functionText(func)}`);
-  if (found !== null && !isSpecial) add('builtin', () => 'a shell builtin\n');
+  if (found !== null) add('builtin', () => `a ${special}shell builtin\n`);
   return meanings;
 }
 
-function fileMeanings(shell: Shell, name: string, { all, path }: Search): Meaning[] {
+function fileMeanings(shell: Shell, name: string, { all, path, onlyFiles }: Search): Meaning[] {
   const file = (brief: string, described: string = brief): Meaning => ({
     kind: 'file',
     brief,
     describe: () => `${name} is ${described}\n`,
   });
-  if (all === true || name.includes('/'))
+  const isHashed = onlyFiles === true && shell.commands.slot(name).path !== null;
+  if ((all === true && !isHashed) || name.includes('/'))
     return candidates(shell, name, path)
       .filter(isExecutable)
       .map((found) => file(found));

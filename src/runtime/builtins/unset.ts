@@ -17,7 +17,7 @@ function unsetFunction(shell: Shell, name: string): void {
 function unsetElement(shell: Shell, cell: Cell, text: string): void {
   const { vars } = shell;
   if ((cell.flags & Attr.ReadOnly) !== 0) fail(`${cell.name}: cannot unset: readonly variable`);
-  if (cell.value === undefined || text === '') return;
+  if ((cell.value === undefined && (cell.flags & Attr.AnyArray) !== 0) || text === '') return;
   const subscript = vars.evaluator.subscript(text);
   if ((cell.flags & Attr.Assoc) !== 0) {
     // A key such as `$x` or `it's` is more likely meant as it stands.
@@ -46,7 +46,7 @@ function unsetVariable(shell: Shell, { name, subscript }: Reference, nameRef: bo
     subscript ??= place?.subscript ?? null;
   }
   if (subscript === null) vars.unset(cell);
-  else unsetElement(shell, cell, subscript);
+  else if (cell.exists) unsetElement(shell, cell, subscript);
 }
 
 export const unset = builtin({

@@ -37,7 +37,8 @@ function isSettled({ process, job }: Target, toEnd: boolean): boolean {
 
 function statusOf(shell: Shell, { process, job }: Target): number {
   if (job?.last !== process) return process.status ?? 128 + process.signal;
-  if (job.done) shell.jobs.remove(job);
+  if (job.done && shell.jobs.remove(job) && process.signal !== Signal.TERM)
+    shell.jobs.reportSignal(process);
   return pipelineStatus(shell, job.statuses());
 }
 

@@ -53,7 +53,11 @@ function compileArgument(c: Compiler, word: Word, declaring: boolean): FieldWord
 
 /** Compiles the words from index `first` on. */
 export function compileArguments(c: Compiler, words: readonly Word[], first: number): Arguments {
-  const skip = c.shell.options.posix && plainText(words[0]) === 'command' ? 1 : 0;
+  const head = plainText(words[0]);
+  const isPrefix =
+    (head === 'command' || head === 'builtin') &&
+    words.some((word) => word.parts.at(-1)?.kind === 'array');
+  const skip = isPrefix || (c.shell.options.posix && head === 'command') ? 1 : 0;
   const declaring = isDeclaration(skip === 0 ? words : words.slice(skip));
   const given = words.slice(first);
   const compiled = given.map((word) => compileArgument(c, word, declaring));

@@ -1,15 +1,15 @@
 import type { BinaryOp } from '../../lang/arith/nodes.ts';
-import { ShellError } from '../errors.ts';
+import { ArithmeticError } from '../errors.ts';
 import * as int from '../value/int.ts';
 import type { Int } from '../value/int.ts';
 
 function divisor(value: Int): Int {
-  if (value === 0) throw new ShellError('division by 0');
+  if (value === 0) throw new ArithmeticError('division by 0');
   return value;
 }
 
 function exponent(value: Int): Int {
-  if (value < 0) throw new ShellError('exponent less than 0');
+  if (value < 0) throw new ArithmeticError('exponent less than 0');
   return value;
 }
 

@@ -6,7 +6,7 @@ import {
 } from '../../lang/arith/nodes.ts';
 import { parseArithmetic } from '../../lang/arith/parse.ts';
 import type { WordPart } from '../../lang/syntax/words.ts';
-import { Reach, ShellError } from '../errors.ts';
+import { ArithmeticError, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import type { Stored } from '../state/cell.ts';
 import type { Scope } from '../state/scope.ts';
@@ -156,7 +156,7 @@ function compileText(context: Context, text: string): Compute {
   } catch (error) {
     if (!(error instanceof ArithError)) throw error;
     return () => {
-      throw new ShellError(error.message);
+      throw new ArithmeticError(error.message);
     };
   }
 }

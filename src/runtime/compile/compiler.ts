@@ -17,6 +17,8 @@ import { compileSimple } from './simple.ts';
 /** The site of a command. */
 export interface CommandSite extends Site {
   readonly node: Command;
+  /** What BASH_COMMAND shows for a compound command: its first line. */
+  readonly header?: () => string;
 }
 
 /** Turns the trees of one source into closures, whose variables come from one scope. */
@@ -38,8 +40,8 @@ export class Compiler {
     return { source: this.source, span };
   }
 
-  commandSite(node: Command, span: Span = node): CommandSite {
-    return { source: this.source, span, node };
+  commandSite(node: Command, span: Span = node, header?: () => string): CommandSite {
+    return { source: this.source, span, node, header };
   }
 
   /** `last` says that nothing follows the command in its function, subshell or script. */

@@ -30,7 +30,9 @@ export function reportFailure(shell: Shell, error: unknown): number {
 /** The expression of `(( ))` or of a `for (( ))`. Gives null after an error. */
 export function compileArithStep(c: Compiler, node: Command, expr: Arith): () => Int | null {
   const { shell } = c;
-  const site = c.commandSite(node, node.kind === 'arith-command' ? node : expr);
+  const header = (): string => `((${c.source.slice(expr).trimStart()}))`;
+  const site =
+    node.kind === 'arith-command' ? c.commandSite(node) : c.commandSite(node, expr, header);
   const compute = compileArith(c, expr.parts);
   const watched = (): Int => {
     if (trace.announce(shell, null) !== null) return 1;

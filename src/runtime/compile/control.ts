@@ -1,7 +1,7 @@
 /** Lists, `&&` and `||`, `if` and `case`. */
 
 import type { AndOr, Case, If, List } from '../../lang/syntax/commands.ts';
-import type { Compiler } from './compiler.ts';
+import type { CommandSite, Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
 import { Pattern, PatternUse } from './patterns.ts';
 import defer * as trace from './trace.ts';
@@ -49,9 +49,14 @@ export function compileIf(c: Compiler, node: If, last: boolean): Run {
   };
 }
 
+export function caseSite(c: Compiler, node: Case): CommandSite {
+  const span = { start: node.start, end: node.subject.end };
+  return c.commandSite(node, span, () => `case ${c.source.slice(node.subject)} in `);
+}
+
 export function compileCase(c: Compiler, node: Case, last: boolean): Run {
   const { shell } = c;
-  const site = c.commandSite(node, { start: node.start, end: node.subject.end });
+  const site = caseSite(c, node);
   const subject = compileWord(c, node.subject).text;
   const arms = node.arms.map(({ patterns, body, terminator }) => ({
     patterns: patterns.map((word) => new Pattern(c, word, PatternUse.match)),

@@ -3,7 +3,7 @@
 import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
-import { Abandon, Exit, Interrupt, Reach, ShellError } from '../errors.ts';
+import { Abandon, ArithmeticError, Exit, Interrupt, Reach, ShellError } from '../errors.ts';
 import defer * as interactive from '../interactive/index.ts';
 import type { Shell } from '../shell.ts';
 import { Compiler } from './compiler.ts';
@@ -58,12 +58,15 @@ export function runLine(shell: Shell, run: Run): number {
     shell.conditionDepth = conditionDepth;
     shell.loopDepth = loopDepth;
     if (error instanceof Abandon) return 0;
-    if (!(error instanceof ShellError) || error.reach === Reach.Shell) throw error;
-    const isFatal = error.reach === Reach.Line && (shell.subshellDepth > 0 || options.posix);
+    if (!(error instanceof ShellError)) throw error;
+    const dropsAll = error.reach === Reach.Line && (shell.subshellDepth > 0 || options.posix);
+    const isFatal = (dropsAll || error.reach === Reach.Shell) && !shell.interactive;
     if (isFatal || shell.tryDepth > 0) throw error;
     shell.report(error);
     shell.status = shell.stages = error.status;
-    return options.errexit && !shell.interactive ? shell.exit(error.status) : error.status;
+    const isSpared =
+      shell.interactive || (error instanceof ArithmeticError && !options.verbose_errexit);
+    return options.errexit && !isSpared ? shell.exit(error.status) : error.status;
   } finally {
     shell.fds.restore(mark);
   }

@@ -60,8 +60,7 @@ function runHooked(shell: Shell, { body, flags }: ShellFunction): number {
   const resume = traps.suspendHooks((flags & Attr.Trace) !== 0);
   shell.ending = false;
   try {
-    shell.site = body.site;
-    const skipped = traps.run(Hook.Debug) !== 0 && shell.options.extdebug;
+    const skipped = runAsEntering(shell, body, Hook.Debug) !== 0 && shell.options.extdebug;
     return runReturnTrap(shell, body, skipped ? 0 : body.run());
   } finally {
     resume();
@@ -69,9 +68,24 @@ function runHooked(shell: Shell, { body, flags }: ShellFunction): number {
 }
 
 function runReturnTrap(shell: Shell, body: FunctionBody, result: number): number {
-  if (result >= 0) shell.site = body.site;
-  shell.traps.run(Hook.Return);
+  const { status } = shell;
+  if (result >= 0) runAsEntering(shell, body, Hook.Return);
+  else shell.traps.runReturn();
+  shell.status = status;
   return result;
+}
+
+/** The trap sees the line of the function's head, but the command that ran last. */
+function runAsEntering(shell: Shell, body: FunctionBody, hook: Hook): number {
+  const { traps } = shell;
+  const { interruptedSite } = traps;
+  traps.interruptedSite ??= shell.site;
+  shell.site = body.site;
+  try {
+    return traps.run(hook);
+  } finally {
+    traps.interruptedSite = interruptedSite;
+  }
 }
 
 function checkName(shell: Shell, name: string | null, spelling: string): string {

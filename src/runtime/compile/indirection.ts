@@ -35,7 +35,10 @@ export function compileIndirect(c: Compiler, param: Param, mode: Mode): Piece {
   const resolve = (): Piece => {
     const stored = param.subscript === null ? vars.find(param.name).value : undefined;
     // For a nameref, it is the other way round: this gives the name.
-    if (stored instanceof Reference && param.op === null) return Piece.constant(mode, stored.text);
+    if (stored instanceof Reference && param.op === null) {
+      const final = stored.subscript === null ? vars.follow(stored, false)?.cell.name : null;
+      return Piece.constant(mode, final ?? stored.text);
+    }
     const value = stored instanceof Reference ? stored.text : lookup();
     if (value === undefined) return unsetPointer();
     const target = textOf(value);

@@ -27,12 +27,12 @@ export function runBuiltin(
       shell.print(`${name}: ${synopsis(name, builtin)}\n`);
       return error.status;
     }
-    error.message = `${name}: ${error.message}`;
     if (isUsage) error.hint ??= `usage: ${synopsis(name, builtin)}`;
-    if (builtin.special && shell.options.posix && !extras.plainly) error.reach = Reach.Shell;
-    if (error.reach !== Reach.Command) throw error;
-    shell.report(error);
-    return error.status;
+    shell.builtinName = name;
+    if (error.site === null) shell.complain(error.message, error.hint);
+    else shell.report(error);
+    const isFatal = builtin.special && shell.options.posix && !extras.plainly;
+    return isFatal && !shell.interactive ? shell.exit(error.status) : error.status;
   }
 }
 

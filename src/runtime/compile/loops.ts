@@ -3,7 +3,7 @@ import type { Arith } from '../../lang/syntax/words.ts';
 import { contained, fail } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { Attr, isName, Reference } from '../state/cell.ts';
-import type { Compiler } from './compiler.ts';
+import type { CommandSite, Compiler } from './compiler.ts';
 import { compileArithStep } from './conditions.ts';
 import { statusOfFailure } from './evaluate.ts';
 import { Flow, type Run } from './flow.ts';
@@ -35,6 +35,8 @@ export function compileWhile(c: Compiler, node: While): Run {
       if (result >= 0) {
         if ((result === 0) === node.until) return leaveLoop(shell, status);
         result = body();
+      } else if (node.until && continues(shell, result)) {
+        return leaveLoop(shell, status);
       }
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
       status = shell.status;
@@ -59,9 +61,14 @@ export function loopHeader({ source }: Compiler, { kind, name, words }: For): st
   return `${kind} ${name} in ${words?.map((word) => source.slice(word)).join(' ') ?? '"$@"'}`;
 }
 
+export function loopSite(c: Compiler, node: For): CommandSite {
+  const span = { start: node.start, end: node.start + node.kind.length };
+  return c.commandSite(node, span, () => loopHeader(c, node));
+}
+
 export function compileFor(c: Compiler, node: For): Run {
   const { shell } = c;
-  const site = c.commandSite(node, { start: node.start, end: node.start + 'for'.length });
+  const site = loopSite(c, node);
   const words = compileLoopWords(c, node);
   const body = c.later(node.body);
   const turn = (value: string): number => {

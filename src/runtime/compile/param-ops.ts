@@ -63,7 +63,13 @@ function compileCase(c: Compiler, { op, pattern: word }: OpOf<'case'>): Operatio
 function compileSubstring(c: Compiler, op: OpOf<'slice'>): Operation {
   const offset = compileArith(c, op.offset.parts);
   const length = op.length && compileArith(c, op.length.parts);
-  return () => (text) => strings.substring(text, offset(), length?.() ?? null, c.shell.locale.utf8);
+  return () => (text) =>
+    strings.substring(
+      strings.checkedText(c.shell, text),
+      offset(),
+      length?.() ?? null,
+      c.shell.locale.utf8,
+    );
 }
 
 export function compileOperation(

@@ -37,7 +37,7 @@ export function paramError(c: Compiler, param: Param, problem: string, reach: Re
   const site = c.fromData ? null : c.siteOf(param);
   const status =
     reach === Reach.Shell && c.shell.inputFlags === 'c' && c.shell.subshellDepth === 0 ? 127 : 1;
-  const isBash = !c.shell.options.simple_word_eval && !c.shell.options.errexit;
+  const isBash = !c.shell.options.strict_array && !c.shell.options.errexit;
   return new ShellError(`${describe(c, param)}: ${problem}`, {
     site,
     reach,
@@ -114,7 +114,7 @@ export function countOf(shell: Shell, stored: Stored): number {
 }
 
 export function keysOf(shell: Shell, stored: Stored): readonly string[] {
-  const value = shell.vars.valueOf(stored);
+  const value = shell.vars.wholeOf(stored);
   if (value instanceof AssocArray) return value.keys();
   if (value instanceof ShellArray) return value.indices().map(String);
   return shell.vars.listOf(value).map((_, index) => `${index}`);

@@ -1,9 +1,10 @@
 /** Parameter expansion: `$x` and every form of `${…}`. */
 
 import type { Param, ParamOp } from '../../lang/syntax/words.ts';
-import { Reach } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import { lengthOf } from '../expand/characters.ts';
 import type { Sink } from '../expand/sink.ts';
+import { checkedText } from '../expand/string-ops.ts';
 import { isName } from '../state/cell.ts';
 import { textOf, type Scalar } from '../value/shell-array.ts';
 import defer * as ysh from '../ysh/index.ts';
@@ -39,7 +40,12 @@ function sendItems(
 }
 
 function listPiece(c: Compiler, items: Items, mode: Mode, star: boolean): Piece {
-  const text = (): string => joinItems(c, items(), star);
+  const text = (): string => {
+    if (star || !c.shell.options.strict_array) return joinItems(c, items(), star);
+    throw new ShellError('an array cannot stand where one string is needed', {
+      reach: Reach.Shell,
+    });
+  };
   if (star && mode === Mode.Quoted) return new Piece(mode, text);
   return Piece.emitting(text, (sink) => sendItems(c, sink, items(), mode, star));
 }
@@ -94,7 +100,7 @@ function compileLength(c: Compiler, param: Param): () => number {
     const isElement = (): boolean =>
       param.subscript !== null && shell.vars.find(param.name).value !== undefined;
     const unset = (): string => (isElement() ? '' : values.whenUnset(c, param));
-    return () => lengthOf(textOf(lookup() ?? unset()), shell.locale.utf8);
+    return () => lengthOf(checkedText(shell, textOf(lookup() ?? unset())), shell.locale.utf8);
   }
   if (param.subscript === null) return () => shell.args.length - shell.shifted;
   const read = c.scope.reader(param.name);

@@ -11,6 +11,7 @@ import { sys } from '../os/sys.ts';
 import type { PrivateFd } from '../process/descriptors.ts';
 import { Job, Process } from '../process/jobs.ts';
 import { Role, Subshell } from '../process/subshell.ts';
+import { Hook } from '../process/traps.ts';
 import type { Shell } from '../shell.ts';
 import type { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
@@ -102,6 +103,14 @@ function isYshConstruct(node: Command): boolean {
   return name === 'read' && /^--[a-z]/.test(first ?? '');
 }
 
+/** The DEBUG trap runs in the shell itself for each stage that is a simple command. */
+function announceStages(c: Compiler, stages: Command[]): void {
+  for (const stage of stages) {
+    c.shell.site = c.commandSite(stage);
+    if (stage.kind === 'simple') c.shell.traps.run(Hook.Debug);
+  }
+}
+
 function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
   const { shell } = c;
   const site = c.commandSite(node);
@@ -117,6 +126,7 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
     const stays = staysInShell();
     prepareToStart(shell, last && !stays);
     shell.site = site;
+    if (shell.traps.debugging) announceStages(c, node.stages.slice(0, stays ? -1 : undefined));
     const job = new Job(site);
     let flow = 0;
     const started: Subshell[] = [];

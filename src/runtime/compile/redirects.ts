@@ -6,11 +6,16 @@ import type { Run } from './flow.ts';
 import { compileParts, Mode, type Text } from './pieces.ts';
 import { compileFields, compileWord } from './words.ts';
 
-/**
- * Applies a command's redirects, or reports the one that fails and gives false. `spawning` says
- * that the command is the program with which a subshell ends.
- */
-export type Redirects = (spawning: boolean) => boolean;
+/** Applies a command's redirects, or reports the one that fails and gives false. */
+export type Redirects = (purpose: Purpose) => boolean;
+
+export enum Purpose {
+  /** For a builtin, a function or a compound command. */
+  Shell,
+  Program,
+  /** For the program with which a subshell running in place ends. */
+  LastProgram,
+}
 
 export function compileTarget(c: Compiler, { op, target, hereDoc }: Redirect): Text {
   if (hereDoc !== null) return compileParts(c, hereDoc.body.parts, Mode.Quoted).text;
@@ -26,15 +31,15 @@ export function compileTarget(c: Compiler, { op, target, hereDoc }: Redirect): T
   };
 }
 
-function compileRedirect(c: Compiler, node: Redirect): (spawning: boolean) => void {
+function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => void {
   const { shell } = c;
   const { op } = node;
   const fd = node.fd ?? (op.startsWith('<') ? 0 : 1);
   const target = compileTarget(c, node);
-  return (spawning) => {
+  return (purpose) => {
     try {
       const redirection = { op, fd, target: target() };
-      if (spawning) shell.inPlace?.connectOutput();
+      if (purpose === Purpose.LastProgram) shell.inPlace?.connectOutput();
       if (needsOwnProcess(shell, redirection)) shell.separate();
       applyRedirection(shell, redirection);
     } catch (error) {
@@ -45,12 +50,15 @@ function compileRedirect(c: Compiler, node: Redirect): (spawning: boolean) => vo
 
 export function compileRedirects(c: Compiler, nodes: readonly Redirect[]): Redirects {
   const steps = nodes.map((node) => compileRedirect(c, node));
-  return (spawning) => {
+  return (purpose) => {
     try {
-      for (const step of steps) step(spawning);
+      for (const step of steps) step(purpose);
       return true;
     } catch (error) {
-      if (!(error instanceof ShellError) || error.reach === Reach.Shell) throw error;
+      if (!(error instanceof ShellError)) throw error;
+      // bash expands a program's redirects in the child, so no error there ends the shell.
+      if (error.reach === Reach.Shell && (purpose === Purpose.Shell || c.shell.dialect === 'ysh'))
+        throw error;
       c.shell.report(error);
       return false;
     }
@@ -67,7 +75,7 @@ export function compileRedirected(c: Compiler, node: Redirected, last: boolean):
     shell.site = site;
     const { mark } = fds;
     try {
-      if (redirect(false)) return body();
+      if (redirect(Purpose.Shell)) return body();
     } finally {
       fds.restore(mark);
     }

@@ -1,6 +1,7 @@
 /** Running a whole program: a file, the text of `-c`, or standard input. */
 
 import type { LineInput } from '../../lang/parse/context.ts';
+import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
 import { Reach, ShellError } from '../errors.ts';
@@ -24,6 +25,7 @@ const scriptDescriptor = 255;
 
 function linesFrom(shell: Shell, name: string, from: { fd: number }): LineInput {
   const readLine = (): string | null => {
+    if (from.fd === 0 && !shell.input.buffered(0) && !shell.fds.isOpen(0)) return null;
     const line = shell.input.through(from.fd, '\n');
     if (shell.options.verbose) shell.printError(line);
     if (line === '') return null;
@@ -96,7 +98,11 @@ export function runScript(shell: Shell, script: Script): never {
     }
     status = shell.status;
   } catch (error) {
+    const { dialect, options } = shell;
+    const asBash = dialect !== 'ysh' && !options.errexit && !options.noexec;
+    const keepsStatus = asBash && error instanceof ParseError && error.inConditional;
     status = statusAfterError(shell, error);
+    if (keepsStatus) status = shell.status;
   }
   return shell.exit(status);
 }

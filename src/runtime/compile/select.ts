@@ -4,7 +4,7 @@ import type { Shell } from '../shell.ts';
 import { parseDecimal } from '../value/int.ts';
 import type { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
-import { compileLoopWords, continues, leaveLoop, loopHeader, setLoopVariable } from './loops.ts';
+import { compileLoopWords, continues, leaveLoop, loopHeader, loopSite } from './loops.ts';
 import { announce } from './trace.ts';
 
 const tabSize = 8;
@@ -47,7 +47,7 @@ function ask(shell: Shell, items: readonly string[], showMenu: boolean): string 
 
 export function compileSelect(c: Compiler, node: For): Run {
   const { shell } = c;
-  const site = c.commandSite(node, { start: node.start, end: node.start + 'select'.length });
+  const site = loopSite(c, node);
   const words = compileLoopWords(c, node);
   const body = c.later(node.body);
   return () => {
@@ -64,7 +64,7 @@ export function compileSelect(c: Compiler, node: For): Run {
         shell.print('\n');
         return leaveLoop(shell, 1);
       }
-      setLoopVariable(shell, node.name, choice);
+      shell.vars.set(node.name, choice);
       const result = body();
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
     }

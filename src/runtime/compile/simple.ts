@@ -13,7 +13,7 @@ import { compileAssignment } from './assignments.ts';
 import type { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
 import { invoke } from './invoke.ts';
-import { compileRedirects, type Redirects } from './redirects.ts';
+import { compileRedirects, Purpose, type Redirects } from './redirects.ts';
 import { TemporaryBindings } from './temporary-bindings.ts';
 import defer * as trace from './trace.ts';
 import { plainText } from './words.ts';
@@ -39,7 +39,7 @@ function compileNameless(c: Compiler, node: Simple, redirect: Redirects | null):
     shell.lastArg = '';
     if (redirect === null) return shell.finish(shell.substitutionStatus);
     const { mark } = shell.fds;
-    const succeeded = redirect(false);
+    const succeeded = redirect(Purpose.Shell);
     shell.fds.restore(mark);
     return shell.finish(succeeded ? shell.substitutionStatus : 1);
   };
@@ -72,7 +72,7 @@ class DressedCommand {
     const isSpecial = slot.builtin?.special === true && shell.options.posix;
     const [mark, depth] = [fds.mark, vars.depth];
     try {
-      if (redirect !== null && !redirect(this.isSpawning(slot))) {
+      if (redirect !== null && !redirect(this.purpose(slot))) {
         if (isSpecial && !shell.interactive) shell.exit(1);
         return 1;
       }
@@ -90,10 +90,11 @@ class DressedCommand {
     }
   }
 
-  private isSpawning({ func, builtin }: CommandSlot): boolean {
+  private purpose({ name, func, builtin }: CommandSlot): Purpose {
     const { shell } = this;
-    if (shell.inPlace === null || func !== null || builtin !== null) return false;
-    return shell.commands.findProc === null && canReplaceShell(shell, this.extras.last);
+    if (func !== null || builtin !== null || shell.commands.findProc?.(name)) return Purpose.Shell;
+    const isLast = shell.inPlace !== null && canReplaceShell(shell, this.extras.last);
+    return isLast ? Purpose.LastProgram : Purpose.Program;
   }
 }
 

@@ -1,6 +1,6 @@
 import { ParseError } from '../../lang/parse/error.ts';
 import { parseSubscript } from '../../lang/parse/fragments.ts';
-import type { Word } from '../../lang/syntax/words.ts';
+import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { Source } from '../../lang/text/source.ts';
 import type { Shell } from '../shell.ts';
 import type { Subscript } from '../state/variables.ts';
@@ -9,12 +9,21 @@ import { Compiler } from './compiler.ts';
 import { compileParts, Mode, type Text } from './pieces.ts';
 import { ScopedCache } from './text-cache.ts';
 
+/** In arithmetic, single quotes are a mistake and not quotes. */
+export function indexParts(c: Compiler, { parts }: Word): WordPart[] {
+  const isPlain = (part: WordPart): boolean =>
+    part.kind !== 'single-quoted' || c.source.text[part.start] !== "'";
+  return parts.map((part) =>
+    isPlain(part) ? part : { ...part, kind: 'literal', text: c.source.slice(part) },
+  );
+}
+
 export function compileSubscript(c: Compiler, word: Word): Subscript {
   let key: Text | null = null;
   let index: Compute | null = null;
   return {
     key: () => (key ??= compileParts(c, word.parts, Mode.Literal).text)(),
-    index: () => (index ??= compileArith(c, word.parts))(),
+    index: () => (index ??= compileArith(c, indexParts(c, word)))(),
   };
 }
 

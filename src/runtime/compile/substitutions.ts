@@ -14,7 +14,7 @@ import { Compiler } from './compiler.ts';
 import { lazily, type Run } from './flow.ts';
 import { callFunction } from './functions.ts';
 import type { Text } from './pieces.ts';
-import { compileRedirects } from './redirects.ts';
+import { compileRedirects, Purpose } from './redirects.ts';
 
 export function captureOutput(shell: Shell, body: Run): { output: string; status: number } {
   const job = new Job(null);
@@ -41,6 +41,7 @@ function checkAllowed({ fromData, shell }: Compiler): void {
   const hint = 'to allow it, as bash does: shopt -s eval_unsafe_arith';
   throw new ShellError("a variable's value may not run a command without eval_unsafe_arith", {
     hint,
+    reach: Reach.Shell,
   });
 }
 
@@ -63,7 +64,7 @@ function compileBody(outer: Compiler, { body, source }: CommandSub): Run {
   const input = onlyInput(body);
   if (input === null) return c.command(body, true);
   const redirect = compileRedirects(c, input);
-  return () => (redirect(false) ? (shell.print(shell.input.rest(0)), 0) : 1);
+  return () => (redirect(Purpose.Shell) ? (shell.print(shell.input.rest(0)), 0) : 1);
 }
 
 /** `${ …; }` and `${| …; }` run in the shell itself, like a function with no name. */

@@ -41,7 +41,8 @@ export function splitTildes(
     for (const { 0: found, index: at } of part.text.matchAll(/~[^/:~]*/g)) {
       const end = at + found.length;
       const isEnded = end < part.text.length ? part.text[end] !== '~' : index === parts.length - 1;
-      if (!isEnded || !startsPrefix(part.text, at, index === 0, where)) continue;
+      if (!isEnded || /[*?[]/.test(found) || !startsPrefix(part.text, at, index === 0, where))
+        continue;
       if (at > done) split.push({ ...part, text: part.text.slice(done, at) });
       split.push({ kind: 'tilde', prefix: found.slice(1) });
       done = end;

@@ -1,14 +1,13 @@
 /** What happens before each command under `set -x`, `set -n` or a DEBUG trap. */
 
 import { quoteForTrace } from '../../lang/text/quote.ts';
-import { Abandon } from '../errors.ts';
+import { Abandon, ShellError } from '../errors.ts';
 import defer * as interactive from '../interactive/index.ts';
 import { writeAll } from '../process/output.ts';
 import { Hook } from '../process/traps.ts';
 import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
 import { parseDecimal } from '../value/int.ts';
-import { reportFailure } from './conditions.ts';
 import { Flow } from './flow.ts';
 
 function expandPs4(shell: Shell, ps4: string): string {
@@ -17,7 +16,8 @@ function expandPs4(shell: Shell, ps4: string): string {
   try {
     return interactive.expandPrompt(shell, ps4);
   } catch (error) {
-    reportFailure(shell, error);
+    if (!(error instanceof ShellError)) throw error;
+    shell.report(error);
     return ps4;
   } finally {
     shell.setOption('xtrace', true);

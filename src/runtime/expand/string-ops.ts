@@ -1,8 +1,9 @@
 /** What the operators of `${…}` do to one string. */
 
 import type { Glob } from '../../lang/pattern/glob.ts';
-import { charLength, lowerCase, upperCase } from '../../lang/text/utf8.ts';
-import { ShellError } from '../errors.ts';
+import { charLength, isValidUtf8, lowerCase, upperCase } from '../../lang/text/utf8.ts';
+import { Reach, ShellError } from '../errors.ts';
+import type { Shell } from '../shell.ts';
 import type { Int } from '../value/int.ts';
 import { firstCharLength, lengthOf, sliceOf } from './characters.ts';
 
@@ -14,6 +15,12 @@ export function stripPrefix(text: string, glob: Glob, longest: boolean): string 
 export function stripSuffix(text: string, glob: Glob, longest: boolean): string {
   const start = glob.suffixStart(text, longest);
   return start < 0 ? text : text.slice(0, start);
+}
+
+/** With strict_word_eval, only valid UTF-8 has characters to count. */
+export function checkedText({ options }: Shell, text: string): string {
+  if (!options.strict_word_eval || isValidUtf8(text)) return text;
+  throw new ShellError('the string is not valid UTF-8', { reach: Reach.Shell });
 }
 
 export function negativeLength(length: Int): never {

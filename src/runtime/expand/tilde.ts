@@ -1,4 +1,4 @@
-import { ShellError } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
 import defer * as users from './users.ts';
@@ -17,7 +17,7 @@ export function directoryFor(shell: Shell, prefix: string): string | undefined {
 export function expandTilde(shell: Shell, prefix: string): string {
   const directory = directoryFor(shell, prefix);
   if (directory === undefined && shell.options.strict_tilde) {
-    throw new ShellError(`~${prefix}: no such user`);
+    throw new ShellError(`~${prefix}: no such user`, { reach: Reach.Shell });
   }
   return directory ?? `~${prefix}`;
 }

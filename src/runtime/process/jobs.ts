@@ -116,9 +116,10 @@ export class Jobs {
     this.table.push(job);
   }
 
-  remove(job: Job): void {
+  remove(job: Job): boolean {
     const index = this.table.lastIndexOf(job);
     if (index >= 0) this.table.splice(index, 1);
+    return index >= 0;
   }
 
   /** Lets the job run on beside the shell. A process substitution is not `listed`. */

@@ -56,7 +56,7 @@ export function findProgram(shell: Shell, slot: CommandSlot): string | null {
   const checked = options.checkhash || options.posix;
   if (slot.path === null || (checked && !isExecutable(slot.path))) {
     const found = searchPath(shell, name);
-    if (found === null || inPlace !== null || !found.startsWith('/')) return found;
+    if (found === null || inPlace !== null || found.startsWith('./')) return found;
     shell.commands.remember(slot, found);
   }
   if (inPlace === null) slot.hits++;

@@ -248,6 +248,7 @@ export class Subshell {
     shell.inPlace = shell.vars.journal = null;
     shell.interactive = false;
     shell.traps.enterSubshell();
+    if (this.role === Role.Background) shell.traps.inherited = null;
     shell.refresh();
     // The shell could not tell that a substitution had stopped, and would wait for ever.
     if (controlled && this.job.site === null) shell.traps.ignoreQuietly(Signal.TSTP);

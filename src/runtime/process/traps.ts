@@ -41,6 +41,7 @@ export class Traps {
   /** The command that the running trap interrupted, and the status before it. */
   interruptedSite: Site | null = null;
   statusBefore: number | null = null;
+  statusBeforeReturn = 0;
   private readonly running = new Set<number>();
   private readonly quietlyIgnored = new Set<number>();
   private readonly ignoredOnEntry = new Map<number, boolean>();
@@ -155,6 +156,15 @@ export class Traps {
 
   runErr(): number {
     return this.hooked ? this.run(Hook.Err) : 0;
+  }
+
+  /** After `return N`, the trap sees the status from before it. */
+  runReturn(): void {
+    const { shell } = this;
+    const { status } = shell;
+    shell.status = this.statusBeforeReturn;
+    this.run(Hook.Return);
+    shell.status = status;
   }
 
   runExit(status: number): void {

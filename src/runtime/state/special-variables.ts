@@ -77,6 +77,7 @@ function defineExecutionState(shell: Shell, define: Define): void {
   define('BASH_COMMAND', Attr.None, () => {
     const site: Partial<CommandSite> | null = shell.traps.interruptedSite ?? shell.site;
     if (site?.source === undefined || site.span === undefined) return '';
+    if (site.header) return site.header();
     return site.node ? printer.printCommand(site.node, site.source) : site.source.slice(site.span);
   });
 }
@@ -84,8 +85,14 @@ function defineExecutionState(shell: Shell, define: Define): void {
 function defineCallStack(shell: Shell, define: Define): void {
   const column = (pick: (entry: StackEntry) => Scalar): ShellArray =>
     ShellArray.of(stackEntries(shell.frame, shell.script).map(pick));
-  const argumentLists = (): (readonly string[])[] =>
-    shell.options.extdebug ? listFrames(shell.frame).map((frame) => frame.args) : [];
+  const argumentLists = (): (readonly string[])[] => {
+    const { extdebug } = shell.options;
+    const frames = listFrames(shell.frame).filter(({ kind }) => extdebug || kind === 'source');
+    const lists = frames.map(({ kind, args, file }) =>
+      kind === 'source' && args.length === 0 ? [file] : args,
+    );
+    return extdebug || shell.functionDepth === 0 ? [...lists, shell.scriptArgs] : lists;
+  };
   define('FUNCNAME', Attr.Array, () =>
     shell.functionDepth > 0 ? column((e) => e.name) : undefined,
   );

@@ -1,5 +1,5 @@
 import type { Options } from '../../lang/options.ts';
-import { fail, ShellError } from '../errors.ts';
+import { fail, Reach, ShellError } from '../errors.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { add, type Int } from '../value/int.ts';
 import { ShellArray, textOf, type Scalar } from '../value/shell-array.ts';
@@ -79,7 +79,7 @@ export class Variables extends Bindings {
       reference = cell.value;
     }
     const message = `${reference.name}: circular name reference`;
-    if (this.options.strict_nameref) throw new ShellError(message);
+    if (this.options.strict_nameref) throw new ShellError(message, { reach: Reach.Shell });
     this.evaluator.warn(message);
     return null;
   }
@@ -101,6 +101,13 @@ export class Variables extends Bindings {
     return this.elementOf(value, this.evaluator.subscript(place.subscript), place.cell.name);
   }
 
+  /** For subscripting: a nameref to one element has nothing to take a subscript of. */
+  wholeOf(stored: Stored): Value | undefined {
+    return stored instanceof Reference && stored.subscript !== null
+      ? undefined
+      : this.valueOf(stored);
+  }
+
   /** What `$name` gives: for an array, its element 0. */
   scalarOf(stored: Stored): Scalar | undefined {
     if (typeof stored === 'string' || typeof stored === 'number') return stored;
@@ -117,7 +124,7 @@ export class Variables extends Bindings {
 
   /** What `"${name[@]}"` gives. */
   listOf(stored: Stored): string[] {
-    const value = this.valueOf(stored);
+    const value = this.wholeOf(stored);
     if (value instanceof ShellArray || value instanceof AssocArray) return value.values();
     if (Array.isArray(value)) return value.map((item) => this.textOf(item) ?? '');
     const text = this.textOf(value);
@@ -125,7 +132,7 @@ export class Variables extends Bindings {
   }
 
   elementOf(stored: Stored, subscript: Subscript, name: string): Scalar | undefined {
-    const value = stored instanceof ShellArray ? stored : this.valueOf(stored);
+    const value = stored instanceof ShellArray ? stored : this.wholeOf(stored);
     if (value instanceof AssocArray) return value.at(subscript.key());
     if (value === undefined && (this.resolve(this.find(name)).flags & Attr.Assoc) !== 0) {
       subscript.key();
@@ -169,6 +176,13 @@ export class Variables extends Bindings {
     this.willChange(cell);
     cell.value = value;
     cell.flags &= ~(Attr.Declared | Attr.Typed | Attr.Computed | Attr.AnyArray);
+    if (
+      (cell.flags & Attr.Export) !== 0 &&
+      value instanceof ShellArray &&
+      this.options.strict_array
+    ) {
+      throw new ShellError(`${cell.name}: an array cannot be exported`, { reach: Reach.Shell });
+    }
     if (value instanceof ShellArray) cell.flags |= Attr.Array;
     else if (value instanceof AssocArray) cell.flags |= Attr.Assoc;
     else if (this.options.allexport) cell.flags |= Attr.Export;
@@ -225,7 +239,7 @@ export class Variables extends Bindings {
     if ((cell.flags & Attr.ReadOnly) !== 0) fail(`${cell.name}: cannot unset: readonly variable`);
     this.willChange(cell);
     const temporary = (cell.flags & Attr.Temporary) !== 0;
-    const staysLocal = cell.depth === this.functionDepth || this.options.localvar_unset;
+    const staysLocal = cell.depth >= this.functionDepth || this.options.localvar_unset;
     if (cell.depth > 0 && (temporary || !staysLocal)) return this.reveal(cell);
     cell.value = undefined;
     cell.flags &= Attr.Watched;
@@ -247,7 +261,7 @@ export class Variables extends Bindings {
     const { flags } = this.writable(cell);
     if ((flags & Attr.AnyArray) !== 0) {
       if (this.options.strict_array)
-        throw new ShellError(`${cell.name}: is an array, not a string`);
+        throw new ShellError(`${cell.name}: is an array, not a string`, { reach: Reach.Shell });
       return this.assignElement(cell, zero, value, append);
     }
     if ((flags & Attr.NameRef) !== 0) {

@@ -1,10 +1,15 @@
-import { add, type Int } from './int.ts';
+import type { Int } from './int.ts';
 
 /** A shell string. The result of arithmetic stays a number until its text is needed. */
 export type Scalar = string | number;
 
 export function textOf(scalar: Scalar): string {
   return typeof scalar === 'string' ? scalar : `${scalar}`;
+}
+
+/** Does not wrap, so that the highest index of all has one too. */
+function successor(index: Int): Int {
+  return index < Number.MAX_SAFE_INTEGER ? Number(index) + 1 : BigInt(index) + 1n;
 }
 
 /** An indexed array. It is a plain list until its gaps would waste too much memory. */
@@ -63,9 +68,9 @@ export class ShellArray {
       return;
     }
     this.sparse.delete(index);
-    if (add(index, 1) === this.end) {
+    if (successor(index) === this.end) {
       if (this.sorted !== null) this.sorted.pop();
-      this.end = add(this.indices().at(-1) ?? -1, 1);
+      this.end = successor(this.indices().at(-1) ?? -1);
     } else {
       this.sorted = null;
     }
@@ -117,7 +122,7 @@ export class ShellArray {
       this.sorted = null;
     } else {
       this.sorted?.push(index);
-      this.end = add(index, 1);
+      this.end = successor(index);
     }
   }
 }
