@@ -1,6 +1,7 @@
 /** Picks the applet. The launcher has already sent the tool applets to Node. */
 
 import type { Invocation } from './applets/invocation.ts';
+import defer * as json from './applets/json.ts';
 import { shellApplet } from './applets/shell.ts';
 import defer * as inspection from './applets/syntax-tools.ts';
 import defer * as usage from './applets/usage.ts';
@@ -16,6 +17,7 @@ const applets = new Map<string, (invocation: Invocation) => number>([
   ['ysh', (invocation) => shellApplet(shell, invocation)],
   ['sh', (invocation) => shellApplet(shell, invocation)],
   ['bash', (invocation) => shellApplet(shell, invocation)],
+  ['json', (invocation) => json.jsonApplet(shell, invocation)],
   ['cat-em', ({ args }) => inspection.catEmbedded(shell, args)],
   ['true', () => 0],
   ['false', () => 1],

@@ -36,14 +36,16 @@ export function badJsonUsage(message: string): never {
 
 export function parseJsonCommandLine(args: readonly string[]): JsonCommandLine {
   const line: JsonCommandLine = { given: new Map(), operands: [] };
-  for (let next = 0; next < args.length; ) {
+  for (let next = 0; next < args.length;) {
     const arg = args[next++];
     if (arg === '--') return { ...line, operands: [...line.operands, ...args.slice(next)] };
     if (!/^-(?:-|[A-Za-z]+$)/.test(arg)) {
       line.operands.push(arg);
       continue;
     }
-    for (const spelling of arg[1] === '-' ? [arg] : Array.from(arg.slice(1), (letter) => `-${letter}`)) {
+    for (const spelling of arg[1] === '-'
+      ? [arg]
+      : Array.from(arg.slice(1), (letter) => `-${letter}`)) {
       const names = Object.keys(flags) as JsonFlag[];
       const name = names.find((key) => flags[key][0].split(' ').includes(spelling));
       if (name === undefined) badJsonUsage(`${spelling}: no such flag`);
@@ -57,7 +59,8 @@ export function parseJsonCommandLine(args: readonly string[]): JsonCommandLine {
 
 export function jsonUsage(): string {
   const rows = Object.values(flags).map(
-    ([spellings, args, summary]) => `  ${`${spellings.replace(' ', ', ')} ${args}`.padEnd(26)}${summary}\n`,
+    ([spellings, args, summary]) =>
+      `  ${`${spellings.replace(' ', ', ')} ${args}`.padEnd(26)}${summary}\n`,
   );
   return `Usage: json [FLAG...] [EXPR] [FILE...]
 

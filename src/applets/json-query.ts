@@ -14,15 +14,18 @@ import { yshOf } from '../runtime/ysh/interpreter.ts';
 export type Query = (document: Value, emit: (result: Value) => void) => void;
 
 // A string, which is skipped, or a dot where an operand starts, with a quoted key if it has one.
-const stringOrDot = /[ub]'(?:\\.|[^'])*'|'[^']*'|"(?:\\.|[^"])*"|(?<![\w)\]}'".])\.(?:("[^"]*")|(?=[A-Za-z_[),]|$)|(?<=^\.)(?= ))/g;
+const stringOrDot =
+  /[ub]'(?:\\.|[^'])*'|'[^']*'|"(?:\\.|[^"])*"|(?<![\w)\]}'".])\.(?:("[^"]*")|(?=[A-Za-z_[),]|$)|(?<=^\.)(?= ))/g;
 
 /** Spells out `.name`, `.[0]`, `."some key"` and `.` as YSH. */
 function withoutDots(text: string): string {
-  return text.trim().replace(stringOrDot, (found, key: string | undefined, at: number, whole: string) => {
-    if (!found.startsWith('.')) return found;
-    if (key !== undefined) return `_val[${key}]`;
-    return /[A-Za-z_]/.test(whole.charAt(at + 1)) ? '_val.' : '_val';
-  });
+  return text
+    .trim()
+    .replace(stringOrDot, (found, key: string | undefined, at: number, whole: string) => {
+      if (!found.startsWith('.')) return found;
+      if (key !== undefined) return `_val[${key}]`;
+      return /[A-Za-z_]/.test(whole.charAt(at + 1)) ? '_val.' : '_val';
+    });
 }
 
 export function compileQuery(shell: Shell, text: string, variables: Dict): Query {
@@ -37,7 +40,8 @@ export function compileQuery(shell: Shell, text: string, variables: Dict): Query
     cells[0].value = document;
     const result = evaluate();
     if (!eachItem) emit(result);
-    else if (Array.isArray(result) || result instanceof Map) for (const item of result.values()) emit(item);
+    else if (Array.isArray(result) || result instanceof Map)
+      for (const item of result.values()) emit(item);
     else throw wrongType('a value before []', 'a List or Dict', result, expr.code.site);
   };
 }

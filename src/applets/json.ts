@@ -63,7 +63,9 @@ class Filter {
   run(paths: string[], output: Output): void {
     const emit = this.emitter(output);
     const all: Value[] = [];
-    const take = this.has('slurp') ? (value: Value) => all.push(value) : (value: Value) => this.query(value, emit);
+    const take = this.has('slurp')
+      ? (value: Value) => all.push(value)
+      : (value: Value) => this.query(value, emit);
     try {
       if (this.has('noInput')) return this.query(null, emit);
       for (const path of paths) this.read(path, output, take);
@@ -112,11 +114,15 @@ class Filter {
 /** Writes beside the file and then renames, so that a failure leaves the file as it was. */
 function replaceFile(shell: Shell, path: string, write: (output: Output) => void): void {
   const check = <T>(result: T | number): T | number =>
-    typeof result === 'number' && result < 0 ? fail(`${path}: ${sys.strerror(-result)}`, 2) : result;
+    typeof result === 'number' && result < 0
+      ? fail(`${path}: ${sys.strerror(-result)}`, 2)
+      : result;
   const target = `${check(sys.realpath(path))}`;
   const mode = check(sys.mode(target));
   const temporary = `${target}.${sys.random().toString(36)}.tmp`;
-  const fd = check(sys.open(temporary, Open.Write | Open.Create | Open.Exclusive | Open.CloseOnExec, 0o600));
+  const fd = check(
+    sys.open(temporary, Open.Write | Open.Create | Open.Exclusive | Open.CloseOnExec, 0o600),
+  );
   try {
     write(new Output((text) => check(writeAll(shell, fd, text))));
     check(sys.fchmod(fd, mode & 0o777));
@@ -134,14 +140,18 @@ function run(shell: Shell, { args, argv0, environment, pending }: Invocation): n
   const line = parseJsonCommandLine(args);
   const { given, operands } = line;
   if (given.has('help')) return (shell.print(jsonUsage()), 0);
-  const hasExpr = operands.length > 0 && operands[0] !== '-' && (given.has('noInput') || !isFile(operands[0]));
+  const hasExpr =
+    operands.length > 0 && operands[0] !== '-' && (given.has('noInput') || !isFile(operands[0]));
   const [text, ...paths] = hasExpr ? operands : ['.', ...operands];
   const variables = variablesOf(line);
   if (text !== '.') startShell(shell, { dialect: 'ysh', executable: argv0, environment, pending });
-  const query: Query = text === '.' ? (document, emit) => emit(document) : compileQuery(shell, text, variables);
+  const query: Query =
+    text === '.' ? (document, emit) => emit(document) : compileQuery(shell, text, variables);
 
-  const mayColour = sys.isatty(1) && !environment.some((entry) => /^NO_COLOR=.|^TERM=dumb$/.test(entry));
-  const wantsColour = !given.has('monochrome') && !given.has('inPlace') && (given.has('colour') || mayColour);
+  const mayColour =
+    sys.isatty(1) && !environment.some((entry) => /^NO_COLOR=.|^TERM=dumb$/.test(entry));
+  const wantsColour =
+    !given.has('monochrome') && !given.has('inPlace') && (given.has('colour') || mayColour);
   const filter = new Filter(line, query, wantsColour);
   if (!given.has('inPlace')) {
     filter.run(paths.length > 0 ? paths : ['-'], new Output((piece) => shell.print(piece)));
@@ -149,7 +159,11 @@ function run(shell: Shell, { args, argv0, environment, pending }: Invocation): n
   else for (const path of paths) replaceFile(shell, path, (output) => filter.run([path], output));
 
   if (!given.has('exitStatus')) return 0;
-  return filter.last === undefined ? NO_RESULT_STATUS : filter.last === null || filter.last === false ? 1 : 0;
+  return filter.last === undefined
+    ? NO_RESULT_STATUS
+    : filter.last === null || filter.last === false
+      ? 1
+      : 0;
 }
 
 export function jsonApplet(shell: Shell, invocation: Invocation): number {

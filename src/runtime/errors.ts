@@ -18,12 +18,19 @@ export interface ErrorDetails {
   reach?: Reach;
 }
 
+export interface CallNote {
+  readonly name: string;
+  readonly site: Site | null;
+}
+
 /** A fault of the script, as opposed to a bug of the shell. */
 export class ShellError extends Error {
   status: number;
   site: Site | null;
   hint: string | null;
   reach: Reach;
+  /** The procs and funcs that it has left, innermost first. */
+  calls: CallNote[] | null = null;
 
   constructor(message: string, details: ErrorDetails = {}) {
     super(message);
@@ -79,4 +86,19 @@ export function contained<T>(action: () => T): T {
     if (error instanceof ShellError && error.reach === Reach.Line) error.reach = Reach.Command;
     throw error;
   }
+}
+
+const mostCallNotes = 12;
+
+/** Records that an error, raised while `running` ran, is leaving the call of `name` at `site`. */
+export function noteCall(
+  error: unknown,
+  running: Site | null,
+  name: string,
+  site: Site | null,
+): unknown {
+  if (!(error instanceof ShellError)) return error;
+  error.site ??= running;
+  if ((error.calls ??= []).length < mostCallNotes) error.calls.push({ name, site });
+  return error;
 }

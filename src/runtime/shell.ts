@@ -11,18 +11,28 @@ import { Splitter } from './expand/splitter.ts';
 import { sys } from './os/sys.ts';
 import { Descriptors } from './process/descriptors.ts';
 import { Input } from './process/input.ts';
-import { Jobs } from './process/jobs.ts';
+import { Jobs, type Job } from './process/jobs.ts';
 import { writeAll, writeOutput } from './process/output.ts';
 import type { Subshell } from './process/subshell.ts';
 import { Traps } from './process/traps.ts';
-import { deepestCalls, type CallFrame } from './state/call-stack.ts';
+import { deepestCalls, listFrames, type CallFrame } from './state/call-stack.ts';
 import { Commands } from './state/commands.ts';
 import { Directory } from './state/directory.ts';
 import { Locale } from './state/locale.ts';
 import { defineSpecialVariables } from './state/special-variables.ts';
 import { Variables } from './state/variables.ts';
+import defer * as tracing from './ysh/tracing.ts';
+import type { Tracer } from './ysh/tracing.ts';
 
 const posixOptions = ['expand_aliases', 'shift_verbose'] as const;
+
+/** Limits what running code may do: for YSH's pure evaluation, and for Hay. */
+export interface Sandbox {
+  /** Throws if what is named, such as `Pipelines`, is not allowed. */
+  check(what: string): void;
+  allowsBuiltin(name: string, args: string[]): boolean;
+  allowsPrograms(): boolean;
+}
 
 /** The state of one shell. Constructing it touches nothing outside, so a snapshot can hold it. */
 export class Shell implements ParseContext {
@@ -75,6 +85,10 @@ export class Shell implements ParseContext {
   status = 0;
   /** PIPESTATUS; a number for a single command. */
   stages: number | readonly number[] = 0;
+  /** `_pipeline_status`, which other commands leave alone. */
+  lastPipeline: readonly number[] = [];
+  /** The process substitutions of the last command that had any. */
+  processSubs: Job[] = [];
   /** Of the last command substitution in the running command, or 0. */
   substitutionStatus = 0;
   /** `$_` */
@@ -105,6 +119,13 @@ export class Shell implements ParseContext {
   ending = false;
   /** Commands must take their slow path: for xtrace, a DEBUG trap or `set -n`. */
   watched = false;
+  /** Set under `xtrace_rich`. */
+  tracer: Tracer | null = null;
+  sandbox: Sandbox | null = null;
+  /** Some option changes what the core's builtins accept. */
+  restrictsBuiltins = false;
+  /** Some option has a say in each call of a function or proc. */
+  watchesCalls = false;
 
   /** The settings that patterns depend on, as Matching bits. */
   matching = 0;
@@ -144,6 +165,15 @@ export class Shell implements ParseContext {
       (options.extglob ? Matching.Extglob : 0) |
       (options.nocasematch ? Matching.IgnoreCase : 0) |
       (this.locale.utf8 ? Matching.Utf8 : 0);
+    this.tracer = options.xtrace && options.xtrace_rich ? tracing.tracerOf(this) : null;
+    this.restrictsBuiltins =
+      options.parse_proc ||
+      options.no_osh_builtins ||
+      options.no_exported ||
+      options.simple_trap ||
+      options.simple_trap_builtin ||
+      !options.old_builtins;
+    this.watchesCalls = options.strict_errexit || !options.dynamic_scope || this.tracer !== null;
     vars.writeFlags = options.allexport || vars.journal !== null ? 1 : 0;
   }
 
@@ -202,9 +232,14 @@ export class Shell implements ParseContext {
     writeAll(this, 2, text);
   }
 
-  report({ site, message, hint }: Pick<ShellError, 'site' | 'message' | 'hint'>): void {
+  report(error: Pick<ShellError, 'site' | 'message' | 'hint'> & Partial<ShellError>): void {
+    const { site, message, hint, calls } = error;
+    const notes = (calls ?? []).map(
+      (call) => `  in ${call.name}${call.site ? `, called at ${formatSite(call.site)}` : ''}\n`,
+    );
     this.printError(
-      formatDiagnostic({ site: site ?? this.site, message, hint: hint ?? undefined }),
+      formatDiagnostic({ site: site ?? this.site, message, hint: hint ?? undefined }) +
+        notes.join(''),
     );
   }
 
@@ -242,7 +277,15 @@ export class Shell implements ParseContext {
     if (!this.options.errexit) return status;
     if (this.tryDepth > 0) throw new ErrExit(status, this.site);
     if (this.options.verbose_errexit) {
-      this.report({ site: null, message: `command failed with status ${status}`, hint: null });
+      const calls = listFrames(this.frame)
+        .filter(({ kind }) => kind !== 'block')
+        .slice(0, 12);
+      this.report({
+        site: null,
+        message: `command failed with status ${status}`,
+        hint: null,
+        calls,
+      });
     }
     if (this.interactive && this.dialect === 'ysh') throw new ErrExit(status, this.site);
     return this.exit(status);

@@ -50,7 +50,7 @@ export class CsvReader {
   private refill(): void {
     const held = this.text.slice(this.at);
     const pieces = [held];
-    for (let size = 0; size <= held.length && !this.ended; ) {
+    for (let size = 0; size <= held.length && !this.ended;) {
       const piece = this.read();
       this.ended = piece === '';
       size += piece.length;
@@ -100,8 +100,13 @@ export class CsvReader {
     const endsCell = after >= text.length || `${dialect.separator}\r\n`.includes(text[after]);
     if (close >= 0 && endsCell) return close;
     if (dialect.quotes === 'lenient') return 0;
-    const problem = close < 0 ? 'a quoted cell is never closed' : 'text follows the quote that ends a cell';
-    throw new CsvError(problem, this.line, 'write a quote within a cell as "", or pass --no-quotes');
+    const problem =
+      close < 0 ? 'a quoted cell is never closed' : 'text follows the quote that ends a cell';
+    throw new CsvError(
+      problem,
+      this.line,
+      'write a quote within a cell as "", or pass --no-quotes',
+    );
   }
 }
 
@@ -115,7 +120,11 @@ const SAMPLE_RECORDS = 50;
 
 /** How many of the first records have the commonest number of cells, if that is over one. */
 function fit(sample: string, separator: string): { records: number; width: number } {
-  const reader = new CsvReader(sample, () => '', { separator, quotes: 'lenient', skipSpaces: true });
+  const reader = new CsvReader(sample, () => '', {
+    separator,
+    quotes: 'lenient',
+    skipSpaces: true,
+  });
   const counts = new Map<number, number>();
   let headerWidth = 0;
   for (let seen = 0; seen < SAMPLE_RECORDS; seen++) {
@@ -148,5 +157,7 @@ export function csvCell(text: string, separator: string): string {
 
 /** A spreadsheet would run text that starts like a formula, and shows it as text after a `'`. */
 export function defuseFormula(text: string): string {
-  return /^(?: *[=+@-]|[\t\r])/.test(text) && !/^[+-]?\d+(?:\.\d+)?$/.test(text) ? `'${text}` : text;
+  return /^(?: *[=+@-]|[\t\r])/.test(text) && !/^[+-]?\d+(?:\.\d+)?$/.test(text)
+    ? `'${text}`
+    : text;
 }

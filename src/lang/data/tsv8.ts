@@ -140,7 +140,8 @@ export function parseAttribute(line: string, columns: Column[]): void {
   cells.forEach((cell, i) => {
     if (gutter === '!type') {
       const type = columnTypes.find((known) => known === cell);
-      if (type === undefined) throw new DecodeError(`unknown column type '${cell}'`, 0, line.length);
+      if (type === undefined)
+        throw new DecodeError(`unknown column type '${cell}'`, 0, line.length);
       columns[i].type = type;
     } else if (cell !== NO_ATTRIBUTE) columns[i].attributes.set(gutter.slice(1), cell);
   });

@@ -130,7 +130,9 @@ class Translator<Converter> {
     if (items.length === 1) return this.piece(items[0]);
     const pieces = items
       .map((item) => this.piece(item))
-      .map((item) => (shape === 'sequence' && item.shape === 'choice' ? this.together(item) : item));
+      .map((item) =>
+        shape === 'sequence' && item.shape === 'choice' ? this.together(item) : item,
+      );
     const ere = pieces.map((item) => item.ere).join(shape === 'choice' ? '|' : '');
     return { ere, shape, groups: pieces.flatMap((item) => item.groups) };
   }
@@ -148,7 +150,7 @@ class Translator<Converter> {
     if (typeof text !== 'string') throw new EggexError('only a Str can be spliced here', member);
     checkChars(text, member);
     let plain = '';
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       const char = text.slice(at, (at += charLength(text, at)));
       if (']\\^-'.includes(char)) operators.add(char);
       else plain += char;

@@ -2,6 +2,7 @@ import { runBuiltin, runPlainly } from '../compile/invoke.ts';
 import { fail } from '../errors.ts';
 import { programAt, runProgram } from '../process/external.ts';
 import { searchPath, standardPath } from '../process/search.ts';
+import defer * as ysh from '../ysh/index.ts';
 import { builtin, eachOperand, flag } from './builtin.ts';
 import defer * as type from './type.ts';
 
@@ -44,7 +45,10 @@ export const runBuiltinOnly = builtin({
   run({ shell, operands, extras }) {
     if (operands.length === 0) return 0;
     const [name, ...args] = operands;
-    const found = shell.commands.slot(name).builtin ?? fail(`${name}: not a shell builtin`);
+    const found =
+      shell.commands.slot(name).builtin ??
+      (shell.dialect === 'bash' ? null : ysh.privateBuiltin(name)) ??
+      fail(`${name}: not a shell builtin`);
     return runBuiltin(shell, name, found, args, { ...extras, redirectMark: null });
   },
 });

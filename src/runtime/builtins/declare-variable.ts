@@ -75,7 +75,7 @@ function bindingFor(shell: Shell, name: string, { scope, inherit }: Request): Ce
   if (scope === 'visible') return vars.target(name);
   const cell = vars.module.fixed(name);
   if (scope === 'global') return vars.functionDepth > 0 ? vars.bindingAt(cell, 0) : cell;
-  return vars.frame === null ? makeLocal(shell, cell, inherit) : vars.target(name);
+  return vars.frame?.local(name) ?? makeLocal(shell, cell, inherit);
 }
 
 function declareNameRef(shell: Shell, cell: Cell, { subscript, append, value }: Operand): void {

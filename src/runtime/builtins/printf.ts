@@ -2,7 +2,7 @@ import { decodeEscapes } from '../../lang/text/escapes.ts';
 import defer * as quote from '../../lang/text/quote.ts';
 import { charLength, codePointAt } from '../../lang/text/utf8.ts';
 import { TextCache } from '../compile/text-cache.ts';
-import { contained, fail } from '../errors.ts';
+import { contained, fail, Reach, ShellError } from '../errors.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { Reference } from '../state/cell.ts';
@@ -165,6 +165,17 @@ class Printer {
     this.shell.complain(message);
     this.status = 1;
   }
+}
+
+/** YSH's `${x %.2f}`. */
+export function formatOne(shell: Shell, spec: string, text: string): string {
+  const printer = new Printer(shell, [spec, text]);
+  printer.run();
+  if (printer.status === 0) return printer.output;
+  throw new ShellError(`'${text}' cannot be formatted as ${spec}`, {
+    status: 3,
+    reach: Reach.Shell,
+  });
 }
 
 export const printf = builtin({

@@ -27,9 +27,9 @@ export interface Arguments {
 }
 
 function unsplit(c: Compiler, parts: readonly WordPart[]): FieldWord {
-  c.inValue = true;
+  c.inValue = c.inDeclaration = true;
   const { text } = compileParts(c, parts, Mode.Literal, Tildes.Assignment);
-  c.inValue = false;
+  c.inValue = c.inDeclaration = false;
   return { single: text, expand: null };
 }
 

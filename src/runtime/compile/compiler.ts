@@ -1,5 +1,6 @@
 import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site, Source, Span } from '../../lang/text/source.ts';
+import type { Job } from '../process/jobs.ts';
 import type { Shell } from '../shell.ts';
 import type { Scope } from '../state/scope.ts';
 import defer * as ysh from '../ysh/index.ts';
@@ -13,6 +14,7 @@ import { compileBackground, compilePipeline, compileSubshell } from './pipelines
 import { compileRedirected } from './redirects.ts';
 import defer * as select from './select.ts';
 import { compileSimple } from './simple.ts';
+import defer * as strict from './strict-errexit.ts';
 
 /** The site of a command. */
 export interface CommandSite extends Site {
@@ -27,6 +29,8 @@ export class Compiler {
   processSubs = 0;
   /** While the value of an assignment is being compiled. */
   inValue = false;
+  /** While an argument of `local` or its like is being compiled. */
+  inDeclaration = false;
 
   constructor(
     readonly shell: Shell,
@@ -50,15 +54,25 @@ export class Compiler {
     const run = this.dispatch(node, last);
     if (this.processSubs === before) return run;
     this.processSubs = before;
-    const { fds } = this.shell;
+    const { shell } = this;
     return () => {
-      const { mark } = fds;
+      const { mark } = shell.fds;
+      const started: Job[] = (shell.processSubs = []);
+      let status: number;
       try {
-        return run();
+        status = run();
       } finally {
-        fds.restore(mark);
+        shell.fds.restore(mark);
       }
+      return shell.options.process_sub_fail
+        ? strict.awaitProcessSubs(shell, node, started, status)
+        : status;
     };
+  }
+
+  /** For a command whose failure is tested, and which `strict_errexit` may therefore refuse. */
+  tested(node: Command, run: Run = this.later(node)): Run {
+    return this.shell.options.strict_errexit ? strict.checkTested(this, node, run) : run;
   }
 
   /** For code that may never run. */
@@ -81,7 +95,9 @@ export class Compiler {
       case 'case':
         return compileCase(this, node, last);
       case 'while':
-        return compileWhile(this, node);
+        return node.condition.kind === 'expr-condition'
+          ? this.separated(ysh.compileWhile(this, node))
+          : compileWhile(this, node);
       case 'for':
         return compileFor(this, node);
       case 'select':
@@ -104,11 +120,14 @@ export class Compiler {
         return compileArithCommand(this, node);
       case 'cond-command':
         return compileCondCommand(this, node);
-      default: {
-        // YSH's values are not journalled, so a subshell must not reach them in place.
-        const run = ysh.compileCommand(this, node);
-        return () => (this.shell.separate(), run());
-      }
+      default:
+        return this.separated(ysh.compileCommand(this, node));
     }
+  }
+
+  /** YSH's values are not journalled, so a subshell must not reach them in place. */
+  private separated(run: Run): Run {
+    const { shell } = this;
+    return () => (shell.separate(), run());
   }
 }

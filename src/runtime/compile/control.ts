@@ -22,7 +22,7 @@ export function compileList(c: Compiler, { commands }: List, last: boolean): Run
 export function compileAndOr(c: Compiler, { commands, operators }: AndOr, last: boolean): Run {
   const { shell } = c;
   const final = operators.length;
-  const runs = commands.map((node, i) => c.later(node, last && i === final));
+  const runs = commands.map((node, i) => (i === final ? c.later(node, last) : c.tested(node)));
   return () => {
     let status = shell.test(runs[0]);
     for (let i = 1; i <= final && status >= 0; i++) {
@@ -36,7 +36,7 @@ export function compileAndOr(c: Compiler, { commands, operators }: AndOr, last: 
 export function compileIf(c: Compiler, node: If, last: boolean): Run {
   const { shell } = c;
   const arms = node.arms.map((arm) => ({
-    condition: c.later(arm.condition),
+    condition: c.tested(arm.condition),
     body: c.later(arm.body, last),
   }));
   const otherwise = node.otherwise && c.later(node.otherwise, last);

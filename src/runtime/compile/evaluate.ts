@@ -1,10 +1,12 @@
 /** The loop that parses and runs one command at a time, and what each kind of error ends. */
 
+import { staticContext, type ParseContext } from '../../lang/parse/context.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
 import { Abandon, ArithmeticError, Exit, Interrupt, Reach, ShellError } from '../errors.ts';
 import defer * as interactive from '../interactive/index.ts';
+import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
@@ -109,10 +111,19 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
   return status;
 }
 
+/** A file of the embedded library is in one language, whatever the options of its user. */
+export function contextFor(shell: Shell, { name, text }: Source): ParseContext {
+  if (!name.startsWith('///') || text !== sys.embedded(`stdlib/${name.slice(3)}`)) return shell;
+  return staticContext(name.endsWith('.ysh') ? 'ysh' : 'osh');
+}
+
 /** As for `eval` and `source`, a syntax error only fails the command that read the text. */
 export function runSource(shell: Shell, source: Source, reading: Reading = {}): number {
   try {
-    return runCommands(shell, new Parser(source, shell), { echoed: source, ...reading });
+    return runCommands(shell, new Parser(source, contextFor(shell, source)), {
+      echoed: source,
+      ...reading,
+    });
   } catch (error) {
     const known = error instanceof ParseError ? asShellError(error) : null;
     if (known === null) throw error;

@@ -51,7 +51,7 @@ export function callFunction(
   }
 }
 
-function nestingError({ functionLimit }: Shell, name: string): ShellError {
+export function nestingError({ functionLimit }: Shell, name: string): ShellError {
   return new ShellError(`${name}: maximum function nesting level exceeded (${functionLimit})`);
 }
 

@@ -8,6 +8,18 @@ import type { CommandSlot } from '../state/commands.ts';
 import defer * as ysh from '../ysh/index.ts';
 import { callFunction } from './functions.ts';
 
+/** YSH gives some builtins flags or a block, and its options take others away. */
+function mayHaveVariant(shell: Shell, name: string, args: string[], extras: Extras): boolean {
+  if (shell.restrictsBuiltins || extras.typed !== null) return true;
+  if (args.length === 0 || args[0].charCodeAt(0) !== 45 || shell.dialect === 'bash') return false;
+  return (name === 'read' || name === 'trap' || name === 'wait') && /^-(?:-\w|0)/.test(args[0]);
+}
+
+function notAllowed(shell: Shell, name: string): number {
+  shell.report({ site: null, message: `${name}: not a command that Hay can run`, hint: null });
+  return 127;
+}
+
 export function runBuiltin(
   shell: Shell,
   name: string,
@@ -15,11 +27,16 @@ export function runBuiltin(
   args: string[],
   extras: Extras,
 ): number {
+  if (shell.sandbox?.allowsBuiltin(name, args) === false) return notAllowed(shell, name);
+  if (shell.tracer?.isFresh(args) === true) {
+    return shell.tracer.builtin(name, args, () => runBuiltin(shell, name, builtin, args, extras));
+  }
+  if (mayHaveVariant(shell, name, args, extras))
+    builtin = ysh.variantOf(shell, name, builtin, args, extras);
   if (shell.inPlace !== null && !builtin.undoable) shell.separate();
   shell.builtinName = name;
   try {
-    if (extras.typed === null || builtin.typed) return builtin.run(shell, args, extras);
-    return ysh.invokeTyped(shell, name, args, extras.typed);
+    return builtin.run(shell, args, extras);
   } catch (error) {
     if (!(error instanceof ShellError) || error.reach !== Reach.Command) throw error;
     const isUsage = error instanceof UsageError;
@@ -44,6 +61,10 @@ export function runPlainly(
   extras: Extras,
 ): number {
   if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras);
+  if (shell.sandbox?.allowsPrograms() === false) return notAllowed(shell, slot.name);
+  const { rewrite_extern, ysh_rewrite_extern } = shell.options;
+  const standIn = rewrite_extern || ysh_rewrite_extern ? ysh.standInFor(shell, slot, args) : null;
+  if (standIn !== null) return runBuiltin(shell, slot.name, standIn, args, extras);
   if (extras.typed === null) return runExternal(shell, slot, args, extras.last);
   return refuseTyped(slot.name);
 }
@@ -58,6 +79,8 @@ function refuseTyped(name: string): never {
 export function invoke(shell: Shell, slot: CommandSlot, args: string[], extras: Extras): number {
   const { func, builtin } = slot;
   const proc = builtin?.special === true ? null : shell.commands.findProc?.(slot.name);
+  if ((proc || func) && shell.watchesCalls)
+    return ysh.callWatched(shell, slot, proc ?? null, args, extras);
   if (proc) return (shell.separate(), proc.invoke(args, extras.typed));
   if (func === null || (builtin?.special === true && shell.options.posix)) {
     return runPlainly(shell, slot, args, extras);

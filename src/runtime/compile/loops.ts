@@ -24,7 +24,7 @@ export function leaveLoop(shell: Shell, result: number): number {
 
 export function compileWhile(c: Compiler, node: While): Run {
   const { shell } = c;
-  const condition = c.command(node.condition);
+  const condition = c.tested(node.condition, c.command(node.condition));
   const body = c.later(node.body);
   return () => {
     shell.inPlace?.beforeWaiting();

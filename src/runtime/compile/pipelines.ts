@@ -83,7 +83,7 @@ function startStages(shell: Shell, job: Job, stages: Stage[], runLast: (run: Run
 }
 
 /** Without job control, a background command must not take the shell's own input. */
-function detachedInput(shell: Shell): PrivateFd | null {
+export function detachedInput(shell: Shell): PrivateFd | null {
   if (shell.jobs.control !== null || shell.fds.isRedirected(0)) return null;
   return shell.fds.hide(sys.open('/dev/null', Open.Read | Open.CloseOnExec, 0));
 }
@@ -144,9 +144,13 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
     if (flow < 0) return flow;
     shell.site = site;
     const statuses = job.statuses();
-    shell.stages = statuses;
+    shell.stages = shell.lastPipeline = statuses;
     return shell.conclude((shell.status = pipelineStatus(shell, statuses)));
   };
+}
+
+function traced(shell: Shell, run: Run): Run {
+  return () => (shell.tracer === null ? run() : shell.tracer.nested('pipeline', [], run));
 }
 
 export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run {
@@ -156,12 +160,14 @@ export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run
   const empty = (): number => shell.finish(0);
   const plain =
     stages.length > 1
-      ? compilePipe(c, node, isLast)
+      ? traced(shell, compilePipe(c, node, isLast))
       : stages.length === 1
         ? c.command(stages[0], isLast)
         : empty;
+  const tested =
+    stages.length === 0 ? plain : c.tested(stages.length > 1 ? node : stages[0], plain);
   const negated = (): number => {
-    const status = shell.test(plain);
+    const status = shell.test(tested);
     return status < 0 ? status : (shell.status = status === 0 ? 1 : 0);
   };
   const run = node.negated ? negated : plain;

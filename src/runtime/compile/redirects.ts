@@ -31,6 +31,10 @@ export function compileTarget(c: Compiler, { op, target, hereDoc }: Redirect): T
   };
 }
 
+function opensFile({ op, target }: { op: string; target: string }): boolean {
+  return !op.startsWith('<<') && !(op.endsWith('&') && /^[12]$/.test(target));
+}
+
 function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => void {
   const { shell } = c;
   const { op } = node;
@@ -39,6 +43,8 @@ function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => voi
   return (purpose) => {
     try {
       const redirection = { op, fd, target: target() };
+      if (shell.sandbox !== null && opensFile(redirection))
+        shell.sandbox.check('Redirects to files');
       if (purpose === Purpose.LastProgram) shell.inPlace?.connectOutput();
       if (needsOwnProcess(shell, redirection)) shell.separate();
       applyRedirection(shell, redirection);

@@ -54,6 +54,7 @@ function openScript(shell: Shell, path: string): PrivateFd {
 
 function runScriptFile(shell: Shell, path: string): void {
   shell.script = path;
+  shell.directory.remember(path);
   const embedded = path.startsWith('///') ? readFile(path) : null;
   if (typeof embedded === 'string')
     return void runCommands(shell, new Parser(new Source(path, embedded), shell));
@@ -116,6 +117,7 @@ export function sourceText(
 ): number {
   const { frame: caller, site, ending, traps, args: outerArgs, shifted } = shell;
   shell.frame = { name: 'source', kind: 'source', file: path, site, args: args ?? [], caller };
+  shell.directory.remember(path);
   if (args !== null) shell.setPositional(args);
   shell.ending = false;
   shell.traceDepth++;

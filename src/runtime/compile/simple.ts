@@ -69,6 +69,11 @@ class DressedCommand {
     const typed = this.typed === null ? null : (shell.separate(), this.typed());
     const values = bindings?.expand();
     if (shell.watched) trace.traceWords(shell, [slot.name, ...args]);
+    if (bindings !== null && slot.builtin?.special === true && shell.options.strict_env_binding) {
+      throw new ShellError(`${slot.name} is a special builtin, so it takes no NAME=value`, {
+        reach: Reach.Shell,
+      });
+    }
     const isSpecial = slot.builtin?.special === true && shell.options.posix;
     const [mark, depth] = [fds.mark, vars.depth];
     try {

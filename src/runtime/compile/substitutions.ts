@@ -15,6 +15,7 @@ import { lazily, type Run } from './flow.ts';
 import { callFunction } from './functions.ts';
 import type { Text } from './pieces.ts';
 import { compileRedirects, Purpose } from './redirects.ts';
+import defer * as strict from './strict-errexit.ts';
 
 export function captureOutput(shell: Shell, body: Run): { output: string; status: number } {
   const job = new Job(null);
@@ -115,6 +116,7 @@ export function compileCommandSub(c: Compiler, node: CommandSub): Text {
   const { shell } = c;
   const { options } = shell;
   const run = lazily(() => compileBody(c, node));
+  const isDeclared = c.inDeclaration;
   if (node.open === '${' || node.open === '${|') {
     const text = compileInShell(c, node, run);
     return () => (checkAllowed(c), text());
@@ -127,6 +129,8 @@ export function compileCommandSub(c: Compiler, node: CommandSub): Text {
   };
   return () => {
     checkAllowed(c);
+    shell.sandbox?.check('Command subs');
+    if (options.strict_errexit) strict.checkSubstitution(c, node, isDeclared);
     const { output, status } = captureOutput(shell, body);
     shell.status = shell.substitutionStatus = status;
     if (status !== 0 && options.command_sub_errexit) {
@@ -156,6 +160,8 @@ export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
   c.processSubs++;
   return () => {
     checkAllowed(c);
+    shell.sandbox?.check('Process subs');
+    if (shell.options.strict_errexit) strict.checkSubstitution(c, node, false);
     shell.separate();
     const [reader, writer] = fds.pipe();
     const [ours, theirs] = node.open === '<(' ? [reader, writer] : [writer, reader];
@@ -169,6 +175,7 @@ export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
       fds.discard(theirs);
     }
     shell.jobs.leaveRunning(job, false);
+    shell.processSubs.push(job);
     const fd = exposeDescriptor(shell, ours);
     fds.closeOnRestore(fd);
     return `/dev/fd/${fd}`;

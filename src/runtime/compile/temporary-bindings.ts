@@ -2,6 +2,7 @@ import type { Assignment } from '../../lang/syntax/words.ts';
 import { Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { Attr } from '../state/cell.ts';
+import defer * as ysh from '../ysh/index.ts';
 import type { Compiler } from './compiler.ts';
 import type { Text } from './pieces.ts';
 import defer * as trace from './trace.ts';
@@ -73,7 +74,11 @@ export class TemporaryBindings {
   private bindOne(index: number, value: string | null, flags: number): void {
     if (value === null) return;
     const { vars } = this.shell;
-    const cell = vars.bind(vars.resolve(vars.module.fixed(this.nodes[index].name)), vars.depth);
+    const { name } = this.nodes[index];
+    // In YSH a binding goes to ENV, and is no variable; but `IFS= read` is too useful to lose.
+    if (this.shell.options.env_obj && ysh.bindInEnv(this.shell, name, value) && name !== 'IFS')
+      return;
+    const cell = vars.bind(vars.resolve(vars.module.fixed(name)), vars.depth);
     cell.value = value;
     cell.flags |= Attr.Export | Attr.Temporary | flags;
     vars.changed(cell);

@@ -10,7 +10,7 @@ import { setting } from '../state/environment.ts';
 import { parseDecimal } from '../value/int.ts';
 import { Flow } from './flow.ts';
 
-function expandPs4(shell: Shell, ps4: string): string {
+export function expandPs4(shell: Shell, ps4: string): string {
   const { status, stages, substitutionStatus, site } = shell;
   shell.setOption('xtrace', false);
   try {
@@ -27,6 +27,7 @@ function expandPs4(shell: Shell, ps4: string): string {
 
 export function traceLine(shell: Shell, text: string): void {
   if (!shell.options.xtrace || shell.options.no_xtrace_osh) return;
+  if (shell.tracer !== null) return shell.tracer.line('+', text);
   const ps4 = setting(shell, 'PS4') ?? '';
   const prefix = /[$`\\]/.test(ps4) ? expandPs4(shell, ps4) : ps4;
   const [first] = /^[^\x80-\xbf]?[\x80-\xbf]*/.exec(prefix) ?? [''];
@@ -42,6 +43,8 @@ export function quoted(shell: Shell, text: string): string {
 }
 
 export function traceWords(shell: Shell, words: readonly string[]): void {
+  // The rich trace says what kind of command it is, once that is known.
+  if (shell.tracer !== null) return;
   traceLine(shell, words.map((word) => quoted(shell, word)).join(' '));
 }
 

@@ -141,6 +141,7 @@ export class FieldSink implements Sink {
     }
     const ignore = vars.get('GLOBIGNORE') ?? '';
     const { utf8, compare } = locale;
+    this.shell.sandbox?.check('Globs');
     const paths = pathname.expandPathname(pattern, { options, utf8, ignore, compare });
     if (paths.length === 0 && options.failglob) throw new ShellError(`no match: ${this.current}`);
     for (const path of paths) this.fields.push(path);

@@ -5,6 +5,7 @@ import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
 import { Callable } from '../value/entities.ts';
 import { typeName } from '../value/value.ts';
+import defer * as ysh from '../ysh/index.ts';
 import { aside } from './evaluation.ts';
 import { expandPrompt } from './prompt-escapes.ts';
 
@@ -18,11 +19,7 @@ export function runPromptCommands(shell: Shell): void {
 /** An error shows in place of the prompt, where it cannot be missed. */
 function render(shell: Shell, func: Callable): string {
   try {
-    const result = func.call(
-      [shell.vars.valueOf(shell.vars.find('io').value) ?? null],
-      null,
-      undefined,
-    );
+    const result = func.call([ysh.ioObject(shell)], null, undefined);
     if (typeof result === 'string') return result;
     return `<Error: renderPrompt() should return Str, got ${typeName(result)}> `;
   } catch (error) {

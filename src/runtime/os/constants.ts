@@ -31,6 +31,8 @@ export enum Open {
   Append = 0o2000,
   NonBlocking = 0o4000,
   CloseOnExec = 0o2000000,
+  /** O_TMPFILE; on arm64 this value is refused, and callers fall back on memory. */
+  Nameless = 0o20200000,
   Path = 0o10000000,
 }
 

@@ -42,6 +42,7 @@ export function execProgram(shell: Shell, program: Program): number {
   shell.separate();
   shell.input.release();
   const { path, argv, environment } = program;
+  shell.tracer?.replacing(argv);
   const failure = sys.exec(path, argv, environment, planFor(shell, null));
   return failure === -Errno.ENOEXEC
     ? failures.runAsScript(shell, program)
@@ -76,6 +77,7 @@ export function runProgram(shell: Shell, program: Program, replace: boolean): nu
     return replace ? asScript() : inChild(shell, asScript);
   }
   if (pid < 0) return failures.explain(shell, program.path, pid);
+  shell.tracer?.spawned(pid, program.argv);
   inPlace?.handOver(pid);
   jobs.adopt(pid, job);
   jobs.waitFor(job);

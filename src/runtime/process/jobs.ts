@@ -211,6 +211,7 @@ export class Jobs {
     process?.record(raw);
     if (process === undefined || process.status === null) return;
     this.live.delete(pid);
+    this.shell.tracer?.ended(pid, process.status);
     if (this.shell.traps.actions.has(Signal.CHLD)) this.ended++;
   }
 }

@@ -20,6 +20,8 @@ export enum Role {
   Background,
 }
 
+const roleNames = ['Subshells', 'Command subs', 'Pipelines', 'Background jobs'];
+
 /** Unwinds the shell out of a subshell whose work a child process has taken over. */
 class HandedOver extends Error {}
 const handedOver = new HandedOver();
@@ -56,6 +58,7 @@ export class Subshell {
     readonly role: Role,
     readonly job: Job,
   ) {
+    shell.sandbox?.check(roleNames[role]);
     if (shell.inPlace?.concurrent === true) shell.separate();
     this.outer = shell.inPlace;
     const inherited = role === Role.Foreground ? (this.outer?.capture ?? null) : null;
@@ -126,6 +129,7 @@ export class Subshell {
   separate(): void {
     const writer = this.openPipe();
     const pid = this.fork();
+    this.shell.tracer?.forked(pid, this.role, this.job);
     if (pid === 0) return this.becomeChild(writer);
     if (writer !== null) this.shell.fds.discard(writer);
     this.handOver(pid);
@@ -203,7 +207,14 @@ export class Subshell {
     const { shell } = this;
     try {
       const { alwaysFork, interactive, jobs, traps } = shell;
-      if (alwaysFork || interactive || jobs.control !== null || traps.hooked) this.separate();
+      if (
+        alwaysFork ||
+        interactive ||
+        shell.tracer !== null ||
+        jobs.control !== null ||
+        traps.hooked
+      )
+        this.separate();
       const status = body();
       return status < 0 ? shell.status : status;
     } catch (error) {

@@ -25,15 +25,9 @@ export class Bindings {
   environment: string[] | null = null;
   private readonly levels: Cell[][] = [[]];
 
-  /** For code compiled while a YSH frame is active. */
-  private readonly byName: Scope = {
-    fixed: () => null,
-    reader: (name) => () => this.find(name).value,
-  };
-
   /** The scope for code that is compiled now, such as the argument of `eval`. */
   get scope(): Scope {
-    return this.frame === null ? this.module : this.byName;
+    return this.frame?.scope ?? this.module;
   }
 
   /** The cell to read. */

@@ -7,7 +7,8 @@ export const deepestCalls = 20_000;
 export interface CallFrame {
   /** The function's name, or `source`. */
   readonly name: string;
-  readonly kind: 'function' | 'source';
+  /** A `block` is YSH's `io->eval()`, which FUNCNAME and its like do not show. */
+  readonly kind: 'function' | 'source' | 'proc' | 'block';
   /** The file that holds the running code. */
   readonly file: string;
   /** The command that made the call. */
@@ -35,7 +36,8 @@ export function listFrames(top: CallFrame | null): CallFrame[] {
 
 /** Innermost first. A script run from a file is the last entry, `main`. */
 export function stackEntries(top: CallFrame | null, script: string | null): StackEntry[] {
-  const entries = listFrames(top).map(({ name, file, site }) => ({
+  const shown = listFrames(top).filter(({ kind }) => kind !== 'block');
+  const entries = shown.map(({ name, file, site }) => ({
     name,
     file,
     line: lineOf(site),

@@ -34,12 +34,27 @@ export class Directory {
   current = '';
   /** Without the current directory; the most recent is first. */
   stack: string[] = [];
+  private readonly origins = new Map<string, string>();
 
   constructor(private readonly shell: Shell) {}
 
   start(inherited: string | undefined): void {
     const trusted = inherited?.startsWith('/') === true && sameFile(inherited, '.');
     this.current = (trusted ? normalize(inherited) : null) ?? this.physical() ?? '';
+  }
+
+  /** The absolute path of a script's folder, as it was when `remember` was told of the script. */
+  folderOf(file: string): string {
+    const folder = file.slice(0, file.lastIndexOf('/') + 1);
+    if (file.startsWith('///')) return folder.slice(0, -1);
+    const path = file.startsWith('/')
+      ? folder
+      : `${this.origins.get(file) ?? this.current}/${folder}`;
+    return normalize(path) ?? path;
+  }
+
+  remember(file: string): void {
+    if (!file.startsWith('/')) this.origins.set(file, this.current);
   }
 
   physical(): string | null {

@@ -10,10 +10,14 @@ export interface Scope {
 
 /** The variables of a running YSH proc, func or block, for code that reaches them by name. */
 export interface LocalFrame {
+  /** For code that is compiled while it is the running frame. */
+  readonly scope: Scope;
   /** The local that `name` means, if there is one. */
   find(name: string): Cell | undefined;
   /** The cell that an assignment to `name` changes; null leaves it to the module. */
   target(name: string): Cell | null;
+  /** The cell that `local` makes; null if no proc, func or block is running. */
+  local(name: string): Cell | null;
 }
 
 /** The global variables of the main script, or of one file loaded with `use`. */

@@ -96,6 +96,11 @@ function defineCallStack(shell: Shell, define: Define): void {
   define('FUNCNAME', Attr.Array, () =>
     shell.functionDepth > 0 ? column((e) => e.name) : undefined,
   );
+  define('_this_dir', Attr.None, () => {
+    const file =
+      listFrames(shell.frame).find(({ kind }) => kind === 'source')?.file ?? shell.script;
+    return file === null ? undefined : shell.directory.folderOf(file);
+  });
   define('BASH_SOURCE', Attr.Array, () => column((entry) => entry.file));
   define('BASH_LINENO', Attr.Array, () => column((entry) => entry.line));
   define('BASH_ARGC', Attr.Array, () => ShellArray.of(argumentLists().map((args) => args.length)));

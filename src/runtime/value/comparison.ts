@@ -60,7 +60,11 @@ export function spells(left: Value, right: Value, site?: Site): boolean {
 export function isKeyOf(key: Value, container: Value, site?: Site): boolean {
   if (!(container instanceof Map)) {
     const hint = Array.isArray(container) ? 'use list.includes(item)' : undefined;
-    throw exprError(`the right side of in should be a Dict, got ${typeName(container)}`, site, hint);
+    throw exprError(
+      `the right side of in should be a Dict, got ${typeName(container)}`,
+      site,
+      hint,
+    );
   }
   if (typeof key !== 'string') throw wrongType('the left side of in', 'a Str', key, site);
   return container.has(key);
@@ -90,7 +94,8 @@ export function sortOrder(left: Value, right: Value): number {
   if (typeof left === typeof right && typeof left !== 'object') return order(left, right);
   const difference = rank(left) - rank(right);
   if (difference !== 0 || left === null) return difference;
-  if (!Array.isArray(left) || !Array.isArray(right)) return order(magnitude(left), magnitude(right));
+  if (!Array.isArray(left) || !Array.isArray(right))
+    return order(magnitude(left), magnitude(right));
   for (let i = 0; i < left.length && i < right.length; i++) {
     const result = sortOrder(left[i], right[i]);
     if (result !== 0) return result;

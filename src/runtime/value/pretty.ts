@@ -79,7 +79,8 @@ class BoxBuilder {
     if (value instanceof Map) return this.guarded(value, '{...}', () => this.dict(value, '{', '}'));
     if (value instanceof Obj) return this.guarded(value, '(...)', () => this.obj(value));
     if (value instanceof Range) return plain(`(Range ${value.lower} ..< ${value.upper})`);
-    if (value instanceof Entity) return this.paint(`<${value.typeName} ${addressOf(value)}>`, 'type');
+    if (value instanceof Entity)
+      return this.paint(`<${value.typeName} ${addressOf(value)}>`, 'type');
     return this.bashArray(value);
   }
 

@@ -25,13 +25,16 @@ const indexing = native('give a variable by name', [obj('self'), str('name')], (
 );
 
 /** Makes ENV from these `NAME=value` entries, unless it is already there. */
-export function defineEnv(shell: Shell, entries: readonly string[]): void {
+export function defineEnv(shell: Shell, entries: () => readonly string[]): void {
   if (variablesOf(shell) !== null) return;
   const ysh = yshOf(shell);
-  const methods = new Obj(new Map([['__index__', new BuiltinFunc('ENV[ ]', indexing, ysh, true)]]), null);
+  const methods = new Obj(
+    new Map([['__index__', new BuiltinFunc('ENV[ ]', indexing, ysh, true)]]),
+    null,
+  );
   const cell = shell.vars.main.fixed('ENV');
   cell.flags &= ~Attr.Export;
-  ysh.store(cell, new Obj(new Map(entries.map(entryOf)), methods));
+  ysh.store(cell, new Obj(new Map(entries().map(entryOf)), methods));
 }
 
 export function defineArgv(shell: Shell): void {
@@ -48,7 +51,9 @@ function textOf(value: Value | undefined): string | undefined {
 export function childEnvironment(shell: Shell, exported: readonly string[]): readonly string[] {
   const own = variablesOf(shell);
   if (own === null) return exported;
-  const entries = shell.options.no_exported ? [] : exported.filter((entry) => !own.has(entryOf(entry)[0]));
+  const entries = shell.options.no_exported
+    ? []
+    : exported.filter((entry) => !own.has(entryOf(entry)[0]));
   for (const [name, value] of own) {
     const text = textOf(value);
     if (text !== undefined && name !== '_') entries.push(`${name}=${text}`);

@@ -47,7 +47,8 @@ export class Variable {
 
   /** Gives the slot. */
   reserve(): number {
-    if (this.slot < 0 && this.scope !== null) this.slot = this.scope.names.push(this.global.name) - 1;
+    if (this.slot < 0 && this.scope !== null)
+      this.slot = this.scope.names.push(this.global.name) - 1;
     return this.slot;
   }
 
@@ -161,7 +162,9 @@ export function frameOf(vars: Variables): Frame | null {
 }
 
 export function variableIn(scope: LocalScope | Module, name: string): Variable {
-  return scope instanceof LocalScope ? scope.variable(name) : new Variable(null, null, scope.fixed(name));
+  return scope instanceof LocalScope
+    ? scope.variable(name)
+    : new Variable(null, null, scope.fixed(name));
 }
 
 /** A frame as `vm.getFrame()` gives it. Without a `frame`, it is a module's globals. */

@@ -1,82 +1,69 @@
 /** Everything that the core asks of YSH. It loads on first use, so OSH's start-up pays nothing. */
 
-import type { Simple } from '../../lang/syntax/commands.ts';
+import type { Simple, While } from '../../lang/syntax/commands.ts';
 import type { Param } from '../../lang/syntax/words.ts';
 import type { ExprSub, Splice, YshCommand } from '../../lang/syntax/ysh.ts';
 import type { Builtin } from '../builtins/builtin.ts';
 import type { Compiler } from '../compile/compiler.ts';
 import type { Run } from '../compile/flow.ts';
-import { ShellError } from '../errors.ts';
-import type { Shell } from '../shell.ts';
-import type { Value } from '../value/value.ts';
+import { blockBuiltins } from './builtins/blocks.ts';
+import { dataBuiltins } from './builtins/data.ts';
+import { errorBuiltins } from './builtins/errors.ts';
+import defer * as hay from './builtins/hay.ts';
+import { invokeBuiltins } from './builtins/invoke.ts';
+import { moduleBuiltins } from './builtins/modules.ts';
+import defer * as printing from './builtins/pp.ts';
+import * as calls from './compile/calls.ts';
+import * as expressions from './compile/expressions.ts';
+import * as loops from './compile/loops.ts';
+import { compileStatement } from './compile/statements.ts';
+import * as substitutions from './compile/substitutions.ts';
+import { Unit } from './compile/unit.ts';
+import type { TypedArgs } from './typed-args.ts';
 
-/** The evaluated `(…)`, `[…]` and `{ … }` of a command. */
-export interface TypedArgs {
-  readonly positional: Value[];
+export { stringify } from '../value/convert.ts';
+export { privateBuiltin, standInFor } from './builtins/invoke.ts';
+export { variantOf } from './builtins/variants.ts';
+export { filterNamed as filter, splitLines } from './compile/substitutions.ts';
+export { bindInEnv, childEnvironment, setting } from './environment.ts';
+export { callWatched } from './watched-calls.ts';
+export { evaluateFile, initialize, ioObject } from './start.ts';
+export type { TypedArgs };
+
+export function compileCommand(compiler: Compiler, node: YshCommand): Run {
+  return compileStatement(Unit.of(compiler), node);
 }
 
-function missing(): never {
-  throw new ShellError('YSH is not available yet');
+/** A `while` whose condition is an expression. */
+export function compileWhile(compiler: Compiler, node: While): Run {
+  return loops.compileWhile(Unit.of(compiler), node);
 }
 
-/** Sets up ENV, ARGV and the like, at start-up or when `shopt` turns on one of YSH's groups. */
-export function initialize(_shell: Shell, _environment: readonly string[] | null): void {}
-
-export function compileCommand(_compiler: Compiler, _node: YshCommand): Run {
-  return missing();
+export function compileTypedArgs(compiler: Compiler, node: Simple): () => TypedArgs {
+  return calls.compileTypedArgs(Unit.of(compiler), node);
 }
 
-export function compileTypedArgs(_compiler: Compiler, _node: Simple): () => TypedArgs {
-  return missing();
+export function compileExprSub(compiler: Compiler, node: ExprSub): () => string {
+  return expressions.compileExprSub(Unit.of(compiler), node);
 }
 
-export function compileExprSub(_compiler: Compiler, _node: ExprSub): () => string {
-  return missing();
+export function compileSplice(compiler: Compiler, node: Splice): () => string[] {
+  return expressions.compileSplice(Unit.of(compiler), node);
 }
 
-export function compileSplice(_compiler: Compiler, _node: Splice): () => string[] {
-  return missing();
-}
-
-/** `${x|html}` and `${x %.2f}` */
-export function compileFormattedParam(_compiler: Compiler, _node: Param): () => string {
-  return missing();
-}
-
-/** The escaping of `"…"html`. */
-export function filter(_name: string): (text: string) => string {
-  return missing();
-}
-
-/** The items of `@(…)`. */
-export function splitLines(_output: string): string[] {
-  return missing();
-}
-
-/** A value that is neither a string nor an array, as `$x` gives it. */
-export function stringify(_value: Value): string {
-  return missing();
+export function compileFormattedParam(compiler: Compiler, node: Param): () => string {
+  return substitutions.compileFormattedParam(Unit.of(compiler), node);
 }
 
 /** One of those named in builtins/table.ts. */
-export function builtin(_name: string): Builtin {
-  return missing();
-}
-
-/** A builtin of the core, such as `cd`, was given typed arguments or a block. */
-export function invokeTyped(_shell: Shell, _name: string, _args: string[], _typed: TypedArgs): number {
-  return missing();
-}
-
-export function childEnvironment(_shell: Shell, exported: readonly string[]): readonly string[] {
-  return exported;
-}
-
-export function setting(shell: Shell, name: string): string | undefined {
-  return shell.vars.get(name);
-}
-
-/** `--eval` and `--eval-pure` */
-export function evaluateFile(_shell: Shell, _path: string, _pure: boolean): void {
-  missing();
+export function builtin(name: string): Builtin {
+  if (name === 'pp') return printing.pp;
+  if (name.startsWith('hay')) return hay.hayBuiltins[name];
+  return (
+    errorBuiltins[name] ??
+    dataBuiltins[name] ??
+    blockBuiltins[name] ??
+    moduleBuiltins[name] ??
+    invokeBuiltins[name]
+  );
 }

@@ -23,8 +23,6 @@ export class Ysh {
   error: Dict = new Map();
   /** What `~` last matched. */
   match: Match | null = null;
-  /** `_process_sub_status` */
-  processSubStatuses: number[] = [];
   /** Set once Hay has defined a kind of node. */
   findNode: ((name: string) => Invokable | null) | null = null;
   /** Some code can look at its callers' variables, so every call needs a frame. */

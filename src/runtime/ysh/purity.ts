@@ -3,7 +3,7 @@
 import { Reach, ShellError } from '../errors.ts';
 import type { Sandbox, Shell } from '../shell.ts';
 
-const IMPURE_STATUS = 5;
+export const IMPURE_STATUS = 5;
 
 const pureBuiltins = new Set(
   [
@@ -20,16 +20,22 @@ function refuse(what: string): never {
 }
 
 function comparesOnly(args: string[]): boolean {
-  return !args.some((arg) => /^-(?:[a-hkprstuwxGLNOS]|nt|ot|ef|-dir|-file|-exists|-symlink)$/.test(arg));
+  return !args.some((arg) =>
+    /^-(?:[a-hkprstuwxGLNOS]|nt|ot|ef|-dir|-file|-exists|-symlink)$/.test(arg),
+  );
 }
 
 const pure: Sandbox = {
   check: refuse,
   allowsBuiltin(name, args) {
     if (name === 'json' || name === 'json8') return args[0] !== 'read' || refuse('Reads of stdin');
-    const isLibrary = (name === 'source' || name === 'use') && /^\/\/\/(?:osh|ysh)\/[\w-]+\.y?sh$/.test(args[0] ?? '');
+    const isLibrary =
+      (name === 'source' || name === 'use') &&
+      /^\/\/\/(?:osh|ysh)\/[\w-]+\.y?sh$/.test(args[0] ?? '');
     const isComparison = (name === 'test' || name === '[') && comparesOnly(args);
-    return pureBuiltins.has(name) || isLibrary || isComparison || refuse(`Builtins such as ${name}`);
+    return (
+      pureBuiltins.has(name) || isLibrary || isComparison || refuse(`Builtins such as ${name}`)
+    );
   },
   allowsPrograms: () => refuse('External commands'),
 };

@@ -7,7 +7,13 @@ import { isName } from '../state/cell.ts';
 import type { Dict, Value } from '../value/value.ts';
 import { type Block, Place } from './code.ts';
 import { frameOf, variableIn } from './frame.ts';
-import { type Arguments, instanceParam, optional, type Param, Parameters } from './functions/native.ts';
+import {
+  type Arguments,
+  instanceParam,
+  optional,
+  type Param,
+  Parameters,
+} from './functions/native.ts';
 import { yshOf } from './interpreter.ts';
 
 /** The evaluated `(…)`, `[…]` and `{ … }` of a command. */
@@ -34,7 +40,8 @@ export function blockOf(extras: Extras): Block | null {
 /** For a builtin that takes a block and no other typed argument. */
 export function onlyBlock(call: Pick<Call<unknown>, 'shell' | 'extras'>): Block {
   const { typed } = call.extras;
-  if (typed !== null && (typed.positional.length > 0 || typed.named !== null)) typedArguments(call, []);
+  if (typed !== null && (typed.positional.length > 0 || typed.named !== null))
+    typedArguments(call, []);
   return typed?.block ?? usage('expected a block');
 }
 

@@ -63,7 +63,8 @@ function bindTemporarily(shell: Shell, name: string, value: string): () => void 
   const own = frame?.scope.variable(name).local(frame);
   if (options.env_obj && name === 'PATH') bindInEnv(shell, name, value);
   // Within a proc the binding is its own, and only shvarGet() shows it to the procs that it calls.
-  const cell = own ?? (frame?.scope.inCall ? vars.bind(vars.module.fixed(name), vars.depth) : vars.find(name));
+  const cell =
+    own ?? (frame?.scope.inCall ? vars.bind(vars.module.fixed(name), vars.depth) : vars.find(name));
   const saved = cell.copy();
   vars.store(vars.writable(cell), value);
   cell.flags &= ~Attr.Typed;
@@ -104,12 +105,16 @@ const pushRegisters = builtin({
     const { shell } = call;
     const [ysh, block] = [yshOf(shell), onlyBlock(call)];
     const rematch = shell.vars.find('BASH_REMATCH');
-    const [{ status, stages }, { error, match, processSubStatuses }, { value, flags }] = [shell, ysh, rematch];
+    const [{ status, stages, lastPipeline, processSubs }, { error, match }, { value, flags }] = [
+      shell,
+      ysh,
+      rematch,
+    ];
     try {
       return runBlock(block) || status;
     } finally {
-      Object.assign(shell, { status, stages });
-      Object.assign(ysh, { error, match, processSubStatuses });
+      Object.assign(shell, { status, stages, lastPipeline, processSubs });
+      Object.assign(ysh, { error, match });
       Object.assign(rematch, { value, flags });
     }
   },

@@ -5,7 +5,15 @@ import { toUtf8 } from '../../../lang/data/encoding.ts';
 import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import { quoteJ8, quoteJson } from '../../../lang/data/quote.ts';
 import { Source } from '../../../lang/text/source.ts';
-import { builtin, type Builtin, type Call, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import {
+  builtin,
+  type Builtin,
+  type Call,
+  countOperand,
+  flag,
+  option,
+  usage,
+} from '../../builtins/builtin.ts';
 import { fail } from '../../errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
@@ -28,7 +36,8 @@ const write = builtin({
   operands: '[WORD...]',
   undoable: true,
   run({ shell, flags, operands }) {
-    const words = flags.json || flags.j8 ? operands.map(flags.json ? quoteJson : quoteJ8) : operands;
+    const words =
+      flags.json || flags.j8 ? operands.map(flags.json ? quoteJson : quoteJ8) : operands;
     const end = flags.noEnd ? '' : (flags.end ?? '\n');
     if (words.length > 0) shell.print(words.join(flags.separator ?? '\n') + end);
     return 0;
@@ -68,10 +77,14 @@ function jsonWrite(j8: boolean): Builtin {
     run(call) {
       const { shell, flags, operands } = call;
       const older = olderArgument(call);
-      if (operands.length > (older === undefined ? 0 : 1)) usage('write takes its value in parentheses');
-      const [value, space, typeErrors] = older === undefined ? typedArguments(call, layout) : [older, 2, true];
+      if (operands.length > (older === undefined ? 0 : 1))
+        usage('write takes its value in parentheses');
+      const [value, space, typeErrors] =
+        older === undefined ? typedArguments(call, layout) : [older, 2, true];
       const spaced = /^(?:0|f|false)$/i.test(flags.pretty ?? '');
-      const indent = spaced ? '' : indentOf(flags.indent === null ? space : countOperand(flags.indent));
+      const indent = spaced
+        ? ''
+        : indentOf(flags.indent === null ? space : countOperand(flags.indent));
       try {
         shell.print(`${valueEncoder({ j8, indent, spaced }, typeErrors).encode(value)}\n`);
         return 0;

@@ -30,7 +30,11 @@ const error = builtin({
     if (code === 0) usage('the code of an error cannot be 0');
     const fields = new Map(typed?.named);
     fields.delete('code');
-    throw new StructuredError(operands.length === 1 ? operands[0] : operands.join(' '), code, fields);
+    throw new StructuredError(
+      operands.length === 1 ? operands[0] : operands.join(' '),
+      code,
+      fields,
+    );
   },
 });
 
@@ -75,7 +79,10 @@ const boolstatus = builtin({
     const [name, ...args] = operands;
     const status = invoke(shell, shell.commands.slot(name), args, { ...extras, last: false });
     if (status <= 1) return status;
-    throw fatal(`boolstatus: ${name} gave status ${status}, which is neither true nor false`, status);
+    throw fatal(
+      `boolstatus: ${name} gave status ${status}, which is neither true nor false`,
+      status,
+    );
   },
 });
 
@@ -102,7 +109,11 @@ const assert = builtin({
 
 export const errorBuiltins: Record<string, Builtin> = {
   error,
-  try: builtin({ typed: true, operands: '{ BLOCK }', run: (call) => attempt(call.shell, onlyBlock(call)) }),
+  try: builtin({
+    typed: true,
+    operands: '{ BLOCK }',
+    run: (call) => attempt(call.shell, onlyBlock(call)),
+  }),
   failed,
   boolstatus,
   assert,

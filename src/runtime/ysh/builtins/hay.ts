@@ -59,7 +59,8 @@ export function hayOf(ysh: Ysh): Hay {
 
 function nodeFinder(ysh: Ysh, hay: Hay): (name: string) => Invokable | null {
   const nodeOf = (name: string): Invokable => ({
-    invoke: (args, typed) => runBuiltin(ysh.shell, 'haynode', haynode, [name, ...args], { ...noExtras, typed }),
+    invoke: (args, typed) =>
+      runBuiltin(ysh.shell, 'haynode', haynode, [name, ...args], { ...noExtras, typed }),
   });
   return (name) => (hay.allowed.has(name) ? nodeOf(name) : null);
 }
@@ -99,7 +100,18 @@ const haynode: Builtin = builtin({
   },
 });
 
-const allowedBuiltins = new Set(['haynode', 'use', 'echo', 'write', 'break', 'continue', 'return', 'exit', 'error', 'assert']);
+const allowedBuiltins = new Set([
+  'haynode',
+  'use',
+  'echo',
+  'write',
+  'break',
+  'continue',
+  'return',
+  'exit',
+  'error',
+  'assert',
+]);
 
 const restricted: Sandbox = {
   check: () => undefined,
@@ -107,7 +119,13 @@ const restricted: Sandbox = {
   allowsPrograms: () => false,
 };
 
-const hayOptions: OptionName[] = ['errexit', 'inherit_errexit', 'command_sub_errexit', 'nounset', 'simple_word_eval'];
+const hayOptions: OptionName[] = [
+  'errexit',
+  'inherit_errexit',
+  'command_sub_errexit',
+  'nounset',
+  'simple_word_eval',
+];
 
 export function evalHay(ysh: Ysh, block: Block): Dict {
   const { shell } = ysh;
@@ -131,7 +149,9 @@ export function parseHay(ysh: Ysh, path: string): Block {
 }
 
 function outline(kinds: Kinds, indent: string): string {
-  return [...kinds].map(([name, inner]) => `${indent}${name}\n${outline(inner, `${indent}  `)}`).join('');
+  return [...kinds]
+    .map(([name, inner]) => `${indent}${name}\n${outline(inner, `${indent}  `)}`)
+    .join('');
 }
 
 const hayCommand = builtin({
@@ -150,7 +170,10 @@ const hayCommand = builtin({
         watchForProcs(ysh);
         return 0;
       case 'eval': {
-        const place = placeNamed(shell, operands.at(0) ?? usage('eval needs the name of a variable'));
+        const place = placeNamed(
+          shell,
+          operands.at(0) ?? usage('eval needs the name of a variable'),
+        );
         return reply(shell, place, evalHay(ysh, onlyBlock(call)));
       }
       case 'reset':
@@ -161,7 +184,9 @@ const hayCommand = builtin({
         shell.print(outline(hay.kinds, ''));
         return 0;
       default:
-        return call.operands.length === 0 ? usage('expected an action') : fail(`${action}: no such action`, 2);
+        return call.operands.length === 0
+          ? usage('expected an action')
+          : fail(`${action}: no such action`, 2);
     }
   },
 });

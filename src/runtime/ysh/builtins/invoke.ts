@@ -25,6 +25,17 @@ export function privateBuiltin(name: string): Builtin | null {
   return Object.hasOwn(programBuiltins, name) ? programBuiltins[name] : null;
 }
 
+/** For `rewrite_extern`: the builtin that does just what the program would with these arguments. */
+export function standInFor(shell: Shell, slot: CommandSlot, args: string[]): Builtin | null {
+  const { name } = slot;
+  // `extern` and `invoke --extern` make a slot of their own, and must get the program.
+  if ((name !== 'cat' && name !== 'rm') || shell.interactive || slot !== shell.commands.slot(name))
+    return null;
+  const operands = name === 'rm' && args[0] === '-f' ? args.slice(1) : args;
+  const isPlain = name === 'cat' ? operands.length === 0 : operands !== args;
+  return isPlain && !operands.some((arg) => arg.startsWith('-')) ? programBuiltins[name] : null;
+}
+
 const kinds = {
   proc: flag('--proc', 'run a proc, or an object that acts as one'),
   shFunc: flag('--sh-func', 'run a shell function'),
@@ -67,7 +78,9 @@ function show(shell: Shell, names: string[]): number {
   const line = (gutter: string, [name, kind, detail]: string[]): string =>
     `${gutter.padEnd(8)}${`${name} `.padEnd(12)}${kind.padEnd(12)}${detail}\n`;
   const rows = names.flatMap((name) => describe(shell, name));
-  shell.print(line('#.qtt8', ['name', 'kind', 'detail']) + rows.map((row) => line('', row)).join(''));
+  shell.print(
+    line('#.qtt8', ['name', 'kind', 'detail']) + rows.map((row) => line('', row)).join(''),
+  );
   return 0;
 }
 
@@ -86,7 +99,8 @@ export const invokeBuiltins: Record<string, Builtin> = {
   }),
   runproc: builtin({
     ...traits,
-    run: (call) => runAs({ proc: true, shFunc: true }, call) ?? fail(`${call.operands[0]}: no such proc`),
+    run: (call) =>
+      runAs({ proc: true, shFunc: true }, call) ?? fail(`${call.operands[0]}: no such proc`),
   }),
   extern: builtin({ ...traits, run: (call) => runAs({ extern: true }, call) ?? 127 }),
 };

@@ -36,8 +36,14 @@ class ModuleInvoker extends Command {
     const members = module instanceof Obj ? module.props : new Map<string, Value>();
     const proc = invokableOf(members.get(name));
     if (proc === null || typed === null) {
-      const message = members.has(name) ? `'${name}' is not a proc` : `the module has no proc '${name ?? ''}'`;
-      this.shell.report({ site: null, message, hint: didYouMean(name ?? '', members.keys()) ?? null });
+      const message = members.has(name)
+        ? `'${name}' is not a proc`
+        : `the module has no proc '${name ?? ''}'`;
+      this.shell.report({
+        site: null,
+        message,
+        hint: didYouMean(name ?? '', members.keys()) ?? null,
+      });
       return 2;
     }
     this.shell.site = siteOfSecondWord(this.shell);
@@ -47,7 +53,9 @@ class ModuleInvoker extends Command {
 
 function siteOfSecondWord({ site }: Shell): Shell['site'] {
   const { node } = (site ?? {}) as Partial<CommandSite>;
-  return site && node?.kind === 'simple' && node.words.length > 1 ? { ...site, span: node.words[1] } : site;
+  return site && node?.kind === 'simple' && node.words.length > 1
+    ? { ...site, span: node.words[1] }
+    : site;
 }
 
 const sharedNames = new Set(
@@ -57,7 +65,9 @@ const sharedNames = new Set(
 function sharedCell({ vars }: Shell, name: string): Cell | undefined {
   if (sharedNames.has(name)) return vars.main.fixed(name);
   const cell = vars.main.cells.get(name);
-  return cell && (cell.flags & (Attr.Computed | Attr.Export | Attr.Watched)) !== 0 ? cell : undefined;
+  return cell && (cell.flags & (Attr.Computed | Attr.Export | Attr.Watched)) !== 0
+    ? cell
+    : undefined;
 }
 
 function runModule(shell: Shell, path: string, text: string): Module {
@@ -66,6 +76,7 @@ function runModule(shell: Shell, path: string, text: string): Module {
   const module = new Module((name) => sharedCell(shell, name));
   const source = new Source(path, text);
   Object.assign(vars, { module, frame: null });
+  shell.directory.remember(path);
   shell.frame = { name: 'use', kind: 'source', file: path, site, args: [], caller };
   try {
     runCommands(shell, new Parser(source, contextFor(shell, source)));
@@ -81,11 +92,18 @@ function providedNames(module: Module, path: string, shell: Shell): string[] {
   const listed = module.cells.get('__provide__')?.value;
   if (Array.isArray(listed) && listed.every((name) => typeof name === 'string')) return listed;
   if (listed === undefined && path.startsWith('///')) {
-    const own = [...module.cells.values()].filter((cell) => cell !== shell.vars.main.cells.get(cell.name));
-    return own.filter(({ name, value }) => value !== undefined && name[0] !== '_').map(({ name }) => name);
+    const own = [...module.cells.values()].filter(
+      (cell) => cell !== shell.vars.main.cells.get(cell.name),
+    );
+    return own
+      .filter(({ name, value }) => value !== undefined && name[0] !== '_')
+      .map(({ name }) => name);
   }
   const hint = 'list the names that it offers:  const __provide__ = :| name other |';
-  throw new ShellError(`${path} has no __provide__ that is a List of strings`, { hint, reach: Reach.Command });
+  throw new ShellError(`${path} has no __provide__ that is a List of strings`, {
+    hint,
+    reach: Reach.Command,
+  });
 }
 
 const loaded = new Map<string, Obj>();
@@ -97,14 +115,20 @@ function load(ysh: Ysh, path: string): Obj {
   if (known !== undefined) return known;
   const text = readFile(path);
   if (typeof text !== 'string') fail(`${path}: ${sys.strerror(-text)}`);
-  const object = new Obj(new Map(), new Obj(new Map([['__invoke__', new ModuleInvoker(shell)]]), null));
+  const object = new Obj(
+    new Map(),
+    new Obj(new Map([['__invoke__', new ModuleInvoker(shell)]]), null),
+  );
   // It is known before it runs, so that two modules can use each other.
   loaded.set(`${identity}`, object);
   try {
     const module = runModule(shell, path, text);
     for (const name of providedNames(module, path, shell)) {
       const value = ysh.valueIn(module.fixed(name));
-      object.props.set(name, value === undefined ? fail(`${path} provides '${name}', but does not define it`) : value);
+      object.props.set(
+        name,
+        value === undefined ? fail(`${path} provides '${name}', but does not define it`) : value,
+      );
     }
     return object;
   } catch (error) {
@@ -120,9 +144,11 @@ const use = builtin({
     if (flags.extern) return 0;
     const [path, mode, ...picked] = operands;
     if (operands.length === 0) usage('expected the path of a module');
-    if (operands.length > 1 && (mode !== '--pick' || picked.length === 0)) usage('expected --pick and names');
+    if (operands.length > 1 && (mode !== '--pick' || picked.length === 0))
+      usage('expected --pick and names');
     const ysh = yshOf(shell);
-    if (ysh.frame?.scope.inCall || shell.vars.functionDepth > 0) usage('must stand at the top level');
+    if (ysh.frame?.scope.inCall || shell.vars.functionDepth > 0)
+      usage('must stand at the top level');
     const module = load(ysh, path);
     const bind = (name: string, value: Value): void =>
       ysh.declare(variableIn(ysh.frame?.scope ?? shell.vars.module, name), value, false);
@@ -154,4 +180,8 @@ const isMain = builtin({
   run: ({ shell }) => (listFrames(shell.frame).some(({ kind }) => kind === 'source') ? 1 : 0),
 });
 
-export const moduleBuiltins: Record<string, Builtin> = { use, 'source-guard': sourceGuard, 'is-main': isMain };
+export const moduleBuiltins: Record<string, Builtin> = {
+  use,
+  'source-guard': sourceGuard,
+  'is-main': isMain,
+};

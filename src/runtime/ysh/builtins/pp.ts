@@ -39,8 +39,14 @@ const cells: Action = ({ shell }, names) =>
     const cell = shell.vars.find(name.replace(/^:/, ''));
     if (!cell.exists) fail(`${name}: no such variable`);
     const has = (attribute: Attr): boolean => (cell.flags & attribute) !== 0;
-    const flags = { exported: has(Attr.Export), readonly: has(Attr.ReadOnly), nameref: has(Attr.NameRef) };
-    const value = has(Attr.NameRef) ? (cell.value as Reference | undefined)?.text : yshOf(shell).valueIn(cell);
+    const flags = {
+      exported: has(Attr.Export),
+      readonly: has(Attr.ReadOnly),
+      nameref: has(Attr.NameRef),
+    };
+    const value = has(Attr.NameRef)
+      ? (cell.value as Reference | undefined)?.text
+      : yshOf(shell).valueIn(cell);
     shell.print(`${cell.name} = ${cellForm(value, flags)}\n`);
   });
 
@@ -62,7 +68,8 @@ const procs: Action = ({ shell }, names) => {
   const docs = docComments(shell);
   const unknown = names.find((name) => !docs.has(name));
   if (unknown !== undefined) fail(`${unknown}: no such proc`);
-  const cell = (name: string): string => (/^(?!true$|false$|null$)[\w./-]+$/.test(name) ? name : quoteJ8(name));
+  const cell = (name: string): string =>
+    /^(?!true$|false$|null$)[\w./-]+$/.test(name) ? name : quoteJ8(name);
   const rows = (names.length > 0 ? names : [...docs.keys()].sort()).map(
     (name) => `${cell(name)}\t${quoteJ8(docs.get(name) ?? '')}\n`,
   );

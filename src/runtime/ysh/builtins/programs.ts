@@ -26,7 +26,8 @@ const rm = builtin({
     if (operands.length === 0 && !flags.force) usage('expected the name of a file');
     return eachOperand(shell, operands, (path) => {
       const result = sys.unlink(path);
-      if (result < 0 && !(flags.force && result === -Errno.ENOENT)) fail(`${path}: ${sys.strerror(-result)}`);
+      if (result < 0 && !(flags.force && result === -Errno.ENOENT))
+        fail(`${path}: ${sys.strerror(-result)}`);
     });
   },
 });
@@ -36,7 +37,8 @@ const LONGEST_WAIT = 2 ** 30;
 const sleep = builtin({
   operands: 'SECONDS',
   run({ shell, operands }) {
-    const isNumber = operands.length === 1 && /^\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(operands[0]);
+    const isNumber =
+      operands.length === 1 && /^\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(operands[0]);
     if (!isNumber) usage('expected a number of seconds');
     const end = sys.monotonic() + Number(operands[0]) * 1e6;
     for (let left = end - sys.monotonic(); left > 0; left = end - sys.monotonic()) {

@@ -2,7 +2,13 @@
 
 import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
 import { optionGroup, type OptionName } from '../../../lang/options.ts';
-import { builtin, type Builtin, countOperand, eachOperand, type Extras } from '../../builtins/builtin.ts';
+import {
+  builtin,
+  type Builtin,
+  countOperand,
+  eachOperand,
+  type Extras,
+} from '../../builtins/builtin.ts';
 import { flag, noExtras, option, usage } from '../../builtins/builtin.ts';
 import defer * as cd from '../../builtins/cd.ts';
 import defer * as trap from '../../builtins/trap.ts';
@@ -59,13 +65,16 @@ const shoptWithBlock = builtin({
   run(call) {
     const { shell, args } = call;
     const block = onlyBlock(call);
-    const names = args.filter((arg) => !arg.startsWith('-')).flatMap((name) => optionsNamed(shell, name));
+    const names = args
+      .filter((arg) => !arg.startsWith('-'))
+      .flatMap((name) => optionsNamed(shell, name));
     const saved = names.map((name) => [name, shell.options[name]] as const);
     const { frame } = yshOf(shell);
     const base = frame?.base ?? 0;
     try {
       runCore(shell, 'shopt', args);
-      if (frame !== null && names.includes('dynamic_scope') && shell.options.dynamic_scope) frame.base = 0;
+      if (frame !== null && names.includes('dynamic_scope') && shell.options.dynamic_scope)
+        frame.base = 0;
       return runBlock(block);
     } finally {
       if (frame !== null) frame.base = base;
@@ -76,7 +85,7 @@ const shoptWithBlock = builtin({
 
 function readBytes(shell: Shell, count: number): string {
   let text = '';
-  for (let more = '-'; more !== '' && text.length < count; ) {
+  for (let more = '-'; more !== '' && text.length < count;) {
     text += more = shell.input.some(0, null, count - text.length);
   }
   return text;
@@ -96,13 +105,18 @@ const read = builtin({
   operands: '[(&PLACE)]',
   run(call) {
     const { shell, flags, operands } = call;
-    if (operands.length > 1 || operands[0]?.startsWith(':') === false) usage('takes a place, such as (&x)');
+    if (operands.length > 1 || operands[0]?.startsWith(':') === false)
+      usage('takes a place, such as (&x)');
     const named = operands.at(0) ?? (flags.line ? '_line' : null);
-    const place = typedArguments(call, [placeParam])[0] ?? (named === null ? null : placeNamed(shell, named));
-    const chomp = (line: string): string => (flags.withEol || !line.endsWith('\n') ? line : line.slice(0, -1));
+    const place =
+      typedArguments(call, [placeParam])[0] ?? (named === null ? null : placeNamed(shell, named));
+    const chomp = (line: string): string =>
+      flags.withEol || !line.endsWith('\n') ? line : line.slice(0, -1);
     if (flags.all) return reply(shell, place, shell.input.rest(0));
-    if (flags.allLines) return reply(shell, place, (shell.input.rest(0).match(/[^\n]*\n|[^\n]+/g) ?? []).map(chomp));
-    if (flags.bytes !== null) return reply(shell, place, readBytes(shell, countOperand(flags.bytes)));
+    if (flags.allLines)
+      return reply(shell, place, (shell.input.rest(0).match(/[^\n]*\n|[^\n]+/g) ?? []).map(chomp));
+    if (flags.bytes !== null)
+      return reply(shell, place, readBytes(shell, countOperand(flags.bytes)));
     if (!flags.rawLine && !flags.line) usage('expected --all, --raw-line or --num-bytes');
     const line = shell.input.through(0, '\n');
     reply(shell, place, flags.j8 ? withCodecErrors(() => decodeJ8Line(line)) : chomp(line));
@@ -114,7 +128,11 @@ const read = builtin({
 const readRespelled = builtin({
   raw: true,
   run: ({ shell, args }) =>
-    runCore(shell, 'read', args.flatMap((arg) => (arg === '-0' ? ['-r', '-d', ''] : arg.replace(/^:(?=\w)/, '')))),
+    runCore(
+      shell,
+      'read',
+      args.flatMap((arg) => (arg === '-0' ? ['-r', '-d', ''] : arg.replace(/^:(?=\w)/, ''))),
+    ),
 });
 
 const yshTrap = builtin({
@@ -134,12 +152,16 @@ const yshTrap = builtin({
     // A handler outlives the proc that adds it, so it sees only the globals.
     const globals = new FrameValue(null, shell.vars.module, () => undefined);
     const block = flags.add ? rebind(onlyBlock(call), globals, ysh) : null;
-    const text = block?.code.site.source.slice(block.code.site.span).replace(/\s*\n\s*/g, ' ') ?? '';
-    const action = flags.remove ? null : { text, run: block === null ? undefined : (): number => block.run() };
+    const text =
+      block?.code.site.source.slice(block.code.site.span).replace(/\s*\n\s*/g, ' ') ?? '';
+    const action = flags.remove
+      ? null
+      : { text, run: block === null ? undefined : (): number => block.run() };
     shell.traps.inherited = null;
     return eachOperand(shell, operands, (event) => {
       const condition = trap.conditionOperand(event);
-      if (condition === Signal.KILL || condition === Signal.STOP) fail(`${event} cannot be trapped`, 2);
+      if (condition === Signal.KILL || condition === Signal.STOP)
+        fail(`${event} cannot be trapped`, 2);
       shell.traps.set(condition, action);
     });
   },
@@ -157,7 +179,8 @@ const waitForAll = builtin({
     for (const job of jobs.inherited ? [] : [...jobs.table]) {
       const status = runCore(shell, 'wait', [`${job.last.pid}`]);
       if (!job.done) return status;
-      if (flags.verbose) shell.printError(`[${job.id}] PID ${job.last.pid} ended with status ${status}\n`);
+      if (flags.verbose)
+        shell.printError(`[${job.id}] PID ${job.last.pid} ended with status ${status}\n`);
       failed ||= pipelineStatus(shell, job.statuses()) !== 0;
     }
     return failed && flags.all ? 1 : 0;
@@ -169,25 +192,42 @@ function refusing(message: string, status: number = 2): Builtin {
 }
 
 const oshOnly = new Set(['declare', 'typeset', 'local', 'readonly']);
-const replaced = new Set([...oshOnly, ...'export pushd popd dirs source . unset printf alias unalias getopts'.split(' ')]);
+const replaced = new Set([
+  ...oshOnly,
+  ...'export pushd popd dirs source . unset printf alias unalias getopts'.split(' '),
+]);
 
 function isLong(arg: string | undefined): boolean {
   return arg !== undefined && arg.length > 2 && arg.startsWith('--') && arg !== '--help';
 }
 
-function trapVariant({ options, commands }: Shell, args: string[], hasBlock: boolean): Builtin | null {
+function trapVariant(
+  { options, commands }: Shell,
+  args: string[],
+  hasBlock: boolean,
+): Builtin | null {
   if (isLong(args[0]) || hasBlock) return yshTrap;
   if (args.length === 0 || /^-[lp]/.test(args[0])) return null;
-  if (options.simple_trap_builtin) return refusing('YSH spells this trap --add, --remove or --ignore');
-  const isName = args.length === 1 || /^-?$/.test(args[0]) || commands.func(args[0]) !== null || commands.findProc?.(args[0]);
-  return options.simple_trap && !isName ? refusing('simple_trap asks for the name of a function') : null;
+  if (options.simple_trap_builtin)
+    return refusing('YSH spells this trap --add, --remove or --ignore');
+  const isName =
+    args.length === 1 ||
+    /^-?$/.test(args[0]) ||
+    commands.func(args[0]) !== null ||
+    commands.findProc?.(args[0]);
+  return options.simple_trap && !isName
+    ? refusing('simple_trap asks for the name of a function')
+    : null;
 }
 
 function restriction({ options, site }: Shell, name: string): Builtin | null {
   if (!replaced.has(name) || site?.source.name.startsWith('///') === true) return null;
   if (!options.old_builtins) return refusing('this builtin is off, as old_builtins is unset');
-  if (name === 'export' && options.no_exported) return refusing('write setglobal ENV.NAME = value', 1);
-  return options.no_osh_builtins && oshOnly.has(name) ? refusing('YSH has var and const instead') : null;
+  if (name === 'export' && options.no_exported)
+    return refusing('write setglobal ENV.NAME = value', 1);
+  return options.no_osh_builtins && oshOnly.has(name)
+    ? refusing('YSH has var and const instead')
+    : null;
 }
 
 const typedVariants = new Map([
@@ -196,15 +236,29 @@ const typedVariants = new Map([
 ]);
 
 /** The builtin to run in place of the core's. */
-export function variantOf(shell: Shell, name: string, core: Builtin, args: string[], { typed }: Extras): Builtin {
+export function variantOf(
+  shell: Shell,
+  name: string,
+  core: Builtin,
+  args: string[],
+  { typed }: Extras,
+): Builtin {
   if (name === 'read') {
     if (isLong(args[0]) || typed !== null) return read;
-    const isRespelled = args.some((arg) => arg === '-0' || (shell.options.parse_proc && /^:\w/.test(arg)));
+    const isRespelled = args.some(
+      (arg) => arg === '-0' || (shell.options.parse_proc && /^:\w/.test(arg)),
+    );
     return isRespelled ? readRespelled : core;
   }
-  const variant = name === 'trap' ? trapVariant(shell, args, typed !== null) : name === 'wait' && isLong(args[0]) ? waitForAll : null;
+  const variant =
+    name === 'trap'
+      ? trapVariant(shell, args, typed !== null)
+      : name === 'wait' && isLong(args[0])
+        ? waitForAll
+        : null;
   if (variant !== null) return variant;
   if (typed === null || core.typed) return restriction(shell, name) ?? core;
-  if (oshOnly.has(name) || name === 'export') throw fatal(`${name} takes no block or typed arguments`);
+  if (oshOnly.has(name) || name === 'export')
+    throw fatal(`${name} takes no block or typed arguments`);
   return typedVariants.get(name) ?? refusing('takes no block or typed arguments');
 }

@@ -63,8 +63,12 @@ function compileTarget(unit: Unit, node: Target, keyword: Mutation['keyword']): 
     const evaluate = compileExpr(unit, node);
     return () => {
       const place = evaluate();
-      if (!(place instanceof Place)) throw wrongType('the target of setref', 'a Place', place, site);
-      return { get: () => ysh.read(place.cell(), site), set: (v) => ysh.store(place.cell(), v, site) };
+      if (!(place instanceof Place))
+        throw wrongType('the target of setref', 'a Place', place, site);
+      return {
+        get: () => ysh.read(place.cell(), site),
+        set: (v) => ysh.store(place.cell(), v, site),
+      };
     };
   }
   if (node.kind === 'name') {
@@ -72,9 +76,14 @@ function compileTarget(unit: Unit, node: Target, keyword: Mutation['keyword']): 
     const isGlobal = keyword === 'setglobal';
     const { global } = variable;
     const location: Location = {
-      get: () => ysh.read(isGlobal ? globalBinding(vars, global) : variable.find(frameOf(vars)), site),
+      get: () =>
+        ysh.read(isGlobal ? globalBinding(vars, global) : variable.find(frameOf(vars)), site),
       set: (value) =>
-        ysh.store(isGlobal ? globalBinding(vars, global) : variable.target(frameOf(vars)), value, site),
+        ysh.store(
+          isGlobal ? globalBinding(vars, global) : variable.target(frameOf(vars)),
+          value,
+          site,
+        ),
     };
     return () => location;
   }

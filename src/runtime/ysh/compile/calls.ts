@@ -62,7 +62,10 @@ function compileNamed(unit: Unit, list: ArgList): () => Dict | null {
   if (list.named.length === 0) return () => null;
   const items = list.named.map((node) => ({
     node,
-    get: node.kind === 'spread' ? compileExpr(unit, node.value) : compileArgument(unit, node.value, list),
+    get:
+      node.kind === 'spread'
+        ? compileExpr(unit, node.value)
+        : compileArgument(unit, node.value, list),
   }));
   return () => {
     const named: Dict = new Map();

@@ -29,7 +29,8 @@ function search(subject: Value, pattern: Value, site: Site): Match | null {
 export const matches: Comparison = (subject, pattern, site, ysh) => {
   const { shell } = ysh;
   ysh.match = search(subject, pattern, site);
-  if (!shell.options.no_parse_dbracket) shell.vars.setArray('BASH_REMATCH', ysh.match?.texts() ?? []);
+  if (!shell.options.no_parse_dbracket)
+    shell.vars.setArray('BASH_REMATCH', ysh.match?.texts() ?? []);
   return ysh.match !== null;
 };
 

@@ -93,8 +93,6 @@ export function compileExpr(unit: Unit, node: syntax.Expr): Evaluate {
       return compileEggex(unit, node);
     case 'slice-expr':
       return unsupported(unit, node, 'a slice outside [ ]');
-    case 'reserved':
-      return unsupported(unit, node, `a ${node.feature}`);
   }
 }
 

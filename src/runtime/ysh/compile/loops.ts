@@ -17,7 +17,8 @@ export function compileCursor(unit: Unit, node: ForEach): () => Cursor {
     const [evaluate, site] = [compileExpr(unit, iterable), unit.site(iterable)];
     return () => Cursor.over(unit.ysh, evaluate(), names.length, site);
   }
-  const only = iterable.length === 1 && iterable[0].parts.length === 1 ? iterable[0].parts[0] : null;
+  const only =
+    iterable.length === 1 && iterable[0].parts.length === 1 ? iterable[0].parts[0] : null;
   if (only?.kind !== 'splice') {
     const words = unit.words(iterable);
     return () => Cursor.overList(words());
@@ -40,7 +41,9 @@ function compileTurn(unit: Unit, node: ForEach): (cursor: Cursor) => number {
   const body = inner.body(node.body);
   if (inner === unit) {
     return (cursor) => {
-      variables.forEach((variable, i) => ysh.store(variable.target(ysh.frame), cursor.fromLast(i, count)));
+      variables.forEach((variable, i) =>
+        ysh.store(variable.target(ysh.frame), cursor.fromLast(i, count)),
+      );
       return body();
     };
   }
@@ -103,7 +106,7 @@ export function compileWhile(unit: Unit, node: While): Run {
   const [condition, body] = [unit.body(node.condition), unit.body(node.body)];
   const compiled = tieredLoop(unit, node);
   const run = looping(ysh, () => {
-    for (let status = 0; ; ) {
+    for (let status = 0; ;) {
       const rest = compiled();
       if (rest !== null) return rest(null);
       if ((shell.test(condition) === 0) === node.until) return (shell.status = Math.max(status, 0));

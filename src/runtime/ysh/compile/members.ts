@@ -33,7 +33,8 @@ export class Member {
   /** The function that takes the object as its first argument, if the name means one. */
   method(object: Value): Callable | undefined {
     if (object instanceof Obj) {
-      const method = this.op === '.' && object.props.has(this.name) ? null : object.inherited(this.key);
+      const method =
+        this.op === '.' && object.props.has(this.name) ? null : object.inherited(this.key);
       return method instanceof Callable ? method : undefined;
     }
     const type = typeName(object);

@@ -58,7 +58,11 @@ export class Binder {
       return () => {
         const value = evaluate();
         if (Array.isArray(value) || value instanceof Map) {
-          throw exprError('a default cannot be mutable', site, 'use null, and make a new one inside');
+          throw exprError(
+            'a default cannot be mutable',
+            site,
+            'use null, and make a new one inside',
+          );
         }
         if (!isWord || value === null || typeof value === 'string') return value;
         throw wrongType('the default of a word parameter', 'a Str', value, site);
@@ -72,14 +76,26 @@ export class Binder {
     for (const { node, variable, index } of this.words.slots) {
       if (node.isRef) frame.define(variable, placeNamed(this.unit.ysh.shell, words[index] ?? ''));
     }
-    this.bindTyped(frame, defaults, typed?.positional ?? noValues, typed?.named ?? null, typed?.site);
+    this.bindTyped(
+      frame,
+      defaults,
+      typed?.positional ?? noValues,
+      typed?.named ?? null,
+      typed?.site,
+    );
     const block = typed?.block ?? null;
     if (this.block !== null) {
       frame.define(this.block.variable, block ?? defaults[this.block.index] ?? null);
     } else if (block !== null) throw exprError(`${this.title} takes no block`, block.code.site);
   }
 
-  bindTyped(frame: Frame, defaults: Defaults, args: Value[], named: Dict | null, site?: Site): void {
+  bindTyped(
+    frame: Frame,
+    defaults: Defaults,
+    args: Value[],
+    named: Dict | null,
+    site?: Site,
+  ): void {
     this.bindInOrder(frame, defaults, this.positional, args, site);
     const { slots, rest } = this.named;
     let taken = 0;
@@ -104,7 +120,13 @@ export class Binder {
     return { noun, slots, rest: rest && this.unit.variable(rest.name) };
   }
 
-  private bindInOrder(frame: Frame, defaults: Defaults, group: Group, args: Value[], site?: Site): void {
+  private bindInOrder(
+    frame: Frame,
+    defaults: Defaults,
+    group: Group,
+    args: Value[],
+    site?: Site,
+  ): void {
     const { noun, slots, rest } = group;
     for (let i = 0; i < slots.length; i++) {
       const value = i < args.length ? args[i] : defaults[slots[i].index];

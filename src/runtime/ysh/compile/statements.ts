@@ -54,7 +54,9 @@ function succeeding(unit: Unit, node: syntax.YshCommand, action: () => unknown):
 function modernCall(unit: Unit, expr: syntax.Expr): syntax.Expr {
   if (expr.kind !== 'call' || expr.callee.kind !== 'attribute') return expr;
   const { name } = expr.callee;
-  const mutates = ['List', 'Dict', 'Place'].some((type) => unit.ysh.library.method(type, name, true));
+  const mutates = ['List', 'Dict', 'Place'].some((type) =>
+    unit.ysh.library.method(type, name, true),
+  );
   return mutates ? { ...expr, callee: { ...expr.callee, op: '->' } } : expr;
 }
 
@@ -135,7 +137,16 @@ function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => 
   const title = `${node.kind === 'proc' ? 'Proc' : 'Func'} '${name}'`;
   const binder = node.signature && new Binder(unit, node.signature, title);
   const argv = unit.variable('ARGV');
-  const definition: Definition = { name, doc: node.doc, unit, binder, argv, run: () => 0, direct: null, arity: -1 };
+  const definition: Definition = {
+    name,
+    doc: node.doc,
+    unit,
+    binder,
+    argv,
+    run: () => 0,
+    direct: null,
+    arity: -1,
+  };
   definition.run = tieredBody(definition, node);
   const defaults = binder?.compileDefaults(outer) ?? ((): [] => []);
   const [variable, site] = [outer.variable(name), outer.site(node.name)];

@@ -32,12 +32,14 @@ function compileCapture(unit: Unit, node: CommandSub): Evaluate {
 
 export function compileSubstitution(unit: Unit, node: DoubleQuoted | Param | CommandSub): Evaluate {
   if (node.kind === 'command-sub') return compileCapture(unit, node);
-  return compileParts(unit.compiler, [node], node.kind === 'param' ? Mode.Literal : Mode.Quoted).text;
+  return compileParts(unit.compiler, [node], node.kind === 'param' ? Mode.Literal : Mode.Quoted)
+    .text;
 }
 
 export function filterNamed(name: string, site?: Site): (text: string) => string {
   const refuse = (): never => {
-    const hint = didYouMean(name, escapers.keys()) ?? `the filters are ${[...escapers.keys()].join(', ')}`;
+    const hint =
+      didYouMean(name, escapers.keys()) ?? `the filters are ${[...escapers.keys()].join(', ')}`;
     throw exprError(`there is no filter '${name}'`, site, hint);
   };
   return escapers.get(name) ?? refuse;

@@ -16,7 +16,8 @@ export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop 
   const { shell } = unit.ysh;
   let turns = 0;
   let compiled: RestOfLoop | null = null;
-  return () => (turns++ < shell.hotAfter || shell.watched ? null : (compiled ??= jit.compileLoop(unit, node)));
+  return () =>
+    turns++ < shell.hotAfter || shell.watched ? null : (compiled ??= jit.compileLoop(unit, node));
 }
 
 export function tieredBody(definition: Definition, node: Proc | Func): Run {

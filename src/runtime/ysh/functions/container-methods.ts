@@ -5,7 +5,7 @@ import { isInt } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { binaryOperators } from '../../value/operators.ts';
 import { type Dict, Float, type List, type Value } from '../../value/value.ts';
-import { any, dict, int, list, native, type NativeTable, optional, str } from './native.ts';
+import { action, any, dict, int, list, native, type NativeTable, optional, str } from './native.ts';
 
 const items = list('self');
 const entries = dict('self');
@@ -36,27 +36,31 @@ export const listMethods: NativeTable = {
 };
 
 export const listMutators: NativeTable = {
-  append: native('add an item at the end', [items, any('item')], (self, item) => {
+  append: action('add an item at the end', [items, any('item')], (self, item) => {
     self.push(item);
   }),
-  extend: native('add the items of another List', [items, list('other')], (self, other) => {
+  extend: action('add the items of another List', [items, list('other')], (self, other) => {
     for (let i = 0, count = other.length; i < count; i++) self.push(other[i]);
   }),
-  insert: native('add an item before a position', [items, int('at'), any('item')], (self, at, x) => {
-    self.splice(at, 0, x);
-  }),
+  insert: action(
+    'add an item before a position',
+    [items, int('at'), any('item')],
+    (self, at, x) => {
+      self.splice(at, 0, x);
+    },
+  ),
   pop: native('remove the last item, and give it', [items], (self) => {
     if (self.length === 0) throw exprError('cannot pop from an empty List');
     return self.pop();
   }),
-  remove: native('remove the first item equal to this one', [items, any('item')], (self, item) => {
+  remove: action('remove the first item equal to this one', [items, any('item')], (self, item) => {
     const at = indexOf(self, item);
     if (at >= 0) self.splice(at, 1);
   }),
-  reverse: native('reverse the order of the items', [items], (self) => {
+  reverse: action('reverse the order of the items', [items], (self) => {
     self.reverse();
   }),
-  clear: native('remove every item', [items], (self) => {
+  clear: action('remove every item', [items], (self) => {
     self.length = 0;
   }),
 };
@@ -81,16 +85,16 @@ function addAt(self: Dict, key: string, amount: Value): undefined {
 const addParams = [entries, str('key'), optional(any('amount'), 1)] as const;
 
 export const dictMutators: NativeTable = {
-  erase: native('remove a key, if it is there', [entries, str('key')], (self, key) => {
+  erase: action('remove a key, if it is there', [entries, str('key')], (self, key) => {
     self.delete(key);
   }),
-  clear: native('remove every key', [entries], (self) => {
+  clear: action('remove every key', [entries], (self) => {
     self.clear();
   }),
-  update: native('copy in the entries of another Dict', [entries, dict('other')], (self, other) => {
+  update: action('copy in the entries of another Dict', [entries, dict('other')], (self, other) => {
     for (const [key, value] of other) self.set(key, value);
   }),
-  append: native(
+  append: action(
     'add an item to the List at a key, starting one if need be',
     [entries, str('key'), any('item')],
     appendAt,

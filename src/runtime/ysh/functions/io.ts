@@ -41,7 +41,13 @@ function toWords(items: List | null): string[] | null {
 }
 
 /** Runs code as a call of its own: `return` ends it, and the loops outside are out of reach. */
-function asCall<T>(ysh: Ysh, site: Site | undefined, zero: string | null, args: List | null, run: () => T): T {
+function asCall<T>(
+  ysh: Ysh,
+  site: Site | undefined,
+  zero: string | null,
+  args: List | null,
+  run: () => T,
+): T {
   const { shell } = ysh;
   const { frame: caller, loopDepth } = shell;
   shell.frame = { name: 'eval', kind: 'block', file: '', site: site ?? null, args: [], caller };
@@ -56,7 +62,11 @@ function asCall<T>(ysh: Ysh, site: Site | undefined, zero: string | null, args: 
   }
 }
 
-const bindings = [named(str('dollar0'), null), named(list('pos_args'), null), named(dict('vars'), null)] as const;
+const bindings = [
+  named(str('dollar0'), null),
+  named(list('pos_args'), null),
+  named(dict('vars'), null),
+] as const;
 const blockParams = [
   block('code'),
   ...bindings,
@@ -103,11 +113,15 @@ function evalExpr(
 }
 
 export const evalFunctions: NativeTable = {
-  eval: native('like io->eval(), but the Command can touch nothing outside', blockParams, (...args) =>
-    purely(args[6].shell, () => evalBlock(...args)),
+  eval: native(
+    'like io->eval(), but the Command can touch nothing outside',
+    blockParams,
+    (...args) => purely(args[6].shell, () => evalBlock(...args)),
   ),
-  evalExpr: native('like io->evalExpr(), but the Expr can touch nothing outside', exprParams, (...args) =>
-    purely(args[4].shell, () => evalExpr(...args)),
+  evalExpr: native(
+    'like io->evalExpr(), but the Expr can touch nothing outside',
+    exprParams,
+    (...args) => purely(args[4].shell, () => evalExpr(...args)),
   ),
 };
 
@@ -125,30 +139,46 @@ export const ioMethods: NativeTable = {
     (_, code, zero, args, vars, inCaptured, toDict, ysh, site) =>
       evalBlock(code, zero, args, vars, inCaptured, toDict, ysh, site),
   ),
-  evalExpr: native('give the value of an Expr', [io, ...exprParams], (_, ...args) => evalExpr(...args)),
-  evalToDict: native('the older spelling of eval(code, to_dict=true)', [io, block('code'), ...bindings],
-    (_, code, zero, args, vars, ysh, site) => evalBlock(code, zero, args, vars, false, true, ysh, site),
+  evalExpr: native('give the value of an Expr', [io, ...exprParams], (_, ...args) =>
+    evalExpr(...args),
+  ),
+  evalToDict: native(
+    'the older spelling of eval(code, to_dict=true)',
+    [io, block('code'), ...bindings],
+    (_, code, zero, args, vars, ysh, site) =>
+      evalBlock(code, zero, args, vars, false, true, ysh, site),
   ),
   evalInFrame: native(
     'run a Command with the variables of a Frame',
     [io, block('code'), frameParam('frame')],
-    (_, code, frame, ysh, site) => evalBlock(rebind(code, frame, ysh), null, null, null, true, false, ysh, site),
+    (_, code, frame, ysh, site) =>
+      evalBlock(rebind(code, frame, ysh), null, null, null, true, false, ysh, site),
   ),
-  captureStdout: native('run a Command, and give its output as $( ) would', [io, block('code')], (_, code, ysh) =>
-    capture.captureStdout(ysh.shell, code),
+  captureStdout: native(
+    'run a Command, and give its output as $( ) would',
+    [io, block('code')],
+    (_, code, ysh) => capture.captureStdout(ysh.shell, code),
   ),
-  captureAll: native('run a Command, and give its stdout, stderr and status', [io, block('code')], (_, code, ysh) =>
-    capture.captureAll(ysh.shell, code),
+  captureAll: native(
+    'run a Command, and give its stdout, stderr and status',
+    [io, block('code')],
+    (_, code, ysh) => capture.captureAll(ysh.shell, code),
   ),
-  promptVal: native("give the text of a prompt's escape, such as 'w' for \\w", [io, str('letter')], (_, letter, ysh) => {
-    if (letter.length !== 1) throw exprError('promptVal() takes a single character');
-    return prompt.promptValue(ysh.shell, letter);
-  }),
+  promptVal: native(
+    "give the text of a prompt's escape, such as 'w' for \\w",
+    [io, str('letter')],
+    (_, letter, ysh) => {
+      if (letter.length !== 1) throw exprError('promptVal() takes a single character');
+      return prompt.promptValue(ysh.shell, letter);
+    },
+  ),
   glob: native('list the files that match a pattern', [io, str('pattern')], (_, pattern, ysh) =>
     globFiles(ysh, pattern, true),
   ),
-  libcGlob: native("like glob(), but ignoring the shell's options", [io, str('pattern')], (_, pattern, ysh) =>
-    globFiles(ysh, pattern, false),
+  libcGlob: native(
+    "like glob(), but ignoring the shell's options",
+    [io, str('pattern')],
+    (_, pattern, ysh) => globFiles(ysh, pattern, false),
   ),
   time: native('give the seconds since 1970, as a Float', [io], (_, ysh) => new Float(now(ysh))),
   strftime: native(

@@ -15,12 +15,25 @@ import { makeTypeObjects } from './type-objects.ts';
 import { valueFunctions } from './values.ts';
 
 export function functionTable(): NativeTable {
-  return { ...valueFunctions, ...textFunctions, ...shellFunctions, ...evalFunctions, ...reflectionFunctions };
+  return {
+    ...valueFunctions,
+    ...textFunctions,
+    ...shellFunctions,
+    ...evalFunctions,
+    ...reflectionFunctions,
+  };
 }
 
 /** By the name of the type: the methods that are called with `.`. */
 export function methodTables(): Record<string, NativeTable> {
-  return { Str: stringMethods, Match: matchMethods, List: listMethods, ...codeMethods, io: ioMethods, vm: vmMethods };
+  return {
+    Str: stringMethods,
+    Match: matchMethods,
+    List: listMethods,
+    ...codeMethods,
+    io: ioMethods,
+    vm: vmMethods,
+  };
 }
 
 /** The methods that are called with `->`. */
@@ -54,8 +67,11 @@ export class Library {
     this.registers = new Map<string, () => Value>([
       ['_error', () => ysh.error],
       ['_status', () => ysh.error.get('code') ?? 0],
-      ['_pipeline_status', () => [ysh.shell.stages].flat()],
-      ['_process_sub_status', () => [...ysh.processSubStatuses]],
+      ['_pipeline_status', () => [...ysh.shell.lastPipeline]],
+      [
+        '_process_sub_status',
+        () => ysh.shell.processSubs.map((job) => (ysh.shell.jobs.waitFor(job), job.statuses()[0])),
+      ],
     ]);
   }
 
@@ -82,7 +98,9 @@ export class Library {
 
   private funcs(table: NativeTable, areMethods: boolean): Map<string, BuiltinFunc> {
     const entries = Object.entries(table);
-    return new Map(entries.map(([name, spec]) => [name, new BuiltinFunc(name, spec, this.ysh, areMethods)]));
+    return new Map(
+      entries.map(([name, spec]) => [name, new BuiltinFunc(name, spec, this.ysh, areMethods)]),
+    );
   }
 
   /** Its methods answer to both `.` and `->`. */

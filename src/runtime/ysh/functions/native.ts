@@ -67,6 +67,15 @@ export function native<const P extends readonly Param<Value>[]>(
   return { summary, params, run: run as unknown as Native['run'] };
 }
 
+/** Like `native`, for one that is called for its effect, and gives null. */
+export function action<const P extends readonly Param<Value>[]>(
+  summary: string,
+  params: P,
+  run: (...args: [...Arguments<P>, Ysh, Site | undefined]) => void,
+): Native {
+  return { summary, params, run: run as unknown as Native['run'] };
+}
+
 export type NativeTable = Record<string, Native>;
 
 /** Matches the arguments of a call to parameters, and checks their types. */
@@ -122,7 +131,11 @@ export class Parameters<P extends readonly Param<Value>[]> {
     const known = this.params.slice(this.most).map((param) => param.name);
     for (const name of named.keys()) {
       if (known.includes(name)) continue;
-      throw exprError(`${this.name} has no named argument '${name}'`, site, didYouMean(name, known));
+      throw exprError(
+        `${this.name} has no named argument '${name}'`,
+        site,
+        didYouMean(name, known),
+      );
     }
   }
 }

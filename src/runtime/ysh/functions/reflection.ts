@@ -17,7 +17,17 @@ import { StructuredError } from '../errors.ts';
 import { type Frame, FrameValue, globalBinding } from '../frame.ts';
 import type { Ysh } from '../interpreter.ts';
 import { ShellFunctionValue, watchForProcs } from '../lookup.ts';
-import { any, bool, instanceParam, int, named, native, type NativeTable, paramType, str } from './native.ts';
+import {
+  any,
+  bool,
+  instanceParam,
+  int,
+  named,
+  native,
+  type NativeTable,
+  paramType,
+  str,
+} from './native.ts';
 
 export const block = instanceParam('a Command', Block);
 export const frameParam = instanceParam('a Frame', FrameValue);
@@ -36,7 +46,8 @@ class DebugFrame extends Entity {
   describe(): string {
     const { source, span } = this.site;
     const line = source.lineSpan(span.start);
-    const token = /^(?:[^\s;|&()<>'"]+|.)/.exec(source.text.slice(span.start, line.end))?.[0] ?? ' ';
+    const token =
+      /^(?:[^\s;|&()<>'"]+|.)/.exec(source.text.slice(span.start, line.end))?.[0] ?? ' ';
     const underline = `${' '.repeat(span.start - line.start)}^${'~'.repeat(token.length - 1)}`;
     return `${locationName(source)}:${source.lineAt(span.start)}\n    ${source.slice(line)}\n    ${underline}\n`;
   }
@@ -106,11 +117,19 @@ export const reflectionFunctions: NativeTable = {
     [str('name'), any('value'), named(bool('global'), false)],
     setVar,
   ),
-  shvarGet: native("like getVar(), but sees the callers' variables too", [str('name')], dynamicValue),
-  getShFunction: native('give a shell function as a Proc, or null', [str('name')], (name, { shell }) => {
-    const func = shell.commands.func(name);
-    return func && new ShellFunctionValue(shell, func);
-  }),
+  shvarGet: native(
+    "like getVar(), but sees the callers' variables too",
+    [str('name')],
+    dynamicValue,
+  ),
+  getShFunction: native(
+    'give a shell function as a Proc, or null',
+    [str('name')],
+    (name, { shell }) => {
+      const func = shell.commands.func(name);
+      return func && new ShellFunctionValue(shell, func);
+    },
+  ),
   parseCommand: native('parse a string into a Command', [str('code')], (text, ysh) =>
     parseBlock(ysh, new Source('[ parseCommand() ]', text), ysh.shell, 'parseCommand'),
   ),
@@ -129,16 +148,24 @@ export const reflectionFunctions: NativeTable = {
 const vm = any('self');
 
 export const vmMethods: NativeTable = {
-  getFrame: native('give a frame: 0 is the globals, and -1 the running one', [vm, int('index')], getFrame),
+  getFrame: native(
+    'give a frame: 0 is the globals, and -1 the running one',
+    [vm, int('index')],
+    getFrame,
+  ),
   getDebugStack: native('list the calls that are running, outermost first', [vm], (_, { shell }) =>
     listFrames(shell.frame)
       .flatMap(({ site }) => (site === null ? [] : [new DebugFrame(site)]))
       .reverse(),
   ),
-  id: native('give a number that identifies a List, Dict or Obj', [vm, any('value')], (_, value) => {
-    if (Array.isArray(value) || value instanceof Map || value instanceof Obj) return idOf(value);
-    throw wrongType('the argument of id()', 'a List, Dict or Obj', value);
-  }),
+  id: native(
+    'give a number that identifies a List, Dict or Obj',
+    [vm, any('value')],
+    (_, value) => {
+      if (Array.isArray(value) || value instanceof Map || value instanceof Obj) return idOf(value);
+      throw wrongType('the argument of id()', 'a List, Dict or Obj', value);
+    },
+  ),
 };
 
 export const placeMutators: NativeTable = {
@@ -155,8 +182,16 @@ const documented = paramType(
 )('self');
 
 const definitionMethods: NativeTable = {
-  docComment: native('give the text of its ### comment, or null', [documented], (self) => self.definition.doc),
-  name: native('give the name that it was defined with', [documented], (self) => self.definition.name),
+  docComment: native(
+    'give the text of its ### comment, or null',
+    [documented],
+    (self) => self.definition.doc,
+  ),
+  name: native(
+    'give the name that it was defined with',
+    [documented],
+    (self) => self.definition.name,
+  ),
 };
 
 export const codeMethods: Record<string, NativeTable> = {

@@ -16,7 +16,8 @@ function lastMatch({ match }: Ysh): Match {
 
 /** White space around a delimiter belongs to it, and a final delimiter starts no field. */
 function splitAtIfs(text: string, splitter: Splitter): string[] {
-  const isWhite = (at: number): boolean => splitter.classes[text.charCodeAt(at)] === Number(CharClass.White);
+  const isWhite = (at: number): boolean =>
+    splitter.classes[text.charCodeAt(at)] === Number(CharClass.White);
   const fields: string[] = [];
   let at = 0;
   while (isWhite(at)) at++;
@@ -36,7 +37,8 @@ const group = [any('group')] as const;
 const shSplit = native(
   "split as the shell's words do, at $IFS or at these characters",
   [str('text'), optional(str('ifs'), null)],
-  (text, ifs, { shell }) => splitAtIfs(text, ifs === null ? shell.splitter() : Splitter.of(ifs, true)),
+  (text, ifs, { shell }) =>
+    splitAtIfs(text, ifs === null ? shell.splitter() : Splitter.of(ifs, true)),
 );
 
 const lastGroup = native('like Match.group(), for the last ~', group, (name, ysh) =>
@@ -52,14 +54,18 @@ export const shellFunctions: NativeTable = {
 
   _group: lastGroup,
   _match: { ...lastGroup, summary: 'the older name of _group()' },
-  _start: native('like Match.start(), for the last ~', group, (name, ysh) => lastMatch(ysh).start(name)),
+  _start: native('like Match.start(), for the last ~', group, (name, ysh) =>
+    lastMatch(ysh).start(name),
+  ),
   _end: native('like Match.end(), for the last ~', group, (name, ysh) => lastMatch(ysh).end(name)),
 
   _hay: native('give the Hay nodes so far', [], (ysh) => hay.hayOf(ysh).result),
   parseHay: native('parse a file of Hay into a Command', [str('path')], (path, ysh) =>
     hay.parseHay(ysh, path),
   ),
-  evalHay: native('run a Command that can only make Hay nodes, and give them', [block('code')], (code, ysh) =>
-    hay.evalHay(ysh, code),
+  evalHay: native(
+    'run a Command that can only make Hay nodes, and give them',
+    [block('code')],
+    (code, ysh) => hay.evalHay(ysh, code),
   ),
 };

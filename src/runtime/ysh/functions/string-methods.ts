@@ -200,7 +200,9 @@ export const matchMethods: NativeTable = {
   group: native('give what a group matched, by number or name', [match, any('group')], (m, group) =>
     m.group(group),
   ),
-  start: native('give the position of a group', [match, any('group')], (m, group) => m.start(group)),
+  start: native('give the position of a group', [match, any('group')], (m, group) =>
+    m.start(group),
+  ),
   end: native('give the position after a group', [match, any('group')], (m, group) => m.end(group)),
   groups: native('list what each group matched', [match], (m) => m.groups()),
   groupDict: native('give the named groups as a Dict', [match], groupDict),

@@ -45,7 +45,9 @@ function encoder(format: string, j8: boolean): Native {
     `write a value as ${format}`,
     [any('value'), named(int('space'), 0), named(bool('type_errors'), true)],
     (value, space, typeErrors) =>
-      withCodecErrors(() => valueEncoder({ j8, indent: indentOf(space) }, typeErrors).encode(value)),
+      withCodecErrors(() =>
+        valueEncoder({ j8, indent: indentOf(space) }, typeErrors).encode(value),
+      ),
   );
 }
 
@@ -64,7 +66,7 @@ function join(items: List, separator: string): string {
 
 function runes(text: string): List {
   const points: List = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const length = charLength(text, at);
     const point = codePointAt(text, at);
     if (length === 1 && point > 0x7f) throw exprError(`invalid UTF-8 at byte ${at}`);

@@ -10,7 +10,18 @@ import type { Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { type Dict, Float, type List, typeName, type Value } from '../../value/value.ts';
 import { FrameValue } from '../frame.ts';
-import { any, bool, dict, func, instanceParam, list, named, native, optional, str } from './native.ts';
+import {
+  any,
+  bool,
+  dict,
+  func,
+  instanceParam,
+  list,
+  named,
+  native,
+  optional,
+  str,
+} from './native.ts';
 import type { NativeTable } from './native.ts';
 
 const float = instanceParam('a Float', Float);
@@ -33,7 +44,9 @@ function makeInt(value: Value): Int {
 }
 
 function makeFloat(value: Value): Float {
-  return new Float((typeof value === 'string' ? parseDecimal(value) : null) ?? toDouble(toNumber(value)));
+  return new Float(
+    (typeof value === 'string' ? parseDecimal(value) : null) ?? toDouble(toNumber(value)),
+  );
 }
 
 function makeList(value: Value): List {
@@ -58,7 +71,8 @@ function makeDict(value: Value): Dict {
 
 function lookUp(container: Value, key: string, fallback: Value): Value {
   const entries = container instanceof Obj ? container.props : container;
-  if (!(entries instanceof Map)) throw wrongType('the subject of get()', 'a Dict or Obj', container);
+  if (!(entries instanceof Map))
+    throw wrongType('the subject of get()', 'a Dict or Obj', container);
   const value = entries.get(key);
   return value === undefined ? fallback : value;
 }

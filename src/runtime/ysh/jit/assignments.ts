@@ -27,7 +27,9 @@ class Steps {
       return node.items.map((item) => this.keep(expression(scope, item)));
     }
     const site = scope.emit.constant(scope.unit.site(node));
-    const list = this.keep({ js: scope.emit.call(unpack, expression(scope, node).js, `${count}`, site) });
+    const list = this.keep({
+      js: scope.emit.call(unpack, expression(scope, node).js, `${count}`, site),
+    });
     return Array.from({ length: count }, (_, i) => this.keep({ js: `${list.js}[${i}]` }));
   }
 }
@@ -47,10 +49,14 @@ function globalCell({ emit, unit }: JitScope, name: string): string {
 
 function container(scope: JitScope, node: Expr, isGlobal: boolean): Code {
   if (isGlobal && node.kind === 'name') {
-    return { js: `ysh.read(${globalCell(scope, node.name)}, ${scope.emit.constant(scope.unit.site(node))})` };
+    return {
+      js: `ysh.read(${globalCell(scope, node.name)}, ${scope.emit.constant(scope.unit.site(node))})`,
+    };
   }
-  if (isGlobal && node.kind === 'index') return index(scope, node, container(scope, node.object, true));
-  if (isGlobal && node.kind === 'attribute') return attribute(scope, node, container(scope, node.object, true));
+  if (isGlobal && node.kind === 'index')
+    return index(scope, node, container(scope, node.object, true));
+  if (isGlobal && node.kind === 'attribute')
+    return attribute(scope, node, container(scope, node.object, true));
   return expression(scope, node);
 }
 
@@ -66,7 +72,9 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
     return {
       get: () => container(scope, node, isGlobal),
       set: (value) =>
-        isGlobal ? storeIn(emit, globalCell(scope, node.name), value, site) : scope.assign(node.name, value, site),
+        isGlobal
+          ? storeIn(emit, globalCell(scope, node.name), value, site)
+          : scope.assign(node.name, value, site),
     };
   }
   const [object, where] = [container(scope, node.object, isGlobal), emit.constant(site)];
@@ -89,10 +97,13 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
 export function mutation(scope: JitScope, node: Mutation): string {
   const steps = new Steps(scope);
   const values = steps.values(node.value, node.targets.length);
-  const locations = node.targets.map((target) => locate(scope, steps, target, node.keyword === 'setglobal'));
+  const locations = node.targets.map((target) =>
+    locate(scope, steps, target, node.keyword === 'setglobal'),
+  );
   locations.forEach((location, i) => {
     const { op } = node;
-    const value = op && binary(scope.emit, op, steps.keep(location.get()), values[i], scope.unit.site(node));
+    const value =
+      op && binary(scope.emit, op, steps.keep(location.get()), values[i], scope.unit.site(node));
     steps.lines.push(location.set(value === null ? values[i].js : steps.keep(value).js));
   });
   return steps.lines.join('\n');

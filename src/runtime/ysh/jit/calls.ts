@@ -11,17 +11,30 @@ import type { Code } from './operators.ts';
 import type { JitScope } from './scopes.ts';
 
 /** `test ? result : `, which skips the matching of arguments to parameters; or nothing. */
-function nativeShortcut(emit: Emitter, native: unknown, guard: string, args: string[], site: string): string {
+function nativeShortcut(
+  emit: Emitter,
+  native: unknown,
+  guard: string,
+  args: string[],
+  site: string,
+): string {
   if (!(native instanceof BuiltinFunc)) return '';
   const { params, run } = native.spec;
-  const fits = params.every(({ style }, i) => (i < args.length ? style !== 'named' : style !== 'required'));
+  const fits = params.every(({ style }, i) =>
+    i < args.length ? style !== 'named' : style !== 'required',
+  );
   if (!fits || args.length > params.length) return '';
   const checks = args.map((arg, i) => emit.call(params[i].accepts, arg));
   const all = params.map(({ fallback }, i) => args.at(i) ?? emit.constant(fallback));
   return `${[guard, ...checks].join(' && ')} ? (shell.site = ${site}, ${emit.call(run, ...all, 'ysh', site)} ?? null) : `;
 }
 
-function functionCall(scope: JitScope, node: Call, [callee, ...args]: string[], named: string): string {
+function functionCall(
+  scope: JitScope,
+  node: Call,
+  [callee, ...args]: string[],
+  named: string,
+): string {
   const { emit, unit } = scope;
   const site = emit.constant(unit.site(node.args));
   const callable = emit.call(toCallable, callee, emit.constant(unit.site(node.callee)));
@@ -35,13 +48,22 @@ function functionCall(scope: JitScope, node: Call, [callee, ...args]: string[], 
     return `(${isDirect} && !ysh.reflective ? ${direct} : ${general})`;
   }
   const isBuiltin = `${callee} === ${emit.constant(builtin)}`;
-  const length = name === 'len' && args.length === 1 ? `${isBuiltin} && Array.isArray(${args[0]}) ? (${args[0]}).length : ` : '';
+  const length =
+    name === 'len' && args.length === 1
+      ? `${isBuiltin} && Array.isArray(${args[0]}) ? (${args[0]}).length : `
+      : '';
   return `(${length}${nativeShortcut(emit, builtin, isBuiltin, args, site)}${general})`;
 }
 
 const shortcutTypes = ['Str', 'List', 'Dict', 'Match', 'Place'];
 
-function methodCall(scope: JitScope, callee: Attribute, list: ArgList, args: string[], named: string): string {
+function methodCall(
+  scope: JitScope,
+  callee: Attribute,
+  list: ArgList,
+  args: string[],
+  named: string,
+): string {
   const { emit, unit } = scope;
   const [member, site] = [emit.constant(new Member(unit, callee)), emit.constant(unit.site(list))];
   const rest = `[${args.join(', ')}], ${named}, ${site}`;
@@ -52,7 +74,13 @@ function methodCall(scope: JitScope, callee: Attribute, list: ArgList, args: str
   if (named !== 'null') return `${member}.call(${rest})`;
   // A builtin method's check of its first parameter is also the check of the object's type.
   const shortcuts = shortcutTypes.map((type) =>
-    nativeShortcut(emit, emit.ysh.library.method(type, callee.name, callee.op === '->'), 'true', args, site),
+    nativeShortcut(
+      emit,
+      emit.ysh.library.method(type, callee.name, callee.op === '->'),
+      'true',
+      args,
+      site,
+    ),
   );
   return `(${shortcuts.join('')}${member}.call(${rest}))`;
 }
@@ -61,14 +89,21 @@ export function call(scope: JitScope, node: Call): Code {
   const { callee, args } = node;
   const positional = args.positional.filter((arg) => arg.kind !== 'spread');
   const named = args.named.filter((arg) => arg.kind !== 'spread');
-  if (positional.length + named.length < args.positional.length + args.named.length) return viaClosure(scope, node);
+  if (positional.length + named.length < args.positional.length + args.named.length)
+    return viaClosure(scope, node);
   const nodes = [callee.kind === 'attribute' ? callee.object : callee, ...positional];
   const operands = nodes.map((item) => expression(scope, item));
-  const entries = named.map(({ name, value }) => `.set(${scope.emit.constant(name)}, ${expression(scope, value).js})`);
+  const entries = named.map(
+    ({ name, value }) => `.set(${scope.emit.constant(name)}, ${expression(scope, value).js})`,
+  );
   const dict = entries.length === 0 ? 'null' : `new Map()${entries.join('')}`;
   return withAtoms(scope, operands, (atoms) => {
     const names = atoms.map(({ js }) => js);
     const isMethod = callee.kind === 'attribute';
-    return { js: isMethod ? methodCall(scope, callee, args, names, dict) : functionCall(scope, node, names, dict) };
+    return {
+      js: isMethod
+        ? methodCall(scope, callee, args, names, dict)
+        : functionCall(scope, node, names, dict),
+    };
   });
 }

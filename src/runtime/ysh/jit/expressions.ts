@@ -34,13 +34,17 @@ export function withAtoms(scope: JitScope, operands: Code[], use: (atoms: Code[]
     return { js, type: operand.type };
   });
   const result = use(atoms);
-  return steps.length === 0 ? result : { js: `(${steps.join(', ')}, ${result.js})`, type: result.type };
+  return steps.length === 0
+    ? result
+    : { js: `(${steps.join(', ')}, ${result.js})`, type: result.type };
 }
 
 export function readName(scope: JitScope, node: syntax.Name): Code {
   if (reflectiveNames.has(node.name)) scope.emit.ysh.reflective = true;
   const needsFrame = frameReaders.has(node.name) || reflectiveNames.has(node.name);
-  return needsFrame ? viaClosure(scope, node) : { js: scope.read(node.name, scope.unit.site(node)) };
+  return needsFrame
+    ? viaClosure(scope, node)
+    : { js: scope.read(node.name, scope.unit.site(node)) };
 }
 
 export function expression(scope: JitScope, node: syntax.Expr): Code {
@@ -63,7 +67,11 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
     case 'name':
       return readName(scope, node);
     case 'list-literal':
-      return { js: `[${all(...node.items).map(({ js }) => js).join(', ')}]` };
+      return {
+        js: `[${all(...node.items)
+          .map(({ js }) => js)
+          .join(', ')}]`,
+      };
     case 'dict-literal':
       return { js: `new Map()${node.entries.map((entry) => setEntry(scope, entry)).join('')}` };
     case 'unary': {
@@ -72,11 +80,15 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
       return { js: emit.call(unaryOperators[node.op], operand.js, site()) };
     }
     case 'binary':
-      return withAtoms(scope, all(node.left, node.right), ([a, b]) => binary(emit, node.op, a, b, unit.site(node)));
+      return withAtoms(scope, all(node.left, node.right), ([a, b]) =>
+        binary(emit, node.op, a, b, unit.site(node)),
+      );
     case 'logical':
       return logical(scope, node);
     case 'compare':
-      return withAtoms(scope, all(node.operands[0]), ([first]) => comparisonChain(scope, node, 0, first));
+      return withAtoms(scope, all(node.operands[0]), ([first]) =>
+        comparisonChain(scope, node, 0, first),
+      );
     case 'ternary': {
       const [test, ifTrue, ifFalse] = all(node.condition, node.ifTrue, node.ifFalse);
       return { js: `(${isTrue(emit, test)} ? ${ifTrue.js} : ${ifFalse.js})` };
@@ -88,11 +100,15 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
     case 'index':
       return index(scope, node, expression(scope, node.object));
     case 'attribute':
-      return node.op === '=>' ? viaClosure(scope, node) : attribute(scope, node, expression(scope, node.object));
+      return node.op === '=>'
+        ? viaClosure(scope, node)
+        : attribute(scope, node, expression(scope, node.object));
     case 'call':
       return call(scope, node);
     case 'eggex':
-      return mentionsNames(node) ? viaClosure(scope, node) : { js: emit.call(compileExpr(unit, node)) };
+      return mentionsNames(node)
+        ? viaClosure(scope, node)
+        : { js: emit.call(compileExpr(unit, node)) };
     default:
       return viaClosure(scope, node);
   }
@@ -107,7 +123,8 @@ function mentionsNames(eggex: syntax.Eggex): boolean {
 function setEntry(scope: JitScope, entry: syntax.DictEntry): string {
   const { emit, unit } = scope;
   const key = expression(scope, entry.key);
-  const checked = key.type === 'str' ? key.js : emit.call(toKey, key.js, emit.constant(unit.site(entry.key)));
+  const checked =
+    key.type === 'str' ? key.js : emit.call(toKey, key.js, emit.constant(unit.site(entry.key)));
   return `.set(${checked}, ${expression(scope, entry.value).js})`;
 }
 
@@ -127,7 +144,10 @@ function comparisonChain(scope: JitScope, node: syntax.Compare, at: number, left
   return withAtoms(scope, [expression(scope, node.operands[at + 1])], ([right]) => {
     const test = compare(scope.emit, node.ops[at], left, right, scope.unit.site(node));
     const isLast = at === node.ops.length - 1;
-    return { js: isLast ? test : `(${test} && ${comparisonChain(scope, node, at + 1, right).js})`, type: 'bool' };
+    return {
+      js: isLast ? test : `(${test} && ${comparisonChain(scope, node, at + 1, right).js})`,
+      type: 'bool',
+    };
   });
 }
 
@@ -145,15 +165,23 @@ export function index(scope: JitScope, node: syntax.Index, object: Code): Code {
   const { emit, unit } = scope;
   const site = emit.constant(unit.site(node.index));
   if (node.index.kind !== 'slice-expr') {
-    return withAtoms(scope, [object, expression(scope, node.index)], ([a, i]) => itemOf(scope, a, i, site));
+    return withAtoms(scope, [object, expression(scope, node.index)], ([a, i]) =>
+      itemOf(scope, a, i, site),
+    );
   }
-  const bounds = [node.index.lower, node.index.upper].map((bound) => (bound ? expression(scope, bound).js : 'undefined'));
+  const bounds = [node.index.lower, node.index.upper].map((bound) =>
+    bound ? expression(scope, bound).js : 'undefined',
+  );
   return { js: emit.call(getSlice, object.js, ...bounds, site) };
 }
 
 export function attribute(scope: JitScope, node: syntax.Attribute, object: Code): Code {
   const { emit } = scope;
-  const [member, key, value] = [emit.constant(new Member(scope.unit, node)), emit.constant(node.name), emit.local()];
+  const [member, key, value] = [
+    emit.constant(new Member(scope.unit, node)),
+    emit.constant(node.name),
+    emit.local(),
+  ];
   return withAtoms(scope, [object], ([{ js }]) => ({
     js: `(${js} instanceof Map && (${value} = (${js}).get(${key})) !== undefined ? ${value} : ${member}.get(${js}))`,
   }));
@@ -171,7 +199,10 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
   const quickly = (js: string, otherwise: string): string =>
     `(typeof (${value} = ${js}) === 'string' || typeof ${value} === 'number' ? ${value} : ${otherwise})`;
   if (part.kind === 'expr-sub') {
-    return quickly(expression(scope, part.expr).js, emit.call(stringify, value, emit.constant(unit.site(part))));
+    return quickly(
+      expression(scope, part.expr).js,
+      emit.call(stringify, value, emit.constant(unit.site(part))),
+    );
   }
   if (part.kind !== 'param' || !isPlainParam(part)) return null;
   const unset = emit.call(whenUnset, emit.constant(unit.compiler), emit.constant(part));

@@ -27,7 +27,10 @@ function allAre(emit: Emitter, type: 'int' | 'float' | 'str', ...operands: Code[
     type === 'float'
       ? `${js} instanceof ${emit.constant(Float)}`
       : `typeof ${js} === '${type === 'int' ? 'number' : 'string'}'`;
-  return operands.flatMap((operand) => (operand.type === undefined ? test(operand) : [])).join(' && ') || 'true';
+  return (
+    operands.flatMap((operand) => (operand.type === undefined ? test(operand) : [])).join(' && ') ||
+    'true'
+  );
 }
 
 function and(test: string | null, more: string): string | null {
@@ -71,7 +74,9 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       return [[ints, emit.call({ '&': int.bitAnd, '|': int.bitOr, '^': int.bitXor }[op], a, b)]];
     case '<<':
     case '>>':
-      return [[and(ints, `${b} >= 0`), emit.call(op === '<<' ? int.shiftLeft : int.shiftRight, a, b)]];
+      return [
+        [and(ints, `${b} >= 0`), emit.call(op === '<<' ? int.shiftLeft : int.shiftRight, a, b)],
+      ];
     case '++':
       return [[allAre(emit, 'str', left, right), `${a} + ${b}`]];
     case '**':
@@ -81,8 +86,12 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
 
 export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
-  const isFloat = op === '/' || ('+-*'.includes(op) && (left.type === 'float' || right.type === 'float'));
-  return { js: firstOf(binaryShortcuts(emit, op, left, right), general), type: isFloat ? 'float' : undefined };
+  const isFloat =
+    op === '/' || ('+-*'.includes(op) && (left.type === 'float' || right.type === 'float'));
+  return {
+    js: firstOf(binaryShortcuts(emit, op, left, right), general),
+    type: isFloat ? 'float' : undefined,
+  };
 }
 
 function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Code): Shortcut[] {
@@ -104,7 +113,12 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
       return [['true', `${a} ${op === 'is' ? '===' : '!=='} ${b}`]];
     case 'in':
     case 'not in':
-      return [[and(allAre(emit, 'str', left), `${b} instanceof Map`), `${op === 'in' ? '' : '!'}(${b}).has(${a})`]];
+      return [
+        [
+          and(allAre(emit, 'str', left), `${b} instanceof Map`),
+          `${op === 'in' ? '' : '!'}(${b}).has(${a})`,
+        ],
+      ];
     default:
       return [];
   }

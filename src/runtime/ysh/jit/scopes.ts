@@ -36,7 +36,7 @@ export class FrameScope implements JitScope {
 
   private variable(name: string): Variable | null {
     const variable = this.unit.variable(name);
-    return this.hasFrame ? (variable.scope && variable) : variable.outer;
+    return this.hasFrame ? variable.scope && variable : variable.outer;
   }
 
   /** The cell, if it is in the slot where it is most likely to be. */
@@ -164,11 +164,11 @@ export class BareScope implements JitScope {
   /** Only a cell can refuse to change, so a constant that might be asked to needs a frame. */
   declare(name: string, value: string, isConstant: boolean): string {
     const local = this.locals.get(name);
-    const mayChange = this.constants.has(name) || (isConstant && (this.repeating > 0 || this.assigned.has(name)));
+    const mayChange =
+      this.constants.has(name) || (isConstant && (this.repeating > 0 || this.assigned.has(name)));
     if (local === undefined || mayChange) throw new NeedsFrame();
     if (isConstant) this.constants.add(name);
     this.certain.add(name);
     return `${local} = ${value};`;
   }
 }
-

@@ -55,13 +55,17 @@ export function statement(context: Context, node: Command): string {
   const { scope } = context;
   switch (node.kind) {
     case 'list':
-      return node.commands.map((item) => statement(context, item)).join('\n') || succeeding(context, '');
+      return (
+        node.commands.map((item) => statement(context, item)).join('\n') || succeeding(context, '')
+      );
     case 'group':
       return statement(context, node.body);
     case 'var-decl':
       return succeeding(context, declaration(scope, node));
     case 'mutation':
-      return node.keyword === 'setref' ? viaClosure(context, node) : succeeding(context, mutation(scope, node));
+      return node.keyword === 'setref'
+        ? viaClosure(context, node)
+        : succeeding(context, mutation(scope, node));
     case 'expr-command':
       if (node.keyword !== 'call') return viaClosure(context, node);
       return succeeding(context, `${expression(scope, node.expr).js};`);
@@ -86,7 +90,8 @@ export function statement(context: Context, node: Command): string {
 
 function loopExit(context: Context, node: Simple): string | null {
   const isAlone = node.words.length === 1 && node.redirects.length + node.assignments.length === 0;
-  const name = isAlone && node.typedArgs === null && node.block === null ? plainText(node.words[0]) : null;
+  const name =
+    isAlone && node.typedArgs === null && node.block === null ? plainText(node.words[0]) : null;
   if (context.loop === null || (name !== 'break' && name !== 'continue')) return null;
   return `shell.status = 0; ${name === 'break' ? 'break' : 'continue'} ${context.loop};`;
 }
@@ -94,14 +99,17 @@ function loopExit(context: Context, node: Simple): string | null {
 /** Statements to run first, and then an expression that says whether the condition holds. */
 function condition(context: Context, node: Command): [before: string, test: string] {
   const only = node.kind === 'list' && node.commands.length === 1 ? node.commands[0] : node;
-  if (only.kind !== 'expr-condition') return [viaClosure(context, node, 'shell.test'), 'flow === 0'];
+  if (only.kind !== 'expr-condition')
+    return [viaClosure(context, node, 'shell.test'), 'flow === 0'];
   return ['', isTrue(context.scope.emit, expression(context.scope, only.expr))];
 }
 
 function ifChain(context: Context, node: If, at: number): string {
   if (at === node.arms.length) {
     const { otherwise } = node;
-    return otherwise === null ? succeeding(context, '') : branch(context, () => statement(context, otherwise));
+    return otherwise === null
+      ? succeeding(context, '')
+      : branch(context, () => statement(context, otherwise));
   }
   const [before, test] = condition(context, node.arms[at].condition);
   const body = branch(context, () => statement(context, node.arms[at].body));
@@ -114,8 +122,12 @@ function armTests(context: Context, node: YshCase, subject: Code): string[] {
   if (node.arms.every(({ pattern }) => pattern.kind === 'values' || pattern.kind === 'else')) {
     return node.arms.map((arm) => {
       if (arm.pattern.kind !== 'values') return 'true';
-      const equals = ([value]: Code[]): Code => ({ js: compare(emit, '===', subject, value, unit.site(arm)) });
-      return arm.pattern.exprs.map((expr) => withAtoms(scope, [expression(scope, expr)], equals).js).join(' || ');
+      const equals = ([value]: Code[]): Code => ({
+        js: compare(emit, '===', subject, value, unit.site(arm)),
+      });
+      return arm.pattern.exprs
+        .map((expr) => withAtoms(scope, [expression(scope, expr)], equals).js)
+        .join(' || ');
     });
   }
   needFrame(context);
@@ -128,7 +140,10 @@ function caseArms(context: Context, node: YshCase): string {
   const subject = context.scope.emit.local();
   const evaluate = `${subject} = ${expression(context.scope, node.subject).js};`;
   const tests = armTests(context, node, { js: subject });
-  const arms = node.arms.map(({ body }, i) => `if (${tests[i]}) {\n${branch(context, () => statement(context, body))}\n} else `);
+  const arms = node.arms.map(
+    ({ body }, i) =>
+      `if (${tests[i]}) {\n${branch(context, () => statement(context, body))}\n} else `,
+  );
   return `${evaluate}\n${arms.join('')}{ ${succeeding(context, '')} }`;
 }
 
@@ -144,10 +159,15 @@ function loop(context: Context, counts: boolean, generate: (inner: Context) => T
   const { scope } = context;
   const [label, turnLabel] = [scope.emit.label(), scope.emit.label()];
   const onFlow = `break ${turnLabel};`;
-  const { before, test, body } = branch(context, () => generate({ ...context, loop: label, onFlow }));
+  const { before, test, body } = branch(context, () =>
+    generate({ ...context, loop: label, onFlow }),
+  );
   const restore = scope instanceof FrameScope ? `vars.frame = ${scope.frame};` : '';
   if (!(before + body).includes(onFlow)) {
-    return succeeding(context, `${label}: while (${test}) {\n${checkSignals}\n${body}\n}\n${restore}`);
+    return succeeding(
+      context,
+      `${label}: while (${test}) {\n${checkSignals}\n${body}\n}\n${restore}`,
+    );
   }
   const [leaving, status] = [scope.emit.local(), scope.emit.local()];
   return `${leaving} = null; ${status} = 0; ${counts ? 'shell.loopDepth++;' : ''}
@@ -179,9 +199,16 @@ export function whileLoop(context: Context, node: While, counts: boolean): strin
 
 function openCursor(context: Context, node: ForEach): string {
   const { emit, unit } = context.scope;
-  if (Array.isArray(node.iterable)) return (needFrame(context), emit.call(compileCursor(unit, node)));
+  if (Array.isArray(node.iterable))
+    return (needFrame(context), emit.call(compileCursor(unit, node)));
   const { js } = expression(context.scope, node.iterable);
-  return emit.call(Cursor.over, 'ysh', js, `${node.names.length}`, emit.constant(unit.site(node.iterable)));
+  return emit.call(
+    Cursor.over,
+    'ysh',
+    js,
+    `${node.names.length}`,
+    emit.constant(unit.site(node.iterable)),
+  );
 }
 
 /** The body of a `for`, with its variables in JavaScript's if it can do without a frame. */
@@ -191,16 +218,22 @@ function turnOf(context: Context, node: ForEach, values: string[]): string {
   const site = unit.site(node);
   const names = node.names.map(({ name }) => name);
   const run = (inner: JitScope, bind: (name: string, value: string) => string): string =>
-    [...names.map((name, i) => bind(name, values[i])), statement({ ...context, scope: inner }, node.body)].join('\n');
-  if (!emit.ysh.shell.options.for_loop_frames) return run(scope, (name, value) => scope.assign(name, value, site));
+    [
+      ...names.map((name, i) => bind(name, values[i])),
+      statement({ ...context, scope: inner }, node.body),
+    ].join('\n');
+  if (!emit.ysh.shell.options.for_loop_frames)
+    return run(scope, (name, value) => scope.assign(name, value, site));
   try {
     if (emit.ysh.reflective) throw new NeedsFrame();
     const bare = new BareScope(scope, [...names, ...declaredNames(node.body, true)], false);
     return bare.reset() + run(bare, (name, value) => bare.declare(name, value, false));
   } catch (error) {
-    if (!(error instanceof NeedsFrame) || !(scope instanceof FrameScope) || !scope.hasFrame) throw error;
+    if (!(error instanceof NeedsFrame) || !(scope instanceof FrameScope) || !scope.hasFrame)
+      throw error;
     const inner = new FrameScope(emit, unit.nested('loop'), emit.local());
-    for (const name of [...names, ...declaredNames(node.body, true)]) inner.unit.variable(name).reserve();
+    for (const name of [...names, ...declaredNames(node.body, true)])
+      inner.unit.variable(name).reserve();
     const parent = scope.frame;
     const frame = `new ${emit.constant(Frame)}(${emit.constant(inner.unit.scope)}, ${parent}, ${parent}, ${parent}?.base ?? 0)`;
     const define = (name: string, value: string): string =>
@@ -214,6 +247,15 @@ export function forLoop(context: Context, node: ForEach, given: string | null): 
   const cursor = given ?? context.scope.emit.local();
   const open = given === null ? `${cursor} = ${openCursor(context, node)};` : '';
   const count = node.names.length;
-  const values = node.names.map((_, i) => (count === 1 ? `${cursor}.item` : `${cursor}.fromLast(${count - 1 - i}, ${count})`));
-  return open + loop(context, given === null, (inner) => ({ before: '', test: `${cursor}.advance()`, body: turnOf(inner, node, values) }));
+  const values = node.names.map((_, i) =>
+    count === 1 ? `${cursor}.item` : `${cursor}.fromLast(${count - 1 - i}, ${count})`,
+  );
+  return (
+    open +
+    loop(context, given === null, (inner) => ({
+      before: '',
+      test: `${cursor}.advance()`,
+      body: turnOf(inner, node, values),
+    }))
+  );
 }

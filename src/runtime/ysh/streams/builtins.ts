@@ -1,7 +1,14 @@
 /** The loops of stream.ysh. */
 
 import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
-import { builtin, type Builtin, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import {
+  builtin,
+  type Builtin,
+  countOperand,
+  flag,
+  option,
+  usage,
+} from '../../builtins/builtin.ts';
 import type { Call } from '../../builtins/builtin.ts';
 import { fail } from '../../errors.ts';
 import type { Shell } from '../../shell.ts';
@@ -24,7 +31,9 @@ interface Turn {
   words: string[];
 }
 
-const jobsFlag = { maxJobs: option('--max-jobs -P', 'N', 'run up to N at once, printing in order') };
+const jobsFlag = {
+  maxJobs: option('--max-jobs -P', 'N', 'run up to N at once, printing in order'),
+};
 const template = optional(instanceParam('an Expr', ExprValue)('template'), null);
 
 type LoopCall = Call<{ maxJobs: string | null }>;
@@ -169,8 +178,12 @@ export const streamBuiltins: Record<string, Builtin> = {
   'each-word': plainLoop(wordTurns),
   'each-row': plainLoop(rowTurns),
   'split-by': loopWith(optional(pattern('separator'), null), fieldTurns),
-  'if-match': loopWith(pattern('regex'), (shell, regex) => matchTurns(shell, toEggex(regex), false)),
-  'must-match': loopWith(pattern('regex'), (shell, regex) => matchTurns(shell, toEggex(regex), true)),
+  'if-match': loopWith(pattern('regex'), (shell, regex) =>
+    matchTurns(shell, toEggex(regex), false),
+  ),
+  'must-match': loopWith(pattern('regex'), (shell, regex) =>
+    matchTurns(shell, toEggex(regex), true),
+  ),
   'slurp-by': loopWith(int('count'), (shell, count) =>
     count > 0 ? batchTurns(shell, count) : usage('the count must be at least 1'),
   ),

@@ -18,13 +18,19 @@ import { tableError, TableReader } from './reader.ts';
 import { TableWriter } from './writer.ts';
 
 /** Numbers keep their spelling, and null is an empty cell. */
-function exportRows(shell: Shell, separator: string, spell: (text: string, isText: boolean, line: number) => string): number {
+function exportRows(
+  shell: Shell,
+  separator: string,
+  spell: (text: string, isText: boolean, line: number) => string,
+): number {
   const output = standardOutput(shell);
   const table = TableReader.fromInput(shell, output);
   const cell = (_: Column, index: number): string => {
     const value = table.value(index);
     const isText = typeof value === 'string';
-    return value === null ? '' : spell(isText ? value : table.cell(index), isText, table.lines.count);
+    return value === null
+      ? ''
+      : spell(isText ? value : table.cell(index), isText, table.lines.count);
   };
   output.write(`${table.columns.map(({ name }) => spell(name, true, 1)).join(separator)}\n`);
   while (table.next()) output.write(`${table.columns.map(cell).join(separator)}\n`);
@@ -147,7 +153,8 @@ const cat = builtin({
       tables.push(table);
       mergeColumns(columns, table, path);
       const order = columns.map(({ name }) => table.indexOf(name));
-      while (table.next()) spool.add(`${order.map((i) => `\t${table.portableCell(i)}`).join('')}\n`);
+      while (table.next())
+        spool.add(`${order.map((i) => `\t${table.portableCell(i)}`).join('')}\n`);
     };
     try {
       for (const path of operands.length > 0 ? operands : ['-']) {
@@ -168,7 +175,10 @@ const subcommands = new Map<string, Builtin>([
   ['from-csv', fromDelimited(null)],
   ['from-tsv', fromDelimited('\t')],
   ['from-json', builtin({ run: ({ shell }) => writeRows(shell, jsonRows(shell)) })],
-  ['write', builtin({ run: (call) => writeValue(call.shell, typedArguments(call, [any('rows')])[0]) })],
+  [
+    'write',
+    builtin({ run: (call) => writeValue(call.shell, typedArguments(call, [any('rows')])[0]) }),
+  ],
   ['parse', parse],
   ['align', alignInput],
   ['slice', slice],
@@ -185,7 +195,8 @@ export const table = builtin({
   run({ shell, args, extras }) {
     if (args.length === 0) usage('expected a subcommand');
     const hint = didYouMean(args[0], subcommands.keys());
-    const subcommand = subcommands.get(args[0]) ?? usage(`${args[0]}: ${hint ?? 'no such subcommand'}`);
+    const subcommand =
+      subcommands.get(args[0]) ?? usage(`${args[0]}: ${hint ?? 'no such subcommand'}`);
     const takesFiles = subcommand === cat || Object.keys(subcommand.flags).length > 0;
     if (!takesFiles && args.length > 1) usage(`${args[1]}: unexpected argument`);
     return subcommand.run(shell, args.slice(1), extras);

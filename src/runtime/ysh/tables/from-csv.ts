@@ -5,7 +5,14 @@ import { fromWindows1252 } from '../../../lang/data/encoding.ts';
 import { Kind, kindOf, onlyKinds, typeOfKinds } from '../../../lang/data/infer.ts';
 import { column, textCell } from '../../../lang/data/tsv8.ts';
 import { isValidUtf8 } from '../../../lang/text/utf8.ts';
-import { builtin, type Builtin, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import {
+  builtin,
+  type Builtin,
+  countOperand,
+  flag,
+  option,
+  usage,
+} from '../../builtins/builtin.ts';
 import type { Shell } from '../../shell.ts';
 import { transcoded } from '../streams/json-documents.ts';
 import { LineReader, Output, readChunk } from '../streams/lines.ts';
@@ -32,7 +39,7 @@ function openReader(shell: Shell, settings: Settings, fixed: string | null): Csv
   const utf8 = transcoded(() => readChunk(shell));
   const read = settings.windows1252 ? (): string => fromWindows1252(readChunk(shell)) : utf8;
   let sample = read();
-  for (let more = sample; more !== '' && sample.length < SAMPLE_SIZE; ) sample += more = read();
+  for (let more = sample; more !== '' && sample.length < SAMPLE_SIZE;) sample += more = read();
   // Excel names the separator on a line of its own.
   const declared = /^sep=(.)(?:\r\n?|\n)/.exec(sample);
   const skipped = countOperand(settings.skip ?? '0') + (declared === null ? 0 : 1);
@@ -53,7 +60,11 @@ function namesOf(header: string[], line: number): string[] {
   const names = named.map((name, i) => name || `c${i + 1}`);
   const repeated = names.find((name, i) => names.indexOf(name) !== i);
   if (repeated === undefined) return names;
-  throw new CsvError(`two columns are named '${repeated}'`, line, 'rename one, or pass --no-header');
+  throw new CsvError(
+    `two columns are named '${repeated}'`,
+    line,
+    'rename one, or pass --no-header',
+  );
 }
 
 class Converter {

@@ -72,7 +72,9 @@ export class TableReader {
 
   /** A cell that would mean the same in a column of type Any. */
   portableCell(index: number): string {
-    return this.columns[index].type === 'Str' ? cellOf(this.value(index)) : this.cell(index) || 'null';
+    return this.columns[index].type === 'Str'
+      ? cellOf(this.value(index))
+      : this.cell(index) || 'null';
   }
 
   value(index: number): Value {

@@ -1,6 +1,12 @@
 /** The commands of table.ysh that take a table and give another. */
 
-import { type Column, column, type ColumnType, typeOfValue, widen } from '../../../lang/data/tsv8.ts';
+import {
+  type Column,
+  column,
+  type ColumnType,
+  typeOfValue,
+  widen,
+} from '../../../lang/data/tsv8.ts';
 import { builtin, type Builtin, type Call, flag, usage } from '../../builtins/builtin.ts';
 import { ShellError } from '../../errors.ts';
 import { sortOrder } from '../../value/comparison.ts';
@@ -23,7 +29,10 @@ function variableOf({ name }: Pick<Column, 'name'>): string {
   return name.replace(/\W/g, '_');
 }
 
-function withTable(call: Call<unknown>, body: (table: TableReader, out: TableWriter) => void): number {
+function withTable(
+  call: Call<unknown>,
+  body: (table: TableReader, out: TableWriter) => void,
+): number {
   const writer = new TableWriter(call.shell);
   body(TableReader.fromInput(call.shell, writer), writer);
   return writer.close();
@@ -43,7 +52,8 @@ function rowFunction(table: TableReader, expr: ExprValue, extra: Dict = new Map(
     try {
       return evaluate();
     } catch (error) {
-      if (error instanceof ShellError) error.hint ??= `this is on line ${table.lines.count} of the table`;
+      if (error instanceof ShellError)
+        error.hint ??= `this is on line ${table.lines.count} of the table`;
       throw error;
     }
   };
@@ -128,7 +138,8 @@ function mutateRows(table: TableReader, writer: TableWriter, exprs: Dict): void 
 const mutate = builtin({
   typed: true,
   operands: '(NAME=^[EXPR], ...)',
-  run: (call) => withTable(call, (table, writer) => mutateRows(table, writer, namedArguments(call))),
+  run: (call) =>
+    withTable(call, (table, writer) => mutateRows(table, writer, namedArguments(call))),
 });
 
 function copyWithHeader(table: TableReader, writer: TableWriter): void {
@@ -146,7 +157,9 @@ const rename = builtin({
         return { name, index: table.indexOf(old) };
       });
       for (const { name, index } of changes) table.columns[index].name = name;
-      const clash = changes.find(({ name }) => table.columns.filter((c) => c.name === name).length > 1);
+      const clash = changes.find(
+        ({ name }) => table.columns.filter((c) => c.name === name).length > 1,
+      );
       if (clash !== undefined) throw tableError(`there would be two columns named '${clash.name}'`);
       copyWithHeader(table, writer);
     }),
@@ -161,7 +174,9 @@ const sortBy = builtin({
       const byName = call.operands.map((name) => table.indexOf(name));
       const keys = [
         ...byName.map((index) => (): Value => table.value(index)),
-        ...(call.extras.typed?.positional ?? []).map((key) => rowFunction(table, toExpr(key, 'a key'))),
+        ...(call.extras.typed?.positional ?? []).map((key) =>
+          rowFunction(table, toExpr(key, 'a key')),
+        ),
       ];
       if (keys.length === 0) usage('expected a column or an expression');
       const keyOf = keys.length === 1 ? keys[0] : (): Value => keys.map((key) => key());
@@ -220,7 +235,9 @@ const summary = builtin({
   typed: true,
   operands: '(NAME=^[EXPR], ...)',
   run(call) {
-    const exprs = [...namedArguments(call)].map(([name, expr]) => [name, toExpr(expr, name)] as const);
+    const exprs = [...namedArguments(call)].map(
+      ([name, expr]) => [name, toExpr(expr, name)] as const,
+    );
     const table = TableReader.fromInput(call.shell);
     const { columns } = table;
     const rankOf = (index: number): number => Number(columns[index].attributes.get(GROUP) ?? 0);
@@ -230,7 +247,9 @@ const summary = builtin({
     );
     const keyNames = keys.map((index) => columns[index].name);
     const rows = [...collectGroups(table, keys, used)].map((group) => {
-      const vars: Dict = new Map(used.map((index, i) => [variableOf(columns[index]), group.lists[i]]));
+      const vars: Dict = new Map(
+        used.map((index, i) => [variableOf(columns[index]), group.lists[i]]),
+      );
       vars.set('_count', group.count);
       const row: Dict = new Map(keyNames.map((name, i) => [name, group.keys[i]]));
       for (const [name, expr] of exprs) row.set(name, expr.evaluate(vars));
