@@ -5,6 +5,7 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import type { CommandModule } from 'yargs';
 import { isOurExecutable, readEmbedded } from './executable.ts';
 import { ToolError, UsageError } from './failure.ts';
+import { writeImage } from './payload.ts';
 
 const program = 'oils-for-unix';
 const shells = ['osh', 'ysh'];
@@ -96,10 +97,7 @@ function executable(path: string): Item {
   return {
     path,
     isOurs: () => isOurExecutable(path),
-    create(at) {
-      fs.copyFileSync(process.execPath, at);
-      fs.chmodSync(at, 0o755);
-    },
+    create: (at) => writeImage(at, fs.readFileSync(process.execPath)),
   };
 }
 

@@ -3,7 +3,7 @@ import { diffArrays } from 'diff';
 import { readFileSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { UsageError } from '../failure.ts';
 import { readConfig } from './config.ts';
-import { lineOf, tokensOf, type Page } from './page.ts';
+import { isOn, lineOf, tokensOf, type Page } from './page.ts';
 import { findSources, readPages } from './pages.ts';
 import { Sandbox } from './replay.ts';
 import { readSession, readsAsOutput, type Session, type Step } from './sessions.ts';
@@ -38,7 +38,11 @@ export async function check(source: string, { update, timeout }: Options): Promi
       console.log(`${page.path}:${line}: ${message}`);
     };
     const examples = examplesOf(page, complain);
-    const differences = await runExamples(examples, timeout, complain);
+    const isSeparate = isOn(page, 'separate_sessions');
+    const differences: Difference[] = [];
+    for (const group of Map.groupBy(examples, ({ session }) => isSeparate && session).values()) {
+      differences.push(...(await runExamples(group, timeout, complain)));
+    }
     const mendable = differences.filter(
       ({ actual, session }) => update && readsAsOutput(actual, session),
     );
@@ -71,7 +75,6 @@ async function runExamples(
   seconds: number,
   complain: Complain,
 ): Promise<Difference[]> {
-  if (examples.length === 0) return [];
   const differences: Difference[] = [];
   const sandbox = new Sandbox();
   try {
