@@ -1,7 +1,7 @@
 // Runs the shell's top level and saves the heap, so that starting is only a matter of restoring it.
 // The executable without a payload does the work: the V8 that writes a snapshot must be the one
 // that reads it.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { profiles } from '../src/applets/list.ts';
 import { packPayload, type Payload } from '../src/applets/tools/payload.ts';
@@ -17,21 +17,17 @@ export const v8Flags = [
   '--max-semi-space-size=8', // each subshell repeats the collection that its parent had coming
 ].join(' ');
 
-/** Adds a snapshot for each profile, and a code cache for each deferred chunk. */
+const folder = join(workFolder, 'snapshots');
+
+/** Adds a snapshot for each profile, with a code cache of each deferred chunk, which suits no other. */
 export async function addSnapshots(base: string, payload: Payload): Promise<void> {
-  const folder = join(workFolder, 'snapshots');
   rmSync(folder, { recursive: true, force: true });
-  mkdirSync(join(folder, 'code-cache'), { recursive: true });
-  const input = join(folder, 'payload');
-
-  writeFileSync(input, packPayload(payload));
-  const output = (profile: string): string => join(folder, profile);
-  await Promise.all(profiles.map((each) => run(base, ['snapshot', input, each, output(each)], {})));
-  for (const profile of profiles) payload.set(`snapshot/${profile}`, readFileSync(output(profile)));
-
-  writeFileSync(input, packPayload(payload));
-  await run(base, ['code-cache', input, 'json', join(folder, 'code-cache')], {});
-  for (const [index, cache] of readTree('.cache/snapshots/code-cache')) {
-    payload.set(`code-cache/${index}`, cache);
+  for (const step of ['snapshot', 'code-cache']) {
+    const input = join(folder, `before-${step}`);
+    mkdirSync(join(folder, step), { recursive: true });
+    writeFileSync(input, packPayload(payload));
+    const make = (profile: string): Promise<void> => run(base, [step, input, profile, join(folder, step, profile)], {});
+    await Promise.all(profiles.map(make));
+    for (const [name, data] of readTree(join(folder, step))) payload.set(`${step}/${name}`, data);
   }
 }

@@ -50,7 +50,7 @@ function removeOlder(name: string): void {
 
 /** Every file below a folder of the project, by its path from there. */
 export function readTree(folder: string): Map<string, Buffer> {
-  const top = join(root, folder);
+  const top = resolve(root, folder);
   if (!existsSync(top)) return new Map();
   const paths = readdirSync(top, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())

@@ -2,8 +2,10 @@
 
 import { Source } from '../lang/text/source.ts';
 import { runSource, statusAfterError } from '../runtime/compile/evaluate.ts';
+import { fail } from '../runtime/errors.ts';
 import { Fcntl } from '../runtime/os/constants.ts';
 import { sys } from '../runtime/os/sys.ts';
+import { readFile } from '../runtime/process/files.ts';
 import { writeAll } from '../runtime/process/output.ts';
 import type { Shell } from '../runtime/shell.ts';
 
@@ -12,10 +14,13 @@ import type { Shell } from '../runtime/shell.ts';
  * outputs. As at a prompt, an error ends only its own command. A separator that the script printed
  * itself would disturb `$?`, traps and traces.
  */
-export function replay(shell: Shell, commands: string, separator: string): never {
+export function replay(shell: Shell, [path = '', separator = '']: readonly string[]): never {
+  const commands = readFile(path);
+  if (typeof commands === 'number') return fail(`${path}: ${sys.strerror(-commands)}`);
   sys.dup2(1, 2);
   const transcript = shell.fds.hide(sys.fcntl(1, Fcntl.DuplicateCloseOnExec, 0));
-  shell.survivesErrors = true;
+  // In YSH any failure ends a shell that is not interactive.
+  shell.interactive = shell.dialect === 'ysh';
   commands.split('\0').forEach((command, index) => {
     if (index > 0) writeAll(shell, transcript?.fd ?? 1, separator);
     try {

@@ -19,6 +19,7 @@ import {
   type OptionChange,
 } from './command-line.ts';
 import type { Invocation } from './invocation.ts';
+import defer * as sessions from './replay.ts';
 import defer * as inspection from './syntax-tools.ts';
 import defer * as texts from './usage.ts';
 
@@ -98,6 +99,7 @@ function run(shell: Shell, invocation: Invocation): number {
   }
   const tool = longFlag(line, 'tool');
   if (tool === 'cat-em') return inspection.catEmbedded(shell, line.operands);
+  if (tool === 'replay') return sessions.replay(shell, line.operands);
 
   const script = chooseScript(shell, line);
   shell.scriptArgs = shell.args;

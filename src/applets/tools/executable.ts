@@ -22,7 +22,8 @@ export function writeExecutable(
   profile: Profile = 'ysh',
 ): void {
   const isUnused = (name: string): boolean =>
-    /^(tools\.|man\/|theme\/|applet\/|snapshot\/)/.test(name) && name !== `snapshot/${profile}`;
+    /^(tools\.|man\/|theme\/|applet\/)/.test(name) ||
+    (/^(snapshot|code-cache)\//.test(name) && !name.includes(`/${profile}`));
   const payload = new Map([...readPayload(process.execPath)].filter(([name]) => !isUnused(name)));
   payload.set('bundle-profile', Buffer.from(profile));
   for (const [name, data] of files) payload.set(`files/bundle/${name}`, data);

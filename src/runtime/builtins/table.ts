@@ -17,6 +17,7 @@ import defer * as evaluation from './eval.ts';
 import defer * as exec from './exec.ts';
 import defer * as getopts from './getopts.ts';
 import defer * as hash from './hash.ts';
+import defer * as help from './help.ts';
 import defer * as kill from './kill.ts';
 import defer * as mapfile from './mapfile.ts';
 import defer * as printf from './printf.ts';
@@ -60,6 +61,7 @@ export const coreBuiltins: BuiltinTable = new Map<string, () => Builtin>([
   ['false', () => basic.failure],
   ['getopts', () => getopts.getopts],
   ['hash', () => hash.hash],
+  ['help', () => help.help],
   ['kill', () => kill.kill],
   ['let', () => evaluation.letArithmetic],
   ['local', () => declare.local],

@@ -27,7 +27,7 @@ MaybeLocal<UnboundScript> compile(int index, ScriptCompiler::CompileOptions opti
 
 // V8 falls back on the source if the cache does not suit it, as when the JIT is forbidden.
 MaybeLocal<UnboundScript> load(int index) {
-  auto cache = payload::find("code-cache/", std::to_string(index));
+  auto cache = payload::find("code-cache/", std::string(profile) + "-" + std::to_string(index));
   if (!cache) return compile(index, ScriptCompiler::kNoCompileOptions);
   auto bytes = reinterpret_cast<const uint8_t*>(cache->data());
   return compile(index, ScriptCompiler::kConsumeCodeCache,

@@ -84,7 +84,7 @@ Isolate::CreateParams start_v8() {
   return params;
 }
 
-void restore_snapshot(std::string_view profile) {
+void restore_snapshot() {
   auto bytes = payload::find("snapshot/", profile);
   if (!bytes) die("this executable is damaged: a snapshot is missing");
   static StartupData blob = {bytes->data(), int(bytes->size())};

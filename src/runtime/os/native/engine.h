@@ -2,11 +2,14 @@
 #pragma once
 #include "bridge.h"
 
+// Which snapshot this process restores, or makes.
+inline std::string_view profile;
+
 // Starts V8 itself, and says how to make its one isolate.
 v8::Isolate::CreateParams start_v8();
 
 // Sets `isolate` to a copy of the heap that was saved for `profile`.
-void restore_snapshot(std::string_view profile);
+void restore_snapshot();
 
 // Defines the globals `nativeSys` and `nativeRunChunk`.
 void define_natives();

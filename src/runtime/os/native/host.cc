@@ -14,9 +14,8 @@ namespace {
 
 constexpr int debug_frames = 50;
 
-// These cross the switch of stacks.
+// A global, to cross the switch of stacks.
 char** arguments;
-std::string_view profile;
 
 Local<Array> to_js_strings(char** strings) {
   LocalVector<Value> items(isolate);
@@ -31,7 +30,7 @@ Local<Uint8Array> share_pending() {
 }
 
 void call_main() {
-  restore_snapshot(profile);
+  restore_snapshot();
   HandleScope handles(isolate);
   Context::Scope entered(Context::New(isolate));
   const char* debug = getenv("OILS_DEBUG");
@@ -69,12 +68,12 @@ void make_snapshot() {
 }
 
 void make_code_caches() {
-  restore_snapshot(profile);
+  restore_snapshot();
   HandleScope handles(isolate);
   Context::Scope entered(Context::New(isolate));
   for (int index = 1; index < chunk_count(); index++) {
     ScriptCompiler::CachedData* cache = make_code_cache(index);
-    save(std::string(arguments[4]) + "/" + std::to_string(index), cache->data, cache->length);
+    save(std::string(arguments[4]) + "-" + std::to_string(index), cache->data, cache->length);
   }
   _exit(0);
 }

@@ -5,5 +5,5 @@
 // Restores the snapshot of `profile` and calls its `main(argv, env, pending)`.
 [[noreturn]] void run_shell(char** argv, std::string_view profile);
 
-// `snapshot PAYLOAD PROFILE OUTPUT` or `code-cache PAYLOAD PROFILE FOLDER`; see build/snapshots.ts.
+// `snapshot|code-cache PAYLOAD PROFILE OUTPUT`; see build/snapshots.ts.
 [[noreturn]] void run_build_step(char** argv);
