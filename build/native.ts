@@ -13,7 +13,11 @@ const compileFlags = [
   ...['-std=c++20', '-O2', '-Wall', '-Werror=return-type'],
   ...['-fno-pie', '-fno-rtti', '-fno-exceptions', '-ffunction-sections'],
 ];
-const linkFlags = ['-static', '-no-pie', '-Wl,-z,now,-z,separate-code,--gc-sections,--wrap=__libc_dlopen_mode'];
+const linkFlags = [
+  '-static',
+  '-no-pie',
+  '-Wl,-z,now,-z,separate-code,--gc-sections,--wrap=__libc_dlopen_mode',
+];
 
 const linkSteps = ['native.ts', 'relink.ts', 'elf.ts', 'cpus.ts', 'icu.ts', 'packed-entry.cjs'];
 

@@ -34,7 +34,12 @@ export function relink(path: string, folder: string): { assembly: string; script
     ['.node.text', '"ax"', init.address, copy(node, init.offset, fini.end - init.address)],
     ...constants(node, join(folder, 'icu.dat')),
     ['.node.data', '"aw"', node.section('.init_array').address, variables(node)],
-    ['.node.note', '"a", @note', alignUp(node.section('.bss').end, largestPage), packedScript(node)],
+    [
+      '.node.note',
+      '"a", @note',
+      alignUp(node.section('.bss').end, largestPage),
+      packedScript(node),
+    ],
   ];
 
   const assembly = [

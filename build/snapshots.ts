@@ -26,7 +26,8 @@ export async function addSnapshots(base: string, payload: Payload): Promise<void
     const input = join(folder, `before-${step}`);
     mkdirSync(join(folder, step), { recursive: true });
     writeFileSync(input, packPayload(payload));
-    const make = (profile: string): Promise<void> => run(base, [step, input, profile, join(folder, step, profile)], {});
+    const make = (profile: string): Promise<void> =>
+      run(base, [step, input, profile, join(folder, step, profile)], {});
     await Promise.all(profiles.map(make));
     for (const [name, data] of readTree(join(folder, step))) payload.set(`${step}/${name}`, data);
   }

@@ -4,7 +4,15 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readPayload } from '../src/applets/tools/payload.ts';
-import { executable, findProgram, runApplet, runProgram, runShell, shellTest, tempDirectory } from './support/shell.ts';
+import {
+  executable,
+  findProgram,
+  runApplet,
+  runProgram,
+  runShell,
+  shellTest,
+  tempDirectory,
+} from './support/shell.ts';
 
 test.each([
   ['osh', 900],
@@ -36,7 +44,8 @@ shellTest('the shell is one thread with only the descriptors that it was given',
 
 test('signal dispositions and masks reach children as they were inherited', async () => {
   const show = ['grep', '-E', '^Sig(Ign|Blk)', '/proc/self/status'];
-  const under = (...command: string[]) => runProgram('env', ['--ignore-signal=PIPE,HUP', '--block-signal=USR1', ...command]);
+  const under = (...command: string[]) =>
+    runProgram('env', ['--ignore-signal=PIPE,HUP', '--block-signal=USR1', ...command]);
   const direct = await under(...show);
   expect(direct.stdout).toMatch(/SigBlk:\s+0+200\n/);
   expect(await under(executable, 'osh', '-c', '"$@"; :', 'osh', ...show)).toEqual(direct);
@@ -53,35 +62,43 @@ shellTest('deep recursion does not depend on the stack limit', {
 });
 
 test('running out of memory gives one line and a failing status', async () => {
-  const code = 'pad=$(printf %1000s); for ((i = 0; ; i++)); do printf -v "a[i]" %s "${pad^^}$i"; [[ ${a[i]} == *x* ]]; done';
+  const code =
+    'pad=$(printf %1000s); for ((i = 0; ; i++)); do printf -v "a[i]" %s "${pad^^}$i"; [[ ${a[i]} == *x* ]]; done';
   const outcome = await runProgram('prlimit', ['--data=200000000', executable, 'osh', '-c', code]);
   expect(outcome).toEqual({ stdout: '', stderr: 'oils-for-unix: out of memory\n', status: 2 });
 });
 
 const bubblewrap = findProgram('bwrap');
-const canIsolate = bubblewrap && spawnSync(bubblewrap, ['--ro-bind', '/', '/', 'true']).status === 0;
+const canIsolate =
+  bubblewrap && spawnSync(bubblewrap, ['--ro-bind', '/', '/', 'true']).status === 0;
 
-describe.skipIf(!canIsolate).each(['0', '65534'])('in an empty, read-only root, as user %s', (user) => {
-  const alone = (program: string, args: string[], stdin = '') => {
-    const jail = ['--unshare-user', '--uid', user, '--clearenv', '--chdir', '/'];
-    const mounts = ['--ro-bind', program, '/program', '--remount-ro', '/'];
-    return runProgram('bwrap', [...jail, ...mounts, '/program', ...args], { stdin });
-  };
+describe.skipIf(!canIsolate).each(['0', '65534'])(
+  'in an empty, read-only root, as user %s',
+  (user) => {
+    const alone = (program: string, args: string[], stdin = '') => {
+      const jail = ['--unshare-user', '--uid', user, '--clearenv', '--chdir', '/'];
+      const mounts = ['--ro-bind', program, '/program', '--remount-ro', '/'];
+      return runProgram('bwrap', [...jail, ...mounts, '/program', ...args], { stdin });
+    };
 
-  test.each([
-    [['osh', '-c', 'echo "$(echo a | { read x; echo $x; })" /*; read y <<< here; echo $y'], 'a /program\nhere\n'],
-    [['ysh', '-c', 'use $LIB_YSH/math.ysh; echo $[math.max(1, 2)]'], '2\n'],
-    [['osh', '-c', 'help cd'], '~~~ cd'],
-    [['json'], '42'],
-    [['doc', '--help'], 'doc build'],
-  ])('%j', async (args, output) => {
-    const outcome = await alone(executable, args, '[42]');
-    expect(outcome).toEqual({ stdout: expect.stringContaining(output), stderr: '', status: 0 });
-  });
+    test.each([
+      [
+        ['osh', '-c', 'echo "$(echo a | { read x; echo $x; })" /*; read y <<< here; echo $y'],
+        'a /program\nhere\n',
+      ],
+      [['ysh', '-c', 'use $LIB_YSH/math.ysh; echo $[math.max(1, 2)]'], '2\n'],
+      [['osh', '-c', 'help cd'], '~~~ cd'],
+      [['json'], '42'],
+      [['doc', '--help'], 'doc build'],
+    ])('%j', async (args, output) => {
+      const outcome = await alone(executable, args, '[42]');
+      expect(outcome).toEqual({ stdout: expect.stringContaining(output), stderr: '', status: 0 });
+    });
 
-  test('a bundle', async () => {
-    const cwd = tempDirectory({ 'app.ysh': 'echo "hello $[ARGV[0]]"' });
-    await runApplet(['bundle', 'app.ysh', '-o', 'app'], { cwd });
-    expect((await alone(join(cwd, 'app'), ['doc'])).stdout).toBe('hello doc\n');
-  });
-});
+    test('a bundle', async () => {
+      const cwd = tempDirectory({ 'app.ysh': 'echo "hello $[ARGV[0]]"' });
+      await runApplet(['bundle', 'app.ysh', '-o', 'app'], { cwd });
+      expect((await alone(join(cwd, 'app'), ['doc'])).stdout).toBe('hello doc\n');
+    });
+  },
+);

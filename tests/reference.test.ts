@@ -1,11 +1,17 @@
 import { expect, test } from 'vitest';
 import { readCards } from '../build/cards.ts';
 import { listOptions } from '../src/lang/options.ts';
-import { functionTable, methodTables, mutatorTables } from '../src/runtime/ysh/functions/library.ts';
+import {
+  functionTable,
+  methodTables,
+  mutatorTables,
+} from '../src/runtime/ysh/functions/library.ts';
 import { runShell, shellTest } from './support/shell.ts';
 
 const cards = readCards();
-const withExample = cards.filter(({ blocks }) => blocks.some(({ kind, text }) => kind === 'code' && text.startsWith('$ ')));
+const withExample = cards.filter(({ blocks }) =>
+  blocks.some(({ kind, text }) => kind === 'code' && text.startsWith('$ ')),
+);
 const documented = new Set(withExample.flatMap(({ topics }) => topics));
 const undocumented = (names: string[]) => names.filter((name) => !documented.has(name));
 
@@ -30,8 +36,8 @@ test.each(['osh', 'ysh'] as const)('every variable that %s starts with has one',
 
 test('every function and method has one', () => {
   const functions = Object.keys(functionTable()).map((name) => `${name}()`);
-  const methods = [...Object.entries(methodTables()), ...Object.entries(mutatorTables())].flatMap(([type, table]) =>
-    Object.keys(table).map((name) => `${type}/${name}`),
+  const methods = [...Object.entries(methodTables()), ...Object.entries(mutatorTables())].flatMap(
+    ([type, table]) => Object.keys(table).map((name) => `${type}/${name}`),
   );
   expect(undocumented([...functions, ...methods])).toEqual([]);
 });
@@ -43,10 +49,15 @@ shellTest('a card has the declared flags, the text and an example', {
 
 shellTest('a topic can be spelt in several ways', {
   code: String.raw`help len 'List->pop' Str.trim findLast '$RANDOM' 'pop?' cmd/append | grep '^~~~'`,
-  stdout: ['len()', 'List/pop', 'Str/trim', 'Str/findLast', 'RANDOM', 'popd', 'append'].map((topic) => `~~~ ${topic} ~~~\n`).join(''),
+  stdout: ['len()', 'List/pop', 'Str/trim', 'Str/findLast', 'RANDOM', 'popd', 'append']
+    .map((topic) => `~~~ ${topic} ~~~\n`)
+    .join(''),
 });
 
-shellTest('a chapter lists its topics', { code: 'help ysh-type-method', stdout: /Lists\n\n +List +List\/append/ });
+shellTest('a chapter lists its topics', {
+  code: 'help ysh-type-method',
+  stdout: /Lists\n\n +List +List\/append/,
+});
 
 shellTest('an unknown topic suggests a near one', {
   code: 'help pipefial',

@@ -23,11 +23,18 @@ function commandUsage(name: string, command: Builtin): string[] {
     summary,
   }));
   const width = Math.max(...rows.map(({ spelling }) => spelling.length));
-  return [synopsis(name, command), ...rows.map((row) => `  ${row.spelling.padEnd(width)}  ${row.summary}`)];
+  return [
+    synopsis(name, command),
+    ...rows.map((row) => `  ${row.spelling.padEnd(width)}  ${row.summary}`),
+  ];
 }
 
 function optionUsage({ name, family, letter, initially, groups, summary }: OptionInfo): string[] {
-  const notes = [...(letter ? [`also -${letter}`] : []), ...(initially ? ['on by default'] : []), ...groups];
+  const notes = [
+    ...(letter ? [`also -${letter}`] : []),
+    ...(initially ? ['on by default'] : []),
+    ...groups,
+  ];
   const spelling = `${family === 'set' ? 'set -o' : 'shopt -s'} ${name}`;
   return [notes.length > 0 ? `${spelling}  (${notes.join(', ')})` : spelling, `  ${summary}`];
 }
@@ -39,7 +46,10 @@ function functionUsage(topic: string): string[] {
   const tables =
     type === ''
       ? { '': library.functionTable() }
-      : { [`${type}.`]: library.methodTables()[type], [`${type}->`]: library.mutatorTables()[type] };
+      : {
+          [`${type}.`]: library.methodTables()[type],
+          [`${type}->`]: library.mutatorTables()[type],
+        };
   return Object.entries(tables).flatMap(([prefix, table]) => {
     if (table === undefined || !Object.hasOwn(table, name)) return [];
     const { params, summary } = table[name];

@@ -10,7 +10,9 @@ import { usageOf } from './help-usage.ts';
 const folder = 'help/';
 
 export function helpTopics(): string[] {
-  return sys.embeddedPaths().flatMap((path) => (path.startsWith(folder) ? path.slice(folder.length) : []));
+  return sys
+    .embeddedPaths()
+    .flatMap((path) => (path.startsWith(folder) ? path.slice(folder.length) : []));
 }
 
 function card(topic: string): string {
@@ -22,7 +24,8 @@ function card(topic: string): string {
 function findTopics(wanted: string, topics: string[]): string[] {
   const name = wanted.replace(/^cmd\//, '').replace(/^\$(?=\w\w)/, '');
   const callable = name.replace(/^func\/|\(\)$/g, '').replace(/\.|->/, '/');
-  const glob = hasGlob(name, false) && compileGlob(name, { extglob: false, ignoreCase: false, utf8: false });
+  const glob =
+    hasGlob(name, false) && compileGlob(name, { extglob: false, ignoreCase: false, utf8: false });
   const readings: ((topic: string) => boolean)[] = [
     (topic) => topic === name,
     (topic) => topic === `${callable}()` || topic === callable || topic.endsWith(`/${callable}`),
@@ -60,7 +63,10 @@ export const help = builtin({
     const show = (topic: string): string => {
       if (flags.describe) return `${topic} - ${firstSentence(topic)}\n`;
       if (flags.synopsis) return `${topic}: ${usageOf(topic).at(0) ?? topic}\n`;
-      if (flags.usage) return usageOf(topic).map((line) => `${line}\n`).join('');
+      if (flags.usage)
+        return usageOf(topic)
+          .map((line) => `${line}\n`)
+          .join('');
       return wholeCard(topic);
     };
     if (operands.length === 0) shell.print(overview(shell));
@@ -70,7 +76,8 @@ export const help = builtin({
       const found = findTopics(wanted, topics);
       shell.print(found.map(show).join(flags.describe || flags.synopsis ? '' : '\n'));
       if (found.length > 0) continue;
-      const hint = didYouMean(wanted, topics) ?? "'help osh-chapters' and 'help ysh-chapters' list them";
+      const hint =
+        didYouMean(wanted, topics) ?? "'help osh-chapters' and 'help ysh-chapters' list them";
       shell.complain(`no help topics match '${wanted}'`, hint);
       status = 1;
     }
