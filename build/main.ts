@@ -8,7 +8,7 @@ import { bundleShell } from './chunks.ts';
 import { embeddedFiles } from './embedded.ts';
 import { linkNative } from './native.ts';
 import { release } from './release.ts';
-import { addSnapshots, v8Flags } from './snapshots.ts';
+import { makeSnapshot, v8Flags } from './snapshot.ts';
 import { bundleTools } from './tools.ts';
 import { BuildError, digest, executablePath, workFolder } from './workspace.ts';
 
@@ -24,12 +24,9 @@ async function build(shellOnly: boolean): Promise<void> {
     ['tools.js.br', tools],
     ...embeddedFiles(),
   ]);
-  for (const applet of applets) {
-    const engine = applet.engine === 'node' ? 'node' : applet.profile;
-    payload.set(`applet/${applet.name}`, Buffer.from(engine));
-  }
+  for (const { name, engine } of applets) payload.set(`applet/${name}`, Buffer.from(engine));
   chunks.forEach((source, index) => {
-    payload.set(`chunk/${index}`, Buffer.from(source));
+    payload.set(`chunk/${index}.js`, Buffer.from(source));
     writeFileSync(join(chunkFolder, `${index}.js`), source); // for reading stack traces
   });
 
@@ -37,7 +34,7 @@ async function build(shellOnly: boolean): Promise<void> {
   const stamp = digest([base, packPayload(payload)]);
   const built = existsSync(executablePath) && existsSync(stampPath);
   if (built && readFileSync(stampPath, 'utf8') === stamp) return;
-  await addSnapshots(base, payload);
+  payload.set('snapshot', await makeSnapshot(base, payload));
   attachPayload(base, payload, executablePath);
   writeFileSync(stampPath, stamp);
 }

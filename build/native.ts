@@ -13,11 +13,9 @@ const compileFlags = [
   ...['-std=c++20', '-O2', '-Wall', '-Werror=return-type'],
   ...['-fno-pie', '-fno-rtti', '-fno-exceptions', '-ffunction-sections'],
 ];
+const wrapped = ['__libc_dlopen_mode', '__sbrk', 'free', 'realloc'];
 const linkFlags = [
-  '-static',
-  '-no-pie',
-  '-Wl,-z,now,-z,separate-code,--gc-sections,--wrap=__libc_dlopen_mode',
-];
+'-static', '-no-pie', '-Wl,-z,now,-z,separate-code,--gc-sections', ...wrapped.map((name) => `-Wl,--wrap=${name}`)];
 
 const linkSteps = ['native.ts', 'relink.ts', 'elf.ts', 'cpus.ts', 'icu.ts', 'packed-entry.cjs'];
 

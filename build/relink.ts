@@ -16,7 +16,7 @@ const largestPage = 0x10000;
 const payloadAddress = 0x10000000;
 
 /** Node calls `node_NAME`, in native/node-image.cc, in place of each of these. */
-const overridden = ['madvise', 'mmap64', 'pthread_getattr_np'];
+const overridden = ['clock_gettime', 'madvise', 'mmap64', 'pthread_getattr_np'];
 
 /** Static initialisers of Node proper, which bare V8 can skip. Unknown ones run. */
 const toolOnly =
@@ -34,16 +34,11 @@ export function relink(path: string, folder: string): { assembly: string; script
     ['.node.text', '"ax"', init.address, copy(node, init.offset, fini.end - init.address)],
     ...constants(node, join(folder, 'icu.dat')),
     ['.node.data', '"aw"', node.section('.init_array').address, variables(node)],
-    [
-      '.node.note',
-      '"a", @note',
-      alignUp(node.section('.bss').end, largestPage),
-      packedScript(node),
-    ],
   ];
 
   const assembly = [
     ...sections.flatMap(([name, flags, , lines]) => [`.section ${name}, ${flags}`, ...lines]),
+    ...packedScript(node),
     ...threadLocals(node),
     ...startUpTables(node),
     '.section .note.GNU-stack, ""',
@@ -51,7 +46,10 @@ export function relink(path: string, folder: string): { assembly: string; script
   const script = [
     'SECTIONS {',
     ...sections.map(([name, , address]) => `  ${name} ${address} : { KEEP(*(${name})) }`),
+    `  .saved : { KEEP(*(.saved)) . = ALIGN(${largestPage}); saved_end = .; }`,
+    '  .node.note : { KEEP(*(.node.note)) }',
     '} INSERT AFTER .rela.plt;',
+    'saved_start = ADDR(.node.data) & -CONSTANT(MAXPAGESIZE);',
     `SECTIONS { .tls : { ${cpu.threadLocalOrder} } } INSERT BEFORE .preinit_array;`,
     `ASSERT(ALIGNOF(.tls) == ${cpu.threadLocalAlignment}, "the thread-locals of Node have moved")`,
     `SECTIONS { .payload ${payloadAddress} : { KEEP(*(.payload)) } } INSERT BEFORE .stab;`,
@@ -124,7 +122,7 @@ function packedScript(node: Elf): string[] {
   const headerSize = 12;
   const at = node.bytes.indexOf('NODE_SEA_BLOB', node.segment(noteSegment).offset) - headerSize;
   const size = headerSize + alignUp(node.u32(at), 4) + alignUp(node.u32(at + 4), 4);
-  return ['.balign 4', ...copy(node, at, size)];
+  return ['.section .node.note, "a", @note', '.balign 4', ...copy(node, at, size)];
 }
 
 function threadLocals(node: Elf): string[] {
@@ -134,8 +132,13 @@ function threadLocals(node: Elf): string[] {
     '.section .node.tls, "awT"',
     `.balign ${cpuOf(node).threadLocalAlignment}`,
     `.zero ${cpuOf(node).threadLocalPadding(size)}`,
+    '.globl node_thread_locals, node_thread_locals_size',
+    'node_thread_locals:',
     ...copy(node, segment.offset, segment.size),
     `.zero ${size - segment.size}`,
+    '.section .rodata',
+    '.balign 8',
+    `node_thread_locals_size: .quad ${size}`,
   ];
 }
 

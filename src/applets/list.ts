@@ -1,15 +1,13 @@
 // The one list of applets. The build tells the launcher from it which engine runs each.
 
-/** Each profile has a snapshot of its own, warmed up for its kind of work. */
-export const profiles = ['osh', 'ysh', 'json'] as const;
-export type Profile = (typeof profiles)[number];
+export interface Applet {
+  name: string;
+  engine: 'shell' | 'node';
+  summary: string;
+}
 
-export type Applet =
-  | { name: string; engine: 'shell'; profile: Profile; summary: string }
-  | { name: string; engine: 'node'; summary: string };
-
-function shell(name: string, profile: Profile, summary: string): Applet {
-  return { name, engine: 'shell', profile, summary };
+function shell(name: string, summary: string): Applet {
+  return { name, engine: 'shell', summary };
 }
 
 function tool(name: string, summary: string): Applet {
@@ -17,14 +15,14 @@ function tool(name: string, summary: string): Applet {
 }
 
 export const applets: readonly Applet[] = [
-  shell('osh', 'osh', 'run POSIX and bash scripts, or an interactive shell'),
-  shell('ysh', 'ysh', 'run YSH, the shell language with typed data'),
-  shell('sh', 'osh', 'OSH, standing in for a POSIX shell'),
-  shell('bash', 'osh', 'OSH, standing in for bash'),
-  shell('json', 'json', 'check, format and query JSON'),
-  shell('cat-em', 'osh', 'print files of the embedded standard library'),
-  shell('true', 'osh', 'succeed'),
-  shell('false', 'osh', 'fail'),
+  shell('osh', 'run POSIX and bash scripts, or an interactive shell'),
+  shell('ysh', 'run YSH, the shell language with typed data'),
+  shell('sh', 'OSH, standing in for a POSIX shell'),
+  shell('bash', 'OSH, standing in for bash'),
+  shell('json', 'check, format and query JSON'),
+  shell('cat-em', 'print files of the embedded standard library'),
+  shell('true', 'succeed'),
+  shell('false', 'fail'),
   tool('install', 'link the shells into a directory, with their man pages'),
   tool('fmt', 'format shell scripts'),
   tool('lint', 'find mistakes in shell scripts'),

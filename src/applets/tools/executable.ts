@@ -1,5 +1,4 @@
 // The executable that is running: its embedded files, and copies of it.
-import type { Profile } from '../list.ts';
 import { attachPayload, readPayload } from './payload.ts';
 
 interface Linked {
@@ -13,19 +12,12 @@ export function readEmbedded(name: string): Buffer | null {
 }
 
 /**
- * Writes a copy of this executable in which each of `files` is embedded under `bundle/`. Whatever
- * its name and arguments, the copy starts the shell engine, from the snapshot of `profile`.
+ * Writes a copy of this executable in which each of `files` is embedded under `bundle/`. If one is
+ * manifest.json, the copy starts the shell engine whatever its name and arguments.
  */
-export function writeExecutable(
-  outPath: string,
-  files: Map<string, Buffer>,
-  profile: Profile = 'ysh',
-): void {
-  const isUnused = (name: string): boolean =>
-    /^(tools\.|man\/|theme\/|applet\/)/.test(name) ||
-    (/^(snapshot|code-cache)\//.test(name) && !name.includes(`/${profile}`));
+export function writeExecutable(outPath: string, files: Map<string, Buffer>): void {
+  const isUnused = (name: string): boolean => /^(tools\.|man\/|theme\/|applet\/)/.test(name);
   const payload = new Map([...readPayload(process.execPath)].filter(([name]) => !isUnused(name)));
-  payload.set('bundle-profile', Buffer.from(profile));
   for (const [name, data] of files) payload.set(`files/bundle/${name}`, data);
   attachPayload(process.execPath, payload, outPath);
 }

@@ -11,7 +11,11 @@ export type Payload = Map<string, Buffer>;
 
 const countSize = 4;
 const entrySize = 16;
-const dataAlignment = 16;
+
+/** The pages of the snapshot are moved into place, so it must start on one. */
+function alignmentOf(name: Buffer): number {
+  return name.toString() === 'snapshot' ? 0x10000 : 1;
+}
 
 export function packPayload(payload: Payload): Buffer {
   const files = [...payload].map(([name, data]) => ({ name: Buffer.from(name), data }));
@@ -29,7 +33,7 @@ export function packPayload(payload: Payload): Buffer {
     size += padding.length + bytes.length;
   };
   files.forEach(({ name }, i) => append(name, countSize + i * entrySize, 1));
-  files.forEach(({ data }, i) => append(data, countSize + i * entrySize + 8, dataAlignment));
+  files.forEach(({ name, data }, i) => append(data, countSize + i * entrySize + 8, alignmentOf(name)));
   return Buffer.concat(parts);
 }
 

@@ -6,6 +6,7 @@ type Members = Record<string | symbol, unknown>;
 
 const running = new Set<number>();
 const finished = new Set<number>();
+const namespaces: Members[] = [];
 
 function runChunk(index: number): void {
   if (finished.has(index) || running.has(index)) return;
@@ -32,5 +33,12 @@ export function deferModule(chunks: readonly number[], members: () => Members): 
     return members()[name];
   };
   const namespace = Object.create(new Proxy({}, { get: load })) as Members;
+  namespaces.push(namespace);
   return namespace;
+}
+
+/** For the snapshot, in which a module that is never used costs nothing. */
+export function loadDeferredModules(): void {
+  // Loading one may add more to the list.
+  for (const namespace of namespaces) void namespace.anyMember;
 }

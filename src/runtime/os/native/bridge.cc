@@ -3,15 +3,10 @@
 #include <algorithm>
 #include <climits>
 #include <cmath>
-#include <utility>
 
 using namespace v8;
 
-namespace {
-
-std::vector<Shape*> used_shapes;
-
-}  // namespace
+SAVED Isolate* isolate;
 
 double to_double(Local<Value> value) {
   expect(value->IsNumber(), "a number");
@@ -51,12 +46,6 @@ Local<DictionaryTemplate> Shape::get() {
   if (!cached) {
     auto made = DictionaryTemplate::New(isolate, {names.data(), names.size()});
     cached = new Global<DictionaryTemplate>(isolate, made);
-    used_shapes.push_back(this);
   }
   return cached->Get(isolate);
-}
-
-void forget_templates() {
-  for (Shape* shape : used_shapes) delete std::exchange(shape->cached, nullptr);
-  used_shapes.clear();
 }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "failure.h"
+#include "snapshot.h"
 
 using Args = const v8::FunctionCallbackInfo<v8::Value>&;
 
@@ -22,7 +23,7 @@ using Calls = std::initializer_list<Call>;
 extern const Calls descriptor_calls, socket_calls, file_calls, process_calls, signal_calls,
     terminal_calls, library_calls;
 
-inline v8::Isolate* isolate;
+extern v8::Isolate* isolate;
 inline v8::Local<v8::Context> context() { return isolate->GetCurrentContext(); }
 
 // A wrong argument is a bug in the shell; stop before it corrupts memory.
@@ -75,9 +76,6 @@ struct Shape {
 
   v8::Local<v8::DictionaryTemplate> get();
 };
-
-// A snapshot cannot hold the handles that shapes keep.
-void forget_templates();
 
 template <typename Result>
 void reply(Args args, Result result) {

@@ -4,7 +4,6 @@
 #include <sys/mman.h>
 #include <sys/random.h>
 
-#include "chunks.h"
 #include "node-image.h"
 #include "payload.h"
 
@@ -20,17 +19,6 @@ namespace {
 
 const Calls* const all_calls[] = {&descriptor_calls, &socket_calls,   &file_calls,  &process_calls,
                                   &signal_calls,     &terminal_calls, &library_calls};
-
-// A snapshot names native things by their position in this list.
-const intptr_t* external_references() {
-  static std::vector<intptr_t> addresses;
-  for (const Calls* calls : all_calls)
-    for (const Call& call : *calls) addresses.push_back(reinterpret_cast<intptr_t>(call.run));
-  addresses.push_back(reinterpret_cast<intptr_t>(run_chunk));
-  add_chunk_sources(addresses);
-  addresses.push_back(0);
-  return addresses.data();
-}
 
 // Hardened services (systemd's MemoryDenyWriteExecute, SELinux) forbid a JIT.
 bool jit_allowed() {
@@ -59,12 +47,23 @@ Local<Value> global(const char* name) {
   return context()->Global()->Get(context(), to_js(name)).ToLocalChecked();
 }
 
-}  // namespace
+// nativeRunChunk(index). The shell's JavaScript comes in chunks that share the global scope; see
+// build/chunks.ts.
+void run_chunk(Args args) {
+  std::string name = std::to_string(to_int(args[0])) + ".js";
+  auto text = payload::find("chunk/", name);
+  expect(text.has_value(), "a chunk");
+  ScriptCompiler::Source source(to_js(*text), ScriptOrigin(to_js(name)));
+  auto options = snapshot::is_being_made() ? ScriptCompiler::kEagerCompile : ScriptCompiler::kNoCompileOptions;
+  Local<Script> script;
+  // An exception from either step passes on to the caller.
+  if (ScriptCompiler::Compile(context(), &source, options).ToLocal(&script))
+    script->Run(context()).IsEmpty();
+}
 
-Isolate::CreateParams start_v8() {
+void start_v8() {
   // Node leaves this debugging aid on; it costs a millisecond at the first lock.
   absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
-  std::set_new_handler(out_of_memory);
   V8::SetFatalMemoryErrorCallback(on_memory_error);
   V8::SetFatalErrorHandler([](const char*, int, const char* why) { die("internal error: ", why); });
   // The default source is /dev/urandom, which a chroot may lack.
@@ -77,19 +76,9 @@ Isolate::CreateParams start_v8() {
 
   Isolate::CreateParams params;
   params.array_buffer_allocator = ArrayBuffer::Allocator::NewDefaultAllocator();
-  params.external_references = external_references();
   // The default of 512 MB counts against `ulimit -v` and `-d`.
   params.constraints.set_code_range_size_in_bytes(64 << 20);
   params.oom_error_callback = on_memory_error;
-  return params;
-}
-
-void restore_snapshot() {
-  auto bytes = payload::find("snapshot/", profile);
-  if (!bytes) die("this executable is damaged: a snapshot is missing");
-  static StartupData blob = {bytes->data(), int(bytes->size())};
-  Isolate::CreateParams params = start_v8();
-  params.snapshot_blob = &blob;
   isolate = Isolate::New(params);
   isolate->Enter();
 }
@@ -102,24 +91,27 @@ void define_natives() {
   define(context()->Global(), "nativeRunChunk", to_function(run_chunk));
 }
 
-void set_stack_trace_limit(int frames) {
-  define(global("Error").As<Object>(), "stackTraceLimit", to_js(frames));
+}  // namespace
+
+void load_shell() {
+  start_v8();
+  HandleScope handles(isolate);
+  Context::New(isolate)->Enter();
+  define_natives();
+  Local<Value> first[] = {to_js(0)};
+  call_global("nativeRunChunk", first);
 }
 
-void remove_stack_trace_limit() {
-  global("Error").As<Object>()->Delete(context(), to_js("stackTraceLimit")).Check();
+void set_stack_trace_limit(int frames) {
+  define(global("Error").As<Object>(), "stackTraceLimit", to_js(frames));
 }
 
 void call_global(const char* name, std::span<Local<Value>> args) {
   Local<Value> function = global(name);
   if (!function->IsFunction()) die("internal error: no global function ", name);
   TryCatch thrown(isolate);
-  if (function.As<Function>()->Call(context(), Undefined(isolate), args.size(), args.data()).IsEmpty())
-    die_uncaught(thrown);
-}
-
-void die_uncaught(const TryCatch& thrown) {
-  Local<Value> trace = thrown.StackTrace(context()).FromMaybe(thrown.Exception());
-  String::Utf8Value text(isolate, trace);
-  die("internal error: ", *text ? *text : "uncaught exception");
+  Local<Value> receiver = Undefined(isolate);
+  if (!function.As<Function>()->Call(context(), receiver, args.size(), args.data()).IsEmpty()) return;
+  String::Utf8Value trace(isolate, thrown.StackTrace(context()).FromMaybe(thrown.Exception()));
+  die("internal error: ", *trace ? *trace : "uncaught exception");
 }

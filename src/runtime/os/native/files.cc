@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view stat_names[] = {"mode",  "size",  "uid",        "gid",   "device",
                                            "inode", "mtime", "mtimeNanos", "atime", "atimeNanos"};
 constexpr std::string_view entries_names[] = {"names", "types"};
-Shape stat_shape = {stat_names}, entries_shape = {entries_names};
+SAVED constinit Shape stat_shape = {stat_names}, entries_shape = {entries_names};
 
 // The result of the last call to stat.
 struct stat info;

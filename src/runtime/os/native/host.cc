@@ -1,8 +1,7 @@
 #include "host.h"
 
-#include <fstream>
+#include <malloc.h>
 
-#include "chunks.h"
 #include "engine.h"
 #include "node-image.h"
 #include "payload.h"
@@ -30,9 +29,8 @@ Local<Uint8Array> share_pending() {
 }
 
 void call_main() {
-  restore_snapshot();
+  if (!isolate) load_shell();
   HandleScope handles(isolate);
-  Context::Scope entered(Context::New(isolate));
   const char* debug = getenv("OILS_DEBUG");
   if (debug && std::string_view(debug) == "1") set_stack_trace_limit(debug_frames);
   Local<Value> args[] = {to_js_strings(arguments), to_js_strings(environ), share_pending()};
@@ -40,57 +38,33 @@ void call_main() {
   die("internal error: main returned");
 }
 
-void save(const std::string& path, const void* data, size_t size) {
-  if (!std::ofstream(path).write(static_cast<const char*>(data), size).flush())
-    die("cannot write ", path.c_str());
-}
-
-// Functions that have run keep their bytecode; the rest compile on first use. Compiling
-// everything here would slow every start.
-void make_snapshot() {
-  SnapshotCreator creator(start_v8());
-  isolate = creator.GetIsolate();
+void warm_up_and_save() {
+  load_shell();
   {
     HandleScope handles(isolate);
-    Context::Scope entered(Context::New(isolate));
-    define_natives();
     set_stack_trace_limit(debug_frames);
-    Local<Value> first_chunk[] = {to_js(0)}, name[] = {to_js(profile)};
-    call_global("nativeRunChunk", first_chunk);
-    call_global("warmUp", name);
-    remove_stack_trace_limit();
-    forget_templates();
-    creator.SetDefaultContext(context());
+    call_global("warmUp", {});
+    set_stack_trace_limit(0);
   }
-  StartupData blob = creator.CreateBlob(SnapshotCreator::FunctionCodeHandling::kKeep);
-  save(arguments[4], blob.data, blob.raw_size);
-  _exit(0);
-}
-
-void make_code_caches() {
-  restore_snapshot();
-  HandleScope handles(isolate);
-  Context::Scope entered(Context::New(isolate));
-  for (int index = 1; index < chunk_count(); index++) {
-    ScriptCompiler::CachedData* cache = make_code_cache(index);
-    save(std::string(arguments[4]) + "-" + std::to_string(index), cache->data, cache->length);
-  }
+  isolate->LowMemoryNotification();
+  snapshot::save(arguments[2]);
   _exit(0);
 }
 
 }  // namespace
 
-void run_shell(char** argv, std::string_view wanted) {
+void run_shell(char** argv) {
   arguments = argv;
-  profile = wanted;
-  run_on_bare_v8(call_main);
+  std::set_new_handler(out_of_memory);
+  if (!restore_bare_v8()) initialize_bare_v8();
+  run_on_own_stack(call_main);
 }
 
-void run_build_step(char** argv) {
-  for (int i = 1; i <= 4; i++)
-    if (!argv[i]) die("this executable is unfinished; run `node build.mjs`");
-  payload::replace_with_file(argv[2]);
+void make_snapshot(char** argv) {
+  if (!argv[1] || !argv[2]) die("this executable is unfinished; run `node build.mjs`");
   arguments = argv;
-  profile = argv[3];
-  run_on_bare_v8(std::string_view(argv[1]) == "snapshot" ? make_snapshot : make_code_caches);
+  mallopt(M_MMAP_MAX, 0);  // a block with a mapping of its own would not be saved
+  payload::replace_with_file(argv[1]);
+  initialize_bare_v8();
+  run_on_own_stack(warm_up_and_save);
 }

@@ -8,14 +8,15 @@
 #include "host.h"
 #include "node-image.h"
 #include "payload.h"
+#include "snapshot.h"
 
 namespace {
 
-// For each applet the payload names a snapshot, or this.
-constexpr std::string_view node_engine = "node";
+enum class Engine { unknown, shell, node };
 
-std::optional<std::string_view> engine_of(const char* applet) {
-  return applet ? payload::find("applet/", applet) : std::nullopt;
+Engine engine_of(const char* applet) {
+  auto name = applet ? payload::find("applet/", applet) : std::nullopt;
+  return !name ? Engine::unknown : *name == "node" ? Engine::node : Engine::shell;
 }
 
 char* called_as(char* path) {
@@ -25,7 +26,7 @@ char* called_as(char* path) {
 
 bool asks_for_tool(std::string_view applet, char** args) {
   return (applet == "osh" || applet == "ysh") && args[0] && !strcmp(args[0], "--tool") &&
-         engine_of(args[1]) == node_engine;
+         engine_of(args[1]) == Engine::node;
 }
 
 // However it was called, a tool sees `PROGRAM APPLET ARGS...`.
@@ -40,15 +41,14 @@ int run_tool(char* program, char* applet, char** args) {
 
 int main(int argc, char** argv) {
   if (argc == 0) return 2;
-  if (payload::is_empty()) run_build_step(argv);
-  if (auto profile = payload::find("bundle-profile")) run_shell(argv, *profile);
+  if (snapshot::is_being_made()) make_snapshot(argv);
+  if (payload::find("files/bundle/manifest.json")) run_shell(argv);
 
   char* applet = called_as(argv[0]);
   char** args = argv + 1;
-  if (!engine_of(applet) && engine_of(*args)) applet = *args++;
+  if (engine_of(applet) == Engine::unknown && *args) applet = *args++;
 
   if (asks_for_tool(applet, args)) return run_tool(argv[0], args[1], args + 2);
-  std::string_view engine = engine_of(applet).value_or("osh");
-  if (engine == node_engine) return run_tool(argv[0], applet, args);
-  run_shell(argv, engine);
+  if (engine_of(applet) == Engine::node) return run_tool(argv[0], applet, args);
+  run_shell(argv);
 }

@@ -8,10 +8,12 @@
 #include <ucontext.h>
 
 #include <algorithm>
+#include <span>
 #include <iostream>  // constructs cout and cerr before they are copied
 
 #include "failure.h"
 #include "payload.h"
+#include "snapshot.h"
 
 // Defined by build/relink.ts. Each table ends with a null entry.
 extern "C" {
@@ -28,14 +30,40 @@ int node_main(int argc, char** argv);
 
 namespace {
 
-char* stack;
-size_t stack_bytes = 128 << 20;
+SAVED constinit std::span<char> stack;
+
+// V8's clock goes on from where the snapshot left it, however long this machine has been up.
+SAVED time_t last_second;
+time_t clock_offset;
 
 // What the dynamic loader would have done.
+void copy_library_variables() {
+  for (const Copy* copy = node_copies; copy->to; copy++)
+    if (memcmp(copy->to, copy->from, copy->size)) memcpy(copy->to, copy->from, copy->size);
+}
+
 void initialize(bool for_tool) {
-  for (const Copy* copy = node_copies; copy->to; copy++) memcpy(copy->to, copy->from, copy->size);
+  copy_library_variables();
   for (const Initializer* each = node_initializers; each->run; each++)
     if (for_tool || !each->tool_only) each->run();
+}
+
+// V8 dumps statistics on stderr before it reports running out of memory. The shell writes to
+// descriptor 2 directly, so this stream can go nowhere.
+void silence_stderr() { stderr = fopencookie(nullptr, "w", {}); }
+
+void map_stack() {
+  if (snapshot::is_being_made()) stack = snapshot::stack();
+  size_t size = snapshot::stack().size();
+  rlimit space;
+  if (stack.empty() && getrlimit(RLIMIT_AS, &space) == 0)
+    size = std::min<size_t>(size, space.rlim_cur / 8 & -0x10000);
+  // MAP_GROWSDOWN makes the kernel count it as stack, not against `ulimit -d`.
+  int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK | MAP_GROWSDOWN;
+  if (!stack.empty()) flags |= MAP_FIXED;
+  void* start = mmap(stack.data(), size, PROT_READ | PROT_WRITE, flags, -1, 0);
+  if (start == MAP_FAILED) out_of_memory();
+  stack = {static_cast<char*>(start), size};
 }
 
 void read_payload(const v8::FunctionCallbackInfo<v8::Value>& args) {
@@ -63,25 +91,30 @@ int run_node(int argc, char** argv) {
   return node_main(argc, argv);
 }
 
-size_t stack_size() { return stack_bytes; }
-
-void run_on_bare_v8(void (*body)()) {
-  // V8 dumps statistics on stderr before it reports running out of memory. The shell writes to
-  // descriptor 2 directly, so this stream can go nowhere.
-  stderr = fopencookie(nullptr, "w", {});
+void initialize_bare_v8() {
+  silence_stderr();
   initialize(false);
+}
 
-  rlimit space;
-  if (getrlimit(RLIMIT_AS, &space) == 0)
-    stack_bytes = std::min<size_t>(stack_bytes, space.rlim_cur / 8 & -0x10000);
-  // MAP_GROWSDOWN makes the kernel count it as stack, not against `ulimit -d`.
-  int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK | MAP_GROWSDOWN;
-  stack = static_cast<char*>(mmap(nullptr, stack_bytes, PROT_READ | PROT_WRITE, flags, -1, 0));
-  if (stack == MAP_FAILED) out_of_memory();
+bool restore_bare_v8() {
+  char** environment = environ;  // one of Node's variables
+  if (!snapshot::restore()) return false;
+  environ = environment;
+  silence_stderr();
+  copy_library_variables();
+  timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  clock_offset = last_second + 1 - now.tv_sec;
+  return true;
+}
 
+size_t stack_size() { return stack.size(); }
+
+void run_on_own_stack(void (*body)()) {
+  map_stack();
   ucontext_t context;
   getcontext(&context);
-  context.uc_stack = {.ss_sp = stack, .ss_size = stack_bytes};
+  context.uc_stack = {.ss_sp = stack.data(), .ss_size = stack.size()};
   context.uc_link = nullptr;
   makecontext(&context, body, 0);
   setcontext(&context);
@@ -99,14 +132,23 @@ int node_madvise(void* address, size_t size, int advice) {
 // V8 scatters its heap pages at random, so each needs page tables of its own and fork() copies
 // them all. Without the hint the kernel packs them together.
 void* node_mmap64(void* address, size_t size, int protection, int flags, int fd, off_t offset) {
+  if (snapshot::is_being_made() && !(flags & MAP_FIXED)) return snapshot::map(size, protection, flags);
   return mmap(flags & MAP_FIXED ? address : nullptr, size, protection, flags, fd, offset);
+}
+
+int node_clock_gettime(clockid_t clock, timespec* time) {
+  int result = clock_gettime(clock, time);
+  if (clock != CLOCK_MONOTONIC) return result;
+  if (snapshot::is_being_made()) last_second = time->tv_sec;
+  time->tv_sec += clock_offset;
+  return result;
 }
 
 // V8 measures its overflow limit from the stack that this call reports.
 int node_pthread_getattr_np(pthread_t thread, pthread_attr_t* attributes) {
-  if (!stack) return pthread_getattr_np(thread, attributes);
+  if (stack.empty()) return pthread_getattr_np(thread, attributes);
   pthread_attr_init(attributes);
-  return pthread_attr_setstack(attributes, stack, stack_bytes);
+  return pthread_attr_setstack(attributes, stack.data(), stack.size());
 }
 
 // A static glibc that loads the system's NSS or iconv modules can crash. Refuse: /etc/passwd, DNS

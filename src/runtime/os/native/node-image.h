@@ -5,9 +5,14 @@
 // Runs the whole of Node, for a tool.
 int run_node(int argc, char** argv);
 
-// Readies only V8, then calls `body` on a large stack. Deep recursion then does not depend on
-// `ulimit -s`, and children inherit that limit untouched.
-[[noreturn]] void run_on_bare_v8(void (*body)());
+// Readies only V8's part of Node.
+void initialize_bare_v8();
 
-// The size of that stack.
+// Does the same by restoring the snapshot, if that is possible.
+bool restore_bare_v8();
+
+// Calls `body` on a large stack. Deep recursion then does not depend on `ulimit -s`, and children
+// inherit that limit untouched.
+[[noreturn]] void run_on_own_stack(void (*body)());
+
 size_t stack_size();

@@ -49,7 +49,7 @@ std::vector<std::string_view> list(std::string_view folder) {
   return names;
 }
 
-bool is_empty() { return entries().empty(); }
+bool is_empty() { return *reinterpret_cast<const uint32_t*>(attached_payload) == 0; }
 
 void replace_with_file(const char* path) {
   int fd = open(path, O_RDONLY);

@@ -1,0 +1,28 @@
+// Has the executable, as yet without a payload, load the shell and save its own memory.
+// native/snapshot.h says how.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packPayload, type Payload } from '../src/applets/tools/payload.ts';
+import { run, workFolder } from './workspace.ts';
+
+export const v8Flags = [
+  '--single-threaded', // fork() keeps only the calling thread
+  '--no-short-builtin-calls', // would remap part of the executable
+  '--no-memory-protection-keys', // a key belongs to one process
+  '--no-maglev-osr', // on one thread, a running loop never leaves Maglev for TurboFan
+  '--no-flush-bytecode',
+  '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1
+  '--max-semi-space-size=8', // each subshell repeats the collection that its parent had coming
+].join(' ');
+
+/** V8's Unicode library would otherwise settle on the build machine's widest instructions. */
+const environment = { SIMDUTF_FORCE_IMPLEMENTATION: process.arch === 'x64' ? 'westmere' : 'arm64' };
+
+export async function makeSnapshot(base: string, payload: Payload): Promise<Buffer> {
+  const [input, output] = [join(workFolder, 'payload'), join(workFolder, 'snapshot')];
+  writeFileSync(input, packPayload(payload));
+  await run(base, [input, output], environment);
+  const snapshot = readFileSync(output);
+  for (const path of [input, output]) rmSync(path);
+  return snapshot;
+}

@@ -1,0 +1,171 @@
+#include "snapshot.h"
+
+#include <malloc.h>
+#include <stdint.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include <algorithm>
+
+#include "failure.h"
+#include "payload.h"
+#include "processor.h"
+
+// Defined by build/relink.ts.
+extern "C" char saved_start[], saved_end[];
+extern "C" thread_local char node_thread_locals[];
+extern "C" const size_t node_thread_locals_size;
+
+namespace snapshot {
+namespace {
+
+constexpr size_t megabyte = 1 << 20;
+
+// The region is far from anything that the kernel places. It has the stack, then what malloc
+// gave out, then V8's own mappings. These are functions because malloc runs before variables are
+// initialised.
+char* region() { return reinterpret_cast<char*>(0x20'0000'0000); }
+char* allocations() { return region() + 128 * megabyte; }
+char* mappings() { return allocations() + 64 * megabyte; }
+char* region_limit() { return region() + 4096 * megabyte; }
+
+struct Range {
+  char* start;
+  size_t size;
+  size_t stored;  // the rest is zero
+  int protection;
+};
+
+// The stored bytes of each range follow, in whole pages. The last range is the variables.
+struct Header {
+  Processor processor;
+  char* region_end;
+  char thread_locals[1024];
+  size_t count;
+  Range ranges[512];
+};
+
+size_t whole_pages(size_t size) { return (size + getpagesize() - 1) & -getpagesize(); }
+
+bool map_at(char* start, size_t size, int protection, int flags) {
+  void* mapped = mmap(start, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | flags, -1, 0);
+  if (mapped != start && mapped != MAP_FAILED) munmap(mapped, size);  // a kernel before 4.17
+  return mapped == start;
+}
+
+void add_range(Header& header, char* start, char* end, int protection) {
+  if (header.count == std::size(header.ranges)) die("the snapshot has too many ranges");
+  char* last = end;
+  while (last > start && last[-1] == 0) last--;
+  header.ranges[header.count++] = {start, size_t(end - start), whole_pages(last - start), protection};
+}
+
+void describe_region(Header& header) {
+  FILE* maps = fopen("/proc/self/maps", "r");
+  if (!maps) die("the build needs /proc");
+  char *start, *end, modes[5];
+  while (fscanf(maps, "%p-%p %4s%*[^\n]", &start, &end, modes) == 3) {
+    if (start < allocations() || start >= region_limit()) continue;
+    header.region_end = end;
+    int protection = PROT_READ | (modes[1] == 'w' ? PROT_WRITE : 0) | (modes[2] == 'x' ? PROT_EXEC : 0);
+    if (modes[0] == 'r') add_range(header, start, end, protection);
+  }
+}
+
+// An empty root has no way to open the executable, so its pages are moved from where they are.
+bool move_into_place(const Range& range, const char* bytes) {
+  void* from = const_cast<char*>(bytes);
+  int flags = MREMAP_MAYMOVE | MREMAP_FIXED;
+  return mprotect(from, range.stored, range.protection) == 0 &&
+         mremap(from, range.stored, range.stored, flags, range.start) == range.start;
+}
+
+bool restore_range(const Range& range, const char* bytes) {
+  size_t zeros = range.size - range.stored;
+  return (zeros == 0 || mprotect(range.start + range.stored, zeros, range.protection) == 0) &&
+         (range.stored == 0 || move_into_place(range, bytes));
+}
+
+bool is_saved_allocation(void* block) { return block >= allocations() && block < mappings(); }
+
+}  // namespace
+
+bool is_being_made() { return payload::is_empty(); }
+
+std::span<char> stack() { return {region(), allocations()}; }
+
+// V8 aligns its pages to this, so they end up side by side and make one range.
+void* map(size_t size, int protection, int flags) {
+  for (char* start = mappings(); start + size < region_limit(); start += megabyte / 4)
+    if (map_at(start, size, protection, flags | MAP_FIXED_NOREPLACE)) return start;
+  return MAP_FAILED;
+}
+
+void save(const char* path) {
+  static Header header = {.processor = Processor::running()};
+  FILE* file = fopen(path, "w");
+  if (!file) die("cannot write ", path);
+  if (!is_saved_allocation(file)) die("this C library's malloc cannot be saved");
+  if (node_thread_locals_size > sizeof header.thread_locals) die("too many thread-locals");
+  memcpy(header.thread_locals, node_thread_locals, node_thread_locals_size);
+  malloc_trim(0);
+  describe_region(header);
+  size_t size = saved_end - saved_start;
+  header.ranges[header.count++] = {saved_start, size, size, PROT_READ | PROT_WRITE};
+
+  fwrite(&header, 1, sizeof header, file);
+  fseek(file, whole_pages(sizeof header), SEEK_SET);
+  for (const Range& range : std::span(header.ranges, header.count))
+    fwrite(range.start, 1, range.stored, file);
+  if (ferror(file) || fclose(file) != 0) die("cannot write ", path);
+}
+
+bool restore() {
+  auto saved = payload::find("snapshot");
+  if (!saved) return false;
+  const Header& header = *reinterpret_cast<const Header*>(saved->data());
+  size_t size = header.region_end - region();
+  if (!Processor::running().can_run(header.processor) ||
+      !map_at(region(), size, PROT_NONE, MAP_NORESERVE | MAP_FIXED_NOREPLACE))
+    return false;
+
+  const char* bytes = saved->data() + whole_pages(sizeof header);
+  for (const Range& range : std::span(header.ranges, header.count)) {
+    if (!restore_range(range, bytes)) return munmap(region(), size), false;
+    bytes += range.stored;
+  }
+  memcpy(node_thread_locals, header.thread_locals, node_thread_locals_size);
+  return true;
+}
+
+// The linker sends the whole program's calls here. While the snapshot is being made, malloc takes
+// its memory from the region. Afterwards those blocks belong to no allocator, and are never reused.
+extern "C" {
+
+void* __real___sbrk(intptr_t change);
+void __real_free(void* block);
+void* __real_realloc(void* block, size_t size);
+
+void* __wrap___sbrk(intptr_t change) {
+  static char* top = nullptr;
+  if (!is_being_made()) return __real___sbrk(change);
+  if (!top) {
+    map_at(top = allocations(), mappings() - allocations(), PROT_READ | PROT_WRITE, MAP_FIXED_NOREPLACE);
+  }
+  if (top + change > mappings()) out_of_memory();
+  if (change < 0) memset(top + change, 0, -change);
+  return (top += change) - change;
+}
+
+void __wrap_free(void* block) {
+  if (!is_saved_allocation(block) || is_being_made()) __real_free(block);
+}
+
+void* __wrap_realloc(void* block, size_t size) {
+  if (!is_saved_allocation(block) || is_being_made()) return __real_realloc(block, size);
+  void* copy = malloc(size);
+  return copy ? memcpy(copy, block, std::min(size, malloc_usable_size(block))) : nullptr;
+}
+}
+
+}  // namespace snapshot

@@ -1,0 +1,31 @@
+// The snapshot is the memory of V8, saved by the build after the shell has been loaded and warmed
+// up. Starting maps it back at the same addresses, so a run pays only for the pages that it touches.
+//
+// It holds Node's variables, ours that are marked SAVED, and one region for all that V8 allocates.
+// The C library's state is not in it, and starts afresh.
+#pragma once
+#include <stddef.h>
+#include <sys/types.h>
+
+#include <span>
+
+#define SAVED [[gnu::section(".saved")]]
+
+namespace snapshot {
+
+// Whether this process is the one that the build runs to make the snapshot.
+bool is_being_made();
+
+// While it is being made: like mmap, but inside the region.
+void* map(size_t size, int protection, int flags);
+
+// The part of the region that is left for the stack.
+std::span<char> stack();
+
+// JavaScript must not be running, and no handle scope may be open.
+void save(const char* path);
+
+// False, with nothing changed, if the snapshot does not suit this processor or these limits.
+bool restore();
+
+}  // namespace snapshot
