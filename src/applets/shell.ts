@@ -113,6 +113,10 @@ function run(shell: Shell, invocation: Invocation): number {
     return inspection.inspect(shell, script, tool ?? 'syntax-tree', longFlag(line, 'ast-format'));
   }
 
+  for (const [flag, path] of line.long) {
+    if (flag === 'eval' || flag === 'eval-pure')
+      ysh.evaluateFile(shell, path, flag === 'eval-pure');
+  }
   if (shell.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
     const rcfile = longFlag(line, 'rcfile') ?? longFlag(line, 'init-file');
     const files = {
@@ -122,10 +126,6 @@ function run(shell: Shell, invocation: Invocation): number {
       noprofile: has('noprofile'),
     };
     interactive.runStartupFiles(shell, files);
-  }
-  for (const [flag, path] of line.long) {
-    if (flag === 'eval' || flag === 'eval-pure')
-      ysh.evaluateFile(shell, path, flag === 'eval-pure');
   }
   if (line.modes.includes('r') || has('restricted')) {
     shell.options.restricted_shell = true;

@@ -19,6 +19,8 @@ function numberIn(shell: Shell, args: string[]): Int | null | undefined {
 
 function statusIn(shell: Shell, args: string[], otherwise: number): number {
   const value = numberIn(shell, args);
+  if (value === undefined && shell.frame?.kind === 'proc')
+    throw new ShellError('a status must be an integer', { reach: Reach.Shell });
   return value === undefined ? 2 : Number(bitAnd(value ?? otherwise, 255));
 }
 

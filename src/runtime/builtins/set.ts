@@ -14,7 +14,7 @@ export function setCommand(name: string, on: boolean): string {
 }
 
 function listSetOptions(shell: Shell, asCommands: boolean): void {
-  const describe = asCommands ? setCommand : describeOption;
+  const describe = asCommands || shell.dialect === 'ysh' ? setCommand : describeOption;
   const names = listOptions().flatMap(({ name, family }) => (family === 'set' ? name : []));
   shell.print(names.map((name) => describe(name, shell.options[name])).join(''));
 }

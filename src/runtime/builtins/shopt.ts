@@ -17,10 +17,14 @@ function shoptCommand(name: string, on: boolean): string {
 function allNames(shell: Shell, ofSet: boolean): string[] {
   const inFamily = (wanted: string): string[] =>
     listOptions().flatMap(({ name, family }) => (family === wanted ? name : []));
-  if (ofSet) return inFamily('set');
+  // Once Oils' own options are in force, the list is Oils' too, and it lacks these two.
+  const isShown = (name: string): boolean =>
+    (!shell.options.strict_argv && !shell.options.parse_proc) ||
+    !/^(brace|interactive-)/.test(name);
+  if (ofSet) return inFamily('set').filter(isShown);
   return shell.dialect === 'bash'
     ? inFamily('bash')
-    : [...inFamily('bash'), ...inFamily('oils').sort()];
+    : [...inFamily('bash'), ...inFamily('oils')].sort();
 }
 
 function stateOf(shell: Shell, name: string, ofSet: boolean): boolean | undefined {
@@ -58,7 +62,12 @@ export const shopt = builtin({
     if (changing && operands.length > 0) {
       return eachOperand(shell, operands, (name) => change(shell, name, flags.set, flags.ofSet));
     }
-    const describe = !flags.print ? describeOption : flags.ofSet ? setCommand : shoptCommand;
+    const describe =
+      !flags.print && shell.dialect !== 'ysh'
+        ? describeOption
+        : flags.ofSet
+          ? setCommand
+          : shoptCommand;
     const members = (name: string): string[] =>
       optionGroup(name).length > 0 ? optionGroup(name).sort() : [name];
     const names = operands.length > 0 ? operands.flatMap(members) : allNames(shell, flags.ofSet);

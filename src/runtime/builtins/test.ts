@@ -114,8 +114,8 @@ export const test = builtin({
   raw: true,
   undoable: true,
   run({ shell, args }) {
-    if (shell.options.simple_test_builtin && args.length > 3) {
-      fail('simple_test_builtin allows at most three arguments', 2);
+    if (shell.options.simple_test_builtin && (args.length < 2 || args.length > 3)) {
+      fail('simple_test_builtin asks for two or three arguments', 2);
     }
     return new Expression(shell, args, args.length).evaluate() ? 0 : 1;
   },

@@ -2,6 +2,7 @@ import { singleQuote } from '../../lang/text/quote.ts';
 import { fail } from '../errors.ts';
 import { candidates, isExecutable, searchPath } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
+import defer * as ysh from '../ysh/index.ts';
 import { builtin, eachOperand, flag } from './builtin.ts';
 import defer * as listings from './listings.ts';
 
@@ -40,9 +41,13 @@ function shellMeanings(shell: Shell, name: string, skipFunctions: boolean): Mean
     yshKeywords.includes(name) && (options.parse_proc || (shell.dialect !== 'bash' && !func));
   if (keywords.includes(name) || isYshKeyword) add('keyword', () => 'a shell keyword\n');
   const special = found?.special === true && options.posix ? 'special ' : '';
-  if (!skipFunctions && commands.findProc?.(name)) add('proc', () => 'a YSH proc\n');
+  if (!skipFunctions && commands.findProc?.(name)) add('proc', () => ysh.describeProc(shell, name));
   if (func !== null && !skipFunctions)
-    add('function', () => `a function\n${listings.functionText(func)}`);
+    add('function', () =>
+      options.parse_proc
+        ? `a shell function\n${name}() ${func.body.site.source.slice(func.body.node)}\n`
+        : `a function\n${listings.functionText(func)}`,
+    );
   if (found !== null) add('builtin', () => `a ${special}shell builtin\n`);
   return meanings;
 }

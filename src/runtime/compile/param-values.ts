@@ -115,7 +115,7 @@ export function countOf(shell: Shell, stored: Stored): number {
 
 export function keysOf(shell: Shell, stored: Stored): readonly string[] {
   const value = shell.vars.wholeOf(stored);
-  if (value instanceof AssocArray) return value.keys();
+  if (value instanceof AssocArray) return value.keys(shell.options.simple_word_eval);
   if (value instanceof ShellArray) return value.indices().map(String);
   return shell.vars.listOf(value).map((_, index) => `${index}`);
 }

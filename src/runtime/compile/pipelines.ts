@@ -6,6 +6,7 @@ import type {
   Pipeline,
   Subshell as SubshellNode,
 } from '../../lang/syntax/commands.ts';
+import { ErrExit } from '../errors.ts';
 import { Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { PrivateFd } from '../process/descriptors.ts';
@@ -100,7 +101,7 @@ function isYshConstruct(node: Command): boolean {
   if (node.typedArgs !== null || node.block !== null) return true;
   const [name, first] = node.words.slice(0, 2).map(plainText);
   if (name === 'json' || name === 'json8') return first === 'read';
-  return name === 'read' && /^--[a-z]/.test(first ?? '');
+  return name === 'read' && /^(--[a-z]|-0$)/.test(first ?? '');
 }
 
 /** The DEBUG trap runs in the shell itself for each stage that is a simple command. */
@@ -108,6 +109,16 @@ function announceStages(c: Compiler, stages: Command[]): void {
   for (const stage of stages) {
     c.shell.site = c.commandSite(stage);
     if (stage.kind === 'simple') c.shell.traps.run(Hook.Debug);
+  }
+}
+
+/** Within `try`, a failure of the last stage must not keep the others' statuses from being known. */
+function lastStageStatus(run: Run): number {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof ErrExit) return error.status;
+    throw error;
   }
 }
 
@@ -134,7 +145,7 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
       startStages(shell, job, stages, (run) => {
         if (!stays)
           return started[started.push(new Subshell(shell, Role.Foreground, job)) - 1].start(run);
-        flow = inShell();
+        flow = lastStageStatus(inShell);
         job.processes.push(Process.finished(flow < 0 ? shell.status : flow));
       });
       started.at(0)?.drain();
@@ -143,7 +154,9 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
     }
     if (flow < 0) return flow;
     shell.site = site;
-    const statuses = job.statuses();
+    const isHarmless = (status: number, i: number): boolean =>
+      status === 141 && shell.options.sigpipe_status_ok && i < stages.length - 1;
+    const statuses = job.statuses().map((status, i) => (isHarmless(status, i) ? 0 : status));
     shell.stages = shell.lastPipeline = statuses;
     return shell.conclude((shell.status = pipelineStatus(shell, statuses)));
   };

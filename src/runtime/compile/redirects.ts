@@ -17,11 +17,11 @@ export enum Purpose {
   LastProgram,
 }
 
-export function compileTarget(c: Compiler, { op, target, hereDoc }: Redirect): Text {
+export function compileTarget(c: Compiler, { op, target, hereDoc, addsNoNewline }: Redirect): Text {
   if (hereDoc !== null) return compileParts(c, hereDoc.body.parts, Mode.Quoted).text;
   if (op === '<<<') {
     const { text } = compileWord(c, target);
-    return () => `${text()}\n`;
+    return addsNoNewline === true ? text : () => `${text()}\n`;
   }
   const fields = compileFields(c, [target]);
   return () => {

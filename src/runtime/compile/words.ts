@@ -1,7 +1,7 @@
 import defer * as braces from '../../lang/pattern/braces.ts';
 import { asAssignment } from '../../lang/syntax/assignment.ts';
 import type { Word, WordPart } from '../../lang/syntax/words.ts';
-import { ShellError } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import { FieldSink, mayBePattern } from '../expand/fields.ts';
 import { TextSink } from '../expand/sink.ts';
 import type { Compiler } from './compiler.ts';
@@ -93,8 +93,29 @@ function compileBraces(c: Compiler, word: Word): Expand | null {
   };
 }
 
+/** `x"$@"`: whether the text belongs to one item or to each is not plain to see. */
+function joinsList({ parts }: Word): boolean {
+  const inner = parts.flatMap((part) => (part.kind === 'double-quoted' ? part.parts : [part]));
+  return (
+    inner.length > 1 &&
+    inner.some(
+      (part) =>
+        part.kind === 'param' &&
+        part.prefix !== '#' &&
+        (part.name === '@' || part.subscript === '@'),
+    )
+  );
+}
+
 export function compileFieldWord(c: Compiler, word: Word): FieldWord {
   const { options } = c.shell;
+  if (options.strict_array && options.simple_word_eval && joinsList(word)) {
+    const details = { site: c.siteOf(word), reach: Reach.Shell };
+    const single = (): never => {
+      throw new ShellError('strict_array: an array must be a whole word', details);
+    };
+    return { single, expand: null };
+  }
   const assigns = hasTilde(word.parts) && !options.posix && asAssignment(word) !== null;
   const piece = compileParts(
     c,

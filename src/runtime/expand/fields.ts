@@ -1,5 +1,5 @@
 import { escapeGlob, hasGlob } from '../../lang/pattern/glob.ts';
-import { ShellError } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import defer * as pathname from './pathname.ts';
 import type { Sink } from './sink.ts';
@@ -142,6 +142,9 @@ export class FieldSink implements Sink {
     const ignore = vars.get('GLOBIGNORE') ?? '';
     const { utf8, compare } = locale;
     this.shell.sandbox?.check('Globs');
+    if (options.simple_word_eval && options.extglob && /(?<!\\)[@!+]\(/.test(pattern)) {
+      throw new ShellError('simple_word_eval allows no extended globs', { reach: Reach.Shell });
+    }
     const paths = pathname.expandPathname(pattern, { options, utf8, ignore, compare });
     if (paths.length === 0 && options.failglob) throw new ShellError(`no match: ${this.current}`);
     for (const path of paths) this.fields.push(path);

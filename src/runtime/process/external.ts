@@ -21,7 +21,11 @@ export interface Program {
 }
 
 export function programAt(shell: Shell, path: string, argv: readonly string[]): Program {
-  return { path, argv, environment: [...childEnvironment(shell), `_=${path}`] };
+  return {
+    path,
+    argv,
+    environment: childEnvironment(shell).concat(shell.options.no_exported ? [] : `_=${path}`),
+  };
 }
 
 function planFor(shell: Shell, job: Job | null): SpawnPlan {
@@ -52,7 +56,10 @@ export function execProgram(shell: Shell, program: Program): number {
 /** Whether the running command may take the place of the shell or subshell. */
 export function canReplaceShell(shell: Shell, isLast: boolean): boolean {
   if (!isLast || !shell.ending || shell.options.no_fork_last) return false;
-  return shell.inPlace !== null || (!shell.traps.armed && shell.atExit.length === 0);
+  const reportsFailure = shell.options.verbose_errexit && shell.subshellDepth === 0;
+  return (
+    shell.inPlace !== null || (!shell.traps.armed && shell.atExit.length === 0 && !reportsFailure)
+  );
 }
 
 /** Runs `start` in a subshell, and waits. */

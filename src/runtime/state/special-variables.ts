@@ -56,7 +56,9 @@ function defineExecutionState(shell: Shell, define: Define): void {
   define('_', Attr.None, () => shell.lastArg);
   define('LINENO', Attr.None, () => lineOf(shell.site));
   define('HISTCMD', Attr.Integer, () => interactive.scriptHistory.number(shell));
-  define('PIPESTATUS', Attr.Array, () => ShellArray.of([shell.stages].flat()));
+  define('PIPESTATUS', Attr.Array, () =>
+    ShellArray.of([shell.options.sigpipe_status_ok ? shell.lastPipeline : shell.stages].flat()),
+  );
   define('BASHPID', Attr.Integer, () => (shell.separate(), sys.getpid()));
   define('GROUPS', Attr.Array, () => {
     const [, , group, , ...others] = sys.credentials();

@@ -125,8 +125,8 @@ export class Variables extends Bindings {
   /** What `"${name[@]}"` gives. */
   listOf(stored: Stored): string[] {
     const value = this.wholeOf(stored);
-    if (value instanceof ShellArray || value instanceof AssocArray) return value.values();
-    if (Array.isArray(value)) return value.map((item) => this.textOf(item) ?? '');
+    if (value instanceof AssocArray) return value.values(this.options.simple_word_eval);
+    if (value instanceof ShellArray) return value.values();
     const text = this.textOf(value);
     return text === undefined ? [] : [text];
   }
@@ -139,7 +139,6 @@ export class Variables extends Bindings {
       return undefined;
     }
     let index = subscript.index();
-    if (Array.isArray(value)) return this.scalarOf(value.at(Number(index)));
     const isArray = value instanceof ShellArray;
     if (index < 0 && isArray) index = add(index, value.end);
     if (index >= 0)
@@ -207,6 +206,7 @@ export class Variables extends Bindings {
   arrayIn(cell: Cell): ShellArray {
     this.willChange(cell);
     if (cell.value instanceof ShellArray) return cell.value;
+    this.refuseTyped(cell);
     const array = ShellArray.of(this.listOf(cell.value));
     cell.flags &= ~Attr.NameRef;
     this.store(cell, array);
@@ -246,6 +246,15 @@ export class Variables extends Bindings {
     this.changed(cell);
   }
 
+  private refuseTyped({ name, value, flags }: Cell): void {
+    if ((flags & Attr.Typed) === 0 || typeof value === 'string') return;
+    const hint = 'change it with setvar';
+    throw new ShellError(`${name} holds a YSH value that is not a string`, {
+      hint,
+      reach: Reach.Shell,
+    });
+  }
+
   private integerOf(value: Scalar): Int {
     return typeof value === 'number' ? value : this.evaluator.arithmetic(value);
   }
@@ -269,6 +278,7 @@ export class Variables extends Bindings {
       if (reference === null) throw new ShellError(`'${value}': not a valid identifier`);
       return this.store(cell, reference);
     }
+    if (append) this.refuseTyped(cell);
     const converted = this.convert(cell, value, append ? this.scalarOf(cell.value) : undefined);
     if (cell.value instanceof Computed) cell.value.set?.(textOf(converted), null);
     else this.store(cell, converted);

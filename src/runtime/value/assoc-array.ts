@@ -45,14 +45,16 @@ export class AssocArray {
     if (this.entries.delete(key)) this.order = null;
   }
 
-  keys(): readonly string[] {
+  /** YSH asks for them `asAdded`, in the order of a Dict. */
+  keys(asAdded: boolean = false): readonly string[] {
+    if (asAdded) return [...this.entries.keys()];
     if (this.order?.length !== this.entries.size)
       this.order = inHashOrder(this.entries.keys(), 1024);
     return this.order;
   }
 
-  values(): string[] {
-    return this.keys().map((key) => this.get(key) ?? '');
+  values(asAdded: boolean = false): string[] {
+    return this.keys(asAdded).map((key) => this.get(key) ?? '');
   }
 
   copy(): AssocArray {

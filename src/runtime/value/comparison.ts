@@ -11,8 +11,9 @@ import { ShellArray } from './shell-array.ts';
 import { type Dict, Float, typeName, type Value } from './value.ts';
 
 function entriesOf(array: ShellArray | AssocArray): Dict {
-  const keys = array instanceof ShellArray ? [...array.indices()].map(String) : [...array.keys()];
-  return new Map([...array.values()].map((item, i) => [keys[i], item]));
+  if (array instanceof ShellArray)
+    return new Map(array.indices().map((i) => [`${i}`, array.get(i) ?? '']));
+  return new Map(array.keys(true).map((key) => [key, array.get(key) ?? '']));
 }
 
 /** A bash array of either kind as a Dict, and any other value as it is. */

@@ -2,12 +2,29 @@
 
 import type { Translation } from '../../lang/pattern/eggex.ts';
 import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
+import { charLength, isValidUtf8 } from '../../lang/text/utf8.ts';
 import { Reach, ShellError } from '../errors.ts';
 import { Callable } from './entities.ts';
 import { didYouMean, exprError, wrongType } from './expr-error.ts';
 import { Entity, type Value } from './value.ts';
 
 export type Anchor = 'anywhere' | 'start' | 'end';
+
+/** A byte that is no character matches nothing, so an anchored match stops short of the nearest one. */
+function retryOnCharacters(
+  ere: Ere,
+  text: string,
+  from: number,
+  anchor: Anchor,
+): [from: number, offsets: number[] | null] {
+  let start = from;
+  for (let at = from; at < text.length; at += charLength(text, at)) {
+    if (text.charCodeAt(at) < 0x80 || charLength(text, at) > 1) continue;
+    if (anchor === 'start') return [from, ere.exec(text.slice(from, at), 0)];
+    start = at + 1;
+  }
+  return [start, ere.exec(text.slice(start), 0)];
+}
 
 export class Eggex extends Entity {
   private readonly compiled: Record<Anchor, Ere | null>;
@@ -37,7 +54,10 @@ export class Eggex extends Entity {
       const offsets = ere.exec(text, from);
       return offsets && new Match(this, text, offsets);
     }
-    const offsets = ere.exec(text.slice(from), 0);
+    let offsets = ere.exec(text.slice(from), 0);
+    if (offsets !== null && !isValidUtf8(text.slice(from + offsets[0], from + offsets[1]))) {
+      [from, offsets] = retryOnCharacters(ere, text, from, anchor);
+    }
     if (offsets === null || (anchor === 'start' && offsets[0] !== 0)) return null;
     const shifted = offsets.slice(2).map((offset) => (offset < 0 ? offset : offset + from));
     return new Match(this, text, shifted);

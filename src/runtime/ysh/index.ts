@@ -26,6 +26,7 @@ export { privateBuiltin, standInFor } from './builtins/invoke.ts';
 export { variantOf } from './builtins/variants.ts';
 export { filterNamed as filter, splitLines } from './compile/substitutions.ts';
 export { bindInEnv, childEnvironment, setting } from './environment.ts';
+export { describeProc } from './lookup.ts';
 export { callWatched } from './watched-calls.ts';
 export { evaluateFile, initialize, ioObject } from './start.ts';
 export type { TypedArgs };

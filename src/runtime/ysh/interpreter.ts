@@ -8,8 +8,10 @@ import { Attr, type Cell } from '../state/cell.ts';
 import type { Invokable } from '../state/commands.ts';
 import type { Module } from '../state/scope.ts';
 import type { Variables } from '../state/variables.ts';
+import { AssocArray } from '../value/assoc-array.ts';
 import type { Match } from '../value/eggex.ts';
 import { didYouMean } from '../value/expr-error.ts';
+import { ShellArray } from '../value/shell-array.ts';
 import type { Dict, Value } from '../value/value.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
 import { Library } from './functions/library.ts';
@@ -44,7 +46,11 @@ export class Ysh {
   valueIn(cell: Cell): Value | undefined {
     if ((cell.flags & Attr.Typed) !== 0) return cell.value as Value;
     const { value } = cell;
-    if (value === undefined || typeof value === 'string') return value;
+    if (typeof value === 'string') return value;
+    if (value === undefined) {
+      if ((cell.flags & Attr.AnyArray) === 0) return value;
+      return (cell.flags & Attr.Assoc) !== 0 ? new AssocArray() : new ShellArray();
+    }
     const resolved = this.vars.resolve(cell);
     if ((resolved.flags & Attr.Typed) !== 0) return resolved.value as Value;
     const found = this.vars.valueOf(value);

@@ -21,6 +21,16 @@ export function watchForProcs(ysh: Ysh): void {
   ysh.shell.commands.findProc ??= (name) => procNamed(ysh, name) ?? ysh.findNode?.(name) ?? null;
 }
 
+/** For `type`, of a name that `findProc` knows. */
+export function describeProc({ vars }: Shell, name: string): string {
+  const { value } = vars.find(name);
+  return value instanceof Command
+    ? 'a YSH proc\n'
+    : value === undefined
+      ? 'a Hay node\n'
+      : 'a YSH invokable\n';
+}
+
 /** The `###` comment that opens a shell function. */
 export function docOfFunction({ body }: ShellFunction): string | null {
   return /^\{[ \t]*\n?[ \t]*### ?(.*)/.exec(body.site.source.slice(body.node))?.[1] ?? null;

@@ -5,6 +5,7 @@ import type { Run } from '../compile/flow.ts';
 import { expandPs4 } from '../compile/trace.ts';
 import { sys } from '../os/sys.ts';
 import type { Job } from '../process/jobs.ts';
+import { writeAll } from '../process/output.ts';
 import { Role } from '../process/subshell.ts';
 import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
@@ -37,7 +38,9 @@ export class Tracer {
     const { shell, indent, pid } = this;
     if (shell.tracer === null) return;
     const ps4 = setting(shell, 'PS4') ?? richPs4;
-    shell.printError(
+    writeAll(
+      shell,
+      2,
       `${ps4 === richPs4 ? `${indent}${mark}${pid} ` : this.expand(ps4, mark)}${text}\n`,
     );
   }

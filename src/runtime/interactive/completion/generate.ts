@@ -51,7 +51,10 @@ function callCompleter(shell: Shell, name: string, question: Question, answer: A
     callFunction(shell, func, [command, word, previous], false),
   );
   answer.retry = status === RETRY_STATUS;
-  const reply = vars.listOf(vars.find('COMPREPLY').value);
+  const { value } = vars.find('COMPREPLY');
+  const reply = Array.isArray(value)
+    ? value.map((item) => vars.textOf(item) ?? '')
+    : vars.listOf(value);
   vars.unset(vars.find('COMPREPLY'));
   return reply;
 }

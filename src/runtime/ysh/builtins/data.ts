@@ -15,6 +15,7 @@ import {
   usage,
 } from '../../builtins/builtin.ts';
 import { fail } from '../../errors.ts';
+import type { Shell } from '../../shell.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
 import { ShellArray } from '../../value/shell-array.ts';
@@ -96,6 +97,11 @@ function jsonWrite(j8: boolean): Builtin {
   });
 }
 
+/** The rest of a script that comes on standard input is never taken for data. */
+function isScriptItself({ inputFlags, interactive, fds }: Shell): boolean {
+  return inputFlags === 's' && !interactive && !fds.isRedirected(0);
+}
+
 function jsonRead(j8: boolean): Builtin {
   return builtin({
     run(call) {
@@ -103,7 +109,7 @@ function jsonRead(j8: boolean): Builtin {
       if (operands.length > 1) usage('too many arguments');
       const [given] = typedArguments(call, [placeParam]);
       const place = operands.length === 1 ? placeNamed(shell, operands[0]) : given;
-      const text = toUtf8(shell.input.rest(0));
+      const text = isScriptItself(shell) ? '' : toUtf8(shell.input.rest(0));
       try {
         return reply(shell, place, decodeJson(text, j8));
       } catch (error) {

@@ -51,7 +51,7 @@ class ModuleInvoker extends Command {
   }
 }
 
-function siteOfSecondWord({ site }: Shell): Shell['site'] {
+export function siteOfSecondWord({ site }: Shell): Shell['site'] {
   const { node } = (site ?? {}) as Partial<CommandSite>;
   return site && node?.kind === 'simple' && node.words.length > 1
     ? { ...site, span: node.words[1] }

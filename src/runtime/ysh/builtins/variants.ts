@@ -2,6 +2,7 @@
 
 import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
 import { optionGroup, type OptionName } from '../../../lang/options.ts';
+import { type Site, Source } from '../../../lang/text/source.ts';
 import {
   builtin,
   type Builtin,
@@ -12,11 +13,14 @@ import {
 import { flag, noExtras, option, usage } from '../../builtins/builtin.ts';
 import defer * as cd from '../../builtins/cd.ts';
 import defer * as trap from '../../builtins/trap.ts';
+import { runSource } from '../../compile/evaluate.ts';
 import { pipelineStatus } from '../../compile/pipelines.ts';
 import { fail } from '../../errors.ts';
 import { Signal } from '../../os/constants.ts';
 import type { Shell } from '../../shell.ts';
+import { lineOf } from '../../state/call-stack.ts';
 import defer * as changes from '../../state/option-changes.ts';
+import { locationName } from '../code.ts';
 import { fatal } from '../errors.ts';
 import { FrameValue } from '../frame.ts';
 import { rebind } from '../functions/reflection.ts';
@@ -24,10 +28,34 @@ import { withCodecErrors } from '../functions/text.ts';
 import { yshOf } from '../interpreter.ts';
 import { onlyBlock, placeNamed, placeParam, reply, typedArguments } from '../typed-args.ts';
 import { runBlock } from './blocks.ts';
+import { siteOfSecondWord } from './modules.ts';
 
 function runCore(shell: Shell, name: string, args: string[]): number {
   return shell.commands.builtin(name)?.run(shell, args, noExtras) ?? 127;
 }
+
+/** Runs code with an entry of its own in `vm.getDebugStack()`. */
+function onStack(shell: Shell, name: string, site: Site | null, run: () => number): number {
+  const { frame: caller } = shell;
+  shell.frame = { name, kind: 'block', file: '', site, args: [], caller };
+  try {
+    return run();
+  } finally {
+    shell.frame = caller;
+  }
+}
+
+/** An error in the text says where the `eval` was. */
+const evalString = builtin({
+  raw: true,
+  run({ shell, args: [text] }) {
+    const site = siteOfSecondWord(shell);
+    const place = site && ` at line ${lineOf(site)} of ${locationName(site.source)}`;
+    return onStack(shell, 'eval', site, () =>
+      runSource(shell, new Source(`[ eval arg${place ?? ''} ]`, text)),
+    );
+  },
+});
 
 const cdWithBlock = builtin({
   raw: true,
@@ -124,14 +152,28 @@ const read = builtin({
   },
 });
 
-/** `read -0`, and the older `read :name`. */
-const readRespelled = builtin({
+const readToNul = builtin({
+  flags: { nul: flag('-0', 'read up to a NUL byte') },
+  typed: true,
+  operands: '[NAME]',
+  run(call) {
+    const { shell, operands } = call;
+    const text = shell.input.through(0, '\0');
+    const place =
+      typedArguments(call, [placeParam])[0] ?? placeNamed(shell, operands.at(0) ?? 'REPLY');
+    reply(shell, place, text.endsWith('\0') ? text.slice(0, -1) : text);
+    return text.endsWith('\0') ? 0 : 1;
+  },
+});
+
+/** The older `read :name`. */
+const readWithColon = builtin({
   raw: true,
   run: ({ shell, args }) =>
     runCore(
       shell,
       'read',
-      args.flatMap((arg) => (arg === '-0' ? ['-r', '-d', ''] : arg.replace(/^:(?=\w)/, ''))),
+      args.map((arg) => arg.replace(/^:(?=\w)/, '')),
     ),
 });
 
@@ -156,7 +198,13 @@ const yshTrap = builtin({
       block?.code.site.source.slice(block.code.site.span).replace(/\s*\n\s*/g, ' ') ?? '';
     const action = flags.remove
       ? null
-      : { text, run: block === null ? undefined : (): number => block.run() };
+      : {
+          text,
+          run:
+            block === null
+              ? undefined
+              : (): number => onStack(shell, 'trap', null, () => block.run()),
+        };
     shell.traps.inherited = null;
     return eachOperand(shell, operands, (event) => {
       const condition = trap.conditionOperand(event);
@@ -244,11 +292,9 @@ export function variantOf(
   { typed }: Extras,
 ): Builtin {
   if (name === 'read') {
+    if (args[0] === '-0') return readToNul;
     if (isLong(args[0]) || typed !== null) return read;
-    const isRespelled = args.some(
-      (arg) => arg === '-0' || (shell.options.parse_proc && /^:\w/.test(arg)),
-    );
-    return isRespelled ? readRespelled : core;
+    return shell.options.parse_proc && args.some((arg) => /^:\w/.test(arg)) ? readWithColon : core;
   }
   const variant =
     name === 'trap'
@@ -257,6 +303,8 @@ export function variantOf(
         ? waitForAll
         : null;
   if (variant !== null) return variant;
+  if (name === 'eval' && typed === null && args.length === 1 && shell.dialect === 'ysh')
+    return evalString;
   if (typed === null || core.typed) return restriction(shell, name) ?? core;
   if (oshOnly.has(name) || name === 'export')
     throw fatal(`${name} takes no block or typed arguments`);

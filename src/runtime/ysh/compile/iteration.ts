@@ -1,12 +1,14 @@
 /** What a `for` loop steps through. */
 
 import type { Site } from '../../../lang/text/source.ts';
+import { locate } from '../../errors.ts';
 import { FileType } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../shell.ts';
 import { Range, Stdin } from '../../value/entities.ts';
-import { exprError, wrongType } from '../../value/expr-error.ts';
+import { wrongType } from '../../value/expr-error.ts';
 import { type Dict, type List, typeName, type Value } from '../../value/value.ts';
+import { fatal } from '../errors.ts';
 import type { Ysh } from '../interpreter.ts';
 import { refuseIfPure } from '../purity.ts';
 import { LineReader, readChunk } from '../streams/lines.ts';
@@ -39,7 +41,7 @@ export class Cursor {
       cursor.count = iterable.upper - iterable.lower;
     } else throw wrongType('what a loop steps through', 'a List, Dict or Range', iterable, site);
     if (names < 3) return cursor;
-    throw exprError(`a loop over a ${typeName(iterable)} takes at most two names`, site);
+    throw locate(fatal(`a loop over a ${typeName(iterable)} takes at most two names`, 2), site);
   }
 
   /** The loop sees the Dict as it was at the start, and a List as it is at each turn. */

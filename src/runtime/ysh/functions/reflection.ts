@@ -5,7 +5,9 @@ import { parseExpression } from '../../../lang/parse/fragments.ts';
 import { parseProgram } from '../../../lang/parse/parser.ts';
 import type { ParseContext } from '../../../lang/parse/context.ts';
 import { type Site, Source } from '../../../lang/text/source.ts';
+import type { Shell } from '../../shell.ts';
 import { listFrames } from '../../state/call-stack.ts';
+import { Attr } from '../../state/cell.ts';
 import { idOf, Obj } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { Entity, type Value } from '../../value/value.ts';
@@ -75,7 +77,11 @@ function dynamicValue(name: string, ysh: Ysh): Value {
     const cell = frame.scope.variable(name).local(frame);
     if (cell?.value !== undefined) return ysh.valueIn(cell) ?? null;
   }
-  return ysh.valueIn(ysh.vars.module.fixed(name)) ?? null;
+  let cell = ysh.vars.module.fixed(name);
+  // `NAME=value proc` is for the proc's children, and not a variable of the proc.
+  while (ysh.frame !== null && (cell.flags & Attr.Temporary) !== 0 && cell.hidden !== null)
+    cell = cell.hidden;
+  return ysh.valueIn(cell) ?? null;
 }
 
 function setVar(name: string, value: Value, isGlobal: boolean, ysh: Ysh): undefined {
@@ -145,6 +151,16 @@ export const reflectionFunctions: NativeTable = {
   ),
 };
 
+/** Within a handler that `trap --add` set, it is the stack of the code that was interrupted. */
+function debugStack(shell: Shell): DebugFrame[] {
+  const frames = listFrames(shell.frame);
+  const handler = frames.findIndex(({ name, kind }) => kind === 'block' && name === 'trap');
+  return frames
+    .slice(handler + 1)
+    .flatMap(({ site }) => (site === null ? [] : [new DebugFrame(site)]))
+    .reverse();
+}
+
 const vm = any('self');
 
 export const vmMethods: NativeTable = {
@@ -154,9 +170,7 @@ export const vmMethods: NativeTable = {
     getFrame,
   ),
   getDebugStack: native('list the calls that are running, outermost first', [vm], (_, { shell }) =>
-    listFrames(shell.frame)
-      .flatMap(({ site }) => (site === null ? [] : [new DebugFrame(site)]))
-      .reverse(),
+    debugStack(shell),
   ),
   id: native(
     'give a number that identifies a List, Dict or Obj',
