@@ -235,5 +235,8 @@ export function optionGroup(name: string): OptionName[] {
 
 export function defaultOptions(): Options {
   const entries = listOptions().map((option) => [option.name, option.initially] as const);
-  return Object.fromEntries(entries) as Options;
+  const options = Object.fromEntries(entries) as Options;
+  // V8 keeps so many properties in a hash table, until the object has served as a prototype.
+  for (const name in Object.create(options)) if (name) break;
+  return options;
 }

@@ -16,7 +16,7 @@ import { writeAll, writeOutput } from './process/output.ts';
 import type { Subshell } from './process/subshell.ts';
 import { Traps } from './process/traps.ts';
 import { deepestCalls, listFrames, type CallFrame } from './state/call-stack.ts';
-import { Commands } from './state/commands.ts';
+import { Commands, type CommandSlot } from './state/commands.ts';
 import { Directory } from './state/directory.ts';
 import { Locale } from './state/locale.ts';
 import { defineSpecialVariables } from './state/special-variables.ts';
@@ -67,7 +67,7 @@ export class Shell implements ParseContext {
   /** Environment entries whose names cannot be variables; children still get them. */
   readonly foreignEnvironment: string[] = [];
   /** How often code runs before it is turned into JavaScript. */
-  hotAfter = 200;
+  hotAfter = 100;
   alwaysFork = false;
   /** Run by the main shell, after its EXIT trap. */
   readonly atExit: ((status: number) => void)[] = [];
@@ -119,6 +119,8 @@ export class Shell implements ParseContext {
   ending = false;
   /** Commands must take their slow path: for xtrace, a DEBUG trap or `set -n`. */
   watched = false;
+  /** Generated code may run: nothing that it takes for granted has changed. */
+  plain = true;
   /** Set under `xtrace_rich`. */
   tracer: Tracer | null = null;
   sandbox: Sandbox | null = null;
@@ -132,6 +134,7 @@ export class Shell implements ParseContext {
   /** Changes with any option that could change how text parses. */
   syntaxVersion = 0;
 
+  private inliningOutdated = false;
   private readonly ifs = this.vars.find('IFS');
   private lastSplitter = new Splitter(undefined, false);
 
@@ -175,6 +178,18 @@ export class Shell implements ParseContext {
       !options.old_builtins;
     this.watchesCalls = options.strict_errexit || !options.dynamic_scope || this.tracer !== null;
     vars.writeFlags = options.allexport || vars.journal !== null ? 1 : 0;
+    vars.stamp = options.allexport ? -1 : (vars.journal?.stamp ?? 0);
+    const isUnusual =
+      options.strict_word_eval || options.strict_array || options.simple_test_builtin;
+    const hasYsh = this.restrictsBuiltins || this.watchesCalls || this.commands.findProc !== null;
+    this.plain = !(this.watched || this.inliningOutdated || isUnusual || hasYsh);
+  }
+
+  /** Call when a name stops meaning its builtin. */
+  commandChanged(slot: CommandSlot): void {
+    if (!slot.inlined) return;
+    this.inliningOutdated = true;
+    this.refresh();
   }
 
   positional(): readonly string[] {

@@ -19,6 +19,7 @@ export const enable = builtin({
         const found = commands.builtin(name) ?? fail(`${name}: not a shell builtin`);
         if (shell.restricted && !flags.disable) fail('restricted');
         commands.slot(name).builtin = flags.disable ? null : found;
+        shell.commandChanged(commands.slot(name));
       });
     }
     for (const name of commands.builtinNames()) {

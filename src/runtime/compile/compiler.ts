@@ -31,6 +31,7 @@ export class Compiler {
   inValue = false;
   /** While an argument of `local` or its like is being compiled. */
   inDeclaration = false;
+  private loops: Map<Command, Run> | null = null;
 
   constructor(
     readonly shell: Shell,
@@ -80,6 +81,14 @@ export class Compiler {
     return lazily(() => this.command(node, last));
   }
 
+  /** Generated code asks for its loops again, and should find them as warm as they were. */
+  private loop(node: Command, compile: () => Run): Run {
+    const { processSubs } = this;
+    const run = this.loops?.get(node) ?? compile();
+    if (this.processSubs === processSubs) (this.loops ??= new Map()).set(node, run);
+    return run;
+  }
+
   private dispatch(node: Command, last: boolean): Run {
     switch (node.kind) {
       case 'simple':
@@ -96,14 +105,14 @@ export class Compiler {
         return compileCase(this, node, last);
       case 'while':
         return node.condition.kind === 'expr-condition'
-          ? this.separated(ysh.compileWhile(this, node))
-          : compileWhile(this, node);
+          ? this.separated(ysh.this.loop(node, () => compileWhile(this, node)))
+          : this.loop(node, () => compileWhile(this, node));
       case 'for':
-        return compileFor(this, node);
+        return this.loop(node, () => compileFor(this, node));
       case 'select':
         return select.compileSelect(this, node);
       case 'for-arith':
-        return compileForArith(this, node);
+        return this.loop(node, () => compileForArith(this, node));
       case 'redirected':
         return compileRedirected(this, node, last);
       case 'pipeline':

@@ -27,8 +27,14 @@ export function reportFailure(shell: Shell, error: unknown): number {
   return error.status;
 }
 
-/** The expression of `(( ))` or of a `for (( ))`. Gives null after an error. */
-export function compileArithStep(c: Compiler, node: Command, expr: Arith): () => Int | null {
+export enum Step {
+  NonZero,
+  Zero,
+  Failed,
+}
+
+/** The expression of `(( ))` or of a `for (( ))`. */
+export function compileArithStep(c: Compiler, node: Command, expr: Arith): () => Step {
   const { shell } = c;
   const header = (): string => `((${c.source.slice(expr).trimStart()}))`;
   const site =
@@ -44,17 +50,17 @@ export function compileArithStep(c: Compiler, node: Command, expr: Arith): () =>
   return () => {
     shell.site = site;
     try {
-      return shell.watched ? watched() : compute();
+      return (shell.watched ? watched() : compute()) === 0 ? Step.Zero : Step.NonZero;
     } catch (error) {
       reportFailure(shell, error);
-      return null;
+      return Step.Failed;
     }
   };
 }
 
 export function compileArithCommand(c: Compiler, node: ArithCommand): Run {
   const step = compileArithStep(c, node, node.expr);
-  return () => c.shell.finish((step() ?? 0) === 0 ? 1 : 0);
+  return () => c.shell.finish(step() === Step.NonZero ? 0 : 1);
 }
 
 export function compileCondCommand(c: Compiler, node: CondCommand): Run {

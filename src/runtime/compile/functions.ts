@@ -7,6 +7,7 @@ import type { FunctionBody, ShellFunction } from '../state/commands.ts';
 import { Compiler } from './compiler.ts';
 import { statusOfFailure } from './evaluate.ts';
 import type { Run } from './flow.ts';
+import { tiered } from './tiers.ts';
 import { plainText } from './words.ts';
 
 /** Gives the status of the function; `return` goes no further. */
@@ -112,6 +113,7 @@ export function defineFunction(shell: Shell, name: string, body: FunctionBody): 
     shell.vars.environment = null;
   }
   shell.inPlace?.onLeaving(() => (slot.func = old));
+  shell.commandChanged(slot);
   return (slot.func = { name, body, flags });
 }
 
@@ -128,7 +130,10 @@ export function compileFunctionBody(c: Compiler, node: FunctionDef): FunctionBod
     site: c.commandSite(node, node.name),
     file: fileOfSource.get(c.source.name) ?? c.source.name,
     module,
-    run: () => (body.run = new Compiler(c.shell, c.source, module).command(node.body, true))(),
+    run: () => {
+      const inner = new Compiler(c.shell, c.source, module);
+      return tiered(inner, node.body, inner.command(node.body, true), true, body).run();
+    },
   };
   return body;
 }

@@ -2,11 +2,13 @@ import type { For, ForArith, While } from '../../lang/syntax/commands.ts';
 import type { Arith } from '../../lang/syntax/words.ts';
 import { contained, fail } from '../errors.ts';
 import type { Shell } from '../shell.ts';
-import { Attr, isName, Reference } from '../state/cell.ts';
+import { Attr, isName, Reference, type Cell } from '../state/cell.ts';
 import type { CommandSite, Compiler } from './compiler.ts';
-import { compileArithStep } from './conditions.ts';
+import { compileArithStep, Step } from './conditions.ts';
 import { statusOfFailure } from './evaluate.ts';
 import { Flow, type Run } from './flow.ts';
+import defer * as jit from './jit/index.ts';
+import { tiered, upgradeWhenHot, type Tiered } from './tiers.ts';
 import defer * as trace from './trace.ts';
 import { compileFields } from './words.ts';
 
@@ -22,19 +24,25 @@ export function leaveLoop(shell: Shell, result: number): number {
   return result === Flow.Return || --shell.loopsLeft > 0 ? result : shell.status;
 }
 
+/** Generated code does not look for signals, so each turn of a loop does. */
+function runTurn(shell: Shell, body: Tiered): number {
+  const flow = shell.pending[0] === 0 ? 0 : shell.traps.dispatch();
+  return flow < 0 ? flow : body.run();
+}
+
 export function compileWhile(c: Compiler, node: While): Run {
   const { shell } = c;
-  const condition = c.tested(node.condition, c.command(node.condition));
-  const body = c.later(node.body);
+  const condition = tiered(c, node.condition, c.tested(node.condition));
+  const body = tiered(c, node.body, c.later(node.body));
   return () => {
     shell.inPlace?.beforeWaiting();
     shell.loopDepth++;
     let status = 0;
     for (;;) {
-      let result = shell.test(condition);
+      let result = shell.test(condition.run);
       if (result >= 0) {
         if ((result === 0) === node.until) return leaveLoop(shell, status);
-        result = body();
+        result = runTurn(shell, body);
       } else if (node.until && continues(shell, result)) {
         return leaveLoop(shell, status);
       }
@@ -45,9 +53,7 @@ export function compileWhile(c: Compiler, node: While): Run {
 }
 
 /** A nameref is pointed at each word in turn. */
-export function setLoopVariable(shell: Shell, name: string, value: string): void {
-  const { vars } = shell;
-  const cell = vars.target(name);
+function setLoopVariable({ vars }: Shell, cell: Cell, value: string): void {
   if ((cell.flags & Attr.NameRef) === 0) return vars.assign(cell, value);
   vars.store(cell, Reference.parse(value) ?? fail(`'${value}': not a valid identifier`));
 }
@@ -70,13 +76,14 @@ export function compileFor(c: Compiler, node: For): Run {
   const { shell } = c;
   const site = loopSite(c, node);
   const words = compileLoopWords(c, node);
-  const body = c.later(node.body);
+  const body = tiered(c, node.body, c.later(node.body));
+  const cell = c.scope.fixed(node.name);
   const turn = (value: string): number => {
     shell.site = site;
     const skipped = shell.watched ? trace.announce(shell, loopHeader(c, node)) : null;
     if (skipped !== null) return skipped;
-    setLoopVariable(shell, node.name, value);
-    return body();
+    setLoopVariable(shell, cell ?? shell.vars.target(node.name), value);
+    return runTurn(shell, body);
   };
   return () => {
     shell.site = site;
@@ -95,32 +102,33 @@ export function compileFor(c: Compiler, node: For): Run {
   };
 }
 
-export function isBlank({ parts }: Arith): boolean {
-  return parts.every((part) => part.kind === 'literal' && part.text.trim() === '');
+function compileStep(c: Compiler, node: ForArith, expr: Arith): Tiered {
+  const isBlank = expr.parts.every((part) => part.kind === 'literal' && part.text.trim() === '');
+  const filled: Arith = isBlank
+    ? { ...expr, parts: [{ ...expr, kind: 'literal', text: '1' }] }
+    : expr;
+  const run = compileArithStep(c, node, filled);
+  return upgradeWhenHot(c, { run }, run, () => jit.generateStep(c, filled, run));
 }
 
 export function compileForArith(c: Compiler, node: ForArith): Run {
   const { shell } = c;
   const [init, test, step] = [node.init, node.test, node.step].map((expr) =>
-    compileArithStep(
-      c,
-      node,
-      isBlank(expr) ? { ...expr, parts: [{ ...expr, kind: 'literal', text: '1' }] } : expr,
-    ),
+    compileStep(c, node, expr),
   );
-  const body = c.later(node.body);
+  const body = tiered(c, node.body, c.later(node.body));
   return () => {
     shell.inPlace?.beforeWaiting();
-    if (init() === null) return shell.finish(1);
+    if (init.run() === Step.Failed) return shell.finish(1);
     shell.loopDepth++;
     let status = 0;
     for (;;) {
-      const value = test();
-      if (value === null || value === 0) return leaveLoop(shell, value === null ? 1 : status);
-      const result = body();
+      const outcome: Step = test.run();
+      if (outcome !== Step.NonZero) return leaveLoop(shell, outcome === Step.Failed ? 1 : status);
+      const result = runTurn(shell, body);
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
       status = shell.status;
-      if (step() === null) return leaveLoop(shell, 1);
+      if (step.run() === Step.Failed) return leaveLoop(shell, 1);
     }
   };
 }

@@ -18,6 +18,7 @@ export class Splitter {
   readonly classes = new Uint8Array(256);
   /** What `"$*"` puts between its items. */
   readonly joiner: string;
+  readonly splitsNumbers: boolean;
   private readonly wide: string[] = [];
 
   constructor(
@@ -32,6 +33,7 @@ export class Splitter {
       this.classes[chars.charCodeAt(at)] = length > 1 ? CharClass.Wide : narrow;
       if (length > 1) this.wide.push(chars.slice(at, at + length));
     }
+    this.splitsNumbers = /[-\d]/.test(chars);
     this.joiner = chars.slice(0, utf8 && chars !== '' ? charLength(chars, 0) : 1);
   }
 

@@ -29,6 +29,8 @@ const handedOver = new HandedOver();
 /** What an empty pipe is sure to take without blocking. */
 const pipeCapacity = 4096;
 const forkAttempts = 5;
+const maxStamp = 2 ** 30 - 1;
+let lastStamp = 0;
 
 /** The output of a command substitution that has no pipe yet. */
 interface Capture {
@@ -63,7 +65,11 @@ export class Subshell {
     this.outer = shell.inPlace;
     const inherited = role === Role.Foreground ? (this.outer?.capture ?? null) : null;
     this.capture = role === Role.Captured ? { text: '' } : inherited;
-    this.journal = { depth: shell.vars.depth, originals: new Map() };
+    this.journal = {
+      stamp: (lastStamp = (lastStamp % maxStamp) + 1),
+      depth: shell.vars.depth,
+      originals: new Map(),
+    };
     this.firstSerial = shell.fds.serial;
   }
 

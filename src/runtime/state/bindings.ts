@@ -5,6 +5,8 @@ import { Module, type LocalFrame, type Scope } from './scope.ts';
 
 /** What a subshell that runs in place has changed, so that it can be undone. */
 export interface Journal {
+  /** Different for each journal, and above 0. */
+  readonly stamp: number;
   readonly depth: number;
   readonly originals: Map<Cell, Cell>;
 }
@@ -20,6 +22,8 @@ export class Bindings {
   functionDepth = 0;
   /** Not zero while every assignment needs attention: for allexport, or a journal. */
   writeFlags = 0;
+  /** That of the journal, or 0; under allexport, one that no cell has. */
+  stamp = 0;
   journal: Journal | null = null;
   /** The environment for children, until an exported variable changes. */
   environment: string[] | null = null;
@@ -74,6 +78,7 @@ export class Bindings {
     binding.value = undefined;
     binding.flags &= Attr.Export | Attr.Watched;
     binding.depth = depth;
+    binding.stamp = this.journal?.stamp ?? 0;
     this.levels[depth].push(cell);
     return binding;
   }
@@ -113,8 +118,11 @@ export class Bindings {
   willChange(cell: Cell): void {
     if ((cell.flags & Attr.Export) !== 0) this.environment = null;
     const journal = this.journal;
-    if (journal === null || cell.depth > journal.depth || journal.originals.has(cell)) return;
-    journal.originals.set(cell, cell.copy());
+    const needsEntry =
+      journal !== null && cell.depth <= journal.depth && cell.stamp !== journal.stamp;
+    if (needsEntry && !journal.originals.has(cell)) journal.originals.set(cell, cell.copy());
+    cell.stamp = journal?.stamp ?? 0;
+    if (!needsEntry) return;
     const value = cell.value;
     if (value instanceof ShellArray || value instanceof AssocArray) cell.value = value.copy();
   }

@@ -85,6 +85,8 @@ export class Cell {
   /** The level of the function call that owns this binding; 0 is global. */
   depth = 0;
   hidden: Cell | null = null;
+  /** Equals the shell's stamp when a change to this cell needs no entry in a journal. */
+  stamp = 0;
   watcher: (() => void) | null = null;
 
   constructor(readonly name: string) {}
@@ -104,6 +106,7 @@ export class Cell {
     this.flags = other.flags;
     this.depth = other.depth;
     this.hidden = other.hidden;
+    this.stamp = other.stamp;
   }
 }
 

@@ -33,6 +33,8 @@ export class CommandSlot {
   /** Where the last search of PATH found it. */
   path: string | null = null;
   hits = 0;
+  /** Generated code does this builtin's work itself. */
+  inlined = false;
 
   constructor(
     readonly name: string,

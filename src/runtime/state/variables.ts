@@ -148,7 +148,7 @@ export class Variables extends Bindings {
   }
 
   assign(cell: Cell, value: Scalar, append: boolean = false): void {
-    if ((cell.flags | this.writeFlags) === 0 && !append) cell.value = value;
+    if (cell.flags === 0 && cell.stamp === this.stamp && !append) cell.value = value;
     else this.assignWithAttributes(cell, value, append);
   }
 

@@ -1,0 +1,36 @@
+/**
+ * Builds one JavaScript function. Nothing that a user wrote goes into its text: strings and objects
+ * reach it as named constants, so data can never become code.
+ */
+export class Emitter {
+  private readonly constants = new Map<unknown, string>();
+  private names = 0;
+
+  /** The name under which the code can use a value. */
+  constant(value: unknown): string {
+    let name = this.constants.get(value);
+    if (name === undefined) this.constants.set(value, (name = `k${this.constants.size}`));
+    return name;
+  }
+
+  /** A call of a function of the interpreter. */
+  call(callee: (...args: never[]) => unknown, ...args: string[]): string {
+    return `${this.constant(callee)}(${args.join(', ')})`;
+  }
+
+  /** A new name for a variable or a label. */
+  fresh(prefix: string): string {
+    return `${prefix}${this.names++}`;
+  }
+
+  /** The body may also use the keys of `known` as names. */
+  link(known: Record<string, unknown>, parameters: string[], body: string): unknown {
+    const names = [...Object.keys(known), ...this.constants.values()];
+    const values = [...Object.values(known), ...this.constants.keys()];
+    // V8 folds a `const` into optimised code, but not a parameter.
+    const bindings = names.map((name, i) => `${name} = values[${i}]`).join(', ');
+    const source = `'use strict'; const ${bindings};
+      return (function (${parameters.join(', ')}) {\n${body}\n});`;
+    return (new Function('values', source) as (values: unknown[]) => unknown)(values);
+  }
+}
