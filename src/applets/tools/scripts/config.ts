@@ -1,0 +1,63 @@
+// oils.json: the nearest one above a script holds its settings.
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, matchesGlob, relative, resolve } from 'node:path';
+import { parseSync } from 'editorconfig';
+import { z } from 'zod';
+import { type RuleSettings, rules } from '../../../lang/lint/lint.ts';
+import { UsageError } from '../failure.ts';
+
+const ruleName = z.enum(rules.map(({ name }) => name));
+
+const schema = z.strictObject({
+  exclude: z.array(z.string()).default([]),
+  indent: z.union([z.literal('tab'), z.int().min(1).max(16)]).optional(),
+  rules: z.partialRecord(ruleName, z.enum(['off', 'note', 'warning', 'error'])).default({}),
+});
+
+export interface Config {
+  indent?: 'tab' | number;
+  rules: RuleSettings;
+  excludes(path: string): boolean;
+}
+
+const byDirectory = new Map<string, Config>();
+
+export function configFor(path: string): Config {
+  const directory = dirname(resolve(path));
+  let config = byDirectory.get(directory);
+  if (config === undefined) {
+    const file = join(directory, 'oils.json');
+    if (existsSync(file)) config = readConfig(file);
+    else config = directory === '/' ? { rules: {}, excludes: () => false } : configFor(directory);
+    byDirectory.set(directory, config);
+  }
+  return config;
+}
+
+/** For a process that outlives changes to the files. */
+export function forgetConfigs(): void {
+  byDirectory.clear();
+}
+
+function readConfig(file: string): Config {
+  const bytes = readFileSync(file);
+  let value: unknown;
+  try {
+    value = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+  } catch (error) {
+    throw new UsageError(`${file}: ${error instanceof Error ? error.message : 'not JSON'}`);
+  }
+  const { data, error } = schema.safeParse(value);
+  if (data === undefined) throw new UsageError(`${file}:\n${z.prettifyError(error)}`);
+  const excludes = (path: string): boolean =>
+    data.exclude.some((pattern) => matchesGlob(relative(dirname(file), resolve(path)), pattern));
+  return { ...data, excludes };
+}
+
+/** One level of indentation: from oils.json, or else .editorconfig. Undefined if neither says. */
+export function indentFor(path: string): string | undefined {
+  const { indent_style: style, indent_size: size } = parseSync(resolve(path));
+  const spaces = typeof size === 'number' && size > 0 && size <= 16 ? size : 2;
+  const indent = configFor(path).indent ?? (style === 'space' ? spaces : style === 'tab' ? style : undefined);
+  return typeof indent === 'number' ? ' '.repeat(indent) : indent && '\t';
+}
