@@ -1,4 +1,5 @@
-import type { Node } from '../syntax/walk.ts';
+import type { Script } from '../parse/script.ts';
+import { type Node, walkInSource } from '../syntax/walk.ts';
 import type { Span } from '../text/source.ts';
 import type { Rule, Subject } from './rule.ts';
 
@@ -34,4 +35,17 @@ export function silencer(subject: Subject): (rule: Rule, offset: number) => bool
         names.some((name) => name === rule.name || name === 'all' || codes.includes(name)),
     );
   };
+}
+
+/** The start of the nearest line before which a comment would cover `offset`. */
+export function statementLine({ source, tree }: Script, offset: number): number | null {
+  let found: number | null = null;
+  walkInSource(tree, (node, ancestors) => {
+    if (offset < node.start || node.end < offset || node.kind === 'word') return false;
+    if (ancestors.at(-1)?.kind !== 'list') return true;
+    const { start } = source.lineSpan(node.start);
+    if (source.text.slice(start, node.start).trim() === '') found = start;
+    return true;
+  });
+  return found;
 }
