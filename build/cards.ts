@@ -2,9 +2,11 @@
 //
 // A card is a third-level section; its heading names its topics, separated by commas. A chapter's
 // `help` front matter names the topics that show its table of contents.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Token } from 'markdown-it';
 import { fenceInfo, splitFrontMatter, tokensOf } from '../src/applets/tools/doc/page.ts';
-import { readTree } from './workspace.ts';
+import { readTree, root } from './workspace.ts';
 
 export type Block =
   | { kind: 'paragraph' | 'item' | 'heading' | 'code'; text: string }
@@ -19,6 +21,7 @@ const width = 78;
 
 export function readCards(): Card[] {
   const chapters = [...readTree('docs/ref')].filter(([path]) => path.endsWith('.md'));
+  chapters.push(['lint-rules.md', readFileSync(join(root, 'docs/lint-rules.md'))]);
   return chapters.flatMap(([, text]) => cardsOfChapter(text.toString()));
 }
 

@@ -1,5 +1,6 @@
 /** Picks the applet. The launcher has already sent the tool applets to Node. */
 
+import defer * as bundled from './applets/bundled.ts';
 import type { Invocation } from './applets/invocation.ts';
 import defer * as json from './applets/json.ts';
 import { shellApplet } from './applets/shell.ts';
@@ -41,6 +42,11 @@ function appletCalled(name: string, first: string | undefined): string | undefin
 
 function main(argv: string[], environment: string[], pending: Uint8Array): never {
   const [path = '', ...rest] = argv;
+  const manifest = sys.embedded('bundle/manifest.json');
+  if (typeof manifest === 'string') {
+    const invocation = { applet: '', argv0: path, args: rest, environment, pending };
+    return sys.exit(bundled.runBundle(shell, manifest, invocation));
+  }
   const called = appletCalled(path.slice(path.lastIndexOf('/') + 1).replace(/^-/, ''), rest.at(0));
   const [applet, argv0, args] = called ? [called, path, rest] : [rest[0], rest[0], rest.slice(1)];
   const run = applets.get(applet);

@@ -17,5 +17,5 @@ export function runBundle(shell: Shell, manifestText: string, invocation: Invoca
     return 2;
   }
   const args = [`///bundle/${main}`, ...invocation.args];
-  return shellApplet(shell, { ...invocation, applet, args, scriptName: invocation.argv0 });
+  return shellApplet(shell, { ...invocation, applet, args, isBundle: true });
 }

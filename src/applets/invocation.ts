@@ -7,4 +7,6 @@ export interface Invocation {
   readonly environment: readonly string[];
   /** Entry 0 is set when a caught signal has come, and entry N for signal N. */
   readonly pending: Uint8Array;
+  /** The script is part of the executable, and goes by its name. */
+  readonly isBundle?: boolean;
 }

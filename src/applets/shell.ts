@@ -102,6 +102,7 @@ function run(shell: Shell, invocation: Invocation): number {
   if (tool === 'replay') return sessions.replay(shell, line.operands);
 
   const script = chooseScript(shell, line);
+  if (invocation.isBundle) shell.name = invocation.argv0;
   shell.scriptArgs = shell.args;
   if (script.kind === 'text') shell.vars.main.fixed('BASH_EXECUTION_STRING').value = script.text;
   const isTyped = script.kind === 'stdin' && sys.isatty(0) && sys.isatty(2);

@@ -3,9 +3,23 @@ import yargs, { type Argv } from 'yargs';
 import { docCommand } from './doc/command.ts';
 import { reportFailure, UsageError } from './failure.ts';
 import { installCommand } from './install.ts';
+import { lspCommand } from './lsp/server.ts';
+import { bundleCommand } from './scripts/bundle.ts';
+import { depsCommand } from './scripts/deps.ts';
+import { fmtCommand } from './scripts/fmt.ts';
+import { lintCommand } from './scripts/lint.ts';
+import { yshIfyCommand } from './scripts/ysh-ify.ts';
 
 function withTools(parser: Argv): Argv {
-  return parser.command(installCommand).command(docCommand);
+  return parser
+    .command(installCommand)
+    .command(fmtCommand)
+    .command(lintCommand)
+    .command(yshIfyCommand)
+    .command(depsCommand)
+    .command(bundleCommand)
+    .command(lspCommand)
+    .command(docCommand);
 }
 
 process.on('uncaughtException', reportFailure);

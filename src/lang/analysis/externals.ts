@@ -18,7 +18,7 @@ const wrappers = new Map<string, [withArgument: string, skipped: number]>([
 
 /** The programs that a script runs by name, in alphabetical order. */
 export function externalCommands(program: Program, library: Library): string[] {
-  const defined = new Set(library.builtins.keys());
+  const defined = new Set(library.builtins);
   const used = new Set<string>();
   for (const { script, symbols, imports } of program.units.values()) {
     for (const { name, role, space, node } of symbols.occurrences) {

@@ -1,16 +1,11 @@
 /** What the interpreter provides. The analysis is told, since it cannot import the runtime. */
 export interface Library {
-  builtins: Map<string, Described>;
+  builtins: Set<string>;
   functions: Map<string, Routine>;
   /** By type, such as `Str`, and then by name. */
   methods: Map<string, Map<string, Method>>;
   /** The other names that YSH defines, such as `io`. */
   globals: Set<string>;
-}
-
-export interface Described {
-  synopsis: string;
-  summary: string;
 }
 
 /** How many arguments something takes. */
@@ -21,7 +16,10 @@ export interface Arity {
   named: string[] | null;
 }
 
-export interface Routine extends Described, Arity {}
+export interface Routine extends Arity {
+  synopsis: string;
+  summary: string;
+}
 
 export interface Method extends Routine {
   /** It is called with `->`. */

@@ -23,8 +23,12 @@ export function describe({ script }: Unit, use: Occurrence): { heading: string; 
   const { source, comments } = script;
   const line = source.lineSpan(use.start);
   const routine = definitionAt(use);
-  const heading = source.slice(line).trim().replace(/\s*\{.*/, routine === null ? '$&' : '');
-  if (routine !== null && routine.kind !== 'function' && routine.doc !== null) return { heading, doc: routine.doc };
+  const heading = source
+    .slice(line)
+    .trim()
+    .replace(/\s*\{.*/, routine === null ? '$&' : '');
+  if (routine !== null && routine.kind !== 'function' && routine.doc !== null)
+    return { heading, doc: routine.doc };
   const lines: string[] = [];
   let next = line.start;
   for (const comment of comments.filter(({ end }) => end < line.start).reverse()) {

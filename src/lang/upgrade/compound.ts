@@ -1,4 +1,14 @@
-import type { Case, Command, Cond, CondCommand, For, FunctionDef, If, List, While } from '../syntax/commands.ts';
+import type {
+  Case,
+  Command,
+  Cond,
+  CondCommand,
+  For,
+  FunctionDef,
+  If,
+  List,
+  While,
+} from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
 import { expressionOf } from './arithmetic.ts';
 import { canBeString, isGlob } from './fields.ts';
@@ -10,7 +20,8 @@ import { rewriteAsString } from './words.ts';
 function openBody(r: Rewrite, end: number, keyword: string): void {
   const { layout } = r;
   const at = layout.closerAfter(end);
-  if (/^[\s;]*$/.test(layout.text.slice(end, at))) return r.replace({ start: end, end: at + keyword.length }, ' {');
+  if (/^[\s;]*$/.test(layout.text.slice(end, at)))
+    return r.replace({ start: end, end: at + keyword.length }, ' {');
   const next = layout.nextToken(end);
   r.replaceAt(end, 0, ' {');
   if (next < at) r.replaceAt(next, 1, '');
@@ -26,11 +37,14 @@ function endsInBackground(condition: Command): boolean {
 }
 
 function rewriteCondition(r: Rewrite, condition: Command): void {
-  const only = condition.kind === 'list' && condition.commands.length === 1 ? condition.commands[0] : null;
-  const expression = only?.kind === 'arith-command' ? expressionOf(r, only.expr, 'condition') : null;
+  const only =
+    condition.kind === 'list' && condition.commands.length === 1 ? condition.commands[0] : null;
+  const expression =
+    only?.kind === 'arith-command' ? expressionOf(r, only.expr, 'condition') : null;
   if (expression !== null) return r.replace(condition, `(${expression})`);
   // YSH would take a subshell here for an expression.
-  if (r.layout.text[condition.start] === '(' && only?.kind !== 'arith-command') r.wrap(condition, '{ ', '; }');
+  if (r.layout.text[condition.start] === '(' && only?.kind !== 'arith-command')
+    r.wrap(condition, '{ ', '; }');
   visit(r, condition);
 }
 
@@ -67,14 +81,18 @@ export function rewriteFor(r: Rewrite, node: For): void {
 
 export function rewriteCase(r: Rewrite, node: Case): void {
   const { subject, arms } = node;
-  const isPlain = arms.every(({ terminator, patterns }) => terminator === ';;' && patterns.every((word) => !/^[/}]/.test(r.subject.text(word))));
+  const isPlain = arms.every(
+    ({ terminator, patterns }) =>
+      terminator === ';;' && patterns.every((word) => !/^[/}]/.test(r.subject.text(word))),
+  );
   if (!isPlain || !canBeString(subject)) return visit(r, node, true);
   r.wrap(subject, '(', ') {');
   rewriteAsString(r, subject);
   r.replaceAt(r.layout.nextToken(subject.end), 'in'.length, '');
   for (const { start, end, patterns, body } of arms) {
     r.replace({ start, end: patterns[0].start }, '');
-    if (patterns.length === 1 && r.subject.text(patterns[0]) === '*') r.replace(patterns[0], '(else)');
+    if (patterns.length === 1 && r.subject.text(patterns[0]) === '*')
+      r.replace(patterns[0], '(else)');
     else for (const word of patterns) visit(r, word);
     r.replaceAt(r.layout.nextToken(patterns[patterns.length - 1].end), 1, ' {');
     visit(r, body);
@@ -87,7 +105,10 @@ export function rewriteFunction(r: Rewrite, node: FunctionDef): void {
   const params = r.plan.procs.get(node);
   if (params !== undefined) {
     const signature = params === null ? '' : `(${params.join(', ')}) `;
-    r.replace({ start: node.start, end: node.body.start }, `proc ${r.subject.text(node.name)} ${signature}`);
+    r.replace(
+      { start: node.start, end: node.body.start },
+      `proc ${r.subject.text(node.name)} ${signature}`,
+    );
   }
   visit(r, node.body);
 }
@@ -96,13 +117,19 @@ export function rewriteFunction(r: Rewrite, node: FunctionDef): void {
 function operandsOf(cond: Cond): Word[] | null {
   if (cond.kind === 'cond-unary') return /^-[vo]$/.test(cond.op) ? null : [cond.operand];
   if (cond.kind !== 'cond-binary' || !/^(==?|!=|-nt|-ot|-ef)$/.test(cond.op)) return null;
-  const isPattern = cond.right.parts.some((part) => isGlob(part) || !/quoted$|^literal$|^escaped$/.test(part.kind));
+  const isPattern = cond.right.parts.some(
+    (part) => isGlob(part) || !/quoted$|^literal$|^escaped$/.test(part.kind),
+  );
   return isPattern ? null : [cond.left, cond.right];
 }
 
 export function rewriteBrackets(r: Rewrite, node: CondCommand): void {
   const operands = operandsOf(node.expr);
-  if (operands === null || !operands.every(canBeString) || r.layout.breaksLine(node.start, node.end)) {
+  if (
+    operands === null ||
+    !operands.every(canBeString) ||
+    r.layout.breaksLine(node.start, node.end)
+  ) {
     r.leave('brackets', node);
     return visit(r, node, true);
   }

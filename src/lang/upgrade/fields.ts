@@ -12,12 +12,16 @@ function isPlainText(part: WordPart): boolean {
 }
 
 function isList(part: WordPart): boolean {
-  return part.kind === 'param' && (/[@*]/.test(part.name) || typeof part.subscript === 'string' || part.prefix === '!');
+  return (
+    part.kind === 'param' &&
+    (/[@*]/.test(part.name) || typeof part.subscript === 'string' || part.prefix === '!')
+  );
 }
 
 /** Whether the word always gives exactly one argument. */
 export function isOneField(word: Word): boolean {
-  const isSafe = (part: WordPart): boolean => isPlainText(part) || /quoted$|^escaped$|^arith-sub$/.test(part.kind);
+  const isSafe = (part: WordPart): boolean =>
+    isPlainText(part) || /quoted$|^escaped$|^arith-sub$/.test(part.kind);
   return word.parts.every(isSafe) && !flatParts(word).some(isList);
 }
 
@@ -29,7 +33,12 @@ export function canBeString(word: Word): boolean {
         return !part.text.includes('~');
       case 'param':
         // Quotes and backslashes in a default mean something else inside double quotes.
-        return part.op?.kind !== 'test' || part.op.word.parts.every((inner) => inner.kind === 'param' ? fits(inner) : inner.kind === 'literal' && fits(inner));
+        return (
+          part.op?.kind !== 'test' ||
+          part.op.word.parts.every((inner) =>
+            inner.kind === 'param' ? fits(inner) : inner.kind === 'literal' && fits(inner),
+          )
+        );
       case 'command-sub':
         return part.open === '$(';
       default:

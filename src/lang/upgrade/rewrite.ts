@@ -41,8 +41,12 @@ export class Rewrite {
   leave(leftover: Leftover, node: Node): void {
     this.left.add(leftover);
     const path = [node, ...this.subject.ancestors(node)];
-    const outside = path.slice(path.findLastIndex(({ kind }) => /^(here-doc|word|arith)$/.test(kind)) + 1);
-    const statement = outside.find((at) => this.subject.parent(at)?.kind === 'list' && this.startsOwnLine(at));
+    const outside = path.slice(
+      path.findLastIndex(({ kind }) => /^(here-doc|word|arith)$/.test(kind)) + 1,
+    );
+    const statement = outside.find(
+      (at) => this.subject.parent(at)?.kind === 'list' && this.startsOwnLine(at),
+    );
     if (statement === undefined || !leftovers[leftover].isMarked) return;
     this.marks.set(statement.start, (this.marks.get(statement.start) ?? new Set()).add(leftover));
   }

@@ -12,13 +12,21 @@ export function rewriteSimple(r: Rewrite, node: Simple): void {
   const owner = r.subject.ancestors(node).find(({ kind }) => kind === 'function');
   const inYsh = owner === undefined || r.plan.procs.has(owner);
   const call = invocationOf(node);
-  if (words.length === 0 && inYsh && assignments.length === 1 && r.plan.converts(assignments[0].name)) {
+  if (
+    words.length === 0 &&
+    inYsh &&
+    assignments.length === 1 &&
+    r.plan.converts(assignments[0].name)
+  ) {
     return assign(r, keywordFor(r, assignments[0]), assignments[0]);
   }
   if (call?.name === 'local' && owner !== undefined && inYsh) return declareLocals(r, words);
   const exported = call?.name === 'export' && words.length === 2 ? asAssignment(words[1]) : null;
   if (exported?.value.kind === 'word' && r.plan.environment?.has(exported.name)) {
-    r.replace({ start: node.start, end: exported.value.start }, `setglobal ENV.${exported.name} = `);
+    r.replace(
+      { start: node.start, end: exported.value.start },
+      `setglobal ENV.${exported.name} = `,
+    );
     return rewriteAsString(r, exported.value);
   }
 
@@ -27,12 +35,15 @@ export function rewriteSimple(r: Rewrite, node: Simple): void {
   const { name, nameWord, args } = call;
   if (declarers.has(name) || /^(unset|unalias|let)$/.test(name)) r.leave('declarations', node);
   if (name === 'trap') r.leave('trap', node);
-  if (name === 'echo' && /^-[neE]+$/.test(args.length > 0 ? (constantText(args[0]) ?? '') : '')) r.leave('echo', node);
+  if (name === 'echo' && /^-[neE]+$/.test(args.length > 0 ? (constantText(args[0]) ?? '') : ''))
+    r.leave('echo', node);
   if (name !== '[' && name !== 'test') return visit(r, node, true);
 
   const operands = name === '[' ? args.slice(0, -1) : args;
-  const isClosed = name === 'test' || (args.length > 0 && r.subject.text(args[args.length - 1]) === ']');
-  const isShort = operands.length > 0 && operands.length <= 3 && (!r.splitsWords || operands.every(isOneField));
+  const isClosed =
+    name === 'test' || (args.length > 0 && r.subject.text(args[args.length - 1]) === ']');
+  const isShort =
+    operands.length > 0 && operands.length <= 3 && (!r.splitsWords || operands.every(isOneField));
   if (!isClosed || !isShort) r.leave('test', node);
   if (!isClosed || name === 'test' || operands.length === 0) return visit(r, node, true);
   r.replace(nameWord, 'test');
@@ -43,7 +54,8 @@ export function rewriteSimple(r: Rewrite, node: Simple): void {
 /** Whether YSH's stricter builtins might refuse the command. */
 function isLax(r: Rewrite, node: Simple, name: string): boolean {
   const around = r.subject.ancestors(node).map(({ kind }) => kind);
-  if (name === 'break' || name === 'continue') return !around.some((kind) => /^(while|for|select)/.test(kind));
+  if (name === 'break' || name === 'continue')
+    return !around.some((kind) => /^(while|for|select)/.test(kind));
   if (name === 'return' && !around.includes('function')) return true;
   if (name === 'cd' || name === 'pwd') return node.words.length !== (name === 'cd' ? 2 : 1);
   return node.assignments.length > 0 && name !== 'read' && r.subject.library.builtins.has(name);
@@ -54,7 +66,8 @@ function keywordFor(r: Rewrite, assignment: Assignment): string {
   const use = uses.find(({ node }) => node === assignment);
   if (use === undefined) return 'setglobal';
   const first = uses.find(({ owner, role }) => owner === use.owner && role !== 'read') ?? use;
-  if (use.owner !== null) return first.role === 'declare' || first.node.kind === 'for' ? 'setvar' : 'setglobal';
+  if (use.owner !== null)
+    return first.role === 'declare' || first.node.kind === 'for' ? 'setvar' : 'setglobal';
   if (!r.plan.isUnconditional(first)) return 'setglobal';
   return first === use ? 'var' : 'setvar';
 }
@@ -66,7 +79,10 @@ function assign(r: Rewrite, keyword: string, { start, name, value }: Assignment)
 
 function declareLocals(r: Rewrite, words: Word[]): void {
   words.slice(1).forEach((word, at) => {
-    r.replace({ start: at === 0 ? words[0].start : words[at].end, end: word.start }, at === 0 ? '' : '; ');
+    r.replace(
+      { start: at === 0 ? words[0].start : words[at].end, end: word.start },
+      at === 0 ? '' : '; ',
+    );
     const assignment = asAssignment(word);
     if (assignment === null) r.replace(word, `var ${r.subject.text(word)} = ''`);
     else assign(r, 'var', assignment);

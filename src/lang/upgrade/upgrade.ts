@@ -32,11 +32,12 @@ export function upgrade(script: Script, library: Library): string {
   const plan = new Plan(subject);
 
   let rewrite = translate(subject, plan, true);
-  if (!rewrite.left.has('splitting') && plan.hiddenCode.length === 0) rewrite = translate(subject, plan, false);
+  if (!rewrite.left.has('splitting') && plan.hiddenCode.length === 0)
+    rewrite = translate(subject, plan, false);
   const body = rewrite.result();
 
   // What only the parser would refuse is found by asking it.
-  for (const refused: string[] = []; ; ) {
+  for (const refused: string[] = []; ;) {
     const result = parse(head(rewrite, refused) + body, 'ysh');
     const error = result.errors.at(0);
     if (error === undefined) return format(result);
@@ -65,7 +66,11 @@ function generalLeftovers(subject: Subject, plan: Plan): Leftover[] {
   const pipelines = subject.all('pipeline').filter(({ stages }) => stages.length > 1);
   const isProgram = (node: Node | undefined): boolean => {
     const name = node?.kind === 'simple' ? invocationOf(node)?.name : undefined;
-    return name !== undefined && !subject.library.builtins.has(name) && subject.symbols.command(name) === null;
+    return (
+      name !== undefined &&
+      !subject.library.builtins.has(name) &&
+      subject.symbols.command(name) === null
+    );
   };
   const applies: Partial<Record<Leftover, boolean>> = {
     failures: !startsWith('e', 'errexit'),
@@ -89,14 +94,18 @@ function head({ left, plan }: Rewrite, refused: string[]): string {
     if (fresh.length === 0) return;
     lines.push(`# TODO(ysh-ify): ${todo}`);
     if (fresh.includes('no_exported')) lines.push(importEnvironment);
-    for (let at = 0; at < fresh.length; at += 4) lines.push(`shopt --unset ${fresh.slice(at, at + 4).join(' ')}`);
+    for (let at = 0; at < fresh.length; at += 4)
+      lines.push(`shopt --unset ${fresh.slice(at, at + 4).join(' ')}`);
   };
   for (const [name, { todo, options }] of Object.entries(leftovers)) {
     if (left.has(name as Leftover)) turnOff(todo, options);
   }
   if (plan.hiddenCode.length > 0) {
     const all: OptionName[] = [...optionGroup('ysh:all'), 'lastpipe'];
-    turnOff('these keep the shell code that the script runs working', all.filter((name) => !needed.has(name)));
+    turnOff(
+      'these keep the shell code that the script runs working',
+      all.filter((name) => !needed.has(name)),
+    );
   }
   turnOff('quote and escape words as YSH does', refused);
   return `#!/usr/bin/env ysh\n${lines.map((line) => `${line}\n`).join('')}\n`;

@@ -1,6 +1,13 @@
 import { childrenOf, type Node } from '../syntax/walk.ts';
 import { expressionOf } from './arithmetic.ts';
-import { rewriteBrackets, rewriteCase, rewriteFor, rewriteFunction, rewriteIf, rewriteWhile } from './compound.ts';
+import {
+  rewriteBrackets,
+  rewriteCase,
+  rewriteFor,
+  rewriteFunction,
+  rewriteIf,
+  rewriteWhile,
+} from './compound.ts';
 import type { Rewrite } from './rewrite.ts';
 import { rewriteSimple } from './simple.ts';
 import { rewriteParam, rewriteWord } from './words.ts';
@@ -38,6 +45,7 @@ function rewriteOther(r: Rewrite, node: Node): boolean {
     if (expression !== null) return true;
   }
   if (/^(arith-sub|arith-command|for-arith)$/.test(node.kind)) r.leave('arithmetic', node);
-  if (node.kind === 'array' || (node.kind === 'assignment' && node.subscript !== null)) r.leave('arrays', node);
+  if (node.kind === 'array' || (node.kind === 'assignment' && node.subscript !== null))
+    r.leave('arrays', node);
   return false;
 }

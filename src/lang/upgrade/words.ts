@@ -20,12 +20,16 @@ function inQuotes(text: string): string {
 export function rewriteAsString(r: Rewrite, word: Word): void {
   const text = constantText(word);
   if (text !== null) {
-    return r.replace(word, /^[ -~]*$/.test(text) && text.includes("'") ? `"${inQuotes(text)}"` : quoteYsh(text));
+    return r.replace(
+      word,
+      /^[ -~]*$/.test(text) && text.includes("'") ? `"${inQuotes(text)}"` : quoteYsh(text),
+    );
   }
   r.wrap(word, '"', '"');
   const add = (part: WordPart): void => {
     if ('text' in part) r.replace(part, inQuotes(part.text));
-    else if (part.kind === 'param') rewriteParam(r, part, /^["'\\]*\w/.test(r.layout.text.slice(part.end, part.end + 4)));
+    else if (part.kind === 'param')
+      rewriteParam(r, part, /^["'\\]*\w/.test(r.layout.text.slice(part.end, part.end + 4)));
     else if (part.kind !== 'double-quoted') visit(r, part);
     else {
       r.replace({ start: part.start, end: part.parts.at(0)?.start ?? part.end - 1 }, '');
@@ -50,12 +54,16 @@ export function rewriteParam(r: Rewrite, node: Param, needsBraces = false): void
   if (r.plan.environment?.has(name)) {
     const fallback = op?.kind === 'test' ? quoteYsh(constantText(op.word) ?? '') : "''";
     const isSure = op === null && (name === 'HOME' || name === 'PATH');
-    const lookup = op?.kind === 'test' && op.colon ? `get(ENV, '${name}') or ${fallback}` : `get(ENV, '${name}', ${fallback})`;
+    const lookup =
+      op?.kind === 'test' && op.colon
+        ? `get(ENV, '${name}') or ${fallback}`
+        : `get(ENV, '${name}', ${fallback})`;
     return r.replace(node, `$[${isSure ? `ENV.${name}` : lookup}]`);
   }
   const proc = r.subject.ancestors(node).find(({ kind }) => kind === 'function');
   const renamed = (proc && r.plan.procs.get(proc)?.[Number(name) - 1]) ?? name;
-  if (!node.braced) return r.replace(node, needsBraces || renamed !== name ? `\${${renamed}}` : `$${name}`);
+  if (!node.braced)
+    return r.replace(node, needsBraces || renamed !== name ? `\${${renamed}}` : `$${name}`);
   r.replaceAt(r.layout.text.indexOf(name, node.start + 2 + prefix.length), name.length, renamed);
   if (subscript !== null || /[@*]/.test(name)) r.leave('arrays', node);
   if (op?.kind === 'slice' || prefix === '#') r.leave('slices', node);
@@ -67,7 +75,9 @@ function constantsOf(r: Rewrite, { name, op, prefix, subscript }: Param): string
   if (prefix === '#' || /^[#?$]$/.test(name) || r.plan.isNumber(name)) return ['0'];
   if (op !== null || subscript !== null || !r.plan.converts(name)) return null;
   const writes = r.subject.symbols.named(name, 'variable').filter(({ role }) => role !== 'read');
-  const words = writes.flatMap(({ value }) => (value?.kind === 'for' ? (value.words ?? [null]) : [value]));
+  const words = writes.flatMap(({ value }) =>
+    value?.kind === 'for' ? (value.words ?? [null]) : [value],
+  );
   const texts = words.map((word) => (word?.kind === 'word' ? constantText(word) : null));
   const startsSet = writes[0].node.kind === 'for' || r.plan.isUnconditional(writes[0]);
   return startsSet && texts.every((text) => text !== null) ? texts : null;
@@ -75,7 +85,8 @@ function constantsOf(r: Rewrite, { name, op, prefix, subscript }: Param): string
 
 function isSplit(r: Rewrite, word: Word): boolean {
   const holder = r.subject.parent(word);
-  if (holder?.kind === 'simple') return !declarers.has(constantText(holder.words[0]) ?? '') || asAssignment(word) === null;
+  if (holder?.kind === 'simple')
+    return !declarers.has(constantText(holder.words[0]) ?? '') || asAssignment(word) === null;
   if (holder?.kind === 'redirect') return !holder.op.startsWith('<<');
   return holder?.kind === 'for' || holder?.kind === 'select' || holder?.kind === 'array-item';
 }
@@ -83,14 +94,19 @@ function isSplit(r: Rewrite, word: Word): boolean {
 function mayBeSplit(r: Rewrite, part: WordPart): boolean {
   if (part.kind === 'command-sub') return true;
   if (part.kind !== 'param') return false;
-  return r.subject.symbols.named('IFS', 'variable').some(({ escapes }) => !escapes) || !(constantsOf(r, part)?.every((text) => /^[^\s*?[]+$/.test(text)) ?? false);
+  return (
+    r.subject.symbols.named('IFS', 'variable').some(({ escapes }) => !escapes) ||
+    !(constantsOf(r, part)?.every((text) => /^[^\s*?[]+$/.test(text)) ?? false)
+  );
 }
 
 /** A word of a command, a redirect, a loop or a pattern. */
 export function rewriteWord(r: Rewrite, word: Word): void {
   const written = r.subject.text(word);
   const holder = r.subject.parent(word);
-  const isWhole = /^(simple|redirect|for|select|array-item|case|case-arm|assignment|cond-.*)$/.test(holder?.kind ?? '');
+  const isWhole = /^(simple|redirect|for|select|array-item|case|case-arm|assignment|cond-.*)$/.test(
+    holder?.kind ?? '',
+  );
   const isDelimiter = holder?.kind === 'redirect' && holder.hereDoc !== null;
   if (isDelimiter) return;
   if (!isWhole) return visit(r, word, true);
@@ -101,12 +117,29 @@ export function rewriteWord(r: Rewrite, word: Word): void {
   if (splits && written === '"$@"' && inOpenProc(r, word)) return r.replace(word, '@ARGV');
   if (splits && !r.splitsWords && /^"\$(\w+|\{\w+\})"$/.test(written)) return unquote(r, word);
 
-  const isAmbiguous = ambiguous.test(written) && written !== '[' && (holder?.kind !== 'array-item' || written[0] !== '[');
-  const isJoined = word.parts.length > 1 && word.parts.some(({ kind }) => kind.endsWith('-quoted')) && !/^[\w-]+=("[^"]*"|'[^']*')$/.test(written);
+  const isAmbiguous =
+    ambiguous.test(written) &&
+    written !== '[' &&
+    (holder?.kind !== 'array-item' || written[0] !== '[');
+  const isJoined =
+    word.parts.length > 1 &&
+    word.parts.some(({ kind }) => kind.endsWith('-quoted')) &&
+    !/^[\w-]+=("[^"]*"|'[^']*')$/.test(written);
   const isAssignment = holder?.kind === 'simple' && !splits;
-  const canQuote = !isAssignment && !holder?.kind.startsWith('cond-') && (canBeQuoted(word) || /^[{}]$/.test(written));
-  if (canQuote && holder?.kind !== 'assignment' && (isAmbiguous || isJoined || written.startsWith("$'"))) return rewriteAsString(r, word);
-  if (canQuote && isJoined) return r.subject.text(word).includes('\\') || constantText(word) !== null ? visit(r, word, true) : rewriteAsString(r, word);
+  const canQuote =
+    !isAssignment &&
+    !holder?.kind.startsWith('cond-') &&
+    (canBeQuoted(word) || /^[{}]$/.test(written));
+  if (
+    canQuote &&
+    holder?.kind !== 'assignment' &&
+    (isAmbiguous || isJoined || written.startsWith("$'"))
+  )
+    return rewriteAsString(r, word);
+  if (canQuote && isJoined)
+    return r.subject.text(word).includes('\\') || constantText(word) !== null
+      ? visit(r, word, true)
+      : rewriteAsString(r, word);
   if (isAmbiguous) r.leave('sigils', word);
   visit(r, word, true);
 }

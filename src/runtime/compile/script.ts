@@ -57,7 +57,7 @@ function runScriptFile(shell: Shell, path: string): void {
   shell.directory.remember(path);
   const embedded = path.startsWith('///') ? readFile(path) : null;
   if (typeof embedded === 'string')
-    return void runCommands(shell, new Parser(new Source(path, embedded), shell));
+    return void runCommands(shell, new Parser(new Source(shell.name, embedded), shell));
   const file = openScript(shell, path);
   const stat = sys.fstat(file.fd);
   const type = typeof stat === 'number' ? 0 : stat.mode & FileType.Mask;

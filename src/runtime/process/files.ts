@@ -14,11 +14,21 @@ export function readToEnd(fd: number): string | Failure {
   }
 }
 
-export function readFile(path: string): string | Failure {
-  if (path.startsWith(embeddedPrefix)) {
-    const text = sys.embedded(`stdlib/${path.slice(embeddedPrefix.length)}`);
-    if (typeof text === 'string') return text;
+/** The file of the library, or of a bundle, that `path` names. */
+export function readEmbedded(path: string): string | null {
+  if (!path.startsWith(embeddedPrefix)) return null;
+  const names: string[] = [];
+  for (const name of path.split('/')) {
+    if (name === '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
   }
+  const text = sys.embedded((names[0] === 'bundle' ? '' : 'stdlib/') + names.join('/'));
+  return typeof text === 'string' ? text : null;
+}
+
+export function readFile(path: string): string | Failure {
+  const embedded = readEmbedded(path);
+  if (embedded !== null) return embedded;
   const fd = sys.open(path, Open.Read | Open.CloseOnExec, 0);
   if (fd < 0) return fd;
   const text = readToEnd(fd);

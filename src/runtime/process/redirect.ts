@@ -5,6 +5,7 @@ import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { Reference } from '../state/cell.ts';
 import { firstPrivate } from './descriptors.ts';
+import { readEmbedded } from './files.ts';
 import { writeAll } from './output.ts';
 
 /** A redirect, once its word has been expanded. */
@@ -45,6 +46,8 @@ function openDocument(shell: Shell, text: string): number {
 
 function openPath(shell: Shell, op: RedirectOp, path: string): number {
   if (shell.restricted && op !== '<') fail(`${path}: restricted: cannot redirect output`);
+  const embedded = op === '<' ? readEmbedded(path) : null;
+  if (embedded !== null) return openDocument(shell, embedded);
   const socket = path.startsWith('/dev/') ? /^\/dev\/(tcp|udp)\/([^/]+)\/(.+)$/.exec(path) : null;
   if (socket !== null) {
     const fd = sys.connect(socket[2], socket[3], socket[1] === 'udp');

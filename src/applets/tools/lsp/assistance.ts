@@ -1,5 +1,10 @@
 // Hover and completion.
-import { type CompletionItem, CompletionItemKind, type Hover, MarkupKind } from 'vscode-languageserver';
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  type Hover,
+  MarkupKind,
+} from 'vscode-languageserver';
 import type { Library, Routine } from '../../../lang/analysis/library.ts';
 import { definitionOf, describe } from '../../../lang/analysis/references.ts';
 import { fromBytes } from '../../../lang/text/utf8.ts';
@@ -21,54 +26,94 @@ export function hover(document: Document, offset: number, library: Library): Hov
   const { program, source, file } = document;
   const token = file.script.marks
     .filter(({ start, end }) => start <= offset && offset < end)
-    .reduce<(typeof file.script.marks)[number] | null>((a, b) => (a && a.end - a.start < b.end - b.start ? a : b), null);
-  const span = program.main.symbols.at(offset) ?? (token && /^(keyword|function)$/.test(token.kind) ? token : null);
+    .reduce<(typeof file.script.marks)[number] | null>(
+      (a, b) => (a && a.end - a.start < b.end - b.start ? a : b),
+      null,
+    );
+  const span =
+    program.main.symbols.at(offset) ??
+    (token && /^(keyword|function)$/.test(token.kind) ? token : null);
   if (span === null) return null;
 
   const name = source.slice(span);
   const defined = definitionOf(program, offset);
   const methods = [...library.methods.values()].flatMap((ofType) => ofType.get(name) ?? []);
-  const routine = token?.kind === 'function' ? (library.functions.get(name) ?? methods.at(0)) : undefined;
+  const routine =
+    token?.kind === 'function' ? (library.functions.get(name) ?? methods.at(0)) : undefined;
   const isTopic = token?.kind === 'keyword' || library.builtins.has(name) || /^[A-Z_]/.test(name);
   const help = isTopic ? (readEmbedded(`files/help/${name}`)?.toString('latin1') ?? '') : '';
   const { heading, doc } = defined
     ? describe(...defined)
     : { heading: routine?.synopsis ?? '', doc: routine?.summary ?? help };
   const value = fromBytes(fenced(heading, 'sh') + fenced(doc, 'text'));
-  return value === '' ? null : { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(source, span) };
+  return value === ''
+    ? null
+    : { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(source, span) };
 }
 
 /** It goes by the text before the cursor, since a line that is being typed seldom parses. */
-export function completions(document: Document, offset: number, library: Library): CompletionItem[] {
+export function completions(
+  document: Document,
+  offset: number,
+  library: Library,
+): CompletionItem[] {
   const { source, file } = document;
   const isYsh = file.language === 'ysh';
   const before = source.text.slice(source.lineSpan(offset).start, offset);
-  const routines = (entries: Iterable<[string, Routine]>, kind: CompletionItemKind): CompletionItem[] =>
-    [...new Map(entries)].map(([label, { synopsis, summary }]) => ({ label, kind, detail: synopsis, documentation: summary }));
+  const routines = (
+    entries: Iterable<[string, Routine]>,
+    kind: CompletionItemKind,
+  ): CompletionItem[] =>
+    [...new Map(entries)].map(([label, { synopsis, summary }]) => ({
+      label,
+      kind,
+      detail: synopsis,
+      documentation: summary,
+    }));
 
   if (file.script.comments.some(({ start, end }) => start < offset && offset <= end)) return [];
   if (/(\$\{?[#!]?|@)\w*$/.test(before)) return defined(document, offset, 'variable');
   const arrow = isYsh ? /[\w\])'"](\.|->)\w*$/.exec(before)?.[1] : undefined;
   if (arrow !== undefined) {
     const methods = [...library.methods.values()].flatMap((ofType) => [...ofType]);
-    return routines(methods.filter(([, { mutates }]) => mutates === (arrow === '->')), CompletionItemKind.Method);
+    return routines(
+      methods.filter(([, { mutates }]) => mutates === (arrow === '->')),
+      CompletionItemKind.Method,
+    );
   }
-  const inExpression = isYsh && /[$@]\[[^\]]*$|(^|[^$<>])\([^)]*$|^\s*(var|const|setvar|setglobal|call|=)\s/.test(before);
-  if (inExpression) return [...defined(document, offset, 'variable'), ...routines(library.functions, CompletionItemKind.Function)];
+  const inExpression =
+    isYsh &&
+    /[$@]\[[^\]]*$|(^|[^$<>])\([^)]*$|^\s*(var|const|setvar|setglobal|call|=)\s/.test(before);
+  if (inExpression)
+    return [
+      ...defined(document, offset, 'variable'),
+      ...routines(library.functions, CompletionItemKind.Function),
+    ];
   if (!/(^|[;|&({`!]|\b(if|then|elif|else|while|do))\s*[\w-]*$/.test(before)) return [];
   return [
     ...defined(document, offset, 'command'),
-    ...[...library.builtins].map((label) => ({ label, kind: CompletionItemKind.Function, detail: 'builtin' })),
-    ...(isYsh ? yshKeywords : shellKeywords).split(' ').map((label) => ({ label, kind: CompletionItemKind.Keyword })),
+    ...[...library.builtins].map((label) => ({
+      label,
+      kind: CompletionItemKind.Function,
+      detail: 'builtin',
+    })),
+    ...(isYsh ? yshKeywords : shellKeywords)
+      .split(' ')
+      .map((label) => ({ label, kind: CompletionItemKind.Keyword })),
   ];
 }
 
-function defined({ program }: Document, offset: number, space: 'variable' | 'command'): CompletionItem[] {
+function defined(
+  { program }: Document,
+  offset: number,
+  space: 'variable' | 'command',
+): CompletionItem[] {
   const items = new Map<string, CompletionItem>();
   for (const unit of program.units.values()) {
     for (const use of unit.symbols.occurrences) {
       const { scope } = use;
-      const isVisible = scope === null || (unit === program.main && scope.start <= offset && offset <= scope.end);
+      const isVisible =
+        scope === null || (unit === program.main && scope.start <= offset && offset <= scope.end);
       if (use.space !== space || use.role === 'read' || !isVisible || items.has(use.name)) continue;
       const kind = space === 'command' ? CompletionItemKind.Function : CompletionItemKind.Variable;
       items.set(use.name, { label: fromBytes(use.name), kind });

@@ -31,7 +31,9 @@ export class Document {
     const load: Loader = (wanted, from) => {
       const found = loadImport(wanted, from);
       const newer = open.all().find(({ uri }) => toBytes(pathOf(uri)) === found?.path);
-      return found && newer ? { ...found, source: new Source(found.path, toBytes(newer.getText())) } : found;
+      return found && newer
+        ? { ...found, source: new Source(found.path, toBytes(newer.getText())) }
+        : found;
     };
     this.program = this.file.program(load);
   }

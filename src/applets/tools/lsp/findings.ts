@@ -1,5 +1,10 @@
 // Lint findings as diagnostics and quick fixes.
-import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import {
+  type CodeAction,
+  CodeActionKind,
+  type Diagnostic,
+  DiagnosticSeverity,
+} from 'vscode-languageserver';
 import type { Finding } from '../../../lang/lint/lint.ts';
 import { statementLine } from '../../../lang/lint/silence.ts';
 import { type Edit, insert } from '../../../lang/text/edits.ts';
@@ -28,7 +33,9 @@ export function diagnosticOf({ source }: Document, finding: Finding): Diagnostic
 export function quickFixes(document: Document, findings: Finding[], within: Span): CodeAction[] {
   const { source, uri, file } = document;
   return findings
-    .filter(({ start, end, rule }) => start <= within.end && within.start <= end && rule !== 'syntax')
+    .filter(
+      ({ start, end, rule }) => start <= within.end && within.start <= end && rule !== 'syntax',
+    )
     .flatMap((finding) => {
       const action = (title: string, edits: Edit[], isPreferred: boolean): CodeAction => ({
         title: fromBytes(title[0].toUpperCase() + title.slice(1)),
@@ -42,6 +49,13 @@ export function quickFixes(document: Document, findings: Finding[], within: Span
       const start = statementLine(file.script, finding.start);
       if (start === null) return fixes;
       const indent = /^[ \t]*/.exec(source.slice(source.lineSpan(start)))?.[0] ?? '';
-      return [...fixes, action(`silence ${rule} here`, [insert(start, `${indent}# lint: disable=${rule}\n`)], false)];
+      return [
+        ...fixes,
+        action(
+          `silence ${rule} here`,
+          [insert(start, `${indent}# lint: disable=${rule}\n`)],
+          false,
+        ),
+      ];
     });
 }

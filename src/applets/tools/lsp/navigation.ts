@@ -17,13 +17,19 @@ import { rangeOf } from './positions.ts';
 
 export function definition(document: Document, offset: number): Location | null {
   const { program } = document;
-  const imported = program.main.imports.find(({ word }) => word.start <= offset && offset <= word.end);
+  const imported = program.main.imports.find(
+    ({ word }) => word.start <= offset && offset <= word.end,
+  );
   if (imported?.unit) return document.locationOf(imported.unit, { start: 0, end: 0 });
   const found = definitionOf(program, offset);
   return found && document.locationOf(...found);
 }
 
-export function references(document: Document, offset: number, withDeclaration: boolean): Location[] {
+export function references(
+  document: Document,
+  offset: number,
+  withDeclaration: boolean,
+): Location[] {
   return occurrencesAt(document.program, offset)
     .filter(([, { role }]) => withDeclaration || role !== 'declare')
     .flatMap(([unit, use]) => document.locationOf(unit, use) ?? []);
@@ -38,7 +44,8 @@ export function prepareRename(document: Document, offset: number): Range {
   const { program, source } = document;
   const use = program.main.symbols.at(offset);
   const defined = definitionOf(program, offset);
-  if (program.main.script.errors.length > 0) refuse('the file has a syntax error, which may hide some uses');
+  if (program.main.script.errors.length > 0)
+    refuse('the file has a syntax error, which may hide some uses');
   if (use === undefined || !defined || !document.locationOf(...defined)) {
     refuse('only a name that the program defines can be renamed');
   }
@@ -51,12 +58,16 @@ export function rename(document: Document, offset: number, name: string): Worksp
   for (const [unit, use] of occurrencesAt(document.program, offset)) {
     const valid = use.space === 'command' ? /^[A-Za-z_][\w:.-]*$/ : /^[A-Za-z_]\w*$/;
     if (!valid.test(name) || isReservedWord(name)) refuse(`'${name}' cannot be a name`);
-    if (name !== use.name && unit.symbols.same({ ...use, name }).length > 0) refuse(`'${name}' is already in use`);
+    if (name !== use.name && unit.symbols.same({ ...use, name }).length > 0)
+      refuse(`'${name}' is already in use`);
     const location = document.locationOf(unit, use);
     if (location === null) continue;
     const entry = use.ancestors.at(-1);
     const isAlsoKey = entry?.kind === 'dict-entry' && entry.start === use.start;
-    (changes[location.uri] ??= []).push({ range: location.range, newText: isAlsoKey ? `${use.name}: ${name}` : name });
+    (changes[location.uri] ??= []).push({
+      range: location.range,
+      newText: isAlsoKey ? `${use.name}: ${name}` : name,
+    });
   }
   return { changes };
 }
@@ -68,7 +79,9 @@ export function outline({ program, source }: Document): DocumentSymbol[] {
   for (const use of program.main.symbols.occurrences) {
     const routine = definitionAt(use);
     const key = `${use.owner?.start} ${use.name}`;
-    const isNew = use.role === 'declare' || (use.owner === null && use.node.kind === 'assignment' && !use.escapes);
+    const isNew =
+      use.role === 'declare' ||
+      (use.owner === null && use.node.kind === 'assignment' && !use.escapes);
     if (routine === null && (!isNew || seen.has(key))) continue;
     seen.add(key);
     const symbol = {

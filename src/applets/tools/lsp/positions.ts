@@ -11,7 +11,10 @@ export function positionAt(source: Source, offset: number): Position {
 
 export function rangeOf(source: Source, { start, end }: Span): Range {
   const last = source.text.length;
-  return { start: positionAt(source, Math.min(start, last)), end: positionAt(source, Math.min(end, last)) };
+  return {
+    start: positionAt(source, Math.min(start, last)),
+    end: positionAt(source, Math.min(end, last)),
+  };
 }
 
 export function offsetAt(source: Source, { line, character }: Position): number {
@@ -21,7 +24,9 @@ export function offsetAt(source: Source, { line, character }: Position): number 
     start = text.indexOf('\n', start) + 1;
     if (start === 0) return text.length;
   }
-  return start + toBytes(fromBytes(source.slice(source.lineSpan(start))).slice(0, character)).length;
+  return (
+    start + toBytes(fromBytes(source.slice(source.lineSpan(start))).slice(0, character)).length
+  );
 }
 
 export function textEditOf(source: Source, edit: Edit): TextEdit {

@@ -28,10 +28,18 @@ export function semanticTokens({ source, file }: Document): SemanticTokens {
   for (const token of flatten(file.script.marks)) {
     const type = tokenTypes.indexOf(standardTypes[token.kind] ?? '');
     // A client need not accept a token that spans lines.
-    for (let start = token.start; type >= 0 && start < token.end; start = source.lineSpan(start).end + 1) {
-      const range = rangeOf(source, { start, end: Math.min(token.end, source.lineSpan(start).end) });
+    for (
+      let start = token.start;
+      type >= 0 && start < token.end;
+      start = source.lineSpan(start).end + 1
+    ) {
+      const range = rangeOf(source, {
+        start,
+        end: Math.min(token.end, source.lineSpan(start).end),
+      });
       const { line, character } = range.start;
-      if (range.end.character > character) builder.push(line, character, range.end.character - character, type, 0);
+      if (range.end.character > character)
+        builder.push(line, character, range.end.character - character, type, 0);
     }
   }
   return builder.build();

@@ -66,19 +66,29 @@ class Server {
     open.onDidClose(({ document }) => this.changed(document.uri));
 
     connection.onHover((params) => this.at(params, (document, at) => hover(document, at, library)));
-    connection.onCompletion((params) => this.at(params, (document, at) => completions(document, at, library)));
+    connection.onCompletion((params) =>
+      this.at(params, (document, at) => completions(document, at, library)),
+    );
     connection.onDefinition((params) => this.at(params, definition));
     connection.onReferences((params) =>
-      this.at(params, (document, at) => references(document, at, params.context.includeDeclaration)),
+      this.at(params, (document, at) =>
+        references(document, at, params.context.includeDeclaration),
+      ),
     );
     connection.onPrepareRename((params) => this.at(params, prepareRename));
-    connection.onRenameRequest((params) => this.at(params, (document, at) => rename(document, at, params.newName)));
+    connection.onRenameRequest((params) =>
+      this.at(params, (document, at) => rename(document, at, params.newName)),
+    );
     connection.onDocumentSymbol((params) => this.in(params, outline));
     connection.onDocumentFormatting((params) => this.in(params, formatting));
-    connection.languages.semanticTokens.on((params) => this.in(params, semanticTokens) ?? { data: [] });
+    connection.languages.semanticTokens.on(
+      (params) => this.in(params, semanticTokens) ?? { data: [] },
+    );
     connection.onCodeAction((params) =>
       this.in(params, (document) => {
-        const [start, end] = [params.range.start, params.range.end].map((at) => offsetAt(document.source, at));
+        const [start, end] = [params.range.start, params.range.end].map((at) =>
+          offsetAt(document.source, at),
+        );
         return quickFixes(document, this.findings(document), { start, end });
       }),
     );
@@ -86,7 +96,10 @@ class Server {
     connection.listen();
   }
 
-  private in<T>({ textDocument: { uri } }: { textDocument: TextDocumentIdentifier }, answer: (document: Document) => T): T | null {
+  private in<T>(
+    { textDocument: { uri } }: { textDocument: TextDocumentIdentifier },
+    answer: (document: Document) => T,
+  ): T | null {
     const text = this.open.get(uri);
     if (text === undefined) return null;
     const document = this.parsed.get(uri) ?? new Document(text, this.open);
@@ -94,8 +107,13 @@ class Server {
     return answer(document);
   }
 
-  private at<T>(params: TextDocumentPositionParams, answer: (document: Document, offset: number) => T): T | null {
-    return this.in(params, (document) => answer(document, offsetAt(document.source, params.position)));
+  private at<T>(
+    params: TextDocumentPositionParams,
+    answer: (document: Document, offset: number) => T,
+  ): T | null {
+    return this.in(params, (document) =>
+      answer(document, offsetAt(document.source, params.position)),
+    );
   }
 
   private findings({ file, program }: Document): Finding[] {
@@ -109,7 +127,10 @@ class Server {
     for (const stale of new Set([uri, ...importers.map(([other]) => other)])) {
       this.parsed.delete(stale);
       clearTimeout(this.timers.get(stale));
-      this.timers.set(stale, setTimeout(() => this.publish(stale), typingPause));
+      this.timers.set(
+        stale,
+        setTimeout(() => this.publish(stale), typingPause),
+      );
     }
   }
 
@@ -119,7 +140,11 @@ class Server {
       const diagnostics = this.in({ textDocument: { uri } }, (document) =>
         this.findings(document).map((finding) => diagnosticOf(document, finding)),
       );
-      void this.connection.sendDiagnostics({ uri, version: this.open.get(uri)?.version, diagnostics: diagnostics ?? [] });
+      void this.connection.sendDiagnostics({
+        uri,
+        version: this.open.get(uri)?.version,
+        diagnostics: diagnostics ?? [],
+      });
     } catch (error) {
       this.connection.console.error(describeError(error));
     }
@@ -129,5 +154,7 @@ class Server {
 function formatting({ file, source }: Document): TextEdit[] {
   if (file.script.errors.length > 0) return [];
   const text = format(file.script, indentFor(file.path));
-  return text === file.text ? [] : [textEditOf(source, replace({ start: 0, end: file.text.length }, text))];
+  return text === file.text
+    ? []
+    : [textEditOf(source, replace({ start: 0, end: file.text.length }, text))];
 }

@@ -23,12 +23,27 @@ export const bundleCommand: CommandModule<object, Options> = {
   describe: 'Make one executable from a script, which runs where there is no shell',
   builder: (parser) =>
     withScriptOptions(parser, 'bundle SCRIPT -o OUTPUT [--include PATH]...').options({
-      output: { type: 'string', alias: 'o', demandOption: true, requiresArg: true, describe: 'The executable to write' },
-      include: { type: 'string', array: true, default: [], requiresArg: true, describe: 'A file or directory to add' },
+      output: {
+        type: 'string',
+        alias: 'o',
+        demandOption: true,
+        requiresArg: true,
+        describe: 'The executable to write',
+      },
+      include: {
+        type: 'string',
+        array: true,
+        default: [],
+        requiresArg: true,
+        describe: 'A file or directory to add',
+      },
     }),
   handler(options) {
     const operands = operandsOf(options);
-    const isOneFile = operands.length === 1 && operands[0] !== standardInput && fs.statSync(operands[0], { throwIfNoEntry: false })?.isDirectory() !== true;
+    const isOneFile =
+      operands.length === 1 &&
+      operands[0] !== standardInput &&
+      fs.statSync(operands[0], { throwIfNoEntry: false })?.isDirectory() !== true;
     if (!isOneFile) throw new UsageError('name one script');
     process.exitCode = eachScript(operands, options.language, (file) => bundle(file, options));
   },
@@ -40,15 +55,24 @@ function bundle(file: ScriptFile, { output, include }: Options): number {
   const included = include.flatMap((path) => filesUnder(resolve(path), resolve(output)));
   const paths = [...units.map(({ path }) => fromBytes(path)), ...included];
   const existing = fs.statSync(output, { throwIfNoEntry: false });
-  if (existing !== undefined && (!existing.isFile() || paths.some((path) => fs.realpathSync(path) === fs.realpathSync(output)))) {
-    throw new ToolError(`${output}: will not overwrite ${existing.isFile() ? 'a file of the program' : 'what is not a file'}`);
+  if (
+    existing !== undefined &&
+    (!existing.isFile() || paths.some((path) => fs.realpathSync(path) === fs.realpathSync(output)))
+  ) {
+    throw new ToolError(
+      `${output}: will not overwrite ${existing.isFile() ? 'a file of the program' : 'what is not a file'}`,
+    );
   }
 
   const root = commonDirectory(paths);
   const nameOf = (path: string): string => relative(root, path);
-  const files = new Map<string, Buffer>(included.map((path) => [nameOf(path), fs.readFileSync(path)]));
-  for (const unit of units) files.set(nameOf(fromBytes(unit.path)), Buffer.from(relinked(unit, nameOf), 'latin1'));
-  if (files.has(manifestName)) throw new ToolError(`a bundle keeps the name ${manifestName} for itself`);
+  const files = new Map<string, Buffer>(
+    included.map((path) => [nameOf(path), fs.readFileSync(path)]),
+  );
+  for (const unit of units)
+    files.set(nameOf(fromBytes(unit.path)), Buffer.from(relinked(unit, nameOf), 'latin1'));
+  if (files.has(manifestName))
+    throw new ToolError(`a bundle keeps the name ${manifestName} for itself`);
   const manifest: Manifest = { format: bundleFormat, shell: file.language, main: nameOf(paths[0]) };
   files.set(manifestName, Buffer.from(`${JSON.stringify(manifest)}\n`));
 
@@ -66,7 +90,9 @@ function filesUnder(path: string, output: string): string[] {
   if (!fs.statSync(path).isDirectory()) return [path];
   const entries = fs.readdirSync(path, { recursive: true, withFileTypes: true });
   const paths = entries.map((entry) => join(entry.parentPath, entry.name));
-  return paths.filter((file) => file !== output && fs.statSync(file, { throwIfNoEntry: false })?.isFile()).sort();
+  return paths
+    .filter((file) => file !== output && fs.statSync(file, { throwIfNoEntry: false })?.isFile())
+    .sort();
 }
 
 function commonDirectory(paths: string[]): string {

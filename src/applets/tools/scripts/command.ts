@@ -13,9 +13,9 @@ export function withScriptOptions(parser: Argv, usage: string): Argv<ScriptOptio
     .strict(false)
     .strictOptions()
     .option('language', {
- choices: ['sh', 'bash', 'osh', 'ysh'] as const,
- describe: 'The language, in place of what the #! line or the name says',
-});
+      choices: ['sh', 'bash', 'osh', 'ysh'] as const,
+      describe: 'The language, in place of what the #! line or the name says',
+    });
 }
 
 /** yargs' own positionals would lose the operand `-`. */

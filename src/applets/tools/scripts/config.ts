@@ -58,6 +58,7 @@ function readConfig(file: string): Config {
 export function indentFor(path: string): string | undefined {
   const { indent_style: style, indent_size: size } = parseSync(resolve(path));
   const spaces = typeof size === 'number' && size > 0 && size <= 16 ? size : 2;
-  const indent = configFor(path).indent ?? (style === 'space' ? spaces : style === 'tab' ? style : undefined);
+  const indent =
+    configFor(path).indent ?? (style === 'space' ? spaces : style === 'tab' ? style : undefined);
   return typeof indent === 'number' ? ' '.repeat(indent) : indent && '\t';
 }

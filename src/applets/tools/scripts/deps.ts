@@ -14,14 +14,25 @@ export const depsCommand: CommandModule<object, ScriptOptions & { json?: boolean
   command: 'deps',
   describe: 'List the files that scripts source, and the programs that they run',
   builder: (parser) =>
-    withScriptOptions(parser, 'deps [--json] [PATH...]').option('json', { type: 'boolean', describe: 'Print JSON' }),
+    withScriptOptions(parser, 'deps [--json] [PATH...]').option('json', {
+      type: 'boolean',
+      describe: 'Print JSON',
+    }),
   handler(options) {
     const library = readLibrary();
-    const needs = { file: new Set<string>(), command: new Set<string>(), unknown: new Set<string>() };
+    const needs = {
+      file: new Set<string>(),
+      command: new Set<string>(),
+      unknown: new Set<string>(),
+    };
     process.exitCode = eachScript(operandsOf(options), options.language, (file) => {
       const program = wholeProgram(file);
       for (const path of [...program.units.keys()].slice(1).map(fromBytes)) {
-        needs.file.add(path.startsWith('///') ? path : relative('.', path).replace(/^\.\.\/\.\.\/.*/, () => path));
+        needs.file.add(
+          path.startsWith('///')
+            ? path
+            : relative('.', path).replace(/^\.\.\/\.\.\/.*/, () => path),
+        );
       }
       for (const name of externalCommands(program, library)) needs.command.add(fromBytes(name));
       for (const site of unfollowed(program)) {

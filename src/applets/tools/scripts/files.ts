@@ -30,7 +30,10 @@ export class ScriptFile {
   ) {
     this.language = language ?? languageOf(path, text) ?? 'osh';
     const source = new Source(path === standardInput ? '(stdin)' : toBytes(path), text);
-    this.script = parseScript(source, staticContext(this.language === 'sh' ? 'bash' : this.language));
+    this.script = parseScript(
+      source,
+      staticContext(this.language === 'sh' ? 'bash' : this.language),
+    );
   }
 
   /** The script with the files that it sources or uses. */
@@ -52,7 +55,8 @@ export class ScriptFile {
 export class LocatedError extends Error {}
 
 export function readScript(path: string, language?: Language): ScriptFile {
-  if (path !== standardInput && fs.statSync(path).isDirectory()) throw new ToolError(`${path}: is a directory`);
+  if (path !== standardInput && fs.statSync(path).isDirectory())
+    throw new ToolError(`${path}: is a directory`);
   const text = fs.readFileSync(path === standardInput ? 0 : path, 'latin1');
   if (/^(\xff\xfe|\xfe\xff)/.test(text)) throw new ToolError(`${path}: ${encodingAdvice(text)}`);
   if (/^[^\n]*\0/.test(text)) throw new ToolError(`${path}: not a text file`);
@@ -102,7 +106,9 @@ export function eachScript(
       const stats = path === standardInput ? null : (isNamed ? fs.statSync : fs.lstatSync)(path);
       if (!isNamed && configFor(path).excludes(path)) return;
       if (stats?.isDirectory()) {
-        const names = fs.readdirSync(path).filter((name) => !/^(\.(git|hg|svn|cache)|node_modules)$/.test(name));
+        const names = fs
+          .readdirSync(path)
+          .filter((name) => !/^(\.(git|hg|svn|cache)|node_modules)$/.test(name));
         for (const name of names.sort()) visit(join(path, name), false);
       } else if (isNamed || (stats?.isFile() && isScript(path))) {
         status = Math.max(status, action(readScript(path, language)));
@@ -119,7 +125,8 @@ export function eachScript(
 
 function reportUnusable(path: string, error: unknown): void {
   if (error instanceof LocatedError) return void process.stderr.write(error.message, 'latin1');
-  const problem = error instanceof RangeError ? `${path}: code is nested too deeply` : describeError(error);
+  const problem =
+    error instanceof RangeError ? `${path}: code is nested too deeply` : describeError(error);
   process.stderr.write(`oils-for-unix ${process.argv[2]}: ${problem}\n`);
 }
 
@@ -134,7 +141,12 @@ export function rewriteFile(path: string, text: string): void {
   fs.accessSync(target, fs.constants.W_OK);
   const unfinished = `${target}.${process.pid}.unfinished`;
   try {
-    fs.writeFileSync(unfinished, text, { encoding: 'latin1', mode: 0o600, flag: 'wx', flush: true });
+    fs.writeFileSync(unfinished, text, {
+      encoding: 'latin1',
+      mode: 0o600,
+      flag: 'wx',
+      flush: true,
+    });
     if (process.getuid?.() === 0) fs.chownSync(unfinished, uid, gid);
     fs.chmodSync(unfinished, mode);
     fs.renameSync(unfinished, target);

@@ -25,7 +25,9 @@ export const fmtCommand: CommandModule<object, Options> = {
       })
       .conflicts('write', ['check', 'diff']),
   handler(options) {
-    process.exitCode = eachScript(operandsOf(options), options.language, (file) => formatFile(file, options));
+    process.exitCode = eachScript(operandsOf(options), options.language, (file) =>
+      formatFile(file, options),
+    );
   },
 };
 
@@ -47,7 +49,9 @@ function formatFile(file: ScriptFile, { check, diff, write }: Options): number {
   else if (!diff) print(`${name}\n`);
   else {
     const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-    print(createTwoFilesPatch(`${name}.orig`, name, file.text, text, undefined, undefined, options));
+    print(
+      createTwoFilesPatch(`${name}.orig`, name, file.text, text, undefined, undefined, options),
+    );
   }
   return check || diff ? 1 : 0;
 }

@@ -1,8 +1,16 @@
 // What the interpreter provides, read from its own tables.
 import type { Library, Method, Routine } from '../../../lang/analysis/library.ts';
 import { coreBuiltins, yshBuiltins } from '../../../runtime/builtins/table.ts';
-import { functionTable, methodTables, mutatorTables } from '../../../runtime/ysh/functions/library.ts';
-import { type Native, type NativeTable, Parameters } from '../../../runtime/ysh/functions/native.ts';
+import {
+  functionTable,
+  methodTables,
+  mutatorTables,
+} from '../../../runtime/ysh/functions/library.ts';
+import {
+  type Native,
+  type NativeTable,
+  Parameters,
+} from '../../../runtime/ysh/functions/native.ts';
 
 function routineOf(name: string, { summary, params }: Native, isMethod: boolean): Routine {
   const own = params.slice(isMethod ? 1 : 0);
@@ -20,7 +28,8 @@ export function readLibrary(): Library {
   const addMethods = (tables: Record<string, NativeTable>, mutates: boolean): void => {
     for (const [type, table] of Object.entries(tables)) {
       const ofType = methods.get(type) ?? new Map<string, Method>();
-      for (const [name, spec] of Object.entries(table)) ofType.set(name, { ...routineOf(name, spec, true), mutates });
+      for (const [name, spec] of Object.entries(table))
+        ofType.set(name, { ...routineOf(name, spec, true), mutates });
       methods.set(type, ofType);
     }
   };

@@ -14,14 +14,19 @@ export interface Linted {
 export function asText({ file, findings }: Linted): string {
   const { source } = file.script;
   const texts = findings.map((span) =>
-    formatDiagnostic({ ...span, site: { source, span }, message: `${span.message} [${span.rule}]` }),
+    formatDiagnostic({
+      ...span,
+      site: { source, span },
+      message: `${span.message} [${span.rule}]`,
+    }),
   );
   return texts.join('');
 }
 
 /** Lines and characters count from 1, and the end is exclusive. */
 function regionOf(source: Source, { start, end }: Span): Record<string, number> {
-  const column = (at: number): number => countChars(source.text.slice(source.lineSpan(at).start, at)) + 1;
+  const column = (at: number): number =>
+    countChars(source.text.slice(source.lineSpan(at).start, at)) + 1;
   return {
     startLine: source.lineAt(start),
     startColumn: column(start),
@@ -41,7 +46,10 @@ export function asJson(results: Linted[]): unknown {
       hint: finding.hint && fromBytes(finding.hint),
       fix: finding.edits && {
         safe: finding.isSafe === true,
-        edits: finding.edits.map((edit) => ({ ...regionOf(script.source, edit), text: fromBytes(edit.text) })),
+        edits: finding.edits.map((edit) => ({
+          ...regionOf(script.source, edit),
+          text: fromBytes(edit.text),
+        })),
       },
     })),
   );
@@ -59,14 +67,22 @@ export function asSarif(results: Linted[]): unknown {
   const run = {
     tool: { driver },
     columnKind: 'unicodeCodePoints',
-    results: results.flatMap(({ file, findings }) => findings.map((finding) => sarifResult(file, finding))),
+    results: results.flatMap(({ file, findings }) =>
+      findings.map((finding) => sarifResult(file, finding)),
+    ),
   };
-  return { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [run],
+  };
 }
 
 function sarifResult({ path, script: { source } }: ScriptFile, finding: Finding): unknown {
   const { rule, severity, message, hint, edits } = finding;
-  const uri = isAbsolute(path) ? pathToFileURL(path).href : path.split('/').map(encodeURIComponent).join('/');
+  const uri = isAbsolute(path)
+    ? pathToFileURL(path).href
+    : path.split('/').map(encodeURIComponent).join('/');
   const artifactLocation = { uri };
   const replacements = edits?.map((edit) => ({
     deletedRegion: regionOf(source, edit),

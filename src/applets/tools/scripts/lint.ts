@@ -7,7 +7,14 @@ import { Subject } from '../../../lang/lint/rule.ts';
 import { UsageError } from '../failure.ts';
 import { operandsOf, type ScriptOptions, withScriptOptions } from './command.ts';
 import { configFor } from './config.ts';
-import { eachScript, print, rewriteFile, ScriptFile, standardInput, unusableInput } from './files.ts';
+import {
+  eachScript,
+  print,
+  rewriteFile,
+  ScriptFile,
+  standardInput,
+  unusableInput,
+} from './files.ts';
 import { readLibrary } from './library.ts';
 import { asJson, asSarif, asText, type Linted } from './lint-output.ts';
 
@@ -45,7 +52,11 @@ export const lintCommand: CommandModule<object, Options> = {
   },
 };
 
-export function findingsOf(file: ScriptFile, library: Library, program = file.program()): Finding[] {
+export function findingsOf(
+  file: ScriptFile,
+  library: Library,
+  program = file.program(),
+): Finding[] {
   return lint(new Subject(program, file.language, library), configFor(file.path).rules);
 }
 

@@ -18,7 +18,8 @@ export const yshIfyCommand: CommandModule<object, ScriptOptions & { write?: bool
     }),
   handler(options) {
     process.exitCode = eachScript(operandsOf(options), options.language, (file) => {
-      if (options.write && file.path === standardInput) throw new UsageError('--write needs a file');
+      if (options.write && file.path === standardInput)
+        throw new UsageError('--write needs a file');
       const text = translated(file.checked());
       if (!options.write) print(text);
       else if (text !== file.text) rewriteFile(file.path, text);
