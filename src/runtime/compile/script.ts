@@ -9,7 +9,7 @@ import defer * as interactive from '../interactive/index.ts';
 import { Errno, Fcntl, FileType, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { PrivateFd } from '../process/descriptors.ts';
-import { readFile } from '../process/files.ts';
+import { readEmbedded } from '../process/files.ts';
 import { candidates, isFile } from '../process/search.ts';
 import { Hook } from '../process/traps.ts';
 import type { Shell } from '../shell.ts';
@@ -55,9 +55,11 @@ function openScript(shell: Shell, path: string): PrivateFd {
 function runScriptFile(shell: Shell, path: string): void {
   shell.script = path;
   shell.directory.remember(path);
-  const embedded = path.startsWith('///') ? readFile(path) : null;
-  if (typeof embedded === 'string')
+  const embedded = readEmbedded(path);
+  if (embedded !== null) {
+    shell.directory.embedded.set((shell.script = shell.name), path);
     return void runCommands(shell, new Parser(new Source(shell.name, embedded), shell));
+  }
   const file = openScript(shell, path);
   const stat = sys.fstat(file.fd);
   const type = typeof stat === 'number' ? 0 : stat.mode & FileType.Mask;

@@ -35,6 +35,8 @@ export class Directory {
   /** Without the current directory; the most recent is first. */
   stack: string[] = [];
   private readonly origins = new Map<string, string>();
+  /** The embedded script that a bundle's own name stands for. */
+  readonly embedded = new Map<string, string>();
 
   constructor(private readonly shell: Shell) {}
 
@@ -44,7 +46,8 @@ export class Directory {
   }
 
   /** The absolute path of a script's folder, as it was when `remember` was told of the script. */
-  folderOf(file: string): string {
+  folderOf(name: string): string {
+    const file = this.embedded.get(name) ?? name;
     const folder = file.slice(0, file.lastIndexOf('/') + 1);
     if (file.startsWith('///')) return folder.slice(0, -1);
     const path = file.startsWith('/')

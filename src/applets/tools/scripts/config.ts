@@ -1,10 +1,10 @@
 // oils.json: the nearest one above a script holds its settings.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, matchesGlob, relative, resolve } from 'node:path';
-import { parseSync } from 'editorconfig';
 import { z } from 'zod';
 import { type RuleSettings, rules } from '../../../lang/lint/lint.ts';
 import { UsageError } from '../failure.ts';
+import { editorConfigFor } from './editorconfig.ts';
 
 const ruleName = z.enum(rules.map(({ name }) => name));
 
@@ -56,8 +56,9 @@ function readConfig(file: string): Config {
 
 /** One level of indentation: from oils.json, or else .editorconfig. Undefined if neither says. */
 export function indentFor(path: string): string | undefined {
-  const { indent_style: style, indent_size: size } = parseSync(resolve(path));
-  const spaces = typeof size === 'number' && size > 0 && size <= 16 ? size : 2;
+  const properties = editorConfigFor(resolve(path));
+  const style = properties.get('indent_style');
+  const spaces = Number(/^([1-9]|1[0-6])$/.exec(properties.get('indent_size') ?? '')?.[0] ?? 2);
   const indent =
     configFor(path).indent ?? (style === 'space' ? spaces : style === 'tab' ? style : undefined);
   return typeof indent === 'number' ? ' '.repeat(indent) : indent && '\t';
