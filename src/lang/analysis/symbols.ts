@@ -25,7 +25,7 @@ export function isDefinition(node: Node): node is Definition {
 export class Symbols {
   /** In order of position. */
   readonly occurrences: Occurrence[] = [];
-  private readonly byName: Map<string, Occurrence[]>;
+  private readonly byName = new Map<string, Occurrence[]>();
   private readonly mentions = new Map<string, number>();
 
   constructor(readonly script: Script) {
@@ -44,7 +44,11 @@ export class Symbols {
       }
     });
     this.occurrences.sort((a, b) => a.start - b.start);
-    this.byName = Map.groupBy(this.occurrences, ({ name }) => name);
+    for (const occurrence of this.occurrences) {
+      const namesakes = this.byName.get(occurrence.name) ?? [];
+      namesakes.push(occurrence);
+      this.byName.set(occurrence.name, namesakes);
+    }
     for (const namesakes of this.byName.values()) resolveScopes(namesakes);
     this.countMentions();
   }

@@ -95,7 +95,7 @@ export function printCase(p: Printer, node: Case): void {
   const { level } = p.page;
   const isOneLine = !p.layout.breaksLine(node.start, node.end) && !p.owesComment(node.end);
   const staysOneLine = isOneLine && node.arms.every(({ body }) => isFlat(body));
-  const armLevel = p.isYsh ? level + 1 : level;
+  const armLevel = p.indentCases ? level + 1 : level;
   p.write('case ');
   printWord(p, node.subject);
   p.write(' in');

@@ -1,10 +1,10 @@
 import type { Script } from '../parse/script.ts';
 import type { AndOr, Command, List, Pipeline } from '../syntax/commands.ts';
 import { printCommand } from './commands.ts';
-import { Printer } from './printer.ts';
+import { Printer, type Style } from './printer.ts';
 
-export function printScript(script: Script, indent?: string): string {
-  const p = new Printer(script, indent ?? (script.dialect === 'ysh' ? '  ' : '\t'));
+export function printScript(script: Script, style: Style = {}): string {
+  const p = new Printer(script, style);
   printLines(p, script.tree, 0);
   p.newline(0, script.source.text.length);
   return p.page.finish();

@@ -5,25 +5,33 @@ import type { Source, Span } from '../text/source.ts';
 import { Layout } from './layout.ts';
 import { Page } from './page.ts';
 
+/** What is left out follows shfmt, or for YSH is two spaces with `case` patterns indented. */
+export interface Style {
+  /** One level of indentation. */
+  indent?: string;
+  indentCases?: boolean;
+}
+
 /** Writes to the page, and at each line break brings in the comments and here-documents due. */
 export class Printer {
   readonly source: Source;
   readonly layout: Layout;
   readonly page: Page;
   readonly isYsh: boolean;
+  readonly indentCases: boolean;
   hereDocs: Redirect[] = [];
+  private readonly indent: string;
   private nextComment = 0;
   /** Comments that were passed where no line could end. */
   private readonly delayed: Span[] = [];
 
-  constructor(
-    script: Script,
-    private readonly indent: string,
-  ) {
+  constructor(script: Script, style: Style) {
     this.source = script.source;
     this.layout = new Layout(script);
-    this.page = new Page(indent);
     this.isYsh = script.dialect === 'ysh';
+    this.indent = style.indent ?? (this.isYsh ? '  ' : '\t');
+    this.indentCases = style.indentCases ?? this.isYsh;
+    this.page = new Page(this.indent);
   }
 
   write(text: string): void {

@@ -30,8 +30,10 @@ export class Plan {
   private readonly variables: Map<string, Occurrence[]>;
 
   constructor(private readonly subject: Subject) {
-    const uses = subject.symbols.occurrences.filter(({ space }) => space === 'variable');
-    this.variables = Map.groupBy(uses, ({ name }) => name);
+    const { symbols } = subject;
+    const uses = symbols.occurrences.filter(({ space }) => space === 'variable');
+    const names = [...new Set(uses.map(({ name }) => name))];
+    this.variables = new Map(names.map((name) => [name, symbols.named(name, 'variable')]));
     this.hiddenCode = findHiddenCode(subject);
     this.environment = this.findEnvironment();
     for (const node of subject.all('function')) {

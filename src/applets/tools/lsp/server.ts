@@ -15,7 +15,7 @@ import { format } from '../../../lang/format/format.ts';
 import type { Finding } from '../../../lang/lint/lint.ts';
 import { replace } from '../../../lang/text/edits.ts';
 import { describeError } from '../failure.ts';
-import { forgetConfigs, indentFor } from '../scripts/config.ts';
+import { forgetConfigs, styleFor } from '../scripts/config.ts';
 import { readLibrary } from '../scripts/library.ts';
 import { findingsOf } from '../scripts/lint.ts';
 import { completions, hover } from './assistance.ts';
@@ -153,7 +153,7 @@ class Server {
 
 function formatting({ file, source }: Document): TextEdit[] {
   if (file.script.errors.length > 0) return [];
-  const text = format(file.script, indentFor(file.path));
+  const text = format(file.script, styleFor(file.path));
   return text === file.text
     ? []
     : [textEditOf(source, replace({ start: 0, end: file.text.length }, text))];

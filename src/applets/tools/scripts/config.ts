@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, matchesGlob, relative, resolve } from 'node:path';
 import { z } from 'zod';
+import type { Style } from '../../../lang/format/printer.ts';
 import { type RuleSettings, rules } from '../../../lang/lint/lint.ts';
 import { UsageError } from '../failure.ts';
 import { editorConfigFor } from './editorconfig.ts';
@@ -11,11 +12,13 @@ const ruleName = z.enum(rules.map(({ name }) => name));
 const schema = z.strictObject({
   exclude: z.array(z.string()).default([]),
   indent: z.union([z.literal('tab'), z.int().min(1).max(16)]).optional(),
+  indentCases: z.boolean().optional(),
   rules: z.partialRecord(ruleName, z.enum(['off', 'note', 'warning', 'error'])).default({}),
 });
 
 export interface Config {
   indent?: 'tab' | number;
+  indentCases?: boolean;
   rules: RuleSettings;
   excludes(path: string): boolean;
 }
@@ -54,12 +57,19 @@ function readConfig(file: string): Config {
   return { ...data, excludes };
 }
 
-/** One level of indentation: from oils.json, or else .editorconfig. Undefined if neither says. */
-export function indentFor(path: string): string | undefined {
+/** The style for a file: what oils.json says, or else .editorconfig. */
+export function styleFor(path: string): Style {
+  const config = configFor(path);
   const properties = editorConfigFor(resolve(path));
-  const style = properties.get('indent_style');
   const spaces = Number(/^([1-9]|1[0-6])$/.exec(properties.get('indent_size') ?? '')?.[0] ?? 2);
-  const indent =
-    configFor(path).indent ?? (style === 'space' ? spaces : style === 'tab' ? style : undefined);
-  return typeof indent === 'number' ? ' '.repeat(indent) : indent && '\t';
+  const indents = new Map([
+    ['tab', '\t'],
+    ['space', ' '.repeat(typeof config.indent === 'number' ? config.indent : spaces)],
+  ]);
+  const kind = typeof config.indent === 'number' ? 'space' : config.indent;
+  const cases = properties.get('switch_case_indent');
+  return {
+    indent: indents.get(kind ?? properties.get('indent_style') ?? ''),
+    indentCases: config.indentCases ?? (cases === undefined ? undefined : cases === 'true'),
+  };
 }

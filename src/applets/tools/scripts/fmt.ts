@@ -4,7 +4,7 @@ import type { CommandModule } from 'yargs';
 import { format, FormatError } from '../../../lang/format/format.ts';
 import { ToolError, UsageError } from '../failure.ts';
 import { operandsOf, type ScriptOptions, withScriptOptions } from './command.ts';
-import { indentFor } from './config.ts';
+import { styleFor } from './config.ts';
 import { eachScript, print, rewriteFile, type ScriptFile, standardInput } from './files.ts';
 
 interface Options extends ScriptOptions {
@@ -33,7 +33,7 @@ export const fmtCommand: CommandModule<object, Options> = {
 
 export function formatted(file: ScriptFile): string {
   try {
-    return format(file.checked().script, indentFor(file.path));
+    return format(file.checked().script, styleFor(file.path));
   } catch (error) {
     throw error instanceof FormatError ? new ToolError(`${file.path}: ${error.message}`) : error;
   }

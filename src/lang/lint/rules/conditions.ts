@@ -4,9 +4,12 @@ import type { Rule, Subject } from '../rule.ts';
 
 /** The operands of each `test` and `[`. */
 function testsOf(subject: Subject): Word[][] {
-  return subject
-    .calls('test', '[')
-    .map(({ name, args }) => (name === '[' ? args.slice(0, -1) : args));
+  return subject.calls('test', '[').flatMap(({ name, args }) => {
+    if (name === 'test') return [args];
+    return args.length > 0 && subject.text(args[args.length - 1]) === ']'
+      ? [args.slice(0, -1)]
+      : [];
+  });
 }
 
 const malformedTest: Rule = {
@@ -65,7 +68,7 @@ const constantTest: Rule = {
       const hasText = (constantText(word) === null ? flatParts(word) : word.parts).some(
         ({ kind }) => kind === 'literal',
       );
-      if (!hasText || constantText(word) === '1') continue;
+      if (!hasText || /^(1|-t)$/.test(subject.text(word))) continue;
       const hint = subject.text(word).includes('=') ? 'put blanks around the operator' : undefined;
       report(word, 'this word is never empty, so the test always gives the same answer', { hint });
     }

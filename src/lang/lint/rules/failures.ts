@@ -147,7 +147,12 @@ const dangerousRm: Rule = {
   example: ['rm -rf "$1"/*', 'rm -rf "${1:?}"/*'],
   shellcheck: [2115],
   check(subject, report) {
-    for (const word of subject.calls('rm').flatMap(({ args }) => splitArguments(args).operands)) {
+    const targets = subject.calls('rm').flatMap(({ args }) => {
+      const { flags, operands } = splitArguments(args);
+      const isRecursive = ['-r', '-R', '--recursive'].some((flag) => flags.has(flag));
+      return operands.filter((word) => isRecursive || subject.text(word).endsWith('*'));
+    });
+    for (const word of targets) {
       const parts = flatParts(word);
       const first = parts.at(0);
       if (first?.kind !== 'param' || first.op !== null || first.subscript !== null) continue;
@@ -179,7 +184,7 @@ const staleStatus: Rule = {
   severity: 'warning',
   only: 'shell',
   reason: '`$?` is the status of the very last command, even if that only printed a message.',
-  example: ['make\necho finished\nexit $?', 'make\nstatus=$?\necho finished\nexit "$status"'],
+  example: ['make\necho finished\nstatus=$?', 'make\nstatus=$?\necho finished'],
   shellcheck: [2320],
   check(subject, report) {
     for (const param of subject.all('param').filter(({ name }) => name === '?')) {
@@ -188,6 +193,8 @@ const staleStatus: Rule = {
         (node, index) => node.kind === 'list' && node.commands[0] !== path[index - 1],
       );
       const list = path.at(at);
+      // `echo "$usage"; exit $?` means to report a failure to print.
+      if (at < 0 || /^(exit|return) /.test(subject.text(path[at - 1]))) continue;
       const crosses = path
         .slice(0, at)
         .some(({ kind }) => /^(and-or|function|while|for|case-arm)$/.test(kind));

@@ -163,8 +163,15 @@ const lostInPipeline: Rule = {
     const reported = new Set<Occurrence>();
     for (const write of variablesOf(subject).filter(({ role }) => role === 'write')) {
       const stage = subshellOf(subject, write);
-      const isPrefix = write.node.kind === 'assignment' && write.escapes;
-      if (stage === undefined || isPrefix || (write.owner !== null && contains(stage, write.owner)))
+      const isLoopVariable =
+        write.node.kind === 'for' ||
+        (write.ancestors.at(-2)?.kind === 'while' && write.node.kind === 'simple');
+      const isPrivate = isLoopVariable || (write.node.kind === 'assignment' && write.escapes);
+      if (
+        stage === undefined ||
+        isPrivate ||
+        (write.owner !== null && contains(stage, write.owner))
+      )
         continue;
       const next = subject.symbols.same(write).find(({ start }) => start >= stage.end);
       if (
@@ -226,16 +233,13 @@ const malformedAssignment: Rule = {
   shellcheck: [1066, 1068, 2281, 2283],
   check(subject, report) {
     for (const { words } of subject.all('simple').filter((node) => node.words.length > 0)) {
-      const [first, second = '', third] = words.map((word) => subject.text(word));
+      const [first, second = ''] = words.map((word) => subject.text(word));
       if (/^\$(\w+|\{\w+\})\+?=/.test(first)) {
         report(words[0], 'this runs a command', { hint: 'remove the $ to assign' });
-      } else if (/^[A-Za-z_]\w*$/.test(first) && second === '=' && words.length < 4) {
+      } else if (/^[A-Za-z_]\w*$/.test(first) && second === '=' && words.length === 3) {
         if (/^(echo|printf|test|tr|expr)$/.test(first) || subject.program.command(first) !== null)
           continue;
-        const gap = {
-          start: words[0].end,
-          end: third === undefined ? words[1].end : words[2].start,
-        };
+        const gap = { start: words[0].end, end: words[2].start };
         report(words[1], `this runs the command '${first}'`, {
           hint: 'remove the blanks to assign',
           edits: [replace(gap, '=')],
