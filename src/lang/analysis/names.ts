@@ -176,7 +176,11 @@ function inArguments({ name, args }: Invocation, source: Source): Use[] {
     const isArray = flags.has('-a') || flags.has('-A') || assignment?.value.kind === 'array';
     if (assignment === null) return named(word, role, { escapes, isArray });
     return [
-      variable(assignment.name, word.start, role, { escapes, isArray, value: assignment.value }),
+      variable(assignment.name, word.start, role, {
+        escapes,
+        isArray,
+        value: assignment.append ? undefined : assignment.value,
+      }),
     ];
   });
 }

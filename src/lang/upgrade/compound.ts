@@ -42,10 +42,23 @@ function rewriteCondition(r: Rewrite, condition: Command): void {
   const expression =
     only?.kind === 'arith-command' ? expressionOf(r, only.expr, 'condition') : null;
   if (expression !== null) return r.replace(condition, `(${expression})`);
+  if (only?.kind === 'cond-command' && rewriteMatch(r, only)) return;
   // YSH would take a subshell here for an expression.
   if (r.layout.text[condition.start] === '(' && only?.kind !== 'arith-command')
     r.wrap(condition, '{ ', '; }');
   visit(r, condition);
+}
+
+/** `[[ $name == *.txt ]]` becomes `("$name" ~~ '*.txt')`. */
+function rewriteMatch(r: Rewrite, { start, end, expr }: CondCommand): boolean {
+  if (expr.kind !== 'cond-binary' || !/^(==?|!=)$/.test(expr.op) || !canBeString(expr.left))
+    return false;
+  const pattern = r.subject.text(expr.right);
+  if (!/^[\w*?./,:=+-]+$/.test(pattern) || !expr.right.parts.some(isGlob)) return false;
+  r.replace({ start, end: expr.left.start }, '(');
+  rewriteAsString(r, expr.left);
+  r.replace({ start: expr.left.end, end }, ` ${expr.op === '!=' ? '!~~' : '~~'} '${pattern}')`);
+  return true;
 }
 
 export function rewriteIf(r: Rewrite, node: If): void {
@@ -127,6 +140,8 @@ export function rewriteBrackets(r: Rewrite, node: CondCommand): void {
   const operands = operandsOf(node.expr);
   if (
     operands === null ||
+    r.subject.parent(node)?.kind === 'redirected' ||
+    r.subject.parent(node)?.kind === 'function' ||
     !operands.every(canBeString) ||
     r.layout.breaksLine(node.start, node.end)
   ) {

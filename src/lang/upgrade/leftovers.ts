@@ -31,7 +31,12 @@ export const leftovers = {
   pipelines: general('handle the stages of pipelines that may fail', 'pipefail'),
   brokenPipes: general('expect status 0, not 141, from a broken pipe', 'sigpipe_status_ok'),
   lastStage: general('expect the last stage of a pipeline to run in this shell', 'lastpipe'),
-  globs: general('expect a glob that matches nothing to vanish', 'nullglob', 'no_dash_glob'),
+  globs: general(
+    'expect a glob that matches nothing to vanish',
+    'nullglob',
+    'no_dash_glob',
+    'strict_glob',
+  ),
   environment: general('read and write the environment through ENV', 'no_exported', 'env_obj'),
   splitting: marked('quote this, or split it with @[split(x)]', 'simple_word_eval'),
   brackets: marked('replace [[ ]] with test or an expression', 'no_parse_dbracket', 'strict_arith'),

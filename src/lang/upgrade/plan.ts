@@ -14,7 +14,7 @@ const reservedInYsh =
 
 /** The variables that the shell itself sets or obeys. */
 const shellVariables =
-  /^(BASH.*|COMP.*|FUNCNAME|IFS|LINENO|OLDPWD|OPTARG|OPTIND|PIPESTATUS|PS\d|PWD|RANDOM|REPLY|SECONDS|E?UID|PPID|HOSTNAME|OSTYPE|MAPFILE|ARGV|ENV)$/;
+  /^(BASH.*|COMP.*|FUNCNAME|IFS|LINENO|OLDPWD|OPT(ARG|IND|ERR)|SHLVL|SHELLOPTS|GROUPS|HOSTTYPE|MACHTYPE|EPOCH\w+|SRANDOM|DIRSTACK|GLOBIGNORE|TIMEFORMAT|PIPESTATUS|PS\d|PWD|RANDOM|REPLY|SECONDS|E?UID|PPID|HOSTNAME|OSTYPE|MAPFILE|ARGV|ENV)$/;
 const oftenExported = /^(PATH|HOME|LANG|LC_\w+|TZ|TERM|TMPDIR|CDPATH|LD_\w+|EDITOR|PAGER|USER)$/;
 
 /** The commands that run text as shell code, or let the script see how it is run. */
@@ -93,6 +93,8 @@ export class Plan {
   private isPlain(use: Occurrence, all: Occurrence[]): boolean {
     const { node, role, value, ancestors } = use;
     if (use.isArray) return false;
+    // YSH would run a last stage that assigns in the shell itself.
+    if (role !== 'read' && ancestors.some(({ kind }) => kind === 'pipeline')) return false;
     if (node.kind === 'param')
       return role === 'read' && node.subscript === null && node.prefix !== '!';
     if (node.kind === 'arith') return role === 'read';
@@ -147,13 +149,18 @@ export class Plan {
 
   private findEnvironment(): Set<string> | null {
     const names = new Set<string>();
-    if (this.hiddenCode.length > 0 || hasFlag(this.subject, 'a', 'allexport')) return null;
+    if (this.hiddenCode.length > 0) return null;
+    const prefixed = this.subject
+      .all('simple')
+      .filter(({ assignments, words }) => assignments.length > 0 && words.length > 0);
+    if (!prefixed.every((node) => this.isExternal(node) || invocationOf(node)?.name === 'read'))
+      return null;
     for (const [name, uses] of this.variables) {
       const writes = uses.filter(
         ({ role, node, escapes }) => role !== 'read' && !(node.kind === 'assignment' && escapes),
       );
       const isExport = ({ node }: Occurrence): boolean =>
-        node.kind === 'simple' && /^export\s|\s-\w*x/.test(this.subject.text(node));
+        node.kind === 'simple' && /\bexport\s|\s-\w*x/.test(this.subject.text(node));
       if (shellVariables.test(name) || (!/^[A-Z]/.test(name) && !writes.some(isExport))) continue;
       const startsOwn =
         writes.length > 0 &&
@@ -164,7 +171,7 @@ export class Plan {
         use.role === 'read'
           ? use.node.kind === 'param' && isPlainRead(use.node)
           : this.isPlainExport(use);
-      if (!uses.every(isSimple)) return null;
+      if (!uses.every(isSimple) || (writes.length > 0 && /^(LANG|LC_|TZ)/.test(name))) return null;
       names.add(name);
     }
     return names;
@@ -289,6 +296,8 @@ function findHiddenCode(subject: Subject): Node[] {
     flatParts(word).every(
       (part) => 'text' in part && /^([\w ;./-]|"\$[a-z_]\w*")*$/.test(part.text),
     );
+  const isPlainDeclaration = (word: Word): boolean =>
+    /^(-[aArxg]+$|[A-Za-z_]\w*(\+?=|$))/.test(subject.text(word));
   const calls = subject
     .calls()
     .filter(
@@ -297,11 +306,17 @@ function findHiddenCode(subject: Subject): Node[] {
     );
   return [
     ...calls.map(({ node }) => node),
+    ...(hasFlag(subject, 'a', 'allexport') ? subject.calls('set').map(({ node }) => node) : []),
     ...subject.all('command-sub').filter(({ source }) => source !== null),
-    ...subject.all('param').filter(({ prefix, subscript }) => prefix === '!' && subscript === null),
     ...subject
-      .calls('declare', 'local', 'typeset')
-      .filter(({ node }) => /\s-\w*n/.test(subject.text(node)))
+      .all('param')
+      .filter(
+        ({ name, prefix, subscript, op }) =>
+          name === '_' || op?.kind === 'transform' || (prefix === '!' && subscript === null),
+      ),
+    ...subject
+      .calls(...declarers, 'let')
+      .filter(({ args }) => args.length === 0 || !args.every(isPlainDeclaration))
       .map(({ node }) => node),
   ];
 }

@@ -43,7 +43,7 @@ export function rewriteSimple(r: Rewrite, node: Simple): void {
   const isClosed =
     name === 'test' || (args.length > 0 && r.subject.text(args[args.length - 1]) === ']');
   const isShort =
-    operands.length > 0 && operands.length <= 3 && (!r.splitsWords || operands.every(isOneField));
+    operands.length >= 2 && operands.length <= 3 && (!r.splitsWords || operands.every(isOneField));
   if (!isClosed || !isShort) r.leave('test', node);
   if (!isClosed || name === 'test' || operands.length === 0) return visit(r, node, true);
   r.replace(nameWord, 'test');

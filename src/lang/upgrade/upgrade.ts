@@ -72,11 +72,13 @@ function generalLeftovers(subject: Subject, plan: Plan): Leftover[] {
       subject.symbols.command(name) === null
     );
   };
+  const hasVariables = subject.symbols.occurrences.some(({ space }) => space === 'variable');
   const applies: Partial<Record<Leftover, boolean>> = {
     failures: !startsWith('e', 'errexit'),
     substitutions: subject.all('command-sub', 'process-sub').length > 0,
-    conditions: subject.all('if', 'while', 'and-or', 'pipeline').length > 0,
-    unset: !startsWith('u', 'nounset') && subject.all('param', 'arith').length > 0,
+    conditions:
+      subject.all('if', 'while', 'and-or', 'pipeline', 'command-sub', 'process-sub').length > 0,
+    unset: !startsWith('u', 'nounset') && (subject.all('param').length > 0 || hasVariables),
     pipelines: pipelines.length > 0 && !startsWith('', 'pipefail'),
     brokenPipes: pipelines.length > 0 && hasFlag(subject, '', 'pipefail'),
     lastStage: !pipelines.every(({ stages }) => isProgram(stages.at(-1))),
@@ -93,9 +95,9 @@ function head({ left, plan }: Rewrite, refused: string[]): string {
     for (const option of fresh) done.add(option);
     if (fresh.length === 0) return;
     lines.push(`# TODO(ysh-ify): ${todo}`);
-    if (fresh.includes('no_exported')) lines.push(importEnvironment);
     for (let at = 0; at < fresh.length; at += 4)
       lines.push(`shopt --unset ${fresh.slice(at, at + 4).join(' ')}`);
+    if (fresh.includes('no_exported')) lines.push(importEnvironment);
   };
   for (const [name, { todo, options }] of Object.entries(leftovers)) {
     if (left.has(name as Leftover)) turnOff(todo, options);
@@ -112,7 +114,7 @@ function head({ left, plan }: Rewrite, refused: string[]): string {
 }
 
 const importEnvironment = `shopt --unset no_osh_builtins {
-  for _name, _value in (ENV) {
+  for _name, _value in (first(ENV)) {
     if (_name ~ /%start [a-z A-Z '_'] word* %end/) { export "$_name=$_value" }
   }
 }`;

@@ -62,10 +62,12 @@ export function rewriteParam(r: Rewrite, node: Param, needsBraces = false): void
   }
   const proc = r.subject.ancestors(node).find(({ kind }) => kind === 'function');
   const renamed = (proc && r.plan.procs.get(proc)?.[Number(name) - 1]) ?? name;
+  if (subscript !== null || /[@*]/.test(name)) r.leave('arrays', node);
   if (!node.braced)
     return r.replace(node, needsBraces || renamed !== name ? `\${${renamed}}` : `$${name}`);
   r.replaceAt(r.layout.text.indexOf(name, node.start + 2 + prefix.length), name.length, renamed);
-  if (subscript !== null || /[@*]/.test(name)) r.leave('arrays', node);
+  if (op !== null && 'pattern' in op && r.subject.text(op.pattern).includes('['))
+    r.leave('globs', node);
   if (op?.kind === 'slice' || prefix === '#') r.leave('slices', node);
   visit(r, node, true);
 }
@@ -113,7 +115,10 @@ export function rewriteWord(r: Rewrite, word: Word): void {
 
   const splits = isSplit(r, word);
   if (splits && word.parts.some(isGlob) && written !== '[') r.leave('globs', word);
-  if (splits && word.parts.some((part) => mayBeSplit(r, part))) r.leave('splitting', word);
+  if (splits && word.parts.some((part) => mayBeSplit(r, part))) {
+    r.leave('splitting', word);
+    r.leave('globs', word);
+  }
   if (splits && written === '"$@"' && inOpenProc(r, word)) return r.replace(word, '@ARGV');
   if (splits && !r.splitsWords && /^"\$(\w+|\{\w+\})"$/.test(written)) return unquote(r, word);
 
