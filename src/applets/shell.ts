@@ -82,6 +82,7 @@ function configure(
   );
   const dialect = applet === 'osh' || applet === 'ysh' ? applet : 'bash';
   startShell(shell, { dialect, executable: argv0, environment, pending });
+  shell.traps.enterMainShell();
   shell.vars.main.fixed('BASH').value = executablePath(shell, argv0);
   if (applet === 'sh' || has('posix')) changes.changeOption(shell, 'posix', true);
   if (has('verbose')) shell.setOption('verbose', true);

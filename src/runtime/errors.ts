@@ -25,6 +25,8 @@ export interface CallNote {
 
 /** A fault of the script, as opposed to a bug of the shell. */
 export class ShellError extends Error {
+  /** Set while crash reports are wanted. */
+  static onCreate: ((error: ShellError) => void) | null = null;
   status: number;
   site: Site | null;
   hint: string | null;
@@ -38,6 +40,7 @@ export class ShellError extends Error {
     this.site = details.site ?? null;
     this.hint = details.hint ?? null;
     this.reach = details.reach ?? Reach.Line;
+    ShellError.onCreate?.(this);
   }
 }
 

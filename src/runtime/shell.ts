@@ -6,7 +6,7 @@ import { coreBuiltins, yshBuiltins } from './builtins/table.ts';
 import { makeEvaluator } from './compile/evaluator.ts';
 import type { Run } from './compile/flow.ts';
 import { Matching } from './compile/patterns.ts';
-import { ErrExit, Exit, type ShellError } from './errors.ts';
+import { ErrExit, Exit, ShellError } from './errors.ts';
 import { Splitter } from './expand/splitter.ts';
 import { sys } from './os/sys.ts';
 import { Descriptors } from './process/descriptors.ts';
@@ -74,6 +74,8 @@ export class Shell implements ParseContext {
 
   /** Asked before `exit` ends an interactive shell. */
   mayExit: (() => boolean) | null = null;
+  /** Told of each error that is reported, and of a failure that errexit acts on. */
+  onError: ((error: ShellError) => void) | null = null;
   /** Counts top-level commands, for `\#` in a prompt. */
   commandNumber = 0;
   /** In seconds since the epoch. */
@@ -249,6 +251,7 @@ export class Shell implements ParseContext {
 
   report(error: Pick<ShellError, 'site' | 'message' | 'hint'> & Partial<ShellError>): void {
     const { site, message, hint, calls } = error;
+    if (error instanceof ShellError) this.onError?.(error);
     const notes = (calls ?? []).map(
       (call) => `  in ${call.name}${call.site ? `, called at ${formatSite(call.site)}` : ''}\n`,
     );
@@ -291,6 +294,7 @@ export class Shell implements ParseContext {
     if (flow < 0) return flow;
     if (!this.options.errexit) return status;
     if (this.tryDepth > 0) throw new ErrExit(status, this.site);
+    this.onError?.(new ShellError(`command failed with status ${status}`));
     if (this.options.verbose_errexit) {
       const calls = listFrames(this.frame)
         .filter(({ kind }) => kind !== 'block')

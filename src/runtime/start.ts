@@ -1,6 +1,7 @@
 import { listOptions, optionGroup } from '../lang/options.ts';
 import type { Dialect } from '../lang/parse/context.ts';
 import { yshBuiltins } from './builtins/table.ts';
+import defer * as crashes from './crash-report.ts';
 import defer * as users from './expand/users.ts';
 import { sys } from './os/sys.ts';
 import type { Shell } from './shell.ts';
@@ -118,6 +119,8 @@ export function startShell(shell: Shell, start: Start): void {
   vars.set('SECONDS', valueIn(environment, 'SECONDS')?.replace(/.*\D.*/s, '') ?? 0);
   if (valueIn(environment, 'POSIXLY_CORRECT') !== undefined) shell.setOption('posix', true);
   if (dialect === 'ysh') ysh.initialize(shell, environment);
+  const crashDirectory = valueIn(environment, 'OILS_CRASH_DUMP_DIR');
+  if (crashDirectory) crashes.reportCrashes(shell, crashDirectory);
   shell.locale.update();
   shell.refresh();
 }

@@ -18,7 +18,7 @@ const integer = among('i j n');
 const string = among('s t u');
 const scalar = fc.oneof(integer, string);
 const number = among('0 1 2 3 7 10 -1 -5 010 0x1f 2147483647 4294967296 9007199254740993');
-const pattern = among('a * a* *b ? [a-c] [!a]* *\\ * "$t" $t ?? *[0-9] é');
+const pattern = among('a * a* *b ? [a-c] [!a]* *:* "$t" $t ?? *[0-9] é');
 const literal = pick('a', 'ab', '12', 'é', '-', "'a b'", "''", '\\*', "$'x\\ty'", 'a:b', '" c "');
 
 const arithmetic = fc.memo((depth): Text => {

@@ -3,6 +3,7 @@
 import { staticContext, type ParseContext } from '../../lang/parse/context.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
+import { formatSite } from '../../lang/text/diagnostic.ts';
 import { Source } from '../../lang/text/source.ts';
 import { Abandon, ArithmeticError, Exit, Interrupt, Reach, ShellError } from '../errors.ts';
 import defer * as interactive from '../interactive/index.ts';
@@ -31,9 +32,20 @@ export function statusAfterError(shell: Shell, error: unknown): number {
   if (error instanceof Abandon) return 0;
   if (error instanceof Interrupt) return 130;
   const known = asShellError(error);
-  if (known === null) throw error;
+  if (known === null) return reportBug(shell, error);
   shell.report(known);
   return known.status;
+}
+
+/** An error from the engine itself is the shell's fault. It has a stack under OILS_DEBUG=1. */
+function reportBug(shell: Shell, error: unknown): number {
+  if (!(error instanceof Error) || (error.name === 'Error' && error.message === '')) throw error;
+  const place = shell.site === null ? '' : ` at ${formatSite(shell.site)}`;
+  const advice = 'this is a bug; please report it with the script and `oils-for-unix --version`';
+  shell.printError(
+    `oils-for-unix: internal error${place}: ${error.stack ?? error.message}; ${advice}\n`,
+  );
+  return 2;
 }
 
 /** Runs a step that is a command of its own, with status 0 unless it fails. */

@@ -15,7 +15,7 @@ import { Role, Subshell } from '../process/subshell.ts';
 import { Hook } from '../process/traps.ts';
 import type { Shell } from '../shell.ts';
 import type { Compiler } from './compiler.ts';
-import type { Run } from './flow.ts';
+import { Flow, type Run } from './flow.ts';
 import defer * as timing from './timing.ts';
 import { plainText } from './words.ts';
 
@@ -181,7 +181,8 @@ export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run
     stages.length === 0 ? plain : c.tested(stages.length > 1 ? node : stages[0], plain);
   const negated = (): number => {
     const status = shell.test(tested);
-    return status < 0 ? status : (shell.status = status === 0 ? 1 : 0);
+    if (status !== Flow.Return) shell.status = (status < 0 ? shell.status : status) === 0 ? 1 : 0;
+    return status < 0 ? status : shell.status;
   };
   const run = node.negated ? negated : plain;
   const format = node.time;

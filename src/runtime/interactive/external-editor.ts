@@ -2,10 +2,11 @@ import { singleQuote } from '../../lang/text/quote.ts';
 import { runText } from '../compile/evaluate.ts';
 import { fail } from '../errors.ts';
 import { sys } from '../os/sys.ts';
+import { createFile } from '../process/files.ts';
 import { searchPath } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
-import { createFile, readText } from './files.ts';
+import { readText } from './files.ts';
 
 /** Lets the user edit `text` in a temporary file. Null if the editor fails. */
 export function editText(shell: Shell, text: string, editor?: string): string | null {

@@ -100,4 +100,6 @@ export enum Signal {
   TTIN = 21,
   TTOU = 22,
   WINCH = 28,
+  /** The C library reserves this number, so the host can use its flag: the heap is nearly full. */
+  OutOfMemory = 32,
 }

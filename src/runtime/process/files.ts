@@ -1,5 +1,7 @@
 import { Errno, Open } from '../os/constants.ts';
 import { sys, type Failure } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import { writeAll } from './output.ts';
 
 /** Paths that start so name a file of the embedded library. */
 const embeddedPrefix = '///';
@@ -34,4 +36,21 @@ export function readFile(path: string): string | Failure {
   const text = readToEnd(fd);
   sys.close(fd);
   return text;
+}
+
+/** A file that this creates is private to its owner. */
+export function withFile<T>(path: string, flags: number, use: (fd: number) => T): T | Failure {
+  const fd = sys.open(path, flags | Open.CloseOnExec, 0o600);
+  if (fd < 0) return fd;
+  try {
+    return use(fd);
+  } finally {
+    sys.close(fd);
+  }
+}
+
+/** Makes a file that must not exist yet. Gives 0, or a negated errno. */
+export function createFile(shell: Shell, path: string, text: string): number {
+  const flags = Open.Write | Open.Create | Open.Exclusive;
+  return withFile(path, flags, (fd) => writeAll(shell, fd, text) || sys.fsync(fd));
 }

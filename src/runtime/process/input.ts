@@ -88,6 +88,8 @@ export class Input {
 
   private retry(fd: number, read: () => string | Failure, runTraps: boolean = false): string {
     for (;;) {
+      // An endless input never blocks, so nothing else would notice a signal.
+      if (this.shell.pending[0] !== 0) this.shell.traps.dieIfKilled();
       const result = read();
       if (typeof result === 'string') return result;
       if (result === -Errno.EAGAIN) sys.poll([fd], Poll.In, -1);

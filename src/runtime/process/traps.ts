@@ -1,7 +1,7 @@
 import type { Site } from '../../lang/text/source.ts';
 import { runText, statusAfterError } from '../compile/evaluate.ts';
 import type { Run } from '../compile/flow.ts';
-import { Interrupt } from '../errors.ts';
+import { Interrupt, Reach, ShellError } from '../errors.ts';
 import { Signal } from '../os/constants.ts';
 import { Disposition, sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
@@ -106,6 +106,7 @@ export class Traps {
 
   /** Acts on the signals that have come. Gives the Flow of a trap that returns or breaks, or 0. */
   dispatch(): number {
+    this.checkMemory();
     const { pending, inPlace } = this.shell;
     // These traps are the parent's, so they wait for the subshell to end.
     if (inPlace !== null && this.armed) return 0;
@@ -127,6 +128,7 @@ export class Traps {
 
   /** For a blocking call that cannot run traps: acts only on signals that have none. */
   dieIfKilled(): void {
+    this.checkMemory();
     const { pending, inPlace } = this.shell;
     if (inPlace !== null && this.armed) return;
     for (const [signal, handler] of this.handlers) {
@@ -216,6 +218,14 @@ export class Traps {
     };
   }
 
+  enterMainShell(): void {
+    this.shield(Signal.QUIT);
+    if (this.shell.pid !== 1) return;
+    // The kernel drops the signals that process 1 does not catch, and makes orphans its children.
+    for (const signal of [Signal.HUP, Signal.INT, Signal.TERM]) this.catchFatal(signal);
+    this.handle(Signal.CHLD, () => this.shell.jobs.reap());
+  }
+
   /** In a new process: ignored signals stay so, and all else returns to its default. */
   enterSubshell(): void {
     const changed = [...this.handlers.keys(), ...this.shielded.splice(0)];
@@ -229,6 +239,13 @@ export class Traps {
     for (const [condition, action] of this.actions) {
       if (condition <= lastSignal && action.text !== '') this.set(condition, null);
     }
+  }
+
+  private checkMemory(): void {
+    const { pending } = this.shell;
+    if (pending[Signal.OutOfMemory] === 0) return;
+    pending[Signal.OutOfMemory] = 0;
+    throw new ShellError('out of memory', { status: 2, reach: Reach.Shell });
   }
 
   private install(signal: number): void {

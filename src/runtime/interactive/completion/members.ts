@@ -1,9 +1,11 @@
 import type { Shell } from '../../shell.ts';
 import { Obj } from '../../value/entities.ts';
-import type { Value } from '../../value/value.ts';
+import { typeName, type Value } from '../../value/value.ts';
+import defer * as interpreter from '../../ysh/interpreter.ts';
 
-/** A chain such as `config.server.` inside an expression, and what has been typed after it. */
-const chain = /(?:^|[;&|{(\n])\s*(?:=|call|var|const|setvar|setglobal)\s|[$@]\[[^\]]*$|\s\([^)]*$/;
+/** What starts an expression, and a chain such as `config.server.na` at its end. */
+const expression =
+  /(?:^|[;&|{(\n])\s*(?:=|call|var|const|setvar|setglobal)\s|[$@]\[[^\]]*$|\s\([^)]*$/;
 const access = /([A-Za-z_]\w*(?:\.\w+)*)\s*(\.|->|=>)\s*(\w*)$/;
 
 function attributesOf(value: Value | undefined): Map<string, Value> {
@@ -18,7 +20,7 @@ export function matchMembers(
   text: string,
 ): { typed: string; names: string[] } | null {
   const line = text.slice(text.lastIndexOf('\n') + 1).slice(-256);
-  const match = chain.test(line) ? access.exec(line) : null;
+  const match = expression.test(line) ? access.exec(line) : null;
   if (!match) return null;
   const [, path, operator, typed] = match;
   const [name, ...keys] = path.split('.');
@@ -26,6 +28,10 @@ export function matchMembers(
   for (const key of keys) value = attributesOf(value).get(key);
   if (value === undefined) return null;
   const own = [...attributesOf(value).keys()];
-  const names = operator === '->' ? own.flatMap((key) => /^M\/(.*)/.exec(key)?.[1] ?? []) : own;
+  const mutating = operator === '->';
+  const names = [
+    ...(mutating ? own.flatMap((key) => /^M\/(.*)/.exec(key)?.[1] ?? []) : own),
+    ...interpreter.yshOf(shell).library.methodNames(typeName(value), mutating),
+  ];
   return { typed, names: names.filter((key) => /^\w+$/.test(key) && key.startsWith(typed)).sort() };
 }

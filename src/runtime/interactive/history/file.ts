@@ -1,9 +1,10 @@
 import { Errno, FileType, Open, Seek } from '../../os/constants.ts';
 import type { Failure } from '../../os/sys.ts';
 import { sys } from '../../os/sys.ts';
+import { createFile, withFile } from '../../process/files.ts';
 import { writeAll } from '../../process/output.ts';
 import type { Shell } from '../../shell.ts';
-import { createFile, readRest, withFile } from '../files.ts';
+import { readRest } from '../files.ts';
 
 const EXCLUSIVE_LOCK = 2;
 const WITHOUT_WAITING = 4;

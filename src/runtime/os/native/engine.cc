@@ -7,6 +7,7 @@
 #include "chunks.h"
 #include "node-image.h"
 #include "payload.h"
+#include "signals.h"
 
 // Exported by Node, which does not ship the header.
 namespace absl {
@@ -46,6 +47,13 @@ std::string flags() {
 }
 
 void on_memory_error(const char*, const OOMDetails&) { out_of_memory(); }
+
+// Lends the shell some room in which to report the error and run its EXIT trap.
+size_t on_heap_nearly_full(void*, size_t limit, size_t initial_limit) {
+  constexpr int out_of_memory_flag = 32;
+  pending[out_of_memory_flag] = pending[0] = 1;
+  return std::max(limit, initial_limit + initial_limit / 4);
+}
 
 void define(Local<Object> object, const char* name, Local<Value> value) {
   object->Set(context(), to_js(name), value).Check();
@@ -92,6 +100,7 @@ void restore_snapshot() {
   params.snapshot_blob = &blob;
   isolate = Isolate::New(params);
   isolate->Enter();
+  isolate->AddNearHeapLimitCallback(on_heap_nearly_full, nullptr);
 }
 
 void define_natives() {
