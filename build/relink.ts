@@ -16,7 +16,7 @@ const largestPage = 0x10000;
 const payloadAddress = 0x10000000;
 
 /** Node calls `node_NAME`, in native/node-image.cc, in place of each of these. */
-const overridden = ['clock_gettime', 'madvise', 'mmap64', 'pthread_getattr_np'];
+const overridden = ['clock_gettime', 'madvise', 'mmap64', 'pkey_alloc', 'pthread_getattr_np'];
 
 /** Static initialisers of Node proper, which bare V8 can skip. Unknown ones run. */
 const toolOnly =
@@ -49,7 +49,7 @@ export function relink(path: string, folder: string): { assembly: string; script
     `  .saved : { KEEP(*(.saved)) . = ALIGN(${largestPage}); saved_end = .; }`,
     '  .node.note : { KEEP(*(.node.note)) }',
     '} INSERT AFTER .rela.plt;',
-    'saved_start = ADDR(.node.data) & -CONSTANT(MAXPAGESIZE);',
+    'saved_start = ABSOLUTE(ADDR(.node.data)) & -CONSTANT(MAXPAGESIZE);',
     `SECTIONS { .tls : { ${cpu.threadLocalOrder} } } INSERT BEFORE .preinit_array;`,
     `ASSERT(ALIGNOF(.tls) == ${cpu.threadLocalAlignment}, "the thread-locals of Node have moved")`,
     `SECTIONS { .payload ${payloadAddress} : { KEEP(*(.payload)) } } INSERT BEFORE .stab;`,

@@ -8,7 +8,7 @@ import { run, workFolder } from './workspace.ts';
 export const v8Flags = [
   '--single-threaded', // fork() keeps only the calling thread
   '--no-short-builtin-calls', // would remap part of the executable
-  '--no-memory-protection-keys', // a key belongs to one process
+  '--invocation-count-for-turbofan=150000', // on one thread, TurboFan costs more than a short script gains
   '--no-maglev-osr', // on one thread, a running loop never leaves Maglev for TurboFan
   '--no-flush-bytecode',
   '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1

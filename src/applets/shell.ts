@@ -82,6 +82,7 @@ function configure(
   );
   const dialect = applet === 'osh' || applet === 'ysh' ? applet : 'bash';
   startShell(shell, { dialect, executable: argv0, environment, pending });
+  shell.traps.enterMainShell();
   shell.vars.main.fixed('BASH').value = executablePath(shell, argv0);
   if (applet === 'sh' || has('posix')) changes.changeOption(shell, 'posix', true);
   if (has('verbose')) shell.setOption('verbose', true);
@@ -102,6 +103,7 @@ function run(shell: Shell, invocation: Invocation): number {
   if (tool === 'replay') return sessions.replay(shell, line.operands);
 
   const script = chooseScript(shell, line);
+  if (invocation.isBundle) shell.name = invocation.argv0;
   shell.scriptArgs = shell.args;
   if (script.kind === 'text') shell.vars.main.fixed('BASH_EXECUTION_STRING').value = script.text;
   const isTyped = script.kind === 'stdin' && sys.isatty(0) && sys.isatty(2);
@@ -113,6 +115,10 @@ function run(shell: Shell, invocation: Invocation): number {
     return inspection.inspect(shell, script, tool ?? 'syntax-tree', longFlag(line, 'ast-format'));
   }
 
+  for (const [flag, path] of line.long) {
+    if (flag === 'eval' || flag === 'eval-pure')
+      ysh.evaluateFile(shell, path, flag === 'eval-pure');
+  }
   if (shell.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
     const rcfile = longFlag(line, 'rcfile') ?? longFlag(line, 'init-file');
     const files = {
@@ -122,10 +128,6 @@ function run(shell: Shell, invocation: Invocation): number {
       noprofile: has('noprofile'),
     };
     interactive.runStartupFiles(shell, files);
-  }
-  for (const [flag, path] of line.long) {
-    if (flag === 'eval' || flag === 'eval-pure')
-      ysh.evaluateFile(shell, path, flag === 'eval-pure');
   }
   if (line.modes.includes('r') || has('restricted')) {
     shell.options.restricted_shell = true;

@@ -1,5 +1,7 @@
 import { Errno, Open } from '../os/constants.ts';
 import { sys, type Failure } from '../os/sys.ts';
+import type { Shell } from '../shell.ts';
+import { writeAll } from './output.ts';
 
 /** Paths that start so name a file of the embedded library. */
 const embeddedPrefix = '///';
@@ -14,14 +16,41 @@ export function readToEnd(fd: number): string | Failure {
   }
 }
 
-export function readFile(path: string): string | Failure {
-  if (path.startsWith(embeddedPrefix)) {
-    const text = sys.embedded(`stdlib/${path.slice(embeddedPrefix.length)}`);
-    if (typeof text === 'string') return text;
+/** The file of the library, or of a bundle, that `path` names. */
+export function readEmbedded(path: string): string | null {
+  if (!path.startsWith(embeddedPrefix)) return null;
+  const names: string[] = [];
+  for (const name of path.split('/')) {
+    if (name === '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
   }
+  const text = sys.embedded((names[0] === 'bundle' ? '' : 'stdlib/') + names.join('/'));
+  return typeof text === 'string' ? text : null;
+}
+
+export function readFile(path: string): string | Failure {
+  const embedded = readEmbedded(path);
+  if (embedded !== null) return embedded;
   const fd = sys.open(path, Open.Read | Open.CloseOnExec, 0);
   if (fd < 0) return fd;
   const text = readToEnd(fd);
   sys.close(fd);
   return text;
+}
+
+/** A file that this creates is private to its owner. */
+export function withFile<T>(path: string, flags: number, use: (fd: number) => T): T | Failure {
+  const fd = sys.open(path, flags | Open.CloseOnExec, 0o600);
+  if (fd < 0) return fd;
+  try {
+    return use(fd);
+  } finally {
+    sys.close(fd);
+  }
+}
+
+/** Makes a file that must not exist yet. Gives 0, or a negated errno. */
+export function createFile(shell: Shell, path: string, text: string): number {
+  const flags = Open.Write | Open.Create | Open.Exclusive;
+  return withFile(path, flags, (fd) => writeAll(shell, fd, text) || sys.fsync(fd));
 }

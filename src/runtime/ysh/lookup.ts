@@ -19,6 +19,17 @@ export function procNamed(ysh: Ysh, name: string): Invokable | null {
 /** Until this is called, the core does not ask. */
 export function watchForProcs(ysh: Ysh): void {
   ysh.shell.commands.findProc ??= (name) => procNamed(ysh, name) ?? ysh.findNode?.(name) ?? null;
+  ysh.shell.refresh();
+}
+
+/** For `type`, of a name that `findProc` knows. */
+export function describeProc({ vars }: Shell, name: string): string {
+  const { value } = vars.find(name);
+  return value instanceof Command
+    ? 'a YSH proc\n'
+    : value === undefined
+      ? 'a Hay node\n'
+      : 'a YSH invokable\n';
 }
 
 /** The `###` comment that opens a shell function. */

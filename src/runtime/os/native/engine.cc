@@ -6,6 +6,7 @@
 
 #include "node-image.h"
 #include "payload.h"
+#include "signals.h"
 
 // Exported by Node, which does not ship the header.
 namespace absl {
@@ -34,6 +35,13 @@ std::string flags() {
 }
 
 void on_memory_error(const char*, const OOMDetails&) { out_of_memory(); }
+
+// Lends the shell some room in which to report the error and run its EXIT trap.
+size_t on_heap_nearly_full(void*, size_t limit, size_t initial_limit) {
+  constexpr int out_of_memory_flag = 32;
+  pending[out_of_memory_flag] = pending[0] = 1;
+  return std::max(limit, initial_limit + initial_limit / 4);
+}
 
 void define(Local<Object> object, const char* name, Local<Value> value) {
   object->Set(context(), to_js(name), value).Check();
@@ -81,6 +89,7 @@ void start_v8() {
   params.oom_error_callback = on_memory_error;
   isolate = Isolate::New(params);
   isolate->Enter();
+  isolate->AddNearHeapLimitCallback(on_heap_nearly_full, nullptr);
 }
 
 void define_natives() {

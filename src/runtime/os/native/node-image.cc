@@ -144,6 +144,9 @@ int node_clock_gettime(clockid_t clock, timespec* time) {
   return result;
 }
 
+// A protection key belongs to one process, so a snapshot cannot hold one.
+int node_pkey_alloc(unsigned, unsigned) { return errno = ENOSPC, -1; }
+
 // V8 measures its overflow limit from the stack that this call reports.
 int node_pthread_getattr_np(pthread_t thread, pthread_attr_t* attributes) {
   if (stack.empty()) return pthread_getattr_np(thread, attributes);
