@@ -1,18 +1,6 @@
 // Random shell programs that end, touch only their own directory, and do not race.
 import fc from 'fast-check';
-
-type Text = fc.Arbitrary<string>;
-
-const pick = (...texts: string[]): Text => fc.constantFrom(...texts);
-const among = (list: string): Text => pick(...list.split(' '));
-const several = (item: Text, separator: string, maxLength: number): Text =>
-  fc.array(item, { minLength: 1, maxLength }).map((items) => items.join(separator));
-
-/** A template whose holes are arbitraries. */
-const t = (fixed: TemplateStringsArray, ...holes: (Text | string)[]): Text =>
-  fc
-    .tuple(...holes.map((hole) => (typeof hole === 'string' ? fc.constant(hole) : hole)))
-    .map((texts) => fixed.reduce((text, part, i) => text + texts[i - 1] + part));
+import { among, pick, several, t, type Text } from './text.ts';
 
 const integer = among('i j n');
 const string = among('s t u');

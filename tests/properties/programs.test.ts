@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { propertyTest } from '../support/properties.ts';
 import { executable, runProgram } from '../support/shell.ts';
 import { program } from './program.ts';
+import { yshProgram } from './ysh-program.ts';
 
 const modes = [
   { OILS_TIER: 'closures' },
@@ -25,5 +26,16 @@ propertyTest(
     for (const env of modes) {
       expect(await outcome(executable, ['osh'], code, env), JSON.stringify(env)).toEqual(wanted);
     }
+  }),
+);
+
+propertyTest(
+  'a generated YSH program does the same on both tiers',
+  60,
+  fc.asyncProperty(yshProgram, async (code) => {
+    const run = (env) => runProgram(executable, ['ysh', 'script'], { files: { script: code }, env });
+    const wanted = await run(modes[0]);
+    expect(wanted.stderr).not.toMatch(/internal error/);
+    expect(await run(modes[3])).toEqual(wanted);
   }),
 );

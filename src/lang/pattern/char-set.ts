@@ -39,6 +39,8 @@ enum Known {
   In,
 }
 
+const singles = new Map<number, CharSet>();
+
 /** A test on one character, which remembers its answers for ASCII. */
 export class CharSet {
   private readonly ascii: Known[] = new Array<Known>(0x80).fill(Known.Not);
@@ -47,7 +49,10 @@ export class CharSet {
 
   static of(point: number, ignoreCase: boolean): CharSet {
     const other = ignoreCase ? otherCase(point) : point;
-    return new CharSet((candidate) => candidate === point || candidate === other);
+    const key = other === point ? point : -point;
+    const set = singles.get(key) ?? new CharSet((found) => found === point || found === other);
+    if (point < 0x80) singles.set(key, set);
+    return set;
   }
 
   has(point: number): boolean {

@@ -105,7 +105,7 @@ export class Compiler {
         return compileCase(this, node, last);
       case 'while':
         return node.condition.kind === 'expr-condition'
-          ? this.separated(ysh.this.loop(node, () => compileWhile(this, node)))
+          ? this.separated(ysh.compileWhile(this, node))
           : this.loop(node, () => compileWhile(this, node));
       case 'for':
         return this.loop(node, () => compileFor(this, node));

@@ -102,8 +102,10 @@ export function compileCond(c: Compiler, node: Cond, negated: boolean): Test {
       const [op, word] = node.kind === 'cond-word' ? ['-n', node.word] : [node.op, node.operand];
       const operand = compileWord(c, word).text;
       const test = unaryTests.get(op);
+      const looksAtFiles = !/^-[nzovR]$/.test(op);
       return () => {
         const text = operand();
+        if (looksAtFiles) shell.sandbox?.check('File tests');
         if (shell.watched) trace.traceTest(shell, negated, [op, text]);
         return test?.(text, shell) ?? false;
       };
@@ -126,7 +128,9 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
   const escapes = op === '=~' && !shell.options.compat31;
   const right = escapes ? escapedText(c, piece, ere.escapeEre) : piece.text;
   const compare = comparison(shell, op);
+  const looksAtFiles = fileComparisons.has(op);
   return () => {
+    if (looksAtFiles) shell.sandbox?.check('File tests');
     const [first, second] = [left(), right()];
     if (shell.watched) trace.traceTest(shell, negated, [first, op, second]);
     return compare(first, second);

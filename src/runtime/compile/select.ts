@@ -35,6 +35,7 @@ function menu(shell: Shell, items: readonly string[]): string {
 
 /** The chosen item, empty for an answer that names none, or null at the end of the input. */
 function ask(shell: Shell, items: readonly string[], showMenu: boolean): string | null {
+  shell.sandbox?.check('Reads of stdin');
   for (; ; showMenu = true) {
     shell.printError((showMenu ? menu(shell, items) : '') + (shell.vars.get('PS3') ?? '#? '));
     const line = shell.input.through(0, '\n');

@@ -34,6 +34,7 @@ export function traceLine(shell: Shell, text: string): void {
   const line = `${first.repeat(shell.traceDepth)}${prefix}${text}\n`;
   const fd = Number(parseDecimal(shell.vars.get('BASH_XTRACEFD') ?? '') ?? 2);
   if (fd === 2 || !shell.fds.isOpen(fd)) return shell.printError(line);
+  shell.sandbox?.check('Writes to other descriptors');
   shell.separate();
   writeAll(shell, fd, line);
 }

@@ -46,7 +46,10 @@ function setVariable({ vars }: Shell, name: string, value: string | null): void 
 
 export function changeOption(shell: Shell, name: OptionName, on: boolean): void {
   if (shell.options[name] === on || name === 'login_shell' || name === 'restricted_shell') return;
-  if (name === 'monitor' || name === 'history' || name === 'privileged') shell.separate();
+  if (name === 'monitor' || name === 'history' || name === 'privileged') {
+    shell.sandbox?.check(`Options such as ${name}`);
+    shell.separate();
+  }
   shell.setOption(name, on);
   if (name === 'vi' && on) shell.setOption('emacs', false);
   else if (name === 'emacs' && on) shell.setOption('vi', false);

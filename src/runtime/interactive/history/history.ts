@@ -42,6 +42,7 @@ export class History {
   /** Null if HISTFILE names none. */
   get file(): HistoryFile | null {
     const { shell, variable } = this;
+    shell.sandbox?.check('History files');
     const path = shell.vars.get(variable) ?? setting(shell, variable);
     if (!path) return null;
     if (this.lastFile?.path !== path) {
