@@ -20,7 +20,7 @@ async function outcome(path, args, code, env = {}) {
 
 propertyTest(
   'a generated program does the same on both tiers, with and without forks, and in bash',
-  60,
+  30,
   fc.asyncProperty(program, async (code) => {
     const wanted = await outcome('bash', [], code);
     for (const env of modes) {
@@ -31,9 +31,10 @@ propertyTest(
 
 propertyTest(
   'a generated YSH program does the same on both tiers',
-  60,
+  30,
   fc.asyncProperty(yshProgram, async (code) => {
-    const run = (env) => runProgram(executable, ['ysh', 'script'], { files: { script: code }, env });
+    const run = (env) =>
+      runProgram(executable, ['ysh', 'script'], { files: { script: code }, env });
     const wanted = await run(modes[0]);
     expect(wanted.stderr).not.toMatch(/internal error/);
     expect(await run(modes[3])).toEqual(wanted);

@@ -62,7 +62,7 @@ export interface Sys {
   read(fd: number, limit: number): string | Failure;
   /** One write of `bytes` from `offset` on; returns the count written. */
   write(fd: number, bytes: string, offset: number): number;
-  /** Reads byte by byte, through `delimiter` and never past it; less on a signal or at the end. */
+  /** Reads byte by byte, through `delimiter` and never past it; less on a signal, or after 64 KB. */
   readThrough(fd: number, delimiter: number): string | Failure;
   lseek(fd: number, offset: number, whence: number): number;
   dup2(from: number, to: number): number;

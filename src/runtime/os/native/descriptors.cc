@@ -39,7 +39,7 @@ void sys_read_through(Args args) {
   ssize_t count;
   while ((count = read(fd, &byte, 1)) == 1) {
     bytes.push_back(byte);
-    if (byte == delimiter) break;
+    if (byte == delimiter || bytes.size() == 1 << 16) break;  // lets the caller see signals
   }
   if (count < 0 && bytes.empty()) return reply_errno(args);
   reply(args, bytes);
