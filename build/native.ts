@@ -15,7 +15,11 @@ const compileFlags = [
 ];
 const wrapped = ['__libc_dlopen_mode', '__sbrk', 'free', 'realloc'];
 const linkFlags = [
-'-static', '-no-pie', '-Wl,-z,now,-z,separate-code,--gc-sections', ...wrapped.map((name) => `-Wl,--wrap=${name}`)];
+  '-static',
+  '-no-pie',
+  '-Wl,-z,now,-z,separate-code,--gc-sections',
+  ...wrapped.map((name) => `-Wl,--wrap=${name}`),
+];
 
 const linkSteps = ['native.ts', 'relink.ts', 'elf.ts', 'cpus.ts', 'icu.ts', 'packed-entry.cjs'];
 

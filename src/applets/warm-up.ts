@@ -30,7 +30,8 @@ function rehearse(applet: string, code: string): void {
     shellApplet(new Shell(), { applet, argv0: applet, args: ['-c', code], environment, pending });
   } catch (error) {
     if (!(error instanceof Exit)) throw error;
-    if (error.status !== 0) throw new Error(`the warm-up script for ${applet} failed`, { cause: error });
+    if (error.status !== 0)
+      throw new Error(`the warm-up script for ${applet} failed`, { cause: error });
   } finally {
     sys.exit = exit;
   }

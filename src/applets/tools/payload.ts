@@ -33,7 +33,9 @@ export function packPayload(payload: Payload): Buffer {
     size += padding.length + bytes.length;
   };
   files.forEach(({ name }, i) => append(name, countSize + i * entrySize, 1));
-  files.forEach(({ name, data }, i) => append(data, countSize + i * entrySize + 8, alignmentOf(name)));
+  files.forEach(({ name, data }, i) =>
+    append(data, countSize + i * entrySize + 8, alignmentOf(name)),
+  );
   return Buffer.concat(parts);
 }
 
