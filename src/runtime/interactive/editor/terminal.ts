@@ -1,13 +1,13 @@
 import { Errno, Poll } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 
-/** Positions in what `tcgetattr` gives. */
+/** Positions in what `tcgetattr` gives: four sets of flags, then the control characters. */
 enum Mode {
   Input = 0,
   Local = 3,
-  EndOfFile = 4 + 4,
-  Timeout = 4 + 5,
-  Minimum = 4 + 6,
+  EndOfFile = 8,
+  Timeout = 9,
+  Minimum = 10,
 }
 
 const ISTRIP = 0o40;
