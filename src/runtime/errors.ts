@@ -64,7 +64,7 @@ export class ErrExit extends Exit {
   }
 }
 
-/** Drops the rest of the top-level command, without a word: `set -n` has come into force. */
+/** Drops the rest of the top-level command, without a word, as after `set -n` or Ctrl-Z. */
 export class Abandon extends Error {}
 
 /** Ctrl-C in an interactive shell: unwinds to the prompt. */

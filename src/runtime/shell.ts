@@ -72,7 +72,7 @@ export class Shell implements ParseContext {
   /** Run by the main shell, after its EXIT trap. */
   readonly atExit: ((status: number) => void)[] = [];
 
-  /** Asked before `exit` ends an interactive shell. */
+  /** Asked before `exit` ends an interactive shell. Its subshells have one too, but do not ask. */
   mayExit: (() => boolean) | null = null;
   /** Told of each error that is reported, and of a failure that errexit acts on. */
   onError: ((error: ShellError) => void) | null = null;
@@ -295,7 +295,7 @@ export class Shell implements ParseContext {
     if (!this.options.errexit) return status;
     if (this.tryDepth > 0) throw new ErrExit(status, this.site);
     this.onError?.(new ShellError(`command failed with status ${status}`));
-    if (this.options.verbose_errexit) {
+    if (this.options.verbose_errexit && !(this.interactive && this.frame === null)) {
       const calls = listFrames(this.frame)
         .filter(({ kind }) => kind !== 'block')
         .slice(0, 12);

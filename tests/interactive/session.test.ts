@@ -139,3 +139,38 @@ test('a headless shell keeps its state and survives errors', async () => {
   const outcome = await runProgram(client, ['./osh', 'x=1', 'if', 'echo $? $x'], { cwd });
   expect(outcome).toMatchObject({ stdout: 'OK\nOK\n| 2 1\nOK\n', status: 0 });
 });
+
+test('a YSH pipeline of programs is one job, and one that ends in the shell ignores Ctrl-Z', async () => {
+  const files = { '.rc': "func renderPrompt(io) { return ('$ ') }" };
+  const terminal = await openTerminal({ args: 'ysh --rcfile .rc', files, columns: 100 });
+  terminal.type('sh -c "echo go; exec sleep 60" | cat\r');
+  await terminal.shows(/\ngo$/);
+  terminal.type(ctrl('z'));
+  await terminal.shows(/Stopped +sh .* \| cat\n\$$/);
+  terminal.type('sh -c "echo ready >&2; exec head -n 1" | read --all; echo "<$_reply>"\r');
+  await terminal.shows(/\nready$/);
+  terminal.type(ctrl('z'), 'x\r');
+  await terminal.shows(/<x\n>\n\$$/);
+});
+
+test('Ctrl-Z ends a loop, and %1 resumes its job', async () => {
+  const terminal = await openTerminal();
+  terminal.type('for i in 1 2; do sh -c "echo go; read x; echo end$i"; done\r');
+  await terminal.shows(/\ngo$/);
+  terminal.type(ctrl('z'));
+  await terminal.shows(/Stopped.*\n.*\n?\$$/);
+  terminal.type('%1\r\n');
+  await terminal.shows(/\nend1\n\$$/);
+});
+
+test('TMOUT ends an idle shell', async () => {
+  const terminal = await openTerminal({ rc: 'TMOUT=1' });
+  await terminal.shows(/auto-logout/);
+  expect(await terminal.exited).toBe(0);
+});
+
+test('autocd and cdspell find directories', async () => {
+  const stdin =
+    'shopt -s autocd cdspell; mkdir -p one/two\none\ncd ../oen/tw >/dev/null\necho ${PWD#~}\n';
+  expect((await interact(stdin)).stdout).toBe('/one/two\n');
+});

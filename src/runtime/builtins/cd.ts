@@ -1,4 +1,5 @@
 import { contained, fail } from '../errors.ts';
+import defer * as interactive from '../interactive/index.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { isDirectory, sameFile } from '../state/directory.ts';
@@ -30,6 +31,10 @@ export function destination(shell: Shell, name: string): [path: string, announce
     : (shell.vars.get('CDPATH')?.split(':') ?? []);
   const folder = folders.find((entry) => isDirectory(`${entry || '.'}/${name}`));
   if (folder !== undefined) return [`${folder || '.'}/${name}`, folder !== ''];
+  if (shell.interactive && shell.options.cdspell && !isDirectory(name)) {
+    const corrected = interactive.correctDirectory(name);
+    if (corrected !== name) return [corrected, true];
+  }
   const named = shell.options.cdable_vars && !isDirectory(name) ? shell.vars.get(name) : undefined;
   return [named ?? name, named !== undefined];
 }

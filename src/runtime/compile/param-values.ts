@@ -16,7 +16,7 @@ export type Lookup = () => Scalar | undefined;
 export function optionLetters(shell: Shell): string {
   const on = listOptions().filter(({ name }) => shell.options[name]);
   const letters = on.map(({ letter }) => letter ?? '').join('');
-  const all = letters + (shell.interactive ? 'i' : '') + (shell.restricted ? 'r' : '');
+  const all = letters + (shell.mayExit === null ? '' : 'i') + (shell.restricted ? 'r' : '');
   return [...'abefhikmnprtuvxBCEHPT'].filter((l) => all.includes(l)).join('') + shell.inputFlags;
 }
 

@@ -104,6 +104,12 @@ function isYshConstruct(node: Command): boolean {
   return name === 'read' && /^(--[a-z]|-0$)/.test(first ?? '');
 }
 
+function isProgram({ commands }: Shell, node: Command): boolean {
+  const name = node.kind === 'simple' && node.words.length > 0 ? plainText(node.words[0]) : null;
+  if (name === null) return node.kind === 'subshell';
+  return !(commands.func(name) ?? commands.builtin(name) ?? commands.findProc?.(name));
+}
+
 /** The DEBUG trap runs in the shell itself for each stage that is a simple command. */
 function announceStages(c: Compiler, stages: Command[]): void {
   for (const stage of stages) {
@@ -130,11 +136,13 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
   const inShell = c.later(final);
   const staysInShell = (): boolean =>
     (shell.options.lastpipe && shell.jobs.control === null) ||
-    shell.options.parse_proc ||
+    (shell.options.parse_proc && (shell.jobs.control === null || !isProgram(shell, final))) ||
     (shell.dialect !== 'bash' && isYshConstruct(final));
 
-  return () => {
+  const runPipe = (): number => {
     const stays = staysInShell();
+    // The shell cannot be stopped along with the other stages, so such a pipeline is not a job.
+    if (stays && shell.jobs.control !== null) return shell.jobs.control.without(runPipe);
     prepareToStart(shell, last && !stays);
     shell.site = site;
     if (shell.traps.debugging) announceStages(c, node.stages.slice(0, stays ? -1 : undefined));
@@ -160,6 +168,7 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
     shell.stages = shell.lastPipeline = statuses;
     return shell.conclude((shell.status = pipelineStatus(shell, statuses)));
   };
+  return runPipe;
 }
 
 function traced(shell: Shell, run: Run): Run {

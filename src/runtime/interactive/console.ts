@@ -2,6 +2,7 @@ import type { LineInput } from '../../lang/parse/context.ts';
 import { Interrupt, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import * as editing from './editor-host.ts';
+import { TimedOut } from './editor/keyboard.ts';
 import { Recording } from './history/recording.ts';
 import { reportChanges } from './jobs/listing.ts';
 import { promptText, runPromptCommands } from './prompt.ts';
@@ -74,11 +75,16 @@ export class Console implements LineInput {
       return editor.read({
         prompt,
         initial: draft,
+        patience: 1000 * Math.max(0, Number(shell.vars.get('TMOUT'))),
         continuation: () => (continuation ??= promptText(shell, 'PS2')),
         isCode: !continuing,
         isIncomplete: (text) => !continuing && isIncomplete(shell, text),
       });
     } catch (error) {
+      if (error instanceof TimedOut) {
+        shell.printError('timed out waiting for input: auto-logout\n');
+        shell.exit(shell.status);
+      }
       this.onFreshRow = error instanceof Interrupt;
       throw error;
     }

@@ -77,15 +77,10 @@ class ShellHost implements EditorHost {
 
   complete(text: string, point: number, kind: CompletionKind): Completion {
     const { shell } = this;
+    const find = (): Completion | null =>
+      aside(shell, () => completion.completeLine(shell, text, point, kind));
     const { control } = shell.jobs;
-    // Programs that a completion runs share the editor's terminal, and are not jobs.
-    shell.jobs.control = null;
-    try {
-      const found = aside(shell, () => completion.completeLine(shell, text, point, kind));
-      return found ?? { start: point, candidates: [] };
-    } finally {
-      shell.jobs.control = control;
-    }
+    return (control ? control.without(find) : find()) ?? { start: point, candidates: [] };
   }
 
   expand(text: string, expansion: Expansion): string {

@@ -14,6 +14,7 @@ import defer * as jobs from './jobs/builtins.ts';
 import defer * as control from './jobs/control.ts';
 import defer * as prompts from './prompt-escapes.ts';
 import defer * as session from './session.ts';
+import defer * as spelling from './spelling.ts';
 import type { StartupFiles } from './startup-files.ts';
 import defer * as startup from './startup-files.ts';
 
@@ -61,6 +62,10 @@ export function serveRequests(shell: Shell): never {
 /** For `read -e`. Null at the end of the input. */
 export function editLine(shell: Shell, prompt: string, initial: string): string | null {
   return editing.editLine(shell, prompt, initial);
+}
+
+export function correctDirectory(path: string): string {
+  return spelling.correctDirectory(path);
 }
 
 export function optionChanged(shell: Shell, name: 'monitor' | 'history'): void {

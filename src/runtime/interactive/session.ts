@@ -74,7 +74,10 @@ function mayExit(shell: Shell): boolean {
   jobs.reap();
   const stopped = jobs.table.some((job) => stateOf(job) === State.Stopped);
   const running = options.checkjobs && jobs.table.some((job) => job.running);
-  if (!(stopped || running) || commandNumber - warnings(shell).atCommand <= 1) return true;
+  if (!(stopped || running) || commandNumber - warnings(shell).atCommand <= 1) {
+    if (sys.isatty(0)) shell.printError(options.login_shell ? 'logout\n' : 'exit\n');
+    return true;
+  }
   warnings(shell).atCommand = commandNumber;
   shell.printError(`There are ${stopped ? 'stopped' : 'running'} jobs.\n`);
   if (options.checkjobs) for (const job of jobs.table) shell.printError(describeJob(shell, job));
@@ -127,6 +130,5 @@ export function readCommands(shell: Shell): never {
     }
   }
   if (shell.dialect === 'ysh' && !sys.isatty(0)) sys.write(1, '^D\n', 0);
-  else shell.printError('exit\n');
   return shell.exit(shell.status);
 }

@@ -100,6 +100,9 @@ export function runExternal(
 ): number {
   const argv = [slot.name, ...args];
   if (shell.restricted && slot.name.includes('/')) return failures.refuse(shell, slot.name);
+  if (shell.interactive && slot.name.startsWith('%')) {
+    return invoke(shell, shell.commands.slot('fg'), argv, noExtras);
+  }
   const path = slot.name === '' ? null : findProgram(shell, slot);
   if (shell.interactive && shell.options.autocd && isDirectory(path ?? slot.name)) {
     shell.printError(`cd -- ${argv.join(' ')}\n`);

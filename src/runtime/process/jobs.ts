@@ -75,6 +75,8 @@ export interface JobControl {
   leftForeground(job: Job): void;
   /** A job has started in the background. */
   announce(job: Job): void;
+  /** Runs code whose processes stay in the shell's group, and cannot be stopped. */
+  without<T>(action: () => T): T;
 }
 
 /** How many finished background jobs keep their status for a later `wait`. */

@@ -8,6 +8,7 @@ import { setting } from '../../state/environment.ts';
 import { expandHome } from '../evaluation.ts';
 import { namesIn } from '../files.ts';
 import { settingsOf } from '../settings.ts';
+import { correctDirectory } from '../spelling.ts';
 
 export type PathKind = 'file' | 'directory' | 'executable';
 
@@ -23,8 +24,11 @@ export function resolvePath(shell: Shell, path: string, variables: boolean): str
 /** The paths that start with `word`, with its directory spelled as it was. */
 export function matchPaths(shell: Shell, word: string, kind: PathKind, typed: boolean): string[] {
   const cut = word.lastIndexOf('/') + 1;
-  const [spelled, prefix] = [word.slice(0, cut), word.slice(cut)];
-  const directory = resolvePath(shell, spelled, typed);
+  const prefix = word.slice(cut);
+  const resolved = resolvePath(shell, word.slice(0, cut), typed);
+  const directory = typed && shell.options.dirspell ? correctDirectory(resolved) : resolved;
+  const respelled = directory !== resolved || (typed && shell.options.direxpand);
+  const spelled = respelled ? directory : word.slice(0, cut);
   const settings = typed ? settingsOf(shell) : null;
   const fold = (name: string): string => {
     if (!settings?.isOn('completion-ignore-case')) return name;

@@ -1,3 +1,4 @@
+import { Interrupt } from '../../errors.ts';
 import { commands } from './commands.ts';
 import type { EditorHost } from './host.ts';
 import type { Keystroke } from './keyboard.ts';
@@ -23,6 +24,8 @@ export interface Request {
   initial?: string;
   /** Shell code is highlighted and gets suggestions. */
   isCode?: boolean;
+  /** How many milliseconds without a key end the input with `TimedOut`. */
+  patience?: number;
   /** Whether Enter should start another line. */
   isIncomplete?(text: string): boolean;
 }
@@ -92,7 +95,8 @@ export class Editor {
     } catch (error) {
       if (error instanceof EndOfInput) return null;
       this.keyboard.discard();
-      if (this.settings.isOn('echo-control-characters')) trailer = '^C';
+      const echoes = this.settings.isOn('echo-control-characters');
+      if (echoes && error instanceof Interrupt) trailer = '^C';
       throw error;
     } finally {
       this.leaveLine(trailer);
@@ -103,6 +107,7 @@ export class Editor {
   nextStroke(): Keystroke {
     if (!this.keyboard.ready || !this.headShown) this.draw();
     const timeout = Number(this.settings.text('keyseq-timeout'));
+    if (this.request.patience) this.keyboard.expect(this.request.patience);
     return this.keyboard.stroke(this.settings.keymaps[this.keymap], timeout > 0 ? timeout : -1);
   }
 

@@ -6,6 +6,8 @@ import { ESC } from './keys.ts';
 /** The terminal has gone away, or the end-of-file key was typed on an empty line. */
 export class EndOfInput extends Error {}
 
+export class TimedOut extends Error {}
+
 export interface Keystroke {
   keys: string;
   binding: Binding | null;
@@ -54,6 +56,12 @@ export class Keyboard {
     this.queued = this.queued.slice(1);
     if (byte !== '') for (const recorder of this.recorders) recorder.push(byte);
     return byte;
+  }
+
+  expect(milliseconds: number): void {
+    const byte = this.byte(milliseconds);
+    if (byte === '') throw new TimedOut();
+    this.unread(byte);
   }
 
   /** A whole UTF-8 character. */

@@ -1,5 +1,6 @@
 /** Job control: a process group for each job, and the terminal for the one in the foreground. */
 
+import { Abandon } from '../../errors.ts';
 import { Fcntl, Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
@@ -74,6 +75,11 @@ export class Control implements JobControl {
       shell.printError(`\n${describeJob(shell, job)}`);
     }
     if (job.id !== 0) markSeen(shell, job);
+    if (shell.interactive && shell.loopDepth > 0 && !job.done) {
+      // The loop would only start the next job.
+      shell.status = 128 + Signal.TSTP;
+      throw new Abandon();
+    }
     // Ctrl-C went to the job alone, but it is meant for the loop around it too.
     if (shell.interactive && job.processes.some(({ signal }) => signal === Signal.INT)) {
       shell.pending[0] = shell.pending[Signal.INT] = 1;
@@ -83,6 +89,20 @@ export class Control implements JobControl {
   announce(job: Job): void {
     job.touched = ++this.clock;
     if (this.shell.interactive) this.shell.printError(`[${job.id}] ${job.last.pid}\n`);
+  }
+
+  without<T>(action: () => T): T {
+    const { jobs, traps, options } = this.shell;
+    // A signal that is ignored but not listed as shielded stays ignored in children.
+    const index = traps.shielded.indexOf(Signal.TSTP);
+    const unlisted = index < 0 ? [] : traps.shielded.splice(index, 1);
+    jobs.control = null;
+    try {
+      return action();
+    } finally {
+      if (options.monitor) jobs.control ??= this;
+      traps.shielded.push(...unlisted);
+    }
   }
 
   /** Lets a job run again; one in the foreground is then waited for. */
