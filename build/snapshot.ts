@@ -11,6 +11,7 @@ export const v8Flags = [
   '--invocation-count-for-turbofan=150000', // on one thread, TurboFan costs more than a short script gains
   '--no-maglev-osr', // on one thread, a running loop never leaves Maglev for TurboFan
   '--no-flush-bytecode',
+  '--expose-gc', // for the warm-up
   '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1
   '--max-semi-space-size=8', // each subshell repeats the collection that its parent had coming
 ].join(' ');

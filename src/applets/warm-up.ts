@@ -8,13 +8,10 @@ import { loadDeferredModules } from '../runtime/os/deferred.ts';
 import { sys } from '../runtime/os/sys.ts';
 import { Shell } from '../runtime/shell.ts';
 import { shellApplet } from './shell.ts';
+import { oshScript, yshScript } from './warm-up-scripts.ts';
 
-const samples = {
-  osh: 'true; x="a $1 ${y:-b}"; f() { : $x; }; if f && true; then :; fi',
-  ysh: 'true',
-};
+declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }): void;
 
-const rounds = 20;
 const environment = ['PATH=/bin', 'LANG=C.UTF-8', 'HOME=/', 'PWD=/'];
 
 /** Takes the path of a real start, on a shell of its own, up to the exit. */
@@ -37,9 +34,19 @@ function rehearse(applet: string, code: string): void {
   }
 }
 
+function rehearseAll(rounds: number): void {
+  for (let round = 0; round < rounds; round++) {
+    rehearse('osh', oshScript);
+    rehearse('ysh', yshScript);
+  }
+}
+
 export function warmUp(): void {
   loadDeferredModules();
-  for (let round = 0; round < rounds; round++) {
-    for (const [applet, code] of Object.entries(samples)) rehearse(applet, code);
-  }
+  rehearseAll(20);
+  gc({ type: 'major', flavor: 'last-resort' });
+  // A full collection empties the engine's caches.
+  rehearseAll(2);
+  gc({ type: 'minor' });
+  gc({ type: 'minor' });
 }

@@ -46,7 +46,9 @@ void warm_up_and_save() {
     call_global("warmUp", {});
     set_stack_trace_limit(0);
   }
-  isolate->LowMemoryNotification();
+  // Counting makes V8 finish sweeping, which every start would otherwise have to.
+  HeapCodeStatistics unused;
+  isolate->GetHeapCodeAndMetadataStatistics(&unused);
   snapshot::save(arguments[2]);
   _exit(0);
 }

@@ -1,0 +1,58 @@
+/** Ordinary shell code for the warm-up. It touches no file, and starts no program. */
+
+export const oshScript = String.raw`
+set -u
+readonly prefix=/usr/local
+declare -A seen=([one]=1)
+count=0 names=(a "b c" 'd')
+usage() {
+  read -r line <<END
+usage: $0 [-v] $prefix
+END
+}
+visit() {
+  local name=$1 base
+  shift
+  base=${'$'}{name##*/}
+  case $base in
+    -* | '') return 1 ;;
+    *.c) base="${'$'}{base%.c}.o" ;;
+    *) : "${'$'}{other:-none}" ;;
+  esac
+  if [ -n "$base" ] && test "x$base" != xno; then
+    count=$((count + 1))
+  elif [[ $base == a* || ! -d $prefix ]]; then
+    false
+  else
+    usage >&2
+  fi
+}
+for name in "${'$'}{names[@]}" src/main.c; do
+  visit "$name" extra || continue
+  seen[$name]=$count
+done
+while ((count > 2)); do count=$((count - 1)); done
+text=$(printf '%s %d\n' "${'$'}{#names[@]}" $count)
+export RESULT="$text"
+eval "copy=\$text"
+usage
+echo "$copy" $text 2>&1
+unset copy # the end
+`;
+
+export const yshScript = String.raw`
+const limit = 3
+var totals = {count: 0, names: []}
+func double(n) { return (n * 2) }
+proc visit (name; n) {
+  if (n < limit and name !== '') {
+    setglobal totals.count += double(n)
+  } else {
+    call totals.names->append(name.upper())
+  }
+}
+for i, name in (['a', 'b', 'c', 'd']) { visit $name (i) }
+try { false }
+echo "$[totals.count] $[len(totals.names)]" @[totals.names]
+json write (fromJson(toJson(totals)))
+`;
