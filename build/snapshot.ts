@@ -6,10 +6,9 @@ import { packPayload, type Payload } from '../src/applets/tools/payload.ts';
 import { run, workFolder } from './workspace.ts';
 
 export const v8Flags = [
-  '--single-threaded', // fork() keeps only the calling thread
+  '--single-threaded-gc', // only the optimisers get a thread, which a fork can wait for
   '--no-short-builtin-calls', // would remap part of the executable
-  '--invocation-count-for-turbofan=150000', // on one thread, TurboFan costs more than a short script gains
-  '--no-maglev-osr', // on one thread, a running loop never leaves Maglev for TurboFan
+  '--invocation-count-for-turbofan=20000', // TurboFan costs more than a short script gains
   '--no-flush-bytecode',
   '--expose-gc', // for the warm-up
   '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1

@@ -205,7 +205,7 @@ export class Shell implements ParseContext {
 
   splitter(): Splitter {
     const cell = this.vars.frame === null ? this.ifs : this.vars.find('IFS');
-    const ifs = this.vars.textOf(cell.value);
+    const ifs = typeof cell.value === 'string' ? cell.value : this.vars.textOf(cell.value);
     const { utf8 } = this.locale;
     const last = this.lastSplitter;
     if (ifs !== last.ifs || utf8 !== last.utf8) this.lastSplitter = Splitter.of(ifs, utf8);

@@ -13,7 +13,9 @@ export const success = builtin({ raw: true, undoable: true, run: () => 0 });
 export const failure = builtin({ raw: true, undoable: true, run: () => 1 });
 
 function echoText({ options, locale }: Shell, args: string[]): string {
-  let [newline, decode, first] = ['\n', options.xpg_echo, 0];
+  let newline = '\n';
+  let decode = options.xpg_echo;
+  let first = 0;
   const takesFlags = !options.simple_echo && !(options.xpg_echo && options.posix);
   for (; takesFlags && first < args.length && args[first].startsWith('-'); first++) {
     if (!/^-[neE]+$/.test(args[first])) break;

@@ -20,7 +20,10 @@ function readArguments(
   allowed: string,
   scope: Request['scope'],
 ): Arguments {
-  let [on, off, modes, next] = [0, 0, '', 0];
+  let on = 0;
+  let off = 0;
+  let modes = '';
+  let next = 0;
   const isFlag = (arg: string): boolean =>
     arg.length > 1 && (arg[0] === '-' || (arg[0] === '+' && scope !== 'visible'));
   while (next < args.length && isFlag(args[next])) {

@@ -37,7 +37,8 @@ class Printer {
     const cache = formats[utf8 ? 1 : 0];
     const directives = cache.get(args[0]) ?? cache.keep(args[0], parseFormat(args[0], utf8));
     do {
-      for (const directive of directives) {
+      for (let i = 0; i < directives.length; i++) {
+        const directive = directives[i];
         const text = typeof directive === 'string' ? directive : this.convert(directive);
         this.output += text;
         if (this.stopped) return;
@@ -49,7 +50,8 @@ class Printer {
     const given = spec.width === '*' ? Number(this.integer(true)) : spec.width;
     const asked = spec.precision === '*' ? Number(this.integer(true)) : spec.precision;
     const precision = asked !== null && asked < 0 ? null : asked;
-    const [width, left] = [Math.abs(given), given < 0 || spec.flags.includes('-')];
+    const width = Math.abs(given);
+    const left = given < 0 || spec.flags.includes('-');
     const { letter } = spec;
     switch (letter) {
       case 'd':

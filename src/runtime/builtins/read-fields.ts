@@ -6,29 +6,42 @@ export interface Line {
   escaped: Set<number> | null;
 }
 
-/** Splits a line into at most `limit` fields; the last takes all that remains. */
-export function splitLine({ text, escaped }: Line, splitter: Splitter, limit: number): string[] {
-  const { classes } = splitter;
-  const isWhite = (at: number): boolean =>
-    classes[text.charCodeAt(at)] === CharClass.White && escaped?.has(at) !== true;
-  const delimiterAt = (at: number): number =>
-    escaped?.has(at) === true ? 0 : splitter.delimiterAt(text, at);
+function isWhite({ text, escaped }: Line, { classes }: Splitter, at: number): boolean {
+  return classes[text.charCodeAt(at)] === CharClass.White && escaped?.has(at) !== true;
+}
 
-  let [at, end] = [0, text.length];
-  while (at < end && isWhite(at)) at++;
-  while (end > at && isWhite(end - 1)) end--;
+function skipWhite(line: Line, splitter: Splitter, at: number, end: number): number {
+  while (at < end && isWhite(line, splitter, at)) at++;
+  return at;
+}
+
+function delimiterAt({ text, escaped }: Line, splitter: Splitter, at: number): number {
+  return escaped?.has(at) === true ? 0 : splitter.delimiterAt(text, at);
+}
+
+function fieldEnd(line: Line, splitter: Splitter, at: number, end: number): number {
+  const { text } = line;
+  const { classes } = splitter;
+  for (; at < end; at++) {
+    if (classes[text.charCodeAt(at)] === CharClass.Plain) continue;
+    if (isWhite(line, splitter, at) || delimiterAt(line, splitter, at) > 0) break;
+  }
+  return at;
+}
+
+/** Splits a line into at most `limit` fields; the last takes all that remains. */
+export function splitLine(line: Line, splitter: Splitter, limit: number): string[] {
+  const { text } = line;
+  if (splitter.ifs === '') return text === '' ? [] : [text];
+  let end = text.length;
+  let at = skipWhite(line, splitter, 0, end);
+  while (end > at && isWhite(line, splitter, end - 1)) end--;
   const fields: string[] = [];
   while (at < end) {
     const start = at;
-    while (
-      at < end &&
-      (classes[text.charCodeAt(at)] === CharClass.Plain || !(isWhite(at) || delimiterAt(at) > 0))
-    )
-      at++;
-    const stop = at;
-    while (at < end && isWhite(at)) at++;
-    if (at < end) at += delimiterAt(at);
-    while (at < end && isWhite(at)) at++;
+    const stop = fieldEnd(line, splitter, at, end);
+    at = skipWhite(line, splitter, stop, end);
+    if (at < end) at = skipWhite(line, splitter, at + delimiterAt(line, splitter, at), end);
     const isRest = fields.length === limit - 1 && at < end;
     fields.push(text.slice(start, isRest ? end : stop));
     if (isRest) break;

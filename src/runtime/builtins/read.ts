@@ -26,6 +26,11 @@ export function checkArrayName(shell: Shell, name: string): void {
   if ((flags & Attr.Assoc) !== 0) fail(`${name}: not an indexed array`);
 }
 
+export function storeFields(shell: Shell, name: string, fields: string[]): void {
+  if (shell.vars.target(name).flags !== Attr.Array) checkArrayName(shell, name);
+  shell.vars.setArray(name, fields);
+}
+
 function timeoutOf(shell: Shell, text: string | null): number {
   if (text === null) return Number(shell.vars.get('TMOUT')) || Infinity;
   return /^\+?\d*\.?\d*$/.test(text)
@@ -45,10 +50,7 @@ function assign(
   const fields = split
     ? splitLine(reply, shell.splitter(), array === null ? names.length : Infinity)
     : [reply.text];
-  if (array !== null) {
-    checkArrayName(shell, array);
-    return vars.setArray(array, fields);
-  }
+  if (array !== null) return storeFields(shell, array, fields);
   for (let i = 0; i < names.length; i++)
     vars.setReference(names[i], i < fields.length ? fields[i] : '');
 }

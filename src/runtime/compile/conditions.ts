@@ -11,7 +11,7 @@ import { ShellArray } from '../value/shell-array.ts';
 import { compileArith, evaluateArithmetic, integerOf } from './arith.ts';
 import type { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
-import { Matching, Pattern, PatternUse } from './patterns.ts';
+import { globOptions, Pattern, PatternUse } from './patterns.ts';
 import { compileParts, Mode } from './pieces.ts';
 import { TextCache } from './text-cache.ts';
 import defer * as trace from './trace.ts';
@@ -119,7 +119,8 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
   if (op === '=' || op === '==' || op === '!=') {
     const pattern = new Pattern(c, b, PatternUse.cond);
     return () => {
-      const [text, glob] = [left(), pattern.get()];
+      const text = left();
+      const glob = pattern.get();
       if (shell.watched) trace.traceTest(shell, negated, [text, op, pattern.text]);
       return glob.matches(text) !== (op === '!=');
     };
@@ -131,7 +132,8 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
   const looksAtFiles = fileComparisons.has(op);
   return () => {
     if (looksAtFiles) shell.sandbox?.check('File tests');
-    const [first, second] = [left(), right()];
+    const first = left();
+    const second = right();
     if (shell.watched) trace.traceTest(shell, negated, [first, op, second]);
     return compare(first, second);
   };
@@ -152,12 +154,8 @@ function regexFor(text: string, matching: number): ere.Ere {
   const cache = (regexes[matching] ??= new TextCache());
   const known = cache.get(text);
   if (known !== undefined) return known;
-  const ignoreCase = (matching & Matching.IgnoreCase) !== 0;
   try {
-    return cache.keep(
-      text,
-      ere.compileEre(text, { ignoreCase, utf8: (matching & Matching.Utf8) !== 0 }),
-    );
+    return cache.keep(text, ere.compileEre(text, globOptions(matching)));
   } catch (error) {
     if (!(error instanceof ere.EreError)) throw error;
     throw new ShellError(`${text}: invalid regular expression: ${error.message}`, { status: 2 });

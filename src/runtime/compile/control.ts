@@ -41,9 +41,9 @@ export function compileIf(c: Compiler, node: If, last: boolean): Run {
   }));
   const otherwise = node.otherwise && c.later(node.otherwise, last);
   return () => {
-    for (const { condition, body } of arms) {
-      const status = shell.test(condition);
-      if (status <= 0) return status < 0 ? status : body();
+    for (let i = 0; i < arms.length; i++) {
+      const status = shell.test(arms[i].condition);
+      if (status <= 0) return status < 0 ? status : arms[i].body();
     }
     return otherwise === null ? (shell.status = 0) : otherwise();
   };

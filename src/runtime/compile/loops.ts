@@ -93,8 +93,8 @@ export function compileFor(c: Compiler, node: For): Run {
     const items = words();
     shell.loopDepth++;
     let status = 0;
-    for (const item of items) {
-      const result = turn(item);
+    for (let i = 0; i < items.length; i++) {
+      const result = turn(items[i]);
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
       status = shell.status;
     }

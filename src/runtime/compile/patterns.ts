@@ -1,4 +1,4 @@
-import { compileGlob, escapeGlob, type Glob } from '../../lang/pattern/glob.ts';
+import { compileGlob, escapeGlob, type Glob, type GlobOptions } from '../../lang/pattern/glob.ts';
 import type { Word } from '../../lang/syntax/words.ts';
 import type { Compiler } from './compiler.ts';
 import type { Text } from './pieces.ts';
@@ -22,14 +22,17 @@ export type PatternUse = (typeof PatternUse)[keyof typeof PatternUse];
 
 const globs: (TextCache<Glob> | undefined)[] = [];
 
+export function globOptions(matching: number): GlobOptions {
+  return {
+    extglob: (matching & Matching.Extglob) !== 0,
+    ignoreCase: (matching & Matching.IgnoreCase) !== 0,
+    utf8: (matching & Matching.Utf8) !== 0,
+  };
+}
+
 export function globFor(text: string, matching: number): Glob {
   const cache = (globs[matching] ??= new TextCache());
-  const known = cache.get(text);
-  if (known !== undefined) return known;
-  const extglob = (matching & Matching.Extglob) !== 0;
-  const ignoreCase = (matching & Matching.IgnoreCase) !== 0;
-  const utf8 = (matching & Matching.Utf8) !== 0;
-  return cache.keep(text, compileGlob(text, { extglob, ignoreCase, utf8 }));
+  return cache.get(text) ?? cache.keep(text, compileGlob(text, globOptions(matching)));
 }
 
 /** A pattern in a program. It is compiled again only if its text or the settings change. */

@@ -63,7 +63,7 @@ function concatenate(texts: Text[]): Text {
   if (texts.length === 2) return () => first() + second();
   return () => {
     let joined = '';
-    for (const text of texts) joined += text();
+    for (let i = 0; i < texts.length; i++) joined += texts[i]();
     return joined;
   };
 }
@@ -77,7 +77,7 @@ function join(pieces: Piece[], emptyMode: Mode): Piece {
   const text =
     constant === null ? concatenate(pieces.map((piece) => piece.text)) : (): string => constant;
   const emit: Emit = (sink) => {
-    for (const piece of pieces) piece.sendTo(sink);
+    for (let i = 0; i < pieces.length; i++) pieces[i].sendTo(sink);
   };
   return new Piece(mode, text, text, uniform ? null : emit, constant, uniform ? null : pieces);
 }

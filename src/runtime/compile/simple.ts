@@ -35,7 +35,7 @@ function compileNameless(c: Compiler, node: Simple, redirect: Redirects | null):
   const { shell } = c;
   const assignments = node.assignments.map((assignment) => compileAssignment(c, assignment));
   return () => {
-    for (const assign of assignments) assign();
+    for (let i = 0; i < assignments.length; i++) assignments[i]();
     shell.lastArg = '';
     if (redirect === null) return shell.finish(shell.substitutionStatus);
     const { mark } = shell.fds;
@@ -75,7 +75,8 @@ class DressedCommand {
       });
     }
     const isSpecial = slot.builtin?.special === true && shell.options.posix;
-    const [mark, depth] = [fds.mark, vars.depth];
+    const { mark } = fds;
+    const { depth } = vars;
     try {
       if (redirect !== null && !redirect(this.purpose(slot))) {
         if (isSpecial && !shell.interactive) shell.exit(1);

@@ -137,7 +137,7 @@ export function compileFieldWord(c: Compiler, word: Word): FieldWord {
 export function joinFieldWords(words: readonly FieldWord[]): () => string[] {
   return () => {
     const fields: string[] = [];
-    for (const word of words) addFields(word, fields);
+    for (let i = 0; i < words.length; i++) addFields(words[i], fields);
     return fields;
   };
 }

@@ -19,7 +19,6 @@ class Cursor {
 
   offsetOf(index: number): number {
     const { text } = this;
-    if (this.length === text.length) return index;
     if (index < this.index / 2) this.index = this.offset = 0;
     for (; this.index > index; this.index--) {
       let back = Math.min(4, this.offset);
@@ -37,7 +36,7 @@ const cursors = [new Cursor(), new Cursor(), new Cursor(), new Cursor()];
 let oldest = 0;
 
 function cursorIn(text: string): Cursor {
-  for (const cursor of cursors) if (cursor.text === text) return cursor;
+  for (let i = 0; i < cursors.length; i++) if (cursors[i].text === text) return cursors[i];
   oldest = (oldest + 1) % cursors.length;
   return cursors[oldest].reset(text);
 }
@@ -52,6 +51,7 @@ export function sliceOf(text: string, start: number, end: number, utf8: boolean)
   if (!utf8) return text.slice(start, end);
   if (text.length > shortText) {
     const cursor = cursorIn(text);
+    if (cursor.length === text.length) return text.slice(start, end);
     return text.slice(cursor.offsetOf(start), cursor.offsetOf(end));
   }
   const offset = skipChars(text, 0, start);

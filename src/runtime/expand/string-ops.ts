@@ -31,6 +31,7 @@ export function substring(text: string, offset: Int, length: Int | null, utf8: b
   const size = lengthOf(text, utf8);
   const start = offset < 0 ? size + Number(offset) : Number(offset);
   if (start < 0 || start > size) return '';
+  if (length === 1 && size === text.length) return start < size ? text[start] : '';
   if (length === null) return sliceOf(text, start, size, utf8);
   const end = length < 0 ? size + Number(length) : Math.min(size, start + Number(length));
   return end < start ? negativeLength(length) : sliceOf(text, start, end, utf8);

@@ -125,7 +125,7 @@ class Arithmetic {
 
   private target({ name, subscript }: ArithVariable): Target {
     const { a } = this;
-    const cell = a.cell(name);
+    const cell = a.variable(name);
     if (subscript === null) {
       return {
         read: () => readNumber(a, cell),

@@ -1,12 +1,21 @@
-import { Attr, type Cell } from '../../state/cell.ts';
+import { Attr, Reference, type Cell } from '../../state/cell.ts';
 import type { Compiler } from '../compiler.ts';
 import type { Emitter } from './emitter.ts';
+import { targetOf } from './support.ts';
 
 /** JavaScript that can be repeated freely, and what it is known to hold. */
 export interface Operand {
   readonly js: string;
   /** A number is always a safe integer; a scalar is a string or such a number. */
   readonly type: 'number' | 'string' | 'scalar';
+}
+
+/** JavaScript for a cell. `cell` is the one that it will be, or failing that the one it is now. */
+export interface Variable {
+  readonly js: string;
+  readonly cell: Cell | null;
+  /** Found as the code runs, so it may be any other variable. */
+  readonly isFound: boolean;
 }
 
 /** Thrown while generating a command that is better left to its closure. */
@@ -30,11 +39,14 @@ export class Attempt {
   private readonly commits: string[] = [];
   /** What the commits will put in each cell; null for a change that cannot be read back. */
   private readonly written = new Map<Cell, Operand | null>();
+  private wroteFound = false;
   private branches = 0;
 
   constructor(
     readonly c: Compiler,
     readonly emit: Emitter,
+    /** The names that earlier commands of this function have made namerefs. */
+    readonly nameRefs: Set<string>,
   ) {
     this.label = emit.fresh('attempt');
   }
@@ -81,27 +93,41 @@ export class Attempt {
     return block;
   }
 
-  cell(name: string): Cell {
-    return this.c.scope.fixed(name) ?? unsupported();
+  /** The cell of that name itself, even if it is a nameref. */
+  cell(name: string): Variable {
+    const cell = this.c.scope.fixed(name) ?? unsupported();
+    return { js: this.emit.constant(cell), cell, isFound: false };
+  }
+
+  variable(name: string): Variable {
+    const own = this.cell(name);
+    if (!this.nameRefs.has(name) && !(own.cell?.value instanceof Reference)) return own;
+    const found = this.variableAt(this.let(this.emit.call(targetOf, 'shell', own.js)));
+    return { ...found, cell: own.cell && targetOf(this.c.shell, own.cell) };
+  }
+
+  variableAt(js: string): Variable {
+    return { js, cell: null, isFound: true };
   }
 
   /** What an earlier part of this command has assigned to the cell, if anything. */
-  pendingIn(cell: Cell): Operand | undefined {
-    const value = this.written.get(cell);
+  pendingIn({ cell, isFound }: Variable): Operand | undefined {
+    if (isFound ? this.hasCommits : this.wroteFound) unsupported();
+    const value = cell === null ? undefined : this.written.get(cell);
     return value === null ? unsupported() : value;
   }
 
   /** Gives up unless the cell has exactly these attributes, and needs no journal entry. */
-  requireWritable(cell: Cell, flags: Attr, tolerated: Attr = Attr.None): void {
-    const name = this.emit.constant(cell);
+  requireWritable({ js: name }: Variable, flags: Attr, tolerated: Attr = Attr.None): void {
     const masked = tolerated === Attr.None ? `${name}.flags` : `(${name}.flags & ${~tolerated})`;
     this.require(`${masked} === ${flags} && ${name}.stamp === vars.stamp`);
   }
 
-  commit(cell: Cell, js: string, value: Operand | null): void {
+  commit({ cell, isFound }: Variable, js: string, value: Operand | null): void {
     if (this.branches > 0) unsupported();
     this.commits.push(js);
-    this.written.set(cell, value);
+    if (isFound) this.wroteFound = true;
+    else if (cell !== null) this.written.set(cell, value);
   }
 
   /** Everything so far; after it there is no giving up. */

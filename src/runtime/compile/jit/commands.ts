@@ -3,11 +3,10 @@
 import type { AndOr, Case, Command, If } from '../../../lang/syntax/commands.ts';
 import type { Compiler } from '../compiler.ts';
 import { Flow } from '../flow.ts';
-import { PatternUse } from '../patterns.ts';
 import { arithTruth } from './arith.ts';
 import { Attempt, unsupported, Unsupported } from './attempt.ts';
 import type { Emitter } from './emitter.ts';
-import { matches } from './patterns.ts';
+import { firstMatch } from './patterns.ts';
 import { simpleCommand, type Ending } from './simple.ts';
 import { condTruth } from './tests.ts';
 import { asString } from './variables.ts';
@@ -23,6 +22,8 @@ export interface Position {
 const testedPosition: Position = { tested: true, last: false };
 
 export class Generator {
+  private readonly nameRefs = new Set<string>();
+
   constructor(
     private readonly c: Compiler,
     private readonly emit: Emitter,
@@ -71,7 +72,7 @@ export class Generator {
 
   /** `generate` gives what follows the commits, and `otherwise` runs if the attempt gives up. */
   attempt(generate: (a: Attempt) => string, otherwise: () => string): string | null {
-    const a = new Attempt(this.c, this.emit);
+    const a = new Attempt(this.c, this.emit, this.nameRefs);
     try {
       a.require('shell.plain');
       const rest = generate(a);
@@ -146,15 +147,11 @@ export class Generator {
     const choose = (a: Attempt): string => {
       if (node.arms.some(({ terminator }) => (terminator ?? ';;') !== ';;')) unsupported();
       const subject = asString(a, wordValue(a, node.subject));
-      const [chosen, found] = [a.let('-1'), a.let('false')];
-      for (const [i, arm] of node.arms.entries()) {
-        for (const pattern of arm.patterns) {
-          a.line(
-            `if (!${found}) ${a.branch(found, () => matches(a, subject, pattern, PatternUse.match))}`,
-          );
-        }
-        a.line(`if (${found} && ${chosen} < 0) ${chosen} = ${i};`);
-      }
+      const chosen = firstMatch(
+        a,
+        subject,
+        node.arms.map((arm) => arm.patterns),
+      );
       const arms = node.arms.map(
         (arm, i) => `case ${i}: {\n${this.command(arm.body, at)}\nbreak; }`,
       );

@@ -1,24 +1,31 @@
 import type { Param, ParamOp, Word } from '../../../lang/syntax/words.ts';
 import { lengthOf } from '../../expand/characters.ts';
 import { convertCase, substring } from '../../expand/string-ops.ts';
-import { Attr, isName } from '../../state/cell.ts';
+import { isName } from '../../state/cell.ts';
 import { compileOperation } from '../param-ops.ts';
 import { isList } from '../param-values.ts';
 import { indexParts } from '../subscripts.ts';
 import { arithValue } from './arith.ts';
-import { unsupported, type Attempt, type Operand } from './attempt.ts';
+import { unsupported, type Attempt, type Operand, type Variable } from './attempt.ts';
 import { stripped } from './patterns.ts';
-import { arrayIn, asString, Element, storedIn } from './variables.ts';
+import { variableNamed } from './support.ts';
+import { arrayIn, asString, Element, holdsAssoc, storedIn } from './variables.ts';
 import { partsValue, wordValue } from './words.ts';
 
 export function elementOf(a: Attempt, name: string, subscript: Word): Element {
   if (subscript.parts.length === 0) unsupported();
   const index = (): string => arithValue(a, indexParts(a.c, subscript));
-  return new Element(a, a.cell(name), () => partsValue(a, subscript.parts), index);
+  return new Element(a, a.variable(name), () => partsValue(a, subscript.parts), index);
 }
 
 /** The parameter's value, which may still be undefined. */
-function lookUp(a: Attempt, { name, subscript }: Param): Operand {
+function lookUp(a: Attempt, param: Param): Operand {
+  const { name, subscript } = param;
+  if (param.prefix === '!') {
+    if (isName(name) && a.variable(name).isFound) unsupported();
+    const target = asString(a, required(a, { ...param, prefix: '' }, false));
+    return scalarIn(a, a.variableAt(a.defined(a.emit.call(variableNamed, 'shell', target))));
+  }
   if (name === '#') return { js: a.let('shell.args.length - shell.shifted'), type: 'number' };
   if (name === '?') return { js: a.let('shell.status'), type: 'number' };
   if (/^[1-9]\d{0,5}$/.test(name)) {
@@ -30,10 +37,13 @@ function lookUp(a: Attempt, { name, subscript }: Param): Operand {
   }
   if (!isName(name) || typeof subscript === 'string') unsupported();
   if (subscript !== null) return { js: elementOf(a, name, subscript).read(), type: 'scalar' };
-  const cell = a.cell(name);
-  const pending = a.pendingIn(cell);
+  return scalarIn(a, a.variable(name));
+}
+
+function scalarIn(a: Attempt, variable: Variable): Operand {
+  const pending = a.pendingIn(variable);
   if (pending !== undefined) return pending;
-  const js = storedIn(a, cell);
+  const js = storedIn(a, variable);
   a.require(`typeof ${js} === 'string' || typeof ${js} === 'number' || ${js} === undefined`);
   return { js, type: 'scalar' };
 }
@@ -63,8 +73,8 @@ function lengthValue(a: Attempt, param: Param): string {
   if (!isList(param))
     return a.emit.call(lengthOf, asString(a, required(a, param, true)), 'locale.utf8');
   if (param.subscript === null) return 'shell.args.length - shell.shifted';
-  const cell = a.cell(param.name);
-  return `${arrayIn(a, cell, (cell.flags & Attr.Assoc) !== 0)}.size`;
+  const variable = a.variable(param.name);
+  return `${arrayIn(a, variable, holdsAssoc(variable))}.size`;
 }
 
 function isConstant(word: Word | null): boolean {
@@ -90,7 +100,7 @@ function operate(a: Attempt, text: string, op: ParamOp): string {
 export function paramValue(a: Attempt, param: Param): Operand {
   const { op, prefix } = param;
   if (prefix === '#' && op === null) return { js: a.let(lengthValue(a, param)), type: 'number' };
-  if (prefix !== '' || isList(param)) unsupported();
+  if (prefix === '#' || isList(param)) unsupported();
   if (op === null) return required(a, param, true);
   if (op.kind === 'test') return withDefault(a, param, op);
   return { js: a.let(operate(a, asString(a, required(a, param, false)), op)), type: 'string' };

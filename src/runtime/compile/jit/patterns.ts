@@ -1,9 +1,17 @@
 /** Patterns. Most are one piece of text with a star at either end, and need no matcher. */
 
+import defer * as choices from '../../../lang/pattern/glob-choice.ts';
+import type { GlobChoice } from '../../../lang/pattern/glob-choice.ts';
 import { escapeGlob } from '../../../lang/pattern/glob.ts';
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
 import { stripPrefix, stripSuffix } from '../../expand/string-ops.ts';
-import { globFor, Matching, type PatternUse, PatternUse as uses } from '../patterns.ts';
+import {
+  globFor,
+  globOptions,
+  Matching,
+  type PatternUse,
+  PatternUse as uses,
+} from '../patterns.ts';
 import { unsupported, type Attempt } from './attempt.ts';
 import * as support from './support.ts';
 import { asString } from './variables.ts';
@@ -45,17 +53,27 @@ function shapeOf(a: Attempt, { parts }: Word): Shape | null {
   return { mark: concatenate(a, operands).js, starBefore, starAfter };
 }
 
+function constantPattern({ parts }: Word): string | null {
+  const flat = parts.flatMap((part) =>
+    part.kind === 'double-quoted'
+      ? part.parts.map((inner) => ({ part: inner, quoted: true }))
+      : { part, quoted: isQuoted(part) },
+  );
+  const texts = flat.map(({ part, quoted }) =>
+    !('text' in part) ? null : quoted ? escapeGlob(part.text) : part.text,
+  );
+  return texts.includes(null) ? null : texts.join('');
+}
+
 /** JavaScript for the pattern's Glob. */
-function globOf(a: Attempt, { parts }: Word, use: PatternUse): string {
+function globOf(a: Attempt, word: Word, use: PatternUse): string {
   const { emit } = a;
   const { matching } = a.c.shell;
   const mode = (matching & use.heeds) | use.forces;
   a.require(`shell.matching === ${matching}`);
-  const constants = parts.map((part) =>
-    part.kind === 'literal' ? part.text : 'text' in part ? escapeGlob(part.text) : null,
-  );
-  if (!constants.includes(null)) return emit.constant(globFor(constants.join(''), mode));
-  const texts = parts.map((part) => {
+  const constant = constantPattern(word);
+  if (constant !== null) return emit.constant(globFor(constant, mode));
+  const texts = word.parts.map((part) => {
     const js = asString(a, partValue(a, part));
     return isQuoted(part) ? emit.call(escapeGlob, js) : js;
   });
@@ -78,6 +96,34 @@ export function matches(a: Attempt, text: string, word: Word, use: PatternUse): 
   const { mark, starBefore, starAfter } = shape;
   if (!starBefore && !starAfter) return `${text} === ${mark}`;
   return `${text}.${!starBefore ? 'startsWith' : starAfter ? 'includes' : 'endsWith'}(${mark})`;
+}
+
+/** For patterns that are all constant, and not all simple. */
+function automatonFor(a: Attempt, arms: readonly Word[][]): GlobChoice | null {
+  const texts = arms.map((words) =>
+    words.flatMap((word) => (checkWord(word), constantPattern(word) ?? [])),
+  );
+  const all = texts.flat();
+  if (all.length < arms.flat().length || all.every((text) => !/.[*?[].|^[?[]|\?$/.test(text)))
+    return null;
+  const { matching } = a.c.shell;
+  a.require(`shell.matching === ${matching}`);
+  return choices.GlobChoice.of(texts, globOptions(matching));
+}
+
+/** JavaScript for the index of the first arm of a `case` that matches, or -1. */
+export function firstMatch(a: Attempt, text: string, arms: readonly Word[][]): string {
+  const automaton = automatonFor(a, arms);
+  if (automaton !== null) return a.defined(`${a.emit.constant(automaton)}.choose(${text})`);
+  const chosen = a.let('-1');
+  for (const [i, words] of arms.entries()) {
+    for (const word of words) {
+      a.line(
+        `if (${chosen} < 0) ${a.branch(chosen, () => `${matches(a, text, word, uses.match)} ? ${i} : -1`)}`,
+      );
+    }
+  }
+  return chosen;
 }
 
 const strippers = new Map([

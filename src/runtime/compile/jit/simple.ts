@@ -11,8 +11,10 @@ import { Flow } from '../flow.ts';
 import { invoke } from '../invoke.ts';
 import { finishCommand, fixedName } from '../simple.ts';
 import { mayHaveBraces, plainText } from '../words.ts';
-import { unsupported, type Attempt, type Operand } from './attempt.ts';
+import { unsupported, type Attempt, type Operand, type Variable } from './attempt.ts';
+import { echo, printf, read } from './input-output.ts';
 import { elementOf, paramValue } from './params.ts';
+import { referenceFor } from './support.ts';
 import { testTruth } from './tests.ts';
 import { arrayIn, asNumber, asString, write } from './variables.ts';
 import { concatenate, constantText, fieldsValue, fieldValue, wordValue } from './words.ts';
@@ -26,15 +28,15 @@ export type Ending =
   | { kind: 'call'; js: string };
 
 function assignArray(a: Attempt, { name, append }: Assignment, { items }: ArrayLiteral): void {
-  const cell = a.cell(name);
+  const variable = a.variable(name);
   const values = items.map(({ key, value }) =>
     key === null ? fieldValue(a, value).js : unsupported(),
   );
-  a.requireWritable(cell, Attr.Array);
-  const array = arrayIn(a, cell, false);
+  a.requireWritable(variable, Attr.Array);
+  const array = arrayIn(a, variable, false);
   const pushes = values.map((value) => `${array}.push(${value});`).join(' ');
-  const replace = `${a.emit.constant(cell)}.value = ${a.emit.constant(ShellArray)}.of([${values.join(', ')}]);`;
-  a.commit(cell, append ? pushes : replace, null);
+  const replace = `${variable.js}.value = ${a.emit.constant(ShellArray)}.of([${values.join(', ')}]);`;
+  a.commit(variable, append ? pushes : replace, null);
 }
 
 function assign(a: Attempt, node: Assignment): void {
@@ -45,38 +47,72 @@ function assign(a: Attempt, node: Assignment): void {
   if (subscript === null) {
     const old = (): Operand =>
       paramValue(a, { ...node, kind: 'param', braced: false, prefix: '', subscript, op: null });
-    return write(a, a.cell(name), append ? concatenate(a, [old(), value]) : value);
+    return write(a, a.variable(name), append ? concatenate(a, [old(), value]) : value);
   }
   const element = elementOf(a, name, subscript);
   const old = (): Operand => ({ js: `(${element.read()} ?? '')`, type: 'scalar' });
   element.write(append ? concatenate(a, [old(), value]) : value);
 }
 
+const localFlags = new Map([
+  ['-n', Attr.NameRef],
+  ['-i', Attr.Integer],
+  ['-r', Attr.ReadOnly],
+]);
+
+function localValue(a: Attempt, own: Variable, flags: Attr, value: Operand): string {
+  if (flags === Attr.Integer) return asNumber(a, value);
+  if (flags !== Attr.NameRef) return value.js;
+  return a.defined(a.emit.call(referenceFor, own.js, asString(a, value)));
+}
+
 function declareLocals(a: Attempt, words: readonly Word[]): Ending {
-  a.require('vars.functionDepth > 0 && !options.localvar_inherit');
+  const flags = localFlags.get(plainText(words[0]) ?? '') ?? Attr.None;
+  const operands = flags === Attr.None ? words : words.slice(1);
+  if (operands.length === 0) unsupported();
+  a.require('vars.functionDepth > 0 && !options.localvar_inherit && vars.stamp >= 0');
   let lastArg = '';
   // Every value is expanded before any of the names becomes local.
-  const locals = words.map((word) => {
+  const locals = operands.map((word) => {
     const assignment = asAssignment(word);
     const name = assignment?.name ?? plainText(word) ?? '';
     if (!isName(name) || mayHaveBraces(word.parts)) unsupported();
     lastArg = a.emit.constant(assignment === null ? name : `${name}=`);
-    if (assignment === null) return { cell: a.cell(name), value: 'undefined' };
-    const { subscript, append, value } = assignment;
-    if (subscript !== null || append || value.kind === 'array') unsupported();
-    const { js } = wordValue(a, value);
-    lastArg += ` + ${js}`;
-    return { cell: a.cell(name), value: js };
+    if (assignment === null) return { name, value: 'undefined' };
+    if (assignment.subscript !== null || assignment.append || assignment.value.kind === 'array')
+      unsupported();
+    const value = wordValue(a, assignment.value);
+    lastArg += ` + \`\${${value.js}}\``;
+    return { name, value: localValue(a, a.cell(name), flags, value) };
   });
-  for (const { cell, value } of locals) {
-    const name = a.emit.constant(cell);
-    if (a.pendingIn(cell) !== undefined) unsupported();
-    a.require(
-      `(${name}.flags & ${~(Attr.Integer | Attr.AnyArray)}) === 0 && ${name}.depth < vars.functionDepth && vars.stamp >= 0`,
+  const special =
+    Attr.Export | Attr.Watched | Attr.Temporary | (flags === Attr.ReadOnly ? 0 : Attr.ReadOnly);
+  for (const { name, value } of locals) {
+    const own = a.cell(name);
+    if (a.pendingIn(own) !== undefined) unsupported();
+    a.require(`(${own.js}.flags & ${special}) === 0 && ${own.js}.depth < vars.functionDepth`);
+    if (flags === Attr.ReadOnly)
+      a.require(`${own.js}.depth > 0 || (${own.js}.flags & ${flags}) === 0`);
+    a.commit(
+      own,
+      `vars.bind(${own.js}, vars.functionDepth).value = ${value}; ${own.js}.flags = ${flags};`,
+      null,
     );
-    a.commit(cell, `vars.bind(${name}, vars.functionDepth).value = ${value};`, null);
+    if (flags === Attr.NameRef) a.nameRefs.add(name);
   }
   return { kind: 'test', condition: 'true', lastArg };
+}
+
+function shift(a: Attempt, words: readonly Word[], name: string): Ending {
+  const text = words.length === 0 ? '1' : (plainText(words[0]) ?? '');
+  if (words.length > 1 || !/^[1-9]\d?$/.test(text)) unsupported();
+  a.require(`shell.shifted + ${Number(text)} <= shell.args.length`);
+  a.line(`shell.shifted += ${Number(text)};`);
+  return {
+    kind: 'test',
+    condition: 'true',
+    lastArg: a.emit.constant(words.length === 0 ? name : text),
+  };
 }
 
 type Inliner = (a: Attempt, words: readonly Word[], name: string) => Ending;
@@ -97,6 +133,10 @@ const leavingLoop =
   };
 
 const inliners = new Map<string, Inliner>([
+  ['echo', echo],
+  ['printf', printf],
+  ['read', (a, words) => read(a, words, [])],
+  ['shift', shift],
   [':', constant('true')],
   ['true', constant('true')],
   ['false', constant('false')],
@@ -155,8 +195,10 @@ export function simpleCommand(a: Attempt, node: Simple, last: boolean, inline: b
     return { kind: 'test', condition: 'true', lastArg: "''" };
   }
   const name = fixedName(words);
-  if (name === null || assignments.length > 0) unsupported();
+  if (name === null) unsupported();
   const inliner = inline ? inlinerFor(a, name) : undefined;
+  if (assignments.length > 0)
+    return name === 'read' && inliner ? read(a, words.slice(1), assignments) : unsupported();
   if (inliner !== undefined) return inliner(a, words.slice(1), name);
   if (isDeclaration(words) || name === 'command') unsupported();
   const { emit } = a;

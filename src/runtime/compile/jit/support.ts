@@ -2,7 +2,7 @@
 
 import { CharClass } from '../../expand/splitter.ts';
 import type { Shell } from '../../shell.ts';
-import type { Cell } from '../../state/cell.ts';
+import { isName, Reference, type Cell } from '../../state/cell.ts';
 import { plainInt } from '../../value/int.ts';
 
 /** What a scalar means in arithmetic, where nothing at all counts as 0. */
@@ -19,6 +19,24 @@ export function numberIn(shell: Shell, cell: Cell): number | undefined {
   if (number !== undefined && cell.flags === 0 && value !== '' && value !== undefined)
     cell.value = number;
   return number;
+}
+
+/** Where a nameref to a whole variable leads; any other cell stands for itself. */
+export function targetOf(shell: Shell, cell: Cell): Cell {
+  const { value } = cell;
+  return value instanceof Reference && value.subscript === null
+    ? shell.vars.find(value.name)
+    : cell;
+}
+
+export function variableNamed(shell: Shell, name: string): Cell | undefined {
+  return isName(name) ? shell.vars.find(name) : undefined;
+}
+
+/** What `local -n` would store in the cell. */
+export function referenceFor(cell: Cell, text: string): Reference | undefined {
+  const reference = Reference.parse(text);
+  return reference === null || reference.name === cell.name ? undefined : reference;
 }
 
 /** Whether an unquoted expansion gives exactly one field, with no pattern in it. */

@@ -1,15 +1,17 @@
 /** Reading and assigning variables and elements. */
 
-import { Attr, type Cell } from '../../state/cell.ts';
+import { Attr } from '../../state/cell.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { plainInt } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
-import type { Attempt, Operand } from './attempt.ts';
+import type { Attempt, Operand, Variable } from './attempt.ts';
 import { numberIn, numberOf } from './support.ts';
 
 export function asString(a: Attempt, { js, type }: Operand): string {
   if (type === 'string') return js;
-  return a.let(type === 'number' ? `'' + ${js}` : `typeof ${js} === 'string' ? ${js} : '' + ${js}`);
+  return a.let(
+    type === 'number' ? `\`\${${js}}\`` : `typeof ${js} === 'string' ? ${js} : \`\${${js}}\``,
+  );
 }
 
 /** Gives up unless the operand is a number in its plain spelling. */
@@ -23,16 +25,16 @@ export function asNumber(a: Attempt, { js, type }: Operand): string {
 }
 
 /** The value as it is stored; it may be undefined, or not a scalar at all. */
-export function storedIn(a: Attempt, cell: Cell): string {
-  return a.pendingIn(cell)?.js ?? a.let(`${a.emit.constant(cell)}.value`);
+export function storedIn(a: Attempt, variable: Variable): string {
+  return a.pendingIn(variable)?.js ?? a.let(`${variable.js}.value`);
 }
 
 /** The value of a name in arithmetic. */
-export function readNumber(a: Attempt, cell: Cell): string {
-  const pending = a.pendingIn(cell);
+export function readNumber(a: Attempt, variable: Variable): string {
+  const pending = a.pendingIn(variable);
   if (pending !== undefined) return asNumber(a, pending);
-  const name = storedIn(a, cell);
-  const converted = a.emit.call(numberIn, 'shell', a.emit.constant(cell));
+  const name = storedIn(a, variable);
+  const converted = a.emit.call(numberIn, 'shell', variable.js);
   a.line(`if (typeof ${name} !== 'number' && (${name} = ${converted}) === undefined) ${a.giveUp}`);
   return name;
 }
@@ -44,11 +46,11 @@ export function elementAsNumber(a: Attempt, element: string): string {
   return name;
 }
 
-export function write(a: Attempt, cell: Cell, value: Operand): void {
-  if (a.pendingIn(cell) === undefined || value.type !== 'number') {
-    a.requireWritable(cell, Attr.None, value.type === 'number' ? Attr.Integer : Attr.None);
+export function write(a: Attempt, variable: Variable, value: Operand): void {
+  if (a.pendingIn(variable) === undefined || value.type !== 'number') {
+    a.requireWritable(variable, Attr.None, value.type === 'number' ? Attr.Integer : Attr.None);
   }
-  a.commit(cell, `${a.emit.constant(cell)}.value = ${value.js};`, value);
+  a.commit(variable, `${variable.js}.value = ${value.js};`, value);
 }
 
 /** An element of the kind of array that the variable holds now. */
@@ -59,12 +61,12 @@ export class Element {
 
   constructor(
     private readonly a: Attempt,
-    private readonly cell: Cell,
+    private readonly variable: Variable,
     key: () => Operand,
     index: () => string,
   ) {
-    this.isAssoc = (cell.flags & Attr.Assoc) !== 0;
-    this.array = arrayIn(a, cell, this.isAssoc);
+    this.isAssoc = holdsAssoc(variable);
+    this.array = arrayIn(a, variable, this.isAssoc);
     this.key = this.isAssoc ? asString(a, key()) : a.let(index());
     if (this.isAssoc) a.require(`${this.key} !== ''`);
     else
@@ -79,18 +81,22 @@ export class Element {
   }
 
   write(value: Operand): void {
-    const { a, cell } = this;
+    const { a, variable } = this;
     a.requireWritable(
-      cell,
+      variable,
       this.isAssoc ? Attr.Assoc : Attr.Array,
       value.type === 'number' ? Attr.Integer : Attr.None,
     );
-    a.commit(cell, `${this.array}.set(${this.key}, ${value.js});`, null);
+    a.commit(variable, `${this.array}.set(${this.key}, ${value.js});`, null);
   }
 }
 
-export function arrayIn(a: Attempt, cell: Cell, isAssoc: boolean): string {
-  const array = storedIn(a, cell);
+export function arrayIn(a: Attempt, variable: Variable, isAssoc: boolean): string {
+  const array = storedIn(a, variable);
   a.require(`${array} instanceof ${a.emit.constant(isAssoc ? AssocArray : ShellArray)}`);
   return array;
+}
+
+export function holdsAssoc({ cell }: Variable): boolean {
+  return cell !== null && (cell.flags & Attr.Assoc) !== 0;
 }

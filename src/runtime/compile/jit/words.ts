@@ -15,9 +15,8 @@ export function constantText(a: Attempt, text: string): Operand {
 
 export function concatenate(a: Attempt, operands: readonly Operand[]): Operand {
   if (operands.length === 1) return operands[0];
-  const terms = operands.map(({ js }) => js);
   return {
-    js: a.let((operands.at(0)?.type === 'string' ? terms : ["''", ...terms]).join(' + ')),
+    js: a.let(operands.map((operand) => asString(a, operand)).join(' + ') || "''"),
     type: 'string',
   };
 }

@@ -1,9 +1,9 @@
 #include "engine.h"
 
-#include <libplatform/libplatform.h>
 #include <sys/mman.h>
 #include <sys/random.h>
 
+#include "compiler-thread.h"
 #include "node-image.h"
 #include "payload.h"
 #include "signals.h"
@@ -79,7 +79,7 @@ void start_v8() {
     return getrandom(out, size, GRND_NONBLOCK) == ssize_t(size);
   });
   V8::SetFlagsFromString(flags().c_str());
-  V8::InitializePlatform(platform::NewSingleThreadedDefaultPlatform().release());
+  V8::InitializePlatform(make_platform());
   V8::Initialize();
 
   Isolate::CreateParams params;

@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 
+#include "compiler-thread.h"
 #include "engine.h"
 #include "node-image.h"
 #include "payload.h"
@@ -66,6 +67,7 @@ void make_snapshot(char** argv) {
   if (!argv[1] || !argv[2]) die("this executable is unfinished; run `node build.mjs`");
   arguments = argv;
   mallopt(M_MMAP_MAX, 0);  // a block with a mapping of its own would not be saved
+  mallopt(M_ARENA_MAX, 1);  // nor would the arena of another thread
   payload::replace_with_file(argv[1]);
   initialize_bare_v8();
   run_on_own_stack(warm_up_and_save);

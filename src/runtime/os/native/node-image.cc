@@ -149,7 +149,7 @@ int node_pkey_alloc(unsigned, unsigned) { return errno = ENOSPC, -1; }
 
 // V8 measures its overflow limit from the stack that this call reports.
 int node_pthread_getattr_np(pthread_t thread, pthread_attr_t* attributes) {
-  if (stack.empty()) return pthread_getattr_np(thread, attributes);
+  if (stack.empty() || gettid() != getpid()) return pthread_getattr_np(thread, attributes);
   pthread_attr_init(attributes);
   return pthread_attr_setstack(attributes, stack.data(), stack.size());
 }

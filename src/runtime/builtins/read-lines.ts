@@ -1,0 +1,39 @@
+import { runBuiltin } from '../compile/invoke.ts';
+import { contained } from '../errors.ts';
+import type { Splitter } from '../expand/splitter.ts';
+import type { Shell } from '../shell.ts';
+import type { Cell } from '../state/cell.ts';
+import { builtin, noExtras } from './builtin.ts';
+import { splitLine } from './read-fields.ts';
+import { readLine, type Request } from './read-input.ts';
+import { storeFields } from './read.ts';
+
+/** A `read` of whole lines from standard input, whose flags and variables are known already. */
+export function lineReader(
+  cells: Cell[],
+  raw: boolean,
+  isArray: boolean,
+): (shell: Shell, splitter: Splitter) => number {
+  const request: Request = { fd: 0, delimiter: '\n', count: Infinity, raw, deadline: Infinity };
+  let ifs: Splitter;
+  const reader = builtin({
+    raw: true,
+    undoable: true,
+    run({ shell }) {
+      if (shell.inPlace?.concurrent === true) shell.separate();
+      const reply = readLine(shell, request);
+      const fields = splitLine(reply, ifs, isArray ? Infinity : cells.length);
+      contained(() => {
+        if (isArray) return storeFields(shell, cells[0].name, fields);
+        for (let i = 0; i < cells.length; i++)
+          shell.vars.assign(cells[i], i < fields.length ? fields[i] : '');
+      });
+      return reply.outcome;
+    },
+  });
+  const noArgs: string[] = [];
+  return (shell, splitter) => {
+    ifs = splitter;
+    return runBuiltin(shell, 'read', reader, noArgs, noExtras);
+  };
+}
