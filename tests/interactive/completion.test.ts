@@ -15,6 +15,7 @@ test.each([
   ['cat ~/dir/i', ['cat ~/dir/inner']],
   ['cat $here/i', ['cat $here/inner']],
   ['cat --file=di', ['cat --file=dir/']],
+  ['cat d*/i*', ['cat dir/inner']],
   ['cd ', ['cd dir/']],
   ['./dir/', ['./dir/run']],
   ['echo ${her', ['echo ${here}/']],
@@ -27,7 +28,12 @@ test.each([
   ['lazy l', ['lazy loaded ']],
 ])('%s', async (line, wanted) => {
   const { stdout } = await runShell({ code: `${setUp}; compexport -c "$0"`, args: [line], files });
-  expect(stdout.split('\n').filter(Boolean).map((text) => JSON.parse(text))).toEqual(wanted);
+  expect(
+    stdout
+      .split('\n')
+      .filter(Boolean)
+      .map((text) => JSON.parse(text)),
+  ).toEqual(wanted);
 });
 
 shellTest('YSH attributes and methods are completed', {

@@ -38,6 +38,8 @@ const parameter = fc.oneof(
   t`\${${scalar}${among('^ ^^ , ,, @Q')}}`,
   t`\${a[${among('0 1 5 i&3')}]}`,
   t`$((${arithmetic(3)}))`,
+  among('$_ $BASH_SUBSHELL ${s@a} ${i@A} ${a[@]@Q} ${a[*]^} ${a[@]/1/$t} ${*:1:1} ${#1}'),
+  among('${@:-none} ${a[@]:+set} ${a:-$t} ${#a[1]} ${v-} ${v[1]-} $OPTIND'),
 );
 
 const plainPart = fc.oneof(literal, parameter, t`"${parameter}"`, t`"a ${parameter}b"`);
@@ -51,6 +53,9 @@ const condition = fc.oneof(
   t`[ "$${scalar}" ${among('= != -lt -ge -ne')} ${number} ]`,
   t`[ ${among('-z -n')} "$${scalar}" ]`,
   t`((${arithmetic(3)}))`,
+  t`[[ ! $${scalar} ${among('< >')} ${literal} ]]`,
+  t`test ${pick('', '! ')}$${scalar} ${among('= -gt -a')} $${scalar}`,
+  t`let "${arithmetic(2)}"`,
   among('true false :'),
 );
 
@@ -70,6 +75,24 @@ const change = fc.oneof(
   t`declare ${among('-i +i')} ${integer}`,
   t`printf -v ${string} %.9s ${plainWord}`,
   t`read -r ${string} ${string} <<< "\${s:0:9} ${among('a a:b $i')}"`,
+  t`declare ${among('-u -l -r -x +x -g')} ${scalar}`,
+  t`declare -n v=${fc.oneof(scalar, among("a 'a[1]'"))}`,
+  t`v${among('= +=')}${number}`,
+  t`declare -p ${fc.oneof(scalar, among('a m'))}`,
+  t`printenv ${scalar}`,
+  t`mapfile -t a <<< "$${scalar}"`,
+  t`read -a a <<< "$${scalar}"`,
+  t`printf '%5s|%-3d|%x|%q' $${string} $${integer} $${integer} "$${string}"`,
+  t`getopts ab: u ${among('-a -b1 -c')}`,
+  pick('f() { echo again; }', 'unset -f f', 'shopt -s nullglob', 'umask 77', 'umask'),
+  pick(
+    "trap 'echo err $?' ERR",
+    'set -E',
+    'set -a',
+    'shopt -s nocasematch',
+    'exec 4>&1',
+    'echo 4 >&4',
+  ),
   t`IFS=${pick(':', "' :'", "''", '1')}`,
   t`set ${pick('-e', '+e', '-u', '+u', '-o pipefail', '-f')}`,
   pick('shift', "trap 'echo exit $?' EXIT", 'shopt -s inherit_errexit', 'shopt -s lastpipe'),
@@ -127,6 +150,11 @@ function buildCommand(place: Place): Text {
     t`echo : "$( ${apart} )"`,
     t`{ { ${body}; } > file${k}; cat file${k}; }`,
     t`cat <( ${apart} )`,
+    t`{ { ${apart}; } & wait $!; }`,
+    t`{ ${body}; } ${pick('> /dev/null', '< /dev/null', '< missing')}`,
+    t`while read -r ${string} <&5; do ${loop}; done 5<<< $'1\\nb c'`,
+    t`for w in ${among('{1..2} {a,b}$i scr*')}; do echo $w; ${loop}; done`,
+    t`for w in 1 2; do for x in 1 2; do ${body}; ${condition} && ${among('break continue')} 2; done; done`,
     body.map((code) => `eval '${code.replaceAll("'", "'\\''")}'`),
   );
 }

@@ -77,8 +77,7 @@ class Search {
         return;
       }
       if (component !== '**' || !globstar) paths = this.children(paths, component, last);
-      else if (components[index + 1] === '**') return;
-      else {
+      else if (components[index + 1] !== '**') {
         const links = index > 0 || components[index + 1] === '';
         paths = paths.flatMap((path) => this.tree(path, last, links, literalSoFar));
       }

@@ -230,7 +230,11 @@ export class Traps {
   enterSubshell(): void {
     const changed = [...this.handlers.keys(), ...this.shielded.splice(0)];
     this.handlers.clear();
-    for (const signal of changed) this.install(signal);
+    for (const signal of changed) {
+      this.install(signal);
+      // It came between the fork and now, when it should already have had its default effect.
+      if (this.shell.pending[signal] !== 0) sys.kill(sys.getpid(), signal);
+    }
     this.running.clear();
     this.statusBefore = null;
     if (this.actions.size === 0) return;

@@ -1,5 +1,6 @@
 /** What Tab offers: from the command's spec if it has one, and otherwise from the context. */
 
+import { hasGlob } from '../../../lang/pattern/glob.ts';
 import { countChars } from '../../../lang/text/utf8.ts';
 import type { Shell } from '../../shell.ts';
 import { isDirectory } from '../../state/directory.ts';
@@ -198,6 +199,8 @@ class Completer {
 
   private files(): LineCompletion {
     const all = matchPaths(this.shell, this.literal, 'file', true);
+    if (all.length === 0 && this.mark === '' && hasGlob(this.word, false))
+      return this.complete('glob');
     const suffixes = this.shell.vars.get('FIGNORE')?.split(':').filter(Boolean) ?? [];
     const kept = all.filter((path) => !suffixes.some((suffix) => path.endsWith(suffix)));
     return this.paths(kept.length > 0 || this.shell.options.force_fignore ? kept : all);
