@@ -4,7 +4,7 @@ import { parseExpression } from '../lang/parse/fragments.ts';
 import { Source } from '../lang/text/source.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { wrongType } from '../runtime/value/expr-error.ts';
-import type { Dict, Value } from '../runtime/value/value.ts';
+import { Dict, type Value } from '../runtime/value/value.ts';
 import type { ExprValue } from '../runtime/ysh/code.ts';
 import { compileQuotedExpr } from '../runtime/ysh/compile/calls.ts';
 import { Unit } from '../runtime/ysh/compile/unit.ts';
@@ -35,12 +35,12 @@ export function compileQuery(shell: Shell, text: string, variables: Dict): Query
   const unit = Unit.running(yshOf(shell), source);
   const expr = compileQuotedExpr(unit, parseExpression(source, shell))() as ExprValue;
   const { cells, evaluate } = expr.bind(['_val', ...variables.keys()]);
-  [...variables.values()].forEach((value, i) => (cells[i + 1].value = value));
+  variables.values().forEach((value, i) => (cells[i + 1].value = value));
   return (document, emit) => {
     cells[0].value = document;
     const result = evaluate();
     if (!eachItem) emit(result);
-    else if (Array.isArray(result) || result instanceof Map)
+    else if (Array.isArray(result) || result instanceof Dict)
       for (const item of result.values()) emit(item);
     else throw wrongType('a value before []', 'a List or Dict', result, expr.code.site);
   };

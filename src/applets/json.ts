@@ -14,7 +14,7 @@ import { startShell } from '../runtime/start.ts';
 import { isName } from '../runtime/state/cell.ts';
 import { exprError } from '../runtime/value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../runtime/value/json.ts';
-import type { Dict, Value } from '../runtime/value/value.ts';
+import { Dict, type Value } from '../runtime/value/value.ts';
 import { chunkReader } from '../runtime/ysh/files.ts';
 import { inputError, JsonDocuments } from '../runtime/ysh/streams/json-documents.ts';
 import { Output } from '../runtime/ysh/streams/lines.ts';
@@ -36,7 +36,7 @@ function variablesOf({ given }: JsonCommandLine): Dict {
       throw Object.assign(inputError(error, new Source(`--argjson ${name}`, text)), { status: 2 });
     }
   };
-  const variables: Dict = new Map();
+  const variables = new Dict();
   for (const [name, text] of given.get('arg') ?? []) variables.set(name, text);
   for (const [name, text] of given.get('argjson') ?? []) variables.set(name, parse(name, text));
   for (const name of variables.keys()) if (!isName(name)) badJsonUsage(`'${name}' is not a name`);

@@ -1,5 +1,7 @@
 /** The values that the data languages can spell. */
 
+import type { OrderedDict } from './dict.ts';
+
 /** A bare JavaScript number is always an Int, so a Float needs a box. */
 export class Float {
   // Declared rather than defined: a field that starts as undefined would box the double twice.
@@ -20,7 +22,7 @@ export type Data<Extra = never> =
   | Float
   | Extra
   | Data<Extra>[]
-  | Map<string, Data<Extra>>;
+  | OrderedDict<Data<Extra>>;
 
 /** Malformed input. The offsets are into the text that was being decoded. */
 export class DecodeError {

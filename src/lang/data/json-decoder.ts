@@ -1,16 +1,13 @@
 /** Reads JSON and JSON8, keeping key order, 64-bit integers and bytes. */
 
 import { type Data, DecodeError, Float } from './data.ts';
+import { emptyShape, OrderedDict, type Shape } from './dict.ts';
 import { intFromDigits } from './numbers.ts';
 import { StringDecoder } from './string-decoder.ts';
 
 export const NESTING_LIMIT = 10_000;
 
 const END = -1;
-const KEY_CACHE_SIZE = 512;
-
-/** Keys repeat, and a string that has been seen before already knows its hash. */
-const recentKeys: string[] = new Array<string>(KEY_CACHE_SIZE).fill('');
 
 const powersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
@@ -19,6 +16,10 @@ function isDigit(byte: number): boolean {
 }
 
 export class JsonDecoder extends StringDecoder {
+  /** The items of the containers that are open. */
+  private readonly stack: Data[] = [null];
+  private top = 0;
+
   constructor(
     text: string,
     /** Also accept J8 strings, comments, unquoted keys and trailing commas. */
@@ -102,31 +103,23 @@ export class JsonDecoder extends StringDecoder {
   }
 
   private key(): string {
-    if (this.peek() !== 0x22) return this.j8Key();
-    const text = this.text;
-    const start = this.at + 1;
-    let hash = 0;
-    for (let at = start; at < text.length; at++) {
-      const byte = text.charCodeAt(at);
-      if (byte === 0x22) {
-        this.at = at + 1;
-        return this.cachedKey(start, at - start, hash & (KEY_CACHE_SIZE - 1));
-      }
-      if (byte === 0x5c || byte < 0x20 || byte > 0x7f) break;
-      hash = (Math.imul(hash, 31) + byte) | 0;
-    }
-    return this.string();
+    return this.peek() === 0x22 ? this.string() : this.j8Key();
   }
 
-  private cachedKey(start: number, length: number, bucket: number): string {
-    const text = this.text;
-    const known = recentKeys[bucket];
-    if (known.length === length) {
-      let same = 0;
-      while (same < length && known.charCodeAt(same) === text.charCodeAt(start + same)) same++;
-      if (same === length) return known;
+  /** Takes the next key if it is the one that followed these keys last time. */
+  private likelyShape({ likely, keys }: Shape): Shape | null {
+    if (likely === null || this.peek() !== 0x22) return null;
+    const { text } = this;
+    const key = likely.keys[keys.length];
+    const start = this.at + 1;
+    if (this.byteAt(start + key.length) !== 0x22) return null;
+    for (let i = 0; i < key.length; i++) {
+      const byte = text.charCodeAt(start + i);
+      const isPlain = byte >= 0x20 && byte < 0x80 && byte !== 0x22 && byte !== 0x5c;
+      if (byte !== key.charCodeAt(i) || !isPlain) return null;
     }
-    return (recentKeys[bucket] = text.slice(start, start + length));
+    this.at = start + key.length + 1;
+    return likely;
   }
 
   private j8Key(): string {
@@ -147,39 +140,54 @@ export class JsonDecoder extends StringDecoder {
     this.at++;
   }
 
+  /** Moves the values above `base` from the stack into an array of just that size. */
+  private collect(base: number): Data[] {
+    const items = new Array<Data>(this.top - base);
+    for (let i = 0; i < items.length; i++) items[i] = this.stack[base + i];
+    this.top = base;
+    return items;
+  }
+
   private list(depth: number): Data[] {
     this.open(depth);
-    if (this.peek() === 0x5d) {
-      this.at++;
-      return [];
-    }
-    const items = [this.value(depth)];
-    while (this.peek() === 0x2c) {
-      this.at++;
-      if (this.j8 && this.peek() === 0x5d) break;
-      items.push(this.value(depth));
+    const base = this.top;
+    for (let more = this.peek() !== 0x5d; more; more = this.continues(0x5d)) {
+      const item = this.value(depth);
+      this.stack[this.top++] = item;
     }
     if (this.peek() !== 0x5d) this.expected("',' or ']'", 'RBracket');
     this.at++;
-    // A short array that has grown holds room for sixteen more items.
-    return items.length > 1 && items.length < 12 ? items.slice() : items;
+    return this.collect(base);
   }
 
-  private dict(depth: number): Map<string, Data> {
+  /** Takes a comma, if there is one, and says whether an item follows. */
+  private continues(close: number): boolean {
+    if (this.peek() !== 0x2c) return false;
+    this.at++;
+    return !this.j8 || this.peek() !== close;
+  }
+
+  private dict(depth: number): OrderedDict<Data> {
     this.open(depth);
-    const dict = new Map<string, Data>();
-    for (let more = this.peek() !== 0x7d; more;) {
-      const key = this.key();
+    const base = this.top;
+    let shape = emptyShape;
+    let shapeless: OrderedDict<Data> | null = null;
+    for (let more = this.peek() !== 0x7d; more; more = this.continues(0x7d)) {
+      let next: Shape | null = shapeless === null ? this.likelyShape(shape) : null;
+      const key = next === null ? this.key() : '';
       if (this.peek() !== 0x3a) this.expected("':'", 'Colon');
       this.at++;
-      dict.set(key, this.value(depth));
-      if (this.peek() !== 0x2c) break;
-      this.at++;
-      more = !this.j8 || this.peek() !== 0x7d;
+      const value = this.value(depth);
+      next ??= shapeless === null ? shape.with(key) : null;
+      if (next === null) (shapeless ??= new OrderedDict(shape, this.collect(base))).set(key, value);
+      else {
+        shape = next;
+        this.stack[this.top++] = value;
+      }
     }
     if (this.peek() !== 0x7d) this.expected("',' or '}'", 'RBrace');
     this.at++;
-    return dict;
+    return shapeless ?? new OrderedDict(shape, this.collect(base));
   }
 
   /** Skips one or more digits, and appends them to `sum`. */

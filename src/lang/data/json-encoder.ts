@@ -1,6 +1,7 @@
 /** Writes JSON and JSON8. */
 
 import { type Data, EncodeError, Float } from './data.ts';
+import { OrderedDict, type Shape } from './dict.ts';
 import { NESTING_LIMIT } from './json-decoder.ts';
 import { formatFloat } from './numbers.ts';
 import { isPlainJson, quoteJ8, quoteJson } from './quote.ts';
@@ -23,7 +24,6 @@ export interface JsonStyle {
 /** Only a value this deep is checked for cycles, so that ordinary ones pay nothing. */
 const SUSPICIOUS_DEPTH = 50;
 const PIECE_SIZE = 1 << 15;
-const LABEL_CACHE_SIZE = 1000;
 
 const colours = { key: '34;1', string: '32', null: '90' } as const;
 
@@ -34,7 +34,8 @@ export class JsonEncoder {
   /** For each depth: what precedes the first item, and what precedes the others. */
   private readonly breaks: string[] = [];
   private readonly commas: string[] = [];
-  private readonly labels = new Map<string, string>();
+  /** For each depth and shape: all that precedes each value. */
+  private readonly labels: Map<Shape, string[]>[] = [];
   private readonly colour: boolean;
 
   constructor(private readonly style: JsonStyle) {
@@ -59,7 +60,7 @@ export class JsonEncoder {
     else if (typeof value === 'bigint') this.out += value.toString();
     else if (value === null) this.out += this.paint('null', 'null');
     else if (Array.isArray(value)) this.list(value as Data<object>[], depth + 1);
-    else if (value instanceof Map) this.dict(value as Map<string, Data<object>>, depth + 1);
+    else if (value instanceof OrderedDict) this.dict(value as OrderedDict<Data<object>>, depth + 1);
     else if (value instanceof Float) {
       this.out += Number.isFinite(value.value) ? formatFloat(value.value) : 'null';
     } else if (this.style.convert) this.write(this.style.convert(value), depth);
@@ -74,14 +75,19 @@ export class JsonEncoder {
     return this.colour ? `\x1b[${colours[role]}m${text}\x1b[0m` : text;
   }
 
-  private label(key: string): string {
-    let label = this.labels.get(key);
-    if (label === undefined) {
-      const colon = this.style.indent || this.style.spaced ? ': ' : ':';
-      label = [this.paint(this.quote(key), 'key'), colon].join('');
-      if (this.labels.size < LABEL_CACHE_SIZE) this.labels.set(key, label);
+  private label(key: string, index: number, depth: number): string {
+    const before = index === 0 ? `{${this.breaks[depth]}` : this.commas[depth];
+    const colon = this.style.indent || this.style.spaced ? ': ' : ':';
+    return before + this.paint(this.quote(key), 'key') + colon;
+  }
+
+  private labelsOf(shape: Shape, depth: number): string[] {
+    let labels = this.labels[depth].get(shape);
+    if (labels === undefined) {
+      labels = shape.keys.map((key, index) => flattened(this.label(key, index, depth)));
+      this.labels[depth].set(shape, labels);
     }
-    return label;
+    return labels;
   }
 
   private enter(container: object, depth: number): void {
@@ -89,6 +95,7 @@ export class JsonEncoder {
     while (this.breaks.length <= depth) {
       const lineBreak = indent ? `\n${indent.repeat(this.breaks.length)}` : '';
       this.breaks.push(lineBreak);
+      this.labels.push(new Map());
       this.commas.push(!indent && spaced ? ', ' : `,${lineBreak}`);
     }
     if (depth <= SUSPICIOUS_DEPTH) return;
@@ -103,12 +110,11 @@ export class JsonEncoder {
     this.out += this.breaks[depth - 1] + bracket;
   }
 
-  /** Flattens the text so far, as a rope of small strings is many times its own size. */
   private setAside(): void {
     const piece = this.out;
     this.out = '';
     if (this.style.drain) this.style.drain(piece);
-    else if (piece.charCodeAt(0) >= 0) this.pieces.push(piece);
+    else this.pieces.push(flattened(piece));
   }
 
   private list(items: Data<object>[], depth: number): void {
@@ -126,28 +132,37 @@ export class JsonEncoder {
     this.leave(items, depth, ']');
   }
 
-  private dict(dict: Map<string, Data<object>>, depth: number): void {
+  private dict(dict: OrderedDict<Data<object>>, depth: number): void {
     if (dict.size === 0) {
       this.out += '{}';
       return;
     }
     this.enter(dict, depth);
-    const entries = this.style.sortKeys ? new Map([...dict].sort(byKey)) : dict;
-    let before = '{' + this.breaks[depth];
+    if (dict.map === null && !this.style.sortKeys) {
+      const labels = this.labelsOf(dict.shape, depth);
+      for (let i = 0; i < labels.length; i++) {
+        this.out += labels[i];
+        this.write(dict.items[i], depth);
+      }
+    } else this.entries(this.style.sortKeys ? [...dict].sort(byKey) : dict, depth);
+    this.leave(dict, depth, '}');
+  }
+
+  private entries(entries: Iterable<[string, Data<object>]>, depth: number): void {
+    let index = 0;
     for (const [key, value] of entries) {
-      this.out += before + this.label(key);
-      before = this.commas[depth];
+      this.out += this.label(key, index++, depth);
       this.write(value, depth);
       if (this.out.length > PIECE_SIZE) this.setAside();
     }
-    this.leave(dict, depth, '}');
   }
+}
+
+/** A rope of small strings is many times its own size, until someone reads from it. */
+function flattened(text: string): string {
+  return text.charCodeAt(0) >= 0 ? text : '';
 }
 
 function byKey(a: [string, unknown], b: [string, unknown]): number {
   return a[0] < b[0] ? -1 : 1;
-}
-
-export function encodeJson(value: Data<object>, style: JsonStyle): string {
-  return new JsonEncoder(style).encode(value);
 }

@@ -1,6 +1,7 @@
 import { lowerCase } from '../text/utf8.ts';
 import { isWord } from './bracket.ts';
 import { lengthAt, pointAt, startBefore } from './char-set.ts';
+import type { Shortcut } from './ere-native.ts';
 import type { Ere } from './ere.ts';
 import defer * as native from './ere-native.ts';
 import type { Step } from './ere-program.ts';
@@ -21,7 +22,7 @@ export class Matcher implements Ere {
   private readonly root: EreNode;
   private readonly program: Program;
   private uses = 0;
-  private shortcut: ((text: string) => string[] | null | undefined) | null = null;
+  private shortcut: Shortcut | null = null;
 
   /** A bit for each split at each offset from `origin` on; the first `dirty` words are in use. */
   private tried = new Int32Array(16);
@@ -40,13 +41,21 @@ export class Matcher implements Ere {
     this.program = new Program(this.root);
   }
 
-  capture(text: string): string[] | null {
+  quickly(text: string, from: number): RegExpExecArray | null | undefined {
     if (++this.uses === HOT) this.shortcut = native.translate(this.root, this.options);
-    const quick = this.shortcut?.(text);
-    if (quick !== undefined) return quick;
+    return this.shortcut?.(text, from);
+  }
+
+  capture(text: string): string[] | null {
+    const quick: (string | undefined)[] | null | undefined = this.quickly(text, 0);
+    if (quick === null) return null;
+    const texts: string[] = [];
+    if (quick !== undefined) {
+      for (let i = 0; i < quick.length; i++) texts.push(quick[i] ?? '');
+      return texts;
+    }
     const slots = this.exec(text, 0);
     if (!slots) return null;
-    const texts: string[] = [];
     for (let i = 0; i < slots.length; i += 2) {
       texts.push(slots[i] < 0 ? '' : text.slice(slots[i], slots[i + 1]));
     }

@@ -91,21 +91,17 @@ class Translator {
   }
 }
 
-/** A function like `Ere.capture`, which gives undefined for a text that it cannot take. */
-export function translate(
-  root: EreNode,
-  options: EreOptions,
-): ((text: string) => string[] | null | undefined) | null {
+export type Shortcut = (text: string, from: number) => RegExpExecArray | null | undefined;
+
+/** The shortcut gives undefined for a text that it cannot take. */
+export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const translator = new Translator();
   const source = translator.source(root, 0n);
   if (!translator.unambiguous || options.newline) return null;
-  const regExp = new RegExp(source);
-  return (text) => {
+  const regExp = new RegExp(source, 'g');
+  return (text, from) => {
     if (text.length > MAX_TEXT || !isAscii(text)) return undefined;
-    const match: (string | undefined)[] | null = regExp.exec(text);
-    if (!match) return null;
-    const texts: string[] = [];
-    for (let i = 0; i < match.length; i++) texts.push(match[i] ?? '');
-    return texts;
+    regExp.lastIndex = from;
+    return regExp.exec(text);
   };
 }

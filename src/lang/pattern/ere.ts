@@ -12,6 +12,8 @@ export interface Ere {
   exec(text: string, from: number): number[] | null;
   /** The text of the match, then of each group. */
   capture(text: string): string[] | null;
+  /** The match as JavaScript's engine finds it; undefined where that is not known to be the same. */
+  quickly(text: string, from: number): RegExpExecArray | null | undefined;
 }
 
 /** Throws an EreError if the pattern is malformed. */

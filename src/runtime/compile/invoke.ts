@@ -4,7 +4,7 @@ import { synopsis, UsageError, type Builtin, type Extras } from '../builtins/bui
 import { Reach, ShellError } from '../errors.ts';
 import { runExternal } from '../process/external.ts';
 import type { Shell } from '../shell.ts';
-import type { CommandSlot } from '../state/commands.ts';
+import type { CommandSlot, Invokable } from '../state/commands.ts';
 import defer * as ysh from '../ysh/index.ts';
 import { callFunction } from './functions.ts';
 
@@ -77,10 +77,15 @@ function refuseTyped(name: string): never {
 
 /** Gives a status or a Flow. */
 export function invoke(shell: Shell, slot: CommandSlot, args: string[], extras: Extras): number {
+  const proc = slot.builtin?.special === true ? null : shell.commands.findProc?.(slot.name);
+  return invokeFound(shell, slot, proc ?? null, args, extras);
+}
+
+/** Like `invoke`, when it is known which proc the name means, if any. */
+export function invokeFound(shell: Shell, slot: CommandSlot, proc: Invokable | null, args: string[], extras: Extras): number {
   const { func, builtin } = slot;
-  const proc = builtin?.special === true ? null : shell.commands.findProc?.(slot.name);
   if ((proc || func) && shell.watchesCalls)
-    return ysh.callWatched(shell, slot, proc ?? null, args, extras);
+    return ysh.callWatched(shell, slot, proc, args, extras);
   if (proc) return (shell.separate(), proc.invoke(args, extras.typed));
   if (func === null || (builtin?.special === true && shell.options.posix)) {
     return runPlainly(shell, slot, args, extras);

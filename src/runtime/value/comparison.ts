@@ -8,12 +8,12 @@ import { Obj } from './entities.ts';
 import { exprError, wrongType } from './expr-error.ts';
 import type { Int } from './int.ts';
 import { ShellArray } from './shell-array.ts';
-import { type Dict, Float, typeName, type Value } from './value.ts';
+import { Dict, dictOf, Float, typeName, type Value } from './value.ts';
 
 function entriesOf(array: ShellArray | AssocArray): Dict {
   if (array instanceof ShellArray)
-    return new Map(array.indices().map((i) => [`${i}`, array.get(i) ?? '']));
-  return new Map(array.keys(true).map((key) => [key, array.get(key) ?? '']));
+    return dictOf(array.indices().map((i) => [`${i}`, array.get(i) ?? '']));
+  return dictOf(array.keys(true).map((key) => [key, array.get(key) ?? '']));
 }
 
 /** A bash array of either kind as a Dict, and any other value as it is. */
@@ -43,7 +43,7 @@ export function equal(left: Value, right: Value, site?: Site): boolean {
     return left === right || left.every((item, i) => equal(item, right[i], site));
   }
   const [a, b] = [withoutBashArray(left), withoutBashArray(right)];
-  if (a instanceof Map && b instanceof Map) return a === b || equalDicts(a, b, site);
+  if (a instanceof Dict && b instanceof Dict) return a === b || equalDicts(a, b, site);
   throw exprError(`values of type ${typeName(left)} cannot be compared`, site);
 }
 
@@ -59,7 +59,7 @@ export function spells(left: Value, right: Value, site?: Site): boolean {
 
 /** `key in container` */
 export function isKeyOf(key: Value, container: Value, site?: Site): boolean {
-  if (!(container instanceof Map)) {
+  if (!(container instanceof Dict)) {
     const hint = Array.isArray(container) ? 'use list.includes(item)' : undefined;
     throw exprError(
       `the right side of in should be a Dict, got ${typeName(container)}`,

@@ -8,7 +8,7 @@ import { Callable, Obj } from './entities.ts';
 import { exprError, wrongType } from './expr-error.ts';
 import type { Int } from './int.ts';
 import { ShellArray } from './shell-array.ts';
-import { Float, typeName, type Value } from './value.ts';
+import { Dict, Float, typeName, type Value } from './value.ts';
 
 export function isInt(value: Value | undefined): value is Int {
   return typeof value === 'number' || typeof value === 'bigint';
@@ -18,7 +18,7 @@ export function truthy(value: Value): boolean {
   if (typeof value !== 'object' || value === null) return Boolean(value);
   if (Array.isArray(value)) return value.length > 0;
   if (value instanceof Float) return value.value !== 0;
-  const sized = value instanceof Map || value instanceof ShellArray || value instanceof AssocArray;
+  const sized = value instanceof Dict || value instanceof ShellArray || value instanceof AssocArray;
   return !sized || value.size > 0;
 }
 
@@ -36,7 +36,7 @@ export function stringify(value: Value, site?: Site): string {
   }
   const hint = Array.isArray(value)
     ? 'splice it with @, or use join()'
-    : value instanceof Map
+    : value instanceof Dict
       ? 'use toJson()'
       : undefined;
   throw exprError(`a value of type ${typeName(value)} cannot be part of a word`, site, hint);
@@ -74,6 +74,6 @@ export function toDouble(number: Int | Float): number {
 /** The words of `@value`. */
 export function spliced(value: Value, site?: Site): string[] {
   if (Array.isArray(value)) return value.map((item) => stringify(item, site));
-  if (value instanceof ShellArray) return [...value.values()];
+  if (value instanceof ShellArray) return value.values();
   throw wrongType('a value after @', 'a List', value, site);
 }

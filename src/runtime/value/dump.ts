@@ -6,7 +6,7 @@ import { withoutBashArray } from './comparison.ts';
 import { addressOf, Obj, Range } from './entities.ts';
 import { floatLiteral, needsTypePrefix } from './pretty.ts';
 import { ShellArray } from './shell-array.ts';
-import { type Dict, Entity, Float, typeName, type Value } from './value.ts';
+import { Dict, Entity, Float, typeName, type Value } from './value.ts';
 
 function oneLine(value: Value, open: object[]): string {
   if (typeof value === 'string') return quoteJ8(value);
@@ -19,7 +19,7 @@ function oneLine(value: Value, open: object[]): string {
   if (Array.isArray(value)) {
     return isCycle ? '[...]' : `[${value.map((item) => oneLine(item, inside)).join(',')}]`;
   }
-  if (value instanceof Map) return isCycle ? '{...}' : `{${entries(value)}}`;
+  if (value instanceof Dict) return isCycle ? '{...}' : `{${entries(value)}}`;
   if (value instanceof Obj) {
     if (isCycle) return '(...)';
     const rest = value.prototype === null ? '' : ` --> ${oneLine(value.prototype, inside)}`;
@@ -50,13 +50,13 @@ function fields(value: Value, open: object[]): string[] {
   if (value instanceof Float) return [`f:${formatFloat(value.value)}`];
   if (value instanceof Range) return [`lower:${value.lower}`, `upper:${value.upper}`];
   const show = (item: Value): string => treeForm(item, [...open, value]);
-  const pairs = <T>(map: Map<string, T>, spell: (item: T) => string): string =>
+  const pairs = <T>(map: Iterable<[string, T]>, spell: (item: T) => string): string =>
     `d:{${[...map].map(([key, item]) => `${word(key)} ${spell(item)}`).join(' ')}}`;
   if (Array.isArray(value)) return [`items:[${value.map(show).join(' ')}]`];
-  if (value instanceof Map) return [pairs(value, show)];
+  if (value instanceof Dict) return [pairs(value, show)];
   if (value instanceof Obj) return [pairs(value.props, show)];
   if (value instanceof Entity) return [];
-  const items = pairs(withoutBashArray(value) as Map<string, string>, word);
+  const items = pairs(withoutBashArray(value) as Iterable<[string, string]>, word);
   if (!(value instanceof ShellArray)) return [items];
   return [items, `max_index:${[...value.indices()].at(-1) ?? -1}`];
 }

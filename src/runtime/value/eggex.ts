@@ -49,18 +49,28 @@ export class Eggex extends Entity {
 
   /** The first match at or after `from`; with an anchor, only one that touches that end. */
   match(text: string, from = 0, anchor: Anchor = 'anywhere'): Match | null {
-    const ere = (this.compiled[anchor] ??= this.compile(anchor));
-    if (anchor === 'anywhere') {
-      const offsets = ere.exec(text, from);
-      return offsets && new Match(this, text, offsets);
+    const ere = anchor === 'anywhere' ? (this.compiled.anywhere ??= this.compile(anchor)) : (this.compiled[anchor] ??= this.compile(anchor));
+    const quick = anchor === 'anywhere' ? ere.quickly(text, from) : ere.quickly(text.slice(from), 0);
+    if (quick === null) return null;
+    if (quick === undefined) {
+      const offsets = this.offsets(text, from, anchor);
+      return offsets && new Match(this, text, offsets[0], offsets[1], offsets);
     }
+    const start = anchor === 'anywhere' ? quick.index : from + quick.index;
+    const texts = anchor === 'anywhere' ? quick : quick.slice(1);
+    return new Match(this, text, start, start + quick[0].length, { texts, from, anchor });
+  }
+
+  /** A start and an end for each group of the ERE, or -1 for one that took no part. */
+  offsets(text: string, from: number, anchor: Anchor): number[] | null {
+    const ere = (this.compiled[anchor] ??= this.compile(anchor));
+    if (anchor === 'anywhere') return ere.exec(text, from);
     let offsets = ere.exec(text.slice(from), 0);
     if (offsets !== null && !isValidUtf8(text.slice(from + offsets[0], from + offsets[1]))) {
       [from, offsets] = retryOnCharacters(ere, text, from, anchor);
     }
     if (offsets === null || (anchor === 'start' && offsets[0] !== 0)) return null;
-    const shifted = offsets.slice(2).map((offset) => (offset < 0 ? offset : offset + from));
-    return new Match(this, text, shifted);
+    return offsets.slice(2).map((offset) => (offset < 0 ? offset : offset + from));
   }
 
   private compile(anchor: Anchor): Ere {
@@ -93,14 +103,30 @@ export function toEggex(pattern: Value): Eggex {
   return eggex;
 }
 
+/** What the quick search tells of the groups, and how to search again for their offsets. */
+interface GroupTexts {
+  texts: (string | undefined)[];
+  from: number;
+  anchor: Anchor;
+}
+
 export class Match extends Entity {
   constructor(
     private readonly eggex: Eggex,
     private readonly text: string,
-    /** A start and an end for each group of the ERE, or -1 for one that took no part. */
-    readonly offsets: number[],
+    /** Where the whole match starts and ends. */
+    readonly from: number,
+    readonly to: number,
+    private readonly found: number[] | GroupTexts,
   ) {
     super();
+  }
+
+  private offset(index: number): number {
+    const { found } = this;
+    if (index < 2) return index === 0 ? this.from : this.to;
+    const offsets = Array.isArray(found) ? found : this.eggex.offsets(this.text, found.from, found.anchor);
+    return offsets?.[index] ?? -1;
   }
 
   get typeName(): string {
@@ -110,8 +136,10 @@ export class Match extends Entity {
   /** The ERE's number for each group that the user can see, from group 1 on. */
   private visibleGroups(): number[] {
     const groups = this.eggex.translation.groups;
-    const all = Array.from({ length: this.offsets.length / 2 - 1 }, (_, i) => i + 1);
-    return groups === null ? all : all.filter((index) => !groups[index - 1].hidden);
+    const count = Array.isArray(this.found) ? this.found.length / 2 : this.found.texts.length;
+    const visible: number[] = [];
+    for (let index = 1; index < count; index++) if (!groups?.[index - 1].hidden) visible.push(index);
+    return visible;
   }
 
   names(): string[] {
@@ -132,8 +160,9 @@ export class Match extends Entity {
   }
 
   private textOf(index: number): string | null {
-    const start = this.offsets[2 * index];
-    return start < 0 ? null : this.text.slice(start, this.offsets[2 * index + 1]);
+    const { found } = this;
+    if (!Array.isArray(found)) return found.texts[index] ?? null;
+    return found[2 * index] < 0 ? null : this.text.slice(found[2 * index], found[2 * index + 1]);
   }
 
   private valueOfGroup(index: number): Value {
@@ -149,11 +178,11 @@ export class Match extends Entity {
   }
 
   start(group: Value): number {
-    return this.offsets[2 * this.indexOf(group)];
+    return this.offset(2 * this.indexOf(group));
   }
 
   end(group: Value): number {
-    return this.offsets[2 * this.indexOf(group) + 1];
+    return this.offset(2 * this.indexOf(group) + 1);
   }
 
   groups(): Value[] {

@@ -6,7 +6,7 @@ import { toDouble, toInt, toNumber, truthy } from './convert.ts';
 import { Range } from './entities.ts';
 import { exprError } from './expr-error.ts';
 import * as int from './int.ts';
-import { Float, typeName, type Value } from './value.ts';
+import { Dict, dictOf, Float, typeName, type Value } from './value.ts';
 
 export type BinaryOperator = (left: Value, right: Value, site?: Site) => Value;
 
@@ -49,7 +49,7 @@ function divide(left: Value, right: Value, site?: Site): Value {
 function concat(left: Value, right: Value, site?: Site): Value {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   if (Array.isArray(left) && Array.isArray(right)) return left.concat(right);
-  if (left instanceof Map && right instanceof Map) return new Map([...left, ...right]);
+  if (left instanceof Dict && right instanceof Dict) return dictOf([...left, ...right]);
   const types = `${typeName(left)} and ${typeName(right)}`;
   throw exprError(`++ joins two of Str, List or Dict, got ${types}`, site);
 }

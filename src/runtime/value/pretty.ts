@@ -7,7 +7,7 @@ import { AssocArray } from './assoc-array.ts';
 import { withoutBashArray } from './comparison.ts';
 import { addressOf, Obj, Range } from './entities.ts';
 import { ShellArray } from './shell-array.ts';
-import { type Dict, Entity, Float, typeName, type Value } from './value.ts';
+import { Dict, Entity, Float, typeName, type Value } from './value.ts';
 
 const INDENT = '    ';
 /** The items of a List are set in columns if a column would be no wider than this. */
@@ -76,7 +76,7 @@ class BoxBuilder {
       const items = (): Box[] => value.map((item) => this.box(item));
       return this.guarded(value, '[...]', () => bracket(plain('['), items(), ',', ']', true));
     }
-    if (value instanceof Map) return this.guarded(value, '{...}', () => this.dict(value, '{', '}'));
+    if (value instanceof Dict) return this.guarded(value, '{...}', () => this.dict(value, '{', '}'));
     if (value instanceof Obj) return this.guarded(value, '(...)', () => this.obj(value));
     if (value instanceof Range) return plain(`(Range ${value.lower} ..< ${value.upper})`);
     if (value instanceof Entity)
@@ -109,7 +109,7 @@ class BoxBuilder {
   }
 
   private bashArray(array: ShellArray | AssocArray): Box {
-    const items = [...(withoutBashArray(array) as Map<string, string>)].map(([key, item]) => {
+    const items = [...(withoutBashArray(array) as Iterable<[string, string]>)].map(([key, item]) => {
       const label = plain(`[${array instanceof ShellArray ? key : quoteBash(key)}]=`);
       return prefixed(label, this.paint(quoteBash(item), 'string'));
     });

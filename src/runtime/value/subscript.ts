@@ -4,7 +4,7 @@ import type { Site } from '../../lang/text/source.ts';
 import { toInt } from './convert.ts';
 import { Callable, Obj } from './entities.ts';
 import { didYouMean, exprError, wrongType } from './expr-error.ts';
-import { type Dict, type List, typeName, type Value } from './value.ts';
+import { Dict, type List, typeName, type Value } from './value.ts';
 
 function position(items: string | List, index: Value, site: Site | undefined): number {
   const given = toInt(index, site);
@@ -29,7 +29,7 @@ export function getIndex(container: Value, index: Value, site?: Site): Value {
   if (Array.isArray(container) || typeof container === 'string') {
     return container[position(container, index, site)];
   }
-  if (container instanceof Map) return getEntry(container, toKey(index, site), site);
+  if (container instanceof Dict) return getEntry(container, toKey(index, site), site);
   const method = container instanceof Obj ? container.inherited('__index__') : undefined;
   if (method instanceof Callable) return method.call([container, index], null, site);
   throw wrongType('a value before [ ]', 'a Str, List or Dict', container, site);
@@ -37,7 +37,7 @@ export function getIndex(container: Value, index: Value, site?: Site): Value {
 
 export function setIndex(container: Value, index: Value, value: Value, site?: Site): void {
   if (Array.isArray(container)) container[position(container, index, site)] = value;
-  else if (container instanceof Map) container.set(toKey(index, site), value);
+  else if (container instanceof Dict) container.set(toKey(index, site), value);
   else if (container instanceof Obj) container.props.set(toKey(index, site), value);
   else throw wrongType('a value whose item is set', 'a List or Dict', container, site);
 }
@@ -59,7 +59,7 @@ export function getSlice(
 
 /** Where `setvar container.key = …` stores. */
 export function fieldsOf(container: Value, site?: Site): Dict {
-  if (container instanceof Map) return container;
+  if (container instanceof Dict) return container;
   if (container instanceof Obj) return container.props;
   throw wrongType('a value whose field is set', 'a Dict or Obj', container, site);
 }

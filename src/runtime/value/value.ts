@@ -1,6 +1,7 @@
 /** What a variable can hold. OSH's start-up imports this file, so the rarer types live elsewhere. */
 
 import { Float } from '../../lang/data/data.ts';
+import { OrderedDict } from '../../lang/data/dict.ts';
 import { AssocArray } from './assoc-array.ts';
 import type { Int } from './int.ts';
 import { ShellArray } from './shell-array.ts';
@@ -8,7 +9,8 @@ import { ShellArray } from './shell-array.ts';
 export { Float };
 
 export type List = Value[];
-export type Dict = Map<string, Value>;
+export type Dict = OrderedDict<Value>;
+export const Dict = OrderedDict<Value>;
 
 /** The base of every value that is not plain data: Obj, Func, Range, Eggex, Place and so on. */
 export abstract class Entity {
@@ -24,9 +26,13 @@ export function typeName(value: Value): string {
   if (typeof value !== 'object') return 'Int';
   if (value === null) return 'Null';
   if (Array.isArray(value)) return 'List';
-  if (value instanceof Map) return 'Dict';
+  if (value instanceof OrderedDict) return 'Dict';
   if (value instanceof Float) return 'Float';
   if (value instanceof ShellArray) return 'BashArray';
   if (value instanceof AssocArray) return 'BashAssoc';
   return value.typeName;
+}
+
+export function dictOf(entries: Iterable<readonly [string, Value]> | null | undefined): Dict {
+  return OrderedDict.from(entries);
 }

@@ -1,5 +1,6 @@
 /** Procs and funcs. */
 
+import type * as syntax from '../../lang/syntax/ysh.ts';
 import type { Site } from '../../lang/text/source.ts';
 import { Flow, type Run } from '../compile/flow.ts';
 import { nestingError } from '../compile/functions.ts';
@@ -8,56 +9,80 @@ import type { Invokable } from '../state/commands.ts';
 import { BoundFunc, Callable, Obj } from '../value/entities.ts';
 import { exprError } from '../value/expr-error.ts';
 import { type Dict, Entity, typeName, type Value } from '../value/value.ts';
-import type { Binder, Defaults } from './compile/signature.ts';
+import { Binder, type Defaults } from './compile/signature.ts';
+import { tieredBody } from './compile/tiers.ts';
 import type { Unit } from './compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
 import type { TypedArgs } from './typed-args.ts';
 
-/** A func's body as JavaScript that needs no frame. */
-export type Direct = (func: Func, site: Site | undefined, ...args: Value[]) => Value;
+/** A body as JavaScript that needs no frame. It gives a func's value, or a proc's status. */
+export type Direct = (captured: Frame | null, site: Site | null, ...values: Value[]) => Value;
 
 /** What all the closures made from one `proc` or `func` share. */
-export interface Definition {
+export class Definition {
+  /** Replaced once the body is hot, unless `direct` is. */
+  run: Run;
+  direct: Direct | null = null;
+  /** How many arguments a call can pass straight to `direct`; -1 if none can. */
+  arity = -1;
   readonly name: string;
   readonly doc: string | null;
-  /** The unit of the body. */
-  readonly unit: Unit;
   /** Null for a proc that takes any words. */
   readonly binder: Binder | null;
-  readonly argv: Variable;
-  /** Compiles on the first call, and is replaced again once it is hot. */
-  run: Run;
-  direct: Direct | null;
-  /** How many arguments `direct` takes; -1 while there is none. */
-  arity: number;
-}
+  readonly parameters: Variable[];
 
-function openFrame({ unit }: Definition, captured: Frame | null): Frame {
-  return new Frame(unit.localScope, captured, unit.ysh.frame, unit.ysh.vars.depth);
-}
+  constructor(
+    /** That of the body. */
+    readonly unit: Unit,
+    node: syntax.Proc | syntax.Func,
+  ) {
+    this.name = node.name.name;
+    this.doc = node.doc;
+    this.binder = node.signature && new Binder(unit.ysh.shell, node, node.signature);
+    this.parameters = (this.binder?.names ?? ['ARGV']).map((name) => unit.variable(name));
+    this.run = tieredBody(this, node);
+  }
 
-function runBody(definition: Definition, frame: Frame, site: Site | null): number {
-  const { name, unit } = definition;
-  const { shell, vars } = unit.ysh;
-  const { frame: caller, loopDepth, site: running } = shell;
-  const { module } = vars;
-  if (shell.functionDepth >= shell.functionLimit) throw nestingError(shell, name);
-  shell.frame = { name, kind: 'proc', file: unit.source.name, site, args: noWords, caller };
-  shell.functionDepth++;
-  shell.loopDepth = 0;
-  vars.frame = frame;
-  vars.module = unit.module;
-  try {
-    return definition.run();
-  } catch (error) {
-    throw noteCall(error, shell.site, name, site);
-  } finally {
-    vars.frame = frame.caller;
-    vars.module = module;
-    shell.frame = caller;
+  /** Puts the call on the stack. Gives what `leave` needs. */
+  enter(site: Site | null): number {
+    const { shell } = this.unit.ysh;
+    const { name } = this;
+    const { loopDepth } = shell;
+    if (shell.functionDepth >= shell.functionLimit) throw nestingError(shell, name);
+    shell.frame = { name, kind: 'proc', file: this.unit.source.name, site, args: noWords, caller: shell.frame };
+    shell.functionDepth++;
+    shell.loopDepth = 0;
+    return loopDepth;
+  }
+
+  leave(loopDepth: number, site: Site | null): void {
+    const { shell } = this.unit.ysh;
+    shell.frame = shell.frame?.caller ?? null;
     shell.functionDepth--;
     shell.loopDepth = loopDepth;
-    shell.site = running;
+    shell.site = site;
+  }
+
+  /** Gives a status or a Flow. */
+  runInFrame(captured: Frame | null, values: Value[], site: Site | null): number {
+    const { unit, parameters } = this;
+    const { shell, vars } = unit.ysh;
+    const frame = new Frame(unit.localScope, captured, unit.ysh.frame, vars.depth);
+    for (let i = 0; i < parameters.length; i++) frame.define(parameters[i], values[i]);
+    const { site: running } = shell;
+    const { module } = vars;
+    const loopDepth = this.enter(site);
+    vars.frame = frame;
+    vars.module = unit.module;
+    try {
+      return this.run();
+    } catch (error) {
+      throw noteCall(error, shell.site, this.name, site);
+    } finally {
+      vars.frame = frame.caller;
+      vars.module = module;
+      this.leave(loopDepth, running);
+    }
   }
 }
 
@@ -77,15 +102,13 @@ export class Func extends Callable {
   }
 
   call(args: Value[], named: Dict | null, site: Site | undefined): Value {
-    const { definition } = this;
+    const { definition, captured } = this;
     const { ysh } = definition.unit;
-    const fits = args.length === definition.arity && named === null && !ysh.reflective;
-    if (fits && definition.direct !== null) return definition.direct(this, site, ...args);
-    const frame = openFrame(definition, this.captured);
-    definition.binder?.bindTyped(frame, this.defaults, args, named, site);
+    const values = definition.binder?.matchCall(this.defaults, args, named, site) ?? args;
+    const place = site ?? ysh.shell.site;
+    if (definition.direct !== null && !ysh.reflective) return definition.direct(captured, place, ...values);
     ysh.returned = null;
-    const flow = runBody(definition, frame, site ?? ysh.shell.site);
-    return flow === Flow.Return ? ysh.returned : null;
+    return definition.runInFrame(captured, values, place) === Flow.Return ? ysh.returned : null;
   }
 }
 
@@ -107,13 +130,13 @@ export class Proc extends Command {
   }
 
   invoke(args: string[], typed: TypedArgs | null): number {
-    const { definition } = this;
-    const { binder, unit } = definition;
-    const { shell } = unit.ysh;
-    const frame = openFrame(definition, this.captured);
-    frame.define(definition.argv, binder === null ? args.slice() : []);
-    binder?.bindCommand(frame, this.defaults, args, typed);
-    const status = runBody(definition, frame, shell.site);
+    const { definition, captured } = this;
+    const { shell, reflective } = definition.unit.ysh;
+    const values = definition.binder?.matchCommand(this.defaults, args, typed) ?? [args.slice()];
+    if (definition.direct !== null && !reflective && !shell.watched) {
+      return definition.direct(captured, shell.site, ...values) as number;
+    }
+    const status = definition.runInFrame(captured, values, shell.site);
     return status < 0 ? shell.status : status;
   }
 }

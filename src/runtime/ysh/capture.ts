@@ -2,7 +2,7 @@
 
 import { captureOutput } from '../compile/substitutions.ts';
 import type { Shell } from '../shell.ts';
-import type { Dict, Value } from '../value/value.ts';
+import { type Dict, dictOf } from '../value/value.ts';
 import type { Block } from './code.ts';
 import { StructuredError } from './errors.ts';
 import { readToEnd } from './files.ts';
@@ -18,7 +18,7 @@ export function captureStdout(shell: Shell, code: Block): string {
   const { output, status } = capture(shell, code);
   if (status === 0) return output.replaceAll('\0', '').replace(/(?<!\n)\n+$/, '');
   const message = `captureStdout(): command failed with status ${status}`;
-  throw new StructuredError(message, 4, new Map([['status', status]]));
+  throw new StructuredError(message, 4, dictOf([['status', status]]));
 }
 
 export function captureAll(shell: Shell, code: Block): Dict {
@@ -28,7 +28,7 @@ export function captureAll(shell: Shell, code: Block): Dict {
   try {
     fds.connect(errors, 2);
     const { output, status } = capture(shell, code);
-    return new Map<string, Value>([
+    return dictOf([
       ['stdout', output],
       ['stderr', readToEnd(rewind(errors))],
       ['status', status],

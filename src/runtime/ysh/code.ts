@@ -3,7 +3,7 @@
 import type { Site, Source } from '../../lang/text/source.ts';
 import type { Run } from '../compile/flow.ts';
 import type { Cell } from '../state/cell.ts';
-import { type Dict, Entity, type Value } from '../value/value.ts';
+import { type Dict, dictOf, Entity, type Value } from '../value/value.ts';
 import type { Unit } from './compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
 
@@ -84,7 +84,7 @@ export class Block extends Entity {
     if (!this.isLiteral) return null;
     const { source, span } = this.code.site;
     const indent = ' '.repeat(span.start + 1 - source.lineSpan(span.start).start);
-    return new Map<string, Value>([
+    return dictOf([
       ['location_str', locationName(source)],
       ['location_start_line', source.lineAt(span.start)],
       ['code_str', indent + source.text.slice(span.start + 1, span.end - 1)],

@@ -5,14 +5,14 @@ import { Attr } from '../state/cell.ts';
 import { stringify } from '../value/convert.ts';
 import { Obj } from '../value/entities.ts';
 import { getEntry } from '../value/subscript.ts';
-import { type Dict, Entity, type Value } from '../value/value.ts';
+import { Dict, dictOf, Entity, type Value } from '../value/value.ts';
 import { BuiltinFunc, native, str } from './functions/native.ts';
 import { obj } from './functions/values.ts';
 import { yshOf } from './interpreter.ts';
 
 function variablesOf(shell: Shell): Dict | null {
   const { value } = shell.vars.main.fixed('ENV');
-  return value instanceof Obj ? value.props : value instanceof Map ? value : null;
+  return value instanceof Obj ? value.props : value instanceof Dict ? value : null;
 }
 
 function entryOf(text: string): [string, string] {
@@ -29,12 +29,12 @@ export function defineEnv(shell: Shell, entries: () => readonly string[]): void 
   if (variablesOf(shell) !== null) return;
   const ysh = yshOf(shell);
   const methods = new Obj(
-    new Map([['__index__', new BuiltinFunc('ENV[ ]', indexing, ysh, true)]]),
+    dictOf([['__index__', new BuiltinFunc('ENV[ ]', indexing, ysh, true)]]),
     null,
   );
   const cell = shell.vars.main.fixed('ENV');
   cell.flags &= ~Attr.Export;
-  ysh.store(cell, new Obj(new Map(entries().map(entryOf)), methods));
+  ysh.store(cell, new Obj(dictOf(entries().map(entryOf)), methods));
 }
 
 export function defineArgv(shell: Shell): void {
@@ -44,7 +44,7 @@ export function defineArgv(shell: Shell): void {
 
 /** Null and containers stand for no variable at all. */
 function textOf(value: Value | undefined): string | undefined {
-  const isContainer = Array.isArray(value) || value instanceof Map || value instanceof Entity;
+  const isContainer = Array.isArray(value) || value instanceof Dict || value instanceof Entity;
   return value === undefined || value === null || isContainer ? undefined : stringify(value);
 }
 
@@ -71,7 +71,7 @@ export function bindInEnv(shell: Shell, name: string, value: string): boolean {
   const outer = vars.main.fixed('ENV').value;
   if (!(outer instanceof Obj)) return false;
   const cell = vars.bind(vars.main.fixed('ENV'), vars.depth);
-  cell.value = new Obj(new Map(outer.props).set(name, value), outer.prototype);
+  cell.value = new Obj(dictOf(outer.props).set(name, value), outer.prototype);
   cell.flags = Attr.Typed;
   return true;
 }

@@ -1,6 +1,6 @@
-/** What `try` learns of an error. */
+/** YSH's own kinds of error. */
 
-import { ErrExit, Reach, ShellError } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import type { Dict } from '../value/value.ts';
 
 /** An error that adds fields of its own to `_error`. */
@@ -12,19 +12,6 @@ export class StructuredError extends ShellError {
   ) {
     super(message, { status, reach: Reach.Shell });
   }
-}
-
-/** The value of `_error`, or null for what `try` must let through, such as `exit`. */
-export function describeError(error: unknown): Dict | null {
-  if (error instanceof ErrExit) return errorWithCode(error.status);
-  if (!(error instanceof ShellError)) return null;
-  const fields: Dict = new Map(error instanceof StructuredError ? error.fields : null);
-  return fields.set('code', error.status).set('message', error.message);
-}
-
-export function errorWithCode(code: number): Dict {
-  const fields: Dict = new Map();
-  return fields.set('code', code);
 }
 
 /** An error that ends a script, though it is not an expression's. */

@@ -3,7 +3,7 @@
 import { Attr, Cell, type Stored } from '../state/cell.ts';
 import type { LocalFrame, Module, Scope } from '../state/scope.ts';
 import type { Variables } from '../state/variables.ts';
-import { type Dict, Entity, type Value } from '../value/value.ts';
+import { Dict, Entity, type Value } from '../value/value.ts';
 
 /**
  * `call` is the body of a proc or func: it cannot assign to a global without `setglobal`.
@@ -184,7 +184,7 @@ export class FrameValue extends Entity {
   /** `__E__` is the enclosing frame. */
   toDict(): Dict {
     const { frame, module, read } = this;
-    const dict: Dict = new Map();
+    const dict = new Dict();
     if (frame !== null) dict.set('__E__', new FrameValue(frame.parent, module, read));
     for (const cell of frame?.own() ?? module.cells.values()) {
       const value = (cell.flags & Attr.Computed) === 0 ? read(cell) : undefined;

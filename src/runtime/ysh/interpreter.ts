@@ -12,7 +12,7 @@ import { AssocArray } from '../value/assoc-array.ts';
 import type { Match } from '../value/eggex.ts';
 import { didYouMean } from '../value/expr-error.ts';
 import { ShellArray } from '../value/shell-array.ts';
-import type { Dict, Value } from '../value/value.ts';
+import { Dict, type Value } from '../value/value.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
 import { Library } from './functions/library.ts';
 
@@ -22,7 +22,7 @@ export class Ysh {
   /** What `return (x)` gave, until the func's caller takes it. */
   returned: Value = null;
   /** `_error` */
-  error: Dict = new Map();
+  error = new Dict();
   /** What `~` last matched. */
   match: Match | null = null;
   /** Set once Hay has defined a kind of node. */

@@ -1,6 +1,6 @@
 import type { Shell } from '../../shell.ts';
 import { Obj } from '../../value/entities.ts';
-import { typeName, type Value } from '../../value/value.ts';
+import { Dict, typeName, type Value } from '../../value/value.ts';
 import defer * as interpreter from '../../ysh/interpreter.ts';
 
 /** What starts an expression, and a chain such as `config.server.na` at its end. */
@@ -9,7 +9,7 @@ const expression =
 const access = /([A-Za-z_]\w*(?:\.\w+)*)\s*(\.|->|=>)\s*(\w*)$/;
 
 function attributesOf(value: Value | undefined): Map<string, Value> {
-  if (value instanceof Map) return value;
+  if (value instanceof Dict) return new Map(value);
   if (!(value instanceof Obj)) return new Map();
   return new Map([...attributesOf(value.prototype), ...value.props]);
 }

@@ -119,6 +119,7 @@ void call_global(const char* name, std::span<Local<Value>> args) {
   Local<Value> function = global(name);
   if (!function->IsFunction()) die("internal error: no global function ", name);
   TryCatch thrown(isolate);
+  thrown.SetCaptureMessage(false);  // or every `throw` looks up its own line, for a message
   Local<Value> receiver = Undefined(isolate);
   if (!function.As<Function>()->Call(context(), receiver, args.size(), args.data()).IsEmpty()) return;
   String::Utf8Value trace(isolate, thrown.StackTrace(context()).FromMaybe(thrown.Exception()));

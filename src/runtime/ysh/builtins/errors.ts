@@ -1,16 +1,16 @@
 /** The builtins that raise, catch and test errors. */
 
 import { builtin, type Builtin, usage } from '../../builtins/builtin.ts';
-import { asShellError } from '../../compile/evaluate.ts';
 import { invoke } from '../../compile/invoke.ts';
 import type { Shell } from '../../shell.ts';
 import { equal } from '../../value/comparison.ts';
 import { truthy } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
-import type { Value } from '../../value/value.ts';
+import { dictOf, type Value } from '../../value/value.ts';
+import { Attempt } from '../attempt.ts';
 import { type Block, ExprValue } from '../code.ts';
 import defer * as display from '../display.ts';
-import { describeError, errorWithCode, fatal, StructuredError } from '../errors.ts';
+import { fatal, StructuredError } from '../errors.ts';
 import { any } from '../functions/native.ts';
 import { yshOf } from '../interpreter.ts';
 import { onlyBlock, typedArguments } from '../typed-args.ts';
@@ -28,39 +28,23 @@ const error = builtin({
     const code = typed?.named?.get('code') ?? DEFAULT_CODE;
     if (typeof code !== 'number') throw wrongType('the code', 'an Int', code, typed?.site);
     if (code === 0) usage('the code of an error cannot be 0');
-    const fields = new Map(typed?.named);
-    fields.delete('code');
-    throw new StructuredError(
-      operands.length === 1 ? operands[0] : operands.join(' '),
-      code,
-      fields,
-    );
+    const fields = typed?.named && dictOf([...typed.named].filter(([name]) => name !== 'code'));
+    throw new StructuredError(operands.length === 1 ? operands[0] : operands.join(' '), code, fields);
   },
 });
 
 /** Gives 0, or the Flow of a `return` or `break` that leaves the block. */
 function attempt(shell: Shell, block: Block): number {
-  const ysh = yshOf(shell);
-  const { conditionDepth, tryDepth, loopDepth, options, fds } = shell;
-  const [{ errexit }, { mark }] = [options, fds];
-  shell.setOption('errexit', true);
-  shell.conditionDepth = 0;
-  shell.tryDepth++;
+  const guard = new Attempt(yshOf(shell));
   try {
     const result = block.run();
-    ysh.error = errorWithCode(Math.max(result, 0));
+    guard.succeed();
     return Math.min(result, 0);
   } catch (thrown) {
-    const description = describeError(asShellError(thrown) ?? thrown);
-    if (description === null) throw thrown;
-    fds.restore(mark);
-    ysh.error = description;
+    guard.recover(thrown);
     return 0;
   } finally {
-    shell.setOption('errexit', errexit);
-    shell.conditionDepth = conditionDepth;
-    shell.tryDepth = tryDepth;
-    shell.loopDepth = loopDepth;
+    guard.end();
   }
 }
 

@@ -8,7 +8,7 @@ import { runBuiltin } from '../../compile/invoke.ts';
 import { fail } from '../../errors.ts';
 import type { Sandbox } from '../../shell.ts';
 import type { Invokable } from '../../state/commands.ts';
-import type { Dict, List, Value } from '../../value/value.ts';
+import { Dict, type List } from '../../value/value.ts';
 import type { Block } from '../code.ts';
 import { fatal } from '../errors.ts';
 import { readToEnd, withFile } from '../files.ts';
@@ -27,7 +27,7 @@ class Hay {
   /** Where the running block is: which kinds it may use, and where its nodes go. */
   allowed = this.kinds;
   children: List = [];
-  result: Dict = new Map();
+  result = new Dict();
 
   constructor() {
     this.clearResult();
@@ -35,7 +35,7 @@ class Hay {
 
   clearResult(): void {
     this.children = [];
-    this.result = new Map<string, Value>().set('source', null).set('children', this.children);
+    this.result = new Dict().set('source', null).set('children', this.children);
   }
 
   define(path: string): void {
@@ -92,7 +92,7 @@ const haynode: Builtin = builtin({
     if (block?.isLiteral === false) throw fatal('a Hay node takes a block in braces');
     const isCode = /[A-Z]/.test(type) && !/[a-z]/.test(type);
     if (isCode && block === null) usage(`${type} needs a block, as its name is in capitals`);
-    const node = new Map<string, Value>().set('type', type).set('args', words);
+    const node = new Dict().set('type', type).set('args', words);
     hayOf(ysh).children.push(node);
     if (isCode) for (const [key, value] of block?.sourceCode() ?? []) node.set(key, value);
     else if (block !== null) evaluateAttributes(ysh, type, block, node);

@@ -14,7 +14,7 @@ import { Attr, type Cell } from '../../state/cell.ts';
 import { Module } from '../../state/scope.ts';
 import { Obj } from '../../value/entities.ts';
 import { didYouMean } from '../../value/expr-error.ts';
-import type { Value } from '../../value/value.ts';
+import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { Command, invokableOf } from '../callables.ts';
 import { variableIn } from '../frame.ts';
 import { type Ysh, yshOf } from '../interpreter.ts';
@@ -33,7 +33,7 @@ class ModuleInvoker extends Command {
 
   invoke([name, ...args]: string[], typed: TypedArgs | null): number {
     const [module, ...positional] = typed?.positional ?? [];
-    const members = module instanceof Obj ? module.props : new Map<string, Value>();
+    const members = module instanceof Obj ? module.props : new Dict();
     const proc = invokableOf(members.get(name));
     if (proc === null || typed === null) {
       const message = members.has(name)
@@ -116,8 +116,8 @@ function load(ysh: Ysh, path: string): Obj {
   const text = readFile(path);
   if (typeof text !== 'string') fail(`${path}: ${sys.strerror(-text)}`);
   const object = new Obj(
-    new Map(),
-    new Obj(new Map([['__invoke__', new ModuleInvoker(shell)]]), null),
+    new Dict(),
+    new Obj(dictOf([['__invoke__', new ModuleInvoker(shell)]]), null),
   );
   // It is known before it runs, so that two modules can use each other.
   loaded.set(`${identity}`, object);

@@ -6,13 +6,14 @@ import type { Site } from '../../../lang/text/source.ts';
 import type { Run } from '../../compile/flow.ts';
 import { Reach, ShellError } from '../../errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
-import type { Dict, Value } from '../../value/value.ts';
+import { Dict, type Value } from '../../value/value.ts';
 import { toCallable } from '../callables.ts';
 import { Block, ExprValue, Fragment } from '../code.ts';
 import { frameOf } from '../frame.ts';
 import type { TypedArgs } from '../typed-args.ts';
 import { chainedName, compileExpr, compileName, type Evaluate } from './expressions.ts';
 import { Member } from './members.ts';
+import { tieredBlock } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
 function fragmentOf(unit: Unit, expr: Expr): Fragment<Value> {
@@ -27,7 +28,7 @@ export function compileQuotedExpr(unit: Unit, expr: Expr): Evaluate {
 }
 
 export function compileBlock(unit: Unit, body: List, site: Site, isLiteral: boolean): () => Block {
-  const compile = (inner: Unit): Run => inner.body(body);
+  const compile = (inner: Unit): Run => tieredBlock(inner, body);
   const code = new Fragment(unit, site, compile);
   const { vars } = unit.ysh;
   return () => new Block(code, frameOf(vars), isLiteral, compile);
@@ -68,11 +69,11 @@ function compileNamed(unit: Unit, list: ArgList): () => Dict | null {
         : compileArgument(unit, node.value, list),
   }));
   return () => {
-    const named: Dict = new Map();
+    const named = new Dict();
     for (const { node, get } of items) {
       const value = get();
       if (node.kind !== 'spread') named.set(node.name, value);
-      else if (value instanceof Map) for (const [name, item] of value) named.set(name, item);
+      else if (value instanceof Dict) for (const [name, item] of value) named.set(name, item);
       else throw wrongType('a value after ...', 'a Dict', value, unit.site(node));
     }
     return named;

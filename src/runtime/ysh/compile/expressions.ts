@@ -10,7 +10,7 @@ import { BoundFunc } from '../../value/entities.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { binaryOperators, makeRange, unaryOperators } from '../../value/operators.ts';
 import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
-import { type Dict, Float, type Value } from '../../value/value.ts';
+import { Dict, Float, type Value } from '../../value/value.ts';
 import { toCallable } from '../callables.ts';
 import { Place } from '../code.ts';
 import { frameOf } from '../frame.ts';
@@ -154,7 +154,7 @@ function compileDict(unit: Unit, node: syntax.DictLiteral): Evaluate {
     site: unit.site(key),
   }));
   return () => {
-    const dict: Dict = new Map();
+    const dict = new Dict();
     for (const { key, value, site } of entries) dict.set(toKey(key(), site), value());
     return dict;
   };

@@ -7,7 +7,7 @@ import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../shell.ts';
 import { Range, Stdin } from '../../value/entities.ts';
 import { wrongType } from '../../value/expr-error.ts';
-import { type Dict, type List, typeName, type Value } from '../../value/value.ts';
+import { Dict, type List, typeName, type Value } from '../../value/value.ts';
 import { fatal } from '../errors.ts';
 import type { Ysh } from '../interpreter.ts';
 import { refuseIfPure } from '../purity.ts';
@@ -32,7 +32,7 @@ export class Cursor {
   }
 
   static over(ysh: Ysh, iterable: Value, names: number, site: Site): Cursor {
-    if (iterable instanceof Map) return Cursor.overDict(iterable);
+    if (iterable instanceof Dict) return Cursor.overDict(iterable);
     const cursor = new Cursor();
     if (Array.isArray(iterable)) cursor.items = iterable;
     else if (iterable instanceof Stdin) cursor.lines = stdinLines(ysh.shell);
@@ -46,8 +46,8 @@ export class Cursor {
 
   /** The loop sees the Dict as it was at the start, and a List as it is at each turn. */
   private static overDict(dict: Dict): Cursor {
-    const cursor = Cursor.overList([...dict.keys()]);
-    cursor.values = [...dict.values()];
+    const cursor = Cursor.overList(dict.keys());
+    cursor.values = dict.values();
     return cursor;
   }
 

@@ -4,6 +4,7 @@ import type { While } from '../../../lang/syntax/commands.ts';
 import type { ForEach } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../compile/flow.ts';
 import { spliced } from '../../value/convert.ts';
+import { Dict } from '../../value/value.ts';
 import { Frame, frameOf } from '../frame.ts';
 import type { Ysh } from '../interpreter.ts';
 import { compileExpr } from './expressions.ts';
@@ -27,7 +28,7 @@ export function compileCursor(unit: Unit, node: ForEach): () => Cursor {
   const [evaluate, site] = [compileExpr(unit, only.expr), unit.site(only)];
   return () => {
     const value = evaluate();
-    return Cursor.overList(value instanceof Map ? [...value.keys()] : spliced(value, site));
+    return Cursor.overList(value instanceof Dict ? value.keys() : spliced(value, site));
   };
 }
 

@@ -1,11 +1,12 @@
 /** Looks up `x.name`, `x->name` and `x => name`. */
 
+import type { Shape } from '../../../lang/data/dict.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
 import { didYouMean, exprError } from '../../value/expr-error.ts';
 import { getEntry } from '../../value/subscript.ts';
-import { type Dict, typeName, type Value } from '../../value/value.ts';
+import { Dict, typeName, type Value } from '../../value/value.ts';
 import { toCallable } from '../callables.ts';
 import type { Ysh } from '../interpreter.ts';
 import type { Unit } from './unit.ts';
@@ -20,6 +21,9 @@ export class Member {
   private readonly op: Attribute['op'];
   private readonly key: string;
   readonly site: Site;
+  /** The last Dict's shape, and where the key is in it. */
+  shape: Shape | null = null;
+  index = 0;
   private lastType = '';
   private lastMethod: Callable | undefined;
 
@@ -47,7 +51,10 @@ export class Member {
 
   get(object: Value): Value {
     // Uncalled, `d->key` is the older spelling of `d.key`.
-    if (object instanceof Map && (this.op === '.' || object.has(this.name))) {
+    if (object instanceof Dict && (this.op === '.' || object.has(this.name))) {
+      if (object.shape === this.shape) return object.items[this.index];
+      const index = object.shape.indexOf(this.name);
+      if (index >= 0) [this.shape, this.index] = [object.shape, index];
       return getEntry(object, this.name, this.site);
     }
     const method = this.method(object);

@@ -1,12 +1,11 @@
 /** Binds the arguments of a call to the parameters of a proc or func. */
 
-import type { Parameter, ParameterGroup, Signature } from '../../../lang/syntax/ysh.ts';
+import type { Func, Parameter, ParameterGroup, Proc, Signature } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import type { Shell } from '../../shell.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
-import type { Dict, Value } from '../../value/value.ts';
-import type { Frame, Variable } from '../frame.ts';
-import type { TypedArgs } from '../typed-args.ts';
-import { placeNamed } from '../typed-args.ts';
+import { Dict, dictOf, type Value } from '../../value/value.ts';
+import { placeNamed, type TypedArgs } from '../typed-args.ts';
 import { compileExpr } from './expressions.ts';
 import type { Unit } from './unit.ts';
 
@@ -15,7 +14,7 @@ export type Defaults = readonly (Value | undefined)[];
 
 interface Slot {
   readonly node: Parameter;
-  readonly variable: Variable;
+  /** Its place among all the parameters. */
   readonly index: number;
 }
 
@@ -23,27 +22,31 @@ interface Group {
   /** What its arguments are called in a message. */
   readonly noun: string;
   readonly slots: Slot[];
-  readonly rest: Variable | null;
+  /** The place of `...rest`, or -1. */
+  readonly rest: number;
 }
 
 const noValues: Value[] = [];
 
 export class Binder {
+  /** Of all the parameters, in the order of the values that matching gives. */
+  readonly names: string[] = [];
   private readonly slots: Slot[] = [];
   private readonly words: Group;
   private readonly positional: Group;
   private readonly named: Group;
   private readonly block: Slot | null;
+  private readonly title: string;
 
   constructor(
-    private readonly unit: Unit,
+    private readonly shell: Shell,
+    { kind, name }: Proc | Func,
     signature: Signature,
-    /** Such as `Func 'f'`. */
-    private readonly title: string,
   ) {
+    this.title = `${kind === 'proc' ? 'Proc' : 'Func'} '${name.name}'`;
+    if (kind === 'proc') this.names.push('ARGV');
     this.words = this.group(signature.words, 'words');
-    const isFunc = title.startsWith('Func');
-    this.positional = this.group(signature.positional, isFunc ? 'positional args' : 'typed args');
+    this.positional = this.group(signature.positional, kind === 'func' ? 'positional args' : 'typed args');
     this.named = this.group(signature.named, 'named args');
     this.block = signature.block && this.slot(signature.block);
   }
@@ -57,7 +60,7 @@ export class Binder {
       const isWord = this.words.slots.includes(slot);
       return () => {
         const value = evaluate();
-        if (Array.isArray(value) || value instanceof Map) {
+        if (Array.isArray(value) || value instanceof Dict) {
           throw exprError(
             'a default cannot be mutable',
             site,
@@ -68,76 +71,72 @@ export class Binder {
         throw wrongType('the default of a word parameter', 'a Str', value, site);
       };
     });
-    return () => getters.map((get) => get());
+    return () => {
+      const defaults: (Value | undefined)[] = this.names.map(() => undefined);
+      this.slots.forEach(({ index }, i) => (defaults[index] = getters[i]()));
+      return defaults;
+    };
   }
 
-  bindCommand(frame: Frame, defaults: Defaults, words: string[], typed: TypedArgs | null): void {
-    this.bindInOrder(frame, defaults, this.words, words, undefined);
-    for (const { node, variable, index } of this.words.slots) {
-      if (node.isRef) frame.define(variable, placeNamed(this.unit.ysh.shell, words[index] ?? ''));
+  matchCommand(defaults: Defaults, words: string[], typed: TypedArgs | null): Value[] {
+    const values = new Array<Value>(this.names.length);
+    values[0] = [];
+    this.matchInOrder(values, defaults, this.words, words, undefined);
+    for (const { node, index } of this.words.slots) {
+      if (node.isRef) values[index] = placeNamed(this.shell, words[index - 1] ?? '');
     }
-    this.bindTyped(
-      frame,
-      defaults,
-      typed?.positional ?? noValues,
-      typed?.named ?? null,
-      typed?.site,
-    );
+    this.matchInOrder(values, defaults, this.positional, typed?.positional ?? noValues, typed?.site);
+    this.matchNamed(values, defaults, typed?.named ?? null, typed?.site);
     const block = typed?.block ?? null;
-    if (this.block !== null) {
-      frame.define(this.block.variable, block ?? defaults[this.block.index] ?? null);
-    } else if (block !== null) throw exprError(`${this.title} takes no block`, block.code.site);
+    if (this.block !== null) values[this.block.index] = block ?? defaults[this.block.index] ?? null;
+    else if (block !== null) throw exprError(`${this.title} takes no block`, block.code.site);
+    return values;
   }
 
-  bindTyped(
-    frame: Frame,
-    defaults: Defaults,
-    args: Value[],
-    named: Dict | null,
-    site?: Site,
-  ): void {
-    this.bindInOrder(frame, defaults, this.positional, args, site);
-    const { slots, rest } = this.named;
-    let taken = 0;
-    for (const { node, variable, index } of slots) {
-      const given = named?.get(node.name);
-      if (given !== undefined) taken++;
-      else if (defaults[index] === undefined) throw this.missing(node, site);
-      frame.define(variable, given === undefined ? defaults[index] : given);
-    }
-    if (rest !== null) frame.define(rest, this.unclaimed(named));
-    else if (named !== null && named.size > taken) this.refuseUnknown(named, site);
+  matchCall(defaults: Defaults, args: Value[], named: Dict | null, site?: Site): Value[] {
+    const values = new Array<Value>(this.names.length);
+    this.matchInOrder(values, defaults, this.positional, args, site);
+    this.matchNamed(values, defaults, named, site);
+    return values;
   }
 
   private slot(node: Parameter): Slot {
-    const slot = { node, variable: this.unit.variable(node.name), index: this.slots.length };
+    const slot = { node, index: this.names.push(node.name) - 1 };
     this.slots.push(slot);
     return slot;
   }
 
   private group({ params, rest }: ParameterGroup, noun: string): Group {
     const slots = params.map((node) => this.slot(node));
-    return { noun, slots, rest: rest && this.unit.variable(rest.name) };
+    return { noun, slots, rest: rest === null ? -1 : this.names.push(rest.name) - 1 };
   }
 
-  private bindInOrder(
-    frame: Frame,
-    defaults: Defaults,
-    group: Group,
-    args: Value[],
-    site?: Site,
-  ): void {
+  private matchInOrder(values: Value[], defaults: Defaults, group: Group, args: Value[], site?: Site): void {
     const { noun, slots, rest } = group;
     for (let i = 0; i < slots.length; i++) {
       const value = i < args.length ? args[i] : defaults[slots[i].index];
       if (value === undefined) throw this.missing(slots[i].node, site);
-      frame.define(slots[i].variable, value);
+      values[slots[i].index] = value;
     }
-    if (rest !== null) frame.define(rest, args.slice(slots.length));
+    if (rest >= 0) values[rest] = args.slice(slots.length);
     else if (args.length > slots.length) {
       const limit = slots.length === 0 ? 'no' : `at most ${slots.length}`;
       throw exprError(`${this.title} takes ${limit} ${noun}, but got ${args.length}`, site);
     }
+  }
+
+  private matchNamed(values: Value[], defaults: Defaults, named: Dict | null, site?: Site): void {
+    const { slots, rest } = this.named;
+    let taken = 0;
+    for (const { node, index } of slots) {
+      const given = named?.get(node.name);
+      if (given !== undefined) taken++;
+      const value = given === undefined ? defaults[index] : given;
+      if (value === undefined) throw this.missing(node, site);
+      values[index] = value;
+    }
+    if (rest >= 0) values[rest] = this.unclaimed(named);
+    else if (named !== null && named.size > taken) this.refuseUnknown(named, site);
   }
 
   private missing({ name }: Parameter, site: Site | undefined): Error {
@@ -145,7 +144,7 @@ export class Binder {
   }
 
   private unclaimed(named: Dict | null): Dict {
-    const others: Dict = new Map(named);
+    const others = dictOf(named);
     for (const { node } of this.named.slots) others.delete(node.name);
     return others;
   }
@@ -156,6 +155,6 @@ export class Binder {
     const known = this.named.slots.map(({ node }) => node.name);
     const message = `${this.title} has no named parameter '${name}'`;
     if (named.size > known.length) throw exprError(message, site, didYouMean(name, known));
-    this.unit.ysh.shell.warn(message, site);
+    this.shell.warn(message, site);
   }
 }

@@ -6,15 +6,13 @@ import { equal } from '../../value/comparison.ts';
 import { truthy } from '../../value/convert.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import type { Value } from '../../value/value.ts';
-import { type Definition, Func, Proc } from '../callables.ts';
+import { Definition, Func, Proc } from '../callables.ts';
 import defer * as display from '../display.ts';
 import { watchForProcs } from '../lookup.ts';
 import { compileMutation, compileVarDecl } from './assignments.ts';
 import { matches } from './comparisons.ts';
 import { compileEggex, compileExpr } from './expressions.ts';
 import { compileForEach } from './loops.ts';
-import { Binder } from './signature.ts';
-import { tieredBody } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
 export function compileStatement(unit: Unit, node: syntax.YshCommand): Run {
@@ -133,22 +131,8 @@ function compileCase(unit: Unit, node: syntax.YshCase): Run {
 function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => void {
   const { ysh } = outer;
   const { name } = node.name;
-  const unit = outer.nested('call');
-  const title = `${node.kind === 'proc' ? 'Proc' : 'Func'} '${name}'`;
-  const binder = node.signature && new Binder(unit, node.signature, title);
-  const argv = unit.variable('ARGV');
-  const definition: Definition = {
-    name,
-    doc: node.doc,
-    unit,
-    binder,
-    argv,
-    run: () => 0,
-    direct: null,
-    arity: -1,
-  };
-  definition.run = tieredBody(definition, node);
-  const defaults = binder?.compileDefaults(outer) ?? ((): [] => []);
+  const definition = new Definition(outer.nested('call'), node);
+  const defaults = definition.binder?.compileDefaults(outer) ?? ((): [] => []);
   const [variable, site] = [outer.variable(name), outer.site(node.name)];
   const Closure = node.kind === 'proc' ? Proc : Func;
   return () => {

@@ -1,6 +1,6 @@
 /** Decides when closures give way to generated JavaScript. */
 
-import type { While } from '../../../lang/syntax/commands.ts';
+import type { List, While } from '../../../lang/syntax/commands.ts';
 import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../compile/flow.ts';
 import type { Definition } from '../callables.ts';
@@ -31,4 +31,13 @@ export function tieredBody(definition: Definition, node: Proc | Func): Run {
     jit.compileDefinition(definition, node);
     return definition.run();
   };
+}
+
+/** The body of a block. */
+export function tieredBlock(unit: Unit, body: List): Run {
+  const { shell } = unit.ysh;
+  const closures = unit.body(body);
+  let runs = 0;
+  let compiled: Run | null = null;
+  return () => (runs++ < shell.hotAfter || shell.watched ? closures : (compiled ??= jit.compileBody(unit, body)))();
 }

@@ -6,7 +6,7 @@ import { sys } from '../../os/sys.ts';
 import { setting } from '../../state/environment.ts';
 import { toDouble, toNumber } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
-import { type Dict, Float, type List, type Value } from '../../value/value.ts';
+import { type Dict, dictOf, Float, type List, type Value } from '../../value/value.ts';
 import defer * as capture from '../capture.ts';
 import { type Block, ExprValue } from '../code.ts';
 import type { Frame } from '../frame.ts';
@@ -31,7 +31,7 @@ export function globFiles({ shell }: Ysh, pattern: string, obeysOptions: boolean
 /** A frame's variables, less those whose names end in `_`. */
 export function frameToDict(ysh: Ysh, frame: Frame): Dict {
   const cells = frame.own().filter(({ name }) => !name.endsWith('_'));
-  return new Map(cells.map((cell) => [cell.name, ysh.valueIn(cell) ?? null]));
+  return dictOf(cells.map((cell) => [cell.name, ysh.valueIn(cell) ?? null]));
 }
 
 function toWords(items: List | null): string[] | null {

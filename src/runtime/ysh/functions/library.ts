@@ -1,7 +1,7 @@
 /** Every name that an expression can use without defining it, and every builtin method. */
 
 import { Obj, Stdin } from '../../value/entities.ts';
-import { type Dict, Float, type Value } from '../../value/value.ts';
+import { Dict, dictOf, Float, type Value } from '../../value/value.ts';
 import { MUTATOR } from '../compile/members.ts';
 import type { Ysh } from '../interpreter.ts';
 import { dictMutators, listMethods, listMutators } from './container-methods.ts';
@@ -55,15 +55,15 @@ export class Library {
       new Map(Object.entries(tables).map(([type, table]) => [type, this.funcs(table, true)]));
     this.methods = byType(methodTables());
     this.mutators = byType(mutatorTables());
-    this.values = new Map<string, Value>([
+    this.values = dictOf([
       ...this.funcs(functionTable(), false),
       ...makeTypeObjects(ysh),
       ['INFINITY', new Float(Infinity)],
       ['NAN', new Float(NaN)],
-      ['io', this.object('io', new Map([['stdin', new Stdin()]]))],
-      ['vm', this.object('vm', new Map())],
+      ['io', this.object('io', dictOf([['stdin', new Stdin()]]))],
+      ['vm', this.object('vm', new Dict())],
     ]);
-    this.values.set('__builtins__', new Obj(new Map(this.values), null));
+    this.values.set('__builtins__', new Obj(dictOf(this.values), null));
     this.registers = new Map<string, () => Value>([
       ['_error', () => ysh.error],
       ['_status', () => ysh.error.get('code') ?? 0],
@@ -105,7 +105,7 @@ export class Library {
 
   /** Its methods answer to both `.` and `->`. */
   private object(name: string, fields: Dict): Obj {
-    const methods: Dict = new Map(this.methods.get(name));
+    const methods = dictOf(this.methods.get(name));
     for (const [key, method] of [...methods]) methods.set(MUTATOR + key, method);
     return new Obj(fields, new Obj(methods, null));
   }

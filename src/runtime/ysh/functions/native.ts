@@ -4,7 +4,7 @@ import type { Site } from '../../../lang/text/source.ts';
 import { locate } from '../../errors.ts';
 import { Callable } from '../../value/entities.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
-import type { Dict, List, Value } from '../../value/value.ts';
+import { Dict, type List, type Value } from '../../value/value.ts';
 import type { Ysh } from '../interpreter.ts';
 
 export interface Param<T extends Value> {
@@ -35,7 +35,7 @@ export const str = paramType('a Str', (value) => typeof value === 'string');
 export const int = paramType('an Int', (value) => typeof value === 'number');
 export const bool = paramType('a Bool', (value) => typeof value === 'boolean');
 export const list = paramType('a List', (value): value is List => Array.isArray(value));
-export const dict = paramType('a Dict', (value): value is Dict => value instanceof Map);
+export const dict = paramType('a Dict', (value): value is Dict => value instanceof Dict);
 export const func = instanceParam('a Func', Callable);
 
 function withFallback(style: 'optional' | 'named') {

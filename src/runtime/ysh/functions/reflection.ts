@@ -10,7 +10,7 @@ import { listFrames } from '../../state/call-stack.ts';
 import { Attr } from '../../state/cell.ts';
 import { idOf, Obj } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
-import { Entity, type Value } from '../../value/value.ts';
+import { Dict, Entity, type Value } from '../../value/value.ts';
 import { Func, Proc } from '../callables.ts';
 import { Block, Fragment, locationName, Place } from '../code.ts';
 import { compileBlock, compileQuotedExpr } from '../compile/calls.ts';
@@ -176,7 +176,7 @@ export const vmMethods: NativeTable = {
     'give a number that identifies a List, Dict or Obj',
     [vm, any('value')],
     (_, value) => {
-      if (Array.isArray(value) || value instanceof Map || value instanceof Obj) return idOf(value);
+      if (Array.isArray(value) || value instanceof Dict || value instanceof Obj) return idOf(value);
       throw wrongType('the argument of id()', 'a List, Dict or Obj', value);
     },
   ),

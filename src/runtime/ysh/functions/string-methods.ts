@@ -3,7 +3,7 @@
 import { charLength, charStart, lowerCase, upperCase } from '../../../lang/text/utf8.ts';
 import { Eggex, Match, toEggex } from '../../value/eggex.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
-import type { Dict, List } from '../../value/value.ts';
+import { type Dict, dictOf, type List } from '../../value/value.ts';
 import { ExprValue } from '../code.ts';
 import type { Ysh } from '../interpreter.ts';
 import { any, instanceParam, int, named, native, optional, paramType, str } from './native.ts';
@@ -36,7 +36,7 @@ function spaceAt(text: string, at: number): number {
 /** Where the text's prefix ends; -1 if it has none such. Null stands for white space. */
 function prefixEnd(text: string, prefix: Pattern | null): number {
   if (typeof prefix === 'string') return text.startsWith(prefix) ? prefix.length : -1;
-  if (prefix !== null) return prefix.match(text, 0, 'start')?.offsets[1] ?? -1;
+  if (prefix !== null) return prefix.match(text, 0, 'start')?.to ?? -1;
   let at = 0;
   for (let length = 1; at < text.length && length > 0; at += length) length = spaceAt(text, at);
   return at;
@@ -44,7 +44,7 @@ function prefixEnd(text: string, prefix: Pattern | null): number {
 
 function suffixStart(text: string, suffix: Pattern | null): number {
   if (typeof suffix === 'string') return text.endsWith(suffix) ? text.length - suffix.length : -1;
-  if (suffix !== null) return suffix.match(text, 0, 'end')?.offsets[0] ?? -1;
+  if (suffix !== null) return suffix.match(text, 0, 'end')?.from ?? -1;
   let end = text.length;
   while (end > 0 && spaceAt(text, charStart(text, end)) > 0) end = charStart(text, end);
   return end;
@@ -76,7 +76,7 @@ function finder(which: string, find: (slice: string, part: string) => number): N
 function nextMatch(text: string, eggex: Eggex, from: number): Match | null {
   if (from === 0 && text.includes('\0')) throw exprError('an eggex cannot search past a NUL byte');
   const found = eggex.match(text, from);
-  if (found === null || found.offsets[1] > found.offsets[0]) return found;
+  if (found === null || found.to > found.from) return found;
   throw exprError('this eggex matches the empty string');
 }
 
@@ -96,7 +96,10 @@ export function split(text: string, separator: Pattern, count: number): string[]
 }
 
 function spanOf(text: string, separator: Pattern, from: number): number[] {
-  if (typeof separator !== 'string') return nextMatch(text, separator, from)?.offsets ?? [-1, -1];
+  if (typeof separator !== 'string') {
+    const found = nextMatch(text, separator, from);
+    return found === null ? [-1, -1] : [found.from, found.to];
+  }
   const start = text.indexOf(separator, from);
   return [start, start + separator.length];
 }
@@ -108,7 +111,7 @@ function expand(expr: ExprValue, texts: string[], vars: Dict | null, ysh: Ysh): 
 }
 
 export function groupDict(found: Match): Dict {
-  return new Map(found.names().map((name) => [name, found.group(name)]));
+  return dictOf(found.names().map((name) => [name, found.group(name)]));
 }
 
 function replaceString(text: string, old: string, replacement: string, count: number): string {
@@ -140,9 +143,9 @@ function replace(
   for (let done = 0; done !== count && (from < text.length || done === 0); done++) {
     const found = nextMatch(text, old, from);
     if (found === null) break;
-    result += text.slice(from, found.offsets[0]);
+    result += text.slice(from, found.from);
     result += isFixed ? replacement : expand(replacement, found.texts(), groupDict(found), ysh);
-    from = found.offsets[1];
+    from = found.to;
   }
   return result + text.slice(from);
 }

@@ -9,7 +9,7 @@ import { charLength, codePointAt, encodeChar } from '../../../lang/text/utf8.ts'
 import { stringify } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
-import type { List, Value } from '../../value/value.ts';
+import { dictOf, type List, type Value } from '../../value/value.ts';
 import { StructuredError } from '../errors.ts';
 import { any, bool, int, list, named, native, optional, str } from './native.ts';
 import type { Native, NativeTable } from './native.ts';
@@ -27,7 +27,7 @@ export function withCodecErrors<T>(action: () => T): T {
     if (!(error instanceof DecodeError)) throw error;
     // Scripts written for Oils look for its name of the missing token.
     const token = error.missing === null ? '' : `Expected Id.J8_${error.missing}: `;
-    const place = new Map([
+    const place = dictOf([
       ['start_pos', error.start],
       ['end_pos', error.end],
     ]);

@@ -2,7 +2,7 @@
 
 import { Obj } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
-import type { Value } from '../../value/value.ts';
+import { dictOf, type Value } from '../../value/value.ts';
 import type { Ysh } from '../interpreter.ts';
 import { any, BuiltinFunc, dict, native, optional } from './native.ts';
 import { obj } from './values.ts';
@@ -30,13 +30,13 @@ export function makeTypeObjects(ysh: Ysh): [name: string, type: Obj][] {
       throw exprError(`${name} takes ${counts.get(name) ?? 0} types as parameters`);
     }
     const id = `${name}[${parameters.map(nameOf).join(',')}]`;
-    const type = applied.get(id) ?? new Obj(new Map([['unique_id', id]]), null);
+    const type = applied.get(id) ?? new Obj(dictOf([['unique_id', id]]), null);
     applied.set(id, type);
     return type;
   });
-  const methods = new Obj(new Map([['__index__', new BuiltinFunc('[ ]', apply, ysh, true)]]), null);
+  const methods = new Obj(dictOf([['__index__', new BuiltinFunc('[ ]', apply, ysh, true)]]), null);
   return [...counts.keys()].map((name) => {
-    const type = new Obj(new Map([['name', name]]), methods);
+    const type = new Obj(dictOf([['name', name]]), methods);
     if (name === 'Obj') type.props.set('new', new BuiltinFunc('Obj.new', newObj, ysh));
     return [name, type];
   });

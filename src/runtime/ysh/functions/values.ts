@@ -8,7 +8,7 @@ import { type Callable, Obj, Range } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import type { Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
-import { type Dict, Float, type List, typeName, type Value } from '../../value/value.ts';
+import { Dict, dictOf, Float, type List, typeName, type Value } from '../../value/value.ts';
 import { FrameValue } from '../frame.ts';
 import {
   any,
@@ -29,7 +29,7 @@ export const obj = instanceParam('an Obj', Obj);
 
 export function lengthOf(value: Value): number {
   if (typeof value === 'string' || Array.isArray(value)) return value.length;
-  if (value instanceof Map) return value.size;
+  if (value instanceof Dict) return value.size;
   throw wrongType('the argument of len()', 'a Str, List or Dict', value);
 }
 
@@ -51,7 +51,7 @@ function makeFloat(value: Value): Float {
 
 function makeList(value: Value): List {
   if (Array.isArray(value)) return value.slice();
-  if (value instanceof Map) return [...value.keys()];
+  if (value instanceof Dict) return value.keys();
   if (value instanceof ShellArray) return value.values();
   if (!(value instanceof Range)) {
     throw wrongType('the argument of list()', 'a List, Dict or Range', value);
@@ -63,15 +63,15 @@ function makeList(value: Value): List {
 
 function makeDict(value: Value): Dict {
   if (value instanceof FrameValue) return value.toDict();
-  if (value instanceof Obj) return new Map(value.props);
+  if (value instanceof Obj) return dictOf(value.props);
   const source = value instanceof AssocArray ? withoutBashArray(value) : value;
-  if (source instanceof Map) return new Map(source);
+  if (source instanceof Dict) return dictOf(source);
   throw wrongType('the argument of dict()', 'a Dict, Obj or Frame', value);
 }
 
 function lookUp(container: Value, key: string, fallback: Value): Value {
   const entries = container instanceof Obj ? container.props : container;
-  if (!(entries instanceof Map))
+  if (!(entries instanceof Dict))
     throw wrongType('the subject of get()', 'a Dict or Obj', container);
   const value = entries.get(key);
   return value === undefined ? fallback : value;
@@ -101,8 +101,8 @@ export const valueFunctions: NativeTable = {
   list: native("copy a List, or list a Dict's keys or a Range", [any('value')], makeList),
   dict: native('copy a Dict, or the fields of an Obj or Frame', [any('value')], makeDict),
 
-  keys: native("list a Dict's keys", [dict('dict')], (entries) => [...entries.keys()]),
-  values: native("list a Dict's values", [dict('dict')], (entries) => [...entries.values()]),
+  keys: native("list a Dict's keys", [dict('dict')], (entries) => entries.keys()),
+  values: native("list a Dict's values", [dict('dict')], (entries) => entries.values()),
   get: native(
     'give the value of a key, or the default if there is none',
     [any('dict'), str('key'), optional(any('default'), null)],

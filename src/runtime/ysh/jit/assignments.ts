@@ -3,7 +3,7 @@
 import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
 import { fieldsOf, getEntry, setIndex, unpack } from '../../value/subscript.ts';
 import { globalBinding } from '../frame.ts';
-import { attribute, expression, index, isItemOf, itemOf } from './expressions.ts';
+import { attribute, expression, index, isItemOf, itemOf, kept } from './expressions.ts';
 import { binary, type Code } from './operators.ts';
 import { type JitScope, storeIn } from './scopes.ts';
 
@@ -13,10 +13,8 @@ class Steps {
 
   constructor(private readonly scope: JitScope) {}
 
-  keep({ js, type }: Code): Code {
-    const local = this.scope.emit.local();
-    this.lines.push(`${local} = ${js};`);
-    return { js: local, type };
+  keep(code: Code): Code {
+    return kept(this.scope, code, this.lines);
   }
 
   /** One value for each of `count` names. A tuple is never built. */
@@ -38,9 +36,9 @@ export function declaration(scope: JitScope, { keyword, names, value }: VarDecl)
   const steps = new Steps(scope);
   const values = value && steps.values(value, names.length);
   const stores = names.map((node, i) =>
-    scope.declare(node.name, values?.[i].js ?? 'null', keyword !== 'var', scope.unit.site(node)),
+    scope.declare(node.name, values?.[i] ?? { js: 'null' }, keyword !== 'var', scope.unit.site(node)),
   );
-  return [...steps.lines, ...stores].join('\n');
+  return [...steps.lines, ...stores].join(';\n');
 }
 
 function globalCell({ emit, unit }: JitScope, name: string): string {
@@ -62,7 +60,7 @@ function container(scope: JitScope, node: Expr, isGlobal: boolean): Code {
 
 interface Location {
   get(): Code;
-  set(value: string): string;
+  set(value: Code): string;
 }
 
 function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean): Location {
@@ -83,13 +81,13 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
     const key = emit.constant(node.name);
     return {
       get: () => ({ js: emit.call(getEntry, fields, key, where) }),
-      set: (value) => `${fields}.set(${key}, ${value});`,
+      set: (value) => `${fields}.set(${key}, ${value.js});`,
     };
   }
   const [list, key] = [steps.keep(object), steps.keep(expression(scope, node.index))];
   return {
     get: () => itemOf(scope, list, key, where),
-    set: (value) => `if (${isItemOf(list.js, key.js)}) ${list.js}[${key.js}] = ${value};
+    set: ({ js: value }) => `if (${isItemOf(list.js, key.js)}) ${list.js}[${key.js}] = ${value};
       else ${emit.call(setIndex, list.js, key.js, value, where)};`,
   };
 }
@@ -104,7 +102,7 @@ export function mutation(scope: JitScope, node: Mutation): string {
     const { op } = node;
     const value =
       op && binary(scope.emit, op, steps.keep(location.get()), values[i], scope.unit.site(node));
-    steps.lines.push(location.set(value === null ? values[i].js : steps.keep(value).js));
+    steps.lines.push(location.set(value === null ? values[i] : steps.keep(value)));
   });
-  return steps.lines.join('\n');
+  return steps.lines.join(';\n');
 }

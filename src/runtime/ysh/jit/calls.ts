@@ -6,7 +6,7 @@ import { chainedName } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { BuiltinFunc } from '../functions/native.ts';
 import type { Emitter } from './emitter.ts';
-import { expression, readName, viaClosure, withAtoms } from './expressions.ts';
+import { dictLiteral, expression, readName, viaClosure, withAtoms } from './expressions.ts';
 import type { Code } from './operators.ts';
 import type { JitScope } from './scopes.ts';
 
@@ -44,7 +44,7 @@ function functionCall(
   const builtin = emit.ysh.library.constant(name);
   if (builtin === undefined) {
     const isDirect = `${callee} instanceof ${emit.constant(Func)} && (${callee}).definition.arity === ${args.length}`;
-    const direct = `(${callee}).definition.direct(${[callee, site, ...args].join(', ')})`;
+    const direct = `(${callee}).definition.direct(${[`(${callee}).captured`, site, ...args].join(', ')})`;
     return `(${isDirect} && !ysh.reflective ? ${direct} : ${general})`;
   }
   const isBuiltin = `${callee} === ${emit.constant(builtin)}`;
@@ -82,6 +82,11 @@ function methodCall(
       site,
     ),
   );
+  const { library } = emit.ysh;
+  if (callee.object.kind === 'name' && callee.object.name === 'io') {
+    const isIo = `${args[0]} === ${emit.constant(library.constant('io'))}`;
+    shortcuts.push(nativeShortcut(emit, library.method('io', callee.name, false), isIo, args, site));
+  }
   return `(${shortcuts.join('')}${member}.call(${rest}))`;
 }
 
@@ -93,10 +98,7 @@ export function call(scope: JitScope, node: Call): Code {
     return viaClosure(scope, node);
   const nodes = [callee.kind === 'attribute' ? callee.object : callee, ...positional];
   const operands = nodes.map((item) => expression(scope, item));
-  const entries = named.map(
-    ({ name, value }) => `.set(${scope.emit.constant(name)}, ${expression(scope, value).js})`,
-  );
-  const dict = entries.length === 0 ? 'null' : `new Map()${entries.join('')}`;
+  const dict = named.length === 0 ? 'null' : dictLiteral(scope, named.map(({ name, value }) => [name, value]));
   return withAtoms(scope, operands, (atoms) => {
     const names = atoms.map(({ js }) => js);
     const isMethod = callee.kind === 'attribute';

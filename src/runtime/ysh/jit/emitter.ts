@@ -1,47 +1,27 @@
-/** Builds one JavaScript function. Nothing that a user wrote goes into its text: only names of constants. */
-
+import { Emitter as CoreEmitter } from '../../compile/jit/emitter.ts';
 import type { Ysh } from '../interpreter.ts';
 
-export class Emitter {
-  private readonly constants = new Map<unknown, string>();
-  private readonly locals: string[] = [];
-  private labels = 0;
+/** Expressions need variables where no statement can stand, so all are declared at the top. */
+export class Emitter extends CoreEmitter {
+  /** Whether the code runs any command, which can see the call stack. */
+  runsCommands = false;
+  private readonly locals = ['flow'];
 
-  constructor(readonly ysh: Ysh) {}
-
-  /** The name under which the code can use a value. */
-  constant(value: unknown): string {
-    let name = this.constants.get(value);
-    if (name === undefined) this.constants.set(value, (name = `k${this.constants.size}`));
-    return name;
-  }
-
-  /** A call of a function of the interpreter. */
-  call(callee: (...args: never[]) => unknown, ...args: string[]): string {
-    return `${this.constant(callee)}(${args.join(', ')})`;
+  constructor(readonly ysh: Ysh) {
+    super();
   }
 
   local(): string {
-    const name = `v${this.locals.length}`;
+    const name = this.fresh('v');
     this.locals.push(name);
     return name;
   }
 
-  label(): string {
-    return `label${this.labels++}`;
-  }
-
-  /** The code may also use `ysh`, `shell`, `vars`, `pending` and `flow`. */
+  /** The body may also use `ysh`, `shell`, `vars`, `pending` and `flow`. */
   build(parameters: string[], body: string): unknown {
-    const names = [...this.constants.values()].join(', ');
-    const source = `'use strict';
-      const { shell, vars } = ysh, { pending } = shell, [${names}] = constants;
-      return function (${parameters.join(', ')}) {
-        let ${['flow', ...this.locals].join(', ')};
-        ${body}
-      };`;
-    const make = new Function('ysh', 'constants', source) as (...args: unknown[]) => unknown;
-    return make(this.ysh, [...this.constants.keys()]);
+    const { ysh } = this;
+    const known = { ysh, shell: ysh.shell, vars: ysh.vars, pending: ysh.shell.pending };
+    return this.link(known, parameters, `let ${this.locals.join(', ')};\n${body}`);
   }
 }
 

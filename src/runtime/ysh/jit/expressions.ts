@@ -1,5 +1,6 @@
 /** Turns expressions into JavaScript. A rare one stays a closure, which needs a frame. */
 
+import { shapeOf } from '../../../lang/data/dict.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
@@ -8,12 +9,12 @@ import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
-import { Float } from '../../value/value.ts';
+import { Dict } from '../../value/value.ts';
 import { compileExpr, reflectiveNames } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { call } from './calls.ts';
 import { isAtom } from './emitter.ts';
-import { binary, type Code, compare, isTrue } from './operators.ts';
+import { binary, type Code, compare, floatCode, isTrue } from './operators.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 
 /** Builtin functions that use the running frame. */
@@ -27,16 +28,18 @@ export function viaClosure(scope: JitScope, node: syntax.Expr): Code {
 /** Evaluates each once and in order, and lets `use` mention them as often as it likes. */
 export function withAtoms(scope: JitScope, operands: Code[], use: (atoms: Code[]) => Code): Code {
   const steps: string[] = [];
-  const atoms = operands.map((operand) => {
-    if (isAtom(operand.js)) return operand;
-    const js = scope.emit.local();
-    steps.push(`${js} = ${operand.js}`);
-    return { js, type: operand.type };
-  });
+  const atoms = operands.map((operand) => (isAtom(operand.raw ?? operand.js) ? operand : kept(scope, operand, steps)));
   const result = use(atoms);
-  return steps.length === 0
-    ? result
-    : { js: `(${steps.join(', ')}, ${result.js})`, type: result.type };
+  if (steps.length === 0) return result;
+  const after = (js: string): string => `(${steps.join(', ')}, ${js})`;
+  return result.raw === undefined ? { js: after(result.js), type: result.type } : floatCode(scope.emit, after(result.raw));
+}
+
+/** Adds a step that puts the value in a new variable. */
+export function kept({ emit }: JitScope, { js, type, raw }: Code, steps: string[]): Code {
+  const local = emit.local();
+  steps.push(`${local} = ${raw ?? js}`);
+  return raw === undefined ? { js: local, type } : floatCode(emit, local);
 }
 
 export function readName(scope: JitScope, node: syntax.Name): Code {
@@ -44,7 +47,7 @@ export function readName(scope: JitScope, node: syntax.Name): Code {
   const needsFrame = frameReaders.has(node.name) || reflectiveNames.has(node.name);
   return needsFrame
     ? viaClosure(scope, node)
-    : { js: scope.read(node.name, scope.unit.site(node)) };
+    : scope.read(node.name, scope.unit.site(node));
 }
 
 export function expression(scope: JitScope, node: syntax.Expr): Code {
@@ -59,7 +62,7 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
         ? { js: node.value.toFixed(0), type: 'int' }
         : { js: emit.constant(node.value) };
     case 'float':
-      return { js: emit.constant(new Float(node.value)), type: 'float' };
+      return floatCode(emit, emit.constant(node.value));
     case 'single-quoted':
       return { js: emit.constant(node.text), type: 'str' };
     case 'double-quoted':
@@ -73,10 +76,11 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
           .join(', ')}]`,
       };
     case 'dict-literal':
-      return { js: `new Map()${node.entries.map((entry) => setEntry(scope, entry)).join('')}` };
+      return { js: dictLiteral(scope, node.entries.map(({ key, value }) => [key.kind === 'single-quoted' ? key.text : key, value])) };
     case 'unary': {
       const [operand] = all(node.operand);
       if (node.op === 'not') return { js: `(!${isTrue(emit, operand)})`, type: 'bool' };
+      if (node.op === '-' && operand.raw !== undefined) return floatCode(emit, `(- ${operand.raw})`);
       return { js: emit.call(unaryOperators[node.op], operand.js, site()) };
     }
     case 'binary':
@@ -120,12 +124,16 @@ function mentionsNames(eggex: syntax.Eggex): boolean {
   return found;
 }
 
-function setEntry(scope: JitScope, entry: syntax.DictEntry): string {
+/** If the keys are all fixed, the Dict is made in one step. */
+export function dictLiteral(scope: JitScope, entries: [key: string | syntax.Expr, value: syntax.Expr][]): string {
   const { emit, unit } = scope;
-  const key = expression(scope, entry.key);
-  const checked =
-    key.type === 'str' ? key.js : emit.call(toKey, key.js, emit.constant(unit.site(entry.key)));
-  return `.set(${checked}, ${expression(scope, entry.value).js})`;
+  const keys = entries.map(([key]) => key);
+  const shape = keys.every((key) => typeof key === 'string') ? shapeOf(keys) : null;
+  const values = entries.map(([, value]) => expression(scope, value).js);
+  if (shape !== null) return `new ${emit.constant(Dict)}(${emit.constant(shape)}, [${values.join(', ')}])`;
+  const keyOf = (key: string | syntax.Expr): string =>
+    typeof key === 'string' ? emit.constant(key) : emit.call(toKey, expression(scope, key).js, emit.constant(unit.site(key)));
+  return `new ${emit.constant(Dict)}()${keys.map((key, i) => `.set(${keyOf(key)}, ${values[i]})`).join('')}`;
 }
 
 function logical(scope: JitScope, node: syntax.Logical): Code {
@@ -177,14 +185,11 @@ export function index(scope: JitScope, node: syntax.Index, object: Code): Code {
 
 export function attribute(scope: JitScope, node: syntax.Attribute, object: Code): Code {
   const { emit } = scope;
-  const [member, key, value] = [
-    emit.constant(new Member(scope.unit, node)),
-    emit.constant(node.name),
-    emit.local(),
-  ];
-  return withAtoms(scope, [object], ([{ js }]) => ({
-    js: `(${js} instanceof Map && (${value} = (${js}).get(${key})) !== undefined ? ${value} : ${member}.get(${js}))`,
-  }));
+  const member = emit.constant(new Member(scope.unit, node));
+  return withAtoms(scope, [object], ([{ js }]) => {
+    const isCached = `${js} instanceof ${emit.constant(Dict)} && (${js}).shape === ${member}.shape`;
+    return { js: `(${isCached} ? (${js}).items[${member}.index] : ${member}.get(${js}))` };
+  });
 }
 
 function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
@@ -194,7 +199,8 @@ function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
 /** Null for a part that only the core can expand. */
 function textOfPart(scope: JitScope, part: WordPart): string | null {
   const { emit, unit } = scope;
-  if (part.kind === 'literal' || part.kind === 'escaped') return emit.constant(part.text);
+  if (part.kind === 'literal' || part.kind === 'escaped' || part.kind === 'single-quoted') return emit.constant(part.text);
+  if (part.kind === 'double-quoted') return part.tag === null ? joinedText(scope, part.parts) : null;
   const value = emit.local();
   const quickly = (js: string, otherwise: string): string =>
     `(typeof (${value} = ${js}) === 'string' || typeof ${value} === 'number' ? ${value} : ${otherwise})`;
@@ -209,8 +215,15 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
   return quickly(scope.stored(part.name), `vars.textOf(${value}) ?? ${unset}`);
 }
 
+/** Null if some part is one that only the core can expand. */
+export function joinedText(scope: JitScope, parts: WordPart[]): string | null {
+  const texts = parts.map((part) => textOfPart(scope, part));
+  if (texts.includes(null)) return null;
+  const isText = parts.length > 0 && parts[0].kind !== 'param' && parts[0].kind !== 'expr-sub';
+  return `(${(isText ? texts : ["''", ...texts]).join(' + ')})`;
+}
+
 function interpolation(scope: JitScope, node: DoubleQuoted): Code {
-  const texts = node.parts.map((part) => textOfPart(scope, part));
-  if (node.tag !== null || texts.includes(null)) return viaClosure(scope, node);
-  return { js: `(${["''", ...texts].join(' + ')})`, type: 'str' };
+  const js = textOfPart(scope, node);
+  return js === null ? viaClosure(scope, node) : { js, type: 'str' };
 }

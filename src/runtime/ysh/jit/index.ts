@@ -1,6 +1,6 @@
 /** The second tier for YSH: hot loops, procs and funcs as JavaScript. */
 
-import type { While } from '../../../lang/syntax/commands.ts';
+import type { List, While } from '../../../lang/syntax/commands.ts';
 import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../compile/flow.ts';
 import { noteCall } from '../../errors.ts';
@@ -8,14 +8,14 @@ import type { Definition, Direct } from '../callables.ts';
 import type { RestOfLoop } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { Emitter } from './emitter.ts';
-import { BareScope, declaredNames, FrameScope, NeedsFrame } from './scopes.ts';
+import { BareScope, FrameScope, NeedsFrame } from './scopes.ts';
 import { checkSignals, type Context, forLoop, statement, whileLoop } from './statements.ts';
 
 /** A function that runs in the current frame, and gives a status or a Flow. */
 function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unknown {
   const emit = new Emitter(unit.ysh);
   const scope = new FrameScope(emit, unit, 'frame');
-  const code = generate({ scope, loop: null, onFlow: 'return flow;', isDirect: false });
+  const code = generate({ scope, loop: null, onFlow: 'return flow;', gives: 'flow' });
   return emit.build(['cursor'], `const { frame } = vars;\n${code}\nreturn shell.status;`);
 }
 
@@ -25,21 +25,29 @@ export function compileLoop(unit: Unit, node: ForEach | While): RestOfLoop {
   ) as RestOfLoop;
 }
 
-/** Null if the func needs a frame. */
-function compileDirect({ unit, name }: Definition, { signature, body }: Func): Direct | null {
-  const { positional, named } = signature;
-  if (positional.rest !== null || named.rest !== null || named.params.length > 0) return null;
+export function compileBody(unit: Unit, body: List): Run {
+  return inCurrentFrame(unit, (context) => statement(context, body)) as Run;
+}
+
+/** Null if the body needs a frame. */
+function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct | null {
+  const { unit, name } = definition;
   const emit = new Emitter(unit.ysh);
-  const params = positional.params.map((param) => param.name);
-  const names = [...params, ...declaredNames(body, unit.ysh.shell.options.for_loop_frames)];
-  const scope = new BareScope(new FrameScope(emit, unit, 'func.captured', false), names, true);
+  const params = definition.parameters.map(({ global }) => global.name);
+  const scope = new BareScope(new FrameScope(emit, unit, 'captured', false), params, body, true);
   const args = params.map((_, i) => `argument${i}`);
+  const result = `return ${kind === 'func' ? 'null' : 'shell.status'};`;
+  const context: Context = { scope, loop: null, onFlow: result, gives: kind === 'func' ? 'value' : 'status' };
   try {
-    const bind = params.map((param, i) => scope.declare(param, args[i], false)).join(' ');
-    const code = statement({ scope, loop: null, onFlow: '', isDirect: true }, body);
-    const noted = emit.call(noteCall, 'error', 'shell.site', emit.constant(name), 'site ?? null');
-    const guarded = `${checkSignals}\ntry {\n${bind}\n${code}\nreturn null;\n} catch (error) { throw ${noted}; }`;
-    return emit.build(['func', 'site', ...args], guarded) as Direct;
+    const bind = params.map((param, i) => scope.declare(param, { js: args[i] }, false)).join(' ');
+    const code = `${bind}\n${statement(context, body)}\n${result}`;
+    const noted = emit.call(noteCall, 'error', 'shell.site', emit.constant(name), 'site');
+    let guarded = `try {\n${code}\n} catch (error) { throw ${noted}; }`;
+    if (emit.runsCommands) {
+      const self = emit.constant(definition);
+      guarded = `const running = shell.site, depth = ${self}.enter(site);\n${guarded} finally { ${self}.leave(depth, running); }`;
+    }
+    return emit.build(['captured', 'site', ...args], `${checkSignals}\n${guarded}`) as Direct;
   } catch (error) {
     if (error instanceof NeedsFrame) return null;
     throw error;
@@ -48,13 +56,10 @@ function compileDirect({ unit, name }: Definition, { signature, body }: Func): D
 
 /** Gives the definition a faster `direct` if it can have one, and otherwise a faster `run`. */
 export function compileDefinition(definition: Definition, node: Proc | Func): void {
-  const { unit } = definition;
-  if (node.kind === 'func' && !unit.ysh.reflective) {
-    definition.direct = compileDirect(definition, node);
-    if (definition.direct !== null) {
-      definition.arity = node.signature.positional.params.length;
-      return;
-    }
+  const { unit, parameters } = definition;
+  definition.direct = unit.ysh.reflective ? null : compileDirect(definition, node);
+  if (definition.direct === null) definition.run = compileBody(unit, node.body);
+  else if (node.kind === 'func' && node.signature.positional.params.length === parameters.length) {
+    definition.arity = parameters.length;
   }
-  definition.run = inCurrentFrame(unit, (context) => statement(context, node.body)) as Run;
 }

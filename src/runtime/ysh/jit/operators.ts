@@ -2,17 +2,41 @@
 
 import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import { truthy } from '../../value/convert.ts';
+import { toDouble, toNumber, truthy } from '../../value/convert.ts';
+import { exprError } from '../../value/expr-error.ts';
 import * as int from '../../value/int.ts';
 import { binaryOperators } from '../../value/operators.ts';
-import { Float } from '../../value/value.ts';
+import { Dict, Float, type Value } from '../../value/value.ts';
 import { comparisons } from '../compile/comparisons.ts';
 import type { Emitter } from './emitter.ts';
+import { spreadsFloats } from './floats.ts';
 
 /** A JavaScript expression, and the type of its value if that is known. */
 export interface Code {
   readonly js: string;
   readonly type?: 'int' | 'float' | 'bool' | 'str';
+  /** For a Float: the same value as a bare double. Use this or `js`, as each evaluates it. */
+  readonly raw?: string;
+}
+
+export function floatCode(emit: Emitter, raw: string): Code {
+  return { js: `new ${emit.constant(Float)}(${raw})`, type: 'float', raw };
+}
+
+function doubleOf(value: Value, site: Site): number {
+  return toDouble(toNumber(value, site));
+}
+
+/** An atom as a bare double. */
+function double(emit: Emitter, { js, type, raw }: Code, site: Site): string {
+  if (raw !== undefined || type === 'int') return raw ?? js;
+  const converted = emit.call(doubleOf, js, emit.constant(site));
+  return `(${js} instanceof ${emit.constant(Float)} ? ${js}.value : typeof ${js} === 'number' ? ${js} : ${converted})`;
+}
+
+function nonZero(divisor: number, site: Site): number {
+  if (divisor === 0) throw exprError('Divide by zero', site);
+  return divisor;
 }
 
 /** A test, and the result if it holds. */
@@ -59,11 +83,6 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
         [floats, float(`${a}.value`, `${b}.value`)],
       ];
     }
-    case '/':
-      return [
-        [and(ints, `${b} !== 0`), float(a, b)],
-        [and(floats, `${b}.value !== 0`), float(`${a}.value`, `${b}.value`)],
-      ];
     case '%':
       return [[and(ints, `${a} >= 0 && ${b} > 0`), `${a} % ${b}`]];
     case '//':
@@ -79,19 +98,19 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       ];
     case '++':
       return [[allAre(emit, 'str', left, right), `${a} + ${b}`]];
+    case '/':
     case '**':
       return [];
   }
 }
 
 export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
+  if (op === '/' || (spreadsFloats(op) && (left.type === 'float' || right.type === 'float'))) {
+    const [a, b] = [double(emit, left, site), double(emit, right, site)];
+    return floatCode(emit, `(${a} ${op} ${op === '/' ? emit.call(nonZero, b, emit.constant(site)) : b})`);
+  }
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
-  const isFloat =
-    op === '/' || ('+-*'.includes(op) && (left.type === 'float' || right.type === 'float'));
-  return {
-    js: firstOf(binaryShortcuts(emit, op, left, right), general),
-    type: isFloat ? 'float' : undefined,
-  };
+  return { js: firstOf(binaryShortcuts(emit, op, left, right), general) };
 }
 
 function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Code): Shortcut[] {
@@ -115,7 +134,7 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
     case 'not in':
       return [
         [
-          and(allAre(emit, 'str', left), `${b} instanceof Map`),
+          and(allAre(emit, 'str', left), `${b} instanceof ${emit.constant(Dict)}`),
           `${op === 'in' ? '' : '!'}(${b}).has(${a})`,
         ],
       ];
@@ -125,6 +144,9 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
 }
 
 export function compare(emit: Emitter, op: CompareOp, left: Code, right: Code, site: Site): string {
+  if (/^[<>]/.test(op) && (left.type === 'float' || right.type === 'float')) {
+    return `(${double(emit, left, site)} ${op} ${double(emit, right, site)})`;
+  }
   const general = emit.call(comparisons[op], left.js, right.js, emit.constant(site), 'ysh');
   return firstOf(comparisonShortcuts(emit, op, left, right), general);
 }

@@ -7,6 +7,8 @@ import { Attr } from '../../state/cell.ts';
 import type { Unit } from '../compile/unit.ts';
 import { globalBinding, type Variable } from '../frame.ts';
 import type { Emitter } from './emitter.ts';
+import { floatVariables } from './floats.ts';
+import { type Code, floatCode } from './operators.ts';
 
 /** Thrown on meeting code that finds variables by name, so that the scope is generated anew. */
 export class NeedsFrame {}
@@ -17,11 +19,11 @@ export interface JitScope {
   readonly unit: Unit;
   /** Whether closures of `unit` can run here. */
   readonly hasFrame: boolean;
-  read(name: string, site: Site): string;
+  read(name: string, site: Site): Code;
   /** What the variable holds, which is undefined if it is not set. */
   stored(name: string): string;
-  assign(name: string, value: string, site: Site): string;
-  declare(name: string, value: string, isConstant: boolean, site: Site): string;
+  assign(name: string, value: Code, site: Site): string;
+  declare(name: string, value: Code, isConstant: boolean, site: Site): string;
 }
 
 /** The variables are cells, found from the frame in the JavaScript variable `frame`. */
@@ -65,36 +67,37 @@ export class FrameScope implements JitScope {
     return likely === null ? search : `(${likely} ?? ${search})`;
   }
 
-  read(name: string, site: Site): string {
+  read(name: string, site: Site): Code {
     const { emit } = this;
     const cell = emit.local();
     const builtin = emit.ysh.library.constant(name);
     const read = `ysh.read(${cell}, ${emit.constant(site)})`;
-    return builtin === undefined
+    const js = builtin === undefined
       ? `((${cell} = ${this.cell(name)}).flags & ${Attr.Typed} ? ${cell}.value : ${read})`
       : `((${cell} = ${this.cell(name)}).value === undefined ? ${emit.constant(builtin)} : ${read})`;
+    return { js };
   }
 
   stored(name: string): string {
     return `${this.cell(name)}.value`;
   }
 
-  assign(name: string, value: string, site: Site): string {
+  assign(name: string, value: Code, site: Site): string {
     if (!this.hasFrame) throw new NeedsFrame();
     const target = `${this.emit.constant(this.unit.variable(name))}.target(${this.frame})`;
     const likely = this.likelyCell(name);
     return storeIn(this.emit, likely === null ? target : `(${likely} ?? ${target})`, value, site);
   }
 
-  declare(name: string, value: string, isConstant: boolean, site: Site): string {
+  declare(name: string, value: Code, isConstant: boolean, site: Site): string {
     const { emit } = this;
     const variable = this.unit.variable(name);
     variable.reserve();
-    return `ysh.declare(${emit.constant(variable)}, ${value}, ${isConstant}, ${emit.constant(site)});`;
+    return `ysh.declare(${emit.constant(variable)}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
   }
 }
 
-export function storeIn(emit: Emitter, cell: string, value: string, site: Site): string {
+export function storeIn(emit: Emitter, cell: string, { js: value }: Code, site: Site): string {
   const held = emit.local();
   return `if ((${held} = ${cell}).flags === ${Attr.Typed}) ${held}.value = ${value};
     else ysh.store(${held}, ${value}, ${emit.constant(site)});`;
@@ -121,15 +124,20 @@ export class BareScope implements JitScope {
   repeating = 0;
   private readonly locals = new Map<string, string>();
   private readonly constants = new Set<string>();
+  private readonly floats: Set<string>;
   private readonly assigned = new Set<string>();
 
   constructor(
     private readonly outer: JitScope,
-    names: string[],
+    /** The names that get their values from outside: parameters, or a loop's variables. */
+    given: string[],
+    body: Command,
     private readonly isCall: boolean,
   ) {
     this.emit = outer.emit;
     this.unit = outer.unit;
+    this.floats = floatVariables(body, given);
+    const names = [...given, ...declaredNames(body, this.emit.ysh.shell.options.for_loop_frames)];
     for (const name of names) this.locals.set(name, this.emit.local());
   }
 
@@ -138,37 +146,44 @@ export class BareScope implements JitScope {
     return [...this.locals.values()].map((local) => `${local} = undefined;`).join(' ');
   }
 
-  private either(name: string, outer: () => string): string {
+  private either(name: string, outer: () => Code): Code {
     const local = this.locals.get(name);
     if (local === undefined) return outer();
-    return this.certain.has(name) ? local : `(${local} !== undefined ? ${local} : ${outer()})`;
+    const own = this.floats.has(name) ? floatCode(this.emit, local) : { js: local };
+    return this.certain.has(name) ? own : { js: `(${local} !== undefined ? ${own.js} : ${outer().js})` };
   }
 
-  read(name: string, site: Site): string {
+  private store(name: string, local: string, value: Code): string {
+    const js = this.floats.has(name) ? value.raw : value.js;
+    if (js === undefined) throw new NeedsFrame();
+    return `${local} = ${js};`;
+  }
+
+  read(name: string, site: Site): Code {
     return this.either(name, () => this.outer.read(name, site));
   }
 
   stored(name: string): string {
-    return this.either(name, () => this.outer.stored(name));
+    return this.either(name, () => ({ js: this.outer.stored(name) })).js;
   }
 
-  assign(name: string, value: string, site: Site): string {
+  assign(name: string, value: Code, site: Site): string {
     const local = this.locals.get(name);
     if (local === undefined) return this.outer.assign(name, value, site);
     if (this.constants.has(name)) throw new NeedsFrame();
     this.assigned.add(name);
-    if (this.certain.has(name) || this.isCall) return `${local} = ${value};`;
-    return `if (${local} !== undefined) ${local} = ${value}; else { ${this.outer.assign(name, value, site)} }`;
+    const store = this.store(name, local, value);
+    if (this.certain.has(name) || this.isCall) return store;
+    return `if (${local} !== undefined) ${store} else { ${this.outer.assign(name, value, site)} }`;
   }
 
   /** Only a cell can refuse to change, so a constant that might be asked to needs a frame. */
-  declare(name: string, value: string, isConstant: boolean): string {
+  declare(name: string, value: Code, isConstant: boolean): string {
     const local = this.locals.get(name);
-    const mayChange =
-      this.constants.has(name) || (isConstant && (this.repeating > 0 || this.assigned.has(name)));
+    const mayChange = this.constants.has(name) || (isConstant && (this.repeating > 0 || this.assigned.has(name)));
     if (local === undefined || mayChange) throw new NeedsFrame();
     if (isConstant) this.constants.add(name);
     this.certain.add(name);
-    return `${local} = ${value};`;
+    return this.store(name, local, value);
   }
 }

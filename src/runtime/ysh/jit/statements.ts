@@ -4,11 +4,14 @@ import type { Command, If, Simple, While } from '../../../lang/syntax/commands.t
 import type { ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
 import { Flow } from '../../compile/flow.ts';
 import { plainText } from '../../compile/words.ts';
+import { Attempt } from '../attempt.ts';
 import { Cursor } from '../compile/iteration.ts';
 import { compileCursor } from '../compile/loops.ts';
 import { compileArms } from '../compile/statements.ts';
 import { Frame } from '../frame.ts';
+import { procNamed } from '../lookup.ts';
 import { declaration, mutation } from './assignments.ts';
+import { simpleCommand } from './commands.ts';
 import { expression, withAtoms } from './expressions.ts';
 import { type Code, compare, isTrue } from './operators.ts';
 import { BareScope, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
@@ -20,8 +23,8 @@ export interface Context {
   readonly loop: string | null;
   /** The statement that passes on the Flow in `flow`. */
   readonly onFlow: string;
-  /** The function gives the func's value, and not a status. */
-  readonly isDirect: boolean;
+  /** What the function gives: a func's value, a proc's status, or as a closure does. */
+  readonly gives: 'value' | 'status' | 'flow';
 }
 
 export const checkSignals = 'if (pending[0] !== 0) shell.conclude(0);';
@@ -30,15 +33,22 @@ function needFrame({ scope }: Context): void {
   if (!scope.hasFrame) throw new NeedsFrame();
 }
 
-function viaClosure(context: Context, node: Command, caller = ''): string {
+/** An expression that runs the command, and gives its status or a Flow. */
+function running(context: Context, node: Command): string {
+  const { scope } = context;
+  const generated = node.kind === 'simple' ? simpleCommand(scope, node) : null;
+  if (generated !== null) return generated;
   needFrame(context);
-  const run = context.scope.emit.constant(context.scope.unit.compiler.command(node));
-  return `if ((flow = ${caller === '' ? `${run}()` : `${caller}(${run})`}) < 0) ${context.onFlow}`;
+  return scope.emit.call(scope.unit.compiler.command(node));
 }
 
-/** Only a closure can read `$?`, so without a frame it is set just once, at the end. */
-function succeeding({ scope }: Context, code: string): string {
-  return scope.hasFrame ? `${code}\nshell.status = 0;` : code;
+function viaClosure(context: Context, node: Command): string {
+  return `if ((flow = ${running(context, node)}) < 0) ${context.onFlow}`;
+}
+
+/** A func's own status is never seen. */
+function succeeding({ gives }: Context, code: string): string {
+  return gives === 'value' ? code : `${code}\nshell.status = 0;`;
 }
 
 /** For code that may not run, or may run again: what it declares is not certain afterwards. */
@@ -71,7 +81,7 @@ export function statement(context: Context, node: Command): string {
       return succeeding(context, `${expression(scope, node.expr).js};`);
     case 'return-value': {
       const { js } = expression(scope, node.value);
-      return context.isDirect ? `return ${js};` : `ysh.returned = ${js}; return ${Flow.Return};`;
+      return context.gives === 'value' ? `return ${js};` : `ysh.returned = ${js}; return ${Flow.Return};`;
     }
     case 'if':
       return ifChain(context, node, 0);
@@ -82,25 +92,45 @@ export function statement(context: Context, node: Command): string {
     case 'for-each':
       return forLoop(context, node, null);
     case 'simple':
-      return loopExit(context, node) ?? viaClosure(context, node);
+      return controlFlow(context, node) ?? viaClosure(context, node);
     default:
       return viaClosure(context, node);
   }
 }
 
-function loopExit(context: Context, node: Simple): string | null {
-  const isAlone = node.words.length === 1 && node.redirects.length + node.assignments.length === 0;
-  const name =
-    isAlone && node.typedArgs === null && node.block === null ? plainText(node.words[0]) : null;
-  if (context.loop === null || (name !== 'break' && name !== 'continue')) return null;
+/** `break`, `continue`, `return N` and `try`, unless they have been redefined. */
+function controlFlow(context: Context, node: Simple): string | null {
+  const [name, ...args] = node.words.map(plainText);
+  const { ysh } = context.scope.emit;
+  if (name === null || node.redirects.length + node.assignments.length > 0 || node.typedArgs !== null) return null;
+  if (ysh.shell.isFunction(name) || procNamed(ysh, name) !== null) return null;
+  if (node.block !== null) return name === 'try' && args.length === 0 ? attempt(context, node.block.body) : null;
+  if (name === 'return' && context.gives === 'status' && args.length === 1 && /^\d{1,2}$/.test(args[0] ?? '')) {
+    return `return (shell.status = ${Number(args[0])});`;
+  }
+  if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue')) return null;
   return `shell.status = 0; ${name === 'break' ? 'break' : 'continue'} ${context.loop};`;
+}
+
+function attempt(context: Context, body: Command): string {
+  const { scope } = context;
+  const { emit } = scope;
+  const [guard, frame, failed] = [emit.local(), emit.local(), emit.local()];
+  return `${guard} = new ${emit.constant(Attempt)}(ysh); ${frame} = vars.frame; ${failed} = false;
+    try {\n${branch(context, () => statement(context, body))}\n}
+    catch (error) { ${failed} = true; vars.frame = ${frame}; ${guard}.recover(error); }
+    finally { if (!${failed}) ${guard}.succeed(); ${guard}.end(); }
+    shell.status = 0;`;
 }
 
 /** Statements to run first, and then an expression that says whether the condition holds. */
 function condition(context: Context, node: Command): [before: string, test: string] {
   const only = node.kind === 'list' && node.commands.length === 1 ? node.commands[0] : node;
-  if (only.kind !== 'expr-condition')
-    return [viaClosure(context, node, 'shell.test'), 'flow === 0'];
+  if (only.kind !== 'expr-condition') {
+    const { emit, unit } = context.scope;
+    const run = only.kind === 'simple' ? running(context, only) : (needFrame(context), emit.call(unit.compiler.tested(node)));
+    return [`shell.conditionDepth++; flow = ${run}; shell.conditionDepth--; if (flow < 0) ${context.onFlow}`, 'flow === 0'];
+  }
   return ['', isTrue(context.scope.emit, expression(context.scope, only.expr))];
 }
 
@@ -157,7 +187,7 @@ interface Turn {
 /** `counts` is false if the caller has already counted the loop in `shell.loopDepth`. */
 function loop(context: Context, counts: boolean, generate: (inner: Context) => Turn): string {
   const { scope } = context;
-  const [label, turnLabel] = [scope.emit.label(), scope.emit.label()];
+  const [label, turnLabel] = [scope.emit.fresh('loop'), scope.emit.fresh('turn')];
   const onFlow = `break ${turnLabel};`;
   const { before, test, body } = branch(context, () =>
     generate({ ...context, loop: label, onFlow }),
@@ -217,16 +247,16 @@ function turnOf(context: Context, node: ForEach, values: string[]): string {
   const { emit, unit } = scope;
   const site = unit.site(node);
   const names = node.names.map(({ name }) => name);
-  const run = (inner: JitScope, bind: (name: string, value: string) => string): string =>
+  const run = (inner: JitScope, bind: (name: string, value: Code) => string): string =>
     [
-      ...names.map((name, i) => bind(name, values[i])),
+      ...names.map((name, i) => bind(name, { js: values[i] })),
       statement({ ...context, scope: inner }, node.body),
     ].join('\n');
   if (!emit.ysh.shell.options.for_loop_frames)
     return run(scope, (name, value) => scope.assign(name, value, site));
   try {
     if (emit.ysh.reflective) throw new NeedsFrame();
-    const bare = new BareScope(scope, [...names, ...declaredNames(node.body, true)], false);
+    const bare = new BareScope(scope, names, node.body, false);
     return bare.reset() + run(bare, (name, value) => bare.declare(name, value, false));
   } catch (error) {
     if (!(error instanceof NeedsFrame) || !(scope instanceof FrameScope) || !scope.hasFrame)
@@ -236,8 +266,8 @@ function turnOf(context: Context, node: ForEach, values: string[]): string {
       inner.unit.variable(name).reserve();
     const parent = scope.frame;
     const frame = `new ${emit.constant(Frame)}(${emit.constant(inner.unit.scope)}, ${parent}, ${parent}, ${parent}?.base ?? 0)`;
-    const define = (name: string, value: string): string =>
-      `${inner.frame}.define(${emit.constant(inner.unit.variable(name))}, ${value});`;
+    const define = (name: string, value: Code): string =>
+      `${inner.frame}.define(${emit.constant(inner.unit.variable(name))}, ${value.js});`;
     return `vars.frame = ${inner.frame} = ${frame};\n${run(inner, define)}`;
   }
 }

@@ -14,7 +14,7 @@ import { fail } from '../../errors.ts';
 import type { Shell } from '../../shell.ts';
 import { stringify } from '../../value/convert.ts';
 import { type Eggex, toEggex } from '../../value/eggex.ts';
-import type { Dict, Value } from '../../value/value.ts';
+import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { Block, ExprValue } from '../code.ts';
 import { instanceParam, int, optional, type Param } from '../functions/native.ts';
 import { groupDict, pattern, split } from '../functions/string-methods.ts';
@@ -84,7 +84,7 @@ function* inputLines(shell: Shell): Generator<string> {
 }
 
 function turnOf(name: string, value: Value, words: string[]): Turn {
-  return { vars: new Map<string, Value>().set(name, value), words };
+  return { vars: new Dict().set(name, value), words };
 }
 
 function wordsOf(line: string): string[] {
@@ -109,7 +109,7 @@ function* rowTurns(shell: Shell): Generator<Turn> {
   const table = TableReader.fromInput(shell);
   while (table.next()) {
     const row = table.row();
-    yield { vars: new Map(row).set('_row', row), words: [table.line.slice(1)] };
+    yield { vars: dictOf(row).set('_row', row), words: [table.line.slice(1)] };
   }
 }
 

@@ -6,7 +6,7 @@ import { builtin, type Builtin, flag, option, usage } from '../../builtins/built
 import type { Shell } from '../../shell.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { valueEncoder } from '../../value/json.ts';
-import type { List } from '../../value/value.ts';
+import { dictOf, type List } from '../../value/value.ts';
 import { withFile } from '../files.ts';
 import { any, int, optional } from '../functions/native.ts';
 import { LineReader, readChunk, standardOutput } from '../streams/lines.ts';
@@ -92,7 +92,7 @@ const parse = builtin({
       if (call.flags.byColumn) columns.forEach((cells, index) => cells.push(table.value(index)));
       else rows.push(table.row());
     }
-    const named = new Map(table.columns.map(({ name }, index) => [name, columns[index]]));
+    const named = dictOf(table.columns.map(({ name }, index) => [name, columns[index]]));
     return reply(call.shell, place, call.flags.byColumn ? named : rows);
   },
 });

@@ -3,7 +3,7 @@
 import { column, type ColumnType, typeOfValue, widen } from '../../../lang/data/tsv8.ts';
 import type { Shell } from '../../shell.ts';
 import { wrongType } from '../../value/expr-error.ts';
-import { type Dict, typeName, type Value } from '../../value/value.ts';
+import { Dict, dictOf, typeName, type Value } from '../../value/value.ts';
 import { JsonDocuments } from '../streams/json-documents.ts';
 import { LineReader, Output, readChunk } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
@@ -46,22 +46,22 @@ function* byColumn(columns: Dict): Generator<Dict> {
   const length = lists[0]?.cells.length ?? 0;
   const uneven = lists.find(({ cells }) => cells.length !== length);
   if (uneven) throw tableError(`column '${uneven.name}' is not as long as '${lists[0].name}'`);
-  for (let i = 0; i < length; i++) yield new Map(lists.map(({ name, cells }) => [name, cells[i]]));
+  for (let i = 0; i < length; i++) yield dictOf(lists.map(({ name, cells }) => [name, cells[i]]));
 }
 
 /** A List of Dicts, or a Dict of Lists. */
 export function writeValue(shell: Shell, table: Value): number {
-  if (table instanceof Map) return writeRows(shell, byColumn(table), [...table.keys()]);
+  if (table instanceof Dict) return writeRows(shell, byColumn(table), table.keys());
   if (!Array.isArray(table)) throw wrongType('a table', 'a List of rows or Dict of columns', table);
   const rows = table.map((row) => {
-    if (row instanceof Map) return row;
+    if (row instanceof Dict) return row;
     throw wrongType('a row', 'a Dict', row);
   });
   return writeRows(shell, rows);
 }
 
 function checkRow(documents: JsonDocuments, row: Value | undefined): Dict {
-  if (row instanceof Map) return row;
+  if (row instanceof Dict) return row;
   const got = row === undefined ? 'the end of the input' : `a value of type ${typeName(row)}`;
   throw documents.errorHere(`expected an object for a row, got ${got}`);
 }

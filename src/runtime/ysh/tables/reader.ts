@@ -5,7 +5,7 @@ import { type Column, parseAttribute, parseNames, readCell } from '../../../lang
 import { Reach, ShellError } from '../../errors.ts';
 import type { Shell } from '../../shell.ts';
 import { didYouMean } from '../../value/expr-error.ts';
-import type { Dict, Value } from '../../value/value.ts';
+import { Dict, type Value } from '../../value/value.ts';
 import { LineReader, type Output, readChunk } from '../streams/lines.ts';
 import { cellOf } from './writer.ts';
 
@@ -86,7 +86,7 @@ export class TableReader {
   }
 
   row(): Dict {
-    const row: Dict = new Map();
+    const row = new Dict();
     this.columns.forEach(({ name }, index) => row.set(name, this.value(index)));
     return row;
   }

@@ -12,7 +12,7 @@ import { ShellError } from '../../errors.ts';
 import { sortOrder } from '../../value/comparison.ts';
 import { truthy } from '../../value/convert.ts';
 import { wrongType } from '../../value/expr-error.ts';
-import type { Dict, List, Value } from '../../value/value.ts';
+import { Dict, dictOf, type List, type Value } from '../../value/value.ts';
 import { ExprValue } from '../code.ts';
 import { instanceParam } from '../functions/native.ts';
 import { typedArguments } from '../typed-args.ts';
@@ -39,9 +39,9 @@ function withTable(
 }
 
 /** Evaluates for the current row, decoding only the columns that the expression mentions. */
-function rowFunction(table: TableReader, expr: ExprValue, extra: Dict = new Map()): () => Value {
+function rowFunction(table: TableReader, expr: ExprValue, extra = new Dict()): () => Value {
   const used = table.columns.flatMap((item, i) => (expr.mentions(variableOf(item)) ? [i] : []));
-  const added = [...extra.keys()].filter((name) => expr.mentions(name));
+  const added = extra.keys().filter((name) => expr.mentions(name));
   const wantsRow = expr.mentions('_row');
   const names = [...used.map((i) => variableOf(table.columns[i])), ...added, '_row'];
   const { cells, evaluate } = expr.bind(names);
@@ -104,7 +104,7 @@ const pick = builtin({
 /** Each new column can use those before it. */
 function mutateRows(table: TableReader, writer: TableWriter, exprs: Dict): void {
   const columns = table.columns.map((item) => ({ ...item }));
-  const earlier: Dict = new Map();
+  const earlier = new Dict();
   const steps = [...exprs].map(([name, expr]) => {
     const compute = rowFunction(table, toExpr(expr, name), earlier);
     const existing = columns.findIndex((item) => item.name === name);
@@ -247,11 +247,11 @@ const summary = builtin({
     );
     const keyNames = keys.map((index) => columns[index].name);
     const rows = [...collectGroups(table, keys, used)].map((group) => {
-      const vars: Dict = new Map(
+      const vars = dictOf(
         used.map((index, i) => [variableOf(columns[index]), group.lists[i]]),
       );
       vars.set('_count', group.count);
-      const row: Dict = new Map(keyNames.map((name, i) => [name, group.keys[i]]));
+      const row = dictOf(keyNames.map((name, i) => [name, group.keys[i]]));
       for (const [name, expr] of exprs) row.set(name, expr.evaluate(vars));
       return row;
     });

@@ -1,0 +1,132 @@
+/**
+ * A table from strings to values that keeps its keys in order of insertion.
+ *
+ * Most are records, and thousands have the same few keys. Those share one Shape, and each holds
+ * only its values, which takes a third of the memory of a Map and lets a lookup be cached. One with
+ * many keys, or that loses a key, moves into a Map of its own.
+ */
+
+const MOST_KEYS = 24;
+const MOST_BRANCHES = 250;
+const budget = { shapes: 20_000 };
+
+/** A copy that does not keep alive the large text that `key` may be a slice of. */
+function interned(key: string): string {
+  return Object.keys({ [key]: true })[0];
+}
+
+/** A sequence of keys. */
+export class Shape {
+  /** The shape that `with` gave last. */
+  likely: Shape | null = null;
+  private positions: Map<string, number> | null = null;
+  private branches: Map<string, Shape> | null = null;
+
+  constructor(readonly keys: readonly string[]) {}
+
+  indexOf(key: string): number {
+    this.positions ??= new Map(this.keys.map((known, index) => [known, index]));
+    return this.positions.get(key) ?? -1;
+  }
+
+  /** Null if the key is already there, or if the keys look like data and not like names. */
+  with(key: string): Shape | null {
+    let next = this.branches?.get(key);
+    if (next === undefined) {
+      const isFull = this.keys.length >= MOST_KEYS || (this.branches?.size ?? 0) >= MOST_BRANCHES;
+      if (isFull || budget.shapes === 0 || this.keys.includes(key)) return null;
+      budget.shapes--;
+      next = new Shape([...this.keys, interned(key)]);
+      (this.branches ??= new Map()).set(next.keys[this.keys.length], next);
+    }
+    return (this.likely = next);
+  }
+}
+
+export const emptyShape = new Shape([]);
+/** The shape of every Dict whose entries are in its Map. It has no keys, and leads nowhere. */
+const spilled = new Shape([]);
+
+/** Null if these keys can have no shape. */
+export function shapeOf(keys: readonly string[]): Shape | null {
+  return keys.reduce<Shape | null>((shape, key) => shape && shape.with(key), emptyShape);
+}
+
+export class OrderedDict<V> {
+  declare shape: Shape;
+  /** One for each key of the shape. */
+  declare items: V[];
+  declare map: Map<string, V> | null;
+
+  constructor(shape: Shape = emptyShape, items: V[] = []) {
+    this.shape = shape;
+    this.items = items;
+    this.map = null;
+  }
+
+  static from<V>(entries: Iterable<readonly [string, V]> | null | undefined): OrderedDict<V> {
+    const dict = new OrderedDict<V>();
+    if (entries instanceof OrderedDict && entries.map === null) {
+      [dict.shape, dict.items] = [entries.shape, entries.items.slice() as V[]];
+    } else for (const [key, value] of entries ?? []) dict.set(key, value);
+    return dict;
+  }
+
+  get size(): number {
+    return this.map === null ? this.items.length : this.map.size;
+  }
+
+  get(key: string): V | undefined {
+    if (this.map !== null) return this.map.get(key);
+    const index = this.shape.indexOf(key);
+    return index < 0 ? undefined : this.items[index];
+  }
+
+  has(key: string): boolean {
+    return this.map === null ? this.shape.indexOf(key) >= 0 : this.map.has(key);
+  }
+
+  set(key: string, value: V): this {
+    const index = this.map === null ? this.shape.indexOf(key) : -1;
+    const next = this.map === null && index < 0 ? this.shape.with(key) : null;
+    if (index >= 0) this.items[index] = value;
+    else if (next === null) this.spill().set(key, value);
+    else {
+      // Pushing would leave room for sixteen more.
+      const items = new Array<V>(next.keys.length);
+      for (let i = 0; i < this.items.length; i++) items[i] = this.items[i];
+      items[this.items.length] = value;
+      this.shape = next;
+      this.items = items;
+    }
+    return this;
+  }
+
+  delete(key: string): void {
+    if (this.has(key)) this.spill().delete(key);
+  }
+
+  clear(): void {
+    [this.shape, this.items, this.map] = [emptyShape, [], null];
+  }
+
+  /** A new list. */
+  keys(): string[] {
+    return this.map === null ? this.shape.keys.slice() : [...this.map.keys()];
+  }
+
+  /** A new list. */
+  values(): V[] {
+    return this.map === null ? this.items.slice() : [...this.map.values()];
+  }
+
+  [Symbol.iterator](): IterableIterator<[string, V]> {
+    if (this.map !== null) return this.map.entries();
+    return this.shape.keys.map((key, index): [string, V] => [key, this.items[index]]).values();
+  }
+
+  private spill(): Map<string, V> {
+    if (this.map === null) [this.map, this.shape, this.items] = [new Map(this), spilled, []];
+    return this.map;
+  }
+}
