@@ -11,7 +11,7 @@ import type { Stored } from './state/cell.ts';
 import { Computed, Reference } from './state/cell.ts';
 import { AssocArray } from './value/assoc-array.ts';
 import { ShellArray } from './value/shell-array.ts';
-import { typeName } from './value/value.ts';
+import { Dict, dictOf, typeName } from './value/value.ts';
 
 const MAX_TEXT = 4096;
 const MAX_ITEMS = 200;
@@ -40,12 +40,12 @@ function describe(value: Stored, depth: number): unknown {
   if (value instanceof Reference) return `(reference to ${describeText(value.text)})`;
   if (value instanceof ShellArray) return describe(value.values(), depth);
   if (value instanceof AssocArray) {
-    return describe(new Map(value.keys().map((key) => [key, value.get(key) ?? ''])), depth);
+    return describe(dictOf(value.keys().map((key) => [key, value.get(key) ?? ''])), depth);
   }
   if (depth < MAX_DEPTH && Array.isArray(value)) {
     return value.slice(0, MAX_ITEMS).map((item) => describe(item, depth + 1));
   }
-  if (depth < MAX_DEPTH && value instanceof Map) {
+  if (depth < MAX_DEPTH && value instanceof Dict) {
     return describeEntries([...value].slice(0, MAX_ITEMS), depth + 1);
   }
   return `(${typeName(value)})`;

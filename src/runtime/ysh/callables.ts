@@ -3,9 +3,10 @@
 import type * as syntax from '../../lang/syntax/ysh.ts';
 import type { Site } from '../../lang/text/source.ts';
 import { Flow, type Run } from '../compile/flow.ts';
-import { nestingError } from '../compile/functions.ts';
+import { callFunction, nestingError } from '../compile/functions.ts';
 import { noteCall } from '../errors.ts';
-import type { Invokable } from '../state/commands.ts';
+import type { Shell } from '../shell.ts';
+import type { Invokable, ShellFunction } from '../state/commands.ts';
 import { BoundFunc, Callable, Obj } from '../value/entities.ts';
 import { exprError } from '../value/expr-error.ts';
 import { type Dict, Entity, typeName, type Value } from '../value/value.ts';
@@ -49,7 +50,14 @@ export class Definition {
     const { name } = this;
     const { loopDepth } = shell;
     if (shell.functionDepth >= shell.functionLimit) throw nestingError(shell, name);
-    shell.frame = { name, kind: 'proc', file: this.unit.source.name, site, args: noWords, caller: shell.frame };
+    shell.frame = {
+      name,
+      kind: 'proc',
+      file: this.unit.source.name,
+      site,
+      args: noWords,
+      caller: shell.frame,
+    };
     shell.functionDepth++;
     shell.loopDepth = 0;
     return loopDepth;
@@ -106,7 +114,8 @@ export class Func extends Callable {
     const { ysh } = definition.unit;
     const values = definition.binder?.matchCall(this.defaults, args, named, site) ?? args;
     const place = site ?? ysh.shell.site;
-    if (definition.direct !== null && !ysh.reflective) return definition.direct(captured, place, ...values);
+    if (definition.direct !== null && !ysh.reflective)
+      return definition.direct(captured, place, ...values);
     ysh.returned = null;
     return definition.runInFrame(captured, values, place) === Flow.Return ? ysh.returned : null;
   }
@@ -138,6 +147,31 @@ export class Proc extends Command {
     }
     const status = definition.runInFrame(captured, values, shell.site);
     return status < 0 ? shell.status : status;
+  }
+}
+
+/** The `###` comment that opens a shell function. */
+export function docOfFunction({ body }: ShellFunction): string | null {
+  return /^\{[ \t]*\n?[ \t]*### ?(.*)/.exec(body.site.source.slice(body.node))?.[1] ?? null;
+}
+
+export class ShellFunctionValue extends Command {
+  readonly definition: { name: string; doc: string | null };
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly func: ShellFunction,
+  ) {
+    super();
+    this.definition = { name: func.name, doc: docOfFunction(func) };
+  }
+
+  get typeName(): string {
+    return 'Proc';
+  }
+
+  invoke(args: string[]): number {
+    return callFunction(this.shell, this.func, args, false);
   }
 }
 

@@ -1,8 +1,7 @@
 /** Finds what a command's name means in YSH: a proc, an object that acts as one, or a Hay node. */
 
-import { callFunction } from '../compile/functions.ts';
 import type { Shell } from '../shell.ts';
-import type { Invokable, ShellFunction } from '../state/commands.ts';
+import type { Invokable } from '../state/commands.ts';
 import { Command, invokableOf } from './callables.ts';
 import { globalBinding } from './frame.ts';
 import type { Ysh } from './interpreter.ts';
@@ -30,29 +29,4 @@ export function describeProc({ vars }: Shell, name: string): string {
     : value === undefined
       ? 'a Hay node\n'
       : 'a YSH invokable\n';
-}
-
-/** The `###` comment that opens a shell function. */
-export function docOfFunction({ body }: ShellFunction): string | null {
-  return /^\{[ \t]*\n?[ \t]*### ?(.*)/.exec(body.site.source.slice(body.node))?.[1] ?? null;
-}
-
-export class ShellFunctionValue extends Command {
-  readonly definition: { name: string; doc: string | null };
-
-  constructor(
-    private readonly shell: Shell,
-    private readonly func: ShellFunction,
-  ) {
-    super();
-    this.definition = { name: func.name, doc: docOfFunction(func) };
-  }
-
-  get typeName(): string {
-    return 'Proc';
-  }
-
-  invoke(args: string[]): number {
-    return callFunction(this.shell, this.func, args, false);
-  }
 }

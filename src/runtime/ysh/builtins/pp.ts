@@ -8,12 +8,11 @@ import type { Shell } from '../../shell.ts';
 import { Attr, type Reference } from '../../state/cell.ts';
 import { cellForm, testForm, treeForm } from '../../value/dump.ts';
 import type { Value } from '../../value/value.ts';
-import { Proc } from '../callables.ts';
+import { docOfFunction, Proc } from '../callables.ts';
 import { locationName } from '../code.ts';
 import { formatValue } from '../display.ts';
 import { any } from '../functions/native.ts';
 import { yshOf } from '../interpreter.ts';
-import { docOfFunction } from '../lookup.ts';
 import { typedArguments } from '../typed-args.ts';
 
 type Action = (call: Call<unknown>, names: string[]) => number;

@@ -11,14 +11,14 @@ import { Attr } from '../../state/cell.ts';
 import { idOf, Obj } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, Entity, type Value } from '../../value/value.ts';
-import { Func, Proc } from '../callables.ts';
+import { Func, Proc, ShellFunctionValue } from '../callables.ts';
 import { Block, Fragment, locationName, Place } from '../code.ts';
 import { compileBlock, compileQuotedExpr } from '../compile/calls.ts';
 import { Unit } from '../compile/unit.ts';
 import { StructuredError } from '../errors.ts';
 import { type Frame, FrameValue, globalBinding } from '../frame.ts';
 import type { Ysh } from '../interpreter.ts';
-import { ShellFunctionValue, watchForProcs } from '../lookup.ts';
+import { watchForProcs } from '../lookup.ts';
 import {
   any,
   bool,
