@@ -16,7 +16,14 @@ const largestPage = 0x10000;
 const payloadAddress = 0x10000000;
 
 /** Node calls `node_NAME`, in native/node-image.cc, in place of each of these. */
-const overridden = ['clock_gettime', 'madvise', 'mmap64', 'pkey_alloc', 'pthread_getattr_np'];
+const overridden = [
+  'pthread_key_create',
+  'clock_gettime',
+  'madvise',
+  'mmap64',
+  'pkey_alloc',
+  'pthread_getattr_np',
+];
 
 /** Static initialisers of Node proper, which bare V8 can skip. Unknown ones run. */
 const toolOnly =

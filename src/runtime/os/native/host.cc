@@ -47,6 +47,7 @@ void warm_up_and_save() {
     call_global("warmUp", {});
     set_stack_trace_limit(0);
   }
+  finish_compiling();
   // Counting makes V8 finish sweeping, which every start would otherwise have to.
   HeapCodeStatistics unused;
   isolate->GetHeapCodeAndMetadataStatistics(&unused);

@@ -48,6 +48,15 @@ void initialize(bool for_tool) {
     if (for_tool || !each->tool_only) each->run();
 }
 
+// V8's locks keep per-thread data under keys, which the C library must be told of again.
+SAVED void (*key_destructors[16])(void*);
+SAVED size_t key_count;
+
+void restore_keys() {
+  pthread_key_t key;
+  for (size_t i = 0; i < key_count; i++) pthread_key_create(&key, key_destructors[i]);
+}
+
 // V8 dumps statistics on stderr before it reports running out of memory. The shell writes to
 // descriptor 2 directly, so this stream can go nowhere.
 void silence_stderr() { stderr = fopencookie(nullptr, "w", {}); }
@@ -102,6 +111,7 @@ bool restore_bare_v8() {
   environ = environment;
   silence_stderr();
   copy_library_variables();
+  restore_keys();
   timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
   clock_offset = last_second + 1 - now.tv_sec;
@@ -142,6 +152,14 @@ int node_clock_gettime(clockid_t clock, timespec* time) {
   if (snapshot::is_being_made()) last_second = time->tv_sec;
   time->tv_sec += clock_offset;
   return result;
+}
+
+int node_pthread_key_create(pthread_key_t* key, void (*destructor)(void*)) {
+  if (snapshot::is_being_made()) {
+    if (key_count == std::size(key_destructors)) die("too many thread keys for the snapshot");
+    key_destructors[key_count++] = destructor;
+  }
+  return pthread_key_create(key, destructor);
 }
 
 // A protection key belongs to one process, so a snapshot cannot hold one.
