@@ -145,6 +145,7 @@ function buildCommand(place: Place): Text {
     t`{ ${k}=0; while [ $((${k} += 1)) = "$((${k} % 3))" ]; do ${loop}; done; }`,
     t`case ${plainWord} in ${pattern}) ${body} ${among(';; ;& ;;&')} ${pattern}) ${body};; esac`,
     t`( ${apart}${pick('', '; exit 3')} )`,
+    t`( ${simple}; ${simple} ); echo "\${i-}|\${s-}|\${a[*]}|$#"`,
     t`{ ${apart}; } | ${filter}`,
     assign(t`$( ${apart} )`),
     t`echo : "$( ${apart} )"`,

@@ -56,7 +56,10 @@ export function makeLocal(shell: Shell, cell: Cell, inherit: boolean): Cell {
   if ((flags & Attr.ReadOnly) !== 0 && cell.depth === 0) fail(`${cell.name}: readonly variable`);
   const isTemporary = (flags & Attr.Temporary) !== 0;
   // After `x=1 f`, the local of `f` takes the place of the binding.
-  if (isTemporary && cell.depth === depth - 1) vars.reveal(cell);
+  if (isTemporary && cell.depth === depth - 1) {
+    vars.willChange(cell);
+    vars.reveal(cell);
+  }
   const local = vars.bind(cell, depth);
   if (isTemporary) {
     local.value = value;
@@ -185,7 +188,7 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
   if (operand.subscript !== null && ((cell.flags | on) & Attr.Assoc) === 0) on |= Attr.Array;
   checkChange(cell, { ...request, on }, operand.value !== null);
   const lasts = request.scope !== 'local' && (on & (Attr.Export | Attr.ReadOnly)) !== 0;
-  if (lasts && (cell.flags & Attr.Temporary) !== 0 && cell.depth === vars.depth) on |= Attr.Keep;
+  if (lasts && (cell.flags & Attr.Temporary) !== 0) on |= Attr.Keep;
   setAttributes(shell, cell, on & ~Attr.ReadOnly, request.off);
   assignValue(shell, cell, operand, request);
   cell.flags |= on & Attr.ReadOnly;
