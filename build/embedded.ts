@@ -13,6 +13,7 @@ export function embeddedFiles(): Payload {
   const cards = readCards();
   const folders: Record<string, Map<string, string | Buffer>> = {
     'files/stdlib': readTree('src/runtime/stdlib'),
+    'files/warm-up': readTree('src/applets/warm-up'),
     'files/help': helpTexts(cards),
     man: manPages(cards),
     theme: readTree('src/applets/tools/doc/theme'),

@@ -15,7 +15,7 @@ declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }
 const environment = ['PATH=/bin', 'LANG=C.UTF-8', 'HOME=/', 'PWD=/'];
 
 /** Takes the path of a real start, on a shell of its own, up to the exit. */
-function rehearse(applet: string, code: string): void {
+function rehearse(applet: string, code: string, tier: string[] = []): void {
   const { exit } = sys;
   const pid = sys.getpid();
   sys.exit = (status): never => {
@@ -24,13 +24,27 @@ function rehearse(applet: string, code: string): void {
   };
   try {
     const pending = new Uint8Array(new SharedArrayBuffer(65));
-    shellApplet(new Shell(), { applet, argv0: applet, args: ['-c', code], environment, pending });
+    shellApplet(new Shell(), {
+      applet,
+      argv0: applet,
+      args: ['-c', code],
+      environment: [...environment, ...tier],
+      pending,
+    });
   } catch (error) {
     if (!(error instanceof Exit)) throw error;
     if (error.status !== 0)
       throw new Error(`the warm-up script for ${applet} failed`, { cause: error });
   } finally {
     sys.exit = exit;
+  }
+}
+
+/** Each round generates its code anew, so the generator gets warm along with both tiers. */
+function exercise(): void {
+  const script = `${sys.embedded('warm-up/hot.sh')}`;
+  for (let round = 0; round < 30; round++) {
+    rehearse('osh', script, round % 3 === 0 ? ['OILS_TIER=closures'] : []);
   }
 }
 
@@ -44,6 +58,7 @@ function rehearseAll(rounds: number): void {
 export function warmUp(): void {
   loadDeferredModules();
   rehearseAll(20);
+  exercise();
   gc({ type: 'major', flavor: 'last-resort' });
   // A full collection empties the engine's caches.
   rehearseAll(2);

@@ -157,7 +157,8 @@ function run(shell: Shell, name: string, request: Arguments, extras: Extras): nu
   if (operands.length === 0 || (modes.includes('p') && scope !== 'visible'))
     return printVariables(shell, request, name);
   const status = declareVariables(shell, request, extras);
-  return status !== 0 && scope === 'visible' && shell.options.posix && !extras.plainly
+  const isAssignmentError = status !== 0 && operands.every((text) => parseOperand(text) !== null);
+  return isAssignmentError && scope === 'visible' && shell.options.posix && !extras.plainly
     ? shell.exit(status)
     : status;
 }

@@ -65,7 +65,7 @@ function waitForAll(shell: Shell): void {
   for (const target of [...ownJobs(shell), ...(last ? [last] : [])]) {
     waitUntil(shell, () => isSettled(target, false));
   }
-  jobs.table = jobs.table.filter((job) => !job.done);
+  for (const job of jobs.table.toReversed()) if (job.done) jobs.remove(job);
   for (const [pid, { process }] of jobs.waitable)
     if (process.status !== null) jobs.waitable.delete(pid);
 }

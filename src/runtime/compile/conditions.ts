@@ -1,6 +1,7 @@
 /** `[[ … ]]` and `(( … ))`. */
 
 import defer * as ere from '../../lang/pattern/ere.ts';
+import { asAssignment } from '../../lang/syntax/assignment.ts';
 import type { ArithCommand, Command, Cond, CondCommand } from '../../lang/syntax/commands.ts';
 import type { Arith, Word } from '../../lang/syntax/words.ts';
 import { fileComparisons, integerComparisons, unaryTests } from '../builtins/test-operators.ts';
@@ -13,6 +14,7 @@ import type { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
 import { globOptions, Pattern, PatternUse } from './patterns.ts';
 import { compileParts, Mode } from './pieces.ts';
+import { compileSubscript } from './subscripts.ts';
 import { TextCache } from './text-cache.ts';
 import defer * as trace from './trace.ts';
 import { compileWord, escapedText } from './words.ts';
@@ -100,6 +102,8 @@ export function compileCond(c: Compiler, node: Cond, negated: boolean): Test {
     case 'cond-word':
     case 'cond-unary': {
       const [op, word] = node.kind === 'cond-word' ? ['-n', node.word] : [node.op, node.operand];
+      const element = op === '-v' ? compileElementTest(c, word) : null;
+      if (element !== null) return element;
       const operand = compileWord(c, word).text;
       const test = unaryTests.get(op);
       const looksAtFiles = !/^-[nzovR]$/.test(op);
@@ -111,6 +115,22 @@ export function compileCond(c: Compiler, node: Cond, negated: boolean): Test {
       };
     }
   }
+}
+
+/** In `[[ -v map[$key] ]]` the key is expanded only once. */
+function compileElementTest(c: Compiler, word: Word): Test | null {
+  const { vars } = c.shell;
+  const [only] = word.parts;
+  const parts = word.parts.length === 1 && only.kind === 'double-quoted' ? only.parts : word.parts;
+  const last = parts.at(-1);
+  if (parts.length < 3 || last?.kind !== 'literal') return null;
+  const found = asAssignment({
+    ...word,
+    parts: [...parts.slice(0, -1), { ...last, text: `${last.text}=` }],
+  });
+  if (!found?.subscript) return null;
+  const subscript = compileSubscript(c, found.subscript);
+  return () => vars.elementOf(vars.find(found.name).value, subscript, found.name) !== undefined;
 }
 
 function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boolean): Test {

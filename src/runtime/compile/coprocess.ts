@@ -30,6 +30,15 @@ function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
   for (const fd of ends) sys.fcntl(fd, Fcntl.SetFd, 1);
   vars.setArray(name, ends);
   vars.set(`${name}_PID`, job.last.pid);
+  // bash does this as soon as the process ends, and so may lose its last output.
+  job.onRemoved = () => {
+    if (!job.done || vars.get(`${name}_PID`) !== `${job.last.pid}`) return;
+    const stillOpen = vars.listOf(vars.find(name).value).map(Number);
+    for (const fd of ends)
+      if (stillOpen.includes(fd) && sys.fcntl(fd, Fcntl.GetFd, 0) === 1 && fds.isOpen(fd))
+        sys.close(fd);
+    for (const variable of [name, `${name}_PID`]) vars.unset(vars.find(variable));
+  };
   shell.jobs.leaveRunning(job, true);
 }
 

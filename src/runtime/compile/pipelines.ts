@@ -6,6 +6,7 @@ import type {
   Pipeline,
   Subshell as SubshellNode,
 } from '../../lang/syntax/commands.ts';
+import defer * as printer from '../../lang/syntax/print-bash.ts';
 import { ErrExit } from '../errors.ts';
 import { Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
@@ -53,7 +54,12 @@ function compileStages(
   return stages.map((node, i) => {
     // The stage is a subshell already.
     const run = c.later(node.kind === 'subshell' && i < stages.length - 1 ? node.body : node, true);
-    return { run, withStderr: withStderr.at(i) ?? false };
+    // The ERR trap runs for the pipeline, and not again for a stage that is a simple command.
+    const stage = (): number => {
+      if (c.shell.traps.hooked) c.shell.traps.exempt = node;
+      return run();
+    };
+    return { run: node.kind === 'simple' ? stage : run, withStderr: withStderr.at(i) ?? false };
   });
 }
 
@@ -130,9 +136,9 @@ function lastStageStatus(run: Run): number {
 
 function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
   const { shell } = c;
-  const site = c.commandSite(node);
   const stages = compileStages(c, node);
   const final = node.stages[stages.length - 1];
+  const site = c.commandSite(node, node, () => printer.printCommand(final, c.source));
   const inShell = c.later(final);
   const staysInShell = (): boolean =>
     (shell.options.lastpipe && shell.jobs.control === null) ||

@@ -42,6 +42,9 @@ export class Job {
   /** Set by `disown -h`: it gets no SIGHUP from the shell. */
   keepsRunning = false;
 
+  /** Runs when the job leaves the table. */
+  onRemoved: (() => void) | null = null;
+
   /** A substitution has no site, and is outside job control. */
   constructor(
     readonly site: CommandSite | null,
@@ -120,7 +123,7 @@ export class Jobs {
 
   remove(job: Job): boolean {
     const index = this.table.lastIndexOf(job);
-    if (index >= 0) this.table.splice(index, 1);
+    if (index >= 0) this.table.splice(index, 1)[0].onRemoved?.();
     return index >= 0;
   }
 

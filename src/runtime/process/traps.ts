@@ -1,4 +1,6 @@
+import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
+import type { CommandSite } from '../compile/compiler.ts';
 import { runText, statusAfterError } from '../compile/evaluate.ts';
 import type { Run } from '../compile/flow.ts';
 import { Interrupt, Reach, ShellError } from '../errors.ts';
@@ -42,6 +44,8 @@ export class Traps {
   interruptedSite: Site | null = null;
   statusBefore: number | null = null;
   statusBeforeReturn = 0;
+  /** A command whose failure does not set off ERR. */
+  exempt: Command | null = null;
   private readonly running = new Set<number>();
   private readonly quietlyIgnored = new Set<number>();
   private readonly ignoredOnEntry = new Map<number, boolean>();
@@ -157,7 +161,8 @@ export class Traps {
   }
 
   runErr(): number {
-    return this.hooked ? this.run(Hook.Err) : 0;
+    const site: Partial<CommandSite> | null = this.shell.site;
+    return this.hooked && site?.node !== this.exempt ? this.run(Hook.Err) : 0;
   }
 
   /** After `return N`, the trap sees the status from before it. */

@@ -1,0 +1,51 @@
+import { bashTest } from '../support/bash.ts';
+
+bashTest('redirects apply from left to right and are undone', {
+  code: 'f() { echo out; echo err >&2; }; f 2>&1 >/dev/null; f >a 2>&1; f &>>a; cat a; f |& tr a-z A-Z; { f 3>&1 1>&2 2>&3; } 2>/dev/null',
+  stdout: 'err\nout\nerr\nout\nerr\nOUT\nERR\nerr\n',
+});
+
+bashTest('exec keeps descriptors', {
+  code: 'exec 3>f 4<f; echo one >&3; read -r l <&4; echo $l; exec 5>&3-; echo no >&3; echo $?; exec 10>g; { echo in >&10; } >/dev/null; cat g',
+  stdout: 'one\n1\nin\n',
+});
+
+bashTest('a descriptor can be allocated by name', {
+  code: 'exec {fd}>f; echo $fd; echo hi >&$fd; exec {fd}>&-; cat f; : {k}<f; read -u $k l; echo $l',
+  stdout: '10\nhi\nhi\n',
+});
+
+bashTest('noclobber protects regular files', {
+  code: 'set -C; echo a >f; echo b >f; echo $?; echo c >|f; echo d >/dev/null; cat f',
+  stdout: '1\nc\n',
+});
+
+bashTest('a failed redirect fails only its command', {
+  code: "echo no >/no/f; echo $?; x='a b'; echo no >$x; echo $?; { echo no; } <missing; echo $?; v=1 >/no/f; echo $v",
+  stdout: '1\n1\n1\n1\n',
+});
+
+bashTest('read leaves the rest of a file for the next reader', {
+  code: 'seq 5 >f; { read a; head -n 1; read b; (read c); read d; } <f; echo $a $b $d; echo abcd >g; exec 3<>g; read -n 2 <&3; printf X >&3; cat g',
+  stdout: '2\n1 3 5\nabXd\n',
+});
+
+bashTest('a large here-document does not block', {
+  code: 'x=$(printf \'%0100000d\' 0); cat <<<"$x" | wc -c',
+  stdout: '100001\n',
+});
+
+bashTest('a write error fails the builtin', {
+  code: 'echo x >/dev/full; echo $?; printf x >&-; echo $?',
+  stdout: '1\n1\n',
+});
+
+bashTest("the shell's own descriptors are hidden from programs", {
+  code: 'f() { ls /proc/self/fd | xargs; }; f 2>/dev/null </dev/null',
+  stdout: '0 1 2 251 3\n',
+});
+
+bashTest("a program's redirects are expanded for it alone", {
+  code: 'set -u; cat <<<"$missing" 2>/dev/null; echo still here',
+  stdout: 'still here\n',
+});
