@@ -1,5 +1,5 @@
 import { Char } from './chars.ts';
-import { isReservedWord } from './commands.ts';
+import { isReservedWord } from './reserved.ts';
 import type { Scanner } from './scanner.ts';
 
 /** The text that replaced an alias. Inside it, that alias is not expanded again. */

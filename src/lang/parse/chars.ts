@@ -45,6 +45,12 @@ export const enum Class {
   Newline = 128,
   /** May precede the `(` of an extended glob. */
   Extglob = 256,
+  /** May start something to pass over between tokens. */
+  Gap = 512,
+  /** Ends a word or not, depending on its neighbours. */
+  Doubtful = 1024,
+  /** Follows the name in an assignment. */
+  Assigning = 2048,
 
   Unquoted = Meta | Active | Quote,
   Enclosed = Bracket | Active | Quote,
@@ -64,6 +70,9 @@ function classify(blanks: string): Uint16Array {
   toggle('0123456789', Class.NotName | Class.NotDigit);
   toggle('\n', Class.Newline);
   toggle('?*+@!', Class.Extglob);
+  toggle('\\#\n', Class.Gap);
+  toggle('\\<>(', Class.Doubtful);
+  toggle('=[', Class.Assigning);
   return table;
 }
 

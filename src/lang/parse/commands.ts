@@ -7,53 +7,29 @@ import { parseConditional } from './conditional.ts';
 import { parseFor } from './for.ts';
 import { skipLines } from './lists.ts';
 import { acceptRedirect } from './redirects.ts';
+import { Role } from './reserved.ts';
 import type { Scanner } from './scanner.ts';
 import { parseSimple } from './simple.ts';
 import { expectWord } from './words.ts';
 import { isYshKeyword } from './ysh-keywords.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
-type Role = 'compound' | 'closer' | 'other';
-
-const reservedWords = new Map<string, Role>([
-  ...withRole('compound', '{ [[ if while until for select case'),
-  ...withRole('closer', '} then elif else fi do done esac'),
-  ...withRole('other', '! ]] in function coproc time'),
-]);
-
-function withRole(role: Role, words: string): [string, Role][] {
-  return words.split(' ').map((word) => [word, role]);
-}
-
-function roleOf(word: string): Role | undefined {
-  return word.length > 8 ? undefined : reservedWords.get(word);
-}
-
-export function isReservedWord(word: string): boolean {
-  return roleOf(word) !== undefined;
-}
-
-export function closesList(word: string): boolean {
-  return roleOf(word) === 'closer';
-}
-
 /** One stage of a pipeline. */
 export function parseCommand(s: Scanner): Command {
-  if (s.peek() === Char.LeftParen) return parseCompound(s);
+  const role = s.role();
+  if (role === Role.Compound || s.peek() === Char.LeftParen) return parseCompound(s);
+  if (role === Role.None) return parseSimple(s);
   const word = s.plainWord();
-  const role = roleOf(word);
-  if (role === 'compound') return parseCompound(s);
+  if (role === Role.Ysh && s.ysh && isYshKeyword(s, word)) return ysh.parseStatement(s, word);
   // After a pipe, `time` is an ordinary name.
-  if (role === undefined || word === 'time') {
-    return s.ysh && isYshKeyword(s, word) ? ysh.parseStatement(s, word) : parseSimple(s);
-  }
+  if (role === Role.Ysh || word === 'time') return parseSimple(s);
   if (word === 'function') return parseFunctionKeyword(s);
   if (word === 'coproc') return parseCoproc(s);
   throw s.unexpected();
 }
 
 function seesCompound(s: Scanner): boolean {
-  return s.peek() === Char.LeftParen || roleOf(s.plainWord()) === 'compound';
+  return s.peek() === Char.LeftParen || s.role() === Role.Compound;
 }
 
 function parseCompound(s: Scanner): Command {

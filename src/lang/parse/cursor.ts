@@ -9,18 +9,21 @@ export type LineFeed = () => string | null;
  * the rest of the current line: indexing the growing text itself would copy it for every line.
  */
 export class Cursor {
-  pos: number;
+  pos = 0;
+  protected window = '';
+  /** The offset of the window in the source. */
+  protected base = 0;
   private readonly behind: string[] = [];
 
   constructor(
     readonly source: Source,
     readonly classes: Uint16Array,
-    private window: string,
-    /** The offset of the window in the source. */
-    private base: number,
+    window: string,
+    base: number,
     private feed: LineFeed | null,
   ) {
-    this.pos = base;
+    this.window = window;
+    this.pos = this.base = base;
   }
 
   /** The current byte. Only this, at the end of a line, asks for more input. */

@@ -1,8 +1,9 @@
 import type { AndOr, Command, List, Pipeline } from '../syntax/commands.ts';
 import { expandAliases } from './aliases.ts';
 import { Char } from './chars.ts';
-import { closesList, parseCommand } from './commands.ts';
+import { parseCommand } from './commands.ts';
 import { readHereDocs } from './here-doc.ts';
+import { Role } from './reserved.ts';
 import type { Scanner } from './scanner.ts';
 
 /** The commands up to the first newline that can end one, and their here-documents. */
@@ -65,7 +66,7 @@ function listOf(commands: Command[], emptyAt: number): List {
 
 function endsList(s: Scanner, code: Char): boolean {
   if (code === Char.End || code === Char.RightParen || code === s.closer) return true;
-  return code === Char.Semicolon ? endsCaseArm(s) : closesList(s.plainWord());
+  return code === Char.Semicolon ? endsCaseArm(s) : s.role() === Role.Closer;
 }
 
 function endsCaseArm(s: Scanner): boolean {
@@ -100,7 +101,7 @@ export function skipLines(s: Scanner): Char {
 
 function skipToCommand(s: Scanner): Char {
   let code = skipLines(s);
-  while (expandAliases(s)) code = skipLines(s);
+  while (s.expandsAliases && expandAliases(s)) code = skipLines(s);
   return code;
 }
 
@@ -123,7 +124,7 @@ function acceptAndOr(s: Scanner): '&&' | '||' | null {
 }
 
 function parseAndOr(s: Scanner): Command {
-  if (s.ysh && !s.joinsLines && s.plainWord() === '...') return parseJoinedLines(s);
+  if (s.role() === Role.Ysh && seesEllipsis(s)) return parseJoinedLines(s);
   const first = parsePipeline(s);
   let operator = acceptAndOr(s);
   if (operator === null) return first;
@@ -139,10 +140,13 @@ function parseAndOr(s: Scanner): Command {
   return chain;
 }
 
+function seesEllipsis(s: Scanner): boolean {
+  if (!s.ysh || s.joinsLines || s.plainWord() !== '...') return false;
+  return !s.session.context.isFunction('...') && s.match(/\.\.\.[ \t]*\(/y) === null;
+}
+
 /** YSH's `...`, after which a newline is a blank. */
 function parseJoinedLines(s: Scanner): Command {
-  const hidden = s.session.context.isFunction('...') || s.match(/\.\.\.[ \t]*\(/y) !== null;
-  if (hidden) return parsePipeline(s);
   s.takePlain('keyword');
   s.joinsLines = true;
   s.skipBlanks();
@@ -152,8 +156,7 @@ function parseJoinedLines(s: Scanner): Command {
 }
 
 function parsePipeline(s: Scanner): Command {
-  const word = s.plainWord();
-  if (word === '!' || word === 'time') return parsePrefixed(s);
+  if (s.role() === Role.Prefix) return parsePrefixed(s);
   const first = parseCommand(s);
   if (!seesPipe(s)) return first;
   const pipeline = emptyPipeline(first.start);

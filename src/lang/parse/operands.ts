@@ -42,7 +42,7 @@ export function readOperand(s: Scanner, quoting: Quoting): Word {
 function readUnquoted(s: Scanner, parts: WordPart[]): void {
   for (let code: Char; (code = addText(s, parts, Class.Enclosed)) !== Char.RightBrace;) {
     if (code === Char.End) return;
-    const isProcessSub = s.sees('<(') || s.sees('>(');
+    const isProcessSub = (code === Char.Less || code === Char.Greater) && !s.endsWord(code);
     if ((s.classes[code] & Class.Bracket) !== 0 && !isProcessSub) addLiteral(s, parts, 1);
     else readUnquotedPart(s, parts, code);
   }
@@ -55,12 +55,13 @@ function readQuoted(s: Scanner, parts: WordPart[], quoting: Quoting): void {
     const code = addText(s, parts, Class.Enclosed);
     if (code === Char.End || (code === Char.RightBrace && !inQuotes)) return;
     if (code === Char.Quote && !s.options.posix) inQuotes = !inQuotes;
+    const isDecoded = code === Char.Dollar && decodes && !inQuotes;
 
     if (code === Char.Backslash) readBackslash(s, parts, '$`\\"}');
     else if (code === Char.DoubleQuote && inQuotes) s.pos++;
     else if (code === Char.DoubleQuote) parts.push(readInnerQuotes(s));
-    else if (decodes && !inQuotes && s.sees("$'")) parts.push(readAnsiQuoted(s, s.pos++));
-    else if (decodes && !inQuotes && s.sees('$"')) s.pos++;
+    else if (isDecoded && s.ahead(1) === Char.Quote) parts.push(readAnsiQuoted(s, s.pos++));
+    else if (isDecoded && s.ahead(1) === Char.DoubleQuote) s.pos++;
     else if ((s.classes[code] & Class.Active) !== 0) readQuotedPart(s, parts, code, quoting);
     else addLiteral(s, parts, 1);
   }

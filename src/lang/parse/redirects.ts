@@ -1,8 +1,8 @@
 import type { Redirect, RedirectOp } from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
-import { Char, isDigit } from './chars.ts';
+import { Char, Class, isDigit } from './chars.ts';
 import type { Scanner } from './scanner.ts';
-import { expectWord, literalWord, readShellWord, WordMode } from './words.ts';
+import { literalWord, readShellWord, readWord, WordMode } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
 const descriptorVariable = /^\{([A-Za-z_]\w*(?:\[.+\])?)\}$/;
@@ -31,6 +31,7 @@ export function acceptRedirect(s: Scanner, code: Char): Redirect | null {
 }
 
 function acceptDescriptor(s: Scanner): number | string | null {
+  if (s.plainWord() !== '' && (s.classes[s.ahead(s.plainEnd - s.pos)] & Class.Doubtful) === 0) return null;
   const word = s.plainWord() || (s.match(/\{\w+\[[^\s<>]+\]\}(?=[<>])/y) ?? '');
   const end = s.plainWord() === '' ? s.pos + word.length : s.plainEnd;
   const next = s.ahead(end - s.pos);
@@ -67,5 +68,6 @@ function readTarget(s: Scanner, op: RedirectOp): Word {
   }
   const isDelimiter = (op === '<<' || op === '<<-') && !s.endsWord(code);
   if (isDelimiter) return readShellWord(s, WordMode.Argument);
-  return expectWord(s, `a word after '${op}'`);
+  if (s.endsWord(code)) throw s.unexpected(`a word after '${op}'`);
+  return readWord(s);
 }

@@ -7,6 +7,7 @@ import type { ParseContext } from './context.ts';
 import { Cursor, type LineFeed } from './cursor.ts';
 import { ParseError } from './error.ts';
 import type { MarkKind, Notes } from './marks.ts';
+import { type Role, roleOf } from './reserved.ts';
 import type { Scope } from './ysh/scope.ts';
 
 const maxDepth = 5000;
@@ -54,6 +55,8 @@ export class Scanner extends Cursor {
   private plainText = '';
   /** Where the last result of `plainWord` ends. */
   plainEnd = 0;
+  /** The classes of the bytes up to there, or more. */
+  plainClasses = 0;
 
   constructor(
     readonly session: Session,
@@ -86,6 +89,20 @@ export class Scanner extends Cursor {
 
   /** Passes blanks, line continuations and a comment, and returns the byte that follows. */
   skipBlanks(): Char {
+    const { window, base, classes } = this;
+    for (let at = this.pos - base; at < window.length; at++) {
+      const code: Char = window.charCodeAt(at);
+      const bits = classes[code];
+      if ((bits & Class.NotBlank) === 0) continue;
+      this.pos = base + at;
+      if ((bits & Class.Gap) === 0 && this.aliasRegions.length === 0) return code;
+      if (code === Char.Newline && !this.joinsLines) return code;
+      break;
+    }
+    return this.skipGap();
+  }
+
+  private skipGap(): Char {
     for (;;) {
       const code = this.skipUntil(Class.NotBlank);
       if (code === Char.Backslash && this.skipContinuation()) continue;
@@ -126,8 +143,36 @@ export class Scanner extends Cursor {
    * and most arguments are such words.
    */
   plainWord(): string {
+    if (this.pos !== this.plainStart) this.scanPlain();
+    return this.plainText;
+  }
+
+  /** What the next word would be at the start of a command. */
+  role(): Role {
+    return roleOf(this.plainWord());
+  }
+
+  /** This settles the usual cases in one pass over the window. */
+  private scanPlain(): void {
+    const { window, base, classes } = this;
+    const from = this.pos - base;
+    let seen = 0;
+    for (let at = from; at < window.length; at++) {
+      const bits = classes[window.charCodeAt(at)];
+      seen |= bits;
+      if ((bits & Class.Unquoted) === 0) continue;
+      if ((bits & Class.Doubtful) !== 0) break;
+      this.plainStart = this.pos;
+      this.plainEnd = base + at;
+      this.plainClasses = seen;
+      this.plainText = (bits & Class.Meta) === 0 ? '' : window.slice(from, at);
+      return;
+    }
+    this.scanDoubtful();
+  }
+
+  private scanDoubtful(): void {
     const start = this.pos;
-    if (start === this.plainStart) return this.plainText;
     let text = '';
     let code: Char;
     for (let from = start; ; from = this.pos += 2) {
@@ -138,7 +183,8 @@ export class Scanner extends Cursor {
     const continues = code === Char.LeftParen ? this.opensGroup(text) : !this.endsWord(code);
     this.plainEnd = this.pos;
     this.moveTo((this.plainStart = start));
-    return (this.plainText = continues ? '' : text);
+    this.plainClasses = Class.Assigning;
+    this.plainText = continues ? '' : text;
   }
 
   private opensGroup(text: string): boolean {

@@ -1,7 +1,7 @@
 import { type OptionName, type Options, inverseNames, optionGroup } from '../options.ts';
 import type { Command, List } from '../syntax/commands.ts';
 import type { Source, Span } from '../text/source.ts';
-import { isReservedWord } from './commands.ts';
+import { isReservedWord } from './reserved.ts';
 import type { Dialect, ParseContext } from './context.ts';
 import { ParseError } from './error.ts';
 import { type Mark, Notes } from './marks.ts';

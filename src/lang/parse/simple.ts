@@ -2,7 +2,7 @@ import { asAssignment } from '../syntax/assignment.ts';
 import type { Command, Simple } from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
 import { expandAliases } from './aliases.ts';
-import { Char } from './chars.ts';
+import { Char, Class } from './chars.ts';
 import { acceptEmptyParens, parseFunctionBody } from './commands.ts';
 import { acceptRedirect } from './redirects.ts';
 import { restrict } from './restrictions.ts';
@@ -53,7 +53,7 @@ export function parseSimple(s: Scanner): Command {
   const isLoneWord = words.length === 1 && words[0].start === start && words[0].end === command.end;
   if (opensParen && isLoneWord && acceptEmptyParens(s))
     return parseFunctionBody(s, start, words[0]);
-  if (command.redirects.length > 0 && isControlFlow(words)) restrict(s, 'no_parse_ignored', start);
+  if (command.redirects.length > 0 && s.options.no_parse_ignored && isControlFlow(words)) restrict(s, 'no_parse_ignored', start);
   const mayBeYsh = opensParen ? s.ysh : s.scope !== null || !s.endsWord(s.peek());
   return mayBeYsh ? ysh.finishSimple(s, command) : command;
 }
@@ -61,9 +61,10 @@ export function parseSimple(s: Scanner): Command {
 /** An assignment, or else the command's name. */
 function readPrefix(s: Scanner, command: Simple): void {
   const isEquals = s.peek() === Char.Equals;
+  const isName = s.plainWord() !== '' && (s.plainClasses & Class.Assigning) === 0;
   const word = readWord(s, WordMode.Assignment);
   if (isEquals) restrict(s, 'strict_parse_equals', word.start);
-  const assignment = asAssignment(word);
+  const assignment = isName ? null : asAssignment(word);
   if (assignment === null) {
     s.mark('command', word.start);
     command.words.push(word);
@@ -74,7 +75,7 @@ function readPrefix(s: Scanner, command: Simple): void {
 }
 
 function readArgument(s: Scanner, words: Word[]): Word {
-  if (s.plainWord() !== '') return readWord(s);
+  if (s.plainWord() !== '' || (s.plainClasses & Class.Assigning) === 0) return readWord(s);
   let index = 0;
   while (index < words.length - 1 && isWrapper(plainText(words[index]))) index++;
   const mode = argumentModes.get(plainText(words[index]));

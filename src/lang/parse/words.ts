@@ -2,7 +2,7 @@ import { asAssignment, splitAtEquals } from '../syntax/assignment.ts';
 import type { ArrayItem, ArrayLiteral, Word, WordPart } from '../syntax/words.ts';
 import { Char, Class, isNameStart } from './chars.ts';
 import { skipLines } from './lists.ts';
-import { addLiteral, addText, readUnquotedPart } from './quotes.ts';
+import { addLiteral, addText, readDoubleQuoted, readUnquotedPart } from './quotes.ts';
 import type { Scanner } from './scanner.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
@@ -37,15 +37,16 @@ export function readWord(s: Scanner, mode: WordMode = WordMode.Argument): Word {
 /** A word with none of the forms that YSH's options add. */
 export function readShellWord(s: Scanner, mode: WordMode): Word {
   const start = s.pos;
-  const parts: WordPart[] = [];
-  if (!readSubscripted(s, parts, mode)) {
-    const plain = mode === WordMode.Regex ? '' : s.plainWord();
-    if (plain !== '') {
-      s.takePlain('word');
-      return literalWord(plain, start, s.pos);
-    }
+  const plain = mode === WordMode.Regex ? '' : s.plainWord();
+  const parts = mayHaveSubscript(s, mode) ? acceptSubscripted(s, mode) : null;
+  if (parts !== null) return readRestOfWord(s, start, parts, mode);
+  if (plain !== '') {
+    s.takePlain('word');
+    return literalWord(plain, start, s.pos);
   }
-  return readRestOfWord(s, start, parts, mode);
+  // An array literal has just the size it needs, and most words have one part.
+  const isQuoted = s.peek() === Char.DoubleQuote;
+  return readRestOfWord(s, start, isQuoted ? [readDoubleQuoted(s, start)] : [], mode);
 }
 
 export function readRestOfWord(s: Scanner, start: number, parts: WordPart[], mode: WordMode): Word {
@@ -64,17 +65,22 @@ export function readRestOfWord(s: Scanner, start: number, parts: WordPart[], mod
 }
 
 /** Reads the `name[…]` or `[…]` that starts a word, where its subscript may hold blanks. */
-function readSubscripted(s: Scanner, parts: WordPart[], mode: WordMode): boolean {
-  if (mode === WordMode.Assignment && isNameStart(s.peek())) {
-    const start = s.pos;
-    const found = s.skipUntil(Class.NotName) === Char.LeftBracket;
-    const { length } = s.since(start);
-    s.moveTo(start);
-    if (!found) return false;
-    addLiteral(s, parts, length);
-  } else if (mode !== WordMode.ArrayItem || s.peek() !== Char.LeftBracket) return false;
+function acceptSubscripted(s: Scanner, mode: WordMode): WordPart[] | null {
+  const start = s.pos;
+  if (mode === WordMode.Assignment && !isNameStart(s.peek())) return null;
+  const code = mode === WordMode.Assignment ? s.skipUntil(Class.NotName) : s.peek();
+  const length = s.pos - start;
+  s.moveTo(start);
+  if (code !== Char.LeftBracket) return null;
+  const parts: WordPart[] = [];
+  if (length > 0) addLiteral(s, parts, length);
   readBracketed(s, parts, '[', ']');
-  return true;
+  return parts;
+}
+
+function mayHaveSubscript(s: Scanner, mode: WordMode): boolean {
+  const allows = mode === WordMode.Assignment || mode === WordMode.ArrayItem;
+  return allows && (s.plainClasses & Class.Assigning) !== 0;
 }
 
 /** Reads the parentheses that start here, if they belong to the word. */

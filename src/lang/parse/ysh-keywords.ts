@@ -24,7 +24,7 @@ const keywords = new Map<string, { option: OptionName; look: RegExp | null }>([
 
 /** Whether the next word, which starts a command, starts one of YSH's statements. */
 export function isYshKeyword(s: Scanner, word: string): boolean {
-  const keyword = word.length > 9 ? undefined : keywords.get(word);
+  const keyword = keywords.get(word);
   if (keyword === undefined) return false;
   const { option, look } = keyword;
   if (!s.options[option] && (look === null || s.match(look) === null)) return false;

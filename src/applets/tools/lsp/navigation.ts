@@ -10,7 +10,7 @@ import {
 } from 'vscode-languageserver';
 import { definitionOf, occurrencesAt } from '../../../lang/analysis/references.ts';
 import { type Definition, definitionAt } from '../../../lang/analysis/symbols.ts';
-import { isReservedWord } from '../../../lang/parse/commands.ts';
+import { isReservedWord } from '../../../lang/parse/reserved.ts';
 import { fromBytes } from '../../../lang/text/utf8.ts';
 import type { Document } from './document.ts';
 import { rangeOf } from './positions.ts';
