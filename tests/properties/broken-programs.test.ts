@@ -1,6 +1,4 @@
 import fc from 'fast-check';
-// First, to break a cycle that exists only where deferred modules load at once.
-import '../../src/lang/parse/simple.ts';
 import { staticContext } from '../../src/lang/parse/context.ts';
 import { ParseError } from '../../src/lang/parse/error.ts';
 import { parseProgram } from '../../src/lang/parse/parser.ts';

@@ -5,7 +5,8 @@ import { ParseError } from './error.ts';
 import { acceptLogical, skipLines } from './lists.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
-import { readShellWord, WordMode } from './words.ts';
+import { WordMode } from './modes.ts';
+import { readShellWord } from './words.ts';
 
 const unaryOperator = /^-[a-hknoprstuvwxzGLNORS]$/;
 const binaryOperator = /^(=[=~]?|!=|-(eq|ne|lt|le|gt|ge|nt|ot|ef))$/;

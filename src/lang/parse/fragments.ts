@@ -9,7 +9,8 @@ import { skipLines } from './lists.ts';
 import { explained } from './parser.ts';
 import { addLiteral, addText, readTemplate, readUnquotedPart } from './quotes.ts';
 import { Scanner } from './scanner.ts';
-import { arrayOf, readWordsInParens, WordMode } from './words.ts';
+import { WordMode } from './modes.ts';
+import { arrayOf, readWordsInParens } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
 function parseWhole<T>(source: Source, context: ParseContext, parse: (s: Scanner) => T): T {

@@ -2,7 +2,8 @@ import type { Redirect, RedirectOp } from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
 import { Char, Class, isDigit } from './chars.ts';
 import type { Scanner } from './scanner.ts';
-import { literalWord, readShellWord, readWord, WordMode } from './words.ts';
+import { WordMode } from './modes.ts';
+import { literalWord, readShellWord, readWord } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
 const descriptorVariable = /^\{([A-Za-z_]\w*(?:\[.+\])?)\}$/;

@@ -7,7 +7,8 @@ import { acceptEmptyParens, parseFunctionBody } from './commands.ts';
 import { acceptRedirect } from './redirects.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
-import { readShellWord, readWord, WordMode } from './words.ts';
+import { WordMode } from './modes.ts';
+import { readShellWord, readWord } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
 /** The builtins whose arguments may hold `name=(…)`. */

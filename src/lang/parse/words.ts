@@ -2,23 +2,10 @@ import { asAssignment, splitAtEquals } from '../syntax/assignment.ts';
 import type { ArrayItem, ArrayLiteral, Word, WordPart } from '../syntax/words.ts';
 import { Char, Class, isNameStart } from './chars.ts';
 import { skipLines } from './lists.ts';
+import { WordMode } from './modes.ts';
 import { addLiteral, addText, readDoubleQuoted, readUnquotedPart } from './quotes.ts';
 import type { Scanner } from './scanner.ts';
 import defer * as ysh from './ysh/grammar.ts';
-
-export const enum WordMode {
-  Argument,
-  /** Before a command's name: `a[i + 1]=x` and `a=(…)` are single words. */
-  Assignment,
-  /** After `declare` and its like: `a=(…)` is a single word. */
-  Declaration,
-  /** After `eval`, `let` and `alias`: the same, but it is only text. */
-  ArrayAsText,
-  /** Inside `a=(…)`: `[a key]=x` is a single word. */
-  ArrayItem,
-  /** After `=~`: parentheses and `|` are text. */
-  Regex,
-}
 
 export function literalWord(text: string, start: number, end: number): Word {
   return { kind: 'word', start, end, parts: [{ kind: 'literal', start, end, text }] };
