@@ -123,7 +123,8 @@ class ExpressionPrinter {
       if (bracket === undefined) p.continueLine(this.level + 1);
       else p.newline(closes(text) ? bracket : bracket + 1, start, () => bracket + 1);
     } else if (previous !== '' && !opens(previous) && !closes(text)) {
-      const isTight = text === ',' || (text === ';' && previous !== ';');
+      const isTight =
+        text === ',' || (text === ':' && !this.wantsSpace) || (text === ';' && previous !== ';');
       if (!isTight && (isInfix || this.wantsSpace || start > this.done)) p.write(' ');
     }
     this.previous = text;

@@ -69,21 +69,34 @@ export function printBlock(p: Printer, body: List, level: number): void {
 }
 
 export function printAndOr(p: Printer, { commands, operators }: AndOr): void {
-  printChain(p, commands, operators);
+  const links: Command[] = [];
+  const joints: string[] = [];
+  commands.forEach((command, index) => {
+    if (index > 0) joints.push(operators[index - 1]);
+    // A pipeline's lines are indented no further than those of the list around it.
+    const isBare =
+      command.kind === 'pipeline' &&
+      command.stages.length > 1 &&
+      command.start === command.stages[0].start;
+    links.push(...(isBare ? command.stages : [command]));
+    if (isBare) joints.push(...pipesOf(command));
+  });
+  printChain(p, links, joints);
 }
 
-export function printPipeline(p: Printer, { stages, withStderr, negated, time }: Pipeline): void {
+function pipesOf({ withStderr }: Pipeline): string[] {
+  return withStderr.map((both) => (both ? '|&' : '|'));
+}
+
+export function printPipeline(p: Printer, node: Pipeline): void {
+  const { stages, negated, time } = node;
   const prefix = [time && 'time', time === 'posix' && '-p', (negated || null) && '!'];
   const written = prefix.filter((word) => word).join(' ');
   // `! !` cancels out, but a pipeline with no stages must still say something.
   p.write(written === '' && stages.length < 2 ? '! !' : written);
   if (stages.length === 0) return;
   if (written !== '' || stages.length < 2) p.write(' ');
-  printChain(
-    p,
-    stages,
-    withStderr.map((both) => (both ? '|&' : '|')),
-  );
+  printChain(p, stages, pipesOf(node));
 }
 
 /** Operators end lines, and what follows a break is indented once. */

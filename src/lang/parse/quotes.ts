@@ -12,8 +12,13 @@ export const enum Quoting {
   HereDoc,
 }
 
+/** `<<-` removes tabs even inside the substitutions of its body. */
+function textSince(s: Scanner, start: number): string {
+  return s.stripsTabs ? s.since(start).replace(/\n\t+/g, '\n') : s.since(start);
+}
+
 function append(s: Scanner, parts: WordPart[], start: number): void {
-  const text = s.since(start);
+  const text = textSince(s, start);
   const last = parts.length > 0 ? parts[parts.length - 1] : null;
   if (last?.kind === 'literal') {
     last.text += text;
@@ -87,7 +92,7 @@ export function readBackslash(s: Scanner, parts: WordPart[], escapable: string |
 export function readSingleQuoted(s: Scanner): SingleQuoted {
   const start = s.pos++;
   const closed = s.skipTo("'");
-  const text = s.since(start + 1);
+  const text = textSince(s, start + 1);
   closeString(s, closed, start, "'", "'");
   return { kind: 'single-quoted', start, end: s.pos, text };
 }
@@ -107,12 +112,17 @@ export function readAnsiQuoted(s: Scanner, start: number): SingleQuoted {
 /** `"…"`, from its quote; `start` may be that of a `$` before it. */
 export function readDoubleQuoted(s: Scanner, start: number): DoubleQuoted {
   const parts: WordPart[] = [];
-  let code: Char;
   s.pos++;
-  while ((code = addText(s, parts, Class.Active)) !== Char.DoubleQuote && code !== Char.End) {
-    readQuotedPart(s, parts, code, Quoting.Double);
+  try {
+    for (let code: Char; (code = addText(s, parts, Class.Active)) !== Char.DoubleQuote;) {
+      if (code === Char.End) throw s.unclosed('"', start, '"');
+      readQuotedPart(s, parts, code, Quoting.Double);
+    }
+    s.pos++;
+  } finally {
+    // The line editor colours a string that is still being typed.
+    s.mark('string', start);
   }
-  closeString(s, code !== Char.End, start, '"', '"');
   return { kind: 'double-quoted', start, end: s.pos, parts, tag: null };
 }
 

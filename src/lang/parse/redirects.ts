@@ -32,7 +32,8 @@ export function acceptRedirect(s: Scanner, code: Char): Redirect | null {
 }
 
 function acceptDescriptor(s: Scanner): number | string | null {
-  if (s.plainWord() !== '' && (s.classes[s.ahead(s.plainEnd - s.pos)] & Class.Doubtful) === 0) return null;
+  if (s.plainWord() !== '' && (s.classes[s.ahead(s.plainEnd - s.pos)] & Class.Doubtful) === 0)
+    return null;
   const word = s.plainWord() || (s.match(/\{\w+\[[^\s<>]+\]\}(?=[<>])/y) ?? '');
   const end = s.plainWord() === '' ? s.pos + word.length : s.plainEnd;
   const next = s.ahead(end - s.pos);

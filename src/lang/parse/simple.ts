@@ -54,7 +54,8 @@ export function parseSimple(s: Scanner): Command {
   const isLoneWord = words.length === 1 && words[0].start === start && words[0].end === command.end;
   if (opensParen && isLoneWord && acceptEmptyParens(s))
     return parseFunctionBody(s, start, words[0]);
-  if (command.redirects.length > 0 && s.options.no_parse_ignored && isControlFlow(words)) restrict(s, 'no_parse_ignored', start);
+  if (command.redirects.length > 0 && s.options.no_parse_ignored && isControlFlow(words))
+    restrict(s, 'no_parse_ignored', start);
   const mayBeYsh = opensParen ? s.ysh : s.scope !== null || !s.endsWord(s.peek());
   return mayBeYsh ? ysh.finishSimple(s, command) : command;
 }

@@ -30,7 +30,6 @@ export const leftovers = {
   unset: general('give every variable a value before it is used', 'nounset'),
   pipelines: general('handle the stages of pipelines that may fail', 'pipefail'),
   brokenPipes: general('expect status 0, not 141, from a broken pipe', 'sigpipe_status_ok'),
-  lastStage: general('expect the last stage of a pipeline to run in this shell', 'lastpipe'),
   globs: general(
     'expect a glob that matches nothing to vanish',
     'nullglob',

@@ -193,7 +193,7 @@ export class Plan {
     );
   }
 
-  private isExternal(node: Node): boolean {
+  isExternal(node: Node): boolean {
     const name = node.kind === 'simple' ? invocationOf(node)?.name : undefined;
     return (
       name !== undefined &&

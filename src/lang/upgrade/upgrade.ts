@@ -1,4 +1,3 @@
-import { invocationOf } from '../analysis/invocation.ts';
 import type { Library } from '../analysis/library.ts';
 import { Program } from '../analysis/program.ts';
 import { format } from '../format/format.ts';
@@ -6,7 +5,6 @@ import { Subject } from '../lint/rule.ts';
 import { type OptionName, optionGroup } from '../options.ts';
 import { type Dialect, staticContext } from '../parse/context.ts';
 import { parseScript, type Script } from '../parse/script.ts';
-import type { Node } from '../syntax/walk.ts';
 import { Source } from '../text/source.ts';
 import { type Leftover, leftovers } from './leftovers.ts';
 import { hasFlag, Plan } from './plan.ts';
@@ -64,14 +62,6 @@ function generalLeftovers(subject: Subject, plan: Plan): Leftover[] {
   const startsWith = (letter: string, name: string): boolean =>
     subject.calls('set').at(0)?.node === first && hasFlag(subject, letter, name);
   const pipelines = subject.all('pipeline').filter(({ stages }) => stages.length > 1);
-  const isProgram = (node: Node | undefined): boolean => {
-    const name = node?.kind === 'simple' ? invocationOf(node)?.name : undefined;
-    return (
-      name !== undefined &&
-      !subject.library.builtins.has(name) &&
-      subject.symbols.command(name) === null
-    );
-  };
   const hasVariables = subject.symbols.occurrences.some(({ space }) => space === 'variable');
   const applies: Partial<Record<Leftover, boolean>> = {
     failures: !startsWith('e', 'errexit'),
@@ -81,7 +71,6 @@ function generalLeftovers(subject: Subject, plan: Plan): Leftover[] {
     unset: !startsWith('u', 'nounset') && (subject.all('param').length > 0 || hasVariables),
     pipelines: pipelines.length > 0 && !startsWith('', 'pipefail'),
     brokenPipes: pipelines.length > 0 && hasFlag(subject, '', 'pipefail'),
-    lastStage: !pipelines.every(({ stages }) => isProgram(stages.at(-1))),
     environment: plan.environment === null,
   };
   return (Object.keys(applies) as Leftover[]).filter((leftover) => applies[leftover]);

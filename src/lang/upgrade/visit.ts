@@ -44,6 +44,10 @@ function rewriteOther(r: Rewrite, node: Node): boolean {
     if (expression !== null) r.replace(node, `$[${expression}]`);
     if (expression !== null) return true;
   }
+  // YSH runs the last stage in the shell itself, where its assignments would last.
+  const last = node.kind === 'pipeline' && node.stages.length > 1 ? node.stages.at(-1) : undefined;
+  if (last !== undefined && last.kind !== 'subshell' && !r.plan.isExternal(last))
+    r.wrap(last, '( ', ' )');
   if (/^(arith-sub|arith-command|for-arith)$/.test(node.kind)) r.leave('arithmetic', node);
   if (node.kind === 'array' || (node.kind === 'assignment' && node.subscript !== null))
     r.leave('arrays', node);

@@ -82,7 +82,7 @@ function bundle(file: ScriptFile, { output, include }: Options): number {
     const message = 'this file is not in the bundle, and will be looked for when the program runs';
     process.stderr.write(formatDiagnostic({ site, message, hint, severity: 'warning' }), 'latin1');
   }
-  writeExecutable(output, files, file.language === 'ysh' ? 'ysh' : 'osh');
+  writeExecutable(output, files);
   return 0;
 }
 
