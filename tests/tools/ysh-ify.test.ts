@@ -59,6 +59,8 @@ test.each([
     'conditions',
     'if (exit 1); then :; elif [ a = a -a b ]; then echo y; fi; until [[ -d / ]]; do :; done',
   ],
+  ['an assignment as a condition', 'if x=$(echo 1); then echo $x; fi'],
+  ["a function with the name of YSH's keyword", 'call() { echo "$1"; }; call me'],
   ['arrays and flags of echo', 'a=(x "y z"); echo -n "${a[@]:1}" ${#a[@]}'],
   ['here-documents', 'x=1\nwhile read -r l <<E; do echo "$l"; break; done\n$x $GIVEN\nE'],
 ])('the translation behaves the same: %s', async (_, script) => {

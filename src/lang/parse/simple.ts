@@ -45,7 +45,7 @@ export function parseSimple(s: Scanner): Command {
       if (startsYshSuffix(s, code, command)) break;
       words.push(readArgument(s, words));
     } else if (s.pos > start && expandAliases(s)) continue;
-    else if (code === Char.RightBrace && s.braces && s.plainWord() === '}') break;
+    else if (s.braces && endsPrefix(s)) break;
     else readPrefix(s, command);
   }
   if (command.end === start) throw s.unexpected();
@@ -58,6 +58,11 @@ export function parseSimple(s: Scanner): Command {
     restrict(s, 'no_parse_ignored', start);
   const mayBeYsh = opensParen ? s.ysh : s.scope !== null || !s.endsWord(s.peek());
   return mayBeYsh ? ysh.finishSimple(s, command) : command;
+}
+
+/** With braces, a command that has no name ends as in `if x=$(f) { y=1 }`. */
+function endsPrefix(s: Scanner): boolean {
+  return s.plainWord() === '}' || (s.inCondition && s.plainWord() === '{');
 }
 
 /** An assignment, or else the command's name. */

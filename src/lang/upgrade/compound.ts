@@ -1,3 +1,4 @@
+import { Role, roleOf } from '../parse/reserved.ts';
 import type {
   Case,
   Command,
@@ -123,6 +124,8 @@ export function rewriteFunction(r: Rewrite, node: FunctionDef): void {
       `proc ${r.subject.text(node.name)} ${signature}`,
     );
   }
+  if (node.start === node.name.start && roleOf(r.subject.text(node.name)) === Role.Ysh)
+    r.wrap(node, 'function ', '');
   visit(r, node.body);
 }
 

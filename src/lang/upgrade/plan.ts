@@ -3,6 +3,7 @@
 import { constantText, declarers, flatParts, invocationOf } from '../analysis/invocation.ts';
 import type { Occurrence } from '../analysis/symbols.ts';
 import type { Subject } from '../lint/rule.ts';
+import { Role, roleOf } from '../parse/reserved.ts';
 import type { FunctionDef } from '../syntax/commands.ts';
 import type { Node } from '../syntax/walk.ts';
 import type { Param, Word } from '../syntax/words.ts';
@@ -213,6 +214,7 @@ export class Plan {
       return false;
     if (
       !/^[A-Za-z_][\w-]*$/.test(name) ||
+      roleOf(name) !== Role.None ||
       subject.symbols.command(name) !== node ||
       subject.library.builtins.has(name)
     )

@@ -5,6 +5,7 @@ import { Subject } from '../lint/rule.ts';
 import { type OptionName, optionGroup } from '../options.ts';
 import { type Dialect, staticContext } from '../parse/context.ts';
 import { parseScript, type Script } from '../parse/script.ts';
+import type { Word } from '../syntax/words.ts';
 import { Source } from '../text/source.ts';
 import { type Leftover, leftovers } from './leftovers.ts';
 import { hasFlag, Plan } from './plan.ts';
@@ -42,7 +43,7 @@ export function upgrade(script: Script, library: Library): string {
     const option = /\((\w+)\)$/.exec(error.message)?.[1];
     if (option === undefined || refused.includes(option)) {
       const line = result.source.slice(result.source.lineSpan(error.site.span.start)).trim();
-      throw new UpgradeError(`YSH cannot express this line: ${line}`);
+      throw new UpgradeError(`cannot translate '${line}': ${error.message}`);
     }
     refused.push(option);
   }
@@ -76,7 +77,7 @@ function generalLeftovers(subject: Subject, plan: Plan): Leftover[] {
   return (Object.keys(applies) as Leftover[]).filter((leftover) => applies[leftover]);
 }
 
-function head({ left, plan }: Rewrite, refused: string[]): string {
+function head({ left, plan, subject }: Rewrite, refused: string[]): string {
   const lines: string[] = [];
   const done = new Set<string>();
   const turnOff = (todo: string, options: readonly string[]): void => {
@@ -98,6 +99,13 @@ function head({ left, plan }: Rewrite, refused: string[]): string {
       all.filter((name) => !needed.has(name)),
     );
   }
+  // In bash this is on only if the script, or one that sources it, says so.
+  const hasExtglob = ({ parts }: Word): boolean =>
+    parts.some((part) => part.kind === 'literal' && /[?*+@!]\(/.test(part.text));
+  const patterns = subject
+    .all('word')
+    .filter((word) => /^(simple|for|case-arm|array-item)$/.test(subject.parent(word)?.kind ?? ''));
+  if (patterns.some(hasExtglob)) lines.push('shopt --set extglob');
   turnOff('quote and escape words as YSH does', refused);
   return `#!/usr/bin/env ysh\n${lines.map((line) => `${line}\n`).join('')}\n`;
 }

@@ -1,4 +1,5 @@
 import { constantText, declarers } from '../analysis/invocation.ts';
+import { Role, roleOf } from '../parse/reserved.ts';
 import { asAssignment } from '../syntax/assignment.ts';
 import { quoteYsh } from '../syntax/quote-ysh.ts';
 import type { Node } from '../syntax/walk.ts';
@@ -112,6 +113,9 @@ export function rewriteWord(r: Rewrite, word: Word): void {
   const isDelimiter = holder?.kind === 'redirect' && holder.hereDoc !== null;
   if (isDelimiter) return;
   if (!isWhole) return visit(r, word, true);
+
+  const isName = holder?.kind === 'simple' && holder.words[0] === word;
+  if (isName && roleOf(written) === Role.Ysh) return r.replace(word, quoteYsh(written));
 
   const splits = isSplit(r, word);
   if (splits && word.parts.some(isGlob) && written !== '[') r.leave('globs', word);
