@@ -13,6 +13,7 @@ export const v8Flags = [
   '--expose-gc', // for the warm-up
   '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1
   '--max-semi-space-size=8', // each subshell repeats the collection that its parent had coming
+  '--initial-old-space-size=32', // a full collection walks the whole snapshot, so put the first off
 ].join(' ');
 
 /** V8's Unicode library would otherwise settle on the build machine's widest instructions. */
