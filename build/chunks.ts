@@ -11,7 +11,7 @@ const entry = 'src/main.ts';
 
 type Inputs = Metafile['inputs'];
 
-/** The source of each chunk. Chunk 0 goes into the snapshot. */
+/** The source of each chunk. Chunk 0 runs first. */
 export async function bundleShell(): Promise<string[]> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,

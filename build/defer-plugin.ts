@@ -10,7 +10,7 @@ const deferredImport = /^import defer \* as (\w+) from '([^']+)'/gm;
 export const standInPrefix = 'deferred:';
 
 /** For code with no start-up budget, where a deferred import can be an ordinary one. */
-export function withoutDefer(source: string): string {
+function withoutDefer(source: string): string {
   return source.replace(deferredImport, "import * as $1 from '$2'");
 }
 
@@ -49,3 +49,7 @@ const standIns: Plugin = {
 
 export const deferLoading = [rewriting(withStandIns), standIns];
 export const ignoreDefer = [rewriting(withoutDefer)];
+/** For reading a module's tables without running anything. */
+export const dropDeferred = [
+  rewriting((source) => source.replace(deferredImport, 'const $1 = {}')),
+];

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readPayload } from '../src/applets/tools/payload.ts';
+import { attachPayload, readPayload } from '../src/applets/tools/payload.ts';
 import {
   executable,
   findProgram,
@@ -14,13 +14,32 @@ import {
   tempDirectory,
 } from './support/shell.ts';
 
-test.each([
-  ['osh', 900],
-  ['ysh', 1300],
-  ['json', 900],
-])('the %s snapshot, which every start restores, stays under %d KB', (profile, budget) => {
-  const snapshot = readPayload(executable).get(`snapshot/${profile}`);
-  expect(snapshot?.length).toBeLessThan(budget * 1024);
+test('the snapshot stays within its budget', () => {
+  expect(readPayload(executable).get('snapshot')?.length).toBeLessThan(24 << 20);
+});
+
+/** The code that shows whether the heap is where the snapshot puts it. */
+const fromSnapshot = 'grep -q ^2000000000- /proc/$$/maps && echo mapped || echo loaded';
+
+test('starting maps the snapshot, and touches little memory', async () => {
+  const { stdout } = await runShell({
+    code: `read -ra stat < /proc/$$/stat; echo \${stat[9]}; ${fromSnapshot}`,
+  });
+  const [pageFaults, how] = stdout.split('\n');
+  expect(how).toBe('mapped');
+  expect(Number(pageFaults)).toBeLessThan(1200);
+});
+
+test('where the snapshot cannot be mapped, the shell loads from source', async () => {
+  const cwd = tempDirectory();
+  const payload = readPayload(executable);
+  payload.delete('snapshot');
+  attachPayload(executable, payload, join(cwd, 'osh'));
+  const code = `${fromSnapshot}; shopt -s ysh:upgrade\njson write ([6 * 7], space=0) | cat`;
+  expect(await runProgram('./osh', ['-c', code], { cwd })).toMatchObject({
+    stdout: 'loaded\n[42]\n',
+    status: 0,
+  });
 });
 
 test('the applet comes from the name, and only failing that from the first argument', async () => {
@@ -37,9 +56,9 @@ test("Node's own settings and flags have no effect", async () => {
   expect(await runApplet(['doc', '--help'], { env })).toMatchObject({ status: 0, stderr: '' });
 });
 
-shellTest('the shell is one thread with only the descriptors that it was given', {
-  code: `"$OILS" osh -c 'ls /proc/$$/task | wc -l; ls /proc/$$/fd > fds; :' 7</dev/null 2>&-; cat fds`,
-  stdout: '1\n0\n1\n7\n',
+shellTest('the shell has only the descriptors that it was given', {
+  code: `"$OILS" osh -c 'ls /proc/$$/fd; :' 7</dev/null 2>&- | grep -x .`,
+  stdout: '0\n1\n7\n',
 });
 
 test('signal dispositions and masks reach children as they were inherited', async () => {

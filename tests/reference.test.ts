@@ -1,11 +1,8 @@
+import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { readCards } from '../build/cards.ts';
+import { dropDeferred } from '../build/defer-plugin.ts';
 import { listOptions } from '../src/lang/options.ts';
-import {
-  functionTable,
-  methodTables,
-  mutatorTables,
-} from '../src/runtime/ysh/functions/library.ts';
 import { runShell, shellTest } from './support/shell.ts';
 
 const cards = readCards();
@@ -34,11 +31,23 @@ test.each(['osh', 'ysh'] as const)('every variable that %s starts with has one',
   expect(undocumented(names)).toEqual([]);
 });
 
-test('every function and method has one', () => {
+test('every function and method has one', async () => {
+  const entryPoints = ['src/runtime/ysh/functions/library.ts'];
+  const bundle = await build({
+    entryPoints,
+    bundle: true,
+    write: false,
+    globalName: 'library',
+    plugins: dropDeferred,
+  });
+  const { functionTable, methodTables, mutatorTables } = new Function(
+    `${bundle.outputFiles[0].text}; return library`,
+  )();
   const functions = Object.keys(functionTable()).map((name) => `${name}()`);
-  const methods = [...Object.entries(methodTables()), ...Object.entries(mutatorTables())].flatMap(
-    ([type, table]) => Object.keys(table).map((name) => `${type}/${name}`),
-  );
+  const methods = [
+    ...Object.entries<object>(methodTables()),
+    ...Object.entries<object>(mutatorTables()),
+  ].flatMap(([type, table]) => Object.keys(table).map((name) => `${type}/${name}`));
   expect(undocumented([...functions, ...methods])).toEqual([]);
 });
 

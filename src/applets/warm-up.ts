@@ -1,5 +1,5 @@
 /**
- * Runs at build time, just before the snapshot is saved. What the engine learns from these scripts,
+ * Runs at build time, just before the snapshot is saved. What the engine learns from warm-up/*,
  * and the machine code that it makes for them, is then there at every start.
  */
 
@@ -8,14 +8,14 @@ import { loadDeferredModules } from '../runtime/os/deferred.ts';
 import { sys } from '../runtime/os/sys.ts';
 import { Shell } from '../runtime/shell.ts';
 import { shellApplet } from './shell.ts';
-import { oshScript, yshScript } from './warm-up-scripts.ts';
 
 declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }): void;
 
 const environment = ['PATH=/bin', 'LANG=C.UTF-8', 'HOME=/', 'PWD=/'];
 
 /** Takes the path of a real start, on a shell of its own, up to the exit. */
-function rehearse(applet: string, code: string, tier: string[] = []): void {
+function rehearse(applet: string, script: string, tier: string[] = []): void {
+  const code = `${sys.embedded(`warm-up/${script}`)}`;
   const { exit } = sys;
   const pid = sys.getpid();
   sys.exit = (status): never => {
@@ -42,16 +42,15 @@ function rehearse(applet: string, code: string, tier: string[] = []): void {
 
 /** Each round generates its code anew, so the generator gets warm along with both tiers. */
 function exercise(): void {
-  const script = `${sys.embedded('warm-up/hot.sh')}`;
   for (let round = 0; round < 30; round++) {
-    rehearse('osh', script, round % 3 === 0 ? ['OILS_TIER=closures'] : []);
+    rehearse('osh', 'hot.sh', round % 3 === 0 ? ['OILS_TIER=closures'] : []);
   }
 }
 
 function rehearseAll(rounds: number): void {
   for (let round = 0; round < rounds; round++) {
-    rehearse('osh', oshScript);
-    rehearse('ysh', yshScript);
+    rehearse('osh', 'ordinary.sh');
+    rehearse('ysh', 'ordinary.ysh');
   }
 }
 

@@ -53,11 +53,24 @@ bool map_at(char* start, size_t size, int protection, int flags) {
   return mapped == start;
 }
 
-void add_range(Header& header, char* start, char* end, int protection) {
-  if (header.count == std::size(header.ranges)) die("the snapshot has too many ranges");
-  char* last = end;
-  while (last > start && last[-1] == 0) last--;
-  header.ranges[header.count++] = {start, size_t(end - start), whole_pages(last - start), protection};
+bool is_zero(const char* page) {
+  return std::all_of(page, page + getpagesize(), [](char byte) { return byte == 0; });
+}
+
+// A long run of zeros ends a range, so that it need not be stored.
+void add_ranges(Header& header, char* start, char* end, int protection) {
+  char* used = start;
+  auto add = [&](char* next) {
+    if (header.count + 1 == std::size(header.ranges)) die("the snapshot has too many ranges");
+    header.ranges[header.count++] = {start, size_t(next - start), size_t(used - start), protection};
+    start = next;
+  };
+  for (char* page = start; page < end; page += getpagesize()) {
+    if (is_zero(page)) continue;
+    if (size_t(page - used) >= megabyte / 2) add(page);
+    used = page + getpagesize();
+  }
+  add(end);
 }
 
 void describe_region(Header& header) {
@@ -68,7 +81,7 @@ void describe_region(Header& header) {
     if (start < allocations() || start >= region_limit()) continue;
     header.region_end = end;
     int protection = PROT_READ | (modes[1] == 'w' ? PROT_WRITE : 0) | (modes[2] == 'x' ? PROT_EXEC : 0);
-    if (modes[0] == 'r') add_range(header, start, end, protection);
+    if (modes[0] == 'r') add_ranges(header, start, end, protection);
   }
 }
 
