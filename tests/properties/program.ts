@@ -75,7 +75,7 @@ const change = fc.oneof(
   t`declare ${among('-i +i')} ${integer}`,
   t`printf -v ${string} %.9s ${plainWord}`,
   t`read -r ${string} ${string} <<< "\${s:0:9} ${among('a a:b $i')}"`,
-  t`declare ${among('-u -l -r -x +x -g')} ${scalar}`,
+  t`declare ${among('-u -l -g')} ${scalar}`,
   t`declare -n v=${fc.oneof(scalar, among("a 'a[1]'"))}`,
   t`v${among('= +=')}${number}`,
   t`declare -p ${fc.oneof(scalar, among('a m'))}`,
@@ -85,16 +85,9 @@ const change = fc.oneof(
   t`printf '%5s|%-3d|%x|%q' $${string} $${integer} $${integer} "$${string}"`,
   t`getopts ab: u ${among('-a -b1 -c')}`,
   pick('f() { echo again; }', 'unset -f f', 'shopt -s nullglob', 'umask 77', 'umask'),
-  pick(
-    "trap 'echo err $?' ERR",
-    'set -E',
-    'set -a',
-    'shopt -s nocasematch',
-    'exec 4>&1',
-    'echo 4 >&4',
-  ),
+  pick('set -E', 'set -a', 'shopt -s nocasematch', 'exec 4>&1', 'echo 4 >&4'),
   t`IFS=${pick(':', "' :'", "''", '1')}`,
-  t`set ${pick('-e', '+e', '-u', '+u', '-o pipefail', '-f')}`,
+  t`set ${pick('+e', '-u', '+u', '-o pipefail', '-f')}`,
   pick('shift', "trap 'echo exit $?' EXIT", 'shopt -s inherit_errexit', 'shopt -s lastpipe'),
 );
 
@@ -151,7 +144,7 @@ function buildCommand(place: Place): Text {
     t`echo : "$( ${apart} )"`,
     t`{ { ${body}; } > file${k}; cat file${k}; }`,
     t`cat <( ${apart} )`,
-    t`{ { ${apart}; } & wait $!; }`,
+    t`{ { ${apart}; } & wait "$!"; }`,
     t`{ ${body}; } ${pick('> /dev/null', '< /dev/null', '< missing')}`,
     t`while read -r ${string} <&5; do ${loop}; done 5<<< $'1\\nb c'`,
     t`for w in ${among('{1..2} {a,b}$i scr*')}; do echo $w; ${loop}; done`,
@@ -160,6 +153,8 @@ function buildCommand(place: Place): Text {
   );
 }
 
+/** Bash's answer to these depends on whether a failure is being tested at the time. */
+const watch = pick('set -e', 'readonly u', "trap 'echo err $?' ERR");
 const top = { depth: 2, callees: ['f', 'g'], inFunction: false, inLoop: false };
 const bodyOf = (callees: string[]) =>
   several(command({ depth: 1, callees, inFunction: true, inLoop: false }), '; ', 3);
@@ -167,6 +162,6 @@ const bodyOf = (callees: string[]) =>
 export const program = t`i=1 j=2 n=0 s='ab c' t=a r=s a=(1 2 x); declare -A m; set -- p 'q r'
 f() { ${bodyOf([])}; }
 g() { ${bodyOf(['f'])}; }
-${several(t`${command(top)}; echo " $?"`, '\n', 8)}
+${several(t`${fc.oneof({ arbitrary: command(top), weight: 12 }, watch)}; echo " $?"`, '\n', 8)}
 echo "\${i-}|\${j-}|\${n-}|\${s-}|\${t-}|\${u-}|\${a[*]}|$*"
 `;

@@ -106,7 +106,9 @@ function compileLength(c: Compiler, param: Param): () => number {
   const read = c.scope.reader(param.name);
   return () => {
     const stored = read();
-    return stored === undefined ? values.whenUnset(c, param).length : values.countOf(shell, stored);
+    if (stored !== undefined) return values.countOf(shell, stored);
+    if (shell.options.nounset) throw values.paramError(c, param, 'unbound variable', Reach.Line);
+    return 0;
   };
 }
 
