@@ -34,6 +34,13 @@ function findTopics(wanted: string, topics: string[]): string[] {
   return readings.map((reading) => topics.filter(reading)).find((found) => found.length > 0) ?? [];
 }
 
+/** There are more topics than `didYouMean` looks at, so it gets those that start or end alike. */
+function nearTopic(wanted: string, topics: string[]): string | undefined {
+  const isAlike = (topic: string): boolean =>
+    topic[0] === wanted[0] || topic.endsWith(wanted.slice(-2));
+  return didYouMean(wanted, topics.filter(isAlike));
+}
+
 function wholeCard(topic: string): string {
   const usage = usageOf(topic);
   return `~~~ ${topic} ~~~\n${usage.length > 0 ? `\n${usage.join('\n')}\n` : ''}${card(topic)}`;
@@ -77,7 +84,7 @@ export const help = builtin({
       shell.print(found.map(show).join(flags.describe || flags.synopsis ? '' : '\n'));
       if (found.length > 0) continue;
       const hint =
-        didYouMean(wanted, topics) ?? "'help osh-chapters' and 'help ysh-chapters' list them";
+        nearTopic(wanted, topics) ?? "'help osh-chapters' and 'help ysh-chapters' list them";
       shell.complain(`no help topics match '${wanted}'`, hint);
       status = 1;
     }
