@@ -19,6 +19,12 @@ function run(program, args) {
 }
 
 if (process.platform !== 'linux') stop('oils-for-unix builds on Linux only');
+// Without the flag, npm links the commands to a temporary clone and then deletes it.
+const { npm_config_global: isGlobal, npm_config_install_links: copiesLinks } = process.env;
+if (isGlobal === 'true' && copiesLinks !== 'true' && root.includes('/git-clone')) {
+  stop('to install from git, use: npm install -g --install-links URL');
+}
+
 const runtime = `node-linux-${process.arch}/bin/node`;
 const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const needed = [runtime, ...Object.keys(devDependencies)];
