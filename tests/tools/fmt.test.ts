@@ -24,6 +24,7 @@ formats('osh', {
     'f() { a; }\ng() {\n\ta\n\tb\n}',
   ],
   'operators end lines': ['a \\\n&& b \\\n| c', 'a &&\n\tb |\n\tc'],
+  'a continuation that ends a word is dropped': ['a\\\n;b', 'a\nb'],
   'continuations are kept': ['a b \\\nc', 'a b \\\n\tc'],
   'case arms': [
     'case $x in\n(a|b) c;;\n*)\nd\nesac',

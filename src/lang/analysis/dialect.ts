@@ -21,7 +21,8 @@ const fileNames: [RegExp, Language][] = [
 /** The language of a file by its `#!` line, or else by its name. Null if it is no shell script. */
 export function languageOf(name: string, text: string): Language | null {
   const line = /^(?:\xef\xbb\xbf)?#!(.*)/.exec(text)?.[1];
-  if (line === undefined) return fileNames.find(([pattern]) => pattern.test(name))?.[1] ?? null;
+  if (line === undefined)
+    return fileNames.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1] ?? null;
   const programs = line
     .trim()
     .split(/\s+/)

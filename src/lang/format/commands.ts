@@ -113,7 +113,9 @@ function printRedirect(p: Printer, node: Redirect): void {
 
 function printFunction(p: Printer, { start, name, body }: FunctionDef): void {
   const hasKeyword = start < name.start;
-  const hasParens = /^\(\s*\)/.test(p.layout.text.slice(p.layout.nextToken(name.end), body.start));
+  const hasParens = /^\([\s\\]*\)/.test(
+    p.layout.text.slice(p.layout.nextToken(name.end), body.start),
+  );
   p.write(`${hasKeyword ? 'function ' : ''}${p.source.slice(name)}`);
   if (hasParens) p.write(/[?*+@!=]$/.test(p.source.slice(name)) ? ' ()' : '()');
   p.write(' ');

@@ -57,8 +57,11 @@ function printAround(p: Printer, node: Node): void {
     printWord(p, child);
     done = child.end;
   }
-  const rest = p.layout.text.slice(done, node.end);
-  if (children.length === 0 || !/^(\\\n)+$/.test(rest)) p.copy({ start: done, end: node.end });
+  // A continuation at the end of a word is not part of it.
+  let { end } = node;
+  const mayContinue = node.kind === 'literal' || children.length > 0;
+  while (mayContinue && end > done && p.layout.text.endsWith('\\\n', end)) end -= 2;
+  p.copy({ start: done, end });
 }
 
 function printCommandSub(p: Printer, node: CommandSub): void {

@@ -12,6 +12,9 @@ export function encodingAdvice(text: string): string | undefined {
   if (text.includes('\r\n')) {
     return "this file has CRLF (Windows) line ends; convert it with: sed -i 's/\\r$//'";
   }
+  if (text.endsWith('\r') && !text.includes('\n')) {
+    return "this file has CR line ends; convert it with: tr '\\r' '\\n'";
+  }
   if (text.startsWith(byteOrderMark)) {
     return "this file starts with a byte order mark (BOM); remove it with: sed -i '1s/^\\xef\\xbb\\xbf//'";
   }

@@ -3,8 +3,12 @@
 import { flatParts } from '../analysis/invocation.ts';
 import type { Word, WordPart } from '../syntax/words.ts';
 
+export function isExtglob(part: WordPart): boolean {
+  return part.kind === 'literal' && /[?*+@!]\(/.test(part.text);
+}
+
 export function isGlob(part: WordPart): boolean {
-  return part.kind === 'literal' && /[*?[]|[+@!]\(/.test(part.text);
+  return isExtglob(part) || (part.kind === 'literal' && /[*?[]/.test(part.text));
 }
 
 function isPlainText(part: WordPart): boolean {

@@ -36,6 +36,7 @@ export const leftovers = {
     'no_dash_glob',
     'strict_glob',
   ),
+  tildes: general('expect an unknown ~user to be an error', 'strict_tilde'),
   environment: general('read and write the environment through ENV', 'no_exported', 'env_obj'),
   splitting: marked('quote this, or split it with @[split(x)]', 'simple_word_eval'),
   brackets: marked('replace [[ ]] with test or an expression', 'no_parse_dbracket', 'strict_arith'),
@@ -56,15 +57,6 @@ export const leftovers = {
   echo: marked('replace the flags of echo with write or printf', 'simple_echo'),
   test: marked('split this test, or use an expression', 'simple_test_builtin'),
   trap: marked('use trap --add with a block', 'simple_trap_builtin'),
-  sigils: marked(
-    'quote the word that YSH reads another way',
-    'parse_at',
-    'parse_at_all',
-    'parse_bracket',
-    'parse_equals',
-    'parse_ysh_string',
-    'parse_triple_quote',
-  ),
   laxness: general(
     'check the commands that may be empty, misplaced or given extra arguments',
     'strict_argv',

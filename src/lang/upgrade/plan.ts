@@ -148,14 +148,18 @@ export class Plan {
     );
   }
 
-  private findEnvironment(): Set<string> | null {
-    const names = new Set<string>();
-    if (this.hiddenCode.length > 0) return null;
+  /** Whether a function or builtin may be run as in `x=1 f`, which only the shell's scope shows it. */
+  private get hasTemporaryBindings(): boolean {
     const prefixed = this.subject
       .all('simple')
       .filter(({ assignments, words }) => assignments.length > 0 && words.length > 0);
-    if (!prefixed.every((node) => this.isExternal(node) || invocationOf(node)?.name === 'read'))
-      return null;
+    return !prefixed.every((node) => this.isExternal(node) || invocationOf(node)?.name === 'read');
+  }
+
+  private findEnvironment(): Set<string> | null {
+    const names = new Set<string>();
+    if (this.hiddenCode.length > 0) return null;
+    if (this.hasTemporaryBindings) return null;
     for (const [name, uses] of this.variables) {
       const writes = uses.filter(
         ({ role, node, escapes }) => role !== 'read' && !(node.kind === 'assignment' && escapes),
@@ -206,6 +210,7 @@ export class Plan {
   private canBeProc(node: FunctionDef): boolean {
     const { subject } = this;
     const name = subject.text(node.name);
+    if (this.hasTemporaryBindings) return false;
     if (
       this.hiddenCode.length > 0 ||
       subject.parent(node) !== subject.script.tree ||
@@ -314,7 +319,10 @@ function findHiddenCode(subject: Subject): Node[] {
       .all('param')
       .filter(
         ({ name, prefix, subscript, op }) =>
-          name === '_' || op?.kind === 'transform' || (prefix === '!' && subscript === null),
+          name === '_' ||
+          name === 'PIPESTATUS' ||
+          op?.kind === 'transform' ||
+          (prefix === '!' && subscript === null),
       ),
     ...subject
       .calls(...declarers, 'let')

@@ -31,6 +31,7 @@ export function rewriteSimple(r: Rewrite, node: Simple): void {
   }
 
   if (call === null ? words.length > 0 : isLax(r, node, call.name)) r.leave('laxness', node);
+  if (call === null && words.length > 0) r.leave('declarations', node);
   if (call === null) return visit(r, node, true);
   const { name, nameWord, args } = call;
   if (declarers.has(name) || /^(unset|unalias|let)$/.test(name)) r.leave('declarations', node);

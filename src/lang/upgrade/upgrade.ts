@@ -5,8 +5,8 @@ import { Subject } from '../lint/rule.ts';
 import { type OptionName, optionGroup } from '../options.ts';
 import { type Dialect, staticContext } from '../parse/context.ts';
 import { parseScript, type Script } from '../parse/script.ts';
-import type { Word } from '../syntax/words.ts';
 import { Source } from '../text/source.ts';
+import { isExtglob } from './fields.ts';
 import { type Leftover, leftovers } from './leftovers.ts';
 import { hasFlag, Plan } from './plan.ts';
 import { Rewrite } from './rewrite.ts';
@@ -100,12 +100,10 @@ function head({ left, plan, subject }: Rewrite, refused: string[]): string {
     );
   }
   // In bash this is on only if the script, or one that sources it, says so.
-  const hasExtglob = ({ parts }: Word): boolean =>
-    parts.some((part) => part.kind === 'literal' && /[?*+@!]\(/.test(part.text));
   const patterns = subject
     .all('word')
     .filter((word) => /^(simple|for|case-arm|array-item)$/.test(subject.parent(word)?.kind ?? ''));
-  if (patterns.some(hasExtglob)) lines.push('shopt --set extglob');
+  if (patterns.some(({ parts }) => parts.some(isExtglob))) lines.push('shopt --set extglob');
   turnOff('quote and escape words as YSH does', refused);
   return `#!/usr/bin/env ysh\n${lines.map((line) => `${line}\n`).join('')}\n`;
 }

@@ -5,7 +5,7 @@ import { quoteYsh } from '../syntax/quote-ysh.ts';
 import type { Node } from '../syntax/walk.ts';
 import type { Param, Word, WordPart } from '../syntax/words.ts';
 import { expressionOf } from './arithmetic.ts';
-import { canBeQuoted, isGlob } from './fields.ts';
+import { canBeQuoted, isExtglob, isGlob } from './fields.ts';
 import { isDecimal } from './plan.ts';
 import type { Rewrite } from './rewrite.ts';
 import { visit } from './visit.ts';
@@ -23,7 +23,7 @@ export function rewriteAsString(r: Rewrite, word: Word): void {
   if (text !== null) {
     return r.replace(
       word,
-      /^[ -~]*$/.test(text) && text.includes("'") ? `"${inQuotes(text)}"` : quoteYsh(text),
+      /^[\t\n -~]*$/.test(text) && /'|\n./.test(text) ? `"${inQuotes(text)}"` : quoteYsh(text),
     );
   }
   r.wrap(word, '"', '"');
@@ -95,7 +95,7 @@ function isSplit(r: Rewrite, word: Word): boolean {
 }
 
 function mayBeSplit(r: Rewrite, part: WordPart): boolean {
-  if (part.kind === 'command-sub') return true;
+  if (part.kind === 'command-sub' || isExtglob(part)) return true;
   if (part.kind !== 'param') return false;
   return (
     r.subject.symbols.named('IFS', 'variable').some(({ escapes }) => !escapes) ||
@@ -119,6 +119,7 @@ export function rewriteWord(r: Rewrite, word: Word): void {
 
   const splits = isSplit(r, word);
   if (splits && word.parts.some(isGlob) && written !== '[') r.leave('globs', word);
+  if (/(^|[:=])~[^/:]/.test(written)) r.leave('tildes', word);
   if (splits && word.parts.some((part) => mayBeSplit(r, part))) {
     r.leave('splitting', word);
     r.leave('globs', word);
@@ -126,31 +127,22 @@ export function rewriteWord(r: Rewrite, word: Word): void {
   if (splits && written === '"$@"' && inOpenProc(r, word)) return r.replace(word, '@ARGV');
   if (splits && !r.splitsWords && /^"\$(\w+|\{\w+\})"$/.test(written)) return unquote(r, word);
 
-  const isAmbiguous =
-    ambiguous.test(written) &&
-    written !== '[' &&
-    (holder?.kind !== 'array-item' || written[0] !== '[');
-  const isJoined =
-    word.parts.length > 1 &&
-    word.parts.some(({ kind }) => kind.endsWith('-quoted')) &&
-    !/^[\w-]+=("[^"]*"|'[^']*')$/.test(written);
-  const isAssignment = holder?.kind === 'simple' && !splits;
-  const canQuote =
-    !isAssignment &&
-    !holder?.kind.startsWith('cond-') &&
-    (canBeQuoted(word) || /^[{}]$/.test(written));
-  if (
-    canQuote &&
-    holder?.kind !== 'assignment' &&
-    (isAmbiguous || isJoined || written.startsWith("$'"))
-  )
+  const isKey = holder?.kind === 'array-item' && written[0] === '[';
+  const isAmbiguous = ambiguous.test(written) && written !== '[' && !isKey;
+  const wantsQuotes = isAmbiguous || joinsStrings(word, written) || written.startsWith("$'");
+  const isPlace = splits || /^(case|case-arm|redirect)$/.test(holder?.kind ?? '');
+  if (wantsQuotes && isPlace && (canBeQuoted(word) || /^[{}]$/.test(written))) {
     return rewriteAsString(r, word);
-  if (canQuote && isJoined)
-    return r.subject.text(word).includes('\\') || constantText(word) !== null
-      ? visit(r, word, true)
-      : rewriteAsString(r, word);
-  if (isAmbiguous) r.leave('sigils', word);
+  }
+  // An empty string before it takes away the word's meaning to YSH.
+  if (isAmbiguous) r.wrap(word, written[0] === "'" ? '""' : "''", '');
   visit(r, word, true);
+}
+
+/** YSH allows a string after `--flag=`, and otherwise only as a whole word. */
+function joinsStrings({ parts }: Word, written: string): boolean {
+  const hasString = parts.some(({ kind }) => kind.endsWith('-quoted'));
+  return parts.length > 1 && hasString && !/^[\w-]+=("[^"]*"|'[^']*')$/.test(written);
 }
 
 function unquote(r: Rewrite, word: Word): void {

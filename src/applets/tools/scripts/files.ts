@@ -58,7 +58,8 @@ export function readScript(path: string, language?: Language): ScriptFile {
   if (path !== standardInput && fs.statSync(path).isDirectory())
     throw new ToolError(`${path}: is a directory`);
   const text = fs.readFileSync(path === standardInput ? 0 : path, 'latin1');
-  if (/^(\xff\xfe|\xfe\xff)/.test(text)) throw new ToolError(`${path}: ${encodingAdvice(text)}`);
+  if (/^(\xff\xfe|\xfe\xff|[^\n]*\r$)/.test(text))
+    throw new ToolError(`${path}: ${encodingAdvice(text)}`);
   if (/^[^\n]*\0/.test(text)) throw new ToolError(`${path}: not a text file`);
   return new ScriptFile(path, text, language);
 }
