@@ -6,6 +6,7 @@
  * many keys, or that loses a key, moves into a Map of its own.
  */
 
+const FEW_KEYS = 6;
 const MOST_KEYS = 24;
 const MOST_BRANCHES = 250;
 const budget = { shapes: 20_000 };
@@ -25,7 +26,12 @@ export class Shape {
   constructor(readonly keys: readonly string[]) {}
 
   indexOf(key: string): number {
-    this.positions ??= new Map(this.keys.map((known, index) => [known, index]));
+    const { keys } = this;
+    if (keys.length <= FEW_KEYS) {
+      for (let i = 0; i < keys.length; i++) if (keys[i] === key) return i;
+      return -1;
+    }
+    this.positions ??= new Map(keys.map((known, index) => [known, index]));
     return this.positions.get(key) ?? -1;
   }
 

@@ -46,9 +46,17 @@ function divide(left: Value, right: Value, site?: Site): Value {
   return new Float(dividend / divisor);
 }
 
+/** The engine's own way has a fixed cost that is many times that of copying a short list. */
+function joinLists(left: Value[], right: Value[]): Value[] {
+  if (right.length > 16) return left.concat(right);
+  const joined = left.slice();
+  for (let i = 0; i < right.length; i++) joined.push(right[i]);
+  return joined;
+}
+
 function concat(left: Value, right: Value, site?: Site): Value {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
-  if (Array.isArray(left) && Array.isArray(right)) return left.concat(right);
+  if (Array.isArray(left) && Array.isArray(right)) return joinLists(left, right);
   if (left instanceof Dict && right instanceof Dict) return dictOf([...left, ...right]);
   const types = `${typeName(left)} and ${typeName(right)}`;
   throw exprError(`++ joins two of Str, List or Dict, got ${types}`, site);

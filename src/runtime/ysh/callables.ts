@@ -128,8 +128,8 @@ export abstract class Command extends Entity implements Invokable {
 export class Proc extends Command {
   constructor(
     readonly definition: Definition,
-    private readonly captured: Frame | null,
-    private readonly defaults: Defaults,
+    readonly captured: Frame | null,
+    readonly defaults: Defaults,
   ) {
     super();
   }
@@ -145,7 +145,12 @@ export class Proc extends Command {
     if (definition.direct !== null && !reflective && !shell.watched) {
       return definition.direct(captured, shell.site, ...values) as number;
     }
-    const status = definition.runInFrame(captured, values, shell.site);
+    return this.runInFrame(values);
+  }
+
+  runInFrame(values: Value[]): number {
+    const { shell } = this.definition.unit.ysh;
+    const status = this.definition.runInFrame(this.captured, values, shell.site);
     return status < 0 ? shell.status : status;
   }
 }

@@ -93,6 +93,13 @@ export class Binder {
     return values;
   }
 
+  /** Whether matching such a call only moves its arguments, without looking at them or warning. */
+  isStatic(named: string[], hasBlock: boolean): boolean {
+    const isKnown = (name: string): boolean => this.named.slots.some(({ node }) => node.name === name);
+    const takesPlaces = this.words.slots.some(({ node }) => node.isRef);
+    return !takesPlaces && named.every(isKnown) && (this.block !== null || !hasBlock);
+  }
+
   matchCall(defaults: Defaults, args: Value[], named: Dict | null, site?: Site): Value[] {
     const values = new Array<Value>(this.names.length);
     this.matchInOrder(values, defaults, this.positional, args, site);

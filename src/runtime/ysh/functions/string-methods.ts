@@ -86,22 +86,15 @@ export function split(text: string, separator: Pattern, count: number): string[]
   const pieces: string[] = [];
   let from = 0;
   while (pieces.length !== count && from < text.length) {
-    const [start, end] = spanOf(text, separator, from);
+    const isText = typeof separator === 'string';
+    const found = isText ? null : nextMatch(text, separator, from);
+    const start = isText ? text.indexOf(separator, from) : (found?.from ?? -1);
     if (start < 0) break;
     pieces.push(text.slice(from, start));
-    from = end;
+    from = isText ? start + separator.length : (found?.to ?? start);
   }
   pieces.push(text.slice(from));
   return pieces;
-}
-
-function spanOf(text: string, separator: Pattern, from: number): number[] {
-  if (typeof separator !== 'string') {
-    const found = nextMatch(text, separator, from);
-    return found === null ? [-1, -1] : [found.from, found.to];
-  }
-  const start = text.indexOf(separator, from);
-  return [start, start + separator.length];
 }
 
 function expand(expr: ExprValue, texts: string[], vars: Dict | null, ysh: Ysh): string {

@@ -82,6 +82,10 @@ function methodCall(
       site,
     ),
   );
+  if (callee.op === '->' && callee.name === 'append' && args.length === 2) {
+    // Each place in the code then learns for itself what kind of items it adds.
+    shortcuts.unshift(`Array.isArray(${args[0]}) ? ((${args[0]}).push(${args[1]}), null) : `);
+  }
   const { library } = emit.ysh;
   if (callee.object.kind === 'name' && callee.object.name === 'io') {
     const isIo = `${args[0]} === ${emit.constant(library.constant('io'))}`;

@@ -2,7 +2,6 @@
 
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
-import type { ArgList } from '../../../lang/syntax/ysh.ts';
 import { noExtras } from '../../builtins/builtin.ts';
 import type { CommandSite } from '../../compile/compiler.ts';
 import { invokeFound } from '../../compile/invoke.ts';
@@ -12,11 +11,13 @@ import { plainText } from '../../compile/words.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { CommandSlot } from '../../state/commands.ts';
 import { spliced } from '../../value/convert.ts';
-import { invokableOf } from '../callables.ts';
-import { compileTypedArgs } from '../compile/calls.ts';
+import { Dict } from '../../value/value.ts';
+import { invokableOf, Proc } from '../callables.ts';
+import { compileBlock, compileTypedArgs } from '../compile/calls.ts';
 import type { Ysh } from '../interpreter.ts';
 import type { TypedArgs } from '../typed-args.ts';
-import { dictLiteral, expression, joinedText } from './expressions.ts';
+import { expression, joinedText, kept } from './expressions.ts';
+import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 
 /** The builtins that never look at the variables of the code that runs them. */
@@ -50,22 +51,30 @@ function wordItem(scope: JitScope, { parts }: Word): string | null {
   return maySplit || !parts.every(isFixedText) ? null : joinedText(scope, parts);
 }
 
-/** Null if the arguments are not just a list of expressions. */
-function plainArguments(scope: JitScope, list: ArgList): string | null {
-  const positional = list.positional.filter((arg) => arg.kind !== 'spread');
-  const named = list.named.filter((arg) => arg.kind !== 'spread');
-  const hasSpread = positional.length + named.length < list.positional.length + list.named.length;
-  if (list.lazy || list.block !== null || hasSpread) return null;
-  const values = positional.map((arg) => expression(scope, arg).js);
-  const dict = named.length === 0 ? 'null' : dictLiteral(scope, named.map(({ name, value }) => [name, value]));
-  return `{ positional: [${values.join(', ')}], named: ${dict}, block: null, site: ${scope.emit.constant(scope.unit.site(list))} }`;
+/** Adds steps that evaluate the arguments. Null if they are not just a list of expressions. */
+function plainArguments(scope: JitScope, { typedArgs: list, block }: Simple, words: string[], steps: string[]): Arguments | null {
+  const { emit, unit } = scope;
+  const positional = list?.positional.filter((arg) => arg.kind !== 'spread') ?? [];
+  const named = list?.named.filter((arg) => arg.kind !== 'spread') ?? [];
+  const hasSpread = list !== null && positional.length + named.length < list.positional.length + list.named.length;
+  if (hasSpread || (list !== null && (list.lazy || list.block !== null))) return null;
+  if (block !== null && !scope.hasFrame) throw new NeedsFrame();
+  const typed = list ?? block;
+  const keep = (js: string): string => kept(scope, { js }, steps).js;
+  return {
+    words: words.map((word) => (word.startsWith('...') ? `...${keep(word.slice(3))}` : keep(word))),
+    positional: positional.map((arg) => keep(expression(scope, arg).js)),
+    named: named.map(({ name, value }) => [name, keep(expression(scope, value).js)]),
+    block: block && keep(emit.call(compileBlock(unit, block.body, unit.site(block), true))),
+    site: typed && emit.constant(unit.site(typed)),
+  };
 }
 
-function typedArguments(scope: JitScope, node: Simple): string {
-  if (node.typedArgs === null && node.block === null) return 'null';
-  const plain = node.typedArgs && node.block === null ? plainArguments(scope, node.typedArgs) : null;
-  if (plain === null && !scope.hasFrame) throw new NeedsFrame();
-  return plain ?? scope.emit.call(compileTypedArgs(scope.unit, node));
+function typedArguments({ emit }: JitScope, { positional, named, block, site }: Arguments): string {
+  if (site === null) return 'null';
+  const entries = named.map(([name, value]) => `.set(${emit.constant(name)}, ${value})`).join('');
+  const dict = named.length === 0 ? 'null' : `new ${emit.constant(Dict)}()${entries}`;
+  return `{ positional: [${positional.join(', ')}], named: ${dict}, block: ${block ?? 'null'}, site: ${site} }`;
 }
 
 /** An expression that runs the command and gives its status or Flow; null if it stays a closure. */
@@ -76,10 +85,18 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
   const slot = emit.ysh.shell.commands.slot(name);
   const writesJson = /^json8?$/.test(name) && node.typedArgs !== null && plainText(node.words.at(1) ?? node.words[0]) === 'write';
   if (slot.builtin !== null && !blindBuiltins.has(name) && !writesJson) return null;
-  const words = node.words.slice(1).map((word) => wordItem(scope, word));
-  if (words.includes(null)) return null;
+  const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
+  if (words.length < node.words.length - 1) return null;
   emit.runsCommands = true;
   const site = emit.constant(unit.compiler.commandSite(node));
-  const meaning = slot.builtin?.special ? 'undefined' : scope.stored(name);
-  return `(shell.site = ${site}, ${emit.call(runCommand, 'ysh', site, emit.constant(slot), `[${words.join(', ')}]`, typedArguments(scope, node), meaning)})`;
+  const steps = [`shell.site = ${site}`];
+  const args = plainArguments(scope, node, words, steps);
+  if (args === null && !scope.hasFrame) throw new NeedsFrame();
+  const meaning = kept(scope, { js: slot.builtin?.special ? 'undefined' : scope.stored(name) }, steps).js;
+  const typed = args === null ? emit.call(compileTypedArgs(unit, node)) : typedArguments(scope, args);
+  const general = emit.call(runCommand, 'ysh', site, emit.constant(slot), `[${(args?.words ?? words).join(', ')}]`, typed, meaning);
+  const likely = unit.module.cells.get(name)?.value;
+  const isFixed = args !== null && !words.some((word) => word.startsWith('...'));
+  const shortcut = isFixed && likely instanceof Proc ? procShortcut(emit, likely, meaning, args) : '';
+  return `(${steps.join(', ')}, ${shortcut}${general})`;
 }

@@ -1,0 +1,49 @@
+/** Calls of the proc that a name is likely to mean, with the arguments matched in advance. */
+
+import { ShellError } from '../../errors.ts';
+import { Dict, dictOf, type Value } from '../../value/value.ts';
+import type { Proc } from '../callables.ts';
+import type { Emitter } from './emitter.ts';
+
+/** The names of the variables that hold each argument. */
+export interface Arguments {
+  words: string[];
+  positional: string[];
+  named: [name: string, value: string][];
+  block: string | null;
+  /** Null if there are only words. */
+  site: string | null;
+}
+
+/** Runs the binder on names in place of values. Null if the match needs the values, or fails. */
+function matched(emit: Emitter, proc: Proc, args: Arguments): string[] | null {
+  const { binder } = proc.definition;
+  if (binder === null) return args.site === null ? [`[${args.words.join(', ')}]`] : null;
+  if (!binder.isStatic(args.named.map(([name]) => name), args.block !== null)) return null;
+  const defaults = proc.defaults.map((value) => (value === undefined ? value : emit.constant(value)));
+  const typed = { positional: args.positional, named: dictOf(args.named), block: null, site: undefined };
+  const spell = (value: Value): string =>
+    typeof value === 'string' ? value : Array.isArray(value) ? `[${value.map(spell).join(', ')}]` : 'null';
+  try {
+    const values = binder.matchCommand(defaults, args.words, typed);
+    if (values.some((value) => value instanceof Dict)) return null;
+    // The block is always the last parameter.
+    return values.map(spell).with(-1, args.block ?? spell(values[values.length - 1]));
+  } catch (error) {
+    if (error instanceof ShellError) return null;
+    throw error;
+  }
+}
+
+/** `test ? status : `, or nothing. `meaning` holds what the name means at the time of the call. */
+export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: Arguments): string {
+  const values = matched(emit, proc, args)?.join(', ');
+  if (values === undefined) return '';
+  const [self, definition] = [emit.constant(proc), emit.constant(proc.definition)];
+  const isPlain = '!shell.watched && shell.tracer === null && shell.inPlace === null && shell.conditionDepth === 0';
+  const status = `${definition}.direct !== null && !ysh.reflective
+    ? ${definition}.direct(${emit.constant(proc.captured)}, shell.site, ${values})
+    : ${self}.runInFrame([${values}])`;
+  const lastWord = args.words.at(-1) ?? emit.constant(proc.definition.name);
+  return `${meaning} === ${self} && ${isPlain} ? (flow = ${status}, shell.lastArg = ${lastWord}, shell.finish(flow)) : `;
+}
