@@ -105,7 +105,7 @@ export function generate(shell: Shell, spec: Spec, question: Question): Answer {
       const found = spec.actions.has(name) ? actions[name](shell, word, typed) : [];
       return name === 'file' || name === 'directory' ? paths(found) : found;
     });
-    const prefix = typed ? unquote(word) : word;
+    const prefix = unquote(word);
     matches = matches.concat(
       G === undefined ? [] : globMatches(shell, G),
       W === undefined ? [] : expandWordList(shell, W).filter((item) => item.startsWith(prefix)),

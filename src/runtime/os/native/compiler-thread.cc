@@ -1,6 +1,7 @@
 #include "compiler-thread.h"
 
 #include <libplatform/libplatform.h>
+#include <errno.h>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -15,31 +16,47 @@ using namespace v8;
 namespace {
 
 constexpr size_t stack_bytes = 8 << 20;
-constexpr long patience_nanos = 20'000'000;
+constexpr long millisecond = 1'000'000;
+
+// Most processes end before they could gain from optimised code, so theirs is never made.
+constexpr long least_cpu_time = 4 * millisecond;
 
 SAVED Platform* foreground;
 std::deque<std::unique_ptr<Task>> queue;
 pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
-pthread_t thread;
-bool running, stopping;
+bool started, busy, paused;
+
+bool wait_for_change(long nanoseconds) {
+  timespec deadline;
+  clock_gettime(CLOCK_MONOTONIC, &deadline);
+  deadline.tv_nsec += nanoseconds;
+  deadline.tv_sec += deadline.tv_nsec / (1000 * millisecond);
+  deadline.tv_nsec %= 1000 * millisecond;
+  return pthread_cond_clockwait(&changed, &lock, CLOCK_MONOTONIC, &deadline) == 0;
+}
+
+bool is_worth_it() {
+  timespec used;
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
+  return used.tv_sec > 0 || used.tv_nsec >= least_cpu_time;
+}
 
 void* work(void*) {
   pthread_mutex_lock(&lock);
-  while (!stopping) {
-    if (queue.empty()) {
-      pthread_cond_wait(&changed, &lock);
-      continue;
-    }
+  for (long nap = millisecond; !is_worth_it(); nap += nap / 2) wait_for_change(nap);
+  for (;;) {
+    while (queue.empty() || paused) pthread_cond_wait(&changed, &lock);
     auto task = std::move(queue.front());
     queue.pop_front();
+    busy = true;
     pthread_mutex_unlock(&lock);
     task->Run();
     task.reset();
     pthread_mutex_lock(&lock);
+    busy = false;
+    pthread_cond_broadcast(&changed);
   }
-  pthread_mutex_unlock(&lock);
-  return nullptr;
 }
 
 // If no thread can be had, the code simply stays unoptimised.
@@ -48,6 +65,7 @@ bool start_thread() {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stack_bytes);
+  pthread_t thread;
   return pthread_create(&thread, &attributes, work, nullptr) == 0;
 }
 
@@ -71,8 +89,8 @@ class ShellPlatform : public Platform {
                                   const SourceLocation&) override {
     pthread_mutex_lock(&lock);
     queue.push_back(std::move(task));
-    if (!running) running = start_thread();
-    pthread_cond_signal(&changed);
+    if (!started) started = start_thread();
+    pthread_cond_broadcast(&changed);
     pthread_mutex_unlock(&lock);
   }
 
@@ -80,13 +98,12 @@ class ShellPlatform : public Platform {
                                          const SourceLocation&) override {}
 };
 
-bool joined_in_time() {
-  timespec deadline;
-  clock_gettime(CLOCK_REALTIME, &deadline);
-  deadline.tv_nsec += patience_nanos;
-  deadline.tv_sec += deadline.tv_nsec / 1'000'000'000;
-  deadline.tv_nsec %= 1'000'000'000;
-  return pthread_timedjoin_np(thread, nullptr, &deadline) == 0;
+// The task may be waiting for this thread to collect garbage. Call it with the lock held.
+void wait_for_task() {
+  if (wait_for_change(20 * millisecond)) return;
+  pthread_mutex_unlock(&lock);
+  platform::PumpMessageLoop(foreground, isolate);
+  pthread_mutex_lock(&lock);
 }
 
 }  // namespace
@@ -96,24 +113,27 @@ Platform* make_platform() {
   return new ShellPlatform;
 }
 
-void stop_compiler_thread() {
-  if (!running) return;
+pid_t fork_between_tasks() {
+  if (!started) return fork();
   pthread_mutex_lock(&lock);
-  stopping = true;
-  pthread_cond_signal(&changed);
+  paused = true;
+  while (busy) wait_for_task();
+  pid_t pid = fork();
+  int error = errno;
+  paused = false;
+  if (pid == 0) {
+    changed = PTHREAD_COND_INITIALIZER;
+    started = !queue.empty() && start_thread();
+  } else if (!queue.empty()) {
+    pthread_cond_broadcast(&changed);
+  }
   pthread_mutex_unlock(&lock);
-  // The thread may be waiting for this one to collect garbage.
-  while (!joined_in_time()) platform::PumpMessageLoop(foreground, isolate);
-  running = stopping = false;
+  errno = error;
+  return pid;
 }
 
 void finish_compiling() {
-  for (stop_compiler_thread(); !queue.empty(); stop_compiler_thread()) {
-    resume_compiler_thread();
-    usleep(1000);
-  }
-}
-
-void resume_compiler_thread() {
-  if (!queue.empty()) running = start_thread();
+  pthread_mutex_lock(&lock);
+  while (started && (busy || !queue.empty())) wait_for_task();
+  pthread_mutex_unlock(&lock);
 }

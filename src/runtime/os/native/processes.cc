@@ -99,9 +99,7 @@ void sys_exec(Args args) {
 
 void sys_fork(Args args) {
   SignalsHeld held;
-  stop_compiler_thread();
-  pid_t pid = fork();
-  resume_compiler_thread();
+  pid_t pid = fork_between_tasks();
   // Those signals were the parent's. Writing only when needed saves copying a page.
   if (pid == 0 && std::ranges::any_of(pending, [](uint8_t set) { return set; }))
     std::fill_n(pending, NSIG, 0);
