@@ -153,3 +153,12 @@ describe('crash reports', () => {
     expect(await reportsOf(code)).toEqual([]);
   });
 });
+
+test.each([
+  ['x=1\r\necho $x\r\n', /CRLF/],
+  ['# comment\recho a\r', /bare carriage return/],
+])('a script saved as %j gets a warning, run or sourced', async (script, message) => {
+  for (const args of [['script'], ['-c', '. ./script']]) {
+    expect((await runApplet(['osh', ...args], { files: { script } })).stderr).toMatch(message);
+  }
+});

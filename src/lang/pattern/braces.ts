@@ -44,7 +44,8 @@ function textOf(items: Item[]): string | null {
 function parseFactors(items: Item[]): Factor[] {
   const factors: Factor[] = [];
   let done = 0;
-  for (let open = 0; (open = items.indexOf('{', open)) >= 0; open++) {
+  const lastClose = items.lastIndexOf('}');
+  for (let open = 0; (open = items.indexOf('{', open)) >= 0 && open < lastClose; open++) {
     // A leading {} is left alone for the sake of find and xargs.
     const found = open === done && items[open + 1] === '}' ? null : findClose(items, open);
     if (!found) continue;

@@ -39,6 +39,18 @@ function withoutNuls(text: string): string {
   return text.includes('\0') ? text.replaceAll('\0', '') : text;
 }
 
+/** Such a file may well run, with a stray carriage return in its values, or as one long comment. */
+function warnOfLineEnds(shell: Shell, source: Source): void {
+  const ending = /^[^\r\n]*(\r\n|\r(?=[^\n]*$))/.exec(source.text.slice(0, 4096));
+  if (ending === null || (ending[1] === '\r\n' && shell.dialect === 'ysh')) return;
+  const message =
+    ending[1] === '\r'
+      ? "this file's lines end in a bare carriage return; convert it with: tr '\\r' '\\n'"
+      : "this file has CRLF (Windows) line ends; convert it with: sed -i 's/\\r$//'";
+  const end = ending[0].length;
+  shell.warn(message, { source, span: { start: end - ending[1].length, end } });
+}
+
 function cannotRun(path: string, reason: string, status: number): ShellError {
   return new ShellError(`${path}: ${reason}`, { status, reach: Reach.Shell });
 }
@@ -81,6 +93,7 @@ function runScriptFile(shell: Shell, path: string): void {
       /^(\xff\xfe|\xfe\xff)/.test(text) ? text : withoutNuls(text),
       line,
     );
+    if (line === 1) warnOfLineEnds(shell, source);
     runCommands(shell, new Parser(source, shell), { echoed: source, main: true });
     line = source.lineAt(source.text.length);
   }
@@ -128,7 +141,9 @@ export function sourceText(
   if (debug !== undefined) traps.set(Hook.Debug, null);
   let result: number;
   try {
-    result = runSource(shell, new Source(path, withoutNuls(text)));
+    const source = new Source(path, withoutNuls(text));
+    warnOfLineEnds(shell, source);
+    result = runSource(shell, source);
   } finally {
     // Outside a function, parameters that the file has `set` stay.
     const wereSet = shell.args !== args && shell.functionDepth === 0;
