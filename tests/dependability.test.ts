@@ -162,3 +162,11 @@ test.each([
     expect((await runApplet(['osh', ...args], { files: { script } })).stderr).toMatch(message);
   }
 });
+
+test.each([
+  ['[1,\n]', /trailing comma/],
+  ['// note\n1', /no comments/],
+  ['```json\n1\n```', /Markdown fence/],
+])('JSON written as %j gets the cause', async (stdin, message) => {
+  expect((await runApplet(['json'], { stdin })).stderr).toMatch(message);
+});

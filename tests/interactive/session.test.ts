@@ -174,3 +174,7 @@ test('autocd and cdspell find directories', async () => {
     'shopt -s autocd cdspell; mkdir -p one/two\none\ncd ../oen/tw >/dev/null\necho ${PWD#~}\n';
   expect((await interact(stdin)).stdout).toBe('/one/two\n');
 });
+
+test('input that cannot be read ends the shell', async () => {
+  expect((await interact('exec <&-\n')).stderr).toMatch(/^error: read error.*\n$/);
+});

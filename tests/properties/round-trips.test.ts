@@ -3,12 +3,20 @@ import { expect } from 'vitest';
 import { Float } from '../../src/lang/data/data.ts';
 import { decodeJ8Line } from '../../src/lang/data/j8-lines.ts';
 import { decodeJson } from '../../src/lang/data/json-decoder.ts';
-import { encodeJson } from '../../src/lang/data/json-encoder.ts';
+import { JsonEncoder } from '../../src/lang/data/json-encoder.ts';
+import { OrderedDict } from '../../src/lang/data/dict.ts';
 import { quoteJ8Line } from '../../src/lang/data/quote.ts';
 import { fromBytes, toBytes } from '../../src/lang/text/utf8.ts';
 import { propertyTest } from '../support/properties.ts';
 import { runShell } from '../support/shell.ts';
 import { among, several } from './text.ts';
+
+const encodeJson = (value, style) => new JsonEncoder(style).encode(value);
+const dictOf = (pairs) => {
+  const dict = new OrderedDict();
+  for (const [key, value] of pairs) dict.set(key, value);
+  return dict;
+};
 
 const anyBytes = fc.uint8Array().map((bytes) => Buffer.from(bytes).toString('latin1'));
 const unicode = fc.string({ unit: 'binary' }).map(toBytes);
@@ -26,7 +34,7 @@ const dataWith = (text) =>
       { maxDepth: 3 },
       fc.oneof(fc.constantFrom(null, true, false), integer, float, text),
       fc.array(tie('data'), { maxLength: 4 }),
-      fc.array(fc.tuple(text, tie('data')), { maxLength: 4 }).map((pairs) => new Map(pairs)),
+      fc.array(fc.tuple(text, tie('data')), { maxLength: 4 }).map(dictOf),
     ),
   })).data;
 
@@ -72,9 +80,16 @@ const quoteEveryWay = `
 propertyTest(
   'the shell reads back whatever it quotes',
   10,
-  fc.asyncProperty(fc.array(bytes, { minLength: 30 }), among('C C.UTF-8'), async (texts, LC_ALL) => {
-    const stdin = Buffer.from(texts.map((text) => `${text.replaceAll('\0', '')}\0`).join(''), 'latin1');
-    const outcome = await runShell({ code: quoteEveryWay, stdin, env: { LC_ALL } });
-    expect(outcome).toEqual({ stdout: 'end\n', stderr: '', status: 0 });
-  }),
+  fc.asyncProperty(
+    fc.array(bytes, { minLength: 30 }),
+    among('C C.UTF-8'),
+    async (texts, LC_ALL) => {
+      const stdin = Buffer.from(
+        texts.map((text) => `${text.replaceAll('\0', '')}\0`).join(''),
+        'latin1',
+      );
+      const outcome = await runShell({ code: quoteEveryWay, stdin, env: { LC_ALL } });
+      expect(outcome).toEqual({ stdout: 'end\n', stderr: '', status: 0 });
+    },
+  ),
 );

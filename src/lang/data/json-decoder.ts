@@ -78,7 +78,15 @@ export class JsonDecoder extends StringDecoder {
     );
     const got = found === null ? 'the end of the input' : `'${found[0]}'`;
     const end = this.at + (found?.[0].length ?? 0);
-    throw new DecodeError(`expected ${what}, got ${got}`, this.at, end, token);
+    throw new DecodeError(`expected ${what}, got ${got}${this.likelyCause()}`, this.at, end, token);
+  }
+
+  private likelyCause(): string {
+    const ahead = this.text.slice(this.at, this.at + 3);
+    const behind = this.text.slice(Math.max(0, this.at - 200), this.at).trimEnd();
+    if (ahead === '```') return '; remove the Markdown fence';
+    if (/^(\/[/*]|#)/.test(ahead)) return '; JSON has no comments';
+    return /^[\]}]/.test(ahead) && behind.endsWith(',') ? '; remove the trailing comma' : '';
   }
 
   private word(spelling: string, value: boolean | null): boolean | null {

@@ -2,6 +2,7 @@
 
 import { countChars, skipChars } from '../../lang/text/utf8.ts';
 import { runText } from '../compile/evaluate.ts';
+import { Reach, ShellError } from '../errors.ts';
 import { Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
@@ -114,11 +115,10 @@ class ShellHost implements EditorHost {
   }
 }
 
-export function updateWindowSize({ vars, options }: Shell): void {
+export function updateWindowSize(shell: Shell): void {
   const size = sys.windowSize(0);
-  if (typeof size === 'number' || size[1] === 0 || !options.checkwinsize) return;
-  vars.set('LINES', size[0]);
-  vars.set('COLUMNS', size[1]);
+  if (typeof size === 'number' || size[1] === 0 || !shell.options.checkwinsize) return;
+  aside(shell, () => ['LINES', 'COLUMNS'].forEach((name, i) => shell.vars.set(name, size[i])));
 }
 
 /** A dumb terminal cannot be redrawn, so its lines are left to the kernel's own editing. */
@@ -142,6 +142,13 @@ export function editLine(shell: Shell, prompt: string, initial: string): string 
 
 export function readUnedited(shell: Shell, prompt: string): string | null {
   shell.printError(withoutMarkers(prompt));
-  const line = shell.input.through(0, '\n');
-  return line === '' ? null : line.replace(/\n$/, '');
+  try {
+    const line = shell.input.through(0, '\n');
+    return line === '' ? null : line.replace(/\n$/, '');
+  } catch (error) {
+    // Input that cannot be read has ended; asking again would fail for ever.
+    if (!(error instanceof ShellError) || error.reach !== Reach.Command) throw error;
+    shell.report(error);
+    return null;
+  }
 }

@@ -96,6 +96,7 @@ function runNext(shell: Shell, parser: Parser, console: Console): boolean {
   const parsed = parser.next();
   console.recording.finish();
   if (parsed === null) return false;
+  if (shell.options.verbose) shell.printError(parsed.source.text);
   shell.printError(withoutMarkers(promptText(shell, 'PS0')));
   const compiler = new Compiler(shell, parsed.source, shell.vars.scope);
   try {

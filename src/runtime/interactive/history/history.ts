@@ -91,6 +91,7 @@ export class History {
   }
 
   loadFile(): void {
+    this.trimFile();
     const text = this.file?.read();
     if (typeof text === 'string') this.load(text);
   }
