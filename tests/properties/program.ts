@@ -132,7 +132,7 @@ function buildCommand(place: Place): Text {
     { arbitrary: simple, weight: 8 },
     t`if ${fc.oneof(condition, body)}; then ${body}; else ${body}; fi`,
     t`{ ${body}; } ${among('&& ||')} { ${body}; }`,
-    t`! { ${body}; }`,
+    t`{ ! { ${body}; } && :; }`,
     t`for ${string} in ${literal} $1 x; do ${loop}; done`,
     t`for ((${k} = 0; ${k} < 3; ${k}++)); do ${loop}; done`,
     t`{ ${k}=0; while [ $((${k} += 1)) = "$((${k} % 3))" ]; do ${loop}; done; }`,
