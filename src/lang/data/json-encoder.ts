@@ -3,7 +3,7 @@
 import { type Data, EncodeError, Float } from './data.ts';
 import { OrderedDict, type Shape } from './dict.ts';
 import { NESTING_LIMIT } from './json-decoder.ts';
-import { formatFloat } from './numbers.ts';
+import { formatFloat, formatInt } from './numbers.ts';
 import { isPlainJson, quoteJ8, quoteJson } from './quote.ts';
 
 export interface JsonStyle {
@@ -28,8 +28,7 @@ const PIECE_SIZE = 1 << 15;
 const colours = { key: '34;1', string: '32', null: '90' } as const;
 
 export class JsonEncoder {
-  private out = '';
-  private pieces: string[] = [];
+  private readonly pieces: string[] = [];
   private readonly open = new Set<object>();
   /** For each depth: what precedes the first item, and what precedes the others. */
   private readonly breaks: string[] = [];
@@ -43,28 +42,27 @@ export class JsonEncoder {
   }
 
   encode(value: Data<object>): string {
-    this.out = '';
-    this.write(value, 0);
-    if (this.pieces.length === 0) return this.out;
-    const text = this.pieces.join('') + this.out;
-    this.pieces = [];
-    return text;
+    const last = this.write('', value, 0);
+    return this.pieces.length === 0 ? last : this.pieces.splice(0).join('') + last;
   }
 
-  private write(value: Data<object>, depth: number): void {
+  /** Gives `out` with the value added. Text in a variable is cheaper to add to than in a field. */
+  private write(out: string, value: Data<object>, depth: number): string {
     if (typeof value === 'string') {
-      if (this.colour || !isPlainJson(value)) this.out += this.paint(this.quote(value), 'string');
-      else this.out += '"' + value + '"';
-    } else if (typeof value === 'number') this.out += value;
-    else if (typeof value === 'boolean') this.out += value ? 'true' : 'false';
-    else if (typeof value === 'bigint') this.out += value.toString();
-    else if (value === null) this.out += this.paint('null', 'null');
-    else if (Array.isArray(value)) this.list(value as Data<object>[], depth + 1);
-    else if (value instanceof OrderedDict) this.dict(value as OrderedDict<Data<object>>, depth + 1);
-    else if (value instanceof Float) {
-      this.out += Number.isFinite(value.value) ? formatFloat(value.value) : 'null';
-    } else if (this.style.convert) this.write(this.style.convert(value), depth);
-    else throw new EncodeError('only data can be written as JSON');
+      const isPlain = !this.colour && isPlainJson(value);
+      return out + (isPlain ? '"' + value + '"' : this.paint(this.quote(value), 'string'));
+    }
+    if (typeof value === 'number') return out + formatInt(value);
+    if (typeof value === 'boolean') return out + (value ? 'true' : 'false');
+    if (typeof value === 'bigint') return out + value.toString();
+    if (value === null) return out + this.paint('null', 'null');
+    if (Array.isArray(value)) return this.list(out, value as Data<object>[], depth + 1);
+    if (value instanceof OrderedDict)
+      return this.dict(out, value as OrderedDict<Data<object>>, depth + 1);
+    if (value instanceof Float)
+      return out + (Number.isFinite(value.value) ? formatFloat(value.value) : 'null');
+    if (this.style.convert) return this.write(out, this.style.convert(value), depth);
+    throw new EncodeError('only data can be written as JSON');
   }
 
   private quote(text: string): string {
@@ -105,56 +103,46 @@ export class JsonEncoder {
     this.open.add(container);
   }
 
-  private leave(container: object, depth: number, bracket: string): void {
+  private leave(container: object, depth: number, bracket: string): string {
     if (depth > SUSPICIOUS_DEPTH) this.open.delete(container);
-    this.out += this.breaks[depth - 1] + bracket;
+    return this.breaks[depth - 1] + bracket;
   }
 
-  private setAside(): void {
-    const piece = this.out;
-    this.out = '';
-    if (this.style.drain) this.style.drain(piece);
-    else this.pieces.push(flattened(piece));
+  /** Gives what is left of `out` after any long text has been put away. */
+  private setAside(out: string): string {
+    if (out.length < PIECE_SIZE) return out;
+    if (this.style.drain) this.style.drain(out);
+    else this.pieces.push(flattened(out));
+    return '';
   }
 
-  private list(items: Data<object>[], depth: number): void {
-    if (items.length === 0) {
-      this.out += '[]';
-      return;
-    }
+  private list(out: string, items: Data<object>[], depth: number): string {
+    if (items.length === 0) return out + '[]';
     this.enter(items, depth);
-    this.out += '[' + this.breaks[depth];
     for (let i = 0; i < items.length; i++) {
-      if (i > 0) this.out += this.commas[depth];
-      this.write(items[i], depth);
-      if (this.out.length > PIECE_SIZE) this.setAside();
+      out += i === 0 ? '[' + this.breaks[depth] : this.commas[depth];
+      out = this.setAside(this.write(out, items[i], depth));
     }
-    this.leave(items, depth, ']');
+    return out + this.leave(items, depth, ']');
   }
 
-  private dict(dict: OrderedDict<Data<object>>, depth: number): void {
-    if (dict.size === 0) {
-      this.out += '{}';
-      return;
-    }
+  private dict(out: string, dict: OrderedDict<Data<object>>, depth: number): string {
+    if (dict.size === 0) return out + '{}';
     this.enter(dict, depth);
     if (dict.map === null && !this.style.sortKeys) {
       const labels = this.labelsOf(dict.shape, depth);
-      for (let i = 0; i < labels.length; i++) {
-        this.out += labels[i];
-        this.write(dict.items[i], depth);
-      }
-    } else this.entries(this.style.sortKeys ? [...dict].sort(byKey) : dict, depth);
-    this.leave(dict, depth, '}');
+      for (let i = 0; i < labels.length; i++)
+        out = this.write(out + labels[i], dict.items[i], depth);
+    } else out = this.entries(out, this.style.sortKeys ? [...dict].sort(byKey) : dict, depth);
+    return out + this.leave(dict, depth, '}');
   }
 
-  private entries(entries: Iterable<[string, Data<object>]>, depth: number): void {
+  private entries(out: string, entries: Iterable<[string, Data<object>]>, depth: number): string {
     let index = 0;
     for (const [key, value] of entries) {
-      this.out += this.label(key, index++, depth);
-      this.write(value, depth);
-      if (this.out.length > PIECE_SIZE) this.setAside();
+      out = this.setAside(this.write(out + this.label(key, index++, depth), value, depth));
     }
+    return out;
   }
 }
 

@@ -1,10 +1,27 @@
 /** Numbers to and from text. */
 
+const smallInts = Array.from({ length: 1000 }, (_, n) => `${n}`);
+const triples = smallInts.map((text) => text.padStart(3, '0'));
+const thousandths = triples.map((text) => `.${text.replace(/(?<=.)0+$/, '')}`);
+
+/** The engine's own way keeps each result in a cache, which is slow when few numbers recur. */
+export function formatInt(value: number): string {
+  if (value < 0) return `-${formatInt(-value)}`;
+  if (value < 1000) return smallInts[value];
+  const thousands = Math.floor(value / 1000);
+  return value > 1e15 ? `${value}` : formatInt(thousands) + triples[value - thousands * 1000];
+}
+
 /** The shortest text that reads back as the same Float, and never looks like an Int. */
 export function formatFloat(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf';
   const size = Math.abs(value);
   if (size === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
+  const scaled = Math.round(size * 1000);
+  if (size < 1e12 && scaled / 1000 === size) {
+    const whole = Math.floor(size);
+    return (value < 0 ? '-' : '') + formatInt(whole) + thousandths[scaled - whole * 1000];
+  }
   if (size >= 1e16 || size < 1e-4) return value.toExponential().replace(/(?<=[+-])\d$/, '0$&');
   return Number.isInteger(value) ? `${value}.0` : `${value}`;
 }

@@ -5,7 +5,8 @@ import { Errno, Open, Poll } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 
-const CHUNK_SIZE = 1 << 20;
+/** A larger string would be born into the old generation, where garbage lingers. */
+const CHUNK_SIZE = 1 << 16;
 
 export function chunkReader(fd: number, name: string): () => string {
   return () => {

@@ -1,6 +1,7 @@
 /** Turns expressions into JavaScript. A rare one stays a closure, which needs a frame. */
 
 import { shapeOf } from '../../../lang/data/dict.ts';
+import { formatInt } from '../../../lang/data/numbers.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
@@ -28,11 +29,15 @@ export function viaClosure(scope: JitScope, node: syntax.Expr): Code {
 /** Evaluates each once and in order, and lets `use` mention them as often as it likes. */
 export function withAtoms(scope: JitScope, operands: Code[], use: (atoms: Code[]) => Code): Code {
   const steps: string[] = [];
-  const atoms = operands.map((operand) => (isAtom(operand.raw ?? operand.js) ? operand : kept(scope, operand, steps)));
+  const atoms = operands.map((operand) =>
+    isAtom(operand.raw ?? operand.js) ? operand : kept(scope, operand, steps),
+  );
   const result = use(atoms);
   if (steps.length === 0) return result;
   const after = (js: string): string => `(${steps.join(', ')}, ${js})`;
-  return result.raw === undefined ? { js: after(result.js), type: result.type } : floatCode(scope.emit, after(result.raw));
+  return result.raw === undefined
+    ? { js: after(result.js), type: result.type }
+    : floatCode(scope.emit, after(result.raw));
 }
 
 /** Adds a step that puts the value in a new variable. */
@@ -45,9 +50,7 @@ export function kept({ emit }: JitScope, { js, type, raw }: Code, steps: string[
 export function readName(scope: JitScope, node: syntax.Name): Code {
   if (reflectiveNames.has(node.name)) scope.emit.ysh.reflective = true;
   const needsFrame = frameReaders.has(node.name) || reflectiveNames.has(node.name);
-  return needsFrame
-    ? viaClosure(scope, node)
-    : scope.read(node.name, scope.unit.site(node));
+  return needsFrame ? viaClosure(scope, node) : scope.read(node.name, scope.unit.site(node));
 }
 
 export function expression(scope: JitScope, node: syntax.Expr): Code {
@@ -76,11 +79,20 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
           .join(', ')}]`,
       };
     case 'dict-literal':
-      return { js: dictLiteral(scope, node.entries.map(({ key, value }) => [key.kind === 'single-quoted' ? key.text : key, value])) };
+      return {
+        js: dictLiteral(
+          scope,
+          node.entries.map(({ key, value }) => [
+            key.kind === 'single-quoted' ? key.text : key,
+            value,
+          ]),
+        ),
+      };
     case 'unary': {
       const [operand] = all(node.operand);
       if (node.op === 'not') return { js: `(!${isTrue(emit, operand)})`, type: 'bool' };
-      if (node.op === '-' && operand.raw !== undefined) return floatCode(emit, `(- ${operand.raw})`);
+      if (node.op === '-' && operand.raw !== undefined)
+        return floatCode(emit, `(- ${operand.raw})`);
       return { js: emit.call(unaryOperators[node.op], operand.js, site()) };
     }
     case 'binary':
@@ -125,14 +137,20 @@ function mentionsNames(eggex: syntax.Eggex): boolean {
 }
 
 /** If the keys are all fixed, the Dict is made in one step. */
-export function dictLiteral(scope: JitScope, entries: [key: string | syntax.Expr, value: syntax.Expr][]): string {
+export function dictLiteral(
+  scope: JitScope,
+  entries: [key: string | syntax.Expr, value: syntax.Expr][],
+): string {
   const { emit, unit } = scope;
   const keys = entries.map(([key]) => key);
   const shape = keys.every((key) => typeof key === 'string') ? shapeOf(keys) : null;
   const values = entries.map(([, value]) => expression(scope, value).js);
-  if (shape !== null) return `new ${emit.constant(Dict)}(${emit.constant(shape)}, [${values.join(', ')}])`;
+  if (shape !== null)
+    return `new ${emit.constant(Dict)}(${emit.constant(shape)}, [${values.join(', ')}])`;
   const keyOf = (key: string | syntax.Expr): string =>
-    typeof key === 'string' ? emit.constant(key) : emit.call(toKey, expression(scope, key).js, emit.constant(unit.site(key)));
+    typeof key === 'string'
+      ? emit.constant(key)
+      : emit.call(toKey, expression(scope, key).js, emit.constant(unit.site(key)));
   return `new ${emit.constant(Dict)}()${keys.map((key, i) => `.set(${keyOf(key)}, ${values[i]})`).join('')}`;
 }
 
@@ -199,11 +217,13 @@ function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
 /** Null for a part that only the core can expand. */
 function textOfPart(scope: JitScope, part: WordPart): string | null {
   const { emit, unit } = scope;
-  if (part.kind === 'literal' || part.kind === 'escaped' || part.kind === 'single-quoted') return emit.constant(part.text);
-  if (part.kind === 'double-quoted') return part.tag === null ? joinedText(scope, part.parts) : null;
+  if (part.kind === 'literal' || part.kind === 'escaped' || part.kind === 'single-quoted')
+    return emit.constant(part.text);
+  if (part.kind === 'double-quoted')
+    return part.tag === null ? joinedText(scope, part.parts) : null;
   const value = emit.local();
   const quickly = (js: string, otherwise: string): string =>
-    `(typeof (${value} = ${js}) === 'string' || typeof ${value} === 'number' ? ${value} : ${otherwise})`;
+    `(typeof (${value} = ${js}) === 'string' ? ${value} : typeof ${value} === 'number' ? ${emit.call(formatInt, value)} : ${otherwise})`;
   if (part.kind === 'expr-sub') {
     return quickly(
       expression(scope, part.expr).js,
@@ -219,8 +239,7 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
 export function joinedText(scope: JitScope, parts: WordPart[]): string | null {
   const texts = parts.map((part) => textOfPart(scope, part));
   if (texts.includes(null)) return null;
-  const isText = parts.length > 0 && parts[0].kind !== 'param' && parts[0].kind !== 'expr-sub';
-  return `(${(isText ? texts : ["''", ...texts]).join(' + ')})`;
+  return `(${texts.join(' + ') || "''"})`;
 }
 
 function interpolation(scope: JitScope, node: DoubleQuoted): Code {
