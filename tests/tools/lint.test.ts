@@ -45,6 +45,7 @@ test.each([
   '#!/bin/bash\nsource "$1"; echo "$setting"',
   'set -e; cd build; make',
   'echo usage; exit $?',
+  'echo a; if make; then :; else echo $?; fi',
   'rm -f "$1/$2"',
   'make 2>&1 >/dev/null | grep x',
   '#!/usr/bin/env ysh\nsource $LIB_YSH/stream.ysh\neach-line { echo $_line $column }',

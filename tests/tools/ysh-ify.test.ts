@@ -60,6 +60,8 @@ test.each([
     'if (exit 1); then :; elif [ a = a -a b ]; then echo y; fi; until [[ -d / ]]; do :; done',
   ],
   ['a glob may start with a bracket', "touch a1; echo [a]* @$GIVEN r'x'$GIVEN $'\\t'"],
+  ['a loop variable outlives its loop', 'f() { for i in a b; do :; done; echo $i; }; f'],
+  ['an environment variable is still split', 'printf "<%s>" ${ABSENT:-a b}'],
   ['an assignment as a condition', 'if x=$(echo 1); then echo $x; fi'],
   ["a function with the name of YSH's keyword", 'call() { echo "$1"; }; call me'],
   ['arrays and flags of echo', 'a=(x "y z"); echo -n "${a[@]:1}" ${#a[@]}'],

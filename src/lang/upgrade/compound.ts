@@ -1,3 +1,4 @@
+import type { Occurrence } from '../analysis/symbols.ts';
 import { Role, roleOf } from '../parse/reserved.ts';
 import type {
   Case,
@@ -86,7 +87,13 @@ export function rewriteWhile(r: Rewrite, node: While): void {
 
 export function rewriteFor(r: Rewrite, node: For): void {
   const last = node.words?.at(-1);
-  if (last === undefined || !r.plan.converts(node.name)) return visit(r, node, true);
+  // The variable of a YSH loop ends with it.
+  const isOutside = ({ node: use, ancestors }: Occurrence): boolean =>
+    ![use, ...ancestors].some((loop) => loop.kind === 'for' && loop.name === node.name);
+  const outlives = r.subject.symbols
+    .named(node.name, 'variable')
+    .some((use) => use.role === 'read' && isOutside(use));
+  if (last === undefined || outlives || !r.plan.converts(node.name)) return visit(r, node, true);
   for (const word of node.words ?? []) visit(r, word);
   openBody(r, last.end, 'do');
   visit(r, node.body);

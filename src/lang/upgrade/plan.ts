@@ -174,7 +174,7 @@ export class Plan {
       if (startsOwn && !writes.some(isExport) && !oftenExported.test(name)) continue;
       const isSimple = (use: Occurrence): boolean =>
         use.role === 'read'
-          ? use.node.kind === 'param' && isPlainRead(use.node)
+          ? use.node.kind === 'param' && isPlainRead(use.node) && !mayBeSplit(use)
           : this.isPlainExport(use);
       if (!uses.every(isSimple) || (writes.length > 0 && /^(LANG|LC_|TZ)/.test(name))) return null;
       names.add(name);
@@ -279,6 +279,12 @@ function isDeclared({ role }: Occurrence): boolean {
 
 export function isDecimal(word: Word): boolean {
   return /^(0|-?[1-9]\d{0,14})$/.test(constantText(word) ?? '');
+}
+
+/** `$[…]` is never split, so it cannot stand for an unquoted argument. */
+function mayBeSplit({ ancestors }: Occurrence): boolean {
+  const [holder, parent] = ancestors.slice(-2);
+  return parent.kind === 'word' && !/^(assignment|here-doc|case|cond-.*)$/.test(holder.kind);
 }
 
 /** `$NAME` or `${NAME:-constant}` */

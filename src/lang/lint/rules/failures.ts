@@ -200,7 +200,11 @@ const staleStatus: Rule = {
         .some(({ kind }) => /^(and-or|function|while|for|case-arm)$/.test(kind));
       const isBranch = path
         .slice(0, at)
-        .some((node, index) => node.kind === 'if-arm' && node.body === path[index - 1]);
+        .some((node, index) =>
+          node.kind === 'if-arm'
+            ? node.body === path[index - 1]
+            : node.kind === 'if' && node.otherwise === path[index - 1],
+        );
       if (list?.kind !== 'list' || crosses || isBranch) continue;
       const before =
         list.commands[list.commands.findIndex((command) => command === path[at - 1]) - 1];

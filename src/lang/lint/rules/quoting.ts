@@ -66,8 +66,8 @@ const unquotedExpansion: Rule = {
         .slice(1)
         .filter((word) => !declarers.has(name) || asAssignment(word) === null);
       const files = redirects.filter(({ op }) => !op.startsWith('<<') && !op.endsWith('&'));
-      // Splitting is what `set -- $list` and `eval` are for.
-      const checked = name === 'set' || name === 'eval' ? [] : args;
+      // Splitting is what `set -- $list` and `eval` are for, and `:` ignores its words.
+      const checked = /^(set|eval|:)$/.test(name) ? [] : args;
       for (const { parts } of [...checked, ...files.map(({ target }) => target)]) {
         for (const part of parts.filter(splits)) {
           report(part, 'this is split into words and expanded as a pattern', quoting(part));
