@@ -48,6 +48,11 @@ bashTest('defaults, alternatives and assignment in a parameter', {
   stdout: '<a><><a><><b><><1><2><1 2><\'q\'>\nx y\n5\ndeclare -a a=([2]="z")\n',
 });
 
+bashTest('a required parameter ends the shell', {
+  code: '(: ${u:?gone}) 2>&1 | head -n 1 | grep -c gone; f() { : ${1?}; echo no; }; (f) 2>/dev/null; echo $?',
+  stdout: '1\n1\n',
+});
+
 bashTest('prefixes and suffixes are stripped by pattern', {
   code: `
     x=a.b.c/d.e; echo \${x#*.} \${x##*.} \${x%.*} \${x%%.*} \${x#?} \${x%[a-e]} "\${x#"a.*"}"

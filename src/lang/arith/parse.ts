@@ -183,7 +183,7 @@ class ArithParser {
 
   private skipBlanks(): number {
     const { text } = this;
-    while (text[this.at] === ' ' || text[this.at] === '\t' || text[this.at] === '\n') this.at++;
+    while (this.at < text.length && ' \t\n\r'.includes(text[this.at])) this.at++;
     return this.at;
   }
 

@@ -19,7 +19,7 @@ function nextOption(shell: Shell, letters: string, args: readonly string[]): Ste
   const offset =
     shell.optionOffset > 0 && shell.optionOffset < (arg?.length ?? 0) ? shell.optionOffset : 1;
   if (arg === undefined) return { index: args.length + 1, offset: 0, letter: null };
-  if (offset === 1 && (arg === '--' || !/^-./s.test(arg))) {
+  if (offset === 1 && (arg === '--' || arg.length < 2 || arg[0] !== '-')) {
     return { index: arg === '--' ? index + 1 : index, offset: 0, letter: null };
   }
   const letter = arg[offset];

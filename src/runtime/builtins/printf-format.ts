@@ -1,4 +1,5 @@
 import { decodeEscapes } from '../../lang/text/escapes.ts';
+import { decimal } from '../value/shell-array.ts';
 
 export interface Conversion {
   readonly flags: string;
@@ -45,15 +46,33 @@ export function parseFormat(format: string, utf8: boolean): Directive[] {
   return directives;
 }
 
-export function pad(text: string, width: number, left: boolean): string {
-  return text.length >= width ? text : left ? text.padEnd(width) : text.padStart(width);
+const [spaces, zeroes] = [' ', '0'].map((char) =>
+  Array.from({ length: 32 }, (_, n) => char.repeat(n)),
+);
+
+function run(char: ' ' | '0', length: number): string {
+  return length < 32 ? (char === ' ' ? spaces : zeroes)[Math.max(length, 0)] : char.repeat(length);
 }
 
-const radixes = new Map([
-  ['o', 8],
-  ['x', 16],
-  ['X', 16],
-]);
+export function pad(text: string, width: number, left: boolean): string {
+  if (text.length >= width) return text;
+  const blanks = run(' ', width - text.length);
+  return left ? text + blanks : blanks + text;
+}
+
+const hexPairs = Array.from({ length: 256 }, (_, n) => n.toString(16).padStart(2, '0'));
+
+/** `toString(16)` is a call into the engine's slow runtime. */
+function hexadecimal(n: number): string {
+  if (n < 256) return n < 16 ? hexPairs[n][1] : hexPairs[n];
+  return hexadecimal(Math.floor(n / 256)) + hexPairs[n % 256];
+}
+
+function digitsOf(magnitude: number | bigint, letter: string): string {
+  const radix = letter === 'o' ? 8 : letter === 'x' || letter === 'X' ? 16 : 10;
+  if (typeof magnitude === 'bigint' || radix === 8) return magnitude.toString(radix);
+  return radix === 10 ? decimal(magnitude) : hexadecimal(magnitude);
+}
 
 /** `%d` and its like, without padding by spaces. `zeros` is the width to fill with zeros. */
 export function formatInteger(
@@ -64,7 +83,7 @@ export function formatInteger(
 ): string {
   const isSigned = letter === 'd' || letter === 'i';
   const magnitude = value >= 0 ? value : isSigned ? -value : BigInt.asUintN(64, BigInt(value));
-  let digits = isSigned ? `${magnitude}` : magnitude.toString(radixes.get(letter) ?? 10);
+  let digits = digitsOf(magnitude, letter);
   if (precision !== null)
     digits = (precision === 0 && digits === '0' ? '' : digits).padStart(precision, '0');
   let prefix = isSigned && value < 0 ? '-' : '';
@@ -75,6 +94,8 @@ export function formatInteger(
   }
   const text =
     prefix +
-    (precision === null && zeros > 0 ? digits.padStart(zeros - prefix.length, '0') : digits);
+    (precision === null && zeros > 0
+      ? run('0', zeros - prefix.length - digits.length) + digits
+      : digits);
   return letter === 'X' ? text.toUpperCase() : text;
 }

@@ -160,7 +160,7 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
 }
 
 function comparison(shell: Shell, op: string): (left: string, right: string) => boolean {
-  if (op === '=~') return (text, regex) => matchRegex(shell, text, regex);
+  if (op === '=~') return regexMatcher(shell);
   if (op === '<') return (left, right) => shell.locale.compare(left, right) < 0;
   if (op === '>') return (left, right) => shell.locale.compare(left, right) > 0;
   const compare = integerComparisons.get(op);
@@ -182,9 +182,17 @@ function regexFor(text: string, matching: number): ere.Ere {
   }
 }
 
-export function matchRegex(shell: Shell, text: string, regex: string): boolean {
-  const groups = regexFor(regex, shell.matching).capture(text);
+/** Remembers its last expression, which is usually the next one too. */
+function regexMatcher(shell: Shell): (text: string, regex: string) => boolean {
   const { vars } = shell;
-  vars.store(vars.module.fixed('BASH_REMATCH'), ShellArray.of(groups ?? []));
-  return groups !== null;
+  const cell = vars.module.fixed('BASH_REMATCH');
+  let last: { text: string; matching: number; regex: ere.Ere } | null = null;
+  return (subject, text) => {
+    const { matching } = shell;
+    if (last?.text !== text || last.matching !== matching)
+      last = { text, matching, regex: regexFor(text, matching) };
+    const groups = last.regex.capture(subject);
+    vars.store(cell, ShellArray.of(groups ?? []));
+    return groups !== null;
+  };
 }

@@ -148,25 +148,26 @@ export function runSource(shell: Shell, source: Source, reading: Reading = {}): 
 
 interface Evaluated {
   readonly run: Run;
-  readonly line: number;
   readonly syntaxVersion: number;
 }
 
-const evaluated = new ScopedCache<Evaluated>();
+/** By text and then by line, since a DEBUG trap runs the same text at every line. */
+const evaluated = new ScopedCache<Map<number, Evaluated>>();
 
 /** Runs a string, as `eval` and traps do. A single command is compiled once. */
 export function runText(shell: Shell, text: string, line: number, last: boolean = false): number {
   const { options, syntaxVersion, ending } = shell;
   const isReusable = !options.verbose && (shell.aliases.size === 0 || !options.expand_aliases);
   const cache = evaluated.in(shell.vars.scope);
-  const known = isReusable ? cache.get(text) : undefined;
+  const variants = isReusable ? cache.get(text) : undefined;
+  const known = variants?.get(line);
   shell.ending = ending && last && shell.subshellDepth > 0;
   shell.traceDepth++;
   try {
-    if (known?.line === line && known.syntaxVersion === syntaxVersion)
-      return runLine(shell, known.run);
+    if (known?.syntaxVersion === syntaxVersion) return runLine(shell, known.run);
     const onCompiled = (run: Run): void => {
-      if (isReusable && !text.includes('\n')) cache.keep(text, { run, line, syntaxVersion });
+      if (isReusable && !text.includes('\n'))
+        (variants ?? cache.keep(text, new Map())).set(line, { run, syntaxVersion });
     };
     const source = new Source(shell.site?.source.name ?? shell.name, text, line);
     return runSource(shell, source, { last: true, onCompiled });

@@ -7,11 +7,12 @@ import { writeAll } from '../process/output.ts';
 import { Hook } from '../process/traps.ts';
 import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
+import { Registers } from '../state/registers.ts';
 import { parseDecimal } from '../value/int.ts';
 import { Flow } from './flow.ts';
 
 export function expandPs4(shell: Shell, ps4: string): string {
-  const { status, stages, substitutionStatus, site } = shell;
+  const registers = new Registers(shell);
   shell.setOption('xtrace', false);
   try {
     return interactive.expandPrompt(shell, ps4);
@@ -21,7 +22,8 @@ export function expandPs4(shell: Shell, ps4: string): string {
     return ps4;
   } finally {
     shell.setOption('xtrace', true);
-    Object.assign(shell, { status, stages, substitutionStatus, site });
+    registers.restoreStatus();
+    registers.restorePlace();
   }
 }
 

@@ -28,12 +28,14 @@ export function compileValue(c: Compiler, word: Word): Piece {
 /** The piece's text, with `escape` applied to whatever was quoted. */
 export function escapedText(c: Compiler, piece: Piece, escape: (text: string) => string): Text {
   const { text } = piece;
-  if (piece.emit === null) return piece.mode === Mode.Quoted ? () => escape(text()) : text;
-  return () => {
+  if (piece.emit === null && piece.mode !== Mode.Quoted) return text;
+  const escaped = (): string => {
     const sink = new TextSink(c.shell, escape);
     piece.sendTo(sink);
     return sink.text;
   };
+  let constant: string | undefined;
+  return piece.constant === null ? escaped : () => (constant ??= escaped());
 }
 
 /** The text of a word that has no quotes and no expansions. */

@@ -6,6 +6,7 @@ import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import type { Journal } from '../state/bindings.ts';
 import type { Cell } from '../state/cell.ts';
+import { Registers } from '../state/registers.ts';
 import type { PrivateFd } from './descriptors.ts';
 import { Process, type Job } from './jobs.ts';
 
@@ -80,8 +81,8 @@ export class Subshell {
   /** Runs or starts `body`, and adds its process to the job. */
   start(body: Run): void {
     const { shell } = this;
-    const { status, stages, site, lastArg, args, shifted, ending, conditionDepth } = shell;
-    const { loopDepth, tryDepth, traceDepth, subshellDepth } = shell;
+    const registers = new Registers(shell);
+    const { args, shifted, subshellDepth } = shell;
     const outerJournal = shell.vars.journal;
     const mark = shell.fds.mark;
     shell.inPlace = this;
@@ -101,17 +102,11 @@ export class Subshell {
       shell.inPlace = this;
       shell.vars.rollBack(this.journal);
       shell.inPlace = this.outer;
-      Object.assign(shell, {
-        status,
-        stages,
-        site,
-        lastArg,
-        args,
-        shifted,
-        ending,
-        conditionDepth,
-      });
-      Object.assign(shell, { loopDepth, tryDepth, traceDepth, subshellDepth });
+      registers.restoreStatus();
+      registers.restorePlace();
+      shell.args = args;
+      shell.shifted = shifted;
+      shell.subshellDepth = subshellDepth;
       shell.refresh();
     }
   }

@@ -8,6 +8,7 @@ import { Signal } from '../os/constants.ts';
 import { Disposition, sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { lineOf } from '../state/call-stack.ts';
+import { Registers } from '../state/registers.ts';
 import { lastSignal } from './signals.ts';
 
 /** The conditions that are not signals. */
@@ -54,6 +55,7 @@ export class Traps {
 
   /** Whether any code is waiting for a signal or for the end of the shell. */
   get armed(): boolean {
+    if (this.actions.size === 0) return false;
     for (const action of this.actions.values()) if (action.text !== '') return true;
     return false;
   }
@@ -190,7 +192,8 @@ export class Traps {
     const action = this.actions.get(condition);
     if (action === undefined || this.running.has(condition)) return 0;
     const { shell, interruptedSite, statusBefore } = this;
-    const { status, stages, site, lastArg, ending, substitutionStatus } = shell;
+    const { status, site } = shell;
+    const registers = new Registers(shell);
     this.running.add(condition);
     this.interruptedSite ??= site;
     this.statusBefore = status;
@@ -198,12 +201,13 @@ export class Traps {
     try {
       const line = condition > lastSignal ? lineOf(site) : 1;
       const result = action.run?.() ?? runText(shell, action.text, line);
-      if (result >= 0) Object.assign(shell, { status, stages });
+      if (result >= 0) registers.restoreStatus();
       return result;
     } finally {
       this.running.delete(condition);
-      Object.assign(this, { interruptedSite, statusBefore });
-      Object.assign(shell, { site, lastArg, ending, substitutionStatus });
+      this.interruptedSite = interruptedSite;
+      this.statusBefore = statusBefore;
+      registers.restorePlace();
     }
   }
 

@@ -3,8 +3,17 @@ import type { Int } from './int.ts';
 /** A shell string. The result of arithmetic stays a number until its text is needed. */
 export type Scalar = string | number;
 
+const small = Array.from({ length: 1000 }, (_, n) => `${n}`);
+const padded = small.map((digits) => digits.padStart(3, '0'));
+
+/** The engine's own conversion caches each result, which keeps garbage alive. */
+export function decimal(n: number): string {
+  if (n < 0 || n >= 1e6) return `${n}`;
+  return n < 1000 ? small[n] : small[(n / 1000) | 0] + padded[n % 1000];
+}
+
 export function textOf(scalar: Scalar): string {
-  return typeof scalar === 'string' ? scalar : `${scalar}`;
+  return typeof scalar === 'string' ? scalar : decimal(scalar);
 }
 
 /** Does not wrap, so that the highest index of all has one too. */
@@ -46,7 +55,8 @@ export class ShellArray {
       dense[index] = value;
     } else if (this.sparse === null && index < 4096 + this.size * 32) {
       while (dense.length < index) dense.push(undefined);
-      this.end = dense.push(value);
+      dense.push(value);
+      this.end = dense.length;
       this.size++;
     } else {
       this.setSparse(index, value);

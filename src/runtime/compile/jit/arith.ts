@@ -169,6 +169,10 @@ function prepare(a: Attempt, parts: readonly WordPart[]): [Arithmetic, string] {
   ];
 }
 
+export function textTruth(a: Attempt, text: string): string {
+  return new Arithmetic(a, []).truthOfText(text);
+}
+
 export function arithValue(a: Attempt, parts: readonly WordPart[]): string {
   const [arithmetic, text] = prepare(a, parts);
   return arithmetic.ofText(text);

@@ -12,8 +12,8 @@ import { runBuiltin } from '../invoke.ts';
 import { compileWord, plainText } from '../words.ts';
 import { unsupported, type Attempt, type Operand } from './attempt.ts';
 import type { Ending } from './simple.ts';
-import { variableNamed } from './support.ts';
-import { asNumber, asString, write } from './variables.ts';
+import { printfNumber, variableNamed } from './support.ts';
+import { asString, write } from './variables.ts';
 import { fieldValue } from './words.ts';
 
 const printer = builtin({
@@ -51,7 +51,7 @@ export function echo(a: Attempt, words: readonly Word[]): Ending {
   );
 }
 
-function constantOf(a: Attempt, word: Word | undefined): string {
+export function constantOf(a: Attempt, word: Word | undefined): string {
   const isText = word?.parts.every(
     (part) => part.kind !== 'literal' || !/[*?[{~(]/.test(part.text),
   );
@@ -66,17 +66,13 @@ function converted(a: Attempt, spec: Conversion, operand: Operand): string {
   if (width === '*' || precision !== null || !/^[-0]?$/.test(flags) || !/^[sdixXou]$/.test(letter))
     unsupported();
   const zeros = flags === '0' && letter !== 's' ? width : 0;
+  const number = (): string =>
+    operand.type === 'number' ? operand.js : a.defined(a.emit.call(printfNumber, operand.js));
   let text: string;
   if (letter === 's') text = asString(a, operand);
-  else if (zeros === 0 && /[di]/.test(letter)) text = `\`\${${asNumber(a, operand)}}\``;
+  else if (zeros === 0 && /[di]/.test(letter)) text = asString(a, { js: number(), type: 'number' });
   else
-    text = a.emit.call(
-      formats.formatInteger,
-      asNumber(a, operand),
-      a.emit.constant(spec),
-      'null',
-      `${zeros}`,
-    );
+    text = a.emit.call(formats.formatInteger, number(), a.emit.constant(spec), 'null', `${zeros}`);
   return width === zeros ? text : a.emit.call(formats.pad, text, `${width}`, `${flags === '-'}`);
 }
 

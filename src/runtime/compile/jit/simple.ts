@@ -11,8 +11,9 @@ import { Flow } from '../flow.ts';
 import { invoke } from '../invoke.ts';
 import { finishCommand, fixedName } from '../simple.ts';
 import { mayHaveBraces, plainText } from '../words.ts';
+import { textTruth } from './arith.ts';
 import { unsupported, type Attempt, type Operand, type Variable } from './attempt.ts';
-import { echo, printf, read } from './input-output.ts';
+import { constantOf, echo, printf, read } from './input-output.ts';
 import { elementOf, paramValue } from './params.ts';
 import { referenceFor } from './support.ts';
 import { testTruth } from './tests.ts';
@@ -82,7 +83,7 @@ function declareLocals(a: Attempt, words: readonly Word[]): Ending {
     if (assignment.subscript !== null || assignment.append || assignment.value.kind === 'array')
       unsupported();
     const value = wordValue(a, assignment.value);
-    lastArg += ` + \`\${${value.js}}\``;
+    if (word === operands.at(-1)) lastArg += ` + ${asString(a, value)}`;
     return { name, value: localValue(a, a.cell(name), flags, value) };
   });
   const special =
@@ -115,6 +116,18 @@ function shift(a: Attempt, words: readonly Word[], name: string): Ending {
   };
 }
 
+function letArithmetic(a: Attempt, words: readonly Word[]): Ending {
+  const texts = words.map((word) => constantOf(a, word));
+  const conditions = texts.map((text) =>
+    text === '--' ? unsupported() : a.let(textTruth(a, text)),
+  );
+  return {
+    kind: 'test',
+    condition: conditions.at(-1) ?? unsupported(),
+    lastArg: a.emit.constant(texts.at(-1)),
+  };
+}
+
 type Inliner = (a: Attempt, words: readonly Word[], name: string) => Ending;
 
 const constant =
@@ -137,6 +150,7 @@ const inliners = new Map<string, Inliner>([
   ['printf', printf],
   ['read', (a, words) => read(a, words, [])],
   ['shift', shift],
+  ['let', letArithmetic],
   [':', constant('true')],
   ['true', constant('true')],
   ['false', constant('false')],

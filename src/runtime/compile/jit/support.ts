@@ -21,6 +21,13 @@ export function numberIn(shell: Shell, cell: Cell): number | undefined {
   return number;
 }
 
+/** An operand of `%d`: a number, or a quote and an ASCII character. */
+export function printfNumber(value: string | number): number | undefined {
+  if (typeof value === 'number') return value;
+  const isCharacter = value.length === 2 && value[0] === "'" && value.charCodeAt(1) < 0x80;
+  return isCharacter ? value.charCodeAt(1) : plainInt(value);
+}
+
 /** Where a nameref to a whole variable leads; any other cell stands for itself. */
 export function targetOf(shell: Shell, cell: Cell): Cell {
   const { value } = cell;

@@ -3,15 +3,14 @@
 import { Attr } from '../../state/cell.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { plainInt } from '../../value/int.ts';
-import { ShellArray } from '../../value/shell-array.ts';
+import { decimal, ShellArray } from '../../value/shell-array.ts';
 import type { Attempt, Operand, Variable } from './attempt.ts';
 import { numberIn, numberOf } from './support.ts';
 
 export function asString(a: Attempt, { js, type }: Operand): string {
   if (type === 'string') return js;
-  return a.let(
-    type === 'number' ? `\`\${${js}}\`` : `typeof ${js} === 'string' ? ${js} : \`\${${js}}\``,
-  );
+  const converted = a.emit.call(decimal, js);
+  return a.let(type === 'number' ? converted : `typeof ${js} === 'string' ? ${js} : ${converted}`);
 }
 
 /** Gives up unless the operand is a number in its plain spelling. */
@@ -47,6 +46,8 @@ export function elementAsNumber(a: Attempt, element: string): string {
 }
 
 export function write(a: Attempt, variable: Variable, value: Operand): void {
+  if (((variable.cell?.flags ?? 0) & Attr.Integer) !== 0)
+    value = { js: asNumber(a, value), type: 'number' };
   if (a.pendingIn(variable) === undefined || value.type !== 'number') {
     a.requireWritable(variable, Attr.None, value.type === 'number' ? Attr.Integer : Attr.None);
   }

@@ -1,5 +1,6 @@
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
 import { mayBePattern } from '../../expand/fields.ts';
+import { plainInt } from '../../value/int.ts';
 import { isList } from '../param-values.ts';
 import { splitTildes, Tildes } from '../tildes.ts';
 import { mayHaveBraces } from '../words.ts';
@@ -47,6 +48,9 @@ export function partsValue(a: Attempt, parts: readonly WordPart[]): Operand {
 
 /** A word that is neither split nor globbed. */
 export function wordValue(a: Attempt, { parts }: Word): Operand {
+  const number =
+    parts.length === 1 && parts[0].kind === 'literal' ? plainInt(parts[0].text) : undefined;
+  if (number !== undefined) return { js: `(${number})`, type: 'number' };
   const hasTilde = splitTildes(parts, Tildes.Value).some((part) => part.kind === 'tilde');
   return hasTilde ? unsupported() : partsValue(a, parts);
 }
