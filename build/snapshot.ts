@@ -12,7 +12,6 @@ export const v8Flags = [
   '--no-flush-bytecode',
   '--expose-gc', // for the warm-up
   '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1
-  '--initial-old-space-size=96', // a full collection copies every page of the snapshot
   '--max-semi-space-size=2', // each subshell repeats the collection that its parent had coming
   '--initial-old-space-size=32', // a full collection walks the whole snapshot, so put the first off
 ].join(' ');

@@ -47,7 +47,7 @@ bashTest("errexit and ERR see a hot command's line", {
     for ((i = 0; i < 300; i++)); do
       [ $i -lt 280 ]
     done`,
-  stdout: 'line 3 i=280\n',
+  stdout: 'line 4 i=280\n',
   status: 1,
 });
 

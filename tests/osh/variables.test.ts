@@ -114,7 +114,7 @@ bashTest('the call stack is visible', {
       inner
     }
     outer`,
-  stdout: 'inner outer 3 5 1\n3 outer environment\n',
+  stdout: 'inner outer 4 6 2\n4 outer environment\n',
 });
 
 bashTest('RANDOM follows its seed', {

@@ -34,5 +34,5 @@ text=$(printf '%s %d\n' "${#names[@]}" $count)
 export RESULT="$text"
 eval "copy=\$text"
 usage
-echo "$copy" $text 2>&1
+echo "$copy" $text 2>&1 # lint: disable=unquoted-expansion
 unset copy # the end

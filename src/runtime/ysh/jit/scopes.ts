@@ -11,7 +11,7 @@ import { floatVariables } from './floats.ts';
 import { type Code, floatCode } from './operators.ts';
 
 /** Thrown on meeting code that finds variables by name, so that the scope is generated anew. */
-export class NeedsFrame {}
+export class NeedsFrame extends Error {}
 
 export interface JitScope {
   readonly emit: Emitter;
