@@ -30,6 +30,13 @@ const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 
 const needed = [runtime, ...Object.keys(devDependencies)];
 if (!needed.every((path) => existsSync(join(root, 'node_modules', path)))) {
   const flags = ['--global=false', '--prefix', '.', '--include=dev', '--ignore-scripts'];
-  run('npm', ['install', ...flags, '--install-links=false', '--no-audit', '--no-fund', '--loglevel=error']);
+  run('npm', [
+    'install',
+    ...flags,
+    '--install-links=false',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ]);
 }
 run(join(root, 'node_modules', runtime), ['build/main.ts', ...process.argv.slice(2)]);

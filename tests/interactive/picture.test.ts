@@ -49,9 +49,19 @@ function draw(terminals) {
 
 test('the picture in the manual is current', async () => {
   const files = { 'access.log': 'a\nb\n', 'error.log': 'c\n' };
-  const open = (rc) => openTerminal({ rc: String.raw`PS1='\[\e[1;34m\]\w\[\e[m\] $ '; ${rc}`, files, columns: COLUMNS, rows: ROWS });
-  const [loop, typo, menu] = await Promise.all(['history -s "grep -c . *.log | sort"', '', ''].map(open));
-  loop.type('for file in *.log; do\r  echo "$file: $(wc -l < "$file")"  # count lines\rdone\rgrep -');
+  const open = (rc) =>
+    openTerminal({
+      rc: String.raw`PS1='\[\e[1;34m\]\w\[\e[m\] $ '; ${rc}`,
+      files,
+      columns: COLUMNS,
+      rows: ROWS,
+    });
+  const [loop, typo, menu] = await Promise.all(
+    ['history -s "grep -c . *.log | sort"', '', ''].map(open),
+  );
+  loop.type(
+    'for file in *.log; do\r  echo "$file: $(wc -l < "$file")"  # count lines\rdone\rgrep -',
+  );
   await loop.shows(/error.log: 1\n.*sort$/);
   typo.type('gerp error *.log');
   await typo.shows(/log$/);

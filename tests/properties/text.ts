@@ -13,4 +13,3 @@ export const t = (fixed: TemplateStringsArray, ...holes: (Text | string)[]): Tex
   fc
     .tuple(...holes.map((hole) => (typeof hole === 'string' ? fc.constant(hole) : hole)))
     .map((texts) => fixed.reduce((text, part, i) => text + texts[i - 1] + part));
-

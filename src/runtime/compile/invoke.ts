@@ -82,10 +82,15 @@ export function invoke(shell: Shell, slot: CommandSlot, args: string[], extras: 
 }
 
 /** Like `invoke`, when it is known which proc the name means, if any. */
-export function invokeFound(shell: Shell, slot: CommandSlot, proc: Invokable | null, args: string[], extras: Extras): number {
+export function invokeFound(
+  shell: Shell,
+  slot: CommandSlot,
+  proc: Invokable | null,
+  args: string[],
+  extras: Extras,
+): number {
   const { func, builtin } = slot;
-  if ((proc || func) && shell.watchesCalls)
-    return ysh.callWatched(shell, slot, proc, args, extras);
+  if ((proc || func) && shell.watchesCalls) return ysh.callWatched(shell, slot, proc, args, extras);
   if (proc) return (shell.separate(), proc.invoke(args, extras.typed));
   if (func === null || (builtin?.special === true && shell.options.posix)) {
     return runPlainly(shell, slot, args, extras);

@@ -49,8 +49,12 @@ export class Eggex extends Entity {
 
   /** The first match at or after `from`; with an anchor, only one that touches that end. */
   match(text: string, from = 0, anchor: Anchor = 'anywhere'): Match | null {
-    const ere = anchor === 'anywhere' ? (this.compiled.anywhere ??= this.compile(anchor)) : (this.compiled[anchor] ??= this.compile(anchor));
-    const quick = anchor === 'anywhere' ? ere.quickly(text, from) : ere.quickly(text.slice(from), 0);
+    const ere =
+      anchor === 'anywhere'
+        ? (this.compiled.anywhere ??= this.compile(anchor))
+        : (this.compiled[anchor] ??= this.compile(anchor));
+    const quick =
+      anchor === 'anywhere' ? ere.quickly(text, from) : ere.quickly(text.slice(from), 0);
     if (quick === null) return null;
     if (quick === undefined) {
       const offsets = this.offsets(text, from, anchor);
@@ -125,7 +129,9 @@ export class Match extends Entity {
   private offset(index: number): number {
     const { found } = this;
     if (index < 2) return index === 0 ? this.from : this.to;
-    const offsets = Array.isArray(found) ? found : this.eggex.offsets(this.text, found.from, found.anchor);
+    const offsets = Array.isArray(found)
+      ? found
+      : this.eggex.offsets(this.text, found.from, found.anchor);
     return offsets?.[index] ?? -1;
   }
 
@@ -138,7 +144,8 @@ export class Match extends Entity {
     const groups = this.eggex.translation.groups;
     const count = Array.isArray(this.found) ? this.found.length / 2 : this.found.texts.length;
     const visible: number[] = [];
-    for (let index = 1; index < count; index++) if (!groups?.[index - 1].hidden) visible.push(index);
+    for (let index = 1; index < count; index++)
+      if (!groups?.[index - 1].hidden) visible.push(index);
     return visible;
   }
 

@@ -76,7 +76,8 @@ class BoxBuilder {
       const items = (): Box[] => value.map((item) => this.box(item));
       return this.guarded(value, '[...]', () => bracket(plain('['), items(), ',', ']', true));
     }
-    if (value instanceof Dict) return this.guarded(value, '{...}', () => this.dict(value, '{', '}'));
+    if (value instanceof Dict)
+      return this.guarded(value, '{...}', () => this.dict(value, '{', '}'));
     if (value instanceof Obj) return this.guarded(value, '(...)', () => this.obj(value));
     if (value instanceof Range) return plain(`(Range ${value.lower} ..< ${value.upper})`);
     if (value instanceof Entity)
@@ -109,10 +110,12 @@ class BoxBuilder {
   }
 
   private bashArray(array: ShellArray | AssocArray): Box {
-    const items = [...(withoutBashArray(array) as Iterable<[string, string]>)].map(([key, item]) => {
-      const label = plain(`[${array instanceof ShellArray ? key : quoteBash(key)}]=`);
-      return prefixed(label, this.paint(quoteBash(item), 'string'));
-    });
+    const items = [...(withoutBashArray(array) as Iterable<[string, string]>)].map(
+      ([key, item]) => {
+        const label = plain(`[${array instanceof ShellArray ? key : quoteBash(key)}]=`);
+        return prefixed(label, this.paint(quoteBash(item), 'string'));
+      },
+    );
     return bracket(prefixed(plain('('), this.paint(typeName(array), 'type')), items, '', ')');
   }
 }

@@ -29,7 +29,11 @@ const error = builtin({
     if (typeof code !== 'number') throw wrongType('the code', 'an Int', code, typed?.site);
     if (code === 0) usage('the code of an error cannot be 0');
     const fields = typed?.named && dictOf([...typed.named].filter(([name]) => name !== 'code'));
-    throw new StructuredError(operands.length === 1 ? operands[0] : operands.join(' '), code, fields);
+    throw new StructuredError(
+      operands.length === 1 ? operands[0] : operands.join(' '),
+      code,
+      fields,
+    );
   },
 });
 

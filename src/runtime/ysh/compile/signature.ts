@@ -46,7 +46,10 @@ export class Binder {
     this.title = `${kind === 'proc' ? 'Proc' : 'Func'} '${name.name}'`;
     if (kind === 'proc') this.names.push('ARGV');
     this.words = this.group(signature.words, 'words');
-    this.positional = this.group(signature.positional, kind === 'func' ? 'positional args' : 'typed args');
+    this.positional = this.group(
+      signature.positional,
+      kind === 'func' ? 'positional args' : 'typed args',
+    );
     this.named = this.group(signature.named, 'named args');
     this.block = signature.block && this.slot(signature.block);
   }
@@ -85,7 +88,13 @@ export class Binder {
     for (const { node, index } of this.words.slots) {
       if (node.isRef) values[index] = placeNamed(this.shell, words[index - 1] ?? '');
     }
-    this.matchInOrder(values, defaults, this.positional, typed?.positional ?? noValues, typed?.site);
+    this.matchInOrder(
+      values,
+      defaults,
+      this.positional,
+      typed?.positional ?? noValues,
+      typed?.site,
+    );
     this.matchNamed(values, defaults, typed?.named ?? null, typed?.site);
     const block = typed?.block ?? null;
     if (this.block !== null) values[this.block.index] = block ?? defaults[this.block.index] ?? null;
@@ -95,7 +104,8 @@ export class Binder {
 
   /** Whether matching such a call only moves its arguments, without looking at them or warning. */
   isStatic(named: string[], hasBlock: boolean): boolean {
-    const isKnown = (name: string): boolean => this.named.slots.some(({ node }) => node.name === name);
+    const isKnown = (name: string): boolean =>
+      this.named.slots.some(({ node }) => node.name === name);
     const takesPlaces = this.words.slots.some(({ node }) => node.isRef);
     return !takesPlaces && named.every(isKnown) && (this.block !== null || !hasBlock);
   }
@@ -118,7 +128,13 @@ export class Binder {
     return { noun, slots, rest: rest === null ? -1 : this.names.push(rest.name) - 1 };
   }
 
-  private matchInOrder(values: Value[], defaults: Defaults, group: Group, args: Value[], site?: Site): void {
+  private matchInOrder(
+    values: Value[],
+    defaults: Defaults,
+    group: Group,
+    args: Value[],
+    site?: Site,
+  ): void {
     const { noun, slots, rest } = group;
     for (let i = 0; i < slots.length; i++) {
       const value = i < args.length ? args[i] : defaults[slots[i].index];

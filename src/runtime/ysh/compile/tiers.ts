@@ -39,5 +39,8 @@ export function tieredBlock(unit: Unit, body: List): Run {
   const closures = unit.body(body);
   let runs = 0;
   let compiled: Run | null = null;
-  return () => (runs++ < shell.hotAfter || shell.watched ? closures : (compiled ??= jit.compileBody(unit, body)))();
+  return () =>
+    (runs++ < shell.hotAfter || shell.watched
+      ? closures
+      : (compiled ??= jit.compileBody(unit, body)))();
 }

@@ -36,7 +36,12 @@ export function declaration(scope: JitScope, { keyword, names, value }: VarDecl)
   const steps = new Steps(scope);
   const values = value && steps.values(value, names.length);
   const stores = names.map((node, i) =>
-    scope.declare(node.name, values?.[i] ?? { js: 'null' }, keyword !== 'var', scope.unit.site(node)),
+    scope.declare(
+      node.name,
+      values?.[i] ?? { js: 'null' },
+      keyword !== 'var',
+      scope.unit.site(node),
+    ),
   );
   return [...steps.lines, ...stores].join(';\n');
 }

@@ -89,7 +89,9 @@ function methodCall(
   const { library } = emit.ysh;
   if (callee.object.kind === 'name' && callee.object.name === 'io') {
     const isIo = `${args[0]} === ${emit.constant(library.constant('io'))}`;
-    shortcuts.push(nativeShortcut(emit, library.method('io', callee.name, false), isIo, args, site));
+    shortcuts.push(
+      nativeShortcut(emit, library.method('io', callee.name, false), isIo, args, site),
+    );
   }
   return `(${shortcuts.join('')}${member}.call(${rest}))`;
 }
@@ -102,7 +104,13 @@ export function call(scope: JitScope, node: Call): Code {
     return viaClosure(scope, node);
   const nodes = [callee.kind === 'attribute' ? callee.object : callee, ...positional];
   const operands = nodes.map((item) => expression(scope, item));
-  const dict = named.length === 0 ? 'null' : dictLiteral(scope, named.map(({ name, value }) => [name, value]));
+  const dict =
+    named.length === 0
+      ? 'null'
+      : dictLiteral(
+          scope,
+          named.map(({ name, value }) => [name, value]),
+        );
   return withAtoms(scope, operands, (atoms) => {
     const names = atoms.map(({ js }) => js);
     const isMethod = callee.kind === 'attribute';

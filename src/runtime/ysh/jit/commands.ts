@@ -24,7 +24,14 @@ import { type JitScope, NeedsFrame } from './scopes.ts';
 const blindBuiltins = new Set([':', 'true', 'false', 'echo', 'write', 'error', 'failed', 'exit']);
 
 /** `meaning` is what the variable of the command's name holds. */
-function runCommand(ysh: Ysh, site: CommandSite, slot: CommandSlot, args: string[], typed: TypedArgs | null, meaning: Stored): number {
+function runCommand(
+  ysh: Ysh,
+  site: CommandSite,
+  slot: CommandSlot,
+  args: string[],
+  typed: TypedArgs | null,
+  meaning: Stored,
+): number {
   const { shell } = ysh;
   shell.site = site;
   if (shell.watched) {
@@ -33,7 +40,10 @@ function runCommand(ysh: Ysh, site: CommandSite, slot: CommandSlot, args: string
     trace.traceWords(shell, [slot.name, ...args]);
   }
   const proc = meaning === undefined ? (ysh.findNode?.(slot.name) ?? null) : invokableOf(meaning);
-  const extras = typed === null ? noExtras : { arrays: null, typed, redirectMark: null, last: false, plainly: false };
+  const extras =
+    typed === null
+      ? noExtras
+      : { arrays: null, typed, redirectMark: null, last: false, plainly: false };
   return finishCommand(shell, slot.name, args, invokeFound(shell, slot, proc, args, extras));
 }
 
@@ -47,16 +57,23 @@ function wordItem(scope: JitScope, { parts }: Word): string | null {
   if (parts.length === 1 && parts[0].kind === 'splice') {
     return `...${emit.call(spliced, expression(scope, parts[0].expr).js, emit.constant(unit.site(parts[0])))}`;
   }
-  const maySplit = !emit.ysh.shell.options.simple_word_eval && parts.some(({ kind }) => kind === 'param');
+  const maySplit =
+    !emit.ysh.shell.options.simple_word_eval && parts.some(({ kind }) => kind === 'param');
   return maySplit || !parts.every(isFixedText) ? null : joinedText(scope, parts);
 }
 
 /** Adds steps that evaluate the arguments. Null if they are not just a list of expressions. */
-function plainArguments(scope: JitScope, { typedArgs: list, block }: Simple, words: string[], steps: string[]): Arguments | null {
+function plainArguments(
+  scope: JitScope,
+  { typedArgs: list, block }: Simple,
+  words: string[],
+  steps: string[],
+): Arguments | null {
   const { emit, unit } = scope;
   const positional = list?.positional.filter((arg) => arg.kind !== 'spread') ?? [];
   const named = list?.named.filter((arg) => arg.kind !== 'spread') ?? [];
-  const hasSpread = list !== null && positional.length + named.length < list.positional.length + list.named.length;
+  const hasSpread =
+    list !== null && positional.length + named.length < list.positional.length + list.named.length;
   if (hasSpread || (list !== null && (list.lazy || list.block !== null))) return null;
   if (block !== null && !scope.hasFrame) throw new NeedsFrame();
   const typed = list ?? block;
@@ -83,7 +100,10 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
   const name = fixedName(node.words);
   if (name === null || node.redirects.length + node.assignments.length > 0) return null;
   const slot = emit.ysh.shell.commands.slot(name);
-  const writesJson = /^json8?$/.test(name) && node.typedArgs !== null && plainText(node.words.at(1) ?? node.words[0]) === 'write';
+  const writesJson =
+    /^json8?$/.test(name) &&
+    node.typedArgs !== null &&
+    plainText(node.words.at(1) ?? node.words[0]) === 'write';
   if (slot.builtin !== null && !blindBuiltins.has(name) && !writesJson) return null;
   const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
   if (words.length < node.words.length - 1) return null;
@@ -92,11 +112,25 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
   const steps = [`shell.site = ${site}`];
   const args = plainArguments(scope, node, words, steps);
   if (args === null && !scope.hasFrame) throw new NeedsFrame();
-  const meaning = kept(scope, { js: slot.builtin?.special ? 'undefined' : scope.stored(name) }, steps).js;
-  const typed = args === null ? emit.call(compileTypedArgs(unit, node)) : typedArguments(scope, args);
-  const general = emit.call(runCommand, 'ysh', site, emit.constant(slot), `[${(args?.words ?? words).join(', ')}]`, typed, meaning);
+  const meaning = kept(
+    scope,
+    { js: slot.builtin?.special ? 'undefined' : scope.stored(name) },
+    steps,
+  ).js;
+  const typed =
+    args === null ? emit.call(compileTypedArgs(unit, node)) : typedArguments(scope, args);
+  const general = emit.call(
+    runCommand,
+    'ysh',
+    site,
+    emit.constant(slot),
+    `[${(args?.words ?? words).join(', ')}]`,
+    typed,
+    meaning,
+  );
   const likely = unit.module.cells.get(name)?.value;
   const isFixed = args !== null && !words.some((word) => word.startsWith('...'));
-  const shortcut = isFixed && likely instanceof Proc ? procShortcut(emit, likely, meaning, args) : '';
+  const shortcut =
+    isFixed && likely instanceof Proc ? procShortcut(emit, likely, meaning, args) : '';
   return `(${steps.join(', ')}, ${shortcut}${general})`;
 }

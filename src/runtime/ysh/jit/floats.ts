@@ -24,7 +24,9 @@ function assignedBy(node: VarDecl | Mutation): [name: string, value: Expr | null
   return targets.flatMap((target, i): [string, Expr | null][] => {
     if (target.kind !== 'name') return [];
     if (node.kind === 'mutation' && node.op !== null) {
-      return [[target.name, { ...node, kind: 'binary', op: node.op, left: target, right: node.value }]];
+      return [
+        [target.name, { ...node, kind: 'binary', op: node.op, left: target, right: node.value }],
+      ];
     }
     const item = value?.kind === 'list-literal' ? (value.items.at(i) ?? null) : null;
     return [[target.name, targets.length === 1 ? value : item]];
@@ -42,7 +44,7 @@ export function floatVariables(body: Command, given: string[]): Set<string> {
     if (node.kind === 'for-each') for (const { name } of node.names) floats.delete(name);
     return true;
   });
-  for (let before = -1; before !== floats.size; ) {
+  for (let before = -1; before !== floats.size;) {
     before = floats.size;
     for (const [name, value] of assignments) if (!isFloat(value, floats)) floats.delete(name);
   }

@@ -37,7 +37,12 @@ function compileDirect(definition: Definition, { kind, body }: Proc | Func): Dir
   const scope = new BareScope(new FrameScope(emit, unit, 'captured', false), params, body, true);
   const args = params.map((_, i) => `argument${i}`);
   const result = `return ${kind === 'func' ? 'null' : 'shell.status'};`;
-  const context: Context = { scope, loop: null, onFlow: result, gives: kind === 'func' ? 'value' : 'status' };
+  const context: Context = {
+    scope,
+    loop: null,
+    onFlow: result,
+    gives: kind === 'func' ? 'value' : 'status',
+  };
   try {
     const bind = params.map((param, i) => scope.declare(param, { js: args[i] }, false)).join(' ');
     const code = `${bind}\n${statement(context, body)}\n${result}`;

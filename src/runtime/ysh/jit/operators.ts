@@ -107,7 +107,10 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
 export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
   if (op === '/' || (spreadsFloats(op) && (left.type === 'float' || right.type === 'float'))) {
     const [a, b] = [double(emit, left, site), double(emit, right, site)];
-    return floatCode(emit, `(${a} ${op} ${op === '/' ? emit.call(nonZero, b, emit.constant(site)) : b})`);
+    return floatCode(
+      emit,
+      `(${a} ${op} ${op === '/' ? emit.call(nonZero, b, emit.constant(site)) : b})`,
+    );
   }
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
   return { js: firstOf(binaryShortcuts(emit, op, left, right), general) };

@@ -19,11 +19,28 @@ export interface Arguments {
 function matched(emit: Emitter, proc: Proc, args: Arguments): string[] | null {
   const { binder } = proc.definition;
   if (binder === null) return args.site === null ? [`[${args.words.join(', ')}]`] : null;
-  if (!binder.isStatic(args.named.map(([name]) => name), args.block !== null)) return null;
-  const defaults = proc.defaults.map((value) => (value === undefined ? value : emit.constant(value)));
-  const typed = { positional: args.positional, named: dictOf(args.named), block: null, site: undefined };
+  if (
+    !binder.isStatic(
+      args.named.map(([name]) => name),
+      args.block !== null,
+    )
+  )
+    return null;
+  const defaults = proc.defaults.map((value) =>
+    value === undefined ? value : emit.constant(value),
+  );
+  const typed = {
+    positional: args.positional,
+    named: dictOf(args.named),
+    block: null,
+    site: undefined,
+  };
   const spell = (value: Value): string =>
-    typeof value === 'string' ? value : Array.isArray(value) ? `[${value.map(spell).join(', ')}]` : 'null';
+    typeof value === 'string'
+      ? value
+      : Array.isArray(value)
+        ? `[${value.map(spell).join(', ')}]`
+        : 'null';
   try {
     const values = binder.matchCommand(defaults, args.words, typed);
     if (values.some((value) => value instanceof Dict)) return null;
@@ -40,7 +57,8 @@ export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: A
   const values = matched(emit, proc, args)?.join(', ');
   if (values === undefined) return '';
   const [self, definition] = [emit.constant(proc), emit.constant(proc.definition)];
-  const isPlain = '!shell.watched && shell.tracer === null && shell.inPlace === null && shell.conditionDepth === 0';
+  const isPlain =
+    '!shell.watched && shell.tracer === null && shell.inPlace === null && shell.conditionDepth === 0';
   const status = `${definition}.direct !== null && !ysh.reflective
     ? ${definition}.direct(${emit.constant(proc.captured)}, shell.site, ${values})
     : ${self}.runInFrame([${values}])`;

@@ -72,9 +72,10 @@ export class FrameScope implements JitScope {
     const cell = emit.local();
     const builtin = emit.ysh.library.constant(name);
     const read = `ysh.read(${cell}, ${emit.constant(site)})`;
-    const js = builtin === undefined
-      ? `((${cell} = ${this.cell(name)}).flags & ${Attr.Typed} ? ${cell}.value : ${read})`
-      : `((${cell} = ${this.cell(name)}).value === undefined ? ${emit.constant(builtin)} : ${read})`;
+    const js =
+      builtin === undefined
+        ? `((${cell} = ${this.cell(name)}).flags & ${Attr.Typed} ? ${cell}.value : ${read})`
+        : `((${cell} = ${this.cell(name)}).value === undefined ? ${emit.constant(builtin)} : ${read})`;
     return { js };
   }
 
@@ -150,7 +151,9 @@ export class BareScope implements JitScope {
     const local = this.locals.get(name);
     if (local === undefined) return outer();
     const own = this.floats.has(name) ? floatCode(this.emit, local) : { js: local };
-    return this.certain.has(name) ? own : { js: `(${local} !== undefined ? ${own.js} : ${outer().js})` };
+    return this.certain.has(name)
+      ? own
+      : { js: `(${local} !== undefined ? ${own.js} : ${outer().js})` };
   }
 
   private store(name: string, local: string, value: Code): string {
@@ -180,7 +183,8 @@ export class BareScope implements JitScope {
   /** Only a cell can refuse to change, so a constant that might be asked to needs a frame. */
   declare(name: string, value: Code, isConstant: boolean): string {
     const local = this.locals.get(name);
-    const mayChange = this.constants.has(name) || (isConstant && (this.repeating > 0 || this.assigned.has(name)));
+    const mayChange =
+      this.constants.has(name) || (isConstant && (this.repeating > 0 || this.assigned.has(name)));
     if (local === undefined || mayChange) throw new NeedsFrame();
     if (isConstant) this.constants.add(name);
     this.certain.add(name);

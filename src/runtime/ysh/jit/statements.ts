@@ -81,7 +81,9 @@ export function statement(context: Context, node: Command): string {
       return succeeding(context, `${expression(scope, node.expr).js};`);
     case 'return-value': {
       const { js } = expression(scope, node.value);
-      return context.gives === 'value' ? `return ${js};` : `ysh.returned = ${js}; return ${Flow.Return};`;
+      return context.gives === 'value'
+        ? `return ${js};`
+        : `ysh.returned = ${js}; return ${Flow.Return};`;
     }
     case 'if':
       return ifChain(context, node, 0);
@@ -102,13 +104,25 @@ export function statement(context: Context, node: Command): string {
 function controlFlow(context: Context, node: Simple): string | null {
   const [name, ...args] = node.words.map(plainText);
   const { ysh } = context.scope.emit;
-  if (name === null || node.redirects.length + node.assignments.length > 0 || node.typedArgs !== null) return null;
+  if (
+    name === null ||
+    node.redirects.length + node.assignments.length > 0 ||
+    node.typedArgs !== null
+  )
+    return null;
   if (ysh.shell.isFunction(name) || procNamed(ysh, name) !== null) return null;
-  if (node.block !== null) return name === 'try' && args.length === 0 ? attempt(context, node.block.body) : null;
-  if (name === 'return' && context.gives === 'status' && args.length === 1 && /^\d{1,2}$/.test(args[0] ?? '')) {
+  if (node.block !== null)
+    return name === 'try' && args.length === 0 ? attempt(context, node.block.body) : null;
+  if (
+    name === 'return' &&
+    context.gives === 'status' &&
+    args.length === 1 &&
+    /^\d{1,2}$/.test(args[0] ?? '')
+  ) {
     return `return (shell.status = ${Number(args[0])});`;
   }
-  if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue')) return null;
+  if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue'))
+    return null;
   return `shell.status = 0; ${name === 'break' ? 'break' : 'continue'} ${context.loop};`;
 }
 
@@ -128,8 +142,14 @@ function condition(context: Context, node: Command): [before: string, test: stri
   const only = node.kind === 'list' && node.commands.length === 1 ? node.commands[0] : node;
   if (only.kind !== 'expr-condition') {
     const { emit, unit } = context.scope;
-    const run = only.kind === 'simple' ? running(context, only) : (needFrame(context), emit.call(unit.compiler.tested(node)));
-    return [`shell.conditionDepth++; flow = ${run}; shell.conditionDepth--; if (flow < 0) ${context.onFlow}`, 'flow === 0'];
+    const run =
+      only.kind === 'simple'
+        ? running(context, only)
+        : (needFrame(context), emit.call(unit.compiler.tested(node)));
+    return [
+      `shell.conditionDepth++; flow = ${run}; shell.conditionDepth--; if (flow < 0) ${context.onFlow}`,
+      'flow === 0',
+    ];
   }
   return ['', isTrue(context.scope.emit, expression(context.scope, only.expr))];
 }

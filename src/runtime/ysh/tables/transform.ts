@@ -247,9 +247,7 @@ const summary = builtin({
     );
     const keyNames = keys.map((index) => columns[index].name);
     const rows = [...collectGroups(table, keys, used)].map((group) => {
-      const vars = dictOf(
-        used.map((index, i) => [variableOf(columns[index]), group.lists[i]]),
-      );
+      const vars = dictOf(used.map((index, i) => [variableOf(columns[index]), group.lists[i]]));
       vars.set('_count', group.count);
       const row = dictOf(keyNames.map((name, i) => [name, group.keys[i]]));
       for (const [name, expr] of exprs) row.set(name, expr.evaluate(vars));
