@@ -22,6 +22,8 @@ export interface TerminalOptions {
   args?: string;
   /** The start-up file. */
   rc?: string;
+  /** Signals that the shell is started ignoring, as `trap` names them. */
+  ignoring?: string;
   files?: Files;
   env?: Record<string, string>;
   columns?: number;
@@ -37,7 +39,8 @@ export async function openTerminal(options: TerminalOptions = {}) {
   const emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
   const env = { PATH: process.env.PATH, HOME: home, TERM: 'xterm', LC_ALL: 'C.UTF-8' };
   // util-linux's `script` provides the pseudo-terminal.
-  const start = `tty >.tty; stty rows ${rows} cols ${columns}; exec "$OILS" ${args}`;
+  const ignore = options.ignoring ? `trap '' ${options.ignoring}; ` : '';
+  const start = `tty >.tty; stty rows ${rows} cols ${columns}; ${ignore}exec "$OILS" ${args}`;
   const child = spawn('script', ['-qefc', start, '/dev/null'], {
     cwd: home,
     env: { ...env, SHELL: '/bin/sh', OILS: executable, INPUTRC: '.inputrc', ...options.env },

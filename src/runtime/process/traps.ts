@@ -86,8 +86,9 @@ export class Traps {
     this.install(signal);
   }
 
-  shield(signal: number): void {
-    if (this.wasIgnored(signal) || this.shielded.includes(signal)) return;
+  /** If `always`, children get the default even though the shell was started ignoring it. */
+  shield(signal: number, always = false): void {
+    if ((this.wasIgnored(signal) && !always) || this.shielded.includes(signal)) return;
     this.shielded.push(signal);
     this.install(signal);
   }

@@ -36,7 +36,8 @@ export class Control implements JobControl {
   constructor(private readonly shell: Shell) {
     this.terminal = claimTerminal(shell);
     if (this.terminal === null || !shell.interactive) return;
-    for (const signal of stopSignals) shell.traps.shield(signal);
+    // tmux and some login programs start a shell with these ignored, yet its jobs must stop.
+    for (const signal of stopSignals) shell.traps.shield(signal, true);
     sys.setpgid(0, 0);
     this.takeTerminal();
   }
