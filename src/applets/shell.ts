@@ -119,6 +119,11 @@ function run(shell: Shell, invocation: Invocation): number {
     if (flag === 'eval' || flag === 'eval-pure')
       ysh.evaluateFile(shell, path, flag === 'eval-pure');
   }
+  if (!shell.interactive && shell.dialect !== 'bash') {
+    for (const flag of ['rcfile', 'rcdir'].filter(has)) {
+      shell.warn(`--${flag} is ignored, because the shell is not interactive`, null);
+    }
+  }
   if (shell.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
     const rcfile = longFlag(line, 'rcfile') ?? longFlag(line, 'init-file');
     const files = {

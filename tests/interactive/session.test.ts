@@ -63,6 +63,12 @@ test('a background job that reads the terminal stops, and can read it after fg',
   await terminal.shows(/\nx\nx\n\$$/);
 });
 
+test('jobs stop even if the shell was started ignoring the signals that stop them', async () => {
+  const terminal = await openTerminal({ rc: 'set -b', ignoring: 'TSTP TTIN TTOU' });
+  terminal.type('head -n 1 &\r');
+  await terminal.shows(/Stopped \(tty input\) +head -n 1\n\$$/);
+});
+
 test('a killed job does not leave the terminal without echo', async () => {
   const terminal = await openTerminal();
   terminal.type(`sh -c 'stty -echo; kill $$'; stty -a | grep -o -- '.echo '\r`);
@@ -107,6 +113,16 @@ test('PROMPT_COMMAND may be an array, and each part sees the last status', async
     `PROMPT_COMMAND=('echo a$?' 'echo b$?'); (exit 3)\necho $?; exit\n`,
   );
   expect(stdout).toBe('a3\nb3\n3\n');
+});
+
+test('--rcfile says so when it has no effect', async () => {
+  const { stderr } = await runApplet(['osh', '--rcfile', 'rc', '-c', ':']);
+  expect(stderr).toMatch(/warning: --rcfile is ignored/);
+});
+
+shellTest("a builtin's --help lists its flags, which bash-completion reads", {
+  code: 'pwd --help | grep -o "^  -."',
+  stdout: '  -L\n  -P\n',
 });
 
 test('start-up files depend on the name of the shell', async () => {

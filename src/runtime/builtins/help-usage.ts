@@ -17,7 +17,7 @@ export function usageOf(topic: string): string[] {
   ];
 }
 
-function commandUsage(name: string, command: Builtin): string[] {
+export function commandUsage(name: string, command: Builtin): string[] {
   const rows = Object.values(command.flags).map(({ spellings, argument, summary }) => ({
     spelling: `${spellings.join(', ')}${argument === null ? '' : ` ${argument}`}`,
     summary,

@@ -1,6 +1,7 @@
 /** From a command's name to what runs. */
 
 import { synopsis, UsageError, type Builtin, type Extras } from '../builtins/builtin.ts';
+import defer * as helpUsage from '../builtins/help-usage.ts';
 import { Reach, ShellError } from '../errors.ts';
 import { runExternal } from '../process/external.ts';
 import type { Shell } from '../shell.ts';
@@ -41,7 +42,7 @@ export function runBuiltin(
     if (!(error instanceof ShellError) || error.reach !== Reach.Command) throw error;
     const isUsage = error instanceof UsageError;
     if (isUsage && args[0] === '--help') {
-      shell.print(`${name}: ${synopsis(name, builtin)}\n`);
+      shell.print(`${name}: ${helpUsage.commandUsage(name, builtin).join('\n')}\n`);
       return error.status;
     }
     if (isUsage) error.hint ??= `usage: ${synopsis(name, builtin)}`;
