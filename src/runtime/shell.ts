@@ -9,13 +9,14 @@ import { Matching } from './compile/patterns.ts';
 import { ErrExit, Exit, ShellError } from './errors.ts';
 import { Splitter } from './expand/splitter.ts';
 import { sys } from './os/sys.ts';
-import { Descriptors } from './process/descriptors.ts';
+import { Descriptors, type PrivateFd } from './process/descriptors.ts';
 import { Input } from './process/input.ts';
 import { Jobs, type Job } from './process/jobs.ts';
 import { writeAll, writeOutput } from './process/output.ts';
 import type { Subshell } from './process/subshell.ts';
 import { Traps } from './process/traps.ts';
-import { deepestCalls, listFrames, type CallFrame } from './state/call-stack.ts';
+import { blame, formatCalls, runningCalls } from './report.ts';
+import { deepestCalls, type CallFrame } from './state/call-stack.ts';
 import { Commands, type CommandSlot } from './state/commands.ts';
 import { Directory } from './state/directory.ts';
 import { Locale } from './state/locale.ts';
@@ -112,6 +113,8 @@ export class Shell implements ParseContext {
   conditionDepth = 0;
   /** Above zero inside YSH's `try`, where errexit throws. */
   tryDepth = 0;
+  /** The command that last reported an error, so that errexit need not quote it again. */
+  private explained: Site | null = null;
   /** The depth of command substitutions and evals, which xtrace shows. */
   traceDepth = 0;
   subshellDepth = 0;
@@ -125,6 +128,8 @@ export class Shell implements ParseContext {
   plain = true;
   /** Set under `xtrace_rich`. */
   tracer: Tracer | null = null;
+  /** Takes the trace in place of stderr. */
+  traceFile: PrivateFd | null = null;
   sandbox: Sandbox | null = null;
   /** Some option changes what the core's builtins accept. */
   restrictsBuiltins = false;
@@ -250,28 +255,26 @@ export class Shell implements ParseContext {
   }
 
   report(error: Pick<ShellError, 'site' | 'message' | 'hint'> & Partial<ShellError>): void {
-    const { site, message, hint, calls } = error;
+    const { message, hint, calls } = error;
     if (error instanceof ShellError) this.onError?.(error);
-    const notes = (calls ?? []).map(
-      (call) => `  in ${call.name}${call.site ? `, called at ${formatSite(call.site)}` : ''}\n`,
-    );
-    this.printError(
-      formatDiagnostic({ site: site ?? this.site, message, hint: hint ?? undefined }) +
-        notes.join(''),
-    );
+    const [site, callers] = blame(error.site ?? this.site, calls ?? runningCalls(this.frame));
+    const notes = calls ? formatCalls(callers) : '';
+    this.explained = this.fds.isRedirected(2) ? null : this.site;
+    this.printError(formatDiagnostic({ site, message, hint: hint ?? undefined }) + notes);
   }
 
   /** Reports a failure of the running builtin. */
   complain(message: string, hint: string | null = null): void {
     message = `${this.builtinName}: ${message}`;
     // A script that redirects the message is likely to read it, and expects bash's single line.
-    const { site } = this;
+    const [site] = blame(this.site, runningCalls(this.frame));
     if (site === null || !this.fds.isRedirected(2)) return this.report({ site, message, hint });
     this.printError(`${formatSite(site)}: error: ${message}\n`);
   }
 
   warn(message: string, site: Site | null = this.site): void {
-    this.printError(formatDiagnostic({ site, message, severity: 'warning' }));
+    const [blamed] = blame(site, runningCalls(this.frame));
+    this.printError(formatDiagnostic({ site: blamed, message, severity: 'warning' }));
   }
 
   /** Does not unwind first, since the EXIT trap sees the locals and redirects of the exit. */
@@ -296,15 +299,10 @@ export class Shell implements ParseContext {
     if (this.tryDepth > 0) throw new ErrExit(status, this.site);
     this.onError?.(new ShellError(`command failed with status ${status}`));
     if (this.options.verbose_errexit && !(this.interactive && this.frame === null)) {
-      const calls = listFrames(this.frame)
-        .filter(({ kind }) => kind !== 'block')
-        .slice(0, 12);
-      this.report({
-        site: null,
-        message: `command failed with status ${status}`,
-        hint: null,
-        calls,
-      });
+      const [message, calls] = [`command failed with status ${status}`, runningCalls(this.frame)];
+      const isExplained = this.site !== null && this.site === this.explained;
+      if (isExplained) this.printError(formatCalls(blame(this.site, calls)[1]));
+      else this.report({ site: null, message, hint: null, calls });
     }
     if (this.interactive && this.dialect === 'ysh') throw new ErrExit(status, this.site);
     return this.exit(status);
