@@ -19,6 +19,7 @@ const flags = {
   argjson: ['--argjson', 'NAME JSON', 'define a variable that holds any value'],
   j8: ['--j8', '', 'read and write JSON8, which has comments and keeps any bytes'],
   inPlace: ['-i --in-place', '', 'replace each FILE with its results'],
+  version: ['--version', '', 'print the version'],
   help: ['-h --help', '', 'print this text'],
 } as const;
 
@@ -34,25 +35,28 @@ export function badJsonUsage(message: string): never {
   throw new ShellError(message, { status: 2, reach: Reach.Shell, hint: 'see json --help' });
 }
 
+function flagSpelled(spelling: string): JsonFlag {
+  const names = Object.keys(flags) as JsonFlag[];
+  const name = names.find((key) => flags[key][0].split(' ').includes(spelling));
+  return name ?? badJsonUsage(`${spelling}: no such flag`);
+}
+
 export function parseJsonCommandLine(args: readonly string[]): JsonCommandLine {
   const line: JsonCommandLine = { given: new Map(), operands: [] };
-  for (let next = 0; next < args.length;) {
-    const arg = args[next++];
-    if (arg === '--') return { ...line, operands: [...line.operands, ...args.slice(next)] };
-    if (!/^-(?:-|[A-Za-z]+$)/.test(arg)) {
-      line.operands.push(arg);
-      continue;
-    }
-    for (const spelling of arg[1] === '-'
-      ? [arg]
-      : Array.from(arg.slice(1), (letter) => `-${letter}`)) {
-      const names = Object.keys(flags) as JsonFlag[];
-      const name = names.find((key) => flags[key][0].split(' ').includes(spelling));
-      if (name === undefined) badJsonUsage(`${spelling}: no such flag`);
-      const count = flags[name][1] === '' ? 0 : flags[name][1].split(' ').length;
-      if (next + count > args.length) badJsonUsage(`${spelling} needs ${flags[name][1]}`);
-      line.given.set(name, [...(line.given.get(name) ?? []), args.slice(next, (next += count))]);
-    }
+  const rest = [...args];
+  const take = (spelling: string): void => {
+    const name = flagSpelled(spelling);
+    const wanted = flags[name][1];
+    const count = wanted === '' ? 0 : wanted.split(' ').length;
+    if (count > rest.length) badJsonUsage(`${spelling} needs ${wanted}`);
+    line.given.set(name, [...(line.given.get(name) ?? []), rest.splice(0, count)]);
+  };
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    if (arg === '--') line.operands.push(...rest.splice(0));
+    else if (arg.startsWith('--indent=')) rest.unshift('--indent', arg.slice(arg.indexOf('=') + 1));
+    else if (arg.startsWith('--')) take(arg);
+    else if (/^-[A-Za-z]+$/.test(arg)) for (const letter of arg.slice(1)) take(`-${letter}`);
+    else line.operands.push(arg);
   }
   return line;
 }
@@ -65,8 +69,8 @@ export function jsonUsage(): string {
   return `Usage: json [FLAG...] [EXPR] [FILE...]
 
 Checks, formats and queries JSON. EXPR is a YSH expression that is evaluated for
-each document, which it sees as _val. A leading . stands for _val, and a final []
-writes each item of the result.
+each document, which it sees as _val. A leading . stands for _val, [] takes each
+item in turn, and | passes results on, as in:  .users[] | select(.age > 40) | .name
 
 ${rows.join('')}`;
 }

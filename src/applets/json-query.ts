@@ -2,46 +2,61 @@
 
 import { parseExpression } from '../lang/parse/fragments.ts';
 import { Source } from '../lang/text/source.ts';
+import { sourceText } from '../runtime/compile/script.ts';
+import { readEmbedded } from '../runtime/process/files.ts';
 import type { Shell } from '../runtime/shell.ts';
+import { truthy } from '../runtime/value/convert.ts';
+import { Callable } from '../runtime/value/entities.ts';
 import { wrongType } from '../runtime/value/expr-error.ts';
 import { Dict, type Value } from '../runtime/value/value.ts';
 import type { ExprValue } from '../runtime/ysh/code.ts';
 import { compileQuotedExpr } from '../runtime/ysh/compile/calls.ts';
 import { Unit } from '../runtime/ysh/compile/unit.ts';
 import { yshOf } from '../runtime/ysh/interpreter.ts';
+import { parseSteps, type Step } from './json-spelling.ts';
 
-/** Gives `emit` each result for one document. */
-export type Query = (document: Value, emit: (result: Value) => void) => void;
+export type Consumer = (value: Value) => void;
+/** Gives what takes each document, and passes its results to `emit`. */
+export type Query = (emit: Consumer) => Consumer;
 
-// A string, which is skipped, or a dot where an operand starts, with a quoted key if it has one.
-const stringOrDot =
-  /[ub]'(?:\\.|[^'])*'|'[^']*'|"(?:\\.|[^"])*"|(?<![\w)\]}'".])\.(?:("[^"]*")|(?=[A-Za-z_[),]|$)|(?<=^\.)(?= ))/g;
+const library = '///ysh/list.ysh';
+const libraryNames = /(?<![.\w])(?:abs|all|any|max|min|repeat|round|sum)\b/;
 
-/** Spells out `.name`, `.[0]`, `."some key"` and `.` as YSH. */
-function withoutDots(text: string): string {
-  return text
-    .trim()
-    .replace(stringOrDot, (found, key: string | undefined, at: number, whole: string) => {
-      if (!found.startsWith('.')) return found;
-      if (key !== undefined) return `_val[${key}]`;
-      return /[A-Za-z_]/.test(whole.charAt(at + 1)) ? '_val.' : '_val';
-    });
+function compileStep(shell: Shell, step: Step, variables: Dict, next: Consumer): Consumer {
+  if (step.kind === 'collect') {
+    let items: Value[] = [];
+    const run = compileSteps(shell, step.steps, variables, (item) => items.push(item));
+    return (input) => {
+      items = [];
+      run(input);
+      next(items);
+    };
+  }
+  const source = new Source('(expression)', step.code === 'length' ? 'len' : step.code);
+  const unit = Unit.running(yshOf(shell), source);
+  const expr = compileQuotedExpr(unit, parseExpression(source, shell))() as ExprValue;
+  const { site } = expr.code;
+  const { cells, evaluate } = expr.bind(['_val', ...variables.keys()]);
+  variables.values().forEach((value, i) => (cells[i + 1].value = value));
+  return (input) => {
+    cells[0].value = input;
+    const value = evaluate();
+    const result = value instanceof Callable ? value.call([input], null, site) : value;
+    if (step.kind === 'value') return next(result);
+    if (step.kind === 'select') return truthy(result) ? next(input) : undefined;
+    if (!Array.isArray(result) && !(result instanceof Dict)) {
+      throw wrongType('a value before []', 'a List or Dict', result, site);
+    }
+    for (const item of result.values()) next(item);
+  };
+}
+
+function compileSteps(shell: Shell, steps: Step[], variables: Dict, emit: Consumer): Consumer {
+  return steps.reduceRight((next, step) => compileStep(shell, step, variables, next), emit);
 }
 
 export function compileQuery(shell: Shell, text: string, variables: Dict): Query {
-  const spelled = withoutDots(text);
-  const eachItem = /[\w)\]]\[\]$/.test(spelled);
-  const source = new Source('(expression)', eachItem ? spelled.slice(0, -2) : spelled);
-  const unit = Unit.running(yshOf(shell), source);
-  const expr = compileQuotedExpr(unit, parseExpression(source, shell))() as ExprValue;
-  const { cells, evaluate } = expr.bind(['_val', ...variables.keys()]);
-  variables.values().forEach((value, i) => (cells[i + 1].value = value));
-  return (document, emit) => {
-    cells[0].value = document;
-    const result = evaluate();
-    if (!eachItem) emit(result);
-    else if (Array.isArray(result) || result instanceof Dict)
-      for (const item of result.values()) emit(item);
-    else throw wrongType('a value before []', 'a List or Dict', result, expr.code.site);
-  };
+  if (libraryNames.test(text)) sourceText(shell, library, readEmbedded(library) ?? '', null);
+  const steps = parseSteps(text, variables.keys());
+  return (emit) => compileSteps(shell, steps, variables, emit);
 }

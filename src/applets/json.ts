@@ -22,6 +22,7 @@ import type { Invocation } from './invocation.ts';
 import { badJsonUsage, type JsonCommandLine, type JsonFlag } from './json-options.ts';
 import { jsonUsage, parseJsonCommandLine } from './json-options.ts';
 import { compileQuery, type Query } from './json-query.ts';
+import { version } from './usage.ts';
 
 /** How long a pause in a pipe may be before what has arrived is dealt with. */
 const PATIENCE_MILLISECONDS = 50;
@@ -61,15 +62,13 @@ class Filter {
 
   /** `-` is standard input. */
   run(paths: string[], output: Output): void {
-    const emit = this.emitter(output);
+    const query = this.query(this.emitter(output));
     const all: Value[] = [];
-    const take = this.has('slurp')
-      ? (value: Value) => all.push(value)
-      : (value: Value) => this.query(value, emit);
+    const take = this.has('slurp') ? (value: Value) => all.push(value) : query;
     try {
-      if (this.has('noInput')) return this.query(null, emit);
+      if (this.has('noInput')) return query(null);
       for (const path of paths) this.read(path, output, take);
-      if (this.has('slurp')) this.query(all, emit);
+      if (this.has('slurp')) query(all);
     } catch (error) {
       throw error instanceof EncodeError ? exprError(describeEncodeError(error)) : error;
     } finally {
@@ -136,17 +135,29 @@ function replaceFile(shell: Shell, path: string, write: (output: Output) => void
   }
 }
 
+/** Whether a first operand is a FILE, and not an EXPR. A file named `.id` must not hide the key. */
+function isPath(operand: string): boolean {
+  const hasExtension = /\.(?:json[l8]?|ndjson)$/.test(operand);
+  if (/^(?:_val\b|\.(?!\.?\/))/.test(operand)) return hasExtension && sys.mode(operand) >= 0;
+  const looksLikeOne = /^[^\s()[\]'"]+$/.test(operand) && (hasExtension || /^\.*\//.test(operand));
+  return operand === '-' || looksLikeOne || isFile(operand);
+}
+
+function exitStatusOf(last: Value | undefined): number {
+  if (last === undefined) return NO_RESULT_STATUS;
+  return last === null || last === false ? 1 : 0;
+}
+
 function run(shell: Shell, { args, argv0, environment, pending }: Invocation): number {
   const line = parseJsonCommandLine(args);
   const { given, operands } = line;
   if (given.has('help')) return (shell.print(jsonUsage()), 0);
-  const hasExpr =
-    operands.length > 0 && operands[0] !== '-' && (given.has('noInput') || !isFile(operands[0]));
+  if (given.has('version')) return (shell.print(version('json')), 0);
+  const hasExpr = operands.length > 0 && (given.has('noInput') || !isPath(operands[0]));
   const [text, ...paths] = hasExpr ? operands : ['.', ...operands];
   const variables = variablesOf(line);
   if (text !== '.') startShell(shell, { dialect: 'ysh', executable: argv0, environment, pending });
-  const query: Query =
-    text === '.' ? (document, emit) => emit(document) : compileQuery(shell, text, variables);
+  const query: Query = text === '.' ? (emit) => emit : compileQuery(shell, text, variables);
 
   const mayColour =
     sys.isatty(1) && !environment.some((entry) => /^NO_COLOR=.|^TERM=dumb$/.test(entry));
@@ -158,12 +169,7 @@ function run(shell: Shell, { args, argv0, environment, pending }: Invocation): n
   } else if (paths.length === 0 || paths.includes('-')) badJsonUsage('-i needs the name of a file');
   else for (const path of paths) replaceFile(shell, path, (output) => filter.run([path], output));
 
-  if (!given.has('exitStatus')) return 0;
-  return filter.last === undefined
-    ? NO_RESULT_STATUS
-    : filter.last === null || filter.last === false
-      ? 1
-      : 0;
+  return given.has('exitStatus') ? exitStatusOf(filter.last) : 0;
 }
 
 export function jsonApplet(shell: Shell, invocation: Invocation): number {

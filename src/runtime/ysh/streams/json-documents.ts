@@ -34,6 +34,11 @@ export function inputError(error: DecodeError, source: Source): ShellError {
   return new ShellError(error.message, { site, reach: Reach.Command });
 }
 
+/** A closing bracket, brace or quote. */
+function isSelfDelimiting(last: number): boolean {
+  return last === 0x7d || last === 0x5d || last === 0x22 || last === 0x27;
+}
+
 function countLines(text: string, end: number): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
@@ -93,8 +98,13 @@ export class JsonDocuments {
     try {
       if (!decoder.hasMore()) return undefined;
       const value = decoder.value();
-      const mayGoOn = !ended && decoder.at === decoder.text.length;
-      return mayGoOn && /\d$/.test(decoder.text.slice(-1)) ? undefined : value;
+      const { text, at } = decoder;
+      if (isSelfDelimiting(text.charCodeAt(at - 1))) return value;
+      if (at === text.length) return ended ? value : undefined;
+      if (!/[\w.+-]/.test(text[at])) return value;
+      // Else `01` or `2024-05` would pass for two numbers. The rest of a number may be on its way.
+      if (!ended && /^[\w.+-]*$/.test(text.slice(at))) return undefined;
+      throw new DecodeError('expected white space between two documents', at, at + 1);
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       if (ended || error.end < decoder.text.length) throw this.locate(error);
