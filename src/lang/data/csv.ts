@@ -24,6 +24,8 @@ const CR = 0x0d;
 export class CsvReader {
   /** The line on which the last record started. */
   line = 0;
+  /** The last record was one quoted cell, which is a row even if it is empty. */
+  wasLoneQuoted = false;
   private at = 0;
   private ended = false;
 
@@ -84,6 +86,7 @@ export class CsvReader {
       const lineEnd = byte === CR && text[at + 1] === '\n' ? 2 : 1;
       this.at = Math.min(at + lineEnd, text.length);
       this.nextLine += breaks;
+      this.wasLoneQuoted = close > 0 && cells.length === 1;
       return cells;
     }
   }

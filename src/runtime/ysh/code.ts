@@ -119,10 +119,14 @@ export class ExprValue extends Entity {
     return { cells, evaluate: () => this.code.runEnclosed(frame) };
   }
 
-  /** Whether the name occurs in its text, so that it may be one of its variables. */
-  mentions(name: string): boolean {
+  get text(): string {
     const { source, span } = this.code.site;
-    return source.slice(span).split(/\W+/).includes(name);
+    return source.slice(span);
+  }
+
+  /** Whether the name occurs in its text, other than in a call, so that it may be a variable. */
+  mentions(name: string): boolean {
+    return this.text.match(/(?<=\$)\w+|\w+\(?/g)?.includes(name) ?? false;
   }
 }
 

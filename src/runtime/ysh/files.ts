@@ -1,9 +1,11 @@
 /** Reading the files that YSH's commands are given. */
 
+import { usage } from '../builtins/builtin.ts';
 import { fail } from '../errors.ts';
 import { Errno, Open, Poll } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
+import { readChunk } from './streams/lines.ts';
 
 /** A larger string would be born into the old generation, where garbage lingers. */
 const CHUNK_SIZE = 1 << 16;
@@ -29,6 +31,17 @@ export function withFile<T>(shell: Shell, path: string, use: (read: () => string
   } finally {
     shell.fds.discard(file);
   }
+}
+
+/** Like `withFile`, for a command that reads stdin unless it is given a file. */
+export function withInput<T>(
+  shell: Shell,
+  [path = '-', ...others]: string[],
+  use: (read: () => string, name: string) => T,
+): T {
+  if (others.length > 0) usage('takes at most one file');
+  if (path === '-') return use(() => readChunk(shell), '(stdin)');
+  return withFile(shell, path, (read) => use(read, path));
 }
 
 export function readToEnd(read: () => string): string {

@@ -4,8 +4,7 @@ import { builtin, type Builtin, eachOperand, flag, usage } from '../../builtins/
 import { fail } from '../../errors.ts';
 import { Errno } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import { withFile } from '../files.ts';
-import { readChunk } from '../streams/lines.ts';
+import { withInput } from '../files.ts';
 
 const cat = builtin({
   operands: '[FILE...]',
@@ -14,7 +13,7 @@ const cat = builtin({
       for (let text = read(); text !== ''; text = read()) shell.print(text);
     };
     return eachOperand(shell, operands.length > 0 ? operands : ['-'], (path) =>
-      path === '-' ? copy(() => readChunk(shell)) : withFile(shell, path, copy),
+      withInput(shell, [path], copy),
     );
   },
 });

@@ -128,6 +128,7 @@ function* matchTurns(shell: Shell, regex: Eggex, required: boolean): Generator<T
     number++;
     const match = regex.match(line);
     if (match !== null) {
+      yshOf(shell).match = match;
       const vars = groupDict(match).set('_line', line);
       yield { vars, words: [line, ...match.texts().slice(1)] };
     } else if (required) fail(`line ${number} does not match ${regex.ere}: ${line.slice(0, 80)}`);

@@ -2,18 +2,29 @@
 
 import { csvCell, defuseFormula } from '../../../lang/data/csv.ts';
 import { type Column, widen } from '../../../lang/data/tsv8.ts';
-import { builtin, type Builtin, flag, option, usage } from '../../builtins/builtin.ts';
+import {
+  builtin,
+  type Builtin,
+  flag,
+  option,
+  synopsis,
+  usage,
+  UsageError,
+} from '../../builtins/builtin.ts';
 import type { Shell } from '../../shell.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { valueEncoder } from '../../value/json.ts';
 import { dictOf, type List } from '../../value/value.ts';
-import { withFile } from '../files.ts';
+import { Place } from '../code.ts';
+import { withInput } from '../files.ts';
+import { variableIn } from '../frame.ts';
 import { any, int, optional } from '../functions/native.ts';
-import { LineReader, readChunk, standardOutput } from '../streams/lines.ts';
+import { yshOf } from '../interpreter.ts';
+import { LineReader, standardOutput } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
 import { placeParam, reply, typedArguments } from '../typed-args.ts';
 import { fromDelimited } from './from-csv.ts';
-import { jsonRows, writeRows, writeValue } from './from-values.ts';
+import { fromJson, writeValue } from './from-values.ts';
 import { tableError, TableReader } from './reader.ts';
 import { TableWriter } from './writer.ts';
 
@@ -22,6 +33,8 @@ function exportRows(
   shell: Shell,
   separator: string,
   spell: (text: string, isText: boolean, line: number) => string,
+  /** Written for a row whose only cell is empty. */
+  blank = '',
 ): number {
   const output = standardOutput(shell);
   const table = TableReader.fromInput(shell, output);
@@ -33,7 +46,7 @@ function exportRows(
       : spell(isText ? value : table.cell(index), isText, table.lines.count);
   };
   output.write(`${table.columns.map(({ name }) => spell(name, true, 1)).join(separator)}\n`);
-  while (table.next()) output.write(`${table.columns.map(cell).join(separator)}\n`);
+  while (table.next()) output.write(`${table.columns.map(cell).join(separator) || blank}\n`);
   output.flush();
   return 0;
 }
@@ -45,9 +58,9 @@ const toCsv = builtin({
   },
   run({ shell, flags }) {
     const separator = flags.separator ?? ',';
-    return exportRows(shell, separator, (text, isText) =>
-      csvCell(isText && !flags.formulas ? defuseFormula(text) : text, separator),
-    );
+    const spell = (text: string, isText: boolean): string =>
+      csvCell(isText && !flags.formulas ? defuseFormula(text) : text, separator);
+    return exportRows(shell, separator, spell, '""');
   },
 });
 
@@ -77,6 +90,13 @@ const toJson = builtin({
   },
 });
 
+/** The proc of table.ysh stands between this builtin and the code that wants `_reply`. */
+function callersReply(shell: Shell): Place {
+  const { frame, vars } = yshOf(shell);
+  const caller = frame?.caller ?? null;
+  return new Place(variableIn(caller?.scope ?? vars.main, '_reply'), caller);
+}
+
 const parse = builtin({
   flags: {
     byRow: flag('--by-row', 'give a List of Dicts, which is the default'),
@@ -93,7 +113,7 @@ const parse = builtin({
       else rows.push(table.row());
     }
     const named = dictOf(table.columns.map(({ name }, index) => [name, columns[index]]));
-    return reply(call.shell, place, call.flags.byColumn ? named : rows);
+    return reply(call.shell, place ?? callersReply(call.shell), call.flags.byColumn ? named : rows);
   },
 });
 
@@ -158,8 +178,7 @@ const cat = builtin({
     };
     try {
       for (const path of operands.length > 0 ? operands : ['-']) {
-        if (path === '-') copy(() => readChunk(shell), 'stdin');
-        else withFile(shell, path, (read) => copy(read, path));
+        withInput(shell, [path], copy);
       }
       const writer = new TableWriter(shell);
       writer.header(tables[0].columns);
@@ -174,7 +193,7 @@ const cat = builtin({
 const subcommands = new Map<string, Builtin>([
   ['from-csv', fromDelimited(null)],
   ['from-tsv', fromDelimited('\t')],
-  ['from-json', builtin({ run: ({ shell }) => writeRows(shell, jsonRows(shell)) })],
+  ['from-json', fromJson],
   [
     'write',
     builtin({ run: (call) => writeValue(call.shell, typedArguments(call, [any('rows')])[0]) }),
@@ -197,8 +216,15 @@ export const table = builtin({
     const hint = didYouMean(args[0], subcommands.keys());
     const subcommand =
       subcommands.get(args[0]) ?? usage(`${args[0]}: ${hint ?? 'no such subcommand'}`);
-    const takesFiles = subcommand === cat || Object.keys(subcommand.flags).length > 0;
-    if (!takesFiles && args.length > 1) usage(`${args[1]}: unexpected argument`);
-    return subcommand.run(shell, args.slice(1), extras);
+    const stray = args.length > 1 && subcommand.operands === '' && !args[1].startsWith('-');
+    if (stray) usage(`${args[1]}: unexpected argument; the table comes on stdin`);
+    try {
+      return subcommand.run(shell, args.slice(1), extras);
+    } catch (error) {
+      if (error instanceof UsageError) {
+        error.hint ??= `usage: ${synopsis(`table ${args[0]}`, subcommand)}`;
+      }
+      throw error;
+    }
   },
 });

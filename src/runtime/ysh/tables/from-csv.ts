@@ -14,8 +14,9 @@ import {
   usage,
 } from '../../builtins/builtin.ts';
 import type { Shell } from '../../shell.ts';
+import { withInput } from '../files.ts';
 import { transcoded } from '../streams/json-documents.ts';
-import { LineReader, Output, readChunk } from '../streams/lines.ts';
+import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
 import { tableError } from './reader.ts';
 import { TableWriter } from './writer.ts';
@@ -35,9 +36,8 @@ type Settings = { [K in keyof typeof flags]: (typeof flags)[K]['absent'] };
 const SAMPLE_SIZE = 1 << 15;
 const TITLE_HINT = 'if there are lines above the header, pass --skip with their number';
 
-function openReader(shell: Shell, settings: Settings, fixed: string | null): CsvReader {
-  const utf8 = transcoded(() => readChunk(shell));
-  const read = settings.windows1252 ? (): string => fromWindows1252(readChunk(shell)) : utf8;
+function openReader(bytes: () => string, settings: Settings, fixed: string | null): CsvReader {
+  const read = settings.windows1252 ? (): string => fromWindows1252(bytes()) : transcoded(bytes);
   let sample = read();
   for (let more = sample; more !== '' && sample.length < SAMPLE_SIZE;) sample += more = read();
   // Excel names the separator on a line of its own.
@@ -125,7 +125,7 @@ class Converter {
 
 function nextRecord(reader: CsvReader): string[] | null {
   let cells = reader.next();
-  while (cells !== null && isBlankRecord(cells)) cells = reader.next();
+  while (cells !== null && isBlankRecord(cells) && !reader.wasLoneQuoted) cells = reader.next();
   return cells;
 }
 
@@ -149,11 +149,13 @@ function convert(shell: Shell, reader: CsvReader, settings: Settings, spool: Spo
 export function fromDelimited(separator: string | null): Builtin {
   return builtin({
     flags,
+    operands: '[FILE]',
     run({ shell, flags: settings, operands }) {
-      if (operands.length > 0) usage(`reads stdin; write < ${operands[0]}`);
       const spool = new Spool(shell);
       try {
-        return convert(shell, openReader(shell, settings, separator), settings, spool);
+        return withInput(shell, operands, (read) =>
+          convert(shell, openReader(read, settings, separator), settings, spool),
+        );
       } catch (error) {
         if (!(error instanceof CsvError)) throw error;
         throw tableError(`line ${error.line}: ${error.message}`, error.hint);

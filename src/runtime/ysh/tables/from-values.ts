@@ -1,11 +1,13 @@
 /** Makes a table from Dicts, whose keys need not all be the same. */
 
 import { column, type ColumnType, typeOfValue, widen } from '../../../lang/data/tsv8.ts';
+import { builtin } from '../../builtins/builtin.ts';
 import type { Shell } from '../../shell.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, dictOf, typeName, type Value } from '../../value/value.ts';
+import { withInput } from '../files.ts';
 import { JsonDocuments } from '../streams/json-documents.ts';
-import { LineReader, Output, readChunk } from '../streams/lines.ts';
+import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
 import { tableError } from './reader.ts';
 import { cellOf, TableWriter } from './writer.ts';
@@ -67,9 +69,8 @@ function checkRow(documents: JsonDocuments, row: Value | undefined): Dict {
 }
 
 /** The objects of JSON Lines or of arrays, which are never held whole. */
-export function* jsonRows(shell: Shell): Generator<Dict> {
-  const stream = { name: '[ stdin ]', read: () => readChunk(shell), isBusy: () => true };
-  const documents = new JsonDocuments(stream, false);
+function* jsonRows(read: () => string, name: string): Generator<Dict> {
+  const documents = new JsonDocuments({ name, read, isBusy: () => true }, false);
   for (;;) {
     if (!documents.skip('[')) {
       const row = documents.next();
@@ -82,3 +83,9 @@ export function* jsonRows(shell: Shell): Generator<Dict> {
     }
   }
 }
+
+export const fromJson = builtin({
+  operands: '[FILE]',
+  run: ({ shell, operands }) =>
+    withInput(shell, operands, (read, name) => writeRows(shell, jsonRows(read, name))),
+});

@@ -21,11 +21,11 @@ export class TableReader {
   private readonly tabs: number[];
 
   constructor(readonly lines: LineReader) {
-    const first = lines.next();
+    const first = this.nextLine();
     if (first === null) throw tableError('expected a table, but the input is empty');
     try {
       this.columns = parseNames(first);
-      while (lines.peek() === '!') parseAttribute(lines.next() ?? '', this.columns);
+      while (lines.peek() === '!') parseAttribute(this.nextLine() ?? '', this.columns);
     } catch (error) {
       const hint = 'convert it first with table from-csv, from-tsv or from-json';
       throw this.located(error, lines.count === 1 ? hint : undefined);
@@ -39,8 +39,8 @@ export class TableReader {
   }
 
   next(): boolean {
-    let line = this.lines.next();
-    while (line === '' && this.columns.length > 0) line = this.lines.next();
+    let line = this.nextLine();
+    while (line === '' && this.columns.length > 0) line = this.nextLine();
     if (line === null) return false;
     this.line = line;
     const { tabs } = this;
@@ -89,6 +89,12 @@ export class TableReader {
     const row = new Dict();
     this.columns.forEach(({ name }, index) => row.set(name, this.value(index)));
     return row;
+  }
+
+  /** A cell never holds a bare CR, so one at the end comes from an editor's CRLF. */
+  private nextLine(): string | null {
+    const line = this.lines.next();
+    return line?.charCodeAt(line.length - 1) === 13 ? line.slice(0, -1) : line;
   }
 
   private located(error: unknown, hint?: string): unknown {

@@ -1,0 +1,80 @@
+/** `group-by` and `summary`. */
+
+import { builtin } from '../../builtins/builtin.ts';
+import { dictOf, type List, type Value } from '../../value/value.ts';
+import { columnsNamed, namedArguments, toExpr, variableOf } from './arguments.ts';
+import { copyWithHeader, withTable } from './filter.ts';
+import { writeRows } from './from-values.ts';
+import { TableReader } from './reader.ts';
+import { cellOf } from './writer.ts';
+
+/** The attribute that gives a column's place among those to group by. */
+const GROUP = 'group';
+
+export const groupBy = builtin({
+  typed: true,
+  operands: 'COLUMN...',
+  run: (call) =>
+    withTable(call, (table, writer) => {
+      for (const { attributes } of table.columns) attributes.delete(GROUP);
+      columnsNamed(call, table).forEach((index, rank) => {
+        table.columns[index].attributes.set(GROUP, `${rank + 1}`);
+      });
+      copyWithHeader(table, writer);
+    }),
+});
+
+interface Group {
+  keys: Value[];
+  count: number;
+  lists: List[];
+}
+
+function collectGroups(table: TableReader, keys: number[], used: number[]): Iterable<Group> {
+  const bySpelling = new Map<string, Group>();
+  const groups = new Map<string, Group>();
+  // `1.5` and `1.50` are one group, but decoding a key is too slow to do for every row.
+  const find = (spelling: string): Group => {
+    const values = keys.map((index) => table.value(index));
+    const identity = values.map(cellOf).join('\t');
+    const group = groups.get(identity) ?? { keys: values, count: 0, lists: used.map(() => []) };
+    groups.set(identity, group);
+    bySpelling.set(spelling, group);
+    return group;
+  };
+  if (keys.length === 0) find('');
+  while (table.next()) {
+    let spelling = keys.length === 0 ? '' : table.cell(keys[0]);
+    for (let i = 1; i < keys.length; i++) spelling += '\t' + table.cell(keys[i]);
+    const group = bySpelling.get(spelling) ?? find(spelling);
+    group.count++;
+    for (let i = 0; i < used.length; i++) group.lists[i].push(table.value(used[i]));
+  }
+  return groups.values();
+}
+
+export const summary = builtin({
+  typed: true,
+  operands: '(NAME=^[EXPR], ...)',
+  run(call) {
+    const exprs = [...namedArguments(call)].map(
+      ([name, expr]) => [name, toExpr(expr, name)] as const,
+    );
+    const table = TableReader.fromInput(call.shell);
+    const { columns } = table;
+    const rankOf = (index: number): number => Number(columns[index].attributes.get(GROUP) ?? 0);
+    const keys = [...columns.keys()].filter(rankOf).sort((a, b) => rankOf(a) - rankOf(b));
+    const used = [...columns.keys()].filter((index) =>
+      exprs.some(([, expr]) => expr.mentions(variableOf(columns[index]))),
+    );
+    const keyNames = keys.map((index) => columns[index].name);
+    const rows = [...collectGroups(table, keys, used)].map((group) => {
+      const vars = dictOf(used.map((index, i) => [variableOf(columns[index]), group.lists[i]]));
+      vars.set('_count', group.count);
+      const row = dictOf(keyNames.map((name, i) => [name, group.keys[i]]));
+      for (const [name, expr] of exprs) row.set(name, expr.evaluate(vars));
+      return row;
+    });
+    return writeRows(call.shell, rows, [...keyNames, ...exprs.map(([name]) => name)]);
+  },
+});
