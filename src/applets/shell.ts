@@ -2,7 +2,7 @@
 
 import { noExtras } from '../runtime/builtins/builtin.ts';
 import { statusAfterError } from '../runtime/compile/evaluate.ts';
-import { runScript, type Script } from '../runtime/compile/script.ts';
+import { type Origin, runScript, type Script } from '../runtime/compile/script.ts';
 import defer * as interactive from '../runtime/interactive/index.ts';
 import { sys } from '../runtime/os/sys.ts';
 import { searchPath } from '../runtime/process/search.ts';
@@ -18,6 +18,7 @@ import {
   type CommandLine,
   type OptionChange,
 } from './command-line.ts';
+import defer * as debugging from './debug-file.ts';
 import type { Invocation } from './invocation.ts';
 import defer * as sessions from './replay.ts';
 import defer * as inspection from './syntax-tools.ts';
@@ -55,6 +56,12 @@ function chooseScript(shell: Shell, { modes, operands }: CommandLine): Script {
   shell.name = operands[0];
   shell.setPositional(operands.slice(1));
   return { kind: 'file', path: operands[0] };
+}
+
+function originOf(line: CommandLine): Origin {
+  const firstLine = longFlag(line, 'location-start-line') ?? '1';
+  if (!/^[1-9]\d{0,8}$/.test(firstLine)) badUsage('--location-start-line takes a line number');
+  return { name: longFlag(line, 'location-str'), firstLine: Number(firstLine) };
 }
 
 /** `$BASH` is looked for only if a script asks. */
@@ -111,6 +118,8 @@ function run(shell: Shell, invocation: Invocation): number {
     interactive.becomeInteractive(shell, !has('noediting'));
   for (const change of line.changes) applyChange(shell, change);
   if (shell.options.init_ysh_globals) ysh.initialize(shell, null);
+  if (shell.options.no_init_globals) ysh.dropBashVariables(shell);
+  if (has('debug-file')) debugging.openDebugFile(shell, line, invocation);
   if (tool !== null || (shell.options.noexec && shell.dialect !== 'bash' && !shell.interactive)) {
     return inspection.inspect(shell, script, tool ?? 'syntax-tree', longFlag(line, 'ast-format'));
   }
@@ -141,7 +150,7 @@ function run(shell: Shell, invocation: Invocation): number {
   if (has('headless')) return interactive.serveRequests(shell);
   return shell.interactive && script.kind === 'stdin'
     ? interactive.readCommands(shell)
-    : runScript(shell, script);
+    : runScript(shell, script, originOf(line));
 }
 
 export function shellApplet(shell: Shell, invocation: Invocation): never {

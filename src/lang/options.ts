@@ -142,7 +142,7 @@ const oilsOptions = {
   ysh_rewrite_extern: 'upgrade|use the builtin cat, rm and sleep in place of the programs',
 
   no_exported: 'all|exported variables are not the environment; ENV is',
-  no_init_globals: 'all|do not define PWD, SHELLOPTS and their like',
+  no_init_globals: 'all|start without SHELLOPTS, BASHOPTS and BASH_VERSION',
   no_osh_builtins: 'all|alias and unalias are errors',
   no_parse_backslash: 'all|an unknown backslash escape is an error',
   no_parse_backticks: 'all|backquotes are an error',
@@ -166,6 +166,12 @@ const oilsOptions = {
   redefine_const: 'a const may be declared again',
   redefine_source: 'source-guard always succeeds',
   simple_trap: 'trap takes only the name of a function',
+
+  _allow_command_sub: 'on|allow $( )',
+  _allow_process_sub: 'on|allow <( ) and >( )',
+  _no_debug_trap: 'accepted, and has no effect',
+  _running_hay: 'accepted, and has no effect',
+  _running_trap: 'accepted, and has no effect',
 } as const;
 
 export type OptionName = keyof (typeof setOptions & typeof bashOptions & typeof oilsOptions);

@@ -110,6 +110,7 @@ export function startShell(shell: Shell, start: Start): void {
   if (dialect === 'ysh') {
     shell.locale.alwaysUtf8 = true;
     for (const name of optionGroup('ysh:all')) shell.setOption(name, true);
+    shell.setOption('lastpipe', true);
   } else {
     importEnvironment(shell, environment);
     inheritOptions(shell, environment);

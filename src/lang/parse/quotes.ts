@@ -97,11 +97,16 @@ export function readSingleQuoted(s: Scanner): SingleQuoted {
   return { kind: 'single-quoted', start, end: s.pos, text };
 }
 
+const ansiEscape = /\\(?:[abeEfnrtv\\'"?0-7c]|[xuU][\da-fA-F]|u\{|$)/y;
+
 /** `$'…'`, from its quote; `start` is the offset of the `$`. */
 export function readAnsiQuoted(s: Scanner, start: number): SingleQuoted {
   const from = ++s.pos;
   let code: Char;
   while ((code = s.skipUntil(Class.Active | Class.Quote)) !== Char.Quote && code !== Char.End) {
+    if (code === Char.Backslash && s.options.no_parse_backslash && !s.match(ansiEscape)) {
+      restrict(s, 'no_parse_backslash', s.pos++);
+    }
     s.pos += code === Char.Backslash && s.ahead(1) !== Char.End ? 2 : 1;
   }
   const { text } = decodeEscapes(s.since(from), 'ansi-c', s.session.context.utf8 ?? true);

@@ -42,7 +42,13 @@ export class EggexError {
   ) {}
 }
 
-const primitives = { start: '^', end: '$', dot: '.' } as const;
+const primitives = {
+  start: '^',
+  end: '$',
+  'word-start': '\\<',
+  'word-end': '\\>',
+  dot: '.',
+} as const;
 
 function classMembers({ name }: ReClass): string {
   return name === 'word' ? '[:alpha:][:digit:]_' : `[:${name}:]`;

@@ -13,10 +13,10 @@ export interface Eggex extends Span {
 export type Re =
   ReAnchor | ReChars | ReClass | ReSet | ReSplice | ReRepeat | ReList | ReGroup | ReCapture;
 
-/** `%start` or `^`, `%end` or `$`, and `dot` or `.`. */
+/** `%start` or `^`, `%end` or `$`, `%word_start`, `%word_end`, and `dot` or `.`. */
 export interface ReAnchor extends Span {
   kind: 're-primitive';
-  name: 'start' | 'end' | 'dot';
+  name: 'start' | 'end' | 'word-start' | 'word-end' | 'dot';
 }
 
 /** A quoted string or an escape. In a set, each of its characters is a member. */

@@ -119,7 +119,8 @@ function readFlags(
     if (needsArgument && attached === null && next === args.length) {
       usage(`${spelling}: option requires an argument`);
     }
-    values[key] = needsArgument ? (attached ?? args[next++]) : true;
+    if (needsArgument) values[key] = attached ?? args[next++];
+    else values[key] = attached === null || spelling.length === 2 || truthOf(spelling, attached);
     return needsArgument;
   };
   while (next < args.length && args[next].length > 1 && args[next].startsWith('-')) {
@@ -136,6 +137,12 @@ function readFlags(
     }
   }
   return next;
+}
+
+/** `--json=false` */
+function truthOf(spelling: string, text: string): boolean {
+  if (/^(?:1|T|[Tt]rue)$/.test(text)) return true;
+  return /^(?:0|F|[Ff]alse)$/.test(text) ? false : usage(`${spelling}: expected true or false`);
 }
 
 /** A builtin was called wrongly. The report adds its synopsis. */

@@ -4,6 +4,7 @@ import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { isDirectory, sameFile } from '../state/directory.ts';
 import { setting } from '../state/environment.ts';
+import defer * as ysh from '../ysh/index.ts';
 import { builtin, flag, usage } from './builtin.ts';
 
 /** Changes directory, and sets PWD and OLDPWD. */
@@ -17,6 +18,7 @@ export function enter(
   const old = vars.get('PWD');
   const result = directory.change(path, physical);
   if (result < 0) fail(`${path}: ${sys.strerror(-result)}`);
+  if (shell.options.env_obj) ysh.followDirectory(shell);
   contained(() => {
     if (old !== undefined) vars.assign(vars.module.fixed('OLDPWD'), old);
     vars.assign(vars.module.fixed('PWD'), directory.current);

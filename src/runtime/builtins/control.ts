@@ -1,12 +1,22 @@
+import type { CommandSite } from '../compile/compiler.ts';
 import { Flow } from '../compile/flow.ts';
+import { plainText } from '../compile/words.ts';
 import { fail, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { bitAnd, parseDecimal, type Int } from '../value/int.ts';
 import { builtin, usage, type Builtin } from './builtin.ts';
 
+/** `return $empty` */
+function checkNotEmptied(shell: Shell): void {
+  const { node } = (shell.site ?? {}) as Partial<CommandSite>;
+  if (node?.kind !== 'simple' || node.words.length < 2 || shell.builtinName === 'shift') return;
+  if (plainText(node.words[0]) === shell.builtinName) misplaced(shell, 'the argument is empty');
+}
+
 /** The one numeric operand: null if there is none, and undefined if it is no number. */
 function numberIn(shell: Shell, args: string[]): Int | null | undefined {
   const operands = args[0] === '--' ? args.slice(1) : args;
+  if (args.length === 0 && shell.options.strict_control_flow) checkNotEmptied(shell);
   if (operands.length === 0) return null;
   const value = parseDecimal(operands[0]);
   if (value === undefined) shell.complain(`${operands[0]}: numeric argument required`);

@@ -171,6 +171,7 @@ class Printer {
 
 /** YSH's `${x %.2f}`. */
 export function formatOne(shell: Shell, spec: string, text: string): string {
+  shell.builtinName = spec;
   const printer = new Printer(shell, [spec, text]);
   printer.run();
   if (printer.status === 0) return printer.output;

@@ -47,6 +47,7 @@ export function paramError(c: Compiler, param: Param, problem: string, reach: Re
 
 /** What an unset parameter expands to. */
 export function whenUnset(c: Compiler, param: Param): string {
+  if (c.shell.options.strict_nameref) c.shell.vars.checkBound(c.shell.vars.find(param.name));
   if (c.shell.options.nounset) throw paramError(c, param, 'unbound variable', Reach.Shell);
   return '';
 }

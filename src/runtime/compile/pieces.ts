@@ -99,11 +99,11 @@ export function compileParts(
 
 function compileDoubleQuoted(c: Compiler, { parts, tag }: DoubleQuoted): Piece {
   if (tag !== null) {
-    const escape = ysh.filter(tag);
-    const pieces = parts.map((part) => compilePart(c, part, Mode.Quoted));
-    const escaped = (piece: Piece): Piece =>
-      piece.constant === null ? new Piece(Mode.Quoted, () => escape(piece.text())) : piece;
-    return join(pieces.map(escaped), Mode.Quoted);
+    const escaped = (part: WordPart): Piece =>
+      part.kind === 'literal' || part.kind === 'escaped'
+        ? compilePart(c, part, Mode.Quoted)
+        : new Piece(Mode.Quoted, ysh.compileEscaped(c, part, tag));
+    return join(parts.map(escaped), Mode.Quoted);
   }
   const inner = compileParts(c, parts, Mode.Quoted);
   if (inner.emit === null) return inner;

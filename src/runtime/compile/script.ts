@@ -19,6 +19,12 @@ import { Flow } from './flow.ts';
 export type Script =
   { kind: 'file'; path: string } | { kind: 'text'; text: string } | { kind: 'stdin' };
 
+/** Where errors should say that the code is from, for code that was cut out of another file. */
+export interface Origin {
+  name: string | null;
+  firstLine: number;
+}
+
 /** A larger script is read line by line: it is likely to carry an archive after its `exit`. */
 const largestWhole = 1 << 24;
 const scriptDescriptor = 255;
@@ -64,7 +70,7 @@ function openScript(shell: Shell, path: string): PrivateFd {
   return shell.fds.hide(high >= 0 ? high : fd) ?? { fd, serial: -1 };
 }
 
-function runScriptFile(shell: Shell, path: string): void {
+function runScriptFile(shell: Shell, path: string, origin: Origin): void {
   shell.script = path;
   shell.directory.remember(path);
   const embedded = readEmbedded(path);
@@ -81,34 +87,38 @@ function runScriptFile(shell: Shell, path: string): void {
   }
   // A script may add to itself as it runs.
   for (
-    let line = 1, text = shell.input.rest(file.fd);
+    let line = origin.firstLine, text = shell.input.rest(file.fd);
     text !== '';
     text = shell.input.rest(file.fd)
   ) {
-    if (line === 1 && /^(?!\xff\xfe|\xfe\xff)[^\n\0]{0,80}\0/.test(text)) {
+    if (line === origin.firstLine && /^(?!\xff\xfe|\xfe\xff)[^\n\0]{0,80}\0/.test(text)) {
       throw cannotRun(path, 'cannot execute binary file', 126);
     }
     const source = new Source(
-      path,
+      origin.name ?? path,
       /^(\xff\xfe|\xfe\xff)/.test(text) ? text : withoutNuls(text),
       line,
     );
-    if (line === 1) warnOfLineEnds(shell, source);
+    if (line === origin.firstLine) warnOfLineEnds(shell, source);
     runCommands(shell, new Parser(source, shell), { echoed: source, main: true });
     line = source.lineAt(source.text.length);
   }
 }
 
 /** Runs the main program, and ends the shell. */
-export function runScript(shell: Shell, script: Script): never {
+export function runScript(
+  shell: Shell,
+  script: Script,
+  origin: Origin = { name: null, firstLine: 1 },
+): never {
   let status: number;
   try {
     if (script.kind === 'file') {
-      runScriptFile(shell, script.path);
+      runScriptFile(shell, script.path, origin);
     } else if (script.kind === 'stdin') {
       runCommands(shell, new Parser(linesFrom(shell, '(stdin)', { fd: 0 }), shell), { main: true });
     } else {
-      const source = new Source('(command)', script.text);
+      const source = new Source(origin.name ?? '(command)', script.text, origin.firstLine);
       shell.ending = true;
       runCommands(shell, new Parser(source, shell), { last: true, echoed: source });
     }

@@ -1,5 +1,6 @@
 /** Command and process substitution. */
 
+import type { OptionName } from '../../lang/options.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import type { List, Redirect } from '../../lang/syntax/commands.ts';
 import type { CommandSub, ProcessSub } from '../../lang/syntax/words.ts';
@@ -37,7 +38,10 @@ function asWordText(shell: Shell, output: string): string {
 }
 
 /** Data must not become code: a value such as `a[$(rm x)]` runs nothing, unless asked to. */
-function checkAllowed({ fromData, shell }: Compiler): void {
+function checkAllowed({ fromData, shell }: Compiler, option: OptionName): void {
+  if (!shell.options[option]) {
+    throw new ShellError(`this substitution needs the option ${option}`, { reach: Reach.Shell });
+  }
   if (!fromData || shell.options.eval_unsafe_arith) return;
   const hint = 'to allow it, as bash does: shopt -s eval_unsafe_arith';
   throw new ShellError("a variable's value may not run a command without eval_unsafe_arith", {
@@ -119,7 +123,7 @@ export function compileCommandSub(c: Compiler, node: CommandSub): Text {
   const isDeclared = c.inDeclaration;
   if (node.open === '${' || node.open === '${|') {
     const text = compileInShell(c, node, run);
-    return () => (checkAllowed(c), text());
+    return () => (checkAllowed(c, '_allow_command_sub'), text());
   }
   const body = (): number => {
     if (!options.inherit_errexit && !options.posix) shell.setOption('errexit', false);
@@ -128,7 +132,7 @@ export function compileCommandSub(c: Compiler, node: CommandSub): Text {
     return run();
   };
   return () => {
-    checkAllowed(c);
+    checkAllowed(c, '_allow_command_sub');
     shell.sandbox?.check('Command subs');
     if (options.strict_errexit) strict.checkSubstitution(c, node, isDeclared);
     const { output, status } = captureOutput(shell, body);
@@ -159,7 +163,7 @@ export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
   const body = (): number => (shell.traceDepth++, run());
   c.processSubs++;
   return () => {
-    checkAllowed(c);
+    checkAllowed(c, '_allow_process_sub');
     shell.sandbox?.check('Process subs');
     if (shell.options.strict_errexit) strict.checkSubstitution(c, node, false);
     shell.separate();

@@ -34,6 +34,7 @@ export function traceLine(shell: Shell, text: string): void {
   const prefix = /[$`\\]/.test(ps4) ? expandPs4(shell, ps4) : ps4;
   const [first] = /^[^\x80-\xbf]?[\x80-\xbf]*/.exec(prefix) ?? [''];
   const line = `${first.repeat(shell.traceDepth)}${prefix}${text}\n`;
+  if (shell.traceFile !== null) return void writeAll(shell, shell.traceFile.fd, line);
   const fd = Number(parseDecimal(shell.vars.get('BASH_XTRACEFD') ?? '') ?? 2);
   if (fd === 2 || !shell.fds.isOpen(fd)) return shell.printError(line);
   shell.sandbox?.check('Writes to other descriptors');

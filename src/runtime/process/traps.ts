@@ -201,7 +201,8 @@ export class Traps {
     shell.ending = false;
     try {
       const line = condition > lastSignal ? lineOf(site) : 1;
-      const result = action.run?.() ?? runText(shell, action.text, line);
+      const run = action.run ?? ((): number => runText(shell, action.text, line));
+      const result = shell.tracer?.trap(Hook[condition], run) ?? run();
       if (result >= 0) registers.restoreStatus();
       return result;
     } finally {

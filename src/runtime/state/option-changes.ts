@@ -65,6 +65,7 @@ export function changeOption(shell: Shell, name: OptionName, on: boolean): void 
 export function changeShoptOption(shell: Shell, name: string, on: boolean): boolean {
   const members = name.includes(':') ? optionGroup(name) : [];
   for (const member of members) changeOption(shell, member, on);
+  if (members.includes('parse_proc')) changeOption(shell, 'lastpipe', on);
   if (on && members.includes('parse_proc')) ysh.initialize(shell, null);
   const option = members.length > 0 ? undefined : shoptOptionNamed(shell, name);
   if (option !== undefined) changeOption(shell, option.name, on !== option.inverted);

@@ -84,6 +84,12 @@ export class Variables extends Bindings {
     return null;
   }
 
+  /** Under `strict_nameref`, a nameref cannot be used before it names a variable. */
+  checkBound({ name, flags, value }: Cell): void {
+    if (!this.options.strict_nameref || (flags & Attr.NameRef) === 0 || value !== undefined) return;
+    throw new ShellError(`${name}: this nameref names no variable`, { reach: Reach.Shell });
+  }
+
   /** The variable at the end of a chain of namerefs. */
   resolve(cell: Cell): Cell {
     return cell.value instanceof Reference ? (this.follow(cell.value, true)?.cell ?? cell) : cell;
@@ -274,6 +280,7 @@ export class Variables extends Bindings {
       return this.assignElement(cell, zero, value, append);
     }
     if ((flags & Attr.NameRef) !== 0) {
+      this.checkBound(cell);
       const reference = Reference.parse(textOf(value));
       if (reference === null) throw new ShellError(`'${value}': not a valid identifier`);
       return this.store(cell, reference);

@@ -33,6 +33,7 @@ function equalDicts(left: Dict, right: Dict, site: Site | undefined): boolean {
 /** `===`, which never converts. */
 export function equal(left: Value, right: Value, site?: Site): boolean {
   if (left instanceof Float || right instanceof Float) {
+    if (left === null || right === null) return false;
     const hint = 'use floatsEqual(), or compare their difference with a tolerance';
     throw exprError('a Float cannot be compared for equality', site, hint);
   }
@@ -57,10 +58,16 @@ export function spells(left: Value, right: Value, site?: Site): boolean {
   throw wrongType('the right side of ~==', 'a Str, Int or Bool', right, site);
 }
 
+const searchHints = new Map([
+  ['List', 'use list.includes(item)'],
+  ['Str', 'use text.contains(part)'],
+  ['Obj', 'first(obj) gives its fields as a Dict'],
+]);
+
 /** `key in container` */
 export function isKeyOf(key: Value, container: Value, site?: Site): boolean {
   if (!(container instanceof Dict)) {
-    const hint = Array.isArray(container) ? 'use list.includes(item)' : undefined;
+    const hint = searchHints.get(typeName(container));
     throw exprError(
       `the right side of in should be a Dict, got ${typeName(container)}`,
       site,

@@ -77,8 +77,8 @@ export const binaryOperators: Record<BinaryOp, BinaryOperator> = {
   '&': integral(int.bitAnd),
   '|': integral(int.bitOr),
   '^': integral(int.bitXor),
-  '<<': integral(int.shiftLeft, negativeShift),
-  '>>': integral(int.shiftRight, negativeShift),
+  '<<': integral((a, b) => (b < 64 ? int.shiftLeft(a, b) : 0), negativeShift),
+  '>>': integral((a, b) => int.shiftRight(a, b < 64 ? b : 63), negativeShift),
 };
 
 export const unaryOperators: Record<Unary['op'], (operand: Value, site?: Site) => Value> = {

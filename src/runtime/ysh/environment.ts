@@ -62,7 +62,16 @@ export function childEnvironment(shell: Shell, exported: readonly string[]): rea
 }
 
 export function setting(shell: Shell, name: string): string | undefined {
-  return textOf(variablesOf(shell)?.get(name)) ?? shell.vars.get(name);
+  const defaults = shell.dialect === 'ysh' ? yshOf(shell).defaults : null;
+  return textOf(variablesOf(shell)?.get(name) ?? defaults?.get(name)) ?? shell.vars.get(name);
+}
+
+/** Programs expect to find the directory that they start in. */
+export function followDirectory(shell: Shell): void {
+  const variables = variablesOf(shell);
+  if (variables?.has('PWD') !== true) return;
+  shell.separate();
+  variables.set('PWD', shell.directory.current);
 }
 
 /** Gives the innermost level a copy of ENV that has this variable. False if there is no ENV. */

@@ -1,7 +1,7 @@
 /** Everything that the core asks of YSH. It loads on first use, so OSH's start-up pays nothing. */
 
 import type { Simple, While } from '../../lang/syntax/commands.ts';
-import type { Param } from '../../lang/syntax/words.ts';
+import type { Param, WordPart } from '../../lang/syntax/words.ts';
 import type { ExprSub, Splice, YshCommand } from '../../lang/syntax/ysh.ts';
 import type { Builtin } from '../builtins/builtin.ts';
 import type { Compiler } from '../compile/compiler.ts';
@@ -15,20 +15,20 @@ import { moduleBuiltins } from './builtins/modules.ts';
 import defer * as printing from './builtins/pp.ts';
 import * as calls from './compile/calls.ts';
 import * as expressions from './compile/expressions.ts';
+import * as filters from './compile/filters.ts';
 import * as loops from './compile/loops.ts';
 import { compileStatement } from './compile/statements.ts';
-import * as substitutions from './compile/substitutions.ts';
 import { Unit } from './compile/unit.ts';
 import type { TypedArgs } from './typed-args.ts';
 
 export { stringify } from '../value/convert.ts';
 export { privateBuiltin, standInFor } from './builtins/invoke.ts';
 export { variantOf } from './builtins/variants.ts';
-export { filterNamed as filter, splitLines } from './compile/substitutions.ts';
-export { bindInEnv, childEnvironment, setting } from './environment.ts';
+export { splitLines } from './compile/substitutions.ts';
+export { bindInEnv, childEnvironment, followDirectory, setting } from './environment.ts';
 export { describeProc } from './lookup.ts';
 export { callWatched } from './watched-calls.ts';
-export { evaluateFile, initialize, ioObject } from './start.ts';
+export { dropBashVariables, evaluateFile, initialize, ioObject } from './start.ts';
 export type { TypedArgs };
 
 export function compileCommand(compiler: Compiler, node: YshCommand): Run {
@@ -53,7 +53,12 @@ export function compileSplice(compiler: Compiler, node: Splice): () => string[] 
 }
 
 export function compileFormattedParam(compiler: Compiler, node: Param): () => string {
-  return substitutions.compileFormattedParam(Unit.of(compiler), node);
+  return filters.compileFormattedParam(Unit.of(compiler), node);
+}
+
+/** A substitution within a tagged string. */
+export function compileEscaped(compiler: Compiler, part: WordPart, tag: string): () => string {
+  return filters.compileEscaped(Unit.of(compiler), part, tag);
 }
 
 /** One of those named in builtins/table.ts. */

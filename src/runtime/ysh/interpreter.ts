@@ -18,6 +18,8 @@ import { Library } from './functions/library.ts';
 
 export class Ysh {
   readonly vars: Variables;
+  /** `__defaults__`: the settings to use where ENV has none. */
+  readonly defaults = new Dict();
   readonly library: Library = new Library(this);
   /** What `return (x)` gave, until the func's caller takes it. */
   returned: Value = null;

@@ -24,8 +24,16 @@ export function initialize(shell: Shell, environment: readonly string[] | null):
   const { options, vars } = shell;
   shell.separate();
   if (options.env_obj) defineEnv(shell, () => environment ?? childEnvironment(shell));
+  if (environment !== null) yshOf(shell).defaults.set('PATH', vars.get('PATH') ?? null);
   if (options.init_ysh_globals && environment === null) defineArgv(shell);
   if (options.xtrace_rich && vars.get('PS4') === '+ ') vars.main.fixed('PS4').value = richPs4;
+}
+
+/** For `no_init_globals`. */
+export function dropBashVariables({ vars }: Shell): void {
+  for (const name of ['SHELLOPTS', 'BASHOPTS', 'BASH_VERSION', 'BASH_VERSINFO']) {
+    Object.assign(vars.main.fixed(name), { value: undefined, flags: 0 });
+  }
 }
 
 export function ioObject(shell: Shell): Value {

@@ -38,11 +38,8 @@ export class Tracer {
     const { shell, indent, pid } = this;
     if (shell.tracer === null) return;
     const ps4 = setting(shell, 'PS4') ?? richPs4;
-    writeAll(
-      shell,
-      2,
-      `${ps4 === richPs4 ? `${indent}${mark}${pid} ` : this.expand(ps4, mark)}${text}\n`,
-    );
+    const prefix = ps4 === richPs4 ? `${indent}${mark}${pid} ` : this.expand(ps4, mark);
+    writeAll(shell, shell.traceFile?.fd ?? 2, `${prefix}${text}\n`);
   }
 
   /** Indents what `run` does, between two lines. */
@@ -56,6 +53,11 @@ export class Tracer {
       this.indent = indent;
       this.line('<', label.startsWith('source') ? label + spell(args.slice(0, 1)) : label);
     }
+  }
+
+  /** A signal has no `hook`. */
+  trap(hook: string | undefined, run: Run): number {
+    return this.nested(hook === undefined ? 'trap' : `trap ${hook.toUpperCase()}`, [], run);
   }
 
   /** Whether this call of a builtin has yet to be traced. */

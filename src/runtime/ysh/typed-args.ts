@@ -55,6 +55,13 @@ export function placeNamed(shell: Shell, word: string): Place {
   return new Place(variableIn(frame?.scope ?? shell.vars.module, name), frame);
 }
 
+/** The argument of an older `:out` parameter, which may be the caller's own such parameter. */
+export function placeForRef(shell: Shell, word: string): Place {
+  const place = placeNamed(shell, word);
+  const { value } = shell.vars.find(place.name);
+  return value instanceof Place ? value : place;
+}
+
 /** Hands a result to the script, in `_reply` if it gave no place. Gives the status of success. */
 export function reply(shell: Shell, place: Place | null, value: Value): number {
   const ysh = yshOf(shell);

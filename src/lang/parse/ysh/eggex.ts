@@ -1,4 +1,4 @@
-import type { Eggex, Re, ReChars, ReClass, ReSet, ReSplice } from '../../syntax/eggex.ts';
+import type { Eggex, Re, ReAnchor, ReChars, ReClass, ReSet, ReSplice } from '../../syntax/eggex.ts';
 import { codePointAt, countChars } from '../../text/utf8.ts';
 import { readAnsiQuoted } from '../quotes.ts';
 import { acceptString, readCharLiteral } from './strings.ts';
@@ -13,7 +13,9 @@ const classNames = new Map([
   ['w', 'word'],
 ]);
 
-const primitives = new Map<string, 'start' | 'end' | 'dot'>([
+const primitives = new Map<string, ReAnchor['name']>([
+  ['%word_start', 'word-start'],
+  ['%word_end', 'word-end'],
   ['^', 'start'],
   ['%start', 'start'],
   ['$', 'end'],

@@ -201,7 +201,7 @@ function addArg(t: Tokens, args: ArgList, afterSemicolon: boolean): void {
   if (t.accept('...')) {
     const value = parseExpr(t);
     const spread: Spread = { kind: 'spread', start, end: t.end, value };
-    (afterSemicolon ? args.named : args.positional).push(spread);
+    (afterSemicolon || args.named.length > 0 ? args.named : args.positional).push(spread);
     return;
   }
   const first = parseExpr(t);

@@ -2,6 +2,7 @@ import type { Command } from '../../syntax/commands.ts';
 import type { Mutation, Target, VarDecl } from '../../syntax/ysh.ts';
 import type { Scanner } from '../scanner.ts';
 import { augmentedOp, parsePostfix, parseTuple } from './expressions.ts';
+import { allowsOlderSpellings } from './older.ts';
 import { acceptAnnotation, parseFunc, parseProc } from './routines.ts';
 import { checkSetvar, declare, errorAt } from './scope.ts';
 import { Tokens } from './tokens.ts';
@@ -67,5 +68,7 @@ function parseTarget(t: Tokens): Target {
   const target = parsePostfix(t);
   if (target.kind === 'name' || target.kind === 'index') return target;
   if (target.kind === 'attribute' && target.op === '.') return target;
+  const isOlderKey = target.kind === 'attribute' && target.op === '->';
+  if (isOlderKey && allowsOlderSpellings(t.s)) return target;
   throw errorAt(t.s, target, 'this cannot be assigned to', 'write name, name[key] or name.key');
 }

@@ -23,6 +23,7 @@ export function readWord(s: Scanner, mode: WordMode): Word {
   }
   if (!s.options.no_parse_word_join) return readShellWord(s, mode);
   // Only where strings cannot be joined to text is it clear that the text is a tag.
+  if (s.sees('$"')) s.pos++;
   const word =
     s.peek() === Char.DoubleQuote
       ? readRestOfWord(s, start, [withTag(s, readDoubleQuoted(s, start))], mode)

@@ -103,7 +103,7 @@ export const actions = {
   disabled: builtins(false),
   enabled: builtins(true),
   export: variables(Attr.Export),
-  function: func,
+  function: (...args) => [func, proc].flatMap((source) => source(...args)),
   helptopic,
   hostname: among(hostnames),
   job: jobs(() => true),

@@ -9,10 +9,10 @@ import type { Shell } from '../../shell.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { exprError } from '../../value/expr-error.ts';
 import type { Dict } from '../../value/value.ts';
-import type { Block } from '../code.ts';
+import { Block } from '../code.ts';
 import { bindInEnv } from '../environment.ts';
 import { appendAt } from '../functions/container-methods.ts';
-import { any, dict } from '../functions/native.ts';
+import { any, dict, instanceParam, optional } from '../functions/native.ts';
 import { yshOf } from '../interpreter.ts';
 import { blockOf, onlyBlock, typedArguments } from '../typed-args.ts';
 
@@ -121,6 +121,7 @@ const pushRegisters = builtin({
 });
 
 const contexts: Dict[] = [];
+const blockParam = optional(instanceParam('a Command', Block)('block'), null);
 
 function currentContext(): Dict {
   const context = contexts.at(-1);
@@ -130,8 +131,8 @@ function currentContext(): Dict {
 
 const contextActions: Record<string, (call: Call<unknown>) => number> = {
   push(call) {
-    const [context] = typedArguments(call, [dict('context')]);
-    const block = blockOf(call.extras) ?? usage('expected a block');
+    const [context, given] = typedArguments(call, [dict('context'), blockParam]);
+    const block = blockOf(call.extras) ?? given ?? usage('expected a block');
     contexts.push(context);
     try {
       return runBlock(block);

@@ -17,7 +17,7 @@ import { parseBlock } from '../functions/reflection.ts';
 import { type Ysh, yshOf } from '../interpreter.ts';
 import { watchForProcs } from '../lookup.ts';
 import { refuseIfPure, sandboxed } from '../purity.ts';
-import { blockOf, onlyBlock, placeNamed, reply } from '../typed-args.ts';
+import { blockOf, placeNamed, placeParam, reply, typedArguments } from '../typed-args.ts';
 
 /** The kinds of node that may stand at one level, each with those that may stand within it. */
 type Kinds = Map<string, Kinds>;
@@ -156,7 +156,7 @@ function outline(kinds: Kinds, indent: string): string {
 
 const hayCommand = builtin({
   typed: true,
-  operands: 'define TYPE[/TYPE]... | eval NAME { BLOCK } | reset | pp',
+  operands: 'define TYPE[/TYPE]... | eval (&PLACE) { BLOCK } | reset | pp',
   run(call) {
     const { shell } = call;
     const [action, ...operands] = call.operands;
@@ -170,11 +170,10 @@ const hayCommand = builtin({
         watchForProcs(ysh);
         return 0;
       case 'eval': {
-        const place = placeNamed(
-          shell,
-          operands.at(0) ?? usage('eval needs the name of a variable'),
-        );
-        return reply(shell, place, evalHay(ysh, onlyBlock(call)));
+        const [given] = typedArguments(call, [placeParam]);
+        const place = given ?? placeNamed(shell, operands.at(0) ?? usage('eval needs a place'));
+        const block = blockOf(call.extras) ?? usage('expected a block');
+        return reply(shell, place, evalHay(ysh, block));
       }
       case 'reset':
         hay.kinds.clear();

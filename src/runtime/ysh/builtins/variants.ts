@@ -1,16 +1,9 @@
 /** What YSH adds to the core's builtins, and what its options take away. */
 
-import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
 import { optionGroup, type OptionName } from '../../../lang/options.ts';
 import { type Site, Source } from '../../../lang/text/source.ts';
-import {
-  builtin,
-  type Builtin,
-  countOperand,
-  eachOperand,
-  type Extras,
-} from '../../builtins/builtin.ts';
-import { flag, noExtras, option, usage } from '../../builtins/builtin.ts';
+import { builtin, type Builtin, eachOperand, type Extras } from '../../builtins/builtin.ts';
+import { flag, noExtras, usage } from '../../builtins/builtin.ts';
 import defer * as cd from '../../builtins/cd.ts';
 import defer * as trap from '../../builtins/trap.ts';
 import { runSource } from '../../compile/evaluate.ts';
@@ -24,11 +17,11 @@ import { locationName } from '../code.ts';
 import { fatal } from '../errors.ts';
 import { FrameValue } from '../frame.ts';
 import { rebind } from '../functions/reflection.ts';
-import { withCodecErrors } from '../functions/text.ts';
 import { yshOf } from '../interpreter.ts';
-import { onlyBlock, placeNamed, placeParam, reply, typedArguments } from '../typed-args.ts';
+import { onlyBlock } from '../typed-args.ts';
 import { runBlock } from './blocks.ts';
 import { siteOfSecondWord } from './modules.ts';
+import { isLong, readVariant } from './read.ts';
 
 function runCore(shell: Shell, name: string, args: string[]): number {
   return shell.commands.builtin(name)?.run(shell, args, noExtras) ?? 127;
@@ -111,72 +104,6 @@ const shoptWithBlock = builtin({
   },
 });
 
-function readBytes(shell: Shell, count: number): string {
-  let text = '';
-  for (let more = '-'; more !== '' && text.length < count;) {
-    text += more = shell.input.some(0, null, count - text.length);
-  }
-  return text;
-}
-
-const read = builtin({
-  flags: {
-    all: flag('--all', 'read everything'),
-    allLines: flag('--all-lines', 'read everything, as a List of lines'),
-    bytes: option('--num-bytes', 'N', 'read N bytes'),
-    rawLine: flag('--raw-line', 'read one line, just as it is'),
-    line: flag('--line', 'the older spelling of --raw-line, which sets _line'),
-    withEol: flag('--with-eol', 'keep the newline'),
-    j8: flag('--j8', 'decode the line as J8 Lines does'),
-  },
-  typed: true,
-  operands: '[(&PLACE)]',
-  run(call) {
-    const { shell, flags, operands } = call;
-    if (operands.length > 1 || operands[0]?.startsWith(':') === false)
-      usage('takes a place, such as (&x)');
-    const named = operands.at(0) ?? (flags.line ? '_line' : null);
-    const place =
-      typedArguments(call, [placeParam])[0] ?? (named === null ? null : placeNamed(shell, named));
-    const chomp = (line: string): string =>
-      flags.withEol || !line.endsWith('\n') ? line : line.slice(0, -1);
-    if (flags.all) return reply(shell, place, shell.input.rest(0));
-    if (flags.allLines)
-      return reply(shell, place, (shell.input.rest(0).match(/[^\n]*\n|[^\n]+/g) ?? []).map(chomp));
-    if (flags.bytes !== null)
-      return reply(shell, place, readBytes(shell, countOperand(flags.bytes)));
-    if (!flags.rawLine && !flags.line) usage('expected --all, --raw-line or --num-bytes');
-    const line = shell.input.through(0, '\n');
-    reply(shell, place, flags.j8 ? withCodecErrors(() => decodeJ8Line(line)) : chomp(line));
-    return line === '' ? 1 : 0;
-  },
-});
-
-const readToNul = builtin({
-  flags: { nul: flag('-0', 'read up to a NUL byte') },
-  typed: true,
-  operands: '[NAME]',
-  run(call) {
-    const { shell, operands } = call;
-    const text = shell.input.through(0, '\0');
-    const place =
-      typedArguments(call, [placeParam])[0] ?? placeNamed(shell, operands.at(0) ?? 'REPLY');
-    reply(shell, place, text.endsWith('\0') ? text.slice(0, -1) : text);
-    return text.endsWith('\0') ? 0 : 1;
-  },
-});
-
-/** The older `read :name`. */
-const readWithColon = builtin({
-  raw: true,
-  run: ({ shell, args }) =>
-    runCore(
-      shell,
-      'read',
-      args.map((arg) => arg.replace(/^:(?=\w)/, '')),
-    ),
-});
-
 const yshTrap = builtin({
   flags: {
     add: flag('--add', 'run the block on these events'),
@@ -190,6 +117,7 @@ const yshTrap = builtin({
     if ([flags.add, flags.remove, flags.ignore].filter(Boolean).length !== 1) {
       usage('expected one of --add, --remove and --ignore');
     }
+    if (operands.length === 0) usage('expected a signal or an event');
     const ysh = yshOf(shell);
     // A handler outlives the proc that adds it, so it sees only the globals.
     const globals = new FrameValue(null, shell.vars.module, () => undefined);
@@ -245,10 +173,6 @@ const replaced = new Set([
   ...'export pushd popd dirs source . unset printf alias unalias getopts'.split(' '),
 ]);
 
-function isLong(arg: string | undefined): boolean {
-  return arg !== undefined && arg.length > 2 && arg.startsWith('--') && arg !== '--help';
-}
-
 function trapVariant(
   { options, commands }: Shell,
   args: string[],
@@ -291,11 +215,7 @@ export function variantOf(
   args: string[],
   { typed }: Extras,
 ): Builtin {
-  if (name === 'read') {
-    if (args[0] === '-0') return readToNul;
-    if (isLong(args[0]) || typed !== null) return read;
-    return shell.options.parse_proc && args.some((arg) => /^:\w/.test(arg)) ? readWithColon : core;
-  }
+  if (name === 'read') return readVariant(shell, core, args, typed !== null);
   const variant =
     name === 'trap'
       ? trapVariant(shell, args, typed !== null)

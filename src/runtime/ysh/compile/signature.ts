@@ -5,7 +5,8 @@ import type { Site } from '../../../lang/text/source.ts';
 import type { Shell } from '../../shell.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
-import { placeNamed, type TypedArgs } from '../typed-args.ts';
+import { Block } from '../code.ts';
+import { placeForRef, type TypedArgs } from '../typed-args.ts';
 import { compileExpr } from './expressions.ts';
 import type { Unit } from './unit.ts';
 
@@ -70,6 +71,9 @@ export class Binder {
             'use null, and make a new one inside',
           );
         }
+        if (slot === this.block && value !== null && !(value instanceof Block)) {
+          throw wrongType('the default of a block', 'a Command', value, site);
+        }
         if (!isWord || value === null || typeof value === 'string') return value;
         throw wrongType('the default of a word parameter', 'a Str', value, site);
       };
@@ -86,7 +90,7 @@ export class Binder {
     values[0] = [];
     this.matchInOrder(values, defaults, this.words, words, undefined);
     for (const { node, index } of this.words.slots) {
-      if (node.isRef) values[index] = placeNamed(this.shell, words[index - 1] ?? '');
+      if (node.isRef) values[index] = placeForRef(this.shell, words[index - 1] ?? '');
     }
     this.matchInOrder(
       values,

@@ -58,6 +58,7 @@ export class Library {
     this.values = dictOf([
       ...this.funcs(functionTable(), false),
       ...makeTypeObjects(ysh),
+      ['__defaults__', ysh.defaults],
       ['INFINITY', new Float(Infinity)],
       ['NAN', new Float(NaN)],
       ['io', this.object('io', dictOf([['stdin', new Stdin()]]))],

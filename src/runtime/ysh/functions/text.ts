@@ -101,7 +101,11 @@ export const textFunctions: NativeTable = {
     if (typeof text === 'string') return [text];
     throw exprError('maybe() takes a Str or null');
   }),
-  runes: native('list the code points of a string', [str('text')], runes),
+  runes: native(
+    'list the code points of a string, or of a slice of its bytes',
+    [str('text'), named(int('start'), 0), named(int('end'), null)],
+    (text, start, end) => runes(text.slice(start, end ?? text.length)),
+  ),
   encodeRunes: native('make a string from code points', [list('runes')], (points) =>
     points.map(encodeRune).join(''),
   ),

@@ -7,7 +7,16 @@ import type { Ysh } from '../interpreter.ts';
 import { any, BuiltinFunc, dict, native, optional } from './native.ts';
 import { obj } from './values.ts';
 
-const parameterCounts = { Bool: 0, Int: 0, Float: 0, Str: 0, List: 1, Dict: 2, Obj: 0 } as const;
+const parameterCounts = {
+  Null: 0,
+  Bool: 0,
+  Int: 0,
+  Float: 0,
+  Str: 0,
+  List: 1,
+  Dict: 2,
+  Obj: 0,
+} as const;
 
 export const newObj = native(
   'make an Obj that holds these fields, and has the methods of a prototype',

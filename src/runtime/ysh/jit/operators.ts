@@ -94,7 +94,10 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
     case '<<':
     case '>>':
       return [
-        [and(ints, `${b} >= 0`), emit.call(op === '<<' ? int.shiftLeft : int.shiftRight, a, b)],
+        [
+          and(ints, `${b} >= 0 && ${b} < 64`),
+          emit.call(op === '<<' ? int.shiftLeft : int.shiftRight, a, b),
+        ],
       ];
     case '++':
       return [[allAre(emit, 'str', left, right), `${a} + ${b}`]];

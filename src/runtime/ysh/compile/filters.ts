@@ -1,0 +1,69 @@
+/** Tagged strings, `${x|html}` and `${x %.2f}`. */
+
+import { escapers } from '../../../lang/data/escapers.ts';
+import type { Param, WordPart } from '../../../lang/syntax/words.ts';
+import defer * as printf from '../../builtins/printf.ts';
+import { compileParts, Mode } from '../../compile/pieces.ts';
+import { Attr } from '../../state/cell.ts';
+import { isInt, stringify } from '../../value/convert.ts';
+import { didYouMean, exprError } from '../../value/expr-error.ts';
+import { valueEncoder } from '../../value/json.ts';
+import { Entity, Float, type Value } from '../../value/value.ts';
+import { withCodecErrors } from '../functions/text.ts';
+import { compileExpr, type Evaluate } from './expressions.ts';
+import type { Unit } from './unit.ts';
+
+/** Undefined if the language has nothing better for the value than its text. */
+type Literal = (value: Value, escape: (value: Value) => string) => string | undefined;
+
+const sqlLiteral: Literal = (value, escape) => {
+  if (value === null || typeof value === 'boolean') return `${value}`.toUpperCase();
+  if (Array.isArray(value)) return value.map(escape).join(', ');
+  if (!isInt(value) && !(value instanceof Float && Number.isFinite(value.value))) return undefined;
+  // After another minus sign, a bare one would start a comment.
+  return stringify(value).replace(/^-.*/, '($&)');
+};
+
+const literals = new Map<string, Literal>([
+  ['json', (value) => withCodecErrors(() => valueEncoder({}).encode(value))],
+  ['sh', (value, escape) => (Array.isArray(value) ? value.map(escape).join(' ') : undefined)],
+  ['sql', sqlLiteral],
+]);
+
+/** `$x` and `$[x]` keep their type; any other substitution is text. */
+function compileValue(unit: Unit, part: WordPart): Evaluate {
+  if (part.kind === 'expr-sub') return compileExpr(unit, part.expr);
+  const { text } = compileParts(unit.compiler, [part], Mode.Quoted);
+  if (part.kind !== 'param' || part.op !== null || part.subscript !== null) return text;
+  if (part.prefix !== '' || !/^[A-Za-z_]/.test(part.name)) return text;
+  const variable = unit.variable(part.name);
+  return () => {
+    const cell = variable.find(unit.ysh.frame);
+    return (cell.flags & Attr.Typed) !== 0 ? (cell.value as Value) : text();
+  };
+}
+
+/** One substitution, written as a literal of another language. */
+export function compileEscaped(unit: Unit, part: WordPart, language: string): () => string {
+  const site = unit.site(part);
+  const [escapeText, literal] = [escapers.get(language), literals.get(language)];
+  const escape = (value: Value): string => {
+    if (escapeText === undefined) {
+      const known = [...escapers.keys()];
+      const hint = didYouMean(language, known) ?? `the filters are ${known.join(', ')}`;
+      throw exprError(`there is no filter '${language}'`, site, hint);
+    }
+    const isData = typeof value !== 'string' && !(value instanceof Entity);
+    return (isData ? literal?.(value, escape) : undefined) ?? escapeText(stringify(value, site));
+  };
+  const evaluate = compileValue(unit, part);
+  return () => escape(evaluate());
+}
+
+export function compileFormattedParam(unit: Unit, node: Param): () => string {
+  const { op } = node;
+  const plain = { ...node, op: null };
+  if (op?.kind === 'filter') return compileEscaped(unit, plain, op.name);
+  const { text } = compileParts(unit.compiler, [plain], Mode.Quoted);
+  return op?.kind === 'format' ? () => printf.formatOne(unit.ysh.shell, op.spec, text()) : text;
+}
