@@ -55,6 +55,15 @@ formats('ysh', {
   'CRLF is kept': ['echo  a\r\n', 'echo a\r'],
 });
 
+test.each([
+  ['that does not parse', '\x00)  (\n'],
+  ['after a marker', '__DATA__\n  a   b\n'],
+])('data %s, past the exit, stays as it is', async (_, data) => {
+  const stdin = `sed  1,/^__DATA__/d "$0"\nexit\n${data}`;
+  const { stdout } = await runApplet(['fmt'], { stdin });
+  expect(stdout).toBe(`sed 1,/^__DATA__/d "$0"\nexit\n${data}`);
+});
+
 const untidy = 'if a; then\nb\nfi\n';
 
 test('--check lists the scripts under a directory that would change', async () => {

@@ -49,7 +49,29 @@ test.each([
   'rm -f "$1/$2"',
   'make 2>&1 >/dev/null | grep x',
   '#!/usr/bin/env ysh\nsource $LIB_YSH/stream.ysh\neach-line { echo $_line $column }',
+  'fold -w ${COLUMNS:-80}; n=9; n=$(expr $n - 1); sleep $n',
+  'while read -r -u 3 host; do ssh "$host" true; done 3<hosts',
+  'while read -r host; do tar c . | ssh "$host" tar x; done',
+  'for x in "$@"; do echo $((10#08 + 0x09 + 1$x)); done',
+  'x=$x env "$x"; [ a -nt b ]; return -1',
+  'alias first=\'awk "{print \\$1}"\'',
 ])('no false alarm: %s', (code) => expect(broken(code)).toEqual([]));
+
+test.each([
+  ['[ grep -q x file ]', 'malformed-test'],
+  ['[ "$1" =~ x ]', 'malformed-test'],
+  ['((1 -lt 2))', 'malformed-test'],
+  ['mode=$1; [[ mode == fast ]]', 'useless-comparison'],
+  ['[[ $1 != a || $1 != b ]]', 'useless-comparison'],
+  ['echo $((1 + 09))', 'octal-number'],
+  ['exit 256', 'invalid-status'],
+  ['case $1 in 2.*) ;; 2.6.*) ;; esac', 'shadowed-pattern'],
+])('%s breaks %s', (code, rule) => expect(broken(code)).toEqual([rule]));
+
+test('what follows exec in another language is not linted', async () => {
+  const stdin = '#!/bin/sh\nexec perl -x "$0"\n#!perl\nprint("hi");\n';
+  expect(await runApplet(['lint'], { stdin })).toMatchObject({ stdout: '', status: 0 });
+});
 
 test.each([
   'cp $1 . # lint: disable=unquoted-expansion',

@@ -7,6 +7,8 @@ import { conditionRules } from './rules/conditions.ts';
 import { failureRules } from './rules/failures.ts';
 import { fileRules } from './rules/file.ts';
 import { flowRules } from './rules/flow.ts';
+import { literalRules } from './rules/literals.ts';
+import { loopRules } from './rules/loops.ts';
 import { olderSpelling } from './rules/older.ts';
 import { bashism } from './rules/portability.ts';
 import { quotingRules } from './rules/quoting.ts';
@@ -21,7 +23,9 @@ export const rules: Rule[] = [
   ...failureRules,
   ...conditionRules,
   ...commandRules,
+  ...loopRules,
   ...flowRules,
+  ...literalRules,
   bashism,
   ...yshRules,
   olderSpelling,

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { type Language, languageOf } from '../../../lang/analysis/dialect.ts';
 import { type Loader, Program } from '../../../lang/analysis/program.ts';
+import { splitOffData } from '../../../lang/analysis/trailing-data.ts';
 import { staticContext } from '../../../lang/parse/context.ts';
 import { encodingAdvice } from '../../../lang/parse/encoding.ts';
 import { parseScript, type Script } from '../../../lang/parse/script.ts';
@@ -21,6 +22,8 @@ export const unusableInput = 2;
 export class ScriptFile {
   readonly language: Language;
   readonly script: Script;
+  /** The end of the text, if it is not code. */
+  readonly data: string;
 
   constructor(
     /** As the user gave it. */
@@ -30,10 +33,9 @@ export class ScriptFile {
   ) {
     this.language = language ?? languageOf(path, text) ?? 'osh';
     const source = new Source(path === standardInput ? '(stdin)' : toBytes(path), text);
-    this.script = parseScript(
-      source,
-      staticContext(this.language === 'sh' ? 'bash' : this.language),
-    );
+    const context = staticContext(this.language === 'sh' ? 'bash' : this.language);
+    const { script, data } = splitOffData(parseScript(source, context));
+    [this.script, this.data] = [script, data];
   }
 
   /** The script with the files that it sources or uses. */

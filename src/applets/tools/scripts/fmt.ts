@@ -33,7 +33,7 @@ export const fmtCommand: CommandModule<object, Options> = {
 
 export function formatted(file: ScriptFile): string {
   try {
-    return format(file.checked().script, styleFor(file.path));
+    return format(file.checked().script, styleFor(file.path)) + file.data;
   } catch (error) {
     throw error instanceof FormatError ? new ToolError(`${file.path}: ${error.message}`) : error;
   }

@@ -30,7 +30,7 @@ export const yshIfyCommand: CommandModule<object, ScriptOptions & { write?: bool
 
 function translated(file: ScriptFile): string {
   try {
-    return file.language === 'ysh' ? file.text : upgrade(file.script, readLibrary());
+    return file.language === 'ysh' ? file.text : upgrade(file.script, readLibrary()) + file.data;
   } catch (error) {
     const isKnown = error instanceof UpgradeError || error instanceof FormatError;
     throw isKnown ? new ToolError(`${file.path}: ${error.message}`) : error;

@@ -6,7 +6,6 @@ import {
 } from '../../analysis/invocation.ts';
 import type { Command, Redirect } from '../../syntax/commands.ts';
 import type { Word } from '../../syntax/words.ts';
-import { insert } from '../../text/edits.ts';
 import type { Rule, Subject } from '../rule.ts';
 
 function redirectsOf(command: Command): Redirect[] {
@@ -139,48 +138,23 @@ const printfArguments: Rule = {
   },
 };
 
-const readMangles: Rule = {
-  name: 'read-without-r',
-  severity: 'note',
-  only: 'shell',
-  reason: 'Without `-r`, `read` drops backslashes and joins lines that end in one.',
-  example: ['while read line; do echo "$line"; done', 'while read -r line; do echo "$line"; done'],
-  shellcheck: [2162],
-  check(subject, report) {
-    for (const { node, nameWord, args } of subject.calls('read')) {
-      const flags = [...splitArguments(args, 'adinNptu').flags.keys()];
-      const loop = subject.ancestors(node)[1];
-      if (
-        loop?.kind !== 'while' ||
-        loop.condition.end < node.end ||
-        flags.some((flag) => /^-[r-]/.test(flag))
-      )
-        continue;
-      report(nameWord, 'read drops backslashes', {
-        hint: 'add -r',
-        edits: [insert(nameWord.end, ' -r')],
-      });
-    }
-  },
-};
-
-const loopOverLs: Rule = {
-  name: 'loop-over-ls',
+const prefixAssignment: Rule = {
+  name: 'prefix-assignment',
   severity: 'warning',
   only: 'shell',
-  reason: 'The output of `ls` or `find` is split at every blank, also those inside names.',
-  example: ['for f in $(ls); do echo "$f"; done', 'for f in *; do echo "$f"; done'],
-  shellcheck: [2044, 2045],
+  reason:
+    'An assignment before a command is only for that command, and is made after its words have ' +
+    'been expanded.',
+  example: ['out=build make -C "$out"', 'out=build\nmake -C "$out"'],
+  shellcheck: [2097, 2098],
   check(subject, report) {
-    for (const part of subject
-      .all('for')
-      .flatMap(({ words }) => words?.flatMap(({ parts }) => parts) ?? [])) {
-      if (part.kind !== 'command-sub' || part.body instanceof Error) continue;
-      const only = part.body.commands.at(0);
-      const name = only?.kind === 'simple' ? invocationOf(only)?.name : undefined;
-      if (name === 'ls' || name === 'find') {
-        report(part, 'file names with blanks are split', {
-          hint: name === 'ls' ? 'use a glob' : 'use find -exec, or -print0 and read',
+    for (const { assignments, words } of subject.all('simple')) {
+      // `x=$x command "$x"` only exports what is already there.
+      const changed = assignments.filter(({ name, value }) => !subject.text(value).includes(name));
+      for (const part of changed.length === 0 ? [] : words.flatMap(flatParts)) {
+        if (part.kind !== 'param' || !changed.some(({ name }) => name === part.name)) continue;
+        report(part, `this is the value that '${part.name}' had before this command`, {
+          hint: 'assign it on a line of its own',
         });
       }
     }
@@ -192,6 +166,5 @@ export const commandRules = [
   redirectOrder,
   sudoRedirect,
   printfArguments,
-  readMangles,
-  loopOverLs,
+  prefixAssignment,
 ];

@@ -1,4 +1,5 @@
-import { constantText, flatParts } from '../../analysis/invocation.ts';
+import { constantText, flatParts, invocationOf } from '../../analysis/invocation.ts';
+import type { Command, Cond } from '../../syntax/commands.ts';
 import type { Word } from '../../syntax/words.ts';
 import type { Rule, Subject } from '../rule.ts';
 
@@ -12,6 +13,8 @@ function testsOf(subject: Subject): Word[][] {
   });
 }
 
+const operators = /^-(a|o|eq|ne|lt|le|gt|ge|nt|ot|ef)$/;
+
 const malformedTest: Rule = {
   name: 'malformed-test',
   severity: 'error',
@@ -20,7 +23,7 @@ const malformedTest: Rule = {
     '`[` is a command, so it needs blanks around it and a `]` as its last word, and `<`, `>` and ' +
     '`&&` keep their usual meanings inside it.',
   example: ['if [ "$1" > 5 ]; then echo big; fi', 'if [ "$1" -gt 5 ]; then echo big; fi'],
-  shellcheck: [1020, 1035, 2073, 2107],
+  shellcheck: [1014, 1020, 1035, 1106, 2073, 2074, 2107],
   check(subject, report) {
     for (const { node, args, nameWord } of subject.calls('[')) {
       const last = args.at(-1) ?? nameWord;
@@ -31,6 +34,20 @@ const malformedTest: Rule = {
         });
       } else if (constantText(last) !== ']' && !subject.text(last).includes('@')) {
         report(node, "this test does not end with the word ']'");
+      }
+    }
+    for (const operands of testsOf(subject)) {
+      const [first, second] = operands.map((word) => subject.text(word));
+      if (second === '=~') report(operands[1], 'only [[ ]] has this operator');
+      else if (operands.length > 1 && /^[a-z]+$/.test(first) && !operators.test(second)) {
+        if (/^[\w-]+$/.test(second))
+          report(operands[0], 'a test does not run a command', { hint: 'remove the brackets' });
+      }
+    }
+    for (const { parts } of subject.all('arith')) {
+      for (const part of parts.filter(({ kind }) => kind === 'literal')) {
+        if (/\s-(eq|ne|lt|le|gt|ge)\s+[\w$]/.test(subject.text({ ...part, end: part.end + 1 })))
+          report(part, 'arithmetic compares with ==, <, > and their like');
       }
     }
     for (const [first] of subject.all('simple').map(({ words }) => words)) {
@@ -71,6 +88,54 @@ const constantTest: Rule = {
       if (!hasText || /^(1|-t)$/.test(subject.text(word))) continue;
       const hint = subject.text(word).includes('=') ? 'put blanks around the operator' : undefined;
       report(word, 'this word is never empty, so the test always gives the same answer', { hint });
+    }
+  },
+};
+
+interface Comparison {
+  left: Word;
+  op: string;
+  right: Word;
+}
+
+/** The comparison that is the whole of a test. */
+function comparisonOf(subject: Subject, node: Command | Cond): Comparison | null {
+  if (node.kind === 'cond-command') return comparisonOf(subject, node.expr);
+  if (node.kind === 'cond-binary') return node;
+  const call = node.kind === 'simple' ? invocationOf(node) : null;
+  if (call?.args.length !== (call?.name === '[' ? 4 : 3) || !/^(\[|test)$/.test(call.name))
+    return null;
+  return { left: call.args[0], op: subject.text(call.args[1]), right: call.args[2] };
+}
+
+const uselessComparison: Rule = {
+  name: 'useless-comparison',
+  severity: 'error',
+  reason:
+    'A name with no `$` is only text. And a value always differs from one of two constants, so ' +
+    '`!=` twice needs `&&`.',
+  example: ['[ "$1" != a ] || [ "$1" != b ]', '[ "$1" != a ] && [ "$1" != b ]'],
+  shellcheck: [2050, 2055, 2252],
+  check(subject, report) {
+    for (const node of subject.all('cond-binary', 'simple')) {
+      const { left, op, right } = comparisonOf(subject, node) ?? {};
+      if (!left || !right || !/^(==?|!=)$/.test(op ?? '') || constantText(right) === null) continue;
+      // Any other pair of constants is likely to have been filled in by a build.
+      const name = subject.text(left);
+      if (subject.symbols.named(name, 'variable').length === 0) continue;
+      report(left, 'this compares the name, not the value', { hint: `write "$${name}"` });
+    }
+    const alternatives = [
+      ...subject.all('cond-logic').flatMap((c) => (c.op === '||' ? [[c.left, c.right]] : [])),
+      ...subject.all('and-or').flatMap((c) => (c.operators[0] === '||' ? [c.commands] : [])),
+    ];
+    for (const nodes of alternatives) {
+      const [a, b] = nodes.map((node) => comparisonOf(subject, node));
+      if (a?.op !== '!=' || b?.op !== '!=' || subject.text(a.left) !== subject.text(b.left))
+        continue;
+      const values = [a, b].map(({ right }) => constantText(right) ?? '*');
+      if (values[0] === values[1] || values.some((value) => /[*?[(]/.test(value))) continue;
+      report(nodes[1], 'one of these two is always true', { hint: 'use &&' });
     }
   },
 };
@@ -120,4 +185,10 @@ const quotedRegex: Rule = {
   },
 };
 
-export const conditionRules = [malformedTest, constantTest, numberComparison, quotedRegex];
+export const conditionRules = [
+  malformedTest,
+  constantTest,
+  uselessComparison,
+  numberComparison,
+  quotedRegex,
+];

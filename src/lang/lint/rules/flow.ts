@@ -59,8 +59,9 @@ function shadows(subject: Subject, earlier: Word, later: Word): boolean {
   if (subject.text(earlier) === subject.text(later) || subject.text(earlier) === '*') return true;
   const [only] = earlier.parts;
   const text = constantText(later);
-  if (earlier.parts.length > 1 || only.kind !== 'literal' || text === null || /[*?[(~]/.test(text))
-    return false;
+  if (earlier.parts.length > 1 || only.kind !== 'literal' || text === null) return false;
+  // Only a star can stand for all that a star in the later pattern matches.
+  if (/[?[(~]/.test(text) || (text.includes('*') && /[?[(]/.test(only.text))) return false;
   return compileGlob(only.text, { extglob: true, ignoreCase: false, utf8: true }).matches(text);
 }
 

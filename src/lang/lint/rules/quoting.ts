@@ -5,7 +5,10 @@ import type { Param, Word, WordPart } from '../../syntax/words.ts';
 import { insert, replace } from '../../text/edits.ts';
 import type { Advice, Rule, Subject } from '../rule.ts';
 
-const numericVariables = /^([#?$!-]|RANDOM|SECONDS|LINENO|E?UID|PPID|BASHPID|OPTIND|COMP_CWORD)$/;
+const numericVariables =
+  /^([#?$!-]|RANDOM|SECONDS|LINENO|E?UID|PPID|BASHPID|OPTIND|COLUMNS|LINES|COMP_CWORD)$/;
+
+const printsNumbers = /^.\(?\s*(seq|pgrep|pidof|id|nproc|expr|wc -[lcw] *<|date \+%s)[\s)`]/;
 
 function quoting(node: Node): Advice {
   return {
@@ -28,6 +31,8 @@ function isTame(subject: Subject, node: Node, seen: Set<string>): boolean {
       );
     case 'param':
       return isTameParam(subject, node, seen);
+    case 'command-sub':
+      return printsNumbers.test(subject.text(node));
     default:
       return 'text' in node || node.kind === 'arith-sub';
   }
@@ -56,10 +61,9 @@ const unquotedExpansion: Rule = {
   check(subject, report) {
     if (subject.script.options.simple_word_eval) return;
     const splits = (part: WordPart): boolean =>
-      part.kind === 'param'
-        ? !isTameParam(subject, part, new Set())
-        : part.kind === 'command-sub' &&
-          !/^.\(?\s*(seq|pkg-config|pgrep|pidof|id|nproc|expr)\s/.test(subject.text(part));
+      (part.kind === 'param' || part.kind === 'command-sub') &&
+      !isTame(subject, part, new Set()) &&
+      !/^.\(?\s*pkg-config\s/.test(subject.text(part));
     for (const { words, redirects } of subject.all('simple')) {
       const name = words.length > 0 ? (constantText(words[0]) ?? '') : '';
       const args = words
