@@ -122,8 +122,8 @@ test('pages saved on Windows work, or say what is wrong', async () => {
     'doc.json': '\ufeff{}',
   });
   expect(site.read('index.html')).toContain('<title>Saved</title>');
-  const wide = await buildSite({ 'index.md': Buffer.from('# T', 'utf16le') });
-  expect(wide).toMatchObject({ status: 1, stderr: expect.stringContaining('UTF-16') });
+  const wide = await buildSite({ 'index.md': Buffer.from('\ufeff# Wide', 'utf16le') });
+  expect(wide.read('index.html')).toContain('<title>Wide</title>');
   const legacy = await buildSite({ 'index.md': Buffer.from('a\ncaf\xe9', 'latin1') });
   expect(legacy.stderr).toContain('src/index.md:2: not valid UTF-8');
 });
@@ -133,7 +133,7 @@ test('a mistake in doc.json names the setting', async () => {
     'index.md': '',
     'doc.json': '{"templates_path": "t", "projet": "x"}',
   });
-  expect(site.status).toBe(1);
+  expect(site.status).toBe(2);
   expect(site.stderr).toMatch(/src\/doc.json: templates_path: .*expected array/);
   expect(site.stderr).toContain('"projet"');
 });

@@ -102,6 +102,11 @@ test('html_sidebars picks templates by page', async () => {
   expect(site.read('a.html')).not.toContain('ad for');
 });
 
+test('an empty list is false, as in Jinja', async () => {
+  const source = `{% if parents %}a{% elif not parents %}b{% endif %}{{ 'c' if [] else _('d') }}`;
+  expect(await evaluate(source, {}, 'index.html')).toBe('bd');
+});
+
 test('a template can warn, and its mistakes are located', async () => {
   const warned = await buildSite({ ...pages, '_templates/page.html': '{{ warning("look") }}' });
   expect(warned.stderr).toContain('a.html: warning: look');

@@ -113,6 +113,7 @@ test.each([
   [{ 'a.sh': 'echo  a\r\n' }, /CRLF/],
   [{ 'a.sh': Buffer.from('\ufeffecho\n', 'utf16le') }, /UTF-16/],
   [{ 'a.sh': 'a\n', 'oils.json': '{"indnet": 2}' }, /oils\.json[^]*indnet/],
+  [{ 'a.sh': 'a\n', 'oils.json': '{\n"indent": 2,\n}' }, /oils\.json:3:1: /],
   [{}, /a\.sh: no such file/],
 ])('unusable input gives status 2: %#', async (files, message) => {
   expect(await runApplet(['fmt', '--write', 'a.sh'], { files })).toEqual({

@@ -3,7 +3,7 @@ import yargs, { type Argv } from 'yargs';
 import { docCommand } from './doc/command.ts';
 import { reportFailure, UsageError } from './failure.ts';
 import { installCommand } from './install.ts';
-import { lspCommand } from './lsp/server.ts';
+import { lspCommand } from './lsp/command.ts';
 import { bundleCommand } from './scripts/bundle.ts';
 import { depsCommand } from './scripts/deps.ts';
 import { fmtCommand } from './scripts/fmt.ts';

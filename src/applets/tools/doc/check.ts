@@ -53,7 +53,9 @@ export async function check(source: string, { update, timeout }: Options): Promi
     total += examples.length;
     updated += mendable.length;
   }
-  console.log(`${total} commands, ${failed} failed${update ? `, ${updated} updated` : ''}`);
+  console.log(
+    `${total} command${total === 1 ? '' : 's'}, ${failed} failed${update ? `, ${updated} updated` : ''}`,
+  );
   return failed === 0;
 }
 

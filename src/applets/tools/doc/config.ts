@@ -1,10 +1,8 @@
 // The optional doc.json beside the pages. Names follow Sphinx's, which its templates rely on.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod/mini';
-import { en } from 'zod/locales';
-import { ToolError } from '../failure.ts';
-import { readText } from './pages.ts';
+import * as z from 'zod/mini';
+import { readSettings } from '../text-file.ts';
 
 const text = (fallback = ''): z.ZodMiniDefault<z.ZodMiniString<string>> =>
   z._default(z.string(), fallback);
@@ -46,20 +44,5 @@ export type Config = z.infer<typeof schema>;
 
 export function readConfig(folder: string): Config {
   const path = join(folder, 'doc.json');
-  const result = schema.safeParse(existsSync(path) ? readJson(path) : {}, {
-    error: en().localeError,
-  });
-  if (result.success) return result.data;
-  const lines = result.error.issues.map((issue) =>
-    [path, issue.path.join('.'), issue.message].filter(Boolean).join(': '),
-  );
-  throw new ToolError(lines.join('\n'));
-}
-
-function readJson(path: string): unknown {
-  try {
-    return JSON.parse(readText(path));
-  } catch (error) {
-    throw error instanceof SyntaxError ? new ToolError(`${path}: ${error.message}`) : error;
-  }
+  return existsSync(path) ? readSettings(path, schema) : schema.parse({});
 }

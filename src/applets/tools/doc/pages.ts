@@ -1,7 +1,8 @@
 // Finds and reads Markdown pages.
-import { readFileSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, matchesGlob } from 'node:path';
 import { ToolError } from '../failure.ts';
+import { readText } from '../text-file.ts';
 import { splitFrontMatter, type Page } from './page.ts';
 
 export interface Sources {
@@ -38,16 +39,4 @@ export function readPages({ folder, files }: Sources, excluded: string[]): Page[
       const text = readText(path);
       return { name: file.replace(/\.\w+$/, ''), path, text, ...splitFrontMatter(text) };
     });
-}
-
-/** UTF-8 text, without a byte order mark and with plain newlines. */
-export function readText(path: string): string {
-  const bytes = readFileSync(path);
-  if (bytes.includes(0)) throw new ToolError(`${path}: looks like UTF-16; save it as UTF-8`);
-  const text = bytes.toString();
-  if (!Buffer.from(text).equals(bytes)) {
-    const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
-    throw new ToolError(`${path}:${line}: not valid UTF-8; save it as UTF-8`);
-  }
-  return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
 }

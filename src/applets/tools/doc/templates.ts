@@ -4,35 +4,11 @@ import { join } from 'node:path';
 import nunjucks from 'nunjucks';
 import { readEmbedded } from '../executable.ts';
 import { ToolError } from '../failure.ts';
+import { readText } from '../text-file.ts';
+import { installJinjaOperators } from './jinja.ts';
 import { escapeHtml } from './page.ts';
-import { readText } from './pages.ts';
 
-interface Compiler {
-  _emit(code: string): void;
-  compile(node: unknown, frame: unknown): void;
-  compileAdd(node: { left: unknown; right: unknown }, frame: unknown): void;
-  compileArray(node: unknown, frame: unknown): void;
-  compileGroup(node: { children: unknown[] }, frame: unknown): void;
-}
-
-/** In Jinja `+` joins lists and `(a, b)` is a tuple; Nunjucks gives both JavaScript's meaning. */
-function installPythonOperators(compiler: Compiler): void {
-  const { compileGroup } = compiler;
-  compiler.compileGroup = function (node, frame): void {
-    (node.children.length > 1 ? this.compileArray : compileGroup).call(this, node, frame);
-  };
-  compiler.compileAdd = function ({ left, right }, frame): void {
-    this._emit('((a, b) => Array.isArray(a) ? a.concat(b) : a + b)(');
-    this.compile(left, frame);
-    this._emit(', ');
-    this.compile(right, frame);
-    this._emit(')');
-  };
-}
-
-nunjucks.installJinjaCompat();
-const internals = nunjucks as typeof nunjucks & { compiler: { Compiler: { prototype: Compiler } } };
-installPythonOperators(internals.compiler.Compiler.prototype);
+installJinjaOperators();
 
 /** Text that stays text, whether or not a template passes it through `|e`. */
 export function asText(text: string): unknown {
@@ -55,6 +31,7 @@ export function loadTemplates(folders: string[]): Render {
     return { src, path: path ?? `theme/${name}`, noCache: false };
   };
   const environment = new nunjucks.Environment({ getSource }, { autoescape: false });
+  environment.addGlobal('_', (message: string) => message); // Sphinx's call for a translation
   return (template, context) => {
     try {
       return environment.render(template, context);
@@ -74,5 +51,7 @@ function describeTemplateError(message: string): string {
     .slice(place.index + place[0].length)
     .trim()
     .replace(/^\w*Error: /, '');
+  // An error at run time is put down to the outermost template, whichever block it was in.
+  if (place[1].startsWith('theme/')) return `in a template: ${reason}`;
   return `${[place[1], place[2]].filter(Boolean).join(':')}: ${reason}`;
 }

@@ -1,4 +1,4 @@
-// `lsp`: the language server, on standard input and output.
+// The language server, on standard input and output.
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   type Connection,
@@ -10,7 +10,6 @@ import {
   TextDocumentSyncKind,
   type TextEdit,
 } from 'vscode-languageserver/node';
-import type { CommandModule } from 'yargs';
 import { format } from '../../../lang/format/format.ts';
 import type { Finding } from '../../../lang/lint/lint.ts';
 import { replace } from '../../../lang/text/edits.ts';
@@ -41,15 +40,9 @@ const capabilities: ServerCapabilities = {
   semanticTokensProvider: { legend: { tokenTypes, tokenModifiers: [] }, full: true },
 };
 
-export const lspCommand: CommandModule = {
-  command: 'lsp',
-  describe: 'Serve an editor over the Language Server Protocol',
-  builder: {
-    stdio: { type: 'boolean', describe: 'Talk on standard input and output, as it always does' },
-    clientProcessId: { type: 'number', hidden: true },
-  },
-  handler: () => new Server(createConnection(process.stdin, process.stdout)).listen(),
-};
+export function serve(): void {
+  new Server(createConnection(process.stdin, process.stdout)).listen();
+}
 
 class Server {
   private readonly library = readLibrary();
@@ -154,7 +147,6 @@ class Server {
 function formatting({ file, source }: Document): TextEdit[] {
   if (file.script.errors.length > 0) return [];
   const text = format(file.script, styleFor(file.path));
-  return text === file.text
-    ? []
-    : [textEditOf(source, replace({ start: 0, end: file.text.length }, text))];
+  const whole = { start: 0, end: source.text.length };
+  return text === source.text ? [] : [textEditOf(source, replace(whole, text))];
 }

@@ -1,19 +1,21 @@
 // oils.json: the nearest one above a script holds its settings.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, matchesGlob, relative, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import type { Style } from '../../../lang/format/printer.ts';
 import { type RuleSettings, rules } from '../../../lang/lint/lint.ts';
-import { UsageError } from '../failure.ts';
+import { readSettings } from '../text-file.ts';
 import { editorConfigFor } from './editorconfig.ts';
 
 const ruleName = z.enum(rules.map(({ name }) => name));
 
 const schema = z.strictObject({
-  exclude: z.array(z.string()).default([]),
-  indent: z.union([z.literal('tab'), z.int().min(1).max(16)]).optional(),
-  indentCases: z.boolean().optional(),
-  rules: z.partialRecord(ruleName, z.enum(['off', 'note', 'warning', 'error'])).default({}),
+  exclude: z._default(z.array(z.string()), []),
+  indent: z.optional(
+    z.union([z.literal('tab'), z.int().check(z.gte(1), z.lte(16))], 'expected "tab", or 1 to 16'),
+  ),
+  indentCases: z.optional(z.boolean()),
+  rules: z._default(z.partialRecord(ruleName, z.enum(['off', 'note', 'warning', 'error'])), {}),
 });
 
 export interface Config {
@@ -43,15 +45,7 @@ export function forgetConfigs(): void {
 }
 
 function readConfig(file: string): Config {
-  const bytes = readFileSync(file);
-  let value: unknown;
-  try {
-    value = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
-  } catch (error) {
-    throw new UsageError(`${file}: ${error instanceof Error ? error.message : 'not JSON'}`);
-  }
-  const { data, error } = schema.safeParse(value);
-  if (data === undefined) throw new UsageError(`${file}:\n${z.prettifyError(error)}`);
+  const data = readSettings(file, schema);
   const excludes = (path: string): boolean =>
     data.exclude.some((pattern) => matchesGlob(relative(dirname(file), resolve(path)), pattern));
   return { ...data, excludes };

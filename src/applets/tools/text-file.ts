@@ -1,0 +1,45 @@
+// Reads the pages, templates and settings that people write for the tools.
+import { readFileSync } from 'node:fs';
+import { en } from 'zod/locales';
+import type * as z from 'zod/mini';
+import { DecodeError } from '../../lang/data/data.ts';
+import { toUtf8 } from '../../lang/data/encoding.ts';
+import { decodeJson } from '../../lang/data/json-decoder.ts';
+import { formatSite } from '../../lang/text/diagnostic.ts';
+import { Source } from '../../lang/text/source.ts';
+import { fromBytes, toBytes } from '../../lang/text/utf8.ts';
+import { ToolError, UsageError } from './failure.ts';
+
+/** UTF-8 or UTF-16 text, without a byte order mark and with plain newlines. */
+export function readText(path: string): string {
+  const bytes = Buffer.from(toUtf8(readFileSync(path, 'latin1')), 'latin1');
+  if (bytes.includes(0)) throw new ToolError(`${path}: not a text file`);
+  const text = bytes.toString();
+  if (!Buffer.from(text).equals(bytes)) {
+    const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+    throw new ToolError(`${path}:${line}: not valid UTF-8; save it as UTF-8`);
+  }
+  return text.replace(/\r\n?/g, '\n');
+}
+
+/** A JSON file that must fit `schema`. An error names the line, or the setting. */
+export function readSettings<T>(path: string, schema: z.ZodMiniType<T>): T {
+  const result = schema.safeParse(readJson(path), { error: en().localeError });
+  if (result.success) return result.data;
+  const lines = result.error.issues.map((issue) =>
+    [path, issue.path.join('.'), issue.message].filter(Boolean).join(': '),
+  );
+  throw new UsageError(lines.join('\n'));
+}
+
+function readJson(path: string): unknown {
+  const text = readText(path);
+  const source = new Source(toBytes(path), toBytes(text));
+  try {
+    decodeJson(source.text, false); // JSON.parse would not say where a mistake is
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    throw new UsageError(fromBytes(`${formatSite({ source, span: error })}: ${error.message}`));
+  }
+  return JSON.parse(text);
+}
