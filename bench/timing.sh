@@ -6,8 +6,9 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit
 
+oils=$bench/../dist/oils-for-unix
 osh=$scratch/osh
-ln -s "$bench/../dist/oils-for-unix" "$osh"
+ln -s "$oils" "$osh"
 
 # Prints the wall time of one run in microseconds, and leaves its output in the file `output`.
 time_once() {
@@ -30,4 +31,9 @@ best_time() {
 report() {
   printf '%-24s %8d ms %8d ms %5d.%02dx\n' "$1" $(($2 / 1000)) $(($3 / 1000)) \
     $(($2 / $3)) $(($2 * 100 / $3 % 100))
+}
+
+# Runs a command once, and prints its CPU time and the memory of its largest process.
+report_use() {
+  command time -f "${1##*/}: %U s user, %S s system, %M KB" "$@" 2>&1 >/dev/null
 }

@@ -80,12 +80,30 @@ function smallInt(cell: string): number {
   return value;
 }
 
+/** Such as `12.50`; otherwise -1. Both operands of the division are exact, so it rounds rightly. */
+function smallDecimal(cell: string): number {
+  const point = cell.indexOf('.');
+  if (point < 1 || point === cell.length - 1 || cell.length > 15) return -1;
+  let digits = 0;
+  let scale = 1;
+  for (let at = 0; at < cell.length; at++) {
+    if (at === point) continue;
+    const digit = cell.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    digits = digits * 10 + digit;
+    if (at > point) scale *= 10;
+  }
+  return point > 1 && cell.charCodeAt(0) === 0x30 ? -1 : digits / scale;
+}
+
 /** A cell that does not fit its column's type keeps the type that it shows. */
 export function readCell(cell: string, type: ColumnType): Data {
   if (type === 'Str') return cell === 'null' ? null : readText(cell);
   if (cell === '') return null;
   const small = smallInt(cell);
   if (small >= 0) return type === 'Float' ? new Float(small) : small;
+  const decimal = smallDecimal(cell);
+  if (decimal >= 0) return new Float(decimal);
   if (!literal.test(cell)) return readText(cell);
   const value = decodeJson(cell, true);
   return type === 'Float' && typeof value === 'number' ? new Float(value) : value;

@@ -7,7 +7,10 @@ import { type Site, Source } from '../../../lang/text/source.ts';
 import { Reach, ShellError } from '../../errors.ts';
 
 /** A document that proves longer than what is held is parsed anew, with this many times more. */
-const GROWTH = 16;
+const GROWTH = 4;
+/** Beyond this size it is not parsed anew until another seems to follow it. */
+const LONG_DOCUMENT = 1 << 16;
+const seam = /[\]}"]\s*[[{]|"\s+"/;
 
 export interface ByteStream {
   readonly name: string;
@@ -118,12 +121,14 @@ export class JsonDocuments {
     const kept = start - lineStart > LONGEST_CONTEXT ? start : lineStart;
     const pieces = [text.slice(kept)];
     let wanted = (text.length - start) * GROWTH;
+    let mayHaveEnded = text.length - start < LONG_DOCUMENT;
     do {
       const piece = this.read();
       this.ended = piece === '';
       wanted -= piece.length;
+      mayHaveEnded ||= seam.test(piece);
       pieces.push(piece);
-    } while (wanted > 0 && !this.ended && this.stream.isBusy());
+    } while ((wanted > 0 || !mayHaveEnded) && !this.ended && this.stream.isBusy());
     this.firstLine += countLines(text, kept);
     this.decoder = new JsonDecoder(pieces.join(''), this.j8);
     this.decoder.at = start - kept;
