@@ -11,9 +11,13 @@ export enum Kind {
   LongInt = 1 << 1,
   Float = 1 << 2,
   Bool = 1 << 3,
-  /** A number with a decimal comma. */
-  CommaFloat = 1 << 4,
-  Text = 1 << 5,
+  /** `1.200`, which is a Float unless the file has decimal commas. */
+  PointFloat = 1 << 4,
+  /** `1,5`, `1,200.5` or `1 200`: a number, once the reader is told how. */
+  Punctuated = 1 << 5,
+  /** `n/a` and its like. */
+  Missing = 1 << 6,
+  Text = 1 << 7,
 }
 
 const EXACT_DIGITS = 15;
@@ -31,22 +35,45 @@ function floatKind(cell: string): Kind {
   return digits !== undefined && digits.length <= FLOAT_DIGITS ? Kind.Float : Kind.Text;
 }
 
+function wordKind(cell: string): Kind {
+  if (/^(?:true|false|True|False|TRUE|FALSE)$/.test(cell)) return Kind.Bool;
+  return /^(?:n\/?a|nan|null|none|-|#[\w/]+[!?]?)$/i.test(cell) ? Kind.Missing : Kind.Text;
+}
+
+// Spaces, no-break spaces and apostrophes group digits in either style.
+const gap = String.raw`[ ']|\xc2\xa0|\xe2\x80\xaf`;
+const styles = {
+  comma: new RegExp(String.raw`^-?(?:\d+|[1-9]\d{0,2}(?:(?:\.|${gap})\d{3})+)(?:,\d+)?$`),
+  point: new RegExp(String.raw`^-?[1-9]\d{0,2}(?:(?:,|${gap})\d{3})+(?:\.\d+)?$`),
+};
+
+/** The plain spelling of a number with that decimal mark and grouped digits; null if it is none. */
+export function withoutGroups(cell: string, decimal: keyof typeof styles): string | null {
+  if (!styles[decimal].test(cell)) return null;
+  if (decimal === 'point') return cell.replace(/[^\d.-]/g, '');
+  return cell.replace(/[^\d,-]/g, '').replace(',', '.');
+}
+
 export function kindOf(cell: string): Kind {
   if (cell === '') return Kind.Empty;
   const start = cell.charCodeAt(0) === 0x2d ? 1 : 0;
   const point = skipDigits(cell, start);
-  if (point === start) return cell === 'true' || cell === 'false' ? Kind.Bool : Kind.Text;
+  if (point === start) return wordKind(cell);
+  const startsWithZero = cell.charCodeAt(start) === 0x30;
   // A leading zero marks a code, such as 007, and not a quantity.
-  if (cell.charCodeAt(start) === 0x30 && point > start + 1) return Kind.Text;
+  if (startsWithZero && point > start + 1) return Kind.Text;
   if (point === cell.length) {
     if (point <= EXACT_DIGITS) return Kind.Int;
     return intFromDigits(cell) === null ? Kind.Text : Kind.LongInt;
   }
-  const hasFraction = point + 1 < cell.length && skipDigits(cell, point + 1) === cell.length;
-  if (hasFraction && cell[point] === ',') return Kind.CommaFloat;
-  const isShort = hasFraction && cell[point] === '.' && cell.length <= FLOAT_DIGITS;
-  return isShort ? Kind.Float : floatKind(cell);
+  const places = skipDigits(cell, point + 1) === cell.length ? cell.length - point - 1 : 0;
+  if (places > 0 && cell[point] === '.' && cell.length <= FLOAT_DIGITS) {
+    return places === 3 && point - start <= 3 && !startsWithZero ? Kind.PointFloat : Kind.Float;
+  }
+  return styles.comma.test(cell) || styles.point.test(cell) ? Kind.Punctuated : floatKind(cell);
 }
+
+export const numberKinds = Kind.Int | Kind.Float | Kind.PointFloat;
 
 export function onlyKinds(kinds: number, allowed: number): boolean {
   return kinds !== 0 && (kinds & ~allowed) === 0;
@@ -54,6 +81,6 @@ export function onlyKinds(kinds: number, allowed: number): boolean {
 
 export function typeOfKinds(kinds: number): ColumnType {
   if (onlyKinds(kinds, Kind.Int | Kind.LongInt)) return 'Int';
-  if (onlyKinds(kinds, Kind.Int | Kind.Float)) return 'Float';
+  if (onlyKinds(kinds, numberKinds)) return 'Float';
   return onlyKinds(kinds, Kind.Bool) ? 'Bool' : 'Str';
 }

@@ -104,6 +104,7 @@ export function readCell(cell: string, type: ColumnType): Data {
   if (small >= 0) return type === 'Float' ? new Float(small) : small;
   const decimal = smallDecimal(cell);
   if (decimal >= 0) return new Float(decimal);
+  if (type === 'Bool' && /^(?:true|false)$/i.test(cell)) return cell.length === 4;
   if (!literal.test(cell)) return readText(cell);
   const value = decodeJson(cell, true);
   return type === 'Float' && typeof value === 'number' ? new Float(value) : value;

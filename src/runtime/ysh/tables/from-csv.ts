@@ -2,9 +2,6 @@
 
 import { CsvError, CsvReader, guessSeparator, isBlankRecord } from '../../../lang/data/csv.ts';
 import { fromWindows1252 } from '../../../lang/data/encoding.ts';
-import { Kind, kindOf, onlyKinds, typeOfKinds } from '../../../lang/data/infer.ts';
-import { column, textCell } from '../../../lang/data/tsv8.ts';
-import { isValidUtf8 } from '../../../lang/text/utf8.ts';
 import {
   builtin,
   type Builtin,
@@ -18,6 +15,7 @@ import { withInput } from '../files.ts';
 import { transcoded } from '../streams/json-documents.ts';
 import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
+import { CsvRows } from './csv-rows.ts';
 import { tableError } from './reader.ts';
 import { TableWriter } from './writer.ts';
 
@@ -26,7 +24,9 @@ const flags = {
   skip: option('--skip', 'N', 'skip N lines above the header'),
   noHeader: flag('--no-header', 'the first line is a row; the columns are c1, c2 and so on'),
   noQuotes: flag('--no-quotes', 'a double quote is ordinary text'),
-  decimalComma: flag('--decimal-comma', 'read 1,5 as a number'),
+  decimalComma: flag('--decimal-comma', 'read 1,5 and 1.200,5 as numbers'),
+  thousands: flag('--thousands', 'read 1,200.5 as a number'),
+  missing: option('--null', 'WORD', 'a cell with this text has no value'),
   text: flag('--text', 'give every column the type Str'),
   windows1252: flag('--windows-1252 --latin-1', 'the text is in this encoding, and not UTF-8'),
 };
@@ -34,7 +34,6 @@ const flags = {
 type Settings = { [K in keyof typeof flags]: (typeof flags)[K]['absent'] };
 
 const SAMPLE_SIZE = 1 << 15;
-const TITLE_HINT = 'if there are lines above the header, pass --skip with their number';
 
 function openReader(bytes: () => string, settings: Settings, fixed: string | null): CsvReader {
   const read = settings.windows1252 ? (): string => fromWindows1252(bytes()) : transcoded(bytes);
@@ -67,62 +66,6 @@ function namesOf(header: string[], line: number): string[] {
   );
 }
 
-class Converter {
-  private readonly kinds: number[];
-  private readonly headerLine: number;
-
-  constructor(
-    private readonly reader: CsvReader,
-    private readonly names: string[],
-    private readonly settings: Settings,
-  ) {
-    this.kinds = names.map(() => (settings.text ? Kind.Text : Kind.Empty));
-    this.headerLine = reader.line;
-    for (const name of names) this.checkEncoding(name);
-  }
-
-  row(cells: string[]): string {
-    const { kinds } = this;
-    if (cells.length !== kinds.length) this.checkWidth(cells);
-    let line = '';
-    for (let i = 0; i < kinds.length; i++) {
-      let cell = cells[i];
-      let kind = kinds[i] < Kind.Text || this.settings.decimalComma ? kindOf(cell) : Kind.Text;
-      if (kind === Kind.CommaFloat && this.settings.decimalComma) {
-        kind = kindOf((cell = cell.replace(',', '.')));
-      }
-      kinds[i] |= kind;
-      const written = kind === Kind.Text ? textCell(cell) : cell;
-      if (written.length !== cell.length) this.checkEncoding(cell);
-      line += '\t' + written;
-    }
-    return line + '\n';
-  }
-
-  writeHeader(shell: Shell, writer: TableWriter): void {
-    this.names.forEach((name, i) => {
-      const kinds = this.kinds[i];
-      if (kinds < Kind.CommaFloat || !onlyKinds(kinds, Kind.CommaFloat | Kind.Int)) return;
-      shell.warn(`column '${name}' stays text; if its commas are decimal, pass --decimal-comma`);
-    });
-    writer.header(this.names.map((name, i) => column(name, typeOfKinds(this.kinds[i]))));
-  }
-
-  private checkEncoding(cell: string): void {
-    if (isValidUtf8(cell)) return;
-    const hint = 'save the file as UTF-8, or pass --windows-1252';
-    throw new CsvError('the text is not UTF-8', this.reader.line, hint);
-  }
-
-  private checkWidth(cells: string[]): void {
-    const width = this.names.length;
-    if (cells.length > width && isBlankRecord(cells.slice(width))) return;
-    const counts = `${cells.length} cells, but the header on line ${this.headerLine} names ${width}`;
-    const hint = cells.length > width ? TITLE_HINT : undefined;
-    throw new CsvError(`this row has ${counts}`, this.reader.line, hint);
-  }
-}
-
 function nextRecord(reader: CsvReader): string[] | null {
   let cells = reader.next();
   while (cells !== null && isBlankRecord(cells) && !reader.wasLoneQuoted) cells = reader.next();
@@ -134,13 +77,21 @@ function convert(shell: Shell, reader: CsvReader, settings: Settings, spool: Spo
   const first = nextRecord(reader);
   if (first === null) throw tableError('expected a header, but the input is empty');
   const names = settings.noHeader ? first.map((_, i) => `c${i + 1}`) : namesOf(first, reader.line);
-  const converter = new Converter(reader, names, settings);
+  const converter = new CsvRows(reader, names, settings);
   const rows = new Output((text) => spool.add(text));
+  let last = first;
   let cells = settings.noHeader ? first : nextRecord(reader);
-  for (; cells !== null; cells = nextRecord(reader)) rows.write(converter.row(cells));
+  for (; cells !== null; cells = nextRecord(reader)) rows.write(converter.row((last = cells)));
   rows.flush();
+  const warn = (message: string): void => shell.warn(message);
+  if (last !== first && /^(?:grand )?totals?:?$/i.test(last[0])) {
+    warn('the last row looks like a total; table slice (0, -1) drops it');
+  }
+  if (names.length === 1 && /[,;].*[,;]/.test(names[0]) && settings.separator === null) {
+    warn('the table has one column; if it should have more, pass --sep');
+  }
   const writer = new TableWriter(shell);
-  converter.writeHeader(shell, writer);
+  writer.header(converter.columns(warn));
   new LineReader(spool.replay()).copyRest(writer);
   return writer.close();
 }

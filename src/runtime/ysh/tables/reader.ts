@@ -72,7 +72,8 @@ export class TableReader {
 
   /** A cell that would mean the same in a column of type Any. */
   portableCell(index: number): string {
-    return this.columns[index].type === 'Str'
+    const { type } = this.columns[index];
+    return type === 'Str' || type === 'Bool'
       ? cellOf(this.value(index))
       : this.cell(index) || 'null';
   }
