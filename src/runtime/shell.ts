@@ -1,5 +1,6 @@
 import { defaultOptions, type OptionName, type Options } from '../lang/options.ts';
 import type { Dialect, ParseContext } from '../lang/parse/context.ts';
+import type { Command } from '../lang/syntax/commands.ts';
 import { formatDiagnostic, formatSite } from '../lang/text/diagnostic.ts';
 import type { Site } from '../lang/text/source.ts';
 import { coreBuiltins, yshBuiltins } from './builtins/table.ts';
@@ -118,6 +119,13 @@ export class Shell implements ParseContext {
   /** The depth of command substitutions and evals, which xtrace shows. */
   traceDepth = 0;
   subshellDepth = 0;
+  /** What an assignment to BASH_SUBSHELL has added to it. */
+  subshellOffset = 0;
+  /** The simple command that is all this subshell runs, in a pipeline or in the background. */
+  stage: Command | null = null;
+  isPiped = false;
+  /** Some nameref has led to `name[@]`, which gives a word more than one field. */
+  hasListReferences = false;
   /** The innermost subshell, while it runs without a process of its own. */
   inPlace: Subshell | null = null;
   /** Nothing follows the running code in this process, so its last command may replace it. */
@@ -162,6 +170,7 @@ export class Shell implements ParseContext {
     if (name === 'posix')
       for (const implied of posixOptions)
         this.setOption(implied, on || (implied === 'expand_aliases' && this.interactive));
+    if (name === 'posix' && on) this.setOption('inherit_errexit', true);
     if (name === 'parse_proc' && on) this.commands.addBuiltins(yshBuiltins);
     if (name !== 'errexit' && name !== 'noglob' && name !== 'nounset') this.syntaxVersion++;
     this.refresh();
@@ -170,7 +179,12 @@ export class Shell implements ParseContext {
   /** Works out again the flags that summarise other state. */
   refresh(): void {
     const { options, vars } = this;
-    this.watched = options.xtrace || options.noexec || options.keyword || this.traps.debugging;
+    this.watched =
+      options.xtrace ||
+      options.noexec ||
+      options.keyword ||
+      this.traps.debugging ||
+      this.hasListReferences;
     this.matching =
       (options.extglob ? Matching.Extglob : 0) |
       (options.nocasematch ? Matching.IgnoreCase : 0) |
@@ -305,6 +319,8 @@ export class Shell implements ParseContext {
       else this.report({ site: null, message, hint: null, calls });
     }
     if (this.interactive && this.dialect === 'ysh') throw new ErrExit(status, this.site);
+    // Unlike `exit`, this leaves every function before the EXIT trap runs.
+    if (this.subshellDepth === 0 && !this.options.parse_proc) this.vars.hideLocals();
     return this.exit(status);
   }
 }

@@ -1,4 +1,5 @@
 import { bashTest } from '../support/bash.ts';
+import { shellTest } from '../support/shell.ts';
 
 bashTest('echo takes only its own flags', {
   code: "echo -n a; echo -e 'b\\tc\\x41\\0101\\c' no; echo -E '\\n' -n; echo -- -x; echo -ne; shopt -s xpg_echo; echo 'a\\tb'",
@@ -112,4 +113,30 @@ bashTest("BASH_ENV runs first in a script's shell", {
 bashTest('the command line takes flags, a script and arguments', {
   code: 'echo \'echo $0 $# $-\' >s; "$SH" -eu s a b; "$SH" -s x <s | cut -d\' \' -f2-; "$SH" -O extglob -c \'shopt -q extglob && echo $0 $1\' n 1; "$SH" none 2>/dev/null; echo $?; "$SH" -Z 2>/dev/null; echo $?',
   stdout: 's 2 ehuB\n1 hBs\nn 1\n127\n2\n',
+});
+
+bashTest('the last of the flags that exclude each other wins', {
+  code: `
+    type -tp sh
+    type -pt sh
+    command -Vv cd
+  `,
+  stdout: '/usr/bin/sh\nfile\ncd\n',
+});
+
+bashTest('read trims escaped blanks from the rest of a line', {
+  code: `
+    read first rest <<<'a b c\\ '
+    echo "[$rest]"
+  `,
+  stdout: '[b c]\n',
+});
+
+shellTest('shopt shows the options of Oils once one is used', {
+  code: `
+    shopt | grep -c strict_argv
+    shopt -s strict_tilde
+    shopt | grep -c strict_argv
+  `,
+  stdout: '0\n1\n',
 });

@@ -1,4 +1,5 @@
 import { bashTest } from '../support/bash.ts';
+import { shellTest } from '../support/shell.ts';
 
 bashTest('break and continue leave several loops', {
   code: 'for i in 1 2 3; do for j in a b; do [ $i = 1 ] && continue 2; [ $i = 3 ] && break 9; echo $i$j; done; done; f() { break; }; for i in 1 2; do f 2>/dev/null; eval continue; echo no; done; echo $i',
@@ -128,4 +129,14 @@ bashTest('a failed special builtin ends a POSIX shell', {
 bashTest('a restricted shell stays put', {
   code: "set -r; for c in 'cd /' 'PATH=x' '/bin/true' 'echo >f' 'exec true' 'set +r'; do (eval \"$c\") 2>/dev/null; printf '%s ' $?; done; echo",
   stdout: '1 1 1 1 1 1 \n',
+});
+
+shellTest('strict_control_flow refuses a computed break', {
+  code: `
+    shopt -s strict_control_flow
+    leave=break
+    for i in 1 2; do echo $i; $leave; done
+  `,
+  stdout: '1\n',
+  status: 1,
 });

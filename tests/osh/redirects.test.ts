@@ -49,3 +49,38 @@ bashTest("a program's redirects are expanded for it alone", {
   code: 'set -u; cat <<<"$missing" 2>/dev/null; echo still here',
   stdout: 'still here\n',
 });
+
+bashTest('an expansion that fails in a redirect of a builtin drops the line', {
+  code: `
+    echo >$((1 / 0)); echo skipped
+    /bin/echo >$((1 / 0)); echo 'a program only fails'
+  `,
+  stdout: 'a program only fails\n',
+});
+
+bashTest('a named descriptor of a program does not outlast it', {
+  code: `
+    /bin/true {fd}>file
+    echo "[$fd]"
+    : {fd}>file
+    echo "[$fd]"
+  `,
+  stdout: '[]\n[10]\n',
+});
+
+bashTest('moving a descriptor to a free number closes it for good', {
+  code: `
+    exec 5>file
+    : 6>&5-
+    echo text >&5 || echo closed
+  `,
+  stdout: 'closed\n',
+});
+
+bashTest('a coprocess gets the descriptors that bash gives it', {
+  code: `
+    coproc cat
+    echo "\${COPROC[@]}"
+  `,
+  stdout: '63 60\n',
+});

@@ -78,3 +78,54 @@ bashTest('CHLD runs for each child', {
   code: "n=0; trap 'n=$((n + 1))' CHLD; set -m; sleep 0 & sleep 0 & wait; /bin/true; echo $n",
   stdout: '3\n',
 });
+
+bashTest('errexit leaves every function before the EXIT trap runs', {
+  code: `
+    set -e
+    scope=global
+    trap 'echo $scope' EXIT
+    f() { local scope=local; false; }
+    f
+  `,
+  stdout: 'global\n',
+  status: 1,
+});
+
+bashTest('a bare exit looks back only in the EXIT trap', {
+  code: `
+    (trap 'false; exit' EXIT; exit 5); echo $?
+    (trap 'true; exit' ERR; false); echo $?
+  `,
+  stdout: '5\n0\n',
+});
+
+bashTest('a bare return in a signal trap gives the status from before it', {
+  code: `
+    f() {
+      trap 'false; return' USR1
+      kill -USR1 $$
+    }
+    f
+    echo $?
+  `,
+  stdout: '0\n',
+});
+
+bashTest('a background command lists the traps of its parent', {
+  code: `
+    trap 'echo bye' USR2
+    trap -p USR2 &
+    wait
+  `,
+  stdout: "trap -- 'echo bye' SIGUSR2\n",
+});
+
+bashTest('the CHLD trap counts subshells', {
+  code: `
+    trap 'count=$((count + 1))' CHLD
+    (:)
+    : | :
+    echo $count
+  `,
+  stdout: '3\n',
+});

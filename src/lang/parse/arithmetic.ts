@@ -42,6 +42,8 @@ export function readArith(s: Scanner, closer: Char, separator: Char = Char.End):
     else if (code === Char.Question && depth === 0) questions++;
 
     if (code === Char.DoubleQuote) parts.push(readDoubleQuoted(s, s.pos));
+    else if (code === Char.Dollar && s.ahead(1) === Char.DoubleQuote)
+      parts.push(readDoubleQuoted(s, s.pos++));
     else if (code === Char.Quote) addLiteral(s, parts, s.match(/'[^'$`\n]*'/y)?.length ?? 1);
     else if ((s.classes[code] & Class.Active) !== 0) readQuotedPart(s, parts, code, Quoting.Double);
     else addLiteral(s, parts, 1);

@@ -24,3 +24,9 @@ export function compileEre(pattern: string, options: EreOptions): Ere {
 export function escapeEre(text: string): string {
   return text.replace(/[\\^$.*+?()[{|]/g, '\\$&');
 }
+
+/** Whether the start of an expression leaves a `[` open. */
+export function endsInsideBracket(start: string): boolean {
+  const closed = /\\.|\[\^?\]?(?:\[([:=.]).*?\1\]|(?!\[[:=.])[^\]])*(?<!\[\^?)\]/gs;
+  return start.includes('[') && start.replace(closed, '').includes('[');
+}

@@ -1,4 +1,3 @@
-import type { ArrayItems } from '../compile/assignments.ts';
 import { fail, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { parseDecimal } from '../value/int.ts';
@@ -28,8 +27,6 @@ export function option(spellings: string, name: string, summary: string): FlagSp
 
 /** What a command carries beside its words. */
 export interface Extras {
-  /** The `(…)` of arguments such as `a=(1 2)`, by position from the end. */
-  readonly arrays: ReadonlyMap<number, ArrayItems> | null;
   readonly typed: TypedArgs | null;
   /** Where the command's own redirects begin, so that `exec` can keep them. */
   readonly redirectMark: number | null;
@@ -40,7 +37,6 @@ export interface Extras {
 }
 
 export const noExtras: Extras = {
-  arrays: null,
   typed: null,
   redirectMark: null,
   last: false,
@@ -143,6 +139,12 @@ function readFlags(
 function truthOf(spelling: string, text: string): boolean {
   if (/^(?:1|T|[Tt]rue)$/.test(text)) return true;
   return /^(?:0|F|[Ff]alse)$/.test(text) ? false : usage(`${spelling}: expected true or false`);
+}
+
+/** Which of some flags that exclude each other came last; empty if none was given. */
+export function lastFlagAmong(letters: string, args: string[], operands: string[]): string {
+  const given = args.slice(0, args.length - operands.length).join('');
+  return [...given].findLast((letter) => letters.includes(letter)) ?? '';
 }
 
 /** A builtin was called wrongly. The report adds its synopsis. */

@@ -5,7 +5,7 @@ export const caller = builtin({
   operands: '[DEPTH]',
   undoable: true,
   run({ shell, operands }) {
-    const entries = stackEntries(shell.frame, shell.script);
+    const entries = stackEntries(shell);
     if (entries.length === 0) return 1;
     if (operands.length === 0) {
       shell.print(`${entries[0].line} ${entries.at(1)?.file ?? 'NULL'}\n`);

@@ -5,7 +5,7 @@ import type { Shell } from '../shell.ts';
 import { isDirectory, sameFile } from '../state/directory.ts';
 import { setting } from '../state/environment.ts';
 import defer * as ysh from '../ysh/index.ts';
-import { builtin, flag, usage } from './builtin.ts';
+import { builtin, flag, lastFlagAmong, usage } from './builtin.ts';
 
 /** Changes directory, and sets PWD and OLDPWD. */
 export function enter(
@@ -41,10 +41,9 @@ export function destination(shell: Shell, name: string): [path: string, announce
   return [named ?? name, named !== undefined];
 }
 
-/** Of -L and -P, the later wins. */
 function isPhysical(shell: Shell, args: string[], operands: string[]): boolean {
-  const letters = args.slice(0, args.length - operands.length).join('');
-  return /[LP]/.test(letters) ? /P[^L]*$/.test(letters) : shell.options.physical;
+  const last = lastFlagAmong('LP', args, operands);
+  return last === '' ? shell.options.physical : last === 'P';
 }
 
 const linkFlags = {

@@ -3,7 +3,7 @@ import { fail } from '../errors.ts';
 import { programAt, runProgram } from '../process/external.ts';
 import { searchPath, standardPath } from '../process/search.ts';
 import defer * as ysh from '../ysh/index.ts';
-import { builtin, eachOperand, flag } from './builtin.ts';
+import { builtin, eachOperand, flag, lastFlagAmong } from './builtin.ts';
 import defer * as type from './type.ts';
 
 export const command = builtin({
@@ -15,16 +15,17 @@ export const command = builtin({
   operands: 'NAME [ARG...]',
   undoable: true,
   typed: true,
-  run({ shell, flags, operands, extras }) {
+  run({ shell, flags, args, operands, extras }) {
     if (operands.length === 0) return 0;
     if (flags.standard && shell.restricted) fail('-p: restricted');
     const path = flags.standard ? standardPath : undefined;
     if (flags.brief || flags.verbose) {
+      const verbose = lastFlagAmong('vV', args, operands) === 'V';
       let status = 1;
       eachOperand(shell, operands, (name) => {
         const meaning = type.meaningsOf(shell, name, { path }).at(0);
-        if (meaning === undefined) return flags.verbose && fail(`${name}: not found`);
-        shell.print(flags.verbose ? meaning.describe() : `${meaning.brief}\n`);
+        if (meaning === undefined) return verbose && fail(`${name}: not found`);
+        shell.print(verbose ? meaning.describe() : `${meaning.brief}\n`);
         return (status = 0);
       });
       return status;
@@ -49,6 +50,6 @@ export const runBuiltinOnly = builtin({
       shell.commands.slot(name).builtin ??
       (shell.dialect === 'bash' ? null : ysh.privateBuiltin(name)) ??
       fail(`${name}: not a shell builtin`);
-    return runBuiltin(shell, name, found, args, { ...extras, redirectMark: null });
+    return runBuiltin(shell, name, found, args, { ...extras, redirectMark: null, plainly: true });
   },
 });

@@ -72,7 +72,7 @@ export const returnFrom = builtin({
   special: true,
   undoable: true,
   run({ shell, args }) {
-    const status = statusIn(shell, args, shell.status);
+    const status = statusIn(shell, args, shell.traps.defaultStatus('return'));
     if (shell.frame === null) {
       if (shell.dialect === 'ysh') shell.exit(status);
       misplaced(shell, 'not in a function or sourced script');
@@ -90,7 +90,7 @@ export const exit = builtin({
   special: true,
   undoable: true,
   run({ shell, args }) {
-    const status = statusIn(shell, args, shell.traps.statusBefore ?? shell.status);
+    const status = statusIn(shell, args, shell.traps.defaultStatus('exit'));
     return shell.interactive && shell.mayExit?.() === false ? 1 : shell.exit(status);
   },
 });
@@ -112,7 +112,7 @@ export const shift = builtin({
   run({ shell, args }) {
     if (args.length > 1 && shell.options.strict_arg_parse) usage('too many arguments');
     const given = numberIn(shell, args);
-    if (given === undefined) return shell.options.posix ? shell.exit(2) : 1;
+    if (given === undefined) return 1;
     const count = Number(given ?? 1);
     const isTooMany = count > shell.args.length - shell.shifted;
     if (count < 0 || (isTooMany && shell.options.shift_verbose)) {

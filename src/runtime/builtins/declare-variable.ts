@@ -4,7 +4,12 @@ import { closingBracket } from '../../lang/arith/parse.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { parseArrayLiteral } from '../../lang/parse/fragments.ts';
 import { Source } from '../../lang/text/source.ts';
-import { assignArray, compileArrayLiteral, type Item } from '../compile/assignments.ts';
+import {
+  assignArray,
+  checkAppend,
+  compileArrayLiteral,
+  type Item,
+} from '../compile/assignments.ts';
 import { Compiler } from '../compile/compiler.ts';
 import { fail, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
@@ -60,6 +65,11 @@ export function makeLocal(shell: Shell, cell: Cell, inherit: boolean): Cell {
     vars.willChange(cell);
     vars.reveal(cell);
   }
+  if (cell.name === 'OPTIND') {
+    // The caller's `getopts` may be in the middle of an argument such as `-abc`.
+    const { optionOffset } = shell;
+    vars.onReturn(() => (shell.optionOffset = optionOffset));
+  }
   const local = vars.bind(cell, depth);
   if (isTemporary) {
     local.value = value;
@@ -81,7 +91,12 @@ function bindingFor(shell: Shell, name: string, { scope, inherit }: Request): Ce
   return vars.frame?.local(name) ?? makeLocal(shell, cell, inherit);
 }
 
-function declareNameRef(shell: Shell, cell: Cell, { subscript, append, value }: Operand): void {
+function declareNameRef(
+  shell: Shell,
+  cell: Cell,
+  { subscript, append, value }: Operand,
+  on: number,
+): void {
   const { vars } = shell;
   if (subscript !== null || Array.isArray(value) || (cell.flags & Attr.AnyArray) !== 0) {
     fail(`${cell.name}: reference variable cannot be an array`);
@@ -92,6 +107,12 @@ function declareNameRef(shell: Shell, cell: Cell, { subscript, append, value }: 
   if (reference === null && shell.options.strict_nameref)
     throw new ShellError(`'${text}': a nameref must name a variable`, { reach: Reach.Shell });
   if (reference === null) fail(`'${text}': invalid variable name for name reference`);
+  if (value !== null && (on & Attr.Integer) !== 0)
+    fail(`${cell.name}: a nameref cannot be an integer`);
+  if (reference?.subscript === '@') {
+    shell.hasListReferences = true;
+    shell.refresh();
+  }
   if (reference?.name === cell.name) {
     if (cell.depth === 0 && value !== null)
       fail(`${cell.name}: nameref variable self references not allowed`);
@@ -121,7 +142,7 @@ function checkChange(cell: Cell, { on, off }: Request, assigns: boolean): void {
   const { name, flags } = cell;
   if ((flags & Attr.ReadOnly) !== 0 && (assigns || (off & Attr.ReadOnly) !== 0))
     fail(`${name}: readonly variable`);
-  if ((off & flags & Attr.AnyArray) !== 0)
+  if ((off & (flags | on) & Attr.AnyArray) !== 0)
     fail(`${name}: cannot destroy array variables in this way`);
   if ((on & Attr.Assoc) !== 0 && (flags & Attr.Array) !== 0)
     fail(`${name}: cannot convert indexed to associative array`);
@@ -134,6 +155,7 @@ function setAttributes(shell: Shell, cell: Cell, on: number, off: number): void 
   vars.willChange(cell);
   if ((off & Attr.NameRef) !== 0 && cell.value instanceof Reference) cell.value = cell.value.text;
   if ((on & Attr.AnyCase) !== 0) cell.flags &= ~Attr.AnyCase;
+  if ((on & Attr.AnyArray) !== 0) cell.flags &= ~Attr.NameRef;
   cell.flags = (cell.flags | on) & ~off;
   if (cell.value === undefined) {
     if (cell.depth === 0) cell.flags |= Attr.Declared;
@@ -170,27 +192,44 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
   if ((on & Attr.AnyArray) !== 0) on &= ~Attr.NameRef;
   let cell = bindingFor(shell, operand.name, request);
   if ((on & Attr.NameRef) !== 0) {
-    declareNameRef(shell, cell, operand);
+    declareNameRef(shell, cell, operand, on);
     return setAttributes(shell, cell, on, request.off);
   }
   // `declare +n r=v` assigns through the nameref before it stops being one.
   const nameRef = (request.off & Attr.NameRef) !== 0 ? cell : null;
+  if (nameRef?.value instanceof Reference && (cell.flags & Attr.ReadOnly) !== 0)
+    fail(`${cell.name}: readonly variable`);
   if (cell.value instanceof Reference && (nameRef === null || operand.value !== null)) {
     const place = vars.follow(cell.value, true);
     if (place === null) return;
     if (place.subscript !== null && request.scope === 'visible')
       fail(`'${cell.value.text}': not a valid identifier`);
-    cell = place.cell;
+    const isOwn = request.scope === 'local' && vars.frame === null;
+    cell = isOwn ? makeLocal(shell, place.cell, request.inherit) : place.cell;
     operand = { ...operand, subscript: operand.subscript ?? place.subscript };
   }
   // `export -a x` alone does not make an array.
   if (request.scope === 'visible' && operand.value === null) on &= ~Attr.AnyArray;
+  if (request.scope === 'visible' && on === 0 && operand.value === null && !cell.exists) return;
+  if (
+    shell.options.allexport &&
+    request.scope === 'global' &&
+    !cell.exists &&
+    (on & Attr.AnyArray) === 0
+  )
+    on |= Attr.Export;
+  if ((on & Attr.AnyArray) === Attr.AnyArray) {
+    declareVariable(shell, { ...operand, value: null }, { ...request, on: Attr.Assoc });
+  }
   if (operand.subscript !== null && ((cell.flags | on) & Attr.Assoc) === 0) on |= Attr.Array;
   checkChange(cell, { ...request, on }, operand.value !== null);
+  if (typeof operand.value === 'object' && operand.value !== null)
+    checkAppend(shell, cell, operand.append);
   const lasts = request.scope !== 'local' && (on & (Attr.Export | Attr.ReadOnly)) !== 0;
   if (lasts && (cell.flags & Attr.Temporary) !== 0) on |= Attr.Keep;
   setAttributes(shell, cell, on & ~Attr.ReadOnly, request.off);
   assignValue(shell, cell, operand, request);
   cell.flags |= on & Attr.ReadOnly;
+  if ((on & Attr.ReadOnly) !== 0) vars.changed(cell);
   if (nameRef !== null) setAttributes(shell, nameRef, 0, Attr.NameRef);
 }

@@ -1,11 +1,13 @@
 import { listOptions } from '../../lang/options.ts';
+import type { ArrayItems } from '../compile/assignments.ts';
 import defer * as trace from '../compile/trace.ts';
 import { fail } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { Attr, attributesByLetter, type Cell } from '../state/cell.ts';
 import type { ShellFunction } from '../state/commands.ts';
+import { hasShellSyntax } from '../state/declarations.ts';
 import { builtin, eachOperand, flag, unknownFlag, type Builtin, type Extras } from './builtin.ts';
-import { declareVariable, parseOperand, type Operand, type Request } from './declare-variable.ts';
+import { declareVariable, parseOperand, type Request } from './declare-variable.ts';
 import defer * as listings from './listings.ts';
 
 interface Arguments extends Request {
@@ -38,12 +40,12 @@ function readArguments(
       else off |= bit;
     }
   }
-  if ((on & Attr.Assoc) !== 0) on &= ~Attr.Array;
+
   // Two cases cancel out.
   if ((on & Attr.Lower) !== 0 && (on & Attr.Upper) !== 0) off |= Attr.AnyCase;
   const chosen = modes.includes('g') ? 'global' : scope;
   return {
-    on: on & ~off,
+    on: on & ~(off & ~Attr.AnyArray),
     off,
     scope: chosen,
     inherit: modes.includes('I'),
@@ -52,23 +54,43 @@ function readArguments(
   };
 }
 
-function declareVariables(shell: Shell, request: Arguments, { arrays }: Extras): number {
+function scopeOf({ vars }: Shell, command: string): Request['scope'] {
+  if (command === 'export' || command === 'readonly') return 'visible';
+  return vars.functionDepth > 0 || vars.frame !== null ? 'local' : 'global';
+}
+
+/**
+ * Assigns an operand such as `a=(1 2)`, of which `head` is `a=`, with the flags that came `before`.
+ * Gives the name, which is all that the command itself gets.
+ */
+export function declareArray(
+  shell: Shell,
+  command: string,
+  before: string[],
+  head: string,
+  expand: ArrayItems,
+): string {
   const { vars } = shell;
-  const { operands } = request;
-  const parsed = operands.map((text, i): Operand | null => {
+  const operand = parseOperand(head) ?? fail(`'${head}': not a valid identifier`);
+  const flags = before
+    .filter((arg) => arg.startsWith('-'))
+    .map((arg) => arg.replace(/(?!^)[^aAcgiIlux]/g, ''));
+  const given = flags.filter((arg) => arg !== '-');
+  const request = readArguments(shell, given, 'aAcgiIlux', scopeOf(shell, command));
+  if ((request.on & Attr.Assoc) !== 0) request.on &= ~Attr.Array;
+  if (command === 'export' && shell.options.strict_array) request.on |= Attr.Export;
+
+  const old = vars.resolve(vars.find(operand.name));
+  const isHidden = request.scope === 'local' && old.depth < vars.functionDepth;
+  const items = expand(((request.on | (isHidden ? 0 : old.flags)) & Attr.Assoc) !== 0);
+  if (shell.watched) trace.traceArray(shell, head, items);
+  declareVariable(shell, { ...operand, value: items }, request);
+  return operand.name;
+}
+
+function declareVariables(shell: Shell, request: Arguments): number {
+  return eachOperand(shell, request.operands, (text) => {
     const operand = parseOperand(text);
-    const items = arrays?.get(operands.length - 1 - i);
-    if (operand === null || items === undefined) return operand;
-    // Array literals are expanded before any of the variables changes.
-    const old = vars.resolve(vars.find(operand.name));
-    const isHidden = request.scope === 'local' && old.depth < vars.functionDepth;
-    return {
-      ...operand,
-      value: items(((request.on | (isHidden ? 0 : old.flags)) & Attr.Assoc) !== 0),
-    };
-  });
-  return eachOperand(shell, operands, (text, i) => {
-    const operand = parsed[i];
     if (
       operand === null ||
       operand.subscript === '' ||
@@ -90,6 +112,7 @@ function printVariables(shell: Shell, { on, operands, modes }: Arguments, name: 
     return eachOperand(shell, operands, (operand) => {
       const cell = vars.find(operand);
       if (!cell.exists || !isVisible(cell)) fail(`${operand}: not found`);
+      if (!hasShellSyntax(shell, cell)) fail(`${operand}: holds a YSH value; print it with pp`);
       shell.print(`${listings.declarationOf(shell, cell)}\n`);
     });
   }
@@ -156,7 +179,7 @@ function run(shell: Shell, name: string, request: Arguments, extras: Extras): nu
   if (modes.includes('f') || modes.includes('F')) return declareFunctions(shell, request);
   if (operands.length === 0 || (modes.includes('p') && scope !== 'visible'))
     return printVariables(shell, request, name);
-  const status = declareVariables(shell, request, extras);
+  const status = declareVariables(shell, request);
   const isAssignmentError = status !== 0 && operands.every((text) => parseOperand(text) !== null);
   return isAssignmentError && scope === 'visible' && shell.options.posix && !extras.plainly
     ? shell.exit(status)
@@ -200,14 +223,9 @@ function declaring(name: 'declare' | 'local'): Builtin {
     ...common,
     flags: declareFlags,
     run({ shell, args, extras }) {
-      const inFunction = shell.vars.functionDepth > 0 || shell.vars.frame !== null;
-      if (name === 'local' && !inFunction) fail('can only be used in a function');
-      const request = readArguments(
-        shell,
-        args,
-        'aAcfFgiIlnprtux',
-        inFunction ? 'local' : 'global',
-      );
+      const scope = scopeOf(shell, name);
+      if (name === 'local' && scope !== 'local') fail('can only be used in a function');
+      const request = readArguments(shell, args, 'aAcfFgiIlnprtux', scope);
       if (name === 'local' && request.operands.includes('-')) {
         keepOptionsLocal(shell);
         request.operands = request.operands.filter((operand) => operand !== '-');

@@ -9,7 +9,7 @@ import { sys } from '../os/sys.ts';
 import { readFile } from '../process/files.ts';
 import { candidates, isFile } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
-import { lineOf } from '../state/call-stack.ts';
+import { lineOf } from '../state/line-numbers.ts';
 import { builtin, flag, usage } from './builtin.ts';
 
 export const evaluate = builtin({
@@ -20,7 +20,10 @@ export const evaluate = builtin({
     if (shell.options.simple_eval_builtin && operands.length !== 1)
       usage('simple_eval_builtin asks for one argument');
     const text = operands.length === 1 ? operands[0] : operands.join(' ');
-    return runText(shell, text, lineOf(shell.site), extras.last);
+    const { site } = shell;
+    const status = runText(shell, text, lineOf(site), extras.last);
+    shell.site = site;
+    return status;
   },
 });
 

@@ -2,7 +2,7 @@ import { fail } from '../errors.ts';
 import { Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import defer * as specs from '../process/job-specs.ts';
-import { signalName, signalNumber, signalTable } from '../process/signals.ts';
+import { signalName, signalNames, signalNumber, signalTable } from '../process/signals.ts';
 import type { Shell } from '../shell.ts';
 import { parseDecimal } from '../value/int.ts';
 import { builtin, eachOperand, flag, option, usage } from './builtin.ts';
@@ -12,7 +12,7 @@ function badSignal(text: string): never {
 }
 
 function list(shell: Shell, operands: string[]): number {
-  if (operands.length === 0) shell.print(signalTable());
+  if (operands.length === 0) shell.print(shell.options.posix ? signalNames() : signalTable());
   return eachOperand(shell, operands, (text) => {
     const number = /^\d+$/.test(text) ? Number(text) : null;
     const answer =

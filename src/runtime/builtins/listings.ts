@@ -3,7 +3,7 @@
 import { printFunction } from '../../lang/syntax/print-bash.ts';
 import { doubleQuote, quoteIfNeeded } from '../../lang/text/quote.ts';
 import type { Shell } from '../shell.ts';
-import { lineOf } from '../state/call-stack.ts';
+import { lineOf } from '../state/line-numbers.ts';
 import { Attr, Computed, type Cell } from '../state/cell.ts';
 import type { ShellFunction } from '../state/commands.ts';
 import { attributeLetters, declarationOf, quotedValue } from '../state/declarations.ts';
@@ -21,10 +21,12 @@ export function functionOrigin({ name, body }: ShellFunction): string {
   return `${name} ${lineOf(body.site)} ${body.file}\n`;
 }
 
-/** Reading a variable such as RANDOM has effects, so a listing leaves it out. */
-function isListed({ value, flags }: Cell): boolean {
+/** Reading a variable such as RANDOM has effects, so a listing leaves its value out. */
+function showsValue({ value, flags }: Cell): boolean {
   return (
-    !(value instanceof Computed) || (flags & (Attr.ReadOnly | Attr.AnyArray | Attr.Export)) !== 0
+    !(value instanceof Computed) ||
+    (flags & Attr.Computed) === 0 ||
+    (flags & (Attr.ReadOnly | Attr.AnyArray | Attr.Export)) !== 0
   );
 }
 
@@ -32,7 +34,7 @@ function isListed({ value, flags }: Cell): boolean {
 export function listAssignments(shell: Shell): string {
   const lines = shell.vars
     .all()
-    .filter(isListed)
+    .filter(showsValue)
     .map((cell) => {
       const value = quotedValue(shell, cell, quoteIfNeeded);
       return value === null ? '' : `${cell.name}=${value}\n`;
@@ -48,12 +50,13 @@ export function listDeclarations(
   command: string | null,
 ): string {
   const line = (cell: Cell): string => {
+    if (!showsValue(cell)) return `declare -${attributeLetters(cell.flags) || '-'} ${cell.name}`;
     if (command === null) return declarationOf(shell, cell);
     const value = quotedValue(shell, cell, doubleQuote);
     const kind = attributeLetters(cell.flags & Attr.AnyArray);
     return `${command} ${kind && `-${kind} `}${cell.name}${value === null ? '' : `=${value}`}`;
   };
-  const cells = shell.vars.all().filter((cell) => isListed(cell) && wanted(cell));
+  const cells = shell.vars.all().filter(wanted);
   return cells.map((cell) => `${line(cell)}\n`).join('');
 }
 

@@ -2,7 +2,7 @@ import { singleQuote } from '../../lang/text/quote.ts';
 import { runText } from '../compile/evaluate.ts';
 import { fail } from '../errors.ts';
 import type { Shell } from '../shell.ts';
-import { lineOf } from '../state/call-stack.ts';
+import { lineOf } from '../state/line-numbers.ts';
 import { builtin, countOperand, flag, option } from './builtin.ts';
 import { checkArrayName, descriptorOperand } from './read.ts';
 

@@ -43,6 +43,8 @@ export function splitLine(line: Line, splitter: Splitter, limit: number): string
     at = skipWhite(line, splitter, stop, end);
     if (at < end) at = skipWhite(line, splitter, at + delimiterAt(line, splitter, at), end);
     const isRest = fields.length === limit - 1 && at < end;
+    // bash trims the rest of a line without regard to backslashes.
+    if (isRest) while (splitter.classes[text.charCodeAt(end - 1)] === CharClass.White) end--;
     fields.push(text.slice(start, isRest ? end : stop));
     if (isRest) break;
   }

@@ -14,7 +14,7 @@ function shoptCommand(name: string, on: boolean): string {
   return `shopt -${on ? 's' : 'u'} ${name}\n`;
 }
 
-function allNames(shell: Shell, ofSet: boolean): string[] {
+function allNames(shell: Shell, ofSet: boolean, asCommands: boolean): string[] {
   const inFamily = (wanted: string): string[] =>
     listOptions().flatMap(({ name, family }) => (family === wanted ? name : []));
   // Once Oils' own options are in force, the list is Oils' too, and it lacks these two.
@@ -22,9 +22,13 @@ function allNames(shell: Shell, ofSet: boolean): string[] {
     (!shell.options.strict_argv && !shell.options.parse_proc) ||
     !/^(brace|interactive-)/.test(name);
   if (ofSet) return inFamily('set').filter(isShown);
-  return shell.dialect === 'bash'
-    ? inFamily('bash')
-    : [...inFamily('bash'), ...inFamily('oils')].sort();
+  // Commands that restore the options must cover Oils' too; the table shows those once one is used.
+  const usesOils = listOptions().some(
+    ({ name, family, initially }) => family === 'oils' && shell.options[name] !== initially,
+  );
+  return usesOils || (asCommands && shell.dialect !== 'bash')
+    ? [...inFamily('bash'), ...inFamily('oils')].sort()
+    : inFamily('bash');
 }
 
 function stateOf(shell: Shell, name: string, ofSet: boolean): boolean | undefined {
@@ -70,7 +74,8 @@ export const shopt = builtin({
           : shoptCommand;
     const members = (name: string): string[] =>
       optionGroup(name).length > 0 ? optionGroup(name).sort() : [name];
-    const names = operands.length > 0 ? operands.flatMap(members) : allNames(shell, flags.ofSet);
+    const names =
+      operands.length > 0 ? operands.flatMap(members) : allNames(shell, flags.ofSet, flags.print);
     const status = eachOperand(shell, names, (name) => {
       const on = stateOf(shell, name, flags.ofSet) ?? fail(`${name}: invalid option name`);
       if (!flags.quiet && (!changing || on === flags.set)) shell.print(describe(name, on));

@@ -20,7 +20,8 @@ export function conditionOperand(text: string): number {
   return findCondition(text) ?? fail(`${text}: invalid signal specification`);
 }
 
-function printTrap(shell: Shell, condition: number): void {
+/** With `evenDefault`, a condition that has no trap gets the command that resets it. */
+function printTrap(shell: Shell, condition: number, evenDefault: boolean): void {
   const { traps, options } = shell;
   const isIgnored = condition > 0 && condition <= lastSignal && traps.wasIgnored(condition);
   const text =
@@ -31,6 +32,7 @@ function printTrap(shell: Shell, condition: number): void {
     hookNames.get(condition) ??
     (signal === null ? condition : (options.posix ? '' : 'SIG') + signal);
   if (text !== null) shell.print(`trap -- ${singleQuote(text)} ${name}\n`);
+  else if (evenDefault) shell.print(`trap -- - ${name}\n`);
 }
 
 export const trap = builtin({
@@ -42,10 +44,14 @@ export const trap = builtin({
   special: true,
   run({ shell, flags, operands }) {
     if (flags.list) return (shell.print(signalTable()), 0);
+    const evenDefault = flags.print && shell.options.posix;
     if (operands.length === 0)
-      for (let condition = 0; condition <= Hook.Return; condition++) printTrap(shell, condition);
+      for (let condition = 0; condition <= Hook.Return; condition++)
+        printTrap(shell, condition, evenDefault);
     if (flags.print || operands.length === 0) {
-      return eachOperand(shell, operands, (text) => printTrap(shell, conditionOperand(text)));
+      return eachOperand(shell, operands, (text) =>
+        printTrap(shell, conditionOperand(text), evenDefault),
+      );
     }
     const [first] = operands;
     const resets =

@@ -3,7 +3,7 @@ import { fail } from '../errors.ts';
 import { candidates, isExecutable, searchPath } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
 import defer * as ysh from '../ysh/index.ts';
-import { builtin, eachOperand, flag } from './builtin.ts';
+import { builtin, eachOperand, flag, lastFlagAmong } from './builtin.ts';
 import defer * as listings from './listings.ts';
 
 export const keywords =
@@ -87,12 +87,12 @@ export const type = builtin({
   },
   operands: 'NAME...',
   undoable: true,
-  run({ shell, flags, operands }) {
-    const pathsOnly = flags.path || flags.onlyFiles;
+  run({ shell, flags, args, operands }) {
+    const pathsOnly = /[pP]/.test(lastFlagAmong('tpP', args, operands));
     return eachOperand(shell, operands, (name) => {
       const meanings = meaningsOf(shell, name, { ...flags, path: undefined });
       for (const meaning of meanings) {
-        if (flags.kind) shell.print(`${meaning.kind}\n`);
+        if (flags.kind && !pathsOnly) shell.print(`${meaning.kind}\n`);
         else if (!pathsOnly) shell.print(meaning.describe());
         else if (meaning.kind === 'file') shell.print(`${meaning.brief}\n`);
       }

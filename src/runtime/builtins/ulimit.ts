@@ -90,7 +90,7 @@ export const ulimit = builtin({
   flags: {
     soft: flag('-S', 'the soft limit'),
     hard: flag('-H', 'the hard limit'),
-    all: flag('-a', 'print every limit'),
+    all: flag('-a --all', 'print every limit'),
     ...Object.fromEntries(
       limits.map(([letter, , summary]) => [letter, flag(`-${letter}`, summary)]),
     ),
@@ -108,6 +108,8 @@ export const ulimit = builtin({
       } else if (flagsEnded || !/^-./.test(arg)) {
         if (requests.length === 0) requests.push({ limit: byLetter('f'), value: null });
         requests[requests.length - 1].value ??= arg;
+      } else if (arg === '--all') {
+        modes += 'a';
       } else {
         const [, letters, attached] = /^-(\D*)(.*)$/s.exec(arg) ?? [];
         for (const letter of letters || attached) {

@@ -1,6 +1,6 @@
 import { contained, fail } from '../errors.ts';
 import type { Shell } from '../shell.ts';
-import { Attr, Reference, type Cell } from '../state/cell.ts';
+import { Attr, Computed, Reference, type Cell } from '../state/cell.ts';
 import { add } from '../value/int.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { builtin, eachOperand, flag } from './builtin.ts';
@@ -18,6 +18,7 @@ function unsetElement(shell: Shell, cell: Cell, text: string): void {
   const { vars } = shell;
   if ((cell.flags & Attr.ReadOnly) !== 0) fail(`${cell.name}: cannot unset: readonly variable`);
   if ((cell.value === undefined && (cell.flags & Attr.AnyArray) !== 0) || text === '') return;
+  if (cell.value instanceof Computed) return;
   const subscript = vars.evaluator.subscript(text);
   if ((cell.flags & Attr.Assoc) !== 0) {
     // A key such as `$x` or `it's` is more likely meant as it stands.
@@ -45,6 +46,8 @@ function unsetVariable(shell: Shell, { name, subscript }: Reference, nameRef: bo
     cell = place?.cell ?? cell;
     subscript ??= place?.subscript ?? null;
   }
+  if (cell.value instanceof Computed && /^BASH_(SOURCE|LINENO|ARG[CV])$/.test(cell.name))
+    fail(`${cell.name}: cannot unset`);
   if (subscript === null) vars.unset(cell);
   else if (cell.exists) unsetElement(shell, cell, subscript);
 }

@@ -64,7 +64,7 @@ export function integerOf(shell: Shell, stored: Stored, name: string): Int {
   const plain = value === undefined ? value : plainInt(value);
   if (plain !== undefined) return plain;
   const { nounset, strict_arith: strict } = shell.options;
-  if (value === undefined && nounset) {
+  if (value === undefined && nounset && shell.vars.valueOf(stored) === undefined) {
     throw new ShellError(`${name}: unbound variable`, { reach: Reach.Shell });
   }
   if (strict && (value === undefined || !/^\s*[-+]?\d[\w#@]*\s*$/.test(value))) {

@@ -10,7 +10,7 @@ import type { Compiler } from './compiler.ts';
 import { compileParts, Mode } from './pieces.ts';
 import { compileSubscript } from './subscripts.ts';
 import defer * as trace from './trace.ts';
-import { compileFields, compileValue, compileWord } from './words.ts';
+import { compileFieldWord, compileValue, compileWord, joinFieldWords } from './words.ts';
 
 /** An expanded item of an array literal: a value alone, or `[key]=value`. */
 export type Item = string | { key: string; append: boolean; value: string };
@@ -27,7 +27,7 @@ function compileItem(c: Compiler, item: ArrayItem): (items: Item[], assoc: boole
     ];
     return (items) => items.push({ key: keyText(), append, value: value() });
   }
-  const fields = compileFields(c, [word]);
+  const fields = joinFieldWords([compileFieldWord(c, word, false)]);
   return (items, assoc) => {
     if (assoc) items.push(compileWord(c, word).text());
     else for (const field of fields()) items.push(field);
@@ -51,9 +51,13 @@ function fillArray(shell: Shell, cell: Cell, items: Item[]): void {
     if (typeof item === 'string') {
       array.set(index, vars.convert(cell, item, undefined));
     } else {
-      const given = evaluateArithmetic(shell, item.key);
-      index = given < 0 ? add(given, array.end) : given;
-      if (item.key === '' || index < 0) throw new ShellError(`[${item.key}]: bad array subscript`);
+      const given = /^[@*]?$/.test(item.key) ? null : evaluateArithmetic(shell, item.key);
+      const wanted = given !== null && given < 0 ? add(given, array.end) : given;
+      if (wanted === null || wanted < 0) {
+        shell.warn(`${cell.name}[${item.key}]: bad array subscript`);
+        continue;
+      }
+      index = wanted;
       array.set(index, vars.convert(cell, item.value, item.append ? array.at(index) : undefined));
     }
     index = add(index, 1);
@@ -69,6 +73,8 @@ function fillAssoc(shell: Shell, cell: Cell, items: Item[], old: AssocArray): vo
       : (item ?? '');
   // If the first item has no key, all of them are keys and values in turn.
   const alternating = typeof items[0] === 'string';
+  if (alternating && shell.options.strict_array)
+    throw new ShellError(`${cell.name}: strict_array: each item needs a [key]=`);
   for (let i = 0; i < items.length; i++) {
     const item = alternating
       ? { key: spell(items[i]), append: false, value: spell(items[++i]) }
@@ -86,13 +92,20 @@ function fillAssoc(shell: Shell, cell: Cell, items: Item[], old: AssocArray): vo
   }
 }
 
+export function checkAppend({ options }: Shell, cell: Cell, append: boolean): void {
+  if (append && options.strict_array && typeof cell.value === 'string') {
+    throw new ShellError(`${cell.name}: cannot append an array to a string`);
+  }
+}
+
 /** `cell` is past any namerefs, and may be changed. */
 export function assignArray(shell: Shell, cell: Cell, items: Item[], append: boolean): void {
   const { vars } = shell;
-  if (cell.value instanceof Computed) return;
-  if (append && shell.options.strict_array && typeof cell.value === 'string') {
-    throw new ShellError(`${cell.name}: cannot append an array to a string`);
+  if (cell.value instanceof Computed) {
+    for (const item of items) if (typeof item !== 'string') cell.value.set?.(item.value, item.key);
+    return;
   }
+  checkAppend(shell, cell, append);
   if ((cell.flags & Attr.Assoc) !== 0) {
     const old = vars.assocIn(cell);
     if (!append) vars.store(cell, new AssocArray());

@@ -21,6 +21,14 @@ export interface CommandSite extends Site {
   readonly node: Command;
   /** What BASH_COMMAND shows for a compound command: its first line. */
   readonly header?: () => string;
+  readonly substitution: Substitution | null;
+}
+
+/** The lines of a `$(…)` count on from that of the command that it is `within`. */
+export interface Substitution {
+  readonly within: Site | null;
+  /** The offset of its first command. */
+  readonly start: number;
 }
 
 /** Turns the trees of one source into closures, whose variables come from one scope. */
@@ -31,6 +39,7 @@ export class Compiler {
   inValue = false;
   /** While an argument of `local` or its like is being compiled. */
   inDeclaration = false;
+  substitution: Substitution | null = null;
   private loops: Map<Command, Run> | null = null;
 
   constructor(
@@ -46,7 +55,7 @@ export class Compiler {
   }
 
   commandSite(node: Command, span: Span = node, header?: () => string): CommandSite {
-    return { source: this.source, span, node, header };
+    return { source: this.source, span, node, header, substitution: this.substitution };
   }
 
   /** `last` says that nothing follows the command in its function, subshell or script. */

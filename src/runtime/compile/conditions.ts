@@ -29,6 +29,9 @@ export function reportFailure(shell: Shell, error: unknown): number {
   return error.status;
 }
 
+/** The status of a `[[ ]]` that is false: 2 once a regular expression has proved invalid. */
+let faultStatus = 1;
+
 export enum Step {
   NonZero,
   Zero,
@@ -75,7 +78,8 @@ export function compileCondCommand(c: Compiler, node: CondCommand): Run {
     if (skipped !== null) return skipped;
     let status: number;
     try {
-      status = test() ? 0 : 1;
+      faultStatus = 1;
+      status = test() ? 0 : faultStatus;
     } catch (error) {
       status = reportFailure(shell, error);
     }
@@ -103,7 +107,12 @@ export function compileCond(c: Compiler, node: Cond, negated: boolean): Test {
     case 'cond-unary': {
       const [op, word] = node.kind === 'cond-word' ? ['-n', node.word] : [node.op, node.operand];
       const element = op === '-v' ? compileElementTest(c, word) : null;
-      if (element !== null) return element;
+      if (element !== null) {
+        return () => {
+          if (shell.watched) trace.traceTest(shell, negated, [op, c.source.slice(word)]);
+          return element();
+        };
+      }
       const operand = compileWord(c, word).text;
       const test = unaryTests.get(op);
       const looksAtFiles = !/^-[nzovR]$/.test(op);
@@ -147,7 +156,7 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
   }
   const piece = compileWord(c, b);
   const escapes = op === '=~' && !shell.options.compat31;
-  const right = escapes ? escapedText(c, piece, ere.escapeEre) : piece.text;
+  const right = escapes ? escapedText(c, piece, escapeInRegex) : piece.text;
   const compare = comparison(shell, op);
   const looksAtFiles = fileComparisons.has(op);
   return () => {
@@ -155,8 +164,19 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
     const first = left();
     const second = right();
     if (shell.watched) trace.traceTest(shell, negated, [first, op, second]);
-    return compare(first, second);
+    try {
+      return compare(first, second);
+    } catch (error) {
+      // The comparison is false, and the rest of the condition goes on.
+      faultStatus = reportFailure(shell, error);
+      return false;
+    }
   };
+}
+
+/** Within brackets a backslash would stand for itself. */
+function escapeInRegex(text: string, before: string): string {
+  return ere.endsInsideBracket(before) ? text : ere.escapeEre(text);
 }
 
 function comparison(shell: Shell, op: string): (left: string, right: string) => boolean {

@@ -26,7 +26,9 @@ function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
     fds.discard(childInput);
     fds.discard(childOutput);
   }
-  const ends = [fromChild, toChild].map((end) => exposeDescriptor(shell, end));
+  // bash's two pipes take the four highest numbers that are free, of which these are the outer two.
+  const output = exposeDescriptor(shell, fromChild);
+  const ends = [output, exposeDescriptor(shell, toChild, output - 3)];
   for (const fd of ends) sys.fcntl(fd, Fcntl.SetFd, 1);
   vars.setArray(name, ends);
   vars.set(`${name}_PID`, job.last.pid);

@@ -11,6 +11,7 @@ import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
+import { fatalStatus } from './param-values.ts';
 import { ScopedCache } from './text-cache.ts';
 
 /** The engine's own limits, as the script's author would put them. */
@@ -75,6 +76,7 @@ export function runLine(shell: Shell, run: Run): number {
     if (!(error instanceof ShellError)) throw error;
     const dropsAll = error.reach === Reach.Line && (shell.subshellDepth > 0 || options.posix);
     const isFatal = (dropsAll || error.reach === Reach.Shell) && !shell.interactive;
+    if (isFatal && dropsAll) error.status = fatalStatus(shell) === 1 ? error.status : 127;
     if (isFatal || shell.tryDepth > 0) throw error;
     shell.report(error);
     shell.status = shell.stages = error.status;

@@ -11,6 +11,7 @@ export function makeEvaluator(shell: Shell): Evaluator {
     subscript: (text) => subscriptFromText(shell, text),
     changeCase: (text, flags) => changeCase(text, flags, shell.locale.utf8),
     stringify: (value) => ysh.stringify(value),
+    joiner: () => shell.splitter().joiner,
     warn: (message) => shell.warn(message),
   };
 }

@@ -36,6 +36,7 @@ export function callFunction(
     const result = hooked ? runHooked(shell, func) : body.run();
     // The function may have set a RETURN trap for itself.
     if (!hooked && shell.traps.hooked) runReturnTrap(shell, body, result);
+    if (result !== 0) shell.traps.noteFailedCall(site);
     shell.site = site;
     return result < 0 ? shell.status : result;
   } finally {
@@ -78,15 +79,11 @@ function runReturnTrap(shell: Shell, body: FunctionBody, result: number): number
 
 /** The trap sees the line of the function's head, but the command that ran last. */
 function runAsEntering(shell: Shell, body: FunctionBody, hook: Hook): number {
-  const { traps } = shell;
-  const { interruptedSite } = traps;
-  traps.interruptedSite ??= shell.site;
+  const { site } = shell;
   shell.site = body.site;
-  try {
-    return traps.run(hook);
-  } finally {
-    traps.interruptedSite = interruptedSite;
-  }
+  const result = shell.traps.runShowing(hook, site);
+  shell.site = site;
+  return result;
 }
 
 function checkName(shell: Shell, name: string | null, spelling: string): string {
@@ -121,6 +118,7 @@ export function defineFunction(shell: Shell, name: string, body: FunctionBody): 
 const fileOfSource = new Map([
   ['(command)', 'environment'],
   ['(stdin)', 'main'],
+  ['(interactive)', 'main'],
 ]);
 
 export function compileFunctionBody(c: Compiler, node: FunctionDef): FunctionBody {

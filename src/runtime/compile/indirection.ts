@@ -3,9 +3,10 @@ import { Reach, ShellError } from '../errors.ts';
 import { Reference } from '../state/cell.ts';
 import { textOf } from '../value/shell-array.ts';
 import { Compiler } from './compiler.ts';
+import { compileOperation } from './param-ops.ts';
 import { compileList, compileLookup, isList, paramError, whenUnset } from './param-values.ts';
 import { compileParam } from './params.ts';
-import { Piece, type Mode } from './pieces.ts';
+import { compileParts, Piece, type Mode } from './pieces.ts';
 import { parseSubscriptText } from './subscripts.ts';
 import { TextCache } from './text-cache.ts';
 
@@ -22,6 +23,25 @@ export function compileTarget(c: Compiler, param: Param, target: string, mode: M
   return direct(name, word, new Compiler(c.shell, c.source, c.scope, true));
 }
 
+function ofNameRef(c: Compiler, param: Param, reference: Reference, mode: Mode): Piece {
+  const { op } = param;
+  const final =
+    reference.subscript === null ? c.shell.vars.follow(reference, false)?.cell.name : null;
+  const name = final ?? reference.text;
+  if (op === null || (op.kind === 'test' && op.op !== '+')) return Piece.constant(mode, name);
+  switch (op.kind) {
+    case 'test':
+      return compileParts(c, op.word.parts, mode);
+    case 'strip':
+    case 'replace':
+    case 'case':
+    case 'slice':
+      return Piece.constant(mode, compileOperation(c, op)()(name));
+    default:
+      return compileTarget(c, param, name, mode);
+  }
+}
+
 /** `${!name}` */
 export function compileIndirect(c: Compiler, param: Param, mode: Mode): Piece {
   const { vars } = c.shell;
@@ -35,11 +55,8 @@ export function compileIndirect(c: Compiler, param: Param, mode: Mode): Piece {
   const resolve = (): Piece => {
     const stored = param.subscript === null ? vars.find(param.name).value : undefined;
     // For a nameref, it is the other way round: this gives the name.
-    if (stored instanceof Reference && param.op === null) {
-      const final = stored.subscript === null ? vars.follow(stored, false)?.cell.name : null;
-      return Piece.constant(mode, final ?? stored.text);
-    }
-    const value = stored instanceof Reference ? stored.text : lookup();
+    if (stored instanceof Reference) return ofNameRef(c, param, stored, mode);
+    const value = lookup();
     if (value === undefined) return unsetPointer();
     const target = textOf(value);
     return targets.get(target) ?? targets.keep(target, compileTarget(c, param, target, mode));

@@ -1,14 +1,14 @@
 import type { For, ForArith, While } from '../../lang/syntax/commands.ts';
 import type { Arith } from '../../lang/syntax/words.ts';
-import { contained, fail } from '../errors.ts';
+import { fail, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { Attr, isName, Reference, type Cell } from '../state/cell.ts';
 import type { CommandSite, Compiler } from './compiler.ts';
 import { compileArithStep, Step } from './conditions.ts';
-import { statusOfFailure } from './evaluate.ts';
 import { Flow, type Run } from './flow.ts';
 import defer * as jit from './jit/index.ts';
 import { tiered, upgradeWhenHot, type Tiered } from './tiers.ts';
+import defer * as lists from './list-references.ts';
 import defer * as trace from './trace.ts';
 import { compileFields } from './words.ts';
 
@@ -52,15 +52,35 @@ export function compileWhile(c: Compiler, node: While): Run {
   };
 }
 
-/** A nameref is pointed at each word in turn. */
-function setLoopVariable({ vars }: Shell, cell: Cell, value: string): void {
-  if ((cell.flags & Attr.NameRef) === 0) return vars.assign(cell, value);
-  vars.store(cell, Reference.parse(value) ?? fail(`'${value}': not a valid identifier`));
+/** A nameref is pointed at each word in turn. False, after a report, if the variable refuses. */
+function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
+  const { vars } = shell;
+  if ((cell.flags & (Attr.NameRef | Attr.ReadOnly)) === 0) return (vars.assign(cell, value), true);
+  const isReadOnly = (cell.flags & Attr.ReadOnly) !== 0;
+  const reference = isReadOnly ? null : Reference.parse(value);
+  if (reference !== null) return (vars.store(cell, reference), true);
+  const message = isReadOnly
+    ? `${cell.name}: readonly variable`
+    : `'${value}': not a valid identifier`;
+  return refuseLoop(shell, message, 1);
+}
+
+function refuseLoop(shell: Shell, message: string, posixStatus: number): false {
+  if (shell.options.posix)
+    throw new ShellError(message, { reach: Reach.Shell, status: posixStatus });
+  shell.report(new ShellError(message));
+  return false;
 }
 
 export function compileLoopWords(c: Compiler, { name, words }: For): () => readonly string[] {
   if (!isName(name)) return () => fail(`'${name}': not a valid identifier`);
-  return words === null ? () => c.shell.positional() : compileFields(c, words);
+  const { shell } = c;
+  if (words === null) return () => shell.positional();
+  const fields = compileFields(c, words);
+  return () => {
+    const spelled = shell.hasListReferences ? lists.withListsSpelledOut(shell.vars, words) : null;
+    return spelled === null ? fields() : compileFields(c, spelled)();
+  };
 }
 
 export function loopHeader({ source }: Compiler, { kind, name, words }: For): string {
@@ -78,17 +98,21 @@ export function compileFor(c: Compiler, node: For): Run {
   const words = compileLoopWords(c, node);
   const body = tiered(c, node.body, c.later(node.body));
   const cell = c.scope.fixed(node.name);
+  const isValid = isName(node.name);
   const turn = (value: string): number => {
     shell.site = site;
     const skipped = shell.watched ? trace.announce(shell, loopHeader(c, node)) : null;
     if (skipped !== null) return skipped;
-    setLoopVariable(shell, cell ?? shell.vars.target(node.name), value);
-    return runTurn(shell, body);
+    if (setLoopVariable(shell, cell ?? shell.vars.target(node.name), value))
+      return runTurn(shell, body);
+    shell.status = shell.loopsLeft = 1;
+    return Flow.Break;
   };
   return () => {
     shell.site = site;
-    if (!isName(node.name) || (shell.vars.target(node.name).flags & Attr.ReadOnly) !== 0) {
-      return statusOfFailure(shell, () => words().forEach((value) => contained(() => turn(value))));
+    if (!isValid) {
+      refuseLoop(shell, `'${node.name}': not a valid identifier`, 2);
+      return (shell.status = 1);
     }
     const items = words();
     shell.loopDepth++;

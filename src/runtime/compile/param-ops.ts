@@ -1,11 +1,12 @@
 import type { Param, ParamOp } from '../../lang/syntax/words.ts';
+import { lengthOf } from '../expand/characters.ts';
 import * as strings from '../expand/string-ops.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { add } from '../value/int.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { compileArith } from './arith.ts';
 import type { Compiler } from './compiler.ts';
-import { Pattern, PatternUse } from './patterns.ts';
+import { globFor, Pattern, PatternUse } from './patterns.ts';
 import { compileWord, escapedText } from './words.ts';
 
 /** Expands the operator's own words, once, and gives what it does to each string. */
@@ -37,16 +38,28 @@ function compileReplacement(c: Compiler, op: OpOf<'replace'>): () => strings.Rep
   return () => (options.patsub_replacement ? strings.parseReplacement(escaped()) : [piece.text()]);
 }
 
+/** bash works out the length of a pattern that has no star, and takes `[^]]` for two characters. */
+function isMismeasured(pattern: string): boolean {
+  return pattern.includes(']]') && /(?<!\\)\[[!^]\]/.test(pattern) && !/[*(]/.test(pattern);
+}
+
 function compileReplace(c: Compiler, op: OpOf<'replace'>): Operation {
   const pattern = new Pattern(c, op.pattern, PatternUse.match);
   const replacement = compileReplacement(c, op);
-  const replace = replacers[op.op];
-  const anchored = op.op === '/#' || op.op === '/%';
+  const first = op.pattern.parts.at(0)?.kind;
+  const mayBeAnchored = first === 'param' || first === 'command-sub';
   return () => {
-    const glob = pattern.get();
-    const isEmpty = pattern.text === '' && !anchored;
-    const by = replacement();
-    return (text) => (isEmpty ? text : replace(text, glob, by, c.shell.locale.utf8));
+    let glob = pattern.get();
+    let { text: source } = pattern;
+    let kind = op.op;
+    // The anchor may come out of a variable.
+    if (kind === '/' && mayBeAnchored && (source[0] === '#' || source[0] === '%')) {
+      kind = `/${source[0] === '#' ? '#' : '%'}`;
+      glob = globFor((source = source.slice(1)), c.shell.matching);
+    }
+    const matchesNothing = source === '' ? kind === '/' || kind === '//' : isMismeasured(source);
+    const [replace, by] = [replacers[kind], replacement()];
+    return (text) => (matchesNothing ? text : replace(text, glob, by, c.shell.locale.utf8));
   };
 }
 
@@ -111,7 +124,10 @@ export function compileListSlice(c: Compiler, param: Param, op: OpOf<'slice'>): 
   return () => {
     const value = shell.vars.valueOf(read());
     if (typeof value === 'string' || typeof value === 'number') {
-      return [strings.substring(`${value}`, offset(), length?.() ?? null, shell.locale.utf8)];
+      const { utf8 } = shell.locale;
+      const start = offset();
+      if (Math.abs(Number(start)) > lengthOf(`${value}`, utf8)) return [];
+      return [strings.substring(`${value}`, start, length?.() ?? null, utf8)];
     }
     const array = value instanceof ShellArray ? value : ShellArray.of(shell.vars.listOf(value));
     const given = offset();

@@ -6,10 +6,10 @@ import { doubleQuote, quoteAlways } from '../../lang/text/quote.ts';
 import { Reach } from '../errors.ts';
 import { convertCase } from '../expand/string-ops.ts';
 import defer * as interactive from '../interactive/index.ts';
-import { Attr, isName, type Cell } from '../state/cell.ts';
+import { Attr, isName, Reference, type Cell } from '../state/cell.ts';
 import { attributeLetters, declarationOf, quoteKey } from '../state/declarations.ts';
 import { AssocArray } from '../value/assoc-array.ts';
-import { textOf } from '../value/shell-array.ts';
+import { ShellArray, textOf } from '../value/shell-array.ts';
 import type { Compiler } from './compiler.ts';
 import { compileList, compileLookup, keysOf, paramError, whenUnset } from './param-values.ts';
 
@@ -20,7 +20,9 @@ const caseOps = new Map([
 ]);
 
 function cellOf({ shell }: Compiler, { name }: Param): Cell | null {
-  return isName(name) ? shell.vars.resolve(shell.vars.find(name)) : null;
+  const cell = isName(name) ? shell.vars.find(name) : null;
+  const isElement = cell?.value instanceof Reference && cell.value.subscript !== null;
+  return cell === null || isElement ? null : shell.vars.resolve(cell);
 }
 
 function transform(c: Compiler, param: Param, letter: string, text: string): string {
@@ -28,7 +30,7 @@ function transform(c: Compiler, param: Param, letter: string, text: string): str
   const caseOp = caseOps.get(letter);
   if (caseOp !== undefined) return convertCase(text, caseOp, null, utf8);
   if (letter === 'Q' || letter === 'K' || letter === 'k') return quoteAlways(text, utf8);
-  if (letter === 'E') return decodeEscapes(text, 'ansi-c', utf8).text;
+  if (letter === 'E') return decodeEscapes(text, 'ansi-c', utf8).text.split('\0', 1)[0];
   if (letter === 'P') return interactive.expandPrompt(c.shell, text);
   if (letter === 'a') return attributeLetters(cellOf(c, param)?.flags ?? 0);
   throw paramError(c, param, `@${letter}: bad substitution`, Reach.Shell);
@@ -47,7 +49,10 @@ export function ofScalar(c: Compiler, param: Param, letter: string): () => strin
   return () => {
     const value = lookup();
     const text = value === undefined ? value : textOf(value);
-    if (text === undefined) whenUnset(c, param);
+    const stored = cellOf(c, param)?.value;
+    const hasElements =
+      (stored instanceof ShellArray || stored instanceof AssocArray) && stored.size > 0;
+    if (text === undefined && !(hasElements && /[aA]/.test(letter))) whenUnset(c, param);
     if (letter === 'A') return assignmentOf(c, cellOf(c, param), text);
     return text === undefined && letter !== 'a' ? '' : transform(c, param, letter, text ?? '');
   };
@@ -63,7 +68,8 @@ export function ofList(c: Compiler, param: Param, letter: string): () => readonl
     const isArray = cell !== null && (cell.flags & Attr.AnyArray) !== 0;
     if (letter === 'A' && isArray)
       return /^(\S+) (\S+) (.*)$/s.exec(declarationOf(shell, cell))?.slice(1) ?? [];
-    if (letter === 'A' && cell !== null) return [assignmentOf(c, cell, list.at(0))];
+    if (letter === 'A' && cell !== null)
+      return cell.exists ? [assignmentOf(c, cell, list.at(0))] : [];
     if (letter === 'A')
       return list.length === 0 ? [] : ['set', '--', ...list.map((s) => quoteAlways(s, utf8))];
     if (letter === 'a' && isArray && cell.value === undefined)

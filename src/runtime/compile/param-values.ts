@@ -33,16 +33,16 @@ export function describe(c: Compiler, { name, subscript }: Param): string {
   return `${name}[${typeof subscript === 'string' ? subscript : c.source.slice(subscript)}]`;
 }
 
+/** What a shell exits with when an expansion ends it. */
+export function fatalStatus({ inputFlags, subshellDepth, options }: Shell): number {
+  const isBash = !options.strict_array && !options.errexit;
+  return isBash && inputFlags === 'c' && subshellDepth === 0 ? 127 : 1;
+}
+
 export function paramError(c: Compiler, param: Param, problem: string, reach: Reach): ShellError {
   const site = c.fromData ? null : c.siteOf(param);
-  const status =
-    reach === Reach.Shell && c.shell.inputFlags === 'c' && c.shell.subshellDepth === 0 ? 127 : 1;
-  const isBash = !c.shell.options.strict_array && !c.shell.options.errexit;
-  return new ShellError(`${describe(c, param)}: ${problem}`, {
-    site,
-    reach,
-    status: isBash ? status : 1,
-  });
+  const status = reach === Reach.Shell ? fatalStatus(c.shell) : 1;
+  return new ShellError(`${describe(c, param)}: ${problem}`, { site, reach, status });
 }
 
 /** What an unset parameter expands to. */

@@ -2,14 +2,13 @@
 
 import type { Param, ParamOp } from '../../lang/syntax/words.ts';
 import { Reach, ShellError } from '../errors.ts';
-import { lengthOf } from '../expand/characters.ts';
 import type { Sink } from '../expand/sink.ts';
-import { checkedText } from '../expand/string-ops.ts';
 import { isName } from '../state/cell.ts';
 import { textOf, type Scalar } from '../value/shell-array.ts';
 import defer * as ysh from '../ysh/index.ts';
 import type { Compiler } from './compiler.ts';
 import { compileIndirect } from './indirection.ts';
+import { compileLength } from './param-lengths.ts';
 import { compileListSlice, compileOperation } from './param-ops.ts';
 import defer * as transforms from './param-transforms.ts';
 import * as values from './param-values.ts';
@@ -93,25 +92,6 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
   });
 }
 
-function compileLength(c: Compiler, param: Param): () => number {
-  const { shell } = c;
-  if (!values.isList(param)) {
-    const lookup = values.compileLookup(c, param);
-    const isElement = (): boolean =>
-      param.subscript !== null && shell.vars.find(param.name).value !== undefined;
-    const unset = (): string => (isElement() ? '' : values.whenUnset(c, param));
-    return () => lengthOf(checkedText(shell, textOf(lookup() ?? unset())), shell.locale.utf8);
-  }
-  if (param.subscript === null) return () => shell.args.length - shell.shifted;
-  const read = c.scope.reader(param.name);
-  return () => {
-    const stored = read();
-    if (stored !== undefined) return values.countOf(shell, stored);
-    if (shell.options.nounset) throw values.paramError(c, param, 'unbound variable', Reach.Line);
-    return 0;
-  };
-}
-
 /** `${x=word}` and `${x?word}`, once the parameter has been found wanting. */
 function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () => string {
   const { vars } = c.shell;
@@ -125,10 +105,9 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
     if (!isName(name) || typeof subscript === 'string') {
       throw values.paramError(c, param, 'cannot assign in this way', Reach.Line);
     }
-    if (subscript !== null)
-      vars.assignElement(vars.target(name), compileSubscript(c, subscript), text);
-    else vars.set(name, text);
-    return subscript === null ? (vars.get(name) ?? '') : text;
+    if (subscript === null) return (vars.set(name, text), vars.get(name) ?? '');
+    vars.assignElement(vars.target(name), compileSubscript(c, subscript), text);
+    return textOf(vars.convert(vars.resolve(vars.target(name)), text, undefined));
   };
 }
 
@@ -139,6 +118,11 @@ function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
   const isRemedy = op.op === '=' || op.op === '?';
   const fallback = isRemedy ? new Piece(mode, compileRemedy(c, param, op, word)) : word;
   const inverted = op.op === '+';
+  const sendFallback = (sink: Sink): void => {
+    fallback.sendTo(sink);
+    // Within quotes there is a field even if the word is an empty `$@`.
+    if (mode === Mode.Quoted && fallback.emit !== null) sink.list([''], true, false);
+  };
 
   if (values.isList(param)) {
     const [items, star] = [values.compileList(c, param), values.isStar(param)];
@@ -155,7 +139,7 @@ function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
       },
       (sink) => {
         const list = items();
-        if (isWanting(list) !== inverted) fallback.sendTo(sink);
+        if (isWanting(list) !== inverted) sendFallback(sink);
         else sendItems(c, sink, list, mode, star);
       },
     );
@@ -172,7 +156,7 @@ function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
   if (fallback.emit === null && fallback.mode === mode) return piece;
   return Piece.emitting(piece.text, (sink) => {
     const value = choose();
-    if (value === null) fallback.sendTo(sink);
+    if (value === null) sendFallback(sink);
     else sendText(sink, mode, textOf(value));
   });
 }

@@ -43,6 +43,7 @@ export function compileSubshell(c: Compiler, node: SubshellNode, last: boolean):
 }
 
 interface Stage {
+  readonly node: Command;
   readonly run: Run;
   readonly withStderr: boolean;
 }
@@ -53,13 +54,19 @@ function compileStages(
 ): Stage[] {
   return stages.map((node, i) => {
     // The stage is a subshell already.
-    const run = c.later(node.kind === 'subshell' && i < stages.length - 1 ? node.body : node, true);
-    // The ERR trap runs for the pipeline, and not again for a stage that is a simple command.
+    const run = c.later(node.kind === 'subshell' ? node.body : node, true);
     const stage = (): number => {
-      if (c.shell.traps.hooked) c.shell.traps.exempt = node;
+      c.shell.stage = node;
+      c.shell.isPiped = stages.length > 1;
+      // The ERR trap runs for the pipeline, and not again for a stage that is a simple command.
+      if (c.shell.traps.hooked) c.shell.traps.exempt.add(node);
       return run();
     };
-    return { run: node.kind === 'simple' ? stage : run, withStderr: withStderr.at(i) ?? false };
+    return {
+      node,
+      run: node.kind === 'simple' ? stage : run,
+      withStderr: withStderr.at(i) ?? false,
+    };
   });
 }
 
@@ -116,12 +123,18 @@ function isProgram({ commands }: Shell, node: Command): boolean {
   return !(commands.func(name) ?? commands.builtin(name) ?? commands.findProc?.(name));
 }
 
-/** The DEBUG trap runs in the shell itself for each stage that is a simple command. */
-function announceStages(c: Compiler, stages: Command[]): void {
-  for (const stage of stages) {
-    c.shell.site = c.commandSite(stage);
-    if (stage.kind === 'simple') c.shell.traps.run(Hook.Debug);
-  }
+/**
+ * The DEBUG trap runs in the shell itself for each stage that is a simple command. Under extdebug
+ * it may veto some, which then do nothing.
+ */
+function announceStages(c: Compiler, stages: Stage[], count: number = stages.length): Stage[] {
+  const { shell } = c;
+  return stages.map((stage, i) => {
+    if (i >= count || stage.node.kind !== 'simple') return stage;
+    shell.site = c.commandSite(stage.node);
+    const isVetoed = shell.traps.run(Hook.Debug) > 0 && shell.options.extdebug;
+    return isVetoed ? { ...stage, run: () => 0 } : stage;
+  });
 }
 
 /** Within `try`, a failure of the last stage must not keep the others' statuses from being known. */
@@ -151,12 +164,14 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
     if (stays && shell.jobs.control !== null) return shell.jobs.control.without(runPipe);
     prepareToStart(shell, last && !stays);
     shell.site = site;
-    if (shell.traps.debugging) announceStages(c, node.stages.slice(0, stays ? -1 : undefined));
+    const allowed = shell.traps.debugging
+      ? announceStages(c, stages, stages.length - (stays ? 1 : 0))
+      : stages;
     const job = new Job(site);
     let flow = 0;
     const started: Subshell[] = [];
     try {
-      startStages(shell, job, stages, (run) => {
+      startStages(shell, job, allowed, (run) => {
         if (!stays)
           return started[started.push(new Subshell(shell, Role.Foreground, job)) - 1].start(run);
         flow = lastStageStatus(inShell);
@@ -195,7 +210,10 @@ export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run
   const tested =
     stages.length === 0 ? plain : c.tested(stages.length > 1 ? node : stages[0], plain);
   const negated = (): number => {
-    const status = shell.test(tested);
+    // Without errexit, what fails inside a negated command still sets off the ERR trap.
+    const seesFailures = shell.traps.hooked && !shell.options.errexit;
+    if (seesFailures) for (const exempt of [node, ...stages]) shell.traps.exempt.add(exempt);
+    const status = seesFailures ? tested() : shell.test(tested);
     if (status !== Flow.Return) shell.status = (status < 0 ? shell.status : status) === 0 ? 1 : 0;
     return status < 0 ? status : shell.status;
   };
@@ -214,8 +232,9 @@ export function compileBackground(c: Compiler, node: Background): Run {
   return () => {
     shell.separate();
     shell.site = site;
+    const allowed = shell.traps.debugging ? announceStages(c, stages) : stages;
     const job = new Job(site, true);
-    startStages(shell, job, stages, (run) => new Subshell(shell, Role.Background, job).start(run));
+    startStages(shell, job, allowed, (run) => new Subshell(shell, Role.Background, job).start(run));
     shell.jobs.leaveRunning(job, true);
     return (shell.status = 0);
   };

@@ -4,7 +4,7 @@ import { applyRedirection, needsOwnProcess } from '../process/redirect.ts';
 import type { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
 import { compileParts, Mode, type Text } from './pieces.ts';
-import { compileFields, compileWord } from './words.ts';
+import { compileFields, compileValue, compileWord } from './words.ts';
 
 /** Applies a command's redirects, or reports the one that fails and gives false. */
 export type Redirects = (purpose: Purpose) => boolean;
@@ -20,7 +20,7 @@ export enum Purpose {
 export function compileTarget(c: Compiler, { op, target, hereDoc, addsNoNewline }: Redirect): Text {
   if (hereDoc !== null) return compileParts(c, hereDoc.body.parts, Mode.Quoted).text;
   if (op === '<<<') {
-    const { text } = compileWord(c, target);
+    const { text } = compileValue(c, target);
     return addsNoNewline === true ? text : () => `${text()}\n`;
   }
   const fields = compileFields(c, [target]);
@@ -42,7 +42,7 @@ function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => voi
   const target = compileTarget(c, node);
   return (purpose) => {
     try {
-      const redirection = { op, fd, target: target() };
+      const redirection = { op, fd, target: target(), forProgram: purpose !== Purpose.Shell };
       if (shell.sandbox !== null && opensFile(redirection))
         shell.sandbox.check('Redirects to files');
       if (purpose === Purpose.LastProgram) shell.inPlace?.connectOutput();
@@ -63,8 +63,8 @@ export function compileRedirects(c: Compiler, nodes: readonly Redirect[]): Redir
     } catch (error) {
       if (!(error instanceof ShellError)) throw error;
       // bash expands a program's redirects in the child, so no error there ends the shell.
-      if (error.reach === Reach.Shell && (purpose === Purpose.Shell || c.shell.dialect === 'ysh'))
-        throw error;
+      const isOwn = purpose === Purpose.Shell || c.shell.dialect === 'ysh';
+      if (error.reach !== Reach.Command && isOwn) throw error;
       c.shell.report(error);
       return false;
     }

@@ -164,7 +164,7 @@ export function sourceText(
     shell.traceDepth--;
   }
   shell.site = site;
-  if (result === Flow.Return) result = shell.status;
-  traps.run(Hook.Return);
-  return result;
+  if (result === Flow.Return) traps.runReturn();
+  else traps.run(Hook.Return);
+  return result === Flow.Return ? shell.status : result;
 }

@@ -15,6 +15,7 @@ import type { Run } from './flow.ts';
 import { invoke } from './invoke.ts';
 import { compileRedirects, Purpose, type Redirects } from './redirects.ts';
 import { TemporaryBindings } from './temporary-bindings.ts';
+import defer * as lists from './list-references.ts';
 import defer * as trace from './trace.ts';
 import { plainText } from './words.ts';
 
@@ -123,7 +124,12 @@ export function compileSimple(c: Compiler, node: Simple, last: boolean): Run {
   const watched = (): number => {
     const rearranged = shell.options.keyword ? withKeywordBindings(node) : null;
     if (rearranged !== null) return compileSimple(c, rearranged, last)();
-    return trace.announce(shell, null) ?? body();
+    const words = shell.hasListReferences
+      ? lists.withListsSpelledOut(shell.vars, node.words)
+      : null;
+    if (words !== null) return compileSimple(c, { ...node, words }, last)();
+    // The shell that started a stage has run the DEBUG trap for it.
+    return (shell.stage === node ? null : trace.announce(shell, null)) ?? body();
   };
   return () => {
     shell.site = site;
@@ -132,12 +138,20 @@ export function compileSimple(c: Compiler, node: Simple, last: boolean): Run {
   };
 }
 
+function computedSlot(shell: Shell, name: string): CommandSlot {
+  if (shell.options.strict_control_flow && /^(break|continue|return|exit)$/.test(name)) {
+    const message = `strict_control_flow: ${name} must be written out, not computed`;
+    throw new ShellError(message, { reach: Reach.Shell });
+  }
+  return shell.commands.slot(name);
+}
+
 function compileNamed(c: Compiler, node: Simple, redirect: Redirects | null, last: boolean): Run {
   const { shell } = c;
   const name = fixedName(node.words);
   const fixed = name === null ? null : shell.commands.slot(name);
-  const { fields, arrays } = compileArguments(c, node.words, name === null ? 0 : 1);
-  const extras = last || arrays !== null ? { ...noExtras, arrays, last } : noExtras;
+  const fields = compileArguments(c, node.words, name === null ? 0 : 1);
+  const extras = last ? { ...noExtras, last } : noExtras;
   const isBare =
     redirect === null && node.assignments.length === 0 && !node.typedArgs && !node.block;
   const dressed = isBare ? null : new DressedCommand(c, node, redirect, extras);
@@ -147,7 +161,7 @@ function compileNamed(c: Compiler, node: Simple, redirect: Redirects | null, las
       if (!shell.options.strict_argv) return compileNameless(c, node, redirect)();
       throw new ShellError('the command expands to nothing', { reach: Reach.Shell });
     }
-    const slot = fixed ?? shell.commands.slot(args.shift() ?? '');
+    const slot = fixed ?? computedSlot(shell, args.shift() ?? '');
     if (dressed !== null) return finishCommand(shell, slot.name, args, dressed.run(slot, args));
     if (shell.watched) trace.traceWords(shell, [slot.name, ...args]);
     return finishCommand(shell, slot.name, args, invoke(shell, slot, args, extras));

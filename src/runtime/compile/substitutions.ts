@@ -38,11 +38,13 @@ function asWordText(shell: Shell, output: string): string {
 }
 
 /** Data must not become code: a value such as `a[$(rm x)]` runs nothing, unless asked to. */
-function checkAllowed({ fromData, shell }: Compiler, option: OptionName): void {
+function checkAllowed({ fromData, shell, source }: Compiler, option: OptionName): void {
   if (!shell.options[option]) {
     throw new ShellError(`this substitution needs the option ${option}`, { reach: Reach.Shell });
   }
   if (!fromData || shell.options.eval_unsafe_arith) return;
+  // A subscript that the command spells out, as `unset 'a[$(last)]'` does, is not data.
+  if (shell.site?.source.slice(shell.site.span).includes(`[${source.text}]`) === true) return;
   const hint = 'to allow it, as bash does: shopt -s eval_unsafe_arith';
   throw new ShellError("a variable's value may not run a command without eval_unsafe_arith", {
     hint,
@@ -66,6 +68,7 @@ function compileBody(outer: Compiler, { body, source }: CommandSub): Run {
     const site = body instanceof ParseError ? body.site : null;
     return () => (shell.report({ site, message: body.message, hint: null }), 2);
   }
+  c.substitution = { within: shell.site, start: body.start };
   const input = onlyInput(body);
   if (input === null) return c.command(body, true);
   const redirect = compileRedirects(c, input);
@@ -116,7 +119,11 @@ function compileInShell(c: Compiler, node: CommandSub, run: Run): Text {
   };
 }
 
-export function compileCommandSub(c: Compiler, node: CommandSub): Text {
+export function compileCommandSub(
+  c: Compiler,
+  node: CommandSub,
+  stopsAtFailure: boolean = false,
+): Text {
   const { shell } = c;
   const { options } = shell;
   const run = lazily(() => compileBody(c, node));
@@ -126,7 +133,7 @@ export function compileCommandSub(c: Compiler, node: CommandSub): Text {
     return () => (checkAllowed(c, '_allow_command_sub'), text());
   }
   const body = (): number => {
-    if (!options.inherit_errexit && !options.posix) shell.setOption('errexit', false);
+    if (stopsAtFailure || !options.inherit_errexit) shell.setOption('errexit', stopsAtFailure);
     shell.setOption('verbose', false);
     shell.traceDepth++;
     return run();
@@ -146,8 +153,7 @@ export function compileCommandSub(c: Compiler, node: CommandSub): Text {
 }
 
 /** Hands a descriptor to the script, at a high number that it is unlikely to want. */
-export function exposeDescriptor(shell: Shell, hidden: PrivateFd): number {
-  let wanted = 63;
+export function exposeDescriptor(shell: Shell, hidden: PrivateFd, wanted: number = 63): number {
   while (wanted > 10 && sys.fcntl(wanted, Fcntl.GetFd, 0) >= 0) wanted--;
   let fd = sys.fcntl(hidden.fd, Fcntl.Duplicate, wanted);
   if (fd < 0) fd = sys.fcntl(hidden.fd, Fcntl.Duplicate, 3);

@@ -1,4 +1,4 @@
-import type { Assignment } from '../../lang/syntax/words.ts';
+import type { ArrayLiteral, Assignment } from '../../lang/syntax/words.ts';
 import { Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { Attr } from '../state/cell.ts';
@@ -6,7 +6,15 @@ import defer * as ysh from '../ysh/index.ts';
 import type { Compiler } from './compiler.ts';
 import type { Text } from './pieces.ts';
 import defer * as trace from './trace.ts';
-import { compileValue } from './words.ts';
+import { compileValue, compileWord } from './words.ts';
+
+/** An array cannot be in the environment, so it goes there as text. */
+function spellArray(c: Compiler, { items }: ArrayLiteral): Text {
+  const texts = items.map((item) =>
+    item.key === null ? compileWord(c, item.value).text : () => c.source.slice(item),
+  );
+  return () => `(${texts.map((text) => text()).join(' ')})`;
+}
 
 /** The `NAME=value` words before a command. */
 export class TemporaryBindings {
@@ -19,7 +27,7 @@ export class TemporaryBindings {
   ) {
     this.shell = c.shell;
     this.texts = nodes.map(({ value }) =>
-      value.kind === 'array' ? () => c.source.slice(value) : compileValue(c, value).text,
+      value.kind === 'array' ? spellArray(c, value) : compileValue(c, value).text,
     );
   }
 

@@ -1,6 +1,6 @@
 /** What happens before each command under `set -x`, `set -n` or a DEBUG trap. */
 
-import { quoteForTrace } from '../../lang/text/quote.ts';
+import { quoteAlways, quoteForTrace } from '../../lang/text/quote.ts';
 import { Abandon, ShellError } from '../errors.ts';
 import defer * as interactive from '../interactive/index.ts';
 import { writeAll } from '../process/output.ts';
@@ -9,6 +9,7 @@ import type { Shell } from '../shell.ts';
 import { setting } from '../state/environment.ts';
 import { Registers } from '../state/registers.ts';
 import { parseDecimal } from '../value/int.ts';
+import type { Item } from './assignments.ts';
 import { Flow } from './flow.ts';
 
 export function expandPs4(shell: Shell, ps4: string): string {
@@ -54,6 +55,16 @@ export function traceWords(shell: Shell, words: readonly string[]): void {
 
 export function traceAssignment(shell: Shell, target: string, value: string): void {
   traceLine(shell, target + (value === '' ? '' : quoted(shell, value)));
+}
+
+/** An array operand of `declare`, once it has been expanded. */
+export function traceArray(shell: Shell, head: string, items: readonly Item[]): void {
+  const quote = (text: string): string => quoteAlways(text, shell.locale.utf8);
+  const spell = (item: Item): string =>
+    typeof item === 'string'
+      ? quote(item)
+      : `[${quote(item.key)}]${item.append ? '+' : ''}=${quote(item.value)}`;
+  traceLine(shell, `${head}(${items.map(spell).join(' ')})`);
 }
 
 export function traceTest(shell: Shell, negated: boolean, words: string[]): void {

@@ -3,7 +3,7 @@ import { asAssignment } from '../../lang/syntax/assignment.ts';
 import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { Reach, ShellError } from '../errors.ts';
 import { FieldSink, mayBePattern } from '../expand/fields.ts';
-import { TextSink } from '../expand/sink.ts';
+import { TextSink, type Escape } from '../expand/sink.ts';
 import type { Compiler } from './compiler.ts';
 import { compileParts, Mode, type Piece, type Text } from './pieces.ts';
 import { hasTilde, Tildes } from './tildes.ts';
@@ -26,7 +26,7 @@ export function compileValue(c: Compiler, word: Word): Piece {
 }
 
 /** The piece's text, with `escape` applied to whatever was quoted. */
-export function escapedText(c: Compiler, piece: Piece, escape: (text: string) => string): Text {
+export function escapedText(c: Compiler, piece: Piece, escape: Escape): Text {
   const { text } = piece;
   if (piece.emit === null && piece.mode !== Mode.Quoted) return text;
   const escaped = (): string => {
@@ -109,7 +109,8 @@ function joinsList({ parts }: Word): boolean {
   );
 }
 
-export function compileFieldWord(c: Compiler, word: Word): FieldWord {
+/** An item of an array literal is never taken for an assignment, whatever it looks like. */
+export function compileFieldWord(c: Compiler, word: Word, mayAssign: boolean = true): FieldWord {
   const { options } = c.shell;
   if (options.strict_array && options.simple_word_eval && joinsList(word)) {
     const details = { site: c.siteOf(word), reach: Reach.Shell };
@@ -118,7 +119,8 @@ export function compileFieldWord(c: Compiler, word: Word): FieldWord {
     };
     return { single, expand: null };
   }
-  const assigns = hasTilde(word.parts) && !options.posix && asAssignment(word) !== null;
+  const assigns =
+    mayAssign && hasTilde(word.parts) && !options.posix && asAssignment(word) !== null;
   const piece = compileParts(
     c,
     word.parts,

@@ -14,17 +14,20 @@ export interface Sink {
   closeQuote(): void;
 }
 
+/** Makes `text` stand for itself, where it follows `before`. */
+export type Escape = (text: string, before: string) => string;
+
 /** Builds one string, in which what was quoted is escaped: a pattern, a regex or a replacement. */
 export class TextSink implements Sink {
   text = '';
 
   constructor(
     private readonly shell: Shell,
-    private readonly escape: (text: string) => string,
+    private readonly escape: Escape,
   ) {}
 
   quoted(text: string): void {
-    this.text += this.escape(text);
+    this.text += this.escape(text, this.text);
   }
 
   literal(text: string): void {
@@ -37,7 +40,7 @@ export class TextSink implements Sink {
 
   list(items: readonly string[], quoted: boolean, star: boolean): void {
     const joined = items.join(star ? this.shell.splitter().joiner : ' ');
-    this.text += quoted ? this.escape(joined) : joined;
+    this.text += quoted ? this.escape(joined, this.text) : joined;
   }
 
   openQuote(): void {}

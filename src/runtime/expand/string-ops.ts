@@ -2,7 +2,7 @@
 
 import type { Glob } from '../../lang/pattern/glob.ts';
 import { charLength, isValidUtf8, lowerCase, upperCase } from '../../lang/text/utf8.ts';
-import { Reach, ShellError } from '../errors.ts';
+import { ArithmeticError, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import type { Int } from '../value/int.ts';
 import { firstCharLength, lengthOf, sliceOf } from './characters.ts';
@@ -24,7 +24,7 @@ export function checkedText({ options }: Shell, text: string): string {
 }
 
 export function negativeLength(length: Int): never {
-  throw new ShellError(`${length}: substring expression < 0`);
+  throw new ArithmeticError(`${length}: substring expression < 0`);
 }
 
 export function substring(text: string, offset: Int, length: Int | null, utf8: boolean): string {

@@ -41,11 +41,18 @@ function planFor(shell: Shell, job: Job | null): SpawnPlan {
   };
 }
 
+/** A program that replaces the shell is not nested in it. */
+function leavingLevel(entry: string): string {
+  return /^SHLVL=[1-9]\d*$/.test(entry) ? `SHLVL=${Number(entry.slice(6)) - 1}` : entry;
+}
+
 /** Replaces the shell. If that fails, says why and gives the status. */
 export function execProgram(shell: Shell, program: Program): number {
   shell.separate();
   shell.input.release();
-  const { path, argv, environment } = program;
+  const { path, argv } = program;
+  const environment =
+    shell.subshellDepth === 0 ? program.environment.map(leavingLevel) : program.environment;
   shell.tracer?.replacing(argv);
   const failure = sys.exec(path, argv, environment, planFor(shell, null));
   return failure === -Errno.ENOEXEC

@@ -1,5 +1,5 @@
 import type { RedirectOp } from '../../lang/syntax/commands.ts';
-import { fail } from '../errors.ts';
+import { contained, fail } from '../errors.ts';
 import { Errno, Fcntl, FileType, Open, Seek } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
@@ -15,6 +15,8 @@ export interface Redirection {
   readonly fd: number | string;
   /** A path, a descriptor's number, or the text of a here-document. */
   readonly target: string;
+  /** bash applies these in the program's own process, so nothing of them lasts. */
+  readonly forProgram?: boolean;
 }
 
 const truncate = Open.Write | Open.Create | Open.Truncate;
@@ -78,11 +80,16 @@ function openStandardName(path: string, failure: number): number {
 }
 
 /** Gives `{name}>` a new descriptor, which outlives the command. */
-function allocate(shell: Shell, name: string, from: number): void {
+function allocate(shell: Shell, name: string, from: number, forProgram: boolean = false): void {
   const fd = sys.fcntl(from, Fcntl.Duplicate, firstPrivate);
   if (fd < 0) failWith(name, fd);
-  if (shell.options.varredir_close) shell.fds.closeOnRestore(fd);
-  shell.vars.setReference(name, fd);
+  if (shell.options.varredir_close || forProgram) shell.fds.closeOnRestore(fd);
+  try {
+    if (!forProgram) contained(() => shell.vars.setReference(name, fd));
+  } catch (error) {
+    sys.close(fd);
+    throw error;
+  }
 }
 
 function descriptorIn(shell: Shell, name: string): number {
@@ -96,7 +103,7 @@ function close(shell: Shell, fd: number): void {
   sys.close(fd);
 }
 
-function duplicate(shell: Shell, { op, fd, target }: Redirection): void {
+function duplicate(shell: Shell, { op, fd, target, forProgram }: Redirection): void {
   if (target === '-') return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd);
   if (!/^\d+-?$/.test(target)) {
     if (op === '<&' || fd !== 1) fail(`${target}: ambiguous redirect`);
@@ -105,14 +112,22 @@ function duplicate(shell: Shell, { op, fd, target }: Redirection): void {
   const from = parseInt(target, 10);
   if (from === fd) return;
   if (from > 0x7fffffff || !shell.fds.isOpen(from)) failWith(`${from}`, -Errno.EBADF);
+  // bash undoes a move only if it has the old descriptor to put back as well.
+  const isUndone =
+    forProgram === true || typeof fd === 'string' || !target.endsWith('-') || shell.fds.isOpen(fd);
   if (typeof fd === 'string') {
-    allocate(shell, fd, from);
+    allocate(shell, fd, from, forProgram);
   } else {
     shell.fds.save(fd);
     const result = sys.dup2(from, fd);
     if (result < 0) failWith(`${fd}`, result);
   }
-  if (target.endsWith('-')) close(shell, from);
+  if (!target.endsWith('-')) return;
+  if (isUndone || shell.inPlace !== null) close(shell, from);
+  else {
+    shell.fds.vacate(from);
+    sys.close(from);
+  }
 }
 
 /** Takes effect until the descriptors are restored. */
@@ -126,7 +141,9 @@ export function applyRedirection(shell: Shell, redirection: Redirection): void {
   } else {
     try {
       const result =
-        typeof fd === 'string' ? (allocate(shell, fd, opened), 0) : sys.dup2(opened, fd);
+        typeof fd === 'string'
+          ? (allocate(shell, fd, opened, redirection.forProgram), 0)
+          : sys.dup2(opened, fd);
       if (result < 0) failWith(`${fd}`, result);
     } finally {
       sys.close(opened);

@@ -25,6 +25,12 @@ export function signalNumber(text: string): number | null {
   return null;
 }
 
+/** What `kill -l` prints in POSIX mode. */
+export function signalNames(): string {
+  const all = Array.from({ length: lastSignal }, (_, i) => signalName(i + 1));
+  return `${all.filter((name) => name !== null).join(' ')}\n`;
+}
+
 /** The table that `kill -l` and `trap -l` print. */
 export function signalTable(): string {
   const cells: string[] = [];

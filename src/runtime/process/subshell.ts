@@ -213,7 +213,8 @@ export class Subshell {
         interactive ||
         shell.tracer !== null ||
         jobs.control !== null ||
-        traps.hooked
+        traps.hooked ||
+        traps.actions.has(Signal.CHLD)
       )
         this.separate();
       const status = body();
@@ -260,7 +261,7 @@ export class Subshell {
     shell.inPlace = shell.vars.journal = null;
     shell.interactive = false;
     shell.traps.enterSubshell();
-    if (this.role === Role.Background) shell.traps.inherited = null;
+    if (this.role === Role.Background && this.job.site === null) shell.traps.inherited = null;
     shell.refresh();
     // The shell could not tell that a substitution had stopped, and would wait for ever.
     if (controlled && this.job.site === null) shell.traps.ignoreQuietly(Signal.TSTP);

@@ -7,7 +7,8 @@ import { Interrupt, Reach, ShellError } from '../errors.ts';
 import { Signal } from '../os/constants.ts';
 import { Disposition, sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
-import { lineOf } from '../state/call-stack.ts';
+import type { CallFrame } from '../state/call-stack.ts';
+import { lineOf } from '../state/line-numbers.ts';
 import { Registers } from '../state/registers.ts';
 import { lastSignal } from './signals.ts';
 
@@ -45,8 +46,12 @@ export class Traps {
   interruptedSite: Site | null = null;
   statusBefore: number | null = null;
   statusBeforeReturn = 0;
-  /** A command whose failure does not set off ERR. */
-  exempt: Command | null = null;
+  /** Commands whose failure does not set off ERR. */
+  readonly exempt = new WeakSet<Command>();
+  /** The last call of a function that failed, and the command in it that ran last. */
+  private failedCall: Site | null = null;
+  private lastInCall: Site | null = null;
+  private frameOfTrap: CallFrame | null = null;
   private readonly running = new Set<number>();
   private readonly quietlyIgnored = new Set<number>();
   private readonly ignoredOnEntry = new Map<number, boolean>();
@@ -108,6 +113,7 @@ export class Traps {
   ignoreQuietly(signal: number): void {
     this.wasIgnored(signal);
     this.quietlyIgnored.add(signal);
+
     sys.sigaction(signal, Disposition.Ignore);
   }
 
@@ -165,7 +171,25 @@ export class Traps {
 
   runErr(): number {
     const site: Partial<CommandSite> | null = this.shell.site;
-    return this.hooked && site?.node !== this.exempt ? this.run(Hook.Err) : 0;
+    if (!this.hooked || (site?.node && this.exempt.has(site.node))) return 0;
+    return this.runShowing(Hook.Err, this.lastCommand());
+  }
+
+  /** Call as a function fails, while the command in it that ran last is still the running one. */
+  noteFailedCall(call: Site | null): void {
+    this.lastInCall = this.lastCommand();
+    this.failedCall = call;
+  }
+
+  /** Runs a trap in which BASH_COMMAND shows `command`, and not the running one. */
+  runShowing(condition: number, command: Site | null): number {
+    const { interruptedSite } = this;
+    this.interruptedSite ??= command;
+    try {
+      return this.run(condition);
+    } finally {
+      this.interruptedSite = interruptedSite;
+    }
   }
 
   /** After `return N`, the trap sees the status from before it. */
@@ -181,23 +205,37 @@ export class Traps {
     if (!this.actions.has(Hook.Exit)) return;
     const { shell } = this;
     [shell.status, shell.conditionDepth, shell.tryDepth] = [status, 0, 0];
+    // Unlike other traps, it is traced at the level of the script.
+    shell.traceDepth--;
     try {
-      this.run(Hook.Exit);
+      this.runShowing(Hook.Exit, this.lastCommand());
     } catch (error) {
       statusAfterError(shell, error);
     }
+  }
+
+  /** What `exit` or `return` gives when it has no operand. */
+  defaultStatus(command: 'exit' | 'return'): number {
+    if (this.statusBefore === null) return this.shell.status;
+    const innermost = [...this.running].at(-1);
+    const looksBack =
+      command === 'exit'
+        ? innermost === Hook.Exit
+        : innermost !== Hook.Debug && this.frameOfTrap === this.shell.frame;
+    return looksBack ? this.statusBefore : this.shell.status;
   }
 
   /** Runs the trap, if there is one, leaving `$?` as it was. Gives the trap's status or Flow. */
   run(condition: number): number {
     const action = this.actions.get(condition);
     if (action === undefined || this.running.has(condition)) return 0;
-    const { shell, interruptedSite, statusBefore } = this;
+    const { shell, interruptedSite, statusBefore, frameOfTrap } = this;
     const { status, site } = shell;
     const registers = new Registers(shell);
     this.running.add(condition);
     this.interruptedSite ??= site;
     this.statusBefore = status;
+    this.frameOfTrap = shell.frame;
     shell.ending = false;
     try {
       const line = condition > lastSignal ? lineOf(site) : 1;
@@ -209,6 +247,7 @@ export class Traps {
       this.running.delete(condition);
       this.interruptedSite = interruptedSite;
       this.statusBefore = statusBefore;
+      this.frameOfTrap = frameOfTrap;
       registers.restorePlace();
     }
   }
@@ -254,6 +293,11 @@ export class Traps {
     for (const [condition, action] of this.actions) {
       if (condition <= lastSignal && action.text !== '') this.set(condition, null);
     }
+  }
+
+  private lastCommand(): Site | null {
+    const { site } = this.shell;
+    return this.failedCall === site ? this.lastInCall : site;
   }
 
   private checkMemory(): void {

@@ -69,6 +69,12 @@ export class Bindings {
     }
   }
 
+  /** For a shell that is about to end. */
+  hideLocals(): void {
+    while (this.depth > 0) this.closeLevel();
+    this.functionDepth = 0;
+  }
+
   /** Hides the variable behind a new, empty one until level `depth` closes. */
   bind(cell: Cell, depth: number): Cell {
     if (this.journal !== null && depth <= this.journal.depth) this.willChange(cell);

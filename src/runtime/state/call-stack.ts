@@ -1,4 +1,6 @@
 import type { Site } from '../../lang/text/source.ts';
+import type { Shell } from '../shell.ts';
+import { lineIn } from './line-numbers.ts';
 
 /** How deep functions may call each other, whatever FUNCNEST says. */
 export const deepestCalls = 20_000;
@@ -24,10 +26,6 @@ export interface StackEntry {
   line: number;
 }
 
-export function lineOf(site: Site | null): number {
-  return site === null ? 0 : site.source.lineAt(site.span.start);
-}
-
 export function listFrames(top: CallFrame | null): CallFrame[] {
   const frames: CallFrame[] = [];
   for (let frame = top; frame !== null; frame = frame.caller) frames.push(frame);
@@ -35,12 +33,13 @@ export function listFrames(top: CallFrame | null): CallFrame[] {
 }
 
 /** Innermost first. A script run from a file is the last entry, `main`. */
-export function stackEntries(top: CallFrame | null, script: string | null): StackEntry[] {
-  const shown = listFrames(top).filter(({ kind }) => kind !== 'block');
-  const entries = shown.map(({ name, file, site }) => ({
+export function stackEntries(shell: Shell): StackEntry[] {
+  const { script } = shell;
+  const shown = listFrames(shell.frame).filter(({ kind }) => kind !== 'block');
+  const entries = shown.map(({ name, file, site, caller }) => ({
     name,
     file,
-    line: lineOf(site),
+    line: lineIn(shell, caller, site),
   }));
   if (script !== null) entries.push({ name: 'main', file: script, line: 0 });
   return entries;

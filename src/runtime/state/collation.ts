@@ -3,7 +3,7 @@ import { Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 
 /** Whether libc would find the locale; if not, other programs fall back on byte order too. */
-function isInstalled(locale: string): boolean {
+export function isInstalled(locale: string): boolean {
   const name = locale.replace(
     /\.(.*)/,
     (_, set: string) => `.${set.toLowerCase().replace('-', '')}`,

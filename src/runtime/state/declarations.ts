@@ -1,10 +1,16 @@
 /** Variables as `declare -p` and `set` print them. */
 
-import { doubleQuote, hasSpecialCharacters, quoteIfNeeded } from '../../lang/text/quote.ts';
+import {
+  doubleQuote,
+  hasSpecialCharacters,
+  quoteAlways,
+  quoteForTrace,
+  quoteIfNeeded,
+} from '../../lang/text/quote.ts';
 import type { Shell } from '../shell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray } from '../value/shell-array.ts';
-import { attributesByLetter, Reference, type Cell } from './cell.ts';
+import { Attr, attributesByLetter, Reference, type Cell } from './cell.ts';
 
 export function attributeLetters(flags: number): string {
   return [...attributesByLetter]
@@ -38,8 +44,31 @@ export function quotedValue(
   return value === undefined || typeof value === 'object' ? null : quote(`${value}`, utf8);
 }
 
+export function hasShellSyntax(shell: Shell, cell: Cell): boolean {
+  return (cell.flags & Attr.Typed) === 0 || quotedValue(shell, cell, doubleQuote) !== null;
+}
+
+/** Oils' own spelling, which leaves out the quotes and the indices that are not needed. */
+function briefValue(shell: Shell, cell: Cell): string | null {
+  const { utf8 } = shell.locale;
+  const quote = (text: string = ''): string => quoteForTrace(text, utf8);
+  const { value } = cell;
+  if (value instanceof AssocArray) {
+    const item = (key: string): string => `[${quoteAlways(key, utf8)}]=${quote(value.get(key))}`;
+    return `(${value.keys().toSorted().map(item).join(' ')})`;
+  }
+  if (!(value instanceof ShellArray)) return quotedValue(shell, cell, quoteForTrace);
+  const isDense = value.size === value.end;
+  return `(${value
+    .indices()
+    .map((i) => (isDense ? '' : `[${i}]=`) + quote(value.get(i)))
+    .join(' ')})`;
+}
+
 export function declarationOf(shell: Shell, cell: Cell): string {
-  const value = quotedValue(shell, cell, doubleQuote);
+  const value = shell.options.strict_array
+    ? briefValue(shell, cell)
+    : quotedValue(shell, cell, doubleQuote);
   const assignment = value === null ? cell.name : `${cell.name}=${value}`;
   return `declare -${attributeLetters(cell.flags) || '-'} ${assignment}`;
 }

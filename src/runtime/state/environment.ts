@@ -1,6 +1,7 @@
 import defer * as printer from '../../lang/syntax/print-bash.ts';
 import defer * as imports from '../compile/imported-functions.ts';
 import type { Shell } from '../shell.ts';
+import { inHashOrder } from '../value/assoc-array.ts';
 import defer * as ysh from '../ysh/index.ts';
 import { Attr, Computed, isName, Reference, type Cell } from './cell.ts';
 
@@ -35,10 +36,16 @@ function exportedText(shell: Shell, cell: Cell): string | undefined {
 
 function exportedEntries(shell: Shell): string[] {
   const entries = [...shell.foreignEnvironment];
+  const levels: Map<string, string>[] = [];
   for (const cell of shell.vars.main.cells.values()) {
     if ((cell.flags & Attr.Export) === 0 && cell.hidden === null) continue;
     const text = cell.name === '_' ? undefined : exportedText(shell, cell);
-    if (text !== undefined) entries.push(`${cell.name}=${text}`);
+    if (text !== undefined) (levels[cell.depth] ??= new Map()).set(cell.name, text);
+  }
+  // The output of `env` shows bash's order: the innermost level first, and globals by hash.
+  for (const texts of levels.flat().reverse()) {
+    const names = texts === levels[0] ? inHashOrder(texts.keys(), 1024) : texts.keys();
+    for (const name of names) entries.push(`${name}=${texts.get(name)}`);
   }
   for (const { func } of shell.commands.slots.values()) {
     if (func === null || (func.flags & Attr.Export) === 0) continue;

@@ -13,8 +13,12 @@ export class Locale {
 
   constructor(private readonly vars: Variables) {}
 
+  /** As with `setlocale`, naming a locale that does not exist changes nothing. */
   update(): void {
-    this.utf8 = this.alwaysUtf8 || /utf-?8/i.test(this.nameFor('LC_CTYPE'));
+    const characters = this.nameFor('LC_CTYPE');
+    if (this.alwaysUtf8 || /utf-?8/i.test(characters)) this.utf8 = true;
+    else if (this.utf8)
+      this.utf8 = !/^(C|POSIX)$/.test(characters) && !collation.isInstalled(characters);
     this.collating = this.nameFor('LC_COLLATE');
     this.order = null;
   }

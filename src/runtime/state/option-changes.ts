@@ -57,8 +57,16 @@ export function changeOption(shell: Shell, name: OptionName, on: boolean): void 
   else if (name === 'posix') setVariable(shell, 'POSIXLY_CORRECT', on ? 'y' : null);
   else if (name === 'privileged' && !on) sys.dropPrivileges();
   else if (name === 'monitor' || name === 'history') interactive.optionChanged(shell, name);
+  else if (name.startsWith('compat')) shell.vars.set('BASH_COMPAT', on ? name.slice(6) : '52');
   else if (name === 'extdebug')
     for (const other of ['functrace', 'errtrace'] as const) shell.setOption(other, on);
+}
+
+/** At most one of the `compat` options is on: the one that BASH_COMPAT names. */
+export function followCompatLevel(shell: Shell): void {
+  const wanted = `compat${shell.vars.get('BASH_COMPAT')?.replace('.', '')}`;
+  for (const { name } of byName.values())
+    if (name.startsWith('compat')) shell.setOption(name, name === wanted);
 }
 
 /** Sets a `shopt` option or a group such as `ysh:upgrade`. False if there is none of that name. */

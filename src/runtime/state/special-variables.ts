@@ -7,9 +7,11 @@ import type { Shell } from '../shell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { parseDecimal } from '../value/int.ts';
 import { ShellArray, type Scalar } from '../value/shell-array.ts';
-import { deepestCalls, lineOf, listFrames, stackEntries, type StackEntry } from './call-stack.ts';
+import { deepestCalls, listFrames, stackEntries, type StackEntry } from './call-stack.ts';
 import { Attr, Computed } from './cell.ts';
+import { lineIn } from './line-numbers.ts';
 import { localeVariables } from './locale.ts';
+import { followCompatLevel } from './option-changes.ts';
 
 type Define = (name: string, flags: number, get: Computed['get'], set?: Computed['set']) => void;
 
@@ -32,6 +34,7 @@ export function defineSpecialVariables(shell: Shell): void {
     vars.watch(name, () => (shell.locale.update(), shell.refresh()));
   vars.watch('OPTIND', () => shell.inPlace === null && (shell.optionOffset = 0));
   vars.watch('HISTFILESIZE', () => interactive.scriptHistory.trimFile(shell));
+  vars.watch('BASH_COMPAT', () => followCompatLevel(shell));
   vars.watch('FUNCNEST', () => {
     const limit = numberIn(vars.get('FUNCNEST') ?? '');
     shell.functionLimit = limit > 0 ? Math.min(limit, deepestCalls) : deepestCalls;
@@ -45,6 +48,23 @@ function numberIn(text: string): number {
   return Number(parseDecimal(text) ?? 0);
 }
 
+/** Every command assigns `$_` anew, which no attribute but readonly survives. */
+function defineLastArgument(shell: Shell): void {
+  const cell = shell.vars.main.fixed('_');
+  const lastArgument = new Computed(
+    () => shell.lastArg,
+    (text) => (shell.lastArg = text),
+  );
+  const settle = (): void => {
+    if (cell.depth > 0) return;
+    if ((cell.flags & Attr.ReadOnly) !== 0) cell.value = shell.vars.textOf(cell.value);
+    else if ((cell.flags & Attr.Typed) === 0)
+      [cell.value, cell.flags] = [lastArgument, Attr.Computed | Attr.Watched];
+  };
+  shell.vars.watch('_', settle);
+  settle();
+}
+
 function defineExecutionState(shell: Shell, define: Define): void {
   const optionList = (family: OptionFamily) => (): string =>
     listOptions()
@@ -53,8 +73,8 @@ function defineExecutionState(shell: Shell, define: Define): void {
       .join(':');
   define('SHELLOPTS', Attr.ReadOnly, optionList('set'));
   define('BASHOPTS', Attr.ReadOnly, optionList('bash'));
-  define('_', Attr.None, () => shell.lastArg);
-  define('LINENO', Attr.None, () => lineOf(shell.site));
+  defineLastArgument(shell);
+  define('LINENO', Attr.None, () => lineIn(shell, shell.frame, shell.site));
   define('HISTCMD', Attr.Integer, () => interactive.scriptHistory.number(shell));
   define('PIPESTATUS', Attr.Array, () =>
     ShellArray.of([shell.options.sigpipe_status_ok ? shell.lastPipeline : shell.stages].flat()),
@@ -67,8 +87,16 @@ function defineExecutionState(shell: Shell, define: Define): void {
   define(
     'BASH_SUBSHELL',
     Attr.None,
-    () => shell.subshellDepth,
-    (text) => shell.subshellDepth > 0 && (shell.subshellDepth = Math.max(1, numberIn(text))),
+    () => {
+      // A stage's own words are expanded before it counts as a subshell.
+      const site: Partial<CommandSite> | null = shell.site;
+      return (
+        shell.subshellDepth +
+        shell.subshellOffset -
+        (shell.isPiped && site?.node === shell.stage ? 1 : 0)
+      );
+    },
+    (text) => (shell.separate(), (shell.subshellOffset = numberIn(text) - shell.subshellDepth)),
   );
   define(
     'BASH_ARGV0',
@@ -86,7 +114,7 @@ function defineExecutionState(shell: Shell, define: Define): void {
 
 function defineCallStack(shell: Shell, define: Define): void {
   const column = (pick: (entry: StackEntry) => Scalar): ShellArray =>
-    ShellArray.of(stackEntries(shell.frame, shell.script).map(pick));
+    ShellArray.of(stackEntries(shell).map(pick));
   const argumentLists = (): (readonly string[])[] => {
     const { extdebug } = shell.options;
     const frames = listFrames(shell.frame).filter(({ kind }) => extdebug || kind === 'source');

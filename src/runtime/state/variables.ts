@@ -27,6 +27,8 @@ export interface Evaluator {
   changeCase(text: string, flags: number): string;
   /** The text of a YSH value. */
   stringify(value: Value): string | undefined;
+  /** What `"$*"` puts between its items. */
+  joiner(): string;
   warn(message: string): void;
 }
 
@@ -51,7 +53,14 @@ export class Variables extends Bindings {
   }
 
   setArray(name: string, values: readonly Scalar[]): void {
-    this.store(this.writable(this.target(name)), ShellArray.of(values));
+    const cell = this.writable(this.target(name));
+    const converts = (cell.flags & (Attr.Integer | Attr.AnyCase)) !== 0;
+    this.store(
+      cell,
+      ShellArray.of(
+        converts ? values.map((value) => this.convert(cell, value, undefined)) : values,
+      ),
+    );
   }
 
   /** Assigns to `name` or `name[subscript]`, given as text. */
@@ -103,7 +112,8 @@ export class Variables extends Bindings {
     if (place === null) return undefined;
     const value = this.valueOf(place.cell.value);
     if (place.subscript === null) return value;
-    if (place.subscript === '@' || place.subscript === '*') return this.listOf(value).join(' ');
+    if (place.subscript === '@' || place.subscript === '*')
+      return this.listOf(value).join(place.subscript === '*' ? this.evaluator.joiner() : ' ');
     return this.elementOf(value, this.evaluator.subscript(place.subscript), place.cell.name);
   }
 
@@ -161,6 +171,8 @@ export class Variables extends Bindings {
   assignElement(cell: Cell, subscript: Subscript, value: Scalar, append: boolean = false): void {
     cell = this.writable(cell);
     if (cell.value instanceof Computed) return cell.value.set?.(textOf(value), subscript.key());
+    if ((cell.flags & Attr.NameRef) !== 0)
+      throw new ShellError(`${cell.name}: the nameref names no variable`);
     if ((cell.flags & Attr.Assoc) !== 0) {
       const key = subscript.key();
       if (key === '') throw new ShellError(`${cell.name}: bad array subscript`);

@@ -48,6 +48,8 @@ export class Generator {
         return this.caseArms(node, at);
       case 'pipeline':
         if (node.stages.length !== 1 || !node.negated || node.time !== null) break;
+        // Only the closure lets the ERR trap see into a negated command.
+        if (this.c.shell.traps.hooked) break;
         // A jump out of the stage would pass over the negation.
         if (/break|continue/.test(this.c.source.slice(node))) break;
         return `${this.command(node.stages[0], testedPosition)}\nr = shell.status = r === 0 ? 1 : 0;`;

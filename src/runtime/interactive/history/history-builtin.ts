@@ -1,4 +1,4 @@
-import { builtin, flag, option, usage } from '../../builtins/builtin.ts';
+import { builtin, flag, option } from '../../builtins/builtin.ts';
 import { fail } from '../../errors.ts';
 import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../shell.ts';
@@ -9,8 +9,8 @@ import type { History } from './history.ts';
 import { historyOf } from './history.ts';
 
 function list(shell: Shell, [count, extra]: (string | undefined)[]): void {
-  if (count !== undefined && !/^\d+$/.test(count)) usage(`${count}: numeric argument required`);
-  if (extra !== undefined) usage('too many arguments');
+  if (count !== undefined && !/^\+?\d+$/.test(count)) fail(`${count}: numeric argument required`);
+  if (extra !== undefined) fail('too many arguments');
   const { entries, base } = historyOf(shell);
   const format = shell.vars.get('HISTTIMEFORMAT');
   const first = Math.max(0, entries.length - Number(count ?? Infinity));

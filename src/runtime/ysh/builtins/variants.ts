@@ -11,7 +11,7 @@ import { pipelineStatus } from '../../compile/pipelines.ts';
 import { fail } from '../../errors.ts';
 import { Signal } from '../../os/constants.ts';
 import type { Shell } from '../../shell.ts';
-import { lineOf } from '../../state/call-stack.ts';
+import { lineOf } from '../../state/line-numbers.ts';
 import defer * as changes from '../../state/option-changes.ts';
 import { locationName } from '../code.ts';
 import { fatal } from '../errors.ts';

@@ -16,7 +16,10 @@ export function splitLines(output: string): string[] {
 /** An expression has no status to carry a failure, so one is an error whatever the options. */
 function compileCapture(unit: Unit, node: CommandSub): Evaluate {
   const { shell } = unit.ysh;
-  const [capture, site] = [compileCommandSub(unit.compiler, node), unit.site(node)];
+  const [capture, site] = [
+    compileCommandSub(unit.compiler, node, !shell.options.parse_proc),
+    unit.site(node),
+  ];
   return () => {
     const output = capture();
     const status = shell.substitutionStatus;

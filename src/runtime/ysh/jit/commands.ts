@@ -41,9 +41,7 @@ function runCommand(
   }
   const proc = meaning === undefined ? (ysh.findNode?.(slot.name) ?? null) : invokableOf(meaning);
   const extras =
-    typed === null
-      ? noExtras
-      : { arrays: null, typed, redirectMark: null, last: false, plainly: false };
+    typed === null ? noExtras : { typed, redirectMark: null, last: false, plainly: false };
   return finishCommand(shell, slot.name, args, invokeFound(shell, slot, proc, args, extras));
 }
 
