@@ -16,6 +16,9 @@ describe('past a limit or after a fault, the error is located and the EXIT trap 
     ['f() { f; }; f', /nesting level/],
     ['x=\'eval "$x"\'; set -e; eval "$x"', /too deep|nesting level/],
     ['x=a; while :; do x=$x$x; done', /too large/],
+    ['echo . ./self > self; . ./self', /sourced more than 2000 deep/],
+    [`echo ${'{a,'.repeat(2000)}${'}'.repeat(2000)}`, /braces are nested too deeply/],
+    [`[[ a = ${'@('.repeat(2000)}a${')'.repeat(2000)} ]]`, /too large/],
     ['echo {1..4000}{1..4000}', /brace expansion/],
     [
       'printf -v s %09000000d 0; for ((;; i++)); do a[i]=$s$i; [[ ${a[i]} = *x* ]]; done',
@@ -25,7 +28,7 @@ describe('past a limit or after a fault, the error is located and the EXIT trap 
     ['echo a 3>&- >&3', /Bad file descriptor/],
     ['ulimit -n 5; echo a | cat | cat', /Too many open files/],
     ['mkdir d; cd d; rmdir ../d; pwd -P', /no longer exists/],
-  ])('%s', async (code, message) => {
+  ])('fault %#', async (code, message) => {
     const { stdout, stderr, status } = await runShell({
       code: `trap 'echo bye' EXIT\n${code}`,
       timeout: 60_000,
@@ -149,6 +152,11 @@ describe('crash reports', () => {
     ]);
   });
 
+  test("it holds a YSH func's locals", async () => {
+    const code = 'shopt -s ysh:upgrade\nfunc f(n) { for i in a { return (1 / n) } }\n= f(0)';
+    expect(await reportsOf(code)).toMatchObject([{ variables: { n: 0, i: 'a' } }]);
+  });
+
   test.each(['exit 1', ': $((1 / 0))\nfalse'])('%s leaves none', async (code) => {
     expect(await reportsOf(code)).toEqual([]);
   });
@@ -156,8 +164,10 @@ describe('crash reports', () => {
 
 test.each([
   ['x=1\r\necho $x\r\n', /CRLF/],
+  ['\ufeff#!/bin/sh\necho a\n', /byte order mark/],
+  [Buffer.from('\ufeffecho a\n', 'utf16le'), /UTF-16.*iconv/],
   ['# comment\recho a\r', /bare carriage return/],
-])('a script saved as %j gets a warning, run or sourced', async (script, message) => {
+])('a script that was saved oddly gets the cause, run or sourced: %#', async (script, message) => {
   for (const args of [['script'], ['-c', '. ./script']]) {
     expect((await runApplet(['osh', ...args], { files: { script } })).stderr).toMatch(message);
   }
@@ -169,4 +179,10 @@ test.each([
   ['```json\n1\n```', /Markdown fence/],
 ])('JSON written as %j gets the cause', async (stdin, message) => {
   expect((await runApplet(['json'], { stdin })).stderr).toMatch(message);
+});
+
+shellTest('a tool says when its working directory is gone', {
+  code: 'mkdir d; cd d; rmdir ../d; "$OILS" fmt 2>&1',
+  stdout: 'oils-for-unix fmt: the working directory no longer exists\n',
+  status: 1,
 });

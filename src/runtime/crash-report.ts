@@ -7,9 +7,10 @@ import { sys } from './os/sys.ts';
 import { createFile } from './process/files.ts';
 import type { Shell } from './shell.ts';
 import { listFrames } from './state/call-stack.ts';
-import { lineOf } from './state/line-numbers.ts';
-import type { Stored } from './state/cell.ts';
+import type { Cell, Stored } from './state/cell.ts';
 import { Computed, Reference } from './state/cell.ts';
+import { lineOf } from './state/line-numbers.ts';
+import type { LocalFrame } from './state/scope.ts';
 import { AssocArray } from './value/assoc-array.ts';
 import { ShellArray } from './value/shell-array.ts';
 import { Dict, dictOf, typeName } from './value/value.ts';
@@ -59,13 +60,18 @@ function describeSite(site: Site | null): object {
   return { file: describeText(source.name), line: lineOf(site), code };
 }
 
+/** From the outermost YSH frame inwards, so that a later one hides an earlier. */
+function localsOf(frame: LocalFrame | null): Cell[] {
+  return frame === null ? [] : [...localsOf(frame.parent), ...frame.own()];
+}
+
 /** Taken as an error is made, since locals and callers are gone by the time it is reported. */
 function describeState({ frame, vars }: Shell): object {
   const calls = listFrames(frame).slice(0, MAX_ITEMS);
   return {
     stack: calls.map(({ name, site }) => ({ call: describeText(name), ...describeSite(site) })),
     variables: describeEntries(
-      vars.all().map(({ name, value }) => [name, value]),
+      [...vars.all(), ...localsOf(vars.frame)].map(({ name, value }) => [name, value]),
       0,
     ),
   };
@@ -92,6 +98,7 @@ export function reportCrashes(shell: Shell, directory: string): void {
     if (status === 0 || last?.during !== shell.site) return;
     const path = `${folder}/${shell.pid}-${shell.dialect}-crash-dump.json`;
     const report = { status, pid: shell.pid, script: describeText(shell.name), ...last.details };
+    sys.mkdir(folder, 0o700);
     sys.unlink(path);
     const result = createFile(shell, path, `${toBytes(JSON.stringify(report, null, 2))}\n`);
     if (result < 0) shell.warn(`cannot write ${path}: ${sys.strerror(-result)}`, null);

@@ -50,6 +50,12 @@ async function bundled(files: Record<string, string>, args: string[]) {
   return join(cwd, 'app');
 }
 
+test('deps looks inside a trap', async () => {
+  const stdin = `trap 'rm -f x' EXIT; trap - INT; eval 'ls | wc'`;
+  const { stdout } = await runApplet(['deps'], { stdin });
+  expect(stdout).toBe('command\tls\ncommand\trm\ncommand\twc\n');
+});
+
 test('a shell program runs without its files, and gets every argument', async () => {
   const app = await bundled(shellProgram, ['src/bin/main.sh']);
   expect(await runProgram(app, ['--help', '-c', 'osh'])).toMatchObject({

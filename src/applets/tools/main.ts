@@ -1,4 +1,5 @@
 // The entry point of the applets that run on Node. The launcher puts the applet's name first.
+import './working-directory.ts';
 import yargs, { type Argv } from 'yargs';
 import { docCommand } from './doc/command.ts';
 import { reportFailure, UsageError } from './failure.ts';

@@ -1,6 +1,9 @@
+import { staticContext } from '../parse/context.ts';
+import { parseScript, type Script } from '../parse/script.ts';
 import { walk } from '../syntax/walk.ts';
 import type { Word } from '../syntax/words.ts';
-import { constantText, invocationOf, splitArguments } from './invocation.ts';
+import { Source } from '../text/source.ts';
+import { constantText, type Invocation, invocationOf, splitArguments } from './invocation.ts';
 import type { Library } from './library.ts';
 import type { Program } from './program.ts';
 
@@ -30,14 +33,28 @@ export function externalCommands(program: Program, library: Library): string[] {
     for (const { keyword, path } of imports) {
       if (keyword === 'use' && path !== null) defined.add(path.replace(/.*\/|\.\w+$/g, ''));
     }
-    walk(script.tree, (node) => {
-      const call = node.kind === 'simple' ? invocationOf(node) : null;
-      if (call === null) return;
+    for (const call of callsIn(script)) {
       for (const name of namesRun(call.name, call.args)) used.add(name);
       for (const name of namesDefined(call.name, call.args)) defined.add(name);
-    });
+    }
   }
   return [...used].filter((name) => name !== '' && !defined.has(name)).sort();
+}
+
+/** It looks inside the constant text that `trap` and `eval` run. */
+function callsIn({ tree, dialect }: Script): Invocation[] {
+  const calls: Invocation[] = [];
+  walk(tree, (node) => {
+    const call = node.kind === 'simple' ? invocationOf(node) : null;
+    if (call === null) return;
+    calls.push(call);
+    const { operands } = splitArguments(call.args);
+    const takesCode = operands.length > 1 ? call.name === 'trap' : call.name === 'eval';
+    const code = takesCode && operands.length > 0 ? constantText(operands[0]) : null;
+    if (code === null || /^(-|\d+)$/.test(code)) return;
+    calls.push(...callsIn(parseScript(new Source('', code), staticContext(dialect))));
+  });
+  return calls;
 }
 
 function namesRun(name: string, args: Word[]): string[] {

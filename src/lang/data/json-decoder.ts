@@ -84,6 +84,7 @@ export class JsonDecoder extends StringDecoder {
   private likelyCause(): string {
     const ahead = this.text.slice(this.at, this.at + 3);
     const behind = this.text.slice(Math.max(0, this.at - 200), this.at).trimEnd();
+    if (ahead.startsWith('\0')) return '; if this is UTF-32, convert it to UTF-8';
     if (ahead === '```') return '; remove the Markdown fence';
     if (/^(\/[/*]|#)/.test(ahead)) return '; JSON has no comments';
     return /^[\]}]/.test(ahead) && behind.endsWith(',') ? '; remove the trailing comma' : '';

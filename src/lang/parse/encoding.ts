@@ -4,16 +4,22 @@ import type { Scanner } from './scanner.ts';
 
 export const byteOrderMark = '\xef\xbb\xbf';
 
+/** It has a byte order mark, or else a zero beside each of its first characters. */
+export function isUtf16(text: string): boolean {
+  return /^(?:\xff\xfe|\xfe\xff|(?:[\t-~]\0){3}|(?:\0[\t-~]){3})/.test(text);
+}
+
 /** How a file was saved, if that is why a shell cannot read it, and the cure. */
 export function encodingAdvice(text: string): string | undefined {
-  if (text.startsWith('\xff\xfe') || text.startsWith('\xfe\xff')) {
-    return 'this file is UTF-16; convert it with: iconv -f UTF-16 -t UTF-8';
+  if (isUtf16(text)) {
+    const order = text[0] === '\0' ? 'BE' : text[1] === '\0' ? 'LE' : '';
+    return `this file is UTF-16; convert it with: iconv -f UTF-16${order} -t UTF-8`;
   }
   if (text.includes('\r\n')) {
     return "this file has CRLF (Windows) line ends; convert it with: sed -i 's/\\r$//'";
   }
-  if (text.endsWith('\r') && !text.includes('\n')) {
-    return "this file has CR line ends; convert it with: tr '\\r' '\\n'";
+  if (text.includes('\r') && !text.includes('\n')) {
+    return "this file's lines end in a bare carriage return; convert it with: tr '\\r' '\\n'";
   }
   if (text.startsWith(byteOrderMark)) {
     return "this file starts with a byte order mark (BOM); remove it with: sed -i '1s/^\\xef\\xbb\\xbf//'";
@@ -24,7 +30,7 @@ export function encodingAdvice(text: string): string | undefined {
 /** The same error, with advice if the way the file was saved may have caused it. */
 export function withEncodingAdvice(error: ParseError, readsCrlf: boolean): ParseError {
   const { text } = error.site.source;
-  const advice = readsCrlf && !/^(\xff\xfe|\xfe\xff)/.test(text) ? undefined : encodingAdvice(text);
+  const advice = readsCrlf && !isUtf16(text) ? undefined : encodingAdvice(text);
   if (advice === undefined) return error;
   return new ParseError(error.message, error.site, error.incomplete, advice);
 }

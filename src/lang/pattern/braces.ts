@@ -7,11 +7,9 @@ import { parseRange } from './brace-range.ts';
 
 export const MAX_BRACE_WORDS = 10_000_000;
 
-export class BraceLimitError extends Error {
-  constructor() {
-    super(`brace expansion would make more than ${MAX_BRACE_WORDS} words`);
-  }
-}
+const MAX_BRACE_DEPTH = 1000;
+
+export class BraceLimitError extends Error {}
 
 /** One unquoted character, or a part that brace expansion does not look into. */
 type Item = string | WordPart;
@@ -29,6 +27,7 @@ function findClose(items: Item[], open: number): { close: number; commas: number
     const item = items[at];
     if (item === '{') depth++;
     else if (item === '}' && depth > 0) depth--;
+    else if (depth > MAX_BRACE_DEPTH) throw new BraceLimitError('braces are nested too deeply');
     else if (depth > 0) continue;
     else if (item === ',') commas.push(at);
     else if (item === '.') dots ||= items[at + 1] === '.' && items[at + 2] !== '}';
@@ -78,7 +77,9 @@ function countWords(factors: Factor[]): number {
 function parse(items: Item[]): Factor[] | null {
   const factors = parseFactors(items);
   if (factors.every((factor) => factor.kind === 'fixed')) return null;
-  if (countWords(factors) > MAX_BRACE_WORDS) throw new BraceLimitError();
+  if (countWords(factors) > MAX_BRACE_WORDS) {
+    throw new BraceLimitError(`brace expansion would make more than ${MAX_BRACE_WORDS} words`);
+  }
   return factors;
 }
 

@@ -12,6 +12,8 @@ export type GlobNode =
   | { kind: 'star' }
   | { kind: 'group'; op: string; branches: GlobNode[][] };
 
+const MAX_GROUP_DEPTH = 1000;
+
 export const anyChar = new CharSet(() => true);
 
 export function setsOfText(text: string, { ignoreCase, utf8 }: CharOptions): CharSet[] {
@@ -35,8 +37,9 @@ function splitGroup(
     if (char === '\\') at++;
     else if (char === '[') {
       at = (brackets.parseBracket(pattern, at, 'glob', options)?.end ?? at + 1) - 1;
-    } else if (char === '(') depth++;
-    else if (char === ')' && depth > 0) depth--;
+    } else if (char === '(') {
+      if (++depth > MAX_GROUP_DEPTH) throw new RangeError('a pattern is nested too deeply');
+    } else if (char === ')' && depth > 0) depth--;
     else if (depth === 0 && (char === '|' || char === ')')) {
       branches.push(pattern.slice(start, at));
       start = at + 1;
@@ -46,7 +49,7 @@ function splitGroup(
   return null;
 }
 
-/** Never fails: whatever is malformed stands for itself. */
+/** Whatever is malformed stands for itself. */
 export function parseGlob(pattern: string, options: GlobOptions): GlobNode[] {
   const nodes: GlobNode[] = [];
   let text = '';

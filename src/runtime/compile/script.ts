@@ -1,6 +1,7 @@
 /** Running a whole program: a file, the text of `-c`, or standard input. */
 
 import type { LineInput } from '../../lang/parse/context.ts';
+import { encodingAdvice, isUtf16 } from '../../lang/parse/encoding.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
@@ -28,6 +29,8 @@ export interface Origin {
 /** A larger script is read line by line: it is likely to carry an archive after its `exit`. */
 const largestWhole = 1 << 24;
 const scriptDescriptor = 255;
+/** Two start-up files that source each other should fail at once. */
+const deepestSource = 2000;
 
 function linesFrom(shell: Shell, name: string, from: { fd: number }): LineInput {
   const readLine = (): string | null => {
@@ -45,20 +48,18 @@ function withoutNuls(text: string): string {
   return text.includes('\0') ? text.replaceAll('\0', '') : text;
 }
 
-/** Such a file may well run, with a stray carriage return in its values, or as one long comment. */
-function warnOfLineEnds(shell: Shell, source: Source): void {
-  const ending = /^[^\r\n]*(\r\n|\r(?=[^\n]*$))/.exec(source.text.slice(0, 4096));
-  if (ending === null || (ending[1] === '\r\n' && shell.dialect === 'ysh')) return;
-  const message =
-    ending[1] === '\r'
-      ? "this file's lines end in a bare carriage return; convert it with: tr '\\r' '\\n'"
-      : "this file has CRLF (Windows) line ends; convert it with: sed -i 's/\\r$//'";
-  const end = ending[0].length;
-  shell.warn(message, { source, span: { start: end - ending[1].length, end } });
+/** Such a file may well run: with a stray character in its words, or as one long comment. */
+function warnOfEncoding(shell: Shell, source: Source): void {
+  const firstLine = source.slice(source.lineSpan(0)).slice(0, 4096);
+  const hasNewline = source.text.length > firstLine.length;
+  const advice = encodingAdvice(hasNewline ? `${firstLine}\n` : firstLine);
+  // YSH reads a byte order mark and CRLF.
+  if (advice === undefined || (shell.dialect === 'ysh' && /CRLF|BOM/.test(advice))) return;
+  shell.warn(advice, { source, span: { start: 0, end: firstLine.length } });
 }
 
-function cannotRun(path: string, reason: string, status: number): ShellError {
-  return new ShellError(`${path}: ${reason}`, { status, reach: Reach.Shell });
+function cannotRun(path: string, reason: string, status: number, hint?: string): ShellError {
+  return new ShellError(`${path}: ${reason}`, { status, hint, reach: Reach.Shell });
 }
 
 function openScript(shell: Shell, path: string): PrivateFd {
@@ -91,15 +92,12 @@ function runScriptFile(shell: Shell, path: string, origin: Origin): void {
     text !== '';
     text = shell.input.rest(file.fd)
   ) {
-    if (line === origin.firstLine && /^(?!\xff\xfe|\xfe\xff)[^\n\0]{0,80}\0/.test(text)) {
-      throw cannotRun(path, 'cannot execute binary file', 126);
+    if (line === origin.firstLine && (isUtf16(text) || /^[^\n\0]{0,80}\0/.test(text))) {
+      const hint = isUtf16(text) ? encodingAdvice(text) : undefined;
+      throw cannotRun(path, 'cannot execute binary file', 126, hint);
     }
-    const source = new Source(
-      origin.name ?? path,
-      /^(\xff\xfe|\xfe\xff)/.test(text) ? text : withoutNuls(text),
-      line,
-    );
-    if (line === origin.firstLine) warnOfLineEnds(shell, source);
+    const source = new Source(origin.name ?? path, withoutNuls(text), line);
+    if (line === origin.firstLine) warnOfEncoding(shell, source);
     runCommands(shell, new Parser(source, shell), { echoed: source, main: true });
     line = source.lineAt(source.text.length);
   }
@@ -141,6 +139,9 @@ export function sourceText(
   args: readonly string[] | null,
 ): number {
   const { frame: caller, site, ending, traps, args: outerArgs, shifted } = shell;
+  if (shell.traceDepth >= deepestSource) {
+    throw new ShellError(`${path}: files are sourced more than ${deepestSource} deep`);
+  }
   shell.frame = { name: 'source', kind: 'source', file: path, site, args: args ?? [], caller };
   shell.directory.remember(path);
   if (args !== null) shell.setPositional(args);
@@ -152,7 +153,7 @@ export function sourceText(
   let result: number;
   try {
     const source = new Source(path, withoutNuls(text));
-    warnOfLineEnds(shell, source);
+    warnOfEncoding(shell, source);
     result = runSource(shell, source);
   } finally {
     // Outside a function, parameters that the file has `set` stay.

@@ -1,5 +1,6 @@
 /** What happens when the kernel will not run a command. */
 
+import { encodingAdvice, isUtf16 } from '../../lang/parse/encoding.ts';
 import { Errno, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import { Shell } from '../shell.ts';
@@ -46,8 +47,14 @@ export function explain(shell: Shell, path: string, failure: number): number {
 
 /** A file with no `#!` line is a script for this shell, which starts afresh in this process. */
 export function runAsScript(shell: Shell, { path, argv, environment }: Program): number {
-  if (/^[^\n]*\0/.test(firstBytes(path))) {
-    shell.report({ site: null, message: `${path}: cannot execute binary file`, hint: null });
+  const start = firstBytes(path);
+  if (/^[^\n]*\0/.test(start)) {
+    const hint = isUtf16(start) ? encodingAdvice(start) : undefined;
+    shell.report({
+      site: null,
+      message: `${path}: cannot execute binary file`,
+      hint: hint ?? null,
+    });
     return 126;
   }
   shell.traps.enterSubshell();

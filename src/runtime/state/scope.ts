@@ -18,6 +18,10 @@ export interface LocalFrame {
   target(name: string): Cell | null;
   /** The cell that `local` makes; null if no proc, func or block is running. */
   local(name: string): Cell | null;
+  /** The frame of the code that encloses this code. */
+  readonly parent: LocalFrame | null;
+  /** The variables that have been declared in this very frame. */
+  own(): Cell[];
 }
 
 /** The global variables of the main script, or of one file loaded with `use`. */

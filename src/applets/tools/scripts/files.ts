@@ -5,7 +5,7 @@ import { type Language, languageOf } from '../../../lang/analysis/dialect.ts';
 import { type Loader, Program } from '../../../lang/analysis/program.ts';
 import { splitOffData } from '../../../lang/analysis/trailing-data.ts';
 import { staticContext } from '../../../lang/parse/context.ts';
-import { encodingAdvice } from '../../../lang/parse/encoding.ts';
+import { encodingAdvice, isUtf16 } from '../../../lang/parse/encoding.ts';
 import { parseScript, type Script } from '../../../lang/parse/script.ts';
 import { formatDiagnostic } from '../../../lang/text/diagnostic.ts';
 import { Source } from '../../../lang/text/source.ts';
@@ -60,7 +60,7 @@ export function readScript(path: string, language?: Language): ScriptFile {
   if (path !== standardInput && fs.statSync(path).isDirectory())
     throw new ToolError(`${path}: is a directory`);
   const text = fs.readFileSync(path === standardInput ? 0 : path, 'latin1');
-  if (/^(\xff\xfe|\xfe\xff|[^\n]*\r$)/.test(text))
+  if (isUtf16(text) || /^[^\n]*\r$/.test(text))
     throw new ToolError(`${path}: ${encodingAdvice(text)}`);
   if (/^[^\n]*\0/.test(text)) throw new ToolError(`${path}: not a text file`);
   return new ScriptFile(path, text, language);
