@@ -13,7 +13,6 @@ export function embeddedFiles(): Payload {
   const cards = readCards();
   const folders: Record<string, Map<string, string | Buffer>> = {
     'files/stdlib': readTree('src/runtime/stdlib'),
-    'files/warm-up': readTree('src/applets/warm-up'),
     'files/help': helpTexts(cards),
     man: manPages(cards),
     theme: readTree('src/applets/tools/doc/theme'),
@@ -24,4 +23,10 @@ export function embeddedFiles(): Payload {
     for (const [path, data] of files) payload.set(`${folder}/${path}`, Buffer.from(data));
   }
   return payload;
+}
+
+/** Without these the build is quick, and the shell slower. */
+export function warmUpFiles(): Payload {
+  const scripts = [...readTree('src/applets/warm-up')];
+  return new Map(scripts.map(([name, text]) => [`files/warm-up/${name}`, text]));
 }

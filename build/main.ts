@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { applets } from '../src/applets/list.ts';
 import { attachPayload, packPayload, type Payload } from '../src/applets/tools/payload.ts';
 import { bundleShell } from './chunks.ts';
-import { embeddedFiles } from './embedded.ts';
+import { embeddedFiles, warmUpFiles } from './embedded.ts';
 import { linkNative } from './native.ts';
 import { release } from './release.ts';
 import { makeSnapshot, v8Flags } from './snapshot.ts';
@@ -23,6 +23,7 @@ async function build(shellOnly: boolean): Promise<void> {
     ['v8-flags', Buffer.from(v8Flags)],
     ['tools.js.br', tools],
     ...embeddedFiles(),
+    ...(shellOnly ? [] : warmUpFiles()),
   ]);
   for (const { name, engine } of applets) payload.set(`applet/${name}`, Buffer.from(engine));
   chunks.forEach((source, index) => {

@@ -1,6 +1,6 @@
 // Has the executable, as yet without a payload, load the shell and save its own memory.
 // native/snapshot.h says how.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packPayload, type Payload } from '../src/applets/tools/payload.ts';
 import { run, workFolder } from './workspace.ts';
@@ -8,22 +8,33 @@ import { run, workFolder } from './workspace.ts';
 export const v8Flags = [
   '--single-threaded-gc', // only the optimisers get a thread, which a fork can wait for
   '--no-short-builtin-calls', // would remap part of the executable
-  '--invocation-count-for-turbofan=20000', // TurboFan costs more than a short script gains
-  '--no-flush-bytecode',
-  '--expose-gc', // for the warm-up
   '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1
-  '--max-semi-space-size=2', // each subshell repeats the collection that its parent had coming
-  '--initial-old-space-size=32', // a full collection walks the whole snapshot, so put the first off
+  '--no-flush-bytecode',
+  // Generated code is known to be hot, so it should leave the bytecode interpreter at once.
+  '--no-baseline-batch-compilation',
+  '--no-concurrent-sparkplug',
+  '--invocation-count-for-turbofan=10000', // TurboFan costs more than a short script gains
+  // What the warm-up taught about lifetimes and tiers would be wrong for most scripts.
+  '--no-allocation-site-pretenuring',
+  '--no-profile-guided-optimization',
+  '--max-semi-space-size=8', // each subshell repeats the collection that its parent had coming
+  '--initial-old-space-size=96', // a full collection walks the whole snapshot, so put the first off
+  // For the warm-up.
+  '--expose-gc',
+  '--no-freeze-flags-after-init',
+  process.env.OILS_V8_FLAGS ?? '', // for profiling, as docs/performance.md describes
 ].join(' ');
 
 /** V8's Unicode library would otherwise settle on the build machine's widest instructions. */
 const environment = { SIMDUTF_FORCE_IMPLEMENTATION: process.arch === 'x64' ? 'westmere' : 'arm64' };
 
 export async function makeSnapshot(base: string, payload: Payload): Promise<Buffer> {
-  const [input, output] = [join(workFolder, 'payload'), join(workFolder, 'snapshot')];
-  writeFileSync(input, packPayload(payload));
-  await run(base, [input, output], environment);
-  const snapshot = readFileSync(output);
-  for (const path of [input, output]) rmSync(path);
-  return snapshot;
+  const cwd = mkdtempSync(join(workFolder, 'warm-up-'));
+  try {
+    writeFileSync(join(cwd, 'payload'), packPayload(payload));
+    await run(base, ['payload', 'snapshot'], { cwd, env: environment });
+    return readFileSync(join(cwd, 'snapshot'));
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
 }

@@ -1,5 +1,5 @@
 // Where the build reads and writes, and how it avoids doing a step twice.
-import { spawn } from 'node:child_process';
+import { spawn, type SpawnOptions } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
@@ -59,9 +59,9 @@ export function readTree(folder: string): Map<string, Buffer> {
 }
 
 /** Runs a program, and shows what it printed only if it fails. */
-export function run(program: string, args: string[], env = process.env): Promise<void> {
+export function run(program: string, args: string[], options: SpawnOptions = {}): Promise<void> {
   return new Promise((done, fail) => {
-    const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
     let output = '';
     for (const stream of [child.stdout, child.stderr]) {
       stream.on('data', (data: Buffer) => (output += data.toString()));

@@ -11,7 +11,7 @@ import { sys } from './runtime/os/sys.ts';
 import { Shell } from './runtime/shell.ts';
 
 // Made while the snapshot is built, so that starting does not pay for it.
-const shell = new Shell();
+let shell = new Shell();
 
 const applets = new Map<string, (invocation: Invocation) => number>([
   ['osh', (invocation) => shellApplet(shell, invocation)],
@@ -55,4 +55,13 @@ function main(argv: string[], environment: string[], pending: Uint8Array): never
   );
 }
 
-Object.assign(globalThis, { main, warmUp });
+/** Runs `main` many times at build time, and leaves a new shell for the real start. */
+function prepare(pending: Uint8Array): void {
+  warmUp((argv, environment) => {
+    shell = new Shell();
+    main(argv, environment, pending.fill(0));
+  });
+  shell = new Shell();
+}
+
+Object.assign(globalThis, { main, prepare });

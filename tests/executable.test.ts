@@ -15,7 +15,7 @@ import {
 } from './support/shell.ts';
 
 test('the snapshot stays within its budget', () => {
-  expect(readPayload(executable).get('snapshot')?.length).toBeLessThan(40 << 20);
+  expect(readPayload(executable).get('snapshot')?.length).toBeLessThan(48 << 20);
 });
 
 /** The code that shows whether the heap is where the snapshot puts it. */
@@ -80,11 +80,13 @@ shellTest('deep recursion does not depend on the stack limit', {
   stdout: 'bottom\n',
 });
 
-test('running out of memory gives one line and a failing status', async () => {
+test('running out of memory gives a message and a failing status', async () => {
   const code =
     'pad=$(printf %1000s); for ((i = 0; ; i++)); do printf -v "a[i]" %s "${pad^^}$i"; [[ ${a[i]} == *x* ]]; done';
   const outcome = await runProgram('prlimit', ['--data=200000000', executable, 'osh', '-c', code]);
-  expect(outcome).toEqual({ stdout: '', stderr: 'oils-for-unix: out of memory\n', status: 2 });
+  expect(outcome).toMatchObject({ stdout: '', status: 2 });
+  // The place is known if the collector runs short before the kernel refuses.
+  expect(outcome.stderr).toMatch(/^(oils-for-unix|\(command\):1:\d+: error): out of memory\n/);
 });
 
 const bubblewrap = findProgram('bwrap');

@@ -1,66 +1,79 @@
 /**
- * Runs at build time, just before the snapshot is saved. What the engine learns from warm-up/*,
- * and the machine code that it makes for them, is then there at every start.
+ * Runs at build time, just before the snapshot is saved. The engine learns the interpreter's types
+ * from the scripts of warm-up/, and compiles its busy functions to machine code, which is then
+ * there at every start.
  */
 
-import { Exit } from '../runtime/errors.ts';
 import { loadDeferredModules } from '../runtime/os/deferred.ts';
+import { Open } from '../runtime/os/constants.ts';
 import { sys } from '../runtime/os/sys.ts';
-import { Shell } from '../runtime/shell.ts';
-import { shellApplet } from './shell.ts';
+import { withFile } from '../runtime/process/files.ts';
 
 declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }): void;
+declare function nativeSetFlags(flags: string): void;
+/** From now on `sys.exit` throws its status. With `asChild`, `sys.fork` only claims to be the child. */
+declare function nativeBeginRehearsal(asChild: boolean): void;
 
-const environment = ['PATH=/bin', 'LANG=C.UTF-8', 'HOME=/', 'PWD=/'];
+/** Takes the path of a real start, on a shell of its own. */
+type Launch = (argv: string[], environment: string[]) => void;
 
-/** Takes the path of a real start, on a shell of its own, up to the exit. */
-function rehearse(applet: string, script: string, tier: string[] = []): void {
-  const code = `${sys.embedded(`warm-up/${script}`)}`;
-  const { exit } = sys;
-  const pid = sys.getpid();
-  sys.exit = (status): never => {
-    if (sys.getpid() !== pid) exit(status);
-    throw new Exit(status);
-  };
+type Tier = 'closures' | 'compiled' | 'both';
+
+const folder = 'warm-up/';
+
+/** The engine tells literals from strings that come from outside, and would expect only literals. */
+function asInput(texts: string[]): string[] {
+  return Array.from(texts, (text) => [...text].join(''));
+}
+
+function rehearse(launch: Launch, script: string, tier: Tier, flags: string[] = []): void {
+  const text = `${sys.embedded(folder + script)}`;
+  withFile(script, Open.Write | Open.Create, (fd) => sys.write(fd, text, 0));
+  const shell = script.endsWith('.ysh') ? '/bin/ysh' : '/bin/osh';
+  const operands = tier === 'closures' ? ['-c', text] : [script];
+  const environment = ['PATH=/usr/bin:/bin', 'LANG=C.UTF-8', 'HOME=/', `_=${shell}`];
+  if (tier !== 'both') environment.push(`OILS_TIER=${tier}`);
+  nativeBeginRehearsal(script.startsWith('child-'));
   try {
-    const pending = new Uint8Array(new SharedArrayBuffer(65));
-    shellApplet(new Shell(), {
-      applet,
-      argv0: applet,
-      args: ['-c', code],
-      environment: [...environment, ...tier],
-      pending,
-    });
-  } catch (error) {
-    if (!(error instanceof Exit)) throw error;
-    if (error.status !== 0)
-      throw new Error(`the warm-up script for ${applet} failed`, { cause: error });
-  } finally {
-    sys.exit = exit;
+    launch(asInput([shell, ...flags, ...operands]), asInput(environment));
+  } catch (status) {
+    if (status !== 0) throw new Error(`${folder}${script} failed`, { cause: status });
   }
 }
 
-/** Each round generates its code anew, so the generator gets warm along with both tiers. */
-function exercise(): void {
-  for (let round = 0; round < 30; round++) {
-    rehearse('osh', 'hot.sh', round % 3 === 0 ? ['OILS_TIER=closures'] : []);
+/** Each round compiles the scripts anew, so the engine sees many closures of each kind. */
+function exercise(launch: Launch, tiers: Tier[]): void {
+  const paths = sys.embeddedPaths().filter((path) => path.startsWith(folder));
+  for (const tier of tiers) {
+    for (const script of paths.map((path) => path.slice(folder.length))) {
+      rehearse(launch, script, tier, ['--ast-format', 'none', '-n']);
+      rehearse(launch, script, tier);
+    }
   }
 }
 
-function rehearseAll(rounds: number): void {
-  for (let round = 0; round < rounds; round++) {
-    rehearse('osh', 'ordinary.sh');
-    rehearse('ysh', 'ordinary.ysh');
-  }
-}
-
-export function warmUp(): void {
+export function warmUp(launch: Launch): void {
   loadDeferredModules();
-  rehearseAll(20);
-  exercise();
+  nativeSetFlags('--semi-space-growth-factor=1');
+  // Code that is optimised before all its types have been seen would soon be thrown away.
+  nativeSetFlags('--no-maglev --no-turbofan --invocation-count-for-turbofan=80');
+  exercise(launch, ['closures', 'compiled', 'both', 'compiled']);
+  // This is the last full collection, since one discards code for types that have no objects left.
   gc({ type: 'major', flavor: 'last-resort' });
-  // A full collection empties the engine's caches.
-  rehearseAll(2);
+  exercise(launch, ['compiled', 'closures']);
+
+  // With --always-turbofan, a path that has not run gets general code rather than a bail-out.
+  // An inlined `map` makes another kind of array than the builtin does.
+  nativeSetFlags('--turbofan --always-turbofan --no-turbo-inline-array-builtins');
+  nativeSetFlags('--turbo-filter=-generated');
+  exercise(launch, ['closures', 'both', 'closures', 'both']);
+
+  // Every function gets a fresh count, so that a short run optimises nothing.
+  nativeSetFlags('--no-turbofan --no-always-turbofan --invocation-count-for-turbofan=10000');
+  exercise(launch, ['both']);
+  nativeSetFlags('--clear-free-memory');
   gc({ type: 'minor' });
   gc({ type: 'minor' });
+  nativeSetFlags('--no-clear-free-memory --semi-space-growth-factor=2');
+  nativeSetFlags('--maglev --turbofan --turbo-inline-array-builtins --turbo-filter=*');
 }

@@ -105,7 +105,8 @@ export function startShell(shell: Shell, start: Start): void {
   shell.lastArg = valueIn(environment, '_') ?? start.executable;
   shell.alwaysFork = valueIn(environment, 'OILS_FORK_SUBSHELLS') === '1';
   const tier = valueIn(environment, 'OILS_TIER');
-  if (tier !== undefined) shell.hotAfter = tier === 'closures' ? Infinity : 0;
+  if (tier === 'closures') shell.hotAfter = Infinity;
+  if (tier === 'compiled') shell.hotAfter = 0;
   if (dialect !== 'bash') shell.commands.addBuiltins(yshBuiltins);
   if (dialect === 'ysh') {
     shell.locale.alwaysUtf8 = true;

@@ -30,7 +30,7 @@ export class Emitter {
     // V8 folds a `const` into optimised code, but not a parameter.
     const bindings = names.map((name, i) => `${name} = values[${i}]`).join(', ');
     const source = `'use strict'; const ${bindings};
-      return (function (${parameters.join(', ')}) {\n${body}\n});`;
+      return (function generated(${parameters.join(', ')}) {\n${body}\n});`;
     return (new Function('values', source) as (values: unknown[]) => unknown)(values);
   }
 }

@@ -1,71 +1,61 @@
 #include "compiler-thread.h"
 
 #include <libplatform/libplatform.h>
-#include <errno.h>
+#include <malloc.h>
 #include <pthread.h>
-#include <unistd.h>
 
+#include <condition_variable>
 #include <deque>
 
 #include "bridge.h"
+#include "huge-pages.h"
 #include "signals.h"
 #include "snapshot.h"
 
 using namespace v8;
+using namespace std::chrono_literals;
 
 namespace {
 
 constexpr size_t stack_bytes = 8 << 20;
-constexpr long millisecond = 1'000'000;
-
-// Most processes end before they could gain from optimised code, so theirs is never made.
-constexpr long least_cpu_time = 4 * millisecond;
 
 SAVED Platform* foreground;
+SAVED PageAllocator* pages;
+
+std::mutex lock;
+std::condition_variable changed;
 std::deque<std::unique_ptr<Task>> queue;
-pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
-bool started, busy, paused;
+pthread_t thread;
+bool started, busy, ending;
 
-bool wait_for_change(long nanoseconds) {
-  timespec deadline;
-  clock_gettime(CLOCK_MONOTONIC, &deadline);
-  deadline.tv_nsec += nanoseconds;
-  deadline.tv_sec += deadline.tv_nsec / (1000 * millisecond);
-  deadline.tv_nsec %= 1000 * millisecond;
-  return pthread_cond_clockwait(&changed, &lock, CLOCK_MONOTONIC, &deadline) == 0;
-}
-
-bool is_worth_it() {
-  timespec used;
-  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
-  return used.tv_sec > 0 || used.tv_nsec >= least_cpu_time;
-}
+bool is_idle() { return !busy && queue.empty(); }
 
 void* work(void*) {
-  pthread_mutex_lock(&lock);
-  for (long nap = millisecond; !is_worth_it(); nap += nap / 2) wait_for_change(nap);
+  std::unique_lock held(lock);
   for (;;) {
-    while (queue.empty() || paused) pthread_cond_wait(&changed, &lock);
+    changed.wait(held, [] { return !queue.empty() || ending; });
+    if (queue.empty()) return nullptr;
     auto task = std::move(queue.front());
     queue.pop_front();
     busy = true;
-    pthread_mutex_unlock(&lock);
+    held.unlock();
     task->Run();
     task.reset();
-    pthread_mutex_lock(&lock);
+    held.lock();
     busy = false;
-    pthread_cond_broadcast(&changed);
+    changed.notify_all();
   }
 }
 
 // If no thread can be had, the code simply stays unoptimised.
 bool start_thread() {
+  // Giving memory back to the kernel after each task would interrupt the other thread too.
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
   SignalsHeld held;  // The thread inherits this, so signals interrupt only the shell's own calls.
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stack_bytes);
-  pthread_t thread;
   return pthread_create(&thread, &attributes, work, nullptr) == 0;
 }
 
@@ -73,7 +63,7 @@ class ShellPlatform : public Platform {
   int NumberOfWorkerThreads() override { return 1; }
   double MonotonicallyIncreasingTime() override { return foreground->MonotonicallyIncreasingTime(); }
   double CurrentClockTimeMillis() override { return foreground->CurrentClockTimeMillis(); }
-  PageAllocator* GetPageAllocator() override { return foreground->GetPageAllocator(); }
+  PageAllocator* GetPageAllocator() override { return pages; }
   TracingController* GetTracingController() override { return foreground->GetTracingController(); }
 
   std::shared_ptr<TaskRunner> GetForegroundTaskRunner(Isolate* of, TaskPriority priority) override {
@@ -87,53 +77,38 @@ class ShellPlatform : public Platform {
 
   void PostTaskOnWorkerThreadImpl(TaskPriority, std::unique_ptr<Task> task,
                                   const SourceLocation&) override {
-    pthread_mutex_lock(&lock);
+    std::unique_lock held(lock);
     queue.push_back(std::move(task));
     if (!started) started = start_thread();
-    pthread_cond_broadcast(&changed);
-    pthread_mutex_unlock(&lock);
+    changed.notify_all();
+    // Tasks that overlap would leave the saved memory full of gaps.
+    if (snapshot::is_being_made()) changed.wait_for(held, 2s, is_idle);
   }
 
   void PostDelayedTaskOnWorkerThreadImpl(TaskPriority, std::unique_ptr<Task>, double,
                                          const SourceLocation&) override {}
 };
 
-// The task may be waiting for this thread to collect garbage. Call it with the lock held.
-void wait_for_task() {
-  if (wait_for_change(20 * millisecond)) return;
-  pthread_mutex_unlock(&lock);
-  platform::PumpMessageLoop(foreground, isolate);
-  pthread_mutex_lock(&lock);
-}
-
 }  // namespace
 
 Platform* make_platform() {
   foreground = platform::NewSingleThreadedDefaultPlatform().release();
+  pages = with_huge_pages(foreground->GetPageAllocator());
   return new ShellPlatform;
 }
 
-pid_t fork_between_tasks() {
-  if (!started) return fork();
-  pthread_mutex_lock(&lock);
-  paused = true;
-  while (busy) wait_for_task();
-  pid_t pid = fork();
-  int error = errno;
-  paused = false;
-  if (pid == 0) {
-    changed = PTHREAD_COND_INITIALIZER;
-    started = !queue.empty() && start_thread();
-  } else if (!queue.empty()) {
-    pthread_cond_broadcast(&changed);
-  }
-  pthread_mutex_unlock(&lock);
-  errno = error;
-  return pid;
-}
-
 void finish_compiling() {
-  pthread_mutex_lock(&lock);
-  while (started && (busy || !queue.empty())) wait_for_task();
-  pthread_mutex_unlock(&lock);
+  if (!started) return;
+  std::unique_lock held(lock);
+  while (!changed.wait_for(held, 20ms, is_idle)) {
+    // The task may be waiting for this thread to collect garbage.
+    held.unlock();
+    platform::PumpMessageLoop(foreground, isolate);
+    held.lock();
+  }
+  ending = true;
+  changed.notify_all();
+  held.unlock();
+  pthread_join(thread, nullptr);
+  started = ending = false;
 }

@@ -1,12 +1,9 @@
-// V8 optimises hot code on one extra thread, which exists only once a script has hot code.
+// V8 optimises hot code on one extra thread, which exists only while the shell itself computes.
 #pragma once
-#include <sys/types.h>
 #include <v8-platform.h>
 
 v8::Platform* make_platform();
 
-// fork() keeps only the calling thread, so this waits until the other is between two tasks.
-pid_t fork_between_tasks();
-
-// Before the snapshot is saved, which holds neither the thread nor its queue.
+// Lets the thread finish its tasks and end. Neither a fork nor the snapshot could take it along,
+// and the programs that the shell starts expect a parent with one thread.
 void finish_compiling();

@@ -7,6 +7,7 @@
 #include "node-image.h"
 #include "payload.h"
 #include "signals.h"
+#include "warm-up.h"
 
 // Exported by Node, which does not ship the header.
 namespace absl {
@@ -98,6 +99,8 @@ void define_natives() {
     for (const Call& call : *calls) define(sys, call.name, to_function(call.run));
   define(context()->Global(), "nativeSys", sys);
   define(context()->Global(), "nativeRunChunk", to_function(run_chunk));
+  if (!snapshot::is_being_made()) return;
+  for (const Call& call : warm_up_calls) define(context()->Global(), call.name, to_function(call.run));
 }
 
 }  // namespace

@@ -44,7 +44,8 @@ void warm_up_and_save() {
   {
     HandleScope handles(isolate);
     set_stack_trace_limit(debug_frames);
-    call_global("warmUp", {});
+    Local<Value> args[] = {share_pending()};
+    call_global("prepare", args);
     set_stack_trace_limit(0);
   }
   finish_compiling();

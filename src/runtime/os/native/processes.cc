@@ -8,6 +8,7 @@
 #include "bridge.h"
 #include "compiler-thread.h"
 #include "signals.h"
+#include "warm-up.h"
 
 using namespace v8;
 
@@ -73,6 +74,7 @@ struct Program {
 
 // Not posix_spawn: glibc's leaves signals 32 and 33 ignored in the child.
 void sys_spawn(Args args) {
+  finish_compiling();
   Program program(args);
   SignalsHeld held;
   volatile int error = 0;
@@ -97,9 +99,16 @@ void sys_exec(Args args) {
   reply(args, -error);
 }
 
+void sys_exit(Args args) {
+  if (!rehearses_exit()) _exit(to_int(args[0]));
+  isolate->ThrowException(args[0]);
+}
+
 void sys_fork(Args args) {
+  if (rehearses_fork()) return reply(args, 0);
+  finish_compiling();
   SignalsHeld held;
-  pid_t pid = fork_between_tasks();
+  pid_t pid = fork();
   // Those signals were the parent's. Writing only when needed saves copying a page.
   if (pid == 0 && std::ranges::any_of(pending, [](uint8_t set) { return set; }))
     std::fill_n(pending, NSIG, 0);
@@ -146,7 +155,7 @@ const Calls process_calls = {
     {"fork", sys_fork},
     {"spawn", sys_spawn},
     {"exec", sys_exec},
-    {"exit", [](Args a) { _exit(to_int(a[0])); }},
+    {"exit", sys_exit},
     {"getpid", [](Args a) { reply(a, getpid()); }},
     {"getppid", [](Args a) { reply(a, getppid()); }},
     {"getpgid", [](Args a) { reply_status(a, getpgid(to_int(a[0]))); }},

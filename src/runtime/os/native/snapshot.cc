@@ -67,7 +67,7 @@ void add_ranges(Header& header, char* start, char* end, int protection) {
   };
   for (char* page = start; page < end; page += getpagesize()) {
     if (is_zero(page)) continue;
-    if (size_t(page - used) >= megabyte / 2) add(page);
+    if (size_t(page - used) >= megabyte / 8) add(page);
     used = page + getpagesize();
   }
   add(end);

@@ -1,4 +1,4 @@
-# Ordinary code for the warm-up. It touches no file, and starts no program.
+# What a short script does.
 set -u
 readonly prefix=/usr/local
 declare -A seen=([one]=1)
@@ -35,4 +35,4 @@ export RESULT="$text"
 eval "copy=\$text"
 usage
 echo "$copy" $text 2>&1 # lint: disable=unquoted-expansion
-unset copy # the end
+unset copy              # the end
