@@ -27,5 +27,9 @@ export function blame(site: Site | null, calls: readonly CallNote[]): [Site | nu
 export function formatCalls(calls: readonly CallNote[]): string {
   const line = ({ name, site }: CallNote): string =>
     `  in ${name}${site === null ? '' : `, called at ${formatSite(site)}`}\n`;
-  return calls.map(line).join('');
+  // A recursion says the same over and over.
+  return calls
+    .map(line)
+    .filter((text, i, all) => text !== all[i - 1])
+    .join('');
 }

@@ -312,7 +312,9 @@ export class Shell implements ParseContext {
     if (!this.options.errexit) return status;
     if (this.tryDepth > 0) throw new ErrExit(status, this.site);
     this.onError?.(new ShellError(`command failed with status ${status}`));
-    if (this.options.verbose_errexit && !(this.interactive && this.frame === null)) {
+    const isClosedPipe = status === 141 && this.options.sigpipe_status_ok && this.subshellDepth > 0;
+    const isAtPrompt = this.interactive && this.frame === null;
+    if (this.options.verbose_errexit && !isClosedPipe && !isAtPrompt) {
       const [message, calls] = [`command failed with status ${status}`, runningCalls(this.frame)];
       const isExplained = this.site !== null && this.site === this.explained;
       if (isExplained) this.printError(formatCalls(blame(this.site, calls)[1]));

@@ -19,8 +19,11 @@ const DEFAULT_CODE = 10;
 
 const error = builtin({
   typed: true,
+  // A message may well start with a dash.
+  raw: true,
   operands: 'MESSAGE (code=10, NAME=VALUE, ...)',
-  run({ operands, extras: { typed } }) {
+  run({ args, extras: { typed } }) {
+    const operands = args.length > 1 && args[0] === '--' ? args.slice(1) : args;
     if (typed !== null && typed.positional.length > 0) {
       throw exprError('error takes only named arguments', typed.site);
     }

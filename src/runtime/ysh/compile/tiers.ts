@@ -39,8 +39,10 @@ export function tieredBlock(unit: Unit, body: List): Run {
   const closures = unit.body(body);
   let runs = 0;
   let compiled: Run | null = null;
-  return () =>
-    (runs++ < shell.hotAfter || shell.watched
-      ? closures
-      : (compiled ??= jit.compileBody(unit, body)))();
+  return () => {
+    if (runs++ < shell.hotAfter || shell.watched) return closures();
+    // Generated code keeps no journal, so a subshell cannot run it in place.
+    shell.separate();
+    return (compiled ??= jit.compileBody(unit, body))();
+  };
 }

@@ -36,7 +36,6 @@ export const int = paramType('an Int', (value) => typeof value === 'number');
 export const bool = paramType('a Bool', (value) => typeof value === 'boolean');
 export const list = paramType('a List', (value): value is List => Array.isArray(value));
 export const dict = paramType('a Dict', (value): value is Dict => value instanceof Dict);
-export const func = instanceParam('a Func', Callable);
 
 function withFallback(style: 'optional' | 'named') {
   return <T extends Value, F extends T | null>(param: Param<T>, fallback: F): Param<T | F> => ({

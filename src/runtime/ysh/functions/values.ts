@@ -4,24 +4,14 @@ import { narrowInt, parseDecimal } from '../../../lang/data/numbers.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { sortOrder, withoutBashArray } from '../../value/comparison.ts';
 import { isInt, stringify, toDouble, toInt, toNumber, truthy } from '../../value/convert.ts';
-import { type Callable, Obj, Range } from '../../value/entities.ts';
+import { Obj, Range } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import type { Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { Dict, dictOf, Float, type List, typeName, type Value } from '../../value/value.ts';
+import { toCallable } from '../callables.ts';
 import { FrameValue } from '../frame.ts';
-import {
-  any,
-  bool,
-  dict,
-  func,
-  instanceParam,
-  list,
-  named,
-  native,
-  optional,
-  str,
-} from './native.ts';
+import { any, bool, dict, instanceParam, list, named, native, optional, str } from './native.ts';
 import type { NativeTable } from './native.ts';
 
 const float = instanceParam('a Float', Float);
@@ -78,10 +68,11 @@ function lookUp(container: Value, key: string, fallback: Value): Value {
 }
 
 /** Items that compare equal keep their order, in reverse too. */
-function sorted(items: List, key: Callable | null, reverse: boolean): List {
+function sorted(items: List, key: Value, reverse: boolean): List {
   const sign = reverse ? -1 : 1;
   if (key === null) return items.toSorted((a, b) => sign * sortOrder(a, b));
-  const keyed = items.map((item) => ({ item, key: key.call([item], null, undefined) }));
+  const keyOf = toCallable(key, undefined);
+  const keyed = items.map((item) => ({ item, key: keyOf.call([item], null, undefined) }));
   return keyed.sort((a, b) => sign * sortOrder(a.key, b.key)).map(({ item }) => item);
 }
 
@@ -110,7 +101,7 @@ export const valueFunctions: NativeTable = {
   ),
   sorted: native(
     'give a sorted copy of a List',
-    [list('items'), named(func('key'), null), named(bool('reverse'), false)],
+    [list('items'), named(any('key'), null), named(bool('reverse'), false)],
     sorted,
   ),
 
