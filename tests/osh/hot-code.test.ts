@@ -94,3 +94,12 @@ bashTest('$?, $_ and LINENO stay right in hot code', {
   code: 'f() { local v=$1; return $((v % 3)); }; for ((i = 0; i < 300; i++)); do f $i; s=$((s + $?)); [ a = b ]; r="$? $_ $LINENO"; done; echo $s $r',
   stdout: '300 1 ] 1\n',
 });
+
+bashTest('+= goes on adding to an integer once its loop is hot', {
+  code: `
+    declare -i count=0
+    for ((i = 0; i < 300; i++)); do count+=1; done
+    echo $count
+  `,
+  stdout: '300\n',
+});

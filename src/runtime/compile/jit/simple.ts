@@ -17,7 +17,7 @@ import { constantOf, echo, printf, read } from './input-output.ts';
 import { elementOf, paramValue } from './params.ts';
 import { referenceFor } from './support.ts';
 import { testTruth } from './tests.ts';
-import { arrayIn, asNumber, asString, write } from './variables.ts';
+import { arrayIn, asNumber, asString, readNumber, write } from './variables.ts';
 import { concatenate, constantText, fieldsValue, fieldValue, wordValue } from './words.ts';
 
 /** How a command ends, once its attempt has been committed. */
@@ -40,15 +40,26 @@ function assignArray(a: Attempt, { name, append }: Assignment, { items }: ArrayL
   a.commit(variable, append ? pushes : replace, null);
 }
 
+/** After `declare -i`, `+=` adds. */
+function addTo(a: Attempt, variable: Variable, value: Operand): void {
+  a.require(`(${variable.js}.flags & ${Attr.Integer}) !== 0`);
+  const sum = a.let(`${readNumber(a, variable)} + ${asNumber(a, value)}`);
+  a.require(`Number.isSafeInteger(${sum})`);
+  write(a, variable, { js: sum, type: 'number' });
+}
+
 function assign(a: Attempt, node: Assignment): void {
   const { name, subscript, append } = node;
   if (node.value.kind === 'array')
     return subscript === null ? assignArray(a, node, node.value) : unsupported();
   const value = wordValue(a, node.value);
   if (subscript === null) {
+    const variable = a.variable(name);
+    if (append && ((variable.cell?.flags ?? 0) & Attr.Integer) !== 0)
+      return addTo(a, variable, value);
     const old = (): Operand =>
       paramValue(a, { ...node, kind: 'param', braced: false, prefix: '', subscript, op: null });
-    return write(a, a.variable(name), append ? concatenate(a, [old(), value]) : value);
+    return write(a, variable, append ? concatenate(a, [old(), value]) : value);
   }
   const element = elementOf(a, name, subscript);
   const old = (): Operand => ({ js: `(${element.read()} ?? '')`, type: 'scalar' });
