@@ -63,12 +63,18 @@ function bundledPackages(): string[] {
 }
 
 function licenceOf(folder: string): string {
-  const { name, version, license } = manifest(folder);
+  const { name, version, license, main } = manifest(folder);
   const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
   const texts = files.map((file) => fs.readFileSync(join(folder, file), 'utf8'));
+  if (texts.length === 0) texts.push(bannerOf(join(folder, main)));
   return [`==== ${name} ${version} (${license})`, ...texts, ''].join('\n\n');
 }
 
-function manifest(folder: string): Record<'name' | 'version' | 'license', string> {
+/** A package with no licence file may state its copyright at the top of its code. */
+function bannerOf(path: string): string {
+  return /^\/\*!([^]*?)\*\//.exec(fs.readFileSync(path, 'utf8'))?.[1].trim() ?? '';
+}
+
+function manifest(folder: string): Record<'name' | 'version' | 'license' | 'main', string> {
   return JSON.parse(fs.readFileSync(join(folder, 'package.json'), 'utf8'));
 }

@@ -2,7 +2,13 @@ import { expect, test } from 'vitest';
 import { runShell, shellTest } from '../support/shell.ts';
 import { openTerminal } from '../support/terminal.ts';
 
-const files = { "it's a file": '', 'dir/inner': '', 'dir/run': '#!/bin/sh\n', '$(x)': '' };
+const files = {
+  "it's a file": '',
+  'dir/inner': '',
+  'dir/run': '#!/bin/sh\n',
+  '$(x)': '',
+  'me@host': '',
+};
 const setUp = `here=$PWD/dir; my_function() { :; }
   report() { COMPREPLY=("$1|$2|$3|$COMP_CWORD|\${COMP_WORDS[*]}"); }; complete -F report tool
   load() { complete -W loaded lazy; return 124; }; complete -F load lazy`;
@@ -16,6 +22,7 @@ test.each([
   ['cat $here/i', ['cat $here/inner']],
   ['cat --file=di', ['cat --file=dir/']],
   ['cat d*/i*', ['cat dir/inner']],
+  ['cat me@h', ['cat me\\@host']],
   ['cd ', ['cd dir/']],
   ['./dir/', ['./dir/run']],
   ['echo ${her', ['echo ${here}/']],

@@ -12,7 +12,7 @@ export interface Import {
   path: string | null;
 }
 
-export function directoryOf(path: string): string {
+function directoryOf(path: string): string {
   return path.replace(/\/?[^/]*$/, '') || (path.startsWith('/') ? '/' : '.');
 }
 

@@ -16,7 +16,7 @@ const literalTypes: Partial<Record<Node['kind'], string>> = {
 };
 
 /** The expression that a variable always holds: it is declared once, and never assigned. */
-export function fixedValue(node: Node, symbols: Symbols): Node | null {
+function fixedValue(node: Node, symbols: Symbols): Node | null {
   if (node.kind !== 'name' && node.kind !== 'param') return null;
   const occurrence = symbols.named(node.name, 'variable').find((found) => found.node === node);
   const writes = occurrence ? symbols.same(occurrence).filter(({ role }) => role !== 'read') : [];

@@ -21,7 +21,8 @@ export function expressionOf(r: Rewrite, expr: Arith, as: 'value' | 'condition')
     .trim();
   const tokens = text.match(/\w+|[<>=!]=|\+\+|--|\*\*|\s+|[^]/g) ?? [];
   const translated = tokens.map((token, at) => {
-    if (/^(\s+|[-+*()]|0|[1-9]\d{0,8})$/.test(token) || r.plan.isNumber(token)) return token;
+    if (/^(\s+|[-+*()]|0|[1-9]\d{0,8})$/.test(token) || r.plan.variables.isNumber(token))
+      return token;
     // Division by a constant cannot fail, as the two languages would in different ways.
     if (/^[/%]$/.test(token) && /^\s*[1-9]/.test(tokens.slice(at + 1).join('')))
       return token === '/' ? '//' : token;

@@ -93,7 +93,8 @@ export function rewriteFor(r: Rewrite, node: For): void {
   const outlives = r.subject.symbols
     .named(node.name, 'variable')
     .some((use) => use.role === 'read' && isOutside(use));
-  if (last === undefined || outlives || !r.plan.converts(node.name)) return visit(r, node, true);
+  if (last === undefined || outlives || !r.plan.variables.converts(node.name))
+    return visit(r, node, true);
   for (const word of node.words ?? []) visit(r, word);
   openBody(r, last.end, 'do');
   visit(r, node.body);

@@ -4,7 +4,7 @@ import type { Node } from '../syntax/walk.ts';
 import { applyEdits, type Edit, insert, replace } from '../text/edits.ts';
 import type { Span } from '../text/source.ts';
 import { type Leftover, leftovers } from './leftovers.ts';
-import type { Plan } from './plan.ts';
+import type { Plan } from './plan/plan.ts';
 
 /** The edits that turn a script into YSH, and what they leave as it was. */
 export class Rewrite {

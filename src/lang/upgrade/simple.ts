@@ -16,7 +16,7 @@ export function rewriteSimple(r: Rewrite, node: Simple): void {
     words.length === 0 &&
     inYsh &&
     assignments.length === 1 &&
-    r.plan.converts(assignments[0].name)
+    r.plan.variables.converts(assignments[0].name)
   ) {
     return assign(r, keywordFor(r, assignments[0]), assignments[0]);
   }
@@ -69,7 +69,7 @@ function keywordFor(r: Rewrite, assignment: Assignment): string {
   const first = uses.find(({ owner, role }) => owner === use.owner && role !== 'read') ?? use;
   if (use.owner !== null)
     return first.role === 'declare' || first.node.kind === 'for' ? 'setvar' : 'setglobal';
-  if (!r.plan.isUnconditional(first)) return 'setglobal';
+  if (!r.plan.variables.isUnconditional(first)) return 'setglobal';
   return first === use ? 'var' : 'setvar';
 }
 

@@ -8,7 +8,8 @@ import { parseScript, type Script } from '../parse/script.ts';
 import { Source } from '../text/source.ts';
 import { isExtglob } from './fields.ts';
 import { type Leftover, leftovers } from './leftovers.ts';
-import { hasFlag, Plan } from './plan.ts';
+import { hasFlag } from './plan/obstacles.ts';
+import { makePlan, type Plan } from './plan/plan.ts';
 import { Rewrite } from './rewrite.ts';
 import { visit } from './visit.ts';
 
@@ -28,7 +29,7 @@ export function upgrade(script: Script, library: Library): string {
   const flags = /^#!.*sh (-[eu]+)\n/.exec(script.source.text)?.[1];
   const code = format(script).replace(/^#!.*\n/, flags === undefined ? '' : `set ${flags}\n`);
   const subject = new Subject(new Program(parse(code, 'bash'), '/', () => null), 'bash', library);
-  const plan = new Plan(subject);
+  const plan = makePlan(subject);
 
   let rewrite = translate(subject, plan, true);
   if (!rewrite.left.has('splitting') && plan.hiddenCode.length === 0)

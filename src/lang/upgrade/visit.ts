@@ -8,6 +8,7 @@ import {
   rewriteIf,
   rewriteWhile,
 } from './compound.ts';
+import { isExternal } from './plan/obstacles.ts';
 import type { Rewrite } from './rewrite.ts';
 import { rewriteSimple } from './simple.ts';
 import { rewriteParam, rewriteWord } from './words.ts';
@@ -46,7 +47,7 @@ function rewriteOther(r: Rewrite, node: Node): boolean {
   }
   // YSH runs the last stage in the shell itself, where its assignments would last.
   const last = node.kind === 'pipeline' && node.stages.length > 1 ? node.stages.at(-1) : undefined;
-  if (last !== undefined && last.kind !== 'subshell' && !r.plan.isExternal(last))
+  if (last !== undefined && last.kind !== 'subshell' && !isExternal(r.subject, last))
     r.wrap(last, '( ', ' )');
   if (/^(arith-sub|arith-command|for-arith)$/.test(node.kind)) r.leave('arithmetic', node);
   if (node.kind === 'array' || (node.kind === 'assignment' && node.subscript !== null))

@@ -6,7 +6,7 @@ import type { Node } from '../syntax/walk.ts';
 import type { Param, Word, WordPart } from '../syntax/words.ts';
 import { expressionOf } from './arithmetic.ts';
 import { canBeQuoted, isExtglob, isGlob } from './fields.ts';
-import { isDecimal } from './plan.ts';
+import { isDecimal } from './plan/variables.ts';
 import type { Rewrite } from './rewrite.ts';
 import { visit } from './visit.ts';
 
@@ -44,7 +44,7 @@ export function rewriteAsString(r: Rewrite, word: Word): void {
 /** The right side of an assignment to `name`. */
 export function rewriteAsValue(r: Rewrite, name: string, word: Word): void {
   const only = word.parts.length === 1 ? word.parts[0] : null;
-  if (!r.plan.isNumber(name)) return rewriteAsString(r, word);
+  if (!r.plan.variables.isNumber(name)) return rewriteAsString(r, word);
   const sum = only?.kind === 'arith-sub' ? expressionOf(r, only.expr, 'value') : null;
   if (isDecimal(word) || sum !== null) r.replace(word, sum ?? constantText(word) ?? '');
   else rewriteAsString(r, word);
@@ -75,14 +75,14 @@ export function rewriteParam(r: Rewrite, node: Param, needsBraces = false): void
 
 /** The values that a variable may hold, if they are all constants. */
 function constantsOf(r: Rewrite, { name, op, prefix, subscript }: Param): string[] | null {
-  if (prefix === '#' || /^[#?$]$/.test(name) || r.plan.isNumber(name)) return ['0'];
-  if (op !== null || subscript !== null || !r.plan.converts(name)) return null;
+  if (prefix === '#' || /^[#?$]$/.test(name) || r.plan.variables.isNumber(name)) return ['0'];
+  if (op !== null || subscript !== null || !r.plan.variables.converts(name)) return null;
   const writes = r.subject.symbols.named(name, 'variable').filter(({ role }) => role !== 'read');
   const words = writes.flatMap(({ value }) =>
     value?.kind === 'for' ? (value.words ?? [null]) : [value],
   );
   const texts = words.map((word) => (word?.kind === 'word' ? constantText(word) : null));
-  const startsSet = writes[0].node.kind === 'for' || r.plan.isUnconditional(writes[0]);
+  const startsSet = writes[0].node.kind === 'for' || r.plan.variables.isUnconditional(writes[0]);
   return startsSet && texts.every((text) => text !== null) ? texts : null;
 }
 

@@ -27,7 +27,6 @@ function defineDefaults(shell: Shell): void {
   const defaults = {
     PS1: dialect === 'ysh' ? '\\w\\$ ' : '\\s-\\v\\$ ',
     PS2: '> ',
-    COMP_WORDBREAKS: ' \t\n"\'><=;|&(:',
     [historyOf(shell).variable]: historyFile,
   };
   for (const [name, value] of Object.entries(defaults)) {

@@ -4,7 +4,7 @@ import type { Edit } from '../../../lang/text/edits.ts';
 import type { Source, Span } from '../../../lang/text/source.ts';
 import { fromBytes, toBytes } from '../../../lang/text/utf8.ts';
 
-export function positionAt(source: Source, offset: number): Position {
+function positionAt(source: Source, offset: number): Position {
   const before = source.text.slice(source.lineSpan(offset).start, offset);
   return { line: source.lineAt(offset) - 1, character: fromBytes(before).length };
 }

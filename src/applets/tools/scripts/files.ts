@@ -56,7 +56,7 @@ export class ScriptFile {
 /** An error whose message is a finished diagnostic, in bytes. */
 export class LocatedError extends Error {}
 
-export function readScript(path: string, language?: Language): ScriptFile {
+function readScript(path: string, language?: Language): ScriptFile {
   if (path !== standardInput && fs.statSync(path).isDirectory())
     throw new ToolError(`${path}: is a directory`);
   const text = fs.readFileSync(path === standardInput ? 0 : path, 'latin1');

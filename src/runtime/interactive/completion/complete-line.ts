@@ -15,7 +15,6 @@ import { completionsOf, specialNames } from './spec.ts';
 import type { Cursor } from './words.ts';
 import { locateCursor, quoteWithin, splitAtBreaks, unquote } from './words.ts';
 
-export const DEFAULT_WORD_BREAKS = ' \t\n"\'><=;|&(:';
 const TAB = 9;
 const MAX_RETRIES = 8;
 
@@ -57,7 +56,8 @@ class Completer {
   ) {
     const { words, index, quote } = (this.cursor = locateCursor(text, point));
     this.argv = words.map(({ start, end }) => text.slice(start, end));
-    this.breaks = shell.vars.get('COMP_WORDBREAKS') ?? DEFAULT_WORD_BREAKS;
+    // Bash lists `@` only to complete host names, and it is common in paths.
+    this.breaks = (shell.vars.get('COMP_WORDBREAKS') ?? '').replace('@', '');
     const last = splitAtBreaks(text.slice(words[index].start, point), this.breaks).at(-1) ?? '';
     const isBreak = this.breaks.includes(last.charAt(0)) && !/^["']/.test(last);
     this.start = quote?.inside ?? point - (isBreak ? 0 : last.length);

@@ -138,7 +138,7 @@ export class Control implements JobControl {
   }
 }
 
-export function signalJob(job: Job, signal: Signal): void {
+function signalJob(job: Job, signal: Signal): void {
   const alive = job.processes.filter(({ status }) => status === null).map(({ pid }) => pid);
   for (const pid of job.group === 0 || alive.length === 0 ? alive : [-job.group])
     sys.kill(pid, signal);
