@@ -85,6 +85,13 @@ test('summary gives a row for each group, and skips nulls', {
   `,
 });
 
+test('a column of Floats may hold nulls and other values', {
+  code: `
+    table write ({x: [1.5, null, 'text', 2]}) | summary (all=^[x]) | table to-json --lines
+  `,
+  stdout: '{"all":[1.5,null,"text",2]}\n',
+});
+
 test('without groups it gives one row, even of nothing', {
   code: `
     stock | where [false] | summary (n=^[_count], total=^[sum(count)]) | table to-csv

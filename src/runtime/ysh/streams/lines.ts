@@ -15,6 +15,11 @@ export class Output {
     if (this.held.length >= BATCH_SIZE) this.flush();
   }
 
+  /** The input may keep us waiting, and the reader should not have to. */
+  beforeReading(): void {
+    this.flush();
+  }
+
   flush(): void {
     const text = this.held;
     this.held = '';

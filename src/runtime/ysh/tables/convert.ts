@@ -120,7 +120,7 @@ const parse = builtin({
 const alignInput = builtin({
   run({ shell }) {
     const writer = new TableWriter(shell, true);
-    const table = TableReader.fromInput(shell);
+    const table = TableReader.fromInput(shell, writer);
     writer.header(table.columns);
     while (table.next()) writer.write(`${table.line}\n`);
     return writer.close();

@@ -33,9 +33,8 @@ export class TableReader {
     this.tabs = new Array<number>(this.columns.length + 1).fill(0);
   }
 
-  /** `output` is flushed whenever the input has to be waited for. */
-  static fromInput(shell: Shell, output?: Pick<Output, 'flush'>): TableReader {
-    return new TableReader(new LineReader(() => (output?.flush(), readChunk(shell))));
+  static fromInput(shell: Shell, output?: Output): TableReader {
+    return new TableReader(new LineReader(() => (output?.beforeReading(), readChunk(shell))));
   }
 
   next(): boolean {

@@ -1,7 +1,7 @@
 /** `group-by` and `summary`. */
 
 import { builtin } from '../../builtins/builtin.ts';
-import { dictOf, type List, type Value } from '../../value/value.ts';
+import { dictOf, Float, type List, type Value } from '../../value/value.ts';
 import { columnsNamed, namedArguments, toExpr, variableOf } from './arguments.ts';
 import { copyWithHeader, withTable } from './filter.ts';
 import { writeRows } from './from-values.ts';
@@ -24,10 +24,31 @@ export const groupBy = builtin({
     }),
 });
 
+/** The cells of one column in one group. Floats wait unboxed, in a fifth of the memory. */
+class Cells {
+  /** Takes over from `floats` at the first value of another type. */
+  private values: List | null = null;
+  /** NaN, which no cell can spell, stands for null. */
+  private floats: number[] = [];
+
+  push(value: Value): void {
+    if (this.values !== null) this.values.push(value);
+    else if (value instanceof Float) this.floats.push(value.value);
+    else if (value === null) this.floats.push(NaN);
+    else (this.values = this.take()).push(value);
+  }
+
+  take(): List {
+    const list = this.values ?? this.floats.map((x) => (Number.isNaN(x) ? null : new Float(x)));
+    [this.values, this.floats] = [null, []];
+    return list;
+  }
+}
+
 interface Group {
   keys: Value[];
   count: number;
-  lists: List[];
+  lists: Cells[];
 }
 
 function collectGroups(table: TableReader, keys: number[], used: number[]): Iterable<Group> {
@@ -37,7 +58,11 @@ function collectGroups(table: TableReader, keys: number[], used: number[]): Iter
   const find = (spelling: string): Group => {
     const values = keys.map((index) => table.value(index));
     const identity = values.map(cellOf).join('\t');
-    const group = groups.get(identity) ?? { keys: values, count: 0, lists: used.map(() => []) };
+    const group = groups.get(identity) ?? {
+      keys: values,
+      count: 0,
+      lists: used.map(() => new Cells()),
+    };
     groups.set(identity, group);
     bySpelling.set(spelling, group);
     return group;
@@ -69,7 +94,9 @@ export const summary = builtin({
     );
     const keyNames = keys.map((index) => columns[index].name);
     const rows = [...collectGroups(table, keys, used)].map((group) => {
-      const vars = dictOf(used.map((index, i) => [variableOf(columns[index]), group.lists[i]]));
+      const vars = dictOf(
+        used.map((index, i) => [variableOf(columns[index]), group.lists[i].take()]),
+      );
       vars.set('_count', group.count);
       const row = dictOf(keyNames.map((name, i) => [name, group.keys[i]]));
       for (const [name, expr] of exprs) row.set(name, expr.evaluate(vars));
