@@ -136,6 +136,7 @@ export class Shell implements ParseContext {
   plain = true;
   /** Set under `xtrace_rich`. */
   tracer: Tracer | null = null;
+  onSpawn: ((argv: readonly string[]) => void) | null = null;
   /** Takes the trace in place of stderr. */
   traceFile: PrivateFd | null = null;
   sandbox: Sandbox | null = null;

@@ -4,6 +4,7 @@ import { yshBuiltins } from './builtins/table.ts';
 import defer * as crashes from './crash-report.ts';
 import defer * as users from './expand/users.ts';
 import { sys } from './os/sys.ts';
+import defer * as counts from './program-counts.ts';
 import type { Shell } from './shell.ts';
 import { Attr, Computed } from './state/cell.ts';
 import { isDirectory } from './state/directory.ts';
@@ -123,6 +124,8 @@ export function startShell(shell: Shell, start: Start): void {
   if (dialect === 'ysh') ysh.initialize(shell, environment);
   const crashDirectory = valueIn(environment, 'OILS_CRASH_DUMP_DIR');
   if (crashDirectory) crashes.reportCrashes(shell, crashDirectory);
+  const traceDirectory = valueIn(environment, 'OILS_TRACE_DIR');
+  if (traceDirectory) counts.countPrograms(shell, traceDirectory);
   shell.locale.update();
   shell.refresh();
 }

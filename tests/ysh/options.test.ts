@@ -130,6 +130,15 @@ test('--debug-file can take the trace', {
   `,
 });
 
+test('OILS_TRACE_DIR gets a count of the programs that ran', {
+  code: `
+    OILS_TRACE_DIR=. $[ENV.OILS] osh -c 'env true; env true; uname >/dev/null'
+    cat *.argv0.json | json read (&report)
+    json write (report.programs, space=0)
+  `,
+  stdout: '{"env":2,"uname":1}\n',
+});
+
 test('the trace shows procs, processes and traps', {
   code: `
     var code = '''

@@ -81,5 +81,7 @@ failures('what is ambiguous is refused', [
   ["echo u'\\u{d800}'", 2, 'surrogate'],
   ["echo a'b'", 2, 'must be a whole word'],
   ['var list = [1]; echo $list', 3, 'splice it with @'],
+  ['list=(a b); proc p { echo $list }; p', 1, 'needs a subscript'],
+  ["var list = [1]; unset 'list[0]'", 1, 'not an array'],
   ["var text = 'a'; echo @text", 3, 'should be a List'],
 ]);

@@ -19,6 +19,9 @@ function unsetElement(shell: Shell, cell: Cell, text: string): void {
   if ((cell.flags & Attr.ReadOnly) !== 0) fail(`${cell.name}: cannot unset: readonly variable`);
   if ((cell.value === undefined && (cell.flags & Attr.AnyArray) !== 0) || text === '') return;
   if (cell.value instanceof Computed) return;
+  if ((cell.flags & Attr.Typed) !== 0 && typeof cell.value === 'object') {
+    fail(`${cell.name}: not an array variable`);
+  }
   const subscript = vars.evaluator.subscript(text);
   if ((cell.flags & Attr.Assoc) !== 0) {
     // A key such as `$x` or `it's` is more likely meant as it stands.

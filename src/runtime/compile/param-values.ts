@@ -87,7 +87,7 @@ export function compileLookup(c: Compiler, param: Param): Lookup {
 }
 
 /** With strict_array, an array is never taken for a string, nor a string for an array. */
-function checked(c: Compiler, param: Param, stored: Stored, wantsArray: boolean): Stored {
+export function checked(c: Compiler, param: Param, stored: Stored, wantsArray: boolean): Stored {
   if (!c.shell.options.strict_array) return stored;
   const value = c.shell.vars.valueOf(stored);
   if (wantsArray && typeof value === 'string') {

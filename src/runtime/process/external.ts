@@ -92,6 +92,7 @@ export function runProgram(shell: Shell, program: Program, replace: boolean): nu
   }
   if (pid < 0) return failures.explain(shell, program.path, pid);
   shell.tracer?.spawned(pid, program.argv);
+  shell.onSpawn?.(program.argv);
   inPlace?.handOver(pid);
   jobs.adopt(pid, job);
   jobs.waitFor(job);

@@ -5,7 +5,7 @@ import { formatInt } from '../../../lang/data/numbers.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
-import { whenUnset } from '../../compile/param-values.ts';
+import { checked, whenUnset } from '../../compile/param-values.ts';
 import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
@@ -232,7 +232,14 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
   }
   if (part.kind !== 'param' || !isPlainParam(part)) return null;
   const unset = emit.call(whenUnset, emit.constant(unit.compiler), emit.constant(part));
-  return quickly(scope.stored(part.name), `vars.textOf(${value}) ?? ${unset}`);
+  const scalar = emit.call(
+    checked,
+    emit.constant(unit.compiler),
+    emit.constant(part),
+    value,
+    'false',
+  );
+  return quickly(scope.stored(part.name), `vars.textOf(${scalar}) ?? ${unset}`);
 }
 
 /** Null if some part is one that only the core can expand. */
