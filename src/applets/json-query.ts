@@ -1,5 +1,6 @@
 /** The EXPR of the `json` applet. */
 
+import type { JsonPath } from '../lang/data/json-pruner.ts';
 import { parseExpression } from '../lang/parse/fragments.ts';
 import { Source } from '../lang/text/source.ts';
 import { sourceText } from '../runtime/compile/script.ts';
@@ -13,11 +14,18 @@ import type { ExprValue } from '../runtime/ysh/code.ts';
 import { compileQuotedExpr } from '../runtime/ysh/compile/calls.ts';
 import { Unit } from '../runtime/ysh/compile/unit.ts';
 import { yshOf } from '../runtime/ysh/interpreter.ts';
-import { parseSteps, type Step } from './json-spelling.ts';
+import { parseSteps, pathOf, type Step } from './json-spelling.ts';
 
 export type Consumer = (value: Value) => void;
-/** Gives what takes each document, and passes its results to `emit`. */
-export type Query = (emit: Consumer) => Consumer;
+
+export interface Query {
+  /** Gives what takes each document, and passes its results to `emit`. */
+  connect: (emit: Consumer) => Consumer;
+  /** It looks at no other part of a document. */
+  path: JsonPath;
+}
+
+export const identity: Query = { connect: (emit) => emit, path: [] };
 
 const library = '///ysh/list.ysh';
 const libraryNames = /(?<![.\w])(?:abs|all|any|max|min|repeat|round|sum)\b/;
@@ -58,5 +66,5 @@ function compileSteps(shell: Shell, steps: Step[], variables: Dict, emit: Consum
 export function compileQuery(shell: Shell, text: string, variables: Dict): Query {
   if (libraryNames.test(text)) sourceText(shell, library, readEmbedded(library) ?? '', null);
   const steps = parseSteps(text, variables.keys());
-  return (emit) => compileSteps(shell, steps, variables, emit);
+  return { connect: (emit) => compileSteps(shell, steps, variables, emit), path: pathOf(steps[0]) };
 }

@@ -1,5 +1,7 @@
 /** What the `json` applet borrows from jq's notation, as steps that hold plain YSH expressions. */
 
+import type { JsonPath } from '../lang/data/json-pruner.ts';
+
 export type Step =
   /** `.id`, `.items[]` or `select(.ok)` */
   | { kind: 'value' | 'each' | 'select'; code: string }
@@ -59,4 +61,12 @@ export function parseSteps(text: string, variables: readonly string[]): Step[] {
   const ends = [...bars.map(({ index }) => index), text.length];
   const stages = ends.map((end, i) => text.slice(i === 0 ? 0 : ends[i - 1] + 1, end).trim());
   return stages.flatMap((stage) => stepsOfStage(stage, variables));
+}
+
+/** Empty unless the step is a plain path, such as `.items[0].id`. */
+export function pathOf(step: Step): JsonPath {
+  if (step.kind === 'collect') return pathOf(step.steps[0]);
+  if (step.kind === 'select' || !/^_val(?:\.\w+|\[-?\d+\])+$/.test(step.code)) return [];
+  const parts = step.code.match(/\.\w+|-?\d+/g) ?? [];
+  return parts.map((part) => (part.startsWith('.') ? part.slice(1) : Number(part)));
 }

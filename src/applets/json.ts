@@ -4,7 +4,7 @@ import { DecodeError, EncodeError } from '../lang/data/data.ts';
 import { decodeJson } from '../lang/data/json-decoder.ts';
 import { Source } from '../lang/text/source.ts';
 import { statusAfterError } from '../runtime/compile/evaluate.ts';
-import { fail } from '../runtime/errors.ts';
+import { fail, ShellError } from '../runtime/errors.ts';
 import { Open, Poll } from '../runtime/os/constants.ts';
 import { sys } from '../runtime/os/sys.ts';
 import { writeAll } from '../runtime/process/output.ts';
@@ -21,7 +21,7 @@ import { Output } from '../runtime/ysh/streams/lines.ts';
 import type { Invocation } from './invocation.ts';
 import { badJsonUsage, type JsonCommandLine, type JsonFlag } from './json-options.ts';
 import { jsonUsage, parseJsonCommandLine } from './json-options.ts';
-import { compileQuery, type Query } from './json-query.ts';
+import { compileQuery, identity, type Query } from './json-query.ts';
 import { version } from './usage.ts';
 
 /** How long a pause in a pipe may be before what has arrived is dealt with. */
@@ -62,7 +62,7 @@ class Filter {
 
   /** `-` is standard input. */
   run(paths: string[], output: Output): void {
-    const query = this.query(this.emitter(output));
+    const query = this.query.connect(this.emitter(output));
     const all: Value[] = [];
     const take = this.has('slurp') ? (value: Value) => all.push(value) : query;
     try {
@@ -102,10 +102,18 @@ class Filter {
     if (fd < 0) fail(`${path}: ${sys.strerror(-fd)}`, 2);
     const name = path === '-' ? '(stdin)' : path;
     const readChunk = chunkReader(fd, name);
-    const read = (): string => (output.flush(), readChunk());
+    const read = (size?: number): string => (output.flush(), readChunk(size));
     const isBusy = (): boolean => sys.poll([fd], Poll.In, PATIENCE_MILLISECONDS) === 0;
-    const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'));
-    for (let next = documents.next(); next !== undefined; next = documents.next()) take(next);
+    const wanted = this.has('slurp') ? [] : this.query.path;
+    const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'), wanted);
+    for (let next = documents.next(); next !== undefined; next = documents.next()) {
+      try {
+        take(next);
+      } catch (error) {
+        if (error instanceof ShellError) error.hint ??= `the document ends at ${documents.place()}`;
+        throw error;
+      }
+    }
     if (fd !== 0) sys.close(fd);
   }
 }
@@ -157,7 +165,7 @@ function run(shell: Shell, { args, argv0, environment, pending }: Invocation): n
   const [text, ...paths] = hasExpr ? operands : ['.', ...operands];
   const variables = variablesOf(line);
   if (text !== '.') startShell(shell, { dialect: 'ysh', executable: argv0, environment, pending });
-  const query: Query = text === '.' ? (emit) => emit : compileQuery(shell, text, variables);
+  const query: Query = text === '.' ? identity : compileQuery(shell, text, variables);
 
   const mayColour =
     sys.isatty(1) && !environment.some((entry) => /^NO_COLOR=.|^TERM=dumb$/.test(entry));

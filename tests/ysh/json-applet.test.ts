@@ -117,6 +117,25 @@ test('a document may be far longer than one read, and a result comes before the 
   `,
 });
 
+test('a path into a long document gives the same answers and errors', {
+  code: `
+    proc long (last) { echo '{"a": 1, "rows": ['; seq -f '{"n": [%g]},' 30000; echo "$last], \\"a\\": 2}" }
+    long '{}' > long.json
+    for path in .a '.rows[2].n' '.rows[-2]' '.rows[-1]' '[.rows[7].n[]]' { applet -c $path long.json }
+    long '' > long.json
+    applet .a long.json
+  `,
+  stdout: `
+    2
+    [3]
+    {"n":[30000]}
+    {}
+    [8]
+  `,
+  stderr: 'long.json:30002:',
+  status: 1,
+});
+
 test('a file does not hide a key of the same name', {
   code: `
     touch .users
@@ -160,6 +179,7 @@ failures('errors', [
   ['applet missing.json', 2, 'missing.json: No such file'],
   ['applet .usres db.json', 3, "did you mean 'users'?"],
   ["applet '.users[0].age[]' db.json", 3, 'should be a List or Dict'],
+  ["printf '{\"n\": 1}\\n{}\\n' | applet 'select(.n > 1)'", 3, 'the document ends at (stdin):2'],
   ["applet '1 +' db.json", 2, 'syntax error'],
   ['applet --indent 9 db.json', 2, 'from 0 to 7'],
   ['applet -i', 2, 'needs the name of a file'],

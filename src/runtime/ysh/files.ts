@@ -10,10 +10,10 @@ import { readChunk } from './streams/lines.ts';
 /** A larger string would be born into the old generation, where garbage lingers. */
 const CHUNK_SIZE = 1 << 16;
 
-export function chunkReader(fd: number, name: string): () => string {
-  return () => {
+export function chunkReader(fd: number, name: string): (size?: number) => string {
+  return (size = CHUNK_SIZE) => {
     for (;;) {
-      const chunk = sys.read(fd, CHUNK_SIZE);
+      const chunk = sys.read(fd, size);
       if (typeof chunk === 'string') return chunk;
       if (chunk === -Errno.EAGAIN) sys.poll([fd], Poll.In, -1);
       else if (chunk !== -Errno.EINTR) fail(`${name}: ${sys.strerror(-chunk)}`);

@@ -3,6 +3,7 @@
 import { type Data, DecodeError } from '../../../lang/data/data.ts';
 import { Transcoder } from '../../../lang/data/encoding.ts';
 import { JsonDecoder } from '../../../lang/data/json-decoder.ts';
+import { type JsonPath, pruned } from '../../../lang/data/json-pruner.ts';
 import { type Site, Source } from '../../../lang/text/source.ts';
 import { Reach, ShellError } from '../../errors.ts';
 
@@ -10,22 +11,24 @@ import { Reach, ShellError } from '../../errors.ts';
 const GROWTH = 4;
 /** Beyond this size it is not parsed anew until another seems to follow it. */
 const LONG_DOCUMENT = 1 << 16;
+/** The collector never copies a string this large. */
+const LONG_READ = 1 << 20;
 const seam = /[\]}"]\s*[[{]|"\s+"/;
 
 export interface ByteStream {
   readonly name: string;
-  /** '' at the end. */
-  read(): string;
+  /** '' at the end. `size` is a wish. */
+  read(size?: number): string;
   /** Whether more is coming soon. If not, what has arrived should be dealt with first. */
   isBusy(): boolean;
 }
 
 /** Gives a reader of the same text in UTF-8, without a byte order mark. */
-export function transcoded(read: () => string): () => string {
+export function transcoded(read: ByteStream['read']): ByteStream['read'] {
   const transcoder = new Transcoder();
-  return () => {
+  return (size) => {
     for (;;) {
-      const bytes = read();
+      const bytes = read(size);
       const text = transcoder.push(bytes);
       if (text !== '' || bytes === '') return text;
     }
@@ -55,14 +58,18 @@ export class JsonDocuments {
   private decoder: JsonDecoder;
   private firstLine = 1;
   private ended = false;
-  private readonly read: () => string;
+  /** The document that is being read has proved long. */
+  private isLong = false;
+  private readonly read: ByteStream['read'];
 
   constructor(
     private readonly stream: ByteStream,
     private readonly j8: boolean,
+    /** The only part of each document that will be looked at. */
+    private readonly wanted: JsonPath = [],
   ) {
     this.decoder = new JsonDecoder('', j8);
-    this.read = transcoded(() => stream.read());
+    this.read = transcoded((size) => stream.read(size));
   }
 
   /** Undefined at the end. */
@@ -86,6 +93,12 @@ export class JsonDocuments {
     return true;
   }
 
+  /** The name and line of the place that has been reached. */
+  place(): string {
+    const { text, at } = this.decoder;
+    return `${this.stream.name}:${this.firstLine + countLines(text, at)}`;
+  }
+
   /** An error at the place that has been reached. */
   errorHere(message: string): ShellError {
     return this.locate(new DecodeError(message, this.decoder.at, this.decoder.at + 1));
@@ -100,7 +113,8 @@ export class JsonDocuments {
     const { decoder, ended } = this;
     try {
       if (!decoder.hasMore()) return undefined;
-      const value = decoder.value();
+      const value = this.isLong && !this.j8 ? pruned(decoder, this.wanted) : decoder.value();
+      this.isLong = false;
       const { text, at } = decoder;
       if (isSelfDelimiting(text.charCodeAt(at - 1))) return value;
       if (at === text.length) return ended ? value : undefined;
@@ -121,9 +135,10 @@ export class JsonDocuments {
     const kept = start - lineStart > LONGEST_CONTEXT ? start : lineStart;
     const pieces = [text.slice(kept)];
     let wanted = (text.length - start) * GROWTH;
-    let mayHaveEnded = text.length - start < LONG_DOCUMENT;
+    this.isLong = text.length - start >= LONG_DOCUMENT;
+    let mayHaveEnded = !this.isLong;
     do {
-      const piece = this.read();
+      const piece = this.read(this.isLong ? LONG_READ : undefined);
       this.ended = piece === '';
       wanted -= piece.length;
       mayHaveEnded ||= seam.test(piece);
