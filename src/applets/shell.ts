@@ -116,6 +116,8 @@ function run(shell: Shell, invocation: Invocation): number {
   const isTyped = script.kind === 'stdin' && sys.isatty(0) && sys.isatty(2);
   if (has('headless') || line.modes.includes('i') || isTyped)
     interactive.becomeInteractive(shell, !has('noediting'));
+  // Start-up files test PS1 to tell whether there is a user.
+  else for (const name of ['PS1', 'PS2']) shell.vars.unset(shell.vars.find(name));
   for (const change of line.changes) applyChange(shell, change);
   if (shell.options.init_ysh_globals) ysh.initialize(shell, null);
   if (shell.options.no_init_globals) ysh.dropBashVariables(shell);

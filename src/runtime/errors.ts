@@ -81,12 +81,17 @@ export function locate(error: unknown, site: Site): unknown {
   return error;
 }
 
-/** Runs `action`, whose errors would drop the whole line, so that they only fail this command. */
-export function contained<T>(action: () => T): T {
+/**
+ * Runs `action`, whose errors would drop the whole line, so that they only fail this command.
+ * Faulty arithmetic is among them only if it is the command's `purpose`.
+ */
+export function contained<T>(action: () => T, purpose?: 'arithmetic'): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof ShellError && error.reach === Reach.Line) error.reach = Reach.Command;
+    const isContained = purpose === 'arithmetic' || !(error instanceof ArithmeticError);
+    if (error instanceof ShellError && error.reach === Reach.Line && isContained)
+      error.reach = Reach.Command;
     throw error;
   }
 }

@@ -274,14 +274,18 @@ export class Shell implements ParseContext {
     if (error instanceof ShellError) this.onError?.(error);
     const [site, callers] = blame(error.site ?? this.site, calls ?? runningCalls(this.frame));
     const notes = calls ? formatCalls(callers) : '';
-    this.explained = this.fds.isRedirected(2) ? null : this.site;
+    const isRedirected = this.fds.isRedirected(2);
+    this.explained = isRedirected ? null : this.site;
+    // A script that redirects a message is likely to read it, and expects bash's single line.
+    if (isRedirected && site !== null && !this.options.parse_proc) {
+      return this.printError(`${formatSite(site)}: error: ${message}\n`);
+    }
     this.printError(formatDiagnostic({ site, message, hint: hint ?? undefined }) + notes);
   }
 
   /** Reports a failure of the running builtin. */
   complain(message: string, hint: string | null = null): void {
     message = `${this.builtinName}: ${message}`;
-    // A script that redirects the message is likely to read it, and expects bash's single line.
     const [site] = blame(this.site, runningCalls(this.frame));
     if (site === null || !this.fds.isRedirected(2)) return this.report({ site, message, hint });
     this.printError(`${formatSite(site)}: error: ${message}\n`);

@@ -70,3 +70,32 @@ bashTest('a tilde follows a colon in a here-string, but not an equals sign in an
   `,
   stdout: 'bin:/home/me\ndir=~\n',
 });
+
+bashTest("an assignment joins a changed list with IFS, even through @", {
+  code: `
+    set -- a b c
+    IFS=,
+    whole="$@" rest="\${@:2}" trimmed=\${@#x}
+    echo "$whole / $rest / $trimmed"
+  `,
+  stdout: "a b c / b,c / a,b,c\n",
+});
+
+bashTest("a here-document joins $* with spaces", {
+  code: `
+set -- a b
+list=(c d)
+IFS=,
+cat <<END
+$* \${list[*]}
+END
+`,
+  stdout: "a b c,d\n",
+});
+
+bashTest("a backslash does not hide the quote that ends a pair in a quoted default", {
+  code: `
+    echo "\${unset:-'\\'}"
+  `,
+  stdout: "'\\'\n",
+});

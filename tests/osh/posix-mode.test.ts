@@ -27,3 +27,24 @@ bashTest('in POSIX mode, a readonly loop variable ends the shell', {
   `,
   stdout: '1\n',
 });
+
+bashTest("command eval survives a syntax error in POSIX mode", {
+  code: `
+    set -o posix
+    command eval 'if'
+    echo "status $?"
+    eval 'if'
+    echo unreached
+  `,
+  stdout: "status 2\n",
+  status: 2,
+});
+
+bashTest("set prints no dollar quotes in POSIX mode", {
+  code: `
+    set -o posix
+    text=$'a\\tb'
+    set | grep ^text=
+  `,
+  stdout: "text='a\tb'\n",
+});

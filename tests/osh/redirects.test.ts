@@ -84,3 +84,19 @@ bashTest('a coprocess gets the descriptors that bash gives it', {
   `,
   stdout: '63 60\n',
 });
+
+bashTest("|& joins stderr after the redirects of its stage", {
+  code: `
+    { echo text >&2 |& tr a-z A-Z; } 2>&1
+  `,
+  stdout: "text\n",
+});
+
+bashTest("an error that the script captures is one line", {
+  code: `
+    { missing-command; } 2>&1 | wc -l
+    (: "\${unset?}") 2>&1 | wc -l
+    eval 'if true' 2>&1 | grep -c 'syntax error'
+  `,
+  stdout: "1\n1\n1\n",
+});

@@ -113,3 +113,18 @@ bashTest('a program that replaces the shell is not a level deeper', {
   `,
   stdout: '4\n3\n',
 });
+
+bashTest("a shell that is not interactive drops the prompts that it inherits", {
+  code: `
+    PS1='$ ' $SH -c 'echo "\${PS1-unset}"'
+  `,
+  stdout: "unset\n",
+});
+
+bashTest("IGNOREEOF and its option follow each other", {
+  code: `
+    IGNOREEOF=3
+    shopt -po ignoreeof
+  `,
+  stdout: "set -o ignoreeof\n",
+});

@@ -129,3 +129,11 @@ bashTest('the CHLD trap counts subshells', {
   `,
   stdout: '3\n',
 });
+
+bashTest("a substitution that dies of SIGINT ends the shell", {
+  code: `
+    $SH -c 'text=$(sh -c "kill -INT \\$\\$"); echo survived'
+    echo $?
+  `,
+  stdout: "130\n",
+});

@@ -166,3 +166,13 @@ bashTest('a dollar before double quotes is dropped', {
   code: 'x=1; echo $"a $x" "$" a$ "${u:-$\'t\\x41\'}"',
   stdout: 'a 1 $ a$ tA\n',
 });
+
+bashTest("a final star in GLOBIGNORE covers deeper paths", {
+  code: `
+    mkdir -p build/obj src/lib
+    touch build/obj/a src/lib/b
+    GLOBIGNORE='build/*'
+    echo */*/*
+  `,
+  stdout: "src/lib/b\n",
+});

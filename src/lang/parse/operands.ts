@@ -57,7 +57,8 @@ function readQuoted(s: Scanner, parts: WordPart[], quoting: Quoting): void {
     if (code === Char.Quote && !s.options.posix) inQuotes = !inQuotes;
     const isDecoded = code === Char.Dollar && decodes && !inQuotes;
 
-    if (code === Char.Backslash) readBackslash(s, parts, '$`\\"}');
+    if (code === Char.Backslash && inQuotes && s.ahead(1) === Char.Quote) addLiteral(s, parts, 1);
+    else if (code === Char.Backslash) readBackslash(s, parts, '$`\\"}');
     else if (code === Char.DoubleQuote && inQuotes) s.pos++;
     else if (code === Char.DoubleQuote) parts.push(readInnerQuotes(s));
     else if (isDecoded && s.ahead(1) === Char.Quote) parts.push(readAnsiQuoted(s, s.pos++));

@@ -48,6 +48,8 @@ export function printWord(node: Node, source: Source, printList: (list: List) =>
     case 'command-sub':
     case 'process-sub': {
       const isApart = node.kind === 'command-sub' && node.source !== null;
+      if (written[0] === '`')
+        return written.replace(/\\[^]/g, (pair) => (pair[1] === '\n' ? '' : pair));
       if (node.body instanceof Error || isApart || !/^[$<>]\(/.test(written)) return written;
       const body = printList(node.body);
       return `${node.open}${body[0] === '(' ? ' ' : ''}${body})`;

@@ -225,6 +225,13 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
   checkChange(cell, { ...request, on }, operand.value !== null);
   if (typeof operand.value === 'object' && operand.value !== null)
     checkAppend(shell, cell, operand.append);
+  if (
+    shell.options.strict_array &&
+    (on & Attr.Export) !== 0 &&
+    (cell.flags & Attr.AnyArray) !== 0
+  ) {
+    throw new ShellError(`${cell.name}: an array cannot be exported`, { reach: Reach.Shell });
+  }
   const lasts = request.scope !== 'local' && (on & (Attr.Export | Attr.ReadOnly)) !== 0;
   if (lasts && (cell.flags & Attr.Temporary) !== 0) on |= Attr.Keep;
   setAttributes(shell, cell, on & ~Attr.ReadOnly, request.off);

@@ -84,6 +84,8 @@ export function declareArray(
   const isHidden = request.scope === 'local' && old.depth < vars.functionDepth;
   const items = expand(((request.on | (isHidden ? 0 : old.flags)) & Attr.Assoc) !== 0);
   if (shell.watched) trace.traceArray(shell, head, items);
+  // The command itself will refuse to hide a readonly global.
+  if (isHidden && old.depth === 0 && (old.flags & Attr.ReadOnly) !== 0) return operand.name;
   declareVariable(shell, { ...operand, value: items }, request);
   return operand.name;
 }

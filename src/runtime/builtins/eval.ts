@@ -58,7 +58,10 @@ export const letArithmetic = builtin({
   run({ shell, args }) {
     const expressions = args[0] === '--' ? args.slice(1) : args;
     if (expressions.length === 0) fail('expression expected');
-    const values = contained(() => expressions.map((text) => evaluateArithmetic(shell, text)));
+    const values = contained(
+      () => expressions.map((text) => evaluateArithmetic(shell, text)),
+      'arithmetic',
+    );
     return values[values.length - 1] === 0 ? 1 : 0;
   },
 });

@@ -1,7 +1,12 @@
 /** How `declare`, `export`, `readonly` and `set` list variables and functions. */
 
 import { printFunction } from '../../lang/syntax/print-bash.ts';
-import { doubleQuote, quoteIfNeeded } from '../../lang/text/quote.ts';
+import {
+  doubleQuote,
+  hasSpecialCharacters,
+  quoteIfNeeded,
+  singleQuote,
+} from '../../lang/text/quote.ts';
 import type { Shell } from '../shell.ts';
 import { lineOf } from '../state/line-numbers.ts';
 import { Attr, Computed, type Cell } from '../state/cell.ts';
@@ -30,13 +35,18 @@ function showsValue({ value, flags }: Cell): boolean {
   );
 }
 
+/** POSIX has no `$'…'`. */
+function quoteForPosix(text: string): string {
+  return hasSpecialCharacters(text) ? singleQuote(text) : text;
+}
+
 /** What `set` prints. */
 export function listAssignments(shell: Shell): string {
   const lines = shell.vars
     .all()
     .filter(showsValue)
     .map((cell) => {
-      const value = quotedValue(shell, cell, quoteIfNeeded);
+      const value = quotedValue(shell, cell, shell.options.posix ? quoteForPosix : quoteIfNeeded);
       return value === null ? '' : `${cell.name}=${value}\n`;
     });
   const functions = shell.options.posix ? [] : shell.commands.functions().map(functionText);

@@ -81,6 +81,6 @@ export const shopt = builtin({
       if (!flags.quiet && (!changing || on === flags.set)) shell.print(describe(name, on));
       return on;
     });
-    return operands.length === 0 || names.length > operands.length ? 0 : status;
+    return operands.length === 0 || (names.length > operands.length && !flags.quiet) ? 0 : status;
   },
 });

@@ -75,6 +75,9 @@ function waitForNext(shell: Shell, operands: string[]): Target | undefined {
   eachOperand(shell, operands, (text) => targets.push(findTarget(shell, text)));
   const listed = targets.filter(({ job }) => job === null || shell.jobs.table.includes(job));
   const finished = (): Target | undefined => listed.find((target) => isSettled(target, true));
+  // Jobs whose work is over end in the order in which they started, whichever process is quicker.
+  const over = listed.find(({ job }) => job?.onlyExits === true && job.processes.length === 1);
+  if (over !== undefined) waitUntil(shell, () => isSettled(over, true));
   if (listed.length > 0) waitUntil(shell, () => finished() !== undefined);
   return finished();
 }

@@ -11,8 +11,9 @@ import type { Shell } from '../shell.ts';
 import type { Stored } from '../state/cell.ts';
 import type { Scope } from '../state/scope.ts';
 import type { Subscript } from '../state/variables.ts';
+import { AssocArray } from '../value/assoc-array.ts';
 import { add, plainInt, type Int } from '../value/int.ts';
-import { textOf, type Scalar } from '../value/shell-array.ts';
+import { ShellArray, textOf, type Scalar } from '../value/shell-array.ts';
 import { binaryOps, toScalar, unaryOps } from './arith-ops.ts';
 import type { Compiler } from './compiler.ts';
 import { compileParts, Mode } from './pieces.ts';
@@ -59,6 +60,12 @@ export function evaluateArithmetic(shell: Shell, text: string): Int {
 
 /** The number that a variable or element stands for. */
 export function integerOf(shell: Shell, stored: Stored, name: string): Int {
+  if (
+    shell.options.strict_array &&
+    (stored instanceof ShellArray || stored instanceof AssocArray)
+  ) {
+    throw new ShellError(`${name}: an array needs a subscript`, { reach: Reach.Shell });
+  }
   const value = shell.vars.scalarOf(stored);
   if (typeof value === 'number') return value;
   const plain = value === undefined ? value : plainInt(value);

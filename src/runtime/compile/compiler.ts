@@ -39,6 +39,7 @@ export class Compiler {
   inValue = false;
   /** While an argument of `local` or its like is being compiled. */
   inDeclaration = false;
+  inHereDoc = false;
   substitution: Substitution | null = null;
   private loops: Map<Command, Run> | null = null;
 

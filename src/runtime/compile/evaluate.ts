@@ -76,7 +76,7 @@ export function runLine(shell: Shell, run: Run): number {
     if (!(error instanceof ShellError)) throw error;
     const dropsAll = error.reach === Reach.Line && (shell.subshellDepth > 0 || options.posix);
     const isFatal = (dropsAll || error.reach === Reach.Shell) && !shell.interactive;
-    if (isFatal && dropsAll) error.status = fatalStatus(shell) === 1 ? error.status : 127;
+    if (isFatal && dropsAll && error.status === 1) error.status = fatalStatus(shell);
     if (isFatal || shell.tryDepth > 0) throw error;
     shell.report(error);
     shell.status = shell.stages = error.status;
@@ -141,8 +141,7 @@ export function runSource(shell: Shell, source: Source, reading: Reading = {}): 
   } catch (error) {
     const known = error instanceof ParseError ? asShellError(error) : null;
     if (known === null) throw error;
-    if (shell.options.posix && !shell.interactive)
-      throw Object.assign(known, { reach: Reach.Shell });
+    if (shell.options.posix && !shell.interactive) throw known;
     shell.report(known);
     return (shell.status = known.status);
   }

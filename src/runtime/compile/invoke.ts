@@ -39,7 +39,10 @@ export function runBuiltin(
   try {
     return builtin.run(shell, args, extras);
   } catch (error) {
-    if (!(error instanceof ShellError) || error.reach !== Reach.Command) throw error;
+    if (!(error instanceof ShellError)) throw error;
+    // In POSIX mode, `command eval …` is how a script survives an error in the text.
+    const isShielded = extras.plainly && builtin.special && shell.options.posix;
+    if (error.reach === Reach.Shell || (error.reach === Reach.Line && !isShielded)) throw error;
     const isUsage = error instanceof UsageError;
     if (isUsage && args[0] === '--help') {
       shell.print(`${name}: ${helpUsage.commandUsage(name, builtin).join('\n')}\n`);

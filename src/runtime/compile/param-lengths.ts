@@ -28,6 +28,7 @@ function ofScalar(c: Compiler, param: Param): () => number {
 /** Under `set -u`, only an array may be given a subscript here. */
 function checkIsArray(c: Compiler, param: Param, stored: Stored): void {
   const { options, vars } = c.shell;
+  values.checked(c, param, stored, true);
   if (!options.nounset || options.parse_proc || typeof vars.wholeOf(stored) === 'object') return;
   throw values.paramError(c, param, 'unbound variable', Reach.Line);
 }

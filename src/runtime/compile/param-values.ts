@@ -109,7 +109,7 @@ export function compileList(c: Compiler, param: Param): () => readonly string[] 
 }
 
 export function countOf(shell: Shell, stored: Stored): number {
-  const value = shell.vars.valueOf(stored);
+  const value = shell.vars.wholeOf(stored);
   if (value instanceof ShellArray || value instanceof AssocArray) return value.size;
   return shell.vars.listOf(value).length;
 }

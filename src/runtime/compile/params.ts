@@ -8,6 +8,7 @@ import { textOf, type Scalar } from '../value/shell-array.ts';
 import defer * as ysh from '../ysh/index.ts';
 import type { Compiler } from './compiler.ts';
 import { compileIndirect } from './indirection.ts';
+import { ListExpansion } from './list-expansion.ts';
 import { compileLength } from './param-lengths.ts';
 import { compileListSlice, compileOperation } from './param-ops.ts';
 import defer * as transforms from './param-transforms.ts';
@@ -23,30 +24,17 @@ export function scalarPiece(mode: Mode, scalar: () => Scalar): Piece {
   return new Piece(mode, () => textOf(scalar()), scalar);
 }
 
-function joinItems(c: Compiler, items: readonly string[], star: boolean): string {
-  return items.join(star ? c.shell.splitter().joiner : ' ');
-}
-
-function sendItems(
-  c: Compiler,
-  sink: Sink,
-  items: readonly string[],
-  mode: Mode,
-  star: boolean,
-): void {
-  if (star && mode === Mode.Quoted) sink.quoted(joinItems(c, items, star));
-  else sink.list(items, mode === Mode.Quoted, star);
-}
-
-function listPiece(c: Compiler, items: Items, mode: Mode, star: boolean): Piece {
+function listPiece(c: Compiler, param: Param, items: Items, mode: Mode): Piece {
+  const { options } = c.shell;
+  const list = new ListExpansion(c, param, mode);
   const text = (): string => {
-    if (star || !c.shell.options.strict_array) return joinItems(c, items(), star);
+    if (list.star || !options.strict_array) return list.join(items());
     throw new ShellError('an array cannot stand where one string is needed', {
       reach: Reach.Shell,
     });
   };
-  if (star && mode === Mode.Quoted) return new Piece(mode, text);
-  return Piece.emitting(text, (sink) => sendItems(c, sink, items(), mode, star));
+  if (list.star && mode === Mode.Quoted) return new Piece(mode, text);
+  return Piece.emitting(text, (sink) => list.send(sink, items()));
 }
 
 export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
@@ -62,25 +50,29 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
         .flatMap(({ name, value }) =>
           name.startsWith(param.name) && value !== undefined ? name : [],
         );
-    return listPiece(c, matching, mode, op.join === '*');
+    return listPiece(c, param, matching, mode);
   }
   if (param.prefix === '#') return scalarPiece(mode, compileLength(c, param));
-  const star = values.isStar(param);
   if (param.prefix === '!') {
     if (typeof param.subscript !== 'string' || op !== null) return compileIndirect(c, param, mode);
     const read = c.scope.reader(param.name);
-    return listPiece(c, () => values.keysOf(shell, read()), mode, star);
+    return listPiece(
+      c,
+      param,
+      () => values.keysOf(shell, values.checked(c, param, read(), true)),
+      mode,
+    );
   }
   if (op?.kind === 'test') return compileTest(c, param, op, mode);
 
   if (values.isList(param)) {
     const items = values.compileList(c, param);
-    if (op === null) return listPiece(c, items, mode, star);
-    if (op.kind === 'slice') return listPiece(c, compileListSlice(c, param, op), mode, star);
+    if (op === null) return listPiece(c, param, items, mode);
+    if (op.kind === 'slice') return listPiece(c, param, compileListSlice(c, param, op), mode);
     if (op.kind === 'transform')
-      return listPiece(c, transforms.ofList(c, param, op.letter), mode, star);
+      return listPiece(c, param, transforms.ofList(c, param, op.letter), mode);
     const operation = compileOperation(c, op);
-    return listPiece(c, () => items().map(operation()), mode, star);
+    return listPiece(c, param, () => items().map(operation()), mode);
   }
   if (op?.kind === 'transform') return new Piece(mode, transforms.ofScalar(c, param, op.letter));
   const lookup = values.compileLookup(c, param);
@@ -125,9 +117,9 @@ function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
   };
 
   if (values.isList(param)) {
-    const [items, star] = [values.compileList(c, param), values.isStar(param)];
+    const [items, expansion] = [values.compileList(c, param), new ListExpansion(c, param, mode)];
     const separated = (): boolean =>
-      !star || mode !== Mode.Quoted || c.shell.splitter().joiner !== '';
+      !expansion.star || mode !== Mode.Quoted || c.shell.splitter().joiner !== '';
     const isNull = (list: readonly string[]): boolean =>
       list.every((item) => item === '') && (list.length === 1 || !separated());
     const isWanting = (list: readonly string[]): boolean =>
@@ -135,12 +127,12 @@ function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
     return Piece.emitting(
       () => {
         const list = items();
-        return isWanting(list) !== inverted ? fallback.text() : joinItems(c, list, star);
+        return isWanting(list) !== inverted ? fallback.text() : expansion.join(list);
       },
       (sink) => {
         const list = items();
         if (isWanting(list) !== inverted) sendFallback(sink);
-        else sendItems(c, sink, list, mode, star);
+        else expansion.send(sink, list);
       },
     );
   }

@@ -4,9 +4,11 @@ import type {
   Background,
   Command,
   Pipeline,
+  Redirect,
   Subshell as SubshellNode,
 } from '../../lang/syntax/commands.ts';
 import defer * as printer from '../../lang/syntax/print-bash.ts';
+import type { Word } from '../../lang/syntax/words.ts';
 import { ErrExit } from '../errors.ts';
 import { Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
@@ -45,14 +47,37 @@ export function compileSubshell(c: Compiler, node: SubshellNode, last: boolean):
 interface Stage {
   readonly node: Command;
   readonly run: Run;
-  readonly withStderr: boolean;
+}
+
+/** `|&` is a `2>&1` after the stage's own redirects. */
+function joiningStderr(node: Command): Command {
+  const { start, end } = node;
+  const target: Word = {
+    kind: 'word',
+    start: end,
+    end,
+    parts: [{ kind: 'literal', start: end, end, text: '1' }],
+  };
+  const redirect: Redirect = {
+    kind: 'redirect',
+    start: end,
+    end,
+    op: '>&',
+    fd: 2,
+    target,
+    hereDoc: null,
+  };
+  if (node.kind === 'simple' || node.kind === 'redirected')
+    return { ...node, redirects: [...node.redirects, redirect] };
+  return { kind: 'redirected', start, end, command: node, redirects: [redirect] };
 }
 
 function compileStages(
   c: Compiler,
   { stages, withStderr }: Pick<Pipeline, 'stages' | 'withStderr'>,
 ): Stage[] {
-  return stages.map((node, i) => {
+  return stages.map((written, i) => {
+    const node = withStderr.at(i) === true ? joiningStderr(written) : written;
     // The stage is a subshell already.
     const run = c.later(node.kind === 'subshell' ? node.body : node, true);
     const stage = (): number => {
@@ -65,7 +90,6 @@ function compileStages(
     return {
       node,
       run: node.kind === 'simple' ? stage : run,
-      withStderr: withStderr.at(i) ?? false,
     };
   });
 }
@@ -76,7 +100,7 @@ function startStages(shell: Shell, job: Job, stages: Stage[], runLast: (run: Run
   const { mark } = fds;
   let input: PrivateFd | null = job.background ? detachedInput(shell) : null;
   try {
-    for (const [i, { run, withStderr }] of stages.entries()) {
+    for (const [i, { run }] of stages.entries()) {
       if (input !== null) {
         fds.connect(input, 0);
         fds.discard(input);
@@ -85,7 +109,7 @@ function startStages(shell: Shell, job: Job, stages: Stage[], runLast: (run: Run
       const [reader, writer] = fds.pipe();
       input = reader;
       fds.connect(writer, 1);
-      if (withStderr) fds.connect(writer, 2);
+
       fds.discard(writer);
       new Subshell(shell, Role.Stage, job).start(run);
       fds.restore(mark);

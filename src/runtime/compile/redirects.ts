@@ -18,7 +18,12 @@ export enum Purpose {
 }
 
 export function compileTarget(c: Compiler, { op, target, hereDoc, addsNoNewline }: Redirect): Text {
-  if (hereDoc !== null) return compileParts(c, hereDoc.body.parts, Mode.Quoted).text;
+  if (hereDoc !== null) {
+    c.inHereDoc = true;
+    const { text } = compileParts(c, hereDoc.body.parts, Mode.Quoted);
+    c.inHereDoc = false;
+    return text;
+  }
   if (op === '<<<') {
     const { text } = compileValue(c, target);
     return addsNoNewline === true ? text : () => `${text()}\n`;

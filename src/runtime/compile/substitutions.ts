@@ -5,7 +5,7 @@ import { ParseError } from '../../lang/parse/error.ts';
 import type { List, Redirect } from '../../lang/syntax/commands.ts';
 import type { CommandSub, ProcessSub } from '../../lang/syntax/words.ts';
 import { fail, Reach, ShellError } from '../errors.ts';
-import { Fcntl, Seek } from '../os/constants.ts';
+import { Fcntl, Seek, Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { PrivateFd } from '../process/descriptors.ts';
 import { Job } from '../process/jobs.ts';
@@ -24,6 +24,11 @@ export function captureOutput(shell: Shell, body: Run): { output: string; status
   subshell.start(body);
   subshell.drain();
   shell.jobs.waitFor(job);
+  // A substitution that dies of Ctrl-C takes the shell with it.
+  if (job.last.signal === Signal.INT && !shell.interactive) {
+    shell.separate();
+    sys.kill(sys.getpid(), Signal.INT);
+  }
   return { output: subshell.capture?.text ?? '', status: job.statuses()[0] };
 }
 

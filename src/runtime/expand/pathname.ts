@@ -138,16 +138,21 @@ class Search {
   }
 }
 
-/** GLOBIGNORE's patterns match whole paths, and only a slash matches a slash. */
+/** GLOBIGNORE's patterns match whole paths, and only a slash or a final star matches a slash. */
 function ignoredBy(list: string, options: GlobOptions): (path: string) => boolean {
-  const patterns = (list.match(/(?:\\.|\[(?:\[:\w+:\]|[^\]])+\]|[^:])+/gs) ?? []).map((pattern) =>
-    splitComponents(pattern, options.extglob).map((part) => compileGlob(part, options)),
+  const patterns = (list.match(/(?:\\.|\[(?:\[:\w+:\]|[^\]])+\]|[^:])+/gs) ?? []).map(
+    (pattern) => ({
+      globs: splitComponents(pattern, options.extglob).map((part) => compileGlob(part, options)),
+      takesRest: /(?<!\\)\*$/.test(pattern),
+    }),
   );
   return (path) => {
     const names = path.split('/');
     if (/^\.\.?$/.test(names[names.length - 1])) return true;
     return patterns.some(
-      (globs) => globs.length === names.length && globs.every((glob, i) => glob.matches(names[i])),
+      ({ globs, takesRest }) =>
+        (takesRest ? globs.length <= names.length : globs.length === names.length) &&
+        globs.every((glob, i) => glob.matches(names[i])),
     );
   };
 }

@@ -41,6 +41,8 @@ export class Job {
   touched = 0;
   /** Set by `disown -h`: it gets no SIGHUP from the shell. */
   keepsRunning = false;
+  /** Its last stage did all its work before it had a process, which now only has to exit. */
+  onlyExits = false;
 
   /** Runs when the job leaves the table. */
   onRemoved: (() => void) | null = null;

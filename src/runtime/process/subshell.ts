@@ -196,6 +196,7 @@ export class Subshell {
     try {
       const status = this.statusOf(body);
       // `$!` needs a real process.
+      if (this.role === Role.Background) this.job.onlyExits = true;
       if (this.job.background || this.role === Role.Background) shell.separate();
       if (this.isChild) shell.exit(status);
       this.job.processes.push(Process.finished(status & 255));

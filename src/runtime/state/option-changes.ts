@@ -53,6 +53,8 @@ export function changeOption(shell: Shell, name: OptionName, on: boolean): void 
   shell.setOption(name, on);
   if (name === 'vi' && on) shell.setOption('emacs', false);
   else if (name === 'emacs' && on) shell.setOption('vi', false);
+  else if (name === 'interactive-comments') shell.setOption('interactive_comments', on);
+  else if (name === 'interactive_comments') shell.setOption('interactive-comments', on);
   else if (name === 'ignoreeof') setVariable(shell, 'IGNOREEOF', on ? '10' : null);
   else if (name === 'posix') setVariable(shell, 'POSIXLY_CORRECT', on ? 'y' : null);
   else if (name === 'privileged' && !on) sys.dropPrivileges();

@@ -34,6 +34,7 @@ export function defineSpecialVariables(shell: Shell): void {
     vars.watch(name, () => (shell.locale.update(), shell.refresh()));
   vars.watch('OPTIND', () => shell.inPlace === null && (shell.optionOffset = 0));
   vars.watch('HISTFILESIZE', () => interactive.scriptHistory.trimFile(shell));
+  vars.watch('IGNOREEOF', () => shell.setOption('ignoreeof', vars.get('IGNOREEOF') !== undefined));
   vars.watch('BASH_COMPAT', () => followCompatLevel(shell));
   vars.watch('FUNCNEST', () => {
     const limit = numberIn(vars.get('FUNCNEST') ?? '');

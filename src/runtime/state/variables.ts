@@ -179,6 +179,9 @@ export class Variables extends Bindings {
       const assoc = this.assocIn(cell);
       assoc.set(key, this.convert(cell, value, append ? assoc.at(key) : undefined));
     } else {
+      if (typeof cell.value === 'string' && this.options.strict_array) {
+        throw new ShellError(`${cell.name}: a string cannot be indexed`, { reach: Reach.Shell });
+      }
       const given = subscript.index();
       const array = this.arrayIn(cell);
       const index = given < 0 ? add(given, array.end) : given;
