@@ -78,6 +78,16 @@ test('slurp-by takes lines in batches', {
   `,
 });
 
+test('a command in the block cannot eat the input', {
+  code: `
+    seq 30000 | each-line { if (_line === '1') { wc -c } elif (_line === '30000') { echo last } }
+  `,
+  stdout: `
+    0
+    last
+  `,
+});
+
 test('a failure in the block ends the loop', {
   code: 'seq 3 | each-line { echo $_line; test $_line -lt 2 } 2>/dev/null',
   stdout: `

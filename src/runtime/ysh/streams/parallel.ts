@@ -1,7 +1,6 @@
 /** Runs tasks in child processes, several at a time, and prints their output in order. */
 
 import type { Run } from '../../compile/flow.ts';
-import { Open } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { Job } from '../../process/jobs.ts';
@@ -63,10 +62,6 @@ export class Pool {
     // The tasks stay in the shell's process group, so that one Ctrl-C reaches them all.
     jobs.control = null;
     try {
-      const nothing = fds.hide(sys.open('/dev/null', Open.Read | Open.CloseOnExec, 0));
-      const input = nothing ?? scratchFile(shell);
-      fds.connect(input, 0);
-      fds.discard(input);
       fds.connect(task.output, 1);
       new Subshell(shell, Role.Background, task.job).start(body);
     } finally {
