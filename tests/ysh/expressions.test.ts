@@ -80,6 +80,12 @@ test('a List is shared, and list() copies it', {
   stdout: '2 1\n',
 });
 
+test('a carriage return is white space', {
+  shell: 'osh',
+  code: 'printf \'var x = 1 +\\r2\\r\\necho $x\\n\' | "$OILS" osh',
+  stdout: '3\n',
+});
+
 failures('errors in evaluation', [
   ['= 1 / 0', 3, 'Divide by zero'],
   ['= 1 % -2', 3, 'a divisor cannot be negative'],

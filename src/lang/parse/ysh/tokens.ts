@@ -36,8 +36,8 @@ export class Tokens {
   peek(): string {
     const { s } = this;
     if (s.pos === this.peekedAt) return this.peeked;
-    if (this.open.length > 0) skipLines(s);
-    else s.skipBlanks();
+    // In OSH a carriage return is part of a word, but in an expression it is always a blank.
+    while ((this.open.length > 0 ? skipLines(s) : s.skipBlanks()) === Char.Return) s.pos++;
     this.peekedAt = s.pos;
     return (this.peeked = s.match(token) ?? '');
   }
