@@ -45,6 +45,16 @@ test('what stays shell is marked', async () => {
   );
 });
 
+test.each(['var x = 1', 'shopt --set ysh:upgrade\nif true { echo a }'])(
+  'a script that is partly YSH is refused: %s',
+  async (stdin) => {
+    expect(await runApplet(['ysh-ify'], { stdin })).toMatchObject({
+      stderr: expect.stringContaining("already uses YSH's syntax"),
+      status: 2,
+    });
+  },
+);
+
 test.each([
   ['a failure does not end it', 'false; x=$(exit 3); echo $? $unset'],
   ['words are still split and globbed', 'list="a  b"; printf "<%s>" $list *.none'],
@@ -65,6 +75,8 @@ test.each([
   ['an assignment as a condition', 'if x=$(echo 1); then echo $x; fi'],
   ["a function with the name of YSH's keyword", 'call() { echo "$1"; }; call me'],
   ['arrays and flags of echo', 'a=(x "y z"); echo -n "${a[@]:1}" ${#a[@]}'],
+  ['lastpipe', 'echo a | read -r u; shopt -s lastpipe; echo b | read -r v; echo "[$u$v]"'],
+  ['nocasematch', 'shopt -s nocasematch; [[ a == A ]] && echo same'],
   ['here-documents', 'x=1\nwhile read -r l <<E; do echo "$l"; break; done\n$x $GIVEN\nE'],
 ])('the translation behaves the same: %s', async (_, script) => {
   const options = { files: { old: script, new: await translate(script) }, env: { GIVEN: 'given' } };

@@ -149,10 +149,11 @@ function operandsOf(cond: Cond): Word[] | null {
 
 export function rewriteBrackets(r: Rewrite, node: CondCommand): void {
   const operands = operandsOf(node.expr);
+  const mayIgnoreCase = r.subject.script.source.text.includes('nocasematch');
   if (
     operands === null ||
-    r.subject.parent(node)?.kind === 'redirected' ||
-    r.subject.parent(node)?.kind === 'function' ||
+    mayIgnoreCase ||
+    /^(redirected|function)$/.test(r.subject.parent(node)?.kind ?? '') ||
     !operands.every(canBeString) ||
     r.layout.breaksLine(node.start, node.end)
   ) {

@@ -1,6 +1,7 @@
 import type { Library } from '../analysis/library.ts';
 import { Program } from '../analysis/program.ts';
 import { format } from '../format/format.ts';
+import { meaningOf } from '../format/meaning.ts';
 import { Subject } from '../lint/rule.ts';
 import { type OptionName, optionGroup } from '../options.ts';
 import { type Dialect, staticContext } from '../parse/context.ts';
@@ -25,6 +26,13 @@ const needed = new Set(['parse_brace', 'parse_paren', 'parse_ysh_expr_sub', 'par
 export function upgrade(script: Script, library: Library): string {
   const parse = (text: string, dialect: Dialect): Script =>
     parseScript(new Source(script.source.name, text), staticContext(dialect));
+  const { options, source } = script;
+  const hasYshOptions = options.parse_at || options.parse_brace || options.parse_paren;
+  if (hasYshOptions || meaningOf(parse(source.text, 'bash')) !== meaningOf(script)) {
+    throw new UpgradeError(
+      "already uses YSH's syntax; run it with ysh, and mend what that refuses",
+    );
+  }
   // Formatting first leaves one layout to deal with, and no backquotes.
   const flags = /^#!.*sh (-[eu]+)\n/.exec(script.source.text)?.[1];
   const code = format(script).replace(/^#!.*\n/, flags === undefined ? '' : `set ${flags}\n`);

@@ -47,8 +47,9 @@ function rewriteOther(r: Rewrite, node: Node): boolean {
   }
   // YSH runs the last stage in the shell itself, where its assignments would last.
   const last = node.kind === 'pipeline' && node.stages.length > 1 ? node.stages.at(-1) : undefined;
-  if (last !== undefined && last.kind !== 'subshell' && !isExternal(r.subject, last))
-    r.wrap(last, '( ', ' )');
+  const isApart = last === undefined || last.kind === 'subshell' || isExternal(r.subject, last);
+  // Where there is hidden code, the head of the file turns lastpipe off instead.
+  if (!isApart && r.plan.hiddenCode.length === 0) r.wrap(last, '( ', ' )');
   if (/^(arith-sub|arith-command|for-arith)$/.test(node.kind)) r.leave('arithmetic', node);
   if (node.kind === 'array' || (node.kind === 'assignment' && node.subscript !== null))
     r.leave('arrays', node);
