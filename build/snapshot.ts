@@ -10,14 +10,20 @@ export const v8Flags = [
   '--no-short-builtin-calls', // would remap part of the executable
   '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1
   '--no-flush-bytecode',
+  '--max-fast-properties=500', // there are more options than the usual limit
   // Generated code is known to be hot, so it should leave the bytecode interpreter at once.
   '--no-baseline-batch-compilation',
   '--no-concurrent-sparkplug',
-  '--invocation-count-for-turbofan=10000', // TurboFan costs more than a short script gains
+  '--invocation-count-for-maglev=200',
+  '--invocation-count-for-maglev-osr=30',
+  '--minimum-invocations-after-ic-update=50',
+  // TurboFan costs more than a short script gains.
+  '--invocation-count-for-turbofan=60000',
+  '--invocation-count-for-osr=10000',
   // What the warm-up taught about lifetimes and tiers would be wrong for most scripts.
   '--no-allocation-site-pretenuring',
   '--no-profile-guided-optimization',
-  '--max-semi-space-size=8', // each subshell repeats the collection that its parent had coming
+  '--max-semi-space-size=2', // each subshell repeats the collection that its parent had coming
   '--initial-old-space-size=96', // a full collection walks the whole snapshot, so put the first off
   // For the warm-up.
   '--expose-gc',

@@ -51,7 +51,8 @@ export function inspect(shell: Shell, script: Script, tool: string, chosen: stri
     badUsage(`${format}: no such format`);
   }
   const source = sourceOf(shell, script);
-  const context = { ...staticContext(shell.dialect), options: { ...shell.options, extglob: true } };
+  const context = staticContext(shell.dialect);
+  Object.assign(context.options, shell.options, { extglob: true });
   if (tool === 'tokens') {
     shell.print(tokens.printTokens(source, context));
     return 0;

@@ -8,6 +8,7 @@ import { loadDeferredModules } from '../runtime/os/deferred.ts';
 import { Open } from '../runtime/os/constants.ts';
 import { sys } from '../runtime/os/sys.ts';
 import { withFile } from '../runtime/process/files.ts';
+import { Shell } from '../runtime/shell.ts';
 
 declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }): void;
 declare function nativeSetFlags(flags: string): void;
@@ -52,8 +53,25 @@ function exercise(launch: Launch, tiers: Tier[]): void {
   }
 }
 
+/**
+ * The engine counts on a field that it has never seen change, and when one does, it discards all
+ * the code that reads it. So this changes every field that may.
+ */
+function unsettle(state: object, depth: number): void {
+  const others = { boolean: [true, false], number: [0, 1], string: ['', ' '], object: [{}] };
+  for (const [key, value] of Object.entries(state) as [string, unknown][]) {
+    if (typeof value === 'object' && value !== null) {
+      if (depth > 0 && !(Symbol.iterator in value)) unsettle(value, depth - 1);
+    } else if ((typeof value) in others) {
+      for (const other of others[typeof value as keyof typeof others])
+        Reflect.set(state, key, other);
+    }
+  }
+}
+
 export function warmUp(launch: Launch): void {
   loadDeferredModules();
+  unsettle(new Shell(), 1);
   nativeSetFlags('--semi-space-growth-factor=1');
   // Code that is optimised before all its types have been seen would soon be thrown away.
   nativeSetFlags('--no-maglev --no-turbofan --invocation-count-for-turbofan=80');
@@ -69,11 +87,13 @@ export function warmUp(launch: Launch): void {
   exercise(launch, ['closures', 'both', 'closures', 'both']);
 
   // Every function gets a fresh count, so that a short run optimises nothing.
-  nativeSetFlags('--no-turbofan --no-always-turbofan --invocation-count-for-turbofan=10000');
+  nativeSetFlags('--no-turbofan --no-always-turbofan --invocation-count-for-turbofan=60000');
   exercise(launch, ['both']);
   nativeSetFlags('--clear-free-memory');
   gc({ type: 'minor' });
   gc({ type: 'minor' });
   nativeSetFlags('--no-clear-free-memory --semi-space-growth-factor=2');
-  nativeSetFlags('--maglev --turbofan --turbo-inline-array-builtins --turbo-filter=*');
+  nativeSetFlags(
+    '--maglev --turbofan --allocation-site-pretenuring --turbo-inline-array-builtins --turbo-filter=*',
+  );
 }

@@ -241,8 +241,6 @@ export function optionGroup(name: string): OptionName[] {
 
 export function defaultOptions(): Options {
   const entries = listOptions().map((option) => [option.name, option.initially] as const);
-  const options = Object.fromEntries(entries) as Options;
-  // V8 keeps so many properties in a hash table, until the object has served as a prototype.
-  for (const name in Object.create(options)) if (name) break;
-  return options;
+  // Built in this way, all sets of options have one layout in V8; see build/snapshot.ts.
+  return Object.assign({}, Object.fromEntries(entries) as Options);
 }

@@ -15,6 +15,21 @@ function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }
 
+/** So many ASCII characters pack into one number. */
+const SHORT_STRING = 7;
+const recentStrings = Array.from({ length: 1021 }, () => '');
+const recentCodes = new Float64Array(recentStrings.length);
+
+/** Short values recur, and one copy of each spares the collector most of its work. */
+function shared(text: string, start: number, end: number, packed: number): string {
+  const slot = ((packed ^ (packed / 2 ** 28)) >>> 0) % recentStrings.length;
+  if (recentCodes[slot] !== packed) {
+    recentCodes[slot] = packed;
+    recentStrings[slot] = text.slice(start, end);
+  }
+  return recentStrings[slot];
+}
+
 export class JsonDecoder extends StringDecoder {
   /** The items of the containers that are open. */
   private readonly stack: Data[] = [null];
@@ -99,12 +114,13 @@ export class JsonDecoder extends StringDecoder {
   private string(): string {
     const text = this.text;
     const start = this.at + 1;
-    for (let at = start; at < text.length; at++) {
+    for (let at = start, packed = 0; at < text.length; at++) {
       const byte = text.charCodeAt(at);
       if (byte === 0x22) {
         this.at = at + 1;
-        return text.slice(start, at);
+        return at - start > SHORT_STRING ? text.slice(start, at) : shared(text, start, at, packed);
       }
+      if (at - start < SHORT_STRING) packed = packed * 128 + byte;
       if (byte === 0x5c || byte < 0x20 || byte > 0x7f) break;
     }
     this.at = start;

@@ -1,5 +1,6 @@
 /** Writes JSON and JSON8. */
 
+import { flattened } from '../text/rope.ts';
 import { type Data, EncodeError, Float } from './data.ts';
 import { OrderedDict, type Shape } from './dict.ts';
 import { NESTING_LIMIT } from './json-decoder.ts';
@@ -144,11 +145,6 @@ export class JsonEncoder {
     }
     return out;
   }
-}
-
-/** A rope of small strings is many times its own size, until someone reads from it. */
-function flattened(text: string): string {
-  return text.charCodeAt(0) >= 0 ? text : '';
 }
 
 function byKey(a: [string, unknown], b: [string, unknown]): number {

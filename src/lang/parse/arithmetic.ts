@@ -2,6 +2,7 @@ import type { Arith, WordPart } from '../syntax/words.ts';
 import { Char, Class } from './chars.ts';
 import { addLiteral, addText, Quoting, readDoubleQuoted, readQuotedPart } from './quotes.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 
 /**
  * Reads `(( … ))` if it starts here. As in bash, it does only if the second `(` is closed by `))`:
@@ -27,7 +28,7 @@ export function acceptDoubleParens(s: Scanner): Arith | null {
 /** Reads up to an unmatched `closer`, a `separator` outside parentheses, or the end of input. */
 export function readArith(s: Scanner, closer: Char, separator: Char = Char.End): Arith {
   const start = s.pos;
-  const parts: WordPart[] = [];
+  const parts = shortList<WordPart>();
   const inBrackets = closer === Char.RightBracket;
   const [open, close] = inBrackets ? [Char.LeftBracket, closer] : [Char.LeftParen, Char.RightParen];
   let depth = 0;

@@ -4,6 +4,7 @@ import { Char } from './chars.ts';
 import { restrictBareWord } from './for.ts';
 import { parseList, skipLines } from './lists.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 import { expectWord } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
@@ -15,7 +16,7 @@ export function parseCase(s: Scanner): Command {
   restrictBareWord(s, subject);
   skipLines(s);
   s.expectKeyword('in', 'case', start);
-  const arms: CaseArm[] = [];
+  const arms = shortList<CaseArm>();
   while (skipLines(s) !== Char.End && s.plainWord() !== 'esac') {
     const arm = parseArm(s);
     arms.push(arm);

@@ -4,6 +4,7 @@ import { Char } from './chars.ts';
 import { parseBody, parseEnclosed, parseList } from './lists.ts';
 import { restrict, restrictOldSyntax } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
 export function parseGroup(s: Scanner, parse: (s: Scanner) => List = parseBody): Group {
@@ -49,7 +50,7 @@ function seesBraceBody(s: Scanner, condition: Command): boolean {
 
 export function parseIf(s: Scanner): If {
   const start = s.pos;
-  const arms: IfArm[] = [];
+  const arms = shortList<IfArm>();
   let otherwise: List | null = null;
   let braces: boolean | undefined;
   let end: number;

@@ -5,11 +5,12 @@ import { parseCommand } from './commands.ts';
 import { readHereDocs } from './here-doc.ts';
 import { Role } from './reserved.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 
 /** The commands up to the first newline that can end one, and their here-documents. */
 export function parseLine(s: Scanner): List {
   const start = s.pos;
-  const commands: Command[] = [];
+  const commands = shortList<Command>();
   for (let separated = true; ; separated = parseItem(s, commands)) {
     let code = s.skipBlanks();
     if (separated && expandAliases(s)) code = s.peek();
@@ -30,7 +31,7 @@ export function parseLine(s: Scanner): List {
 /** The commands up to a token that cannot start one, such as `done` or `)`. There may be none. */
 export function parseList(s: Scanner): List {
   const start = s.pos;
-  const commands: Command[] = [];
+  const commands = shortList<Command>();
   s.enter();
   while (!endsList(s, skipToCommand(s))) {
     if (!parseItem(s, commands) && s.skipBlanks() !== Char.Newline) break;

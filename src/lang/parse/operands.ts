@@ -11,6 +11,7 @@ import {
   readUnquotedPart,
 } from './quotes.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 
 /**
  * The pattern or replacement of `${x#…}` or `${x/…/…}`, up to the brace or `separator`. Quotes
@@ -18,7 +19,7 @@ import type { Scanner } from './scanner.ts';
  */
 export function readPattern(s: Scanner, separator: Char = Char.End, skip: number = 0): Word {
   const start = s.pos;
-  const parts: WordPart[] = [];
+  const parts = shortList<WordPart>();
   if (skip > 0) addLiteral(s, parts, skip);
   for (;;) {
     const code = addText(s, parts, Class.Enclosed);
@@ -32,7 +33,7 @@ export function readPattern(s: Scanner, separator: Char = Char.End, skip: number
 /** The word of `${x:-…}` and its like, up to the brace. */
 export function readOperand(s: Scanner, quoting: Quoting): Word {
   const start = s.pos;
-  const parts: WordPart[] = [];
+  const parts = shortList<WordPart>();
   if (quoting === Quoting.None) readUnquoted(s, parts);
   else readQuoted(s, parts, quoting);
   s.mark('string', start);
@@ -71,7 +72,7 @@ function readQuoted(s: Scanner, parts: WordPart[], quoting: Quoting): void {
 /** In `"${x:-"…"}"`, bash lets a backslash quote any character. */
 function readInnerQuotes(s: Scanner): DoubleQuoted {
   const start = s.pos++;
-  const parts: WordPart[] = [];
+  const parts = shortList<WordPart>();
   let code: Char;
   while ((code = addText(s, parts, Class.Active)) !== Char.DoubleQuote && code !== Char.End) {
     if (code === Char.Backslash) readBackslash(s, parts, null);

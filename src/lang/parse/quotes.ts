@@ -3,6 +3,7 @@ import { decodeEscapes } from '../text/escapes.ts';
 import { Char, Class } from './chars.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 import { readBackquoted, readDollar, readProcessSub } from './substitutions.ts';
 
 /** What surrounds a substitution, which decides what quotes and backslashes mean inside it. */
@@ -116,7 +117,7 @@ export function readAnsiQuoted(s: Scanner, start: number): SingleQuoted {
 
 /** `"…"`, from its quote; `start` may be that of a `$` before it. */
 export function readDoubleQuoted(s: Scanner, start: number): DoubleQuoted {
-  const parts: WordPart[] = [];
+  const parts = shortList<WordPart>();
   s.pos++;
   try {
     for (let code: Char; (code = addText(s, parts, Class.Active)) !== Char.DoubleQuote;) {
@@ -145,7 +146,7 @@ export function closeString(
 
 /** All the remaining input, as the body of a here-document. */
 export function readTemplate(s: Scanner): WordPart[] {
-  const parts: WordPart[] = [];
+  const parts = shortList<WordPart>();
   const stops = s.stripsTabs ? Class.Active | Class.Newline : Class.Active;
   for (let atLineStart = true; ;) {
     while (atLineStart && s.stripsTabs && s.peek() === Char.Tab) s.pos++;

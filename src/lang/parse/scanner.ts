@@ -51,8 +51,12 @@ export class Scanner extends Cursor {
   notArithmetic: Set<number> | null = null;
   depth = 0;
 
+  /** Each level of the grammar asks what comes next, so the last answers are kept. */
+  private tokenStart = -1;
+  private tokenCode: Char = Char.End;
   private plainStart = -1;
   private plainText = '';
+  private plainRole: Role | null = null;
   /** Where the last result of `plainWord` ends. */
   plainEnd = 0;
   /** The classes of the bytes up to there, or more. */
@@ -89,15 +93,20 @@ export class Scanner extends Cursor {
 
   /** Passes blanks, line continuations and a comment, and returns the byte that follows. */
   skipBlanks(): Char {
+    return this.pos === this.tokenStart && !this.joinsLines ? this.tokenCode : this.findToken();
+  }
+
+  private findToken(): Char {
     const { window, base, classes } = this;
     for (let at = this.pos - base; at < window.length; at++) {
       const code: Char = window.charCodeAt(at);
       const bits = classes[code];
       if ((bits & Class.NotBlank) === 0) continue;
       this.pos = base + at;
-      if ((bits & Class.Gap) === 0 && this.aliasRegions.length === 0) return code;
-      if (code === Char.Newline && !this.joinsLines) return code;
-      break;
+      const isToken = (bits & Class.Gap) === 0 && this.aliasRegions.length === 0;
+      if (!isToken && (code !== Char.Newline || this.joinsLines)) break;
+      this.tokenStart = this.pos;
+      return (this.tokenCode = code);
     }
     return this.skipGap();
   }
@@ -149,7 +158,8 @@ export class Scanner extends Cursor {
 
   /** What the next word would be at the start of a command. */
   role(): Role {
-    return roleOf(this.plainWord());
+    if (this.pos !== this.plainStart) this.scanPlain();
+    return (this.plainRole ??= roleOf(this.plainText));
   }
 
   /** This settles the usual cases in one pass over the window. */
@@ -157,6 +167,7 @@ export class Scanner extends Cursor {
     const { window, base, classes } = this;
     const from = this.pos - base;
     let seen = 0;
+    this.plainRole = null;
     for (let at = from; at < window.length; at++) {
       const bits = classes[window.charCodeAt(at)];
       seen |= bits;
@@ -224,7 +235,7 @@ export class Scanner extends Cursor {
 
   replacePlain(text: string): void {
     this.splice(this.plainEnd, text);
-    this.plainStart = -1;
+    this.plainStart = this.tokenStart = -1;
   }
 
   mark(kind: MarkKind, start: number, end: number = this.pos): void {

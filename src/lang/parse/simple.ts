@@ -7,6 +7,7 @@ import { acceptEmptyParens, parseFunctionBody } from './commands.ts';
 import { acceptRedirect } from './redirects.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 import { WordMode } from './modes.ts';
 import { readShellWord, readWord } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
@@ -31,7 +32,7 @@ export function parseSimple(s: Scanner): Command {
     start,
     end: start,
     assignments: [],
-    words: [],
+    words: shortList(),
     redirects: [],
     typedArgs: null,
     block: null,

@@ -5,6 +5,7 @@ import { skipLines } from './lists.ts';
 import { WordMode } from './modes.ts';
 import { addLiteral, addText, readDoubleQuoted, readUnquotedPart } from './quotes.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
 export function literalWord(text: string, start: number, end: number): Word {
@@ -33,7 +34,7 @@ export function readShellWord(s: Scanner, mode: WordMode): Word {
   }
   // An array literal has just the size it needs, and most words have one part.
   const isQuoted = s.peek() === Char.DoubleQuote;
-  return readRestOfWord(s, start, isQuoted ? [readDoubleQuoted(s, start)] : [], mode);
+  return readRestOfWord(s, start, isQuoted ? [readDoubleQuoted(s, start)] : shortList(), mode);
 }
 
 export function readRestOfWord(s: Scanner, start: number, parts: WordPart[], mode: WordMode): Word {
@@ -59,7 +60,7 @@ function acceptSubscripted(s: Scanner, mode: WordMode): WordPart[] | null {
   const length = s.pos - start;
   s.moveTo(start);
   if (code !== Char.LeftBracket) return null;
-  const parts: WordPart[] = [];
+  const parts = shortList<WordPart>();
   if (length > 0) addLiteral(s, parts, length);
   readBracketed(s, parts, '[', ']');
   return parts;

@@ -43,7 +43,11 @@ export class Matcher implements Ere {
 
   quickly(text: string, from: number): RegExpExecArray | null | undefined {
     if (++this.uses === HOT) this.shortcut = native.translate(this.root, this.options);
-    return this.shortcut?.(text, from);
+    return this.shortcut?.exec(text, from);
+  }
+
+  replaceQuickly(text: string, replacement: string): string | undefined {
+    return this.shortcut?.replaceAll(text, replacement);
   }
 
   capture(text: string): string[] | null {

@@ -1,15 +1,16 @@
 /**
  * Hands an expression to JavaScript's own engine, when the next character decides every choice in
  * it. Then there is one way to match, so the first match is the longest, and backtracking fails
- * at once.
+ * at once. An expression that must match to the end may also have a loop or two that give back
+ * characters: all its matches are equally long, and both engines prefer the same one.
  */
 
 import { isAscii } from '../text/utf8.ts';
 import type { CharSet } from './char-set.ts';
 import type { EreNode, EreOptions } from './ere-syntax.ts';
 
-/** The engine tries each start afresh, which is quadratic, so long texts are not for it. */
-const MAX_TEXT = 1024;
+/** The longest text, by the number of places that the engine may try afresh at each offset. */
+const longestText = [1024, 1024, 128];
 
 /** Sets of ASCII characters are bit masks. */
 function maskOf(set: CharSet): bigint {
@@ -32,6 +33,9 @@ function holdsGroup(node: EreNode): boolean {
 
 class Translator {
   unambiguous = true;
+  /** Loops over one character that may have to give some back. */
+  retreats = 0;
+  private loops = 0;
 
   /** The characters that can come first in `node` and then `follow`. */
   private first(node: EreNode, follow: bigint): bigint {
@@ -74,10 +78,16 @@ class Translator {
       case 'repeat': {
         const { node: body, min, max } = node;
         const first = this.first(body, 0n);
-        this.require(!canBeEmpty(body) && (min === max || !(first & follow)));
+        const mayRetreat = min !== max && (first & follow) !== 0n;
+        this.require(
+          !canBeEmpty(body) && (!mayRetreat || (body.kind === 'set' && this.loops === 0)),
+        );
+        if (mayRetreat) this.retreats++;
         // JavaScript forgets inner groups on each turn; POSIX keeps them.
         this.require(max < 2 || !holdsGroup(body.kind === 'group' ? body.node : body));
+        this.loops++;
         const source = this.source(body, max > 1 ? first | follow : follow);
+        this.loops--;
         return `(?:${source}){${min},${max === Infinity ? '' : max}}`;
       }
       case 'reference':
@@ -91,17 +101,45 @@ class Translator {
   }
 }
 
-export type Shortcut = (text: string, from: number) => RegExpExecArray | null | undefined;
+function hasAnchor(root: EreNode, anchor: '^' | '$'): boolean {
+  const outermost = root.kind === 'sequence' ? root.nodes.at(anchor === '^' ? 0 : -1) : root;
+  return outermost?.kind === 'anchor' && outermost.anchor === anchor;
+}
 
-/** The shortcut gives undefined for a text that it cannot take. */
+/** Each method gives undefined for a text that the engine cannot take. */
+export class Shortcut {
+  private lastText = '';
+
+  constructor(
+    private readonly regExp: RegExp,
+    private readonly longest: number,
+    private readonly mayBeEmpty: boolean,
+  ) {}
+
+  exec(text: string, from: number): RegExpExecArray | null | undefined {
+    if (!this.takes(text)) return undefined;
+    this.regExp.lastIndex = from;
+    return this.regExp.exec(text);
+  }
+
+  replaceAll(text: string, replacement: string): string | undefined {
+    const isPlain = !this.mayBeEmpty && !replacement.includes('$') && this.takes(text);
+    return isPlain ? text.replace(this.regExp, replacement) : undefined;
+  }
+
+  private takes(text: string): boolean {
+    if (text.length > this.longest || (text !== this.lastText && !isAscii(text))) return false;
+    this.lastText = text;
+    return true;
+  }
+}
+
 export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const translator = new Translator();
   const source = translator.source(root, 0n);
-  if (!translator.unambiguous || options.newline) return null;
-  const regExp = new RegExp(source, 'g');
-  return (text, from) => {
-    if (text.length > MAX_TEXT || !isAscii(text)) return undefined;
-    regExp.lastIndex = from;
-    return regExp.exec(text);
-  };
+  const { unambiguous, retreats } = translator;
+  const longest = longestText.at(retreats + (hasAnchor(root, '^') ? 0 : 1));
+  if (!unambiguous || options.newline || longest === undefined) return null;
+  if (retreats > 0 && !hasAnchor(root, '$')) return null;
+  return new Shortcut(new RegExp(source, 'g'), longest, canBeEmpty(root));
 }

@@ -14,6 +14,8 @@ export interface Ere {
   capture(text: string): string[] | null;
   /** The match as JavaScript's engine finds it; undefined where that is not known to be the same. */
   quickly(text: string, from: number): RegExpExecArray | null | undefined;
+  /** Every match replaced, on the same terms. */
+  replaceQuickly(text: string, replacement: string): string | undefined;
 }
 
 /** Throws an EreError if the pattern is malformed. */

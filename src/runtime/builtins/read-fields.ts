@@ -29,6 +29,19 @@ function fieldEnd(line: Line, splitter: Splitter, at: number, end: number): numb
   return at;
 }
 
+/** Null unless just one character of IFS can be in the line, so that fields can be searched for. */
+function soleSeparator({ text, escaped }: Line, { ifs }: Splitter): string | null {
+  if (escaped !== null) return null;
+  if (ifs?.length === 1) return ifs < '\x80' ? ifs : null;
+  const isDefault = ifs === undefined || ifs === ' \t\n';
+  return isDefault && !text.includes('\t') && !text.includes('\n') ? ' ' : null;
+}
+
+function nextOccurrence(text: string, separator: string, at: number, end: number): number {
+  const found = text.indexOf(separator, at);
+  return found < 0 ? end : Math.min(found, end);
+}
+
 /** Splits a line into at most `limit` fields; the last takes all that remains. */
 export function splitLine(line: Line, splitter: Splitter, limit: number): string[] {
   const { text } = line;
@@ -36,10 +49,14 @@ export function splitLine(line: Line, splitter: Splitter, limit: number): string
   let end = text.length;
   let at = skipWhite(line, splitter, 0, end);
   while (end > at && isWhite(line, splitter, end - 1)) end--;
+  const separator = soleSeparator(line, splitter);
   const fields: string[] = [];
   while (at < end) {
     const start = at;
-    const stop = fieldEnd(line, splitter, at, end);
+    const stop =
+      separator === null
+        ? fieldEnd(line, splitter, at, end)
+        : nextOccurrence(text, separator, at, end);
     at = skipWhite(line, splitter, stop, end);
     if (at < end) at = skipWhite(line, splitter, at + delimiterAt(line, splitter, at), end);
     const isRest = fields.length === limit - 1 && at < end;

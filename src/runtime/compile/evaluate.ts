@@ -44,7 +44,7 @@ function reportBug(shell: Shell, error: unknown): number {
   const place = shell.site === null ? '' : ` at ${formatSite(shell.site)}`;
   const advice = 'this is a bug; please report it with the script and `oils-for-unix --version`';
   shell.printError(
-    `oils-for-unix: internal error${place}: ${error.stack ?? error.message}; ${advice}\n`,
+    `oils-for-unix: internal error${place}: ${error.stack ?? String(error)}; ${advice}\n`,
   );
   return 2;
 }

@@ -7,11 +7,12 @@ import { writeAll } from './output.ts';
 const embeddedPrefix = '///';
 
 export function readToEnd(fd: number): string | Failure {
-  let text = '';
+  const chunks: string[] = [];
   for (;;) {
-    const chunk = sys.read(fd, 1 << 20);
-    if (chunk === '') return text;
-    if (typeof chunk === 'string') text += chunk;
+    const chunk = sys.read(fd, 1 << 18);
+    // Text that is joined is quicker to index than text that is appended.
+    if (chunk === '') return chunks.join('');
+    if (typeof chunk === 'string') chunks.push(chunk);
     else if (chunk !== -Errno.EINTR) return chunk;
   }
 }

@@ -55,12 +55,12 @@ export class Input {
 
   /** Everything up to the end of the input. */
   rest(fd: number): string {
-    let text = fd === this.fd ? this.block.slice(this.position) : '';
+    const chunks = fd === this.fd ? [this.block.slice(this.position)] : [];
     if (fd === this.fd) this.position = this.block.length;
     for (;;) {
       const chunk = this.retry(fd, () => sys.read(fd, largestBlock));
-      if (chunk === '') return text;
-      text += chunk;
+      if (chunk === '') return chunks.join('');
+      chunks.push(chunk);
     }
   }
 

@@ -65,6 +65,10 @@ export class Eggex extends Entity {
     return new Match(this, text, start, start + quick[0].length, { texts, from, anchor });
   }
 
+  replaceQuickly(text: string, replacement: string): string | undefined {
+    return this.compiled.anywhere?.replaceQuickly(text, replacement);
+  }
+
   /** A start and an end for each group of the ERE, or -1 for one that took no part. */
   offsets(text: string, from: number, anchor: Anchor): number[] | null {
     const ere = (this.compiled[anchor] ??= this.compile(anchor));

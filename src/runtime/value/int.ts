@@ -33,14 +33,29 @@ export function multiply(a: Int, b: Int): Int {
   return fromBigInt(BigInt(a) * BigInt(b));
 }
 
+/** V8 holds a result of 32 bits in its cheapest form only if it can see that it fits. */
+function narrowed(n: number): number {
+  return (n | 0) === n ? n | 0 : n;
+}
+
+/** The quotient of safe integers never rounds up to a whole number, so this is exact. */
+export function safeQuotient(a: number, b: number): number {
+  return narrowed(Math.trunc(a / b));
+}
+
+/** Beyond 32 bits, `%` is a slow call into the C library. */
+export function safeRemainder(a: number, b: number): number {
+  return narrowed(a - Math.trunc(a / b) * b);
+}
+
 /** Rounds toward zero. The caller rules out a zero divisor. */
 export function divide(a: Int, b: Int): Int {
-  if (typeof a === 'number' && typeof b === 'number') return (a - (a % b)) / b + 0;
+  if (typeof a === 'number' && typeof b === 'number') return safeQuotient(a, b);
   return fromBigInt(BigInt(a) / BigInt(b));
 }
 
 export function remainder(a: Int, b: Int): Int {
-  if (typeof a === 'number' && typeof b === 'number') return (a % b) + 0;
+  if (typeof a === 'number' && typeof b === 'number') return safeRemainder(a, b);
   return fromBigInt(BigInt(a) % BigInt(b));
 }
 
@@ -84,7 +99,7 @@ function high(a: number): number {
 
 function joinHalves(upper: number, lower: number): Int {
   const joined = upper * word + (lower >>> 0);
-  return joined < -max ? BigInt(joined) : joined;
+  return joined < -max ? BigInt(joined) : narrowed(joined);
 }
 
 export function bitAnd(a: Int, b: Int): Int {

@@ -40,6 +40,10 @@ export class Ysh {
     return frameOf(this.vars);
   }
 
+  get hasFailed(): boolean {
+    return (this.error.get('code') ?? 0) !== 0;
+  }
+
   frameValue(frame: Frame | null, module: Module = this.vars.module): FrameValue {
     return new FrameValue(frame, frame?.scope.module ?? module, (cell) => this.valueIn(cell));
   }

@@ -8,6 +8,7 @@ import type { WordPart } from '../../../lang/syntax/words.ts';
 import { binaryOps } from '../arith-ops.ts';
 import { templateOf, tryParse } from '../arith.ts';
 import { unsupported, type Attempt, type Operand } from './attempt.ts';
+import { division } from './division.ts';
 import { asNumber, Element, elementAsNumber, readNumber, write } from './variables.ts';
 import { concatenate, partValue } from './words.ts';
 
@@ -113,9 +114,7 @@ class Arithmetic {
     }
     if (op === '/' || op === '%') {
       if (!/^\([1-9]\d*\)$/.test(right)) a.require(`${right} !== 0`);
-      return a.let(
-        op === '%' ? `${left} % ${right} + 0` : `(${left} - ${left} % ${right}) / ${right} + 0`,
-      );
+      return a.let(division(a.emit, op, left, right));
     }
     if (op === '**') a.require(`${right} >= 0`);
     const result = a.let(a.emit.call(binaryOps[op], left, right));

@@ -6,6 +6,7 @@ import defer * as formats from '../../builtins/printf-format.ts';
 import type { Conversion } from '../../builtins/printf-format.ts';
 import defer * as lines from '../../builtins/read-lines.ts';
 import { Splitter } from '../../expand/splitter.ts';
+import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../shell.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { runBuiltin } from '../invoke.ts';
@@ -23,7 +24,11 @@ const printer = builtin({
 });
 
 function print(shell: Shell, name: string, text: string): number {
-  return shell.finish(runBuiltin(shell, name, printer, [text], noExtras));
+  // If this write falls short, the builtin takes over, and meets any failure for itself.
+  const isDirect = shell.inPlace === null && shell.sandbox === null;
+  const written = isDirect ? Math.max(sys.write(1, text, 0), 0) : 0;
+  if (written === text.length) return shell.finish(0);
+  return shell.finish(runBuiltin(shell, name, printer, [text.slice(written)], noExtras));
 }
 
 function printing(a: Attempt, name: string, terms: string[], last: Operand | undefined): Ending {

@@ -8,7 +8,6 @@
 #include <deque>
 
 #include "bridge.h"
-#include "huge-pages.h"
 #include "signals.h"
 #include "snapshot.h"
 
@@ -20,7 +19,6 @@ namespace {
 constexpr size_t stack_bytes = 8 << 20;
 
 SAVED Platform* foreground;
-SAVED PageAllocator* pages;
 
 std::mutex lock;
 std::condition_variable changed;
@@ -63,7 +61,7 @@ class ShellPlatform : public Platform {
   int NumberOfWorkerThreads() override { return 1; }
   double MonotonicallyIncreasingTime() override { return foreground->MonotonicallyIncreasingTime(); }
   double CurrentClockTimeMillis() override { return foreground->CurrentClockTimeMillis(); }
-  PageAllocator* GetPageAllocator() override { return pages; }
+  PageAllocator* GetPageAllocator() override { return foreground->GetPageAllocator(); }
   TracingController* GetTracingController() override { return foreground->GetTracingController(); }
 
   std::shared_ptr<TaskRunner> GetForegroundTaskRunner(Isolate* of, TaskPriority priority) override {
@@ -93,7 +91,6 @@ class ShellPlatform : public Platform {
 
 Platform* make_platform() {
   foreground = platform::NewSingleThreadedDefaultPlatform().release();
-  pages = with_huge_pages(foreground->GetPageAllocator());
   return new ShellPlatform;
 }
 

@@ -115,7 +115,9 @@ void load_shell() {
 }
 
 void set_stack_trace_limit(int frames) {
-  define(global("Error").As<Object>(), "stackTraceLimit", to_js(frames));
+  // With a limit of 0, V8 would still look at the first frame.
+  Local<Value> limit = frames > 0 ? to_js(frames).As<Value>() : Undefined(isolate).As<Value>();
+  define(global("Error").As<Object>(), "stackTraceLimit", limit);
 }
 
 void call_global(const char* name, std::span<Local<Value>> args) {

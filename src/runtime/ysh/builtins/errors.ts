@@ -58,7 +58,7 @@ function attempt(shell: Shell, block: Block): number {
 const failed = builtin({
   run({ shell, operands }) {
     if (operands.length > 0) usage('takes no arguments');
-    return (yshOf(shell).error.get('code') ?? 0) === 0 ? 1 : 0;
+    return yshOf(shell).hasFailed ? 0 : 1;
   },
 });
 

@@ -9,7 +9,7 @@ import { Frame, frameOf } from '../frame.ts';
 import type { Ysh } from '../interpreter.ts';
 import { compileExpr } from './expressions.ts';
 import { Cursor } from './iteration.ts';
-import { tieredLoop } from './tiers.ts';
+import { finishLoop, tieredLoop } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
 export function compileCursor(unit: Unit, node: ForEach): () => Cursor {
@@ -88,7 +88,7 @@ export function compileForEach(unit: Unit, node: ForEach): Run {
     const { frame } = vars;
     for (let status = 0; ; vars.frame = frame) {
       const rest = compiled();
-      if (rest !== null) return rest(cursor);
+      if (rest !== null) return finishLoop(rest, cursor);
       if (!cursor.advance()) return (shell.status = Math.max(status, 0));
       const result = afterTurn(ysh, (status = turn(cursor)));
       if (result !== null) return result;
@@ -109,7 +109,7 @@ export function compileWhile(unit: Unit, node: While): Run {
   const run = looping(ysh, () => {
     for (let status = 0; ;) {
       const rest = compiled();
-      if (rest !== null) return rest(null);
+      if (rest !== null) return finishLoop(rest, null);
       if ((shell.test(condition) === 0) === node.until) return (shell.status = Math.max(status, 0));
       const result = afterTurn(ysh, (status = body()));
       if (result !== null) return result;

@@ -53,8 +53,7 @@ export class Member {
     // Uncalled, `d->key` is the older spelling of `d.key`.
     if (object instanceof Dict && (this.op === '.' || object.has(this.name))) {
       if (object.shape === this.shape) return object.items[this.index];
-      const index = object.shape.indexOf(this.name);
-      if (index >= 0) [this.shape, this.index] = [object.shape, index];
+      this.remember(object);
       return getEntry(object, this.name, this.site);
     }
     const method = this.method(object);
@@ -67,11 +66,22 @@ export class Member {
     throw this.missing(object);
   }
 
+  set(fields: Dict, value: Value): void {
+    this.remember(fields.set(this.name, value));
+  }
+
   /** `args` starts with the object. */
   call(args: Value[], named: Dict | null, site: Site): Value {
     const method = this.method(args[0]);
     if (method !== undefined) return method.call(args, named, site);
     return toCallable(this.get(args[0]), this.site).call(args.slice(1), named, site);
+  }
+
+  private remember({ shape }: Dict): void {
+    const index = shape.indexOf(this.name);
+    if (index < 0) return;
+    this.shape = shape;
+    this.index = index;
   }
 
   private missing(object: Value): Error {

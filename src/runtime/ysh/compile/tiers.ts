@@ -8,8 +8,15 @@ import defer * as jit from '../jit/index.ts';
 import type { Cursor } from './iteration.ts';
 import type { Unit } from './unit.ts';
 
-/** Runs the turns that are left of a loop. */
-export type RestOfLoop = (cursor: Cursor | null) => number;
+/** Runs some of the turns that are left of a loop. It gives null until the loop ends. */
+export type RestOfLoop = (cursor: Cursor | null) => number | null;
+
+export function finishLoop(rest: RestOfLoop, cursor: Cursor | null): number {
+  for (;;) {
+    const result = rest(cursor);
+    if (result !== null) return result;
+  }
+}
 
 /** Call the result before each turn. It gives the compiled loop once there have been enough. */
 export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop | null {

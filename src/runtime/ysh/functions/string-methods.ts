@@ -131,6 +131,9 @@ function replace(
     const fixed = isFixed ? replacement : expand(replacement, [old], null, ysh);
     return replaceString(text, old, fixed, count);
   }
+  const isPlain = isFixed && count < 0 && !text.includes('\0');
+  const quick = isPlain ? old.replaceQuickly(text, replacement) : undefined;
+  if (quick !== undefined) return quick;
   let result = '';
   let from = 0;
   for (let done = 0; done !== count && (from < text.length || done === 0); done++) {

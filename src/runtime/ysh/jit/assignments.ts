@@ -2,6 +2,7 @@
 
 import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
 import { fieldsOf, getEntry, setIndex, unpack } from '../../value/subscript.ts';
+import { Member } from '../compile/members.ts';
 import { globalBinding } from '../frame.ts';
 import { attribute, expression, index, isItemOf, itemOf, kept } from './expressions.ts';
 import { binary, type Code } from './operators.ts';
@@ -83,10 +84,16 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
   const [object, where] = [container(scope, node.object, isGlobal), emit.constant(site)];
   if (node.kind === 'attribute') {
     const fields = steps.keep({ js: emit.call(fieldsOf, object.js, where) }).js;
-    const key = emit.constant(node.name);
+    const member = emit.constant(new Member(unit, node));
+    const [isCached, item] = [
+      `${fields}.shape === ${member}.shape`,
+      `${fields}.items[${member}.index]`,
+    ];
     return {
-      get: () => ({ js: emit.call(getEntry, fields, key, where) }),
-      set: (value) => `${fields}.set(${key}, ${value.js});`,
+      get: () => ({
+        js: `(${isCached} ? ${item} : ${emit.call(getEntry, fields, emit.constant(node.name), where)})`,
+      }),
+      set: ({ js }) => `if (${isCached}) ${item} = ${js}; else ${member}.set(${fields}, ${js});`,
     };
   }
   const [list, key] = [steps.keep(object), steps.keep(expression(scope, node.index))];

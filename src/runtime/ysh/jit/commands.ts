@@ -126,6 +126,12 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
     typed,
     meaning,
   );
+  if (name === 'failed' && words.length === 0 && node.typedArgs === null && node.block === null) {
+    const called = emit.constant(slot);
+    const isBuiltin = `${meaning} === undefined && ${called}.func === null && ${called}.builtin !== null`;
+    const status = `(shell.lastArg = ${called}.name, shell.finish(ysh.hasFailed ? 0 : 1))`;
+    return `(${steps.join(', ')}, ${isBuiltin} && !shell.watched ? ${status} : ${general})`;
+  }
   const likely = unit.module.cells.get(name)?.value;
   const isFixed = args !== null && !words.some((word) => word.startsWith('...'));
   const shortcut =

@@ -16,7 +16,10 @@ function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unk
   const emit = new Emitter(unit.ysh);
   const scope = new FrameScope(emit, unit, 'frame');
   const code = generate({ scope, loop: null, onFlow: 'return flow;', gives: 'flow' });
-  return emit.build(['cursor'], `const { frame } = vars;\n${code}\nreturn shell.status;`);
+  return emit.build(
+    ['cursor'],
+    `const { frame } = vars; let turns = 0;\n${code}\nreturn shell.status;`,
+  );
 }
 
 export function compileLoop(unit: Unit, node: ForEach | While): RestOfLoop {

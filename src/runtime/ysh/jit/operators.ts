@@ -4,6 +4,7 @@ import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { toDouble, toNumber, truthy } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
+import { division } from '../../compile/jit/division.ts';
 import * as int from '../../value/int.ts';
 import { binaryOperators } from '../../value/operators.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
@@ -84,9 +85,8 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       ];
     }
     case '%':
-      return [[and(ints, `${a} >= 0 && ${b} > 0`), `${a} % ${b}`]];
     case '//':
-      return [[and(ints, `${a} >= 0 && ${b} > 0`), `(${a} - ${a} % ${b}) / ${b}`]];
+      return [[and(ints, `${a} >= 0 && ${b} > 0`), division(emit, op === '%' ? op : '/', a, b)]];
     case '&':
     case '|':
     case '^':

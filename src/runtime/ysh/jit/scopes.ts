@@ -93,8 +93,11 @@ export class FrameScope implements JitScope {
   declare(name: string, value: Code, isConstant: boolean, site: Site): string {
     const { emit } = this;
     const variable = this.unit.variable(name);
-    variable.reserve();
-    return `ysh.declare(${emit.constant(variable)}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
+    const [slot, declared] = [variable.reserve(), emit.constant(variable)];
+    const general = `ysh.declare(${declared}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
+    if (slot < 0 || isConstant) return general;
+    return `if (${this.frame}.cells[${slot}] === undefined && vars.writeFlags === 0)
+      ${this.frame}.define(${declared}, ${value.js}); else ${general}`;
   }
 }
 

@@ -27,6 +27,8 @@ export interface Context {
   readonly gives: 'value' | 'status' | 'flow';
 }
 
+const TURNS_PER_CALL = 20;
+
 export const checkSignals = 'if (pending[0] !== 0) shell.conclude(0);';
 
 function needFrame({ scope }: Context): void {
@@ -213,17 +215,19 @@ function loop(context: Context, counts: boolean, generate: (inner: Context) => T
     generate({ ...context, loop: label, onFlow }),
   );
   const restore = scope instanceof FrameScope ? `vars.frame = ${scope.frame};` : '';
+  // V8's best code for a function takes effect at its next call, so the outermost loop pauses.
+  const pause = counts
+    ? ''
+    : `if (++turns > ${TURNS_PER_CALL} && shell.status === 0) { ${restore} return null; }`;
   if (!(before + body).includes(onFlow)) {
-    return succeeding(
-      context,
-      `${label}: while (${test}) {\n${checkSignals}\n${body}\n}\n${restore}`,
-    );
+    const turn = `${pause}\nif (!(${test})) break;\n${checkSignals}\n${body}`;
+    return succeeding(context, `${label}: for (;;) {\n${turn}\n}\n${restore}`);
   }
   const [leaving, status] = [scope.emit.local(), scope.emit.local()];
   return `${leaving} = null; ${status} = 0; ${counts ? 'shell.loopDepth++;' : ''}
     ${label}: for (;; ${status} = shell.status) {
       ${turnLabel}: {
-        ${restore}
+        ${restore} ${pause}
         if (pending[0] !== 0 && (flow = shell.conclude(0)) < 0) ${onFlow}
         ${before}
         if (!(${test})) { shell.status = ${status}; break ${label}; }

@@ -1,0 +1,10 @@
+import { safeQuotient, safeRemainder } from '../../value/int.ts';
+import type { Emitter } from './emitter.ts';
+
+/** JavaScript for `/` or `%` on two atoms that are safe integers, of which the second is not 0. */
+export function division(emit: Emitter, op: '/' | '%', a: string, b: string): string {
+  // Adding 0 turns -0 into 0.
+  const narrow = op === '%' ? `${a} % ${b} + 0` : `(${a} - ${a} % ${b}) / ${b} + 0`;
+  const wide = emit.call(op === '%' ? safeRemainder : safeQuotient, a, b);
+  return `((${a} | 0) === ${a} && (${b} | 0) === ${b} ? ${narrow} : ${wide})`;
+}
