@@ -140,3 +140,11 @@ shellTest('strict_control_flow refuses a computed break', {
   stdout: '1\n',
   status: 1,
 });
+
+bashTest('a loop with a bad variable name fails, and the script goes on', {
+  code: `
+    for 1st in a; do :; done; echo $?
+    select 2nd in a; do :; done; echo $?
+  `,
+  stdout: '1\n1\n',
+});

@@ -130,10 +130,19 @@ bashTest('the CHLD trap counts subshells', {
   stdout: '3\n',
 });
 
-bashTest("a substitution that dies of SIGINT ends the shell", {
+bashTest('a substitution that dies of SIGINT ends the shell', {
   code: `
     $SH -c 'text=$(sh -c "kill -INT \\$\\$"); echo survived'
     echo $?
   `,
-  stdout: "130\n",
+  stdout: '130\n',
+});
+
+bashTest('a signal that comes during its own trap runs it again', {
+  code: `
+    trap '((count++ < 2)) && kill -USR1 $$' USR1
+    kill -USR1 $$
+    echo "$count"
+  `,
+  stdout: '3\n',
 });

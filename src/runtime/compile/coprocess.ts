@@ -27,8 +27,7 @@ function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
     fds.discard(childOutput);
   }
   // bash's two pipes take the four highest numbers that are free, of which these are the outer two.
-  const output = exposeDescriptor(shell, fromChild);
-  const ends = [output, exposeDescriptor(shell, toChild, output - 3)];
+  const ends = [exposeDescriptor(shell, fromChild), exposeDescriptor(shell, toChild, 2)];
   for (const fd of ends) sys.fcntl(fd, Fcntl.SetFd, 1);
   vars.setArray(name, ends);
   vars.set(`${name}_PID`, job.last.pid);

@@ -1,6 +1,6 @@
 import type { For, ForArith, While } from '../../lang/syntax/commands.ts';
 import type { Arith } from '../../lang/syntax/words.ts';
-import { fail, Reach, ShellError } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
 import { Attr, isName, Reference, type Cell } from '../state/cell.ts';
 import type { CommandSite, Compiler } from './compiler.ts';
@@ -72,8 +72,7 @@ function refuseLoop(shell: Shell, message: string, posixStatus: number): false {
   return false;
 }
 
-export function compileLoopWords(c: Compiler, { name, words }: For): () => readonly string[] {
-  if (!isName(name)) return () => fail(`'${name}': not a valid identifier`);
+export function compileLoopWords(c: Compiler, { words }: For): () => readonly string[] {
   const { shell } = c;
   if (words === null) return () => shell.positional();
   const fields = compileFields(c, words);
@@ -92,13 +91,23 @@ export function loopSite(c: Compiler, node: For): CommandSite {
   return c.commandSite(node, span, () => loopHeader(c, node));
 }
 
+/** A loop whose variable has no valid name fails, but only if it is reached. */
+export function compileMisnamed(c: Compiler, node: For): Run {
+  return () => {
+    c.shell.site = loopSite(c, node);
+    refuseLoop(c.shell, `'${node.name}': not a valid identifier`, 2);
+    return (c.shell.status = 1);
+  };
+}
+
 export function compileFor(c: Compiler, node: For): Run {
+  if (!isName(node.name)) return compileMisnamed(c, node);
   const { shell } = c;
   const site = loopSite(c, node);
   const words = compileLoopWords(c, node);
   const body = tiered(c, node.body, c.later(node.body));
   const cell = c.scope.fixed(node.name);
-  const isValid = isName(node.name);
+
   const turn = (value: string): number => {
     shell.site = site;
     const skipped = shell.watched ? trace.announce(shell, loopHeader(c, node)) : null;
@@ -110,10 +119,7 @@ export function compileFor(c: Compiler, node: For): Run {
   };
   return () => {
     shell.site = site;
-    if (!isValid) {
-      refuseLoop(shell, `'${node.name}': not a valid identifier`, 2);
-      return (shell.status = 1);
-    }
+
     const items = words();
     shell.loopDepth++;
     let status = 0;

@@ -1,10 +1,18 @@
 import type { For } from '../../lang/syntax/commands.ts';
 import { displayWidth } from '../../lang/text/width.ts';
 import type { Shell } from '../shell.ts';
+import { isName } from '../state/cell.ts';
 import { parseDecimal } from '../value/int.ts';
 import type { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
-import { compileLoopWords, continues, leaveLoop, loopHeader, loopSite } from './loops.ts';
+import {
+  compileLoopWords,
+  compileMisnamed,
+  continues,
+  leaveLoop,
+  loopHeader,
+  loopSite,
+} from './loops.ts';
 import { announce } from './trace.ts';
 
 const tabSize = 8;
@@ -47,6 +55,7 @@ function ask(shell: Shell, items: readonly string[], showMenu: boolean): string 
 }
 
 export function compileSelect(c: Compiler, node: For): Run {
+  if (!isName(node.name)) return compileMisnamed(c, node);
   const { shell } = c;
   const site = loopSite(c, node);
   const words = compileLoopWords(c, node);

@@ -157,9 +157,10 @@ export function compileCommandSub(
   };
 }
 
-/** Hands a descriptor to the script, at a high number that it is unlikely to want. */
-export function exposeDescriptor(shell: Shell, hidden: PrivateFd, wanted: number = 63): number {
-  while (wanted > 10 && sys.fcntl(wanted, Fcntl.GetFd, 0) >= 0) wanted--;
+/** Hands a descriptor to the script, at a high number that it is unlikely to want, `skip` free ones down. */
+export function exposeDescriptor(shell: Shell, hidden: PrivateFd, skip: number = 0): number {
+  let wanted = 63;
+  while (wanted > 10 && (sys.fcntl(wanted, Fcntl.GetFd, 0) >= 0 || skip-- > 0)) wanted--;
   let fd = sys.fcntl(hidden.fd, Fcntl.Duplicate, wanted);
   if (fd < 0) fd = sys.fcntl(hidden.fd, Fcntl.Duplicate, 3);
   shell.fds.discard(hidden);

@@ -135,6 +135,8 @@ export class Traps {
         pending[0] = 1;
         if (flow < 0) return flow;
       }
+      // It may have come again while its trap ran.
+      if (pending[signal] !== 0 && signal !== Signal.CHLD) signal--;
     }
     return 0;
   }

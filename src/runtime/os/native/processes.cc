@@ -15,7 +15,7 @@ using namespace v8;
 namespace {
 
 rlim_t to_limit(double number) { return number >= 0x1p64 ? RLIM_INFINITY : rlim_t(number); }
-double from_limit(rlim_t limit) { return limit == RLIM_INFINITY ? INFINITY : limit; }
+double from_limit(rlim_t limit) { return limit == RLIM_INFINITY ? HUGE_VAL : limit; }
 
 int set_limit(int resource, double soft, double hard) {
   rlimit limit = {to_limit(soft), to_limit(hard)};
