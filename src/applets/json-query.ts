@@ -1,6 +1,6 @@
 /** The EXPR of the `json` applet. */
 
-import type { JsonPath } from '../lang/data/json-pruner.ts';
+import type { JsonPath } from '../lang/data/long-json.ts';
 import { parseExpression } from '../lang/parse/fragments.ts';
 import { Source } from '../lang/text/source.ts';
 import { sourceText } from '../runtime/compile/script.ts';

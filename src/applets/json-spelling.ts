@@ -1,6 +1,6 @@
 /** What the `json` applet borrows from jq's notation, as steps that hold plain YSH expressions. */
 
-import type { JsonPath } from '../lang/data/json-pruner.ts';
+import type { JsonPath } from '../lang/data/long-json.ts';
 
 export type Step =
   /** `.id`, `.items[]` or `select(.ok)` */

@@ -1,7 +1,9 @@
 /** The `json` applet. */
 
-import { DecodeError, EncodeError } from '../lang/data/data.ts';
-import { decodeJson } from '../lang/data/json-decoder.ts';
+import { type Data, DecodeError, EncodeError } from '../lang/data/data.ts';
+import { decodeJson, type JsonDecoder } from '../lang/data/json-decoder.ts';
+import { type Encoded, JsonEncoder, type JsonStyle } from '../lang/data/json-encoder.ts';
+import { pruned, rewritten } from '../lang/data/long-json.ts';
 import { Source } from '../lang/text/source.ts';
 import { statusAfterError } from '../runtime/compile/evaluate.ts';
 import { fail, ShellError } from '../runtime/errors.ts';
@@ -80,14 +82,24 @@ class Filter {
     return this.line.given.has(flag);
   }
 
-  private emitter(output: Output): (result: Value) => void {
-    const encoder = valueEncoder({
+  private style(): JsonStyle {
+    return {
       j8: this.has('j8'),
       indent: indentOf(this.line),
       sortKeys: this.has('sortKeys'),
       colour: this.wantsColour,
-      drain: (text) => output.write(text),
-    });
+    };
+  }
+
+  private longReader(): ((decoder: JsonDecoder) => Data<Encoded>) | null {
+    if (this.has('slurp') || this.has('j8')) return null;
+    if (this.query !== identity) return (decoder) => pruned(decoder, this.query.path);
+    const encoder = new JsonEncoder(this.style());
+    return (decoder) => rewritten(decoder, encoder);
+  }
+
+  private emitter(output: Output): (result: Value) => void {
+    const encoder = valueEncoder({ ...this.style(), drain: (text) => output.write(text) });
     const isRaw = this.has('raw') || this.has('join');
     const end = this.has('join') ? '' : '\n';
     return (result) => {
@@ -104,11 +116,11 @@ class Filter {
     const readChunk = chunkReader(fd, name);
     const read = (size?: number): string => (output.flush(), readChunk(size));
     const isBusy = (): boolean => sys.poll([fd], Poll.In, PATIENCE_MILLISECONDS) === 0;
-    const wanted = this.has('slurp') ? [] : this.query.path;
-    const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'), wanted);
+    const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'), this.longReader());
     for (let next = documents.next(); next !== undefined; next = documents.next()) {
       try {
-        take(next);
+        // Only the identity meets an encoded part, and hands it straight to the encoder.
+        take(next as Value);
       } catch (error) {
         if (error instanceof ShellError) error.hint ??= `the document ends at ${documents.place()}`;
         throw error;

@@ -136,6 +136,24 @@ test('a path into a long document gives the same answers and errors', {
   status: 1,
 });
 
+test('a long document is formatted just like a short one', {
+  code: `
+    var rows = []
+    for n in (0 ..< 3000) { call rows->append({z: [n, {}, []], a: {b: [[[[1.5]]]], c: "é$n"}}) }
+    json write ({z: 1, rows, empty: {}, a: [[], 'x'], last: rows}, space=0) > long.json
+    for flag in -c -S -C --tab {
+      cmp <(applet $flag . long.json) <(applet $flag '[.][0]' long.json)
+      echo same
+    }
+  `,
+  stdout: `
+    same
+    same
+    same
+    same
+  `,
+});
+
 test('a file does not hide a key of the same name', {
   code: `
     touch .users

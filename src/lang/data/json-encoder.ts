@@ -28,6 +28,11 @@ const PIECE_SIZE = 1 << 15;
 
 const colours = { key: '34;1', string: '32', null: '90' } as const;
 
+/** A part of a larger value, as `encodePart` wrote it. */
+export class Encoded {
+  constructor(readonly text: string) {}
+}
+
 export class JsonEncoder {
   private readonly pieces: string[] = [];
   private readonly open = new Set<object>();
@@ -42,8 +47,13 @@ export class JsonEncoder {
     this.colour = style.colour ?? false;
   }
 
-  encode(value: Data<object>): string {
-    const last = this.write('', value, 0);
+  /** For a value within `depth` containers. The style must have no `drain`. */
+  encodePart(value: Data, depth: number): Encoded {
+    return new Encoded(flattened(this.encode(value, depth)));
+  }
+
+  encode(value: Data<object>, depth = 0): string {
+    const last = this.write('', value, depth);
     return this.pieces.length === 0 ? last : this.pieces.splice(0).join('') + last;
   }
 
@@ -62,6 +72,7 @@ export class JsonEncoder {
       return this.dict(out, value as OrderedDict<Data<object>>, depth + 1);
     if (value instanceof Float)
       return out + (Number.isFinite(value.value) ? formatFloat(value.value) : 'null');
+    if (value instanceof Encoded) return out + value.text;
     if (this.style.convert) return this.write(out, this.style.convert(value), depth);
     throw new EncodeError('only data can be written as JSON');
   }

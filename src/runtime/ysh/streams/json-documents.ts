@@ -3,7 +3,6 @@
 import { type Data, DecodeError } from '../../../lang/data/data.ts';
 import { Transcoder } from '../../../lang/data/encoding.ts';
 import { JsonDecoder } from '../../../lang/data/json-decoder.ts';
-import { type JsonPath, pruned } from '../../../lang/data/json-pruner.ts';
 import { type Site, Source } from '../../../lang/text/source.ts';
 import { Reach, ShellError } from '../../errors.ts';
 
@@ -54,7 +53,7 @@ function countLines(text: string, end: number): number {
 /** The start of the current line is kept for error messages, unless it is this far back. */
 const LONGEST_CONTEXT = 1 << 16;
 
-export class JsonDocuments {
+export class JsonDocuments<Part = never> {
   private decoder: JsonDecoder;
   private firstLine = 1;
   private ended = false;
@@ -65,15 +64,15 @@ export class JsonDocuments {
   constructor(
     private readonly stream: ByteStream,
     private readonly j8: boolean,
-    /** The only part of each document that will be looked at. */
-    private readonly wanted: JsonPath = [],
+    /** A cheaper way to read a document that has proved long. */
+    private readonly readLong: ((decoder: JsonDecoder) => Data<Part>) | null = null,
   ) {
     this.decoder = new JsonDecoder('', j8);
     this.read = transcoded((size) => stream.read(size));
   }
 
   /** Undefined at the end. */
-  next(): Data | undefined {
+  next(): Data<Part> | undefined {
     for (;;) {
       const start = this.decoder.at;
       const value = this.attempt();
@@ -109,11 +108,11 @@ export class JsonDocuments {
   }
 
   /** Undefined if the text that is held does not settle the matter. */
-  private attempt(): Data | undefined {
+  private attempt(): Data<Part> | undefined {
     const { decoder, ended } = this;
     try {
       if (!decoder.hasMore()) return undefined;
-      const value = this.isLong && !this.j8 ? pruned(decoder, this.wanted) : decoder.value();
+      const value = this.isLong && this.readLong ? this.readLong(decoder) : decoder.value();
       this.isLong = false;
       const { text, at } = decoder;
       if (isSelfDelimiting(text.charCodeAt(at - 1))) return value;
