@@ -103,3 +103,40 @@ bashTest('+= goes on adding to an integer once its loop is hot', {
   `,
   stdout: '300\n',
 });
+
+bashTest('masked arithmetic keeps its low bits past 64', {
+  code: `
+    h=2166136261 x=88172645463325252 w=0
+    for ((i = 0; i < 300; i++)); do
+      ((h = ((h ^ i) * 16777619 - (i << 31) * 99999999977) & 0xffffffff))
+      ((x ^= x << 13, x ^= x >> 7, w += (-h * 1000003 % 97 + h * 4096 / -7) & 0xff))
+    done
+    echo $h $x $w`,
+  stdout: "3202810361 4534969798625951969 38466\n",
+});
+
+bashTest('a hot read takes a here-string as it would a pipe', {
+  code: String.raw`
+    for ((i = 0; i < 300; i++)); do
+      text="$i:b\\:c: d "
+      ((i == 298)) && text=$'x:y\nz'
+      ((i == 299)) && text='end\'
+      IFS=: read one two <<<"$text"
+      status=$?
+      read -ra words <<<$text
+      ((i > 296)) && echo "$status [$one] [$two]" "$words"
+    done
+    read -r line; echo "$line"`,
+  stdin: 'untouched\n',
+  stdout: "0 [297] [b:c: d ] 297:b\\:c:\n0 [x] [y] x:y\n1 [end] [] end\\\nuntouched\n",
+});
+
+bashTest('a hot regular expression that backs up finds the same groups', {
+  code: `
+    for ((i = 0; i < 40; i++)); do
+      [[ a=b=$i=c =~ ^(.*)=(.+)=(.*)$ ]] && first=\${BASH_REMATCH[*]}
+      [[ "x y:$i:" =~ ([^ ]+):$ ]] && second=\${BASH_REMATCH[1]}
+    done
+    echo "$first $second"`,
+  stdout: 'a=b=39=c a=b 39 c y:39\n',
+});

@@ -8,20 +8,24 @@ import { splitLine } from './read-fields.ts';
 import { readLine, type Request } from './read-input.ts';
 import { storeFields } from './read.ts';
 
-/** A `read` of whole lines from standard input, whose flags and variables are known already. */
+/**
+ * A `read` of a whole line, whose flags and variables are known already. It takes the line from
+ * standard input, unless it is given one.
+ */
 export function lineReader(
   cells: Cell[],
   raw: boolean,
   isArray: boolean,
-): (shell: Shell, splitter: Splitter) => number {
+): (shell: Shell, splitter: Splitter, line: string | null) => number {
   const request: Request = { fd: 0, delimiter: '\n', count: Infinity, raw, deadline: Infinity };
   let ifs: Splitter;
+  let given: string | null;
   const reader = builtin({
     raw: true,
     undoable: true,
     run({ shell }) {
       if (shell.inPlace?.concurrent === true) shell.separate();
-      const reply = readLine(shell, request);
+      const reply = readLine(shell, request, given);
       const fields = splitLine(reply, ifs, isArray ? Infinity : cells.length);
       contained(() => {
         if (isArray) return storeFields(shell, cells[0].name, fields);
@@ -32,7 +36,8 @@ export function lineReader(
     },
   });
   const noArgs: string[] = [];
-  return (shell, splitter) => {
+  return (shell, splitter, line) => {
+    given = line;
     ifs = splitter;
     return runBuiltin(shell, 'read', reader, noArgs, noExtras);
   };

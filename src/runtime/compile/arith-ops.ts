@@ -40,7 +40,19 @@ export const unaryOps: Record<'!' | '~' | '-', (a: Int) => Int> = {
   '-': int.negate,
 };
 
+/** Converting a bigint is slow, and a variable is usually read soon after it is assigned. */
+const lastWide = { text: '', value: 0n };
+
 /** What a variable stores for a result. */
 export function toScalar(value: Int): string | number {
-  return typeof value === 'number' ? value : `${value}`;
+  if (typeof value === 'number') return value;
+  lastWide.value = value;
+  return (lastWide.text = `${value}`);
+}
+
+/** The value of a decimal number of any length in its one plain spelling. */
+export function plainValue(text: string): Int | undefined {
+  if (text.length <= 15) return int.plainInt(text);
+  if (text === lastWide.text) return lastWide.value;
+  return /^-?[1-9]\d*$/.test(text) ? int.fromBigInt(BigInt(text)) : undefined;
 }

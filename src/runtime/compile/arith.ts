@@ -14,7 +14,7 @@ import type { Subscript } from '../state/variables.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { add, plainInt, type Int } from '../value/int.ts';
 import { ShellArray, textOf, type Scalar } from '../value/shell-array.ts';
-import { binaryOps, toScalar, unaryOps } from './arith-ops.ts';
+import { binaryOps, plainValue, toScalar, unaryOps } from './arith-ops.ts';
 import type { Compiler } from './compiler.ts';
 import { compileParts, Mode } from './pieces.ts';
 import { subscriptFromText } from './subscripts.ts';
@@ -41,7 +41,7 @@ let recursion = 0;
 
 /** Evaluates text that is known only now, such as the value of a variable. */
 export function evaluateArithmetic(shell: Shell, text: string): Int {
-  const plain = text === '' ? 0 : plainInt(text);
+  const plain = text === '' ? 0 : plainValue(text);
   if (plain !== undefined) return plain;
   if (recursion >= deepestRecursion) {
     throw new ShellError(`${text}: expression recursion level exceeded`);
@@ -68,7 +68,7 @@ export function integerOf(shell: Shell, stored: Stored, name: string): Int {
   }
   const value = shell.vars.scalarOf(stored);
   if (typeof value === 'number') return value;
-  const plain = value === undefined ? value : plainInt(value);
+  const plain = value === undefined ? value : plainValue(value);
   if (plain !== undefined) return plain;
   const { nounset, strict_arith: strict } = shell.options;
   if (value === undefined && nounset && shell.vars.valueOf(stored) === undefined) {

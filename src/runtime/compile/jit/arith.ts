@@ -22,6 +22,10 @@ const comparisons = new Map([
 ]);
 const max = Number.MAX_SAFE_INTEGER;
 
+function isMask(node: ArithNode): boolean {
+  return node.kind === 'number' && node.value >= 0 && node.value < 2 ** 32;
+}
+
 /** A variable or element, whose subscript has been worked out once. */
 interface Target {
   read(): string;
@@ -57,6 +61,7 @@ class Arithmetic {
         return this.binary('-', node.op === '-' ? '0' : '(-1)', this.value(node.operand));
       case 'binary':
         if (comparisons.has(node.op)) break;
+        if (node.op === '&' && isMask(node.right)) return a.let(`${this.lowBits(node)} >>> 0`);
         return this.binary(node.op, this.value(node.left), this.value(node.right));
       case 'sequence':
         if (node.op !== ',') break;
@@ -88,6 +93,16 @@ class Arithmetic {
       }
     }
     return a.let(`${this.truth(node)} ? 1 : 0`);
+  }
+
+  /** Only the low 32 bits, which come out right even where the whole would overflow. */
+  private lowBits(node: ArithNode): string {
+    if (node.kind !== 'binary') return this.value(node);
+    const { op, left, right } = node;
+    const shift = op === '<<' && right.kind === 'number' && right.value >= 0 && right.value < 32;
+    if (!shift && !/^[-+*&|^]$/.test(op)) return this.value(node);
+    const [x, y] = [this.lowBits(left), this.lowBits(right)];
+    return this.a.let(op === '*' ? `Math.imul(${x}, ${y})` : `((${x} | 0) ${op} (${y} | 0)) | 0`);
   }
 
   private truth(node: ArithNode): string {

@@ -1,6 +1,7 @@
 /** `echo`, `printf` and `read` in their common forms, with the flags and format worked out ahead. */
 
-import type { Assignment, Word } from '../../../lang/syntax/words.ts';
+import type { Redirect, Simple } from '../../../lang/syntax/commands.ts';
+import type { Word } from '../../../lang/syntax/words.ts';
 import { builtin, noExtras } from '../../builtins/builtin.ts';
 import defer * as formats from '../../builtins/printf-format.ts';
 import type { Conversion } from '../../builtins/printf-format.ts';
@@ -15,7 +16,7 @@ import { unsupported, type Attempt, type Operand } from './attempt.ts';
 import type { Ending } from './simple.ts';
 import { printfNumber, variableNamed } from './support.ts';
 import { asString, write } from './variables.ts';
-import { fieldValue } from './words.ts';
+import { fieldValue, wordValue } from './words.ts';
 
 const printer = builtin({
   raw: true,
@@ -111,8 +112,19 @@ export function printf(a: Attempt, words: readonly Word[]): Ending {
   return { kind: 'test', condition: 'true', lastArg: asString(a, last) };
 }
 
-/** `read [-r] [-a] NAME…`, perhaps after `IFS=…`. */
-export function read(a: Attempt, words: readonly Word[], bindings: readonly Assignment[]): Ending {
+/** A here-string of one line needs no pipe. */
+function givenLine(a: Attempt, redirects: readonly Redirect[]): string {
+  if (redirects.length === 0) return 'null';
+  const [{ op, fd, target, addsNoNewline }] = redirects;
+  if (redirects.length > 1 || op !== '<<<' || fd !== null || addsNoNewline) unsupported();
+  const text = asString(a, wordValue(a, target));
+  a.require(`!${text}.includes('\\n')`);
+  return `${text} + '\\n'`;
+}
+
+/** `read [-r] [-a] NAME…`, perhaps after `IFS=…` and before `<<<`. */
+export function read(a: Attempt, node: Simple): Ending {
+  const [words, bindings] = [node.words.slice(1), node.assignments];
   const texts = words.map((word) => plainText(word) ?? unsupported());
   const count = texts.findIndex((text) => !/^-(r?a?)$/.test(text) || text === '-');
   const [flags, names] = [texts.slice(0, count).join(''), texts.slice(count)];
@@ -132,7 +144,7 @@ export function read(a: Attempt, words: readonly Word[], bindings: readonly Assi
   a.require(`${a.variable('TMOUT').js}.value === undefined`);
   const cells = names.map((name) => a.c.scope.fixed(name) ?? unsupported());
   const reader = a.emit.constant(lines.lineReader(cells, flags.includes('r'), isArray));
-  const call = `${reader}(shell, ${splitter})`;
+  const call = `${reader}(shell, ${splitter}, ${givenLine(a, node.redirects)})`;
   return {
     kind: 'call',
     js: `(shell.lastArg = ${a.emit.constant(names.at(-1))}, shell.finish(${call}))`,

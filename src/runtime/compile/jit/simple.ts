@@ -159,7 +159,6 @@ const leavingLoop =
 const inliners = new Map<string, Inliner>([
   ['echo', echo],
   ['printf', printf],
-  ['read', (a, words) => read(a, words, [])],
   ['shift', shift],
   ['let', letArithmetic],
   [':', constant('true')],
@@ -203,28 +202,28 @@ const inliners = new Map<string, Inliner>([
   ],
 ]);
 
-function inlinerFor(a: Attempt, name: string): Inliner | undefined {
-  const { commands } = a.c.shell;
-  const slot = commands.slot(name);
-  const inliner = slot.func === null && slot.builtin !== null ? inliners.get(name) : undefined;
-  if (inliner !== undefined) slot.inlined = true;
-  return inliner;
+/** Whether the name means its builtin. If so, generated code is retired when that changes. */
+function mayInline(a: Attempt, name: string): boolean {
+  const slot = a.c.shell.commands.slot(name);
+  const isBuiltin = slot.func === null && slot.builtin !== null;
+  slot.inlined ||= isBuiltin;
+  return isBuiltin;
 }
 
 /** With `inline` false, even a builtin that could be inlined is called. */
 export function simpleCommand(a: Attempt, node: Simple, last: boolean, inline: boolean): Ending {
   const { words, assignments } = node;
-  if (node.redirects.length > 0 || node.typedArgs !== null || node.block !== null) unsupported();
+  const name = fixedName(words);
+  if (node.typedArgs !== null || node.block !== null) unsupported();
+  if (inline && name === 'read' && mayInline(a, name)) return read(a, node);
+  if (node.redirects.length > 0) unsupported();
   if (words.length === 0) {
     for (const assignment of assignments) assign(a, assignment);
     return { kind: 'test', condition: 'true', lastArg: "''" };
   }
-  const name = fixedName(words);
-  if (name === null) unsupported();
-  const inliner = inline ? inlinerFor(a, name) : undefined;
-  if (assignments.length > 0)
-    return name === 'read' && inliner ? read(a, words.slice(1), assignments) : unsupported();
-  if (inliner !== undefined) return inliner(a, words.slice(1), name);
+  if (name === null || assignments.length > 0) unsupported();
+  const inliner = inline ? inliners.get(name) : undefined;
+  if (inliner !== undefined && mayInline(a, name)) return inliner(a, words.slice(1), name);
   if (isDeclaration(words) || name === 'command') unsupported();
   const { emit } = a;
   const args = fieldsValue(a, words.slice(1));
