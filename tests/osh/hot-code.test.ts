@@ -112,7 +112,7 @@ bashTest('masked arithmetic keeps its low bits past 64', {
       ((x ^= x << 13, x ^= x >> 7, w += (-h * 1000003 % 97 + h * 4096 / -7) & 0xff))
     done
     echo $h $x $w`,
-  stdout: "3202810361 4534969798625951969 38466\n",
+  stdout: '3202810361 4534969798625951969 38466\n',
 });
 
 bashTest('a hot read takes a here-string as it would a pipe', {
@@ -128,7 +128,7 @@ bashTest('a hot read takes a here-string as it would a pipe', {
     done
     read -r line; echo "$line"`,
   stdin: 'untouched\n',
-  stdout: "0 [297] [b:c: d ] 297:b\\:c:\n0 [x] [y] x:y\n1 [end] [] end\\\nuntouched\n",
+  stdout: '0 [297] [b:c: d ] 297:b\\:c:\n0 [x] [y] x:y\n1 [end] [] end\\\nuntouched\n',
 });
 
 bashTest('a hot regular expression that backs up finds the same groups', {

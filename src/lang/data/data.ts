@@ -4,12 +4,7 @@ import type { OrderedDict } from './dict.ts';
 
 /** A bare JavaScript number is always an Int, so a Float needs a box. */
 export class Float {
-  // Declared rather than defined: a field that starts as undefined would box the double twice.
-  declare readonly value: number;
-
-  constructor(value: number) {
-    this.value = value;
-  }
+  constructor(readonly value: number) {}
 }
 
 /** Typed data, whose containers may also hold values of type `Extra`. */

@@ -59,16 +59,13 @@ export function shapeOf(keys: readonly string[]): Shape | null {
 }
 
 export class OrderedDict<V> {
-  declare shape: Shape;
-  /** One for each key of the shape. */
-  declare items: V[];
-  declare map: Map<string, V> | null;
+  map: Map<string, V> | null = null;
 
-  constructor(shape: Shape = emptyShape, items: V[] = []) {
-    this.shape = shape;
-    this.items = items;
-    this.map = null;
-  }
+  constructor(
+    public shape: Shape = emptyShape,
+    /** One for each key of the shape. */
+    public items: V[] = [],
+  ) {}
 
   static from<V>(entries: Iterable<readonly [string, V]> | null | undefined): OrderedDict<V> {
     const dict = new OrderedDict<V>();

@@ -107,6 +107,8 @@ export interface Sys {
   /** The child starts with no signal pending. */
   fork(): number;
   spawn(path: string, argv: readonly string[], env: readonly string[], plan: SpawnPlan): number;
+  /** Starts a child that only exits. */
+  spawnExit(status: number): number;
   /** Returns only on failure. */
   exec(path: string, argv: readonly string[], env: readonly string[], plan: SpawnPlan): Failure;
   wait(pid: number, options: number): [pid: number, rawStatus: number] | Failure;

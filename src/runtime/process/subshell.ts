@@ -129,7 +129,8 @@ export class Subshell {
   /** Returns only in the child. */
   separate(): void {
     const writer = this.openPipe();
-    const pid = this.fork();
+    this.shell.input.release();
+    const pid = this.withRetries(() => sys.fork());
     this.shell.tracer?.forked(pid, this.role, this.job);
     if (pid === 0) return this.becomeChild(writer);
     if (writer !== null) this.shell.fds.discard(writer);
@@ -197,8 +198,9 @@ export class Subshell {
       const status = this.statusOf(body);
       // `$!` needs a real process.
       if (this.role === Role.Background) this.job.onlyExits = true;
-      if (this.job.background || this.role === Role.Background) shell.separate();
       if (this.isChild) shell.exit(status);
+      if (this.job.background || this.role === Role.Background)
+        this.handOver(this.withRetries(() => sys.spawnExit(status & 255)));
       this.job.processes.push(Process.finished(status & 255));
     } catch (error) {
       if (error !== handedOver) throw error;
@@ -233,10 +235,9 @@ export class Subshell {
     return writer;
   }
 
-  private fork(): number {
-    this.shell.input.release();
+  private withRetries(start: () => number): number {
     for (let attempt = 1; ; attempt++) {
-      const pid = sys.fork();
+      const pid = start();
       if (pid >= 0) return pid;
       if (pid !== -Errno.EAGAIN || attempt === forkAttempts) throw new CannotFork(pid);
       this.shell.jobs.reap();

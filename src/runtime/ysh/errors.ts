@@ -3,6 +3,9 @@
 import { Reach, ShellError } from '../errors.ts';
 import type { Dict } from '../value/value.ts';
 
+/** The status of `error`, unless it is given another. */
+export const DEFAULT_CODE = 10;
+
 /** An error that adds fields of its own to `_error`. */
 export class StructuredError extends ShellError {
   constructor(

@@ -88,6 +88,14 @@ void sys_spawn(Args args) {
   reply(args, -error);
 }
 
+void sys_spawn_exit(Args args) {
+  int status = to_int(args[0]);
+  SignalsHeld held;
+  pid_t pid = vfork();
+  if (pid == 0) _exit(status);
+  reply_status(args, pid);
+}
+
 // The shell may live on after a failed exec, and then needs its handlers back.
 void sys_exec(Args args) {
   Program program(args);
@@ -154,6 +162,7 @@ void sys_times(Args args) {
 const Calls process_calls = {
     {"fork", sys_fork},
     {"spawn", sys_spawn},
+    {"spawnExit", sys_spawn_exit},
     {"exec", sys_exec},
     {"exit", sys_exit},
     {"getpid", [](Args a) { reply(a, getpid()); }},

@@ -10,12 +10,10 @@ import { dictOf, type Value } from '../../value/value.ts';
 import { Attempt } from '../attempt.ts';
 import { type Block, ExprValue } from '../code.ts';
 import defer * as display from '../display.ts';
-import { fatal, StructuredError } from '../errors.ts';
+import { DEFAULT_CODE, fatal, StructuredError } from '../errors.ts';
 import { any } from '../functions/native.ts';
 import { yshOf } from '../interpreter.ts';
 import { onlyBlock, typedArguments } from '../typed-args.ts';
-
-const DEFAULT_CODE = 10;
 
 const error = builtin({
   typed: true,

@@ -14,8 +14,10 @@ import { spliced } from '../../value/convert.ts';
 import { Dict } from '../../value/value.ts';
 import { invokableOf, Proc } from '../callables.ts';
 import { compileBlock, compileTypedArgs } from '../compile/calls.ts';
+import { DEFAULT_CODE, StructuredError } from '../errors.ts';
 import type { Ysh } from '../interpreter.ts';
 import type { TypedArgs } from '../typed-args.ts';
+import { type Emitter, isAtom } from './emitter.ts';
 import { expression, joinedText, kept } from './expressions.ts';
 import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
@@ -43,6 +45,17 @@ function runCommand(
   const extras =
     typed === null ? noExtras : { typed, redirectMark: null, last: false, plainly: false };
   return finishCommand(shell, slot.name, args, invokeFound(shell, slot, proc, args, extras));
+}
+
+function raise(message: string): never {
+  throw new StructuredError(message, DEFAULT_CODE);
+}
+
+/** The plain forms of `failed` and `error`, which often stand in tight loops. */
+function inlinedBuiltin(emit: Emitter, name: string, words: string[]): string | null {
+  if (name === 'error' && words.length === 1 && isAtom(words[0])) return emit.call(raise, words[0]);
+  if (name !== 'failed' || words.length > 0) return null;
+  return `(shell.lastArg = 'failed', shell.finish(ysh.hasFailed ? 0 : 1))`;
 }
 
 function isFixedText(part: WordPart): boolean {
@@ -126,11 +139,11 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
     typed,
     meaning,
   );
-  if (name === 'failed' && words.length === 0 && node.typedArgs === null && node.block === null) {
+  const inlined = args?.site === null ? inlinedBuiltin(emit, name, args.words) : null;
+  if (inlined !== null) {
     const called = emit.constant(slot);
     const isBuiltin = `${meaning} === undefined && ${called}.func === null && ${called}.builtin !== null`;
-    const status = `(shell.lastArg = ${called}.name, shell.finish(ysh.hasFailed ? 0 : 1))`;
-    return `(${steps.join(', ')}, ${isBuiltin} && !shell.watched ? ${status} : ${general})`;
+    return `(${steps.join(', ')}, ${isBuiltin} && !shell.watched ? ${inlined} : ${general})`;
   }
   const likely = unit.module.cells.get(name)?.value;
   const isFixed = args !== null && !words.some((word) => word.startsWith('...'));

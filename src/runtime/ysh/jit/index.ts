@@ -9,7 +9,14 @@ import type { RestOfLoop } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { Emitter } from './emitter.ts';
 import { BareScope, FrameScope, NeedsFrame } from './scopes.ts';
-import { checkSignals, type Context, forLoop, statement, whileLoop } from './statements.ts';
+import {
+  checkSignals,
+  type Context,
+  forLoop,
+  leaveCall,
+  statement,
+  whileLoop,
+} from './statements.ts';
 
 /** A function that runs in the current frame, and gives a status or a Flow. */
 function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unknown {
@@ -39,7 +46,7 @@ function compileDirect(definition: Definition, { kind, body }: Proc | Func): Dir
   const params = definition.parameters.map(({ global }) => global.name);
   const scope = new BareScope(new FrameScope(emit, unit, 'captured', false), params, body, true);
   const args = params.map((_, i) => `argument${i}`);
-  const result = `return ${kind === 'func' ? 'null' : 'shell.status'};`;
+  const result = leaveCall(kind === 'func' ? 'null' : 'shell.status');
   const context: Context = {
     scope,
     loop: null,
@@ -50,12 +57,17 @@ function compileDirect(definition: Definition, { kind, body }: Proc | Func): Dir
     const bind = params.map((param, i) => scope.declare(param, { js: args[i] }, false)).join(' ');
     const code = `${bind}\n${statement(context, body)}\n${result}`;
     const noted = emit.call(noteCall, 'error', 'shell.site', emit.constant(name), 'site');
-    let guarded = `try {\n${code}\n} catch (error) { throw ${noted}; }`;
-    if (emit.runsCommands) {
-      const self = emit.constant(definition);
-      guarded = `const running = shell.site, depth = ${self}.enter(site);\n${guarded} finally { ${self}.leave(depth, running); }`;
-    }
-    return emit.build(['captured', 'site', ...args], `${checkSignals}\n${guarded}`) as Direct;
+    const self = emit.constant(definition);
+    const [enter, leave] = emit.runsCommands
+      ? [
+          `const running = shell.site, depth = ${self}.enter(site);`,
+          `${self}.leave(depth, running);`,
+        ]
+      : ['', ''];
+    const guarded = `let result; ${checkSignals} ${enter}
+      try { call: {\n${code}\n} } catch (error) { ${noted}; ${leave} throw error; }
+      ${leave} return result;`;
+    return emit.build(['captured', 'site', ...args], guarded) as Direct;
   } catch (error) {
     if (error instanceof NeedsFrame) return null;
     throw error;

@@ -31,6 +31,11 @@ const TURNS_PER_CALL = 20;
 
 export const checkSignals = 'if (pending[0] !== 0) shell.conclude(0);';
 
+/** Ends a func or proc that has no frame. A `finally` would make every error cost a second throw. */
+export function leaveCall(result: string): string {
+  return `{ result = ${result}; break call; }`;
+}
+
 function needFrame({ scope }: Context): void {
   if (!scope.hasFrame) throw new NeedsFrame();
 }
@@ -84,7 +89,7 @@ export function statement(context: Context, node: Command): string {
     case 'return-value': {
       const { js } = expression(scope, node.value);
       return context.gives === 'value'
-        ? `return ${js};`
+        ? leaveCall(js)
         : `ysh.returned = ${js}; return ${Flow.Return};`;
     }
     case 'if':
@@ -121,7 +126,7 @@ function controlFlow(context: Context, node: Simple): string | null {
     args.length === 1 &&
     /^\d{1,2}$/.test(args[0] ?? '')
   ) {
-    return `return (shell.status = ${Number(args[0])});`;
+    return leaveCall(`shell.status = ${Number(args[0])}`);
   }
   if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue'))
     return null;
