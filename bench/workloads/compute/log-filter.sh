@@ -5,7 +5,10 @@ log() {
   shift
   printf '%s: %s\n' "${0##*/}" "$*" >&2
 }
-contains() { case $1 in *"$2"*) return 0 ;; esac; return 1; }
+contains() {
+  case $1 in *"$2"*) return 0 ;; esac
+  return 1
+}
 seq 10000 | {
   kept=0
   while read -r number; do
