@@ -31,3 +31,28 @@ bashTest('command_not_found_handle runs in a subshell, and gives the status', {
   `,
   stdout: 'no frobnicate for this\n9 no\n',
 });
+
+bashTest('hash remembers a program until it is told to forget', {
+  code: `
+    mkdir first second
+    printf '#!/bin/sh\\necho \${0#$HOME/}\\n' >second/tool
+    chmod +x second/tool
+    PATH=~/first:~/second:$PATH
+    tool
+    cp second/tool first/
+    tool
+    hash -d tool
+    tool
+  `,
+  stdout: 'second/tool\nsecond/tool\nfirst/tool\n',
+});
+
+bashTest('a restricted shell refuses paths, directories and output files', {
+  code: `
+    set -r
+    cd / || echo cd
+    /bin/true || echo slash
+    echo text >file || echo redirect
+  `,
+  stdout: 'cd\nslash\nredirect\n',
+});

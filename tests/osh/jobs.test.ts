@@ -1,4 +1,5 @@
 import { bashTest } from '../support/bash.ts';
+import { shellTest } from '../support/shell.ts';
 
 bashTest('kill and wait take job specs', {
   code: `
@@ -20,4 +21,15 @@ bashTest('a coprocess answers through its two descriptors', {
     echo "\${second[@]}"
   `,
   stdout: 'QUIET\n62 58\n',
+});
+
+shellTest('wait -n gives each status once, in the order in which the jobs ended', {
+  code: `
+    (exit 1) &
+    (exit 2) &
+    wait -n; echo $?
+    wait -n -p finished; echo "$? $((finished == $!))"
+    wait -n; echo $?
+  `,
+  stdout: '1\n2 1\n127\n',
 });

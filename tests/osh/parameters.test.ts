@@ -71,17 +71,17 @@ bashTest('a tilde follows a colon in a here-string, but not an equals sign in an
   stdout: 'bin:/home/me\ndir=~\n',
 });
 
-bashTest("an assignment joins a changed list with IFS, even through @", {
+bashTest('an assignment joins a changed list with IFS, even through @', {
   code: `
     set -- a b c
     IFS=,
     whole="$@" rest="\${@:2}" trimmed=\${@#x}
     echo "$whole / $rest / $trimmed"
   `,
-  stdout: "a b c / b,c / a,b,c\n",
+  stdout: 'a b c / b,c / a,b,c\n',
 });
 
-bashTest("a here-document joins $* with spaces", {
+bashTest('a here-document joins $* with spaces', {
   code: `
 set -- a b
 list=(c d)
@@ -90,12 +90,22 @@ cat <<END
 $* \${list[*]}
 END
 `,
-  stdout: "a b c,d\n",
+  stdout: 'a b c,d\n',
 });
 
-bashTest("a backslash does not hide the quote that ends a pair in a quoted default", {
+bashTest('a backslash does not hide the quote that ends a pair in a quoted default', {
   code: `
     echo "\${unset:-'\\'}"
   `,
   stdout: "'\\'\n",
+});
+
+bashTest('empty items joined by nothing count as empty in an assignment', {
+  code: `
+    set -- '' ''
+    IFS=
+    text=\${*:-default}
+    echo "$text"
+  `,
+  stdout: 'default\n',
 });

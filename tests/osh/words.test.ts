@@ -167,12 +167,26 @@ bashTest('a dollar before double quotes is dropped', {
   stdout: 'a 1 $ a$ tA\n',
 });
 
-bashTest("a final star in GLOBIGNORE covers deeper paths", {
+bashTest('a final star in GLOBIGNORE covers deeper paths', {
   code: `
     mkdir -p build/obj src/lib
     touch build/obj/a src/lib/b
     GLOBIGNORE='build/*'
     echo */*/*
   `,
-  stdout: "src/lib/b\n",
+  stdout: 'src/lib/b\n',
+});
+
+bashTest("GLOBIGNORE switches dotglob, and a subshell's change of it is undone", {
+  code: `
+    touch .hidden plain
+    GLOBIGNORE=other
+    echo *
+    unset GLOBIGNORE
+    echo *
+    shopt -s dotglob
+    (GLOBIGNORE=other)
+    echo *
+  `,
+  stdout: '.hidden plain\nplain\n.hidden plain\n',
 });

@@ -118,20 +118,19 @@ function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
 
   if (values.isList(param)) {
     const [items, expansion] = [values.compileList(c, param), new ListExpansion(c, param, mode)];
-    const separated = (): boolean =>
-      !expansion.star || mode !== Mode.Quoted || c.shell.splitter().joiner !== '';
-    const isNull = (list: readonly string[]): boolean =>
-      list.every((item) => item === '') && (list.length === 1 || !separated());
-    const isWanting = (list: readonly string[]): boolean =>
-      list.length === 0 || (op.colon && isNull(list));
+    const isNull = (list: readonly string[], joined: boolean): boolean =>
+      list.every((item) => item === '') &&
+      (list.length === 1 || (joined && expansion.join(list) === ''));
+    const isWanting = (list: readonly string[], joined: boolean): boolean =>
+      list.length === 0 || (op.colon && isNull(list, joined));
     return Piece.emitting(
       () => {
         const list = items();
-        return isWanting(list) !== inverted ? fallback.text() : expansion.join(list);
+        return isWanting(list, true) !== inverted ? fallback.text() : expansion.join(list);
       },
       (sink) => {
         const list = items();
-        if (isWanting(list) !== inverted) sendFallback(sink);
+        if (isWanting(list, mode === Mode.Quoted) !== inverted) sendFallback(sink);
         else expansion.send(sink, list);
       },
     );

@@ -53,12 +53,10 @@ function splitComponents(pattern: string, extglob: boolean): string[] {
 class Search {
   readonly globOptions: GlobOptions;
   private readonly options: Options;
-  private readonly dotglob: boolean;
 
-  constructor({ options, utf8, ignore }: PathnameSettings) {
+  constructor({ options, utf8 }: PathnameSettings) {
     this.options = options;
     this.globOptions = { extglob: options.extglob, ignoreCase: options.nocaseglob, utf8 };
-    this.dotglob = options.dotglob || ignore !== '';
   }
 
   run(pattern: string): string[] {
@@ -113,7 +111,7 @@ class Search {
       afterDot = (text) => rest.matches(text);
     }
     return (name) => {
-      const hidden = this.dotglob ? name === '.' || name === '..' : name.startsWith('.');
+      const hidden = this.options.dotglob ? name === '.' || name === '..' : name.startsWith('.');
       return hidden ? afterDot(name.slice(1)) : glob.matches(name);
     };
   }
@@ -126,7 +124,7 @@ class Search {
     for (let directory; (directory = pending.pop()) !== undefined;) {
       const { names, types } = entriesOf(directory);
       for (const [i, name] of names.entries()) {
-        if (name.startsWith('.') && !this.dotglob) continue;
+        if (name.startsWith('.') && !this.options.dotglob) continue;
         const path = directory + name;
         const real = isRealDirectory(path, types[i]);
         if (real) pending.push(`${path}/`);

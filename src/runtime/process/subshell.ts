@@ -95,12 +95,13 @@ export class Subshell {
       this.runBody(body);
     } finally {
       shell.fds.restore(mark);
-      shell.inPlace = null;
-      for (const step of this.undo.reverse()) step();
       shell.vars.journal = outerJournal;
       // Any subshell will do here: watchers only ask whether a change is real.
       shell.inPlace = this;
       shell.vars.rollBack(this.journal);
+      // Watchers may have changed options again, so these come second.
+      shell.inPlace = null;
+      for (const step of this.undo.reverse()) step();
       shell.inPlace = this.outer;
       registers.restoreStatus();
       registers.restorePlace();

@@ -2,14 +2,12 @@ import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
 import type { CommandSite } from '../compile/compiler.ts';
 import { runText, statusAfterError } from '../compile/evaluate.ts';
-import type { Run } from '../compile/flow.ts';
-import { Interrupt, Reach, ShellError } from '../errors.ts';
+import { Reach, ShellError } from '../errors.ts';
 import { Signal } from '../os/constants.ts';
-import { Disposition, sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
 import type { CallFrame } from '../state/call-stack.ts';
 import { lineOf } from '../state/line-numbers.ts';
 import { Registers } from '../state/registers.ts';
+import { Dispositions, type TrapAction } from './dispositions.ts';
 import { lastSignal } from './signals.ts';
 
 /** The conditions that are not signals. */
@@ -20,25 +18,10 @@ export enum Hook {
   Return = 67,
 }
 
-export interface TrapAction {
-  /** Empty to ignore the signal. */
-  readonly text: string;
-  /** Runs in place of the text, for a YSH block. */
-  readonly run?: Run;
-}
-
-/** Signals that would end the shell before its EXIT trap could run. */
-const fatalSignals = [1, 2, 6, 10, 12, 13, 14, 15, 24, 25, 26];
-
 /** What the shell does when a signal comes, and its EXIT, DEBUG, ERR and RETURN hooks. */
-export class Traps {
-  readonly actions = new Map<number, TrapAction>();
+export class Traps extends Dispositions {
   /** A subshell lists its parent's traps until it sets one. */
   inherited: Map<number, TrapAction> | null = null;
-  /** What the shell does, for its own sake, with a signal that has no trap. */
-  readonly handlers = new Map<number, () => void>();
-  /** Signals that the shell ignores for its own sake; children get the default. */
-  readonly shielded: number[] = [];
   debugging = false;
   /** Whether any of DEBUG, ERR and RETURN is set. */
   hooked = false;
@@ -53,24 +36,12 @@ export class Traps {
   private lastInCall: Site | null = null;
   private frameOfTrap: CallFrame | null = null;
   private readonly running = new Set<number>();
-  private readonly quietlyIgnored = new Set<number>();
-  private readonly ignoredOnEntry = new Map<number, boolean>();
-
-  constructor(private readonly shell: Shell) {}
 
   /** Whether any code is waiting for a signal or for the end of the shell. */
   get armed(): boolean {
     if (this.actions.size === 0) return false;
     for (const action of this.actions.values()) if (action.text !== '') return true;
     return false;
-  }
-
-  /** POSIX: a script cannot trap or reset a signal that it was started ignoring. */
-  wasIgnored(signal: number): boolean {
-    let ignored = this.ignoredOnEntry.get(signal);
-    ignored ??= sys.sigaction(signal, Disposition.Query) === Disposition.Ignore;
-    this.ignoredOnEntry.set(signal, ignored);
-    return ignored;
   }
 
   set(condition: number, action: TrapAction | null): void {
@@ -83,38 +54,6 @@ export class Traps {
     this.debugging = this.actions.has(Hook.Debug);
     this.hooked = this.debugging || this.actions.has(Hook.Err) || this.actions.has(Hook.Return);
     this.shell.refresh();
-  }
-
-  handle(signal: number, handler: () => void): void {
-    this.wasIgnored(signal);
-    this.handlers.set(signal, handler);
-    this.install(signal);
-  }
-
-  /** If `always`, children get the default even though the shell was started ignoring it. */
-  shield(signal: number, always = false): void {
-    if ((this.wasIgnored(signal) && !always) || this.shielded.includes(signal)) return;
-    this.shielded.push(signal);
-    this.install(signal);
-  }
-
-  catchFatalSignals(): void {
-    for (const signal of fatalSignals) this.catchFatal(signal);
-  }
-
-  /** From now on the signal ends the shell between commands, and not at once. */
-  catchFatal(signal: number): void {
-    if (this.handlers.has(signal) || this.shielded.includes(signal)) return;
-    if (this.wasIgnored(signal) || this.quietlyIgnored.has(signal)) return;
-    this.handle(signal, () => this.die(signal));
-  }
-
-  /** Ignores the signal, here and in children, until a trap is set for it. */
-  ignoreQuietly(signal: number): void {
-    this.wasIgnored(signal);
-    this.quietlyIgnored.add(signal);
-
-    sys.sigaction(signal, Disposition.Ignore);
   }
 
   /** Acts on the signals that have come. Gives the Flow of a trap that returns or breaks, or 0. */
@@ -158,17 +97,6 @@ export class Traps {
     const trapped = (came: number, signal: number): boolean =>
       came !== 0 && signal > 0 && this.actions.has(signal) && !this.running.has(signal);
     return Math.max(0, this.shell.pending.findIndex(trapped));
-  }
-
-  /** Ends the shell by `signal`, so that its parent can tell. */
-  die(signal: number): never {
-    if (signal === Signal.INT && this.shell.interactive) throw new Interrupt();
-    this.shell.inPlace = null;
-    this.shell.shutDown(this.shell.status);
-    sys.sigaction(signal, Disposition.Default);
-    sys.kill(sys.getpid(), signal);
-    // Process 1 cannot be killed by a signal that it does not catch.
-    return sys.exit(128 + signal);
   }
 
   runErr(): number {
@@ -270,23 +198,9 @@ export class Traps {
     };
   }
 
-  enterMainShell(): void {
-    this.shield(Signal.QUIT);
-    if (this.shell.pid !== 1) return;
-    // The kernel drops the signals that process 1 does not catch, and makes orphans its children.
-    for (const signal of [Signal.HUP, Signal.INT, Signal.TERM]) this.catchFatal(signal);
-    this.handle(Signal.CHLD, () => this.shell.jobs.reap());
-  }
-
   /** In a new process: ignored signals stay so, and all else returns to its default. */
   enterSubshell(): void {
-    const changed = [...this.handlers.keys(), ...this.shielded.splice(0)];
-    this.handlers.clear();
-    for (const signal of changed) {
-      this.install(signal);
-      // It came between the fork and now, when it should already have had its default effect.
-      if (this.shell.pending[signal] !== 0) sys.kill(sys.getpid(), signal);
-    }
+    this.dropHandlers();
     this.running.clear();
     this.statusBefore = null;
     if (this.actions.size === 0) return;
@@ -307,20 +221,5 @@ export class Traps {
     if (pending[Signal.OutOfMemory] === 0) return;
     pending[Signal.OutOfMemory] = 0;
     throw new ShellError('out of memory', { status: 2, reach: Reach.Shell });
-  }
-
-  private install(signal: number): void {
-    const action = this.actions.get(signal);
-    let disposition = Disposition.Default;
-    if (action !== undefined) {
-      // Ignoring SIGCHLD would lose the status of every child.
-      const ignore = action.text === '' && signal !== Signal.CHLD;
-      disposition = ignore ? Disposition.Ignore : Disposition.Catch;
-    } else if (this.handlers.has(signal)) {
-      disposition = Disposition.Catch;
-    } else if (this.shielded.includes(signal)) {
-      disposition = Disposition.Ignore;
-    }
-    sys.sigaction(signal, disposition);
   }
 }

@@ -35,6 +35,10 @@ export function defineSpecialVariables(shell: Shell): void {
   vars.watch('OPTIND', () => shell.inPlace === null && (shell.optionOffset = 0));
   vars.watch('HISTFILESIZE', () => interactive.scriptHistory.trimFile(shell));
   vars.watch('IGNOREEOF', () => shell.setOption('ignoreeof', vars.get('IGNOREEOF') !== undefined));
+  vars.watch('GLOBIGNORE', () => {
+    const patterns = vars.get('GLOBIGNORE');
+    if (patterns !== '') shell.setOption('dotglob', patterns !== undefined);
+  });
   vars.watch('BASH_COMPAT', () => followCompatLevel(shell));
   vars.watch('FUNCNEST', () => {
     const limit = numberIn(vars.get('FUNCNEST') ?? '');

@@ -1,6 +1,6 @@
 /** Lists, conditions and `case`. Each command's code leaves its status in `r`, or returns a Flow. */
 
-import type { AndOr, Case, Command, If } from '../../../lang/syntax/commands.ts';
+import type { AndOr, Case, Command, If, Pipeline } from '../../../lang/syntax/commands.ts';
 import type { Compiler } from '../compiler.ts';
 import { Flow } from '../flow.ts';
 import { arithTruth } from './arith.ts';
@@ -48,11 +48,10 @@ export class Generator {
         return this.caseArms(node, at);
       case 'pipeline':
         if (node.stages.length !== 1 || !node.negated || node.time !== null) break;
-        // Only the closure lets the ERR trap see into a negated command.
-        if (this.c.shell.traps.hooked) break;
+
         // A jump out of the stage would pass over the negation.
         if (/break|continue/.test(this.c.source.slice(node))) break;
-        return `${this.command(node.stages[0], testedPosition)}\nr = shell.status = r === 0 ? 1 : 0;`;
+        return this.negated(node, at);
       case 'simple':
         return (
           this.leaf(node, at, (a) => simpleCommand(a, node, at.last, true)) ??
@@ -120,6 +119,12 @@ export class Generator {
     const finish = `${lastArg} r = shell.status = shell.stages = ${ending.condition} ? 0 : 1;`;
     if (at.tested) return finish;
     return `${finish} if (r !== 0 && shell.conditionDepth === 0) { ${locate} if ((r = shell.conclude(r)) < 0) return r; }`;
+  }
+
+  /** Only the closure lets the ERR trap see into a negated command. */
+  private negated(node: Pipeline, at: Position): string {
+    const inline = `${this.command(node.stages[0], testedPosition)}\nr = shell.status = r === 0 ? 1 : 0;`;
+    return `if (traps.hooked) {\n${this.closure(node, at)}\n} else {\n${inline}\n}`;
   }
 
   private andOr({ commands, operators }: AndOr, at: Position): string {
