@@ -63,6 +63,17 @@ test('a block knows its text', {
   stdout: 'make  all\n',
 });
 
+test("a block's text has its aliases as they were written", {
+  code: `
+    shopt --unset no_osh_builtins
+    shopt --set expand_aliases
+    alias m='mk -s' mk='make -k'
+    proc show (; ; ; block) { echo $[block.sourceCode().code_str.trim()] }
+    show { m all; m check }
+  `,
+  stdout: 'm all; m check\n',
+});
+
 failures('pure evaluation touches nothing outside', [
   ['call eval(^(ls))', 5, "External commands aren't allowed"],
   ['call eval(^(echo x > file))', 5, 'pure mode'],

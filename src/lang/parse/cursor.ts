@@ -109,7 +109,7 @@ export class Cursor {
   protected splice(end: number, text: string): void {
     const rest = text + this.window.slice(end - this.base);
     this.window = this.window.slice(0, this.pos - this.base) + rest;
-    this.source.text = this.source.text.slice(0, this.pos) + rest;
+    this.source.replace({ start: this.pos, end }, text);
   }
 
   private widen(start: number): void {

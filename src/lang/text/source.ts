@@ -8,6 +8,8 @@ export interface Span {
 export class Source {
   private lineStarts: number[] = [0];
   private scanned = 0;
+  /** Where aliases were expanded, oldest first, and the name that stood there. */
+  private readonly replaced: (Span & { was: string })[] = [];
 
   constructor(
     readonly name: string,
@@ -18,6 +20,22 @@ export class Source {
 
   slice(span: Span): string {
     return this.text.slice(span.start, span.end);
+  }
+
+  replace(span: Span, text: string): void {
+    const { start, end } = span;
+    this.replaced.push({ start, end: start + text.length, was: this.slice(span) });
+    this.text = this.text.slice(0, start) + text + this.text.slice(end);
+  }
+
+  /** Like `slice`, with the replacements that lie inside the span undone. */
+  asWritten(span: Span): string {
+    let text = this.slice(span);
+    for (const { start, end, was } of this.replaced.toReversed()) {
+      const [from, to] = [start - span.start, end - span.start];
+      if (from >= 0 && to <= text.length) text = text.slice(0, from) + was + text.slice(to);
+    }
+    return text;
   }
 
   lineAt(offset: number): number {

@@ -87,7 +87,7 @@ export class Block extends Entity {
     return dictOf([
       ['location_str', locationName(source)],
       ['location_start_line', source.lineAt(span.start)],
-      ['code_str', indent + source.text.slice(span.start + 1, span.end - 1)],
+      ['code_str', indent + source.asWritten({ start: span.start + 1, end: span.end - 1 })],
     ]);
   }
 }
