@@ -42,6 +42,32 @@ test('the status of each stage and process substitution is kept', {
   `,
 });
 
+test('words can read the statuses too', {
+  code: `
+    try { sh -c 'exit 2' | true }
+    echo $_status "\${_pipeline_status[@]}" \${#_pipeline_status[@]}
+    proc attempt {
+      for code in (3 ..= 4) { try { error no (code=code) }; echo "$_status" }
+    }
+    attempt
+  `,
+  stdout: '2 2 0 2\n3\n4\n',
+});
+
+test('a shell script keeps the name _status for itself', {
+  shell: 'osh',
+  code: 'false | true; echo "${_status-unset}" ${_pipeline_status[0]}',
+  stdout: 'unset 1\n',
+});
+
+test('strict_errexit refuses a process substitution in a declaration', {
+  shell: 'osh',
+  code: 'shopt -s strict_errexit; export file=<(false)',
+  stdout: '',
+  stderr: 'would go unseen',
+  status: 1,
+});
+
 test('a closed pipe is no failure', {
   code: `
     proc forever { yes }

@@ -14,7 +14,7 @@ import { compileSubscript } from './subscripts.ts';
 function ofScalar(c: Compiler, param: Param): () => number {
   const { shell } = c;
   const lookup = values.compileLookup(c, param);
-  const read = isName(param.name) ? c.scope.reader(param.name) : null;
+  const read = isName(param.name) ? values.compileReader(c, param.name) : null;
   return () => {
     const text = textOf(lookup() ?? values.whenUnset(c, param));
     // bash measures only a whole variable through a nameref.
@@ -35,7 +35,7 @@ function checkIsArray(c: Compiler, param: Param, stored: Stored): void {
 
 function ofElement(c: Compiler, param: Param, word: Word): () => number {
   const { shell } = c;
-  const read = c.scope.reader(param.name);
+  const read = values.compileReader(c, param.name);
   const subscript = compileSubscript(c, word);
   return () => {
     const stored = read();
@@ -59,7 +59,7 @@ export function compileLength(c: Compiler, param: Param): () => number {
     return values.isList(param) ? () => shell.args.length - shell.shifted : ofScalar(c, param);
   }
   if (typeof subscript !== 'string') return ofElement(c, param, subscript);
-  const read = c.scope.reader(name);
+  const read = values.compileReader(c, name);
   return () => {
     const stored = read();
     checkIsArray(c, param, stored);

@@ -7,6 +7,7 @@ import type { Shell } from '../shell.ts';
 import { isName, type Stored } from '../state/cell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray, type Scalar } from '../value/shell-array.ts';
+import defer * as ysh from '../ysh/index.ts';
 import type { Compiler } from './compiler.ts';
 import { compileSubscript } from './subscripts.ts';
 
@@ -71,11 +72,31 @@ function specialLookup(shell: Shell, name: string): Lookup {
     shell.shifted + index < shell.args.length ? shell.args[shell.shifted + index] : undefined;
 }
 
+const statusLists = new Set(['_pipeline_status', '_process_sub_status']);
+/** Shell scripts use these for variables of their own, so only YSH code sees them. */
+const yshScalars = new Set(['_status', 'INFINITY', 'NAN']);
+
+export function mayBeBuiltin({ options }: Shell, name: string): boolean {
+  return statusLists.has(name) || (options.simple_word_eval && yshScalars.has(name));
+}
+
+/** Reads a variable or, if there is none, YSH's builtin value of that name. */
+export function compileReader({ scope, shell }: Compiler, name: string): () => Stored {
+  const read = scope.reader(name);
+  if (!statusLists.has(name) && !yshScalars.has(name)) return read;
+  return () => {
+    const stored = read();
+    if (stored !== undefined || !mayBeBuiltin(shell, name)) return stored;
+    const value = ysh.builtinValue(shell, name);
+    return Array.isArray(value) ? ShellArray.of(value.map(Number)) : value;
+  };
+}
+
 export function compileLookup(c: Compiler, param: Param): Lookup {
   const { shell } = c;
   const { name, subscript } = param;
   if (!isName(name)) return specialLookup(shell, name);
-  const read = c.scope.reader(name);
+  const read = compileReader(c, name);
   if (subscript !== null && typeof subscript !== 'string') {
     const compiled = compileSubscript(c, subscript);
     return () => shell.vars.elementOf(checked(c, param, read(), true), compiled, name);
@@ -104,7 +125,7 @@ export function checked(c: Compiler, param: Param, stored: Stored, wantsArray: b
 export function compileList(c: Compiler, param: Param): () => readonly string[] {
   const { shell } = c;
   if (param.subscript === null) return () => shell.positional();
-  const read = c.scope.reader(param.name);
+  const read = compileReader(c, param.name);
   return () => shell.vars.listOf(checked(c, param, read(), true));
 }
 

@@ -55,7 +55,7 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
   if (param.prefix === '#') return scalarPiece(mode, compileLength(c, param));
   if (param.prefix === '!') {
     if (typeof param.subscript !== 'string' || op !== null) return compileIndirect(c, param, mode);
-    const read = c.scope.reader(param.name);
+    const read = values.compileReader(c, param.name);
     return listPiece(
       c,
       param,

@@ -173,11 +173,12 @@ export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
   const { fds } = shell;
   const run = c.later(node.body, true);
   const body = (): number => (shell.traceDepth++, run());
+  const isDeclared = c.inDeclaration;
   c.processSubs++;
   return () => {
     checkAllowed(c, '_allow_process_sub');
     shell.sandbox?.check('Process subs');
-    if (shell.options.strict_errexit) strict.checkSubstitution(c, node, false);
+    if (shell.options.strict_errexit) strict.checkSubstitution(c, node, isDeclared);
     shell.separate();
     const [reader, writer] = fds.pipe();
     const [ours, theirs] = node.open === '<(' ? [reader, writer] : [writer, reader];

@@ -19,7 +19,7 @@ export function runPromptCommands(shell: Shell): void {
 /** An error shows in place of the prompt, where it cannot be missed. */
 function render(shell: Shell, func: Callable): string {
   try {
-    const result = func.call([ysh.ioObject(shell)], null, undefined);
+    const result = func.call([ysh.builtinValue(shell, 'io')], null, undefined);
     if (typeof result === 'string') return result;
     return `<Error: renderPrompt() should return Str, got ${typeName(result)}> `;
   } catch (error) {

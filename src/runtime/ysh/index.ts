@@ -28,7 +28,7 @@ export { splitLines } from './compile/substitutions.ts';
 export { bindInEnv, childEnvironment, followDirectory, setting } from './environment.ts';
 export { describeProc } from './lookup.ts';
 export { callWatched } from './watched-calls.ts';
-export { dropBashVariables, evaluateFile, initialize, ioObject } from './start.ts';
+export { builtinValue, dropBashVariables, evaluateFile, initialize } from './start.ts';
 export type { TypedArgs };
 
 export function compileCommand(compiler: Compiler, node: YshCommand): Run {

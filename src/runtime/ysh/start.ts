@@ -36,8 +36,8 @@ export function dropBashVariables({ vars }: Shell): void {
   }
 }
 
-export function ioObject(shell: Shell): Value {
-  return yshOf(shell).library.get('io') ?? null;
+export function builtinValue(shell: Shell, name: string): Value {
+  return yshOf(shell).library.get(name) ?? null;
 }
 
 /** `--eval` and `--eval-pure`. A file that tries what purity forbids leaves its status in `$?`. */

@@ -1,5 +1,6 @@
 import { Attr, Reference, type Cell } from '../../state/cell.ts';
 import type { Compiler } from '../compiler.ts';
+import { mayBeBuiltin } from '../param-values.ts';
 import type { Emitter } from './emitter.ts';
 import { targetOf } from './support.ts';
 
@@ -95,6 +96,7 @@ export class Attempt {
 
   /** The cell of that name itself, even if it is a nameref. */
   cell(name: string): Variable {
+    if (mayBeBuiltin(this.c.shell, name)) unsupported();
     const cell = this.c.scope.fixed(name) ?? unsupported();
     return { js: this.emit.constant(cell), cell, isFound: false };
   }

@@ -5,7 +5,7 @@ import { formatInt } from '../../../lang/data/numbers.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
-import { checked, whenUnset } from '../../compile/param-values.ts';
+import { checked, mayBeBuiltin, whenUnset } from '../../compile/param-values.ts';
 import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
@@ -231,6 +231,7 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
     );
   }
   if (part.kind !== 'param' || !isPlainParam(part)) return null;
+  if (mayBeBuiltin(unit.compiler.shell, part.name)) return null;
   const unset = emit.call(whenUnset, emit.constant(unit.compiler), emit.constant(part));
   const scalar = emit.call(
     checked,
