@@ -17,18 +17,14 @@ export const v8Flags = [
   '--invocation-count-for-maglev=200',
   '--invocation-count-for-maglev-osr=30',
   '--minimum-invocations-after-ic-update=50',
-  // TurboFan costs more than a short script gains.
-  '--invocation-count-for-turbofan=60000',
-  '--invocation-count-for-osr=10000',
-  // What the warm-up taught about lifetimes and tiers would be wrong for most scripts.
-  '--no-allocation-site-pretenuring',
-  '--no-profile-guided-optimization',
-  '--max-semi-space-size=2', // each subshell repeats the collection that its parent had coming
+  '--invocation-count-for-osr=10000', // TurboFan costs more than a short script gains
+  '--no-profile-guided-optimization', // would rush whatever was hot in the warm-up to TurboFan
+  '--max-semi-space-size=2', // fresh pages cost more than collecting often does
   '--initial-old-space-size=96', // a full collection walks the whole snapshot, so put the first off
-  // For the warm-up.
+  // For src/applets/warm-up.ts, which sets further flags.
   '--expose-gc',
   '--no-freeze-flags-after-init',
-  process.env.OILS_V8_FLAGS ?? '', // for profiling, as docs/performance.md describes
+  process.env.OILS_V8_FLAGS ?? '', // for experiments, such as --trace-deopt
 ].join(' ');
 
 /** V8's Unicode library would otherwise settle on the build machine's widest instructions. */

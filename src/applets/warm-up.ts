@@ -12,7 +12,7 @@ import { Shell } from '../runtime/shell.ts';
 
 declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }): void;
 declare function nativeSetFlags(flags: string): void;
-/** From now on `sys.exit` throws its status. With `asChild`, `sys.fork` only claims to be the child. */
+/** From now on `sys.exit` throws its status. With `asChild`, `sys.fork` pretends to be the child. */
 declare function nativeBeginRehearsal(asChild: boolean): void;
 
 /** Takes the path of a real start, on a shell of its own. */
@@ -53,47 +53,75 @@ function exercise(launch: Launch, tiers: Tier[]): void {
   }
 }
 
+const samples = new Map<string, unknown[]>([
+  ['boolean', [true, false]],
+  ['number', [0, 1]],
+  ['string', ['', ' ']],
+  ['object', [{}]],
+]);
+
 /**
  * The engine counts on a field that it has never seen change, and when one does, it discards all
  * the code that reads it. So this changes every field that may.
  */
 function unsettle(state: object, depth: number): void {
-  const others = { boolean: [true, false], number: [0, 1], string: ['', ' '], object: [{}] };
   for (const [key, value] of Object.entries(state) as [string, unknown][]) {
-    if (typeof value === 'object' && value !== null) {
-      if (depth > 0 && !(Symbol.iterator in value)) unsettle(value, depth - 1);
-    } else if ((typeof value) in others) {
-      for (const other of others[typeof value as keyof typeof others])
-        Reflect.set(state, key, other);
-    }
+    if (typeof value !== 'object' || value === null) {
+      for (const sample of samples.get(typeof value) ?? []) Reflect.set(state, key, sample);
+    } else if (depth > 0 && !(Symbol.iterator in value)) unsettle(value, depth - 1);
   }
 }
 
-export function warmUp(launch: Launch): void {
-  loadDeferredModules();
-  unsettle(new Shell(), 1);
-  nativeSetFlags('--semi-space-growth-factor=1');
-  // Code that is optimised before all its types have been seen would soon be thrown away.
-  nativeSetFlags('--no-maglev --no-turbofan --invocation-count-for-turbofan=80');
+/** V8's flags for one step of the warm-up, and for afterwards. */
+type Setting = readonly [during: string, after: string];
+
+const settings = {
+  /** What the warm-up would teach about the lifetimes of objects is wrong for most scripts. */
+  forgetful: [
+    '--no-allocation-site-pretenuring --semi-space-growth-factor=1',
+    '--allocation-site-pretenuring --semi-space-growth-factor=2',
+  ],
+  /** Code that is optimised before all its types have been seen would soon be thrown away. */
+  observing: ['--no-maglev --no-turbofan', '--maglev --turbofan'],
+  /** Afterwards TurboFan waits, since it costs more than a short script gains. */
+  eager: ['--invocation-count-for-turbofan=80', '--invocation-count-for-turbofan=60000'],
+  /** With --always-turbofan, a path that has not run gets general code rather than a bail-out. */
+  compiling: [
+    '--turbofan --always-turbofan --turbo-filter=-generated',
+    '--no-turbofan --no-always-turbofan --turbo-filter=*',
+  ],
+  /** An inlined `map` makes another kind of array than the builtin does. */
+  uniformArrays: ['--no-turbo-inline-array-builtins', '--turbo-inline-array-builtins'],
+  /** Pages of zeros are not stored. */
+  clearing: ['--clear-free-memory', '--no-clear-free-memory'],
+} satisfies Record<string, Setting>;
+
+function under(names: (keyof typeof settings)[], action: () => void): void {
+  for (const name of names) nativeSetFlags(settings[name][0]);
+  action();
+  for (const name of names) nativeSetFlags(settings[name][1]);
+}
+
+function learnAndCompile(launch: Launch): void {
   exercise(launch, ['closures', 'compiled', 'both', 'compiled']);
   // This is the last full collection, since one discards code for types that have no objects left.
   gc({ type: 'major', flavor: 'last-resort' });
   exercise(launch, ['compiled', 'closures']);
+  under(['compiling', 'uniformArrays'], () => {
+    exercise(launch, ['closures', 'both', 'closures', 'both']);
+  });
+}
 
-  // With --always-turbofan, a path that has not run gets general code rather than a bail-out.
-  // An inlined `map` makes another kind of array than the builtin does.
-  nativeSetFlags('--turbofan --always-turbofan --no-turbo-inline-array-builtins');
-  nativeSetFlags('--turbo-filter=-generated');
-  exercise(launch, ['closures', 'both', 'closures', 'both']);
-
-  // Every function gets a fresh count, so that a short run optimises nothing.
-  nativeSetFlags('--no-turbofan --no-always-turbofan --invocation-count-for-turbofan=60000');
-  exercise(launch, ['both']);
-  nativeSetFlags('--clear-free-memory');
-  gc({ type: 'minor' });
-  gc({ type: 'minor' });
-  nativeSetFlags('--no-clear-free-memory --semi-space-growth-factor=2');
-  nativeSetFlags(
-    '--maglev --turbofan --allocation-site-pretenuring --turbo-inline-array-builtins --turbo-filter=*',
-  );
+export function warmUp(launch: Launch): void {
+  under(['forgetful', 'observing'], () => {
+    loadDeferredModules();
+    unsettle(new Shell(), 1);
+    under(['eager'], () => learnAndCompile(launch));
+    // This renews each function's count, so that a short run optimises nothing.
+    exercise(launch, ['both']);
+    under(['clearing'], () => {
+      gc({ type: 'minor' });
+      gc({ type: 'minor' });
+    });
+  });
 }

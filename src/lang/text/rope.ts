@@ -8,3 +8,22 @@ export function flattened(text: string): string {
   anything.test(text);
   return text;
 }
+
+const pieceSize = 1 << 15;
+
+/** Text that is put together from very many small parts, in little more memory than it needs. */
+export class TextBuilder {
+  private done = '';
+  private recent = '';
+
+  add(part: string): void {
+    this.recent += part;
+    if (this.recent.length < pieceSize) return;
+    this.done += flattened(this.recent);
+    this.recent = '';
+  }
+
+  get text(): string {
+    return this.done + this.recent;
+  }
+}

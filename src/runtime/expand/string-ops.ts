@@ -1,6 +1,7 @@
 /** What the operators of `${…}` do to one string. */
 
 import type { Glob } from '../../lang/pattern/glob.ts';
+import { TextBuilder } from '../../lang/text/rope.ts';
 import { charLength, isValidUtf8, lowerCase, upperCase } from '../../lang/text/utf8.ts';
 import { ArithmeticError, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
@@ -77,18 +78,18 @@ export function replaceFirst(text: string, glob: Glob, replacement: Replacement)
 }
 
 export function replaceAll(text: string, glob: Glob, by: Replacement, utf8: boolean): string {
-  let result = '';
+  const result = new TextBuilder();
   let at = 0;
   do {
     const start = glob.find(text, at);
     if (start < 0) break;
     const end = glob.foundEnd;
-    result += text.slice(at, start) + fill(by, text, start, end);
+    result.add(text.slice(at, start) + fill(by, text, start, end));
     // After an empty match, step over one character.
     at = end > start || end === text.length ? end : end + (utf8 ? charLength(text, end) : 1);
-    if (at > end) result += text.slice(end, at);
+    if (at > end) result.add(text.slice(end, at));
   } while (at < text.length);
-  return result + text.slice(at);
+  return result.text + text.slice(at);
 }
 
 function toggleCase(char: string, utf8: boolean): string {

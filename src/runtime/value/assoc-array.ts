@@ -11,8 +11,13 @@ function bucketOf(key: string, buckets: number): number {
 
 /** The order in which one of bash's hash tables would list keys that were added in this order. */
 export function inHashOrder(keys: Iterable<string>, buckets: number): string[] {
-  const hashed = [...keys].reverse().map((key) => ({ key, bucket: bucketOf(key, buckets) }));
-  return hashed.sort((a, b) => a.bucket - b.bucket).map(({ key }) => key);
+  const newestFirst = [...keys].reverse();
+  const count = newestFirst.length;
+  // Plain numbers sort many times faster than objects do.
+  const ranks = new Float64Array(count);
+  for (let i = 0; i < count; i++) ranks[i] = bucketOf(newestFirst[i], buckets) * count + i;
+  ranks.sort();
+  return newestFirst.map((_, i) => newestFirst[ranks[i] % count]);
 }
 
 /** An associative array. It lists its keys in bash's order, since scripts' output shows it. */
