@@ -56,3 +56,11 @@ bashTest('a restricted shell refuses paths, directories and output files', {
   `,
   stdout: 'cd\nslash\nredirect\n',
 });
+
+bashTest('EXECIGNORE hides programs from the search and from type', {
+  code: `
+    EXECIGNORE='*/basename'
+    basename x || type -a basename || echo hidden
+  `,
+  stdout: 'hidden\n',
+});

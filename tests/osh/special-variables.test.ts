@@ -114,17 +114,26 @@ bashTest('a program that replaces the shell is not a level deeper', {
   stdout: '4\n3\n',
 });
 
-bashTest("a shell that is not interactive drops the prompts that it inherits", {
+bashTest('a shell that is not interactive drops the prompts that it inherits', {
   code: `
     PS1='$ ' $SH -c 'echo "\${PS1-unset}"'
   `,
-  stdout: "unset\n",
+  stdout: 'unset\n',
 });
 
-bashTest("IGNOREEOF and its option follow each other", {
+bashTest('IGNOREEOF and its option follow each other', {
   code: `
     IGNOREEOF=3
     shopt -po ignoreeof
   `,
-  stdout: "set -o ignoreeof\n",
+  stdout: 'set -o ignoreeof\n',
+});
+
+bashTest('FUNCNAME is among the names only inside a function', {
+  code: `
+    f() { echo "in: \${!FUNCN*}"; }
+    f
+    echo "out: \${!FUNCN*}"
+  `,
+  stdout: 'in: FUNCNAME\nout: \n',
 });

@@ -146,3 +146,11 @@ bashTest('a signal that comes during its own trap runs it again', {
   `,
   stdout: '3\n',
 });
+
+bashTest('a background group lists SIGINT as ignored', {
+  code: `
+    { trap -p; } &
+    wait
+  `,
+  stdout: "trap -- '' SIGINT\n",
+});

@@ -1,6 +1,6 @@
 import { singleQuote } from '../../lang/text/quote.ts';
 import { fail } from '../errors.ts';
-import { candidates, isExecutable, searchPath } from '../process/search.ts';
+import { candidates, isExecutable, isIgnored, searchPath } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
 import defer * as ysh from '../ysh/index.ts';
 import { builtin, eachOperand, flag, lastFlagAmong } from './builtin.ts';
@@ -61,7 +61,7 @@ function fileMeanings(shell: Shell, name: string, { all, path, onlyFiles }: Sear
   const isHashed = onlyFiles === true && shell.commands.slot(name).path !== null;
   if ((all === true && !isHashed) || name.includes('/'))
     return candidates(shell, name, path)
-      .filter(isExecutable)
+      .filter((found) => isExecutable(found) && (name.includes('/') || !isIgnored(shell, found)))
       .map((found) => file(found));
   const hashed = path === undefined ? shell.commands.slot(name).path : null;
   if (hashed !== null) return [file(hashed, `hashed (${hashed})`)];

@@ -48,7 +48,11 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
       shell.vars
         .all()
         .flatMap(({ name, value }) =>
-          name.startsWith(param.name) && value !== undefined ? name : [],
+          name.startsWith(param.name) &&
+          value !== undefined &&
+          (name !== 'FUNCNAME' || shell.functionDepth > 0)
+            ? name
+            : [],
         );
     return listPiece(c, param, matching, mode);
   }

@@ -27,7 +27,7 @@ export function candidates(shell: Shell, name: string, path?: string): string[] 
   });
 }
 
-function isIgnored(shell: Shell, file: string): boolean {
+export function isIgnored(shell: Shell, file: string): boolean {
   const patterns = shell.vars.get('EXECIGNORE')?.split(':') ?? [];
   const flags = { extglob: true, ignoreCase: true, utf8: shell.locale.utf8 };
   return patterns.some((pattern) => compileGlob(pattern, flags).matches(file));

@@ -270,6 +270,8 @@ export class Subshell {
     if (controlled && this.job.site === null) shell.traps.ignoreQuietly(Signal.TSTP);
     if (!this.job.background || controlled) return;
     for (const signal of keyboardSignals) shell.traps.ignoreQuietly(signal);
+    if (this.job.site?.node.kind !== 'simple')
+      (shell.traps.inherited ??= new Map()).set(Signal.INT, { text: '' });
   }
 }
 
