@@ -119,7 +119,7 @@ function run(shell: Shell, invocation: Invocation): number {
   // Start-up files test PS1 to tell whether there is a user.
   else for (const name of ['PS1', 'PS2']) shell.vars.unset(shell.vars.find(name));
   for (const change of line.changes) applyChange(shell, change);
-  if (shell.options.init_ysh_globals) ysh.initialize(shell, null);
+  if (shell.options.init_ysh_globals) ysh.initialize(shell, false);
   if (shell.options.no_init_globals) ysh.dropBashVariables(shell);
   if (has('debug-file')) debugging.openDebugFile(shell, line, invocation);
   if (tool !== null || (shell.options.noexec && shell.dialect !== 'bash' && !shell.interactive)) {

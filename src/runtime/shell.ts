@@ -66,6 +66,8 @@ export class Shell implements ParseContext {
   pending: Uint8Array = new Uint8Array(65);
   /** Triples of `resource, soft, hard` that only children can live under. */
   childLimits: number[] = [];
+  /** The environment that the process started with. */
+  firstEnvironment: readonly string[] = [];
   /** Environment entries whose names cannot be variables; children still get them. */
   readonly foreignEnvironment: string[] = [];
   /** How often code runs before it is turned into JavaScript. */

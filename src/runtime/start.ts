@@ -100,6 +100,7 @@ export function startShell(shell: Shell, start: Start): void {
   const { dialect, environment } = start;
   const { vars } = shell;
   shell.dialect = dialect;
+  shell.firstEnvironment = environment;
   shell.pending = start.pending;
   shell.pid = sys.getpid();
   shell.startedAt = sys.now() / 1e6;
@@ -121,7 +122,7 @@ export function startShell(shell: Shell, start: Start): void {
   defineVariables(shell, start.executable);
   vars.set('SECONDS', valueIn(environment, 'SECONDS')?.replace(/.*\D.*/s, '') ?? 0);
   if (valueIn(environment, 'POSIXLY_CORRECT') !== undefined) shell.setOption('posix', true);
-  if (dialect === 'ysh') ysh.initialize(shell, environment);
+  if (dialect === 'ysh') ysh.initialize(shell, true);
   const crashDirectory = valueIn(environment, 'OILS_CRASH_DUMP_DIR');
   if (crashDirectory) crashes.reportCrashes(shell, crashDirectory);
   const traceDirectory = valueIn(environment, 'OILS_TRACE_DIR');

@@ -11,6 +11,34 @@ values('literals', [
   ["(1, 'two')", '[1,"two"]'],
 ]);
 
+values('comprehensions', [
+  ['[n * 2 for n in ([1, 2, 3])]', '[2,4,6]'],
+  ['[i for i, word in (:| a bb c |) if len(word) === 1]', '[0,2]'],
+  ['[[i * j for j in (1 ..= i)] for i in (1 ..= 2)]', '[[1],[2,4]]'],
+  ["{[v]: k for k, v in ({a: 'x', b: 'y'})}", '{"x":"a","y":"b"}'],
+  ['[n for n in ([]) if 1 / 0]', '[]'],
+  ['{a: 1\n for: 2}', '{"a":1,"for":2}'],
+]);
+
+test('a comprehension sees locals, and keeps its names to itself', {
+  code: `
+    func scaled(items, factor) {
+      var n = 'outer'
+      var result = [n * factor for n in (items)]
+      return (result ++ [n])
+    }
+    for i in (0 ..< 150) { var last = scaled([1, i], 2) }
+    json write (scaled([1, 2], 3), space=0)`,
+  stdout: '[3,6,"outer"]\n',
+});
+
+test('a comprehension wants its iterable in parentheses, as a loop does', {
+  code: '= [n for n in items]',
+  stdout: '',
+  status: 2,
+  stderr: 'for item in (list)',
+});
+
 values('arithmetic', [
   ['1 + 2 * 3 ** 2', '19'],
   ['-2 ** 2', '-4'],

@@ -159,3 +159,12 @@ test('the trace shows procs, processes and traps', {
     < trap EXIT
   `,
 });
+
+test('ENV takes exported variables, unless no_exported is set along with it', {
+  code: `for group in upgrade all {
+    $[ENV.OILS] osh -c "export ADDED=yes
+      shopt --set ysh:$group
+      echo \\$[get(ENV, 'ADDED', 'no')]"
+  }`,
+  stdout: 'yes\nno\n',
+});

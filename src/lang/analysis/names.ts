@@ -102,6 +102,7 @@ function yshName(node: Name, parent: Node | undefined): Use {
       if (!parent.targets.includes(node) || parent.keyword === 'setref') break;
       return as('write', { isGlobal: parent.keyword === 'setglobal' });
     case 'for-each':
+    case 'comprehension':
       return parent.names.includes(node) ? as('declare', { escapes: true }) : as('read');
     case 'signature':
     case 'func':

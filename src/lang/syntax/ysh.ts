@@ -180,6 +180,7 @@ export type Expr =
   | WordList
   | ListLiteral
   | DictLiteral
+  | Comprehension
   | Unary
   | Binary
   | Logical
@@ -233,6 +234,16 @@ export interface DictEntry extends Span {
   kind: 'dict-entry';
   key: Expr;
   value: Expr;
+}
+
+/** `[item for names in (iterable) if condition]`; with an entry in braces, it makes a Dict. */
+export interface Comprehension extends Span {
+  kind: 'comprehension';
+  item: Expr | DictEntry;
+  /** One to three, as in `ForEach`. */
+  names: Name[];
+  iterable: Expr;
+  condition: Expr | null;
 }
 
 export interface Unary extends Span {

@@ -76,7 +76,7 @@ export function changeShoptOption(shell: Shell, name: string, on: boolean): bool
   const members = name.includes(':') ? optionGroup(name) : [];
   for (const member of members) changeOption(shell, member, on);
   if (members.includes('parse_proc')) changeOption(shell, 'lastpipe', on);
-  if (on && members.includes('parse_proc')) ysh.initialize(shell, null);
+  if (on && members.includes('parse_proc')) ysh.initialize(shell, false);
   const option = members.length > 0 ? undefined : shoptOptionNamed(shell, name);
   if (option !== undefined) changeOption(shell, option.name, on !== option.inverted);
   return option !== undefined || members.length > 0;

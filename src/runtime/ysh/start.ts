@@ -16,16 +16,15 @@ import { yshOf } from './interpreter.ts';
 import { IMPURE_STATUS, purely } from './purity.ts';
 import { richPs4 } from './tracing.ts';
 
-/**
- * The shell that starts as YSH gives its `environment`, before it has its arguments. Null takes
- * the exported variables, once a `ysh:` group has been set.
- */
-export function initialize(shell: Shell, environment: readonly string[] | null): void {
+/** For a shell that starts as YSH, before it has its arguments, and once a `ysh:` group is set. */
+export function initialize(shell: Shell, isStarting: boolean): void {
   const { options, vars } = shell;
   shell.separate();
-  if (options.env_obj) defineEnv(shell, () => environment ?? childEnvironment(shell));
-  if (environment !== null) yshOf(shell).defaults.set('PATH', vars.get('PATH') ?? null);
-  if (options.init_ysh_globals && environment === null) defineArgv(shell);
+  const entries = (): readonly string[] =>
+    options.no_exported ? shell.firstEnvironment : childEnvironment(shell);
+  if (options.env_obj) defineEnv(shell, entries);
+  if (isStarting) yshOf(shell).defaults.set('PATH', vars.get('PATH') ?? null);
+  if (options.init_ysh_globals && !isStarting) defineArgv(shell);
   if (options.xtrace_rich && vars.get('PS4') === '+ ') vars.main.fixed('PS4').value = richPs4;
 }
 

@@ -1,13 +1,14 @@
 import type { Word } from '../../syntax/words.ts';
-import type { DictEntry, Expr, WordList } from '../../syntax/ysh.ts';
+import type { Expr, WordList } from '../../syntax/ysh.ts';
 import { Char, isDigit } from '../chars.ts';
 import { skipLines } from '../lists.ts';
 import { Quoting } from '../quotes.ts';
 import type { Scanner } from '../scanner.ts';
 import { acceptSubstitution, readCommandSub, readSubList } from '../substitutions.ts';
 import { readWord } from '../words.ts';
+import { parseDictLiteral, parseListLiteral } from './containers.ts';
 import { parseEggex } from './eggex.ts';
-import { parseExpr, parseTuple } from './expressions.ts';
+import { parseTuple } from './expressions.ts';
 import { parseNumber } from './numbers.ts';
 import { inScope } from './scope.ts';
 import { acceptString, readCharLiteral } from './strings.ts';
@@ -39,39 +40,20 @@ export function parseAtom(t: Tokens): Expr {
 
 function acceptBracketed(t: Tokens, opener: string): Expr | null {
   const { start } = t;
-  const items: Expr[] = [];
   switch (opener) {
     case '(': {
       const inner = t.enclosed('(', ')', () => (t.peek() === ')' ? null : parseTuple(t)));
-      return inner ?? { kind: 'list-literal', start, end: t.end, items };
+      return inner ?? { kind: 'list-literal', start, end: t.end, items: [] };
     }
     case '[':
-      t.enclosed('[', ']', () => t.separated(']', () => items.push(parseExpr(t))));
-      return { kind: 'list-literal', start, end: t.end, items };
-    case '{': {
-      const entries: DictEntry[] = [];
-      t.enclosed('{', '}', () => t.separated('}', () => entries.push(parseEntry(t))));
-      return { kind: 'dict-literal', start, end: t.end, entries };
-    }
+      return parseListLiteral(t);
+    case '{':
+      return parseDictLiteral(t);
     case '/':
       return parseEggex(t);
     default:
       return null;
   }
-}
-
-function parseEntry(t: Tokens): DictEntry {
-  const { s, start } = t;
-  let key: Expr | null = t.sees('[') ? t.enclosed('[', ']', () => parseTuple(t)) : null;
-  key ??= acceptString(s, 'expression');
-  if (key === null) {
-    const name = t.word('property');
-    key = { kind: 'single-quoted', start, end: name.end, text: name.name };
-    if (t.peek() !== ':') return { kind: 'dict-entry', start, end: name.end, key, value: name };
-  }
-  t.expect(':');
-  const value = parseExpr(t);
-  return { kind: 'dict-entry', start, end: t.end, key, value };
 }
 
 function acceptSigil(t: Tokens, sigil: string): Expr | null {

@@ -17,7 +17,7 @@ const misspellings = new Map([
   ['!', "in an expression, write 'not'"],
   ['==', 'write === to compare exactly, or ~== to convert first'],
   ['!=', 'write !=='],
-  ['for', 'comprehensions are not supported; use a loop'],
+  ['for', 'a comprehension is written [x * 2 for x in (list)]'],
 ]);
 
 /** The lexer of expressions. A token is its own text; the end of input is ''. */

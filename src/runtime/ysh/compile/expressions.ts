@@ -16,6 +16,7 @@ import { Place } from '../code.ts';
 import { frameOf } from '../frame.ts';
 import { compileBlock, compileCall, compileQuotedExpr } from './calls.ts';
 import { comparisons } from './comparisons.ts';
+import { compileComprehension } from './comprehensions.ts';
 import { Member } from './members.ts';
 import { compileSubstitution } from './substitutions.ts';
 import type { Unit } from './unit.ts';
@@ -55,6 +56,8 @@ export function compileExpr(unit: Unit, node: syntax.Expr): Evaluate {
     }
     case 'dict-literal':
       return compileDict(unit, node);
+    case 'comprehension':
+      return compileComprehension(unit, node);
     case 'unary': {
       const [operand, site] = [compileExpr(unit, node.operand), unit.site(node)];
       const operate = unaryOperators[node.op];

@@ -1,5 +1,6 @@
 /** What a `for` loop steps through. */
 
+import type { Name } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { locate } from '../../errors.ts';
 import { FileType } from '../../os/constants.ts';
@@ -9,9 +10,11 @@ import { Range, Stdin } from '../../value/entities.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type List, typeName, type Value } from '../../value/value.ts';
 import { fatal } from '../errors.ts';
+import { Frame } from '../frame.ts';
 import type { Ysh } from '../interpreter.ts';
 import { refuseIfPure } from '../purity.ts';
 import { LineReader, readChunk } from '../streams/lines.ts';
+import type { Unit } from './unit.ts';
 
 /** One class for every kind of loop, so that the code that drives it sees one shape. */
 export class Cursor {
@@ -68,6 +71,19 @@ export class Cursor {
     if (this.values === null || names === 1) return position === 0 ? this.item : this.index;
     return position === 0 ? this.values[this.index] : position === 1 ? this.item : this.index;
   }
+}
+
+/** Makes the frame of each turn, in which the names stand for the cursor's item. */
+export function turnFrames(inner: Unit, names: Name[]): (cursor: Cursor) => Frame {
+  const variables = names.map(({ name }) => inner.variable(name));
+  const count = variables.length;
+  return (cursor) => {
+    const parent = inner.ysh.frame;
+    const frame = new Frame(inner.localScope, parent, parent, parent?.base ?? 0);
+    for (let i = 0; i < count; i++)
+      frame.define(variables[i], cursor.fromLast(count - 1 - i, count));
+    return frame;
+  };
 }
 
 /** What a loop read from a pipe but did not use waits here for the next loop over that pipe. */

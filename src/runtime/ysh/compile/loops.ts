@@ -5,10 +5,9 @@ import type { ForEach } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../compile/flow.ts';
 import { spliced } from '../../value/convert.ts';
 import { Dict } from '../../value/value.ts';
-import { Frame, frameOf } from '../frame.ts';
 import type { Ysh } from '../interpreter.ts';
 import { compileExpr } from './expressions.ts';
-import { Cursor } from './iteration.ts';
+import { Cursor, turnFrames } from './iteration.ts';
 import { finishLoop, tieredLoop } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
@@ -35,24 +34,20 @@ export function compileCursor(unit: Unit, node: ForEach): () => Cursor {
 /** One turn: binds the names, in a frame of its own under `for_loop_frames`, and runs the body. */
 function compileTurn(unit: Unit, node: ForEach): (cursor: Cursor) => number {
   const { ysh } = unit;
-  const { vars } = ysh;
-  const inner = ysh.shell.options.for_loop_frames ? unit.nested('loop') : unit;
-  const variables = node.names.map(({ name }) => inner.variable(name)).reverse();
-  const count = variables.length;
-  const body = inner.body(node.body);
-  if (inner === unit) {
+  if (ysh.shell.options.for_loop_frames) {
+    const inner = unit.nested('loop');
+    const [frameFor, body] = [turnFrames(inner, node.names), inner.body(node.body)];
     return (cursor) => {
-      variables.forEach((variable, i) =>
-        ysh.store(variable.target(ysh.frame), cursor.fromLast(i, count)),
-      );
+      ysh.vars.frame = frameFor(cursor);
       return body();
     };
   }
+  const variables = node.names.map(({ name }) => unit.variable(name)).reverse();
+  const body = unit.body(node.body);
   return (cursor) => {
-    const parent = frameOf(vars);
-    const frame = new Frame(inner.localScope, parent, parent, parent?.base ?? 0);
-    for (let i = count - 1; i >= 0; i--) frame.define(variables[i], cursor.fromLast(i, count));
-    vars.frame = frame;
+    variables.forEach((variable, i) =>
+      ysh.store(variable.target(ysh.frame), cursor.fromLast(i, variables.length)),
+    );
     return body();
   };
 }
