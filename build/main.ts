@@ -12,18 +12,18 @@ import { makeSnapshot, v8Flags } from './snapshot.ts';
 import { bundleTools } from './tools.ts';
 import { BuildError, digest, executablePath, workFolder } from './workspace.ts';
 
-async function build(shellOnly: boolean): Promise<void> {
+async function build(isQuick: boolean): Promise<void> {
   const chunkFolder = join(workFolder, 'chunks');
   for (const folder of [chunkFolder, dirname(executablePath)])
     mkdirSync(folder, { recursive: true });
-  const [chunks, tools] = await Promise.all([bundleShell(), bundleTools(shellOnly)]);
+  const [chunks, tools] = await Promise.all([bundleShell(), bundleTools(isQuick)]);
   const base = await linkNative();
 
   const payload: Payload = new Map([
     ['v8-flags', Buffer.from(v8Flags)],
     ['tools.js.br', tools],
     ...embeddedFiles(),
-    ...(shellOnly ? [] : warmUpFiles()),
+    ...(isQuick ? [] : warmUpFiles()),
   ]);
   for (const { name, engine } of applets) payload.set(`applet/${name}`, Buffer.from(engine));
   chunks.forEach((source, index) => {
@@ -42,8 +42,8 @@ async function build(shellOnly: boolean): Promise<void> {
 
 try {
   const flag = { type: 'boolean', default: false } as const;
-  const { values } = parseArgs({ options: { 'shell-only': flag, release: flag } });
-  await build(values['shell-only'] && !values.release);
+  const { values } = parseArgs({ options: { quick: flag, release: flag } });
+  await build(values.quick && !values.release);
   if (values.release) await release();
 } catch (error) {
   const reportedByEsbuild = error instanceof Error && 'errors' in error;

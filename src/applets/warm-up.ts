@@ -42,12 +42,18 @@ function rehearse(launch: Launch, script: string, tier: Tier, flags: string[] = 
   }
 }
 
+/** It shows the engine many types at once, and leaves too much garbage to run in every round. */
+const survey = 'combinations.sh';
+
 /** Each round compiles the scripts anew, so the engine sees many closures of each kind. */
-function exercise(launch: Launch, tiers: Tier[]): void {
-  const paths = sys.embeddedPaths().filter((path) => path.startsWith(folder));
+function exercise(launch: Launch, tiers: Tier[], withSurvey: boolean = false): void {
+  const scripts = sys
+    .embeddedPaths()
+    .flatMap((path) => (path.startsWith(folder) ? path.slice(folder.length) : []))
+    .filter((script) => withSurvey || script !== survey);
   for (const tier of tiers) {
-    for (const script of paths.map((path) => path.slice(folder.length))) {
-      rehearse(launch, script, tier, ['--ast-format', 'none', '-n']);
+    for (const script of scripts) {
+      rehearse(launch, script, tier, ['-O', 'extglob', '--ast-format', 'none', '-n']);
       rehearse(launch, script, tier);
     }
   }
@@ -103,10 +109,11 @@ function under(names: (keyof typeof settings)[], action: () => void): void {
 }
 
 function learnAndCompile(launch: Launch): void {
-  exercise(launch, ['closures', 'compiled', 'both', 'compiled']);
+  exercise(launch, ['closures', 'compiled', 'both'], true);
   // This is the last full collection, since one discards code for types that have no objects left.
   gc({ type: 'major', flavor: 'last-resort' });
-  exercise(launch, ['compiled', 'closures']);
+  exercise(launch, ['compiled']);
+  exercise(launch, ['closures'], true);
   under(['compiling', 'uniformArrays'], () => {
     exercise(launch, ['closures', 'both', 'closures', 'both']);
   });

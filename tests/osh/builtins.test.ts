@@ -140,3 +140,8 @@ shellTest('shopt shows the options of Oils once one is used', {
   `,
   stdout: '0\n1\n',
 });
+
+bashTest('getopts cannot set a read-only variable', {
+  code: 'readonly flag; getopts a flag -a; echo $?',
+  stdout: '2\n',
+});

@@ -1,4 +1,8 @@
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import { expect, onTestFinished, test } from 'vitest';
 import { bashTest } from '../support/bash.ts';
+import { runShell } from '../support/shell.ts';
 
 bashTest('redirects apply from left to right and are undone', {
   code: 'f() { echo out; echo err >&2; }; f 2>&1 >/dev/null; f >a 2>&1; f &>>a; cat a; f |& tr a-z A-Z; { f 3>&1 1>&2 2>&3; } 2>/dev/null',
@@ -85,18 +89,32 @@ bashTest('a coprocess gets the descriptors that bash gives it', {
   stdout: '63 60\n',
 });
 
-bashTest("|& joins stderr after the redirects of its stage", {
+bashTest('|& joins stderr after the redirects of its stage', {
   code: `
     { echo text >&2 |& tr a-z A-Z; } 2>&1
   `,
-  stdout: "text\n",
+  stdout: 'text\n',
 });
 
-bashTest("an error that the script captures is one line", {
+bashTest('an error that the script captures is one line', {
   code: `
     { missing-command; } 2>&1 | wc -l
     (: "\${unset?}") 2>&1 | wc -l
     eval 'if true' 2>&1 | grep -c 'syntax error'
   `,
-  stdout: "1\n1\n1\n",
+  stdout: '1\n1\n1\n',
+});
+
+test('/dev/tcp connects to a port, and says when it cannot', async () => {
+  const server = createServer((socket) => socket.on('data', (data) => socket.end(`got ${data}`)));
+  onTestFinished(() => void server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const path = `/dev/tcp/127.0.0.1/${(server.address() as AddressInfo).port}`;
+  const code = `exec 3<>${path} && echo ping >&3 && cat <&3`;
+  expect(await runShell({ code })).toEqual({ stdout: 'got ping\n', stderr: '', status: 0 });
+
+  await once(server.close(), 'close');
+  const refused = await runShell({ code });
+  expect(refused).toMatchObject({ stdout: '', status: 1 });
+  expect(refused.stderr).toContain('Connection refused');
 });

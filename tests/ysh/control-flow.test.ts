@@ -103,3 +103,21 @@ failures('misuse', [
   ['for x in items { echo }', 2, 'write (name)'],
   ['break', 1, 'only meaningful'],
 ]);
+
+test('a block that io->eval() runs can leave the loop or the proc that runs it', {
+  code: `
+    proc each (; items; ; block) {
+      for item in (items) {
+        call io->eval(block, vars={item})
+        echo "after $item"
+      }
+      echo end
+    }
+    each ([1, 2, 3]) {
+      if (item === 1) { continue }
+      if (item === 3) { break }
+    }
+    try { each ([1, 2]) { return 4 } }
+    echo $[_error.code]`,
+  stdout: 'after 2\nend\n4\n',
+});

@@ -1,6 +1,6 @@
 import { contained, fail } from '../errors.ts';
 import type { Shell } from '../shell.ts';
-import { isName } from '../state/cell.ts';
+import { Attr, isName } from '../state/cell.ts';
 import { parseDecimal } from '../value/int.ts';
 import { builtin, usage } from './builtin.ts';
 
@@ -55,6 +55,8 @@ export const getopts = builtin({
       if (step.argument === undefined) vars.unset(vars.target('OPTARG'));
       else vars.set('OPTARG', step.argument);
       if (!isName(name)) fail(`'${name}': not a valid identifier`);
+      if ((vars.target(name).flags & Attr.ReadOnly) !== 0)
+        fail(`${name}: readonly variable`, step.letter === null ? 1 : 2);
       vars.set(name, step.letter ?? '?');
     });
     return step.letter === null ? 1 : 0;

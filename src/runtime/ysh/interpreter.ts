@@ -23,6 +23,8 @@ export class Ysh {
   readonly library: Library = new Library(this);
   /** What `return (x)` gave, until the func's caller takes it. */
   returned: Value = null;
+  /** The status or Flow of the block that `eval()` last ran. */
+  blockResult = 0;
   /** `_error` */
   error = new Dict();
   /** What `~` last matched. */

@@ -22,7 +22,7 @@ export function compileStatement(unit: Unit, node: syntax.YshCommand): Run {
     case 'mutation':
       return succeeding(unit, node, compileMutation(unit, node));
     case 'expr-command':
-      return succeeding(unit, node, compileExprCommand(unit, node));
+      return compileExprCommand(unit, node);
     case 'proc':
     case 'func':
       return succeeding(unit, node, compileDefinition(unit, node));
@@ -58,9 +58,27 @@ function modernCall(unit: Unit, expr: syntax.Expr): syntax.Expr {
   return mutates ? { ...expr, callee: { ...expr.callee, op: '->' } } : expr;
 }
 
-function compileExprCommand(unit: Unit, { keyword, expr }: syntax.ExprCommand): () => unknown {
+/** `call io->eval(block)` passes on a `break`, `continue` or `return` from within the block. */
+export function evaluatesBlock({ keyword, expr }: syntax.ExprCommand): boolean {
+  if (keyword !== 'call' || expr.kind !== 'call' || expr.callee.kind !== 'attribute') return false;
+  const { object, name } = expr.callee;
+  return name === 'eval' && object.kind === 'name' && object.name === 'io';
+}
+
+function compileExprCommand(unit: Unit, node: syntax.ExprCommand): Run {
+  const { ysh } = unit;
+  const { keyword, expr } = node;
   const evaluate = compileExpr(unit, keyword === '_' ? modernCall(unit, expr) : expr);
-  return keyword === '=' ? () => display.printValue(unit.ysh.shell, evaluate()) : evaluate;
+  if (keyword === '=')
+    return succeeding(unit, node, () => display.printValue(ysh.shell, evaluate()));
+  if (!evaluatesBlock(node)) return succeeding(unit, node, evaluate);
+  const site = unit.site(node);
+  return () => {
+    ysh.shell.site = site;
+    ysh.blockResult = 0;
+    evaluate();
+    return ysh.blockResult < 0 ? ysh.blockResult : ysh.shell.finish(0);
+  };
 }
 
 function compileCondition(unit: Unit, node: syntax.ExprCondition): Run {

@@ -40,7 +40,7 @@ function toWords(items: List | null): string[] | null {
   return items && (items.slice() as string[]);
 }
 
-/** Runs code as a call of its own: `return` ends it, and the loops outside are out of reach. */
+/** Runs code with an entry of its own on the call stack. */
 function asCall<T>(
   ysh: Ysh,
   site: Site | undefined,
@@ -49,15 +49,13 @@ function asCall<T>(
   run: () => T,
 ): T {
   const { shell } = ysh;
-  const { frame: caller, loopDepth } = shell;
+  const { frame: caller } = shell;
   shell.frame = { name: 'eval', kind: 'block', file: '', site: site ?? null, args: [], caller };
-  shell.loopDepth = 0;
   shell.functionDepth++;
   try {
     return zero === null && args === null ? run() : ysh.withArguments(zero, toWords(args), run);
   } finally {
     shell.frame = caller;
-    shell.loopDepth = loopDepth;
     shell.functionDepth--;
   }
 }
@@ -85,12 +83,13 @@ function evalBlock(
   ysh: Ysh,
   site: Site | undefined,
 ): Dict | null {
+  ysh.returned = null;
   if (inCaptured && !toDict && vars === null) {
-    asCall(ysh, site, zero, args, () => code.run());
+    ysh.blockResult = asCall(ysh, site, zero, args, () => code.run());
     return null;
   }
   const frame = code.code.open(code.captured, vars);
-  asCall(ysh, site, zero, args, () => code.code.runEnclosed(frame));
+  ysh.blockResult = asCall(ysh, site, zero, args, () => code.code.runEnclosed(frame));
   if (!inCaptured && !toDict) return null;
   const defined = frameToDict(ysh, frame);
   for (const [name, cell] of inCaptured ? frame.own().map((c) => [c.name, c] as const) : []) {

@@ -50,7 +50,7 @@ function compileDirect(definition: Definition, { kind, body }: Proc | Func): Dir
   const context: Context = {
     scope,
     loop: null,
-    onFlow: result,
+    onFlow: kind === 'func' ? leaveCall('ysh.returned') : result,
     gives: kind === 'func' ? 'value' : 'status',
   };
   try {

@@ -1,13 +1,13 @@
 /** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
 
 import type { Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
-import type { ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
+import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
 import { Flow } from '../../compile/flow.ts';
 import { plainText } from '../../compile/words.ts';
 import { Attempt } from '../attempt.ts';
 import { Cursor } from '../compile/iteration.ts';
 import { compileCursor } from '../compile/loops.ts';
-import { compileArms } from '../compile/statements.ts';
+import { compileArms, evaluatesBlock } from '../compile/statements.ts';
 import { Frame } from '../frame.ts';
 import { procNamed } from '../lookup.ts';
 import { declaration, mutation } from './assignments.ts';
@@ -84,8 +84,7 @@ export function statement(context: Context, node: Command): string {
         ? viaClosure(context, node)
         : succeeding(context, mutation(scope, node));
     case 'expr-command':
-      if (node.keyword !== 'call') return viaClosure(context, node);
-      return succeeding(context, `${expression(scope, node.expr).js};`);
+      return node.keyword === 'call' ? callStatement(context, node) : viaClosure(context, node);
     case 'return-value': {
       const { js } = expression(scope, node.value);
       return context.gives === 'value'
@@ -105,6 +104,14 @@ export function statement(context: Context, node: Command): string {
     default:
       return viaClosure(context, node);
   }
+}
+
+function callStatement(context: Context, node: ExprCommand): string {
+  const { js } = expression(context.scope, node.expr);
+  if (!evaluatesBlock(node)) return succeeding(context, `${js};`);
+  context.scope.emit.runsCommands = true;
+  const passOn = `if ((flow = ysh.blockResult) < 0) ${context.onFlow}`;
+  return succeeding(context, `ysh.blockResult = 0; ${js}; ${passOn}`);
 }
 
 /** `break`, `continue`, `return N` and `try`, unless they have been redefined. */
