@@ -20,7 +20,7 @@ export const v8Flags = [
   '--invocation-count-for-osr=10000', // TurboFan costs more than a short script gains
   '--no-profile-guided-optimization', // would rush whatever was hot in the warm-up to TurboFan
   '--max-semi-space-size=2', // fresh pages cost more than collecting often does
-  '--initial-old-space-size=96', // a full collection walks the whole snapshot, so put the first off
+  '--initial-old-space-size=112', // a full collection walks the whole snapshot, so put the first off
   // For src/applets/warm-up.ts, which sets further flags.
   '--expose-gc',
   '--no-freeze-flags-after-init',

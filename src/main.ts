@@ -6,9 +6,10 @@ import defer * as json from './applets/json.ts';
 import { shellApplet } from './applets/shell.ts';
 import defer * as inspection from './applets/syntax-tools.ts';
 import defer * as usage from './applets/usage.ts';
-import { warmUp } from './applets/warm-up.ts';
+import { emptyYoungSpace, warmUp } from './applets/warm-up.ts';
 import { sys } from './runtime/os/sys.ts';
 import { Shell } from './runtime/shell.ts';
+import defer * as ysh from './runtime/ysh/index.ts';
 
 // Made while the snapshot is built, so that starting does not pay for it.
 let shell = new Shell();
@@ -55,13 +56,15 @@ function main(argv: string[], environment: string[], pending: Uint8Array): never
   );
 }
 
-/** Runs `main` many times at build time, and leaves a new shell for the real start. */
+/** Runs `main` many times at build time, and leaves a new shell, ready for YSH too, for the real start. */
 function prepare(pending: Uint8Array): void {
   warmUp((argv, environment) => {
     shell = new Shell();
     main(argv, environment, pending.fill(0));
   });
   shell = new Shell();
+  ysh.yshOf(shell);
+  emptyYoungSpace();
 }
 
 Object.assign(globalThis, { main, prepare });

@@ -123,3 +123,8 @@ describe.skipIf(!canIsolate).each(['0', '65534'])(
     });
   },
 );
+
+test.each(['osh', 'ysh'] as const)('a short run of %s starts no thread', async (shell) => {
+  const { stdout } = await runShell({ shell, code: 'echo /proc/self/task/*' });
+  expect(stdout).toMatch(/^\S+\n$/);
+});

@@ -27,23 +27,28 @@ function asInput(texts: string[]): string[] {
   return Array.from(texts, (text) => [...text].join(''));
 }
 
-function rehearse(launch: Launch, script: string, tier: Tier, flags: string[] = []): void {
+function run(launch: Launch, argv: string[], variables: string[]): void {
+  const environment = ['PATH=/usr/bin:/bin', 'LANG=C.UTF-8', 'HOME=/', '_=/bin/sh', ...variables];
+  try {
+    launch(asInput(argv), asInput(environment));
+  } catch (status) {
+    if (status !== 0) throw new Error(`the warm-up failed: ${argv.join(' ')}`, { cause: status });
+  }
+}
+
+function rehearse(launch: Launch, script: string, tier: Tier, flags: string[]): void {
   const text = `${sys.embedded(folder + script)}`;
   withFile(script, Open.Write | Open.Create, (fd) => sys.write(fd, text, 0));
   const shell = script.endsWith('.ysh') ? '/bin/ysh' : '/bin/osh';
   const operands = tier === 'closures' ? ['-c', text] : [script];
-  const environment = ['PATH=/usr/bin:/bin', 'LANG=C.UTF-8', 'HOME=/', `_=${shell}`];
-  if (tier !== 'both') environment.push(`OILS_TIER=${tier}`);
   nativeBeginRehearsal(script.startsWith('child-'));
-  try {
-    launch(asInput([shell, ...flags, ...operands]), asInput(environment));
-  } catch (status) {
-    if (status !== 0) throw new Error(`${folder}${script} failed`, { cause: status });
-  }
+  run(launch, [shell, ...flags, ...operands], tier === 'both' ? [] : [`OILS_TIER=${tier}`]);
 }
 
 /** It shows the engine many types at once, and leaves too much garbage to run in every round. */
 const survey = 'combinations.sh';
+
+const onlyParse = ['-O', 'extglob', '--ast-format', 'none', '-n'];
 
 /** Each round compiles the scripts anew, so the engine sees many closures of each kind. */
 function exercise(launch: Launch, tiers: Tier[], withSurvey: boolean = false): void {
@@ -53,9 +58,17 @@ function exercise(launch: Launch, tiers: Tier[], withSurvey: boolean = false): v
     .filter((script) => withSurvey || script !== survey);
   for (const tier of tiers) {
     for (const script of scripts) {
-      rehearse(launch, script, tier, ['-O', 'extglob', '--ast-format', 'none', '-n']);
-      rehearse(launch, script, tier);
+      rehearse(launch, script, tier, script === 'grammar.sh' ? onlyParse : []);
     }
+  }
+}
+
+/** Code that runs once in each process needs many processes to count as busy. */
+function exerciseStarts(launch: Launch): void {
+  const variables = Array.from({ length: 40 }, (_, i) => `NAME_${i}=value ${i}`);
+  nativeBeginRehearsal(false);
+  for (let round = 0; round < 50; round++) {
+    for (const shell of ['osh', 'ysh']) run(launch, [shell, '-c', ': word *'], variables);
   }
 }
 
@@ -90,7 +103,7 @@ const settings = {
   /** Code that is optimised before all its types have been seen would soon be thrown away. */
   observing: ['--no-maglev --no-turbofan', '--maglev --turbofan'],
   /** Afterwards TurboFan waits, since it costs more than a short script gains. */
-  eager: ['--invocation-count-for-turbofan=80', '--invocation-count-for-turbofan=60000'],
+  eager: ['--invocation-count-for-turbofan=50', '--invocation-count-for-turbofan=60000'],
   /** With --always-turbofan, a path that has not run gets general code rather than a bail-out. */
   compiling: [
     '--turbofan --always-turbofan --turbo-filter=-generated',
@@ -116,6 +129,7 @@ function learnAndCompile(launch: Launch): void {
   exercise(launch, ['closures'], true);
   under(['compiling', 'uniformArrays'], () => {
     exercise(launch, ['closures', 'both', 'closures', 'both']);
+    exerciseStarts(launch);
   });
 }
 
@@ -126,9 +140,13 @@ export function warmUp(launch: Launch): void {
     under(['eager'], () => learnAndCompile(launch));
     // This renews each function's count, so that a short run optimises nothing.
     exercise(launch, ['both']);
-    under(['clearing'], () => {
-      gc({ type: 'minor' });
-      gc({ type: 'minor' });
-    });
+    exerciseStarts(launch);
+  });
+}
+
+export function emptyYoungSpace(): void {
+  under(['forgetful', 'clearing'], () => {
+    gc({ type: 'minor' });
+    gc({ type: 'minor' });
   });
 }

@@ -211,12 +211,14 @@ function describe(family: OptionFamily, rows: Record<string, string>): OptionInf
 }
 
 /** Every option, in the order in which bash lists its own. */
-export function listOptions(): OptionInfo[] {
-  return [
-    ...describe('set', setOptions),
-    ...describe('bash', bashOptions),
-    ...describe('oils', oilsOptions),
-  ];
+const allOptions = [
+  ...describe('set', setOptions),
+  ...describe('bash', bashOptions),
+  ...describe('oils', oilsOptions),
+];
+
+export function listOptions(): readonly OptionInfo[] {
+  return allOptions;
 }
 
 /** Older names, each the inverse of an option. */

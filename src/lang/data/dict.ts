@@ -20,6 +20,7 @@ function interned(key: string): string {
 export class Shape {
   /** The shape that `with` gave last. */
   likely: Shape | null = null;
+  private lookups = 0;
   private positions: Map<string, number> | null = null;
   private branches: Map<string, Shape> | null = null;
 
@@ -27,7 +28,8 @@ export class Shape {
 
   indexOf(key: string): number {
     const { keys } = this;
-    if (keys.length <= FEW_KEYS) {
+    // A Dict that is being filled passes through many shapes, and asks each only once.
+    if (keys.length <= FEW_KEYS || (this.positions === null && this.lookups++ < 2)) {
       for (let i = 0; i < keys.length; i++) if (keys[i] === key) return i;
       return -1;
     }

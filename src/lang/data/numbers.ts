@@ -8,6 +8,7 @@ const thousandths = triples.map((text) => `.${text.replace(/(?<=.)0+$/, '')}`);
 export function formatInt(value: number): string {
   if (value < 0) return `-${formatInt(-value)}`;
   if (value < 1000) return smallInts[value];
+  if (value < 1e6) return smallInts[(value / 1000) | 0] + triples[value % 1000];
   const thousands = Math.floor(value / 1000);
   return value > 1e15 ? `${value}` : formatInt(thousands) + triples[value - thousands * 1000];
 }

@@ -1,5 +1,5 @@
+import { formatInt } from '../../lang/data/numbers.ts';
 import { decodeEscapes } from '../../lang/text/escapes.ts';
-import { decimal } from '../value/shell-array.ts';
 
 export interface Conversion {
   readonly flags: string;
@@ -71,7 +71,7 @@ function hexadecimal(n: number): string {
 function digitsOf(magnitude: number | bigint, letter: string): string {
   const radix = letter === 'o' ? 8 : letter === 'x' || letter === 'X' ? 16 : 10;
   if (typeof magnitude === 'bigint' || radix === 8) return magnitude.toString(radix);
-  return radix === 10 ? decimal(magnitude) : hexadecimal(magnitude);
+  return radix === 10 ? formatInt(magnitude) : hexadecimal(magnitude);
 }
 
 /** `%d` and its like, without padding by spaces. `zeros` is the width to fill with zeros. */

@@ -1,19 +1,11 @@
+import { formatInt } from '../../lang/data/numbers.ts';
 import type { Int } from './int.ts';
 
 /** A shell string. The result of arithmetic stays a number until its text is needed. */
 export type Scalar = string | number;
 
-const small = Array.from({ length: 1000 }, (_, n) => `${n}`);
-const padded = small.map((digits) => digits.padStart(3, '0'));
-
-/** The engine's own conversion caches each result, which keeps garbage alive. */
-export function decimal(n: number): string {
-  if (n < 0 || n >= 1e6) return `${n}`;
-  return n < 1000 ? small[n] : small[(n / 1000) | 0] + padded[n % 1000];
-}
-
 export function textOf(scalar: Scalar): string {
-  return typeof scalar === 'string' ? scalar : decimal(scalar);
+  return typeof scalar === 'string' ? scalar : formatInt(scalar);
 }
 
 /** Does not wrap, so that the highest index of all has one too. */

@@ -73,3 +73,4 @@ export function builtin(name: string): Builtin {
     invokeBuiltins[name]
   );
 }
+export { yshOf } from './interpreter.ts';

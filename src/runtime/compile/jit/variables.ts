@@ -1,15 +1,16 @@
 /** Reading and assigning variables and elements. */
 
+import { formatInt } from '../../../lang/data/numbers.ts';
 import { Attr } from '../../state/cell.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { plainInt } from '../../value/int.ts';
-import { decimal, ShellArray } from '../../value/shell-array.ts';
+import { ShellArray } from '../../value/shell-array.ts';
 import type { Attempt, Operand, Variable } from './attempt.ts';
 import { numberIn, numberOf } from './support.ts';
 
 export function asString(a: Attempt, { js, type }: Operand): string {
   if (type === 'string') return js;
-  const converted = a.emit.call(decimal, js);
+  const converted = a.emit.call(formatInt, js);
   return a.let(type === 'number' ? converted : `typeof ${js} === 'string' ? ${js} : ${converted}`);
 }
 

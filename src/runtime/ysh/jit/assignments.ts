@@ -99,7 +99,9 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
   const [list, key] = [steps.keep(object), steps.keep(expression(scope, node.index))];
   return {
     get: () => itemOf(scope, list, key, where),
-    set: ({ js: value }) => `if (${isItemOf(list.js, key.js)}) ${list.js}[${key.js}] = ${value};
+    set: ({
+      js: value,
+    }) => `if (${isItemOf(scope, list.js, key.js)}) ${list.js}[${key.js}] = ${value};
       else ${emit.call(setIndex, list.js, key.js, value, where)};`,
   };
 }

@@ -43,14 +43,14 @@ function functionCall(
   const name = node.callee.kind === 'name' ? node.callee.name : '';
   const builtin = emit.ysh.library.constant(name);
   if (builtin === undefined) {
-    const isDirect = `${callee} instanceof ${emit.constant(Func)} && (${callee}).definition.arity === ${args.length}`;
+    const isDirect = `${emit.is(callee, Func)} && (${callee}).definition.arity === ${args.length}`;
     const direct = `(${callee}).definition.direct(${[`(${callee}).captured`, site, ...args].join(', ')})`;
     return `(${isDirect} && !ysh.reflective ? ${direct} : ${general})`;
   }
   const isBuiltin = `${callee} === ${emit.constant(builtin)}`;
   const length =
     name === 'len' && args.length === 1
-      ? `${isBuiltin} && Array.isArray(${args[0]}) ? (${args[0]}).length : `
+      ? `${isBuiltin} && ${emit.is(args[0], Array)} ? (${args[0]}).length : `
       : '';
   return `(${length}${nativeShortcut(emit, builtin, isBuiltin, args, site)}${general})`;
 }
@@ -84,7 +84,7 @@ function methodCall(
   );
   if (callee.op === '->' && callee.name === 'append' && args.length === 2) {
     // Each place in the code then learns for itself what kind of items it adds.
-    shortcuts.unshift(`Array.isArray(${args[0]}) ? ((${args[0]}).push(${args[1]}), null) : `);
+    shortcuts.unshift(`${emit.is(args[0], Array)} ? ((${args[0]}).push(${args[1]}), null) : `);
   }
   const { library } = emit.ysh;
   if (callee.object.kind === 'name' && callee.object.name === 'io') {

@@ -17,6 +17,11 @@ export class Emitter extends CoreEmitter {
     return name;
   }
 
+  /** Whether an atom is of exactly this class. Only V8's best tier makes `instanceof` as quick. */
+  is(atom: string, type: abstract new (...args: never[]) => unknown): string {
+    return `(${atom})?.constructor === ${this.constant(type)}`;
+  }
+
   /** The body may also use `ysh`, `shell`, `vars`, `pending` and `flow`. */
   build(parameters: string[], body: string): unknown {
     const { ysh } = this;

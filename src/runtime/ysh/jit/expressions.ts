@@ -178,13 +178,15 @@ function comparisonChain(scope: JitScope, node: syntax.Compare, at: number, left
 }
 
 /** Whether `list[at]` exists, for atoms. */
-export function isItemOf(list: string, at: string): string {
-  return `Array.isArray(${list}) && typeof ${at} === 'number' && ${at} >= 0 && ${at} < (${list}).length`;
+export function isItemOf({ emit }: JitScope, list: string, at: string): string {
+  return `${emit.is(list, Array)} && typeof ${at} === 'number' && ${at} >= 0 && ${at} < (${list}).length`;
 }
 
 export function itemOf(scope: JitScope, container: Code, key: Code, site: string): Code {
   const general = scope.emit.call(getIndex, container.js, key.js, site);
-  return { js: `(${isItemOf(container.js, key.js)} ? (${container.js})[${key.js}] : ${general})` };
+  return {
+    js: `(${isItemOf(scope, container.js, key.js)} ? (${container.js})[${key.js}] : ${general})`,
+  };
 }
 
 export function index(scope: JitScope, node: syntax.Index, object: Code): Code {
@@ -205,7 +207,7 @@ export function attribute(scope: JitScope, node: syntax.Attribute, object: Code)
   const { emit } = scope;
   const member = emit.constant(new Member(scope.unit, node));
   return withAtoms(scope, [object], ([{ js }]) => {
-    const isCached = `${js} instanceof ${emit.constant(Dict)} && (${js}).shape === ${member}.shape`;
+    const isCached = `${emit.is(js, Dict)} && (${js}).shape === ${member}.shape`;
     return { js: `(${isCached} ? (${js}).items[${member}.index] : ${member}.get(${js}))` };
   });
 }

@@ -32,7 +32,7 @@ function doubleOf(value: Value, site: Site): number {
 function double(emit: Emitter, { js, type, raw }: Code, site: Site): string {
   if (raw !== undefined || type === 'int') return raw ?? js;
   const converted = emit.call(doubleOf, js, emit.constant(site));
-  return `(${js} instanceof ${emit.constant(Float)} ? ${js}.value : typeof ${js} === 'number' ? ${js} : ${converted})`;
+  return `(${emit.is(js, Float)} ? ${js}.value : typeof ${js} === 'number' ? ${js} : ${converted})`;
 }
 
 function nonZero(divisor: number, site: Site): number {
@@ -50,7 +50,7 @@ function allAre(emit: Emitter, type: 'int' | 'float' | 'str', ...operands: Code[
   if (operands.some((operand) => (operand.type ?? type) !== type)) return null;
   const test = ({ js }: Code): string =>
     type === 'float'
-      ? `${js} instanceof ${emit.constant(Float)}`
+      ? emit.is(js, Float)
       : `typeof ${js} === '${type === 'int' ? 'number' : 'string'}'`;
   return (
     operands.flatMap((operand) => (operand.type === undefined ? test(operand) : [])).join(' && ') ||
@@ -140,7 +140,7 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
     case 'not in':
       return [
         [
-          and(allAre(emit, 'str', left), `${b} instanceof ${emit.constant(Dict)}`),
+          and(allAre(emit, 'str', left), emit.is(b, Dict)),
           `${op === 'in' ? '' : '!'}(${b}).has(${a})`,
         ],
       ];
