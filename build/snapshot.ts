@@ -17,9 +17,11 @@ export const v8Flags = [
   '--invocation-count-for-maglev=200',
   '--invocation-count-for-maglev-osr=30',
   '--minimum-invocations-after-ic-update=50',
+  '--max-maglev-inline-depth=3',
+  '--max-maglev-inlined-bytecode-size-cumulative=2500',
   '--invocation-count-for-osr=10000', // TurboFan costs more than a short script gains
   '--no-profile-guided-optimization', // would rush whatever was hot in the warm-up to TurboFan
-  '--max-semi-space-size=2', // fresh pages cost more than collecting often does
+  '--max-semi-space-size=1', // fresh pages cost more than collecting often does
   '--initial-old-space-size=112', // a full collection walks the whole snapshot, so put the first off
   // For src/applets/warm-up.ts, which sets further flags.
   '--expose-gc',

@@ -96,10 +96,7 @@ type Setting = readonly [during: string, after: string];
 
 const settings = {
   /** What the warm-up would teach about the lifetimes of objects is wrong for most scripts. */
-  forgetful: [
-    '--no-allocation-site-pretenuring --semi-space-growth-factor=1',
-    '--allocation-site-pretenuring --semi-space-growth-factor=2',
-  ],
+  forgetful: ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
   /** Code that is optimised before all its types have been seen would soon be thrown away. */
   observing: ['--no-maglev --no-turbofan', '--maglev --turbofan'],
   /** Afterwards TurboFan waits, since it costs more than a short script gains. */

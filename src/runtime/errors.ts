@@ -23,8 +23,11 @@ export interface CallNote {
   readonly site: Site | null;
 }
 
-/** A fault of the script, as opposed to a bug of the shell. */
-export class ShellError extends Error {
+/**
+ * A fault of the script, as opposed to a bug of the shell. It is no `Error`, since scripts raise and
+ * catch these in loops, and an `Error` is slow to make.
+ */
+export class ShellError {
   /** Set while crash reports are wanted. */
   static onCreate: ((error: ShellError) => void) | null = null;
   status: number;
@@ -34,8 +37,10 @@ export class ShellError extends Error {
   /** The procs and funcs that it has left, innermost first. */
   calls: CallNote[] | null = null;
 
-  constructor(message: string, details: ErrorDetails = {}) {
-    super(message);
+  constructor(
+    public message: string,
+    details: ErrorDetails = {},
+  ) {
     this.status = details.status ?? 1;
     this.site = details.site ?? null;
     this.hint = details.hint ?? null;
@@ -48,10 +53,8 @@ export class ShellError extends Error {
 export class ArithmeticError extends ShellError {}
 
 /** Unwinds to the end of the shell or subshell. */
-export class Exit extends Error {
-  constructor(readonly status: number) {
-    super();
-  }
+export class Exit {
+  constructor(readonly status: number) {}
 }
 
 /** The exit that errexit asks for. YSH's `try` catches it. */

@@ -30,7 +30,7 @@ const arithmetic = fc.memo((depth): Text => {
 const parameter = fc.oneof(
   t`\${${scalar}}`,
   among('$1 $2 $# $? $@ $* ${a[@]} ${a[*]} ${#a[@]} ${!a[@]} ${a[-1]} ${m[k]} ${#m[@]} ${!r}'),
-  among('${@:2} ${a[@]:1:2} ${a[@]#a} ${PIPESTATUS[*]} ${FUNCNAME[0]} ${BASH_REMATCH[1]}'),
+  among('${@:2} ${a[@]:1:2} ${PIPESTATUS[*]} ${FUNCNAME[0]} ${BASH_REMATCH[1]}'),
   t`\${#${scalar}}`,
   t`\${${scalar}${among(':- - :+ + :=')}${among('a $t "$s" 12')}}`,
   t`\${${scalar}${among('# ## % %%')}${pattern}}`,
@@ -43,7 +43,15 @@ const parameter = fc.oneof(
   among('${@:-none} ${a[@]:+set} ${a:-$t} ${#a[1]} ${v-} ${v[1]-} $OPTIND'),
 );
 
-const plainPart = fc.oneof(literal, parameter, t`"${parameter}"`, t`"a ${parameter}b"`);
+// With an empty IFS, bash joins the items of this list unless it is quoted.
+const strippedList = among('"${a[@]#a}"');
+const plainPart = fc.oneof(
+  literal,
+  parameter,
+  strippedList,
+  t`"${parameter}"`,
+  t`"a ${parameter}b"`,
+);
 const plainWord = several(plainPart, '', 2);
 
 const condition = fc.oneof(

@@ -108,8 +108,6 @@ function hasAnchor(root: EreNode, anchor: '^' | '$'): boolean {
 
 /** Each method gives undefined for a text that the engine cannot take. */
 export class Shortcut {
-  private lastText = '';
-
   constructor(
     private readonly regExp: RegExp,
     private readonly longest: number,
@@ -128,9 +126,7 @@ export class Shortcut {
   }
 
   private takes(text: string): boolean {
-    if (text.length > this.longest || (text !== this.lastText && !isAscii(text))) return false;
-    this.lastText = text;
-    return true;
+    return text.length <= this.longest && isAscii(text);
   }
 }
 

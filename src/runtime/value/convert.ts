@@ -2,6 +2,7 @@
 
 import { formatFloat, looksLikeInt, parseDecimal, parseInteger } from '../../lang/data/numbers.ts';
 import type { Site } from '../../lang/text/source.ts';
+import type { ShellError } from '../errors.ts';
 import { AssocArray } from './assoc-array.ts';
 import { Eggex } from './eggex.ts';
 import { Callable, Obj } from './entities.ts';
@@ -42,7 +43,7 @@ export function stringify(value: Value, site?: Site): string {
   throw exprError(`a value of type ${typeName(value)} cannot be part of a word`, site, hint);
 }
 
-function notA(wanted: string, text: string, site: Site | undefined): Error {
+function notA(wanted: string, text: string, site: Site | undefined): ShellError {
   const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
   if (looksLikeInt(text)) return exprError(`the integer ${shown} needs more than 64 bits`, site);
   return exprError(`'${shown}' is not ${wanted}`, site);

@@ -4,6 +4,7 @@ import { DecodeError, EncodeError } from '../../../lang/data/data.ts';
 import { toUtf8 } from '../../../lang/data/encoding.ts';
 import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import { quoteJ8, quoteJson } from '../../../lang/data/quote.ts';
+import { flattened } from '../../../lang/text/rope.ts';
 import { Source } from '../../../lang/text/source.ts';
 import {
   builtin,
@@ -87,7 +88,11 @@ function jsonWrite(j8: boolean): Builtin {
         ? ''
         : indentOf(flags.indent === null ? space : countOperand(flags.indent));
       try {
-        shell.print(`${valueEncoder({ j8, indent, spaced }, typeErrors).encode(value)}\n`);
+        // Nothing is printed until all of the value has proved to be data.
+        const pieces: string[] = [];
+        const drain = (text: string): number => pieces.push(flattened(text));
+        const last = valueEncoder({ j8, indent, spaced, drain }, typeErrors).encode(value);
+        for (const piece of [...pieces, `${last}\n`]) shell.print(piece);
         return 0;
       } catch (error) {
         if (!(error instanceof EncodeError)) throw error;

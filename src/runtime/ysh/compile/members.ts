@@ -3,6 +3,7 @@
 import type { Shape } from '../../../lang/data/dict.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import type { ShellError } from '../../errors.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
 import { didYouMean, exprError } from '../../value/expr-error.ts';
 import { getEntry } from '../../value/subscript.ts';
@@ -84,7 +85,7 @@ export class Member {
     this.index = index;
   }
 
-  private missing(object: Value): Error {
+  private missing(object: Value): ShellError {
     const { name, op, site, ysh } = this;
     const type = typeName(object);
     const other = op === '->' ? '.' : '->';

@@ -2,6 +2,7 @@
 
 import type { Func, Parameter, ParameterGroup, Proc, Signature } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import type { ShellError } from '../../errors.ts';
 import type { Shell } from '../../shell.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
@@ -166,7 +167,7 @@ export class Binder {
     else if (named !== null && named.size > taken) this.refuseUnknown(named, site);
   }
 
-  private missing({ name }: Parameter, site: Site | undefined): Error {
+  private missing({ name }: Parameter, site: Site | undefined): ShellError {
     return exprError(`${this.title} wasn't passed '${name}'`, site);
   }
 

@@ -1,7 +1,7 @@
 /** How a builtin function or method is declared. Its checks and its help come from one place. */
 
 import type { Site } from '../../../lang/text/source.ts';
-import { locate } from '../../errors.ts';
+import { locate, type ShellError } from '../../errors.ts';
 import { Callable } from '../../value/entities.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, type List, type Value } from '../../value/value.ts';
@@ -120,7 +120,7 @@ export class Parameters<P extends readonly Param<Value>[]> {
     return all as Arguments<P>;
   }
 
-  private badCount(given: number, site: Site | undefined): Error {
+  private badCount(given: number, site: Site | undefined): ShellError {
     const problem = given < this.least ? 'too few' : 'too many';
     const hint = `the signature is ${this.signature}`;
     return exprError(`${problem} typed arguments for ${this.name}`, site, hint);

@@ -64,7 +64,12 @@ export class FrameScope implements JitScope {
       ? `${emit.constant(variable)}.find(${this.frame})`
       : `(${emit.constant(variable)}.local(${this.frame}) ?? ${hidden})`;
     const likely = this.likelyCell(name);
-    return likely === null ? search : `(${likely} ?? ${search})`;
+    if (likely !== null) return `(${likely} ?? ${search})`;
+    const isGlobal = [`${global}.depth === 0`];
+    for (let link: Variable | null = variable; link !== null; link = link.outer) {
+      isGlobal.push(`${emit.constant(link)}.slot < 0`);
+    }
+    return `(${isGlobal.join(' && ')} ? ${global} : ${search})`;
   }
 
   read(name: string, site: Site): Code {
