@@ -106,6 +106,11 @@ const settings = {
     '--turbofan --always-turbofan --turbo-filter=-generated',
     '--no-turbofan --no-always-turbofan --turbo-filter=*',
   ],
+  /** The build has time for larger units. */
+  inlining: [
+    '--max-inlined-bytecode-size-cumulative=1800',
+    '--max-inlined-bytecode-size-cumulative=920',
+  ],
   /** An inlined `map` makes another kind of array than the builtin does. */
   uniformArrays: ['--no-turbo-inline-array-builtins', '--turbo-inline-array-builtins'],
   /** Pages of zeros are not stored. */
@@ -124,7 +129,7 @@ function learnAndCompile(launch: Launch): void {
   gc({ type: 'major', flavor: 'last-resort' });
   exercise(launch, ['compiled']);
   exercise(launch, ['closures'], true);
-  under(['compiling', 'uniformArrays'], () => {
+  under(['compiling', 'inlining', 'uniformArrays'], () => {
     exercise(launch, ['closures', 'both', 'closures', 'both']);
     exerciseStarts(launch);
   });

@@ -1,6 +1,6 @@
 import type { Redirect, RedirectOp } from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
-import { Char, isDigit } from './chars.ts';
+import { Char, Class, isDigit } from './chars.ts';
 import type { Scanner } from './scanner.ts';
 import { WordMode } from './modes.ts';
 import { literalWord, readShellWord, readWord } from './words.ts';
@@ -32,6 +32,7 @@ export function acceptRedirect(s: Scanner, code: Char): Redirect | null {
 }
 
 function acceptDescriptor(s: Scanner): number | string | null {
+  if (s.plainWord() !== '' && (s.plainClasses & Class.Doubtful) === 0) return null;
   const word = s.plainWord() || (s.match(/\{\w+\[[^\s<>]+\]\}(?=[<>])/y) ?? '');
   const end = s.plainWord() === '' ? s.pos + word.length : s.plainEnd;
   const next = s.ahead(end - s.pos);

@@ -11,7 +11,7 @@ export const enum Role {
   Ysh,
 }
 
-interface Reserved {
+export interface Reserved {
   word: string;
   role: Role;
 }
@@ -37,12 +37,16 @@ for (const [role, words] of wordsByRole) {
   for (const word of words.split(' ')) (buckets[bucketOf(word)] ??= []).push({ word, role });
 }
 
-export function roleOf(word: string): Role {
+export function findReserved(word: string): Reserved | null {
   const bucket = word.length === 0 || word.length > longest ? null : buckets[bucketOf(word)];
   for (let at = 0; bucket !== null && at < bucket.length; at++) {
-    if (bucket[at].word === word) return bucket[at].role;
+    if (bucket[at].word === word) return bucket[at];
   }
-  return Role.None;
+  return null;
+}
+
+export function roleOf(word: string): Role {
+  return findReserved(word)?.role ?? Role.None;
 }
 
 export function isReservedWord(word: string): boolean {

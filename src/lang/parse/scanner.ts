@@ -7,7 +7,7 @@ import type { ParseContext } from './context.ts';
 import { Cursor, type LineFeed } from './cursor.ts';
 import { ParseError } from './error.ts';
 import type { MarkKind, Notes } from './marks.ts';
-import { type Role, roleOf } from './reserved.ts';
+import { findReserved, Role } from './reserved.ts';
 import type { Scope } from './ysh/scope.ts';
 
 const maxDepth = 5000;
@@ -159,7 +159,11 @@ export class Scanner extends Cursor {
   /** What the next word would be at the start of a command. */
   role(): Role {
     if (this.pos !== this.plainStart) this.scanPlain();
-    return (this.plainRole ??= roleOf(this.plainText));
+    if (this.plainRole !== null) return this.plainRole;
+    const reserved = findReserved(this.plainText);
+    // The table's own copy of a keyword compares by identity.
+    if (reserved !== null) this.plainText = reserved.word;
+    return (this.plainRole = reserved?.role ?? Role.None);
   }
 
   /** This settles the usual cases in one pass over the window. */
@@ -194,7 +198,7 @@ export class Scanner extends Cursor {
     const continues = code === Char.LeftParen ? this.opensGroup(text) : !this.endsWord(code);
     this.plainEnd = this.pos;
     this.moveTo((this.plainStart = start));
-    this.plainClasses = Class.Assigning;
+    this.plainClasses = Class.Assigning | Class.Doubtful;
     this.plainText = continues ? '' : text;
   }
 

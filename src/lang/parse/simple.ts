@@ -7,7 +7,7 @@ import { acceptEmptyParens, parseFunctionBody } from './commands.ts';
 import { acceptRedirect } from './redirects.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
-import { shortList } from './short-list.ts';
+import { noItems, shortList, withItem } from './short-list.ts';
 import { WordMode } from './modes.ts';
 import { readShellWord, readWord } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
@@ -31,16 +31,16 @@ export function parseSimple(s: Scanner): Command {
     kind: 'simple',
     start,
     end: start,
-    assignments: [],
+    assignments: noItems,
     words: shortList(),
-    redirects: [],
+    redirects: noItems,
     typedArgs: null,
     block: null,
   };
   const { words } = command;
   for (let code = s.peek(); ; command.end = s.pos, code = s.skipBlanks()) {
     const redirect = acceptRedirect(s, code);
-    if (redirect !== null) command.redirects.push(redirect);
+    if (redirect !== null) command.redirects = withItem(command.redirects, redirect);
     else if (s.endsWord(code)) break;
     else if (words.length > 0) {
       if (startsYshSuffix(s, code, command)) break;
@@ -78,7 +78,7 @@ function readPrefix(s: Scanner, command: Simple): void {
     command.words.push(word);
   } else {
     s.mark('variable', word.start, word.start + assignment.name.length);
-    command.assignments.push(assignment);
+    command.assignments = withItem(command.assignments, assignment);
   }
 }
 

@@ -24,9 +24,9 @@ export type Command =
 
 export interface Simple extends Span {
   kind: 'simple';
-  assignments: Assignment[];
+  assignments: readonly Assignment[];
   words: Word[];
-  redirects: Redirect[];
+  redirects: readonly Redirect[];
   /** YSH's typed arguments: `p (x, n=1)` or `p [x > 0]`. */
   typedArgs: ArgList | null;
   /** YSH's block argument: `cd /tmp { … }`. */

@@ -281,7 +281,7 @@ class Printer {
     }
   }
 
-  private redirects(redirects: Redirect[], before = ' '): void {
+  private redirects(redirects: readonly Redirect[], before = ' '): void {
     if (redirects.length === 0) return;
     this.write(before + redirects.map((redirect) => this.redirect(redirect)).join(' '));
   }

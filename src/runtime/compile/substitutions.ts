@@ -58,7 +58,7 @@ function checkAllowed({ fromData, shell, source }: Compiler, option: OptionName)
 }
 
 /** The redirect of `$(< file)`. */
-function onlyInput({ commands }: List): Redirect[] | null {
+function onlyInput({ commands }: List): readonly Redirect[] | null {
   const [node] = commands;
   if (commands.length !== 1 || node.kind !== 'simple') return null;
   const { words, assignments, redirects } = node;

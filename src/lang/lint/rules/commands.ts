@@ -8,7 +8,7 @@ import type { Command, Redirect } from '../../syntax/commands.ts';
 import type { Word } from '../../syntax/words.ts';
 import type { Rule, Subject } from '../rule.ts';
 
-function redirectsOf(command: Command): Redirect[] {
+function redirectsOf(command: Command): readonly Redirect[] {
   return 'redirects' in command ? command.redirects : [];
 }
 

@@ -5,6 +5,7 @@ import { parseGroup } from '../compound.ts';
 import { parseList } from '../lists.ts';
 import { acceptRedirect } from '../redirects.ts';
 import type { Scanner } from '../scanner.ts';
+import { withItem } from '../short-list.ts';
 import { plainText } from '../simple.ts';
 import { parseArgs, parseTuple } from './expressions.ts';
 import { errorAt, inScope, routineKind } from './scope.ts';
@@ -39,7 +40,7 @@ function addRedirects(s: Scanner, command: Simple): void {
     command.end = s.pos;
     const redirect = acceptRedirect(s, s.skipBlanks());
     if (redirect === null) return;
-    command.redirects.push(redirect);
+    command.redirects = withItem(command.redirects, redirect);
   }
 }
 
