@@ -15,7 +15,7 @@ import {
 } from './support/shell.ts';
 
 test('the snapshot stays within its budget', () => {
-  expect(readPayload(executable).get('snapshot')?.length).toBeLessThan(52 << 20);
+  expect(readPayload(executable).get('snapshot')?.length).toBeLessThan(56 << 20);
 });
 
 /** The code that shows whether the heap is where the snapshot puts it. */

@@ -100,7 +100,7 @@ const settings = {
   /** Code that is optimised before all its types have been seen would soon be thrown away. */
   observing: ['--no-maglev --no-turbofan', '--maglev --turbofan'],
   /** Afterwards TurboFan waits, since it costs more than a short script gains. */
-  eager: ['--invocation-count-for-turbofan=50', '--invocation-count-for-turbofan=60000'],
+  eager: ['--invocation-count-for-turbofan=15', '--invocation-count-for-turbofan=60000'],
   /** With --always-turbofan, a path that has not run gets general code rather than a bail-out. */
   compiling: [
     '--turbofan --always-turbofan --turbo-filter=-generated',

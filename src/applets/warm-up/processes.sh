@@ -15,6 +15,15 @@ for n in 1 2; do
   echo "name=$n" >settings
   . ./settings
 done
+for program in cat env; do
+  found=$(command -v $program 2>/dev/null) || :
+  (eval "$program </dev/null") >/dev/null 2>&5
+  case $found in /*) test -x "$found" && test ! -d "$found" ;; esac
+  if test "x$found" = x; then :; elif test -f "$found"; then text=$(echo "$found" | cat); fi
+done
+set x "$LINENO" $SECONDS
+shift
+set >/dev/null
 cat >copy <<END
 $name
 END
