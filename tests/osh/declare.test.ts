@@ -142,25 +142,25 @@ shellTest('a subscript may run a command that the script spells out, but not one
   status: 1,
 });
 
-bashTest("a local array cannot hide a readonly global", {
+bashTest('a local array cannot hide a readonly global', {
   code: `
     readonly list=(outer)
     f() { local list=(inner); echo "$? $list"; }
     f
   `,
-  stdout: "1 outer\n",
+  stdout: '1 outer\n',
 });
 
-bashTest("declare -f joins the continued lines of backquotes", {
+bashTest('declare -f joins the continued lines of backquotes', {
   code: `
     f() { text=\`echo a \\
     b\`; }
     declare -f f
   `,
-  stdout: "f () \n{ \n    text=`echo a     b`\n}\n",
+  stdout: 'f () \n{ \n    text=`echo a     b`\n}\n',
 });
 
-shellTest("strict_array keeps strings and arrays apart everywhere", {
+shellTest('strict_array keeps strings and arrays apart everywhere', {
   code: `
     shopt -s strict_array
     text=abc list=(1 2)

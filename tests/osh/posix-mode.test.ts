@@ -28,7 +28,7 @@ bashTest('in POSIX mode, a readonly loop variable ends the shell', {
   stdout: '1\n',
 });
 
-bashTest("command eval survives a syntax error in POSIX mode", {
+bashTest('command eval survives a syntax error in POSIX mode', {
   code: `
     set -o posix
     command eval 'if'
@@ -36,11 +36,11 @@ bashTest("command eval survives a syntax error in POSIX mode", {
     eval 'if'
     echo unreached
   `,
-  stdout: "status 2\n",
+  stdout: 'status 2\n',
   status: 2,
 });
 
-bashTest("set prints no dollar quotes in POSIX mode", {
+bashTest('set prints no dollar quotes in POSIX mode', {
   code: `
     set -o posix
     text=$'a\\tb'

@@ -64,7 +64,8 @@ export class CsvRows {
   private cell(text: string, index: number): string {
     const { kinds, decimal, style } = this;
     if (text === style.missing) return 'null';
-    const number = decimal === null || kinds[index] >= Kind.Text ? null : withoutGroups(text, decimal);
+    const number =
+      decimal === null || kinds[index] >= Kind.Text ? null : withoutGroups(text, decimal);
     const cell = number !== null && kindOf(number) < Kind.Punctuated ? number : text;
     const kind = kinds[index] < Kind.Text ? kindOf(cell) : Kind.Text;
     kinds[index] |= kind;
