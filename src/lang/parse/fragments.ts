@@ -32,7 +32,7 @@ export function parseTemplate(source: Source, context: ParseContext): Word {
 
 /** What stands between the brackets of `name[…]`. */
 export function parseSubscript(source: Source, context: ParseContext): Word {
-  return parseWhole(source, context, (s) => readUpTo(s, ''));
+  return parseWhole(source, context, readWholeWord);
 }
 
 /** `(…)`, as in `declare -a 'x=(1 2)'`. */
@@ -43,29 +43,16 @@ export function parseArrayLiteral(source: Source, context: ParseContext): ArrayL
   });
 }
 
-/** Words that only white space separates, as for `compgen -W`. */
-export function parseWords(source: Source, context: ParseContext): Word[] {
-  return parseWhole(source, context, (s) => {
-    const words: Word[] = [];
-    for (; s.peek() !== Char.End; s.pos += s.match(/[ \t\n]*/y)?.length ?? 0) {
-      const word = readUpTo(s, ' \t\n');
-      if (word.parts.length > 0) words.push(word);
-    }
-    return words;
-  });
-}
-
 /** A YSH expression. */
 export function parseExpression(source: Source, context: ParseContext): Expr {
   return parseWhole(source, context, ysh.parseLoneExpression);
 }
 
 /** A word in which operators are text. */
-function readUpTo(s: Scanner, separators: string): Word {
+function readWholeWord(s: Scanner): Word {
   const start = s.pos;
   const parts: WordPart[] = [];
   for (let code: Char; (code = addText(s, parts, Class.Unquoted)) !== Char.End;) {
-    if (separators.includes(String.fromCharCode(code))) break;
     if ((s.classes[code] & Class.Meta) !== 0) addLiteral(s, parts, 1);
     else readUnquotedPart(s, parts, code);
   }

@@ -270,7 +270,8 @@ export class Scanner extends Cursor {
 
   /** The input has ended inside the construct that `opener` began. */
   unclosed(opener: string, start: number, closer: string): ParseError {
-    const message = `syntax error: unexpected end of input: ${quoted(opener)} has no matching ${quoted(closer)}`;
+    const missing = `${quoted(opener)} has no matching ${quoted(closer)}`;
+    const message = `syntax error: unexpected end of input: ${missing}`;
     return new ParseError(message, this.site(start, start + opener.length), true);
   }
 

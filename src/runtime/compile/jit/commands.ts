@@ -118,7 +118,8 @@ export class Generator {
     if (ending.condition === 'true') return `${lastArg} r = shell.status = shell.stages = 0;`;
     const finish = `${lastArg} r = shell.status = shell.stages = ${ending.condition} ? 0 : 1;`;
     if (at.tested) return finish;
-    return `${finish} if (r !== 0 && shell.conditionDepth === 0) { ${locate} if ((r = shell.conclude(r)) < 0) return r; }`;
+    const conclude = `${locate} if ((r = shell.conclude(r)) < 0) return r;`;
+    return `${finish} if (r !== 0 && shell.conditionDepth === 0) { ${conclude} }`;
   }
 
   /** Only the closure lets the ERR trap see into a negated command. */

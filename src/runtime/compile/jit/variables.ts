@@ -18,9 +18,8 @@ export function asString(a: Attempt, { js, type }: Operand): string {
 export function asNumber(a: Attempt, { js, type }: Operand): string {
   if (type === 'number') return js;
   const name = a.let(js);
-  a.line(
-    `if (typeof ${name} !== 'number' && (${name} = ${a.emit.call(plainInt, name)}) === undefined) ${a.giveUp}`,
-  );
+  const parsed = `(${name} = ${a.emit.call(plainInt, name)})`;
+  a.line(`if (typeof ${name} !== 'number' && ${parsed} === undefined) ${a.giveUp}`);
   return name;
 }
 
@@ -71,10 +70,11 @@ export class Element {
     this.array = arrayIn(a, variable, this.isAssoc);
     this.key = this.isAssoc ? asString(a, key()) : a.let(index());
     if (this.isAssoc) a.require(`${this.key} !== ''`);
-    else
-      a.line(
-        `if (${this.key} < 0 && !(typeof ${this.array}.end === 'number' && (${this.key} += ${this.array}.end) >= 0)) ${a.giveUp}`,
-      );
+    else {
+      const end = `${this.array}.end`;
+      const countsBack = `typeof ${end} === 'number' && (${this.key} += ${end}) >= 0`;
+      a.line(`if (${this.key} < 0 && !(${countsBack})) ${a.giveUp}`);
+    }
   }
 
   /** A scalar, or undefined. */

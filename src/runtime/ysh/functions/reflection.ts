@@ -51,7 +51,8 @@ class DebugFrame extends Entity {
     const token =
       /^(?:[^\s;|&()<>'"]+|.)/.exec(source.text.slice(span.start, line.end))?.[0] ?? ' ';
     const underline = `${' '.repeat(span.start - line.start)}^${'~'.repeat(token.length - 1)}`;
-    return `${locationName(source)}:${source.lineAt(span.start)}\n    ${source.slice(line)}\n    ${underline}\n`;
+    const place = `${locationName(source)}:${source.lineAt(span.start)}`;
+    return `${place}\n    ${source.slice(line)}\n    ${underline}\n`;
   }
 }
 

@@ -26,7 +26,8 @@ function nativeShortcut(
   if (!fits || args.length > params.length) return '';
   const checks = args.map((arg, i) => emit.call(params[i].accepts, arg));
   const all = params.map(({ fallback }, i) => args.at(i) ?? emit.constant(fallback));
-  return `${[guard, ...checks].join(' && ')} ? (shell.site = ${site}, ${emit.call(run, ...all, 'ysh', site)} ?? null) : `;
+  const result = `${emit.call(run, ...all, 'ysh', site)} ?? null`;
+  return `${[guard, ...checks].join(' && ')} ? (shell.site = ${site}, ${result}) : `;
 }
 
 function functionCall(

@@ -66,7 +66,8 @@ function isFixedText(part: WordPart): boolean {
 function wordItem(scope: JitScope, { parts }: Word): string | null {
   const { emit, unit } = scope;
   if (parts.length === 1 && parts[0].kind === 'splice') {
-    return `...${emit.call(spliced, expression(scope, parts[0].expr).js, emit.constant(unit.site(parts[0])))}`;
+    const { js } = expression(scope, parts[0].expr);
+    return `...${emit.call(spliced, js, emit.constant(unit.site(parts[0])))}`;
   }
   const maySplit =
     !emit.ysh.shell.options.simple_word_eval && parts.some(({ kind }) => kind === 'param');
@@ -102,7 +103,8 @@ function typedArguments({ emit }: JitScope, { positional, named, block, site }: 
   if (site === null) return 'null';
   const entries = named.map(([name, value]) => `.set(${emit.constant(name)}, ${value})`).join('');
   const dict = named.length === 0 ? 'null' : `new ${emit.constant(Dict)}()${entries}`;
-  return `{ positional: [${positional.join(', ')}], named: ${dict}, block: ${block ?? 'null'}, site: ${site} }`;
+  const list = `[${positional.join(', ')}]`;
+  return `{ positional: ${list}, named: ${dict}, block: ${block ?? 'null'}, site: ${site} }`;
 }
 
 /** An expression that runs the command and gives its status or Flow; null if it stays a closure. */

@@ -225,7 +225,8 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
     return part.tag === null ? joinedText(scope, part.parts) : null;
   const value = emit.local();
   const quickly = (js: string, otherwise: string): string =>
-    `(typeof (${value} = ${js}) === 'string' ? ${value} : typeof ${value} === 'number' ? ${emit.call(formatInt, value)} : ${otherwise})`;
+    `(typeof (${value} = ${js}) === 'string' ? ${value}
+      : typeof ${value} === 'number' ? ${emit.call(formatInt, value)} : ${otherwise})`;
   if (part.kind === 'expr-sub') {
     return quickly(
       expression(scope, part.expr).js,

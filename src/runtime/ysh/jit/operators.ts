@@ -78,7 +78,8 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
     case '*': {
       // Adding 0 turns -0 into 0.
       const result = emit.local();
-      const isSafe = `(${result} = ${a} ${op} ${b}${op === '*' ? ' + 0' : ''}) <= ${MAX} && ${result} >= -${MAX}`;
+      const computed = `${a} ${op} ${b}${op === '*' ? ' + 0' : ''}`;
+      const isSafe = `(${result} = ${computed}) <= ${MAX} && ${result} >= -${MAX}`;
       return [
         [and(ints, isSafe), result],
         [floats, float(`${a}.value`, `${b}.value`)],

@@ -63,5 +63,6 @@ export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: A
     ? ${definition}.direct(${emit.constant(proc.captured)}, shell.site, ${values})
     : ${self}.runInFrame([${values}])`;
   const lastWord = args.words.at(-1) ?? emit.constant(proc.definition.name);
-  return `${meaning} === ${self} && ${isPlain} ? (flow = ${status}, shell.lastArg = ${lastWord}, shell.finish(flow)) : `;
+  const call = `flow = ${status}, shell.lastArg = ${lastWord}, shell.finish(flow)`;
+  return `${meaning} === ${self} && ${isPlain} ? (${call}) : `;
 }

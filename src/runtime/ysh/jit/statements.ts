@@ -301,7 +301,8 @@ function turnOf(context: Context, node: ForEach, values: string[]): string {
     for (const name of [...names, ...declaredNames(node.body, true)])
       inner.unit.variable(name).reserve();
     const parent = scope.frame;
-    const frame = `new ${emit.constant(Frame)}(${emit.constant(inner.unit.scope)}, ${parent}, ${parent}, ${parent}?.base ?? 0)`;
+    const args = `${emit.constant(inner.unit.scope)}, ${parent}, ${parent}, ${parent}?.base ?? 0`;
+    const frame = `new ${emit.constant(Frame)}(${args})`;
     const define = (name: string, value: Code): string =>
       `${inner.frame}.define(${emit.constant(inner.unit.variable(name))}, ${value.js});`;
     return `vars.frame = ${inner.frame} = ${frame};\n${run(inner, define)}`;
