@@ -80,6 +80,11 @@ bashTest('substrings count characters', {
   stdout: '5 é lo éll [] [] ll\n6\n',
 });
 
+bashTest('the length of a substring is evaluated only if the offset is within the text', {
+  code: 's=ab n=0 z=0 e=(); for ((i = 0; i < 3000; i++)); do x=${s:i%5:n++}; done; echo $n${s:3:1/z}${e[@]:n++} $n',
+  stdout: '1800 1800\n',
+});
+
 bashTest('slices of arrays and of the arguments', {
   code: 'a=([1]=a [5]=b [6]=c); echo ${a[@]:2} / ${a[@]: -2:1} / ${a[@]::2}; set -- 1 2 3; echo ${@:2} / ${@: -1} / ${*:1:2} / ${@:0:1}',
   stdout: 'b c / b / a b\n2 3 / 3 / 1 2 / osh\n',

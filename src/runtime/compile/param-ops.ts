@@ -73,16 +73,17 @@ function compileCase(c: Compiler, { op, pattern: word }: OpOf<'case'>): Operatio
   };
 }
 
+/** The length is not evaluated if the offset lies outside the text. */
 function compileSubstring(c: Compiler, op: OpOf<'slice'>): Operation {
   const offset = compileArith(c, op.offset.parts);
   const length = op.length && compileArith(c, op.length.parts);
-  return () => (text) =>
-    strings.substring(
-      strings.checkedText(c.shell, text),
-      offset(),
-      length?.() ?? null,
-      c.shell.locale.utf8,
-    );
+  return () => (given) => {
+    const text = strings.checkedText(c.shell, given);
+    const start = offset();
+    const { utf8 } = c.shell.locale;
+    if (Math.abs(Number(start)) > lengthOf(text, utf8)) return '';
+    return strings.substring(text, start, length?.() ?? null, utf8);
+  };
 }
 
 export function compileOperation(
@@ -130,6 +131,7 @@ export function compileListSlice(c: Compiler, param: Param, op: OpOf<'slice'>): 
       return [strings.substring(`${value}`, start, length?.() ?? null, utf8)];
     }
     const array = value instanceof ShellArray ? value : ShellArray.of(shell.vars.listOf(value));
+    if (array.end === 0) return [];
     const given = offset();
     const start = given < 0 ? add(given, array.end) : given;
     // bash counts the values of an associative array from 1.

@@ -94,6 +94,9 @@ function operate(a: Attempt, text: string, op: ParamOp): string {
   const offset = arithValue(a, op.offset.parts);
   const length = op.length === null ? 'null' : arithValue(a, op.length.parts);
   if (op.length !== null) a.require(`${length} >= 0`);
+  // What computing the length assigns must not take effect if the offset lies outside the text.
+  if (op.length !== null && Number.isNaN(Number(length)))
+    a.require(`Math.abs(${offset}) <= ${emit.call(lengthOf, text, 'locale.utf8')}`);
   return emit.call(substring, text, offset, length, 'locale.utf8');
 }
 
