@@ -148,3 +148,8 @@ bashTest('a loop with a bad variable name fails, and the script goes on', {
   `,
   stdout: '1\n1\n',
 });
+
+bashTest('under errexit, a loop over a readonly variable ends the shell', {
+  code: 'readonly u; (set -e; for u in a; do :; done || echo tested; echo after) 2>/dev/null; echo $?',
+  stdout: '1\n',
+});

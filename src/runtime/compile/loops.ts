@@ -62,6 +62,8 @@ function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
   const message = isReadOnly
     ? `${cell.name}: readonly variable`
     : `'${value}': not a valid identifier`;
+  // Under errexit this error ends the shell even where the loop's status is tested.
+  if (isReadOnly && shell.options.errexit) throw new ShellError(message, { reach: Reach.Shell });
   return refuseLoop(shell, message, 1);
 }
 
