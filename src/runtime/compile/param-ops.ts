@@ -2,7 +2,7 @@ import type { Param, ParamOp } from '../../lang/syntax/words.ts';
 import { lengthOf } from '../expand/characters.ts';
 import * as strings from '../expand/string-ops.ts';
 import { AssocArray } from '../value/assoc-array.ts';
-import { add } from '../value/int.ts';
+import { add, type Int } from '../value/int.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { compileArith } from './arith.ts';
 import type { Compiler } from './compiler.ts';
@@ -73,17 +73,22 @@ function compileCase(c: Compiler, { op, pattern: word }: OpOf<'case'>): Operatio
   };
 }
 
-/** The length is not evaluated if the offset lies outside the text. */
+/** Null if the offset lies outside the text; the length is then not evaluated. */
+function sliceText(
+  text: string,
+  start: Int,
+  length: (() => Int) | null,
+  utf8: boolean,
+): string | null {
+  if (Math.abs(Number(start)) > lengthOf(text, utf8)) return null;
+  return strings.substring(text, start, length?.() ?? null, utf8);
+}
+
 function compileSubstring(c: Compiler, op: OpOf<'slice'>): Operation {
   const offset = compileArith(c, op.offset.parts);
   const length = op.length && compileArith(c, op.length.parts);
-  return () => (given) => {
-    const text = strings.checkedText(c.shell, given);
-    const start = offset();
-    const { utf8 } = c.shell.locale;
-    if (Math.abs(Number(start)) > lengthOf(text, utf8)) return '';
-    return strings.substring(text, start, length?.() ?? null, utf8);
-  };
+  return () => (text) =>
+    sliceText(strings.checkedText(c.shell, text), offset(), length, c.shell.locale.utf8) ?? '';
 }
 
 export function compileOperation(
@@ -125,10 +130,8 @@ export function compileListSlice(c: Compiler, param: Param, op: OpOf<'slice'>): 
   return () => {
     const value = shell.vars.valueOf(read());
     if (typeof value === 'string' || typeof value === 'number') {
-      const { utf8 } = shell.locale;
-      const start = offset();
-      if (Math.abs(Number(start)) > lengthOf(`${value}`, utf8)) return [];
-      return [strings.substring(`${value}`, start, length?.() ?? null, utf8)];
+      const slice = sliceText(`${value}`, offset(), length, shell.locale.utf8);
+      return slice === null ? [] : [slice];
     }
     const array = value instanceof ShellArray ? value : ShellArray.of(shell.vars.listOf(value));
     if (array.end === 0) return [];
