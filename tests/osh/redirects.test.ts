@@ -45,8 +45,15 @@ bashTest('a write error fails the builtin', {
 });
 
 bashTest("the shell's own descriptors are hidden from programs", {
-  code: 'f() { ls /proc/self/fd | xargs; }; f 2>/dev/null </dev/null',
-  stdout: '0 1 2 251 3\n',
+  // Whatever started the tests may have left descriptors open, so only new ones count.
+  code: `
+    list() { ls /proc/self/fd; }
+    list >inherited
+    list >redirected 2>/dev/null </dev/null
+    list >opened 77</dev/null
+    echo "[$(comm -3 inherited redirected)] [$(comm -13 inherited opened)]"
+  `,
+  stdout: '[] [77]\n',
 });
 
 bashTest("a program's redirects are expanded for it alone", {
