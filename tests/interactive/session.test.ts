@@ -63,6 +63,19 @@ test('a background job that reads the terminal stops, and can read it after fg',
   await terminal.shows(/\nx\nx\n\$$/);
 });
 
+test('set -b reports a job that ends while the prompt is being made', async () => {
+  const rc = `set -b; PROMPT_COMMAND='[[ -z $! ]] || { kill $!; while kill -0 $!; do :; done; } 2>&-'`;
+  const terminal = await openTerminal({ rc });
+  terminal.type('sleep 100 &\r');
+  await terminal.shows(/Terminated +sleep 100\n\$$/);
+});
+
+test('a job can be killed the moment that it starts', async () => {
+  const terminal = await openTerminal();
+  terminal.type('for i in {1..50}; do sleep 100 & kill $!; wait $!; done 2>&-; echo "status $?"\r');
+  await terminal.shows(/status 143\n/);
+});
+
 test('jobs stop even if the shell was started ignoring the signals that stop them', async () => {
   const terminal = await openTerminal({ rc: 'set -b', ignoring: 'TSTP TTIN TTOU' });
   terminal.type('head -n 1 &\r');

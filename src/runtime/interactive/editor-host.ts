@@ -52,16 +52,22 @@ class ShellHost implements EditorHost {
   }
 
   get signalled(): boolean {
-    return this.shell.pending[0] !== 0;
+    return this.shell.pending[0] !== 0 || this.hasNews;
+  }
+
+  /** The signal that told of a job may be gone already: any command, even the prompt's, takes it. */
+  private get hasNews(): boolean {
+    return this.shell.options.notify && changedJobs(this.shell).length > 0;
   }
 
   handleSignals(makeRoom: () => void): void {
     const { shell } = this;
     if (shell.pending[Signal.WINCH] !== 0) updateWindowSize(shell);
-    const notifies = shell.options.notify && changedJobs(shell).length > 0;
-    if (notifies || shell.traps.firstTrapped() !== 0) makeRoom();
-    if (notifies) reportChanges(shell);
+    if (shell.traps.firstTrapped() !== 0) makeRoom();
     shell.traps.dispatch();
+    if (!this.hasNews) return;
+    makeRoom();
+    reportChanges(shell);
   }
 
   highlight(text: string): Styled[] {
@@ -136,6 +142,7 @@ export const editorOf = perShell((shell) => {
 
 /** For `read -e`. Null at the end of the input. */
 export function editLine(shell: Shell, prompt: string, initial: string): string | null {
+  shell.inPlace?.beforeWaiting();
   if (canEdit(shell)) return editorOf(shell).read({ prompt, initial });
   return readUnedited(shell, prompt);
 }

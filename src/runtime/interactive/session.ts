@@ -50,7 +50,9 @@ export function becomeInteractive(shell: Shell, edits: boolean): void {
   options.monitor = controlOf(shell)?.hasTerminal === true;
   if (!options.monitor) setJobControl(shell, false);
   defineDefaults(shell);
-  for (const signal of [Signal.TERM, Signal.QUIT]) traps.shield(signal);
+  traps.shield(Signal.QUIT);
+  // If it were ignored, a new job would miss a `kill` that came before it had restored the default.
+  if (!traps.wasIgnored(Signal.TERM)) traps.handle(Signal.TERM, () => undefined);
   traps.handle(Signal.INT, () => traps.die(Signal.INT));
   if (!traps.wasIgnored(Signal.HUP)) {
     traps.handle(Signal.HUP, () => {

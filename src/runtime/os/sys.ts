@@ -73,6 +73,8 @@ export interface Sys {
   memfd(): number;
   /** The index of the first ready descriptor, or `fds.length` on time-out. -1 waits for ever. */
   poll(fds: readonly number[], events: number, milliseconds: number): number;
+  /** Like `poll`, but gives -EINTR whenever a signal is pending, even one that came just before. */
+  pollOrSignal(fds: readonly number[], events: number, milliseconds: number): number;
   flock(fd: number, operation: number): number;
   fsync(fd: number): number;
   ftruncate(fd: number, size: number): number;

@@ -113,7 +113,7 @@ export class Keyboard {
     this.macrosInARow = 0;
     for (;;) {
       this.checkSignals();
-      const ready = sys.poll([this.fd], Poll.In, milliseconds);
+      const ready = sys.pollOrSignal([this.fd], Poll.In, milliseconds);
       if (ready === 1) return '';
       const byte = ready < 0 ? ready : sys.read(this.fd, 1);
       if (typeof byte === 'string' && byte !== '') return byte;

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "bridge.h"
+#include "signals.h"
 
 using namespace v8;
 
@@ -56,11 +57,20 @@ void sys_pipe(Args args) {
   reply(args, tuple(ends[0], ends[1]));
 }
 
-void sys_poll(Args args) {
+void reply_poll(Args args, const sigset_t* asleep) {
   std::vector<pollfd> watched;
   for (int fd : to_vector(args[0], to_int)) watched.push_back({fd, short(to_int(args[1])), 0});
-  if (poll(watched.data(), watched.size(), to_int(args[2])) < 0) return reply_errno(args);
+  int milliseconds = to_int(args[2]);
+  timespec limit = {milliseconds / 1000, milliseconds % 1000 * 1'000'000L};
+  int ready = ppoll(watched.data(), watched.size(), milliseconds < 0 ? nullptr : &limit, asleep);
+  if (ready < 0) return reply_errno(args);
   reply(args, std::ranges::find_if(watched, &pollfd::revents) - watched.begin());
+}
+
+// With signals held between the check and the sleep, none can slip in unseen.
+void sys_poll_or_signal(Args args) {
+  SignalsHeld held;
+  pending[0] ? reply(args, -EINTR) : reply_poll(args, &held.before);
 }
 
 }  // namespace
@@ -76,7 +86,8 @@ const Calls descriptor_calls = {
     {"fcntl", [](Args a) { reply_status(a, fcntl(to_int(a[0]), to_int(a[1]), to_int(a[2]))); }},
     {"pipe", sys_pipe},
     {"memfd", [](Args a) { reply_status(a, memfd_create("oils", MFD_CLOEXEC)); }},
-    {"poll", sys_poll},
+    {"poll", [](Args a) { reply_poll(a, nullptr); }},
+    {"pollOrSignal", sys_poll_or_signal},
     {"flock", [](Args a) { reply_status(a, flock(to_int(a[0]), to_int(a[1]))); }},
     {"fsync", [](Args a) { reply_status(a, fsync(to_int(a[0]))); }},
     {"ftruncate", [](Args a) { reply_status(a, ftruncate(to_int(a[0]), to_double(a[1]))); }},

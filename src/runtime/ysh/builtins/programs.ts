@@ -39,9 +39,10 @@ const sleep = builtin({
     const isNumber =
       operands.length === 1 && /^\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(operands[0]);
     if (!isNumber) usage('expected a number of seconds');
+    shell.inPlace?.beforeWaiting();
     const end = sys.monotonic() + Number(operands[0]) * 1e6;
     for (let left = end - sys.monotonic(); left > 0; left = end - sys.monotonic()) {
-      sys.poll([], 0, Math.min(Math.ceil(left / 1000), LONGEST_WAIT));
+      sys.pollOrSignal([], 0, Math.min(Math.ceil(left / 1000), LONGEST_WAIT));
       const flow = shell.conclude(0);
       if (flow < 0) return flow;
     }
