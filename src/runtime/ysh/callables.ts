@@ -100,7 +100,7 @@ export class Func extends Callable {
   constructor(
     readonly definition: Definition,
     readonly captured: Frame | null,
-    private readonly defaults: Defaults,
+    readonly defaults: Defaults,
   ) {
     super();
   }

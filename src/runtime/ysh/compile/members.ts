@@ -22,9 +22,13 @@ export class Member {
   private readonly op: Attribute['op'];
   private readonly key: string;
   readonly site: Site;
-  /** The last Dict's shape, and where the key is in it. */
+  /** The shape of the last Dict, or of the last Obj's fields, and where the key is in it. */
   shape: Shape | null = null;
   index = 0;
+  /** The same for the last Obj whose method was in its nearest prototype. */
+  private objShape: Shape | null = null;
+  private prototypeShape: Shape | null = null;
+  private methodIndex = 0;
   private lastType = '';
   private lastMethod: Callable | undefined;
 
@@ -38,8 +42,7 @@ export class Member {
   /** The function that takes the object as its first argument, if the name means one. */
   method(object: Value): Callable | undefined {
     if (object instanceof Obj) {
-      const method =
-        this.op === '.' && object.props.has(this.name) ? null : object.inherited(this.key);
+      const method = this.inheritedBy(object);
       return method instanceof Callable ? method : undefined;
     }
     const type = typeName(object);
@@ -50,7 +53,19 @@ export class Member {
     return this.lastMethod;
   }
 
+  /** Undefined also if a field hides it. */
+  inheritedBy(object: Obj): Value | undefined {
+    const methods = object.prototype?.props;
+    const isCached = object.props.shape === this.objShape && methods?.shape === this.prototypeShape;
+    return isCached ? methods.items[this.methodIndex] : this.searchPrototypes(object);
+  }
+
   get(object: Value): Value {
+    if (object instanceof Obj && this.op === '.') {
+      const { props } = object;
+      if (props.shape === this.shape) return props.items[this.index];
+      this.remember(props);
+    }
     // Uncalled, `d->key` is the older spelling of `d.key`.
     if (object instanceof Dict && (this.op === '.' || object.has(this.name))) {
       if (object.shape === this.shape) return object.items[this.index];
@@ -76,6 +91,18 @@ export class Member {
     const method = this.method(args[0]);
     if (method !== undefined) return method.call(args, named, site);
     return toCallable(this.get(args[0]), this.site).call(args.slice(1), named, site);
+  }
+
+  private searchPrototypes(object: Obj): Value | undefined {
+    const { props, prototype } = object;
+    if (this.op === '.' && props.has(this.name)) return undefined;
+    const index = prototype?.props.shape.indexOf(this.key) ?? -1;
+    if (prototype !== null && index >= 0 && props.map === null) {
+      this.objShape = props.shape;
+      this.prototypeShape = prototype.props.shape;
+      this.methodIndex = index;
+    }
+    return object.inherited(this.key);
   }
 
   private remember({ shape }: Dict): void {

@@ -1,100 +1,116 @@
 /** Turns calls into JavaScript, with shortcuts for the callee that each is likely to have. */
 
-import type { ArgList, Attribute, Call } from '../../../lang/syntax/ysh.ts';
-import { toCallable, Func } from '../callables.ts';
+import type { Attribute, Call } from '../../../lang/syntax/ysh.ts';
+import type { Site } from '../../../lang/text/source.ts';
+import { Obj } from '../../value/entities.ts';
+import { Func, toCallable } from '../callables.ts';
 import { chainedName } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { BuiltinFunc } from '../functions/native.ts';
 import type { Emitter } from './emitter.ts';
-import { dictLiteral, expression, readName, viaClosure, withAtoms } from './expressions.ts';
+import { expression, fixedDict, readName, viaClosure, withAtoms } from './expressions.ts';
+import { FuncCall } from './func-calls.ts';
 import type { Code } from './operators.ts';
 import type { JitScope } from './scopes.ts';
 
+/** The atoms that hold the arguments of a call. */
+interface Given {
+  positional: string[];
+  named: [name: string, value: string][];
+  site: Site;
+}
+
+/** The arguments of `Callable.call`. */
+function unmatched(emit: Emitter, { positional, named, site }: Given): string {
+  const dict = named.length === 0 ? 'null' : fixedDict(emit, named);
+  return `[${positional.join(', ')}], ${dict}, ${emit.constant(site)}`;
+}
+
 /** `test ? result : `, which skips the matching of arguments to parameters; or nothing. */
-function nativeShortcut(
-  emit: Emitter,
-  native: unknown,
-  guard: string,
-  args: string[],
-  site: string,
-): string {
+function nativeShortcut(emit: Emitter, native: unknown, guard: string, given: Given): string {
   if (!(native instanceof BuiltinFunc)) return '';
   const { params, run } = native.spec;
-  const fits = params.every(({ style }, i) =>
-    i < args.length ? style !== 'named' : style !== 'required',
+  const named = new Map(given.named);
+  const args = params.map(({ name, style }, i) =>
+    style === 'named' ? named.get(name) : given.positional.at(i),
   );
-  if (!fits || args.length > params.length) return '';
-  const checks = args.map((arg, i) => emit.call(params[i].accepts, arg));
-  const all = params.map(({ fallback }, i) => args.at(i) ?? emit.constant(fallback));
+  const lacksOne = params.some(({ style }, i) => style === 'required' && args[i] === undefined);
+  const checks = args.flatMap((arg, i) =>
+    arg === undefined ? [] : emit.call(params[i].accepts, arg),
+  );
+  if (lacksOne || checks.length < given.positional.length + named.size) return '';
+  const all = params.map(({ fallback }, i) => args[i] ?? emit.constant(fallback));
+  const site = emit.constant(given.site);
   const result = `${emit.call(run, ...all, 'ysh', site)} ?? null`;
   return `${[guard, ...checks].join(' && ')} ? (shell.site = ${site}, ${result}) : `;
 }
 
-function functionCall(
-  scope: JitScope,
-  node: Call,
-  [callee, ...args]: string[],
-  named: string,
-): string {
+/** A call of what is likely to be a func. */
+function funcCall(emit: Emitter, callee: string, calleeSite: Site, given: Given): string {
+  const { positional, named, site } = given;
+  const names = named.map(([name]) => name);
+  const args = [callee, ...positional, ...named.map(([, value]) => value)];
+  const adapted = `${emit.constant(new FuncCall(names, calleeSite, site))}.run(${args.join(', ')})`;
+  if (named.length > 0) return adapted;
+  const passed = [`(${callee}).captured`, emit.constant(site), ...positional];
+  return `(${emit.is(callee, Func)} && (${callee}).definition.arity === ${positional.length}
+    && !ysh.reflective ? (${callee}).definition.direct(${passed.join(', ')}) : ${adapted})`;
+}
+
+function functionCall(scope: JitScope, node: Call, callee: string, given: Given): string {
   const { emit, unit } = scope;
-  const site = emit.constant(unit.site(node.args));
-  const callable = emit.call(toCallable, callee, emit.constant(unit.site(node.callee)));
-  const general = `${callable}.call([${args.join(', ')}], ${named}, ${site})`;
-  if (named !== 'null') return general;
+  const calleeSite = unit.site(node.callee);
   const name = node.callee.kind === 'name' ? node.callee.name : '';
   const builtin = emit.ysh.library.constant(name);
-  if (builtin === undefined) {
-    const isDirect = `${emit.is(callee, Func)} && (${callee}).definition.arity === ${args.length}`;
-    const direct = `(${callee}).definition.direct(${[`(${callee}).captured`, site, ...args].join(', ')})`;
-    return `(${isDirect} && !ysh.reflective ? ${direct} : ${general})`;
-  }
+  if (builtin === undefined) return funcCall(emit, callee, calleeSite, given);
   const isBuiltin = `${callee} === ${emit.constant(builtin)}`;
+  const { positional, named } = given;
   const length =
-    name === 'len' && args.length === 1
-      ? `${isBuiltin} && ${emit.is(args[0], Array)} ? (${args[0]}).length : `
+    name === 'len' && positional.length === 1 && named.length === 0
+      ? `${isBuiltin} && ${emit.is(positional[0], Array)} ? (${positional[0]}).length : `
       : '';
-  return `(${length}${nativeShortcut(emit, builtin, isBuiltin, args, site)}${general})`;
+  const callable = emit.call(toCallable, callee, emit.constant(calleeSite));
+  const general = `${callable}.call(${unmatched(emit, given)})`;
+  return `(${length}${nativeShortcut(emit, builtin, isBuiltin, given)}${general})`;
 }
 
 const shortcutTypes = ['Str', 'List', 'Dict', 'Match', 'Place'];
 
-function methodCall(
-  scope: JitScope,
-  callee: Attribute,
-  list: ArgList,
-  args: string[],
-  named: string,
-): string {
-  const { emit, unit } = scope;
-  const [member, site] = [emit.constant(new Member(unit, callee)), emit.constant(unit.site(list))];
-  const rest = `[${args.join(', ')}], ${named}, ${site}`;
-  if (callee.op === '=>') {
-    const free = emit.call(toCallable, readName(scope, chainedName(callee)).js, site);
-    return `(${member}.method(${args[0]}) ?? ${free}).call(${rest})`;
+function builtinMethodShortcuts(emit: Emitter, callee: Attribute, given: Given): string {
+  const { library } = emit.ysh;
+  const [self, ...others] = given.positional;
+  if (callee.object.kind === 'name' && callee.object.name === 'io') {
+    const isIo = `${self} === ${emit.constant(library.constant('io'))}`;
+    return nativeShortcut(emit, library.method('io', callee.name, false), isIo, given);
   }
-  if (named !== 'null') return `${member}.call(${rest})`;
   // A builtin method's check of its first parameter is also the check of the object's type.
   const shortcuts = shortcutTypes.map((type) =>
-    nativeShortcut(
-      emit,
-      emit.ysh.library.method(type, callee.name, callee.op === '->'),
-      'true',
-      args,
-      site,
-    ),
+    nativeShortcut(emit, library.method(type, callee.name, callee.op === '->'), 'true', given),
   );
-  if (callee.op === '->' && callee.name === 'append' && args.length === 2) {
+  const isAppend = callee.op === '->' && callee.name === 'append';
+  if (isAppend && others.length === 1 && given.named.length === 0) {
     // Each place in the code then learns for itself what kind of items it adds.
-    shortcuts.unshift(`${emit.is(args[0], Array)} ? ((${args[0]}).push(${args[1]}), null) : `);
+    shortcuts.unshift(`${emit.is(self, Array)} ? ((${self}).push(${others[0]}), null) : `);
   }
-  const { library } = emit.ysh;
-  if (callee.object.kind === 'name' && callee.object.name === 'io') {
-    const isIo = `${args[0]} === ${emit.constant(library.constant('io'))}`;
-    shortcuts.push(
-      nativeShortcut(emit, library.method('io', callee.name, false), isIo, args, site),
-    );
+  return shortcuts.join('');
+}
+
+function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
+  const { emit, unit } = scope;
+  const lookup = new Member(unit, callee);
+  const [member, self] = [emit.constant(lookup), given.positional[0]];
+  if (callee.op === '=>') {
+    const site = emit.constant(given.site);
+    const free = emit.call(toCallable, readName(scope, chainedName(callee)).js, site);
+    return `(${member}.method(${self}) ?? ${free}).call(${unmatched(emit, given)})`;
   }
-  return `(${shortcuts.join('')}${member}.call(${rest}))`;
+  const general = `${member}.call(${unmatched(emit, given)})`;
+  const shortcuts = builtinMethodShortcuts(emit, callee, given);
+  if (shortcuts !== '') return `(${shortcuts}${general})`;
+  const method = emit.local();
+  const isFunc = emit.is(`${method} = ${member}.inheritedBy(${self})`, Func);
+  const inherited = funcCall(emit, method, lookup.site, given);
+  return `(${emit.is(self, Obj)} && ${isFunc} ? ${inherited} : ${general})`;
 }
 
 export function call(scope: JitScope, node: Call): Code {
@@ -103,22 +119,19 @@ export function call(scope: JitScope, node: Call): Code {
   const named = args.named.filter((arg) => arg.kind !== 'spread');
   if (positional.length + named.length < args.positional.length + args.named.length)
     return viaClosure(scope, node);
-  const nodes = [callee.kind === 'attribute' ? callee.object : callee, ...positional];
+  const isMethod = callee.kind === 'attribute';
+  const nodes = [isMethod ? callee.object : callee, ...positional, ...named.map((it) => it.value)];
   const operands = nodes.map((item) => expression(scope, item));
-  const dict =
-    named.length === 0
-      ? 'null'
-      : dictLiteral(
-          scope,
-          named.map(({ name, value }) => [name, value]),
-        );
-  return withAtoms(scope, operands, (atoms) => {
-    const names = atoms.map(({ js }) => js);
-    const isMethod = callee.kind === 'attribute';
+  return withAtoms(scope, operands, (codes) => {
+    const atoms = codes.map(({ js }) => js);
+    const firstNamed = 1 + positional.length;
+    const given: Given = {
+      positional: atoms.slice(isMethod ? 0 : 1, firstNamed),
+      named: named.map(({ name }, i) => [name, atoms[firstNamed + i]]),
+      site: scope.unit.site(args),
+    };
     return {
-      js: isMethod
-        ? methodCall(scope, callee, args, names, dict)
-        : functionCall(scope, node, names, dict),
+      js: isMethod ? methodCall(scope, callee, given) : functionCall(scope, node, atoms[0], given),
     };
   });
 }

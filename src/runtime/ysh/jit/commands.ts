@@ -11,14 +11,13 @@ import { plainText } from '../../compile/words.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { CommandSlot } from '../../state/commands.ts';
 import { spliced } from '../../value/convert.ts';
-import { Dict } from '../../value/value.ts';
 import { invokableOf, Proc } from '../callables.ts';
 import { compileBlock, compileTypedArgs } from '../compile/calls.ts';
 import { DEFAULT_CODE, StructuredError } from '../errors.ts';
 import type { Ysh } from '../interpreter.ts';
 import type { TypedArgs } from '../typed-args.ts';
 import { type Emitter, isAtom } from './emitter.ts';
-import { expression, joinedText, kept } from './expressions.ts';
+import { expression, fixedDict, joinedText, kept } from './expressions.ts';
 import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 
@@ -101,8 +100,7 @@ function plainArguments(
 
 function typedArguments({ emit }: JitScope, { positional, named, block, site }: Arguments): string {
   if (site === null) return 'null';
-  const entries = named.map(([name, value]) => `.set(${emit.constant(name)}, ${value})`).join('');
-  const dict = named.length === 0 ? 'null' : `new ${emit.constant(Dict)}()${entries}`;
+  const dict = named.length === 0 ? 'null' : fixedDict(emit, named);
   const list = `[${positional.join(', ')}]`;
   return `{ positional: ${list}, named: ${dict}, block: ${block ?? 'null'}, site: ${site} }`;
 }

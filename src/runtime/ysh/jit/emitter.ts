@@ -5,7 +5,7 @@ import type { Ysh } from '../interpreter.ts';
 export class Emitter extends CoreEmitter {
   /** Whether the code runs any command, which can see the call stack. */
   runsCommands = false;
-  private readonly locals = ['flow'];
+  private locals = ['flow'];
 
   constructor(readonly ysh: Ysh) {
     super();
@@ -15,6 +15,18 @@ export class Emitter extends CoreEmitter {
     const name = this.fresh('v');
     this.locals.push(name);
     return name;
+  }
+
+  /** For the body of an inner function, whose variables would be slower in the outer one. */
+  withOwnLocals(generate: () => string): string {
+    const outer = this.locals;
+    this.locals = ['flow'];
+    try {
+      const body = generate();
+      return `let ${this.locals.join(', ')};\n${body}`;
+    } finally {
+      this.locals = outer;
+    }
   }
 
   /** Whether an atom is of exactly this class. Only V8's best tier makes `instanceof` as quick. */

@@ -14,7 +14,8 @@ import { Dict } from '../../value/value.ts';
 import { compileExpr, reflectiveNames } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { call } from './calls.ts';
-import { isAtom } from './emitter.ts';
+import { comprehension } from './comprehensions.ts';
+import { type Emitter, isAtom } from './emitter.ts';
 import { binary, type Code, compare, floatCode, isTrue } from './operators.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 
@@ -79,15 +80,9 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
           .join(', ')}]`,
       };
     case 'dict-literal':
-      return {
-        js: dictLiteral(
-          scope,
-          node.entries.map(({ key, value }) => [
-            key.kind === 'single-quoted' ? key.text : key,
-            value,
-          ]),
-        ),
-      };
+      return { js: dictLiteral(scope, node) };
+    case 'comprehension':
+      return comprehension(scope, node);
     case 'unary': {
       const [operand] = all(node.operand);
       if (node.op === 'not') return { js: `(!${isTrue(emit, operand)})`, type: 'bool' };
@@ -136,22 +131,38 @@ function mentionsNames(eggex: syntax.Eggex): boolean {
   return found;
 }
 
-/** If the keys are all fixed, the Dict is made in one step. */
-export function dictLiteral(
-  scope: JitScope,
-  entries: [key: string | syntax.Expr, value: syntax.Expr][],
-): string {
+/** `entries` holds the code of each key and value. */
+function filledDict(emit: Emitter, entries: [key: string, value: string][]): string {
+  const stores = entries.map(([key, value]) => `.set(${key}, ${value})`);
+  return `new ${emit.constant(Dict)}()${stores.join('')}`;
+}
+
+/** A Dict whose keys are known is made in one step. */
+export function fixedDict(emit: Emitter, entries: [name: string, value: string][]): string {
+  const shape = shapeOf(entries.map(([name]) => name));
+  if (shape === null) {
+    return filledDict(
+      emit,
+      entries.map(([name, value]) => [emit.constant(name), value]),
+    );
+  }
+  const values = entries.map(([, value]) => value).join(', ');
+  return `new ${emit.constant(Dict)}(${emit.constant(shape)}, [${values}])`;
+}
+
+export function dictKey(scope: JitScope, key: syntax.Expr): string {
   const { emit, unit } = scope;
-  const keys = entries.map(([key]) => key);
-  const shape = keys.every((key) => typeof key === 'string') ? shapeOf(keys) : null;
-  const values = entries.map(([, value]) => expression(scope, value).js);
-  if (shape !== null)
-    return `new ${emit.constant(Dict)}(${emit.constant(shape)}, [${values.join(', ')}])`;
-  const keyOf = (key: string | syntax.Expr): string =>
-    typeof key === 'string'
-      ? emit.constant(key)
-      : emit.call(toKey, expression(scope, key).js, emit.constant(unit.site(key)));
-  return `new ${emit.constant(Dict)}()${keys.map((key, i) => `.set(${keyOf(key)}, ${values[i]})`).join('')}`;
+  return emit.call(toKey, expression(scope, key).js, emit.constant(unit.site(key)));
+}
+
+function dictLiteral(scope: JitScope, { entries }: syntax.DictLiteral): string {
+  const names = entries.flatMap(({ key }) => (key.kind === 'single-quoted' ? key.text : []));
+  const isFixed = names.length === entries.length;
+  const pairs = entries.map(({ key, value }, i): [string, string] => [
+    isFixed ? names[i] : dictKey(scope, key),
+    expression(scope, value).js,
+  ]);
+  return (isFixed ? fixedDict : filledDict)(scope.emit, pairs);
 }
 
 function logical(scope: JitScope, node: syntax.Logical): Code {

@@ -1,9 +1,9 @@
 /** Calls of the proc that a name is likely to mean, with the arguments matched in advance. */
 
-import { ShellError } from '../../errors.ts';
-import { Dict, dictOf, type Value } from '../../value/value.ts';
+import { dictOf } from '../../value/value.ts';
 import type { Proc } from '../callables.ts';
 import type { Emitter } from './emitter.ts';
+import { matchInAdvance } from './func-calls.ts';
 
 /** The names of the variables that hold each argument. */
 export interface Arguments {
@@ -35,21 +35,9 @@ function matched(emit: Emitter, proc: Proc, args: Arguments): string[] | null {
     block: null,
     site: undefined,
   };
-  const spell = (value: Value): string =>
-    typeof value === 'string'
-      ? value
-      : Array.isArray(value)
-        ? `[${value.map(spell).join(', ')}]`
-        : 'null';
-  try {
-    const values = binder.matchCommand(defaults, args.words, typed);
-    if (values.some((value) => value instanceof Dict)) return null;
-    // The block is always the last parameter.
-    return values.map(spell).with(-1, args.block ?? spell(values[values.length - 1]));
-  } catch (error) {
-    if (error instanceof ShellError) return null;
-    throw error;
-  }
+  const values = matchInAdvance(() => binder.matchCommand(defaults, args.words, typed));
+  // The block is always the last parameter.
+  return args.block === null ? values : (values?.with(-1, args.block) ?? null);
 }
 
 /** `test ? status : `, or nothing. `meaning` holds what the name means at the time of the call. */

@@ -140,13 +140,14 @@ export class BareScope implements JitScope {
     private readonly outer: JitScope,
     /** The names that get their values from outside: parameters, or a loop's variables. */
     given: string[],
-    body: Command,
+    body: Command | null,
     private readonly isCall: boolean,
   ) {
     this.emit = outer.emit;
     this.unit = outer.unit;
-    this.floats = floatVariables(body, given);
-    const names = [...given, ...declaredNames(body, this.emit.ysh.shell.options.for_loop_frames)];
+    this.floats = body === null ? new Set() : floatVariables(body, given);
+    const { for_loop_frames: loopsHaveFrames } = this.emit.ysh.shell.options;
+    const names = body === null ? given : [...given, ...declaredNames(body, loopsHaveFrames)];
     for (const name of names) this.locals.set(name, this.emit.local());
   }
 

@@ -5,13 +5,13 @@ import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts'
 import { Flow } from '../../compile/flow.ts';
 import { plainText } from '../../compile/words.ts';
 import { Attempt } from '../attempt.ts';
-import { Cursor } from '../compile/iteration.ts';
 import { compileCursor } from '../compile/loops.ts';
 import { compileArms, evaluatesBlock } from '../compile/statements.ts';
 import { Frame } from '../frame.ts';
 import { procNamed } from '../lookup.ts';
 import { declaration, mutation } from './assignments.ts';
 import { simpleCommand } from './commands.ts';
+import { cursorOver, cursorValues } from './cursors.ts';
 import { expression, withAtoms } from './expressions.ts';
 import { type Code, compare, isTrue } from './operators.ts';
 import { BareScope, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
@@ -267,14 +267,7 @@ function openCursor(context: Context, node: ForEach): string {
   const { emit, unit } = context.scope;
   if (Array.isArray(node.iterable))
     return (needFrame(context), emit.call(compileCursor(unit, node)));
-  const { js } = expression(context.scope, node.iterable);
-  return emit.call(
-    Cursor.over,
-    'ysh',
-    js,
-    `${node.names.length}`,
-    emit.constant(unit.site(node.iterable)),
-  );
+  return cursorOver(context.scope, node.iterable, node.names.length);
 }
 
 /** The body of a `for`, with its variables in JavaScript's if it can do without a frame. */
@@ -313,10 +306,7 @@ function turnOf(context: Context, node: ForEach, values: string[]): string {
 export function forLoop(context: Context, node: ForEach, given: string | null): string {
   const cursor = given ?? context.scope.emit.local();
   const open = given === null ? `${cursor} = ${openCursor(context, node)};` : '';
-  const count = node.names.length;
-  const values = node.names.map((_, i) =>
-    count === 1 ? `${cursor}.item` : `${cursor}.fromLast(${count - 1 - i}, ${count})`,
-  );
+  const values = cursorValues(cursor, node.names.length);
   return (
     open +
     loop(context, given === null, (inner) => ({

@@ -1,0 +1,41 @@
+/** Turns `[x for x in …]` into a loop, within a function that is called on the spot. */
+
+import type { Comprehension } from '../../../lang/syntax/ysh.ts';
+import { Dict } from '../../value/value.ts';
+import { cursorOver, cursorValues } from './cursors.ts';
+import { dictKey, expression, viaClosure } from './expressions.ts';
+import { type Code, isTrue } from './operators.ts';
+import { BareScope, type JitScope, NeedsFrame } from './scopes.ts';
+
+/** Statements that run the loop over `cursor`, and return what it gathers. */
+function gathering(outer: JitScope, { names, condition, item }: Comprehension): string {
+  const { emit } = outer;
+  const given = names.map(({ name }) => name);
+  const scope = new BareScope(outer, given, null, false);
+  const bind = cursorValues('cursor', given.length).map((js, i) =>
+    scope.declare(given[i], { js }, false),
+  );
+  const test = condition === null ? 'true' : isTrue(emit, expression(scope, condition));
+  const [empty, add] =
+    item.kind === 'dict-entry'
+      ? [
+          `new ${emit.constant(Dict)}()`,
+          `set(${dictKey(scope, item.key)}, ${expression(scope, item.value).js})`,
+        ]
+      : ['[]', `push(${expression(scope, item).js})`];
+  return `const gathered = ${empty};
+    while (cursor.advance()) { ${bind.join(' ')} if (${test}) gathered.${add}; }
+    return gathered;`;
+}
+
+export function comprehension(scope: JitScope, node: Comprehension): Code {
+  try {
+    if (scope.emit.ysh.reflective) throw new NeedsFrame();
+    const cursor = cursorOver(scope, node.iterable, node.names.length);
+    const body = scope.emit.withOwnLocals(() => gathering(scope, node));
+    return { js: `((cursor) => {\n${body}\n})(${cursor})` };
+  } catch (error) {
+    if (error instanceof NeedsFrame) return viaClosure(scope, node);
+    throw error;
+  }
+}

@@ -1,0 +1,80 @@
+/** Calls of funcs that have named arguments or leave some out, with the matching done once. */
+
+import type { Site } from '../../../lang/text/source.ts';
+import { ShellError } from '../../errors.ts';
+import { Dict, dictOf, type Value } from '../../value/value.ts';
+import { type Definition, Func, toCallable } from '../callables.ts';
+import { Emitter } from './emitter.ts';
+
+/** The arguments are the positional ones, and then the values of the named ones. */
+type Run = (callee: Value, ...args: Value[]) => Value;
+
+/**
+ * Gives the code for each parameter's value, if `match` runs a binder on code in place of values.
+ * Null if the match fails, or gathers named arguments.
+ */
+export function matchInAdvance(match: () => Value[]): string[] | null {
+  const spell = (value: Value): string =>
+    typeof value === 'string'
+      ? value
+      : Array.isArray(value)
+        ? `[${value.map(spell).join(', ')}]`
+        : 'null';
+  try {
+    const values = match();
+    return values.some((value) => value instanceof Dict) ? null : values.map(spell);
+  } catch (error) {
+    if (error instanceof ShellError) return null;
+    throw error;
+  }
+}
+
+/** One call in a program. It specialises itself for the first hot func that it meets. */
+export class FuncCall {
+  run: Run = (callee, ...args) => {
+    if (callee instanceof Func && callee.definition.direct !== null) {
+      this.run = this.specialised(callee, args.length) ?? this.general;
+    }
+    return this.general(callee, ...args);
+  };
+
+  constructor(
+    private readonly names: string[],
+    private readonly calleeSite: Site,
+    private readonly site: Site,
+  ) {}
+
+  private readonly general: Run = (callee, ...args) =>
+    toCallable(callee, this.calleeSite).call(args, this.takeNamed(args), this.site);
+
+  private takeNamed(args: Value[]): Dict | null {
+    const { names } = this;
+    if (names.length === 0) return null;
+    const values = args.splice(-names.length);
+    return dictOf(names.map((name, i) => [name, values[i]]));
+  }
+
+  private specialised({ definition, defaults }: Func, count: number): Run | null {
+    const { binder } = definition;
+    if (!binder?.isStatic(this.names, false)) return null;
+    const args = Array.from({ length: count }, (_, i) => `argument${i}`);
+    const fallbacks = defaults.map((value, i) =>
+      value === undefined ? value : `callee.defaults[${i}]`,
+    );
+    const positional = args.slice();
+    const named = this.takeNamed(positional);
+    const values = matchInAdvance(() => binder.matchCall(fallbacks, positional, named));
+    return values && this.passing(definition, args, values);
+  }
+
+  private passing(definition: Definition, args: string[], values: string[]): Run {
+    const emit = new Emitter(definition.unit.ysh);
+    const known = emit.constant(definition);
+    const passed = ['callee.captured', emit.constant(this.site), ...values];
+    return emit.build(
+      ['callee', ...args],
+      `return ${emit.is('callee', Func)} && callee.definition === ${known} && !ysh.reflective
+        ? ${known}.direct(${passed.join(', ')}) : ${emit.call(this.general, 'callee', ...args)};`,
+    ) as Run;
+  }
+}
