@@ -10,13 +10,14 @@ import type { Invokable, ShellFunction } from '../state/commands.ts';
 import { BoundFunc, Callable, Obj } from '../value/entities.ts';
 import { exprError } from '../value/expr-error.ts';
 import { type Dict, Entity, typeName, type Value } from '../value/value.ts';
+import { CallRecords } from './call-records.ts';
 import { Binder, type Defaults } from './compile/signature.ts';
 import { tieredBody } from './compile/tiers.ts';
 import type { Unit } from './compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
 import type { TypedArgs } from './typed-args.ts';
 
-/** A body as JavaScript that needs no frame. It gives a func's value, or a proc's status. */
+/** A body as JavaScript that needs no frame. It gives a func's value, or a proc's status or RAISED. */
 export type Direct = (captured: Frame | null, site: Site | null, ...values: Value[]) => Value;
 
 /** What all the closures made from one `proc` or `func` share. */
@@ -31,6 +32,7 @@ export class Definition {
   /** Null for a proc that takes any words. */
   readonly binder: Binder | null;
   readonly parameters: Variable[];
+  private readonly records: CallRecords;
 
   constructor(
     /** That of the body. */
@@ -39,6 +41,7 @@ export class Definition {
   ) {
     this.name = node.name.name;
     this.doc = node.doc;
+    this.records = new CallRecords(this.name, 'proc', unit.source.name);
     this.binder = node.signature && new Binder(unit.ysh.shell, node, node.signature);
     this.parameters = (this.binder?.names ?? ['ARGV']).map((name) => unit.variable(name));
     this.run = tieredBody(this, node);
@@ -50,14 +53,7 @@ export class Definition {
     const { name } = this;
     const { loopDepth } = shell;
     if (shell.functionDepth >= shell.functionLimit) throw nestingError(shell, name);
-    shell.frame = {
-      name,
-      kind: 'proc',
-      file: this.unit.source.name,
-      site,
-      args: noWords,
-      caller: shell.frame,
-    };
+    shell.frame = this.records.of(site, shell.frame);
     shell.functionDepth++;
     shell.loopDepth = 0;
     return loopDepth;
@@ -93,8 +89,6 @@ export class Definition {
     }
   }
 }
-
-const noWords: readonly string[] = [];
 
 export class Func extends Callable {
   constructor(
@@ -140,10 +134,11 @@ export class Proc extends Command {
 
   invoke(args: string[], typed: TypedArgs | null): number {
     const { definition, captured } = this;
-    const { shell, reflective } = definition.unit.ysh;
+    const { ysh } = definition.unit;
+    const { shell, reflective } = ysh;
     const values = definition.binder?.matchCommand(this.defaults, args, typed) ?? [args.slice()];
     if (definition.direct !== null && !reflective && !shell.watched) {
-      return definition.direct(captured, shell.site, ...values) as number;
+      return ysh.throwIfRaised(definition.direct(captured, shell.site, ...values) as number);
     }
     return this.runInFrame(values);
   }

@@ -1,9 +1,11 @@
 /** Unevaluated code as values: blocks, expressions and places. */
 
+import type { List } from '../../lang/syntax/commands.ts';
 import type { Site, Source } from '../../lang/text/source.ts';
-import type { Run } from '../compile/flow.ts';
 import type { Cell } from '../state/cell.ts';
 import { type Dict, dictOf, Entity, type Value } from '../value/value.ts';
+import { CallRecords } from './call-records.ts';
+import { tieredBlock, tieredDirectBlock } from './compile/tiers.ts';
 import type { Unit } from './compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
 
@@ -53,15 +55,32 @@ export class Fragment<T> {
   }
 }
 
+/** `io->eval()` of a block, with no frame. It gives a status, a Flow or RAISED; or null if it cannot. */
+export type DirectBlock = (captured: Frame | null, site: Site | null) => number | null;
+
+/** What all the Blocks made from one piece of text share. */
+export class BlockCode extends Fragment<number> {
+  direct: DirectBlock | null = null;
+  /** Call before each `io->eval()`, so that `direct` is set once there have been enough. */
+  readonly countEval = tieredDirectBlock(this);
+  readonly records = new CallRecords('eval', 'block', '');
+
+  constructor(
+    unit: Unit,
+    site: Site,
+    readonly body: List,
+    /** It was written in braces, so it has source code of its own. */
+    readonly isLiteral: boolean,
+  ) {
+    super(unit, site, (inner) => tieredBlock(inner, body));
+  }
+}
+
 /** `{ … }` after a command, or `^( … )`. */
 export class Block extends Entity {
   constructor(
-    readonly code: Fragment<number>,
+    readonly code: BlockCode,
     readonly captured: Frame | null,
-    /** It was written in braces, so it has source code of its own. */
-    readonly isLiteral: boolean,
-    /** Compiles it anew, for another frame than the one that it captured. */
-    readonly compile: (unit: Unit) => Run,
   ) {
     super();
   }
@@ -81,7 +100,7 @@ export class Block extends Entity {
 
   /** The text between the braces, after spaces that keep its first line in its columns. */
   sourceCode(): Dict | null {
-    if (!this.isLiteral) return null;
+    if (!this.code.isLiteral) return null;
     const { source, span } = this.code.site;
     const indent = ' '.repeat(span.start + 1 - source.lineSpan(span.start).start);
     return dictOf([

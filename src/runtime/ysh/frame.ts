@@ -42,7 +42,11 @@ export class Variable {
 
   /** The cell in this very frame. */
   declare(frame: Frame): Cell {
-    return (frame.cells[this.reserve()] ??= new Cell(this.global.name));
+    const { cells } = frame;
+    const slot = this.reserve();
+    // A store that sometimes lengthens the array would always be slow.
+    if (slot >= cells.length) cells.length = slot + 1;
+    return (cells[slot] ??= new Cell(this.global.name));
   }
 
   /** Gives the slot. */
@@ -61,6 +65,11 @@ export class Variable {
     if (isShared || global.depth > frame.base || alwaysGlobal.has(global.name)) return global;
     if (!frame.scope.inCall && global.exists) return global;
     return this.declareOutsideLoops(frame);
+  }
+
+  /** Whether a block that was made in `frame` would assign to this, and not make its own. */
+  existsFor(frame: Frame | null): boolean {
+    return this.local(frame) !== undefined || (!frame?.scope.inCall && this.global.exists);
   }
 
   declareOutsideLoops(frame: Frame | null): Cell {
@@ -150,6 +159,13 @@ export class Frame implements LocalFrame {
   own(): Cell[] {
     return this.cells.filter((cell): cell is Cell => cell?.value !== undefined);
   }
+}
+
+export function typedCell(name: string, value: Value): Cell {
+  const cell = new Cell(name);
+  cell.value = value;
+  cell.flags = Attr.Typed;
+  return cell;
 }
 
 /** The global behind any locals of shell functions. `NAME=value command` binds ENV for everyone. */

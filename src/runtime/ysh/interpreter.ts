@@ -1,5 +1,6 @@
 /** The state that YSH adds to a shell. */
 
+import { shapeOf } from '../../lang/data/dict.ts';
 import type { Site } from '../../lang/text/source.ts';
 import { Flow } from '../compile/flow.ts';
 import { Reach, ShellError } from '../errors.ts';
@@ -16,6 +17,11 @@ import { Dict, type Value } from '../value/value.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
 import { Library } from './functions/library.ts';
 
+/** What generated code gives in place of a status, to pass `Ysh.raised` on without a costly throw. */
+export const RAISED = -4;
+
+const codeOnly = shapeOf(['code']) ?? undefined;
+
 export class Ysh {
   readonly vars: Variables;
   /** `__defaults__`: the settings to use where ENV has none. */
@@ -25,8 +31,9 @@ export class Ysh {
   returned: Value = null;
   /** The status or Flow of the block that `eval()` last ran. */
   blockResult = 0;
-  /** `_error` */
-  error = new Dict();
+  raised: unknown = null;
+  /** `_error`; or its code, if that is all it holds and nothing has asked for it yet. */
+  lastError: Dict | number = new Dict();
   /** What `~` last matched. */
   match: Match | null = null;
   /** Set once Hay has defined a kind of node. */
@@ -42,8 +49,31 @@ export class Ysh {
     return frameOf(this.vars);
   }
 
+  /** `_error` */
+  get error(): Dict {
+    const last = this.lastError;
+    return typeof last === 'number' ? (this.lastError = new Dict(codeOnly, [last])) : last;
+  }
+
   get hasFailed(): boolean {
-    return (this.error.get('code') ?? 0) !== 0;
+    const last = this.lastError;
+    return (typeof last === 'number' ? last : (last.get('code') ?? 0)) !== 0;
+  }
+
+  /** Whether code can run with no frame, and without announcing each command. */
+  get isUnobserved(): boolean {
+    return !this.reflective && !this.shell.watched && this.shell.inPlace === null;
+  }
+
+  raise(error: unknown): number {
+    this.raised = error;
+    return RAISED;
+  }
+
+  /** For what generated code gave to code that is not. */
+  throwIfRaised(result: number): number {
+    if (result === RAISED) throw this.raised;
+    return result;
   }
 
   frameValue(frame: Frame | null, module: Module = this.vars.module): FrameValue {

@@ -41,16 +41,15 @@ const error = builtin({
 /** Gives 0, or the Flow of a `return` or `break` that leaves the block. */
 function attempt(shell: Shell, block: Block): number {
   const guard = new Attempt(yshOf(shell));
+  let result: number;
   try {
-    const result = block.run();
-    guard.succeed();
-    return Math.min(result, 0);
+    result = block.run();
   } catch (thrown) {
-    guard.recover(thrown);
+    guard.end(thrown);
     return 0;
-  } finally {
-    guard.end();
   }
+  guard.end(null);
+  return Math.min(result, 0);
 }
 
 const failed = builtin({

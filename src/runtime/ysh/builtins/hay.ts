@@ -89,7 +89,7 @@ const haynode: Builtin = builtin({
     const [type, ...words] = args;
     const block = blockOf(extras);
     if (words.length === 0 && block === null) usage('expected an argument or a block');
-    if (block?.isLiteral === false) throw fatal('a Hay node takes a block in braces');
+    if (block?.code.isLiteral === false) throw fatal('a Hay node takes a block in braces');
     const isCode = /[A-Z]/.test(type) && !/[a-z]/.test(type);
     if (isCode && block === null) usage(`${type} needs a block, as its name is in capitals`);
     const node = new Dict().set('type', type).set('args', words);

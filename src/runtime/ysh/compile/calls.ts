@@ -3,17 +3,15 @@
 import type { List, Simple } from '../../../lang/syntax/commands.ts';
 import type { ArgList, Call, Expr } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import type { Run } from '../../compile/flow.ts';
 import { Reach, ShellError } from '../../errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type Value } from '../../value/value.ts';
 import { toCallable } from '../callables.ts';
-import { Block, ExprValue, Fragment } from '../code.ts';
+import { Block, BlockCode, ExprValue, Fragment } from '../code.ts';
 import { frameOf } from '../frame.ts';
 import type { TypedArgs } from '../typed-args.ts';
 import { chainedName, compileExpr, compileName, type Evaluate } from './expressions.ts';
 import { Member } from './members.ts';
-import { tieredBlock } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
 function fragmentOf(unit: Unit, expr: Expr): Fragment<Value> {
@@ -28,10 +26,9 @@ export function compileQuotedExpr(unit: Unit, expr: Expr): Evaluate {
 }
 
 export function compileBlock(unit: Unit, body: List, site: Site, isLiteral: boolean): () => Block {
-  const compile = (inner: Unit): Run => tieredBlock(inner, body);
-  const code = new Fragment(unit, site, compile);
+  const code = new BlockCode(unit, site, body, isLiteral);
   const { vars } = unit.ysh;
-  return () => new Block(code, frameOf(vars), isLiteral, compile);
+  return () => new Block(code, frameOf(vars));
 }
 
 function compileArgument(unit: Unit, expr: Expr, { lazy }: ArgList): Evaluate {

@@ -4,6 +4,7 @@ import type { List, While } from '../../../lang/syntax/commands.ts';
 import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../compile/flow.ts';
 import type { Definition } from '../callables.ts';
+import type { BlockCode } from '../code.ts';
 import defer * as jit from '../jit/index.ts';
 import type { Cursor } from './iteration.ts';
 import type { Unit } from './unit.ts';
@@ -37,6 +38,14 @@ export function tieredBody(definition: Definition, node: Proc | Func): Run {
     definition.run = closures;
     jit.compileDefinition(definition, node);
     return definition.run();
+  };
+}
+
+export function tieredDirectBlock(code: BlockCode): () => void {
+  const { shell } = code.unit.ysh;
+  let evals = 0;
+  return () => {
+    if (evals++ === shell.hotAfter) code.direct = jit.compileDirectBlock(code);
   };
 }
 

@@ -73,6 +73,15 @@ const blockParams = [
 ] as const;
 const exprParams = [instanceParam('an Expr', ExprValue)('expr'), ...bindings] as const;
 
+/** False if the block has yet to run, since it is not hot or needs a frame. */
+function evalDirectly({ code, captured }: Block, ysh: Ysh, site: Site | undefined): boolean {
+  if (!ysh.isUnobserved) return false;
+  code.countEval();
+  const result = code.direct?.(captured, site ?? null) ?? null;
+  if (result !== null) ysh.blockResult = ysh.throwIfRaised(result);
+  return result !== null;
+}
+
 function evalBlock(
   code: Block,
   zero: string | null,
@@ -83,6 +92,8 @@ function evalBlock(
   ysh: Ysh,
   site: Site | undefined,
 ): Dict | null {
+  const isPlain = zero === null && args === null && vars === null && !inCaptured && !toDict;
+  if (isPlain && evalDirectly(code, ysh, site)) return null;
   ysh.returned = null;
   if (inCaptured && !toDict && vars === null) {
     ysh.blockResult = asCall(ysh, site, zero, args, () => code.run());

@@ -12,7 +12,7 @@ import { idOf, Obj } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, Entity, type Value } from '../../value/value.ts';
 import { Func, Proc, ShellFunctionValue } from '../callables.ts';
-import { Block, Fragment, locationName, Place } from '../code.ts';
+import { Block, BlockCode, locationName, Place } from '../code.ts';
 import { compileBlock, compileQuotedExpr } from '../compile/calls.ts';
 import { Unit } from '../compile/unit.ts';
 import { StructuredError } from '../errors.ts';
@@ -108,9 +108,9 @@ export function parseBlock(ysh: Ysh, source: Source, context: ParseContext, what
 
 /** The same code, as if it had been written in that frame. */
 export function rebind(code: Block, { frame, module }: FrameValue, ysh: Ysh): Block {
-  const { site } = code.code;
+  const { site, body, isLiteral } = code.code;
   const unit = Unit.at(ysh, site.source, frame?.scope ?? module);
-  return new Block(new Fragment(unit, site, code.compile), frame, code.isLiteral, code.compile);
+  return new Block(new BlockCode(unit, site, body, isLiteral), frame);
 }
 
 export const reflectionFunctions: NativeTable = {

@@ -1,9 +1,10 @@
 /** Turns calls into JavaScript, with shortcuts for the callee that each is likely to have. */
 
-import type { Attribute, Call } from '../../../lang/syntax/ysh.ts';
+import type { ArgList, Attribute, Call, ExprCommand, Name } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { Obj } from '../../value/entities.ts';
 import { Func, toCallable } from '../callables.ts';
+import { Block } from '../code.ts';
 import { chainedName } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { BuiltinFunc } from '../functions/native.ts';
@@ -111,6 +112,32 @@ function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
   const isFunc = emit.is(`${method} = ${member}.inheritedBy(${self})`, Func);
   const inherited = funcCall(emit, method, lookup.site, given);
   return `(${emit.is(self, Obj)} && ${isFunc} ? ${inherited} : ${general})`;
+}
+
+function isOneName(args: ArgList): args is ArgList & { positional: [Name] } {
+  const { positional, named } = args;
+  return positional.length === 1 && positional[0].kind === 'name' && named.length === 0;
+}
+
+/** `call io->eval(…)`, as an expression that gives a status, a Flow or RAISED. */
+export function blockEval(scope: JitScope, { expr }: ExprCommand): string {
+  const { emit } = scope;
+  emit.runsCommands = true;
+  const passingFlow = (js: string): string => `(ysh.blockResult = 0, ${js}, ysh.blockResult)`;
+  if (expr.kind !== 'call' || expr.callee.kind !== 'attribute' || !isOneName(expr.args)) {
+    return passingFlow(expression(scope, expr).js);
+  }
+  const { callee, args } = expr;
+  const operands = [callee.object, args.positional[0]].map((item) => expression(scope, item));
+  return withAtoms(scope, operands, ([{ js: io }, { js: block }]) => {
+    const given: Given = { positional: [io, block], named: [], site: scope.unit.site(args) };
+    const site = emit.constant(given.site);
+    const isDirect = `${io} === ${emit.constant(emit.ysh.library.constant('io'))}
+      && ${emit.is(block, Block)} && ${block}.code.direct !== null && ysh.isUnobserved`;
+    const direct = `(shell.site = ${site}, ${block}.code.direct(${block}.captured, ${site}))`;
+    const general = passingFlow(methodCall(scope, callee, given));
+    return { js: `((${isDirect} ? ${direct} : null) ?? ${general})` };
+  }).js;
 }
 
 export function call(scope: JitScope, node: Call): Code {

@@ -12,7 +12,8 @@ import type { Stored } from '../../state/cell.ts';
 import type { CommandSlot } from '../../state/commands.ts';
 import { spliced } from '../../value/convert.ts';
 import { invokableOf, Proc } from '../callables.ts';
-import { compileBlock, compileTypedArgs } from '../compile/calls.ts';
+import { Block, BlockCode } from '../code.ts';
+import { compileTypedArgs } from '../compile/calls.ts';
 import { DEFAULT_CODE, StructuredError } from '../errors.ts';
 import type { Ysh } from '../interpreter.ts';
 import type { TypedArgs } from '../typed-args.ts';
@@ -46,13 +47,13 @@ function runCommand(
   return finishCommand(shell, slot.name, args, invokeFound(shell, slot, proc, args, extras));
 }
 
-function raise(message: string): never {
-  throw new StructuredError(message, DEFAULT_CODE);
+function raise(ysh: Ysh, message: string): number {
+  return ysh.raise(new StructuredError(message, DEFAULT_CODE));
 }
 
 /** The plain forms of `failed` and `error`, which often stand in tight loops. */
 function inlinedBuiltin(emit: Emitter, name: string, words: string[]): string | null {
-  if (name === 'error' && words.length === 1 && isAtom(words[0])) return emit.call(raise, words[0]);
+  if (name === 'error' && words.length === 1 && isAtom(words[0])) return emit.call(raise, 'ysh', words[0]);
   if (name !== 'failed' || words.length > 0) return null;
   return `(shell.lastArg = 'failed', shell.finish(ysh.hasFailed ? 0 : 1))`;
 }
@@ -71,6 +72,11 @@ function wordItem(scope: JitScope, { parts }: Word): string | null {
   const maySplit =
     !emit.ysh.shell.options.simple_word_eval && parts.some(({ kind }) => kind === 'param');
   return maySplit || !parts.every(isFixedText) ? null : joinedText(scope, parts);
+}
+
+function blockLiteral({ emit, unit }: JitScope, block: NonNullable<Simple['block']>): string {
+  const code = emit.constant(new BlockCode(unit, unit.site(block), block.body, true));
+  return `new ${emit.constant(Block)}(${code}, vars.frame)`;
 }
 
 /** Adds steps that evaluate the arguments. Null if they are not just a list of expressions. */
@@ -93,7 +99,7 @@ function plainArguments(
     words: words.map((word) => (word.startsWith('...') ? `...${keep(word.slice(3))}` : keep(word))),
     positional: positional.map((arg) => keep(expression(scope, arg).js)),
     named: named.map(({ name, value }) => [name, keep(expression(scope, value).js)]),
-    block: block && keep(emit.call(compileBlock(unit, block.body, unit.site(block), true))),
+    block: block && keep(blockLiteral(scope, block)),
     site: typed && emit.constant(unit.site(typed)),
   };
 }
@@ -105,7 +111,7 @@ function typedArguments({ emit }: JitScope, { positional, named, block, site }: 
   return `{ positional: ${list}, named: ${dict}, block: ${block ?? 'null'}, site: ${site} }`;
 }
 
-/** An expression that runs the command and gives its status or Flow; null if it stays a closure. */
+/** An expression that runs the command and gives a status, Flow or RAISED; null if it stays a closure. */
 export function simpleCommand(scope: JitScope, node: Simple): string | null {
   const { emit, unit } = scope;
   const name = fixedName(node.words);

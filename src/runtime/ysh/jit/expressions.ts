@@ -11,6 +11,7 @@ import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
+import { Place } from '../code.ts';
 import { compileExpr, reflectiveNames } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { call } from './calls.ts';
@@ -116,6 +117,11 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
         : attribute(scope, node, expression(scope, node.object));
     case 'call':
       return call(scope, node);
+    case 'place':
+      if (!scope.hasFrame) throw new NeedsFrame();
+      return {
+        js: `new ${emit.constant(Place)}(${emit.constant(unit.variable(node.name))}, vars.frame)`,
+      };
     case 'eggex':
       return mentionsNames(node)
         ? viaClosure(scope, node)

@@ -2,6 +2,7 @@
 
 import { dictOf } from '../../value/value.ts';
 import type { Proc } from '../callables.ts';
+import { RAISED } from '../interpreter.ts';
 import type { Emitter } from './emitter.ts';
 import { matchInAdvance } from './func-calls.ts';
 
@@ -51,6 +52,7 @@ export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: A
     ? ${definition}.direct(${emit.constant(proc.captured)}, shell.site, ${values})
     : ${self}.runInFrame([${values}])`;
   const lastWord = args.words.at(-1) ?? emit.constant(proc.definition.name);
-  const call = `flow = ${status}, shell.lastArg = ${lastWord}, shell.finish(flow)`;
+  const finish = `shell.lastArg = ${lastWord}, shell.finish(flow)`;
+  const call = `(flow = ${status}) === ${RAISED} ? flow : (${finish})`;
   return `${meaning} === ${self} && ${isPlain} ? (${call}) : `;
 }

@@ -5,7 +5,7 @@ import { walk } from '../../../lang/syntax/walk.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { Attr } from '../../state/cell.ts';
 import type { Unit } from '../compile/unit.ts';
-import { globalBinding, type Variable } from '../frame.ts';
+import { Frame, globalBinding, typedCell, type Variable } from '../frame.ts';
 import type { Emitter } from './emitter.ts';
 import { floatVariables } from './floats.ts';
 import { type Code, floatCode } from './operators.ts';
@@ -28,6 +28,9 @@ export interface JitScope {
 
 /** The variables are cells, found from the frame in the JavaScript variable `frame`. */
 export class FrameScope implements JitScope {
+  /** The variables that the code so far assigns. */
+  readonly assigned = new Set<Variable>();
+
   constructor(
     readonly emit: Emitter,
     readonly unit: Unit,
@@ -44,10 +47,13 @@ export class FrameScope implements JitScope {
   /** The cell, if it is in the slot where it is most likely to be. */
   private likelyCell(name: string): string | null {
     let frame = this.frame;
+    const notNearer: string[] = [];
     for (let variable = this.variable(name); variable !== null; variable = variable.outer) {
-      // Declaring it in any frame nearer than this would have given it a slot there.
-      if (variable.slot >= 0) return `${frame}.cells[${variable.slot}]`;
-      if (variable.scope?.kind !== 'loop') return null;
+      if (variable.slot >= 0) {
+        const cell = `${frame}.cells[${variable.slot}]`;
+        return notNearer.length === 0 ? cell : `(${notNearer.join(' && ')} ? ${cell} : undefined)`;
+      }
+      notNearer.push(`${this.emit.constant(variable)}.slot < 0`);
       frame += '.parent';
     }
     return null;
@@ -90,7 +96,12 @@ export class FrameScope implements JitScope {
 
   assign(name: string, value: Code, site: Site): string {
     if (!this.hasFrame) throw new NeedsFrame();
-    const target = `${this.emit.constant(this.unit.variable(name))}.target(${this.frame})`;
+    const variable = this.unit.variable(name);
+    this.assigned.add(variable);
+    const target =
+      variable.scope === null
+        ? this.emit.constant(variable.global)
+        : `${this.emit.constant(variable)}.target(${this.frame})`;
     const likely = this.likelyCell(name);
     return storeIn(this.emit, likely === null ? target : `(${likely} ?? ${target})`, value, site);
   }
@@ -102,7 +113,21 @@ export class FrameScope implements JitScope {
     const general = `ysh.declare(${declared}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
     if (slot < 0 || isConstant) return general;
     return `if (${this.frame}.cells[${slot}] === undefined && vars.writeFlags === 0)
-      ${this.frame}.define(${declared}, ${value.js}); else ${general}`;
+      ${this.define(name, value)} else ${general}`;
+  }
+
+  /** Makes this scope's frame the running one, with room for `names`. */
+  open({ frame: parent }: FrameScope, names: string[]): string {
+    const { emit, unit } = this;
+    for (const name of names) unit.variable(name).reserve();
+    const args = `${emit.constant(unit.scope)}, ${parent}, ${parent}, ${parent}?.base ?? 0`;
+    return `vars.frame = ${this.frame} = new ${emit.constant(Frame)}(${args});`;
+  }
+
+  /** For a variable that has a slot, and no cell in it. */
+  define(name: string, { js }: Code): string {
+    const cell = this.emit.call(typedCell, this.emit.constant(name), js);
+    return `${this.frame}.cells[${this.unit.variable(name).slot}] = ${cell};`;
   }
 }
 

@@ -7,9 +7,10 @@ import { plainText } from '../../compile/words.ts';
 import { Attempt } from '../attempt.ts';
 import { compileCursor } from '../compile/loops.ts';
 import { compileArms, evaluatesBlock } from '../compile/statements.ts';
-import { Frame } from '../frame.ts';
+import { RAISED } from '../interpreter.ts';
 import { procNamed } from '../lookup.ts';
 import { declaration, mutation } from './assignments.ts';
+import { blockEval } from './calls.ts';
 import { simpleCommand } from './commands.ts';
 import { cursorOver, cursorValues } from './cursors.ts';
 import { expression, withAtoms } from './expressions.ts';
@@ -25,22 +26,26 @@ export interface Context {
   readonly onFlow: string;
   /** What the function gives: a func's value, a proc's status, or as a closure does. */
   readonly gives: 'value' | 'status' | 'flow';
+  /** The statement that ends the function. */
+  readonly leave: (result: string) => string;
+  /** The statement that does what `throw` would, but with a jump if it can. */
+  readonly fail: (error: string) => string;
 }
 
 const TURNS_PER_CALL = 20;
 
 export const checkSignals = 'if (pending[0] !== 0) shell.conclude(0);';
 
-/** Ends a func or proc that has no frame. A `finally` would make every error cost a second throw. */
-export function leaveCall(result: string): string {
-  return `{ result = ${result}; break call; }`;
-}
-
 function needFrame({ scope }: Context): void {
   if (!scope.hasFrame) throw new NeedsFrame();
 }
 
-/** An expression that runs the command, and gives its status or a Flow. */
+/** What to do when a command has put a negative result in `flow`. */
+function onResult({ fail, onFlow }: Context): string {
+  return `{ if (flow === ${RAISED}) ${fail('ysh.raised')} ${onFlow} }`;
+}
+
+/** An expression that runs the command, and gives its status, a Flow or RAISED. */
 function running(context: Context, node: Command): string {
   const { scope } = context;
   const generated = node.kind === 'simple' ? simpleCommand(scope, node) : null;
@@ -50,7 +55,7 @@ function running(context: Context, node: Command): string {
 }
 
 function viaClosure(context: Context, node: Command): string {
-  return `if ((flow = ${running(context, node)}) < 0) ${context.onFlow}`;
+  return `if ((flow = ${running(context, node)}) < 0) ${onResult(context)}`;
 }
 
 /** A func's own status is never seen. */
@@ -88,8 +93,8 @@ export function statement(context: Context, node: Command): string {
     case 'return-value': {
       const { js } = expression(scope, node.value);
       return context.gives === 'value'
-        ? leaveCall(js)
-        : `ysh.returned = ${js}; return ${Flow.Return};`;
+        ? context.leave(js)
+        : `ysh.returned = ${js}; ${context.leave(`${Flow.Return}`)}`;
     }
     case 'if':
       return ifChain(context, node, 0);
@@ -107,11 +112,9 @@ export function statement(context: Context, node: Command): string {
 }
 
 function callStatement(context: Context, node: ExprCommand): string {
-  const { js } = expression(context.scope, node.expr);
-  if (!evaluatesBlock(node)) return succeeding(context, `${js};`);
-  context.scope.emit.runsCommands = true;
-  const passOn = `if ((flow = ysh.blockResult) < 0) ${context.onFlow}`;
-  return succeeding(context, `ysh.blockResult = 0; ${js}; ${passOn}`);
+  const { scope } = context;
+  if (!evaluatesBlock(node)) return succeeding(context, `${expression(scope, node.expr).js};`);
+  return succeeding(context, `if ((flow = ${blockEval(scope, node)}) < 0) ${onResult(context)}`);
 }
 
 /** `break`, `continue`, `return N` and `try`, unless they have been redefined. */
@@ -133,7 +136,7 @@ function controlFlow(context: Context, node: Simple): string | null {
     args.length === 1 &&
     /^\d{1,2}$/.test(args[0] ?? '')
   ) {
-    return leaveCall(`shell.status = ${Number(args[0])}`);
+    return context.leave(`shell.status = ${Number(args[0])}`);
   }
   if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue'))
     return null;
@@ -141,13 +144,13 @@ function controlFlow(context: Context, node: Simple): string | null {
 }
 
 function attempt(context: Context, body: Command): string {
-  const { scope } = context;
-  const { emit } = scope;
-  const [guard, frame, failed] = [emit.local(), emit.local(), emit.local()];
-  return `${guard} = new ${emit.constant(Attempt)}(ysh); ${frame} = vars.frame; ${failed} = false;
-    try {\n${branch(context, () => statement(context, body))}\n}
-    catch (error) { ${failed} = true; vars.frame = ${frame}; ${guard}.recover(error); }
-    finally { if (!${failed}) ${guard}.succeed(); ${guard}.end(); }
+  const { emit } = context.scope;
+  const [guard, thrown, label] = [emit.local(), emit.local(), emit.fresh('attempt')];
+  const fail = (error: string): string => `{ ${thrown} = ${error}; break ${label}; }`;
+  return `${guard} = new ${emit.constant(Attempt)}(ysh); ${thrown} = null;
+    ${label}: try {\n${branch(context, () => statement({ ...context, fail }, body))}\n}
+    catch (error) { ${thrown} = error; }
+    finally { ${guard}.end(${thrown}); }
     shell.status = 0;`;
 }
 
@@ -161,7 +164,8 @@ function condition(context: Context, node: Command): [before: string, test: stri
         ? running(context, only)
         : (needFrame(context), emit.call(unit.compiler.tested(node)));
     return [
-      `shell.conditionDepth++; flow = ${run}; shell.conditionDepth--; if (flow < 0) ${context.onFlow}`,
+      `shell.conditionDepth++; flow = ${run}; shell.conditionDepth--;
+      if (flow < 0) ${onResult(context)}`,
       'flow === 0',
     ];
   }
@@ -291,14 +295,8 @@ function turnOf(context: Context, node: ForEach, values: string[]): string {
     if (!(error instanceof NeedsFrame) || !(scope instanceof FrameScope) || !scope.hasFrame)
       throw error;
     const inner = new FrameScope(emit, unit.nested('loop'), emit.local());
-    for (const name of [...names, ...declaredNames(node.body, true)])
-      inner.unit.variable(name).reserve();
-    const parent = scope.frame;
-    const args = `${emit.constant(inner.unit.scope)}, ${parent}, ${parent}, ${parent}?.base ?? 0`;
-    const frame = `new ${emit.constant(Frame)}(${args})`;
-    const define = (name: string, value: Code): string =>
-      `${inner.frame}.define(${emit.constant(inner.unit.variable(name))}, ${value.js});`;
-    return `vars.frame = ${inner.frame} = ${frame};\n${run(inner, define)}`;
+    const open = inner.open(scope, [...names, ...declaredNames(node.body, true)]);
+    return `${open}\n${run(inner, (name, value) => inner.define(name, value))}`;
   }
 }
 

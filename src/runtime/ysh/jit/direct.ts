@@ -1,0 +1,81 @@
+/** Funcs, procs and blocks as JavaScript functions that keep their variables to themselves. */
+
+import type { Command } from '../../../lang/syntax/commands.ts';
+import type { Func, Proc } from '../../../lang/syntax/ysh.ts';
+import { noteCall } from '../../errors.ts';
+import type { Definition, Direct } from '../callables.ts';
+import type { BlockCode, DirectBlock } from '../code.ts';
+import { Emitter } from './emitter.ts';
+import { BareScope, FrameScope, NeedsFrame } from './scopes.ts';
+import { checkSignals, type Context, statement } from './statements.ts';
+
+/** Leaving by `break`, and not through a `finally`, spares every error a second throw. */
+function leave(result: string): string {
+  return `{ result = ${result}; break call; }`;
+}
+
+/** Statements that run the body, and then have set `result` or `failure`. */
+function guarded(scope: BareScope, body: Command, gives: Context['gives']): string {
+  const [atEnd, afterFlow] = {
+    value: ['null', 'ysh.returned'],
+    status: ['shell.status', 'shell.status'],
+    flow: ['shell.status', 'flow'],
+  }[gives];
+  const fail = (error: string): string => `{ failure = ${error}; break call; }`;
+  const code = statement({ scope, loop: null, onFlow: leave(afterFlow), gives, leave, fail }, body);
+  return `let result, failure = null;
+    call: try {\n${code}\n${leave(atEnd)} } catch (error) { failure = error; }`;
+}
+
+function unlessFrameIsNeeded<T>(compile: () => T): T | null {
+  try {
+    return compile();
+  } catch (error) {
+    if (error instanceof NeedsFrame) return null;
+    throw error;
+  }
+}
+
+export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct | null {
+  const { unit, name } = definition;
+  const emit = new Emitter(unit.ysh);
+  const params = definition.parameters.map(({ global }) => global.name);
+  const scope = new BareScope(new FrameScope(emit, unit, 'captured', false), params, body, true);
+  const args = params.map((_, i) => `argument${i}`);
+  return unlessFrameIsNeeded(() => {
+    const bind = params.map((param, i) => scope.declare(param, { js: args[i] }, false)).join(' ');
+    const run = guarded(scope, body, kind === 'func' ? 'value' : 'status');
+    const noted = emit.call(noteCall, 'failure', 'shell.site', emit.constant(name), 'site');
+    const self = emit.constant(definition);
+    const [enter, exit] = emit.runsCommands
+      ? [
+          `const running = shell.site, depth = ${self}.enter(site);`,
+          `${self}.leave(depth, running);`,
+        ]
+      : ['', ''];
+    const passOn = kind === 'func' ? 'throw failure;' : 'return ysh.raise(failure);';
+    const code = `${checkSignals} ${bind} ${enter}\n${run}
+      if (failure !== null) { ${noted}; ${exit} ${passOn} }
+      ${exit} return result;`;
+    return emit.build(['captured', 'site', ...args], code) as Direct;
+  });
+}
+
+export function compileDirectBlock(block: BlockCode): DirectBlock | null {
+  const { unit, body } = block;
+  const emit = new Emitter(unit.ysh);
+  const outer = new FrameScope(emit, unit, 'captured');
+  return unlessFrameIsNeeded(() => {
+    const run = guarded(new BareScope(outer, [], body, false), body, 'flow');
+    // To assign a name that does not exist outside would make it a variable of the block.
+    const exist = [...outer.assigned].map((it) => `${emit.constant(it)}.existsFor(captured)`);
+    const code = `if (!(${exist.join(' && ') || 'true'})) return null;
+      const caller = shell.frame;
+      ysh.returned = null;
+      shell.frame = ${emit.constant(block.records)}.of(site, caller); shell.functionDepth++;
+      ${run}
+      shell.frame = caller; shell.functionDepth--;
+      return failure === null ? result : ysh.raise(failure);`;
+    return emit.build(['captured', 'site'], code) as DirectBlock;
+  });
+}
