@@ -165,10 +165,16 @@ export class JsonDecoder extends StringDecoder {
     this.at++;
   }
 
+  /** A store that sometimes lengthens the array would always be slow. */
+  private keep(item: Data): void {
+    if (this.top < this.stack.length) this.stack[this.top] = item;
+    else this.stack.push(item);
+    this.top++;
+  }
+
   /** Moves the values above `base` from the stack into an array of just that size. */
   private collect(base: number): Data[] {
-    const items = new Array<Data>(this.top - base);
-    for (let i = 0; i < items.length; i++) items[i] = this.stack[base + i];
+    const items = this.stack.slice(base, this.top);
     this.top = base;
     return items;
   }
@@ -177,8 +183,7 @@ export class JsonDecoder extends StringDecoder {
     this.open(depth);
     const base = this.top;
     for (let more = this.peek() !== 0x5d; more; more = this.continues(0x5d)) {
-      const item = this.value(depth);
-      this.stack[this.top++] = item;
+      this.keep(this.value(depth));
     }
     if (this.peek() !== 0x5d) this.expected("',' or ']'", 'RBracket');
     this.at++;
@@ -207,7 +212,7 @@ export class JsonDecoder extends StringDecoder {
       if (next === null) (shapeless ??= new OrderedDict(shape, this.collect(base))).set(key, value);
       else {
         shape = next;
-        this.stack[this.top++] = value;
+        this.keep(value);
       }
     }
     if (this.peek() !== 0x7d) this.expected("',' or '}'", 'RBrace');

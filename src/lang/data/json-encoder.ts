@@ -24,7 +24,9 @@ export interface JsonStyle {
 
 /** Only a value this deep is checked for cycles, so that ordinary ones pay nothing. */
 const SUSPICIOUS_DEPTH = 50;
-const PIECE_SIZE = 1 << 15;
+/** Text is a tree of its parts until it is set aside, and a small tree dies before a collection. */
+const PIECE_SIZE = 1 << 11;
+const PIECES_PER_DRAIN = 32;
 
 const colours = { key: '34;1', string: '32', null: '90' } as const;
 
@@ -123,8 +125,8 @@ export class JsonEncoder {
   /** Gives what is left of `out` after any long text has been put away. */
   private setAside(out: string): string {
     if (out.length < PIECE_SIZE) return out;
-    if (this.style.drain) this.style.drain(out);
-    else this.pieces.push(flattened(out));
+    const count = this.pieces.push(flattened(out));
+    if (count === PIECES_PER_DRAIN) this.style.drain?.(this.pieces.splice(0).join(''));
     return '';
   }
 

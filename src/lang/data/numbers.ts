@@ -47,8 +47,22 @@ export function looksLikeInt(text: string): boolean {
   return intText.test(text);
 }
 
+/** The value of a few digits with nothing around them, and otherwise -1. */
+function plainDigits(text: string): number {
+  if (text.length === 0 || text.length > 15) return -1;
+  let sum = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    sum = sum * 10 + digit;
+  }
+  return sum;
+}
+
 /** A decimal integer, which may have blanks around it and underscores within it. */
 export function parseInteger(text: string): number | bigint | null {
+  const plain = plainDigits(text);
+  if (plain >= 0) return plain;
   if (!intText.test(text)) return null;
   return intFromDigits(text.includes('_') ? text.replaceAll('_', '') : text);
 }

@@ -21,6 +21,7 @@ export class Matcher implements Ere {
   readonly groups: number;
   private readonly root: EreNode;
   private readonly program: Program;
+  private readonly noGroups: number[];
   private uses = 0;
   private shortcut: Shortcut | null = null;
 
@@ -38,6 +39,7 @@ export class Matcher implements Ere {
     const parser = new EreParser(pattern, options);
     this.root = parser.choice();
     this.groups = parser.groups;
+    this.noGroups = new Array<number>(2 * this.groups + 2).fill(-1);
     this.program = new Program(this.root);
   }
 
@@ -70,8 +72,8 @@ export class Matcher implements Ere {
     const { start } = this.program;
     const { utf8, newline } = this.options;
     const anchored = start.op === Op.Anchor && start.anchor === '^' && !newline;
-    const slots = new Array<number>(2 * this.groups + 2).fill(-1);
-    this.tried.fill(0, 0, this.dirty);
+    const slots = this.noGroups.slice();
+    for (let word = 0; word < this.dirty; word++) this.tried[word] = 0;
     this.dirty = 0;
     this.origin = from;
     for (let at = from; at <= (anchored ? 0 : text.length); at += lengthAt(text, at, utf8)) {

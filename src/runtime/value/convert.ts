@@ -1,6 +1,6 @@
 /** The conversions that YSH makes without being asked. */
 
-import { formatFloat, looksLikeInt, parseDecimal, parseInteger } from '../../lang/data/numbers.ts';
+import { formatFloat, formatInt, looksLikeInt, parseDecimal, parseInteger } from '../../lang/data/numbers.ts';
 import type { Site } from '../../lang/text/source.ts';
 import type { ShellError } from '../errors.ts';
 import { AssocArray } from './assoc-array.ts';
@@ -26,6 +26,7 @@ export function truthy(value: Value): boolean {
 /** The text of a value within a word. */
 export function stringify(value: Value, site?: Site): string {
   if (typeof value === 'string') return value;
+  if (typeof value === 'number') return formatInt(value);
   if (typeof value !== 'object' || value === null) return `${value}`;
   if (value instanceof Float) return formatFloat(value.value);
   if (value instanceof Eggex) return value.ere;

@@ -28,6 +28,7 @@ function retryOnCharacters(
 
 export class Eggex extends Entity {
   private readonly compiled: Record<Anchor, Ere | null>;
+  private visible: number[] | null = null;
 
   /** `previous` came from the same literal, so it has often compiled the same pattern. */
   constructor(
@@ -63,6 +64,22 @@ export class Eggex extends Entity {
     const start = anchor === 'anywhere' ? quick.index : from + quick.index;
     const texts = anchor === 'anywhere' ? quick : quick.slice(1);
     return new Match(this, text, start, start + quick[0].length, { texts, from, anchor });
+  }
+
+  /** The ERE's number for each group that the user can see, of the `count` that a match has. */
+  visibleGroups(count: number): number[] {
+    if (this.visible !== null) return this.visible;
+    const visible: number[] = [];
+    for (let index = 1; index < count; index++)
+      if (!this.translation.groups?.[index - 1].hidden) visible.push(index);
+    return (this.visible = visible);
+  }
+
+  /** The ERE's number for it, or 0 if there is none. */
+  groupNamed(name: string): number {
+    const groups = this.translation.groups ?? [];
+    for (let i = 0; i < groups.length; i++) if (groups[i].name === name) return i + 1;
+    return 0;
   }
 
   replaceQuickly(text: string, replacement: string): string | undefined {
@@ -143,14 +160,9 @@ export class Match extends Entity {
     return 'Match';
   }
 
-  /** The ERE's number for each group that the user can see, from group 1 on. */
   private visibleGroups(): number[] {
-    const groups = this.eggex.translation.groups;
     const count = Array.isArray(this.found) ? this.found.length / 2 : this.found.texts.length;
-    const visible: number[] = [];
-    for (let index = 1; index < count; index++)
-      if (!groups?.[index - 1].hidden) visible.push(index);
-    return visible;
+    return this.eggex.visibleGroups(count);
   }
 
   names(): string[] {
@@ -160,8 +172,8 @@ export class Match extends Entity {
   private indexOf(group: Value): number {
     if (group === 0) return 0;
     if (typeof group === 'string') {
-      const index = this.eggex.translation.groups?.findIndex(({ name }) => name === group) ?? -1;
-      if (index >= 0) return index + 1;
+      const index = this.eggex.groupNamed(group);
+      if (index > 0) return index;
       throw exprError(`there is no group '${group}'`, undefined, didYouMean(group, this.names()));
     }
     if (typeof group !== 'number') throw wrongType('a group', 'an Int or a Str', group);

@@ -90,7 +90,7 @@ function jsonWrite(j8: boolean): Builtin {
       try {
         // Nothing is printed until all of the value has proved to be data.
         const pieces: string[] = [];
-        const drain = (text: string): number => pieces.push(flattened(text));
+        const drain = (text: string): number => pieces.push(text);
         const last = valueEncoder({ j8, indent, spaced, drain }, typeErrors).encode(value);
         for (const piece of [...pieces, `${last}\n`]) shell.print(piece);
         return 0;

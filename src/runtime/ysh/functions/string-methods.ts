@@ -1,6 +1,7 @@
 /** The methods of Str and Match. */
 
-import { charLength, charStart, lowerCase, upperCase } from '../../../lang/text/utf8.ts';
+import { startBefore } from '../../../lang/pattern/char-set.ts';
+import { charLength, lowerCase, upperCase } from '../../../lang/text/utf8.ts';
 import { Eggex, Match, toEggex } from '../../value/eggex.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { type Dict, dictOf, type List } from '../../value/value.ts';
@@ -46,7 +47,11 @@ function suffixStart(text: string, suffix: Pattern | null): number {
   if (typeof suffix === 'string') return text.endsWith(suffix) ? text.length - suffix.length : -1;
   if (suffix !== null) return suffix.match(text, 0, 'end')?.from ?? -1;
   let end = text.length;
-  while (end > 0 && spaceAt(text, charStart(text, end)) > 0) end = charStart(text, end);
+  while (end > 0) {
+    const start = startBefore(text, end, true);
+    if (spaceAt(text, start) === 0) break;
+    end = start;
+  }
   return end;
 }
 
@@ -55,7 +60,7 @@ function trimmer(where: string, atStart: boolean, atEnd: boolean): Native {
   return native(summary, [self, optional(pattern('pattern'), null)], (text, affix) => {
     const start = atStart ? prefixEnd(text, affix) : 0;
     const end = atEnd ? suffixStart(text, affix) : -1;
-    return text.slice(Math.max(start, 0), end < 0 ? text.length : end);
+    return text.slice(start < 0 ? 0 : start, end < 0 ? text.length : end);
   });
 }
 
@@ -90,10 +95,10 @@ export function split(text: string, separator: Pattern, count: number): string[]
     const found = isText ? null : nextMatch(text, separator, from);
     const start = isText ? text.indexOf(separator, from) : (found?.from ?? -1);
     if (start < 0) break;
-    pieces.push(text.slice(from, start));
+    pieces[pieces.length] = text.slice(from, start);
     from = isText ? start + separator.length : (found?.to ?? start);
   }
-  pieces.push(text.slice(from));
+  pieces[pieces.length] = text.slice(from);
   return pieces;
 }
 
@@ -155,7 +160,7 @@ function lines(text: string, eol: string): List {
 
 function searcher(summary: string, anchor: 'anywhere' | 'start'): Native {
   return native(summary, [self, pattern('regex'), named(int('pos'), 0)], (text, regex, pos) =>
-    pos > text.length ? null : toEggex(regex).match(text, Math.max(pos, 0), anchor),
+    pos > text.length ? null : toEggex(regex).match(text, pos < 0 ? 0 : pos, anchor),
   );
 }
 

@@ -3,6 +3,7 @@
 import { DecodeError, EncodeError } from '../../../lang/data/data.ts';
 import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
 import { decodeJson } from '../../../lang/data/json-decoder.ts';
+import type { JsonEncoder } from '../../../lang/data/json-encoder.ts';
 import { quoteJ8Line } from '../../../lang/data/quote.ts';
 import { sha256 } from '../../../lang/data/sha256.ts';
 import { charLength, codePointAt, encodeChar } from '../../../lang/text/utf8.ts';
@@ -41,13 +42,24 @@ export function indentOf(space: number): string {
 }
 
 function encoder(format: string, j8: boolean): Native {
+  // An encoder learns the keys of what it writes. One that has failed is not used again.
+  const spares = new Map<number, JsonEncoder>();
+  const encode = (value: Value, space: number, typeErrors: boolean): string => {
+    const indent = indentOf(space);
+    const kind = typeErrors ? indent.length : ~indent.length;
+    const chosen = spares.get(kind) ?? valueEncoder({ j8, indent }, typeErrors);
+    try {
+      spares.set(kind, chosen);
+      return chosen.encode(value);
+    } catch (error) {
+      spares.delete(kind);
+      throw error;
+    }
+  };
   return native(
     `write a value as ${format}`,
     [any('value'), named(int('space'), 0), named(bool('type_errors'), true)],
-    (value, space, typeErrors) =>
-      withCodecErrors(() =>
-        valueEncoder({ j8, indent: indentOf(space) }, typeErrors).encode(value),
-      ),
+    (value, space, typeErrors) => withCodecErrors(() => encode(value, space, typeErrors)),
   );
 }
 
