@@ -19,6 +19,9 @@ const expression = fc.memo((depth): Text => {
     t`(${inner} if ${inner} else ${inner})`,
     t`${among('int float bool twice')}(${inner})`,
     t`(${inner} in D)`,
+    t`len([${inner} for i in (L[:2]) if ${inner}])`,
+    t`scaled(${inner}${pick('', ', by = 3', ', 1, by = j', ', other = 1')})`,
+    t`Box.${among('plus field')}(${inner})`,
     t`[${inner}, ${inner}][${among('0 -1 i')}]`,
   );
 });
@@ -31,6 +34,8 @@ function statement(depth: number, inLoop: boolean, inFunc: boolean): Text {
     t`setvar s = (s ++ str(${value}))[-9:]`,
     t`call L->append(${value})`,
     t`echo $[${value}]`,
+    t`demand (${value})`,
+    t`call Box->put(${value})`,
     ...(inLoop ? [t`if (${value}) { ${among('break continue')} }`] : []),
     ...(inFunc ? [t`if (${value}) { return (${value}) }`] : [t`setvar x = f(${value}, j)`]),
   );
@@ -44,12 +49,22 @@ function statement(depth: number, inLoop: boolean, inFunc: boolean): Text {
     t`setvar ${k}n = 0\nwhile (${k}n < 3) {\nsetvar ${k}n += 1\n${loop}\n}`,
     t`case (${value}) {\n(1 | 2) {\n${body}\n}\n(else) {\n${body}\n}\n}`,
     t`try {\n${block(false)}\n}\necho $[_error.code]`,
+    t`${among('once again')} {\n${several(statement(depth - 1, false, inFunc), '\n', 3)}\n}`,
   );
 }
 
 const locals = `var x, s, L, D, k1n, k2n = 0, 'ab', [1, 2], {k: 3, n: 0}, 0, 0`;
 
 export const yshProgram = t`func twice(v) { return (v + v) }
+func scaled(v, extra = 0; by = 2) { return (v * by + extra) }
+func plus(self, v) { return (self.held + v) }
+func put(self, v) { setvar self.held = v }
+var Box = Obj.new({held: 1, field: twice}, Obj.new({plus, 'M/put': put}, null))
+proc demand (; v) { if (not v) { error 'not met' } }
+proc once (; ; ; body) { call io->eval(body) }
+proc again (; ; ; body) {
+  for turn in (1 ..= 2) { try { call io->eval(body) }; if failed { echo $[_error.code] } }
+}
 func f(i, j) {
 ${locals}
 ${several(statement(2, false, true), '\n', 3)}

@@ -3,7 +3,7 @@ import { isExecutable, searchPath } from '../process/search.ts';
 import type { Shell } from '../shell.ts';
 import type { CommandSlot } from '../state/commands.ts';
 import { isDirectory } from '../state/directory.ts';
-import { inHashOrder } from '../value/assoc-array.ts';
+import { inHashOrder } from '../value/hash-order.ts';
 import { builtin, eachOperand, flag, option } from './builtin.ts';
 
 function asCommand({ name, path }: CommandSlot): string {

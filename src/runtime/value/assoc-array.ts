@@ -1,28 +1,12 @@
+import { capacityAfter, FIRST_BUCKETS, inHashOrder } from './hash-order.ts';
+import defer * as large from './large-table.ts';
 import { textOf, type Scalar } from './shell-array.ts';
 
-/** FNV-1 over signed bytes. */
-function bucketOf(key: string, buckets: number): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < key.length; i++) {
-    hash = Math.imul(hash, 0x01000193) ^ ((key.charCodeAt(i) << 24) >> 24);
-  }
-  return hash & (buckets - 1);
-}
-
-/** The order in which one of bash's hash tables would list keys that were added in this order. */
-export function inHashOrder(keys: Iterable<string>, buckets: number): string[] {
-  const newestFirst = [...keys].reverse();
-  const count = newestFirst.length;
-  // Plain numbers sort many times faster than objects do.
-  const ranks = new Float64Array(count);
-  for (let i = 0; i < count; i++) ranks[i] = bucketOf(newestFirst[i], buckets) * count + i;
-  ranks.sort();
-  return newestFirst.map((_, i) => newestFirst[ranks[i] % count]);
-}
+const MOST_IN_A_MAP = capacityAfter(0);
 
 /** An associative array. It lists its keys in bash's order, since scripts' output shows it. */
 export class AssocArray {
-  private entries = new Map<string, Scalar>();
+  private entries: Map<string, Scalar> | large.LargeTable = new Map();
   private order: string[] | null = null;
 
   get size(): number {
@@ -39,11 +23,15 @@ export class AssocArray {
   }
 
   has(key: string): boolean {
-    return this.entries.has(key);
+    return this.entries.get(key) !== undefined;
   }
 
   set(key: string, value: Scalar): void {
-    this.entries.set(key, value);
+    const { entries } = this;
+    entries.set(key, value);
+    if (entries.size > MOST_IN_A_MAP && entries instanceof Map) {
+      this.entries = new large.LargeTable(entries);
+    }
   }
 
   delete(key: string): void {
@@ -52,9 +40,14 @@ export class AssocArray {
 
   /** YSH asks for them `asAdded`, in the order of a Dict. */
   keys(asAdded: boolean = false): readonly string[] {
-    if (asAdded) return [...this.entries.keys()];
-    if (this.order?.length !== this.entries.size)
-      this.order = inHashOrder(this.entries.keys(), 1024);
+    const { entries } = this;
+    if (asAdded) return [...entries.keys()];
+    if (this.order?.length !== entries.size) {
+      this.order =
+        entries instanceof Map
+          ? inHashOrder(entries.keys(), FIRST_BUCKETS)
+          : entries.keysInHashOrder();
+    }
     return this.order;
   }
 
@@ -64,7 +57,7 @@ export class AssocArray {
 
   copy(): AssocArray {
     const copy = new AssocArray();
-    copy.entries = new Map(this.entries);
+    copy.entries = this.entries instanceof Map ? new Map(this.entries) : this.entries.copy();
     return copy;
   }
 }

@@ -1,5 +1,6 @@
 import { formatInt } from '../../lang/data/numbers.ts';
 import type { Int } from './int.ts';
+import defer * as gaps from './sparse-items.ts';
 
 /** A shell string. The result of arithmetic stays a number until its text is needed. */
 export type Scalar = string | number;
@@ -16,9 +17,7 @@ function successor(index: Int): Int {
 /** An indexed array. It is a plain list until its gaps would waste too much memory. */
 export class ShellArray {
   private dense: (Scalar | undefined)[] = [];
-  private sparse: Map<Int, Scalar> | null = null;
-  /** The keys of `sparse`, in order, once someone has asked. */
-  private sorted: Int[] | null = null;
+  private sparse: gaps.SparseItems | null = null;
   size = 0;
   /** One more than the highest index. */
   end: Int = 0;
@@ -70,18 +69,11 @@ export class ShellArray {
       return;
     }
     this.sparse.delete(index);
-    if (successor(index) === this.end) {
-      if (this.sorted !== null) this.sorted.pop();
-      this.end = successor(this.indices().at(-1) ?? -1);
-    } else {
-      this.sorted = null;
-    }
+    this.end = successor(this.sparse.last);
   }
 
   indices(): readonly Int[] {
-    if (this.sparse !== null) {
-      return (this.sorted ??= [...this.sparse.keys()].sort((a, b) => (a < b ? -1 : 1)));
-    }
+    if (this.sparse !== null) return this.sparse.indices();
     const indices: number[] = [];
     for (let i = 0; i < this.dense.length; i++) if (this.dense[i] !== undefined) indices.push(i);
     return indices;
@@ -89,12 +81,8 @@ export class ShellArray {
 
   /** Up to `limit` values, starting with the first whose index is at least `from`. */
   values(from: Int = 0, limit: number = Infinity): string[] {
+    if (this.sparse !== null) return this.sparse.values(from, limit).map(textOf);
     const values: string[] = [];
-    if (this.sparse !== null) {
-      for (const index of this.indices()) {
-        if (index >= from && values.length < limit) values.push(this.get(index) ?? '');
-      }
-    }
     for (let i = Number(from); i < this.dense.length && values.length < limit; i++) {
       const value = this.dense[i];
       if (value !== undefined) values.push(textOf(value));
@@ -105,26 +93,20 @@ export class ShellArray {
   copy(): ShellArray {
     const copy = new ShellArray();
     copy.dense = this.dense.slice();
-    copy.sparse = this.sparse && new Map(this.sparse);
+    copy.sparse = this.sparse?.copy() ?? null;
     copy.size = this.size;
     copy.end = this.end;
     return copy;
   }
 
   private setSparse(index: Int, value: Scalar): void {
-    const sparse = (this.sparse ??= new Map());
+    const sparse = (this.sparse ??= new gaps.SparseItems());
     if (this.dense.length > 0) {
       this.dense.forEach((item, i) => item === undefined || sparse.set(i, item));
       this.dense = [];
     }
-    sparse.set(index, value);
-    if (sparse.size === this.size) return;
-    this.size = sparse.size;
-    if (index < this.end) {
-      this.sorted = null;
-    } else {
-      this.sorted?.push(index);
-      this.end = successor(index);
-    }
+    if (!sparse.set(index, value)) return;
+    this.size++;
+    if (index >= this.end) this.end = successor(index);
   }
 }

@@ -114,7 +114,7 @@ const pushRegisters = builtin({
       return runBlock(block) || status;
     } finally {
       Object.assign(shell, { status, stages, lastPipeline, processSubs });
-      Object.assign(ysh, { error, match });
+      Object.assign(ysh, { lastError: error, match });
       Object.assign(rematch, { value, flags });
     }
   },

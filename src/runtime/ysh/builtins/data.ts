@@ -4,7 +4,6 @@ import { DecodeError, EncodeError } from '../../../lang/data/data.ts';
 import { toUtf8 } from '../../../lang/data/encoding.ts';
 import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import { quoteJ8, quoteJson } from '../../../lang/data/quote.ts';
-import { flattened } from '../../../lang/text/rope.ts';
 import { Source } from '../../../lang/text/source.ts';
 import {
   builtin,
