@@ -33,6 +33,12 @@ bashTest('inherit_errexit and pipefail', {
   status: 1,
 });
 
+bashTest('select fails, and the line goes on, if its variable is readonly', {
+  code: 'readonly x; select x in a b; do echo chosen; done <<<1; echo $?',
+  stdout: '1\n',
+  stderr: 'x: readonly variable',
+});
+
 bashTest('select reads a choice', {
   code: "PS3='? '; select x in a b; do echo \"$x/$REPLY\"; [ $x ] && break; done 2>&1 <<<$'9\\n\\n2'",
   stdout: '1) a\n2) b\n? /9\n? 1) a\n2) b\n? b/2\n',

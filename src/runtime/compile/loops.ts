@@ -53,7 +53,7 @@ export function compileWhile(c: Compiler, node: While): Run {
 }
 
 /** A nameref is pointed at each word in turn. False, after a report, if the variable refuses. */
-function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
+export function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
   const { vars } = shell;
   if ((cell.flags & (Attr.NameRef | Attr.ReadOnly)) === 0) return (vars.assign(cell, value), true);
   const isReadOnly = (cell.flags & Attr.ReadOnly) !== 0;

@@ -1,7 +1,7 @@
 import type { For } from '../../lang/syntax/commands.ts';
 import { displayWidth } from '../../lang/text/width.ts';
 import type { Shell } from '../shell.ts';
-import { isName } from '../state/cell.ts';
+import { Attr, isName } from '../state/cell.ts';
 import { parseDecimal } from '../value/int.ts';
 import type { Compiler } from './compiler.ts';
 import type { Run } from './flow.ts';
@@ -12,6 +12,7 @@ import {
   leaveLoop,
   loopHeader,
   loopSite,
+  setLoopVariable,
 } from './loops.ts';
 import { announce } from './trace.ts';
 
@@ -74,7 +75,9 @@ export function compileSelect(c: Compiler, node: For): Run {
         shell.print('\n');
         return leaveLoop(shell, 1);
       }
-      shell.vars.set(node.name, choice);
+      const cell = shell.vars.target(node.name);
+      if ((cell.flags & Attr.ReadOnly) === 0) shell.vars.set(node.name, choice);
+      else if (!setLoopVariable(shell, cell, choice)) return leaveLoop(shell, 1);
       const result = body();
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
     }
