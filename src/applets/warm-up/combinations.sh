@@ -34,3 +34,8 @@ INNER
 END
 }"
 done
+
+declare -A large
+for ((i = 0; i < 2060; i++)); do large[$i]=; done
+unset 'large[7]'
+: "${!large[@]}" "${large[8]}"
