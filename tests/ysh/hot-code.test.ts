@@ -104,3 +104,17 @@ test('toJson() is whole again after it has failed', {
   `,
   stdout: '4 [1] [null]\n',
 });
+
+test('a hot eggex treats other characters than ASCII as it did at first', {
+  code: `
+    var seen = {}
+    for i in (0 ..< 40) {
+      var texts = ['é12ü'.replace(/ d+ /, 'N'), 'aé1'.search(/ ![0-9]+ /).group(0)]
+      call texts->append('1éa'.search(/ [a-z 'é']+ /).group(0))
+      call texts->append('1éa'.search('[[:alpha:]]+').group(0))
+      setvar seen[join(texts, ' ')] = true
+    }
+    write -- @[keys(seen)]
+  `,
+  stdout: 'éNü aé éa éa\n',
+});

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # lint: disable-file=unquoted-expansion,unused-variable,backticks
 # Each of these changes a field that the engine would otherwise take to be constant.
-nested=`echo \`echo "\$0"\``
+nested=$(echo $(echo "$0"))
 eval '((:) ; (:))'
 inner=$( (echo "$nested") 2>&1)
 cat <(echo "$nested") >/dev/null

@@ -20,6 +20,8 @@ function interned(key: string): string {
 export class Shape {
   /** The shape that `with` gave last. */
   likely: Shape | null = null;
+  /** For the JSON decoder: the bytes of the last key in quotes, and a colon. */
+  label: number[] | null = null;
   private lookups = 0;
   private positions: Map<string, number> | null = null;
   private branches: Map<string, Shape> | null = null;

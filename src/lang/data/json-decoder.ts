@@ -3,6 +3,7 @@
 import { type Data, DecodeError, Float } from './data.ts';
 import { emptyShape, OrderedDict, type Shape } from './dict.ts';
 import { intFromDigits } from './numbers.ts';
+import { isPlainJson } from './quote.ts';
 import { StringDecoder } from './string-decoder.ts';
 
 export const NESTING_LIMIT = 10_000;
@@ -28,6 +29,12 @@ function shared(text: string, start: number, end: number, packed: number): strin
     recentStrings[slot] = text.slice(start, end);
   }
   return recentStrings[slot];
+}
+
+/** A key that needs escapes gets a label that no text has. */
+function labelOf({ keys }: Shape): number[] {
+  const key = keys[keys.length - 1];
+  return isPlainJson(key) ? Array.from(`"${key}":`, (char) => char.charCodeAt(0)) : [END, END];
 }
 
 export class JsonDecoder extends StringDecoder {
@@ -127,24 +134,22 @@ export class JsonDecoder extends StringDecoder {
     return this.stringBody('json');
   }
 
-  private key(): string {
-    return this.peek() === 0x22 ? this.string() : this.j8Key();
+  /** Takes the next key and its colon, if it is the one that followed these keys last time. */
+  private likelyShape({ likely }: Shape): Shape | null {
+    if (likely === null || this.peek() !== 0x22) return null;
+    const { text, at } = this;
+    const label = (likely.label ??= labelOf(likely));
+    if (at + label.length > text.length) return null;
+    for (let i = 1; i < label.length; i++) if (text.charCodeAt(at + i) !== label[i]) return null;
+    this.at = at + label.length;
+    return likely;
   }
 
-  /** Takes the next key if it is the one that followed these keys last time. */
-  private likelyShape({ likely, keys }: Shape): Shape | null {
-    if (likely === null || this.peek() !== 0x22) return null;
-    const { text } = this;
-    const key = likely.keys[keys.length];
-    const start = this.at + 1;
-    if (this.byteAt(start + key.length) !== 0x22) return null;
-    for (let i = 0; i < key.length; i++) {
-      const byte = text.charCodeAt(start + i);
-      const isPlain = byte >= 0x20 && byte < 0x80 && byte !== 0x22 && byte !== 0x5c;
-      if (byte !== key.charCodeAt(i) || !isPlain) return null;
-    }
-    this.at = start + key.length + 1;
-    return likely;
+  private keyAndColon(): string {
+    const key = this.peek() === 0x22 ? this.string() : this.j8Key();
+    if (this.peek() !== 0x3a) this.expected("':'", 'Colon');
+    this.at++;
+    return key;
   }
 
   private j8Key(): string {
@@ -204,9 +209,7 @@ export class JsonDecoder extends StringDecoder {
     let shapeless: OrderedDict<Data> | null = null;
     for (let more = this.peek() !== 0x7d; more; more = this.continues(0x7d)) {
       let next: Shape | null = shapeless === null ? this.likelyShape(shape) : null;
-      const key = next === null ? this.key() : '';
-      if (this.peek() !== 0x3a) this.expected("':'", 'Colon');
-      this.at++;
+      const key = next === null ? this.keyAndColon() : '';
       const value = this.value(depth);
       next ??= shapeless === null ? shape.with(key) : null;
       if (next === null) (shapeless ??= new OrderedDict(shape, this.collect(base))).set(key, value);

@@ -7,10 +7,12 @@ const thousandths = triples.map((text) => `.${text.replace(/(?<=.)0+$/, '')}`);
 /** The engine's own way keeps each result in a cache, which is slow when few numbers recur. */
 export function formatInt(value: number): string {
   if (value < 0) return `-${formatInt(-value)}`;
-  if (value < 1000) return smallInts[value];
-  if (value < 1e6) return smallInts[(value / 1000) | 0] + triples[value % 1000];
+  if (value < 1000) return smallInts[value | 0];
+  if (value > 1e15) return `${value}`;
+  // Once the engine has seen a large number here, `%` would be the C library's.
   const thousands = Math.floor(value / 1000);
-  return value > 1e15 ? `${value}` : formatInt(thousands) + triples[value - thousands * 1000];
+  const head = thousands < 1000 ? smallInts[thousands | 0] : formatInt(thousands);
+  return head + triples[(value - thousands * 1000) | 0];
 }
 
 /** The shortest text that reads back as the same Float, and never looks like an Int. */

@@ -45,12 +45,17 @@ const singles = new Map<number, CharSet>();
 export class CharSet {
   private readonly ascii: Known[] = new Array<Known>(0x80).fill(Known.Not);
 
-  constructor(private readonly test: CharTest) {}
+  constructor(
+    private readonly test: CharTest,
+    /** It is known to have no other characters. */
+    readonly isAscii = false,
+  ) {}
 
   static of(point: number, ignoreCase: boolean): CharSet {
     const other = ignoreCase ? otherCase(point) : point;
     const key = other === point ? point : -point;
-    const set = singles.get(key) ?? new CharSet((found) => found === point || found === other);
+    const set =
+      singles.get(key) ?? new CharSet((found) => found === point || found === other, point < 0x80);
     if (point < 0x80) singles.set(key, set);
     return set;
   }

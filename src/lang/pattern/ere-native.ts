@@ -33,6 +33,8 @@ function holdsGroup(node: EreNode): boolean {
 
 class Translator {
   unambiguous = true;
+  /** Otherwise only the ASCII part of some set has been translated. */
+  isComplete = true;
   /** Loops over one character that may have to give some back. */
   retreats = 0;
   private loops = 0;
@@ -50,6 +52,7 @@ class Translator {
   source(node: EreNode, follow: bigint): string {
     switch (node.kind) {
       case 'set': {
+        this.isComplete &&= node.set.isAscii;
         const points = [...Array(0x80).keys()].filter((point) => node.set.has(point));
         return `[${points.map((point) => `\\x${point.toString(16).padStart(2, '0')}`).join('')}]`;
       }
@@ -112,6 +115,7 @@ export class Shortcut {
     private readonly regExp: RegExp,
     private readonly longest: number,
     private readonly mayBeEmpty: boolean,
+    private readonly takesAnyBytes: boolean,
   ) {}
 
   exec(text: string, from: number): RegExpExecArray | null | undefined {
@@ -126,7 +130,7 @@ export class Shortcut {
   }
 
   private takes(text: string): boolean {
-    return text.length <= this.longest && isAscii(text);
+    return text.length <= this.longest && (this.takesAnyBytes || isAscii(text));
   }
 }
 
@@ -137,5 +141,5 @@ export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const longest = longestText.at(retreats + (hasAnchor(root, '^') ? 0 : 1));
   if (!unambiguous || options.newline || longest === undefined) return null;
   if (retreats > 0 && !hasAnchor(root, '$')) return null;
-  return new Shortcut(new RegExp(source, 'g'), longest, canBeEmpty(root));
+  return new Shortcut(new RegExp(source, 'g'), longest, canBeEmpty(root), translator.isComplete);
 }

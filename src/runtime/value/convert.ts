@@ -1,6 +1,12 @@
 /** The conversions that YSH makes without being asked. */
 
-import { formatFloat, formatInt, looksLikeInt, parseDecimal, parseInteger } from '../../lang/data/numbers.ts';
+import {
+  formatFloat,
+  formatInt,
+  looksLikeInt,
+  parseDecimal,
+  parseInteger,
+} from '../../lang/data/numbers.ts';
 import type { Site } from '../../lang/text/source.ts';
 import type { ShellError } from '../errors.ts';
 import { AssocArray } from './assoc-array.ts';

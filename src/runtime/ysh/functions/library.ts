@@ -85,6 +85,11 @@ export class Library {
     return this.values.get(name);
   }
 
+  /** What gives the value of a builtin name whose value changes. */
+  register(name: string): (() => Value) | undefined {
+    return this.registers.get(name);
+  }
+
   names(): string[] {
     return [...this.values.keys(), ...this.registers.keys()];
   }

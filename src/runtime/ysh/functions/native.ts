@@ -12,6 +12,8 @@ export interface Param<T extends Value> {
   /** What it takes, as in `a Str`. */
   readonly wants: string;
   readonly accepts: (value: Value) => value is T;
+  /** Set if it takes only the instances of one class, which has no subclasses. */
+  readonly type?: abstract new (...args: never[]) => unknown;
   readonly style: 'required' | 'optional' | 'named';
   readonly fallback: Value;
 }
@@ -27,7 +29,8 @@ export function instanceParam<T extends Value>(
   wants: string,
   type: abstract new (...args: never[]) => T,
 ): (name: string) => Param<T> {
-  return paramType(wants, (value): value is T => value instanceof type);
+  const make = paramType(wants, (value): value is T => value instanceof type);
+  return (name) => ({ ...make(name), type });
 }
 
 export const any = paramType('a value', (value): value is Value => value === null || true);

@@ -2,11 +2,12 @@
 
 import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
 import { fieldsOf, getEntry, setIndex, unpack } from '../../value/subscript.ts';
+import { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
 import { globalBinding } from '../frame.ts';
 import { attribute, expression, index, isItemOf, itemOf, kept } from './expressions.ts';
 import { binary, type Code } from './operators.ts';
-import { type JitScope, storeIn } from './scopes.ts';
+import { type JitScope, readFrom, storeIn } from './scopes.ts';
 
 /** Statements, and a way to add one that keeps a value for later. */
 class Steps {
@@ -53,9 +54,7 @@ function globalCell({ emit, unit }: JitScope, name: string): string {
 
 function container(scope: JitScope, node: Expr, isGlobal: boolean): Code {
   if (isGlobal && node.kind === 'name') {
-    return {
-      js: `ysh.read(${globalCell(scope, node.name)}, ${scope.emit.constant(scope.unit.site(node))})`,
-    };
+    return { js: readFrom(scope.emit, globalCell(scope, node.name), scope.unit.site(node)) };
   }
   if (isGlobal && node.kind === 'index')
     return index(scope, node, container(scope, node.object, true));
@@ -83,7 +82,9 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
   }
   const [object, where] = [container(scope, node.object, isGlobal), emit.constant(site)];
   if (node.kind === 'attribute') {
-    const fields = steps.keep({ js: emit.call(fieldsOf, object.js, where) }).js;
+    const { js: held } = steps.keep(object);
+    const general = emit.call(fieldsOf, held, where);
+    const fields = steps.keep({ js: `${emit.is(held, Dict)} ? ${held} : ${general}` }).js;
     const member = emit.constant(new Member(unit, node));
     const [isCached, item] = [
       `${fields}.shape === ${member}.shape`,

@@ -36,9 +36,10 @@ function nativeShortcut(emit: Emitter, native: unknown, guard: string, given: Gi
     style === 'named' ? named.get(name) : given.positional.at(i),
   );
   const lacksOne = params.some(({ style }, i) => style === 'required' && args[i] === undefined);
-  const checks = args.flatMap((arg, i) =>
-    arg === undefined ? [] : emit.call(params[i].accepts, arg),
-  );
+  const checks = params.flatMap(({ type, accepts }, i) => {
+    const arg = args[i];
+    return arg === undefined ? [] : type ? emit.is(arg, type) : emit.call(accepts, arg);
+  });
   if (lacksOne || checks.length < given.positional.length + named.size) return '';
   const all = params.map(({ fallback }, i) => args[i] ?? emit.constant(fallback));
   const site = emit.constant(given.site);

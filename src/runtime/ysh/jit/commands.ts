@@ -53,7 +53,8 @@ function raise(ysh: Ysh, message: string): number {
 
 /** The plain forms of `failed` and `error`, which often stand in tight loops. */
 function inlinedBuiltin(emit: Emitter, name: string, words: string[]): string | null {
-  if (name === 'error' && words.length === 1 && isAtom(words[0])) return emit.call(raise, 'ysh', words[0]);
+  if (name === 'error' && words.length === 1 && isAtom(words[0]))
+    return emit.call(raise, 'ysh', words[0]);
   if (name !== 'failed' || words.length > 0) return null;
   return `(shell.lastArg = 'failed', shell.finish(ysh.hasFailed ? 0 : 1))`;
 }

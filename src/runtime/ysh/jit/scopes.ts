@@ -80,14 +80,14 @@ export class FrameScope implements JitScope {
 
   read(name: string, site: Site): Code {
     const { emit } = this;
+    const { library } = emit.ysh;
+    const [constant, register] = [library.constant(name), library.register(name)];
+    if (constant === undefined && register === undefined)
+      return { js: readFrom(emit, this.cell(name), site) };
+    const builtin = register ? emit.call(register) : emit.constant(constant);
     const cell = emit.local();
-    const builtin = emit.ysh.library.constant(name);
-    const read = `ysh.read(${cell}, ${emit.constant(site)})`;
-    const js =
-      builtin === undefined
-        ? `((${cell} = ${this.cell(name)}).flags & ${Attr.Typed} ? ${cell}.value : ${read})`
-        : `((${cell} = ${this.cell(name)}).value === undefined ? ${emit.constant(builtin)} : ${read})`;
-    return { js };
+    const isUnset = `(${cell} = ${this.cell(name)}).value === undefined`;
+    return { js: `(${isUnset} ? ${builtin} : ysh.read(${cell}, ${emit.constant(site)}))` };
   }
 
   stored(name: string): string {
@@ -129,6 +129,12 @@ export class FrameScope implements JitScope {
     const cell = this.emit.call(typedCell, this.emit.constant(name), js);
     return `${this.frame}.cells[${this.unit.variable(name).slot}] = ${cell};`;
   }
+}
+
+export function readFrom(emit: Emitter, cell: string, site: Site): string {
+  const held = emit.local();
+  return `((${held} = ${cell}).flags & ${Attr.Typed} ? ${held}.value
+    : ysh.read(${held}, ${emit.constant(site)}))`;
 }
 
 export function storeIn(emit: Emitter, cell: string, { js: value }: Code, site: Site): string {
