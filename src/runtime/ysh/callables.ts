@@ -25,7 +25,9 @@ export class Definition {
   /** Replaced once the body is hot, unless `direct` is. */
   run: Run;
   direct: Direct | null = null;
-  /** How many arguments a call can pass straight to `direct`; -1 if none can. */
+  /** The number of a func's parameters, if all are positional; otherwise -1. */
+  readonly plainArity: number;
+  /** The same once there is a `direct`, to which such a call can pass its arguments. */
   arity = -1;
   readonly name: string;
   readonly doc: string | null;
@@ -44,6 +46,9 @@ export class Definition {
     this.records = new CallRecords(this.name, 'proc', unit.source.name);
     this.binder = node.signature && new Binder(unit.ysh.shell, node, node.signature);
     this.parameters = (this.binder?.names ?? ['ARGV']).map((name) => unit.variable(name));
+    const count = this.parameters.length;
+    const isPlain = node.kind === 'func' && node.signature.positional.params.length === count;
+    this.plainArity = isPlain ? count : -1;
     this.run = tieredBody(this, node);
   }
 

@@ -84,6 +84,7 @@ export class LocalScope implements Scope {
   /** By slot. */
   readonly names: string[] = [];
   readonly inCall: boolean;
+  hasHotLoop = false;
   private readonly variables = new Map<string, Variable>();
 
   constructor(
@@ -102,6 +103,11 @@ export class LocalScope implements Scope {
       this.variables.set(name, variable);
     }
     return variable;
+  }
+
+  noteHotLoop(): void {
+    this.hasHotLoop = true;
+    if (this.kind === 'loop') this.parent?.noteHotLoop();
   }
 
   fixed(): null {

@@ -6,5 +6,7 @@ export function division(emit: Emitter, op: '/' | '%', a: string, b: string): st
   // Adding 0 turns -0 into 0.
   const narrow = op === '%' ? `${a} % ${b} + 0` : `(${a} - ${a} % ${b}) / ${b} + 0`;
   const wide = emit.call(op === '%' ? safeRemainder : safeQuotient, a, b);
-  return `((${a} | 0) === ${a} && (${b} | 0) === ${b} ? ${narrow} : ${wide})`;
+  const unknown = [a, b].filter((atom) => !/^\d{1,9}$/.test(atom));
+  const areNarrow = unknown.map((atom) => `(${atom} | 0) === ${atom}`).join(' && ') || 'true';
+  return `(${areNarrow} ? ${narrow} : ${wide})`;
 }

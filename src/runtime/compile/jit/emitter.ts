@@ -27,9 +27,9 @@ export class Emitter {
   link(known: Record<string, unknown>, parameters: string[], body: string): unknown {
     const names = [...Object.keys(known), ...this.constants.values()];
     const values = [...Object.values(known), ...this.constants.keys()];
-    // V8 folds a `const` into optimised code, but not a parameter.
+    // V8 folds these into optimised code, as it would not a parameter. A `const` needs checks.
     const bindings = names.map((name, i) => `${name} = values[${i}]`).join(', ');
-    const source = `'use strict'; const ${bindings};
+    const source = `'use strict'; var ${bindings};
       return (function generated(${parameters.join(', ')}) {\n${body}\n});`;
     return (new Function('values', source) as (values: unknown[]) => unknown)(values);
   }

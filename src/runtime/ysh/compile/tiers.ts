@@ -5,6 +5,7 @@ import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../compile/flow.ts';
 import type { Definition } from '../callables.ts';
 import type { BlockCode } from '../code.ts';
+import { LocalScope } from '../frame.ts';
 import defer * as jit from '../jit/index.ts';
 import type { Cursor } from './iteration.ts';
 import type { Unit } from './unit.ts';
@@ -24,17 +25,22 @@ export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop 
   const { shell } = unit.ysh;
   let turns = 0;
   let compiled: RestOfLoop | null = null;
-  return () =>
-    turns++ < shell.hotAfter || shell.watched ? null : (compiled ??= jit.compileLoop(unit, node));
+  const compile = (): RestOfLoop => {
+    if (unit.scope instanceof LocalScope) unit.scope.noteHotLoop();
+    return jit.compileLoop(unit, node);
+  };
+  return () => (turns++ < shell.hotAfter || shell.watched ? null : (compiled ??= compile()));
 }
 
+/** A body is hot after many calls, or once a loop in it is. */
 export function tieredBody(definition: Definition, node: Proc | Func): Run {
   const { unit } = definition;
   const { shell } = unit.ysh;
   const closures = unit.body(node.body);
   let calls = 0;
   return () => {
-    if (calls++ < shell.hotAfter || shell.watched) return closures();
+    const isHot = calls++ >= shell.hotAfter || unit.localScope.hasHotLoop;
+    if (!isHot || shell.watched) return closures();
     definition.run = closures;
     jit.compileDefinition(definition, node);
     return definition.run();

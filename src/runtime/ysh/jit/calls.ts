@@ -2,6 +2,7 @@
 
 import type { ArgList, Attribute, Call, ExprCommand, Name } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import type { Stored } from '../../state/cell.ts';
 import { Obj } from '../../value/entities.ts';
 import { Func, toCallable } from '../callables.ts';
 import { Block } from '../code.ts';
@@ -47,13 +48,29 @@ function nativeShortcut(emit: Emitter, native: unknown, guard: string, given: Gi
   return `${[guard, ...checks].join(' && ')} ? (shell.site = ${site}, ${result}) : `;
 }
 
-/** A call of what is likely to be a func. */
-function funcCall(emit: Emitter, callee: string, calleeSite: Site, given: Given): string {
+/** A call of what may well be a func, and most probably is `likely`. */
+function funcCall(
+  emit: Emitter,
+  callee: string,
+  calleeSite: Site,
+  given: Given,
+  likely?: Stored,
+): string {
   const { positional, named, site } = given;
   const names = named.map(([name]) => name);
   const args = [callee, ...positional, ...named.map(([, value]) => value)];
   const adapted = `${emit.constant(new FuncCall(names, calleeSite, site))}.run(${args.join(', ')})`;
   if (named.length > 0) return adapted;
+  if (likely instanceof Func && likely.definition.plainArity === positional.length) {
+    const known = emit.constant(likely.definition);
+    const [isReady, direct] =
+      likely.definition === emit.definition
+        ? ['', 'generated']
+        : [`&& ${known}.direct !== null`, `${known}.direct`];
+    const passed = [emit.constant(likely.captured), emit.constant(site), ...positional];
+    return `(${callee} === ${emit.constant(likely)} && !ysh.reflective ${isReady}
+      ? ${direct}(${passed.join(', ')}) : ${adapted})`;
+  }
   const passed = [`(${callee}).captured`, emit.constant(site), ...positional];
   return `(${emit.is(callee, Func)} && (${callee}).definition.arity === ${positional.length}
     && !ysh.reflective ? (${callee}).definition.direct(${passed.join(', ')}) : ${adapted})`;
@@ -64,7 +81,8 @@ function functionCall(scope: JitScope, node: Call, callee: string, given: Given)
   const calleeSite = unit.site(node.callee);
   const name = node.callee.kind === 'name' ? node.callee.name : '';
   const builtin = emit.ysh.library.constant(name);
-  if (builtin === undefined) return funcCall(emit, callee, calleeSite, given);
+  if (builtin === undefined)
+    return funcCall(emit, callee, calleeSite, given, unit.module.cells.get(name)?.value);
   const isBuiltin = `${callee} === ${emit.constant(builtin)}`;
   const { positional, named } = given;
   const length =

@@ -39,6 +39,7 @@ function unlessFrameIsNeeded<T>(compile: () => T): T | null {
 export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct | null {
   const { unit, name } = definition;
   const emit = new Emitter(unit.ysh);
+  emit.definition = definition;
   const params = definition.parameters.map(({ global }) => global.name);
   const scope = new BareScope(new FrameScope(emit, unit, 'captured', false), params, body, true);
   const args = params.map((_, i) => `argument${i}`);

@@ -1,10 +1,13 @@
 import { Emitter as CoreEmitter } from '../../compile/jit/emitter.ts';
+import type { Definition } from '../callables.ts';
 import type { Ysh } from '../interpreter.ts';
 
 /** Expressions need variables where no statement can stand, so all are declared at the top. */
 export class Emitter extends CoreEmitter {
   /** Whether the code runs any command, which can see the call stack. */
   runsCommands = false;
+  /** Set if the code is the `direct` of this func or proc, which can call itself as `generated`. */
+  definition: Definition | null = null;
   private locals = ['flow'];
 
   constructor(readonly ysh: Ysh) {

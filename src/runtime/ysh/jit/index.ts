@@ -43,10 +43,8 @@ export function compileBody(unit: Unit, body: List): Run {
 
 /** Gives the definition a faster `direct` if it can have one, and otherwise a faster `run`. */
 export function compileDefinition(definition: Definition, node: Proc | Func): void {
-  const { unit, parameters } = definition;
+  const { unit } = definition;
   definition.direct = unit.ysh.reflective ? null : compileDirect(definition, node);
   if (definition.direct === null) definition.run = compileBody(unit, node.body);
-  else if (node.kind === 'func' && node.signature.positional.params.length === parameters.length) {
-    definition.arity = parameters.length;
-  }
+  else definition.arity = definition.plainArity;
 }

@@ -58,6 +58,11 @@ function allAre(emit: Emitter, type: 'int' | 'float' | 'str', ...operands: Code[
   );
 }
 
+function arePrimitive(...operands: Code[]): string {
+  const unknown = operands.filter(({ type }) => type === undefined || type === 'float');
+  return unknown.map(({ js }) => `typeof ${js} !== 'object'`).join(' && ') || 'true';
+}
+
 function and(test: string | null, more: string): string | null {
   return test && `${test} && ${more}`;
 }
@@ -133,7 +138,7 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
       ];
     case '===':
     case '!==':
-      return [[`typeof ${a} !== 'object' && typeof ${b} !== 'object'`, `${a} ${op} ${b}`]];
+      return [[arePrimitive(left, right), `${a} ${op} ${b}`]];
     case 'is':
     case 'is not':
       return [['true', `${a} ${op === 'is' ? '===' : '!=='} ${b}`]];
