@@ -118,3 +118,14 @@ test('a hot eggex treats other characters than ASCII as it did at first', {
   `,
   stdout: 'éNü aé éa éa\n',
 });
+
+test('JSON of any length comes out whole', {
+  code: `
+    var long = join(["word $i " for i in (0 ..< 200)])
+    var rows = [{[long]: i * 9973, text: "$[long[: i % 700]]\\"", n: -i} for i in (0 ..< 900)]
+    json write (rows) | json read (&copy)
+    echo $[copy === rows] $[fromJson(toJson(rows)) === rows]
+    echo $[toJson([0, 9, 10, 99999, 100000, 999999999, 1000000000, 'é', r'A\\B'])]
+  `,
+  stdout: 'true true\n[0,9,10,99999,100000,999999999,1000000000,"é","A\\\\B"]\n',
+});

@@ -16,16 +16,17 @@ function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }
 
-/** So many ASCII characters pack into one number. */
-const SHORT_STRING = 7;
-const recentStrings = Array.from({ length: 1021 }, () => '');
-const recentCodes = new Float64Array(recentStrings.length);
+/** So many bytes pack into two 32-bit integers. */
+const SHORT_STRING = 8;
+const recentStrings = Array.from({ length: 1024 }, () => '');
+const recentCodes = new Int32Array(2 * recentStrings.length);
 
 /** Short values recur, and one copy of each spares the collector most of its work. */
-function shared(text: string, start: number, end: number, packed: number): string {
-  const slot = ((packed ^ (packed / 2 ** 28)) >>> 0) % recentStrings.length;
-  if (recentCodes[slot] !== packed) {
-    recentCodes[slot] = packed;
+function shared(text: string, start: number, end: number, high: number, low: number): string {
+  const slot = Math.imul(Math.imul(high, 31) + low, 0x9e3779b1) >>> 22;
+  if (recentCodes[2 * slot] !== high || recentCodes[2 * slot + 1] !== low) {
+    recentCodes[2 * slot] = high;
+    recentCodes[2 * slot + 1] = low;
     recentStrings[slot] = text.slice(start, end);
   }
   return recentStrings[slot];
@@ -121,14 +122,16 @@ export class JsonDecoder extends StringDecoder {
   private string(): string {
     const text = this.text;
     const start = this.at + 1;
-    for (let at = start, packed = 0; at < text.length; at++) {
+    for (let at = start, high = 0, low = 0; at < text.length; at++) {
       const byte = text.charCodeAt(at);
       if (byte === 0x22) {
         this.at = at + 1;
-        return at - start > SHORT_STRING ? text.slice(start, at) : shared(text, start, at, packed);
+        const isLong = at - start > SHORT_STRING;
+        return isLong ? text.slice(start, at) : shared(text, start, at, high, low);
       }
-      if (at - start < SHORT_STRING) packed = packed * 128 + byte;
       if (byte === 0x5c || byte < 0x20 || byte > 0x7f) break;
+      high = (high << 8) | (low >>> 24);
+      low = (low << 8) | byte;
     }
     this.at = start;
     return this.stringBody('json');

@@ -1,11 +1,11 @@
 /** Writes JSON and JSON8. */
 
-import { flattened } from '../text/rope.ts';
+import { ByteWriter, Phrase } from '../text/byte-writer.ts';
 import { type Data, EncodeError, Float } from './data.ts';
 import { OrderedDict, type Shape } from './dict.ts';
 import { NESTING_LIMIT } from './json-decoder.ts';
 import { formatFloat, formatInt } from './numbers.ts';
-import { isPlainJson, quoteJ8, quoteJson } from './quote.ts';
+import { quoteJ8, quoteJson } from './quote.ts';
 
 export interface JsonStyle {
   /** Write bytes that are not UTF-8 as `b'…'`, rather than lose them. */
@@ -24,9 +24,27 @@ export interface JsonStyle {
 
 /** Only a value this deep is checked for cycles, so that ordinary ones pay nothing. */
 const SUSPICIOUS_DEPTH = 50;
-/** Text is a tree of its parts until it is set aside, and a small tree dies before a collection. */
-const PIECE_SIZE = 1 << 11;
-const PIECES_PER_DRAIN = 32;
+const LONGEST_QUICK_STRING = 200;
+
+/** All encoders share it, since one finishes before another starts. */
+const out = new ByteWriter();
+
+/** Writes a short string of printable ASCII, with no calls. False for any other. */
+function writeQuickly(text: string): boolean {
+  if (text.length > LONGEST_QUICK_STRING) return false;
+  const { bytes } = out;
+  let at = out.reserve(2 * text.length + 2);
+  bytes[at++] = 0x22;
+  for (let i = 0; i < text.length; i++) {
+    const byte = text.charCodeAt(i);
+    if (byte < 0x20 || byte > 0x7e) return false;
+    if (byte === 0x22 || byte === 0x5c) bytes[at++] = 0x5c;
+    bytes[at++] = byte;
+  }
+  bytes[at++] = 0x22;
+  out.length = at;
+  return true;
+}
 
 const colours = { key: '34;1', string: '32', null: '90' } as const;
 
@@ -42,41 +60,45 @@ export class JsonEncoder {
   private readonly breaks: string[] = [];
   private readonly commas: string[] = [];
   /** For each depth and shape: all that precedes each value. */
-  private readonly labels: Map<Shape, string[]>[] = [];
+  private readonly labels: Map<Shape, Phrase[]>[] = [];
   private readonly colour: boolean;
+  private readonly take: (piece: string) => void;
 
   constructor(private readonly style: JsonStyle) {
     this.colour = style.colour ?? false;
+    this.take = style.drain ?? ((piece) => this.pieces.push(piece));
   }
 
   /** For a value within `depth` containers. The style must have no `drain`. */
   encodePart(value: Data, depth: number): Encoded {
-    return new Encoded(flattened(this.encode(value, depth)));
+    return new Encoded(this.encode(value, depth));
   }
 
   encode(value: Data<object>, depth = 0): string {
-    const last = this.write('', value, depth);
+    out.begin(this.take);
+    this.write(value, depth);
+    const last = out.rest();
     return this.pieces.length === 0 ? last : this.pieces.splice(0).join('') + last;
   }
 
-  /** Gives `out` with the value added. Text in a variable is cheaper to add to than in a field. */
-  private write(out: string, value: Data<object>, depth: number): string {
+  private write(value: Data<object>, depth: number): void {
     if (typeof value === 'string') {
-      const isPlain = !this.colour && isPlainJson(value);
-      return out + (isPlain ? '"' + value + '"' : this.paint(this.quote(value), 'string'));
-    }
-    if (typeof value === 'number') return out + formatInt(value);
-    if (typeof value === 'boolean') return out + (value ? 'true' : 'false');
-    if (typeof value === 'bigint') return out + value.toString();
-    if (value === null) return out + this.paint('null', 'null');
-    if (Array.isArray(value)) return this.list(out, value as Data<object>[], depth + 1);
-    if (value instanceof OrderedDict)
-      return this.dict(out, value as OrderedDict<Data<object>>, depth + 1);
-    if (value instanceof Float)
-      return out + (Number.isFinite(value.value) ? formatFloat(value.value) : 'null');
-    if (value instanceof Encoded) return out + value.text;
-    if (this.style.convert) return this.write(out, this.style.convert(value), depth);
-    throw new EncodeError('only data can be written as JSON');
+      if (this.colour || !writeQuickly(value)) out.text(this.paint(this.quote(value), 'string'));
+    } else if (typeof value === 'number' && value >= 0 && value < 1e9) out.digits(value);
+    else if (typeof value !== 'object' || value === null) out.text(this.word(value));
+    else if (Array.isArray(value)) this.list(value as Data<object>[], depth + 1);
+    else if (value instanceof OrderedDict) this.dict(value as OrderedDict<Data<object>>, depth + 1);
+    else if (value instanceof Float) {
+      out.text(Number.isFinite(value.value) ? formatFloat(value.value) : 'null');
+    } else if (value instanceof Encoded) out.text(value.text);
+    else if (this.style.convert) this.write(this.style.convert(value), depth);
+    else throw new EncodeError('only data can be written as JSON');
+  }
+
+  private word(value: number | bigint | boolean | null): string {
+    if (typeof value === 'boolean') return value ? 'true' : 'false';
+    if (value === null) return this.paint('null', 'null');
+    return typeof value === 'number' ? formatInt(value) : value.toString();
   }
 
   private quote(text: string): string {
@@ -93,10 +115,10 @@ export class JsonEncoder {
     return before + this.paint(this.quote(key), 'key') + colon;
   }
 
-  private labelsOf(shape: Shape, depth: number): string[] {
+  private labelsOf(shape: Shape, depth: number): Phrase[] {
     let labels = this.labels[depth].get(shape);
     if (labels === undefined) {
-      labels = shape.keys.map((key, index) => flattened(this.label(key, index, depth)));
+      labels = shape.keys.map((key, index) => new Phrase(this.label(key, index, depth)));
       this.labels[depth].set(shape, labels);
     }
     return labels;
@@ -117,46 +139,42 @@ export class JsonEncoder {
     this.open.add(container);
   }
 
-  private leave(container: object, depth: number, bracket: string): string {
+  private leave(container: object, depth: number, bracket: number): void {
     if (depth > SUSPICIOUS_DEPTH) this.open.delete(container);
-    return this.breaks[depth - 1] + bracket;
+    out.text(this.breaks[depth - 1]);
+    out.byte(bracket);
   }
 
-  /** Gives what is left of `out` after any long text has been put away. */
-  private setAside(out: string): string {
-    if (out.length < PIECE_SIZE) return out;
-    const count = this.pieces.push(flattened(out));
-    if (count === PIECES_PER_DRAIN) this.style.drain?.(this.pieces.splice(0).join(''));
-    return '';
-  }
-
-  private list(out: string, items: Data<object>[], depth: number): string {
-    if (items.length === 0) return out + '[]';
+  private list(items: Data<object>[], depth: number): void {
+    if (items.length === 0) return out.text('[]');
     this.enter(items, depth);
+    out.byte(0x5b);
     for (let i = 0; i < items.length; i++) {
-      out += i === 0 ? '[' + this.breaks[depth] : this.commas[depth];
-      out = this.setAside(this.write(out, items[i], depth));
+      out.text(i === 0 ? this.breaks[depth] : this.commas[depth]);
+      this.write(items[i], depth);
     }
-    return out + this.leave(items, depth, ']');
+    this.leave(items, depth, 0x5d);
   }
 
-  private dict(out: string, dict: OrderedDict<Data<object>>, depth: number): string {
-    if (dict.size === 0) return out + '{}';
+  private dict(dict: OrderedDict<Data<object>>, depth: number): void {
+    if (dict.size === 0) return out.text('{}');
     this.enter(dict, depth);
     if (dict.map === null && !this.style.sortKeys) {
       const labels = this.labelsOf(dict.shape, depth);
-      for (let i = 0; i < labels.length; i++)
-        out = this.write(out + labels[i], dict.items[i], depth);
-    } else out = this.entries(out, this.style.sortKeys ? [...dict].sort(byKey) : dict, depth);
-    return out + this.leave(dict, depth, '}');
+      for (let i = 0; i < labels.length; i++) {
+        out.phrase(labels[i]);
+        this.write(dict.items[i], depth);
+      }
+    } else this.entries(this.style.sortKeys ? [...dict].sort(byKey) : dict, depth);
+    this.leave(dict, depth, 0x7d);
   }
 
-  private entries(out: string, entries: Iterable<[string, Data<object>]>, depth: number): string {
+  private entries(entries: Iterable<[string, Data<object>]>, depth: number): void {
     let index = 0;
     for (const [key, value] of entries) {
-      out = this.setAside(this.write(out + this.label(key, index++, depth), value, depth));
+      out.text(this.label(key, index++, depth));
+      this.write(value, depth);
     }
-    return out;
   }
 }
 

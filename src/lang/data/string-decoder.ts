@@ -13,7 +13,6 @@ const shortEscapes: Record<string, string | undefined> = {
   r: '\r',
   t: '\t',
   '/': '/',
-  '"': '"',
   '\\': '\\',
 };
 
@@ -73,7 +72,8 @@ export class StringDecoder {
   private escape(style: StringStyle): string {
     const start = this.at;
     const letter = this.text.charAt(start + 1);
-    const short = letter === "'" && style !== 'json' ? letter : shortEscapes[letter];
+    const isQuote = letter === '"' || (letter === "'" && style !== 'json');
+    const short = isQuote ? letter : shortEscapes[letter];
     if (short !== undefined) {
       this.at += 2;
       return short;

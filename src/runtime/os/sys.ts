@@ -156,6 +156,8 @@ export interface Sys {
   strftime(format: string, seconds: number, zone: string | null): string;
   /** C's `%e %f %g %a` on a long double, with the count of bytes of `text` that were a number. */
   formatFloat(format: string, text: string): [formatted: string, consumed: number];
+  /** The first `length` bytes as a string. */
+  textOf(bytes: Uint8Array, length: number): string;
   strerror(errno: number): string;
   strsignal(signal: number): string;
 }

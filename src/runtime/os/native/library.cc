@@ -1,4 +1,4 @@
-// Clocks, and the formatting that must agree with the C library's.
+// Clocks, strings from bytes, and the formatting that must agree with the C library's.
 #include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
@@ -63,6 +63,14 @@ void sys_format_float(Args args) {
   free(formatted);
 }
 
+void sys_text_of(Args args) {
+  expect(args[0]->IsUint8Array(), "bytes");
+  auto bytes = args[0].As<v8::Uint8Array>();
+  size_t length = to_int(args[1]);
+  expect(length <= bytes->Length(), "a length within the bytes");
+  reply(args, std::string_view(static_cast<char*>(bytes->Buffer()->Data()) + bytes->ByteOffset(), length));
+}
+
 }  // namespace
 
 const Calls library_calls = {
@@ -72,6 +80,7 @@ const Calls library_calls = {
     {"uname", sys_uname},
     {"strftime", sys_strftime},
     {"formatFloat", sys_format_float},
+    {"textOf", sys_text_of},
     {"strerror", [](Args a) { reply(a, strerror(to_int(a[0]))); }},
     {"strsignal", [](Args a) { reply(a, strsignal(to_int(a[0]))); }},
 };
