@@ -1,6 +1,8 @@
+import { flattened } from './rope.ts';
+
 const SIZE = 1 << 15;
-/** A longer text is handed on as it is. */
-const LONGEST_COPY = 1 << 9;
+/** A longer text is quicker to join than to copy. */
+const LONGEST_COPY = 64;
 
 /** A text that is written often, made ready to be copied four bytes at a time. */
 export class Phrase {
@@ -23,18 +25,21 @@ export class ByteWriter {
   readonly bytes = new Uint8Array(SIZE);
   private readonly view = new DataView(this.bytes.buffer);
   length = 0;
+  /** What comes before the bytes. */
+  private held = '';
   private take: (piece: string) => void = () => undefined;
 
   /** `take` gets the text piece by piece, except for the last, which `rest` gives. */
   begin(take: (piece: string) => void): void {
     this.take = take;
+    this.held = '';
     this.length = 0;
   }
 
   rest(): string {
-    const text = ByteWriter.textOf(this.bytes, this.length);
-    this.length = 0;
-    return text;
+    const { held } = this;
+    this.held = '';
+    return held === '' ? this.takeBytes() : flattened(held + this.takeBytes());
   }
 
   /** Makes room for so many bytes, which must be few. Gives the place for the first. */
@@ -51,7 +56,7 @@ export class ByteWriter {
 
   text(text: string): void {
     const count = text.length;
-    if (count > LONGEST_COPY) return this.take(this.rest() + text);
+    if (count > LONGEST_COPY) return this.join(text);
     const { bytes } = this;
     const at = this.reserve(count);
     for (let i = 0; i < count; i++) bytes[at + i] = text.charCodeAt(i);
@@ -75,5 +80,16 @@ export class ByteWriter {
     for (let rest = value | 0; end > start; rest = (rest / 10) | 0) {
       bytes[--end] = 0x30 + (rest % 10);
     }
+  }
+
+  private takeBytes(): string {
+    const { length } = this;
+    this.length = 0;
+    return ByteWriter.textOf(this.bytes, length);
+  }
+
+  private join(text: string): void {
+    this.held += this.takeBytes() + text;
+    if (this.held.length >= SIZE) this.take(this.rest());
   }
 }
