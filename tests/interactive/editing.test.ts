@@ -91,6 +91,19 @@ test('the line is laid out again when the window changes', async () => {
   await terminal.shows('$ echo $COLUMNS abcd\nefgh\n20 abcdefgh\n$');
 });
 
+test('keys typed while the window changes are not echoed twice', async () => {
+  const terminal = await openTerminal();
+  const text = 'abcdefghijklmnopqrstuvwxyz0123456789';
+  terminal.type('(for i in {1..20000}; do kill -WINCH $$; done &)\r');
+  await terminal.shows(/\n\$$/);
+  for (const key of `: ${text}`) {
+    terminal.type(key);
+    await new Promise((done) => setTimeout(done, 1));
+  }
+  terminal.type('\r');
+  await terminal.shows(new RegExp(`^[^\n]*\n\\$ : ${text}\n\\$$`));
+});
+
 test('a text taller than the window scrolls', async () => {
   const terminal = await openTerminal({ rows: 4 });
   terminal.type('\x1b[200~a\rb\rc\rd\re\x1b[201~');

@@ -88,7 +88,8 @@ export async function runProgram(program: string, args: string[], options: RunOp
 /** A directory that lasts until the end of the current test. */
 export function tempDirectory(files: Files = {}): string {
   const directory = makeDirectory();
-  onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
+  // A shell that has just lost its terminal may still be saving its history there.
+  onTestFinished(() => rmSync(directory, { recursive: true, force: true, maxRetries: 5 }));
   writeFiles(directory, files);
   return directory;
 }

@@ -55,6 +55,13 @@ class ShellHost implements EditorHost {
     return this.shell.pending[0] !== 0 || this.hasNews;
   }
 
+  get needsTerminal(): boolean {
+    const { pending, traps } = this.shell;
+    const mayEnd = (came: number, signal: Signal): boolean =>
+      came !== 0 && signal > 0 && signal !== Signal.WINCH && signal !== Signal.CHLD;
+    return traps.firstTrapped() !== 0 || pending.some(mayEnd);
+  }
+
   /** The signal that told of a job may be gone already: any command, even the prompt's, takes it. */
   private get hasNews(): boolean {
     return this.shell.options.notify && changedJobs(this.shell).length > 0;

@@ -187,7 +187,8 @@ export class Editor {
 
   private checkSignals(): void {
     if (!this.host.signalled) return;
-    this.terminal.release();
+    // While it is released, the terminal itself echoes whatever is typed.
+    if (this.host.needsTerminal) this.terminal.release();
     this.host.handleSignals(() => this.screen.erase());
     this.takeTerminal();
     this.draw();

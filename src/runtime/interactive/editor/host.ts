@@ -30,6 +30,8 @@ export interface EditorHost {
   /** Whether styles may be used at all. */
   readonly colors: boolean;
   readonly signalled: boolean;
+  /** Whether handling the signals might run a trap or end the shell. */
+  readonly needsTerminal: boolean;
   /** Runs traps, and may throw. It calls `makeRoom` before anything might be printed. */
   handleSignals(makeRoom: () => void): void;
   highlight(text: string): Styled[];
