@@ -105,6 +105,21 @@ test('toJson() is whole again after it has failed', {
   stdout: '4 [1] [null]\n',
 });
 
+test('toJson() forgets the output and the cycle of a call that failed', {
+  code: `
+    var loop = ["item $i" for i in (0 ..< 9000)]
+    call loop->append(loop)
+    try { call toJson(loop) }
+    echo $[_error.code]
+    call loop->clear()
+    call loop->append(1)
+    var deep = loop
+    for i in (0 ..< 60) { setvar deep = [deep] }
+    echo $[len(toJson(deep))]
+  `,
+  stdout: '4\n123\n',
+});
+
 test('a hot eggex treats other characters than ASCII as it did at first', {
   code: `
     var seen = {}

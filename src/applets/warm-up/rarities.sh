@@ -1,7 +1,8 @@
 # shellcheck shell=bash
-# lint: disable-file=unquoted-expansion,unused-variable,backticks
+# lint: disable-file=unused-variable,undefined-variable
 # Each of these changes a field that the engine would otherwise take to be constant.
-nested=$(echo $(echo "$0"))
+# In quotes, since fmt would rewrite the backquotes.
+eval 'nested=`echo \`echo "$0"\``'
 eval '((:) ; (:))'
 inner=$( (echo "$nested") 2>&1)
 cat <(echo "$nested") >/dev/null

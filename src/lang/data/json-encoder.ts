@@ -75,6 +75,9 @@ export class JsonEncoder {
   }
 
   encode(value: Data<object>, depth = 0): string {
+    // A call that failed has left these as they were at the time.
+    if (this.pieces.length > 0) this.pieces.length = 0;
+    if (this.open.size > 0) this.open.clear();
     out.begin(this.take);
     this.write(value, depth);
     const last = out.rest();

@@ -49,22 +49,25 @@ export function looksLikeInt(text: string): boolean {
   return intText.test(text);
 }
 
-/** The value of a few digits with nothing around them, and otherwise -1. */
-function plainDigits(text: string): number {
-  if (text.length === 0 || text.length > 15) return -1;
-  let sum = 0;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 0x30;
-    if (digit < 0 || digit > 9) return -1;
-    sum = sum * 10 + digit;
+/** The value of a short decimal number in its one plain spelling, such as `-12` but not `012`. */
+export function plainInt(text: string): number | undefined {
+  const length = text.length;
+  if (length === 0 || length > 15) return undefined;
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (start === length || (length > 1 && text.charCodeAt(start) === 48)) return undefined;
+  let value = 0;
+  for (let i = start; i < length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
   }
-  return sum;
+  return start === 0 ? value : -value;
 }
 
 /** A decimal integer, which may have blanks around it and underscores within it. */
 export function parseInteger(text: string): number | bigint | null {
-  const plain = plainDigits(text);
-  if (plain >= 0) return plain;
+  const plain = plainInt(text);
+  if (plain !== undefined) return plain;
   if (!intText.test(text)) return null;
   return intFromDigits(text.includes('_') ? text.replaceAll('_', '') : text);
 }

@@ -13,6 +13,7 @@ const shortEscapes: Record<string, string | undefined> = {
   r: '\r',
   t: '\t',
   '/': '/',
+  '"': '"',
   '\\': '\\',
 };
 
@@ -72,8 +73,7 @@ export class StringDecoder {
   private escape(style: StringStyle): string {
     const start = this.at;
     const letter = this.text.charAt(start + 1);
-    const isQuote = letter === '"' || (letter === "'" && style !== 'json');
-    const short = isQuote ? letter : shortEscapes[letter];
+    const short = letter === "'" && style !== 'json' ? letter : shortEscapes[letter];
     if (short !== undefined) {
       this.at += 2;
       return short;

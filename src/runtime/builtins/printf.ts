@@ -1,3 +1,4 @@
+import { plainInt } from '../../lang/data/numbers.ts';
 import { decodeEscapes } from '../../lang/text/escapes.ts';
 import defer * as quote from '../../lang/text/quote.ts';
 import { charLength, codePointAt } from '../../lang/text/utf8.ts';
@@ -7,7 +8,7 @@ import { sys } from '../os/sys.ts';
 import type { Shell } from '../shell.ts';
 import { Reference } from '../state/cell.ts';
 import { childEnvironment } from '../state/environment.ts';
-import { fromBigInt, plainInt } from '../value/int.ts';
+import { fromBigInt } from '../value/int.ts';
 import { builtin, option, usage } from './builtin.ts';
 import {
   formatInteger,

@@ -1,4 +1,5 @@
 import type { BinaryOp } from '../../lang/arith/nodes.ts';
+import { plainInt } from '../../lang/data/numbers.ts';
 import { ArithmeticError } from '../errors.ts';
 import * as int from '../value/int.ts';
 import type { Int } from '../value/int.ts';
@@ -52,7 +53,7 @@ export function toScalar(value: Int): string | number {
 
 /** The value of a decimal number of any length in its one plain spelling. */
 export function plainValue(text: string): Int | undefined {
-  if (text.length <= 15) return int.plainInt(text);
+  if (text.length <= 15) return plainInt(text);
   if (text === lastWide.text) return lastWide.value;
   return /^-?[1-9]\d*$/.test(text) ? int.fromBigInt(BigInt(text)) : undefined;
 }

@@ -5,6 +5,7 @@ import {
   type ArithVariable,
 } from '../../lang/arith/nodes.ts';
 import { parseArithmetic } from '../../lang/arith/parse.ts';
+import { plainInt } from '../../lang/data/numbers.ts';
 import type { WordPart } from '../../lang/syntax/words.ts';
 import { ArithmeticError, Reach, ShellError } from '../errors.ts';
 import type { Shell } from '../shell.ts';
@@ -12,7 +13,7 @@ import type { Stored } from '../state/cell.ts';
 import type { Scope } from '../state/scope.ts';
 import type { Subscript } from '../state/variables.ts';
 import { AssocArray } from '../value/assoc-array.ts';
-import { add, plainInt, type Int } from '../value/int.ts';
+import { add, type Int } from '../value/int.ts';
 import { ShellArray, textOf, type Scalar } from '../value/shell-array.ts';
 import { binaryOps, plainValue, toScalar, unaryOps } from './arith-ops.ts';
 import type { Compiler } from './compiler.ts';

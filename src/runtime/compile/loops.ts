@@ -53,17 +53,19 @@ export function compileWhile(c: Compiler, node: While): Run {
 }
 
 /** A nameref is pointed at each word in turn. False, after a report, if the variable refuses. */
-export function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
+function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
   const { vars } = shell;
   if ((cell.flags & (Attr.NameRef | Attr.ReadOnly)) === 0) return (vars.assign(cell, value), true);
-  const isReadOnly = (cell.flags & Attr.ReadOnly) !== 0;
-  const reference = isReadOnly ? null : Reference.parse(value);
+  if ((cell.flags & Attr.ReadOnly) !== 0) return refuseReadOnly(shell, cell);
+  const reference = Reference.parse(value);
   if (reference !== null) return (vars.store(cell, reference), true);
-  const message = isReadOnly
-    ? `${cell.name}: readonly variable`
-    : `'${value}': not a valid identifier`;
+  return refuseLoop(shell, `'${value}': not a valid identifier`, 1);
+}
+
+export function refuseReadOnly(shell: Shell, { name }: Cell): false {
+  const message = `${name}: readonly variable`;
   // Under errexit this error ends the shell even where the loop's status is tested.
-  if (isReadOnly && shell.options.errexit) throw new ShellError(message, { reach: Reach.Shell });
+  if (shell.options.errexit) throw new ShellError(message, { reach: Reach.Shell });
   return refuseLoop(shell, message, 1);
 }
 

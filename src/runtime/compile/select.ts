@@ -12,7 +12,7 @@ import {
   leaveLoop,
   loopHeader,
   loopSite,
-  setLoopVariable,
+  refuseReadOnly,
 } from './loops.ts';
 import { announce } from './trace.ts';
 
@@ -76,8 +76,11 @@ export function compileSelect(c: Compiler, node: For): Run {
         return leaveLoop(shell, 1);
       }
       const cell = shell.vars.target(node.name);
-      if ((cell.flags & Attr.ReadOnly) === 0) shell.vars.set(node.name, choice);
-      else if (!setLoopVariable(shell, cell, choice)) return leaveLoop(shell, 1);
+      if ((cell.flags & Attr.ReadOnly) !== 0) {
+        refuseReadOnly(shell, cell);
+        return leaveLoop(shell, 1);
+      }
+      shell.vars.set(node.name, choice);
       const result = body();
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
     }

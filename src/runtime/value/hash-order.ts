@@ -23,8 +23,8 @@ export function inHashOrder(keys: Iterable<string>, buckets: number): string[] {
 /** The table of an associative array starts with so many buckets. */
 export const FIRST_BUCKETS = 1024;
 
-export function bucketsAfter(growths: number): number {
-  return FIRST_BUCKETS * 4 ** growths;
+function bucketsAfter(growths: number): number {
+  return FIRST_BUCKETS << (2 * growths);
 }
 
 /** A table with so many keys grows before it takes another. */

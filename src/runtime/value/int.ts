@@ -1,3 +1,5 @@
+import { plainInt } from '../../lang/data/numbers.ts';
+
 /** A 64-bit integer: a number while that is exact, and a bigint only beyond. */
 export type Int = number | bigint;
 
@@ -119,21 +121,6 @@ export function bitXor(a: Int, b: Int): Int {
 
 export function bitNot(a: Int): Int {
   return subtract(-1, a);
-}
-
-/** The value of a short decimal number in its one plain spelling, such as `-12` but not `012`. */
-export function plainInt(text: string): number | undefined {
-  const length = text.length;
-  if (length === 0 || length > 15) return undefined;
-  const start = text.charCodeAt(0) === 45 ? 1 : 0;
-  if (start === length || (length > 1 && text.charCodeAt(start) === 48)) return undefined;
-  let value = 0;
-  for (let i = start; i < length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    if (digit < 0 || digit > 9) return undefined;
-    value = value * 10 + digit;
-  }
-  return start === 0 ? value : -value;
 }
 
 /** A decimal operand of a builtin: blanks, a sign and leading zeros are allowed. */

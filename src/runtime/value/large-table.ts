@@ -16,7 +16,6 @@ export class LargeTable {
   private shift = 0;
   /** The positions before which bash's table grew. */
   private growths: number[] = [];
-  private capacity = capacityAfter(0);
 
   constructor(entries: Iterable<[string, Scalar]>) {
     this.rebuild();
@@ -37,9 +36,7 @@ export class LargeTable {
       values[position] = value;
       return;
     }
-    if (this.size++ === this.capacity) {
-      this.capacity = capacityAfter(this.growths.push(names.length));
-    }
+    if (this.size++ === capacityAfter(this.growths.length)) this.growths.push(names.length);
     slots[slot] = hash;
     slots[slot + 1] = names.push(key);
     this.hashes.push(hash);

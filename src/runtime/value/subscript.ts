@@ -42,10 +42,6 @@ export function setIndex(container: Value, index: Value, value: Value, site?: Si
   else throw wrongType('a value whose item is set', 'a List or Dict', container, site);
 }
 
-function bound(value: Value, site: Site | undefined): number {
-  return typeof value === 'number' ? value : Number(toInt(value, site));
-}
-
 /** An absent bound is undefined. Bounds beyond either end are clamped. */
 export function getSlice(
   container: Value,
@@ -56,8 +52,8 @@ export function getSlice(
   if (!Array.isArray(container) && typeof container !== 'string') {
     throw wrongType('a value that is sliced', 'a Str or List', container, site);
   }
-  const start = lower === undefined ? 0 : bound(lower, site);
-  const end = upper === undefined ? container.length : bound(upper, site);
+  const start = lower === undefined ? 0 : Number(toInt(lower, site));
+  const end = upper === undefined ? container.length : Number(toInt(upper, site));
   return container.slice(start, end);
 }
 

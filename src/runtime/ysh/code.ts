@@ -4,7 +4,6 @@ import type { List } from '../../lang/syntax/commands.ts';
 import type { Site, Source } from '../../lang/text/source.ts';
 import type { Cell } from '../state/cell.ts';
 import { type Dict, dictOf, Entity, type Value } from '../value/value.ts';
-import { CallRecords } from './call-records.ts';
 import { tieredBlock, tieredDirectBlock } from './compile/tiers.ts';
 import type { Unit } from './compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
@@ -63,7 +62,6 @@ export class BlockCode extends Fragment<number> {
   direct: DirectBlock | null = null;
   /** Call before each `io->eval()`, so that `direct` is set once there have been enough. */
   readonly countEval = tieredDirectBlock(this);
-  readonly records = new CallRecords('eval', 'block', '');
 
   constructor(
     unit: Unit,

@@ -1,9 +1,9 @@
 /** What generated code calls. None of it changes anything; undefined means that it must give up. */
 
+import { plainInt } from '../../../lang/data/numbers.ts';
 import { CharClass } from '../../expand/splitter.ts';
 import type { Shell } from '../../shell.ts';
 import { isName, Reference, type Cell } from '../../state/cell.ts';
-import { plainInt } from '../../value/int.ts';
 
 /** What a scalar means in arithmetic, where nothing at all counts as 0. */
 export function numberOf(shell: Shell, value: unknown): number | undefined {

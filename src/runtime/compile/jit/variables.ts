@@ -1,9 +1,8 @@
 /** Reading and assigning variables and elements. */
 
-import { formatInt } from '../../../lang/data/numbers.ts';
+import { formatInt, plainInt } from '../../../lang/data/numbers.ts';
 import { Attr } from '../../state/cell.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
-import { plainInt } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import type { Attempt, Operand, Variable } from './attempt.ts';
 import { numberIn, numberOf } from './support.ts';

@@ -1,6 +1,6 @@
+import { plainInt } from '../../../lang/data/numbers.ts';
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
 import { mayBePattern } from '../../expand/fields.ts';
-import { plainInt } from '../../value/int.ts';
 import { isList } from '../param-values.ts';
 import { splitTildes, Tildes } from '../tildes.ts';
 import { mayHaveBraces } from '../words.ts';

@@ -42,19 +42,15 @@ export function indentOf(space: number): string {
 }
 
 function encoder(format: string, j8: boolean): Native {
-  // An encoder learns the keys of what it writes. One that has failed is not used again.
-  const spares = new Map<number, JsonEncoder>();
+  // An encoder learns the keys of what it writes, so there is one for each style.
+  const encoders = new Map<number, JsonEncoder>();
   const encode = (value: Value, space: number, typeErrors: boolean): string => {
     const indent = indentOf(space);
-    const kind = typeErrors ? indent.length : ~indent.length;
-    const chosen = spares.get(kind) ?? valueEncoder({ j8, indent }, typeErrors);
-    try {
-      spares.set(kind, chosen);
-      return chosen.encode(value);
-    } catch (error) {
-      spares.delete(kind);
-      throw error;
-    }
+    const style = typeErrors ? indent.length : ~indent.length;
+    let chosen = encoders.get(style);
+    if (chosen === undefined)
+      encoders.set(style, (chosen = valueEncoder({ j8, indent }, typeErrors)));
+    return chosen.encode(value);
   };
   return native(
     `write a value as ${format}`,

@@ -5,7 +5,7 @@ import { Dict } from '../../value/value.ts';
 import { cursorOver, cursorValues } from './cursors.ts';
 import { dictKey, expression, viaClosure } from './expressions.ts';
 import { type Code, isTrue } from './operators.ts';
-import { BareScope, type JitScope, NeedsFrame } from './scopes.ts';
+import { BareScope, type JitScope, unlessFrameIsNeeded } from './scopes.ts';
 
 /** Statements that run the loop over `cursor`, and return what it gathers. */
 function gathering(outer: JitScope, { names, condition, item }: Comprehension): string {
@@ -29,13 +29,11 @@ function gathering(outer: JitScope, { names, condition, item }: Comprehension): 
 }
 
 export function comprehension(scope: JitScope, node: Comprehension): Code {
-  try {
-    if (scope.emit.ysh.reflective) throw new NeedsFrame();
+  if (scope.emit.ysh.reflective) return viaClosure(scope, node);
+  const frameless = unlessFrameIsNeeded(() => {
     const cursor = cursorOver(scope, node.iterable, node.names.length);
     const body = scope.emit.withOwnLocals(() => gathering(scope, node));
     return { js: `((cursor) => {\n${body}\n})(${cursor})` };
-  } catch (error) {
-    if (error instanceof NeedsFrame) return viaClosure(scope, node);
-    throw error;
-  }
+  });
+  return frameless ?? viaClosure(scope, node);
 }

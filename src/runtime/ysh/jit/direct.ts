@@ -3,10 +3,11 @@
 import type { Command } from '../../../lang/syntax/commands.ts';
 import type { Func, Proc } from '../../../lang/syntax/ysh.ts';
 import { noteCall } from '../../errors.ts';
+import { CallRecords } from '../call-records.ts';
 import type { Definition, Direct } from '../callables.ts';
 import type { BlockCode, DirectBlock } from '../code.ts';
 import { Emitter } from './emitter.ts';
-import { BareScope, FrameScope, NeedsFrame } from './scopes.ts';
+import { BareScope, FrameScope, unlessFrameIsNeeded } from './scopes.ts';
 import { checkSignals, type Context, statement } from './statements.ts';
 
 /** Leaving by `break`, and not through a `finally`, spares every error a second throw. */
@@ -25,15 +26,6 @@ function guarded(scope: BareScope, body: Command, gives: Context['gives']): stri
   const code = statement({ scope, loop: null, onFlow: leave(afterFlow), gives, leave, fail }, body);
   return `let result, failure = null;
     call: try {\n${code}\n${leave(atEnd)} } catch (error) { failure = error; }`;
-}
-
-function unlessFrameIsNeeded<T>(compile: () => T): T | null {
-  try {
-    return compile();
-  } catch (error) {
-    if (error instanceof NeedsFrame) return null;
-    throw error;
-  }
 }
 
 export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct | null {
@@ -70,10 +62,11 @@ export function compileDirectBlock(block: BlockCode): DirectBlock | null {
     const run = guarded(new BareScope(outer, [], body, false), body, 'flow');
     // To assign a name that does not exist outside would make it a variable of the block.
     const exist = [...outer.assigned].map((it) => `${emit.constant(it)}.existsFor(captured)`);
+    const records = emit.constant(new CallRecords('eval', 'block', ''));
     const code = `if (!(${exist.join(' && ') || 'true'})) return null;
       const caller = shell.frame;
       ysh.returned = null;
-      shell.frame = ${emit.constant(block.records)}.of(site, caller); shell.functionDepth++;
+      shell.frame = ${records}.of(site, caller); shell.functionDepth++;
       ${run}
       shell.frame = caller; shell.functionDepth--;
       return failure === null ? result : ysh.raise(failure);`;

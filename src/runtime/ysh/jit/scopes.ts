@@ -13,6 +13,15 @@ import { type Code, floatCode } from './operators.ts';
 /** Thrown on meeting code that finds variables by name, so that the scope is generated anew. */
 export class NeedsFrame extends Error {}
 
+export function unlessFrameIsNeeded<T>(generate: () => T): T | null {
+  try {
+    return generate();
+  } catch (error) {
+    if (error instanceof NeedsFrame) return null;
+    throw error;
+  }
+}
+
 export interface JitScope {
   readonly emit: Emitter;
   /** Of the nearest scope that has a frame. */
