@@ -12,7 +12,7 @@ export const searchLibrary = 'node_modules/minisearch/dist/umd/index.js';
 export function embeddedFiles(): Payload {
   const cards = readCards();
   const folders: Record<string, Map<string, string | Buffer>> = {
-    'files/stdlib': readTree('src/runtime/stdlib'),
+    'files/stdlib': readTree('src/runtime/ysh/stdlib'),
     'files/help': helpTexts(cards),
     man: manPages(cards),
     theme: readTree('src/applets/tools/doc/theme'),
@@ -27,6 +27,6 @@ export function embeddedFiles(): Payload {
 
 /** Without these the build is quick, and the shell slower. */
 export function warmUpFiles(): Payload {
-  const scripts = [...readTree('src/applets/warm-up')];
+  const scripts = [...readTree('src/runtime/session/warm-up')];
   return new Map(scripts.map(([name, text]) => [`files/warm-up/${name}`, text]));
 }

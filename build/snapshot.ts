@@ -23,7 +23,7 @@ export const v8Flags = [
   '--no-profile-guided-optimization', // would rush whatever was hot in the warm-up to TurboFan
   '--max-semi-space-size=1', // fresh pages cost more than collecting often does
   '--initial-old-space-size=112', // a full collection walks the whole snapshot, so put the first off
-  // For src/applets/warm-up.ts, which sets further flags.
+  // For src/runtime/session/warm-up.ts, which sets further flags.
   '--expose-gc',
   '--no-freeze-flags-after-init',
   process.env.OILS_V8_FLAGS ?? '', // for experiments, such as --trace-deopt

@@ -1,14 +1,14 @@
 /** Picks the applet. The launcher has already sent the tool applets to Node. */
 
-import defer * as bundled from './applets/bundled.ts';
+import defer * as bundled from './applets/bundled/main.ts';
 import type { Invocation } from './applets/invocation.ts';
-import defer * as json from './applets/json.ts';
-import { shellApplet } from './applets/shell.ts';
-import defer * as inspection from './applets/syntax-tools.ts';
+import defer * as json from './applets/json/main.ts';
+import { shellApplet } from './applets/shell/main.ts';
+import defer * as inspection from './applets/shell/syntax-tools.ts';
 import defer * as usage from './applets/usage.ts';
-import { emptyYoungSpace, warmUp } from './applets/warm-up.ts';
+import { emptyYoungSpace, warmUp } from './runtime/session/warm-up.ts';
 import { sys } from './runtime/os/sys.ts';
-import { Shell } from './runtime/shell.ts';
+import { Shell } from './runtime/interpreter/shell.ts';
 import defer * as ysh from './runtime/ysh/index.ts';
 
 // Made while the snapshot is built, so that starting does not pay for it.

@@ -1,4 +1,4 @@
-import { oilsVersion } from '../runtime/start.ts';
+import { oilsVersion } from '../runtime/session/start.ts';
 import { applets } from './list.ts';
 
 const release = '0.1.0';

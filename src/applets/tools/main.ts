@@ -3,13 +3,13 @@ import './working-directory.ts';
 import yargs, { type Argv } from 'yargs';
 import { docCommand } from './doc/command.ts';
 import { reportFailure, UsageError } from './failure.ts';
-import { installCommand } from './install.ts';
+import { installCommand } from './install/command.ts';
 import { lspCommand } from './lsp/command.ts';
-import { bundleCommand } from './scripts/bundle.ts';
-import { depsCommand } from './scripts/deps.ts';
-import { fmtCommand } from './scripts/fmt.ts';
-import { lintCommand } from './scripts/lint.ts';
-import { yshIfyCommand } from './scripts/ysh-ify.ts';
+import { bundleCommand } from './bundle/command.ts';
+import { depsCommand } from './deps/command.ts';
+import { fmtCommand } from './fmt/command.ts';
+import { lintCommand } from './lint/command.ts';
+import { yshIfyCommand } from './ysh-ify/command.ts';
 
 function withTools(parser: Argv): Argv {
   return parser

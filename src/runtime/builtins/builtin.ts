@@ -1,5 +1,5 @@
-import { fail, Reach, ShellError } from '../errors.ts';
-import type { Shell } from '../shell.ts';
+import { fail, Reach, ShellError } from '../value/errors.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { parseDecimal } from '../value/int.ts';
 import type { TypedArgs } from '../ysh/index.ts';
 

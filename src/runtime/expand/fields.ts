@@ -1,9 +1,9 @@
 import { escapeGlob, hasGlob } from '../../lang/pattern/glob.ts';
-import { Reach, ShellError } from '../errors.ts';
-import type { Shell } from '../shell.ts';
+import { Reach, ShellError } from '../value/errors.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import defer * as pathname from './pathname.ts';
 import type { Sink } from './sink.ts';
-import { CharClass } from './splitter.ts';
+import { CharClass } from '../state/splitter.ts';
 
 export function mayBePattern(text: string): boolean {
   for (let i = 0; i < text.length; i++) {

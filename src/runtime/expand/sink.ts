@@ -1,4 +1,4 @@
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 /** Receives the pieces of a word as they are expanded, each with how it was quoted. */
 export interface Sink {

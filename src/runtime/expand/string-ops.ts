@@ -3,8 +3,8 @@
 import type { Glob } from '../../lang/pattern/glob.ts';
 import { TextBuilder } from '../../lang/text/rope.ts';
 import { charLength, isValidUtf8, lowerCase, upperCase } from '../../lang/text/utf8.ts';
-import { ArithmeticError, Reach, ShellError } from '../errors.ts';
-import type { Shell } from '../shell.ts';
+import { ArithmeticError, Reach, ShellError } from '../value/errors.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import type { Int } from '../value/int.ts';
 import { firstCharLength, lengthOf, sliceOf } from './characters.ts';
 

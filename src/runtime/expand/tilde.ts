@@ -1,5 +1,5 @@
-import { Reach, ShellError } from '../errors.ts';
-import type { Shell } from '../shell.ts';
+import { Reach, ShellError } from '../value/errors.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import defer * as users from './users.ts';
 

@@ -1,9 +1,9 @@
-import { captureOutput } from '../compile/substitutions.ts';
+import { captureOutput } from '../interpreter/words/substitutions.ts';
 import { sys } from '../os/sys.ts';
 import { programAt, runProgram } from '../process/external.ts';
 import { readFile } from '../process/files.ts';
 import { searchPath, standardPath } from '../process/search.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 export interface User {
   name: string;

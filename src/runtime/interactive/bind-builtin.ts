@@ -1,5 +1,5 @@
 import { builtin, eachOperand, flag, option } from '../builtins/builtin.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../value/errors.ts';
 import { commands } from './editor/commands.ts';
 import { applyLine, splitBinding } from './editor/inputrc.ts';
 import type { Binding } from './editor/keymap.ts';

@@ -1,6 +1,6 @@
 import type { LineInput } from '../../lang/parse/context.ts';
-import { Interrupt, ShellError } from '../errors.ts';
-import type { Shell } from '../shell.ts';
+import { Interrupt, ShellError } from '../value/errors.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import * as editing from './editor-host.ts';
 import { TimedOut } from './editor/keyboard.ts';
 import { Recording } from './history/recording.ts';

@@ -1,11 +1,11 @@
 /** Connects the line editor to the shell. */
 
 import { countChars, skipChars } from '../../lang/text/utf8.ts';
-import { runText } from '../compile/evaluate.ts';
-import { Reach, ShellError } from '../errors.ts';
+import { runText } from '../interpreter/evaluate.ts';
+import { Reach, ShellError } from '../value/errors.ts';
 import { Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import defer * as completion from './completion/complete-line.ts';
 import { Editor } from './editor/editor.ts';

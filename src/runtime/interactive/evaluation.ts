@@ -3,13 +3,13 @@
 import { parseSubscript, parseTemplate } from '../../lang/parse/fragments.ts';
 import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { Source } from '../../lang/text/source.ts';
-import { Compiler } from '../compile/compiler.ts';
-import { asShellError, statusAfterError } from '../compile/evaluate.ts';
-import { compileParts, Mode } from '../compile/pieces.ts';
-import { compileFields } from '../compile/words.ts';
-import { fail } from '../errors.ts';
+import { Compiler } from '../interpreter/compiler.ts';
+import { asShellError, statusAfterError } from '../interpreter/evaluate.ts';
+import { compileParts, Mode } from '../interpreter/words/pieces.ts';
+import { compileFields } from '../interpreter/words/words.ts';
+import { fail } from '../value/errors.ts';
 import { directoryFor } from '../expand/tilde.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { Attr } from '../state/cell.ts';
 import { ShellArray } from '../value/shell-array.ts';
 

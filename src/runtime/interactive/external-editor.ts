@@ -1,10 +1,10 @@
 import { singleQuote } from '../../lang/text/quote.ts';
-import { runText } from '../compile/evaluate.ts';
-import { fail } from '../errors.ts';
+import { runText } from '../interpreter/evaluate.ts';
+import { fail } from '../value/errors.ts';
 import { sys } from '../os/sys.ts';
 import { createFile } from '../process/files.ts';
 import { searchPath } from '../process/search.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import { readText } from './files.ts';
 

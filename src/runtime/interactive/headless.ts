@@ -1,11 +1,11 @@
 /** `--headless`: another program is the user interface, and sends requests over a socket. */
 
 import { Source } from '../../lang/text/source.ts';
-import { runSource, statusAfterError } from '../compile/evaluate.ts';
-import { Interrupt } from '../errors.ts';
+import { runSource, statusAfterError } from '../interpreter/evaluate.ts';
+import { Interrupt } from '../value/errors.ts';
 import { sys } from '../os/sys.ts';
 import { writeAll } from '../process/output.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import type { Message } from './netstrings.ts';
 import { netstring, ProtocolError, receiveMessage } from './netstrings.ts';
 

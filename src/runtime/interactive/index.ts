@@ -1,7 +1,7 @@
 /** Everything that the core asks of the interactive shell. Each part loads on first use. */
 
 import type { Builtin } from '../builtins/builtin.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import defer * as binding from './bind-builtin.ts';
 import defer * as completion from './completion/builtins.ts';
 import defer * as editing from './editor-host.ts';

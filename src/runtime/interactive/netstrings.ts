@@ -1,6 +1,6 @@
 import { Errno } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 export class ProtocolError extends Error {}
 

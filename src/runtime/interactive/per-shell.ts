@@ -1,4 +1,4 @@
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 /** State that a shell gets on first use, so that scripts never pay for it. */
 export function perShell<T>(create: (shell: Shell) => T): (shell: Shell) => T {

@@ -2,7 +2,7 @@
 
 import defer * as users from '../expand/users.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import { caretNotation } from './editor/keys.ts';
 import { expandTemplate } from './evaluation.ts';

@@ -1,7 +1,7 @@
 /** All that happens between one command and the typing of the next. */
 
-import { asShellError, runText } from '../compile/evaluate.ts';
-import type { Shell } from '../shell.ts';
+import { asShellError, runText } from '../interpreter/evaluate.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import { Callable } from '../value/entities.ts';
 import { typeName } from '../value/value.ts';

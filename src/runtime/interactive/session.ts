@@ -1,12 +1,12 @@
 /** An interactive shell from start to end. */
 
 import { Parser } from '../../lang/parse/parser.ts';
-import { Compiler } from '../compile/compiler.ts';
-import { runLine, statusAfterError } from '../compile/evaluate.ts';
-import { Interrupt } from '../errors.ts';
+import { Compiler } from '../interpreter/compiler.ts';
+import { runLine, statusAfterError } from '../interpreter/evaluate.ts';
+import { Interrupt } from '../value/errors.ts';
 import { Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import { Console } from './console.ts';
 import { withoutMarkers } from './editor/layout.ts';

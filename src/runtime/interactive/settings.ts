@@ -1,4 +1,4 @@
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import { readInputrc } from './editor/inputrc.ts';
 import { Settings } from './editor/settings.ts';

@@ -1,9 +1,9 @@
-import { sourceText } from '../compile/script.ts';
+import { sourceText } from '../interpreter/script.ts';
 import { Errno } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import { readFile } from '../process/files.ts';
 import { isFile } from '../process/search.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import { aside, expandHome, expandTemplate } from './evaluation.ts';
 import { namesIn } from './files.ts';

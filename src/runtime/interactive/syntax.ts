@@ -6,7 +6,7 @@ import type { TokenKind } from '../../lang/syntax/highlight.ts';
 import { highlight } from '../../lang/syntax/highlight.ts';
 import { Source } from '../../lang/text/source.ts';
 import { isExecutable, searchPath } from '../process/search.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { isDirectory } from '../state/directory.ts';
 import type { Styled } from './editor/layout.ts';
 import { expandHome } from './evaluation.ts';

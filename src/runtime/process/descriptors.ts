@@ -1,4 +1,4 @@
-import { fail, ShellError } from '../errors.ts';
+import { fail, ShellError } from '../value/errors.ts';
 import { Errno, Fcntl } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { Input } from './input.ts';

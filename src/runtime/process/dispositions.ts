@@ -1,8 +1,8 @@
-import type { Run } from '../compile/flow.ts';
-import { Interrupt } from '../errors.ts';
+import type { Run } from '../state/flow.ts';
+import { Interrupt } from '../value/errors.ts';
 import { Signal } from '../os/constants.ts';
 import { Disposition, sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 export interface TrapAction {
   /** Empty to ignore the signal. */

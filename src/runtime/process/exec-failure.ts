@@ -3,9 +3,9 @@
 import { encodingAdvice, isUtf16 } from '../../lang/parse/encoding.ts';
 import { Errno, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import { Shell } from '../shell.ts';
-import { startShell } from '../start.ts';
-import { runScript } from '../compile/script.ts';
+import { Shell } from '../interpreter/shell.ts';
+import { startShell } from '../session/start.ts';
+import { runScript } from '../interpreter/script.ts';
 import { isDirectory } from '../state/directory.ts';
 import type { Program } from './external.ts';
 

@@ -1,10 +1,10 @@
 import { noExtras } from '../builtins/builtin.ts';
-import type { CommandSite } from '../compile/compiler.ts';
-import { callFunction } from '../compile/functions.ts';
-import { invoke } from '../compile/invoke.ts';
+import type { CommandSite } from '../interpreter/compiler.ts';
+import { callFunction } from '../interpreter/commands/functions.ts';
+import { invoke } from '../interpreter/commands/invoke.ts';
 import { Errno } from '../os/constants.ts';
 import { sys, type SpawnPlan } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import type { CommandSlot } from '../state/commands.ts';
 import { isDirectory } from '../state/directory.ts';
 import { childEnvironment } from '../state/environment.ts';

@@ -1,6 +1,6 @@
 import { Errno, Open } from '../os/constants.ts';
 import { sys, type Failure } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { writeAll } from './output.ts';
 
 /** Paths that start so name a file of the embedded library. */

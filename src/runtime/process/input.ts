@@ -1,7 +1,7 @@
-import { fail } from '../errors.ts';
+import { fail } from '../value/errors.ts';
 import { Errno, FileType, Poll, Seek } from '../os/constants.ts';
 import { sys, type Failure } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 const smallestBlock = 256;
 const largestBlock = 1 << 16;

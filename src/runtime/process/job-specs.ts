@@ -1,6 +1,6 @@
 import { printCommand } from '../../lang/syntax/print-bash.ts';
-import { fail } from '../errors.ts';
-import type { Shell } from '../shell.ts';
+import { fail } from '../value/errors.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import type { Job } from './jobs.ts';
 
 export function jobText({ site }: Job): string {

@@ -1,7 +1,7 @@
-import type { CommandSite } from '../compile/compiler.ts';
+import type { CommandSite } from '../interpreter/compiler.ts';
 import { Errno, Signal, Wait } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 export class Process {
   /** Null while it runs. */

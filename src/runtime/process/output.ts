@@ -1,7 +1,7 @@
-import { fail } from '../errors.ts';
+import { fail } from '../value/errors.ts';
 import { Errno, Poll } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 /** Writes every byte, whatever signals come and even if `fd` does not block. Gives 0 or -errno. */
 export function writeAll(shell: Shell, fd: number, text: string): number {

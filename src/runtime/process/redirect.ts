@@ -1,8 +1,8 @@
 import type { RedirectOp } from '../../lang/syntax/commands.ts';
-import { contained, fail } from '../errors.ts';
+import { contained, fail } from '../value/errors.ts';
 import { Errno, Fcntl, FileType, Open, Seek } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { Reference } from '../state/cell.ts';
 import { firstPrivate } from './descriptors.ts';
 import { readEmbedded } from './files.ts';

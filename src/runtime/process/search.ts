@@ -1,7 +1,7 @@
 import { compileGlob } from '../../lang/pattern/glob.ts';
 import { Access, FileType } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { Attr } from '../state/cell.ts';
 import type { CommandSlot } from '../state/commands.ts';
 import { setting } from '../state/environment.ts';

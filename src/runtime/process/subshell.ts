@@ -1,9 +1,9 @@
-import { statusAfterError } from '../compile/evaluate.ts';
-import type { Run } from '../compile/flow.ts';
-import { Exit, Reach, ShellError } from '../errors.ts';
+import { statusAfterError } from '../interpreter/evaluate.ts';
+import type { Run } from '../state/flow.ts';
+import { Exit, Reach, ShellError } from '../value/errors.ts';
 import { Errno, Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import type { Journal } from '../state/bindings.ts';
 import type { Cell } from '../state/cell.ts';
 import { Registers } from '../state/registers.ts';

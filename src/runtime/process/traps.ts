@@ -1,8 +1,8 @@
 import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
-import type { CommandSite } from '../compile/compiler.ts';
-import { runText, statusAfterError } from '../compile/evaluate.ts';
-import { Reach, ShellError } from '../errors.ts';
+import type { CommandSite } from '../interpreter/compiler.ts';
+import { runText, statusAfterError } from '../interpreter/evaluate.ts';
+import { Reach, ShellError } from '../value/errors.ts';
 import { Signal } from '../os/constants.ts';
 import type { CallFrame } from '../state/call-stack.ts';
 import { lineOf } from '../state/line-numbers.ts';

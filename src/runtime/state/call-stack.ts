@@ -1,5 +1,5 @@
 import type { Site } from '../../lang/text/source.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { lineIn } from './line-numbers.ts';
 
 /** How deep functions may call each other, whatever FUNCNEST says. */

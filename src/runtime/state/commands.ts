@@ -1,7 +1,7 @@
 import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
 import type { Builtin } from '../builtins/builtin.ts';
-import type { Run } from '../compile/flow.ts';
+import type { Run } from './flow.ts';
 import type { TypedArgs } from '../ysh/index.ts';
 import type { Module } from './scope.ts';
 

@@ -7,7 +7,7 @@ import {
   quoteForTrace,
   quoteIfNeeded,
 } from '../../lang/text/quote.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { Attr, attributesByLetter, Reference, type Cell } from './cell.ts';

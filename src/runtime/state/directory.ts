@@ -1,6 +1,6 @@
 import { FileType, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 export function isDirectory(path: string): boolean {
   const mode = sys.mode(path);

@@ -1,6 +1,6 @@
 import defer * as printer from '../../lang/syntax/print-bash.ts';
-import defer * as imports from '../compile/imported-functions.ts';
-import type { Shell } from '../shell.ts';
+import defer * as imports from '../interpreter/imported-functions.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { inHashOrder } from '../value/hash-order.ts';
 import defer * as ysh from '../ysh/index.ts';
 import { Attr, Computed, isName, Reference, type Cell } from './cell.ts';

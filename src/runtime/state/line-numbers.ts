@@ -2,8 +2,8 @@
 
 import type { Simple } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
-import type { CommandSite } from '../compile/compiler.ts';
-import type { Shell } from '../shell.ts';
+import type { CommandSite } from '../interpreter/compiler.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { listFrames, type CallFrame } from './call-stack.ts';
 
 /** bash must read the token after a command's name to know that it defines no function. */

@@ -1,5 +1,5 @@
 import type { Site } from '../../lang/text/source.ts';
-import type { Shell } from '../shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 
 /** Where the shell stands between two commands: what a subshell or a trap must leave as it was. */
 export class Registers {

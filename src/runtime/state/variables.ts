@@ -1,5 +1,5 @@
 import type { Options } from '../../lang/options.ts';
-import { fail, Reach, ShellError } from '../errors.ts';
+import { fail, Reach, ShellError } from '../value/errors.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { add, type Int } from '../value/int.ts';
 import { ShellArray, textOf, type Scalar } from '../value/shell-array.ts';

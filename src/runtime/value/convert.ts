@@ -8,7 +8,7 @@ import {
   parseInteger,
 } from '../../lang/data/numbers.ts';
 import type { Site } from '../../lang/text/source.ts';
-import type { ShellError } from '../errors.ts';
+import type { ShellError } from './errors.ts';
 import { AssocArray } from './assoc-array.ts';
 import { Eggex } from './eggex.ts';
 import { Callable, Obj } from './entities.ts';

@@ -3,7 +3,7 @@
 import type { Translation } from '../../lang/pattern/eggex.ts';
 import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
 import { charLength, isValidUtf8 } from '../../lang/text/utf8.ts';
-import { Reach, ShellError } from '../errors.ts';
+import { Reach, ShellError } from './errors.ts';
 import { Callable } from './entities.ts';
 import { didYouMean, exprError, wrongType } from './expr-error.ts';
 import { Entity, type Value } from './value.ts';

@@ -1,7 +1,7 @@
 /** The errors of YSH expressions, which all have status 3. */
 
 import type { Site } from '../../lang/text/source.ts';
-import { Reach, ShellError } from '../errors.ts';
+import { Reach, ShellError } from './errors.ts';
 import { typeName, type Value } from './value.ts';
 
 export function exprError(message: string, site?: Site, hint?: string): ShellError {

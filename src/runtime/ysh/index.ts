@@ -4,8 +4,8 @@ import type { Simple, While } from '../../lang/syntax/commands.ts';
 import type { Param, WordPart } from '../../lang/syntax/words.ts';
 import type { ExprSub, Splice, YshCommand } from '../../lang/syntax/ysh.ts';
 import type { Builtin } from '../builtins/builtin.ts';
-import type { Compiler } from '../compile/compiler.ts';
-import type { Run } from '../compile/flow.ts';
+import type { Compiler } from '../interpreter/compiler.ts';
+import type { Run } from '../state/flow.ts';
 import { blockBuiltins } from './builtins/blocks.ts';
 import { dataBuiltins } from './builtins/data.ts';
 import { errorBuiltins } from './builtins/errors.ts';
@@ -19,16 +19,16 @@ import * as filters from './compile/filters.ts';
 import * as loops from './compile/loops.ts';
 import { compileStatement } from './compile/statements.ts';
 import { Unit } from './compile/unit.ts';
-import type { TypedArgs } from './typed-args.ts';
+import type { TypedArgs } from './core/typed-args.ts';
 
 export { stringify } from '../value/convert.ts';
 export { privateBuiltin, standInFor } from './builtins/invoke.ts';
 export { variantOf } from './builtins/variants.ts';
 export { splitLines } from './compile/substitutions.ts';
-export { bindInEnv, childEnvironment, followDirectory, setting } from './environment.ts';
-export { describeProc } from './lookup.ts';
-export { callWatched } from './watched-calls.ts';
-export { builtinValue, dropBashVariables, evaluateFile, initialize } from './start.ts';
+export { bindInEnv, childEnvironment, followDirectory, setting } from './core/environment.ts';
+export { describeProc } from './core/lookup.ts';
+export { callWatched } from './core/watched-calls.ts';
+export { builtinValue, dropBashVariables, evaluateFile, initialize } from './core/start.ts';
 export type { TypedArgs };
 
 export function compileCommand(compiler: Compiler, node: YshCommand): Run {
@@ -73,4 +73,4 @@ export function builtin(name: string): Builtin {
     invokeBuiltins[name]
   );
 }
-export { yshOf } from './interpreter.ts';
+export { yshOf } from './core/interpreter.ts';

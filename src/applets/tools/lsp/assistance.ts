@@ -5,8 +5,8 @@ import {
   type Hover,
   MarkupKind,
 } from 'vscode-languageserver';
-import type { Library, Routine } from '../../../lang/analysis/library.ts';
-import { definitionOf, describe } from '../../../lang/analysis/references.ts';
+import type { Library, Routine } from '../../../lang/tools/analysis/library.ts';
+import { definitionOf, describe } from '../../../lang/tools/analysis/references.ts';
 import { fromBytes } from '../../../lang/text/utf8.ts';
 import { readEmbedded } from '../executable.ts';
 import type { Document } from './document.ts';

@@ -1,8 +1,8 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { languageOf } from '../../../lang/analysis/dialect.ts';
-import type { Loader, Program, Unit } from '../../../lang/analysis/program.ts';
+import { languageOf } from '../../../lang/tools/analysis/dialect.ts';
+import type { Loader, Program, Unit } from '../../../lang/tools/analysis/program.ts';
 import { Source, type Span } from '../../../lang/text/source.ts';
 import { fromBytes, toBytes } from '../../../lang/text/utf8.ts';
 import { loadImport, ScriptFile } from '../scripts/files.ts';

@@ -5,8 +5,8 @@ import {
   type Diagnostic,
   DiagnosticSeverity,
 } from 'vscode-languageserver';
-import type { Finding } from '../../../lang/lint/lint.ts';
-import { statementLine } from '../../../lang/lint/silence.ts';
+import type { Finding } from '../../../lang/tools/lint/lint.ts';
+import { statementLine } from '../../../lang/tools/lint/silence.ts';
 import { type Edit, insert } from '../../../lang/text/edits.ts';
 import type { Span } from '../../../lang/text/source.ts';
 import { fromBytes } from '../../../lang/text/utf8.ts';

@@ -8,8 +8,8 @@ import {
   SymbolKind,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { definitionOf, occurrencesAt } from '../../../lang/analysis/references.ts';
-import { type Definition, definitionAt } from '../../../lang/analysis/symbols.ts';
+import { definitionOf, occurrencesAt } from '../../../lang/tools/analysis/references.ts';
+import { type Definition, definitionAt } from '../../../lang/tools/analysis/symbols.ts';
 import { isReservedWord } from '../../../lang/parse/reserved.ts';
 import { fromBytes } from '../../../lang/text/utf8.ts';
 import type { Document } from './document.ts';

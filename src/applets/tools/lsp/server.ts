@@ -10,13 +10,13 @@ import {
   TextDocumentSyncKind,
   type TextEdit,
 } from 'vscode-languageserver/node';
-import { format } from '../../../lang/format/format.ts';
-import type { Finding } from '../../../lang/lint/lint.ts';
+import { format } from '../../../lang/tools/format/format.ts';
+import type { Finding } from '../../../lang/tools/lint/lint.ts';
 import { replace } from '../../../lang/text/edits.ts';
 import { describeError } from '../failure.ts';
 import { forgetConfigs, styleFor } from '../scripts/config.ts';
 import { readLibrary } from '../scripts/library.ts';
-import { findingsOf } from '../scripts/lint.ts';
+import { findingsOf } from '../lint/command.ts';
 import { completions, hover } from './assistance.ts';
 import { Document } from './document.ts';
 import { diagnosticOf, quickFixes } from './findings.ts';

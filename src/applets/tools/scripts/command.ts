@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import type { Language } from '../../../lang/analysis/dialect.ts';
+import type { Language } from '../../../lang/tools/analysis/dialect.ts';
 
 export interface ScriptOptions {
   language?: Language;

@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, matchesGlob, relative, resolve } from 'node:path';
 import * as z from 'zod/mini';
-import type { Style } from '../../../lang/format/printer.ts';
-import { type RuleSettings, rules } from '../../../lang/lint/lint.ts';
+import type { Style } from '../../../lang/tools/format/printer.ts';
+import { type RuleSettings, rules } from '../../../lang/tools/lint/lint.ts';
 import { readSettings } from '../text-file.ts';
-import { editorConfigFor } from './editorconfig.ts';
+import { editorConfigFor } from '../fmt/editorconfig.ts';
 
 const ruleName = z.enum(rules.map(({ name }) => name));
 

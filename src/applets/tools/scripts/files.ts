@@ -1,9 +1,9 @@
 // Finds, reads and writes the scripts that a tool works on. Their text is bytes, as in the shell.
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { type Language, languageOf } from '../../../lang/analysis/dialect.ts';
-import { type Loader, Program } from '../../../lang/analysis/program.ts';
-import { splitOffData } from '../../../lang/analysis/trailing-data.ts';
+import { type Language, languageOf } from '../../../lang/tools/analysis/dialect.ts';
+import { type Loader, Program } from '../../../lang/tools/analysis/program.ts';
+import { splitOffData } from '../../../lang/tools/analysis/trailing-data.ts';
 import { staticContext } from '../../../lang/parse/context.ts';
 import { encodingAdvice, isUtf16 } from '../../../lang/parse/encoding.ts';
 import { parseScript, type Script } from '../../../lang/parse/script.ts';

@@ -1,6 +1,6 @@
 // What the interpreter provides, read from its own tables.
-import type { Library, Method, Routine } from '../../../lang/analysis/library.ts';
-import { coreBuiltins, yshBuiltins } from '../../../runtime/builtins/table.ts';
+import type { Library, Method, Routine } from '../../../lang/tools/analysis/library.ts';
+import { coreBuiltins, yshBuiltins } from '../../../runtime/session/builtins.ts';
 import {
   functionTable,
   methodTables,

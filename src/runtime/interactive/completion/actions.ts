@@ -6,7 +6,7 @@ import { sys } from '../../os/sys.ts';
 import { jobText } from '../../process/job-specs.ts';
 import type { Job } from '../../process/jobs.ts';
 import { lastSignal, signalName } from '../../process/signals.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Attr } from '../../state/cell.ts';
 import { commands as editCommands } from '../editor/commands.ts';
 import { readText } from '../files.ts';

@@ -1,6 +1,6 @@
 import { quoteJ8 } from '../../../lang/data/quote.ts';
 import { builtin, eachOperand, flag, option, usage } from '../../builtins/builtin.ts';
-import { contained, fail } from '../../errors.ts';
+import { contained, fail } from '../../value/errors.ts';
 import { actions } from './actions.ts';
 import { completeLine } from './complete-line.ts';
 import { generate } from './generate.ts';

@@ -2,7 +2,7 @@
 
 import { hasGlob } from '../../../lang/pattern/glob.ts';
 import { countChars } from '../../../lang/text/utf8.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { isDirectory } from '../../state/directory.ts';
 import type { Candidate, Completion, CompletionKind } from '../editor/host.ts';
 import type { ActionName } from './actions.ts';

@@ -2,12 +2,12 @@
 
 import { compileGlob, escapeGlob } from '../../../lang/pattern/glob.ts';
 import { singleQuote } from '../../../lang/text/quote.ts';
-import { runText } from '../../compile/evaluate.ts';
-import { callFunction } from '../../compile/functions.ts';
-import { captureOutput } from '../../compile/substitutions.ts';
-import { fail } from '../../errors.ts';
+import { runText } from '../../interpreter/evaluate.ts';
+import { callFunction } from '../../interpreter/commands/functions.ts';
+import { captureOutput } from '../../interpreter/words/substitutions.ts';
+import { fail } from '../../value/errors.ts';
 import { expandPathname } from '../../expand/pathname.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { expandWordList, withVariables } from '../evaluation.ts';
 import { actionNames, actions } from './actions.ts';
 import type { Spec, SpecOption } from './spec.ts';

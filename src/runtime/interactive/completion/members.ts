@@ -1,7 +1,7 @@
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Obj } from '../../value/entities.ts';
 import { Dict, typeName, type Value } from '../../value/value.ts';
-import defer * as interpreter from '../../ysh/interpreter.ts';
+import defer * as interpreter from '../../ysh/core/interpreter.ts';
 
 /** What starts an expression, and a chain such as `config.server.na` at its end. */
 const expression =

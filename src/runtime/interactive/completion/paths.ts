@@ -2,7 +2,7 @@ import { lowerCase } from '../../../lang/text/utf8.ts';
 import { Access } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { isExecutable } from '../../process/search.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { isDirectory } from '../../state/directory.ts';
 import { setting } from '../../state/environment.ts';
 import { expandHome } from '../evaluation.ts';

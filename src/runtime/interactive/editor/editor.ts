@@ -1,4 +1,4 @@
-import { Interrupt } from '../../errors.ts';
+import { Interrupt } from '../../value/errors.ts';
 import { commands } from './commands.ts';
 import type { EditorHost } from './host.ts';
 import type { Keystroke } from './keyboard.ts';

@@ -1,7 +1,7 @@
 /** History expansion: `!!`, `!$`, `!-2:1:h`, `^old^new` and the rest. */
 
 import { singleQuote } from '../../../lang/text/quote.ts';
-import { fail } from '../../errors.ts';
+import { fail } from '../../value/errors.ts';
 import { perShell } from '../per-shell.ts';
 import type { History } from './history.ts';
 import { historyOf } from './history.ts';

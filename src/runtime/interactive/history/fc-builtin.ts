@@ -1,7 +1,7 @@
 import { builtin, flag, option, usage } from '../../builtins/builtin.ts';
-import { runText } from '../../compile/evaluate.ts';
-import { fail } from '../../errors.ts';
-import type { Shell } from '../../shell.ts';
+import { runText } from '../../interpreter/evaluate.ts';
+import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { setting } from '../../state/environment.ts';
 import { editText } from '../external-editor.ts';
 import type { History } from './history.ts';

@@ -3,7 +3,7 @@ import type { Failure } from '../../os/sys.ts';
 import { sys } from '../../os/sys.ts';
 import { createFile, withFile } from '../../process/files.ts';
 import { writeAll } from '../../process/output.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { readRest } from '../files.ts';
 
 const EXCLUSIVE_LOCK = 2;

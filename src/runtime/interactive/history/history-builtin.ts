@@ -1,7 +1,7 @@
 import { builtin, flag, option } from '../../builtins/builtin.ts';
-import { fail } from '../../errors.ts';
+import { fail } from '../../value/errors.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { formatTime } from '../prompt-escapes.ts';
 import { expanderOf } from './expansion.ts';
 import { HistoryFile } from './file.ts';

@@ -1,6 +1,6 @@
 import { compileGlob, escapeGlob } from '../../../lang/pattern/glob.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { setting } from '../../state/environment.ts';
 import { perShell } from '../per-shell.ts';
 import { isIncomplete } from '../syntax.ts';

@@ -1,4 +1,4 @@
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { aside } from '../evaluation.ts';
 import { perShell } from '../per-shell.ts';
 import { expanderOf } from './expansion.ts';

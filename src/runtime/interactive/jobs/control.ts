@@ -1,12 +1,12 @@
 /** Job control: a process group for each job, and the terminal for the one in the foreground. */
 
-import { Abandon } from '../../errors.ts';
+import { Abandon } from '../../value/errors.ts';
 import { Fcntl, Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { firstPrivate } from '../../process/descriptors.ts';
 import type { Job, JobControl } from '../../process/jobs.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { describeJob, markSeen, State, stateOf } from './listing.ts';
 
 const stopSignals = [Signal.TSTP, Signal.TTIN, Signal.TTOU];

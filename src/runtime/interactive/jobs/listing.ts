@@ -4,7 +4,7 @@ import { Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { jobsByRecency, jobText } from '../../process/job-specs.ts';
 import type { Job } from '../../process/jobs.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 
 export enum State {
   Running,

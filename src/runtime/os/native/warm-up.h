@@ -1,4 +1,4 @@
-// What src/applets/warm-up.ts needs in order to rehearse whole runs of the shell in one process.
+// What src/runtime/session/warm-up.ts needs in order to rehearse whole runs of the shell in one process.
 #pragma once
 #include "bridge.h"
 

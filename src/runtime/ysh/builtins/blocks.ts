@@ -1,20 +1,20 @@
 /** The builtins that run a block with something changed for its length. */
 
 import { builtin, type Builtin, type Call, usage } from '../../builtins/builtin.ts';
-import type { CommandSite } from '../../compile/compiler.ts';
+import type { CommandSite } from '../../interpreter/compiler.ts';
 import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
-import { detachedInput } from '../../compile/pipelines.ts';
-import type { Shell } from '../../shell.ts';
+import { detachedInput } from '../../interpreter/commands/pipelines.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { exprError } from '../../value/expr-error.ts';
 import type { Dict } from '../../value/value.ts';
-import { Block } from '../code.ts';
-import { bindInEnv } from '../environment.ts';
+import { Block } from '../core/code.ts';
+import { bindInEnv } from '../core/environment.ts';
 import { appendAt } from '../functions/container-methods.ts';
 import { any, dict, instanceParam, optional } from '../functions/native.ts';
-import { yshOf } from '../interpreter.ts';
-import { blockOf, onlyBlock, typedArguments } from '../typed-args.ts';
+import { yshOf } from '../core/interpreter.ts';
+import { blockOf, onlyBlock, typedArguments } from '../core/typed-args.ts';
 
 /** A block's own status is dropped, as errexit has dealt with it; `return` and `break` go on. */
 export function runBlock(block: Block): number {

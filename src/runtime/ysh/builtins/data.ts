@@ -14,17 +14,17 @@ import {
   option,
   usage,
 } from '../../builtins/builtin.ts';
-import { fail } from '../../errors.ts';
-import type { Shell } from '../../shell.ts';
+import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import type { Value } from '../../value/value.ts';
 import { any, bool, int, named } from '../functions/native.ts';
 import { indentOf } from '../functions/text.ts';
-import { yshOf } from '../interpreter.ts';
+import { yshOf } from '../core/interpreter.ts';
 import { inputError } from '../streams/json-documents.ts';
-import { placeNamed, placeParam, reply, typedArguments } from '../typed-args.ts';
+import { placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
 
 const write = builtin({
   flags: {

@@ -1,19 +1,19 @@
 /** The builtins that raise, catch and test errors. */
 
 import { builtin, type Builtin, usage } from '../../builtins/builtin.ts';
-import { invoke } from '../../compile/invoke.ts';
-import type { Shell } from '../../shell.ts';
+import { invoke } from '../../interpreter/commands/invoke.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { equal } from '../../value/comparison.ts';
 import { truthy } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { dictOf, type Value } from '../../value/value.ts';
-import { Attempt } from '../attempt.ts';
-import { type Block, ExprValue } from '../code.ts';
-import defer * as display from '../display.ts';
-import { DEFAULT_CODE, fatal, StructuredError } from '../errors.ts';
+import { Attempt } from '../core/attempt.ts';
+import { type Block, ExprValue } from '../core/code.ts';
+import defer * as display from '../core/display.ts';
+import { DEFAULT_CODE, fatal, StructuredError } from '../core/errors.ts';
 import { any } from '../functions/native.ts';
-import { yshOf } from '../interpreter.ts';
-import { onlyBlock, typedArguments } from '../typed-args.ts';
+import { yshOf } from '../core/interpreter.ts';
+import { onlyBlock, typedArguments } from '../core/typed-args.ts';
 
 const error = builtin({
   typed: true,

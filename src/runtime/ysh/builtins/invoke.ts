@@ -2,15 +2,15 @@
 
 import { quoteYsh } from '../../../lang/data/quote.ts';
 import { builtin, type Builtin, type Call, flag, usage } from '../../builtins/builtin.ts';
-import defer * as type from '../../builtins/type.ts';
-import { callFunction } from '../../compile/functions.ts';
-import { runBuiltin, runPlainly } from '../../compile/invoke.ts';
-import { fail } from '../../errors.ts';
-import type { Shell } from '../../shell.ts';
+import defer * as type from '../../builtins/control/type.ts';
+import { callFunction } from '../../interpreter/commands/functions.ts';
+import { runBuiltin, runPlainly } from '../../interpreter/commands/invoke.ts';
+import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { CommandSlot } from '../../state/commands.ts';
-import { Proc } from '../callables.ts';
-import { yshOf } from '../interpreter.ts';
-import { procNamed } from '../lookup.ts';
+import { Proc } from '../core/callables.ts';
+import { yshOf } from '../core/interpreter.ts';
+import { procNamed } from '../core/lookup.ts';
 import defer * as streams from '../streams/builtins.ts';
 import defer * as tables from '../tables/builtins.ts';
 import { programBuiltins } from './programs.ts';

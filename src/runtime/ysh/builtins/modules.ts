@@ -3,23 +3,23 @@
 import { Source } from '../../../lang/text/source.ts';
 import { Parser } from '../../../lang/parse/parser.ts';
 import { builtin, type Builtin, flag, usage } from '../../builtins/builtin.ts';
-import type { CommandSite } from '../../compile/compiler.ts';
-import { contextFor, runCommands } from '../../compile/evaluate.ts';
-import { fail, Reach, ShellError } from '../../errors.ts';
+import type { CommandSite } from '../../interpreter/compiler.ts';
+import { contextFor, runCommands } from '../../interpreter/evaluate.ts';
+import { fail, Reach, ShellError } from '../../value/errors.ts';
 import { sys } from '../../os/sys.ts';
 import { readFile } from '../../process/files.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { listFrames } from '../../state/call-stack.ts';
 import { Attr, type Cell } from '../../state/cell.ts';
 import { Module } from '../../state/scope.ts';
 import { Obj } from '../../value/entities.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
-import { Command, invokableOf } from '../callables.ts';
-import { variableIn } from '../frame.ts';
-import { type Ysh, yshOf } from '../interpreter.ts';
-import { watchForProcs } from '../lookup.ts';
-import type { TypedArgs } from '../typed-args.ts';
+import { Command, invokableOf } from '../core/callables.ts';
+import { variableIn } from '../core/frame.ts';
+import { type Ysh, yshOf } from '../core/interpreter.ts';
+import { watchForProcs } from '../core/lookup.ts';
+import type { TypedArgs } from '../core/typed-args.ts';
 
 /** What makes a module a command: `module NAME ARG...` runs its proc NAME. */
 class ModuleInvoker extends Command {

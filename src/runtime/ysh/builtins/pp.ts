@@ -3,17 +3,17 @@
 import { quoteJ8 } from '../../../lang/data/quote.ts';
 import { displayWidth } from '../../../lang/text/width.ts';
 import { builtin, type Call, eachOperand, usage } from '../../builtins/builtin.ts';
-import { fail } from '../../errors.ts';
-import type { Shell } from '../../shell.ts';
+import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, type Reference } from '../../state/cell.ts';
 import { cellForm, testForm, treeForm } from '../../value/dump.ts';
 import type { Value } from '../../value/value.ts';
-import { docOfFunction, Proc } from '../callables.ts';
-import { locationName } from '../code.ts';
-import { formatValue } from '../display.ts';
+import { docOfFunction, Proc } from '../core/callables.ts';
+import { locationName } from '../core/code.ts';
+import { formatValue } from '../core/display.ts';
 import { any } from '../functions/native.ts';
-import { yshOf } from '../interpreter.ts';
-import { typedArguments } from '../typed-args.ts';
+import { yshOf } from '../core/interpreter.ts';
+import { typedArguments } from '../core/typed-args.ts';
 
 type Action = (call: Call<unknown>, names: string[]) => number;
 

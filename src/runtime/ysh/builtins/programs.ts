@@ -1,10 +1,10 @@
 /** Private builtins that stand in for programs: `builtin cat`, `builtin rm` and `builtin sleep`. */
 
 import { builtin, type Builtin, eachOperand, flag, usage } from '../../builtins/builtin.ts';
-import { fail } from '../../errors.ts';
+import { fail } from '../../value/errors.ts';
 import { Errno } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import { withInput } from '../files.ts';
+import { withInput } from '../core/files.ts';
 
 const cat = builtin({
   operands: '[FILE...]',

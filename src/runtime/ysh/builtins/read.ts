@@ -9,9 +9,9 @@ import {
   option,
   usage,
 } from '../../builtins/builtin.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { withCodecErrors } from '../functions/text.ts';
-import { placeNamed, placeParam, reply, typedArguments } from '../typed-args.ts';
+import { placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
 
 function readBytes(shell: Shell, count: number): string {
   let text = '';

@@ -3,12 +3,12 @@
 import { compileGlob } from '../../../lang/pattern/glob.ts';
 import type { CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import { locate } from '../../errors.ts';
+import { locate } from '../../value/errors.ts';
 import { equal, isKeyOf, magnitude, spells } from '../../value/comparison.ts';
 import { type Match, toEggex } from '../../value/eggex.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import type { Value } from '../../value/value.ts';
-import type { Ysh } from '../interpreter.ts';
+import type { Ysh } from '../core/interpreter.ts';
 
 export type Comparison = (left: Value, right: Value, site: Site, ysh: Ysh) => boolean;
 

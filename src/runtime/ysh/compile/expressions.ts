@@ -2,7 +2,7 @@
 
 import { EggexError, translateEggex } from '../../../lang/pattern/eggex.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
-import { Reach, ShellError } from '../../errors.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
 import { Attr } from '../../state/cell.ts';
 import { spliced, stringify, truthy } from '../../value/convert.ts';
 import { Eggex } from '../../value/eggex.ts';
@@ -11,9 +11,9 @@ import { wrongType } from '../../value/expr-error.ts';
 import { binaryOperators, makeRange, unaryOperators } from '../../value/operators.ts';
 import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
-import { toCallable } from '../callables.ts';
-import { Place } from '../code.ts';
-import { frameOf } from '../frame.ts';
+import { toCallable } from '../core/callables.ts';
+import { Place } from '../core/code.ts';
+import { frameOf } from '../core/frame.ts';
 import { compileBlock, compileCall, compileQuotedExpr } from './calls.ts';
 import { comparisons } from './comparisons.ts';
 import { compileComprehension } from './comprehensions.ts';

@@ -2,17 +2,17 @@
 
 import type { Name } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import { locate } from '../../errors.ts';
+import { locate } from '../../value/errors.ts';
 import { FileType } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Range, Stdin } from '../../value/entities.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type List, typeName, type Value } from '../../value/value.ts';
-import { fatal } from '../errors.ts';
-import { Frame } from '../frame.ts';
-import type { Ysh } from '../interpreter.ts';
-import { refuseIfPure } from '../purity.ts';
+import { fatal } from '../core/errors.ts';
+import { Frame } from '../core/frame.ts';
+import type { Ysh } from '../core/interpreter.ts';
+import { refuseIfPure } from '../core/purity.ts';
 import { LineReader, readChunk } from '../streams/lines.ts';
 import type { Unit } from './unit.ts';
 

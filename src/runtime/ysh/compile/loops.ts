@@ -2,10 +2,10 @@
 
 import type { While } from '../../../lang/syntax/commands.ts';
 import type { ForEach } from '../../../lang/syntax/ysh.ts';
-import type { Run } from '../../compile/flow.ts';
+import type { Run } from '../../state/flow.ts';
 import { spliced } from '../../value/convert.ts';
 import { Dict } from '../../value/value.ts';
-import type { Ysh } from '../interpreter.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import { compileExpr } from './expressions.ts';
 import { Cursor, turnFrames } from './iteration.ts';
 import { finishLoop, tieredLoop } from './tiers.ts';

@@ -3,13 +3,13 @@
 import type { Shape } from '../../../lang/data/dict.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import type { ShellError } from '../../errors.ts';
+import type { ShellError } from '../../value/errors.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
 import { didYouMean, exprError } from '../../value/expr-error.ts';
 import { getEntry } from '../../value/subscript.ts';
 import { Dict, typeName, type Value } from '../../value/value.ts';
-import { toCallable } from '../callables.ts';
-import type { Ysh } from '../interpreter.ts';
+import { toCallable } from '../core/callables.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import type { Unit } from './unit.ts';
 
 /** An Obj's method is called with `->` if its name has this prefix. */

@@ -2,12 +2,12 @@
 
 import type { Func, Parameter, ParameterGroup, Proc, Signature } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import type { ShellError } from '../../errors.ts';
-import type { Shell } from '../../shell.ts';
+import type { ShellError } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
-import { Block } from '../code.ts';
-import { placeForRef, type TypedArgs } from '../typed-args.ts';
+import { Block } from '../core/code.ts';
+import { placeForRef, type TypedArgs } from '../core/typed-args.ts';
 import { compileExpr } from './expressions.ts';
 import type { Unit } from './unit.ts';
 

@@ -1,14 +1,14 @@
 /** Compiles YSH's commands to closures. */
 
 import type * as syntax from '../../../lang/syntax/ysh.ts';
-import { Flow, type Run } from '../../compile/flow.ts';
+import { Flow, type Run } from '../../state/flow.ts';
 import { equal } from '../../value/comparison.ts';
 import { truthy } from '../../value/convert.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import type { Value } from '../../value/value.ts';
-import { Definition, Func, Proc } from '../callables.ts';
-import defer * as display from '../display.ts';
-import { watchForProcs } from '../lookup.ts';
+import { Definition, Func, Proc } from '../core/callables.ts';
+import defer * as display from '../core/display.ts';
+import { watchForProcs } from '../core/lookup.ts';
 import { compileMutation, compileVarDecl } from './assignments.ts';
 import { matches } from './comparisons.ts';
 import { compileEggex, compileExpr } from './expressions.ts';

@@ -2,9 +2,9 @@
 
 import { decodeJ8Lines } from '../../../lang/data/j8-lines.ts';
 import type { CommandSub, DoubleQuoted, Param } from '../../../lang/syntax/words.ts';
-import { compileParts, Mode } from '../../compile/pieces.ts';
-import { compileCommandSub } from '../../compile/substitutions.ts';
-import { Reach, ShellError } from '../../errors.ts';
+import { compileParts, Mode } from '../../interpreter/words/pieces.ts';
+import { compileCommandSub } from '../../interpreter/words/substitutions.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
 import { withCodecErrors } from '../functions/text.ts';
 import type { Evaluate } from './expressions.ts';
 import type { Unit } from './unit.ts';

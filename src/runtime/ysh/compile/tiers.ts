@@ -2,10 +2,10 @@
 
 import type { List, While } from '../../../lang/syntax/commands.ts';
 import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
-import type { Run } from '../../compile/flow.ts';
-import type { Definition } from '../callables.ts';
-import type { BlockCode } from '../code.ts';
-import { LocalScope } from '../frame.ts';
+import type { Run } from '../../state/flow.ts';
+import type { Definition } from '../core/callables.ts';
+import type { BlockCode } from '../core/code.ts';
+import { LocalScope } from '../core/frame.ts';
 import defer * as jit from '../jit/index.ts';
 import type { Cursor } from './iteration.ts';
 import type { Unit } from './unit.ts';

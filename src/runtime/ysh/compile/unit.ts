@@ -3,13 +3,13 @@
 import type { Command } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
 import type { Site, Source, Span } from '../../../lang/text/source.ts';
-import { Compiler } from '../../compile/compiler.ts';
-import type { Run } from '../../compile/flow.ts';
-import { Pattern, PatternUse } from '../../compile/patterns.ts';
-import { compileFields } from '../../compile/words.ts';
+import { Compiler } from '../../interpreter/compiler.ts';
+import type { Run } from '../../state/flow.ts';
+import { Pattern, PatternUse } from '../../interpreter/words/patterns.ts';
+import { compileFields } from '../../interpreter/words/words.ts';
 import { Module, type Scope } from '../../state/scope.ts';
-import { type Frame, LocalScope, type ScopeKind, type Variable, variableIn } from '../frame.ts';
-import { type Ysh, yshOf } from '../interpreter.ts';
+import { type Frame, LocalScope, type ScopeKind, type Variable, variableIn } from '../core/frame.ts';
+import { type Ysh, yshOf } from '../core/interpreter.ts';
 
 /** Code of one source, in one scope. It must run while a frame of that scope is the current one. */
 export class Unit {

@@ -3,7 +3,7 @@
 import { Obj, Stdin } from '../../value/entities.ts';
 import { Dict, dictOf, Float, type Value } from '../../value/value.ts';
 import { MUTATOR } from '../compile/members.ts';
-import type { Ysh } from '../interpreter.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import { dictMutators, listMethods, listMutators } from './container-methods.ts';
 import { evalFunctions, ioMethods } from './io.ts';
 import { BuiltinFunc, type NativeTable } from './native.ts';

@@ -1,11 +1,11 @@
 /** How a builtin function or method is declared. Its checks and its help come from one place. */
 
 import type { Site } from '../../../lang/text/source.ts';
-import { locate, type ShellError } from '../../errors.ts';
+import { locate, type ShellError } from '../../value/errors.ts';
 import { Callable } from '../../value/entities.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, type List, type Value } from '../../value/value.ts';
-import type { Ysh } from '../interpreter.ts';
+import type { Ysh } from '../core/interpreter.ts';
 
 export interface Param<T extends Value> {
   readonly name: string;

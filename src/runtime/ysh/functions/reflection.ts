@@ -5,20 +5,20 @@ import { parseExpression } from '../../../lang/parse/fragments.ts';
 import { parseProgram } from '../../../lang/parse/parser.ts';
 import type { ParseContext } from '../../../lang/parse/context.ts';
 import { type Site, Source } from '../../../lang/text/source.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { listFrames } from '../../state/call-stack.ts';
 import { Attr } from '../../state/cell.ts';
 import { idOf, Obj } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, Entity, type Value } from '../../value/value.ts';
-import { Func, Proc, ShellFunctionValue } from '../callables.ts';
-import { Block, BlockCode, locationName, Place } from '../code.ts';
+import { Func, Proc, ShellFunctionValue } from '../core/callables.ts';
+import { Block, BlockCode, locationName, Place } from '../core/code.ts';
 import { compileBlock, compileQuotedExpr } from '../compile/calls.ts';
 import { Unit } from '../compile/unit.ts';
-import { StructuredError } from '../errors.ts';
-import { type Frame, FrameValue, globalBinding } from '../frame.ts';
-import type { Ysh } from '../interpreter.ts';
-import { watchForProcs } from '../lookup.ts';
+import { StructuredError } from '../core/errors.ts';
+import { type Frame, FrameValue, globalBinding } from '../core/frame.ts';
+import type { Ysh } from '../core/interpreter.ts';
+import { watchForProcs } from '../core/lookup.ts';
 import {
   any,
   bool,

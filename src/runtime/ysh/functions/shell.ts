@@ -1,10 +1,10 @@
 /** Functions that read the shell's own state. */
 
-import { CharClass, Splitter } from '../../expand/splitter.ts';
+import { CharClass, Splitter } from '../../state/splitter.ts';
 import type { Match } from '../../value/eggex.ts';
 import { exprError } from '../../value/expr-error.ts';
 import defer * as hay from '../builtins/hay.ts';
-import type { Ysh } from '../interpreter.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import { globFiles } from './io.ts';
 import { block } from './reflection.ts';
 import { any, native, type NativeTable, optional, str } from './native.ts';

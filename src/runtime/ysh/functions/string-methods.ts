@@ -5,8 +5,8 @@ import { charLength, lowerCase, upperCase } from '../../../lang/text/utf8.ts';
 import { Eggex, Match, toEggex } from '../../value/eggex.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { type Dict, dictOf, type List } from '../../value/value.ts';
-import { ExprValue } from '../code.ts';
-import type { Ysh } from '../interpreter.ts';
+import { ExprValue } from '../core/code.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import { any, instanceParam, int, named, native, optional, paramType, str } from './native.ts';
 import type { Native, NativeTable } from './native.ts';
 

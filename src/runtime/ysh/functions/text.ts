@@ -11,7 +11,7 @@ import { stringify } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
 import { dictOf, type List, type Value } from '../../value/value.ts';
-import { StructuredError } from '../errors.ts';
+import { StructuredError } from '../core/errors.ts';
 import { any, bool, int, list, named, native, optional, str } from './native.ts';
 import type { Native, NativeTable } from './native.ts';
 

@@ -3,7 +3,7 @@
 import { Obj } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { dictOf, type Value } from '../../value/value.ts';
-import type { Ysh } from '../interpreter.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import { any, BuiltinFunc, dict, native, optional } from './native.ts';
 import { obj } from './values.ts';
 

@@ -9,8 +9,8 @@ import { exprError, wrongType } from '../../value/expr-error.ts';
 import type { Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { Dict, dictOf, Float, type List, typeName, type Value } from '../../value/value.ts';
-import { toCallable } from '../callables.ts';
-import { FrameValue } from '../frame.ts';
+import { toCallable } from '../core/callables.ts';
+import { FrameValue } from '../core/frame.ts';
 import { any, bool, dict, instanceParam, list, named, native, optional, str } from './native.ts';
 import type { NativeTable } from './native.ts';
 

@@ -4,7 +4,7 @@ import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.t
 import { fieldsOf, getEntry, setIndex, unpack } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
-import { globalBinding } from '../frame.ts';
+import { globalBinding } from '../core/frame.ts';
 import { attribute, expression, index, isItemOf, itemOf, kept } from './expressions.ts';
 import { binary, type Code } from './operators.ts';
 import { type JitScope, readFrom, storeIn } from './scopes.ts';

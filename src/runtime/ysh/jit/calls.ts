@@ -4,8 +4,8 @@ import type { ArgList, Attribute, Call, ExprCommand, Name } from '../../../lang/
 import type { Site } from '../../../lang/text/source.ts';
 import type { Stored } from '../../state/cell.ts';
 import { Obj } from '../../value/entities.ts';
-import { Func, toCallable } from '../callables.ts';
-import { Block } from '../code.ts';
+import { Func, toCallable } from '../core/callables.ts';
+import { Block } from '../core/code.ts';
 import { chainedName } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { BuiltinFunc } from '../functions/native.ts';

@@ -2,10 +2,10 @@
 
 import type { Command } from '../../../lang/syntax/commands.ts';
 import type { Func, Proc } from '../../../lang/syntax/ysh.ts';
-import { noteCall } from '../../errors.ts';
-import { CallRecords } from '../call-records.ts';
-import type { Definition, Direct } from '../callables.ts';
-import type { BlockCode, DirectBlock } from '../code.ts';
+import { noteCall } from '../../value/errors.ts';
+import { CallRecords } from '../core/call-records.ts';
+import type { Definition, Direct } from '../core/callables.ts';
+import type { BlockCode, DirectBlock } from '../core/code.ts';
 import { Emitter } from './emitter.ts';
 import { BareScope, FrameScope, unlessFrameIsNeeded } from './scopes.ts';
 import { checkSignals, type Context, statement } from './statements.ts';

@@ -1,6 +1,6 @@
-import { Emitter as CoreEmitter } from '../../compile/jit/emitter.ts';
-import type { Definition } from '../callables.ts';
-import type { Ysh } from '../interpreter.ts';
+import { Emitter as CoreEmitter } from '../../jit/emitter.ts';
+import type { Definition } from '../core/callables.ts';
+import type { Ysh } from '../core/interpreter.ts';
 
 /** Expressions need variables where no statement can stand, so all are declared at the top. */
 export class Emitter extends CoreEmitter {

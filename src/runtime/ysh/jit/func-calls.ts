@@ -1,9 +1,9 @@
 /** Calls of funcs that have named arguments or leave some out, with the matching done once. */
 
 import type { Site } from '../../../lang/text/source.ts';
-import { ShellError } from '../../errors.ts';
+import { ShellError } from '../../value/errors.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
-import { type Definition, Func, toCallable } from '../callables.ts';
+import { type Definition, Func, toCallable } from '../core/callables.ts';
 import { Emitter } from './emitter.ts';
 
 /** The arguments are the positional ones, and then the values of the named ones. */

@@ -2,8 +2,8 @@
 
 import type { List, While } from '../../../lang/syntax/commands.ts';
 import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
-import type { Run } from '../../compile/flow.ts';
-import type { Definition } from '../callables.ts';
+import type { Run } from '../../state/flow.ts';
+import type { Definition } from '../core/callables.ts';
 import type { RestOfLoop } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { compileDirect } from './direct.ts';

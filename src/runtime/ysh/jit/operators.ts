@@ -4,7 +4,7 @@ import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { toDouble, toNumber, truthy } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
-import { division } from '../../compile/jit/division.ts';
+import { division } from '../../jit/division.ts';
 import * as int from '../../value/int.ts';
 import { binaryOperators } from '../../value/operators.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';

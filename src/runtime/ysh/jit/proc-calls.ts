@@ -1,8 +1,8 @@
 /** Calls of the proc that a name is likely to mean, with the arguments matched in advance. */
 
 import { dictOf } from '../../value/value.ts';
-import type { Proc } from '../callables.ts';
-import { RAISED } from '../interpreter.ts';
+import type { Proc } from '../core/callables.ts';
+import { RAISED } from '../core/interpreter.ts';
 import type { Emitter } from './emitter.ts';
 import { matchInAdvance } from './func-calls.ts';
 

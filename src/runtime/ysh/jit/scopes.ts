@@ -5,7 +5,7 @@ import { walk } from '../../../lang/syntax/walk.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { Attr } from '../../state/cell.ts';
 import type { Unit } from '../compile/unit.ts';
-import { Frame, globalBinding, typedCell, type Variable } from '../frame.ts';
+import { Frame, globalBinding, typedCell, type Variable } from '../core/frame.ts';
 import type { Emitter } from './emitter.ts';
 import { floatVariables } from './floats.ts';
 import { type Code, floatCode } from './operators.ts';

@@ -2,13 +2,13 @@
 
 import type { Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
 import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
-import { Flow } from '../../compile/flow.ts';
-import { plainText } from '../../compile/words.ts';
-import { Attempt } from '../attempt.ts';
+import { Flow } from '../../state/flow.ts';
+import { plainText } from '../../interpreter/words/words.ts';
+import { Attempt } from '../core/attempt.ts';
 import { compileCursor } from '../compile/loops.ts';
 import { compileArms, evaluatesBlock } from '../compile/statements.ts';
-import { RAISED } from '../interpreter.ts';
-import { procNamed } from '../lookup.ts';
+import { RAISED } from '../core/interpreter.ts';
+import { procNamed } from '../core/lookup.ts';
 import { declaration, mutation } from './assignments.ts';
 import { blockEval } from './calls.ts';
 import { simpleCommand } from './commands.ts';

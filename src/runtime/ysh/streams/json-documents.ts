@@ -4,7 +4,7 @@ import { type Data, DecodeError } from '../../../lang/data/data.ts';
 import { Transcoder } from '../../../lang/data/encoding.ts';
 import { JsonDecoder } from '../../../lang/data/json-decoder.ts';
 import { type Site, Source } from '../../../lang/text/source.ts';
-import { Reach, ShellError } from '../../errors.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
 
 /** A document that proves longer than what is held is parsed anew, with this many times more. */
 const GROWTH = 4;

@@ -1,6 +1,6 @@
 /** Reading and writing many lines with few system calls. */
 
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 
 const BATCH_SIZE = 1 << 15;
 

@@ -1,11 +1,11 @@
 /** Runs tasks in child processes, several at a time, and prints their output in order. */
 
-import type { Run } from '../../compile/flow.ts';
+import type { Run } from '../../state/flow.ts';
 import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { rewind, scratchFile } from './spool.ts';
 
 /** Each finished task holds a descriptor until those before it have printed. */

@@ -1,11 +1,11 @@
 /** Holds text until it can be passed on, in a nameless file once there is much of it. */
 
-import { fail } from '../../errors.ts';
+import { fail } from '../../value/errors.ts';
 import { Open, Seek } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { writeAll } from '../../process/output.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { setting } from '../../state/environment.ts';
 
 const MOST_IN_MEMORY = 4 << 20;

@@ -1,12 +1,12 @@
 /** How each loop of stream.ysh divides its input into turns. */
 
 import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
-import { fail } from '../../errors.ts';
+import { fail } from '../../value/errors.ts';
 import type { Eggex } from '../../value/eggex.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { groupDict, split } from '../functions/string-methods.ts';
 import { withCodecErrors } from '../functions/text.ts';
-import type { Ysh } from '../interpreter.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import { TableReader } from '../tables/reader.ts';
 import type { LineReader } from './lines.ts';
 

@@ -2,10 +2,10 @@
 
 import type { Column } from '../../../lang/data/tsv8.ts';
 import { type Call, usage } from '../../builtins/builtin.ts';
-import { ShellError } from '../../errors.ts';
+import { ShellError } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type Value } from '../../value/value.ts';
-import { ExprValue } from '../code.ts';
+import { ExprValue } from '../core/code.ts';
 import type { TableReader } from './reader.ts';
 
 /** A column such as `unit price` is the variable `unit_price`. */

@@ -11,18 +11,18 @@ import {
   usage,
   UsageError,
 } from '../../builtins/builtin.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { valueEncoder } from '../../value/json.ts';
 import { dictOf, type List } from '../../value/value.ts';
-import { Place } from '../code.ts';
-import { withInput } from '../files.ts';
-import { variableIn } from '../frame.ts';
+import { Place } from '../core/code.ts';
+import { withInput } from '../core/files.ts';
+import { variableIn } from '../core/frame.ts';
 import { any, int, optional } from '../functions/native.ts';
-import { yshOf } from '../interpreter.ts';
+import { yshOf } from '../core/interpreter.ts';
 import { LineReader, standardOutput } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
-import { placeParam, reply, typedArguments } from '../typed-args.ts';
+import { placeParam, reply, typedArguments } from '../core/typed-args.ts';
 import { fromDelimited } from './from-csv.ts';
 import { fromJson, writeValue } from './from-values.ts';
 import { tableError, TableReader } from './reader.ts';

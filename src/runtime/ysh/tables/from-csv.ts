@@ -10,8 +10,8 @@ import {
   option,
   usage,
 } from '../../builtins/builtin.ts';
-import type { Shell } from '../../shell.ts';
-import { withInput } from '../files.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { withInput } from '../core/files.ts';
 import { transcoded } from '../streams/json-documents.ts';
 import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';

@@ -2,10 +2,10 @@
 
 import { column, type ColumnType, typeOfValue, widen } from '../../../lang/data/tsv8.ts';
 import { builtin } from '../../builtins/builtin.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, dictOf, typeName, type Value } from '../../value/value.ts';
-import { withInput } from '../files.ts';
+import { withInput } from '../core/files.ts';
 import { JsonDocuments } from '../streams/json-documents.ts';
 import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';

@@ -4,7 +4,7 @@ import { type Column, formatHeader, valueCell } from '../../../lang/data/tsv8.ts
 import { displayWidth } from '../../../lang/text/width.ts';
 import { Poll } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { valueEncoder } from '../../value/json.ts';
 import type { Value } from '../../value/value.ts';
 import { withCodecErrors } from '../functions/text.ts';

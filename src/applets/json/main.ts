@@ -1,0 +1,201 @@
+/** The `json` applet. */
+
+import { type Data, DecodeError, EncodeError } from '../../lang/data/data.ts';
+import { decodeJson, type JsonDecoder } from '../../lang/data/json-decoder.ts';
+import { type Encoded, JsonEncoder, type JsonStyle } from '../../lang/data/json-encoder.ts';
+import { pruned, rewritten } from '../../lang/data/long-json.ts';
+import { Source } from '../../lang/text/source.ts';
+import { statusAfterError } from '../../runtime/interpreter/evaluate.ts';
+import { fail, ShellError } from '../../runtime/value/errors.ts';
+import { Open, Poll } from '../../runtime/os/constants.ts';
+import { sys } from '../../runtime/os/sys.ts';
+import { writeAll } from '../../runtime/process/output.ts';
+import { isFile } from '../../runtime/process/search.ts';
+import type { Shell } from '../../runtime/interpreter/shell.ts';
+import { startShell } from '../../runtime/session/start.ts';
+import { isName } from '../../runtime/state/cell.ts';
+import { exprError } from '../../runtime/value/expr-error.ts';
+import { describeEncodeError, valueEncoder } from '../../runtime/value/json.ts';
+import { Dict, type Value } from '../../runtime/value/value.ts';
+import { chunkReader } from '../../runtime/ysh/core/files.ts';
+import { inputError, JsonDocuments } from '../../runtime/ysh/streams/json-documents.ts';
+import { Output } from '../../runtime/ysh/streams/lines.ts';
+import type { Invocation } from '../invocation.ts';
+import { badJsonUsage, type JsonCommandLine, type JsonFlag } from './options.ts';
+import { jsonUsage, parseJsonCommandLine } from './options.ts';
+import { compileQuery, identity, type Query } from './query.ts';
+import { version } from '../usage.ts';
+
+/** How long a pause in a pipe may be before what has arrived is dealt with. */
+const PATIENCE_MILLISECONDS = 50;
+const NO_RESULT_STATUS = 4;
+
+function variablesOf({ given }: JsonCommandLine): Dict {
+  const parse = (name: string, text: string): Value => {
+    try {
+      return decodeJson(text, given.has('j8'));
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      throw Object.assign(inputError(error, new Source(`--argjson ${name}`, text)), { status: 2 });
+    }
+  };
+  const variables = new Dict();
+  for (const [name, text] of given.get('arg') ?? []) variables.set(name, text);
+  for (const [name, text] of given.get('argjson') ?? []) variables.set(name, parse(name, text));
+  for (const name of variables.keys()) if (!isName(name)) badJsonUsage(`'${name}' is not a name`);
+  return variables;
+}
+
+function indentOf({ given }: JsonCommandLine): string {
+  const [width] = given.get('indent')?.at(-1) ?? ['2'];
+  if (!/^[0-7]$/.test(width)) badJsonUsage('--indent takes a number from 0 to 7');
+  return given.has('compact') ? '' : given.has('tab') ? '\t' : ' '.repeat(Number(width));
+}
+
+class Filter {
+  /** Undefined until there has been a result. */
+  last: Value | undefined;
+
+  constructor(
+    private readonly line: JsonCommandLine,
+    private readonly query: Query,
+    private readonly wantsColour: boolean,
+  ) {}
+
+  /** `-` is standard input. */
+  run(paths: string[], output: Output): void {
+    const query = this.query.connect(this.emitter(output));
+    const all: Value[] = [];
+    const take = this.has('slurp') ? (value: Value) => all.push(value) : query;
+    try {
+      if (this.has('noInput')) return query(null);
+      for (const path of paths) this.read(path, output, take);
+      if (this.has('slurp')) query(all);
+    } catch (error) {
+      throw error instanceof EncodeError ? exprError(describeEncodeError(error)) : error;
+    } finally {
+      output.flush();
+    }
+  }
+
+  private has(flag: JsonFlag): boolean {
+    return this.line.given.has(flag);
+  }
+
+  private style(): JsonStyle {
+    return {
+      j8: this.has('j8'),
+      indent: indentOf(this.line),
+      sortKeys: this.has('sortKeys'),
+      colour: this.wantsColour,
+    };
+  }
+
+  private longReader(): ((decoder: JsonDecoder) => Data<Encoded>) | null {
+    if (this.has('slurp') || this.has('j8')) return null;
+    if (this.query !== identity) return (decoder) => pruned(decoder, this.query.path);
+    const encoder = new JsonEncoder(this.style());
+    return (decoder) => rewritten(decoder, encoder);
+  }
+
+  private emitter(output: Output): (result: Value) => void {
+    const encoder = valueEncoder({ ...this.style(), drain: (text) => output.write(text) });
+    const isRaw = this.has('raw') || this.has('join');
+    const end = this.has('join') ? '' : '\n';
+    return (result) => {
+      this.last = result;
+      const text = isRaw && typeof result === 'string' ? result : encoder.encode(result);
+      output.write(text + end);
+    };
+  }
+
+  private read(path: string, output: Output, take: (document: Value) => unknown): void {
+    const fd = path === '-' ? 0 : sys.open(path, Open.Read | Open.CloseOnExec, 0);
+    if (fd < 0) fail(`${path}: ${sys.strerror(-fd)}`, 2);
+    const name = path === '-' ? '(stdin)' : path;
+    const readChunk = chunkReader(fd, name);
+    const read = (size?: number): string => (output.flush(), readChunk(size));
+    const isBusy = (): boolean => sys.poll([fd], Poll.In, PATIENCE_MILLISECONDS) === 0;
+    const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'), this.longReader());
+    for (let next = documents.next(); next !== undefined; next = documents.next()) {
+      try {
+        // Only the identity meets an encoded part, and hands it straight to the encoder.
+        take(next as Value);
+      } catch (error) {
+        if (error instanceof ShellError) error.hint ??= `the document ends at ${documents.place()}`;
+        throw error;
+      }
+    }
+    if (fd !== 0) sys.close(fd);
+  }
+}
+
+/** Writes beside the file and then renames, so that a failure leaves the file as it was. */
+function replaceFile(shell: Shell, path: string, write: (output: Output) => void): void {
+  const check = <T>(result: T | number): T | number =>
+    typeof result === 'number' && result < 0
+      ? fail(`${path}: ${sys.strerror(-result)}`, 2)
+      : result;
+  const target = `${check(sys.realpath(path))}`;
+  const mode = check(sys.mode(target));
+  const temporary = `${target}.${sys.random().toString(36)}.tmp`;
+  const fd = check(
+    sys.open(temporary, Open.Write | Open.Create | Open.Exclusive | Open.CloseOnExec, 0o600),
+  );
+  try {
+    write(new Output((text) => check(writeAll(shell, fd, text))));
+    check(sys.fchmod(fd, mode & 0o777));
+    check(sys.fsync(fd));
+    check(sys.rename(temporary, target));
+  } catch (error) {
+    sys.unlink(temporary);
+    throw error;
+  } finally {
+    sys.close(fd);
+  }
+}
+
+/** Whether a first operand is a FILE, and not an EXPR. A file named `.id` must not hide the key. */
+function isPath(operand: string): boolean {
+  const hasExtension = /\.(?:json[l8]?|ndjson)$/.test(operand);
+  if (/^(?:_val\b|\.(?!\.?\/))/.test(operand)) return hasExtension && sys.mode(operand) >= 0;
+  const looksLikeOne = /^[^\s()[\]'"]+$/.test(operand) && (hasExtension || /^\.*\//.test(operand));
+  return operand === '-' || looksLikeOne || isFile(operand);
+}
+
+function exitStatusOf(last: Value | undefined): number {
+  if (last === undefined) return NO_RESULT_STATUS;
+  return last === null || last === false ? 1 : 0;
+}
+
+function run(shell: Shell, { args, argv0, environment, pending }: Invocation): number {
+  const line = parseJsonCommandLine(args);
+  const { given, operands } = line;
+  if (given.has('help')) return (shell.print(jsonUsage()), 0);
+  if (given.has('version')) return (shell.print(version('json')), 0);
+  const hasExpr = operands.length > 0 && (given.has('noInput') || !isPath(operands[0]));
+  const [text, ...paths] = hasExpr ? operands : ['.', ...operands];
+  const variables = variablesOf(line);
+  if (text !== '.') startShell(shell, { dialect: 'ysh', executable: argv0, environment, pending });
+  const query: Query = text === '.' ? identity : compileQuery(shell, text, variables);
+
+  const mayColour =
+    sys.isatty(1) && !environment.some((entry) => /^NO_COLOR=.|^TERM=dumb$/.test(entry));
+  const wantsColour =
+    !given.has('monochrome') && !given.has('inPlace') && (given.has('colour') || mayColour);
+  const filter = new Filter(line, query, wantsColour);
+  if (!given.has('inPlace')) {
+    filter.run(paths.length > 0 ? paths : ['-'], new Output((piece) => shell.print(piece)));
+  } else if (paths.length === 0 || paths.includes('-')) badJsonUsage('-i needs the name of a file');
+  else for (const path of paths) replaceFile(shell, path, (output) => filter.run([path], output));
+
+  return given.has('exitStatus') ? exitStatusOf(filter.last) : 0;
+}
+
+export function jsonApplet(shell: Shell, invocation: Invocation): number {
+  try {
+    return run(shell, invocation);
+  } catch (error) {
+    return statusAfterError(shell, error);
+  }
+}

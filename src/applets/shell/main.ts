@@ -1,0 +1,166 @@
+/** The `osh`, `ysh`, `sh` and `bash` applets. */
+
+import { noExtras } from '../../runtime/builtins/builtin.ts';
+import { statusAfterError } from '../../runtime/interpreter/evaluate.ts';
+import { type Origin, runScript, type Script } from '../../runtime/interpreter/script.ts';
+import defer * as interactive from '../../runtime/interactive/index.ts';
+import { sys } from '../../runtime/os/sys.ts';
+import { searchPath } from '../../runtime/process/search.ts';
+import type { Shell } from '../../runtime/interpreter/shell.ts';
+import { startShell } from '../../runtime/session/start.ts';
+import { Computed } from '../../runtime/state/cell.ts';
+import defer * as changes from '../../runtime/builtins/variables/option-changes.ts';
+import defer * as ysh from '../../runtime/ysh/index.ts';
+import {
+  badUsage,
+  longFlag,
+  parseCommandLine,
+  type CommandLine,
+  type OptionChange,
+} from './command-line.ts';
+import defer * as debugging from './debug-file.ts';
+import type { Invocation } from '../invocation.ts';
+import defer * as sessions from './replay.ts';
+import defer * as inspection from './syntax-tools.ts';
+import defer * as texts from '../usage.ts';
+
+function applyChange(shell: Shell, { kind, name, on }: OptionChange): void {
+  if (name === null) {
+    const args = kind === 'set' ? [on ? '-o' : '+o'] : on ? [] : ['-p'];
+    shell.commands.builtin(kind)?.run(shell, args, noExtras);
+    return;
+  }
+  const info = kind === 'letter' ? changes.optionByLetter(name) : changes.setOptionNamed(name);
+  if (kind !== 'shopt' && info !== undefined) return changes.changeOption(shell, info.name, on);
+  if (kind === 'letter') badUsage(`${on ? '-' : '+'}${name}: invalid option`);
+  // OSH's -o takes the names of shopt too, as in `-o ysh:upgrade`.
+  const mayBeShopt = kind === 'shopt' || shell.dialect !== 'bash';
+  if (!mayBeShopt || !changes.changeShoptOption(shell, name, on))
+    badUsage(`${name}: invalid option name`);
+}
+
+/** Takes the script and its parameters from the operands. */
+function chooseScript(shell: Shell, { modes, operands }: CommandLine): Script {
+  if (modes.includes('c')) {
+    const text = operands.at(0) ?? badUsage('-c: option requires an argument');
+    shell.inputFlags = 'c';
+    shell.name = operands.at(1) ?? shell.name;
+    shell.setPositional(operands.slice(2));
+    return { kind: 'text', text };
+  }
+  if (modes.includes('s') || operands.length === 0) {
+    shell.inputFlags = 's';
+    shell.setPositional(operands);
+    return { kind: 'stdin' };
+  }
+  shell.name = operands[0];
+  shell.setPositional(operands.slice(1));
+  return { kind: 'file', path: operands[0] };
+}
+
+function originOf(line: CommandLine): Origin {
+  const firstLine = longFlag(line, 'location-start-line') ?? '1';
+  if (!/^[1-9]\d{0,8}$/.test(firstLine)) badUsage('--location-start-line takes a line number');
+  return { name: longFlag(line, 'location-str'), firstLine: Number(firstLine) };
+}
+
+/** `$BASH` is looked for only if a script asks. */
+function executablePath(shell: Shell, argv0: string): string | Computed {
+  const name = argv0.replace(/^-/, '');
+  if (name.startsWith('/')) return name;
+  const { current } = shell.directory;
+  return new Computed(() =>
+    name.includes('/')
+      ? `${current}/${name.replace(/^\.\//, '')}`
+      : (searchPath(shell, name) ?? name),
+  );
+}
+
+function configure(
+  shell: Shell,
+  line: CommandLine,
+  { applet, argv0, environment, pending }: Invocation,
+): void {
+  const has = (name: string): boolean => longFlag(line, name) !== null;
+  shell.name = argv0;
+  shell.options.login_shell = argv0.startsWith('-') || line.modes.includes('l') || has('login');
+  shell.options.privileged = line.changes.some(
+    ({ name, on }) => on && (name === 'p' || name === 'privileged'),
+  );
+  const dialect = applet === 'osh' || applet === 'ysh' ? applet : 'bash';
+  startShell(shell, { dialect, executable: argv0, environment, pending });
+  shell.traps.enterMainShell();
+  shell.vars.main.fixed('BASH').value = executablePath(shell, argv0);
+  if (applet === 'sh' || has('posix')) changes.changeOption(shell, 'posix', true);
+  if (has('verbose')) shell.setOption('verbose', true);
+}
+
+function run(shell: Shell, invocation: Invocation): number {
+  const line = parseCommandLine(invocation.args);
+  const has = (name: string): boolean => longFlag(line, name) !== null;
+  configure(shell, line, invocation);
+  if (has('help') || has('version')) {
+    shell.print(
+      has('help') ? texts.shellUsage(invocation.applet) : texts.version(invocation.applet),
+    );
+    return 0;
+  }
+  const tool = longFlag(line, 'tool');
+  if (tool === 'cat-em') return inspection.catEmbedded(shell, line.operands);
+  if (tool === 'replay') return sessions.replay(shell, line.operands);
+
+  const script = chooseScript(shell, line);
+  if (invocation.isBundle) shell.name = invocation.argv0;
+  shell.scriptArgs = shell.args;
+  if (script.kind === 'text') shell.vars.main.fixed('BASH_EXECUTION_STRING').value = script.text;
+  const isTyped = script.kind === 'stdin' && sys.isatty(0) && sys.isatty(2);
+  if (has('headless') || line.modes.includes('i') || isTyped)
+    interactive.becomeInteractive(shell, !has('noediting'));
+  // Start-up files test PS1 to tell whether there is a user.
+  else for (const name of ['PS1', 'PS2']) shell.vars.unset(shell.vars.find(name));
+  for (const change of line.changes) applyChange(shell, change);
+  if (shell.options.init_ysh_globals) ysh.initialize(shell, false);
+  if (shell.options.no_init_globals) ysh.dropBashVariables(shell);
+  if (has('debug-file')) debugging.openDebugFile(shell, line, invocation);
+  if (tool !== null || (shell.options.noexec && shell.dialect !== 'bash' && !shell.interactive)) {
+    return inspection.inspect(shell, script, tool ?? 'syntax-tree', longFlag(line, 'ast-format'));
+  }
+
+  for (const [flag, path] of line.long) {
+    if (flag === 'eval' || flag === 'eval-pure')
+      ysh.evaluateFile(shell, path, flag === 'eval-pure');
+  }
+  if (!shell.interactive && shell.dialect !== 'bash') {
+    for (const flag of ['rcfile', 'rcdir'].filter(has)) {
+      shell.warn(`--${flag} is ignored, because the shell is not interactive`, null);
+    }
+  }
+  if (shell.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
+    const rcfile = longFlag(line, 'rcfile') ?? longFlag(line, 'init-file');
+    const files = {
+      rcfile,
+      rcdir: longFlag(line, 'rcdir'),
+      norc: has('norc'),
+      noprofile: has('noprofile'),
+    };
+    interactive.runStartupFiles(shell, files);
+  }
+  if (line.modes.includes('r') || has('restricted')) {
+    shell.options.restricted_shell = true;
+    changes.restrict(shell);
+  }
+  if (has('headless')) return interactive.serveRequests(shell);
+  return shell.interactive && script.kind === 'stdin'
+    ? interactive.readCommands(shell)
+    : runScript(shell, script, originOf(line));
+}
+
+export function shellApplet(shell: Shell, invocation: Invocation): never {
+  let status: number;
+  try {
+    status = run(shell, invocation);
+  } catch (error) {
+    status = statusAfterError(shell, error);
+  }
+  return shell.exit(status);
+}

@@ -1,0 +1,109 @@
+import type { Script } from '../../parse/script.ts';
+import type { FunctionDef } from '../../syntax/commands.ts';
+import { type Node, walkInSource } from '../../syntax/walk.ts';
+import type { Func, Proc } from '../../syntax/ysh.ts';
+import type { Span } from '../../text/source.ts';
+import { namesIn, type Use } from './names.ts';
+
+export type Definition = FunctionDef | Proc | Func;
+
+/** One place where a variable or a command is named. */
+export interface Occurrence extends Use {
+  node: Node;
+  ancestors: Node[];
+  /** The innermost function, proc or func around it. */
+  owner: Definition | null;
+  /** The proc or func whose variable this is. Null for globals, and for the shell's dynamic scope. */
+  scope: Definition | null;
+}
+
+export function isDefinition(node: Node): node is Definition {
+  return node.kind === 'function' || node.kind === 'proc' || node.kind === 'func';
+}
+
+/** The names of one script. */
+export class Symbols {
+  /** In order of position. */
+  readonly occurrences: Occurrence[] = [];
+  private readonly byName = new Map<string, Occurrence[]>();
+  private readonly mentions = new Map<string, number>();
+
+  constructor(readonly script: Script) {
+    walkInSource(script.tree, (node, ancestors) => {
+      for (const use of namesIn(node, ancestors, script.source)) {
+        const owner = ancestors.findLast(
+          (a): a is Definition => isDefinition(a) && a.name !== node,
+        );
+        this.occurrences.push({
+          ...use,
+          node,
+          ancestors: [...ancestors],
+          owner: owner ?? null,
+          scope: null,
+        });
+      }
+    });
+    this.occurrences.sort((a, b) => a.start - b.start);
+    for (const occurrence of this.occurrences) {
+      const namesakes = this.byName.get(occurrence.name) ?? [];
+      namesakes.push(occurrence);
+      this.byName.set(occurrence.name, namesakes);
+    }
+    for (const namesakes of this.byName.values()) resolveScopes(namesakes);
+    this.countMentions();
+  }
+
+  named(name: string, space: Use['space']): Occurrence[] {
+    return this.byName.get(name)?.filter((other) => other.space === space) ?? [];
+  }
+
+  /** All the occurrences of the same variable or command. */
+  same({ name, space, scope }: Occurrence): Occurrence[] {
+    return this.named(name, space).filter((other) => other.scope === scope);
+  }
+
+  at(offset: number): Occurrence | undefined {
+    return this.occurrences.findLast(({ start, end }) => start <= offset && offset <= end);
+  }
+
+  /** The function or proc that a command of this name runs, if the script defines just one. */
+  command(name: string): Definition | null {
+    const found = this.named(name, 'command').filter(({ role }) => role === 'declare');
+    return found.length === 1 ? definitionAt(found[0]) : null;
+  }
+
+  /** Whether the name also stands where it is only text: for `eval`, `trap` or a nameref. */
+  isMentioned(name: string): boolean {
+    return (this.mentions.get(name) ?? 0) > (this.byName.get(name)?.length ?? 0);
+  }
+
+  private countMentions(): void {
+    const { source, comments } = this.script;
+    const count = (span: Span, step: number): void => {
+      for (const [name] of source.slice(span).matchAll(/\w+/g)) {
+        this.mentions.set(name, (this.mentions.get(name) ?? 0) + step);
+      }
+    };
+    count({ start: 0, end: source.text.length }, 1);
+    for (const comment of comments) count(comment, -1);
+  }
+}
+
+/** The function, proc or func whose name this is. */
+export function definitionAt({ node, ancestors }: Occurrence): Definition | null {
+  const parent = ancestors.at(-1);
+  return parent !== undefined && isDefinition(parent) && parent.name === node ? parent : null;
+}
+
+function resolveScopes(namesakes: Occurrence[]): void {
+  const variables = namesakes.filter(({ space }) => space === 'variable');
+  const declaring = new Set<Node | null>(
+    variables.filter(({ role }) => role === 'declare').map(({ owner }) => owner),
+  );
+  for (const occurrence of variables) {
+    if (occurrence.isGlobal) continue;
+    const holds = (a: Node): a is Definition =>
+      (a.kind === 'proc' || a.kind === 'func') && a.name !== occurrence.node && declaring.has(a);
+    occurrence.scope = occurrence.ancestors.findLast(holds) ?? null;
+  }
+}

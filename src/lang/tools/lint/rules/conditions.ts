@@ -1,0 +1,194 @@
+import { constantText, flatParts, invocationOf } from '../../analysis/invocation.ts';
+import type { Command, Cond } from '../../../syntax/commands.ts';
+import type { Word } from '../../../syntax/words.ts';
+import type { Rule, Subject } from '../rule.ts';
+
+/** The operands of each `test` and `[`. */
+function testsOf(subject: Subject): Word[][] {
+  return subject.calls('test', '[').flatMap(({ name, args }) => {
+    if (name === 'test') return [args];
+    return args.length > 0 && subject.text(args[args.length - 1]) === ']'
+      ? [args.slice(0, -1)]
+      : [];
+  });
+}
+
+const operators = /^-(a|o|eq|ne|lt|le|gt|ge|nt|ot|ef)$/;
+
+const malformedTest: Rule = {
+  name: 'malformed-test',
+  severity: 'error',
+  only: 'shell',
+  reason:
+    '`[` is a command, so it needs blanks around it and a `]` as its last word, and `<`, `>` and ' +
+    '`&&` keep their usual meanings inside it.',
+  example: ['if [ "$1" > 5 ]; then echo big; fi', 'if [ "$1" -gt 5 ]; then echo big; fi'],
+  shellcheck: [1014, 1020, 1035, 1106, 2073, 2074, 2107],
+  check(subject, report) {
+    for (const { node, args, nameWord } of subject.calls('[')) {
+      const last = args.at(-1) ?? nameWord;
+      const inside = node.redirects.find(({ start, fd }) => start < last.start && fd === null);
+      if (inside !== undefined) {
+        report(inside, 'this is a redirect, not a comparison', {
+          hint: 'use -lt or -gt, or [[ ]]',
+        });
+      } else if (constantText(last) !== ']' && !subject.text(last).includes('@')) {
+        report(node, "this test does not end with the word ']'");
+      }
+    }
+    for (const operands of testsOf(subject)) {
+      const [first, second] = operands.map((word) => subject.text(word));
+      if (second === '=~') report(operands[1], 'only [[ ]] has this operator');
+      else if (operands.length > 1 && /^[a-z]+$/.test(first) && !operators.test(second)) {
+        if (/^[\w-]+$/.test(second))
+          report(operands[0], 'a test does not run a command', { hint: 'remove the brackets' });
+      }
+    }
+    for (const { parts } of subject.all('arith')) {
+      for (const part of parts.filter(({ kind }) => kind === 'literal')) {
+        if (/\s-(eq|ne|lt|le|gt|ge)\s+[\w$]/.test(subject.text({ ...part, end: part.end + 1 })))
+          report(part, 'arithmetic compares with ==, <, > and their like');
+      }
+    }
+    for (const [first] of subject.all('simple').map(({ words }) => words)) {
+      if (first !== undefined && /^\[\[?[-$"!]/.test(subject.text(first)))
+        report(first, "'[' needs a blank after it");
+    }
+  },
+};
+
+const constantTest: Rule = {
+  name: 'constant-test',
+  severity: 'error',
+  reason:
+    'A test of one word asks only whether it is empty, and `$a=$b` never is. `[ -n $x ]` is true ' +
+    'even when `x` is empty, since the word vanishes.',
+  example: ['if [ "$1"="$2" ]; then echo same; fi', 'if [ "$1" = "$2" ]; then echo same; fi'],
+  shellcheck: [2070, 2077, 2078, 2157],
+  check(subject, report) {
+    const lone = subject.all('cond-word').map(({ word }) => word);
+    for (const cond of subject.all('cond-unary'))
+      if (/^-[nz]$/.test(cond.op)) lone.push(cond.operand);
+    for (const operands of testsOf(subject)) {
+      const flag = operands.length === 2 ? constantText(operands[0]) : null;
+      if (operands.length === 1 || flag === '-n' || flag === '-z')
+        lone.push(operands[operands.length - 1]);
+      const isBare =
+        flag === '-n' &&
+        operands[1].parts.every((part) => part.kind === 'param' && part.op === null);
+      if (isBare && !subject.script.options.simple_word_eval) {
+        report(operands[1], '-n is true for an empty value unless it is quoted');
+      }
+    }
+    for (const word of lone) {
+      // Text in quotes alone is often a placeholder that a build has filled in.
+      const hasText = (constantText(word) === null ? flatParts(word) : word.parts).some(
+        ({ kind }) => kind === 'literal',
+      );
+      if (!hasText || /^(1|-t)$/.test(subject.text(word))) continue;
+      const hint = subject.text(word).includes('=') ? 'put blanks around the operator' : undefined;
+      report(word, 'this word is never empty, so the test always gives the same answer', { hint });
+    }
+  },
+};
+
+interface Comparison {
+  left: Word;
+  op: string;
+  right: Word;
+}
+
+/** The comparison that is the whole of a test. */
+function comparisonOf(subject: Subject, node: Command | Cond): Comparison | null {
+  if (node.kind === 'cond-command') return comparisonOf(subject, node.expr);
+  if (node.kind === 'cond-binary') return node;
+  const call = node.kind === 'simple' ? invocationOf(node) : null;
+  if (call?.args.length !== (call?.name === '[' ? 4 : 3) || !/^(\[|test)$/.test(call.name))
+    return null;
+  return { left: call.args[0], op: subject.text(call.args[1]), right: call.args[2] };
+}
+
+const uselessComparison: Rule = {
+  name: 'useless-comparison',
+  severity: 'error',
+  reason:
+    'A name with no `$` is only text. And a value always differs from one of two constants, so ' +
+    '`!=` twice needs `&&`.',
+  example: ['[ "$1" != a ] || [ "$1" != b ]', '[ "$1" != a ] && [ "$1" != b ]'],
+  shellcheck: [2050, 2055, 2252],
+  check(subject, report) {
+    for (const node of subject.all('cond-binary', 'simple')) {
+      const { left, op, right } = comparisonOf(subject, node) ?? {};
+      if (!left || !right || !/^(==?|!=)$/.test(op ?? '') || constantText(right) === null) continue;
+      // Any other pair of constants is likely to have been filled in by a build.
+      const name = subject.text(left);
+      if (subject.symbols.named(name, 'variable').length === 0) continue;
+      report(left, 'this compares the name, not the value', { hint: `write "$${name}"` });
+    }
+    const alternatives = [
+      ...subject.all('cond-logic').flatMap((c) => (c.op === '||' ? [[c.left, c.right]] : [])),
+      ...subject.all('and-or').flatMap((c) => (c.operators[0] === '||' ? [c.commands] : [])),
+    ];
+    for (const nodes of alternatives) {
+      const [a, b] = nodes.map((node) => comparisonOf(subject, node));
+      if (a?.op !== '!=' || b?.op !== '!=' || subject.text(a.left) !== subject.text(b.left))
+        continue;
+      const values = [a, b].map(({ right }) => constantText(right) ?? '*');
+      if (values[0] === values[1] || values.some((value) => /[*?[(]/.test(value))) continue;
+      report(nodes[1], 'one of these two is always true', { hint: 'use &&' });
+    }
+  },
+};
+
+const numberComparison: Rule = {
+  name: 'number-comparison',
+  severity: 'error',
+  only: 'shell',
+  reason:
+    'In `[[ ]]`, `<` and `>` compare text, so that 10 comes before 9. `-eq` and its like compare ' +
+    'integers, and nothing else.',
+  example: ['[[ $1 > 9 ]] && echo big', '[[ $1 -gt 9 ]] && echo big'],
+  shellcheck: [2071, 2072, 2170],
+  check(subject, report) {
+    for (const cond of subject.all('cond-binary').filter(({ op }) => op === '<' || op === '>')) {
+      if (!/^\d+$/.test(subject.text(cond.right))) continue;
+      report(cond, 'this compares text, not numbers', {
+        hint: `use ${cond.op === '<' ? '-lt' : '-gt'}`,
+      });
+    }
+    for (const [left, op, right] of testsOf(subject).filter(({ length }) => length === 3)) {
+      if (!/^-(eq|ne|lt|le|gt|ge)$/.test(subject.text(op))) continue;
+      for (const word of [left, right]) {
+        if (!/^\s*[-+]?\d+\s*$/.test(constantText(word) ?? '0'))
+          report(word, 'this is not an integer', { hint: 'compare text with = or !=' });
+      }
+    }
+  },
+};
+
+const quotedRegex: Rule = {
+  name: 'quoted-regex',
+  severity: 'warning',
+  only: 'shell',
+  reason: 'Quoted text on the right of `=~` matches only itself.',
+  example: ['[[ $1 =~ "^[0-9]+$" ]] && echo number', '[[ $1 =~ ^[0-9]+$ ]] && echo number'],
+  shellcheck: [2076],
+  check(subject, report) {
+    for (const { op, right } of subject.all('cond-binary')) {
+      const isQuoted = right.parts.length === 1 && right.parts[0].kind.endsWith('-quoted');
+      if (op !== '=~' || !isQuoted || !/^\^|\.[*+]|\][*+]|.\$$/.test(constantText(right) ?? ''))
+        continue;
+      report(right, 'this is matched as text, not as a regular expression', {
+        hint: 'remove the quotes',
+      });
+    }
+  },
+};
+
+export const conditionRules = [
+  malformedTest,
+  constantTest,
+  uselessComparison,
+  numberComparison,
+  quotedRegex,
+];

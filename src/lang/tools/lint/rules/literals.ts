@@ -1,0 +1,119 @@
+/** Text that does not mean what it seems to. */
+
+import { constantText } from '../../analysis/invocation.ts';
+import { replace } from '../../../text/edits.ts';
+import type { Rule } from '../rule.ts';
+
+/** U+2018, U+2019, U+201C and U+201D, and a no-break space, as UTF-8. */
+const typographic = /\xe2\x80[\x98\x99\x9c\x9d]|\xc2\xa0/g;
+
+const typographicCharacter: Rule = {
+  name: 'typographic-character',
+  severity: 'warning',
+  reason:
+    'A word processor or a web page has replaced a quote or a blank with one that looks alike. ' +
+    'To the shell it is an ordinary letter.',
+  example: ['mkdir \xe2\x80\x9cmy files\xe2\x80\x9d', 'mkdir "my files"'],
+  shellcheck: [1018, 1110],
+  check(subject, report) {
+    for (const { parts } of subject.all('simple').flatMap(({ words }) => words)) {
+      for (const part of parts.filter(({ kind }) => kind === 'literal')) {
+        for (const { 0: found, index } of subject.text(part).matchAll(typographic)) {
+          const span = { start: part.start + index, end: part.start + index + found.length };
+          const plain = found.length === 2 ? ' ' : found[2] < '\x9c' ? "'" : '"';
+          report(span, `this is not a plain ${plain === ' ' ? 'blank' : 'quote'}`, {
+            hint: 'type it again',
+            edits: [replace(span, plain)],
+          });
+        }
+      }
+    }
+  },
+};
+
+const octalNumber: Rule = {
+  name: 'octal-number',
+  severity: 'error',
+  only: 'shell',
+  reason:
+    'In arithmetic a leading zero means octal, so `08` and `09` are errors. `date` pads its ' +
+    'numbers with zeros, so a script that computes with them fails on two days of each month.',
+  example: ['echo $(($(date +%d) + 1))', 'echo $((10#$(date +%d) + 1))'],
+  shellcheck: [2080],
+  check(subject, report) {
+    for (const part of subject.all('arith').flatMap(({ parts }) => parts)) {
+      const text = subject.text(part);
+      const before = subject.text({ start: part.start - 1, end: part.start });
+      const isPadded = /^\$\(date +["']?\+%[dmjHMS]["']?\)$/.test(text) && /[^#\d]/.test(before);
+      if (isPadded) report(part, 'this is an error when it is 08 or 09', { hint: 'put 10# first' });
+      const digits = part.kind === 'literal' && /(?<=[\s(=+*/%<>-]|^)0\d*[89]\d*\b/.exec(text);
+      if (!digits || (digits.index === 0 && !/[\s(]/.test(before))) continue;
+      const start = part.start + digits.index;
+      report({ start, end: start + digits[0].length }, 'this is not an octal number', {
+        hint: 'remove the leading zero',
+      });
+    }
+  },
+};
+
+const arrayCommas: Rule = {
+  name: 'array-commas',
+  severity: 'warning',
+  only: 'shell',
+  reason: 'Blanks separate the items of an array. A comma becomes part of its item.',
+  example: ['ports=(80, 443)', 'ports=(80 443)'],
+  shellcheck: [2054],
+  check(subject, report) {
+    for (const { items } of subject.all('array')) {
+      const commas = items.slice(0, -1).map(({ end }) => ({ start: end - 1, end }));
+      if (commas.length === 0 || commas.some((comma) => subject.text(comma) !== ',')) continue;
+      report(commas[0], 'this comma is part of the item', {
+        hint: 'remove the commas',
+        edits: commas.map((comma) => replace(comma, '')),
+      });
+    }
+  },
+};
+
+const invalidStatus: Rule = {
+  name: 'invalid-status',
+  severity: 'error',
+  only: 'shell',
+  reason:
+    '`exit` and `return` take a status, not a message or a result. Only its low 8 bits are kept, ' +
+    'so 256 means success.',
+  example: ['exit "no such user"', 'echo "no such user" >&2\nexit 1'],
+  shellcheck: [2152, 2242],
+  check(subject, report) {
+    for (const { args } of subject.calls('exit', 'return')) {
+      const text = args.length === 1 ? constantText(args[0]) : null;
+      if (text === null || (/^-?\d+$/.test(text) && Number(text) <= 255)) continue;
+      report(args[0], 'this is not a status from 0 to 255');
+    }
+  },
+};
+
+const aliasParameter: Rule = {
+  name: 'alias-parameter',
+  severity: 'error',
+  only: 'shell',
+  reason: 'An alias has no parameters: its arguments are added to the end of its text.',
+  example: ["alias save='cp $1 /backup'", 'save() { cp "$1" /backup; }'],
+  shellcheck: [2142],
+  check(subject, report) {
+    for (const word of subject.calls('alias').flatMap(({ args }) => args)) {
+      const text = constantText(word) ?? '';
+      // The parameter may belong to a function that the alias defines, or to awk.
+      if (!/^[\w.-]+=.*\$\{?[1-9]/.test(text) || /\(\)|\bfunction\b|'|\\\$/.test(text)) continue;
+      report(word, 'an alias cannot use its arguments', { hint: 'write a function' });
+    }
+  },
+};
+
+export const literalRules = [
+  typographicCharacter,
+  octalNumber,
+  arrayCommas,
+  invalidStatus,
+  aliasParameter,
+];

@@ -1,0 +1,123 @@
+import { invocationOf, splitArguments } from '../../analysis/invocation.ts';
+import type { Simple, While } from '../../../syntax/commands.ts';
+import { contains, insert } from '../../../text/edits.ts';
+import type { Rule, Subject } from '../rule.ts';
+
+const readWithoutR: Rule = {
+  name: 'read-without-r',
+  severity: 'note',
+  only: 'shell',
+  reason: 'Without `-r`, `read` drops backslashes and joins lines that end in one.',
+  example: ['while read line; do echo "$line"; done', 'while read -r line; do echo "$line"; done'],
+  shellcheck: [2162],
+  check(subject, report) {
+    for (const { node, nameWord, args } of subject.calls('read')) {
+      const flags = [...splitArguments(args, 'adinNptu').flags.keys()];
+      const loop = subject.ancestors(node)[1];
+      if (
+        loop?.kind !== 'while' ||
+        loop.condition.end < node.end ||
+        flags.some((flag) => /^-[r-]/.test(flag))
+      )
+        continue;
+      report(nameWord, 'read drops backslashes', {
+        hint: 'add -r',
+        edits: [insert(nameWord.end, ' -r')],
+      });
+    }
+  },
+};
+
+const loopOverLs: Rule = {
+  name: 'loop-over-ls',
+  severity: 'warning',
+  only: 'shell',
+  reason: 'The output of `ls` or `find` is split at every blank, also those inside names.',
+  example: ['for f in $(ls); do echo "$f"; done', 'for f in *; do echo "$f"; done'],
+  shellcheck: [2044, 2045],
+  check(subject, report) {
+    for (const part of subject
+      .all('for')
+      .flatMap(({ words }) => words?.flatMap(({ parts }) => parts) ?? [])) {
+      if (part.kind !== 'command-sub' || part.body instanceof Error) continue;
+      const only = part.body.commands.at(0);
+      const name = only?.kind === 'simple' ? invocationOf(only)?.name : undefined;
+      if (name === 'ls' || name === 'find') {
+        report(part, 'file names with blanks are split', {
+          hint: name === 'ls' ? 'use a glob' : 'use find -exec, or -print0 and read',
+        });
+      }
+    }
+  },
+};
+
+const quotedLoopWords: Rule = {
+  name: 'quoted-loop-words',
+  severity: 'warning',
+  only: 'shell',
+  reason: 'Quotes make one word of a pattern or a list, so the loop runs once.',
+  example: ['for f in "*.log"; do echo "$f"; done', 'for f in *.log; do echo "$f"; done'],
+  shellcheck: [2066],
+  check(subject, report) {
+    for (const { words } of subject.all('for')) {
+      const only = words?.length === 1 && words[0].parts.length === 1 ? words[0].parts[0] : null;
+      if (only?.kind !== 'double-quoted' || subject.text(only).includes('@')) continue;
+      const looksPlural = only.parts.some(
+        (part) => part.kind === 'command-sub' || subject.text(part).includes('*'),
+      );
+      if (looksPlural) report(only, 'this is one word, so the loop runs once');
+    }
+  },
+};
+
+/** The programs that read their input though they were not asked to, and the flag that stops it. */
+const greedyReaders = new Map([
+  ['ssh', { stop: /^-\w*[nf]/, flag: '-n' }],
+  ['ffmpeg', { stop: /^-nostdin$/, flag: '-nostdin' }],
+]);
+
+/** The `while read` loop whose input the command inherits. */
+function loopFeeding(subject: Subject, command: Simple): While | undefined {
+  const path = [command, ...subject.ancestors(command)];
+  for (const [at, node] of path.entries()) {
+    const redirects = 'redirects' in node ? node.redirects : [];
+    if (redirects.some(({ op, fd }) => op.startsWith('<') && (fd ?? 0) === 0)) return undefined;
+    if (node.kind === 'background' || node.kind === 'function') return undefined;
+    if (node.kind === 'pipeline' && node.stages[0] !== path[at - 1]) return undefined;
+    if (node.kind === 'while' && readsInput(subject, node)) return node;
+  }
+  return undefined;
+}
+
+function readsInput(subject: Subject, { condition }: While): boolean {
+  return subject.calls('read').some(({ node, args }) => {
+    const isElsewhere =
+      node.redirects.length > 0 || splitArguments(args, 'adinNptu').flags.has('-u');
+    return contains(condition, node) && !isElsewhere;
+  });
+}
+
+const stolenInput: Rule = {
+  name: 'stolen-input',
+  severity: 'warning',
+  reason: '`ssh` and `ffmpeg` read the lines that were meant for the loop, so it runs only once.',
+  example: [
+    'while read -r host; do ssh "$host" uptime; done <hosts',
+    'while read -r host; do ssh -n "$host" uptime; done <hosts',
+  ],
+  shellcheck: [2095],
+  check(subject, report) {
+    for (const [name, { stop, flag }] of greedyReaders) {
+      for (const { node, nameWord, args } of subject.calls(name)) {
+        if (args.some((word) => stop.test(subject.text(word)))) continue;
+        if (loopFeeding(subject, node) === undefined) continue;
+        report(nameWord, `${name} reads the rest of the loop's input`, {
+          hint: `add ${flag}`,
+          edits: [insert(nameWord.end, ` ${flag}`)],
+        });
+      }
+    }
+  },
+};
+
+export const loopRules = [readWithoutR, loopOverLs, quotedLoopWords, stolenInput];

@@ -1,0 +1,258 @@
+import { constantText } from '../../analysis/invocation.ts';
+import type { Occurrence } from '../../analysis/symbols.ts';
+import type { Node } from '../../../syntax/walk.ts';
+import { contains, replace } from '../../../text/edits.ts';
+import type { Rule, Subject } from '../rule.ts';
+
+function variablesOf({ symbols }: Subject): Occurrence[] {
+  return symbols.occurrences.filter(({ space }) => space === 'variable');
+}
+
+/** A file that is not run by itself shares its globals with whatever sources it. */
+function isLibrary({ script }: Subject): boolean {
+  return !script.source.text.startsWith('#!');
+}
+
+/** Code that is handed to another may be run with variables of the receiver's choosing. */
+function isHandedOver(node: Node): boolean {
+  if (node.kind === 'arg-list') return node.lazy;
+  if (node.kind === 'simple')
+    return (
+      node.block !== null &&
+      !/^(cd|try|fork|forkwait|shopt|redir)$/.test(constantText(node.words[0]) ?? '')
+    );
+  return node.kind === 'expr-literal' || node.kind === 'block-literal';
+}
+
+function mayBeSet(subject: Subject, use: Occurrence): boolean {
+  const { symbols, program, library } = subject;
+  const { name } = use;
+  const isSet = ({ role }: Occurrence): boolean => role !== 'read';
+  if (
+    symbols.same(use).some(isSet) ||
+    program.elsewhere(name, 'variable').some(([, o]) => isSet(o))
+  )
+    return true;
+  if (subject.language !== 'ysh') {
+    const isGuarded = ({ node }: Occurrence): boolean =>
+      node.kind !== 'param' || node.op?.kind === 'test';
+    const inOthers = [...program.units.values()].some((unit) => unit.symbols.isMentioned(name));
+    return (
+      inOthers ||
+      /_proxy$/.test(name) ||
+      symbols.same(use).some(isGuarded) ||
+      isTested(subject, use)
+    );
+  }
+  const isModule = program.main.imports.some(
+    ({ path }) => path?.endsWith(`/${name}.ysh`) || path === `${name}.ysh`,
+  );
+  const isGuarded = use.node.kind === 'param' && use.node.op?.kind === 'test';
+  const isKnown =
+    library.functions.has(name) || library.globals.has(name) || program.command(name) !== null;
+  return (
+    isModule ||
+    isGuarded ||
+    isKnown ||
+    subject.script.source.text.includes(`:${name}`) ||
+    use.ancestors.some(isHandedOver)
+  );
+}
+
+/** A script that asks whether a variable is empty expects it from the environment. */
+function isTested(subject: Subject, use: Occurrence): boolean {
+  return subject.symbols
+    .same(use)
+    .some(({ node }) =>
+      /-[nz] +"?$/.test(subject.text({ start: Math.max(0, node.start - 6), end: node.start })),
+    );
+}
+
+const undefinedVariable: Rule = {
+  name: 'undefined-variable',
+  severity: 'warning',
+  reason:
+    'Nothing in the script, or in what it sources, sets this variable: it is probably misspelled. ' +
+    'Names in capitals are taken to come from the environment.',
+  example: [
+    '#!/bin/bash\nfolder=/tmp\nls "$folder" "$fodler"',
+    '#!/bin/bash\nfolder=/tmp\nls "$folder"',
+  ],
+  shellcheck: [2154],
+  check(subject, report) {
+    const isShell = subject.language !== 'ysh';
+    if (
+      subject.program.isOpen ||
+      (isShell && isLibrary(subject)) ||
+      subject.calls('eval').length > 0
+    )
+      return;
+    const reported = new Set<string>();
+    for (const use of variablesOf(subject)) {
+      const { name } = use;
+      const isEnvironment = !isShell && /^(HOME|USER|TMPDIR)$/.test(name);
+      if (use.role !== 'read' || reported.has(name) || (!isEnvironment && /^[A-Z_]/.test(name)))
+        continue;
+      if (mayBeSet(subject, use)) continue;
+      reported.add(name);
+      report(use, `'${name}' is never set`, isEnvironment ? { hint: `write ENV.${name}` } : {});
+    }
+  },
+};
+
+const unusedVariable: Rule = {
+  name: 'unused-variable',
+  severity: 'warning',
+  reason:
+    'Nothing reads this variable, so either it or its use is misspelled, or it is left over. ' +
+    'Exported variables, names in capitals and names that start with `_` are not reported, nor ' +
+    'are the globals of a file with no `#!` line.',
+  example: ['#!/bin/bash\ncount=3\necho done', '#!/bin/bash\ncount=3\necho "$count done"'],
+  shellcheck: [2034],
+  check(subject, report) {
+    const { symbols, program } = subject;
+    const seen = new Set<Occurrence>();
+    const isIndirect = subject
+      .all('param')
+      .some(({ prefix, subscript }) => prefix === '!' && subscript === null);
+    const hasHiddenReaders =
+      program.isOpen || isLibrary(subject) || isIndirect || subject.calls('eval').length > 0;
+    for (const use of variablesOf(subject)) {
+      if (seen.has(use) || /^(_|[A-Z\d_]+$)/.test(use.name)) continue;
+      const all = symbols.same(use);
+      for (const other of all) seen.add(other);
+      if (
+        all.some(({ role, escapes }) => role === 'read' || escapes) ||
+        symbols.isMentioned(use.name)
+      )
+        continue;
+      if (
+        use.scope === null &&
+        (hasHiddenReaders || program.elsewhere(use.name, 'variable').length > 0)
+      )
+        continue;
+      if (!use.ancestors.some(isHandedOver)) report(use, `'${use.name}' is never used`);
+    }
+  },
+};
+
+/** The innermost construct around an occurrence that runs in a process of its own. */
+function subshellOf({ script }: Subject, { ancestors, node }: Occurrence): Node | undefined {
+  const path = [...ancestors, node];
+  const lastpipe = script.options.lastpipe || script.dialect === 'ysh';
+  return path.findLast((child, at) => {
+    const parent = path.at(at - 1);
+    if (parent?.kind === 'pipeline' && parent.stages.length > 1)
+      return !lastpipe || child !== parent.stages.at(-1);
+    return child.kind === 'background';
+  });
+}
+
+const lostInPipeline: Rule = {
+  name: 'lost-in-pipeline',
+  severity: 'warning',
+  reason:
+    'A stage of a pipeline, or a command run with `&`, has its own copy of the variables. What it ' +
+    'assigns is gone when it ends. In YSH, the last stage is the exception.',
+  example: [
+    'n=0\nls | while read -r _; do n=$((n + 1)); done\necho "$n"',
+    'n=0\nwhile read -r _; do n=$((n + 1)); done < <(ls)\necho "$n"',
+  ],
+  shellcheck: [2030, 2031],
+  check(subject, report) {
+    const reported = new Set<Occurrence>();
+    for (const write of variablesOf(subject).filter(({ role }) => role === 'write')) {
+      const stage = subshellOf(subject, write);
+      const isLoopVariable =
+        write.node.kind === 'for' ||
+        (write.ancestors.at(-2)?.kind === 'while' && write.node.kind === 'simple');
+      const isPrivate = isLoopVariable || (write.node.kind === 'assignment' && write.escapes);
+      if (
+        stage === undefined ||
+        isPrivate ||
+        (write.owner !== null && contains(stage, write.owner))
+      )
+        continue;
+      const next = subject.symbols.same(write).find(({ start }) => start >= stage.end);
+      if (
+        next?.role !== 'read' ||
+        next.node.kind === 'simple' ||
+        next.owner !== write.owner ||
+        reported.has(next)
+      )
+        continue;
+      reported.add(next);
+      const line = subject.script.source.lineAt(write.start);
+      report(next, `the value that line ${line} gave '${write.name}' was lost with its subshell`, {
+        hint: 'feed the loop with < <(command)',
+      });
+    }
+  },
+};
+
+const arrayAsString: Rule = {
+  name: 'array-as-string',
+  severity: 'warning',
+  only: 'shell',
+  reason: 'Without a subscript, an array stands for its first item alone.',
+  example: ['files=(a b)\nrm -- "$files"', 'files=(a b)\nrm -- "${files[@]}"'],
+  shellcheck: [2128],
+  check(subject, report) {
+    for (const use of variablesOf(subject)) {
+      const { node, name } = use;
+      if (
+        node.kind !== 'param' ||
+        node.subscript !== null ||
+        node.op !== null ||
+        node.prefix !== ''
+      )
+        continue;
+      const writes = subject.symbols
+        .same(use)
+        .filter(
+          ({ role, value, isArray }) => role !== 'read' && (value || isArray || role === 'write'),
+        );
+      const isTest =
+        use.ancestors.some(({ kind }) => kind.startsWith('cond-')) ||
+        subject.script.source.text[node.end] === '[';
+      if (writes.length === 0 || isTest || !writes.every(({ isArray }) => isArray)) continue;
+      report(node, `this is only the first item of '${name}'`, {
+        hint: `write \${${name}[@]} for all, or \${${name}[0]}`,
+        edits: [replace(node, `\${${name}[@]}`)],
+      });
+    }
+  },
+};
+
+const malformedAssignment: Rule = {
+  name: 'malformed-assignment',
+  severity: 'error',
+  only: 'shell',
+  reason: 'With a blank before the `=`, or a `$` before the name, the line runs a command.',
+  example: ['name = value', 'name=value'],
+  shellcheck: [1066, 1068, 2281, 2283],
+  check(subject, report) {
+    for (const { words } of subject.all('simple').filter((node) => node.words.length > 0)) {
+      const [first, second = ''] = words.map((word) => subject.text(word));
+      if (/^\$(\w+|\{\w+\})\+?=/.test(first)) {
+        report(words[0], 'this runs a command', { hint: 'remove the $ to assign' });
+      } else if (/^[A-Za-z_]\w*$/.test(first) && second === '=' && words.length === 3) {
+        if (/^(echo|printf|test|tr|expr)$/.test(first) || subject.program.command(first) !== null)
+          continue;
+        const gap = { start: words[0].end, end: words[2].start };
+        report(words[1], `this runs the command '${first}'`, {
+          hint: 'remove the blanks to assign',
+          edits: [replace(gap, '=')],
+        });
+      }
+    }
+  },
+};
+
+export const variableRules = [
+  undefinedVariable,
+  unusedVariable,
+  lostInPipeline,
+  arrayAsString,
+  malformedAssignment,
+];

@@ -1,0 +1,67 @@
+/** Builtins that run text. */
+
+import { evaluateArithmetic } from '../../interpreter/arith/arith.ts';
+import { runText } from '../../interpreter/evaluate.ts';
+import { sourceText } from '../../interpreter/script.ts';
+import { contained, fail } from '../../value/errors.ts';
+import { Access } from '../../os/constants.ts';
+import { sys } from '../../os/sys.ts';
+import { readFile } from '../../process/files.ts';
+import { candidates, isFile } from '../../process/search.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { lineOf } from '../../state/line-numbers.ts';
+import { builtin, flag, usage } from '../builtin.ts';
+
+export const evaluate = builtin({
+  operands: '[ARG...]',
+  special: true,
+  undoable: true,
+  run({ shell, operands, extras }) {
+    if (shell.options.simple_eval_builtin && operands.length !== 1)
+      usage('simple_eval_builtin asks for one argument');
+    const text = operands.length === 1 ? operands[0] : operands.join(' ');
+    const { site } = shell;
+    const status = runText(shell, text, lineOf(site), extras.last);
+    shell.site = site;
+    return status;
+  },
+});
+
+function findSourced(shell: Shell, name: string): string {
+  if (name.includes('/')) return shell.restricted ? fail(`${name}: restricted`) : name;
+  const isReadable = (path: string): boolean => isFile(path) && sys.access(path, Access.Read) === 0;
+  const found = shell.options.sourcepath ? candidates(shell, name).find(isReadable) : undefined;
+  return found ?? (shell.options.posix ? fail(`${name}: file not found`) : name);
+}
+
+export const source = builtin({
+  flags: { embedded: flag('--builtin', 'FILE is in the embedded library') },
+  operands: 'FILE [ARG...]',
+  special: true,
+  undoable: true,
+  run({ shell, flags, operands }) {
+    if (operands.length === 0) usage('filename argument required');
+    const path = flags.embedded ? `///${operands[0]}` : findSourced(shell, operands[0]);
+    shell.inPlace?.beforeWaiting();
+    shell.input.release();
+    const text = readFile(path);
+    if (typeof text === 'number') fail(`${path}: ${sys.strerror(-text)}`);
+    if (text.startsWith('\x7fELF')) fail(`${path}: cannot execute binary file`, 126);
+    return sourceText(shell, path, text, operands.length > 1 ? operands.slice(1) : null);
+  },
+});
+
+export const letArithmetic = builtin({
+  operands: 'EXPRESSION...',
+  raw: true,
+  undoable: true,
+  run({ shell, args }) {
+    const expressions = args[0] === '--' ? args.slice(1) : args;
+    if (expressions.length === 0) fail('expression expected');
+    const values = contained(
+      () => expressions.map((text) => evaluateArithmetic(shell, text)),
+      'arithmetic',
+    );
+    return values[values.length - 1] === 0 ? 1 : 0;
+  },
+});

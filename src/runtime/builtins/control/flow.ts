@@ -1,0 +1,125 @@
+import type { CommandSite } from '../../interpreter/compiler.ts';
+import { Flow } from '../../state/flow.ts';
+import { plainText } from '../../interpreter/words/words.ts';
+import { fail, Reach, ShellError } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { bitAnd, parseDecimal, type Int } from '../../value/int.ts';
+import { builtin, usage, type Builtin } from '../builtin.ts';
+
+/** `return $empty` */
+function checkNotEmptied(shell: Shell): void {
+  const { node } = (shell.site ?? {}) as Partial<CommandSite>;
+  if (node?.kind !== 'simple' || node.words.length < 2 || shell.builtinName === 'shift') return;
+  if (plainText(node.words[0]) === shell.builtinName) misplaced(shell, 'the argument is empty');
+}
+
+/** The one numeric operand: null if there is none, and undefined if it is no number. */
+function numberIn(shell: Shell, args: string[]): Int | null | undefined {
+  const operands = args[0] === '--' ? args.slice(1) : args;
+  if (args.length === 0 && shell.options.strict_control_flow) checkNotEmptied(shell);
+  if (operands.length === 0) return null;
+  const value = parseDecimal(operands[0]);
+  if (value === undefined) shell.complain(`${operands[0]}: numeric argument required`);
+  else if (operands.length > 1) {
+    const reach = shell.inputFlags === 'c' ? Reach.Shell : Reach.Line;
+    throw new ShellError(`${shell.builtinName}: too many arguments`, { reach });
+  }
+  return value;
+}
+
+function statusIn(shell: Shell, args: string[], otherwise: number): number {
+  const value = numberIn(shell, args);
+  if (value === undefined && shell.frame?.kind === 'proc')
+    throw new ShellError('a status must be an integer', { reach: Reach.Shell });
+  return value === undefined ? 2 : Number(bitAnd(value ?? otherwise, 255));
+}
+
+function misplaced(shell: Shell, problem: string): void {
+  const message = `${shell.builtinName}: ${problem}`;
+  if (shell.options.strict_control_flow) throw new ShellError(message, { reach: Reach.Shell });
+}
+
+function loopControl(flow: Flow): Builtin {
+  return builtin({
+    operands: '[N]',
+    raw: true,
+    special: true,
+    undoable: true,
+    run({ shell, args }) {
+      if (shell.loopDepth === 0) {
+        const problem = "only meaningful in a 'for', 'while' or 'until' loop";
+        misplaced(shell, problem);
+        if (!shell.options.posix) shell.complain(problem);
+        return 0;
+      }
+      const count = numberIn(shell, args);
+      if (count === undefined) return shell.exit(shell.status | 128);
+      const isValid = count === null || count > 0;
+      if (!isValid) shell.complain(`${count}: loop count out of range`);
+      shell.loopsLeft = isValid ? Math.min(Number(count ?? 1), shell.loopDepth) : shell.loopDepth;
+      shell.status = shell.stages = isValid ? 0 : 1;
+      return isValid ? flow : Flow.Break;
+    },
+  });
+}
+
+export const breakLoop = loopControl(Flow.Break);
+export const continueLoop = loopControl(Flow.Continue);
+
+export const returnFrom = builtin({
+  operands: '[STATUS]',
+  raw: true,
+  special: true,
+  undoable: true,
+  run({ shell, args }) {
+    const status = statusIn(shell, args, shell.traps.defaultStatus('return'));
+    if (shell.frame === null) {
+      if (shell.dialect === 'ysh') shell.exit(status);
+      misplaced(shell, 'not in a function or sourced script');
+      fail("can only 'return' from a function or sourced script", 2);
+    }
+    shell.traps.statusBeforeReturn = shell.status;
+    shell.status = shell.stages = status;
+    return Flow.Return;
+  },
+});
+
+export const exit = builtin({
+  operands: '[STATUS]',
+  raw: true,
+  special: true,
+  undoable: true,
+  run({ shell, args }) {
+    const status = statusIn(shell, args, shell.traps.defaultStatus('exit'));
+    return shell.interactive && shell.mayExit?.() === false ? 1 : shell.exit(status);
+  },
+});
+
+export const logout = builtin({
+  operands: '[STATUS]',
+  raw: true,
+  run({ shell, args, extras }) {
+    if (!shell.options.login_shell) fail("not a login shell: use 'exit'");
+    return exit.run(shell, args, extras);
+  },
+});
+
+export const shift = builtin({
+  operands: '[N]',
+  raw: true,
+  special: true,
+  undoable: true,
+  run({ shell, args }) {
+    if (args.length > 1 && shell.options.strict_arg_parse) usage('too many arguments');
+    const given = numberIn(shell, args);
+    if (given === undefined) return 1;
+    const count = Number(given ?? 1);
+    const isTooMany = count > shell.args.length - shell.shifted;
+    if (count < 0 || (isTooMany && shell.options.shift_verbose)) {
+      shell.complain(`${count}: shift count out of range`);
+    }
+    if (count < 0 || isTooMany) return 1;
+    shell.shifted += count;
+    return 0;
+  },
+});

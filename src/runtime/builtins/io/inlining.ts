@@ -1,0 +1,152 @@
+/** `echo`, `printf` and `read` in their common forms, with the flags and format worked out ahead. */
+
+import type { Redirect, Simple } from '../../../lang/syntax/commands.ts';
+import type { Word } from '../../../lang/syntax/words.ts';
+import { builtin, noExtras } from '../builtin.ts';
+import defer * as formats from './printf-format.ts';
+import type { Conversion } from './printf-format.ts';
+import defer * as lines from './read-lines.ts';
+import { Splitter } from '../../state/splitter.ts';
+import { sys } from '../../os/sys.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { Attr, isName } from '../../state/cell.ts';
+import { runBuiltin } from '../../interpreter/commands/invoke.ts';
+import { compileWord, plainText } from '../../interpreter/words/words.ts';
+import { unsupported, type Attempt, type Operand } from '../../jit/attempt.ts';
+import type { Ending } from '../../jit/simple.ts';
+import { printfNumber, variableNamed } from '../../jit/support.ts';
+import { asString, write } from '../../jit/variables.ts';
+import { fieldValue, wordValue } from '../../jit/words.ts';
+
+const printer = builtin({
+  raw: true,
+  undoable: true,
+  run: ({ shell, args }) => (shell.print(args[0]), 0),
+});
+
+function print(shell: Shell, name: string, text: string): number {
+  // If this write falls short, the builtin takes over, and meets any failure for itself.
+  const isDirect = shell.inPlace === null && shell.sandbox === null;
+  const written = isDirect ? Math.max(sys.write(1, text, 0), 0) : 0;
+  if (written === text.length) return shell.finish(0);
+  return shell.finish(runBuiltin(shell, name, printer, [text.slice(written)], noExtras));
+}
+
+function printing(a: Attempt, name: string, terms: string[], last: Operand | undefined): Ending {
+  const [text, called] = [a.let(terms.join(' + ')), a.emit.constant(name)];
+  const lastArg = last === undefined ? called : asString(a, last);
+  return {
+    kind: 'call',
+    js: `(shell.lastArg = ${lastArg}, ${a.emit.call(print, 'shell', called, text)})`,
+  };
+}
+
+export function echo(a: Attempt, words: readonly Word[]): Ending {
+  const isBare = words.length > 0 && plainText(words[0]) === '-n';
+  const operands = words.slice(isBare ? 1 : 0).map((word) => fieldValue(a, word));
+  const texts = operands.map((operand) => asString(a, operand));
+  if (isBare && texts.length === 0) unsupported();
+  a.require(
+    `!options.xpg_echo && !options.simple_echo${texts.length > 0 ? ` && !${texts[0]}.startsWith('-')` : ''}`,
+  );
+  return printing(
+    a,
+    'echo',
+    [texts.join(" + ' ' + ") || "''", isBare ? "''" : "'\\n'"],
+    operands.at(-1),
+  );
+}
+
+export function constantOf(a: Attempt, word: Word | undefined): string {
+  const isText = word?.parts.every(
+    (part) => part.kind !== 'literal' || !/[*?[{~(]/.test(part.text),
+  );
+  return (
+    (word !== undefined && isText === true ? compileWord(a.c, word).constant : null) ??
+    unsupported()
+  );
+}
+
+function converted(a: Attempt, spec: Conversion, operand: Operand): string {
+  const { letter, flags, width, precision } = spec;
+  if (width === '*' || precision !== null || !/^[-0]?$/.test(flags) || !/^[sdixXou]$/.test(letter))
+    unsupported();
+  const zeros = flags === '0' && letter !== 's' ? width : 0;
+  const number = (): string =>
+    operand.type === 'number' ? operand.js : a.defined(a.emit.call(printfNumber, operand.js));
+  let text: string;
+  if (letter === 's') text = asString(a, operand);
+  else if (zeros === 0 && /[di]/.test(letter)) text = asString(a, { js: number(), type: 'number' });
+  else
+    text = a.emit.call(formats.formatInteger, number(), a.emit.constant(spec), 'null', `${zeros}`);
+  return width === zeros ? text : a.emit.call(formats.pad, text, `${width}`, `${flags === '-'}`);
+}
+
+export function printf(a: Attempt, words: readonly Word[]): Ending {
+  const target = words.length > 2 && plainText(words[0]) === '-v' ? words[1] : null;
+  const name = target === null ? null : (plainText(target) ?? fieldValue(a, target));
+  const [first, ...rest] = words.slice(target === null ? 0 : 2);
+  const format = constantOf(a, first);
+  if (format.startsWith('-') || /\\[uU]/.test(format) || (target !== null && /\\[0x]/.test(format)))
+    unsupported();
+  const directives = formats.parseFormat(format, true);
+  const operands = rest.map((word) => fieldValue(a, word));
+  const terms = ["''"];
+  let next = 0;
+  do {
+    for (const directive of directives) {
+      if (typeof directive === 'string') terms.push(a.emit.constant(directive));
+      else terms.push(converted(a, directive, operands.at(next++) ?? unsupported()));
+    }
+  } while (next > 0 && next < operands.length);
+  const last = operands.at(-1) ?? { js: a.emit.constant(format), type: 'string' };
+  if (name === null) return printing(a, 'printf', terms, last);
+  const variable =
+    typeof name !== 'string'
+      ? a.variableAt(a.defined(a.emit.call(variableNamed, 'shell', asString(a, name))))
+      : a.variable(isName(name) ? name : unsupported());
+  write(a, variable, {
+    js: a.let(terms.slice(terms.length > 1 ? 1 : 0).join(' + ')),
+    type: 'string',
+  });
+  return { kind: 'test', condition: 'true', lastArg: asString(a, last) };
+}
+
+/** A here-string of one line needs no pipe. */
+function givenLine(a: Attempt, redirects: readonly Redirect[]): string {
+  if (redirects.length === 0) return 'null';
+  const [{ op, fd, target, addsNoNewline }] = redirects;
+  if (redirects.length > 1 || op !== '<<<' || fd !== null || addsNoNewline) unsupported();
+  const text = asString(a, wordValue(a, target));
+  a.require(`!${text}.includes('\\n')`);
+  return `${text} + '\\n'`;
+}
+
+/** `read [-r] [-a] NAME…`, perhaps after `IFS=…` and before `<<<`. */
+export function read(a: Attempt, node: Simple): Ending {
+  const [words, bindings] = [node.words.slice(1), node.assignments];
+  const texts = words.map((word) => plainText(word) ?? unsupported());
+  const count = texts.findIndex((text) => !/^-(r?a?)$/.test(text) || text === '-');
+  const [flags, names] = [texts.slice(0, count).join(''), texts.slice(count)];
+  const isArray = flags.includes('a');
+  if (count < 0 || !names.every(isName) || /a./.test(flags) || (isArray && names.length > 1))
+    unsupported();
+  if (bindings.length > 1 || names.includes('IFS')) unsupported();
+
+  let splitter = 'shell.splitter()';
+  for (const { name, subscript, append, value } of bindings) {
+    if (name !== 'IFS' || subscript !== null || append || value.kind === 'array') unsupported();
+    const ifs = constantOf(a, value);
+    if (/[^\0-\x7f]/.test(ifs)) unsupported();
+    a.require(`(${a.variable(name).js}.flags & ${Attr.ReadOnly}) === 0`);
+    splitter = a.emit.constant(Splitter.of(ifs, false));
+  }
+  a.require(`${a.variable('TMOUT').js}.value === undefined`);
+  const cells = names.map((name) => a.c.scope.fixed(name) ?? unsupported());
+  const reader = a.emit.constant(lines.lineReader(cells, flags.includes('r'), isArray));
+  const call = `${reader}(shell, ${splitter}, ${givenLine(a, node.redirects)})`;
+  return {
+    kind: 'call',
+    js: `(shell.lastArg = ${a.emit.constant(names.at(-1))}, shell.finish(${call}))`,
+  };
+}

@@ -1,0 +1,101 @@
+import { formatInt } from '../../../lang/data/numbers.ts';
+import { decodeEscapes } from '../../../lang/text/escapes.ts';
+
+export interface Conversion {
+  readonly flags: string;
+  /** `*` takes it from an argument. */
+  readonly width: number | '*';
+  readonly precision: number | '*' | null;
+  /** Empty if the format ends too soon. */
+  readonly letter: string;
+  /** What stands between the parentheses of `%(…)T`. */
+  readonly timeFormat: string;
+}
+
+export type Directive = string | Conversion;
+
+const conversion = /%([-+ #0']*)(\*|\d*)(?:\.(\*|-?\d*))?[hjlLtz]*(?:\((.*?)\)(?=T))?(.?)/sy;
+
+function count(text: string): number | '*' {
+  return text === '*' ? text : Number(text === '-' ? 0 : text);
+}
+
+export function parseFormat(format: string, utf8: boolean): Directive[] {
+  const directives: Directive[] = [];
+  for (let at = 0; at < format.length;) {
+    const percent = format.indexOf('%', at);
+    const end = percent < 0 ? format.length : percent;
+    if (end > at) directives.push(decodeEscapes(format.slice(at, end), 'printf', utf8).text);
+    conversion.lastIndex = end;
+    const match = conversion.exec(format);
+    if (match === null) break;
+    const [spelling, flags, width, , , letter] = match;
+    const [precision, timeFormat] = [match.at(3), match.at(4)];
+    at = end + spelling.length;
+    if (spelling === '%%') directives.push('%');
+    else {
+      directives.push({
+        flags,
+        width: count(width),
+        precision: precision === undefined ? null : count(precision),
+        letter: letter === 'T' && timeFormat === undefined ? '?T' : letter,
+        timeFormat: timeFormat ?? '',
+      });
+    }
+  }
+  return directives;
+}
+
+const [spaces, zeroes] = [' ', '0'].map((char) =>
+  Array.from({ length: 32 }, (_, n) => char.repeat(n)),
+);
+
+function run(char: ' ' | '0', length: number): string {
+  return length < 32 ? (char === ' ' ? spaces : zeroes)[Math.max(length, 0)] : char.repeat(length);
+}
+
+export function pad(text: string, width: number, left: boolean): string {
+  if (text.length >= width) return text;
+  const blanks = run(' ', width - text.length);
+  return left ? text + blanks : blanks + text;
+}
+
+const hexPairs = Array.from({ length: 256 }, (_, n) => n.toString(16).padStart(2, '0'));
+
+/** `toString(16)` is a call into the engine's slow runtime. */
+function hexadecimal(n: number): string {
+  if (n < 256) return n < 16 ? hexPairs[n][1] : hexPairs[n];
+  return hexadecimal(Math.floor(n / 256)) + hexPairs[n % 256];
+}
+
+function digitsOf(magnitude: number | bigint, letter: string): string {
+  const radix = letter === 'o' ? 8 : letter === 'x' || letter === 'X' ? 16 : 10;
+  if (typeof magnitude === 'bigint' || radix === 8) return magnitude.toString(radix);
+  return radix === 10 ? formatInt(magnitude) : hexadecimal(magnitude);
+}
+
+/** `%d` and its like, without padding by spaces. `zeros` is the width to fill with zeros. */
+export function formatInteger(
+  value: number | bigint,
+  { letter, flags }: Conversion,
+  precision: number | null,
+  zeros: number,
+): string {
+  const isSigned = letter === 'd' || letter === 'i';
+  const magnitude = value >= 0 ? value : isSigned ? -value : BigInt.asUintN(64, BigInt(value));
+  let digits = digitsOf(magnitude, letter);
+  if (precision !== null)
+    digits = (precision === 0 && digits === '0' ? '' : digits).padStart(precision, '0');
+  let prefix = isSigned && value < 0 ? '-' : '';
+  if (flags !== '' && flags !== '0') {
+    if (isSigned) prefix ||= flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
+    if (flags.includes('#') && letter === 'o' && !digits.startsWith('0')) prefix = '0';
+    if (flags.includes('#') && /x/i.test(letter) && magnitude > 0) prefix = '0x';
+  }
+  const text =
+    prefix +
+    (precision === null && zeros > 0
+      ? run('0', zeros - prefix.length - digits.length) + digits
+      : digits);
+  return letter === 'X' ? text.toUpperCase() : text;
+}

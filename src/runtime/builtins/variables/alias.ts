@@ -1,0 +1,47 @@
+import { singleQuote } from '../../../lang/text/quote.ts';
+import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { builtin, eachOperand, flag, usage } from '../builtin.ts';
+
+function checkAvailable(shell: Shell): void {
+  if (shell.options.no_osh_builtins) fail('YSH has no aliases; define a proc instead', 2);
+}
+
+export const alias = builtin({
+  flags: { print: flag('-p', 'print every alias') },
+  operands: '[NAME[=VALUE]...]',
+  run({ shell, flags, operands }) {
+    checkAvailable(shell);
+    const { aliases } = shell;
+    const print = (name: string): void => {
+      const value = aliases.get(name) ?? fail(`${name}: not found`);
+      const command =
+        shell.options.posix && !flags.print ? '' : `alias ${name.startsWith('-') ? '-- ' : ''}`;
+      shell.print(`${command}${name}=${singleQuote(value)}\n`);
+    };
+    if (flags.print || operands.length === 0)
+      for (const name of [...aliases.keys()].sort()) print(name);
+    return eachOperand(shell, operands, (text) => {
+      const equals = text.indexOf('=');
+      if (equals <= 0) return print(text);
+      const name = text.slice(0, equals);
+      if (/[ \t\n/$`'"\\|&;()<>]/.test(name)) fail(`'${name}': invalid alias name`);
+      return aliases.set(name, text.slice(equals + 1));
+    });
+  },
+});
+
+export const unalias = builtin({
+  flags: { all: flag('-a', 'remove every alias') },
+  operands: 'NAME...',
+  run({ shell, flags, operands }) {
+    checkAvailable(shell);
+    if (flags.all) return (shell.aliases.clear(), 0);
+    if (operands.length === 0) usage('a name is needed');
+    return eachOperand(
+      shell,
+      operands,
+      (name) => shell.aliases.delete(name) || fail(`${name}: not found`),
+    );
+  },
+});

@@ -1,0 +1,63 @@
+import { ParseError } from '../../../lang/parse/error.ts';
+import { parseSubscript } from '../../../lang/parse/fragments.ts';
+import type { Word, WordPart } from '../../../lang/syntax/words.ts';
+import { Source } from '../../../lang/text/source.ts';
+import type { Shell } from '../shell.ts';
+import type { Subscript } from '../../state/variables.ts';
+import { compileArith, evaluateArithmetic, type Compute } from './arith.ts';
+import { Compiler } from '../compiler.ts';
+import { compileParts, Mode, type Text } from '../words/pieces.ts';
+import { ScopedCache } from '../../value/text-cache.ts';
+
+/** In arithmetic, single quotes are a mistake and not quotes. */
+export function indexParts(c: Compiler, { parts }: Word): WordPart[] {
+  const isPlain = (part: WordPart): boolean =>
+    part.kind !== 'single-quoted' || c.source.text[part.start] !== "'";
+  return parts.map((part) =>
+    isPlain(part) ? part : { ...part, kind: 'literal', text: c.source.slice(part) },
+  );
+}
+
+export function compileSubscript(c: Compiler, word: Word): Subscript {
+  let key: Text | null = null;
+  let index: Compute | null = null;
+  return {
+    key: () => (key ??= compileParts(c, word.parts, Mode.Literal).text)(),
+    index: () => (index ??= compileArith(c, indexParts(c, word)))(),
+  };
+}
+
+/** A subscript that has been expanded already. */
+export function literalSubscript(shell: Shell, text: string): Subscript {
+  return { key: () => text, index: () => evaluateArithmetic(shell, text) };
+}
+
+export function parseSubscriptText(shell: Shell, text: string): { word: Word; compiler: Compiler } {
+  const source = new Source('(subscript)', text);
+  const compiler = new Compiler(shell, source, shell.vars.scope, true);
+  return { word: parseSubscript(source, shell), compiler };
+}
+
+const subscripts = new ScopedCache<Subscript>();
+
+/** A subscript that is met at run time, and has yet to be expanded. */
+export function subscriptFromText(shell: Shell, text: string): Subscript {
+  if (!/[$`'"\\]/.test(text)) return literalSubscript(shell, text);
+  const compiled = (): Subscript => {
+    const cache = subscripts.in(shell.vars.scope);
+    const known = cache.get(text);
+    if (known !== undefined) return known;
+    try {
+      const { word, compiler } = parseSubscriptText(shell, text);
+      return cache.keep(text, compileSubscript(compiler, word));
+    } catch (error) {
+      // An unmatched quote is part of the key.
+      if (!(error instanceof ParseError)) throw error;
+      return literalSubscript(shell, text);
+    }
+  };
+  return {
+    key: () => (shell.options.assoc_expand_once ? text : compiled().key()),
+    index: () => compiled().index(),
+  };
+}

@@ -1,0 +1,59 @@
+import type { Coproc } from '../../../lang/syntax/commands.ts';
+import { fail } from '../../value/errors.ts';
+import { Fcntl } from '../../os/constants.ts';
+import { sys } from '../../os/sys.ts';
+import { Job } from '../../process/jobs.ts';
+import { Role, Subshell } from '../../process/subshell.ts';
+import type { Shell } from '../shell.ts';
+import { isName } from '../../state/cell.ts';
+import type { Compiler } from '../compiler.ts';
+import { statusOfFailure } from '../evaluate.ts';
+import type { Run } from '../../state/flow.ts';
+import { exposeDescriptor } from '../words/substitutions.ts';
+import { compileWord } from '../words/words.ts';
+
+function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
+  const { fds, vars } = shell;
+  const [fromChild, childOutput] = fds.pipe();
+  const [childInput, toChild] = fds.pipe();
+  const { mark } = fds;
+  try {
+    fds.connect(childInput, 0);
+    fds.connect(childOutput, 1);
+    new Subshell(shell, Role.Background, job).start(body);
+  } finally {
+    fds.restore(mark);
+    fds.discard(childInput);
+    fds.discard(childOutput);
+  }
+  // bash's two pipes take the four highest numbers that are free, of which these are the outer two.
+  const ends = [exposeDescriptor(shell, fromChild), exposeDescriptor(shell, toChild, 2)];
+  for (const fd of ends) sys.fcntl(fd, Fcntl.SetFd, 1);
+  vars.setArray(name, ends);
+  vars.set(`${name}_PID`, job.last.pid);
+  // bash does this as soon as the process ends, and so may lose its last output.
+  job.onRemoved = () => {
+    if (!job.done || vars.get(`${name}_PID`) !== `${job.last.pid}`) return;
+    const stillOpen = vars.listOf(vars.find(name).value).map(Number);
+    for (const fd of ends)
+      if (stillOpen.includes(fd) && sys.fcntl(fd, Fcntl.GetFd, 0) === 1 && fds.isOpen(fd))
+        sys.close(fd);
+    for (const variable of [name, `${name}_PID`]) vars.unset(vars.find(variable));
+  };
+  shell.jobs.leaveRunning(job, true);
+}
+
+export function compileCoproc(c: Compiler, node: Coproc): Run {
+  const { shell } = c;
+  const site = c.commandSite(node);
+  const nameOf = node.name && compileWord(c, node.name).text;
+  const body = c.later(node.body, true);
+  return () =>
+    statusOfFailure(shell, () => {
+      shell.separate();
+      shell.site = site;
+      const name = nameOf?.() ?? 'COPROC';
+      if (!isName(name)) fail(`'${name}': not a valid identifier`);
+      startCoprocess(shell, name, new Job(site, true), body);
+    });
+}

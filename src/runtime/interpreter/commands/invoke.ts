@@ -1,0 +1,105 @@
+/** From a command's name to what runs. */
+
+import { synopsis, UsageError, type Builtin, type Extras } from '../../builtins/builtin.ts';
+import defer * as helpUsage from '../../interactive/help/help-usage.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import { runExternal } from '../../process/external.ts';
+import type { Shell } from '../shell.ts';
+import type { CommandSlot, Invokable } from '../../state/commands.ts';
+import defer * as ysh from '../../ysh/index.ts';
+import { callFunction } from './functions.ts';
+
+/** YSH gives some builtins flags or a block, and its options take others away. */
+function mayHaveVariant(shell: Shell, name: string, args: string[], extras: Extras): boolean {
+  if (shell.restrictsBuiltins || extras.typed !== null) return true;
+  if (args.length === 0 || args[0].charCodeAt(0) !== 45 || shell.dialect === 'bash') return false;
+  return (name === 'read' || name === 'trap' || name === 'wait') && /^-(?:-\w|0)/.test(args[0]);
+}
+
+function notAllowed(shell: Shell, name: string): number {
+  shell.report({ site: null, message: `${name}: not a command that Hay can run`, hint: null });
+  return 127;
+}
+
+export function runBuiltin(
+  shell: Shell,
+  name: string,
+  builtin: Builtin,
+  args: string[],
+  extras: Extras,
+): number {
+  if (shell.sandbox?.allowsBuiltin(name, args) === false) return notAllowed(shell, name);
+  if (shell.tracer?.isFresh(args) === true) {
+    return shell.tracer.builtin(name, args, () => runBuiltin(shell, name, builtin, args, extras));
+  }
+  if (mayHaveVariant(shell, name, args, extras))
+    builtin = ysh.variantOf(shell, name, builtin, args, extras);
+  if (shell.inPlace !== null && !builtin.undoable) shell.separate();
+  shell.builtinName = name;
+  try {
+    return builtin.run(shell, args, extras);
+  } catch (error) {
+    if (!(error instanceof ShellError)) throw error;
+    // In POSIX mode, `command eval …` is how a script survives an error in the text.
+    const isShielded = extras.plainly && builtin.special && shell.options.posix;
+    if (error.reach === Reach.Shell || (error.reach === Reach.Line && !isShielded)) throw error;
+    const isUsage = error instanceof UsageError;
+    if (isUsage && args[0] === '--help') {
+      shell.print(`${name}: ${helpUsage.commandUsage(name, builtin).join('\n')}\n`);
+      return error.status;
+    }
+    if (isUsage) error.hint ??= `usage: ${synopsis(name, builtin)}`;
+    shell.builtinName = name;
+    if (error.site === null) shell.complain(error.message, error.hint);
+    else shell.report(error);
+    const isFatal = builtin.special && shell.options.posix && !extras.plainly;
+    return isFatal && !shell.interactive ? shell.exit(error.status) : error.status;
+  }
+}
+
+/** A builtin or a program, but not a function. */
+export function runPlainly(
+  shell: Shell,
+  slot: CommandSlot,
+  args: string[],
+  extras: Extras,
+): number {
+  if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras);
+  if (shell.sandbox?.allowsPrograms() === false) return notAllowed(shell, slot.name);
+  const { rewrite_extern, ysh_rewrite_extern } = shell.options;
+  const standIn = rewrite_extern || ysh_rewrite_extern ? ysh.standInFor(shell, slot, args) : null;
+  if (standIn !== null) return runBuiltin(shell, slot.name, standIn, args, extras);
+  if (extras.typed === null) return runExternal(shell, slot, args, extras.last);
+  return refuseTyped(slot.name);
+}
+
+function refuseTyped(name: string): never {
+  throw new ShellError(`${name} is not a proc, so it takes no typed arguments`, {
+    reach: Reach.Shell,
+  });
+}
+
+/** Gives a status or a Flow. */
+export function invoke(shell: Shell, slot: CommandSlot, args: string[], extras: Extras): number {
+  const proc = slot.builtin?.special === true ? null : shell.commands.findProc?.(slot.name);
+  return invokeFound(shell, slot, proc ?? null, args, extras);
+}
+
+/** Like `invoke`, when it is known which proc the name means, if any. */
+export function invokeFound(
+  shell: Shell,
+  slot: CommandSlot,
+  proc: Invokable | null,
+  args: string[],
+  extras: Extras,
+): number {
+  const { func, builtin } = slot;
+  if ((proc || func) && shell.watchesCalls) return ysh.callWatched(shell, slot, proc, args, extras);
+  if (proc) return (shell.separate(), proc.invoke(args, extras.typed));
+  if (func === null || (builtin?.special === true && shell.options.posix)) {
+    return runPlainly(shell, slot, args, extras);
+  }
+  return extras.typed === null
+    ? callFunction(shell, func, args, extras.last)
+    : refuseTyped(slot.name);
+}

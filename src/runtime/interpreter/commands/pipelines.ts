@@ -1,0 +1,265 @@
+/** Commands that run in subshells: pipelines, `( … )` and `… &`. */
+
+import type {
+  Background,
+  Command,
+  Pipeline,
+  Redirect,
+  Subshell as SubshellNode,
+} from '../../../lang/syntax/commands.ts';
+import defer * as printer from '../../../lang/syntax/print-bash.ts';
+import type { Word } from '../../../lang/syntax/words.ts';
+import { ErrExit } from '../../value/errors.ts';
+import { Open } from '../../os/constants.ts';
+import { sys } from '../../os/sys.ts';
+import type { PrivateFd } from '../../process/descriptors.ts';
+import { Job, Process } from '../../process/jobs.ts';
+import { Role, Subshell } from '../../process/subshell.ts';
+import { Hook } from '../../process/traps.ts';
+import type { Shell } from '../shell.ts';
+import type { Compiler } from '../compiler.ts';
+import { Flow, type Run } from '../../state/flow.ts';
+import defer * as timing from './timing.ts';
+import { plainText } from '../words/words.ts';
+
+/** A subshell in place can start others only as its last act, since it could not outlast them. */
+function prepareToStart(shell: Shell, last: boolean): void {
+  if (!last || !shell.ending || shell.inPlace?.concurrent === true) shell.separate();
+}
+
+export function compileSubshell(c: Compiler, node: SubshellNode, last: boolean): Run {
+  const { shell } = c;
+  const site = c.commandSite(node, { start: node.start, end: node.start + 1 });
+  const run = c.later(node.body, true);
+  const body = (): number => ((shell.loopDepth = 0), run());
+  return () => {
+    prepareToStart(shell, last);
+    shell.site = site;
+    const job = new Job(site);
+    const subshell = new Subshell(shell, Role.Foreground, job);
+    subshell.start(body);
+    subshell.drain();
+    shell.jobs.waitFor(job);
+    return shell.finish(job.statuses()[0]);
+  };
+}
+
+interface Stage {
+  readonly node: Command;
+  readonly run: Run;
+}
+
+/** `|&` is a `2>&1` after the stage's own redirects. */
+function joiningStderr(node: Command): Command {
+  const { start, end } = node;
+  const target: Word = {
+    kind: 'word',
+    start: end,
+    end,
+    parts: [{ kind: 'literal', start: end, end, text: '1' }],
+  };
+  const redirect: Redirect = {
+    kind: 'redirect',
+    start: end,
+    end,
+    op: '>&',
+    fd: 2,
+    target,
+    hereDoc: null,
+  };
+  if (node.kind === 'simple' || node.kind === 'redirected')
+    return { ...node, redirects: [...node.redirects, redirect] };
+  return { kind: 'redirected', start, end, command: node, redirects: [redirect] };
+}
+
+function compileStages(
+  c: Compiler,
+  { stages, withStderr }: Pick<Pipeline, 'stages' | 'withStderr'>,
+): Stage[] {
+  return stages.map((written, i) => {
+    const node = withStderr.at(i) === true ? joiningStderr(written) : written;
+    // The stage is a subshell already.
+    const run = c.later(node.kind === 'subshell' ? node.body : node, true);
+    const stage = (): number => {
+      c.shell.stage = node;
+      c.shell.isPiped = stages.length > 1;
+      // The ERR trap runs for the pipeline, and not again for a stage that is a simple command.
+      if (c.shell.traps.hooked) c.shell.traps.exempt.add(node);
+      return run();
+    };
+    return {
+      node,
+      run: node.kind === 'simple' ? stage : run,
+    };
+  });
+}
+
+/** Connects the stages and starts each; `runLast` is given the last one, with its input in place. */
+function startStages(shell: Shell, job: Job, stages: Stage[], runLast: (run: Run) => void): void {
+  const { fds } = shell;
+  const { mark } = fds;
+  let input: PrivateFd | null = job.background ? detachedInput(shell) : null;
+  try {
+    for (const [i, { run }] of stages.entries()) {
+      if (input !== null) {
+        fds.connect(input, 0);
+        fds.discard(input);
+      }
+      if (i === stages.length - 1) return runLast(run);
+      const [reader, writer] = fds.pipe();
+      input = reader;
+      fds.connect(writer, 1);
+
+      fds.discard(writer);
+      new Subshell(shell, Role.Stage, job).start(run);
+      fds.restore(mark);
+    }
+  } finally {
+    if (input !== null) fds.discard(input);
+    fds.restore(mark);
+  }
+}
+
+/** Without job control, a background command must not take the shell's own input. */
+export function detachedInput(shell: Shell): PrivateFd | null {
+  if (shell.jobs.control !== null || shell.fds.isRedirected(0)) return null;
+  return shell.fds.hide(sys.open('/dev/null', Open.Read | Open.CloseOnExec, 0));
+}
+
+export function pipelineStatus({ options }: Shell, statuses: readonly number[]): number {
+  const isFailure = (status: number): boolean =>
+    status !== 0 && !(status === 141 && options.sigpipe_status_ok);
+  return options.pipefail ? (statuses.findLast(isFailure) ?? 0) : statuses[statuses.length - 1];
+}
+
+/** Such a last stage would be useless in a subshell, so it never gets one. */
+function isYshConstruct(node: Command): boolean {
+  if (node.kind !== 'simple') return node.kind === 'for-each';
+  if (node.typedArgs !== null || node.block !== null) return true;
+  const [name, first] = node.words.slice(0, 2).map(plainText);
+  if (name === 'json' || name === 'json8') return first === 'read';
+  return name === 'read' && /^(--[a-z]|-0$)/.test(first ?? '');
+}
+
+function isProgram({ commands }: Shell, node: Command): boolean {
+  const name = node.kind === 'simple' && node.words.length > 0 ? plainText(node.words[0]) : null;
+  if (name === null) return node.kind === 'subshell';
+  return !(commands.func(name) ?? commands.builtin(name) ?? commands.findProc?.(name));
+}
+
+/**
+ * The DEBUG trap runs in the shell itself for each stage that is a simple command. Under extdebug
+ * it may veto some, which then do nothing.
+ */
+function announceStages(c: Compiler, stages: Stage[], count: number = stages.length): Stage[] {
+  const { shell } = c;
+  return stages.map((stage, i) => {
+    if (i >= count || stage.node.kind !== 'simple') return stage;
+    shell.site = c.commandSite(stage.node);
+    const isVetoed = shell.traps.run(Hook.Debug) > 0 && shell.options.extdebug;
+    return isVetoed ? { ...stage, run: () => 0 } : stage;
+  });
+}
+
+/** Within `try`, a failure of the last stage must not keep the others' statuses from being known. */
+function lastStageStatus(run: Run): number {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof ErrExit) return error.status;
+    throw error;
+  }
+}
+
+function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
+  const { shell } = c;
+  const stages = compileStages(c, node);
+  const final = node.stages[stages.length - 1];
+  const site = c.commandSite(node, node, () => printer.printCommand(final, c.source));
+  const inShell = c.later(final);
+  const staysInShell = (): boolean =>
+    (shell.options.lastpipe && shell.jobs.control === null) ||
+    (shell.options.parse_proc && (shell.jobs.control === null || !isProgram(shell, final))) ||
+    (shell.dialect !== 'bash' && isYshConstruct(final));
+
+  const runPipe = (): number => {
+    const stays = staysInShell();
+    // The shell cannot be stopped along with the other stages, so such a pipeline is not a job.
+    if (stays && shell.jobs.control !== null) return shell.jobs.control.without(runPipe);
+    prepareToStart(shell, last && !stays);
+    shell.site = site;
+    const allowed = shell.traps.debugging
+      ? announceStages(c, stages, stages.length - (stays ? 1 : 0))
+      : stages;
+    const job = new Job(site);
+    let flow = 0;
+    const started: Subshell[] = [];
+    try {
+      startStages(shell, job, allowed, (run) => {
+        if (!stays)
+          return started[started.push(new Subshell(shell, Role.Foreground, job)) - 1].start(run);
+        flow = lastStageStatus(inShell);
+        job.processes.push(Process.finished(flow < 0 ? shell.status : flow));
+      });
+      started.at(0)?.drain();
+    } finally {
+      if (job.processes.length > 0) shell.jobs.waitFor(job);
+    }
+    if (flow < 0) return flow;
+    shell.site = site;
+    const isHarmless = (status: number, i: number): boolean =>
+      status === 141 && shell.options.sigpipe_status_ok && i < stages.length - 1;
+    const statuses = job.statuses().map((status, i) => (isHarmless(status, i) ? 0 : status));
+    shell.stages = shell.lastPipeline = statuses;
+    return shell.conclude((shell.status = pipelineStatus(shell, statuses)));
+  };
+  return runPipe;
+}
+
+function traced(shell: Shell, run: Run): Run {
+  return () => (shell.tracer === null ? run() : shell.tracer.nested('pipeline', [], run));
+}
+
+export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run {
+  const { shell } = c;
+  const isLast = last && !node.negated && node.time === null;
+  const { stages } = node;
+  const empty = (): number => shell.finish(0);
+  const plain =
+    stages.length > 1
+      ? traced(shell, compilePipe(c, node, isLast))
+      : stages.length === 1
+        ? c.command(stages[0], isLast)
+        : empty;
+  const tested =
+    stages.length === 0 ? plain : c.tested(stages.length > 1 ? node : stages[0], plain);
+  const negated = (): number => {
+    // Without errexit, what fails inside a negated command still sets off the ERR trap.
+    const seesFailures = shell.traps.hooked && !shell.options.errexit;
+    if (seesFailures) for (const exempt of [node, ...stages]) shell.traps.exempt.add(exempt);
+    const status = seesFailures ? tested() : shell.test(tested);
+    if (status !== Flow.Return) shell.status = (status < 0 ? shell.status : status) === 0 ? 1 : 0;
+    return status < 0 ? status : shell.status;
+  };
+  const run = node.negated ? negated : plain;
+  const format = node.time;
+  return format === null ? run : () => timing.timed(shell, run, format);
+}
+
+export function compileBackground(c: Compiler, node: Background): Run {
+  const { shell } = c;
+  const { command } = node;
+  const site = c.commandSite(command);
+  const isPipe = command.kind === 'pipeline' && !command.negated && command.time === null;
+  const single = command.kind === 'subshell' ? command.body : command;
+  const stages = compileStages(c, isPipe ? command : { stages: [single], withStderr: [] });
+  return () => {
+    shell.separate();
+    shell.site = site;
+    const allowed = shell.traps.debugging ? announceStages(c, stages) : stages;
+    const job = new Job(site, true);
+    startStages(shell, job, allowed, (run) => new Subshell(shell, Role.Background, job).start(run));
+    shell.jobs.leaveRunning(job, true);
+    return (shell.status = 0);
+  };
+}

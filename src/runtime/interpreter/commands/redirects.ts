@@ -1,0 +1,95 @@
+import type { Redirect, Redirected } from '../../../lang/syntax/commands.ts';
+import { fail, locate, Reach, ShellError } from '../../value/errors.ts';
+import { applyRedirection, needsOwnProcess } from '../../process/redirect.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Run } from '../../state/flow.ts';
+import { compileParts, Mode, type Text } from '../words/pieces.ts';
+import { compileFields, compileValue, compileWord } from '../words/words.ts';
+
+/** Applies a command's redirects, or reports the one that fails and gives false. */
+export type Redirects = (purpose: Purpose) => boolean;
+
+export enum Purpose {
+  /** For a builtin, a function or a compound command. */
+  Shell,
+  Program,
+  /** For the program with which a subshell running in place ends. */
+  LastProgram,
+}
+
+export function compileTarget(c: Compiler, { op, target, hereDoc, addsNoNewline }: Redirect): Text {
+  if (hereDoc !== null) {
+    c.inHereDoc = true;
+    const { text } = compileParts(c, hereDoc.body.parts, Mode.Quoted);
+    c.inHereDoc = false;
+    return text;
+  }
+  if (op === '<<<') {
+    const { text } = compileValue(c, target);
+    return addsNoNewline === true ? text : () => `${text()}\n`;
+  }
+  const fields = compileFields(c, [target]);
+  return () => {
+    if (c.shell.options.posix && !c.shell.interactive) return compileWord(c, target).text();
+    const found = fields();
+    return found.length === 1 ? found[0] : fail(`${c.source.slice(target)}: ambiguous redirect`);
+  };
+}
+
+function opensFile({ op, target }: { op: string; target: string }): boolean {
+  return !op.startsWith('<<') && !(op.endsWith('&') && /^[12]$/.test(target));
+}
+
+function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => void {
+  const { shell } = c;
+  const { op } = node;
+  const fd = node.fd ?? (op.startsWith('<') ? 0 : 1);
+  const target = compileTarget(c, node);
+  return (purpose) => {
+    try {
+      const redirection = { op, fd, target: target(), forProgram: purpose !== Purpose.Shell };
+      if (shell.sandbox !== null && opensFile(redirection))
+        shell.sandbox.check('Redirects to files');
+      if (purpose === Purpose.LastProgram) shell.inPlace?.connectOutput();
+      if (needsOwnProcess(shell, redirection)) shell.separate();
+      applyRedirection(shell, redirection);
+    } catch (error) {
+      throw locate(error, c.siteOf(node));
+    }
+  };
+}
+
+export function compileRedirects(c: Compiler, nodes: readonly Redirect[]): Redirects {
+  const steps = nodes.map((node) => compileRedirect(c, node));
+  return (purpose) => {
+    try {
+      for (const step of steps) step(purpose);
+      return true;
+    } catch (error) {
+      if (!(error instanceof ShellError)) throw error;
+      // bash expands a program's redirects in the child, so no error there ends the shell.
+      const isOwn = purpose === Purpose.Shell || c.shell.dialect === 'ysh';
+      if (error.reach !== Reach.Command && isOwn) throw error;
+      c.shell.report(error);
+      return false;
+    }
+  };
+}
+
+export function compileRedirected(c: Compiler, node: Redirected, last: boolean): Run {
+  const { shell } = c;
+  const { fds } = shell;
+  const site = c.commandSite(node, node.redirects[0]);
+  const redirect = compileRedirects(c, node.redirects);
+  const body = c.command(node.command, last);
+  return () => {
+    shell.site = site;
+    const { mark } = fds;
+    try {
+      if (redirect(Purpose.Shell)) return body();
+    } finally {
+      fds.restore(mark);
+    }
+    return shell.finish(1);
+  };
+}

@@ -1,0 +1,169 @@
+import { asAssignment } from '../../../lang/syntax/assignment.ts';
+import type { Simple } from '../../../lang/syntax/commands.ts';
+import type { Word } from '../../../lang/syntax/words.ts';
+import { noExtras, type Extras } from '../../builtins/builtin.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import { canReplaceShell } from '../../process/external.ts';
+import type { Shell } from '../shell.ts';
+import type { CommandSlot } from '../../state/commands.ts';
+import defer * as ysh from '../../ysh/index.ts';
+import type { TypedArgs } from '../../ysh/index.ts';
+import { compileArguments, isDeclaration } from '../words/arguments.ts';
+import { compileAssignment } from './assignments.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Run } from '../../state/flow.ts';
+import { invoke } from './invoke.ts';
+import { compileRedirects, Purpose, type Redirects } from './redirects.ts';
+import { TemporaryBindings } from './temporary-bindings.ts';
+import defer * as lists from '../words/list-references.ts';
+import defer * as trace from '../trace.ts';
+import { plainText } from '../words/words.ts';
+
+/** The command's name, if no expansion could change it. */
+export function fixedName(words: readonly Word[]): string | null {
+  const text = words.length === 0 ? null : plainText(words[0]);
+  return text === '[' || (text !== null && !/[*?[({~]/.test(text)) ? text : null;
+}
+
+/** Sets `$_` and `$?` after a command that gave `result`. */
+export function finishCommand(shell: Shell, name: string, args: string[], result: number): number {
+  shell.lastArg = args.length === 0 ? name : args[args.length - 1];
+  return result < 0 ? result : shell.finish(result);
+}
+
+/** A command with no name: its assignments last, and its redirects only open and close. */
+function compileNameless(c: Compiler, node: Simple, redirect: Redirects | null): Run {
+  const { shell } = c;
+  const assignments = node.assignments.map((assignment) => compileAssignment(c, assignment));
+  return () => {
+    for (let i = 0; i < assignments.length; i++) assignments[i]();
+    shell.lastArg = '';
+    if (redirect === null) return shell.finish(shell.substitutionStatus);
+    const { mark } = shell.fds;
+    const succeeded = redirect(Purpose.Shell);
+    shell.fds.restore(mark);
+    return shell.finish(succeeded ? shell.substitutionStatus : 1);
+  };
+}
+
+/** A command that has more than its words: bindings, redirects or typed arguments. */
+class DressedCommand {
+  private readonly shell: Shell;
+  private readonly bindings: TemporaryBindings | null;
+  private readonly typed: (() => TypedArgs) | null;
+
+  constructor(
+    c: Compiler,
+    node: Simple,
+    private readonly redirect: Redirects | null,
+    private readonly extras: Extras,
+  ) {
+    this.shell = c.shell;
+    this.bindings = node.assignments.length > 0 ? new TemporaryBindings(c, node.assignments) : null;
+    this.typed =
+      node.typedArgs !== null || node.block !== null ? ysh.compileTypedArgs(c, node) : null;
+  }
+
+  run(slot: CommandSlot, args: string[]): number {
+    const { shell, bindings, redirect } = this;
+    const { fds, vars } = shell;
+    const typed = this.typed === null ? null : (shell.separate(), this.typed());
+    const values = bindings?.expand();
+    if (shell.watched) trace.traceWords(shell, [slot.name, ...args]);
+    if (bindings !== null && slot.builtin?.special === true && shell.options.strict_env_binding) {
+      throw new ShellError(`${slot.name} is a special builtin, so it takes no NAME=value`, {
+        reach: Reach.Shell,
+      });
+    }
+    const isSpecial = slot.builtin?.special === true && shell.options.posix;
+    const { mark } = fds;
+    const { depth } = vars;
+    try {
+      if (redirect !== null && !redirect(this.purpose(slot))) {
+        if (isSpecial && !shell.interactive) shell.exit(1);
+        return 1;
+      }
+      if (values !== undefined) bindings?.bind(values, isSpecial);
+      const isBare = typed === null && redirect === null;
+      return invoke(
+        shell,
+        slot,
+        args,
+        isBare ? this.extras : { ...this.extras, typed, redirectMark: mark },
+      );
+    } finally {
+      if (vars.depth > depth) vars.closeLevel();
+      fds.restore(mark);
+    }
+  }
+
+  private purpose({ name, func, builtin }: CommandSlot): Purpose {
+    const { shell } = this;
+    if (func !== null || builtin !== null || shell.commands.findProc?.(name)) return Purpose.Shell;
+    const isLast = shell.inPlace !== null && canReplaceShell(shell, this.extras.last);
+    return isLast ? Purpose.LastProgram : Purpose.Program;
+  }
+}
+
+/** `set -k`: an assignment anywhere among the words is a binding. */
+function withKeywordBindings(node: Simple): Simple | null {
+  const found = node.words.map(asAssignment);
+  if (isDeclaration(node.words) || found.every((assignment) => assignment === null)) return null;
+  const assignments = [...node.assignments, ...found.flatMap((assignment) => assignment ?? [])];
+  return { ...node, assignments, words: node.words.filter((_, i) => found[i] === null) };
+}
+
+export function compileSimple(c: Compiler, node: Simple, last: boolean): Run {
+  const { shell } = c;
+  const site = c.commandSite(node);
+  const redirect = node.redirects.length > 0 ? compileRedirects(c, node.redirects) : null;
+  const body =
+    node.words.length === 0
+      ? compileNameless(c, node, redirect)
+      : compileNamed(c, node, redirect, last);
+  const watched = (): number => {
+    const rearranged = shell.options.keyword ? withKeywordBindings(node) : null;
+    if (rearranged !== null) return compileSimple(c, rearranged, last)();
+    const words = shell.hasListReferences
+      ? lists.withListsSpelledOut(shell.vars, node.words)
+      : null;
+    if (words !== null) return compileSimple(c, { ...node, words }, last)();
+    // The shell that started a stage has run the DEBUG trap for it.
+    return (shell.stage === node ? null : trace.announce(shell, null)) ?? body();
+  };
+  return () => {
+    shell.site = site;
+    shell.substitutionStatus = 0;
+    return shell.watched ? watched() : body();
+  };
+}
+
+function computedSlot(shell: Shell, name: string): CommandSlot {
+  if (shell.options.strict_control_flow && /^(break|continue|return|exit)$/.test(name)) {
+    const message = `strict_control_flow: ${name} must be written out, not computed`;
+    throw new ShellError(message, { reach: Reach.Shell });
+  }
+  return shell.commands.slot(name);
+}
+
+function compileNamed(c: Compiler, node: Simple, redirect: Redirects | null, last: boolean): Run {
+  const { shell } = c;
+  const name = fixedName(node.words);
+  const fixed = name === null ? null : shell.commands.slot(name);
+  const fields = compileArguments(c, node.words, name === null ? 0 : 1);
+  const extras = last ? { ...noExtras, last } : noExtras;
+  const isBare =
+    redirect === null && node.assignments.length === 0 && !node.typedArgs && !node.block;
+  const dressed = isBare ? null : new DressedCommand(c, node, redirect, extras);
+  return () => {
+    const args = fields();
+    if (fixed === null && args.length === 0) {
+      if (!shell.options.strict_argv) return compileNameless(c, node, redirect)();
+      throw new ShellError('the command expands to nothing', { reach: Reach.Shell });
+    }
+    const slot = fixed ?? computedSlot(shell, args.shift() ?? '');
+    if (dressed !== null) return finishCommand(shell, slot.name, args, dressed.run(slot, args));
+    if (shell.watched) trace.traceWords(shell, [slot.name, ...args]);
+    return finishCommand(shell, slot.name, args, invoke(shell, slot, args, extras));
+  };
+}

@@ -1,0 +1,94 @@
+import type { ArrayLiteral, Assignment } from '../../../lang/syntax/words.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import type { Shell } from '../shell.ts';
+import { Attr } from '../../state/cell.ts';
+import defer * as ysh from '../../ysh/index.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Text } from '../words/pieces.ts';
+import defer * as trace from '../trace.ts';
+import { compileValue, compileWord } from '../words/words.ts';
+
+/** An array cannot be in the environment, so it goes there as text. */
+function spellArray(c: Compiler, { items }: ArrayLiteral): Text {
+  const texts = items.map((item) =>
+    item.key === null ? compileWord(c, item.value).text : () => c.source.slice(item),
+  );
+  return () => `(${texts.map((text) => text()).join(' ')})`;
+}
+
+/** The `NAME=value` words before a command. */
+export class TemporaryBindings {
+  private readonly shell: Shell;
+  private readonly texts: Text[];
+
+  constructor(
+    c: Compiler,
+    private readonly nodes: readonly Assignment[],
+  ) {
+    this.shell = c.shell;
+    this.texts = nodes.map(({ value }) =>
+      value.kind === 'array' ? spellArray(c, value) : compileValue(c, value).text,
+    );
+  }
+
+  /** Each value sees the bindings before it. Null stands for one that cannot be made. */
+  expand(): (string | null)[] {
+    const { vars } = this.shell;
+    const final = this.nodes.length - 1;
+    if (final === 0) return [this.expandOne(0)];
+    vars.openLevel();
+    try {
+      return this.nodes.map((_, i) => {
+        const value = this.expandOne(i);
+        if (i < final) this.bindOne(i, value, Attr.None);
+        return value;
+      });
+    } finally {
+      vars.closeLevel();
+    }
+  }
+
+  /** Opens a level, which the caller closes. */
+  bind(values: (string | null)[], keep: boolean): void {
+    this.shell.vars.openLevel();
+    for (let i = 0; i < values.length; i++)
+      this.bindOne(i, values[i], keep ? Attr.Keep : Attr.None);
+  }
+
+  private expandOne(index: number): string | null {
+    const { shell } = this;
+    const { vars, options } = shell;
+    const { name, subscript, append, value } = this.nodes[index];
+    if (value.kind === 'array' && options.strict_array) {
+      throw new ShellError(`${name}: an array cannot be put in the environment`);
+    }
+    const cell = vars.resolve(vars.find(name));
+    const isReadOnly = (cell.flags & Attr.ReadOnly) !== 0;
+    if (isReadOnly || subscript !== null) {
+      const problem = isReadOnly
+        ? 'readonly variable'
+        : 'an element cannot be put in the environment';
+      const error = new ShellError(`${name}: ${problem}`, { reach: Reach.Line });
+      if (options.posix) throw error;
+      shell.report(error);
+      return null;
+    }
+    const given = this.texts[index]();
+    const text = append ? `${vars.convert(cell, given, vars.scalarOf(cell.value))}` : given;
+    if (shell.watched) trace.traceAssignment(shell, `${name}=`, text);
+    return text;
+  }
+
+  private bindOne(index: number, value: string | null, flags: number): void {
+    if (value === null) return;
+    const { vars } = this.shell;
+    const { name } = this.nodes[index];
+    // In YSH a binding goes to ENV, and is no variable; but `IFS= read` is too useful to lose.
+    if (this.shell.options.env_obj && ysh.bindInEnv(this.shell, name, value) && name !== 'IFS')
+      return;
+    const cell = vars.bind(vars.resolve(vars.module.fixed(name)), vars.depth);
+    cell.value = value;
+    cell.flags |= Attr.Export | Attr.Temporary | flags;
+    vars.changed(cell);
+  }
+}

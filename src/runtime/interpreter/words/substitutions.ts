@@ -1,0 +1,200 @@
+/** Command and process substitution. */
+
+import type { OptionName } from '../../../lang/options.ts';
+import { ParseError } from '../../../lang/parse/error.ts';
+import type { List, Redirect } from '../../../lang/syntax/commands.ts';
+import type { CommandSub, ProcessSub } from '../../../lang/syntax/words.ts';
+import { fail, Reach, ShellError } from '../../value/errors.ts';
+import { Fcntl, Seek, Signal } from '../../os/constants.ts';
+import { sys } from '../../os/sys.ts';
+import type { PrivateFd } from '../../process/descriptors.ts';
+import { Job } from '../../process/jobs.ts';
+import { Role, Subshell } from '../../process/subshell.ts';
+import type { Shell } from '../shell.ts';
+import { Compiler } from '../compiler.ts';
+import { lazily, type Run } from '../../state/flow.ts';
+import { callFunction } from '../commands/functions.ts';
+import type { Text } from './pieces.ts';
+import { compileRedirects, Purpose } from '../commands/redirects.ts';
+import defer * as strict from '../strict-errexit.ts';
+
+export function captureOutput(shell: Shell, body: Run): { output: string; status: number } {
+  const job = new Job(null);
+  const subshell = new Subshell(shell, Role.Captured, job);
+  subshell.start(body);
+  subshell.drain();
+  shell.jobs.waitFor(job);
+  // A substitution that dies of Ctrl-C takes the shell with it.
+  if (job.last.signal === Signal.INT && !shell.interactive) {
+    shell.separate();
+    sys.kill(sys.getpid(), Signal.INT);
+  }
+  return { output: subshell.capture?.text ?? '', status: job.statuses()[0] };
+}
+
+function asWordText(shell: Shell, output: string): string {
+  if (output.includes('\0')) {
+    shell.warn('command substitution: ignored null byte in input');
+    output = output.replaceAll('\0', '');
+  }
+  let end = output.length;
+  while (end > 0 && output.charCodeAt(end - 1) === 10) end--;
+  return output.slice(0, end);
+}
+
+/** Data must not become code: a value such as `a[$(rm x)]` runs nothing, unless asked to. */
+function checkAllowed({ fromData, shell, source }: Compiler, option: OptionName): void {
+  if (!shell.options[option]) {
+    throw new ShellError(`this substitution needs the option ${option}`, { reach: Reach.Shell });
+  }
+  if (!fromData || shell.options.eval_unsafe_arith) return;
+  // A subscript that the command spells out, as `unset 'a[$(last)]'` does, is not data.
+  if (shell.site?.source.slice(shell.site.span).includes(`[${source.text}]`) === true) return;
+  const hint = 'to allow it, as bash does: shopt -s eval_unsafe_arith';
+  throw new ShellError("a variable's value may not run a command without eval_unsafe_arith", {
+    hint,
+    reach: Reach.Shell,
+  });
+}
+
+/** The redirect of `$(< file)`. */
+function onlyInput({ commands }: List): readonly Redirect[] | null {
+  const [node] = commands;
+  if (commands.length !== 1 || node.kind !== 'simple') return null;
+  const { words, assignments, redirects } = node;
+  const isAlone = words.length + assignments.length === 0 && redirects.length === 1;
+  return isAlone && redirects[0].op === '<' && (redirects[0].fd ?? 0) === 0 ? redirects : null;
+}
+
+function compileBody(outer: Compiler, { body, source }: CommandSub): Run {
+  const { shell } = outer;
+  const c = new Compiler(shell, source ?? outer.source, outer.scope);
+  if (body instanceof Error) {
+    const site = body instanceof ParseError ? body.site : null;
+    return () => (shell.report({ site, message: body.message, hint: null }), 2);
+  }
+  c.substitution = { within: shell.site, start: body.start };
+  const input = onlyInput(body);
+  if (input === null) return c.command(body, true);
+  const redirect = compileRedirects(c, input);
+  return () => (redirect(Purpose.Shell) ? (shell.print(shell.input.rest(0)), 0) : 1);
+}
+
+/** `${ …; }` and `${| …; }` run in the shell itself, like a function with no name. */
+function compileInShell(c: Compiler, node: CommandSub, run: Run): Text {
+  const { shell } = c;
+  const { fds, vars } = shell;
+  const call = (body: Run): void => {
+    const site = c.siteOf(node);
+    const definition = {
+      node: { ...node, kind: 'list' as const, commands: [] },
+      site,
+      file: c.source.name,
+      module: vars.module,
+      run: body,
+    };
+    const func = { name: shell.frame?.name ?? 'main', body: definition, flags: 0 };
+    shell.status = shell.substitutionStatus = callFunction(shell, func, shell.positional(), false);
+  };
+  if (node.open === '${|') {
+    return () => {
+      let reply = '';
+      call(() => {
+        vars.bind(vars.find('REPLY'), vars.depth);
+        const result = run();
+        reply = vars.get('REPLY') ?? '';
+        return result;
+      });
+      return reply;
+    };
+  }
+  return () => {
+    shell.separate();
+    const file = fds.hide(sys.memfd()) ?? fail('cannot make a file for the output');
+    const { mark } = fds;
+    try {
+      fds.connect(file, 1);
+      call(run);
+      sys.lseek(file.fd, 0, Seek.Start);
+      return asWordText(shell, shell.input.rest(file.fd));
+    } finally {
+      fds.restore(mark);
+      fds.discard(file);
+    }
+  };
+}
+
+export function compileCommandSub(
+  c: Compiler,
+  node: CommandSub,
+  stopsAtFailure: boolean = false,
+): Text {
+  const { shell } = c;
+  const { options } = shell;
+  const run = lazily(() => compileBody(c, node));
+  const isDeclared = c.inDeclaration;
+  if (node.open === '${' || node.open === '${|') {
+    const text = compileInShell(c, node, run);
+    return () => (checkAllowed(c, '_allow_command_sub'), text());
+  }
+  const body = (): number => {
+    if (stopsAtFailure || !options.inherit_errexit) shell.setOption('errexit', stopsAtFailure);
+    shell.setOption('verbose', false);
+    shell.traceDepth++;
+    return run();
+  };
+  return () => {
+    checkAllowed(c, '_allow_command_sub');
+    shell.sandbox?.check('Command subs');
+    if (options.strict_errexit) strict.checkSubstitution(c, node, isDeclared);
+    const { output, status } = captureOutput(shell, body);
+    shell.status = shell.substitutionStatus = status;
+    if (status !== 0 && options.command_sub_errexit) {
+      const message = `command substitution failed with status ${status}`;
+      throw new ShellError(message, { status, site: c.siteOf(node), reach: Reach.Shell });
+    }
+    return node.open === '@(' ? output : asWordText(shell, output);
+  };
+}
+
+/** Hands a descriptor to the script, at a high number that it is unlikely to want, `skip` free ones down. */
+export function exposeDescriptor(shell: Shell, hidden: PrivateFd, skip: number = 0): number {
+  let wanted = 63;
+  while (wanted > 10 && (sys.fcntl(wanted, Fcntl.GetFd, 0) >= 0 || skip-- > 0)) wanted--;
+  let fd = sys.fcntl(hidden.fd, Fcntl.Duplicate, wanted);
+  if (fd < 0) fd = sys.fcntl(hidden.fd, Fcntl.Duplicate, 3);
+  shell.fds.discard(hidden);
+  if (fd < 0) throw new ShellError(`cannot make a pipe: ${sys.strerror(-fd)}`);
+  return fd;
+}
+
+export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
+  const { shell } = c;
+  const { fds } = shell;
+  const run = c.later(node.body, true);
+  const body = (): number => (shell.traceDepth++, run());
+  const isDeclared = c.inDeclaration;
+  c.processSubs++;
+  return () => {
+    checkAllowed(c, '_allow_process_sub');
+    shell.sandbox?.check('Process subs');
+    if (shell.options.strict_errexit) strict.checkSubstitution(c, node, isDeclared);
+    shell.separate();
+    const [reader, writer] = fds.pipe();
+    const [ours, theirs] = node.open === '<(' ? [reader, writer] : [writer, reader];
+    const job = new Job(null);
+    const { mark } = fds;
+    try {
+      fds.connect(theirs, theirs === writer ? 1 : 0);
+      new Subshell(shell, Role.Background, job).start(body);
+    } finally {
+      fds.restore(mark);
+      fds.discard(theirs);
+    }
+    shell.jobs.leaveRunning(job, false);
+    shell.processSubs.push(job);
+    const fd = exposeDescriptor(shell, ours);
+    fds.closeOnRestore(fd);
+    return `/dev/fd/${fd}`;
+  };
+}

@@ -1,0 +1,212 @@
+import { listOptions, type OptionFamily } from '../../lang/options.ts';
+import defer * as printer from '../../lang/syntax/print-bash.ts';
+import type { CommandSite } from '../interpreter/compiler.ts';
+import defer * as interactive from '../interactive/index.ts';
+import { sys } from '../os/sys.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { AssocArray } from '../value/assoc-array.ts';
+import { parseDecimal } from '../value/int.ts';
+import { ShellArray, type Scalar } from '../value/shell-array.ts';
+import { deepestCalls, listFrames, stackEntries, type StackEntry } from '../state/call-stack.ts';
+import { Attr, Computed } from '../state/cell.ts';
+import { lineIn } from '../state/line-numbers.ts';
+import { localeVariables } from '../state/locale.ts';
+import { followCompatLevel } from '../builtins/variables/option-changes.ts';
+
+type Define = (name: string, flags: number, get: Computed['get'], set?: Computed['set']) => void;
+
+/** The variables whose values are worked out when they are read, or that act when assigned. */
+export function defineSpecialVariables(shell: Shell): void {
+  const { vars } = shell;
+  const define: Define = (name, flags, get, set = null) => {
+    const cell = vars.main.fixed(name);
+    cell.value = new Computed(get, set);
+    cell.flags = flags | Attr.Computed;
+  };
+  defineExecutionState(shell, define);
+  defineCallStack(shell, define);
+  defineClocks(shell, define);
+  defineRandom(shell, define);
+  defineTables(shell, define);
+
+  vars.watch('PATH', () => shell.inPlace === null && shell.commands.forgetPaths());
+  for (const name of localeVariables)
+    vars.watch(name, () => (shell.locale.update(), shell.refresh()));
+  vars.watch('OPTIND', () => shell.inPlace === null && (shell.optionOffset = 0));
+  vars.watch('HISTFILESIZE', () => interactive.scriptHistory.trimFile(shell));
+  vars.watch('IGNOREEOF', () => shell.setOption('ignoreeof', vars.get('IGNOREEOF') !== undefined));
+  vars.watch('GLOBIGNORE', () => {
+    const patterns = vars.get('GLOBIGNORE');
+    if (patterns !== '') shell.setOption('dotglob', patterns !== undefined);
+  });
+  vars.watch('BASH_COMPAT', () => followCompatLevel(shell));
+  vars.watch('FUNCNEST', () => {
+    const limit = numberIn(vars.get('FUNCNEST') ?? '');
+    shell.functionLimit = limit > 0 ? Math.min(limit, deepestCalls) : deepestCalls;
+  });
+  vars.watch('POSIXLY_CORRECT', () => {
+    shell.setOption('posix', vars.get('POSIXLY_CORRECT') !== undefined);
+  });
+}
+
+function numberIn(text: string): number {
+  return Number(parseDecimal(text) ?? 0);
+}
+
+/** Every command assigns `$_` anew, which no attribute but readonly survives. */
+function defineLastArgument(shell: Shell): void {
+  const cell = shell.vars.main.fixed('_');
+  const lastArgument = new Computed(
+    () => shell.lastArg,
+    (text) => (shell.lastArg = text),
+  );
+  const settle = (): void => {
+    if (cell.depth > 0) return;
+    if ((cell.flags & Attr.ReadOnly) !== 0) cell.value = shell.vars.textOf(cell.value);
+    else if ((cell.flags & Attr.Typed) === 0)
+      [cell.value, cell.flags] = [lastArgument, Attr.Computed | Attr.Watched];
+  };
+  shell.vars.watch('_', settle);
+  settle();
+}
+
+function defineExecutionState(shell: Shell, define: Define): void {
+  const optionList = (family: OptionFamily) => (): string =>
+    listOptions()
+      .filter((option) => option.family === family && shell.options[option.name])
+      .map((option) => option.name)
+      .join(':');
+  define('SHELLOPTS', Attr.ReadOnly, optionList('set'));
+  define('BASHOPTS', Attr.ReadOnly, optionList('bash'));
+  defineLastArgument(shell);
+  define('LINENO', Attr.None, () => lineIn(shell, shell.frame, shell.site));
+  define('HISTCMD', Attr.Integer, () => interactive.scriptHistory.number(shell));
+  define('PIPESTATUS', Attr.Array, () =>
+    ShellArray.of([shell.options.sigpipe_status_ok ? shell.lastPipeline : shell.stages].flat()),
+  );
+  define('BASHPID', Attr.Integer, () => (shell.separate(), sys.getpid()));
+  define('GROUPS', Attr.Array, () => {
+    const [, , group, , ...others] = sys.credentials();
+    return ShellArray.of([...new Set([group, ...others])]);
+  });
+  define(
+    'BASH_SUBSHELL',
+    Attr.None,
+    () => {
+      // A stage's own words are expanded before it counts as a subshell.
+      const site: Partial<CommandSite> | null = shell.site;
+      return (
+        shell.subshellDepth +
+        shell.subshellOffset -
+        (shell.isPiped && site?.node === shell.stage ? 1 : 0)
+      );
+    },
+    (text) => (shell.separate(), (shell.subshellOffset = numberIn(text) - shell.subshellDepth)),
+  );
+  define(
+    'BASH_ARGV0',
+    Attr.None,
+    () => shell.name,
+    (text) => (shell.separate(), (shell.name = text)),
+  );
+  define('BASH_COMMAND', Attr.None, () => {
+    const site: Partial<CommandSite> | null = shell.traps.interruptedSite ?? shell.site;
+    if (site?.source === undefined || site.span === undefined) return '';
+    if (site.header) return site.header();
+    return site.node ? printer.printCommand(site.node, site.source) : site.source.slice(site.span);
+  });
+}
+
+function defineCallStack(shell: Shell, define: Define): void {
+  const column = (pick: (entry: StackEntry) => Scalar): ShellArray =>
+    ShellArray.of(stackEntries(shell).map(pick));
+  const argumentLists = (): (readonly string[])[] => {
+    const { extdebug } = shell.options;
+    const frames = listFrames(shell.frame).filter(({ kind }) => extdebug || kind === 'source');
+    const lists = frames.map(({ kind, args, file }) =>
+      kind === 'source' && args.length === 0 ? [file] : args,
+    );
+    return extdebug || shell.functionDepth === 0 ? [...lists, shell.scriptArgs] : lists;
+  };
+  define('FUNCNAME', Attr.Array, () =>
+    shell.functionDepth > 0 ? column((e) => e.name) : undefined,
+  );
+  define('_this_dir', Attr.None, () => {
+    const file =
+      listFrames(shell.frame).find(({ kind }) => kind === 'source')?.file ?? shell.script;
+    return file === null ? undefined : shell.directory.folderOf(file);
+  });
+  define('BASH_SOURCE', Attr.Array, () => column((entry) => entry.file));
+  define('BASH_LINENO', Attr.Array, () => column((entry) => entry.line));
+  define('BASH_ARGC', Attr.Array, () => ShellArray.of(argumentLists().map((args) => args.length)));
+  define('BASH_ARGV', Attr.Array, () =>
+    ShellArray.of(argumentLists().flatMap((a) => a.toReversed())),
+  );
+}
+
+function defineClocks(shell: Shell, define: Define): void {
+  const seconds = (): number => Math.floor(sys.now() / 1e6);
+  define('EPOCHSECONDS', Attr.None, seconds);
+  define('EPOCHREALTIME', Attr.None, () => `${sys.now()}`.replace(/\d{6}$/, '.$&'));
+  let origin = 0;
+  define(
+    'SECONDS',
+    Attr.Integer,
+    () => seconds() - origin,
+    (text) => (shell.separate(), (origin = seconds() - numberIn(text))),
+  );
+}
+
+/** Park and Miller's generator, so that a seeded script gets the numbers that bash gives it. */
+function defineRandom(shell: Shell, define: Define): void {
+  let state = 0;
+  let last = 0;
+  // Only the process that seeded it follows the sequence; any other draws from the kernel.
+  let seededAt = -1;
+  const next = (): number => {
+    if (seededAt !== shell.subshellDepth) return sys.random() & 0x7fff;
+    const previous = last;
+    while (last === previous) {
+      state = ((state || 123459876) * 16807) % 0x7fffffff;
+      last = ((state >>> 16) ^ state) & 0x7fff;
+    }
+    return last;
+  };
+  define('RANDOM', Attr.Integer, next, (text) => {
+    shell.separate();
+    [state, last, seededAt] = [numberIn(text) >>> 0, 0, shell.subshellDepth];
+  });
+  define('SRANDOM', Attr.Integer, () => sys.random() >>> 0);
+}
+
+function defineTables(shell: Shell, define: Define): void {
+  const { aliases, commands, directory } = shell;
+  const assocOf = (entries: Iterable<[string, string]>): AssocArray => {
+    const assoc = new AssocArray();
+    for (const [key, value] of entries) assoc.set(key, value);
+    return assoc;
+  };
+  define(
+    'BASH_ALIASES',
+    Attr.Assoc,
+    () => assocOf(aliases),
+    (text, key) => (shell.separate(), aliases.set(key ?? '0', text)),
+  );
+  define(
+    'BASH_CMDS',
+    Attr.Assoc,
+    () => assocOf(commands.remembered().map((slot) => [slot.name, slot.path ?? ''])),
+    (text, key) =>
+      shell.restricted || (shell.separate(), commands.remember(commands.slot(key ?? '0'), text)),
+  );
+  define(
+    'DIRSTACK',
+    Attr.Array,
+    () => ShellArray.of([directory.current, ...directory.stack]),
+    (text, key) => {
+      shell.separate();
+      const index = numberIn(key ?? '') - 1;
+      if (index in directory.stack) directory.stack[index] = text;
+    },
+  );
+}

@@ -1,0 +1,132 @@
+import { listOptions, optionGroup } from '../../lang/options.ts';
+import type { Dialect } from '../../lang/parse/context.ts';
+import { yshBuiltins } from './builtins.ts';
+import defer * as crashes from './crash-report.ts';
+import defer * as users from '../expand/users.ts';
+import { sys } from '../os/sys.ts';
+import defer * as counts from './program-counts.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { Attr, Computed } from '../state/cell.ts';
+import { isDirectory } from '../state/directory.ts';
+import { importEnvironment } from '../state/environment.ts';
+import { parseDecimal } from '../value/int.ts';
+import { ShellArray, type Scalar } from '../value/shell-array.ts';
+import defer * as ysh from '../ysh/index.ts';
+
+/** The releases of Oils and of bash whose languages this shell implements. */
+export const oilsVersion = '0.37.0';
+const bashVersion = ['5', '2', '15', '1', 'release'];
+
+const defaultPath = '/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin';
+
+export interface Start {
+  dialect: Dialect;
+  /** For `$BASH`. */
+  executable: string;
+  environment: readonly string[];
+  pending: Uint8Array;
+}
+
+function defineVariables(shell: Shell, executable: string): void {
+  const { vars } = shell;
+  const define = (name: string, value: Scalar | ShellArray | Computed, flags: number = 0): void => {
+    const cell = vars.main.fixed(name);
+    cell.value = value;
+    cell.flags |= flags;
+  };
+  const unlessInherited = (name: string, value: Scalar | Computed, flags: number = 0): void => {
+    if (vars.main.fixed(name).value === undefined) define(name, value, flags);
+  };
+  const [uid, euid] = sys.credentials();
+  const [hostname, machine] = sys.uname();
+  const system = `${machine}-${machine === 'x86_64' ? 'pc' : 'unknown'}-linux-gnu`;
+  const level = Number(parseDecimal(vars.get('SHLVL') ?? '') ?? 0) + 1;
+
+  define('IFS', ' \t\n');
+  define('OPTIND', 1, Attr.Integer);
+  define('OPTERR', 1);
+  define('COMP_WORDBREAKS', ' \t\n"\'@><=;|&(:');
+  vars.main.fixed('_').flags &= ~Attr.Export;
+  define('PPID', sys.getppid(), Attr.Integer | Attr.ReadOnly);
+  define('SHLVL', level >= 1000 ? 1 : Math.max(level, 0), Attr.Export);
+  define('BASH', executable);
+  define('BASH_VERSION', `${bashVersion.slice(0, 3).join('.')}(1)-release`);
+  define('BASH_VERSINFO', ShellArray.of([...bashVersion, system]), Attr.Array | Attr.ReadOnly);
+  // Root does not trust its environment with code.
+  if (euid === 0) define('PS4', '+ ');
+  unlessInherited('PS4', '+ ');
+  unlessInherited('UID', uid, Attr.Integer | Attr.ReadOnly);
+  unlessInherited('EUID', euid, Attr.Integer | Attr.ReadOnly);
+  unlessInherited('PATH', defaultPath);
+  unlessInherited('TERM', 'dumb');
+  unlessInherited('HOSTNAME', hostname);
+  unlessInherited('HOSTTYPE', machine);
+  unlessInherited('MACHTYPE', system);
+  unlessInherited('OSTYPE', 'linux-gnu');
+  // Looking the user up can wait until someone asks; an assignment simply replaces this.
+  unlessInherited('SHELL', new Computed(() => users.currentUser(shell)?.shell ?? '/bin/sh'));
+  if (shell.directory.current !== '') define('PWD', shell.directory.current, Attr.Export);
+
+  const previous = vars.main.fixed('OLDPWD');
+  previous.flags |= Attr.Export;
+  if (typeof previous.value === 'string' && !isDirectory(previous.value))
+    previous.value = undefined;
+  if (shell.dialect === 'bash') return;
+  define('OILS_VERSION', oilsVersion);
+  define('LIB_OSH', '///osh');
+  define('LIB_YSH', '///ysh');
+}
+
+function valueIn(environment: readonly string[], name: string): string | undefined {
+  const prefix = `${name}=`;
+  return environment.find((entry) => entry.startsWith(prefix))?.slice(prefix.length);
+}
+
+function inheritOptions(shell: Shell, environment: readonly string[]): void {
+  for (const [variable, family] of [
+    ['SHELLOPTS', 'set'],
+    ['BASHOPTS', 'bash'],
+  ]) {
+    const names = valueIn(environment, variable)?.split(':');
+    if (names === undefined || shell.options.privileged) continue;
+    for (const info of listOptions()) {
+      if (info.family === family && names.includes(info.name)) shell.setOption(info.name, true);
+    }
+  }
+}
+
+/** Connects a new Shell to the process that it runs in. */
+export function startShell(shell: Shell, start: Start): void {
+  const { dialect, environment } = start;
+  const { vars } = shell;
+  shell.dialect = dialect;
+  shell.firstEnvironment = environment;
+  shell.pending = start.pending;
+  shell.pid = sys.getpid();
+  shell.startedAt = sys.now() / 1e6;
+  shell.lastArg = valueIn(environment, '_') ?? start.executable;
+  shell.alwaysFork = valueIn(environment, 'OILS_FORK_SUBSHELLS') === '1';
+  const tier = valueIn(environment, 'OILS_TIER');
+  if (tier === 'closures') shell.hotAfter = Infinity;
+  if (tier === 'compiled') shell.hotAfter = 0;
+  if (dialect !== 'bash') shell.commands.addBuiltins(yshBuiltins);
+  if (dialect === 'ysh') {
+    shell.locale.alwaysUtf8 = true;
+    for (const name of optionGroup('ysh:all')) shell.setOption(name, true);
+    shell.setOption('lastpipe', true);
+  } else {
+    importEnvironment(shell, environment);
+    inheritOptions(shell, environment);
+  }
+  shell.directory.start(valueIn(environment, 'PWD'));
+  defineVariables(shell, start.executable);
+  vars.set('SECONDS', valueIn(environment, 'SECONDS')?.replace(/.*\D.*/s, '') ?? 0);
+  if (valueIn(environment, 'POSIXLY_CORRECT') !== undefined) shell.setOption('posix', true);
+  if (dialect === 'ysh') ysh.initialize(shell, true);
+  const crashDirectory = valueIn(environment, 'OILS_CRASH_DUMP_DIR');
+  if (crashDirectory) crashes.reportCrashes(shell, crashDirectory);
+  const traceDirectory = valueIn(environment, 'OILS_TRACE_DIR');
+  if (traceDirectory) counts.countPrograms(shell, traceDirectory);
+  shell.locale.update();
+  shell.refresh();
+}

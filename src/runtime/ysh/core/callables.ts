@@ -1,0 +1,206 @@
+/** Procs and funcs. */
+
+import type * as syntax from '../../../lang/syntax/ysh.ts';
+import type { Site } from '../../../lang/text/source.ts';
+import { Flow, type Run } from '../../state/flow.ts';
+import { callFunction, nestingError } from '../../interpreter/commands/functions.ts';
+import { noteCall } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import type { Invokable, ShellFunction } from '../../state/commands.ts';
+import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
+import { exprError } from '../../value/expr-error.ts';
+import { type Dict, Entity, typeName, type Value } from '../../value/value.ts';
+import { CallRecords } from './call-records.ts';
+import { Binder, type Defaults } from '../compile/signature.ts';
+import { tieredBody } from '../compile/tiers.ts';
+import type { Unit } from '../compile/unit.ts';
+import { Frame, type Variable } from './frame.ts';
+import type { TypedArgs } from './typed-args.ts';
+
+/** A body as JavaScript that needs no frame. It gives a func's value, or a proc's status or RAISED. */
+export type Direct = (captured: Frame | null, site: Site | null, ...values: Value[]) => Value;
+
+/** What all the closures made from one `proc` or `func` share. */
+export class Definition {
+  /** Replaced once the body is hot, unless `direct` is. */
+  run: Run;
+  direct: Direct | null = null;
+  /** The number of a func's parameters, if all are positional; otherwise -1. */
+  readonly plainArity: number;
+  /** The same once there is a `direct`, to which such a call can pass its arguments. */
+  arity = -1;
+  readonly name: string;
+  readonly doc: string | null;
+  /** Null for a proc that takes any words. */
+  readonly binder: Binder | null;
+  readonly parameters: Variable[];
+  private readonly records: CallRecords;
+
+  constructor(
+    /** That of the body. */
+    readonly unit: Unit,
+    node: syntax.Proc | syntax.Func,
+  ) {
+    this.name = node.name.name;
+    this.doc = node.doc;
+    this.records = new CallRecords(this.name, 'proc', unit.source.name);
+    this.binder = node.signature && new Binder(unit.ysh.shell, node, node.signature);
+    this.parameters = (this.binder?.names ?? ['ARGV']).map((name) => unit.variable(name));
+    const count = this.parameters.length;
+    const isPlain = node.kind === 'func' && node.signature.positional.params.length === count;
+    this.plainArity = isPlain ? count : -1;
+    this.run = tieredBody(this, node);
+  }
+
+  /** Puts the call on the stack. Gives what `leave` needs. */
+  enter(site: Site | null): number {
+    const { shell } = this.unit.ysh;
+    const { name } = this;
+    const { loopDepth } = shell;
+    if (shell.functionDepth >= shell.functionLimit) throw nestingError(shell, name);
+    shell.frame = this.records.of(site, shell.frame);
+    shell.functionDepth++;
+    shell.loopDepth = 0;
+    return loopDepth;
+  }
+
+  leave(loopDepth: number, site: Site | null): void {
+    const { shell } = this.unit.ysh;
+    shell.frame = shell.frame?.caller ?? null;
+    shell.functionDepth--;
+    shell.loopDepth = loopDepth;
+    shell.site = site;
+  }
+
+  /** Gives a status or a Flow. */
+  runInFrame(captured: Frame | null, values: Value[], site: Site | null): number {
+    const { unit, parameters } = this;
+    const { shell, vars } = unit.ysh;
+    const frame = new Frame(unit.localScope, captured, unit.ysh.frame, vars.depth);
+    for (let i = 0; i < parameters.length; i++) frame.define(parameters[i], values[i]);
+    const { site: running } = shell;
+    const { module } = vars;
+    const loopDepth = this.enter(site);
+    vars.frame = frame;
+    vars.module = unit.module;
+    try {
+      return this.run();
+    } catch (error) {
+      throw noteCall(error, shell.site, this.name, site);
+    } finally {
+      vars.frame = frame.caller;
+      vars.module = module;
+      this.leave(loopDepth, running);
+    }
+  }
+}
+
+export class Func extends Callable {
+  constructor(
+    readonly definition: Definition,
+    readonly captured: Frame | null,
+    readonly defaults: Defaults,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Func';
+  }
+
+  call(args: Value[], named: Dict | null, site: Site | undefined): Value {
+    const { definition, captured } = this;
+    const { ysh } = definition.unit;
+    const values = definition.binder?.matchCall(this.defaults, args, named, site) ?? args;
+    const place = site ?? ysh.shell.site;
+    if (definition.direct !== null && !ysh.reflective)
+      return definition.direct(captured, place, ...values);
+    ysh.returned = null;
+    return definition.runInFrame(captured, values, place) === Flow.Return ? ysh.returned : null;
+  }
+}
+
+export abstract class Command extends Entity implements Invokable {
+  abstract invoke(args: string[], typed: TypedArgs | null): number;
+}
+
+export class Proc extends Command {
+  constructor(
+    readonly definition: Definition,
+    readonly captured: Frame | null,
+    readonly defaults: Defaults,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Proc';
+  }
+
+  invoke(args: string[], typed: TypedArgs | null): number {
+    const { definition, captured } = this;
+    const { ysh } = definition.unit;
+    const { shell, reflective } = ysh;
+    const values = definition.binder?.matchCommand(this.defaults, args, typed) ?? [args.slice()];
+    if (definition.direct !== null && !reflective && !shell.watched) {
+      return ysh.throwIfRaised(definition.direct(captured, shell.site, ...values) as number);
+    }
+    return this.runInFrame(values);
+  }
+
+  runInFrame(values: Value[]): number {
+    const { shell } = this.definition.unit.ysh;
+    const status = this.definition.runInFrame(this.captured, values, shell.site);
+    return status < 0 ? shell.status : status;
+  }
+}
+
+/** The `###` comment that opens a shell function. */
+export function docOfFunction({ body }: ShellFunction): string | null {
+  return /^\{[ \t]*\n?[ \t]*### ?(.*)/.exec(body.site.source.slice(body.node))?.[1] ?? null;
+}
+
+export class ShellFunctionValue extends Command {
+  readonly definition: { name: string; doc: string | null };
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly func: ShellFunction,
+  ) {
+    super();
+    this.definition = { name: func.name, doc: docOfFunction(func) };
+  }
+
+  get typeName(): string {
+    return 'Proc';
+  }
+
+  invoke(args: string[]): number {
+    return callFunction(this.shell, this.func, args, false);
+  }
+}
+
+/** What a value does as the first word of a command, or null if it can do nothing there. */
+export function invokableOf(value: unknown): Invokable | null {
+  if (value instanceof Command) return value;
+  if (!(value instanceof Obj)) return null;
+  const method = value.inherited('__invoke__');
+  if (!(method instanceof Command)) return null;
+  return {
+    invoke: (args, typed) =>
+      method.invoke(args, {
+        positional: [value, ...(typed?.positional ?? [])],
+        named: typed?.named ?? null,
+        block: typed?.block ?? null,
+        site: typed?.site,
+      }),
+  };
+}
+
+export function toCallable(value: Value, site: Site | undefined): Callable {
+  if (value instanceof Callable) return value;
+  const method = value instanceof Obj ? value.inherited('__call__') : undefined;
+  if (method instanceof Callable) return new BoundFunc(value, method);
+  const hint = value instanceof Command ? 'run a proc as a command' : undefined;
+  throw exprError(`a value of type ${typeName(value)} cannot be called`, site, hint);
+}

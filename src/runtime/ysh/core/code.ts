@@ -1,0 +1,170 @@
+/** Unevaluated code as values: blocks, expressions and places. */
+
+import type { List } from '../../../lang/syntax/commands.ts';
+import type { Site, Source } from '../../../lang/text/source.ts';
+import type { Cell } from '../../state/cell.ts';
+import { type Dict, dictOf, Entity, type Value } from '../../value/value.ts';
+import { tieredBlock, tieredDirectBlock } from '../compile/tiers.ts';
+import type { Unit } from '../compile/unit.ts';
+import { Frame, type Variable } from './frame.ts';
+
+const oilsNames = new Map([
+  ['(stdin)', '[ stdin ]'],
+  ['(command)', '[ -c flag ]'],
+]);
+
+/** The name of a source, where a script gets to see it. */
+export function locationName({ name }: Source): string {
+  return oilsNames.get(name) ?? name;
+}
+
+/** A piece of code that is compiled, at most once, for each of the two ways it can run. */
+export class Fragment<T> {
+  private inPlace: (() => T) | null = null;
+  private enclosed: { unit: Unit; run: () => T } | null = null;
+
+  constructor(
+    readonly unit: Unit,
+    readonly site: Site,
+    private readonly compile: (unit: Unit) => () => T,
+  ) {}
+
+  /** Runs in the frame where the code was written, so that its variables stay there. */
+  runIn(frame: Frame | null): T {
+    return this.unit.enter(frame, (this.inPlace ??= this.compile(this.unit)));
+  }
+
+  /** A frame for `runEnclosed`. */
+  open(parent: Frame | null, vars: Dict | null): Frame {
+    const { unit } = this.prepare();
+    const frame = new Frame(unit.localScope, parent, unit.ysh.frame, parent?.base ?? 0);
+    if (vars === null) return frame;
+    for (const [name, value] of vars) frame.define(unit.variable(name), value);
+    return frame;
+  }
+
+  runEnclosed(frame: Frame): T {
+    return this.unit.enter(frame, this.prepare().run);
+  }
+
+  private prepare(): { unit: Unit; run: () => T } {
+    if (this.enclosed !== null) return this.enclosed;
+    const unit = this.unit.nested('block');
+    return (this.enclosed = { unit, run: this.compile(unit) });
+  }
+}
+
+/** `io->eval()` of a block, with no frame. It gives a status, a Flow or RAISED; or null if it cannot. */
+export type DirectBlock = (captured: Frame | null, site: Site | null) => number | null;
+
+/** What all the Blocks made from one piece of text share. */
+export class BlockCode extends Fragment<number> {
+  direct: DirectBlock | null = null;
+  /** Call before each `io->eval()`, so that `direct` is set once there have been enough. */
+  readonly countEval = tieredDirectBlock(this);
+
+  constructor(
+    unit: Unit,
+    site: Site,
+    readonly body: List,
+    /** It was written in braces, so it has source code of its own. */
+    readonly isLiteral: boolean,
+  ) {
+    super(unit, site, (inner) => tieredBlock(inner, body));
+  }
+}
+
+/** `{ … }` after a command, or `^( … )`. */
+export class Block extends Entity {
+  constructor(
+    readonly code: BlockCode,
+    readonly captured: Frame | null,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Command';
+  }
+
+  /** As builtins such as `cd` run a block. Gives a status or a Flow. */
+  run(): number {
+    return this.code.runIn(this.captured);
+  }
+
+  runEnclosed(vars: Dict | null): number {
+    return this.code.runEnclosed(this.code.open(this.captured, vars));
+  }
+
+  /** The text between the braces, after spaces that keep its first line in its columns. */
+  sourceCode(): Dict | null {
+    if (!this.code.isLiteral) return null;
+    const { source, span } = this.code.site;
+    const indent = ' '.repeat(span.start + 1 - source.lineSpan(span.start).start);
+    return dictOf([
+      ['location_str', locationName(source)],
+      ['location_start_line', source.lineAt(span.start)],
+      ['code_str', indent + source.asWritten({ start: span.start + 1, end: span.end - 1 })],
+    ]);
+  }
+}
+
+/** `^[ … ]`, `^"…"`, or an argument in square brackets. */
+export class ExprValue extends Entity {
+  constructor(
+    readonly code: Fragment<Value>,
+    readonly captured: Frame | null,
+    /** If the expression is `a === b`, its two sides, for `assert` to show. */
+    readonly sides: Fragment<Value>[] | null = null,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Expr';
+  }
+
+  evaluate(vars: Dict | null): Value {
+    const { code, captured } = this;
+    return vars === null ? code.runIn(captured) : code.runEnclosed(code.open(captured, vars));
+  }
+
+  /** For evaluating many times: the caller fills the cell of each name, and evaluates. */
+  bind(names: string[]): { cells: Cell[]; evaluate: () => Value } {
+    const frame = this.code.open(this.captured, null);
+    const cells = names.map((name) => frame.define(frame.scope.variable(name), null));
+    return { cells, evaluate: () => this.code.runEnclosed(frame) };
+  }
+
+  get text(): string {
+    const { source, span } = this.code.site;
+    return source.slice(span);
+  }
+
+  /** Whether the name occurs in its text, other than in a call, so that it may be a variable. */
+  mentions(name: string): boolean {
+    return this.text.match(/(?<=\$)\w+|\w+\(?/g)?.includes(name) ?? false;
+  }
+}
+
+/** `&x` */
+export class Place extends Entity {
+  constructor(
+    private readonly variable: Variable,
+    private readonly frame: Frame | null,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Place';
+  }
+
+  get name(): string {
+    return this.variable.global.name;
+  }
+
+  cell(): Cell {
+    return this.variable.target(this.frame);
+  }
+}

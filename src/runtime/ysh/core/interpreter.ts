@@ -1,0 +1,172 @@
+/** The state that YSH adds to a shell. */
+
+import { shapeOf } from '../../../lang/data/dict.ts';
+import type { Site } from '../../../lang/text/source.ts';
+import { Flow } from '../../state/flow.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { Attr, type Cell } from '../../state/cell.ts';
+import type { Invokable } from '../../state/commands.ts';
+import type { Module } from '../../state/scope.ts';
+import type { Variables } from '../../state/variables.ts';
+import { AssocArray } from '../../value/assoc-array.ts';
+import type { Match } from '../../value/eggex.ts';
+import { didYouMean } from '../../value/expr-error.ts';
+import { ShellArray } from '../../value/shell-array.ts';
+import { Dict, type Value } from '../../value/value.ts';
+import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
+import { Library } from '../functions/library.ts';
+
+/** What generated code gives in place of a status, to pass `Ysh.raised` on without a costly throw. */
+export const RAISED = -4;
+
+const codeOnly = shapeOf(['code']) ?? undefined;
+
+export class Ysh {
+  readonly vars: Variables;
+  /** `__defaults__`: the settings to use where ENV has none. */
+  readonly defaults = new Dict();
+  readonly library: Library = new Library(this);
+  /** What `return (x)` gave, until the func's caller takes it. */
+  returned: Value = null;
+  /** The status or Flow of the block that `eval()` last ran. */
+  blockResult = 0;
+  raised: unknown = null;
+  /** `_error`; or its code, if that is all it holds and nothing has asked for it yet. */
+  lastError: Dict | number = new Dict();
+  /** What `~` last matched. */
+  match: Match | null = null;
+  /** Set once Hay has defined a kind of node. */
+  findNode: ((name: string) => Invokable | null) | null = null;
+  /** Some code can look at its callers' variables, so every call needs a frame. */
+  reflective = false;
+
+  constructor(readonly shell: Shell) {
+    this.vars = shell.vars;
+  }
+
+  get frame(): Frame | null {
+    return frameOf(this.vars);
+  }
+
+  /** `_error` */
+  get error(): Dict {
+    const last = this.lastError;
+    return typeof last === 'number' ? (this.lastError = new Dict(codeOnly, [last])) : last;
+  }
+
+  get hasFailed(): boolean {
+    const last = this.lastError;
+    return (typeof last === 'number' ? last : (last.get('code') ?? 0)) !== 0;
+  }
+
+  /** Whether code can run with no frame, and without announcing each command. */
+  get isUnobserved(): boolean {
+    return !this.reflective && !this.shell.watched && this.shell.inPlace === null;
+  }
+
+  raise(error: unknown): number {
+    this.raised = error;
+    return RAISED;
+  }
+
+  /** For what generated code gave to code that is not. */
+  throwIfRaised(result: number): number {
+    if (result === RAISED) throw this.raised;
+    return result;
+  }
+
+  frameValue(frame: Frame | null, module: Module = this.vars.module): FrameValue {
+    return new FrameValue(frame, frame?.scope.module ?? module, (cell) => this.valueIn(cell));
+  }
+
+  /** A number that the shell stored stands for its text. */
+  valueIn(cell: Cell): Value | undefined {
+    if ((cell.flags & Attr.Typed) !== 0) return cell.value as Value;
+    const { value } = cell;
+    if (typeof value === 'string') return value;
+    if (value === undefined) {
+      if ((cell.flags & Attr.AnyArray) === 0) return value;
+      return (cell.flags & Attr.Assoc) !== 0 ? new AssocArray() : new ShellArray();
+    }
+    const resolved = this.vars.resolve(cell);
+    if ((resolved.flags & Attr.Typed) !== 0) return resolved.value as Value;
+    const found = this.vars.valueOf(value);
+    return typeof found === 'number' ? `${found}` : found;
+  }
+
+  /** The value of a variable, or else of a builtin name. */
+  lookUp(cell: Cell): Value | undefined {
+    const value = this.valueIn(cell);
+    return value === undefined ? this.library.get(cell.name) : value;
+  }
+
+  read(cell: Cell, site: Site): Value {
+    const value = this.lookUp(cell);
+    if (value !== undefined) return value;
+    throw this.undefinedName(cell.name, site);
+  }
+
+  /** Makes the cell hold a YSH value, whatever it held before. */
+  store(cell: Cell, value: Value, site?: Site): void {
+    const { vars } = this;
+    if (cell.flags === Attr.Typed && vars.writeFlags === 0) cell.value = value;
+    else this.storeWithAttributes(vars.resolve(cell), value, site);
+  }
+
+  /** `var` and `const` */
+  declare(variable: Variable, value: Value, isConstant: boolean, site?: Site): void {
+    const { vars, frame } = this;
+    let cell = frame === null ? variable.global : variable.declare(frame);
+    if (frame === null && vars.functionDepth > 0) cell = vars.bind(cell, vars.functionDepth);
+    if (isConstant && this.shell.options.redefine_const) cell.flags &= ~Attr.ReadOnly;
+    this.store(cell, value, site);
+    if (isConstant) cell.flags |= Attr.ReadOnly;
+  }
+
+  /** Runs with other values for `$0` and `$@`; null leaves them as they are. */
+  withArguments<T>(zero: string | null, others: readonly string[] | null, action: () => T): T {
+    const { shell } = this;
+    const { name, args, shifted } = shell;
+    shell.name = zero ?? name;
+    if (others !== null) shell.setPositional(others);
+    try {
+      return action();
+    } finally {
+      shell.name = name;
+      if (others !== null) [shell.args, shell.shifted] = [args, shifted];
+    }
+  }
+
+  private storeWithAttributes(cell: Cell, value: Value, site: Site | undefined): void {
+    if ((cell.flags | this.vars.writeFlags) === 0) cell.value = value;
+    else if ((cell.flags & Attr.ReadOnly) === 0) this.vars.store(cell, value);
+    else throw new ShellError(`'${cell.name}' is a constant`, { site, reach: Reach.Shell });
+    if ((cell.flags & Attr.AnyArray) === 0) cell.flags |= Attr.Typed;
+  }
+
+  private undefinedName(name: string, site: Site): ShellError {
+    const names = [...this.library.names(), ...this.vars.all().map((cell) => cell.name)];
+    for (let frame = this.frame; frame !== null; frame = frame.parent) {
+      names.unshift(...frame.own().map((cell) => cell.name));
+    }
+    const hint = didYouMean(name, names);
+    return new ShellError(`Undefined variable '${name}'`, { site, hint, reach: Reach.Shell });
+  }
+
+  /** After a turn of a loop gave a Flow: null to go on, or else what the loop should give. */
+  afterTurn(flow: Flow): number | null {
+    const { shell } = this;
+    if (flow === Flow.Return) return flow;
+    if (--shell.loopsLeft > 0) return flow;
+    return flow === Flow.Break ? 0 : null;
+  }
+}
+
+const instances = new WeakMap<Shell, Ysh>();
+
+export function yshOf(shell: Shell): Ysh {
+  let ysh = instances.get(shell);
+  if (ysh === undefined) instances.set(shell, (ysh = new Ysh(shell)));
+  return ysh;
+}

@@ -1,0 +1,61 @@
+/** Calls of functions and procs under `strict_errexit`, `xtrace_rich`, or without `dynamic_scope`. */
+
+import type { Extras } from '../../builtins/builtin.ts';
+import type { Run } from '../../state/flow.ts';
+import { callFunction } from '../../interpreter/commands/functions.ts';
+import { checkCall } from '../../interpreter/strict-errexit.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import type { CommandSlot, FunctionBody, Invokable, ShellFunction } from '../../state/commands.ts';
+import { Unit } from '../compile/unit.ts';
+import { fatal } from './errors.ts';
+import { Frame } from './frame.ts';
+import { yshOf } from './interpreter.ts';
+
+const isolatedBodies = new WeakMap<FunctionBody, FunctionBody>();
+
+/** The same function, with its variables in a frame of its own, as a proc has them. */
+function isolated(shell: Shell, func: ShellFunction): ShellFunction {
+  let body = isolatedBodies.get(func.body);
+  if (body === undefined) {
+    const { site, module, node } = func.body;
+    const unit = Unit.at(yshOf(shell), site.source, module).nested('call');
+    const run = unit.body(node);
+    const inFrame: Run = () =>
+      unit.enter(new Frame(unit.localScope, null, null, shell.vars.depth), run);
+    isolatedBodies.set(func.body, (body = { ...func.body, run: inFrame }));
+  }
+  return { ...func, body };
+}
+
+function call(
+  shell: Shell,
+  { func, name }: CommandSlot,
+  proc: Invokable | null,
+  args: string[],
+  extras: Extras,
+): number {
+  if (proc !== null) return proc.invoke(args, extras.typed);
+  if (func === null || extras.typed !== null)
+    throw fatal(`${name} is not a proc, so it takes no typed arguments`);
+  return callFunction(
+    shell,
+    shell.options.dynamic_scope ? func : isolated(shell, func),
+    args,
+    extras.last,
+  );
+}
+
+export function callWatched(
+  shell: Shell,
+  slot: CommandSlot,
+  proc: Invokable | null,
+  args: string[],
+  extras: Extras,
+): number {
+  if (shell.conditionDepth > 0 && shell.options.strict_errexit) checkCall(shell, slot.name);
+  if (proc !== null) shell.separate();
+  if (shell.tracer === null) return call(shell, slot, proc, args, extras);
+  return shell.tracer.nested(`proc ${slot.name}`, args, () =>
+    call(shell, slot, proc, args, extras),
+  );
+}

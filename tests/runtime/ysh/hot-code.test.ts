@@ -1,0 +1,146 @@
+// What generated code remembers or skips must not show.
+import { yshTests } from '../../support/ysh.ts';
+
+const { test } = yshTests(`
+  proc run (; ; ; body) { call io->eval(body) }
+`);
+
+test('a method is looked up anew when the object or its prototype changes', {
+  code: `
+    func one(self) { return (1) }
+    func two(self) { return (2) }
+    func three() { return (3) }
+    var methods = {which: one}
+    var thing = Obj.new({}, Obj.new(methods, null))
+    var total = 0
+    for i in (0 ..< 600) {
+      if (i === 200) { setvar methods.which = two }
+      if (i === 400) { setvar thing.which = three }
+      setvar total += thing.which()
+    }
+    echo $total
+  `,
+  stdout: '1200\n',
+});
+
+test('one call passes named arguments to different funcs, each with its own defaults', {
+  code: `
+    func stepper(size) {
+      func step(n, by = size; times = 1) { return (n + by * times) }
+      return (step)
+    }
+    func other(n; unused = 0, times = 0) { return (n - times) }
+    var total = 0
+    for i in (0 ..< 300) {
+      for f in ([stepper(1), stepper(10), other]) { setvar total = f(total, times = 2) }
+    }
+    echo $total
+  `,
+  stdout: '6000\n',
+});
+
+test('the names of a comprehension are its own', {
+  code: `
+    func squares(x) {
+      var table = {[str(i)]: [x * i for x in (0 ..< i) if x !== 1] for i, _ in (['a', 'b', 'c'])}
+      return ([table, x])
+    }
+    for i in (0 ..< 200) { call squares(i) }
+    json write (squares(7), space = 0)
+  `,
+  stdout: '[{"0":[],"1":[0],"2":[0]},7]\n',
+});
+
+test('a hot block assigns to what exists outside, and keeps the rest to itself', {
+  code: `
+    var count = 0
+    for i in (0 ..< 300) {
+      run { var own = i; setvar count += own }
+      run { setvar fresh = i }
+    }
+    echo $count $[getVar('own')] $[getVar('fresh')]
+  `,
+  stdout: '44850 null null\n',
+});
+
+test('an error passes through hot procs and blocks, and leaves the call stack as it was', {
+  code: `
+    proc check (; n) { if (n % 100 === 99) { error "bad $n" } }
+    proc outer (; n) { run { check (n) }; setglobal passed += 1 }
+    var passed = 0
+    for i in (0 ..< 300) {
+      try { outer (i) }
+      if failed { echo $[_error.message] }
+    }
+    proc depth { echo \${#FUNCNAME[@]} }
+    depth
+    echo $passed
+    outer (99)
+  `,
+  stdout: 'bad 99\nbad 199\nbad 299\n1\n297\n',
+  stderr: /bad 99[^]*check[^]*outer/,
+  status: 10,
+});
+
+test('return in a hot block leaves the func around it', {
+  code: `
+    func pick(n) {
+      var body = ^(if (n % 2 === 0) { return (n) })
+      call io->eval(body)
+      return (0)
+    }
+    var total = 0
+    for i in (0 ..< 300) { setvar total += pick(i) }
+    echo $total
+  `,
+  stdout: '22350\n',
+});
+
+test('toJson() is whole again after it has failed', {
+  code: `
+    var long = ["item $i" for i in (0 ..< 999)]
+    try { call toJson([long, len]) }
+    echo $[_error.code] $[toJson([1])] $[toJson([len], type_errors = false)]
+  `,
+  stdout: '4 [1] [null]\n',
+});
+
+test('toJson() forgets the output and the cycle of a call that failed', {
+  code: `
+    var loop = ["item $i" for i in (0 ..< 9000)]
+    call loop->append(loop)
+    try { call toJson(loop) }
+    echo $[_error.code]
+    call loop->clear()
+    call loop->append(1)
+    var deep = loop
+    for i in (0 ..< 60) { setvar deep = [deep] }
+    echo $[len(toJson(deep))]
+  `,
+  stdout: '4\n123\n',
+});
+
+test('a hot eggex treats other characters than ASCII as it did at first', {
+  code: `
+    var seen = {}
+    for i in (0 ..< 40) {
+      var texts = ['é12ü'.replace(/ d+ /, 'N'), 'aé1'.search(/ ![0-9]+ /).group(0)]
+      call texts->append('1éa'.search(/ [a-z 'é']+ /).group(0))
+      call texts->append('1éa'.search('[[:alpha:]]+').group(0))
+      setvar seen[join(texts, ' ')] = true
+    }
+    write -- @[keys(seen)]
+  `,
+  stdout: 'éNü aé éa éa\n',
+});
+
+test('JSON of any length comes out whole', {
+  code: `
+    var long = join(["word $i " for i in (0 ..< 200)])
+    var rows = [{[long]: i * 9973, text: "$[long[: i % 700]]\\"", n: -i} for i in (0 ..< 900)]
+    json write (rows) | json read (&copy)
+    echo $[copy === rows] $[fromJson(toJson(rows)) === rows]
+    echo $[toJson([0, 9, 10, 99999, 100000, 999999999, 1000000000, 'é', r'A\\B'])]
+  `,
+  stdout: 'true true\n[0,9,10,99999,100000,999999999,1000000000,"é","A\\\\B"]\n',
+});

@@ -1,0 +1,137 @@
+import { yshTests } from '../../support/ysh.ts';
+
+const { test, failures } = yshTests('source $LIB_YSH/stream.ysh\n');
+
+test('each-line gives lines just as they are, the last one too', {
+  code: 'printf \' a\\\\b \\n\\nlast\' | each-line { echo "<$_line>" }',
+  stdout: `
+    < a\\b >
+    <>
+    <last>
+  `,
+});
+
+test('a template prints, and --j8 decodes', {
+  code: `
+    write '"a\\tb"' '' c | each-line --j8 (^"$[len(_line)]")
+    echo ' a  b' | each-word (^"[$_word]")
+  `,
+  stdout: `
+    3
+    1
+    [a]
+    [b]
+  `,
+});
+
+test('a block can change variables, skip and stop', {
+  code: `
+    var total = 0
+    yes 2 | each-line {
+      setvar total += _line
+      if (total < 6) { continue }
+      break
+    }
+    echo $total
+  `,
+  stdout: '6\n',
+});
+
+test('split-by splits at blanks, a string or an eggex', {
+  code: `
+    echo ' a  b' | split-by { echo $2 }
+    echo 'a::c' | split-by (':') { json write (_fields, space=0) }
+    echo 'a12b' | split-by (/ d+ /, ^"$2$1")
+  `,
+  stdout: `
+    b
+    ["a","","c"]
+    ba
+  `,
+});
+
+test('if-match sets the groups, and skips other lines', {
+  code: `
+    write a=1 none b=22 | if-match (/ <capture w> '=' <capture d+ as n: int> /) {
+      echo $1 $[n + 1] $[_end(2)]
+    }
+  `,
+  stdout: `
+    a 2 3
+    b 23 4
+  `,
+});
+
+test('must-match names the line that does not match', {
+  code: 'write 1 x 3 | must-match (/ d /) { echo $_line }',
+  stdout: '1\n',
+  stderr: 'line 2 does not match',
+  status: 1,
+});
+
+test('slurp-by takes lines in batches', {
+  code: 'seq 5 | slurp-by (2) { echo @_lines }',
+  stdout: `
+    1 2
+    3 4
+    5
+  `,
+});
+
+test('a command in the block cannot eat the input', {
+  code: `
+    seq 30000 | each-line { if (_line === '1') { wc -c } elif (_line === '30000') { echo last } }
+  `,
+  stdout: `
+    0
+    last
+  `,
+});
+
+test('a failure in the block ends the loop', {
+  code: 'seq 3 | each-line { echo $_line; test $_line -lt 2 } 2>/dev/null',
+  stdout: `
+    1
+    2
+  `,
+  status: 1,
+});
+
+test('--max-jobs runs turns at once, and prints in the order of the input', {
+  code: `
+    mkfifo baton
+    write wait pass | each-line --max-jobs 2 {
+      if (_line === 'wait') { cat baton } else { echo passed > baton }
+      echo $_line
+    }
+  `,
+  stdout: `
+    passed
+    wait
+    pass
+  `,
+});
+
+test('--max-jobs starts no turn after a failure', {
+  code: `
+    seq 50 | each-line --max-jobs 1 { echo $_line; if (_line === '2') { exit 7 } }
+  `,
+  stdout: `
+    1
+    2
+  `,
+  stderr: 'failed with status 7',
+  status: 7,
+});
+
+test('the names hide no program until the file is sourced', {
+  code: "$[ENV.OILS] ysh -c 'type -t each-line where || echo absent'",
+  stdout: 'absent\n',
+});
+
+failures('misuse', [
+  ['each-line --max-jobs 0 { : }', 2, 'at least 1'],
+  ['slurp-by (0) { : }', 2, 'at least 1'],
+  ['each-line echo', 2, 'unexpected argument'],
+  ["echo '\"open' | each-line --j8 { : }", 4, 'no closing quote'],
+]);

@@ -1,0 +1,69 @@
+import { yshTests } from '../../support/ysh.ts';
+
+const { test, values, failures } = yshTests();
+
+test('only what is substituted is escaped', {
+  code: `
+    var name = "<O'Neil & \\"co\\">"
+    write -- "<b>$name</b>"html "?q=$name&n=$[1 + 1]"url "name = $name"sql "[$name]"json
+  `,
+  stdout: `
+    <b>&lt;O&#39;Neil &amp; &quot;co&quot;&gt;</b>
+    ?q=%3CO%27Neil%20%26%20%22co%22%3E&n=2
+    name = '<O''Neil & "co">'
+    ["<O'Neil & \\"co\\">"]
+  `,
+});
+
+test('a shell reads back just what was substituted', {
+  code: `
+    var odd = u'it\\'s $(two)\\n\`lines\` *'
+    sh -c "printf '<%s>' $odd $[['a b', '']]"sh
+  `,
+  stdout: "<it's $(two)\n`lines` *><a b><>",
+});
+
+values('json and sql keep the type of a value', [
+  ['"$[{a: [1, null]}] $[1.5] $[\'1\']"json', '"{\\"a\\":[1,null]} 1.5 \\"1\\""'],
+  ['"$[null], $[true], 1-$[-5], ($[[1, \'a\']])"sql', '"NULL, TRUE, 1-(-5), (1, \'a\')"'],
+]);
+
+test('every kind of string and substitution can be tagged', {
+  code: `
+    var x = '<'
+    write -n -- """
+      <p>$x $(echo '>') \${unset:-&}</p>
+      """html
+    echo $[evalExpr(^"<$x"html)] $"$x"html
+  `,
+  stdout: `
+    <p>&lt; &gt; &amp;</p>
+    <&lt; &lt;
+  `,
+});
+
+test('filters and formats', {
+  code: `
+    var query, list, third = 'a b&c', [1, 'x'], 1 / 3
+    write -- \${query|url} \${query|sh} \${list|json} \${third %.2f} "\${query %7s}|"
+  `,
+  stdout: `
+    a%20b%26c
+    'a b&c'
+    [1,"x"]
+    0.33
+      a b&c|
+  `,
+});
+
+test('in OSH a word after a string is more text', {
+  shell: 'osh',
+  code: "x='<'; echo \"$x\"html r#'a'#",
+  stdout: '<html r#a#\n',
+});
+
+failures('misuse', [
+  ['var x = 1; echo ${x|htm}', 3, "did you mean 'html'?"],
+  ["var x = 'a'; echo ${x %d}", 3, 'cannot be formatted as %d'],
+  ['var x = {}; echo "$x"html', 3, 'cannot be part of a word'],
+]);

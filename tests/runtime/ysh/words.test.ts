@@ -1,0 +1,87 @@
+import { yshTests } from '../../support/ysh.ts';
+
+const { test, values, failures } = yshTests();
+
+test('a substitution is one argument, and is never globbed', {
+  code: `
+    touch a.txt
+    var pattern, empty = '* .txt', ''
+    write -- $pattern $empty $(echo 'x  y') *.txt *.none
+  `,
+  stdout: `
+    * .txt
+
+    x  y
+    a.txt
+  `,
+});
+
+test('globs skip names that look like flags', {
+  code: `
+    touch -- -rf kept
+    echo *
+  `,
+  stdout: 'kept\n',
+});
+
+test('splicing', {
+  code: `
+    var items = ['a b', 2, null]
+    write -- @items @[items[:1]] @[[]] @(write ' c ' '' '"d\\te"')
+  `,
+  stdout: 'a b\n2\nnull\na b\nc\nd\te\n',
+});
+
+values('escapes', [
+  [
+    "[r'\\n', u'\\t\\u{3bc}', b'\\yff\\y41', \"\\$\\\"\\\\\"]",
+    '["\\\\n","\\tμ",b\'\\yffA\',"$\\"\\\\"]',
+  ],
+  ['\\n ++ \\\\ ++ \\u{e9}', '"\\n\\\\é"'],
+  ["r##'it's r#'nested'# \\n'##", "\"it's r#'nested'# \\\\n\""],
+]);
+
+test('three quotes drop the indentation of the closing ones', {
+  code: `
+    var n = 2
+    write -n -- """
+        top $[n + 1]
+          inner
+        """
+    cat <<< '''
+      $n stays
+      '''
+  `,
+  stdout: `
+    top 3
+      inner
+    $n stays
+  `,
+});
+
+test('... continues a command over lines and comments', {
+  code: `
+    ... write one
+        # between the words
+        two  # after one
+      | sort -r
+      ;
+  `,
+  stdout: `
+    two
+    one
+  `,
+});
+
+failures('what is ambiguous is refused', [
+  ["= '\\n'", 2, 'backslash in this string is ambiguous'],
+  ['echo "\\d"', 2, 'escapes nothing'],
+  ["echo $'\\d'", 2, 'escapes nothing'],
+  ["echo u'\\yff'", 2, 'cannot hold a byte escape'],
+  ["echo u'\\u{d800}'", 2, 'surrogate'],
+  ["echo a'b'", 2, 'must be a whole word'],
+  ['var list = [1]; echo $list', 3, 'splice it with @'],
+  ['list=(a b); proc p { echo $list }; p', 1, 'needs a subscript'],
+  ["var list = [1]; unset 'list[0]'", 1, 'not an array'],
+  ["var text = 'a'; echo @text", 3, 'should be a List'],
+]);
