@@ -1,17 +1,55 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { dirname, join, relative } from 'node:path';
 import typescript from 'typescript-eslint';
 
 const nodeOnly = {
-  regex: '^node:|(^|/)tools/',
+  regex: '^node:|(?<!lang)/tools/',
   message: 'The shell runs on bare V8. Use sys (src/runtime/os/sys.ts).',
 };
 
-/** Imports run one way: main, applets, runtime, lang. */
-const above = (folders) => ({
-  regex: `^(\\.\\./)+(src/)?(${folders})`,
-  message: 'Imports run one way: main -> applets -> runtime -> lang.',
-});
+/** The layers of src/, lowest first. A file imports only from its own layer and those before it. */
+const layers = [
+  'lang',
+  'runtime/os',
+  'runtime/value',
+  'runtime/utilities',
+  'runtime/state',
+  'runtime/process',
+  'runtime/expand',
+  'runtime/interpreter',
+  'runtime/jit',
+  'runtime/builtins',
+  'runtime/ysh',
+  'runtime/interactive',
+  'runtime/session',
+  'applets',
+];
+
+const layerOf = (path) => {
+  const name = relative(join(import.meta.dirname, 'src'), path);
+  const index = layers.findIndex((layer) => name.startsWith(`${layer}/`));
+  return index < 0 ? layers.length : index;
+};
+
+const noImportUpwards = {
+  create: (context) => ({
+    'ImportDeclaration, ExportNamedDeclaration[source], ExportAllDeclaration'({ source }) {
+      if (!source.value.startsWith('.')) return;
+      const own = layerOf(context.filename);
+      const imported = layerOf(join(dirname(context.filename), source.value));
+      if (imported <= own) return;
+      const message = `${layers[own]} is below ${layers[imported] ?? 'main.ts'}. Ask for what it needs in its services.`;
+      context.report({ node: source, message });
+    },
+  }),
+};
+
+const noModuleState = [
+  'Program > VariableDeclaration[kind!="const"]',
+  'Program > ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+  'Program > VariableDeclaration > * > NewExpression[callee.name=/Map$|Set$|Cache$/][arguments.length=0]',
+].map((selector) => ({ selector, message: 'State belongs to a part of the shell. See perShell.' }));
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
@@ -45,8 +83,23 @@ export default defineConfig(
     ignores: ['src/applets/tools/**'],
     rules: { ...forbid(nodeOnly), 'no-restricted-globals': ['error', ...absentFromBareV8] },
   },
-  { files: ['src/runtime/**/*.ts'], rules: forbid(nodeOnly, above('applets/|main\\.ts')) },
-  { files: ['src/lang/**/*.ts'], rules: forbid(nodeOnly, above('runtime/|applets/|main\\.ts')) },
+  {
+    files: ['src/**/*.ts'],
+    plugins: { layers: { rules: { 'no-import-upwards': noImportUpwards } } },
+    rules: {
+      'layers/no-import-upwards': 'error',
+      'no-multi-assign': 'error',
+      'no-return-assign': ['error', 'always'],
+      'no-sequences': ['error', { allowInParentheses: false }],
+    },
+  },
+  {
+    files: ['src/runtime/**/*.ts'],
+    // Which code has been loaded, and the addresses of objects, are facts about the process.
+    ignores: ['src/runtime/os/deferred.ts', 'src/runtime/value/addresses.ts'],
+
+    rules: { 'no-restricted-syntax': ['error', ...noModuleState] },
+  },
   {
     files: ['**/*.mjs', '**/*.cjs'],
     languageOptions: { globals: readOnly(nodeGlobals) },

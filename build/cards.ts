@@ -84,7 +84,8 @@ function wrap(text: string, first: string, rest: string, gap = ' '): string {
   for (const word of text.trim().split(' ')) {
     if (line !== '' && (indent + line + gap + word).length > width - 4) {
       lines.push(indent + line);
-      [line, indent] = ['', rest];
+      line = '';
+      indent = rest;
     }
     line += line === '' ? word : gap + word;
   }

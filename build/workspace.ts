@@ -64,7 +64,9 @@ export function run(program: string, args: string[], options: SpawnOptions = {})
     const child = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
     let output = '';
     for (const stream of [child.stdout, child.stderr]) {
-      stream.on('data', (data: Buffer) => (output += data.toString()));
+      stream.on('data', (data: Buffer) => {
+        output += data.toString();
+      });
     }
     child.on('error', fail);
     child.on('close', (status, signal) => {

@@ -6,13 +6,13 @@ import defer * as json from './applets/json/main.ts';
 import { shellApplet } from './applets/shell/main.ts';
 import defer * as inspection from './applets/shell/syntax-tools.ts';
 import defer * as usage from './applets/usage.ts';
-import { emptyYoungSpace, warmUp } from './runtime/session/warm-up.ts';
 import { sys } from './runtime/os/sys.ts';
-import { Shell } from './runtime/interpreter/shell.ts';
+import { createShell } from './runtime/session/create.ts';
+import { emptyYoungSpace, warmUp } from './runtime/session/warm-up.ts';
 import defer * as ysh from './runtime/ysh/index.ts';
 
 // Made while the snapshot is built, so that starting does not pay for it.
-let shell = new Shell();
+let shell = createShell();
 
 const applets = new Map<string, (invocation: Invocation) => number>([
   ['osh', (invocation) => shellApplet(shell, invocation)],
@@ -59,10 +59,10 @@ function main(argv: string[], environment: string[], pending: Uint8Array): never
 /** Runs `main` many times at build time, and leaves a new shell, ready for YSH too, for the real start. */
 function prepare(pending: Uint8Array): void {
   warmUp((argv, environment) => {
-    shell = new Shell();
+    shell = createShell();
     main(argv, environment, pending.fill(0));
   });
-  shell = new Shell();
+  shell = createShell();
   ysh.yshOf(shell);
   emptyYoungSpace();
 }

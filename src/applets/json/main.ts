@@ -5,15 +5,15 @@ import { decodeJson, type JsonDecoder } from '../../lang/data/json-decoder.ts';
 import { type Encoded, JsonEncoder, type JsonStyle } from '../../lang/data/json-encoder.ts';
 import { pruned, rewritten } from '../../lang/data/long-json.ts';
 import { Source } from '../../lang/text/source.ts';
-import { statusAfterError } from '../../runtime/interpreter/evaluate.ts';
-import { fail, ShellError } from '../../runtime/value/errors.ts';
+import type { Shell } from '../../runtime/interpreter/shell.ts';
 import { Open, Poll } from '../../runtime/os/constants.ts';
 import { sys } from '../../runtime/os/sys.ts';
 import { writeAll } from '../../runtime/process/output.ts';
+import { statusAfterError } from '../../runtime/process/reports.ts';
 import { isFile } from '../../runtime/process/search.ts';
-import type { Shell } from '../../runtime/interpreter/shell.ts';
 import { startShell } from '../../runtime/session/start.ts';
 import { isName } from '../../runtime/state/cell.ts';
+import { fail, ShellError } from '../../runtime/value/errors.ts';
 import { exprError } from '../../runtime/value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../runtime/value/json.ts';
 import { Dict, type Value } from '../../runtime/value/value.ts';
@@ -21,10 +21,15 @@ import { chunkReader } from '../../runtime/ysh/core/files.ts';
 import { inputError, JsonDocuments } from '../../runtime/ysh/streams/json-documents.ts';
 import { Output } from '../../runtime/ysh/streams/lines.ts';
 import type { Invocation } from '../invocation.ts';
-import { badJsonUsage, type JsonCommandLine, type JsonFlag } from './options.ts';
-import { jsonUsage, parseJsonCommandLine } from './options.ts';
-import { compileQuery, identity, type Query } from './query.ts';
 import { version } from '../usage.ts';
+import {
+  badJsonUsage,
+  type JsonCommandLine,
+  type JsonFlag,
+  jsonUsage,
+  parseJsonCommandLine,
+} from './options.ts';
+import { compileQuery, identity, type Query } from './query.ts';
 
 /** How long a pause in a pipe may be before what has arrived is dealt with. */
 const PATIENCE_MILLISECONDS = 50;
@@ -114,7 +119,10 @@ class Filter {
     if (fd < 0) fail(`${path}: ${sys.strerror(-fd)}`, 2);
     const name = path === '-' ? '(stdin)' : path;
     const readChunk = chunkReader(fd, name);
-    const read = (size?: number): string => (output.flush(), readChunk(size));
+    const read = (size?: number): string => {
+      output.flush();
+      return readChunk(size);
+    };
     const isBusy = (): boolean => sys.poll([fd], Poll.In, PATIENCE_MILLISECONDS) === 0;
     const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'), this.longReader());
     for (let next = documents.next(); next !== undefined; next = documents.next()) {
@@ -171,8 +179,14 @@ function exitStatusOf(last: Value | undefined): number {
 function run(shell: Shell, { args, argv0, environment, pending }: Invocation): number {
   const line = parseJsonCommandLine(args);
   const { given, operands } = line;
-  if (given.has('help')) return (shell.print(jsonUsage()), 0);
-  if (given.has('version')) return (shell.print(version('json')), 0);
+  if (given.has('help')) {
+    shell.print(jsonUsage());
+    return 0;
+  }
+  if (given.has('version')) {
+    shell.print(version('json'));
+    return 0;
+  }
   const hasExpr = operands.length > 0 && (given.has('noInput') || !isPath(operands[0]));
   const [text, ...paths] = hasExpr ? operands : ['.', ...operands];
   const variables = variablesOf(line);

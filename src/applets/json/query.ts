@@ -4,15 +4,15 @@ import type { JsonPath } from '../../lang/data/long-json.ts';
 import { parseExpression } from '../../lang/parse/fragments.ts';
 import { Source } from '../../lang/text/source.ts';
 import { sourceText } from '../../runtime/interpreter/script.ts';
-import { readEmbedded } from '../../runtime/process/files.ts';
 import type { Shell } from '../../runtime/interpreter/shell.ts';
+import { readEmbedded } from '../../runtime/process/files.ts';
 import { truthy } from '../../runtime/value/convert.ts';
 import { Callable } from '../../runtime/value/entities.ts';
 import { wrongType } from '../../runtime/value/expr-error.ts';
 import { Dict, type Value } from '../../runtime/value/value.ts';
-import type { ExprValue } from '../../runtime/ysh/core/code.ts';
 import { compileQuotedExpr } from '../../runtime/ysh/compile/calls.ts';
 import { Unit } from '../../runtime/ysh/compile/unit.ts';
+import type { ExprValue } from '../../runtime/ysh/core/code.ts';
 import { yshOf } from '../../runtime/ysh/core/interpreter.ts';
 import { parseSteps, pathOf, type Step } from './spelling.ts';
 
@@ -45,7 +45,9 @@ function compileStep(shell: Shell, step: Step, variables: Dict, next: Consumer):
   const expr = compileQuotedExpr(unit, parseExpression(source, shell))() as ExprValue;
   const { site } = expr.code;
   const { cells, evaluate } = expr.bind(['_val', ...variables.keys()]);
-  variables.values().forEach((value, i) => (cells[i + 1].value = value));
+  variables.values().forEach((value, i) => {
+    cells[i + 1].value = value;
+  });
   return (input) => {
     cells[0].value = input;
     const value = evaluate();

@@ -1,28 +1,28 @@
 /** The `osh`, `ysh`, `sh` and `bash` applets. */
 
-import { noExtras } from '../../runtime/builtins/builtin.ts';
-import { statusAfterError } from '../../runtime/interpreter/evaluate.ts';
-import { type Origin, runScript, type Script } from '../../runtime/interpreter/script.ts';
+import defer * as changes from '../../runtime/builtins/variables/option-changes.ts';
 import defer * as interactive from '../../runtime/interactive/index.ts';
-import { sys } from '../../runtime/os/sys.ts';
-import { searchPath } from '../../runtime/process/search.ts';
+import { noExtras } from '../../runtime/interpreter/callees.ts';
+import { type Origin, runScript, type Script } from '../../runtime/interpreter/script.ts';
 import type { Shell } from '../../runtime/interpreter/shell.ts';
+import { sys } from '../../runtime/os/sys.ts';
+import { statusAfterError } from '../../runtime/process/reports.ts';
+import { searchPath } from '../../runtime/process/search.ts';
 import { startShell } from '../../runtime/session/start.ts';
 import { Computed } from '../../runtime/state/cell.ts';
-import defer * as changes from '../../runtime/builtins/variables/option-changes.ts';
 import defer * as ysh from '../../runtime/ysh/index.ts';
+import type { Invocation } from '../invocation.ts';
+import defer * as texts from '../usage.ts';
 import {
   badUsage,
-  longFlag,
-  parseCommandLine,
   type CommandLine,
+  longFlag,
   type OptionChange,
+  parseCommandLine,
 } from './command-line.ts';
 import defer * as debugging from './debug-file.ts';
-import type { Invocation } from '../invocation.ts';
 import defer * as sessions from './replay.ts';
 import defer * as inspection from './syntax-tools.ts';
-import defer * as texts from '../usage.ts';
 
 function applyChange(shell: Shell, { kind, name, on }: OptionChange): void {
   if (name === null) {
@@ -43,18 +43,18 @@ function applyChange(shell: Shell, { kind, name, on }: OptionChange): void {
 function chooseScript(shell: Shell, { modes, operands }: CommandLine): Script {
   if (modes.includes('c')) {
     const text = operands.at(0) ?? badUsage('-c: option requires an argument');
-    shell.inputFlags = 'c';
-    shell.name = operands.at(1) ?? shell.name;
-    shell.setPositional(operands.slice(2));
+    shell.setup.inputFlags = 'c';
+    shell.params.zero = operands.at(1) ?? shell.params.zero;
+    shell.params.set(operands.slice(2));
     return { kind: 'text', text };
   }
   if (modes.includes('s') || operands.length === 0) {
-    shell.inputFlags = 's';
-    shell.setPositional(operands);
+    shell.setup.inputFlags = 's';
+    shell.params.set(operands);
     return { kind: 'stdin' };
   }
-  shell.name = operands[0];
-  shell.setPositional(operands.slice(1));
+  shell.params.zero = operands[0];
+  shell.params.set(operands.slice(1));
   return { kind: 'file', path: operands[0] };
 }
 
@@ -82,7 +82,7 @@ function configure(
   { applet, argv0, environment, pending }: Invocation,
 ): void {
   const has = (name: string): boolean => longFlag(line, name) !== null;
-  shell.name = argv0;
+  shell.params.zero = argv0;
   shell.options.login_shell = argv0.startsWith('-') || line.modes.includes('l') || has('login');
   shell.options.privileged = line.changes.some(
     ({ name, on }) => on && (name === 'p' || name === 'privileged'),
@@ -110,8 +110,8 @@ function run(shell: Shell, invocation: Invocation): number {
   if (tool === 'replay') return sessions.replay(shell, line.operands);
 
   const script = chooseScript(shell, line);
-  if (invocation.isBundle) shell.name = invocation.argv0;
-  shell.scriptArgs = shell.args;
+  if (invocation.isBundle) shell.params.zero = invocation.argv0;
+  shell.setup.scriptArgs = shell.params.args;
   if (script.kind === 'text') shell.vars.main.fixed('BASH_EXECUTION_STRING').value = script.text;
   const isTyped = script.kind === 'stdin' && sys.isatty(0) && sys.isatty(2);
   if (has('headless') || line.modes.includes('i') || isTyped)
@@ -122,7 +122,10 @@ function run(shell: Shell, invocation: Invocation): number {
   if (shell.options.init_ysh_globals) ysh.initialize(shell, false);
   if (shell.options.no_init_globals) ysh.dropBashVariables(shell);
   if (has('debug-file')) debugging.openDebugFile(shell, line, invocation);
-  if (tool !== null || (shell.options.noexec && shell.dialect !== 'bash' && !shell.interactive)) {
+  if (
+    tool !== null ||
+    (shell.options.noexec && shell.dialect !== 'bash' && !shell.setup.interactive)
+  ) {
     return inspection.inspect(shell, script, tool ?? 'syntax-tree', longFlag(line, 'ast-format'));
   }
 
@@ -130,12 +133,12 @@ function run(shell: Shell, invocation: Invocation): number {
     if (flag === 'eval' || flag === 'eval-pure')
       ysh.evaluateFile(shell, path, flag === 'eval-pure');
   }
-  if (!shell.interactive && shell.dialect !== 'bash') {
+  if (!shell.setup.interactive && shell.dialect !== 'bash') {
     for (const flag of ['rcfile', 'rcdir'].filter(has)) {
       shell.warn(`--${flag} is ignored, because the shell is not interactive`, null);
     }
   }
-  if (shell.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
+  if (shell.setup.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
     const rcfile = longFlag(line, 'rcfile') ?? longFlag(line, 'init-file');
     const files = {
       rcfile,
@@ -150,7 +153,7 @@ function run(shell: Shell, invocation: Invocation): number {
     changes.restrict(shell);
   }
   if (has('headless')) return interactive.serveRequests(shell);
-  return shell.interactive && script.kind === 'stdin'
+  return shell.setup.interactive && script.kind === 'stdin'
     ? interactive.readCommands(shell)
     : runScript(shell, script, originOf(line));
 }

@@ -1,13 +1,14 @@
 /** `--tool replay FILE SEPARATOR`, through which `doc check` runs the commands of a page. */
 
 import { Source } from '../../lang/text/source.ts';
-import { runSource, statusAfterError } from '../../runtime/interpreter/evaluate.ts';
-import { fail } from '../../runtime/value/errors.ts';
+import { runSource } from '../../runtime/interpreter/evaluate.ts';
+import type { Shell } from '../../runtime/interpreter/shell.ts';
 import { Fcntl } from '../../runtime/os/constants.ts';
 import { sys } from '../../runtime/os/sys.ts';
 import { readFile } from '../../runtime/process/files.ts';
 import { writeAll } from '../../runtime/process/output.ts';
-import type { Shell } from '../../runtime/interpreter/shell.ts';
+import { statusAfterError } from '../../runtime/process/reports.ts';
+import { fail } from '../../runtime/value/errors.ts';
 
 /**
  * Runs NUL-separated commands, with errors on standard output and `separator` between their
@@ -20,13 +21,13 @@ export function replay(shell: Shell, [path = '', separator = '']: readonly strin
   sys.dup2(1, 2);
   const transcript = shell.fds.hide(sys.fcntl(1, Fcntl.DuplicateCloseOnExec, 0));
   // In YSH any failure ends a shell that is not interactive.
-  shell.interactive = shell.dialect === 'ysh';
+  shell.setup.interactive = shell.dialect === 'ysh';
   commands.split('\0').forEach((command, index) => {
     if (index > 0) writeAll(shell, transcript?.fd ?? 1, separator);
     try {
-      runSource(shell, new Source(shell.name, command));
+      runSource(shell, new Source(shell.params.zero, command));
     } catch (error) {
-      shell.status = statusAfterError(shell, error);
+      shell.status.last = statusAfterError(shell, error);
     }
   });
   return shell.exit(0);

@@ -7,15 +7,15 @@ import defer * as trees from '../../lang/syntax/print-tree.ts';
 import { Source } from '../../lang/text/source.ts';
 import { eachOperand } from '../../runtime/builtins/builtin.ts';
 import type { Script } from '../../runtime/interpreter/script.ts';
-import { fail } from '../../runtime/value/errors.ts';
+import type { Shell } from '../../runtime/interpreter/shell.ts';
 import { sys } from '../../runtime/os/sys.ts';
 import { readFile } from '../../runtime/process/files.ts';
-import type { Shell } from '../../runtime/interpreter/shell.ts';
+import { fail } from '../../runtime/value/errors.ts';
 import { badUsage } from './command-line.ts';
 
 /** With no path, lists what there is. `stdlib/NAME` is short for `stdlib/ysh/NAME`. */
 export function catEmbedded(shell: Shell, paths: readonly string[]): number {
-  shell.builtinName = 'cat-em';
+  shell.current.builtinName = 'cat-em';
   if (paths[0] === '--help')
     shell.print('Usage: cat-em [PATH...]\n\nPrints embedded files. These are:\n');
   if (paths.length === 0 || paths[0] === '--help') {

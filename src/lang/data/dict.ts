@@ -49,7 +49,8 @@ export class Shape {
       next = new Shape([...this.keys, interned(key)]);
       (this.branches ??= new Map()).set(next.keys[this.keys.length], next);
     }
-    return (this.likely = next);
+    this.likely = next;
+    return next;
   }
 }
 
@@ -114,7 +115,9 @@ export class OrderedDict<V> {
   }
 
   clear(): void {
-    [this.shape, this.items, this.map] = [emptyShape, [], null];
+    this.shape = emptyShape;
+    this.items = [];
+    this.map = null;
   }
 
   /** A new list. */
@@ -133,7 +136,11 @@ export class OrderedDict<V> {
   }
 
   private spill(): Map<string, V> {
-    if (this.map === null) [this.map, this.shape, this.items] = [new Map(this), spilled, []];
+    if (this.map === null) {
+      this.map = new Map(this);
+      this.shape = spilled;
+      this.items = [];
+    }
     return this.map;
   }
 }

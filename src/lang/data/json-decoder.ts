@@ -141,7 +141,8 @@ export class JsonDecoder extends StringDecoder {
   private likelyShape({ likely }: Shape): Shape | null {
     if (likely === null || this.peek() !== 0x22) return null;
     const { text, at } = this;
-    const label = (likely.label ??= labelOf(likely));
+    likely.label ??= labelOf(likely);
+    const label = likely.label;
     if (at + label.length > text.length) return null;
     for (let i = 1; i < label.length; i++) if (text.charCodeAt(at + i) !== label[i]) return null;
     this.at = at + label.length;

@@ -53,7 +53,8 @@ export function quoteJson(text: string): string {
     const surrogate = byte === 0xed ? surrogateAt(text, at) : 0;
     if (byte < 0x80) result += shortEscapes[text[at]] ?? `\\u${hex(byte, 4)}`;
     else result += surrogate === 0 ? REPLACEMENT_CHARACTER : `\\u${hex(surrogate, 4)}`;
-    copied = at += surrogate === 0 ? 1 : 3;
+    at += surrogate === 0 ? 1 : 3;
+    copied = at;
   }
   return `${result}${text.slice(copied)}"`;
 }

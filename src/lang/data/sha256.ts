@@ -45,12 +45,15 @@ function compress(state: Int32Array, words: Int32Array, rounds: Int32Array): voi
     b = a;
     a = (first + second) | 0;
   }
-  [a, b, c, d, e, f, g, h].forEach((word, i) => (state[i] += word));
+  [a, b, c, d, e, f, g, h].forEach((word, i) => {
+    state[i] += word;
+  });
 }
 
 /** The digest of a byte string, in hexadecimal. */
 export function sha256(text: string): string {
-  const rounds = (tables.rounds ??= fractions(64, Math.cbrt));
+  tables.rounds ??= fractions(64, Math.cbrt);
+  const rounds = tables.rounds;
   const state = (tables.start ??= fractions(8, Math.sqrt)).slice();
   const bits = text.length * 8;
   const length = [7, 6, 5, 4, 3, 2, 1, 0].map((byte) => Math.floor(bits / 256 ** byte) % 256);

@@ -58,7 +58,8 @@ export class StringDecoder {
       if (byte === 0x5c) {
         this.at = at;
         result += text.slice(copied, at) + this.escape(style);
-        copied = at = this.at;
+        at = this.at;
+        copied = this.at;
       } else if (byte >= 0x80) {
         const length = charLength(text, at);
         if (length === 1) throw new DecodeError('invalid UTF-8 in a string', at, at + 4);

@@ -6,12 +6,11 @@ import { parseList, skipLines } from './lists.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
 import { expectWord } from './words.ts';
-import defer * as ysh from './ysh/grammar.ts';
 
 export function parseCase(s: Scanner): Command {
   const start = s.pos;
   s.takePlain('keyword');
-  if (s.skipBlanks() === Char.LeftParen && s.ysh) return ysh.parseCase(s, start);
+  if (s.skipBlanks() === Char.LeftParen && s.ysh) return s.session.yshGrammar.parseCase(s, start);
   const subject = expectWord(s, 'a word');
   restrictBareWord(s, subject);
   skipLines(s);

@@ -12,7 +12,6 @@ import type { Scanner } from './scanner.ts';
 import { parseSimple } from './simple.ts';
 import { expectWord } from './words.ts';
 import { isYshKeyword } from './ysh-keywords.ts';
-import defer * as ysh from './ysh/grammar.ts';
 
 /** One stage of a pipeline. */
 export function parseCommand(s: Scanner): Command {
@@ -20,7 +19,8 @@ export function parseCommand(s: Scanner): Command {
   if (role === Role.Compound || s.peek() === Char.LeftParen) return parseCompound(s);
   if (role === Role.None) return parseSimple(s);
   const word = s.plainWord();
-  if (role === Role.Ysh && s.ysh && isYshKeyword(s, word)) return ysh.parseStatement(s, word);
+  if (role === Role.Ysh && s.ysh && isYshKeyword(s, word))
+    return s.session.yshGrammar.parseStatement(s, word);
   // After a pipe, `time` is an ordinary name.
   if (role === Role.Ysh || word === 'time') return parseSimple(s);
   if (word === 'function') return parseFunctionKeyword(s);
@@ -75,7 +75,7 @@ export function acceptEmptyParens(s: Scanner): boolean {
 
 export function parseFunctionBody(s: Scanner, start: number, name: Word): FunctionDef {
   s.mark('function', name.start, name.end);
-  if (s.scope !== null) ysh.checkShellFunction(s, name);
+  if (s.scope !== null) s.session.yshGrammar.checkShellFunction(s, name);
   skipLines(s);
   if (!seesCompound(s)) throw s.unexpected("a function body such as '{ ... }'");
   const { inShellFunction } = s;

@@ -5,7 +5,6 @@ import { parseBody, parseEnclosed, parseList } from './lists.ts';
 import { restrict, restrictOldSyntax } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
-import defer * as ysh from './ysh/grammar.ts';
 
 export function parseGroup(s: Scanner, parse: (s: Scanner) => List = parseBody): Group {
   const start = s.pos;
@@ -34,7 +33,7 @@ export function parseParenthesized(s: Scanner): Command {
 
 function parseCondition(s: Scanner): Command {
   if (s.skipBlanks() === Char.LeftParen && s.options.parse_paren) {
-    const condition = ysh.parseCondition(s);
+    const condition = s.session.yshGrammar.parseCondition(s);
     if (condition !== null) return condition;
   }
   const { inCondition } = s;

@@ -23,7 +23,8 @@ export class Cursor {
     private feed: LineFeed | null,
   ) {
     this.window = window;
-    this.pos = this.base = base;
+    this.base = base;
+    this.pos = base;
   }
 
   /** The current byte. Only this, at the end of a line, asks for more input. */

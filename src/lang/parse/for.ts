@@ -7,7 +7,6 @@ import { skipLines } from './lists.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
 import { expectWord, readWord } from './words.ts';
-import defer * as ysh from './ysh/grammar.ts';
 
 /** Several names, or `in (`: neither has a meaning in bash. */
 const yshHeader = /\w+[ \t]*,[\w, \t]+in[ \t]|\w+[ \t]+in[ \t]+\(/y;
@@ -17,7 +16,8 @@ export function parseFor(s: Scanner, kind: 'for' | 'select'): Command {
   s.takePlain('keyword');
   s.skipBlanks();
   if (kind === 'for' && s.sees('((')) return parseForArith(s, start);
-  if (kind === 'for' && s.ysh && s.match(yshHeader) !== null) return ysh.parseForEach(s, start);
+  if (kind === 'for' && s.ysh && s.match(yshHeader) !== null)
+    return s.session.yshGrammar.parseForEach(s, start);
   const variable = expectWord(s, 'a variable name');
   const name = s.since(variable.start);
   s.mark('variable', variable.start);
@@ -25,7 +25,7 @@ export function parseFor(s: Scanner, kind: 'for' | 'select'): Command {
   const words = hasWords ? readLoopWords(s) : null;
   if (words !== null && kind === 'for' && s.braces && s.peek() === Char.LeftBrace) {
     s.rewind(variable.start);
-    return ysh.parseForEach(s, start);
+    return s.session.yshGrammar.parseForEach(s, start);
   }
   const body = parseLoopBody(s, kind, start);
   return { kind, start, end: s.pos, name, words, body };

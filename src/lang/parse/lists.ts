@@ -52,7 +52,8 @@ export function parseBody(s: Scanner): List {
 /** A list inside brackets, where the modes of the command around it do not apply. */
 export function parseEnclosed(s: Scanner, parse: (s: Scanner) => List): List {
   const { inCondition, joinsLines } = s;
-  s.inCondition = s.joinsLines = false;
+  s.joinsLines = false;
+  s.inCondition = false;
   const body = parse(s);
   s.inCondition = inCondition;
   s.joinsLines = joinsLines;

@@ -7,6 +7,7 @@ import { ParseError } from './error.ts';
 import { parseLine } from './lists.ts';
 import type { Notes } from './marks.ts';
 import { Scanner, type Session } from './scanner.ts';
+import defer * as yshGrammar from './ysh/grammar.ts';
 
 export type { LineInput, ParseContext } from './context.ts';
 
@@ -18,6 +19,7 @@ export interface Parsed {
 
 /** Parses one command line at a time, as running each may change how the next is read. */
 export class Parser implements Session {
+  readonly yshGrammar = yshGrammar;
   onWarning: (site: Site, message: string) => void = () => {};
   /** Set this to collect comments and tokens. */
   notes: Notes | null = null;

@@ -1,10 +1,9 @@
 import type { Redirect, RedirectOp } from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
 import { Char, Class, isDigit } from './chars.ts';
-import type { Scanner } from './scanner.ts';
 import { WordMode } from './modes.ts';
+import type { Scanner } from './scanner.ts';
 import { literalWord, readShellWord, readWord } from './words.ts';
-import defer * as ysh from './ysh/grammar.ts';
 
 const descriptorVariable = /^\{([A-Za-z_]\w*(?:\[.+\])?)\}$/;
 const maxDescriptor = 0x7fffffff;
@@ -21,7 +20,7 @@ export function acceptRedirect(s: Scanner, code: Char): Redirect | null {
 
   let op = readOperator(s);
   s.mark('redirect', start);
-  if (op === '<<' && s.yshWords && ysh.isOlderHereString(s)) op = '<<<';
+  if (op === '<<' && s.yshWords && s.session.yshGrammar.isOlderHereString(s)) op = '<<<';
   const target = readTarget(s, op);
   const redirect: Redirect = { kind: 'redirect', start, end: s.pos, op, fd, target, hereDoc: null };
   if (op === '<<' || op === '<<-') s.hereDocs.push(redirect);

@@ -8,6 +8,7 @@ import { Cursor, type LineFeed } from './cursor.ts';
 import { ParseError } from './error.ts';
 import type { MarkKind, Notes } from './marks.ts';
 import { findReserved, Role } from './reserved.ts';
+import type * as yshGrammar from './ysh/grammar.ts';
 import type { Scope } from './ysh/scope.ts';
 
 const maxDepth = 5000;
@@ -15,6 +16,8 @@ const maxDepth = 5000;
 /** What the scanners of one input share. */
 export interface Session {
   readonly context: ParseContext;
+  /** The shell grammar reaches YSH's through this, and so never imports it. */
+  readonly yshGrammar: typeof yshGrammar;
   warn(site: Site, message: string): void;
   /** Whether the input defines a shell function of this name, perhaps further on. */
   defines(name: string): boolean;
@@ -106,7 +109,8 @@ export class Scanner extends Cursor {
       const isToken = (bits & Class.Gap) === 0 && this.aliasRegions.length === 0;
       if (!isToken && (code !== Char.Newline || this.joinsLines)) break;
       this.tokenStart = this.pos;
-      return (this.tokenCode = code);
+      this.tokenCode = code;
+      return code;
     }
     return this.skipGap();
   }
@@ -163,7 +167,8 @@ export class Scanner extends Cursor {
     const reserved = findReserved(this.plainText);
     // The table's own copy of a keyword compares by identity.
     if (reserved !== null) this.plainText = reserved.word;
-    return (this.plainRole = reserved?.role ?? Role.None);
+    this.plainRole = reserved?.role ?? Role.None;
+    return this.plainRole;
   }
 
   /** This settles the usual cases in one pass over the window. */
@@ -190,14 +195,16 @@ export class Scanner extends Cursor {
     const start = this.pos;
     let text = '';
     let code: Char;
-    for (let from = start; ; from = this.pos += 2) {
+    for (let from = start; ; from = this.pos) {
       code = this.skipUntil(Class.Unquoted);
       text += this.since(from);
       if (code !== Char.Backslash || this.ahead(1) !== Char.Newline) break;
+      this.pos += 2;
     }
     const continues = code === Char.LeftParen ? this.opensGroup(text) : !this.endsWord(code);
     this.plainEnd = this.pos;
-    this.moveTo((this.plainStart = start));
+    this.plainStart = start;
+    this.moveTo(start);
     this.plainClasses = Class.Assigning | Class.Doubtful;
     this.plainText = continues ? '' : text;
   }
@@ -239,7 +246,8 @@ export class Scanner extends Cursor {
 
   replacePlain(text: string): void {
     this.splice(this.plainEnd, text);
-    this.plainStart = this.tokenStart = -1;
+    this.tokenStart = -1;
+    this.plainStart = -1;
   }
 
   mark(kind: MarkKind, start: number, end: number = this.pos): void {

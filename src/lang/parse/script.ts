@@ -1,11 +1,11 @@
-import { type OptionName, type Options, inverseNames, optionGroup } from '../options.ts';
+import { inverseNames, optionGroup, type OptionName, type Options } from '../options.ts';
 import type { Command, List } from '../syntax/commands.ts';
 import type { Source, Span } from '../text/source.ts';
-import { isReservedWord } from './reserved.ts';
 import type { Dialect, ParseContext } from './context.ts';
 import { ParseError } from './error.ts';
 import { type Mark, Notes } from './marks.ts';
 import { Parser } from './parser.ts';
+import { isReservedWord } from './reserved.ts';
 import { plainText } from './simple.ts';
 
 /** A whole file, as the tools see it. */
@@ -31,7 +31,8 @@ export function parseScript(source: Source, context: ParseContext): Script {
   const options = { ...context.options };
   const isFunction = (name: string): boolean => context.isFunction(name);
   const parser = new Parser(source, { options, dialect, aliases: new Map(), isFunction });
-  const notes = (parser.notes = new Notes());
+  parser.notes = new Notes();
+  const notes = parser.notes;
   const tree: List = { kind: 'list', start: 0, end: source.text.length, commands: [] };
   const errors: Script['errors'] = [];
   const warnings: Script['warnings'] = [];

@@ -4,13 +4,12 @@ import type { Word } from '../syntax/words.ts';
 import { expandAliases } from './aliases.ts';
 import { Char, Class } from './chars.ts';
 import { acceptEmptyParens, parseFunctionBody } from './commands.ts';
+import { WordMode } from './modes.ts';
 import { acceptRedirect } from './redirects.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
 import { noItems, shortList, withItem } from './short-list.ts';
-import { WordMode } from './modes.ts';
 import { readShellWord, readWord } from './words.ts';
-import defer * as ysh from './ysh/grammar.ts';
 
 /** The builtins whose arguments may hold `name=(…)`. */
 const argumentModes = new Map<string, WordMode>([
@@ -58,7 +57,7 @@ export function parseSimple(s: Scanner): Command {
   if (command.redirects.length > 0 && s.options.no_parse_ignored && isControlFlow(words))
     restrict(s, 'no_parse_ignored', start);
   const mayBeYsh = opensParen ? s.ysh : s.scope !== null || !s.endsWord(s.peek());
-  return mayBeYsh ? ysh.finishSimple(s, command) : command;
+  return mayBeYsh ? s.session.yshGrammar.finishSimple(s, command) : command;
 }
 
 /** With braces, a command that has no name ends as in `if x=$(f) { y=1 }`. */

@@ -10,7 +10,6 @@ import { isSpecialParam, readBracedParam, readName } from './param.ts';
 import { addLiteral, Quoting, readAnsiQuoted, readDoubleQuoted } from './quotes.ts';
 import { restrict, restrictOldSyntax } from './restrictions.ts';
 import { Scanner } from './scanner.ts';
-import defer * as ysh from './ysh/grammar.ts';
 
 /** Adds the substitution that starts here, or a `$` that stands for itself. */
 export function readDollar(s: Scanner, parts: WordPart[], quoting: Quoting): void {
@@ -33,7 +32,9 @@ export function acceptSubstitution(s: Scanner, quoting: Quoting): WordPart | nul
     case Char.LeftParen:
       return readParenthesized(s, start);
     case Char.LeftBracket:
-      return s.options.parse_ysh_expr_sub ? ysh.readExprSub(s, start) : readOldArith(s, start);
+      return s.options.parse_ysh_expr_sub
+        ? s.session.yshGrammar.readExprSub(s, start)
+        : readOldArith(s, start);
     case Char.Quote:
       if (quoting === Quoting.None) return readAnsiQuoted(s, start);
       break;

@@ -6,7 +6,6 @@ import { WordMode } from './modes.ts';
 import { addLiteral, addText, readDoubleQuoted, readUnquotedPart } from './quotes.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
-import defer * as ysh from './ysh/grammar.ts';
 
 export function literalWord(text: string, start: number, end: number): Word {
   return { kind: 'word', start, end, parts: [{ kind: 'literal', start, end, text }] };
@@ -19,7 +18,7 @@ export function expectWord(s: Scanner, expected: string): Word {
 
 /** The word that starts here. */
 export function readWord(s: Scanner, mode: WordMode = WordMode.Argument): Word {
-  return s.yshWords ? ysh.readWord(s, mode) : readShellWord(s, mode);
+  return s.yshWords ? s.session.yshGrammar.readWord(s, mode) : readShellWord(s, mode);
 }
 
 /** A word with none of the forms that YSH's options add. */

@@ -62,7 +62,8 @@ export class CharSet {
 
   has(point: number): boolean {
     if (point > 0x7f) return this.test(point);
-    return (this.ascii[point] ||= this.test(point) ? Known.In : Known.Out) === Known.In;
+    this.ascii[point] ||= this.test(point) ? Known.In : Known.Out;
+    return this.ascii[point] === Known.In;
   }
 
   /** The offset after the character at `at`, or -1 if there is none or it is not in the set. */

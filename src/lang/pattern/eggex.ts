@@ -1,6 +1,7 @@
 /** Translates an eggex to a POSIX extended regular expression. */
 
-import type { Eggex, Name, Re, ReClass, ReRepeat, ReSet } from '../syntax/ysh.ts';
+import type { Eggex, Re, ReClass, ReRepeat, ReSet } from '../syntax/eggex.ts';
+import type { Name } from '../syntax/ysh.ts';
 import type { Span } from '../text/source.ts';
 import { charLength, countChars, encodeChar, isValidUtf8 } from '../text/utf8.ts';
 

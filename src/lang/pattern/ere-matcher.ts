@@ -1,13 +1,11 @@
 import { lowerCase } from '../text/utf8.ts';
 import { isWord } from './bracket.ts';
 import { lengthAt, pointAt, startBefore } from './char-set.ts';
-import type { Shortcut } from './ere-native.ts';
-import type { Ere } from './ere.ts';
 import defer * as native from './ere-native.ts';
-import type { Step } from './ere-program.ts';
-import { Op, Program } from './ere-program.ts';
-import type { Anchor, EreNode, EreOptions } from './ere-syntax.ts';
-import { EreParser } from './ere-syntax.ts';
+import type { Shortcut } from './ere-native.ts';
+import { Op, Program, type Step } from './ere-program.ts';
+import { type Anchor, type EreNode, type EreOptions, EreParser } from './ere-syntax.ts';
+import type { Ere } from './ere.ts';
 
 /** How often an expression runs before it is worth translating for the engine. */
 const HOT = 16;
@@ -141,7 +139,8 @@ export class Matcher implements Ere {
     const word = Math.floor(index / 32);
     if (word >= this.dirty) this.extendTried(word + 1);
     const before = this.tried[word];
-    return (this.tried[word] = before | (1 << (index % 32))) !== before;
+    this.tried[word] = before | (1 << (index % 32));
+    return this.tried[word] !== before;
   }
 
   private extendTried(words: number): void {

@@ -1,9 +1,7 @@
 import { lengthAt, pointAt, startBefore } from './char-set.ts';
-import type { Term } from './derivative.ts';
-import { Terms } from './derivative.ts';
+import { type Term, Terms } from './derivative.ts';
+import { type GlobNode, type GlobOptions, setsOfText } from './glob-syntax.ts';
 import type { Glob } from './glob.ts';
-import type { GlobNode, GlobOptions } from './glob-syntax.ts';
-import { setsOfText } from './glob-syntax.ts';
 
 /** A glob with groups such as `@(a|b)` and `!(*.o)`. */
 export class ExtendedGlob implements Glob {
@@ -31,7 +29,8 @@ export class ExtendedGlob implements Glob {
     const { terms } = this;
     const { utf8 } = this.options;
     let start = -1;
-    let state = (this.backward ??= this.sequenceOf(this.nodes, true));
+    this.backward ??= this.sequenceOf(this.nodes, true);
+    let state = this.backward;
     for (let at = text.length; state !== terms.nothing;) {
       if (state.accepts) start = at;
       if (at === 0 || (state.accepts && !longest)) break;
@@ -58,7 +57,8 @@ export class ExtendedGlob implements Glob {
       if (at >= text.length || (state.accepts && !longest)) break;
       if (state === terms.anything) return text.length;
       if (failed) {
-        const seen = (failed.states[at - failed.from] ??= []);
+        const seen = failed.states[at - failed.from] ?? [];
+        failed.states[at - failed.from] = seen;
         if (seen.includes(state)) break;
         seen.push(state);
       }

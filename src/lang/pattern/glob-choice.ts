@@ -1,5 +1,5 @@
 import type { CharSet } from './char-set.ts';
-import { parseGlob, setsOfText, type GlobOptions } from './glob-syntax.ts';
+import { type GlobOptions, parseGlob, setsOfText } from './glob-syntax.ts';
 
 /** A place in one of the patterns: before a character, at a star, or at its end. */
 type Step = CharSet | 'star' | { choice: number };
@@ -63,7 +63,8 @@ export class GlobChoice {
       if (step === 'star') reached.push(at);
       else if ('has' in step && step.has(code)) reached.push(at + 1);
     }
-    return (this.next[state * alphabet + code] = this.stateAt(reached));
+    this.next[state * alphabet + code] = this.stateAt(reached);
+    return this.next[state * alphabet + code];
   }
 
   /** `places` are in order. */

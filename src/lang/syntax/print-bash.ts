@@ -80,7 +80,8 @@ class Printer {
       if (body !== '' && !body.endsWith('\n')) body += '\n';
       this.write(`${body}${delimiterOf(target.parts, this.source)}\n`);
     }
-    return (this.omitsSemicolon = true);
+    this.omitsSemicolon = true;
+    return true;
   }
 
   private semicolon(): void {

@@ -1,18 +1,15 @@
-import { fail, Reach, ShellError } from '../value/errors.ts';
+import {
+  type Builtin,
+  type Extras,
+  type FlagSpec,
+  type FlagSpecs,
+  type Traits,
+  UsageError,
+} from '../interpreter/callees.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { fail, Reach, ShellError } from '../value/errors.ts';
 import { parseDecimal } from '../value/int.ts';
-import type { TypedArgs } from '../ysh/index.ts';
 
-export interface FlagSpec<T> {
-  /** Such as `-r` or `--raw-line`. */
-  readonly spellings: readonly string[];
-  /** The name of its argument, if it takes one. */
-  readonly argument: string | null;
-  readonly summary: string;
-  readonly absent: T;
-}
-
-type FlagSpecs = Record<string, FlagSpec<boolean | string | null>>;
 type FlagValues<F extends FlagSpecs> = { [K in keyof F]: F[K]['absent'] };
 
 /** `flag('-a', …)`, or with a second spelling, `flag('-a --all', …)`. */
@@ -25,24 +22,6 @@ export function option(spellings: string, name: string, summary: string): FlagSp
   return { spellings: spellings.split(' '), argument: name, summary, absent: null };
 }
 
-/** What a command carries beside its words. */
-export interface Extras {
-  readonly typed: TypedArgs | null;
-  /** Where the command's own redirects begin, so that `exec` can keep them. */
-  readonly redirectMark: number | null;
-  /** Nothing follows the command in its function, subshell or script. */
-  readonly last: boolean;
-  /** Run by `command`, which takes away what is special about a special builtin. */
-  readonly plainly: boolean;
-}
-
-export const noExtras: Extras = {
-  typed: null,
-  redirectMark: null,
-  last: false,
-  plainly: false,
-};
-
 export interface Call<Flags = Record<string, never>> {
   readonly shell: Shell;
   readonly flags: Flags;
@@ -52,18 +31,7 @@ export interface Call<Flags = Record<string, never>> {
   readonly extras: Extras;
 }
 
-interface Traits {
-  /** The synopsis of what follows the flags. */
-  readonly operands?: string;
-  /** POSIX's special builtins: in POSIX mode they outrank functions, and their errors are fatal. */
-  readonly special?: boolean;
-  /** Changes nothing that a subshell running in place cannot undo. */
-  readonly undoable?: boolean;
-  /** Takes typed arguments or a block, in `extras.typed`. */
-  readonly typed?: boolean;
-}
-
-interface Declaration<F extends FlagSpecs> extends Traits {
+interface Declaration<F extends FlagSpecs> extends Partial<Traits> {
   readonly flags?: F;
   /** It reads its own arguments; `flags` serves only help and completion. */
   readonly raw?: boolean;
@@ -71,9 +39,26 @@ interface Declaration<F extends FlagSpecs> extends Traits {
   run(call: Call<FlagValues<F>>): number;
 }
 
-export interface Builtin extends Required<Traits> {
-  readonly flags: FlagSpecs;
-  run(shell: Shell, args: string[], extras: Extras): number;
+const plainTraits: Traits = {
+  operands: '',
+  special: false,
+  declaresArray: null,
+  runsOperand: false,
+  undoable: false,
+  typed: false,
+  extendedByYsh: false,
+  controlsFlow: false,
+  nests: false,
+  pure: false,
+  blind: false,
+  old: false,
+  inline: null,
+  inlinesWholeCommand: false,
+};
+
+/** Leaving out the other keys gives every builtin one shape, which the engine reads fastest. */
+function traitsOf(declaration: object): Partial<Traits> {
+  return Object.fromEntries(Object.entries(declaration).filter(([key]) => key in plainTraits));
 }
 
 export function builtin<F extends FlagSpecs>(declaration: Declaration<F>): Builtin {
@@ -84,19 +69,19 @@ export function builtin<F extends FlagSpecs>(declaration: Declaration<F>): Built
   for (const [key, spec] of Object.entries(specs)) {
     for (const spelling of spec.spellings) keys.set(spelling, key);
   }
+  const { run, raw = false } = declaration;
   return {
+    ...plainTraits,
+    ...traitsOf(declaration),
     flags: specs,
-    operands: declaration.operands ?? '',
-    special: declaration.special ?? false,
-    undoable: declaration.undoable ?? false,
-    typed: declaration.typed ?? false,
+
     run(shell, args, extras) {
-      if (declaration.raw === true || args.length === 0 || !args[0].startsWith('-')) {
-        return declaration.run({ shell, flags: defaults, operands: args, args, extras });
+      if (raw || args.length === 0 || !args[0].startsWith('-')) {
+        return run({ shell, flags: defaults, operands: args, args, extras });
       }
       const flags = { ...defaults };
       const operands = args.slice(readFlags(args, specs, keys, flags));
-      return declaration.run({ shell, flags, operands, args, extras });
+      return run({ shell, flags, operands, args, extras });
     },
   };
 }
@@ -147,27 +132,12 @@ export function lastFlagAmong(letters: string, args: string[], operands: string[
   return [...given].findLast((letter) => letters.includes(letter)) ?? '';
 }
 
-/** A builtin was called wrongly. The report adds its synopsis. */
-export class UsageError extends ShellError {}
-
 export function usage(message: string): never {
   throw new UsageError(message, { status: 2, reach: Reach.Command });
 }
 
 export function unknownFlag(spelling: string): never {
   return usage(`${spelling}: invalid option`);
-}
-
-export function synopsis(name: string, { flags, operands }: Builtin): string {
-  const specs = Object.values(flags);
-  const isLetter = (spec: FlagSpec<unknown>): boolean =>
-    spec.argument === null && spec.spellings[0].length === 2;
-  const letters = specs.filter(isLetter).map((spec) => spec.spellings[0][1]);
-  const others = specs
-    .filter((spec) => !isLetter(spec))
-    .map((spec) => `[${spec.spellings[0]}${spec.argument === null ? '' : ` ${spec.argument}`}]`);
-  const grouped = letters.length > 0 ? `[-${letters.join('')}]` : '';
-  return [name, grouped, ...others, operands].filter((part) => part !== '').join(' ');
 }
 
 /** Goes on after an operand that fails or gives false, and then gives status 1. */

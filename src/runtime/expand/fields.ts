@@ -1,9 +1,9 @@
 import { escapeGlob, hasGlob } from '../../lang/pattern/glob.ts';
+import type { ShellProcess } from '../process/shell-process.ts';
+import { CharClass } from '../state/splitter.ts';
 import { Reach, ShellError } from '../value/errors.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import defer * as pathname from './pathname.ts';
 import type { Sink } from './sink.ts';
-import { CharClass } from '../state/splitter.ts';
 
 export function mayBePattern(text: string): boolean {
   for (let i = 0; i < text.length; i++) {
@@ -27,7 +27,7 @@ export class FieldSink implements Sink {
   private sawEmptyList = false;
 
   constructor(
-    private readonly shell: Shell,
+    private readonly shell: ShellProcess,
     readonly fields: string[],
   ) {}
 
@@ -125,7 +125,8 @@ export class FieldSink implements Sink {
       this.fields.push(this.current);
     }
     this.current = '';
-    this.started = this.maybePattern = false;
+    this.maybePattern = false;
+    this.started = false;
     this.quotedRanges = null;
   }
 
@@ -141,7 +142,7 @@ export class FieldSink implements Sink {
     }
     const ignore = vars.get('GLOBIGNORE') ?? '';
     const { utf8, compare } = locale;
-    this.shell.sandbox?.check('Globs');
+    this.shell.modes.sandbox?.check('Globs');
     if (options.simple_word_eval && options.extglob && /(?<!\\)[@!+]\(/.test(pattern)) {
       throw new ShellError('simple_word_eval allows no extended globs', { reach: Reach.Shell });
     }

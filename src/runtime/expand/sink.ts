@@ -1,4 +1,4 @@
-import type { Shell } from '../interpreter/shell.ts';
+import type { ShellState } from '../state/shell-state.ts';
 
 /** Receives the pieces of a word as they are expanded, each with how it was quoted. */
 export interface Sink {
@@ -22,7 +22,7 @@ export class TextSink implements Sink {
   text = '';
 
   constructor(
-    private readonly shell: Shell,
+    private readonly shell: ShellState,
     private readonly escape: Escape,
   ) {}
 

@@ -3,8 +3,9 @@
 import type { Glob } from '../../lang/pattern/glob.ts';
 import { TextBuilder } from '../../lang/text/rope.ts';
 import { charLength, isValidUtf8, lowerCase, upperCase } from '../../lang/text/utf8.ts';
+import type { Locale } from '../state/locale.ts';
+import type { ShellState } from '../state/shell-state.ts';
 import { ArithmeticError, Reach, ShellError } from '../value/errors.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import type { Int } from '../value/int.ts';
 import { firstCharLength, lengthOf, sliceOf } from './characters.ts';
 
@@ -19,7 +20,7 @@ export function stripSuffix(text: string, glob: Glob, longest: boolean): string 
 }
 
 /** With strict_word_eval, only valid UTF-8 has characters to count. */
-export function checkedText({ options }: Shell, text: string): string {
+export function checkedText({ options }: ShellState, text: string): string {
   if (!options.strict_word_eval || isValidUtf8(text)) return text;
   throw new ShellError('the string is not valid UTF-8', { reach: Reach.Shell });
 }
@@ -28,14 +29,14 @@ export function negativeLength(length: Int): never {
   throw new ArithmeticError(`${length}: substring expression < 0`);
 }
 
-export function substring(text: string, offset: Int, length: Int | null, utf8: boolean): string {
-  const size = lengthOf(text, utf8);
+export function substring(text: string, offset: Int, length: Int | null, locale: Locale): string {
+  const size = lengthOf(text, locale);
   const start = offset < 0 ? size + Number(offset) : Number(offset);
   if (start < 0 || start > size) return '';
   if (length === 1 && size === text.length) return start < size ? text[start] : '';
-  if (length === null) return sliceOf(text, start, size, utf8);
+  if (length === null) return sliceOf(text, start, size, locale);
   const end = length < 0 ? size + Number(length) : Math.min(size, start + Number(length));
-  return end < start ? negativeLength(length) : sliceOf(text, start, end, utf8);
+  return end < start ? negativeLength(length) : sliceOf(text, start, end, locale);
 }
 
 /** The text between the places where the match goes; with no `&`, that is one string. */

@@ -1,9 +1,9 @@
-import { Reach, ShellError } from '../value/errors.ts';
-import type { Shell } from '../interpreter/shell.ts';
+import type { ShellProcess } from '../process/shell-process.ts';
 import { setting } from '../state/environment.ts';
+import { Reach, ShellError } from '../value/errors.ts';
 import defer * as users from './users.ts';
 
-export function directoryFor(shell: Shell, prefix: string): string | undefined {
+export function directoryFor(shell: ShellProcess, prefix: string): string | undefined {
   if (prefix === '') return setting(shell, 'HOME') ?? users.currentUser(shell)?.home;
   if (prefix === '+') return shell.vars.get('PWD');
   if (prefix === '-') return shell.vars.get('OLDPWD');
@@ -14,7 +14,7 @@ export function directoryFor(shell: Shell, prefix: string): string | undefined {
 }
 
 /** `~prefix`, which stays as it is if it names nothing. */
-export function expandTilde(shell: Shell, prefix: string): string {
+export function expandTilde(shell: ShellProcess, prefix: string): string {
   const directory = directoryFor(shell, prefix);
   if (directory === undefined && shell.options.strict_tilde) {
     throw new ShellError(`~${prefix}: no such user`, { reach: Reach.Shell });

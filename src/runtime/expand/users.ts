@@ -1,9 +1,9 @@
-import { captureOutput } from '../interpreter/words/substitutions.ts';
 import { sys } from '../os/sys.ts';
+import { captureOutput } from '../process/capture.ts';
 import { programAt, runProgram } from '../process/external.ts';
 import { readFile } from '../process/files.ts';
 import { searchPath, standardPath } from '../process/search.ts';
-import type { Shell } from '../interpreter/shell.ts';
+import type { ShellProcess } from '../process/shell-process.ts';
 
 export interface User {
   name: string;
@@ -25,22 +25,22 @@ export function localUsers(): User[] {
 }
 
 /** A static libc cannot ask LDAP and the like, but `getent` can. */
-function remoteUsers(shell: Shell, key: string): User[] {
+function remoteUsers(shell: ShellProcess, key: string): User[] {
   const getent = searchPath(shell, 'getent', standardPath);
   if (getent === null) return [];
   const program = programAt(shell, getent, ['getent', 'passwd', '--', key]);
   return parseUsers(captureOutput(shell, () => runProgram(shell, program, true)).output);
 }
 
-function lookUp(shell: Shell, field: 'name' | 'uid', key: string): User | undefined {
+function lookUp(shell: ShellProcess, field: 'name' | 'uid', key: string): User | undefined {
   const matches = (user: User): boolean => user[field] === key;
   return localUsers().find(matches) ?? remoteUsers(shell, key).find(matches);
 }
 
-export function findUser(shell: Shell, name: string): User | undefined {
+export function findUser(shell: ShellProcess, name: string): User | undefined {
   return /^[\w.@][\w.@$-]*$/.test(name) ? lookUp(shell, 'name', name) : undefined;
 }
 
-export function currentUser(shell: Shell): User | undefined {
+export function currentUser(shell: ShellProcess): User | undefined {
   return lookUp(shell, 'uid', `${sys.credentials()[0]}`);
 }

@@ -1,6 +1,6 @@
 import type { LineInput } from '../../lang/parse/context.ts';
-import { Interrupt, ShellError } from '../value/errors.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { Interrupt, ShellError } from '../value/errors.ts';
 import * as editing from './editor-host.ts';
 import { TimedOut } from './editor/keyboard.ts';
 import { Recording } from './history/recording.ts';
@@ -76,14 +76,17 @@ export class Console implements LineInput {
         prompt,
         initial: draft,
         patience: 1000 * Math.max(0, Number(shell.vars.get('TMOUT'))),
-        continuation: () => (continuation ??= promptText(shell, 'PS2')),
+        continuation: () => {
+          continuation ??= promptText(shell, 'PS2');
+          return continuation;
+        },
         isCode: !continuing,
         isIncomplete: (text) => !continuing && isIncomplete(shell, text),
       });
     } catch (error) {
       if (error instanceof TimedOut) {
         shell.printError('timed out waiting for input: auto-logout\n');
-        shell.exit(shell.status);
+        shell.exit(shell.status.last);
       }
       this.onFreshRow = error instanceof Interrupt;
       throw error;

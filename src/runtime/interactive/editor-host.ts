@@ -2,16 +2,16 @@
 
 import { countChars, skipChars } from '../../lang/text/utf8.ts';
 import { runText } from '../interpreter/evaluate.ts';
-import { Reach, ShellError } from '../value/errors.ts';
+import { perShell } from '../interpreter/per-shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
+import { Reach, ShellError } from '../value/errors.ts';
 import defer * as completion from './completion/complete-line.ts';
 import { Editor } from './editor/editor.ts';
 import type { Completion, CompletionKind, EditorHost, Expansion } from './editor/host.ts';
-import type { Styled } from './editor/layout.ts';
-import { withoutMarkers } from './editor/layout.ts';
+import { type Styled, withoutMarkers } from './editor/layout.ts';
 import type { Line } from './editor/line.ts';
 import { Terminal } from './editor/terminal.ts';
 import { aside, expandHome, expandWordList, withVariables } from './evaluation.ts';
@@ -20,7 +20,6 @@ import { expanderOf } from './history/expansion.ts';
 import type { Entry } from './history/format.ts';
 import { historyOf } from './history/history.ts';
 import { changedJobs, reportChanges } from './jobs/listing.ts';
-import { perShell } from './per-shell.ts';
 import { loadInputrc, settingsOf } from './settings.ts';
 import { Highlighter } from './syntax.ts';
 
@@ -52,11 +51,12 @@ class ShellHost implements EditorHost {
   }
 
   get signalled(): boolean {
-    return this.shell.pending[0] !== 0 || this.hasNews;
+    return this.shell.traps.pending[0] !== 0 || this.hasNews;
   }
 
   get needsTerminal(): boolean {
-    const { pending, traps } = this.shell;
+    const { traps } = this.shell;
+    const { pending } = this.shell.traps;
     const mayEnd = (came: number, signal: Signal): boolean =>
       came !== 0 && signal > 0 && signal !== Signal.WINCH && signal !== Signal.CHLD;
     return traps.firstTrapped() !== 0 || pending.some(mayEnd);
@@ -69,7 +69,7 @@ class ShellHost implements EditorHost {
 
   handleSignals(makeRoom: () => void): void {
     const { shell } = this;
-    if (shell.pending[Signal.WINCH] !== 0) updateWindowSize(shell);
+    if (shell.traps.pending[Signal.WINCH] !== 0) updateWindowSize(shell);
     if (shell.traps.firstTrapped() !== 0) makeRoom();
     shell.traps.dispatch();
     if (!this.hasNews) return;
@@ -141,7 +141,7 @@ export function canEdit(shell: Shell): boolean {
 
 export const editorOf = perShell((shell) => {
   const terminal = new Terminal(0, 2);
-  shell.atExit.push(() => terminal.release());
+  shell.observers.atExit.push(() => terminal.release());
   shell.traps.handle(Signal.WINCH, () => undefined);
   for (const signal of [Signal.HUP, Signal.INT, Signal.TERM]) shell.traps.catchFatal(signal);
   return new Editor(terminal, settingsOf(shell), new ShellHost(shell));

@@ -3,14 +3,14 @@
 import { parseSubscript, parseTemplate } from '../../lang/parse/fragments.ts';
 import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { Source } from '../../lang/text/source.ts';
-import { Compiler } from '../interpreter/compiler.ts';
-import { asShellError, statusAfterError } from '../interpreter/evaluate.ts';
-import { compileParts, Mode } from '../interpreter/words/pieces.ts';
-import { compileFields } from '../interpreter/words/words.ts';
-import { fail } from '../value/errors.ts';
+import { Mode } from '../expand/piece.ts';
 import { directoryFor } from '../expand/tilde.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { compileParts } from '../interpreter/words/pieces.ts';
+import { compileFields } from '../interpreter/words/words.ts';
+import { asShellError, statusAfterError } from '../process/reports.ts';
 import { Attr } from '../state/cell.ts';
+import { fail } from '../value/errors.ts';
 import { ShellArray } from '../value/shell-array.ts';
 
 /**
@@ -18,10 +18,10 @@ import { ShellArray } from '../value/shell-array.ts';
  * and if it fails, the error is reported and the result is null.
  */
 export function aside<T>(shell: Shell, action: () => T): T | null {
-  const { status, stages, site, lastArg, ending, conditionDepth, loopDepth, tryDepth } = shell;
+  const position = shell.position.save();
   const { mark } = shell.fds;
-  shell.ending = false;
-  shell.conditionDepth++;
+  shell.nesting.ending = false;
+  shell.nesting.conditionDepth++;
   try {
     return action();
   } catch (error) {
@@ -29,8 +29,7 @@ export function aside<T>(shell: Shell, action: () => T): T | null {
     return null;
   } finally {
     shell.fds.restore(mark);
-    Object.assign(shell, { status, stages, site, lastArg, ending });
-    Object.assign(shell, { conditionDepth, loopDepth, tryDepth });
+    shell.position.restore(position);
   }
 }
 
@@ -71,7 +70,7 @@ export function expandTemplate(shell: Shell, text: string): string {
   const parts = parsed(() => parseTemplate(source, shell)).parts.map((part) =>
     part.kind === 'literal' ? { ...part, text: part.text.replaceAll('\\"', '"') } : part,
   );
-  return compileParts(new Compiler(shell, source, shell.vars.scope), parts, Mode.Quoted).text();
+  return compileParts(shell.compilerFor(source), parts, Mode.Quoted).text();
 }
 
 /** Splits text at the characters of IFS and expands the words, though not as file names. */
@@ -94,7 +93,7 @@ export function expandWordList(shell: Shell, text: string): string[] {
   const { noglob } = shell.options;
   shell.setOption('noglob', true);
   try {
-    return compileFields(new Compiler(shell, source, shell.vars.scope), words)();
+    return compileFields(shell.compilerFor(source), words)();
   } finally {
     shell.setOption('noglob', noglob);
   }

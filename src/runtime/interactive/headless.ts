@@ -1,13 +1,13 @@
 /** `--headless`: another program is the user interface, and sends requests over a socket. */
 
 import { Source } from '../../lang/text/source.ts';
-import { runSource, statusAfterError } from '../interpreter/evaluate.ts';
-import { Interrupt } from '../value/errors.ts';
+import { runSource } from '../interpreter/evaluate.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { sys } from '../os/sys.ts';
 import { writeAll } from '../process/output.ts';
-import type { Shell } from '../interpreter/shell.ts';
-import type { Message } from './netstrings.ts';
-import { netstring, ProtocolError, receiveMessage } from './netstrings.ts';
+import { statusAfterError } from '../process/reports.ts';
+import { Interrupt } from '../value/errors.ts';
+import { type Message, netstring, ProtocolError, receiveMessage } from './netstrings.ts';
 
 function evaluate(shell: Shell, code: string, received: number[]): void {
   if (received.length !== 3) throw new ProtocolError('Expected 3 file descriptors');
@@ -22,7 +22,7 @@ function evaluate(shell: Shell, code: string, received: number[]): void {
       });
     runSource(shell, new Source('(headless)', code));
   } catch (error) {
-    shell.status = statusAfterError(shell, error);
+    shell.status.last = statusAfterError(shell, error);
   } finally {
     fds.restore(mark);
   }
@@ -35,7 +35,7 @@ function answer(shell: Shell, { text, fds }: Message): string {
     return '';
   }
   for (const fd of fds) sys.close(fd);
-  if (command === 'GETPID') return `${shell.pid}`;
+  if (command === 'GETPID') return `${shell.setup.pid}`;
   throw new ProtocolError(`Invalid command '${command}'`);
 }
 

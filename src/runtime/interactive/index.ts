@@ -1,42 +1,16 @@
 /** Everything that the core asks of the interactive shell. Each part loads on first use. */
 
-import type { Builtin } from '../builtins/builtin.ts';
 import type { Shell } from '../interpreter/shell.ts';
-import defer * as binding from './bind-builtin.ts';
-import defer * as completion from './completion/builtins.ts';
 import defer * as editing from './editor-host.ts';
 import defer * as headless from './headless.ts';
-import defer * as fc from './history/fc-builtin.ts';
-import defer * as history from './history/history-builtin.ts';
 import defer * as list from './history/history.ts';
 import defer * as recording from './history/recording.ts';
-import defer * as jobs from './jobs/builtins.ts';
 import defer * as control from './jobs/control.ts';
 import defer * as prompts from './prompt-escapes.ts';
 import defer * as session from './session.ts';
 import defer * as spelling from './spelling.ts';
-import type { StartupFiles } from './startup-files.ts';
 import defer * as startup from './startup-files.ts';
-
-const builtins: Record<string, () => Builtin> = {
-  bg: () => jobs.bg,
-  bind: () => binding.bind,
-  compadjust: () => completion.compadjust,
-  compexport: () => completion.compexport,
-  compgen: () => completion.compgen,
-  complete: () => completion.complete,
-  compopt: () => completion.compopt,
-  disown: () => jobs.disown,
-  fc: () => fc.fc,
-  fg: () => jobs.fg,
-  history: () => history.history,
-  jobs: () => jobs.jobs,
-  suspend: () => jobs.suspend,
-};
-
-export function builtin(name: string): Builtin {
-  return builtins[name]();
-}
+import type { StartupFiles } from './startup-files.ts';
 
 export function expandPrompt(shell: Shell, prompt: string): string {
   return prompts.expandPrompt(shell, prompt);
@@ -70,7 +44,7 @@ export function correctDirectory(path: string): string {
 
 export function optionChanged(shell: Shell, name: 'monitor' | 'history'): void {
   if (name === 'monitor') control.setJobControl(shell, shell.options.monitor);
-  else if (shell.options.history && !shell.interactive) recording.startInScript(shell);
+  else if (shell.options.history && !shell.setup.interactive) recording.startInScript(shell);
 }
 
 /** A script's use of history. */

@@ -1,13 +1,13 @@
 /** The backslash escapes of PS0 to PS4 and `${x@P}`. */
 
 import defer * as users from '../expand/users.ts';
-import { sys } from '../os/sys.ts';
+import { perShell } from '../interpreter/per-shell.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { sys } from '../os/sys.ts';
 import { setting } from '../state/environment.ts';
 import { caretNotation } from './editor/keys.ts';
 import { expandTemplate } from './evaluation.ts';
 import defer * as history from './history/history.ts';
-import { perShell } from './per-shell.ts';
 
 const baseName = (path: string): string => path.replace(/.*\/(?=.)/s, '');
 
@@ -47,14 +47,14 @@ const facts = new Map<string, (shell: Shell) => string | number>(
     H: () => sys.uname()[0],
     j: (shell: Shell) => shell.jobs.table.length,
     l: () => (sys.isatty(0) ? baseName(String(sys.ttyname(0))) : 'tty'),
-    s: (shell: Shell) => baseName(shell.name),
+    s: (shell: Shell) => baseName(shell.params.zero),
     u: userNameOf,
     v: () => '5.2',
     V: (shell: Shell) => /^[\d.]+/.exec(shell.vars.get('BASH_VERSION') ?? '')?.[0] ?? '5.2',
     w: trimmedDirectory,
     W: (shell: Shell) => baseName(workingDirectory(shell)),
     '!': (shell: Shell) => history.historyOf(shell).number,
-    '#': (shell: Shell) => shell.commandNumber,
+    '#': (shell: Shell) => shell.current.commandNumber,
     $: () => (sys.credentials()[1] === 0 ? '#' : '$'),
   }),
 );
@@ -76,7 +76,7 @@ function decode(shell: Shell, prompt: string, expanding: boolean): string {
     if (format !== undefined) return protect(time(format || '%X')(shell));
     // The editor takes what lies between these two bytes to have no width.
     if (letter === '[' || letter === ']') {
-      return !shell.interactive ? '' : letter === '[' ? '\x01' : '\x02';
+      return !shell.setup.interactive ? '' : letter === '[' ? '\x01' : '\x02';
     }
     const value = promptValue(shell, letter);
     return value === null ? whole : facts.has(letter) ? protect(value) : value;

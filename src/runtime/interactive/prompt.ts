@@ -1,7 +1,8 @@
 /** All that happens between one command and the typing of the next. */
 
-import { asShellError, runText } from '../interpreter/evaluate.ts';
+import { runText } from '../interpreter/evaluate.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { asShellError } from '../process/reports.ts';
 import { setting } from '../state/environment.ts';
 import { Callable } from '../value/entities.ts';
 import { typeName } from '../value/value.ts';

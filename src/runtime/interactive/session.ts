@@ -1,20 +1,20 @@
 /** An interactive shell from start to end. */
 
 import { Parser } from '../../lang/parse/parser.ts';
-import { Compiler } from '../interpreter/compiler.ts';
-import { runLine, statusAfterError } from '../interpreter/evaluate.ts';
-import { Interrupt } from '../value/errors.ts';
+import { runLine } from '../interpreter/evaluate.ts';
+import { perShell } from '../interpreter/per-shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
+import { statusAfterError } from '../process/reports.ts';
 import { setting } from '../state/environment.ts';
+import { Interrupt } from '../value/errors.ts';
 import { Console } from './console.ts';
 import { withoutMarkers } from './editor/layout.ts';
 import { expandHome } from './evaluation.ts';
 import { historyOf } from './history/history.ts';
 import { controlOf, hangUp, setJobControl } from './jobs/control.ts';
 import { describeJob, State, stateOf } from './jobs/listing.ts';
-import { perShell } from './per-shell.ts';
 import { promptText } from './prompt.ts';
 
 const DEFAULT_IGNORED_EOFS = 10;
@@ -40,8 +40,9 @@ function defineDefaults(shell: Shell): void {
 /** What makes a shell interactive, whatever it then runs. It comes before the start-up files. */
 export function becomeInteractive(shell: Shell, edits: boolean): void {
   const { traps, options } = shell;
-  shell.interactive = true;
-  shell.mayExit = () => mayExit(shell);
+  shell.setup.interactive = true;
+  shell.setup.hasUser = true;
+  shell.observers.mayExit = () => mayExit(shell);
   shell.setOption('expand_aliases', true);
   shell.setOption('history', true);
   shell.setOption('histexpand', shell.dialect !== 'ysh');
@@ -60,7 +61,7 @@ export function becomeInteractive(shell: Shell, edits: boolean): void {
       traps.die(Signal.HUP);
     });
   }
-  shell.atExit.push(() => {
+  shell.observers.atExit.push(() => {
     historyOf(shell).save();
     hangUp(shell, options.huponexit && options.login_shell);
     controlOf(shell)?.end();
@@ -71,7 +72,8 @@ const warnings = perShell(() => ({ atCommand: -Infinity }));
 
 /** The first attempt to leave with stopped jobs only warns of them. */
 function mayExit(shell: Shell): boolean {
-  const { jobs, options, commandNumber } = shell;
+  const { jobs, options } = shell;
+  const { commandNumber } = shell.current;
   jobs.reap();
   const stopped = jobs.table.some((job) => stateOf(job) === State.Stopped);
   const running = options.checkjobs && jobs.table.some((job) => job.running);
@@ -99,11 +101,11 @@ function runNext(shell: Shell, parser: Parser, console: Console): boolean {
   if (parsed === null) return false;
   if (shell.options.verbose) shell.printError(parsed.source.text);
   shell.printError(withoutMarkers(promptText(shell, 'PS0')));
-  const compiler = new Compiler(shell, parsed.source, shell.vars.scope);
+  const compiler = shell.compilerFor(parsed.source);
   try {
     runLine(shell, compiler.later(parsed.command));
   } finally {
-    shell.commandNumber++;
+    shell.current.commandNumber++;
   }
   return true;
 }
@@ -114,10 +116,10 @@ export function readCommands(shell: Shell): never {
   const console = new Console(shell);
   const parser = new Parser(console, shell);
   parser.onWarning = (site, message) => shell.warn(message, site);
-  shell.commandNumber = 1;
+  shell.current.commandNumber = 1;
   for (let eofs = 0; ;) {
     try {
-      shell.site = null;
+      shell.current.site = null;
       if (runNext(shell, parser, console)) eofs = 0;
       else if (eofs++ < ignoredEofs(shell)) shell.printError('Use "exit" to leave the shell.\n');
       else if (mayExit(shell)) break;
@@ -127,10 +129,12 @@ export function readCommands(shell: Shell): never {
         console.onFreshRow = false;
         console.discard();
       }
-      shell.status = shell.stages = statusAfterError(shell, error);
-      shell.conditionDepth = shell.tryDepth = 0;
+      shell.status.stages = statusAfterError(shell, error);
+      shell.status.last = shell.status.stages;
+      shell.nesting.conditionDepth = 0;
+      shell.nesting.tryDepth = 0;
     }
   }
   if (shell.dialect === 'ysh' && !sys.isatty(0)) sys.write(1, '^D\n', 0);
-  return shell.exit(shell.status);
+  return shell.exit(shell.status.last);
 }

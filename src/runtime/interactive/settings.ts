@@ -1,10 +1,10 @@
+import { perShell } from '../interpreter/per-shell.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import { readInputrc } from './editor/inputrc.ts';
 import { Settings } from './editor/settings.ts';
 import { expandHome } from './evaluation.ts';
 import { readText } from './files.ts';
-import { perShell } from './per-shell.ts';
 
 /** Reads the first of the files that exists; by default, of those that readline looks for. */
 export function loadInputrc(shell: Shell, settings: Settings, path?: string): boolean {

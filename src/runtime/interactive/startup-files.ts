@@ -1,9 +1,9 @@
 import { sourceText } from '../interpreter/script.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { Errno } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import { readFile } from '../process/files.ts';
 import { isFile } from '../process/search.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import { setting } from '../state/environment.ts';
 import { aside, expandHome, expandTemplate } from './evaluation.ts';
 import { namesIn } from './files.ts';
@@ -36,7 +36,8 @@ function runLoginFiles(shell: Shell): void {
   [...(asBash ? ['~/.bash_profile', '~/.bash_login'] : []), '~/.profile'].some((name) =>
     run(shell, name),
   );
-  if (asBash && shell.interactive) shell.atExit.push(() => run(shell, '~/.bash_logout'));
+  if (asBash && shell.setup.interactive)
+    shell.observers.atExit.push(() => run(shell, '~/.bash_logout'));
 }
 
 function runRcFiles(shell: Shell, { rcfile, rcdir }: StartupFiles): void {
@@ -64,6 +65,6 @@ export function runStartupFiles(shell: Shell, files: StartupFiles): void {
   const { login_shell: login, privileged } = shell.options;
   if (privileged) return;
   if (login && !files.noprofile && shell.dialect !== 'ysh') runLoginFiles(shell);
-  if (shell.interactive && !files.norc) runRcFiles(shell, files);
-  if (!shell.interactive && !shell.options.posix) run(shell, fileNamedBy(shell, 'BASH_ENV'));
+  if (shell.setup.interactive && !files.norc) runRcFiles(shell, files);
+  if (!shell.setup.interactive && !shell.options.posix) run(shell, fileNamedBy(shell, 'BASH_ENV'));
 }

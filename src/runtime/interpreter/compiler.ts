@@ -1,35 +1,20 @@
 import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site, Source, Span } from '../../lang/text/source.ts';
 import type { Job } from '../process/jobs.ts';
-import type { Shell } from './shell.ts';
+import type { CommandSite, Substitution } from '../state/current-command.ts';
+import { lazily, type Run } from '../state/flow.ts';
 import type { Scope } from '../state/scope.ts';
-import defer * as ysh from '../ysh/index.ts';
 import { compileArithCommand, compileCondCommand } from './commands/conditions.ts';
 import { compileAndOr, compileCase, compileIf, compileList } from './commands/control.ts';
 import defer * as coprocess from './commands/coprocess.ts';
-import { lazily, type Run } from '../state/flow.ts';
 import { compileFunctionDef } from './commands/functions.ts';
 import { compileFor, compileForArith, compileWhile } from './commands/loops.ts';
 import { compileBackground, compilePipeline, compileSubshell } from './commands/pipelines.ts';
 import { compileRedirected } from './commands/redirects.ts';
 import defer * as select from './commands/select.ts';
 import { compileSimple } from './commands/simple.ts';
+import type { Shell } from './shell.ts';
 import defer * as strict from './strict-errexit.ts';
-
-/** The site of a command. */
-export interface CommandSite extends Site {
-  readonly node: Command;
-  /** What BASH_COMMAND shows for a compound command: its first line. */
-  readonly header?: () => string;
-  readonly substitution: Substitution | null;
-}
-
-/** The lines of a `$(…)` count on from that of the command that it is `within`. */
-export interface Substitution {
-  readonly within: Site | null;
-  /** The offset of its first command. */
-  readonly start: number;
-}
 
 /** Turns the trees of one source into closures, whose variables come from one scope. */
 export class Compiler {
@@ -68,7 +53,8 @@ export class Compiler {
     const { shell } = this;
     return () => {
       const { mark } = shell.fds;
-      const started: Job[] = (shell.processSubs = []);
+      shell.jobs.processSubs = [];
+      const started: Job[] = shell.jobs.processSubs;
       let status: number;
       try {
         status = run();
@@ -115,7 +101,7 @@ export class Compiler {
         return compileCase(this, node, last);
       case 'while':
         return node.condition.kind === 'expr-condition'
-          ? this.separated(ysh.compileWhile(this, node))
+          ? this.separated(this.shell.services.ysh.compileWhile(this, node))
           : this.loop(node, () => compileWhile(this, node));
       case 'for':
         return this.loop(node, () => compileFor(this, node));
@@ -140,13 +126,16 @@ export class Compiler {
       case 'cond-command':
         return compileCondCommand(this, node);
       default:
-        return this.separated(ysh.compileCommand(this, node));
+        return this.separated(this.shell.services.ysh.compileCommand(this, node));
     }
   }
 
   /** YSH's values are not journalled, so a subshell must not reach them in place. */
   private separated(run: Run): Run {
     const { shell } = this;
-    return () => (shell.separate(), run());
+    return () => {
+      shell.separate();
+      return run();
+    };
   }
 }

@@ -1,63 +1,26 @@
 /** The loop that parses and runs one command at a time, and what each kind of error ends. */
 
-import { staticContext, type ParseContext } from '../../lang/parse/context.ts';
+import { type ParseContext, staticContext } from '../../lang/parse/context.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
-import { formatSite } from '../../lang/text/diagnostic.ts';
 import { Source } from '../../lang/text/source.ts';
-import { Abandon, ArithmeticError, Exit, Interrupt, Reach, ShellError } from '../value/errors.ts';
-import defer * as interactive from '../interactive/index.ts';
+import { fatalStatus } from '../expand/parameters.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from './shell.ts';
-import { Compiler } from './compiler.ts';
+import { asShellError } from '../process/reports.ts';
 import type { Run } from '../state/flow.ts';
-import { fatalStatus } from './words/param-values.ts';
-import { ScopedCache } from '../value/text-cache.ts';
-
-/** The engine's own limits, as the script's author would put them. */
-export function asShellError(error: unknown): ShellError | null {
-  if (error instanceof ShellError) return error;
-  if (error instanceof ParseError) {
-    return new ShellError(error.message, { site: error.site, hint: error.hint, status: 2 });
-  }
-  if (!(error instanceof RangeError)) return null;
-  const isStack = error.message.includes('call stack');
-  return new ShellError(isStack ? 'recursion is too deep' : 'a value is too large', {
-    reach: Reach.Shell,
-  });
-}
-
-/** Reports whatever ended a shell or subshell, and gives its status. */
-export function statusAfterError(shell: Shell, error: unknown): number {
-  if (error instanceof Exit) return error.status;
-  if (error instanceof Abandon) return 0;
-  if (error instanceof Interrupt) return 130;
-  const known = asShellError(error);
-  if (known === null) return reportBug(shell, error);
-  shell.report(known);
-  return known.status;
-}
-
-/** An error from the engine itself is the shell's fault. It has a stack under OILS_DEBUG=1. */
-function reportBug(shell: Shell, error: unknown): number {
-  if (!(error instanceof Error) || (error.name === 'Error' && error.message === '')) throw error;
-  const place = shell.site === null ? '' : ` at ${formatSite(shell.site)}`;
-  const advice = 'this is a bug; please report it with the script and `oils-for-unix --version`';
-  shell.printError(
-    `oils-for-unix: internal error${place}: ${error.stack ?? String(error)}; ${advice}\n`,
-  );
-  return 2;
-}
+import { Abandon, ArithmeticError, Reach, ShellError } from '../value/errors.ts';
+import type { Shell } from './shell.ts';
 
 /** Runs a step that is a command of its own, with status 0 unless it fails. */
 export function statusOfFailure(shell: Shell, step: () => void): number {
-  const { loopDepth } = shell;
+  const { loopDepth } = shell.nesting;
   try {
     step();
-    return (shell.status = 0);
+    shell.status.last = 0;
+    return 0;
   } catch (error) {
     if (!(error instanceof ShellError) || error.reach !== Reach.Command) throw error;
-    shell.loopDepth = loopDepth;
+    shell.nesting.loopDepth = loopDepth;
     shell.report(error);
     return shell.finish(error.status);
   }
@@ -65,23 +28,26 @@ export function statusOfFailure(shell: Shell, step: () => void): number {
 
 /** Runs one top-level command. An error that drops the line stops here, except in a subshell. */
 export function runLine(shell: Shell, run: Run): number {
-  const { conditionDepth, loopDepth, options } = shell;
+  const { options } = shell;
+  const { conditionDepth, loopDepth } = shell.nesting;
   const { mark } = shell.fds;
   try {
     return run();
   } catch (error) {
-    shell.conditionDepth = conditionDepth;
-    shell.loopDepth = loopDepth;
+    shell.nesting.conditionDepth = conditionDepth;
+    shell.nesting.loopDepth = loopDepth;
     if (error instanceof Abandon) return 0;
     if (!(error instanceof ShellError)) throw error;
-    const dropsAll = error.reach === Reach.Line && (shell.subshellDepth > 0 || options.posix);
-    const isFatal = (dropsAll || error.reach === Reach.Shell) && !shell.interactive;
+    const dropsAll =
+      error.reach === Reach.Line && (shell.nesting.subshellDepth > 0 || options.posix);
+    const isFatal = (dropsAll || error.reach === Reach.Shell) && !shell.setup.interactive;
     if (isFatal && dropsAll && error.status === 1) error.status = fatalStatus(shell);
-    if (isFatal || shell.tryDepth > 0) throw error;
+    if (isFatal || shell.nesting.tryDepth > 0) throw error;
     shell.report(error);
-    shell.status = shell.stages = error.status;
+    shell.status.stages = error.status;
+    shell.status.last = error.status;
     const isSpared =
-      shell.interactive || (error instanceof ArithmeticError && !options.verbose_errexit);
+      shell.setup.interactive || (error instanceof ArithmeticError && !options.verbose_errexit);
     return options.errexit && !isSpared ? shell.exit(error.status) : error.status;
   } finally {
     shell.fds.restore(mark);
@@ -111,16 +77,17 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
       if (text !== '') shell.printError(text.endsWith('\n') ? text : `${text}\n`);
     }
     if (parsed === null) break;
-    if (parsed.command.commands.length === 0 || (options.noexec && !shell.interactive)) continue;
-    if (reading.main === true) shell.commandNumber++;
+    if (parsed.command.commands.length === 0 || (options.noexec && !shell.setup.interactive))
+      continue;
+    if (reading.main === true) shell.current.commandNumber++;
     if (reading.main === true && options.history) {
-      interactive.scriptHistory.record(shell, parsed.source.slice(parsed.command));
+      shell.services.interactive.scriptHistory.record(shell, parsed.source.slice(parsed.command));
     }
-    const compiler = new Compiler(shell, parsed.source, shell.vars.scope);
+    const compiler = shell.compilerFor(parsed.source);
     const run = compiler.later(parsed.command, reading.last === true && parser.atEnd);
     reading.onCompiled?.(run);
     status = runLine(shell, run);
-    if (options.onecmd && shell.frame === null) shell.exit(shell.status);
+    if (options.onecmd && shell.calls.frame === null) shell.exit(shell.status.last);
   }
   return status;
 }
@@ -141,39 +108,34 @@ export function runSource(shell: Shell, source: Source, reading: Reading = {}): 
   } catch (error) {
     const known = error instanceof ParseError ? asShellError(error) : null;
     if (known === null) throw error;
-    if (shell.options.posix && !shell.interactive) throw known;
+    if (shell.options.posix && !shell.setup.interactive) throw known;
     shell.report(known);
-    return (shell.status = known.status);
+    shell.status.last = known.status;
+    return known.status;
   }
 }
 
-interface Evaluated {
-  readonly run: Run;
-  readonly syntaxVersion: number;
-}
-
-/** By text and then by line, since a DEBUG trap runs the same text at every line. */
-const evaluated = new ScopedCache<Map<number, Evaluated>>();
-
 /** Runs a string, as `eval` and traps do. A single command is compiled once. */
 export function runText(shell: Shell, text: string, line: number, last: boolean = false): number {
-  const { options, syntaxVersion, ending } = shell;
+  const { options } = shell;
+  const { syntaxVersion } = shell.modes;
+  const { ending } = shell.nesting;
   const isReusable = !options.verbose && (shell.aliases.size === 0 || !options.expand_aliases);
-  const cache = evaluated.in(shell.vars.scope);
+  const cache = shell.caches.commands.in(shell.vars.scope);
   const variants = isReusable ? cache.get(text) : undefined;
   const known = variants?.get(line);
-  shell.ending = ending && last && shell.subshellDepth > 0;
-  shell.traceDepth++;
+  shell.nesting.ending = ending && last && shell.nesting.subshellDepth > 0;
+  shell.nesting.traceDepth++;
   try {
     if (known?.syntaxVersion === syntaxVersion) return runLine(shell, known.run);
     const onCompiled = (run: Run): void => {
       if (isReusable && !text.includes('\n'))
         (variants ?? cache.keep(text, new Map())).set(line, { run, syntaxVersion });
     };
-    const source = new Source(shell.site?.source.name ?? shell.name, text, line);
+    const source = new Source(shell.current.site?.source.name ?? shell.params.zero, text, line);
     return runSource(shell, source, { last: true, onCompiled });
   } finally {
-    shell.ending = ending;
-    shell.traceDepth--;
+    shell.nesting.ending = ending;
+    shell.nesting.traceDepth--;
   }
 }

@@ -1,10 +1,9 @@
 import { ParseError } from '../../lang/parse/error.ts';
 import { parseProgram } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
-import type { Shell } from './shell.ts';
 import { Attr } from '../state/cell.ts';
-import { Compiler } from './compiler.ts';
 import { compileFunctionBody, defineFunction } from './commands/functions.ts';
+import type { Shell } from './shell.ts';
 import { plainText } from './words/words.ts';
 
 /** Defines a function that a parent exported. The text must be one definition and nothing else. */
@@ -26,7 +25,7 @@ export function importFunction(shell: Shell, name: string, text: string): void {
       plainText(node.name) === name &&
       !name.includes('/')
     ) {
-      const body = compileFunctionBody(new Compiler(shell, source, shell.vars.main), node);
+      const body = compileFunctionBody(shell.compilerFor(source, shell.vars.main), node);
       defineFunction(shell, name, body).flags |= Attr.Export;
       return;
     }

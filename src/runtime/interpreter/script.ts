@@ -5,17 +5,17 @@ import { encodingAdvice, isUtf16 } from '../../lang/parse/encoding.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
-import { Reach, ShellError } from '../value/errors.ts';
-import defer * as interactive from '../interactive/index.ts';
 import { Errno, Fcntl, FileType, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { PrivateFd } from '../process/descriptors.ts';
 import { readEmbedded } from '../process/files.ts';
+import { statusAfterError } from '../process/reports.ts';
 import { candidates, isFile } from '../process/search.ts';
 import { Hook } from '../process/traps.ts';
-import type { Shell } from './shell.ts';
-import { runCommands, runSource, statusAfterError } from './evaluate.ts';
 import { Flow } from '../state/flow.ts';
+import { Reach, ShellError } from '../value/errors.ts';
+import { runCommands, runSource } from './evaluate.ts';
+import type { Shell } from './shell.ts';
 
 export type Script =
   { kind: 'file'; path: string } | { kind: 'text'; text: string } | { kind: 'stdin' };
@@ -39,7 +39,9 @@ function linesFrom(shell: Shell, name: string, from: { fd: number }): LineInput 
     if (shell.options.verbose) shell.printError(line);
     if (line === '') return null;
     const text = withoutNuls(line);
-    return shell.options.histexpand ? interactive.scriptHistory.expand(shell, text) : text;
+    return shell.options.histexpand
+      ? shell.services.interactive.scriptHistory.expand(shell, text)
+      : text;
   };
   return { name, readLine };
 }
@@ -72,12 +74,12 @@ function openScript(shell: Shell, path: string): PrivateFd {
 }
 
 function runScriptFile(shell: Shell, path: string, origin: Origin): void {
-  shell.script = path;
+  shell.setup.script = path;
   shell.directory.remember(path);
   const embedded = readEmbedded(path);
   if (embedded !== null) {
-    shell.directory.embedded.set((shell.script = shell.name), path);
-    return void runCommands(shell, new Parser(new Source(shell.name, embedded), shell));
+    shell.directory.embedded.set((shell.setup.script = shell.params.zero), path);
+    return void runCommands(shell, new Parser(new Source(shell.params.zero, embedded), shell));
   }
   const file = openScript(shell, path);
   const stat = sys.fstat(file.fd);
@@ -117,16 +119,16 @@ export function runScript(
       runCommands(shell, new Parser(linesFrom(shell, '(stdin)', { fd: 0 }), shell), { main: true });
     } else {
       const source = new Source(origin.name ?? '(command)', script.text, origin.firstLine);
-      shell.ending = true;
+      shell.nesting.ending = true;
       runCommands(shell, new Parser(source, shell), { last: true, echoed: source });
     }
-    status = shell.status;
+    status = shell.status.last;
   } catch (error) {
     const { dialect, options } = shell;
     const asBash = dialect !== 'ysh' && !options.errexit && !options.noexec;
     const keepsStatus = asBash && error instanceof ParseError && error.inConditional;
     status = statusAfterError(shell, error);
-    if (keepsStatus) status = shell.status;
+    if (keepsStatus) status = shell.status.last;
   }
   return shell.exit(status);
 }
@@ -138,15 +140,26 @@ export function sourceText(
   text: string,
   args: readonly string[] | null,
 ): number {
-  const { frame: caller, site, ending, traps, args: outerArgs, shifted } = shell;
-  if (shell.traceDepth >= deepestSource) {
+  const { traps } = shell;
+  const { frame: caller } = shell.calls;
+  const { site } = shell.current;
+  const { ending } = shell.nesting;
+  const { args: outerArgs, shifted } = shell.params;
+  if (shell.nesting.traceDepth >= deepestSource) {
     throw new ShellError(`${path}: files are sourced more than ${deepestSource} deep`);
   }
-  shell.frame = { name: 'source', kind: 'source', file: path, site, args: args ?? [], caller };
+  shell.calls.frame = {
+    name: 'source',
+    kind: 'source',
+    file: path,
+    site,
+    args: args ?? [],
+    caller,
+  };
   shell.directory.remember(path);
-  if (args !== null) shell.setPositional(args);
-  shell.ending = false;
-  shell.traceDepth++;
+  if (args !== null) shell.params.set(args);
+  shell.nesting.ending = false;
+  shell.nesting.traceDepth++;
   const debug =
     traps.debugging && !shell.options.functrace ? traps.actions.get(Hook.Debug) : undefined;
   if (debug !== undefined) traps.set(Hook.Debug, null);
@@ -157,15 +170,18 @@ export function sourceText(
     result = runSource(shell, source);
   } finally {
     // Outside a function, parameters that the file has `set` stay.
-    const wereSet = shell.args !== args && shell.functionDepth === 0;
-    if (args !== null && !wereSet) [shell.args, shell.shifted] = [outerArgs, shifted];
+    const wereSet = shell.params.args !== args && shell.calls.functionDepth === 0;
+    if (args !== null && !wereSet) {
+      shell.params.args = outerArgs;
+      shell.params.shifted = shifted;
+    }
     if (debug !== undefined && !traps.debugging) traps.set(Hook.Debug, debug);
-    shell.frame = caller;
-    shell.ending = ending;
-    shell.traceDepth--;
+    shell.calls.frame = caller;
+    shell.nesting.ending = ending;
+    shell.nesting.traceDepth--;
   }
-  shell.site = site;
-  if (result === Flow.Return) traps.runReturn();
-  else traps.run(Hook.Return);
-  return result === Flow.Return ? shell.status : result;
+  shell.current.site = site;
+  if (result === Flow.Return) shell.trapRunner.runReturn();
+  else shell.trapRunner.run(Hook.Return);
+  return result === Flow.Return ? shell.status.last : result;
 }

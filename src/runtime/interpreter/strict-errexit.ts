@@ -2,12 +2,12 @@
 
 import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site, Span } from '../../lang/text/source.ts';
-import { Reach, ShellError } from '../value/errors.ts';
 import type { Job } from '../process/jobs.ts';
-import type { Shell } from './shell.ts';
-import type { Compiler } from './compiler.ts';
 import type { Run } from '../state/flow.ts';
+import { Reach, ShellError } from '../value/errors.ts';
 import { pipelineStatus } from './commands/pipelines.ts';
+import type { Compiler } from './compiler.ts';
+import type { Shell } from './shell.ts';
 import { plainText } from './words/words.ts';
 
 const tryHint = 'run it in try { ... }, and then test with: if failed';
@@ -49,12 +49,12 @@ export function checkTested(c: Compiler, node: Command, run: Run): Run {
 }
 
 /** A trap runs wherever it happens to, so it is not to blame for being inside a condition. */
-function isTested({ conditionDepth, traps }: Shell): boolean {
-  return conditionDepth > 0 && traps.statusBefore === null;
+function isTested({ trapRunner, nesting }: Shell): boolean {
+  return nesting.conditionDepth > 0 && !trapRunner.isRunning;
 }
 
 export function checkCall(shell: Shell, name: string): void {
-  if (isTested(shell)) refuse(name, shell.site, tryHint);
+  if (isTested(shell)) refuse(name, shell.current.site, tryHint);
 }
 
 /** `local x=$(false)` has the status of `local`. */
@@ -74,7 +74,7 @@ export function awaitProcessSubs(shell: Shell, node: Command, jobs: Job[], statu
   if (node.kind === 'simple' && node.words.length > 0 && plainText(node.words[0]) === 'exec')
     return status;
   for (const job of jobs) shell.jobs.waitFor(job);
-  shell.processSubs = jobs;
+  shell.jobs.processSubs = jobs;
   const failure = jobs
     .map((job) => pipelineStatus(shell, job.statuses()))
     .findLast((code) => code !== 0);

@@ -1,7 +1,6 @@
 import type { Command } from '../../lang/syntax/commands.ts';
-import type { Compiler } from './compiler.ts';
 import type { Run } from '../state/flow.ts';
-import defer * as jit from '../jit/index.ts';
+import type { Compiler } from './compiler.ts';
 
 /** Code that replaces itself with a faster version, so callers must read `run` each time. */
 export interface Tiered {
@@ -18,8 +17,9 @@ export function upgradeWhenHot(
   const { shell } = c;
   let runs = 0;
   holder.run = () => {
-    if (runs++ < shell.hotAfter || !shell.plain) return closures();
-    return (holder.run = faster())();
+    if (runs++ < shell.setup.hotAfter || !shell.modes.jitEnabled) return closures();
+    holder.run = faster();
+    return holder.run();
   };
   return holder;
 }
@@ -33,6 +33,6 @@ export function tiered(
   holder?: Tiered,
 ): Tiered {
   return upgradeWhenHot(c, holder ?? { run: closures }, closures, () =>
-    jit.generate(c, node, last),
+    c.shell.services.jit.generate(c, node, last),
   );
 }

@@ -1,44 +1,42 @@
 /** What happens before each command under `set -x`, `set -n` or a DEBUG trap. */
 
 import { quoteAlways, quoteForTrace } from '../../lang/text/quote.ts';
-import { Abandon, ShellError } from '../value/errors.ts';
-import defer * as interactive from '../interactive/index.ts';
 import { writeAll } from '../process/output.ts';
 import { Hook } from '../process/traps.ts';
-import type { Shell } from './shell.ts';
 import { setting } from '../state/environment.ts';
-import { Registers } from '../state/registers.ts';
+import { Flow } from '../state/flow.ts';
+import { Abandon, ShellError } from '../value/errors.ts';
 import { parseDecimal } from '../value/int.ts';
 import type { Item } from './commands/assignments.ts';
-import { Flow } from '../state/flow.ts';
+import type { Shell } from './shell.ts';
 
 export function expandPs4(shell: Shell, ps4: string): string {
-  const registers = new Registers(shell);
+  const position = shell.position.save();
   shell.setOption('xtrace', false);
   try {
-    return interactive.expandPrompt(shell, ps4);
+    return shell.services.interactive.expandPrompt(shell, ps4);
   } catch (error) {
     if (!(error instanceof ShellError)) throw error;
     shell.report(error);
     return ps4;
   } finally {
     shell.setOption('xtrace', true);
-    registers.restoreStatus();
-    registers.restorePlace();
+    shell.position.restore(position);
   }
 }
 
 export function traceLine(shell: Shell, text: string): void {
   if (!shell.options.xtrace || shell.options.no_xtrace_osh) return;
-  if (shell.tracer !== null) return shell.tracer.line('+', text);
+  if (shell.observers.tracer !== null) return shell.observers.tracer.line('+', text);
   const ps4 = setting(shell, 'PS4') ?? '';
   const prefix = /[$`\\]/.test(ps4) ? expandPs4(shell, ps4) : ps4;
   const [first] = /^[^\x80-\xbf]?[\x80-\xbf]*/.exec(prefix) ?? [''];
-  const line = `${first.repeat(shell.traceDepth)}${prefix}${text}\n`;
-  if (shell.traceFile !== null) return void writeAll(shell, shell.traceFile.fd, line);
+  const line = `${first.repeat(shell.nesting.traceDepth)}${prefix}${text}\n`;
+  if (shell.observers.traceFile !== null)
+    return void writeAll(shell, shell.observers.traceFile.fd, line);
   const fd = Number(parseDecimal(shell.vars.get('BASH_XTRACEFD') ?? '') ?? 2);
   if (fd === 2 || !shell.fds.isOpen(fd)) return shell.printError(line);
-  shell.sandbox?.check('Writes to other descriptors');
+  shell.modes.sandbox?.check('Writes to other descriptors');
   shell.separate();
   writeAll(shell, fd, line);
 }
@@ -49,7 +47,7 @@ export function quoted(shell: Shell, text: string): string {
 
 export function traceWords(shell: Shell, words: readonly string[]): void {
   // The rich trace says what kind of command it is, once that is known.
-  if (shell.tracer !== null) return;
+  if (shell.observers.tracer !== null) return;
   traceLine(shell, words.map((word) => quoted(shell, word)).join(' '));
 }
 
@@ -73,12 +71,12 @@ export function traceTest(shell: Shell, negated: boolean, words: string[]): void
 
 /** Gives null if the command is to run; else what it gives in place of running. */
 export function announce(shell: Shell, traced: string | null): number | null {
-  if (shell.options.noexec && !shell.interactive) throw new Abandon();
-  const result = shell.traps.debugging ? shell.traps.run(Hook.Debug) : 0;
+  if (shell.options.noexec && !shell.setup.interactive) throw new Abandon();
+  const result = shell.traps.debugging ? shell.trapRunner.run(Hook.Debug) : 0;
   if (result < 0) return result;
   if (result > 0 && shell.options.extdebug) {
-    shell.status = result === 2 && shell.frame !== null ? 2 : 0;
-    return shell.status === 2 ? Flow.Return : 0;
+    shell.status.last = result === 2 && shell.calls.frame !== null ? 2 : 0;
+    return shell.status.last === 2 ? Flow.Return : 0;
   }
   if (traced !== null) traceLine(shell, traced);
   return null;

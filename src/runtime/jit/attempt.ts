@@ -1,7 +1,8 @@
-import { Attr, Reference, type Cell } from '../state/cell.ts';
 import type { Compiler } from '../interpreter/compiler.ts';
 import { mayBeBuiltin } from '../interpreter/words/param-values.ts';
+import { Attr, type Cell, Reference } from '../state/cell.ts';
 import type { Emitter } from './emitter.ts';
+import { cellAt, live } from './members.ts';
 import { targetOf } from './support.ts';
 
 /** JavaScript that can be repeated freely, and what it is known to hold. */
@@ -121,8 +122,9 @@ export class Attempt {
 
   /** Gives up unless the cell has exactly these attributes, and needs no journal entry. */
   requireWritable({ js: name }: Variable, flags: Attr, tolerated: Attr = Attr.None): void {
-    const masked = tolerated === Attr.None ? `${name}.flags` : `(${name}.flags & ${~tolerated})`;
-    this.require(`${masked} === ${flags} && ${name}.stamp === vars.stamp`);
+    const masked =
+      tolerated === Attr.None ? `${cellAt(name).flags}` : `(${cellAt(name).flags} & ${~tolerated})`;
+    this.require(`${masked} === ${flags} && ${cellAt(name).stamp} === ${live.vars.stamp}`);
   }
 
   commit({ cell, isFound }: Variable, js: string, value: Operand | null): void {

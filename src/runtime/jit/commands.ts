@@ -1,13 +1,17 @@
 /** Lists, conditions and `case`. Each command's code leaves its status in `r`, or returns a Flow. */
 
 import type { AndOr, Case, Command, If, Pipeline } from '../../lang/syntax/commands.ts';
+import { walk } from '../../lang/syntax/walk.ts';
+import { fixedName } from '../interpreter/commands/simple.ts';
 import type { Compiler } from '../interpreter/compiler.ts';
 import { Flow } from '../state/flow.ts';
 import { arithTruth } from './arith.ts';
 import { Attempt, unsupported, Unsupported } from './attempt.ts';
 import type { Emitter } from './emitter.ts';
+import type { Ending } from './inliner.ts';
+import { live } from './members.ts';
 import { firstMatch } from './patterns.ts';
-import { simpleCommand, type Ending } from './simple.ts';
+import { simpleCommand } from './simple.ts';
 import { condTruth } from './tests.ts';
 import { asString } from './variables.ts';
 import { wordValue } from './words.ts';
@@ -21,6 +25,17 @@ export interface Position {
 
 const testedPosition: Position = { tested: true, last: false };
 
+/** Whether `break`, `continue` or their like stands anywhere within the command. */
+function mayLeaveLoop({ shell }: Compiler, command: Command): boolean {
+  let found = false;
+  walk(command, (node) => {
+    const name = node.kind === 'simple' ? fixedName(node.words) : null;
+    if (name !== null && shell.commands.builtin(name)?.controlsFlow === true) found = true;
+    return !found;
+  });
+  return found;
+}
+
 export class Generator {
   private readonly nameRefs = new Set<string>();
 
@@ -33,7 +48,7 @@ export class Generator {
     switch (node.kind) {
       case 'list': {
         const final = node.commands.length - 1;
-        if (final < 0) return 'r = shell.status = 0;';
+        if (final < 0) return `r = ${live.status.last} = 0;`;
         return node.commands
           .map((item, i) => this.command(item, i === final ? at : { ...at, last: false }))
           .join('\n');
@@ -50,7 +65,7 @@ export class Generator {
         if (node.stages.length !== 1 || !node.negated || node.time !== null) break;
 
         // A jump out of the stage would pass over the negation.
-        if (/break|continue/.test(this.c.source.slice(node))) break;
+        if (mayLeaveLoop(this.c, node)) break;
         return this.negated(node, at);
       case 'simple':
         return (
@@ -75,7 +90,7 @@ export class Generator {
   attempt(generate: (a: Attempt) => string, otherwise: () => string): string | null {
     const a = new Attempt(this.c, this.emit, this.nameRefs);
     try {
-      a.require('shell.plain');
+      a.require(live.modes.jitEnabled);
       const rest = generate(a);
       const done = this.emit.fresh('done');
       return `${done}: { ${a.label}: {\n${a.code}\n${rest}\nbreak ${done}; }\n${otherwise()} }`;
@@ -98,34 +113,35 @@ export class Generator {
 
   private calling(js: string, { tested }: Position): string {
     const call = tested
-      ? `shell.conditionDepth++; r = ${js}; shell.conditionDepth--;`
+      ? `${live.nesting.conditionDepth}++; r = ${js}; ${live.nesting.conditionDepth}--;`
       : `r = ${js};`;
     return `${call} if (r < 0) return r;`;
   }
 
   private ending(node: Command, ending: Ending, at: Position): string {
-    const locate = `shell.site = ${this.emit.constant(this.c.commandSite(node))};`;
+    const locate = `${live.current.site} = ${this.emit.constant(this.c.commandSite(node))};`;
     if (ending.kind === 'call')
-      return `${locate} shell.substitutionStatus = 0; ${this.calling(ending.js, at)}`;
-    const lastArg = ending.lastArg === null ? '' : `shell.lastArg = ${ending.lastArg};`;
+      return `${locate} ${live.status.substitution} = 0; ${this.calling(ending.js, at)}`;
+    const lastArg = ending.lastArg === null ? '' : `${live.params.lastArg} = ${ending.lastArg};`;
     if (ending.kind === 'flow') {
       const note =
         ending.flow === Flow.Return
-          ? `${locate} traps.statusBeforeReturn = shell.status;`
-          : 'shell.loopsLeft = 1;';
-      return `${lastArg} ${note} shell.status = shell.stages = ${ending.status}; return ${ending.flow};`;
+          ? `${locate} ${live.trapRunner.statusBeforeReturn} = ${live.status.last};`
+          : `${live.nesting.loopsLeft} = 1;`;
+      return `${lastArg} ${note} ${live.status.last} = ${live.status.stages} = ${ending.status}; return ${ending.flow};`;
     }
-    if (ending.condition === 'true') return `${lastArg} r = shell.status = shell.stages = 0;`;
-    const finish = `${lastArg} r = shell.status = shell.stages = ${ending.condition} ? 0 : 1;`;
+    if (ending.condition === 'true')
+      return `${lastArg} r = ${live.status.last} = ${live.status.stages} = 0;`;
+    const finish = `${lastArg} r = ${live.status.last} = ${live.status.stages} = ${ending.condition} ? 0 : 1;`;
     if (at.tested) return finish;
-    const conclude = `${locate} if ((r = shell.conclude(r)) < 0) return r;`;
-    return `${finish} if (r !== 0 && shell.conditionDepth === 0) { ${conclude} }`;
+    const conclude = `${locate} if ((r = ${live.shell.conclude}(r)) < 0) return r;`;
+    return `${finish} if (r !== 0 && ${live.nesting.conditionDepth} === 0) { ${conclude} }`;
   }
 
   /** Only the closure lets the ERR trap see into a negated command. */
   private negated(node: Pipeline, at: Position): string {
-    const inline = `${this.command(node.stages[0], testedPosition)}\nr = shell.status = r === 0 ? 1 : 0;`;
-    return `if (traps.hooked) {\n${this.closure(node, at)}\n} else {\n${inline}\n}`;
+    const inline = `${this.command(node.stages[0], testedPosition)}\nr = ${live.status.last} = r === 0 ? 1 : 0;`;
+    return `if (${live.traps.hooked}) {\n${this.closure(node, at)}\n} else {\n${inline}\n}`;
   }
 
   private andOr({ commands, operators }: AndOr, at: Position): string {
@@ -142,7 +158,9 @@ export class Generator {
   private ifChain(node: If, index: number, at: Position): string {
     const arm = node.arms.at(index);
     if (arm === undefined)
-      return node.otherwise === null ? 'r = shell.status = 0;' : this.command(node.otherwise, at);
+      return node.otherwise === null
+        ? `r = ${live.status.last} = 0;`
+        : this.command(node.otherwise, at);
     const [condition, body] = [
       this.command(arm.condition, testedPosition),
       this.command(arm.body, at),
@@ -163,7 +181,7 @@ export class Generator {
       const arms = node.arms.map(
         (arm, i) => `case ${i}: {\n${this.command(arm.body, at)}\nbreak; }`,
       );
-      return `switch (${chosen}) {\n${arms.join('\n')}\ndefault: r = shell.status = 0; }`;
+      return `switch (${chosen}) {\n${arms.join('\n')}\ndefault: r = ${live.status.last} = 0; }`;
     };
     return this.attempt(choose, () => this.closure(node, at)) ?? this.closure(node, at);
   }

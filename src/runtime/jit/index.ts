@@ -11,14 +11,10 @@ import type { Run } from '../state/flow.ts';
 import { arithTruth } from './arith.ts';
 import { Generator } from './commands.ts';
 import { Emitter } from './emitter.ts';
+import { liveObjects } from './members.ts';
 
 function link({ shell }: Compiler, emit: Emitter, body: string): Run {
-  const { vars, options, locale, traps } = shell;
-  return emit.link(
-    { shell, vars, options, locale, traps },
-    [],
-    `let r = 0;\n${body}\nreturn r;`,
-  ) as Run;
+  return emit.link(liveObjects(shell), [], `let r = 0;\n${body}\nreturn r;`) as Run;
 }
 
 export function generate(c: Compiler, node: Command, last: boolean): Run {

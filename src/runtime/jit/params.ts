@@ -1,12 +1,14 @@
 import type { Param, ParamOp, Word } from '../../lang/syntax/words.ts';
 import { lengthOf } from '../expand/characters.ts';
 import { convertCase, substring } from '../expand/string-ops.ts';
-import { isName } from '../state/cell.ts';
+import { indexParts } from '../interpreter/arith/subscripts.ts';
 import { compileOperation } from '../interpreter/words/param-ops.ts';
 import { isList } from '../interpreter/words/param-values.ts';
-import { indexParts } from '../interpreter/arith/subscripts.ts';
+import { isName } from '../state/cell.ts';
+import type { ShellArray } from '../value/shell-array.ts';
 import { arithValue } from './arith.ts';
-import { unsupported, type Attempt, type Operand, type Variable } from './attempt.ts';
+import { type Attempt, type Operand, unsupported, type Variable } from './attempt.ts';
+import { live, membersOf } from './members.ts';
 import { stripped } from './patterns.ts';
 import { variableNamed } from './support.ts';
 import { arrayIn, asString, Element, holdsAssoc, storedIn } from './variables.ts';
@@ -26,12 +28,13 @@ function lookUp(a: Attempt, param: Param): Operand {
     const target = asString(a, required(a, { ...param, prefix: '' }, false));
     return scalarIn(a, a.variableAt(a.defined(a.emit.call(variableNamed, 'shell', target))));
   }
-  if (name === '#') return { js: a.let('shell.args.length - shell.shifted'), type: 'number' };
-  if (name === '?') return { js: a.let('shell.status'), type: 'number' };
+  if (name === '#')
+    return { js: a.let(`${live.params.args}.length - ${live.params.shifted}`), type: 'number' };
+  if (name === '?') return { js: a.let(live.status.last), type: 'number' };
   if (/^[1-9]\d{0,5}$/.test(name)) {
-    const at = a.let(`shell.shifted + ${Number(name) - 1}`);
+    const at = a.let(`${live.params.shifted} + ${Number(name) - 1}`);
     return {
-      js: a.let(`${at} < shell.args.length ? shell.args[${at}] : undefined`),
+      js: a.let(`${at} < ${live.params.args}.length ? ${live.params.args}[${at}] : undefined`),
       type: 'string',
     };
   }
@@ -52,7 +55,9 @@ function scalarIn(a: Attempt, variable: Variable): Operand {
 function required(a: Attempt, param: Param, emptyIfUnset: boolean): Operand {
   const value = lookUp(a, param);
   if (value.type === 'number') return value;
-  const remedy = emptyIfUnset ? `{ if (options.nounset) ${a.giveUp} ${value.js} = ''; }` : a.giveUp;
+  const remedy = emptyIfUnset
+    ? `{ if (${live.options.nounset}) ${a.giveUp} ${value.js} = ''; }`
+    : a.giveUp;
   if (value.js.startsWith('v')) a.line(`if (${value.js} === undefined) ${remedy}`);
   return value;
 }
@@ -70,11 +75,10 @@ function withDefault(a: Attempt, param: Param, op: Extract<ParamOp, { kind: 'tes
 }
 
 function lengthValue(a: Attempt, param: Param): string {
-  if (!isList(param))
-    return a.emit.call(lengthOf, asString(a, required(a, param, true)), 'locale.utf8');
-  if (param.subscript === null) return 'shell.args.length - shell.shifted';
+  if (!isList(param)) return a.emit.call(lengthOf, asString(a, required(a, param, true)), 'locale');
+  if (param.subscript === null) return `${live.params.args}.length - ${live.params.shifted}`;
   const variable = a.variable(param.name);
-  return `${arrayIn(a, variable, holdsAssoc(variable))}.size`;
+  return `${membersOf<ShellArray>(arrayIn(a, variable, holdsAssoc(variable))).size}`;
 }
 
 function isConstant(word: Word | null): boolean {
@@ -85,7 +89,7 @@ function operate(a: Attempt, text: string, op: ParamOp): string {
   const { emit } = a;
   if (op.kind === 'strip') return stripped(a, text, op.op, op.pattern);
   if (op.kind === 'case' && op.pattern.parts.length === 0) {
-    return emit.call(convertCase, text, emit.constant(op.op), 'null', 'locale.utf8');
+    return emit.call(convertCase, text, emit.constant(op.op), 'null', live.locale.utf8);
   }
   if (op.kind === 'replace' && isConstant(op.pattern) && isConstant(op.replacement)) {
     return `${emit.constant(compileOperation(a.c, op))}()(${text})`;
@@ -96,8 +100,8 @@ function operate(a: Attempt, text: string, op: ParamOp): string {
   if (op.length !== null) a.require(`${length} >= 0`);
   // What computing the length assigns must not take effect if the offset lies outside the text.
   if (op.length !== null && Number.isNaN(Number(length)))
-    a.require(`Math.abs(${offset}) <= ${emit.call(lengthOf, text, 'locale.utf8')}`);
-  return emit.call(substring, text, offset, length, 'locale.utf8');
+    a.require(`Math.abs(${offset}) <= ${emit.call(lengthOf, text, 'locale')}`);
+  return emit.call(substring, text, offset, length, 'locale');
 }
 
 export function paramValue(a: Attempt, param: Param): Operand {

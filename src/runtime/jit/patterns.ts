@@ -2,17 +2,14 @@
 
 import defer * as choices from '../../lang/pattern/glob-choice.ts';
 import type { GlobChoice } from '../../lang/pattern/glob-choice.ts';
-import { escapeGlob } from '../../lang/pattern/glob.ts';
+import { escapeGlob, type Glob } from '../../lang/pattern/glob.ts';
 import type { Word, WordPart } from '../../lang/syntax/words.ts';
+import { globOptions, type PatternCache } from '../expand/pattern-cache.ts';
 import { stripPrefix, stripSuffix } from '../expand/string-ops.ts';
-import {
-  globFor,
-  globOptions,
-  Matching,
-  type PatternUse,
-  PatternUse as uses,
-} from '../interpreter/words/patterns.ts';
-import { unsupported, type Attempt } from './attempt.ts';
+import { type PatternUse, PatternUse as uses } from '../interpreter/words/patterns.ts';
+import { Matching } from '../state/modes.ts';
+import { type Attempt, unsupported } from './attempt.ts';
+import { live, membersOf } from './members.ts';
 import * as support from './support.ts';
 import { asString } from './variables.ts';
 import { concatenate, constantText, partValue } from './words.ts';
@@ -68,16 +65,17 @@ function constantPattern({ parts }: Word): string | null {
 /** JavaScript for the pattern's Glob. */
 function globOf(a: Attempt, word: Word, use: PatternUse): string {
   const { emit } = a;
-  const { matching } = a.c.shell;
+  const { matching } = a.c.shell.modes;
   const mode = (matching & use.heeds) | use.forces;
-  a.require(`shell.matching === ${matching}`);
+  a.require(`${live.modes.matching} === ${matching}`);
+  const { patterns } = a.c.shell.caches;
   const constant = constantPattern(word);
-  if (constant !== null) return emit.constant(globFor(constant, mode));
+  if (constant !== null) return emit.constant(patterns.glob(constant, mode));
   const texts = word.parts.map((part) => {
     const js = asString(a, partValue(a, part));
     return isQuoted(part) ? emit.call(escapeGlob, js) : js;
   });
-  return emit.call(globFor, texts.join(' + '), `${mode}`);
+  return `${membersOf<PatternCache>(emit.constant(patterns)).glob}(${texts.join(' + ')}, ${mode})`;
 }
 
 function checkWord({ parts }: Word): void {
@@ -90,9 +88,9 @@ function checkWord({ parts }: Word): void {
 /** A JavaScript condition. */
 export function matches(a: Attempt, text: string, word: Word, use: PatternUse): string {
   checkWord(word);
-  const shape = (a.c.shell.matching & Matching.IgnoreCase) === 0 ? shapeOf(a, word) : null;
-  if (shape === null) return `${globOf(a, word, use)}.matches(${text})`;
-  a.require(`(shell.matching & ${Matching.IgnoreCase}) === 0`);
+  const shape = (a.c.shell.modes.matching & Matching.IgnoreCase) === 0 ? shapeOf(a, word) : null;
+  if (shape === null) return `${membersOf<Glob>(globOf(a, word, use)).matches}(${text})`;
+  a.require(`(${live.modes.matching} & ${Matching.IgnoreCase}) === 0`);
   const { mark, starBefore, starAfter } = shape;
   if (!starBefore && !starAfter) return `${text} === ${mark}`;
   return `${text}.${!starBefore ? 'startsWith' : starAfter ? 'includes' : 'endsWith'}(${mark})`;
@@ -101,20 +99,24 @@ export function matches(a: Attempt, text: string, word: Word, use: PatternUse): 
 /** For patterns that are all constant, and not all simple. */
 function automatonFor(a: Attempt, arms: readonly Word[][]): GlobChoice | null {
   const texts = arms.map((words) =>
-    words.flatMap((word) => (checkWord(word), constantPattern(word) ?? [])),
+    words.flatMap((word) => {
+      checkWord(word);
+      return constantPattern(word) ?? [];
+    }),
   );
   const all = texts.flat();
   if (all.length < arms.flat().length || all.every((text) => !/.[*?[].|^[?[]|\?$/.test(text)))
     return null;
-  const { matching } = a.c.shell;
-  a.require(`shell.matching === ${matching}`);
+  const { matching } = a.c.shell.modes;
+  a.require(`${live.modes.matching} === ${matching}`);
   return choices.GlobChoice.of(texts, globOptions(matching));
 }
 
 /** JavaScript for the index of the first arm of a `case` that matches, or -1. */
 export function firstMatch(a: Attempt, text: string, arms: readonly Word[][]): string {
   const automaton = automatonFor(a, arms);
-  if (automaton !== null) return a.defined(`${a.emit.constant(automaton)}.choose(${text})`);
+  if (automaton !== null)
+    return a.defined(`${membersOf<GlobChoice>(a.emit.constant(automaton)).choose}(${text})`);
   const chosen = a.let('-1');
   for (const [i, words] of arms.entries()) {
     for (const word of words) {

@@ -5,6 +5,7 @@ import { Attr } from '../state/cell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import type { Attempt, Operand, Variable } from './attempt.ts';
+import { cellAt, membersOf } from './members.ts';
 import { numberIn, numberOf } from './support.ts';
 
 export function asString(a: Attempt, { js, type }: Operand): string {
@@ -24,7 +25,7 @@ export function asNumber(a: Attempt, { js, type }: Operand): string {
 
 /** The value as it is stored; it may be undefined, or not a scalar at all. */
 export function storedIn(a: Attempt, variable: Variable): string {
-  return a.pendingIn(variable)?.js ?? a.let(`${variable.js}.value`);
+  return a.pendingIn(variable)?.js ?? a.let(`${cellAt(variable.js).value}`);
 }
 
 /** The value of a name in arithmetic. */
@@ -50,7 +51,7 @@ export function write(a: Attempt, variable: Variable, value: Operand): void {
   if (a.pendingIn(variable) === undefined || value.type !== 'number') {
     a.requireWritable(variable, Attr.None, value.type === 'number' ? Attr.Integer : Attr.None);
   }
-  a.commit(variable, `${variable.js}.value = ${value.js};`, value);
+  a.commit(variable, `${cellAt(variable.js).value} = ${value.js};`, value);
 }
 
 /** An element of the kind of array that the variable holds now. */
@@ -70,7 +71,7 @@ export class Element {
     this.key = this.isAssoc ? asString(a, key()) : a.let(index());
     if (this.isAssoc) a.require(`${this.key} !== ''`);
     else {
-      const end = `${this.array}.end`;
+      const end = `${membersOf<ShellArray>(this.array).end}`;
       const countsBack = `typeof ${end} === 'number' && (${this.key} += ${end}) >= 0`;
       a.line(`if (${this.key} < 0 && !(${countsBack})) ${a.giveUp}`);
     }
@@ -78,7 +79,7 @@ export class Element {
 
   /** A scalar, or undefined. */
   read(): string {
-    return this.a.let(`${this.array}.at(${this.key})`);
+    return this.a.let(`${membersOf<ShellArray>(this.array).at}(${this.key})`);
   }
 
   write(value: Operand): void {
@@ -88,7 +89,7 @@ export class Element {
       this.isAssoc ? Attr.Assoc : Attr.Array,
       value.type === 'number' ? Attr.Integer : Attr.None,
     );
-    a.commit(variable, `${this.array}.set(${this.key}, ${value.js});`, null);
+    a.commit(variable, `${membersOf<ShellArray>(this.array).set}(${this.key}, ${value.js});`, null);
   }
 }
 

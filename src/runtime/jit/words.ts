@@ -1,11 +1,12 @@
 import { plainInt } from '../../lang/data/numbers.ts';
 import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { mayBePattern } from '../expand/fields.ts';
-import { isList } from '../interpreter/words/param-values.ts';
 import { splitTildes, Tildes } from '../expand/tilde-prefixes.ts';
-import { mayHaveBraces } from '../interpreter/words/words.ts';
+import { isList } from '../interpreter/words/param-values.ts';
+import { compileWord, mayHaveBraces } from '../interpreter/words/words.ts';
 import { arithValue } from './arith.ts';
-import { unsupported, type Attempt, type Operand } from './attempt.ts';
+import { type Attempt, type Operand, unsupported } from './attempt.ts';
+import { live } from './members.ts';
 import { paramValue } from './params.ts';
 import { isOneField, keepsNumbersWhole } from './support.ts';
 import { asString } from './variables.ts';
@@ -90,7 +91,18 @@ function isAllArguments({ parts }: Word): boolean {
 /** An array literal of the fields of the words. */
 export function fieldsValue(a: Attempt, words: readonly Word[]): string {
   const items = words.map((word) =>
-    isAllArguments(word) ? '...shell.positional()' : asString(a, fieldValue(a, word)),
+    isAllArguments(word) ? `...${live.params.list}()` : asString(a, fieldValue(a, word)),
   );
   return a.let(`[${items.join(', ')}]`);
+}
+
+/** Gives the text of a word that has no expansions and no patterns. */
+export function constantOf(a: Attempt, word: Word | undefined): string {
+  const isText = word?.parts.every(
+    (part) => part.kind !== 'literal' || !/[*?[{~(]/.test(part.text),
+  );
+  return (
+    (word !== undefined && isText === true ? compileWord(a.c, word).constant : null) ??
+    unsupported()
+  );
 }

@@ -1,6 +1,6 @@
-import { fail, ShellError } from '../value/errors.ts';
 import { Errno, Fcntl } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
+import { fail, ShellError } from '../value/errors.ts';
 import type { Input } from './input.ts';
 
 /** Scripts own the descriptors below this one. */
@@ -35,7 +35,9 @@ export class Descriptors {
     if (fd < 0) return null;
     if (fd >= firstPrivate) return this.register(fd);
     const moved = sys.fcntl(fd, Fcntl.DuplicateCloseOnExec, firstPrivate);
-    return this.register(moved < 0 ? fd : (sys.close(fd), moved));
+    if (moved < 0) return this.register(fd);
+    sys.close(fd);
+    return this.register(moved);
   }
 
   discard(hidden: PrivateFd): void {

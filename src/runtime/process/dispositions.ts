@@ -1,8 +1,8 @@
-import type { Run } from '../state/flow.ts';
-import { Interrupt } from '../value/errors.ts';
 import { Signal } from '../os/constants.ts';
 import { Disposition, sys } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
+import type { Run } from '../state/flow.ts';
+import { Interrupt } from '../value/errors.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 export interface TrapAction {
   /** Empty to ignore the signal. */
@@ -16,6 +16,8 @@ const fatalSignals = [1, 2, 6, 10, 12, 13, 14, 15, 24, 25, 26];
 
 /** Which signals the process catches or ignores, for a trap or for the shell's own sake. */
 export class Dispositions {
+  /** The entry of each caught signal that has come is set, and so is entry 0. */
+  pending: Uint8Array = new Uint8Array(65);
   readonly actions = new Map<number, TrapAction>();
   /** What the shell does, for its own sake, with a signal that has no trap. */
   readonly handlers = new Map<number, () => void>();
@@ -24,7 +26,7 @@ export class Dispositions {
   private readonly quietlyIgnored = new Set<number>();
   private readonly ignoredOnEntry = new Map<number, boolean>();
 
-  constructor(protected readonly shell: Shell) {}
+  constructor(protected readonly shell: ShellProcess) {}
 
   /** POSIX: a script cannot trap or reset a signal that it was started ignoring. */
   wasIgnored(signal: number): boolean {
@@ -68,9 +70,9 @@ export class Dispositions {
 
   /** Ends the shell by `signal`, so that its parent can tell. */
   die(signal: number): never {
-    if (signal === Signal.INT && this.shell.interactive) throw new Interrupt();
+    if (signal === Signal.INT && this.shell.setup.interactive) throw new Interrupt();
     this.shell.inPlace = null;
-    this.shell.shutDown(this.shell.status);
+    this.shell.shutDown(this.shell.status.last);
     sys.sigaction(signal, Disposition.Default);
     sys.kill(sys.getpid(), signal);
     // Process 1 cannot be killed by a signal that it does not catch.
@@ -79,7 +81,7 @@ export class Dispositions {
 
   enterMainShell(): void {
     this.shield(Signal.QUIT);
-    if (this.shell.pid !== 1) return;
+    if (this.shell.setup.pid !== 1) return;
     // The kernel drops the signals that process 1 does not catch, and makes orphans its children.
     for (const signal of [Signal.HUP, Signal.INT, Signal.TERM]) this.catchFatal(signal);
     this.handle(Signal.CHLD, () => this.shell.jobs.reap());
@@ -107,7 +109,7 @@ export class Dispositions {
     for (const signal of changed) {
       this.install(signal);
       // It came between the fork and now, when it should already have had its default effect.
-      if (this.shell.pending[signal] !== 0) sys.kill(sys.getpid(), signal);
+      if (this.shell.traps.pending[signal] !== 0) sys.kill(sys.getpid(), signal);
     }
   }
 }

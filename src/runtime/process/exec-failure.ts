@@ -3,11 +3,9 @@
 import { encodingAdvice, isUtf16 } from '../../lang/parse/encoding.ts';
 import { Errno, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import { Shell } from '../interpreter/shell.ts';
-import { startShell } from '../session/start.ts';
-import { runScript } from '../interpreter/script.ts';
 import { isDirectory } from '../state/directory.ts';
 import type { Program } from './external.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 function firstBytes(path: string): string {
   const fd = sys.open(path, Open.Read | Open.CloseOnExec, 0);
@@ -20,20 +18,20 @@ function firstBytes(path: string): string {
 const crlfHint = "the script has Windows (CRLF) line ends; convert it with: sed -i 's/\\r$//' FILE";
 const bomHint = 'the script starts with a byte order mark (BOM); save it as UTF-8 without one';
 
-export function notFound(shell: Shell, name: string): number {
+export function notFound(shell: ShellProcess, name: string): number {
   const hint = name.endsWith('\r') ? crlfHint : name.startsWith('\xef\xbb\xbf') ? bomHint : null;
   shell.report({ site: null, message: `${name}: command not found`, hint });
   return 127;
 }
 
-export function refuse(shell: Shell, name: string): number {
+export function refuse(shell: ShellProcess, name: string): number {
   const message = `${name}: restricted: cannot specify '/' in command names`;
   shell.report({ site: null, message, hint: null });
   return 1;
 }
 
 /** Reports why `path` did not start, and gives the status for that. */
-export function explain(shell: Shell, path: string, failure: number): number {
+export function explain(shell: ShellProcess, path: string, failure: number): number {
   let reason = sys.strerror(isDirectory(path) ? Errno.EISDIR : -failure);
   let hint: string | null = null;
   if (failure === -Errno.ENOENT && sys.mode(path) >= 0) {
@@ -46,7 +44,8 @@ export function explain(shell: Shell, path: string, failure: number): number {
 }
 
 /** A file with no `#!` line is a script for this shell, which starts afresh in this process. */
-export function runAsScript(shell: Shell, { path, argv, environment }: Program): number {
+export function runAsScript(shell: ShellProcess, program: Program): number {
+  const { path } = program;
   const start = firstBytes(path);
   if (/^[^\n]*\0/.test(start)) {
     const hint = isUtf16(start) ? encodingAdvice(start) : undefined;
@@ -57,14 +56,5 @@ export function runAsScript(shell: Shell, { path, argv, environment }: Program):
     });
     return 126;
   }
-  shell.traps.enterSubshell();
-  shell.fds.closeOlderThan(Infinity);
-  const fresh = new Shell();
-  const dialect = shell.dialect === 'ysh' ? 'osh' : shell.dialect;
-  const executable = shell.vars.get('BASH') ?? shell.name;
-  startShell(fresh, { dialect, executable, environment, pending: shell.pending });
-  fresh.childLimits = shell.childLimits;
-  fresh.name = path;
-  fresh.setPositional(argv.slice(1));
-  return runScript(fresh, { kind: 'file', path });
+  return shell.services.becomeNewShell(program);
 }

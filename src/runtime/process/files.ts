@@ -1,7 +1,7 @@
 import { Errno, Open } from '../os/constants.ts';
-import { sys, type Failure } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
+import { type Failure, sys } from '../os/sys.ts';
 import { writeAll } from './output.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 /** Paths that start so name a file of the embedded library. */
 const embeddedPrefix = '///';
@@ -51,7 +51,7 @@ export function withFile<T>(path: string, flags: number, use: (fd: number) => T)
 }
 
 /** Makes a file that must not exist yet. Gives 0, or a negated errno. */
-export function createFile(shell: Shell, path: string, text: string): number {
+export function createFile(shell: ShellProcess, path: string, text: string): number {
   const flags = Open.Write | Open.Create | Open.Exclusive;
   return withFile(path, flags, (fd) => writeAll(shell, fd, text) || sys.fsync(fd));
 }

@@ -1,7 +1,7 @@
-import { fail } from '../value/errors.ts';
 import { Errno, FileType, Poll, Seek } from '../os/constants.ts';
-import { sys, type Failure } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
+import { type Failure, sys } from '../os/sys.ts';
+import { fail } from '../value/errors.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 const smallestBlock = 256;
 const largestBlock = 1 << 16;
@@ -17,7 +17,7 @@ export class Input {
   private position = 0;
   private blockSize = smallestBlock;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(private readonly shell: ShellProcess) {}
 
   release(): void {
     if (this.fd < 0) return;
@@ -89,7 +89,7 @@ export class Input {
   private retry(fd: number, read: () => string | Failure, runTraps: boolean = false): string {
     for (;;) {
       // An endless input never blocks, so nothing else would notice a signal.
-      if (this.shell.pending[0] !== 0) this.shell.traps.dieIfKilled();
+      if (this.shell.traps.pending[0] !== 0) this.shell.traps.dieIfKilled();
       const result = read();
       if (typeof result === 'string') return result;
       if (result === -Errno.EAGAIN) sys.poll([fd], Poll.In, -1);

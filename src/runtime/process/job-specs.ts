@@ -1,14 +1,14 @@
 import { printCommand } from '../../lang/syntax/print-bash.ts';
 import { fail } from '../value/errors.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import type { Job } from './jobs.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 export function jobText({ site }: Job): string {
   return site === null ? '' : printCommand(site.node, site.source);
 }
 
 /** The current job first, then the previous one: stopped jobs come before running ones. */
-export function jobsByRecency({ jobs }: Shell): Job[] {
+export function jobsByRecency({ jobs }: ShellProcess): Job[] {
   const isStopped = (job: Job): number => (job.done || job.running ? 0 : 1);
   return jobs.table
     .toReversed()
@@ -16,7 +16,7 @@ export function jobsByRecency({ jobs }: Shell): Job[] {
 }
 
 /** The job that `%1`, `%%`, `%-`, `%name` or `%?text` means, or undefined. */
-export function findJob(shell: Shell, spec: string): Job | undefined {
+export function findJob(shell: ShellProcess, spec: string): Job | undefined {
   const text = spec.replace(/^%/, '');
   const recent = jobsByRecency(shell);
   if (text === '' || text === '%' || text === '+') return recent.at(0);

@@ -1,7 +1,7 @@
-import type { CommandSite } from '../interpreter/compiler.ts';
 import { Errno, Signal, Wait } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
+import type { CommandSite } from '../state/current-command.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 export class Process {
   /** Null while it runs. */
@@ -97,10 +97,14 @@ export class Jobs {
   control: JobControl | null = null;
   /** The table is the parent's: it can be listed, but not waited for. */
   inherited = false;
+  /** The process substitutions of the last command that had any. */
+  processSubs: Job[] = [];
+  /** These triples of `resource, soft, hard` are limits that only children can live under. */
+  childLimits: number[] = [];
   private readonly live = new Map<number, Process>();
   private ended = 0;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(private readonly shell: ShellProcess) {}
 
   controlOf(job: Job): JobControl | null {
     return job.site === null ? null : this.control;
@@ -117,7 +121,10 @@ export class Jobs {
 
   /** Gives a job a number and a place in the table. */
   list(job: Job): void {
-    if (this.inherited) [this.table, this.inherited] = [[], false];
+    if (this.inherited) {
+      this.table = [];
+      this.inherited = false;
+    }
     if (this.table.length >= 2 * remembered) this.table = this.table.filter((old) => !old.done);
     job.id = (this.table.at(-1)?.id ?? 0) + 1;
     this.table.push(job);
@@ -170,20 +177,25 @@ export class Jobs {
 
   /** Waits for a foreground job. Traps run only afterwards. */
   waitFor(job: Job): void {
-    const { traps, pending } = this.shell;
+    const { traps } = this.shell;
+    const { pending } = this.shell.traps;
     if (job.running) {
       traps.catchFatal(Signal.INT);
       let interrupted = false;
       while (job.running) {
         const changed = this.collect(sys.wait(-1, this.waitOptions()));
         if (pending[Signal.INT] !== 0 && !traps.actions.has(Signal.INT)) {
-          [interrupted, pending[Signal.INT]] = [true, 0];
+          interrupted = true;
+          pending[Signal.INT] = 0;
         }
         if (!changed) traps.dieIfKilled();
       }
       // A child that survives Ctrl-C has given it a meaning of its own.
       const killed = job.processes.some((process) => process.signal === Signal.INT);
-      if (interrupted && killed) pending[0] = pending[Signal.INT] = 1;
+      if (interrupted && killed) {
+        pending[Signal.INT] = 1;
+        pending[0] = 1;
+      }
     }
     if (job.site !== null) this.reportSignal(job.last);
     this.controlOf(job)?.leftForeground(job);
@@ -218,7 +230,7 @@ export class Jobs {
     process?.record(raw);
     if (process === undefined || process.status === null) return;
     this.live.delete(pid);
-    this.shell.tracer?.ended(pid, process.status);
+    this.shell.observers.tracer?.ended(pid, process.status);
     if (this.shell.traps.actions.has(Signal.CHLD)) this.ended++;
   }
 }

@@ -1,12 +1,12 @@
 import type { RedirectOp } from '../../lang/syntax/commands.ts';
-import { contained, fail } from '../value/errors.ts';
 import { Errno, Fcntl, FileType, Open, Seek } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import { Reference } from '../state/cell.ts';
+import { contained, fail } from '../value/errors.ts';
 import { firstPrivate } from './descriptors.ts';
 import { readEmbedded } from './files.ts';
 import { writeAll } from './output.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 /** A redirect, once its word has been expanded. */
 export interface Redirection {
@@ -35,7 +35,7 @@ function failWith(subject: string, failure: number): never {
   return fail(`${subject}: ${sys.strerror(-failure)}`);
 }
 
-function openDocument(shell: Shell, text: string): number {
+function openDocument(shell: ShellProcess, text: string): number {
   const ends = text.length <= smallDocument ? sys.pipe() : null;
   const [reader, writer] = ends === null || typeof ends === 'number' ? [sys.memfd(), -1] : ends;
   const result = reader < 0 ? reader : writeAll(shell, writer < 0 ? reader : writer, text);
@@ -46,8 +46,8 @@ function openDocument(shell: Shell, text: string): number {
   return failWith('cannot store the here-document', result);
 }
 
-function openPath(shell: Shell, op: RedirectOp, path: string): number {
-  if (shell.restricted && op !== '<') fail(`${path}: restricted: cannot redirect output`);
+function openPath(shell: ShellProcess, op: RedirectOp, path: string): number {
+  if (shell.setup.restricted && op !== '<') fail(`${path}: restricted: cannot redirect output`);
   const embedded = op === '<' ? readEmbedded(path) : null;
   if (embedded !== null) return openDocument(shell, embedded);
   const socket = path.startsWith('/dev/') ? /^\/dev\/(tcp|udp)\/([^/]+)\/(.+)$/.exec(path) : null;
@@ -80,7 +80,12 @@ function openStandardName(path: string, failure: number): number {
 }
 
 /** Gives `{name}>` a new descriptor, which outlives the command. */
-function allocate(shell: Shell, name: string, from: number, forProgram: boolean = false): void {
+function allocate(
+  shell: ShellProcess,
+  name: string,
+  from: number,
+  forProgram: boolean = false,
+): void {
   const fd = sys.fcntl(from, Fcntl.Duplicate, firstPrivate);
   if (fd < 0) failWith(name, fd);
   if (shell.options.varredir_close || forProgram) shell.fds.closeOnRestore(fd);
@@ -92,18 +97,23 @@ function allocate(shell: Shell, name: string, from: number, forProgram: boolean 
   }
 }
 
-function descriptorIn(shell: Shell, name: string): number {
+function descriptorIn(shell: ShellProcess, name: string): number {
   const { vars } = shell;
   const text = vars.textOf(Reference.parse(name) ?? undefined) ?? '';
   return /^\d+$/.test(text) ? Number(text) : fail(`${name}: ambiguous redirect`);
 }
 
-function close(shell: Shell, fd: number): void {
+function copyOnto(from: number, to: number): void {
+  const result = sys.dup2(from, to);
+  if (result < 0) failWith(`${to}`, result);
+}
+
+function close(shell: ShellProcess, fd: number): void {
   shell.fds.save(fd);
   sys.close(fd);
 }
 
-function duplicate(shell: Shell, { op, fd, target, forProgram }: Redirection): void {
+function duplicate(shell: ShellProcess, { op, fd, target, forProgram }: Redirection): void {
   if (target === '-') return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd);
   if (!/^\d+-?$/.test(target)) {
     if (op === '<&' || fd !== 1) fail(`${target}: ambiguous redirect`);
@@ -119,8 +129,7 @@ function duplicate(shell: Shell, { op, fd, target, forProgram }: Redirection): v
     allocate(shell, fd, from, forProgram);
   } else {
     shell.fds.save(fd);
-    const result = sys.dup2(from, fd);
-    if (result < 0) failWith(`${fd}`, result);
+    copyOnto(from, fd);
   }
   if (!target.endsWith('-')) return;
   if (isUndone || shell.inPlace !== null) close(shell, from);
@@ -131,7 +140,7 @@ function duplicate(shell: Shell, { op, fd, target, forProgram }: Redirection): v
 }
 
 /** Takes effect until the descriptors are restored. */
-export function applyRedirection(shell: Shell, redirection: Redirection): void {
+export function applyRedirection(shell: ShellProcess, redirection: Redirection): void {
   const { op, fd, target } = redirection;
   if (op === '<&' || op === '>&') return duplicate(shell, redirection);
   if (typeof fd === 'number') shell.fds.save(fd);
@@ -140,11 +149,8 @@ export function applyRedirection(shell: Shell, redirection: Redirection): void {
     sys.fcntl(fd, Fcntl.SetFd, 0);
   } else {
     try {
-      const result =
-        typeof fd === 'string'
-          ? (allocate(shell, fd, opened, redirection.forProgram), 0)
-          : sys.dup2(opened, fd);
-      if (result < 0) failWith(`${fd}`, result);
+      if (typeof fd === 'string') allocate(shell, fd, opened, redirection.forProgram);
+      else copyOnto(opened, fd);
     } finally {
       sys.close(opened);
     }
@@ -153,7 +159,7 @@ export function applyRedirection(shell: Shell, redirection: Redirection): void {
 }
 
 /** Whether a subshell running in place must fork before it applies the redirect. */
-export function needsOwnProcess(shell: Shell, { op, fd, target }: Redirection): boolean {
+export function needsOwnProcess(shell: ShellProcess, { op, fd, target }: Redirection): boolean {
   const { inPlace } = shell;
   if (inPlace === null) return false;
   if (typeof fd === 'string') return true;

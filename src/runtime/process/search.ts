@@ -1,10 +1,10 @@
 import { compileGlob } from '../../lang/pattern/glob.ts';
 import { Access, FileType } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import { Attr } from '../state/cell.ts';
 import type { CommandSlot } from '../state/commands.ts';
 import { setting } from '../state/environment.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 export const standardPath = '/bin:/usr/bin';
 
@@ -18,7 +18,7 @@ export function isExecutable(path: string): boolean {
 }
 
 /** Where `name` might be, in the order of PATH. An empty entry is the working directory. */
-export function candidates(shell: Shell, name: string, path?: string): string[] {
+export function candidates(shell: ShellProcess, name: string, path?: string): string[] {
   if (name.includes('/')) return [name];
   const home = shell.options.posix ? undefined : setting(shell, 'HOME');
   return (path ?? setting(shell, 'PATH') ?? '').split(':').map((entry) => {
@@ -27,14 +27,14 @@ export function candidates(shell: Shell, name: string, path?: string): string[] 
   });
 }
 
-export function isIgnored(shell: Shell, file: string): boolean {
+export function isIgnored(shell: ShellProcess, file: string): boolean {
   const patterns = shell.vars.get('EXECIGNORE')?.split(':') ?? [];
   const flags = { extglob: true, ignoreCase: true, utf8: shell.locale.utf8 };
   return patterns.some((pattern) => compileGlob(pattern, flags).matches(file));
 }
 
 /** The first executable file, or else the first file, so that the error can say what is wrong. */
-export function searchPath(shell: Shell, name: string, path?: string): string | null {
+export function searchPath(shell: ShellProcess, name: string, path?: string): string | null {
   let fallback: string | null = null;
   for (const file of candidates(shell, name, path)) {
     if (!isFile(file) || isIgnored(shell, file)) continue;
@@ -45,7 +45,7 @@ export function searchPath(shell: Shell, name: string, path?: string): string | 
 }
 
 /** Finds a program, and remembers where. */
-export function findProgram(shell: Shell, slot: CommandSlot): string | null {
+export function findProgram(shell: ShellProcess, slot: CommandSlot): string | null {
   const { name } = slot;
   if (name.includes('/')) return name;
   const { options, vars, inPlace } = shell;

@@ -1,14 +1,14 @@
-import { statusAfterError } from '../interpreter/evaluate.ts';
-import type { Run } from '../state/flow.ts';
-import { Exit, Reach, ShellError } from '../value/errors.ts';
-import { Errno, Signal } from '../os/constants.ts';
+import { Errno, Open, Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import type { Journal } from '../state/bindings.ts';
 import type { Cell } from '../state/cell.ts';
-import { Registers } from '../state/registers.ts';
+import type { Run } from '../state/flow.ts';
+import type { UnforkedSubshell } from '../state/shell-state.ts';
+import { Exit, Reach, ShellError } from '../value/errors.ts';
 import type { PrivateFd } from './descriptors.ts';
-import { Process, type Job } from './jobs.ts';
+import { type Job, Process } from './jobs.ts';
+import { statusAfterError } from './reports.ts';
+import type { ShellProcess } from './shell-process.ts';
 
 export enum Role {
   /** `( … )` and the last stage of a pipeline: the shell has nothing to do until it ends. */
@@ -30,8 +30,6 @@ const handedOver = new HandedOver();
 /** What an empty pipe is sure to take without blocking. */
 const pipeCapacity = 4096;
 const forkAttempts = 5;
-const maxStamp = 2 ** 30 - 1;
-let lastStamp = 0;
 
 /** The output of a command substitution that has no pipe yet. */
 interface Capture {
@@ -44,7 +42,7 @@ interface Capture {
  * `separate`, which forks: the child carries on from that point, and the shell rolls back. If its
  * last command is a program, that is spawned directly. So most subshells never fork.
  */
-export class Subshell {
+export class Subshell implements UnforkedSubshell {
   /** Where standard output goes, if not to descriptor 1. */
   capture: Capture | null;
   private readonly outer: Subshell | null;
@@ -57,20 +55,16 @@ export class Subshell {
   private pipeGuarded = false;
 
   constructor(
-    private readonly shell: Shell,
+    private readonly shell: ShellProcess,
     readonly role: Role,
     readonly job: Job,
   ) {
-    shell.sandbox?.check(roleNames[role]);
+    shell.modes.sandbox?.check(roleNames[role]);
     if (shell.inPlace?.concurrent === true) shell.separate();
     this.outer = shell.inPlace;
     const inherited = role === Role.Foreground ? (this.outer?.capture ?? null) : null;
     this.capture = role === Role.Captured ? { text: '' } : inherited;
-    this.journal = {
-      stamp: (lastStamp = (lastStamp % maxStamp) + 1),
-      depth: shell.vars.depth,
-      originals: new Map(),
-    };
+    this.journal = shell.vars.newJournal();
     this.firstSerial = shell.fds.serial;
   }
 
@@ -81,15 +75,14 @@ export class Subshell {
   /** Runs or starts `body`, and adds its process to the job. */
   start(body: Run): void {
     const { shell } = this;
-    const registers = new Registers(shell);
-    const { args, shifted, subshellDepth } = shell;
+    const saved = shell.restored.save();
     const outerJournal = shell.vars.journal;
     const mark = shell.fds.mark;
     shell.inPlace = this;
     shell.vars.journal = this.journal;
-    shell.ending = true;
-    shell.tryDepth = 0;
-    shell.subshellDepth++;
+    shell.nesting.ending = true;
+    shell.nesting.tryDepth = 0;
+    shell.nesting.subshellDepth++;
     shell.refresh();
     try {
       this.runBody(body);
@@ -103,11 +96,7 @@ export class Subshell {
       shell.inPlace = null;
       for (const step of this.undo.reverse()) step();
       shell.inPlace = this.outer;
-      registers.restoreStatus();
-      registers.restorePlace();
-      shell.args = args;
-      shell.shifted = shifted;
-      shell.subshellDepth = subshellDepth;
+      shell.restored.restore(saved);
       shell.refresh();
     }
   }
@@ -123,6 +112,16 @@ export class Subshell {
     this.undo.push(step);
   }
 
+  keepDirectory(): void {
+    const { fds } = this.shell;
+    const opened = fds.hide(sys.open('.', Open.Path | Open.CloseOnExec, 0));
+    if (opened === null) return this.separate();
+    this.onLeaving(() => {
+      sys.fchdir(opened.fd);
+      fds.discard(opened);
+    });
+  }
+
   hasChanged(cell: Cell): boolean {
     return cell.depth > 0 || this.journal.originals.has(cell) || !!this.outer?.hasChanged(cell);
   }
@@ -132,7 +131,7 @@ export class Subshell {
     const writer = this.openPipe();
     this.shell.input.release();
     const pid = this.withRetries(() => sys.fork());
-    this.shell.tracer?.forked(pid, this.role, this.job);
+    this.shell.observers.tracer?.forked(pid, this.role, this.job);
     if (pid === 0) return this.becomeChild(writer);
     if (writer !== null) this.shell.fds.discard(writer);
     this.handOver(pid);
@@ -171,7 +170,7 @@ export class Subshell {
   }
 
   brokenPipe(): void {
-    const { pending } = this.shell;
+    const { pending } = this.shell.traps;
     if (pending[Signal.PIPE] === 0) return;
     pending[Signal.PIPE] = 0;
     throw new Exit(128 + Signal.PIPE);
@@ -211,18 +210,19 @@ export class Subshell {
   private statusOf(body: Run): number {
     const { shell } = this;
     try {
-      const { alwaysFork, interactive, jobs, traps } = shell;
+      const { jobs, traps } = shell;
+      const { alwaysFork, interactive } = shell.setup;
       if (
         alwaysFork ||
         interactive ||
-        shell.tracer !== null ||
+        shell.observers.tracer !== null ||
         jobs.control !== null ||
         traps.hooked ||
         traps.actions.has(Signal.CHLD)
       )
         this.separate();
       const status = body();
-      return status < 0 ? shell.status : status;
+      return status < 0 ? shell.status.last : status;
     } catch (error) {
       if (error === handedOver || (error instanceof CannotFork && !this.isChild)) throw error;
       return statusAfterError(shell, error);
@@ -261,8 +261,9 @@ export class Subshell {
     const controlled = jobs.control !== null;
     jobs.controlOf(this.job)?.joined(this.job, sys.getpid());
     jobs.enterSubshell();
-    shell.inPlace = shell.vars.journal = null;
-    shell.interactive = false;
+    shell.vars.journal = null;
+    shell.inPlace = null;
+    shell.setup.interactive = false;
     shell.traps.enterSubshell();
     if (this.role === Role.Background && this.job.site === null) shell.traps.inherited = null;
     shell.refresh();

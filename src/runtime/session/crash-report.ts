@@ -2,16 +2,15 @@
 
 import type { Site } from '../../lang/text/source.ts';
 import { fromBytes, toBytes } from '../../lang/text/utf8.ts';
-import { Reach, ShellError } from '../value/errors.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { sys } from '../os/sys.ts';
 import { createFile } from '../process/files.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import { listFrames } from '../state/call-stack.ts';
-import type { Cell, Stored } from '../state/cell.ts';
-import { Computed, Reference } from '../state/cell.ts';
+import { type Cell, Computed, Reference, type Stored } from '../state/cell.ts';
 import { lineOf } from '../state/line-numbers.ts';
 import type { LocalFrame } from '../state/scope.ts';
 import { AssocArray } from '../value/assoc-array.ts';
+import { Reach, ShellError } from '../value/errors.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { Dict, dictOf, typeName } from '../value/value.ts';
 
@@ -66,7 +65,7 @@ function localsOf(frame: LocalFrame | null): Cell[] {
 }
 
 /** Taken as an error is made, since locals and callers are gone by the time it is reported. */
-function describeState({ frame, vars }: Shell): object {
+function describeState({ vars, calls: { frame } }: Shell): object {
   const calls = listFrames(frame).slice(0, MAX_ITEMS);
   return {
     stack: calls.map(({ name, site }) => ({ call: describeText(name), ...describeSite(site) })),
@@ -84,20 +83,25 @@ export function reportCrashes(shell: Shell, directory: string): void {
   ShellError.onCreate = (error) => {
     if (error.reach !== Reach.Command) states.set(error, describeState(shell));
   };
-  shell.onError = (error) => {
-    if (!states.has(error) || shell.subshellDepth > 0) return;
-    const place = describeSite(error.site ?? shell.site);
+  shell.observers.onError = (error) => {
+    if (!states.has(error) || shell.nesting.subshellDepth > 0) return;
+    const place = describeSite(error.site ?? shell.current.site);
     const details = {
       error: { message: describeText(error.message), ...place },
       ...states.get(error),
     };
-    last = { during: shell.site, details };
+    last = { during: shell.current.site, details };
   };
-  shell.atExit.push((status) => {
+  shell.observers.atExit.push((status) => {
     // A script that went on to other commands did not die of that error.
-    if (status === 0 || last?.during !== shell.site) return;
-    const path = `${folder}/${shell.pid}-${shell.dialect}-crash-dump.json`;
-    const report = { status, pid: shell.pid, script: describeText(shell.name), ...last.details };
+    if (status === 0 || last?.during !== shell.current.site) return;
+    const path = `${folder}/${shell.setup.pid}-${shell.dialect}-crash-dump.json`;
+    const report = {
+      status,
+      pid: shell.setup.pid,
+      script: describeText(shell.params.zero),
+      ...last.details,
+    };
     sys.mkdir(folder, 0o700);
     sys.unlink(path);
     const result = createFile(shell, path, `${toBytes(JSON.stringify(report, null, 2))}\n`);

@@ -1,17 +1,17 @@
 import { listOptions, type OptionFamily } from '../../lang/options.ts';
 import defer * as printer from '../../lang/syntax/print-bash.ts';
-import type { CommandSite } from '../interpreter/compiler.ts';
+import { followCompatLevel } from '../builtins/variables/option-changes.ts';
 import defer * as interactive from '../interactive/index.ts';
-import { sys } from '../os/sys.ts';
 import type { Shell } from '../interpreter/shell.ts';
-import { AssocArray } from '../value/assoc-array.ts';
-import { parseDecimal } from '../value/int.ts';
-import { ShellArray, type Scalar } from '../value/shell-array.ts';
+import { sys } from '../os/sys.ts';
 import { deepestCalls, listFrames, stackEntries, type StackEntry } from '../state/call-stack.ts';
 import { Attr, Computed } from '../state/cell.ts';
+import type { CommandSite } from '../state/current-command.ts';
 import { lineIn } from '../state/line-numbers.ts';
 import { localeVariables } from '../state/locale.ts';
-import { followCompatLevel } from '../builtins/variables/option-changes.ts';
+import { AssocArray } from '../value/assoc-array.ts';
+import { parseDecimal } from '../value/int.ts';
+import { type Scalar, ShellArray } from '../value/shell-array.ts';
 
 type Define = (name: string, flags: number, get: Computed['get'], set?: Computed['set']) => void;
 
@@ -31,8 +31,13 @@ export function defineSpecialVariables(shell: Shell): void {
 
   vars.watch('PATH', () => shell.inPlace === null && shell.commands.forgetPaths());
   for (const name of localeVariables)
-    vars.watch(name, () => (shell.locale.update(), shell.refresh()));
-  vars.watch('OPTIND', () => shell.inPlace === null && (shell.optionOffset = 0));
+    vars.watch(name, () => {
+      shell.locale.update();
+      shell.refresh();
+    });
+  vars.watch('OPTIND', () => {
+    shell.params.optionOffset = 0;
+  });
   vars.watch('HISTFILESIZE', () => interactive.scriptHistory.trimFile(shell));
   vars.watch('IGNOREEOF', () => shell.setOption('ignoreeof', vars.get('IGNOREEOF') !== undefined));
   vars.watch('GLOBIGNORE', () => {
@@ -42,7 +47,7 @@ export function defineSpecialVariables(shell: Shell): void {
   vars.watch('BASH_COMPAT', () => followCompatLevel(shell));
   vars.watch('FUNCNEST', () => {
     const limit = numberIn(vars.get('FUNCNEST') ?? '');
-    shell.functionLimit = limit > 0 ? Math.min(limit, deepestCalls) : deepestCalls;
+    shell.calls.functionLimit = limit > 0 ? Math.min(limit, deepestCalls) : deepestCalls;
   });
   vars.watch('POSIXLY_CORRECT', () => {
     shell.setOption('posix', vars.get('POSIXLY_CORRECT') !== undefined);
@@ -57,14 +62,18 @@ function numberIn(text: string): number {
 function defineLastArgument(shell: Shell): void {
   const cell = shell.vars.main.fixed('_');
   const lastArgument = new Computed(
-    () => shell.lastArg,
-    (text) => (shell.lastArg = text),
+    () => shell.params.lastArg,
+    (text) => {
+      shell.params.lastArg = text;
+    },
   );
   const settle = (): void => {
     if (cell.depth > 0) return;
     if ((cell.flags & Attr.ReadOnly) !== 0) cell.value = shell.vars.textOf(cell.value);
-    else if ((cell.flags & Attr.Typed) === 0)
-      [cell.value, cell.flags] = [lastArgument, Attr.Computed | Attr.Watched];
+    else if ((cell.flags & Attr.Typed) === 0) {
+      cell.value = lastArgument;
+      cell.flags = Attr.Computed | Attr.Watched;
+    }
   };
   shell.vars.watch('_', settle);
   settle();
@@ -79,12 +88,17 @@ function defineExecutionState(shell: Shell, define: Define): void {
   define('SHELLOPTS', Attr.ReadOnly, optionList('set'));
   define('BASHOPTS', Attr.ReadOnly, optionList('bash'));
   defineLastArgument(shell);
-  define('LINENO', Attr.None, () => lineIn(shell, shell.frame, shell.site));
+  define('LINENO', Attr.None, () => lineIn(shell, shell.calls.frame, shell.current.site));
   define('HISTCMD', Attr.Integer, () => interactive.scriptHistory.number(shell));
   define('PIPESTATUS', Attr.Array, () =>
-    ShellArray.of([shell.options.sigpipe_status_ok ? shell.lastPipeline : shell.stages].flat()),
+    ShellArray.of(
+      [shell.options.sigpipe_status_ok ? shell.status.lastPipeline : shell.status.stages].flat(),
+    ),
   );
-  define('BASHPID', Attr.Integer, () => (shell.separate(), sys.getpid()));
+  define('BASHPID', Attr.Integer, () => {
+    shell.separate();
+    return sys.getpid();
+  });
   define('GROUPS', Attr.Array, () => {
     const [, , group, , ...others] = sys.credentials();
     return ShellArray.of([...new Set([group, ...others])]);
@@ -94,23 +108,30 @@ function defineExecutionState(shell: Shell, define: Define): void {
     Attr.None,
     () => {
       // A stage's own words are expanded before it counts as a subshell.
-      const site: Partial<CommandSite> | null = shell.site;
+      const site: Partial<CommandSite> | null = shell.current.site;
       return (
-        shell.subshellDepth +
-        shell.subshellOffset -
-        (shell.isPiped && site?.node === shell.stage ? 1 : 0)
+        shell.nesting.subshellDepth +
+        shell.nesting.subshellOffset -
+        (shell.current.isPiped && site?.node === shell.current.stage ? 1 : 0)
       );
     },
-    (text) => (shell.separate(), (shell.subshellOffset = numberIn(text) - shell.subshellDepth)),
+    (text) => {
+      shell.separate();
+      shell.nesting.subshellOffset = numberIn(text) - shell.nesting.subshellDepth;
+    },
   );
   define(
     'BASH_ARGV0',
     Attr.None,
-    () => shell.name,
-    (text) => (shell.separate(), (shell.name = text)),
+    () => shell.params.zero,
+    (text) => {
+      shell.separate();
+      shell.params.zero = text;
+    },
   );
   define('BASH_COMMAND', Attr.None, () => {
-    const site: Partial<CommandSite> | null = shell.traps.interruptedSite ?? shell.site;
+    const site: Partial<CommandSite> | null =
+      shell.trapRunner.interruptedSite ?? shell.current.site;
     if (site?.source === undefined || site.span === undefined) return '';
     if (site.header) return site.header();
     return site.node ? printer.printCommand(site.node, site.source) : site.source.slice(site.span);
@@ -122,18 +143,21 @@ function defineCallStack(shell: Shell, define: Define): void {
     ShellArray.of(stackEntries(shell).map(pick));
   const argumentLists = (): (readonly string[])[] => {
     const { extdebug } = shell.options;
-    const frames = listFrames(shell.frame).filter(({ kind }) => extdebug || kind === 'source');
+    const frames = listFrames(shell.calls.frame).filter(
+      ({ kind }) => extdebug || kind === 'source',
+    );
     const lists = frames.map(({ kind, args, file }) =>
       kind === 'source' && args.length === 0 ? [file] : args,
     );
-    return extdebug || shell.functionDepth === 0 ? [...lists, shell.scriptArgs] : lists;
+    return extdebug || shell.calls.functionDepth === 0 ? [...lists, shell.setup.scriptArgs] : lists;
   };
   define('FUNCNAME', Attr.Array, () =>
-    shell.functionDepth > 0 ? column((e) => e.name) : undefined,
+    shell.calls.functionDepth > 0 ? column((e) => e.name) : undefined,
   );
   define('_this_dir', Attr.None, () => {
     const file =
-      listFrames(shell.frame).find(({ kind }) => kind === 'source')?.file ?? shell.script;
+      listFrames(shell.calls.frame).find(({ kind }) => kind === 'source')?.file ??
+      shell.setup.script;
     return file === null ? undefined : shell.directory.folderOf(file);
   });
   define('BASH_SOURCE', Attr.Array, () => column((entry) => entry.file));
@@ -153,7 +177,10 @@ function defineClocks(shell: Shell, define: Define): void {
     'SECONDS',
     Attr.Integer,
     () => seconds() - origin,
-    (text) => (shell.separate(), (origin = seconds() - numberIn(text))),
+    (text) => {
+      shell.separate();
+      origin = seconds() - numberIn(text);
+    },
   );
 }
 
@@ -164,7 +191,7 @@ function defineRandom(shell: Shell, define: Define): void {
   // Only the process that seeded it follows the sequence; any other draws from the kernel.
   let seededAt = -1;
   const next = (): number => {
-    if (seededAt !== shell.subshellDepth) return sys.random() & 0x7fff;
+    if (seededAt !== shell.nesting.subshellDepth) return sys.random() & 0x7fff;
     const previous = last;
     while (last === previous) {
       state = ((state || 123459876) * 16807) % 0x7fffffff;
@@ -174,7 +201,9 @@ function defineRandom(shell: Shell, define: Define): void {
   };
   define('RANDOM', Attr.Integer, next, (text) => {
     shell.separate();
-    [state, last, seededAt] = [numberIn(text) >>> 0, 0, shell.subshellDepth];
+    state = numberIn(text) >>> 0;
+    last = 0;
+    seededAt = shell.nesting.subshellDepth;
   });
   define('SRANDOM', Attr.Integer, () => sys.random() >>> 0);
 }
@@ -190,14 +219,20 @@ function defineTables(shell: Shell, define: Define): void {
     'BASH_ALIASES',
     Attr.Assoc,
     () => assocOf(aliases),
-    (text, key) => (shell.separate(), aliases.set(key ?? '0', text)),
+    (text, key) => {
+      shell.separate();
+      aliases.set(key ?? '0', text);
+    },
   );
   define(
     'BASH_CMDS',
     Attr.Assoc,
     () => assocOf(commands.remembered().map((slot) => [slot.name, slot.path ?? ''])),
-    (text, key) =>
-      shell.restricted || (shell.separate(), commands.remember(commands.slot(key ?? '0'), text)),
+    (text, key) => {
+      if (shell.setup.restricted) return;
+      shell.separate();
+      commands.remember(commands.slot(key ?? '0'), text);
+    },
   );
   define(
     'DIRSTACK',

@@ -1,17 +1,16 @@
 import { listOptions, optionGroup } from '../../lang/options.ts';
 import type { Dialect } from '../../lang/parse/context.ts';
-import { yshBuiltins } from './builtins.ts';
-import defer * as crashes from './crash-report.ts';
 import defer * as users from '../expand/users.ts';
-import { sys } from '../os/sys.ts';
-import defer * as counts from './program-counts.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { sys } from '../os/sys.ts';
 import { Attr, Computed } from '../state/cell.ts';
 import { isDirectory } from '../state/directory.ts';
-import { importEnvironment } from '../state/environment.ts';
 import { parseDecimal } from '../value/int.ts';
-import { ShellArray, type Scalar } from '../value/shell-array.ts';
+import { type Scalar, ShellArray } from '../value/shell-array.ts';
 import defer * as ysh from '../ysh/index.ts';
+import defer * as crashes from './crash-report.ts';
+import { importEnvironment } from './environment.ts';
+import defer * as counts from './program-counts.ts';
 
 /** The releases of Oils and of bash whose languages this shell implements. */
 export const oilsVersion = '0.37.0';
@@ -99,17 +98,17 @@ function inheritOptions(shell: Shell, environment: readonly string[]): void {
 export function startShell(shell: Shell, start: Start): void {
   const { dialect, environment } = start;
   const { vars } = shell;
-  shell.dialect = dialect;
-  shell.firstEnvironment = environment;
-  shell.pending = start.pending;
-  shell.pid = sys.getpid();
-  shell.startedAt = sys.now() / 1e6;
-  shell.lastArg = valueIn(environment, '_') ?? start.executable;
-  shell.alwaysFork = valueIn(environment, 'OILS_FORK_SUBSHELLS') === '1';
+  shell.setup.dialect = dialect;
+  shell.setup.firstEnvironment = environment;
+  shell.traps.pending = start.pending;
+  shell.setup.pid = sys.getpid();
+  shell.setup.startedAt = sys.now() / 1e6;
+  shell.params.lastArg = valueIn(environment, '_') ?? start.executable;
+  shell.setup.alwaysFork = valueIn(environment, 'OILS_FORK_SUBSHELLS') === '1';
   const tier = valueIn(environment, 'OILS_TIER');
-  if (tier === 'closures') shell.hotAfter = Infinity;
-  if (tier === 'compiled') shell.hotAfter = 0;
-  if (dialect !== 'bash') shell.commands.addBuiltins(yshBuiltins);
+  if (tier === 'closures') shell.setup.hotAfter = Infinity;
+  if (tier === 'compiled') shell.setup.hotAfter = 0;
+  if (dialect !== 'bash') shell.commands.enableYshBuiltins();
   if (dialect === 'ysh') {
     shell.locale.alwaysUtf8 = true;
     for (const name of optionGroup('ysh:all')) shell.setOption(name, true);

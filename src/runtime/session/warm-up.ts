@@ -4,11 +4,11 @@
  * there at every start.
  */
 
-import { loadDeferredModules } from '../os/deferred.ts';
 import { Open } from '../os/constants.ts';
+import { loadDeferredModules } from '../os/deferred.ts';
 import { sys } from '../os/sys.ts';
 import { withFile } from '../process/files.ts';
-import { Shell } from '../interpreter/shell.ts';
+import { createShell } from './create.ts';
 
 declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }): void;
 declare function nativeSetFlags(flags: string): void;
@@ -138,7 +138,7 @@ function learnAndCompile(launch: Launch): void {
 export function warmUp(launch: Launch): void {
   under(['forgetful', 'observing'], () => {
     loadDeferredModules();
-    unsettle(new Shell(), 1);
+    unsettle(createShell(), 1);
     under(['eager'], () => learnAndCompile(launch));
     // This renews each function's count, so that a short run optimises nothing.
     exercise(launch, ['both']);

@@ -1,7 +1,7 @@
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { Attr, Cell } from './cell.ts';
-import { Module, type LocalFrame, type Scope } from './scope.ts';
+import { type LocalFrame, Module, type Scope } from './scope.ts';
 
 /** What a subshell that runs in place has changed, so that it can be undone. */
 export interface Journal {
@@ -10,6 +10,9 @@ export interface Journal {
   readonly depth: number;
   readonly originals: Map<Cell, Cell>;
 }
+
+/** Stamps stay small integers, which the engine stores without boxing. */
+const maxStamp = 2 ** 30 - 1;
 
 /** Which cell a name means: globals, and the locals that hide them for the length of a call. */
 export class Bindings {
@@ -28,6 +31,13 @@ export class Bindings {
   /** The environment for children, until an exported variable changes. */
   environment: string[] | null = null;
   private readonly levels: Cell[][] = [[]];
+
+  private journalCount = 0;
+
+  newJournal(): Journal {
+    this.journalCount = (this.journalCount % maxStamp) + 1;
+    return { stamp: this.journalCount, depth: this.depth, originals: new Map() };
+  }
 
   /** The scope for code that is compiled now, such as the argument of `eval`. */
   get scope(): Scope {

@@ -1,6 +1,7 @@
 import type { Site } from '../../lang/text/source.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import { lineIn } from './line-numbers.ts';
+import type { ShellState } from './shell-state.ts';
+import { Rule, type Rules } from './subshell-rules.ts';
 
 /** How deep functions may call each other, whatever FUNCNEST says. */
 export const deepestCalls = 20_000;
@@ -19,6 +20,20 @@ export interface CallFrame {
   readonly caller: CallFrame | null;
 }
 
+export class CallStack {
+  /** The innermost running function, proc or sourced file. */
+  frame: CallFrame | null = null;
+  functionDepth = 0;
+  /** The greatest depth that FUNCNEST allows. */
+  functionLimit = deepestCalls;
+
+  static readonly rules: Rules<CallStack> = {
+    frame: Rule.Balanced,
+    functionDepth: Rule.Balanced,
+    functionLimit: Rule.Restored,
+  };
+}
+
 /** A row of FUNCNAME, BASH_SOURCE and BASH_LINENO. */
 export interface StackEntry {
   name: string;
@@ -33,9 +48,9 @@ export function listFrames(top: CallFrame | null): CallFrame[] {
 }
 
 /** Innermost first. A script run from a file is the last entry, `main`. */
-export function stackEntries(shell: Shell): StackEntry[] {
-  const { script } = shell;
-  const shown = listFrames(shell.frame).filter(({ kind }) => kind !== 'block');
+export function stackEntries(shell: ShellState): StackEntry[] {
+  const { script } = shell.setup;
+  const shown = listFrames(shell.calls.frame).filter(({ kind }) => kind !== 'block');
   const entries = shown.map(({ name, file, site, caller }) => ({
     name,
     file,

@@ -1,8 +1,6 @@
 import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
-import type { Builtin } from '../builtins/builtin.ts';
 import type { Run } from './flow.ts';
-import type { TypedArgs } from '../ysh/index.ts';
 import type { Module } from './scope.ts';
 
 export interface FunctionBody {
@@ -22,13 +20,8 @@ export interface ShellFunction {
   flags: number;
 }
 
-/** A YSH proc, or an object that acts as one. */
-export interface Invokable {
-  invoke(args: string[], typed: TypedArgs | null): number;
-}
-
 /** All that one command name can mean. Compiled code captures it, as it does a variable's cell. */
-export class CommandSlot {
+export class CommandSlot<Builtin = unknown> {
   func: ShellFunction | null = null;
   /** Where the last search of PATH found it. */
   path: string | null = null;
@@ -43,32 +36,59 @@ export class CommandSlot {
   ) {}
 }
 
-export type BuiltinTable = ReadonlyMap<string, () => Builtin>;
+/** Says when a name finds its builtin. */
+export enum Offered {
+  Always,
+  /** Invoked as `sh` or `bash`, the shell has the builtin only once a `ysh:` group is set. */
+  WithYsh,
+  /** Only `builtin NAME` and `invoke --builtin NAME` find the builtin, so it hides no program. */
+  Privately,
+}
 
-/** Functions, builtins and remembered programs, by name. */
-export class Commands {
-  readonly slots = new Map<string, CommandSlot>();
+/** A builtin's module is loaded when a script first names it. */
+export type BuiltinTable<Builtin> = ReadonlyMap<string, { offered: Offered; load(): Builtin }>;
+
+/** Functions, builtins and remembered programs, by name. The interpreter supplies the two types. */
+export class Commands<Builtin = unknown, Invokable = unknown> {
+  readonly slots = new Map<string, CommandSlot<Builtin>>();
   /** Set once YSH has defined a proc; procs are variables, so it looks in the running frame. */
   findProc: ((name: string) => Invokable | null) | null = null;
-  private readonly tables: BuiltinTable[] = [];
-  private hashed: CommandSlot[] = [];
+  private hasYshBuiltins = false;
+  private hashed: CommandSlot<Builtin>[] = [];
 
-  addBuiltins(table: BuiltinTable): void {
-    if (this.tables.includes(table)) return;
-    this.tables.push(table);
-    for (const slot of this.slots.values()) slot.builtin ??= table.get(slot.name)?.() ?? null;
+  constructor(private readonly table: BuiltinTable<Builtin>) {}
+
+  enableYshBuiltins(): void {
+    if (this.hasYshBuiltins) return;
+    this.hasYshBuiltins = true;
+    for (const slot of this.slots.values()) {
+      if (this.table.get(slot.name)?.offered === Offered.WithYsh)
+        slot.builtin = this.builtin(slot.name);
+    }
   }
 
-  /** Whether it is enabled or not. */
+  /** Gives the builtin of that name, even if `enable -n` has switched it off. */
   builtin(name: string): Builtin | null {
-    return this.tables.find((table) => table.has(name))?.get(name)?.() ?? null;
+    const entry = this.table.get(name);
+    return entry !== undefined && this.offers(entry.offered) ? entry.load() : null;
+  }
+
+  privateBuiltin(name: string): Builtin | null {
+    const entry = this.table.get(name);
+    return entry?.offered === Offered.Privately ? entry.load() : null;
   }
 
   builtinNames(): string[] {
-    return [...new Set(this.tables.flatMap((table) => [...table.keys()]))].sort();
+    return [...this.table]
+      .flatMap(([name, { offered }]) => (this.offers(offered) ? name : []))
+      .sort();
   }
 
-  slot(name: string): CommandSlot {
+  private offers(offered: Offered): boolean {
+    return offered === Offered.Always || (offered === Offered.WithYsh && this.hasYshBuiltins);
+  }
+
+  slot(name: string): CommandSlot<Builtin> {
     let slot = this.slots.get(name);
     if (slot === undefined)
       this.slots.set(name, (slot = new CommandSlot(name, this.builtin(name))));
@@ -85,13 +105,13 @@ export class Commands {
     return functions.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  remember(slot: CommandSlot, path: string): void {
+  remember(slot: CommandSlot<Builtin>, path: string): void {
     if (!this.hashed.includes(slot)) this.hashed.push(slot);
     slot.path = path;
     slot.hits = 0;
   }
 
-  remembered(): CommandSlot[] {
+  remembered(): CommandSlot<Builtin>[] {
     return this.hashed.filter((slot) => slot.path !== null);
   }
 

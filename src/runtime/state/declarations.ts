@@ -7,10 +7,10 @@ import {
   quoteForTrace,
   quoteIfNeeded,
 } from '../../lang/text/quote.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray } from '../value/shell-array.ts';
-import { Attr, attributesByLetter, Reference, type Cell } from './cell.ts';
+import { Attr, attributesByLetter, type Cell, Reference } from './cell.ts';
+import type { ShellState } from './shell-state.ts';
 
 export function attributeLetters(flags: number): string {
   return [...attributesByLetter]
@@ -25,7 +25,7 @@ export function quoteKey(key: string, utf8: boolean): string {
 
 /** Null if the variable has no value that shell syntax can spell. */
 export function quotedValue(
-  shell: Shell,
+  shell: ShellState,
   cell: Cell,
   quote: (text: string, utf8: boolean) => string,
 ): string | null {
@@ -44,12 +44,12 @@ export function quotedValue(
   return value === undefined || typeof value === 'object' ? null : quote(`${value}`, utf8);
 }
 
-export function hasShellSyntax(shell: Shell, cell: Cell): boolean {
+export function hasShellSyntax(shell: ShellState, cell: Cell): boolean {
   return (cell.flags & Attr.Typed) === 0 || quotedValue(shell, cell, doubleQuote) !== null;
 }
 
 /** Oils' own spelling, which leaves out the quotes and the indices that are not needed. */
-function briefValue(shell: Shell, cell: Cell): string | null {
+function briefValue(shell: ShellState, cell: Cell): string | null {
   const { utf8 } = shell.locale;
   const quote = (text: string = ''): string => quoteForTrace(text, utf8);
   const { value } = cell;
@@ -65,7 +65,7 @@ function briefValue(shell: Shell, cell: Cell): string | null {
     .join(' ')})`;
 }
 
-export function declarationOf(shell: Shell, cell: Cell): string {
+export function declarationOf(shell: ShellState, cell: Cell): string {
   const value = shell.options.strict_array
     ? briefValue(shell, cell)
     : quotedValue(shell, cell, doubleQuote);

@@ -1,6 +1,7 @@
-import { FileType, Open } from '../os/constants.ts';
+import { FileType } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import type { Shell } from '../interpreter/shell.ts';
+import type { UnforkedSubshell } from './shell-state.ts';
+import { Rule, type Rules } from './subshell-rules.ts';
 
 export function isDirectory(path: string): boolean {
   const mode = sys.mode(path);
@@ -38,7 +39,11 @@ export class Directory {
   /** The embedded script that a bundle's own name stands for. */
   readonly embedded = new Map<string, string>();
 
-  constructor(private readonly shell: Shell) {}
+  static readonly rules: Rules<Directory> = {
+    current: Rule.Restored,
+    stack: Rule.ForksFirst,
+    embedded: Rule.Fixed,
+  };
 
   start(inherited: string | undefined): void {
     const trusted = inherited?.startsWith('/') === true && sameFile(inherited, '.');
@@ -66,8 +71,8 @@ export class Directory {
   }
 
   /** Gives 0, or a negated errno. Setting PWD and OLDPWD is the caller's job. */
-  change(path: string, physical: boolean): number {
-    this.arrangeReturn();
+  change(path: string, physical: boolean, inPlace: UnforkedSubshell | null): number {
+    inPlace?.keepDirectory();
     const base = this.current.endsWith('/') ? this.current : `${this.current}/`;
     const absolute = path.startsWith('/') ? path : base + path;
     const known = path.startsWith('/') || this.current !== '';
@@ -79,17 +84,5 @@ export class Directory {
     const result = sys.chdir(path);
     if (result === 0) this.current = this.physical() ?? absolute;
     return result;
-  }
-
-  private arrangeReturn(): void {
-    const { shell, current } = this;
-    if (shell.inPlace === null) return;
-    const opened = shell.fds.hide(sys.open('.', Open.Path | Open.CloseOnExec, 0));
-    if (opened === null) return shell.separate();
-    shell.inPlace.onLeaving(() => {
-      sys.fchdir(opened.fd);
-      shell.fds.discard(opened);
-      this.current = current;
-    });
   }
 }

@@ -1,29 +1,9 @@
 import defer * as printer from '../../lang/syntax/print-bash.ts';
-import defer * as imports from '../interpreter/imported-functions.ts';
-import type { Shell } from '../interpreter/shell.ts';
 import { inHashOrder } from '../value/hash-order.ts';
-import defer * as ysh from '../ysh/index.ts';
-import { Attr, Computed, isName, Reference, type Cell } from './cell.ts';
+import { Attr, type Cell, Reference } from './cell.ts';
+import type { ShellState } from './shell-state.ts';
 
-export function importEnvironment(shell: Shell, environment: readonly string[]): void {
-  const { vars } = shell;
-  for (const entry of environment) {
-    const equals = entry.indexOf('=');
-    const name = entry.slice(0, Math.max(equals, 0));
-    const value = entry.slice(equals + 1);
-    if (isName(name)) {
-      const cell = vars.main.fixed(name);
-      if (!(cell.value instanceof Computed)) cell.value = value;
-      cell.flags |= Attr.Export;
-    } else if (name.startsWith('BASH_FUNC_') && name.endsWith('%%') && value.startsWith('() {')) {
-      if (!shell.options.privileged) imports.importFunction(shell, name.slice(10, -2), value);
-    } else if (name !== '') {
-      shell.foreignEnvironment.push(entry);
-    }
-  }
-}
-
-function exportedText(shell: Shell, cell: Cell): string | undefined {
+function exportedText(shell: ShellState, cell: Cell): string | undefined {
   // A local without a value, or one that is not exported, lets the outer variable through.
   for (let binding: Cell | null = cell; binding !== null; binding = binding.hidden) {
     const { flags, value } = binding;
@@ -34,8 +14,8 @@ function exportedText(shell: Shell, cell: Cell): string | undefined {
   return undefined;
 }
 
-function exportedEntries(shell: Shell): string[] {
-  const entries = [...shell.foreignEnvironment];
+function exportedEntries(shell: ShellState): string[] {
+  const entries = [...shell.setup.foreignEnvironment];
   const levels: Map<string, string>[] = [];
   for (const cell of shell.vars.main.cells.values()) {
     if ((cell.flags & Attr.Export) === 0 && cell.hidden === null) continue;
@@ -56,12 +36,13 @@ function exportedEntries(shell: Shell): string[] {
 }
 
 /** The `NAME=value` entries that a child gets. */
-export function childEnvironment(shell: Shell): readonly string[] {
-  const exported = (shell.vars.environment ??= exportedEntries(shell));
-  return shell.options.env_obj ? ysh.childEnvironment(shell, exported) : exported;
+export function childEnvironment(shell: ShellState): readonly string[] {
+  shell.vars.environment ??= exportedEntries(shell);
+  const exported = shell.vars.environment;
+  return shell.options.env_obj ? shell.services.entriesOfEnv(exported) : exported;
 }
 
 /** A variable that configures the shell, such as PATH or HOME. YSH keeps those in ENV. */
-export function setting(shell: Shell, name: string): string | undefined {
-  return shell.options.env_obj ? ysh.setting(shell, name) : shell.vars.get(name);
+export function setting(shell: ShellState, name: string): string | undefined {
+  return shell.options.env_obj ? shell.services.settingInEnv(name) : shell.vars.get(name);
 }

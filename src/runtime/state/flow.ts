@@ -9,7 +9,10 @@ export enum Flow {
 }
 
 /** Puts off compiling until the code first runs, as most branches of a script never do. */
-export function lazily(compile: () => Run): Run {
-  let run: Run | null = null;
-  return () => (run ??= compile())();
+export function lazily<T>(compile: () => () => T): () => T {
+  let run: (() => T) | null = null;
+  return () => {
+    run ??= compile();
+    return run();
+  };
 }

@@ -2,9 +2,9 @@
 
 import type { Simple } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
-import type { CommandSite } from '../interpreter/compiler.ts';
-import type { Shell } from '../interpreter/shell.ts';
-import { listFrames, type CallFrame } from './call-stack.ts';
+import { type CallFrame, listFrames } from './call-stack.ts';
+import type { CommandSite } from './current-command.ts';
+import type { ShellState } from './shell-state.ts';
 
 /** bash must read the token after a command's name to know that it defines no function. */
 function decidingOffset({ start, assignments, words, redirects }: Simple): number {
@@ -27,9 +27,9 @@ export function lineOf(site: (Site & Partial<CommandSite>) | null): number {
 }
 
 /** In an interactive shell, the lines of a function count from its own start. */
-export function lineIn(shell: Shell, frame: CallFrame | null, site: Site | null): number {
+export function lineIn(shell: ShellState, frame: CallFrame | null, site: Site | null): number {
   const line = lineOf(site);
-  if (shell.mayExit === null || frame?.kind !== 'function') return line;
+  if (!shell.setup.hasUser || frame?.kind !== 'function') return line;
   const body = shell.commands.func(frame.name)?.body;
   if (!body || listFrames(frame).some(({ kind }) => kind === 'source')) return line;
   return Math.max(1, line - body.site.source.lineAt(body.node.start) + 1);

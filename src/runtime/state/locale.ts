@@ -1,3 +1,4 @@
+import { TextCursors } from '../value/text-cursors.ts';
 import defer * as collation from './collation.ts';
 import type { Variables } from './variables.ts';
 
@@ -8,6 +9,7 @@ export class Locale {
   utf8 = false;
   /** YSH's strings are UTF-8 whatever the environment says. */
   alwaysUtf8 = false;
+  readonly cursors = new TextCursors();
   private collating = 'C';
   private order: ((a: string, b: string) => number) | null = null;
 

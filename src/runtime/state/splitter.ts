@@ -1,4 +1,6 @@
 import { charLength } from '../../lang/text/utf8.ts';
+import type { Locale } from './locale.ts';
+import type { Variables } from './variables.ts';
 
 export enum CharClass {
   Plain,
@@ -10,8 +12,6 @@ export enum CharClass {
   /** Starts a character that takes several bytes, and that might be in IFS. */
   Wide,
 }
-
-const known = new Map<string | undefined, Splitter>();
 
 /** What one value of IFS makes of each byte. */
 export class Splitter {
@@ -37,19 +37,42 @@ export class Splitter {
     this.joiner = chars.slice(0, utf8 && chars !== '' ? charLength(chars, 0) : 1);
   }
 
-  static of(ifs: string | undefined, utf8: boolean): Splitter {
-    let splitter = known.get(ifs);
-    if (splitter?.utf8 !== utf8) {
-      if (known.size > 64) known.clear();
-      known.set(ifs, (splitter = new Splitter(ifs, utf8)));
-    }
-    return splitter;
-  }
-
   /** The length of the delimiter at `at` that is not white space, or 0. */
   delimiterAt(text: string, at: number): number {
     const kind = this.classes[text.charCodeAt(at)];
     if (kind !== CharClass.Wide) return kind === CharClass.Delimiter ? 1 : 0;
     return this.wide.find((char) => text.startsWith(char, at))?.length ?? 0;
+  }
+}
+
+const mostSplitters = 64;
+
+/** Keeps a Splitter for each value that IFS has had lately. */
+export class Splitters {
+  private readonly known = new Map<string | undefined, Splitter>();
+  private readonly globalIfs = this.vars.find('IFS');
+  private last = new Splitter(undefined, false);
+
+  constructor(
+    private readonly vars: Variables,
+    private readonly locale: Locale,
+  ) {}
+
+  current(): Splitter {
+    const { vars, last } = this;
+    const { value } = vars.frame === null ? this.globalIfs : vars.find('IFS');
+    const ifs = typeof value === 'string' ? value : vars.textOf(value);
+    const { utf8 } = this.locale;
+    if (ifs !== last.ifs || utf8 !== last.utf8) this.last = this.of(ifs, utf8);
+    return this.last;
+  }
+
+  of(ifs: string | undefined, utf8: boolean): Splitter {
+    const known = this.known.get(ifs);
+    if (known?.utf8 === utf8) return known;
+    if (this.known.size > mostSplitters) this.known.clear();
+    const splitter = new Splitter(ifs, utf8);
+    this.known.set(ifs, splitter);
+    return splitter;
   }
 }

@@ -1,11 +1,11 @@
 import type { Options } from '../../lang/options.ts';
-import { fail, Reach, ShellError } from '../value/errors.ts';
 import { AssocArray } from '../value/assoc-array.ts';
+import { fail, Reach, ShellError } from '../value/errors.ts';
 import { add, type Int } from '../value/int.ts';
-import { ShellArray, textOf, type Scalar } from '../value/shell-array.ts';
+import { type Scalar, ShellArray, textOf } from '../value/shell-array.ts';
 import type { Value } from '../value/value.ts';
 import { Bindings } from './bindings.ts';
-import { Attr, Computed, Reference, type Cell, type Stored } from './cell.ts';
+import { Attr, type Cell, Computed, Reference, type Stored } from './cell.ts';
 
 /** A subscript means a key or a number, depending on the array that it meets. */
 export interface Subscript {
@@ -42,6 +42,13 @@ export class Variables extends Bindings {
     readonly evaluator: Evaluator,
   ) {
     super();
+  }
+
+  /** Call this when the journal or `allexport` changes, since either rules out a plain store. */
+  updateStamp(): void {
+    const { allexport } = this.options;
+    this.writeFlags = allexport || this.journal !== null ? 1 : 0;
+    this.stamp = allexport ? -1 : (this.journal?.stamp ?? 0);
   }
 
   get(name: string): string | undefined {

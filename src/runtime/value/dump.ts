@@ -2,8 +2,9 @@
 
 import { formatFloat } from '../../lang/data/numbers.ts';
 import { quoteJ8 } from '../../lang/data/quote.ts';
+import { addressOf } from './addresses.ts';
 import { withoutBashArray } from './comparison.ts';
-import { addressOf, Obj, Range } from './entities.ts';
+import { Obj, Range } from './entities.ts';
 import { floatLiteral, needsTypePrefix } from './pretty.ts';
 import { ShellArray } from './shell-array.ts';
 import { Dict, Entity, Float, typeName, type Value } from './value.ts';

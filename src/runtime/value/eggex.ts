@@ -3,9 +3,10 @@
 import type { Translation } from '../../lang/pattern/eggex.ts';
 import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
 import { charLength, isValidUtf8 } from '../../lang/text/utf8.ts';
-import { Reach, ShellError } from './errors.ts';
 import { Callable } from './entities.ts';
+import { Reach, ShellError } from './errors.ts';
 import { didYouMean, exprError, wrongType } from './expr-error.ts';
+import type { TextCache } from './text-cache.ts';
 import { Entity, type Value } from './value.ts';
 
 export type Anchor = 'anywhere' | 'start' | 'end';
@@ -72,7 +73,8 @@ export class Eggex extends Entity {
     const visible: number[] = [];
     for (let index = 1; index < count; index++)
       if (!this.translation.groups?.[index - 1].hidden) visible.push(index);
-    return (this.visible = visible);
+    this.visible = visible;
+    return visible;
   }
 
   /** The ERE's number for it, or 0 if there is none. */
@@ -88,7 +90,8 @@ export class Eggex extends Entity {
 
   /** A start and an end for each group of the ERE, or -1 for one that took no part. */
   offsets(text: string, from: number, anchor: Anchor): number[] | null {
-    const ere = (this.compiled[anchor] ??= this.compile(anchor));
+    this.compiled[anchor] ??= this.compile(anchor);
+    const ere = this.compiled[anchor];
     if (anchor === 'anywhere') return ere.exec(text, from);
     let offsets = ere.exec(text.slice(from), 0);
     if (offsets !== null && !isValidUtf8(text.slice(from + offsets[0], from + offsets[1]))) {
@@ -111,19 +114,15 @@ export class Eggex extends Entity {
   }
 }
 
-const CACHE_SIZE = 200;
-const fromStrings = new Map<string, Eggex>();
-
 /** An eggex, or a string in ERE syntax. */
-export function toEggex(pattern: Value): Eggex {
+export function toEggex(pattern: Value, fromStrings: TextCache<Eggex>): Eggex {
   if (pattern instanceof Eggex) return pattern;
   if (typeof pattern !== 'string') throw wrongType('a pattern', 'an Eggex or a Str', pattern);
   let eggex = fromStrings.get(pattern);
   if (eggex === undefined) {
-    if (fromStrings.size >= CACHE_SIZE) fromStrings.clear();
     const flags = { ignoreCase: false, newline: false };
     eggex = new Eggex({ ere: pattern, shape: 'choice', groups: null, ...flags });
-    fromStrings.set(pattern, eggex);
+    fromStrings.keep(pattern, eggex);
   }
   return eggex;
 }

@@ -43,7 +43,10 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
     if (++seen > MOST_CANDIDATES) break;
     if (Math.abs(candidate.length - name.length) >= limit) continue;
     const gap = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (gap < limit) [best, limit] = [candidate, gap];
+    if (gap < limit) {
+      best = candidate;
+      limit = gap;
+    }
   }
   return best === undefined ? undefined : `did you mean '${best}'?`;
 }

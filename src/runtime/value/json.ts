@@ -4,8 +4,8 @@ import { EncodeError } from '../../lang/data/data.ts';
 import { JsonEncoder, type JsonStyle } from '../../lang/data/json-encoder.ts';
 import { ByteWriter } from '../../lang/text/byte-writer.ts';
 import { sys } from '../os/sys.ts';
+import { addressOf } from './addresses.ts';
 import { withoutBashArray } from './comparison.ts';
-import { addressOf } from './entities.ts';
 import { ShellArray } from './shell-array.ts';
 import { typeName, type Value } from './value.ts';
 

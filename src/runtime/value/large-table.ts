@@ -92,7 +92,8 @@ export class LargeTable {
     if (this.size < this.names.length) this.compact();
     const { hashes } = this;
     this.shift = Math.clz32(2 * hashes.length + 8);
-    const slots = (this.slots = new Int32Array(2 ** (33 - this.shift)));
+    this.slots = new Int32Array(2 ** (33 - this.shift));
+    const slots = this.slots;
     const mask = slots.length - 1;
     for (let position = 0; position < hashes.length; position++) {
       let slot = this.firstSlot(hashes[position]);

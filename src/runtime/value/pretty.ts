@@ -3,9 +3,10 @@
 import { formatFloat } from '../../lang/data/numbers.ts';
 import { quoteBash, quoteYsh } from '../../lang/data/quote.ts';
 import { displayWidth } from '../../lang/text/width.ts';
+import { addressOf } from './addresses.ts';
 import { AssocArray } from './assoc-array.ts';
 import { withoutBashArray } from './comparison.ts';
-import { addressOf, Obj, Range } from './entities.ts';
+import { Obj, Range } from './entities.ts';
 import { ShellArray } from './shell-array.ts';
 import { Dict, Entity, Float, typeName, type Value } from './value.ts';
 

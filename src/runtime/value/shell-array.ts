@@ -25,7 +25,8 @@ export class ShellArray {
   static of(values: readonly Scalar[]): ShellArray {
     const array = new ShellArray();
     array.dense = values.slice();
-    array.size = array.end = values.length;
+    array.end = values.length;
+    array.size = values.length;
     return array;
   }
 
@@ -100,7 +101,8 @@ export class ShellArray {
   }
 
   private setSparse(index: Int, value: Scalar): void {
-    const sparse = (this.sparse ??= new gaps.SparseItems());
+    this.sparse ??= new gaps.SparseItems();
+    const sparse = this.sparse;
     if (this.dense.length > 0) {
       this.dense.forEach((item, i) => item === undefined || sparse.set(i, item));
       this.dense = [];

@@ -3,33 +3,24 @@
 import type { Simple, While } from '../../lang/syntax/commands.ts';
 import type { Param, WordPart } from '../../lang/syntax/words.ts';
 import type { ExprSub, Splice, YshCommand } from '../../lang/syntax/ysh.ts';
-import type { Builtin } from '../builtins/builtin.ts';
+import type { TypedArgs } from '../interpreter/callees.ts';
 import type { Compiler } from '../interpreter/compiler.ts';
 import type { Run } from '../state/flow.ts';
-import { blockBuiltins } from './builtins/blocks.ts';
-import { dataBuiltins } from './builtins/data.ts';
-import { errorBuiltins } from './builtins/errors.ts';
-import defer * as hay from './builtins/hay.ts';
-import { invokeBuiltins } from './builtins/invoke.ts';
-import { moduleBuiltins } from './builtins/modules.ts';
-import defer * as printing from './builtins/pp.ts';
 import * as calls from './compile/calls.ts';
 import * as expressions from './compile/expressions.ts';
 import * as filters from './compile/filters.ts';
 import * as loops from './compile/loops.ts';
 import { compileStatement } from './compile/statements.ts';
 import { Unit } from './compile/unit.ts';
-import type { TypedArgs } from './core/typed-args.ts';
 
-export { stringify } from '../value/convert.ts';
-export { privateBuiltin, standInFor } from './builtins/invoke.ts';
+export { standInFor } from './builtins/invoke.ts';
 export { variantOf } from './builtins/variants.ts';
 export { splitLines } from './compile/substitutions.ts';
 export { bindInEnv, childEnvironment, followDirectory, setting } from './core/environment.ts';
 export { describeProc } from './core/lookup.ts';
 export { callWatched } from './core/watched-calls.ts';
 export { builtinValue, dropBashVariables, evaluateFile, initialize } from './core/start.ts';
-export type { TypedArgs };
+export { tracerOf } from './core/tracing.ts';
 
 export function compileCommand(compiler: Compiler, node: YshCommand): Run {
   return compileStatement(Unit.of(compiler), node);
@@ -61,16 +52,4 @@ export function compileEscaped(compiler: Compiler, part: WordPart, tag: string):
   return filters.compileEscaped(Unit.of(compiler), part, tag);
 }
 
-/** One of those named in builtins/table.ts. */
-export function builtin(name: string): Builtin {
-  if (name === 'pp') return printing.pp;
-  if (name.startsWith('hay')) return hay.hayBuiltins[name];
-  return (
-    errorBuiltins[name] ??
-    dataBuiltins[name] ??
-    blockBuiltins[name] ??
-    moduleBuiltins[name] ??
-    invokeBuiltins[name]
-  );
-}
 export { yshOf } from './core/interpreter.ts';

@@ -4,7 +4,13 @@ import { expect, test } from 'vitest';
 import { BraceLimitError, expandBraceText } from '../../../src/lang/pattern/braces.ts';
 import { compileEre, EreError } from '../../../src/lang/pattern/ere.ts';
 import { compileGlob, escapeGlob } from '../../../src/lang/pattern/glob.ts';
-import { countChars, fromBytes, isValidUtf8, toBytes, upperCase } from '../../../src/lang/text/utf8.ts';
+import {
+  countChars,
+  fromBytes,
+  isValidUtf8,
+  toBytes,
+  upperCase,
+} from '../../../src/lang/text/utf8.ts';
 import { displayWidth } from '../../../src/lang/text/width.ts';
 
 const options = { extglob: true, ignoreCase: false, utf8: true };

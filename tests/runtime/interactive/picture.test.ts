@@ -67,5 +67,7 @@ test('the picture in the manual is current', async () => {
   await typo.shows(/log$/);
   menu.type('cd -\t');
   await menu.shows(/-P/);
-  await expect(draw([loop, typo, menu])).toMatchFileSnapshot('../../docs/images/interactive.svg');
+  await expect(draw([loop, typo, menu])).toMatchFileSnapshot(
+    '../../../docs/images/interactive.svg',
+  );
 });

@@ -66,7 +66,10 @@ export function siteContext(
     pathto,
     hasdoc: (target: unknown) => names.includes(String(target)),
     toctree: (options: TreeOptions = {}) => navigation.tree(name, options),
-    warning: (message: unknown) => (warn(`${name}.html`, String(message)), ''),
+    warning: (message: unknown) => {
+      warn(`${name}.html`, String(message));
+      return '';
+    },
     ...Object.fromEntries(themeOptions.map(([key, value]) => [`theme_${key}`, value])),
     ...config.html_context,
   };

@@ -5,7 +5,13 @@ import { format, FormatError } from '../../../lang/tools/format/format.ts';
 import { ToolError, UsageError } from '../failure.ts';
 import { operandsOf, type ScriptOptions, withScriptOptions } from '../scripts/command.ts';
 import { styleFor } from '../scripts/config.ts';
-import { eachScript, print, rewriteFile, type ScriptFile, standardInput } from '../scripts/files.ts';
+import {
+  eachScript,
+  print,
+  rewriteFile,
+  type ScriptFile,
+  standardInput,
+} from '../scripts/files.ts';
 
 interface Options extends ScriptOptions {
   check?: boolean;

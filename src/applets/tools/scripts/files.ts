@@ -1,15 +1,15 @@
 // Finds, reads and writes the scripts that a tool works on. Their text is bytes, as in the shell.
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { type Language, languageOf } from '../../../lang/tools/analysis/dialect.ts';
-import { type Loader, Program } from '../../../lang/tools/analysis/program.ts';
-import { splitOffData } from '../../../lang/tools/analysis/trailing-data.ts';
 import { staticContext } from '../../../lang/parse/context.ts';
 import { encodingAdvice, isUtf16 } from '../../../lang/parse/encoding.ts';
 import { parseScript, type Script } from '../../../lang/parse/script.ts';
 import { formatDiagnostic } from '../../../lang/text/diagnostic.ts';
 import { Source } from '../../../lang/text/source.ts';
 import { toBytes } from '../../../lang/text/utf8.ts';
+import { type Language, languageOf } from '../../../lang/tools/analysis/dialect.ts';
+import { type Loader, Program } from '../../../lang/tools/analysis/program.ts';
+import { splitOffData } from '../../../lang/tools/analysis/trailing-data.ts';
 import { readEmbedded } from '../executable.ts';
 import { describeError, ToolError, UsageError } from '../failure.ts';
 import { configFor } from './config.ts';
@@ -35,7 +35,8 @@ export class ScriptFile {
     const source = new Source(path === standardInput ? '(stdin)' : toBytes(path), text);
     const context = staticContext(this.language === 'sh' ? 'bash' : this.language);
     const { script, data } = splitOffData(parseScript(source, context));
-    [this.script, this.data] = [script, data];
+    this.script = script;
+    this.data = data;
   }
 
   /** The script with the files that it sources or uses. */

@@ -1,6 +1,7 @@
 // What the interpreter provides, read from its own tables.
 import type { Library, Method, Routine } from '../../../lang/tools/analysis/library.ts';
-import { coreBuiltins, yshBuiltins } from '../../../runtime/session/builtins.ts';
+import { builtins } from '../../../runtime/session/builtins.ts';
+import { Offered } from '../../../runtime/state/commands.ts';
 import {
   functionTable,
   methodTables,
@@ -37,7 +38,9 @@ export function readLibrary(): Library {
   addMethods(mutatorTables(), true);
   const functions = Object.entries(functionTable());
   return {
-    builtins: new Set([...coreBuiltins.keys(), ...yshBuiltins.keys()]),
+    builtins: new Set(
+      [...builtins].flatMap(([name, { offered }]) => (offered === Offered.Privately ? [] : name)),
+    ),
     functions: new Map(functions.map(([name, spec]) => [name, routineOf(name, spec, false)])),
     methods,
     globals: new Set(['io', 'vm']),

@@ -4,7 +4,13 @@ import { FormatError } from '../../../lang/tools/format/format.ts';
 import { upgrade, UpgradeError } from '../../../lang/tools/upgrade/upgrade.ts';
 import { ToolError, UsageError } from '../failure.ts';
 import { operandsOf, type ScriptOptions, withScriptOptions } from '../scripts/command.ts';
-import { eachScript, print, rewriteFile, type ScriptFile, standardInput } from '../scripts/files.ts';
+import {
+  eachScript,
+  print,
+  rewriteFile,
+  type ScriptFile,
+  standardInput,
+} from '../scripts/files.ts';
 import { readLibrary } from '../scripts/library.ts';
 
 export const yshIfyCommand: CommandModule<object, ScriptOptions & { write?: boolean }> = {

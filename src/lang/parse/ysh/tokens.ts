@@ -39,7 +39,8 @@ export class Tokens {
     // In OSH a carriage return is part of a word, but in an expression it is always a blank.
     while ((this.open.length > 0 ? skipLines(s) : s.skipBlanks()) === Char.Return) s.pos++;
     this.peekedAt = s.pos;
-    return (this.peeked = s.match(token) ?? '');
+    this.peeked = s.match(token) ?? '';
+    return this.peeked;
   }
 
   /** Where the next token starts. */

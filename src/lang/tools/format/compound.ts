@@ -1,4 +1,13 @@
-import type { Case, CaseArm, Command, For, ForArith, If, List, While } from '../../syntax/commands.ts';
+import type {
+  Case,
+  CaseArm,
+  Command,
+  For,
+  ForArith,
+  If,
+  List,
+  While,
+} from '../../syntax/commands.ts';
 import { walkInSource } from '../../syntax/walk.ts';
 import type { Word } from '../../syntax/words.ts';
 import { spacedArith } from './arithmetic.ts';
@@ -117,7 +126,10 @@ export function printCase(p: Printer, node: Case): void {
 /** Whether a body that stood on one line will be printed on one. */
 function isFlat(body: List): boolean {
   let flat = true;
-  walkInSource(body, (node) => (flat &&= node.kind !== 'list' || node.commands.length < 2));
+  walkInSource(body, (node) => {
+    flat &&= node.kind !== 'list' || node.commands.length < 2;
+    return flat;
+  });
   return flat;
 }
 

@@ -1,8 +1,7 @@
 import { runBuiltin, runPlainly } from '../../interpreter/commands/invoke.ts';
-import { fail } from '../../value/errors.ts';
 import { programAt, runProgram } from '../../process/external.ts';
 import { searchPath, standardPath } from '../../process/search.ts';
-import defer * as ysh from '../../ysh/index.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, eachOperand, flag, lastFlagAmong } from '../builtin.ts';
 import defer * as type from './type.ts';
 
@@ -15,9 +14,10 @@ export const command = builtin({
   operands: 'NAME [ARG...]',
   undoable: true,
   typed: true,
+  runsOperand: true,
   run({ shell, flags, args, operands, extras }) {
     if (operands.length === 0) return 0;
-    if (flags.standard && shell.restricted) fail('-p: restricted');
+    if (flags.standard && shell.setup.restricted) fail('-p: restricted');
     const path = flags.standard ? standardPath : undefined;
     if (flags.brief || flags.verbose) {
       const verbose = lastFlagAmong('vV', args, operands) === 'V';
@@ -26,7 +26,8 @@ export const command = builtin({
         const meaning = type.meaningsOf(shell, name, { path }).at(0);
         if (meaning === undefined) return verbose && fail(`${name}: not found`);
         shell.print(verbose ? meaning.describe() : `${meaning.brief}\n`);
-        return (status = 0);
+        status = 0;
+        return 0;
       });
       return status;
     }
@@ -43,12 +44,14 @@ export const runBuiltinOnly = builtin({
   operands: 'NAME [ARG...]',
   undoable: true,
   typed: true,
+  pure: true,
+  runsOperand: true,
   run({ shell, operands, extras }) {
     if (operands.length === 0) return 0;
     const [name, ...args] = operands;
     const found =
       shell.commands.slot(name).builtin ??
-      (shell.dialect === 'bash' ? null : ysh.privateBuiltin(name)) ??
+      (shell.dialect === 'bash' ? null : shell.commands.privateBuiltin(name)) ??
       fail(`${name}: not a shell builtin`);
     return runBuiltin(shell, name, found, args, { ...extras, redirectMark: null, plainly: true });
   },

@@ -17,7 +17,7 @@ export const enable = builtin({
     if (operands.length > 0 && !flags.print) {
       return eachOperand(shell, operands, (name) => {
         const found = commands.builtin(name) ?? fail(`${name}: not a shell builtin`);
-        if (shell.restricted && !flags.disable) fail('restricted');
+        if (shell.setup.restricted && !flags.disable) fail('restricted');
         commands.slot(name).builtin = flags.disable ? null : found;
         shell.commandChanged(commands.slot(name));
       });

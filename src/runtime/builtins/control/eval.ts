@@ -3,32 +3,35 @@
 import { evaluateArithmetic } from '../../interpreter/arith/arith.ts';
 import { runText } from '../../interpreter/evaluate.ts';
 import { sourceText } from '../../interpreter/script.ts';
-import { contained, fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Access } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { readFile } from '../../process/files.ts';
 import { candidates, isFile } from '../../process/search.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { lineOf } from '../../state/line-numbers.ts';
+import { contained, fail } from '../../value/errors.ts';
 import { builtin, flag, usage } from '../builtin.ts';
+import defer * as inlining from './inlining.ts';
 
 export const evaluate = builtin({
   operands: '[ARG...]',
   special: true,
   undoable: true,
+  pure: true,
+  nests: true,
   run({ shell, operands, extras }) {
     if (shell.options.simple_eval_builtin && operands.length !== 1)
       usage('simple_eval_builtin asks for one argument');
     const text = operands.length === 1 ? operands[0] : operands.join(' ');
-    const { site } = shell;
+    const { site } = shell.current;
     const status = runText(shell, text, lineOf(site), extras.last);
-    shell.site = site;
+    shell.current.site = site;
     return status;
   },
 });
 
 function findSourced(shell: Shell, name: string): string {
-  if (name.includes('/')) return shell.restricted ? fail(`${name}: restricted`) : name;
+  if (name.includes('/')) return shell.setup.restricted ? fail(`${name}: restricted`) : name;
   const isReadable = (path: string): boolean => isFile(path) && sys.access(path, Access.Read) === 0;
   const found = shell.options.sourcepath ? candidates(shell, name).find(isReadable) : undefined;
   return found ?? (shell.options.posix ? fail(`${name}: file not found`) : name);
@@ -39,6 +42,8 @@ export const source = builtin({
   operands: 'FILE [ARG...]',
   special: true,
   undoable: true,
+  old: true,
+  nests: true,
   run({ shell, flags, operands }) {
     if (operands.length === 0) usage('filename argument required');
     const path = flags.embedded ? `///${operands[0]}` : findSourced(shell, operands[0]);
@@ -55,6 +60,8 @@ export const letArithmetic = builtin({
   operands: 'EXPRESSION...',
   raw: true,
   undoable: true,
+  pure: true,
+  inline: (a, words) => inlining.letArithmetic(a, words),
   run({ shell, args }) {
     const expressions = args[0] === '--' ? args.slice(1) : args;
     if (expressions.length === 0) fail('expression expected');

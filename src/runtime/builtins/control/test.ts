@@ -1,8 +1,13 @@
-import { fail } from '../../value/errors.ts';
+import {
+  fileComparisons,
+  integerComparisons,
+  unaryTests,
+} from '../../interpreter/commands/test-operators.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { parseDecimal, type Int } from '../../value/int.ts';
+import { fail } from '../../value/errors.ts';
+import { type Int, parseDecimal } from '../../value/int.ts';
 import { builtin } from '../builtin.ts';
-import { fileComparisons, integerComparisons, unaryTests } from '../../interpreter/commands/test-operators.ts';
+import defer * as inlining from './inlining.ts';
 
 const longSpellings = new Map([
   ['--dir', '-d'],
@@ -55,14 +60,21 @@ class Expression {
       let value = compare(first, second, third);
       if (second === '-a') value = first !== '' && third !== '';
       if (second === '-o') value = first !== '' || third !== '';
-      if (value !== undefined) return ((this.at += 3), value);
+      if (value !== undefined) {
+        this.at += 3;
+        return value;
+      }
     }
-    if (first === '!') return (this.at++, !this.counted(count - 1));
+    if (first === '!') {
+      this.at++;
+      return !this.counted(count - 1);
+    }
     if (count === 2) return this.unary() ?? fail(`${first}: unary operator expected`, 2);
     if (first === '(' && args[at + count - 1] === ')') {
       this.at++;
       const value = this.counted(count - 2);
-      return (this.at++, value);
+      this.at++;
+      return value;
     }
     return count === 3 ? fail(`${second}: binary operator expected`, 2) : this.or();
   }
@@ -88,7 +100,10 @@ class Expression {
       return this.accept(')') ? value : fail("')' expected", 2);
     }
     const compared = at + 3 <= end ? compare(args[at], args[at + 1], args[at + 2]) : undefined;
-    if (compared !== undefined) return ((this.at += 3), compared);
+    if (compared !== undefined) {
+      this.at += 3;
+      return compared;
+    }
     return (at + 2 <= end ? this.unary() : undefined) ?? args[this.at++] !== '';
   }
 
@@ -113,6 +128,7 @@ export const test = builtin({
   operands: 'EXPRESSION',
   raw: true,
   undoable: true,
+  inline: (a, words) => inlining.test(a, words),
   run({ shell, args }) {
     if (shell.options.simple_test_builtin && (args.length < 2 || args.length > 3)) {
       fail('simple_test_builtin asks for two or three arguments', 2);
@@ -125,6 +141,7 @@ export const bracket = builtin({
   operands: 'EXPRESSION ]',
   raw: true,
   undoable: true,
+  inline: (a, words) => inlining.bracket(a, words),
   run({ shell, args }) {
     if (shell.options.simple_test_builtin) fail("simple_test_builtin asks for 'test' instead", 2);
     if (args[args.length - 1] !== ']') fail("missing ']'", 2);

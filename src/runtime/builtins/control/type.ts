@@ -1,8 +1,7 @@
 import { singleQuote } from '../../../lang/text/quote.ts';
-import { fail } from '../../value/errors.ts';
-import { candidates, isExecutable, isIgnored, searchPath } from '../../process/search.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import defer * as ysh from '../../ysh/index.ts';
+import { candidates, isExecutable, isIgnored, searchPath } from '../../process/search.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, eachOperand, flag, lastFlagAmong } from '../builtin.ts';
 import defer * as listings from '../variables/listings.ts';
 
@@ -41,7 +40,8 @@ function shellMeanings(shell: Shell, name: string, skipFunctions: boolean): Mean
     yshKeywords.includes(name) && (options.parse_proc || (shell.dialect !== 'bash' && !func));
   if (keywords.includes(name) || isYshKeyword) add('keyword', () => 'a shell keyword\n');
   const special = found?.special === true && options.posix ? 'special ' : '';
-  if (!skipFunctions && commands.findProc?.(name)) add('proc', () => ysh.describeProc(shell, name));
+  if (!skipFunctions && commands.findProc?.(name))
+    add('proc', () => shell.services.ysh.describeProc(shell, name));
   if (func !== null && !skipFunctions)
     add('function', () =>
       options.parse_proc

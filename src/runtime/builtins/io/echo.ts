@@ -1,16 +1,7 @@
 import defer * as escapes from '../../../lang/text/escapes.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { builtin, flag } from '../builtin.ts';
-
-export const colon = builtin({
-  operands: '[ARG...]',
-  raw: true,
-  special: true,
-  undoable: true,
-  run: () => 0,
-});
-export const success = builtin({ raw: true, undoable: true, run: () => 0 });
-export const failure = builtin({ raw: true, undoable: true, run: () => 1 });
+import defer * as inlining from './inlining.ts';
 
 function echoText({ options, locale }: Shell, args: string[]): string {
   let newline = '\n';
@@ -47,6 +38,9 @@ export const echo = builtin({
   operands: '[ARG...]',
   raw: true,
   undoable: true,
+  pure: true,
+  blind: true,
+  inline: (a, words) => inlining.echo(a, words),
   run({ shell, args }) {
     shell.print(echoText(shell, args));
     return 0;

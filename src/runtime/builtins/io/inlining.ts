@@ -2,31 +2,35 @@
 
 import type { Redirect, Simple } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
-import { builtin, noExtras } from '../builtin.ts';
+import { noExtras } from '../../interpreter/callees.ts';
+import { runBuiltin } from '../../interpreter/commands/invoke.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { plainText } from '../../interpreter/words/words.ts';
+import { type Attempt, type Operand, unsupported } from '../../jit/attempt.ts';
+import type { Ending } from '../../jit/inliner.ts';
+import { cellAt, live } from '../../jit/members.ts';
+import { printfNumber, variableNamed } from '../../jit/support.ts';
+import { asString, write } from '../../jit/variables.ts';
+import { constantOf, fieldValue, wordValue } from '../../jit/words.ts';
+import { sys } from '../../os/sys.ts';
+import { Attr, isName } from '../../state/cell.ts';
+import { builtin } from '../builtin.ts';
 import defer * as formats from './printf-format.ts';
 import type { Conversion } from './printf-format.ts';
 import defer * as lines from './read-lines.ts';
-import { Splitter } from '../../state/splitter.ts';
-import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../interpreter/shell.ts';
-import { Attr, isName } from '../../state/cell.ts';
-import { runBuiltin } from '../../interpreter/commands/invoke.ts';
-import { compileWord, plainText } from '../../interpreter/words/words.ts';
-import { unsupported, type Attempt, type Operand } from '../../jit/attempt.ts';
-import type { Ending } from '../../jit/simple.ts';
-import { printfNumber, variableNamed } from '../../jit/support.ts';
-import { asString, write } from '../../jit/variables.ts';
-import { fieldValue, wordValue } from '../../jit/words.ts';
 
 const printer = builtin({
   raw: true,
   undoable: true,
-  run: ({ shell, args }) => (shell.print(args[0]), 0),
+  run: ({ shell, args }) => {
+    shell.print(args[0]);
+    return 0;
+  },
 });
 
 function print(shell: Shell, name: string, text: string): number {
   // If this write falls short, the builtin takes over, and meets any failure for itself.
-  const isDirect = shell.inPlace === null && shell.sandbox === null;
+  const isDirect = shell.inPlace === null && shell.modes.sandbox === null;
   const written = isDirect ? Math.max(sys.write(1, text, 0), 0) : 0;
   if (written === text.length) return shell.finish(0);
   return shell.finish(runBuiltin(shell, name, printer, [text.slice(written)], noExtras));
@@ -37,7 +41,7 @@ function printing(a: Attempt, name: string, terms: string[], last: Operand | und
   const lastArg = last === undefined ? called : asString(a, last);
   return {
     kind: 'call',
-    js: `(shell.lastArg = ${lastArg}, ${a.emit.call(print, 'shell', called, text)})`,
+    js: `(${live.params.lastArg} = ${lastArg}, ${a.emit.call(print, 'shell', called, text)})`,
   };
 }
 
@@ -47,23 +51,13 @@ export function echo(a: Attempt, words: readonly Word[]): Ending {
   const texts = operands.map((operand) => asString(a, operand));
   if (isBare && texts.length === 0) unsupported();
   a.require(
-    `!options.xpg_echo && !options.simple_echo${texts.length > 0 ? ` && !${texts[0]}.startsWith('-')` : ''}`,
+    `!${live.options.xpg_echo} && !${live.options.simple_echo}${texts.length > 0 ? ` && !${texts[0]}.startsWith('-')` : ''}`,
   );
   return printing(
     a,
     'echo',
     [texts.join(" + ' ' + ") || "''", isBare ? "''" : "'\\n'"],
     operands.at(-1),
-  );
-}
-
-export function constantOf(a: Attempt, word: Word | undefined): string {
-  const isText = word?.parts.every(
-    (part) => part.kind !== 'literal' || !/[*?[{~(]/.test(part.text),
-  );
-  return (
-    (word !== undefined && isText === true ? compileWord(a.c, word).constant : null) ??
-    unsupported()
   );
 }
 
@@ -133,20 +127,20 @@ export function read(a: Attempt, node: Simple): Ending {
     unsupported();
   if (bindings.length > 1 || names.includes('IFS')) unsupported();
 
-  let splitter = 'shell.splitter()';
+  let splitter = `${live.shell.splitter}()`;
   for (const { name, subscript, append, value } of bindings) {
     if (name !== 'IFS' || subscript !== null || append || value.kind === 'array') unsupported();
     const ifs = constantOf(a, value);
     if (/[^\0-\x7f]/.test(ifs)) unsupported();
-    a.require(`(${a.variable(name).js}.flags & ${Attr.ReadOnly}) === 0`);
-    splitter = a.emit.constant(Splitter.of(ifs, false));
+    a.require(`(${cellAt(a.variable(name).js).flags} & ${Attr.ReadOnly}) === 0`);
+    splitter = a.emit.constant(a.c.shell.splitters.of(ifs, false));
   }
-  a.require(`${a.variable('TMOUT').js}.value === undefined`);
+  a.require(`${cellAt(a.variable('TMOUT').js).value} === undefined`);
   const cells = names.map((name) => a.c.scope.fixed(name) ?? unsupported());
   const reader = a.emit.constant(lines.lineReader(cells, flags.includes('r'), isArray));
   const call = `${reader}(shell, ${splitter}, ${givenLine(a, node.redirects)})`;
   return {
     kind: 'call',
-    js: `(shell.lastArg = ${a.emit.constant(names.at(-1))}, shell.finish(${call}))`,
+    js: `(${live.params.lastArg} = ${a.emit.constant(names.at(-1))}, ${live.shell.finish}(${call}))`,
   };
 }

@@ -1,8 +1,8 @@
 import { singleQuote } from '../../../lang/text/quote.ts';
 import { runText } from '../../interpreter/evaluate.ts';
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { lineOf } from '../../state/line-numbers.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, countOperand, flag, option } from '../builtin.ts';
 import { checkArrayName, descriptorOperand } from './read.ts';
 
@@ -55,7 +55,11 @@ export const mapfile = builtin({
       ).split('\0', 1);
       const index = origin + count++;
       if (flags.callback !== null && count % quantum === 0) {
-        runText(shell, `${flags.callback} ${index} ${singleQuote(line)}`, lineOf(shell.site));
+        runText(
+          shell,
+          `${flags.callback} ${index} ${singleQuote(line)}`,
+          lineOf(shell.current.site),
+        );
       }
       vars.arrayIn(cell).set(index, vars.convert(cell, line, undefined));
       if (count === limit) break;

@@ -2,20 +2,21 @@ import { plainInt } from '../../../lang/data/numbers.ts';
 import { decodeEscapes } from '../../../lang/text/escapes.ts';
 import defer * as quote from '../../../lang/text/quote.ts';
 import { charLength, codePointAt } from '../../../lang/text/utf8.ts';
-import { TextCache } from '../../value/text-cache.ts';
-import { contained, fail, Reach, ShellError } from '../../value/errors.ts';
-import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { sys } from '../../os/sys.ts';
 import { Reference } from '../../state/cell.ts';
 import { childEnvironment } from '../../state/environment.ts';
+import { contained, fail, Reach, ShellError } from '../../value/errors.ts';
 import { fromBigInt } from '../../value/int.ts';
+import { TextCache } from '../../value/text-cache.ts';
 import { builtin, option, usage } from '../builtin.ts';
+import defer * as inlining from './inlining.ts';
 import {
+  type Conversion,
+  type Directive,
   formatInteger,
   pad,
   parseFormat,
-  type Conversion,
-  type Directive,
 } from './printf-format.ts';
 
 const formats = [new TextCache<Directive[]>(), new TextCache<Directive[]>()];
@@ -157,8 +158,11 @@ class Printer {
   }
 
   private time(format: string): string {
-    const given = this.next < this.args.length ? Number(this.integer(true)) : (this.next++, -1);
-    const seconds = given === -1 ? sys.now() / 1e6 : given === -2 ? this.shell.startedAt : given;
+    let given = -1;
+    if (this.next < this.args.length) given = Number(this.integer(true));
+    else this.next++;
+    const seconds =
+      given === -1 ? sys.now() / 1e6 : given === -2 ? this.shell.setup.startedAt : given;
     const zone = childEnvironment(this.shell).find((entry) => entry.startsWith('TZ='));
     const text = sys.strftime(format || '%X', Math.floor(seconds), zone?.slice(3) ?? null);
     return text.length < 128 ? text : '';
@@ -172,7 +176,7 @@ class Printer {
 
 /** YSH's `${x %.2f}`. */
 export function formatOne(shell: Shell, spec: string, text: string): string {
-  shell.builtinName = spec;
+  shell.current.builtinName = spec;
   const printer = new Printer(shell, [spec, text]);
   printer.run();
   if (printer.status === 0) return printer.output;
@@ -186,6 +190,9 @@ export const printf = builtin({
   flags: { variable: option('-v', 'VAR', 'assign the output to VAR') },
   operands: 'FORMAT [ARG...]',
   undoable: true,
+  pure: true,
+  old: true,
+  inline: (a, words) => inlining.printf(a, words),
   run({ shell, flags: { variable }, operands }) {
     if (variable !== null && Reference.parse(variable) === null) {
       fail(`'${variable}': not a valid identifier`, 2);

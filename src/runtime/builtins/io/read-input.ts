@@ -1,9 +1,9 @@
 /** Getting one line for `read`: escapes, counts, time-outs and the terminal. */
 
 import { charLength } from '../../../lang/text/utf8.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Poll } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import type { Line } from './read-fields.ts';
 
 export interface Request {
@@ -89,7 +89,8 @@ export function readLine(shell: Shell, request: Request, text: string | null = n
   return assemble(request, shell.locale.utf8, () => {
     if (at === buffer.length) {
       if (!waitForInput(shell, fd, deadline)) return Outcome.TimedOut;
-      [buffer, at] = [text === null ? shell.input.some(fd, null, 1) : '', 0];
+      buffer = text === null ? shell.input.some(fd, null, 1) : '';
+      at = 0;
     }
     return at < buffer.length ? buffer[at++] : Outcome.Ended;
   });
@@ -112,16 +113,19 @@ export function withTerminalModes<T>(
   shell.separate();
   const modes = [...original];
   modes[localFlags] &= ~((silent ? echoing : 0) | (byKey ? canonical : 0));
-  if (byKey) [modes[readTime], modes[readMinimum]] = [0, 1];
+  if (byKey) {
+    modes[readTime] = 0;
+    modes[readMinimum] = 1;
+  }
   const restore = (): void => void sys.tcsetattr(fd, original);
   // A signal or a trap may end the shell in the middle.
   shell.traps.catchFatalSignals();
-  shell.atExit.push(restore);
+  shell.observers.atExit.push(restore);
   sys.tcsetattr(fd, modes);
   try {
     return action();
   } finally {
     restore();
-    shell.atExit.splice(shell.atExit.indexOf(restore), 1);
+    shell.observers.atExit.splice(shell.observers.atExit.indexOf(restore), 1);
   }
 }

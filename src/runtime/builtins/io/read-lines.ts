@@ -1,9 +1,10 @@
+import { noExtras } from '../../interpreter/callees.ts';
 import { runBuiltin } from '../../interpreter/commands/invoke.ts';
-import { contained } from '../../value/errors.ts';
-import type { Splitter } from '../../state/splitter.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import type { Cell } from '../../state/cell.ts';
-import { builtin, noExtras } from '../builtin.ts';
+import type { Splitter } from '../../state/splitter.ts';
+import { contained } from '../../value/errors.ts';
+import { builtin } from '../builtin.ts';
 import { splitLine } from './read-fields.ts';
 import { readLine, type Request } from './read-input.ts';
 import { storeFields } from './read.ts';

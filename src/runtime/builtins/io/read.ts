@@ -1,16 +1,16 @@
-import { contained, fail } from '../../value/errors.ts';
-import defer * as interactive from '../../interactive/index.ts';
-import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { sys } from '../../os/sys.ts';
 import { Attr, isName, Reference } from '../../state/cell.ts';
+import { contained, fail } from '../../value/errors.ts';
 import { builtin, countOperand, flag, option } from '../builtin.ts';
+import defer * as inlining from './inlining.ts';
 import { splitLine } from './read-fields.ts';
 import {
   readLine,
-  waitForInput,
-  withTerminalModes,
   type Reply,
   type Request,
+  waitForInput,
+  withTerminalModes,
 } from './read-input.ts';
 
 export function descriptorOperand(shell: Shell, text: string | null): number {
@@ -71,6 +71,9 @@ export const read = builtin({
   },
   operands: '[NAME...]',
   undoable: true,
+  extendedByYsh: true,
+  inline: (a, _words, _name, node) => inlining.read(a, node),
+  inlinesWholeCommand: true,
   run({ shell, flags, operands }) {
     const fd = descriptorOperand(shell, flags.fd);
     const timeout = timeoutOf(shell, flags.timeout);
@@ -98,7 +101,11 @@ export const read = builtin({
     const isTerminal = (flags.edit || flags.prompt !== null) && sys.isatty(fd);
     if (isTerminal && flags.edit) {
       shell.separate();
-      const line = interactive.editLine(shell, flags.prompt ?? '', flags.initial ?? '');
+      const line = shell.services.interactive.editLine(
+        shell,
+        flags.prompt ?? '',
+        flags.initial ?? '',
+      );
       reply = readLine(shell, { ...request, delimiter: '\n' }, line === null ? '' : `${line}\n`);
     } else {
       const byKey = count !== null || request.delimiter !== '\n';

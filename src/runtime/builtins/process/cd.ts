@@ -1,10 +1,8 @@
-import { contained, fail } from '../../value/errors.ts';
-import defer * as interactive from '../../interactive/index.ts';
-import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { sys } from '../../os/sys.ts';
 import { isDirectory, sameFile } from '../../state/directory.ts';
 import { setting } from '../../state/environment.ts';
-import defer * as ysh from '../../ysh/index.ts';
+import { contained, fail } from '../../value/errors.ts';
 import { builtin, flag, lastFlagAmong, usage } from '../builtin.ts';
 
 /** Changes directory, and sets PWD and OLDPWD. */
@@ -14,11 +12,11 @@ export function enter(
   physical: boolean = shell.options.physical,
 ): void {
   const { vars, directory } = shell;
-  if (shell.restricted) fail('restricted');
+  if (shell.setup.restricted) fail('restricted');
   const old = vars.get('PWD');
-  const result = directory.change(path, physical);
+  const result = directory.change(path, physical, shell.inPlace);
   if (result < 0) fail(`${path}: ${sys.strerror(-result)}`);
-  if (shell.options.env_obj) ysh.followDirectory(shell);
+  if (shell.options.env_obj) shell.services.ysh.followDirectory(shell);
   contained(() => {
     if (old !== undefined) vars.assign(vars.module.fixed('OLDPWD'), old);
     vars.assign(vars.module.fixed('PWD'), directory.current);
@@ -33,8 +31,8 @@ export function destination(shell: Shell, name: string): [path: string, announce
     : (shell.vars.get('CDPATH')?.split(':') ?? []);
   const folder = folders.find((entry) => isDirectory(`${entry || '.'}/${name}`));
   if (folder !== undefined) return [`${folder || '.'}/${name}`, folder !== ''];
-  if (shell.interactive && shell.options.cdspell && !isDirectory(name)) {
-    const corrected = interactive.correctDirectory(name);
+  if (shell.setup.interactive && shell.options.cdspell && !isDirectory(name)) {
+    const corrected = shell.services.interactive.correctDirectory(name);
     if (corrected !== name) return [corrected, true];
   }
   const named = shell.options.cdable_vars && !isDirectory(name) ? shell.vars.get(name) : undefined;

@@ -1,6 +1,6 @@
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { setting } from '../../state/environment.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, flag, usage } from '../builtin.ts';
 import { destination, enter } from './cd.ts';
 
@@ -64,6 +64,7 @@ export const pushd = builtin({
   flags: stayFlag,
   operands: '[DIR | +N | -N]',
   raw: true,
+  old: true,
   run({ shell, args }) {
     const { letters, index, operands } = readArguments(shell, args, 'n');
     const [list, stay] = [entries(shell), letters !== ''];
@@ -90,6 +91,7 @@ export const popd = builtin({
   flags: stayFlag,
   operands: '[+N | -N]',
   raw: true,
+  old: true,
   run({ shell, args }) {
     const { letters, index, operands } = readArguments(shell, args, 'n');
     if (operands.length > 0) usage(`${operands[0]}: invalid argument`);
@@ -109,10 +111,14 @@ export const dirs = builtin({
   },
   operands: '[+N | -N]',
   raw: true,
+  old: true,
   run({ shell, args }) {
     const { letters, index, operands } = readArguments(shell, args, 'clpv');
     if (operands.length > 0) usage(`${operands[0]}: invalid option`);
-    if (letters.includes('c')) return (arrange(shell, [], true), 0);
+    if (letters.includes('c')) {
+      arrange(shell, [], true);
+      return 0;
+    }
     const lines = entries(shell).map((path, i) => {
       const shown = letters.includes('l') ? path : abbreviateHome(shell, path);
       return letters.includes('v') ? `${`${i}`.padStart(2)}  ${shown}` : shown;

@@ -1,8 +1,8 @@
-import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { execProgram } from '../../process/external.ts';
 import { searchPath } from '../../process/search.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { childEnvironment } from '../../state/environment.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, flag, option } from '../builtin.ts';
 
 function notFound(shell: Shell, name: string): number {
@@ -21,7 +21,7 @@ export const exec = builtin({
   run({ shell, flags, operands, extras }) {
     if (extras.redirectMark !== null) shell.fds.keep(extras.redirectMark);
     if (operands.length === 0) return 0;
-    if (shell.restricted) fail('restricted');
+    if (shell.setup.restricted) fail('restricted');
     const [name, ...args] = operands;
     const path = name.includes('/') ? name : searchPath(shell, name);
     let status: number;
@@ -35,7 +35,8 @@ export const exec = builtin({
         environment: flags.clean ? [] : childEnvironment(shell),
       });
     }
-    const survives = shell.interactive || (shell.options.execfail && shell.subshellDepth === 0);
+    const survives =
+      shell.setup.interactive || (shell.options.execfail && shell.nesting.subshellDepth === 0);
     return survives ? status : shell.exit(status);
   },
 });

@@ -1,8 +1,8 @@
-import { fail } from '../../value/errors.ts';
-import { isExecutable, searchPath } from '../../process/search.ts';
+import type { CommandSlot } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import type { CommandSlot } from '../../state/commands.ts';
+import { isExecutable, searchPath } from '../../process/search.ts';
 import { isDirectory } from '../../state/directory.ts';
+import { fail } from '../../value/errors.ts';
 import { inHashOrder } from '../../value/hash-order.ts';
 import { builtin, eachOperand, flag, option } from '../builtin.ts';
 
@@ -34,7 +34,7 @@ export const hash = builtin({
     if (operands.length === 0 && (flags.print || flags.forget)) fail('a name is needed');
     if (flags.forgetAll) commands.forgetPaths();
     else if (operands.length === 0) listAll(shell, flags.asCommands);
-    if (flags.path !== null && shell.restricted) fail(`${flags.path}: restricted`);
+    if (flags.path !== null && shell.setup.restricted) fail(`${flags.path}: restricted`);
     return eachOperand(shell, operands, (name) => {
       const slot = commands.slot(name);
       if (flags.print || flags.forget) {

@@ -1,9 +1,9 @@
-import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import defer * as specs from '../../process/job-specs.ts';
 import { signalName, signalNames, signalNumber, signalTable } from '../../process/signals.ts';
-import type { Shell } from '../../interpreter/shell.ts';
+import { fail } from '../../value/errors.ts';
 import { parseDecimal } from '../../value/int.ts';
 import { builtin, eachOperand, flag, option, usage } from '../builtin.ts';
 
@@ -70,11 +70,11 @@ export const kill = builtin({
     const number = signal === null ? Signal.TERM : (signalNumber(signal) ?? badSignal(signal));
     if (next === args.length) usage('a process or job is needed');
     let sent = false;
-    eachOperand(
-      shell,
-      args.slice(next),
-      (target) => (signalTarget(shell, target, number), (sent = true)),
-    );
+    eachOperand(shell, args.slice(next), (target) => {
+      signalTarget(shell, target, number);
+      sent = true;
+      return true;
+    });
     return sent ? 0 : 1;
   },
 });

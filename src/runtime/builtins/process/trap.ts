@@ -1,8 +1,8 @@
 import { singleQuote } from '../../../lang/text/quote.ts';
-import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { lastSignal, signalName, signalNumber, signalTable } from '../../process/signals.ts';
 import { Hook } from '../../process/traps.ts';
-import type { Shell } from '../../interpreter/shell.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, eachOperand, flag, usage } from '../builtin.ts';
 
 const hookNames = new Map([
@@ -42,8 +42,12 @@ export const trap = builtin({
   },
   operands: '[[CODE] SIGNAL...]',
   special: true,
+  extendedByYsh: true,
   run({ shell, flags, operands }) {
-    if (flags.list) return (shell.print(signalTable()), 0);
+    if (flags.list) {
+      shell.print(signalTable());
+      return 0;
+    }
     const evenDefault = flags.print && shell.options.posix;
     if (operands.length === 0)
       for (let condition = 0; condition <= Hook.Return; condition++)

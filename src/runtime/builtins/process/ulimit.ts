@@ -1,7 +1,7 @@
-import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Errno } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../interpreter/shell.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, flag, unknownFlag } from '../builtin.ts';
 
 type Limit = readonly [letter: string, resource: number, summary: string, unit: string];
@@ -36,7 +36,7 @@ function factorOf(shell: Shell, [, , , unit]: Limit): number {
   return unit === 'kbytes' ? 1024 : 1;
 }
 
-function keptAt({ childLimits }: Shell, resource: number): number {
+function keptAt({ jobs: { childLimits } }: Shell, resource: number): number {
   return childLimits.findIndex((value, i) => i % 3 === 0 && value === resource);
 }
 
@@ -46,7 +46,7 @@ function current(shell: Shell, resource: number): Pair {
   const pair =
     at < 0
       ? sys.getrlimit(resource)
-      : ([shell.childLimits[at + 1], shell.childLimits[at + 2]] as Pair);
+      : ([shell.jobs.childLimits[at + 1], shell.jobs.childLimits[at + 2]] as Pair);
   return typeof pair === 'number' ? fail(sys.strerror(-pair)) : pair;
 }
 
@@ -54,7 +54,7 @@ function keepForChildren(shell: Shell, resource: number, [soft, hard]: Pair): nu
   if (soft > hard) return -Errno.EINVAL;
   if (hard > current(shell, resource)[1] && sys.credentials()[1] !== 0) return -Errno.EPERM;
   const at = keptAt(shell, resource);
-  shell.childLimits.splice(Math.max(at, 0), at < 0 ? 0 : 3, resource, soft, hard);
+  shell.jobs.childLimits.splice(Math.max(at, 0), at < 0 ? 0 : 3, resource, soft, hard);
   return 0;
 }
 

@@ -1,10 +1,10 @@
 import { pipelineStatus } from '../../interpreter/commands/pipelines.ts';
-import { contained, fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Signal } from '../../os/constants.ts';
 import defer * as specs from '../../process/job-specs.ts';
 import type { Job, Process } from '../../process/jobs.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { Reference } from '../../state/cell.ts';
+import { contained, fail } from '../../value/errors.ts';
 import { builtin, eachOperand, flag, option } from '../builtin.ts';
 
 interface Target {
@@ -89,6 +89,8 @@ export const wait = builtin({
     variable: option('-p', 'VAR', 'set VAR to the process whose status is given'),
   },
   operands: '[PID|JOB...]',
+  nests: true,
+  extendedByYsh: true,
   run({ shell, flags: { next, toEnd, variable }, operands }) {
     const { vars } = shell;
     if (variable !== null) {

@@ -1,7 +1,8 @@
 import { singleQuote } from '../../../lang/text/quote.ts';
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, eachOperand, flag, usage } from '../builtin.ts';
+import defer * as declare from './declare.ts';
 
 function checkAvailable(shell: Shell): void {
   if (shell.options.no_osh_builtins) fail('YSH has no aliases; define a proc instead', 2);
@@ -10,6 +11,8 @@ function checkAvailable(shell: Shell): void {
 export const alias = builtin({
   flags: { print: flag('-p', 'print every alias') },
   operands: '[NAME[=VALUE]...]',
+  old: true,
+  declaresArray: (...args) => declare.declareArray(...args),
   run({ shell, flags, operands }) {
     checkAvailable(shell);
     const { aliases } = shell;
@@ -34,9 +37,13 @@ export const alias = builtin({
 export const unalias = builtin({
   flags: { all: flag('-a', 'remove every alias') },
   operands: 'NAME...',
+  old: true,
   run({ shell, flags, operands }) {
     checkAvailable(shell);
-    if (flags.all) return (shell.aliases.clear(), 0);
+    if (flags.all) {
+      shell.aliases.clear();
+      return 0;
+    }
     if (operands.length === 0) usage('a name is needed');
     return eachOperand(
       shell,

@@ -10,11 +10,10 @@ import {
   compileArrayLiteral,
   type Item,
 } from '../../interpreter/commands/assignments.ts';
-import { Compiler } from '../../interpreter/compiler.ts';
-import { fail, Reach, ShellError } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { Attr, nameEnd, Reference, type Cell } from '../../state/cell.ts';
+import { Attr, type Cell, nameEnd, Reference } from '../../state/cell.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
+import { fail, Reach, ShellError } from '../../value/errors.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 
 export interface Request {
@@ -67,8 +66,10 @@ export function makeLocal(shell: Shell, cell: Cell, inherit: boolean): Cell {
   }
   if (cell.name === 'OPTIND') {
     // The caller's `getopts` may be in the middle of an argument such as `-abc`.
-    const { optionOffset } = shell;
-    vars.onReturn(() => (shell.optionOffset = optionOffset));
+    const { optionOffset } = shell.params;
+    vars.onReturn(() => {
+      shell.params.optionOffset = optionOffset;
+    });
   }
   const local = vars.bind(cell, depth);
   if (isTemporary) {
@@ -110,7 +111,7 @@ function declareNameRef(
   if (value !== null && (on & Attr.Integer) !== 0)
     fail(`${cell.name}: a nameref cannot be an integer`);
   if (reference?.subscript === '@') {
-    shell.hasListReferences = true;
+    shell.modes.hasListReferences = true;
     shell.refresh();
   }
   if (reference?.name === cell.name) {
@@ -127,7 +128,7 @@ function declareNameRef(
 function itemsOfText(shell: Shell, text: string, cell: Cell, explicit: boolean): Item[] {
   const source = new Source(cell.name, text);
   try {
-    const compiler = new Compiler(shell, source, shell.vars.scope, !explicit);
+    const compiler = shell.compilerFor(source, shell.vars.scope, !explicit);
     return compileArrayLiteral(
       compiler,
       parseArrayLiteral(source, shell),

@@ -1,13 +1,15 @@
 import { listOptions } from '../../../lang/options.ts';
+import type { Builtin, Extras } from '../../interpreter/callees.ts';
 import type { ArrayItems } from '../../interpreter/commands/assignments.ts';
-import defer * as trace from '../../interpreter/trace.ts';
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import defer * as trace from '../../interpreter/trace.ts';
 import { Attr, attributesByLetter, type Cell } from '../../state/cell.ts';
 import type { ShellFunction } from '../../state/commands.ts';
 import { hasShellSyntax } from '../../state/declarations.ts';
-import { builtin, eachOperand, flag, unknownFlag, type Builtin, type Extras } from '../builtin.ts';
+import { fail } from '../../value/errors.ts';
+import { builtin, eachOperand, flag, unknownFlag } from '../builtin.ts';
 import { declareVariable, parseOperand, type Request } from './declare-variable.ts';
+import defer * as inlining from './inlining.ts';
 import defer * as listings from './listings.ts';
 
 interface Arguments extends Request {
@@ -83,7 +85,7 @@ export function declareArray(
   const old = vars.resolve(vars.find(operand.name));
   const isHidden = request.scope === 'local' && old.depth < vars.functionDepth;
   const items = expand(((request.on | (isHidden ? 0 : old.flags)) & Attr.Assoc) !== 0);
-  if (shell.watched) trace.traceArray(shell, head, items);
+  if (shell.modes.needsSlowPath) trace.traceArray(shell, head, items);
   // The command itself will refuse to hide a readonly global.
   if (isHidden && old.depth === 0 && (old.flags & Attr.ReadOnly) !== 0) return operand.name;
   declareVariable(shell, { ...operand, value: items }, request);
@@ -100,7 +102,11 @@ function declareVariables(shell: Shell, request: Arguments): number {
     ) {
       fail(`'${text}': not a valid identifier`);
     }
-    if (shell.watched && request.scope === 'visible' && typeof operand.value === 'string') {
+    if (
+      shell.modes.needsSlowPath &&
+      request.scope === 'visible' &&
+      typeof operand.value === 'string'
+    ) {
       trace.traceAssignment(shell, `${operand.name}${operand.append ? '+=' : '='}`, operand.value);
     }
     declareVariable(shell, operand, request);
@@ -218,12 +224,20 @@ function keepOptionsLocal(shell: Shell): void {
   });
 }
 
-const common = { operands: '[NAME[=VALUE]...]', raw: true, undoable: true };
+const common = {
+  operands: '[NAME[=VALUE]...]',
+  raw: true,
+  undoable: true,
+  declaresArray: declareArray,
+};
 
 function declaring(name: 'declare' | 'local'): Builtin {
   return builtin({
     ...common,
     flags: declareFlags,
+    pure: true,
+    old: true,
+    inline: name === 'local' ? (a, words) => inlining.declareLocals(a, words) : null,
     run({ shell, args, extras }) {
       const scope = scopeOf(shell, name);
       if (name === 'local' && scope !== 'local') fail('can only be used in a function');
@@ -245,6 +259,7 @@ export const exportVariables = builtin({
   ...common,
   flags: { ...arrayFlags, remove: flag('-n', 'stop exporting') },
   special: true,
+  old: true,
   run({ shell, args, extras }) {
     if (shell.options.no_exported)
       fail('YSH keeps the environment in ENV: setglobal ENV.NAME = value');
@@ -261,6 +276,8 @@ export const readonly = builtin({
   ...common,
   flags: arrayFlags,
   special: true,
+  pure: true,
+  old: true,
   run({ shell, args, extras }) {
     const request = readArguments(shell, args, 'aAfnp', 'visible');
     request.on = (request.on & ~Attr.NameRef) | Attr.ReadOnly;

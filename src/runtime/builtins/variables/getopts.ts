@@ -1,6 +1,6 @@
-import { contained, fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, isName } from '../../state/cell.ts';
+import { contained, fail } from '../../value/errors.ts';
 import { parseDecimal } from '../../value/int.ts';
 import { builtin, usage } from '../builtin.ts';
 
@@ -17,7 +17,9 @@ function nextOption(shell: Shell, letters: string, args: readonly string[]): Ste
   const index = Math.max(1, Number(parseDecimal(shell.vars.get('OPTIND') ?? '') ?? 1));
   const arg = args.at(index - 1);
   const offset =
-    shell.optionOffset > 0 && shell.optionOffset < (arg?.length ?? 0) ? shell.optionOffset : 1;
+    shell.params.optionOffset > 0 && shell.params.optionOffset < (arg?.length ?? 0)
+      ? shell.params.optionOffset
+      : 1;
   if (arg === undefined) return { index: args.length + 1, offset: 0, letter: null };
   if (offset === 1 && (arg === '--' || arg.length < 2 || arg[0] !== '-')) {
     return { index: arg === '--' ? index + 1 : index, offset: 0, letter: null };
@@ -28,7 +30,7 @@ function nextOption(shell: Shell, letters: string, args: readonly string[]): Ste
   const problem = (quietly: string, message: string): Step => {
     if (letters.startsWith(':')) return { ...after, letter: quietly, argument: letter };
     if (shell.vars.get('OPTERR') !== '0')
-      shell.printError(`${shell.name}: ${message} -- ${letter}\n`);
+      shell.printError(`${shell.params.zero}: ${message} -- ${letter}\n`);
     return { ...after, letter: '?' };
   };
   if (letter === ':' || !letters.includes(letter)) return problem('?', 'illegal option');
@@ -40,6 +42,8 @@ function nextOption(shell: Shell, letters: string, args: readonly string[]): Ste
 
 export const getopts = builtin({
   operands: 'OPTSTRING NAME [ARG...]',
+  pure: true,
+  old: true,
   run({ shell, operands }) {
     if (operands.length < 2) usage('an option string and a name are needed');
     const { vars } = shell;
@@ -47,11 +51,11 @@ export const getopts = builtin({
     const step = nextOption(
       shell,
       letters,
-      operands.length > 2 ? operands.slice(2) : shell.positional(),
+      operands.length > 2 ? operands.slice(2) : shell.params.list(),
     );
     contained(() => {
       vars.set('OPTIND', step.index);
-      shell.optionOffset = step.offset;
+      shell.params.optionOffset = step.offset;
       if (step.argument === undefined) vars.unset(vars.target('OPTARG'));
       else vars.set('OPTARG', step.argument);
       if (!isName(name)) fail(`'${name}': not a valid identifier`);

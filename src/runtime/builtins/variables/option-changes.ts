@@ -7,10 +7,8 @@ import {
   type OptionInfo,
   type OptionName,
 } from '../../../lang/options.ts';
-import defer * as interactive from '../../interactive/index.ts';
-import { sys } from '../../os/sys.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import defer * as ysh from '../../ysh/index.ts';
+import { sys } from '../../os/sys.ts';
 import { Attr } from '../../state/cell.ts';
 
 const byName = new Map(listOptions().map((info) => [info.name as string, info]));
@@ -47,7 +45,7 @@ function setVariable({ vars }: Shell, name: string, value: string | null): void 
 export function changeOption(shell: Shell, name: OptionName, on: boolean): void {
   if (shell.options[name] === on || name === 'login_shell' || name === 'restricted_shell') return;
   if (name === 'monitor' || name === 'history' || name === 'privileged') {
-    shell.sandbox?.check(`Options such as ${name}`);
+    shell.modes.sandbox?.check(`Options such as ${name}`);
     shell.separate();
   }
   shell.setOption(name, on);
@@ -58,7 +56,8 @@ export function changeOption(shell: Shell, name: OptionName, on: boolean): void 
   else if (name === 'ignoreeof') setVariable(shell, 'IGNOREEOF', on ? '10' : null);
   else if (name === 'posix') setVariable(shell, 'POSIXLY_CORRECT', on ? 'y' : null);
   else if (name === 'privileged' && !on) sys.dropPrivileges();
-  else if (name === 'monitor' || name === 'history') interactive.optionChanged(shell, name);
+  else if (name === 'monitor' || name === 'history')
+    shell.services.interactive.optionChanged(shell, name);
   else if (name.startsWith('compat')) shell.vars.set('BASH_COMPAT', on ? name.slice(6) : '52');
   else if (name === 'extdebug')
     for (const other of ['functrace', 'errtrace'] as const) shell.setOption(other, on);
@@ -76,7 +75,7 @@ export function changeShoptOption(shell: Shell, name: string, on: boolean): bool
   const members = name.includes(':') ? optionGroup(name) : [];
   for (const member of members) changeOption(shell, member, on);
   if (members.includes('parse_proc')) changeOption(shell, 'lastpipe', on);
-  if (on && members.includes('parse_proc')) ysh.initialize(shell, false);
+  if (on && members.includes('parse_proc')) shell.services.ysh.initialize(shell, false);
   const option = members.length > 0 ? undefined : shoptOptionNamed(shell, name);
   if (option !== undefined) changeOption(shell, option.name, on !== option.inverted);
   return option !== undefined || members.length > 0;
@@ -84,7 +83,7 @@ export function changeShoptOption(shell: Shell, name: string, on: boolean): bool
 
 export function restrict(shell: Shell): void {
   shell.separate();
-  shell.restricted = true;
+  shell.setup.restricted = true;
   for (const name of ['SHELL', 'PATH', 'HISTFILE', 'ENV', 'BASH_ENV']) {
     shell.vars.main.fixed(name).flags |= Attr.ReadOnly;
   }

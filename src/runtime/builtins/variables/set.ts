@@ -1,9 +1,9 @@
 import { listOptions } from '../../../lang/options.ts';
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { changeOption, optionByLetter, restrict, setOptionNamed } from './option-changes.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, flag, option, unknownFlag, usage } from '../builtin.ts';
 import defer * as listings from './listings.ts';
+import { changeOption, optionByLetter, restrict, setOptionNamed } from './option-changes.ts';
 
 export function describeOption(name: string, on: boolean): string {
   return `${name.padEnd(15)}\t${on ? 'on' : 'off'}\n`;
@@ -50,7 +50,10 @@ export const set = builtin({
     let next = 0;
     while (next < args.length && /^[-+]/.test(args[next])) {
       const arg = args[next++];
-      if (arg === '--') return (shell.setPositional(args.slice(next)), 0);
+      if (arg === '--') {
+        shell.params.set(args.slice(next));
+        return 0;
+      }
       if (arg === '-') {
         for (const name of ['xtrace', 'verbose'] as const) shell.setOption(name, false);
         break;
@@ -59,7 +62,7 @@ export const set = builtin({
       for (const letter of arg.slice(1)) {
         if (letter === 'r') {
           if (on) restrict(shell);
-          else if (shell.restricted) fail('+r: restricted');
+          else if (shell.setup.restricted) fail('+r: restricted');
         } else if (letter === 'o' && !/^[^-+]/.test(args[next] ?? '')) {
           listSetOptions(shell, !on);
         } else {
@@ -68,7 +71,7 @@ export const set = builtin({
         }
       }
     }
-    if (next < args.length) shell.setPositional(args.slice(next));
+    if (next < args.length) shell.params.set(args.slice(next));
     return 0;
   },
 });

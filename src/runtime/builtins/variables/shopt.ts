@@ -1,13 +1,13 @@
 import { listOptions, optionGroup } from '../../../lang/options.ts';
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { fail } from '../../value/errors.ts';
+import { builtin, eachOperand, flag } from '../builtin.ts';
 import {
   changeOption,
   changeShoptOption,
   setOptionNamed,
   shoptOptionNamed,
 } from './option-changes.ts';
-import { builtin, eachOperand, flag } from '../builtin.ts';
 import { describeOption, setCommand } from './set.ts';
 
 function shoptCommand(name: string, on: boolean): string {
@@ -60,6 +60,7 @@ export const shopt = builtin({
   },
   operands: '[OPTION...]',
   undoable: true,
+  pure: true,
   run({ shell, flags, operands }) {
     if (flags.set && flags.unset) fail('cannot set and unset options at once');
     const changing = flags.set || flags.unset;

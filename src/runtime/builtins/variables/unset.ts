@@ -1,6 +1,6 @@
-import { contained, fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { Attr, Computed, Reference, type Cell } from '../../state/cell.ts';
+import { Attr, type Cell, Computed, Reference } from '../../state/cell.ts';
+import { contained, fail } from '../../value/errors.ts';
 import { add } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { builtin, eachOperand, flag } from '../builtin.ts';
@@ -64,6 +64,8 @@ export const unset = builtin({
   operands: 'NAME...',
   special: true,
   undoable: true,
+  pure: true,
+  old: true,
   run({ shell, flags, operands, extras }) {
     if (flags.functions && flags.variables) fail('cannot unset a function and a variable at once');
     const status = eachOperand(shell, operands, (text) => {

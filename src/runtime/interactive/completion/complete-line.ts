@@ -5,15 +5,12 @@ import { countChars } from '../../../lang/text/utf8.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { isDirectory } from '../../state/directory.ts';
 import type { Candidate, Completion, CompletionKind } from '../editor/host.ts';
-import type { ActionName } from './actions.ts';
-import { actions } from './actions.ts';
-import type { Answer, Question } from './generate.ts';
-import { generate, globMatches } from './generate.ts';
+import { type ActionName, actions } from './actions.ts';
+import { type Answer, generate, globMatches, type Question } from './generate.ts';
 import { matchMembers } from './members.ts';
 import { matchPaths, resolvePath } from './paths.ts';
 import { completionsOf, specialNames } from './spec.ts';
-import type { Cursor } from './words.ts';
-import { locateCursor, quoteWithin, splitAtBreaks, unquote } from './words.ts';
+import { type Cursor, locateCursor, quoteWithin, splitAtBreaks, unquote } from './words.ts';
 
 const TAB = 9;
 const MAX_RETRIES = 8;
@@ -54,7 +51,8 @@ class Completer {
     private readonly text: string,
     private readonly point: number,
   ) {
-    const { words, index, quote } = (this.cursor = locateCursor(text, point));
+    this.cursor = locateCursor(text, point);
+    const { words, index, quote } = this.cursor;
     this.argv = words.map(({ start, end }) => text.slice(start, end));
     // Bash lists `@` only to complete host names, and it is common in paths.
     this.breaks = (shell.vars.get('COMP_WORDBREAKS') ?? '').replace('@', '');

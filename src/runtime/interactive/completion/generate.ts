@@ -2,16 +2,15 @@
 
 import { compileGlob, escapeGlob } from '../../../lang/pattern/glob.ts';
 import { singleQuote } from '../../../lang/text/quote.ts';
-import { runText } from '../../interpreter/evaluate.ts';
-import { callFunction } from '../../interpreter/commands/functions.ts';
-import { captureOutput } from '../../interpreter/words/substitutions.ts';
-import { fail } from '../../value/errors.ts';
 import { expandPathname } from '../../expand/pathname.ts';
+import { callFunction } from '../../interpreter/calls.ts';
+import { runText } from '../../interpreter/evaluate.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { captureOutput } from '../../process/capture.ts';
+import { fail } from '../../value/errors.ts';
 import { expandWordList, withVariables } from '../evaluation.ts';
 import { actionNames, actions } from './actions.ts';
-import type { Spec, SpecOption } from './spec.ts';
-import { completionsOf } from './spec.ts';
+import { completionsOf, type Spec, type SpecOption } from './spec.ts';
 import { unquote } from './words.ts';
 
 /** What a completion function or command is told. */

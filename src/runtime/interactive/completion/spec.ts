@@ -2,9 +2,8 @@
 
 import { singleQuote } from '../../../lang/text/quote.ts';
 import { flag, option, unknownFlag, usage } from '../../builtins/builtin.ts';
-import { perShell } from '../per-shell.ts';
-import type { ActionName } from './actions.ts';
-import { actionNames } from './actions.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
+import { type ActionName, actionNames } from './actions.ts';
 
 export const optionNames = [
   'bashdefault',

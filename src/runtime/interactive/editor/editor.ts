@@ -1,18 +1,15 @@
 import { Interrupt } from '../../value/errors.ts';
 import { commands } from './commands.ts';
 import type { EditorHost } from './host.ts';
-import type { Keystroke } from './keyboard.ts';
-import { EndOfInput, Keyboard } from './keyboard.ts';
+import { EndOfInput, Keyboard, type Keystroke } from './keyboard.ts';
 import type { KeymapName } from './keymap.ts';
 import { parseKeys } from './keys.ts';
 import { KillRing } from './kill-ring.ts';
-import type { Styled } from './layout.ts';
-import { withoutMarkers } from './layout.ts';
+import { type Styled, withoutMarkers } from './layout.ts';
 import { Line } from './line.ts';
 import type { Menu } from './menu.ts';
 import { Recall } from './recall.ts';
-import type { StyledText } from './screen.ts';
-import { Screen } from './screen.ts';
+import { Screen, type StyledText } from './screen.ts';
 import type { Settings } from './settings.ts';
 import type { Terminal } from './terminal.ts';
 import { ViState } from './vi-state.ts';
@@ -85,8 +82,11 @@ export class Editor {
     this.request = request;
     this.line = this.recall.begin(request.initial ?? '');
     this.keymap = this.settings.firstKeymap;
-    this.accepted = this.overwriting = this.headShown = false;
-    this.previous = this.argument = '';
+    this.headShown = false;
+    this.overwriting = false;
+    this.accepted = false;
+    this.previous = '';
+    this.argument = '';
     this.takeTerminal();
     let trailer = '';
     try {
@@ -147,7 +147,8 @@ export class Editor {
 
   /** Draws the line for the last time, without menu or suggestion, and moves below it. */
   leaveLine(trailer = ''): void {
-    this.menu = this.overlay = null;
+    this.overlay = null;
+    this.menu = null;
     const { text, styles } = this.highlighted();
     this.show({ text: text + trailer, styles }, Infinity, null);
     this.screen.leave();

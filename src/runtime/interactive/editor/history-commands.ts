@@ -1,6 +1,6 @@
 /** Walking and searching through history. */
 
-import { countChars, charStart } from '../../../lang/text/utf8.ts';
+import { charStart, countChars } from '../../../lang/text/utf8.ts';
 import { historyWords } from '../history/words.ts';
 import type { CommandTable, EditCommand } from './commands.ts';
 import type { Editor } from './editor.ts';
@@ -10,7 +10,8 @@ const MATCH_STYLE = '7';
 
 function visit(editor: Editor, index: number, point?: number): void {
   if (index < 0 || index > editor.recall.newest) return editor.ring();
-  const line = (editor.line = editor.recall.visit(index));
+  editor.line = editor.recall.visit(index);
+  const line = editor.line;
   line.point = point ?? (editor.keymap === 'vi-command' ? 0 : line.text.length);
 }
 
@@ -136,7 +137,8 @@ function searchOnEnter(editor: Editor, step: number, prompt: string): void {
     if (command === 'accept-line') editor.recall.query = query || editor.recall.query;
     query = editQuery(editor, query, command, stroke.keys);
   }
-  [editor.line, editor.overlay] = [line, null];
+  editor.line = line;
+  editor.overlay = null;
   if (command === 'accept-line') searchAgain(editor, step);
 }
 

@@ -67,7 +67,8 @@ export class Menu {
       size.columns - 1,
     );
     const columns = Math.max(1, Math.floor((size.columns - 1 + GAP) / (width + GAP)));
-    const rows = (this.rows = Math.ceil(candidates.length / columns));
+    this.rows = Math.ceil(candidates.length / columns);
+    const rows = this.rows;
     const height = Math.max(1, size.rows >> 1);
     const top = Math.floor((Math.max(this.selected, 0) % rows) / height) * height;
     const bottom = Math.min(rows, top + height);

@@ -1,5 +1,4 @@
-import type { Cell, Place, Styled } from './layout.ts';
-import { Layout } from './layout.ts';
+import { type Cell, Layout, type Place, type Styled } from './layout.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface StyledText {
@@ -63,7 +62,9 @@ export class Screen {
     const cells = layout.cells.filter(({ row }) => row >= top && row < top + height).map(shift);
     const end = layout.row < top + height ? shift(layout.place) : { row: height, column: 0 };
     this.terminal.write(this.update(cells, end) + this.moveTo(shift(cursor)));
-    [this.view, this.columns, this.top] = [view, columns, top];
+    this.view = view;
+    this.columns = columns;
+    this.top = top;
   }
 
   /** Removes the line from the screen. */
@@ -82,7 +83,8 @@ export class Screen {
   forget(): void {
     this.view = null;
     this.cells = [];
-    this.cursor = this.end = ORIGIN;
+    this.end = ORIGIN;
+    this.cursor = ORIGIN;
     this.top = 0;
   }
 
@@ -111,7 +113,8 @@ export class Screen {
     if (end.row > row) output += ' \r';
     if (first < old.length) output += '\x1b[J';
     this.cells = cells;
-    this.cursor = this.end = end;
+    this.end = end;
+    this.cursor = end;
     return output;
   }
 

@@ -119,15 +119,21 @@ export const textCommands: CommandTable = {
   'end-of-line': advance(({ line }) => line.end),
   'character-search': move(searchChar(1)),
   'character-search-backward': move(searchChar(-1)),
-  'set-mark': ({ line }) => (line.mark = line.point),
-  'exchange-point-and-mark': ({ line }) => ([line.mark, line.point] = [line.point, line.mark]),
+  'set-mark': ({ line }) => {
+    line.mark = line.point;
+  },
+  'exchange-point-and-mark': ({ line }) => {
+    [line.mark, line.point] = [line.point, line.mark];
+  },
 
   'self-insert': (editor) => type(editor, editor.keys),
   'quoted-insert': (editor) => type(editor, editor.keyboard.char()),
   'tab-insert': (editor) => type(editor, '\t'),
   'insert-newline': ({ line }) => line.insert('\n'),
   'bracketed-paste-begin': ({ line, keyboard }) => line.insert(keyboard.pasted()),
-  'overwrite-mode': (editor) => (editor.overwriting = !editor.overwriting),
+  'overwrite-mode': (editor) => {
+    editor.overwriting = !editor.overwriting;
+  },
 
   'delete-char': erase(chars(1)),
   'backward-delete-char': erase(chars(-1)),

@@ -38,7 +38,8 @@ function readRange(editor: Editor, changing: boolean): Span | null {
     stroke = editor.nextStroke();
   }
   editor.argument = String(count * editor.count);
-  const keys = (editor.keys = stroke.keys);
+  editor.keys = stroke.keys;
+  const keys = stroke.keys;
   const motion = editor.commandOf(stroke);
   if (keys === operator) return { start: line.start, end: line.end };
   if (keys === 'i' || keys === 'a') return textObject(line, keys === 'a', editor.keyboard.char());

@@ -97,8 +97,9 @@ export const viMotions: CommandTable = {
   'vi-char-search': searchChar,
   'vi-first-print': firstPrint,
   'vi-back-to-indent': firstPrint,
-  'vi-column': ({ line, count }) =>
-    (line.point = Math.min(line.step(count - 1, line.start), line.end)),
+  'vi-column': ({ line, count }) => {
+    line.point = Math.min(line.step(count - 1, line.start), line.end);
+  },
   'vi-match'(editor) {
     const { line } = editor;
     const at = line.point + line.text.slice(line.point).search(/[()[\]{}]/);

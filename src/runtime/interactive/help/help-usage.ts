@@ -1,31 +1,21 @@
 /** The part of a help card that comes from a declaration, and so cannot fall out of date. */
 
 import { listOptions, type OptionInfo } from '../../../lang/options.ts';
+import { commandUsage } from '../../interpreter/builtin-usage.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { Offered } from '../../state/commands.ts';
 import defer * as library from '../../ysh/functions/library.ts';
 import defer * as natives from '../../ysh/functions/native.ts';
-import { synopsis, type Builtin } from '../../builtins/builtin.ts';
-import { coreBuiltins, yshBuiltins } from '../../session/builtins.ts';
 
 /** A synopsis and then indented details; nothing for a topic that has no declaration. */
-export function usageOf(topic: string): string[] {
-  const command = (coreBuiltins.get(topic) ?? yshBuiltins.get(topic))?.();
+export function usageOf(shell: Shell, topic: string): string[] {
+  const entry = shell.services.builtins.get(topic);
+  const command = entry?.offered === Offered.Privately ? undefined : entry?.load();
   const option = listOptions().find(({ name }) => name === topic);
   return [
     ...(command ? commandUsage(topic, command) : []),
     ...(option ? optionUsage(option) : []),
     ...functionUsage(topic),
-  ];
-}
-
-export function commandUsage(name: string, command: Builtin): string[] {
-  const rows = Object.values(command.flags).map(({ spellings, argument, summary }) => ({
-    spelling: `${spellings.join(', ')}${argument === null ? '' : ` ${argument}`}`,
-    summary,
-  }));
-  const width = Math.max(...rows.map(({ spelling }) => spelling.length));
-  return [
-    synopsis(name, command),
-    ...rows.map((row) => `  ${row.spelling.padEnd(width)}  ${row.summary}`),
   ];
 }
 

@@ -1,10 +1,10 @@
 /** `help` shows the cards that the build cuts from docs/ref and embeds. */
 
 import { compileGlob, hasGlob } from '../../../lang/pattern/glob.ts';
-import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../interpreter/shell.ts';
-import { didYouMean } from '../../value/expr-error.ts';
 import { builtin, flag } from '../../builtins/builtin.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { sys } from '../../os/sys.ts';
+import { didYouMean } from '../../value/expr-error.ts';
 import { usageOf } from './help-usage.ts';
 
 const folder = 'help/';
@@ -41,20 +41,22 @@ function nearTopic(wanted: string, topics: string[]): string | undefined {
   return didYouMean(wanted, topics.filter(isAlike));
 }
 
-function wholeCard(topic: string): string {
-  const usage = usageOf(topic);
+function wholeCard(shell: Shell, topic: string): string {
+  const usage = usageOf(shell, topic);
   return `~~~ ${topic} ~~~\n${usage.length > 0 ? `\n${usage.join('\n')}\n` : ''}${card(topic)}`;
 }
 
-function firstSentence(topic: string): string {
+function firstSentence(shell: Shell, topic: string): string {
   const [paragraph] = card(topic).slice(1).split('\n\n');
-  const prose = paragraph.startsWith(' ') ? (usageOf(topic).at(1)?.trim() ?? '') : paragraph;
+  const prose = paragraph.startsWith(' ') ? (usageOf(shell, topic).at(1)?.trim() ?? '') : paragraph;
   return prose.replaceAll('\n', ' ').split(/(?<=\.) /)[0];
 }
 
 function overview(shell: Shell): string {
   const language = shell.dialect === 'ysh' ? 'ysh' : 'osh';
-  return [`${language}-usage`, `${language}-chapters`].map((topic) => wholeCard(topic)).join('\n');
+  return [`${language}-usage`, `${language}-chapters`]
+    .map((topic) => wholeCard(shell, topic))
+    .join('\n');
 }
 
 export const help = builtin({
@@ -68,13 +70,13 @@ export const help = builtin({
   undoable: true,
   run({ shell, flags, operands }) {
     const show = (topic: string): string => {
-      if (flags.describe) return `${topic} - ${firstSentence(topic)}\n`;
-      if (flags.synopsis) return `${topic}: ${usageOf(topic).at(0) ?? topic}\n`;
+      if (flags.describe) return `${topic} - ${firstSentence(shell, topic)}\n`;
+      if (flags.synopsis) return `${topic}: ${usageOf(shell, topic).at(0) ?? topic}\n`;
       if (flags.usage)
-        return usageOf(topic)
+        return usageOf(shell, topic)
           .map((line) => `${line}\n`)
           .join('');
-      return wholeCard(topic);
+      return wholeCard(shell, topic);
     };
     if (operands.length === 0) shell.print(overview(shell));
     const topics = helpTopics();

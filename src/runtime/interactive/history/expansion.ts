@@ -1,10 +1,9 @@
 /** History expansion: `!!`, `!$`, `!-2:1:h`, `^old^new` and the rest. */
 
 import { singleQuote } from '../../../lang/text/quote.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
 import { fail } from '../../value/errors.ts';
-import { perShell } from '../per-shell.ts';
-import type { History } from './history.ts';
-import { historyOf } from './history.ts';
+import { type History, historyOf } from './history.ts';
 import { historyWords } from './words.ts';
 
 export interface Expanded {

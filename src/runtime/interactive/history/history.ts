@@ -1,12 +1,11 @@
 import { compileGlob, escapeGlob } from '../../../lang/pattern/glob.ts';
-import { sys } from '../../os/sys.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { sys } from '../../os/sys.ts';
 import { setting } from '../../state/environment.ts';
-import { perShell } from '../per-shell.ts';
 import { isIncomplete } from '../syntax.ts';
 import { HistoryFile } from './file.ts';
-import type { Entry } from './format.ts';
-import { formatEntries, parseEntries } from './format.ts';
+import { type Entry, formatEntries, parseEntries } from './format.ts';
 
 /** The commands that have been run, under the rules of the HIST variables. */
 export class History {
@@ -42,7 +41,7 @@ export class History {
   /** Null if HISTFILE names none. */
   get file(): HistoryFile | null {
     const { shell, variable } = this;
-    shell.sandbox?.check('History files');
+    shell.modes.sandbox?.check('History files');
     const path = shell.vars.get(variable) ?? setting(shell, variable);
     if (!path) return null;
     if (this.lastFile?.path !== path) {
@@ -78,7 +77,10 @@ export class History {
   }
 
   clear(): void {
-    [this.list, this.unsaved, this.base, this.current] = [[], [], 1, null];
+    this.list = [];
+    this.unsaved = [];
+    this.base = 1;
+    this.current = null;
   }
 
   load(text: string, mayHoldOurs = false): void {
@@ -101,12 +103,18 @@ export class History {
     const own = file === this.file;
     const entries = own ? this.unsaved : [...this.autosaved, ...this.unsaved];
     const result = entries.length === 0 ? 0 : file.append(this.format(entries));
-    if (result === 0) [this.unsaved, this.autosaved] = [[], []];
+    if (result === 0) {
+      this.unsaved = [];
+      this.autosaved = [];
+    }
     return result;
   }
 
   write(file: HistoryFile): number {
-    if (file === this.file) [this.unsaved, this.autosaved] = [[], []];
+    if (file === this.file) {
+      this.unsaved = [];
+      this.autosaved = [];
+    }
     return file.rewrite(() => this.format(this.entries));
   }
 

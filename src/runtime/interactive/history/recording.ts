@@ -1,6 +1,6 @@
+import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { aside } from '../evaluation.ts';
-import { perShell } from '../per-shell.ts';
 import { expanderOf } from './expansion.ts';
 import { historyOf } from './history.ts';
 
@@ -38,7 +38,7 @@ export class Recording {
     history.current = null;
     if (lines === '' || !shell.options.history) return;
     history.record(lines.replace(/\n$/, ''));
-    if (shell.interactive) history.save();
+    if (shell.setup.interactive) history.save();
   }
 
   abandon(): void {
@@ -49,7 +49,7 @@ export class Recording {
 /** After `set -o history`, a script reads the history file, and appends to it as it ends. */
 export const startInScript = perShell((shell) => {
   historyOf(shell).loadFile();
-  return shell.atExit.push(() => historyOf(shell).save());
+  return shell.observers.atExit.push(() => historyOf(shell).save());
 });
 
 /** A line whose expansion fails is dropped. */

@@ -1,13 +1,13 @@
-import { builtin, eachOperand, flag, noExtras } from '../../builtins/builtin.ts';
+import { builtin, eachOperand, flag } from '../../builtins/builtin.ts';
+import { noExtras } from '../../interpreter/callees.ts';
 import { invoke } from '../../interpreter/commands/invoke.ts';
-import { fail } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { findJob, jobText } from '../../process/job-specs.ts';
 import type { Job } from '../../process/jobs.ts';
-import type { Shell } from '../../interpreter/shell.ts';
-import type { Control } from './control.ts';
-import { controlOf } from './control.ts';
+import { fail } from '../../value/errors.ts';
+import { type Control, controlOf } from './control.ts';
 import { changedJobs, describeJob, jobLabel, markSeen, State, stateOf } from './listing.ts';
 
 function requireControl(shell: Shell): Control {

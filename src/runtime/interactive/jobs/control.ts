@@ -1,12 +1,11 @@
 /** Job control: a process group for each job, and the terminal for the one in the foreground. */
 
-import { Abandon } from '../../value/errors.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Fcntl, Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import type { PrivateFd } from '../../process/descriptors.ts';
-import { firstPrivate } from '../../process/descriptors.ts';
+import { firstPrivate, type PrivateFd } from '../../process/descriptors.ts';
 import type { Job, JobControl } from '../../process/jobs.ts';
-import type { Shell } from '../../interpreter/shell.ts';
+import { Abandon } from '../../value/errors.ts';
 import { describeJob, markSeen, State, stateOf } from './listing.ts';
 
 const stopSignals = [Signal.TSTP, Signal.TTIN, Signal.TTOU];
@@ -18,7 +17,7 @@ function claimTerminal(shell: Shell): PrivateFd | null {
   if (fd === undefined) return null;
   const inForeground = (): boolean => sys.tcgetpgrp(fd) === sys.getpgid(0);
   // An interactive shell that was started in the background stops until it is wanted.
-  for (let i = 0; shell.interactive && !inForeground() && i < MAX_WAITS_FOR_TERMINAL; i++) {
+  for (let i = 0; shell.setup.interactive && !inForeground() && i < MAX_WAITS_FOR_TERMINAL; i++) {
     sys.kill(0, Signal.TTIN);
   }
   if (!inForeground()) return null;
@@ -35,7 +34,7 @@ export class Control implements JobControl {
 
   constructor(private readonly shell: Shell) {
     this.terminal = claimTerminal(shell);
-    if (this.terminal === null || !shell.interactive) return;
+    if (this.terminal === null || !shell.setup.interactive) return;
     // tmux and some login programs start a shell with these ignored, yet its jobs must stop.
     for (const signal of stopSignals) shell.traps.shield(signal, true);
     sys.setpgid(0, 0);
@@ -76,20 +75,21 @@ export class Control implements JobControl {
       shell.printError(`\n${describeJob(shell, job)}`);
     }
     if (job.id !== 0) markSeen(shell, job);
-    if (shell.interactive && shell.loopDepth > 0 && !job.done) {
+    if (shell.setup.interactive && shell.nesting.loopDepth > 0 && !job.done) {
       // The loop would only start the next job.
-      shell.status = 128 + Signal.TSTP;
+      shell.status.last = 128 + Signal.TSTP;
       throw new Abandon();
     }
     // Ctrl-C went to the job alone, but it is meant for the loop around it too.
-    if (shell.interactive && job.processes.some(({ signal }) => signal === Signal.INT)) {
-      shell.pending[0] = shell.pending[Signal.INT] = 1;
+    if (shell.setup.interactive && job.processes.some(({ signal }) => signal === Signal.INT)) {
+      shell.traps.pending[Signal.INT] = 1;
+      shell.traps.pending[0] = 1;
     }
   }
 
   announce(job: Job): void {
     job.touched = ++this.clock;
-    if (this.shell.interactive) this.shell.printError(`[${job.id}] ${job.last.pid}\n`);
+    if (this.shell.setup.interactive) this.shell.printError(`[${job.id}] ${job.last.pid}\n`);
   }
 
   without<T>(action: () => T): T {

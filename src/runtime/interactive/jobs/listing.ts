@@ -1,10 +1,11 @@
 /** How jobs are described. */
 
+import { perShell } from '../../interpreter/per-shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { jobsByRecency, jobText } from '../../process/job-specs.ts';
 import type { Job } from '../../process/jobs.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 
 export enum State {
   Running,
@@ -13,7 +14,7 @@ export enum State {
 }
 
 /** The state in which the user last saw each job; a job starts out seen running. */
-const seen = new WeakMap<Job, State>();
+const seenIn = perShell(() => new WeakMap<Job, State>());
 
 export function stateOf(job: Job): State {
   return job.done ? State.Done : job.running ? State.Running : State.Stopped;
@@ -39,13 +40,14 @@ export function describeJob(shell: Shell, job: Job, withPid = false): string {
 
 /** A job that has been seen to end leaves the table. */
 export function markSeen(shell: Shell, job: Job): void {
-  seen.set(job, stateOf(job));
+  seenIn(shell).set(job, stateOf(job));
   if (job.done) shell.jobs.remove(job);
 }
 
-export function changedJobs({ jobs }: Shell): Job[] {
+export function changedJobs(shell: Shell): Job[] {
+  const { jobs } = shell;
   jobs.reap();
-  return jobs.table.filter((job) => stateOf(job) !== (seen.get(job) ?? State.Running));
+  return jobs.table.filter((job) => stateOf(job) !== (seenIn(shell).get(job) ?? State.Running));
 }
 
 export function reportChanges(shell: Shell): void {

@@ -1,25 +1,27 @@
 import {
   ArithError,
-  firstHole,
   type ArithNode,
   type ArithVariable,
+  firstHole,
 } from '../../../lang/arith/nodes.ts';
 import { parseArithmetic } from '../../../lang/arith/parse.ts';
 import { plainInt } from '../../../lang/data/numbers.ts';
 import type { WordPart } from '../../../lang/syntax/words.ts';
-import { ArithmeticError, Reach, ShellError } from '../../value/errors.ts';
-import type { Shell } from '../shell.ts';
+import { Mode } from '../../expand/piece.ts';
 import type { Stored } from '../../state/cell.ts';
+import { lazily } from '../../state/flow.ts';
 import type { Scope } from '../../state/scope.ts';
 import type { Subscript } from '../../state/variables.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
+import { ArithmeticError, Reach, ShellError } from '../../value/errors.ts';
 import { add, type Int } from '../../value/int.ts';
-import { ShellArray, textOf, type Scalar } from '../../value/shell-array.ts';
-import { binaryOps, plainValue, toScalar, unaryOps } from './operators.ts';
+import { type Scalar, ShellArray, textOf } from '../../value/shell-array.ts';
+import { TextCache } from '../../value/text-cache.ts';
 import type { Compiler } from '../compiler.ts';
-import { compileParts, Mode } from '../words/pieces.ts';
+import type { Shell } from '../shell.ts';
+import { compileParts } from '../words/pieces.ts';
+import { binaryOps, plainValue, toScalar, unaryOps } from './operators.ts';
 import { subscriptFromText } from './subscripts.ts';
-import { ScopedCache, TextCache } from '../../value/text-cache.ts';
 
 export type Compute = () => Int;
 
@@ -37,25 +39,24 @@ interface Context {
 }
 
 const deepestRecursion = 1024;
-const expressions = new ScopedCache<Compute>();
-let recursion = 0;
 
 /** Evaluates text that is known only now, such as the value of a variable. */
 export function evaluateArithmetic(shell: Shell, text: string): Int {
   const plain = text === '' ? 0 : plainValue(text);
   if (plain !== undefined) return plain;
-  if (recursion >= deepestRecursion) {
+  const { nesting } = shell;
+  if (nesting.arithmeticDepth >= deepestRecursion) {
     throw new ShellError(`${text}: expression recursion level exceeded`);
   }
   const { scope } = shell.vars;
-  const cache = expressions.in(scope);
+  const cache = shell.caches.expressions.in(scope);
   const compute =
     cache.get(text) ?? cache.keep(text, compileText({ shell, scope, values: [] }, text));
-  recursion++;
+  nesting.arithmeticDepth++;
   try {
     return compute();
   } finally {
-    recursion--;
+    nesting.arithmeticDepth--;
   }
 }
 
@@ -174,10 +175,10 @@ function compileSubscript(context: Context, text: string): Subscript {
     return subscriptFromText(context.shell, text);
   const unquoted = text.replace(/'([^']*)'/g, '$1');
   const fill = (hole: string): string => textOf(context.values[hole.charCodeAt(0) - firstHole]);
-  let index: Compute | null = null;
+
   return {
     key: () => unquoted.replace(anyHole, fill),
-    index: () => (index ??= compileTemplate(context, text))(),
+    index: lazily(() => compileTemplate(context, text)),
   };
 }
 
@@ -185,7 +186,16 @@ function compileSubscript(context: Context, text: string): Subscript {
 function once(subscript: Subscript): Subscript {
   let key: string | undefined;
   let index: Int | undefined;
-  return { key: () => (key ??= subscript.key()), index: () => (index ??= subscript.index()) };
+  return {
+    key: () => {
+      key ??= subscript.key();
+      return key;
+    },
+    index: () => {
+      index ??= subscript.index();
+      return index;
+    },
+  };
 }
 
 /** Assigns what `change` gives; it may ask for the old value. */
@@ -256,7 +266,10 @@ function compileNode(context: Context, node: ArithNode): Compute {
       const [left, right] = [compile(node.left), compile(node.right)];
       if (node.op === '&&') return () => (left() !== 0 && right() !== 0 ? 1 : 0);
       if (node.op === '||') return () => (left() !== 0 || right() !== 0 ? 1 : 0);
-      return () => (left(), right());
+      return () => {
+        left();
+        return right();
+      };
     }
     case 'choice': {
       const [test, ifTrue, ifFalse] = [node.test, node.ifTrue, node.ifFalse].map(compile);

@@ -48,7 +48,8 @@ const lastWide = { text: '', value: 0n };
 export function toScalar(value: Int): string | number {
   if (typeof value === 'number') return value;
   lastWide.value = value;
-  return (lastWide.text = `${value}`);
+  lastWide.text = `${value}`;
+  return lastWide.text;
 }
 
 /** The value of a decimal number of any length in its one plain spelling. */

@@ -2,12 +2,13 @@ import { ParseError } from '../../../lang/parse/error.ts';
 import { parseSubscript } from '../../../lang/parse/fragments.ts';
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
 import { Source } from '../../../lang/text/source.ts';
-import type { Shell } from '../shell.ts';
+import { Mode } from '../../expand/piece.ts';
+import { lazily } from '../../state/flow.ts';
 import type { Subscript } from '../../state/variables.ts';
-import { compileArith, evaluateArithmetic, type Compute } from './arith.ts';
-import { Compiler } from '../compiler.ts';
-import { compileParts, Mode, type Text } from '../words/pieces.ts';
-import { ScopedCache } from '../../value/text-cache.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
+import { compileParts } from '../words/pieces.ts';
+import { compileArith, evaluateArithmetic } from './arith.ts';
 
 /** In arithmetic, single quotes are a mistake and not quotes. */
 export function indexParts(c: Compiler, { parts }: Word): WordPart[] {
@@ -19,11 +20,9 @@ export function indexParts(c: Compiler, { parts }: Word): WordPart[] {
 }
 
 export function compileSubscript(c: Compiler, word: Word): Subscript {
-  let key: Text | null = null;
-  let index: Compute | null = null;
   return {
-    key: () => (key ??= compileParts(c, word.parts, Mode.Literal).text)(),
-    index: () => (index ??= compileArith(c, indexParts(c, word)))(),
+    key: lazily(() => compileParts(c, word.parts, Mode.Literal).text),
+    index: lazily(() => compileArith(c, indexParts(c, word))),
   };
 }
 
@@ -34,17 +33,15 @@ export function literalSubscript(shell: Shell, text: string): Subscript {
 
 export function parseSubscriptText(shell: Shell, text: string): { word: Word; compiler: Compiler } {
   const source = new Source('(subscript)', text);
-  const compiler = new Compiler(shell, source, shell.vars.scope, true);
+  const compiler = shell.compilerFor(source, shell.vars.scope, true);
   return { word: parseSubscript(source, shell), compiler };
 }
-
-const subscripts = new ScopedCache<Subscript>();
 
 /** A subscript that is met at run time, and has yet to be expanded. */
 export function subscriptFromText(shell: Shell, text: string): Subscript {
   if (!/[$`'"\\]/.test(text)) return literalSubscript(shell, text);
   const compiled = (): Subscript => {
-    const cache = subscripts.in(shell.vars.scope);
+    const cache = shell.caches.subscripts.in(shell.vars.scope);
     const known = cache.get(text);
     if (known !== undefined) return known;
     try {

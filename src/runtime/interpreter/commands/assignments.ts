@@ -1,15 +1,16 @@
 import type { ArrayItem, ArrayLiteral, Assignment, Word } from '../../../lang/syntax/words.ts';
-import { ShellError } from '../../value/errors.ts';
-import type { Shell } from '../shell.ts';
-import { Attr, Computed, type Cell } from '../../state/cell.ts';
+import { Mode } from '../../expand/piece.ts';
+import { Attr, type Cell, Computed } from '../../state/cell.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
+import { ShellError } from '../../value/errors.ts';
 import { add, type Int } from '../../value/int.ts';
 import { ShellArray, textOf } from '../../value/shell-array.ts';
 import { evaluateArithmetic } from '../arith/arith.ts';
-import type { Compiler } from '../compiler.ts';
-import { compileParts, Mode } from '../words/pieces.ts';
 import { compileSubscript } from '../arith/subscripts.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
 import defer * as trace from '../trace.ts';
+import { compileParts } from '../words/pieces.ts';
 import { compileFieldWord, compileValue, compileWord, joinFieldWords } from '../words/words.ts';
 
 /** An expanded item of an array literal: a value alone, or `[key]=value`. */
@@ -127,7 +128,7 @@ function compileArrayAssignment(c: Compiler, node: Assignment, literal: ArrayLit
   return () => {
     if (node.subscript !== null)
       throw new ShellError(`${node.name}: cannot assign list to array member`);
-    if (shell.watched) {
+    if (shell.modes.needsSlowPath) {
       const words = literal.items.map((item) => c.source.slice(item));
       trace.traceLine(shell, `${node.name}${operatorOf(node)}(${words.join(' ')})`);
     }
@@ -150,7 +151,7 @@ export function compileAssignment(c: Compiler, node: Assignment): () => void {
   const subscript = node.subscript && compileSubscript(c, node.subscript);
   return () => {
     const value = scalar();
-    if (shell.watched) {
+    if (shell.modes.needsSlowPath) {
       const index = node.subscript === null ? '' : `[${c.source.slice(node.subscript)}]`;
       trace.traceAssignment(shell, name + index + operatorOf(node), textOf(value));
     }

@@ -4,20 +4,20 @@ import defer * as ere from '../../../lang/pattern/ere.ts';
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { ArithCommand, Command, Cond, CondCommand } from '../../../lang/syntax/commands.ts';
 import type { Arith, Word } from '../../../lang/syntax/words.ts';
-import { fileComparisons, integerComparisons, unaryTests } from './test-operators.ts';
+import { Mode } from '../../expand/piece.ts';
+import type { Run } from '../../state/flow.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
-import type { Shell } from '../shell.ts';
 import type { Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { compileArith, evaluateArithmetic, integerOf } from '../arith/arith.ts';
-import type { Compiler } from '../compiler.ts';
-import type { Run } from '../../state/flow.ts';
-import { globOptions, Pattern, PatternUse } from '../words/patterns.ts';
-import { compileParts, Mode } from '../words/pieces.ts';
 import { compileSubscript } from '../arith/subscripts.ts';
-import { TextCache } from '../../value/text-cache.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
 import defer * as trace from '../trace.ts';
+import { Pattern, PatternUse } from '../words/patterns.ts';
+import { compileParts } from '../words/pieces.ts';
 import { compileWord, escapedText } from '../words/words.ts';
+import { fileComparisons, integerComparisons, unaryTests } from './test-operators.ts';
 
 export type Test = () => boolean;
 
@@ -28,9 +28,6 @@ export function reportFailure(shell: Shell, error: unknown): number {
   shell.report(error);
   return error.status;
 }
-
-/** The status of a `[[ ]]` that is false: 2 once a regular expression has proved invalid. */
-let faultStatus = 1;
 
 export enum Step {
   NonZero,
@@ -53,9 +50,9 @@ export function compileArithStep(c: Compiler, node: Command, expr: Arith): () =>
     return evaluateArithmetic(shell, text);
   };
   return () => {
-    shell.site = site;
+    shell.current.site = site;
     try {
-      return (shell.watched ? watched() : compute()) === 0 ? Step.Zero : Step.NonZero;
+      return (shell.modes.needsSlowPath ? watched() : compute()) === 0 ? Step.Zero : Step.NonZero;
     } catch (error) {
       reportFailure(shell, error);
       return Step.Failed;
@@ -73,13 +70,13 @@ export function compileCondCommand(c: Compiler, node: CondCommand): Run {
   const site = c.commandSite(node);
   const test = compileCond(c, node.expr, false);
   return () => {
-    shell.site = site;
-    const skipped = shell.watched ? trace.announce(shell, null) : null;
+    shell.current.site = site;
+    const skipped = shell.modes.needsSlowPath ? trace.announce(shell, null) : null;
     if (skipped !== null) return skipped;
     let status: number;
     try {
-      faultStatus = 1;
-      status = test() ? 0 : faultStatus;
+      shell.status.whenFalse = 1;
+      status = test() ? 0 : shell.status.whenFalse;
     } catch (error) {
       status = reportFailure(shell, error);
     }
@@ -109,7 +106,8 @@ export function compileCond(c: Compiler, node: Cond, negated: boolean): Test {
       const element = op === '-v' ? compileElementTest(c, word) : null;
       if (element !== null) {
         return () => {
-          if (shell.watched) trace.traceTest(shell, negated, [op, c.source.slice(word)]);
+          if (shell.modes.needsSlowPath)
+            trace.traceTest(shell, negated, [op, c.source.slice(word)]);
           return element();
         };
       }
@@ -118,8 +116,8 @@ export function compileCond(c: Compiler, node: Cond, negated: boolean): Test {
       const looksAtFiles = !/^-[nzovR]$/.test(op);
       return () => {
         const text = operand();
-        if (looksAtFiles) shell.sandbox?.check('File tests');
-        if (shell.watched) trace.traceTest(shell, negated, [op, text]);
+        if (looksAtFiles) shell.modes.sandbox?.check('File tests');
+        if (shell.modes.needsSlowPath) trace.traceTest(shell, negated, [op, text]);
         return test?.(text, shell) ?? false;
       };
     }
@@ -150,7 +148,7 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
     return () => {
       const text = left();
       const glob = pattern.get();
-      if (shell.watched) trace.traceTest(shell, negated, [text, op, pattern.text]);
+      if (shell.modes.needsSlowPath) trace.traceTest(shell, negated, [text, op, pattern.text]);
       return glob.matches(text) !== (op === '!=');
     };
   }
@@ -160,15 +158,15 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
   const compare = comparison(shell, op);
   const looksAtFiles = fileComparisons.has(op);
   return () => {
-    if (looksAtFiles) shell.sandbox?.check('File tests');
+    if (looksAtFiles) shell.modes.sandbox?.check('File tests');
     const first = left();
     const second = right();
-    if (shell.watched) trace.traceTest(shell, negated, [first, op, second]);
+    if (shell.modes.needsSlowPath) trace.traceTest(shell, negated, [first, op, second]);
     try {
       return compare(first, second);
     } catch (error) {
       // The comparison is false, and the rest of the condition goes on.
-      faultStatus = reportFailure(shell, error);
+      shell.status.whenFalse = reportFailure(shell, error);
       return false;
     }
   };
@@ -188,29 +186,15 @@ function comparison(shell: Shell, op: string): (left: string, right: string) => 
   return (left, right) => compare(integerOf(shell, left, op), integerOf(shell, right, op));
 }
 
-const regexes: (TextCache<ere.Ere> | undefined)[] = [];
-
-function regexFor(text: string, matching: number): ere.Ere {
-  const cache = (regexes[matching] ??= new TextCache());
-  const known = cache.get(text);
-  if (known !== undefined) return known;
-  try {
-    return cache.keep(text, ere.compileEre(text, globOptions(matching)));
-  } catch (error) {
-    if (!(error instanceof ere.EreError)) throw error;
-    throw new ShellError(`${text}: invalid regular expression: ${error.message}`, { status: 2 });
-  }
-}
-
 /** Remembers its last expression, which is usually the next one too. */
 function regexMatcher(shell: Shell): (text: string, regex: string) => boolean {
   const { vars } = shell;
   const cell = vars.module.fixed('BASH_REMATCH');
   let last: { text: string; matching: number; regex: ere.Ere } | null = null;
   return (subject, text) => {
-    const { matching } = shell;
+    const { matching } = shell.modes;
     if (last?.text !== text || last.matching !== matching)
-      last = { text, matching, regex: regexFor(text, matching) };
+      last = { text, matching, regex: shell.caches.patterns.regex(text, matching) };
     const groups = last.regex.capture(subject);
     vars.store(cell, ShellArray.of(groups ?? []));
     return groups !== null;

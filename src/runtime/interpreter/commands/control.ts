@@ -1,15 +1,20 @@
 /** Lists, `&&` and `||`, `if` and `case`. */
 
 import type { AndOr, Case, If, List } from '../../../lang/syntax/commands.ts';
-import type { CommandSite, Compiler } from '../compiler.ts';
+import type { CommandSite } from '../../state/current-command.ts';
 import type { Run } from '../../state/flow.ts';
-import { Pattern, PatternUse } from '../words/patterns.ts';
+import type { Compiler } from '../compiler.ts';
 import defer * as trace from '../trace.ts';
+import { Pattern, PatternUse } from '../words/patterns.ts';
 import { compileWord } from '../words/words.ts';
 
 export function compileList(c: Compiler, { commands }: List, last: boolean): Run {
   const { shell } = c;
-  if (commands.length === 0) return () => (shell.status = 0);
+  if (commands.length === 0)
+    return () => {
+      shell.status.last = 0;
+      return 0;
+    };
   const runs = commands.map((node, i) => c.command(node, last && i === commands.length - 1));
   if (runs.length === 1) return runs[0];
   return () => {
@@ -45,7 +50,9 @@ export function compileIf(c: Compiler, node: If, last: boolean): Run {
       const status = shell.test(arms[i].condition);
       if (status <= 0) return status < 0 ? status : arms[i].body();
     }
-    return otherwise === null ? (shell.status = 0) : otherwise();
+    if (otherwise !== null) return otherwise();
+    shell.status.last = 0;
+    return 0;
   };
 }
 
@@ -64,8 +71,8 @@ export function compileCase(c: Compiler, node: Case, last: boolean): Run {
     terminator: terminator ?? ';;',
   }));
   return () => {
-    shell.site = site;
-    if (shell.watched) {
+    shell.current.site = site;
+    if (shell.modes.needsSlowPath) {
       const skipped = trace.announce(shell, `case ${c.source.slice(node.subject)} in`);
       if (skipped !== null) return skipped;
     }
@@ -78,6 +85,7 @@ export function compileCase(c: Compiler, node: Case, last: boolean): Run {
       if (status < 0 || terminator === ';;') break;
       fallingThrough = terminator === ';&';
     }
-    return status ?? (shell.status = 0);
+    if (status === null) shell.status.last = 0;
+    return status ?? 0;
   };
 }

@@ -1,14 +1,14 @@
 import type { Coproc } from '../../../lang/syntax/commands.ts';
-import { fail } from '../../value/errors.ts';
 import { Fcntl } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
-import type { Shell } from '../shell.ts';
 import { isName } from '../../state/cell.ts';
+import type { Run } from '../../state/flow.ts';
+import { fail } from '../../value/errors.ts';
 import type { Compiler } from '../compiler.ts';
 import { statusOfFailure } from '../evaluate.ts';
-import type { Run } from '../../state/flow.ts';
+import type { Shell } from '../shell.ts';
 import { exposeDescriptor } from '../words/substitutions.ts';
 import { compileWord } from '../words/words.ts';
 
@@ -51,7 +51,7 @@ export function compileCoproc(c: Compiler, node: Coproc): Run {
   return () =>
     statusOfFailure(shell, () => {
       shell.separate();
-      shell.site = site;
+      shell.current.site = site;
       const name = nameOf?.() ?? 'COPROC';
       if (!isName(name)) fail(`'${name}': not a valid identifier`);
       startCoprocess(shell, name, new Job(site, true), body);

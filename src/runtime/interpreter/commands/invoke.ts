@@ -1,19 +1,23 @@
 /** From a command's name to what runs. */
 
-import { synopsis, UsageError, type Builtin, type Extras } from '../../builtins/builtin.ts';
-import defer * as helpUsage from '../../interactive/help/help-usage.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
-import { runExternal } from '../../process/external.ts';
+import { commandUsage, synopsis } from '../builtin-usage.ts';
+import {
+  type Builtin,
+  type CommandSlot,
+  type Extras,
+  type Invokable,
+  UsageError,
+} from '../callees.ts';
+import { callFunction } from '../calls.ts';
 import type { Shell } from '../shell.ts';
-import type { CommandSlot, Invokable } from '../../state/commands.ts';
-import defer * as ysh from '../../ysh/index.ts';
-import { callFunction } from './functions.ts';
+import { runExternal } from './external.ts';
 
 /** YSH gives some builtins flags or a block, and its options take others away. */
-function mayHaveVariant(shell: Shell, name: string, args: string[], extras: Extras): boolean {
-  if (shell.restrictsBuiltins || extras.typed !== null) return true;
+function mayHaveVariant(shell: Shell, builtin: Builtin, args: string[], extras: Extras): boolean {
+  if (shell.modes.restrictsBuiltins || extras.typed !== null) return true;
   if (args.length === 0 || args[0].charCodeAt(0) !== 45 || shell.dialect === 'bash') return false;
-  return (name === 'read' || name === 'trap' || name === 'wait') && /^-(?:-\w|0)/.test(args[0]);
+  return builtin.extendedByYsh && /^-(?:-\w|0)/.test(args[0]);
 }
 
 function notAllowed(shell: Shell, name: string): number {
@@ -28,14 +32,17 @@ export function runBuiltin(
   args: string[],
   extras: Extras,
 ): number {
-  if (shell.sandbox?.allowsBuiltin(name, args) === false) return notAllowed(shell, name);
-  if (shell.tracer?.isFresh(args) === true) {
-    return shell.tracer.builtin(name, args, () => runBuiltin(shell, name, builtin, args, extras));
+  if (shell.modes.sandbox?.allowsBuiltin(name, args, builtin.pure) === false)
+    return notAllowed(shell, name);
+  if (shell.observers.tracer?.isFresh(args) === true) {
+    return shell.observers.tracer.builtin(name, args, () =>
+      runBuiltin(shell, name, builtin, args, extras),
+    );
   }
-  if (mayHaveVariant(shell, name, args, extras))
-    builtin = ysh.variantOf(shell, name, builtin, args, extras);
+  if (mayHaveVariant(shell, builtin, args, extras))
+    builtin = shell.services.ysh.variantOf(shell, name, builtin, args, extras);
   if (shell.inPlace !== null && !builtin.undoable) shell.separate();
-  shell.builtinName = name;
+  shell.current.builtinName = name;
   try {
     return builtin.run(shell, args, extras);
   } catch (error) {
@@ -45,15 +52,15 @@ export function runBuiltin(
     if (error.reach === Reach.Shell || (error.reach === Reach.Line && !isShielded)) throw error;
     const isUsage = error instanceof UsageError;
     if (isUsage && args[0] === '--help') {
-      shell.print(`${name}: ${helpUsage.commandUsage(name, builtin).join('\n')}\n`);
+      shell.print(`${name}: ${commandUsage(name, builtin).join('\n')}\n`);
       return error.status;
     }
     if (isUsage) error.hint ??= `usage: ${synopsis(name, builtin)}`;
-    shell.builtinName = name;
+    shell.current.builtinName = name;
     if (error.site === null) shell.complain(error.message, error.hint);
     else shell.report(error);
     const isFatal = builtin.special && shell.options.posix && !extras.plainly;
-    return isFatal && !shell.interactive ? shell.exit(error.status) : error.status;
+    return isFatal && !shell.setup.interactive ? shell.exit(error.status) : error.status;
   }
 }
 
@@ -65,9 +72,10 @@ export function runPlainly(
   extras: Extras,
 ): number {
   if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras);
-  if (shell.sandbox?.allowsPrograms() === false) return notAllowed(shell, slot.name);
+  if (shell.modes.sandbox?.allowsPrograms() === false) return notAllowed(shell, slot.name);
   const { rewrite_extern, ysh_rewrite_extern } = shell.options;
-  const standIn = rewrite_extern || ysh_rewrite_extern ? ysh.standInFor(shell, slot, args) : null;
+  const standIn =
+    rewrite_extern || ysh_rewrite_extern ? shell.services.ysh.standInFor(shell, slot, args) : null;
   if (standIn !== null) return runBuiltin(shell, slot.name, standIn, args, extras);
   if (extras.typed === null) return runExternal(shell, slot, args, extras.last);
   return refuseTyped(slot.name);
@@ -94,8 +102,12 @@ export function invokeFound(
   extras: Extras,
 ): number {
   const { func, builtin } = slot;
-  if ((proc || func) && shell.watchesCalls) return ysh.callWatched(shell, slot, proc, args, extras);
-  if (proc) return (shell.separate(), proc.invoke(args, extras.typed));
+  if ((proc || func) && shell.modes.checksEachCall)
+    return shell.services.ysh.callWatched(shell, slot, proc, args, extras);
+  if (proc) {
+    shell.separate();
+    return proc.invoke(args, extras.typed);
+  }
   if (func === null || (builtin?.special === true && shell.options.posix)) {
     return runPlainly(shell, slot, args, extras);
   }

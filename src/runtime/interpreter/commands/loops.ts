@@ -1,32 +1,35 @@
 import type { For, ForArith, While } from '../../../lang/syntax/commands.ts';
 import type { Arith } from '../../../lang/syntax/words.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
-import type { Shell } from '../shell.ts';
-import { Attr, isName, Reference, type Cell } from '../../state/cell.ts';
-import type { CommandSite, Compiler } from '../compiler.ts';
-import { compileArithStep, Step } from './conditions.ts';
+import { Attr, type Cell, isName, Reference } from '../../state/cell.ts';
+import type { CommandSite } from '../../state/current-command.ts';
 import { Flow, type Run } from '../../state/flow.ts';
-import defer * as jit from '../../jit/index.ts';
-import { tiered, upgradeWhenHot, type Tiered } from '../tiers.ts';
-import defer * as lists from '../words/list-references.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
+import { tiered, type Tiered, upgradeWhenHot } from '../tiers.ts';
 import defer * as trace from '../trace.ts';
+import defer * as lists from '../words/list-references.ts';
 import { compileFields } from '../words/words.ts';
+import { compileArithStep, Step } from './conditions.ts';
 
 /** Whether a loop goes round again, after a command in it gave `flow`. */
 export function continues(shell: Shell, flow: number): boolean {
-  return flow === Flow.Continue && shell.loopsLeft === 1;
+  return flow === Flow.Continue && shell.nesting.loopsLeft === 1;
 }
 
 /** Leaves a loop whose last command gave `result`; the Flow of a `break N` carries on outward. */
 export function leaveLoop(shell: Shell, result: number): number {
-  shell.loopDepth--;
-  if (result >= 0) return (shell.status = result);
-  return result === Flow.Return || --shell.loopsLeft > 0 ? result : shell.status;
+  shell.nesting.loopDepth--;
+  if (result >= 0) {
+    shell.status.last = result;
+    return result;
+  }
+  return result === Flow.Return || --shell.nesting.loopsLeft > 0 ? result : shell.status.last;
 }
 
 /** Generated code does not look for signals, so each turn of a loop does. */
 function runTurn(shell: Shell, body: Tiered): number {
-  const flow = shell.pending[0] === 0 ? 0 : shell.traps.dispatch();
+  const flow = shell.traps.pending[0] === 0 ? 0 : shell.traps.dispatch();
   return flow < 0 ? flow : body.run();
 }
 
@@ -36,7 +39,7 @@ export function compileWhile(c: Compiler, node: While): Run {
   const body = tiered(c, node.body, c.later(node.body));
   return () => {
     shell.inPlace?.beforeWaiting();
-    shell.loopDepth++;
+    shell.nesting.loopDepth++;
     let status = 0;
     for (;;) {
       let result = shell.test(condition.run);
@@ -47,7 +50,7 @@ export function compileWhile(c: Compiler, node: While): Run {
         return leaveLoop(shell, status);
       }
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
-      status = shell.status;
+      status = shell.status.last;
     }
   };
 }
@@ -55,10 +58,16 @@ export function compileWhile(c: Compiler, node: While): Run {
 /** A nameref is pointed at each word in turn. False, after a report, if the variable refuses. */
 function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
   const { vars } = shell;
-  if ((cell.flags & (Attr.NameRef | Attr.ReadOnly)) === 0) return (vars.assign(cell, value), true);
+  if ((cell.flags & (Attr.NameRef | Attr.ReadOnly)) === 0) {
+    vars.assign(cell, value);
+    return true;
+  }
   if ((cell.flags & Attr.ReadOnly) !== 0) return refuseReadOnly(shell, cell);
   const reference = Reference.parse(value);
-  if (reference !== null) return (vars.store(cell, reference), true);
+  if (reference !== null) {
+    vars.store(cell, reference);
+    return true;
+  }
   return refuseLoop(shell, `'${value}': not a valid identifier`, 1);
 }
 
@@ -78,10 +87,12 @@ function refuseLoop(shell: Shell, message: string, posixStatus: number): false {
 
 export function compileLoopWords(c: Compiler, { words }: For): () => readonly string[] {
   const { shell } = c;
-  if (words === null) return () => shell.positional();
+  if (words === null) return () => shell.params.list();
   const fields = compileFields(c, words);
   return () => {
-    const spelled = shell.hasListReferences ? lists.withListsSpelledOut(shell.vars, words) : null;
+    const spelled = shell.modes.hasListReferences
+      ? lists.withListsSpelledOut(shell.vars, words)
+      : null;
     return spelled === null ? fields() : compileFields(c, spelled)();
   };
 }
@@ -98,9 +109,10 @@ export function loopSite(c: Compiler, node: For): CommandSite {
 /** A loop whose variable has no valid name fails, but only if it is reached. */
 export function compileMisnamed(c: Compiler, node: For): Run {
   return () => {
-    c.shell.site = loopSite(c, node);
+    c.shell.current.site = loopSite(c, node);
     refuseLoop(c.shell, `'${node.name}': not a valid identifier`, 2);
-    return (c.shell.status = 1);
+    c.shell.status.last = 1;
+    return 1;
   };
 }
 
@@ -113,24 +125,25 @@ export function compileFor(c: Compiler, node: For): Run {
   const cell = c.scope.fixed(node.name);
 
   const turn = (value: string): number => {
-    shell.site = site;
-    const skipped = shell.watched ? trace.announce(shell, loopHeader(c, node)) : null;
+    shell.current.site = site;
+    const skipped = shell.modes.needsSlowPath ? trace.announce(shell, loopHeader(c, node)) : null;
     if (skipped !== null) return skipped;
     if (setLoopVariable(shell, cell ?? shell.vars.target(node.name), value))
       return runTurn(shell, body);
-    shell.status = shell.loopsLeft = 1;
+    shell.nesting.loopsLeft = 1;
+    shell.status.last = 1;
     return Flow.Break;
   };
   return () => {
-    shell.site = site;
+    shell.current.site = site;
 
     const items = words();
-    shell.loopDepth++;
+    shell.nesting.loopDepth++;
     let status = 0;
     for (let i = 0; i < items.length; i++) {
       const result = turn(items[i]);
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
-      status = shell.status;
+      status = shell.status.last;
     }
     return leaveLoop(shell, status);
   };
@@ -142,7 +155,7 @@ function compileStep(c: Compiler, node: ForArith, expr: Arith): Tiered {
     ? { ...expr, parts: [{ ...expr, kind: 'literal', text: '1' }] }
     : expr;
   const run = compileArithStep(c, node, filled);
-  return upgradeWhenHot(c, { run }, run, () => jit.generateStep(c, filled, run));
+  return upgradeWhenHot(c, { run }, run, () => c.shell.services.jit.generateStep(c, filled, run));
 }
 
 export function compileForArith(c: Compiler, node: ForArith): Run {
@@ -154,14 +167,14 @@ export function compileForArith(c: Compiler, node: ForArith): Run {
   return () => {
     shell.inPlace?.beforeWaiting();
     if (init.run() === Step.Failed) return shell.finish(1);
-    shell.loopDepth++;
+    shell.nesting.loopDepth++;
     let status = 0;
     for (;;) {
       const outcome: Step = test.run();
       if (outcome !== Step.NonZero) return leaveLoop(shell, outcome === Step.Failed ? 1 : status);
       const result = runTurn(shell, body);
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
-      status = shell.status;
+      status = shell.status.last;
       if (step.run() === Step.Failed) return leaveLoop(shell, 1);
     }
   };

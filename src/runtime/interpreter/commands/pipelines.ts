@@ -9,32 +9,35 @@ import type {
 } from '../../../lang/syntax/commands.ts';
 import defer * as printer from '../../../lang/syntax/print-bash.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
-import { ErrExit } from '../../value/errors.ts';
 import { Open } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { Job, Process } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
 import { Hook } from '../../process/traps.ts';
-import type { Shell } from '../shell.ts';
-import type { Compiler } from '../compiler.ts';
 import { Flow, type Run } from '../../state/flow.ts';
-import defer * as timing from './timing.ts';
+import { ErrExit } from '../../value/errors.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
 import { plainText } from '../words/words.ts';
+import defer * as timing from './timing.ts';
 
 /** A subshell in place can start others only as its last act, since it could not outlast them. */
 function prepareToStart(shell: Shell, last: boolean): void {
-  if (!last || !shell.ending || shell.inPlace?.concurrent === true) shell.separate();
+  if (!last || !shell.nesting.ending || shell.inPlace?.concurrent === true) shell.separate();
 }
 
 export function compileSubshell(c: Compiler, node: SubshellNode, last: boolean): Run {
   const { shell } = c;
   const site = c.commandSite(node, { start: node.start, end: node.start + 1 });
   const run = c.later(node.body, true);
-  const body = (): number => ((shell.loopDepth = 0), run());
+  const body = (): number => {
+    shell.nesting.loopDepth = 0;
+    return run();
+  };
   return () => {
     prepareToStart(shell, last);
-    shell.site = site;
+    shell.current.site = site;
     const job = new Job(site);
     const subshell = new Subshell(shell, Role.Foreground, job);
     subshell.start(body);
@@ -81,10 +84,10 @@ function compileStages(
     // The stage is a subshell already.
     const run = c.later(node.kind === 'subshell' ? node.body : node, true);
     const stage = (): number => {
-      c.shell.stage = node;
-      c.shell.isPiped = stages.length > 1;
+      c.shell.current.stage = node;
+      c.shell.current.isPiped = stages.length > 1;
       // The ERR trap runs for the pipeline, and not again for a stage that is a simple command.
-      if (c.shell.traps.hooked) c.shell.traps.exempt.add(node);
+      if (c.shell.traps.hooked) c.shell.trapRunner.exempt.add(node);
       return run();
     };
     return {
@@ -155,8 +158,8 @@ function announceStages(c: Compiler, stages: Stage[], count: number = stages.len
   const { shell } = c;
   return stages.map((stage, i) => {
     if (i >= count || stage.node.kind !== 'simple') return stage;
-    shell.site = c.commandSite(stage.node);
-    const isVetoed = shell.traps.run(Hook.Debug) > 0 && shell.options.extdebug;
+    shell.current.site = c.commandSite(stage.node);
+    const isVetoed = shell.trapRunner.run(Hook.Debug) > 0 && shell.options.extdebug;
     return isVetoed ? { ...stage, run: () => 0 } : stage;
   });
 }
@@ -187,7 +190,7 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
     // The shell cannot be stopped along with the other stages, so such a pipeline is not a job.
     if (stays && shell.jobs.control !== null) return shell.jobs.control.without(runPipe);
     prepareToStart(shell, last && !stays);
-    shell.site = site;
+    shell.current.site = site;
     const allowed = shell.traps.debugging
       ? announceStages(c, stages, stages.length - (stays ? 1 : 0))
       : stages;
@@ -199,25 +202,28 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
         if (!stays)
           return started[started.push(new Subshell(shell, Role.Foreground, job)) - 1].start(run);
         flow = lastStageStatus(inShell);
-        job.processes.push(Process.finished(flow < 0 ? shell.status : flow));
+        job.processes.push(Process.finished(flow < 0 ? shell.status.last : flow));
       });
       started.at(0)?.drain();
     } finally {
       if (job.processes.length > 0) shell.jobs.waitFor(job);
     }
     if (flow < 0) return flow;
-    shell.site = site;
+    shell.current.site = site;
     const isHarmless = (status: number, i: number): boolean =>
       status === 141 && shell.options.sigpipe_status_ok && i < stages.length - 1;
     const statuses = job.statuses().map((status, i) => (isHarmless(status, i) ? 0 : status));
-    shell.stages = shell.lastPipeline = statuses;
-    return shell.conclude((shell.status = pipelineStatus(shell, statuses)));
+    shell.status.lastPipeline = statuses;
+    shell.status.stages = statuses;
+    shell.status.last = pipelineStatus(shell, statuses);
+    return shell.conclude(shell.status.last);
   };
   return runPipe;
 }
 
 function traced(shell: Shell, run: Run): Run {
-  return () => (shell.tracer === null ? run() : shell.tracer.nested('pipeline', [], run));
+  return () =>
+    shell.observers.tracer === null ? run() : shell.observers.tracer.nested('pipeline', [], run);
 }
 
 export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run {
@@ -236,10 +242,11 @@ export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run
   const negated = (): number => {
     // Without errexit, what fails inside a negated command still sets off the ERR trap.
     const seesFailures = shell.traps.hooked && !shell.options.errexit;
-    if (seesFailures) for (const exempt of [node, ...stages]) shell.traps.exempt.add(exempt);
+    if (seesFailures) for (const exempt of [node, ...stages]) shell.trapRunner.exempt.add(exempt);
     const status = seesFailures ? tested() : shell.test(tested);
-    if (status !== Flow.Return) shell.status = (status < 0 ? shell.status : status) === 0 ? 1 : 0;
-    return status < 0 ? status : shell.status;
+    if (status !== Flow.Return)
+      shell.status.last = (status < 0 ? shell.status.last : status) === 0 ? 1 : 0;
+    return status < 0 ? status : shell.status.last;
   };
   const run = node.negated ? negated : plain;
   const format = node.time;
@@ -255,11 +262,12 @@ export function compileBackground(c: Compiler, node: Background): Run {
   const stages = compileStages(c, isPipe ? command : { stages: [single], withStderr: [] });
   return () => {
     shell.separate();
-    shell.site = site;
+    shell.current.site = site;
     const allowed = shell.traps.debugging ? announceStages(c, stages) : stages;
     const job = new Job(site, true);
     startStages(shell, job, allowed, (run) => new Subshell(shell, Role.Background, job).start(run));
     shell.jobs.leaveRunning(job, true);
-    return (shell.status = 0);
+    shell.status.last = 0;
+    return 0;
   };
 }

@@ -1,9 +1,10 @@
 import type { Redirect, Redirected } from '../../../lang/syntax/commands.ts';
-import { fail, locate, Reach, ShellError } from '../../value/errors.ts';
+import { Mode, type Text } from '../../expand/piece.ts';
 import { applyRedirection, needsOwnProcess } from '../../process/redirect.ts';
-import type { Compiler } from '../compiler.ts';
 import type { Run } from '../../state/flow.ts';
-import { compileParts, Mode, type Text } from '../words/pieces.ts';
+import { fail, locate, Reach, ShellError } from '../../value/errors.ts';
+import type { Compiler } from '../compiler.ts';
+import { compileParts } from '../words/pieces.ts';
 import { compileFields, compileValue, compileWord } from '../words/words.ts';
 
 /** Applies a command's redirects, or reports the one that fails and gives false. */
@@ -30,7 +31,7 @@ export function compileTarget(c: Compiler, { op, target, hereDoc, addsNoNewline 
   }
   const fields = compileFields(c, [target]);
   return () => {
-    if (c.shell.options.posix && !c.shell.interactive) return compileWord(c, target).text();
+    if (c.shell.options.posix && !c.shell.setup.interactive) return compileWord(c, target).text();
     const found = fields();
     return found.length === 1 ? found[0] : fail(`${c.source.slice(target)}: ambiguous redirect`);
   };
@@ -48,8 +49,8 @@ function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => voi
   return (purpose) => {
     try {
       const redirection = { op, fd, target: target(), forProgram: purpose !== Purpose.Shell };
-      if (shell.sandbox !== null && opensFile(redirection))
-        shell.sandbox.check('Redirects to files');
+      if (shell.modes.sandbox !== null && opensFile(redirection))
+        shell.modes.sandbox.check('Redirects to files');
       if (purpose === Purpose.LastProgram) shell.inPlace?.connectOutput();
       if (needsOwnProcess(shell, redirection)) shell.separate();
       applyRedirection(shell, redirection);
@@ -83,7 +84,7 @@ export function compileRedirected(c: Compiler, node: Redirected, last: boolean):
   const redirect = compileRedirects(c, node.redirects);
   const body = c.command(node.command, last);
   return () => {
-    shell.site = site;
+    shell.current.site = site;
     const { mark } = fds;
     try {
       if (redirect(Purpose.Shell)) return body();

@@ -1,10 +1,11 @@
 import type { For } from '../../../lang/syntax/commands.ts';
 import { displayWidth } from '../../../lang/text/width.ts';
-import type { Shell } from '../shell.ts';
 import { Attr, isName } from '../../state/cell.ts';
+import type { Run } from '../../state/flow.ts';
 import { parseDecimal } from '../../value/int.ts';
 import type { Compiler } from '../compiler.ts';
-import type { Run } from '../../state/flow.ts';
+import type { Shell } from '../shell.ts';
+import { announce } from '../trace.ts';
 import {
   compileLoopWords,
   compileMisnamed,
@@ -14,7 +15,6 @@ import {
   loopSite,
   refuseReadOnly,
 } from './loops.ts';
-import { announce } from '../trace.ts';
 
 const tabSize = 8;
 
@@ -44,7 +44,7 @@ function menu(shell: Shell, items: readonly string[]): string {
 
 /** The chosen item, empty for an answer that names none, or null at the end of the input. */
 function ask(shell: Shell, items: readonly string[], showMenu: boolean): string | null {
-  shell.sandbox?.check('Reads of stdin');
+  shell.modes.sandbox?.check('Reads of stdin');
   for (; ; showMenu = true) {
     shell.printError((showMenu ? menu(shell, items) : '') + (shell.vars.get('PS3') ?? '#? '));
     const line = shell.input.through(0, '\n');
@@ -63,12 +63,15 @@ export function compileSelect(c: Compiler, node: For): Run {
   const body = c.later(node.body);
   return () => {
     shell.separate();
-    shell.site = site;
-    const skipped = shell.watched ? announce(shell, loopHeader(c, node)) : null;
+    shell.current.site = site;
+    const skipped = shell.modes.needsSlowPath ? announce(shell, loopHeader(c, node)) : null;
     if (skipped !== null) return skipped;
     const items = words();
-    if (items.length === 0) return (shell.status = 0);
-    shell.loopDepth++;
+    if (items.length === 0) {
+      shell.status.last = 0;
+      return 0;
+    }
+    shell.nesting.loopDepth++;
     for (let showMenu = true; ; showMenu = !shell.vars.get('REPLY')) {
       const choice = ask(shell, items, showMenu);
       if (choice === null) {

@@ -1,23 +1,20 @@
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
-import { noExtras, type Extras } from '../../builtins/builtin.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
 import { canReplaceShell } from '../../process/external.ts';
-import type { Shell } from '../shell.ts';
-import type { CommandSlot } from '../../state/commands.ts';
-import defer * as ysh from '../../ysh/index.ts';
-import type { TypedArgs } from '../../ysh/index.ts';
-import { compileArguments, isDeclaration } from '../words/arguments.ts';
-import { compileAssignment } from './assignments.ts';
-import type { Compiler } from '../compiler.ts';
 import type { Run } from '../../state/flow.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import { type CommandSlot, type Extras, noExtras, type TypedArgs } from '../callees.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
+import defer * as trace from '../trace.ts';
+import { compileArguments, isDeclaration } from '../words/arguments.ts';
+import defer * as lists from '../words/list-references.ts';
+import { plainText } from '../words/words.ts';
+import { compileAssignment } from './assignments.ts';
 import { invoke } from './invoke.ts';
 import { compileRedirects, Purpose, type Redirects } from './redirects.ts';
 import { TemporaryBindings } from './temporary-bindings.ts';
-import defer * as lists from '../words/list-references.ts';
-import defer * as trace from '../trace.ts';
-import { plainText } from '../words/words.ts';
 
 /** The command's name, if no expansion could change it. */
 export function fixedName(words: readonly Word[]): string | null {
@@ -27,7 +24,7 @@ export function fixedName(words: readonly Word[]): string | null {
 
 /** Sets `$_` and `$?` after a command that gave `result`. */
 export function finishCommand(shell: Shell, name: string, args: string[], result: number): number {
-  shell.lastArg = args.length === 0 ? name : args[args.length - 1];
+  shell.params.lastArg = args.length === 0 ? name : args[args.length - 1];
   return result < 0 ? result : shell.finish(result);
 }
 
@@ -37,12 +34,12 @@ function compileNameless(c: Compiler, node: Simple, redirect: Redirects | null):
   const assignments = node.assignments.map((assignment) => compileAssignment(c, assignment));
   return () => {
     for (let i = 0; i < assignments.length; i++) assignments[i]();
-    shell.lastArg = '';
-    if (redirect === null) return shell.finish(shell.substitutionStatus);
+    shell.params.lastArg = '';
+    if (redirect === null) return shell.finish(shell.status.substitution);
     const { mark } = shell.fds;
     const succeeded = redirect(Purpose.Shell);
     shell.fds.restore(mark);
-    return shell.finish(succeeded ? shell.substitutionStatus : 1);
+    return shell.finish(succeeded ? shell.status.substitution : 1);
   };
 }
 
@@ -61,15 +58,18 @@ class DressedCommand {
     this.shell = c.shell;
     this.bindings = node.assignments.length > 0 ? new TemporaryBindings(c, node.assignments) : null;
     this.typed =
-      node.typedArgs !== null || node.block !== null ? ysh.compileTypedArgs(c, node) : null;
+      node.typedArgs !== null || node.block !== null
+        ? c.shell.services.ysh.compileTypedArgs(c, node)
+        : null;
   }
 
   run(slot: CommandSlot, args: string[]): number {
     const { shell, bindings, redirect } = this;
     const { fds, vars } = shell;
-    const typed = this.typed === null ? null : (shell.separate(), this.typed());
+    if (this.typed !== null) shell.separate();
+    const typed = this.typed?.() ?? null;
     const values = bindings?.expand();
-    if (shell.watched) trace.traceWords(shell, [slot.name, ...args]);
+    if (shell.modes.needsSlowPath) trace.traceWords(shell, [slot.name, ...args]);
     if (bindings !== null && slot.builtin?.special === true && shell.options.strict_env_binding) {
       throw new ShellError(`${slot.name} is a special builtin, so it takes no NAME=value`, {
         reach: Reach.Shell,
@@ -80,7 +80,7 @@ class DressedCommand {
     const { depth } = vars;
     try {
       if (redirect !== null && !redirect(this.purpose(slot))) {
-        if (isSpecial && !shell.interactive) shell.exit(1);
+        if (isSpecial && !shell.setup.interactive) shell.exit(1);
         return 1;
       }
       if (values !== undefined) bindings?.bind(values, isSpecial);
@@ -106,9 +106,10 @@ class DressedCommand {
 }
 
 /** `set -k`: an assignment anywhere among the words is a binding. */
-function withKeywordBindings(node: Simple): Simple | null {
+function withKeywordBindings(shell: Shell, node: Simple): Simple | null {
   const found = node.words.map(asAssignment);
-  if (isDeclaration(node.words) || found.every((assignment) => assignment === null)) return null;
+  if (isDeclaration(shell, node.words) || found.every((assignment) => assignment === null))
+    return null;
   const assignments = [...node.assignments, ...found.flatMap((assignment) => assignment ?? [])];
   return { ...node, assignments, words: node.words.filter((_, i) => found[i] === null) };
 }
@@ -122,24 +123,24 @@ export function compileSimple(c: Compiler, node: Simple, last: boolean): Run {
       ? compileNameless(c, node, redirect)
       : compileNamed(c, node, redirect, last);
   const watched = (): number => {
-    const rearranged = shell.options.keyword ? withKeywordBindings(node) : null;
+    const rearranged = shell.options.keyword ? withKeywordBindings(shell, node) : null;
     if (rearranged !== null) return compileSimple(c, rearranged, last)();
-    const words = shell.hasListReferences
+    const words = shell.modes.hasListReferences
       ? lists.withListsSpelledOut(shell.vars, node.words)
       : null;
     if (words !== null) return compileSimple(c, { ...node, words }, last)();
     // The shell that started a stage has run the DEBUG trap for it.
-    return (shell.stage === node ? null : trace.announce(shell, null)) ?? body();
+    return (shell.current.stage === node ? null : trace.announce(shell, null)) ?? body();
   };
   return () => {
-    shell.site = site;
-    shell.substitutionStatus = 0;
-    return shell.watched ? watched() : body();
+    shell.current.site = site;
+    shell.status.substitution = 0;
+    return shell.modes.needsSlowPath ? watched() : body();
   };
 }
 
 function computedSlot(shell: Shell, name: string): CommandSlot {
-  if (shell.options.strict_control_flow && /^(break|continue|return|exit)$/.test(name)) {
+  if (shell.options.strict_control_flow && shell.commands.builtin(name)?.controlsFlow === true) {
     const message = `strict_control_flow: ${name} must be written out, not computed`;
     throw new ShellError(message, { reach: Reach.Shell });
   }
@@ -163,7 +164,7 @@ function compileNamed(c: Compiler, node: Simple, redirect: Redirects | null, las
     }
     const slot = fixed ?? computedSlot(shell, args.shift() ?? '');
     if (dressed !== null) return finishCommand(shell, slot.name, args, dressed.run(slot, args));
-    if (shell.watched) trace.traceWords(shell, [slot.name, ...args]);
+    if (shell.modes.needsSlowPath) trace.traceWords(shell, [slot.name, ...args]);
     return finishCommand(shell, slot.name, args, invoke(shell, slot, args, extras));
   };
 }

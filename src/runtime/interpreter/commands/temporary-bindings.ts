@@ -1,10 +1,9 @@
 import type { ArrayLiteral, Assignment } from '../../../lang/syntax/words.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
-import type { Shell } from '../shell.ts';
+import type { Text } from '../../expand/piece.ts';
 import { Attr } from '../../state/cell.ts';
-import defer * as ysh from '../../ysh/index.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
 import type { Compiler } from '../compiler.ts';
-import type { Text } from '../words/pieces.ts';
+import type { Shell } from '../shell.ts';
 import defer * as trace from '../trace.ts';
 import { compileValue, compileWord } from '../words/words.ts';
 
@@ -75,7 +74,7 @@ export class TemporaryBindings {
     }
     const given = this.texts[index]();
     const text = append ? `${vars.convert(cell, given, vars.scalarOf(cell.value))}` : given;
-    if (shell.watched) trace.traceAssignment(shell, `${name}=`, text);
+    if (shell.modes.needsSlowPath) trace.traceAssignment(shell, `${name}=`, text);
     return text;
   }
 
@@ -84,7 +83,11 @@ export class TemporaryBindings {
     const { vars } = this.shell;
     const { name } = this.nodes[index];
     // In YSH a binding goes to ENV, and is no variable; but `IFS= read` is too useful to lose.
-    if (this.shell.options.env_obj && ysh.bindInEnv(this.shell, name, value) && name !== 'IFS')
+    if (
+      this.shell.options.env_obj &&
+      this.shell.services.ysh.bindInEnv(this.shell, name, value) &&
+      name !== 'IFS'
+    )
       return;
     const cell = vars.bind(vars.resolve(vars.module.fixed(name)), vars.depth);
     cell.value = value;

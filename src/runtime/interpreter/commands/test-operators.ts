@@ -2,13 +2,13 @@
 
 import { listOptions } from '../../../lang/options.ts';
 import { Access, FileType } from '../../os/constants.ts';
-import { sys, type Stat } from '../../os/sys.ts';
-import type { Shell } from '../shell.ts';
+import { type Stat, sys } from '../../os/sys.ts';
 import { Reference } from '../../state/cell.ts';
 import { sameFile } from '../../state/directory.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
-import { parseDecimal, type Int } from '../../value/int.ts';
+import { type Int, parseDecimal } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
+import type { Shell } from '../shell.ts';
 
 type UnaryTest = (operand: string, shell: Shell) => boolean;
 
@@ -50,7 +50,7 @@ function isTerminal(text: string, shell: Shell): boolean {
   return typeof fd === 'number' && fd === (fd | 0) && sys.isatty(fd);
 }
 
-function isSet(text: string, { vars, args, shifted }: Shell): boolean {
+function isSet(text: string, { vars, params: { args, shifted } }: Shell): boolean {
   if (/^\d+$/.test(text)) return Number(text) <= args.length - shifted;
   const reference = Reference.parse(text);
   if (reference === null) return false;

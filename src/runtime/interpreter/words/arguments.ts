@@ -2,29 +2,35 @@
 
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
-import defer * as declare from '../../builtins/variables/declare.ts';
+import { Mode, type Text } from '../../expand/piece.ts';
+import { Tildes } from '../../expand/tilde-prefixes.ts';
+import type { Builtin } from '../callees.ts';
 import { compileArrayLiteral } from '../commands/assignments.ts';
 import type { Compiler } from '../compiler.ts';
-import { compileParts, Mode, type Text } from './pieces.ts';
-import { Tildes } from '../../expand/tilde-prefixes.ts';
+import type { Shell } from '../shell.ts';
+import { compileParts } from './pieces.ts';
 import {
   compileFieldWord,
+  type FieldWord,
   joinFieldWords,
   mayHaveBraces,
   plainText,
-  type FieldWord,
 } from './words.ts';
 
-const declarations = new Set(['declare', 'typeset', 'local', 'export', 'readonly', 'alias']);
+function builtinNamedBy({ commands }: Shell, words: readonly Word[]): Builtin | null {
+  return words.length === 0 ? null : commands.builtin(plainText(words[0]) ?? '');
+}
 
-export function isDeclaration(words: readonly Word[]): boolean {
-  return words.length > 0 && declarations.has(plainText(words[0]) ?? '');
+export function isDeclaration(shell: Shell, words: readonly Word[]): boolean {
+  return Boolean(builtinNamedBy(shell, words)?.declaresArray);
 }
 
 function unsplit(c: Compiler, parts: readonly WordPart[]): Text {
-  c.inValue = c.inDeclaration = true;
+  c.inDeclaration = true;
+  c.inValue = true;
   const { text } = compileParts(c, parts, Mode.Literal, Tildes.Assignment);
-  c.inValue = c.inDeclaration = false;
+  c.inValue = false;
+  c.inDeclaration = false;
   return text;
 }
 
@@ -33,7 +39,8 @@ function compileArgument(c: Compiler, word: Word, declaring: string | null): Fie
   const final = word.parts.at(-1);
   if (final?.kind === 'array') {
     const head = unsplit(c, word.parts.slice(0, -1));
-    if (declaring === null) {
+    const declareArray = c.shell.commands.builtin(declaring ?? '')?.declaresArray;
+    if (declaring === null || !declareArray) {
       // `eval a=(1 2)` and `let a=(1+2)` get the text.
       const text = final.items.map((item) => c.source.slice(item)).join(' ');
       return { single: () => `${head()}(${text})`, expand: null };
@@ -41,7 +48,7 @@ function compileArgument(c: Compiler, word: Word, declaring: string | null): Fie
     // The array is assigned as its word is expanded, so `local a=(x y) n=${#a[@]}` counts two.
     const items = compileArrayLiteral(c, final);
     const expand = (fields: string[]): void => {
-      fields.push(declare.declareArray(c.shell, declaring, fields, head(), items));
+      fields.push(declareArray(c.shell, declaring, fields, head(), items));
     };
     return { single: null, expand };
   }
@@ -62,10 +69,10 @@ export function compileArguments(
 ): () => string[] {
   const head = plainText(words[0]);
   const isPrefix =
-    (head === 'command' || head === 'builtin') &&
+    builtinNamedBy(c.shell, words)?.runsOperand === true &&
     words.some((word) => word.parts.at(-1)?.kind === 'array');
   const command =
     isPrefix || (c.shell.options.posix && head === 'command') ? words.slice(1) : words;
-  const declaring = isDeclaration(command) ? plainText(command[0]) : null;
+  const declaring = isDeclaration(c.shell, command) ? plainText(command[0]) : null;
   return joinFieldWords(words.slice(first).map((word) => compileArgument(c, word, declaring)));
 }

@@ -1,14 +1,15 @@
 import type { Param } from '../../../lang/syntax/words.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
+import { type Mode, Piece } from '../../expand/piece.ts';
 import { Reference } from '../../state/cell.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
 import { textOf } from '../../value/shell-array.ts';
-import { Compiler } from '../compiler.ts';
+import { TextCache } from '../../value/text-cache.ts';
+import { parseSubscriptText } from '../arith/subscripts.ts';
+import type { Compiler } from '../compiler.ts';
 import { compileOperation } from './param-ops.ts';
 import { compileList, compileLookup, isList, paramError, whenUnset } from './param-values.ts';
 import { compileParam } from './params.ts';
-import { compileParts, Piece, type Mode } from './pieces.ts';
-import { parseSubscriptText } from '../arith/subscripts.ts';
-import { TextCache } from '../../value/text-cache.ts';
+import { compileParts } from './pieces.ts';
 
 /** The expansion of the parameter that `target` names, with the operator of `param`. */
 export function compileTarget(c: Compiler, param: Param, target: string, mode: Mode): Piece {
@@ -20,7 +21,7 @@ export function compileTarget(c: Compiler, param: Param, target: string, mode: M
   const { name, subscript } = reference;
   if (subscript === null || subscript === '@' || subscript === '*') return direct(name, subscript);
   const { word } = parseSubscriptText(c.shell, subscript);
-  return direct(name, word, new Compiler(c.shell, c.source, c.scope, true));
+  return direct(name, word, c.shell.compilerFor(c.source, c.scope, true));
 }
 
 function ofNameRef(c: Compiler, param: Param, reference: Reference, mode: Mode): Piece {

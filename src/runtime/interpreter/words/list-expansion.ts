@@ -1,11 +1,11 @@
 /** How the items of `$@`, `${a[*]}` and their like become fields, or one string. */
 
 import type { Param } from '../../../lang/syntax/words.ts';
+import { Mode } from '../../expand/piece.ts';
 import type { Sink } from '../../expand/sink.ts';
-import type { Shell } from '../shell.ts';
 import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
 import { isStar } from './param-values.ts';
-import { Mode } from './pieces.ts';
 
 /** The rule is that `*` joins with IFS and `@` with a space. These are bash's exceptions to it. */
 function joinsWithIfs(c: Compiler, { name, op }: Param, star: boolean, mode: Mode): boolean {

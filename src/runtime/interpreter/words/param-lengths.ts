@@ -1,15 +1,16 @@
 /** `${#name}`, `${#name[i]}` and `${#name[@]}`. */
 
 import type { Param, Word } from '../../../lang/syntax/words.ts';
-import { Reach } from '../../value/errors.ts';
 import { lengthOf } from '../../expand/characters.ts';
+import { countOf } from '../../expand/parameters.ts';
 import { checkedText } from '../../expand/string-ops.ts';
 import { isName, Reference, type Stored } from '../../state/cell.ts';
+import { Reach } from '../../value/errors.ts';
 import { add, type Int } from '../../value/int.ts';
 import { ShellArray, textOf } from '../../value/shell-array.ts';
+import { compileSubscript } from '../arith/subscripts.ts';
 import type { Compiler } from '../compiler.ts';
 import * as values from './param-values.ts';
-import { compileSubscript } from '../arith/subscripts.ts';
 
 function ofScalar(c: Compiler, param: Param): () => number {
   const { shell } = c;
@@ -21,7 +22,7 @@ function ofScalar(c: Compiler, param: Param): () => number {
     const stored = read?.();
     if (stored instanceof Reference && stored.subscript !== null && !shell.options.nounset)
       return 0;
-    return lengthOf(checkedText(shell, text), shell.locale.utf8);
+    return lengthOf(checkedText(shell, text), shell.locale);
   };
 }
 
@@ -48,7 +49,7 @@ function ofElement(c: Compiler, param: Param, word: Word): () => number {
       throw values.paramError(c, param, 'bad array subscript', Reach.Line);
     };
     const element = shell.vars.elementOf(stored, { key: () => subscript.key(), index }, param.name);
-    return lengthOf(checkedText(shell, textOf(element ?? '')), shell.locale.utf8);
+    return lengthOf(checkedText(shell, textOf(element ?? '')), shell.locale);
   };
 }
 
@@ -56,13 +57,15 @@ export function compileLength(c: Compiler, param: Param): () => number {
   const { shell } = c;
   const { name, subscript } = param;
   if (subscript === null) {
-    return values.isList(param) ? () => shell.args.length - shell.shifted : ofScalar(c, param);
+    return values.isList(param)
+      ? () => shell.params.args.length - shell.params.shifted
+      : ofScalar(c, param);
   }
   if (typeof subscript !== 'string') return ofElement(c, param, subscript);
   const read = values.compileReader(c, name);
   return () => {
     const stored = read();
     checkIsArray(c, param, stored);
-    return values.countOf(shell, stored);
+    return countOf(shell, stored);
   };
 }

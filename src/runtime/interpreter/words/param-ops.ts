@@ -1,12 +1,13 @@
 import type { Param, ParamOp } from '../../../lang/syntax/words.ts';
 import { lengthOf } from '../../expand/characters.ts';
 import * as strings from '../../expand/string-ops.ts';
+import type { Locale } from '../../state/locale.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { add, type Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { compileArith } from '../arith/arith.ts';
 import type { Compiler } from '../compiler.ts';
-import { globFor, Pattern, PatternUse } from './patterns.ts';
+import { Pattern, PatternUse } from './patterns.ts';
 import { compileWord, escapedText } from './words.ts';
 
 /** Expands the operator's own words, once, and gives what it does to each string. */
@@ -55,7 +56,8 @@ function compileReplace(c: Compiler, op: OpOf<'replace'>): Operation {
     // The anchor may come out of a variable.
     if (kind === '/' && mayBeAnchored && (source[0] === '#' || source[0] === '%')) {
       kind = `/${source[0] === '#' ? '#' : '%'}`;
-      glob = globFor((source = source.slice(1)), c.shell.matching);
+      source = source.slice(1);
+      glob = c.shell.caches.patterns.glob(source, c.shell.modes.matching);
     }
     const matchesNothing = source === '' ? kind === '/' || kind === '//' : isMismeasured(source);
     const [replace, by] = [replacers[kind], replacement()];
@@ -78,17 +80,17 @@ function sliceText(
   text: string,
   start: Int,
   length: (() => Int) | null,
-  utf8: boolean,
+  locale: Locale,
 ): string | null {
-  if (Math.abs(Number(start)) > lengthOf(text, utf8)) return null;
-  return strings.substring(text, start, length?.() ?? null, utf8);
+  if (Math.abs(Number(start)) > lengthOf(text, locale)) return null;
+  return strings.substring(text, start, length?.() ?? null, locale);
 }
 
 function compileSubstring(c: Compiler, op: OpOf<'slice'>): Operation {
   const offset = compileArith(c, op.offset.parts);
   const length = op.length && compileArith(c, op.length.parts);
   return () => (text) =>
-    sliceText(strings.checkedText(c.shell, text), offset(), length, c.shell.locale.utf8) ?? '';
+    sliceText(strings.checkedText(c.shell, text), offset(), length, c.shell.locale) ?? '';
 }
 
 export function compileOperation(
@@ -119,18 +121,18 @@ export function compileListSlice(c: Compiler, param: Param, op: OpOf<'slice'>): 
   };
   if (read === null) {
     return () => {
-      const { args, shifted } = shell;
+      const { args, shifted } = shell.params;
       const given = Number(offset());
       const start = given < 0 ? given + args.length - shifted + 1 : given;
       if (start < 0 || start > args.length - shifted + 1) return [];
-      if (start === 0) return [shell.name, ...shell.positional()].slice(0, limit());
+      if (start === 0) return [shell.params.zero, ...shell.params.list()].slice(0, limit());
       return args.slice(shifted + start - 1, shifted + start - 1 + limit());
     };
   }
   return () => {
     const value = shell.vars.valueOf(read());
     if (typeof value === 'string' || typeof value === 'number') {
-      const slice = sliceText(`${value}`, offset(), length, shell.locale.utf8);
+      const slice = sliceText(`${value}`, offset(), length, shell.locale);
       return slice === null ? [] : [slice];
     }
     const array = value instanceof ShellArray ? value : ShellArray.of(shell.vars.listOf(value));

@@ -3,15 +3,15 @@
 import type { Param } from '../../../lang/syntax/words.ts';
 import { decodeEscapes } from '../../../lang/text/escapes.ts';
 import { doubleQuote, quoteAlways } from '../../../lang/text/quote.ts';
-import { Reach } from '../../value/errors.ts';
+import { keysOf } from '../../expand/parameters.ts';
 import { convertCase } from '../../expand/string-ops.ts';
-import defer * as interactive from '../../interactive/index.ts';
-import { Attr, isName, Reference, type Cell } from '../../state/cell.ts';
+import { Attr, type Cell, isName, Reference } from '../../state/cell.ts';
 import { attributeLetters, declarationOf, quoteKey } from '../../state/declarations.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
+import { Reach } from '../../value/errors.ts';
 import { ShellArray, textOf } from '../../value/shell-array.ts';
 import type { Compiler } from '../compiler.ts';
-import { compileList, compileLookup, keysOf, paramError, whenUnset } from './param-values.ts';
+import { compileList, compileLookup, paramError, whenUnset } from './param-values.ts';
 
 const caseOps = new Map([
   ['U', '^^'],
@@ -31,7 +31,7 @@ function transform(c: Compiler, param: Param, letter: string, text: string): str
   if (caseOp !== undefined) return convertCase(text, caseOp, null, utf8);
   if (letter === 'Q' || letter === 'K' || letter === 'k') return quoteAlways(text, utf8);
   if (letter === 'E') return decodeEscapes(text, 'ansi-c', utf8).text.split('\0', 1)[0];
-  if (letter === 'P') return interactive.expandPrompt(c.shell, text);
+  if (letter === 'P') return c.shell.services.interactive.expandPrompt(c.shell, text);
   if (letter === 'a') return attributeLetters(cellOf(c, param)?.flags ?? 0);
   throw paramError(c, param, `@${letter}: bad substitution`, Reach.Shell);
 }

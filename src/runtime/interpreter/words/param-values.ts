@@ -1,25 +1,14 @@
 /** What the name and subscript of a `$…` stand for, before any operator. */
 
-import { listOptions } from '../../../lang/options.ts';
 import type { Param } from '../../../lang/syntax/words.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
-import type { Shell } from '../shell.ts';
+import { fatalStatus, type Lookup, specialLookup } from '../../expand/parameters.ts';
 import { isName, type Stored } from '../../state/cell.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
-import { ShellArray, type Scalar } from '../../value/shell-array.ts';
-import defer * as ysh from '../../ysh/index.ts';
-import type { Compiler } from '../compiler.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import { ShellArray } from '../../value/shell-array.ts';
 import { compileSubscript } from '../arith/subscripts.ts';
-
-/** Undefined if the parameter is not set. */
-export type Lookup = () => Scalar | undefined;
-
-export function optionLetters(shell: Shell): string {
-  const on = listOptions().filter(({ name }) => shell.options[name]);
-  const letters = on.map(({ letter }) => letter ?? '').join('');
-  const all = letters + (shell.mayExit === null ? '' : 'i') + (shell.restricted ? 'r' : '');
-  return [...'abefhikmnprtuvxBCEHPT'].filter((l) => all.includes(l)).join('') + shell.inputFlags;
-}
+import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
 
 export function isList({ name, subscript }: Param): boolean {
   return name === '@' || name === '*' || subscript === '@' || subscript === '*';
@@ -34,12 +23,6 @@ export function describe(c: Compiler, { name, subscript }: Param): string {
   return `${name}[${typeof subscript === 'string' ? subscript : c.source.slice(subscript)}]`;
 }
 
-/** What a shell exits with when an expansion ends it. */
-export function fatalStatus({ inputFlags, subshellDepth, options }: Shell): number {
-  const isBash = !options.strict_array && !options.errexit;
-  return isBash && inputFlags === 'c' && subshellDepth === 0 ? 127 : 1;
-}
-
 export function paramError(c: Compiler, param: Param, problem: string, reach: Reach): ShellError {
   const site = c.fromData ? null : c.siteOf(param);
   const status = reach === Reach.Shell ? fatalStatus(c.shell) : 1;
@@ -51,25 +34,6 @@ export function whenUnset(c: Compiler, param: Param): string {
   if (c.shell.options.strict_nameref) c.shell.vars.checkBound(c.shell.vars.find(param.name));
   if (c.shell.options.nounset) throw paramError(c, param, 'unbound variable', Reach.Shell);
   return '';
-}
-
-function specialLookup(shell: Shell, name: string): Lookup {
-  switch (name) {
-    case '#':
-      return () => shell.args.length - shell.shifted;
-    case '?':
-      return () => shell.status;
-    case '$':
-      return () => shell.pid;
-    case '!':
-      return () => shell.jobs.lastBackground || undefined;
-    case '-':
-      return () => optionLetters(shell);
-  }
-  const index = Number(name) - 1;
-  if (index < 0) return () => shell.name;
-  return () =>
-    shell.shifted + index < shell.args.length ? shell.args[shell.shifted + index] : undefined;
 }
 
 const statusLists = new Set(['_pipeline_status', '_process_sub_status']);
@@ -87,7 +51,7 @@ export function compileReader({ scope, shell }: Compiler, name: string): () => S
   return () => {
     const stored = read();
     if (stored !== undefined || !mayBeBuiltin(shell, name)) return stored;
-    const value = ysh.builtinValue(shell, name);
+    const value = shell.services.ysh.builtinValue(shell, name);
     return Array.isArray(value) ? ShellArray.of(value.map(Number)) : value;
   };
 }
@@ -124,20 +88,7 @@ export function checked(c: Compiler, param: Param, stored: Stored, wantsArray: b
 
 export function compileList(c: Compiler, param: Param): () => readonly string[] {
   const { shell } = c;
-  if (param.subscript === null) return () => shell.positional();
+  if (param.subscript === null) return () => shell.params.list();
   const read = compileReader(c, param.name);
   return () => shell.vars.listOf(checked(c, param, read(), true));
-}
-
-export function countOf(shell: Shell, stored: Stored): number {
-  const value = shell.vars.wholeOf(stored);
-  if (value instanceof ShellArray || value instanceof AssocArray) return value.size;
-  return shell.vars.listOf(value).length;
-}
-
-export function keysOf(shell: Shell, stored: Stored): readonly string[] {
-  const value = shell.vars.wholeOf(stored);
-  if (value instanceof AssocArray) return value.keys(shell.options.simple_word_eval);
-  if (value instanceof ShellArray) return value.indices().map(String);
-  return shell.vars.listOf(value).map((_, index) => `${index}`);
 }

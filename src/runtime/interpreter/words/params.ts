@@ -1,11 +1,14 @@
 /** Parameter expansion: `$x` and every form of `${…}`. */
 
 import type { Param, ParamOp } from '../../../lang/syntax/words.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
+import { keysOf } from '../../expand/parameters.ts';
+import { Mode, Piece, sendText } from '../../expand/piece.ts';
 import type { Sink } from '../../expand/sink.ts';
+import { Tildes } from '../../expand/tilde-prefixes.ts';
 import { isName } from '../../state/cell.ts';
-import { textOf, type Scalar } from '../../value/shell-array.ts';
-import defer * as ysh from '../../ysh/index.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import { type Scalar, textOf } from '../../value/shell-array.ts';
+import { compileSubscript } from '../arith/subscripts.ts';
 import type { Compiler } from '../compiler.ts';
 import { compileIndirect } from './indirection.ts';
 import { ListExpansion } from './list-expansion.ts';
@@ -13,9 +16,7 @@ import { compileLength } from './param-lengths.ts';
 import { compileListSlice, compileOperation } from './param-ops.ts';
 import defer * as transforms from './param-transforms.ts';
 import * as values from './param-values.ts';
-import { compileParts, Mode, Piece, sendText } from './pieces.ts';
-import { compileSubscript } from '../arith/subscripts.ts';
-import { Tildes } from '../../expand/tilde-prefixes.ts';
+import { compileParts } from './pieces.ts';
 
 type Items = () => readonly string[];
 type TestOp = Extract<ParamOp, { kind: 'test' }>;
@@ -41,7 +42,7 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
   const { shell } = c;
   const { op } = param;
   if (op?.kind === 'filter' || op?.kind === 'format') {
-    return new Piece(Mode.Quoted, ysh.compileFormattedParam(c, param));
+    return new Piece(Mode.Quoted, c.shell.services.ysh.compileFormattedParam(c, param));
   }
   if (op?.kind === 'names') {
     const matching = (): string[] =>
@@ -50,7 +51,7 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
         .flatMap(({ name, value }) =>
           name.startsWith(param.name) &&
           value !== undefined &&
-          (name !== 'FUNCNAME' || shell.functionDepth > 0)
+          (name !== 'FUNCNAME' || shell.calls.functionDepth > 0)
             ? name
             : [],
         );
@@ -60,12 +61,7 @@ export function compileParam(c: Compiler, param: Param, mode: Mode): Piece {
   if (param.prefix === '!') {
     if (typeof param.subscript !== 'string' || op !== null) return compileIndirect(c, param, mode);
     const read = values.compileReader(c, param.name);
-    return listPiece(
-      c,
-      param,
-      () => values.keysOf(shell, values.checked(c, param, read(), true)),
-      mode,
-    );
+    return listPiece(c, param, () => keysOf(shell, values.checked(c, param, read(), true)), mode);
   }
   if (op?.kind === 'test') return compileTest(c, param, op, mode);
 
@@ -101,7 +97,10 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
     if (!isName(name) || typeof subscript === 'string') {
       throw values.paramError(c, param, 'cannot assign in this way', Reach.Line);
     }
-    if (subscript === null) return (vars.set(name, text), vars.get(name) ?? '');
+    if (subscript === null) {
+      vars.set(name, text);
+      return vars.get(name) ?? '';
+    }
     vars.assignElement(vars.target(name), compileSubscript(c, subscript), text);
     return textOf(vars.convert(vars.resolve(vars.target(name)), text, undefined));
   };

@@ -1,16 +1,9 @@
-import { compileGlob, escapeGlob, type Glob, type GlobOptions } from '../../../lang/pattern/glob.ts';
+import { escapeGlob, type Glob } from '../../../lang/pattern/glob.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
+import type { Text } from '../../expand/piece.ts';
+import { Matching } from '../../state/modes.ts';
 import type { Compiler } from '../compiler.ts';
-import type { Text } from './pieces.ts';
-import { TextCache } from '../../value/text-cache.ts';
 import { compileWord, escapedText } from './words.ts';
-
-/** What a pattern's meaning depends on, beside its text. */
-export enum Matching {
-  Extglob = 1,
-  IgnoreCase = 2,
-  Utf8 = 4,
-}
 
 /** Which of the shell's settings a kind of pattern heeds, and which it forces. */
 export const PatternUse = {
@@ -19,21 +12,6 @@ export const PatternUse = {
   cond: { heeds: Matching.IgnoreCase | Matching.Utf8, forces: Matching.Extglob },
 } as const;
 export type PatternUse = (typeof PatternUse)[keyof typeof PatternUse];
-
-const globs: (TextCache<Glob> | undefined)[] = [];
-
-export function globOptions(matching: number): GlobOptions {
-  return {
-    extglob: (matching & Matching.Extglob) !== 0,
-    ignoreCase: (matching & Matching.IgnoreCase) !== 0,
-    utf8: (matching & Matching.Utf8) !== 0,
-  };
-}
-
-export function globFor(text: string, matching: number): Glob {
-  const cache = (globs[matching] ??= new TextCache());
-  return cache.get(text) ?? cache.keep(text, compileGlob(text, globOptions(matching)));
-}
 
 /** A pattern in a program. It is compiled again only if its text or the settings change. */
 export class Pattern {
@@ -56,13 +34,16 @@ export class Pattern {
 
   get(): Glob {
     const { glob } = this;
-    return glob !== null && this.matching === this.c.shell.matching ? glob : this.compile();
+    return glob !== null && this.matching === this.c.shell.modes.matching ? glob : this.compile();
   }
 
   private compile(): Glob {
     this.text = this.expand();
-    this.matching = this.c.shell.matching;
-    const glob = globFor(this.text, (this.matching & this.use.heeds) | this.use.forces);
+    this.matching = this.c.shell.modes.matching;
+    const glob = this.c.shell.caches.patterns.glob(
+      this.text,
+      (this.matching & this.use.heeds) | this.use.forces,
+    );
     if (this.isConstant) this.glob = glob;
     return glob;
   }

@@ -4,33 +4,20 @@ import type { OptionName } from '../../../lang/options.ts';
 import { ParseError } from '../../../lang/parse/error.ts';
 import type { List, Redirect } from '../../../lang/syntax/commands.ts';
 import type { CommandSub, ProcessSub } from '../../../lang/syntax/words.ts';
-import { fail, Reach, ShellError } from '../../value/errors.ts';
-import { Fcntl, Seek, Signal } from '../../os/constants.ts';
+import type { Text } from '../../expand/piece.ts';
+import { Fcntl, Seek } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
+import { captureOutput } from '../../process/capture.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
-import type { Shell } from '../shell.ts';
-import { Compiler } from '../compiler.ts';
 import { lazily, type Run } from '../../state/flow.ts';
-import { callFunction } from '../commands/functions.ts';
-import type { Text } from './pieces.ts';
+import { fail, Reach, ShellError } from '../../value/errors.ts';
+import { callFunction } from '../calls.ts';
 import { compileRedirects, Purpose } from '../commands/redirects.ts';
+import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
 import defer * as strict from '../strict-errexit.ts';
-
-export function captureOutput(shell: Shell, body: Run): { output: string; status: number } {
-  const job = new Job(null);
-  const subshell = new Subshell(shell, Role.Captured, job);
-  subshell.start(body);
-  subshell.drain();
-  shell.jobs.waitFor(job);
-  // A substitution that dies of Ctrl-C takes the shell with it.
-  if (job.last.signal === Signal.INT && !shell.interactive) {
-    shell.separate();
-    sys.kill(sys.getpid(), Signal.INT);
-  }
-  return { output: subshell.capture?.text ?? '', status: job.statuses()[0] };
-}
 
 function asWordText(shell: Shell, output: string): string {
   if (output.includes('\0')) {
@@ -49,7 +36,10 @@ function checkAllowed({ fromData, shell, source }: Compiler, option: OptionName)
   }
   if (!fromData || shell.options.eval_unsafe_arith) return;
   // A subscript that the command spells out, as `unset 'a[$(last)]'` does, is not data.
-  if (shell.site?.source.slice(shell.site.span).includes(`[${source.text}]`) === true) return;
+  if (
+    shell.current.site?.source.slice(shell.current.site.span).includes(`[${source.text}]`) === true
+  )
+    return;
   const hint = 'to allow it, as bash does: shopt -s eval_unsafe_arith';
   throw new ShellError("a variable's value may not run a command without eval_unsafe_arith", {
     hint,
@@ -68,16 +58,23 @@ function onlyInput({ commands }: List): readonly Redirect[] | null {
 
 function compileBody(outer: Compiler, { body, source }: CommandSub): Run {
   const { shell } = outer;
-  const c = new Compiler(shell, source ?? outer.source, outer.scope);
+  const c = shell.compilerFor(source ?? outer.source, outer.scope);
   if (body instanceof Error) {
     const site = body instanceof ParseError ? body.site : null;
-    return () => (shell.report({ site, message: body.message, hint: null }), 2);
+    return () => {
+      shell.report({ site, message: body.message, hint: null });
+      return 2;
+    };
   }
-  c.substitution = { within: shell.site, start: body.start };
+  c.substitution = { within: shell.current.site, start: body.start };
   const input = onlyInput(body);
   if (input === null) return c.command(body, true);
   const redirect = compileRedirects(c, input);
-  return () => (redirect(Purpose.Shell) ? (shell.print(shell.input.rest(0)), 0) : 1);
+  return () => {
+    if (!redirect(Purpose.Shell)) return 1;
+    shell.print(shell.input.rest(0));
+    return 0;
+  };
 }
 
 /** `${ …; }` and `${| …; }` run in the shell itself, like a function with no name. */
@@ -93,8 +90,9 @@ function compileInShell(c: Compiler, node: CommandSub, run: Run): Text {
       module: vars.module,
       run: body,
     };
-    const func = { name: shell.frame?.name ?? 'main', body: definition, flags: 0 };
-    shell.status = shell.substitutionStatus = callFunction(shell, func, shell.positional(), false);
+    const func = { name: shell.calls.frame?.name ?? 'main', body: definition, flags: 0 };
+    shell.status.substitution = callFunction(shell, func, shell.params.list(), false);
+    shell.status.last = shell.status.substitution;
   };
   if (node.open === '${|') {
     return () => {
@@ -135,20 +133,24 @@ export function compileCommandSub(
   const isDeclared = c.inDeclaration;
   if (node.open === '${' || node.open === '${|') {
     const text = compileInShell(c, node, run);
-    return () => (checkAllowed(c, '_allow_command_sub'), text());
+    return () => {
+      checkAllowed(c, '_allow_command_sub');
+      return text();
+    };
   }
   const body = (): number => {
     if (stopsAtFailure || !options.inherit_errexit) shell.setOption('errexit', stopsAtFailure);
     shell.setOption('verbose', false);
-    shell.traceDepth++;
+    shell.nesting.traceDepth++;
     return run();
   };
   return () => {
     checkAllowed(c, '_allow_command_sub');
-    shell.sandbox?.check('Command subs');
+    shell.modes.sandbox?.check('Command subs');
     if (options.strict_errexit) strict.checkSubstitution(c, node, isDeclared);
     const { output, status } = captureOutput(shell, body);
-    shell.status = shell.substitutionStatus = status;
+    shell.status.substitution = status;
+    shell.status.last = status;
     if (status !== 0 && options.command_sub_errexit) {
       const message = `command substitution failed with status ${status}`;
       throw new ShellError(message, { status, site: c.siteOf(node), reach: Reach.Shell });
@@ -172,12 +174,15 @@ export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
   const { shell } = c;
   const { fds } = shell;
   const run = c.later(node.body, true);
-  const body = (): number => (shell.traceDepth++, run());
+  const body = (): number => {
+    shell.nesting.traceDepth++;
+    return run();
+  };
   const isDeclared = c.inDeclaration;
   c.processSubs++;
   return () => {
     checkAllowed(c, '_allow_process_sub');
-    shell.sandbox?.check('Process subs');
+    shell.modes.sandbox?.check('Process subs');
     if (shell.options.strict_errexit) strict.checkSubstitution(c, node, isDeclared);
     shell.separate();
     const [reader, writer] = fds.pipe();
@@ -192,7 +197,7 @@ export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
       fds.discard(theirs);
     }
     shell.jobs.leaveRunning(job, false);
-    shell.processSubs.push(job);
+    shell.jobs.processSubs.push(job);
     const fd = exposeDescriptor(shell, ours);
     fds.closeOnRestore(fd);
     return `/dev/fd/${fd}`;

@@ -1,12 +1,13 @@
 import defer * as braces from '../../../lang/pattern/braces.ts';
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
 import { FieldSink, mayBePattern } from '../../expand/fields.ts';
-import { TextSink, type Escape } from '../../expand/sink.ts';
-import type { Compiler } from '../compiler.ts';
-import { compileParts, Mode, type Piece, type Text } from './pieces.ts';
+import { Mode, type Piece, type Text } from '../../expand/piece.ts';
+import { type Escape, TextSink } from '../../expand/sink.ts';
 import { hasTilde, Tildes } from '../../expand/tilde-prefixes.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
+import type { Compiler } from '../compiler.ts';
+import { compileParts } from './pieces.ts';
 
 /** A compiled word of a command: either always one field, or code that adds its fields. */
 export type FieldWord = { single: Text; expand: null } | { single: null; expand: Expand };
@@ -35,7 +36,12 @@ export function escapedText(c: Compiler, piece: Piece, escape: Escape): Text {
     return sink.text;
   };
   let constant: string | undefined;
-  return piece.constant === null ? escaped : () => (constant ??= escaped());
+  return piece.constant === null
+    ? escaped
+    : () => {
+        constant ??= escaped();
+        return constant;
+      };
 }
 
 /** The text of a word that has no quotes and no expansions. */

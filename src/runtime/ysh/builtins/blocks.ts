@@ -1,20 +1,22 @@
 /** The builtins that run a block with something changed for its length. */
 
-import { builtin, type Builtin, type Call, usage } from '../../builtins/builtin.ts';
-import type { CommandSite } from '../../interpreter/compiler.ts';
+import { builtin, type Call, usage } from '../../builtins/builtin.ts';
+import type { Builtin } from '../../interpreter/callees.ts';
+import { detachedInput } from '../../interpreter/commands/pipelines.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
-import { detachedInput } from '../../interpreter/commands/pipelines.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, isName } from '../../state/cell.ts';
+import type { CommandSite } from '../../state/current-command.ts';
 import { exprError } from '../../value/expr-error.ts';
 import type { Dict } from '../../value/value.ts';
 import { Block } from '../core/code.ts';
 import { bindInEnv } from '../core/environment.ts';
-import { appendAt } from '../functions/container-methods.ts';
-import { any, dict, instanceParam, optional } from '../functions/native.ts';
 import { yshOf } from '../core/interpreter.ts';
 import { blockOf, onlyBlock, typedArguments } from '../core/typed-args.ts';
+import { appendAt } from '../functions/container-methods.ts';
+import { any, dict, instanceParam, optional } from '../functions/native.ts';
 
 /** A block's own status is dropped, as errexit has dealt with it; `return` and `break` go on. */
 export function runBlock(block: Block): number {
@@ -32,9 +34,9 @@ function withBlock(run: (shell: Shell, block: Block) => number): Builtin {
   });
 }
 
-const fork = withBlock((shell, block) => {
+export const fork = withBlock((shell, block) => {
   const { fds } = shell;
-  const [job, mark] = [new Job(shell.site as CommandSite, true), fds.mark];
+  const [job, mark] = [new Job(shell.current.site as CommandSite, true), fds.mark];
   const input = detachedInput(shell);
   try {
     if (input !== null) fds.connect(input, 0);
@@ -47,14 +49,17 @@ const fork = withBlock((shell, block) => {
   return 0;
 });
 
-const forkwait = withBlock((shell, block) => {
-  const job = new Job(shell.site as CommandSite);
-  new Subshell(shell, Role.Foreground, job).start(() => ((shell.loopDepth = 0), block.run()));
+export const forkwait = withBlock((shell, block) => {
+  const job = new Job(shell.current.site as CommandSite);
+  new Subshell(shell, Role.Foreground, job).start(() => {
+    shell.nesting.loopDepth = 0;
+    return block.run();
+  });
   shell.jobs.waitFor(job);
   return job.statuses()[0];
 });
 
-const redir = withBlock((_, block) => runBlock(block));
+export const redir = withBlock((_, block) => runBlock(block));
 
 /** Gives what undoes it. */
 function bindTemporarily(shell: Shell, name: string, value: string): () => void {
@@ -70,14 +75,16 @@ function bindTemporarily(shell: Shell, name: string, value: string): () => void 
   cell.flags &= ~Attr.Typed;
   return () => {
     vars.willChange(cell);
-    [cell.value, cell.flags] = [saved.value, saved.flags];
+    cell.value = saved.value;
+    cell.flags = saved.flags;
     vars.changed(cell);
   };
 }
 
-const shvar = builtin({
+export const shvar = builtin({
   typed: true,
   operands: 'NAME=VALUE... { BLOCK }',
+  pure: true,
   run(call) {
     const { shell, operands } = call;
     const block = onlyBlock(call);
@@ -98,33 +105,34 @@ const shvar = builtin({
   },
 });
 
-const pushRegisters = builtin({
+export const pushRegisters = builtin({
   typed: true,
   operands: '{ BLOCK }',
+  pure: true,
   run(call) {
     const { shell } = call;
     const [ysh, block] = [yshOf(shell), onlyBlock(call)];
     const rematch = shell.vars.find('BASH_REMATCH');
-    const [{ status, stages, lastPipeline, processSubs }, { error, match }, { value, flags }] = [
-      shell,
-      ysh,
-      rematch,
-    ];
+    const { last, stages, lastPipeline } = shell.status;
+    const { processSubs } = shell.jobs;
+    const { error, match } = ysh;
+    const { value, flags } = rematch;
     try {
-      return runBlock(block) || status;
+      return runBlock(block) || last;
     } finally {
-      Object.assign(shell, { status, stages, lastPipeline, processSubs });
+      Object.assign(shell.status, { last, stages, lastPipeline });
+      shell.jobs.processSubs = processSubs;
       Object.assign(ysh, { lastError: error, match });
       Object.assign(rematch, { value, flags });
     }
   },
 });
 
-const contexts: Dict[] = [];
+const contextsOf = perShell((): Dict[] => []);
 const blockParam = optional(instanceParam('a Command', Block)('block'), null);
 
-function currentContext(): Dict {
-  const context = contexts.at(-1);
+function currentContext(shell: Shell): Dict {
+  const context = contextsOf(shell).at(-1);
   if (context !== undefined) return context;
   throw exprError('there is no context', undefined, 'run this within ctx push (dict) { ... }');
 }
@@ -133,6 +141,7 @@ const contextActions: Record<string, (call: Call<unknown>) => number> = {
   push(call) {
     const [context, given] = typedArguments(call, [dict('context'), blockParam]);
     const block = blockOf(call.extras) ?? given ?? usage('expected a block');
+    const contexts = contextsOf(call.shell);
     contexts.push(context);
     try {
       return runBlock(block);
@@ -140,34 +149,25 @@ const contextActions: Record<string, (call: Call<unknown>) => number> = {
       contexts.pop();
     }
   },
-  set({ extras: { typed } }) {
+  set({ shell, extras: { typed } }) {
     if (typed?.positional.length) throw exprError('ctx set takes only named arguments', typed.site);
-    const context = currentContext();
+    const context = currentContext(shell);
     for (const [key, value] of typed?.named ?? []) context.set(key, value);
     return 0;
   },
   emit(call) {
     const key = call.operands.at(1) ?? usage('emit needs the name of a field');
-    appendAt(currentContext(), key, typedArguments(call, [any('value')])[0]);
+    appendAt(currentContext(call.shell), key, typedArguments(call, [any('value')])[0]);
     return 0;
   },
 };
 
-const ctx = builtin({
+export const ctx = builtin({
   typed: true,
   operands: 'push (DICT) { BLOCK } | set (KEY=VALUE, ...) | emit KEY (VALUE)',
+  pure: true,
   run: (call) =>
     Object.hasOwn(contextActions, call.operands[0])
       ? contextActions[call.operands[0]](call)
       : usage('expected push, set or emit'),
 });
-
-export const blockBuiltins: Record<string, Builtin> = {
-  fork,
-  forkwait,
-  redir,
-  fopen: redir,
-  shvar,
-  'push-registers': pushRegisters,
-  ctx,
-};

@@ -5,28 +5,21 @@ import { toUtf8 } from '../../../lang/data/encoding.ts';
 import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import { quoteJ8, quoteJson } from '../../../lang/data/quote.ts';
 import { Source } from '../../../lang/text/source.ts';
-import {
-  builtin,
-  type Builtin,
-  type Call,
-  countOperand,
-  flag,
-  option,
-  usage,
-} from '../../builtins/builtin.ts';
-import { fail } from '../../value/errors.ts';
+import { builtin, type Call, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import type { Builtin } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { fail } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import type { Value } from '../../value/value.ts';
+import { yshOf } from '../core/interpreter.ts';
+import { placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
 import { any, bool, int, named } from '../functions/native.ts';
 import { indentOf } from '../functions/text.ts';
-import { yshOf } from '../core/interpreter.ts';
 import { inputError } from '../streams/json-documents.ts';
-import { placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
 
-const write = builtin({
+export const write = builtin({
   flags: {
     separator: option('--sep', 'TEXT', 'put this between the words, in place of a newline'),
     end: option('--end', 'TEXT', 'put this after the last word, in place of a newline'),
@@ -36,6 +29,8 @@ const write = builtin({
   },
   operands: '[WORD...]',
   undoable: true,
+  pure: true,
+  blind: true,
   run({ shell, flags, operands }) {
     const words =
       flags.json || flags.j8 ? operands.map(flags.json ? quoteJson : quoteJ8) : operands;
@@ -53,9 +48,10 @@ function olderArgument({ shell, operands, extras }: Call<unknown>): Value | unde
   return value === undefined ? fail(`${cell.name}: no such variable`) : value;
 }
 
-const append = builtin({
+export const append = builtin({
   typed: true,
   operands: 'WORD... (LIST)',
+  pure: true,
   run(call) {
     const older = olderArgument(call);
     const list = older === undefined ? typedArguments(call, [any('list')])[0] : older;
@@ -102,7 +98,7 @@ function jsonWrite(j8: boolean): Builtin {
 }
 
 /** The rest of a script that comes on standard input is never taken for data. */
-function isScriptItself({ inputFlags, interactive, fds }: Shell): boolean {
+function isScriptItself({ fds, setup: { inputFlags, interactive } }: Shell): boolean {
   return inputFlags === 's' && !interactive && !fds.isRedirected(0);
 }
 
@@ -139,9 +135,6 @@ function jsonCommand(j8: boolean): Builtin {
   });
 }
 
-export const dataBuiltins: Record<string, Builtin> = {
-  write,
-  append,
-  json: jsonCommand(false),
-  json8: jsonCommand(true),
-};
+export const json = jsonCommand(false);
+
+export const json8 = jsonCommand(true);

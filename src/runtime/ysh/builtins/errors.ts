@@ -1,6 +1,6 @@
 /** The builtins that raise, catch and test errors. */
 
-import { builtin, type Builtin, usage } from '../../builtins/builtin.ts';
+import { builtin, usage } from '../../builtins/builtin.ts';
 import { invoke } from '../../interpreter/commands/invoke.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { equal } from '../../value/comparison.ts';
@@ -11,15 +11,17 @@ import { Attempt } from '../core/attempt.ts';
 import { type Block, ExprValue } from '../core/code.ts';
 import defer * as display from '../core/display.ts';
 import { DEFAULT_CODE, fatal, StructuredError } from '../core/errors.ts';
-import { any } from '../functions/native.ts';
 import { yshOf } from '../core/interpreter.ts';
 import { onlyBlock, typedArguments } from '../core/typed-args.ts';
+import { any } from '../functions/native.ts';
 
-const error = builtin({
+export const error = builtin({
   typed: true,
   // A message may well start with a dash.
   raw: true,
   operands: 'MESSAGE (code=10, NAME=VALUE, ...)',
+  pure: true,
+  blind: true,
   run({ args, extras: { typed } }) {
     const operands = args.length > 1 && args[0] === '--' ? args.slice(1) : args;
     if (typed !== null && typed.positional.length > 0) {
@@ -52,16 +54,19 @@ function attempt(shell: Shell, block: Block): number {
   return Math.min(result, 0);
 }
 
-const failed = builtin({
+export const failed = builtin({
+  pure: true,
+  blind: true,
   run({ shell, operands }) {
     if (operands.length > 0) usage('takes no arguments');
     return yshOf(shell).hasFailed ? 0 : 1;
   },
 });
 
-const boolstatus = builtin({
+export const boolstatus = builtin({
   typed: true,
   operands: 'COMMAND [ARG...]',
+  pure: true,
   run({ shell, operands, extras }) {
     if (operands.length === 0) usage('expected a command');
     const [name, ...args] = operands;
@@ -84,9 +89,10 @@ function checkAssertion(shell: Shell, claim: Value): string | null {
   return `\n${show('Expected: ', expected)}${show('Got:      ', got)}`;
 }
 
-const assert = builtin({
+export const assert = builtin({
   typed: true,
   operands: '[EXPECTED === ACTUAL]',
+  pure: true,
   run(call) {
     const details = checkAssertion(call.shell, typedArguments(call, [any('claim')])[0]);
     if (details === null) return 0;
@@ -95,14 +101,9 @@ const assert = builtin({
   },
 });
 
-export const errorBuiltins: Record<string, Builtin> = {
-  error,
-  try: builtin({
-    typed: true,
-    operands: '{ BLOCK }',
-    run: (call) => attempt(call.shell, onlyBlock(call)),
-  }),
-  failed,
-  boolstatus,
-  assert,
-};
+export const tryBlock = builtin({
+  typed: true,
+  operands: '{ BLOCK }',
+  pure: true,
+  run: (call) => attempt(call.shell, onlyBlock(call)),
+});

@@ -1,23 +1,24 @@
 /** Hay: commands that build a tree of data, in place of doing anything. */
 
-import { staticContext } from '../../../lang/parse/context.ts';
 import type { OptionName } from '../../../lang/options.ts';
+import { staticContext } from '../../../lang/parse/context.ts';
 import { Source } from '../../../lang/text/source.ts';
-import { builtin, type Builtin, noExtras, usage } from '../../builtins/builtin.ts';
+import { builtin, usage } from '../../builtins/builtin.ts';
+import { type Builtin, type Invokable, noExtras } from '../../interpreter/callees.ts';
 import { runBuiltin } from '../../interpreter/commands/invoke.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
+import type { Sandbox } from '../../state/modes.ts';
 import { fail } from '../../value/errors.ts';
-import type { Sandbox } from '../../interpreter/shell.ts';
-import type { Invokable } from '../../state/commands.ts';
 import { Dict, type List } from '../../value/value.ts';
 import type { Block } from '../core/code.ts';
 import { fatal } from '../core/errors.ts';
 import { readToEnd, withFile } from '../core/files.ts';
-import { frameToDict } from '../functions/io.ts';
-import { parseBlock } from '../functions/reflection.ts';
 import { type Ysh, yshOf } from '../core/interpreter.ts';
 import { watchForProcs } from '../core/lookup.ts';
 import { refuseIfPure, sandboxed } from '../core/purity.ts';
 import { blockOf, placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
+import { frameToDict } from '../functions/io.ts';
+import { parseBlock } from '../functions/reflection.ts';
 
 /** The kinds of node that may stand at one level, each with those that may stand within it. */
 type Kinds = Map<string, Kinds>;
@@ -49,12 +50,10 @@ class Hay {
   }
 }
 
-const states = new WeakMap<Ysh, Hay>();
+const hayOfShell = perShell(() => new Hay());
 
 export function hayOf(ysh: Ysh): Hay {
-  const hay = states.get(ysh) ?? new Hay();
-  states.set(ysh, hay);
-  return hay;
+  return hayOfShell(ysh.shell);
 }
 
 function nodeFinder(ysh: Ysh, hay: Hay): (name: string) => Invokable | null {
@@ -80,10 +79,11 @@ function evaluateAttributes(ysh: Ysh, type: string, block: Block, node: Dict): v
 }
 
 /** A type in capitals keeps its block as text. Any other runs it, and keeps its variables. */
-const haynode: Builtin = builtin({
+export const haynode: Builtin = builtin({
   raw: true,
   typed: true,
   operands: 'TYPE [ARG...] [{ BLOCK }]',
+  pure: true,
   run({ shell, args, extras }) {
     const ysh = yshOf(shell);
     const [type, ...words] = args;
@@ -154,9 +154,10 @@ function outline(kinds: Kinds, indent: string): string {
     .join('');
 }
 
-const hayCommand = builtin({
+export const hayCommand = builtin({
   typed: true,
   operands: 'define TYPE[/TYPE]... | eval (&PLACE) { BLOCK } | reset | pp',
+  pure: true,
   run(call) {
     const { shell } = call;
     const [action, ...operands] = call.operands;
@@ -189,5 +190,3 @@ const hayCommand = builtin({
     }
   },
 });
-
-export const hayBuiltins: Record<string, Builtin> = { hay: hayCommand, haynode };

@@ -1,39 +1,33 @@
 /** The builtins that choose what kind of command a name means. */
 
 import { quoteYsh } from '../../../lang/data/quote.ts';
-import { builtin, type Builtin, type Call, flag, usage } from '../../builtins/builtin.ts';
+import { builtin, type Call, flag, usage } from '../../builtins/builtin.ts';
 import defer * as type from '../../builtins/control/type.ts';
-import { callFunction } from '../../interpreter/commands/functions.ts';
+import type { Builtin } from '../../interpreter/callees.ts';
+import { callFunction } from '../../interpreter/calls.ts';
 import { runBuiltin, runPlainly } from '../../interpreter/commands/invoke.ts';
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { CommandSlot } from '../../state/commands.ts';
+import { fail } from '../../value/errors.ts';
 import { Proc } from '../core/callables.ts';
 import { yshOf } from '../core/interpreter.ts';
 import { procNamed } from '../core/lookup.ts';
-import defer * as streams from '../streams/builtins.ts';
-import defer * as tables from '../tables/builtins.ts';
-import { programBuiltins } from './programs.ts';
-
-const streamNames = 'each-line each-word each-row split-by if-match must-match slurp-by'.split(' ');
-const tableNames = 'table where pick mutate rename sort-by group-by summary'.split(' ');
-
-/** Only `builtin NAME` and `invoke --builtin NAME` find these, so that they hide no program. */
-export function privateBuiltin(name: string): Builtin | null {
-  if (streamNames.includes(name)) return streams.streamBuiltins[name];
-  if (tableNames.includes(name)) return tables.tableBuiltins[name];
-  return Object.hasOwn(programBuiltins, name) ? programBuiltins[name] : null;
-}
 
 /** For `rewrite_extern`: the builtin that does just what the program would with these arguments. */
 export function standInFor(shell: Shell, slot: CommandSlot, args: string[]): Builtin | null {
   const { name } = slot;
   // `extern` and `invoke --extern` make a slot of their own, and must get the program.
-  if ((name !== 'cat' && name !== 'rm') || shell.interactive || slot !== shell.commands.slot(name))
+  if (
+    (name !== 'cat' && name !== 'rm') ||
+    shell.setup.interactive ||
+    slot !== shell.commands.slot(name)
+  )
     return null;
   const operands = name === 'rm' && args[0] === '-f' ? args.slice(1) : args;
   const isPlain = name === 'cat' ? operands.length === 0 : operands !== args;
-  return isPlain && !operands.some((arg) => arg.startsWith('-')) ? programBuiltins[name] : null;
+  return isPlain && !operands.some((arg) => arg.startsWith('-'))
+    ? shell.commands.privateBuiltin(name)
+    : null;
 }
 
 const kinds = {
@@ -53,10 +47,12 @@ function runAs(wanted: Kinds, { shell, operands, extras }: Call<unknown>): numbe
   const proc = wanted.proc ? procNamed(yshOf(shell), name) : null;
   if (proc !== null) return proc.invoke(args, extras.typed);
   if (wanted.shFunc && slot.func !== null) return callFunction(shell, slot.func, args, false);
-  const found = wanted.builtin ? (slot.builtin ?? privateBuiltin(name)) : null;
+  const found = wanted.builtin ? (slot.builtin ?? shell.commands.privateBuiltin(name)) : null;
   const plain = { ...extras, redirectMark: null };
   if (found !== null) return runBuiltin(shell, name, found, args, plain);
-  return wanted.extern ? runPlainly(shell, new CommandSlot(name, null), args, plain) : null;
+  return wanted.extern
+    ? runPlainly(shell, new CommandSlot<Builtin>(name, null), args, plain)
+    : null;
 }
 
 function describe(shell: Shell, name: string): string[][] {
@@ -70,7 +66,7 @@ function describe(shell: Shell, name: string): string[][] {
   const alias = shell.aliases.get(name);
   const others = rows.filter(([kind]) => kind !== 'alias');
   if (alias !== undefined) others.unshift(['alias', quoteYsh(alias)]);
-  if (privateBuiltin(name) !== null) others.push(['builtin', 'private']);
+  if (shell.commands.privateBuiltin(name) !== null) others.push(['builtin', 'private']);
   return (others.length > 0 ? others : [['-', '-']]).map((row) => [name, ...row]);
 }
 
@@ -86,21 +82,23 @@ function show(shell: Shell, names: string[]): number {
 
 const traits = { typed: true, operands: 'NAME [ARG...]' } as const;
 
-export const invokeBuiltins: Record<string, Builtin> = {
-  invoke: builtin({
-    ...traits,
-    flags: { ...kinds, show: flag('--show', 'list what each NAME can mean') },
-    run(call) {
-      const { flags, operands } = call;
-      if (flags.show) return show(call.shell, operands);
-      if (!Object.values(flags).includes(true)) usage('expected a flag that says what to look for');
-      return runAs(flags, call) ?? fail(`${operands[0]}: not found`, 127);
-    },
-  }),
-  runproc: builtin({
-    ...traits,
-    run: (call) =>
-      runAs({ proc: true, shFunc: true }, call) ?? fail(`${call.operands[0]}: no such proc`),
-  }),
-  extern: builtin({ ...traits, run: (call) => runAs({ extern: true }, call) ?? 127 }),
-};
+export const invoke = builtin({
+  ...traits,
+  flags: { ...kinds, show: flag('--show', 'list what each NAME can mean') },
+  pure: true,
+  run(call) {
+    const { flags, operands } = call;
+    if (flags.show) return show(call.shell, operands);
+    if (!Object.values(flags).includes(true)) usage('expected a flag that says what to look for');
+    return runAs(flags, call) ?? fail(`${operands[0]}: not found`, 127);
+  },
+});
+
+export const runproc = builtin({
+  ...traits,
+  pure: true,
+  run: (call) =>
+    runAs({ proc: true, shFunc: true }, call) ?? fail(`${call.operands[0]}: no such proc`),
+});
+
+export const extern = builtin({ ...traits, run: (call) => runAs({ extern: true }, call) ?? 127 });

@@ -1,25 +1,26 @@
 /** `use`, and the builtins that help a file to be both a program and a library. */
 
-import { Source } from '../../../lang/text/source.ts';
 import { Parser } from '../../../lang/parse/parser.ts';
-import { builtin, type Builtin, flag, usage } from '../../builtins/builtin.ts';
-import type { CommandSite } from '../../interpreter/compiler.ts';
+import { type Site, Source } from '../../../lang/text/source.ts';
+import { builtin, flag, usage } from '../../builtins/builtin.ts';
+import type { TypedArgs } from '../../interpreter/callees.ts';
 import { contextFor, runCommands } from '../../interpreter/evaluate.ts';
-import { fail, Reach, ShellError } from '../../value/errors.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
 import { readFile } from '../../process/files.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { listFrames } from '../../state/call-stack.ts';
 import { Attr, type Cell } from '../../state/cell.ts';
+import type { CommandSite } from '../../state/current-command.ts';
 import { Module } from '../../state/scope.ts';
 import { Obj } from '../../value/entities.ts';
+import { fail, Reach, ShellError } from '../../value/errors.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { Command, invokableOf } from '../core/callables.ts';
 import { variableIn } from '../core/frame.ts';
 import { type Ysh, yshOf } from '../core/interpreter.ts';
 import { watchForProcs } from '../core/lookup.ts';
-import type { TypedArgs } from '../core/typed-args.ts';
 
 /** What makes a module a command: `module NAME ARG...` runs its proc NAME. */
 class ModuleInvoker extends Command {
@@ -46,12 +47,12 @@ class ModuleInvoker extends Command {
       });
       return 2;
     }
-    this.shell.site = siteOfSecondWord(this.shell);
+    this.shell.current.site = siteOfSecondWord(this.shell);
     return proc.invoke(args, { ...typed, positional });
   }
 }
 
-export function siteOfSecondWord({ site }: Shell): Shell['site'] {
+export function siteOfSecondWord({ current: { site } }: Shell): Site | null {
   const { node } = (site ?? {}) as Partial<CommandSite>;
   return site && node?.kind === 'simple' && node.words.length > 1
     ? { ...site, span: node.words[1] }
@@ -71,19 +72,22 @@ function sharedCell({ vars }: Shell, name: string): Cell | undefined {
 }
 
 function runModule(shell: Shell, path: string, text: string): Module {
-  const { vars, frame: caller, site } = shell;
+  const { vars } = shell;
+  const { frame: caller } = shell.calls;
+  const { site } = shell.current;
   const outer = { module: vars.module, frame: vars.frame };
   const module = new Module((name) => sharedCell(shell, name));
   const source = new Source(path, text);
   Object.assign(vars, { module, frame: null });
   shell.directory.remember(path);
-  shell.frame = { name: 'use', kind: 'source', file: path, site, args: [], caller };
+  shell.calls.frame = { name: 'use', kind: 'source', file: path, site, args: [], caller };
   try {
     runCommands(shell, new Parser(source, contextFor(shell, source)));
     return module;
   } finally {
     Object.assign(vars, outer);
-    Object.assign(shell, { frame: caller, site });
+    shell.calls.frame = caller;
+    shell.current.site = site;
   }
 }
 
@@ -106,10 +110,11 @@ function providedNames(module: Module, path: string, shell: Shell): string[] {
   });
 }
 
-const loaded = new Map<string, Obj>();
+const modulesOf = perShell(() => new Map<string, Obj>());
 
 function load(ysh: Ysh, path: string): Obj {
   const { shell } = ysh;
+  const loaded = modulesOf(shell);
   const identity = path.startsWith('///') ? path : sys.realpath(path);
   const known = typeof identity === 'string' ? loaded.get(identity) : undefined;
   if (known !== undefined) return known;
@@ -137,9 +142,10 @@ function load(ysh: Ysh, path: string): Obj {
   }
 }
 
-const use = builtin({
+export const use = builtin({
   flags: { extern: flag('--extern', 'declare the programs that a script needs, for tools to see') },
   operands: 'PATH [--pick NAME...]',
+  nests: true,
   run({ shell, flags, operands }) {
     if (flags.extern) return 0;
     const [path, mode, ...picked] = operands;
@@ -162,26 +168,24 @@ const use = builtin({
   },
 });
 
-const guarded = new Set<string>();
+const guardsOf = perShell(() => new Set<string>());
 
-const sourceGuard = builtin({
+export const sourceGuard = builtin({
   operands: 'NAME',
+  pure: true,
   run({ shell, operands }) {
     if (operands.length !== 1) usage('expected one name');
+    const guarded = guardsOf(shell);
     const isFirst = !guarded.has(operands[0]);
     guarded.add(operands[0]);
-    if (isFirst || !(shell.options.redefine_source || shell.interactive)) return isFirst ? 0 : 1;
-    if (shell.interactive) shell.printError(`source-guard: loading ${operands[0]} again\n`);
+    if (isFirst || !(shell.options.redefine_source || shell.setup.interactive))
+      return isFirst ? 0 : 1;
+    if (shell.setup.interactive) shell.printError(`source-guard: loading ${operands[0]} again\n`);
     return 0;
   },
 });
 
-const isMain = builtin({
-  run: ({ shell }) => (listFrames(shell.frame).some(({ kind }) => kind === 'source') ? 1 : 0),
+export const isMain = builtin({
+  pure: true,
+  run: ({ shell }) => (listFrames(shell.calls.frame).some(({ kind }) => kind === 'source') ? 1 : 0),
 });
-
-export const moduleBuiltins: Record<string, Builtin> = {
-  use,
-  'source-guard': sourceGuard,
-  'is-main': isMain,
-};

@@ -3,17 +3,17 @@
 import { quoteJ8 } from '../../../lang/data/quote.ts';
 import { displayWidth } from '../../../lang/text/width.ts';
 import { builtin, type Call, eachOperand, usage } from '../../builtins/builtin.ts';
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, type Reference } from '../../state/cell.ts';
 import { cellForm, testForm, treeForm } from '../../value/dump.ts';
+import { fail } from '../../value/errors.ts';
 import type { Value } from '../../value/value.ts';
 import { docOfFunction, Proc } from '../core/callables.ts';
 import { locationName } from '../core/code.ts';
 import { formatValue } from '../core/display.ts';
-import { any } from '../functions/native.ts';
 import { yshOf } from '../core/interpreter.ts';
 import { typedArguments } from '../core/typed-args.ts';
+import { any } from '../functions/native.ts';
 
 type Action = (call: Call<unknown>, names: string[]) => number;
 
@@ -88,6 +88,7 @@ const actions = new Map<string, Action>([
 export const pp = builtin({
   typed: true,
   operands: '[value|test_|asdl_] (VALUE) | proc [NAME...] | cell_ NAME... | frame_vars_',
+  pure: true,
   run(call) {
     const [name, ...names] = call.operands;
     if (call.operands.length === 0) return printing(withLocation)(call, []);

@@ -1,12 +1,12 @@
 /** Private builtins that stand in for programs: `builtin cat`, `builtin rm` and `builtin sleep`. */
 
-import { builtin, type Builtin, eachOperand, flag, usage } from '../../builtins/builtin.ts';
-import { fail } from '../../value/errors.ts';
+import { builtin, eachOperand, flag, usage } from '../../builtins/builtin.ts';
 import { Errno } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
+import { fail } from '../../value/errors.ts';
 import { withInput } from '../core/files.ts';
 
-const cat = builtin({
+export const cat = builtin({
   operands: '[FILE...]',
   run({ shell, operands }) {
     const copy = (read: () => string): void => {
@@ -18,7 +18,7 @@ const cat = builtin({
   },
 });
 
-const rm = builtin({
+export const rm = builtin({
   flags: { force: flag('-f', 'a file that is not there is no error') },
   operands: 'FILE...',
   run({ shell, flags, operands }) {
@@ -33,7 +33,7 @@ const rm = builtin({
 
 const LONGEST_WAIT = 2 ** 30;
 
-const sleep = builtin({
+export const sleep = builtin({
   operands: 'SECONDS',
   run({ shell, operands }) {
     const isNumber =
@@ -49,5 +49,3 @@ const sleep = builtin({
     return 0;
   },
 });
-
-export const programBuiltins: Record<string, Builtin> = { cat, rm, sleep };

@@ -1,22 +1,19 @@
 /** The forms of `read` that YSH adds. */
 
 import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
-import {
-  builtin,
-  type Builtin,
-  countOperand,
-  flag,
-  option,
-  usage,
-} from '../../builtins/builtin.ts';
+import { builtin, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import type { Builtin } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { withCodecErrors } from '../functions/text.ts';
 import { placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
+import { withCodecErrors } from '../functions/text.ts';
 
 function readBytes(shell: Shell, count: number): string {
   let text = '';
   for (let more = '-'; more !== '' && text.length < count;) {
-    text += more = shell.input.some(0, null, count - text.length);
+    {
+      more = shell.input.some(0, null, count - text.length);
+      text += more;
+    }
   }
   return text;
 }

@@ -2,23 +2,23 @@
 
 import { optionGroup, type OptionName } from '../../../lang/options.ts';
 import { type Site, Source } from '../../../lang/text/source.ts';
-import { builtin, type Builtin, eachOperand, type Extras } from '../../builtins/builtin.ts';
-import { flag, noExtras, usage } from '../../builtins/builtin.ts';
+import { builtin, eachOperand, flag, usage } from '../../builtins/builtin.ts';
 import defer * as cd from '../../builtins/process/cd.ts';
 import defer * as trap from '../../builtins/process/trap.ts';
-import { runSource } from '../../interpreter/evaluate.ts';
-import { pipelineStatus } from '../../interpreter/commands/pipelines.ts';
-import { fail } from '../../value/errors.ts';
-import { Signal } from '../../os/constants.ts';
-import type { Shell } from '../../interpreter/shell.ts';
-import { lineOf } from '../../state/line-numbers.ts';
 import defer * as changes from '../../builtins/variables/option-changes.ts';
+import { type Builtin, type Extras, noExtras } from '../../interpreter/callees.ts';
+import { pipelineStatus } from '../../interpreter/commands/pipelines.ts';
+import { runSource } from '../../interpreter/evaluate.ts';
+import type { Shell } from '../../interpreter/shell.ts';
+import { Signal } from '../../os/constants.ts';
+import { lineOf } from '../../state/line-numbers.ts';
+import { fail } from '../../value/errors.ts';
 import { locationName } from '../core/code.ts';
 import { fatal } from '../core/errors.ts';
 import { FrameValue } from '../core/frame.ts';
-import { rebind } from '../functions/reflection.ts';
 import { yshOf } from '../core/interpreter.ts';
 import { onlyBlock } from '../core/typed-args.ts';
+import { rebind } from '../functions/reflection.ts';
 import { runBlock } from './blocks.ts';
 import { siteOfSecondWord } from './modules.ts';
 import { isLong, readVariant } from './read.ts';
@@ -29,12 +29,12 @@ function runCore(shell: Shell, name: string, args: string[]): number {
 
 /** Runs code with an entry of its own in `vm.getDebugStack()`. */
 function onStack(shell: Shell, name: string, site: Site | null, run: () => number): number {
-  const { frame: caller } = shell;
-  shell.frame = { name, kind: 'block', file: '', site, args: [], caller };
+  const { frame: caller } = shell.calls;
+  shell.calls.frame = { name, kind: 'block', file: '', site, args: [], caller };
   try {
     return run();
   } finally {
-    shell.frame = caller;
+    shell.calls.frame = caller;
   }
 }
 
@@ -167,11 +167,9 @@ function refusing(message: string, status: number = 2): Builtin {
   return builtin({ raw: true, typed: true, run: () => fail(message, status) });
 }
 
-const oshOnly = new Set(['declare', 'typeset', 'local', 'readonly']);
-const replaced = new Set([
-  ...oshOnly,
-  ...'export pushd popd dirs source . unset printf alias unalias getopts'.split(' '),
-]);
+function declaresVariables(name: string, core: Builtin): boolean {
+  return core.declaresArray !== null && name !== 'alias';
+}
 
 function trapVariant(
   { options, commands }: Shell,
@@ -192,12 +190,16 @@ function trapVariant(
     : null;
 }
 
-function restriction({ options, site }: Shell, name: string): Builtin | null {
-  if (!replaced.has(name) || site?.source.name.startsWith('///') === true) return null;
+function restriction(
+  { options, current: { site } }: Shell,
+  name: string,
+  core: Builtin,
+): Builtin | null {
+  if (!core.old || site?.source.name.startsWith('///') === true) return null;
   if (!options.old_builtins) return refusing('this builtin is off, as old_builtins is unset');
   if (name === 'export' && options.no_exported)
     return refusing('write setglobal ENV.NAME = value', 1);
-  return options.no_osh_builtins && oshOnly.has(name)
+  return options.no_osh_builtins && declaresVariables(name, core) && name !== 'export'
     ? refusing('YSH has var and const instead')
     : null;
 }
@@ -225,8 +227,7 @@ export function variantOf(
   if (variant !== null) return variant;
   if (name === 'eval' && typed === null && args.length === 1 && shell.dialect === 'ysh')
     return evalString;
-  if (typed === null || core.typed) return restriction(shell, name) ?? core;
-  if (oshOnly.has(name) || name === 'export')
-    throw fatal(`${name} takes no block or typed arguments`);
+  if (typed === null || core.typed) return restriction(shell, name, core) ?? core;
+  if (declaresVariables(name, core)) throw fatal(`${name} takes no block or typed arguments`);
   return typedVariants.get(name) ?? refusing('takes no block or typed arguments');
 }

@@ -3,13 +3,13 @@
 import type { List, Simple } from '../../../lang/syntax/commands.ts';
 import type { ArgList, Call, Expr } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import type { TypedArgs } from '../../interpreter/callees.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type Value } from '../../value/value.ts';
 import { toCallable } from '../core/callables.ts';
 import { Block, BlockCode, ExprValue, Fragment } from '../core/code.ts';
 import { frameOf } from '../core/frame.ts';
-import type { TypedArgs } from '../core/typed-args.ts';
 import { chainedName, compileExpr, compileName, type Evaluate } from './expressions.ts';
 import { Member } from './members.ts';
 import type { Unit } from './unit.ts';

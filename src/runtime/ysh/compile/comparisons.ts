@@ -3,9 +3,9 @@
 import { compileGlob } from '../../../lang/pattern/glob.ts';
 import type { CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import { locate } from '../../value/errors.ts';
 import { equal, isKeyOf, magnitude, spells } from '../../value/comparison.ts';
 import { type Match, toEggex } from '../../value/eggex.ts';
+import { locate } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import type { Value } from '../../value/value.ts';
 import type { Ysh } from '../core/interpreter.ts';
@@ -17,9 +17,9 @@ function text(value: Value, side: string, site: Site): string {
   throw wrongType(side, 'a Str', value, site);
 }
 
-function search(subject: Value, pattern: Value, site: Site): Match | null {
+function search(subject: Value, pattern: Value, site: Site, ysh: Ysh): Match | null {
   try {
-    return toEggex(pattern).match(text(subject, 'the left side of ~', site));
+    return toEggex(pattern, ysh.regexes).match(text(subject, 'the left side of ~', site));
   } catch (error) {
     throw locate(error, site);
   }
@@ -28,7 +28,7 @@ function search(subject: Value, pattern: Value, site: Site): Match | null {
 /** Records the match for `_group()`, and for `BASH_REMATCH` where `[[` is still in use. */
 export const matches: Comparison = (subject, pattern, site, ysh) => {
   const { shell } = ysh;
-  ysh.match = search(subject, pattern, site);
+  ysh.match = search(subject, pattern, site, ysh);
   if (!shell.options.no_parse_dbracket)
     shell.vars.setArray('BASH_REMATCH', ysh.match?.texts() ?? []);
   return ysh.match !== null;
@@ -54,7 +54,7 @@ export const comparisons: Record<CompareOp, Comparison> = {
   is: (a, b) => a === b,
   'is not': (a, b) => a !== b,
   '~': matches,
-  '!~': (a, b, site) => search(a, b, site) === null,
+  '!~': (a, b, site, ysh) => search(a, b, site, ysh) === null,
   '~~': matchesGlob,
   '!~~': (a, b, site) => !matchesGlob(a, b, site),
 };

@@ -2,11 +2,11 @@
 
 import { EggexError, translateEggex } from '../../../lang/pattern/eggex.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
 import { Attr } from '../../state/cell.ts';
 import { spliced, stringify, truthy } from '../../value/convert.ts';
 import { Eggex } from '../../value/eggex.ts';
 import { BoundFunc } from '../../value/entities.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { binaryOperators, makeRange, unaryOperators } from '../../value/operators.ts';
 import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
@@ -223,7 +223,8 @@ export function compileEggex(unit: Unit, node: syntax.Eggex): () => Eggex {
   return () => {
     if (last !== null && readers.size === 0) return last;
     try {
-      return (last = new Eggex(translateEggex(node, { splice, converter }), last));
+      last = new Eggex(translateEggex(node, { splice, converter }), last);
+      return last;
     } catch (error) {
       if (!(error instanceof EggexError)) throw error;
       throw new ShellError(error.message, { site: unit.site(error.span), reach: Reach.Shell });

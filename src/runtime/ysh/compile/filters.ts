@@ -3,7 +3,8 @@
 import { escapers } from '../../../lang/data/escapers.ts';
 import type { Param, WordPart } from '../../../lang/syntax/words.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
-import { compileParts, Mode } from '../../interpreter/words/pieces.ts';
+import { Mode } from '../../expand/piece.ts';
+import { compileParts } from '../../interpreter/words/pieces.ts';
 import { Attr } from '../../state/cell.ts';
 import { isInt, stringify } from '../../value/convert.ts';
 import { didYouMean, exprError } from '../../value/expr-error.ts';

@@ -2,11 +2,12 @@
 
 import type { Name } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import { locate } from '../../value/errors.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { FileType } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { Range, Stdin } from '../../value/entities.ts';
+import { locate } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type List, typeName, type Value } from '../../value/value.ts';
 import { fatal } from '../core/errors.ts';
@@ -61,7 +62,10 @@ export class Cursor {
       this.item = this.items[index];
       return true;
     }
-    if (this.lines !== null) return (this.item = this.lines()) !== null;
+    if (this.lines !== null) {
+      this.item = this.lines();
+      return this.item !== null;
+    }
     this.item = this.lower + index;
     return index < this.count;
   }
@@ -87,7 +91,7 @@ export function turnFrames(inner: Unit, names: Name[]): (cursor: Cursor) => Fram
 }
 
 /** What a loop read from a pipe but did not use waits here for the next loop over that pipe. */
-const streams = new Map<string, LineReader>();
+const streamsOf = perShell(() => new Map<string, LineReader>());
 
 /** A file is left just after the last line given. A pipe is read ahead, for speed. */
 function stdinLines(shell: Shell): () => string | null {
@@ -100,6 +104,7 @@ function stdinLines(shell: Shell): () => string | null {
     };
   }
   const key = `${sys.getpid()} ${stat.device} ${stat.inode}`;
+  const streams = streamsOf(shell);
   const reader = streams.get(key) ?? new LineReader(() => readChunk(shell));
   streams.set(key, reader);
   return () => {

@@ -57,20 +57,20 @@ function looping<T>(ysh: Ysh, run: (state: T) => number): (state: T) => number {
   const { shell, vars } = ysh;
   return (state) => {
     const { frame } = vars;
-    const { loopDepth } = shell;
-    shell.loopDepth++;
+    const { loopDepth } = shell.nesting;
+    shell.nesting.loopDepth++;
     try {
       return run(state);
     } finally {
       vars.frame = frame;
-      shell.loopDepth = loopDepth;
+      shell.nesting.loopDepth = loopDepth;
     }
   };
 }
 
 /** After each turn: null to go on, or else what the loop gives. */
 function afterTurn(ysh: Ysh, status: number): number | null {
-  const flow = status < 0 || ysh.shell.pending[0] === 0 ? status : ysh.shell.conclude(0);
+  const flow = status < 0 || ysh.shell.traps.pending[0] === 0 ? status : ysh.shell.conclude(0);
   return flow < 0 ? ysh.afterTurn(flow) : null;
 }
 
@@ -84,13 +84,16 @@ export function compileForEach(unit: Unit, node: ForEach): Run {
     for (let status = 0; ; vars.frame = frame) {
       const rest = compiled();
       if (rest !== null) return finishLoop(rest, cursor);
-      if (!cursor.advance()) return (shell.status = Math.max(status, 0));
+      if (!cursor.advance()) {
+        shell.status.last = Math.max(status, 0);
+        return shell.status.last;
+      }
       const result = afterTurn(ysh, (status = turn(cursor)));
       if (result !== null) return result;
     }
   });
   return () => {
-    shell.site = site;
+    shell.current.site = site;
     return run(open());
   };
 }
@@ -105,7 +108,10 @@ export function compileWhile(unit: Unit, node: While): Run {
     for (let status = 0; ;) {
       const rest = compiled();
       if (rest !== null) return finishLoop(rest, null);
-      if ((shell.test(condition) === 0) === node.until) return (shell.status = Math.max(status, 0));
+      if ((shell.test(condition) === 0) === node.until) {
+        shell.status.last = Math.max(status, 0);
+        return shell.status.last;
+      }
       const result = afterTurn(ysh, (status = body()));
       if (result !== null) return result;
     }

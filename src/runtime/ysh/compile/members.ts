@@ -3,8 +3,8 @@
 import type { Shape } from '../../../lang/data/dict.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import type { ShellError } from '../../value/errors.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
+import type { ShellError } from '../../value/errors.ts';
 import { didYouMean, exprError } from '../../value/expr-error.ts';
 import { getEntry } from '../../value/subscript.ts';
 import { Dict, typeName, type Value } from '../../value/value.ts';
@@ -34,7 +34,8 @@ export class Member {
 
   constructor(unit: Unit, { name, op, end }: Attribute) {
     this.ysh = unit.ysh;
-    [this.name, this.op] = [name, op];
+    this.name = name;
+    this.op = op;
     this.key = op === '->' ? MUTATOR + name : name;
     this.site = unit.site({ start: end - name.length, end });
   }

@@ -2,12 +2,13 @@
 
 import type { Func, Parameter, ParameterGroup, Proc, Signature } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import type { ShellError } from '../../value/errors.ts';
+import type { TypedArgs } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import type { ShellError } from '../../value/errors.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { Block } from '../core/code.ts';
-import { placeForRef, type TypedArgs } from '../core/typed-args.ts';
+import { placeForRef } from '../core/typed-args.ts';
 import { compileExpr } from './expressions.ts';
 import type { Unit } from './unit.ts';
 
@@ -81,7 +82,9 @@ export class Binder {
     });
     return () => {
       const defaults: (Value | undefined)[] = this.names.map(() => undefined);
-      this.slots.forEach(({ index }, i) => (defaults[index] = getters[i]()));
+      this.slots.forEach(({ index }, i) => {
+        defaults[index] = getters[i]();
+      });
       return defaults;
     };
   }

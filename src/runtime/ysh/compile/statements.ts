@@ -42,7 +42,7 @@ function succeeding(unit: Unit, node: syntax.YshCommand, action: () => unknown):
   const { shell } = unit.ysh;
   const site = unit.site(node);
   return () => {
-    shell.site = site;
+    shell.current.site = site;
     action();
     return shell.finish(0);
   };
@@ -74,7 +74,7 @@ function compileExprCommand(unit: Unit, node: syntax.ExprCommand): Run {
   if (!evaluatesBlock(node)) return succeeding(unit, node, evaluate);
   const site = unit.site(node);
   return () => {
-    ysh.shell.site = site;
+    ysh.shell.current.site = site;
     ysh.blockResult = 0;
     evaluate();
     return ysh.blockResult < 0 ? ysh.blockResult : ysh.shell.finish(0);
@@ -85,11 +85,11 @@ function compileCondition(unit: Unit, node: syntax.ExprCondition): Run {
   const { shell } = unit.ysh;
   const [evaluate, site] = [compileExpr(unit, node.expr), unit.site(node)];
   return () => {
-    shell.site = site;
+    shell.current.site = site;
     // It is the value that is tested, and not a status, so a failure within is still an error.
-    shell.conditionDepth--;
+    shell.nesting.conditionDepth--;
     const holds = truthy(evaluate());
-    shell.conditionDepth++;
+    shell.nesting.conditionDepth++;
     return holds ? 0 : 1;
   };
 }
@@ -98,7 +98,7 @@ function compileReturn(unit: Unit, node: syntax.ReturnValue): Run {
   const { ysh } = unit;
   const [evaluate, site] = [compileExpr(unit, node.value), unit.site(node)];
   return () => {
-    ysh.shell.site = site;
+    ysh.shell.current.site = site;
     ysh.returned = evaluate();
     return Flow.Return;
   };
@@ -140,7 +140,7 @@ function compileCase(unit: Unit, node: syntax.YshCase): Run {
   const choose = compileArms(unit, node);
   const bodies = node.arms.map(({ body }) => unit.body(body));
   return () => {
-    shell.site = site;
+    shell.current.site = site;
     const index = choose(subject());
     return index < 0 ? shell.finish(0) : bodies[index]();
   };

@@ -2,7 +2,8 @@
 
 import { decodeJ8Lines } from '../../../lang/data/j8-lines.ts';
 import type { CommandSub, DoubleQuoted, Param } from '../../../lang/syntax/words.ts';
-import { compileParts, Mode } from '../../interpreter/words/pieces.ts';
+import { Mode } from '../../expand/piece.ts';
+import { compileParts } from '../../interpreter/words/pieces.ts';
 import { compileCommandSub } from '../../interpreter/words/substitutions.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import { withCodecErrors } from '../functions/text.ts';
@@ -22,7 +23,7 @@ function compileCapture(unit: Unit, node: CommandSub): Evaluate {
   ];
   return () => {
     const output = capture();
-    const status = shell.substitutionStatus;
+    const status = shell.status.substitution;
     if (status === 0) return node.open === '@(' ? splitLines(output) : output;
     const message = `command substitution failed with status ${status}`;
     throw new ShellError(message, { status, site, reach: Reach.Shell });

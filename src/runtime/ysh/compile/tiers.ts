@@ -4,14 +4,27 @@ import type { List, While } from '../../../lang/syntax/commands.ts';
 import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../state/flow.ts';
 import type { Definition } from '../core/callables.ts';
-import type { BlockCode } from '../core/code.ts';
+import type { BlockCode, DirectBlock } from '../core/code.ts';
 import { LocalScope } from '../core/frame.ts';
-import defer * as jit from '../jit/index.ts';
 import type { Cursor } from './iteration.ts';
 import type { Unit } from './unit.ts';
 
 /** Runs some of the turns that are left of a loop. It gives null until the loop ends. */
 export type RestOfLoop = (cursor: Cursor | null) => number | null;
+
+/** What ysh/jit/ does for this layer. */
+export interface YshJit {
+  compileLoop(unit: Unit, node: ForEach | While): RestOfLoop;
+  compileBody(unit: Unit, body: List): Run;
+  compileDefinition(definition: Definition, node: Proc | Func): void;
+  compileDirectBlock(code: BlockCode): DirectBlock | null;
+}
+
+declare module '../../interpreter/services.ts' {
+  interface Services {
+    readonly yshJit: YshJit;
+  }
+}
 
 export function finishLoop(rest: RestOfLoop, cursor: Cursor | null): number {
   for (;;) {
@@ -27,9 +40,13 @@ export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop 
   let compiled: RestOfLoop | null = null;
   const compile = (): RestOfLoop => {
     if (unit.scope instanceof LocalScope) unit.scope.noteHotLoop();
-    return jit.compileLoop(unit, node);
+    return shell.services.yshJit.compileLoop(unit, node);
   };
-  return () => (turns++ < shell.hotAfter || shell.watched ? null : (compiled ??= compile()));
+  return () => {
+    if (turns++ < shell.setup.hotAfter || shell.modes.needsSlowPath) return null;
+    compiled ??= compile();
+    return compiled;
+  };
 }
 
 /** A body is hot after many calls, or once a loop in it is. */
@@ -39,10 +56,10 @@ export function tieredBody(definition: Definition, node: Proc | Func): Run {
   const closures = unit.body(node.body);
   let calls = 0;
   return () => {
-    const isHot = calls++ >= shell.hotAfter || unit.localScope.hasHotLoop;
-    if (!isHot || shell.watched) return closures();
+    const isHot = calls++ >= shell.setup.hotAfter || unit.localScope.hasHotLoop;
+    if (!isHot || shell.modes.needsSlowPath) return closures();
     definition.run = closures;
-    jit.compileDefinition(definition, node);
+    shell.services.yshJit.compileDefinition(definition, node);
     return definition.run();
   };
 }
@@ -51,7 +68,8 @@ export function tieredDirectBlock(code: BlockCode): () => void {
   const { shell } = code.unit.ysh;
   let evals = 0;
   return () => {
-    if (evals++ === shell.hotAfter) code.direct = jit.compileDirectBlock(code);
+    if (evals++ === shell.setup.hotAfter)
+      code.direct = shell.services.yshJit.compileDirectBlock(code);
   };
 }
 
@@ -62,9 +80,10 @@ export function tieredBlock(unit: Unit, body: List): Run {
   let runs = 0;
   let compiled: Run | null = null;
   return () => {
-    if (runs++ < shell.hotAfter || shell.watched) return closures();
+    if (runs++ < shell.setup.hotAfter || shell.modes.needsSlowPath) return closures();
     // Generated code keeps no journal, so a subshell cannot run it in place.
     shell.separate();
-    return (compiled ??= jit.compileBody(unit, body))();
+    compiled ??= shell.services.yshJit.compileBody(unit, body);
+    return compiled();
   };
 }

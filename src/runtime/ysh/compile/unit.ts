@@ -3,12 +3,18 @@
 import type { Command } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
 import type { Site, Source, Span } from '../../../lang/text/source.ts';
-import { Compiler } from '../../interpreter/compiler.ts';
-import type { Run } from '../../state/flow.ts';
+import type { Compiler } from '../../interpreter/compiler.ts';
 import { Pattern, PatternUse } from '../../interpreter/words/patterns.ts';
 import { compileFields } from '../../interpreter/words/words.ts';
+import type { Run } from '../../state/flow.ts';
 import { Module, type Scope } from '../../state/scope.ts';
-import { type Frame, LocalScope, type ScopeKind, type Variable, variableIn } from '../core/frame.ts';
+import {
+  type Frame,
+  LocalScope,
+  type ScopeKind,
+  type Variable,
+  variableIn,
+} from '../core/frame.ts';
 import { type Ysh, yshOf } from '../core/interpreter.ts';
 
 /** Code of one source, in one scope. It must run while a frame of that scope is the current one. */
@@ -32,7 +38,7 @@ export class Unit {
   }
 
   static at(ysh: Ysh, source: Source, scope: Scope): Unit {
-    return new Unit(ysh, new Compiler(ysh.shell, source, scope));
+    return new Unit(ysh, ysh.shell.compilerFor(source, scope));
   }
 
   /** For code that is compiled in order to run in the current frame. */

@@ -1,9 +1,9 @@
 /** One run of the block of `try`. */
 
 import { shapeOf } from '../../../lang/data/dict.ts';
-import { asShellError } from '../../interpreter/evaluate.ts';
-import { ErrExit, type ShellError } from '../../value/errors.ts';
+import { asShellError } from '../../process/reports.ts';
 import type { LocalFrame } from '../../state/scope.ts';
+import { ErrExit, type ShellError } from '../../value/errors.ts';
 import { Dict, dictOf } from '../../value/value.ts';
 import { StructuredError } from './errors.ts';
 import type { Ysh } from './interpreter.ts';
@@ -27,13 +27,13 @@ export class Attempt {
 
   constructor(private readonly ysh: Ysh) {
     const { shell } = ysh;
-    this.conditionDepth = shell.conditionDepth;
-    this.tryDepth = shell.tryDepth++;
-    this.loopDepth = shell.loopDepth;
+    this.conditionDepth = shell.nesting.conditionDepth;
+    this.tryDepth = shell.nesting.tryDepth++;
+    this.loopDepth = shell.nesting.loopDepth;
     this.errexit = shell.options.errexit;
     this.mark = shell.fds.mark;
     this.frame = ysh.vars.frame;
-    shell.conditionDepth = 0;
+    shell.nesting.conditionDepth = 0;
     if (!this.errexit) shell.setOption('errexit', true);
   }
 
@@ -41,9 +41,9 @@ export class Attempt {
   end(thrown: unknown): void {
     const { shell } = this.ysh;
     if (shell.options.errexit !== this.errexit) shell.setOption('errexit', this.errexit);
-    shell.conditionDepth = this.conditionDepth;
-    shell.tryDepth = this.tryDepth;
-    shell.loopDepth = this.loopDepth;
+    shell.nesting.conditionDepth = this.conditionDepth;
+    shell.nesting.tryDepth = this.tryDepth;
+    shell.nesting.loopDepth = this.loopDepth;
     if (thrown === null) this.ysh.lastError = 0;
     else this.recover(thrown);
   }

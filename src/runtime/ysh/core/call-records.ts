@@ -16,6 +16,7 @@ export class CallRecords {
     const { last } = this;
     if (last.site === site && last.caller === caller) return last;
     const { name, kind, file, args } = last;
-    return (this.last = { name, kind, file, site, args, caller });
+    this.last = { name, kind, file, site, args, caller };
+    return this.last;
   }
 }

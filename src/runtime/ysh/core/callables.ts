@@ -2,20 +2,20 @@
 
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import { Flow, type Run } from '../../state/flow.ts';
-import { callFunction, nestingError } from '../../interpreter/commands/functions.ts';
-import { noteCall } from '../../value/errors.ts';
+import type { Invokable, TypedArgs } from '../../interpreter/callees.ts';
+import { callFunction, nestingError } from '../../interpreter/calls.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import type { Invokable, ShellFunction } from '../../state/commands.ts';
+import type { ShellFunction } from '../../state/commands.ts';
+import { Flow, type Run } from '../../state/flow.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
+import { noteCall } from '../../value/errors.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { type Dict, Entity, typeName, type Value } from '../../value/value.ts';
-import { CallRecords } from './call-records.ts';
 import { Binder, type Defaults } from '../compile/signature.ts';
 import { tieredBody } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
+import { CallRecords } from './call-records.ts';
 import { Frame, type Variable } from './frame.ts';
-import type { TypedArgs } from './typed-args.ts';
 
 /** A body as JavaScript that needs no frame. It gives a func's value, or a proc's status or RAISED. */
 export type Direct = (captured: Frame | null, site: Site | null, ...values: Value[]) => Value;
@@ -56,20 +56,20 @@ export class Definition {
   enter(site: Site | null): number {
     const { shell } = this.unit.ysh;
     const { name } = this;
-    const { loopDepth } = shell;
-    if (shell.functionDepth >= shell.functionLimit) throw nestingError(shell, name);
-    shell.frame = this.records.of(site, shell.frame);
-    shell.functionDepth++;
-    shell.loopDepth = 0;
+    const { loopDepth } = shell.nesting;
+    if (shell.calls.functionDepth >= shell.calls.functionLimit) throw nestingError(shell, name);
+    shell.calls.frame = this.records.of(site, shell.calls.frame);
+    shell.calls.functionDepth++;
+    shell.nesting.loopDepth = 0;
     return loopDepth;
   }
 
   leave(loopDepth: number, site: Site | null): void {
     const { shell } = this.unit.ysh;
-    shell.frame = shell.frame?.caller ?? null;
-    shell.functionDepth--;
-    shell.loopDepth = loopDepth;
-    shell.site = site;
+    shell.calls.frame = shell.calls.frame?.caller ?? null;
+    shell.calls.functionDepth--;
+    shell.nesting.loopDepth = loopDepth;
+    shell.current.site = site;
   }
 
   /** Gives a status or a Flow. */
@@ -78,7 +78,7 @@ export class Definition {
     const { shell, vars } = unit.ysh;
     const frame = new Frame(unit.localScope, captured, unit.ysh.frame, vars.depth);
     for (let i = 0; i < parameters.length; i++) frame.define(parameters[i], values[i]);
-    const { site: running } = shell;
+    const { site: running } = shell.current;
     const { module } = vars;
     const loopDepth = this.enter(site);
     vars.frame = frame;
@@ -86,7 +86,7 @@ export class Definition {
     try {
       return this.run();
     } catch (error) {
-      throw noteCall(error, shell.site, this.name, site);
+      throw noteCall(error, shell.current.site, this.name, site);
     } finally {
       vars.frame = frame.caller;
       vars.module = module;
@@ -112,7 +112,7 @@ export class Func extends Callable {
     const { definition, captured } = this;
     const { ysh } = definition.unit;
     const values = definition.binder?.matchCall(this.defaults, args, named, site) ?? args;
-    const place = site ?? ysh.shell.site;
+    const place = site ?? ysh.shell.current.site;
     if (definition.direct !== null && !ysh.reflective)
       return definition.direct(captured, place, ...values);
     ysh.returned = null;
@@ -142,16 +142,18 @@ export class Proc extends Command {
     const { ysh } = definition.unit;
     const { shell, reflective } = ysh;
     const values = definition.binder?.matchCommand(this.defaults, args, typed) ?? [args.slice()];
-    if (definition.direct !== null && !reflective && !shell.watched) {
-      return ysh.throwIfRaised(definition.direct(captured, shell.site, ...values) as number);
+    if (definition.direct !== null && !reflective && !shell.modes.needsSlowPath) {
+      return ysh.throwIfRaised(
+        definition.direct(captured, shell.current.site, ...values) as number,
+      );
     }
     return this.runInFrame(values);
   }
 
   runInFrame(values: Value[]): number {
     const { shell } = this.definition.unit.ysh;
-    const status = this.definition.runInFrame(this.captured, values, shell.site);
-    return status < 0 ? shell.status : status;
+    const status = this.definition.runInFrame(this.captured, values, shell.current.site);
+    return status < 0 ? shell.status.last : status;
   }
 }
 

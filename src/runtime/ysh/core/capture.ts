@@ -1,13 +1,13 @@
 /** `io.captureStdout()` and `io.captureAll()`. */
 
-import { captureOutput } from '../../interpreter/words/substitutions.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { captureOutput } from '../../process/capture.ts';
 import { type Dict, dictOf } from '../../value/value.ts';
+import { rewind, scratchFile } from '../streams/spool.ts';
 import type { Block } from './code.ts';
 import { StructuredError } from './errors.ts';
 import { readToEnd } from './files.ts';
 import { refuseIfPure } from './purity.ts';
-import { rewind, scratchFile } from '../streams/spool.ts';
 
 function capture(shell: Shell, code: Block): { output: string; status: number } {
   refuseIfPure(shell, 'Command subs');

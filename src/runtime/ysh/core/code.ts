@@ -31,7 +31,8 @@ export class Fragment<T> {
 
   /** Runs in the frame where the code was written, so that its variables stay there. */
   runIn(frame: Frame | null): T {
-    return this.unit.enter(frame, (this.inPlace ??= this.compile(this.unit)));
+    this.inPlace ??= this.compile(this.unit);
+    return this.unit.enter(frame, this.inPlace);
   }
 
   /** A frame for `runEnclosed`. */
@@ -50,7 +51,8 @@ export class Fragment<T> {
   private prepare(): { unit: Unit; run: () => T } {
     if (this.enclosed !== null) return this.enclosed;
     const unit = this.unit.nested('block');
-    return (this.enclosed = { unit, run: this.compile(unit) });
+    this.enclosed = { unit, run: this.compile(unit) };
+    return this.enclosed;
   }
 }
 

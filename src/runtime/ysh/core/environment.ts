@@ -39,7 +39,7 @@ export function defineEnv(shell: Shell, entries: () => readonly string[]): void 
 
 export function defineArgv(shell: Shell): void {
   const cell = shell.vars.main.fixed('ARGV');
-  if (cell.value === undefined) yshOf(shell).store(cell, [...shell.positional()]);
+  if (cell.value === undefined) yshOf(shell).store(cell, [...shell.params.list()]);
 }
 
 /** Null and containers stand for no variable at all. */

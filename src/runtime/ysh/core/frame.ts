@@ -46,7 +46,8 @@ export class Variable {
     const slot = this.reserve();
     // A store that sometimes lengthens the array would always be slow.
     if (slot >= cells.length) cells.length = slot + 1;
-    return (cells[slot] ??= new Cell(this.global.name));
+    cells[slot] ??= new Cell(this.global.name);
+    return cells[slot];
   }
 
   /** Gives the slot. */

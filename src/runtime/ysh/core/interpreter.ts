@@ -2,20 +2,22 @@
 
 import { shapeOf } from '../../../lang/data/dict.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import { Flow } from '../../state/flow.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
+import type { Invokable } from '../../interpreter/callees.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, type Cell } from '../../state/cell.ts';
-import type { Invokable } from '../../state/commands.ts';
+import { Flow } from '../../state/flow.ts';
 import type { Module } from '../../state/scope.ts';
 import type { Variables } from '../../state/variables.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
-import type { Match } from '../../value/eggex.ts';
+import type { Eggex, Match } from '../../value/eggex.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { ShellArray } from '../../value/shell-array.ts';
+import { TextCache } from '../../value/text-cache.ts';
 import { Dict, type Value } from '../../value/value.ts';
-import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
 import { Library } from '../functions/library.ts';
+import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
 
 /** What generated code gives in place of a status, to pass `Ysh.raised` on without a costly throw. */
 export const RAISED = -4;
@@ -32,6 +34,8 @@ export class Ysh {
   /** The status or Flow of the block that `eval()` last ran. */
   blockResult = 0;
   raised: unknown = null;
+  /** The patterns that have been given as strings. */
+  readonly regexes = new TextCache<Eggex>();
   /** `_error`; or its code, if that is all it holds and nothing has asked for it yet. */
   lastError: Dict | number = new Dict();
   /** What `~` last matched. */
@@ -51,8 +55,8 @@ export class Ysh {
 
   /** `_error` */
   get error(): Dict {
-    const last = this.lastError;
-    return typeof last === 'number' ? (this.lastError = new Dict(codeOnly, [last])) : last;
+    if (typeof this.lastError === 'number') this.lastError = new Dict(codeOnly, [this.lastError]);
+    return this.lastError;
   }
 
   get hasFailed(): boolean {
@@ -62,7 +66,7 @@ export class Ysh {
 
   /** Whether code can run with no frame, and without announcing each command. */
   get isUnobserved(): boolean {
-    return !this.reflective && !this.shell.watched && this.shell.inPlace === null;
+    return !this.reflective && !this.shell.modes.needsSlowPath && this.shell.inPlace === null;
   }
 
   raise(error: unknown): number {
@@ -127,14 +131,17 @@ export class Ysh {
   /** Runs with other values for `$0` and `$@`; null leaves them as they are. */
   withArguments<T>(zero: string | null, others: readonly string[] | null, action: () => T): T {
     const { shell } = this;
-    const { name, args, shifted } = shell;
-    shell.name = zero ?? name;
-    if (others !== null) shell.setPositional(others);
+    const { zero: name, args, shifted } = shell.params;
+    shell.params.zero = zero ?? name;
+    if (others !== null) shell.params.set(others);
     try {
       return action();
     } finally {
-      shell.name = name;
-      if (others !== null) [shell.args, shell.shifted] = [args, shifted];
+      shell.params.zero = name;
+      if (others !== null) {
+        shell.params.args = args;
+        shell.params.shifted = shifted;
+      }
     }
   }
 
@@ -158,15 +165,9 @@ export class Ysh {
   afterTurn(flow: Flow): number | null {
     const { shell } = this;
     if (flow === Flow.Return) return flow;
-    if (--shell.loopsLeft > 0) return flow;
+    if (--shell.nesting.loopsLeft > 0) return flow;
     return flow === Flow.Break ? 0 : null;
   }
 }
 
-const instances = new WeakMap<Shell, Ysh>();
-
-export function yshOf(shell: Shell): Ysh {
-  let ysh = instances.get(shell);
-  if (ysh === undefined) instances.set(shell, (ysh = new Ysh(shell)));
-  return ysh;
-}
+export const yshOf = perShell((shell) => new Ysh(shell));

@@ -1,7 +1,7 @@
 /** Finds what a command's name means in YSH: a proc, an object that acts as one, or a Hay node. */
 
+import type { Invokable } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import type { Invokable } from '../../state/commands.ts';
 import { Command, invokableOf } from './callables.ts';
 import { globalBinding } from './frame.ts';
 import type { Ysh } from './interpreter.ts';

@@ -1,18 +1,10 @@
 /** Evaluation that can touch nothing outside the interpreter, other than by printing. */
 
+import type { Shell } from '../../interpreter/shell.ts';
+import type { Sandbox } from '../../state/modes.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
-import type { Sandbox, Shell } from '../../interpreter/shell.ts';
 
 export const IMPURE_STATUS = 5;
-
-const pureBuiltins = new Set(
-  [
-    ': true false echo write printf pp json json8 append let shift unset getopts eval',
-    'break continue return exit local declare typeset readonly',
-    'error failed try assert boolstatus ctx shvar shopt push-registers',
-    'hay haynode is-main source-guard runproc builtin invoke',
-  ].flatMap((names) => names.split(' ')),
-);
 
 function refuse(what: string): never {
   const message = `${what} aren't allowed in pure mode (OILS-ERR-204)`;
@@ -27,28 +19,26 @@ function comparesOnly(args: string[]): boolean {
 
 const pure: Sandbox = {
   check: refuse,
-  allowsBuiltin(name, args) {
+  allowsBuiltin(name, args, isPure) {
     if (name === 'json' || name === 'json8') return args[0] !== 'read' || refuse('Reads of stdin');
     const isLibrary =
       (name === 'source' || name === 'use') &&
       /^\/\/\/(?:osh|ysh)\/[\w-]+\.y?sh$/.test(args[0] ?? '');
     const isComparison = (name === 'test' || name === '[') && comparesOnly(args);
-    return (
-      pureBuiltins.has(name) || isLibrary || isComparison || refuse(`Builtins such as ${name}`)
-    );
+    return isPure || isLibrary || isComparison || refuse(`Builtins such as ${name}`);
   },
   allowsPrograms: () => refuse('External commands'),
 };
 
 export function sandboxed<T>(shell: Shell, sandbox: Sandbox, action: () => T): T {
-  const outer = shell.sandbox;
+  const outer = shell.modes.sandbox;
   // Nothing that runs within pure evaluation may loosen it.
   if (outer === pure) return action();
-  shell.sandbox = sandbox;
+  shell.modes.sandbox = sandbox;
   try {
     return action();
   } finally {
-    shell.sandbox = outer;
+    shell.modes.sandbox = outer;
   }
 }
 
@@ -57,5 +47,5 @@ export function purely<T>(shell: Shell, action: () => T): T {
 }
 
 export function refuseIfPure(shell: Shell, what: string): void {
-  shell.sandbox?.check(what);
+  shell.modes.sandbox?.check(what);
 }

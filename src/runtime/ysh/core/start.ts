@@ -3,12 +3,13 @@
 import { ParseError } from '../../../lang/parse/error.ts';
 import { Parser } from '../../../lang/parse/parser.ts';
 import { Source } from '../../../lang/text/source.ts';
-import { asShellError, runCommands } from '../../interpreter/evaluate.ts';
-import { ShellError } from '../../value/errors.ts';
+import { runCommands } from '../../interpreter/evaluate.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
 import { readFile } from '../../process/files.ts';
-import type { Shell } from '../../interpreter/shell.ts';
+import { asShellError } from '../../process/reports.ts';
 import { childEnvironment } from '../../state/environment.ts';
+import { ShellError } from '../../value/errors.ts';
 import type { Value } from '../../value/value.ts';
 import { defineArgv, defineEnv } from './environment.ts';
 import { fatal } from './errors.ts';
@@ -21,7 +22,7 @@ export function initialize(shell: Shell, isStarting: boolean): void {
   const { options, vars } = shell;
   shell.separate();
   const entries = (): readonly string[] =>
-    options.no_exported ? shell.firstEnvironment : childEnvironment(shell);
+    options.no_exported ? shell.setup.firstEnvironment : childEnvironment(shell);
   if (options.env_obj) defineEnv(shell, entries);
   if (isStarting) yshOf(shell).defaults.set('PATH', vars.get('PATH') ?? null);
   if (options.init_ysh_globals && !isStarting) defineArgv(shell);
@@ -44,8 +45,8 @@ export function evaluateFile(shell: Shell, path: string, isPure: boolean): void 
   const text = readFile(path);
   if (typeof text === 'number') throw fatal(`${path}: ${sys.strerror(-text)}`);
   const run = (): number => runCommands(shell, new Parser(new Source(path, text), shell));
-  const { frame: caller } = shell;
-  shell.frame = { name: 'source', kind: 'source', file: path, site: null, args: [], caller };
+  const { frame: caller } = shell.calls;
+  shell.calls.frame = { name: 'source', kind: 'source', file: path, site: null, args: [], caller };
   try {
     yshOf(shell).withArguments(path, null, () => (isPure ? purely(shell, run) : run()));
   } catch (error) {
@@ -53,8 +54,8 @@ export function evaluateFile(shell: Shell, path: string, isPure: boolean): void 
       throw Object.assign(asShellError(error) ?? error, { status: 1 });
     if (!(error instanceof ShellError) || !isPure || error.status !== IMPURE_STATUS) throw error;
     shell.report(error);
-    shell.status = error.status;
+    shell.status.last = error.status;
   } finally {
-    shell.frame = caller;
+    shell.calls.frame = caller;
   }
 }

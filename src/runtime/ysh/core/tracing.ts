@@ -1,19 +1,18 @@
 /** `xtrace_rich`: a trace that shows nesting, kinds of command, and processes. */
 
 import { quoteBash } from '../../../lang/data/quote.ts';
-import type { Run } from '../../state/flow.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { expandPs4 } from '../../interpreter/trace.ts';
 import { sys } from '../../os/sys.ts';
 import type { Job } from '../../process/jobs.ts';
+import type { RichTracer } from '../../process/observers.ts';
 import { writeAll } from '../../process/output.ts';
 import { Role } from '../../process/subshell.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { setting } from '../../state/environment.ts';
+import type { Run } from '../../state/flow.ts';
 
 export const richPs4 = '${SHX_indent}${SHX_punct}${SHX_pid_str} ';
-
-const nestingBuiltins = new Set(['eval', 'source', '.', 'use', 'wait']);
-const controlBuiltins = new Set(['break', 'continue', 'return', 'exit']);
 
 function spell(words: readonly string[]): string {
   const isPlain = (word: string): boolean => /^(?!true$|false$|null$)[\w./-]+$/.test(word);
@@ -26,7 +25,7 @@ function roleName(role: Role, job: Job): string {
   return role === Role.Captured ? 'command sub' : role === Role.Stage ? 'part' : 'forkwait';
 }
 
-export class Tracer {
+class Tracer implements RichTracer {
   private indent = '';
   /** Empty in the main shell. */
   private pid = '';
@@ -36,10 +35,10 @@ export class Tracer {
 
   line(mark: string, text: string): void {
     const { shell, indent, pid } = this;
-    if (shell.tracer === null) return;
+    if (shell.observers.tracer === null) return;
     const ps4 = setting(shell, 'PS4') ?? richPs4;
     const prefix = ps4 === richPs4 ? `${indent}${mark}${pid} ` : this.expand(ps4, mark);
-    writeAll(shell, shell.traceFile?.fd ?? 2, `${prefix}${text}\n`);
+    writeAll(shell, shell.observers.traceFile?.fd ?? 2, `${prefix}${text}\n`);
   }
 
   /** Indents what `run` does, between two lines. */
@@ -67,10 +66,11 @@ export class Tracer {
 
   builtin(name: string, args: string[], run: Run): number {
     this.lastArguments = args;
-    if (nestingBuiltins.has(name))
+    const traits = this.shell.commands.builtin(name);
+    if (traits?.nests === true)
       return this.nested(name, name === 'eval' || name === 'wait' ? [] : args, run);
-    const fallback = name === 'break' || name === 'continue' ? 1 : this.shell.status;
-    if (controlBuiltins.has(name)) this.line('+', `${name} ${args.at(0) ?? fallback}`);
+    const fallback = name === 'break' || name === 'continue' ? 1 : this.shell.status.last;
+    if (traits?.controlsFlow === true) this.line('+', `${name} ${args.at(0) ?? fallback}`);
     else this.line('.', `builtin${spell([name, ...args])}`);
     return run();
   }
@@ -102,10 +102,4 @@ export class Tracer {
   }
 }
 
-const tracers = new WeakMap<Shell, Tracer>();
-
-export function tracerOf(shell: Shell): Tracer {
-  const tracer = tracers.get(shell) ?? new Tracer(shell);
-  tracers.set(shell, tracer);
-  return tracer;
-}
+export const tracerOf = perShell((shell): RichTracer => new Tracer(shell));

@@ -1,12 +1,10 @@
 /** What a command gets beside its words, and how builtins read it. */
 
-import type { Site } from '../../../lang/text/source.ts';
-import { type Call, type Extras, usage } from '../../builtins/builtin.ts';
+import { type Call, usage } from '../../builtins/builtin.ts';
+import type { Extras } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { isName } from '../../state/cell.ts';
-import type { Dict, Value } from '../../value/value.ts';
-import { type Block, Place } from './code.ts';
-import { frameOf, variableIn } from './frame.ts';
+import type { Value } from '../../value/value.ts';
 import {
   type Arguments,
   instanceParam,
@@ -14,22 +12,21 @@ import {
   type Param,
   Parameters,
 } from '../functions/native.ts';
+import { type Block, Place } from './code.ts';
+import { frameOf, variableIn } from './frame.ts';
 import { yshOf } from './interpreter.ts';
 
-/** The evaluated `(…)`, `[…]` and `{ … }` of a command. */
-export interface TypedArgs {
-  readonly positional: Value[];
-  readonly named: Dict | null;
-  readonly block: Block | null;
-  /** The brackets, or else the block. */
-  readonly site: Site | undefined;
+declare module '../../interpreter/callees.ts' {
+  interface TypedArgs {
+    readonly block: Block | null;
+  }
 }
 
 export function typedArguments<const P extends readonly Param<Value>[]>(
   { shell, extras: { typed } }: Pick<Call<unknown>, 'shell' | 'extras'>,
   params: P,
 ): Arguments<P> {
-  const parameters = new Parameters(shell.builtinName, params);
+  const parameters = new Parameters(shell.current.builtinName, params);
   return parameters.bind(typed?.positional ?? [], typed?.named ?? null, typed?.site);
 }
 

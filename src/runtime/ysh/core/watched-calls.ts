@@ -1,20 +1,22 @@
 /** Calls of functions and procs under `strict_errexit`, `xtrace_rich`, or without `dynamic_scope`. */
 
-import type { Extras } from '../../builtins/builtin.ts';
-import type { Run } from '../../state/flow.ts';
-import { callFunction } from '../../interpreter/commands/functions.ts';
-import { checkCall } from '../../interpreter/strict-errexit.ts';
+import type { CommandSlot, Extras, Invokable } from '../../interpreter/callees.ts';
+import { callFunction } from '../../interpreter/calls.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import type { CommandSlot, FunctionBody, Invokable, ShellFunction } from '../../state/commands.ts';
+import { checkCall } from '../../interpreter/strict-errexit.ts';
+import type { FunctionBody, ShellFunction } from '../../state/commands.ts';
+import type { Run } from '../../state/flow.ts';
 import { Unit } from '../compile/unit.ts';
 import { fatal } from './errors.ts';
 import { Frame } from './frame.ts';
 import { yshOf } from './interpreter.ts';
 
-const isolatedBodies = new WeakMap<FunctionBody, FunctionBody>();
+const isolatedBodiesOf = perShell(() => new WeakMap<FunctionBody, FunctionBody>());
 
 /** The same function, with its variables in a frame of its own, as a proc has them. */
 function isolated(shell: Shell, func: ShellFunction): ShellFunction {
+  const isolatedBodies = isolatedBodiesOf(shell);
   let body = isolatedBodies.get(func.body);
   if (body === undefined) {
     const { site, module, node } = func.body;
@@ -52,10 +54,10 @@ export function callWatched(
   args: string[],
   extras: Extras,
 ): number {
-  if (shell.conditionDepth > 0 && shell.options.strict_errexit) checkCall(shell, slot.name);
+  if (shell.nesting.conditionDepth > 0 && shell.options.strict_errexit) checkCall(shell, slot.name);
   if (proc !== null) shell.separate();
-  if (shell.tracer === null) return call(shell, slot, proc, args, extras);
-  return shell.tracer.nested(`proc ${slot.name}`, args, () =>
+  if (shell.observers.tracer === null) return call(shell, slot, proc, args, extras);
+  return shell.observers.tracer.nested(`proc ${slot.name}`, args, () =>
     call(shell, slot, proc, args, extras),
   );
 }

@@ -13,8 +13,18 @@ import type { Frame } from '../core/frame.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import defer * as prompt from '../core/prompt.ts';
 import { purely, refuseIfPure } from '../core/purity.ts';
-import { any, bool, dict, instanceParam, list, named, native, optional, str } from './native.ts';
-import type { NativeTable } from './native.ts';
+import {
+  any,
+  bool,
+  dict,
+  instanceParam,
+  list,
+  named,
+  native,
+  type NativeTable,
+  optional,
+  str,
+} from './native.ts';
 import { block, frameParam, rebind } from './reflection.ts';
 
 export function globFiles({ shell }: Ysh, pattern: string, obeysOptions: boolean): string[] {
@@ -49,14 +59,21 @@ function asCall<T>(
   run: () => T,
 ): T {
   const { shell } = ysh;
-  const { frame: caller } = shell;
-  shell.frame = { name: 'eval', kind: 'block', file: '', site: site ?? null, args: [], caller };
-  shell.functionDepth++;
+  const { frame: caller } = shell.calls;
+  shell.calls.frame = {
+    name: 'eval',
+    kind: 'block',
+    file: '',
+    site: site ?? null,
+    args: [],
+    caller,
+  };
+  shell.calls.functionDepth++;
   try {
     return zero === null && args === null ? run() : ysh.withArguments(zero, toWords(args), run);
   } finally {
-    shell.frame = caller;
-    shell.functionDepth--;
+    shell.calls.frame = caller;
+    shell.calls.functionDepth--;
   }
 }
 

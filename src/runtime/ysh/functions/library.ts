@@ -68,10 +68,14 @@ export class Library {
     this.registers = new Map<string, () => Value>([
       ['_error', () => ysh.error],
       ['_status', () => ysh.error.get('code') ?? 0],
-      ['_pipeline_status', () => [...ysh.shell.lastPipeline]],
+      ['_pipeline_status', () => [...ysh.shell.status.lastPipeline]],
       [
         '_process_sub_status',
-        () => ysh.shell.processSubs.map((job) => (ysh.shell.jobs.waitFor(job), job.statuses()[0])),
+        () =>
+          ysh.shell.jobs.processSubs.map((job) => {
+            ysh.shell.jobs.waitFor(job);
+            return job.statuses()[0];
+          }),
       ],
     ]);
   }

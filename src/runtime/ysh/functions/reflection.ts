@@ -1,20 +1,21 @@
 /** Functions and methods that look at, or make, variables, frames and code. */
 
+import type { ParseContext } from '../../../lang/parse/context.ts';
 import { ParseError } from '../../../lang/parse/error.ts';
 import { parseExpression } from '../../../lang/parse/fragments.ts';
 import { parseProgram } from '../../../lang/parse/parser.ts';
-import type { ParseContext } from '../../../lang/parse/context.ts';
 import { type Site, Source } from '../../../lang/text/source.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { listFrames } from '../../state/call-stack.ts';
 import { Attr } from '../../state/cell.ts';
-import { idOf, Obj } from '../../value/entities.ts';
+import { idOf } from '../../value/addresses.ts';
+import { Obj } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, Entity, type Value } from '../../value/value.ts';
-import { Func, Proc, ShellFunctionValue } from '../core/callables.ts';
-import { Block, BlockCode, locationName, Place } from '../core/code.ts';
 import { compileBlock, compileQuotedExpr } from '../compile/calls.ts';
 import { Unit } from '../compile/unit.ts';
+import { Func, Proc, ShellFunctionValue } from '../core/callables.ts';
+import { Block, BlockCode, locationName, Place } from '../core/code.ts';
 import { StructuredError } from '../core/errors.ts';
 import { type Frame, FrameValue, globalBinding } from '../core/frame.ts';
 import type { Ysh } from '../core/interpreter.ts';
@@ -154,7 +155,7 @@ export const reflectionFunctions: NativeTable = {
 
 /** Within a handler that `trap --add` set, it is the stack of the code that was interrupted. */
 function debugStack(shell: Shell): DebugFrame[] {
-  const frames = listFrames(shell.frame);
+  const frames = listFrames(shell.calls.frame);
   const handler = frames.findIndex(({ name, kind }) => kind === 'block' && name === 'trap');
   return frames
     .slice(handler + 1)

@@ -1,13 +1,13 @@
 /** Functions that read the shell's own state. */
 
-import { CharClass, Splitter } from '../../state/splitter.ts';
+import { CharClass, type Splitter } from '../../state/splitter.ts';
 import type { Match } from '../../value/eggex.ts';
 import { exprError } from '../../value/expr-error.ts';
 import defer * as hay from '../builtins/hay.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { globFiles } from './io.ts';
-import { block } from './reflection.ts';
 import { any, native, type NativeTable, optional, str } from './native.ts';
+import { block } from './reflection.ts';
 
 function lastMatch({ match }: Ysh): Match {
   if (match !== null) return match;
@@ -38,7 +38,7 @@ const shSplit = native(
   "split as the shell's words do, at $IFS or at these characters",
   [str('text'), optional(str('ifs'), null)],
   (text, ifs, { shell }) =>
-    splitAtIfs(text, ifs === null ? shell.splitter() : Splitter.of(ifs, true)),
+    splitAtIfs(text, ifs === null ? shell.splitter() : shell.splitters.of(ifs, true)),
 );
 
 const lastGroup = native('like Match.group(), for the last ~', group, (name, ysh) =>

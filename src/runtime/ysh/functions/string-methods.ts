@@ -7,8 +7,18 @@ import { exprError, wrongType } from '../../value/expr-error.ts';
 import { type Dict, dictOf, type List } from '../../value/value.ts';
 import { ExprValue } from '../core/code.ts';
 import type { Ysh } from '../core/interpreter.ts';
-import { any, instanceParam, int, named, native, optional, paramType, str } from './native.ts';
-import type { Native, NativeTable } from './native.ts';
+import {
+  any,
+  instanceParam,
+  int,
+  named,
+  native,
+  type Native,
+  type NativeTable,
+  optional,
+  paramType,
+  str,
+} from './native.ts';
 
 type Pattern = string | Eggex;
 
@@ -159,8 +169,8 @@ function lines(text: string, eol: string): List {
 }
 
 function searcher(summary: string, anchor: 'anywhere' | 'start'): Native {
-  return native(summary, [self, pattern('regex'), named(int('pos'), 0)], (text, regex, pos) =>
-    pos > text.length ? null : toEggex(regex).match(text, pos < 0 ? 0 : pos, anchor),
+  return native(summary, [self, pattern('regex'), named(int('pos'), 0)], (text, regex, pos, ysh) =>
+    pos > text.length ? null : toEggex(regex, ysh.regexes).match(text, pos < 0 ? 0 : pos, anchor),
   );
 }
 

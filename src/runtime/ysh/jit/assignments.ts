@@ -1,6 +1,7 @@
 /** Turns `var`, `const`, `setvar` and `setglobal` into JavaScript. */
 
 import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
+import { membersOf } from '../../jit/members.ts';
 import { fieldsOf, getEntry, setIndex, unpack } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
@@ -87,14 +88,15 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
     const fields = steps.keep({ js: `${emit.is(held, Dict)} ? ${held} : ${general}` }).js;
     const member = emit.constant(new Member(unit, node));
     const [isCached, item] = [
-      `${fields}.shape === ${member}.shape`,
-      `${fields}.items[${member}.index]`,
+      `${membersOf<Dict>(fields).shape} === ${membersOf<Member>(member).shape}`,
+      `${membersOf<Dict>(fields).items}[${membersOf<Member>(member).index}]`,
     ];
     return {
       get: () => ({
         js: `(${isCached} ? ${item} : ${emit.call(getEntry, fields, emit.constant(node.name), where)})`,
       }),
-      set: ({ js }) => `if (${isCached}) ${item} = ${js}; else ${member}.set(${fields}, ${js});`,
+      set: ({ js }) =>
+        `if (${isCached}) ${item} = ${js}; else ${membersOf<Member>(member).set}(${fields}, ${js});`,
     };
   }
   const [list, key] = [steps.keep(object), steps.keep(expression(scope, node.index))];

@@ -2,14 +2,15 @@
 
 import type { ArgList, Attribute, Call, ExprCommand, Name } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
-import { Obj } from '../../value/entities.ts';
-import { Func, toCallable } from '../core/callables.ts';
-import { Block } from '../core/code.ts';
+import { type Callable, Obj } from '../../value/entities.ts';
 import { chainedName } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
+import { type Definition, Func, toCallable } from '../core/callables.ts';
+import { Block, type BlockCode } from '../core/code.ts';
 import { BuiltinFunc } from '../functions/native.ts';
-import type { Emitter } from './emitter.ts';
+import { type Emitter, liveYsh } from './emitter.ts';
 import { expression, fixedDict, readName, viaClosure, withAtoms } from './expressions.ts';
 import { FuncCall } from './func-calls.ts';
 import type { Code } from './operators.ts';
@@ -45,7 +46,7 @@ function nativeShortcut(emit: Emitter, native: unknown, guard: string, given: Gi
   const all = params.map(({ fallback }, i) => args[i] ?? emit.constant(fallback));
   const site = emit.constant(given.site);
   const result = `${emit.call(run, ...all, 'ysh', site)} ?? null`;
-  return `${[guard, ...checks].join(' && ')} ? (shell.site = ${site}, ${result}) : `;
+  return `${[guard, ...checks].join(' && ')} ? (${live.current.site} = ${site}, ${result}) : `;
 }
 
 /** A call of what may well be a func, and most probably is `likely`. */
@@ -59,21 +60,24 @@ function funcCall(
   const { positional, named, site } = given;
   const names = named.map(([name]) => name);
   const args = [callee, ...positional, ...named.map(([, value]) => value)];
-  const adapted = `${emit.constant(new FuncCall(names, calleeSite, site))}.run(${args.join(', ')})`;
+  const adapted = `${membersOf<FuncCall>(emit.constant(new FuncCall(names, calleeSite, site))).run}(${args.join(', ')})`;
   if (named.length > 0) return adapted;
   if (likely instanceof Func && likely.definition.plainArity === positional.length) {
     const known = emit.constant(likely.definition);
     const [isReady, direct] =
       likely.definition === emit.definition
         ? ['', 'generated']
-        : [`&& ${known}.direct !== null`, `${known}.direct`];
+        : [
+            `&& ${membersOf<Definition>(known).direct} !== null`,
+            `${membersOf<Definition>(known).direct}`,
+          ];
     const passed = [emit.constant(likely.captured), emit.constant(site), ...positional];
-    return `(${callee} === ${emit.constant(likely)} && !ysh.reflective ${isReady}
+    return `(${callee} === ${emit.constant(likely)} && !${liveYsh.reflective} ${isReady}
       ? ${direct}(${passed.join(', ')}) : ${adapted})`;
   }
-  const passed = [`(${callee}).captured`, emit.constant(site), ...positional];
-  return `(${emit.is(callee, Func)} && (${callee}).definition.arity === ${positional.length}
-    && !ysh.reflective ? (${callee}).definition.direct(${passed.join(', ')}) : ${adapted})`;
+  const passed = [`${membersOf<Func>(callee).captured}`, emit.constant(site), ...positional];
+  return `(${emit.is(callee, Func)} && ${membersOf<Definition>(membersOf<Func>(callee).definition).arity} === ${positional.length}
+    && !${liveYsh.reflective} ? ${membersOf<Definition>(membersOf<Func>(callee).definition).direct}(${passed.join(', ')}) : ${adapted})`;
 }
 
 function functionCall(scope: JitScope, node: Call, callee: string, given: Given): string {
@@ -90,7 +94,7 @@ function functionCall(scope: JitScope, node: Call, callee: string, given: Given)
       ? `${isBuiltin} && ${emit.is(positional[0], Array)} ? (${positional[0]}).length : `
       : '';
   const callable = emit.call(toCallable, callee, emit.constant(calleeSite));
-  const general = `${callable}.call(${unmatched(emit, given)})`;
+  const general = `${membersOf<Callable>(callable).call}(${unmatched(emit, given)})`;
   return `(${length}${nativeShortcut(emit, builtin, isBuiltin, given)}${general})`;
 }
 
@@ -122,13 +126,13 @@ function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
   if (callee.op === '=>') {
     const site = emit.constant(given.site);
     const free = emit.call(toCallable, readName(scope, chainedName(callee)).js, site);
-    return `(${member}.method(${self}) ?? ${free}).call(${unmatched(emit, given)})`;
+    return `(${membersOf<Member>(member).method}(${self}) ?? ${free}).call(${unmatched(emit, given)})`;
   }
-  const general = `${member}.call(${unmatched(emit, given)})`;
+  const general = `${membersOf<Member>(member).call}(${unmatched(emit, given)})`;
   const shortcuts = builtinMethodShortcuts(emit, callee, given);
   if (shortcuts !== '') return `(${shortcuts}${general})`;
   const method = emit.local();
-  const isFunc = emit.is(`${method} = ${member}.inheritedBy(${self})`, Func);
+  const isFunc = emit.is(`${method} = ${membersOf<Member>(member).inheritedBy}(${self})`, Func);
   const inherited = funcCall(emit, method, lookup.site, given);
   return `(${emit.is(self, Obj)} && ${isFunc} ? ${inherited} : ${general})`;
 }
@@ -142,7 +146,8 @@ function isOneName(args: ArgList): args is ArgList & { positional: [Name] } {
 export function blockEval(scope: JitScope, { expr }: ExprCommand): string {
   const { emit } = scope;
   emit.runsCommands = true;
-  const passingFlow = (js: string): string => `(ysh.blockResult = 0, ${js}, ysh.blockResult)`;
+  const passingFlow = (js: string): string =>
+    `(${liveYsh.blockResult} = 0, ${js}, ${liveYsh.blockResult})`;
   if (expr.kind !== 'call' || expr.callee.kind !== 'attribute' || !isOneName(expr.args)) {
     return passingFlow(expression(scope, expr).js);
   }
@@ -152,8 +157,8 @@ export function blockEval(scope: JitScope, { expr }: ExprCommand): string {
     const given: Given = { positional: [io, block], named: [], site: scope.unit.site(args) };
     const site = emit.constant(given.site);
     const isDirect = `${io} === ${emit.constant(emit.ysh.library.constant('io'))}
-      && ${emit.is(block, Block)} && ${block}.code.direct !== null && ysh.isUnobserved`;
-    const direct = `(shell.site = ${site}, ${block}.code.direct(${block}.captured, ${site}))`;
+      && ${emit.is(block, Block)} && ${membersOf<BlockCode>(membersOf<Block>(block).code).direct} !== null && ${liveYsh.isUnobserved}`;
+    const direct = `(${live.current.site} = ${site}, ${membersOf<BlockCode>(membersOf<Block>(block).code).direct}(${membersOf<Block>(block).captured}, ${site}))`;
     const general = passingFlow(methodCall(scope, callee, given));
     return { js: `((${isDirect} ? ${direct} : null) ?? ${general})` };
   }).js;

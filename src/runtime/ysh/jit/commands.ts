@@ -2,28 +2,24 @@
 
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
-import { noExtras } from '../../builtins/builtin.ts';
-import type { CommandSite } from '../../interpreter/compiler.ts';
+import { type CommandSlot, noExtras, type TypedArgs } from '../../interpreter/callees.ts';
 import { invokeFound } from '../../interpreter/commands/invoke.ts';
 import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
 import defer * as trace from '../../interpreter/trace.ts';
 import { plainText } from '../../interpreter/words/words.ts';
+import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
-import type { CommandSlot } from '../../state/commands.ts';
+import type { CommandSite } from '../../state/current-command.ts';
 import { spliced } from '../../value/convert.ts';
+import { compileTypedArgs } from '../compile/calls.ts';
 import { invokableOf, Proc } from '../core/callables.ts';
 import { Block, BlockCode } from '../core/code.ts';
-import { compileTypedArgs } from '../compile/calls.ts';
 import { DEFAULT_CODE, StructuredError } from '../core/errors.ts';
 import type { Ysh } from '../core/interpreter.ts';
-import type { TypedArgs } from '../core/typed-args.ts';
-import { type Emitter, isAtom } from './emitter.ts';
+import { type Emitter, isAtom, liveYsh } from './emitter.ts';
 import { expression, fixedDict, joinedText, kept } from './expressions.ts';
 import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
-
-/** The builtins that never look at the variables of the code that runs them. */
-const blindBuiltins = new Set([':', 'true', 'false', 'echo', 'write', 'error', 'failed', 'exit']);
 
 /** `meaning` is what the variable of the command's name holds. */
 function runCommand(
@@ -35,8 +31,8 @@ function runCommand(
   meaning: Stored,
 ): number {
   const { shell } = ysh;
-  shell.site = site;
-  if (shell.watched) {
+  shell.current.site = site;
+  if (shell.modes.needsSlowPath) {
     const skipped = trace.announce(shell, null);
     if (skipped !== null) return skipped;
     trace.traceWords(shell, [slot.name, ...args]);
@@ -56,7 +52,7 @@ function inlinedBuiltin(emit: Emitter, name: string, words: string[]): string | 
   if (name === 'error' && words.length === 1 && isAtom(words[0]))
     return emit.call(raise, 'ysh', words[0]);
   if (name !== 'failed' || words.length > 0) return null;
-  return `(shell.lastArg = 'failed', shell.finish(ysh.hasFailed ? 0 : 1))`;
+  return `(${live.params.lastArg} = 'failed', ${live.shell.finish}(${liveYsh.hasFailed} ? 0 : 1))`;
 }
 
 function isFixedText(part: WordPart): boolean {
@@ -77,7 +73,7 @@ function wordItem(scope: JitScope, { parts }: Word): string | null {
 
 function blockLiteral({ emit, unit }: JitScope, block: NonNullable<Simple['block']>): string {
   const code = emit.constant(new BlockCode(unit, unit.site(block), block.body, true));
-  return `new ${emit.constant(Block)}(${code}, vars.frame)`;
+  return `new ${emit.constant(Block)}(${code}, ${live.vars.frame})`;
 }
 
 /** Adds steps that evaluate the arguments. Null if they are not just a list of expressions. */
@@ -122,12 +118,12 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
     /^json8?$/.test(name) &&
     node.typedArgs !== null &&
     plainText(node.words.at(1) ?? node.words[0]) === 'write';
-  if (slot.builtin !== null && !blindBuiltins.has(name) && !writesJson) return null;
+  if (slot.builtin !== null && !slot.builtin.blind && !writesJson) return null;
   const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
   if (words.length < node.words.length - 1) return null;
   emit.runsCommands = true;
   const site = emit.constant(unit.compiler.commandSite(node));
-  const steps = [`shell.site = ${site}`];
+  const steps = [`${live.current.site} = ${site}`];
   const args = plainArguments(scope, node, words, steps);
   if (args === null && !scope.hasFrame) throw new NeedsFrame();
   const meaning = kept(
@@ -149,8 +145,8 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
   const inlined = args?.site === null ? inlinedBuiltin(emit, name, args.words) : null;
   if (inlined !== null) {
     const called = emit.constant(slot);
-    const isBuiltin = `${meaning} === undefined && ${called}.func === null && ${called}.builtin !== null`;
-    return `(${steps.join(', ')}, ${isBuiltin} && !shell.watched ? ${inlined} : ${general})`;
+    const isBuiltin = `${meaning} === undefined && ${membersOf<CommandSlot>(called).func} === null && ${membersOf<CommandSlot>(called).builtin} !== null`;
+    return `(${steps.join(', ')}, ${isBuiltin} && !${live.modes.needsSlowPath} ? ${inlined} : ${general})`;
   }
   const likely = unit.module.cells.get(name)?.value;
   const isFixed = args !== null && !words.some((word) => word.startsWith('...'));

@@ -1,7 +1,9 @@
 /** Turns `[x for x in …]` into a loop, within a function that is called on the spot. */
 
 import type { Comprehension } from '../../../lang/syntax/ysh.ts';
+import { membersOf } from '../../jit/members.ts';
 import { Dict } from '../../value/value.ts';
+import type { Cursor } from '../compile/iteration.ts';
 import { cursorOver, cursorValues } from './cursors.ts';
 import { dictKey, expression, viaClosure } from './expressions.ts';
 import { type Code, isTrue } from './operators.ts';
@@ -20,11 +22,11 @@ function gathering(outer: JitScope, { names, condition, item }: Comprehension): 
     item.kind === 'dict-entry'
       ? [
           `new ${emit.constant(Dict)}()`,
-          `set(${dictKey(scope, item.key)}, ${expression(scope, item.value).js})`,
+          `${membersOf<Dict>('gathered').set}(${dictKey(scope, item.key)}, ${expression(scope, item.value).js})`,
         ]
-      : ['[]', `push(${expression(scope, item).js})`];
+      : ['[]', `gathered.push(${expression(scope, item).js})`];
   return `const gathered = ${empty};
-    while (cursor.advance()) { ${bind.join(' ')} if (${test}) gathered.${add}; }
+    while (${membersOf<Cursor>('cursor').advance}()) { ${bind.join(' ')} if (${test}) ${add}; }
     return gathered;`;
 }
 

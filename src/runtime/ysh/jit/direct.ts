@@ -2,11 +2,13 @@
 
 import type { Command } from '../../../lang/syntax/commands.ts';
 import type { Func, Proc } from '../../../lang/syntax/ysh.ts';
+import { live, membersOf } from '../../jit/members.ts';
 import { noteCall } from '../../value/errors.ts';
 import { CallRecords } from '../core/call-records.ts';
 import type { Definition, Direct } from '../core/callables.ts';
 import type { BlockCode, DirectBlock } from '../core/code.ts';
-import { Emitter } from './emitter.ts';
+import type { Variable } from '../core/frame.ts';
+import { Emitter, liveYsh } from './emitter.ts';
 import { BareScope, FrameScope, unlessFrameIsNeeded } from './scopes.ts';
 import { checkSignals, type Context, statement } from './statements.ts';
 
@@ -18,12 +20,15 @@ function leave(result: string): string {
 /** Statements that run the body, and then have set `result` or `failure`. */
 function guarded(scope: BareScope, body: Command, gives: Context['gives']): string {
   const [atEnd, afterFlow] = {
-    value: ['null', 'ysh.returned'],
-    status: ['shell.status', 'shell.status'],
-    flow: ['shell.status', 'flow'],
+    value: ['null', liveYsh.returned],
+    status: [live.status.last, live.status.last],
+    flow: [live.status.last, 'flow'],
   }[gives];
   const fail = (error: string): string => `{ failure = ${error}; break call; }`;
-  const code = statement({ scope, loop: null, onFlow: leave(afterFlow), gives, leave, fail }, body);
+  const code = statement(
+    { scope, loop: null, onFlow: () => leave(afterFlow), gives, leave, fail },
+    body,
+  );
   return `let result, failure = null;
     call: try {\n${code}\n${leave(atEnd)} } catch (error) { failure = error; }`;
 }
@@ -38,15 +43,15 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
   return unlessFrameIsNeeded(() => {
     const bind = params.map((param, i) => scope.declare(param, { js: args[i] }, false)).join(' ');
     const run = guarded(scope, body, kind === 'func' ? 'value' : 'status');
-    const noted = emit.call(noteCall, 'failure', 'shell.site', emit.constant(name), 'site');
+    const noted = emit.call(noteCall, 'failure', live.current.site, emit.constant(name), 'site');
     const self = emit.constant(definition);
     const [enter, exit] = emit.runsCommands
       ? [
-          `const running = shell.site, depth = ${self}.enter(site);`,
-          `${self}.leave(depth, running);`,
+          `const running = ${live.current.site}, depth = ${membersOf<Definition>(self).enter}(site);`,
+          `${membersOf<Definition>(self).leave}(depth, running);`,
         ]
       : ['', ''];
-    const passOn = kind === 'func' ? 'throw failure;' : 'return ysh.raise(failure);';
+    const passOn = kind === 'func' ? 'throw failure;' : `return ${liveYsh.raise}(failure);`;
     const code = `${checkSignals} ${bind} ${enter}\n${run}
       if (failure !== null) { ${noted}; ${exit} ${passOn} }
       ${exit} return result;`;
@@ -61,15 +66,17 @@ export function compileDirectBlock(block: BlockCode): DirectBlock | null {
   return unlessFrameIsNeeded(() => {
     const run = guarded(new BareScope(outer, [], body, false), body, 'flow');
     // To assign a name that does not exist outside would make it a variable of the block.
-    const exist = [...outer.assigned].map((it) => `${emit.constant(it)}.existsFor(captured)`);
+    const exist = [...outer.assigned].map(
+      (it) => `${membersOf<Variable>(emit.constant(it)).existsFor}(captured)`,
+    );
     const records = emit.constant(new CallRecords('eval', 'block', ''));
     const code = `if (!(${exist.join(' && ') || 'true'})) return null;
-      const caller = shell.frame;
-      ysh.returned = null;
-      shell.frame = ${records}.of(site, caller); shell.functionDepth++;
+      const caller = ${live.calls.frame};
+      ${liveYsh.returned} = null;
+      ${live.calls.frame} = ${membersOf<CallRecords>(records).of}(site, caller); ${live.calls.functionDepth}++;
       ${run}
-      shell.frame = caller; shell.functionDepth--;
-      return failure === null ? result : ysh.raise(failure);`;
+      ${live.calls.frame} = caller; ${live.calls.functionDepth}--;
+      return failure === null ? result : ${liveYsh.raise}(failure);`;
     return emit.build(['captured', 'site'], code) as DirectBlock;
   });
 }

@@ -1,6 +1,10 @@
 import { Emitter as CoreEmitter } from '../../jit/emitter.ts';
+import { liveObjects, membersOf } from '../../jit/members.ts';
 import type { Definition } from '../core/callables.ts';
 import type { Ysh } from '../core/interpreter.ts';
+
+/** The running shell's YSH state, as generated code names it. */
+export const liveYsh = membersOf<Ysh>('ysh');
 
 /** Expressions need variables where no statement can stand, so all are declared at the top. */
 export class Emitter extends CoreEmitter {
@@ -40,7 +44,7 @@ export class Emitter extends CoreEmitter {
   /** The body may also use `ysh`, `shell`, `vars`, `pending` and `flow`. */
   build(parameters: string[], body: string): unknown {
     const { ysh } = this;
-    const known = { ysh, shell: ysh.shell, vars: ysh.vars, pending: ysh.shell.pending };
+    const known = { ...liveObjects(ysh.shell), ysh, pending: ysh.shell.traps.pending };
     return this.link(known, parameters, `let ${this.locals.join(', ')};\n${body}`);
   }
 }

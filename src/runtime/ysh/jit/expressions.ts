@@ -2,18 +2,19 @@
 
 import { shapeOf } from '../../../lang/data/dict.ts';
 import { formatInt } from '../../../lang/data/numbers.ts';
+import { walk } from '../../../lang/syntax/walk.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
-import { walk } from '../../../lang/syntax/walk.ts';
 import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-values.ts';
+import { live, membersOf } from '../../jit/members.ts';
 import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
-import { Place } from '../core/code.ts';
 import { compileExpr, reflectiveNames } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
+import { Place } from '../core/code.ts';
 import { call } from './calls.ts';
 import { comprehension } from './comprehensions.ts';
 import { type Emitter, isAtom } from './emitter.ts';
@@ -120,7 +121,7 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
     case 'place':
       if (!scope.hasFrame) throw new NeedsFrame();
       return {
-        js: `new ${emit.constant(Place)}(${emit.constant(unit.variable(node.name))}, vars.frame)`,
+        js: `new ${emit.constant(Place)}(${emit.constant(unit.variable(node.name))}, ${live.vars.frame})`,
       };
     case 'eggex':
       return mentionsNames(node)
@@ -133,14 +134,19 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
 
 function mentionsNames(eggex: syntax.Eggex): boolean {
   let found = false;
-  walk(eggex, ({ kind }) => !(found ||= kind === 'name'));
+  walk(eggex, ({ kind }) => {
+    if (kind === 'name') found = true;
+    return !found;
+  });
   return found;
 }
 
 /** `entries` holds the code of each key and value. */
 function filledDict(emit: Emitter, entries: [key: string, value: string][]): string {
-  const stores = entries.map(([key, value]) => `.set(${key}, ${value})`);
-  return `new ${emit.constant(Dict)}()${stores.join('')}`;
+  return entries.reduce(
+    (dict, [key, value]) => `${membersOf<Dict>(dict).set}(${key}, ${value})`,
+    `new ${emit.constant(Dict)}()`,
+  );
 }
 
 /** A Dict whose keys are known is made in one step. */
@@ -224,8 +230,10 @@ export function attribute(scope: JitScope, node: syntax.Attribute, object: Code)
   const { emit } = scope;
   const member = emit.constant(new Member(scope.unit, node));
   return withAtoms(scope, [object], ([{ js }]) => {
-    const isCached = `${emit.is(js, Dict)} && (${js}).shape === ${member}.shape`;
-    return { js: `(${isCached} ? (${js}).items[${member}.index] : ${member}.get(${js}))` };
+    const isCached = `${emit.is(js, Dict)} && ${membersOf<Dict>(js).shape} === ${membersOf<Member>(member).shape}`;
+    return {
+      js: `(${isCached} ? ${membersOf<Dict>(js).items}[${membersOf<Member>(member).index}] : ${membersOf<Member>(member).get}(${js}))`,
+    };
   });
 }
 
@@ -260,7 +268,7 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
     value,
     'false',
   );
-  return quickly(scope.stored(part.name), `vars.textOf(${scalar}) ?? ${unset}`);
+  return quickly(scope.stored(part.name), `${live.vars.textOf}(${scalar}) ?? ${unset}`);
 }
 
 /** Null if some part is one that only the core can expand. */

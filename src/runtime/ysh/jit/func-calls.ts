@@ -1,10 +1,11 @@
 /** Calls of funcs that have named arguments or leave some out, with the matching done once. */
 
 import type { Site } from '../../../lang/text/source.ts';
+import { membersOf } from '../../jit/members.ts';
 import { ShellError } from '../../value/errors.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { type Definition, Func, toCallable } from '../core/callables.ts';
-import { Emitter } from './emitter.ts';
+import { Emitter, liveYsh } from './emitter.ts';
 
 /** The arguments are the positional ones, and then the values of the named ones. */
 type Run = (callee: Value, ...args: Value[]) => Value;
@@ -28,6 +29,8 @@ export function matchInAdvance(match: () => Value[]): string[] | null {
     throw error;
   }
 }
+
+const called = membersOf<Func>('callee');
 
 /** One call in a program. It specialises itself for the first hot func that it meets. */
 export class FuncCall {
@@ -59,7 +62,7 @@ export class FuncCall {
     if (!binder?.isStatic(this.names, false)) return null;
     const args = Array.from({ length: count }, (_, i) => `argument${i}`);
     const fallbacks = defaults.map((value, i) =>
-      value === undefined ? value : `callee.defaults[${i}]`,
+      value === undefined ? value : `${called.defaults}[${i}]`,
     );
     const positional = args.slice();
     const named = this.takeNamed(positional);
@@ -70,11 +73,11 @@ export class FuncCall {
   private passing(definition: Definition, args: string[], values: string[]): Run {
     const emit = new Emitter(definition.unit.ysh);
     const known = emit.constant(definition);
-    const passed = ['callee.captured', emit.constant(this.site), ...values];
+    const passed = [called.captured, emit.constant(this.site), ...values];
     return emit.build(
       ['callee', ...args],
-      `return ${emit.is('callee', Func)} && callee.definition === ${known} && !ysh.reflective
-        ? ${known}.direct(${passed.join(', ')}) : ${emit.call(this.general, 'callee', ...args)};`,
+      `return ${emit.is('callee', Func)} && ${called.definition} === ${known} && !${liveYsh.reflective}
+        ? ${membersOf<Definition>(known).direct}(${passed.join(', ')}) : ${emit.call(this.general, 'callee', ...args)};`,
     ) as Run;
   }
 }

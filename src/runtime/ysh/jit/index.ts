@@ -2,10 +2,11 @@
 
 import type { List, While } from '../../../lang/syntax/commands.ts';
 import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
+import { live } from '../../jit/members.ts';
 import type { Run } from '../../state/flow.ts';
-import type { Definition } from '../core/callables.ts';
 import type { RestOfLoop } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
+import type { Definition } from '../core/callables.ts';
 import { compileDirect } from './direct.ts';
 import { Emitter } from './emitter.ts';
 import { FrameScope } from './scopes.ts';
@@ -20,14 +21,14 @@ function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unk
   const code = generate({
     scope,
     loop: null,
-    onFlow: 'return flow;',
+    onFlow: () => 'return flow;',
     gives: 'flow',
     leave: (result) => `return ${result};`,
     fail: (error) => `throw ${error};`,
   });
   return emit.build(
     ['cursor'],
-    `const { frame } = vars; let turns = 0;\n${code}\nreturn shell.status;`,
+    `const { frame } = vars; let turns = 0;\n${code}\nreturn ${live.status.last};`,
   );
 }
 

@@ -2,9 +2,10 @@
 
 import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import { division } from '../../jit/division.ts';
+import { membersOf } from '../../jit/members.ts';
 import { toDouble, toNumber, truthy } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
-import { division } from '../../jit/division.ts';
 import * as int from '../../value/int.ts';
 import { binaryOperators } from '../../value/operators.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
@@ -32,7 +33,7 @@ function doubleOf(value: Value, site: Site): number {
 function double(emit: Emitter, { js, type, raw }: Code, site: Site): string {
   if (raw !== undefined || type === 'int') return raw ?? js;
   const converted = emit.call(doubleOf, js, emit.constant(site));
-  return `(${emit.is(js, Float)} ? ${js}.value : typeof ${js} === 'number' ? ${js} : ${converted})`;
+  return `(${emit.is(js, Float)} ? ${membersOf<Float>(js).value} : typeof ${js} === 'number' ? ${js} : ${converted})`;
 }
 
 function nonZero(divisor: number, site: Site): number {
@@ -87,7 +88,7 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       const isSafe = `(${result} = ${computed}) <= ${MAX} && ${result} >= -${MAX}`;
       return [
         [and(ints, isSafe), result],
-        [floats, float(`${a}.value`, `${b}.value`)],
+        [floats, float(`${membersOf<Float>(a).value}`, `${membersOf<Float>(b).value}`)],
       ];
     }
     case '%':
@@ -134,7 +135,10 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
     case '>=':
       return [
         [allAre(emit, 'int', left, right), `${a} ${op} ${b}`],
-        [allAre(emit, 'float', left, right), `${a}.value ${op} ${b}.value`],
+        [
+          allAre(emit, 'float', left, right),
+          `${membersOf<Float>(a).value} ${op} ${membersOf<Float>(b).value}`,
+        ],
       ];
     case '===':
     case '!==':

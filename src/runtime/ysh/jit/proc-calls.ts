@@ -1,9 +1,10 @@
 /** Calls of the proc that a name is likely to mean, with the arguments matched in advance. */
 
+import { live, membersOf } from '../../jit/members.ts';
 import { dictOf } from '../../value/value.ts';
-import type { Proc } from '../core/callables.ts';
+import type { Definition, Proc } from '../core/callables.ts';
 import { RAISED } from '../core/interpreter.ts';
-import type { Emitter } from './emitter.ts';
+import { type Emitter, liveYsh } from './emitter.ts';
 import { matchInAdvance } from './func-calls.ts';
 
 /** The names of the variables that hold each argument. */
@@ -46,13 +47,12 @@ export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: A
   const values = matched(emit, proc, args)?.join(', ');
   if (values === undefined) return '';
   const [self, definition] = [emit.constant(proc), emit.constant(proc.definition)];
-  const isPlain =
-    '!shell.watched && shell.tracer === null && shell.inPlace === null && shell.conditionDepth === 0';
-  const status = `${definition}.direct !== null && !ysh.reflective
-    ? ${definition}.direct(${emit.constant(proc.captured)}, shell.site, ${values})
-    : ${self}.runInFrame([${values}])`;
+  const isPlain = `!${live.modes.needsSlowPath} && ${live.observers.tracer} === null && ${live.shell.inPlace} === null && ${live.nesting.conditionDepth} === 0`;
+  const status = `${membersOf<Definition>(definition).direct} !== null && !${liveYsh.reflective}
+    ? ${membersOf<Definition>(definition).direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${values})
+    : ${membersOf<Proc>(self).runInFrame}([${values}])`;
   const lastWord = args.words.at(-1) ?? emit.constant(proc.definition.name);
-  const finish = `shell.lastArg = ${lastWord}, shell.finish(flow)`;
+  const finish = `${live.params.lastArg} = ${lastWord}, ${live.shell.finish}(flow)`;
   const call = `(flow = ${status}) === ${RAISED} ? flow : (${finish})`;
   return `${meaning} === ${self} && ${isPlain} ? (${call}) : `;
 }

@@ -3,10 +3,11 @@
 import type { Command } from '../../../lang/syntax/commands.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import { cellAt, live, membersOf } from '../../jit/members.ts';
 import { Attr } from '../../state/cell.ts';
 import type { Unit } from '../compile/unit.ts';
 import { Frame, globalBinding, typedCell, type Variable } from '../core/frame.ts';
-import type { Emitter } from './emitter.ts';
+import { type Emitter, liveYsh } from './emitter.ts';
 import { floatVariables } from './floats.ts';
 import { type Code, floatCode } from './operators.ts';
 
@@ -59,11 +60,11 @@ export class FrameScope implements JitScope {
     const notNearer: string[] = [];
     for (let variable = this.variable(name); variable !== null; variable = variable.outer) {
       if (variable.slot >= 0) {
-        const cell = `${frame}.cells[${variable.slot}]`;
+        const cell = `${membersOf<Frame>(frame).cells}[${variable.slot}]`;
         return notNearer.length === 0 ? cell : `(${notNearer.join(' && ')} ? ${cell} : undefined)`;
       }
-      notNearer.push(`${this.emit.constant(variable)}.slot < 0`);
-      frame += '.parent';
+      notNearer.push(`${membersOf<Variable>(this.emit.constant(variable)).slot} < 0`);
+      frame = membersOf<Frame>(frame).parent;
     }
     return null;
   }
@@ -74,15 +75,15 @@ export class FrameScope implements JitScope {
     const global = emit.constant(this.unit.module.fixed(name));
     if (variable === null && this.hasFrame) return global;
     const hidden = emit.call(globalBinding, 'vars', global);
-    if (variable === null) return `(${global}.depth === 0 ? ${global} : ${hidden})`;
+    if (variable === null) return `(${cellAt(global).depth} === 0 ? ${global} : ${hidden})`;
     const search = this.hasFrame
-      ? `${emit.constant(variable)}.find(${this.frame})`
-      : `(${emit.constant(variable)}.local(${this.frame}) ?? ${hidden})`;
+      ? `${membersOf<Variable>(emit.constant(variable)).find}(${this.frame})`
+      : `(${membersOf<Variable>(emit.constant(variable)).local}(${this.frame}) ?? ${hidden})`;
     const likely = this.likelyCell(name);
     if (likely !== null) return `(${likely} ?? ${search})`;
-    const isGlobal = [`${global}.depth === 0`];
+    const isGlobal = [`${cellAt(global).depth} === 0`];
     for (let link: Variable | null = variable; link !== null; link = link.outer) {
-      isGlobal.push(`${emit.constant(link)}.slot < 0`);
+      isGlobal.push(`${membersOf<Variable>(emit.constant(link)).slot} < 0`);
     }
     return `(${isGlobal.join(' && ')} ? ${global} : ${search})`;
   }
@@ -95,12 +96,12 @@ export class FrameScope implements JitScope {
       return { js: readFrom(emit, this.cell(name), site) };
     const builtin = register ? emit.call(register) : emit.constant(constant);
     const cell = emit.local();
-    const isUnset = `(${cell} = ${this.cell(name)}).value === undefined`;
-    return { js: `(${isUnset} ? ${builtin} : ysh.read(${cell}, ${emit.constant(site)}))` };
+    const isUnset = `${cellAt(`${cell} = ${this.cell(name)}`).value} === undefined`;
+    return { js: `(${isUnset} ? ${builtin} : ${liveYsh.read}(${cell}, ${emit.constant(site)}))` };
   }
 
   stored(name: string): string {
-    return `${this.cell(name)}.value`;
+    return `${cellAt(this.cell(name)).value}`;
   }
 
   assign(name: string, value: Code, site: Site): string {
@@ -110,7 +111,7 @@ export class FrameScope implements JitScope {
     const target =
       variable.scope === null
         ? this.emit.constant(variable.global)
-        : `${this.emit.constant(variable)}.target(${this.frame})`;
+        : `${membersOf<Variable>(this.emit.constant(variable)).target}(${this.frame})`;
     const likely = this.likelyCell(name);
     return storeIn(this.emit, likely === null ? target : `(${likely} ?? ${target})`, value, site);
   }
@@ -119,9 +120,9 @@ export class FrameScope implements JitScope {
     const { emit } = this;
     const variable = this.unit.variable(name);
     const [slot, declared] = [variable.reserve(), emit.constant(variable)];
-    const general = `ysh.declare(${declared}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
+    const general = `${liveYsh.declare}(${declared}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
     if (slot < 0 || isConstant) return general;
-    return `if (${this.frame}.cells[${slot}] === undefined && vars.writeFlags === 0)
+    return `if (${membersOf<Frame>(this.frame).cells}[${slot}] === undefined && ${live.vars.writeFlags} === 0)
       ${this.define(name, value)} else ${general}`;
   }
 
@@ -129,27 +130,27 @@ export class FrameScope implements JitScope {
   open({ frame: parent }: FrameScope, names: string[]): string {
     const { emit, unit } = this;
     for (const name of names) unit.variable(name).reserve();
-    const args = `${emit.constant(unit.scope)}, ${parent}, ${parent}, ${parent}?.base ?? 0`;
-    return `vars.frame = ${this.frame} = new ${emit.constant(Frame)}(${args});`;
+    const args = `${emit.constant(unit.scope)}, ${parent}, ${parent}, ${parent} === null ? 0 : ${membersOf<Frame>(parent).base}`;
+    return `${live.vars.frame} = ${this.frame} = new ${emit.constant(Frame)}(${args});`;
   }
 
   /** For a variable that has a slot, and no cell in it. */
   define(name: string, { js }: Code): string {
     const cell = this.emit.call(typedCell, this.emit.constant(name), js);
-    return `${this.frame}.cells[${this.unit.variable(name).slot}] = ${cell};`;
+    return `${membersOf<Frame>(this.frame).cells}[${this.unit.variable(name).slot}] = ${cell};`;
   }
 }
 
 export function readFrom(emit: Emitter, cell: string, site: Site): string {
   const held = emit.local();
-  return `((${held} = ${cell}).flags & ${Attr.Typed} ? ${held}.value
-    : ysh.read(${held}, ${emit.constant(site)}))`;
+  return `(${cellAt(`${held} = ${cell}`).flags} & ${Attr.Typed} ? ${cellAt(held).value}
+    : ${liveYsh.read}(${held}, ${emit.constant(site)}))`;
 }
 
 export function storeIn(emit: Emitter, cell: string, { js: value }: Code, site: Site): string {
   const held = emit.local();
-  return `if ((${held} = ${cell}).flags === ${Attr.Typed}) ${held}.value = ${value};
-    else ysh.store(${held}, ${value}, ${emit.constant(site)});`;
+  return `if (${cellAt(`${held} = ${cell}`).flags} === ${Attr.Typed}) ${cellAt(held).value} = ${value};
+    else ${liveYsh.store}(${held}, ${value}, ${emit.constant(site)});`;
 }
 
 /** The names that `body` declares for itself, as opposed to those of the loops within it. */

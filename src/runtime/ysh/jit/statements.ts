@@ -2,17 +2,20 @@
 
 import type { Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
 import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
-import { Flow } from '../../state/flow.ts';
 import { plainText } from '../../interpreter/words/words.ts';
-import { Attempt } from '../core/attempt.ts';
+import { live, membersOf } from '../../jit/members.ts';
+import { Flow } from '../../state/flow.ts';
+import type { Cursor } from '../compile/iteration.ts';
 import { compileCursor } from '../compile/loops.ts';
 import { compileArms, evaluatesBlock } from '../compile/statements.ts';
+import { Attempt } from '../core/attempt.ts';
 import { RAISED } from '../core/interpreter.ts';
 import { procNamed } from '../core/lookup.ts';
 import { declaration, mutation } from './assignments.ts';
 import { blockEval } from './calls.ts';
 import { simpleCommand } from './commands.ts';
 import { cursorOver, cursorValues } from './cursors.ts';
+import { liveYsh } from './emitter.ts';
 import { expression, withAtoms } from './expressions.ts';
 import { type Code, compare, isTrue } from './operators.ts';
 import { BareScope, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
@@ -22,8 +25,8 @@ export interface Context {
   readonly scope: JitScope;
   /** The label of the innermost generated loop. */
   readonly loop: string | null;
-  /** The statement that passes on the Flow in `flow`. */
-  readonly onFlow: string;
+  /** Gives the statement that passes on the Flow in `flow`. */
+  readonly onFlow: () => string;
   /** What the function gives: a func's value, a proc's status, or as a closure does. */
   readonly gives: 'value' | 'status' | 'flow';
   /** The statement that ends the function. */
@@ -34,7 +37,7 @@ export interface Context {
 
 const TURNS_PER_CALL = 20;
 
-export const checkSignals = 'if (pending[0] !== 0) shell.conclude(0);';
+export const checkSignals = `if (pending[0] !== 0) ${live.shell.conclude}(0);`;
 
 function needFrame({ scope }: Context): void {
   if (!scope.hasFrame) throw new NeedsFrame();
@@ -42,7 +45,7 @@ function needFrame({ scope }: Context): void {
 
 /** What to do when a command has put a negative result in `flow`. */
 function onResult({ fail, onFlow }: Context): string {
-  return `{ if (flow === ${RAISED}) ${fail('ysh.raised')} ${onFlow} }`;
+  return `{ if (flow === ${RAISED}) ${fail(liveYsh.raised)} ${onFlow()} }`;
 }
 
 /** An expression that runs the command, and gives its status, a Flow or RAISED. */
@@ -60,7 +63,7 @@ function viaClosure(context: Context, node: Command): string {
 
 /** A func's own status is never seen. */
 function succeeding({ gives }: Context, code: string): string {
-  return gives === 'value' ? code : `${code}\nshell.status = 0;`;
+  return gives === 'value' ? code : `${code}\n${live.status.last} = 0;`;
 }
 
 /** For code that may not run, or may run again: what it declares is not certain afterwards. */
@@ -94,7 +97,7 @@ export function statement(context: Context, node: Command): string {
       const { js } = expression(scope, node.value);
       return context.gives === 'value'
         ? context.leave(js)
-        : `ysh.returned = ${js}; ${context.leave(`${Flow.Return}`)}`;
+        : `${liveYsh.returned} = ${js}; ${context.leave(`${Flow.Return}`)}`;
     }
     case 'if':
       return ifChain(context, node, 0);
@@ -136,11 +139,11 @@ function controlFlow(context: Context, node: Simple): string | null {
     args.length === 1 &&
     /^\d{1,2}$/.test(args[0] ?? '')
   ) {
-    return context.leave(`shell.status = ${Number(args[0])}`);
+    return context.leave(`${live.status.last} = ${Number(args[0])}`);
   }
   if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue'))
     return null;
-  return `shell.status = 0; ${name === 'break' ? 'break' : 'continue'} ${context.loop};`;
+  return `${live.status.last} = 0; ${name === 'break' ? 'break' : 'continue'} ${context.loop};`;
 }
 
 function attempt(context: Context, body: Command): string {
@@ -150,8 +153,8 @@ function attempt(context: Context, body: Command): string {
   return `${guard} = new ${emit.constant(Attempt)}(ysh); ${thrown} = null;
     ${label}: try {\n${branch(context, () => statement({ ...context, fail }, body))}\n}
     catch (error) { ${thrown} = error; }
-    finally { ${guard}.end(${thrown}); }
-    shell.status = 0;`;
+    finally { ${membersOf<Attempt>(guard).end}(${thrown}); }
+    ${live.status.last} = 0;`;
 }
 
 /** Statements to run first, and then an expression that says whether the condition holds. */
@@ -159,12 +162,11 @@ function condition(context: Context, node: Command): [before: string, test: stri
   const only = node.kind === 'list' && node.commands.length === 1 ? node.commands[0] : node;
   if (only.kind !== 'expr-condition') {
     const { emit, unit } = context.scope;
+    if (only.kind !== 'simple') needFrame(context);
     const run =
-      only.kind === 'simple'
-        ? running(context, only)
-        : (needFrame(context), emit.call(unit.compiler.tested(node)));
+      only.kind === 'simple' ? running(context, only) : emit.call(unit.compiler.tested(node));
     return [
-      `shell.conditionDepth++; flow = ${run}; shell.conditionDepth--;
+      `${live.nesting.conditionDepth}++; flow = ${run}; ${live.nesting.conditionDepth}--;
       if (flow < 0) ${onResult(context)}`,
       'flow === 0',
     ];
@@ -227,33 +229,38 @@ function loop(context: Context, counts: boolean, generate: (inner: Context) => T
   const { scope } = context;
   const [label, turnLabel] = [scope.emit.fresh('loop'), scope.emit.fresh('turn')];
   const onFlow = `break ${turnLabel};`;
+  let passesFlow = false;
+  const noteFlow = (): string => {
+    passesFlow = true;
+    return onFlow;
+  };
   const { before, test, body } = branch(context, () =>
-    generate({ ...context, loop: label, onFlow }),
+    generate({ ...context, loop: label, onFlow: noteFlow }),
   );
-  const restore = scope instanceof FrameScope ? `vars.frame = ${scope.frame};` : '';
+  const restore = scope instanceof FrameScope ? `${live.vars.frame} = ${scope.frame};` : '';
   // V8's best code for a function takes effect at its next call, so the outermost loop pauses.
   const pause = counts
     ? ''
-    : `if (++turns > ${TURNS_PER_CALL} && shell.status === 0) { ${restore} return null; }`;
-  if (!(before + body).includes(onFlow)) {
+    : `if (++turns > ${TURNS_PER_CALL} && ${live.status.last} === 0) { ${restore} return null; }`;
+  if (!passesFlow) {
     const turn = `${pause}\nif (!(${test})) break;\n${checkSignals}\n${body}`;
     return succeeding(context, `${label}: for (;;) {\n${turn}\n}\n${restore}`);
   }
   const [leaving, status] = [scope.emit.local(), scope.emit.local()];
-  return `${leaving} = null; ${status} = 0; ${counts ? 'shell.loopDepth++;' : ''}
-    ${label}: for (;; ${status} = shell.status) {
+  return `${leaving} = null; ${status} = 0; ${counts ? `${live.nesting.loopDepth}++;` : ''}
+    ${label}: for (;; ${status} = ${live.status.last}) {
       ${turnLabel}: {
         ${restore} ${pause}
-        if (pending[0] !== 0 && (flow = shell.conclude(0)) < 0) ${onFlow}
+        if (pending[0] !== 0 && (flow = ${live.shell.conclude}(0)) < 0) ${onFlow}
         ${before}
-        if (!(${test})) { shell.status = ${status}; break ${label}; }
+        if (!(${test})) { ${live.status.last} = ${status}; break ${label}; }
         ${body}
         continue ${label};
       }
-      if ((${leaving} = ysh.afterTurn(flow)) !== null) break;
+      if ((${leaving} = ${liveYsh.afterTurn}(flow)) !== null) break;
     }
-    ${restore} ${counts ? 'shell.loopDepth--;' : ''}
-    if ((flow = ${leaving}) < 0) ${context.onFlow}`;
+    ${restore} ${counts ? `${live.nesting.loopDepth}--;` : ''}
+    if ((flow = ${leaving}) < 0) ${context.onFlow()}`;
 }
 
 export function whileLoop(context: Context, node: While, counts: boolean): string {
@@ -269,8 +276,10 @@ export function whileLoop(context: Context, node: While, counts: boolean): strin
 
 function openCursor(context: Context, node: ForEach): string {
   const { emit, unit } = context.scope;
-  if (Array.isArray(node.iterable))
-    return (needFrame(context), emit.call(compileCursor(unit, node)));
+  if (Array.isArray(node.iterable)) {
+    needFrame(context);
+    return emit.call(compileCursor(unit, node));
+  }
   return cursorOver(context.scope, node.iterable, node.names.length);
 }
 
@@ -309,7 +318,7 @@ export function forLoop(context: Context, node: ForEach, given: string | null): 
     open +
     loop(context, given === null, (inner) => ({
       before: '',
-      test: `${cursor}.advance()`,
+      test: `${membersOf<Cursor>(cursor).advance}()`,
       body: turnOf(inner, node, values),
     }))
   );

@@ -1,25 +1,18 @@
 /** The loops of stream.ysh. */
 
-import {
-  builtin,
-  type Builtin,
-  type Call,
-  countOperand,
-  flag,
-  option,
-  usage,
-} from '../../builtins/builtin.ts';
+import { builtin, type Call, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import type { Builtin } from '../../interpreter/callees.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Open } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { stringify } from '../../value/convert.ts';
 import { toEggex } from '../../value/eggex.ts';
 import type { Value } from '../../value/value.ts';
 import { Block, ExprValue } from '../core/code.ts';
-import { instanceParam, int, optional, type Param } from '../functions/native.ts';
-import { pattern } from '../functions/string-methods.ts';
 import { type Ysh, yshOf } from '../core/interpreter.ts';
 import { blockOf, typedArguments } from '../core/typed-args.ts';
+import { instanceParam, int, optional, type Param } from '../functions/native.ts';
+import { pattern } from '../functions/string-methods.ts';
 import { LineReader, readChunk } from './lines.ts';
 import { Pool } from './parallel.ts';
 import { scratchFile } from './spool.ts';
@@ -95,7 +88,7 @@ function inParallel(shell: Shell, body: Body, turns: Iterable<Turn>, limit: numb
 
 function inSequence(shell: Shell, body: Body, turns: Iterable<Turn>): number {
   const ysh = yshOf(shell);
-  shell.loopDepth++;
+  shell.nesting.loopDepth++;
   try {
     for (const turn of turns) {
       const status = runTurn(shell, body, turn);
@@ -103,7 +96,7 @@ function inSequence(shell: Shell, body: Body, turns: Iterable<Turn>): number {
       if (result !== null) return result;
     }
   } finally {
-    shell.loopDepth--;
+    shell.nesting.loopDepth--;
   }
   return 0;
 }
@@ -131,23 +124,27 @@ function loopWith<T extends Value>(
   });
 }
 
-export const streamBuiltins: Record<string, Builtin> = {
-  'each-line': builtin({
-    ...traits,
-    flags: { ...jobsFlag, j8: flag('--j8', 'read J8 Lines') },
-    run: (call) =>
-      loop(call, typedArguments(call, [template])[0], (input) => lineTurns(input, call.flags.j8)),
-  }),
-  'each-word': plainLoop(wordTurns),
-  'each-row': plainLoop(rowTurns),
-  'split-by': loopWith(optional(pattern('separator'), null), fieldTurns),
-  'if-match': loopWith(pattern('regex'), (input, regex, ysh) =>
-    matchTurns(input, ysh, toEggex(regex), false),
-  ),
-  'must-match': loopWith(pattern('regex'), (input, regex, ysh) =>
-    matchTurns(input, ysh, toEggex(regex), true),
-  ),
-  'slurp-by': loopWith(int('count'), (input, count) =>
-    count > 0 ? batchTurns(input, count) : usage('the count must be at least 1'),
-  ),
-};
+export const eachLine = builtin({
+  ...traits,
+  flags: { ...jobsFlag, j8: flag('--j8', 'read J8 Lines') },
+  run: (call) =>
+    loop(call, typedArguments(call, [template])[0], (input) => lineTurns(input, call.flags.j8)),
+});
+
+export const eachWord = plainLoop(wordTurns);
+
+export const eachRow = plainLoop(rowTurns);
+
+export const splitBy = loopWith(optional(pattern('separator'), null), fieldTurns);
+
+export const ifMatch = loopWith(pattern('regex'), (input, regex, ysh) =>
+  matchTurns(input, ysh, toEggex(regex, ysh.regexes), false),
+);
+
+export const mustMatch = loopWith(pattern('regex'), (input, regex, ysh) =>
+  matchTurns(input, ysh, toEggex(regex, ysh.regexes), true),
+);
+
+export const slurpBy = loopWith(int('count'), (input, count) =>
+  count > 0 ? batchTurns(input, count) : usage('the count must be at least 1'),
+);

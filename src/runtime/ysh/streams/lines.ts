@@ -33,7 +33,7 @@ export function standardOutput(shell: Shell): Output {
 
 /** The next piece of standard input, or '' at its end. */
 export function readChunk(shell: Shell): string {
-  if (shell.pending[0] !== 0) shell.conclude(0);
+  if (shell.traps.pending[0] !== 0) shell.conclude(0);
   return shell.input.some(0, null, Infinity);
 }
 
@@ -59,14 +59,18 @@ export class LineReader {
 
   /** The first byte of the next line, or '' at the end. */
   peek(): string {
-    if (this.at === this.text.length) [this.text, this.at] = [this.read(), 0];
+    if (this.at === this.text.length) {
+      this.text = this.read();
+      this.at = 0;
+    }
     return this.text.charAt(this.at);
   }
 
   /** Gives up what has been read but not yet given. */
   takeRest(): string {
     const rest = this.text.slice(this.at);
-    [this.text, this.at] = ['', 0];
+    this.text = '';
+    this.at = 0;
     return rest;
   }
 

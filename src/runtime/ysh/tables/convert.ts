@@ -2,15 +2,9 @@
 
 import { csvCell, defuseFormula } from '../../../lang/data/csv.ts';
 import { type Column, widen } from '../../../lang/data/tsv8.ts';
-import {
-  builtin,
-  type Builtin,
-  flag,
-  option,
-  synopsis,
-  usage,
-  UsageError,
-} from '../../builtins/builtin.ts';
+import { builtin, flag, option, usage } from '../../builtins/builtin.ts';
+import { synopsis } from '../../interpreter/builtin-usage.ts';
+import { type Builtin, UsageError } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { valueEncoder } from '../../value/json.ts';
@@ -18,11 +12,11 @@ import { dictOf, type List } from '../../value/value.ts';
 import { Place } from '../core/code.ts';
 import { withInput } from '../core/files.ts';
 import { variableIn } from '../core/frame.ts';
-import { any, int, optional } from '../functions/native.ts';
 import { yshOf } from '../core/interpreter.ts';
+import { placeParam, reply, typedArguments } from '../core/typed-args.ts';
+import { any, int, optional } from '../functions/native.ts';
 import { LineReader, standardOutput } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
-import { placeParam, reply, typedArguments } from '../core/typed-args.ts';
 import { fromDelimited } from './from-csv.ts';
 import { fromJson, writeValue } from './from-values.ts';
 import { tableError, TableReader } from './reader.ts';

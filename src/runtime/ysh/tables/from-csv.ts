@@ -2,14 +2,8 @@
 
 import { CsvError, CsvReader, guessSeparator, isBlankRecord } from '../../../lang/data/csv.ts';
 import { fromWindows1252 } from '../../../lang/data/encoding.ts';
-import {
-  builtin,
-  type Builtin,
-  countOperand,
-  flag,
-  option,
-  usage,
-} from '../../builtins/builtin.ts';
+import { builtin, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import type { Builtin } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { withInput } from '../core/files.ts';
 import { transcoded } from '../streams/json-documents.ts';
@@ -38,7 +32,10 @@ const SAMPLE_SIZE = 1 << 15;
 function openReader(bytes: () => string, settings: Settings, fixed: string | null): CsvReader {
   const read = settings.windows1252 ? (): string => fromWindows1252(bytes()) : transcoded(bytes);
   let sample = read();
-  for (let more = sample; more !== '' && sample.length < SAMPLE_SIZE;) sample += more = read();
+  for (let more = sample; more !== '' && sample.length < SAMPLE_SIZE;) {
+    more = read();
+    sample += more;
+  }
   // Excel names the separator on a line of its own.
   const declared = /^sep=(.)(?:\r\n?|\n)/.exec(sample);
   const skipped = countOperand(settings.skip ?? '0') + (declared === null ? 0 : 1);

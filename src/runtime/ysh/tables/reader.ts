@@ -2,8 +2,8 @@
 
 import { DecodeError } from '../../../lang/data/data.ts';
 import { type Column, parseAttribute, parseNames, readCell } from '../../../lang/data/tsv8.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { Reach, ShellError } from '../../value/errors.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { Dict, type Value } from '../../value/value.ts';
 import { LineReader, type Output, readChunk } from '../streams/lines.ts';
@@ -34,7 +34,12 @@ export class TableReader {
   }
 
   static fromInput(shell: Shell, output?: Output): TableReader {
-    return new TableReader(new LineReader(() => (output?.beforeReading(), readChunk(shell))));
+    return new TableReader(
+      new LineReader(() => {
+        output?.beforeReading();
+        return readChunk(shell);
+      }),
+    );
   }
 
   next(): boolean {

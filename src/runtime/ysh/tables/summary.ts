@@ -40,7 +40,8 @@ class Cells {
 
   take(): List {
     const list = this.values ?? this.floats.map((x) => (Number.isNaN(x) ? null : new Float(x)));
-    [this.values, this.floats] = [null, []];
+    this.values = null;
+    this.floats = [];
     return list;
   }
 }

@@ -1,14 +1,14 @@
 /** The commands of table.ysh that take a table and give another, row for row. */
 
 import { column, type ColumnType, typeOfValue, widen } from '../../../lang/data/tsv8.ts';
-import { builtin, type Builtin, flag, usage } from '../../builtins/builtin.ts';
+import { builtin, flag, usage } from '../../builtins/builtin.ts';
 import { sortOrder } from '../../value/comparison.ts';
 import { truthy } from '../../value/convert.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type Value } from '../../value/value.ts';
 import { ExprValue } from '../core/code.ts';
-import { instanceParam } from '../functions/native.ts';
 import { typedArguments } from '../core/typed-args.ts';
+import { instanceParam } from '../functions/native.ts';
 import { columnsNamed, namedArguments, rowFunction, toExpr } from './arguments.ts';
 import { copyWithHeader, withTable } from './filter.ts';
 import { tableError, type TableReader } from './reader.ts';
@@ -17,7 +17,7 @@ import { cellOf, type TableWriter } from './writer.ts';
 /** `mutate` streams, so it judges the type of a new column by this many rows. */
 const SAMPLE_ROWS = 1000;
 
-const where = builtin({
+export const where = builtin({
   typed: true,
   operands: '[EXPR]',
   run(call) {
@@ -30,7 +30,7 @@ const where = builtin({
   },
 });
 
-const pick = builtin({
+export const pick = builtin({
   flags: { drop: flag('--drop', 'keep all the other columns instead') },
   typed: true,
   operands: 'COLUMN...',
@@ -82,14 +82,14 @@ function mutateRows(table: TableReader, writer: TableWriter, exprs: Dict): void 
   while (table.next()) writer.write(nextRow(false));
 }
 
-const mutate = builtin({
+export const mutate = builtin({
   typed: true,
   operands: '(NAME=^[EXPR], ...)',
   run: (call) =>
     withTable(call, (table, writer) => mutateRows(table, writer, namedArguments(call))),
 });
 
-const rename = builtin({
+export const rename = builtin({
   typed: true,
   operands: "(NEW='OLD', ...)",
   run: (call) =>
@@ -107,7 +107,7 @@ const rename = builtin({
     }),
 });
 
-const sortBy = builtin({
+export const sortBy = builtin({
   flags: { reverse: flag('-r --reverse', 'put the greatest first') },
   typed: true,
   operands: 'COLUMN... | [EXPR, ...]',
@@ -131,11 +131,3 @@ const sortBy = builtin({
       for (const { line } of rows) writer.write(line + '\n');
     }),
 });
-
-export const transformBuiltins: Record<string, Builtin> = {
-  where,
-  pick,
-  mutate,
-  rename,
-  'sort-by': sortBy,
-};

@@ -2,9 +2,9 @@
 
 import { type Column, formatHeader, valueCell } from '../../../lang/data/tsv8.ts';
 import { displayWidth } from '../../../lang/text/width.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { Poll } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { valueEncoder } from '../../value/json.ts';
 import type { Value } from '../../value/value.ts';
 import { withCodecErrors } from '../functions/text.ts';
@@ -38,7 +38,9 @@ class Aligner {
     const rows = lines.map((line) => line.split('\t'));
     const { widths } = this;
     for (const row of rows) {
-      row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, displayWidth(cell))));
+      row.forEach((cell, i) => {
+        widths[i] = Math.max(widths[i] ?? 0, displayWidth(cell));
+      });
       if (row[0] === '!type') this.types = row;
     }
     return rows.map((row) => `${this.line(row).replace(/ +$/, '')}\n`).join('');

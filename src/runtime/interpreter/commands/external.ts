@@ -1,0 +1,33 @@
+import defer * as failures from '../../process/exec-failure.ts';
+import { canReplaceShell, inChild, programAt, runProgram } from '../../process/external.ts';
+import { findProgram } from '../../process/search.ts';
+import { isDirectory } from '../../state/directory.ts';
+import { type CommandSlot, noExtras } from '../callees.ts';
+import { callFunction } from '../calls.ts';
+import type { Shell } from '../shell.ts';
+import { invoke } from './invoke.ts';
+
+/** Runs a command that is neither a function nor a builtin. */
+export function runExternal(
+  shell: Shell,
+  slot: CommandSlot,
+  args: string[],
+  last: boolean,
+): number {
+  const argv = [slot.name, ...args];
+  if (shell.setup.restricted && slot.name.includes('/')) return failures.refuse(shell, slot.name);
+  if (shell.setup.interactive && slot.name.startsWith('%')) {
+    return invoke(shell, shell.commands.slot('fg'), argv, noExtras);
+  }
+  const path = slot.name === '' ? null : findProgram(shell, slot);
+  if (shell.setup.interactive && shell.options.autocd && isDirectory(path ?? slot.name)) {
+    shell.printError(`cd -- ${argv.join(' ')}\n`);
+    return invoke(shell, shell.commands.slot('cd'), ['--', ...argv], noExtras);
+  }
+  if (path !== null) {
+    return runProgram(shell, programAt(shell, path, argv), canReplaceShell(shell, last));
+  }
+  const handler = shell.commands.func('command_not_found_handle');
+  if (handler === null) return failures.notFound(shell, slot.name);
+  return inChild(shell, () => callFunction(shell, handler, argv, false));
+}

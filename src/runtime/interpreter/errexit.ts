@@ -1,0 +1,38 @@
+/** What follows a command that fails where no condition tests it. */
+
+import { blame, formatCalls, runningCalls } from '../process/call-notes.ts';
+import { ErrExit, ShellError } from '../value/errors.ts';
+import type { Shell } from './shell.ts';
+
+/** Says which command ends the shell, for `verbose_errexit`. */
+function explain(shell: Shell, status: number): void {
+  const { current, calls: stack } = shell;
+  const isClosedPipe =
+    status === 141 && shell.options.sigpipe_status_ok && shell.nesting.subshellDepth > 0;
+  const isAtPrompt = shell.setup.interactive && stack.frame === null;
+  if (isClosedPipe || isAtPrompt) return;
+  const calls = runningCalls(stack.frame);
+  if (current.site !== null && current.site === current.explained) {
+    shell.printError(formatCalls(blame(current.site, calls)[1]));
+  } else {
+    const message = `command failed with status ${status}`;
+    shell.report({ site: null, message, hint: null, calls });
+  }
+}
+
+/** Runs the ERR trap and applies errexit. Gives the status, or the Flow of the trap. */
+export function reactToFailure(shell: Shell, status: number): number {
+  const { options, nesting } = shell;
+  const flow = shell.trapRunner.runErr();
+  if (flow < 0) return flow;
+  if (!options.errexit) return status;
+  if (nesting.tryDepth > 0) throw new ErrExit(status, shell.current.site);
+  shell.observers.onError?.(new ShellError(`command failed with status ${status}`));
+  if (options.verbose_errexit) explain(shell, status);
+  if (shell.setup.interactive && shell.dialect === 'ysh') {
+    throw new ErrExit(status, shell.current.site);
+  }
+  // Unlike `exit`, errexit leaves every function before the EXIT trap runs.
+  if (nesting.subshellDepth === 0 && !options.parse_proc) shell.vars.hideLocals();
+  return shell.exit(status);
+}

@@ -1,0 +1,75 @@
+/** What the interpreter needs from the layers above it. session/create.ts supplies it. */
+
+import type { Command, Simple, While } from '../../lang/syntax/commands.ts';
+import type { Arith, Param, WordPart } from '../../lang/syntax/words.ts';
+import type { ExprSub, Splice, YshCommand } from '../../lang/syntax/ysh.ts';
+import type { RichTracer } from '../process/observers.ts';
+import type { ProcessServices } from '../process/shell-process.ts';
+import type { BuiltinTable } from '../state/commands.ts';
+import type { Run } from '../state/flow.ts';
+import type { Value } from '../value/value.ts';
+import type { Builtin, CommandSlot, Extras, Invokable, TypedArgs } from './callees.ts';
+import type { Compiler } from './compiler.ts';
+import type { Shell } from './shell.ts';
+
+/** Turns hot code into JavaScript. */
+export interface JitServices {
+  generate(c: Compiler, node: Command, last: boolean): Run;
+  /** Generates one of the three expressions of `for (( ))`. `closure` is its first tier. */
+  generateStep(c: Compiler, expr: Arith, closure: Run): Run;
+}
+
+export interface YshServices {
+  compileCommand(c: Compiler, node: YshCommand): Run;
+  /** Compiles a `while` whose condition is an expression. */
+  compileWhile(c: Compiler, node: While): Run;
+  compileTypedArgs(c: Compiler, node: Simple): () => TypedArgs;
+  compileExprSub(c: Compiler, node: ExprSub): () => string;
+  compileSplice(c: Compiler, node: Splice): () => string[];
+  compileFormattedParam(c: Compiler, node: Param): () => string;
+  /** Compiles a substitution within a tagged string. */
+  compileEscaped(c: Compiler, part: WordPart, tag: string): () => string;
+  /** Gives the lines of `@(…)`. */
+  splitLines(output: string): string[];
+
+  /** Gives the builtin to run in place of bash's, when YSH adds to it or restricts it. */
+  variantOf(shell: Shell, name: string, core: Builtin, args: string[], extras: Extras): Builtin;
+  /** Gives the builtin that does just what the program would with these arguments. */
+  standInFor(shell: Shell, slot: CommandSlot, args: string[]): Builtin | null;
+  /** Calls a function or proc while `modes.checksEachCall` is set. */
+  callWatched(
+    shell: Shell,
+    slot: CommandSlot,
+    proc: Invokable | null,
+    args: string[],
+    extras: Extras,
+  ): number;
+  describeProc(shell: Shell, name: string): string;
+  builtinValue(shell: Shell, name: string): Value;
+  /** Binds `NAME=value` in ENV for one command. Gives false if there is no ENV. */
+  bindInEnv(shell: Shell, name: string, value: string): boolean;
+  followDirectory(shell: Shell): void;
+  initialize(shell: Shell, isStarting: boolean): void;
+  tracerOf(shell: Shell): RichTracer;
+}
+
+/** The features of the interactive shell that a script can reach too. */
+export interface InteractiveServices {
+  expandPrompt(shell: Shell, prompt: string): string;
+  /** Reads a line for `read -e`. Gives null at the end of the input. */
+  editLine(shell: Shell, prompt: string, initial: string): string | null;
+  /** Mends a misspelt directory for `cdspell`. */
+  correctDirectory(path: string): string;
+  optionChanged(shell: Shell, name: 'monitor' | 'history'): void;
+  readonly scriptHistory: {
+    expand(shell: Shell, line: string): string;
+    record(shell: Shell, text: string): void;
+  };
+}
+
+export interface Services extends ProcessServices {
+  readonly builtins: BuiltinTable<Builtin>;
+  readonly jit: JitServices;
+  readonly ysh: YshServices;
+  readonly interactive: InteractiveServices;
+}

@@ -1,0 +1,79 @@
+/** Writes errors and warnings to standard error. */
+
+import { ParseError } from '../../lang/parse/error.ts';
+import { formatDiagnostic, formatSite } from '../../lang/text/diagnostic.ts';
+import type { Site } from '../../lang/text/source.ts';
+import { Abandon, Exit, Interrupt, Reach, ShellError } from '../value/errors.ts';
+import { blame, formatCalls, runningCalls } from './call-notes.ts';
+import type { ShellProcess } from './shell-process.ts';
+
+export type Problem = Pick<ShellError, 'site' | 'message' | 'hint'> & Partial<ShellError>;
+
+function printOneLine(shell: ShellProcess, site: Site, message: string): void {
+  shell.printError(`${formatSite(site)}: error: ${message}\n`);
+}
+
+export function report(shell: ShellProcess, problem: Problem): void {
+  const { current } = shell;
+  const { message, hint, calls } = problem;
+  if (problem instanceof ShellError) shell.observers.onError?.(problem);
+  const [site, callers] = blame(
+    problem.site ?? current.site,
+    calls ?? runningCalls(shell.calls.frame),
+  );
+  const isRedirected = shell.fds.isRedirected(2);
+  current.explained = isRedirected ? null : current.site;
+  // A script that redirects a message is likely to read it, and expects bash's single line.
+  if (isRedirected && site !== null && !shell.options.parse_proc) {
+    return printOneLine(shell, site, message);
+  }
+  const notes = calls ? formatCalls(callers) : '';
+  shell.printError(formatDiagnostic({ site, message, hint: hint ?? undefined }) + notes);
+}
+
+export function complain(shell: ShellProcess, problem: string, hint: string | null): void {
+  const message = `${shell.current.builtinName}: ${problem}`;
+  const [site] = blame(shell.current.site, runningCalls(shell.calls.frame));
+  if (site !== null && shell.fds.isRedirected(2)) printOneLine(shell, site, message);
+  else report(shell, { site, message, hint });
+}
+
+export function warn(shell: ShellProcess, message: string, site: Site | null): void {
+  const [blamed] = blame(site, runningCalls(shell.calls.frame));
+  shell.printError(formatDiagnostic({ site: blamed, message, severity: 'warning' }));
+}
+
+/** The engine's own limits, as the script's author would put them. */
+export function asShellError(error: unknown): ShellError | null {
+  if (error instanceof ShellError) return error;
+  if (error instanceof ParseError) {
+    return new ShellError(error.message, { site: error.site, hint: error.hint, status: 2 });
+  }
+  if (!(error instanceof RangeError)) return null;
+  const isStack = error.message.includes('call stack');
+  return new ShellError(isStack ? 'recursion is too deep' : 'a value is too large', {
+    reach: Reach.Shell,
+  });
+}
+
+/** Reports whatever ended a shell or subshell, and gives its status. */
+export function statusAfterError(shell: ShellProcess, error: unknown): number {
+  if (error instanceof Exit) return error.status;
+  if (error instanceof Abandon) return 0;
+  if (error instanceof Interrupt) return 130;
+  const known = asShellError(error);
+  if (known === null) return reportBug(shell, error);
+  shell.report(known);
+  return known.status;
+}
+
+/** An error from the engine itself is the shell's fault. It has a stack under OILS_DEBUG=1. */
+function reportBug(shell: ShellProcess, error: unknown): number {
+  if (!(error instanceof Error) || (error.name === 'Error' && error.message === '')) throw error;
+  const place = shell.current.site === null ? '' : ` at ${formatSite(shell.current.site)}`;
+  const advice = 'this is a bug; please report it with the script and `oils-for-unix --version`';
+  shell.printError(
+    `oils-for-unix: internal error${place}: ${error.stack ?? String(error)}; ${advice}\n`,
+  );
+  return 2;
+}

@@ -1,0 +1,96 @@
+import type { Site } from '../../lang/text/source.ts';
+import { sys } from '../os/sys.ts';
+import { ShellState, type StateServices } from '../state/shell-state.ts';
+import { FieldSet, Rule, type Rules } from '../state/subshell-rules.ts';
+import { Exit } from '../value/errors.ts';
+import { Descriptors } from './descriptors.ts';
+import type { Program } from './external.ts';
+import { Input } from './input.ts';
+import { Jobs } from './jobs.ts';
+import { Observers } from './observers.ts';
+import { writeAll, writeOutput } from './output.ts';
+import * as reports from './reports.ts';
+import type { Subshell } from './subshell.ts';
+import { Traps } from './traps.ts';
+
+/** What this layer needs from those above it. session/create.ts supplies it. */
+export interface ProcessServices extends StateServices {
+  /** Runs the trap of a signal, and gives its status or a Flow. */
+  runTrap(signal: number): number;
+  runExitTrap(status: number): void;
+  /** Turns this process into a new shell, which runs a file that has no `#!` line. */
+  becomeNewShell(program: Program): never;
+}
+
+/** A shell as a process: it adds descriptors, children and signals to the state. */
+export class ShellProcess extends ShellState {
+  declare readonly services: ProcessServices;
+  declare inPlace: Subshell | null;
+  readonly input: Input = new Input(this);
+  readonly fds: Descriptors = new Descriptors(this.input);
+  readonly jobs: Jobs = new Jobs(this);
+  readonly traps: Traps = new Traps(this);
+  readonly observers = new Observers();
+  /** The fields that a trap or a prompt must leave as they were. */
+  readonly position: FieldSet;
+  /** The fields that are put back when a subshell ends. */
+  readonly restored: FieldSet;
+
+  static override readonly rules: Rules<ShellProcess> = {
+    ...ShellState.rules,
+    input: Rule.Derived,
+    fds: Rule.Journalled,
+    jobs: Rule.ForksFirst,
+    traps: Rule.ForksFirst,
+    observers: Rule.Part,
+    position: Rule.Fixed,
+    restored: Rule.Fixed,
+  };
+
+  constructor(services: ProcessServices) {
+    super(services);
+    this.position = new FieldSet(this, [Rule.Position]);
+    this.restored = new FieldSet(this, [Rule.Position, Rule.Restored]);
+  }
+
+  print(text: string): void {
+    writeOutput(this, text);
+  }
+
+  printError(text: string): void {
+    this.inPlace?.beforeWriting();
+    writeAll(this, 2, text);
+  }
+
+  report(problem: reports.Problem): void {
+    reports.report(this, problem);
+  }
+
+  /** Reports a failure of the running builtin. */
+  complain(message: string, hint: string | null = null): void {
+    reports.complain(this, message, hint);
+  }
+
+  warn(message: string, site: Site | null = this.current.site): void {
+    reports.warn(this, message, site);
+  }
+
+  /** This does not unwind first, since the EXIT trap sees the locals and redirects of the exit. */
+  exit(status: number): never {
+    if (this.inPlace !== null) throw new Exit(status);
+    this.shutDown(status);
+    return sys.exit(status & 255);
+  }
+
+  /** Does all that comes before the end of the process. */
+  shutDown(status: number): void {
+    this.services.runExitTrap(status);
+    const hooks = this.observers.atExit.splice(0);
+    if (this.nesting.subshellDepth === 0) for (const hook of hooks) hook(status);
+    this.input.release();
+  }
+
+  protected override hasDebugTrap(): boolean {
+    return this.traps.debugging;
+  }
+}

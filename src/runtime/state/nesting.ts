@@ -1,0 +1,33 @@
+import { Rule, type Rules } from './subshell-rules.ts';
+
+/** Which constructs enclose the running command. */
+export class Nesting {
+  loopDepth = 0;
+  /** How many more loops a `break N` or `continue N` has to leave. */
+  loopsLeft = 0;
+  /** This is above zero while a failure is being tested, so that errexit does not apply. */
+  conditionDepth = 0;
+  /** This is above zero inside YSH's `try`, where errexit throws. */
+  tryDepth = 0;
+  /** The depth of command substitutions and evals, which xtrace shows. */
+  traceDepth = 0;
+  /** How many variables' values are being evaluated as arithmetic, one within another. */
+  arithmeticDepth = 0;
+  subshellDepth = 0;
+  /** What an assignment to BASH_SUBSHELL has added to `subshellDepth`. */
+  subshellOffset = 0;
+  /** Whether nothing follows the running code in this process, so a program may replace it. */
+  ending = false;
+
+  static readonly rules: Rules<Nesting> = {
+    loopDepth: Rule.Position,
+    loopsLeft: Rule.Restored,
+    conditionDepth: Rule.Position,
+    tryDepth: Rule.Position,
+    traceDepth: Rule.Position,
+    arithmeticDepth: Rule.Balanced,
+    subshellDepth: Rule.Restored,
+    subshellOffset: Rule.Restored,
+    ending: Rule.Position,
+  };
+}
