@@ -59,7 +59,8 @@ export function relink(path: string, folder: string): { assembly: string; script
     'saved_start = ABSOLUTE(ADDR(.node.data)) & -CONSTANT(MAXPAGESIZE);',
     `SECTIONS { .tls : { ${cpu.threadLocalOrder} } } INSERT BEFORE .preinit_array;`,
     `ASSERT(ALIGNOF(.tls) == ${cpu.threadLocalAlignment}, "the thread-locals of Node have moved")`,
-    `SECTIONS { .payload ${payloadAddress} : { KEEP(*(.payload)) } } INSERT BEFORE .stab;`,
+    // This must come after the symbol `_end`, where the C library keeps its copy of GLIBC_TUNABLES.
+    `SECTIONS { .payload ${payloadAddress} : { KEEP(*(.payload)) } } INSERT AFTER .comment;`,
     ...symbolDefinitions(node),
   ];
   const written = { assembly: join(folder, 'node.s'), script: join(folder, 'node.ld') };

@@ -56,6 +56,14 @@ test("Node's own settings and flags have no effect", async () => {
   expect(await runApplet(['doc', '--help'], { env })).toMatchObject({ status: 0, stderr: '' });
 });
 
+test.each(['', 'glibc.malloc.arena_max=2'])('GLIBC_TUNABLES=%s is passed on', async (value) => {
+  const outcome = await runShell({
+    code: 'printenv GLIBC_TUNABLES',
+    env: { GLIBC_TUNABLES: value },
+  });
+  expect(outcome).toEqual({ stdout: `${value}\n`, stderr: '', status: 0 });
+});
+
 shellTest('the shell has only the descriptors that it was given', {
   code: `"$OILS" osh -c 'ls /proc/$$/fd; :' 7</dev/null 2>&- | grep -x .`,
   stdout: '0\n1\n7\n',
