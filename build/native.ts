@@ -1,11 +1,19 @@
 // Links the native layer and Node into one static executable, as yet without a payload.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { relink } from './relink.ts';
-import { BuildError, cached, readTree, root, run, workFolder } from './workspace.ts';
+import {
+  BuildError,
+  cached,
+  inScratchFolder,
+  readTree,
+  root,
+  run,
+  workFolder,
+} from './workspace.ts';
 
 const nativeFolder = 'src/runtime/os/native';
 const compiler = process.env.CXX ?? 'g++';
@@ -13,7 +21,7 @@ const compileFlags = [
   ...['-std=c++20', '-O2', '-Wall', '-Werror=return-type'],
   ...['-fno-pie', '-fno-rtti', '-fno-exceptions', '-ffunction-sections'],
 ];
-const wrapped = ['__libc_dlopen_mode', '__sbrk', 'free', 'realloc'];
+const wrapped = ['__clone3', '__libc_dlopen_mode', '_dl_get_origin', '__sbrk', 'free', 'realloc'];
 const linkFlags = [
   '-static',
   '-no-pie',
@@ -70,13 +78,19 @@ async function compileAll(sources: Map<string, Buffer>): Promise<string[]> {
 
 /** pkg's command line always downloads Node; only this module of it accepts a local one. */
 function packNode(): Promise<string> {
-  const inputs = [process.version, readBuildFile('packed-entry.cjs')];
-  return cached('packed-node', inputs, async (output) => {
-    const pkg = createRequire(import.meta.url)('@yao-pkg/pkg/lib-es5/sea.js') as { default: Pack };
-    await pkg.default(join(import.meta.dirname, 'packed-entry.cjs'), {
-      nodePath: process.execPath,
-      seaConfig: { execArgvExtension: 'none' },
-      targets: [{ nodeRange: 'node24', platform: 'linux', arch: process.arch, output }],
-    });
-  });
+  const entry = readBuildFile('packed-entry.cjs');
+  const seaConfig = { execArgvExtension: 'none', execArgv: ['--disable-sigusr1'] };
+  return cached('packed-node', [process.version, entry, JSON.stringify(seaConfig)], (output) =>
+    inScratchFolder(async (folder) => {
+      const pkg = createRequire(import.meta.url)('@yao-pkg/pkg/lib-es5/sea.js') as {
+        default: Pack;
+      };
+      writeFileSync(join(folder, 'entry.cjs'), entry);
+      await pkg.default(join(folder, 'entry.cjs'), {
+        nodePath: process.execPath,
+        seaConfig,
+        targets: [{ nodeRange: 'node24', platform: 'linux', arch: process.arch, output }],
+      });
+    }),
+  );
 }

@@ -15,10 +15,11 @@ const threadLocalSegment = 7;
 const largestPage = 0x10000;
 const payloadAddress = 0x10000000;
 
-/** Node calls `node_NAME`, in native/node-image.cc, in place of each of these. */
+/** Node calls `node_NAME`, in the native layer, in place of each of these. */
 const overridden = [
   'pthread_key_create',
   'clock_gettime',
+  'getentropy',
   'madvise',
   'mmap64',
   'pkey_alloc',

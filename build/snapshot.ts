@@ -1,9 +1,9 @@
 // Has the executable, as yet without a payload, load the shell and save its own memory.
 // native/snapshot.h says how.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packPayload, type Payload } from '../src/applets/tools/payload.ts';
-import { run, workFolder } from './workspace.ts';
+import { inScratchFolder, run } from './workspace.ts';
 
 export const v8Flags = [
   '--single-threaded-gc', // only the optimisers get a thread, which a fork can wait for
@@ -32,13 +32,10 @@ export const v8Flags = [
 /** V8's Unicode library would otherwise settle on the build machine's widest instructions. */
 const environment = { SIMDUTF_FORCE_IMPLEMENTATION: process.arch === 'x64' ? 'westmere' : 'arm64' };
 
-export async function makeSnapshot(base: string, payload: Payload): Promise<Buffer> {
-  const cwd = mkdtempSync(join(workFolder, 'warm-up-'));
-  try {
+export function makeSnapshot(base: string, payload: Payload): Promise<Buffer> {
+  return inScratchFolder(async (cwd) => {
     writeFileSync(join(cwd, 'payload'), packPayload(payload));
-    await run(base, ['payload', 'snapshot'], { cwd, env: environment });
+    await run(base, ['payload', 'snapshot'], { cwd, env: environment, argv0: 'oils-for-unix' });
     return readFileSync(join(cwd, 'snapshot'));
-  } finally {
-    rmSync(cwd, { recursive: true });
-  }
+  });
 }

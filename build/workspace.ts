@@ -1,7 +1,16 @@
 // Where the build reads and writes, and how it avoids doing a step twice.
 import { spawn, type SpawnOptions } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 
 export const root = dirname(import.meta.dirname);
@@ -45,6 +54,18 @@ export async function cached(
 function removeOlder(name: string): void {
   for (const file of readdirSync(cacheFolder)) {
     if (file.replace(/^[0-9a-f]+-/, '') === name) rmSync(join(cacheFolder, file));
+  }
+}
+
+/** Some steps leave their folder's path in the executable, so they work outside the checkout. */
+export async function inScratchFolder<Result>(
+  work: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), 'oils-'));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
   }
 }
 

@@ -55,12 +55,14 @@ export function readPayload(executable: string): Payload {
 /** Writes a copy of `executable` that carries `payload`. `output` appears whole or not at all. */
 export function attachPayload(executable: string, payload: Payload, output: string): void {
   const bytes = packPayload(payload);
-  const { header, offset } = findSegment(executable);
-  const image = readRange(executable, 0, offset + bytes.length);
-  bytes.copy(image, offset);
+  const { header, offset, size } = findSegment(executable);
+  const original = fs.readFileSync(executable);
+  // What follows the segment keeps its alignment.
+  const padding = Buffer.alloc((size - bytes.length) & 7);
+  const [before, after] = [original.subarray(0, offset), original.subarray(offset + size)];
+  const image = Buffer.concat([before, bytes, padding, after]);
   for (const field of [32, 40]) image.writeBigUInt64LE(BigInt(bytes.length), header + field);
-  // The section table lay beyond the segment, and nothing needs it at run time.
-  image.fill(0, 40, 48).fill(0, 60, 64);
+  moveSections(image, offset, bytes.length, image.length - original.length);
 
   const unfinished = `${output}.${process.pid}.unfinished`;
   try {
@@ -81,6 +83,24 @@ export function writeImage(path: string, image: Buffer): void {
 
 const elfHeadersSize = 4096;
 const loadSegment = 1;
+
+/**
+ * Gives the section at `offset` its new size, and moves those after it by `growth`. Nothing reads
+ * the table of sections at run time, but `strip` keeps only what it lists.
+ */
+function moveSections(image: Buffer, offset: number, size: number, growth: number): void {
+  const follow = (field: number): number => {
+    const old = Number(image.readBigUInt64LE(field));
+    const moved = old > offset ? old + growth : old;
+    image.writeBigUInt64LE(BigInt(moved), field);
+    return moved;
+  };
+  const table = follow(40);
+  for (let i = 0; i < image.readUInt16LE(60); i++) {
+    const header = table + i * 64;
+    if (follow(header + 24) === offset) image.writeBigUInt64LE(BigInt(size), header + 32);
+  }
+}
 
 /** The last loaded segment, and where its ELF program header is. */
 function findSegment(executable: string): { header: number; offset: number; size: number } {

@@ -69,7 +69,7 @@ export interface Sys {
   fcntl(fd: number, command: number, argument: number): number;
   /** Both ends are close-on-exec. */
   pipe(): [reader: number, writer: number] | Failure;
-  /** An anonymous, close-on-exec file in memory. */
+  /** Opens a close-on-exec file with no name, in memory if the kernel allows. */
   memfd(): number;
   /** The index of the first ready descriptor, or `fds.length` on time-out. -1 waits for ever. */
   poll(fds: readonly number[], events: number, milliseconds: number): number;

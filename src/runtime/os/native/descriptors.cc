@@ -1,12 +1,12 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/file.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <algorithm>
 
 #include "bridge.h"
+#include "sandbox.h"
 #include "signals.h"
 
 using namespace v8;
@@ -85,7 +85,7 @@ const Calls descriptor_calls = {
     {"dup2", [](Args a) { reply_status(a, dup2(to_int(a[0]), to_int(a[1]))); }},
     {"fcntl", [](Args a) { reply_status(a, fcntl(to_int(a[0]), to_int(a[1]), to_int(a[2]))); }},
     {"pipe", sys_pipe},
-    {"memfd", [](Args a) { reply_status(a, memfd_create("oils", MFD_CLOEXEC)); }},
+    {"memfd", [](Args a) { reply_status(a, open_anonymous_file()); }},
     {"poll", [](Args a) { reply_poll(a, nullptr); }},
     {"pollOrSignal", sys_poll_or_signal},
     {"flock", [](Args a) { reply_status(a, flock(to_int(a[0]), to_int(a[1]))); }},

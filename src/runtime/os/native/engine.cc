@@ -1,11 +1,9 @@
 #include "engine.h"
 
-#include <sys/mman.h>
-#include <sys/random.h>
-
 #include "compiler-thread.h"
 #include "node-image.h"
 #include "payload.h"
+#include "sandbox.h"
 #include "signals.h"
 #include "warm-up.h"
 
@@ -21,13 +19,6 @@ namespace {
 
 const Calls* const all_calls[] = {&descriptor_calls, &socket_calls,   &file_calls,  &process_calls,
                                   &signal_calls,     &terminal_calls, &library_calls};
-
-// Hardened services (systemd's MemoryDenyWriteExecute, SELinux) forbid a JIT.
-bool jit_allowed() {
-  int everything = PROT_READ | PROT_WRITE | PROT_EXEC;
-  void* page = mmap(nullptr, 1, everything, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  return page != MAP_FAILED && munmap(page, 1) == 0;
-}
 
 std::string flags() {
   size_t stack_kb = stack_size() / 1024 - 1024;  // the last MB is for native code
@@ -75,10 +66,7 @@ void start_v8() {
   absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   V8::SetFatalMemoryErrorCallback(on_memory_error);
   V8::SetFatalErrorHandler([](const char*, int, const char* why) { die("internal error: ", why); });
-  // The default source is /dev/urandom, which a chroot may lack.
-  V8::SetEntropySource([](unsigned char* out, size_t size) {
-    return getrandom(out, size, GRND_NONBLOCK) == ssize_t(size);
-  });
+  V8::SetEntropySource([](unsigned char* out, size_t size) { return fill_random(out, size); });
   V8::SetFlagsFromString(flags().c_str());
   V8::InitializePlatform(make_platform());
   V8::Initialize();
@@ -93,7 +81,11 @@ void start_v8() {
   isolate->AddNearHeapLimitCallback(on_heap_nearly_full, nullptr);
 }
 
+// The state of V8's generator is in the snapshot, so it would give the same numbers in every run.
+void math_random(Args args) { reply(args, random_bits() * 0x1p-32); }
+
 void define_natives() {
+  define(global("Math").As<Object>(), "random", to_function(math_random));
   Local<Object> sys = Object::New(isolate);
   for (const Calls* calls : all_calls)
     for (const Call& call : *calls) define(sys, call.name, to_function(call.run));

@@ -60,6 +60,7 @@ void warm_up_and_save() {
 
 void run_shell(char** argv) {
   arguments = argv;
+  claim_child_signal();
   std::set_new_handler(out_of_memory);
   if (!restore_bare_v8()) initialize_bare_v8();
   run_on_own_stack(call_main);

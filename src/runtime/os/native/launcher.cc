@@ -3,12 +3,11 @@
 
 #include <optional>
 #include <string_view>
-#include <vector>
 
 #include "host.h"
-#include "node-image.h"
 #include "payload.h"
 #include "snapshot.h"
+#include "tools.h"
 
 namespace {
 
@@ -27,14 +26,6 @@ char* called_as(char* path) {
 bool asks_for_tool(std::string_view applet, char** args) {
   return (applet == "osh" || applet == "ysh") && args[0] && !strcmp(args[0], "--tool") &&
          engine_of(args[1]) == Engine::node;
-}
-
-// However it was called, a tool sees `PROGRAM APPLET ARGS...`.
-int run_tool(char* program, char* applet, char** args) {
-  std::vector<char*> argv = {program, applet};
-  while (*args) argv.push_back(*args++);
-  argv.push_back(nullptr);
-  return run_node(argv.size() - 1, argv.data());
 }
 
 }  // namespace

@@ -1,11 +1,11 @@
 // Clocks, strings from bytes, and the formatting that must agree with the C library's.
 #include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
 #include <sys/utsname.h>
 #include <time.h>
 
 #include "bridge.h"
+#include "sandbox.h"
 
 namespace {
 
@@ -15,16 +15,11 @@ double microseconds(clockid_t clock) {
   return time.tv_sec * 1e6 + time.tv_nsec / 1000;
 }
 
-void sys_random(Args args) {
-  uint32_t bits;
-  if (getrandom(&bits, sizeof bits, 0) != sizeof bits) bits = microseconds(CLOCK_MONOTONIC);
-  reply(args, bits);
-}
-
 void sys_uname(Args args) {
   utsname names;
   uname(&names);
-  reply(args, tuple(names.nodename, names.machine));
+  // The snapshot must not hold the name of the machine that made it.
+  reply(args, tuple(snapshot::is_being_made() ? "localhost" : names.nodename, names.machine));
 }
 
 void sys_strftime(Args args) {
@@ -76,7 +71,7 @@ void sys_text_of(Args args) {
 const Calls library_calls = {
     {"now", [](Args a) { reply(a, microseconds(CLOCK_REALTIME)); }},
     {"monotonic", [](Args a) { reply(a, microseconds(CLOCK_MONOTONIC)); }},
-    {"random", sys_random},
+    {"random", [](Args a) { reply(a, random_bits()); }},
     {"uname", sys_uname},
     {"strftime", sys_strftime},
     {"formatFloat", sys_format_float},

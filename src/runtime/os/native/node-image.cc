@@ -1,7 +1,8 @@
 #include "node-image.h"
 
-#include <node.h>
+#include <errno.h>
 #include <pthread.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -12,7 +13,6 @@
 #include <iostream>  // constructs cout and cerr before they are copied
 
 #include "failure.h"
-#include "payload.h"
 #include "snapshot.h"
 
 // Defined by build/relink.ts. Each table ends with a null entry.
@@ -25,7 +25,6 @@ extern const struct Initializer {
   void (*run)();
   bool tool_only;
 } node_initializers[];
-int node_main(int argc, char** argv);
 }
 
 namespace {
@@ -75,30 +74,9 @@ void map_stack() {
   stack = {static_cast<char*>(start), size};
 }
 
-void read_payload(const v8::FunctionCallbackInfo<v8::Value>& args) {
-  auto data = payload::find(*v8::String::Utf8Value(args.GetIsolate(), args[0]));
-  if (!data) return;
-  v8::Local<v8::ArrayBuffer> copy = v8::ArrayBuffer::New(args.GetIsolate(), data->size());
-  std::ranges::copy(*data, static_cast<char*>(copy->Data()));
-  args.GetReturnValue().Set(copy);
-}
-
-// An empty root has no /proc/self/exe, so tools read the payload from memory too.
-node::node_module payload_binding = {
-    .nm_version = NODE_MODULE_VERSION,
-    .nm_flags = node::ModuleFlags::kLinked,
-    .nm_register_func = [](v8::Local<v8::Object> exports, v8::Local<v8::Value>,
-                           void*) { NODE_SET_METHOD(exports, "read", read_payload); },
-    .nm_modname = "payload",
-};
-
 }  // namespace
 
-int run_node(int argc, char** argv) {
-  initialize(true);
-  node::node_module_register(&payload_binding);
-  return node_main(argc, argv);
-}
+void initialize_node() { initialize(true); }
 
 void initialize_bare_v8() {
   silence_stderr();
@@ -126,6 +104,7 @@ void run_on_own_stack(void (*body)()) {
   getcontext(&context);
   context.uc_stack = {.ss_sp = stack.data(), .ss_size = stack.size()};
   context.uc_link = nullptr;
+  sigdelset(&context.uc_sigmask, SIGCHLD);  // Like bash, the shell must hear of its children.
   makecontext(&context, body, 0);
   setcontext(&context);
   __builtin_unreachable();
@@ -171,8 +150,4 @@ int node_pthread_getattr_np(pthread_t thread, pthread_attr_t* attributes) {
   pthread_attr_init(attributes);
   return pthread_attr_setstack(attributes, stack.data(), stack.size());
 }
-
-// A static glibc that loads the system's NSS or iconv modules can crash. Refuse: /etc/passwd, DNS
-// and UTF-8 are built in.
-void* __wrap___libc_dlopen_mode(const char*, int) { return nullptr; }
 }

@@ -2,8 +2,8 @@
 #pragma once
 #include <stddef.h>
 
-// Runs the whole of Node, for a tool.
-int run_node(int argc, char** argv);
+// Readies the whole of Node, for a tool.
+void initialize_node();
 
 // Readies only V8's part of Node.
 void initialize_bare_v8();

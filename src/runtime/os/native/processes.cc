@@ -65,6 +65,7 @@ struct Program {
       if (caught[number]) signal(number, SIG_DFL);
     for (int number : defaults) signal(number, SIG_DFL);
     for (int number : ignored) signal(number, SIG_IGN);
+    if (child_signal_was_ignored) signal(SIGCHLD, SIG_IGN);
     for (size_t i = 0; i + 2 < limits.size(); i += 3) set_limit(limits[i], limits[i + 1], limits[i + 2]);
     held.release();
     execve(path, argv.pointers.data(), env.pointers.data());
@@ -72,18 +73,60 @@ struct Program {
   }
 };
 
+// Carries the reason that an exec failed from the child to the shell. After a true vfork they share
+// their memory. Under qemu-user and some sandboxes they do not, so until the shell has seen that
+// they do, the reason goes through a pipe as well.
+class ExecReport {
+ public:
+  explicit ExecReport(const Program& program) {
+    if (shares_memory || pipe2(ends, O_CLOEXEC) < 0) return;
+    // The child's own descriptors must not land on the pipe.
+    int highest = program.dups.empty() ? -1 : std::ranges::max(program.dups);
+    if (ends[1] > highest) return;
+    int moved = fcntl(ends[1], F_DUPFD_CLOEXEC, highest + 1);
+    close(ends[1]);
+    ends[1] = moved;
+  }
+
+  void child_started() { shares_memory = true; }
+
+  void send(int reason) {
+    error = reason;
+    if (ends[1] >= 0 && write(ends[1], &reason, sizeof reason) < 0) return;
+  }
+
+  // Gives 0 if the program is running.
+  int receive() {
+    if (ends[0] < 0) return error;
+    close(ends[1]);
+    int reason = 0;
+    if (!shares_memory && read(ends[0], &reason, sizeof reason) > 0) error = reason;
+    close(ends[0]);
+    return error;
+  }
+
+ private:
+  static inline volatile bool shares_memory = false;
+  volatile int error = 0;
+  int ends[2] = {-1, -1};
+};
+
 // Not posix_spawn: glibc's leaves signals 32 and 33 ignored in the child.
 void sys_spawn(Args args) {
   finish_compiling();
   Program program(args);
   SignalsHeld held;
-  volatile int error = 0;
+  ExecReport report(program);
   pid_t pid = vfork();
   if (pid == 0) {
-    error = program.exec(held);
+    report.child_started();
+    report.send(program.exec(held));
     _exit(127);
   }
-  if (!error) return reply_status(args, pid);
+  int refusal = errno;
+  int error = report.receive();
+  if (pid < 0) return reply(args, -refusal);
+  if (!error) return reply(args, pid);
   waitpid(pid, nullptr, 0);
   reply(args, -error);
 }

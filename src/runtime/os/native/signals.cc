@@ -25,6 +25,7 @@ void sys_sigaction(Args args) {
   if (changes) action.sa_handler = handlers[disposition];
   if (sigaction(number, changes ? &action : nullptr, &old) < 0) return reply_errno(args);
   if (changes) caught[number] = action.sa_handler == on_signal;
+  if (!changes && number == SIGCHLD && child_signal_was_ignored) old.sa_handler = SIG_IGN;
   reply(args, std::ranges::find(handlers, old.sa_handler) - handlers);
 }
 
@@ -58,6 +59,8 @@ void sys_wait_or_signal(Args args) {
 }
 
 }  // namespace
+
+void claim_child_signal() { child_signal_was_ignored = signal(SIGCHLD, SIG_DFL) == SIG_IGN; }
 
 bool any_caught() { return std::ranges::find(caught, true) != std::end(caught); }
 

@@ -10,6 +10,11 @@ inline bool caught[NSIG];
 
 bool any_caught();
 
+// With SIGCHLD ignored, the kernel discards the status of every child. So the shell stops ignoring
+// it, and only the programs that it starts inherit that.
+void claim_child_signal();
+inline bool child_signal_was_ignored;
+
 // Blocks every signal for as long as it is in scope.
 class SignalsHeld {
  public:

@@ -76,6 +76,8 @@ void add_ranges(Header& header, char* start, char* end, int protection) {
 void describe_region(Header& header) {
   FILE* maps = fopen("/proc/self/maps", "r");
   if (!maps) die("the build needs /proc");
+  static char buffer[4096];  // The list names the executable, so it must stay out of the region.
+  setbuffer(maps, buffer, sizeof buffer);
   char *start, *end, modes[5];
   while (fscanf(maps, "%p-%p %4s%*[^\n]", &start, &end, modes) == 3) {
     if (start < allocations() || start >= region_limit()) continue;
