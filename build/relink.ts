@@ -31,7 +31,7 @@ const toolOnly =
   /^_GLOBAL__sub_I_(_ZN4node|_ZN\d+(node_)?napi|_Z\d+_register_|nodedbg|connection_wrap)/;
 
 /** What the native layer may call. */
-const publicSymbol = /^(_ZNK?(2v8|4absl)|node_module_register$)/;
+const publicSymbol = /^(_ZNK?(2v8|4absl)|(node_module_register|uv_get_constrained_memory)$)/;
 
 /** Writes assembly and a linker script that put the Node at `path` inside our executable. */
 export function relink(path: string, folder: string): { assembly: string; script: string } {

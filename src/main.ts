@@ -19,6 +19,7 @@ const applets = new Map<string, (invocation: Invocation) => number>([
   ['ysh', (invocation) => shellApplet(shell, invocation)],
   ['sh', (invocation) => shellApplet(shell, invocation)],
   ['bash', (invocation) => shellApplet(shell, invocation)],
+  ['rbash', (invocation) => shellApplet(shell, invocation)],
   ['json', (invocation) => json.jsonApplet(shell, invocation)],
   ['cat-em', ({ args }) => inspection.catEmbedded(shell, args)],
   ['true', () => 0],

@@ -19,6 +19,7 @@ export const applets: readonly Applet[] = [
   shell('ysh', 'run YSH, the shell language with typed data'),
   shell('sh', 'OSH, standing in for a POSIX shell'),
   shell('bash', 'OSH, standing in for bash'),
+  shell('rbash', 'OSH, standing in for a restricted bash'),
   shell('json', 'check, format and query JSON'),
   shell('cat-em', 'print files of the embedded standard library'),
   shell('true', 'succeed'),

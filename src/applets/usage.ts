@@ -6,7 +6,7 @@ const release = '0.1.0';
 export function version(applet: string): string {
   const own = `oils-for-unix ${release}, an independent implementation of Oils ${oilsVersion}\n`;
   // Scripts look for this line to learn which features they may use.
-  return applet === 'bash' || applet === 'sh'
+  return ['bash', 'rbash', 'sh'].includes(applet)
     ? `bash, version 5.2.15(1)-release, as implemented by\n${own}`
     : own;
 }

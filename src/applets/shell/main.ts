@@ -1,4 +1,4 @@
-/** The `osh`, `ysh`, `sh` and `bash` applets. */
+/** The `osh`, `ysh`, `sh`, `bash` and `rbash` applets. */
 
 import defer * as changes from '../../runtime/builtins/variables/option-changes.ts';
 import defer * as interactive from '../../runtime/interactive/index.ts';
@@ -87,6 +87,8 @@ function configure(
   shell.options.privileged = line.changes.some(
     ({ name, on }) => on && (name === 'p' || name === 'privileged'),
   );
+  shell.options.restricted_shell =
+    applet === 'rbash' || line.modes.includes('r') || has('restricted');
   const dialect = applet === 'osh' || applet === 'ysh' ? applet : 'bash';
   startShell(shell, { dialect, executable: argv0, environment, pending });
   shell.traps.enterMainShell();
@@ -148,10 +150,7 @@ function run(shell: Shell, invocation: Invocation): number {
     };
     interactive.runStartupFiles(shell, files);
   }
-  if (line.modes.includes('r') || has('restricted')) {
-    shell.options.restricted_shell = true;
-    changes.restrict(shell);
-  }
+  if (shell.options.restricted_shell) changes.restrict(shell);
   if (has('headless')) return interactive.serveRequests(shell);
   return shell.setup.interactive && script.kind === 'stdin'
     ? interactive.readCommands(shell)

@@ -6,6 +6,8 @@
  * many keys, or that loses a key, moves into a Map of its own.
  */
 
+import { type Entries, withEntry } from './key-table.ts';
+
 const FEW_KEYS = 6;
 const MOST_KEYS = 24;
 const MOST_BRANCHES = 250;
@@ -64,7 +66,7 @@ export function shapeOf(keys: readonly string[]): Shape | null {
 }
 
 export class OrderedDict<V> {
-  map: Map<string, V> | null = null;
+  map: Entries<V> | null = null;
 
   constructor(
     public shape: Shape = emptyShape,
@@ -91,14 +93,14 @@ export class OrderedDict<V> {
   }
 
   has(key: string): boolean {
-    return this.map === null ? this.shape.indexOf(key) >= 0 : this.map.has(key);
+    return this.map === null ? this.shape.indexOf(key) >= 0 : this.map.get(key) !== undefined;
   }
 
   set(key: string, value: V): this {
     const index = this.map === null ? this.shape.indexOf(key) : -1;
     const next = this.map === null && index < 0 ? this.shape.with(key) : null;
     if (index >= 0) this.items[index] = value;
-    else if (next === null) this.spill().set(key, value);
+    else if (next === null) this.map = withEntry(this.spill(), key, value);
     else {
       // Pushing would leave room for sixteen more.
       const items = new Array<V>(next.keys.length);
@@ -130,12 +132,12 @@ export class OrderedDict<V> {
     return this.map === null ? this.items.slice() : [...this.map.values()];
   }
 
-  [Symbol.iterator](): IterableIterator<[string, V]> {
-    if (this.map !== null) return this.map.entries();
+  [Symbol.iterator](): Iterator<[string, V]> {
+    if (this.map !== null) return this.map[Symbol.iterator]();
     return this.shape.keys.map((key, index): [string, V] => [key, this.items[index]]).values();
   }
 
-  private spill(): Map<string, V> {
+  private spill(): Entries<V> {
     if (this.map === null) {
       this.map = new Map(this);
       this.shape = spilled;

@@ -1,3 +1,4 @@
+import { pieceOf } from '../text/piece.ts';
 import { lowerCase } from '../text/utf8.ts';
 import { isWord } from './bracket.ts';
 import { lengthAt, pointAt, startBefore } from './char-set.ts';
@@ -61,7 +62,7 @@ export class Matcher implements Ere {
     const slots = this.exec(text, 0);
     if (!slots) return null;
     for (let i = 0; i < slots.length; i += 2) {
-      texts.push(slots[i] < 0 ? '' : text.slice(slots[i], slots[i + 1]));
+      texts.push(slots[i] < 0 ? '' : pieceOf(text, slots[i], slots[i + 1]));
     }
     return texts;
   }

@@ -1,7 +1,7 @@
 import { lengthAt, pointAt, startBefore } from './char-set.ts';
 import { type Term, Terms } from './derivative.ts';
 import { type GlobNode, type GlobOptions, setsOfText } from './glob-syntax.ts';
-import type { Glob } from './glob.ts';
+import type { DeadEnds, Glob } from './glob.ts';
 
 /** A glob with groups such as `@(a|b)` and `!(*.o)`. */
 export class ExtendedGlob implements Glob {
@@ -40,15 +40,14 @@ export class ExtendedGlob implements Glob {
     return start;
   }
 
-  find(text: string, from: number): number {
-    const failed: Failures = { from, states: [] };
+  find(text: string, from: number, deadEnds: DeadEnds): number {
     for (let at = from; at <= text.length; at += lengthAt(text, at, this.options.utf8)) {
-      if ((this.foundEnd = this.scan(text, at, true, failed)) >= 0) return at;
+      if ((this.foundEnd = this.scan(text, at, true, deadEnds)) >= 0) return at;
     }
     return -1;
   }
 
-  private scan(text: string, from: number, longest: boolean, failed: Failures | null): number {
+  private scan(text: string, from: number, longest: boolean, deadEnds: DeadEnds | null): number {
     const { terms } = this;
     const { utf8 } = this.options;
     let end = -1;
@@ -56,9 +55,10 @@ export class ExtendedGlob implements Glob {
       if (state.accepts) end = at;
       if (at >= text.length || (state.accepts && !longest)) break;
       if (state === terms.anything) return text.length;
-      if (failed) {
-        const seen = failed.states[at - failed.from] ?? [];
-        failed.states[at - failed.from] = seen;
+      if (deadEnds !== null) {
+        // If this scan does reach a match, later ones start beyond this offset.
+        const seen = deadEnds[at] ?? [];
+        deadEnds[at] = seen;
         if (seen.includes(state)) break;
         seen.push(state);
       }
@@ -86,12 +86,6 @@ export class ExtendedGlob implements Glob {
     if (node.op === '+') return [one, terms.repeat(one)];
     return [node.op === '!' ? terms.complement(one) : one];
   }
-}
-
-/** The states that earlier starts had at each offset. They led nowhere, so a search stays linear. */
-interface Failures {
-  from: number;
-  states: (Term[] | undefined)[];
 }
 
 function canBeEmpty(node: GlobNode): boolean {

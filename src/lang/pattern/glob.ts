@@ -1,5 +1,6 @@
 /** Shell patterns. A pattern is a byte string in which a backslash quotes the next byte. */
 
+import type { Term } from './derivative.ts';
 import defer * as extended from './extglob.ts';
 import type { Segment } from './glob-segments.ts';
 import { segmentOf } from './glob-segments.ts';
@@ -7,6 +8,9 @@ import type { GlobNode, GlobOptions } from './glob-syntax.ts';
 import { parseGlob } from './glob-syntax.ts';
 
 export type { GlobOptions };
+
+/** For each offset, the states from which no match can be reached. They keep a search linear. */
+export type DeadEnds = (Term[] | undefined)[];
 
 export interface Glob {
   /** Where the match that `find` last reported ends. */
@@ -16,8 +20,11 @@ export interface Glob {
   prefixEnd(text: string, longest: boolean): number;
   /** The start of the shortest or longest suffix that matches, or -1. */
   suffixStart(text: string, longest: boolean): number;
-  /** The start of the leftmost, longest match from `from` on, or -1. */
-  find(text: string, from: number): number;
+  /**
+   * The start of the leftmost, longest match from `from` on, or -1. Searches that move on through
+   * one text share their `deadEnds`, which start empty.
+   */
+  find(text: string, from: number, deadEnds: DeadEnds): number;
 }
 
 /** A pattern without stars. */

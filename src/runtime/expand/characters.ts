@@ -1,5 +1,6 @@
 /** Lengths and slices in characters. */
 
+import { pieceOf } from '../../lang/text/piece.ts';
 import { charLength, countChars, lowerCase, skipChars, upperCase } from '../../lang/text/utf8.ts';
 import { Attr } from '../state/cell.ts';
 import type { Locale } from '../state/locale.ts';
@@ -18,11 +19,11 @@ export function sliceOf(
   end: number,
   { utf8, cursors }: Locale,
 ): string {
-  if (!utf8) return text.slice(start, end);
+  if (!utf8) return pieceOf(text, start, end);
   if (text.length > shortText) {
     const cursor = cursors.in(text);
-    if (cursor.length === text.length) return text.slice(start, end);
-    return text.slice(cursor.offsetOf(start), cursor.offsetOf(end));
+    if (cursor.length === text.length) return pieceOf(text, start, end);
+    return pieceOf(text, cursor.offsetOf(start), cursor.offsetOf(end));
   }
   const offset = skipChars(text, 0, start);
   return text.slice(offset, skipChars(text, offset, end - start));

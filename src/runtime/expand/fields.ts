@@ -1,4 +1,5 @@
 import { escapeGlob, hasGlob } from '../../lang/pattern/glob.ts';
+import { pieceOf } from '../../lang/text/piece.ts';
 import type { ShellProcess } from '../process/shell-process.ts';
 import { CharClass } from '../state/splitter.ts';
 import { Reach, ShellError } from '../value/errors.ts';
@@ -60,12 +61,12 @@ export class FieldSink implements Sink {
       }
       const length = kind === CharClass.White ? 1 : splitter.delimiterAt(text, at);
       if (length === 0) continue;
-      if (at > start) this.append(text.slice(start, at));
+      if (at > start) this.append(pieceOf(text, start, at));
       this.separator(kind === CharClass.White);
       start = at + length;
       at = start - 1;
     }
-    if (start < text.length) this.append(start === 0 ? text : text.slice(start));
+    if (start < text.length) this.append(start === 0 ? text : pieceOf(text, start, text.length));
   }
 
   list(items: readonly string[], quoted: boolean): void {

@@ -1,6 +1,7 @@
 /** What the operators of `${…}` do to one string. */
 
-import type { Glob } from '../../lang/pattern/glob.ts';
+import type { DeadEnds, Glob } from '../../lang/pattern/glob.ts';
+import { pieceOf } from '../../lang/text/piece.ts';
 import { TextBuilder } from '../../lang/text/rope.ts';
 import { charLength, isValidUtf8, lowerCase, upperCase } from '../../lang/text/utf8.ts';
 import type { Locale } from '../state/locale.ts';
@@ -11,12 +12,12 @@ import { firstCharLength, lengthOf, sliceOf } from './characters.ts';
 
 export function stripPrefix(text: string, glob: Glob, longest: boolean): string {
   const end = glob.prefixEnd(text, longest);
-  return end <= 0 ? text : text.slice(end);
+  return end <= 0 ? text : pieceOf(text, end, text.length);
 }
 
 export function stripSuffix(text: string, glob: Glob, longest: boolean): string {
   const start = glob.suffixStart(text, longest);
-  return start < 0 ? text : text.slice(0, start);
+  return start < 0 ? text : pieceOf(text, 0, start);
 }
 
 /** With strict_word_eval, only valid UTF-8 has characters to count. */
@@ -63,26 +64,29 @@ function fill(replacement: Replacement, text: string, start: number, end: number
 
 export function replacePrefix(text: string, glob: Glob, replacement: Replacement): string {
   const end = glob.prefixEnd(text, true);
-  return end < 0 ? text : fill(replacement, text, 0, end) + text.slice(end);
+  return end < 0 ? text : fill(replacement, text, 0, end) + pieceOf(text, end, text.length);
 }
 
 export function replaceSuffix(text: string, glob: Glob, replacement: Replacement): string {
   const start = glob.suffixStart(text, true);
-  return start < 0 ? text : text.slice(0, start) + fill(replacement, text, start, text.length);
+  return start < 0 ? text : pieceOf(text, 0, start) + fill(replacement, text, start, text.length);
 }
 
 export function replaceFirst(text: string, glob: Glob, replacement: Replacement): string {
-  const start = glob.find(text, 0);
+  const start = glob.find(text, 0, []);
   if (start < 0) return text;
   const end = glob.foundEnd;
-  return text.slice(0, start) + fill(replacement, text, start, end) + text.slice(end);
+  return (
+    pieceOf(text, 0, start) + fill(replacement, text, start, end) + pieceOf(text, end, text.length)
+  );
 }
 
 export function replaceAll(text: string, glob: Glob, by: Replacement, utf8: boolean): string {
   const result = new TextBuilder();
+  const deadEnds: DeadEnds = [];
   let at = 0;
   do {
-    const start = glob.find(text, at);
+    const start = glob.find(text, at, deadEnds);
     if (start < 0) break;
     const end = glob.foundEnd;
     result.add(text.slice(at, start) + fill(by, text, start, end));

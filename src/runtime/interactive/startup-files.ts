@@ -63,7 +63,7 @@ function runRcFiles(shell: Shell, { rcfile, rcdir }: StartupFiles): void {
 
 export function runStartupFiles(shell: Shell, files: StartupFiles): void {
   const { login_shell: login, privileged } = shell.options;
-  if (privileged) return;
+  if (privileged || shell.setup.hasBorrowedIds) return;
   if (login && !files.noprofile && shell.dialect !== 'ysh') runLoginFiles(shell);
   if (shell.setup.interactive && !files.norc) runRcFiles(shell, files);
   if (!shell.setup.interactive && !shell.options.posix) run(shell, fileNamedBy(shell, 'BASH_ENV'));

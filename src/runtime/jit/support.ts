@@ -1,6 +1,7 @@
 /** What generated code calls. None of it changes anything; undefined means that it must give up. */
 
 import { plainInt } from '../../lang/data/numbers.ts';
+import { pieceOf } from '../../lang/text/piece.ts';
 import { CharClass } from '../state/splitter.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { isName, Reference, type Cell } from '../state/cell.ts';
@@ -61,12 +62,12 @@ export function keepsNumbersWhole(shell: Shell): boolean {
 
 export function afterFirst(text: string, mark: string): string {
   const at = text.indexOf(mark);
-  return at < 0 ? text : text.slice(at + mark.length);
+  return at < 0 ? text : pieceOf(text, at + mark.length, text.length);
 }
 
 export function beforeFirst(text: string, mark: string): string {
   const at = text.indexOf(mark);
-  return at < 0 ? text : text.slice(0, at);
+  return at < 0 ? text : pieceOf(text, 0, at);
 }
 
 // `lastIndexOf` is a call into the engine's slow runtime.
@@ -80,12 +81,12 @@ function findLast(text: string, mark: string): number {
 
 export function afterLast(text: string, mark: string): string {
   const at = findLast(text, mark);
-  return at < 0 ? text : text.slice(at + mark.length);
+  return at < 0 ? text : pieceOf(text, at + mark.length, text.length);
 }
 
 export function beforeLast(text: string, mark: string): string {
   const at = findLast(text, mark);
-  return at < 0 ? text : text.slice(0, at);
+  return at < 0 ? text : pieceOf(text, 0, at);
 }
 
 export function withoutPrefix(text: string, mark: string): string {

@@ -1,3 +1,4 @@
+import { pieceOf } from '../../lang/text/piece.ts';
 import { Errno, FileType, Poll, Seek } from '../os/constants.ts';
 import { type Failure, sys } from '../os/sys.ts';
 import { fail } from '../value/errors.ts';
@@ -50,7 +51,7 @@ export class Input {
     const { block, position } = this;
     const found = delimiter === null ? -1 : block.indexOf(delimiter, position);
     this.position = Math.min(found < 0 ? block.length : found + 1, position + limit);
-    return block.slice(position, this.position);
+    return pieceOf(block, position, this.position);
   }
 
   /** Everything up to the end of the input. */

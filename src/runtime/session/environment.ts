@@ -3,7 +3,11 @@ import type { Shell } from '../interpreter/shell.ts';
 import { Attr, Computed, isName } from '../state/cell.ts';
 
 /** Makes variables and functions of what the shell inherits. */
-export function importEnvironment(shell: Shell, environment: readonly string[]): void {
+export function importEnvironment(
+  shell: Shell,
+  environment: readonly string[],
+  withFunctions: boolean,
+): void {
   const { vars } = shell;
   for (const entry of environment) {
     const equals = entry.indexOf('=');
@@ -14,7 +18,7 @@ export function importEnvironment(shell: Shell, environment: readonly string[]):
       if (!(cell.value instanceof Computed)) cell.value = value;
       cell.flags |= Attr.Export;
     } else if (name.startsWith('BASH_FUNC_') && name.endsWith('%%') && value.startsWith('() {')) {
-      if (!shell.options.privileged) imports.importFunction(shell, name.slice(10, -2), value);
+      if (withFunctions) imports.importFunction(shell, name.slice(10, -2), value);
     } else if (name !== '') {
       shell.setup.foreignEnvironment.push(entry);
     }

@@ -5,6 +5,7 @@ import type { Shell } from '../interpreter/shell.ts';
 import { sys } from '../os/sys.ts';
 import { Attr, Computed } from '../state/cell.ts';
 import { isDirectory } from '../state/directory.ts';
+import { Reach, ShellError } from '../value/errors.ts';
 import { parseDecimal } from '../value/int.ts';
 import { type Scalar, ShellArray } from '../value/shell-array.ts';
 import defer * as ysh from '../ysh/index.ts';
@@ -26,7 +27,7 @@ export interface Start {
   pending: Uint8Array;
 }
 
-function defineVariables(shell: Shell, executable: string): void {
+function defineVariables(shell: Shell, executable: string, uid: number, euid: number): void {
   const { vars } = shell;
   const define = (name: string, value: Scalar | ShellArray | Computed, flags: number = 0): void => {
     const cell = vars.main.fixed(name);
@@ -36,7 +37,6 @@ function defineVariables(shell: Shell, executable: string): void {
   const unlessInherited = (name: string, value: Scalar | Computed, flags: number = 0): void => {
     if (vars.main.fixed(name).value === undefined) define(name, value, flags);
   };
-  const [uid, euid] = sys.credentials();
   const [hostname, machine] = sys.uname();
   const system = `${machine}-${machine === 'x86_64' ? 'pc' : 'unknown'}-linux-gnu`;
   const level = Number(parseDecimal(vars.get('SHLVL') ?? '') ?? 0) + 1;
@@ -52,7 +52,7 @@ function defineVariables(shell: Shell, executable: string): void {
   define('BASH_VERSION', `${bashVersion.slice(0, 3).join('.')}(1)-release`);
   define('BASH_VERSINFO', ShellArray.of([...bashVersion, system]), Attr.Array | Attr.ReadOnly);
   // Root does not trust its environment with code.
-  if (euid === 0) define('PS4', '+ ');
+  if (euid === 0 || shell.setup.hasBorrowedIds) define('PS4', '+ ');
   unlessInherited('PS4', '+ ');
   unlessInherited('UID', uid, Attr.Integer | Attr.ReadOnly);
   unlessInherited('EUID', euid, Attr.Integer | Attr.ReadOnly);
@@ -87,11 +87,23 @@ function inheritOptions(shell: Shell, environment: readonly string[]): void {
     ['BASHOPTS', 'bash'],
   ]) {
     const names = valueIn(environment, variable)?.split(':');
-    if (names === undefined || shell.options.privileged) continue;
+    if (names === undefined) continue;
     for (const info of listOptions()) {
       if (info.family === family && names.includes(info.name)) shell.setOption(info.name, true);
     }
   }
+}
+
+/** Gives up an effective user or group that is not the real one, unless `-p` asks to keep it. */
+function settleIds(shell: Shell): [uid: number, euid: number] {
+  const [uid, euid, gid, egid] = sys.credentials();
+  shell.setup.hasBorrowedIds = uid !== euid || gid !== egid;
+  if (!shell.setup.hasBorrowedIds || shell.options.privileged) return [uid, euid];
+  const result = sys.dropPrivileges();
+  if (result === 0) return [uid, uid];
+  throw new ShellError(`cannot give up privileges: ${sys.strerror(-result)}`, {
+    reach: Reach.Shell,
+  });
 }
 
 /** Connects a new Shell to the process that it runs in. */
@@ -108,24 +120,27 @@ export function startShell(shell: Shell, start: Start): void {
   const tier = valueIn(environment, 'OILS_TIER');
   if (tier === 'closures') shell.setup.hotAfter = Infinity;
   if (tier === 'compiled') shell.setup.hotAfter = 0;
+  const [uid, euid] = settleIds(shell);
+  const { privileged, restricted_shell: restricted } = shell.options;
+  const isTrusted = !privileged && !restricted && !shell.setup.hasBorrowedIds;
   if (dialect !== 'bash') shell.commands.enableYshBuiltins();
   if (dialect === 'ysh') {
     shell.locale.alwaysUtf8 = true;
     for (const name of optionGroup('ysh:all')) shell.setOption(name, true);
     shell.setOption('lastpipe', true);
   } else {
-    importEnvironment(shell, environment);
-    inheritOptions(shell, environment);
+    importEnvironment(shell, environment, isTrusted);
+    if (isTrusted) inheritOptions(shell, environment);
   }
   shell.directory.start(valueIn(environment, 'PWD'));
-  defineVariables(shell, start.executable);
+  defineVariables(shell, start.executable, uid, euid);
   vars.set('SECONDS', valueIn(environment, 'SECONDS')?.replace(/.*\D.*/s, '') ?? 0);
   if (valueIn(environment, 'POSIXLY_CORRECT') !== undefined) shell.setOption('posix', true);
   if (dialect === 'ysh') ysh.initialize(shell, true);
   const crashDirectory = valueIn(environment, 'OILS_CRASH_DUMP_DIR');
-  if (crashDirectory) crashes.reportCrashes(shell, crashDirectory);
+  if (crashDirectory && isTrusted) crashes.reportCrashes(shell, crashDirectory);
   const traceDirectory = valueIn(environment, 'OILS_TRACE_DIR');
-  if (traceDirectory) counts.countPrograms(shell, traceDirectory);
+  if (traceDirectory && isTrusted) counts.countPrograms(shell, traceDirectory);
   shell.locale.update();
   shell.refresh();
 }

@@ -35,14 +35,29 @@ function exportedEntries(shell: ShellState): string[] {
   return entries;
 }
 
+/** A restricted shell keeps these settings in read-only variables, whatever YSH's ENV says. */
+export const lockedNames = ['SHELL', 'PATH', 'HISTFILE', 'YSH_HISTFILE', 'ENV', 'BASH_ENV'];
+
+function withLockedSettings({ vars }: ShellState, entries: readonly string[]): string[] {
+  const result = entries.filter((entry) => !lockedNames.includes(entry.split('=', 1)[0]));
+  for (const name of lockedNames) {
+    const { value } = vars.main.fixed(name);
+    if (typeof value === 'string') result.push(`${name}=${value}`);
+  }
+  return result;
+}
+
 /** The `NAME=value` entries that a child gets. */
 export function childEnvironment(shell: ShellState): readonly string[] {
   shell.vars.environment ??= exportedEntries(shell);
   const exported = shell.vars.environment;
-  return shell.options.env_obj ? shell.services.entriesOfEnv(exported) : exported;
+  if (!shell.options.env_obj) return exported;
+  const entries = shell.services.entriesOfEnv(exported);
+  return shell.setup.restricted ? withLockedSettings(shell, entries) : entries;
 }
 
 /** A variable that configures the shell, such as PATH or HOME. YSH keeps those in ENV. */
 export function setting(shell: ShellState, name: string): string | undefined {
-  return shell.options.env_obj ? shell.services.settingInEnv(name) : shell.vars.get(name);
+  const isInEnv = shell.options.env_obj && !(shell.setup.restricted && lockedNames.includes(name));
+  return isInEnv ? shell.services.settingInEnv(name) : shell.vars.get(name);
 }

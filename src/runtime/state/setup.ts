@@ -9,6 +9,8 @@ export class Setup {
   /** Whether this is an interactive shell, or a subshell of one. */
   hasUser = false;
   restricted = false;
+  /** Whether the effective user or group was not the real one when the shell started. */
+  hasBorrowedIds = false;
   /** The file that the shell was started to run. */
   script: string | null = null;
   /** The positional parameters that the shell started with. */
@@ -32,6 +34,7 @@ export class Setup {
     interactive: Rule.ForksFirst,
     hasUser: Rule.Fixed,
     restricted: Rule.ForksFirst,
+    hasBorrowedIds: Rule.ForksFirst,
     script: Rule.Fixed,
     scriptArgs: Rule.Fixed,
     inputFlags: Rule.Fixed,

@@ -30,7 +30,7 @@ export class AssocArray {
     const { entries } = this;
     entries.set(key, value);
     if (entries.size > MOST_IN_A_MAP && entries instanceof Map) {
-      this.entries = new large.LargeTable(entries);
+      this.entries = new large.LargeTable().fill(entries);
     }
   }
 

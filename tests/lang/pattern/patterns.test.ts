@@ -64,7 +64,7 @@ test('find reports the leftmost, longest match', () => {
       for (let end = text.length; end >= start; end--) spans.push([start, end]);
     }
     const wanted = spans.find(([start, end]) => glob.matches(text.slice(start, end)));
-    const start = glob.find(text, 0);
+    const start = glob.find(text, 0, []);
     expect(start < 0 ? undefined : [start, glob.foundEnd]).toEqual(wanted);
   });
   fc.assert(property, seeded);
@@ -114,7 +114,7 @@ test('odd regular expressions mean what they do in bash', () => {
 test('matching never takes exponential time', () => {
   const text = 'a'.repeat(20_000);
   for (const pattern of ['*a*a*a*a*a*b', '+(a|aa)b', '*(*(a))b', '!(!(a*)a)b']) {
-    expect(compileGlob(pattern, options).find(text, 0)).toBe(-1);
+    expect(compileGlob(pattern, options).find(text, 0, [])).toBe(-1);
   }
   for (const pattern of ['(a+)+b', '(a|aa)*b', '(.*a){20}b']) {
     expect(compileEre(pattern, options).exec(text, 0)).toBeNull();
@@ -144,4 +144,13 @@ test('UTF-8 agrees with the platform', () => {
   expect(['\xc0\x80', '\xed\xa0\x80', '\xe2\x82'].some(isValidUtf8)).toBe(false);
   expect(upperCase(`${toBytes('éßa')}\xe9`, true)).toBe(`${toBytes('ÉßA')}\xe9`);
   expect(displayWidth(toBytes('a日e\u0301😀'))).toBe(6);
+});
+
+test('searches that share their dead ends read a text only once', () => {
+  const text = 'a'.repeat(100_000);
+  const glob = compileGlob('@(a|a*b)', options);
+  const deadEnds = [];
+  let matches = 0;
+  for (let at = 0; glob.find(text, at, deadEnds) >= 0; at = glob.foundEnd) matches++;
+  expect(matches).toBe(text.length);
 });

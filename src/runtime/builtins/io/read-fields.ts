@@ -1,3 +1,4 @@
+import { pieceOf } from '../../../lang/text/piece.ts';
 import { CharClass, type Splitter } from '../../state/splitter.ts';
 
 /** What `read` got. `escaped` holds the offsets of the bytes that a backslash quoted. */
@@ -62,7 +63,7 @@ export function splitLine(line: Line, splitter: Splitter, limit: number): string
     const isRest = fields.length === limit - 1 && at < end;
     // bash trims the rest of a line without regard to backslashes.
     if (isRest) while (splitter.classes[text.charCodeAt(end - 1)] === CharClass.White) end--;
-    fields.push(text.slice(start, isRest ? end : stop));
+    fields.push(pieceOf(text, start, isRest ? end : stop));
     if (isRest) break;
   }
   return fields;

@@ -26,9 +26,10 @@ export function enter(
 /** Where `cd name` leads, and whether the user should be told. */
 export function destination(shell: Shell, name: string): [path: string, announce: boolean] {
   if (name === '-') return [shell.vars.get('OLDPWD') ?? fail('OLDPWD not set'), true];
-  const folders = /^(\/|\.\.?(\/|$)|$)/.test(name)
-    ? []
-    : (shell.vars.get('CDPATH')?.split(':') ?? []);
+  const folders =
+    shell.options.privileged || /^(\/|\.\.?(\/|$)|$)/.test(name)
+      ? []
+      : (shell.vars.get('CDPATH')?.split(':') ?? []);
   const folder = folders.find((entry) => isDirectory(`${entry || '.'}/${name}`));
   if (folder !== undefined) return [`${folder || '.'}/${name}`, folder !== ''];
   if (shell.setup.interactive && shell.options.cdspell && !isDirectory(name)) {

@@ -19,6 +19,13 @@ function listAll(shell: Shell, asCommands: boolean): void {
   else if (!shell.options.posix) shell.print('hash: hash table empty\n');
 }
 
+/** A restricted shell may only name a program that is on its PATH. */
+function allowedPath(shell: Shell, path: string): string {
+  if (!shell.setup.restricted) return path;
+  if (path.includes('/')) fail(`${path}: restricted`);
+  return searchPath(shell, path) ?? fail(`${path}: not found`);
+}
+
 export const hash = builtin({
   flags: {
     forgetAll: flag('-r', 'forget every command'),
@@ -34,7 +41,7 @@ export const hash = builtin({
     if (operands.length === 0 && (flags.print || flags.forget)) fail('a name is needed');
     if (flags.forgetAll) commands.forgetPaths();
     else if (operands.length === 0) listAll(shell, flags.asCommands);
-    if (flags.path !== null && shell.setup.restricted) fail(`${flags.path}: restricted`);
+    const given = flags.path === null ? null : allowedPath(shell, flags.path);
     return eachOperand(shell, operands, (name) => {
       const slot = commands.slot(name);
       if (flags.print || flags.forget) {
@@ -43,11 +50,8 @@ export const hash = builtin({
         else if (flags.asCommands) shell.print(asCommand(slot));
         else shell.print(`${operands.length > 1 ? `${name}\t` : ''}${slot.path}\n`);
         slot.hits++;
-      } else if (flags.path !== null) {
-        commands.remember(
-          slot,
-          isDirectory(flags.path) ? fail(`${flags.path}: Is a directory`) : flags.path,
-        );
+      } else if (given !== null) {
+        commands.remember(slot, isDirectory(given) ? fail(`${given}: Is a directory`) : given);
       } else if (!name.includes('/') && slot.func === null && slot.builtin === null) {
         const path = searchPath(shell, name);
         slot.path = null;

@@ -10,6 +10,7 @@ import {
 import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
 import { Attr } from '../../state/cell.ts';
+import { lockedNames, setting } from '../../state/environment.ts';
 
 const byName = new Map(listOptions().map((info) => [info.name as string, info]));
 const byLetter = new Map([...byName.values()].map((info) => [info.letter, info]));
@@ -83,8 +84,10 @@ export function changeShoptOption(shell: Shell, name: string, on: boolean): bool
 
 export function restrict(shell: Shell): void {
   shell.separate();
-  shell.setup.restricted = true;
-  for (const name of ['SHELL', 'PATH', 'HISTFILE', 'ENV', 'BASH_ENV']) {
-    shell.vars.main.fixed(name).flags |= Attr.ReadOnly;
+  for (const name of lockedNames) {
+    const cell = shell.vars.main.fixed(name);
+    if (shell.options.env_obj && name !== 'ENV') cell.value = setting(shell, name) ?? cell.value;
+    cell.flags |= Attr.ReadOnly;
   }
+  shell.setup.restricted = true;
 }

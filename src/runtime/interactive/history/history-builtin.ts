@@ -56,6 +56,8 @@ export const history = builtin({
     } else if (flags.remove !== null) remove(entries, flags.remove);
     else if (transfers > 0) {
       const named = operands.length > 0 && operands[0] !== entries.file?.path;
+      if (named && shell.setup.restricted && operands[0].includes('/'))
+        fail(`${operands[0]}: restricted`);
       const file = named ? new HistoryFile(shell, operands[0]) : entries.file;
       if (file === null) return fail(`${entries.variable} does not name a file`);
       let result: string | number;

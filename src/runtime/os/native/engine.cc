@@ -1,10 +1,10 @@
 #include "engine.h"
 
 #include "compiler-thread.h"
+#include "heap.h"
 #include "node-image.h"
 #include "payload.h"
 #include "sandbox.h"
-#include "signals.h"
 #include "warm-up.h"
 
 // Exported by Node, which does not ship the header.
@@ -27,13 +27,6 @@ std::string flags() {
 }
 
 void on_memory_error(const char*, const OOMDetails&) { out_of_memory(); }
-
-// Lends the shell some room in which to report the error and run its EXIT trap.
-size_t on_heap_nearly_full(void*, size_t limit, size_t initial_limit) {
-  constexpr int out_of_memory_flag = 32;
-  pending[out_of_memory_flag] = pending[0] = 1;
-  return std::max(limit, initial_limit + initial_limit / 4);
-}
 
 void define(Local<Object> object, const char* name, Local<Value> value) {
   object->Set(context(), to_js(name), value).Check();
@@ -78,7 +71,7 @@ void start_v8() {
   params.oom_error_callback = on_memory_error;
   isolate = Isolate::New(params);
   isolate->Enter();
-  isolate->AddNearHeapLimitCallback(on_heap_nearly_full, nullptr);
+  watch_heap();
 }
 
 // The state of V8's generator is in the snapshot, so it would give the same numbers in every run.

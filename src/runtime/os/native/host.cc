@@ -4,6 +4,7 @@
 
 #include "compiler-thread.h"
 #include "engine.h"
+#include "heap.h"
 #include "node-image.h"
 #include "payload.h"
 #include "signals.h"
@@ -52,6 +53,7 @@ void warm_up_and_save() {
   // Counting makes V8 finish sweeping, which every start would otherwise have to.
   HeapCodeStatistics unused;
   isolate->GetHeapCodeAndMetadataStatistics(&unused);
+  note_saved_heap();
   snapshot::save(arguments[2]);
   _exit(0);
 }

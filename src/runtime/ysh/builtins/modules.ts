@@ -114,8 +114,10 @@ const modulesOf = perShell(() => new Map<string, Obj>());
 
 function load(ysh: Ysh, path: string): Obj {
   const { shell } = ysh;
+  const isLibrary = path.startsWith('///');
+  if (shell.setup.restricted && path.includes('/') && !isLibrary) fail(`${path}: restricted`);
   const loaded = modulesOf(shell);
-  const identity = path.startsWith('///') ? path : sys.realpath(path);
+  const identity = isLibrary ? path : sys.realpath(path);
   const known = typeof identity === 'string' ? loaded.get(identity) : undefined;
   if (known !== undefined) return known;
   const text = readFile(path);

@@ -22,6 +22,7 @@ export const rm = builtin({
   flags: { force: flag('-f', 'a file that is not there is no error') },
   operands: 'FILE...',
   run({ shell, flags, operands }) {
+    if (shell.setup.restricted) fail('restricted');
     if (operands.length === 0 && !flags.force) usage('expected the name of a file');
     return eachOperand(shell, operands, (path) => {
       const result = sys.unlink(path);

@@ -1,5 +1,6 @@
 /** `group-by` and `summary`. */
 
+import { type Entries, withEntry } from '../../../lang/data/key-table.ts';
 import { builtin } from '../../builtins/builtin.ts';
 import { dictOf, Float, type List, type Value } from '../../value/value.ts';
 import { columnsNamed, namedArguments, toExpr, variableOf } from './arguments.ts';
@@ -53,8 +54,8 @@ interface Group {
 }
 
 function collectGroups(table: TableReader, keys: number[], used: number[]): Iterable<Group> {
-  const bySpelling = new Map<string, Group>();
-  const groups = new Map<string, Group>();
+  let bySpelling: Entries<Group> = new Map();
+  let groups: Entries<Group> = new Map();
   // `1.5` and `1.50` are one group, but decoding a key is too slow to do for every row.
   const find = (spelling: string): Group => {
     const values = keys.map((index) => table.value(index));
@@ -64,8 +65,8 @@ function collectGroups(table: TableReader, keys: number[], used: number[]): Iter
       count: 0,
       lists: used.map(() => new Cells()),
     };
-    groups.set(identity, group);
-    bySpelling.set(spelling, group);
+    groups = withEntry(groups, identity, group);
+    bySpelling = withEntry(bySpelling, spelling, group);
     return group;
   };
   if (keys.length === 0) find('');

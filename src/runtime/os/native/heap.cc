@@ -1,0 +1,68 @@
+#include "heap.h"
+
+#include <algorithm>
+
+#include "bridge.h"
+#include "signals.h"
+
+// From Node's copy of libuv. Gives the memory limit of this process's cgroup, or 0.
+extern "C" uint64_t uv_get_constrained_memory();
+
+using namespace v8;
+
+namespace {
+
+constexpr size_t megabyte = 1 << 20;
+
+// A heap that has grown by less than this fits any cgroup, so a short run never asks for the limit.
+constexpr size_t least_growth = 4 * megabyte;
+
+// The stack, the young space, the optimisers and the pages of the snapshot that a run writes to.
+constexpr size_t other_memory = 24 * megabyte;
+
+SAVED size_t saved_size, size_after_collection;
+
+size_t heap_size() {
+  HeapStatistics statistics;
+  isolate->GetHeapStatistics(&statistics);
+  return statistics.used_heap_size() + statistics.external_memory();
+}
+
+// V8's own limits were fixed when the snapshot was made, and know nothing of this cgroup.
+bool is_outgrowing_cgroup(size_t size) {
+  if (size < size_after_collection + least_growth) return false;
+  static const uint64_t limit = uv_get_constrained_memory();
+  if (limit == 0) return false;
+  size_t taken = std::max(size_after_collection, saved_size) - saved_size + other_memory;
+  size_t spare = limit > taken ? limit - taken : 0;
+  // Past the limit there must be swap, and collecting at every step would take quadratic time.
+  return size > size_after_collection + std::max(spare / 3, taken / 8);
+}
+
+void collect_everything(Isolate*, void*) {
+  if (is_outgrowing_cgroup(heap_size()))
+    isolate->RequestGarbageCollectionForTesting(Isolate::kFullGarbageCollection);
+}
+
+void after_collection(Isolate*, GCType type, GCCallbackFlags) {
+  if (snapshot::is_being_made()) return;
+  size_t size = heap_size();
+  if (type == kGCTypeMarkSweepCompact) size_after_collection = size;
+  else if (is_outgrowing_cgroup(size)) isolate->RequestInterrupt(collect_everything, nullptr);
+}
+
+// Lends the shell some room in which to report the error and run its EXIT trap.
+size_t on_heap_nearly_full(void*, size_t limit, size_t initial_limit) {
+  constexpr int out_of_memory_flag = 32;
+  pending[out_of_memory_flag] = pending[0] = 1;
+  return std::max(limit, initial_limit + initial_limit / 4);
+}
+
+}  // namespace
+
+void watch_heap() {
+  isolate->AddNearHeapLimitCallback(on_heap_nearly_full, nullptr);
+  isolate->AddGCEpilogueCallback(after_collection, GCType(kGCTypeScavenge | kGCTypeMarkSweepCompact));
+}
+
+void note_saved_heap() { saved_size = size_after_collection = heap_size(); }
