@@ -13,12 +13,15 @@ export enum Errno {
   ENOMEM = 12,
   EACCES = 13,
   EEXIST = 17,
+  EXDEV = 18,
   ENOTDIR = 20,
   EISDIR = 21,
   EINVAL = 22,
   EMFILE = 24,
   ESPIPE = 29,
   EPIPE = 32,
+  ENOTEMPTY = 39,
+  ELOOP = 40,
 }
 
 export enum Open {
@@ -34,6 +37,15 @@ export enum Open {
   /** O_TMPFILE; on arm64 this value is refused, and callers fall back on memory. */
   Nameless = 0o20200000,
   Path = 0o10000000,
+}
+
+/** AT_FDCWD: in place of a directory's descriptor. */
+export const WORKING_DIRECTORY = -100;
+
+/** In place of the nanoseconds of a time to set. */
+export enum Nanos {
+  Now = (1 << 30) - 1,
+  Unchanged = (1 << 30) - 2,
 }
 
 export enum Fcntl {

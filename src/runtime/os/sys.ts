@@ -22,6 +22,17 @@ export interface Stat {
   atimeNanos: number;
 }
 
+/** All that the kernel tells about a file. */
+export interface FileStatus extends Stat {
+  ctime: number;
+  ctimeNanos: number;
+  links: number;
+  /** In units of 512 bytes. */
+  blocks: number;
+  /** The device that a special file stands for. */
+  rawDevice: number;
+}
+
 export interface DirEntries {
   /** Without `.` and `..`, in no order. */
   names: string[];
@@ -104,6 +115,29 @@ export interface Sys {
   /** A file linked into the executable, such as `stdlib/ysh/math.ysh`. */
   embedded(path: string): string | Failure;
   embeddedPaths(): string[];
+
+  // Trees of files. A `directory` is a descriptor or WORKING_DIRECTORY; `follow` is about a final symlink.
+  statusAt(directory: number, path: string, follow: boolean): FileStatus | Failure;
+  openDirectoryAt(directory: number, path: string, follow: boolean): number;
+  /** Without `.` and `..`, in no order. */
+  namesIn(directory: number): string[] | Failure;
+  readlink(path: string): string | Failure;
+  removeAt(directory: number, path: string, isDirectory: boolean): number;
+  link(existing: string, path: string, follow: boolean): number;
+  symlink(target: string, path: string): number;
+  mknod(path: string, mode: number, rawDevice: number): number;
+  chmodAt(directory: number, path: string, mode: number, follow: boolean): number;
+  /** An id of -1 stays as it is. */
+  chownAt(directory: number, path: string, uid: number, gid: number, follow: boolean): number;
+  /** Seconds and nanoseconds of access, then of modification; see `Nanos`. */
+  setTimes(path: string, times: readonly number[], follow: boolean): number;
+  /** Copies extended attributes, which include access control lists. */
+  copyAttributes(from: string, to: string): number;
+  /** What a pipe holds, left unread, if its last writer closes it in time; otherwise -EAGAIN. */
+  peekFinishedPipe(fd: number, milliseconds: number): string | Failure;
+  systemNames(): [system: string, host: string, release: string, version: string, machine: string];
+  /** The reverse of `textOf`. */
+  copyBytes(text: string, into: Uint8Array): void;
 
   // Processes
   /** The child starts with no signal pending. */
