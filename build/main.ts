@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { applets } from '../src/applets/list.ts';
+import { applets, utilityApplets } from '../src/applets/list.ts';
 import { attachPayload, packPayload, type Payload } from '../src/applets/tools/payload.ts';
 import { bundleShell } from './chunks.ts';
 import { embeddedFiles, warmUpFiles } from './embedded.ts';
@@ -26,6 +26,7 @@ async function build(isQuick: boolean): Promise<void> {
     ...(isQuick ? [] : warmUpFiles()),
   ]);
   for (const { name, engine } of applets) payload.set(`applet/${name}`, Buffer.from(engine));
+  for (const name of utilityApplets) payload.set(`applet/${name}`, Buffer.from('shell'));
   chunks.forEach((source, index) => {
     payload.set(`chunk/${index}.js`, Buffer.from(source));
     writeFileSync(join(chunkFolder, `${index}.js`), source); // for reading stack traces

@@ -6,9 +6,11 @@ import defer * as json from './applets/json/main.ts';
 import { shellApplet } from './applets/shell/main.ts';
 import defer * as inspection from './applets/shell/syntax-tools.ts';
 import defer * as usage from './applets/usage.ts';
+import defer * as utilities from './applets/utilities/main.ts';
 import { sys } from './runtime/os/sys.ts';
 import { createShell } from './runtime/session/create.ts';
 import { emptyYoungSpace, warmUp } from './runtime/session/warm-up.ts';
+import { utilityNames } from './runtime/utilities/names.ts';
 import defer * as ysh from './runtime/ysh/index.ts';
 
 // Made while the snapshot is built, so that starting does not pay for it.
@@ -25,6 +27,9 @@ const applets = new Map<string, (invocation: Invocation) => number>([
   ['true', () => 0],
   ['false', () => 1],
 ]);
+for (const name of utilityNames) {
+  applets.set(name, (invocation) => utilities.utilityApplet(name, invocation));
+}
 
 function withoutApplet(first: string | undefined): number {
   if (first === '--help' || first === '-h' || first === '--version') {

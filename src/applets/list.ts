@@ -1,5 +1,7 @@
 // The one list of applets. The build tells the launcher from it which engine runs each.
 
+import { utilityNames } from '../runtime/utilities/names.ts';
+
 export interface Applet {
   name: string;
   engine: 'shell' | 'node';
@@ -33,3 +35,6 @@ export const applets: readonly Applet[] = [
   tool('lsp', 'serve an editor over the Language Server Protocol'),
   tool('doc', 'build a manual from Markdown and run its examples'),
 ];
+
+/** These run on the shell's engine too, and are listed by name alone. */
+export const utilityApplets: readonly string[] = utilityNames;

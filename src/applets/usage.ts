@@ -1,5 +1,5 @@
 import { oilsVersion } from '../runtime/session/start.ts';
-import { applets } from './list.ts';
+import { applets, utilityApplets } from './list.ts';
 
 const release = '0.1.0';
 
@@ -18,6 +18,8 @@ export function mainUsage(): string {
 
 Applets:
 ${rows.join('')}
+Utilities:
+${utilityApplets.join(' ').replace(/(.{1,76})(?: |$)/g, '  $1\n')}
 Each applet takes --help. 'oils-for-unix --version' prints the version.
 `;
 }

@@ -44,8 +44,8 @@ export const WORKING_DIRECTORY = -100;
 
 /** In place of the nanoseconds of a time to set. */
 export enum Nanos {
-  Now = (1 << 30) - 1,
-  Unchanged = (1 << 30) - 2,
+  Now = 0x3fffffff,
+  Unchanged = 0x3ffffffe,
 }
 
 export enum Fcntl {
