@@ -56,8 +56,13 @@ function licences(): [file: string, text: string][] {
   ];
 }
 
+/** The shell itself reads YAML and TOML with these packages. */
+const shellLibraries = ['yaml', 'toml-eslint-parser', 'eslint-visitor-keys']
+  .map((name) => `node_modules/${name}`)
+  .join('\n');
+
 function bundledPackages(): string[] {
-  const inputs = `${fs.readFileSync(toolInputsPath, 'utf8')}\n${searchLibrary}`;
+  const inputs = `${fs.readFileSync(toolInputsPath, 'utf8')}\n${searchLibrary}\n${shellLibraries}`;
   const folders = inputs.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/gm);
   return [...new Set(folders)].sort().map((folder) => join(root, folder));
 }

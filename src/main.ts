@@ -5,6 +5,7 @@ import type { Invocation } from './applets/invocation.ts';
 import defer * as json from './applets/json/main.ts';
 import { shellApplet } from './applets/shell/main.ts';
 import defer * as inspection from './applets/shell/syntax-tools.ts';
+import defer * as tests from './applets/test/main.ts';
 import defer * as usage from './applets/usage.ts';
 import defer * as utilities from './applets/utilities/main.ts';
 import { sys } from './runtime/os/sys.ts';
@@ -24,6 +25,7 @@ const applets = new Map<string, (invocation: Invocation) => number>([
   ['rbash', (invocation) => shellApplet(shell, invocation)],
   ['json', (invocation) => json.jsonApplet(shell, invocation)],
   ['cat-em', ({ args }) => inspection.catEmbedded(shell, args)],
+  ['test', (invocation) => tests.testApplet(shell, invocation)],
   ['true', () => 0],
   ['false', () => 1],
 ]);

@@ -24,6 +24,7 @@ export const applets: readonly Applet[] = [
   shell('rbash', 'OSH, standing in for a restricted bash'),
   shell('json', 'check, format and query JSON'),
   shell('cat-em', 'print files of the embedded standard library'),
+  shell('test', 'run the tests in OSH and YSH files'),
   shell('true', 'succeed'),
   shell('false', 'fail'),
   tool('install', 'link the shells into a directory, with their man pages'),

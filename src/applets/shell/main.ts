@@ -97,6 +97,17 @@ function configure(
   if (has('verbose')) shell.setOption('verbose', true);
 }
 
+function defineGlobals(shell: Shell): void {
+  if (shell.options.init_ysh_globals) ysh.initialize(shell, false);
+  if (shell.options.no_init_globals) ysh.dropBashVariables(shell);
+}
+
+/** Starts the shell as if it had no arguments, for an applet that gives it code to run. */
+export function startPlainly(shell: Shell, invocation: Invocation): void {
+  configure(shell, parseCommandLine([]), invocation);
+  defineGlobals(shell);
+}
+
 function run(shell: Shell, invocation: Invocation): number {
   const line = parseCommandLine(invocation.args);
   const has = (name: string): boolean => longFlag(line, name) !== null;
@@ -121,8 +132,7 @@ function run(shell: Shell, invocation: Invocation): number {
   // Start-up files test PS1 to tell whether there is a user.
   else for (const name of ['PS1', 'PS2']) shell.vars.unset(shell.vars.find(name));
   for (const change of line.changes) applyChange(shell, change);
-  if (shell.options.init_ysh_globals) ysh.initialize(shell, false);
-  if (shell.options.no_init_globals) ysh.dropBashVariables(shell);
+  defineGlobals(shell);
   if (has('debug-file')) debugging.openDebugFile(shell, line, invocation);
   if (
     tool !== null ||

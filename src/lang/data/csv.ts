@@ -123,11 +123,7 @@ const SAMPLE_RECORDS = 50;
 
 /** How many of the first records have the commonest number of cells, if that is over one. */
 function fit(sample: string, separator: string): { records: number; width: number } {
-  const reader = new CsvReader(sample, () => '', {
-    separator,
-    quotes: 'lenient',
-    skipSpaces: true,
-  });
+  const reader = new CsvReader(sample, () => '', { separator, quotes: 'none', skipSpaces: true });
   const counts = new Map<number, number>();
   let headerWidth = 0;
   for (let seen = 0; seen < SAMPLE_RECORDS; seen++) {
@@ -144,8 +140,12 @@ function fit(sample: string, separator: string): { records: number; width: numbe
 
 /** Finds the separator that splits the first records most evenly. */
 export function guessSeparator(sample: string): string {
+  const outsideQuotes = sample.replace(
+    /(?<=^|[,;\t|\r\n]) *"(?:[^"]|"")*" *(?=$|[,;\t|\r\n])/g,
+    'x',
+  );
   const [best, second] = separators
-    .map((separator) => ({ separator, ...fit(sample, separator) }))
+    .map((separator) => ({ separator, ...fit(outsideQuotes, separator) }))
     .sort((a, b) => b.records - a.records || b.width - a.width);
   if (best.records === 0 || (best.records <= SAMPLE_RECORDS && best.width < 3)) return ',';
   if (best.records !== second.records || best.width !== second.width) return best.separator;

@@ -30,7 +30,8 @@ function skipDigits(cell: string, from: number): number {
 }
 
 function floatKind(cell: string): Kind {
-  const match = /^-?(\d+(?:\.\d+)?)(?:[eE][+-]?\d{1,2})?$/.exec(cell);
+  // Codes and hashes such as 12e3 are common, while programs write a point or the exponent's sign.
+  const match = /^-?(\d+\.\d+|\d+(?=[eE][+-]))(?:[eE][+-]?\d{1,2})?$/.exec(cell);
   const digits = match?.[1].replace('.', '').replace(/^0+|0+$/g, '');
   return digits !== undefined && digits.length <= FLOAT_DIGITS ? Kind.Float : Kind.Text;
 }

@@ -37,6 +37,27 @@ function startsWithQuote(text: string): boolean {
   return second === 0x27 ? first === 0x62 || first === 0x75 : second === 0x22 && first === 0x6a;
 }
 
+function isPadded(text: string): boolean {
+  return text.charCodeAt(0) === 0x20 || text.charCodeAt(text.length - 1) === 0x20;
+}
+
+/**
+ * Whether the line has spaces around a cell that can only be padding. Around bare text they prove
+ * nothing, since stored tables have such cells. For a line of the header, give no columns.
+ */
+export function showsPadding(line: string, columns: Column[]): boolean {
+  const [gutter, ...cells] = line.split('\t');
+  const mayBeText = (cell: string, index: number): boolean => {
+    const type = columns.at(index)?.type ?? (gutter === '!tsv8' ? 'Str' : null);
+    return (type === 'Str' || type === 'Any') && !startsWithQuote(cell);
+  };
+  return isPadded(gutter) || cells.some((cell, i) => isPadded(cell) && !mayBeText(cell, i));
+}
+
+export function withoutPadding(line: string): string {
+  return line.replace(/(?<=^|\t) +|(?<! ) +(?=\t|$)/g, '');
+}
+
 /** A cell of a Str column. */
 export function textCell(text: string): string {
   if (text === '') return text;
@@ -46,7 +67,7 @@ export function textCell(text: string): string {
     if (byte < 0x20) return quoteJ8(text);
     all |= byte;
   }
-  const isAmbiguous = text === 'null' || startsWithQuote(text);
+  const isAmbiguous = text === 'null' || startsWithQuote(text) || isPadded(text);
   return isAmbiguous || (all > 0x7f && !isValidUtf8(text)) ? quoteJ8(text) : text;
 }
 

@@ -20,7 +20,7 @@ export function parseParenthesized(s: Scanner): Command {
   const start = s.pos;
   const expr = acceptDoubleParens(s);
   if (expr !== null) {
-    restrict(s, 'no_parse_dparen', start);
+    restrict(s, 'no_parse_dparen', start, 14);
     return { kind: 'arith-command', start, end: s.pos, expr };
   }
   s.take(1, 'operator');

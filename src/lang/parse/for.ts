@@ -57,7 +57,7 @@ export function parseLoopBody(s: Scanner, keyword: string, start: number): List 
 function parseForArith(s: Scanner, start: number): ForArith {
   const open = s.pos;
   s.take(2, 'operator');
-  restrict(s, 'no_parse_dparen', open);
+  restrict(s, 'no_parse_dparen', open, 14);
   const clause = (closer: string): Arith => {
     const expr = readArith(s, Char.RightParen, Char.Semicolon);
     if (!s.sees(closer)) throw s.missing(closer, '((', open);

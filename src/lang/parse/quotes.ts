@@ -79,12 +79,12 @@ export function readBackslash(s: Scanner, parts: WordPart[], escapable: string |
     addLiteral(s, parts, 1);
   } else if (escapable !== null && !escapable.includes(String.fromCharCode(next))) {
     addLiteral(s, parts, 2);
-    if (escapable.includes('"')) restrict(s, 'no_parse_backslash', start);
+    if (escapable.includes('"')) restrict(s, 'no_parse_backslash', start, 12);
   } else {
     s.pos += 2;
     while (next >= 0xc0 && (s.ahead(0) & 0xc0) === 0x80) s.pos++;
     const text = s.since(start + 1);
-    if (s.yshWords && /[\w-]/.test(text)) restrict(s, 'no_parse_backslash', start);
+    if (s.yshWords && /[\w-]/.test(text)) restrict(s, 'no_parse_backslash', start, 13);
     s.mark('escape', start);
     parts.push({ kind: 'escaped', start, end: s.pos, text });
   }
@@ -106,7 +106,7 @@ export function readAnsiQuoted(s: Scanner, start: number): SingleQuoted {
   let code: Char;
   while ((code = s.skipUntil(Class.Active | Class.Quote)) !== Char.Quote && code !== Char.End) {
     if (code === Char.Backslash && s.options.no_parse_backslash && !s.match(ansiEscape)) {
-      restrict(s, 'no_parse_backslash', s.pos++);
+      restrict(s, 'no_parse_backslash', s.pos++, 11);
     }
     s.pos += code === Char.Backslash && s.ahead(1) !== Char.End ? 2 : 1;
   }

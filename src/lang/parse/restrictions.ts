@@ -15,11 +15,20 @@ const restrictions = {
   strict_parse_slice: ['this slice needs a length', 'write 0, or remove the colon'],
 } as const;
 
-/** Rejects the text from `start` to here if `option` is on. */
-export function restrict(s: Scanner, option: keyof typeof restrictions, start: number): void {
+/** Rejects the text from `start` to here if `option` is on. `help` explains each code. */
+export function restrict(
+  s: Scanner,
+  option: keyof typeof restrictions,
+  start: number,
+  code?: number,
+): void {
   if (!s.options[option]) return;
   const [message, hint] = restrictions[option];
-  throw s.error(`${message} (${option})`, start, hint);
+  throw s.error(
+    `${message} (${option}${code === undefined ? '' : `, OILS-ERR-${code}`})`,
+    start,
+    hint,
+  );
 }
 
 export function restrictOldSyntax(s: Scanner, start: number, hint: string): void {

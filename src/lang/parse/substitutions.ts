@@ -127,7 +127,7 @@ export function readSubList(s: Scanner, start: number, opener: string): List {
 export function readBackquoted(s: Scanner, quoting: Quoting): CommandSub {
   const start = s.pos;
   s.take(1, 'operator');
-  restrict(s, 'no_parse_backticks', start);
+  restrict(s, 'no_parse_backticks', start, 18);
   for (let code: Char; (code = s.skipUntil(Class.Active)) !== Char.Backquote;) {
     if (code === Char.End) throw s.unclosed('`', start, '`');
     s.pos += code === Char.Backslash && s.ahead(1) !== Char.End ? 2 : 1;

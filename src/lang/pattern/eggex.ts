@@ -55,6 +55,10 @@ function classMembers({ name }: ReClass): string {
   return name === 'word' ? '[:alpha:][:digit:]_' : `[:${name}:]`;
 }
 
+function isSetOperator(char: string): boolean {
+  return ']\\^-'.includes(char);
+}
+
 function checkChars(text: string, span: Span): string {
   if (text.includes('\0')) throw new EggexError('an ERE cannot hold a NUL byte', span);
   if (isValidUtf8(text)) return text;
@@ -151,7 +155,12 @@ class Translator<Converter> {
     }
     if (member.kind === 're-range') {
       const spell = member.isBytes ? String.fromCharCode : encodeChar;
-      return checkChars(`${spell(member.low)}-${spell(member.high)}`, member);
+      // An operator cannot be the end of a range, so it is taken off and listed apart.
+      let { low, high } = member;
+      for (; low <= high && isSetOperator(spell(low)); low++) operators.add(spell(low));
+      for (; low <= high && isSetOperator(spell(high)); high--) operators.add(spell(high));
+      const isUsedUp = low > high && member.low <= member.high;
+      return isUsedUp ? '' : checkChars(`${spell(low)}-${spell(high)}`, member);
     }
     const text = member.kind === 're-chars' ? member.text : this.scope.splice(member.variable);
     if (typeof text !== 'string') throw new EggexError('only a Str can be spliced here', member);
@@ -159,7 +168,7 @@ class Translator<Converter> {
     let plain = '';
     for (let at = 0; at < text.length;) {
       const char = text.slice(at, (at += charLength(text, at)));
-      if (']\\^-'.includes(char)) operators.add(char);
+      if (isSetOperator(char)) operators.add(char);
       else plain += char;
     }
     return plain;

@@ -22,6 +22,15 @@ export function option(spellings: string, name: string, summary: string): FlagSp
   return { spellings: spellings.split(' '), argument: name, summary, absent: null };
 }
 
+/** An option that may be given several times. */
+export function repeated(
+  spellings: string,
+  name: string,
+  summary: string,
+): FlagSpec<readonly string[]> {
+  return { ...option(spellings, name, summary), absent: [] };
+}
+
 export interface Call<Flags = Record<string, never>> {
   readonly shell: Shell;
   readonly flags: Flags;
@@ -100,7 +109,9 @@ function readFlags(
     if (needsArgument && attached === null && next === args.length) {
       usage(`${spelling}: option requires an argument`);
     }
-    if (needsArgument) values[key] = attached ?? args[next++];
+    const earlier = values[key];
+    if (Array.isArray(earlier)) values[key] = earlier.concat(attached ?? args[next++]);
+    else if (needsArgument) values[key] = attached ?? args[next++];
     else values[key] = attached === null || spelling.length === 2 || truthOf(spelling, attached);
     return needsArgument;
   };

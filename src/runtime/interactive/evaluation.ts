@@ -21,13 +21,15 @@ export function aside<T>(shell: Shell, action: () => T): T | null {
   const position = shell.position.save();
   const { mark } = shell.fds;
   shell.nesting.ending = false;
-  shell.nesting.conditionDepth++;
+  const { shieldDepth } = shell.nesting;
+  shell.nesting.shieldDepth = ++shell.nesting.conditionDepth;
   try {
     return action();
   } catch (error) {
     statusAfterError(shell, error);
     return null;
   } finally {
+    shell.nesting.shieldDepth = shieldDepth;
     shell.fds.restore(mark);
     shell.position.restore(position);
   }

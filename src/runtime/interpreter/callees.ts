@@ -44,7 +44,7 @@ export interface FlagSpec<T> {
   readonly absent: T;
 }
 
-export type FlagSpecs = Record<string, FlagSpec<boolean | string | null>>;
+export type FlagSpecs = Record<string, FlagSpec<boolean | string | readonly string[] | null>>;
 
 /** Assigns the array in `declare name=(…)`, and gives the operand that stands for it. */
 export type ArrayDeclarer = (

@@ -15,6 +15,8 @@ export function callFunction(
 ): number {
   const { vars } = shell;
   const { body, name } = func;
+  if (body.isGuest && shell.options.parse_proc && !shell.modes.runsGuest)
+    return callGuest(shell, func, args);
   const { args: outerArgs, shifted } = shell.params;
 
   const { frame: caller } = shell.calls;
@@ -52,6 +54,10 @@ export function callFunction(
     shell.nesting.ending = ending;
     shell.calls.functionDepth--;
   }
+}
+
+function callGuest(shell: Shell, func: ShellFunction, args: readonly string[]): number {
+  return shell.services.ysh.asOsh(shell, () => callFunction(shell, func, args, false));
 }
 
 export function nestingError({ calls: { functionLimit } }: Shell, name: string): ShellError {

@@ -1,6 +1,7 @@
 /** What follows a command that fails where no condition tests it. */
 
 import { blame, formatCalls, runningCalls } from '../process/call-notes.ts';
+import type { CommandSite } from '../state/current-command.ts';
 import { ErrExit, ShellError } from '../value/errors.ts';
 import type { Shell } from './shell.ts';
 
@@ -16,7 +17,9 @@ function explain(shell: Shell, status: number): void {
     shell.printError(formatCalls(blame(current.site, calls)[1]));
   } else {
     const message = `command failed with status ${status}`;
-    shell.report({ site: null, message, hint: null, calls });
+    const isPipe = (current.site as CommandSite | null)?.node?.kind === 'pipeline';
+    const hint = isPipe ? `the stages gave ${shell.status.lastPipeline.join(', ')}` : null;
+    shell.report({ site: null, message, hint, calls });
   }
 }
 

@@ -20,6 +20,7 @@ export interface JitServices {
 }
 
 export interface YshServices {
+  asOsh(shell: Shell, run: () => number): number;
   compileCommand(c: Compiler, node: YshCommand): Run;
   /** Compiles a `while` whose condition is an expression. */
   compileWhile(c: Compiler, node: While): Run;

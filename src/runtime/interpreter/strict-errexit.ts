@@ -12,8 +12,8 @@ import { plainText } from './words/words.ts';
 
 const tryHint = 'run it in try { ... }, and then test with: if failed';
 
-function refuse(what: string, site: Site | null, hint: string): never {
-  const message = `strict_errexit: a failure within ${what} would go unseen here`;
+function refuse(code: number, what: string, site: Site | null, hint: string): never {
+  const message = `strict_errexit: a failure within ${what} would go unseen here (OILS-ERR-${code})`;
   throw new ShellError(message, { site, hint, reach: Reach.Shell });
 }
 
@@ -44,23 +44,24 @@ export function checkTested(c: Compiler, node: Command, run: Run): Run {
   const { options } = c.shell;
   return () =>
     options.strict_errexit && options.errexit
-      ? refuse('this command', c.siteOf(node), tryHint)
+      ? refuse(300, 'this command', c.siteOf(node), tryHint)
       : run();
 }
 
 /** A trap runs wherever it happens to, so it is not to blame for being inside a condition. */
 function isTested({ trapRunner, nesting }: Shell): boolean {
-  return nesting.conditionDepth > 0 && !trapRunner.isRunning;
+  return nesting.conditionDepth > nesting.shieldDepth && !trapRunner.isRunning;
 }
 
 export function checkCall(shell: Shell, name: string): void {
-  if (isTested(shell)) refuse(name, shell.current.site, tryHint);
+  if (isTested(shell)) refuse(301, name, shell.current.site, tryHint);
 }
 
 /** `local x=$(false)` has the status of `local`. */
 export function checkSubstitution(c: Compiler, node: Span, isDeclared: boolean): void {
   if (isTested(c.shell) || (isDeclared && !c.shell.options.command_sub_errexit)) {
     refuse(
+      301,
       'this substitution',
       c.siteOf(node),
       'assign it to a variable first, in a command of its own',

@@ -20,7 +20,9 @@ const bomHint = 'the script starts with a byte order mark (BOM); save it as UTF-
 
 export function notFound(shell: ShellProcess, name: string): number {
   const hint = name.endsWith('\r') ? crlfHint : name.startsWith('\xef\xbb\xbf') ? bomHint : null;
-  shell.report({ site: null, message: `${name}: command not found`, hint });
+  // Scripts for bash match this message to its end.
+  const code = shell.options.parse_proc ? ' (OILS-ERR-100)' : '';
+  shell.report({ site: null, message: `${name}: command not found${code}`, hint });
   return 127;
 }
 

@@ -78,16 +78,17 @@ export class ShellProcess extends ShellState {
   /** This does not unwind first, since the EXIT trap sees the locals and redirects of the exit. */
   exit(status: number): never {
     if (this.inPlace !== null) throw new Exit(status);
-    this.shutDown(status);
-    return sys.exit(status & 255);
+    return sys.exit(this.shutDown(status) & 255);
   }
 
-  /** Does all that comes before the end of the process. */
-  shutDown(status: number): void {
+  /** Does all that comes before the end of the process, and gives the status to exit with. */
+  shutDown(wanted: number): number {
+    const status = this.traps.beforeExit?.(wanted) ?? wanted;
     this.services.runExitTrap(status);
     const hooks = this.observers.atExit.splice(0);
     if (this.nesting.subshellDepth === 0) for (const hook of hooks) hook(status);
     this.input.release();
+    return status;
   }
 
   protected override hasDebugTrap(): boolean {

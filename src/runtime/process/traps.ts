@@ -20,9 +20,12 @@ export class Traps extends Dispositions {
   hooked = false;
   /** The traps whose code is running now. */
   readonly running = new Set<number>();
+  /** This runs what YSH has deferred, before the EXIT trap. It gives the status to exit with. */
+  beforeExit: ((status: number) => number) | null = null;
 
   /** Whether any code is waiting for a signal or for the end of the shell. */
   get armed(): boolean {
+    if (this.beforeExit !== null) return true;
     if (this.actions.size === 0) return false;
     for (const action of this.actions.values()) if (action.text !== '') return true;
     return false;
@@ -105,6 +108,7 @@ export class Traps extends Dispositions {
   enterSubshell(): void {
     this.dropHandlers();
     this.running.clear();
+    this.beforeExit = null;
 
     if (this.actions.size === 0) return;
     this.inherited ??= new Map(this.actions);

@@ -44,8 +44,11 @@ import defer * as invoking from '../ysh/builtins/invoke.ts';
 import defer * as modules from '../ysh/builtins/modules.ts';
 import defer * as printing from '../ysh/builtins/pp.ts';
 import defer * as programs from '../ysh/builtins/programs.ts';
+import defer * as blockControl from '../ysh/library/control.ts';
+import defer * as dotenv from '../ysh/library/dotenv.ts';
 import defer * as streams from '../ysh/streams/builtins.ts';
 import defer * as tables from '../ysh/tables/convert.ts';
+import defer * as reshaping from '../ysh/tables/reshape.ts';
 import defer * as summaries from '../ysh/tables/summary.ts';
 import defer * as transforms from '../ysh/tables/transform.ts';
 
@@ -119,6 +122,7 @@ const yshBuiltins: Loaders = {
   append: () => data.append,
   assert: () => errors.assert,
   boolstatus: () => errors.boolstatus,
+  chdir: () => cd.cd,
   compadjust: () => completion.compadjust,
   compexport: () => completion.compexport,
   ctx: () => blocks.ctx,
@@ -147,6 +151,8 @@ const yshBuiltins: Loaders = {
 
 const privateBuiltins: Loaders = {
   cat: () => programs.cat,
+  defer: () => blockControl.deferBlock,
+  distinct: () => reshaping.distinct,
   'each-line': () => streams.eachLine,
   'each-row': () => streams.eachRow,
   'each-word': () => streams.eachWord,
@@ -155,7 +161,10 @@ const privateBuiltins: Loaders = {
   'must-match': () => streams.mustMatch,
   mutate: () => transforms.mutate,
   pick: () => transforms.pick,
+  pivot: () => reshaping.pivot,
   rename: () => transforms.rename,
+  rethrow: () => blockControl.rethrow,
+  retry: () => blockControl.retry,
   rm: () => programs.rm,
   sleep: () => programs.sleep,
   'slurp-by': () => streams.slurpBy,
@@ -163,7 +172,11 @@ const privateBuiltins: Loaders = {
   'split-by': () => streams.splitBy,
   summary: () => summaries.summary,
   table: () => tables.table,
+  unpivot: () => reshaping.unpivot,
   where: () => transforms.where,
+  'with-dotenv': () => dotenv.withDotenv,
+  'with-temp-dir': () => blockControl.withTempDir,
+  'with-timeout': () => blockControl.withTimeout,
 };
 
 function offer(offered: Offered, loaders: Loaders): BuiltinTable<Builtin> {

@@ -72,6 +72,7 @@ function defineVariables(shell: Shell, executable: string, uid: number, euid: nu
     previous.value = undefined;
   if (shell.dialect === 'bash') return;
   define('OILS_VERSION', oilsVersion);
+  define('OIL_VERSION', oilsVersion);
   define('LIB_OSH', '///osh');
   define('LIB_YSH', '///ysh');
 }

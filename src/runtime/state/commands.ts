@@ -9,6 +9,8 @@ export interface FunctionBody {
   /** For BASH_SOURCE. */
   readonly file: string;
   readonly module: Module;
+  /** It came from `source --osh`, so it runs as OSH even when YSH calls it. */
+  readonly isGuest: boolean;
   /** Compiles on the first call, and is replaced again once the function is hot. */
   run: Run;
 }

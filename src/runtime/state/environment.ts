@@ -61,3 +61,11 @@ export function setting(shell: ShellState, name: string): string | undefined {
   const isInEnv = shell.options.env_obj && !(shell.setup.restricted && lockedNames.includes(name));
   return isInEnv ? shell.services.settingInEnv(name) : shell.vars.get(name);
 }
+
+/** For an error about an unset variable, which YSH may have in ENV. */
+export function environmentHint(shell: ShellState, name: string): string | undefined {
+  const isInEnv = shell.options.no_exported && setting(shell, name) !== undefined;
+  return isInEnv
+    ? `the environment is in ENV: write ENV.${name}, or in a word $[ENV.${name}]`
+    : undefined;
+}

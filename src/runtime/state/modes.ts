@@ -33,6 +33,8 @@ export class Modes {
   /** Whether a name has stopped meaning a builtin whose work generated code does itself. */
   inliningOutdated = false;
   sandbox: Sandbox | null = null;
+  /** Whether bash code is running within YSH, through `source --osh` or `eval --osh`. */
+  runsGuest = false;
 
   static readonly rules: Rules<Modes> = {
     needsSlowPath: Rule.Derived,
@@ -44,5 +46,6 @@ export class Modes {
     hasListReferences: Rule.Derived,
     inliningOutdated: Rule.Derived,
     sandbox: Rule.Balanced,
+    runsGuest: Rule.Balanced,
   };
 }

@@ -7,6 +7,8 @@ export class Nesting {
   loopsLeft = 0;
   /** This is above zero while a failure is being tested, so that errexit does not apply. */
   conditionDepth = 0;
+  /** How much of that depth only shields the shell from a start-up file or a prompt. */
+  shieldDepth = 0;
   /** This is above zero inside YSH's `try`, where errexit throws. */
   tryDepth = 0;
   /** The depth of command substitutions and evals, which xtrace shows. */
@@ -23,6 +25,7 @@ export class Nesting {
     loopDepth: Rule.Position,
     loopsLeft: Rule.Restored,
     conditionDepth: Rule.Position,
+    shieldDepth: Rule.Balanced,
     tryDepth: Rule.Position,
     traceDepth: Rule.Position,
     arithmeticDepth: Rule.Balanced,

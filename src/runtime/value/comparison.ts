@@ -35,7 +35,7 @@ export function equal(left: Value, right: Value, site?: Site): boolean {
   if (left instanceof Float || right instanceof Float) {
     if (left === null || right === null) return false;
     const hint = 'use floatsEqual(), or compare their difference with a tolerance';
-    throw exprError('a Float cannot be compared for equality', site, hint);
+    throw exprError('a Float cannot be compared for equality (OILS-ERR-202)', site, hint);
   }
   if (typeof left !== 'object' || left === null || left instanceof Obj) return left === right;
   if (typeName(left) !== typeName(right)) return false;

@@ -47,7 +47,11 @@ export function stringify(value: Value, site?: Site): string {
     : value instanceof Dict
       ? 'use toJson()'
       : undefined;
-  throw exprError(`a value of type ${typeName(value)} cannot be part of a word`, site, hint);
+  throw exprError(
+    `a value of type ${typeName(value)} cannot be part of a word (OILS-ERR-203)`,
+    site,
+    hint,
+  );
 }
 
 function notA(wanted: string, text: string, site: Site | undefined): ShellError {
@@ -68,10 +72,11 @@ export function toInt(value: Value, site?: Site): Int {
 /** An Int or a Float, or a string that spells one. */
 export function toNumber(value: Value, site?: Site): Int | Float {
   if (isInt(value) || value instanceof Float) return value;
-  if (typeof value !== 'string') throw wrongType('this value', 'a number', value, site);
+  if (typeof value !== 'string')
+    throw exprError(`this value should be a number, got ${typeName(value)} (OILS-ERR-201)`, site);
   if (looksLikeInt(value)) return toInt(value, site);
   const parsed = parseDecimal(value);
-  if (parsed === null) throw notA('a number', value, site);
+  if (parsed === null) throw notA('a number (OILS-ERR-201)', value, site);
   return new Float(parsed);
 }
 

@@ -84,3 +84,49 @@ test('calc.ysh follows precedence, and goes on after a mistake', {
     line 6: the formula ends too soon
   `,
 });
+
+test('deploy.ysh withdraws a release that fails its check, and keeps the newest', {
+  code: `
+    for page in one two bad three {
+      echo $page > public/index
+      try { example deploy.ysh -t 2 site.toml }
+      echo $[_error.code] $(cat site/current/index)
+    }
+    echo site/* site/releases/*`,
+  files: {
+    'public/index': '',
+    'site.toml': `source = 'public'\ntarget = 'site'\ncheck = ['grep', '-qv', 'bad', 'index']\nkeep = 2\n`,
+  },
+  stdout: `
+    release 1 is live
+    0 one
+    release 2 is live
+    0 two
+    1 two
+    release 3 is live
+    0 three
+    site/current site/releases site/releases/2 site/releases/3
+  `,
+  stderr: 'release 3 failed its check',
+});
+
+test('latency.ysh reports by the hour', {
+  code: 'example latency.ysh --zone EST5 --format to-csv',
+  stdin: lines(`
+    2025-03-01T11:05:00Z level=info service=api ms=7
+    2025-03-01T10:15:00Z level=info service=api ms=10
+    restarting
+    2025-03-01T10:45:00Z level=warn service=api ms=30
+  `),
+  stdout: `
+    hour,service,requests,median,p95
+    2025-03-01 05:00,api,2,20.0,29
+    2025-03-01 06:00,api,1,7.0,7
+  `,
+  stderr: 'lines skipped: 1',
+});
+
+test('todo.ysh passes its own tests, and runs as a program', {
+  code: `$[ENV.OILS] test $examples/todo-test.ysh | grep -c '^ok'; example todo.ysh add x`,
+  stdout: '4\nadded 1\n',
+});

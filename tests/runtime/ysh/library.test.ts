@@ -7,18 +7,21 @@ import { runShell, shellTest } from '../../support/shell.ts';
 const folder = join(import.meta.dirname, 'library');
 
 test.each(readdirSync(folder))('%s', async (file) => {
-  const shell = file.endsWith('.ysh') ? 'ysh' : 'osh';
-  const code = 'source "$1"; source "$LIB_OSH/byo-server.sh"; byo-must-run';
-  const run = (env: Record<string, string>) =>
-    runShell({ shell, code, args: [file, join(folder, file)], env });
-  const names = (await run({ BYO_COMMAND: 'list-tests' })).stdout.split('\n').filter(Boolean);
-  expect(names.length).toBeGreaterThan(1);
-  for (const name of names) {
-    for (const tier of ['closures', 'compiled']) {
-      const outcome = await run({ BYO_COMMAND: 'run-test', BYO_ARG: name, OILS_TIER: tier });
-      expect(outcome, `${name}, ${tier}`).toEqual({ stdout: '', stderr: '', status: 0 });
-    }
+  for (const tier of ['closures', 'compiled']) {
+    const { stdout, status } = await runShell({
+      code: '"$OILS" test --jobs 4 "$1"',
+      args: ['run', join(folder, file)],
+      env: { OILS_TIER: tier },
+    });
+    expect(stdout, tier).toMatch(/^TAP version 13\n1\.\.\d+\n(?:ok .*\n){2,}$/);
+    expect(status).toBe(0);
   }
+});
+
+shellTest('byo-server.sh lists and runs tests', {
+  code: `source "$LIB_OSH/byo-server.sh"; test-one() { echo ran; }
+    (BYO_COMMAND=list-tests byo-must-run); BYO_COMMAND=run-test BYO_ARG=test-one byo-must-run`,
+  stdout: 'test-one\nran\n',
 });
 
 shellTest('task-five runs a function or a proc by name, and lists them', {

@@ -37,24 +37,32 @@ export function parseEggex(t: Tokens): Eggex {
   const set = { ignoreCase: false, newline: false };
   const pattern = t.enclosed(slashes, slashes, () => {
     const choice = parseChoice(t);
-    if (t.accept(';')) parseFlags(t, set);
-    if (t.accept(';') && t.seesName()) t.name('constant');
+    const unknown = t.accept(';') ? parseFlags(t, set) : null;
+    const dialect = t.accept(';') && t.seesName() ? t.name('constant').name : 'ERE';
+    // Flags that are meant for another engine are its business.
+    if (unknown !== null && dialect.toUpperCase() === 'ERE') throw unknown;
     return choice;
   });
   t.s.mark('regex', start);
   return { kind: 'eggex', start, end: t.end, pattern, ...set };
 }
 
-function parseFlags(t: Tokens, set: Pick<Eggex, 'ignoreCase' | 'newline'>): void {
+/** Gives the error for the first flag that an ERE does not have. */
+function parseFlags(t: Tokens, set: Pick<Eggex, 'ignoreCase' | 'newline'>): Error | null {
+  let unknown: Error | null = null;
   while (t.seesName() || t.peek() === '!') {
     const isOn = !t.accept('!');
     const { name, start } = t.name('constant');
     const flag = flags.get(name);
-    if (flag === undefined) {
-      throw t.s.error(`unknown flag '${name}'`, start, 'the flags are reg_icase and reg_newline');
-    }
-    set[flag] = isOn;
+    if (flag !== undefined) set[flag] = isOn;
+    else
+      unknown ??= t.s.error(
+        `unknown flag '${name}'`,
+        start,
+        'the flags are reg_icase and reg_newline',
+      );
   }
+  return unknown;
 }
 
 function parseChoice(t: Tokens): Re {

@@ -148,7 +148,8 @@ export function parsePostfix(t: Tokens): Expr {
       const index = t.enclosed('[', ']', () => parseSubscript(t));
       object = { kind: 'index', start, end: t.end, object, index };
     } else if (op === '.' || op === '->' || op === '=>') {
-      if (t.sees('..')) throw t.s.unexpected(undefined, 'a range is a ..< b or a ..= b', '..');
+      if (t.sees('..'))
+        throw t.s.unexpected(undefined, 'a range is a ..< b or a ..= b (OILS-ERR-16)', '..');
       t.take();
       const { name } = t.word('property');
       object = { kind: 'attribute', start, end: t.end, op, object, name };

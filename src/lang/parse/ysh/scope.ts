@@ -55,7 +55,7 @@ export function checkSetvar(s: Scanner, target: Target): void {
     if (scope.declared.has(name) || scope.loopVariables.has(name)) return;
   }
   const hint = `declare it with 'var ${name}', or use setglobal`;
-  throw errorAt(s, variable, `setvar of '${name}', which is not declared here`, hint);
+  throw errorAt(s, variable, `setvar of '${name}', which is not declared here (OILS-ERR-10)`, hint);
 }
 
 export function checkShellFunction(s: Scanner, name: Word): void {

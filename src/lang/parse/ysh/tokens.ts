@@ -12,9 +12,9 @@ const keywords = new Set('and or not if else in is for true false null func proc
 
 /** Spellings from other languages, and YSH's own. */
 const misspellings = new Map([
-  ['&&', "in an expression, write 'and'"],
-  ['||', "in an expression, write 'or'"],
-  ['!', "in an expression, write 'not'"],
+  ['&&', "in an expression, write 'and' (OILS-ERR-15)"],
+  ['||', "in an expression, write 'or' (OILS-ERR-15)"],
+  ['!', "in an expression, write 'not' (OILS-ERR-15)"],
   ['==', 'write === to compare exactly, or ~== to convert first'],
   ['!=', 'write !=='],
   ['for', 'a comprehension is written [x * 2 for x in (list)]'],

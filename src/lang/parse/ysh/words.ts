@@ -28,7 +28,7 @@ export function readWord(s: Scanner, mode: WordMode): Word {
     s.peek() === Char.DoubleQuote
       ? readRestOfWord(s, start, [withTag(s, readDoubleQuoted(s, start))], mode)
       : readShellWord(s, mode);
-  if (joinsStrings(word.parts)) restrict(s, 'no_parse_word_join', start);
+  if (joinsStrings(word.parts)) restrict(s, 'no_parse_word_join', start, 17);
   return word;
 }
 

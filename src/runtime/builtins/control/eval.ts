@@ -13,18 +13,23 @@ import { contained, fail } from '../../value/errors.ts';
 import { builtin, flag, usage } from '../builtin.ts';
 import defer * as inlining from './inlining.ts';
 
+const osh = flag('--osh', 'within YSH, parse and run the code as OSH');
+
 export const evaluate = builtin({
+  flags: { osh },
   operands: '[ARG...]',
   special: true,
   undoable: true,
   pure: true,
   nests: true,
-  run({ shell, operands, extras }) {
+  run({ shell, flags, operands, extras }) {
     if (shell.options.simple_eval_builtin && operands.length !== 1)
       usage('simple_eval_builtin asks for one argument');
     const text = operands.length === 1 ? operands[0] : operands.join(' ');
     const { site } = shell.current;
-    const status = runText(shell, text, lineOf(site), extras.last);
+    const status = flags.osh
+      ? shell.services.ysh.asOsh(shell, () => runText(shell, text, lineOf(site)))
+      : runText(shell, text, lineOf(site), extras.last);
     shell.current.site = site;
     return status;
   },
@@ -38,7 +43,7 @@ function findSourced(shell: Shell, name: string): string {
 }
 
 export const source = builtin({
-  flags: { embedded: flag('--builtin', 'FILE is in the embedded library') },
+  flags: { embedded: flag('--builtin', 'FILE is in the embedded library'), osh },
   operands: 'FILE [ARG...]',
   special: true,
   undoable: true,
@@ -52,7 +57,9 @@ export const source = builtin({
     const text = readFile(path);
     if (typeof text === 'number') fail(`${path}: ${sys.strerror(-text)}`);
     if (text.startsWith('\x7fELF')) fail(`${path}: cannot execute binary file`, 126);
-    return sourceText(shell, path, text, operands.length > 1 ? operands.slice(1) : null);
+    const run = (): number =>
+      sourceText(shell, path, text, operands.length > 1 ? operands.slice(1) : null);
+    return flags.osh ? shell.services.ysh.asOsh(shell, run) : run();
   },
 });
 

@@ -54,6 +54,7 @@ export function compileFunctionBody(c: Compiler, node: FunctionDef): FunctionBod
     site: c.commandSite(node, node.name),
     file: fileOfSource.get(c.source.name) ?? c.source.name,
     module,
+    isGuest: c.shell.modes.runsGuest,
     run: () => {
       const inner = c.shell.compilerFor(c.source, module);
       return tiered(inner, node.body, inner.command(node.body, true), true, body).run();

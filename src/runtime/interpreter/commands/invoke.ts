@@ -82,7 +82,7 @@ export function runPlainly(
 }
 
 function refuseTyped(name: string): never {
-  throw new ShellError(`${name} is not a proc, so it takes no typed arguments`, {
+  throw new ShellError(`${name} is not a proc, so it takes no typed arguments (OILS-ERR-200)`, {
     reach: Reach.Shell,
   });
 }

@@ -135,12 +135,16 @@ export function pipelineStatus({ options }: Shell, statuses: readonly number[]):
   return options.pipefail ? (statuses.findLast(isFailure) ?? 0) : statuses[statuses.length - 1];
 }
 
+function readsJson(node: Command): boolean {
+  const [name, first] = node.kind === 'simple' ? node.words.slice(0, 2).map(plainText) : [];
+  return (name === 'json' || name === 'json8') && first === 'read';
+}
+
 /** Such a last stage would be useless in a subshell, so it never gets one. */
 function isYshConstruct(node: Command): boolean {
   if (node.kind !== 'simple') return node.kind === 'for-each';
-  if (node.typedArgs !== null || node.block !== null) return true;
+  if (node.typedArgs !== null || node.block !== null || readsJson(node)) return true;
   const [name, first] = node.words.slice(0, 2).map(plainText);
-  if (name === 'json' || name === 'json8') return first === 'read';
   return name === 'read' && /^(--[a-z]|-0$)/.test(first ?? '');
 }
 
@@ -179,7 +183,9 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
   const stages = compileStages(c, node);
   const final = node.stages[stages.length - 1];
   const site = c.commandSite(node, node, () => printer.printCommand(final, c.source));
-  const inShell = c.later(final);
+  const alone = c.later(final);
+  // `json read` usually fails because the stage before it did, so errexit waits for all the statuses.
+  const inShell = readsJson(final) ? (): number => shell.test(alone) : alone;
   const staysInShell = (): boolean =>
     (shell.options.lastpipe && shell.jobs.control === null) ||
     (shell.options.parse_proc && (shell.jobs.control === null || !isProgram(shell, final))) ||

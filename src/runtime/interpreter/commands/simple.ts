@@ -71,9 +71,12 @@ class DressedCommand {
     const values = bindings?.expand();
     if (shell.modes.needsSlowPath) trace.traceWords(shell, [slot.name, ...args]);
     if (bindings !== null && slot.builtin?.special === true && shell.options.strict_env_binding) {
-      throw new ShellError(`${slot.name} is a special builtin, so it takes no NAME=value`, {
-        reach: Reach.Shell,
-      });
+      throw new ShellError(
+        `${slot.name} is a special builtin, so it takes no NAME=value (OILS-ERR-302)`,
+        {
+          reach: Reach.Shell,
+        },
+      );
     }
     const isSpecial = slot.builtin?.special === true && shell.options.posix;
     const { mark } = fds;

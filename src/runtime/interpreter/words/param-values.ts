@@ -3,6 +3,7 @@
 import type { Param } from '../../../lang/syntax/words.ts';
 import { fatalStatus, type Lookup, specialLookup } from '../../expand/parameters.ts';
 import { isName, type Stored } from '../../state/cell.ts';
+import { environmentHint } from '../../state/environment.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import { ShellArray } from '../../value/shell-array.ts';
@@ -32,8 +33,10 @@ export function paramError(c: Compiler, param: Param, problem: string, reach: Re
 /** What an unset parameter expands to. */
 export function whenUnset(c: Compiler, param: Param): string {
   if (c.shell.options.strict_nameref) c.shell.vars.checkBound(c.shell.vars.find(param.name));
-  if (c.shell.options.nounset) throw paramError(c, param, 'unbound variable', Reach.Shell);
-  return '';
+  if (!c.shell.options.nounset) return '';
+  const error = paramError(c, param, 'unbound variable', Reach.Shell);
+  error.hint = environmentHint(c.shell, param.name) ?? null;
+  throw error;
 }
 
 const statusLists = new Set(['_pipeline_status', '_process_sub_status']);

@@ -88,6 +88,7 @@ function compileInShell(c: Compiler, node: CommandSub, run: Run): Text {
       site,
       file: c.source.name,
       module: vars.module,
+      isGuest: false,
       run: body,
     };
     const func = { name: shell.calls.frame?.name ?? 'main', body: definition, flags: 0 };

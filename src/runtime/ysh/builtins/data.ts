@@ -35,7 +35,7 @@ export const write = builtin({
     const words =
       flags.json || flags.j8 ? operands.map(flags.json ? quoteJson : quoteJ8) : operands;
     const end = flags.noEnd ? '' : (flags.end ?? '\n');
-    if (words.length > 0) shell.print(words.join(flags.separator ?? '\n') + end);
+    shell.print(words.join(flags.separator ?? '\n') + end);
     return 0;
   },
 });
@@ -113,7 +113,11 @@ function jsonRead(j8: boolean): Builtin {
       try {
         return reply(shell, place, decodeJson(text, j8));
       } catch (error) {
-        throw error instanceof DecodeError ? inputError(error, new Source('(input)', text)) : error;
+        if (!(error instanceof DecodeError)) throw error;
+        shell.report(inputError(error, new Source('(input)', text)));
+        // That points into the data, so errexit still has to say which command failed.
+        shell.current.explained = null;
+        return 1;
       }
     },
   });

@@ -2,6 +2,7 @@
 
 import type { OptionName } from '../../../lang/options.ts';
 import { staticContext } from '../../../lang/parse/context.ts';
+import { walk } from '../../../lang/syntax/walk.ts';
 import { Source } from '../../../lang/text/source.ts';
 import { builtin, usage } from '../../builtins/builtin.ts';
 import { type Builtin, type Invokable, noExtras } from '../../interpreter/callees.ts';
@@ -127,6 +128,20 @@ const hayOptions: OptionName[] = [
   'simple_word_eval',
 ];
 
+/** With these as variables of its own, the block's `setvar` cannot reach those of its caller. */
+function copiesOfAssigned(ysh: Ysh, { code, captured }: Block): Dict {
+  const copies = new Dict();
+  walk(code.body, (node) => {
+    const targets = node.kind === 'mutation' && node.keyword === 'setvar' ? node.targets : [];
+    for (const { name } of targets.filter((target) => target.kind === 'name')) {
+      const value = ysh.valueIn(code.unit.variable(name).find(captured));
+      if (value !== undefined) copies.set(name, value);
+    }
+    return true;
+  });
+  return copies;
+}
+
 export function evalHay(ysh: Ysh, block: Block): Dict {
   const { shell } = ysh;
   const hay = hayOf(ysh);
@@ -134,7 +149,7 @@ export function evalHay(ysh: Ysh, block: Block): Dict {
   for (const name of wereOff) shell.setOption(name, true);
   hay.clearResult();
   try {
-    sandboxed(shell, restricted, () => block.runEnclosed(null));
+    sandboxed(shell, restricted, () => block.runEnclosed(copiesOfAssigned(ysh, block)));
     return hay.result;
   } finally {
     hay.clearResult();

@@ -4,7 +4,6 @@ import { quoteYsh } from '../../../lang/data/quote.ts';
 import { builtin, type Call, flag, usage } from '../../builtins/builtin.ts';
 import defer * as type from '../../builtins/control/type.ts';
 import type { Builtin } from '../../interpreter/callees.ts';
-import { callFunction } from '../../interpreter/calls.ts';
 import { runBuiltin, runPlainly } from '../../interpreter/commands/invoke.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { CommandSlot } from '../../state/commands.ts';
@@ -12,6 +11,7 @@ import { fail } from '../../value/errors.ts';
 import { Proc } from '../core/callables.ts';
 import { yshOf } from '../core/interpreter.ts';
 import { procNamed } from '../core/lookup.ts';
+import { callTraced } from '../core/watched-calls.ts';
 
 /** For `rewrite_extern`: the builtin that does just what the program would with these arguments. */
 export function standInFor(shell: Shell, slot: CommandSlot, args: string[]): Builtin | null {
@@ -45,8 +45,8 @@ function runAs(wanted: Kinds, { shell, operands, extras }: Call<unknown>): numbe
   const [name, ...args] = operands;
   const slot = shell.commands.slot(name);
   const proc = wanted.proc ? procNamed(yshOf(shell), name) : null;
-  if (proc !== null) return proc.invoke(args, extras.typed);
-  if (wanted.shFunc && slot.func !== null) return callFunction(shell, slot.func, args, false);
+  const func = wanted.shFunc ? slot.func : null;
+  if (proc !== null || func !== null) return callTraced(shell, { func, name }, proc, args, extras);
   const found = wanted.builtin ? (slot.builtin ?? shell.commands.privateBuiltin(name)) : null;
   const plain = { ...extras, redirectMark: null };
   if (found !== null) return runBuiltin(shell, name, found, args, plain);

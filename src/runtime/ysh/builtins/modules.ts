@@ -60,7 +60,9 @@ export function siteOfSecondWord({ current: { site } }: Shell): Site | null {
 }
 
 const sharedNames = new Set(
-  'ENV ARGV PS4 IFS PWD OLDPWD BASH_REMATCH LIB_OSH LIB_YSH OILS_VERSION UID EUID PPID'.split(' '),
+  'ENV ARGV PS4 IFS PWD OLDPWD BASH_REMATCH LIB_OSH LIB_YSH OILS_VERSION OIL_VERSION UID EUID PPID'.split(
+    ' ',
+  ),
 );
 
 function sharedCell({ vars }: Shell, name: string): Cell | undefined {

@@ -206,6 +206,7 @@ function restriction(
 
 const typedVariants = new Map([
   ['cd', cdWithBlock],
+  ['chdir', cdWithBlock],
   ['shopt', shoptWithBlock],
 ]);
 

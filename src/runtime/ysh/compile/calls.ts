@@ -81,7 +81,8 @@ export function compileCall(unit: Unit, { callee, args }: Call): Evaluate {
   const [named, site] = [compileNamed(unit, args), unit.site(args)];
   const calleeSite = unit.site(callee);
   if (callee.kind !== 'attribute') {
-    const [target, positional] = [compileExpr(unit, callee), compilePositional(unit, args)];
+    const target = callee.kind === 'name' ? compileName(unit, callee) : compileExpr(unit, callee);
+    const positional = compilePositional(unit, args);
     return () => toCallable(target(), calleeSite).call(positional(), named(), site);
   }
   const member = new Member(unit, callee);

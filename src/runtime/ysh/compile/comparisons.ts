@@ -7,7 +7,7 @@ import { equal, isKeyOf, magnitude, spells } from '../../value/comparison.ts';
 import { type Match, toEggex } from '../../value/eggex.ts';
 import { locate } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
-import type { Value } from '../../value/value.ts';
+import { Float, type Value } from '../../value/value.ts';
 import type { Ysh } from '../core/interpreter.ts';
 
 export type Comparison = (left: Value, right: Value, site: Site, ysh: Ysh) => boolean;
@@ -41,6 +41,11 @@ function matchesGlob(subject: Value, pattern: Value, site: Site): boolean {
   return glob.matches(text(subject, 'the left side of ~~', site));
 }
 
+/** A Float has no identity, since generated code boxes and unboxes it freely. */
+function isSame(a: Value, b: Value): boolean {
+  return a === b || (a instanceof Float && b instanceof Float && Object.is(a.value, b.value));
+}
+
 export const comparisons: Record<CompareOp, Comparison> = {
   '<': (a, b, site) => magnitude(a, site) < magnitude(b, site),
   '>': (a, b, site) => magnitude(a, site) > magnitude(b, site),
@@ -51,8 +56,8 @@ export const comparisons: Record<CompareOp, Comparison> = {
   '~==': spells,
   in: isKeyOf,
   'not in': (a, b, site) => !isKeyOf(a, b, site),
-  is: (a, b) => a === b,
-  'is not': (a, b) => a !== b,
+  is: isSame,
+  'is not': (a, b) => !isSame(a, b),
   '~': matches,
   '!~': (a, b, site, ysh) => search(a, b, site, ysh) === null,
   '~~': matchesGlob,

@@ -37,6 +37,8 @@ export function compileExpr(unit: Unit, node: syntax.Expr): Evaluate {
     case 'single-quoted':
       return constant(node.text);
     case 'name':
+      // Under another name, such a function can be called from any code.
+      if (frameReaders.has(node.name)) unit.ysh.reflective = true;
       return compileName(unit, node);
     case 'double-quoted':
     case 'param':
@@ -112,6 +114,16 @@ function unsupported(unit: Unit, node: syntax.Expr, what: string): Evaluate {
 
 /** With these, a callee can look into the frames of its callers. */
 export const reflectiveNames = new Set(['vm', 'shvarGet', '__builtins__']);
+
+/** Builtin functions that use the running frame. */
+export const frameReaders = new Set([
+  'getVar',
+  'setVar',
+  'parseCommand',
+  'parseExpr',
+  'split',
+  'shSplit',
+]);
 
 export function compileName(unit: Unit, node: syntax.Name): Evaluate {
   const { ysh } = unit;

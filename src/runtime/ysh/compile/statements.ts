@@ -1,12 +1,14 @@
 /** Compiles YSH's commands to closures. */
 
 import type * as syntax from '../../../lang/syntax/ysh.ts';
+import type { Builtin } from '../../interpreter/callees.ts';
+import { Attr, type Cell } from '../../state/cell.ts';
 import { Flow, type Run } from '../../state/flow.ts';
 import { equal } from '../../value/comparison.ts';
 import { truthy } from '../../value/convert.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import type { Value } from '../../value/value.ts';
-import { Definition, Func, Proc } from '../core/callables.ts';
+import { BuiltinProc, Definition, Func, Proc } from '../core/callables.ts';
 import defer * as display from '../core/display.ts';
 import { watchForProcs } from '../core/lookup.ts';
 import { compileMutation, compileVarDecl } from './assignments.ts';
@@ -146,6 +148,18 @@ function compileCase(unit: Unit, node: syntax.YshCase): Run {
   };
 }
 
+/** In the library, `proc NAME { builtin NAME }` stands for that private builtin. */
+function builtinDeclaredBy(unit: Unit, { name, body }: syntax.Proc | syntax.Func): Builtin | null {
+  const isStub =
+    body.commands.length === 1 && unit.source.slice(body.commands[0]) === `builtin ${name.name}`;
+  return isStub ? unit.ysh.shell.commands.privateBuiltin(name.name) : null;
+}
+
+/** Sourcing math.ysh, which has `log()`, must not take away a script's own `proc log`. */
+function isTaken({ value, flags }: Cell, { kind }: syntax.Proc | syntax.Func): boolean {
+  return (flags & Attr.ReadOnly) !== 0 || (kind === 'func' && value instanceof Proc);
+}
+
 function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => void {
   const { ysh } = outer;
   const { name } = node.name;
@@ -153,8 +167,15 @@ function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => 
   const defaults = definition.binder?.compileDefaults(outer) ?? ((): [] => []);
   const [variable, site] = [outer.variable(name), outer.site(node.name)];
   const Closure = node.kind === 'proc' ? Proc : Func;
+  const isInLibrary = /^\/\/\/[oy]sh\//.test(outer.source.name);
+  const builtin = isInLibrary ? builtinDeclaredBy(outer, node) : null;
   return () => {
     if (node.kind === 'proc') watchForProcs(ysh);
-    ysh.declare(variable, new Closure(definition, ysh.frame, defaults()), false, site);
+    if (isInLibrary && isTaken(variable.find(ysh.frame), node)) return;
+    const value =
+      builtin === null
+        ? new Closure(definition, ysh.frame, defaults())
+        : new BuiltinProc(ysh.shell, definition, builtin);
+    ysh.declare(variable, value, false, site);
   };
 }

@@ -51,11 +51,15 @@ export class Attempt {
   private recover(thrown: unknown): void {
     const { ysh } = this;
     ysh.vars.frame = this.frame;
-    if (thrown instanceof ErrExit) ysh.lastError = thrown.status;
-    else {
+    if (thrown instanceof ErrExit) {
+      ysh.lastError = thrown.status;
+      ysh.lastFailure = thrown;
+    } else {
       const error = asShellError(thrown);
       if (error === null) throw thrown;
+      error.site ??= ysh.shell.current.site;
       ysh.lastError = describe(error);
+      ysh.causes.note(ysh.lastError, error);
     }
     ysh.shell.fds.restore(this.mark);
   }

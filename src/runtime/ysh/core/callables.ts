@@ -2,8 +2,14 @@
 
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import type { Invokable, TypedArgs } from '../../interpreter/callees.ts';
+import {
+  type Builtin,
+  type Invokable,
+  noExtras,
+  type TypedArgs,
+} from '../../interpreter/callees.ts';
 import { callFunction, nestingError } from '../../interpreter/calls.ts';
+import { runBuiltin } from '../../interpreter/commands/invoke.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import type { ShellFunction } from '../../state/commands.ts';
 import { Flow, type Run } from '../../state/flow.ts';
@@ -16,6 +22,7 @@ import { tieredBody } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { CallRecords } from './call-records.ts';
 import { Frame, type Variable } from './frame.ts';
+import defer * as guest from './guest.ts';
 
 /** A body as JavaScript that needs no frame. It gives a func's value, or a proc's status or RAISED. */
 export type Direct = (captured: Frame | null, site: Site | null, ...values: Value[]) => Value;
@@ -30,11 +37,13 @@ export class Definition {
   /** The same once there is a `direct`, to which such a call can pass its arguments. */
   arity = -1;
   readonly name: string;
+  readonly site: Site;
   readonly doc: string | null;
   /** Null for a proc that takes any words. */
   readonly binder: Binder | null;
   readonly parameters: Variable[];
   private readonly records: CallRecords;
+  private readonly isFunc: boolean;
 
   constructor(
     /** That of the body. */
@@ -42,7 +51,9 @@ export class Definition {
     node: syntax.Proc | syntax.Func,
   ) {
     this.name = node.name.name;
+    this.site = unit.site(node.name);
     this.doc = node.doc;
+    this.isFunc = node.kind === 'func';
     this.records = new CallRecords(this.name, 'proc', unit.source.name);
     this.binder = node.signature && new Binder(unit.ysh.shell, node, node.signature);
     this.parameters = (this.binder?.names ?? ['ARGV']).map((name) => unit.variable(name));
@@ -84,7 +95,7 @@ export class Definition {
     vars.frame = frame;
     vars.module = unit.module;
     try {
-      return this.run();
+      return this.runWithDeferred(frame);
     } catch (error) {
       throw noteCall(error, shell.current.site, this.name, site);
     } finally {
@@ -92,6 +103,23 @@ export class Definition {
       vars.module = module;
       this.leave(loopDepth, running);
     }
+  }
+
+  private runWithDeferred(frame: Frame): number {
+    let result: number;
+    try {
+      result = this.run();
+    } catch (error) {
+      frame.onEnd?.(true);
+      throw error;
+    }
+    if (frame.onEnd === null) return result;
+    const { ysh } = this.unit;
+    // `return (value)` leaves `$?` alone, so only a proc has a status to look at.
+    const status = this.isFunc ? 0 : result < 0 ? ysh.shell.status.last : result;
+    const failure = frame.onEnd(status !== 0);
+    if (failure === 0) return result;
+    return this.isFunc ? ysh.shell.finish(failure) : failure;
   }
 }
 
@@ -141,6 +169,7 @@ export class Proc extends Command {
     const { definition, captured } = this;
     const { ysh } = definition.unit;
     const { shell, reflective } = ysh;
+    if (shell.modes.runsGuest) return guest.asHost(shell, () => this.invoke(args, typed));
     const values = definition.binder?.matchCommand(this.defaults, args, typed) ?? [args.slice()];
     if (definition.direct !== null && !reflective && !shell.modes.needsSlowPath) {
       return ysh.throwIfRaised(
@@ -154,6 +183,25 @@ export class Proc extends Command {
     const { shell } = this.definition.unit.ysh;
     const status = this.definition.runInFrame(this.captured, values, shell.current.site);
     return status < 0 ? shell.status.last : status;
+  }
+}
+
+/** A proc of the embedded library that stands for a private builtin, and so has no frame. */
+export class BuiltinProc extends Command {
+  constructor(
+    private readonly shell: Shell,
+    readonly definition: { name: string; doc: string | null },
+    private readonly builtin: Builtin,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'Proc';
+  }
+
+  invoke(args: string[], typed: TypedArgs | null): number {
+    return runBuiltin(this.shell, this.definition.name, this.builtin, args, { ...noExtras, typed });
   }
 }
 

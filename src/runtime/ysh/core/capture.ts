@@ -9,13 +9,9 @@ import { StructuredError } from './errors.ts';
 import { readToEnd } from './files.ts';
 import { refuseIfPure } from './purity.ts';
 
-function capture(shell: Shell, code: Block): { output: string; status: number } {
-  refuseIfPure(shell, 'Command subs');
-  return captureOutput(shell, () => code.runEnclosed(null));
-}
-
 export function captureStdout(shell: Shell, code: Block): string {
-  const { output, status } = capture(shell, code);
+  refuseIfPure(shell, 'Command subs');
+  const { output, status } = captureOutput(shell, () => code.runEnclosed(null));
   if (status === 0) return output.replaceAll('\0', '').replace(/(?<!\n)\n+$/, '');
   const message = `captureStdout(): command failed with status ${status}`;
   throw new StructuredError(message, 4, dictOf([['status', status]]));
@@ -27,7 +23,11 @@ export function captureAll(shell: Shell, code: Block): Dict {
   const [errors, mark] = [scratchFile(shell), fds.mark];
   try {
     fds.connect(errors, 2);
-    const { output, status } = capture(shell, code);
+    // The status is part of the result, so the shell should add no complaint to the output.
+    const { output, status } = captureOutput(shell, () => {
+      shell.setOption('verbose_errexit', false);
+      return code.runEnclosed(null);
+    });
     return dictOf([
       ['stdout', output],
       ['stderr', readToEnd(rewind(errors))],

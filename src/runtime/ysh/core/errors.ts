@@ -17,6 +17,11 @@ export class StructuredError extends ShellError {
   }
 }
 
+/** Text that a decoder cannot read, or a value that an encoder cannot write. */
+export function badData(message: string, fields: Dict | null = null): StructuredError {
+  return new StructuredError(message, 4, fields);
+}
+
 /** An error that ends a script, though it is not an expression's. */
 export function fatal(message: string, status = 1, hint?: string): ShellError {
   return new ShellError(message, { status, hint, reach: Reach.Shell });

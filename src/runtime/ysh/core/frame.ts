@@ -124,6 +124,8 @@ export class LocalScope implements Scope {
 
 export class Frame implements LocalFrame {
   readonly cells: (Cell | undefined)[];
+  /** Runs what the proc has deferred, and gives the status of a failure among that, or 0. */
+  onEnd: ((hasFailed: boolean) => number) | null = null;
 
   constructor(
     readonly scope: LocalScope,

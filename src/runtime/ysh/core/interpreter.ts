@@ -6,17 +6,19 @@ import type { Invokable } from '../../interpreter/callees.ts';
 import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, type Cell } from '../../state/cell.ts';
+import { environmentHint } from '../../state/environment.ts';
 import { Flow } from '../../state/flow.ts';
 import type { Module } from '../../state/scope.ts';
 import type { Variables } from '../../state/variables.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import type { Eggex, Match } from '../../value/eggex.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
+import { type ErrExit, Reach, ShellError } from '../../value/errors.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { TextCache } from '../../value/text-cache.ts';
 import { Dict, type Value } from '../../value/value.ts';
 import { Library } from '../functions/library.ts';
+import { Causes } from './causes.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
 
 /** What generated code gives in place of a status, to pass `Ysh.raised` on without a costly throw. */
@@ -28,6 +30,8 @@ export class Ysh {
   readonly vars: Variables;
   /** `__defaults__`: the settings to use where ENV has none. */
   readonly defaults = new Dict();
+  /** The variables that only bash code gets to see, such as BASH_VERSION. */
+  readonly bashVariables: Cell[] = [];
   readonly library: Library = new Library(this);
   /** What `return (x)` gave, until the func's caller takes it. */
   returned: Value = null;
@@ -38,6 +42,9 @@ export class Ysh {
   readonly regexes = new TextCache<Eggex>();
   /** `_error`; or its code, if that is all it holds and nothing has asked for it yet. */
   lastError: Dict | number = new Dict();
+  /** The failed command that `try` last caught. */
+  lastFailure: ErrExit | null = null;
+  readonly causes = new Causes();
   /** What `~` last matched. */
   match: Match | null = null;
   /** Set once Hay has defined a kind of node. */
@@ -55,7 +62,10 @@ export class Ysh {
 
   /** `_error` */
   get error(): Dict {
-    if (typeof this.lastError === 'number') this.lastError = new Dict(codeOnly, [this.lastError]);
+    const last = this.lastError;
+    if (typeof last !== 'number') return last;
+    this.lastError = new Dict(codeOnly, [last]);
+    if (last !== 0) this.causes.note(this.lastError, this.lastFailure);
     return this.lastError;
   }
 
@@ -157,7 +167,7 @@ export class Ysh {
     for (let frame = this.frame; frame !== null; frame = frame.parent) {
       names.unshift(...frame.own().map((cell) => cell.name));
     }
-    const hint = didYouMean(name, names);
+    const hint = environmentHint(this.shell, name) ?? didYouMean(name, names);
     return new ShellError(`Undefined variable '${name}'`, { site, hint, reach: Reach.Shell });
   }
 

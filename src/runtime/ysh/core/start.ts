@@ -24,15 +24,21 @@ export function initialize(shell: Shell, isStarting: boolean): void {
   const entries = (): readonly string[] =>
     options.no_exported ? shell.setup.firstEnvironment : childEnvironment(shell);
   if (options.env_obj) defineEnv(shell, entries);
-  if (isStarting) yshOf(shell).defaults.set('PATH', vars.get('PATH') ?? null);
+  if (isStarting) {
+    // A variable PATH would look like the environment's, and yet hold only the default.
+    yshOf(shell).defaults.set('PATH', vars.get('PATH') ?? null);
+    vars.unset(vars.find('PATH'));
+  }
   if (options.init_ysh_globals && !isStarting) defineArgv(shell);
   if (options.xtrace_rich && vars.get('PS4') === '+ ') vars.main.fixed('PS4').value = richPs4;
 }
 
 /** For `no_init_globals`. */
-export function dropBashVariables({ vars }: Shell): void {
+export function dropBashVariables(shell: Shell): void {
   for (const name of ['SHELLOPTS', 'BASHOPTS', 'BASH_VERSION', 'BASH_VERSINFO']) {
-    Object.assign(vars.main.fixed(name), { value: undefined, flags: 0 });
+    const cell = shell.vars.main.fixed(name);
+    yshOf(shell).bashVariables.push(cell.copy());
+    Object.assign(cell, { value: undefined, flags: 0 });
   }
 }
 

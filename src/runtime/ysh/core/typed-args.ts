@@ -34,12 +34,16 @@ export function blockOf(extras: Extras): Block | null {
   return extras.typed?.block ?? null;
 }
 
-/** For a builtin that takes a block and no other typed argument. */
+export function requiredBlock({ extras }: Pick<Call<unknown>, 'extras'>): Block {
+  return blockOf(extras) ?? usage('expected a block');
+}
+
+/** Gives the block of a builtin that takes no other typed argument. */
 export function onlyBlock(call: Pick<Call<unknown>, 'shell' | 'extras'>): Block {
   const { typed } = call.extras;
   if (typed !== null && (typed.positional.length > 0 || typed.named !== null))
     typedArguments(call, []);
-  return typed?.block ?? usage('expected a block');
+  return requiredBlock(call);
 }
 
 export const placeParam = optional(instanceParam('a Place, such as &x', Place)('place'), null);

@@ -29,16 +29,18 @@ function isolated(shell: Shell, func: ShellFunction): ShellFunction {
   return { ...func, body };
 }
 
+type Callee = Pick<CommandSlot, 'func' | 'name'>;
+
 function call(
   shell: Shell,
-  { func, name }: CommandSlot,
+  { func, name }: Callee,
   proc: Invokable | null,
   args: string[],
   extras: Extras,
 ): number {
   if (proc !== null) return proc.invoke(args, extras.typed);
   if (func === null || extras.typed !== null)
-    throw fatal(`${name} is not a proc, so it takes no typed arguments`);
+    throw fatal(`${name} is not a proc, so it takes no typed arguments (OILS-ERR-200)`);
   return callFunction(
     shell,
     shell.options.dynamic_scope ? func : isolated(shell, func),
@@ -55,6 +57,16 @@ export function callWatched(
   extras: Extras,
 ): number {
   if (shell.nesting.conditionDepth > 0 && shell.options.strict_errexit) checkCall(shell, slot.name);
+  return callTraced(shell, slot, proc, args, extras);
+}
+
+export function callTraced(
+  shell: Shell,
+  slot: Callee,
+  proc: Invokable | null,
+  args: string[],
+  extras: Extras,
+): number {
   if (proc !== null) shell.separate();
   if (shell.observers.tracer === null) return call(shell, slot, proc, args, extras);
   return shell.observers.tracer.nested(`proc ${slot.name}`, args, () =>

@@ -4,6 +4,7 @@ import { Obj, Stdin } from '../../value/entities.ts';
 import { Dict, dictOf, Float, type Value } from '../../value/value.ts';
 import { MUTATOR } from '../compile/members.ts';
 import type { Ysh } from '../core/interpreter.ts';
+import defer * as natives from '../library/natives.ts';
 import { dictMutators, listMethods, listMutators } from './container-methods.ts';
 import { evalFunctions, ioMethods } from './io.ts';
 import { BuiltinFunc, type NativeTable } from './native.ts';
@@ -66,6 +67,7 @@ export class Library {
     ]);
     this.values.set('__builtins__', new Obj(dictOf(this.values), null));
     this.registers = new Map<string, () => Value>([
+      ['__native__', () => natives.nativesOf(ysh.shell)],
       ['_error', () => ysh.error],
       ['_status', () => ysh.error.get('code') ?? 0],
       ['_pipeline_status', () => [...ysh.shell.status.lastPipeline]],

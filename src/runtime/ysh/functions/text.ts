@@ -11,11 +11,9 @@ import { stringify } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
 import { dictOf, type List, type Value } from '../../value/value.ts';
-import { StructuredError } from '../core/errors.ts';
+import { badData } from '../core/errors.ts';
 import { any, bool, int, list, named, native, optional, str } from './native.ts';
 import type { Native, NativeTable } from './native.ts';
-
-const CODEC_STATUS = 4;
 
 /** Turns the faults of a codec into errors that `try` can describe. */
 export function withCodecErrors<T>(action: () => T): T {
@@ -23,7 +21,7 @@ export function withCodecErrors<T>(action: () => T): T {
     return action();
   } catch (error) {
     if (error instanceof EncodeError) {
-      throw new StructuredError(describeEncodeError(error), CODEC_STATUS);
+      throw badData(describeEncodeError(error));
     }
     if (!(error instanceof DecodeError)) throw error;
     // Scripts written for Oils look for its name of the missing token.
@@ -33,7 +31,7 @@ export function withCodecErrors<T>(action: () => T): T {
       ['end_pos', error.end],
     ]);
     const message = `${token}${error.message}, at byte ${error.start}`;
-    throw new StructuredError(message, CODEC_STATUS, place);
+    throw badData(message, place);
   }
 }
 

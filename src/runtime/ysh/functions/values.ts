@@ -23,7 +23,7 @@ export function lengthOf(value: Value): number {
   throw wrongType('the argument of len()', 'a Str, List or Dict', value);
 }
 
-function makeInt(value: Value): Int {
+export function makeInt(value: Value): Int {
   if (typeof value === 'boolean') return value ? 1 : 0;
   if (!(value instanceof Float)) return toInt(value);
   const whole = Math.trunc(value.value) + 0;

@@ -172,7 +172,9 @@ export function call(scope: JitScope, node: Call): Code {
     return viaClosure(scope, node);
   const isMethod = callee.kind === 'attribute';
   const nodes = [isMethod ? callee.object : callee, ...positional, ...named.map((it) => it.value)];
-  const operands = nodes.map((item) => expression(scope, item));
+  const operands = nodes.map((item) =>
+    item === callee && item.kind === 'name' ? readName(scope, item) : expression(scope, item),
+  );
   return withAtoms(scope, operands, (codes) => {
     const atoms = codes.map(({ js }) => js);
     const firstNamed = 1 + positional.length;

@@ -20,6 +20,7 @@ import { type Emitter, isAtom, liveYsh } from './emitter.ts';
 import { expression, fixedDict, joinedText, kept } from './expressions.ts';
 import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
+import { withSplitWords } from './split-words.ts';
 
 /** `meaning` is what the variable of the command's name holds. */
 function runCommand(
@@ -59,16 +60,20 @@ function isFixedText(part: WordPart): boolean {
   return part.kind !== 'literal' || !/[*?[({~]/.test(part.text);
 }
 
+function maySplit({ parts }: Word): boolean {
+  return parts.some(({ kind }) => kind === 'param');
+}
+
 /** An item of an array literal, or null for a word that the core must expand. */
-function wordItem(scope: JitScope, { parts }: Word): string | null {
+function wordItem(scope: JitScope, word: Word): string | null {
+  const { parts } = word;
   const { emit, unit } = scope;
   if (parts.length === 1 && parts[0].kind === 'splice') {
     const { js } = expression(scope, parts[0].expr);
     return `...${emit.call(spliced, js, emit.constant(unit.site(parts[0])))}`;
   }
-  const maySplit =
-    !emit.ysh.shell.options.simple_word_eval && parts.some(({ kind }) => kind === 'param');
-  return maySplit || !parts.every(isFixedText) ? null : joinedText(scope, parts);
+  const splitsNow = !emit.ysh.shell.options.simple_word_eval && maySplit(word);
+  return splitsNow || !parts.every(isFixedText) ? null : joinedText(scope, parts);
 }
 
 function blockLiteral({ emit, unit }: JitScope, block: NonNullable<Simple['block']>): string {
@@ -110,9 +115,16 @@ function typedArguments({ emit }: JitScope, { positional, named, block, site }: 
 
 /** An expression that runs the command and gives a status, Flow or RAISED; null if it stays a closure. */
 export function simpleCommand(scope: JitScope, node: Simple): string | null {
-  const { emit, unit } = scope;
   const name = fixedName(node.words);
   if (name === null || node.redirects.length + node.assignments.length > 0) return null;
+  const code = namedCommand(scope, node, name);
+  if (code === null || !node.words.some(maySplit)) return code;
+  const isSimple = live.options.simple_word_eval;
+  return `(${isSimple} ? ${code} : ${withSplitWords(scope, node, name)})`;
+}
+
+function namedCommand(scope: JitScope, node: Simple, name: string): string | null {
+  const { emit, unit } = scope;
   const slot = emit.ysh.shell.commands.slot(name);
   const writesJson =
     /^json8?$/.test(name) &&

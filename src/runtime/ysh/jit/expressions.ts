@@ -12,7 +12,7 @@ import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
-import { compileExpr, reflectiveNames } from '../compile/expressions.ts';
+import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { Place } from '../core/code.ts';
 import { call } from './calls.ts';
@@ -20,9 +20,6 @@ import { comprehension } from './comprehensions.ts';
 import { type Emitter, isAtom } from './emitter.ts';
 import { binary, type Code, compare, floatCode, isTrue } from './operators.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
-
-/** Builtin functions that use the running frame. */
-const frameReaders = new Set(['getVar', 'setVar', 'parseCommand', 'parseExpr', 'split', 'shSplit']);
 
 export function viaClosure(scope: JitScope, node: syntax.Expr): Code {
   if (!scope.hasFrame) throw new NeedsFrame();
@@ -53,7 +50,9 @@ export function kept({ emit }: JitScope, { js, type, raw }: Code, steps: string[
 export function readName(scope: JitScope, node: syntax.Name): Code {
   if (reflectiveNames.has(node.name)) scope.emit.ysh.reflective = true;
   const needsFrame = frameReaders.has(node.name) || reflectiveNames.has(node.name);
-  return needsFrame ? viaClosure(scope, node) : scope.read(node.name, scope.unit.site(node));
+  if (!needsFrame) return scope.read(node.name, scope.unit.site(node));
+  if (!scope.hasFrame) throw new NeedsFrame();
+  return { js: scope.emit.call(compileName(scope.unit, node)) };
 }
 
 export function expression(scope: JitScope, node: syntax.Expr): Code {
@@ -74,7 +73,7 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
     case 'double-quoted':
       return interpolation(scope, node);
     case 'name':
-      return readName(scope, node);
+      return frameReaders.has(node.name) ? viaClosure(scope, node) : readName(scope, node);
     case 'list-literal':
       return {
         js: `[${all(...node.items)

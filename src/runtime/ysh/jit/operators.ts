@@ -145,7 +145,12 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
       return [[arePrimitive(left, right), `${a} ${op} ${b}`]];
     case 'is':
     case 'is not':
-      return [['true', `${a} ${op === 'is' ? '===' : '!=='} ${b}`]];
+      return [
+        [
+          b === 'null' ? 'true' : `!(${emit.is(b, Float)})`,
+          `${a} ${op === 'is' ? '===' : '!=='} ${b}`,
+        ],
+      ];
     case 'in':
     case 'not in':
       return [

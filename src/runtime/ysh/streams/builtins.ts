@@ -8,6 +8,7 @@ import { sys } from '../../os/sys.ts';
 import { stringify } from '../../value/convert.ts';
 import { toEggex } from '../../value/eggex.ts';
 import type { Value } from '../../value/value.ts';
+import { cleanupsOf } from '../core/cleanups.ts';
 import { Block, ExprValue } from '../core/code.ts';
 import { type Ysh, yshOf } from '../core/interpreter.ts';
 import { blockOf, typedArguments } from '../core/typed-args.ts';
@@ -78,12 +79,16 @@ function loop(call: LoopCall, printed: ExprValue | null, turnsOf: Division): num
 
 function inParallel(shell: Shell, body: Body, turns: Iterable<Turn>, limit: number): number {
   const pool = new Pool(shell, limit);
-  try {
-    for (const turn of turns) if (!pool.start(() => Math.max(0, runTurn(shell, body, turn)))) break;
-  } finally {
-    pool.finish();
-  }
-  return pool.finish();
+  const runAll = (): number => {
+    try {
+      for (const turn of turns)
+        if (!pool.start(() => Math.max(0, runTurn(shell, body, turn)))) break;
+    } finally {
+      pool.finish();
+    }
+    return pool.finish();
+  };
+  return cleanupsOf(shell).guard(runAll, () => pool.abandon());
 }
 
 function inSequence(shell: Shell, body: Body, turns: Iterable<Turn>): number {

@@ -6,6 +6,7 @@ import type { PrivateFd } from '../../process/descriptors.ts';
 import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { endProcessTrees } from '../core/process-tree.ts';
 import { rewind, scratchFile } from './spool.ts';
 
 /** Each finished task holds a descriptor until those before it have printed. */
@@ -48,6 +49,13 @@ export class Pool {
     while (this.tasks.length > 0) this.waitForOne();
     this.progress('');
     return this.status;
+  }
+
+  /** Ends the tasks that are still running, with the programs that they have started. */
+  abandon(): void {
+    const running = this.tasks.filter(({ job }) => !job.done);
+    endProcessTrees(running.map(({ job }) => job.last.pid));
+    for (const { output } of this.tasks.splice(0)) this.shell.fds.discard(output);
   }
 
   private running(): number {

@@ -2,7 +2,7 @@
 
 import { csvCell, defuseFormula } from '../../../lang/data/csv.ts';
 import { type Column, widen } from '../../../lang/data/tsv8.ts';
-import { builtin, flag, option, usage } from '../../builtins/builtin.ts';
+import { builtin, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
 import { synopsis } from '../../interpreter/builtin-usage.ts';
 import { type Builtin, UsageError } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
@@ -17,9 +17,13 @@ import { placeParam, reply, typedArguments } from '../core/typed-args.ts';
 import { any, int, optional } from '../functions/native.ts';
 import { LineReader, standardOutput } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
+import { withTable } from './filter.ts';
+import { fromColumns } from './from-columns.ts';
 import { fromDelimited } from './from-csv.ts';
 import { fromJson, writeValue } from './from-values.ts';
-import { tableError, TableReader } from './reader.ts';
+import { join } from './join.ts';
+import { tableError } from './errors.ts';
+import { TableReader } from './reader.ts';
 import { TableWriter } from './writer.ts';
 
 /** Numbers keep their spelling, and null is an empty cell. */
@@ -147,6 +151,18 @@ const slice = builtin({
   },
 });
 
+const head = builtin({
+  operands: 'N',
+  run(call) {
+    if (call.operands.length !== 1) usage('expected a number of rows');
+    const count = countOperand(call.operands[0]);
+    return withTable(call, (table, writer) => {
+      writer.header(table.columns);
+      for (let row = 0; row < count && table.next(); row++) writer.write(`${table.line}\n`);
+    });
+  },
+});
+
 function mergeColumns(merged: Column[], table: TableReader, path: string): void {
   if (table.columns.length !== merged.length) {
     throw tableError(`${path} has ${table.columns.length} columns, and not ${merged.length}`);
@@ -162,7 +178,7 @@ const cat = builtin({
     const spool = new Spool(shell);
     const tables: TableReader[] = [];
     const copy = (read: () => string, path: string): void => {
-      const table = new TableReader(new LineReader(read));
+      const table = new TableReader(new LineReader(read), path);
       const { columns } = tables[0] ?? table;
       tables.push(table);
       mergeColumns(columns, table, path);
@@ -188,6 +204,7 @@ const subcommands = new Map<string, Builtin>([
   ['from-csv', fromDelimited(null)],
   ['from-tsv', fromDelimited('\t')],
   ['from-json', fromJson],
+  ['from-columns', fromColumns],
   [
     'write',
     builtin({ run: (call) => writeValue(call.shell, typedArguments(call, [any('rows')])[0]) }),
@@ -195,7 +212,9 @@ const subcommands = new Map<string, Builtin>([
   ['parse', parse],
   ['align', alignInput],
   ['slice', slice],
+  ['head', head],
   ['cat', cat],
+  ['join', join],
   ['to-csv', toCsv],
   ['to-tsv', toTsv],
   ['to-json', toJson],

@@ -26,7 +26,7 @@ export class CsvRows {
   private readonly decimal: 'comma' | 'point' | null;
 
   constructor(
-    private readonly reader: CsvReader,
+    private readonly reader: Pick<CsvReader, 'line'>,
     private readonly names: string[],
     private readonly style: CellStyle,
   ) {

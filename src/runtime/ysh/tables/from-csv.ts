@@ -10,7 +10,7 @@ import { transcoded } from '../streams/json-documents.ts';
 import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
 import { CsvRows } from './csv-rows.ts';
-import { tableError } from './reader.ts';
+import { tableError } from './errors.ts';
 import { TableWriter } from './writer.ts';
 
 const flags = {
@@ -93,6 +93,15 @@ function convert(shell: Shell, reader: CsvReader, settings: Settings, spool: Spo
   return writer.close();
 }
 
+export function withCsvErrors(action: () => number): number {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw tableError(`line ${error.line}: ${error.message}`, error.hint);
+  }
+}
+
 /** With a null separator, it is guessed. */
 export function fromDelimited(separator: string | null): Builtin {
   return builtin({
@@ -102,11 +111,10 @@ export function fromDelimited(separator: string | null): Builtin {
       const spool = new Spool(shell);
       try {
         return withInput(shell, operands, (read) =>
-          convert(shell, openReader(read, settings, separator), settings, spool),
+          withCsvErrors(() =>
+            convert(shell, openReader(read, settings, separator), settings, spool),
+          ),
         );
-      } catch (error) {
-        if (!(error instanceof CsvError)) throw error;
-        throw tableError(`line ${error.line}: ${error.message}`, error.hint);
       } finally {
         spool.close();
       }

@@ -9,11 +9,11 @@ import { withInput } from '../core/files.ts';
 import { JsonDocuments } from '../streams/json-documents.ts';
 import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
-import { tableError } from './reader.ts';
+import { tableError } from './errors.ts';
 import { cellOf, TableWriter } from './writer.ts';
 
 /** Columns are in order of first appearance; `names` are there even if no row has them. */
-export function writeRows(shell: Shell, rows: Iterable<Dict>, names: string[] = []): number {
+function writeRows(shell: Shell, rows: Iterable<Dict>, names: string[] = []): number {
   const types = new Map<string, ColumnType | null>(names.map((name) => [name, null]));
   const spool = new Spool(shell);
   try {

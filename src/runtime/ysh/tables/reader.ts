@@ -1,17 +1,23 @@
 /** Reads TSV8 a row at a time, decoding only the cells that are asked for. */
 
 import { DecodeError } from '../../../lang/data/data.ts';
-import { type Column, parseAttribute, parseNames, readCell } from '../../../lang/data/tsv8.ts';
+import {
+  type Column,
+  parseAttribute,
+  parseNames,
+  readCell,
+  showsPadding,
+  withoutPadding,
+} from '../../../lang/data/tsv8.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
 import { didYouMean } from '../../value/expr-error.ts';
-import { Dict, type Value } from '../../value/value.ts';
+import { Dict, Float, type Value } from '../../value/value.ts';
 import { LineReader, type Output, readChunk } from '../streams/lines.ts';
+import { tableError } from './errors.ts';
 import { cellOf } from './writer.ts';
 
-export function tableError(message: string, hint?: string): ShellError {
-  return new ShellError(message, { hint, reach: Reach.Command });
-}
+const TAB = 0x09;
+const SPACE = 0x20;
 
 export class TableReader {
   readonly columns: Column[];
@@ -19,13 +25,19 @@ export class TableReader {
   line = '';
   /** The offset of the tab before each cell, and then of the end of the line. */
   private readonly tabs: number[];
+  /** Someone has lined the table up with spaces, so the spaces around a cell mean nothing. */
+  private isPadded = false;
 
-  constructor(readonly lines: LineReader) {
+  constructor(
+    readonly lines: LineReader,
+    private readonly name = 'the table',
+  ) {
     const first = this.nextLine();
     if (first === null) throw tableError('expected a table, but the input is empty');
     try {
-      this.columns = parseNames(first);
-      while (lines.peek() === '!') parseAttribute(this.nextLine() ?? '', this.columns);
+      this.columns = parseNames(this.unpadded(first));
+      while (lines.peek() === '!')
+        parseAttribute(this.unpadded(this.nextLine() ?? ''), this.columns);
     } catch (error) {
       const hint = 'convert it first with table from-csv, from-tsv or from-json';
       throw this.located(error, lines.count === 1 ? hint : undefined);
@@ -47,18 +59,17 @@ export class TableReader {
     while (line === '' && this.columns.length > 0) line = this.nextLine();
     if (line === null) return false;
     this.line = line;
-    const { tabs } = this;
-    const count = this.columns.length;
-    let found = 0;
-    for (let at = 0; at < line.length; at++) {
-      if (line.charCodeAt(at) === 9 && found++ < count) tabs[found - 1] = at;
+    let found = this.findTabs();
+    if (this.hasSpaceAtEdge()) {
+      this.line = this.unpadded(line, this.columns);
+      found = this.findTabs();
     }
-    tabs[count] = line.length;
-    if (found === count && tabs[0] === 0) return true;
-    const problem = line.startsWith('\t')
+    const count = this.columns.length;
+    if (found === count && this.tabs[0] === 0) return true;
+    const problem = this.line.startsWith('\t')
       ? `has ${found} cells, for ${count} columns`
       : 'should start with a tab, as it is a row';
-    throw tableError(`line ${this.lines.count} of the table ${problem}`);
+    throw tableError(`line ${this.lines.count} of ${this.name} ${problem}`);
   }
 
   indexOf(name: string): number {
@@ -66,12 +77,32 @@ export class TableReader {
     const index = names.indexOf(name);
     if (index >= 0) return index;
     const hint = didYouMean(name, names) ?? `the columns are ${names.join(', ')}`;
-    throw tableError(`the table has no column '${name}'`, hint);
+    throw tableError(`${this.name} has no column '${name}'`, hint);
   }
 
   /** A cell as it is written. */
   cell(index: number): string {
     return this.line.slice(this.tabs[index] + 1, this.tabs[index + 1]);
+  }
+
+  columnsOtherThan(indexes: number[]): number[] {
+    return [...this.columns.keys()].filter((index) => !indexes.includes(index));
+  }
+
+  /** These cells as they are written, each after its tab. */
+  cells(indexes: number[]): string {
+    let text = '';
+    for (const index of indexes) text += this.line.slice(this.tabs[index], this.tabs[index + 1]);
+    return text;
+  }
+
+  /** Rows with equal keys hold the same in these columns. As versions do, 1.10 differs from 1.1. */
+  key(indexes: number[]): string {
+    const spell = (index: number): string => {
+      const value = this.value(index);
+      return typeof value === 'number' || value instanceof Float ? this.cell(index) : cellOf(value);
+    };
+    return indexes.map(spell).join('\t');
   }
 
   /** A cell that would mean the same in a column of type Any. */
@@ -96,6 +127,34 @@ export class TableReader {
     return row;
   }
 
+  private unpadded(line: string, columns: Column[] = []): string {
+    this.isPadded ||= showsPadding(line, columns);
+    return this.isPadded ? withoutPadding(line) : line;
+  }
+
+  /** Finds the tabs of the current row, and gives their number. */
+  private findTabs(): number {
+    const { line, tabs } = this;
+    const count = this.columns.length;
+    let found = 0;
+    for (let at = 0; at < line.length; at++) {
+      if (line.charCodeAt(at) === TAB && found++ < count) tabs[found - 1] = at;
+    }
+    tabs[count] = line.length;
+    return found;
+  }
+
+  private hasSpaceAtEdge(): boolean {
+    const { line, tabs } = this;
+    if (tabs[0] !== 0) return true;
+    for (let i = 1; i < tabs.length; i++) {
+      const start = tabs[i - 1] + 1;
+      if (start >= tabs[i] || tabs[i] > line.length) continue;
+      if (line.charCodeAt(start) === SPACE || line.charCodeAt(tabs[i] - 1) === SPACE) return true;
+    }
+    return false;
+  }
+
   /** A cell never holds a bare CR, so one at the end comes from an editor's CRLF. */
   private nextLine(): string | null {
     const line = this.lines.next();
@@ -104,6 +163,6 @@ export class TableReader {
 
   private located(error: unknown, hint?: string): unknown {
     if (!(error instanceof DecodeError)) return error;
-    return tableError(`line ${this.lines.count} of the table: ${error.message}`, hint);
+    return tableError(`line ${this.lines.count} of ${this.name}: ${error.message}`, hint);
   }
 }

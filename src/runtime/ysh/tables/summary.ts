@@ -1,13 +1,13 @@
 /** `group-by` and `summary`. */
 
 import { type Entries, withEntry } from '../../../lang/data/key-table.ts';
+import { column, type ColumnType, typeOfValue, widen } from '../../../lang/data/tsv8.ts';
 import { builtin } from '../../builtins/builtin.ts';
 import { dictOf, Float, type List, type Value } from '../../value/value.ts';
 import { columnsNamed, namedArguments, toExpr, variableOf } from './arguments.ts';
 import { copyWithHeader, withTable } from './filter.ts';
-import { writeRows } from './from-values.ts';
 import { TableReader } from './reader.ts';
-import { cellOf } from './writer.ts';
+import { cellOf, TableWriter } from './writer.ts';
 
 /** The attribute that gives a column's place among those to group by. */
 const GROUP = 'group';
@@ -48,7 +48,8 @@ class Cells {
 }
 
 interface Group {
-  keys: Value[];
+  /** The cells of its key, as they were first written. */
+  cells: string[];
   count: number;
   lists: Cells[];
 }
@@ -56,12 +57,11 @@ interface Group {
 function collectGroups(table: TableReader, keys: number[], used: number[]): Iterable<Group> {
   let bySpelling: Entries<Group> = new Map();
   let groups: Entries<Group> = new Map();
-  // `1.5` and `1.50` are one group, but decoding a key is too slow to do for every row.
+  // Text has several spellings, but decoding a key is too slow to do for every row.
   const find = (spelling: string): Group => {
-    const values = keys.map((index) => table.value(index));
-    const identity = values.map(cellOf).join('\t');
+    const identity = table.key(keys);
     const group = groups.get(identity) ?? {
-      keys: values,
+      cells: keys.map((index) => table.portableCell(index)),
       count: 0,
       lists: used.map(() => new Cells()),
     };
@@ -80,6 +80,16 @@ function collectGroups(table: TableReader, keys: number[], used: number[]): Iter
   return groups.values();
 }
 
+/** One column of the output. */
+interface Result {
+  type: ColumnType;
+  cells: string[];
+}
+
+function resultOf(values: Value[]): Result {
+  return { type: values.map(typeOfValue).reduce(widen, null) ?? 'Any', cells: values.map(cellOf) };
+}
+
 export const summary = builtin({
   typed: true,
   operands: '(NAME=^[EXPR], ...)',
@@ -94,16 +104,26 @@ export const summary = builtin({
     const used = [...columns.keys()].filter((index) =>
       exprs.some(([, expr]) => expr.mentions(variableOf(columns[index]))),
     );
-    const keyNames = keys.map((index) => columns[index].name);
-    const rows = [...collectGroups(table, keys, used)].map((group) => {
+    const groups = [...collectGroups(table, keys, used)];
+    const results = groups.map((group) => {
       const vars = dictOf(
         used.map((index, i) => [variableOf(columns[index]), group.lists[i].take()]),
       );
       vars.set('_count', group.count);
-      const row = dictOf(keyNames.map((name, i) => [name, group.keys[i]]));
-      for (const [name, expr] of exprs) row.set(name, expr.evaluate(vars));
-      return row;
+      return exprs.map(([, expr]) => expr.evaluate(vars));
     });
-    return writeRows(call.shell, rows, [...keyNames, ...exprs.map(([name]) => name)]);
+    const output = new Map<string, Result>();
+    keys.forEach((index, i) => {
+      const { name, type } = columns[index];
+      output.set(name, { type, cells: groups.map(({ cells }) => cells[i]) });
+    });
+    exprs.forEach(([name], i) => output.set(name, resultOf(results.map((row) => row[i]))));
+    const writer = new TableWriter(call.shell);
+    writer.header([...output].map(([name, { type }]) => column(name, type)));
+    for (const row of groups.keys()) {
+      for (const { cells } of output.values()) writer.write(`\t${cells[row]}`);
+      writer.write('\n');
+    }
+    return writer.close();
   },
 });

@@ -11,7 +11,8 @@ import { typedArguments } from '../core/typed-args.ts';
 import { instanceParam } from '../functions/native.ts';
 import { columnsNamed, namedArguments, rowFunction, toExpr } from './arguments.ts';
 import { copyWithHeader, withTable } from './filter.ts';
-import { tableError, type TableReader } from './reader.ts';
+import { tableError } from './errors.ts';
+import type { TableReader } from './reader.ts';
 import { cellOf, type TableWriter } from './writer.ts';
 
 /** `mutate` streams, so it judges the type of a new column by this many rows. */
@@ -38,13 +39,9 @@ export const pick = builtin({
     withTable(call, (table, writer) => {
       const named = columnsNamed(call, table);
       if (named.length === 0) usage('expected the name of a column');
-      const others = [...table.columns.keys()].filter((index) => !named.includes(index));
-      const kept = call.flags.drop ? others : named;
+      const kept = call.flags.drop ? table.columnsOtherThan(named) : named;
       writer.header(kept.map((index) => table.columns[index]));
-      while (table.next()) {
-        for (const index of kept) writer.write('\t' + table.cell(index));
-        writer.write('\n');
-      }
+      while (table.next()) writer.write(table.cells(kept) + '\n');
     }),
 });
 
@@ -99,10 +96,6 @@ export const rename = builtin({
         return { name, index: table.indexOf(old) };
       });
       for (const { name, index } of changes) table.columns[index].name = name;
-      const clash = changes.find(
-        ({ name }) => table.columns.filter((c) => c.name === name).length > 1,
-      );
-      if (clash !== undefined) throw tableError(`there would be two columns named '${clash.name}'`);
       copyWithHeader(table, writer);
     }),
 });

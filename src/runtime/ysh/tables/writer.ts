@@ -9,6 +9,7 @@ import { valueEncoder } from '../../value/json.ts';
 import type { Value } from '../../value/value.ts';
 import { withCodecErrors } from '../functions/text.ts';
 import { Output } from '../streams/lines.ts';
+import { tableError } from './errors.ts';
 
 const encodeAny = (value: Value): string =>
   withCodecErrors(() => valueEncoder({ j8: true }).encode(value));
@@ -73,6 +74,11 @@ export class TableWriter extends Output {
   }
 
   header(columns: Column[]): void {
+    const repeated = columns.find(({ name }, i) => columns.findIndex((c) => c.name === name) !== i);
+    if (repeated !== undefined) {
+      const hint = "rename one first, as in  rename (new='old')";
+      throw tableError(`there would be two columns named '${repeated.name}'`, hint);
+    }
     this.write(formatHeader(columns));
   }
 

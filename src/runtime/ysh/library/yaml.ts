@@ -1,0 +1,86 @@
+/** YAML 1.2, through the `yaml` package. */
+
+import { type Document, parseAllDocuments, stringify as writeYaml } from 'yaml';
+import { toBytes } from '../../../lang/text/utf8.ts';
+import { stringify } from '../../value/convert.ts';
+import { Dict, dictOf, Float, type Value } from '../../value/value.ts';
+import { badData } from '../core/errors.ts';
+import { documentText, intOf, toPlain } from './documents.ts';
+
+function keyOf(key: Value): string {
+  if (key instanceof Dict || Array.isArray(key))
+    throw badData('YAML: a key of a Dict cannot be a list or a mapping');
+  return stringify(key);
+}
+
+/** An alias becomes a copy, so that changing one part of the result leaves the others alone. */
+function toValue(node: unknown, within: unknown[]): Value {
+  if (typeof node === 'string') return toBytes(node);
+  if (typeof node === 'bigint') return intOf(node);
+  if (typeof node === 'number') return new Float(node);
+  if (typeof node === 'boolean') return node;
+  if (within.includes(node)) throw badData('YAML: an alias stands within its own anchor');
+  const inner = (item: unknown): Value => toValue(item, [...within, node]);
+  if (Array.isArray(node)) return node.map(inner);
+  if (!(node instanceof Map)) return null;
+  return dictOf([...node].map(([key, item]) => [keyOf(inner(key)), inner(item)]));
+}
+
+function valueOfDocument(document: Document): Value {
+  const error = document.errors.at(0);
+  if (error !== undefined) {
+    const [summary] = error.message.split(/:?\n/);
+    const line = error.linePos?.[0].line ?? null;
+    throw badData(`YAML: ${toBytes(summary)}`, dictOf([['line', line]]));
+  }
+  let plain: unknown;
+  try {
+    plain = document.toJS({ mapAsMap: true, maxAliasCount: 10000 });
+  } catch (thrown) {
+    // The library finds a bad alias or merge only now.
+    if (!(thrown instanceof Error) || thrown instanceof RangeError) throw thrown;
+    throw badData(`YAML: ${toBytes(thrown.message)}`);
+  }
+  return toValue(plain, []);
+}
+
+export function fromYaml(text: string, all: boolean): Value {
+  const documents = parseAllDocuments(documentText(text, 'YAML'), {
+    schema: 'core',
+    merge: true,
+    intAsBigInt: true,
+    resolveKnownTags: false,
+    logLevel: 'error',
+  });
+  if ('empty' in documents && documents.errors.length > 0)
+    throw badData(`YAML: ${toBytes(documents.errors[0].message.split(/:?\n/)[0])}`);
+  const values = documents.map(valueOfDocument);
+  if (all) return values;
+  if (values.length <= 1) return values.at(0) ?? null;
+  throw badData(`YAML: the text has ${values.length} documents; all=true gives a List of them`);
+}
+
+/** The library would write the Float 2.0 as `2`, and 1e21 in a way that YAML 1.1 takes for text. */
+function spellFloat(number: number): string {
+  if (Number.isNaN(number)) return '.nan';
+  if (!Number.isFinite(number)) return number < 0 ? '-.inf' : '.inf';
+  return Object.is(number, -0) ? '-0.0' : `${number}`.replace(/^-?\d+(?=e|$)/, '$&.0');
+}
+
+const floatTag = {
+  tag: 'tag:yaml.org,2002:float',
+  default: true,
+  test: /^\.nan$/,
+  identify: (value: unknown): boolean => typeof value === 'number',
+  resolve: Number,
+  stringify: ({ value }: { value: unknown }): string => spellFloat(Number(value)),
+};
+
+export function toYaml(value: Value): string {
+  const text = writeYaml(toPlain(value, 'YAML'), {
+    compat: 'yaml-1.1',
+    customTags: (tags) => [floatTag, ...tags],
+    lineWidth: 0,
+  });
+  return toBytes(text);
+}

@@ -1,0 +1,35 @@
+import { shellTest } from '../support/shell.ts';
+
+const files = {
+  'a.sh':
+    'test_z() { touch x; }\ntest_a() {\n  echo "ok 7"\n  test -e x\n  true\n}\n[ "$0" = "$BASH_SOURCE" ] && echo main\n',
+  'b.ysh': 'proc test-slow { sleep 0.1 }\nproc test-quick { true }\n',
+  'bad#.sh': 'if then',
+};
+
+shellTest('tests run apart and in order, and a failure shows its line', {
+  code: '"$OILS" test a.sh',
+  files,
+  stdout:
+    /^TAP version 13\n1\.\.2\nok 1 - a.sh: test_z\nnot ok 2 - a.sh: test_a\n# ok 7\n# a.sh:4:3: /,
+  status: 1,
+});
+
+shellTest('--jobs keeps the order, --filter picks, and no directory stays', {
+  code: 'mkdir tmp; TMPDIR=tmp "$OILS" test a.sh b.ysh --jobs 2 --filter "slow|quick"; ls tmp',
+  files,
+  stdout: 'TAP version 13\n1..2\nok 1 - b.ysh: test-slow\nok 2 - b.ysh: test-quick\n',
+});
+
+shellTest('a file that does not load fails, whatever the filter', {
+  code: '"$OILS" test --filter none "bad#.sh" missing.sh | grep ok',
+  files,
+  stdout: 'not ok 1 - bad\\#.sh: does not load\nnot ok 2 - missing.sh: does not load\n',
+});
+
+shellTest('a bad flag is a usage error', {
+  code: '"$OILS" test --jobs 0 a.sh',
+  stdout: '',
+  stderr: /at least 1\nUsage: oils-for-unix test/,
+  status: 2,
+});
