@@ -18,8 +18,8 @@ const HOT = 16;
  */
 export class Matcher implements Ere {
   readonly groups: number;
-  private readonly root: EreNode;
-  private readonly program: Program;
+  readonly root: EreNode;
+  readonly program: Program;
   private readonly noGroups: number[];
   private uses = 0;
   private shortcut: Shortcut | null = null;
@@ -36,7 +36,7 @@ export class Matcher implements Ere {
     private readonly options: EreOptions,
   ) {
     const parser = new EreParser(pattern, options);
-    this.root = parser.choice();
+    this.root = parser.expression();
     this.groups = parser.groups;
     this.noGroups = new Array<number>(2 * this.groups + 2).fill(-1);
     this.program = new Program(this.root);
@@ -167,6 +167,7 @@ export class Matcher implements Ere {
     if (anchor === '`' || anchor === "'") return at === (anchor === '`' ? 0 : text.length);
     const before = at > 0 && isWord(pointAt(text, startBefore(text, at, utf8), utf8));
     const after = at < text.length && isWord(pointAt(text, at, utf8));
+    if (anchor === 'left' || anchor === 'right') return !(anchor === 'left' ? before : after);
     if (before === after) return anchor === 'B';
     return anchor === 'b' || anchor === (after ? '<' : '>');
   }

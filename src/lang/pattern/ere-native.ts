@@ -7,7 +7,7 @@
 
 import { isAscii } from '../text/utf8.ts';
 import type { CharSet } from './char-set.ts';
-import type { EreNode, EreOptions } from './ere-syntax.ts';
+import { canBeEmpty, type EreNode, type EreOptions, holdsGroup } from './ere-syntax.ts';
 
 /** The longest text, by the number of places that the engine may try afresh at each offset. */
 const longestText = [1024, 1024, 128];
@@ -17,18 +17,6 @@ function maskOf(set: CharSet): bigint {
   let mask = 0n;
   for (let point = 0; point < 0x80; point++) if (set.has(point)) mask |= 1n << BigInt(point);
   return mask;
-}
-
-function canBeEmpty(node: EreNode): boolean {
-  if (node.kind === 'sequence') return node.nodes.every(canBeEmpty);
-  if (node.kind === 'choice') return node.nodes.some(canBeEmpty);
-  if (node.kind === 'repeat') return node.min === 0 || canBeEmpty(node.node);
-  return node.kind === 'group' ? canBeEmpty(node.node) : node.kind !== 'set';
-}
-
-function holdsGroup(node: EreNode): boolean {
-  if (node.kind === 'repeat') return holdsGroup(node.node);
-  return 'nodes' in node ? node.nodes.some(holdsGroup) : node.kind === 'group';
 }
 
 class Translator {

@@ -8,18 +8,33 @@ import { EreError } from './ere-error.ts';
 export interface EreOptions extends CharOptions {
   /** `^` and `$` match at line breaks, which `.` and `[^a]` do not match. */
   newline?: boolean;
+  /** A match must be the whole text, or begin at its start, or have no word character beside it. */
+  whole?: 'text' | 'start' | 'words';
 }
 
-/** The anchors `^` and `$`, or the character after the backslash of one of GNU's. */
-export type Anchor = '^' | '$' | '`' | "'" | '<' | '>' | 'b' | 'B';
+/** The anchors `^` and `$`, or the character after the backslash of one of GNU's, or a side of a whole word. */
+export type Anchor = '^' | '$' | '`' | "'" | '<' | '>' | 'b' | 'B' | 'left' | 'right';
 
 export type EreNode =
-  | { kind: 'set'; set: CharSet }
+  /** A set of one character gives its bytes as `literal`. */
+  | { kind: 'set'; set: CharSet; literal?: string }
   | { kind: 'anchor'; anchor: Anchor }
   | { kind: 'sequence' | 'choice'; nodes: EreNode[] }
   | { kind: 'group'; index: number; node: EreNode }
   | { kind: 'repeat'; node: EreNode; min: number; max: number }
   | { kind: 'reference'; index: number };
+
+export function canBeEmpty(node: EreNode): boolean {
+  if (node.kind === 'sequence') return node.nodes.every(canBeEmpty);
+  if (node.kind === 'choice') return node.nodes.some(canBeEmpty);
+  if (node.kind === 'repeat') return node.min === 0 || canBeEmpty(node.node);
+  return node.kind === 'group' ? canBeEmpty(node.node) : node.kind !== 'set';
+}
+
+export function holdsGroup(node: EreNode): boolean {
+  if (node.kind === 'repeat') return holdsGroup(node.node);
+  return 'nodes' in node ? node.nodes.some(holdsGroup) : node.kind === 'group';
+}
 
 const MAX_COUNT = 32767;
 const NEWLINE = 10;
@@ -45,7 +60,17 @@ export class EreParser {
     private readonly options: EreOptions,
   ) {}
 
-  choice(): EreNode {
+  expression(): EreNode {
+    const node = this.choice();
+    const { whole } = this.options;
+    if (whole === undefined) return node;
+    const nodes: EreNode[] = [{ kind: 'anchor', anchor: whole === 'words' ? 'left' : '^' }, node];
+    if (whole !== 'start')
+      nodes.push({ kind: 'anchor', anchor: whole === 'words' ? 'right' : '$' });
+    return { kind: 'sequence', nodes };
+  }
+
+  private choice(): EreNode {
     const nodes = [this.sequence()];
     while (this.text[this.at] === '|') {
       this.at++;
@@ -141,7 +166,9 @@ export class EreParser {
   private literal(): EreNode {
     const { utf8, ignoreCase } = this.options;
     const set = CharSet.of(pointAt(this.text, this.at, utf8), ignoreCase);
-    this.at += lengthAt(this.text, this.at, utf8);
-    return { kind: 'set', set };
+    const char = this.text.slice(this.at, this.at + lengthAt(this.text, this.at, utf8));
+    this.at += char.length;
+    const isLoneByte = utf8 && char.length === 1 && char > '\x7f';
+    return { kind: 'set', set, literal: ignoreCase || isLoneByte ? undefined : char };
   }
 }

@@ -2,6 +2,7 @@
 
 import { Errno, Open, Poll, Seek } from '../os/constants.ts';
 import { type Failure, sys } from '../os/sys.ts';
+import type { Regex } from './regex.ts';
 
 export interface Source {
   /** The descriptor that is read, or -1 if the bytes are in memory. */
@@ -13,6 +14,10 @@ export interface Source {
 }
 
 export interface Host {
+  /** Only a stand-in's `doubt` does anything, so others can skip the checks that lead to it. */
+  readonly isStandIn: boolean;
+  /** The expressions that have been compiled, which a shell keeps from run to run. */
+  readonly regexes: Map<string, Regex>;
   variable(name: string): string | undefined;
   /** Every variable, as `NAME=VALUE`. */
   environment(): readonly string[];
@@ -60,6 +65,9 @@ export class DescriptorSource implements Source {
 
 /** The host of an applet, which has the process to itself. */
 export class ProcessHost implements Host {
+  readonly isStandIn = false;
+  readonly regexes = new Map<string, Regex>();
+
   constructor(private readonly variables: readonly string[]) {}
 
   variable(name: string): string | undefined {

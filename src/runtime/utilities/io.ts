@@ -1,9 +1,12 @@
+import { FileType, Seek } from '../os/constants.ts';
 import { type Failure, sys } from '../os/sys.ts';
+import { hasType, isSameFile } from './files/status.ts';
 import type { Host } from './host.ts';
 import { Input } from './input.ts';
 import { quoteIfNeeded } from './quoting.ts';
 
 const OUTPUT_BUFFER = 1 << 16;
+const ownLocales = ['C', 'POSIX', 'C.UTF-8', 'C.utf8'];
 
 /** Ends a utility with a message. Without a `status`, the utility's usual one applies. */
 export class Fatal extends Error {
@@ -110,6 +113,13 @@ export class Io {
     }
   }
 
+  /** Whether reading would meet the utility's own output, and so go on until the disk is full. */
+  isOutputFile({ source: { fd } }: Input): boolean {
+    const stat = fd < 0 ? fd : sys.fstat(fd);
+    if (typeof stat === 'number' || !hasType(stat, FileType.Regular)) return false;
+    return isSameFile(stat, sys.fstat(1)) && sys.lseek(fd, 0, Seek.Current) < stat.size;
+  }
+
   /** The name of the locale for one category, such as `LC_CTYPE`. */
   locale(category: string): string {
     const { host } = this;
@@ -124,7 +134,17 @@ export class Io {
   /** The utilities have only the C locale's order, classes and words, with or without UTF-8. */
   hasOwnLocale(category: string): boolean {
     const name = this.locale(category);
-    return name === 'C' || name === 'C.UTF-8' || name === 'POSIX' || name === 'C.utf8';
+    if (name === 'C' || name === 'POSIX') return true;
+    // If LANG names a locale that is not installed, the C library ignores the other variables too.
+    return ownLocales.includes(name) && ownLocales.includes(this.locale('LANG'));
+  }
+
+  /** A text that differs whenever the matching of patterns might. */
+  localeKey(): string {
+    return (
+      this.host.variable('LC_ALL') ||
+      `${this.locale('LC_CTYPE')} ${this.locale('LC_COLLATE')} ${this.locale('LANG')}`
+    );
   }
 
   /** The result depends on a category of the locale. */

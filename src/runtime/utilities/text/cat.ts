@@ -1,9 +1,7 @@
-import { FileType, Seek } from '../../os/constants.ts';
-import { sys } from '../../os/sys.ts';
 import { flag, type FlagValues } from '../flags.ts';
-import type { Input } from '../input.ts';
 import { quoteIfNeeded } from '../quoting.ts';
 import { utility } from '../utility.ts';
+import { printRest } from './ends.ts';
 
 const catFlags = {
   number: flag('-n --number', 'number the lines'),
@@ -18,7 +16,7 @@ const catFlags = {
   unbuffered: flag('-u', 'ignored, since output never waits for input'),
 };
 
-export function showByte(char: string): string {
+function showByte(char: string): string {
   const byte = char.charCodeAt(0);
   if (byte > 0x7f) return `M-${showByte(String.fromCharCode(byte - 0x80))}`;
   return byte < 0x20 || byte === 0x7f ? `^${String.fromCharCode(byte ^ 0x40)}` : char;
@@ -44,19 +42,6 @@ function decorator(flags: FlagValues<typeof catFlags>): (line: string, isEnded: 
   };
 }
 
-/** Copying a file to its own end would go on until the disk is full. */
-function feedsItself({ source: { fd } }: Input): boolean {
-  if (fd < 0) return false;
-  const [from, to] = [sys.fstat(fd), sys.fstat(1)];
-  if (typeof from === 'number' || typeof to === 'number') return false;
-  const isSame = from.inode === to.inode && from.device === to.device;
-  return (
-    isSame &&
-    (to.mode & FileType.Mask) === FileType.Regular &&
-    sys.lseek(fd, 0, Seek.Current) < to.size
-  );
-}
-
 export const cat = utility({
   summary: 'Print files one after another.',
   operands: '[FILE...]',
@@ -65,10 +50,9 @@ export const cat = utility({
   run(io, { flags, operands, given }) {
     const decorate = given.some(({ key }) => key !== 'unbuffered') ? decorator(flags) : null;
     io.eachInput(operands, (input, path) => {
-      if (feedsItself(input)) io.error(`${quoteIfNeeded(path)}: input file is output file`);
-      else if (decorate === null) {
-        for (let chunk = input.chunk(); chunk !== ''; chunk = input.chunk()) io.print(chunk);
-      } else {
+      if (io.isOutputFile(input)) io.error(`${quoteIfNeeded(path)}: input file is output file`);
+      else if (decorate === null) printRest(io, input);
+      else {
         for (let line = input.line('\n'); line !== null; line = input.line('\n')) {
           io.print(decorate(line, input.terminated));
         }

@@ -1,4 +1,4 @@
-import { FileType } from '../../os/constants.ts';
+import { Access, FileType } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { parseSize } from '../counts.ts';
 import { hasType } from '../files/status.ts';
@@ -47,6 +47,10 @@ export const cmp = utility({
     const paths = [operands[0], operands.at(1) ?? '-'];
     if (operands.length > 2 || paths.includes('-')) io.host.doubt();
     if (paths[0] === '-' && paths[1] === '-') return;
+    if (flags.silent && paths.some((path) => path !== '-' && sys.access(path, Access.Read) < 0)) {
+      io.failed = true;
+      return;
+    }
     const skips = flags.skip?.split(':') ?? [operands.at(2) ?? '0', operands.at(3) ?? '0'];
     const inputs = paths.map((path, index) => openAt(io, path, skips.at(index) ?? skips[0]));
     const limit = flags.limit === null ? Infinity : parseSize(flags.limit, '--bytes value');

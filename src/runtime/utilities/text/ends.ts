@@ -2,7 +2,7 @@
 
 import { flag } from '../flags.ts';
 import type { Input } from '../input.ts';
-import type { Io } from '../io.ts';
+import type { Output } from './output-file.ts';
 
 export const endFlags = {
   quiet: flag('-q --quiet --silent', 'never print the names of the files'),
@@ -70,6 +70,6 @@ export function takeAllButEnd(input: Input, amount: Amount, take: (text: string)
   }
 }
 
-export function printRest(io: Io, input: Input): void {
-  for (let chunk = input.chunk(); chunk !== ''; chunk = input.chunk()) io.print(chunk);
+export function printRest(output: Output, input: Input): void {
+  for (let chunk = input.chunk(); chunk !== ''; chunk = input.chunk()) output.print(chunk);
 }
