@@ -7,6 +7,7 @@ import { shellApplet } from './applets/shell/main.ts';
 import defer * as inspection from './applets/shell/syntax-tools.ts';
 import defer * as tests from './applets/test/main.ts';
 import defer * as usage from './applets/usage.ts';
+import defer * as builtins from './applets/utilities/builtins.ts';
 import defer * as utilities from './applets/utilities/main.ts';
 import { sys } from './runtime/os/sys.ts';
 import { createShell } from './runtime/session/create.ts';
@@ -25,7 +26,14 @@ const applets = new Map<string, (invocation: Invocation) => number>([
   ['rbash', (invocation) => shellApplet(shell, invocation)],
   ['json', (invocation) => json.jsonApplet(shell, invocation)],
   ['cat-em', ({ args }) => inspection.catEmbedded(shell, args)],
-  ['test', (invocation) => tests.testApplet(shell, invocation)],
+  [
+    'test',
+    (invocation) =>
+      (invocation.isLinked ? builtins.builtinApplet : tests.testApplet)(shell, invocation),
+  ],
+  ['[', (invocation) => builtins.builtinApplet(shell, invocation)],
+  ['echo', (invocation) => builtins.builtinApplet(shell, invocation)],
+  ['printf', (invocation) => builtins.builtinApplet(shell, invocation)],
   ['true', () => 0],
   ['false', () => 1],
 ]);
@@ -60,7 +68,9 @@ function main(argv: string[], environment: string[], pending: Uint8Array): never
   const [applet, argv0, args] = called ? [called, path, rest] : [rest[0], rest[0], rest.slice(1)];
   const run = applets.get(applet);
   return sys.exit(
-    run ? run({ applet, argv0, args, environment, pending }) : withoutApplet(rest.at(0)),
+    run
+      ? run({ applet, argv0, args, environment, pending, isLinked: called !== undefined })
+      : withoutApplet(rest.at(0)),
   );
 }
 

@@ -7,6 +7,8 @@ export interface Invocation {
   readonly environment: readonly string[];
   /** Entry 0 is set when a caught signal has come, and entry N for signal N. */
   readonly pending: Uint8Array;
+  /** The executable was called by the applet's name, and not as `oils-for-unix APPLET`. */
+  readonly isLinked?: boolean;
   /** The script is part of the executable, and goes by its name. */
   readonly isBundle?: boolean;
 }

@@ -38,4 +38,4 @@ export const applets: readonly Applet[] = [
 ];
 
 /** These run on the shell's engine too, and are listed by name alone. */
-export const utilityApplets: readonly string[] = utilityNames;
+export const utilityApplets: readonly string[] = [...utilityNames, '[', 'echo', 'printf'].sort();

@@ -3,12 +3,14 @@ import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import type { CommandModule } from 'yargs';
+import { utilityApplets } from '../../list.ts';
 import { isOurExecutable, readEmbedded } from '../executable.ts';
 import { ToolError, UsageError } from '../failure.ts';
 import { writeImage } from '../payload.ts';
 
 const program = 'oils-for-unix';
 const shells = ['osh', 'ysh'];
+const utilities = [...utilityApplets, 'test', 'true', 'false'];
 
 interface Item {
   path: string;
@@ -17,7 +19,13 @@ interface Item {
   create(at: string): void;
 }
 
-export const installCommand: CommandModule<object, { prefix?: string; uninstall: boolean }> = {
+interface Flags {
+  prefix?: string;
+  uninstall: boolean;
+  utilities: boolean;
+}
+
+export const installCommand: CommandModule<object, Flags> = {
   command: 'install',
   describe: 'Install oils-for-unix, osh, ysh and their man pages',
   builder: (parser) =>
@@ -28,11 +36,17 @@ export const installCommand: CommandModule<object, { prefix?: string; uninstall:
         describe: 'Write to DIR/bin and DIR/share/man',
         defaultDescription: '/usr/local for root, otherwise ~/.local',
       },
+      utilities: {
+        type: 'boolean',
+        default: false,
+        describe: 'Also link cat, sed and the other utilities, where the name is free',
+      },
       uninstall: { type: 'boolean', default: false, describe: 'Remove them instead' },
     }),
-  handler({ prefix = defaultPrefix(), uninstall }) {
+  handler({ prefix = defaultPrefix(), uninstall, utilities }) {
     if (prefix === '') throw new UsageError('the prefix is empty');
-    (uninstall ? remove : install)(resolve(prefix));
+    if (uninstall) remove(resolve(prefix));
+    else install(resolve(prefix), utilities);
   },
 };
 
@@ -40,16 +54,17 @@ function defaultPrefix(): string {
   return process.getuid?.() === 0 ? '/usr/local' : join(homedir(), '.local');
 }
 
-function install(prefix: string): void {
+function install(prefix: string, withUtilities: boolean): void {
   const items = itemsUnder(prefix);
   const foreign = items.filter((item) => owner(item) === 'other').map(({ path }) => `\n  ${path}`);
   if (foreign.length > 0) {
     const advice = 'Move them away, or choose another --prefix.';
     throw new ToolError(`nothing was installed; these are not ours:${foreign.join('')}\n${advice}`);
   }
-  for (const item of items) {
-    replace(item);
-    console.log(`installed ${item.path}`);
+  for (const item of withUtilities ? [...items, ...utilitiesUnder(prefix)] : items) {
+    const isFree = owner(item) !== 'other';
+    if (isFree) replace(item);
+    console.log(isFree ? `installed ${item.path}` : `kept ${item.path}, which is not ours`);
   }
   const bin = join(prefix, 'bin');
   if (!process.env.PATH?.split(delimiter).includes(bin)) console.log(`Add ${bin} to your PATH.`);
@@ -70,6 +85,7 @@ function replace(item: Item): void {
 
 function remove(prefix: string): void {
   const present = itemsUnder(prefix).filter((item) => owner(item) !== 'nobody');
+  present.push(...utilitiesUnder(prefix).filter((item) => owner(item) === 'us'));
   if (present.length === 0) console.log(`nothing is installed under ${prefix}`);
   for (const item of present.reverse()) {
     const ours = owner(item) === 'us';
@@ -91,6 +107,10 @@ function itemsUnder(prefix: string): Item[] {
     ...shells.map((name) => link(join(bin, name))),
     ...[program, ...shells].flatMap((name) => manPage(prefix, `${name}.1`)),
   ];
+}
+
+function utilitiesUnder(prefix: string): Item[] {
+  return utilities.map((name) => link(join(prefix, 'bin', name)));
 }
 
 function executable(path: string): Item {
