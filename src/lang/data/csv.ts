@@ -21,6 +21,11 @@ const QUOTE = 0x22;
 const LF = 0x0a;
 const CR = 0x0d;
 
+function unquoted(cell: string): string {
+  const text = cell.includes('"') ? cell.replace(/""/g, '"') : cell;
+  return text.includes('\r') ? text.replaceAll('\r\n', '\n') : text;
+}
+
 export class CsvReader {
   /** The line on which the last record started. */
   line = 0;
@@ -33,7 +38,7 @@ export class CsvReader {
     private text: string,
     /** Gives more text, or '' at the end. */
     private readonly read: () => string,
-    private readonly dialect: CsvDialect,
+    readonly dialect: CsvDialect,
     private nextLine = 1,
   ) {}
 
@@ -46,6 +51,16 @@ export class CsvReader {
       if (cells !== null) return cells;
       this.refill();
     }
+  }
+
+  /** Takes the whole lines that a sticky pattern matches from here, without their CRs. */
+  takeLines(pattern: RegExp): string {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return '';
+    const lines = this.text.slice(this.at, pattern.lastIndex);
+    this.at = pattern.lastIndex;
+    for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) this.nextLine++;
+    return lines.includes('\r') ? lines.replaceAll('\r', '') : lines;
   }
 
   /** Doubles what is held, so that one huge record is not scanned over and over. */
@@ -80,8 +95,8 @@ export class CsvReader {
       }
       if (at + (byte === CR ? 1 : 0) >= text.length && !this.ended) return null;
       const cell = close > 0 ? text.slice(start + 1, close) : text.slice(start, at);
-      if (close > 0) breaks += cell.match(/\r\n?|\n/g)?.length ?? 0;
-      cells.push(close > 0 ? cell.replaceAll('""', '"').replaceAll('\r\n', '\n') : cell);
+      if (close > 0 && /[\r\n]/.test(cell)) breaks += cell.match(/\r\n?|\n/g)?.length ?? 0;
+      cells[cells.length] = close > 0 ? unquoted(cell) : cell;
       if (at < text.length && byte === separator) continue;
       const lineEnd = byte === CR && text[at + 1] === '\n' ? 2 : 1;
       this.at = Math.min(at + lineEnd, text.length);

@@ -27,6 +27,11 @@ function secret(): number {
   return (Math.random() * 2 ** 32) | 0;
 }
 
+/** A slice keeps the whole of its text alive, and the engine compares one slowly. */
+function flatCopy(key: string): string {
+  return key.length < 13 ? key : [key.slice(0, 1), key.slice(1)].join('');
+}
+
 /** Keeps its keys in the order of adding. No value may be undefined. */
 export class KeyTable<V> implements Entries<V> {
   size = 0;
@@ -37,6 +42,9 @@ export class KeyTable<V> implements Entries<V> {
   /** Pairs of a hash and one more than a position, or zeros. A search goes on to the next pair. */
   private slots = new Int32Array(16);
   private shift = 29;
+  /** The key that `get` last found. Counting sets a key just after getting it. */
+  private lastKey: string | null = null;
+  private lastPosition = 0;
   private seed = secret();
   private multiplier = secret() | 1;
 
@@ -46,11 +54,20 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   get(key: string): V | undefined {
+    if (key === this.lastKey) return this.items[this.lastPosition];
     const position = this.slots[this.find(key, this.hashOf(key)) + 1] - 1;
-    return position < 0 ? undefined : this.items[position];
+    if (position < 0) return undefined;
+    this.lastKey = key;
+    this.lastPosition = position;
+    return this.items[position];
   }
 
   set(key: string, value: V): void {
+    if (key === this.lastKey && this.items[this.lastPosition] !== undefined) {
+      this.items[this.lastPosition] = value;
+      return;
+    }
+    this.lastKey = null;
     const hash = this.hashOf(key);
     const slot = this.find(key, hash);
     const { slots, names, items } = this;
@@ -61,7 +78,7 @@ export class KeyTable<V> implements Entries<V> {
     }
     this.size++;
     slots[slot] = hash;
-    slots[slot + 1] = names.push(key);
+    slots[slot + 1] = names.push(flatCopy(key));
     this.hashes.push(hash);
     items.push(value);
     if (names.length * 3 > slots.length) this.rebuild();
@@ -93,6 +110,7 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   protected copyFrom(other: KeyTable<V>): void {
+    this.lastKey = null;
     this.size = other.size;
     this.names = other.names.slice();
     this.items = other.items.slice();
@@ -120,6 +138,7 @@ export class KeyTable<V> implements Entries<V> {
 
   /** Closes the gaps that deleted entries have left. */
   protected compact(): void {
+    this.lastKey = null;
     const { items } = this;
     const isLive = (_: unknown, position: number): boolean => items[position] !== undefined;
     this.names = this.names.filter(isLive);

@@ -10,10 +10,17 @@ import defer * as ysh from '../ysh/index.ts';
 import { aside } from './evaluation.ts';
 import { expandPrompt } from './prompt-escapes.ts';
 
+/** What `source --osh` has put in a hook runs as OSH. */
+function runHook<T>(shell: Shell, name: string, text: string, run: () => T): T | null {
+  const isGuest = shell.options.parse_proc && ysh.isGuestHook(shell, name, text);
+  return aside(shell, isGuest ? (): T => ysh.asOsh(shell, run) : run);
+}
+
 export function runPromptCommands(shell: Shell): void {
   const { vars } = shell;
-  for (const code of vars.listOf(vars.find('PROMPT_COMMAND').value)) {
-    aside(shell, () => runText(shell, code, 1));
+  const commands = vars.listOf(vars.find('PROMPT_COMMAND').value);
+  for (const code of commands) {
+    runHook(shell, 'PROMPT_COMMAND', commands.join('\n'), () => runText(shell, code, 1));
   }
 }
 
@@ -38,5 +45,7 @@ export function promptText(shell: Shell, name: 'PS0' | 'PS1' | 'PS2'): string {
   const template = setting(shell, name) ?? shell.vars.get(name) ?? '';
   // An inherited PS1 would otherwise hide that this is not a POSIX shell.
   const label = name === 'PS1' && shell.dialect === 'ysh' ? 'ysh ' : '';
-  return label + (aside(shell, () => expandPrompt(shell, template)) ?? template);
+  const prompt = (runHook(shell, name, template, () => expandPrompt(shell, template)) ?? template);
+  // A prompt such as starship's starts with a blank line, which is no place for the label.
+  return prompt.replace(/^\n*/, `$&${label}`);
 }

@@ -100,7 +100,7 @@ export class Compiler {
       case 'case':
         return compileCase(this, node, last);
       case 'while':
-        return node.condition.kind === 'expr-condition'
+        return node.condition.kind === 'expr-condition' || this.shell.dialect === 'ysh'
           ? this.separated(this.shell.services.ysh.compileWhile(this, node))
           : this.loop(node, () => compileWhile(this, node));
       case 'for':

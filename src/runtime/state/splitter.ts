@@ -68,6 +68,7 @@ export class Splitters {
   }
 
   of(ifs: string | undefined, utf8: boolean): Splitter {
+    if (ifs === this.last.ifs && utf8 === this.last.utf8) return this.last;
     const known = this.known.get(ifs);
     if (known?.utf8 === utf8) return known;
     if (this.known.size > mostSplitters) this.known.clear();

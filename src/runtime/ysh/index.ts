@@ -17,7 +17,7 @@ export { standInFor } from './builtins/invoke.ts';
 export { variantOf } from './builtins/variants.ts';
 export { splitLines } from './compile/substitutions.ts';
 export { bindInEnv, childEnvironment, followDirectory, setting } from './core/environment.ts';
-export { asOsh } from './core/guest.ts';
+export { asOsh, isGuestHook } from './core/guest.ts';
 export { describeProc } from './core/lookup.ts';
 export { callWatched } from './core/watched-calls.ts';
 export { builtinValue, dropBashVariables, evaluateFile, initialize } from './core/start.ts';

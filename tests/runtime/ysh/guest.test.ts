@@ -29,3 +29,10 @@ test("YSH's options come back after an error", {
   code: `try { eval --osh 'echo \${x?}' }; var w = 'a b'; write -- $w`,
   stdout: 'a b\n',
 });
+
+test('a prompt that bash code sets is expanded as bash', {
+  code: `echo true | $[ENV.OILS] ysh --rcfile rc -i`,
+  files: { rc: `eval --osh 'PS0="<\\$((1 + 1))>"; PROMPT_COMMAND="[[ a ]] && echo hook"'` },
+  stdout: 'hook\nhook\n^D\n',
+  stderr: '<2>',
+});

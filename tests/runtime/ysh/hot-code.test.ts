@@ -144,3 +144,35 @@ test('JSON of any length comes out whole', {
   `,
   stdout: 'true true\n[0,9,10,99999,100000,999999999,1000000000,"é","A\\\\B"]\n',
 });
+
+test('a hot loop of read --raw-line ends as a cold one does', {
+  code: `
+    proc count {
+      var total = 0
+      while read --raw-line (&line) { setvar total += line }
+      echo $total "<$line>"
+    }
+    { seq 299; write -n 300 } > numbers; count < numbers; seq 300 | count
+    { var n = 0; while read --raw-line { setvar n += 1; if (n === 298) { break } }; cat } < numbers`,
+  stdout: '45150 <>\n45150 <>\n299\n300',
+});
+
+test('split() in hot code sees a local IFS', {
+  code: `
+    func parts(text, IFS) { return (split(text)) }
+    for i in (0 ..< 300) { write --sep '|' -- @[parts(' a:b  c ', ':')] @[parts(' a:b  c ', u' \\t\\n')] } | uniq`,
+  stdout: ' a|b  c |a:b|c\n',
+});
+
+test('a hot loop sees a List grow, and chooses among constant patterns', {
+  code: `
+    func walk() {
+      var items, seen = ['a1'], ''
+      for i, item in (items) {
+        case (item) { a* { call items->append('22') } / d+ / { setvar seen = "$i$[_group(0)]" } }
+      }
+      return (seen)
+    }
+    for i in (0 ..< 300) { echo $[walk()] } | uniq`,
+  stdout: '122\n',
+});

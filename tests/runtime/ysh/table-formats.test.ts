@@ -158,3 +158,20 @@ failures('a file that would need a guess is refused', [
   ["echo '[1]' | table from-json", 1, 'expected an object for a row'],
   ["table write ([{a: u'\\t'}]) | table to-tsv", 1, 'which TSV cannot hold'],
 ]);
+
+test('a long CSV reads the same by runs of plain rows as row by row', {
+  code: String.raw`
+    proc rows (eol) {
+      write --end $eol n,x,text
+      for i in (0 ..< 900) { write --end $eol "$i,$i.5,w$i" }
+      write --sep $eol --end $eol -- @[:| 1,1.25,null ,, '2,,"a,b"' '3,1.125, c' -4,2,μ "5,1.5,b'x'" 007,1.5, |]
+    }
+    for eol in (:| u'\n' u'\r\n' |) {
+      rows $eol > in.csv
+      diff <(builtin table from-csv in.csv) <(builtin table from-csv --null unused in.csv)
+    }
+    echo 1,2 >> in.csv; builtin table from-csv in.csv`,
+  stdout: '',
+  stderr: 'line 909: this row has 2 cells',
+  status: 1,
+});

@@ -14,7 +14,7 @@ import { fatal } from '../core/errors.ts';
 import { Frame } from '../core/frame.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { refuseIfPure } from '../core/purity.ts';
-import { LineReader, readChunk } from '../streams/lines.ts';
+import { LineReader, nextLine, readChunk } from '../streams/lines.ts';
 import type { Unit } from './unit.ts';
 
 /** One class for every kind of loop, so that the code that drives it sees one shape. */
@@ -98,10 +98,7 @@ function stdinLines(shell: Shell): () => string | null {
   refuseIfPure(shell, 'Reads of stdin');
   const stat = sys.fstat(0);
   if (typeof stat === 'number' || (stat.mode & FileType.Mask) === Number(FileType.Regular)) {
-    return () => {
-      const line = shell.input.through(0, '\n');
-      return line.endsWith('\n') ? line.slice(0, -1) : line || null;
-    };
+    return () => nextLine(shell);
   }
   const key = `${sys.getpid()} ${stat.device} ${stat.inode}`;
   const streams = streamsOf(shell);

@@ -98,21 +98,21 @@ export function compileForEach(unit: Unit, node: ForEach): Run {
   };
 }
 
-/** `while (expr) { … }` */
 export function compileWhile(unit: Unit, node: While): Run {
   const { ysh } = unit;
   const { shell } = ysh;
-  const [condition, body] = [unit.body(node.condition), unit.body(node.body)];
+  const [condition, body] = [unit.compiler.tested(node.condition), unit.body(node.body)];
   const compiled = tieredLoop(unit, node);
   const run = looping(ysh, () => {
     for (let status = 0; ;) {
       const rest = compiled();
       if (rest !== null) return finishLoop(rest, null);
-      if ((shell.test(condition) === 0) === node.until) {
+      const tested = shell.test(condition);
+      if (tested >= 0 && (tested === 0) === node.until) {
         shell.status.last = Math.max(status, 0);
         return shell.status.last;
       }
-      const result = afterTurn(ysh, (status = body()));
+      const result = afterTurn(ysh, (status = tested < 0 ? tested : body()));
       if (result !== null) return result;
     }
   });

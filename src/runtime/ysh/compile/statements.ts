@@ -133,7 +133,10 @@ function compileArm(unit: Unit, arm: syntax.YshCaseArm): (subject: Value) => boo
 /** Gives the index of the first arm that matches, or -1. */
 export function compileArms(unit: Unit, node: syntax.YshCase): (subject: Value) => number {
   const tests = node.arms.map((arm) => compileArm(unit, arm));
-  return (subject) => tests.findIndex((test) => test(subject));
+  return (subject) => {
+    for (let i = 0; i < tests.length; i++) if (tests[i](subject)) return i;
+    return -1;
+  };
 }
 
 function compileCase(unit: Unit, node: syntax.YshCase): Run {

@@ -20,7 +20,13 @@ interface Language {
   enabled: OptionName[];
 }
 
+/** These hold code, which the shell runs later. */
+const hooks = ['PS0', 'PS1', 'PS2', 'PROMPT_COMMAND'];
+
 class Guest {
+  /** The value of each hook that the guest has changed. */
+  readonly written = new Map<string, string>();
+  private hooksBefore: string[] = [];
   private host: Language = { dialect: 'ysh', enabled: [] };
   /** The environment as the guest got it. */
   private given = new Map<string, string>();
@@ -50,11 +56,16 @@ class Guest {
     for (const { name, value, flags } of yshOf(shell).bashVariables) this.lend(name, value, flags);
     this.speak({ dialect: 'osh', enabled: [] });
     shell.modes.runsGuest = true;
+    this.hooksBefore = hooks.map((name) => this.textOfHook(name));
   }
 
   leave(): void {
     const { shell } = this;
     shell.separate();
+    hooks.forEach((name, i) => {
+      const text = this.textOfHook(name);
+      if (text !== this.hooksBefore[i]) this.written.set(name, text);
+    });
     shell.modes.runsGuest = false;
     this.speak(this.host);
     const exported = shell.options.env_obj ? this.takeExported() : new Map<string, string>();
@@ -69,6 +80,11 @@ class Guest {
       if (!isKept && (exported.has(name) || isBashVariable || before.value !== undefined))
         this.put(name, before.value, before.flags);
     }
+  }
+
+  private textOfHook(name: string): string {
+    const { vars } = this.shell;
+    return vars.listOf(vars.main.fixed(name).value).join('\n');
   }
 
   private speak({ dialect, enabled }: Language): void {
@@ -118,7 +134,7 @@ class Guest {
 const guestOf = perShell((shell) => new Guest(shell));
 
 /** Runs bash code. Where no option of YSH is on, there is nothing to change. */
-export function asOsh(shell: Shell, run: () => number): number {
+export function asOsh<T>(shell: Shell, run: () => T): T {
   if (shell.modes.runsGuest || !shell.options.parse_proc) return run();
   const { vars } = shell;
   const { frame, module } = vars;
@@ -133,6 +149,11 @@ export function asOsh(shell: Shell, run: () => number): number {
     vars.module = module;
     guest.leave();
   }
+}
+
+/** Whether a prompt, or PROMPT_COMMAND, is as bash code left it, and so is bash code itself. */
+export function isGuestHook(shell: Shell, name: string, text: string): boolean {
+  return guestOf(shell).written.get(name) === text;
 }
 
 /** Runs a proc that the guest has called. */

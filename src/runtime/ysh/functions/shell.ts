@@ -14,20 +14,43 @@ function lastMatch({ match }: Ysh): Match {
   throw exprError('there is no match: the last ~ failed, or there has been none');
 }
 
+function afterWhite(text: string, from: number, classes: ArrayLike<CharClass>): number {
+  let at = from;
+  while (at < text.length && classes[text.charCodeAt(at)] === CharClass.White) at++;
+  return at;
+}
+
+/** The engine's search is several times as fast as a loop over the bytes. */
+function splitAtSpaces(text: string): string[] {
+  const fields: string[] = [];
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    end = text.indexOf(' ', start);
+    if (end < 0) end = text.length;
+    if (end > start) fields[fields.length] = text.slice(start, end);
+  }
+  return fields;
+}
+
 /** White space around a delimiter belongs to it, and a final delimiter starts no field. */
 function splitAtIfs(text: string, splitter: Splitter): string[] {
-  const isWhite = (at: number): boolean =>
-    splitter.classes[text.charCodeAt(at)] === Number(CharClass.White);
+  if (splitter.ifs === ' \t\n' && !text.includes('\t') && !text.includes('\n')) return splitAtSpaces(text);
+  const { classes } = splitter;
+  const { length } = text;
   const fields: string[] = [];
-  let at = 0;
-  while (isWhite(at)) at++;
-  while (at < text.length) {
+  for (let at = afterWhite(text, 0, classes); at < length; ) {
     const start = at;
-    while (at < text.length && !isWhite(at) && splitter.delimiterAt(text, at) === 0) at++;
-    fields.push(text.slice(start, at));
-    while (isWhite(at)) at++;
-    at += splitter.delimiterAt(text, at);
-    while (isWhite(at)) at++;
+    let delimiter = 0;
+    for (; at < length; at++) {
+      const kind: CharClass = classes[text.charCodeAt(at)];
+      if (kind === CharClass.White) break;
+      if (kind !== CharClass.Plain && (delimiter = splitter.delimiterAt(text, at)) > 0) break;
+    }
+    fields[fields.length] = text.slice(start, at);
+    if (delimiter === 0) {
+      at = afterWhite(text, at, classes);
+      delimiter = at < length ? splitter.delimiterAt(text, at) : 0;
+    }
+    if (delimiter > 0) at = afterWhite(text, at + delimiter, classes);
   }
   return fields;
 }

@@ -58,7 +58,7 @@ function suffixStart(text: string, suffix: Pattern | null): number {
   if (suffix !== null) return suffix.match(text, 0, 'end')?.from ?? -1;
   let end = text.length;
   while (end > 0) {
-    const start = startBefore(text, end, true);
+    const start = text.charCodeAt(end - 1) < 0x80 ? end - 1 : startBefore(text, end, true);
     if (spaceAt(text, start) === 0) break;
     end = start;
   }
@@ -95,18 +95,31 @@ function nextMatch(text: string, eggex: Eggex, from: number): Match | null {
   throw exprError('this eggex matches the empty string');
 }
 
+/** The engine does not inline `push` on an array that starts empty and then holds strings. */
+function splitAtText(text: string, separator: string, count: number): string[] {
+  const pieces: string[] = [];
+  let from = 0;
+  while (pieces.length !== count) {
+    const start = text.indexOf(separator, from);
+    if (start < 0) break;
+    pieces[pieces.length] = text.slice(from, start);
+    from = start + separator.length;
+  }
+  pieces[pieces.length] = text.slice(from);
+  return pieces;
+}
+
 export function split(text: string, separator: Pattern, count: number): string[] {
   if (separator === '') throw exprError('the separator of split() cannot be empty');
   if (text === '') return [];
+  if (typeof separator === 'string') return splitAtText(text, separator, count);
   const pieces: string[] = [];
   let from = 0;
   while (pieces.length !== count && from < text.length) {
-    const isText = typeof separator === 'string';
-    const found = isText ? null : nextMatch(text, separator, from);
-    const start = isText ? text.indexOf(separator, from) : (found?.from ?? -1);
-    if (start < 0) break;
-    pieces[pieces.length] = text.slice(from, start);
-    from = isText ? start + separator.length : (found?.to ?? start);
+    const found = nextMatch(text, separator, from);
+    if (found === null) break;
+    pieces[pieces.length] = text.slice(from, found.from);
+    from = found.to;
   }
   pieces[pieces.length] = text.slice(from);
   return pieces;

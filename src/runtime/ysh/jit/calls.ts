@@ -1,6 +1,6 @@
 /** Turns calls into JavaScript, with shortcuts for the callee that each is likely to have. */
 
-import type { ArgList, Attribute, Call, ExprCommand, Name } from '../../../lang/syntax/ysh.ts';
+import type { ArgList, Attribute, Call, Expr, ExprCommand, Name } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
@@ -164,12 +164,30 @@ export function blockEval(scope: JitScope, { expr }: ExprCommand): string {
   }).js;
 }
 
+const splitters = new Set(['split', 'shSplit']);
+
+/** `split()` finds IFS in the running frame, so code that has no frame passes it on. */
+function splitCall(scope: JitScope, node: Call, callee: Name, args: Expr[]): Code {
+  const { emit, unit } = scope;
+  const operands = [scope.read(callee.name, unit.site(callee)), ...args.map((arg) => expression(scope, arg))];
+  return withAtoms(scope, [...operands, { js: scope.stored('IFS') }], (codes) => {
+    const [func, ...positional] = codes.map(({ js }) => js);
+    const given: Given = { positional: positional.slice(0, -1), named: [], site: unit.site(node.args) };
+    const general = functionCall(scope, node, func, given);
+    if (args.length !== 1) return { js: general };
+    const isPlain = `${func} === ${emit.constant(emit.ysh.library.constant(callee.name))} && typeof ${positional[1]} === 'string'`;
+    return { js: `(${isPlain} ? ${functionCall(scope, node, func, { ...given, positional })} : ${general})` };
+  });
+}
+
 export function call(scope: JitScope, node: Call): Code {
   const { callee, args } = node;
   const positional = args.positional.filter((arg) => arg.kind !== 'spread');
   const named = args.named.filter((arg) => arg.kind !== 'spread');
   if (positional.length + named.length < args.positional.length + args.named.length)
     return viaClosure(scope, node);
+  if (callee.kind === 'name' && splitters.has(callee.name) && !scope.hasFrame && named.length === 0)
+    return splitCall(scope, node, callee, positional);
   const isMethod = callee.kind === 'attribute';
   const nodes = [isMethod ? callee.object : callee, ...positional, ...named.map((it) => it.value)];
   const operands = nodes.map((item) =>

@@ -123,14 +123,19 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
   return `(${isSimple} ? ${code} : ${withSplitWords(scope, node, name)})`;
 }
 
+/** These forms of `json` and `printf` touch no variable, though others do. */
+function onlyPrints(name: string, { words, typedArgs }: Simple): boolean {
+  const first = words.length > 1 ? words[1].parts : [];
+  if (name === 'json' || name === 'json8')
+    return typedArgs !== null && first.length > 0 && plainText(words[1]) === 'write';
+  const format = first.length === 1 && first[0].kind === 'single-quoted' ? first[0].text : '-';
+  return name === 'printf' && !/^-|%[^a-zA-Z%]*[hjlLtz]*n/.test(format);
+}
+
 function namedCommand(scope: JitScope, node: Simple, name: string): string | null {
   const { emit, unit } = scope;
   const slot = emit.ysh.shell.commands.slot(name);
-  const writesJson =
-    /^json8?$/.test(name) &&
-    node.typedArgs !== null &&
-    plainText(node.words.at(1) ?? node.words[0]) === 'write';
-  if (slot.builtin !== null && !slot.builtin.blind && !writesJson) return null;
+  if (slot.builtin !== null && !slot.builtin.blind && !onlyPrints(name, node)) return null;
   const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
   if (words.length < node.words.length - 1) return null;
   emit.runsCommands = true;

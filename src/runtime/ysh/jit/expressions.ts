@@ -206,8 +206,11 @@ export function isItemOf({ emit }: JitScope, list: string, at: string): string {
 
 export function itemOf(scope: JitScope, container: Code, key: Code, site: string): Code {
   const general = scope.emit.call(getIndex, container.js, key.js, site);
+  const [items, at] = [`(${container.js})`, key.js];
+  const isByte = `typeof ${items} === 'string' && typeof ${at} === 'number' && ${at} >= 0 && ${at} < ${items}.length`;
+  // Each of the two accesses then sees only one type, which the engine does best on.
   return {
-    js: `(${isItemOf(scope, container.js, key.js)} ? (${container.js})[${key.js}] : ${general})`,
+    js: `(${isItemOf(scope, container.js, at)} ? ${items}[${at}] : ${isByte} ? ${items}[${at}] : ${general})`,
   };
 }
 

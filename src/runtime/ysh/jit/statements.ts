@@ -1,11 +1,11 @@
 /** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
 
 import type { Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
-import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
+import { walk } from '../../../lang/syntax/walk.ts';
+import type { ExprCommand, ForEach, YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { Flow } from '../../state/flow.ts';
-import type { Cursor } from '../compile/iteration.ts';
 import { compileCursor } from '../compile/loops.ts';
 import { compileArms, evaluatesBlock } from '../compile/statements.ts';
 import { Attempt } from '../core/attempt.ts';
@@ -14,9 +14,10 @@ import { procNamed } from '../core/lookup.ts';
 import { declaration, mutation } from './assignments.ts';
 import { blockEval } from './calls.ts';
 import { simpleCommand } from './commands.ts';
-import { cursorOver, cursorValues } from './cursors.ts';
+import { cursorSteps, type Steps, stepsOver } from './cursors.ts';
 import { liveYsh } from './emitter.ts';
 import { expression, withAtoms } from './expressions.ts';
+import { compileLineRead } from './line-reads.ts';
 import { type Code, compare, isTrue } from './operators.ts';
 import { BareScope, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
 
@@ -54,7 +55,8 @@ function running(context: Context, node: Command): string {
   const generated = node.kind === 'simple' ? simpleCommand(scope, node) : null;
   if (generated !== null) return generated;
   needFrame(context);
-  return scope.emit.call(scope.unit.compiler.command(node));
+  const read = node.kind === 'simple' ? compileLineRead(scope.unit, node) : null;
+  return scope.emit.call(read ?? scope.unit.compiler.command(node));
 }
 
 function viaClosure(context: Context, node: Command): string {
@@ -186,6 +188,19 @@ function ifChain(context: Context, node: If, at: number): string {
   return `${before}\nif (${test}) {\n${body}\n} else {\n${ifChain(context, node, at + 1)}\n}`;
 }
 
+/** Whether the pattern reads no variable, and so needs no frame. */
+function isConstant({ pattern }: YshCaseArm): boolean {
+  let isPlain = true;
+  const nodes = pattern.kind === 'globs' ? pattern.words : pattern.kind === 'values' ? pattern.exprs : pattern.kind === 'eggex' ? [pattern] : [];
+  for (const node of nodes) {
+    walk(node, (inner) => {
+      isPlain &&= /^(?:word|literal|escaped|single-quoted|int|constant|eggex|re-.*)$/.test(inner.kind);
+      return isPlain;
+    });
+  }
+  return isPlain;
+}
+
 function armTests(context: Context, node: YshCase, subject: Code): string[] {
   const { scope } = context;
   const { emit, unit } = scope;
@@ -200,7 +215,7 @@ function armTests(context: Context, node: YshCase, subject: Code): string[] {
         .join(' || ');
     });
   }
-  needFrame(context);
+  if (!node.arms.every(isConstant)) needFrame(context);
   const chosen = emit.local();
   const choose = `(${chosen} = ${emit.call(compileArms(unit, node), subject.js)})`;
   return node.arms.map((_, i) => `${i === 0 ? choose : chosen} === ${i}`);
@@ -274,13 +289,16 @@ export function whileLoop(context: Context, node: While, counts: boolean): strin
   return code;
 }
 
-function openCursor(context: Context, node: ForEach): string {
-  const { emit, unit } = context.scope;
-  if (Array.isArray(node.iterable)) {
-    needFrame(context);
-    return emit.call(compileCursor(unit, node));
-  }
-  return cursorOver(context.scope, node.iterable, node.names.length);
+function stepsOf(context: Context, node: ForEach, given: string | null): Steps {
+  const { scope } = context;
+  const { emit, unit } = scope;
+  const names = node.names.length;
+  if (given !== null) return cursorSteps(given, names);
+  if (!Array.isArray(node.iterable)) return stepsOver(scope, node.iterable, names);
+  needFrame(context);
+  const cursor = emit.local();
+  const open = `${cursor} = ${emit.call(compileCursor(unit, node))};`;
+  return { ...cursorSteps(cursor, names), open };
 }
 
 /** The body of a `for`, with its variables in JavaScript's if it can do without a frame. */
@@ -311,14 +329,12 @@ function turnOf(context: Context, node: ForEach, values: string[]): string {
 
 /** With a `given` cursor, the loop is one that a closure has begun. */
 export function forLoop(context: Context, node: ForEach, given: string | null): string {
-  const cursor = given ?? context.scope.emit.local();
-  const open = given === null ? `${cursor} = ${openCursor(context, node)};` : '';
-  const values = cursorValues(cursor, node.names.length);
+  const { open, advance, values } = stepsOf(context, node, given);
   return (
     open +
     loop(context, given === null, (inner) => ({
       before: '',
-      test: `${membersOf<Cursor>(cursor).advance}()`,
+      test: advance,
       body: turnOf(inner, node, values),
     }))
   );

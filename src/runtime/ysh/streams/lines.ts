@@ -37,6 +37,12 @@ export function readChunk(shell: Shell): string {
   return shell.input.some(0, null, Infinity);
 }
 
+/** Gives a line of standard input without its newline, and reads no further. Null at the end. */
+export function nextLine(shell: Shell): string | null {
+  const line = shell.input.through(0, '\n');
+  return line.charCodeAt(line.length - 1) === 10 ? line.slice(0, -1) : line || null;
+}
+
 export class LineReader {
   /** How many lines have been given. */
   count = 0;

@@ -21,7 +21,8 @@ export interface CellStyle {
 }
 
 export class CsvRows {
-  private readonly kinds: number[];
+  /** The Kind bits of each column's cells so far. */
+  readonly kinds: number[];
   private readonly headerLine: number;
   private readonly decimal: 'comma' | 'point' | null;
 

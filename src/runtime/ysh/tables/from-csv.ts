@@ -10,6 +10,7 @@ import { transcoded } from '../streams/json-documents.ts';
 import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
 import { CsvRows } from './csv-rows.ts';
+import { PlainRows } from './plain-rows.ts';
 import { tableError } from './errors.ts';
 import { TableWriter } from './writer.ts';
 
@@ -76,12 +77,20 @@ function convert(shell: Shell, reader: CsvReader, settings: Settings, spool: Spo
   const names = settings.noHeader ? first.map((_, i) => `c${i + 1}`) : namesOf(first, reader.line);
   const converter = new CsvRows(reader, names, settings);
   const rows = new Output((text) => spool.add(text));
-  let last = first;
-  let cells = settings.noHeader ? first : nextRecord(reader);
-  for (; cells !== null; cells = nextRecord(reader)) rows.write(converter.row((last = cells)));
+  const hasPlainCells = !settings.decimalComma && !settings.thousands && settings.missing === null;
+  const plain = hasPlainCells && PlainRows.suits(reader, names.length) ? new PlainRows(reader, converter.kinds) : null;
+  let lastLabel = '';
+  for (let cells = settings.noHeader ? first : nextRecord(reader); cells !== null; cells = nextRecord(reader)) {
+    rows.write(converter.row(cells));
+    lastLabel = cells === first ? '' : cells[0];
+    for (let run = plain?.take(); run; run = plain?.take()) {
+      rows.write(run);
+      lastLabel = '';
+    }
+  }
   rows.flush();
   const warn = (message: string): void => shell.warn(message);
-  if (last !== first && /^(?:grand )?totals?:?$/i.test(last[0])) {
+  if (/^(?:grand )?totals?:?$/i.test(lastLabel)) {
     warn('the last row looks like a total; table slice (0, -1) drops it');
   }
   if (names.length === 1 && /[,;].*[,;]/.test(names[0]) && settings.separator === null) {
