@@ -45,7 +45,7 @@ export function promptText(shell: Shell, name: 'PS0' | 'PS1' | 'PS2'): string {
   const template = setting(shell, name) ?? shell.vars.get(name) ?? '';
   // An inherited PS1 would otherwise hide that this is not a POSIX shell.
   const label = name === 'PS1' && shell.dialect === 'ysh' ? 'ysh ' : '';
-  const prompt = (runHook(shell, name, template, () => expandPrompt(shell, template)) ?? template);
+  const prompt = runHook(shell, name, template, () => expandPrompt(shell, template)) ?? template;
   // A prompt such as starship's starts with a blank line, which is no place for the label.
   return prompt.replace(/^\n*/, `$&${label}`);
 }

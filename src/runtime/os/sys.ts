@@ -111,8 +111,6 @@ export interface Sys {
   umask(mask: number): number;
   mkdir(path: string, mode: number): number;
   unlink(path: string): number;
-  rmdir(path: string): number;
-  chmod(path: string, mode: number): number;
   rename(from: string, to: string): number;
   /** A file linked into the executable, such as `stdlib/ysh/math.ysh`. */
   embedded(path: string): string | Failure;

@@ -78,8 +78,6 @@ const Calls file_calls = {
     {"getcwd", [](Args a) { reply_allocated(a, getcwd(nullptr, 0)); }},
     {"umask", [](Args a) { reply(a, umask(to_int(a[0]))); }},
     {"mkdir", [](Args a) { reply_status(a, mkdir(CString(a[0]), to_int(a[1]))); }},
-    {"rmdir", [](Args a) { reply_status(a, rmdir(CString(a[0]))); }},
-    {"chmod", [](Args a) { reply_status(a, chmod(CString(a[0]), to_int(a[1]))); }},
     {"unlink", [](Args a) { reply_status(a, unlink(CString(a[0]))); }},
     {"rename", [](Args a) { reply_status(a, rename(CString(a[0]), CString(a[1]))); }},
     {"embedded", sys_embedded},

@@ -1,6 +1,6 @@
 /** Private directories that are removed with all that they hold. */
 
-import { Errno, FileType } from '../../os/constants.ts';
+import { Errno, FileType, WORKING_DIRECTORY } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { fail } from '../../value/errors.ts';
 
@@ -23,9 +23,9 @@ export function removeTree(path: string): number {
   const stat = sys.lstat(path);
   if (typeof stat === 'number') return stat === -Errno.ENOENT ? 0 : stat;
   if ((stat.mode & FileType.Mask) !== FileType.Directory) return sys.unlink(path);
-  if ((stat.mode & PRIVATE) !== PRIVATE) sys.chmod(path, PRIVATE);
+  if ((stat.mode & PRIVATE) !== PRIVATE) sys.chmodAt(WORKING_DIRECTORY, path, PRIVATE, true);
   const listing = sys.readdir(path);
   if (typeof listing === 'number') return listing;
   const results = listing.names.map((name) => removeTree(`${path}/${name}`));
-  return results.find((result) => result < 0) ?? sys.rmdir(path);
+  return results.find((result) => result < 0) ?? sys.removeAt(WORKING_DIRECTORY, path, true);
 }

@@ -33,11 +33,12 @@ function splitAtSpaces(text: string): string[] {
 
 /** White space around a delimiter belongs to it, and a final delimiter starts no field. */
 function splitAtIfs(text: string, splitter: Splitter): string[] {
-  if (splitter.ifs === ' \t\n' && !text.includes('\t') && !text.includes('\n')) return splitAtSpaces(text);
+  if (splitter.ifs === ' \t\n' && !text.includes('\t') && !text.includes('\n'))
+    return splitAtSpaces(text);
   const { classes } = splitter;
   const { length } = text;
   const fields: string[] = [];
-  for (let at = afterWhite(text, 0, classes); at < length; ) {
+  for (let at = afterWhite(text, 0, classes); at < length;) {
     const start = at;
     let delimiter = 0;
     for (; at < length; at++) {

@@ -1,6 +1,13 @@
 /** Turns calls into JavaScript, with shortcuts for the callee that each is likely to have. */
 
-import type { ArgList, Attribute, Call, Expr, ExprCommand, Name } from '../../../lang/syntax/ysh.ts';
+import type {
+  ArgList,
+  Attribute,
+  Call,
+  Expr,
+  ExprCommand,
+  Name,
+} from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
@@ -169,14 +176,23 @@ const splitters = new Set(['split', 'shSplit']);
 /** `split()` finds IFS in the running frame, so code that has no frame passes it on. */
 function splitCall(scope: JitScope, node: Call, callee: Name, args: Expr[]): Code {
   const { emit, unit } = scope;
-  const operands = [scope.read(callee.name, unit.site(callee)), ...args.map((arg) => expression(scope, arg))];
+  const operands = [
+    scope.read(callee.name, unit.site(callee)),
+    ...args.map((arg) => expression(scope, arg)),
+  ];
   return withAtoms(scope, [...operands, { js: scope.stored('IFS') }], (codes) => {
     const [func, ...positional] = codes.map(({ js }) => js);
-    const given: Given = { positional: positional.slice(0, -1), named: [], site: unit.site(node.args) };
+    const given: Given = {
+      positional: positional.slice(0, -1),
+      named: [],
+      site: unit.site(node.args),
+    };
     const general = functionCall(scope, node, func, given);
     if (args.length !== 1) return { js: general };
     const isPlain = `${func} === ${emit.constant(emit.ysh.library.constant(callee.name))} && typeof ${positional[1]} === 'string'`;
-    return { js: `(${isPlain} ? ${functionCall(scope, node, func, { ...given, positional })} : ${general})` };
+    return {
+      js: `(${isPlain} ? ${functionCall(scope, node, func, { ...given, positional })} : ${general})`,
+    };
   });
 }
 

@@ -14,9 +14,7 @@ function gathering(outer: JitScope, { names, iterable, condition, item }: Compre
   const given = names.map(({ name }) => name);
   const { open, advance, values } = stepsOver(outer, iterable, given.length);
   const scope = new BareScope(outer, given, null, false);
-  const bind = values.map((js, i) =>
-    scope.declare(given[i], { js }, false),
-  );
+  const bind = values.map((js, i) => scope.declare(given[i], { js }, false));
   const test = condition === null ? 'true' : isTrue(emit, expression(scope, condition));
   const [empty, add] =
     item.kind === 'dict-entry'

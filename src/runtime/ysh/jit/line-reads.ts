@@ -17,17 +17,26 @@ export function compileLineRead(unit: Unit, node: Simple): Run | null {
   const place = list?.positional.at(0);
   const hasOnlyPlace =
     list?.positional.length === 1 && list.named.length === 0 && list.block === null && !list.lazy;
-  if (!isRead || !isBare || (list !== null && !(hasOnlyPlace && place?.kind === 'place'))) return null;
+  if (!isRead || !isBare || (list !== null && !(hasOnlyPlace && place?.kind === 'place')))
+    return null;
 
   const { ysh, compiler } = unit;
   const { shell } = ysh;
   const [general, site, args] = [compiler.later(node), compiler.commandSite(node), ['--raw-line']];
   const slot: CommandSlot = shell.commands.slot('read');
-  const [meaning, target] = [unit.variable('read'), unit.variable(place?.kind === 'place' ? place.name : '_reply')];
+  const [meaning, target] = [
+    unit.variable('read'),
+    unit.variable(place?.kind === 'place' ? place.name : '_reply'),
+  ];
   return () => {
     const isBuiltin =
       slot.func === null && slot.builtin !== null && meaning.find(ysh.frame).value === undefined;
-    if (!isBuiltin || shell.modes.needsSlowPath || shell.modes.sandbox !== null || shell.inPlace !== null)
+    if (
+      !isBuiltin ||
+      shell.modes.needsSlowPath ||
+      shell.modes.sandbox !== null ||
+      shell.inPlace !== null
+    )
       return general();
     shell.current.site = site;
     let line: string | null;

@@ -191,10 +191,19 @@ function ifChain(context: Context, node: If, at: number): string {
 /** Whether the pattern reads no variable, and so needs no frame. */
 function isConstant({ pattern }: YshCaseArm): boolean {
   let isPlain = true;
-  const nodes = pattern.kind === 'globs' ? pattern.words : pattern.kind === 'values' ? pattern.exprs : pattern.kind === 'eggex' ? [pattern] : [];
+  const nodes =
+    pattern.kind === 'globs'
+      ? pattern.words
+      : pattern.kind === 'values'
+        ? pattern.exprs
+        : pattern.kind === 'eggex'
+          ? [pattern]
+          : [];
   for (const node of nodes) {
     walk(node, (inner) => {
-      isPlain &&= /^(?:word|literal|escaped|single-quoted|int|constant|eggex|re-.*)$/.test(inner.kind);
+      isPlain &&= /^(?:word|literal|escaped|single-quoted|int|constant|eggex|re-.*)$/.test(
+        inner.kind,
+      );
       return isPlain;
     });
   }

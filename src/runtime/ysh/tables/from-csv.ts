@@ -78,9 +78,16 @@ function convert(shell: Shell, reader: CsvReader, settings: Settings, spool: Spo
   const converter = new CsvRows(reader, names, settings);
   const rows = new Output((text) => spool.add(text));
   const hasPlainCells = !settings.decimalComma && !settings.thousands && settings.missing === null;
-  const plain = hasPlainCells && PlainRows.suits(reader, names.length) ? new PlainRows(reader, converter.kinds) : null;
+  const plain =
+    hasPlainCells && PlainRows.suits(reader, names.length)
+      ? new PlainRows(reader, converter.kinds)
+      : null;
   let lastLabel = '';
-  for (let cells = settings.noHeader ? first : nextRecord(reader); cells !== null; cells = nextRecord(reader)) {
+  for (
+    let cells = settings.noHeader ? first : nextRecord(reader);
+    cells !== null;
+    cells = nextRecord(reader)
+  ) {
     rows.write(converter.row(cells));
     lastLabel = cells === first ? '' : cells[0];
     for (let run = plain?.take(); run; run = plain?.take()) {

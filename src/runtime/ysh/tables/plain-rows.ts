@@ -18,7 +18,9 @@ function cellPattern(kinds: number, separator: string): string {
     return String.raw`(?! |null[${separator}\r\n])[^\0-\x1f"'\x80-\xff${separator}]*(?<! )`;
   }
   const has = (wanted: number): boolean => (kinds & wanted) === wanted;
-  const places = has(Kind.Float | Kind.PointFloat) ? String.raw`\d{1,5}` : String.raw`\d\d?(?:\d\d)?(?<!\.\d{3})`;
+  const places = has(Kind.Float | Kind.PointFloat)
+    ? String.raw`\d{1,5}`
+    : String.raw`\d\d?(?:\d\d)?(?<!\.\d{3})`;
   const fraction = has(Kind.Float) ? String.raw`(?:\.${places})${has(Kind.Int) ? '?' : ''}` : '';
   return has(Kind.Int) || has(Kind.Float) ? String.raw`(?:-?(?:0|[1-9]\d{0,9})${fraction})?` : '';
 }
@@ -46,7 +48,8 @@ export class PlainRows {
   /** Gives the next rows as TSV8, or '' if the next record must be read the slow way. */
   take(): string {
     const lines = this.pattern === null ? '' : this.reader.takeLines(this.pattern);
-    if (lines !== '') return `\t${lines.slice(0, -1).replace(this.separators, '\t').replace(/\n/g, '\n\t')}\n`;
+    if (lines !== '')
+      return `\t${lines.slice(0, -1).replace(this.separators, '\t').replace(/\n/g, '\n\t')}\n`;
     if (++this.misses % PATIENCE === 0) this.learn();
     return '';
   }
