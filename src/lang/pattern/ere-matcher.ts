@@ -1,7 +1,7 @@
 import { pieceOf } from '../text/piece.ts';
 import { lowerCase } from '../text/utf8.ts';
 import { isWord } from './bracket.ts';
-import { lengthAt, pointAt, startBefore } from './char-set.ts';
+import { type CharSet, lengthAt, pointAt, startBefore } from './char-set.ts';
 import defer * as native from './ere-native.ts';
 import type { Shortcut } from './ere-native.ts';
 import { Op, Program, type Step } from './ere-program.ts';
@@ -10,6 +10,18 @@ import type { Ere } from './ere.ts';
 
 /** How often an expression runs before it is worth translating for the engine. */
 const HOT = 16;
+
+/** The last offset from `highest` down to `lowest` at which `next` might go on. */
+function retreat(next: Step, text: string, lowest: number, highest: number): number {
+  let step = next;
+  while (step.op === Op.Save) step = step.next;
+  const set = step.op === Op.Set ? step.set : null;
+  let at = highest;
+  for (; set !== null && at > lowest; at--) {
+    if (at < text.length && (text.charCodeAt(at) > 0x7f || set.has(text.charCodeAt(at)))) break;
+  }
+  return at;
+}
 
 /**
  * Tries every path through the automaton, greedy ones first, and keeps the first that goes
@@ -21,6 +33,7 @@ export class Matcher implements Ere {
   readonly root: EreNode;
   readonly program: Program;
   private readonly noGroups: number[];
+  private readonly hasReferences: boolean;
   private uses = 0;
   private shortcut: Shortcut | null = null;
 
@@ -40,6 +53,7 @@ export class Matcher implements Ere {
     this.groups = parser.groups;
     this.noGroups = new Array<number>(2 * this.groups + 2).fill(-1);
     this.program = new Program(this.root);
+    this.hasReferences = this.program.referenced.size > 0;
   }
 
   quickly(text: string, from: number): RegExpExecArray | null | undefined {
@@ -77,7 +91,7 @@ export class Matcher implements Ere {
     this.origin = from;
     for (let at = from; at <= (anchored ? 0 : text.length); at += lengthAt(text, at, utf8)) {
       if (start.set && start.set.step(text, at, utf8) < 0) continue;
-      if (this.triedWithGroups.size > 0) this.triedWithGroups.clear();
+      if (this.hasReferences) this.triedWithGroups.clear();
       slots[0] = at;
       const found = this.longestFrom(text, at, slots);
       if (found) return found;
@@ -88,6 +102,7 @@ export class Matcher implements Ere {
   private longestFrom(text: string, start: number, slots: number[]): number[] | null {
     const { utf8 } = this.options;
     // What to go back to: splits with the offset that they had, and saves with the old value.
+    // The loop of a single set has two offsets, between which it may stop anywhere.
     const steps: Step[] = [];
     const offsets: number[] = [];
     let best: number[] | null = null;
@@ -97,10 +112,15 @@ export class Matcher implements Ere {
           at = step.set?.step(text, at, utf8) ?? -1;
           break;
         case Op.Split:
-          if (this.firstVisit(step.number, at, slots)) {
+          if (!this.firstVisit(step.number, at, slots)) at = -1;
+          else {
             steps.push(step);
             offsets.push(at);
-          } else at = -1;
+            if (step.set !== null) {
+              at = this.runThrough(step, step.set, text, at, slots);
+              offsets.push(at);
+            }
+          }
           break;
         case Op.Save:
           steps.push(step);
@@ -124,24 +144,51 @@ export class Matcher implements Ere {
         const offset = offsets.pop() ?? -1;
         if (!back) return best;
         if (back.op === Op.Save) slots[back.number] = offset;
-        else at = offset;
+        else if (back.set === null) at = offset;
+        else {
+          const lowest = offsets[offsets.length - 1];
+          at = retreat(back.other, text, lowest, offset);
+          if (at === lowest) offsets.pop();
+          else {
+            steps.push(back);
+            offsets.push(at - 1);
+          }
+        }
         step = back.other;
       }
     }
   }
 
-  private firstVisit(split: number, at: number, slots: number[]): boolean {
-    const { referenced, splits } = this.program;
-    if (referenced.size > 0) {
-      const key = [split, at, ...slots.filter((_, slot) => referenced.has(slot >> 1))].join();
-      return !this.triedWithGroups.has(key) && this.triedWithGroups.add(key).size > 0;
+  /** Takes the turns of a loop for as long as they are over ASCII, and gives the offset of the last. */
+  private runThrough(
+    loop: Step,
+    set: CharSet,
+    text: string,
+    from: number,
+    slots: number[],
+  ): number {
+    let at = from;
+    for (; at < text.length; at++) {
+      const byte = text.charCodeAt(at);
+      if (byte > 0x7f || !set.has(byte) || !this.firstVisit(loop.number, at + 1, slots)) break;
     }
-    const index = (at - this.origin) * splits + split;
-    const word = Math.floor(index / 32);
+    return at;
+  }
+
+  private firstVisit(split: number, at: number, slots: number[]): boolean {
+    if (this.hasReferences) return this.firstVisitWithGroups(split, at, slots);
+    const index = (at - this.origin) * this.program.splits + split;
+    const word = index < 2 ** 30 ? index >> 5 : Math.floor(index / 32);
     if (word >= this.dirty) this.extendTried(word + 1);
     const before = this.tried[word];
-    this.tried[word] = before | (1 << (index % 32));
+    this.tried[word] = before | (1 << (index & 31));
     return this.tried[word] !== before;
+  }
+
+  private firstVisitWithGroups(split: number, at: number, slots: number[]): boolean {
+    const { referenced } = this.program;
+    const key = [split, at, ...slots.filter((_, slot) => referenced.has(slot >> 1))].join();
+    return !this.triedWithGroups.has(key) && this.triedWithGroups.add(key).size > 0;
   }
 
   private extendTried(words: number): void {

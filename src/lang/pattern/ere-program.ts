@@ -18,6 +18,7 @@ export enum Op {
 export class Step {
   next: Step = this;
   other: Step = this;
+  /** What a Set takes. A Split has one if it is the loop of a single set, such as `a*`. */
   set: CharSet | null = null;
   anchor: Anchor = '^';
   /** A slot, a group, or the serial number of a split. */
@@ -69,6 +70,7 @@ export class Program {
     if (max === Infinity) {
       const loop = this.split(next, next);
       loop.next = this.compile(body, loop);
+      if (body.kind === 'set') loop.set = body.set;
       start = required-- > 0 ? loop.next : this.split(loop.next, next);
     } else {
       for (let i = min; i < max; i++) start = this.split(this.compile(body, start), next);

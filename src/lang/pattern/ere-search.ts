@@ -106,6 +106,11 @@ export class Search {
     return this.found(slots[0], slots[1]);
   }
 
+  /** Every match replaced, if there is a quick way. */
+  replaceQuickly(text: string, replacement: string): string | undefined {
+    return this.matcher.replaceQuickly(text, replacement);
+  }
+
   /** The text of a group of the last match; 0 is all of it. */
   group(index: number): string {
     if (index === 0) return this.text.slice(this.start, this.end);

@@ -100,7 +100,7 @@ export const rm = utility({
       asks:
         manner === 'interactive'
           ? 'always'
-          : manner !== 'force' && sys.isatty(0)
+          : manner !== 'force' && !io.host.isStandIn && sys.isatty(0)
             ? 'ifProtected'
             : 'never',
     };

@@ -45,6 +45,17 @@ export function substitute(
   utf8: boolean,
   host: Host,
 ): string | null {
+  const [first] = how.replacement;
+  if (
+    how.isGlobal &&
+    how.occurrence === 1 &&
+    how.replacement.length === 1 &&
+    first.group < 0 &&
+    first.change === null
+  ) {
+    const replaced = search.replaceQuickly(text, first.text);
+    if (replaced !== undefined) return replaced !== text || search.test(text) ? replaced : null;
+  }
   let result = '';
   let done = 0;
   let count = 0;

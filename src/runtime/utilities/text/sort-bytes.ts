@@ -1,6 +1,10 @@
 /** Sorts many strings by their bytes, with few looks at the strings, which lie all over the memory. */
 
+/** Below these sizes, comparing is quicker: for the whole list, and for a part of it. */
 const FEW = 2000;
+const FEW_IN_RUN = 8;
+const DEEPEST = 600;
+/** A number holds a prefix above an index, since the engine sorts numbers natively. */
 const INDEX_RANGE = 2 ** 28;
 
 /** The three bytes from `depth` on as one number, which is smaller for a text that ends sooner. */
@@ -11,38 +15,49 @@ function prefixAt(text: string, depth: number): number {
   return prefix;
 }
 
-/** The texts are known to agree in their first `depth` bytes. */
+/** Places in the order whose texts agree in their first `depth` bytes. */
 interface Run {
   start: number;
   end: number;
   depth: number;
 }
 
-/** Sorts in place. A number holds a prefix and an index, and the engine sorts numbers natively. */
-export function sortBytewise(texts: string[]): string[] {
-  if (texts.length < FEW) return texts.sort();
+type Compare = (a: number, b: number) => number;
+
+function sortRun(order: number[], { start, end }: Run, compare: Compare): void {
+  const sorted = order.slice(start, end).sort(compare);
+  for (let i = 0; i < sorted.length; i++) order[start + i] = sorted[i];
+}
+
+/** The indexes of the texts, in order. `compare` takes two indexes; it agrees with the bytes, and settles ties. */
+export function orderByBytes(
+  texts: readonly string[],
+  isReversed: boolean,
+  compare: Compare,
+): number[] {
+  const order = texts.map((_, index) => index);
+  if (texts.length < FEW) return order.sort(compare);
+  const sign = isReversed ? -1 : 1;
   const numbers = new Float64Array(texts.length);
   const runs: Run[] = [{ start: 0, end: texts.length, depth: 0 }];
   for (let run = runs.pop(); run !== undefined; run = runs.pop()) {
     const { start, end, depth } = run;
-    const part = texts.slice(start, end);
-    if (part.length < 12 || depth > 600) {
-      part.sort();
-      for (let i = 0; i < part.length; i++) texts[start + i] = part[i];
+    if (end - start < FEW_IN_RUN || depth > DEEPEST) {
+      sortRun(order, run, compare);
       continue;
     }
-    const keys = numbers.subarray(0, part.length);
-    for (let i = 0; i < part.length; i++) keys[i] = prefixAt(part[i], depth) * INDEX_RANGE + i;
-    keys.sort();
-    let first = 0;
-    for (let i = 0; i < part.length; i++) {
-      const prefix = Math.floor(keys[i] / INDEX_RANGE);
-      texts[start + i] = part[keys[i] - prefix * INDEX_RANGE];
-      if (i + 1 < part.length && Math.floor(keys[i + 1] / INDEX_RANGE) === prefix) continue;
-      if (i > first && prefix % 257 !== 0)
-        runs.push({ start: start + first, end: start + i + 1, depth: depth + 3 });
+    for (let i = start; i < end; i++)
+      numbers[i] = sign * prefixAt(texts[order[i]], depth) * INDEX_RANGE + order[i];
+    numbers.subarray(start, end).sort();
+    for (let first = start, i = start; i < end; i++) {
+      const prefix = Math.floor(numbers[i] / INDEX_RANGE);
+      order[i] = (numbers[i] - prefix * INDEX_RANGE) | 0;
+      if (i + 1 < end && Math.floor(numbers[i + 1] / INDEX_RANGE) === prefix) continue;
+      const haveEnded = prefix % 257 === 0;
+      if (i > first)
+        runs.push({ start: first, end: i + 1, depth: haveEnded ? DEEPEST + 1 : depth + 3 });
       first = i + 1;
     }
   }
-  return texts;
+  return order;
 }

@@ -125,6 +125,9 @@ const readers = new Map<string, (text: string) => Value>([
 ]);
 
 export interface Order {
+  /** Its values are texts, ordered by their bytes. */
+  isBytewise: boolean;
+  isReversed: boolean;
   valueOf(line: string): Value;
   compare(a: Value, b: Value): number;
 }
@@ -143,6 +146,8 @@ export function orderOf({ start, end, letters }: Key, separator: string | null):
   const versions = (a: Value, b: Value): number => compareVersions(String(a), String(b));
   const compare = kinds[0] === 'n' ? compareDecimals : kinds[0] === 'V' ? versions : compareBytes;
   return {
+    isBytewise: read === undefined,
+    isReversed: letters.includes('r'),
     valueOf(line) {
       let text = line.slice(
         offsetOf(line, start, separator) - 1,

@@ -6,7 +6,7 @@ import { type Arguments, flag, list, option } from '../flags.ts';
 import { fatal, type Io, usage } from '../io.ts';
 import { utility } from '../utility.ts';
 import { FileOutput, openOutput, type Output } from './output-file.ts';
-import { sortBytewise } from './sort-bytes.ts';
+import { orderByBytes } from './sort-bytes.ts';
 import { compareBytes, type Order, orderOf, parseKey, wholeLine } from './sort-keys.ts';
 
 /** The input is sorted in memory. Each line costs about this much beyond its bytes. */
@@ -76,8 +76,6 @@ class Sorter {
 
   sorted(lines: string[]): string[] {
     const { orders, lastResort } = this;
-    if (orders.length === 0)
-      return lastResort < 0 ? sortBytewise(lines).reverse() : sortBytewise(lines);
     const columns = orders.map((order) => lines.map(order.valueOf));
     const compare = (a: number, b: number): number => {
       for (let key = 0; key < orders.length; key++) {
@@ -86,10 +84,14 @@ class Sorter {
       }
       return lastResort === 0 ? 0 : lastResort * compareBytes(lines[a], lines[b]);
     };
-    return lines
-      .map((_, index) => index)
-      .sort(compare)
-      .map((index) => lines[index]);
+    const { isBytewise, isReversed } = orders.at(0) ?? {
+      isBytewise: true,
+      isReversed: lastResort < 0,
+    };
+    const order = isBytewise
+      ? orderByBytes((columns.at(0) ?? lines) as string[], isReversed, compare)
+      : lines.map((_, index) => index).sort(compare);
+    return order.map((index) => lines[index]);
   }
 
   print(lines: string[], output: Output, ending: string): void {

@@ -104,6 +104,17 @@ function replacements(from: ByteList, length: number, to: ByteList, truncate: bo
 
 const DELETED = -1;
 
+/** Gives the number of bytes that are left. The loop has no branch for the processor to guess. */
+function mapBytes(bytes: Uint8Array, length: number, mapped: readonly number[]): number {
+  let kept = 0;
+  for (let at = 0; at < length; at++) {
+    const byte = mapped[bytes[at]];
+    bytes[kept] = byte;
+    kept += 1 + (byte >> 8);
+  }
+  return kept;
+}
+
 class Translator {
   readonly mapped = allBytes.slice();
   readonly squeezed = allBytes.map(() => false);
@@ -126,18 +137,24 @@ class Translator {
   private translateLong(text: string): string {
     if (this.scratch === null || this.scratch.length < text.length)
       this.scratch = new Uint8Array(text.length);
-    const { scratch, mapped, squeezed } = this;
+    const { scratch } = this;
     sys.copyBytes(text, scratch);
-    let { previous } = this;
-    let length = 0;
-    for (let at = 0, end = text.length; at < end; at++) {
-      const byte = mapped[scratch[at]];
-      if (byte === DELETED || (byte === previous && squeezed[byte])) continue;
-      previous = byte;
-      scratch[length++] = byte;
+    const length = mapBytes(scratch, text.length, this.mapped);
+    return sys.textOf(
+      scratch,
+      this.squeezed.includes(true) ? this.squeeze(scratch, length) : length,
+    );
+  }
+
+  /** Gives the number of bytes that are left. */
+  private squeeze(bytes: Uint8Array, length: number): number {
+    let kept = 0;
+    for (let at = 0; at < length; at++) {
+      const byte = bytes[at];
+      if (byte !== this.previous || !this.squeezed[byte]) bytes[kept++] = byte;
+      this.previous = byte;
     }
-    this.previous = previous;
-    return sys.textOf(scratch, length);
+    return kept;
   }
 }
 

@@ -15,6 +15,11 @@ const isPrintable = namedClass('print');
 const isSpace = namedClass('space');
 const noBreakSpaces = [0xa0, 0x2007, 0x202f, 0x2060];
 
+/** For each byte: 0 if it ends a word, 1 if it is part of one, and 2 if it changes nothing. */
+const wordEffects = Array.from({ length: 256 }, (_, byte) =>
+  byte > 0x20 && byte < 0x7f ? 1 : byte === 0x20 || (byte >= 9 && byte <= 13) ? 0 : 2,
+);
+
 class Tally implements Record<Column, number> {
   lines = 0;
   words = 0;
@@ -26,6 +31,20 @@ class Tally implements Record<Column, number> {
 
   addLines(text: string): void {
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.lines++;
+  }
+
+  /** The quick way for text that needs no decoding, when widths do not matter. */
+  addWords(bytes: Uint8Array, length: number): void {
+    let inWord = this.inWord ? 1 : 0;
+    let words = 0;
+    for (let at = 0; at < length; at++) {
+      const effect = wordEffects[bytes[at]];
+      words += effect & ~inWord & 1;
+      inWord = (effect | (inWord & (effect >> 1))) & 1;
+    }
+    this.words += words;
+    this.chars += length;
+    this.inWord = inWord === 1;
   }
 
   /** A character that cannot be printed neither starts a word nor ends one. */
@@ -122,6 +141,7 @@ export const wc = utility({
         `${shown.map((column) => String(tally[column]).padStart(width)).join(' ')}${name}\n`,
       );
     };
+    let scratch: Uint8Array | null = null;
     const total = new Tally();
     io.eachInput(operands, (input, path) => {
       const tally = new Tally();
@@ -130,9 +150,16 @@ export const wc = utility({
         if (chunk === '') break;
         tally.bytes += chunk.length;
         if (shown[0] === 'lines') tally.addLines(chunk);
+        if (!readsCharacters) continue;
         // Versions of GNU's program differ on whether other bytes make words.
-        if (readsCharacters && (!isAscii(chunk) || /[^\t-\r -~]/.test(chunk))) io.host.doubt();
-        if (readsCharacters) tally.addCharacters(chunk, utf8);
+        if (io.host.isStandIn && /[^\t-\r -~]/.test(chunk)) io.host.doubt();
+        if (flags.longest || chunk.length < 1000 || (utf8 && !isAscii(chunk)))
+          tally.addCharacters(chunk, utf8);
+        else {
+          scratch ??= new Uint8Array(1 << 17);
+          sys.copyBytes(chunk, scratch);
+          tally.addWords(scratch, chunk.length);
+        }
       }
       report(tally, operands.length === 0 ? '' : ` ${path}`);
       total.addTally(tally);
