@@ -45,7 +45,7 @@ export interface Outcome {
 
 /** Every shortcut must behave like the long way, so each case runs under all of these. */
 const modes: Record<string, Record<string, string>> = {
-  default: {},
+  default: { OILS_CHECK_SUBSHELLS: '1' },
   closures: { OILS_TIER: 'closures', OILS_FORK_SUBSHELLS: '1' },
   compiled: { OILS_TIER: 'compiled' },
 };

@@ -22,7 +22,7 @@ import { startPlainly } from '../shell/main.ts';
 function load(shell: Shell, file: string): void {
   const text = readFile(file);
   if (typeof text === 'number') fail(`${file}: ${sys.strerror(-text)}`);
-  shell.directory.remember(file);
+  shell.directory.remember(file, null);
   shell.calls.frame = { name: 'source', kind: 'source', file, site: null, args: [], caller: null };
   runCommands(shell, new Parser(new Source(file, text), shell));
   shell.calls.frame = null;

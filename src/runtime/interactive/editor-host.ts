@@ -149,7 +149,7 @@ export const editorOf = perShell((shell) => {
 
 /** For `read -e`. Null at the end of the input. */
 export function editLine(shell: Shell, prompt: string, initial: string): string | null {
-  shell.inPlace?.beforeWaiting();
+  shell.separate();
   if (canEdit(shell)) return editorOf(shell).read({ prompt, initial });
   return readUnedited(shell, prompt);
 }

@@ -23,6 +23,7 @@ export function callFunction(
   const { loopDepth, ending } = shell.nesting;
   const { site } = shell.current;
   const { functionDepth, module, frame } = vars;
+  shell.inPlace?.tick();
   if (shell.calls.functionDepth >= shell.calls.functionLimit) throw nestingError(shell, name);
   shell.calls.frame = { name, kind: 'function', file: body.file, site, args, caller };
   shell.params.args = args;
@@ -66,17 +67,19 @@ export function nestingError({ calls: { functionLimit } }: Shell, name: string):
 
 function runHooked(shell: Shell, { body, flags }: ShellFunction): number {
   const { traps } = shell;
-  const resume = traps.suspendHooks((flags & Attr.Trace) !== 0);
-  shell.nesting.ending = false;
+  const suspended = traps.suspendHooks((flags & Attr.Trace) !== 0);
+  if (traps.hooked) shell.nesting.ending = false;
   try {
-    const skipped = runAsEntering(shell, body, Hook.Debug) !== 0 && shell.options.extdebug;
+    const skipped =
+      traps.debugging && runAsEntering(shell, body, Hook.Debug) !== 0 && shell.options.extdebug;
     return runReturnTrap(shell, body, skipped ? 0 : body.run());
   } finally {
-    resume();
+    traps.resumeHooks(suspended);
   }
 }
 
 function runReturnTrap(shell: Shell, body: FunctionBody, result: number): number {
+  if (shell.traps.hooks.return === null) return result;
   const { last: status } = shell.status;
   if (result >= 0) runAsEntering(shell, body, Hook.Return);
   else shell.trapRunner.runReturn();

@@ -69,7 +69,7 @@ export class Compiler {
 
   /** For a command whose failure is tested, and which `strict_errexit` may therefore refuse. */
   tested(node: Command, run: Run = this.later(node)): Run {
-    return this.shell.options.strict_errexit ? strict.checkTested(this, node, run) : run;
+    return strict.checkTested(this, node, run);
   }
 
   /** For code that may never run. */
@@ -110,11 +110,13 @@ export class Compiler {
       case 'for-arith':
         return this.loop(node, () => compileForArith(this, node));
       case 'redirected':
-        return compileRedirected(this, node, last);
+        return node.command.kind === 'subshell'
+          ? compileSubshell(this, node.command, node)
+          : compileRedirected(this, node, last);
       case 'pipeline':
         return compilePipeline(this, node, last);
       case 'subshell':
-        return compileSubshell(this, node, last);
+        return compileSubshell(this, node);
       case 'background':
         return compileBackground(this, node);
       case 'coproc':

@@ -29,6 +29,7 @@ export function statusOfFailure(shell: Shell, step: () => void): number {
 /** Runs one top-level command. An error that drops the line stops here, except in a subshell. */
 export function runLine(shell: Shell, run: Run): number {
   const { options } = shell;
+  shell.inPlace?.tick();
   const { conditionDepth, loopDepth } = shell.nesting;
   const { mark } = shell.fds;
   try {
@@ -115,6 +116,9 @@ export function runSource(shell: Shell, source: Source, reading: Reading = {}): 
   }
 }
 
+/** Unwinding from the engine's own limit would take seconds. */
+const deepestEval = 2000;
+
 /** Runs a string, as `eval` and traps do. A single command is compiled once. */
 export function runText(shell: Shell, text: string, line: number, last: boolean = false): number {
   const { options } = shell;
@@ -124,13 +128,18 @@ export function runText(shell: Shell, text: string, line: number, last: boolean 
   const cache = shell.caches.commands.in(shell.vars.scope);
   const variants = isReusable ? cache.get(text) : undefined;
   const known = variants?.get(line);
+  // Recursion through functions has a limit of its own.
+  if (shell.nesting.traceDepth - 2 * shell.calls.functionDepth >= deepestEval)
+    throw new ShellError(`eval is nested more than ${deepestEval} deep`, { reach: Reach.Shell });
   shell.nesting.ending = ending && last && shell.nesting.subshellDepth > 0;
   shell.nesting.traceDepth++;
   try {
     if (known?.syntaxVersion === syntaxVersion) return runLine(shell, known.run);
     const onCompiled = (run: Run): void => {
-      if (isReusable && !text.includes('\n'))
-        (variants ?? cache.keep(text, new Map())).set(line, { run, syntaxVersion });
+      if (!isReusable || text.includes('\n')) return;
+      // Most text is evaluated only once, so its code is kept from the second time on.
+      if (variants === undefined) cache.keep(text, new Map());
+      else variants.set(line, { run, syntaxVersion });
     };
     const source = new Source(shell.current.site?.source.name ?? shell.params.zero, text, line);
     return runSource(shell, source, { last: true, onCompiled });

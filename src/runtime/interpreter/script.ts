@@ -13,7 +13,7 @@ import { statusAfterError } from '../process/reports.ts';
 import { candidates, isFile } from '../process/search.ts';
 import { Hook } from '../process/traps.ts';
 import { Flow } from '../state/flow.ts';
-import { Reach, ShellError } from '../value/errors.ts';
+import { fail, Reach, ShellError } from '../value/errors.ts';
 import { runCommands, runSource } from './evaluate.ts';
 import type { Shell } from './shell.ts';
 
@@ -34,7 +34,7 @@ const deepestSource = 2000;
 
 function linesFrom(shell: Shell, name: string, from: { fd: number }): LineInput {
   const readLine = (): string | null => {
-    if (from.fd === 0 && !shell.input.buffered(0) && !shell.fds.isOpen(0)) return null;
+    if (from.fd === 0 && !shell.input.isReady(0) && !shell.fds.isOpen(0)) return null;
     const line = shell.input.through(from.fd, '\n');
     if (shell.options.verbose) shell.printError(line);
     if (line === '') return null;
@@ -70,12 +70,12 @@ function openScript(shell: Shell, path: string): PrivateFd {
   if (fd < 0) throw cannotRun(path, sys.strerror(-fd), fd === -Errno.ENOENT ? 127 : 126);
   const high = sys.fcntl(fd, Fcntl.DuplicateCloseOnExec, scriptDescriptor);
   if (high >= 0) sys.close(fd);
-  return shell.fds.hide(high >= 0 ? high : fd) ?? { fd, serial: -1 };
+  return shell.fds.hide(high >= 0 ? high : fd) ?? fail(`${path}: cannot keep the script open`);
 }
 
 function runScriptFile(shell: Shell, path: string, origin: Origin): void {
   shell.setup.script = path;
-  shell.directory.remember(path);
+  shell.directory.remember(path, shell.inPlace);
   const embedded = readEmbedded(path);
   if (embedded !== null) {
     shell.directory.embedded.set((shell.setup.script = shell.params.zero), path);
@@ -90,9 +90,9 @@ function runScriptFile(shell: Shell, path: string, origin: Origin): void {
   }
   // A script may add to itself as it runs.
   for (
-    let line = origin.firstLine, text = shell.input.rest(file.fd);
+    let line = origin.firstLine, text = shell.input.rest(file.fd, false);
     text !== '';
-    text = shell.input.rest(file.fd)
+    text = shell.input.rest(file.fd, false)
   ) {
     if (line === origin.firstLine && (isUtf16(text) || /^[^\n\0]{0,80}\0/.test(text))) {
       const hint = isUtf16(text) ? encodingAdvice(text) : undefined;
@@ -156,13 +156,12 @@ export function sourceText(
     args: args ?? [],
     caller,
   };
-  shell.directory.remember(path);
+  shell.directory.remember(path, shell.inPlace);
   if (args !== null) shell.params.set(args);
   shell.nesting.ending = false;
   shell.nesting.traceDepth++;
-  const debug =
-    traps.debugging && !shell.options.functrace ? traps.actions.get(Hook.Debug) : undefined;
-  if (debug !== undefined) traps.set(Hook.Debug, null);
+  const debug = shell.options.functrace ? null : traps.hooks.debug;
+  if (debug !== null) traps.set(Hook.Debug, null);
   let result: number;
   try {
     const source = new Source(path, withoutNuls(text));
@@ -175,7 +174,7 @@ export function sourceText(
       shell.params.args = outerArgs;
       shell.params.shifted = shifted;
     }
-    if (debug !== undefined && !traps.debugging) traps.set(Hook.Debug, debug);
+    if (debug !== null && !traps.debugging) traps.set(Hook.Debug, debug);
     shell.calls.frame = caller;
     shell.nesting.ending = ending;
     shell.nesting.traceDepth--;

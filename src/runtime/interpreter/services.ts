@@ -6,17 +6,20 @@ import type { ExprSub, Splice, YshCommand } from '../../lang/syntax/ysh.ts';
 import type { RichTracer } from '../process/observers.ts';
 import type { ProcessServices } from '../process/shell-process.ts';
 import type { BuiltinTable } from '../state/commands.ts';
+import type { CommandSite } from '../state/current-command.ts';
 import type { Run } from '../state/flow.ts';
 import type { Value } from '../value/value.ts';
 import type { Builtin, CommandSlot, Extras, Invokable, TypedArgs } from './callees.ts';
 import type { Compiler } from './compiler.ts';
 import type { Shell } from './shell.ts';
 
-/** Turns hot code into JavaScript. */
+/** Turns hot code into JavaScript, which calls `otherwise` when its assumptions no longer hold. */
 export interface JitServices {
-  generate(c: Compiler, node: Command, last: boolean): Run;
+  generate(c: Compiler, node: Command, last: boolean, otherwise: Run): Run;
+  /** Generates the condition of a loop. */
+  generateTest(c: Compiler, node: Command, otherwise: Run): Run;
   /** Generates one of the three expressions of `for (( ))`. `closure` is its first tier. */
-  generateStep(c: Compiler, expr: Arith, closure: Run): Run;
+  generateStep(c: Compiler, expr: Arith, site: CommandSite, closure: Run, otherwise: Run): Run;
 }
 
 export interface YshServices {

@@ -3,7 +3,7 @@ import { ShellProcess } from '../process/shell-process.ts';
 import type { Commands } from '../state/commands.ts';
 import type { Run } from '../state/flow.ts';
 import type { Scope } from '../state/scope.ts';
-import { Rule, type Rules } from '../state/subshell-rules.ts';
+import { FieldSet, Rule, type Rules } from '../state/subshell-rules.ts';
 import { Caches } from './caches.ts';
 import type { Builtin, Invokable } from './callees.ts';
 import { Compiler } from './compiler.ts';
@@ -19,12 +19,15 @@ export class Shell extends ShellProcess {
   readonly caches = new Caches();
   /** The state of YSH and of the interactive shell, which `perShell` makes on first use. */
   readonly extensions = new Map<object, unknown>();
+  readonly position: FieldSet = new FieldSet(this, [Rule.Position]);
+  readonly restored: FieldSet = new FieldSet(this, [Rule.Position, Rule.Restored]);
 
   static override readonly rules: Rules<Shell> = {
     ...ShellProcess.rules,
-    trapRunner: Rule.Balanced,
+    trapRunner: Rule.Part,
     caches: Rule.Derived,
-    extensions: Rule.ForksFirst,
+    // Each is made on first use, and only builtins and expressions that fork first change them.
+    extensions: Rule.Derived,
   };
 
   /** With `fromData`, the source is a variable's value, and so may not run commands. */

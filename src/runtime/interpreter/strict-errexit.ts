@@ -17,7 +17,7 @@ function refuse(code: number, what: string, site: Site | null, hint: string): ne
   throw new ShellError(message, { site, hint, reach: Reach.Shell });
 }
 
-function hasOneStatus(node: Command): boolean {
+export function hasOneStatus(node: Command): boolean {
   switch (node.kind) {
     case 'simple':
     case 'cond-command':

@@ -1,4 +1,5 @@
 import type { Command } from '../../lang/syntax/commands.ts';
+import { noCode } from '../state/assumptions.ts';
 import type { Run } from '../state/flow.ts';
 import type { Compiler } from './compiler.ts';
 
@@ -7,24 +8,40 @@ export interface Tiered {
   run: Run;
 }
 
-/** Makes `holder` run closures until they have run often enough to be worth `faster`. */
+/** Generates code for the shell's present key. The code calls `otherwise` under any other key. */
+type Generate = (otherwise: Run) => Run;
+
+/** Scripts switch among a few sets of options, but each new definition makes a new key. */
+const mostVersions = 4;
+
+/** Makes `holder` run closures until they have run often enough to be worth generating code. */
 export function upgradeWhenHot(
   c: Compiler,
   holder: Tiered,
   closures: Run,
-  faster: () => Run,
+  generate: Generate,
 ): Tiered {
-  const { shell } = c;
+  const { modes, setup } = c.shell;
+  let versions: Map<number, Run> | null = null;
   let runs = 0;
-  holder.run = () => {
-    if (runs++ < shell.setup.hotAfter || !shell.modes.jitEnabled) return closures();
-    holder.run = faster();
-    return holder.run();
+  const choose = (): number => {
+    const key = modes.codeKey;
+    let version = versions?.get(key);
+    if (version === undefined) {
+      if (key === noCode || runs++ < setup.hotAfter) return closures();
+      if (versions === null || versions.size === mostVersions) versions = new Map();
+      version = generate(choose);
+      versions.set(key, version);
+      runs = 0;
+    }
+    holder.run = version;
+    return version();
   };
+  holder.run = choose;
   return holder;
 }
 
-/** The body or the condition of a loop, or the body of a function. */
+/** Makes the body or the condition of a loop, or the body of a function, tiered. */
 export function tiered(
   c: Compiler,
   node: Command,
@@ -32,7 +49,15 @@ export function tiered(
   last: boolean = false,
   holder?: Tiered,
 ): Tiered {
-  return upgradeWhenHot(c, holder ?? { run: closures }, closures, () =>
-    c.shell.services.jit.generate(c, node, last),
+  return upgradeWhenHot(c, holder ?? { run: closures }, closures, (otherwise) =>
+    c.shell.services.jit.generate(c, node, last, otherwise),
+  );
+}
+
+/** Makes the condition of a loop tiered. */
+export function tieredTest(c: Compiler, node: Command): Tiered {
+  const closures = c.tested(node);
+  return upgradeWhenHot(c, { run: closures }, closures, (otherwise) =>
+    c.shell.services.jit.generateTest(c, node, otherwise),
   );
 }

@@ -37,7 +37,7 @@ export function traceLine(shell: Shell, text: string): void {
   const fd = Number(parseDecimal(shell.vars.get('BASH_XTRACEFD') ?? '') ?? 2);
   if (fd === 2 || !shell.fds.isOpen(fd)) return shell.printError(line);
   shell.modes.sandbox?.check('Writes to other descriptors');
-  shell.separate();
+
   writeAll(shell, fd, line);
 }
 

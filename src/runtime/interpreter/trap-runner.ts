@@ -6,6 +6,7 @@ import { Hook } from '../process/traps.ts';
 import type { CallFrame } from '../state/call-stack.ts';
 import type { CommandSite } from '../state/current-command.ts';
 import { lineOf } from '../state/line-numbers.ts';
+import { type Rules, Rule } from '../state/subshell-rules.ts';
 import { runText } from './evaluate.ts';
 import type { Shell } from './shell.ts';
 
@@ -23,6 +24,21 @@ export class TrapRunner {
   private failedCall: Site | null = null;
   private lastInCall: Site | null = null;
   private frameOfTrap: CallFrame | null = null;
+
+  static readonly rules: Rules<
+    TrapRunner,
+    'statusBefore' | 'failedCall' | 'lastInCall' | 'frameOfTrap' | 'shell'
+  > = {
+    interruptedSite: Rule.Balanced,
+    statusBefore: Rule.Balanced,
+    statusBeforeReturn: Rule.Restored,
+    exempt: Rule.Derived,
+    failedCall: Rule.Restored,
+    lastInCall: Rule.Restored,
+    frameOfTrap: Rule.Balanced,
+    isRunning: Rule.Derived,
+    shell: Rule.Fixed,
+  };
 
   constructor(private readonly shell: Shell) {}
 
@@ -90,14 +106,16 @@ export class TrapRunner {
 
   /** Runs the trap, if there is one, leaving `$?` as it was. Gives the trap's status or Flow. */
   run(condition: number): number {
-    const action = this.shell.traps.actions.get(condition);
-    if (action === undefined || this.shell.traps.running.has(condition)) return 0;
+    const action = this.shell.traps.action(condition);
+    if (action === null || this.shell.traps.running.has(condition)) return 0;
     const { shell, interruptedSite, statusBefore, frameOfTrap } = this;
     const { last: status } = shell.status;
     const { site } = shell.current;
     const position = shell.position.save();
     let hasFinished = false;
-    this.shell.traps.running.add(condition);
+    shell.traps.running.add(condition);
+    // The DEBUG trap does not watch its own commands, so they can take the fast path.
+    if (condition === Hook.Debug) shell.refresh();
     this.interruptedSite ??= site;
     this.statusBefore = status;
     this.frameOfTrap = shell.calls.frame;
@@ -109,7 +127,8 @@ export class TrapRunner {
       hasFinished = result >= 0;
       return result;
     } finally {
-      this.shell.traps.running.delete(condition);
+      shell.traps.running.delete(condition);
+      if (condition === Hook.Debug) shell.refresh();
       this.interruptedSite = interruptedSite;
       this.statusBefore = statusBefore;
       this.frameOfTrap = frameOfTrap;

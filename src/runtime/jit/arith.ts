@@ -5,8 +5,8 @@ import {
   type BinaryOp,
 } from '../../lang/arith/nodes.ts';
 import type { WordPart } from '../../lang/syntax/words.ts';
-import { binaryOps } from '../interpreter/arith/operators.ts';
 import { templateOf, tryParse } from '../interpreter/arith/arith.ts';
+import { binaryOps } from '../interpreter/arith/operators.ts';
 import { unsupported, type Attempt, type Operand } from './attempt.ts';
 import { division } from './division.ts';
 import { asNumber, Element, elementAsNumber, readNumber, write } from './variables.ts';
@@ -174,13 +174,14 @@ class Arithmetic {
 
 function prepare(a: Attempt, parts: readonly WordPart[]): [Arithmetic, string] {
   const { text, holes } = templateOf(parts);
-  return [
-    new Arithmetic(
-      a,
-      holes.map((part) => partValue(a, part)),
-    ),
-    text,
-  ];
+  const withoutSubscripts = text.replace(/\[.*?\]/gs, '');
+  // What is not a number changes how the text parses, even in an arm that is not taken.
+  const operands = holes.map((part, i): Operand => {
+    const operand = partValue(a, part);
+    const isTerm = withoutSubscripts.includes(String.fromCharCode(firstHole + i));
+    return isTerm ? { js: asNumber(a, operand), type: 'number' } : operand;
+  });
+  return [new Arithmetic(a, operands), text];
 }
 
 export function textTruth(a: Attempt, text: string): string {

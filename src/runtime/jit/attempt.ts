@@ -1,5 +1,6 @@
 import type { Compiler } from '../interpreter/compiler.ts';
 import { mayBeBuiltin } from '../interpreter/words/param-values.ts';
+import type { Assumption } from '../state/assumptions.ts';
 import { Attr, type Cell, Reference } from '../state/cell.ts';
 import type { Emitter } from './emitter.ts';
 import { cellAt, live } from './members.ts';
@@ -59,6 +60,11 @@ export class Attempt {
 
   get hasCommits(): boolean {
     return this.commits.length > 0;
+  }
+
+  /** Whether the code is being generated for a shell of which this is true. */
+  assumes(assumption: Assumption): boolean {
+    return (this.c.shell.modes.codeKey & assumption) !== 0;
   }
 
   line(js: string): void {

@@ -1,9 +1,10 @@
 /** Lists, conditions and `case`. Each command's code leaves its status in `r`, or returns a Flow. */
 
 import type { AndOr, Case, Command, If, Pipeline } from '../../lang/syntax/commands.ts';
-import { walk } from '../../lang/syntax/walk.ts';
-import { fixedName } from '../interpreter/commands/simple.ts';
+import { caseSite } from '../interpreter/commands/control.ts';
 import type { Compiler } from '../interpreter/compiler.ts';
+import { hasOneStatus } from '../interpreter/strict-errexit.ts';
+import { Assumption } from '../state/assumptions.ts';
 import { Flow } from '../state/flow.ts';
 import { arithTruth } from './arith.ts';
 import { Attempt, unsupported, Unsupported } from './attempt.ts';
@@ -21,19 +22,19 @@ export interface Position {
   /** Its failure is being tested. Generated code counts that only around what it calls. */
   readonly tested: boolean;
   readonly last: boolean;
+  /** How many `!` apply to the command. Each inverts the status of a `break` that passes it. */
+  readonly negations: number;
 }
 
-const testedPosition: Position = { tested: true, last: false };
+function asTested(at: Position): Position {
+  return { ...at, tested: true, last: false };
+}
 
-/** Whether `break`, `continue` or their like stands anywhere within the command. */
-function mayLeaveLoop({ shell }: Compiler, command: Command): boolean {
-  let found = false;
-  walk(command, (node) => {
-    const name = node.kind === 'simple' ? fixedName(node.words) : null;
-    if (name !== null && shell.commands.builtin(name)?.controlsFlow === true) found = true;
-    return !found;
-  });
-  return found;
+/** Gives the JavaScript that returns the Flow in `r`. */
+function leaving({ negations }: Position): string {
+  if (negations === 0) return 'return r;';
+  const invert = `${live.status.last} = ${live.status.last} === 0 ? 1 : 0;`.repeat(negations);
+  return `{ if (r !== ${Flow.Return}) { ${invert} } return r; }`;
 }
 
 export class Generator {
@@ -64,8 +65,6 @@ export class Generator {
       case 'pipeline':
         if (node.stages.length !== 1 || !node.negated || node.time !== null) break;
 
-        // A jump out of the stage would pass over the negation.
-        if (mayLeaveLoop(this.c, node)) break;
         return this.negated(node, at);
       case 'simple':
         return (
@@ -86,11 +85,19 @@ export class Generator {
     return this.closure(node, at);
   }
 
+  /** Generates a command whose failure is tested, and which `strict_errexit` may refuse. */
+  checked(node: Command, at: Position): string {
+    const isStrict = (this.c.shell.modes.codeKey & Assumption.StrictErrexit) !== 0;
+    if (!isStrict || hasOneStatus(node)) return this.command(node, at);
+    return this.calling(`${this.emit.constant(this.c.tested(node))}()`, at);
+  }
+
   /** `generate` gives what follows the commits, and `otherwise` runs if the attempt gives up. */
   attempt(generate: (a: Attempt) => string, otherwise: () => string): string | null {
     const a = new Attempt(this.c, this.emit, this.nameRefs);
     try {
-      a.require(live.modes.jitEnabled);
+      // An earlier command of this very code may have changed an option.
+      a.require(`${live.modes.codeKey} === ${this.c.shell.modes.codeKey}`);
       const rest = generate(a);
       const done = this.emit.fresh('done');
       return `${done}: { ${a.label}: {\n${a.code}\n${rest}\nbreak ${done}; }\n${otherwise()} }`;
@@ -111,42 +118,43 @@ export class Generator {
     return this.calling(`${this.emit.constant(this.c.later(node, at.last))}()`, at);
   }
 
-  private calling(js: string, { tested }: Position): string {
-    const call = tested
+  private calling(js: string, at: Position): string {
+    const call = at.tested
       ? `${live.nesting.conditionDepth}++; r = ${js}; ${live.nesting.conditionDepth}--;`
       : `r = ${js};`;
-    return `${call} if (r < 0) return r;`;
+    return `${call} if (r < 0) ${leaving(at)}`;
   }
 
   private ending(node: Command, ending: Ending, at: Position): string {
     const locate = `${live.current.site} = ${this.emit.constant(this.c.commandSite(node))};`;
     if (ending.kind === 'call')
       return `${locate} ${live.status.substitution} = 0; ${this.calling(ending.js, at)}`;
-    const lastArg = ending.lastArg === null ? '' : `${live.params.lastArg} = ${ending.lastArg};`;
+    const begin =
+      ending.lastArg === null ? locate : `${locate} ${live.params.lastArg} = ${ending.lastArg};`;
     if (ending.kind === 'flow') {
       const note =
         ending.flow === Flow.Return
-          ? `${locate} ${live.trapRunner.statusBeforeReturn} = ${live.status.last};`
+          ? `${live.trapRunner.statusBeforeReturn} = ${live.status.last};`
           : `${live.nesting.loopsLeft} = 1;`;
-      return `${lastArg} ${note} ${live.status.last} = ${live.status.stages} = ${ending.status}; return ${ending.flow};`;
+      return `${begin} ${note} ${live.status.last} = ${live.status.stages} = ${ending.status}; r = ${ending.flow}; ${leaving(at)}`;
     }
     if (ending.condition === 'true')
-      return `${lastArg} r = ${live.status.last} = ${live.status.stages} = 0;`;
-    const finish = `${lastArg} r = ${live.status.last} = ${live.status.stages} = ${ending.condition} ? 0 : 1;`;
+      return `${begin} r = ${live.status.last} = ${live.status.stages} = 0;`;
+    const finish = `${begin} r = ${live.status.last} = ${live.status.stages} = ${ending.condition} ? 0 : 1;`;
     if (at.tested) return finish;
-    const conclude = `${locate} if ((r = ${live.shell.conclude}(r)) < 0) return r;`;
+    const conclude = `if ((r = ${live.shell.conclude}(r)) < 0) return r;`;
     return `${finish} if (r !== 0 && ${live.nesting.conditionDepth} === 0) { ${conclude} }`;
   }
 
   /** Only the closure lets the ERR trap see into a negated command. */
   private negated(node: Pipeline, at: Position): string {
-    const inline = `${this.command(node.stages[0], testedPosition)}\nr = ${live.status.last} = r === 0 ? 1 : 0;`;
-    return `if (${live.traps.hooked}) {\n${this.closure(node, at)}\n} else {\n${inline}\n}`;
+    const inline = `${this.checked(node.stages[0], { ...asTested(at), negations: at.negations + 1 })}\nr = ${live.status.last} = r === 0 ? 1 : 0;`;
+    return `if (${live.traps.hooked} && !${live.options.errexit}) {\n${this.closure(node, at)}\n} else {\n${inline}\n}`;
   }
 
   private andOr({ commands, operators }: AndOr, at: Position): string {
     const codes = commands.map((node, i) =>
-      this.command(node, i === operators.length ? at : testedPosition),
+      i === operators.length ? this.command(node, at) : this.checked(node, asTested(at)),
     );
     return codes
       .map((code, i) =>
@@ -162,7 +170,7 @@ export class Generator {
         ? `r = ${live.status.last} = 0;`
         : this.command(node.otherwise, at);
     const [condition, body] = [
-      this.command(arm.condition, testedPosition),
+      this.checked(arm.condition, asTested(at)),
       this.command(arm.body, at),
     ];
     return `${condition}\nif (r === 0) {\n${body}\n} else {\n${this.ifChain(node, index + 1, at)}\n}`;
@@ -181,7 +189,8 @@ export class Generator {
       const arms = node.arms.map(
         (arm, i) => `case ${i}: {\n${this.command(arm.body, at)}\nbreak; }`,
       );
-      return `switch (${chosen}) {\n${arms.join('\n')}\ndefault: r = ${live.status.last} = 0; }`;
+      const locate = `${live.current.site} = ${this.emit.constant(caseSite(this.c, node))};`;
+      return `${locate} switch (${chosen}) {\n${arms.join('\n')}\ndefault: r = ${live.status.last} = 0; }`;
     };
     return this.attempt(choose, () => this.closure(node, at)) ?? this.closure(node, at);
   }

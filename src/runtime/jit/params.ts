@@ -1,9 +1,11 @@
 import type { Param, ParamOp, Word } from '../../lang/syntax/words.ts';
+import { isValidUtf8 } from '../../lang/text/utf8.ts';
 import { lengthOf } from '../expand/characters.ts';
 import { convertCase, substring } from '../expand/string-ops.ts';
 import { indexParts } from '../interpreter/arith/subscripts.ts';
 import { compileOperation } from '../interpreter/words/param-ops.ts';
 import { isList } from '../interpreter/words/param-values.ts';
+import { Assumption } from '../state/assumptions.ts';
 import { isName } from '../state/cell.ts';
 import type { ShellArray } from '../value/shell-array.ts';
 import { arithValue } from './arith.ts';
@@ -55,9 +57,10 @@ function scalarIn(a: Attempt, variable: Variable): Operand {
 function required(a: Attempt, param: Param, emptyIfUnset: boolean): Operand {
   const value = lookUp(a, param);
   if (value.type === 'number') return value;
-  const remedy = emptyIfUnset
-    ? `{ if (${live.options.nounset}) ${a.giveUp} ${value.js} = ''; }`
-    : a.giveUp;
+  const remedy =
+    emptyIfUnset && !a.assumes(Assumption.StrictNameref)
+      ? `{ if (${live.options.nounset}) ${a.giveUp} ${value.js} = ''; }`
+      : a.giveUp;
   if (value.js.startsWith('v')) a.line(`if (${value.js} === undefined) ${remedy}`);
   return value;
 }
@@ -74,8 +77,15 @@ function withDefault(a: Attempt, param: Param, op: Extract<ParamOp, { kind: 'tes
   return { js: result, type: 'scalar' };
 }
 
+/** With strict_word_eval, only valid UTF-8 has characters to count. */
+function countable(a: Attempt, text: string): string {
+  if (a.assumes(Assumption.StrictWordEval)) a.require(a.emit.call(isValidUtf8, text));
+  return text;
+}
+
 function lengthValue(a: Attempt, param: Param): string {
-  if (!isList(param)) return a.emit.call(lengthOf, asString(a, required(a, param, true)), 'locale');
+  if (!isList(param))
+    return a.emit.call(lengthOf, countable(a, asString(a, required(a, param, true))), 'locale');
   if (param.subscript === null) return `${live.params.args}.length - ${live.params.shifted}`;
   const variable = a.variable(param.name);
   return `${membersOf<ShellArray>(arrayIn(a, variable, holdsAssoc(variable))).size}`;
@@ -101,7 +111,7 @@ function operate(a: Attempt, text: string, op: ParamOp): string {
   // What computing the length assigns must not take effect if the offset lies outside the text.
   if (op.length !== null && Number.isNaN(Number(length)))
     a.require(`Math.abs(${offset}) <= ${emit.call(lengthOf, text, 'locale')}`);
-  return emit.call(substring, text, offset, length, 'locale');
+  return emit.call(substring, countable(a, text), offset, length, 'locale');
 }
 
 export function paramValue(a: Attempt, param: Param): Operand {

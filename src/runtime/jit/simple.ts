@@ -6,7 +6,9 @@ import { noExtras } from '../interpreter/callees.ts';
 import { invoke } from '../interpreter/commands/invoke.ts';
 import { finishCommand, fixedName } from '../interpreter/commands/simple.ts';
 import { isDeclaration } from '../interpreter/words/arguments.ts';
+import { Assumption } from '../state/assumptions.ts';
 import { Attr } from '../state/cell.ts';
+import type { Commands } from '../state/commands.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { type Attempt, type Operand, unsupported, type Variable } from './attempt.ts';
 import type { Ending } from './inliner.ts';
@@ -65,6 +67,11 @@ export function simpleCommand(a: Attempt, node: Simple, last: boolean, inline: b
   if (inline && slot !== null && builtin?.inline && (isBare || builtin.inlinesWholeCommand)) {
     // Generated code is retired when the name stops meaning this builtin.
     slot.inlined = true;
+    if (builtin.old && a.assumes(Assumption.NoOldBuiltins)) unsupported();
+    if (!builtin.special && a.assumes(Assumption.HasProcs)) {
+      const findProc = membersOf<Commands>(a.emit.constant(shell.commands)).findProc;
+      a.require(`${findProc}(${a.emit.constant(slot.name)}) === null`);
+    }
     return builtin.inline(a, words.slice(1), slot.name, node);
   }
   if (!isBare) unsupported();

@@ -57,6 +57,7 @@ export enum Fcntl {
   GetFlags = 3,
   SetFlags = 4,
   DuplicateCloseOnExec = 1030,
+  GetPipeSize = 1032,
 }
 
 export enum Seek {
@@ -116,4 +117,9 @@ export enum Signal {
   WINCH = 28,
   /** The C library reserves this number, so the host can use its flag: the heap is nearly full. */
   OutOfMemory = 32,
+}
+
+export enum Resource {
+  FileSize = 1,
+  OpenFiles = 7,
 }

@@ -5,6 +5,8 @@
  * itself: a caught signal makes a blocking call return -EINTR, so that traps can run.
  */
 
+import { behindDoor } from './door.ts';
+
 export type Failure = number;
 
 export interface Stat {
@@ -42,8 +44,10 @@ export interface DirEntries {
 
 /** What a child does between vfork and exec. */
 export interface SpawnPlan {
-  /** Pairs of `from, to` for dup2, in order; `from === to` clears close-on-exec. */
+  /** Pairs of `from, to` for dup2, in order. A negative `from` closes `to`. */
   dups: readonly number[];
+  /** The descriptor of a directory to change to, or -1. */
+  directory: number;
   /** The process group to join: 0 for a new one, -1 to stay. */
   group: number;
   /** A terminal to hand to that group, or -1. */
@@ -192,9 +196,16 @@ export interface Sys {
   formatFloat(format: string, text: string): [formatted: string, consumed: number];
   /** The first `length` bytes as a string. */
   textOf(bytes: Uint8Array, length: number): string;
+  /** The engine keeps the target of each WeakRef that has been made or read, until this is called. */
+  releaseWeakTargets(): void;
   strerror(errno: number): string;
   strsignal(signal: number): string;
 }
 
-/** The host defines this global before any module runs. */
-export const sys: Sys = (globalThis as typeof globalThis & { nativeSys: Sys }).nativeSys;
+/**
+ * The calls as the host defines them, before any module runs. Only the code that implements
+ * unforked subshells may go round the door in this way.
+ */
+export const ungated: Sys = (globalThis as typeof globalThis & { nativeSys: Sys }).nativeSys;
+
+export const sys: Sys = behindDoor(ungated);

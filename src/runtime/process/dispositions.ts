@@ -1,5 +1,5 @@
 import { Signal } from '../os/constants.ts';
-import { Disposition, sys } from '../os/sys.ts';
+import { Disposition, sys, ungated } from '../os/sys.ts';
 import type { Run } from '../state/flow.ts';
 import { Interrupt } from '../value/errors.ts';
 import type { ShellProcess } from './shell-process.ts';
@@ -31,7 +31,7 @@ export class Dispositions {
   /** POSIX: a script cannot trap or reset a signal that it was started ignoring. */
   wasIgnored(signal: number): boolean {
     let ignored = this.ignoredOnEntry.get(signal);
-    ignored ??= sys.sigaction(signal, Disposition.Query) === Disposition.Ignore;
+    ignored ??= ungated.sigaction(signal, Disposition.Query) === Disposition.Ignore;
     this.ignoredOnEntry.set(signal, ignored);
     return ignored;
   }
@@ -71,7 +71,7 @@ export class Dispositions {
   /** Ends the shell by `signal`, so that its parent can tell. */
   die(signal: number): never {
     if (signal === Signal.INT && this.shell.setup.interactive) throw new Interrupt();
-    this.shell.inPlace = null;
+
     this.shell.shutDown(this.shell.status.last);
     sys.sigaction(signal, Disposition.Default);
     sys.kill(sys.getpid(), signal);
@@ -99,7 +99,7 @@ export class Dispositions {
     } else if (this.shielded.includes(signal)) {
       disposition = Disposition.Ignore;
     }
-    sys.sigaction(signal, disposition);
+    ungated.sigaction(signal, disposition);
   }
 
   /** In a new process: gives up what the shell did for its own sake. */

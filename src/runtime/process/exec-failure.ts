@@ -4,8 +4,8 @@ import { encodingAdvice, isUtf16 } from '../../lang/parse/encoding.ts';
 import { Errno, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import { isDirectory } from '../state/directory.ts';
-import type { Program } from './external.ts';
 import type { ShellProcess } from './shell-process.ts';
+import type { Program } from './spawn-plan.ts';
 
 function firstBytes(path: string): string {
   const fd = sys.open(path, Open.Read | Open.CloseOnExec, 0);

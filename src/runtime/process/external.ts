@@ -1,37 +1,18 @@
 import { Errno } from '../os/constants.ts';
-import { type SpawnPlan, sys } from '../os/sys.ts';
+import { sys } from '../os/sys.ts';
 import type { CommandSite } from '../state/current-command.ts';
 import { childEnvironment } from '../state/environment.ts';
 import defer * as failures from './exec-failure.ts';
 import { Job } from './jobs.ts';
 import type { ShellProcess } from './shell-process.ts';
-import { keyboardSignals, Role, Subshell } from './subshell.ts';
-
-/** A program that has been found, ready to start. */
-export interface Program {
-  readonly path: string;
-  readonly argv: readonly string[];
-  readonly environment: readonly string[];
-}
+import { type Program, spawnPlan } from './spawn-plan.ts';
+import { Role, Subshell } from './subshell.ts';
 
 export function programAt(shell: ShellProcess, path: string, argv: readonly string[]): Program {
   return {
     path,
     argv,
     environment: childEnvironment(shell).concat(shell.options.no_exported ? [] : `_=${path}`),
-  };
-}
-
-function planFor(shell: ShellProcess, job: Job | null): SpawnPlan {
-  const { traps, jobs } = shell;
-  const placement = job === null ? undefined : jobs.controlOf(job)?.placement(job);
-  return {
-    dups: [],
-    group: placement?.group ?? -1,
-    terminal: placement?.terminal ?? -1,
-    ignored: job?.background === true && placement === undefined ? keyboardSignals : [],
-    defaults: traps.shielded.filter((signal) => traps.actions.get(signal)?.text !== ''),
-    limits: shell.jobs.childLimits,
   };
 }
 
@@ -48,7 +29,7 @@ export function execProgram(shell: ShellProcess, program: Program): number {
   const environment =
     shell.nesting.subshellDepth === 0 ? program.environment.map(leavingLevel) : program.environment;
   shell.observers.tracer?.replacing(argv);
-  const failure = sys.exec(path, argv, environment, planFor(shell, null));
+  const failure = sys.exec(path, argv, environment, spawnPlan(shell, null, null));
   return failure === -Errno.ENOEXEC
     ? failures.runAsScript(shell, program)
     : failures.explain(shell, path, failure);
@@ -56,43 +37,60 @@ export function execProgram(shell: ShellProcess, program: Program): number {
 
 /** Whether the running command may take the place of the shell or subshell. */
 export function canReplaceShell(shell: ShellProcess, isLast: boolean): boolean {
-  if (!isLast || !shell.nesting.ending || shell.options.no_fork_last) return false;
-  const reportsFailure = shell.options.verbose_errexit && shell.nesting.subshellDepth === 0;
-  return (
-    shell.inPlace !== null ||
-    (!shell.traps.armed && shell.observers.atExit.length === 0 && !reportsFailure)
-  );
+  const { nesting, options, traps } = shell;
+  if (nesting.isProgram) return true;
+  if (!isLast || !nesting.ending || options.no_fork_last) return false;
+  // The traps for signals and for EXIT that an unforked subshell sees are its parent's.
+  if (shell.inPlace !== null) return traps.hooks.err === null && traps.hooks.return === null;
+  const reportsFailure = options.verbose_errexit && nesting.subshellDepth === 0;
+  return !traps.armed && shell.observers.atExit.length === 0 && !reportsFailure;
 }
 
-/** Runs `start` in a subshell, and waits. */
-export function inChild(shell: ShellProcess, start: () => number): number {
-  shell.separate();
+/** Runs `start` in a subshell, and waits for its status. */
+export function inChild(
+  shell: ShellProcess,
+  start: () => number,
+  role: Role = Role.Foreground,
+): number {
   const job = new Job(shell.current.site as CommandSite | null);
-  new Subshell(shell, Role.Foreground, job).start(start);
+  new Subshell(shell, role, job).start(start);
   shell.jobs.waitFor(job);
   return job.statuses()[0];
 }
 
+/** Runs a program that the kernel has refused as a script, or says why it cannot run. */
+function afterFailure(
+  shell: ShellProcess,
+  program: Program,
+  failure: number,
+  replace: boolean,
+): number {
+  if (failure !== -Errno.ENOEXEC) return failures.explain(shell, program.path, failure);
+  const asScript = (): number => {
+    shell.separate();
+    return failures.runAsScript(shell, program);
+  };
+  return replace ? asScript() : inChild(shell, asScript);
+}
+
+/** With `replace`, the program takes the place of the shell or subshell. */
 export function runProgram(shell: ShellProcess, program: Program, replace: boolean): number {
   if (!replace) shell.separate();
+  else if (shell.traps.pending[0] !== 0) shell.inPlace?.heedSignals();
   const { inPlace, jobs } = shell;
-  if (replace && inPlace === null) return execProgram(shell, program);
-  inPlace?.connectOutput();
+  if (inPlace !== null) return afterFailure(shell, program, inPlace.spawn(program), true);
+  if (replace) return execProgram(shell, program);
   shell.input.release();
-  const job = inPlace?.job ?? new Job(shell.current.site as CommandSite | null);
-  const pid = sys.spawn(program.path, program.argv, program.environment, planFor(shell, job));
-  if (pid === -Errno.ENOEXEC) {
-    const asScript = (): number => {
-      shell.separate();
-      return failures.runAsScript(shell, program);
-    };
-    return replace ? asScript() : inChild(shell, asScript);
+  const job = new Job(shell.current.site as CommandSite | null);
+  jobs.controlOf(job)?.beforeChild(job);
+  const plan = spawnPlan(shell, job, jobs.control);
+  const pid = sys.spawn(program.path, program.argv, program.environment, plan);
+  if (pid < 0) {
+    // Even a child that failed to start has taken the terminal.
+    jobs.controlOf(job)?.takeTerminal();
+    return afterFailure(shell, program, pid, false);
   }
-  if (pid < 0) return failures.explain(shell, program.path, pid);
-  shell.observers.tracer?.spawned(pid, program.argv);
-  shell.observers.onSpawn?.(program.argv);
-  inPlace?.handOver(pid);
-  jobs.adopt(pid, job);
+  jobs.adopt(pid, job, program.argv);
   jobs.waitFor(job);
   return job.statuses()[0];
 }

@@ -1,35 +1,58 @@
 import { pieceOf } from '../../lang/text/piece.ts';
-import { Errno, FileType, Poll, Seek } from '../os/constants.ts';
-import { type Failure, sys } from '../os/sys.ts';
+import { Errno, Fcntl, FileType, Open, Poll, Seek } from '../os/constants.ts';
+import { type Failure, sys, ungated } from '../os/sys.ts';
 import { fail } from '../value/errors.ts';
+import { type Target, numberOf, isPrivate } from './descriptor-plan.ts';
 import type { ShellProcess } from './shell-process.ts';
+import { mayRead } from './unforked-io.ts';
 
 const smallestBlock = 256;
 const largestBlock = 1 << 16;
 
-/**
- * Reads for the shell itself, never leaving a descriptor past what was asked for. From a file it
- * takes a block, and gives back the rest in `release`, before anyone else can look.
- */
+/** How the shell reads a descriptor without taking more than it was asked for. */
+enum Reading {
+  /** A pipe or a terminal cannot give bytes back, so it is read a byte at a time. */
+  Stream,
+  /** No other process can see the file's offset, so the offset is put right only in `release`. */
+  Ahead,
+  /** Others share the offset, so it moves with each piece that is taken. */
+  InStep,
+  /** The same descriptor may write too, so no block is kept. */
+  Afresh,
+}
+
+/** Reads for the shell itself. No script can tell that it takes files a block at a time. */
 export class Input {
+  /** The descriptor as the script numbers it, what that leads to, and the real descriptor. */
   private fd = -1;
-  private seekable = false;
+  private target: Target = null;
+  private real = -1;
+  private type = 0;
+  private reading = Reading.Stream;
   private block = '';
   private position = 0;
+  /** Where in the file the block starts, while reading in step. */
+  private blockOffset = 0;
   private blockSize = smallestBlock;
 
   constructor(private readonly shell: ShellProcess) {}
 
+  /** Gives back what has been read ahead. Call this before anyone else can look at the file. */
   release(): void {
     if (this.fd < 0) return;
     const unread = this.block.length - this.position;
-    if (unread > 0) sys.lseek(this.fd, -unread, Seek.Current);
+    if (unread > 0 && this.reading === Reading.Ahead)
+      ungated.lseek(this.real, -unread, Seek.Current);
     this.fd = -1;
-    this.block = '';
-    this.position = 0;
+    this.real = -1;
+    this.dropBlock();
   }
 
-  /** Bytes up to and including `delimiter`, or fewer at the end of the input. */
+  releaseIfUsing(fd: number): void {
+    if (fd === this.fd || fd === this.real) this.release();
+  }
+
+  /** Gives the bytes up to and including `delimiter`, or fewer at the end of the input. */
   through(fd: number, delimiter: string): string {
     let text = '';
     for (;;) {
@@ -39,64 +62,113 @@ export class Input {
     }
   }
 
-  /** At least one byte, unless the input has ended; at most `limit`, and none past `delimiter`. */
+  /** Gives at most `limit` bytes, and none past `delimiter`. It is empty only at the end. */
   some(fd: number, delimiter: string | null, limit: number): string {
-    if (fd !== this.fd) this.attach(fd);
-    if (!this.seekable) return this.fromStream(fd, delimiter, limit);
-    if (this.position === this.block.length) {
-      this.block = this.retry(fd, () => sys.read(fd, this.blockSize));
-      this.position = 0;
-      this.blockSize = Math.min(this.blockSize * 4, largestBlock);
-    }
+    this.prepare(fd);
+    if (this.reading === Reading.Stream) return this.fromStream(fd, delimiter, limit);
+    if (this.position === this.block.length) this.readBlock(fd);
     const { block, position } = this;
     const found = delimiter === null ? -1 : block.indexOf(delimiter, position);
     this.position = Math.min(found < 0 ? block.length : found + 1, position + limit);
-    return pieceOf(block, position, this.position);
+    const piece = pieceOf(block, position, this.position);
+    if (this.reading === Reading.Ahead || this.stepOver(piece.length)) return piece;
+    return this.some(fd, delimiter, limit);
   }
 
-  /** Everything up to the end of the input. */
-  rest(fd: number): string {
-    const chunks = fd === this.fd ? [this.block.slice(this.position)] : [];
-    if (fd === this.fd) this.position = this.block.length;
+  /** Gives everything up to the end of the input. Traps run meanwhile, if that is allowed. */
+  rest(fd: number, runsTraps: boolean = true): string {
+    if (this.shell.inPlace !== null) this.prepare(fd);
+    this.releaseIfUsing(fd);
+    const read = (real: number): string | Failure => ungated.read(real, largestBlock);
+    const chunks: string[] = [];
     for (;;) {
-      const chunk = this.retry(fd, () => sys.read(fd, largestBlock));
+      const chunk = this.retry(fd, read, runsTraps);
       if (chunk === '') return chunks.join('');
       chunks.push(chunk);
     }
   }
 
-  /** Whether a read would not block. */
-  buffered(fd: number): boolean {
-    return fd === this.fd && this.position < this.block.length;
+  /** Whether a read is sure not to block. */
+  isReady(fd: number): boolean {
+    this.prepare(fd);
+    return this.type === FileType.Regular || this.shell.inPlace !== null;
+  }
+
+  private prepare(fd: number): void {
+    if (fd !== this.fd) this.attach(fd);
+    const { inPlace } = this.shell;
+    if (inPlace === null || mayRead(inPlace, this.target, this.type)) return;
+    inPlace.separate();
+    this.attach(fd);
   }
 
   private attach(fd: number): void {
     this.release();
-    const stat = sys.fstat(fd);
     this.fd = fd;
-    this.seekable = typeof stat !== 'number' && (stat.mode & FileType.Mask) === FileType.Regular;
+    this.target = this.shell.fds.plan.resolve(fd);
+    this.real = numberOf(this.target);
+    const stat = ungated.fstat(this.real);
+    this.type = typeof stat === 'number' ? 0 : stat.mode & FileType.Mask;
+    this.reading = this.type === FileType.Regular ? this.readingOfFile() : Reading.Stream;
     this.blockSize = smallestBlock;
   }
 
+  private readingOfFile(): Reading {
+    const { fds, jobs } = this.shell;
+    const { target } = this;
+    if (typeof target === 'number' && fds.isOwnInput(target) && !jobs.hasChildren)
+      return Reading.Ahead;
+    const isWritable = (ungated.fcntl(this.real, Fcntl.GetFlags, 0) & Open.ReadWrite) !== 0;
+    if (isWritable) return Reading.Afresh;
+    return isPrivate(target) ? Reading.Ahead : Reading.InStep;
+  }
+
+  private readBlock(fd: number): void {
+    this.block = this.retry(fd, (real) => ungated.read(real, this.blockSize), false);
+    this.position = 0;
+    if (this.reading !== Reading.Afresh)
+      this.blockSize = Math.min(this.blockSize * 4, largestBlock);
+    if (this.reading !== Reading.Ahead)
+      this.blockOffset = ungated.lseek(this.real, -this.block.length, Seek.Current);
+  }
+
+  /** Moves the shared offset past a piece. Gives false if the block turns out to be out of date. */
+  private stepOver(length: number): boolean {
+    const isFresh = this.position === length;
+    const offset = ungated.lseek(this.real, length, Seek.Current);
+    const isCurrent = isFresh || offset === this.blockOffset + this.position;
+    if (!isCurrent) ungated.lseek(this.real, -length, Seek.Current);
+    if (!isCurrent || this.reading === Reading.Afresh) this.dropBlock();
+    return isCurrent;
+  }
+
+  private dropBlock(): void {
+    this.block = '';
+    this.position = 0;
+  }
+
   private fromStream(fd: number, delimiter: string | null, limit: number): string {
-    this.shell.inPlace?.beforeWaiting();
-    const read = (): string | Failure => {
-      if (delimiter === null) return sys.read(fd, Math.min(limit, largestBlock));
-      return limit === Infinity ? sys.readThrough(fd, delimiter.charCodeAt(0)) : sys.read(fd, 1);
+    const read = (real: number): string | Failure => {
+      if (delimiter === null) return ungated.read(real, Math.min(limit, largestBlock));
+      return limit === Infinity
+        ? ungated.readThrough(real, delimiter.charCodeAt(0))
+        : ungated.read(real, 1);
     };
     return this.retry(fd, read, true);
   }
 
-  private retry(fd: number, read: () => string | Failure, runTraps: boolean = false): string {
+  private retry(fd: number, read: (real: number) => string | Failure, runsTraps: boolean): string {
+    const { traps, fds } = this.shell;
     for (;;) {
       // An endless input never blocks, so nothing else would notice a signal.
-      if (this.shell.traps.pending[0] !== 0) this.shell.traps.dieIfKilled();
-      const result = read();
+      if (traps.pending[0] !== 0 && this.shell.inPlace === null) traps.dieIfKilled();
+      const real = numberOf(fds.plan.resolve(fd));
+      const result = read(real);
       if (typeof result === 'string') return result;
-      if (result === -Errno.EAGAIN) sys.poll([fd], Poll.In, -1);
+      if (result === -Errno.EAGAIN) ungated.poll([real], Poll.In, -1);
       else if (result !== -Errno.EINTR) fail(`read error: ${fd}: ${sys.strerror(-result)}`);
-      if (runTraps) this.shell.traps.dispatch();
-      else this.shell.traps.dieIfKilled();
+      if (runsTraps) traps.dispatch();
+      else traps.dieIfKilled();
     }
   }
 }

@@ -1,6 +1,7 @@
-import { Errno, Signal, Wait } from '../os/constants.ts';
-import { sys } from '../os/sys.ts';
+import { Errno, Resource, Signal, Wait } from '../os/constants.ts';
+import { sys, ungated } from '../os/sys.ts';
 import type { CommandSite } from '../state/current-command.ts';
+import { type Rules, Rule } from '../state/subshell-rules.ts';
 import type { ShellProcess } from './shell-process.ts';
 
 export class Process {
@@ -72,6 +73,9 @@ export class Job {
 
 /** Process groups and the terminal. There is none unless `set -m` is in force. */
 export interface JobControl {
+  /** The shell calls this before it starts a process of the job. */
+  beforeChild(job: Job): void;
+  takeTerminal(): void;
   /** The group that a new process of the job joins (0 for its own), and the terminal or -1. */
   placement(job: Job): { group: number; terminal: number };
   /** Called in the shell once the process exists, and in a forked child with its own pid. */
@@ -86,6 +90,8 @@ export interface JobControl {
 
 /** How many finished background jobs keep their status for a later `wait`. */
 const remembered = 8192;
+
+const fewDescriptors = 128;
 
 export class Jobs {
   /** Background and stopped jobs, oldest first. */
@@ -103,6 +109,22 @@ export class Jobs {
   childLimits: number[] = [];
   private readonly live = new Map<number, Process>();
   private ended = 0;
+  private areLimitsTight: boolean | null = null;
+
+  static readonly rules: Rules<Jobs, 'live' | 'ended' | 'areLimitsTight' | 'shell'> = {
+    table: Rule.ForksFirst,
+    waitable: Rule.ForksFirst,
+    lastBackground: Rule.ForksFirst,
+    control: Rule.Restored,
+    inherited: Rule.ForksFirst,
+    processSubs: Rule.Restored,
+    childLimits: Rule.ForksFirst,
+    hasChildren: Rule.Derived,
+    live: Rule.ForksFirst,
+    ended: Rule.ForksFirst,
+    areLimitsTight: Rule.Derived,
+    shell: Rule.Fixed,
+  };
 
   constructor(private readonly shell: ShellProcess) {}
 
@@ -110,8 +132,31 @@ export class Jobs {
     return job.site === null ? null : this.control;
   }
 
-  /** Records a child that has just started. */
-  adopt(pid: number, job: Job): Process {
+  get hasChildren(): boolean {
+    return this.live.size > 0;
+  }
+
+  /** Whether a subshell could run into a limit that would end the shell too, or starve it. */
+  hasTightLimits(): boolean {
+    const soft = (resource: Resource): number => {
+      const limit = sys.getrlimit(resource);
+      return typeof limit === 'number' ? Infinity : limit[0];
+    };
+    this.areLimitsTight ??=
+      soft(Resource.FileSize) < Infinity || soft(Resource.OpenFiles) < fewDescriptors;
+    return this.areLimitsTight;
+  }
+
+  limitsChanged(): void {
+    this.areLimitsTight = null;
+  }
+
+  /** Records a child that has just started. A forked subshell has no `argv`. */
+  adopt(pid: number, job: Job, argv: readonly string[] | null = null): Process {
+    if (argv !== null) {
+      this.shell.observers.tracer?.spawned(pid, argv);
+      this.shell.observers.onSpawn?.(argv);
+    }
     const process = new Process(pid);
     this.live.set(pid, process);
     job.processes.push(process);
@@ -156,7 +201,7 @@ export class Jobs {
   /** Collects every child that has ended, without waiting. */
   reap(): void {
     for (;;) {
-      const result = sys.wait(-1, this.waitOptions() | Wait.NoHang);
+      const result = ungated.wait(-1, this.waitOptions() | Wait.NoHang);
       if (typeof result === 'number' || result[0] === 0) return;
       this.record(result[0], result[1]);
     }
@@ -182,13 +227,14 @@ export class Jobs {
     if (job.running) {
       traps.catchFatal(Signal.INT);
       let interrupted = false;
-      while (job.running) {
-        const changed = this.collect(sys.wait(-1, this.waitOptions()));
+      for (;;) {
         if (pending[Signal.INT] !== 0 && !traps.actions.has(Signal.INT)) {
           interrupted = true;
           pending[Signal.INT] = 0;
         }
-        if (!changed) traps.dieIfKilled();
+        if (pending[0] !== 0 && job.running) traps.dieIfKilled();
+        if (!job.running) break;
+        this.collect(sys.wait(-1, this.waitOptions()));
       }
       // A child that survives Ctrl-C has given it a meaning of its own.
       const killed = job.processes.some((process) => process.signal === Signal.INT);
@@ -197,7 +243,7 @@ export class Jobs {
         pending[0] = 1;
       }
     }
-    if (job.site !== null) this.reportSignal(job.last);
+    if (job.site !== null && job.processes.length > 0) this.reportSignal(job.last);
     this.controlOf(job)?.leftForeground(job);
   }
 

@@ -1,12 +1,13 @@
 import type { RedirectOp } from '../../lang/syntax/commands.ts';
 import { Errno, Fcntl, FileType, Open, Seek } from '../os/constants.ts';
-import { sys } from '../os/sys.ts';
+import { isPlainPath } from '../os/door.ts';
+import { sys, ungated } from '../os/sys.ts';
 import { Reference } from '../state/cell.ts';
 import { contained, fail } from '../value/errors.ts';
 import { firstPrivate } from './descriptors.ts';
 import { readEmbedded } from './files.ts';
-import { writeAll } from './output.ts';
 import type { ShellProcess } from './shell-process.ts';
+import type { Subshell } from './subshell.ts';
 
 /** A redirect, once its word has been expanded. */
 export interface Redirection {
@@ -15,8 +16,8 @@ export interface Redirection {
   readonly fd: number | string;
   /** A path, a descriptor's number, or the text of a here-document. */
   readonly target: string;
-  /** bash applies these in the program's own process, so nothing of them lasts. */
-  readonly forProgram?: boolean;
+  /** Whether the process, or the subshell that stands for it, ends with the command. */
+  readonly forProgram: boolean;
 }
 
 const truncate = Open.Write | Open.Create | Open.Truncate;
@@ -35,21 +36,24 @@ function failWith(subject: string, failure: number): never {
   return fail(`${subject}: ${sys.strerror(-failure)}`);
 }
 
-function openDocument(shell: ShellProcess, text: string): number {
-  const ends = text.length <= smallDocument ? sys.pipe() : null;
-  const [reader, writer] = ends === null || typeof ends === 'number' ? [sys.memfd(), -1] : ends;
-  const result = reader < 0 ? reader : writeAll(shell, writer < 0 ? reader : writer, text);
-  if (writer >= 0) sys.close(writer);
-  else sys.lseek(reader, 0, Seek.Start);
-  if (result === 0) return reader;
-  sys.close(reader);
+function openDocument(text: string): number {
+  const ends = text.length <= smallDocument ? ungated.pipe() : null;
+  const [reader, writer] = ends === null || typeof ends === 'number' ? [ungated.memfd(), -1] : ends;
+  let result = Math.min(reader, 0);
+  for (let offset = 0; result >= 0 && offset < text.length; offset += result) {
+    result = ungated.write(writer < 0 ? reader : writer, text, offset);
+  }
+  if (writer >= 0) ungated.close(writer);
+  else ungated.lseek(reader, 0, Seek.Start);
+  if (result >= 0) return reader;
+  ungated.close(reader);
   return failWith('cannot store the here-document', result);
 }
 
 function openPath(shell: ShellProcess, op: RedirectOp, path: string): number {
   if (shell.setup.restricted && op !== '<') fail(`${path}: restricted: cannot redirect output`);
   const embedded = op === '<' ? readEmbedded(path) : null;
-  if (embedded !== null) return openDocument(shell, embedded);
+  if (embedded !== null) return openDocument(embedded);
   const socket = path.startsWith('/dev/') ? /^\/dev\/(tcp|udp)\/([^/]+)\/(.+)$/.exec(path) : null;
   if (socket !== null) {
     const fd = sys.connect(socket[2], socket[3], socket[1] === 'udp');
@@ -64,10 +68,10 @@ function openPath(shell: ShellProcess, op: RedirectOp, path: string): number {
     flags = mode >= 0 ? Open.Write : Open.Write | Open.Create | Open.Exclusive;
   }
   for (;;) {
-    const fd = sys.open(path, flags, 0o666);
+    const fd = ungated.open(path, flags | Open.CloseOnExec, 0o666);
     if (fd >= 0) return fd;
     if (fd !== -Errno.EINTR) return openStandardName(path, fd);
-    shell.traps.dieIfKilled();
+    shell.traps.dispatch();
   }
 }
 
@@ -80,12 +84,7 @@ function openStandardName(path: string, failure: number): number {
 }
 
 /** Gives `{name}>` a new descriptor, which outlives the command. */
-function allocate(
-  shell: ShellProcess,
-  name: string,
-  from: number,
-  forProgram: boolean = false,
-): void {
+function allocate(shell: ShellProcess, name: string, from: number, forProgram: boolean): void {
   const fd = sys.fcntl(from, Fcntl.Duplicate, firstPrivate);
   if (fd < 0) failWith(name, fd);
   if (shell.options.varredir_close || forProgram) shell.fds.closeOnRestore(fd);
@@ -108,68 +107,81 @@ function copyOnto(from: number, to: number): void {
   if (result < 0) failWith(`${to}`, result);
 }
 
-function close(shell: ShellProcess, fd: number): void {
-  shell.fds.save(fd);
+function close(shell: ShellProcess, fd: number, isLasting: boolean): void {
+  shell.fds.save(fd, isLasting);
   sys.close(fd);
 }
 
 function duplicate(shell: ShellProcess, { op, fd, target, forProgram }: Redirection): void {
-  if (target === '-') return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd);
+  if (target === '-')
+    return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd, forProgram);
   if (!/^\d+-?$/.test(target)) {
     if (op === '<&' || fd !== 1) fail(`${target}: ambiguous redirect`);
-    return applyRedirection(shell, { op: '&>', fd, target });
+    return applyRedirection(shell, { op: '&>', fd, target, forProgram });
   }
   const from = parseInt(target, 10);
   if (from === fd) return;
   if (from > 0x7fffffff || !shell.fds.isOpen(from)) failWith(`${from}`, -Errno.EBADF);
   // bash undoes a move only if it has the old descriptor to put back as well.
   const isUndone =
-    forProgram === true || typeof fd === 'string' || !target.endsWith('-') || shell.fds.isOpen(fd);
+    forProgram || typeof fd === 'string' || !target.endsWith('-') || shell.fds.isOpen(fd);
   if (typeof fd === 'string') {
     allocate(shell, fd, from, forProgram);
   } else {
-    shell.fds.save(fd);
+    shell.fds.save(fd, forProgram);
     copyOnto(from, fd);
   }
   if (!target.endsWith('-')) return;
-  if (isUndone || shell.inPlace !== null) close(shell, from);
+  if (isUndone) close(shell, from, forProgram);
   else {
     shell.fds.vacate(from);
     sys.close(from);
   }
 }
 
-/** Takes effect until the descriptors are restored. */
+function open(shell: ShellProcess, { op, target }: Redirection): number {
+  return op.startsWith('<<') ? openDocument(target) : openPath(shell, op, target);
+}
+
+/** Adds the redirect to an unforked subshell's plan. Gives false if it needs real descriptors. */
+function plan(shell: ShellProcess, subshell: Subshell, redirection: Redirection): boolean {
+  const { op, fd, target, forProgram } = redirection;
+  const { fds } = shell;
+  if (typeof fd === 'string' || fd >= firstPrivate) return false;
+  if (op === '<&' || op === '>&') {
+    const from = target === '-' ? null : Number(target);
+    if (from !== null && !(/^\d{1,4}$/.test(target) && fds.isOpen(from))) return false;
+    if (from !== fd) fds.addToPlan(fd, from, forProgram);
+    return true;
+  }
+  if (!op.startsWith('<<') && target !== '/dev/null') {
+    if (!isPlainPath(ungated, target) || (op !== '<' && !subshell.allowsEffects)) return false;
+  }
+  const file = fds.hide(open(shell, redirection)) ?? fail(`${target}: cannot be opened`);
+  file.neverBlocks = true;
+  fds.addToPlan(fd, file, forProgram);
+  if (op.startsWith('&')) fds.addToPlan(2, 1, forProgram);
+  return true;
+}
+
+/** The redirect takes effect until the descriptors are restored. */
 export function applyRedirection(shell: ShellProcess, redirection: Redirection): void {
-  const { op, fd, target } = redirection;
+  if (shell.inPlace !== null && plan(shell, shell.inPlace, redirection)) return;
+  shell.separate();
+  const { op, fd, forProgram } = redirection;
   if (op === '<&' || op === '>&') return duplicate(shell, redirection);
-  if (typeof fd === 'number') shell.fds.save(fd);
-  const opened = op.startsWith('<<') ? openDocument(shell, target) : openPath(shell, op, target);
+  if (typeof fd === 'number') shell.fds.save(fd, forProgram);
+  const opened = open(shell, redirection);
   if (opened === fd) {
     sys.fcntl(fd, Fcntl.SetFd, 0);
   } else {
     try {
-      if (typeof fd === 'string') allocate(shell, fd, opened, redirection.forProgram);
+      if (typeof fd === 'string') allocate(shell, fd, opened, forProgram);
       else copyOnto(opened, fd);
     } finally {
       sys.close(opened);
     }
   }
-  if (op.startsWith('&')) duplicate(shell, { op: '>&', fd: 2, target: '1' });
-}
-
-/** Whether a subshell running in place must fork before it applies the redirect. */
-export function needsOwnProcess(shell: ShellProcess, { op, fd, target }: Redirection): boolean {
-  const { inPlace } = shell;
-  if (inPlace === null) return false;
-  if (typeof fd === 'string') return true;
-  if (fd === 1) inPlace.forgetPipe();
-  const isPath = !op.startsWith('<<') && !/^\d+-?$|^-$/.test(op.endsWith('&') ? target : '');
-  if (!isPath || target === '/dev/null') {
-    return inPlace.needsPipe && (fd === 1 || (op.endsWith('&') && parseInt(target, 10) === 1));
-  }
-  // A path may lead to descriptor 1, and opening a device or a named pipe may block.
-  if (inPlace.needsPipe && (op !== '<' || fd === 1)) return true;
-  const mode = sys.mode(target);
-  return mode >= 0 ? (mode & FileType.Mask) !== FileType.Regular : target.startsWith('/dev/');
+  if (op.startsWith('&')) duplicate(shell, { op: '>&', fd: 2, target: '1', forProgram });
+  else if (typeof fd === 'number' && (op === '<' || op.startsWith('<<'))) shell.fds.noteOwnInput();
 }

@@ -14,6 +14,7 @@ function printOneLine(shell: ShellProcess, site: Site, message: string): void {
 }
 
 export function report(shell: ShellProcess, problem: Problem): void {
+  if (problem.isReported === true) return;
   const { current } = shell;
   const { message, hint, calls } = problem;
   if (problem instanceof ShellError) shell.observers.onError?.(problem);
@@ -76,4 +77,13 @@ function reportBug(shell: ShellProcess, error: unknown): number {
     `oils-for-unix: internal error${place}: ${error.stack ?? String(error)}; ${advice}\n`,
   );
   return 2;
+}
+
+/** An error that leaves a command is reported to where that command had sent its messages. */
+export function reportBeforeRestoring(shell: ShellProcess, error: unknown, mark: number): unknown {
+  const known = shell.nesting.tryDepth === 0 ? asShellError(error) : null;
+  if (known === null || !shell.fds.isRedirected(2, mark)) return error;
+  report(shell, known);
+  known.isReported = true;
+  return known;
 }

@@ -48,17 +48,17 @@ export function searchPath(shell: ShellProcess, name: string, path?: string): st
 export function findProgram(shell: ShellProcess, slot: CommandSlot): string | null {
   const { name } = slot;
   if (name.includes('/')) return name;
-  const { options, vars, inPlace } = shell;
+  const { options, vars } = shell;
   // What is remembered belongs to the PATH of the shell itself.
   const path = vars.find('PATH');
-  const ownPath = (path.flags & Attr.Temporary) === 0 && inPlace?.hasChanged(path) !== true;
+  const ownPath = (path.flags & Attr.Temporary) === 0;
   if (!ownPath || !options.hashall || options.env_obj) return searchPath(shell, name);
   const checked = options.checkhash || options.posix;
   if (slot.path === null || (checked && !isExecutable(slot.path))) {
     const found = searchPath(shell, name);
-    if (found === null || inPlace !== null || found.startsWith('./')) return found;
+    if (found === null || found.startsWith('./')) return found;
     shell.commands.remember(slot, found);
   }
-  if (inPlace === null) slot.hits++;
+  shell.commands.countHit(slot);
   return slot.path;
 }

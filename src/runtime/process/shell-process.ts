@@ -4,14 +4,14 @@ import { ShellState, type StateServices } from '../state/shell-state.ts';
 import { FieldSet, Rule, type Rules } from '../state/subshell-rules.ts';
 import { Exit } from '../value/errors.ts';
 import { Descriptors } from './descriptors.ts';
-import type { Program } from './external.ts';
 import { Input } from './input.ts';
 import { Jobs } from './jobs.ts';
 import { Observers } from './observers.ts';
 import { writeAll, writeOutput } from './output.ts';
 import * as reports from './reports.ts';
+import type { Program } from './spawn-plan.ts';
 import type { Subshell } from './subshell.ts';
-import { Traps } from './traps.ts';
+import { Hook, Traps } from './traps.ts';
 
 /** What this layer needs from those above it. session/create.ts supplies it. */
 export interface ProcessServices extends StateServices {
@@ -23,7 +23,7 @@ export interface ProcessServices extends StateServices {
 }
 
 /** A shell as a process: it adds descriptors, children and signals to the state. */
-export class ShellProcess extends ShellState {
+export abstract class ShellProcess extends ShellState {
   declare readonly services: ProcessServices;
   declare inPlace: Subshell | null;
   readonly input: Input = new Input(this);
@@ -32,33 +32,26 @@ export class ShellProcess extends ShellState {
   readonly traps: Traps = new Traps(this);
   readonly observers = new Observers();
   /** The fields that a trap or a prompt must leave as they were. */
-  readonly position: FieldSet;
+  abstract readonly position: FieldSet;
   /** The fields that are put back when a subshell ends. */
-  readonly restored: FieldSet;
+  abstract readonly restored: FieldSet;
 
   static override readonly rules: Rules<ShellProcess> = {
     ...ShellState.rules,
     input: Rule.Derived,
-    fds: Rule.Journalled,
-    jobs: Rule.ForksFirst,
-    traps: Rule.ForksFirst,
+    fds: Rule.Part,
+    jobs: Rule.Part,
+    traps: Rule.Part,
     observers: Rule.Part,
     position: Rule.Fixed,
     restored: Rule.Fixed,
   };
-
-  constructor(services: ProcessServices) {
-    super(services);
-    this.position = new FieldSet(this, [Rule.Position]);
-    this.restored = new FieldSet(this, [Rule.Position, Rule.Restored]);
-  }
 
   print(text: string): void {
     writeOutput(this, text);
   }
 
   printError(text: string): void {
-    this.inPlace?.beforeWriting();
     writeAll(this, 2, text);
   }
 
@@ -92,6 +85,6 @@ export class ShellProcess extends ShellState {
   }
 
   protected override hasDebugTrap(): boolean {
-    return this.traps.debugging;
+    return this.traps.debugging && !this.traps.running.has(Hook.Debug);
   }
 }

@@ -1,111 +1,147 @@
-import { Errno, Open, Signal } from '../os/constants.ts';
-import { sys } from '../os/sys.ts';
+import { Errno, Fcntl, Open, Signal } from '../os/constants.ts';
+import { door, type Doorkeeper } from '../os/door.ts';
+import { sys, ungated } from '../os/sys.ts';
 import type { Journal } from '../state/bindings.ts';
-import type { Cell } from '../state/cell.ts';
 import type { Run } from '../state/flow.ts';
 import type { UnforkedSubshell } from '../state/shell-state.ts';
-import { Exit, Reach, ShellError } from '../value/errors.ts';
-import type { PrivateFd } from './descriptors.ts';
-import { type Job, Process } from './jobs.ts';
+import { Reach, ShellError } from '../value/errors.ts';
+import { Capture } from './descriptor-plan.ts';
+import { firstPrivate, type PrivateFd } from './descriptors.ts';
+import { type Job, type JobControl, Process } from './jobs.ts';
 import { statusAfterError } from './reports.ts';
 import type { ShellProcess } from './shell-process.ts';
+import { type Program, signalsIgnoredBy, spawnPlan } from './spawn-plan.ts';
+import defer * as checking from './subshell-check.ts';
 
 export enum Role {
-  /** `( … )` and the last stage of a pipeline: the shell has nothing to do until it ends. */
+  /** This is a program's own process, in which its redirects are applied. */
+  Program,
+  /** This is `( … )` or the last stage of a pipeline. The shell has nothing to do until it ends. */
   Foreground,
-  /** `$( … )` */
+  /** This is `$( … )`. */
   Captured,
-  /** An earlier stage: the shell has the later ones to start. */
+  /** This is an earlier stage, so the shell has the later ones to start. */
   Stage,
-  /** `… &`, a process substitution or a coprocess. */
+  /** This is `… &`, a process substitution or a coprocess. */
   Background,
 }
 
-const roleNames = ['Subshells', 'Command subs', 'Pipelines', 'Background jobs'];
+const roleNames = ['', 'Subshells', 'Command subs', 'Pipelines', 'Background jobs'];
 
 /** Unwinds the shell out of a subshell whose work a child process has taken over. */
 class HandedOver extends Error {}
 const handedOver = new HandedOver();
 
-/** What an empty pipe is sure to take without blocking. */
-const pipeCapacity = 4096;
+class CannotFork extends ShellError {
+  constructor(failure: number) {
+    super(`cannot fork: ${sys.strerror(-failure)}`, { status: 254, reach: Reach.Shell });
+  }
+}
+
 const forkAttempts = 5;
 
-/** The output of a command substitution that has no pipe yet. */
-interface Capture {
-  text: string;
-}
+/** How many microseconds a subshell may run before it forks, so that it can be signalled. */
+const timeSlice = 20_000;
+/** The same limit is shorter while the shell has other work waiting. */
+const concurrentTimeSlice = 2_000;
+const ticksPerLook = 16;
 
 /**
  * A subshell starts out in the shell's own process, with a journal of what it changes. Before its
- * first step that could not be undone, or that could keep the shell from other work, it calls
+ * first step that could not be undone, or that a script could tell from a child's, it calls
  * `separate`, which forks: the child carries on from that point, and the shell rolls back. If its
  * last command is a program, that is spawned directly. So most subshells never fork.
+ *
+ * An unforked subshell has no children. When one inside it needs a process, it forks first.
  */
-export class Subshell implements UnforkedSubshell {
-  /** Where standard output goes, if not to descriptor 1. */
-  capture: Capture | null;
-  private readonly outer: Subshell | null;
+export class Subshell implements UnforkedSubshell, Doorkeeper {
+  readonly opened: number[] = [];
+  readonly capture: Capture | null;
+  private outer: Subshell | null;
   private readonly journal: Journal;
   private readonly undo: (() => void)[] = [];
   private readonly firstSerial: number;
+  private readonly mark: number;
+  /** The job control of the shell that started this subshell. */
+  private readonly control: JobControl | null;
+  /** The shell's end of the capture's pipe, once there is one. */
   private reader: PrivateFd | null = null;
-  private roomInPipe = pipeCapacity;
+  /** The directory to return to, once the subshell has left it. */
+  private home: PrivateFd | null = null;
+  /** The child that has taken over, and the arguments if it is a program. */
+  private pid = 0;
+  private argv: readonly string[] | null = null;
   private isChild = false;
-  private pipeGuarded = false;
+  private ticks = 0;
+  private deadline = 0;
 
   constructor(
     private readonly shell: ShellProcess,
     readonly role: Role,
     readonly job: Job,
   ) {
-    shell.modes.sandbox?.check(roleNames[role]);
-    if (shell.inPlace?.concurrent === true) shell.separate();
+    if (role !== Role.Program) shell.modes.sandbox?.check(roleNames[role]);
     this.outer = shell.inPlace;
-    const inherited = role === Role.Foreground ? (this.outer?.capture ?? null) : null;
-    this.capture = role === Role.Captured ? { text: '' } : inherited;
+    this.capture = role === Role.Captured ? new Capture() : null;
     this.journal = shell.vars.newJournal();
     this.firstSerial = shell.fds.serial;
+    this.mark = shell.fds.mark;
+    this.control = shell.jobs.control;
   }
 
-  get concurrent(): boolean {
-    return this.role >= Role.Stage;
+  /** Whether the shell has other work that should go on meanwhile. */
+  get isConcurrent(): boolean {
+    return this.role >= Role.Stage || this.outer?.isConcurrent === true;
   }
 
-  /** Runs or starts `body`, and adds its process to the job. */
-  start(body: Run): void {
-    const { shell } = this;
+  /**
+   * Whether other processes may see what the subshell does. One that has been seen at work must be
+   * there to be signalled; and a job in the background must not get ahead of the shell.
+   */
+  get allowsEffects(): boolean {
+    if (this.role === Role.Background) return false;
+    if (this.outer !== null) return this.outer.allowsEffects;
+    return this.role === Role.Program || !this.shell.traps.trapsSignals;
+  }
+
+  /** Runs or starts `body`, and adds its process to the job. It closes the two pipe ends. */
+  start(body: Run, input: PrivateFd | null = null, output: PrivateFd | null = null): void {
+    const { shell, job } = this;
+    const check = shell.setup.checksSubshells ? checking.beginCheck(shell) : null;
     const saved = shell.restored.save();
-    const outerJournal = shell.vars.journal;
-    const mark = shell.fds.mark;
-    shell.inPlace = this;
-    shell.vars.journal = this.journal;
-    shell.nesting.ending = true;
-    shell.nesting.tryDepth = 0;
-    shell.nesting.subshellDepth++;
-    shell.refresh();
+    const sink = this.capture ?? output;
+    if (input !== null) shell.fds.addToPlan(0, input, true);
+    if (sink !== null) shell.fds.addToPlan(1, sink, true);
+    this.enter();
+    let status = 0;
     try {
-      this.runBody(body);
+      status = this.statusOf(body);
+      if (this.isChild) shell.exit(status);
+    } catch (error) {
+      if (error !== handedOver || this.outer !== null) throw error;
     } finally {
-      shell.fds.restore(mark);
-      shell.vars.journal = outerJournal;
-      // Any subshell will do here: watchers only ask whether a change is real.
-      shell.inPlace = this;
-      shell.vars.rollBack(this.journal);
-      // Watchers may have changed options again, so these come second.
-      shell.inPlace = null;
-      for (const step of this.undo.reverse()) step();
-      shell.inPlace = this.outer;
-      shell.restored.restore(saved);
-      shell.refresh();
+      this.leave(saved);
     }
+    check?.();
+    if (this.pid === 0 && !job.background && this.role !== Role.Background) {
+      job.processes.push(Process.finished(status & 255));
+      return;
+    }
+    // `$!` needs a real process.
+    if (this.role === Role.Background) job.onlyExits = this.pid === 0;
+    this.pid ||= this.withRetries(() => sys.spawnExit(status & 255));
+    if (this.argv === null) shell.observers.tracer?.forked(this.pid, this.role, job);
+    shell.jobs.adopt(this.pid, job, this.argv);
   }
 
-  /** Collects what a child writes to the capture. Call it after `start`, with all pipes closed. */
+  /** Collects what a child writes to the capture. Call this after `start`. */
   drain(): void {
     if (this.reader === null || this.capture === null) return;
-    this.capture.text += this.shell.input.rest(this.reader.fd);
-    this.shell.fds.discard(this.reader);
+    try {
+      this.capture.text += this.shell.input.rest(this.reader.fd, false);
+    } finally {
+      this.shell.fds.discard(this.reader);
+    }
   }
 
   onLeaving(step: () => void): void {
@@ -113,114 +149,108 @@ export class Subshell implements UnforkedSubshell {
   }
 
   keepDirectory(): void {
-    const { fds } = this.shell;
-    const opened = fds.hide(sys.open('.', Open.Path | Open.CloseOnExec, 0));
-    if (opened === null) return this.separate();
-    this.onLeaving(() => {
-      sys.fchdir(opened.fd);
-      fds.discard(opened);
-    });
+    if (!this.openHome()) this.separate();
   }
 
-  hasChanged(cell: Cell): boolean {
-    return cell.depth > 0 || this.journal.originals.has(cell) || !!this.outer?.hasChanged(cell);
+  adopt(fd: number): number {
+    // A child would put a planned redirect on top of it.
+    const isTaken = this.shell.fds.plan.changes(fd);
+    const kept = isTaken ? ungated.fcntl(fd, Fcntl.DuplicateCloseOnExec, firstPrivate) : fd;
+    if (isTaken) ungated.close(fd);
+    if (kept >= 0) this.opened.push(kept);
+    return kept;
   }
 
-  /** Returns only in the child. */
-  separate(): void {
-    const writer = this.openPipe();
-    this.shell.input.release();
-    const pid = this.withRetries(() => sys.fork());
-    this.shell.observers.tracer?.forked(pid, this.role, this.job);
-    if (pid === 0) return this.becomeChild(writer);
-    if (writer !== null) this.shell.fds.discard(writer);
-    this.handOver(pid);
+  beforeEffect(): void {
+    if (!this.allowsEffects) this.separate();
   }
 
-  /** Before spawning the last command: makes descriptor 1 lead to the capture. */
-  connectOutput(): void {
-    const writer = this.openPipe();
-    if (writer === null) return;
-    this.shell.fds.connect(writer, 1);
-    this.shell.fds.discard(writer);
+  /** Each turn of a loop and each call comes here, so that endless work ends up in a child. */
+  tick(): void {
+    if (++this.ticks % ticksPerLook !== 0) return;
+    const now = sys.monotonic();
+    this.deadline ||= now + (this.isConcurrent ? concurrentTimeSlice : timeSlice);
+    if (now > this.deadline) this.separate();
   }
 
-  /** Whether output that reaches descriptor 1 would miss the capture. */
-  get needsPipe(): boolean {
-    return this.capture !== null && this.reader === null;
-  }
-
-  handOver(pid: number): never {
-    this.shell.jobs.adopt(pid, this.job);
-    throw handedOver;
-  }
-
-  /** Before a loop or a read, which may take any time. A signal might be meant for the child. */
-  beforeWaiting(): void {
-    if (this.concurrent || this.shell.traps.armed) this.separate();
-  }
-
-  /** Before writing to a descriptor: a closed pipe must end only the subshell. */
-  beforeWriting(): void {
-    if (this.concurrent) return this.separate();
-    if (this.pipeGuarded) return;
-    this.pipeGuarded = true;
+  /** The shell must act on a signal that has come. The subshell gets those that may be for both. */
+  heedSignals(): void {
     const { traps } = this.shell;
-    if (traps.actions.get(Signal.PIPE)?.text !== '') traps.catchFatal(Signal.PIPE);
+    const signals = traps.urgentSignals();
+    if (signals.length === 0) return;
+    const shared = signals.filter((signal) => signal === Signal.INT || !traps.actions.has(signal));
+    this.fork(this.shell.fds.mark, shared);
   }
 
-  brokenPipe(): void {
-    const { pending } = this.shell.traps;
-    if (pending[Signal.PIPE] === 0) return;
-    pending[Signal.PIPE] = 0;
-    throw new Exit(128 + Signal.PIPE);
+  separate(): void {
+    this.fork(this.shell.fds.mark, []);
   }
 
-  /** Takes the text if output is captured; else prepares for its writing. */
-  absorb(text: string): boolean {
-    if (this.needsPipe && this.capture !== null) {
-      this.capture.text += text;
-      return true;
-    }
-    this.roomInPipe -= text.length;
-    if (this.role !== Role.Stage || this.roomInPipe < 0) this.beforeWriting();
-    return false;
-  }
-
-  /** A stage's output goes elsewhere from now on, so no room is known to be there. */
-  forgetPipe(): void {
-    this.roomInPipe = 0;
-  }
-
-  private runBody(body: Run): void {
+  /** Starts the program in the subshell's place. This returns only a failure, as a negated errno. */
+  spawn(program: Program): number {
     const { shell } = this;
-    try {
-      const status = this.statusOf(body);
-      // `$!` needs a real process.
-      if (this.role === Role.Background) this.job.onlyExits = true;
-      if (this.isChild) shell.exit(status);
-      if (this.job.background || this.role === Role.Background)
-        this.handOver(this.withRetries(() => sys.spawnExit(status & 255)));
-      this.job.processes.push(Process.finished(status & 255));
-    } catch (error) {
-      if (error !== handedOver) throw error;
+    this.outer?.fork(this.mark, []);
+    this.outer = null;
+    this.prepareForChild();
+    const here = this.goHome();
+    const plan = spawnPlan(shell, this.job, this.control, here?.fd ?? -1);
+    const pid = ungated.spawn(program.path, program.argv, program.environment, plan);
+    this.comeBack(here, pid < 0);
+    // Even a child that failed to start has taken the terminal.
+    if (pid < 0 && this.job.site !== null) this.control?.takeTerminal();
+    if (pid < 0) return pid;
+    this.argv = program.argv;
+    return this.handOver(pid);
+  }
+
+  private enter(): void {
+    const { shell, role, job } = this;
+    const { nesting, traps } = shell;
+    this.makeCurrent(this);
+    nesting.ending = true;
+    nesting.isProgram = role === Role.Program;
+    nesting.tryDepth = 0;
+    nesting.subshellDepth++;
+    if (role === Role.Program) nesting.subshellOffset--;
+    shell.setup.interactive = false;
+    shell.jobs.control = null;
+    traps.leaveToParent();
+    if (role === Role.Background && job.site === null) traps.inherited = null;
+    if (job.background && this.control === null && job.site?.node.kind !== 'simple') {
+      traps.inherited = new Map(traps.inherited).set(Signal.INT, { text: '' });
     }
+    shell.refresh();
+  }
+
+  private leave(saved: readonly unknown[]): void {
+    const { shell, home } = this;
+    shell.fds.restore(this.mark);
+    for (const fd of this.opened) ungated.close(fd);
+    if (home !== null && !this.hasHandedOver) ungated.fchdir(home.fd);
+    if (home !== null) shell.fds.discard(home);
+    // The watchers of the variables may record further steps, so those are undone second.
+    shell.vars.journal = null;
+    shell.vars.rollBack(this.journal);
+    for (const step of this.undo.reverse()) step();
+    this.makeCurrent(this.outer);
+    shell.restored.restore(saved);
+    shell.refresh();
+  }
+
+  private get hasHandedOver(): boolean {
+    return this.pid !== 0 || this.outer?.hasHandedOver === true;
+  }
+
+  private makeCurrent(subshell: Subshell | null): void {
+    this.shell.inPlace = subshell;
+    this.shell.vars.journal = subshell?.journal ?? null;
+    door.keeper = subshell?.hasHandedOver === false ? subshell : null;
   }
 
   private statusOf(body: Run): number {
     const { shell } = this;
     try {
-      const { jobs, traps } = shell;
-      const { alwaysFork, interactive } = shell.setup;
-      if (
-        alwaysFork ||
-        interactive ||
-        shell.observers.tracer !== null ||
-        jobs.control !== null ||
-        traps.hooked ||
-        traps.actions.has(Signal.CHLD)
-      )
-        this.separate();
+      if (this.needsProcess()) this.separate();
       const status = body();
       return status < 0 ? shell.status.last : status;
     } catch (error) {
@@ -229,11 +259,71 @@ export class Subshell implements UnforkedSubshell {
     }
   }
 
-  private openPipe(): PrivateFd | null {
-    if (!this.needsPipe) return null;
-    const [reader, writer] = this.shell.fds.pipe();
+  /** Whether the script could tell from the very start that there is no child. */
+  private needsProcess(): boolean {
+    const { setup, jobs, traps, observers } = this.shell;
+    if (setup.alwaysFork || jobs.hasTightLimits()) return true;
+    if (traps.pending[0] !== 0 && traps.urgentSignals().length > 0) return true;
+    if (this.role === Role.Program) return false;
+    const isControlled = this.control !== null && this.job.site !== null;
+    return isControlled || observers.tracer !== null || traps.actions.has(Signal.CHLD);
+  }
+
+  /** Returns only in the child. The planned redirects from `innerMark` on are an inner subshell's. */
+  private fork(innerMark: number, signals: readonly number[]): void {
+    const { shell } = this;
+    this.outer?.fork(this.mark, signals);
+    this.outer = null;
+    this.prepareForChild();
+    const here = this.goHome();
+    let pid = 0;
+    try {
+      pid = this.withRetries(() => ungated.fork());
+    } finally {
+      this.comeBack(here, pid === 0);
+    }
+    if (pid !== 0) this.handOver(pid);
+    this.becomeChild(innerMark);
+    shell.observers.tracer?.forked(0, this.role, this.job);
+    for (const signal of signals) ungated.kill(ungated.getpid(), signal);
+  }
+
+  private handOver(pid: number): never {
+    this.pid = pid;
+    door.keeper = null;
+    throw handedOver;
+  }
+
+  private prepareForChild(): void {
+    const { fds, input } = this.shell;
+    input.release();
+    if (this.job.site !== null) this.control?.beforeChild(this.job);
+    if (this.capture === null || this.reader !== null) return;
+    const [reader, writer] = fds.pipe();
     this.reader = reader;
-    return writer;
+    fds.plan.givePipe(this.capture, writer);
+  }
+
+  private openDirectory(): PrivateFd | null {
+    return this.shell.fds.hide(ungated.open('.', Open.Path | Open.CloseOnExec, 0));
+  }
+
+  private openHome(): boolean {
+    this.home ??= this.openDirectory();
+    return this.home !== null && (this.outer?.openHome() ?? true);
+  }
+
+  /** The shell is back in its own directory before a child can look. Gives the one it has left. */
+  private goHome(): PrivateFd | null {
+    const here = this.home && this.openDirectory();
+    if (this.home !== null) ungated.fchdir(this.home.fd);
+    return here;
+  }
+
+  private comeBack(here: PrivateFd | null, isWanted: boolean): void {
+    if (here === null) return;
+    if (isWanted) ungated.fchdir(here.fd);
+    this.shell.fds.discard(here);
   }
 
   private withRetries(start: () => number): number {
@@ -242,45 +332,24 @@ export class Subshell implements UnforkedSubshell {
       if (pid >= 0) return pid;
       if (pid !== -Errno.EAGAIN || attempt === forkAttempts) throw new CannotFork(pid);
       this.shell.jobs.reap();
-      sys.poll([], 0, 25 << attempt);
+      ungated.poll([], 0, 25 << attempt);
     }
   }
 
-  private becomeChild(writer: PrivateFd | null): void {
-    const { shell } = this;
-    const { fds, jobs } = shell;
+  private becomeChild(innerMark: number): void {
+    const { shell, job, control } = this;
+    const { fds, traps } = shell;
+    const inner = shell.inPlace === this ? null : shell.inPlace;
     this.isChild = true;
-    if (writer !== null && this.reader !== null) {
-      fds.vacate(1);
-      sys.dup2(writer.fd, 1);
-      fds.discard(writer);
-      fds.discard(this.reader);
-    }
+    this.makeCurrent(null);
+    for (const own of [this.reader, this.home]) if (own !== null) fds.discard(own);
+    if (job.site !== null) control?.joined(job, sys.getpid());
+    fds.applyPlan(innerMark);
     fds.closeOlderThan(this.firstSerial);
-    if (this.hasChanged(shell.vars.find('PATH'))) shell.commands.forgetPaths();
-    const controlled = jobs.control !== null;
-    jobs.controlOf(this.job)?.joined(this.job, sys.getpid());
-    jobs.enterSubshell();
-    shell.vars.journal = null;
-    shell.inPlace = null;
-    shell.setup.interactive = false;
-    shell.traps.enterSubshell();
-    if (this.role === Role.Background && this.job.site === null) shell.traps.inherited = null;
+    shell.jobs.enterSubshell();
+    traps.enterSubshell();
+    for (const signal of signalsIgnoredBy(job, control)) traps.ignoreQuietly(signal);
+    this.makeCurrent(inner);
     shell.refresh();
-    // The shell could not tell that a substitution had stopped, and would wait for ever.
-    if (controlled && this.job.site === null) shell.traps.ignoreQuietly(Signal.TSTP);
-    if (!this.job.background || controlled) return;
-    for (const signal of keyboardSignals) shell.traps.ignoreQuietly(signal);
-    if (this.job.site?.node.kind !== 'simple')
-      (shell.traps.inherited ??= new Map()).set(Signal.INT, { text: '' });
-  }
-}
-
-/** Background commands ignore these when there is no job control. */
-export const keyboardSignals = [Signal.INT, Signal.QUIT];
-
-class CannotFork extends ShellError {
-  constructor(failure: number) {
-    super(`cannot fork: ${sys.strerror(-failure)}`, { status: 254, reach: Reach.Shell });
   }
 }

@@ -1,4 +1,6 @@
 import { Signal } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
+import { type Rules, Rule } from '../state/subshell-rules.ts';
 import { Reach, ShellError } from '../value/errors.ts';
 import { Dispositions, type TrapAction } from './dispositions.ts';
 import { lastSignal } from './signals.ts';
@@ -11,45 +13,126 @@ export enum Hook {
   Return = 67,
 }
 
+/** The DEBUG, ERR and RETURN traps. Each call of a function may swap them, so they never change. */
+export interface Hooks {
+  readonly debug: TrapAction | null;
+  readonly err: TrapAction | null;
+  readonly return: TrapAction | null;
+}
+
+const noHooks: Hooks = { debug: null, err: null, return: null };
+
+function hooksOf(
+  debug: TrapAction | null,
+  err: TrapAction | null,
+  onReturn: TrapAction | null,
+): Hooks {
+  return (debug ?? err ?? onReturn) === null ? noHooks : { debug, err, return: onReturn };
+}
+
+type Inherited = 'shell' | 'quietlyIgnored' | 'ignoredOnEntry';
+
 /** What the shell does when a signal comes, and its EXIT, DEBUG, ERR and RETURN hooks. */
 export class Traps extends Dispositions {
   /** A subshell lists its parent's traps until it sets one. */
-  inherited: Map<number, TrapAction> | null = null;
-  debugging = false;
-  /** Whether any of DEBUG, ERR and RETURN is set. */
-  hooked = false;
-  /** The traps whose code is running now. */
-  readonly running = new Set<number>();
+  inherited: ReadonlyMap<number, TrapAction> | null = null;
+  hooks = noHooks;
   /** This runs what YSH has deferred, before the EXIT trap. It gives the status to exit with. */
   beforeExit: ((status: number) => number) | null = null;
+  /** The traps whose code is running now. */
+  running = new Set<number>();
 
-  /** Whether any code is waiting for a signal or for the end of the shell. */
+  static readonly rules: Rules<Traps, Inherited> = {
+    inherited: Rule.Restored,
+    hooks: Rule.Restored,
+    beforeExit: Rule.Restored,
+    running: Rule.Restored,
+    actions: Rule.ForksFirst,
+    shielded: Rule.ForksFirst,
+    quietlyIgnored: Rule.ForksFirst,
+    // A handler that is added only does, a moment later, what the signal would have done.
+    handlers: Rule.Derived,
+    pending: Rule.Derived,
+    ignoredOnEntry: Rule.Derived,
+    hooked: Rule.Derived,
+    debugging: Rule.Derived,
+    armed: Rule.Derived,
+    trapsSignals: Rule.Derived,
+    shell: Rule.Fixed,
+  };
+
+  get hooked(): boolean {
+    return this.hooks !== noHooks;
+  }
+
+  get debugging(): boolean {
+    return this.hooks.debug !== null;
+  }
+
+  /** Whether any code is waiting for a signal, a command or the end of the shell. */
   get armed(): boolean {
     if (this.beforeExit !== null) return true;
-    if (this.actions.size === 0) return false;
-    for (const action of this.actions.values()) if (action.text !== '') return true;
+    return [...this.listed().values()].some(({ text }) => text !== '');
+  }
+
+  /** Whether the shell would outlive some signal that ends its children. */
+  get trapsSignals(): boolean {
+    for (const [signal, { text }] of this.actions)
+      if (signal !== Hook.Exit && text !== '') return true;
     return false;
   }
 
+  action(condition: number): TrapAction | null {
+    if (condition <= lastSignal) return this.actions.get(condition) ?? null;
+    const { hooks } = this;
+    return condition === Hook.Debug
+      ? hooks.debug
+      : condition === Hook.Err
+        ? hooks.err
+        : hooks.return;
+  }
+
+  /** Gives every trap that is set. */
+  listed(): Map<number, TrapAction> {
+    const all = new Map(this.actions);
+    for (let hook = Hook.Debug; this.hooked && hook <= Hook.Return; hook++) {
+      const action = this.action(hook);
+      if (action !== null) all.set(hook, action);
+    }
+    return all;
+  }
+
   set(condition: number, action: TrapAction | null): void {
-    const isSignal = condition > 0 && condition <= lastSignal;
+    if (condition > lastSignal) {
+      const pick = (hook: Hook): TrapAction | null =>
+        hook === condition ? action : this.action(hook);
+      return this.setHooks(hooksOf(pick(Hook.Debug), pick(Hook.Err), pick(Hook.Return)));
+    }
+    this.shell.separate();
+    const isSignal = condition !== Hook.Exit;
     if (isSignal && this.wasIgnored(condition) && !this.shell.setup.interactive) return;
-    if (action === null) this.actions.delete(condition);
-    else this.actions.set(condition, action);
-    if (isSignal) this.install(condition);
-    if (condition === Hook.Exit && action !== null) this.catchFatalSignals();
-    this.debugging = this.actions.has(Hook.Debug);
-    this.hooked = this.debugging || this.actions.has(Hook.Err) || this.actions.has(Hook.Return);
-    this.shell.refresh();
+    this.store(condition, action);
+    if (!isSignal && action !== null) this.catchFatalSignals();
+  }
+
+  /** Gives the signals that have come, other than those that the shell can see to later. */
+  urgentSignals(): number[] {
+    const signals: number[] = [];
+    for (let signal = 1; signal <= lastSignal; signal++) {
+      if (this.pending[signal] === 0 || signal === Signal.OutOfMemory) continue;
+      const canWait = signal === Signal.CHLD || signal === Signal.WINCH;
+      if (!canWait) signals.push(signal);
+    }
+    return signals;
   }
 
   /** Acts on the signals that have come. Gives the Flow of a trap that returns or breaks, or 0. */
   dispatch(): number {
     this.checkMemory();
-    const { inPlace } = this.shell;
-    const { pending } = this.shell.traps;
-    // These traps are the parent's, so they wait for the subshell to end.
-    if (inPlace !== null && this.armed) return 0;
+    this.shell.inPlace?.heedSignals();
+    // What is left is the parent's business, and can wait for the subshell to end.
+    if (this.shell.inPlace !== null) return 0;
+    const { pending } = this;
     pending[0] = 0;
     for (let signal = 1; signal <= lastSignal; signal++) {
       if (pending[signal] === 0 || this.running.has(signal)) continue;
@@ -71,9 +154,9 @@ export class Traps extends Dispositions {
   /** For a blocking call that cannot run traps: acts only on signals that have none. */
   dieIfKilled(): void {
     this.checkMemory();
-    const { inPlace } = this.shell;
-    const { pending } = this.shell.traps;
-    if (inPlace !== null && this.armed) return;
+    this.shell.inPlace?.heedSignals();
+    if (this.shell.inPlace !== null) return;
+    const { pending } = this;
     for (const [signal, handler] of this.handlers) {
       if (pending[signal] === 0 || this.actions.has(signal)) continue;
       pending[signal] = 0;
@@ -88,34 +171,69 @@ export class Traps extends Dispositions {
     return Math.max(0, this.shell.traps.pending.findIndex(trapped));
   }
 
-  /** Takes away the hooks that a function does not inherit. Gives what puts them back. */
-  suspendHooks(traced: boolean): () => void {
+  /** Takes away the hooks that a function or a subshell does not inherit. Gives those. */
+  suspendHooks(traced: boolean): Hooks {
     const { errtrace, functrace } = this.shell.options;
-    const hooks = [
-      errtrace ? [] : [Hook.Err],
-      functrace || traced ? [] : [Hook.Debug, Hook.Return],
-    ];
-    const saved = hooks.flat().map((hook) => [hook, this.actions.get(hook)] as const);
-    for (const [hook] of saved) this.set(hook, null);
-    return () => {
-      for (const [hook, action] of saved) {
-        if (action !== undefined && !this.actions.has(hook)) this.set(hook, action);
-      }
-    };
+    const { hooks } = this;
+    const keepsDebug = functrace || traced;
+    if (errtrace && keepsDebug) return noHooks;
+    if (!errtrace && !keepsDebug) {
+      this.setHooks(noHooks);
+      return hooks;
+    }
+    const onlyErr = hooksOf(null, hooks.err, null);
+    const allButErr = hooksOf(hooks.debug, null, hooks.return);
+    this.setHooks(errtrace ? onlyErr : allButErr);
+    return errtrace ? allButErr : onlyErr;
   }
 
-  /** In a new process: ignored signals stay so, and all else returns to its default. */
-  enterSubshell(): void {
-    this.dropHandlers();
-    this.running.clear();
+  /** Puts back the hooks that `suspendHooks` gave, except where new ones have been set since. */
+  resumeHooks(suspended: Hooks): void {
+    const { hooks } = this;
+    if (hooks === noHooks) return this.setHooks(suspended);
+    if (suspended === noHooks) return;
+    this.setHooks(
+      hooksOf(
+        hooks.debug ?? suspended.debug,
+        hooks.err ?? suspended.err,
+        hooks.return ?? suspended.return,
+      ),
+    );
+  }
+
+  /** A subshell calls this as it starts. It changes only fields that are restored afterwards. */
+  leaveToParent(): void {
     this.beforeExit = null;
 
-    if (this.actions.size === 0) return;
-    this.inherited ??= new Map(this.actions);
-    this.suspendHooks(false);
+    // A hook that is running must not set itself off again in the subshell.
+    if (this.running.size > 0)
+      this.running = new Set([...this.running].filter((condition) => condition > lastSignal));
+    if (this.actions.size > 0 || this.hooked) this.inherited ??= this.listed();
+    if (this.hooked) this.suspendHooks(false);
+  }
+
+  /** A new process calls this. Ignored signals stay so, and all others return to their default. */
+  enterSubshell(): void {
+    this.dropHandlers();
     for (const [condition, action] of this.actions) {
-      if (condition <= lastSignal && action.text !== '') this.set(condition, null);
+      if (action.text === '') continue;
+      this.store(condition, null);
+      // It came between the fork and now, when it should already have had its default effect.
+      if (condition !== Hook.Exit && this.pending[condition] !== 0)
+        sys.kill(sys.getpid(), condition);
     }
+  }
+
+  private store(condition: number, action: TrapAction | null): void {
+    if (action === null) this.actions.delete(condition);
+    else this.actions.set(condition, action);
+    if (condition !== Hook.Exit) this.install(condition);
+  }
+
+  private setHooks(hooks: Hooks): void {
+    const wasDebugging = this.debugging;
+    this.hooks = hooks;
+    if (wasDebugging !== this.debugging) this.shell.refresh();
   }
 
   private checkMemory(): void {

@@ -8,7 +8,7 @@ import { runScript } from '../interpreter/script.ts';
 import type { Services } from '../interpreter/services.ts';
 import { Shell } from '../interpreter/shell.ts';
 import defer * as jit from '../jit/index.ts';
-import type { Program } from '../process/external.ts';
+import type { Program } from '../process/spawn-plan.ts';
 import defer * as conversion from '../value/convert.ts';
 import defer * as ysh from '../ysh/index.ts';
 import defer * as yshJit from '../ysh/jit/index.ts';

@@ -29,7 +29,7 @@ export function defineSpecialVariables(shell: Shell): void {
   defineRandom(shell, define);
   defineTables(shell, define);
 
-  vars.watch('PATH', () => shell.inPlace === null && shell.commands.forgetPaths());
+  vars.watch('PATH', () => shell.commands.forgetPaths());
   for (const name of localeVariables)
     vars.watch(name, () => {
       shell.locale.update();

@@ -118,6 +118,7 @@ export function startShell(shell: Shell, start: Start): void {
   shell.setup.startedAt = sys.now() / 1e6;
   shell.params.lastArg = valueIn(environment, '_') ?? start.executable;
   shell.setup.alwaysFork = valueIn(environment, 'OILS_FORK_SUBSHELLS') === '1';
+  shell.setup.checksSubshells = valueIn(environment, 'OILS_CHECK_SUBSHELLS') === '1';
   const tier = valueIn(environment, 'OILS_TIER');
   if (tier === 'closures') shell.setup.hotAfter = Infinity;
   if (tier === 'compiled') shell.setup.hotAfter = 0;

@@ -1,7 +1,7 @@
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { Attr, Cell } from './cell.ts';
-import { type LocalFrame, Module, type Scope } from './scope.ts';
+import { type LocalFrame, Module, retiredStamp, type Scope } from './scope.ts';
 
 /** What a subshell that runs in place has changed, so that it can be undone. */
 export interface Journal {
@@ -33,6 +33,11 @@ export class Bindings {
   private readonly levels: Cell[][] = [[]];
 
   private journalCount = 0;
+
+  constructor() {
+    // Rolling a journal back may give an empty cell its value again.
+    this.main.forgetUnsetNames(() => this.journal !== null);
+  }
 
   newJournal(): Journal {
     this.journalCount = (this.journalCount % maxStamp) + 1;
@@ -87,6 +92,7 @@ export class Bindings {
 
   /** Hides the variable behind a new, empty one until level `depth` closes. */
   bind(cell: Cell, depth: number): Cell {
+    if (cell.stamp === retiredStamp) this.main.fixed(cell.name);
     if (this.journal !== null && depth <= this.journal.depth) this.willChange(cell);
     const binding = this.bindingAt(cell, depth);
     if (binding.depth === depth) return binding;
@@ -132,6 +138,7 @@ export class Bindings {
 
   /** Call before any change to a cell, other than a plain store. */
   willChange(cell: Cell): void {
+    if (cell.stamp === retiredStamp) this.main.fixed(cell.name);
     if ((cell.flags & Attr.Export) !== 0) this.environment = null;
     const journal = this.journal;
     const needsEntry =

@@ -1,7 +1,10 @@
 import type { Command } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
 import type { Run } from './flow.ts';
+import { Retirement } from './retirement.ts';
 import type { Module } from './scope.ts';
+import type { UnforkedSubshell } from './shell-state.ts';
+import { type Rules, Rule } from './subshell-rules.ts';
 
 export interface FunctionBody {
   readonly node: Command;
@@ -56,12 +59,37 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
   /** Set once YSH has defined a proc; procs are variables, so it looks in the running frame. */
   findProc: ((name: string) => Invokable | null) | null = null;
   private hasYshBuiltins = false;
-  private hashed: CommandSlot<Builtin>[] = [];
+  private readonly retirement = new Retirement(this.slots, {
+    retire: (slot) =>
+      slot.func === null &&
+      slot.path === null &&
+      !this.table.has(slot.name) &&
+      this.shell.inPlace === null,
+  });
+  /** The slots that have had a path. The array is replaced, never changed. */
+  private hashed: readonly CommandSlot<Builtin>[] = [];
 
-  constructor(private readonly table: BuiltinTable<Builtin>) {}
+  static readonly rules: Rules<
+    Commands,
+    'hasYshBuiltins' | 'retirement' | 'hashed' | 'table' | 'shell'
+  > = {
+    slots: Rule.Journalled,
+    findProc: Rule.Derived,
+    hasYshBuiltins: Rule.ForksFirst,
+    hashed: Rule.Journalled,
+    retirement: Rule.Derived,
+    table: Rule.Fixed,
+    shell: Rule.Fixed,
+  };
+
+  constructor(
+    private readonly table: BuiltinTable<Builtin>,
+    private readonly shell: { readonly inPlace: UnforkedSubshell | null },
+  ) {}
 
   enableYshBuiltins(): void {
     if (this.hasYshBuiltins) return;
+    this.shell.inPlace?.separate();
     this.hasYshBuiltins = true;
     for (const slot of this.slots.values()) {
       if (this.table.get(slot.name)?.offered === Offered.WithYsh)
@@ -91,9 +119,10 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
   }
 
   slot(name: string): CommandSlot<Builtin> {
-    let slot = this.slots.get(name);
-    if (slot === undefined)
-      this.slots.set(name, (slot = new CommandSlot(name, this.builtin(name))));
+    const known = this.slots.get(name);
+    if (known !== undefined) return known;
+    const slot = this.retirement.recall(name) ?? new CommandSlot(name, this.builtin(name));
+    this.slots.set(name, slot);
     return slot;
   }
 
@@ -108,7 +137,8 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
   }
 
   remember(slot: CommandSlot<Builtin>, path: string): void {
-    if (!this.hashed.includes(slot)) this.hashed.push(slot);
+    this.willChangePath(slot);
+    if (!this.hashed.includes(slot)) this.hashed = [...this.hashed, slot];
     slot.path = path;
     slot.hits = 0;
   }
@@ -117,8 +147,26 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
     return this.hashed.filter((slot) => slot.path !== null);
   }
 
+  countHit(slot: CommandSlot<Builtin>): void {
+    this.willChangePath(slot);
+    slot.hits++;
+  }
+
   forgetPaths(): void {
-    for (const slot of this.hashed) slot.path = null;
-    this.hashed = [];
+    for (const slot of this.hashed) {
+      this.willChangePath(slot);
+      slot.path = null;
+    }
+    if (this.hashed.length > 0) this.hashed = [];
+  }
+
+  private willChangePath(slot: CommandSlot<Builtin>): void {
+    const { hashed } = this;
+    const { path, hits } = slot;
+    this.shell.inPlace?.onLeaving(() => {
+      this.hashed = hashed;
+      slot.path = path;
+      slot.hits = hits;
+    });
   }
 }

@@ -39,7 +39,8 @@ export class Directory {
   /** The embedded script that a bundle's own name stands for. */
   readonly embedded = new Map<string, string>();
 
-  static readonly rules: Rules<Directory> = {
+  static readonly rules: Rules<Directory, 'origins'> = {
+    origins: Rule.Journalled,
     current: Rule.Restored,
     stack: Rule.ForksFirst,
     embedded: Rule.Fixed,
@@ -61,8 +62,13 @@ export class Directory {
     return normalize(path) ?? path;
   }
 
-  remember(file: string): void {
-    if (!file.startsWith('/')) this.origins.set(file, this.current);
+  remember(file: string, inPlace: UnforkedSubshell | null): void {
+    if (file.startsWith('/')) return;
+    const old = this.origins.get(file);
+    inPlace?.onLeaving(() =>
+      old === undefined ? this.origins.delete(file) : this.origins.set(file, old),
+    );
+    this.origins.set(file, this.current);
   }
 
   physical(): string | null {
@@ -71,8 +77,7 @@ export class Directory {
   }
 
   /** Gives 0, or a negated errno. Setting PWD and OLDPWD is the caller's job. */
-  change(path: string, physical: boolean, inPlace: UnforkedSubshell | null): number {
-    inPlace?.keepDirectory();
+  change(path: string, physical: boolean): number {
     const base = this.current.endsWith('/') ? this.current : `${this.current}/`;
     const absolute = path.startsWith('/') ? path : base + path;
     const known = path.startsWith('/') || this.current !== '';

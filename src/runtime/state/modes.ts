@@ -19,7 +19,8 @@ export interface Sandbox {
 export class Modes {
   /** Whether xtrace, a DEBUG trap, `set -n` or `set -k` has a part in each command. */
   needsSlowPath = false;
-  jitEnabled = true;
+  /** Generated code runs only while this is what it was generated for. See assumptions.ts. */
+  codeKey = 0;
   /** Whether an option of YSH changes what bash's builtins accept. */
   restrictsBuiltins = false;
   /** Whether `strict_errexit`, `xtrace_rich` or the lack of `dynamic_scope` affects each call. */
@@ -30,21 +31,21 @@ export class Modes {
   syntaxVersion = 0;
   /** Whether some nameref has led to `name[@]`, which gives a word more than one field. */
   hasListReferences = false;
-  /** Whether a name has stopped meaning a builtin whose work generated code does itself. */
-  inliningOutdated = false;
+  /** This counts the changes to names whose builtin generated code does the work of. */
+  definitions = 0;
   sandbox: Sandbox | null = null;
   /** Whether bash code is running within YSH, through `source --osh` or `eval --osh`. */
   runsGuest = false;
 
   static readonly rules: Rules<Modes> = {
     needsSlowPath: Rule.Derived,
-    jitEnabled: Rule.Derived,
+    codeKey: Rule.Derived,
     restrictsBuiltins: Rule.Derived,
     checksEachCall: Rule.Derived,
     matching: Rule.Derived,
     syntaxVersion: Rule.Derived,
     hasListReferences: Rule.Derived,
-    inliningOutdated: Rule.Derived,
+    definitions: Rule.Derived,
     sandbox: Rule.Balanced,
     runsGuest: Rule.Balanced,
   };

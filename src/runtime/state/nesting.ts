@@ -20,6 +20,8 @@ export class Nesting {
   subshellOffset = 0;
   /** Whether nothing follows the running code in this process, so a program may replace it. */
   ending = false;
+  /** Whether this subshell exists only to apply the redirects of a program, and start it. */
+  isProgram = false;
 
   static readonly rules: Rules<Nesting> = {
     loopDepth: Rule.Position,
@@ -32,5 +34,6 @@ export class Nesting {
     subshellDepth: Rule.Restored,
     subshellOffset: Rule.Restored,
     ending: Rule.Position,
+    isProgram: Rule.Restored,
   };
 }

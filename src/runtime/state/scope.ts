@@ -1,4 +1,5 @@
 import { Cell, type Stored } from './cell.ts';
+import { Retirement } from './retirement.ts';
 
 /** How the compiler turns a name into a variable. */
 export interface Scope {
@@ -24,16 +25,34 @@ export interface LocalFrame {
   own(): Cell[];
 }
 
+/** No journal has this stamp, so any change to a retired cell passes `willChange`, which recalls it. */
+export const retiredStamp = -2;
+
 /** The global variables of the main script, or of one file loaded with `use`. */
 export class Module implements Scope {
   readonly cells = new Map<string, Cell>();
+  private retirement: Retirement<Cell> | null = null;
 
   /** Special variables and the environment belong to the main module, and show through. */
   constructor(private readonly shared: (name: string) => Cell | undefined = () => undefined) {}
 
+  /** From now on, the module forgets the names of unset variables that no code refers to. */
+  forgetUnsetNames(isInUse: (cell: Cell) => boolean): void {
+    this.retirement = new Retirement(this.cells, {
+      retire(cell) {
+        if (cell.exists || cell.watcher !== null || isInUse(cell)) return false;
+        cell.stamp = retiredStamp;
+        return true;
+      },
+    });
+  }
+
   fixed(name: string): Cell {
-    let cell = this.cells.get(name);
-    if (cell === undefined) this.cells.set(name, (cell = this.shared(name) ?? new Cell(name)));
+    const known = this.cells.get(name);
+    if (known !== undefined) return known;
+    const cell = this.retirement?.recall(name) ?? this.shared(name) ?? new Cell(name);
+    if (cell.stamp === retiredStamp) cell.stamp = 0;
+    this.cells.set(name, cell);
     return cell;
   }
 

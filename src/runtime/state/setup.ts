@@ -4,7 +4,7 @@ import { Rule, type Rules } from './subshell-rules.ts';
 /** How the shell was started. */
 export class Setup {
   dialect: Dialect = 'osh';
-  /** Whether this process takes commands from a user. Its forked subshells do not. */
+  /** Whether this process takes commands from a user. Its subshells do not. */
   interactive = false;
   /** Whether this is an interactive shell, or a subshell of one. */
   hasUser = false;
@@ -28,10 +28,12 @@ export class Setup {
   /** How many times code runs before it is turned into JavaScript. */
   hotAfter = 100;
   alwaysFork = false;
+  /** Whether the whole state is compared around each subshell, to find what leaks out. */
+  checksSubshells = false;
 
   static readonly rules: Rules<Setup> = {
     dialect: Rule.Fixed,
-    interactive: Rule.ForksFirst,
+    interactive: Rule.Restored,
     hasUser: Rule.Fixed,
     restricted: Rule.ForksFirst,
     hasBorrowedIds: Rule.ForksFirst,
@@ -44,5 +46,6 @@ export class Setup {
     foreignEnvironment: Rule.Fixed,
     hotAfter: Rule.Fixed,
     alwaysFork: Rule.Fixed,
+    checksSubshells: Rule.Fixed,
   };
 }

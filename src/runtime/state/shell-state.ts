@@ -1,5 +1,6 @@
 import { defaultOptions, type OptionName, type Options } from '../../lang/options.ts';
 import type { Dialect, ParseContext } from '../../lang/parse/context.ts';
+import { noCode, codeKeyOf } from './assumptions.ts';
 import { CallStack } from './call-stack.ts';
 import { type BuiltinTable, Commands, type CommandSlot } from './commands.ts';
 import { CurrentCommand } from './current-command.ts';
@@ -28,8 +29,7 @@ export interface StateServices {
 export interface UnforkedSubshell {
   /** Records a step that undoes a change. */
   onLeaving(step: () => void): void;
-  /** Arranges a return to the working directory. */
-  keepDirectory(): void;
+
   /** Forks, and returns only in the child. */
   separate(): void;
 }
@@ -45,7 +45,7 @@ export class ShellState implements ParseContext {
   readonly vars: Variables = new Variables(this.options, this.services.evaluator);
   readonly params = new Positionals();
   readonly status = new Status();
-  readonly commands: Commands = new Commands(this.services.builtins);
+  readonly commands: Commands = new Commands(this.services.builtins, this);
   readonly aliases = new Map<string, string>();
   readonly calls = new CallStack();
   readonly current = new CurrentCommand();
@@ -62,10 +62,10 @@ export class ShellState implements ParseContext {
     setup: Rule.Part,
     options: Rule.Journalled,
     modes: Rule.Part,
-    vars: Rule.Journalled,
+    vars: Rule.Part,
     params: Rule.Part,
     status: Rule.Part,
-    commands: Rule.Journalled,
+    commands: Rule.Part,
     aliases: Rule.ForksFirst,
     calls: Rule.Part,
     current: Rule.Part,
@@ -98,22 +98,22 @@ export class ShellState implements ParseContext {
   setOption(name: OptionName, on: boolean): void {
     const was = this.options[name];
     if (was === on) return;
-    this.inPlace?.onLeaving(() => this.setOption(name, was));
-    this.options[name] = on;
+    this.inPlace?.onLeaving(() => this.storeOption(name, was));
+    this.storeOption(name, on);
     if (name === 'posix') {
       this.setOption('expand_aliases', on || this.setup.interactive);
       this.setOption('shift_verbose', on);
       if (on) this.setOption('inherit_errexit', true);
     }
     if (name === 'parse_proc' && on) this.commands.enableYshBuiltins();
-    if (!runTimeOptions.includes(name)) this.modes.syntaxVersion++;
+
     this.refresh();
   }
 
-  /** Call this when a name stops meaning its builtin. */
+  /** Call this when a name starts or stops meaning its builtin. */
   commandChanged(slot: CommandSlot): void {
     if (!slot.inlined) return;
-    this.modes.inliningOutdated = true;
+    this.modes.definitions++;
     this.refresh();
   }
 
@@ -140,14 +140,15 @@ export class ShellState implements ParseContext {
       !options.old_builtins;
     modes.checksEachCall =
       options.strict_errexit || !options.dynamic_scope || (options.xtrace && options.xtrace_rich);
-    const isUnusual =
-      options.strict_word_eval || options.strict_array || options.simple_test_builtin;
-    const hasYsh =
-      modes.restrictsBuiltins || modes.checksEachCall || this.commands.findProc !== null;
-    modes.jitEnabled = !(modes.needsSlowPath || modes.inliningOutdated || isUnusual || hasYsh);
+    modes.codeKey = modes.needsSlowPath ? noCode : codeKeyOf(this);
   }
 
   protected hasDebugTrap(): boolean {
     return false;
+  }
+
+  private storeOption(name: OptionName, on: boolean): void {
+    this.options[name] = on;
+    if (!runTimeOptions.includes(name)) this.modes.syntaxVersion++;
   }
 }

@@ -25,8 +25,11 @@ type FieldOf<T> = {
   [Key in keyof T]: T[Key] extends (...args: never[]) => unknown ? never : Key;
 }[keyof T];
 
-/** A field that is missing from a table of this type is a type error. */
-export type Rules<T> = Readonly<Record<FieldOf<T>, Rule>>;
+/**
+ * A public field that is missing from a table of this type is a type error. Private fields are
+ * named in the second parameter, and the checking mode reports one that has been left out.
+ */
+export type Rules<T, Private extends string = never> = Readonly<Record<FieldOf<T> | Private, Rule>>;
 
 export type Fields = Record<string, unknown>;
 

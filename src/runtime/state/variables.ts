@@ -6,6 +6,7 @@ import { type Scalar, ShellArray, textOf } from '../value/shell-array.ts';
 import type { Value } from '../value/value.ts';
 import { Bindings } from './bindings.ts';
 import { Attr, type Cell, Computed, Reference, type Stored } from './cell.ts';
+import { type Rules, Rule } from './subshell-rules.ts';
 
 /** A subscript means a key or a number, depending on the array that it meets. */
 export interface Subscript {
@@ -37,6 +38,24 @@ const zero: Subscript = { key: () => '0', index: () => 0 };
 
 /** Reading and assigning variables, with all that their attributes mean. */
 export class Variables extends Bindings {
+  static readonly rules: Rules<Variables, 'levels' | 'journalCount' | 'options'> = {
+    main: Rule.Journalled,
+    module: Rule.Balanced,
+    frame: Rule.Balanced,
+    scope: Rule.Derived,
+    depth: Rule.Balanced,
+    functionDepth: Rule.Balanced,
+    writeFlags: Rule.Derived,
+    stamp: Rule.Derived,
+    journal: Rule.Balanced,
+    environment: Rule.Derived,
+    // A level may list a cell whose binding has gone, which `closeLevel` passes over.
+    levels: Rule.Derived,
+    journalCount: Rule.Derived,
+    options: Rule.Fixed,
+    evaluator: Rule.Fixed,
+  };
+
   constructor(
     private readonly options: Options,
     readonly evaluator: Evaluator,

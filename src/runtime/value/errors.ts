@@ -36,6 +36,8 @@ export class ShellError {
   reach: Reach;
   /** The procs and funcs that it has left, innermost first. */
   calls: CallNote[] | null = null;
+  /** Whether the message has been written already. */
+  isReported = false;
 
   constructor(
     public message: string,

@@ -52,7 +52,7 @@ export const source = builtin({
   run({ shell, flags, operands }) {
     if (operands.length === 0) usage('filename argument required');
     const path = flags.embedded ? `///${operands[0]}` : findSourced(shell, operands[0]);
-    shell.inPlace?.beforeWaiting();
+
     shell.input.release();
     const text = readFile(path);
     if (typeof text === 'number') fail(`${path}: ${sys.strerror(-text)}`);

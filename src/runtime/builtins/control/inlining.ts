@@ -9,6 +9,7 @@ import { live } from '../../jit/members.ts';
 import { testTruth } from '../../jit/tests.ts';
 import { asNumber, asString } from '../../jit/variables.ts';
 import { constantOf, constantText, fieldValue } from '../../jit/words.ts';
+import { Assumption } from '../../state/assumptions.ts';
 import { Flow } from '../../state/flow.ts';
 
 export function shift(a: Attempt, words: readonly Word[], name: string): Ending {
@@ -51,12 +52,14 @@ export const leavingLoop =
   };
 
 export function bracket(a: Attempt, words: readonly Word[]): Ending {
+  if (a.assumes(Assumption.SimpleTest)) unsupported();
   if (words.length === 0 || plainText(words[words.length - 1]) !== ']') unsupported();
   const condition = testTruth(a, words.slice(0, -1));
   return { kind: 'test', condition, lastArg: a.emit.constant(']') };
 }
 
 export function test(a: Attempt, words: readonly Word[]): Ending {
+  if (a.assumes(Assumption.SimpleTest) && (words.length < 2 || words.length > 3)) unsupported();
   const condition = testTruth(a, words);
   if (a.hasCommits) unsupported();
   return { kind: 'test', condition, lastArg: asString(a, fieldValue(a, words[words.length - 1])) };

@@ -43,7 +43,7 @@ export const mapfile = builtin({
     const delimiter = flags.delimiter === null ? '\n' : flags.delimiter[0] || '\0';
     const name = operands.at(0) ?? 'MAPFILE';
     checkArrayName(shell, name);
-    shell.inPlace?.beforeWaiting();
+
     if (flags.origin === null) vars.setArray(name, []);
     const cell = vars.writable(vars.target(name));
 

@@ -29,8 +29,7 @@ export interface Reply extends Line {
 
 /** False if the deadline passes first. */
 export function waitForInput(shell: Shell, fd: number, deadline: number): boolean {
-  if (deadline === Infinity || shell.input.buffered(fd)) return true;
-  shell.inPlace?.beforeWaiting();
+  if (deadline === Infinity || shell.input.isReady(fd)) return true;
   for (;;) {
     const left = Math.max(0, Math.ceil((deadline - sys.monotonic()) / 1000));
     const ready = sys.pollOrSignal([fd], Poll.In, Math.min(left, 0x7fffffff));
@@ -108,9 +107,8 @@ export function withTerminalModes<T>(
   byKey: boolean,
   action: () => T,
 ): T {
-  const original = silent || byKey ? sys.tcgetattr(fd) : -1;
+  const original = (silent || byKey) && shell.fds.isTerminal(fd) ? sys.tcgetattr(fd) : -1;
   if (typeof original === 'number') return action();
-  shell.separate();
   const modes = [...original];
   modes[localFlags] &= ~((silent ? echoing : 0) | (byKey ? canonical : 0));
   if (byKey) {

@@ -5,9 +5,9 @@ import type { Cell } from '../../state/cell.ts';
 import type { Splitter } from '../../state/splitter.ts';
 import { contained } from '../../value/errors.ts';
 import { builtin } from '../builtin.ts';
+import { storeFields } from './read.ts';
 import { splitLine } from './read-fields.ts';
 import { readLine, type Request } from './read-input.ts';
-import { storeFields } from './read.ts';
 
 /**
  * A `read` of a whole line, whose flags and variables are known already. It takes the line from
@@ -25,7 +25,6 @@ export function lineReader(
     raw: true,
     undoable: true,
     run({ shell }) {
-      if (shell.inPlace?.concurrent === true) shell.separate();
       const reply = readLine(shell, request, given);
       const fields = splitLine(reply, ifs, isArray ? Infinity : cells.length);
       contained(() => {

@@ -94,11 +94,9 @@ export const read = builtin({
     if (operands.length > 0 && !isName(operands[0]) && Reference.parse(operands[0]) === null) {
       fail(`'${operands[0]}': not a valid identifier`);
     }
-    // An earlier stage of a pipeline shares its input with the shell.
-    if (shell.inPlace?.concurrent === true) shell.separate();
 
     let reply: Reply;
-    const isTerminal = (flags.edit || flags.prompt !== null) && sys.isatty(fd);
+    const isTerminal = (flags.edit || flags.prompt !== null) && shell.fds.isTerminal(fd);
     if (isTerminal && flags.edit) {
       shell.separate();
       const line = shell.services.interactive.editLine(

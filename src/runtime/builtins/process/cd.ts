@@ -14,7 +14,7 @@ export function enter(
   const { vars, directory } = shell;
   if (shell.setup.restricted) fail('restricted');
   const old = vars.get('PWD');
-  const result = directory.change(path, physical, shell.inPlace);
+  const result = directory.change(path, physical);
   if (result < 0) fail(`${path}: ${sys.strerror(-result)}`);
   if (shell.options.env_obj) shell.services.ysh.followDirectory(shell);
   contained(() => {

@@ -25,7 +25,7 @@ function printTrap(shell: Shell, condition: number, evenDefault: boolean): void 
   const { traps, options } = shell;
   const isIgnored = condition > 0 && condition <= lastSignal && traps.wasIgnored(condition);
   const text =
-    (traps.inherited ?? traps.actions).get(condition)?.text ??
+    (traps.inherited === null ? traps.action(condition) : traps.inherited.get(condition))?.text ??
     (isIgnored && !options.posix ? '' : null);
   const signal = signalName(condition);
   const name =

@@ -74,6 +74,7 @@ function change(shell: Shell, limit: Limit, text: string, which: string): void {
   const result = forChildrenOnly.includes(letter)
     ? keepForChildren(shell, resource, pair)
     : sys.setrlimit(resource, ...pair);
+  shell.jobs.limitsChanged();
   if (result < 0) fail(`${summary}: cannot modify limit: ${sys.strerror(-result)}`);
 }
 

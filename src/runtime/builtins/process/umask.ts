@@ -1,5 +1,5 @@
-import { fail } from '../../value/errors.ts';
 import { sys } from '../../os/sys.ts';
+import { fail } from '../../value/errors.ts';
 import { builtin, flag } from '../builtin.ts';
 
 const classes = new Map([
@@ -62,7 +62,7 @@ export const umask = builtin({
       return 0;
     }
     const mask = parseMask(operands[0], old);
-    shell.inPlace?.onLeaving(() => sys.umask(old));
+
     sys.umask(mask);
     if (flags.symbolic) shell.print(`${symbolic(mask)}\n`);
     return 0;

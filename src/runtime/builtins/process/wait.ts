@@ -55,8 +55,12 @@ function findTarget(shell: Shell, text: string): Target {
   );
 }
 
+function targetOf(job: Job): Target {
+  return { process: job.last, job };
+}
+
 function ownJobs({ jobs }: Shell): Target[] {
-  return jobs.inherited ? [] : jobs.table.map((job) => ({ process: job.last, job }));
+  return jobs.inherited ? [] : jobs.table.map(targetOf);
 }
 
 function waitForAll(shell: Shell): void {
@@ -71,15 +75,25 @@ function waitForAll(shell: Shell): void {
 }
 
 function waitForNext(shell: Shell, operands: string[]): Target | undefined {
-  const targets = operands.length === 0 ? ownJobs(shell) : [];
-  eachOperand(shell, operands, (text) => targets.push(findTarget(shell, text)));
-  const listed = targets.filter(({ job }) => job === null || shell.jobs.table.includes(job));
-  const finished = (): Target | undefined => listed.find((target) => isSettled(target, true));
+  const named: Target[] = [];
+  eachOperand(shell, operands, (text) => named.push(findTarget(shell, text)));
+  const listed = named.filter(({ job }) => job === null || shell.jobs.table.includes(job));
+  const first = (test: (target: Target) => boolean): Target | undefined => {
+    if (operands.length > 0) return listed.find(test);
+    const job = shell.jobs.inherited
+      ? undefined
+      : shell.jobs.table.find((each) => test(targetOf(each)));
+    return job && targetOf(job);
+  };
+  const isOver = (target: Target): boolean => isSettled(target, true);
   // Jobs whose work is over end in the order in which they started, whichever process is quicker.
-  const over = listed.find(({ job }) => job?.onlyExits === true && job.processes.length === 1);
-  if (over !== undefined) waitUntil(shell, () => isSettled(over, true));
-  if (listed.length > 0) waitUntil(shell, () => finished() !== undefined);
-  return finished();
+  const isEnding = (target: Target): boolean =>
+    isOver(target) || (target.job?.onlyExits === true && target.job.processes.length === 1);
+  if (first(() => true) === undefined) return undefined;
+  waitUntil(shell, () => first(isEnding) !== undefined);
+  const next = first(isEnding);
+  if (next !== undefined) waitUntil(shell, () => isOver(next));
+  return next;
 }
 
 export const wait = builtin({

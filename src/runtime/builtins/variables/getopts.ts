@@ -42,6 +42,7 @@ function nextOption(shell: Shell, letters: string, args: readonly string[]): Ste
 
 export const getopts = builtin({
   operands: 'OPTSTRING NAME [ARG...]',
+  undoable: true,
   pure: true,
   old: true,
   run({ shell, operands }) {

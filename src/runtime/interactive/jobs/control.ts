@@ -2,7 +2,7 @@
 
 import type { Shell } from '../../interpreter/shell.ts';
 import { Fcntl, Signal } from '../../os/constants.ts';
-import { sys } from '../../os/sys.ts';
+import { sys, ungated } from '../../os/sys.ts';
 import { firstPrivate, type PrivateFd } from '../../process/descriptors.ts';
 import type { Job, JobControl } from '../../process/jobs.ts';
 import { Abandon } from '../../value/errors.ts';
@@ -49,8 +49,11 @@ export class Control implements JobControl {
     return this.terminal?.fd ?? -1;
   }
 
+  beforeChild(job: Job): void {
+    if (job.group === 0 && !job.background) this.shellModes = ungated.tcgetattr(this.fd);
+  }
+
   placement(job: Job): { group: number; terminal: number } {
-    if (job.group === 0 && !job.background) this.shellModes = sys.tcgetattr(this.fd);
     return { group: job.group, terminal: job.background ? -1 : this.fd };
   }
 
@@ -129,8 +132,8 @@ export class Control implements JobControl {
     this.shell.fds.discard(this.terminal);
   }
 
-  private takeTerminal(): void {
-    sys.tcsetpgrp(this.fd, sys.getpgid(0));
+  takeTerminal(): void {
+    ungated.tcsetpgrp(this.fd, ungated.getpgid(0));
   }
 
   private setModes(modes: number[] | number): void {

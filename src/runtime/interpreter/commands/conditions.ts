@@ -5,6 +5,7 @@ import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { ArithCommand, Command, Cond, CondCommand } from '../../../lang/syntax/commands.ts';
 import type { Arith, Word } from '../../../lang/syntax/words.ts';
 import { Mode } from '../../expand/piece.ts';
+import type { CommandSite } from '../../state/current-command.ts';
 import type { Run } from '../../state/flow.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import type { Int } from '../../value/int.ts';
@@ -35,12 +36,15 @@ export enum Step {
   Failed,
 }
 
+export function stepSite(c: Compiler, node: Command, expr: Arith): CommandSite {
+  const header = (): string => `((${c.source.slice(expr).trimStart()}))`;
+  return node.kind === 'arith-command' ? c.commandSite(node) : c.commandSite(node, expr, header);
+}
+
 /** The expression of `(( ))` or of a `for (( ))`. */
 export function compileArithStep(c: Compiler, node: Command, expr: Arith): () => Step {
   const { shell } = c;
-  const header = (): string => `((${c.source.slice(expr).trimStart()}))`;
-  const site =
-    node.kind === 'arith-command' ? c.commandSite(node) : c.commandSite(node, expr, header);
+  const site = stepSite(c, node, expr);
   const compute = compileArith(c, expr.parts);
   const watched = (): Int => {
     if (trace.announce(shell, null) !== null) return 1;

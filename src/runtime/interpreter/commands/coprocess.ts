@@ -16,16 +16,7 @@ function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
   const { fds, vars } = shell;
   const [fromChild, childOutput] = fds.pipe();
   const [childInput, toChild] = fds.pipe();
-  const { mark } = fds;
-  try {
-    fds.connect(childInput, 0);
-    fds.connect(childOutput, 1);
-    new Subshell(shell, Role.Background, job).start(body);
-  } finally {
-    fds.restore(mark);
-    fds.discard(childInput);
-    fds.discard(childOutput);
-  }
+  new Subshell(shell, Role.Background, job).start(body, childInput, childOutput);
   // bash's two pipes take the four highest numbers that are free, of which these are the outer two.
   const ends = [exposeDescriptor(shell, fromChild), exposeDescriptor(shell, toChild, 2)];
   for (const fd of ends) sys.fcntl(fd, Fcntl.SetFd, 1);

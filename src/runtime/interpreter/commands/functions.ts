@@ -35,7 +35,7 @@ export function defineFunction(shell: Shell, name: string, body: FunctionBody): 
   shell.inPlace?.onLeaving(() => {
     slot.func = old;
   });
-  shell.commandChanged(slot);
+  if (old === null) shell.commandChanged(slot);
   slot.func = { name, body, flags };
   return slot.func;
 }

@@ -57,7 +57,7 @@ export function runBuiltin(
     }
     if (isUsage) error.hint ??= `usage: ${synopsis(name, builtin)}`;
     shell.current.builtinName = name;
-    if (error.site === null) shell.complain(error.message, error.hint);
+    if (error.site === null && !error.isReported) shell.complain(error.message, error.hint);
     else shell.report(error);
     const isFatal = builtin.special && shell.options.posix && !extras.plainly;
     return isFatal && !shell.setup.interactive ? shell.exit(error.status) : error.status;

@@ -6,11 +6,11 @@ import { Flow, type Run } from '../../state/flow.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
-import { tiered, type Tiered, upgradeWhenHot } from '../tiers.ts';
+import { tiered, type Tiered, tieredTest, upgradeWhenHot } from '../tiers.ts';
 import defer * as trace from '../trace.ts';
 import defer * as lists from '../words/list-references.ts';
 import { compileFields } from '../words/words.ts';
-import { compileArithStep, Step } from './conditions.ts';
+import { compileArithStep, Step, stepSite } from './conditions.ts';
 
 /** Whether a loop goes round again, after a command in it gave `flow`. */
 export function continues(shell: Shell, flow: number): boolean {
@@ -29,16 +29,16 @@ export function leaveLoop(shell: Shell, result: number): number {
 
 /** Generated code does not look for signals, so each turn of a loop does. */
 function runTurn(shell: Shell, body: Tiered): number {
+  shell.inPlace?.tick();
   const flow = shell.traps.pending[0] === 0 ? 0 : shell.traps.dispatch();
   return flow < 0 ? flow : body.run();
 }
 
 export function compileWhile(c: Compiler, node: While): Run {
   const { shell } = c;
-  const condition = tiered(c, node.condition, c.tested(node.condition));
+  const condition = tieredTest(c, node.condition);
   const body = tiered(c, node.body, c.later(node.body));
   return () => {
-    shell.inPlace?.beforeWaiting();
     shell.nesting.loopDepth++;
     let status = 0;
     for (;;) {
@@ -48,6 +48,8 @@ export function compileWhile(c: Compiler, node: While): Run {
         result = runTurn(shell, body);
       } else if (node.until && continues(shell, result)) {
         return leaveLoop(shell, status);
+      } else {
+        shell.inPlace?.tick();
       }
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
       status = shell.status.last;
@@ -155,7 +157,9 @@ function compileStep(c: Compiler, node: ForArith, expr: Arith): Tiered {
     ? { ...expr, parts: [{ ...expr, kind: 'literal', text: '1' }] }
     : expr;
   const run = compileArithStep(c, node, filled);
-  return upgradeWhenHot(c, { run }, run, () => c.shell.services.jit.generateStep(c, filled, run));
+  return upgradeWhenHot(c, { run }, run, (otherwise) =>
+    c.shell.services.jit.generateStep(c, filled, stepSite(c, node, filled), run, otherwise),
+  );
 }
 
 export function compileForArith(c: Compiler, node: ForArith): Run {
@@ -165,7 +169,6 @@ export function compileForArith(c: Compiler, node: ForArith): Run {
   );
   const body = tiered(c, node.body, c.later(node.body));
   return () => {
-    shell.inPlace?.beforeWaiting();
     if (init.run() === Step.Failed) return shell.finish(1);
     shell.nesting.loopDepth++;
     let status = 0;

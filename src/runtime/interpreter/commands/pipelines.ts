@@ -12,6 +12,7 @@ import type { Word } from '../../../lang/syntax/words.ts';
 import { Open } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
+import { inChild } from '../../process/external.ts';
 import { Job, Process } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
 import { Hook } from '../../process/traps.ts';
@@ -22,28 +23,24 @@ import type { Shell } from '../shell.ts';
 import { plainText } from '../words/words.ts';
 import defer * as timing from './timing.ts';
 
-/** A subshell in place can start others only as its last act, since it could not outlast them. */
-function prepareToStart(shell: Shell, last: boolean): void {
-  if (!last || !shell.nesting.ending || shell.inPlace?.concurrent === true) shell.separate();
+/** Gives what runs inside `( … )`, along with its redirects, which belong to the subshell too. */
+function insideParentheses(node: Command): Command {
+  if (node.kind === 'subshell') return node.body;
+  if (node.kind !== 'redirected' || node.command.kind !== 'subshell') return node;
+  return { ...node, command: node.command.body };
 }
 
-export function compileSubshell(c: Compiler, node: SubshellNode, last: boolean): Run {
+export function compileSubshell(c: Compiler, node: SubshellNode, whole: Command = node): Run {
   const { shell } = c;
   const site = c.commandSite(node, { start: node.start, end: node.start + 1 });
-  const run = c.later(node.body, true);
+  const run = c.later(insideParentheses(whole), true);
   const body = (): number => {
     shell.nesting.loopDepth = 0;
     return run();
   };
   return () => {
-    prepareToStart(shell, last);
     shell.current.site = site;
-    const job = new Job(site);
-    const subshell = new Subshell(shell, Role.Foreground, job);
-    subshell.start(body);
-    subshell.drain();
-    shell.jobs.waitFor(job);
-    return shell.finish(job.statuses()[0]);
+    return shell.finish(inChild(shell, body));
   };
 }
 
@@ -82,7 +79,7 @@ function compileStages(
   return stages.map((written, i) => {
     const node = withStderr.at(i) === true ? joiningStderr(written) : written;
     // The stage is a subshell already.
-    const run = c.later(node.kind === 'subshell' ? node.body : node, true);
+    const run = c.later(insideParentheses(node), true);
     const stage = (): number => {
       c.shell.current.stage = node;
       c.shell.current.isPiped = stages.length > 1;
@@ -97,28 +94,42 @@ function compileStages(
   });
 }
 
-/** Connects the stages and starts each; `runLast` is given the last one, with its input in place. */
-function startStages(shell: Shell, job: Job, stages: Stage[], runLast: (run: Run) => void): void {
+/** Starts every stage but the last, which `runLast` is given along with its input. */
+function startStages(
+  shell: Shell,
+  job: Job,
+  stages: Stage[],
+  runLast: (run: Run, input: PrivateFd | null) => void,
+): void {
   const { fds } = shell;
-  const { mark } = fds;
   let input: PrivateFd | null = job.background ? detachedInput(shell) : null;
+  let pipe: PrivateFd[] = [];
   try {
     for (const [i, { run }] of stages.entries()) {
-      if (input !== null) {
-        fds.connect(input, 0);
-        fds.discard(input);
-      }
-      if (i === stages.length - 1) return runLast(run);
-      const [reader, writer] = fds.pipe();
-      input = reader;
-      fds.connect(writer, 1);
-
-      fds.discard(writer);
-      new Subshell(shell, Role.Stage, job).start(run);
-      fds.restore(mark);
+      if (i === stages.length - 1) return runLast(run, input);
+      pipe = fds.pipe();
+      new Subshell(shell, Role.Stage, job).start(run, input, pipe[1]);
+      input = pipe[0];
     }
   } finally {
-    if (input !== null) fds.discard(input);
+    for (const end of [input, ...pipe]) if (end !== null) fds.discard(end);
+  }
+}
+
+/** Runs the last stage in the shell itself. */
+function runInShell({ fds }: Shell, run: Run, input: PrivateFd | null): number {
+  const { mark } = fds;
+  try {
+    if (input !== null) {
+      fds.connect(input, 0);
+      fds.discard(input);
+    }
+    return run();
+  } catch (error) {
+    // Within `try`, this failure must not keep the other stages' statuses from being known.
+    if (error instanceof ErrExit) return error.status;
+    throw error;
+  } finally {
     fds.restore(mark);
   }
 }
@@ -126,7 +137,9 @@ function startStages(shell: Shell, job: Job, stages: Stage[], runLast: (run: Run
 /** Without job control, a background command must not take the shell's own input. */
 export function detachedInput(shell: Shell): PrivateFd | null {
   if (shell.jobs.control !== null || shell.fds.isRedirected(0)) return null;
-  return shell.fds.hide(sys.open('/dev/null', Open.Read | Open.CloseOnExec, 0));
+  const nothing = shell.fds.hide(sys.open('/dev/null', Open.Read | Open.CloseOnExec, 0));
+  if (nothing !== null) nothing.neverBlocks = true;
+  return nothing;
 }
 
 export function pipelineStatus({ options }: Shell, statuses: readonly number[]): number {
@@ -168,17 +181,7 @@ function announceStages(c: Compiler, stages: Stage[], count: number = stages.len
   });
 }
 
-/** Within `try`, a failure of the last stage must not keep the others' statuses from being known. */
-function lastStageStatus(run: Run): number {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof ErrExit) return error.status;
-    throw error;
-  }
-}
-
-function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
+function compilePipe(c: Compiler, node: Pipeline): Run {
   const { shell } = c;
   const stages = compileStages(c, node);
   const final = node.stages[stages.length - 1];
@@ -195,22 +198,19 @@ function compilePipe(c: Compiler, node: Pipeline, last: boolean): Run {
     const stays = staysInShell();
     // The shell cannot be stopped along with the other stages, so such a pipeline is not a job.
     if (stays && shell.jobs.control !== null) return shell.jobs.control.without(runPipe);
-    prepareToStart(shell, last && !stays);
+    if (stays) shell.separate();
     shell.current.site = site;
     const allowed = shell.traps.debugging
       ? announceStages(c, stages, stages.length - (stays ? 1 : 0))
       : stages;
     const job = new Job(site);
     let flow = 0;
-    const started: Subshell[] = [];
     try {
-      startStages(shell, job, allowed, (run) => {
-        if (!stays)
-          return started[started.push(new Subshell(shell, Role.Foreground, job)) - 1].start(run);
-        flow = lastStageStatus(inShell);
+      startStages(shell, job, allowed, (run, input) => {
+        if (!stays) return new Subshell(shell, Role.Foreground, job).start(run, input);
+        flow = runInShell(shell, inShell, input);
         job.processes.push(Process.finished(flow < 0 ? shell.status.last : flow));
       });
-      started.at(0)?.drain();
     } finally {
       if (job.processes.length > 0) shell.jobs.waitFor(job);
     }
@@ -239,7 +239,7 @@ export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run
   const empty = (): number => shell.finish(0);
   const plain =
     stages.length > 1
-      ? traced(shell, compilePipe(c, node, isLast))
+      ? traced(shell, compilePipe(c, node))
       : stages.length === 1
         ? c.command(stages[0], isLast)
         : empty;
@@ -264,14 +264,16 @@ export function compileBackground(c: Compiler, node: Background): Run {
   const { command } = node;
   const site = c.commandSite(command);
   const isPipe = command.kind === 'pipeline' && !command.negated && command.time === null;
-  const single = command.kind === 'subshell' ? command.body : command;
+  const single = insideParentheses(command);
   const stages = compileStages(c, isPipe ? command : { stages: [single], withStderr: [] });
   return () => {
     shell.separate();
     shell.current.site = site;
     const allowed = shell.traps.debugging ? announceStages(c, stages) : stages;
     const job = new Job(site, true);
-    startStages(shell, job, allowed, (run) => new Subshell(shell, Role.Background, job).start(run));
+    startStages(shell, job, allowed, (run, input) =>
+      new Subshell(shell, Role.Background, job).start(run, input),
+    );
     shell.jobs.leaveRunning(job, true);
     shell.status.last = 0;
     return 0;

@@ -1,6 +1,7 @@
 import type { Redirect, Redirected } from '../../../lang/syntax/commands.ts';
 import { Mode, type Text } from '../../expand/piece.ts';
-import { applyRedirection, needsOwnProcess } from '../../process/redirect.ts';
+import { applyRedirection } from '../../process/redirect.ts';
+import { reportBeforeRestoring } from '../../process/reports.ts';
 import type { Run } from '../../state/flow.ts';
 import { fail, locate, Reach, ShellError } from '../../value/errors.ts';
 import type { Compiler } from '../compiler.ts';
@@ -13,9 +14,8 @@ export type Redirects = (purpose: Purpose) => boolean;
 export enum Purpose {
   /** For a builtin, a function or a compound command. */
   Shell,
+  /** For a program, whose process ends with the command. */
   Program,
-  /** For the program with which a subshell running in place ends. */
-  LastProgram,
 }
 
 export function compileTarget(c: Compiler, { op, target, hereDoc, addsNoNewline }: Redirect): Text {
@@ -51,8 +51,7 @@ function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => voi
       const redirection = { op, fd, target: target(), forProgram: purpose !== Purpose.Shell };
       if (shell.modes.sandbox !== null && opensFile(redirection))
         shell.modes.sandbox.check('Redirects to files');
-      if (purpose === Purpose.LastProgram) shell.inPlace?.connectOutput();
-      if (needsOwnProcess(shell, redirection)) shell.separate();
+
       applyRedirection(shell, redirection);
     } catch (error) {
       throw locate(error, c.siteOf(node));
@@ -88,6 +87,8 @@ export function compileRedirected(c: Compiler, node: Redirected, last: boolean):
     const { mark } = fds;
     try {
       if (redirect(Purpose.Shell)) return body();
+    } catch (error) {
+      throw reportBeforeRestoring(shell, error, mark);
     } finally {
       fds.restore(mark);
     }

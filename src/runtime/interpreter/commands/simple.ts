@@ -1,7 +1,11 @@
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
-import { canReplaceShell } from '../../process/external.ts';
+import { canReplaceShell, inChild } from '../../process/external.ts';
+import { reportBeforeRestoring } from '../../process/reports.ts';
+import { findProgram } from '../../process/search.ts';
+import { Role } from '../../process/subshell.ts';
+import { isDirectory } from '../../state/directory.ts';
 import type { Run } from '../../state/flow.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import { type CommandSlot, type Extras, noExtras, type TypedArgs } from '../callees.ts';
@@ -64,8 +68,7 @@ class DressedCommand {
   }
 
   run(slot: CommandSlot, args: string[]): number {
-    const { shell, bindings, redirect } = this;
-    const { fds, vars } = shell;
+    const { shell, bindings } = this;
     if (this.typed !== null) shell.separate();
     const typed = this.typed?.() ?? null;
     const values = bindings?.expand();
@@ -78,11 +81,30 @@ class DressedCommand {
         },
       );
     }
+    if (this.redirect === null || typed !== null || !this.isProgram(slot)) {
+      return this.invoke(slot, args, values, typed, Purpose.Shell);
+    }
+    const start = (): number => this.invoke(slot, args, values, null, Purpose.Program);
+    if (canReplaceShell(shell, this.extras.last)) return start();
+    // The shell itself remembers where the program is.
+    if (bindings?.binds('PATH') !== true) findProgram(shell, slot);
+    return inChild(shell, start, Role.Program);
+  }
+
+  private invoke(
+    slot: CommandSlot,
+    args: string[],
+    values: (string | null)[] | undefined,
+    typed: TypedArgs | null,
+    purpose: Purpose,
+  ): number {
+    const { shell, bindings, redirect } = this;
+    const { fds, vars } = shell;
     const isSpecial = slot.builtin?.special === true && shell.options.posix;
     const { mark } = fds;
     const { depth } = vars;
     try {
-      if (redirect !== null && !redirect(this.purpose(slot))) {
+      if (redirect !== null && !redirect(purpose)) {
         if (isSpecial && !shell.setup.interactive) shell.exit(1);
         return 1;
       }
@@ -94,17 +116,19 @@ class DressedCommand {
         args,
         isBare ? this.extras : { ...this.extras, typed, redirectMark: mark },
       );
+    } catch (error) {
+      throw reportBeforeRestoring(shell, error, mark);
     } finally {
       if (vars.depth > depth) vars.closeLevel();
       fds.restore(mark);
     }
   }
 
-  private purpose({ name, func, builtin }: CommandSlot): Purpose {
-    const { shell } = this;
-    if (func !== null || builtin !== null || shell.commands.findProc?.(name)) return Purpose.Shell;
-    const isLast = shell.inPlace !== null && canReplaceShell(shell, this.extras.last);
-    return isLast ? Purpose.LastProgram : Purpose.Program;
+  /** An interactive shell may take the name for a job or a directory instead. */
+  private isProgram({ name, func, builtin }: CommandSlot): boolean {
+    const { commands, setup, options } = this.shell;
+    if (func !== null || builtin !== null || commands.findProc?.(name)) return false;
+    return !(setup.interactive && (name.startsWith('%') || (options.autocd && isDirectory(name))));
   }
 }
 

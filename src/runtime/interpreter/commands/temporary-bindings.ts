@@ -30,6 +30,10 @@ export class TemporaryBindings {
     );
   }
 
+  binds(name: string): boolean {
+    return this.nodes.some((node) => node.name === name);
+  }
+
   /** Each value sees the bindings before it. Null stands for one that cannot be made. */
   expand(): (string | null)[] {
     const { vars } = this.shell;

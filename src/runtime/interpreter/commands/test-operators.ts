@@ -18,9 +18,7 @@ function statOf(path: string): Stat | null {
 }
 
 function hasMode(mask: number, bits: number): UnaryTest {
-  return (path, shell) => {
-    // Captured output has no descriptor to ask about until its subshell forks.
-    if (shell.inPlace?.needsPipe === true && /^\/(dev|proc)\//.test(path)) shell.separate();
+  return (path) => {
     const mode = sys.mode(path);
     return mode >= 0 && (mode & mask) === bits;
   };
@@ -46,8 +44,8 @@ function isSymlink(path: string): boolean {
 
 function isTerminal(text: string, shell: Shell): boolean {
   const fd = parseDecimal(text);
-  if (fd === 1 && shell.inPlace?.needsPipe === true) return false;
-  return typeof fd === 'number' && fd === (fd | 0) && sys.isatty(fd);
+
+  return typeof fd === 'number' && fd === (fd | 0) && shell.fds.isTerminal(fd);
 }
 
 function isSet(text: string, { vars, params: { args, shifted } }: Shell): boolean {

@@ -189,14 +189,9 @@ export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
     const [reader, writer] = fds.pipe();
     const [ours, theirs] = node.open === '<(' ? [reader, writer] : [writer, reader];
     const job = new Job(null);
-    const { mark } = fds;
-    try {
-      fds.connect(theirs, theirs === writer ? 1 : 0);
-      new Subshell(shell, Role.Background, job).start(body);
-    } finally {
-      fds.restore(mark);
-      fds.discard(theirs);
-    }
+    const subshell = new Subshell(shell, Role.Background, job);
+    if (theirs === writer) subshell.start(body, null, writer);
+    else subshell.start(body, reader);
     shell.jobs.leaveRunning(job, false);
     shell.jobs.processSubs.push(job);
     const fd = exposeDescriptor(shell, ours);

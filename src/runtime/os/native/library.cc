@@ -76,6 +76,7 @@ const Calls library_calls = {
     {"strftime", sys_strftime},
     {"formatFloat", sys_format_float},
     {"textOf", sys_text_of},
+    {"releaseWeakTargets", [](Args) { isolate->ClearKeptObjects(); }},
     {"strerror", [](Args a) { reply(a, strerror(to_int(a[0]))); }},
     {"strsignal", [](Args a) { reply(a, strsignal(to_int(a[0]))); }},
 };

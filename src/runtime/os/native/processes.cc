@@ -40,7 +40,7 @@ struct Program {
   CStrings argv, env;
   std::vector<int> dups, ignored, defaults;
   std::vector<double> limits;
-  int group, terminal;
+  int group, terminal, directory;
 
   explicit Program(Args args)
       : path(args[0]),
@@ -51,15 +51,18 @@ struct Program {
         defaults(to_vector(property(args[3], "defaults"), to_int)),
         limits(to_vector(property(args[3], "limits"), to_double)),
         group(to_int(property(args[3], "group"))),
-        terminal(to_int(property(args[3], "terminal"))) {}
+        terminal(to_int(property(args[3], "terminal"))),
+        directory(to_int(property(args[3], "directory"))) {}
 
   // Returns only on failure, with the reason.
   int exec(const SignalsHeld& held) const {
     if (group >= 0) setpgid(0, group);
     if (terminal >= 0) tcsetpgrp(terminal, getpgrp());
+    if (directory >= 0 && fchdir(directory) < 0) return errno;
     for (size_t i = 0; i + 1 < dups.size(); i += 2) {
       int from = dups[i], to = dups[i + 1];
-      if ((from == to ? fcntl(to, F_SETFD, 0) : dup2(from, to)) < 0) return errno;
+      if (from < 0) close(to);
+      else if (dup2(from, to) < 0) return errno;
     }
     for (int number = 1; number < NSIG; number++)
       if (caught[number]) signal(number, SIG_DFL);

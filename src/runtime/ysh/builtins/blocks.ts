@@ -35,16 +35,8 @@ function withBlock(run: (shell: Shell, block: Block) => number): Builtin {
 }
 
 export const fork = withBlock((shell, block) => {
-  const { fds } = shell;
-  const [job, mark] = [new Job(shell.current.site as CommandSite, true), fds.mark];
-  const input = detachedInput(shell);
-  try {
-    if (input !== null) fds.connect(input, 0);
-    new Subshell(shell, Role.Background, job).start(() => block.run());
-  } finally {
-    fds.restore(mark);
-    if (input !== null) fds.discard(input);
-  }
+  const job = new Job(shell.current.site as CommandSite, true);
+  new Subshell(shell, Role.Background, job).start(() => block.run(), detachedInput(shell));
   shell.jobs.leaveRunning(job, true);
   return 0;
 });

@@ -81,7 +81,7 @@ function runModule(shell: Shell, path: string, text: string): Module {
   const module = new Module((name) => sharedCell(shell, name));
   const source = new Source(path, text);
   Object.assign(vars, { module, frame: null });
-  shell.directory.remember(path);
+  shell.directory.remember(path, shell.inPlace);
   shell.calls.frame = { name: 'use', kind: 'source', file: path, site, args: [], caller };
   try {
     runCommands(shell, new Parser(source, contextFor(shell, source)));

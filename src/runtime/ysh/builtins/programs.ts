@@ -40,7 +40,7 @@ export const sleep = builtin({
     const isNumber =
       operands.length === 1 && /^\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(operands[0]);
     if (!isNumber) usage('expected a number of seconds');
-    shell.inPlace?.beforeWaiting();
+    shell.separate();
     const end = sys.monotonic() + Number(operands[0]) * 1e6;
     for (let left = end - sys.monotonic(); left > 0; left = end - sys.monotonic()) {
       sys.pollOrSignal([], 0, Math.min(Math.ceil(left / 1000), LONGEST_WAIT));
