@@ -73,7 +73,6 @@ const gates: Record<keyof Sys, Gate> = {
   symlink: Gate.ChangesPath,
   link: Gate.ChangesPath,
   removeAt: Gate.ChangesPath,
-  rmdir: Gate.ChangesPath,
 
   read: Gate.OwnDescriptor,
   write: Gate.OwnDescriptor,
@@ -99,7 +98,6 @@ const gates: Record<keyof Sys, Gate> = {
   connect: Gate.ForksFirst,
   receive: Gate.ForksFirst,
   fchdir: Gate.ForksFirst,
-  chmod: Gate.ForksFirst,
   openDirectoryAt: Gate.ForksFirst,
   namesIn: Gate.ForksFirst,
   mknod: Gate.ForksFirst,

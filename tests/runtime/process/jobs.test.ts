@@ -26,7 +26,7 @@ bashTest('a coprocess answers through its two descriptors', {
 shellTest('wait -n gives each status once, in the order in which the jobs ended', {
   code: `
     (exit 1) &
-    (exit 2) &
+    (sleep 0.4; exit 2) &
     wait -n; echo $?
     wait -n -p finished; echo "$? $((finished == $!))"
     wait -n; echo $?

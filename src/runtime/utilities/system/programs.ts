@@ -23,7 +23,15 @@ export function startProgram(
 ): number | Failure {
   io.host.doubt();
   io.flush();
-  const plan: SpawnPlan = { dups, group: -1, terminal: -1, ignored: [], defaults: [], limits: [] };
+  const plan: SpawnPlan = {
+    dups,
+    group: -1,
+    terminal: -1,
+    directory: -1,
+    ignored: [],
+    defaults: [],
+    limits: [],
+  };
   const start = (path: string, args: readonly string[]): number =>
     replaces ? sys.exec(path, args, environment, plan) : sys.spawn(path, args, environment, plan);
   const [name] = argv;
