@@ -176,3 +176,15 @@ test('a hot loop sees a List grow, and chooses among constant patterns', {
     for i in (0 ..< 300) { echo $[walk()] } | uniq`,
   stdout: '122\n',
 });
+
+test('hot code that reads a few pieces of a split gets the same pieces and errors', {
+  code: `
+    func third(line) { var f = line.split(', '); return (f[0] ++ f[2]) }
+    func second(line) { var f = split(line); return (f[1]) }
+    func whole(line) { var f = line.split(','); return (f[0] ++ join(f)) }
+    for i in (0 ..< 300) {
+      try { call third('a, ') }
+      echo $[third('a, , c, d')] $[third('a, b, ')] $[second(' a  b ')] $[second(u'a\\tb c')] $[whole('a,b')] $[_error.message]
+    } | uniq`,
+  stdout: 'ac a b b aab index 2 is out of range for a List of length 2\n',
+});

@@ -7,8 +7,9 @@ import { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
 import { globalBinding } from '../core/frame.ts';
 import { attribute, expression, index, isItemOf, itemOf, kept } from './expressions.ts';
+import { positionsRead, splitShortcut } from './fields.ts';
 import { binary, type Code } from './operators.ts';
-import { type JitScope, readFrom, storeIn } from './scopes.ts';
+import { BareScope, type JitScope, readFrom, storeIn } from './scopes.ts';
 
 /** Statements, and a way to add one that keeps a value for later. */
 class Steps {
@@ -37,7 +38,14 @@ class Steps {
 
 export function declaration(scope: JitScope, { keyword, names, value }: VarDecl): string {
   const steps = new Steps(scope);
-  const values = value && steps.values(value, names.length);
+  const body = scope instanceof BareScope && names.length === 1 ? scope.body : null;
+  const wanted = body !== null && value?.kind === 'call' ? positionsRead(body, names[0].name) : 0;
+  const shortcut = value === null || wanted === 0 ? null : splitShortcut(scope, value, wanted);
+  const values =
+    value &&
+    (shortcut === null
+      ? steps.values(value, names.length)
+      : [steps.keep({ js: `${shortcut} ?? ${expression(scope, value).js}` })]);
   const stores = names.map((node, i) =>
     scope.declare(
       node.name,

@@ -30,9 +30,8 @@ function gathering(outer: JitScope, { names, iterable, condition, item }: Compre
 
 export function comprehension(scope: JitScope, node: Comprehension): Code {
   if (scope.emit.ysh.reflective) return viaClosure(scope, node);
-  const frameless = unlessFrameIsNeeded(() => {
-    const body = scope.emit.withOwnLocals(() => gathering(scope, node));
-    return { js: `(() => {\n${body}\n})()` };
-  });
+  const frameless = unlessFrameIsNeeded(() => ({
+    js: scope.emit.calledOnTheSpot(() => gathering(scope, node)),
+  }));
   return frameless ?? viaClosure(scope, node);
 }

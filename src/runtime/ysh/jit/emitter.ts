@@ -24,13 +24,19 @@ export class Emitter extends CoreEmitter {
     return name;
   }
 
-  /** For the body of an inner function, whose variables would be slower in the outer one. */
-  withOwnLocals(generate: () => string): string {
+  /**
+   * Runs statements within an expression. They get copies of the variables that they read, since a
+   * variable that an inner function captures is slow everywhere. So they must assign to none.
+   */
+  calledOnTheSpot(generate: () => string): string {
     const outer = this.locals;
+    const firstOwn = Number(this.fresh(''));
     this.locals = ['flow'];
     try {
       const body = generate();
-      return `let ${this.locals.join(', ')};\n${body}`;
+      const mentioned = [...new Set(body.match(/\bv\d+\b/g))];
+      const copies = mentioned.filter((name) => Number(name.slice(1)) < firstOwn).join(', ');
+      return `((${copies}) => {\nlet ${this.locals.join(', ')};\n${body}\n})(${copies})`;
     } finally {
       this.locals = outer;
     }

@@ -181,7 +181,7 @@ export class BareScope implements JitScope {
     private readonly outer: JitScope,
     /** The names that get their values from outside: parameters, or a loop's variables. */
     given: string[],
-    body: Command | null,
+    readonly body: Command | null,
     private readonly isCall: boolean,
   ) {
     this.emit = outer.emit;

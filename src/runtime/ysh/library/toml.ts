@@ -49,6 +49,8 @@ function parseDocument(text: string): AST.TOMLTopLevelTable {
 }
 
 export function fromToml(text: string): Dict {
+  if (/\r(?!\n)/.test(text))
+    throw badData('TOML: a line must end in LF or CRLF, and not in a bare CR');
   const root = new Dict();
   for (const node of parseDocument(documentText(text, 'TOML')).body) {
     if (node.type === 'TOMLKeyValue') fill(root, [node]);

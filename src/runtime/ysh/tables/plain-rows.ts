@@ -5,6 +5,10 @@
 
 import type { CsvReader } from '../../../lang/data/csv.ts';
 import { Kind } from '../../../lang/data/infer.ts';
+import { sys } from '../../os/sys.ts';
+
+const TAB = 0x09;
+const LF = 0x0a;
 
 /** The engine keeps a place to go back to for each row of a run. */
 const LONGEST_RUN = 100;
@@ -29,7 +33,7 @@ export class PlainRows {
   private pattern: RegExp | null = null;
   private misses = 0;
   private readonly separator: string;
-  private readonly separators: RegExp;
+  private bytes = new Uint8Array(0);
 
   /** `kinds` is the list that the slow way keeps up to date. Its bits are only ever added to. */
   constructor(
@@ -37,7 +41,6 @@ export class PlainRows {
     private readonly kinds: readonly number[],
   ) {
     this.separator = `\\x${reader.dialect.separator.charCodeAt(0).toString(16).padStart(2, '0')}`;
-    this.separators = new RegExp(this.separator, 'g');
   }
 
   /** Whether the separator cannot be taken for part of a number, or for padding. */
@@ -48,10 +51,27 @@ export class PlainRows {
   /** Gives the next rows as TSV8, or '' if the next record must be read the slow way. */
   take(): string {
     const lines = this.pattern === null ? '' : this.reader.takeLines(this.pattern);
-    if (lines !== '')
-      return `\t${lines.slice(0, -1).replace(this.separators, '\t').replace(/\n/g, '\n\t')}\n`;
+    if (lines !== '') return this.converted(lines);
     if (++this.misses % PATIENCE === 0) this.learn();
     return '';
+  }
+
+  /** The engine's `replace` would build a chain of pieces, one for each cell. */
+  private converted(lines: string): string {
+    const { length } = lines;
+    if (this.bytes.length < 3 * length) this.bytes = new Uint8Array(4 * length);
+    const { bytes } = this;
+    const separator = this.reader.dialect.separator.charCodeAt(0);
+    // The text goes at the end, so that the output, which is at most twice as long, stays behind it.
+    sys.copyBytes(lines, bytes.subarray(bytes.length - length));
+    let size = 0;
+    bytes[size++] = TAB;
+    for (let at = bytes.length - length; at < bytes.length; at++) {
+      const byte = bytes[at];
+      bytes[size++] = byte === separator ? TAB : byte;
+      if (byte === LF) bytes[size++] = TAB;
+    }
+    return sys.textOf(bytes, size - 1);
   }
 
   private learn(): void {

@@ -16,15 +16,15 @@ import { LineReader, type Output, readChunk } from '../streams/lines.ts';
 import { tableError } from './errors.ts';
 import { cellOf } from './writer.ts';
 
-const TAB = 0x09;
-const SPACE = 0x20;
-
 export class TableReader {
   readonly columns: Column[];
   /** The current row, with the tab that follows its empty gutter. */
   line = '';
-  /** The offset of the tab before each cell, and then of the end of the line. */
+  /** The offset of the tab before each cell, up to the cell whose index is `known`. */
   private readonly tabs: number[];
+  private known = 0;
+  /** Matches a row with the right number of cells, and no spaces around them. */
+  private readonly plainRow: RegExp;
   /** Someone has lined the table up with spaces, so the spaces around a cell mean nothing. */
   private isPadded = false;
 
@@ -43,6 +43,7 @@ export class TableReader {
       throw this.located(error, lines.count === 1 ? hint : undefined);
     }
     this.tabs = new Array<number>(this.columns.length + 1).fill(0);
+    this.plainRow = new RegExp(`^(?:\\t(?! )[^\\t]*(?<! )){${this.columns.length}}$`);
   }
 
   static fromInput(shell: Shell, output?: Output): TableReader {
@@ -59,15 +60,14 @@ export class TableReader {
     while (line === '' && this.columns.length > 0) line = this.nextLine();
     if (line === null) return false;
     this.line = line;
-    let found = this.findTabs();
-    if (this.hasSpaceAtEdge()) {
-      this.line = this.unpadded(line, this.columns);
-      found = this.findTabs();
-    }
+    this.known = 0;
+    if (this.plainRow.test(line)) return true;
+    this.line = this.unpadded(line, this.columns);
+    const [gutter, ...cells] = this.line.split('\t');
     const count = this.columns.length;
-    if (found === count && this.tabs[0] === 0) return true;
+    if (cells.length === count && gutter === '') return true;
     const problem = this.line.startsWith('\t')
-      ? `has ${found} cells, for ${count} columns`
+      ? `has ${cells.length} cells, for ${count} columns`
       : 'should start with a tab, as it is a row';
     throw tableError(`line ${this.lines.count} of ${this.name} ${problem}`);
   }
@@ -82,7 +82,7 @@ export class TableReader {
 
   /** A cell as it is written. */
   cell(index: number): string {
-    return this.line.slice(this.tabs[index] + 1, this.tabs[index + 1]);
+    return this.line.slice(this.tabBefore(index) + 1, this.tabBefore(index + 1));
   }
 
   columnsOtherThan(indexes: number[]): number[] {
@@ -92,7 +92,8 @@ export class TableReader {
   /** These cells as they are written, each after its tab. */
   cells(indexes: number[]): string {
     let text = '';
-    for (const index of indexes) text += this.line.slice(this.tabs[index], this.tabs[index + 1]);
+    for (const index of indexes)
+      text += this.line.slice(this.tabBefore(index), this.tabBefore(index + 1));
     return text;
   }
 
@@ -132,27 +133,14 @@ export class TableReader {
     return this.isPadded ? withoutPadding(line) : line;
   }
 
-  /** Finds the tabs of the current row, and gives their number. */
-  private findTabs(): number {
+  /** Gives the offset of the tab before a cell. Tabs are looked for only as far as needed. */
+  private tabBefore(index: number): number {
     const { line, tabs } = this;
-    const count = this.columns.length;
-    let found = 0;
-    for (let at = 0; at < line.length; at++) {
-      if (line.charCodeAt(at) === TAB && found++ < count) tabs[found - 1] = at;
+    if (index === this.columns.length) return line.length;
+    for (; this.known < index; this.known++) {
+      tabs[this.known + 1] = line.indexOf('\t', tabs[this.known] + 1);
     }
-    tabs[count] = line.length;
-    return found;
-  }
-
-  private hasSpaceAtEdge(): boolean {
-    const { line, tabs } = this;
-    if (tabs[0] !== 0) return true;
-    for (let i = 1; i < tabs.length; i++) {
-      const start = tabs[i - 1] + 1;
-      if (start >= tabs[i] || tabs[i] > line.length) continue;
-      if (line.charCodeAt(start) === SPACE || line.charCodeAt(tabs[i] - 1) === SPACE) return true;
-    }
-    return false;
+    return tabs[index];
   }
 
   /** A cell never holds a bare CR, so one at the end comes from an editor's CRLF. */

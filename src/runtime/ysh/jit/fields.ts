@@ -1,0 +1,87 @@
+/**
+ * `var fields = line.split(' ')`, where only a few constant positions of `fields` are ever read.
+ * Making the other pieces would be most of the work of a job that reads a log.
+ */
+
+import type { Command } from '../../../lang/syntax/commands.ts';
+import { walk } from '../../../lang/syntax/walk.ts';
+import type { Expr } from '../../../lang/syntax/ysh.ts';
+import type { Value } from '../../value/value.ts';
+import type { JitScope } from './scopes.ts';
+
+const LAST_POSITION = 29;
+
+/** Gives a bit for each position that `body` reads, or 0 if it uses the variable in any other way. */
+export function positionsRead(body: Command, name: string): number {
+  let positions = 0;
+  let others = 0;
+  walk(body, (node) => {
+    if (node.kind === 'var-decl') others -= node.names.filter((it) => it.name === name).length;
+    if ((node.kind === 'name' || node.kind === 'param') && node.name === name) others++;
+    if (node.kind !== 'index' || node.object.kind !== 'name' || node.object.name !== name)
+      return true;
+    const at = node.index.kind === 'int' ? Number(node.index.value) : -1;
+    if (at < 0 || at > LAST_POSITION) return true;
+    positions |= 1 << at;
+    return false;
+  });
+  return others === 0 ? positions : 0;
+}
+
+/** The List ends after the last wanted piece, and has '' for those that are not wanted. */
+function wantedPieces(
+  text: string,
+  separator: string,
+  wanted: number,
+  keepsEmpty: boolean,
+): string[] {
+  const most = 32 - Math.clz32(wanted);
+  const pieces = new Array<string>(most);
+  let count = 0;
+  for (let start = 0; count < most && start <= text.length;) {
+    const found = text.indexOf(separator, start);
+    const end = found < 0 ? text.length : found;
+    if (keepsEmpty || end > start) {
+      pieces[count] = (wanted >> count) & 1 ? text.slice(start, end) : '';
+      count++;
+    }
+    start = end + separator.length;
+  }
+  return count === most ? pieces : pieces.slice(0, count);
+}
+
+function bySeparator(text: Value, separator: Value, wanted: number): string[] | null {
+  const arePlain = typeof text === 'string' && typeof separator === 'string';
+  return arePlain && text !== '' && separator !== ''
+    ? wantedPieces(text, separator, wanted, true)
+    : null;
+}
+
+function byIfs(text: Value, ifs: unknown, wanted: number): string[] | null {
+  const isPlain =
+    typeof text === 'string' && ifs === ' \t\n' && !text.includes('\t') && !text.includes('\n');
+  return isPlain ? wantedPieces(text, ' ', wanted, false) : null;
+}
+
+/** Gives code for the pieces, which is null when it runs if the usual way must be taken after all. */
+export function splitShortcut(scope: JitScope, node: Expr, wanted: number): string | null {
+  if (node.kind !== 'call' || node.args.positional.length !== 1 || node.args.named.length > 0)
+    return null;
+  const { emit, unit } = scope;
+  const { callee } = node;
+  const [argument] = node.args.positional;
+  // Names and constants can be evaluated a second time.
+  if (
+    callee.kind === 'name' &&
+    /^(?:split|shSplit)$/.test(callee.name) &&
+    argument.kind === 'name'
+  ) {
+    const isBuiltin = `${scope.stored(callee.name)} === undefined`;
+    const text = scope.read(argument.name, unit.site(argument)).js;
+    return `(${isBuiltin} ? ${emit.call(byIfs, text, scope.stored('IFS'), `${wanted}`)} : null)`;
+  }
+  const isMethod = callee.kind === 'attribute' && callee.name === 'split' && callee.op !== '->';
+  if (!isMethod || callee.object.kind !== 'name' || argument.kind !== 'single-quoted') return null;
+  const text = scope.read(callee.object.name, unit.site(callee.object)).js;
+  return emit.call(bySeparator, text, emit.constant(argument.text), `${wanted}`);
+}
