@@ -33,3 +33,10 @@ shellTest('task-five runs a function or a proc by name, and lists them', {
   args: ['run'],
   stdout: 'building all\ncleaning\nUsage: run TASK ARG...\n\nTasks:\n  build\n  clean\n',
 });
+
+shellTest("the library's newer names leave a script's own alone", {
+  shell: 'ysh',
+  code: `var log = 'out.log'; func median(x) { return ('mine') }; pivot() { echo function; }
+    source $LIB_YSH/table.ysh; echo $log $[median([])] $[sqrt(4)]; pivot`,
+  stdout: 'out.log mine 2.0\nfunction\n',
+});

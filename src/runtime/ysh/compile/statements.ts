@@ -2,7 +2,7 @@
 
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import type { Builtin } from '../../interpreter/callees.ts';
-import { Attr, type Cell } from '../../state/cell.ts';
+import type { Cell } from '../../state/cell.ts';
 import { Flow, type Run } from '../../state/flow.ts';
 import { equal } from '../../value/comparison.ts';
 import { truthy } from '../../value/convert.ts';
@@ -10,6 +10,7 @@ import { wrongType } from '../../value/expr-error.ts';
 import type { Value } from '../../value/value.ts';
 import { BuiltinProc, Definition, Func, Proc } from '../core/callables.ts';
 import defer * as display from '../core/display.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import { watchForProcs } from '../core/lookup.ts';
 import { compileMutation, compileVarDecl } from './assignments.ts';
 import { matches } from './comparisons.ts';
@@ -158,9 +159,16 @@ function builtinDeclaredBy(unit: Unit, { name, body }: syntax.Proc | syntax.Func
   return isStub ? unit.ysh.shell.commands.privateBuiltin(name.name) : null;
 }
 
-/** Sourcing math.ysh, which has `log()`, must not take away a script's own `proc log`. */
-function isTaken({ value, flags }: Cell, { kind }: syntax.Proc | syntax.Func): boolean {
-  return (flags & Attr.ReadOnly) !== 0 || (kind === 'func' && value instanceof Proc);
+/** Scripts that source the library were written before it had these names, and may use them. */
+const yieldingNames = new Set(
+  `sqrt log pow floor ceil mean median percentile unique zip flatten chunks reversed groupBy countBy
+  partition subcommand distinct pivot unpivot`.split(/\s+/),
+);
+
+/** Sourcing math.ysh, which has `log()`, must not take away a script's own `log`. */
+function isTaken({ shell }: Ysh, { name, value }: Cell, isProc: boolean): boolean {
+  const exists = value !== undefined || (isProc && shell.commands.func(name) !== null);
+  return exists && yieldingNames.has(name);
 }
 
 function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => void {
@@ -174,7 +182,7 @@ function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => 
   const builtin = isInLibrary ? builtinDeclaredBy(outer, node) : null;
   return () => {
     if (node.kind === 'proc') watchForProcs(ysh);
-    if (isInLibrary && isTaken(variable.find(ysh.frame), node)) return;
+    if (isInLibrary && isTaken(ysh, variable.find(ysh.frame), node.kind === 'proc')) return;
     const value =
       builtin === null
         ? new Closure(definition, ysh.frame, defaults())
