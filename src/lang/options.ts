@@ -100,7 +100,7 @@ const oilsOptions = {
   ignore_flags_not_impl: 'unknown flags of declare are not an error',
   ignore_shopt_not_impl: 'accepted; every option of bash is known',
   no_fork_last: 'always fork for the last command of -c or a subshell',
-  rewrite_extern: 'use the builtin cat, rm and sleep in place of the programs',
+  rewrite_extern: "on|do the work of sed, grep and their like in the shell's process",
 
   strict_arg_parse: 'strict|builtins reject extra arguments',
   strict_argv: 'strict|a command that expands to nothing is an error',
@@ -139,7 +139,7 @@ const oilsOptions = {
   verbose_errexit: 'upgrade|say which command made errexit end the shell',
   verbose_warn: 'upgrade|accepted; warnings are always printed',
   xtrace_rich: 'upgrade|xtrace shows procs, processes and nesting',
-  ysh_rewrite_extern: 'upgrade|use the builtin cat, rm and sleep in place of the programs',
+  ysh_rewrite_extern: 'upgrade|use the builtin cat and rm, whatever PATH holds',
 
   no_exported: 'all|exported variables are not the environment; ENV is',
   no_init_globals: 'all|start without SHELLOPTS, BASHOPTS and BASH_VERSION',

@@ -45,6 +45,7 @@ export function becomeInteractive(shell: Shell, edits: boolean): void {
   shell.observers.mayExit = () => mayExit(shell);
   shell.setOption('expand_aliases', true);
   shell.setOption('history', true);
+  shell.setOption('rewrite_extern', false);
   shell.setOption('histexpand', shell.dialect !== 'ysh');
   shell.setOption('emacs', edits);
   setJobControl(shell, true);

@@ -72,6 +72,8 @@ const gates: Record<keyof Sys, Gate> = {
   rename: Gate.ChangesPath,
   symlink: Gate.ChangesPath,
   link: Gate.ChangesPath,
+  chmodAt: Gate.ChangesPath,
+  setTimes: Gate.ChangesPath,
   removeAt: Gate.ChangesPath,
 
   read: Gate.OwnDescriptor,
@@ -82,8 +84,10 @@ const gates: Record<keyof Sys, Gate> = {
   ftruncate: Gate.OwnDescriptor,
   fchmod: Gate.OwnDescriptor,
   fstat: Gate.OwnDescriptor,
+  namesIn: Gate.OwnDescriptor,
 
   open: Gate.Journalled,
+  openDirectoryAt: Gate.Journalled,
   close: Gate.Journalled,
   chdir: Gate.Journalled,
   umask: Gate.Journalled,
@@ -98,12 +102,8 @@ const gates: Record<keyof Sys, Gate> = {
   connect: Gate.ForksFirst,
   receive: Gate.ForksFirst,
   fchdir: Gate.ForksFirst,
-  openDirectoryAt: Gate.ForksFirst,
-  namesIn: Gate.ForksFirst,
   mknod: Gate.ForksFirst,
-  chmodAt: Gate.ForksFirst,
   chownAt: Gate.ForksFirst,
-  setTimes: Gate.ForksFirst,
   copyAttributes: Gate.ForksFirst,
   peekFinishedPipe: Gate.ForksFirst,
   fork: Gate.ForksFirst,
@@ -151,6 +151,11 @@ function journalled(host: Sys): Partial<Sys> {
       if (door.keeper !== null && !isPlainPath(host, path)) door.keeper.separate();
       if ((flags & (Open.Write | Open.ReadWrite | Open.Create)) !== 0) door.keeper?.beforeEffect();
       const fd = host.open(path, flags, mode);
+      return fd < 0 || door.keeper === null ? fd : door.keeper.adopt(fd);
+    },
+    openDirectoryAt(directory, path, follow) {
+      if (door.keeper !== null && namesProcess.test(path)) door.keeper.separate();
+      const fd = host.openDirectoryAt(directory, path, follow);
       return fd < 0 || door.keeper === null ? fd : door.keeper.adopt(fd);
     },
     close(fd) {

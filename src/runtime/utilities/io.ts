@@ -46,6 +46,7 @@ export class Io {
     /** What messages start with. */
     readonly name: string,
     readonly host: Host,
+    private readonly writeErrorStatus: number,
   ) {}
 
   /** Output is held until there is much of it, or until the utility might wait. */
@@ -59,7 +60,7 @@ export class Io {
     if (output === '') return;
     this.output = '';
     const result = this.host.write(output);
-    if (result < 0) fatal(`write error: ${reason(result)}`);
+    if (result < 0) fatal(`write error: ${reason(result)}`, this.writeErrorStatus);
   }
 
   /** Writes a message that does not count as a failure. */

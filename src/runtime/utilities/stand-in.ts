@@ -4,6 +4,7 @@ import { FileType, Open } from '../os/constants.ts';
 import { type Failure, type Stat, sys } from '../os/sys.ts';
 import { hasType } from './files/status.ts';
 import type { Host, Source } from './host.ts';
+import { reason } from './io.ts';
 import type { Regex } from './regex.ts';
 import type { Utility } from './utility.ts';
 
@@ -15,12 +16,18 @@ const PAGE = 4096;
 class GivenUp extends Error {}
 const givenUp = new GivenUp();
 
+export interface PeekedInput {
+  text: string;
+  /** Null for a pipe or a device. */
+  file: Stat | null;
+}
+
 /** What the shell tells an attempt. */
 export interface Setting {
   readonly variables: ReadonlyMap<string, string>;
   readonly regexes: Map<string, Regex>;
   /** All of the standard input, left unread; null if it cannot be had without waiting. */
-  peekInput(): { text: string; isFile: boolean } | null;
+  peekInput(): PeekedInput | null;
 }
 
 class TextSource implements Source {
@@ -52,6 +59,7 @@ export class Attempt implements Host {
   readonly isStandIn = true;
   readonly regexes: Map<string, Regex>;
   isCommitted = false;
+  status = 0;
   output = '';
   errors = '';
   /** The files that were read, none of which may be the output. */
@@ -60,7 +68,7 @@ export class Attempt implements Host {
   private inputIsFile = false;
   private bytesRead = 0;
 
-  constructor(private readonly setting: Setting) {
+  constructor(private readonly setting: Setting, private readonly utility: Utility, private readonly name: string) {
     this.regexes = setting.regexes;
   }
 
@@ -69,10 +77,10 @@ export class Attempt implements Host {
     return this.input?.taken ?? 0;
   }
 
-  /** Gives the exit status, or null if the real program must run. */
-  run(utility: Utility, name: string, args: readonly string[]): number | null {
+  /** Gives false if the real program must run. */
+  run(args: readonly string[]): boolean {
     try {
-      const status = utility.run(name, args, this);
+      this.status = this.utility.run(this.name, args, this);
       const { input } = this;
       // Programs differ in where they leave an input that they have not finished.
       if (
@@ -80,11 +88,17 @@ export class Attempt implements Host {
         (input.taken < input.text.length || (this.inputIsFile && input.handedBack > 0))
       )
         this.doubt();
-      return status;
+      return true;
     } catch (error) {
-      if (error === givenUp) return null;
+      if (error === givenUp) return false;
       throw error;
     }
+  }
+
+  /** The shell could not write the output. */
+  failToWrite(failure: Failure): void {
+    this.errors += `${this.name}: write error: ${reason(failure)}\n`;
+    this.status = this.utility.writeErrorStatus;
   }
 
   variable(name: string): string | undefined {
@@ -97,9 +111,10 @@ export class Attempt implements Host {
 
   standardInput(): Source {
     if (this.input !== null) this.giveUp();
-    const { text, isFile } = this.setting.peekInput() ?? this.giveUp();
+    const { text, file } = this.setting.peekInput() ?? this.giveUp();
     this.count(text.length);
-    this.inputIsFile = isFile;
+    this.inputIsFile = file !== null;
+    if (file !== null) this.filesRead.push(file);
     this.input = new TextSource(text, PAGE);
     return this.input;
   }

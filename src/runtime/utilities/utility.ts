@@ -23,6 +23,8 @@ export interface Declaration<Table extends FlagTable> extends Syntax {
   readonly arity?: readonly [least: number, most: number];
   /** The status after an error; 1 unless given. */
   readonly errorStatus?: number;
+  /** The status when the output cannot be written, if that is another. */
+  readonly writeErrorStatus?: number;
   /**
    * The flags with which it may stand in for the system's program. Without this list it never does.
    * Such a utility passes each change of a file through `io.changed`, and never waits.
@@ -44,9 +46,13 @@ export class Utility {
     return this.declaration.standsInWith !== undefined;
   }
 
+  get writeErrorStatus(): number {
+    return this.declaration.writeErrorStatus ?? this.declaration.errorStatus ?? 1;
+  }
+
   /** Gives the exit status. */
   run(name: string, args: readonly string[], host: Host): number {
-    const io = new Io(name, host);
+    const io = new Io(name, host, this.writeErrorStatus);
     const errorStatus = this.declaration.errorStatus ?? 1;
     try {
       this.perform(io, args);

@@ -44,6 +44,8 @@ function setVariable({ vars }: Shell, name: string, value: string | null): void 
 }
 
 export function changeOption(shell: Shell, name: OptionName, on: boolean): void {
+  // A script that names the option also gets the builtin cat and rm, which need no PATH.
+  if (name === 'rewrite_extern') shell.setOption('ysh_rewrite_extern', on);
   if (shell.options[name] === on || name === 'login_shell' || name === 'restricted_shell') return;
   if (name === 'monitor' || name === 'history' || name === 'privileged') {
     shell.modes.sandbox?.check(`Options such as ${name}`);

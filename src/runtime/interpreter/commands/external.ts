@@ -6,6 +6,7 @@ import { type CommandSlot, noExtras } from '../callees.ts';
 import { callFunction } from '../calls.ts';
 import type { Shell } from '../shell.ts';
 import { invoke } from './invoke.ts';
+import { standIn } from './stand-in.ts';
 
 /** Runs a command that is neither a function nor a builtin. */
 export function runExternal(
@@ -25,7 +26,8 @@ export function runExternal(
     return invoke(shell, shell.commands.slot('cd'), ['--', ...argv], noExtras);
   }
   if (path !== null) {
-    return runProgram(shell, programAt(shell, path, argv), canReplaceShell(shell, last));
+    const replace = canReplaceShell(shell, last);
+    return standIn(shell, slot, path, args, replace) ?? runProgram(shell, programAt(shell, path, argv), replace);
   }
   const handler = shell.commands.func('command_not_found_handle');
   if (handler === null) return failures.notFound(shell, slot.name);

@@ -87,6 +87,7 @@ export const sed = utility({
     ignored: flag('-u --unbuffered --posix', 'ignored'),
   },
   notes: "The commands are POSIX's, and GNU's F, Q, R, T, W and z. There is no e.",
+  writeErrorStatus: IO_ERROR,
   standsInWith: ['quiet', 'scripts', 'scriptFiles', 'extended'],
   run(io, { flags, operands, given }) {
     const pieces: string[] = [];

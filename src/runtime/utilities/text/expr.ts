@@ -147,6 +147,7 @@ export const expr = utility({
 Also ( ), + WORD, length TEXT, index TEXT CHARS, substr TEXT START LENGTH and match TEXT REGEX.`,
   flagsAre: 'none',
   errorStatus: 2,
+  writeErrorStatus: 3,
   standsInWith: [],
   run(io, { operands }) {
     const args = operands[0] === '--' ? operands.slice(1) : operands;

@@ -13,7 +13,7 @@ import { yshOf } from '../core/interpreter.ts';
 import { procNamed } from '../core/lookup.ts';
 import { callTraced } from '../core/watched-calls.ts';
 
-/** For `rewrite_extern`: the builtin that does just what the program would with these arguments. */
+/** For `ysh_rewrite_extern`: the builtin that does just what the program would with these arguments. */
 export function standInFor(shell: Shell, slot: CommandSlot, args: string[]): Builtin | null {
   const { name } = slot;
   // `extern` and `invoke --extern` make a slot of their own, and must get the program.
