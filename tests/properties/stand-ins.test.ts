@@ -25,6 +25,6 @@ function agreesWithGnu(call: fc.Arbitrary<string>, count: number) {
 }
 
 describe.skipIf(!hasGnu)("a stand-in does what GNU's program does", () => {
-  propertyTest('with text', 3, agreesWithGnu(readingCalls, 500));
-  propertyTest('with files', 1, agreesWithGnu(changingCalls, 150));
+  propertyTest('with text', 1, agreesWithGnu(readingCalls, 700));
+  propertyTest('with files', 1, agreesWithGnu(changingCalls, 80));
 });

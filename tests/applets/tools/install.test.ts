@@ -49,3 +49,14 @@ test('a wrong command line or prefix gets one clear message', async () => {
     stderr: expect.stringContaining('prefx'),
   });
 });
+
+test('the utilities are linked only when asked, and never over another program', async () => {
+  const cwd = tempDirectory({ 'my prefix/bin/sed': 'their sed' });
+  const bin = join(cwd, 'my prefix/bin');
+  await install(cwd);
+  expect(existsSync(join(bin, 'cat'))).toBe(false);
+  expect((await install(cwd, '--utilities')).stdout).toContain('bin/sed, which is not ours');
+  expect((await runProgram(join(bin, 'cat'), [join(bin, 'sed')])).stdout).toBe('their sed');
+  await install(cwd, '--uninstall');
+  expect(readdirSync(bin)).toEqual(['sed']);
+});
