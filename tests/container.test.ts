@@ -2,17 +2,47 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { type Files, findProgram, projectRoot, runProgram, tempDirectory } from './support/shell.ts';
+import {
+  type Files,
+  findProgram,
+  projectRoot,
+  runProgram,
+  tempDirectory,
+} from './support/shell.ts';
 
 const bubblewrap = findProgram('bwrap');
-const canIsolate = bubblewrap && spawnSync(bubblewrap, ['--ro-bind', '/', '/', 'true']).status === 0;
+const canIsolate =
+  bubblewrap && spawnSync(bubblewrap, ['--ro-bind', '/', '/', 'true']).status === 0;
 
 async function inImage(files: Files, command: string[]) {
   const cwd = tempDirectory(files);
-  expect((await runProgram(join(projectRoot, 'build/make-root'), ['root'], { cwd })).status).toBe(0);
+  expect((await runProgram(join(projectRoot, 'build/make-root'), ['root'], { cwd })).status).toBe(
+    0,
+  );
   // Bubblewrap sets the root up as whoever starts it, and the command then runs as nobody.
-  const jail = ['--unshare-user', '--unshare-pid', '--uid', '65534', '--gid', '65534', '--cap-drop', 'ALL', '--clearenv', '--chdir', '/'];
-  const mounts = ['--bind', join(cwd, 'root'), '/', '--ro-bind', join(cwd, 'app'), '/app', '--tmpfs', '/tmp'];
+  const jail = [
+    '--unshare-user',
+    '--unshare-pid',
+    '--uid',
+    '65534',
+    '--gid',
+    '65534',
+    '--cap-drop',
+    'ALL',
+    '--clearenv',
+    '--chdir',
+    '/',
+  ];
+  const mounts = [
+    '--bind',
+    join(cwd, 'root'),
+    '/',
+    '--ro-bind',
+    join(cwd, 'app'),
+    '/app',
+    '--tmpfs',
+    '/tmp',
+  ];
   return runProgram('bwrap', [...jail, ...mounts, '--setenv', 'PATH', '/bin', ...command]);
 }
 
@@ -46,7 +76,8 @@ describe.skipIf(!canIsolate)('in the image', () => {
   });
 
   test('the root is refused under any name', async () => {
-    const code = 'ln -s / /tmp/top; rm -rf /; rm -rf /tmp/top/; chmod -R 0 /usr/..; chown -R nobody //; ls /etc';
+    const code =
+      'ln -s / /tmp/top; rm -rf /; rm -rf /tmp/top/; chmod -R 0 /usr/..; chown -R nobody //; ls /etc';
     const outcome = await inImage({ 'app/none': '' }, ['sh', '-c', code]);
     expect(outcome.stdout).toBe('group\npasswd\n');
     expect(outcome.stderr).toMatch(/^(\w+: it is dangerous to operate recursively on .*\n){4}$/);

@@ -102,7 +102,7 @@ class Rewriter implements Rewritten {
     const closer = this.extended ? '}' : '\\}';
     const close = this.pattern.indexOf(closer, this.at);
     const counts = close < 0 ? 'none' : this.pattern.slice(this.at, close);
-    if (!/^\d{1,2}(,\d{0,2})?$/.test(counts)) this.isPortable = false;
+    if (!/^\d{1,3}(,\d{0,3})?$/.test(counts)) this.isPortable = false;
     if (this.extended ? /^\d*,?\d*$/.test(counts) : this.after >= After.Atom) {
       if (close < 0) throw new EreError('unmatched \\{');
       this.at = close + closer.length;

@@ -30,7 +30,8 @@ export function peekInput(shell: ShellProcess): PeekedInput | null {
   const { inPlace } = shell;
   const target = shell.fds.plan.resolve(0);
   // Whoever shares the input can tell how much has been taken, and when.
-  const isWatched = !isPrivate(target) && inPlace !== null && (inPlace.isConcurrent || !inPlace.allowsEffects);
+  const isWatched =
+    !isPrivate(target) && inPlace !== null && (inPlace.isConcurrent || !inPlace.allowsEffects);
   shell.input.release();
   const fd = numberOf(target);
   const stat = ungated.fstat(fd);
@@ -38,7 +39,9 @@ export function peekInput(shell: ShellProcess): PeekedInput | null {
   if (isNullDevice(stat)) return ungated.read(fd, 1) === '' ? { text: '', file: null } : null;
   if (isWatched) return null;
   if (hasType(stat, FileType.Regular)) return peekFile(fd, stat);
-  const text = hasType(stat, FileType.Fifo) ? ungated.peekFinishedPipe(fd, isPrivate(target) ? PATIENCE : 0) : -1;
+  const text = hasType(stat, FileType.Fifo)
+    ? ungated.peekFinishedPipe(fd, isPrivate(target) ? PATIENCE : 0)
+    : -1;
   return typeof text === 'string' ? { text, file: null } : null;
 }
 

@@ -18,16 +18,19 @@ const MOST_ARGUMENT_BYTES = 100_000;
 /** The variables that a stand-in may ask for. */
 const wanted = /^(?:LC_[A-Z]+|LANG|TZ|TZDIR|TMPDIR)=/;
 /** These change what a program does, or who watches it. */
-const disturbing = /^(?:LD_(?!LIBRARY_PATH|RUN_PATH)\w+|POSIXLY_CORRECT|_POSIX2_VERSION|GREP_OPTIONS|LOCPATH)=|^OILS_REWRITE_EXTERN=0$/;
+const disturbing =
+  /^(?:LD_(?!LIBRARY_PATH|RUN_PATH)\w+|POSIXLY_CORRECT|_POSIX2_VERSION|GREP_OPTIONS|LOCPATH)=|^OILS_REWRITE_EXTERN=0$/;
 
 type Origin = 'ours' | 'system' | 'other';
 
 /** A link to busybox, and a script that wraps the program, are not the system's own copy. */
 function originOf(path: string, name: string, stat: Stat): Origin {
   const real = ungated.realpath(path);
-  if (typeof real === 'number' || !hasType(stat, FileType.Regular) || (stat.mode & 0o6000) !== 0) return 'other';
+  if (typeof real === 'number' || !hasType(stat, FileType.Regular) || (stat.mode & 0o6000) !== 0)
+    return 'other';
   if (ungated.access(path, Access.Execute) < 0) return 'other';
-  const isOurs = real.endsWith('/oils-for-unix') || isSameFile(stat, ungated.stat('/proc/self/exe'));
+  const isOurs =
+    real.endsWith('/oils-for-unix') || isSameFile(stat, ungated.stat('/proc/self/exe'));
   if (!isOurs && real !== `/usr/bin/${name}` && real !== `/bin/${name}`) return 'other';
   const fd = ungated.open(real, Open.Read | Open.CloseOnExec, 0);
   if (fd < 0) return 'other';
@@ -82,10 +85,22 @@ export class StandIns implements Setting {
    * Gives the status, or null if the program must be started. `typed` is the command's first word.
    * With `isLast`, the process or the subshell ends with the command.
    */
-  run(name: UtilityName, path: string, typed: string, args: readonly string[], isLast: boolean): number | null {
+  run(
+    name: UtilityName,
+    path: string,
+    typed: string,
+    args: readonly string[],
+    isLast: boolean,
+  ): number | null {
     const { shell } = this;
     const utility = utilities[name];
-    if (!utility.canStandIn || this.isWatched() || !this.leadsToUtility(path, name) || !this.acceptsEnvironment()) return null;
+    if (
+      !utility.canStandIn ||
+      this.isWatched() ||
+      !this.leadsToUtility(path, name) ||
+      !this.acceptsEnvironment()
+    )
+      return null;
     if (args.reduce((bytes, arg) => bytes + arg.length + 9, 0) > MOST_ARGUMENT_BYTES) return null;
     const attempt = new Attempt(this, utility, typed);
     const outer = door.keeper;
@@ -100,7 +115,8 @@ export class StandIns implements Setting {
     const isSilent = attempt.output === '' && attempt.errors === '';
     if (isSilent && attempt.isCommitted) return attempt.status;
     const kind = outputKind(shell, attempt);
-    if (kind === 'odd' && !attempt.isCommitted && (!isSilent || attempt.filesRead.length > 0)) return null;
+    if (kind === 'odd' && !attempt.isCommitted && (!isSilent || attempt.filesRead.length > 0))
+      return null;
     takeInput(shell, attempt.inputTaken);
     const mayMeetPipe = !isSilent && (kind !== 'plain' || attempt.errors !== '');
     return deliver(shell, attempt, mayMeetPipe && !isLast);
@@ -113,7 +129,8 @@ export class StandIns implements Setting {
   /** Whether the script could notice that no child came and went. */
   private isWatched(): boolean {
     const { observers, jobs, traps, setup } = this.shell;
-    const isObserved = observers.tracer !== null || observers.onSpawn !== null || traps.actions.has(Signal.CHLD);
+    const isObserved =
+      observers.tracer !== null || observers.onSpawn !== null || traps.actions.has(Signal.CHLD);
     return isObserved || jobs.control !== null || setup.alwaysFork || jobs.hasTightLimits();
   }
 
@@ -121,11 +138,18 @@ export class StandIns implements Setting {
     const stat = ungated.stat(path);
     if (typeof stat === 'number') return false;
     let known = this.programs.get(path);
-    if (known === undefined || !isSameFile(known.stat, stat) || compareModified(known.stat, stat) !== 0 || known.stat.mode !== stat.mode) {
+    if (
+      known === undefined ||
+      !isSameFile(known.stat, stat) ||
+      compareModified(known.stat, stat) !== 0 ||
+      known.stat.mode !== stat.mode
+    ) {
       known = { stat, origin: originOf(path, name, stat) };
       this.programs.set(path, known);
     }
-    return known.origin === 'ours' || (known.origin === 'system' && this.shell.options.rewrite_extern);
+    return (
+      known.origin === 'ours' || (known.origin === 'system' && this.shell.options.rewrite_extern)
+    );
   }
 
   private acceptsEnvironment(): boolean {
@@ -136,7 +160,8 @@ export class StandIns implements Setting {
     this.isDisturbed = false;
     for (const entry of environment) {
       if (entry.length > MOST_ARGUMENT_BYTES || disturbing.test(entry)) this.isDisturbed = true;
-      else if (wanted.test(entry)) this.variables.set(entry.slice(0, entry.indexOf('=')), entry.slice(entry.indexOf('=') + 1));
+      else if (wanted.test(entry))
+        this.variables.set(entry.slice(0, entry.indexOf('=')), entry.slice(entry.indexOf('=') + 1));
     }
     return !this.isDisturbed;
   }

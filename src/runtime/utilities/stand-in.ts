@@ -68,7 +68,11 @@ export class Attempt implements Host {
   private inputIsFile = false;
   private bytesRead = 0;
 
-  constructor(private readonly setting: Setting, private readonly utility: Utility, private readonly name: string) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly utility: Utility,
+    private readonly name: string,
+  ) {
     this.regexes = setting.regexes;
   }
 

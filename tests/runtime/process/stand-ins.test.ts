@@ -13,12 +13,28 @@ async function starts(commands: string[], env: Record<string, string> = {}): Pro
 }
 
 test('common calls start no process, also in substitutions and pipelines', async () => {
-  const commands = ['sed s/a/b/ file', 'x=$(echo a | tr a b | grep b)', 'mkdir -p d/e; cat <<<x >d/f; mv d/f d/g; rm -r d', 'x=$(expr ab : "a\\(.\\)")', '/bin/cat file'];
+  const commands = [
+    'sed s/a/b/ file',
+    'x=$(echo a | tr a b | grep b)',
+    'mkdir -p d/e; cat <<<x >d/f; mv d/f d/g; rm -r d',
+    'x=$(expr ab : "a\\(.\\)")',
+    '/bin/cat file',
+  ];
   expect(await starts(commands)).toBe('00000');
 });
 
 test('the real program runs whenever there is a doubt', async () => {
-  const commands = ['cat missing', 'grep -P a file', 'cat /proc/self/stat', 'LD_PRELOAD= cat file', 'LC_ALL=en_US.UTF-8 sort file', 'seq 100000', 'cat file >/dev/full', 'extern cat file', 'trap : CHLD; cat file'];
+  const commands = [
+    'cat missing',
+    'grep -P a file',
+    'cat /proc/self/stat',
+    'LD_PRELOAD= cat file',
+    'LC_ALL=en_US.UTF-8 sort file',
+    'seq 100000',
+    'cat file >/dev/full',
+    'extern cat file',
+    'trap : CHLD; cat file',
+  ];
   expect(await starts(commands)).toBe('111111111');
 });
 
@@ -28,7 +44,9 @@ test('the option and the variable turn the shortcut off', async () => {
 });
 
 test('a link to this executable stands in without the option', async () => {
-  expect(await starts(['shopt -u rewrite_extern; ln -s "$OILS" sed', 'PATH=$PWD; sed p file'])).toBe('10');
+  expect(
+    await starts(['shopt -u rewrite_extern; ln -s "$OILS" sed', 'PATH=$PWD; sed p file']),
+  ).toBe('10');
 });
 
 shellTest('a function, a stub on PATH and a missing program are honoured', {

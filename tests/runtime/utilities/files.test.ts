@@ -6,7 +6,8 @@ const listing = (path: string) => `find ${path} -printf '%p %y %m\\n' | sort`;
 utilityTest('cp -a keeps modes, times and links', {
   code: `chmod 751 tree tree/sub; chmod 600 tree/a tree/sub/b; ln -s a tree/s; ln tree/a tree/h; touch -d '2001-02-03 04:05' tree/a; cp -a tree copy; ${listing('copy')}; date -r copy/h -Im; [ copy/a -ef copy/h ]`,
   files,
-  stdout: 'copy d 751\ncopy/a f 600\ncopy/h f 600\ncopy/s l 777\ncopy/sub d 751\ncopy/sub/b f 600\n2001-02-03T04:05+00:00\n',
+  stdout:
+    'copy d 751\ncopy/a f 600\ncopy/h f 600\ncopy/s l 777\ncopy/sub d 751\ncopy/sub/b f 600\n2001-02-03T04:05+00:00\n',
 });
 
 utilityTest('cp and mv refuse to put a file on itself or a directory into itself', {

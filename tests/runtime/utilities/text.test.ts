@@ -52,7 +52,8 @@ utilityTest('sort has keys and versions, and may write over its input', {
 utilityTest('the small filters', {
   code: String.raw`sort fruit | uniq -dc; cut -d' ' -f2 --complement fruit | tee copy | head -c 5; wc fruit copy; cat -A open; seq -w -s, 0.5 4.5 10; expr 2 '*' \( 3 + 4 \); basename /a/b.c .c; dirname a//b/`,
   files,
-  stdout: '      2 apple 9\npear\n 4  8 31 fruit\n 4  4 21 copy\n 8 12 52 total\na$\nb00.5,05.0,09.5\n14\nb\na\n',
+  stdout:
+    '      2 apple 9\npear\n 4  8 31 fruit\n 4  4 21 copy\n 8 12 52 total\na$\nb00.5,05.0,09.5\n14\nb\na\n',
 });
 
 utilityTest('any bytes pass through', {

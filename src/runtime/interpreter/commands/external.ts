@@ -27,7 +27,10 @@ export function runExternal(
   }
   if (path !== null) {
     const replace = canReplaceShell(shell, last);
-    return standIn(shell, slot, path, args, replace) ?? runProgram(shell, programAt(shell, path, argv), replace);
+    return (
+      standIn(shell, slot, path, args, replace) ??
+      runProgram(shell, programAt(shell, path, argv), replace)
+    );
   }
   const handler = shell.commands.func('command_not_found_handle');
   if (handler === null) return failures.notFound(shell, slot.name);

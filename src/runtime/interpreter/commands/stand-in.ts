@@ -7,7 +7,13 @@ import type { Shell } from '../shell.ts';
 const standInsOf = perShell((shell) => new standing.StandIns(shell));
 
 /** Does the work of the program at `path` in this process, if nobody could tell. Otherwise gives null. */
-export function standIn(shell: Shell, slot: CommandSlot, path: string, args: string[], isLast: boolean): number | null {
+export function standIn(
+  shell: Shell,
+  slot: CommandSlot,
+  path: string,
+  args: string[],
+  isLast: boolean,
+): number | null {
   const name = path.slice(path.lastIndexOf('/') + 1);
   // `extern` and `invoke --extern` make a slot of their own, and must get the program.
   if (!isUtilityName(name) || slot !== shell.commands.slot(slot.name)) return null;

@@ -21,8 +21,8 @@ for path in /usr/local/lib/libname.so.1 -Wl,a=b; do
   field=$(echo "$path" | cut -d/ -f2- | cut -c1-5)
 done
 sed -n '/^#/d; /=/{h;s/=.*//;G;s/\n/ /p;}; $=' list >out
-sed -e ':more' -e '$!N; /\n#/b done' -e 't more' -e ':done' -e 'H;x;2,3!P;D' list list >>out
-sed '1,/note/s/name/&s/; 2q' <list >/dev/null
+sed -e ':more' -e '$!N; /\n#/b done' -e 't more' -e ':done' -e 'H;2,3!P;D' list list >>out
+sed '1,/note/s/name/&s/; x; 3q' list >/dev/null
 grep -v '^#' list | sort -u | uniq -c | head -n 3 | tail -1 >>out
 grep -q name list && grep -ci 'NOTE' list out >/dev/null
 grep -F -x -e none -e other list || grep -o '[0-9][0-9]*' list >/dev/null

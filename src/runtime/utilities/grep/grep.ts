@@ -181,7 +181,7 @@ export const grep = utility({
       'invert',
     ] as const),
     ...(['count', 'listMatching', 'onlyMatching', 'quiet', 'noMessages', 'lineNumber'] as const),
-    ...(['withName', 'noName', 'maxCount', 'text', 'color'] as const),
+    ...(['withName', 'noName', 'label', 'maxCount', 'text', 'color'] as const),
   ],
   run(io, args) {
     const scanner = new Scanner(io, makePlan(io, args));

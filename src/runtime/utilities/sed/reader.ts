@@ -33,7 +33,9 @@ export class ScriptReader {
   }
 
   skip(chars: string): void {
-    while (this.at < this.text.length && chars.includes(this.text[this.at])) this.at++;
+    for (; this.at < this.text.length && chars.includes(this.text[this.at]); this.at++) {
+      if (this.text[this.at] === '\r') this.doubt();
+    }
   }
 
   skipBlanks(): void {

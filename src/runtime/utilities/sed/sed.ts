@@ -99,7 +99,7 @@ export const sed = utility({
     if (pieces.length > 1 && pieces.some((piece) => piece.endsWith('\\'))) io.host.doubt();
     const script =
       pieces.length > 0 ? pieces.join('\n') : (operands.shift() ?? usage('missing script'));
-    if (script.startsWith('#n') || script.includes('\r') || script.includes('\0')) io.host.doubt();
+    if (script.startsWith('#n') || script.includes('\0')) io.host.doubt();
     const ending = flags.zero ? '\0' : '\n';
     const settings = {
       isQuiet: flags.quiet || script === '#n' || script.startsWith('#n\n'),

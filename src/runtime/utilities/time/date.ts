@@ -52,7 +52,7 @@ export const date = utility({
     if (given?.startsWith('+') === false)
       usage(`invalid format ${quote(given)}: it must start with +, and the clock cannot be set`);
     if (
-      !/^\+(?:[^%]|%[YmdHMSsFTzy%])*$/.test(given ?? '') ||
+      !/^\+(?:[^%]|%[YmdHMSsNFTzy%])*$/.test(given ?? '') ||
       io.host.variable('TZDIR') !== undefined
     )
       io.host.doubt();
