@@ -72,6 +72,10 @@ export class Elf {
     );
   }
 
+  allSymbols(): ElfSymbol[] {
+    return this.symbols('.symtab', '.strtab');
+  }
+
   relocations(): Relocation[] {
     const read = (at: number): Relocation => ({
       address: this.u64(at),
@@ -85,8 +89,7 @@ export class Elf {
 
   /** The functions that run before `main`. */
   initializers(): { address: number; name: string }[] {
-    const symbols = this.symbols('.symtab', '.strtab');
-    const names = new Map(symbols.map(({ address, name }) => [address, name]));
+    const names = new Map(this.allSymbols().map(({ address, name }) => [address, name]));
     const addresses = this.rows('.init_array', 8, (at) => this.u64(at));
     return addresses.map((address) => ({ address, name: names.get(address) ?? '' }));
   }

@@ -33,6 +33,14 @@ const toolOnly =
 /** What the native layer may call. */
 const publicSymbol = /^(_ZNK?(2v8|4absl)|(node_module_register|uv_get_constrained_memory)$)/;
 
+/** What native/heap-walk.cc needs besides, and Node does not export. */
+const privateSymbols = [
+  /^v8dbg_type_(Map|Feedback|Hole)/,
+  /^_ZN2v88internal\d+(HeapObjectIterator|Runtime_NewClosureE|Runtime_OptimizeTurbofanEagerE)\w*$/,
+  /^_ZNK2v88internal10HeapObject11SizeFromMap\w*$/,
+  /^_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv$/,
+];
+
 /** Writes assembly and a linker script that put the Node at `path` inside our executable. */
 export function relink(path: string, folder: string): { assembly: string; script: string } {
   const node = new Elf(path);
@@ -179,8 +187,9 @@ function symbolDefinitions(node: Elf): string[] {
       ({ symbol: { name } }) =>
         `EXTERN(${name}) ${name}_offset = ABSOLUTE(${name}) - ABSOLUTE(${cpuOf(node).threadPointer});`,
     ),
-    ...node.exported
-      .filter(({ defined, name }) => defined && publicSymbol.test(name))
-      .map(({ name, address }) => `PROVIDE(${name} = ${address});`),
+    ...[
+      ...node.exported.filter(({ defined, name }) => defined && publicSymbol.test(name)),
+      ...node.allSymbols().filter(({ name }) => privateSymbols.some((wanted) => wanted.test(name))),
+    ].map(({ name, address }) => `PROVIDE(${name} = ${address});`),
   ];
 }

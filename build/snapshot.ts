@@ -1,9 +1,9 @@
 // Has the executable, as yet without a payload, load the shell and save its own memory.
 // native/snapshot.h says how.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packPayload, type Payload } from '../src/applets/tools/payload.ts';
-import { inScratchFolder, run } from './workspace.ts';
+import { inScratchFolder, run, workFolder } from './workspace.ts';
 
 export const v8Flags = [
   '--single-threaded-gc', // only the optimisers get a thread, which a fork can wait for
@@ -14,13 +14,17 @@ export const v8Flags = [
   // Generated code is known to be hot, so it should leave the bytecode interpreter at once.
   '--no-baseline-batch-compilation',
   '--no-concurrent-sparkplug',
+  '--invocation-count-for-feedback-allocation=1',
   '--invocation-count-for-maglev=200',
   '--invocation-count-for-maglev-osr=30',
   '--minimum-invocations-after-ic-update=50',
   '--max-maglev-inline-depth=3',
   '--max-maglev-inlined-bytecode-size-cumulative=2500',
   '--invocation-count-for-osr=10000', // TurboFan costs more than a short script gains
+  '--no-reopt-after-lazy-deopts',
   '--no-profile-guided-optimization', // would rush whatever was hot in the warm-up to TurboFan
+  '--min-semi-space-size=1', // the two halves of the young space fill one huge page
+  '--no-page-promotion', // would take pages out of it
   '--max-semi-space-size=1', // fresh pages cost more than collecting often does
   '--initial-old-space-size=112', // a full collection walks the whole snapshot, so put the first off
   // For src/runtime/session/warm-up.ts, which sets further flags.
@@ -35,7 +39,12 @@ const environment = { SIMDUTF_FORCE_IMPLEMENTATION: process.arch === 'x64' ? 'we
 export function makeSnapshot(base: string, payload: Payload): Promise<Buffer> {
   return inScratchFolder(async (cwd) => {
     writeFileSync(join(cwd, 'payload'), packPayload(payload));
-    await run(base, ['payload', 'snapshot'], { cwd, env: environment, argv0: 'oils-for-unix' });
+    await run(base, ['payload', 'snapshot', 'code-map'], {
+      cwd,
+      env: environment,
+      argv0: 'oils-for-unix',
+    });
+    copyFileSync(join(cwd, 'code-map'), join(workFolder, 'code-map'));
     return readFileSync(join(cwd, 'snapshot'));
   });
 }

@@ -6,6 +6,7 @@ import { parseGroup, parseIf, parseParenthesized, parseWhile } from './compound.
 import { parseConditional } from './conditional.ts';
 import { parseFor } from './for.ts';
 import { skipLines } from './lists.ts';
+import { parseDefinition } from './outline.ts';
 import { acceptRedirect } from './redirects.ts';
 import { Role } from './reserved.ts';
 import type { Scanner } from './scanner.ts';
@@ -32,7 +33,7 @@ function seesCompound(s: Scanner): boolean {
   return s.peek() === Char.LeftParen || s.role() === Role.Compound;
 }
 
-function parseCompound(s: Scanner): Command {
+export function parseCompound(s: Scanner): Command {
   const command = parseBareCompound(s);
   let redirect = acceptRedirect(s, s.skipBlanks());
   if (redirect === null) return command;
@@ -78,11 +79,7 @@ export function parseFunctionBody(s: Scanner, start: number, name: Word): Functi
   if (s.scope !== null) s.session.yshGrammar.checkShellFunction(s, name);
   skipLines(s);
   if (!seesCompound(s)) throw s.unexpected("a function body such as '{ ... }'");
-  const { inShellFunction } = s;
-  s.inShellFunction = true;
-  const body = parseCompound(s);
-  s.inShellFunction = inShellFunction;
-  return { kind: 'function', start, end: body.end, name, body };
+  return parseDefinition(s, start, name);
 }
 
 function parseFunctionKeyword(s: Scanner): FunctionDef {

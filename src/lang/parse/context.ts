@@ -10,6 +10,8 @@ export interface ParseContext {
   readonly dialect: Dialect;
   /** False in a locale where `$'\u03bc'` has no spelling. */
   readonly utf8?: boolean;
+  /** A running shell has this, and changes it with any option that the parser reads. */
+  readonly syntaxVersion?: number;
   isFunction(name: string): boolean;
 }
 

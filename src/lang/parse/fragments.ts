@@ -7,14 +7,14 @@ import { Char, Class } from './chars.ts';
 import type { ParseContext } from './context.ts';
 import { skipLines } from './lists.ts';
 import { WordMode } from './modes.ts';
-import { explained } from './parser.ts';
+import { explained, Parser } from './parser.ts';
 import { addLiteral, addText, readTemplate, readUnquotedPart } from './quotes.ts';
 import { Scanner } from './scanner.ts';
 import { arrayOf, readWordsInParens } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
 function parseWhole<T>(source: Source, context: ParseContext, parse: (s: Scanner) => T): T {
-  const s = new Scanner({ context, yshGrammar: ysh, warn: () => {}, defines: () => false }, source);
+  const s = new Scanner(new Parser(source, context), source);
   try {
     const result = parse(s);
     if (skipLines(s) !== Char.End) throw s.unexpected();

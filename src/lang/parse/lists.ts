@@ -144,7 +144,7 @@ function parseAndOr(s: Scanner): Command {
 
 function seesEllipsis(s: Scanner): boolean {
   if (!s.ysh || s.joinsLines || s.plainWord() !== '...') return false;
-  return !s.session.context.isFunction('...') && s.match(/\.\.\.[ \t]*\(/y) === null;
+  return !s.session.isFunction('...') && s.match(/\.\.\.[ \t]*\(/y) === null;
 }
 
 /** YSH's `...`, after which a newline is a blank. */

@@ -11,6 +11,9 @@ import defer * as yshGrammar from './ysh/grammar.ts';
 
 export type { LineInput, ParseContext } from './context.ts';
 
+/** The trees of a smaller script fit in the young space, and so are seldom copied. */
+const largestKeptWhole = 12_000;
+
 /** A command line, and the text that its spans refer to. */
 export interface Parsed {
   source: Source;
@@ -25,13 +28,19 @@ export class Parser implements Session {
   notes: Notes | null = null;
   /** How many bytes of input have been consumed. */
   offset = 0;
+  consultations = 0;
+  private readonly outlines: boolean;
   private linesRead = 0;
+  private lastFrozen: Parser | null = null;
   private readonly defined = new Map<string, boolean>();
 
   constructor(
     private readonly input: Source | LineInput,
     readonly context: ParseContext,
-  ) {}
+  ) {
+    const isLarge = input instanceof Source && input.text.length > largestKeptWhole;
+    this.outlines = isLarge && context.syntaxVersion !== undefined;
+  }
 
   /** The next line that holds a command. After an error, it resumes on the following line. */
   next(): Parsed | null {
@@ -53,7 +62,31 @@ export class Parser implements Session {
   }
 
   warn(site: Site, message: string): void {
+    this.consultations++;
     this.onWarning(site, message);
+  }
+
+  isFunction(name: string): boolean {
+    this.consultations++;
+    return this.context.isFunction(name);
+  }
+
+  frozen(): Session {
+    const { options, dialect, utf8, syntaxVersion } = this.context;
+    const last = this.lastFrozen;
+    if (last !== null && last.context.syntaxVersion === syntaxVersion && last.context.utf8 === utf8)
+      return last;
+    const aliases = new Map<string, string>();
+    const context = {
+      options: { ...options },
+      aliases,
+      dialect,
+      utf8,
+      syntaxVersion,
+      isFunction: () => false,
+    };
+    this.lastFrozen = new Parser(this.input, context);
+    return this.lastFrozen;
   }
 
   defines(name: string): boolean {
@@ -85,6 +118,7 @@ export class Parser implements Session {
     }
     if (offset === 0 && dialect === 'ysh' && s.sees(byteOrderMark)) s.pos += byteOrderMark.length;
     s.notes = this.notes;
+    s.outlines = this.outlines && !s.yshWords && !s.braces;
     return s;
   }
 

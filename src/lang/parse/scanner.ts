@@ -18,7 +18,12 @@ export interface Session {
   readonly context: ParseContext;
   /** The shell grammar reaches YSH's through this, and so never imports it. */
   readonly yshGrammar: typeof yshGrammar;
+  /** Counts the warnings, aliases and questions about functions. A second parse could differ in those. */
+  consultations: number;
+  /** A session that parses as this one does now, whatever the shell does later. */
+  frozen(): Session;
   warn(site: Site, message: string): void;
+  isFunction(name: string): boolean;
   /** Whether the input defines a shell function of this name, perhaps further on. */
   defines(name: string): boolean;
 }
@@ -34,6 +39,8 @@ export class Scanner extends Cursor {
   extglob: boolean;
   notes: Notes | null = null;
 
+  /** Whether the trees of functions may be dropped. See outline.ts. */
+  outlines = false;
   /** An alias is expanded by rewriting the source, so it must be this scanner's own. */
   expandsAliases = false;
   readonly aliasRegions: AliasRegion[] = [];
@@ -245,6 +252,7 @@ export class Scanner extends Cursor {
   }
 
   replacePlain(text: string): void {
+    this.session.consultations++;
     this.splice(this.plainEnd, text);
     this.tokenStart = -1;
     this.plainStart = -1;

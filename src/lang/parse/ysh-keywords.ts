@@ -29,8 +29,8 @@ export function isYshKeyword(s: Scanner, word: string): boolean {
   const { option, look } = keyword;
   if (!s.options[option] && (look === null || s.match(look) === null)) return false;
   if (word === 'typed' && s.match(/typed[ \t]+proc[ \t]/y) === null) return false;
-  const { context } = s.session;
-  if (context.dialect === 'ysh') return true;
+  const { session } = s;
+  if (session.context.dialect === 'ysh') return true;
   const isDefinition = s.match(/\w+[ \t]*\([ \t]*\)/y) !== null;
-  return !isDefinition && !context.isFunction(word) && !s.session.defines(word);
+  return !isDefinition && !session.isFunction(word) && !session.defines(word);
 }

@@ -1,3 +1,5 @@
+import { sys } from '../os/sys.ts';
+
 /**
  * Builds one JavaScript function. Nothing that a user wrote goes into its text: strings and objects
  * reach it as named constants, so data can never become code.
@@ -31,6 +33,7 @@ export class Emitter {
     const bindings = names.map((name, i) => `${name} = values[${i}]`).join(', ');
     const source = `'use strict'; var ${bindings};
       return (function generated(${parameters.join(', ')}) {\n${body}\n});`;
+    sys.wakeOptimisers();
     return (new Function('values', source) as (values: unknown[]) => unknown)(values);
   }
 }

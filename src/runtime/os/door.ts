@@ -53,6 +53,7 @@ const gates: Record<keyof Sys, Gate> = {
   formatFloat: Gate.Safe,
   textOf: Gate.Safe,
   releaseWeakTargets: Gate.Safe,
+  wakeOptimisers: Gate.Safe,
   strerror: Gate.Safe,
   strsignal: Gate.Safe,
   copyBytes: Gate.Safe,

@@ -198,6 +198,8 @@ export interface Sys {
   textOf(bytes: Uint8Array, length: number): string;
   /** The engine keeps the target of each WeakRef that has been made or read, until this is called. */
   releaseWeakTargets(): void;
+  /** Tells the engine that the script has hot code, so that optimising will pay. */
+  wakeOptimisers(): void;
   strerror(errno: number): string;
   strsignal(signal: number): string;
 }

@@ -8,18 +8,26 @@ import { Open } from '../os/constants.ts';
 import { loadDeferredModules } from '../os/deferred.ts';
 import { sys } from '../os/sys.ts';
 import { withFile } from '../process/files.ts';
-import { createShell } from './create.ts';
 
 declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }): void;
 declare function nativeSetFlags(flags: string): void;
-/** From now on `sys.exit` throws its status. With `asChild`, `sys.fork` pretends to be the child. */
-declare function nativeBeginRehearsal(asChild: boolean): void;
+/** Runs `action` up to `sys.exit`, and gives the status. With `asChild`, `sys.fork` pretends to be the child. */
+declare function nativeRehearse(action: () => void, asChild: boolean): number;
+declare function nativeKeepHiddenClasses(): object[];
+declare function nativeNewlyCalledFunctions(): object[];
+declare function nativeForgetCalls(): void;
+declare function nativeOptimise(closure: object): void;
+declare function nativeForgetClosureTargets(): void;
 
 /** Takes the path of a real start, on a shell of its own. */
 type Launch = (argv: string[], environment: string[]) => void;
 
 type Tier = 'closures' | 'compiled' | 'both';
 
+/** A folder of scripts. Each paragraph of `children` is run alone, as the child of its first fork. */
+type Group = 'common' | 'children' | 'other' | 'survey';
+
+const exported = 'BASH_FUNC_inherited%%=() {  echo "$1"\n}';
 const folder = 'warm-up/';
 
 /** The engine tells literals from strings that come from outside, and would expect only literals. */
@@ -27,67 +35,70 @@ function asInput(texts: string[]): string[] {
   return Array.from(texts, (text) => [...text].join(''));
 }
 
-function run(launch: Launch, argv: string[], variables: string[]): void {
-  const environment = ['PATH=/usr/bin:/bin', 'LANG=C.UTF-8', 'HOME=/', '_=/bin/sh', ...variables];
-  try {
-    launch(asInput(argv), asInput(environment));
-  } catch (status) {
-    if (status !== 0) throw new Error(`the warm-up failed: ${argv.join(' ')}`, { cause: status });
+function run(launch: Launch, argv: string[], variables: string[], asChild: boolean = false): void {
+  const environment = [
+    'PATH=/usr/bin:/bin',
+    'LANG=C.UTF-8',
+    'HOME=/',
+    '_=/bin/sh',
+    exported,
+    ...variables,
+  ];
+  const status = nativeRehearse(() => launch(asInput(argv), asInput(environment)), asChild);
+  if (status !== 0) throw new Error(`the warm-up failed: ${argv.join(' ').slice(0, 200)}`);
+}
+
+function rehearse(launch: Launch, path: string, tier: Tier): void {
+  const text = `${sys.embedded(path)}`;
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  const isChild = path.includes('/children/');
+  const isPosix = text.includes('shell=sh\n');
+  const likeBash = tier === 'closures' ? 'osh' : isPosix ? 'sh' : 'bash';
+  const shell = `/bin/${name.endsWith('.ysh') ? 'ysh' : likeBash}`;
+  const flags = name === 'grammar.sh' ? onlyParse : [];
+  for (const code of isChild ? text.split('\n\n') : [text]) {
+    withFile(name, Open.Write | Open.Create | Open.Truncate, (fd) => sys.write(fd, code, 0));
+    const operands = tier === 'closures' ? ['-c', code] : [name];
+    run(
+      launch,
+      [shell, ...flags, ...operands],
+      tier === 'both' ? [] : [`OILS_TIER=${tier}`],
+      isChild,
+    );
   }
 }
-
-function rehearse(launch: Launch, script: string, tier: Tier, flags: string[]): void {
-  const text = `${sys.embedded(folder + script)}`;
-  withFile(script, Open.Write | Open.Create, (fd) => sys.write(fd, text, 0));
-  const shell = script.endsWith('.ysh') ? '/bin/ysh' : '/bin/osh';
-  const operands = tier === 'closures' ? ['-c', text] : [script];
-  nativeBeginRehearsal(script.startsWith('child-'));
-  run(launch, [shell, ...flags, ...operands], tier === 'both' ? [] : [`OILS_TIER=${tier}`]);
-}
-
-/** It shows the engine many types at once, and leaves too much garbage to run in every round. */
-const survey = 'combinations.sh';
 
 const onlyParse = ['-O', 'extglob', '--ast-format', 'none', '-n'];
 
-/** Each round compiles the scripts anew, so the engine sees many closures of each kind. */
-function exercise(launch: Launch, tiers: Tier[], withSurvey: boolean = false): void {
-  const scripts = sys
-    .embeddedPaths()
-    .flatMap((path) => (path.startsWith(folder) ? path.slice(folder.length) : []))
-    .filter((script) => withSurvey || script !== survey);
-  for (const tier of tiers) {
-    for (const script of scripts) {
-      rehearse(launch, script, tier, script === 'grammar.sh' ? onlyParse : []);
-    }
-  }
+function scriptsOf(groups: Group[]): string[] {
+  const paths = sys.embeddedPaths();
+  return groups.flatMap((group) => paths.filter((path) => path.startsWith(`${folder}${group}/`)));
 }
 
-/** Code that runs once in each process needs many processes to count as busy. */
-function exerciseStarts(launch: Launch): void {
+function exerciseStarts(launch: Launch, shells: string[]): void {
   const variables = Array.from({ length: 40 }, (_, i) => `NAME_${i}=value ${i}`);
-  nativeBeginRehearsal(false);
-  for (let round = 0; round < 50; round++) {
-    for (const shell of ['osh', 'ysh']) run(launch, [shell, '-c', ': word *'], variables);
+  for (let round = 0; round < 4; round++) {
+    for (const shell of shells) run(launch, [shell, '-c', 'true word *'], variables);
   }
 }
 
-const samples = new Map<string, unknown[]>([
+const otherValues = new Map<string, unknown[]>([
   ['boolean', [true, false]],
   ['number', [0, 1]],
   ['string', ['', ' ']],
-  ['object', [{}]],
 ]);
 
 /**
  * The engine counts on a field that it has never seen change, and when one does, it discards all
- * the code that reads it. So this changes every field that may.
+ * the code that reads it. So this changes every field that may, and changes it back.
  */
-function unsettle(state: object, depth: number): void {
-  for (const [key, value] of Object.entries(state) as [string, unknown][]) {
-    if (typeof value !== 'object' || value === null) {
-      for (const sample of samples.get(typeof value) ?? []) Reflect.set(state, key, sample);
-    } else if (depth > 0 && !(Symbol.iterator in value)) unsettle(value, depth - 1);
+function unsettle(sample: object): void {
+  for (const [key, { value }] of Object.entries<TypedPropertyDescriptor<unknown>>(
+    Object.getOwnPropertyDescriptors(sample),
+  )) {
+    const others = value === null ? [{}] : otherValues.get(typeof value);
+    if (others === undefined) continue;
+    for (const other of [...others, value]) Reflect.set(sample, key, other);
   }
 }
 
@@ -97,24 +108,22 @@ type Setting = readonly [during: string, after: string];
 const settings = {
   /** What the warm-up would teach about the lifetimes of objects is wrong for most scripts. */
   forgetful: ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
-  /** Code that is optimised before all its types have been seen would soon be thrown away. */
-  observing: ['--no-maglev --no-turbofan', '--maglev --turbofan'],
-  /** Afterwards TurboFan waits, since it costs more than a short script gains. */
-  eager: ['--invocation-count-for-turbofan=15', '--invocation-count-for-turbofan=60000'],
+  /** A function that is not optimised then asks again soon, once the optimisers have woken. */
+  asleep: ['--no-maglev --no-turbofan --invocation-count-for-turbofan=200', ''],
   /** With --always-turbofan, a path that has not run gets general code rather than a bail-out. */
-  compiling: [
-    '--turbofan --always-turbofan --turbo-filter=-generated',
-    '--no-turbofan --no-always-turbofan --turbo-filter=*',
-  ],
-  /** The build has time for larger units. */
+  compiling: ['--turbofan --always-turbofan', '--no-turbofan --no-always-turbofan'],
+  /** Each page of code costs memory, and a bail-out loses all that was inlined with it. */
   inlining: [
-    '--max-inlined-bytecode-size-cumulative=1800',
+    '--max-inlined-bytecode-size-cumulative=600',
     '--max-inlined-bytecode-size-cumulative=920',
   ],
   /** An inlined `map` makes another kind of array than the builtin does. */
   uniformArrays: ['--no-turbo-inline-array-builtins', '--turbo-inline-array-builtins'],
-  /** Pages of zeros are not stored. */
-  clearing: ['--clear-free-memory', '--no-clear-free-memory'],
+  /** Garbage would stay in the file. */
+  clearing: [
+    '--clear-free-memory --compact-on-every-full-gc',
+    '--no-clear-free-memory --no-compact-on-every-full-gc',
+  ],
 } satisfies Record<string, Setting>;
 
 function under(names: (keyof typeof settings)[], action: () => void): void {
@@ -123,32 +132,57 @@ function under(names: (keyof typeof settings)[], action: () => void): void {
   for (const name of names) nativeSetFlags(settings[name][1]);
 }
 
-function learnAndCompile(launch: Launch): void {
-  exercise(launch, ['closures', 'compiled', 'both'], true);
-  // This is the last full collection, since one discards code for types that have no objects left.
-  gc({ type: 'major', flavor: 'last-resort' });
-  exercise(launch, ['compiled']);
-  exercise(launch, ['closures'], true);
-  under(['compiling', 'inlining', 'uniformArrays'], () => {
-    exercise(launch, ['closures', 'both', 'closures', 'both']);
-    exerciseStarts(launch);
-  });
+function collectGarbage(): void {
+  nativeKeepHiddenClasses().forEach(unsettle);
+  under(['clearing'], () => gc({ type: 'major', flavor: 'last-resort' }));
+}
+
+/** Runs every script, and gives the functions that ran: first those that most scripts need. */
+function observe(launch: Launch): object[] {
+  const functions: object[] = [];
+  const noteFunctions = (): unknown => functions.push(...nativeNewlyCalledFunctions());
+  nativeForgetCalls();
+  exerciseStarts(launch, ['bash', 'sh', 'osh']);
+  noteFunctions();
+  const scripts = scriptsOf(['common', 'children', 'other']);
+  for (const script of [...scripts, ...scriptsOf(['survey'])]) {
+    rehearse(launch, script, 'closures');
+    noteFunctions();
+  }
+  nativeKeepHiddenClasses().forEach(unsettle);
+  // Each round compiles the scripts anew, so the engine sees many closures of each kind.
+  exerciseStarts(launch, ['ysh']);
+  for (const script of scripts) rehearse(launch, script, 'compiled');
+  for (const script of [...scriptsOf(['survey']), ...scripts]) rehearse(launch, script, 'both');
+  nativeForgetClosureTargets();
+  // This disposes of the code that was generated for the scripts.
+  collectGarbage();
+  noteFunctions();
+  return functions;
+}
+
+/** Machine code lies in the order of compiling, so what most scripts need shares few pages. */
+function compile(functions: object[]): void {
+  under(['compiling', 'inlining', 'uniformArrays'], () => functions.forEach(nativeOptimise));
 }
 
 export function warmUp(launch: Launch): void {
-  under(['forgetful', 'observing'], () => {
+  under(['forgetful', 'asleep'], () => {
     loadDeferredModules();
-    unsettle(createShell(), 1);
-    under(['eager'], () => learnAndCompile(launch));
-    // This renews each function's count, so that a short run optimises nothing.
-    exercise(launch, ['both']);
-    exerciseStarts(launch);
+    // The first collection moves the young space to where the snapshot wants it.
+    collectGarbage();
+    compile(observe(launch));
+    // Each collection moves objects down into the gaps that the last one left.
+    collectGarbage();
+    collectGarbage();
+    // A full collection empties the engine's caches.
+    for (const script of scriptsOf(['common', 'children'])) rehearse(launch, script, 'both');
+    exerciseStarts(launch, ['bash', 'osh', 'ysh']);
   });
 }
 
 export function emptyYoungSpace(): void {
   under(['forgetful', 'clearing'], () => {
-    gc({ type: 'minor' });
-    gc({ type: 'minor' });
+    for (let round = 0; round < 4; round++) gc({ type: 'minor' });
   });
 }

@@ -1,4 +1,4 @@
-import type { Command } from '../../lang/syntax/commands.ts';
+import type { FunctionDef } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
 import type { Run } from './flow.ts';
 import { Retirement } from './retirement.ts';
@@ -7,7 +7,8 @@ import type { UnforkedSubshell } from './shell-state.ts';
 import { type Rules, Rule } from './subshell-rules.ts';
 
 export interface FunctionBody {
-  readonly node: Command;
+  /** Its `body` may have to be parsed first, so read that only when it is needed. */
+  readonly definition: FunctionDef;
   readonly site: Site;
   /** For BASH_SOURCE. */
   readonly file: string;

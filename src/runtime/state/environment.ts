@@ -29,7 +29,12 @@ function exportedEntries(shell: ShellState): string[] {
   }
   for (const { func } of shell.commands.slots.values()) {
     if (func === null || (func.flags & Attr.Export) === 0) continue;
-    const text = printer.printFunction(func.name, func.body.node, func.body.site.source, 'export');
+    const text = printer.printFunction(
+      func.name,
+      func.body.definition.body,
+      func.body.site.source,
+      'export',
+    );
     entries.push(`BASH_FUNC_${func.name}%%=${text}`);
   }
   return entries;

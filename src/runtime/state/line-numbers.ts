@@ -32,5 +32,5 @@ export function lineIn(shell: ShellState, frame: CallFrame | null, site: Site | 
   if (!shell.setup.hasUser || frame?.kind !== 'function') return line;
   const body = shell.commands.func(frame.name)?.body;
   if (!body || listFrames(frame).some(({ kind }) => kind === 'source')) return line;
-  return Math.max(1, line - body.site.source.lineAt(body.node.start) + 1);
+  return Math.max(1, line - body.site.source.lineAt(body.definition.body.start) + 1);
 }

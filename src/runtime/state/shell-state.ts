@@ -59,6 +59,7 @@ export class ShellState implements ParseContext {
   static readonly rules: Rules<ShellState> = {
     services: Rule.Fixed,
     dialect: Rule.Fixed,
+    syntaxVersion: Rule.Derived,
     setup: Rule.Part,
     options: Rule.Journalled,
     modes: Rule.Part,
@@ -93,6 +94,10 @@ export class ShellState implements ParseContext {
   /** Call this before doing anything that a subshell running in place could not undo. */
   separate(): void {
     this.inPlace?.separate();
+  }
+
+  get syntaxVersion(): number {
+    return this.modes.syntaxVersion;
   }
 
   setOption(name: OptionName, on: boolean): void {

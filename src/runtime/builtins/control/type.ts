@@ -45,7 +45,7 @@ function shellMeanings(shell: Shell, name: string, skipFunctions: boolean): Mean
   if (func !== null && !skipFunctions)
     add('function', () =>
       options.parse_proc
-        ? `a shell function\n${name}() ${func.body.site.source.slice(func.body.node)}\n`
+        ? `a shell function\n${name}() ${func.body.site.source.slice(func.body.definition.body)}\n`
         : `a function\n${listings.functionText(func)}`,
     );
   if (found !== null) add('builtin', () => `a ${special}shell builtin\n`);

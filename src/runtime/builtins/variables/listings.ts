@@ -14,7 +14,7 @@ import type { ShellFunction } from '../../state/commands.ts';
 import { attributeLetters, declarationOf, quotedValue } from '../../state/declarations.ts';
 
 export function functionText({ name, body }: ShellFunction): string {
-  return `${printFunction(name, body.node, body.site.source, 'declare')}\n`;
+  return `${printFunction(name, body.definition.body, body.site.source, 'declare')}\n`;
 }
 
 /** `declare -fx name` */

@@ -50,7 +50,7 @@ const fileOfSource = new Map([
 export function compileFunctionBody(c: Compiler, node: FunctionDef): FunctionBody {
   const { module } = c.shell.vars;
   const body: FunctionBody = {
-    node: node.body,
+    definition: node,
     site: c.commandSite(node, node.name),
     file: fileOfSource.get(c.source.name) ?? c.source.name,
     module,

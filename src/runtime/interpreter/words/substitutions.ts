@@ -1,5 +1,7 @@
 /** Command and process substitution. */
 
+import { literalWord } from '../../../lang/parse/words.ts';
+import type { FunctionBody } from '../../state/commands.ts';
 import type { OptionName } from '../../../lang/options.ts';
 import { ParseError } from '../../../lang/parse/error.ts';
 import type { List, Redirect } from '../../../lang/syntax/commands.ts';
@@ -83,15 +85,22 @@ function compileInShell(c: Compiler, node: CommandSub, run: Run): Text {
   const { fds, vars } = shell;
   const call = (body: Run): void => {
     const site = c.siteOf(node);
-    const definition = {
-      node: { ...node, kind: 'list' as const, commands: [] },
+    const { start, end } = node;
+    const nameless: FunctionBody = {
+      definition: {
+        kind: 'function',
+        start,
+        end,
+        name: literalWord('', start, start),
+        body: { kind: 'list', start, end, commands: [] },
+      },
       site,
       file: c.source.name,
       module: vars.module,
       isGuest: false,
       run: body,
     };
-    const func = { name: shell.calls.frame?.name ?? 'main', body: definition, flags: 0 };
+    const func = { name: shell.calls.frame?.name ?? 'main', body: nameless, flags: 0 };
     shell.status.substitution = callFunction(shell, func, shell.params.list(), false);
     shell.status.last = shell.status.substitution;
   };

@@ -3,11 +3,14 @@
 #include <libplatform/libplatform.h>
 #include <malloc.h>
 #include <pthread.h>
+#include <sys/resource.h>
 
+#include <algorithm>
+#include <atomic>
 #include <condition_variable>
-#include <deque>
 
 #include "bridge.h"
+#include "heap-pages.h"
 #include "signals.h"
 #include "snapshot.h"
 
@@ -17,32 +20,51 @@ using namespace std::chrono_literals;
 namespace {
 
 constexpr size_t stack_bytes = 8 << 20;
+constexpr long busy_microseconds = 40'000;
 
 SAVED Platform* foreground;
+SAVED PageAllocator* pages;
+
+// Each of the two optimisers has one job, which lasts and works through a queue of functions.
+SAVED JobTask* jobs[4];
 
 std::mutex lock;
 std::condition_variable changed;
-std::deque<std::unique_ptr<Task>> queue;
 pthread_t thread;
-bool started, busy, ending;
+bool awake, started, working;
+std::atomic<bool> stopping;
 
-bool is_idle() { return !busy && queue.empty(); }
+JobTask* job_with_work() {
+  auto found = std::ranges::find_if(jobs, [](JobTask* job) { return job && job->GetMaxConcurrency(0) > 0; });
+  return found == std::end(jobs) ? nullptr : *found;
+}
+
+struct Delegate : JobDelegate {
+  explicit Delegate(bool joining) : joining(joining) {}
+  bool ShouldYield() override { return !joining && stopping; }
+  void NotifyConcurrencyIncrease() override {}
+  uint8_t GetTaskId() override { return 0; }
+  bool IsJoiningThread() const override { return joining; }
+  bool joining;
+};
 
 void* work(void*) {
   std::unique_lock held(lock);
-  for (;;) {
-    changed.wait(held, [] { return !queue.empty() || ending; });
-    if (queue.empty()) return nullptr;
-    auto task = std::move(queue.front());
-    queue.pop_front();
-    busy = true;
+  while (!stopping) {
+    JobTask* job = job_with_work();
+    if (!job) {
+      changed.wait(held);
+      continue;
+    }
+    working = true;
     held.unlock();
-    task->Run();
-    task.reset();
+    Delegate delegate(false);
+    job->Run(&delegate);
     held.lock();
-    busy = false;
+    working = false;
     changed.notify_all();
   }
+  return nullptr;
 }
 
 // If no thread can be had, the code simply stays unoptimised.
@@ -57,32 +79,85 @@ bool start_thread() {
   return pthread_create(&thread, &attributes, work, nullptr) == 0;
 }
 
+void announce_work() {
+  std::unique_lock held(lock);
+  if (!started) started = start_thread();
+  changed.notify_all();
+}
+
+void await_idle(std::unique_lock<std::mutex>& held) {
+  while (!changed.wait_for(held, 20ms, [] { return !working; })) {
+    // The other thread may be waiting for this one to collect garbage.
+    held.unlock();
+    platform::PumpMessageLoop(foreground, isolate);
+    held.lock();
+  }
+}
+
+// The collector makes jobs too, but only joins them, so they run on the shell's own thread.
+class Job : public JobHandle {
+ public:
+  explicit Job(std::unique_ptr<JobTask> task) : task(std::move(task)) {}
+
+  void NotifyConcurrencyIncrease() override {
+    if (!is_shared()) share();
+    if (task->GetMaxConcurrency(0) > 0) announce_work();
+  }
+
+  void Join() override {
+    withdraw();
+    Delegate delegate(true);
+    while (task->GetMaxConcurrency(0) > 0) task->Run(&delegate);
+    task.reset();
+  }
+
+  void Cancel() override {
+    withdraw();
+    task.reset();
+  }
+
+  void CancelAndDetach() override { Cancel(); }
+  bool IsActive() override { return working || task->GetMaxConcurrency(0) > 0; }
+  bool IsValid() override { return task != nullptr; }
+
+ private:
+  bool is_shared() const { return std::ranges::count(jobs, task.get()) > 0; }
+
+  void share() {
+    std::lock_guard held(lock);
+    auto free = std::ranges::find(jobs, nullptr);
+    if (free == std::end(jobs)) die("internal error: V8 has too many jobs");
+    *free = task.get();
+  }
+
+  void withdraw() {
+    if (!is_shared()) return;
+    std::unique_lock held(lock);
+    *std::ranges::find(jobs, task.get()) = nullptr;
+    await_idle(held);
+  }
+
+  std::unique_ptr<JobTask> task;
+};
+
 class ShellPlatform : public Platform {
   int NumberOfWorkerThreads() override { return 1; }
   double MonotonicallyIncreasingTime() override { return foreground->MonotonicallyIncreasingTime(); }
   double CurrentClockTimeMillis() override { return foreground->CurrentClockTimeMillis(); }
-  PageAllocator* GetPageAllocator() override { return foreground->GetPageAllocator(); }
+  PageAllocator* GetPageAllocator() override { return pages; }
   TracingController* GetTracingController() override { return foreground->GetTracingController(); }
 
   std::shared_ptr<TaskRunner> GetForegroundTaskRunner(Isolate* of, TaskPriority priority) override {
     return foreground->GetForegroundTaskRunner(of, priority);
   }
 
-  std::unique_ptr<JobHandle> CreateJobImpl(TaskPriority priority, std::unique_ptr<JobTask> job,
+  std::unique_ptr<JobHandle> CreateJobImpl(TaskPriority, std::unique_ptr<JobTask> task,
                                            const SourceLocation&) override {
-    return platform::NewDefaultJobHandle(this, priority, std::move(job), 1);
+    return std::make_unique<Job>(std::move(task));
   }
 
-  void PostTaskOnWorkerThreadImpl(TaskPriority, std::unique_ptr<Task> task,
-                                  const SourceLocation&) override {
-    std::unique_lock held(lock);
-    queue.push_back(std::move(task));
-    if (!started) started = start_thread();
-    changed.notify_all();
-    // Tasks that overlap would leave the saved memory full of gaps.
-    if (snapshot::is_being_made()) changed.wait_for(held, 2s, is_idle);
-  }
-
+  // With the flags of build/snapshot.ts, V8 needs no task of this kind to run.
+  void PostTaskOnWorkerThreadImpl(TaskPriority, std::unique_ptr<Task>, const SourceLocation&) override {}
   void PostDelayedTaskOnWorkerThreadImpl(TaskPriority, std::unique_ptr<Task>, double,
                                          const SourceLocation&) override {}
 };
@@ -91,21 +166,36 @@ class ShellPlatform : public Platform {
 
 Platform* make_platform() {
   foreground = platform::NewSingleThreadedDefaultPlatform().release();
+  pages = make_page_allocator(foreground->GetPageAllocator());
+  awake = true;
   return new ShellPlatform;
 }
 
-void finish_compiling() {
+void wake_optimisers() {
+  if (awake) return;
+  awake = true;
+  // TurboFan costs more than a short script gains, so it waits much longer than Maglev.
+  V8::SetFlagsFromString("--maglev --turbofan --invocation-count-for-turbofan=60000");
+}
+
+void wake_optimisers_if_busy() {
+  rusage used;
+  if (awake || getrusage(RUSAGE_SELF, &used) < 0) return;
+  if (used.ru_utime.tv_sec * 1'000'000 + used.ru_utime.tv_usec > busy_microseconds) wake_optimisers();
+}
+
+void stop_compiling() {
   if (!started) return;
   std::unique_lock held(lock);
-  while (!changed.wait_for(held, 20ms, is_idle)) {
-    // The task may be waiting for this thread to collect garbage.
-    held.unlock();
-    platform::PumpMessageLoop(foreground, isolate);
-    held.lock();
-  }
-  ending = true;
+  stopping = true;
   changed.notify_all();
+  await_idle(held);
   held.unlock();
   pthread_join(thread, nullptr);
-  started = ending = false;
+  stopping = false;
+  started = false;
+}
+
+void resume_compiling() {
+  if (awake && job_with_work()) announce_work();
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "bridge.h"
+#include "compiler-thread.h"
+#include "heap-pages.h"
 #include "signals.h"
 
 // From Node's copy of libuv. Gives the memory limit of this process's cgroup, or 0.
@@ -44,8 +46,11 @@ void collect_everything(Isolate*, void*) {
     isolate->RequestGarbageCollectionForTesting(Isolate::kFullGarbageCollection);
 }
 
+void before_collection(Isolate*, GCType, GCCallbackFlags) { expect_young_pages(); }
+
 void after_collection(Isolate*, GCType type, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
+  wake_optimisers_if_busy();
   size_t size = heap_size();
   if (type == kGCTypeMarkSweepCompact) size_after_collection = size;
   else if (is_outgrowing_cgroup(size)) isolate->RequestInterrupt(collect_everything, nullptr);
@@ -61,8 +66,12 @@ size_t on_heap_nearly_full(void*, size_t limit, size_t initial_limit) {
 }  // namespace
 
 void watch_heap() {
+  if (snapshot::is_being_made()) isolate->AddGCPrologueCallback(before_collection);
   isolate->AddNearHeapLimitCallback(on_heap_nearly_full, nullptr);
   isolate->AddGCEpilogueCallback(after_collection, GCType(kGCTypeScavenge | kGCTypeMarkSweepCompact));
 }
 
-void note_saved_heap() { saved_size = size_after_collection = heap_size(); }
+void note_saved_heap() {
+  isolate->RemoveGCPrologueCallback(before_collection);
+  saved_size = size_after_collection = heap_size();
+}

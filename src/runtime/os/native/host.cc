@@ -7,6 +7,7 @@
 #include "heap.h"
 #include "node-image.h"
 #include "payload.h"
+#include "profiling.h"
 #include "signals.h"
 
 using namespace v8;
@@ -35,6 +36,7 @@ void call_main() {
   HandleScope handles(isolate);
   const char* debug = getenv("OILS_DEBUG");
   if (debug && std::string_view(debug) == "1") set_stack_trace_limit(debug_frames);
+  if (const char* fd = getenv("OILS_BAILOUT_FD")) log_bailouts_to(atoi(fd));
   Local<Value> args[] = {to_js_strings(arguments), to_js_strings(environ), share_pending()};
   call_global("main", args);
   die("internal error: main returned");
@@ -49,12 +51,13 @@ void warm_up_and_save() {
     call_global("prepare", args);
     set_stack_trace_limit(0);
   }
-  finish_compiling();
+  stop_compiling();
   // Counting makes V8 finish sweeping, which every start would otherwise have to.
   HeapCodeStatistics unused;
   isolate->GetHeapCodeAndMetadataStatistics(&unused);
   note_saved_heap();
   snapshot::save(arguments[2]);
+  write_code_map(arguments[3]);
   _exit(0);
 }
 
@@ -69,7 +72,7 @@ void run_shell(char** argv) {
 }
 
 void make_snapshot(char** argv) {
-  if (!argv[1] || !argv[2]) die("this executable is unfinished; run `node build.mjs`");
+  if (!argv[1] || !argv[2] || !argv[3]) die("this executable is unfinished; run `node build.mjs`");
   arguments = argv;
   mallopt(M_MMAP_MAX, 0);  // a block with a mapping of its own would not be saved
   mallopt(M_ARENA_MAX, 1);  // nor would the arena of another thread

@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "bridge.h"
+#include "compiler-thread.h"
 #include "sandbox.h"
 
 namespace {
@@ -72,6 +73,7 @@ const Calls library_calls = {
     {"now", [](Args a) { reply(a, microseconds(CLOCK_REALTIME)); }},
     {"monotonic", [](Args a) { reply(a, microseconds(CLOCK_MONOTONIC)); }},
     {"random", [](Args a) { reply(a, random_bits()); }},
+    {"wakeOptimisers", [](Args) { wake_optimisers(); }},
     {"uname", sys_uname},
     {"strftime", sys_strftime},
     {"formatFloat", sys_format_float},

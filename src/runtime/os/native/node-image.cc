@@ -96,6 +96,11 @@ bool restore_bare_v8() {
   return true;
 }
 
+void redirect_node_stdout(FILE* to) {
+  stdout = to;
+  copy_library_variables();
+}
+
 size_t stack_size() { return stack.size(); }
 
 void run_on_own_stack(void (*body)()) {

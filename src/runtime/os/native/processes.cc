@@ -116,7 +116,6 @@ class ExecReport {
 
 // Not posix_spawn: glibc's leaves signals 32 and 33 ignored in the child.
 void sys_spawn(Args args) {
-  finish_compiling();
   Program program(args);
   SignalsHeld held;
   ExecReport report(program);
@@ -154,19 +153,20 @@ void sys_exec(Args args) {
 }
 
 void sys_exit(Args args) {
-  if (!rehearses_exit()) _exit(to_int(args[0]));
-  isolate->ThrowException(args[0]);
+  int status = to_int(args[0]);
+  if (!end_rehearsal(status)) _exit(status);
 }
 
 void sys_fork(Args args) {
   if (rehearses_fork()) return reply(args, 0);
-  finish_compiling();
+  stop_compiling();
   SignalsHeld held;
   pid_t pid = fork();
   // Those signals were the parent's. Writing only when needed saves copying a page.
   if (pid == 0 && std::ranges::any_of(pending, [](uint8_t set) { return set; }))
     std::fill_n(pending, NSIG, 0);
   reply_status(args, pid);
+  if (pid != 0) resume_compiling();
 }
 
 void sys_credentials(Args args) {

@@ -1,5 +1,6 @@
 #include "snapshot.h"
 
+#include <errno.h>
 #include <malloc.h>
 #include <stdint.h>
 #include <string.h>
@@ -20,12 +21,15 @@ namespace snapshot {
 namespace {
 
 constexpr size_t megabyte = 1 << 20;
+constexpr size_t widest_gap = 2 * megabyte;
+constexpr int read_write = PROT_READ | PROT_WRITE;
 
-// The region is far from anything that the kernel places. It has the stack, then what malloc
-// gave out, then V8's own mappings. These are functions because malloc runs before variables are
-// initialised.
+// The region is far from anything that the kernel places. It has the stack, the young space, what
+// malloc gave out, and then V8's other mappings. These are functions because malloc runs before
+// variables are initialised.
 char* region() { return reinterpret_cast<char*>(0x20'0000'0000); }
-char* allocations() { return region() + 128 * megabyte; }
+char* young() { return region() + 126 * megabyte; }
+char* allocations() { return young() + huge_page; }
 char* mappings() { return allocations() + 64 * megabyte; }
 char* region_limit() { return region() + 4096 * megabyte; }
 
@@ -36,13 +40,20 @@ struct Range {
   int protection;
 };
 
+// A word of the young space that is not zero.
+struct Word {
+  uint64_t* place;
+  uint64_t value;
+};
+
 // The stored bytes of each range follow, in whole pages. The last range is the variables.
 struct Header {
   Processor processor;
   char* region_end;
   char thread_locals[1024];
-  size_t count;
-  Range ranges[512];
+  size_t count, word_count;
+  Range ranges[32];
+  Word young_words[128];
 };
 
 size_t whole_pages(size_t size) { return (size + getpagesize() - 1) & -getpagesize(); }
@@ -57,20 +68,18 @@ bool is_zero(const char* page) {
   return std::all_of(page, page + getpagesize(), [](char byte) { return byte == 0; });
 }
 
-// A long run of zeros ends a range, so that it need not be stored.
-void add_ranges(Header& header, char* start, char* end, int protection) {
-  char* used = start;
-  auto add = [&](char* next) {
+// Each range costs system calls at every start and work in every fork, so one that is close to
+// the last is joined to it, and the gap is stored as zeros.
+void add_range(Header& header, char* start, char* end, int protection) {
+  char* used = end;
+  while (used > start && is_zero(used - getpagesize())) used -= getpagesize();
+  Range* last = header.count > 0 ? &header.ranges[header.count - 1] : nullptr;
+  if (!last || last->protection != protection || size_t(start - (last->start + last->stored)) > widest_gap) {
     if (header.count + 1 == std::size(header.ranges)) die("the snapshot has too many ranges");
-    header.ranges[header.count++] = {start, size_t(next - start), size_t(used - start), protection};
-    start = next;
-  };
-  for (char* page = start; page < end; page += getpagesize()) {
-    if (is_zero(page)) continue;
-    if (size_t(page - used) >= megabyte / 8) add(page);
-    used = page + getpagesize();
+    last = &(header.ranges[header.count++] = {start, 0, 0, protection});
   }
-  add(end);
+  last->size = end - last->start;
+  if (used > start) last->stored = used - last->start;
 }
 
 void describe_region(Header& header) {
@@ -82,9 +91,23 @@ void describe_region(Header& header) {
   while (fscanf(maps, "%p-%p %4s%*[^\n]", &start, &end, modes) == 3) {
     if (start < allocations() || start >= region_limit()) continue;
     header.region_end = end;
-    int protection = PROT_READ | (modes[1] == 'w' ? PROT_WRITE : 0) | (modes[2] == 'x' ? PROT_EXEC : 0);
-    if (modes[0] == 'r') add_ranges(header, start, end, protection);
+    if (modes[0] == 'r') add_range(header, start, end, read_write | (modes[2] == 'x' ? PROT_EXEC : 0));
   }
+}
+
+void describe_young_space(Header& header) {
+  for (auto* word = reinterpret_cast<uint64_t*>(young()); word < static_cast<void*>(allocations()); word++) {
+    if (*word == 0) continue;
+    if (header.word_count == std::size(header.young_words)) die("the young space is not empty");
+    header.young_words[header.word_count++] = {word, *word};
+  }
+}
+
+// The gaps that a range has taken in are not mapped, or not readable.
+void write_range(const Range& range, int fd) {
+  for (size_t at = 0; at < range.stored; at += getpagesize())
+    if (write(fd, range.start + at, getpagesize()) < 0 && (errno != EFAULT || lseek(fd, getpagesize(), SEEK_CUR) < 0))
+      die("cannot write the snapshot");
 }
 
 // An empty root has no way to open the executable, so its pages are moved from where they are.
@@ -107,7 +130,15 @@ bool is_saved_allocation(void* block) { return block >= allocations() && block <
 
 bool is_being_made() { return payload::is_empty(); }
 
-std::span<char> stack() { return {region(), allocations()}; }
+std::span<char> stack() { return {region(), young()}; }
+std::span<char> young_space() { return {young(), allocations()}; }
+std::span<char> spare_space() { return {region_limit(), 4096 * megabyte}; }
+
+bool map_huge(std::span<char> place) {
+  if (!map_at(place.data(), place.size(), read_write, MAP_FIXED_NOREPLACE)) return false;
+  madvise(place.data(), place.size(), MADV_HUGEPAGE);
+  return true;
+}
 
 // V8 aligns its pages to this, so they end up side by side and make one range.
 void* map(size_t size, int protection, int flags) {
@@ -125,13 +156,13 @@ void save(const char* path) {
   memcpy(header.thread_locals, node_thread_locals, node_thread_locals_size);
   malloc_trim(0);
   describe_region(header);
+  describe_young_space(header);
   size_t size = saved_end - saved_start;
   header.ranges[header.count++] = {saved_start, size, size, PROT_READ | PROT_WRITE};
 
   fwrite(&header, 1, sizeof header, file);
   fseek(file, whole_pages(sizeof header), SEEK_SET);
-  for (const Range& range : std::span(header.ranges, header.count))
-    fwrite(range.start, 1, range.stored, file);
+  for (const Range& range : std::span(header.ranges, header.count)) write_range(range, fileno(file));
   if (ferror(file) || fclose(file) != 0) die("cannot write ", path);
 }
 
@@ -139,16 +170,19 @@ bool restore() {
   auto saved = payload::find("snapshot");
   if (!saved) return false;
   const Header& header = *reinterpret_cast<const Header*>(saved->data());
-  size_t size = header.region_end - region();
+  size_t size = header.region_end - allocations();
   if (!Processor::running().can_run(header.processor) ||
-      !map_at(region(), size, PROT_NONE, MAP_NORESERVE | MAP_FIXED_NOREPLACE))
+      !map_at(allocations(), size, PROT_NONE, MAP_NORESERVE | MAP_FIXED_NOREPLACE))
     return false;
+  auto give_up = [&] { return munmap(young(), header.region_end - young()), false; };
+  if (!map_huge(young_space())) return give_up();
 
   const char* bytes = saved->data() + whole_pages(sizeof header);
   for (const Range& range : std::span(header.ranges, header.count)) {
-    if (!restore_range(range, bytes)) return munmap(region(), size), false;
+    if (!restore_range(range, bytes)) return give_up();
     bytes += range.stored;
   }
+  for (auto [place, value] : std::span(header.young_words, header.word_count)) *place = value;
   memcpy(node_thread_locals, header.thread_locals, node_thread_locals_size);
   return true;
 }

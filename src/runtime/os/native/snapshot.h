@@ -22,6 +22,17 @@ void* map(size_t size, int protection, int flags);
 // The part of the region that is left for the stack.
 std::span<char> stack();
 
+constexpr size_t huge_page = 2 << 20;
+
+// The part that holds the young space. It is almost empty, so a start makes it afresh.
+std::span<char> young_space();
+
+// Addresses just past the region, for the heap to grow into.
+std::span<char> spare_space();
+
+// Maps zeroed memory at exactly this place, in huge pages if the kernel has them.
+bool map_huge(std::span<char> place);
+
 // JavaScript must not be running, and no handle scope may be open.
 void save(const char* path);
 

@@ -1,12 +1,11 @@
-// What src/runtime/session/warm-up.ts needs in order to rehearse whole runs of the shell in one process.
+// What the warm-up needs from the host. ../../session/warm-up.ts describes each call.
 #pragma once
 #include "bridge.h"
 
-// Globals that exist only while the snapshot is being made.
 extern const Calls warm_up_calls;
 
-// Whether to throw the status in place of exiting.
-bool rehearses_exit();
+// If this process is rehearsing a script, abandons its JavaScript and gives true.
+bool end_rehearsal(int status);
 
-// Whether to carry on as the child, in place of forking.
+// Whether a fork should only pretend, and carry on as the child.
 bool rehearses_fork();

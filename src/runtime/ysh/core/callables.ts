@@ -207,7 +207,9 @@ export class BuiltinProc extends Command {
 
 /** The `###` comment that opens a shell function. */
 export function docOfFunction({ body }: ShellFunction): string | null {
-  return /^\{[ \t]*\n?[ \t]*### ?(.*)/.exec(body.site.source.slice(body.node))?.[1] ?? null;
+  return (
+    /^\{[ \t]*\n?[ \t]*### ?(.*)/.exec(body.site.source.slice(body.definition.body))?.[1] ?? null
+  );
 }
 
 export class ShellFunctionValue extends Command {

@@ -19,9 +19,9 @@ function isolated(shell: Shell, func: ShellFunction): ShellFunction {
   const isolatedBodies = isolatedBodiesOf(shell);
   let body = isolatedBodies.get(func.body);
   if (body === undefined) {
-    const { site, module, node } = func.body;
+    const { site, module, definition } = func.body;
     const unit = Unit.at(yshOf(shell), site.source, module).nested('call');
-    const run = unit.body(node);
+    const run = unit.body(definition.body);
     const inFrame: Run = () =>
       unit.enter(new Frame(unit.localScope, null, null, shell.vars.depth), run);
     isolatedBodies.set(func.body, (body = { ...func.body, run: inFrame }));

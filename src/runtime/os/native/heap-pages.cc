@@ -1,0 +1,111 @@
+#include "heap-pages.h"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <bitset>
+#include <mutex>
+#include <vector>
+
+#include "snapshot.h"
+
+namespace {
+
+constexpr size_t heap_page = 256 << 10;
+constexpr size_t young_pages = snapshot::huge_page / heap_page;
+
+std::mutex lock;  // The optimisers allocate too.
+
+// Pages that are new since the start are handed out upwards, and reused once they are freed.
+size_t used_bytes, mapped_bytes;
+std::vector<char*> freed;
+
+std::bitset<young_pages> young_taken;
+size_t young_expected;
+
+bool holds(std::span<char> area, void* address) {
+  return address >= area.data() && address < area.data() + area.size();
+}
+
+bool is_young(void* address) { return holds(snapshot::young_space(), address); }
+bool is_fresh(void* address) { return holds(snapshot::spare_space().first(mapped_bytes), address); }
+
+bool is_ours(void* address) { return is_young(address) || is_fresh(address); }
+
+char* take_young_page() {
+  if (young_expected == 0 || young_taken.all()) return young_expected = 0, nullptr;
+  young_expected--;
+  auto area = snapshot::young_space();
+  if (young_taken.none()) snapshot::map_huge(area);
+  size_t index = 0;
+  while (young_taken[index]) index++;
+  young_taken[index] = true;
+  return area.data() + index * heap_page;
+}
+
+char* take_fresh_page() {
+  if (!freed.empty()) {
+    char* page = freed.back();
+    freed.pop_back();
+    return page;
+  }
+  auto area = snapshot::spare_space();
+  if (used_bytes == mapped_bytes) {
+    if (mapped_bytes == area.size() || !snapshot::map_huge(area.subspan(mapped_bytes, snapshot::huge_page)))
+      return nullptr;
+    mapped_bytes += snapshot::huge_page;
+  }
+  used_bytes += heap_page;
+  return area.data() + used_bytes - heap_page;
+}
+
+bool clear(void* address, size_t size) { return madvise(address, size, MADV_DONTNEED) == 0; }
+
+struct Allocator : v8::PageAllocator {
+  explicit Allocator(PageAllocator* others) : others(others) {}
+
+  void* AllocatePages(void* hint, size_t size, size_t alignment, Permission access) override {
+    if (size == heap_page && alignment == heap_page && (access == kReadWrite || access == kNoAccess)) {
+      std::lock_guard held(lock);
+      if (char* page = snapshot::is_being_made() ? take_young_page() : take_fresh_page()) return page;
+    }
+    return others->AllocatePages(hint, size, alignment, access);
+  }
+
+  bool FreePages(void* address, size_t size) override {
+    if (!is_ours(address)) return others->FreePages(address, size);
+    std::lock_guard held(lock);
+    char* page = static_cast<char*>(address);
+    if (snapshot::is_being_made()) young_taken[(page - snapshot::young_space().data()) / heap_page] = false;
+    else freed.push_back(page);
+    return clear(page, heap_page);
+  }
+
+  // Our pages stay mapped and writable, since any other change would break up their huge page.
+  bool ReleasePages(void* address, size_t size, size_t new_size) override {
+    return is_ours(address) || others->ReleasePages(address, size, new_size);
+  }
+  bool SetPermissions(void* address, size_t size, Permission access) override {
+    return is_ours(address) || others->SetPermissions(address, size, access);
+  }
+  bool RecommitPages(void* address, size_t size, Permission access) override {
+    return is_ours(address) || others->RecommitPages(address, size, access);
+  }
+  bool DecommitPages(void* address, size_t size) override {
+    return is_ours(address) ? clear(address, size) : others->DecommitPages(address, size);
+  }
+
+  bool DiscardSystemPages(void* address, size_t size) override { return others->DiscardSystemPages(address, size); }
+  size_t AllocatePageSize() override { return others->AllocatePageSize(); }
+  size_t CommitPageSize() override { return others->CommitPageSize(); }
+  void SetRandomMmapSeed(int64_t) override {}
+  void* GetRandomMmapAddr() override { return nullptr; }
+
+  PageAllocator* others;
+};
+
+}  // namespace
+
+v8::PageAllocator* make_page_allocator(v8::PageAllocator* others) { return new Allocator(others); }
+
+void expect_young_pages() { young_expected = young_pages / 2; }

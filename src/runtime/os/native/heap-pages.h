@@ -1,0 +1,14 @@
+// Where the pages of V8's heap come from. The first touch of 2 MB costs about twenty times less as
+// one huge page than as 512 small ones, and a fork copies it as one entry. So the heap grows in
+// huge pages, where the kernel allows them.
+#pragma once
+#include <v8-platform.h>
+
+#include <span>
+
+// Serves the ordinary pages of the heap, and passes other requests on.
+v8::PageAllocator* make_page_allocator(v8::PageAllocator* others);
+
+// While the snapshot is being made: V8 is about to collect, which starts with asking for the half
+// of the young space that it has given back, if any. Those pages go into `snapshot::young_space`.
+void expect_young_pages();

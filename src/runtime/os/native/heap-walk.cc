@@ -1,0 +1,141 @@
+#include "heap-walk.h"
+
+#include <algorithm>
+#include <bit>
+#include <unordered_set>
+
+using v8::internal::Address;
+using v8::internal::Internals;
+
+// build/relink.ts finds these in Node's table of symbols.
+extern "C" {
+extern const int v8dbg_type_Map__MAP_TYPE, v8dbg_type_FeedbackVector__FEEDBACK_VECTOR_TYPE,
+    v8dbg_type_FeedbackCell__FEEDBACK_CELL_TYPE, v8dbg_type_Hole__HOLE_TYPE;
+void start_walk(void* walk, Address heap, int filter) asm(
+    "_ZN2v88internal18HeapObjectIteratorC1EPNS0_4HeapENS1_20HeapObjectsFilteringE");
+Address next_object(void* walk) asm("_ZN2v88internal18HeapObjectIterator4NextEv");
+void end_walk(void* walk) asm("_ZN2v88internal18HeapObjectIteratorD1Ev");
+int size_of(const Address* object, Address map) asm("_ZNK2v88internal10HeapObject11SizeFromMapENS0_6TaggedINS0_3MapEEE");
+Address new_closure(int count, Address* last_argument, v8::Isolate*) asm("_ZN2v88internal18Runtime_NewClosureEiPmPNS0_7IsolateE");
+Address optimise(int count, Address* last_argument, v8::Isolate*) asm(
+    "_ZN2v88internal29Runtime_OptimizeTurbofanEagerEiPmPNS0_7IsolateE");
+const Address* megamorphic_symbol(v8::Isolate*) asm("_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv");
+}
+
+namespace {
+
+constexpr Address page_mask = (256 << 10) - 1;
+constexpr int page_metadata_offset = 8, metadata_heap_offset = 64;
+constexpr int vector_length_offset = 8, vector_calls_offset = 12;
+
+Address word_at(Address address) { return *reinterpret_cast<Address*>(address); }
+
+// The page of any object leads to the heap, which is a member of the isolate.
+Address heap() {
+  Address object = v8::internal::ValueHelper::ValueAsAddress(*context());
+  Address found = word_at(word_at((object & ~page_mask) + page_metadata_offset) + metadata_heap_offset);
+  if (found - reinterpret_cast<Address>(isolate) > 1 << 18) die("V8's pages have another layout");
+  return found;
+}
+
+// This includes the dead objects that have not been collected yet.
+std::vector<Address> objects_of_type(int type) {
+  std::vector<Address> found;
+  Address walk[32];
+  start_walk(walk, heap(), 0);
+  while (Address object = next_object(walk))
+    if (Internals::GetInstanceType(object) == type) found.push_back(object);
+  end_walk(walk);
+  return found;
+}
+
+Address* keep(Address object) {
+  return v8::api_internal::GlobalizeReference(reinterpret_cast<v8::internal::Isolate*>(isolate), object);
+}
+
+std::span<Address> words_of(Address object) {
+  auto start = reinterpret_cast<Address*>(object - v8::internal::kHeapObjectTag);
+  return {start, size_of(&object, Internals::LoadMap(object)) / sizeof(Address)};
+}
+
+std::span<Address> slots_of(Address vector) {
+  return words_of(vector).last(Internals::ReadRawField<int>(vector, vector_length_offset));
+}
+
+// Each function that has run has a vector of type feedback.
+std::vector<Address> feedback_vectors() { return objects_of_type(v8dbg_type_FeedbackVector__FEEDBACK_VECTOR_TYPE); }
+
+int& calls_in(Address vector) {
+  return *reinterpret_cast<int*>(vector - v8::internal::kHeapObjectTag + vector_calls_offset);
+}
+
+v8::Local<v8::Value> to_local(Address object) {
+  return v8::Local<v8::Value>::New(isolate, std::bit_cast<v8::Local<v8::Value>>(&object));
+}
+
+// The closures that were called may be gone, but all those of one function share their code.
+v8::Local<v8::Value> closure_for(Address vector) {
+  Address* slots = slots_of(vector).data();
+  Address cell_and_function[] = {slots[-1], slots[-3]};
+  if (Internals::GetInstanceType(slots[-1]) != v8dbg_type_FeedbackCell__FEEDBACK_CELL_TYPE)
+    die("V8's feedback has another layout");
+  return to_local(new_closure(2, &cell_and_function[1], isolate));
+}
+
+// V8 makes an object literal by copying a template, whose holes JavaScript must never see.
+bool is_template(Address object) {
+  return std::ranges::any_of(words_of(object), [](Address word) {
+    return Internals::HasHeapObjectTag(word) && Internals::GetInstanceType(word) == v8dbg_type_Hole__HOLE_TYPE;
+  });
+}
+
+// All the closures of one function expression share a feedback cell.
+bool is_closure_target(Address feedback) {
+  using namespace v8::internal;
+  bool is_weak = (feedback & kHeapObjectTagMask) == kWeakHeapObjectTag;
+  bool is_cleared = uint32_t(feedback) == kWeakHeapObjectTag;
+  Address object = feedback - kWeakHeapObjectTag + kHeapObjectTag;
+  return is_weak && !is_cleared && Internals::GetInstanceType(object) == v8dbg_type_FeedbackCell__FEEDBACK_CELL_TYPE;
+}
+
+}  // namespace
+
+v8::Local<v8::Array> keep_hidden_classes() {
+  static std::vector<Address*> kept;
+  std::unordered_set<Address> known;
+  for (Address* handle : kept) known.insert(*handle);
+  for (Address map : objects_of_type(v8dbg_type_Map__MAP_TYPE))
+    if (!known.contains(map)) kept.push_back(keep(map));
+
+  v8::LocalVector<v8::Value> samples(isolate);
+  for (Address object : objects_of_type(Internals::kJSObjectType)) {
+    Address map = Internals::LoadMap(object);
+    if (!known.contains(map) && !is_template(object) && known.insert(map).second) samples.push_back(to_local(object));
+  }
+  return to_js(samples);
+}
+
+void forget_closure_targets() {
+  for (Address vector : feedback_vectors())
+    for (Address& slot : slots_of(vector))
+      if (is_closure_target(slot)) slot = *megamorphic_symbol(isolate);
+}
+
+v8::Local<v8::Array> newly_called_functions() {
+  static std::vector<Address*> reported;
+  std::unordered_set<Address> known;
+  for (Address* handle : reported) known.insert(*handle);
+  size_t first = reported.size();
+  for (Address vector : feedback_vectors())
+    if (calls_in(vector) > 0 && !known.contains(vector)) reported.push_back(keep(vector));
+
+  v8::LocalVector<v8::Value> functions(isolate);
+  for (Address* vector : std::span(reported).subspan(first)) functions.push_back(closure_for(*vector));
+  return to_js(functions);
+}
+
+void forget_calls() {
+  for (Address vector : feedback_vectors()) calls_in(vector) = 0;
+}
+
+void optimise_now(v8::Local<v8::Value> function) { optimise(1, std::bit_cast<Address*>(function), isolate); }

@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# The child's side of each kind of fork. Each paragraph is a script, which ends in its first child.
+(
+  echo 'in the child' >/dev/null
+  exit 0
+) &
+
+job() { local word=$1 && echo "$word" >>data; }
+trap ': >data' EXIT
+job one &
+
+(
+  trap '' USR1
+  cd . && umask 022 && cat /dev/null && exit 0
+)
+
+: "$(
+  exec 5>&1 >/dev/null
+  trap : EXIT
+  cat /dev/null | cat
+)"
+
+{ cat /dev/null && echo more; } >/dev/null | cat
+
+cat < <(cat /dev/null && echo more >/dev/null)
+
+set -eET
+trap ': "$LINENO"' DEBUG ERR
+trap : INT TERM
+: "$(echo traced 2>&1 >/dev/null)"
