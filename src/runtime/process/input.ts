@@ -62,6 +62,23 @@ export class Input {
     }
   }
 
+  /**
+   * Gives a line of a file without its newline, or null if it is not all in the block. This is for
+   * `io.stdin`, which is buffered by definition, so a shared offset is put right only in `release`.
+   */
+  bufferedLine(fd: number): string | null {
+    if (fd !== this.fd || this.shell.inPlace !== null) return null;
+    if (this.reading === Reading.InStep) {
+      this.dropBlock();
+      this.reading = Reading.Ahead;
+    }
+    const { block, position } = this;
+    const end = block.indexOf('\n', position);
+    if (end < 0) return null;
+    this.position = end + 1;
+    return block.slice(position, end);
+  }
+
   /** Gives at most `limit` bytes, and none past `delimiter`. It is empty only at the end. */
   some(fd: number, delimiter: string | null, limit: number): string {
     this.prepare(fd);

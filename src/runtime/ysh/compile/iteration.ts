@@ -98,7 +98,7 @@ function stdinLines(shell: Shell): () => string | null {
   refuseIfPure(shell, 'Reads of stdin');
   const stat = sys.fstat(0);
   if (typeof stat === 'number' || (stat.mode & FileType.Mask) === Number(FileType.Regular)) {
-    return () => nextLine(shell);
+    return () => shell.input.bufferedLine(0) ?? nextLine(shell);
   }
   const key = `${sys.getpid()} ${stat.device} ${stat.inode}`;
   const streams = streamsOf(shell);
