@@ -81,7 +81,7 @@ class DressedCommand {
         },
       );
     }
-    if (this.redirect === null || typed !== null || !this.isProgram(slot)) {
+    if (this.redirect === null || typed !== null || !this.isProgram(slot, args)) {
       return this.invoke(slot, args, values, typed, Purpose.Shell);
     }
     const start = (): number => this.invoke(slot, args, values, null, Purpose.Program);
@@ -125,9 +125,11 @@ class DressedCommand {
   }
 
   /** An interactive shell may take the name for a job or a directory instead. */
-  private isProgram({ name, func, builtin }: CommandSlot): boolean {
-    const { commands, setup, options } = this.shell;
+  private isProgram(slot: CommandSlot, args: string[]): boolean {
+    const { name, func, builtin } = slot;
+    const { commands, setup, options, services } = this.shell;
     if (func !== null || builtin !== null || commands.findProc?.(name)) return false;
+    if (options.ysh_rewrite_extern && services.ysh.standInFor(this.shell, slot, args)) return false;
     return !(setup.interactive && (name.startsWith('%') || (options.autocd && isDirectory(name))));
   }
 }
