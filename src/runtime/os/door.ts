@@ -14,6 +14,8 @@ export interface Doorkeeper {
   beforeEffect(): void;
   /** Arranges a return to the working directory. It may fork. */
   keepDirectory(): void;
+  /** Whether such a return has been arranged. */
+  readonly mustReturn: boolean;
   onLeaving(step: () => void): void;
   /** Takes charge of a descriptor that has just been opened, and gives the number to use. */
   adopt(fd: number): number;
@@ -31,6 +33,8 @@ enum Gate {
   ReadsPath,
   /** The same holds, and other processes can see what the call does. */
   ChangesPath,
+  /** The same holds, and the call might lock a directory that the shell must return to. */
+  ChangesMode,
   /** The call is safe on a descriptor that the subshell has opened. */
   OwnDescriptor,
   /** `journalled` below records what undoes the call. */
@@ -73,7 +77,7 @@ const gates: Record<keyof Sys, Gate> = {
   rename: Gate.ChangesPath,
   symlink: Gate.ChangesPath,
   link: Gate.ChangesPath,
-  chmodAt: Gate.ChangesPath,
+  chmodAt: Gate.ChangesMode,
   setTimes: Gate.ChangesPath,
   removeAt: Gate.ChangesPath,
 
@@ -179,7 +183,9 @@ function journalled(host: Sys): Partial<Sys> {
 }
 
 function admit(keeper: Doorkeeper, gate: Gate, args: readonly unknown[]): void {
-  if (gate === Gate.OwnDescriptor) {
+  if (gate === Gate.ChangesMode) {
+    admit(keeper, keeper.mustReturn ? Gate.ForksFirst : Gate.ChangesPath, args);
+  } else if (gate === Gate.OwnDescriptor) {
     if (!keeper.opened.some((fd) => fd === args[0])) keeper.separate();
   } else if (gate !== Gate.ReadsPath && gate !== Gate.ChangesPath) {
     keeper.separate();

@@ -11,6 +11,7 @@ import { Attempt, type PeekedInput, type Setting } from '../utilities/stand-in.t
 import { utilities } from '../utilities/table.ts';
 import type { ShellProcess } from './shell-process.ts';
 import { deliver, outputKind, peekInput, takeInput } from './stand-in-streams.ts';
+import type { Subshell } from './subshell.ts';
 
 /** The kernel may refuse to start a program with more than this in its arguments or in one variable. */
 const MOST_ARGUMENT_BYTES = 100_000;
@@ -45,15 +46,19 @@ class AttemptKeeper implements Doorkeeper {
 
   constructor(
     private readonly attempt: Attempt,
-    private readonly allowsEffects: boolean,
+    private readonly subshell: Subshell | null,
   ) {}
+
+  get mustReturn(): boolean {
+    return this.subshell?.mustReturn === true;
+  }
 
   separate(): void {
     this.attempt.doubt();
   }
 
   beforeEffect(): void {
-    if (!this.allowsEffects) this.attempt.doubt();
+    if (this.subshell?.allowsEffects === false) this.attempt.doubt();
   }
 
   keepDirectory(): void {
@@ -104,7 +109,7 @@ export class StandIns implements Setting {
     if (args.reduce((bytes, arg) => bytes + arg.length + 9, 0) > MOST_ARGUMENT_BYTES) return null;
     const attempt = new Attempt(this, utility, typed);
     const outer = door.keeper;
-    const keeper = new AttemptKeeper(attempt, shell.inPlace?.allowsEffects ?? true);
+    const keeper = new AttemptKeeper(attempt, shell.inPlace);
     door.keeper = keeper;
     try {
       if (!attempt.run(args)) return null;

@@ -148,6 +148,10 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     this.undo.push(step);
   }
 
+  get mustReturn(): boolean {
+    return this.home !== null || this.outer?.mustReturn === true;
+  }
+
   keepDirectory(): void {
     if (!this.openHome()) this.separate();
   }

@@ -85,3 +85,8 @@ shellTest('a file is not copied onto its own end', {
   stdout: '1\na\n',
   stderr: 'input file is output file',
 });
+
+shellTest('a subshell that has left the directory cannot lock the shell out of it', {
+  code: 'mkdir d; cd d; (cd ..; x=$(chmod 0 d)); chmod 700 "$PWD"; [ . -ef "$PWD" ] && echo here',
+  stdout: 'here\n',
+});

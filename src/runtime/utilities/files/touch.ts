@@ -35,7 +35,7 @@ export const touch = utility({
   standsInWith: [],
   run(io, { flags, operands }) {
     const { date, stamp, reference } = flags;
-    if (operands.includes('-') || /^\d{8}/.test(operands[0])) io.host.doubt();
+    if (operands.length > 1 || operands[0] === '-') io.host.doubt();
     if (stamp !== null && (date ?? reference) !== null)
       usage('cannot specify times from more than one source');
     const follow = !flags.linkItself;
