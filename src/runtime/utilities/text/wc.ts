@@ -134,7 +134,8 @@ export const wc = utility({
     const isAligned = shown.length > 1 || operands.length > 1;
     if (isAligned || operands.some((path) => path.includes('\n'))) io.host.doubt();
     // GNU's program only asks a file for its size, and so leaves a shared input where it was.
-    if ((shown[0] === 'bytes' || shown[0] === 'chars') && (operands.at(0) ?? '-') === '-') io.host.doubt();
+    if ((shown[0] === 'bytes' || shown[0] === 'chars') && (operands.at(0) ?? '-') === '-')
+      io.host.doubt();
     const width = isAligned ? columnWidth(operands.length === 0 ? ['-'] : operands) : 1;
     const readsCharacters = shown.some((column) => column !== 'lines' && column !== 'bytes');
     const utf8 = readsCharacters && io.isUtf8();
