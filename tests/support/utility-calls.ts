@@ -166,7 +166,7 @@ const call = (name: string, ...parts: (Words | fc.Arbitrary<string>)[]): Words =
   fc.tuple(...parts).map((words) => [name, ...words.flat()]);
 const inputs = mostly(
   pick([], [], ['one']),
-  pick(['one', 'other'], ['-', 'one'], ['missing'], ['.']),
+  pick(['one', 'other'], ['-', 'one'], ['missing'], ['missing', 'one'], ['one', 'missing'], ['.']),
   4,
 );
 const path = run(pick('a', 'b.c', '/', '/', '.', '..', ' '), 5);
@@ -347,6 +347,7 @@ const printing = (content: string) =>
 /** The ways in which a script gives a utility its input and takes its output. */
 const settings = [
   (code: string) => `${code} <input`,
+  (code: string) => `${code} <input 2>/dev/null`,
   (code: string) => `{ ${code}; echo "[$?]"; read -r rest; echo "$rest"; } <input`,
   (code: string, input: string) => `${printing(input)} | ${code}`,
   (code: string, input: string) =>

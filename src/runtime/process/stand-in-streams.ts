@@ -11,7 +11,7 @@ import type { ShellProcess } from './shell-process.ts';
 import { Role } from './subshell.ts';
 
 /** How many milliseconds to wait for the stage before to end, which saves starting a program. */
-const PATIENCE = 3;
+const PATIENCE = 10;
 
 function isNullDevice(stat: Stat | Failure): boolean {
   return hasType(stat, FileType.Character) && isSameFile(stat, ungated.stat('/dev/null'));
@@ -43,6 +43,10 @@ export function peekInput(shell: ShellProcess): PeekedInput | null {
     ? ungated.peekFinishedPipe(fd, isPrivate(target) ? PATIENCE : 0)
     : -1;
   return typeof text === 'string' ? { text, file: null } : null;
+}
+
+export function discardsErrors(shell: ShellProcess): boolean {
+  return isNullDevice(ungated.fstat(numberOf(shell.fds.plan.resolve(2))));
 }
 
 export function takeInput(shell: ShellProcess, bytes: number): void {

@@ -10,7 +10,7 @@ import type { Regex } from '../utilities/regex.ts';
 import { Attempt, type PeekedInput, type Setting } from '../utilities/stand-in.ts';
 import { utilities } from '../utilities/table.ts';
 import type { ShellProcess } from './shell-process.ts';
-import { deliver, outputKind, peekInput, takeInput } from './stand-in-streams.ts';
+import { deliver, discardsErrors, outputKind, peekInput, takeInput } from './stand-in-streams.ts';
 import type { Subshell } from './subshell.ts';
 
 /** The kernel may refuse to start a program with more than this in its arguments or in one variable. */
@@ -129,6 +129,10 @@ export class StandIns implements Setting {
 
   peekInput(): PeekedInput | null {
     return peekInput(this.shell);
+  }
+
+  discardsErrors(): boolean {
+    return discardsErrors(this.shell);
   }
 
   /** Whether the script could notice that no child came and went. */

@@ -1,6 +1,6 @@
 /** Runs a utility in the place of its program, unless that could give another result. */
 
-import { FileType, Open } from '../os/constants.ts';
+import { Errno, FileType, Open } from '../os/constants.ts';
 import { type Failure, type Stat, sys } from '../os/sys.ts';
 import { hasType } from './files/status.ts';
 import type { Host, Source } from './host.ts';
@@ -28,6 +28,8 @@ export interface Setting {
   readonly regexes: Map<string, Regex>;
   /** All of the standard input, left unread; null if it cannot be had without waiting. */
   peekInput(): PeekedInput | null;
+  /** Whether the standard error is /dev/null. */
+  discardsErrors(): boolean;
 }
 
 class TextSource implements Source {
@@ -67,6 +69,8 @@ export class Attempt implements Host {
   private input: TextSource | null = null;
   private inputIsFile = false;
   private bytesRead = 0;
+  /** The next message is about a missing file, and nobody will read it. */
+  private dropsMessage = false;
 
   constructor(
     private readonly setting: Setting,
@@ -126,6 +130,8 @@ export class Attempt implements Host {
   open(path: string): Source | Failure {
     if (path === '/dev/null') return new TextSource('', MOST_BYTES);
     const stat = sys.stat(path);
+    this.dropsMessage = stat === -Errno.ENOENT && this.setting.discardsErrors();
+    if (this.dropsMessage) return -Errno.ENOENT;
     if (typeof stat === 'number' || !hasType(stat, FileType.Regular)) return this.giveUp();
     this.count(stat.size);
     const fd = sys.open(path, Open.Read | Open.NonBlocking | Open.CloseOnExec, 0);
@@ -145,8 +151,11 @@ export class Attempt implements Host {
   }
 
   writeError(text: string): void {
-    this.doubt();
-    this.errors += text;
+    if (!this.dropsMessage) {
+      this.doubt();
+      this.errors += text;
+    }
+    this.dropsMessage = false;
   }
 
   doubt(): void {

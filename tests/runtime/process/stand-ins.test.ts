@@ -18,7 +18,7 @@ test('common calls start no process, also in substitutions and pipelines', async
     'x=$(echo a | tr a b | grep b)',
     'mkdir -p d/e; cat <<<x >d/f; mv d/f d/g; rm -r d',
     'x=$(expr ab : "a\\(.\\)")',
-    '/bin/cat file',
+    '/bin/cat file missing 2>/dev/null',
   ];
   expect(await starts(commands)).toBe('00000');
 });

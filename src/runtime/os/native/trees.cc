@@ -108,9 +108,14 @@ void sys_copy_attributes(Args args) {
 // tee(2) copies from one pipe to another and leaves the first as it was.
 void sys_peek_finished_pipe(Args args) {
   pollfd hangup = {to_int(args[0]), 0, 0};
-  if (poll(&hangup, 1, to_int(args[1])) <= 0 || !(hangup.revents & POLLHUP)) return reply(args, -EAGAIN);
   int size, ends[2];
-  if (ioctl(hangup.fd, FIONREAD, &size) < 0) return reply_errno(args);
+  for (int left = to_int(args[1]);; left--) {
+    bool finished = poll(&hangup, 1, left > 0) > 0 && (hangup.revents & POLLHUP);
+    if (ioctl(hangup.fd, FIONREAD, &size) < 0) return reply_errno(args);
+    if (finished) break;
+    // A writer that has half filled the pipe would soon have to wait for us.
+    if (left <= 0 || size >= 1 << 15) return reply(args, -EAGAIN);
+  }
   if (size == 0) return reply(args, "");
   if (pipe2(ends, O_CLOEXEC) < 0) return reply_errno(args);
   std::string bytes(size, '\0');

@@ -158,7 +158,6 @@ class Tour {
   }
 
   private complain(path: string, failure: Failure): void {
-    this.io.host.doubt();
     if (this.args.flags.noMessages) this.io.failed = true;
     else this.io.error(path, failure);
   }
