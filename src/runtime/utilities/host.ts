@@ -32,6 +32,9 @@ export interface Host {
   commit(): void;
 }
 
+/** A utility that meets this much at once has work enough to repay optimising. */
+const MUCH = 1 << 15;
+
 export function writeFully(fd: number, text: string): number {
   for (let offset = 0; offset < text.length;) {
     const written = sys.write(fd, text, offset);
@@ -52,6 +55,7 @@ export class DescriptorSource implements Source {
   read(limit: number): string | Failure {
     for (;;) {
       const chunk = sys.read(this.fd, limit);
+      if (typeof chunk === 'string' && chunk.length >= MUCH) sys.wakeOptimisers();
       if (chunk === -Errno.EAGAIN) sys.poll([this.fd], Poll.In, -1);
       else if (chunk !== -Errno.EINTR) return chunk;
     }
@@ -88,6 +92,7 @@ export class ProcessHost implements Host {
   }
 
   write(text: string): number {
+    if (text.length >= MUCH) sys.wakeOptimisers();
     return writeFully(1, text);
   }
 

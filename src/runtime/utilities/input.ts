@@ -1,6 +1,7 @@
 import type { Source } from './host.ts';
 
-const CHUNK = 1 << 16;
+/** The most that one read gives. */
+export const CHUNK = 1 << 16;
 
 /** A file or the standard input, read by chunks or by lines. */
 export class Input {

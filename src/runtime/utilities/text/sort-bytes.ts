@@ -24,7 +24,17 @@ interface Run {
 
 type Compare = (a: number, b: number) => number;
 
+function insertEach(order: number[], start: number, end: number, compare: Compare): void {
+  for (let next = start + 1; next < end; next++) {
+    const index = order[next];
+    let at = next;
+    for (; at > start && compare(order[at - 1], index) > 0; at--) order[at] = order[at - 1];
+    order[at] = index;
+  }
+}
+
 function sortRun(order: number[], { start, end }: Run, compare: Compare): void {
+  if (end - start < FEW_IN_RUN) return insertEach(order, start, end, compare);
   const sorted = order.slice(start, end).sort(compare);
   for (let i = 0; i < sorted.length; i++) order[start + i] = sorted[i];
 }

@@ -2,6 +2,7 @@ import { namedClass } from '../../../lang/pattern/bracket.ts';
 import { isAscii } from '../../../lang/text/utf8.ts';
 import { sys } from '../../os/sys.ts';
 import { flag } from '../flags.ts';
+import { CHUNK } from '../input.ts';
 import { fatal, type Io, usage } from '../io.ts';
 import { quote } from '../quoting.ts';
 import { utility } from '../utility.ts';
@@ -104,14 +105,32 @@ function replacements(from: ByteList, length: number, to: ByteList, truncate: bo
 
 const DELETED = -1;
 
-/** Gives the number of bytes that are left. The loop has no branch for the processor to guess. */
-function mapBytes(bytes: Uint8Array, length: number, mapped: readonly number[]): number {
-  let kept = 0;
-  for (let at = 0; at < length; at++) {
-    const byte = mapped[bytes[at]];
-    bytes[kept] = byte;
-    kept += 1 + (byte >> 8);
+/** Maps the bytes in place, four at a time. */
+function mapWords(words: Int32Array, count: number, mapped: Int16Array): void {
+  for (let at = 0; at < count; at++) {
+    const word = words[at];
+    const low = mapped[word & 0xff] | (mapped[(word >> 8) & 0xff] << 8);
+    words[at] = low | (mapped[(word >> 16) & 0xff] << 16) | (mapped[word >>> 24] << 24);
   }
+}
+
+/** Gives the number of bytes that are left. The loop has no branch for the processor to guess. */
+function deleteBytes(bytes: Uint8Array, length: number, mapped: Int16Array): number {
+  const words = new Int32Array(bytes.buffer);
+  let kept = 0;
+  for (let at = 0; at < length >> 2; at++) {
+    const word = words[at];
+    const second = (kept + 1 + (mapped[word & 0xff] >> 8)) | 0;
+    const third = (second + 1 + (mapped[(word >> 8) & 0xff] >> 8)) | 0;
+    const fourth = (third + 1 + (mapped[(word >> 16) & 0xff] >> 8)) | 0;
+    bytes[kept] = word;
+    bytes[second] = word >> 8;
+    bytes[third] = word >> 16;
+    bytes[fourth] = word >> 24;
+    kept = (fourth + 1 + (mapped[word >>> 24] >> 8)) | 0;
+  }
+  for (let at = length & ~3; at < length; at++)
+    if (mapped[bytes[at]] !== DELETED) bytes[kept++] = bytes[at];
   return kept;
 }
 
@@ -119,6 +138,7 @@ class Translator {
   readonly mapped = allBytes.slice();
   readonly squeezed = allBytes.map(() => false);
   private previous = DELETED;
+  private table: Int16Array | null = null;
   private scratch: Uint8Array | null = null;
 
   translate(text: string): string {
@@ -135,11 +155,13 @@ class Translator {
   }
 
   private translateLong(text: string): string {
-    if (this.scratch === null || this.scratch.length < text.length)
-      this.scratch = new Uint8Array(text.length);
-    const { scratch } = this;
+    this.scratch ??= new Uint8Array(CHUNK);
+    this.table ??= Int16Array.from(this.mapped);
+    const { scratch, table } = this;
     sys.copyBytes(text, scratch);
-    const length = mapBytes(scratch, text.length, this.mapped);
+    let { length } = text;
+    if (this.mapped.includes(DELETED)) length = deleteBytes(scratch, length, table);
+    else mapWords(new Int32Array(scratch.buffer), (length + 3) >> 2, table);
     return sys.textOf(
       scratch,
       this.squeezed.includes(true) ? this.squeeze(scratch, length) : length,

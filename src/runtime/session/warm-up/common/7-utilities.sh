@@ -28,7 +28,7 @@ grep -q name list && grep -ci 'NOTE' list out >/dev/null
 grep -F -x -e none -e other list || grep -o '[0-9][0-9]*' list >/dev/null
 lines=$(wc -l <list) text=$(cat list out) system=$(uname -s) user=$(id -u) today=$(date +%s)
 seq 600 >numbers
-tr 0-4 a-e <numbers | sort -k 1,1 | sort -rn | wc -w >/dev/null
+tr 0-4 a-e <numbers | tr -d 9 | sort -k 1,1 | sort -rn | wc -w >/dev/null
 cp list copy && cmp -s list copy && mv -f copy a/moved && chmod +x a/moved && touch stamp
 ln -s list link && real=$(readlink -f link)
 scratch=$(mktemp -d ./tmp.XXXXXX) && rmdir "$scratch"
