@@ -3,6 +3,7 @@ import { Char, Class } from './chars.ts';
 import { addLiteral, addText, Quoting, readDoubleQuoted, readQuotedPart } from './quotes.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
+import { readBackquoted } from './substitutions.ts';
 
 /**
  * Reads `(( … ))` if it starts here. As in bash, it does only if the second `(` is closed by `))`:
@@ -25,6 +26,10 @@ export function acceptDoubleParens(s: Scanner): Arith | null {
   return null;
 }
 
+/** Single quotes hide an expansion only within a subscript, which may be a key. */
+const quotedKey = /'[^'\n]*'/y;
+const quotedText = /'[^'$`\n]*'/y;
+
 /** Reads up to an unmatched `closer`, a `separator` outside parentheses, or the end of input. */
 export function readArith(s: Scanner, closer: Char, separator: Char = Char.End): Arith {
   const start = s.pos;
@@ -34,6 +39,7 @@ export function readArith(s: Scanner, closer: Char, separator: Char = Char.End):
   let depth = 0;
   // A slice's `:` is not the one of `a ? b : c`.
   let questions = 0;
+  let brackets = 0;
   s.enter();
   for (let code: Char; (code = addText(s, parts, Class.Enclosed)) !== Char.End;) {
     if (code === closer && (depth === 0 || closer !== close)) break;
@@ -42,10 +48,14 @@ export function readArith(s: Scanner, closer: Char, separator: Char = Char.End):
     else if (code === close) depth--;
     else if (code === Char.Question && depth === 0) questions++;
 
+    if (code === Char.LeftBracket) brackets++;
+    else if (code === Char.RightBracket) brackets--;
     if (code === Char.DoubleQuote) parts.push(readDoubleQuoted(s, s.pos));
     else if (code === Char.Dollar && s.ahead(1) === Char.DoubleQuote)
       parts.push(readDoubleQuoted(s, s.pos++));
-    else if (code === Char.Quote) addLiteral(s, parts, s.match(/'[^'$`\n]*'/y)?.length ?? 1);
+    else if (code === Char.Quote)
+      addLiteral(s, parts, s.match(brackets > 0 ? quotedKey : quotedText)?.length ?? 1);
+    else if (code === Char.Backquote) parts.push(readBackquoted(s, Quoting.None));
     else if ((s.classes[code] & Class.Active) !== 0) readQuotedPart(s, parts, code, Quoting.Double);
     else addLiteral(s, parts, 1);
   }

@@ -32,16 +32,18 @@ function parseArm(s: Scanner): CaseArm {
   if (s.peek() !== Char.RightParen) throw s.unexpected("')'");
   s.take(1, 'operator');
   const body = parseList(s);
-  const terminator = terminatorAt(s);
-  if (terminator !== null) s.take(terminator.length, 'operator');
+  const terminator = acceptTerminator(s);
   const end = terminator === null ? body.end : s.pos;
   return { kind: 'case-arm', start, end, patterns, body, terminator };
 }
 
-function terminatorAt(s: Scanner): CaseArm['terminator'] {
+function acceptTerminator(s: Scanner): CaseArm['terminator'] {
   if (s.peek() !== Char.Semicolon) return null;
-  if (s.ahead(1) === Char.Ampersand) return ';&';
-  return s.ahead(2) === Char.Ampersand ? ';;&' : ';;';
+  const start = s.pos++;
+  const isDouble = s.accept(Char.Semicolon);
+  const goesOn = s.accept(Char.Ampersand);
+  s.mark('operator', start);
+  return !isDouble ? ';&' : goesOn ? ';;&' : ';;';
 }
 
 /** `a | b | c` */

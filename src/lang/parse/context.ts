@@ -30,3 +30,11 @@ export function staticContext(dialect: Dialect): ParseContext {
   else options.extglob = true;
   return { options, aliases: new Map(), dialect, isFunction: () => false };
 }
+
+/** History stands between a script's lines and the parser. */
+export interface LineFilter {
+  /** Gives what the parser should read in place of the line. */
+  accept(line: string, continuing: boolean): string;
+  /** The reader calls this when the parser has all the lines of a command. */
+  finish(): void;
+}

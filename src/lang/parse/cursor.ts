@@ -50,6 +50,16 @@ export class Cursor {
     return code;
   }
 
+  /** Gives the byte after the current one, past any line continuations. It consumes nothing. */
+  following(): Char {
+    const next = this.ahead(1);
+    if (next !== Char.Backslash) return next;
+    const start = this.pos++;
+    const code = this.peekJoined();
+    this.moveTo(start);
+    return code;
+  }
+
   /** Consumes `code` if it is next. */
   accept(code: Char): boolean {
     if (this.peekJoined() !== code) return false;

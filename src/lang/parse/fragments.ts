@@ -1,15 +1,18 @@
 /** Parsers for the pieces of syntax that a running script supplies as text. */
 
+import type { List } from '../syntax/commands.ts';
 import type { ArrayLiteral, Word, WordPart } from '../syntax/words.ts';
 import type { Expr } from '../syntax/ysh.ts';
 import type { Source } from '../text/source.ts';
 import { Char, Class } from './chars.ts';
 import type { ParseContext } from './context.ts';
+import type { ParseError } from './error.ts';
 import { skipLines } from './lists.ts';
 import { WordMode } from './modes.ts';
 import { explained, Parser } from './parser.ts';
 import { addLiteral, addText, readTemplate, readUnquotedPart } from './quotes.ts';
 import { Scanner } from './scanner.ts';
+import { parseAll } from './substitutions.ts';
 import { arrayOf, readWordsInParens } from './words.ts';
 import defer * as ysh from './ysh/grammar.ts';
 
@@ -57,4 +60,11 @@ function readWholeWord(s: Scanner): Word {
     else readUnquotedPart(s, parts, code);
   }
   return { kind: 'word', start, end: s.pos, parts };
+}
+
+/** Parses the text of a substitution again, with the aliases that there are now. */
+export function parseWithAliases(source: Source, context: ParseContext): List | ParseError {
+  const s = new Scanner(new Parser(source, context), source);
+  s.expandsAliases = true;
+  return parseAll(s);
 }

@@ -72,7 +72,8 @@ function endsList(s: Scanner, code: Char): boolean {
 }
 
 function endsCaseArm(s: Scanner): boolean {
-  return s.ahead(1) === Char.Semicolon || s.ahead(1) === Char.Ampersand;
+  const next = s.following();
+  return next === Char.Semicolon || next === Char.Ampersand;
 }
 
 /** Adds one command, and says whether a `;` or `&` followed it. */

@@ -12,6 +12,7 @@ import {
 } from './quotes.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
+import { readBackquoted } from './substitutions.ts';
 
 /**
  * The pattern or replacement of `${x#…}` or `${x/…/…}`, up to the brace or `separator`. Quotes
@@ -62,6 +63,7 @@ function readQuoted(s: Scanner, parts: WordPart[], quoting: Quoting): void {
     else if (code === Char.Backslash) readBackslash(s, parts, '$`\\"}');
     else if (code === Char.DoubleQuote && inQuotes) s.pos++;
     else if (code === Char.DoubleQuote) parts.push(readInnerQuotes(s));
+    else if (code === Char.Backquote) parts.push(readBackquoted(s, Quoting.None));
     else if (isDecoded && s.ahead(1) === Char.Quote) parts.push(readAnsiQuoted(s, s.pos++));
     else if (isDecoded && s.ahead(1) === Char.DoubleQuote) s.pos++;
     else if ((s.classes[code] & Class.Active) !== 0) readQuotedPart(s, parts, code, quoting);

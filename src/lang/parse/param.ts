@@ -67,7 +67,7 @@ function acceptParam(s: Scanner, start: number, quoting: Quoting): Param | null 
     if ((param.subscript = acceptSubscript(s, start)) === null) return null;
   }
   if (s.peekJoined() === Char.RightBrace) return param;
-  if (prefix === '#') return null;
+  if (prefix === '#' || (name === '#' && s.match(/[+/%=]\}/y) !== null)) return null;
   const listsNames = prefix === '!' && isNameStart(code) && param.subscript === null;
   param.op = (listsNames ? acceptNamesOp(s) : null) ?? acceptOp(s, quoting);
   if (param.op?.kind === 'strip') restrictOldSyntax(s, start, 'use trimStart() or trimEnd()');
@@ -82,7 +82,8 @@ function readPrefix(s: Scanner): Param['prefix'] {
   const next = s.peekJoined();
   if (code === Char.Hash) {
     if (isNameChar(next) || (isSpecialParam(next) && s.ahead(1) === Char.RightBrace)) return '#';
-  } else if (isNameChar(next) || s.match(/[#?@*]/y) !== null) return '!';
+  } else if (isNameChar(next) || s.match(s.options.posix ? /[#@*]/y : /[#?@*]/y) !== null)
+    return '!';
   s.moveTo(start);
   return '';
 }

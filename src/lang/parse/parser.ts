@@ -1,7 +1,7 @@
 import type { Command, List } from '../syntax/commands.ts';
 import { type Site, Source } from '../text/source.ts';
 import { Char } from './chars.ts';
-import type { LineInput, ParseContext } from './context.ts';
+import type { LineFilter, LineInput, ParseContext } from './context.ts';
 import { byteOrderMark, checkUtf8, withEncodingAdvice } from './encoding.ts';
 import { ParseError } from './error.ts';
 import { parseLine } from './lists.ts';
@@ -24,6 +24,8 @@ export interface Parsed {
 export class Parser implements Session {
   readonly yshGrammar = yshGrammar;
   onWarning: (site: Site, message: string) => void = () => {};
+  /** While this is set, the input is read line by line, and each line passes through it. */
+  lineFilter: LineFilter | null = null;
   /** Set this to collect comments and tokens. */
   notes: Notes | null = null;
   /** How many bytes of input have been consumed. */
@@ -104,7 +106,7 @@ export class Parser implements Session {
     const { options, aliases, dialect } = this.context;
     const expandsAliases = options.expand_aliases && aliases.size > 0;
     let s: Scanner;
-    if (input instanceof Source && !expandsAliases) {
+    if (input instanceof Source && !expandsAliases && this.lineFilter === null) {
       if (offset >= input.text.length) return null;
       s = new Scanner(this, input);
       s.pos = offset;
@@ -131,7 +133,7 @@ export class Parser implements Session {
     if (line === null || line === '') return null;
     this.offset += line.length;
     for (let at = line.indexOf('\n'); at >= 0; at = line.indexOf('\n', at + 1)) this.linesRead++;
-    return line;
+    return this.lineFilter?.accept(line, continuing) ?? line;
   }
 
   private parseLine(s: Scanner): List {

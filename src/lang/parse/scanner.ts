@@ -155,7 +155,7 @@ export class Scanner extends Cursor {
   endsWord(code: Char): boolean {
     if (code === Char.End) return true;
     if ((this.classes[code] & Class.Meta) === 0) return false;
-    return (code !== Char.Less && code !== Char.Greater) || this.ahead(1) !== Char.LeftParen;
+    return (code !== Char.Less && code !== Char.Greater) || this.following() !== Char.LeftParen;
   }
 
   /**

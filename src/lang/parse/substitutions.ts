@@ -95,27 +95,32 @@ export function readCommandSub(s: Scanner, start: number, open: CommandSub['open
   const from = s.pos;
   const body = readSubList(s, start, open);
   const sub: CommandSub = { kind: 'command-sub', start, end: s.pos, open, body, source: null };
-  if (hasAliases(s) && !s.expandsAliases) parseApart(s, sub, s.since(from).slice(0, -1));
+  if (hasAliases(s) && !s.expandsAliases && s.options.posix)
+    parseApart(s, sub, s.since(from).slice(0, -1));
   return sub;
 }
 
 export function readProcessSub(s: Scanner): ProcessSub {
   const start = s.pos;
   const open = s.peek() === Char.Less ? '<(' : '>(';
-  s.pos += 2;
+  s.pos++;
+  s.accept(Char.LeftParen);
   const body = readSubList(s, start, open);
   return { kind: 'process-sub', start, end: s.pos, open, body };
 }
 
 /** The commands after `opener`, and the bracket that closes them. */
 export function readSubList(s: Scanner, start: number, opener: string): List {
-  const { closer, hereDocs } = s;
+  const { closer, hereDocs, expandsAliases } = s;
   const close = opener.endsWith('(') ? ')' : '}';
   const from = s.pos;
   s.mark('operator', start);
   s.closer = close.charCodeAt(0);
   s.hereDocs = [];
+  // Outside POSIX mode, the aliases in a substitution are expanded when it runs.
+  s.expandsAliases &&= s.options.posix || close === '}';
   const body = parseEnclosed(s, parseList);
+  s.expandsAliases = expandsAliases;
   s.mark('code', from);
   if (s.peek() !== s.closer) throw s.missing(close, opener, start);
   s.take(1, 'operator');
@@ -138,7 +143,7 @@ export function readBackquoted(s: Scanner, quoting: Quoting): CommandSub {
   const end = s.pos + 1;
   const body: List = { kind: 'list', start, end, commands: [] };
   const sub: CommandSub = { kind: 'command-sub', start, end, open: '`', body, source: null };
-  if (text === written && !hasAliases(s)) sub.body = parseAll(s.within(text, start + 1));
+  if (text === written) sub.body = parseAll(s.within(text, start + 1));
   else parseApart(s, sub, text);
   s.mark('code', start + 1);
   s.take(1, 'operator');
@@ -154,11 +159,11 @@ function parseApart(s: Scanner, sub: CommandSub, text: string): void {
   sub.source = new Source(s.source.name, text, s.source.lineAt(sub.start));
   const inner = new Scanner(s.session, sub.source);
   inner.depth = s.depth;
-  inner.expandsAliases = hasAliases(s);
+  inner.expandsAliases = hasAliases(s) && sub.open !== '`';
   sub.body = parseAll(inner);
 }
 
-function parseAll(s: Scanner): List | ParseError {
+export function parseAll(s: Scanner): List | ParseError {
   try {
     const body = parseList(s);
     if (s.peek() !== Char.End) return s.unexpected();

@@ -126,7 +126,11 @@ export function readWordsInParens(s: Scanner, mode: WordMode): Word[] {
   while (!s.endsWord(skipLines(s))) {
     words.push(s.peek() === Char.LeftBracket ? readShellWord(s, mode) : readWord(s, mode));
   }
-  if (s.peek() !== Char.RightParen) throw s.missing(')', '(', start);
+  if (s.peek() !== Char.RightParen) {
+    const error = s.missing(')', '(', start);
+    error.dropsOnlyLine = !error.incomplete && s.depth === 0;
+    throw error;
+  }
   s.take(1, 'operator');
   return words;
 }

@@ -36,7 +36,8 @@ function splitGroup(
     const char = pattern[at];
     if (char === '\\') at++;
     else if (char === '[') {
-      at = (brackets.parseBracket(pattern, at, 'glob', options)?.end ?? at + 1) - 1;
+      // A bracket that is never closed swallows the group's parenthesis.
+      at = (brackets.parseBracket(pattern, at, 'glob', options)?.end ?? pattern.length) - 1;
     } else if (char === '(') {
       if (++depth > MAX_GROUP_DEPTH) throw new RangeError('a pattern is nested too deeply');
     } else if (char === ')' && depth > 0) depth--;
@@ -67,11 +68,15 @@ export function parseGlob(pattern: string, options: GlobOptions): GlobNode[] {
       const branches = group.branches.map((branch) => parseGlob(branch, options));
       push({ kind: 'group', op: char, branches });
       at = group.end;
+    } else if (opens) {
+      // After a group that is never closed, all the rest is text.
+      text += pattern.slice(at - 1).replace(/\\([^])/g, '$1');
+      at = pattern.length;
     } else if (bracket) {
       push({ kind: 'set', set: bracket.set });
       at = bracket.end;
-    } else if (char === '*' && !opens) push({ kind: 'star' });
-    else if (char === '?' && !opens) push({ kind: 'set', set: anyChar });
+    } else if (char === '*') push({ kind: 'star' });
+    else if (char === '?') push({ kind: 'set', set: anyChar });
     else text += char === '\\' && at < pattern.length ? pattern[at++] : char;
   }
   if (text) nodes.push({ kind: 'text', text });

@@ -5,17 +5,17 @@ import type { Case, Command, Cond, If, List, Pipeline, Redirect, Simple } from '
 import { delimiterOf, hasQuotes, printWord } from './print-words.ts';
 import type { Node } from './walk.ts';
 
-type Style = 'declare' | 'export' | 'line' | 'substitution';
+type Style = 'declare' | 'posix' | 'export' | 'line' | 'substitution';
 
 /** As `declare -f` prints a function, or as it is passed in the environment. No final newline. */
 export function printFunction(
   name: string,
   body: Command,
   source: Source,
-  style: 'declare' | 'export',
+  style: 'declare' | 'posix' | 'export',
 ): string {
   const printer = new Printer(source, style);
-  printer.write(style === 'declare' ? `${name} () \n` : '() ');
+  printer.write(style === 'export' ? '() ' : `${name} () \n`);
   printer.functionBody(body, true);
   return printer.finish();
 }
@@ -150,7 +150,7 @@ class Printer {
       case 'case':
         return this.caseArms(node);
       case 'function':
-        this.write(`function ${this.word(node.name)} () `);
+        this.write(`${this.style === 'posix' ? '' : 'function '}${this.word(node.name)} () `);
         this.newline();
         return this.functionBody(node.body, false);
       case 'arith-command':

@@ -135,7 +135,9 @@ export class FieldSink implements Sink {
   private glob(): boolean {
     const { options, locale, vars } = this.shell;
     const pattern = this.pattern();
-    if (!hasGlob(pattern, options.extglob)) {
+    // No bracket expression reaches across a slash.
+    const withinNames = pattern.includes('[') ? pattern.replace(/\[(?=[^\]]*\/)/g, '_') : pattern;
+    if (!hasGlob(withinNames, options.extglob)) {
       if (options.strict_glob && /(^|[^\\])\[./.test(pattern)) {
         throw new ShellError(`${this.current}: malformed pattern: '[' is not closed`);
       }

@@ -1,5 +1,6 @@
 /** Everything that the core asks of the interactive shell. Each part loads on first use. */
 
+import type { LineFilter } from '../../lang/parse/context.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import defer * as editing from './editor-host.ts';
 import defer * as headless from './headless.ts';
@@ -49,8 +50,7 @@ export function optionChanged(shell: Shell, name: 'monitor' | 'history'): void {
 
 /** A script's use of history. */
 export const scriptHistory = {
-  expand: (shell: Shell, line: string): string => recording.expandInScript(shell, line),
-  record: (shell: Shell, text: string): void => list.historyOf(shell).record(text),
+  filter: (shell: Shell): LineFilter => recording.filterOf(shell),
   /** HISTCMD */
   number: (shell: Shell): number => list.historyOf(shell).number,
   trimFile: (shell: Shell): void => list.historyOf(shell).trimFile(),

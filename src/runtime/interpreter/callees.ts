@@ -63,10 +63,14 @@ export interface Traits {
   readonly special: boolean;
   /** A builtin whose operands are assignments, and so are not split, has this. */
   readonly declaresArray: ArrayDeclarer | null;
+  /** Whether the operands name variables or elements, whose keys are not to be expanded twice. */
+  readonly takesElementNames: boolean;
   /** Whether the builtin runs the command that its first operand names. */
   readonly runsOperand: boolean;
   /** Whether the builtin changes nothing that a subshell running in place cannot undo. */
   readonly undoable: boolean;
+  /** Whether what the builtin assigns outlasts a `NAME=value` word before it. */
+  readonly assignsPastBindings: boolean;
   /** Whether the builtin takes typed arguments or a block, in `extras.typed`. */
   readonly typed: boolean;
   /** Whether YSH gives the builtin further flags, such as `read --all`. */

@@ -87,10 +87,10 @@ function runReturnTrap(shell: Shell, body: FunctionBody, result: number): number
   return result;
 }
 
-/** The trap sees the line of the function's head, but the command that ran last. */
+/** The trap sees the line on which the function's body opens, but the command that ran last. */
 function runAsEntering(shell: Shell, body: FunctionBody, hook: Hook): number {
   const { site } = shell.current;
-  shell.current.site = body.site;
+  shell.current.site = { source: body.site.source, span: body.definition.body };
   const result = shell.trapRunner.runShowing(hook, site);
   shell.current.site = site;
   return result;

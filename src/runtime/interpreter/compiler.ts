@@ -48,7 +48,17 @@ export class Compiler {
   command(node: Command, last: boolean = false): Run {
     const before = this.processSubs;
     const run = this.dispatch(node, last);
-    if (this.processSubs === before) return run;
+    return this.processSubs === before ? run : this.withProcessSubs(node, run, before);
+  }
+
+  /** This is like `command`, for a node that the caller compiles in its own way. */
+  closingProcessSubs(node: Command, compile: () => Run): Run {
+    const before = this.processSubs;
+    const run = compile();
+    return this.processSubs === before ? run : this.withProcessSubs(node, run, before);
+  }
+
+  private withProcessSubs(node: Command, run: Run, before: number): Run {
     this.processSubs = before;
     const { shell } = this;
     return () => {

@@ -35,7 +35,8 @@ export function reactToFailure(shell: Shell, status: number): number {
   if (shell.setup.interactive && shell.dialect === 'ysh') {
     throw new ErrExit(status, shell.current.site);
   }
-  // Unlike `exit`, errexit leaves every function before the EXIT trap runs.
+  // Unlike `exit`, errexit leaves every function and redirect before the EXIT trap runs.
+  if (shell.inPlace === null) shell.fds.restore(0);
   if (nesting.subshellDepth === 0 && !options.parse_proc) shell.vars.hideLocals();
   return shell.exit(status);
 }

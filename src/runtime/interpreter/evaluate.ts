@@ -2,7 +2,7 @@
 
 import { type ParseContext, staticContext } from '../../lang/parse/context.ts';
 import { ParseError } from '../../lang/parse/error.ts';
-import { Parser } from '../../lang/parse/parser.ts';
+import { Parser, type Parsed } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
 import { fatalStatus } from '../expand/parameters.ts';
 import { sys } from '../os/sys.ts';
@@ -39,8 +39,12 @@ export function runLine(shell: Shell, run: Run): number {
     shell.nesting.loopDepth = loopDepth;
     if (error instanceof Abandon) return 0;
     if (!(error instanceof ShellError)) throw error;
+    const { subshellDepth, traceDepth } = shell.nesting;
+    if (error.reach === Reach.ScriptLine && (traceDepth > 0 || shell.setup.inputFlags === 'c'))
+      throw error;
     const dropsAll =
-      error.reach === Reach.Line && (shell.nesting.subshellDepth > 0 || options.posix);
+      (subshellDepth > 0 && error.reach !== Reach.Command && error.reach !== Reach.Shell) ||
+      (options.posix && error.reach === Reach.LineOrPosixShell);
     const isFatal = (dropsAll || error.reach === Reach.Shell) && !shell.setup.interactive;
     if (isFatal && dropsAll && error.status === 1) error.status = fatalStatus(shell);
     if (isFatal || shell.nesting.tryDepth > 0) throw error;
@@ -66,13 +70,44 @@ export interface Reading {
   readonly onCompiled?: (run: Run) => void;
 }
 
+/** Under `set -o history`, the lines of a script are expanded and recorded as if they were typed. */
+function recordLines(shell: Shell, parser: Parser): void {
+  parser.lineFilter = shell.options.history
+    ? shell.services.interactive.scriptHistory.filter(shell)
+    : null;
+}
+
+function nextCommand(shell: Shell, parser: Parser): Parsed | null {
+  for (;;) {
+    try {
+      return parser.next();
+    } catch (error) {
+      const { posix, noexec, errexit, parse_proc: isYsh } = shell.options;
+      if (
+        !(error instanceof ParseError) ||
+        !error.dropsOnlyLine ||
+        posix ||
+        noexec ||
+        errexit ||
+        isYsh
+      )
+        throw error;
+      shell.report({ site: error.site, message: error.message, hint: null });
+      shell.status.set(1);
+    } finally {
+      parser.lineFilter?.finish();
+    }
+  }
+}
+
 /** Gives the last status, or a Flow. A syntax error is thrown, after the commands before it ran. */
 export function runCommands(shell: Shell, parser: Parser, reading: Reading = {}): number {
   const { options } = shell;
   parser.onWarning = (site, message) => shell.warn(message, site);
   let status = 0;
   for (let offset = 0; status >= 0; offset = parser.offset) {
-    const parsed = parser.next();
+    if (reading.main === true) recordLines(shell, parser);
+    const parsed = nextCommand(shell, parser);
     if (options.verbose && reading.echoed !== undefined) {
       const text = reading.echoed.text.slice(offset, parsed === null ? undefined : parser.offset);
       if (text !== '') shell.printError(text.endsWith('\n') ? text : `${text}\n`);
@@ -81,9 +116,7 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
     if (parsed.command.commands.length === 0 || (options.noexec && !shell.setup.interactive))
       continue;
     if (reading.main === true) shell.current.commandNumber++;
-    if (reading.main === true && options.history) {
-      shell.services.interactive.scriptHistory.record(shell, parsed.source.slice(parsed.command));
-    }
+
     const compiler = shell.compilerFor(parsed.source);
     const run = compiler.later(parsed.command, reading.last === true && parser.atEnd);
     reading.onCompiled?.(run);

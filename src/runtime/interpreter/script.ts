@@ -37,11 +37,7 @@ function linesFrom(shell: Shell, name: string, from: { fd: number }): LineInput 
     if (from.fd === 0 && !shell.input.isReady(0) && !shell.fds.isOpen(0)) return null;
     const line = shell.input.through(from.fd, '\n');
     if (shell.options.verbose) shell.printError(line);
-    if (line === '') return null;
-    const text = withoutNuls(line);
-    return shell.options.histexpand
-      ? shell.services.interactive.scriptHistory.expand(shell, text)
-      : text;
+    return line === '' ? null : withoutNuls(line);
   };
   return { name, readLine };
 }
@@ -86,7 +82,7 @@ function runScriptFile(shell: Shell, path: string, origin: Origin): void {
   const type = typeof stat === 'number' ? 0 : stat.mode & FileType.Mask;
   if (type === FileType.Directory) throw cannotRun(path, sys.strerror(Errno.EISDIR), 126);
   if (typeof stat === 'number' || type !== FileType.Regular || stat.size > largestWhole) {
-    return void runCommands(shell, new Parser(linesFrom(shell, path, file), shell));
+    return void runCommands(shell, new Parser(linesFrom(shell, path, file), shell), { main: true });
   }
   // A script may add to itself as it runs.
   for (

@@ -1,5 +1,6 @@
 /** What the interpreter needs from the layers above it. session/create.ts supplies it. */
 
+import type { LineFilter } from '../../lang/parse/context.ts';
 import type { Command, Simple, While } from '../../lang/syntax/commands.ts';
 import type { Arith, Param, WordPart } from '../../lang/syntax/words.ts';
 import type { ExprSub, Splice, YshCommand } from '../../lang/syntax/ysh.ts';
@@ -66,8 +67,7 @@ export interface InteractiveServices {
   correctDirectory(path: string): string;
   optionChanged(shell: Shell, name: 'monitor' | 'history'): void;
   readonly scriptHistory: {
-    expand(shell: Shell, line: string): string;
-    record(shell: Shell, text: string): void;
+    filter(shell: Shell): LineFilter;
   };
 }
 

@@ -80,6 +80,8 @@ export function simpleCommand(a: Attempt, node: Simple, last: boolean, inline: b
     return { kind: 'test', condition: 'true', lastArg: "''" };
   }
   if (slot === null || isDeclaration(shell, words) || builtin?.runsOperand === true) unsupported();
+  if (builtin?.takesElementNames === true && words.some((word) => word.parts.length > 1))
+    unsupported();
   const { emit } = a;
   const args = fieldsValue(a, words.slice(1));
   const extras = emit.constant(last ? { ...noExtras, last } : noExtras);

@@ -32,7 +32,7 @@ enum Undo {
 /** A redirect that is in force. */
 interface Replaced {
   readonly fd: number;
-  readonly undo: Undo;
+  undo: Undo;
   readonly copy: PrivateFd | null;
   readonly closeOnExec: boolean;
   /** Whether this process opened the file for the redirect, and only to read it. */
@@ -179,7 +179,8 @@ export class Descriptors {
   }
 
   /** A new process calls this, to close what belongs to the code that it will never return to. */
-  closeOlderThan(serial: number): void {
+  closeOlderThan(serial: number, mark: number = this.mark): void {
+    for (const entry of this.replaced.slice(0, mark)) entry.undo = Undo.Nothing;
     for (const hidden of this.hidden.values()) if (hidden.serial < serial) this.discard(hidden);
     this.shareInputs();
   }

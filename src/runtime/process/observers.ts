@@ -31,6 +31,8 @@ export class Observers {
   /** This is told of each error that is reported, and of a failure that errexit acts on. */
   onError: ((error: ShellError) => void) | null = null;
   onSpawn: ((argv: readonly string[]) => void) | null = null;
+  /** This is told of each descriptor that a redirect closes, since it may be a coprocess's. */
+  onClose: ((fd: number) => void) | null = null;
   tracer: RichTracer | null = null;
   /** This file takes the trace in place of stderr. */
   traceFile: PrivateFd | null = null;
@@ -40,6 +42,7 @@ export class Observers {
     mayExit: Rule.Fixed,
     onError: Rule.Fixed,
     onSpawn: Rule.Fixed,
+    onClose: Rule.ForksFirst,
     tracer: Rule.Derived,
     traceFile: Rule.Fixed,
   };

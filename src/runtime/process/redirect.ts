@@ -17,7 +17,7 @@ export interface Redirection {
   /** A path, a descriptor's number, or the text of a here-document. */
   readonly target: string;
   /** Whether the process, or the subshell that stands for it, ends with the command. */
-  readonly forProgram: boolean;
+  readonly isLasting: boolean;
 }
 
 const truncate = Open.Write | Open.Create | Open.Truncate;
@@ -84,12 +84,12 @@ function openStandardName(path: string, failure: number): number {
 }
 
 /** Gives `{name}>` a new descriptor, which outlives the command. */
-function allocate(shell: ShellProcess, name: string, from: number, forProgram: boolean): void {
+function allocate(shell: ShellProcess, name: string, from: number): void {
   const fd = sys.fcntl(from, Fcntl.Duplicate, firstPrivate);
   if (fd < 0) failWith(name, fd);
-  if (shell.options.varredir_close || forProgram) shell.fds.closeOnRestore(fd);
+  if (shell.options.varredir_close) shell.fds.closeOnRestore(fd);
   try {
-    if (!forProgram) contained(() => shell.vars.setReference(name, fd));
+    contained(() => shell.vars.setReference(name, fd));
   } catch (error) {
     sys.close(fd);
     throw error;
@@ -110,32 +110,34 @@ function copyOnto(from: number, to: number): void {
 function close(shell: ShellProcess, fd: number, isLasting: boolean): void {
   shell.fds.save(fd, isLasting);
   sys.close(fd);
+  shell.observers.onClose?.(fd);
 }
 
-function duplicate(shell: ShellProcess, { op, fd, target, forProgram }: Redirection): void {
+function duplicate(shell: ShellProcess, { op, fd, target, isLasting }: Redirection): void {
   if (target === '-')
-    return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd, forProgram);
+    return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd, isLasting);
   if (!/^\d+-?$/.test(target)) {
     if (op === '<&' || fd !== 1) fail(`${target}: ambiguous redirect`);
-    return applyRedirection(shell, { op: '&>', fd, target, forProgram });
+    return applyRedirection(shell, { op: '&>', fd, target, isLasting });
   }
   const from = parseInt(target, 10);
   if (from === fd) return;
   if (from > 0x7fffffff || !shell.fds.isOpen(from)) failWith(`${from}`, -Errno.EBADF);
   // bash undoes a move only if it has the old descriptor to put back as well.
   const isUndone =
-    forProgram || typeof fd === 'string' || !target.endsWith('-') || shell.fds.isOpen(fd);
+    isLasting || typeof fd === 'string' || !target.endsWith('-') || shell.fds.isOpen(fd);
   if (typeof fd === 'string') {
-    allocate(shell, fd, from, forProgram);
+    allocate(shell, fd, from);
   } else {
-    shell.fds.save(fd, forProgram);
+    shell.fds.save(fd, isLasting);
     copyOnto(from, fd);
   }
   if (!target.endsWith('-')) return;
-  if (isUndone) close(shell, from, forProgram);
+  if (isUndone) close(shell, from, isLasting);
   else {
     shell.fds.vacate(from);
     sys.close(from);
+    shell.observers.onClose?.(from);
   }
 }
 
@@ -145,13 +147,13 @@ function open(shell: ShellProcess, { op, target }: Redirection): number {
 
 /** Adds the redirect to an unforked subshell's plan. Gives false if it needs real descriptors. */
 function plan(shell: ShellProcess, subshell: Subshell, redirection: Redirection): boolean {
-  const { op, fd, target, forProgram } = redirection;
+  const { op, fd, target, isLasting } = redirection;
   const { fds } = shell;
   if (typeof fd === 'string' || fd >= firstPrivate) return false;
   if (op === '<&' || op === '>&') {
     const from = target === '-' ? null : Number(target);
     if (from !== null && !(/^\d{1,4}$/.test(target) && fds.isOpen(from))) return false;
-    if (from !== fd) fds.addToPlan(fd, from, forProgram);
+    if (from !== fd) fds.addToPlan(fd, from, isLasting);
     return true;
   }
   if (!op.startsWith('<<') && target !== '/dev/null') {
@@ -159,8 +161,8 @@ function plan(shell: ShellProcess, subshell: Subshell, redirection: Redirection)
   }
   const file = fds.hide(open(shell, redirection)) ?? fail(`${target}: cannot be opened`);
   file.neverBlocks = true;
-  fds.addToPlan(fd, file, forProgram);
-  if (op.startsWith('&')) fds.addToPlan(2, 1, forProgram);
+  fds.addToPlan(fd, file, isLasting);
+  if (op.startsWith('&')) fds.addToPlan(2, 1, isLasting);
   return true;
 }
 
@@ -168,20 +170,20 @@ function plan(shell: ShellProcess, subshell: Subshell, redirection: Redirection)
 export function applyRedirection(shell: ShellProcess, redirection: Redirection): void {
   if (shell.inPlace !== null && plan(shell, shell.inPlace, redirection)) return;
   shell.separate();
-  const { op, fd, forProgram } = redirection;
+  const { op, fd, isLasting } = redirection;
   if (op === '<&' || op === '>&') return duplicate(shell, redirection);
-  if (typeof fd === 'number') shell.fds.save(fd, forProgram);
+  if (typeof fd === 'number') shell.fds.save(fd, isLasting);
   const opened = open(shell, redirection);
   if (opened === fd) {
     sys.fcntl(fd, Fcntl.SetFd, 0);
   } else {
     try {
-      if (typeof fd === 'string') allocate(shell, fd, opened, forProgram);
+      if (typeof fd === 'string') allocate(shell, fd, opened);
       else copyOnto(opened, fd);
     } finally {
       sys.close(opened);
     }
   }
-  if (op.startsWith('&')) duplicate(shell, { op: '>&', fd: 2, target: '1', forProgram });
+  if (op.startsWith('&')) duplicate(shell, { op: '>&', fd: 2, target: '1', isLasting });
   else if (typeof fd === 'number' && (op === '<' || op.startsWith('<<'))) shell.fds.noteOwnInput();
 }

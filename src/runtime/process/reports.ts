@@ -3,6 +3,7 @@
 import { ParseError } from '../../lang/parse/error.ts';
 import { formatDiagnostic, formatSite } from '../../lang/text/diagnostic.ts';
 import type { Site } from '../../lang/text/source.ts';
+import { lineOf } from '../state/line-numbers.ts';
 import { Abandon, Exit, Interrupt, Reach, ShellError } from '../value/errors.ts';
 import { blame, formatCalls, runningCalls } from './call-notes.ts';
 import type { ShellProcess } from './shell-process.ts';
@@ -11,6 +12,30 @@ export type Problem = Pick<ShellError, 'site' | 'message' | 'hint'> & Partial<Sh
 
 function printOneLine(shell: ShellProcess, site: Site, message: string): void {
   shell.printError(`${formatSite(site)}: error: ${message}\n`);
+}
+
+/** Scripts and test suites that were written for bash read its messages. A person gets ours. */
+function speaksAsBash({ dialect, fds }: ShellProcess): boolean {
+  return dialect === 'bash' && !fds.isTerminal(2);
+}
+
+/** Gives `FILE: line N: MESSAGE`, with names quoted as bash quotes them. */
+function bashLine(shell: ShellProcess, site: Site | null, message: string): string {
+  const { current, calls, params, setup } = shell;
+  const text = message.replace(/(^|[ (])'([^']*)'(?=$|[ :,)])/g, "$1`$2'");
+  if (site === null || setup.hasUser)
+    return `${params.zero.replace(/.*\//, setup.hasUser ? '' : '$&')}: ${text}\n`;
+  const { name } = site.source;
+  const file = name.startsWith('(') ? (calls.frame?.file ?? params.zero) : name;
+  // An expansion that fails is on its command's line.
+  const line = lineOf(
+    current.site?.source === site.source && isWithin(site, current.site) ? current.site : site,
+  );
+  return `${file}: line ${line}: ${text}\n`;
+}
+
+function isWithin({ span }: Site, outer: Site): boolean {
+  return span.start >= outer.span.start && span.end <= outer.span.end;
 }
 
 export function report(shell: ShellProcess, problem: Problem): void {
@@ -22,6 +47,7 @@ export function report(shell: ShellProcess, problem: Problem): void {
     problem.site ?? current.site,
     calls ?? runningCalls(shell.calls.frame),
   );
+  if (speaksAsBash(shell)) return shell.printError(bashLine(shell, site, message));
   const isRedirected = shell.fds.isRedirected(2);
   current.explained = isRedirected ? null : current.site;
   // A script that redirects a message is likely to read it, and expects bash's single line.
@@ -35,13 +61,15 @@ export function report(shell: ShellProcess, problem: Problem): void {
 export function complain(shell: ShellProcess, problem: string, hint: string | null): void {
   const message = `${shell.current.builtinName}: ${problem}`;
   const [site] = blame(shell.current.site, runningCalls(shell.calls.frame));
-  if (site !== null && shell.fds.isRedirected(2)) printOneLine(shell, site, message);
+  if (site !== null && shell.fds.isRedirected(2) && !speaksAsBash(shell))
+    printOneLine(shell, site, message);
   else report(shell, { site, message, hint });
 }
 
 export function warn(shell: ShellProcess, message: string, site: Site | null): void {
   const [blamed] = blame(site, runningCalls(shell.calls.frame));
-  shell.printError(formatDiagnostic({ site: blamed, message, severity: 'warning' }));
+  if (speaksAsBash(shell)) shell.printError(bashLine(shell, blamed, `warning: ${message}`));
+  else shell.printError(formatDiagnostic({ site: blamed, message, severity: 'warning' }));
 }
 
 /** The engine's own limits, as the script's author would put them. */

@@ -349,7 +349,7 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     for (const own of [this.reader, this.home]) if (own !== null) fds.discard(own);
     if (job.site !== null) control?.joined(job, sys.getpid());
     fds.applyPlan(innerMark);
-    fds.closeOlderThan(this.firstSerial);
+    fds.closeOlderThan(this.firstSerial, this.mark);
     shell.jobs.enterSubshell();
     traps.enterSubshell();
     for (const signal of signalsIgnoredBy(job, control)) traps.ignoreQuietly(signal);

@@ -10,6 +10,7 @@ import type { CommandSite } from '../state/current-command.ts';
 import { lineIn } from '../state/line-numbers.ts';
 import { localeVariables } from '../state/locale.ts';
 import { AssocArray } from '../value/assoc-array.ts';
+import { inHashOrder } from '../value/hash-order.ts';
 import { parseDecimal } from '../value/int.ts';
 import { type Scalar, ShellArray } from '../value/shell-array.ts';
 
@@ -210,24 +211,25 @@ function defineRandom(shell: Shell, define: Define): void {
 
 function defineTables(shell: Shell, define: Define): void {
   const { aliases, commands, directory } = shell;
-  const assocOf = (entries: Iterable<[string, string]>): AssocArray => {
-    const assoc = new AssocArray();
-    for (const [key, value] of entries) assoc.set(key, value);
+  const assocOf = (entries: Map<string, string>, buckets: number): AssocArray => {
+    const assoc = new AssocArray(buckets);
+    for (const key of inHashOrder(entries.keys(), buckets)) assoc.set(key, entries.get(key) ?? '');
     return assoc;
   };
   define(
     'BASH_ALIASES',
     Attr.Assoc,
-    () => assocOf(aliases),
+    () => assocOf(aliases, 64),
     (text, key) => {
       shell.separate();
       aliases.set(key ?? '0', text);
+      shell.modes.aliasVersion++;
     },
   );
   define(
     'BASH_CMDS',
     Attr.Assoc,
-    () => assocOf(commands.remembered().map((slot) => [slot.name, slot.path ?? ''])),
+    () => assocOf(new Map(commands.remembered().map((slot) => [slot.name, slot.path ?? ''])), 256),
     (text, key) => {
       if (shell.setup.restricted) return;
       shell.separate();

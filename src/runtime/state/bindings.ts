@@ -124,10 +124,15 @@ export class Bindings {
 
   /** Runs `action` when the innermost function returns, by way of a local that no name reaches. */
   onReturn(action: () => void): void {
+    this.onClosing(this.functionDepth, action);
+  }
+
+  /** Does the same when any level closes, after the bindings that are made later have ended. */
+  onClosing(depth: number, action: () => void): void {
     const cell = new Cell('');
     cell.flags = Attr.Watched;
     cell.watcher = action;
-    this.bind(cell, this.functionDepth);
+    this.bind(cell, depth);
   }
 
   watch(name: string, watcher: () => void): void {

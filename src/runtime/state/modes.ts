@@ -29,6 +29,8 @@ export class Modes {
   matching = 0;
   /** This changes with any option that could change how text parses. */
   syntaxVersion = 0;
+  /** This changes with the aliases, and with whether they are expanded. */
+  aliasVersion = 0;
   /** Whether some nameref has led to `name[@]`, which gives a word more than one field. */
   hasListReferences = false;
   /** This counts the changes to names whose builtin generated code does the work of. */
@@ -44,6 +46,7 @@ export class Modes {
     checksEachCall: Rule.Derived,
     matching: Rule.Derived,
     syntaxVersion: Rule.Derived,
+    aliasVersion: Rule.Derived,
     hasListReferences: Rule.Derived,
     definitions: Rule.Derived,
     sandbox: Rule.Balanced,

@@ -59,6 +59,7 @@ export class ShellState implements ParseContext {
   static readonly rules: Rules<ShellState> = {
     services: Rule.Fixed,
     dialect: Rule.Fixed,
+    utf8: Rule.Derived,
     syntaxVersion: Rule.Derived,
     setup: Rule.Part,
     options: Rule.Journalled,
@@ -81,6 +82,10 @@ export class ShellState implements ParseContext {
 
   get dialect(): Dialect {
     return this.setup.dialect;
+  }
+
+  get utf8(): boolean {
+    return this.locale.utf8;
   }
 
   isFunction(name: string): boolean {
@@ -154,6 +159,7 @@ export class ShellState implements ParseContext {
 
   private storeOption(name: OptionName, on: boolean): void {
     this.options[name] = on;
+    if (name === 'expand_aliases') this.modes.aliasVersion++;
     if (!runTimeOptions.includes(name)) this.modes.syntaxVersion++;
   }
 }

@@ -13,6 +13,13 @@ export enum CharClass {
   Wide,
 }
 
+function isPartOfCharacter(text: string, at: number): boolean {
+  for (let start = at; start >= 0 && start > at - 4; start--) {
+    if (charLength(text, start) > Math.max(1, at - start)) return true;
+  }
+  return false;
+}
+
 /** What one value of IFS makes of each byte. */
 export class Splitter {
   readonly classes = new Uint8Array(256);
@@ -30,8 +37,9 @@ export class Splitter {
     for (let at = 0, length; at < chars.length; at += length) {
       length = utf8 ? charLength(chars, at) : 1;
       const narrow = ' \t\n\v\f\r'.includes(chars[at]) ? CharClass.White : CharClass.Delimiter;
-      this.classes[chars.charCodeAt(at)] = length > 1 ? CharClass.Wide : narrow;
-      if (length > 1) this.wide.push(chars.slice(at, at + length));
+      const isStray = utf8 && length === 1 && chars[at] >= '\x80';
+      this.classes[chars.charCodeAt(at)] = length > 1 || isStray ? CharClass.Wide : narrow;
+      if (length > 1 || isStray) this.wide.push(chars.slice(at, at + length));
     }
     this.splitsNumbers = /[-\d]/.test(chars);
     this.joiner = chars.slice(0, utf8 && chars !== '' ? charLength(chars, 0) : 1);
@@ -41,7 +49,8 @@ export class Splitter {
   delimiterAt(text: string, at: number): number {
     const kind = this.classes[text.charCodeAt(at)];
     if (kind !== CharClass.Wide) return kind === CharClass.Delimiter ? 1 : 0;
-    return this.wide.find((char) => text.startsWith(char, at))?.length ?? 0;
+    const length = this.wide.find((char) => text.startsWith(char, at))?.length ?? 0;
+    return length === 1 && isPartOfCharacter(text, at) ? 0 : length;
   }
 }
 

@@ -1,3 +1,4 @@
+import { closingBracket } from '../../lang/arith/parse.ts';
 import type { Options } from '../../lang/options.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { fail, Reach, ShellError } from '../value/errors.ts';
@@ -5,7 +6,7 @@ import { add, type Int } from '../value/int.ts';
 import { type Scalar, ShellArray, textOf } from '../value/shell-array.ts';
 import type { Value } from '../value/value.ts';
 import { Bindings } from './bindings.ts';
-import { Attr, type Cell, Computed, Reference, type Stored } from './cell.ts';
+import { Attr, Cell, Computed, Reference, type Stored } from './cell.ts';
 import { type Rules, Rule } from './subshell-rules.ts';
 
 /** A subscript means a key or a number, depending on the array that it meets. */
@@ -89,10 +90,21 @@ export class Variables extends Bindings {
     );
   }
 
+  /** Only the key of an associative array may hold a stray bracket, as `a[0][1]` does. */
+  parseReference(text: string): Reference | null {
+    const reference = Reference.parse(text);
+    if (reference === null || reference.subscript === null) return reference;
+    if (closingBracket(text, reference.name.length) === text.length - 1) return reference;
+    return (this.resolve(this.find(reference.name)).flags & Attr.Assoc) === 0 ? null : reference;
+  }
+
   /** Assigns to `name` or `name[subscript]`, given as text. */
   setReference(text: string, value: Scalar): void {
-    const reference = Reference.parse(text) ?? fail(`'${text}': not a valid identifier`);
+    const reference = this.parseReference(text) ?? fail(`'${text}': not a valid identifier`);
     const cell = this.target(reference.name);
+    const isAll = reference.subscript === '@' || reference.subscript === '*';
+    if (isAll && (this.resolve(cell).flags & Attr.Assoc) === 0)
+      fail(`${text}: bad array subscript`);
     if (reference.subscript === null) this.assign(cell, value);
     else this.assignElement(cell, this.evaluator.subscript(reference.subscript), value);
   }
@@ -108,8 +120,8 @@ export class Variables extends Bindings {
       }
       if (!(cell.value instanceof Reference)) return { cell, subscript: reference.subscript };
       if (reference.subscript !== null) {
-        const place = this.follow(cell.value, writing);
-        return place && { cell: place.cell, subscript: reference.subscript };
+        const whole = this.wholeVariableOf(cell, writing);
+        return { cell: whole, subscript: reference.subscript };
       }
       reference = cell.value;
     }
@@ -222,6 +234,7 @@ export class Variables extends Bindings {
     this.willChange(cell);
     cell.value = value;
     cell.flags &= ~(Attr.Declared | Attr.Typed | Attr.Computed | Attr.AnyArray);
+    if (value instanceof ShellArray) cell.flags &= ~Attr.NameRef;
     if (
       (cell.flags & Attr.Export) !== 0 &&
       value instanceof ShellArray &&
@@ -291,6 +304,20 @@ export class Variables extends Bindings {
     cell.value = undefined;
     cell.flags &= Attr.Watched;
     this.changed(cell);
+  }
+
+  /** Follows namerefs for a subscript to apply to. If they go in a circle, it stops at the first. */
+  private wholeVariableOf(first: Cell, writing: boolean): Cell {
+    let cell = first;
+    for (let hops = 0; cell.value instanceof Reference; hops++) {
+      if (hops === longestChain) {
+        this.evaluator.warn(`${first.name}: circular name reference`);
+        if (writing) this.unset(first);
+        return writing ? first : new Cell(first.name);
+      }
+      cell = writing ? this.target(cell.value.name) : this.find(cell.value.name);
+    }
+    return cell;
   }
 
   private refuseTyped({ name, value, flags }: Cell): void {

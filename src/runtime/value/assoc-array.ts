@@ -9,6 +9,9 @@ export class AssocArray {
   private entries: Map<string, Scalar> | large.LargeTable = new Map();
   private order: string[] | null = null;
 
+  /** Some of the arrays that bash maintains have a smaller table, and so another order. */
+  constructor(private readonly buckets: number = FIRST_BUCKETS) {}
+
   get size(): number {
     return this.entries.size;
   }
@@ -45,7 +48,7 @@ export class AssocArray {
     if (this.order?.length !== entries.size) {
       this.order =
         entries instanceof Map
-          ? inHashOrder(entries.keys(), FIRST_BUCKETS)
+          ? inHashOrder(entries.keys(), this.buckets)
           : entries.keysInHashOrder();
     }
     return this.order;

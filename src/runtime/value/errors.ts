@@ -4,8 +4,12 @@ import type { Site } from '../../lang/text/source.ts';
 export enum Reach {
   /** The command fails, and the next one runs. */
   Command,
-  /** The rest of the top-level command is dropped. */
+  /** The rest of the top-level command is dropped. Each command of an `eval` counts as one. */
   Line,
+  /** This is like `Line`, but in POSIX mode it is like `Shell`. */
+  LineOrPosixShell,
+  /** The top-level command of the script itself is dropped, with any `eval` or `source` in it. */
+  ScriptLine,
   /** A shell that is not interactive exits. */
   Shell,
 }
@@ -80,6 +84,16 @@ export function fail(message: string, status: number = 1): never {
   throw new ShellError(message, { status, reach: Reach.Command });
 }
 
+export function dropsLine({ reach }: ShellError): boolean {
+  return reach === Reach.Line || reach === Reach.LineOrPosixShell;
+}
+
+/** Makes an error that would only drop the line reach further. */
+export function widen(error: unknown, reach: Reach): unknown {
+  if (error instanceof ShellError && error.reach === Reach.Line) error.reach = reach;
+  return error;
+}
+
 /** Gives an error a place, unless it has a nearer one. */
 export function locate(error: unknown, site: Site): unknown {
   if (error instanceof ShellError) error.site ??= site;
@@ -95,8 +109,7 @@ export function contained<T>(action: () => T, purpose?: 'arithmetic'): T {
     return action();
   } catch (error) {
     const isContained = purpose === 'arithmetic' || !(error instanceof ArithmeticError);
-    if (error instanceof ShellError && error.reach === Reach.Line && isContained)
-      error.reach = Reach.Command;
+    if (error instanceof ShellError && dropsLine(error) && isContained) error.reach = Reach.Command;
     throw error;
   }
 }

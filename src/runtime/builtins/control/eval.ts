@@ -65,6 +65,7 @@ export const source = builtin({
 
 export const letArithmetic = builtin({
   operands: 'EXPRESSION...',
+  assignsPastBindings: true,
   raw: true,
   undoable: true,
   pure: true,

@@ -46,7 +46,7 @@ function shellMeanings(shell: Shell, name: string, skipFunctions: boolean): Mean
     add('function', () =>
       options.parse_proc
         ? `a shell function\n${name}() ${func.body.site.source.slice(func.body.definition.body)}\n`
-        : `a function\n${listings.functionText(func)}`,
+        : `a function\n${listings.functionText(shell, func)}`,
     );
   if (found !== null) add('builtin', () => `a ${special}shell builtin\n`);
   return meanings;
@@ -64,9 +64,16 @@ function fileMeanings(shell: Shell, name: string, { all, path, onlyFiles }: Sear
       .filter((found) => isExecutable(found) && (name.includes('/') || !isIgnored(shell, found)))
       .map((found) => file(found));
   const hashed = path === undefined ? shell.commands.slot(name).path : null;
-  if (hashed !== null) return [file(hashed, `hashed (${hashed})`)];
+  if (hashed !== null) {
+    shell.commands.countHit(shell.commands.slot(name));
+    return [file(hashed, `hashed (${hashed})`)];
+  }
   const found = name === '' ? null : searchPath(shell, name, path);
-  return found === null || (shell.options.posix && !isExecutable(found)) ? [] : [file(found)];
+  if (found === null || !shell.options.posix) return found === null ? [] : [file(found)];
+  const absolute = found.startsWith('/')
+    ? found
+    : `${shell.directory.current}/${found.replace(/^\.\//, '')}`;
+  return isExecutable(found) ? [file(absolute)] : [];
 }
 
 /** In the order in which the shell would try them. */

@@ -33,6 +33,7 @@ export function parseFormat(format: string, utf8: boolean): Directive[] {
     const [precision, timeFormat] = [match.at(3), match.at(4)];
     at = end + spelling.length;
     if (spelling === '%%') directives.push('%');
+    else if (timeFormat === undefined && letter === '(') directives.push(spelling);
     else {
       directives.push({
         flags,

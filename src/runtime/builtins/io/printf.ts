@@ -4,7 +4,6 @@ import defer * as quote from '../../../lang/text/quote.ts';
 import { charLength, codePointAt } from '../../../lang/text/utf8.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
-import { Reference } from '../../state/cell.ts';
 import { childEnvironment } from '../../state/environment.ts';
 import { contained, fail, Reach, ShellError } from '../../value/errors.ts';
 import { fromBigInt } from '../../value/int.ts';
@@ -189,12 +188,13 @@ export function formatOne(shell: Shell, spec: string, text: string): string {
 export const printf = builtin({
   flags: { variable: option('-v', 'VAR', 'assign the output to VAR') },
   operands: 'FORMAT [ARG...]',
+  assignsPastBindings: true,
   undoable: true,
   pure: true,
   old: true,
   inline: (a, words) => inlining.printf(a, words),
   run({ shell, flags: { variable }, operands }) {
-    if (variable !== null && Reference.parse(variable) === null) {
+    if (variable !== null && shell.vars.parseReference(variable) === null) {
       fail(`'${variable}': not a valid identifier`, 2);
     }
     if (operands.length === 0) usage('a format is needed');

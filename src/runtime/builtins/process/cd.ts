@@ -53,6 +53,7 @@ const linkFlags = {
 export const cd = builtin({
   flags: { ...linkFlags, strict: flag('-e', 'with -P, fail if the new directory cannot be named') },
   operands: '[DIR]',
+  assignsPastBindings: true,
   undoable: true,
   run({ shell, flags, args, operands }) {
     if (operands.length > 1) fail('too many arguments');

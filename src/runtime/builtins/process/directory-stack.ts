@@ -63,6 +63,7 @@ const stayFlag = { stay: flag('-n', 'change only the stack, not the directory') 
 export const pushd = builtin({
   flags: stayFlag,
   operands: '[DIR | +N | -N]',
+  assignsPastBindings: true,
   raw: true,
   old: true,
   run({ shell, args }) {

@@ -15,6 +15,7 @@ export const alias = builtin({
   declaresArray: (...args) => declare.declareArray(...args),
   run({ shell, flags, operands }) {
     checkAvailable(shell);
+    shell.modes.aliasVersion++;
     const { aliases } = shell;
     const print = (name: string): void => {
       const value = aliases.get(name) ?? fail(`${name}: not found`);
@@ -40,6 +41,7 @@ export const unalias = builtin({
   old: true,
   run({ shell, flags, operands }) {
     checkAvailable(shell);
+    shell.modes.aliasVersion++;
     if (flags.all) {
       shell.aliases.clear();
       return 0;

@@ -11,7 +11,8 @@ import {
   type Item,
 } from '../../interpreter/commands/assignments.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { Attr, type Cell, nameEnd, Reference } from '../../state/cell.ts';
+import { Attr, type Cell, Computed, nameEnd, Reference } from '../../state/cell.ts';
+import type { CommandSite } from '../../state/current-command.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { fail, Reach, ShellError } from '../../value/errors.ts';
 import { ShellArray } from '../../value/shell-array.ts';
@@ -32,11 +33,13 @@ export interface Operand {
   value: string | Item[] | null;
 }
 
-export function parseOperand(text: string): Operand | null {
+/** Under `assoc_expand_once` a key has been expanded already, so it may hold any bracket. */
+export function parseOperand(text: string, isExpanded: boolean = false): Operand | null {
   let at = nameEnd(text);
   if (at === 0) return null;
   const name = text.slice(0, at);
-  const close = text[at] === '[' ? closingBracket(text, at) : -1;
+  let close = text[at] === '[' ? closingBracket(text, at) : -1;
+  if (close < 0 && text[at] === '[' && isExpanded) close = text.indexOf(']', at);
   const subscript = close < 0 ? null : text.slice(at + 1, close);
   if (close >= 0) at = close + 1;
   if (at === text.length) return { name, subscript, append: false, value: null };
@@ -45,10 +48,31 @@ export function parseOperand(text: string): Operand | null {
   return text[at] === '=' ? { name, subscript, append, value: text.slice(at + 1) } : null;
 }
 
+/** Whether the command is like `x=1 local x`, where the local takes the value. */
+function isBoundForThisCommand({ vars, current }: Shell, cell: Cell): boolean {
+  if (
+    (cell.flags & Attr.Temporary) === 0 ||
+    cell.depth !== vars.depth ||
+    cell.depth <= vars.functionDepth
+  )
+    return false;
+  const { node } = (current.site ?? {}) as Partial<CommandSite>;
+  return node?.kind === 'simple' && node.assignments.some(({ name }) => name === cell.name);
+}
+
 /** Gives the function's own binding for the variable, making it if need be. */
 export function makeLocal(shell: Shell, cell: Cell, inherit: boolean): Cell {
   const { vars } = shell;
   const depth = vars.functionDepth;
+  if (isBoundForThisCommand(shell, cell)) {
+    const { value } = cell;
+    vars.willChange(cell);
+    vars.reveal(cell);
+    const local = makeLocal(shell, cell, inherit);
+    vars.store(local, value);
+    local.flags |= Attr.Export;
+    return local;
+  }
   // Within `x=1 eval …`, the binding itself becomes the local.
   if (cell.depth >= depth) {
     if (cell.flags !== 0) vars.willChange(cell);
@@ -160,6 +184,8 @@ function setAttributes(shell: Shell, cell: Cell, on: number, off: number): void 
   cell.flags = (cell.flags | on) & ~off;
   if (cell.value === undefined) {
     if (cell.depth === 0) cell.flags |= Attr.Declared;
+  } else if (cell.value instanceof Computed) {
+    // The shell goes on working the value out.
   } else if ((on & Attr.Assoc) !== 0) {
     vars.assocIn(cell);
   } else if ((on & Attr.Array) !== 0) {
@@ -195,6 +221,14 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
   if ((on & Attr.NameRef) !== 0) {
     declareNameRef(shell, cell, operand, on);
     return setAttributes(shell, cell, on, request.off);
+  }
+  if (
+    operand.subscript !== null &&
+    cell.value instanceof Reference &&
+    request.scope !== 'visible'
+  ) {
+    shell.warn(`${cell.name}: removing nameref attribute`);
+    vars.unset(cell);
   }
   // `declare +n r=v` assigns through the nameref before it stops being one.
   const nameRef = (request.off & Attr.NameRef) !== 0 ? cell : null;

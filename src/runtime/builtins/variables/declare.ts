@@ -11,6 +11,7 @@ import { builtin, eachOperand, flag, unknownFlag } from '../builtin.ts';
 import { declareVariable, parseOperand, type Request } from './declare-variable.ts';
 import defer * as inlining from './inlining.ts';
 import defer * as listings from './listings.ts';
+import { changeOption } from './option-changes.ts';
 
 interface Arguments extends Request {
   /** The flags that are not attributes. */
@@ -75,9 +76,9 @@ export function declareArray(
   const { vars } = shell;
   const operand = parseOperand(head) ?? fail(`'${head}': not a valid identifier`);
   const flags = before
-    .filter((arg) => arg.startsWith('-'))
+    .filter((arg) => /^[-+]/.test(arg))
     .map((arg) => arg.replace(/(?!^)[^aAcgiIlux]/g, ''));
-  const given = flags.filter((arg) => arg !== '-');
+  const given = flags.filter((arg) => arg.length > 1 && !/^\+.*[aA]/.test(arg));
   const request = readArguments(shell, given, 'aAcgiIlux', scopeOf(shell, command));
   if ((request.on & Attr.Assoc) !== 0) request.on &= ~Attr.Array;
   if (command === 'export' && shell.options.strict_array) request.on |= Attr.Export;
@@ -88,13 +89,21 @@ export function declareArray(
   if (shell.modes.needsSlowPath) trace.traceArray(shell, head, items);
   // The command itself will refuse to hide a readonly global.
   if (isHidden && old.depth === 0 && (old.flags & Attr.ReadOnly) !== 0) return operand.name;
+  // The same goes for changing the kind of a global array from within a function.
+  const otherKind = (request.on & Attr.AnyArray) === 0 ? 0 : Attr.AnyArray & ~request.on;
+  if (
+    request.scope === 'global' &&
+    vars.functionDepth > 0 &&
+    (vars.bindingAt(old, 0).flags & otherKind) !== 0
+  )
+    return operand.name;
   declareVariable(shell, { ...operand, value: items }, request);
   return operand.name;
 }
 
 function declareVariables(shell: Shell, request: Arguments): number {
   return eachOperand(shell, request.operands, (text) => {
-    const operand = parseOperand(text);
+    const operand = parseOperand(text, shell.options.assoc_expand_once);
     if (
       operand === null ||
       operand.subscript === '' ||
@@ -145,7 +154,8 @@ function declareFunctions(shell: Shell, { on, off, modes, operands, scope }: Arg
   const withAttributes = (func: ShellFunction): string => {
     if (namesOnly) return listings.functionDeclaration(func);
     return (
-      listings.functionText(func) + (func.flags === 0 ? '' : listings.functionDeclaration(func))
+      listings.functionText(shell, func) +
+      (func.flags === 0 ? '' : listings.functionDeclaration(func))
     );
   };
   if (operands.length === 0) {
@@ -176,7 +186,7 @@ function declareFunctions(shell: Shell, { on, off, modes, operands, scope }: Arg
     } else if (namesOnly) {
       shell.print(shell.options.extdebug ? listings.functionOrigin(func) : `${name}\n`);
     } else {
-      shell.print(listings.functionText(func));
+      shell.print(listings.functionText(shell, func));
     }
     return true;
   });
@@ -220,7 +230,8 @@ function keepOptionsLocal(shell: Shell): void {
   const saved = { ...shell.options };
   shell.vars.onReturn(() => {
     for (const { name, family } of listOptions())
-      if (family === 'set') shell.setOption(name, saved[name]);
+      if (family === 'set' && name === 'ignoreeof') changeOption(shell, name, saved[name]);
+      else if (family === 'set') shell.setOption(name, saved[name]);
   });
 }
 

@@ -42,6 +42,7 @@ function nextOption(shell: Shell, letters: string, args: readonly string[]): Ste
 
 export const getopts = builtin({
   operands: 'OPTSTRING NAME [ARG...]',
+  assignsPastBindings: true,
   undoable: true,
   pure: true,
   old: true,
@@ -57,7 +58,10 @@ export const getopts = builtin({
     contained(() => {
       vars.set('OPTIND', step.index);
       shell.params.optionOffset = step.offset;
-      if (step.argument === undefined) vars.unset(vars.target('OPTARG'));
+      const argument = vars.target('OPTARG');
+      if ((argument.flags & Attr.ReadOnly) !== 0) {
+        if (step.argument !== undefined) shell.complain('OPTARG: readonly variable');
+      } else if (step.argument === undefined) vars.unset(argument);
       else vars.set('OPTARG', step.argument);
       if (!isName(name)) fail(`'${name}': not a valid identifier`);
       if ((vars.target(name).flags & Attr.ReadOnly) !== 0)

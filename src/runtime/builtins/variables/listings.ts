@@ -8,13 +8,13 @@ import {
   singleQuote,
 } from '../../../lang/text/quote.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { lineOf } from '../../state/line-numbers.ts';
 import { Attr, Computed, type Cell } from '../../state/cell.ts';
 import type { ShellFunction } from '../../state/commands.ts';
 import { attributeLetters, declarationOf, quotedValue } from '../../state/declarations.ts';
+import { lineOf } from '../../state/line-numbers.ts';
 
-export function functionText({ name, body }: ShellFunction): string {
-  return `${printFunction(name, body.definition.body, body.site.source, 'declare')}\n`;
+export function functionText({ options }: Shell, { name, body }: ShellFunction): string {
+  return `${printFunction(name, body.definition.body, body.site.source, options.posix ? 'posix' : 'declare')}\n`;
 }
 
 /** `declare -fx name` */
@@ -49,7 +49,9 @@ export function listAssignments(shell: Shell): string {
       const value = quotedValue(shell, cell, shell.options.posix ? quoteForPosix : quoteIfNeeded);
       return value === null ? '' : `${cell.name}=${value}\n`;
     });
-  const functions = shell.options.posix ? [] : shell.commands.functions().map(functionText);
+  const functions = shell.options.posix
+    ? []
+    : shell.commands.functions().map((func) => functionText(shell, func));
   return lines.join('') + functions.join('');
 }
 

@@ -77,11 +77,13 @@ export const shopt = builtin({
       optionGroup(name).length > 0 ? optionGroup(name).sort() : [name];
     const names =
       operands.length > 0 ? operands.flatMap(members) : allNames(shell, flags.ofSet, flags.print);
+    let listing = '';
     const status = eachOperand(shell, names, (name) => {
       const on = stateOf(shell, name, flags.ofSet) ?? fail(`${name}: invalid option name`);
-      if (!flags.quiet && (!changing || on === flags.set)) shell.print(describe(name, on));
+      if (!flags.quiet && (!changing || on === flags.set)) listing += describe(name, on);
       return on;
     });
+    shell.print(listing);
     return operands.length === 0 || (names.length > operands.length && !flags.quiet) ? 0 : status;
   },
 });

@@ -17,6 +17,8 @@ function unsetFunction(shell: Shell, name: string): void {
 function unsetElement(shell: Shell, cell: Cell, text: string): void {
   const { vars } = shell;
   if ((cell.flags & Attr.ReadOnly) !== 0) fail(`${cell.name}: cannot unset: readonly variable`);
+  if (cell.value === undefined && (cell.flags & Attr.Array) !== 0 && /^-[1-9]\d*$/.test(text))
+    fail(`[${text}]: bad array subscript`);
   if ((cell.value === undefined && (cell.flags & Attr.AnyArray) !== 0) || text === '') return;
   if (cell.value instanceof Computed) return;
   if ((cell.flags & Attr.Typed) !== 0 && typeof cell.value === 'object') {
@@ -40,8 +42,13 @@ function unsetElement(shell: Shell, cell: Cell, text: string): void {
   array.delete(index);
 }
 
-function unsetVariable(shell: Shell, { name, subscript }: Reference, nameRef: boolean): void {
+function unsetVariable(
+  shell: Shell,
+  { name, subscript: written }: Reference,
+  nameRef: boolean,
+): void {
   const { vars } = shell;
+  let subscript = written;
   let cell = vars.find(name);
   if (nameRef && (cell.flags & Attr.NameRef) === 0) return;
   if (!nameRef && cell.value instanceof Reference) {
@@ -49,6 +56,10 @@ function unsetVariable(shell: Shell, { name, subscript }: Reference, nameRef: bo
     cell = place?.cell ?? cell;
     subscript ??= place?.subscript ?? null;
   }
+  // Every command assigns PIPESTATUS anew.
+  if (cell.value instanceof Computed && cell.name === 'PIPESTATUS') return;
+  const isString = cell.exists && (cell.flags & Attr.AnyArray) === 0;
+  if (written === null && subscript !== null && subscript !== '0' && isString) return;
   if (cell.value instanceof Computed && /^BASH_(SOURCE|LINENO|ARG[CV])$/.test(cell.name))
     fail(`${cell.name}: cannot unset`);
   if (subscript === null) vars.unset(cell);
@@ -63,19 +74,19 @@ export const unset = builtin({
   },
   operands: 'NAME...',
   special: true,
+  takesElementNames: true,
   undoable: true,
   pure: true,
   old: true,
-  run({ shell, flags, operands, extras }) {
+  run({ shell, flags, operands }) {
     if (flags.functions && flags.variables) fail('cannot unset a function and a variable at once');
-    const status = eachOperand(shell, operands, (text) => {
-      const reference = flags.functions ? null : Reference.parse(text);
+    return eachOperand(shell, operands, (text) => {
+      const reference = flags.functions ? null : shell.vars.parseReference(text);
       if (reference === null && flags.variables) fail(`'${text}': not a valid identifier`);
       const isVariable =
         reference !== null && (flags.variables || shell.vars.find(reference.name).exists);
       if (isVariable) contained(() => unsetVariable(shell, reference, flags.nameRef));
       else unsetFunction(shell, text);
     });
-    return status !== 0 && shell.options.posix && !extras.plainly ? shell.exit(status) : status;
   },
 });

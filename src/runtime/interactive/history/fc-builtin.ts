@@ -1,8 +1,8 @@
 import { builtin, flag, option, usage } from '../../builtins/builtin.ts';
 import { runText } from '../../interpreter/evaluate.ts';
-import { fail } from '../../value/errors.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { setting } from '../../state/environment.ts';
+import { fail } from '../../value/errors.ts';
 import { editText } from '../external-editor.ts';
 import type { History } from './history.ts';
 import { historyOf } from './history.ts';
@@ -30,7 +30,7 @@ function find(history: History, spec: string, fallback: number): number {
 
 function rerun(shell: Shell, code: string): number {
   const history = historyOf(shell);
-  shell.printError(`${code}\n`);
+  shell.printError(code.endsWith('\n') ? code : `${code}\n`);
   history.forgetCurrent();
   history.record(code);
   return runText(shell, code, 1);
@@ -64,6 +64,7 @@ const declaration = builtin({
     const history = historyOf(shell);
     const newest = lastIndex(history);
     if (newest < 0) return flags.list ? 0 : fail('no command found');
+    if (!flags.list && operands.includes('-0')) fail('history specification out of range');
     const first = find(history, operands.at(0) ?? (flags.list ? '-16' : '-1'), 0);
     const last =
       operands.length > 1 ? find(history, operands[1], newest) : flags.list ? newest : first;

@@ -29,9 +29,20 @@ function endOfCommand(lines: string[], first: number, isIncomplete: Incomplete):
   }
 }
 
+function nextStamp(lines: string[], first: number): number {
+  let end = first;
+  while (end < lines.length && !timestamp.test(lines[end])) end++;
+  return end;
+}
+
 type Incomplete = (text: string) => boolean;
 
-export function parseEntries(text: string, isIncomplete: Incomplete): Entry[] {
+/** With `byStamps`, in a file that starts with a time stamp an entry runs to the next stamp. */
+export function parseEntries(
+  text: string,
+  isIncomplete: Incomplete,
+  byStamps: boolean = false,
+): Entry[] {
   const lines = text
     .replace(/^\xef\xbb\xbf/, '')
     .replaceAll('\0', '')
@@ -42,7 +53,10 @@ export function parseEntries(text: string, isIncomplete: Incomplete): Entry[] {
     if (lines[at] === '') continue;
     if (!timestamp.test(lines[at])) entries.push({ text: lines[at], time: 0 });
     else if (at + 1 < lines.length && !timestamp.test(lines[at + 1])) {
-      const end = endOfCommand(lines, at + 1, isIncomplete);
+      const end =
+        byStamps && timestamp.test(lines[0])
+          ? nextStamp(lines, at + 1)
+          : endOfCommand(lines, at + 1, isIncomplete);
       entries.push({ text: lines.slice(at + 1, end).join('\n'), time: Number(lines[at].slice(1)) });
       at = end - 1;
     }

@@ -143,7 +143,10 @@ export class History {
   }
 
   private parse(text: string): Entry[] {
-    return parseEntries(text, (code) => isIncomplete(this.shell, code));
+    // The line editor's own file may have stamps on only some entries.
+    const byStamps =
+      !this.shell.setup.hasUser && this.shell.vars.get('HISTTIMEFORMAT') !== undefined;
+    return parseEntries(text, (code) => isIncomplete(this.shell, code), byStamps);
   }
 
   private format(entries: readonly Entry[]): string {

@@ -1,8 +1,11 @@
+import type { LineFilter } from '../../../lang/parse/context.ts';
 import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { sys } from '../../os/sys.ts';
 import { aside } from '../evaluation.ts';
 import { expanderOf } from './expansion.ts';
 import { historyOf } from './history.ts';
+import { openAtEnd, Open, entriesOf } from './joining.ts';
 
 /** Expands `!` in the lines on their way to the parser, and makes each command's lines an entry. */
 export class Recording {
@@ -14,7 +17,7 @@ export class Recording {
   accept(line: string, review?: (text: string) => boolean): string {
     const { shell, lines } = this;
     const { history, histexpand } = shell.options;
-    const inHereDocument = /(?<!<)<<(?!<)/.test(lines);
+    const inHereDocument = openAtEnd(lines) === Open.HereDocument;
     let text = line;
     if (history && histexpand && !inHereDocument) {
       const expanded = expanderOf(shell).expand(line, lines, shell.vars.get('histchars'));
@@ -37,7 +40,10 @@ export class Recording {
     this.lines = '';
     history.current = null;
     if (lines === '' || !shell.options.history) return;
-    history.record(lines.replace(/\n$/, ''));
+    // The line editor can show a command of several lines, so there it stays as it was typed.
+    const isTyped = shell.setup.interactive && sys.isatty(0);
+    for (const entry of isTyped ? [lines.replace(/\n$/, '')] : entriesOf(lines, shell.options))
+      history.record(entry);
     if (shell.setup.interactive) history.save();
   }
 
@@ -52,7 +58,15 @@ export const startInScript = perShell((shell) => {
   return shell.observers.atExit.push(() => historyOf(shell).save());
 });
 
-/** A line whose expansion fails is dropped. */
-export function expandInScript(shell: Shell, line: string): string {
-  return aside(shell, () => new Recording(shell).accept(line)) ?? '\n';
-}
+/** A script's lines pass through this. One whose expansion fails is dropped. */
+export const filterOf = perShell((shell): LineFilter => {
+  const recording = new Recording(shell);
+  return {
+    accept(line, continuing) {
+      // The line before held no command, or only a comment.
+      if (!continuing) recording.finish();
+      return aside(shell, () => recording.accept(line)) ?? '\n';
+    },
+    finish: () => recording.finish(),
+  };
+});

@@ -6,7 +6,7 @@ import {
 } from '../../../lang/arith/nodes.ts';
 import { parseArithmetic } from '../../../lang/arith/parse.ts';
 import { plainInt } from '../../../lang/data/numbers.ts';
-import type { WordPart } from '../../../lang/syntax/words.ts';
+import type { DoubleQuoted, WordPart } from '../../../lang/syntax/words.ts';
 import { Mode } from '../../expand/piece.ts';
 import type { Stored } from '../../state/cell.ts';
 import { lazily } from '../../state/flow.ts';
@@ -82,18 +82,26 @@ export function integerOf(shell: Shell, stored: Stored, name: string): Int {
   return evaluateArithmetic(shell, value ?? '');
 }
 
+/** Double quotes mean nothing in arithmetic, except that within a subscript they enclose a key. */
+function areQuotesIdle({ parts }: DoubleQuoted, before: string): boolean {
+  const isInSubscript = before.lastIndexOf('[') > before.lastIndexOf(']');
+  return parts.every((part) =>
+    part.kind === 'param'
+      ? part.name !== '*' && part.subscript !== '*'
+      : !isInSubscript && part.kind === 'literal',
+  );
+}
+
 export function templateOf(parts: readonly WordPart[]): Template {
   const holes: WordPart[] = [];
-  const spell = (part: WordPart): string => {
-    if (part.kind === 'literal') return part.text;
-    if (part.kind === 'double-quoted' && part.parts.length <= 1) {
-      const [only] = part.parts;
-      if (part.parts.length === 0) return '';
-      if (only.kind === 'param' && only.name !== '*' && only.subscript !== '*') return spell(only);
-    }
-    return String.fromCharCode(firstHole + holes.push(part) - 1);
+  let text = '';
+  const add = (part: WordPart): void => {
+    if (part.kind === 'literal') text += part.text;
+    else if (part.kind === 'double-quoted' && areQuotesIdle(part, text)) part.parts.forEach(add);
+    else text += String.fromCharCode(firstHole + holes.push(part) - 1);
   };
-  return { text: parts.map(spell).join(''), holes };
+  parts.forEach(add);
+  return { text, holes };
 }
 
 export function compileArith(c: Compiler, parts: readonly WordPart[]): Compute {

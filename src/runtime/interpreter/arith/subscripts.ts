@@ -5,6 +5,8 @@ import { Source } from '../../../lang/text/source.ts';
 import { Mode } from '../../expand/piece.ts';
 import { lazily } from '../../state/flow.ts';
 import type { Subscript } from '../../state/variables.ts';
+import { ArithmeticError, widen, Reach } from '../../value/errors.ts';
+import type { Int } from '../../value/int.ts';
 import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
 import { compileParts } from '../words/pieces.ts';
@@ -19,16 +21,26 @@ export function indexParts(c: Compiler, { parts }: Word): WordPart[] {
   );
 }
 
+/** bash abandons more for a faulty subscript than for other arithmetic. */
+export function asIndex(compute: () => Int): Int {
+  try {
+    return compute();
+  } catch (error) {
+    throw error instanceof ArithmeticError ? widen(error, Reach.ScriptLine) : error;
+  }
+}
+
 export function compileSubscript(c: Compiler, word: Word): Subscript {
+  const index = lazily(() => compileArith(c, indexParts(c, word)));
   return {
     key: lazily(() => compileParts(c, word.parts, Mode.Literal).text),
-    index: lazily(() => compileArith(c, indexParts(c, word))),
+    index: () => asIndex(index),
   };
 }
 
 /** A subscript that has been expanded already. */
 export function literalSubscript(shell: Shell, text: string): Subscript {
-  return { key: () => text, index: () => evaluateArithmetic(shell, text) };
+  return { key: () => text, index: () => asIndex(() => evaluateArithmetic(shell, text)) };
 }
 
 export function parseSubscriptText(shell: Shell, text: string): { word: Word; compiler: Compiler } {

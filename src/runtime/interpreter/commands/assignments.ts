@@ -5,8 +5,7 @@ import { AssocArray } from '../../value/assoc-array.ts';
 import { ShellError } from '../../value/errors.ts';
 import { add, type Int } from '../../value/int.ts';
 import { ShellArray, textOf } from '../../value/shell-array.ts';
-import { evaluateArithmetic } from '../arith/arith.ts';
-import { compileSubscript } from '../arith/subscripts.ts';
+import { compileSubscript, literalSubscript } from '../arith/subscripts.ts';
 import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
 import defer * as trace from '../trace.ts';
@@ -52,7 +51,7 @@ function fillArray(shell: Shell, cell: Cell, items: Item[]): void {
     if (typeof item === 'string') {
       array.set(index, vars.convert(cell, item, undefined));
     } else {
-      const given = /^[@*]?$/.test(item.key) ? null : evaluateArithmetic(shell, item.key);
+      const given = /^[@*]?$/.test(item.key) ? null : literalSubscript(shell, item.key).index();
       const wanted = given !== null && given < 0 ? add(given, array.end) : given;
       if (wanted === null || wanted < 0) {
         shell.warn(`${cell.name}[${item.key}]: bad array subscript`);

@@ -4,7 +4,7 @@ import defer * as ere from '../../../lang/pattern/ere.ts';
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { ArithCommand, Command, Cond, CondCommand } from '../../../lang/syntax/commands.ts';
 import type { Arith, Word } from '../../../lang/syntax/words.ts';
-import { Mode } from '../../expand/piece.ts';
+import { Mode, Piece } from '../../expand/piece.ts';
 import type { CommandSite } from '../../state/current-command.ts';
 import type { Run } from '../../state/flow.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
@@ -144,9 +144,18 @@ function compileElementTest(c: Compiler, word: Word): Test | null {
   return () => vars.elementOf(vars.find(found.name).value, subscript, found.name) !== undefined;
 }
 
+/** In `[[ map[$key] -eq 1 ]]` the key is expanded only once, so the element is read here. */
+function compileOperand(c: Compiler, op: string, word: Word): Piece {
+  const first = word.parts.at(0);
+  const hasKey = word.parts.length > 1 && first?.kind === 'literal' && /^\w+\[/.test(first.text);
+  if (!hasKey || !integerComparisons.has(op)) return compileWord(c, word);
+  const compute = compileArith(c, word.parts);
+  return new Piece(Mode.Quoted, () => `${compute()}`);
+}
+
 function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boolean): Test {
   const { shell } = c;
-  const left = compileWord(c, a).text;
+  const left = compileOperand(c, op, a).text;
   if (op === '=' || op === '==' || op === '!=') {
     const pattern = new Pattern(c, b, PatternUse.cond);
     return () => {
@@ -156,7 +165,7 @@ function compileBinary(c: Compiler, op: string, a: Word, b: Word, negated: boole
       return glob.matches(text) !== (op === '!=');
     };
   }
-  const piece = compileWord(c, b);
+  const piece = compileOperand(c, op, b);
   const escapes = op === '=~' && !shell.options.compat31;
   const right = escapes ? escapedText(c, piece, escapeInRegex) : piece.text;
   const compare = comparison(shell, op);

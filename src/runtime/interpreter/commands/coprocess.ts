@@ -20,16 +20,27 @@ function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
   // bash's two pipes take the four highest numbers that are free, of which these are the outer two.
   const ends = [exposeDescriptor(shell, fromChild), exposeDescriptor(shell, toChild, 2)];
   for (const fd of ends) sys.fcntl(fd, Fcntl.SetFd, 1);
-  vars.setArray(name, ends);
+  vars.setArray(name, [...ends]);
   vars.set(`${name}_PID`, job.last.pid);
+  const earlier = shell.observers.onClose;
+  const forget = (fd: number): void => {
+    const index = ends.indexOf(fd);
+    if (index < 0) return earlier?.(fd);
+    ends[index] = -1;
+    vars.setArray(name, [...ends]);
+  };
+  shell.observers.onClose = forget;
   // bash does this as soon as the process ends, and so may lose its last output.
   job.onRemoved = () => {
+    if (shell.observers.onClose === forget) shell.observers.onClose = earlier;
+
     if (!job.done || vars.get(`${name}_PID`) !== `${job.last.pid}`) return;
     const stillOpen = vars.listOf(vars.find(name).value).map(Number);
     for (const fd of ends)
       if (stillOpen.includes(fd) && sys.fcntl(fd, Fcntl.GetFd, 0) === 1 && fds.isOpen(fd))
         sys.close(fd);
-    for (const variable of [name, `${name}_PID`]) vars.unset(vars.find(variable));
+    for (const variable of [name, `${name}_PID`]) vars.unset(vars.resolve(vars.find(variable)));
+    ends.fill(-1);
   };
   shell.jobs.leaveRunning(job, true);
 }

@@ -17,7 +17,7 @@ export function runExternal(
 ): number {
   const argv = [slot.name, ...args];
   if (shell.setup.restricted && slot.name.includes('/')) return failures.refuse(shell, slot.name);
-  if (shell.setup.interactive && slot.name.startsWith('%')) {
+  if (slot.name.startsWith('%') && (shell.setup.interactive || shell.jobs.control !== null)) {
     return invoke(shell, shell.commands.slot('fg'), argv, noExtras);
   }
   const path = slot.name === '' ? null : findProgram(shell, slot);

@@ -1,6 +1,6 @@
 /** From a command's name to what runs. */
 
-import { Reach, ShellError } from '../../value/errors.ts';
+import { dropsLine, Reach, ShellError } from '../../value/errors.ts';
 import { commandUsage, synopsis } from '../builtin-usage.ts';
 import {
   type Builtin,
@@ -49,7 +49,7 @@ export function runBuiltin(
     if (!(error instanceof ShellError)) throw error;
     // In POSIX mode, `command eval …` is how a script survives an error in the text.
     const isShielded = extras.plainly && builtin.special && shell.options.posix;
-    if (error.reach === Reach.Shell || (error.reach === Reach.Line && !isShielded)) throw error;
+    if (error.reach !== Reach.Command && !(isShielded && dropsLine(error))) throw error;
     const isUsage = error instanceof UsageError;
     if (isUsage && args[0] === '--help') {
       shell.print(`${name}: ${commandUsage(name, builtin).join('\n')}\n`);

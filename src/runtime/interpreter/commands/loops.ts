@@ -58,7 +58,7 @@ export function compileWhile(c: Compiler, node: While): Run {
 }
 
 /** A nameref is pointed at each word in turn. False, after a report, if the variable refuses. */
-function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
+export function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
   const { vars } = shell;
   if ((cell.flags & (Attr.NameRef | Attr.ReadOnly)) === 0) {
     vars.assign(cell, value);
@@ -73,7 +73,7 @@ function setLoopVariable(shell: Shell, cell: Cell, value: string): boolean {
   return refuseLoop(shell, `'${value}': not a valid identifier`, 1);
 }
 
-export function refuseReadOnly(shell: Shell, { name }: Cell): false {
+function refuseReadOnly(shell: Shell, { name }: Cell): false {
   const message = `${name}: readonly variable`;
   // Under errexit this error ends the shell even where the loop's status is tested.
   if (shell.options.errexit) throw new ShellError(message, { reach: Reach.Shell });
@@ -169,7 +169,10 @@ export function compileForArith(c: Compiler, node: ForArith): Run {
   );
   const body = tiered(c, node.body, c.later(node.body));
   return () => {
-    if (init.run() === Step.Failed) return shell.finish(1);
+    if (init.run() === Step.Failed) {
+      shell.status.set(1);
+      return 1;
+    }
     shell.nesting.loopDepth++;
     let status = 0;
     for (;;) {

@@ -16,11 +16,14 @@ import { inChild } from '../../process/external.ts';
 import { Job, Process } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
 import { Hook } from '../../process/traps.ts';
-import { Flow, type Run } from '../../state/flow.ts';
+import { Flow, lazily, type Run } from '../../state/flow.ts';
 import { ErrExit } from '../../value/errors.ts';
+import { noExtras } from '../callees.ts';
 import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
 import { plainText } from '../words/words.ts';
+import { invoke } from './invoke.ts';
+import { compileRedirected, Purpose } from './redirects.ts';
 import defer * as timing from './timing.ts';
 
 /** Gives what runs inside `( … )`, along with its redirects, which belong to the subshell too. */
@@ -30,10 +33,19 @@ function insideParentheses(node: Command): Command {
   return { ...node, command: node.command.body };
 }
 
+/** Compiles all that a subshell runs. Its redirects last through its EXIT trap. */
+function compileWhole(c: Compiler, written: Command): Run {
+  const node = insideParentheses(written);
+  if (node.kind !== 'redirected') return c.later(node, true);
+  return lazily(() =>
+    c.closingProcessSubs(node, () => compileRedirected(c, node, true, Purpose.Process)),
+  );
+}
+
 export function compileSubshell(c: Compiler, node: SubshellNode, whole: Command = node): Run {
   const { shell } = c;
   const site = c.commandSite(node, { start: node.start, end: node.start + 1 });
-  const run = c.later(insideParentheses(whole), true);
+  const run = compileWhole(c, whole);
   const body = (): number => {
     shell.nesting.loopDepth = 0;
     return run();
@@ -79,7 +91,7 @@ function compileStages(
   return stages.map((written, i) => {
     const node = withStderr.at(i) === true ? joiningStderr(written) : written;
     // The stage is a subshell already.
-    const run = c.later(insideParentheses(node), true);
+    const run = compileWhole(c, node);
     const stage = (): number => {
       c.shell.current.stage = node;
       c.shell.current.isPiped = stages.length > 1;
@@ -264,11 +276,14 @@ export function compileBackground(c: Compiler, node: Background): Run {
   const { command } = node;
   const site = c.commandSite(command);
   const isPipe = command.kind === 'pipeline' && !command.negated && command.time === null;
-  const single = insideParentheses(command);
-  const stages = compileStages(c, isPipe ? command : { stages: [single], withStderr: [] });
+  const jobSpec =
+    command.kind === 'simple' && command.words.length === 1 ? plainText(command.words[0]) : null;
+  const stages = compileStages(c, isPipe ? command : { stages: [command], withStderr: [] });
   return () => {
     shell.separate();
     shell.current.site = site;
+    if (jobSpec?.startsWith('%') === true && shell.jobs.control !== null)
+      return shell.finish(invoke(shell, shell.commands.slot('bg'), [jobSpec], noExtras));
     const allowed = shell.traps.debugging ? announceStages(c, stages) : stages;
     const job = new Job(site, true);
     startStages(shell, job, allowed, (run, input) =>

@@ -14,8 +14,8 @@ export type Redirects = (purpose: Purpose) => boolean;
 export enum Purpose {
   /** For a builtin, a function or a compound command. */
   Shell,
-  /** For a program, whose process ends with the command. */
-  Program,
+  /** For a program or a subshell, whose process ends with the command. */
+  Process,
 }
 
 export function compileTarget(c: Compiler, { op, target, hereDoc, addsNoNewline }: Redirect): Text {
@@ -48,7 +48,7 @@ function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => voi
   const target = compileTarget(c, node);
   return (purpose) => {
     try {
-      const redirection = { op, fd, target: target(), forProgram: purpose !== Purpose.Shell };
+      const redirection = { op, fd, target: target(), isLasting: purpose !== Purpose.Shell };
       if (shell.modes.sandbox !== null && opensFile(redirection))
         shell.modes.sandbox.check('Redirects to files');
 
@@ -76,7 +76,12 @@ export function compileRedirects(c: Compiler, nodes: readonly Redirect[]): Redir
   };
 }
 
-export function compileRedirected(c: Compiler, node: Redirected, last: boolean): Run {
+export function compileRedirected(
+  c: Compiler,
+  node: Redirected,
+  last: boolean,
+  purpose: Purpose = Purpose.Shell,
+): Run {
   const { shell } = c;
   const { fds } = shell;
   const site = c.commandSite(node, node.redirects[0]);
@@ -86,12 +91,12 @@ export function compileRedirected(c: Compiler, node: Redirected, last: boolean):
     shell.current.site = site;
     const { mark } = fds;
     try {
-      if (redirect(Purpose.Shell)) return body();
+      if (redirect(purpose)) return body();
     } catch (error) {
       throw reportBeforeRestoring(shell, error, mark);
     } finally {
       fds.restore(mark);
     }
-    return shell.finish(1);
+    return purpose === Purpose.Shell ? shell.finish(1) : 1;
   };
 }

@@ -1,6 +1,6 @@
 import type { For } from '../../../lang/syntax/commands.ts';
 import { displayWidth } from '../../../lang/text/width.ts';
-import { Attr, isName } from '../../state/cell.ts';
+import { isName } from '../../state/cell.ts';
 import type { Run } from '../../state/flow.ts';
 import { parseDecimal } from '../../value/int.ts';
 import type { Compiler } from '../compiler.ts';
@@ -13,7 +13,7 @@ import {
   leaveLoop,
   loopHeader,
   loopSite,
-  refuseReadOnly,
+  setLoopVariable,
 } from './loops.ts';
 
 const tabSize = 8;
@@ -79,11 +79,7 @@ export function compileSelect(c: Compiler, node: For): Run {
         return leaveLoop(shell, 1);
       }
       const cell = shell.vars.target(node.name);
-      if ((cell.flags & Attr.ReadOnly) !== 0) {
-        refuseReadOnly(shell, cell);
-        return leaveLoop(shell, 1);
-      }
-      shell.vars.set(node.name, choice);
+      if (!setLoopVariable(shell, shell.vars.resolve(cell), choice)) return leaveLoop(shell, 1);
       const result = body();
       if (result < 0 && !continues(shell, result)) return leaveLoop(shell, result);
     }

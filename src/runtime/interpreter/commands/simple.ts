@@ -7,7 +7,7 @@ import { findProgram } from '../../process/search.ts';
 import { Role } from '../../process/subshell.ts';
 import { isDirectory } from '../../state/directory.ts';
 import type { Run } from '../../state/flow.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
+import { Reach, ShellError, widen } from '../../value/errors.ts';
 import { type CommandSlot, type Extras, noExtras, type TypedArgs } from '../callees.ts';
 import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
@@ -37,7 +37,11 @@ function compileNameless(c: Compiler, node: Simple, redirect: Redirects | null):
   const { shell } = c;
   const assignments = node.assignments.map((assignment) => compileAssignment(c, assignment));
   return () => {
-    for (let i = 0; i < assignments.length; i++) assignments[i]();
+    try {
+      for (let i = 0; i < assignments.length; i++) assignments[i]();
+    } catch (error) {
+      throw widen(error, Reach.LineOrPosixShell);
+    }
     shell.params.lastArg = '';
     if (redirect === null) return shell.finish(shell.status.substitution);
     const { mark } = shell.fds;
@@ -71,7 +75,7 @@ class DressedCommand {
     const { shell, bindings } = this;
     if (this.typed !== null) shell.separate();
     const typed = this.typed?.() ?? null;
-    const values = bindings?.expand();
+    const values = bindings?.expand(slot.builtin?.special === true);
     if (shell.modes.needsSlowPath) trace.traceWords(shell, [slot.name, ...args]);
     if (bindings !== null && slot.builtin?.special === true && shell.options.strict_env_binding) {
       throw new ShellError(
@@ -84,7 +88,7 @@ class DressedCommand {
     if (this.redirect === null || typed !== null || !this.isProgram(slot, args)) {
       return this.invoke(slot, args, values, typed, Purpose.Shell);
     }
-    const start = (): number => this.invoke(slot, args, values, null, Purpose.Program);
+    const start = (): number => this.invoke(slot, args, values, null, Purpose.Process);
     if (canReplaceShell(shell, this.extras.last)) return start();
     // The shell itself remembers where the program is.
     if (bindings?.binds('PATH') !== true) findProgram(shell, slot);
@@ -119,7 +123,11 @@ class DressedCommand {
     } catch (error) {
       throw reportBeforeRestoring(shell, error, mark);
     } finally {
-      if (vars.depth > depth) vars.closeLevel();
+      if (vars.depth > depth)
+        bindings?.release(
+          values ?? [],
+          slot.func === null && slot.builtin?.assignsPastBindings === true,
+        );
       fds.restore(mark);
     }
   }
@@ -130,7 +138,7 @@ class DressedCommand {
     const { commands, setup, options, services } = this.shell;
     if (func !== null || builtin !== null || commands.findProc?.(name)) return false;
     if (options.ysh_rewrite_extern && services.ysh.standInFor(this.shell, slot, args)) return false;
-    return !(setup.interactive && (name.startsWith('%') || (options.autocd && isDirectory(name))));
+    return !name.startsWith('%') && !(setup.interactive && options.autocd && isDirectory(name));
   }
 }
 

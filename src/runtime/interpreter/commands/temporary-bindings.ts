@@ -19,12 +19,14 @@ function spellArray(c: Compiler, { items }: ArrayLiteral): Text {
 export class TemporaryBindings {
   private readonly shell: Shell;
   private readonly texts: Text[];
+  private readonly bindsPosix: boolean;
 
   constructor(
     c: Compiler,
     private readonly nodes: readonly Assignment[],
   ) {
     this.shell = c.shell;
+    this.bindsPosix = this.binds('POSIXLY_CORRECT');
     this.texts = nodes.map(({ value }) =>
       value.kind === 'array' ? spellArray(c, value) : compileValue(c, value).text,
     );
@@ -35,14 +37,14 @@ export class TemporaryBindings {
   }
 
   /** Each value sees the bindings before it. Null stands for one that cannot be made. */
-  expand(): (string | null)[] {
+  expand(isSpecial: boolean): (string | null)[] {
     const { vars } = this.shell;
     const final = this.nodes.length - 1;
-    if (final === 0) return [this.expandOne(0)];
+    if (final === 0) return [this.expandOne(0, isSpecial)];
     vars.openLevel();
     try {
       return this.nodes.map((_, i) => {
-        const value = this.expandOne(i);
+        const value = this.expandOne(i, isSpecial);
         if (i < final) this.bindOne(i, value, Attr.None);
         return value;
       });
@@ -51,14 +53,39 @@ export class TemporaryBindings {
     }
   }
 
-  /** Opens a level, which the caller closes. */
+  /** Opens a level, which the caller closes with `release`. */
   bind(values: (string | null)[], keep: boolean): void {
     this.shell.vars.openLevel();
+    if (this.bindsPosix && !keep) this.keepOptions();
     for (let i = 0; i < values.length; i++)
       this.bindOne(i, values[i], keep ? Attr.Keep : Attr.None);
   }
 
-  private expandOne(index: number): string | null {
+  /** With `keepsChanges`, what the command has assigned to a bound name goes to the variable itself. */
+  release(values: readonly (string | null)[], keepsChanges: boolean): void {
+    const { vars } = this.shell;
+    if (!keepsChanges) return vars.closeLevel();
+    const now = this.nodes.map(({ name }) => vars.get(name));
+    vars.closeLevel();
+    for (const [i, { name }] of this.nodes.entries()) {
+      const value = now[i];
+      const isLast = this.nodes.findLastIndex((node) => node.name === name) === i;
+      if (isLast && value !== undefined && values[i] !== null && value !== values[i])
+        vars.set(name, value);
+    }
+  }
+
+  /** POSIX mode changes other options, which return to what they were when the binding ends. */
+  private keepOptions(): void {
+    const { shell } = this;
+    const names = ['posix', 'expand_aliases', 'shift_verbose', 'inherit_errexit'] as const;
+    const saved = names.map((name) => shell.options[name]);
+    shell.vars.onClosing(shell.vars.depth, () =>
+      names.forEach((name, i) => shell.setOption(name, saved[i])),
+    );
+  }
+
+  private expandOne(index: number, isSpecial: boolean): string | null {
     const { shell } = this;
     const { vars, options } = shell;
     const { name, subscript, append, value } = this.nodes[index];
@@ -71,7 +98,9 @@ export class TemporaryBindings {
       const problem = isReadOnly
         ? 'readonly variable'
         : 'an element cannot be put in the environment';
-      const error = new ShellError(`${name}: ${problem}`, { reach: Reach.Line });
+      const error = new ShellError(`${name}: ${problem}`, {
+        reach: isSpecial ? Reach.LineOrPosixShell : Reach.Line,
+      });
       if (options.posix) throw error;
       shell.report(error);
       return null;

@@ -50,7 +50,7 @@ function isTerminal(text: string, shell: Shell): boolean {
 
 function isSet(text: string, { vars, params: { args, shifted } }: Shell): boolean {
   if (/^\d+$/.test(text)) return Number(text) <= args.length - shifted;
-  const reference = Reference.parse(text);
+  const reference = vars.parseReference(text);
   if (reference === null) return false;
   const { name, subscript } = reference;
   const value = vars.wholeOf(vars.find(name).value);

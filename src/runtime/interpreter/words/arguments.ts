@@ -2,15 +2,19 @@
 
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
+import { singleQuote } from '../../../lang/text/quote.ts';
 import { Mode, type Text } from '../../expand/piece.ts';
 import { Tildes } from '../../expand/tilde-prefixes.ts';
+import { Attr } from '../../state/cell.ts';
 import type { Builtin } from '../callees.ts';
 import { compileArrayLiteral } from '../commands/assignments.ts';
 import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
 import { compileParts } from './pieces.ts';
 import {
+  addFields,
   compileFieldWord,
+  compileWord,
   type FieldWord,
   joinFieldWords,
   mayHaveBraces,
@@ -61,6 +65,27 @@ function compileArgument(c: Compiler, word: Word, declaring: string | null): Fie
   return hasBraces ? compileFieldWord(c, word) : { single: unsplit(c, word.parts), expand: null };
 }
 
+/**
+ * In `unset map["$key"]` the brackets are not quoted, so bash does not expand the key again. The
+ * builtin gets such a key in quotes.
+ */
+function compileElementName(c: Compiler, word: Word): FieldWord {
+  const [first, last] = [word.parts[0], word.parts[word.parts.length - 1]];
+  const name = first.kind === 'literal' ? /^(\w+)\[/.exec(first.text)?.[1] : undefined;
+  const plain = compileFieldWord(c, word);
+  if (name === undefined || first === last || last.kind !== 'literal' || !last.text.endsWith(']'))
+    return plain;
+  const { vars, options } = c.shell;
+  const { text } = compileWord(c, word);
+  const expand = (fields: string[]): void => {
+    if ((vars.resolve(vars.find(name)).flags & Attr.Assoc) === 0) return addFields(plain, fields);
+    const key = text().slice(name.length + 1, -1);
+    const isSafe = options.assoc_expand_once || !/[$`'"\\]/.test(key);
+    fields.push(`${name}[${isSafe ? key : singleQuote(key)}]`);
+  };
+  return { single: null, expand };
+}
+
 /** Compiles the words from index `first` on. */
 export function compileArguments(
   c: Compiler,
@@ -68,6 +93,8 @@ export function compileArguments(
   first: number,
 ): () => string[] {
   const head = plainText(words[0]);
+  if (builtinNamedBy(c.shell, words)?.takesElementNames === true)
+    return joinFieldWords(words.slice(first).map((word) => compileElementName(c, word)));
   const isPrefix =
     builtinNamedBy(c.shell, words)?.runsOperand === true &&
     words.some((word) => word.parts.at(-1)?.kind === 'array');

@@ -72,7 +72,7 @@ export function ofList(c: Compiler, param: Param, letter: string): () => readonl
       return cell.exists ? [assignmentOf(c, cell, list.at(0))] : [];
     if (letter === 'A')
       return list.length === 0 ? [] : ['set', '--', ...list.map((s) => quoteAlways(s, utf8))];
-    if (letter === 'a' && isArray && cell.value === undefined)
+    if (letter === 'a' && cell?.exists === true && cell.value === undefined)
       return [attributeLetters(cell.flags)];
     if (!isArray || (letter !== 'k' && letter !== 'K')) {
       return list.map((text) => transform(c, param, letter, text));

@@ -5,10 +5,10 @@ import { keysOf } from '../../expand/parameters.ts';
 import { Mode, Piece, sendText } from '../../expand/piece.ts';
 import type { Sink } from '../../expand/sink.ts';
 import { Tildes } from '../../expand/tilde-prefixes.ts';
-import { isName } from '../../state/cell.ts';
+import { Attr, isName } from '../../state/cell.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import { type Scalar, textOf } from '../../value/shell-array.ts';
-import { compileSubscript } from '../arith/subscripts.ts';
+import { compileSubscript, literalSubscript } from '../arith/subscripts.ts';
 import type { Compiler } from '../compiler.ts';
 import { compileIndirect } from './indirection.ts';
 import { ListExpansion } from './list-expansion.ts';
@@ -93,6 +93,10 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
     if (op.op === '?') {
       const problem = text || (op.colon ? 'parameter null or not set' : 'parameter not set');
       throw values.paramError(c, param, problem, Reach.Shell);
+    }
+    if (typeof subscript === 'string' && (vars.resolve(vars.find(name)).flags & Attr.Assoc) !== 0) {
+      vars.assignElement(vars.target(name), literalSubscript(c.shell, subscript), text);
+      return text;
     }
     if (!isName(name) || typeof subscript === 'string') {
       throw values.paramError(c, param, 'cannot assign in this way', Reach.Line);

@@ -2,9 +2,9 @@
 
 import type { DoubleQuoted, WordPart } from '../../../lang/syntax/words.ts';
 import { joinPieces, Mode, Piece } from '../../expand/piece.ts';
-import { splitTildes, Tildes } from '../../expand/tilde-prefixes.ts';
 import { expandTilde } from '../../expand/tilde.ts';
-import { locate, ShellError } from '../../value/errors.ts';
+import { splitTildes, Tildes } from '../../expand/tilde-prefixes.ts';
+import { locate, Reach, ShellError, widen } from '../../value/errors.ts';
 import { type Scalar, textOf } from '../../value/shell-array.ts';
 import { compileArith } from '../arith/arith.ts';
 import { toScalar } from '../arith/operators.ts';
@@ -53,7 +53,10 @@ function listPiece(items: () => string[]): Piece {
 
 export function failingPiece(c: Compiler, part: WordPart, problem: string): Piece {
   return new Piece(Mode.Quoted, () => {
-    throw new ShellError(`${c.source.slice(part)}: ${problem}`, { site: c.siteOf(part) });
+    throw new ShellError(`${c.source.slice(part)}: ${problem}`, {
+      site: c.siteOf(part),
+      reach: Reach.LineOrPosixShell,
+    });
   });
 }
 
@@ -87,6 +90,7 @@ function compilePart(c: Compiler, part: WordPart, plain: Mode): Piece {
         try {
           return toScalar(compute());
         } catch (error) {
+          widen(error, Reach.LineOrPosixShell);
           throw c.fromData ? error : locate(error, c.siteOf(part));
         }
       };

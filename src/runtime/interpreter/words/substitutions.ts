@@ -1,11 +1,12 @@
 /** Command and process substitution. */
 
-import { literalWord } from '../../../lang/parse/words.ts';
-import type { FunctionBody } from '../../state/commands.ts';
 import type { OptionName } from '../../../lang/options.ts';
 import { ParseError } from '../../../lang/parse/error.ts';
+import { parseWithAliases } from '../../../lang/parse/fragments.ts';
+import { literalWord } from '../../../lang/parse/words.ts';
 import type { List, Redirect } from '../../../lang/syntax/commands.ts';
 import type { CommandSub, ProcessSub } from '../../../lang/syntax/words.ts';
+import { Source } from '../../../lang/text/source.ts';
 import type { Text } from '../../expand/piece.ts';
 import { Fcntl, Seek } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
@@ -13,7 +14,8 @@ import { captureOutput } from '../../process/capture.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
-import { lazily, type Run } from '../../state/flow.ts';
+import type { FunctionBody } from '../../state/commands.ts';
+import { type Run } from '../../state/flow.ts';
 import { fail, Reach, ShellError } from '../../value/errors.ts';
 import { callFunction } from '../calls.ts';
 import { compileRedirects, Purpose } from '../commands/redirects.ts';
@@ -79,6 +81,34 @@ function compileBody(outer: Compiler, { body, source }: CommandSub): Run {
   };
 }
 
+/** Gives the substitution as it reads with the present aliases, if it mentions any of them. */
+function withAliases(c: Compiler, node: CommandSub): CommandSub {
+  const { shell } = c;
+  const isExpanded = node.open !== '`' && (node.open !== '$(' || shell.options.posix);
+  if (isExpanded || shell.aliases.size === 0 || !shell.options.expand_aliases) return node;
+  const text = node.source?.text ?? c.source.slice(node).slice(node.open.length, -1);
+  if (!text.split(/[\s;&|()<>`]+/).some((word) => shell.aliases.has(word))) return node;
+  const source = new Source(c.source.name, text, c.source.lineAt(node.start));
+  return { ...node, source, body: parseWithAliases(source, shell) };
+}
+
+/** The body is compiled when it first runs, and again when the aliases have changed. */
+function compileLater(c: Compiler, node: CommandSub, compile: (node: CommandSub) => Run): Run {
+  const { shell } = c;
+  let read: CommandSub | null = null;
+  let run: Run | null = null;
+  let version = -1;
+  return () => {
+    if (run === null || version !== shell.modes.aliasVersion) {
+      const now = withAliases(c, node);
+      if (run === null || now !== read) run = compile(now);
+      read = now;
+      version = shell.modes.aliasVersion;
+    }
+    return run();
+  };
+}
+
 /** `${ …; }` and `${| …; }` run in the shell itself, like a function with no name. */
 function compileInShell(c: Compiler, node: CommandSub, run: Run): Text {
   const { shell } = c;
@@ -139,7 +169,7 @@ export function compileCommandSub(
 ): Text {
   const { shell } = c;
   const { options } = shell;
-  const run = lazily(() => compileBody(c, node));
+  const run = compileLater(c, node, (read) => compileBody(c, read));
   const isDeclared = c.inDeclaration;
   if (node.open === '${' || node.open === '${|') {
     const text = compileInShell(c, node, run);
@@ -183,7 +213,10 @@ export function exposeDescriptor(shell: Shell, hidden: PrivateFd, skip: number =
 export function compileProcessSub(c: Compiler, node: ProcessSub): Text {
   const { shell } = c;
   const { fds } = shell;
-  const run = c.later(node.body, true);
+  const asCommandSub = { ...node, kind: 'command-sub', open: '$(', source: null } as const;
+  const run = compileLater(c, asCommandSub, (read) =>
+    read === asCommandSub ? c.command(node.body, true) : compileBody(c, read),
+  );
   const body = (): number => {
     shell.nesting.traceDepth++;
     return run();

@@ -74,7 +74,7 @@ function fieldsOfPiece(c: Compiler, piece: Piece): FieldWord {
   return { single: null, expand };
 }
 
-function addFields(word: FieldWord, fields: string[]): void {
+export function addFields(word: FieldWord, fields: string[]): void {
   if (word.single !== null) fields.push(word.single());
   else word.expand(fields);
 }
