@@ -8,7 +8,7 @@ import { fatalStatus } from '../expand/parameters.ts';
 import { sys } from '../os/sys.ts';
 import { asShellError } from '../process/reports.ts';
 import type { Run } from '../state/flow.ts';
-import { Abandon, ArithmeticError, Reach, ShellError } from '../value/errors.ts';
+import { Abandon, ArithmeticError, Reach, ShellError, widen } from '../value/errors.ts';
 import type { Shell } from './shell.ts';
 
 /** Runs a step that is a command of its own, with status 0 unless it fails. */
@@ -142,7 +142,7 @@ export function runSource(shell: Shell, source: Source, reading: Reading = {}): 
   } catch (error) {
     const known = error instanceof ParseError ? asShellError(error) : null;
     if (known === null) throw error;
-    if (shell.options.posix && !shell.setup.interactive) throw known;
+    if (shell.options.posix && !shell.setup.interactive) throw widen(known, Reach.LineOrPosixShell);
     shell.report(known);
     shell.status.last = known.status;
     return known.status;

@@ -44,8 +44,11 @@ export interface DirEntries {
 
 /** What a child does between vfork and exec. */
 export interface SpawnPlan {
-  /** Pairs of `from, to` for dup2, in order. A negative `from` closes `to`. */
+  /** Pairs of `from, to` for dup2, in order. A `from` of -1 closes `to`, and -2 is the next file. */
   dups: readonly number[];
+  /** The files to open for `dups`, and the flags for each. */
+  files: readonly string[];
+  fileFlags: readonly number[];
   /** The descriptor of a directory to change to, or -1. */
   directory: number;
   /** The process group to join: 0 for a new one, -1 to stay. */

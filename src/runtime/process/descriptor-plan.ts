@@ -1,3 +1,4 @@
+import type { SpawnPlan } from '../os/sys.ts';
 import type { PrivateFd } from './descriptors.ts';
 
 /** The output of a command substitution that has no pipe yet. */
@@ -14,7 +15,16 @@ export interface Planned {
   target: Target;
   /** Whether the redirect lasts as long as its process, so that nothing need be saved. */
   readonly isLasting: boolean;
+  /** How a program can open the file for itself, so that the shell need not hold it meanwhile. */
+  origin: Origin | null;
 }
+
+export interface Origin {
+  readonly path: string;
+  readonly flags: number;
+}
+
+const nextFile = -2;
 
 export function isPrivate(target: Target): target is PrivateFd {
   return typeof target === 'object' && target !== null && !(target instanceof Capture);
@@ -53,9 +63,16 @@ export class DescriptorPlan {
   }
 
   /** Gives the plan in the form that `sys.spawn` takes. */
-  asDups(): number[] {
+  forSpawn(): Pick<SpawnPlan, 'dups' | 'files' | 'fileFlags'> {
     const dups: number[] = [];
-    for (const { fd, target } of this.steps) dups.push(numberOf(target), fd);
-    return dups;
+    const files: string[] = [];
+    const fileFlags: number[] = [];
+    for (const { fd, target, origin } of this.steps) {
+      const opens = origin !== null && target === null;
+      dups.push(opens ? nextFile : numberOf(target), fd);
+      if (opens) files.push(origin.path);
+      if (opens) fileFlags.push(origin.flags);
+    }
+    return { dups, files, fileFlags };
   }
 }

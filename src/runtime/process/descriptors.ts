@@ -1,9 +1,15 @@
-import { Errno, Fcntl } from '../os/constants.ts';
+import { Access, Errno, Fcntl, Open } from '../os/constants.ts';
 import { door } from '../os/door.ts';
 import { sys, ungated } from '../os/sys.ts';
 import { type Rules, Rule } from '../state/subshell-rules.ts';
 import { fail, ShellError } from '../value/errors.ts';
-import { DescriptorPlan, numberOf, type Target, isPrivate } from './descriptor-plan.ts';
+import {
+  DescriptorPlan,
+  numberOf,
+  type Target,
+  isPrivate,
+  type Origin,
+} from './descriptor-plan.ts';
 import type { Input } from './input.ts';
 
 /** Scripts own the descriptors below this one. */
@@ -118,9 +124,32 @@ export class Descriptors {
   }
 
   /** Redirects a descriptor of an unforked subshell, until the next `restore`. */
-  addToPlan(fd: number, target: Target, isLasting: boolean): void {
+  addToPlan(fd: number, target: Target, isLasting: boolean, origin: Origin | null = null): void {
     this.input.releaseIfUsing(fd);
-    this.plan.steps.push({ fd, target, isLasting });
+    this.plan.steps.push({ fd, target, isLasting, origin });
+  }
+
+  /** Closes the planned files that the program will open again, so that only it has them. */
+  leaveFilesToProgram(): void {
+    for (const step of this.plan.steps) {
+      if (step.origin === null || !isPrivate(step.target)) continue;
+      // A file that has just been made may not allow the access that it was opened with.
+      const { path, flags } = step.origin;
+      if (flags !== Open.Read && ungated.access(path, Access.Write) < 0) continue;
+      this.discard(step.target);
+      step.target = null;
+    }
+  }
+
+  /** Undoes `leaveFilesToProgram`, when the program could not start. */
+  takeFilesBack(): void {
+    for (const step of this.plan.steps) {
+      if (step.origin === null || step.target !== null) continue;
+      step.target = this.hide(
+        ungated.open(step.origin.path, step.origin.flags | Open.CloseOnExec, 0),
+      );
+      step.origin = null;
+    }
   }
 
   /** A new child calls this, to apply the planned redirects that come before `mark`. */

@@ -16,8 +16,16 @@ export interface Redirection {
   readonly fd: number | string;
   /** A path, a descriptor's number, or the text of a here-document. */
   readonly target: string;
-  /** Whether the process, or the subshell that stands for it, ends with the command. */
-  readonly isLasting: boolean;
+  readonly purpose: Purpose;
+}
+
+export enum Purpose {
+  /** The redirect is undone after a builtin, a function or a compound command. */
+  Shell,
+  /** The redirect lasts as long as the subshell. */
+  Subshell,
+  /** The redirect is for a program, whose process ends with the command. */
+  Program,
 }
 
 const truncate = Open.Write | Open.Create | Open.Truncate;
@@ -113,12 +121,13 @@ function close(shell: ShellProcess, fd: number, isLasting: boolean): void {
   shell.observers.onClose?.(fd);
 }
 
-function duplicate(shell: ShellProcess, { op, fd, target, isLasting }: Redirection): void {
+function duplicate(shell: ShellProcess, { op, fd, target, purpose }: Redirection): void {
+  const isLasting = purpose !== Purpose.Shell;
   if (target === '-')
     return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd, isLasting);
   if (!/^\d+-?$/.test(target)) {
     if (op === '<&' || fd !== 1) fail(`${target}: ambiguous redirect`);
-    return applyRedirection(shell, { op: '&>', fd, target, isLasting });
+    return applyRedirection(shell, { op: '&>', fd, target, purpose });
   }
   const from = parseInt(target, 10);
   if (from === fd) return;
@@ -147,7 +156,8 @@ function open(shell: ShellProcess, { op, target }: Redirection): number {
 
 /** Adds the redirect to an unforked subshell's plan. Gives false if it needs real descriptors. */
 function plan(shell: ShellProcess, subshell: Subshell, redirection: Redirection): boolean {
-  const { op, fd, target, isLasting } = redirection;
+  const { op, fd, target, purpose } = redirection;
+  const isLasting = purpose !== Purpose.Shell;
   const { fds } = shell;
   if (typeof fd === 'string' || fd >= firstPrivate) return false;
   if (op === '<&' || op === '>&') {
@@ -161,7 +171,9 @@ function plan(shell: ShellProcess, subshell: Subshell, redirection: Redirection)
   }
   const file = fds.hide(open(shell, redirection)) ?? fail(`${target}: cannot be opened`);
   file.neverBlocks = true;
-  fds.addToPlan(fd, file, isLasting);
+  const isFile = purpose === Purpose.Program && !op.startsWith('<<') && !target.startsWith('///');
+  const flags = (openFlags[op] ?? Open.Write) & ~Open.Create;
+  fds.addToPlan(fd, file, isLasting, isFile ? { path: target, flags } : null);
   if (op.startsWith('&')) fds.addToPlan(2, 1, isLasting);
   return true;
 }
@@ -170,9 +182,9 @@ function plan(shell: ShellProcess, subshell: Subshell, redirection: Redirection)
 export function applyRedirection(shell: ShellProcess, redirection: Redirection): void {
   if (shell.inPlace !== null && plan(shell, shell.inPlace, redirection)) return;
   shell.separate();
-  const { op, fd, isLasting } = redirection;
+  const { op, fd, purpose } = redirection;
   if (op === '<&' || op === '>&') return duplicate(shell, redirection);
-  if (typeof fd === 'number') shell.fds.save(fd, isLasting);
+  if (typeof fd === 'number') shell.fds.save(fd, purpose !== Purpose.Shell);
   const opened = open(shell, redirection);
   if (opened === fd) {
     sys.fcntl(fd, Fcntl.SetFd, 0);
@@ -184,6 +196,6 @@ export function applyRedirection(shell: ShellProcess, redirection: Redirection):
       sys.close(opened);
     }
   }
-  if (op.startsWith('&')) duplicate(shell, { op: '>&', fd: 2, target: '1', isLasting });
+  if (op.startsWith('&')) duplicate(shell, { op: '>&', fd: 2, target: '1', purpose });
   else if (typeof fd === 'number' && (op === '<' || op.startsWith('<<'))) shell.fds.noteOwnInput();
 }

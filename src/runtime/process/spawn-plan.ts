@@ -26,8 +26,11 @@ export function spawnPlan(
   directory: number = -1,
 ): SpawnPlan {
   const placement = job?.site ? control?.placement(job) : undefined;
+  const { dups, files, fileFlags } = fds.plan.forSpawn();
   return {
-    dups: fds.plan.asDups(),
+    dups,
+    files,
+    fileFlags,
     directory,
     group: placement?.group ?? -1,
     terminal: placement?.terminal ?? -1,

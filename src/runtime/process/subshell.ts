@@ -197,12 +197,16 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     this.outer = null;
     this.prepareForChild();
     const here = this.goHome();
+    shell.fds.leaveFilesToProgram();
     const plan = spawnPlan(shell, this.job, this.control, here?.fd ?? -1);
     const pid = ungated.spawn(program.path, program.argv, program.environment, plan);
     this.comeBack(here, pid < 0);
-    // Even a child that failed to start has taken the terminal.
-    if (pid < 0 && this.job.site !== null) this.control?.takeTerminal();
-    if (pid < 0) return pid;
+    if (pid < 0) {
+      shell.fds.takeFilesBack();
+      // Even a child that failed to start has taken the terminal.
+      if (this.job.site !== null) this.control?.takeTerminal();
+      return pid;
+    }
     this.argv = program.argv;
     return this.handOver(pid);
   }

@@ -2,11 +2,11 @@
 
 import type { OptionFamily } from '../../../lang/options.ts';
 import { listOptions } from '../../../lang/options.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
 import { jobText } from '../../process/job-specs.ts';
 import type { Job } from '../../process/jobs.ts';
 import { lastSignal, signalName } from '../../process/signals.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { Attr } from '../../state/cell.ts';
 import { commands as editCommands } from '../editor/commands.ts';
 import { readText } from '../files.ts';
@@ -90,7 +90,10 @@ const command: Action = (shell, word, typed) => {
 };
 
 const helptopic = among((shell) => {
-  const pages = sys.embeddedPaths().flatMap((path) => /^help\/([^/.]+)/.exec(path)?.[1] ?? []);
+  const pages =
+    shell.dialect === 'bash'
+      ? []
+      : sys.embeddedPaths().flatMap((path) => /^help\/([^/.]+)/.exec(path)?.[1] ?? []);
   return [...new Set([...shell.commands.builtinNames(), ...keywords(shell), ...pages])].sort();
 });
 
@@ -110,7 +113,8 @@ export const actions = {
   keyword,
   running: jobs((job) => job.running),
   setopt: options('set'),
-  shopt: options('bash', 'oils'),
+  shopt: (shell, ...rest) =>
+    (shell.dialect === 'bash' ? options('bash') : options('bash', 'oils'))(shell, ...rest),
   signal: among(signals),
   stopped: jobs((job) => !job.running && !job.done),
   variable: variables(0),

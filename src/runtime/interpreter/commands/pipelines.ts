@@ -14,6 +14,7 @@ import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { inChild } from '../../process/external.ts';
 import { Job, Process } from '../../process/jobs.ts';
+import { Purpose } from '../../process/redirect.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
 import { Hook } from '../../process/traps.ts';
 import { Flow, lazily, type Run } from '../../state/flow.ts';
@@ -23,7 +24,7 @@ import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
 import { plainText } from '../words/words.ts';
 import { invoke } from './invoke.ts';
-import { compileRedirected, Purpose } from './redirects.ts';
+import { compileRedirected } from './redirects.ts';
 import defer * as timing from './timing.ts';
 
 /** Gives what runs inside `( … )`, along with its redirects, which belong to the subshell too. */
@@ -38,7 +39,7 @@ function compileWhole(c: Compiler, written: Command): Run {
   const node = insideParentheses(written);
   if (node.kind !== 'redirected') return c.later(node, true);
   return lazily(() =>
-    c.closingProcessSubs(node, () => compileRedirected(c, node, true, Purpose.Process)),
+    c.closingProcessSubs(node, () => compileRedirected(c, node, true, Purpose.Subshell)),
   );
 }
 

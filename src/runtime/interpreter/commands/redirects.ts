@@ -1,6 +1,6 @@
 import type { Redirect, Redirected } from '../../../lang/syntax/commands.ts';
 import { Mode, type Text } from '../../expand/piece.ts';
-import { applyRedirection } from '../../process/redirect.ts';
+import { applyRedirection, Purpose } from '../../process/redirect.ts';
 import { reportBeforeRestoring } from '../../process/reports.ts';
 import type { Run } from '../../state/flow.ts';
 import { fail, locate, Reach, ShellError } from '../../value/errors.ts';
@@ -10,13 +10,6 @@ import { compileFields, compileValue, compileWord } from '../words/words.ts';
 
 /** Applies a command's redirects, or reports the one that fails and gives false. */
 export type Redirects = (purpose: Purpose) => boolean;
-
-export enum Purpose {
-  /** For a builtin, a function or a compound command. */
-  Shell,
-  /** For a program or a subshell, whose process ends with the command. */
-  Process,
-}
 
 export function compileTarget(c: Compiler, { op, target, hereDoc, addsNoNewline }: Redirect): Text {
   if (hereDoc !== null) {
@@ -48,7 +41,7 @@ function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => voi
   const target = compileTarget(c, node);
   return (purpose) => {
     try {
-      const redirection = { op, fd, target: target(), isLasting: purpose !== Purpose.Shell };
+      const redirection = { op, fd, target: target(), purpose };
       if (shell.modes.sandbox !== null && opensFile(redirection))
         shell.modes.sandbox.check('Redirects to files');
 

@@ -2,6 +2,7 @@ import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
 import { canReplaceShell, inChild } from '../../process/external.ts';
+import { Purpose } from '../../process/redirect.ts';
 import { reportBeforeRestoring } from '../../process/reports.ts';
 import { findProgram } from '../../process/search.ts';
 import { Role } from '../../process/subshell.ts';
@@ -17,7 +18,7 @@ import defer * as lists from '../words/list-references.ts';
 import { plainText } from '../words/words.ts';
 import { compileAssignment } from './assignments.ts';
 import { invoke } from './invoke.ts';
-import { compileRedirects, Purpose, type Redirects } from './redirects.ts';
+import { compileRedirects, type Redirects } from './redirects.ts';
 import { TemporaryBindings } from './temporary-bindings.ts';
 
 /** The command's name, if no expansion could change it. */
@@ -88,7 +89,7 @@ class DressedCommand {
     if (this.redirect === null || typed !== null || !this.isProgram(slot, args)) {
       return this.invoke(slot, args, values, typed, Purpose.Shell);
     }
-    const start = (): number => this.invoke(slot, args, values, null, Purpose.Process);
+    const start = (): number => this.invoke(slot, args, values, null, Purpose.Program);
     if (canReplaceShell(shell, this.extras.last)) return start();
     // The shell itself remembers where the program is.
     if (bindings?.binds('PATH') !== true) findProgram(shell, slot);

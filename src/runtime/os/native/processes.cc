@@ -34,11 +34,14 @@ struct CStrings {
   }
 };
 
+// In the place of a descriptor to copy, this stands for the next of the files to open.
+constexpr int next_file = -2;
+
 // The arguments of spawn and exec, copied out first: after vfork the child must not touch V8.
 struct Program {
   CString path;
-  CStrings argv, env;
-  std::vector<int> dups, ignored, defaults;
+  CStrings argv, env, files;
+  std::vector<int> file_flags, dups, ignored, defaults;
   std::vector<double> limits;
   int group, terminal, directory;
 
@@ -46,6 +49,8 @@ struct Program {
       : path(args[0]),
         argv(args[1]),
         env(args[2]),
+        files(property(args[3], "files")),
+        file_flags(to_vector(property(args[3], "fileFlags"), to_int)),
         dups(to_vector(property(args[3], "dups"), to_int)),
         ignored(to_vector(property(args[3], "ignored"), to_int)),
         defaults(to_vector(property(args[3], "defaults"), to_int)),
@@ -59,10 +64,17 @@ struct Program {
     if (group >= 0) setpgid(0, group);
     if (terminal >= 0) tcsetpgrp(terminal, getpgrp());
     if (directory >= 0 && fchdir(directory) < 0) return errno;
-    for (size_t i = 0; i + 1 < dups.size(); i += 2) {
+    for (size_t i = 0, file = 0; i + 1 < dups.size(); i += 2) {
       int from = dups[i], to = dups[i + 1];
+      bool opens = from == next_file && file < file_flags.size();
+      if (opens) {
+        from = open(files.pointers[file], file_flags[file], 0666);
+        file++;
+        if (from < 0) return errno;
+      }
       if (from < 0) close(to);
-      else if (dup2(from, to) < 0) return errno;
+      else if (from != to && dup2(from, to) < 0) return errno;
+      if (opens && from != to) close(from);
     }
     for (int number = 1; number < NSIG; number++)
       if (caught[number]) signal(number, SIG_DFL);
@@ -77,12 +89,11 @@ struct Program {
 };
 
 // Carries the reason that an exec failed from the child to the shell. After a true vfork they share
-// their memory. Under qemu-user and some sandboxes they do not, so until the shell has seen that
-// they do, the reason goes through a pipe as well.
+// their memory. Under qemu-user and some sandboxes they do not, and the reason goes through a pipe.
 class ExecReport {
  public:
   explicit ExecReport(const Program& program) {
-    if (shares_memory || pipe2(ends, O_CLOEXEC) < 0) return;
+    if (shares_memory() || pipe2(ends, O_CLOEXEC) < 0) return;
     // The child's own descriptors must not land on the pipe.
     int highest = program.dups.empty() ? -1 : std::ranges::max(program.dups);
     if (ends[1] > highest) return;
@@ -91,7 +102,7 @@ class ExecReport {
     ends[1] = moved;
   }
 
-  void child_started() { shares_memory = true; }
+  
 
   void send(int reason) {
     error = reason;
@@ -103,13 +114,26 @@ class ExecReport {
     if (ends[0] < 0) return error;
     close(ends[1]);
     int reason = 0;
-    if (!shares_memory && read(ends[0], &reason, sizeof reason) > 0) error = reason;
+    if (read(ends[0], &reason, sizeof reason) > 0) error = reason;
     close(ends[0]);
     return error;
   }
 
  private:
-  static inline volatile bool shares_memory = false;
+  // Always using the pipe would be simpler, but a program could see it among its parent's descriptors.
+  static bool shares_memory() {
+    static volatile enum { unknown, yes, no } answer = unknown;
+    if (answer != unknown) return answer == yes;
+    pid_t pid = vfork();
+    if (pid == 0) {
+      answer = yes;
+      _exit(0);
+    }
+    if (pid > 0) waitpid(pid, nullptr, 0);
+    if (pid > 0 && answer == unknown) answer = no;
+    return answer == yes;
+  }
+
   volatile int error = 0;
   int ends[2] = {-1, -1};
 };
@@ -121,7 +145,7 @@ void sys_spawn(Args args) {
   ExecReport report(program);
   pid_t pid = vfork();
   if (pid == 0) {
-    report.child_started();
+    
     report.send(program.exec(held));
     _exit(127);
   }

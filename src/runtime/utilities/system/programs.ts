@@ -28,6 +28,8 @@ export function startProgram(
     group: -1,
     terminal: -1,
     directory: -1,
+    files: [],
+    fileFlags: [],
     ignored: [],
     defaults: [],
     limits: [],
