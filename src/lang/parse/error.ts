@@ -3,6 +3,8 @@ import type { Site } from '../text/source.ts';
 export class ParseError extends Error {
   /** The fault is inside `[[ ]]`, where bash stops reading but leaves the status as it was. */
   inConditional = false;
+  /** The fault is inside `$(…)`, for which `bash -c` gives the status of a failed expansion. */
+  inSubstitution = false;
   /** The fault is inside an array literal, where bash goes on with the next line. */
   dropsOnlyLine = false;
 

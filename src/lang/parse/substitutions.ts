@@ -109,20 +109,30 @@ export function readProcessSub(s: Scanner): ProcessSub {
   return { kind: 'process-sub', start, end: s.pos, open, body };
 }
 
+function parseUpTo(s: Scanner, close: string, opener: string, start: number): List {
+  const from = s.pos;
+  try {
+    const body = parseEnclosed(s, parseList);
+    s.mark('code', from);
+    if (s.peek() !== s.closer) throw s.missing(close, opener, start);
+    return body;
+  } catch (error) {
+    if (error instanceof ParseError) error.inSubstitution = !error.incomplete;
+    throw error;
+  }
+}
+
 /** The commands after `opener`, and the bracket that closes them. */
 export function readSubList(s: Scanner, start: number, opener: string): List {
   const { closer, hereDocs, expandsAliases } = s;
   const close = opener.endsWith('(') ? ')' : '}';
-  const from = s.pos;
   s.mark('operator', start);
   s.closer = close.charCodeAt(0);
   s.hereDocs = [];
   // Outside POSIX mode, the aliases in a substitution are expanded when it runs.
   s.expandsAliases &&= s.options.posix || close === '}';
-  const body = parseEnclosed(s, parseList);
+  const body = parseUpTo(s, close, opener, start);
   s.expandsAliases = expandsAliases;
-  s.mark('code', from);
-  if (s.peek() !== s.closer) throw s.missing(close, opener, start);
   s.take(1, 'operator');
   s.closer = closer;
   s.hereDocs = s.hereDocs.length > 0 ? [...hereDocs, ...s.hereDocs] : hereDocs;

@@ -79,7 +79,8 @@ function runHooked(shell: Shell, { body, flags }: ShellFunction): number {
 }
 
 function runReturnTrap(shell: Shell, body: FunctionBody, result: number): number {
-  if (shell.traps.hooks.return === null) return result;
+  // A function that the DEBUG trap calls does not set off RETURN.
+  if (shell.traps.hooks.return === null || shell.traps.running.has(Hook.Debug)) return result;
   const { last: status } = shell.status;
   if (result >= 0) runAsEntering(shell, body, Hook.Return);
   else shell.trapRunner.runReturn();

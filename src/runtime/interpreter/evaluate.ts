@@ -163,7 +163,9 @@ export function runText(shell: Shell, text: string, line: number, last: boolean 
   const known = variants?.get(line);
   // Recursion through functions has a limit of its own.
   if (shell.nesting.traceDepth - 2 * shell.calls.functionDepth >= deepestEval)
-    throw new ShellError(`eval is nested more than ${deepestEval} deep`, { reach: Reach.Shell });
+    throw new ShellError(`eval is nested too deeply (${deepestEval} levels)`, {
+      reach: Reach.Shell,
+    });
   shell.nesting.ending = ending && last && shell.nesting.subshellDepth > 0;
   shell.nesting.traceDepth++;
   try {

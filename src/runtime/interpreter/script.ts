@@ -5,6 +5,7 @@ import { encodingAdvice, isUtf16 } from '../../lang/parse/encoding.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
+import { fatalStatus } from '../expand/parameters.ts';
 import { Errno, Fcntl, FileType, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { PrivateFd } from '../process/descriptors.ts';
@@ -125,6 +126,13 @@ export function runScript(
     const keepsStatus = asBash && error instanceof ParseError && error.inConditional;
     status = statusAfterError(shell, error);
     if (keepsStatus) status = shell.status.last;
+    if (
+      dialect === 'bash' &&
+      error instanceof ParseError &&
+      error.inSubstitution &&
+      fatalStatus(shell) > 1
+    )
+      status = fatalStatus(shell);
   }
   return shell.exit(status);
 }

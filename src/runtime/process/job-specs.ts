@@ -12,7 +12,7 @@ export function jobsByRecency({ jobs }: ShellProcess): Job[] {
   const isStopped = (job: Job): number => (job.done || job.running ? 0 : 1);
   return jobs.table
     .toReversed()
-    .sort((a, b) => isStopped(b) - isStopped(a) || isStopped(a) * (b.touched - a.touched));
+    .sort((a, b) => isStopped(b) - isStopped(a) || b.touched - a.touched);
 }
 
 /** The job that `%1`, `%%`, `%-`, `%name` or `%?text` means, or undefined. */

@@ -16,6 +16,8 @@ export interface Redirection {
   readonly fd: number | string;
   /** A path, a descriptor's number, or the text of a here-document. */
   readonly target: string;
+  /** Gives the word as it was written, for a message. */
+  written(): string;
   readonly purpose: Purpose;
 }
 
@@ -121,17 +123,19 @@ function close(shell: ShellProcess, fd: number, isLasting: boolean): void {
   shell.observers.onClose?.(fd);
 }
 
-function duplicate(shell: ShellProcess, { op, fd, target, purpose }: Redirection): void {
+function duplicate(shell: ShellProcess, redirection: Redirection): void {
+  const { op, fd, target, purpose } = redirection;
   const isLasting = purpose !== Purpose.Shell;
   if (target === '-')
     return close(shell, typeof fd === 'string' ? descriptorIn(shell, fd) : fd, isLasting);
   if (!/^\d+-?$/.test(target)) {
     if (op === '<&' || fd !== 1) fail(`${target}: ambiguous redirect`);
-    return applyRedirection(shell, { op: '&>', fd, target, purpose });
+    return applyRedirection(shell, { ...redirection, op: '&>' });
   }
   const from = parseInt(target, 10);
   if (from === fd) return;
-  if (from > 0x7fffffff || !shell.fds.isOpen(from)) failWith(`${from}`, -Errno.EBADF);
+  if (from > 0x7fffffff || !shell.fds.isOpen(from))
+    failWith(redirection.written().replace(/-$/, ''), -Errno.EBADF);
   // bash undoes a move only if it has the old descriptor to put back as well.
   const isUndone =
     isLasting || typeof fd === 'string' || !target.endsWith('-') || shell.fds.isOpen(fd);
@@ -196,6 +200,6 @@ export function applyRedirection(shell: ShellProcess, redirection: Redirection):
       sys.close(opened);
     }
   }
-  if (op.startsWith('&')) duplicate(shell, { op: '>&', fd: 2, target: '1', purpose });
+  if (op.startsWith('&')) duplicate(shell, { ...redirection, op: '>&', fd: 2, target: '1' });
   else if (typeof fd === 'number' && (op === '<' || op.startsWith('<<'))) shell.fds.noteOwnInput();
 }

@@ -79,7 +79,9 @@ export class Bindings {
       if ((flags & Attr.Keep) === 0) continue;
       this.willChange(cell);
       cell.value = value;
-      cell.flags |= flags & ~(Attr.Keep | Attr.Temporary);
+      // The value outlasts an enclosing temporary binding too.
+      const keepsOn = (cell.flags & Attr.Temporary) !== 0;
+      cell.flags |= flags & ~(keepsOn ? 0 : Attr.Keep | Attr.Temporary);
       this.changed(cell);
     }
   }

@@ -27,6 +27,8 @@ export enum Attr {
   /** A temporary binding that outlives its command: `x=1 export x`. */
   Keep = 1 << 15,
 
+  /** A local that took the place of a temporary binding stays exported even if it is unset. */
+  FromBinding = 1 << 16,
   AnyArray = Array | Assoc,
   AnyCase = Lower | Upper | Capitalize,
 }

@@ -35,6 +35,9 @@ export interface Evaluator {
 }
 
 const longestChain = 8;
+
+/** bash gives a string that becomes an associative array a smaller table, and so another order. */
+const convertedBuckets = 128;
 const zero: Subscript = { key: () => '0', index: () => 0 };
 
 /** Reading and assigning variables, with all that their attributes mean. */
@@ -276,8 +279,8 @@ export class Variables extends Bindings {
   assocIn(cell: Cell): AssocArray {
     this.willChange(cell);
     if (cell.value instanceof AssocArray) return cell.value;
-    const assoc = new AssocArray();
     const first = this.scalarOf(cell.value);
+    const assoc = first === undefined ? new AssocArray() : new AssocArray(convertedBuckets);
     if (first !== undefined) assoc.set('0', first);
     this.store(cell, assoc);
     return assoc;
@@ -302,7 +305,7 @@ export class Variables extends Bindings {
     const staysLocal = cell.depth >= this.functionDepth || this.options.localvar_unset;
     if (cell.depth > 0 && (temporary || !staysLocal)) return this.reveal(cell);
     cell.value = undefined;
-    cell.flags &= Attr.Watched;
+    cell.flags &= Attr.Watched | (cell.flags & Attr.FromBinding ? Attr.Export : 0);
     this.changed(cell);
   }
 

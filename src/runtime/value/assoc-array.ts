@@ -10,7 +10,7 @@ export class AssocArray {
   private order: string[] | null = null;
 
   /** Some of the arrays that bash maintains have a smaller table, and so another order. */
-  constructor(private readonly buckets: number = FIRST_BUCKETS) {}
+  constructor(readonly buckets: number = FIRST_BUCKETS) {}
 
   get size(): number {
     return this.entries.size;
@@ -59,7 +59,7 @@ export class AssocArray {
   }
 
   copy(): AssocArray {
-    const copy = new AssocArray();
+    const copy = new AssocArray(this.buckets);
     copy.entries = this.entries instanceof Map ? new Map(this.entries) : this.entries.copy();
     return copy;
   }

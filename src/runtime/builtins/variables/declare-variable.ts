@@ -98,7 +98,7 @@ export function makeLocal(shell: Shell, cell: Cell, inherit: boolean): Cell {
   const local = vars.bind(cell, depth);
   if (isTemporary) {
     local.value = value;
-    local.flags |= Attr.Export;
+    local.flags |= Attr.Export | Attr.FromBinding;
   } else if ((inherit || shell.options.localvar_inherit) && (flags & Attr.NameRef) === 0) {
     const inherited = vars.valueOf(value);
     const isArray = inherited instanceof ShellArray || inherited instanceof AssocArray;
@@ -269,6 +269,12 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
   }
   const lasts = request.scope !== 'local' && (on & (Attr.Export | Attr.ReadOnly)) !== 0;
   if (lasts && (cell.flags & Attr.Temporary) !== 0) on |= Attr.Keep;
+  const isUnbound =
+    (cell.flags & Attr.NameRef) !== 0 && cell.value === undefined && (on & Attr.AnyArray) === 0;
+  if (isUnbound && typeof operand.value === 'string' && Reference.parse(operand.value) === null) {
+    if (cell.depth === 0) vars.unset(cell);
+    fail(`'${operand.value}': not a valid identifier`);
+  }
   setAttributes(shell, cell, on & ~Attr.ReadOnly, request.off);
   assignValue(shell, cell, operand, request);
   cell.flags |= on & Attr.ReadOnly;

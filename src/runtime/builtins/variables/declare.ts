@@ -97,6 +97,8 @@ export function declareArray(
     (vars.bindingAt(old, 0).flags & otherKind) !== 0
   )
     return operand.name;
+  if (isHidden && shell.options.localvar_inherit && (old.flags & otherKind) !== 0)
+    return operand.name;
   declareVariable(shell, { ...operand, value: items }, request);
   return operand.name;
 }

@@ -1,6 +1,7 @@
 import { quoteJ8 } from '../../../lang/data/quote.ts';
 import { builtin, eachOperand, flag, option, usage } from '../../builtins/builtin.ts';
 import { contained, fail } from '../../value/errors.ts';
+import { inHashOrder } from '../../value/hash-order.ts';
 import { actions } from './actions.ts';
 import { completeLine } from './complete-line.ts';
 import { generate } from './generate.ts';
@@ -45,7 +46,7 @@ export const complete = builtin({
     const { specs } = completionsOf(shell);
     const { spec, switches, operands } = parseSpec(args, 'prDEI');
     const names = namesOf(switches, operands);
-    const named = names.length > 0 ? names : [...specs.keys()];
+    const named = names.length > 0 ? names : inHashOrder(specs.keys(), 512);
     if (switches.has('p') || args.length === 0) {
       return eachOperand(shell, named, (name) =>
         shell.print(formatSpec(name, lookUp(specs, name))),

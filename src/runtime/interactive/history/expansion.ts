@@ -1,5 +1,6 @@
 /** History expansion: `!!`, `!$`, `!-2:1:h`, `^old^new` and the rest. */
 
+import type { Options } from '../../../lang/options.ts';
 import { singleQuote } from '../../../lang/text/quote.ts';
 import { perShell } from '../../interpreter/per-shell.ts';
 import { fail } from '../../value/errors.ts';
@@ -31,7 +32,10 @@ export class HistoryExpander {
   private at = 0;
   private printOnly = false;
 
-  constructor(private readonly history: History) {}
+  constructor(
+    private readonly history: History,
+    private readonly options: Options,
+  ) {}
 
   /** `before` is the earlier lines of the same command, which may have opened a quote. */
   expand(line: string, before = '', [bang = '!', quick = '^', comment = '#'] = ''): Expanded {
@@ -65,7 +69,8 @@ export class HistoryExpander {
   /** `$!`, `${!name}`, `[!a]` and `!(glob)` are the shell's own. */
   private isLive(quote: string): boolean {
     const [before, next] = [this.line.slice(0, this.at - 1), this.line.charAt(this.at)];
-    if (/^[\s=(;&|)]?$/.test(next) || next === quote || /\$\{?$/.test(before)) return false;
+    if (quote === '"' && this.options.posix) return false;
+    if (/^[\s=(;&|)]?$/.test(next) || next === '"' || /\$\{?$/.test(before)) return false;
     return !(before.endsWith('[') && this.line.includes(']', this.at));
   }
 
@@ -158,4 +163,4 @@ export class HistoryExpander {
   }
 }
 
-export const expanderOf = perShell((shell) => new HistoryExpander(historyOf(shell)));
+export const expanderOf = perShell((shell) => new HistoryExpander(historyOf(shell), shell.options));

@@ -67,7 +67,11 @@ const declaration = builtin({
     if (!flags.list && operands.includes('-0')) fail('history specification out of range');
     const first = find(history, operands.at(0) ?? (flags.list ? '-16' : '-1'), 0);
     const last =
-      operands.length > 1 ? find(history, operands[1], newest) : flags.list ? newest : first;
+      operands.length > 1
+        ? find(history, operands[1], newest)
+        : flags.list
+          ? Math.max(newest, first)
+          : first;
     const start = Math.min(first, last);
     const rows = history.entries
       .slice(start, Math.max(first, last) + 1)

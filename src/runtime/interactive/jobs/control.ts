@@ -120,8 +120,10 @@ export class Control implements JobControl {
     }
     for (const process of job.processes) process.stopped = false;
     signalJob(job, Signal.CONT);
-    if (background) markSeen(this.shell, job);
-    else this.shell.jobs.waitFor(job);
+    if (!background) return this.shell.jobs.waitFor(job);
+    markSeen(this.shell, job);
+    // The newest of the running jobs becomes the current one again.
+    for (const other of this.shell.jobs.table) if (other.running) other.touched = ++this.clock;
   }
 
   /** Gives the terminal back to the group that the shell was started in. */

@@ -108,7 +108,7 @@ export function assignArray(shell: Shell, cell: Cell, items: Item[], append: boo
   checkAppend(shell, cell, append);
   if ((cell.flags & Attr.Assoc) !== 0) {
     const old = vars.assocIn(cell);
-    if (!append) vars.store(cell, new AssocArray());
+    if (!append) vars.store(cell, new AssocArray(old.buckets));
     return fillAssoc(shell, cell, items, old);
   }
   if (!append) vars.store(cell, new ShellArray());

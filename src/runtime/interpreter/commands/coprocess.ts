@@ -5,7 +5,7 @@ import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
 import { isName } from '../../state/cell.ts';
 import type { Run } from '../../state/flow.ts';
-import { fail } from '../../value/errors.ts';
+import { contained, fail } from '../../value/errors.ts';
 import type { Compiler } from '../compiler.ts';
 import { statusOfFailure } from '../evaluate.ts';
 import type { Shell } from '../shell.ts';
@@ -20,8 +20,10 @@ function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
   // bash's two pipes take the four highest numbers that are free, of which these are the outer two.
   const ends = [exposeDescriptor(shell, fromChild), exposeDescriptor(shell, toChild, 2)];
   for (const fd of ends) sys.fcntl(fd, Fcntl.SetFd, 1);
-  vars.setArray(name, [...ends]);
-  vars.set(`${name}_PID`, job.last.pid);
+  contained(() => {
+    vars.setArray(name, [...ends]);
+    vars.set(`${name}_PID`, job.last.pid);
+  });
   const earlier = shell.observers.onClose;
   const forget = (fd: number): void => {
     const index = ends.indexOf(fd);

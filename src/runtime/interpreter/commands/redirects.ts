@@ -39,9 +39,10 @@ function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => voi
   const { op } = node;
   const fd = node.fd ?? (op.startsWith('<') ? 0 : 1);
   const target = compileTarget(c, node);
+  const written = (): string => c.source.slice(node.target);
   return (purpose) => {
     try {
-      const redirection = { op, fd, target: target(), purpose };
+      const redirection = { op, fd, target: target(), purpose, written };
       if (shell.modes.sandbox !== null && opensFile(redirection))
         shell.modes.sandbox.check('Redirects to files');
 

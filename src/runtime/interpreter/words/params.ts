@@ -96,7 +96,7 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
     }
     if (typeof subscript === 'string' && (vars.resolve(vars.find(name)).flags & Attr.Assoc) !== 0) {
       vars.assignElement(vars.target(name), literalSubscript(c.shell, subscript), text);
-      return text;
+      return textOf(vars.convert(vars.resolve(vars.target(name)), text, undefined));
     }
     if (!isName(name) || typeof subscript === 'string') {
       throw values.paramError(c, param, 'cannot assign in this way', Reach.Line);
