@@ -116,21 +116,12 @@ function mapWords(words: Int32Array, count: number, mapped: Int16Array): void {
 
 /** Gives the number of bytes that are left. The loop has no branch for the processor to guess. */
 function deleteBytes(bytes: Uint8Array, length: number, mapped: Int16Array): number {
-  const words = new Int32Array(bytes.buffer);
   let kept = 0;
-  for (let at = 0; at < length >> 2; at++) {
-    const word = words[at];
-    const second = (kept + 1 + (mapped[word & 0xff] >> 8)) | 0;
-    const third = (second + 1 + (mapped[(word >> 8) & 0xff] >> 8)) | 0;
-    const fourth = (third + 1 + (mapped[(word >> 16) & 0xff] >> 8)) | 0;
-    bytes[kept] = word;
-    bytes[second] = word >> 8;
-    bytes[third] = word >> 16;
-    bytes[fourth] = word >> 24;
-    kept = (fourth + 1 + (mapped[word >>> 24] >> 8)) | 0;
+  for (let at = 0; at < length; at++) {
+    const byte = bytes[at];
+    bytes[kept] = byte;
+    kept = (kept + 1 + (mapped[byte] >> 8)) | 0;
   }
-  for (let at = length & ~3; at < length; at++)
-    if (mapped[bytes[at]] !== DELETED) bytes[kept++] = bytes[at];
   return kept;
 }
 
