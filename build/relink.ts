@@ -33,10 +33,11 @@ const toolOnly =
 /** What the native layer may call. */
 const publicSymbol = /^(_ZNK?(2v8|4absl)|(node_module_register|uv_get_constrained_memory)$)/;
 
-/** What native/heap-walk.cc needs besides, and Node does not export. */
+/** What native/internals.cc needs besides, and Node does not export. */
 const privateSymbols = [
   /^v8dbg_type_(Map|Feedback|Hole)/,
   /^_ZN2v88internal\d+(HeapObjectIterator|Runtime_NewClosureE|Runtime_OptimizeTurbofanEagerE)\w*$/,
+  /^_ZN2v88internal4Heap18ExpandNewSpaceSizeEv$/,
   /^_ZNK2v88internal10HeapObject11SizeFromMap\w*$/,
   /^_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv$/,
 ];

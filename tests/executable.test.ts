@@ -65,7 +65,7 @@ test.each(['', 'glibc.malloc.arena_max=2'])('GLIBC_TUNABLES=%s is passed on', as
 });
 
 shellTest('the shell has only the descriptors that it was given', {
-  code: `"$OILS" osh -c 'ls /proc/$$/fd; :' 7</dev/null 2>&- | grep -x .`,
+  code: `"$OILS" osh -c 'env true; ls /proc/$$/fd; :' 7</dev/null 2>&- | grep -x .`,
   stdout: '0\n1\n7\n',
 });
 

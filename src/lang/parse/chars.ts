@@ -51,6 +51,8 @@ export const enum Class {
   Doubtful = 1024,
   /** Follows the name in an assignment. */
   Assigning = 2048,
+  /** Names a special parameter. */
+  Special = 4096,
 
   Unquoted = Meta | Active | Quote,
   Enclosed = Bracket | Active | Quote,
@@ -73,6 +75,7 @@ function classify(blanks: string): Uint16Array {
   toggle('\\#\n', Class.Gap);
   toggle('\\<>(', Class.Doubtful);
   toggle('=[', Class.Assigning);
+  toggle('@*#?-$!', Class.Special);
   return table;
 }
 

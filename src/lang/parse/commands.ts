@@ -10,6 +10,7 @@ import { parseDefinition } from './outline.ts';
 import { acceptRedirect } from './redirects.ts';
 import { Role } from './reserved.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 import { parseSimple } from './simple.ts';
 import { expectWord } from './words.ts';
 import { isYshKeyword } from './ysh-keywords.ts';
@@ -37,7 +38,7 @@ export function parseCompound(s: Scanner): Command {
   const command = parseBareCompound(s);
   let redirect = acceptRedirect(s, s.skipBlanks());
   if (redirect === null) return command;
-  const redirects: Redirect[] = [];
+  const redirects = shortList<Redirect>();
   for (; redirect !== null; redirect = acceptRedirect(s, s.skipBlanks())) redirects.push(redirect);
   const { end } = redirects[redirects.length - 1];
   return { kind: 'redirected', start: command.start, end, command, redirects };

@@ -1,6 +1,6 @@
 import type { Cond, CondCommand } from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
-import { Char } from './chars.ts';
+import { Char, isDigit } from './chars.ts';
 import { ParseError } from './error.ts';
 import { acceptLogical, skipLines } from './lists.ts';
 import { restrict } from './restrictions.ts';
@@ -27,13 +27,16 @@ export function parseConditional(s: Scanner): CondCommand {
 }
 
 function parseLogic(s: Scanner, op: '&&' | '||'): Cond {
-  const operand = (): Cond => (op === '||' ? parseLogic(s, '&&') : parseTerm(s));
-  let left = operand();
+  let left = parseSide(s, op);
   while (acceptLogical(s, op.charCodeAt(0))) {
-    const right = operand();
+    const right = parseSide(s, op);
     left = { kind: 'cond-logic', start: left.start, end: right.end, op, left, right };
   }
   return left;
+}
+
+function parseSide(s: Scanner, op: '&&' | '||'): Cond {
+  return op === '||' ? parseLogic(s, '&&') : parseTerm(s);
 }
 
 function parseTerm(s: Scanner): Cond {
@@ -61,7 +64,7 @@ function parseTest(s: Scanner): Cond {
     const operand = parseTerm(s);
     return { kind: 'cond-not', start, end: operand.end, operand };
   }
-  if (unaryOperator.test(first)) {
+  if (first.length === 2 && unaryOperator.test(first)) {
     s.takePlain('operator');
     const operand = readOperand(s, first);
     return { kind: 'cond-unary', start, end: operand.end, op: first, operand };
@@ -101,5 +104,5 @@ function readOperand(s: Scanner, op: string): Word {
 
 /** Even here, bash reads `3<` as the start of a redirect. */
 function seesDescriptor(s: Scanner): boolean {
-  return s.match(/\d+[<>]/y) !== null;
+  return isDigit(s.peek()) && s.match(/\d+[<>]/y) !== null;
 }

@@ -6,6 +6,7 @@ import { parseDoDone, parseGroup } from './compound.ts';
 import { skipLines } from './lists.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 import { expectWord, readWord } from './words.ts';
 
 /** Several names, or `in (`: neither has a meaning in bash. */
@@ -33,7 +34,7 @@ export function parseFor(s: Scanner, kind: 'for' | 'select'): Command {
 
 /** The words after `in`. */
 export function readLoopWords(s: Scanner): Word[] {
-  const words: Word[] = [];
+  const words = shortList<Word>();
   while (!s.endsWord(s.skipBlanks()) && !(s.braces && s.plainWord() === '{')) {
     words.push(readWord(s));
   }

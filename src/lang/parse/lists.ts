@@ -132,7 +132,14 @@ function parseAndOr(s: Scanner): Command {
   let operator = acceptAndOr(s);
   if (operator === null) return first;
   const { start, end } = first;
-  const chain: AndOr = { kind: 'and-or', start, end, commands: [first], operators: [] };
+  const chain: AndOr = {
+    kind: 'and-or',
+    start,
+    end,
+    commands: shortList(),
+    operators: shortList(),
+  };
+  chain.commands.push(first);
   for (; operator !== null; operator = acceptAndOr(s)) {
     skipToCommand(s);
     const command = parsePipeline(s);
@@ -172,8 +179,8 @@ function emptyPipeline(start: number): Pipeline {
     kind: 'pipeline',
     start,
     end: start,
-    stages: [],
-    withStderr: [],
+    stages: shortList(),
+    withStderr: shortList(),
     negated: false,
     time: null,
   };

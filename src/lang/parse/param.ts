@@ -1,14 +1,15 @@
 import type { Param, ParamOp, Word, WordPart } from '../syntax/words.ts';
 import { readArith } from './arithmetic.ts';
-import { Char, Class, isDigit, isNameChar, isNameStart } from './chars.ts';
+import { Char, Class, isDigit, isNameChar, isNameStart, shellClasses } from './chars.ts';
 import { readOperand, readPattern } from './operands.ts';
 import type { Quoting } from './quotes.ts';
 import { restrict, restrictOldSyntax } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
+import { shortList } from './short-list.ts';
 import { readUntilMatch } from './words.ts';
 
 export function isSpecialParam(code: Char): boolean {
-  return code > 0 && '@*#?-$!'.includes(String.fromCharCode(code));
+  return code > 0 && (shellClasses[code] & Class.Special) !== 0;
 }
 
 /** Reads up to a byte in `stops`, across line continuations. */
@@ -96,7 +97,7 @@ function acceptSubscript(s: Scanner, paramStart: number): Param['subscript'] {
     restrictOldSyntax(s, paramStart, 'splice a List with @name');
     return all;
   }
-  const parts: WordPart[] = [];
+  const parts = shortList<WordPart>();
   const limit = s.match(/[^\]\n]*\][^\n]*\}/y) === null ? Char.RightBrace : Char.End;
   if (!readUntilMatch(s, parts, '[', ']', limit) || s.pos === start) return null;
   return { kind: 'word', start, end: s.pos++, parts };

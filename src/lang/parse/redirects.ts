@@ -36,6 +36,10 @@ function acceptDescriptor(s: Scanner): number | string | null {
   const end = s.plainWord() === '' ? s.pos + word.length : s.plainEnd;
   const next = s.ahead(end - s.pos);
   if (next !== Char.Less && next !== Char.Greater) return null;
+  if (word.length === 1 && isDigit(word.charCodeAt(0))) {
+    s.pos = end;
+    return word.charCodeAt(0) - 0x30;
+  }
   const isNumber = /^\d+$/.test(word) && Number(word) <= maxDescriptor;
   const fd = isNumber ? Number(word) : (descriptorVariable.exec(word)?.[1] ?? null);
   if (fd !== null) s.pos = end;

@@ -125,7 +125,7 @@ function parseUpTo(s: Scanner, close: string, opener: string, start: number): Li
 /** The commands after `opener`, and the bracket that closes them. */
 export function readSubList(s: Scanner, start: number, opener: string): List {
   const { closer, hereDocs, expandsAliases } = s;
-  const close = opener.endsWith('(') ? ')' : '}';
+  const close = opener[1] === '(' ? ')' : '}';
   s.mark('operator', start);
   s.closer = close.charCodeAt(0);
   s.hereDocs = [];

@@ -121,7 +121,7 @@ export function readUntilMatch(
 
 export function readWordsInParens(s: Scanner, mode: WordMode): Word[] {
   const start = s.pos;
-  const words: Word[] = [];
+  const words = shortList<Word>();
   s.take(1, 'operator');
   while (!s.endsWord(skipLines(s))) {
     words.push(s.peek() === Char.LeftBracket ? readShellWord(s, mode) : readWord(s, mode));

@@ -6,13 +6,14 @@ interface Cut {
   index: number;
 }
 
-const nameAndOperator = /^[A-Za-z_][A-Za-z0-9_]*(?=\[|\+?=)/;
+const nameAndOperator = /[A-Za-z_][A-Za-z0-9_]*(?=\[|\+?=)/y;
 
 /** The word as `name=value`, `name+=value` or `name[subscript]=value`, if it has that form. */
 export function asAssignment(word: Word): Assignment | null {
-  const first = word.parts.at(0);
-  const name = first?.kind === 'literal' ? nameAndOperator.exec(first.text)?.[0] : undefined;
-  if (name === undefined) return null;
+  const text = word.parts.length > 0 ? textOf(word.parts[0]) : '';
+  nameAndOperator.lastIndex = 0;
+  if (!nameAndOperator.test(text)) return null;
+  const name = text.slice(0, nameAndOperator.lastIndex);
   const split = splitAtEquals(word, name.length);
   if (split === null) return null;
   const { key: subscript, append } = split;
@@ -58,7 +59,8 @@ function closingBracket(parts: WordPart[], open: number): Cut | null {
 }
 
 function between(word: Word, from: Cut, to: Cut | null): Word {
-  const parts: WordPart[] = [];
+  // After its first push, `[]` has room for seventeen.
+  const parts = new Array<WordPart>();
   const last = to === null ? word.parts.length - 1 : to.part;
   for (let at = from.part; at <= last; at++) {
     const part = word.parts[at];

@@ -85,20 +85,18 @@ function runScriptFile(shell: Shell, path: string, origin: Origin): void {
   if (typeof stat === 'number' || type !== FileType.Regular || stat.size > largestWhole) {
     return void runCommands(shell, new Parser(linesFrom(shell, path, file), shell), { main: true });
   }
+  let text = shell.input.rest(file.fd, false);
+  if (isUtf16(text) || /^[^\n\0]{0,80}\0/.test(text)) {
+    const hint = isUtf16(text) ? encodingAdvice(text) : undefined;
+    throw cannotRun(path, 'cannot execute binary file', 126, hint);
+  }
   // A script may add to itself as it runs.
-  for (
-    let line = origin.firstLine, text = shell.input.rest(file.fd, false);
-    text !== '';
-    text = shell.input.rest(file.fd, false)
-  ) {
-    if (line === origin.firstLine && (isUtf16(text) || /^[^\n\0]{0,80}\0/.test(text))) {
-      const hint = isUtf16(text) ? encodingAdvice(text) : undefined;
-      throw cannotRun(path, 'cannot execute binary file', 126, hint);
-    }
+  for (let line = origin.firstLine; text !== '';) {
     const source = new Source(origin.name ?? path, withoutNuls(text), line);
     if (line === origin.firstLine) warnOfEncoding(shell, source);
     runCommands(shell, new Parser(source, shell), { echoed: source, main: true });
-    line = source.lineAt(source.text.length);
+    text = shell.input.rest(file.fd, false);
+    if (text !== '') line = source.lineAt(source.text.length);
   }
 }
 

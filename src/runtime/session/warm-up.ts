@@ -40,6 +40,8 @@ function run(launch: Launch, argv: string[], variables: string[], asChild: boole
     'PATH=/usr/bin:/bin',
     'LANG=C.UTF-8',
     'HOME=/',
+    'SHLVL=1',
+    'PWD=/',
     '_=/bin/sh',
     exported,
     ...variables,
@@ -108,15 +110,18 @@ type Setting = readonly [during: string, after: string];
 const settings = {
   /** What the warm-up would teach about the lifetimes of objects is wrong for most scripts. */
   forgetful: ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
-  /** A function that is not optimised then asks again soon, once the optimisers have woken. */
-  asleep: ['--no-maglev --no-turbofan --invocation-count-for-turbofan=200', ''],
+  /**
+   * Code that is optimised before all its types have been seen would soon be thrown away. Afterwards
+   * it takes 4,000 calls to wake the optimisers, and TurboFan waits much longer still.
+   */
+  asleep: [
+    '--no-sparkplug --no-maglev --no-turbofan --invocation-count-for-turbofan=4000',
+    '--maglev --invocation-count-for-maglev=4000 --turbofan --invocation-count-for-turbofan=60000',
+  ],
+  /** The snapshot must hold the young space at its smallest. */
+  small: ['--semi-space-growth-factor=1', '--semi-space-growth-factor=4'],
   /** With --always-turbofan, a path that has not run gets general code rather than a bail-out. */
   compiling: ['--turbofan --always-turbofan', '--no-turbofan --no-always-turbofan'],
-  /** Each page of code costs memory, and a bail-out loses all that was inlined with it. */
-  inlining: [
-    '--max-inlined-bytecode-size-cumulative=600',
-    '--max-inlined-bytecode-size-cumulative=920',
-  ],
   /** An inlined `map` makes another kind of array than the builtin does. */
   uniformArrays: ['--no-turbo-inline-array-builtins', '--turbo-inline-array-builtins'],
   /** Garbage would stay in the file. */
@@ -137,41 +142,69 @@ function collectGarbage(): void {
   under(['clearing'], () => gc({ type: 'major', flavor: 'last-resort' }));
 }
 
-/** Runs every script, and gives the functions that ran: first those that most scripts need. */
-function observe(launch: Launch): object[] {
-  const functions: object[] = [];
-  const noteFunctions = (): unknown => functions.push(...nativeNewlyCalledFunctions());
+/** Forgets all that belongs to one shell, such as its closures and its generated code. */
+function forgetShells(launch: Launch): void {
+  exerciseStarts(launch, ['bash', 'osh']);
+  nativeForgetClosureTargets();
+  collectGarbage();
+}
+
+interface Observed {
+  /** The functions that every run needs: those of starting and of parsing. */
+  core: object[];
+  /** The others that ran, with those that most scripts need first. */
+  others: object[];
+}
+
+function observe(launch: Launch): Observed {
+  const [scripts, survey] = [scriptsOf(['common', 'children', 'other']), scriptsOf(['survey'])];
   nativeForgetCalls();
   exerciseStarts(launch, ['bash', 'sh', 'osh']);
-  noteFunctions();
-  const scripts = scriptsOf(['common', 'children', 'other']);
-  for (const script of [...scripts, ...scriptsOf(['survey'])]) {
+  rehearse(launch, `${folder}other/grammar.sh`, 'closures');
+  const core = nativeNewlyCalledFunctions();
+  const others = [...scripts, ...survey].flatMap((script) => {
     rehearse(launch, script, 'closures');
-    noteFunctions();
-  }
+    return nativeNewlyCalledFunctions();
+  });
   nativeKeepHiddenClasses().forEach(unsettle);
   // Each round compiles the scripts anew, so the engine sees many closures of each kind.
   exerciseStarts(launch, ['ysh']);
   for (const script of scripts) rehearse(launch, script, 'compiled');
-  for (const script of [...scriptsOf(['survey']), ...scripts]) rehearse(launch, script, 'both');
-  nativeForgetClosureTargets();
-  // This disposes of the code that was generated for the scripts.
-  collectGarbage();
-  noteFunctions();
-  return functions;
+  for (const script of [...survey, ...scripts]) rehearse(launch, script, 'both');
+  forgetShells(launch);
+  return { core, others: [...others, ...nativeNewlyCalledFunctions()] };
 }
 
+/** Each page of code costs memory, and a bail-out loses all that was inlined with it. */
+const inliningBudgets = { core: 1800, others: 600, later: 920 };
+
 /** Machine code lies in the order of compiling, so what most scripts need shares few pages. */
-function compile(functions: object[]): void {
-  under(['compiling', 'inlining', 'uniformArrays'], () => functions.forEach(nativeOptimise));
+function compile(functions: object[], budget: number): void {
+  nativeSetFlags(`--max-inlined-bytecode-size-cumulative=${budget}`);
+  under(['compiling', 'uniformArrays'], () => functions.forEach(nativeOptimise));
+  nativeSetFlags(`--max-inlined-bytecode-size-cumulative=${inliningBudgets.later}`);
+}
+
+function compileAll({ core, others }: Observed): void {
+  compile(core, inliningBudgets.core);
+  compile(others, inliningBudgets.others);
+}
+
+/** Some code bails out as soon as another shell runs it, and its second version is more general. */
+function recompile(launch: Launch): void {
+  nativeForgetCalls();
+  for (const script of scriptsOf(['common', 'children', 'other'])) rehearse(launch, script, 'both');
+  forgetShells(launch);
+  compile(nativeNewlyCalledFunctions(), inliningBudgets.others);
 }
 
 export function warmUp(launch: Launch): void {
-  under(['forgetful', 'asleep'], () => {
+  under(['forgetful', 'asleep', 'small'], () => {
     loadDeferredModules();
     // The first collection moves the young space to where the snapshot wants it.
     collectGarbage();
-    compile(observe(launch));
+    compileAll(observe(launch));
+    recompile(launch);
     // Each collection moves objects down into the gaps that the last one left.
     collectGarbage();
     collectGarbage();
@@ -182,7 +215,7 @@ export function warmUp(launch: Launch): void {
 }
 
 export function emptyYoungSpace(): void {
-  under(['forgetful', 'clearing'], () => {
+  under(['forgetful', 'small', 'clearing'], () => {
     for (let round = 0; round < 4; round++) gc({ type: 'minor' });
   });
 }

@@ -1,16 +1,14 @@
 #include "compiler-thread.h"
 
-#include <libplatform/libplatform.h>
 #include <malloc.h>
 #include <pthread.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
 
 #include "bridge.h"
-#include "heap-pages.h"
+#include "platform.h"
 #include "signals.h"
 #include "snapshot.h"
 
@@ -20,10 +18,6 @@ using namespace std::chrono_literals;
 namespace {
 
 constexpr size_t stack_bytes = 8 << 20;
-constexpr long busy_microseconds = 40'000;
-
-SAVED Platform* foreground;
-SAVED PageAllocator* pages;
 
 // Each of the two optimisers has one job, which lasts and works through a queue of functions.
 SAVED JobTask* jobs[4];
@@ -80,6 +74,7 @@ bool start_thread() {
 }
 
 void announce_work() {
+  wake_optimisers();
   std::unique_lock held(lock);
   if (!started) started = start_thread();
   changed.notify_all();
@@ -89,7 +84,7 @@ void await_idle(std::unique_lock<std::mutex>& held) {
   while (!changed.wait_for(held, 20ms, [] { return !working; })) {
     // The other thread may be waiting for this one to collect garbage.
     held.unlock();
-    platform::PumpMessageLoop(foreground, isolate);
+    run_waiting_task();
     held.lock();
   }
 }
@@ -140,48 +135,14 @@ class Job : public JobHandle {
   std::unique_ptr<JobTask> task;
 };
 
-class ShellPlatform : public Platform {
-  int NumberOfWorkerThreads() override { return 1; }
-  double MonotonicallyIncreasingTime() override { return foreground->MonotonicallyIncreasingTime(); }
-  double CurrentClockTimeMillis() override { return foreground->CurrentClockTimeMillis(); }
-  PageAllocator* GetPageAllocator() override { return pages; }
-  TracingController* GetTracingController() override { return foreground->GetTracingController(); }
-
-  std::shared_ptr<TaskRunner> GetForegroundTaskRunner(Isolate* of, TaskPriority priority) override {
-    return foreground->GetForegroundTaskRunner(of, priority);
-  }
-
-  std::unique_ptr<JobHandle> CreateJobImpl(TaskPriority, std::unique_ptr<JobTask> task,
-                                           const SourceLocation&) override {
-    return std::make_unique<Job>(std::move(task));
-  }
-
-  // With the flags of build/snapshot.ts, V8 needs no task of this kind to run.
-  void PostTaskOnWorkerThreadImpl(TaskPriority, std::unique_ptr<Task>, const SourceLocation&) override {}
-  void PostDelayedTaskOnWorkerThreadImpl(TaskPriority, std::unique_ptr<Task>, double,
-                                         const SourceLocation&) override {}
-};
-
 }  // namespace
 
-Platform* make_platform() {
-  foreground = platform::NewSingleThreadedDefaultPlatform().release();
-  pages = make_page_allocator(foreground->GetPageAllocator());
-  awake = true;
-  return new ShellPlatform;
-}
+std::unique_ptr<JobHandle> make_job(std::unique_ptr<JobTask> task) { return std::make_unique<Job>(std::move(task)); }
 
 void wake_optimisers() {
-  if (awake) return;
+  if (awake || snapshot::is_being_made()) return;
   awake = true;
-  // TurboFan costs more than a short script gains, so it waits much longer than Maglev.
-  V8::SetFlagsFromString("--maglev --turbofan --invocation-count-for-turbofan=60000");
-}
-
-void wake_optimisers_if_busy() {
-  rusage used;
-  if (awake || getrusage(RUSAGE_SELF, &used) < 0) return;
-  if (used.ru_utime.tv_sec * 1'000'000 + used.ru_utime.tv_usec > busy_microseconds) wake_optimisers();
+  V8::SetFlagsFromString("--sparkplug --invocation-count-for-maglev=200");
 }
 
 void stop_compiling() {
@@ -197,5 +158,5 @@ void stop_compiling() {
 }
 
 void resume_compiling() {
-  if (awake && job_with_work()) announce_work();
+  if (job_with_work()) announce_work();
 }

@@ -1,9 +1,9 @@
 #include "engine.h"
 
-#include "compiler-thread.h"
 #include "heap.h"
 #include "node-image.h"
 #include "payload.h"
+#include "platform.h"
 #include "sandbox.h"
 #include "warm-up.h"
 
@@ -34,10 +34,6 @@ void define(Local<Object> object, const char* name, Local<Value> value) {
 
 Local<Function> to_function(FunctionCallback run) {
   return Function::New(context(), run, {}, 0, ConstructorBehavior::kThrow).ToLocalChecked();
-}
-
-Local<Value> global(const char* name) {
-  return context()->Global()->Get(context(), to_js(name)).ToLocalChecked();
 }
 
 // nativeRunChunk(index). The shell's JavaScript comes in chunks that share the global scope; see
@@ -90,13 +86,17 @@ void define_natives() {
 
 }  // namespace
 
+Local<Value> global(const char* name) {
+  return context()->Global()->Get(context(), to_js(name)).ToLocalChecked();
+}
+
 void load_shell() {
   start_v8();
   HandleScope handles(isolate);
   Context::New(isolate)->Enter();
   define_natives();
   Local<Value> first[] = {to_js(0)};
-  call_global("nativeRunChunk", first);
+  call(global("nativeRunChunk"), first);
 }
 
 void set_stack_trace_limit(int frames) {
@@ -105,9 +105,7 @@ void set_stack_trace_limit(int frames) {
   define(global("Error").As<Object>(), "stackTraceLimit", limit);
 }
 
-void call_global(const char* name, std::span<Local<Value>> args) {
-  Local<Value> function = global(name);
-  if (!function->IsFunction()) die("internal error: no global function ", name);
+void call(Local<Value> function, std::span<Local<Value>> args) {
   TryCatch thrown(isolate);
   thrown.SetCaptureMessage(false);  // or every `throw` looks up its own line, for a message
   Local<Value> receiver = Undefined(isolate);

@@ -8,5 +8,7 @@ void load_shell();
 // Sets how many frames an Error records.
 void set_stack_trace_limit(int frames);
 
-// Calls a global function. An exception ends the process.
-void call_global(const char* name, std::span<v8::Local<v8::Value>> args);
+v8::Local<v8::Value> global(const char* name);
+
+// An exception ends the process.
+void call(v8::Local<v8::Value> function, std::span<v8::Local<v8::Value>> args);

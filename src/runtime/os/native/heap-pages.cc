@@ -13,11 +13,12 @@ namespace {
 
 constexpr size_t heap_page = 256 << 10;
 constexpr size_t young_pages = snapshot::huge_page / heap_page;
+constexpr size_t most_small_pages = 3;
 
 std::mutex lock;  // The optimisers allocate too.
 
 // Pages that are new since the start are handed out upwards, and reused once they are freed.
-size_t used_bytes, mapped_bytes;
+size_t used_bytes, mapped_bytes, small_pages_given;
 std::vector<char*> freed;
 
 std::bitset<young_pages> young_taken;
@@ -49,6 +50,9 @@ char* take_fresh_page() {
     freed.pop_back();
     return page;
   }
+  // Most processes, and every forked child, need one more page at most for their old objects.
+  if (young_expected > 0) young_expected--;
+  else if (small_pages_given++ < most_small_pages) return nullptr;
   auto area = snapshot::spare_space();
   if (used_bytes == mapped_bytes) {
     if (mapped_bytes == area.size() || !snapshot::map_huge(area.subspan(mapped_bytes, snapshot::huge_page)))
@@ -69,7 +73,11 @@ struct Allocator : v8::PageAllocator {
       std::lock_guard held(lock);
       if (char* page = snapshot::is_being_made() ? take_young_page() : take_fresh_page()) return page;
     }
-    return others->AllocatePages(hint, size, alignment, access);
+    bool is_large_object = size >= snapshot::huge_page && alignment == heap_page && access != kNoAccessWillJitLater && !snapshot::is_being_made();
+    if (!is_large_object) return others->AllocatePages(hint, size, alignment, access);
+    void* pages = others->AllocatePages(hint, size, snapshot::huge_page, access);
+    if (pages) madvise(pages, size, MADV_HUGEPAGE);
+    return pages;
   }
 
   bool FreePages(void* address, size_t size) override {
@@ -108,4 +116,7 @@ struct Allocator : v8::PageAllocator {
 
 v8::PageAllocator* make_page_allocator(v8::PageAllocator* others) { return new Allocator(others); }
 
-void expect_young_pages() { young_expected = young_pages / 2; }
+void expect_young_pages(size_t bytes) {
+  std::lock_guard held(lock);
+  young_expected = bytes / heap_page;
+}

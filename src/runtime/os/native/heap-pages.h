@@ -9,6 +9,6 @@
 // Serves the ordinary pages of the heap, and passes other requests on.
 v8::PageAllocator* make_page_allocator(v8::PageAllocator* others);
 
-// While the snapshot is being made: V8 is about to collect, which starts with asking for the half
-// of the young space that it has given back, if any. Those pages go into `snapshot::young_space`.
-void expect_young_pages();
+// Says that V8's next requests are for the young space. While the snapshot is being made, those
+// pages go into `snapshot::young_space`, if they fit.
+void expect_young_pages(size_t bytes);

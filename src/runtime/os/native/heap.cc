@@ -1,10 +1,11 @@
 #include "heap.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "bridge.h"
-#include "compiler-thread.h"
 #include "heap-pages.h"
+#include "internals.h"
 #include "signals.h"
 
 // From Node's copy of libuv. Gives the memory limit of this process's cgroup, or 0.
@@ -23,6 +24,8 @@ constexpr size_t least_growth = 4 * megabyte;
 constexpr size_t other_memory = 24 * megabyte;
 
 SAVED size_t saved_size, size_after_collection;
+
+bool has_grown;
 
 size_t heap_size() {
   HeapStatistics statistics;
@@ -46,11 +49,17 @@ void collect_everything(Isolate*, void*) {
     isolate->RequestGarbageCollectionForTesting(Isolate::kFullGarbageCollection);
 }
 
-void before_collection(Isolate*, GCType, GCCallbackFlags) { expect_young_pages(); }
+// A collection starts by asking for the half of the young space that the last one gave back, if any.
+void before_collection(Isolate*, GCType, GCCallbackFlags) { expect_young_pages(snapshot::huge_page / 2); }
+
+void enlarge() {
+  expect_young_pages(SIZE_MAX);
+  enlarge_young_space();
+  expect_young_pages(0);
+}
 
 void after_collection(Isolate*, GCType type, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
-  wake_optimisers_if_busy();
   size_t size = heap_size();
   if (type == kGCTypeMarkSweepCompact) size_after_collection = size;
   else if (is_outgrowing_cgroup(size)) isolate->RequestInterrupt(collect_everything, nullptr);
@@ -69,6 +78,22 @@ void watch_heap() {
   if (snapshot::is_being_made()) isolate->AddGCPrologueCallback(before_collection);
   isolate->AddNearHeapLimitCallback(on_heap_nearly_full, nullptr);
   isolate->AddGCEpilogueCallback(after_collection, GCType(kGCTypeScavenge | kGCTypeMarkSweepCompact));
+}
+
+void on_young_space_nearly_full() {
+  if (has_grown || snapshot::is_being_made()) return;
+  has_grown = true;
+  // V8 is in the middle of an allocation.
+  isolate->RequestInterrupt([](Isolate*, void*) { enlarge(); }, nullptr);
+}
+
+void make_room_for_children() {
+  constexpr size_t new_space = 1, wanted_room = megabyte / 2;
+  HeapSpaceStatistics young;
+  if (snapshot::is_being_made() || !isolate->GetHeapSpaceStatistics(&young, new_space)) return;
+  if (young.space_available_size() >= wanted_room) return;
+  if (std::exchange(has_grown, true)) isolate->RequestGarbageCollectionForTesting(Isolate::kMinorGarbageCollection);
+  else enlarge();
 }
 
 void note_saved_heap() {

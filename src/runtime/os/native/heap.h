@@ -4,5 +4,11 @@
 // Call this once, on a new isolate.
 void watch_heap();
 
+// The first collection costs far more than a larger young space, which most scripts never fill.
+void on_young_space_nearly_full();
+
+// If the young space were nearly full at a fork, each child would have to enlarge or collect it.
+void make_room_for_children();
+
 // Takes what is in the heap now as the part that the executable brings, which costs no memory.
 void note_saved_heap();

@@ -25,30 +25,41 @@ Local<Array> to_js_strings(char** strings) {
   return to_js(items);
 }
 
+// These are made once, so a start from the snapshot needs little of V8's own code.
+SAVED Global<Value>* main_function;
+SAVED Global<Value>* pending_signals;
+
 Local<Uint8Array> share_pending() {
   auto store = SharedArrayBuffer::NewBackingStore(const_cast<uint8_t*>(pending), NSIG,
                                                   BackingStore::EmptyDeleter, nullptr);
   return Uint8Array::New(SharedArrayBuffer::New(isolate, std::move(store)), 0, NSIG);
 }
 
+void load_main() {
+  load_shell();
+  HandleScope handles(isolate);
+  main_function = new Global<Value>(isolate, global("main"));
+  pending_signals = new Global<Value>(isolate, share_pending());
+}
+
 void call_main() {
-  if (!isolate) load_shell();
+  if (!isolate) load_main();
   HandleScope handles(isolate);
   const char* debug = getenv("OILS_DEBUG");
   if (debug && std::string_view(debug) == "1") set_stack_trace_limit(debug_frames);
   if (const char* fd = getenv("OILS_BAILOUT_FD")) log_bailouts_to(atoi(fd));
-  Local<Value> args[] = {to_js_strings(arguments), to_js_strings(environ), share_pending()};
-  call_global("main", args);
+  Local<Value> args[] = {to_js_strings(arguments), to_js_strings(environ), pending_signals->Get(isolate)};
+  call(main_function->Get(isolate), args);
   die("internal error: main returned");
 }
 
 void warm_up_and_save() {
-  load_shell();
+  load_main();
   {
     HandleScope handles(isolate);
     set_stack_trace_limit(debug_frames);
-    Local<Value> args[] = {share_pending()};
-    call_global("prepare", args);
+    Local<Value> args[] = {pending_signals->Get(isolate)};
+    call(global("prepare"), args);
     set_stack_trace_limit(0);
   }
   stop_compiling();

@@ -10,7 +10,7 @@
 
 #include <algorithm>
 #include <span>
-#include <iostream>  // constructs cout and cerr before they are copied
+#include <ios>
 
 #include "failure.h"
 #include "snapshot.h"
@@ -42,6 +42,7 @@ void copy_library_variables() {
 }
 
 void initialize(bool for_tool) {
+  static std::ios_base::Init streams;  // constructs cout and cerr before they are copied
   copy_library_variables();
   for (const Initializer* each = node_initializers; each->run; each++)
     if (for_tool || !each->tool_only) each->run();

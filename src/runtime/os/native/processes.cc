@@ -7,6 +7,7 @@
 
 #include "bridge.h"
 #include "compiler-thread.h"
+#include "heap.h"
 #include "signals.h"
 #include "warm-up.h"
 
@@ -58,6 +59,11 @@ struct Program {
         group(to_int(property(args[3], "group"))),
         terminal(to_int(property(args[3], "terminal"))),
         directory(to_int(property(args[3], "directory"))) {}
+
+  bool changes_signal(int number) const {
+    return caught[number] || number == SIGCHLD || std::ranges::count(defaults, number) > 0 ||
+           std::ranges::count(ignored, number) > 0;
+  }
 
   // Returns only on failure, with the reason.
   int exec(const SignalsHeld& held) const {
@@ -168,11 +174,16 @@ void sys_spawn_exit(Args args) {
 // The shell may live on after a failed exec, and then needs its handlers back.
 void sys_exec(Args args) {
   Program program(args);
+  if (end_rehearsal(0)) return;
   SignalsHeld held;
-  struct sigaction actions[NSIG] = {};
-  for (int number = 1; number < NSIG; number++) sigaction(number, nullptr, &actions[number]);
+  std::vector<std::pair<int, struct sigaction>> actions;
+  for (int number = 1; number < NSIG; number++) {
+    if (!program.changes_signal(number)) continue;
+    sigaction(number, nullptr, &actions.emplace_back().second);
+    actions.back().first = number;
+  }
   int error = program.exec(held);
-  for (int number = 1; number < NSIG; number++) sigaction(number, &actions[number], nullptr);
+  for (auto& [number, action] : actions) sigaction(number, &action, nullptr);
   reply(args, -error);
 }
 
@@ -183,6 +194,7 @@ void sys_exit(Args args) {
 
 void sys_fork(Args args) {
   if (rehearses_fork()) return reply(args, 0);
+  make_room_for_children();
   stop_compiling();
   SignalsHeld held;
   pid_t pid = fork();

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "heap-walk.h"
+#include "internals.h"
 #include "signals.h"
 
 namespace {

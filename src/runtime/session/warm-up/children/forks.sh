@@ -28,3 +28,15 @@ set -eET
 trap ': "$LINENO"' DEBUG ERR
 trap : INT TERM
 : "$(echo traced 2>&1 >/dev/null)"
+
+exec 3>&1
+: "$(
+  exec 5>/dev/null
+  (cat -- /dev/null 5>&- && echo $? >&5) 3>&- | if test 1 -eq 1; then eval 'env true'; fi >&3 5>&-
+)"
+
+LC_ALL=C exec env true
+
+mkdir -p "$(dirname ./a)" && echo 1 >data && env true
+
+: "$(compgen -d -- '' 2>/dev/null >/dev/null && exec env)"

@@ -42,6 +42,7 @@ complete -A stopped -P '"%' -S '"' bg
 complete -o nospace -o default -F offer tool other-tool
 complete -D -F offer
 complete -p tool &>/dev/null || complete -r tool
+compgen -W 'a b' -P x -S y && compgen -W 'a b' -X 'a*' -o plusdirs -- p && compgen -d && compgen -G '*.sh' -F plugin_have -- a 2>/dev/null
 declare -A patterns=()
 register() {
   local pattern=$1 name

@@ -6,13 +6,13 @@ v=1 list=(1 2) none=() pointer=v
 declare -A map=([1]=1)
 words=(1 '$v' '"$v"' "'1'" '\1' '$((v))' '$(echo 1)' '${v:-1}' '${v#x}' '"${list[0]}$v"' '$LINENO'
   '"${map[1]}"' '${v/?/1}' '"${v:0:1}"' '${#list[@]}' '$#' '12345678901' '""' "\$'1'" '`echo 1`'
-  '${list[v]}' '"${*:1:1}"1' '${!pointer}' '"$(echo 1)${v:+1}"' '1"${none[*]}"' '${v^}' '$?')
+  '${list[v]}' '"${*:1:1}"1' '${!pointer}' '"${#v}"' '"$(echo 1)"' '"$(echo 1)${v:+1}"' '1"${none[*]}"' '${v^}' '$?')
 word_places=(': @ @@ @{a,b}' 'x=@ y=(@ [3]=@) y[1]=@' 'x=@ true' 'local x=@; unset -v x'
   'case @ in @ | *@*) ;; esac' 'for x in @; do :; done' 'read -r x <<<@' ': ${u-@} ${v%@} ${v//@/@}'
   '[[ @ == @* && -n @ || ! @ -lt @ && (@ =~ @) ]]' '[ @ -ne @ ] || [ @ != @ -o @ -gt @ ]'
   'printf -v x %s%d @ @' 'echo @' 'never_called() { @ @; }' 'test @ = @' 'export x=@; set -- @'
   ': "${map[1@]}" "${v:+@}" ${v/#@} "${v##*@}"' 'y+=(@) x+=@ map[@]=@' ': >&@ 2>./@' 'local -a y=(@ @)'
-  '[[ @ && ! (-d @ || @ -ge 1) ]]' 'x=@ f2 @' 'eval : @')
+  '[[ @ && ! (-d @ || @ -ge 1) ]]' 'x=@ f2 @' '(( x = @ + "@", x <= @, x == @, x >= @ ))' '[[ -v list[@] && a =~ "."@ ]]' ': "${list[@-0]-}" ${v[@+0]}' 'eval : @')
 f2() { return; }
 for word in "${words[@]}"; do
   for place in "${word_places[@]}"; do

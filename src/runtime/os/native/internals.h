@@ -1,7 +1,11 @@
-// What the warm-up does to V8's own objects, which the public API does not reach. This depends on
-// the pinned version of V8, and runs only in the build.
+// What the public API of V8 does not reach. This depends on the pinned version.
 #pragma once
 #include "bridge.h"
+
+// Grows the young space by --semi-space-growth-factor, without collecting it.
+void enlarge_young_space();
+
+// The rest is for the warm-up.
 
 // Keeps every hidden class alive for good. Optimised code and type feedback hold them weakly, so
 // a full collection would otherwise discard what is known about each type that has no object left.
@@ -12,8 +16,8 @@ v8::Local<v8::Array> keep_hidden_classes();
 // other, and code that counts on the one that the warm-up happened to use is soon abandoned.
 void forget_closure_targets();
 
-// Gives a closure of each function that has been called since `forget_calls`, unless an earlier
-// call of this gave it. The closures are for `optimise_now`, and must never run.
+// Gives a closure of each function that has been called without optimised code since
+// `forget_calls`, each only once. The closures are for `optimise_now`, and must never run.
 v8::Local<v8::Array> newly_called_functions();
 void forget_calls();
 

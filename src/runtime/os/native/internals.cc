@@ -1,4 +1,4 @@
-#include "heap-walk.h"
+#include "internals.h"
 
 #include <algorithm>
 #include <bit>
@@ -19,6 +19,7 @@ int size_of(const Address* object, Address map) asm("_ZNK2v88internal10HeapObjec
 Address new_closure(int count, Address* last_argument, v8::Isolate*) asm("_ZN2v88internal18Runtime_NewClosureEiPmPNS0_7IsolateE");
 Address optimise(int count, Address* last_argument, v8::Isolate*) asm(
     "_ZN2v88internal29Runtime_OptimizeTurbofanEagerEiPmPNS0_7IsolateE");
+void expand_new_space(Address heap) asm("_ZN2v88internal4Heap18ExpandNewSpaceSizeEv");
 const Address* megamorphic_symbol(v8::Isolate*) asm("_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv");
 }
 
@@ -62,6 +63,8 @@ std::span<Address> slots_of(Address vector) {
   return words_of(vector).last(Internals::ReadRawField<int>(vector, vector_length_offset));
 }
 
+std::vector<Address*> reported;
+
 // Each function that has run has a vector of type feedback.
 std::vector<Address> feedback_vectors() { return objects_of_type(v8dbg_type_FeedbackVector__FEEDBACK_VECTOR_TYPE); }
 
@@ -100,6 +103,11 @@ bool is_closure_target(Address feedback) {
 
 }  // namespace
 
+void enlarge_young_space() {
+  v8::HandleScope handles(isolate);
+  expand_new_space(heap());
+}
+
 v8::Local<v8::Array> keep_hidden_classes() {
   static std::vector<Address*> kept;
   std::unordered_set<Address> known;
@@ -122,7 +130,6 @@ void forget_closure_targets() {
 }
 
 v8::Local<v8::Array> newly_called_functions() {
-  static std::vector<Address*> reported;
   std::unordered_set<Address> known;
   for (Address* handle : reported) known.insert(*handle);
   size_t first = reported.size();
@@ -135,7 +142,12 @@ v8::Local<v8::Array> newly_called_functions() {
 }
 
 void forget_calls() {
+  for (Address* handle : reported) v8::api_internal::DisposeGlobal(handle);
+  reported.clear();
   for (Address vector : feedback_vectors()) calls_in(vector) = 0;
 }
 
-void optimise_now(v8::Local<v8::Value> function) { optimise(1, std::bit_cast<Address*>(function), isolate); }
+void optimise_now(v8::Local<v8::Value> function) {
+  // V8 discards the code when the closure that it was compiled for dies.
+  optimise(1, keep(*std::bit_cast<Address*>(function)), isolate);
+}
