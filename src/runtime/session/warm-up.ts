@@ -57,7 +57,7 @@ function rehearse(launch: Launch, path: string, tier: Tier): void {
   const isPosix = text.includes('shell=sh\n');
   const likeBash = tier === 'closures' ? 'osh' : isPosix ? 'sh' : 'bash';
   const shell = `/bin/${name.endsWith('.ysh') ? 'ysh' : likeBash}`;
-  const flags = name === 'grammar.sh' ? onlyParse : [];
+  const flags = isOnlyParsed(path) ? onlyParse : [];
   for (const code of isChild ? text.split('\n\n') : [text]) {
     withFile(name, Open.Write | Open.Create | Open.Truncate, (fd) => sys.write(fd, code, 0));
     const operands = tier === 'closures' ? ['-c', code] : [name];
@@ -71,6 +71,10 @@ function rehearse(launch: Launch, path: string, tier: Tier): void {
 }
 
 const onlyParse = ['-O', 'extglob', '--ast-format', 'none', '-n'];
+
+function isOnlyParsed(path: string): boolean {
+  return path.endsWith('/grammar.sh');
+}
 
 function scriptsOf(groups: Group[]): string[] {
   const paths = sys.embeddedPaths();
@@ -160,7 +164,7 @@ function observe(launch: Launch): Observed {
   const [scripts, survey] = [scriptsOf(['common', 'children', 'other']), scriptsOf(['survey'])];
   nativeForgetCalls();
   exerciseStarts(launch, ['bash', 'sh', 'osh']);
-  rehearse(launch, `${folder}other/grammar.sh`, 'closures');
+  for (const script of scripts.filter(isOnlyParsed)) rehearse(launch, script, 'closures');
   const core = nativeNewlyCalledFunctions();
   const others = [...scripts, ...survey].flatMap((script) => {
     rehearse(launch, script, 'closures');
@@ -203,6 +207,8 @@ export function warmUp(launch: Launch): void {
     loadDeferredModules();
     // The first collection moves the young space to where the snapshot wants it.
     collectGarbage();
+    // A quick build has no scripts.
+    if (scriptsOf(['common']).length === 0) return;
     compileAll(observe(launch));
     recompile(launch);
     // Each collection moves objects down into the gaps that the last one left.
