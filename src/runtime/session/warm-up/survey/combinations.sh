@@ -12,12 +12,18 @@ word_places=(': @ @@ @{a,b}' 'x=@ y=(@ [3]=@) y[1]=@' 'x=@ true' 'local x=@; uns
   '[[ @ == @* && -n @ || ! @ -lt @ && (@ =~ @) ]]' '[ @ -ne @ ] || [ @ != @ -o @ -gt @ ]'
   'printf -v x %s%d @ @' 'echo @' 'never_called() { @ @; }' 'test @ = @' 'export x=@; set -- @'
   ': "${map[1@]}" "${v:+@}" ${v/#@} "${v##*@}"' 'y+=(@) x+=@ map[@]=@' ': >&@ 2>./@' 'local -a y=(@ @)'
-  '[[ @ && ! (-d @ || @ -ge 1) ]]' 'x=@ f2 @' '(( x = @ + "@", x <= @, x == @, x >= @ ))' '[[ -v list[@] && a =~ "."@ ]]' ': "${list[@-0]-}" ${v[@+0]}' 'eval : @')
+  '[[ @ && ! (-d @ || @ -ge 1) ]]' 'x=@ f2 @' '[[ a =~ "."@ ]]' 'eval : @')
 f2() { return; }
 for word in "${words[@]}"; do
   for place in "${word_places[@]}"; do
     eval "f() { ${place//@/$word}; }"
     f >/dev/null
+  done
+done
+
+for word in 1 '$v' '"$v"' '${v:-1}' '"${#v}"' '$(echo 1)' '"$((v))"' '""1' '`echo 1`'; do
+  for place in '((x = @ + 1, x <= @, x == @, x >= @))' '[[ -v list[@] ]]' ': "${list[@]-}" ${v[@]} ${v:@:@}'; do
+    eval "${place//@/$word}"
   done
 done
 
