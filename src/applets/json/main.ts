@@ -18,7 +18,7 @@ import { exprError } from '../../runtime/value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../runtime/value/json.ts';
 import { Dict, type Value } from '../../runtime/value/value.ts';
 import { chunkReader } from '../../runtime/ysh/core/files.ts';
-import { inputError, JsonDocuments } from '../../runtime/ysh/streams/json-documents.ts';
+import { inputError, JsonDocuments } from '../../runtime/value/json-documents.ts';
 import { Output } from '../../runtime/ysh/streams/lines.ts';
 import type { Invocation } from '../invocation.ts';
 import { version } from '../usage.ts';

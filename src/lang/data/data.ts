@@ -7,6 +7,13 @@ export class Float {
   constructor(readonly value: number) {}
 }
 
+/** A number that no Int or Float would write as it was spelled, such as `1.10` or `1e999`. */
+export class Spelled extends Float {
+  constructor(readonly spelling: string) {
+    super(Number(spelling));
+  }
+}
+
 /** Typed data, whose containers may also hold values of type `Extra`. */
 export type Data<Extra = never> =
   | null

@@ -1,12 +1,20 @@
 /** Reads JSON and JSON8, keeping key order, 64-bit integers and bytes. */
 
-import { type Data, DecodeError, Float } from './data.ts';
+import { type Data, DecodeError, Float, Spelled } from './data.ts';
+import { parseDecimalLiteral } from './decimal.ts';
 import { emptyShape, OrderedDict, type Shape } from './dict.ts';
-import { intFromDigits } from './numbers.ts';
+import { formatFloat, intFromDigits } from './numbers.ts';
 import { isPlainJson } from './quote.ts';
 import { StringDecoder } from './string-decoder.ts';
 
 export const NESTING_LIMIT = 10_000;
+
+/**
+ * How numbers are read. `typed` gives an Int or a Float. `spelled` keeps the text of each that those
+ * would not write back. `jq` gives bare doubles or exact decimals, and forgives what jq forgives:
+ * `nan`, `.5`, `01`, and bytes that are not UTF-8.
+ */
+export type Reading = 'typed' | 'spelled' | 'jq';
 
 const END = -1;
 
@@ -47,8 +55,9 @@ export class JsonDecoder extends StringDecoder {
     text: string,
     /** Also accept J8 strings, comments, unquoted keys and trailing commas. */
     private readonly j8: boolean,
+    private readonly reading: Reading = 'typed',
   ) {
-    super(text);
+    super(text, reading === 'jq');
   }
 
   /** Skips white space, and says whether any text is left. */
@@ -62,11 +71,12 @@ export class JsonDecoder extends StringDecoder {
     if (byte === 0x22) return this.string();
     if (byte === 0x7b) return this.dict(depth + 1);
     if (byte === 0x5b) return this.list(depth + 1);
-    if (isDigit(byte) || byte === 0x2d) return this.number();
+    if (isDigit(byte) || byte === 0x2d)
+      return this.reading === 'typed' ? this.number() : this.exactNumber();
     if (byte === 0x74) return this.word('true', true);
     if (byte === 0x66) return this.word('false', false);
     if (byte === 0x6e) return this.word('null', null);
-    return (this.j8 ? this.j8String() : null) ?? this.expected('a value');
+    return (this.j8 ? this.j8String() : null) ?? this.looseNumber();
   }
 
   /** Reads a value that must be all there is. */
@@ -96,7 +106,7 @@ export class JsonDecoder extends StringDecoder {
   }
 
   private expected(what: string, token: string | null = null): never {
-    const found = /^(?:\w+|[\xc2-\xf4][\x80-\xbf]*|[^])/.exec(
+    const found = /^(?:[+.-]*\w[\w.+-]*|[+.-]+|[\xc2-\xf4][\x80-\xbf]*|[^])/.exec(
       this.text.slice(this.at, this.at + 20),
     );
     const got = found === null ? 'the end of the input' : `'${found[0]}'`;
@@ -113,8 +123,8 @@ export class JsonDecoder extends StringDecoder {
     return /^[\]}]/.test(ahead) && behind.endsWith(',') ? '; remove the trailing comma' : '';
   }
 
-  private word(spelling: string, value: boolean | null): boolean | null {
-    if (!this.text.startsWith(spelling, this.at)) this.expected('a value');
+  private word(spelling: string, value: boolean | null): Data {
+    if (!this.text.startsWith(spelling, this.at)) return this.looseNumber();
     this.at += spelling.length;
     return value;
   }
@@ -265,8 +275,49 @@ export class JsonDecoder extends StringDecoder {
   private longNumber(start: number, whole: boolean): number | bigint | Float {
     const spelling = this.text.slice(start, this.at);
     const value = whole ? intFromDigits(spelling) : new Float(Number(spelling));
-    if (value === null)
-      throw new DecodeError('this integer needs more than 64 bits', start, this.at);
+    if (value !== null) return value;
+    if (this.reading === 'spelled') return new Spelled(spelling);
+    throw new DecodeError('this integer needs more than 64 bits', start, this.at);
+  }
+
+  private exactNumber(): Data {
+    if (this.reading === 'jq') return this.plainDouble() ?? this.looseNumber();
+    const start = this.at;
+    const value = this.number();
+    const spelling = this.text.slice(start, this.at);
+    const written = value instanceof Float ? formatFloat(value.value) : `${value}`;
+    return written === spelling ? value : new Spelled(spelling);
+  }
+
+  /** Reads a short number that a double would write back unchanged, and leaves any other. */
+  private plainDouble(): number | null {
+    const negative = this.byteAt(this.at) === 0x2d;
+    const first = negative ? this.at + 1 : this.at;
+    let at = first;
+    let sum = 0;
+    let byte = this.byteAt(at);
+    for (; isDigit(byte); byte = this.byteAt(++at)) sum = sum * 10 + (byte - 0x30);
+    if (byte === 0x2e) {
+      const point = at;
+      for (byte = this.byteAt(++at); isDigit(byte); byte = this.byteAt(++at)) {
+        sum = sum * 10 + (byte - 0x30);
+      }
+      if (at - first > 15 || this.byteAt(at - 1) <= 0x30) return null;
+      sum /= powersOfTen[at - point - 1];
+      if (sum < 1e-4) return null;
+    }
+    if (at - first > 15 || (byte | 0x20) === 0x65 || (negative && sum === 0)) return null;
+    this.at = at;
+    return negative ? -sum : sum;
+  }
+
+  private looseNumber(): Data {
+    const word = /[\w.+-]*/y;
+    word.lastIndex = this.at;
+    const spelling = word.exec(this.text)?.[0] ?? '';
+    const value = this.reading === 'jq' ? parseDecimalLiteral(spelling) : null;
+    if (value === null) this.expected('a value');
+    this.at += spelling.length;
     return value;
   }
 }

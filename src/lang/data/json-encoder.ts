@@ -1,7 +1,8 @@
 /** Writes JSON and JSON8. */
 
 import { ByteWriter, Phrase } from '../text/byte-writer.ts';
-import { type Data, EncodeError, Float } from './data.ts';
+import { type Data, EncodeError, Float, Spelled } from './data.ts';
+import { formatDouble } from './decimal.ts';
 import { OrderedDict, type Shape } from './dict.ts';
 import { NESTING_LIMIT } from './json-decoder.ts';
 import { formatFloat, formatInt } from './numbers.ts';
@@ -14,6 +15,10 @@ export interface JsonStyle {
   indent?: string;
   /** On one line, put a space after each colon and comma. */
   spaced?: boolean;
+  /** Give each item a line of its own, even with no indentation. */
+  multiline?: boolean;
+  /** Follow jq: a bare number is a double, DEL is escaped, and what lies too deep is left out. */
+  jq?: boolean;
   sortKeys?: boolean;
   colour?: boolean;
   /** Turns a value that is not data into some that is, or throws. */
@@ -25,12 +30,13 @@ export interface JsonStyle {
 /** Only a value this deep is checked for cycles, so that ordinary ones pay nothing. */
 const SUSPICIOUS_DEPTH = 50;
 const LONGEST_QUICK_STRING = 200;
+export const TOO_DEEP = '<skipped: too deep>';
 
-/** All encoders share it, since one finishes before another starts. */
-const out = new ByteWriter();
+/** Encoders can share it, since `encode` finishes before another call starts. */
+const sharedWriter = new ByteWriter();
 
 /** Writes a short string of printable ASCII, with no calls. False for any other. */
-function writeQuickly(text: string): boolean {
+function writeQuickly(out: ByteWriter, text: string): boolean {
   if (text.length > LONGEST_QUICK_STRING) return false;
   const { bytes } = out;
   let at = out.reserve(2 * text.length + 2);
@@ -64,7 +70,10 @@ export class JsonEncoder {
   private readonly colour: boolean;
   private readonly take: (piece: string) => void;
 
-  constructor(private readonly style: JsonStyle) {
+  constructor(
+    private readonly style: JsonStyle,
+    private readonly out: ByteWriter = sharedWriter,
+  ) {
     this.colour = style.colour ?? false;
     this.take = style.drain ?? ((piece) => this.pieces.push(piece));
   }
@@ -78,22 +87,27 @@ export class JsonEncoder {
     // A call that failed has left these as they were at the time.
     if (this.pieces.length > 0) this.pieces.length = 0;
     if (this.open.size > 0) this.open.clear();
-    out.begin(this.take);
+    this.out.begin(this.take);
     this.write(value, depth);
-    const last = out.rest();
+    const last = this.out.rest();
     return this.pieces.length === 0 ? last : this.pieces.splice(0).join('') + last;
   }
 
-  private write(value: Data<object>, depth: number): void {
-    if (typeof value === 'string') {
-      if (this.colour || !writeQuickly(value)) out.text(this.paint(this.quote(value), 'string'));
-    } else if (typeof value === 'number' && value >= 0 && value < 1e9) out.digits(value);
-    else if (typeof value !== 'object' || value === null) out.text(this.word(value));
+  /** Adds a value to what the writer holds. */
+  write(value: Data<object>, depth: number): void {
+    if (depth > NESTING_LIMIT) this.out.text(TOO_DEEP);
+    else if (typeof value === 'string') {
+      if (this.colour || !writeQuickly(this.out, value))
+        this.out.text(this.paint(this.quote(value), 'string'));
+    } else if (typeof value === 'number' && value > 0 && value < 1e9 && (value | 0) === value)
+      this.out.digits(value);
+    else if (typeof value !== 'object' || value === null) this.out.text(this.word(value));
     else if (Array.isArray(value)) this.list(value as Data<object>[], depth + 1);
     else if (value instanceof OrderedDict) this.dict(value as OrderedDict<Data<object>>, depth + 1);
+    else if (value instanceof Spelled) this.out.text(value.spelling);
     else if (value instanceof Float) {
-      out.text(Number.isFinite(value.value) ? formatFloat(value.value) : 'null');
-    } else if (value instanceof Encoded) out.text(value.text);
+      this.out.text(Number.isFinite(value.value) ? formatFloat(value.value) : 'null');
+    } else if (value instanceof Encoded) this.out.text(value.text);
     else if (this.style.convert) this.write(this.style.convert(value), depth);
     else throw new EncodeError('only data can be written as JSON');
   }
@@ -101,10 +115,12 @@ export class JsonEncoder {
   private word(value: number | bigint | boolean | null): string {
     if (typeof value === 'boolean') return value ? 'true' : 'false';
     if (value === null) return this.paint('null', 'null');
-    return typeof value === 'number' ? formatInt(value) : value.toString();
+    if (typeof value === 'bigint') return value.toString();
+    return this.style.jq ? formatDouble(value) : formatInt(value);
   }
 
   private quote(text: string): string {
+    if (this.style.jq) return quoteJson(text).replaceAll('\x7f', '\\u007f');
     return this.style.j8 ? quoteJ8(text) : quoteJson(text);
   }
 
@@ -114,7 +130,7 @@ export class JsonEncoder {
 
   private label(key: string, index: number, depth: number): string {
     const before = index === 0 ? `{${this.breaks[depth]}` : this.commas[depth];
-    const colon = this.style.indent || this.style.spaced ? ': ' : ':';
+    const colon = this.style.indent || this.style.spaced || this.style.multiline ? ': ' : ':';
     return before + this.paint(this.quote(key), 'key') + colon;
   }
 
@@ -128,14 +144,14 @@ export class JsonEncoder {
   }
 
   private enter(container: object, depth: number): void {
-    const { indent, spaced } = this.style;
+    const { indent = '', spaced, multiline } = this.style;
     while (this.breaks.length <= depth) {
-      const lineBreak = indent ? `\n${indent.repeat(this.breaks.length)}` : '';
+      const lineBreak = indent || multiline ? `\n${indent.repeat(this.breaks.length)}` : '';
       this.breaks.push(lineBreak);
       this.labels.push(new Map());
       this.commas.push(!indent && spaced ? ', ' : `,${lineBreak}`);
     }
-    if (depth <= SUSPICIOUS_DEPTH) return;
+    if (depth <= SUSPICIOUS_DEPTH || this.style.jq) return;
     if (this.open.has(container)) throw new EncodeError('a value holds itself', container);
     if (depth > NESTING_LIMIT)
       throw new EncodeError(`nested more than ${NESTING_LIMIT} levels deep`);
@@ -144,28 +160,28 @@ export class JsonEncoder {
 
   private leave(container: object, depth: number, bracket: number): void {
     if (depth > SUSPICIOUS_DEPTH) this.open.delete(container);
-    out.text(this.breaks[depth - 1]);
-    out.byte(bracket);
+    this.out.text(this.breaks[depth - 1]);
+    this.out.byte(bracket);
   }
 
   private list(items: Data<object>[], depth: number): void {
-    if (items.length === 0) return out.text('[]');
+    if (items.length === 0) return this.out.text('[]');
     this.enter(items, depth);
-    out.byte(0x5b);
+    this.out.byte(0x5b);
     for (let i = 0; i < items.length; i++) {
-      out.text(i === 0 ? this.breaks[depth] : this.commas[depth]);
+      this.out.text(i === 0 ? this.breaks[depth] : this.commas[depth]);
       this.write(items[i], depth);
     }
     this.leave(items, depth, 0x5d);
   }
 
   private dict(dict: OrderedDict<Data<object>>, depth: number): void {
-    if (dict.size === 0) return out.text('{}');
+    if (dict.size === 0) return this.out.text('{}');
     this.enter(dict, depth);
     if (dict.map === null && !this.style.sortKeys) {
       const labels = this.labelsOf(dict.shape, depth);
       for (let i = 0; i < labels.length; i++) {
-        out.phrase(labels[i]);
+        this.out.phrase(labels[i]);
         this.write(dict.items[i], depth);
       }
     } else this.entries(this.style.sortKeys ? [...dict].sort(byKey) : dict, depth);
@@ -175,7 +191,7 @@ export class JsonEncoder {
   private entries(entries: Iterable<[string, Data<object>]>, depth: number): void {
     let index = 0;
     for (const [key, value] of entries) {
-      out.text(this.label(key, index++, depth));
+      this.out.text(this.label(key, index++, depth));
       this.write(value, depth);
     }
   }

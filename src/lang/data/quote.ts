@@ -1,8 +1,6 @@
 /** Writes byte strings as JSON and J8 string literals. */
 
-import { charLength, codePointAt, isValidUtf8 } from '../text/utf8.ts';
-
-const REPLACEMENT_CHARACTER = '\xef\xbf\xbd';
+import { charLength, codePointAt, isValidUtf8, REPLACEMENT_CHARACTER } from '../text/utf8.ts';
 
 const shortEscapes: Record<string, string | undefined> = {
   '\b': '\\b',

@@ -1,6 +1,6 @@
 /** Reads JSON and J8 string literals. */
 
-import { charLength, encodeChar } from '../text/utf8.ts';
+import { brokenLength, charLength, encodeChar, REPLACEMENT_CHARACTER } from '../text/utf8.ts';
 import { DecodeError } from './data.ts';
 
 /** `"…"`, `u'…'` and `b'…'`. */
@@ -28,7 +28,11 @@ const LONGEST_ESCAPE = 10;
 export class StringDecoder {
   at = 0;
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    /** Put U+FFFD in place of bytes and escapes that are not a character. */
+    private readonly mends: boolean = false,
+  ) {}
 
   /** Reads a literal of any style at the position, or returns null if none starts there. */
   j8String(): string | null {
@@ -62,8 +66,12 @@ export class StringDecoder {
         copied = this.at;
       } else if (byte >= 0x80) {
         const length = charLength(text, at);
-        if (length === 1) throw new DecodeError('invalid UTF-8 in a string', at, at + 4);
-        at += length;
+        if (length > 1) at += length;
+        else if (this.mends) {
+          result += text.slice(copied, at) + REPLACEMENT_CHARACTER;
+          at += brokenLength(text, at);
+          copied = at;
+        } else throw new DecodeError('invalid UTF-8 in a string', at, at + 4);
       } else if (byte < 0x20) {
         throw new DecodeError('ASCII control chars must be escaped in a string', at, at + 1);
       } else at++;
@@ -96,6 +104,8 @@ export class StringDecoder {
     if (this.text[this.at + 1] !== 'u') return null;
     const match = this.take(utf16Escape);
     if (match === null) return null;
+    if (this.mends && match[0].length === 6 && /^d[89a-f]/i.test(match[3]))
+      return REPLACEMENT_CHARACTER;
     if (match[0].length === 6) return encodeChar(parseInt(match[3], 16));
     const high = parseInt(match[1], 16) - 0xd800;
     return encodeChar(0x10000 + (high << 10) + parseInt(match[2], 16) - 0xdc00);

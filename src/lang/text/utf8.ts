@@ -1,5 +1,7 @@
 /** UTF-8 over byte strings. A byte that starts no valid sequence counts as one character. */
 
+export const REPLACEMENT_CHARACTER = '\xef\xbf\xbd';
+
 const nonAscii = /[^\0-\x7f]/;
 
 /** Below this length a loop beats the call into the regular expression engine. */
@@ -58,6 +60,28 @@ export function isValidUtf8(text: string): boolean {
     at += length;
   }
   return true;
+}
+
+/** How many bytes belong to the invalid sequence that starts at `at`. */
+export function brokenLength(text: string, at: number): number {
+  const lead = text.charCodeAt(at);
+  const wanted = lead < 0xc2 || lead > 0xf4 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let length = 1;
+  while (length < wanted && continues(text, at + length)) length++;
+  return length;
+}
+
+/** Puts U+FFFD in place of each invalid sequence. */
+export function mendUtf8(text: string): string {
+  if (isValidUtf8(text)) return text;
+  let result = '';
+  for (let at = 0; at < text.length;) {
+    const isBroken = text.charCodeAt(at) > 0x7f && charLength(text, at) === 1;
+    const length = isBroken ? brokenLength(text, at) : charLength(text, at);
+    result += isBroken ? REPLACEMENT_CHARACTER : text.slice(at, at + length);
+    at += length;
+  }
+  return result;
 }
 
 /** Like bash, this also encodes surrogates and values of up to 31 bits. */

@@ -54,6 +54,8 @@ const gates: Record<keyof Sys, Gate> = {
   random: Gate.Safe,
   uname: Gate.Safe,
   strftime: Gate.Safe,
+  strptime: Gate.Safe,
+  math: Gate.Safe,
   formatFloat: Gate.Safe,
   textOf: Gate.Safe,
   releaseWeakTargets: Gate.Safe,

@@ -195,6 +195,10 @@ export interface Sys {
   uname(): [hostname: string, machine: string];
   /** `zone` is the value of TZ, or null for the system's. */
   strftime(format: string, seconds: number, zone: string | null): string;
+  /** The count of bytes read, the year, and `struct tm` from `tm_mon` to `tm_yday`, largest unit first. */
+  strptime(text: string, format: string): number[] | Failure;
+  /** A function of C's math.h, which ignores the arguments that it does not take. */
+  math(name: string, x: number, y: number, z: number): number;
   /** C's `%e %f %g %a` on a long double, with the count of bytes of `text` that were a number. */
   formatFloat(format: string, text: string): [formatted: string, consumed: number];
   /** The first `length` bytes as a string. */

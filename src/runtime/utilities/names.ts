@@ -15,6 +15,7 @@ export const utilityNames = [
   'grep',
   'head',
   'id',
+  'jq',
   'ln',
   'ls',
   'mkdir',

@@ -12,6 +12,7 @@ import { rmdir } from './files/rmdir.ts';
 import { touch } from './files/touch.ts';
 import { find } from './find/find.ts';
 import { grep } from './grep/grep.ts';
+import { jq } from './jq/jq.ts';
 import { ls } from './ls/ls.ts';
 import { sed } from './sed/sed.ts';
 import { env } from './system/env.ts';
@@ -53,6 +54,7 @@ export const utilities: Record<UtilityName, Utility> = {
   grep,
   head,
   id,
+  jq,
   ln,
   ls,
   mkdir,

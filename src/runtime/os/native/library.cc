@@ -1,4 +1,5 @@
-// Clocks, strings from bytes, and the formatting that must agree with the C library's.
+// Clocks, strings from bytes, and the formatting and mathematics that must agree with the C library's.
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -42,6 +43,47 @@ void sys_strftime(Args args) {
   reply(args, "");
 }
 
+void sys_strptime(Args args) {
+  std::string text = to_bytes(args[0]), format = to_bytes(args[1]);
+  // `%s` gives a local time.
+  setenv("TZ", "UTC0", true);
+  tzset();
+  // These stay out of range unless the format settles them.
+  tm t{.tm_wday = 8, .tm_yday = 367};
+  const char* end = strptime(text.c_str(), format.c_str(), &t);
+  if (!end) return reply(args, -EINVAL);
+  reply(args, tuple(end - text.c_str(), t.tm_year + 1900, t.tm_mon, t.tm_mday, t.tm_hour, t.tm_min,
+                    t.tm_sec, t.tm_wday, t.tm_yday));
+}
+
+struct MathFunction {
+  std::string_view name;
+  double (*apply)(double x, double y, double z);
+};
+
+#define MATH(name, ...) {#name, [](double x, double y, double z) { return (void)y, (void)z, name(__VA_ARGS__); }}
+constexpr MathFunction math_functions[] = {
+    MATH(acos, x),  MATH(acosh, x),  MATH(asin, x),     MATH(asinh, x),        MATH(atan, x),
+    MATH(atanh, x), MATH(cbrt, x),   MATH(cos, x),      MATH(cosh, x),         MATH(erf, x),
+    MATH(erfc, x),  MATH(exp, x),    MATH(exp10, x),    MATH(exp2, x),         MATH(expm1, x),
+    MATH(j0, x),    MATH(j1, x),     MATH(lgamma, x),   MATH(log, x),          MATH(log10, x),
+    MATH(log1p, x), MATH(log2, x),   MATH(logb, x),     MATH(rint, x),         MATH(significand, x),
+    MATH(sin, x),   MATH(sinh, x),   MATH(tan, x),      MATH(tanh, x),         MATH(tgamma, x),
+    MATH(y0, x),    MATH(y1, x),     MATH(atan2, x, y), MATH(copysign, x, y),  MATH(fdim, x, y),
+    MATH(fmax, x, y), MATH(fmin, x, y), MATH(hypot, x, y), MATH(nextafter, x, y), MATH(pow, x, y),
+    MATH(remainder, x, y), MATH(scalb, x, y), MATH(jn, int(x), y), MATH(yn, int(x), y), MATH(fma, x, y, z),
+};
+#undef MATH
+
+void sys_math(Args args) {
+  std::string name = to_bytes(args[0]);
+  for (const MathFunction& function : math_functions) {
+    if (function.name == name)
+      return reply(args, function.apply(to_double(args[1]), to_double(args[2]), to_double(args[3])));
+  }
+  expect(false, "a function of math.h");
+}
+
 bool is_float_format(const std::string& format) {
   size_t conversion = format.find_first_not_of("-+ #0'.123456789", 1);
   return format.starts_with('%') && conversion == format.size() - 1 &&
@@ -76,6 +118,8 @@ const Calls library_calls = {
     {"wakeOptimisers", [](Args) { wake_optimisers(); }},
     {"uname", sys_uname},
     {"strftime", sys_strftime},
+    {"strptime", sys_strptime},
+    {"math", sys_math},
     {"formatFloat", sys_format_float},
     {"textOf", sys_text_of},
     {"releaseWeakTargets", [](Args) { isolate->ClearKeptObjects(); }},

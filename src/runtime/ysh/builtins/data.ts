@@ -17,7 +17,7 @@ import { yshOf } from '../core/interpreter.ts';
 import { placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
 import { any, bool, int, named } from '../functions/native.ts';
 import { indentOf } from '../functions/text.ts';
-import { inputError } from '../streams/json-documents.ts';
+import { inputError } from '../../value/json-documents.ts';
 
 export const write = builtin({
   flags: {

@@ -8,7 +8,7 @@ import { bindInEnv } from '../core/environment.ts';
 import { badData } from '../core/errors.ts';
 import { readToEnd, withFile } from '../core/files.ts';
 import { onlyBlock } from '../core/typed-args.ts';
-import { transcoded } from '../streams/json-documents.ts';
+import { transcoded } from '../../value/json-documents.ts';
 
 const ignored = String.raw`[ \t]*(?:#.*)?(?:\n|$)`;
 const name = String.raw`[ \t]*(?:export[ \t]+)?(?<name>[A-Za-z_][\w.-]*)[ \t]*=`;

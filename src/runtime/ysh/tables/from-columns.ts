@@ -3,7 +3,7 @@
 import { splitAligned } from '../../../lang/data/aligned-text.ts';
 import { builtin } from '../../builtins/builtin.ts';
 import { readToEnd, withInput } from '../core/files.ts';
-import { transcoded } from '../streams/json-documents.ts';
+import { transcoded } from '../../value/json-documents.ts';
 import { CsvRows } from './csv-rows.ts';
 import { withCsvErrors } from './from-csv.ts';
 import { tableError } from './errors.ts';

@@ -6,7 +6,7 @@ import { builtin, countOperand, flag, option, usage } from '../../builtins/built
 import type { Builtin } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { withInput } from '../core/files.ts';
-import { transcoded } from '../streams/json-documents.ts';
+import { transcoded } from '../../value/json-documents.ts';
 import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
 import { CsvRows } from './csv-rows.ts';

@@ -6,7 +6,7 @@ import type { Shell } from '../../interpreter/shell.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, dictOf, typeName, type Value } from '../../value/value.ts';
 import { withInput } from '../core/files.ts';
-import { JsonDocuments } from '../streams/json-documents.ts';
+import { JsonDocuments } from '../../value/json-documents.ts';
 import { LineReader, Output } from '../streams/lines.ts';
 import { Spool } from '../streams/spool.ts';
 import { tableError } from './errors.ts';

@@ -1,10 +1,10 @@
 /** Reads one JSON document after another, holding little more than the current one. */
 
-import { type Data, DecodeError } from '../../../lang/data/data.ts';
-import { Transcoder } from '../../../lang/data/encoding.ts';
-import { JsonDecoder } from '../../../lang/data/json-decoder.ts';
-import { type Site, Source } from '../../../lang/text/source.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
+import { type Data, DecodeError } from '../../lang/data/data.ts';
+import { Transcoder } from '../../lang/data/encoding.ts';
+import { JsonDecoder, type Reading } from '../../lang/data/json-decoder.ts';
+import { type Site, Source } from '../../lang/text/source.ts';
+import { Reach, ShellError } from './errors.ts';
 
 /** A document that proves longer than what is held is parsed anew, with this many times more. */
 const GROWTH = 4;
@@ -56,6 +56,8 @@ const LONGEST_CONTEXT = 1 << 16;
 export class JsonDocuments<Part = never> {
   private decoder: JsonDecoder;
   private firstLine = 1;
+  /** The newlines in the start of the text that is held. */
+  private counted = { lines: 0, end: 0 };
   private ended = false;
   /** The document that is being read has proved long. */
   private isLong = false;
@@ -66,6 +68,7 @@ export class JsonDocuments<Part = never> {
     private readonly j8: boolean,
     /** A cheaper way to read a document that has proved long. */
     private readonly readLong: ((decoder: JsonDecoder) => Data<Part>) | null = null,
+    private readonly reading: Reading = 'typed',
   ) {
     this.decoder = new JsonDecoder('', j8);
     this.read = transcoded((size) => stream.read(size));
@@ -94,8 +97,21 @@ export class JsonDocuments<Part = never> {
 
   /** The name and line of the place that has been reached. */
   place(): string {
+    return `${this.stream.name}:${this.line()}`;
+  }
+
+  /** How many newlines there are, up to the end of the line that has been reached. */
+  linesRead(): number {
     const { text, at } = this.decoder;
-    return `${this.stream.name}:${this.firstLine + countLines(text, at)}`;
+    return this.line() - (text.includes('\n', at) ? 0 : 1);
+  }
+
+  private line(): number {
+    const { text, at } = this.decoder;
+    const { counted } = this;
+    counted.lines += countLines(text.slice(counted.end, at), at);
+    counted.end = at;
+    return this.firstLine + counted.lines;
   }
 
   /** An error at the place that has been reached. */
@@ -144,7 +160,8 @@ export class JsonDocuments<Part = never> {
       pieces.push(piece);
     } while ((wanted > 0 || !mayHaveEnded) && !this.ended && this.stream.isBusy());
     this.firstLine += countLines(text, kept);
-    this.decoder = new JsonDecoder(pieces.join(''), this.j8);
+    this.counted = { lines: 0, end: 0 };
+    this.decoder = new JsonDecoder(pieces.join(''), this.j8, this.reading);
     this.decoder.at = start - kept;
   }
 }
