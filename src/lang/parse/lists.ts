@@ -25,7 +25,7 @@ export function parseLine(s: Scanner): List {
     if (!separated) throw s.unexpected();
   }
   if (s.hereDocs.length > 0) readHereDocs(s);
-  return listOf(commands, start);
+  return listOf(s, commands, start);
 }
 
 /** The commands up to a token that cannot start one, such as `done` or `)`. There may be none. */
@@ -37,7 +37,7 @@ export function parseList(s: Scanner): List {
     if (!parseItem(s, commands) && s.skipBlanks() !== Char.Newline) break;
   }
   s.leave();
-  return listOf(commands, start);
+  return listOf(s, commands, start);
 }
 
 /** A list that bash requires to hold a command. */
@@ -60,8 +60,11 @@ export function parseEnclosed(s: Scanner, parse: (s: Scanner) => List): List {
   return body;
 }
 
-function listOf(commands: Command[], emptyAt: number): List {
+function listOf(s: Scanner, commands: Command[], emptyAt: number): List {
   if (commands.length === 0) return { kind: 'list', start: emptyAt, end: emptyAt, commands };
+  const { lastSimple: only } = s;
+  if (commands.length === 1 && commands[0] === only)
+    return { kind: 'list', start: only.start, end: only.end, commands };
   const { start } = commands[0];
   return { kind: 'list', start, end: commands[commands.length - 1].end, commands };
 }

@@ -20,11 +20,14 @@ function textSince(s: Scanner, start: number): string {
 
 function append(s: Scanner, parts: WordPart[], start: number): void {
   const text = textSince(s, start);
-  const last = parts.length > 0 ? parts[parts.length - 1] : null;
-  if (last?.kind === 'literal') {
+  const last = s.lastLiteral;
+  if (parts.length > 0 && parts[parts.length - 1] === last) {
     last.text += text;
     last.end = s.pos;
-  } else parts.push({ kind: 'literal', start, end: s.pos, text });
+  } else {
+    s.lastLiteral = { kind: 'literal', start, end: s.pos, text };
+    parts.push(s.lastLiteral);
+  }
 }
 
 /** Adds the text before the first byte of a class in `stops`, and returns that byte. */

@@ -24,25 +24,32 @@ const wordsByRole: [Role, string][] = [
   [Role.Ysh, 'var const setvar setglobal call = proc func typed setref _ ...'],
 ];
 
-const longest = 9;
+const reserved: Reserved[] = wordsByRole.flatMap(([role, words]) =>
+  words.split(' ').map((word) => ({ word, role })),
+);
 
-/** Every command's name is looked up, and a Map would hash each. This rejects most at a glance. */
-const buckets = Array.from({ length: 128 * longest }, (): Reserved[] | null => null);
-
-function bucketOf(word: string): number {
-  return (word.length - 1) * 128 + (word.charCodeAt(0) & 127);
+/** No two reserved words have the same hash, and few other words have the hash of one. */
+function hashOf(word: string): number {
+  const { length } = word;
+  return (
+    (word.charCodeAt(0) * 31 +
+      word.charCodeAt(length - 1) * 7 +
+      word.charCodeAt(length >> 1) +
+      length) &
+    511
+  );
 }
 
-for (const [role, words] of wordsByRole) {
-  for (const word of words.split(' ')) (buckets[bucketOf(word)] ??= []).push({ word, role });
-}
+/** One more than each word's index. Every command's name is looked up, and a Map would be slower. */
+const indexByHash = new Uint8Array(512);
+reserved.forEach(({ word }, index) => {
+  if (indexByHash[hashOf(word)] !== 0) throw new Error(`'${word}' needs a hash of its own`);
+  indexByHash[hashOf(word)] = index + 1;
+});
 
 export function findReserved(word: string): Reserved | null {
-  const bucket = word.length === 0 || word.length > longest ? null : buckets[bucketOf(word)];
-  for (let at = 0; bucket !== null && at < bucket.length; at++) {
-    if (bucket[at].word === word) return bucket[at];
-  }
-  return null;
+  const index = word.length === 0 ? 0 : indexByHash[hashOf(word)];
+  return index > 0 && reserved[index - 1].word === word ? reserved[index - 1] : null;
 }
 
 export function roleOf(word: string): Role {

@@ -1,5 +1,6 @@
 import type { Options } from '../options.ts';
-import type { Redirect } from '../syntax/commands.ts';
+import type { Redirect, Simple } from '../syntax/commands.ts';
+import type { Literal } from '../syntax/words.ts';
 import type { Site, Source } from '../text/source.ts';
 import { type AliasRegion, expandAfterAlias } from './aliases.ts';
 import { Char, Class, shellClasses, yshClasses } from './chars.ts';
@@ -60,6 +61,10 @@ export class Scanner extends Cursor {
   /** Where `((` has already proved to be two parentheses. */
   notArithmetic: Set<number> | null = null;
   depth = 0;
+  /** More text joins this if it is still the last part. Asking a part for its kind is slower. */
+  lastLiteral: Literal | null = null;
+  /** Likewise, a list takes its span from this if it is the list's only command. */
+  lastSimple: Simple | null = null;
 
   /** Each level of the grammar asks what comes next, so the last answers are kept. */
   private tokenStart = -1;

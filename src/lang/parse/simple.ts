@@ -56,6 +56,7 @@ export function parseSimple(s: Scanner): Command {
     return parseFunctionBody(s, start, words[0]);
   if (command.redirects.length > 0 && s.options.no_parse_ignored && isControlFlow(words))
     restrict(s, 'no_parse_ignored', start);
+  s.lastSimple = command;
   const mayBeYsh = opensParen ? s.ysh : s.scope !== null || !s.endsWord(s.peek());
   return mayBeYsh ? s.session.yshGrammar.finishSimple(s, command) : command;
 }

@@ -1,5 +1,5 @@
 import { asAssignment, splitAtEquals } from '../syntax/assignment.ts';
-import type { ArrayItem, ArrayLiteral, Word, WordPart } from '../syntax/words.ts';
+import type { ArrayItem, ArrayLiteral, Literal, Word, WordPart } from '../syntax/words.ts';
 import { Char, Class, isNameStart } from './chars.ts';
 import { skipLines } from './lists.ts';
 import { WordMode } from './modes.ts';
@@ -89,7 +89,7 @@ function readParentheses(s: Scanner, word: Word, mode: WordMode): boolean {
   const words = readWordsInParens(s, WordMode.ArrayItem);
   if (mode !== WordMode.ArrayAsText && s.endsWord(s.peek()))
     parts.push(arrayOf(words, start, s.pos));
-  else addAsText(parts, words, start, s.pos);
+  else s.lastLiteral = addAsText(parts, words, start, s.pos);
   return true;
 }
 
@@ -147,8 +147,8 @@ function itemOf(word: Word): ArrayItem {
   return { kind: 'array-item', start, end, key, append, value };
 }
 
-/** `a=(1 2)x` is a string to bash, with one space between the words. */
-function addAsText(parts: WordPart[], words: Word[], start: number, end: number): void {
+/** `a=(1 2)x` is a string to bash, with one space between the words. Gives the last part. */
+function addAsText(parts: WordPart[], words: Word[], start: number, end: number): Literal | null {
   const add = (part: WordPart): void => {
     const last = parts[parts.length - 1];
     if (part.kind !== 'literal' || last.kind !== 'literal') parts.push(part);
@@ -160,4 +160,6 @@ function addAsText(parts: WordPart[], words: Word[], start: number, end: number)
     word.parts.forEach(add);
   });
   add({ kind: 'literal', start: end - 1, end, text: ')' });
+  const last = parts[parts.length - 1];
+  return last.kind === 'literal' ? last : null;
 }

@@ -180,7 +180,7 @@ function observe(launch: Launch): Observed {
 }
 
 /** Each page of code costs memory, and a bail-out loses all that was inlined with it. */
-const inliningBudgets = { core: 1800, others: 600, later: 920 };
+const inliningBudgets = { core: 3000, others: 600, later: 920 };
 
 /** Machine code lies in the order of compiling, so what most scripts need shares few pages. */
 function compile(functions: object[], budget: number): void {
