@@ -10,13 +10,13 @@ import defer * as usage from './applets/usage.ts';
 import defer * as builtins from './applets/utilities/builtins.ts';
 import defer * as utilities from './applets/utilities/main.ts';
 import { sys } from './runtime/os/sys.ts';
-import { createShell } from './runtime/session/create.ts';
+import { newShell } from './applets/new-shell.ts';
 import { emptyYoungSpace, warmUp } from './runtime/session/warm-up.ts';
 import { utilityNames } from './runtime/utilities/names.ts';
 import defer * as ysh from './runtime/ysh/index.ts';
 
 // Made while the snapshot is built, so that starting does not pay for it.
-let shell = createShell();
+let shell = newShell();
 
 const applets = new Map<string, (invocation: Invocation) => number>([
   ['osh', (invocation) => shellApplet(shell, invocation)],
@@ -77,10 +77,10 @@ function main(argv: string[], environment: string[], pending: Uint8Array): never
 /** Runs `main` many times at build time, and leaves a new shell, ready for YSH too, for the real start. */
 function prepare(pending: Uint8Array): void {
   warmUp((argv, environment) => {
-    shell = createShell();
+    shell = newShell();
     main(argv, environment, pending.fill(0));
   });
-  shell = createShell();
+  shell = newShell();
   ysh.yshOf(shell);
   emptyYoungSpace();
 }

@@ -1,14 +1,13 @@
 /** The `json` applet. */
 
 import { type Data, DecodeError, EncodeError } from '../../lang/data/data.ts';
-import { decodeJson, type JsonDecoder } from '../../lang/data/json-decoder.ts';
+import { JsonDecoder, type Reading } from '../../lang/data/json-decoder.ts';
 import { type Encoded, JsonEncoder, type JsonStyle } from '../../lang/data/json-encoder.ts';
 import { pruned, rewritten } from '../../lang/data/long-json.ts';
 import { Source } from '../../lang/text/source.ts';
 import type { Shell } from '../../runtime/interpreter/shell.ts';
 import { Open, Poll } from '../../runtime/os/constants.ts';
 import { sys } from '../../runtime/os/sys.ts';
-import { writeAll } from '../../runtime/process/output.ts';
 import { statusAfterError } from '../../runtime/process/reports.ts';
 import { isFile } from '../../runtime/process/search.ts';
 import { startShell } from '../../runtime/session/start.ts';
@@ -22,6 +21,7 @@ import { inputError, JsonDocuments } from '../../runtime/value/json-documents.ts
 import { Output } from '../../runtime/ysh/streams/lines.ts';
 import type { Invocation } from '../invocation.ts';
 import { version } from '../usage.ts';
+import defer * as jq from './jq-hint.ts';
 import {
   badJsonUsage,
   type JsonCommandLine,
@@ -29,16 +29,23 @@ import {
   jsonUsage,
   parseJsonCommandLine,
 } from './options.ts';
-import { compileQuery, identity, type Query } from './query.ts';
+import { compileQuery, EXPRESSION, identity, type Query } from './query.ts';
+import { replaceFile } from './replace-file.ts';
 
 /** How long a pause in a pipe may be before what has arrived is dealt with. */
 const PATIENCE_MILLISECONDS = 50;
 const NO_RESULT_STATUS = 4;
 
-function variablesOf({ given }: JsonCommandLine): Dict {
+/** A file that is rewritten keeps each number as it was spelled. */
+function readingOf({ given }: JsonCommandLine): Reading {
+  return given.has('inPlace') ? 'spelled' : 'typed';
+}
+
+function variablesOf(line: JsonCommandLine): Dict {
+  const { given } = line;
   const parse = (name: string, text: string): Value => {
     try {
-      return decodeJson(text, given.has('j8'));
+      return new JsonDecoder(text, given.has('j8'), readingOf(line)).document();
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       throw Object.assign(inputError(error, new Source(`--argjson ${name}`, text)), { status: 2 });
@@ -60,6 +67,7 @@ function indentOf({ given }: JsonCommandLine): string {
 class Filter {
   /** Undefined until there has been a result. */
   last: Value | undefined;
+  private results = 0;
 
   constructor(
     private readonly line: JsonCommandLine,
@@ -81,6 +89,15 @@ class Filter {
     } finally {
       output.flush();
     }
+  }
+
+  rewrite(path: string): void {
+    replaceFile(path, (output) => {
+      const before = this.results;
+      this.run([path], output);
+      if (this.results > before) return;
+      fail(`${path}: there is no result, so the file is left as it was`, NO_RESULT_STATUS);
+    });
   }
 
   private has(flag: JsonFlag): boolean {
@@ -109,6 +126,7 @@ class Filter {
     const end = this.has('join') ? '' : '\n';
     return (result) => {
       this.last = result;
+      this.results++;
       const text = isRaw && typeof result === 'string' ? result : encoder.encode(result);
       output.write(text + end);
     };
@@ -124,7 +142,8 @@ class Filter {
       return readChunk(size);
     };
     const isBusy = (): boolean => sys.poll([fd], Poll.In, PATIENCE_MILLISECONDS) === 0;
-    const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'), this.longReader());
+    const reading = readingOf(this.line);
+    const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'), this.longReader(), reading);
     for (let next = documents.next(); next !== undefined; next = documents.next()) {
       try {
         // Only the identity meets an encoded part, and hands it straight to the encoder.
@@ -135,31 +154,6 @@ class Filter {
       }
     }
     if (fd !== 0) sys.close(fd);
-  }
-}
-
-/** Writes beside the file and then renames, so that a failure leaves the file as it was. */
-function replaceFile(shell: Shell, path: string, write: (output: Output) => void): void {
-  const check = <T>(result: T | number): T | number =>
-    typeof result === 'number' && result < 0
-      ? fail(`${path}: ${sys.strerror(-result)}`, 2)
-      : result;
-  const target = `${check(sys.realpath(path))}`;
-  const mode = check(sys.mode(target));
-  const temporary = `${target}.${sys.random().toString(36)}.tmp`;
-  const fd = check(
-    sys.open(temporary, Open.Write | Open.Create | Open.Exclusive | Open.CloseOnExec, 0o600),
-  );
-  try {
-    write(new Output((text) => check(writeAll(shell, fd, text))));
-    check(sys.fchmod(fd, mode & 0o777));
-    check(sys.fsync(fd));
-    check(sys.rename(temporary, target));
-  } catch (error) {
-    sys.unlink(temporary);
-    throw error;
-  } finally {
-    sys.close(fd);
   }
 }
 
@@ -176,9 +170,13 @@ function exitStatusOf(last: Value | undefined): number {
   return last === null || last === false ? 1 : 0;
 }
 
-function run(shell: Shell, { args, argv0, environment, pending }: Invocation): number {
-  const line = parseJsonCommandLine(args);
-  const { given, operands } = line;
+function operandsOf({ given, operands }: JsonCommandLine): [expr: string, ...paths: string[]] {
+  const hasExpr = operands.length > 0 && (given.has('noInput') || !isPath(operands[0]));
+  return hasExpr ? [operands[0], ...operands.slice(1)] : ['.', ...operands];
+}
+
+function run(shell: Shell, line: JsonCommandLine, { argv0, environment, pending }: Invocation): number {
+  const { given } = line;
   if (given.has('help')) {
     shell.print(jsonUsage());
     return 0;
@@ -187,8 +185,7 @@ function run(shell: Shell, { args, argv0, environment, pending }: Invocation): n
     shell.print(version('json'));
     return 0;
   }
-  const hasExpr = operands.length > 0 && (given.has('noInput') || !isPath(operands[0]));
-  const [text, ...paths] = hasExpr ? operands : ['.', ...operands];
+  const [text, ...paths] = operandsOf(line);
   const variables = variablesOf(line);
   if (text !== '.') startShell(shell, { dialect: 'ysh', executable: argv0, environment, pending });
   const query: Query = text === '.' ? identity : compileQuery(shell, text, variables);
@@ -201,15 +198,20 @@ function run(shell: Shell, { args, argv0, environment, pending }: Invocation): n
   if (!given.has('inPlace')) {
     filter.run(paths.length > 0 ? paths : ['-'], new Output((piece) => shell.print(piece)));
   } else if (paths.length === 0 || paths.includes('-')) badJsonUsage('-i needs the name of a file');
-  else for (const path of paths) replaceFile(shell, path, (output) => filter.run([path], output));
+  else for (const path of paths) filter.rewrite(path);
 
   return given.has('exitStatus') ? exitStatusOf(filter.last) : 0;
 }
 
 export function jsonApplet(shell: Shell, invocation: Invocation): number {
+  let line: JsonCommandLine | null = null;
   try {
-    return run(shell, invocation);
+    line = parseJsonCommandLine(invocation.args);
+    return run(shell, line, invocation);
   } catch (error) {
-    return statusAfterError(shell, error);
+    const status = statusAfterError(shell, error);
+    const isAboutExpr = !(error instanceof ShellError) || error.site?.source.name === EXPRESSION;
+    if (line && isAboutExpr && jq.looksLikeJq(operandsOf(line)[0])) shell.printError(jq.jqHint);
+    return status;
   }
 }

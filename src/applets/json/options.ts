@@ -1,4 +1,4 @@
-/** The command line of the `json` applet, which follows jq's. */
+/** The command line of the `json` applet, whose flags follow jq's. */
 
 import { Reach, ShellError } from '../../runtime/value/errors.ts';
 
@@ -71,6 +71,10 @@ export function jsonUsage(): string {
 Checks, formats and queries JSON. EXPR is a YSH expression that is evaluated for
 each document, which it sees as _val. A leading . stands for _val, [] takes each
 item in turn, and | passes results on, as in:  .users[] | select(.age > 40) | .name
+
+This is not jq's language: // divides, a comma makes a List, + adds only numbers,
+keys are not sorted, 0 and "" are false, length and slices count bytes, split is
+YSH's, and a missing key is an error. For a jq filter, use oils-for-unix jq.
 
 ${rows.join('')}`;
 }

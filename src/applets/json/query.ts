@@ -27,6 +27,9 @@ export interface Query {
 
 export const identity: Query = { connect: (emit) => emit, path: [] };
 
+/** What errors call the EXPR. */
+export const EXPRESSION = '(expression)';
+
 const library = '///ysh/list.ysh';
 const libraryNames = /(?<![.\w])(?:abs|all|any|max|min|repeat|round|sum)\b/;
 
@@ -40,7 +43,7 @@ function compileStep(shell: Shell, step: Step, variables: Dict, next: Consumer):
       next(items);
     };
   }
-  const source = new Source('(expression)', step.code === 'length' ? 'len' : step.code);
+  const source = new Source(EXPRESSION, step.code === 'length' ? 'len' : step.code);
   const unit = Unit.running(yshOf(shell), source);
   const expr = compileQuotedExpr(unit, parseExpression(source, shell))() as ExprValue;
   const { site } = expr.code;

@@ -12,7 +12,7 @@ import { sys } from '../../runtime/os/sys.ts';
 import { readFile } from '../../runtime/process/files.ts';
 import { writeAll } from '../../runtime/process/output.ts';
 import { statusAfterError } from '../../runtime/process/reports.ts';
-import { createShell } from '../../runtime/session/create.ts';
+import { newShell } from '../new-shell.ts';
 import { fail } from '../../runtime/value/errors.ts';
 import { Proc } from '../../runtime/ysh/core/callables.ts';
 import type { Invocation } from '../invocation.ts';
@@ -30,7 +30,7 @@ function load(shell: Shell, file: string): void {
 }
 
 function withLoaded(invocation: Invocation, file: string, use: (shell: Shell) => number): never {
-  const shell = createShell();
+  const shell = newShell();
   startPlainly(shell, { ...invocation, applet: file.endsWith('.ysh') ? 'ysh' : 'osh' });
   try {
     load(shell, file);

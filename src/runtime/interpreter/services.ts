@@ -6,6 +6,7 @@ import type { Arith, Param, WordPart } from '../../lang/syntax/words.ts';
 import type { ExprSub, Splice, YshCommand } from '../../lang/syntax/ysh.ts';
 import type { RichTracer } from '../process/observers.ts';
 import type { ProcessServices } from '../process/shell-process.ts';
+import type { Program } from '../process/spawn-plan.ts';
 import type { BuiltinTable } from '../state/commands.ts';
 import type { CommandSite } from '../state/current-command.ts';
 import type { Run } from '../state/flow.ts';
@@ -76,4 +77,6 @@ export interface Services extends ProcessServices {
   readonly jit: JitServices;
   readonly ysh: YshServices;
   readonly interactive: InteractiveServices;
+  /** Turns a forked child into the `json` applet, as `exec` would. */
+  becomeJsonApplet(program: Program): never;
 }

@@ -8,6 +8,7 @@ import { runScript } from '../interpreter/script.ts';
 import type { Services } from '../interpreter/services.ts';
 import { Shell } from '../interpreter/shell.ts';
 import defer * as jit from '../jit/index.ts';
+import { sys } from '../os/sys.ts';
 import type { Program } from '../process/spawn-plan.ts';
 import defer * as conversion from '../value/convert.ts';
 import defer * as ysh from '../ysh/index.ts';
@@ -16,10 +17,17 @@ import { builtins } from './builtins.ts';
 import { defineSpecialVariables } from './special-variables.ts';
 import { startShell } from './start.ts';
 
-function becomeNewShell(old: Shell, { path, argv, environment }: Program): never {
+/** Runs the `json` applet on a shell that has not started, and gives its status. */
+export type JsonApplet = (shell: Shell, program: Program, pending: Uint8Array) => number;
+
+/** Drops what `exec` would drop, and gives a shell to go on with. */
+function successor(old: Shell, json: JsonApplet): Shell {
   old.traps.enterSubshell();
   old.fds.closeOlderThan(Infinity);
-  const shell = createShell();
+  return createShell(json);
+}
+
+function becomeNewShell(old: Shell, shell: Shell, { path, argv, environment }: Program): never {
   const dialect = old.dialect === 'ysh' ? 'osh' : old.dialect;
   const executable = old.vars.get('BASH') ?? old.params.zero;
   startShell(shell, { dialect, executable, environment, pending: old.traps.pending });
@@ -29,7 +37,7 @@ function becomeNewShell(old: Shell, { path, argv, environment }: Program): never
   return runScript(shell, { kind: 'file', path });
 }
 
-export function createShell(): Shell {
+export function createShell(json: JsonApplet): Shell {
   const services: Services = {
     builtins,
     jit,
@@ -48,7 +56,8 @@ export function createShell(): Shell {
     entriesOfEnv: (exported) => ysh.childEnvironment(shell, exported),
     runTrap: (signal) => shell.trapRunner.run(signal),
     runExitTrap: (status) => shell.trapRunner.runExit(status),
-    becomeNewShell: (program) => becomeNewShell(shell, program),
+    becomeNewShell: (program) => becomeNewShell(shell, successor(shell, json), program),
+    becomeJsonApplet: (program) => sys.exit(json(successor(shell, json), program, shell.traps.pending)),
   };
   const shell = new Shell(services);
   defineSpecialVariables(shell);

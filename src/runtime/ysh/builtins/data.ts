@@ -8,6 +8,7 @@ import { Source } from '../../../lang/text/source.ts';
 import { builtin, type Call, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
 import type { Builtin } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { inChild, programAt } from '../../process/external.ts';
 import { fail } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
@@ -123,6 +124,17 @@ function jsonRead(j8: boolean): Builtin {
   });
 }
 
+/** The applet runs in a child, and sees no more of the shell than a program would. */
+function runApplet(shell: Shell, args: string[]): number {
+  if (shell.setup.restricted) fail('restricted: only read and write are allowed');
+  const program = programAt(shell, 'json', ['json', ...args]);
+  shell.input.release();
+  return inChild(shell, () => {
+    shell.separate();
+    return shell.services.becomeJsonApplet(program);
+  });
+}
+
 function jsonCommand(j8: boolean): Builtin {
   const actions = new Map([
     ['read', jsonRead(j8)],
@@ -133,8 +145,9 @@ function jsonCommand(j8: boolean): Builtin {
     typed: true,
     operands: 'read [(&PLACE)] | write (VALUE, space=2, type_errors=true)',
     run({ shell, args, extras }) {
-      const action = actions.get(args[0]) ?? usage('expected read or write');
-      return action.run(shell, args.slice(1), extras);
+      const action = actions.get(args[0]);
+      if (action) return action.run(shell, args.slice(1), extras);
+      return j8 || extras.typed !== null ? usage('expected read or write') : runApplet(shell, args);
     },
   });
 }
