@@ -143,7 +143,12 @@ class Filter {
     };
     const isBusy = (): boolean => sys.poll([fd], Poll.In, PATIENCE_MILLISECONDS) === 0;
     const reading = readingOf(this.line);
-    const documents = new JsonDocuments({ name, read, isBusy }, this.has('j8'), this.longReader(), reading);
+    const documents = new JsonDocuments(
+      { name, read, isBusy },
+      this.has('j8'),
+      this.longReader(),
+      reading,
+    );
     for (let next = documents.next(); next !== undefined; next = documents.next()) {
       try {
         // Only the identity meets an encoded part, and hands it straight to the encoder.
@@ -175,7 +180,11 @@ function operandsOf({ given, operands }: JsonCommandLine): [expr: string, ...pat
   return hasExpr ? [operands[0], ...operands.slice(1)] : ['.', ...operands];
 }
 
-function run(shell: Shell, line: JsonCommandLine, { argv0, environment, pending }: Invocation): number {
+function run(
+  shell: Shell,
+  line: JsonCommandLine,
+  { argv0, environment, pending }: Invocation,
+): number {
   const { given } = line;
   if (given.has('help')) {
     shell.print(jsonUsage());

@@ -27,8 +27,10 @@ function overwrite(fd: number, draft: Draft): number {
  * unless that would change the file's owner or attributes, or part it from its other links.
  */
 export function replaceFile(path: string, write: (output: Output) => void): void {
-  const refuse = (failure: Failure, more: string = ''): never => fail(`${path}: ${sys.strerror(-failure)}${more}`, 2);
-  const made = <T extends object | string>(result: T | Failure): T => (typeof result === 'number' ? refuse(result) : result);
+  const refuse = (failure: Failure, more: string = ''): never =>
+    fail(`${path}: ${sys.strerror(-failure)}${more}`, 2);
+  const made = <T extends object | string>(result: T | Failure): T =>
+    typeof result === 'number' ? refuse(result) : result;
   const check = (result: number): number => (result < 0 ? refuse(result) : result);
 
   const target = made(sys.realpath(path));

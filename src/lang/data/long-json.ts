@@ -30,8 +30,13 @@ function readDict<T>(decoder: JsonDecoder, item: ItemReader<T>): Data<T> | undef
   return accept(decoder, '}') ? dict : undefined;
 }
 
-function readList<T>(decoder: JsonDecoder, item: ItemReader<T>): Data<T> | undefined {
-  const items: Data<T>[] = [];
+/** Undefined if no well-formed list starts here. */
+export function readList<T>(
+  decoder: JsonDecoder,
+  item: (key: null, count: number) => T,
+): T[] | undefined {
+  const items: T[] = [];
+  if (!accept(decoder, '[')) return undefined;
   if (accept(decoder, ']')) return items;
   do items.push(item(null, items.length));
   while (accept(decoder, ','));
@@ -41,22 +46,24 @@ function readList<T>(decoder: JsonDecoder, item: ItemReader<T>): Data<T> | undef
 /** At anything unexpected it reads the value the usual way, which also explains any error. */
 function readItems<T>(decoder: JsonDecoder, item: ItemReader<T>): Data<T> {
   const { at } = decoder;
-  let value: Data<T> | undefined;
-  if (accept(decoder, '{')) value = readDict(decoder, item);
-  else if (accept(decoder, '[')) value = readList(decoder, item);
+  const value = accept(decoder, '{') ? readDict(decoder, item) : readList(decoder, item);
   if (value !== undefined) return value;
   decoder.at = at;
   return decoder.value();
 }
 
-/** Gives the value with null in place of all that lies beside the path. */
-export function pruned(decoder: JsonDecoder, path: JsonPath): Data {
-  if (path.length === 0) return decoder.value();
+/** Gives the value with null in place of all that lies beside the path. `readEnd` reads what the path leads to. */
+export function pruned<T = never>(
+  decoder: JsonDecoder,
+  path: JsonPath,
+  readEnd: (decoder: JsonDecoder) => Data<T> = () => decoder.value(),
+): Data<T> {
+  if (path.length === 0) return readEnd(decoder);
   const [wanted, ...rest] = path;
   const fromEnd = typeof wanted === 'number' && wanted < 0 ? -wanted : 0;
   const latest: Data[] = [];
-  const value = readItems<never>(decoder, (key, count) => {
-    if ((key ?? count) === wanted) return pruned(decoder, rest);
+  const value = readItems<T>(decoder, (key, count) => {
+    if ((key ?? count) === wanted) return pruned(decoder, rest, readEnd);
     const item = decoder.value();
     if (fromEnd > 0) latest[count % fromEnd] = item;
     return null;

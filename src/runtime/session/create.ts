@@ -57,7 +57,8 @@ export function createShell(json: JsonApplet): Shell {
     runTrap: (signal) => shell.trapRunner.run(signal),
     runExitTrap: (status) => shell.trapRunner.runExit(status),
     becomeNewShell: (program) => becomeNewShell(shell, successor(shell, json), program),
-    becomeJsonApplet: (program) => sys.exit(json(successor(shell, json), program, shell.traps.pending)),
+    becomeJsonApplet: (program) =>
+      sys.exit(json(successor(shell, json), program, shell.traps.pending)),
   };
   const shell = new Shell(services);
   defineSpecialVariables(shell);

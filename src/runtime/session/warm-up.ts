@@ -202,6 +202,23 @@ function recompile(launch: Launch): void {
   compile(nativeNewlyCalledFunctions(), inliningBudgets.others);
 }
 
+/** jq gets bytecode for its common paths, which a short run would spend most of its time on, and no machine code. */
+function exerciseJq(launch: Launch): void {
+  const lines = `${sys.embedded(`${folder}jq.txt`)}`.trimEnd().split('\n');
+  const [input, ...calls] = lines.filter((line) => !line.startsWith('#'));
+  withFile('jq.json', Open.Write | Open.Create | Open.Truncate, (fd) =>
+    sys.write(fd, `${input}\n`, 0),
+  );
+  for (const call of calls) {
+    const space = call.indexOf(' ');
+    run(
+      launch,
+      ['jq', call.slice(0, space), call.slice(space + 1), 'jq.json', '--arg', 'key', 'id'],
+      [],
+    );
+  }
+}
+
 export function warmUp(launch: Launch): void {
   under(['forgetful', 'asleep', 'small'], () => {
     loadDeferredModules();
@@ -211,6 +228,7 @@ export function warmUp(launch: Launch): void {
     if (scriptsOf(['common']).length === 0) return;
     compileAll(observe(launch));
     recompile(launch);
+    exerciseJq(launch);
     // Each collection moves objects down into the gaps that the last one left.
     collectGarbage();
     collectGarbage();

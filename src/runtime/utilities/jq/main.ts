@@ -84,7 +84,10 @@ class Run {
   /** An error ends the work on one input. The status is that of the last input. */
   private filterAll(): Status {
     const { io, line, inputs, printer } = this;
-    const { run, progress } = compileProgram(io, line, { inputs, tell: (text) => this.tell(text) });
+    const { run, progress, arrayPath } = compileProgram(io, line, {
+      inputs,
+      tell: (text) => this.tell(text),
+    });
     const emit = (result: Json): undefined => void printer.print(result);
     const filter = (input: Json): Status => {
       try {
@@ -97,7 +100,7 @@ class Run {
     let status = Status.Success;
     if (line.given.has('nullInput')) status = filter(null);
     else
-      for (let input = inputs.next(); input !== undefined; input = inputs.next())
+      for (let input = inputs.next(arrayPath); input !== undefined; input = inputs.next(arrayPath))
         status = filter(input);
 
     if (io.failed) return Status.FileFailed;

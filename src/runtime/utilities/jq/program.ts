@@ -8,6 +8,7 @@ import { type Io, usage } from '../io.ts';
 import { directoryName } from '../paths.ts';
 import { zoneOf } from '../time/moments.ts';
 import type { Argument, CommandLine } from './command-line.ts';
+import type { CompiledFilter, Progress } from './compile/context.ts';
 import { compileFilter } from './compile/generate.ts';
 import { builtinScope } from './library/builtins.ts';
 import { dateNatives } from './library/dates.ts';
@@ -16,8 +17,16 @@ import { regexNatives } from './library/regex.ts';
 import { fromJson } from './library/strings.ts';
 import { defaultSearchList, executableDirectory, Loader } from './modules.ts';
 import { readDocuments, readRaw, readText } from './streams/inputs.ts';
+import { withLongArray } from './streams/long-array.ts';
 import { literal, type Native, type Node } from './syntax/tree.ts';
 import { JqError, type Json, type JsonObject, objectOf, toText } from './values/value.ts';
+
+export interface Program {
+  run: CompiledFilter;
+  progress: Progress;
+  /** Where the one array is whose items are all that the filter looks at. */
+  arrayPath: string[] | null;
+}
 
 function valueOf(io: Io, { flag, name, text }: Argument): Json {
   if (flag === 'arg') return mendUtf8(text);
@@ -42,11 +51,7 @@ function environmentOf(io: Io): JsonObject {
   return variables;
 }
 
-export function compileProgram(
-  io: Io,
-  line: CommandLine,
-  world: World,
-): ReturnType<typeof compileFilter> {
+export function compileProgram(io: Io, line: CommandLine, world: World): Program {
   const named = new OrderedDict<Json>();
   const positional: Json[] = [];
   for (const argument of line.args) {
@@ -86,5 +91,7 @@ export function compileProgram(
     '<top-level>',
     file === null ? (line.filter ?? '.') : readText(io, file),
   );
-  return compileFilter(loader.parseProgram(source, directory));
+  const node = loader.parseProgram(source, directory);
+  const rewritten = withLongArray(node);
+  return { ...compileFilter(rewritten?.node ?? node), arrayPath: rewritten?.path ?? null };
 }

@@ -21,7 +21,9 @@ const pure: Sandbox = {
   check: refuse,
   allowsBuiltin(name, args, isPure) {
     if (name === 'json' || name === 'json8')
-      return args[0] === 'write' || refuse(args[0] === 'read' ? 'Reads of stdin' : 'External commands');
+      return (
+        args[0] === 'write' || refuse(args[0] === 'read' ? 'Reads of stdin' : 'External commands')
+      );
     const isLibrary =
       (name === 'source' || name === 'use') &&
       /^\/\/\/(?:osh|ysh)\/[\w-]+\.y?sh$/.test(args[0] ?? '');

@@ -6,23 +6,34 @@ import { type Json, raise, reject, toJson, toText } from '../values/value.ts';
 
 type Format = (input: Json) => string;
 
-function escaper(special: RegExp, escapes: Record<string, string>): (text: string) => string {
-  return (text) =>
-    text.search(special) < 0
-      ? text
-      : text.replace(special, (char) => (char === '\0' ? '\\0' : escapes[char]));
+/** Each key of `escapes` is one character. NUL always becomes `\0`. */
+function escaper(escapes: Record<string, string>): (text: string) => string {
+  const byByte = Array.from({ length: 256 }, (_, byte) =>
+    byte === 0 ? '\\0' : (escapes[String.fromCharCode(byte)] ?? null),
+  );
+  return (text) => {
+    let escaped = '';
+    let copied = 0;
+    for (let at = 0; at < text.length; at++) {
+      const escape = byByte[text.charCodeAt(at)];
+      if (escape === null) continue;
+      escaped += text.slice(copied, at) + escape;
+      copied = at + 1;
+    }
+    return copied === 0 ? text : escaped + text.slice(copied);
+  };
 }
 
-const escapeHtml = escaper(/[<>&'"\0]/g, {
+const escapeHtml = escaper({
   '<': '&lt;',
   '>': '&gt;',
   '&': '&amp;',
   "'": '&apos;',
   '"': '&quot;',
 });
-const escapeCsv = escaper(/["\0]/g, { '"': '""' });
-const escapeTsv = escaper(/[\t\r\n\\\0]/g, { '\t': '\\t', '\r': '\\r', '\n': '\\n', '\\': '\\\\' });
-const escapeShell = escaper(/['\0]/g, { "'": "'\\''" });
+const escapeCsv = escaper({ '"': '""' });
+const escapeTsv = escaper({ '\t': '\\t', '\r': '\\r', '\n': '\\n', '\\': '\\\\' });
+const escapeShell = escaper({ "'": "'\\''" });
 
 function row(name: string, separator: string, quote: (text: string) => string): Format {
   const cell = (value: Json): string => {
@@ -30,10 +41,13 @@ function row(name: string, separator: string, quote: (text: string) => string): 
     if (isIterable(value)) return reject(value, 'is not valid in a csv row');
     return value === null || Number.isNaN(value) ? '' : toJson(value);
   };
-  return (input) =>
-    Array.isArray(input)
-      ? input.map(cell).join(separator)
-      : reject(input, `cannot be ${name}-formatted, only array`);
+  return (input) => {
+    if (!Array.isArray(input)) return reject(input, `cannot be ${name}-formatted, only array`);
+    let line = '';
+    for (let i = 0; i < input.length; i++)
+      line += i === 0 ? cell(input[i]) : separator + cell(input[i]);
+    return line;
+  };
 }
 
 function shellWord(value: Json): string {

@@ -10,6 +10,7 @@ import { Input } from '../../input.ts';
 import { fatal, type Io, reason } from '../../io.ts';
 import type { CommandLine } from '../command-line.ts';
 import { type Json, raise } from '../values/value.ts';
+import { readAlong } from './long-array.ts';
 import {
   documentReader,
   eventReader,
@@ -66,7 +67,9 @@ export class Inputs {
   private readonly paths: string[];
   private source: Source | null = null;
   private reader: Reader | null = null;
+  private readonly slurps: boolean;
   private isSlurped = false;
+  private arrayPath: readonly string[] | null = null;
 
   constructor(
     private readonly io: Io,
@@ -74,6 +77,7 @@ export class Inputs {
     /** Runs before each read, which might wait, and before each message. */
     private readonly flush: () => void,
   ) {
+    this.slurps = commandLine.given.has('slurp');
     this.paths = commandLine.files.length === 0 ? ['-'] : [...commandLine.files];
   }
 
@@ -81,10 +85,11 @@ export class Inputs {
     return this.reader?.linesRead() ?? 0;
   }
 
-  /** Undefined at the end. Throws a ParseError, after which there is nothing more. */
-  next(): Json | undefined {
+  /** Undefined at the end. Throws a ParseError. For `arrayPath`, see long-array.ts. */
+  next(arrayPath: readonly string[] | null = null): Json | undefined {
     const { given } = this.commandLine;
-    if (!given.has('slurp')) return this.nextInFiles();
+    this.arrayPath = this.slurps ? null : arrayPath;
+    if (!this.slurps) return this.nextInFiles();
     if (this.isSlurped) return undefined;
     this.isSlurped = true;
     const values = drain(() => this.nextInFiles());
@@ -147,7 +152,11 @@ export class Inputs {
     if (given.has('rawInput')) return lineReader(asInput());
     const wantsEvents = given.has('stream') || given.has('streamErrors');
     const parse = (bytes: ByteStream): Reader =>
-      wantsEvents ? eventReader(bytes, given.has('streamErrors')) : documentReader(bytes);
+      wantsEvents
+        ? eventReader(bytes, given.has('streamErrors'))
+        : documentReader(bytes, (decoder) =>
+            this.arrayPath ? readAlong(decoder, this.arrayPath) : decoder.value(),
+          );
     if (!given.has('sequence')) return parse(stream);
     return sequenceReader(asInput(), stream.name, parse, (message) => {
       this.flush();

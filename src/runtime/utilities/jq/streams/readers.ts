@@ -1,5 +1,7 @@
 /** The ways to divide one file into inputs. */
 
+import type { Data } from '../../../../lang/data/data.ts';
+import type { JsonDecoder } from '../../../../lang/data/json-decoder.ts';
 import { mendUtf8 } from '../../../../lang/text/utf8.ts';
 import { formatDiagnostic } from '../../../../lang/text/diagnostic.ts';
 import { ShellError } from '../../../value/errors.ts';
@@ -19,8 +21,11 @@ export class ParseError {
   constructor(readonly message: string) {}
 }
 
-export function documentReader(stream: ByteStream): Reader {
-  const documents = new JsonDocuments(stream, false, null, 'jq');
+export function documentReader(
+  stream: ByteStream,
+  readLong: ((decoder: JsonDecoder) => Data<object>) | null = null,
+): Reader {
+  const documents = new JsonDocuments(stream, false, readLong, 'jq');
   return {
     linesRead: () => documents.linesRead(),
     next() {

@@ -1,6 +1,7 @@
 /** The values of the jq language, and its errors. */
 
 import { Spelled } from '../../../../lang/data/data.ts';
+import { formatDouble } from '../../../../lang/data/decimal.ts';
 import { OrderedDict } from '../../../../lang/data/dict.ts';
 import { JsonEncoder } from '../../../../lang/data/json-encoder.ts';
 import { charStart } from '../../../../lang/text/utf8.ts';
@@ -51,7 +52,7 @@ export function objectOf(fields: Record<string, Json>): JsonObject {
 const encoder = new JsonEncoder({ jq: true });
 
 export function toJson(value: Json): string {
-  return encoder.encode(value);
+  return typeof value === 'number' ? formatDouble(value) : encoder.encode(value);
 }
 
 export function toText(value: Json): string {
