@@ -4,7 +4,7 @@
 // Bundling everything together gives each top-level name one spelling and inlines enums across
 // chunks. The chunks run as scripts in one global scope, so they call each other directly.
 import { build, type Metafile } from 'esbuild';
-import { deferLoading, standInPrefix } from './defer-plugin.ts';
+import { deferLoading, type Rewrite, standInPrefix } from './defer-plugin.ts';
 import { BuildError, root } from './workspace.ts';
 
 const entry = 'src/main.ts';
@@ -12,7 +12,7 @@ const entry = 'src/main.ts';
 type Inputs = Metafile['inputs'];
 
 /** The source of each chunk. Chunk 0 runs first. */
-export async function bundleShell(): Promise<string[]> {
+export async function bundleShell(rewrite?: Rewrite): Promise<string[]> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -24,7 +24,7 @@ export async function bundleShell(): Promise<string[]> {
     legalComments: 'none',
     metafile: true,
     write: false,
-    plugins: deferLoading,
+    plugins: deferLoading(rewrite),
   });
   const code = splitByModule(outputFiles[0].text, metafile.inputs);
   const { groups, chunksOf } = groupModules(metafile.inputs);

@@ -18,12 +18,14 @@ function withStandIns(source: string): string {
   return source.replace(deferredImport, `import $1 from '${standInPrefix}$2'`);
 }
 
-function rewriting(rewrite: (source: string) => string): Plugin {
+export type Rewrite = (source: string, path: string) => string;
+
+function rewriting(rewrite: Rewrite): Plugin {
   return {
     name: 'rewrite-defer',
     setup(build): void {
       build.onLoad({ filter: /\.ts$/, namespace: 'file' }, async ({ path }) => ({
-        contents: rewrite(await readFile(path, 'utf8')),
+        contents: rewrite(await readFile(path, 'utf8'), path),
         loader: 'ts',
       }));
     },
@@ -47,7 +49,11 @@ const standIns: Plugin = {
   },
 };
 
-export const deferLoading = [rewriting(withStandIns), standIns];
+/** `first` may change each file beforehand. */
+export function deferLoading(first: Rewrite = (source) => source): Plugin[] {
+  return [rewriting((source, path) => withStandIns(first(source, path))), standIns];
+}
+
 export const ignoreDefer = [rewriting(withoutDefer)];
 /** For reading a module's tables without running anything. */
 export const dropDeferred = [

@@ -1,4 +1,5 @@
 // The steps of the build, in order. docs/building.md explains them.
+import type { Coverage } from './coverage.ts';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -12,11 +13,15 @@ import { makeSnapshot, v8Flags } from './snapshot.ts';
 import { bundleTools } from './tools.ts';
 import { BuildError, digest, executablePath, workFolder } from './workspace.ts';
 
-async function build(isQuick: boolean): Promise<void> {
+async function build(isQuick: boolean, coverage: Coverage | null): Promise<void> {
   const chunkFolder = join(workFolder, 'chunks');
   for (const folder of [chunkFolder, dirname(executablePath)])
     mkdirSync(folder, { recursive: true });
-  const [chunks, tools] = await Promise.all([bundleShell(), bundleTools(isQuick)]);
+  const [chunks, tools] = await Promise.all([
+    bundleShell(coverage?.instrument),
+    bundleTools(isQuick),
+  ]);
+  if (coverage !== null) chunks[0] = coverage.prelude + chunks[0];
   const base = await linkNative();
 
   const payload: Payload = new Map([
@@ -43,8 +48,11 @@ async function build(isQuick: boolean): Promise<void> {
 
 try {
   const flag = { type: 'boolean', default: false } as const;
-  const { values } = parseArgs({ options: { quick: flag, release: flag } });
-  await build(values.quick && !values.release);
+  const options = { quick: flag, release: flag, coverage: flag };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const coverage = values.coverage ? new (await import('./coverage.ts')).Coverage() : null;
+  await build((values.quick || values.coverage) && !values.release, coverage);
+  coverage?.measure(positionals);
   if (values.release) await release();
 } catch (error) {
   const reportedByEsbuild = error instanceof Error && 'errors' in error;

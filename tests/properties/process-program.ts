@@ -37,21 +37,27 @@ const work = fc.oneof(
   pick('read -r line; echo "$line"', 'read -r -u 5 line; echo "$line"', 'read -r line <&6'),
   pick('read -r -n 2 line; echo "$line"', 'mapfile -n 2 -t a', 'head -n 1', 'sh -c "echo program"'),
   pick('missing', './missing', 'cat missing', ': "${unset?}"', ': $((1 / 0))', 'cd missing'),
-  pick('printf "%9000s" wide | wc -c', 'cat "$top/lines"', 'sed -n 2p "$top/lines"', '. "$top/lib"'),
+  pick(
+    'printf "%9000s" wide | wc -c',
+    'cat "$top/lines"',
+    'sed -n 2p "$top/lines"',
+    '. "$top/lib"',
+  ),
   pick(': >made', 'rm -f made', 'mkdir -p folder', 'echo *'),
 );
 
 const redirect = fc.oneof(
-  t`${among('> >> >| 2> 2>> &> 4>')}${among('one two /dev/null missing/file')}`,
-  among('2>&1 >&2 2>&- 4>&1 >&4 4>&- 5<&0 <&5 3>&1 2>/dev/stdout'),
-  pick('<"$top/lines"', '</dev/null', '<missing', '<<<here', '6<>one', '< <(echo fed)'),
+  t`${among('> >> >| 4>')}${among('one two /dev/null missing/file')}`,
+  among('2>>errors &>>errors 2>/dev/null &>/dev/null'),
+  among('2>&1 >&2 2>&- 4>&1 >&4 4>&- 5<&0 <&5  3>&1'),
+  pick('<"$top/lines"', '</dev/null', '<missing', '<<<here', '< <(echo fed)'),
 );
 const redirects = several(redirect, ' ', 2);
 
 /** Each signal is sent to a subshell, by itself or by its child, so that none is lost or late. */
 const signal = pick(
   'kill -USR1 $BASHPID; echo survived',
-  'sh -c \'kill -TERM $PPID\'; sh -c :; echo survived',
+  "sh -c 'kill -TERM $PPID'; sh -c :; echo survived",
   'ulimit -S -f 1; printf "%3000s" big >"$top/big"; echo survived',
 );
 

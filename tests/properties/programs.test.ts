@@ -10,7 +10,8 @@ import { program } from './program.ts';
 import { yshProgram } from './ysh-program.ts';
 
 const modes = [
-  { OILS_CHECK_SUBSHELLS: '1' }, { OILS_TIER: 'compiled' },
+  { OILS_CHECK_SUBSHELLS: '1' },
+  { OILS_TIER: 'compiled' },
   { OILS_TIER: 'closures', OILS_FORK_SUBSHELLS: '1' },
   { OILS_TIER: 'compiled', OILS_FORK_SUBSHELLS: '1' },
 ];
@@ -63,7 +64,8 @@ propertyTest(
   agreesWithBash(processProgram, 'bash'),
 );
 
-propertyTest( 'a generated YSH program does the same on both tiers',
+propertyTest(
+  'a generated YSH program does the same on both tiers',
   30,
   fc.asyncProperty(yshProgram, async (code) => {
     const run = (env) =>

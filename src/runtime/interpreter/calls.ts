@@ -4,6 +4,7 @@ import { Hook } from '../process/traps.ts';
 import { Attr } from '../state/cell.ts';
 import type { FunctionBody, ShellFunction } from '../state/commands.ts';
 import { ShellError } from '../value/errors.ts';
+import { exitIfFatal } from './errexit.ts';
 import type { Shell } from './shell.ts';
 
 /** Gives the status of the function; `return` goes no further. */
@@ -43,6 +44,8 @@ export function callFunction(
     if (result !== 0) shell.trapRunner.noteFailedCall(site);
     shell.current.site = site;
     return result < 0 ? shell.status.last : result;
+  } catch (error) {
+    throw exitIfFatal(shell, error);
   } finally {
     vars.closeLevel();
     vars.functionDepth = functionDepth;

@@ -1,8 +1,9 @@
 /** What follows a command that fails where no condition tests it. */
 
 import { blame, formatCalls, runningCalls } from '../process/call-notes.ts';
+import { Hook } from '../process/traps.ts';
 import type { CommandSite } from '../state/current-command.ts';
-import { ErrExit, ShellError } from '../value/errors.ts';
+import { ErrExit, Reach, ShellError } from '../value/errors.ts';
 import type { Shell } from './shell.ts';
 
 /** Says which command ends the shell, for `verbose_errexit`. */
@@ -39,4 +40,19 @@ export function reactToFailure(shell: Shell, status: number): number {
   if (shell.inPlace === null) shell.fds.restore(0);
   if (nesting.subshellDepth === 0 && !options.parse_proc) shell.vars.hideLocals();
   return shell.exit(status);
+}
+
+/**
+ * Under errexit, a fatal expansion ends the shell on the spot, so the EXIT trap sees the function
+ * that it was in. This gives back any other error.
+ */
+export function exitIfFatal(shell: Shell, error: unknown): unknown {
+  const { options, nesting, setup } = shell;
+  if (!(error instanceof ShellError) || error.reach !== Reach.Shell || error.calls !== null)
+    return error;
+  const endsHere =
+    options.errexit && !options.parse_proc && !setup.interactive && nesting.tryDepth === 0;
+  if (!endsHere || shell.inPlace !== null || !shell.traps.actions.has(Hook.Exit)) return error;
+  shell.report(error);
+  return shell.exit(error.status);
 }

@@ -2,6 +2,8 @@ import { Errno, Resource, Signal, Wait } from '../os/constants.ts';
 import { sys, ungated } from '../os/sys.ts';
 import type { CommandSite } from '../state/current-command.ts';
 import { type Rules, Rule } from '../state/subshell-rules.ts';
+import defer * as specs from './job-specs.ts';
+import { speaksAsBash } from './reports.ts';
 import type { ShellProcess } from './shell-process.ts';
 
 export class Process {
@@ -243,13 +245,21 @@ export class Jobs {
         pending[0] = 1;
       }
     }
-    if (job.site !== null && job.processes.length > 0) this.reportSignal(job.last);
+    if (job.site !== null && job.processes.length > 0) this.reportSignal(job, job.last);
     this.controlOf(job)?.leftForeground(job);
   }
 
-  reportSignal({ signal, stopped, dumpedCore }: Process): void {
+  reportSignal(job: Job, { pid, signal, stopped, dumpedCore }: Process): void {
+    const { shell } = this;
     if (signal === 0 || stopped || signal === Signal.INT || signal === Signal.PIPE) return;
-    this.shell.printError(`${sys.strsignal(signal)}${dumpedCore ? ' (core dumped)' : ''}\n`);
+    if (shell.nesting.isSubstitution) return;
+    const name = sys.strsignal(signal);
+    const core = dumpedCore ? '(core dumped) ' : '';
+    if (signal === Signal.TERM || shell.setup.hasUser || !speaksAsBash(shell)) {
+      return shell.printError(`${`${name} ${core}`.trimEnd()}\n`);
+    }
+    const message = `${`${pid}`.padStart(5)} ${name.padEnd(24)}${core}${specs.jobText(job)}`;
+    shell.report({ site: job.site, message, hint: null });
   }
 
   enterSubshell(): void {

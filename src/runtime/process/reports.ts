@@ -3,8 +3,8 @@
 import { ParseError } from '../../lang/parse/error.ts';
 import { formatDiagnostic, formatSite } from '../../lang/text/diagnostic.ts';
 import type { Site } from '../../lang/text/source.ts';
-import { lineOf } from '../state/line-numbers.ts';
 import { Abandon, Exit, Interrupt, Reach, ShellError } from '../value/errors.ts';
+import defer * as asBash from './bash-messages.ts';
 import { blame, formatCalls, runningCalls } from './call-notes.ts';
 import type { ShellProcess } from './shell-process.ts';
 
@@ -15,27 +15,8 @@ function printOneLine(shell: ShellProcess, site: Site, message: string): void {
 }
 
 /** Scripts and test suites that were written for bash read its messages. A person gets ours. */
-function speaksAsBash({ dialect, fds }: ShellProcess): boolean {
+export function speaksAsBash({ dialect, fds }: ShellProcess): boolean {
   return dialect === 'bash' && !fds.isTerminal(2);
-}
-
-/** Gives `FILE: line N: MESSAGE`, with names quoted as bash quotes them. */
-function bashLine(shell: ShellProcess, site: Site | null, message: string): string {
-  const { current, calls, params, setup } = shell;
-  const text = message.replace(/(^|[ (])'([^']*)'(?=$|[ :,)])/g, "$1`$2'");
-  if (site === null || setup.hasUser)
-    return `${params.zero.replace(/.*\//, setup.hasUser ? '' : '$&')}: ${text}\n`;
-  const { name } = site.source;
-  const file = name.startsWith('(') ? (calls.frame?.file ?? params.zero) : name;
-  // An expansion that fails is on its command's line.
-  const line = lineOf(
-    current.site?.source === site.source && isWithin(site, current.site) ? current.site : site,
-  );
-  return `${file}: line ${line}: ${text}\n`;
-}
-
-function isWithin({ span }: Site, outer: Site): boolean {
-  return span.start >= outer.span.start && span.end <= outer.span.end;
 }
 
 export function report(shell: ShellProcess, problem: Problem): void {
@@ -47,7 +28,7 @@ export function report(shell: ShellProcess, problem: Problem): void {
     problem.site ?? current.site,
     calls ?? runningCalls(shell.calls.frame),
   );
-  if (speaksAsBash(shell)) return shell.printError(bashLine(shell, site, message));
+  if (speaksAsBash(shell)) return shell.printError(asBash.messageLine(shell, site, message));
   const isRedirected = shell.fds.isRedirected(2);
   current.explained = isRedirected ? null : current.site;
   // A script that redirects a message is likely to read it, and expects bash's single line.
@@ -68,7 +49,8 @@ export function complain(shell: ShellProcess, problem: string, hint: string | nu
 
 export function warn(shell: ShellProcess, message: string, site: Site | null): void {
   const [blamed] = blame(site, runningCalls(shell.calls.frame));
-  if (speaksAsBash(shell)) shell.printError(bashLine(shell, blamed, `warning: ${message}`));
+  if (speaksAsBash(shell))
+    shell.printError(asBash.messageLine(shell, blamed, `warning: ${message}`));
   else shell.printError(formatDiagnostic({ site: blamed, message, severity: 'warning' }));
 }
 

@@ -12,6 +12,7 @@ import { statusAfterError } from './reports.ts';
 import type { ShellProcess } from './shell-process.ts';
 import { type Program, signalsIgnoredBy, spawnPlan } from './spawn-plan.ts';
 import defer * as checking from './subshell-check.ts';
+import { ignoredInBackground } from './traps.ts';
 
 export enum Role {
   /** This is a program's own process, in which its redirects are applied. */
@@ -217,6 +218,7 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     this.makeCurrent(this);
     nesting.ending = true;
     nesting.isProgram = role === Role.Program;
+    nesting.isSubstitution = job.site === null;
     nesting.tryDepth = 0;
     nesting.subshellDepth++;
     if (role === Role.Program) nesting.subshellOffset--;
@@ -225,7 +227,7 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     traps.leaveToParent();
     if (role === Role.Background && job.site === null) traps.inherited = null;
     if (job.background && this.control === null && job.site?.node.kind !== 'simple') {
-      traps.inherited = new Map(traps.inherited).set(Signal.INT, { text: '' });
+      traps.inherited = new Map(traps.inherited).set(Signal.INT, ignoredInBackground);
     }
     shell.refresh();
   }

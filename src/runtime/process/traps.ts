@@ -13,6 +13,9 @@ export enum Hook {
   Return = 67,
 }
 
+/** A compound command under `&` lists this as its trap for INT, but its own subshells do not. */
+export const ignoredInBackground: TrapAction = { text: '' };
+
 /** The DEBUG, ERR and RETURN traps. Each call of a function may swap them, so they never change. */
 export interface Hooks {
   readonly debug: TrapAction | null;
@@ -208,6 +211,7 @@ export class Traps extends Dispositions {
     // A hook that is running must not set itself off again in the subshell.
     if (this.running.size > 0)
       this.running = new Set([...this.running].filter((condition) => condition > lastSignal));
+    if (this.inherited?.get(Signal.INT) === ignoredInBackground) this.inherited = null;
     if (this.actions.size > 0 || this.hooked) this.inherited ??= this.listed();
     if (this.hooked) this.suspendHooks(false);
   }

@@ -22,6 +22,8 @@ export class Nesting {
   ending = false;
   /** Whether this subshell exists only to apply the redirects of a program, and start it. */
   isProgram = false;
+  /** Whether the innermost subshell is a command or process substitution. */
+  isSubstitution = false;
 
   static readonly rules: Rules<Nesting> = {
     loopDepth: Rule.Position,
@@ -35,5 +37,6 @@ export class Nesting {
     subshellOffset: Rule.Restored,
     ending: Rule.Position,
     isProgram: Rule.Restored,
+    isSubstitution: Rule.Restored,
   };
 }

@@ -261,8 +261,10 @@ export class Variables extends Bindings {
       }
       cell = place.cell;
     }
-    if ((cell.flags & Attr.ReadOnly) !== 0) throw new ShellError(`${cell.name}: readonly variable`);
-    return cell;
+    if ((cell.flags & Attr.ReadOnly) === 0) return cell;
+    // Under errexit this error ends the shell even where the command's status is tested.
+    const reach = this.options.errexit ? Reach.Shell : Reach.Line;
+    throw new ShellError(`${cell.name}: readonly variable`, { reach });
   }
 
   /** The cell's indexed array, ready to be changed. A string becomes its element 0. */

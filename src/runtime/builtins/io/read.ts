@@ -1,4 +1,5 @@
 import type { Shell } from '../../interpreter/shell.ts';
+import { Errno } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { Attr, isName, Reference } from '../../state/cell.ts';
 import { contained, fail } from '../../value/errors.ts';
@@ -16,7 +17,9 @@ import {
 export function descriptorOperand(shell: Shell, text: string | null): number {
   if (text === null) return 0;
   const fd = countOperand(text, 'file descriptor specification');
-  return fd < 2 ** 31 && shell.fds.isOpen(fd) ? fd : fail(`${text}: invalid file descriptor`);
+  return fd < 2 ** 31 && shell.fds.isOpen(fd)
+    ? fd
+    : fail(`${text}: invalid file descriptor: ${sys.strerror(Errno.EBADF)}`);
 }
 
 /** An indexed array that `read -a` or `mapfile` may fill. */

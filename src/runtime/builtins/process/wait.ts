@@ -38,7 +38,7 @@ function isSettled({ process, job }: Target, toEnd: boolean): boolean {
 function statusOf(shell: Shell, { process, job }: Target): number {
   if (job?.last !== process) return process.status ?? 128 + process.signal;
   if (job.done && shell.jobs.remove(job) && process.signal !== Signal.TERM)
-    shell.jobs.reportSignal(process);
+    shell.jobs.reportSignal(job, process);
   return pipelineStatus(shell, job.statuses());
 }
 

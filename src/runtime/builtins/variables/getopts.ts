@@ -64,7 +64,7 @@ export const getopts = builtin({
       } else if (step.argument === undefined) vars.unset(argument);
       else vars.set('OPTARG', step.argument);
       if (!isName(name)) fail(`'${name}': not a valid identifier`);
-      if ((vars.target(name).flags & Attr.ReadOnly) !== 0)
+      if ((vars.target(name).flags & Attr.ReadOnly) !== 0 && !shell.options.errexit)
         fail(`${name}: readonly variable`, step.letter === null ? 1 : 2);
       vars.set(name, step.letter ?? '?');
     });

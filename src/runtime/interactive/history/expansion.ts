@@ -48,7 +48,8 @@ export class HistoryExpander {
       const start = this.at++;
       const char = this.line[start];
       if (char === '\\' && quote !== "'") this.at++;
-      else if (char === '$' && quote === '') this.take(/'(?:\\[^]|[^'\\])*'/y);
+      else if (char === '$' && quote === '' && this.options.histexpand)
+        this.take(/'(?:\\[^]|[^'\\])*'/y);
       else if (char === quote) quote = '';
       else if (quote === '' && (char === "'" || char === '"')) quote = char;
       else if (

@@ -42,6 +42,7 @@ export class TemporaryBindings {
     const final = this.nodes.length - 1;
     if (final === 0) return [this.expandOne(0, isSpecial)];
     vars.openLevel();
+    if (this.bindsPosix) this.keepOptions();
     try {
       return this.nodes.map((_, i) => {
         const value = this.expandOne(i, isSpecial);

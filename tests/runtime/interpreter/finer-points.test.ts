@@ -1,0 +1,122 @@
+// Rules of bash that the test suites of real programs depend on.
+import { bashTest } from '../../support/bash.ts';
+import { shellTest } from '../../support/shell.ts';
+
+bashTest('errexit undoes redirects before the EXIT trap, but exit does not', {
+  code: `
+    (set -e; trap 'echo seen' EXIT; job() { false; }; job >/dev/null)
+    (trap 'echo hidden' EXIT; job() { exit 0; }; job >/dev/null)
+  `,
+  stdout: 'seen\n',
+});
+
+bashTest('under errexit, the EXIT trap sees the function in which an expansion failed', {
+  code: `(set -eu; trap 'echo $FUNCNAME $mine' EXIT; step() { local mine=7; : $none; }; step); :`,
+  stdout: 'step 7\n',
+});
+
+bashTest('under errexit, assigning a readonly variable is fatal even in a condition', {
+  code: 'readonly fixed; (set -e; read fixed <<<1 || :; echo late); echo $?',
+  stdout: '1\n',
+});
+
+bashTest('a key is expanded once by unset, by [[ -eq ]] and within quoted arithmetic', {
+  code: `
+    declare -A m=(['$HOME']=1 [plain]=5); k='$HOME'
+    (( "m[$k] *= 3" )); [[ m[$k] -eq 3 ]] && echo $(( m['$HOME'] ))
+    unset m["$k"]; echo "\${!m[@]}"
+  `,
+  stdout: '3\nplain\n',
+});
+
+bashTest('a name with two subscripts is refused, and the line goes on', {
+  code: `t=(1); printf -v 't[0][0]' 2; echo $?; unset -v 't[0][0]'; echo $? $t`,
+  stdout: '2\n1 1\n',
+});
+
+bashTest('in POSIX mode only some errors end the script', {
+  code: `
+    for fault in 'c=2 true' 'unset c' ': \${t[1+]}' 'c=2' 'c=2 :' ': $((1+))'; do
+      printf '%s\\n' 'readonly c; t=(1)' "$fault" 'echo -n on' >s; $SH -o posix s || echo -n off; echo -n ' '
+    done
+  `,
+  stdout: 'on on on off off off ',
+});
+
+bashTest('a faulty subscript drops the line that called eval', {
+  code: `printf '%s\\n' 'eval ": \\\${t[1/0]}"; echo same' 'echo next' >s; $SH s`,
+  stdout: 'next\n',
+});
+
+bashTest('an operator in an array literal fails only its line', {
+  code: `printf '%s\\n' 't=(1 | 2)' 'echo $?' >s; $SH s`,
+  stdout: '1\n',
+});
+
+bashTest('what printf, let and cd assign outlasts a binding, and what read assigns does not', {
+  code: 'a=0 printf -v a 1; b=0 let b=2; c=0 read c <<<3; OLDPWD=/ cd - >/dev/null; echo "$a $b [$c] $PWD"',
+  stdout: '1 2 [] /\n',
+});
+
+bashTest('a binding before local gives the local its value', {
+  code: 'f() { v=inner local v; echo $v; }; v=outer; f; echo $v',
+  stdout: 'inner\nouter\n',
+});
+
+bashTest('POSIXLY_CORRECT for one command leaves the options as they were', {
+  code: 'shopt -s expand_aliases; POSIXLY_CORRECT=1 other=2 true; shopt -q expand_aliases; echo $?',
+  stdout: '0\n',
+});
+
+bashTest('the aliases in a substitution are those of the time when it runs', {
+  code: `
+    shopt -s expand_aliases; ask() { echo "$(word)" \`word\`; }
+    alias word='echo one'; ask; alias word='echo two'; ask
+  `,
+  stdout: 'one one\ntwo two\n',
+});
+
+bashTest('a line may be continued inside an operator', {
+  code: 'case 1 in 1) cat <\\\n(echo a) ;\\\n& 2) echo b ;\\\n; esac',
+  stdout: 'a\nb\n',
+});
+
+bashTest('the arrays that the shell maintains stay live after declare', {
+  code: 'declare -a PIPESTATUS=([0]=9); (exit 3) | (exit 4); echo ${PIPESTATUS[*]}',
+  stdout: '3 4\n',
+});
+
+bashTest('closing a descriptor of a coprocess shows in its array', {
+  code: 'coproc C { cat; sleep 1; }; exec {C[1]}>&-; echo ${C[1]}; kill $C_PID',
+  stdout: '-1\n',
+});
+
+bashTest('brackets around a slash, and a group that is never closed, are text', {
+  code: `shopt -s nullglob extglob; touch ab; p='@(a|[)*'; echo [a/b]; shopt -u nullglob; echo $p`,
+  stdout: '[a/b]\n@(a|[)*\n',
+});
+
+bashTest("a script's history joins the lines of a command, and is expanded", {
+  code: `
+    printf '%s\\n' 'set -o history -H' 'for w in a' 'do' 'echo $w' 'done # end' 'echo !for:1' history >s
+    HISTFILE= $SH s 2>/dev/null
+  `,
+  stdout: 'a\nw\n    1  for w in a; do echo $w; done # end\n    2  echo w\n    3  history\n',
+});
+
+bashTest('a job spec is a command under job control', {
+  code: 'set -m; (sleep 0.3; exit 5) & %1; echo $?',
+  stdout: '( sleep 0.3; exit 5 )\n5\n',
+});
+
+shellTest("called as bash, the shell words its errors in bash's way", {
+  shell: 'bash',
+  code: `printf '%s\\n' nowhere 'export 1=' ': >&$((6 + 1))' 'if :' >s; "$OILS" bash s 2>&1`,
+  stdout: [
+    's: line 1: nowhere: command not found',
+    "s: line 2: export: `1=': not a valid identifier",
+    's: line 3: $((6 + 1)): Bad file descriptor',
+    's: line 5: syntax error: unexpected end of file\n',
+  ].join('\n'),
+  status: 2,
+});
