@@ -1,7 +1,7 @@
 /** Numbers as jq has them: doubles, and literals that keep all their digits until arithmetic is done. */
 
 import { Spelled } from './data.ts';
-import { formatInt, formatFloat } from './numbers.ts';
+import { formatFloat, formatInt, plainInt } from './numbers.ts';
 
 /** The number `digits` times ten to the power of `exponent`. */
 interface Decimal {
@@ -53,6 +53,8 @@ export function formatDouble(value: number): string {
 
 /** Gives a bare number when that would be written the same way, and null if the text is no number. */
 export function parseDecimalLiteral(text: string): number | Spelled | null {
+  const int = plainInt(text);
+  if (int !== undefined) return int;
   const decimal = decimalOf(text);
   if (decimal === null) {
     if (/^[+-]?nan$/i.test(text)) return NaN;

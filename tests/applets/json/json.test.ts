@@ -176,6 +176,49 @@ test('-i replaces a file, and keeps its mode and its links', {
   `,
 });
 
+test('-i keeps each number as it was spelled', {
+  code: `
+    echo '{"n": 1, "kept": [1e999, 1.10, -0, 36893488147419103232, 0.1000000000000000000001]}' > n.json
+    applet -ic '_val ++ {n: .n + .kept[1]}' n.json
+    cat n.json
+  `,
+  stdout: '{"n":2.1,"kept":[1e999,1.10,-0,36893488147419103232,0.1000000000000000000001]}\n',
+});
+
+test('-i keeps the owner, and the other names of a file', {
+  code: `
+    try { chown 1:1 db.json 2> /dev/null }
+    var owner = $(stat -c %u:%g db.json)
+    applet -ic '.users[0]' db.json
+    ln db.json other.json
+    applet -i .age db.json
+    assert [owner === $(stat -c %u:%g db.json)]
+    cat other.json
+    ls -A
+  `,
+  stdout: '36\ndb.json\nother.json\n',
+});
+
+test('-i never empties a file', {
+  code: `
+    try { applet -i 'select(false)' db.json 2> /dev/null }
+    echo $[_error.code]
+    applet '.users[1].age' db.json
+  `,
+  stdout: '4\n41\n',
+});
+
+test('the builtin passes all but read and write to the applet', {
+  code: `
+    var name = $(json -r '.users[0].name' db.json)
+    echo '[1, 2]' | json -c 'map(. * 2)' | json read (&doubled)
+    json .n <<< '{"n": 5}'
+    try { json -e '.users[0].age > 99' db.json }
+    echo $name @doubled $[_error.code]
+  `,
+  stdout: '5\nfalse\nada 2 4 1\n',
+});
+
 test('-i changes nothing if it fails', {
   code: `
     echo '{"n": 1} {}' > two.json
@@ -200,6 +243,8 @@ failures('errors', [
   ["printf '{\"n\": 1}\\n{}\\n' | applet 'select(.n > 1)'", 3, 'the document ends at (stdin):2'],
   ["applet '1 +' db.json", 2, 'syntax error'],
   ['applet --indent 9 db.json', 2, 'from 0 to 7'],
+  ["applet '.users |= 1' db.json", 2, "looks like jq's language"],
+  ['applet to_entries db.json', 1, "looks like jq's language"],
   ['applet -i', 2, 'needs the name of a file'],
   ["applet -n --argjson v '{' v", 2, '--argjson v:1:'],
 ]);

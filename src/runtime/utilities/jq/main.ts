@@ -119,8 +119,6 @@ export function runJq(io: Io, args: readonly string[]): number {
   else if (given.has('configuration')) io.print('oils-for-unix\n');
   else {
     if (line.filter === null && sys.isatty(0) && sys.isatty(1)) usage('give a filter, such as .');
-    // The optimisers start only on code that proves hot.
-    sys.wakeOptimisers();
     return new Run(io, line).toEnd();
   }
   return Status.Success;

@@ -77,6 +77,8 @@ export class Singles {
         return node.entries.every(({ key, value }) => has(key) && has(value));
       case 'bind':
         return this.bindsOnce(node.each) && has(node.body);
+      case 'until':
+        return has(node.done) && has(node.step);
       case 'fold':
         return node.extract === null && has(node.start);
       case 'define':

@@ -1,7 +1,6 @@
 /** Generates `=`, `|=` and the arithmetic assignments. */
 
 import type { Assignment } from '../syntax/tree.ts';
-import { deletePaths } from '../values/deletion.ts';
 import { Editor } from '../values/editor.ts';
 import type { Trail } from '../values/trail.ts';
 import { keysOf } from './analysis.ts';
@@ -77,16 +76,17 @@ function update(cx: Context, node: Assignment, work: Work, input: string): strin
         return `{ ${generate(cx, node.right, old, takeFirst)} }\n${doomed}.push(${path});\n`;
       }),
     );
-    const released = `${member<Editor>(work.editor, 'releaseAll')}(${work.result})`;
-    return `{ ${changes} }\nif (${doomed}.length > 0) ${work.result} = ${cx.call(deletePaths, released, doomed)};\n`;
+    const remove = `${member<Editor>(work.editor, 'remove')}(${work.result}, ${doomed})`;
+    return `{ ${changes} }\n${work.result} = ${remove};\n`;
   });
 }
 
 function combine(cx: Context, node: Assignment, work: Work, path: string, value: string): string {
   const { operator } = node;
   if (operator === '' || operator === '|') return store(cx, node, work, path, value);
-  if (operator === '+') {
-    return `${cx.at(node.site)}${work.result} = ${member<Editor>(work.editor, 'append')}(${work.result}, ${path}, ${value});\n`;
+  if (operator === '+' || operator === '*') {
+    const method = operator === '+' ? 'append' : 'multiply';
+    return `${cx.at(node.site)}${work.result} = ${member<Editor>(work.editor, method)}(${work.result}, ${path}, ${value});\n`;
   }
   return withOld(cx, node, work, path, (old) =>
     store(

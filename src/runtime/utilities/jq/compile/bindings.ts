@@ -1,9 +1,9 @@
-/** Generates `as`, `reduce` and `foreach`. */
+/** Generates `as`, `reduce`, `foreach` and `until`. */
 
-import type { Destructuring, Fold, Pattern } from '../syntax/tree.ts';
+import type { Destructuring, Fold, NodeOf, Pattern } from '../syntax/tree.ts';
 import { Editor } from '../values/editor.ts';
 import type { Trail } from '../values/trail.ts';
-import { type Context, invoke, member, type Next, notLast, small } from './context.ts';
+import { type Context, invoke, member, type Next, notLast, small, truthy } from './context.ts';
 import { catchClause } from './control.ts';
 import { generate, generateValue, indexStep } from './generate.ts';
 import { InPlace } from './in-place.ts';
@@ -91,7 +91,7 @@ export function fold(cx: Context, node: Fold, input: string, next: Next): string
     if (cx.tracksPaths || !singles.has(node.update) || node.each.patterns.length > 1) {
       return loop(cx, node, input, first, notLast(next));
     }
-    const rewriter = new InPlace(singles);
+    const rewriter = new InPlace(cx.unit);
     const update = rewriter.edits(node.update);
     const extract = node.extract && rewriter.reads(node.extract);
     return cx.keep(`new ${cx.unit.constant(Editor)}()`, (editor) =>
@@ -103,5 +103,18 @@ export function fold(cx: Context, node: Fold, input: string, next: Next): string
         notLast(next),
       ),
     );
+  });
+}
+
+export function until(cx: Context, node: NodeOf<'until'>, input: string, next: Next): string {
+  if (cx.tracksPaths || !cx.unit.singles.has(node)) return generate(cx, node.general, input, notLast(next));
+  const rewriter = new InPlace(cx.unit);
+  const [state, rounds] = [cx.unit.fresh('state'), cx.unit.fresh('rounds')];
+  return cx.keep(`new ${cx.unit.constant(Editor)}()`, (editor) => {
+    const inner = cx.with(rewriter.editor, editor);
+    const round = cx.keep(state, (old) =>
+      generate(inner, rewriter.reads(node.done), old, (test) => `if ${truthy(test)} break ${rounds};\n`) +
+      generate(inner, rewriter.edits(node.step), old, (result) => `${state} = ${result};\n`));
+    return `let ${state} = ${input};\n${rounds}: for (;;) { ${round} }\n${cx.keep(state, next)}`;
   });
 }

@@ -7,7 +7,7 @@
  */
 
 import type { Site } from '../../../../lang/text/source.ts';
-import type { Binding } from '../syntax/tree.ts';
+import type { Binding, Node } from '../syntax/tree.ts';
 import { Trail } from '../values/trail.ts';
 import type { Json } from '../values/value.ts';
 import { Singles } from './analysis.ts';
@@ -48,6 +48,8 @@ export class Progress {
 export class Unit {
   readonly singles = new Singles();
   readonly progress = new Progress();
+  /** The calls that in-place.ts has replaced by their function's body. */
+  readonly inlined = new Set<Node>();
   private readonly constants = new Map<unknown, string>();
   private names = 0;
 

@@ -147,7 +147,7 @@ export function callFunction(cx: Context, node: NodeOf<'call'>, input: string, n
       const args = [input, ...values, ...filters];
       return isLast
         ? tail.jump(args)
-        : invoke(callee.nameFor(cx.mode), cx.callback(notLast(each)), ...args);
+        : cx.at(node.site) + invoke(callee.nameFor(cx.mode), cx.callback(notLast(each)), ...args);
     });
   // Waiting for a single result keeps the stack as shallow as the recursion itself.
   return !isLast && cx.unit.singles.has(node) ? cx.joined(next, call) : call(next);

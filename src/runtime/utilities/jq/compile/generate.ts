@@ -18,7 +18,7 @@ import type { Editor } from '../values/editor.ts';
 import type { Trail } from '../values/trail.ts';
 import { constantOf } from './analysis.ts';
 import { assignment } from './assignment.ts';
-import { destructure, fold } from './bindings.ts';
+import { destructure, fold, until } from './bindings.ts';
 import {
   type CompiledFilter,
   Context,
@@ -289,6 +289,8 @@ export function generate(cx: Context, node: Node, input: string, next: Next): st
     }
     case 'fold':
       return fold(cx, node, input, next);
+    case 'until':
+      return until(cx, node, input, next);
     case 'define':
       return defineFunctions(cx, node, input, next);
     case 'call':

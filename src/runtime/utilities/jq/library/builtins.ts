@@ -23,6 +23,7 @@ const constants: Table<Node> = {
 
 const forms: Table<Meaning> = {
   'empty/0': () => empty,
+  '_until/3': ([done, step, general]) => ({ kind: 'until', done, step, general }),
   'path/1': ([body], site) => ({ kind: 'path', body, site }),
   'getpath/1': ([body], site) => ({ kind: 'getpath', body, site }),
 };

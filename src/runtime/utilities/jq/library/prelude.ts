@@ -48,7 +48,7 @@ all(test): all(.[]; test)
 any: any(.[]; .)
 all: all(.[]; .)
 
-until(done; step): def loop: if done then . else step | loop end; loop
+until(done; step): _until(done; step; def loop: if done then . else step | loop end; loop)
 while(going; step): def loop: if going then ., (step | loop) else empty end; loop
 repeat(results): def loop: results, loop; loop
 recurse: ..

@@ -23,6 +23,8 @@ import {
 /** How long a pause in a pipe may be before what has arrived is dealt with. */
 const PATIENCE_MILLISECONDS = 50;
 const CHUNK = 1 << 16;
+/** After a read of this size, optimising will pay. */
+const MUCH_INPUT = 1 << 12;
 
 function readBytes(io: Io, path: string): string {
   const input = io.open(path);
@@ -133,6 +135,7 @@ export class Inputs {
       this.flush();
       const chunk = source.read(size);
       if (typeof chunk === 'number') this.complain(`Could not read ${name}`, chunk);
+      else if (chunk.length >= MUCH_INPUT) sys.wakeOptimisers();
       return typeof chunk === 'number' ? '' : chunk;
     };
     const isBusy = (): boolean => sys.poll([source.fd], Poll.In, PATIENCE_MILLISECONDS) === 0;

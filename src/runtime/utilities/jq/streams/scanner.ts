@@ -7,6 +7,7 @@ import { DecodeError } from '../../../../lang/data/data.ts';
 import { parseDecimalLiteral } from '../../../../lang/data/decimal.ts';
 import { OrderedDict } from '../../../../lang/data/dict.ts';
 import { JsonDecoder, NESTING_LIMIT } from '../../../../lang/data/json-decoder.ts';
+import { isPlainJson } from '../../../../lang/data/quote.ts';
 import type { Json } from '../values/value.ts';
 
 export class ScanError {
@@ -16,13 +17,21 @@ export class ScanError {
   ) {}
 }
 
-const blanks = /[ \t\r\n]*/y;
-const token = /"[^"\\]*(?:\\[^]?[^"\\]*)*"?|[[\]{}:,]|[^ \t\r\n"[\]{}:,]*/y;
+const word = /"[^"\\]*(?:\\[^]?[^"\\]*)*"?|[^ \t\r\n"[\]{}:,]*/y;
 const words = new Map<string, Json>([
   ['true', true],
   ['false', false],
   ['null', null],
 ]);
+
+function isBlank(byte: number): boolean {
+  return byte === 0x20 || byte === 0x0a || byte === 0x09 || byte === 0x0d;
+}
+
+/** Brackets, braces, the colon and the comma. */
+function isPunctuation(byte: number): boolean {
+  return byte === 0x2c || byte === 0x3a || (byte | 0x20) === 0x7b || (byte | 0x20) === 0x7d;
+}
 
 /** What may come next. A container can close only where it is empty, or after an item. */
 type Expecting = 'value' | 'first value' | 'key' | 'first key' | 'colon' | 'comma';
@@ -68,13 +77,12 @@ export class Scanner {
 
   private token(): string {
     for (;;) {
-      blanks.lastIndex = this.at;
-      blanks.test(this.text);
-      this.at = blanks.lastIndex;
-      token.lastIndex = this.at;
-      token.test(this.text);
-      const text = this.text.slice(this.at, token.lastIndex);
-      if (token.lastIndex < this.text.length || this.hasEnded || /^[[\]{}:,]/.test(text)) {
+      while (this.at < this.text.length && isBlank(this.text.charCodeAt(this.at))) this.at++;
+      if (this.at < this.text.length && isPunctuation(this.text.charCodeAt(this.at))) return this.text[this.at++];
+      word.lastIndex = this.at;
+      word.test(this.text);
+      const text = this.text.slice(this.at, word.lastIndex);
+      if (word.lastIndex < this.text.length || this.hasEnded) {
         this.at += text.length;
         return text;
       }
@@ -157,6 +165,8 @@ export class Scanner {
   }
 
   private string(text: string): Json {
+    const inside = text.slice(1, -1);
+    if (text.length > 1 && text.endsWith('"') && isPlainJson(inside)) return inside;
     try {
       return new JsonDecoder(text, false, 'jq').value() as string;
     } catch (error) {

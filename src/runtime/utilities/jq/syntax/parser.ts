@@ -100,7 +100,7 @@ export function parseSignature(lexer: Lexer): Definition {
 }
 
 export function withDefinition(scope: Scope, callee: Definition, prefix: string = ''): Scope {
-  return scope.with(prefix + callee.name, (args) => ({ kind: 'call', callee, args }));
+  return scope.with(prefix + callee.name, (args, site) => ({ kind: 'call', callee, args, site }));
 }
 
 function withParameter(scope: Scope, parameter: Parameter): Scope {

@@ -58,10 +58,12 @@ export type Node =
   | { kind: 'object'; entries: { key: Node; value: Node }[]; site: Site }
   | { kind: 'bind'; each: Destructuring; body: Node }
   | Fold
+  /** `general` means the same, and also serves where a part has several results. */
+  | { kind: 'until'; done: Node; step: Node; general: Node }
   | { kind: 'label'; label: Binding; body: Node }
   | { kind: 'break'; label: Binding }
   | { kind: 'define'; definitions: Definition[]; body: Node }
-  | { kind: 'call'; callee: Definition; args: Node[] }
+  | { kind: 'call'; callee: Definition; args: Node[]; site: Site }
   | { kind: 'parameter'; parameter: Parameter }
   | { kind: 'native'; run: Native; args: Node[]; site: Site }
   | { kind: 'stream'; run: NativeStream; args: Node[]; site: Site }

@@ -2,9 +2,9 @@
 
 import { Spelled } from '../../../../lang/data/data.ts';
 import { OrderedDict } from '../../../../lang/data/dict.ts';
-import { NESTING_LIMIT } from '../../../../lang/data/json-decoder.ts';
 import { charLength } from '../../../../lang/text/utf8.ts';
 import { equal } from './compare.ts';
+import { Editor } from './editor.ts';
 import {
   doubleOf,
   isNumber,
@@ -50,21 +50,11 @@ function repeat(text: string, times: number): Json {
   return text.repeat(times);
 }
 
-function merge(a: JsonObject, b: JsonObject, depth: number): JsonObject {
-  if (depth > NESTING_LIMIT) raise('Object merge too deep');
-  const result = OrderedDict.from(a);
-  for (const [key, value] of b) {
-    const old = a.get(key);
-    result.set(key, isObject(old) && isObject(value) ? merge(old, value, depth + 1) : value);
-  }
-  return result;
-}
-
 export function multiply(a: Json, b: Json): Json {
   if (isNumber(a) && isNumber(b)) return doubleOf(a) * doubleOf(b);
   if (typeof a === 'string' && isNumber(b)) return repeat(a, doubleOf(b));
   if (isNumber(a) && typeof b === 'string') return repeat(b, doubleOf(a));
-  return isObject(a) && isObject(b) ? merge(a, b, 0) : rejectBoth(a, b, 'cannot be multiplied');
+  return isObject(a) && isObject(b) ? new Editor().multiply(a, [], b) : rejectBoth(a, b, 'cannot be multiplied');
 }
 
 export function split(text: string, separator: string): string[] {

@@ -4,7 +4,7 @@ import { OrderedDict } from '../../../../lang/data/dict.ts';
 import { asPath, BAD_SLICE, boundsOf, index, positionOf } from './access.ts';
 import { compare } from './compare.ts';
 import { Editor } from './editor.ts';
-import { doubleOf, isNumber, isObject, type Json, raise, typeOf } from './value.ts';
+import { doubleOf, isNumber, isObject, type Json, type JsonObject, raise, typeOf } from './value.ts';
 
 function withoutItems(items: Json[], keys: Json[]): Json[] {
   const isDoomed = new Uint8Array(items.length);
@@ -16,6 +16,13 @@ function withoutItems(items: Json[], keys: Json[]): Json[] {
   return items.filter((_, position) => isDoomed[position] === 0);
 }
 
+/** The result shares a shape with its like, as it would not after `delete`. */
+function withoutFields({ shape, items }: JsonObject, names: string[]): JsonObject {
+  const result = new OrderedDict<Json>();
+  for (let i = 0; i < items.length; i++) if (!names.includes(shape.keys[i])) result.set(shape.keys[i], items[i]);
+  return result;
+}
+
 function withoutKeys(value: Json, keys: Json[]): Json {
   if (value === null || keys.length === 0) return value;
   if (Array.isArray(value)) return withoutItems(value, keys);
@@ -23,12 +30,9 @@ function withoutKeys(value: Json, keys: Json[]): Json {
   const names = keys.map((key) =>
     typeof key === 'string' ? key : raise(`Cannot delete ${typeOf(key)} field of object`),
   );
-  const result = value.map === null ? new OrderedDict<Json>() : OrderedDict.from(value);
-  if (value.map !== null) for (const name of names) result.delete(name);
-  else {
-    // Building it anew lets it share a shape with its like.
-    value.shape.keys.forEach((name, i) => names.includes(name) || result.set(name, value.items[i]));
-  }
+  if (value.map === null) return withoutFields(value, names);
+  const result = OrderedDict.from(value);
+  for (const name of names) result.delete(name);
   return result;
 }
 
@@ -58,9 +62,6 @@ export function deletePaths(value: Json, given: Json): Json {
       : raise(`Path must be specified as array, not ${typeOf(path)}`),
   );
   if (paths.some((path) => path.length === 0)) return null;
-  return prune(
-    value,
-    paths.sort((a, b) => compare(a, b)),
-    0,
-  );
+  if (paths.length > 1) paths.sort((a, b) => compare(a, b));
+  return prune(value, paths, 0);
 }

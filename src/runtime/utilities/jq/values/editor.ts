@@ -1,6 +1,7 @@
 /** Changing the parts of a value. */
 
 import { OrderedDict } from '../../../../lang/data/dict.ts';
+import { NESTING_LIMIT } from '../../../../lang/data/json-decoder.ts';
 import {
   asPath,
   BAD_SLICE,
@@ -12,7 +13,8 @@ import {
   itemsOf,
   positionOf,
 } from './access.ts';
-import { add, copyFields } from './arithmetic.ts';
+import { add, copyFields, multiply } from './arithmetic.ts';
+import { deletePaths } from './deletion.ts';
 import {
   doubleOf,
   isNumber,
@@ -65,22 +67,39 @@ export class Editor {
   }
 
   set(root: Json, path: Json, value: Json): Json {
-    return this.change(root, asPath(path), 0, value, false);
+    return this.change(root, asPath(path), 0, value, '=');
   }
 
   /** Does `+=`. */
   append(root: Json, path: Json[], value: Json): Json {
-    return this.change(root, path, 0, value, true);
+    return this.change(root, path, 0, value, '+');
   }
 
-  private change(old: Json, path: Json[], depth: number, value: Json, adds: boolean): Json {
+  /** Does `*=`. */
+  multiply(root: Json, path: Json[], value: Json): Json {
+    return this.change(root, path, 0, value, '*');
+  }
+
+  /** Does `delpaths`. One key leaves a large object in place. */
+  remove(root: Json, paths: Json[][]): Json {
+    if (paths.length === 0) return root;
+    const [above, key] = [paths[0].slice(0, -1), paths[0].at(-1)];
+    const parent = paths.length === 1 && !above.some(isObject) ? getPath(root, above) : null;
+    if (!isObject(parent) || parent.map === null || typeof key !== 'string') return deletePaths(this.releaseAll(root), paths);
+    const result = this.append(root, above, new OrderedDict());
+    (getPath(result, above) as JsonObject).delete(key);
+    return result;
+  }
+
+  private change(old: Json, path: Json[], depth: number, value: Json, operator: '=' | '+' | '*'): Json {
     if (depth === path.length) {
-      if (adds) return this.sum(old, value);
+      if (operator === '+') return this.sum(old, value);
+      if (operator === '*') return this.product(old, value, 0);
       this.release(old);
       return value;
     }
     const key = path[depth];
-    const item = this.change(index(old, key), path, depth + 1, value, adds);
+    const item = this.change(index(old, key), path, depth + 1, value, operator);
     if (typeof key === 'string' && (old === null || isObject(old))) {
       return this.writableObject(old ?? new OrderedDict(), item).set(key, item);
     }
@@ -112,6 +131,20 @@ export class Editor {
     const items = this.writableArray(old, null);
     for (const item of more) items.push(item);
     return items;
+  }
+
+  private product(old: Json, more: Json, depth: number): Json {
+    if (!isObject(old) || !isObject(more)) return multiply(old, more);
+    if (depth > NESTING_LIMIT) raise('Object merge too deep');
+    let result = old;
+    for (const [key, value] of more) {
+      const before = result.get(key) ?? null;
+      const isMerged = isObject(before) && isObject(value);
+      if (!isMerged) this.release(before);
+      const item = isMerged ? this.product(before, value, depth + 1) : value;
+      result = this.writableObject(result, item).set(key, item);
+    }
+    return result;
   }
 
   private owns(value: Json): boolean {
