@@ -107,14 +107,22 @@ export function fold(cx: Context, node: Fold, input: string, next: Next): string
 }
 
 export function until(cx: Context, node: NodeOf<'until'>, input: string, next: Next): string {
-  if (cx.tracksPaths || !cx.unit.singles.has(node)) return generate(cx, node.general, input, notLast(next));
+  if (cx.tracksPaths || !cx.unit.singles.has(node))
+    return generate(cx, node.general, input, notLast(next));
   const rewriter = new InPlace(cx.unit);
   const [state, rounds] = [cx.unit.fresh('state'), cx.unit.fresh('rounds')];
   return cx.keep(`new ${cx.unit.constant(Editor)}()`, (editor) => {
     const inner = cx.with(rewriter.editor, editor);
-    const round = cx.keep(state, (old) =>
-      generate(inner, rewriter.reads(node.done), old, (test) => `if ${truthy(test)} break ${rounds};\n`) +
-      generate(inner, rewriter.edits(node.step), old, (result) => `${state} = ${result};\n`));
+    const round = cx.keep(
+      state,
+      (old) =>
+        generate(
+          inner,
+          rewriter.reads(node.done),
+          old,
+          (test) => `if ${truthy(test)} break ${rounds};\n`,
+        ) + generate(inner, rewriter.edits(node.step), old, (result) => `${state} = ${result};\n`),
+    );
     return `let ${state} = ${input};\n${rounds}: for (;;) { ${round} }\n${cx.keep(state, next)}`;
   });
 }

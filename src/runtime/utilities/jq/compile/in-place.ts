@@ -13,15 +13,27 @@ import type { Unit } from './context.ts';
 
 /** Whether the results are sure to hold no part of the input. */
 function onlyMeasures(node: Node): boolean {
-  if (node.kind === 'native') return (node.run === length || node.run === has) && node.args.every(onlyMeasures);
+  if (node.kind === 'native')
+    return (node.run === length || node.run === has) && node.args.every(onlyMeasures);
   if (node.kind === 'binary') return onlyMeasures(node.left) && onlyMeasures(node.right);
-  return node.kind === 'literal' || node.kind === 'variable' || (node.kind === 'pipe' && onlyMeasures(node.left));
+  return (
+    node.kind === 'literal' ||
+    node.kind === 'variable' ||
+    (node.kind === 'pipe' && onlyMeasures(node.left))
+  );
 }
 
 /** All the arguments are evaluated before a parameter is bound, since a recursive call may mention those. */
 function inlined({ callee: { parameters, body }, args, site }: NodeOf<'call'>): Node {
-  const copies = parameters.map((parameter) => ({ ...parameter, variable: parameter.variable && { name: 'argument' } }));
-  const bound = copies.reduceRight((inner, { variable }, i) => (variable ? bindEach({ kind: 'variable', variable }, parameters[i], inner, site) : inner), body);
+  const copies = parameters.map((parameter) => ({
+    ...parameter,
+    variable: parameter.variable && { name: 'argument' },
+  }));
+  const bound = copies.reduceRight(
+    (inner, { variable }, i) =>
+      variable ? bindEach({ kind: 'variable', variable }, parameters[i], inner, site) : inner,
+    body,
+  );
   return copies.reduceRight((inner, copy, i) => bindEach(args[i], copy, inner, site), bound);
 }
 
@@ -53,7 +65,8 @@ export class InPlace {
           body: this.edits(node.body),
         };
       case 'binary':
-        if ((node.operator !== '+' && node.operator !== '*') || node.left.kind !== 'identity') break;
+        if ((node.operator !== '+' && node.operator !== '*') || node.left.kind !== 'identity')
+          break;
         return {
           kind: 'assign',
           operator: node.operator,
@@ -64,7 +77,8 @@ export class InPlace {
         };
       case 'native': {
         const left = this.deletedBy(node);
-        if (left) return this.edits({ kind: 'assign', operator: '|', left, right: empty, site: node.site });
+        if (left)
+          return this.edits({ kind: 'assign', operator: '|', left, right: empty, site: node.site });
         if (node.run !== setPath) break;
         const [path, right] = node.args.map(this.reads);
         return {
@@ -108,7 +122,8 @@ export class InPlace {
         return { ...node, target: this.reads(node.target), key: this.reads(node.key) };
       }
       case 'pipe':
-        if (keysOf(node.left, this.unit.singles) && onlyMeasures(node.right)) return { ...node, left: this.steps(node.left) };
+        if (keysOf(node.left, this.unit.singles) && onlyMeasures(node.right))
+          return { ...node, left: this.steps(node.left) };
         return { ...node, left: this.reads(node.left) };
       case 'comma':
       case 'and':

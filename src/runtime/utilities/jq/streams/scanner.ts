@@ -78,7 +78,8 @@ export class Scanner {
   private token(): string {
     for (;;) {
       while (this.at < this.text.length && isBlank(this.text.charCodeAt(this.at))) this.at++;
-      if (this.at < this.text.length && isPunctuation(this.text.charCodeAt(this.at))) return this.text[this.at++];
+      if (this.at < this.text.length && isPunctuation(this.text.charCodeAt(this.at)))
+        return this.text[this.at++];
       word.lastIndex = this.at;
       word.test(this.text);
       const text = this.text.slice(this.at, word.lastIndex);

@@ -54,7 +54,9 @@ export function multiply(a: Json, b: Json): Json {
   if (isNumber(a) && isNumber(b)) return doubleOf(a) * doubleOf(b);
   if (typeof a === 'string' && isNumber(b)) return repeat(a, doubleOf(b));
   if (isNumber(a) && typeof b === 'string') return repeat(b, doubleOf(a));
-  return isObject(a) && isObject(b) ? new Editor().multiply(a, [], b) : rejectBoth(a, b, 'cannot be multiplied');
+  return isObject(a) && isObject(b)
+    ? new Editor().multiply(a, [], b)
+    : rejectBoth(a, b, 'cannot be multiplied');
 }
 
 export function split(text: string, separator: string): string[] {

@@ -4,7 +4,15 @@ import { OrderedDict } from '../../../../lang/data/dict.ts';
 import { asPath, BAD_SLICE, boundsOf, index, positionOf } from './access.ts';
 import { compare } from './compare.ts';
 import { Editor } from './editor.ts';
-import { doubleOf, isNumber, isObject, type Json, type JsonObject, raise, typeOf } from './value.ts';
+import {
+  doubleOf,
+  isNumber,
+  isObject,
+  type Json,
+  type JsonObject,
+  raise,
+  typeOf,
+} from './value.ts';
 
 function withoutItems(items: Json[], keys: Json[]): Json[] {
   const isDoomed = new Uint8Array(items.length);
@@ -19,7 +27,8 @@ function withoutItems(items: Json[], keys: Json[]): Json[] {
 /** The result shares a shape with its like, as it would not after `delete`. */
 function withoutFields({ shape, items }: JsonObject, names: string[]): JsonObject {
   const result = new OrderedDict<Json>();
-  for (let i = 0; i < items.length; i++) if (!names.includes(shape.keys[i])) result.set(shape.keys[i], items[i]);
+  for (let i = 0; i < items.length; i++)
+    if (!names.includes(shape.keys[i])) result.set(shape.keys[i], items[i]);
   return result;
 }
 

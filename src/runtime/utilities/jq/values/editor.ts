@@ -85,13 +85,20 @@ export class Editor {
     if (paths.length === 0) return root;
     const [above, key] = [paths[0].slice(0, -1), paths[0].at(-1)];
     const parent = paths.length === 1 && !above.some(isObject) ? getPath(root, above) : null;
-    if (!isObject(parent) || parent.map === null || typeof key !== 'string') return deletePaths(this.releaseAll(root), paths);
+    if (!isObject(parent) || parent.map === null || typeof key !== 'string')
+      return deletePaths(this.releaseAll(root), paths);
     const result = this.append(root, above, new OrderedDict());
     (getPath(result, above) as JsonObject).delete(key);
     return result;
   }
 
-  private change(old: Json, path: Json[], depth: number, value: Json, operator: '=' | '+' | '*'): Json {
+  private change(
+    old: Json,
+    path: Json[],
+    depth: number,
+    value: Json,
+    operator: '=' | '+' | '*',
+  ): Json {
     if (depth === path.length) {
       if (operator === '+') return this.sum(old, value);
       if (operator === '*') return this.product(old, value, 0);
