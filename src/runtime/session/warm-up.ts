@@ -4,6 +4,9 @@
  * there at every start.
  */
 
+import { staticContext } from '../../lang/parse/context.ts';
+import { parseProgram } from '../../lang/parse/parser.ts';
+import { Source } from '../../lang/text/source.ts';
 import { Open } from '../os/constants.ts';
 import { loadDeferredModules } from '../os/deferred.ts';
 import { sys } from '../os/sys.ts';
@@ -154,8 +157,8 @@ function forgetShells(launch: Launch): void {
 }
 
 interface Observed {
-  /** The functions that every run needs: those of starting and of parsing. */
-  core: object[];
+  /** The parser's functions. */
+  parser: object[];
   /** The others that ran, with those that most scripts need first. */
   others: object[];
 }
@@ -163,9 +166,11 @@ interface Observed {
 function observe(launch: Launch): Observed {
   const [scripts, survey] = [scriptsOf(['common', 'children', 'other']), scriptsOf(['survey'])];
   nativeForgetCalls();
+  for (const script of scripts.filter(isOnlyParsed))
+    parseProgram(new Source(script, `${sys.embedded(script)}`), staticContext('bash'));
+  const parser = nativeNewlyCalledFunctions();
   exerciseStarts(launch, ['bash', 'sh', 'osh']);
-  for (const script of scripts.filter(isOnlyParsed)) rehearse(launch, script, 'closures');
-  const core = nativeNewlyCalledFunctions();
+  const starting = nativeNewlyCalledFunctions();
   const others = [...scripts, ...survey].flatMap((script) => {
     rehearse(launch, script, 'closures');
     return nativeNewlyCalledFunctions();
@@ -176,11 +181,11 @@ function observe(launch: Launch): Observed {
   for (const script of scripts) rehearse(launch, script, 'compiled');
   for (const script of [...survey, ...scripts]) rehearse(launch, script, 'both');
   forgetShells(launch);
-  return { core, others: [...others, ...nativeNewlyCalledFunctions()] };
+  return { parser, others: [...starting, ...others, ...nativeNewlyCalledFunctions()] };
 }
 
 /** Each page of code costs memory, and a bail-out loses all that was inlined with it. */
-const inliningBudgets = { core: 3000, others: 600, later: 920 };
+const inliningBudgets = { parser: 3000, others: 400, later: 920 };
 
 /** Machine code lies in the order of compiling, so what most scripts need shares few pages. */
 function compile(functions: object[], budget: number): void {
@@ -189,8 +194,8 @@ function compile(functions: object[], budget: number): void {
   nativeSetFlags(`--max-inlined-bytecode-size-cumulative=${inliningBudgets.later}`);
 }
 
-function compileAll({ core, others }: Observed): void {
-  compile(core, inliningBudgets.core);
+function compileAll({ parser, others }: Observed): void {
+  compile(parser, inliningBudgets.parser);
   compile(others, inliningBudgets.others);
 }
 
