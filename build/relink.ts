@@ -21,6 +21,7 @@ const overridden = [
   'clock_gettime',
   'getentropy',
   'madvise',
+  'malloc',
   'mmap64',
   'pkey_alloc',
   'pthread_getattr_np',

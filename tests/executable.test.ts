@@ -15,7 +15,7 @@ import {
 } from './support/shell.ts';
 
 test('the snapshot stays within its budget', () => {
-  expect(readPayload(executable).get('snapshot')?.length).toBeLessThan(56 << 20);
+  expect(readPayload(executable).get('snapshot')?.length).toBeLessThan(48 << 20);
 });
 
 /** The code that shows whether the heap is where the snapshot puts it. */
@@ -135,4 +135,21 @@ describe.skipIf(!canIsolate).each(['0', '65534'])(
 test.each(['osh', 'ysh'] as const)('a short run of %s starts no thread', async (shell) => {
   const { stdout } = await runShell({ shell, code: 'echo /proc/self/task/*' });
   expect(stdout).toMatch(/^\S+\n$/);
+});
+
+test('the interpreter is machine code from the start, so even a long run optimises nothing', async () => {
+  const code = `note() { local at=$LINENO; case $1 in *5) eval "last=\${1%5}" ;; esac; }
+    for ((i = 0; i < 30000; i++)); do note "$i"; done`;
+  const { stderr } = await runShell({ code, env: { OILS_TIER: 'closures', OILS_BAILOUT_FD: '2' } });
+  expect(stderr).not.toContain('for optimization');
+});
+
+test('hot code wakes the optimisers, and a fork or a spawn in their midst is safe', async () => {
+  const code = `for ((i = 0; i < 60000; i++)); do
+      ((sum += i % 7))
+      if ((i % 1500 == 0)); then forks+=$(: $BASHPID; env printf .); fi
+    done; echo $sum \${#forks}`;
+  const { stdout, stderr } = await runShell({ code, env: { OILS_BAILOUT_FD: '2' } });
+  expect(stdout).toBe('179994 40\n');
+  expect(stderr).toContain('for optimization');
 });

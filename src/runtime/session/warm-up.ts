@@ -97,6 +97,11 @@ const otherValues = new Map<string, unknown[]>([
   ['string', ['', ' ']],
 ]);
 
+function othersThan(value: unknown): unknown[] | undefined {
+  if (Array.isArray(value)) return [value.slice()];
+  return value === null ? [{}] : otherValues.get(typeof value);
+}
+
 /**
  * The engine counts on a field that it has never seen change, and when one does, it discards all
  * the code that reads it. So this changes every field that may, and changes it back.
@@ -105,7 +110,7 @@ function unsettle(sample: object): void {
   for (const [key, { value }] of Object.entries<TypedPropertyDescriptor<unknown>>(
     Object.getOwnPropertyDescriptors(sample),
   )) {
-    const others = value === null ? [{}] : otherValues.get(typeof value);
+    const others = othersThan(value);
     if (others === undefined) continue;
     for (const other of [...others, value]) Reflect.set(sample, key, other);
   }
@@ -199,12 +204,15 @@ function compileAll({ parser, others }: Observed): void {
   compile(others, inliningBudgets.others);
 }
 
-/** Some code bails out as soon as another shell runs it, and its second version is more general. */
-function recompile(launch: Launch): void {
+/**
+ * Some guesses, such as that an index is within its string, are only withdrawn when compiled code
+ * bails out. The second version of that code is more general.
+ */
+function recompile(launch: Launch, groups: Group[]): void {
   nativeForgetCalls();
-  for (const script of scriptsOf(['common', 'children', 'other'])) rehearse(launch, script, 'both');
+  for (const script of scriptsOf(groups)) rehearse(launch, script, 'both');
   forgetShells(launch);
-  compile(nativeNewlyCalledFunctions(), inliningBudgets.others);
+  compileAll({ parser: [], others: nativeNewlyCalledFunctions() });
 }
 
 /** jq gets bytecode for its common paths, which a short run would spend most of its time on, and no machine code. */
@@ -232,8 +240,9 @@ export function warmUp(launch: Launch): void {
     // A quick build has no scripts.
     if (scriptsOf(['common']).length === 0) return;
     compileAll(observe(launch));
-    recompile(launch);
     exerciseJq(launch);
+    recompile(launch, ['survey', 'common', 'children', 'other']);
+    recompile(launch, ['common', 'children', 'other']);
     // Each collection moves objects down into the gaps that the last one left.
     collectGarbage();
     collectGarbage();

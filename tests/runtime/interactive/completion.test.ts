@@ -69,3 +69,10 @@ test('a completion that fails leaves the line as it was', async () => {
   terminal.type('echo a\t\r');
   await terminal.shows(/\na\n\$$/);
 });
+
+shellTest('compgen in a substitution leaves no trace in the shell', {
+  files: { 'folder/file': '' },
+  code: `sleep 5 & n=0
+    echo $(compgen -d) $(compgen -W '$((++n)) two') "[$(compgen -A running -- sl)]" $n; kill $!`,
+  stdout: 'folder 1 two [sleep] 0\n',
+});

@@ -63,13 +63,21 @@ export const complete = builtin({
   },
 });
 
+/** A subshell has jobs of its own, and a completer may change the completion in progress. */
+function needsOwnProcess({ actions: wanted, texts }: Spec): boolean {
+  const listsJobs = wanted.has('job') || wanted.has('running') || wanted.has('stopped');
+  return listsJobs || texts.F !== undefined || texts.C !== undefined;
+}
+
 export const compgen = builtin({
   raw: true,
   flags: specFlags,
   operands: '[WORD]',
+  undoable: true,
   run({ shell, args }) {
     if (args.length === 0) return 0;
     const { spec, operands } = parseSpec(args, '');
+    if (needsOwnProcess(spec)) shell.separate();
     const word = operands.at(0) ?? '';
     const nothing = { previous: '', line: '', point: 0, words: [], argv: [], index: -1, key: 0 };
     let { matches } = contained(() =>

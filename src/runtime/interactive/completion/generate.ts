@@ -95,7 +95,10 @@ export function generate(shell: Shell, spec: Spec, question: Question): Answer {
   const { options } = answer;
   // Listing files makes the whole completion one of file names, even from within `compgen`.
   const paths = (found: string[]): string[] => {
-    if (found.length > 0) (outer ?? options).add('filenames');
+    if (found.length === 0) return found;
+    if (outer?.has('filenames') === false)
+      shell.inPlace?.onLeaving(() => outer.delete('filenames'));
+    (outer ?? options).add('filenames');
     return found;
   };
   if (question.key !== 0) completions.running = options;

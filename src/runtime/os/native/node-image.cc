@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -118,6 +119,13 @@ void run_on_own_stack(void (*body)()) {
 
 // Node calls these in place of the C library's functions.
 extern "C" {
+
+// The collector aborts with a signal when it cannot have a small block. Large requests may fail.
+void* node_malloc(size_t size) {
+  void* block = malloc(size);
+  if (!block && size < 1 << 20) out_of_memory();
+  return block;
+}
 
 // V8 marks its heap DONTFORK, which would leave a subshell without one.
 int node_madvise(void* address, size_t size, int advice) {

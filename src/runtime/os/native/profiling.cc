@@ -21,5 +21,5 @@ void log_bailouts_to(int fd) {
   if (!log) return;
   setlinebuf(log);
   redirect_node_stdout(log);
-  V8::SetFlagsFromString("--trace-deopt --trace-deopt-verbose");
+  V8::SetFlagsFromString("--trace-deopt --trace-deopt-verbose --trace-opt");
 }

@@ -39,4 +39,4 @@ LC_ALL=C exec env true
 
 mkdir -p "$(dirname ./a)" && echo 1 >data && env true
 
-: "$(compgen -d -- '' 2>/dev/null >/dev/null && exec env)"
+: "$(hash -r >/dev/null && exec env)"

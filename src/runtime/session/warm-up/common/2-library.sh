@@ -73,6 +73,8 @@ current_word() {
     [[ $i -gt 0 && ${COMP_WORDS[i]} == +([$exclude]) ]] && ((j >= 2)) && ((j--))
     ref="found[$j]"
     printf -v "$ref" %s "${!ref-}${COMP_WORDS[i]}"
+    [[ ${COMP_WORDS[i + 1]-} != "${COMP_WORDS[$i]}" && ${COMP_WORDS[COMP_CWORD]} ]]
+    ((${#line} > $i + ${#found[@]} - "$j" + ${exclude:+1}0))
     line=${line#*"${COMP_WORDS[i]}"}
     [[ $line != [[:blank:]]* && ${line:0:${#ref}} != "${found[i]-}" ]]
   done

@@ -21,8 +21,8 @@ for word in "${words[@]}"; do
   done
 done
 
-for word in 1 '$v' '"$v"' '${v:-1}' '"${#v}"' '$(echo 1)' '"$((v))"' '""1' '`echo 1`'; do
-  for place in '((x = @ + 1, x <= @, x == @, x >= @))' '[[ -v list[@] ]]' ': "${list[@]-}" ${v[@]} ${v:@:@}'; do
+for word in 1 '$v' '"$v"' '${v:-1}' '"${#v}"' '$(echo 1)' '"$((v))"' '""1' '`echo 1`' '${list[v]}' '$#' '${#list[@]}' '$((v))'; do
+  for place in '((x = @ + 1, x <= @, x == @, x >= @))' '[[ -v list[@] ]]' ': "${list[@]-}" ${v[@]} ${v:@:@} "${list[v*@]}" $((@ + list[@]))'; do
     eval "${place//@/$word}"
   done
 done
