@@ -94,7 +94,14 @@ const bashOptions = {
 } as const;
 
 const oilsOptions = {
-  autosuggest: 'on|suggest the rest of a line from history',
+  autosuggest: 'on|suggest the rest of a line from history, files and completions',
+  complete_from_man: 'on|Tab takes flags and descriptions from man pages',
+  complete_installed: 'on|Tab asks bash-completion about a command that has no completion',
+  complete_loosely: 'on|where no prefix matches, Tab tries other letter case, then substrings',
+  did_you_mean: 'on|suggest a name for a command that is not found',
+  history_list: 'on|Ctrl-R lists its matches',
+  history_notes: 'on|record when and where each command ran, and its status',
+  terminal_reports: 'on|tell the terminal the directory and where commands start and end',
   highlight: 'on|colour commands as they are typed',
   eval_unsafe_arith: "allow command substitution in a variable's value in arithmetic",
   ignore_flags_not_impl: 'unknown flags of declare are not an error',

@@ -30,7 +30,7 @@ export interface TerminalOptions {
   rows?: number;
 }
 
-const patience = { timeout: 15_000, interval: 15 };
+const patience = { timeout: Number(process.env.PATIENCE ?? 15_000), interval: 15 };
 
 /** The prompt is `$ `. Everything is cleaned up when the test ends. */
 export async function openTerminal(options: TerminalOptions = {}) {
@@ -46,7 +46,11 @@ export async function openTerminal(options: TerminalOptions = {}) {
     env: { ...env, SHELL: '/bin/sh', OILS: executable, INPUTRC: '.inputrc', ...options.env },
   });
   const exited = new Promise<number | null>((done) => child.on('close', done));
-  child.stdout.on('data', (data: Buffer) => emulator.write(data));
+  let received = '';
+  child.stdout.on('data', (data: Buffer) => {
+    received += data.toString('latin1');
+    emulator.write(data);
+  });
   child.stdin.on('error', () => undefined);
   emulator.onData((reply) => child.stdin.write(reply));
   onTestFinished(async () => {
@@ -67,6 +71,8 @@ export async function openTerminal(options: TerminalOptions = {}) {
     exited,
     read,
     text,
+    /** Every byte that the terminal has been sent. */
+    received: () => received,
     cell: (y: number, x: number) => row(y)?.getCell(x),
     cursor: () => [buffer().cursorY, buffer().cursorX],
     type: (...input: string[]) => void child.stdin.write(input.join('')),

@@ -108,6 +108,13 @@ export function startPlainly(shell: Shell, invocation: Invocation): void {
   defineGlobals(shell);
 }
 
+/** Whether this is the first shell of `ssh host command`. */
+function isStartedBySshd({ vars }: Shell): boolean {
+  return (
+    vars.get('SHLVL') === '1' && (vars.get('SSH_CLIENT') ?? vars.get('SSH2_CLIENT')) !== undefined
+  );
+}
+
 function run(shell: Shell, invocation: Invocation): number {
   const line = parseCommandLine(invocation.args);
   const has = (name: string): boolean => longFlag(line, name) !== null;
@@ -150,13 +157,20 @@ function run(shell: Shell, invocation: Invocation): number {
       shell.warn(`--${flag} is ignored, because the shell is not interactive`, null);
     }
   }
-  if (shell.setup.interactive || shell.options.login_shell || shell.vars.get('BASH_ENV')) {
+  const isRemote = script.kind === 'text' && isStartedBySshd(shell);
+  if (
+    shell.setup.interactive ||
+    shell.options.login_shell ||
+    isRemote ||
+    shell.vars.get('BASH_ENV')
+  ) {
     const rcfile = longFlag(line, 'rcfile') ?? longFlag(line, 'init-file');
     const files = {
       rcfile,
       rcdir: longFlag(line, 'rcdir'),
       norc: has('norc'),
       noprofile: has('noprofile'),
+      isRemote,
     };
     interactive.runStartupFiles(shell, files);
   }

@@ -1,6 +1,6 @@
 import { builtin, eachOperand, flag, option } from '../builtins/builtin.ts';
 import { fail } from '../value/errors.ts';
-import { commands } from './editor/commands.ts';
+import { commandNamed, commands } from './editor/commands.ts';
 import { applyLine, splitBinding } from './editor/inputrc.ts';
 import type { Binding } from './editor/keymap.ts';
 import { formatKeys, parseKeys } from './editor/keys.ts';
@@ -15,7 +15,8 @@ function boundOfKind(settings: Settings, kind: Binding['kind']): [keys: string, 
   return all.filter(([, binding]) => binding.kind === kind).map(([keys, { text }]) => [keys, text]);
 }
 
-function keysOf(settings: Settings, name: string): string[] {
+function keysOf(settings: Settings, spelling: string): string[] {
+  const name = commandNamed(spelling);
   if (!commands.has(name)) fail(`'${name}': unknown function name`);
   return boundOfKind(settings, 'command').flatMap(([keys, text]) => (text === name ? keys : []));
 }

@@ -1,12 +1,29 @@
 import type { LineInput } from '../../lang/parse/context.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { sys } from '../os/sys.ts';
 import { Interrupt, ShellError } from '../value/errors.ts';
 import * as editing from './editor-host.ts';
 import { TimedOut } from './editor/keyboard.ts';
+import type { Entry } from './history/format.ts';
+import { historyOf } from './history/history.ts';
 import { Recording } from './history/recording.ts';
 import { reportChanges } from './jobs/listing.ts';
+import { Watch } from './patience.ts';
+import { expandPrompt } from './prompt-escapes.ts';
+import { outcomeOf } from './prompt-facts.ts';
 import { promptText, runPromptCommands } from './prompt.ts';
 import { isIncomplete } from './syntax.ts';
+import { TerminalReports } from './terminal-reports.ts';
+
+/** Microseconds in which nobody would have begun to type. */
+const UNNOTICED = 100_000;
+
+interface Prompts {
+  prompt: string;
+  right: string;
+  /** Whether PROMPT_COMMAND may have left text on the prompt's row. */
+  mayBeIndented: boolean;
+}
 
 /** Gives the parser what the user types, a line at a time, and prompts when it runs out. */
 export class Console implements LineInput {
@@ -18,9 +35,23 @@ export class Console implements LineInput {
   private waiting: string[] = [];
   /** What the editor starts with next time. */
   private draft = '';
+  private readonly reports: TerminalReports;
+  /** The command line that has run since the last prompt. */
+  private ran: { entry: Entry | null; directory: string; startedAt: number } | null = null;
 
   constructor(private readonly shell: Shell) {
     this.recording = new Recording(shell);
+    this.reports = new TerminalReports(shell);
+  }
+
+  /** Call this just before a command runs. */
+  beginCommand(): void {
+    const { shell } = this;
+    const isFirst = this.ran === null;
+    if (!isFirst) this.noteOutcome();
+    const startedAt = this.ran?.startedAt ?? sys.monotonic();
+    this.ran = { entry: historyOf(shell).current, directory: shell.directory.current, startedAt };
+    if (isFirst && this.edits) editing.editorOf(shell).terminal.write(this.reports.commandStart());
   }
 
   readLine(continuing: boolean): string | null {
@@ -45,7 +76,7 @@ export class Console implements LineInput {
 
   private get edits(): boolean {
     const { emacs, vi } = this.shell.options;
-    return (emacs || vi) && editing.canEdit(this.shell);
+    return (emacs || vi) && editing.canEditCommands(this.shell);
   }
 
   private offer(text: string): boolean {
@@ -53,27 +84,69 @@ export class Console implements LineInput {
     return this.edits;
   }
 
+  private noteOutcome(): void {
+    const { shell, ran } = this;
+    const history = historyOf(shell);
+    history.followFile();
+    if (ran?.entry && sys.isatty(0))
+      history.noteOutcome(ran.entry, ran.directory, shell.status.last);
+  }
+
+  private endCommand(): void {
+    const { shell, ran } = this;
+    const outcome = outcomeOf(shell);
+    outcome.status = ran ? shell.status.last : 0;
+    outcome.seconds = ran ? (sys.monotonic() - ran.startedAt) / 1e6 : 0;
+    if (ran) this.noteOutcome();
+    this.ran = null;
+  }
+
   private ask(continuing: boolean): string | null {
     const { shell } = this;
     if (!continuing) {
+      this.endCommand();
       shell.traps.dispatch();
       editing.updateWindowSize(shell);
       reportChanges(shell);
-      runPromptCommands(shell);
     }
-    const prompt = promptText(shell, continuing ? 'PS2' : 'PS1');
-    return this.edits ? this.edit(prompt, continuing) : editing.readUnedited(shell, prompt);
+    const prompts = continuing
+      ? { prompt: promptText(shell, 'PS2'), right: '', mayBeIndented: false }
+      : this.firstPrompts();
+    return this.edits
+      ? this.edit(prompts, continuing)
+      : editing.readUnedited(shell, prompts.prompt);
   }
 
-  private edit(prompt: string, continuing: boolean): string | null {
-    const { shell, draft } = this;
+  /** Until the editor starts, the terminal itself echoes whatever is typed. */
+  private firstPrompts(): Prompts {
+    const { shell, reports } = this;
+    const terminal = this.edits ? editing.editorOf(shell).terminal : null;
+    terminal?.write(reports.commandEnd(shell.status.last) + terminal.freshRow);
+    const startedAt = sys.monotonic();
+    // The next command may depend on these, as it does on direnv, so typing never ends them.
+    const ranHooks = new Watch(shell).over(() => runPromptCommands(shell));
+    const expand = (): string[] => [
+      promptText(shell, 'PS1'),
+      terminal ? promptText(shell, 'RPS1') : '',
+    ];
+    const expanded = new Watch(shell).overPrompt(expand);
+    const [prompt, right] = expanded ?? [expandPrompt(shell, '\\w \\$ '), ''];
+    const wasCut = ranHooks === null || expanded === null;
+    const wasSlow = sys.monotonic() - startedAt > UNNOTICED;
+    if (wasCut || (wasSlow && this.edits && terminal?.hasTypedText())) terminal?.write('\r\x1b[K');
+    return { prompt, right, mayBeIndented: ranHooks === true };
+  }
+
+  private edit(prompts: Prompts, continuing: boolean): string | null {
+    const { shell, draft, reports } = this;
     const editor = editing.editorOf(shell);
     let continuation: string | undefined;
     this.draft = '';
-    editor.terminal.startRow();
+    if (!continuing) editor.terminal.write(reports.promptStart());
     try {
       return editor.read({
-        prompt,
+        ...prompts,
+        prompt: prompts.prompt + reports.promptEnd(),
         initial: draft,
         patience: 1000 * Math.max(0, Number(shell.vars.get('TMOUT'))),
         continuation: () => {

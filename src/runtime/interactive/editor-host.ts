@@ -8,19 +8,25 @@ import { Signal } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import { setting } from '../state/environment.ts';
 import { Reach, ShellError } from '../value/errors.ts';
+import { expandAbbreviation } from './abbreviations.ts';
 import defer * as completion from './completion/complete-line.ts';
 import { Editor } from './editor/editor.ts';
-import type { Completion, CompletionKind, EditorHost, Expansion } from './editor/host.ts';
+import type { Completion, CompletionKind, EditorHost, Expansion, PastRun } from './editor/host.ts';
 import { type Styled, withoutMarkers } from './editor/layout.ts';
 import type { Line } from './editor/line.ts';
 import { Terminal } from './editor/terminal.ts';
 import { aside, expandHome, expandWordList, withVariables } from './evaluation.ts';
 import { editText } from './external-editor.ts';
+import { namesIn } from './files.ts';
+import { describeEntry } from './history/describe.ts';
 import { expanderOf } from './history/expansion.ts';
 import type { Entry } from './history/format.ts';
 import { historyOf } from './history/history.ts';
 import { changedJobs, reportChanges } from './jobs/listing.ts';
+import { Watch } from './patience.ts';
 import { loadInputrc, settingsOf } from './settings.ts';
+import { isSlipFor } from './spelling.ts';
+import { Suggestions } from './suggestions.ts';
 import { Highlighter } from './syntax.ts';
 
 const expansions: Record<Expansion, (shell: Shell, text: string) => string> = {
@@ -29,13 +35,20 @@ const expansions: Record<Expansion, (shell: Shell, text: string) => string> = {
     text.replace(/(?<=(?:^|[;&|(\n])\s*)[^\s;&|()<>]+/g, (name) => aliases.get(name) ?? name),
   tilde: (shell, text) => text.replace(/(?<=^|\s)~[\w.+-]*/g, (word) => expandHome(shell, word)),
   words: (shell, text) => expandWordList(shell, text).join(' '),
+  spelling: (_, text) =>
+    text.replace(/[^\s/]+$/, (word, at: number) => {
+      const names = namesIn(/\S*$/.exec(text.slice(0, at))?.[0] || '.');
+      return names.includes(word) ? word : (names.find((name) => isSlipFor(word, name)) ?? word);
+    }),
 };
 
 class ShellHost implements EditorHost {
   private readonly highlighter: Highlighter;
+  private readonly suggestions: Suggestions;
 
   constructor(private readonly shell: Shell) {
     this.highlighter = new Highlighter(shell);
+    this.suggestions = new Suggestions(shell);
   }
 
   get history(): readonly Entry[] {
@@ -48,6 +61,14 @@ class ShellHost implements EditorHost {
 
   get colors(): boolean {
     return !setting(this.shell, 'NO_COLOR');
+  }
+
+  get listsMatches(): boolean {
+    return this.shell.options.history_list;
+  }
+
+  get version(): string {
+    return `${this.shell.dialect}, as bash ${this.shell.vars.get('BASH_VERSION') ?? '5.2'}`;
   }
 
   get signalled(): boolean {
@@ -77,24 +98,47 @@ class ShellHost implements EditorHost {
     reportChanges(shell);
   }
 
+  beginLine(): void {
+    this.highlighter.programs.clear();
+    this.suggestions.reset();
+  }
+
+  describeEntry(index: number): PastRun {
+    return describeEntry(this.shell, index);
+  }
+
+  expandAbbreviation(line: Line): void {
+    expandAbbreviation(this.shell, line);
+  }
+
   highlight(text: string): Styled[] {
-    if (text === '') this.highlighter.programs.clear();
     return this.shell.options.highlight ? this.highlighter.highlight(text) : [];
   }
 
-  suggest(text: string): string {
-    if (!this.shell.options.autosuggest || !this.colors || text.trim() === '') return '';
-    const fits = (entry: Entry): boolean =>
-      entry.text.startsWith(text) && !entry.text.includes('\n', text.length);
-    return this.history.findLast(fits)?.text.slice(text.length) ?? '';
+  suggest(text: string, completes: boolean): string {
+    const { shell, suggestions } = this;
+    if (!shell.options.autosuggest || !this.colors || text.trim() === '') return '';
+    const rest = suggestions.fromHistory(text);
+    if (rest !== '' || !completes) return rest;
+    return this.withoutJobs(() => suggestions.fromCompletions(text)) ?? '';
   }
 
   complete(text: string, point: number, kind: CompletionKind): Completion {
     const { shell } = this;
-    const find = (): Completion | null =>
-      aside(shell, () => completion.completeLine(shell, text, point, kind));
+    const watch = new Watch(shell);
+    const found = watch.over(() =>
+      this.withoutJobs(() =>
+        completion.completeLine(shell, text, point, kind, () => watch.start()),
+      ),
+    );
+    return found ?? { start: point, candidates: [] };
+  }
+
+  private withoutJobs<T>(action: () => T): T | null {
+    const { shell } = this;
     const { control } = shell.jobs;
-    return (control ? control.without(find) : find()) ?? { start: point, candidates: [] };
+    const run = (): T | null => aside(shell, action, true);
+    return control ? control.without(run) : run();
   }
 
   expand(text: string, expansion: Expansion): string {
@@ -135,12 +179,19 @@ export function updateWindowSize(shell: Shell): void {
 }
 
 /** A dumb terminal cannot be redrawn, so its lines are left to the kernel's own editing. */
-export function canEdit(shell: Shell): boolean {
-  return sys.isatty(0) && sys.isatty(2) && !/^(dumb|unknown)$/.test(setting(shell, 'TERM') ?? '');
+export function canEdit(shell: Shell, showsOutput = sys.isatty(2)): boolean {
+  return showsOutput && sys.isatty(0) && !/^(dumb|unknown)$/.test(setting(shell, 'TERM') ?? '');
+}
+
+export const terminalStateOf = perShell(() => ({ startedOnTerminal: false }));
+
+/** Commands are still edited on the terminal after `exec 2>file`. */
+export function canEditCommands(shell: Shell): boolean {
+  return canEdit(shell, terminalStateOf(shell).startedOnTerminal || sys.isatty(2));
 }
 
 export const editorOf = perShell((shell) => {
-  const terminal = new Terminal(0, 2);
+  const terminal = new Terminal(0);
   shell.observers.atExit.push(() => terminal.release());
   shell.traps.handle(Signal.WINCH, () => undefined);
   for (const signal of [Signal.HUP, Signal.INT, Signal.TERM]) shell.traps.catchFatal(signal);

@@ -10,14 +10,15 @@ import { compileParts } from '../interpreter/words/pieces.ts';
 import { compileFields } from '../interpreter/words/words.ts';
 import { asShellError, statusAfterError } from '../process/reports.ts';
 import { Attr } from '../state/cell.ts';
-import { fail } from '../value/errors.ts';
+import { fail, Interrupt } from '../value/errors.ts';
 import { ShellArray } from '../value/shell-array.ts';
 
 /**
  * Runs something that the user did not type as a command. It leaves `$?` and its kin as they were,
- * and if it fails, the error is reported and the result is null.
+ * and if it fails, the error is reported and the result is null. Ctrl-C counts as a failure,
+ * unless the caller `handlesInterrupt`.
  */
-export function aside<T>(shell: Shell, action: () => T): T | null {
+export function aside<T>(shell: Shell, action: () => T, handlesInterrupt = false): T | null {
   const position = shell.position.save();
   const { mark } = shell.fds;
   shell.nesting.ending = false;
@@ -26,6 +27,7 @@ export function aside<T>(shell: Shell, action: () => T): T | null {
   try {
     return action();
   } catch (error) {
+    if (handlesInterrupt && error instanceof Interrupt) throw error;
     statusAfterError(shell, error);
     return null;
   } finally {

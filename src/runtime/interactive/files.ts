@@ -1,5 +1,13 @@
+import type { Shell } from '../interpreter/shell.ts';
 import { sys } from '../os/sys.ts';
 import { readFile, readToEnd } from '../process/files.ts';
+import { setting } from '../state/environment.ts';
+import { expandHome } from './evaluation.ts';
+
+/** The folder in which the shell keeps its history. */
+export function dataFolder(shell: Shell): string {
+  return `${setting(shell, 'XDG_DATA_HOME') || expandHome(shell, '~/.local/share')}/oils`;
+}
 
 export function readRest(fd: number): string {
   const text = readToEnd(fd);
@@ -11,7 +19,8 @@ export function readText(path: string): string | null {
   return typeof text === 'string' ? text : null;
 }
 
-export function namesIn(directory: string): string[] {
+/** Filtering comes before sorting, which is the slow part in a large directory. */
+export function namesIn(directory: string, wanted = (name: string) => name !== ''): string[] {
   const entries = sys.readdir(directory);
-  return typeof entries === 'number' ? [] : entries.names.sort();
+  return typeof entries === 'number' ? [] : entries.names.filter(wanted).sort();
 }

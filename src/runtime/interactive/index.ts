@@ -3,6 +3,7 @@
 import type { LineFilter } from '../../lang/parse/context.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import defer * as editing from './editor-host.ts';
+import defer * as guessing from './guess-command.ts';
 import defer * as headless from './headless.ts';
 import defer * as list from './history/history.ts';
 import defer * as recording from './history/recording.ts';
@@ -41,6 +42,10 @@ export function editLine(shell: Shell, prompt: string, initial: string): string 
 
 export function correctDirectory(path: string): string {
   return spelling.correctDirectory(path);
+}
+
+export function guessCommand(shell: Shell, name: string): string | null {
+  return guessing.guessCommand(shell, name);
 }
 
 export function optionChanged(shell: Shell, name: 'monitor' | 'history'): void {

@@ -8,15 +8,12 @@ import { setting } from '../state/environment.ts';
 import { caretNotation } from './editor/keys.ts';
 import { expandTemplate } from './evaluation.ts';
 import defer * as history from './history/history.ts';
+import { namedFacts, withTilde } from './prompt-facts.ts';
 
 const baseName = (path: string): string => path.replace(/.*\/(?=.)/s, '');
 
 function workingDirectory(shell: Shell): string {
-  const path = shell.vars.get('PWD') ?? shell.directory.current;
-  const home = setting(shell, 'HOME') ?? '';
-  return home.length > 1 && `${path}/`.startsWith(`${home}/`)
-    ? `~${path.slice(home.length)}`
-    : path;
+  return withTilde(shell, shell.vars.get('PWD') ?? shell.directory.current);
 }
 
 function trimmedDirectory(shell: Shell): string {
@@ -56,6 +53,7 @@ const facts = new Map<string, (shell: Shell) => string | number>(
     '!': (shell: Shell) => history.historyOf(shell).number,
     '#': (shell: Shell) => shell.current.commandNumber,
     $: () => (sys.credentials()[1] === 0 ? '#' : '$'),
+    ...namedFacts,
   }),
 );
 
@@ -69,7 +67,7 @@ export function promptValue(shell: Shell, letter: string): string | null {
 
 function decode(shell: Shell, prompt: string, expanding: boolean): string {
   const protect = (text: string): string => (expanding ? text.replace(/[\\$`]/g, '\\$&') : text);
-  const escape = /\\(?:([0-7]{3}|[0-7]+$)|D\{([^}]*)\}?|([^]))/g;
+  const escape = /\\(?:([0-7]{3}|[0-7]+$)|D\{([^}]*)\}?|(\{(?:branch|status|duration)\}|[^]))/g;
   return prompt.replace(escape, (whole, octal?: string, format?: string, letter = '') => {
     if (octal !== undefined)
       return String.fromCharCode(parseInt(octal, 8) & 0xff).replace('\0', '');

@@ -13,15 +13,18 @@ import { expandPrompt } from './prompt-escapes.ts';
 /** What `source --osh` has put in a hook runs as OSH. */
 function runHook<T>(shell: Shell, name: string, text: string, run: () => T): T | null {
   const isGuest = shell.options.parse_proc && ysh.isGuestHook(shell, name, text);
-  return aside(shell, isGuest ? (): T => ysh.asOsh(shell, run) : run);
+  // PS2 is expanded in the middle of drawing, where nothing could handle Ctrl-C.
+  return aside(shell, isGuest ? (): T => ysh.asOsh(shell, run) : run, name !== 'PS2');
 }
 
-export function runPromptCommands(shell: Shell): void {
+/** False if there are none. */
+export function runPromptCommands(shell: Shell): boolean {
   const { vars } = shell;
   const commands = vars.listOf(vars.find('PROMPT_COMMAND').value);
   for (const code of commands) {
     runHook(shell, 'PROMPT_COMMAND', commands.join('\n'), () => runText(shell, code, 1));
   }
+  return commands.length > 0;
 }
 
 /** An error shows in place of the prompt, where it cannot be missed. */
@@ -37,14 +40,15 @@ function render(shell: Shell, func: Callable): string {
   }
 }
 
-export function promptText(shell: Shell, name: 'PS0' | 'PS1' | 'PS2'): string {
+export function promptText(shell: Shell, name: 'PS0' | 'PS1' | 'PS2' | 'RPS1'): string {
   const renderer = shell.vars.find('renderPrompt').value;
   if (name === 'PS1' && renderer instanceof Callable) {
-    return aside(shell, () => render(shell, renderer)) ?? '';
+    return aside(shell, () => render(shell, renderer), true) ?? '';
   }
   const template = setting(shell, name) ?? shell.vars.get(name) ?? '';
   // An inherited PS1 would otherwise hide that this is not a POSIX shell.
   const label = name === 'PS1' && shell.dialect === 'ysh' ? 'ysh ' : '';
+  if (template === '') return label;
   const prompt = runHook(shell, name, template, () => expandPrompt(shell, template)) ?? template;
   // A prompt such as starship's starts with a blank line, which is no place for the label.
   return prompt.replace(/^\n*/, `$&${label}`);

@@ -11,28 +11,48 @@ import { setting } from '../state/environment.ts';
 import { Interrupt } from '../value/errors.ts';
 import { Console } from './console.ts';
 import { withoutMarkers } from './editor/layout.ts';
+import { canEdit, terminalStateOf } from './editor-host.ts';
 import { expandHome } from './evaluation.ts';
+import { dataFolder } from './files.ts';
 import { historyOf } from './history/history.ts';
 import { controlOf, hangUp, setJobControl } from './jobs/control.ts';
 import { describeJob, State, stateOf } from './jobs/listing.ts';
+import { defaultPrompt } from './prompt-facts.ts';
 import { promptText } from './prompt.ts';
 
 const DEFAULT_IGNORED_EOFS = 10;
 
+/** Started as `bash` or `sh`, the shell begins with these off. */
+const comforts = [
+  'complete_from_man',
+  'complete_installed',
+  'complete_loosely',
+  'did_you_mean',
+  'history_list',
+  'history_notes',
+  'terminal_reports',
+] as const;
+
+function firstPrompt(shell: Shell): string {
+  if (shell.dialect !== 'bash' && canEdit(shell)) return defaultPrompt(!setting(shell, 'NO_COLOR'));
+  return shell.dialect === 'ysh' ? '\\w\\$ ' : '\\s-\\v\\$ ';
+}
+
 function defineDefaults(shell: Shell): void {
   const { vars, dialect } = shell;
   const home = expandHome(shell, '~');
-  const folder = `${setting(shell, 'XDG_DATA_HOME') || `${home}/.local/share`}/oils`;
+  const folder = dataFolder(shell);
   const historyFile = dialect === 'bash' ? `${home}/.bash_history` : `${folder}/${dialect}_history`;
   const defaults = {
-    PS1: dialect === 'ysh' ? '\\w\\$ ' : '\\s-\\v\\$ ',
+    PS1: firstPrompt(shell),
     PS2: '> ',
     [historyOf(shell).variable]: historyFile,
   };
   for (const [name, value] of Object.entries(defaults)) {
     if ((setting(shell, name) ?? vars.get(name)) === undefined) vars.set(name, value);
   }
-  if (home === '~' || !historyOf(shell).file?.path.startsWith(folder)) return;
+  if (home === '~' || !historyOf(shell).file?.path.startsWith(folder) || sys.mode(folder) >= 0)
+    return;
   for (const { index } of `${folder}/`.matchAll(/(?<=.)\//g))
     sys.mkdir(folder.slice(0, index), 0o700);
 }
@@ -48,6 +68,9 @@ export function becomeInteractive(shell: Shell, edits: boolean): void {
   shell.setOption('rewrite_extern', false);
   shell.setOption('histexpand', shell.dialect !== 'ysh');
   shell.setOption('emacs', edits);
+  if (shell.dialect === 'bash') for (const name of comforts) options[name] = false;
+  else shell.commands.enableInteractiveBuiltins();
+  terminalStateOf(shell).startedOnTerminal = sys.isatty(2);
   setJobControl(shell, true);
   options.monitor = controlOf(shell)?.hasTerminal === true;
   if (!options.monitor) setJobControl(shell, false);
@@ -102,6 +125,7 @@ function runNext(shell: Shell, parser: Parser, console: Console): boolean {
   if (parsed === null) return false;
   if (shell.options.verbose) shell.printError(parsed.source.text);
   shell.printError(withoutMarkers(promptText(shell, 'PS0')));
+  console.beginCommand();
   const compiler = shell.compilerFor(parsed.source);
   try {
     runLine(shell, compiler.later(parsed.command));

@@ -2,7 +2,7 @@ import { isDirectory } from '../state/directory.ts';
 import { namesIn } from './files.ts';
 
 /** Whether one character is wrong, missing or extra, or two are swapped. */
-function isSlipFor(typed: string, name: string): boolean {
+export function isSlipFor(typed: string, name: string): boolean {
   let same = 0;
   while (same < typed.length && typed[same] === name[same]) same++;
   const [a, b] = [typed.slice(same), name.slice(same)];

@@ -7,6 +7,7 @@ import { isFile } from '../process/search.ts';
 import { setting } from '../state/environment.ts';
 import { aside, expandHome, expandTemplate } from './evaluation.ts';
 import { namesIn } from './files.ts';
+import defer * as borrowing from './history/borrowing.ts';
 
 /** What the command line says about start-up files. */
 export interface StartupFiles {
@@ -14,7 +15,11 @@ export interface StartupFiles {
   rcdir: string | null;
   norc: boolean;
   noprofile: boolean;
+  /** Whether sshd has started the shell to run one command. */
+  isRemote: boolean;
 }
+
+const BASHRC = '~/.bashrc';
 
 /** False if there is no such file. An error in it ends only that file. */
 function run(shell: Shell, name: string): boolean {
@@ -40,18 +45,30 @@ function runLoginFiles(shell: Shell): void {
     shell.observers.atExit.push(() => run(shell, '~/.bash_logout'));
 }
 
+function ownRcFile(shell: Shell): string {
+  const folder = setting(shell, 'XDG_CONFIG_HOME') || expandHome(shell, '~/.config');
+  return `${folder}/oils/${shell.dialect}rc`;
+}
+
+/** Whether this is an `osh` that has no set-up of its own, and so uses that of bash. */
+function borrowsFromBash(shell: Shell, { rcfile, rcdir, norc }: StartupFiles): boolean {
+  if (shell.dialect !== 'osh' || shell.options.posix || norc) return false;
+  if (rcfile !== null || rcdir !== null) return false;
+  const file = ownRcFile(shell);
+  return sys.mode(file) < 0 && namesIn(`${file}.d`).length === 0;
+}
+
 function runRcFiles(shell: Shell, { rcfile, rcdir }: StartupFiles): void {
   const { dialect, options } = shell;
   let [file, directory] = [rcfile, rcdir];
   if (dialect !== 'bash') {
-    const folder = `${setting(shell, 'XDG_CONFIG_HOME') || '~/.config'}/oils`;
-    file ??= `${folder}/${dialect}rc`;
-    directory ??= `${folder}/${dialect}rc.d`;
+    file ??= ownRcFile(shell);
+    directory ??= `${ownRcFile(shell)}.d`;
   } else if (options.posix) {
     file ??= fileNamedBy(shell, 'ENV');
   } else if (!options.login_shell) {
     run(shell, '/etc/bash.bashrc');
-    file ??= '~/.bashrc';
+    file ??= BASHRC;
   }
   if (file && !run(shell, file) && rcfile !== null) shell.warn(`${file}: no such file`, null);
   if (directory === null) return;
@@ -61,10 +78,39 @@ function runRcFiles(shell: Shell, { rcfile, rcdir }: StartupFiles): void {
   }
 }
 
+/** Most login files source ~/.bashrc. If they do, the rc files that follow do not load it again. */
+function logInThen(shell: Shell, runRest: () => void): void {
+  const { observers } = shell;
+  const bashrc = sys.realpath(expandHome(shell, BASHRC));
+  const isBashrc = (path: string): boolean =>
+    typeof bashrc === 'string' && sys.realpath(path) === bashrc;
+  let isLoaded = false;
+  try {
+    observers.skipsSource = (path) => {
+      isLoaded ||= shell.setup.interactive && isBashrc(path);
+      return false;
+    };
+    runLoginFiles(shell);
+    observers.skipsSource = (path) => isLoaded && isBashrc(path);
+    runRest();
+  } finally {
+    observers.skipsSource = null;
+  }
+}
+
 export function runStartupFiles(shell: Shell, files: StartupFiles): void {
-  const { login_shell: login, privileged } = shell.options;
-  if (privileged || shell.setup.hasBorrowedIds) return;
-  if (login && !files.noprofile && shell.dialect !== 'ysh') runLoginFiles(shell);
-  if (shell.setup.interactive && !files.norc) runRcFiles(shell, files);
-  if (!shell.setup.interactive && !shell.options.posix) run(shell, fileNamedBy(shell, 'BASH_ENV'));
+  const { options, setup, dialect } = shell;
+  if (options.privileged || setup.hasBorrowedIds) return;
+  const borrows = borrowsFromBash(shell, files);
+  const runRest = (): void => {
+    const readsRc = setup.interactive || (files.isRemote && !options.login_shell && !options.posix);
+    if (readsRc && borrows) run(shell, BASHRC);
+    else if (readsRc && !files.norc && (setup.interactive || dialect === 'bash'))
+      runRcFiles(shell, files);
+    else if (!setup.interactive && !options.posix) run(shell, fileNamedBy(shell, 'BASH_ENV'));
+  };
+  const logsIn = options.login_shell && !files.noprofile && dialect !== 'ysh';
+  const runAll = logsIn ? (): void => logInThen(shell, runRest) : runRest;
+  if (borrows && setup.interactive) borrowing.withBashHistory(shell, runAll);
+  else runAll();
 }

@@ -8,6 +8,7 @@ import { Source } from '../../lang/text/source.ts';
 import { isExecutable, searchPath } from '../process/search.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { isDirectory } from '../state/directory.ts';
+import { isAbbreviation } from './abbreviations.ts';
 import type { Styled } from './editor/layout.ts';
 import { expandHome } from './evaluation.ts';
 
@@ -68,7 +69,7 @@ export class Highlighter {
     const { shell, programs } = this;
     const { aliases, commands, options } = shell;
     if (aliases.has(name) || commands.func(name) || commands.builtin(name)) return true;
-    if (commands.findProc?.(name)) return true;
+    if (commands.findProc?.(name) || isAbbreviation(shell, name)) return true;
     const path = expandHome(shell, name);
     const found = programs.get(name) ?? isExecutable(searchPath(shell, path) ?? '');
     programs.set(name, found);

@@ -142,6 +142,7 @@ export function sourceText(
   text: string,
   args: readonly string[] | null,
 ): number {
+  if (shell.observers.skipsSource?.(path) === true) return 0;
   const { traps } = shell;
   const { frame: caller } = shell.calls;
   const { site } = shell.current;

@@ -66,6 +66,8 @@ export interface InteractiveServices {
   editLine(shell: Shell, prompt: string, initial: string): string | null;
   /** Mends a misspelt directory for `cdspell`. */
   correctDirectory(path: string): string;
+  /** Gives a hint that names the command that was probably meant. */
+  guessCommand(shell: Shell, name: string): string | null;
   optionChanged(shell: Shell, name: 'monitor' | 'history'): void;
   readonly scriptHistory: {
     filter(shell: Shell): LineFilter;

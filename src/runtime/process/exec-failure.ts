@@ -18,8 +18,8 @@ function firstBytes(path: string): string {
 const crlfHint = "the script has Windows (CRLF) line ends; convert it with: sed -i 's/\\r$//' FILE";
 const bomHint = 'the script starts with a byte order mark (BOM); save it as UTF-8 without one';
 
-export function notFound(shell: ShellProcess, name: string): number {
-  const hint = name.endsWith('\r') ? crlfHint : name.startsWith('\xef\xbb\xbf') ? bomHint : null;
+export function notFound(shell: ShellProcess, name: string, guess: string | null): number {
+  const hint = name.endsWith('\r') ? crlfHint : name.startsWith('\xef\xbb\xbf') ? bomHint : guess;
   // Scripts for bash match this message to its end.
   const code = shell.options.parse_proc ? ' (OILS-ERR-100)' : '';
   shell.report({ site: null, message: `${name}: command not found${code}`, hint });

@@ -33,6 +33,10 @@ export class Observers {
   onSpawn: ((argv: readonly string[]) => void) | null = null;
   /** This is told of each descriptor that a redirect closes, since it may be a coprocess's. */
   onClose: ((fd: number) => void) | null = null;
+  /** This is told of the pipe of a `$(…)` before the shell waits for the output. */
+  beforeCapture: ((fd: number) => void) | null = null;
+  /** While the start-up files run, this says whether `source` should pass over a file. */
+  skipsSource: ((path: string) => boolean) | null = null;
   tracer: RichTracer | null = null;
   /** This file takes the trace in place of stderr. */
   traceFile: PrivateFd | null = null;
@@ -43,6 +47,8 @@ export class Observers {
     onError: Rule.Fixed,
     onSpawn: Rule.Fixed,
     onClose: Rule.ForksFirst,
+    beforeCapture: Rule.Balanced,
+    skipsSource: Rule.Balanced,
     tracer: Rule.Derived,
     traceFile: Rule.Fixed,
   };

@@ -28,6 +28,7 @@ import defer * as getopts from '../builtins/variables/getopts.ts';
 import defer * as set from '../builtins/variables/set.ts';
 import defer * as shopt from '../builtins/variables/shopt.ts';
 import defer * as unset from '../builtins/variables/unset.ts';
+import defer * as abbreviations from '../interactive/abbreviations.ts';
 import defer * as binding from '../interactive/bind-builtin.ts';
 import defer * as completion from '../interactive/completion/builtins.ts';
 import defer * as help from '../interactive/help/help.ts';
@@ -186,5 +187,6 @@ function offer(offered: Offered, loaders: Loaders): BuiltinTable<Builtin> {
 export const builtins: BuiltinTable<Builtin> = new Map([
   ...offer(Offered.Always, bashBuiltins),
   ...offer(Offered.WithYsh, yshBuiltins),
+  ...offer(Offered.Interactively, { abbr: () => abbreviations.abbr }),
   ...offer(Offered.Privately, privateBuiltins),
 ]);

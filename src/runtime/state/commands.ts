@@ -49,6 +49,8 @@ export enum Offered {
   WithYsh,
   /** Only `builtin NAME` and `invoke --builtin NAME` find the builtin, so it hides no program. */
   Privately,
+  /** Only an interactive `osh` or `ysh` has the builtin, so it hides no program from a script. */
+  Interactively,
 }
 
 /** A builtin's module is loaded when a script first names it. */
@@ -60,6 +62,7 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
   /** Set once YSH has defined a proc; procs are variables, so it looks in the running frame. */
   findProc: ((name: string) => Invokable | null) | null = null;
   private hasYshBuiltins = false;
+  private hasInteractiveBuiltins = false;
   private readonly retirement = new Retirement(this.slots, {
     retire: (slot) =>
       slot.func === null &&
@@ -72,11 +75,12 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
 
   static readonly rules: Rules<
     Commands,
-    'hasYshBuiltins' | 'retirement' | 'hashed' | 'table' | 'shell'
+    'hasYshBuiltins' | 'hasInteractiveBuiltins' | 'retirement' | 'hashed' | 'table' | 'shell'
   > = {
     slots: Rule.Journalled,
     findProc: Rule.Derived,
     hasYshBuiltins: Rule.ForksFirst,
+    hasInteractiveBuiltins: Rule.Fixed,
     hashed: Rule.Journalled,
     retirement: Rule.Derived,
     table: Rule.Fixed,
@@ -98,6 +102,11 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
     }
   }
 
+  /** Call this before any command has been looked up. */
+  enableInteractiveBuiltins(): void {
+    this.hasInteractiveBuiltins = true;
+  }
+
   /** Gives the builtin of that name, even if `enable -n` has switched it off. */
   builtin(name: string): Builtin | null {
     const entry = this.table.get(name);
@@ -116,6 +125,7 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
   }
 
   private offers(offered: Offered): boolean {
+    if (offered === Offered.Interactively) return this.hasInteractiveBuiltins;
     return offered === Offered.Always || (offered === Offered.WithYsh && this.hasYshBuiltins);
   }
 

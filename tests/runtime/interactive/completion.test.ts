@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { runShell, shellTest } from '../../support/shell.ts';
-import { openTerminal } from '../../support/terminal.ts';
+import { alt, ctrl, keys, openTerminal } from '../../support/terminal.ts';
 
 const files = {
   "it's a file": '',
@@ -75,4 +75,97 @@ shellTest('compgen in a substitution leaves no trace in the shell', {
   code: `sleep 5 & n=0
     echo $(compgen -d) $(compgen -W '$((++n)) two') "[$(compgen -A running -- sl)]" $n; kill $!`,
   stdout: 'folder 1 two [sleep] 0\n',
+});
+
+const installed = {
+  'bin/tool': '#!/bin/sh\necho ran >> ~/ran\n',
+  'man/man1/tool.1':
+    '.TP\n--all\nShow all.\n.TP\n--alter=HOW\nAlter.\n.SH COMMANDS\n.TP\npush\nSend.\n.TP\npull\nFetch.',
+  'man/man1/tool-push.1': '.TP\n--force\nInsist.',
+  'share/bash-completion/bash_completion': `quote() { :; }; echo noise
+    _known() { COMPREPLY=($(compgen -W 'pull purge' -- "$2")); }
+    _longopt() { "$1" --help; }; complete -F _longopt tool
+    _load() { [[ $1 == known ]] && complete -F _known known && return 124; }; complete -D -F _load`,
+  'man/man1/known.1': '.TP\npull\nFetch.',
+  'README.md': '',
+  'annual-report': '',
+  'annual-sums': '',
+};
+const equipped =
+  'PATH=~/bin:$PATH XDG_DATA_DIRS=~/share; shopt -u autosuggest; gzip man/man1/tool.1';
+
+test.each([
+  ['flags come from the man page', 'tool --\t', '$ tool --al\n--all     Show all  --alter=  Alter'],
+  ['a flag with a value gets no space', 'tool --alt\tx', '$ tool --alter=x'],
+  ['so do subcommands', 'tool pu\t', '$ tool pu\npull  Fetch  push  Send'],
+  ["a subcommand's flags come from its page", 'env tool push --f\tx', '$ env tool push --force x'],
+  ['bash-completion is asked', 'known p\t', '$ known pu\npull   Fetch  purge'],
+  ['and leaves nothing behind', 'known pul\t\x15type -t quote\r', '$ type -t quote\n$'],
+  ['other letter case is tried', 'tool read\t', '$ tool README.md'],
+  ['then substrings', 'tool report\t', '$ tool annual-report'],
+  ['for a spec too', 'known urg\t', '$ known purge'],
+  [
+    'a loose match never loses what was typed',
+    'tool al-\t',
+    /^\$ tool annual-\nannual-report +annual-sums$/,
+  ],
+  ['the menu narrows', 'tool ann\ts', '$ tool annual-s\nannual-sums'],
+  ['and widens', `tool ann\ts${keys.backspace}`, /\nannual-report +annual-sums$/],
+  ['Tab finishes what is left', 'tool ann\ts\tx', '$ tool annual-sums x'],
+  ['no space is added before text', `tool REA.x${keys.left}${keys.left}\t`, '$ tool README.md.x'],
+  ['matches go into braces', `tool ann${alt('{')}`, '$ tool annual-{report,sums}'],
+])('%s', async (_, typed, screen) => {
+  const terminal = await openTerminal({ files: installed, rc: equipped });
+  terminal.type(typed);
+  await terminal.shows(screen);
+  expect(() => terminal.read('ran')).toThrow();
+});
+
+test.each([
+  ['complete_from_man', 'tool --alt'],
+  ['complete_installed', 'known pur'],
+  ['complete_loosely', 'tool report'],
+])('%s can be switched off', async (option, typed) => {
+  const terminal = await openTerminal({ files: installed, rc: `${equipped}; shopt -u ${option}` });
+  terminal.type(typed, '\t!');
+  await terminal.shows(`$ ${typed}!`);
+});
+
+test('YSH asks bash-completion too', async () => {
+  const rc = "setglobal ENV.XDG_DATA_DIRS = 'share'\nfunc renderPrompt(io) { return ('$ ') }";
+  const terminal = await openTerminal({
+    args: 'ysh --rcfile .rc',
+    files: { ...installed, '.rc': rc },
+  });
+  terminal.type('known pur\tx');
+  await terminal.shows('$ known purge x');
+});
+
+test('files and flags are suggested, but completion code is not run for it', async () => {
+  const rc = 'PATH=~/bin:$PATH; complete -C tool cat';
+  const terminal = await openTerminal({ files: installed, rc });
+  terminal.type('cat REA');
+  await terminal.shows('$ cat README.md');
+  terminal.type(keys.right, '; tool --alt');
+  await terminal.shows('$ cat README.md; tool --alter=');
+  expect(() => terminal.read('ran')).toThrow();
+});
+
+test.each([
+  ['sleep 60', ctrl('c')],
+  ['sleep 60', ''],
+  ['x=$(sleep 60)', ''],
+  ['while :; do :; done', ''],
+])('a completion that hangs in %s gives way to %j and typing', async (code, key) => {
+  const terminal = await openTerminal({ rc: `f() { echo >begun; ${code}; }; complete -F f echo` });
+  terminal.type('echo $? a\t');
+  await terminal.until(() => terminal.read('begun')).toBe('\n');
+  terminal.type(key, 'b\r');
+  await terminal.shows('$ echo $? ab\n0 ab\n$');
+});
+
+shellTest('compgen in a subshell leaves the running completion alone', {
+  code: `f() { COMPREPLY=($(compgen -f "$2")); }; complete -F f a; compexport -c 'a di'`,
+  files,
+  stdout: '"a dir "\n',
 });

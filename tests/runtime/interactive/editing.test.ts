@@ -171,3 +171,31 @@ test.each(['exit\r', ctrl('d'), ctrl('t'), '(sleep 0.2; kill -HUP $$) &\r'])(
     await terminal.shows(/same$/);
   },
 );
+
+test('inputrc ignores letter case and trailing blanks', async () => {
+  const inputrc = 'set Editing-Mode Vi \n$If mode=VI \n"\\C-t": Beginning-Of-Line \n$EndIf\n';
+  const terminal = await openTerminal({ files: { '.inputrc': inputrc } });
+  terminal.type('2', ctrl('t'), '1');
+  await terminal.shows('$ 12');
+});
+
+test('the keys that stty sets edit the line', async () => {
+  const terminal = await openTerminal({ rc: 'stty erase ^T kill ^B' });
+  terminal.type('gone', ctrl('b'), '123', ctrl('t'));
+  await terminal.shows('$ 12');
+});
+
+test('the line is still edited on the screen after exec 2>file', async () => {
+  const terminal = await openTerminal();
+  terminal.type('exec 2>errors\rcho a', ctrl('a'), 'e\r');
+  await terminal.shows('$ exec 2>errors\n$ echo a\na\n$');
+  expect(terminal.read('errors')).toBe('');
+});
+
+test("Ctrl-L clears the screen in vi's insert mode, though it is not bound there", async () => {
+  const terminal = await openTerminal({ rc: 'set -o vi' });
+  terminal.type('bind -q clear-screen\r');
+  await terminal.shows(/not bound/);
+  terminal.type(ctrl('l'));
+  await terminal.shows('$');
+});

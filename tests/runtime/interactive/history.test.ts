@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runApplet, runProgram, tempDirectory } from '../../support/shell.ts';
@@ -54,7 +54,16 @@ const rc =
 test.each([
   ['Up finds what starts with the text', `ec${keys.up}${keys.up}`, '$ echo one'],
   ['Down returns to the text', `ec${keys.up}${keys.down}x`, '$ ecx'],
-  ['Ctrl-R searches', `${ctrl('r')}ech${ctrl('r')}`, "(reverse-i-search)`ech': echo one"],
+  [
+    'Ctrl-R searches, and lists the matches',
+    `${ctrl('r')}ech${ctrl('r')}`,
+    "(reverse-i-search)`ech': echo one\nnow  echo three\nnow  echo one",
+  ],
+  [
+    'the arrows move through the list',
+    `${ctrl('r')}o${keys.down}${keys.down}${keys.up}${ctrl('e')}`,
+    '$ ls two',
+  ],
   ['a key ends the search and does its work', `${ctrl('r')}tw${ctrl('e')}x`, '$ ls twox'],
   ['Ctrl-G gives up the search', `a${ctrl('r')}tw${ctrl('g')}b`, '$ ab'],
   ['Alt-. goes back through last words', `${alt('.')}${alt('.')}`, '$ two'],
@@ -62,4 +71,64 @@ test.each([
   const terminal = await openTerminal({ rc });
   terminal.type(typed);
   await terminal.shows(screen);
+});
+
+test('with history_list off, Ctrl-R shows one match', async () => {
+  const terminal = await openTerminal({ rc: `${rc}; shopt -u history_list` });
+  terminal.type(ctrl('r'), 'ech', ctrl('r'));
+  await terminal.shows("(reverse-i-search)`ech': echo one");
+});
+
+test('a later shell lists where a command ran and whether it failed', async () => {
+  const first = await openTerminal({ files: { 'src/file': '' } });
+  first.type('cd src\r(exit 3) # job\rcd\rtrue job\rexit\r');
+  await first.exited;
+  const second = await openTerminal({ env: { HOME: first.home } });
+  second.type(ctrl('r'), 'job');
+  await second.shows(/\nnow {2}true job {12}~\nnow {2}\(exit 3\) # job \[3\] {2}~\/src$/);
+  expect(first.read('.local/share/oils/osh_history')).toBe(
+    'cd src\n(exit 3) # job\ncd\ntrue job\nexit\n',
+  );
+  expect(first.read('.local/share/oils/history_notes')).not.toContain('job');
+});
+
+test('a suggestion prefers what ran in this directory', async () => {
+  const terminal = await openTerminal({ files: { 'src/file': '' } });
+  terminal.type(': at home\rcd src\r: at source\rcd\r: a');
+  await terminal.shows(/\n\$ : at home$/);
+});
+
+test.each([
+  ['history -d 2', 'old\nother\necho other >> history\nhistory -d 2\n'],
+  ['history -c', 'old\nother\n'],
+  ['unset HISTFILE', 'old\nother\n'],
+  ['HISTFILE=/dev/null', 'old\nother\n'],
+  ['HISTSIZE=0', 'old\nother\n'],
+  ['(history -c)', 'old\n: secret\necho other >> history\nother\n(history -c)\n'],
+])("after %s the file keeps other shells' entries", async (command, wanted) => {
+  const cwd = tempDirectory({ history: 'old\n' });
+  await interact(`: secret\necho other >> history\n${command}\n`, { cwd });
+  const lines = (text) => text.split('\n').sort();
+  expect(lines(readFileSync(join(cwd, 'history'), 'utf8'))).toEqual(lines(wanted));
+});
+
+test('a deleted entry leaves a file that has been rewritten meanwhile', async () => {
+  const cwd = tempDirectory({ history: 'older\n: secret too\n' });
+  await interact(': secret\nsed -i 1d history\nhistory -c\n', { cwd });
+  expect(readFileSync(join(cwd, 'history'), 'utf8')).toBe(': secret too\n');
+});
+
+test('what history -a has saved outlasts history -c', async () => {
+  const stdin = ': kept\nhistory -a; history -c; history -r\nfc -ln 1 1\n';
+  expect(await interact(stdin)).toBe('\t : kept\n');
+});
+
+test("an existing file opens whole, whatever limits ~/.bashrc sets for bash's file", async () => {
+  const stored = 'plain\n#1700000000\nstamped\n#1700000001\nfor x in a\ndo :\ndone\ncafé\n';
+  const path = '.local/share/oils/osh_history';
+  const cwd = tempDirectory({ [path]: '', '.bashrc': 'HISTSIZE=1 HISTFILESIZE=1' });
+  writeFileSync(join(cwd, path), stored);
+  const listed = await interact('. ~/.bashrc; fc -l\n', { cwd, env: { PS1: '' } });
+  expect(listed).toBe('1\t plain\n2\t stamped\n3\t for x in a\ndo :\ndone\n4\t café\n');
+  expect(readFileSync(join(cwd, path), 'utf8')).toBe(`${stored}. ~/.bashrc; fc -l\n`);
 });

@@ -1,6 +1,6 @@
 // The picture in the manual is a snapshot of a real screen. `vitest -u` draws it again.
 import { expect, test } from 'vitest';
-import { openTerminal } from '../../support/terminal.ts';
+import { ctrl, openTerminal } from '../../support/terminal.ts';
 
 const [COLUMNS, ROWS, WIDTH, HEIGHT, MARGIN] = [76, 14, 9, 20, 16];
 const [BACKGROUND, FOREGROUND] = ['#1d2027', '#dcdfe4'];
@@ -14,7 +14,7 @@ function runsOf(terminal, y) {
   for (let x = 0; x < COLUMNS; x++) {
     const cell = terminal.cell(y, x);
     const colour = cell.isFgDefault() ? FOREGROUND : palette[cell.getFgColor()];
-    const look = `fill="${colour}"${cell.isBold() ? ' font-weight="bold"' : ''}`;
+    const look = `fill="${colour}"${cell.isBold() ? ' font-weight="bold"' : ''}${cell.isInverse() ? ' text-decoration="underline"' : ''}`;
     const [char, last] = [cell.getChars().trim(), runs.at(-1)];
     if (char && last?.look === look && last.x + last.text.length === x) last.text += char;
     else if (char) runs.push({ x, look, text: char });
@@ -48,26 +48,28 @@ function draw(terminals) {
 }
 
 test('the picture in the manual is current', async () => {
-  const files = { 'access.log': 'a\nb\n', 'error.log': 'c\n' };
-  const open = (rc) =>
-    openTerminal({
-      rc: String.raw`PS1='\[\e[1;34m\]\w\[\e[m\] $ '; ${rc}`,
-      files,
-      columns: COLUMNS,
-      rows: ROWS,
-    });
-  const [loop, typo, menu] = await Promise.all(
-    ['history -s "grep -c . *.log | sort"', '', ''].map(open),
-  );
-  loop.type(
-    'for file in *.log; do\r  echo "$file: $(wc -l < "$file")"  # count lines\rdone\rgrep -',
-  );
-  await loop.shows(/error.log: 1\n.*sort$/);
-  typo.type('gerp error *.log');
-  await typo.shows(/log$/);
-  menu.type('cd -\t');
-  await menu.shows(/-P/);
-  await expect(draw([loop, typo, menu])).toMatchFileSnapshot(
+  const page = [
+    ['--follow', 'keep printing as the log grows'],
+    ['--format=NAME', 'print as text, json or tsv'],
+    ['--from=TIME', 'start at this time'],
+  ];
+  const files = {
+    'site/.git/HEAD': 'ref: refs/heads/main\n',
+    'site/access.log': 'a\nb\n',
+    'bin/logs': '#!/bin/sh\n',
+    'man/man1/logs.1': page.map(([flag, text]) => `.TP\n${flag}\n${text}\n`).join(''),
+    // The prompt ends in `#` for root, and the picture must not depend on who draws it.
+    '.bashrc': `PATH=~/bin:$PATH PS1="\${PS1%???}$ "; cd site`,
+  };
+  const open = () => openTerminal({ args: 'osh', files, columns: COLUMNS, rows: ROWS });
+  const [typo, menu, search] = await Promise.all([open(), open(), open()]);
+  typo.type('gerp -c . access.log\rgrep -c . acc');
+  await typo.shows(/grep -c . access.log$/);
+  menu.type('logs --f\t');
+  await menu.shows(/--from/);
+  search.type('grep -q 404 *.log\rcd\rgrep -c . site/*.log\r', ctrl('l'), ctrl('r'), 'grep');
+  await search.shows(/^\(reverse.*grep'[^]*\[1\].*$/);
+  await expect(draw([typo, menu, search])).toMatchFileSnapshot(
     '../../../docs/images/interactive.svg',
   );
 });

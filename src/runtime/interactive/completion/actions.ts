@@ -10,7 +10,7 @@ import { lastSignal, signalName } from '../../process/signals.ts';
 import { Attr } from '../../state/cell.ts';
 import { commands as editCommands } from '../editor/commands.ts';
 import { readText } from '../files.ts';
-import { matchPaths, matchPrograms } from './paths.ts';
+import { matchPaths, programsWhere } from './paths.ts';
 import { unquote } from './words.ts';
 
 /** `typed` says that the word comes from the line editor, and so may be quoted. */
@@ -83,11 +83,18 @@ const proc = among(({ vars, commands }) =>
   vars.all().flatMap(({ name }) => (commands.findProc?.(name) ? name : [])),
 );
 
-const command: Action = (shell, word, typed) => {
-  if (word.includes('/')) return matchPaths(shell, word, 'executable', typed);
-  const sources = [alias, keyword, func, proc, builtins(true), matchPrograms];
-  return sources.flatMap((source) => source(shell, word, typed));
-};
+/** The names that would run something, among those that pass a test. */
+export function commandsWhere(shell: Shell, wanted: (name: string) => boolean): string[] {
+  const own = [alias, keyword, func, proc, builtins(true)].flatMap((source) =>
+    source(shell, '', false),
+  );
+  return [...own.filter(wanted), ...programsWhere(shell, wanted)];
+}
+
+const command: Action = (shell, word, typed) =>
+  word.includes('/')
+    ? matchPaths(shell, word, 'executable', typed)
+    : commandsWhere(shell, (name) => name.startsWith(word));
 
 const helptopic = among((shell) => {
   const pages =

@@ -30,8 +30,9 @@ export function matchPaths(shell: Shell, word: string, kind: PathKind, typed: bo
   const respelled = directory !== resolved || (typed && shell.options.direxpand);
   const spelled = respelled ? directory : word.slice(0, cut);
   const settings = typed ? settingsOf(shell) : null;
+  const ignoresCase = settings?.isOn('completion-ignore-case') === true;
   const fold = (name: string): string => {
-    if (!settings?.isOn('completion-ignore-case')) return name;
+    if (!ignoresCase) return name;
     return lowerCase(settings.isOn('completion-map-case') ? name.replaceAll('_', '-') : name, true);
   };
   const hides = prefix === '' && settings?.isOn('match-hidden-files') === false;
@@ -40,15 +41,13 @@ export function matchPaths(shell: Shell, word: string, kind: PathKind, typed: bo
     if (kind === 'file' || isDirectory(directory + name)) return true;
     return kind === 'executable' && sys.access(directory + name, Access.Execute) === 0;
   };
-  const names = [...(prefix.startsWith('.') ? ['.', '..'] : []), ...namesIn(directory || '.')];
-  return names.filter(wanted).map((name) => spelled + name);
+  const dots = prefix.startsWith('.') ? ['.', '..'].filter(wanted) : [];
+  return [...dots, ...namesIn(directory || '.', wanted)].map((name) => spelled + name);
 }
 
-export function matchPrograms(shell: Shell, prefix: string): string[] {
+export function programsWhere(shell: Shell, wanted: (name: string) => boolean): string[] {
   return (setting(shell, 'PATH') ?? '').split(':').flatMap((entry) => {
     const directory = expandHome(shell, entry) || '.';
-    const wanted = (name: string): boolean =>
-      name.startsWith(prefix) && isExecutable(`${directory}/${name}`);
-    return namesIn(directory).filter(wanted);
+    return namesIn(directory, (name) => wanted(name) && isExecutable(`${directory}/${name}`));
   });
 }

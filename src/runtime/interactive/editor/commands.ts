@@ -20,3 +20,8 @@ export const commands = new Map(
     viMotions,
   ].flatMap((table) => Object.entries(table)),
 );
+
+/** Readline ignores the letter case of a command's name. */
+export function commandNamed(name: string): string {
+  return commands.has(name) ? name : name.toLowerCase();
+}

@@ -3,7 +3,7 @@ import { historyWords } from '../history/words.ts';
 import type { CommandTable, EditCommand } from './commands.ts';
 import type { Editor } from './editor.ts';
 import type { Candidate, Completion, CompletionKind } from './host.ts';
-import { Menu } from './menu.ts';
+import { finishWord, Menu } from './menu.ts';
 
 type Source = (editor: Editor) => Completion;
 
@@ -38,7 +38,7 @@ function commonPrefix(candidates: Candidate[], ignoreCase: boolean): string {
 }
 
 /** What to do with several candidates. */
-type Manner = 'extend' | 'list' | 'first' | 'last' | 'all';
+type Manner = 'extend' | 'list' | 'first' | 'last' | 'all' | 'braces';
 
 const complete =
   (source: Source, manner: Manner): EditCommand =>
@@ -48,15 +48,24 @@ const complete =
     const completion = source(editor);
     const { start, candidates } = completion;
     if (candidates.length === 0) return editor.ring();
+    if (manner === 'braces' && candidates.length > 1) {
+      const prefix = commonPrefix(candidates, false);
+      const endings = candidates.map(({ text }) =>
+        text.slice(prefix.length).replaceAll(',', '\\,'),
+      );
+      return line.replace(start, line.point, `${prefix}{${endings.join(',')}} `);
+    }
     if (manner === 'all' || (candidates.length === 1 && manner !== 'list')) {
-      const suffix = candidates[candidates.length - 1].suffix;
-      const words = candidates.map(({ text }) => text).join(' ');
-      const repeated = suffix !== '' && line.text[line.point] === suffix[0];
-      return line.replace(start, line.point + Number(repeated), words + suffix);
+      line.replace(start, line.point, candidates.map(({ text }) => text).join(' '));
+      return finishWord(line, candidates[candidates.length - 1]);
     }
     if (manner === 'extend') {
       const prefix = commonPrefix(candidates, settings.isOn('completion-ignore-case'));
-      if (prefix.length >= line.point - start) line.replace(start, line.point, prefix);
+      const typed = line.text.slice(start, line.point);
+      const losesNothing = completion.isLoose
+        ? lowerCase(prefix, true).includes(lowerCase(typed, true))
+        : prefix.length >= typed.length;
+      if (losesNothing) line.replace(start, line.point, prefix);
     }
     editor.menu = new Menu(completion, line);
     if (manner === 'first' || manner === 'last')
@@ -70,6 +79,7 @@ export const completionCommands: CommandTable = {
   complete: complete(any, 'extend'),
   'possible-completions': complete(any, 'list'),
   'insert-completions': complete(any, 'all'),
+  'complete-into-braces': complete(fromShell('filename'), 'braces'),
   'menu-complete': complete(any, 'first'),
   'old-menu-complete': complete(any, 'first'),
   'menu-complete-backward': complete(any, 'last'),

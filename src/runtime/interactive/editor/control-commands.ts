@@ -8,6 +8,7 @@ const MAX_ARGUMENT_DIGITS = 5;
 
 function acceptLine(editor: Editor): void {
   const { line, request } = editor;
+  if (request.isCode) editor.host.expandAbbreviation(line);
   if (!request.isIncomplete?.(line.text)) editor.accepted = true;
   else if (editor.keymap !== 'vi-command') line.insert('\n');
   else {
@@ -72,6 +73,10 @@ export const controlCommands: CommandTable = {
   'clear-screen': (editor) => editor.clearScreen('\x1b[H\x1b[2J'),
   'clear-display': (editor) => editor.clearScreen('\x1b[H\x1b[2J\x1b[3J'),
   'redraw-current-line': ({ screen }) => screen.erase(),
+  'display-shell-version'(editor) {
+    editor.leaveLine();
+    editor.terminal.write(`${editor.host.version}\r\n`);
+  },
   're-read-init-file': ({ host }) => host.readInitFile(),
   'emacs-editing-mode': editingMode('emacs'),
   'vi-editing-mode': editingMode('vi'),
@@ -91,10 +96,15 @@ export const controlCommands: CommandTable = {
   'alias-expand-line': expand('alias'),
   'history-and-alias-expand-line': expand('history', 'alias'),
   'shell-expand-line': expand('history', 'alias', 'words'),
+  'spell-correct-word'({ line, host }) {
+    const end = line.point + line.text.slice(line.point).search(/\s|$/);
+    line.replace(0, end, host.expand(line.text.slice(0, end), 'spelling'));
+  },
   'tilde-expand': expand('tilde'),
   'vi-tilde-expand': expand('tilde'),
   'magic-space'(editor) {
     expand('history')(editor);
+    if (editor.request.isCode) editor.host.expandAbbreviation(editor.line);
     editor.line.insert(' ');
   },
 };

@@ -1,5 +1,5 @@
 import type { KeymapName } from './keymap.ts';
-import { Keymap } from './keymap.ts';
+import { Keymap, parseBindings } from './keymap.ts';
 
 const everywhere = String.raw`
   accept-line \C-j \C-m
@@ -13,19 +13,15 @@ const everywhere = String.raw`
   down-line-or-search \e[B \eOB
   history-search-backward \e[5~
   history-search-forward \e[6~
-  previous-history \C-p
-  next-history \C-n
   reverse-search-history \C-r
   forward-search-history \C-s
-  delete-char \C-d \e[3~
+  delete-char \e[3~
+  overwrite-mode \e[2~
   kill-word \e[3;5~
   unix-line-discard \C-u
-  unix-word-rubout \C-w
   yank \C-y
-  undo \C-_
   transpose-chars \C-t
-  quoted-insert \C-v \C-q
-  clear-screen \C-l
+  quoted-insert \C-v
   bracketed-paste-begin \e[200~`;
 
 const inserting = String.raw`
@@ -33,7 +29,29 @@ const inserting = String.raw`
   complete \C-i
   menu-complete-backward \e[Z`;
 
+const exceptViInsert = String.raw`
+  previous-history \C-p
+  next-history \C-n
+  quoted-insert \C-q
+  clear-screen \C-l`;
+
+const vi = String.raw`
+  vi-eof-maybe \C-d
+  vi-unix-word-rubout \C-w
+  vi-undo \C-_`;
+
+const viInsert = String.raw`
+  vi-movement-mode \e
+  menu-complete \C-n
+  menu-complete-backward \C-p`;
+
 const emacs = String.raw`
+  delete-char \C-d
+  unix-word-rubout \C-w
+  complete \e\e
+  complete-into-braces \e{
+  display-shell-version \C-x\C-v
+  spell-correct-word \C-xs
   abort \C-g \C-x\C-g \e\C-g
   insert-newline \e\C-m
   backward-char \C-b
@@ -57,7 +75,7 @@ const emacs = String.raw`
   yank-pop \ey
   yank-last-arg \e. \e_
   yank-nth-arg \e\C-y
-  undo \C-x\C-u
+  undo \C-_ \C-x\C-u
   revert-line \er \e\C-r
   transpose-words \et
   shell-transpose-words \e\C-t
@@ -141,12 +159,18 @@ const viCommand = String.raw`
   insert-comment #
   vi-edit-and-execute-command v
   emacs-editing-mode \C-e
-  abort \C-g \e`;
+  abort \C-g`;
+
+const defaults = {
+  emacs: parseBindings(everywhere, inserting, exceptViInsert, emacs),
+  viInsert: parseBindings(everywhere, inserting, vi, viInsert),
+  viCommand: parseBindings(everywhere, exceptViInsert, vi, viCommand),
+};
 
 export function defaultKeymaps(): Record<KeymapName, Keymap> {
   return {
-    emacs: new Keymap(everywhere, inserting, emacs),
-    'vi-insert': new Keymap(everywhere, inserting, 'vi-movement-mode \\e'),
-    'vi-command': new Keymap(everywhere, viCommand),
+    emacs: new Keymap(defaults.emacs),
+    'vi-insert': new Keymap(defaults.viInsert),
+    'vi-command': new Keymap(defaults.viCommand),
   };
 }

@@ -16,6 +16,10 @@ import { ViState } from './vi-state.ts';
 
 export interface Request {
   prompt: string;
+  /** The prompt at the right of the first row. */
+  right?: string;
+  /** Whether text of an unknown width may stand in front of the prompt. */
+  mayBeIndented?: boolean;
   /** The prompt of further lines. */
   continuation?: () => string;
   initial?: string;
@@ -54,8 +58,10 @@ export class Editor {
   /** The numeric argument, as typed so far. */
   argument = '';
   /** Stands in for the prompt and the highlighting, during a search. */
-  overlay: { prompt: string; styles: Styled[] } | null = null;
+  overlay: { prompt: string; styles: Styled[]; below?: StyledText } | null = null;
   private headShown = false;
+  /** The last suggestion that was looked for, and the text that it continues. */
+  private suggested = { text: '', rest: '' };
 
   constructor(
     readonly terminal: Terminal,
@@ -71,15 +77,24 @@ export class Editor {
     return this.argument === '' ? 1 : this.argument === '-' ? -1 : Number(this.argument);
   }
 
+  /** A key that is typed ahead takes no completion, since nobody has seen it offered. */
   get suggestion(): string {
-    const { line } = this;
-    const wanted = this.request.isCode && line.atEnd && this.keymap !== 'vi-command';
-    return wanted && !this.menu && !this.overlay ? this.host.suggest(line.text) : '';
+    const { line, suggested } = this;
+    if (!this.wantsSuggestion) return '';
+    return suggested.text === line.text ? suggested.rest : this.host.suggest(line.text, false);
+  }
+
+  private get wantsSuggestion(): boolean {
+    const isTyping = this.line.atEnd && this.keymap !== 'vi-command';
+    return this.request.isCode === true && isTyping && !this.menu && !this.overlay;
   }
 
   /** Gives the text without a final newline, or null at the end of input. */
   read(request: Request): string | null {
     this.request = request;
+    this.host.beginLine();
+    this.suggested = { text: '', rest: '' };
+    this.screen.mayBeIndented = request.mayBeIndented === true && !request.prompt.includes('\n');
     this.line = this.recall.begin(request.initial ?? '');
     this.keymap = this.settings.firstKeymap;
     this.headShown = false;
@@ -106,14 +121,22 @@ export class Editor {
 
   nextStroke(): Keystroke {
     if (!this.keyboard.ready || !this.headShown) this.draw();
+    this.drawSuggestion();
     const timeout = Number(this.settings.text('keyseq-timeout'));
     if (this.request.patience) this.keyboard.expect(this.request.patience);
-    return this.keyboard.stroke(this.settings.keymaps[this.keymap], timeout > 0 ? timeout : -1);
+    const isMoving = this.keymap === 'vi-command';
+    const keymap = this.settings.keymaps[this.keymap];
+    const stroke = this.keyboard.stroke(keymap, timeout > 0 ? timeout : -1, isMoving);
+    const heedsStty = !isMoving && this.settings.isOn('bind-tty-special-chars');
+    const text = heedsStty ? this.terminal.commandOf(stroke.keys) : undefined;
+    return text === undefined ? stroke : { keys: stroke.keys, binding: { kind: 'command', text } };
   }
 
   /** The command that a keystroke stands for; macros and shell code have none. */
   commandOf({ keys, binding }: Keystroke): string {
     if (binding) return binding.kind === 'command' ? binding.text : '';
+    // Readline leaves Ctrl-L unbound in vi's insert mode, where it would only type a form feed.
+    if (keys === '\f') return 'clear-screen';
     const printable = keys >= ' ' && keys !== '\x7f';
     return printable && this.keymap !== 'vi-command' ? 'self-insert' : 'abort';
   }
@@ -135,6 +158,7 @@ export class Editor {
     try {
       return action();
     } finally {
+      this.host.beginLine();
       this.takeTerminal();
     }
   }
@@ -155,13 +179,24 @@ export class Editor {
     this.headShown = false;
   }
 
+  /** Shows the line at once. The last suggestion stays for as long as it is being typed out. */
   draw(): void {
-    const { line, suggestion, menu } = this;
+    const { line, suggested, menu } = this;
     const { text, styles } = this.highlighted();
-    const end = text.length + suggestion.length;
-    styles.push({ start: text.length, end, style: SUGGESTION_STYLE });
-    const below = menu?.render(this.terminal.size, this.host.colors) ?? null;
-    this.show({ text: text + suggestion, styles }, line.point, below);
+    const whole = suggested.text + suggested.rest;
+    const fits = this.wantsSuggestion && text.startsWith(suggested.text) && whole.startsWith(text);
+    const rest = fits ? whole.slice(text.length) : '';
+    styles.push({ start: text.length, end: text.length + rest.length, style: SUGGESTION_STYLE });
+    const below = menu?.render(this.terminal.size, this.host.colors) ?? this.overlay?.below ?? null;
+    this.show({ text: text + rest, styles }, line.point, below);
+  }
+
+  /** The search comes after the key has been echoed, so that a long history is never felt. */
+  private drawSuggestion(): void {
+    const { line, suggested } = this;
+    if (!this.wantsSuggestion || suggested.text === line.text || this.keyboard.ready) return;
+    this.suggested = { text: line.text, rest: this.host.suggest(line.text, true) };
+    if (suggested.rest !== '' || this.suggested.rest !== '') this.draw();
   }
 
   private takeTerminal(): void {
@@ -183,7 +218,8 @@ export class Editor {
     const showMode = this.settings.isOn('show-mode-in-prompt');
     const mode = showMode ? parseKeys(this.settings.text(modeStrings[this.keymap])) : '';
     const prompt = this.overlay?.prompt ?? mode + whole.slice(cut);
-    this.screen.draw({ ...content, prompt, continuation, point, below }, point === Infinity);
+    const right = this.request.right ?? '';
+    this.screen.draw({ ...content, prompt, right, continuation, point, below }, point === Infinity);
   }
 
   private checkSignals(): void {
@@ -216,6 +252,8 @@ export class Editor {
       const argument = this.argument === '' ? null : this.count;
       this.handOver(() => this.host.runBinding(binding.text, line, argument));
     } else this.perform(name);
+    const isEditingWord = name === 'self-insert' || name === 'backward-delete-char';
+    if (isEditingWord && menu?.narrow(line)) this.menu = menu;
     if (/-argument$|^vi-arg-digit$/.test(name) && name !== 'insert-last-argument') return false;
 
     const typing = name === 'self-insert' && this.previous === name && keys !== ' ';

@@ -5,8 +5,18 @@ import { historyWords } from '../history/words.ts';
 import type { CommandTable, EditCommand } from './commands.ts';
 import type { Editor } from './editor.ts';
 import { Line } from './line.ts';
+import { MatchList } from './match-list.ts';
+import type { StyledText } from './screen.ts';
 
 const MATCH_STYLE = '7';
+
+/** The commands that move through the list of matches, which has the newest at its top. */
+const listSteps = new Map([
+  ['reverse-search-history', 1],
+  ['down-line-or-search', 1],
+  ['forward-search-history', -1],
+  ['up-line-or-search', -1],
+]);
 
 function visit(editor: Editor, index: number, point?: number): void {
   if (index < 0 || index > editor.recall.newest) return editor.ring();
@@ -86,13 +96,20 @@ function searchIncrementally(editor: Editor, firstStep: number): void {
     failed = found < 0;
     if (!failed) visit(editor, found, locate(recall.visit(found).text));
   };
-  for (;;) {
+  const show = (below: StyledText | undefined): void => {
     const { point } = editor.line;
     editor.overlay = {
       prompt: `(${failed ? 'failed ' : ''}${step < 0 ? 'reverse-' : ''}i-search)\`${query}': `,
       styles: failed ? [] : [{ start: point, end: point + query.length, style: MATCH_STYLE }],
+      ...(below && { below }),
     };
     if (!keyboard.ready) editor.draw();
+  };
+  const isListed = editor.host.listsMatches && firstStep < 0;
+  let list = new MatchList(editor, query);
+  for (;;) {
+    if (list.query !== query) list = new MatchList(editor, query);
+    show(isListed && !failed && !keyboard.ready ? list.render(editor.line.text) : undefined);
     // A lone Escape ends the search; one with more behind it is some other key.
     const first = keyboard.byte();
     if (first === '\x1b' && !keyboard.ready) break;
@@ -103,7 +120,13 @@ function searchIncrementally(editor: Editor, firstStep: number): void {
     if (edited !== null) {
       const from = edited.length < query.length ? home : recall.index;
       query = edited;
+      // The key is echoed before a long history is searched.
+      show(editor.overlay?.below);
       find(from, null);
+    } else if (isListed && listSteps.has(command) && (query !== '' || command.includes('line'))) {
+      const found = list.neighbour(editor.line.text, listSteps.get(command) ?? 0);
+      if (found < 0) editor.ring();
+      else visit(editor, found, locate(recall.visit(found).text));
     } else if (command === 'reverse-search-history' || command === 'forward-search-history') {
       step = command.startsWith('reverse') ? -1 : 1;
       query ||= recall.query;

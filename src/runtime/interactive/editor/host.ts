@@ -14,13 +14,22 @@ export interface Completion {
   /** Candidates replace the text from here to the cursor. */
   start: number;
   candidates: Candidate[];
+  /** Whether they only resemble what was typed. */
+  isLoose?: boolean;
+}
+
+/** What is known of the last run of a command. A text that is not known is empty. */
+export interface PastRun {
+  age: string;
+  directory: string;
+  status: number;
 }
 
 /** `any` lets the context and the `complete` builtin decide. */
 export type CompletionKind =
   'any' | 'command' | 'filename' | 'hostname' | 'username' | 'variable' | 'glob';
 
-export type Expansion = 'history' | 'alias' | 'tilde' | 'words';
+export type Expansion = 'history' | 'alias' | 'tilde' | 'words' | 'spelling';
 
 /** What the editor needs from the shell. */
 export interface EditorHost {
@@ -29,14 +38,21 @@ export interface EditorHost {
   readonly historyBase: number;
   /** Whether styles may be used at all. */
   readonly colors: boolean;
+  /** Whether Ctrl-R lists its matches. */
+  readonly listsMatches: boolean;
+  readonly version: string;
   readonly signalled: boolean;
   /** Whether handling the signals might run a trap or end the shell. */
   readonly needsTerminal: boolean;
   /** Runs traps, and may throw. It calls `makeRoom` before anything might be printed. */
   handleSignals(makeRoom: () => void): void;
+  /** Commands may have run since the last line. */
+  beginLine(): void;
+  describeEntry(index: number): PastRun;
+  expandAbbreviation(line: Line): void;
   highlight(text: string): Styled[];
-  /** The rest of a line that starts with `text`, or nothing. */
-  suggest(text: string): string;
+  /** The rest of a line that starts with `text`, or nothing. History is always searched. */
+  suggest(text: string, completes: boolean): string;
   complete(text: string, point: number, kind: CompletionKind): Completion;
   expand(text: string, expansion: Expansion): string;
   /** Runs the code of `bind -x`, which may change the line. */

@@ -1,5 +1,6 @@
 /** The language of `~/.inputrc` and of `bind`'s operands. */
 
+import { commandNamed } from './commands.ts';
 import { parseKeyName, parseKeys } from './keys.ts';
 import type { Settings } from './settings.ts';
 
@@ -36,7 +37,7 @@ export function applyLine(settings: Settings, line: string): boolean {
   if (!binding) return false;
   const [keys, action] = binding;
   const macro = unquote(action);
-  const name = action.replace(/\s.*/s, '');
+  const name = commandNamed(action.replace(/\s.*/s, ''));
   if (macro !== null) settings.bind(keys, { kind: 'macro', text: parseKeys(macro) });
   else settings.bind(keys, name ? { kind: 'command', text: name } : null);
   return true;
@@ -45,9 +46,10 @@ export function applyLine(settings: Settings, line: string): boolean {
 function holds(condition: string, { settings, terminal }: InputrcContext): boolean {
   const match = /^([\w-]+)\s*([=!<>]=?)\s*(\S+)/.exec(condition);
   if (!match) return /^(bash|osh|ysh)\b/i.test(condition);
-  const [, name, operator, value] = match;
-  if (name === 'term') return value === terminal || value === terminal.split('-')[0];
-  const actual = name === 'mode' ? settings.mode : settings.variables().get(name);
+  const [, name, operator, value] = match.map((part) => part.toLowerCase());
+  const term = terminal.toLowerCase();
+  if (name === 'term') return value === term || value === term.split('-')[0];
+  const actual = name === 'mode' ? settings.mode : settings.variables().get(name)?.toLowerCase();
   const difference = name === 'version' ? READLINE_VERSION - Number(value) : +(actual !== value);
   if (operator === '!=') return difference !== 0;
   return operator.includes(difference === 0 ? '=' : difference < 0 ? '<' : '>');
@@ -59,7 +61,8 @@ export function readInputrc(path: string, context: InputrcContext, depth = 0): b
   if (text === null) return false;
   const conditions: boolean[] = [];
   for (const line of text.replace(/^\xef\xbb\xbf/, '').split(/\r?\n/)) {
-    const [, directive, argument] = /^\s*\$(\w+)\s*(.*)/.exec(line) ?? ['', '', ''];
+    const [, word, argument] = /^\s*\$(\w+)\s*(.*)/.exec(line) ?? ['', '', ''];
+    const directive = word.toLowerCase();
     if (directive === 'if') conditions.push(holds(argument, context));
     else if (directive === 'else') conditions.push(conditions.pop() === false);
     else if (directive === 'endif') conditions.pop();

@@ -80,11 +80,11 @@ export class Keyboard {
   }
 
   /** The longest sequence that is bound, or else one key that is not. */
-  stroke(keymap: Keymap, timeout: number): Keystroke {
+  stroke(keymap: Keymap, timeout: number, isEscapeAKey: boolean): Keystroke {
     // An Escape at the end of a macro has nothing more coming.
     const wait = this.queued === ESC ? 0 : timeout;
     let keys = this.char();
-    let bound = keymap.bindings.has(keys) ? keys : '';
+    let bound = keymap.bindings.has(keys) || (isEscapeAKey && keys === ESC) ? keys : '';
     while (keymap.continues(keys) || isOpenSequence(keys)) {
       const byte = this.byte(bound === '' ? -1 : wait);
       if (byte === '') break;

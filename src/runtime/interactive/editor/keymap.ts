@@ -8,15 +8,21 @@ export interface Binding {
 
 export type KeymapName = 'emacs' | 'vi-insert' | 'vi-command';
 
-export class Keymap {
-  readonly bindings = new Map<string, Binding>();
+/** Each line of a table is a command and then its keys. */
+export function parseBindings(...tables: string[]): ReadonlyMap<string, Binding> {
+  const bindings = new Map<string, Binding>();
+  for (const line of tables.join('\n').split('\n')) {
+    const [text, ...spellings] = line.trim().split(/ +/);
+    for (const keys of spellings) bindings.set(parseKeys(keys), { kind: 'command', text });
+  }
+  return bindings;
+}
 
-  /** Each line of a table is a command and then its keys. */
-  constructor(...tables: string[]) {
-    for (const line of tables.join('\n').split('\n')) {
-      const [text, ...spellings] = line.trim().split(/ +/);
-      for (const keys of spellings) this.bindings.set(parseKeys(keys), { kind: 'command', text });
-    }
+export class Keymap {
+  readonly bindings: Map<string, Binding>;
+
+  constructor(defaults: ReadonlyMap<string, Binding>) {
+    this.bindings = new Map(defaults);
   }
 
   /** Whether some longer sequence starts with these keys. */

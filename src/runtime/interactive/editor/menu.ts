@@ -1,4 +1,4 @@
-import { skipChars } from '../../../lang/text/utf8.ts';
+import { lowerCase, skipChars } from '../../../lang/text/utf8.ts';
 import { displayWidth } from '../../../lang/text/width.ts';
 import type { Candidate, Completion } from './host.ts';
 import type { Styled } from './layout.ts';
@@ -8,7 +8,11 @@ import type { StyledText } from './screen.ts';
 const GAP = 2;
 const styles = { selected: '7', directory: '1;34', note: '90' };
 
-function clip(text: string, width: number): string {
+export function pad(text: string, width: number): string {
+  return text + ' '.repeat(Math.max(0, width - displayWidth(text)));
+}
+
+export function clip(text: string, width: number): string {
   let clipped = text.slice(0, skipChars(text, 0, 2 * width)).replace(/[^ -~\x80-\xff]/g, '?');
   for (let chars = width; displayWidth(clipped) > width; chars--) {
     clipped = clipped.slice(0, skipChars(clipped, 0, chars));
@@ -16,11 +20,23 @@ function clip(text: string, width: number): string {
   return clipped;
 }
 
+/** Adds what follows a candidate that is in the line. Before other text, no space is added. */
+export function finishWord(line: Line, { text, suffix }: Candidate): void {
+  const next = line.text.charAt(line.point);
+  if (line.point === line.end) return line.insert(suffix);
+  const closing = suffix.trimEnd();
+  const isRepeated = closing === '' ? next === '/' && text.endsWith('/') : next === closing[0];
+  line.replace(line.point, line.point + Number(isRepeated), closing);
+}
+
 /** The candidates under the line. Selecting one puts it in the line at once. */
 export class Menu {
   private selected = -1;
   private rows = 1;
-  private readonly typed: string;
+  /** The word as it was when the menu opened, and as it has been typed since. */
+  private readonly opening: string;
+  private typed: string;
+  private candidates: Candidate[];
   private readonly labelWidth: number;
   private readonly noteWidth: number;
 
@@ -31,20 +47,40 @@ export class Menu {
     const widest = (key: 'label' | 'description'): number =>
       completion.candidates.reduce((most, item) => Math.max(most, displayWidth(item[key])), 0);
     this.typed = line.text.slice(completion.start, line.point);
+    this.opening = this.typed;
+    this.candidates = completion.candidates;
     this.labelWidth = widest('label');
     this.noteWidth = widest('description');
   }
 
   /** False if the command is not for the menu, which should then close. */
   respond(command: string, line: Line): boolean {
+    // After more typing, Tab completes afresh, so that it extends or finishes the word.
+    if (command === 'complete' && !this.isActive && this.typed !== this.opening) return false;
     const step = this.stepOf(command);
-    const { start, candidates } = this.completion;
+    const { candidates } = this;
+    const { start } = this.completion;
     if (step !== 0) this.select(step, line);
     else if (command === 'abort') line.replace(start, line.point, this.typed);
     else if (command === 'accept-line' && this.selected >= 0) {
-      line.insert(candidates[this.selected].suffix);
+      finishWord(line, candidates[this.selected]);
     }
     return step !== 0;
+  }
+
+  /** Keeps the candidates that fit the word as it is now. False if the menu should close. */
+  narrow(line: Line): boolean {
+    const { start, candidates } = this.completion;
+    const typed = line.text.slice(start, line.point);
+    if (this.isActive || line.point < start || !typed.startsWith(this.opening)) return false;
+    if (typed !== this.opening && /(?<!\\)[ /]$/.test(typed)) return false;
+    const starting = candidates.filter(({ text }) => text.startsWith(typed));
+    const part = lowerCase(typed.slice(typed.lastIndexOf('/') + 1), true);
+    const containing = (): Candidate[] =>
+      candidates.filter(({ label }) => lowerCase(label, true).includes(part));
+    this.typed = typed;
+    this.candidates = starting.length > 0 ? starting : containing();
+    return this.candidates.length > 0;
   }
 
   /** Whether Enter or Ctrl-G would do no more than close the menu. */
@@ -53,7 +89,8 @@ export class Menu {
   }
 
   select(step: number, line: Line): void {
-    const { start, candidates } = this.completion;
+    const { candidates } = this;
+    const { start } = this.completion;
     const from = this.selected < 0 && step < 0 ? 0 : this.selected;
     this.selected = (((from + step) % candidates.length) + candidates.length) % candidates.length;
     line.replace(start, line.point, candidates[this.selected].text);
@@ -61,7 +98,7 @@ export class Menu {
 
   /** Candidates run down the columns, and at most half of the window is used. */
   render(size: { rows: number; columns: number }, colors: boolean): StyledText {
-    const { candidates } = this.completion;
+    const { candidates } = this;
     const width = Math.min(
       this.labelWidth + (this.noteWidth && this.noteWidth + GAP),
       size.columns - 1,
@@ -90,12 +127,13 @@ export class Menu {
   }
 
   private addItem(result: StyledText, item: Candidate, width: number, selected: boolean): void {
-    const pad = (text: string, to: number): string =>
-      text + ' '.repeat(Math.max(0, to - displayWidth(text)));
     const start = result.text.length;
     const label = clip(item.label, width);
     const note = item.description && ' '.repeat(GAP) + item.description;
-    result.text += pad(clip(pad(label, this.labelWidth) + note, width), width);
+    result.text += pad(
+      clip(pad(label, Math.min(this.labelWidth, note ? width >> 1 : width)) + note, width),
+      width,
+    );
     const [middle, end] = [start + label.length, result.text.length];
     if (label.endsWith('/')) result.styles.push({ start, end: middle, style: styles.directory });
     if (note) result.styles.push({ start: middle, end, style: styles.note });

@@ -37,8 +37,9 @@ export class Recall {
 
   /** The nearest entry from `from` on, in the direction of `step`, that passes; or -1. */
   search(from: number, step: number, passes: (text: string) => boolean): number {
-    for (let index = from; index >= 0 && index <= this.newest; index += step) {
-      if (passes(this.textAt(index))) return index;
+    const { history } = this.host;
+    for (let index = from; index >= 0 && index <= history.length; index += step) {
+      if (passes((this.lines.get(index) ?? history[index]).text)) return index;
     }
     return -1;
   }

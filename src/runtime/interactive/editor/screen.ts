@@ -1,4 +1,4 @@
-import { type Cell, Layout, type Place, type Styled } from './layout.ts';
+import { type Cell, Layout, type Place, type Styled, withoutMarkers } from './layout.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface StyledText {
@@ -9,11 +9,15 @@ export interface StyledText {
 export interface View extends StyledText {
   /** The last line of the prompt. */
   prompt: string;
+  right: string;
   continuation: string;
   point: number;
   /** A menu or a message under the line. */
   below: StyledText | null;
 }
+
+/** The share of a row that a line may fill while there may be text in front of the prompt. */
+const INDENTED_SHARE = 0.7;
 
 const ORIGIN: Place = { row: 0, column: 0 };
 
@@ -32,11 +36,25 @@ function layOut(view: View, columns: number): { layout: Layout; cursor: Place } 
   return { layout, cursor };
 }
 
+/** Gives the column at which the right prompt starts, or 0 if the first row has no room for it. */
+function placeOfRight(right: string, { cells, columns }: Layout): number {
+  if (right === '') return 0;
+  const own = new Layout(columns);
+  own.addPrompt(right);
+  const column = columns - 1 - own.column;
+  const used = cells.findLast(({ row }) => row === 0)?.column ?? 0;
+  return own.row === 0 && column > used + 2 ? column : 0;
+}
+
 /**
  * Keeps the terminal showing a view, by rewriting it from the first cell that changed. Every move
  * is relative, and long lines wrap by themselves, so that the terminal can copy and reflow them.
  */
 export class Screen {
+  /** Whether text of an unknown width may stand in front of the prompt. */
+  mayBeIndented = false;
+  /** The column at which the right prompt is shown, or 0. */
+  private rightColumn = 0;
   private view: View | null = null;
   private cells: Cell[] = [];
   private cursor = ORIGIN;
@@ -55,13 +73,29 @@ export class Screen {
       this.erase();
     }
     const { layout, cursor } = layOut(view, columns);
+    // That text would make the line wrap at the wrong place, so it goes once the line is long.
+    if (
+      this.mayBeIndented &&
+      !whole &&
+      (layout.row > 0 || layout.column > columns * INDENTED_SHARE)
+    ) {
+      this.erase();
+      this.terminal.write('\r\x1b[K');
+      this.mayBeIndented = false;
+    }
     const height = whole ? Infinity : Math.max(rows - 1, 1);
     const lowest = Math.min(this.top, cursor.row, layout.row + 1 - height);
     const top = Math.max(0, lowest, cursor.row + 1 - height);
     const shift = <T extends Place>(place: T): T => ({ ...place, row: place.row - top });
     const cells = layout.cells.filter(({ row }) => row >= top && row < top + height).map(shift);
     const end = layout.row < top + height ? shift(layout.place) : { row: height, column: 0 };
-    this.terminal.write(this.update(cells, end) + this.moveTo(shift(cursor)));
+    const rightColumn = top === 0 ? placeOfRight(view.right, layout) : 0;
+    let output = rightColumn === this.rightColumn ? '' : this.atRight('\x1b[K');
+    output += this.update(cells, end);
+    const hasChanged = output !== '' || rightColumn !== this.rightColumn;
+    this.rightColumn = rightColumn;
+    if (hasChanged) output += this.atRight(withoutMarkers(view.right));
+    this.terminal.write(output + this.moveTo(shift(cursor)));
     this.view = view;
     this.columns = columns;
     this.top = top;
@@ -86,6 +120,14 @@ export class Screen {
     this.end = ORIGIN;
     this.cursor = ORIGIN;
     this.top = 0;
+    this.rightColumn = 0;
+  }
+
+  /** Gives what writes at the place of the right prompt, if it has one, and comes back. */
+  private atRight(text: string): string {
+    if (this.rightColumn === 0) return '';
+    const up = this.cursor.row > 0 ? `\x1b[${this.cursor.row}A` : '';
+    return `\x1b7${up}\x1b[${this.rightColumn + 1}G${text}\x1b8`;
   }
 
   private update(cells: Cell[], end: Place): string {

@@ -14,6 +14,11 @@ const offByDefault = `blink-matching-paren byte-oriented colored-completion-pref
   revert-all-at-newline show-all-if-ambiguous show-all-if-unmodified show-mode-in-prompt
   skip-completed-text visible-stats`;
 
+const switchDefaults = `${onByDefault} ${offByDefault}`
+  .split(/\s+/)
+  .sort()
+  .map((name) => [name, onByDefault.split(/\s+/).includes(name)] as const);
+
 const textDefaults = {
   'bell-style': 'audible',
   'comment-begin': '#',
@@ -44,14 +49,10 @@ export class Settings {
   readonly keymaps = defaultKeymaps();
   /** The keymap that `bind` works on, if not that of the editing mode. */
   target: string | null = null;
-  private readonly switches = new Map<string, boolean>();
+  private readonly switches = new Map(switchDefaults);
   private readonly texts = new Map(Object.entries(textDefaults));
 
-  constructor(private readonly options: Options) {
-    for (const name of `${onByDefault} ${offByDefault}`.split(/\s+/).sort()) {
-      this.switches.set(name, onByDefault.split(/\s+/).includes(name));
-    }
-  }
+  constructor(private readonly options: Options) {}
 
   get mode(): 'vi' | 'emacs' {
     return this.options.vi ? 'vi' : 'emacs';
@@ -71,23 +72,27 @@ export class Settings {
   }
 
   variables(): Map<string, string> {
-    return new Map([
-      ...[...this.switches].map(([name, on]) => [name, on ? 'on' : 'off'] as const),
+    const texts: [string, string][] = [
       ...this.texts,
       ['editing-mode', this.mode],
       ['keymap', this.target ?? this.firstKeymap],
+    ];
+    return new Map([
+      ...[...this.switches].map(([name, on]) => [name, on ? 'on' : 'off'] as const),
+      ...texts.sort(([a], [b]) => (a < b ? -1 : 1)),
     ]);
   }
 
   /** False for a bad keymap. Unknown variables are ignored, as they may be a newer readline's. */
   set(name: string, value: string): boolean {
+    const word = value.toLowerCase();
     if (this.switches.has(name)) this.switches.set(name, /^(on|1|)$/i.test(value));
-    else if (this.texts.has(name)) this.texts.set(name, value);
+    else if (this.texts.has(name)) this.texts.set(name, name === 'bell-style' ? word : value);
     else if (name === 'keymap') {
-      if (!keymapNames.has(value)) return false;
-      this.target = value;
+      if (!keymapNames.has(word)) return false;
+      this.target = word;
     } else if (name === 'editing-mode') {
-      this.options.vi = value === 'vi';
+      this.options.vi = word === 'vi';
       this.options.emacs = !this.options.vi;
       this.target = null;
     }

@@ -5,10 +5,22 @@ import { sys } from '../../os/sys.ts';
 enum Mode {
   Input = 0,
   Local = 3,
+  Erase = 6,
+  Kill = 7,
   EndOfFile = 8,
   Timeout = 9,
   Minimum = 10,
+  EraseWord = 18,
+  Literal = 19,
 }
+
+/** The characters that `stty` sets, each with its usual key and its editing command. */
+const specialKeys = [
+  [Mode.Erase, '\x7f', 'backward-delete-char'],
+  [Mode.Kill, '\x15', 'unix-line-discard'],
+  [Mode.EraseWord, '\x17', 'unix-word-rubout'],
+  [Mode.Literal, '\x16', 'quoted-insert'],
+] as const;
 
 const ISTRIP = 0o40;
 const INLCR = 0o100;
@@ -23,10 +35,7 @@ export class Terminal {
   private cooked: number[] | null = null;
   private bracketsPaste = false;
 
-  constructor(
-    readonly input: number,
-    private readonly output: number,
-  ) {}
+  constructor(readonly input: number) {}
 
   get size(): { rows: number; columns: number } {
     const size = sys.windowSize(this.input);
@@ -38,8 +47,27 @@ export class Terminal {
     return String.fromCharCode(this.cooked?.[Mode.EndOfFile] ?? 4);
   }
 
+  /** The command of a key that `stty` has given a special meaning in place of the usual key. */
+  commandOf(keys: string): string | undefined {
+    const isSet = ([mode, usual]: (typeof specialKeys)[number]): boolean =>
+      keys !== usual && keys !== '\0' && keys === String.fromCharCode(this.cooked?.[mode] ?? 0);
+    return specialKeys.find(isSet)?.[2];
+  }
+
+  /** Whether keys are waiting. The kernel hides an unfinished line, so this changes the modes. */
+  hasTypedText(): boolean {
+    this.stopEcho();
+    return sys.poll([this.input], Poll.In, 0) === 0;
+  }
+
   /** Keys arrive one by one and unechoed. Ctrl-C still sends its signal, so that traps see it. */
   takeOver(bracketPaste: boolean): void {
+    this.stopEcho();
+    if (bracketPaste && !this.bracketsPaste) this.write('\x1b[?2004h');
+    this.bracketsPaste ||= bracketPaste;
+  }
+
+  private stopEcho(): void {
     const modes = sys.tcgetattr(this.input);
     if (this.cooked || typeof modes === 'number') return;
     this.cooked = [...modes];
@@ -48,27 +76,27 @@ export class Terminal {
     modes[Mode.Minimum] = 1;
     modes[Mode.Timeout] = 0;
     this.setModes(modes);
-    this.bracketsPaste = bracketPaste;
-    if (bracketPaste) this.write('\x1b[?2004h');
   }
 
   release(): void {
-    if (!this.cooked) return;
     if (this.bracketsPaste) this.write('\x1b[?2004l');
-    this.setModes(this.cooked);
+    this.bracketsPaste = false;
+    if (this.cooked) this.setModes(this.cooked);
     this.cooked = null;
   }
 
-  /** Wraps to the next row, leaving a mark, only if the cursor was not in the first column. */
-  startRow(): void {
-    this.write(`\x1b[7m%\x1b[27m${' '.repeat(this.size.columns - 1)}\r\x1b[K`);
+  /** This text wraps to the next row, leaving a mark, only if the cursor was not in the first column. */
+  get freshRow(): string {
+    return `\x1b[7m%\x1b[27m${' '.repeat(this.size.columns - 1)}\r\x1b[K`;
   }
 
   /** Errors are dropped: if the terminal is gone, the next read says so. */
   write(text: string): void {
+    // When standard error has been sent elsewhere, the input is the way to the screen.
+    const output = text === '' || sys.isatty(2) ? 2 : this.input;
     for (let done = 0; done < text.length;) {
-      const count = sys.write(this.output, text, done);
-      if (count === -Errno.EAGAIN) sys.poll([this.output], Poll.Out, -1);
+      const count = sys.write(output, text, done);
+      if (count === -Errno.EAGAIN) sys.poll([output], Poll.Out, -1);
       else if (count >= 0) done += count;
       else if (count !== -Errno.EINTR) return;
     }

@@ -126,7 +126,10 @@ export const textCommands: CommandTable = {
     [line.mark, line.point] = [line.point, line.mark];
   },
 
-  'self-insert': (editor) => type(editor, editor.keys),
+  'self-insert'(editor) {
+    if (editor.keys === ' ' && editor.request.isCode) editor.host.expandAbbreviation(editor.line);
+    type(editor, editor.keys);
+  },
   'quoted-insert': (editor) => type(editor, editor.keyboard.char()),
   'tab-insert': (editor) => type(editor, '\t'),
   'insert-newline': ({ line }) => line.insert('\n'),

@@ -10,6 +10,17 @@ const EXCLUSIVE_LOCK = 2;
 const WITHOUT_WAITING = 4;
 const LOCK_ATTEMPTS = 100;
 
+/** Whole lines that this shell has added to a file, and where they went. */
+export interface Appended {
+  readonly text: string;
+  readonly offset: number;
+}
+
+export function isRegular(path: string): boolean {
+  const mode = sys.mode(path);
+  return mode >= 0 && (mode & FileType.Mask) === FileType.Regular;
+}
+
 /**
  * A history file that other shells write too. Every change holds its lock. Appending is one write,
  * and rewriting is a rename, so a shell that is killed leaves the file whole.
@@ -44,6 +55,26 @@ export class HistoryFile {
     });
   }
 
+  /** The size of the file when this shell last read or wrote it. */
+  get size(): number {
+    return this.seen.size;
+  }
+
+  /** Takes out pieces that this shell appended, and leaves all that other shells wrote. */
+  retract(pieces: readonly Appended[]): number {
+    if (pieces.length === 0 || !isRegular(this.path)) return 0;
+    return this.rewrite((before) => {
+      let text = before;
+      for (const { text: piece, offset } of pieces.toReversed()) {
+        // The piece has moved if some shell has rewritten the file.
+        const isInPlace = text.startsWith(piece, offset) && (text[offset - 1] ?? '\n') === '\n';
+        const at = isInPlace ? offset : `\n${text}`.lastIndexOf(`\n${piece}`);
+        if (at >= 0) text = text.slice(0, at) + text.slice(at + piece.length);
+      }
+      return text === before ? null : text;
+    });
+  }
+
   append(text: string): number {
     return this.locked((fd) => {
       this.unseen += this.catchUp(fd);
@@ -59,6 +90,8 @@ export class HistoryFile {
     return this.locked((fd) => {
       const [stat, target] = [sys.fstat(fd), sys.realpath(this.path)];
       const regular = typeof stat !== 'number' && (stat.mode & FileType.Mask) === FileType.Regular;
+      if (regular) this.unseen += this.catchUp(fd);
+      sys.lseek(fd, 0, Seek.Start);
       const text = change(regular ? readRest(fd) : '');
       if (text === null) return 0;
       const draft = `${target}.${sys.getpid()}.tmp`;

@@ -4,8 +4,9 @@ import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
 import { setting } from '../../state/environment.ts';
 import { isIncomplete } from '../syntax.ts';
-import { HistoryFile } from './file.ts';
+import { type Appended, HistoryFile, isRegular } from './file.ts';
 import { type Entry, formatEntries, parseEntries } from './format.ts';
+import { Notes } from './notes.ts';
 
 /** The commands that have been run, under the rules of the HIST variables. */
 export class History {
@@ -13,14 +14,25 @@ export class History {
   base = 1;
   /** The entry of the running command, if it was recorded. */
   current: Entry | null = null;
+  /** An assignment to HISTFILESIZE trims the file at once, which bash's start-up files must not do. */
+  mayTrimFile = true;
+  /** These values are meant for bash, and stay without effect when ~/.bashrc is sourced again. */
+  readonly overruled = new Map<string, { theirs: string; ours: string | undefined }>();
+  readonly notes: Notes;
   private list: Entry[] = [];
   private unsaved: Entry[] = [];
-  /** Saved without the user's asking. Bash would not have these in the file, so `-r` skips them. */
-  private autosaved: Entry[] = [];
+  /**
+   * These were saved without the user's asking. Bash would not have them in the file yet, so `-r`
+   * skips them, and they leave the file when they are deleted.
+   */
+  private readonly autosaved = new Map<Entry, Appended>();
+  private autosavedTo: HistoryFile | null = null;
   private lastFile: HistoryFile | null = null;
   private complained = false;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(private readonly shell: Shell) {
+    this.notes = new Notes(shell);
+  }
 
   get entries(): readonly Entry[] {
     const excess = this.list.length - this.limit('HISTSIZE');
@@ -42,12 +54,10 @@ export class History {
   get file(): HistoryFile | null {
     const { shell, variable } = this;
     shell.modes.sandbox?.check('History files');
-    const path = shell.vars.get(variable) ?? setting(shell, variable);
+    const path = this.settingOf(variable) ?? setting(shell, variable);
     if (!path) return null;
-    if (this.lastFile?.path !== path) {
-      this.lastFile = new HistoryFile(shell, path);
-      this.autosaved = [];
-    }
+    if (this.autosavedTo?.path === path) return this.autosavedTo;
+    if (this.lastFile?.path !== path) this.lastFile = new HistoryFile(shell, path);
     return this.lastFile;
   }
 
@@ -74,9 +84,11 @@ export class History {
   remove(index: number, count: number): void {
     const removed = new Set(this.list.splice(index, count));
     this.unsaved = this.unsaved.filter((entry) => !removed.has(entry));
+    this.retract([...removed]);
   }
 
   clear(): void {
+    this.retract([...this.autosaved.keys()]);
     this.list = [];
     this.unsaved = [];
     this.base = 1;
@@ -84,11 +96,10 @@ export class History {
   }
 
   load(text: string, mayHoldOurs = false): void {
-    const ours = mayHoldOurs ? [...this.autosaved] : [];
-    const others = this.parse(text)
-      .reverse()
-      .filter((entry) => entry.text !== ours.at(-1)?.text || !ours.pop());
-    this.list = this.list.concat(others.reverse());
+    const ours = mayHoldOurs ? [...this.autosaved.keys()] : [];
+    const isTheirs = (entry: Entry): boolean => entry.text !== ours.at(-1)?.text || !ours.pop();
+    const all = this.parse(text);
+    this.list = this.list.concat(ours.length > 0 ? all.reverse().filter(isTheirs).reverse() : all);
     this.list.splice(0, this.list.length - this.limit('HISTSIZE'));
   }
 
@@ -100,12 +111,12 @@ export class History {
 
   /** Appends what has not been saved yet. Gives 0, or a negated errno. */
   append(file: HistoryFile): number {
-    const own = file === this.file;
-    const entries = own ? this.unsaved : [...this.autosaved, ...this.unsaved];
+    const own = file === this.autosavedTo;
+    const entries = own ? this.unsaved : [...this.autosaved.keys(), ...this.unsaved];
     const result = entries.length === 0 ? 0 : file.append(this.format(entries));
     if (result === 0) {
       this.unsaved = [];
-      this.autosaved = [];
+      this.autosaved.clear();
     }
     return result;
   }
@@ -113,19 +124,46 @@ export class History {
   write(file: HistoryFile): number {
     if (file === this.file) {
       this.unsaved = [];
-      this.autosaved = [];
+      this.autosaved.clear();
     }
     return file.rewrite(() => this.format(this.entries));
   }
 
+  /** Notes how a command ended, if its entry is still in history and is kept in a file. */
+  noteOutcome(entry: Entry, directory: string, status: number): void {
+    const file = this.followFile();
+    if (!this.shell.options.history_notes || file === null || !isRegular(file.path)) return;
+    if (this.list.findLast(({ text }) => text === entry.text))
+      this.notes.add(entry, directory, status);
+  }
+
+  /** Bash saves only at the end, so the entries go wherever HISTFILE leads by then, or nowhere. */
+  followFile(): HistoryFile | null {
+    const file = this.limit('HISTSIZE') === 0 ? null : this.file;
+    if (file !== this.autosavedTo) {
+      const moved = [...this.autosaved.keys()];
+      this.retract(moved);
+      this.unsaved = moved.concat(this.unsaved);
+      this.autosavedTo = file;
+    }
+    if (file === null) this.unsaved = [];
+    return file;
+  }
+
   /** Called for each interactive command, before it runs. */
   save(): void {
-    const { file } = this;
-    if (file === null) this.unsaved = [];
+    const file = this.followFile();
     if (file === null || this.unsaved.length === 0) return;
-    const result = file.append(this.format(this.unsaved));
-    if (result === 0) this.autosaved.push(...this.unsaved.splice(0));
-    else if (!this.complained && sys.isatty(0)) {
+    const pieces = this.unsaved.map((entry) => this.format([entry]));
+    const whole = pieces.join('');
+    const result = file.append(whole);
+    if (result === 0) {
+      let offset = file.size - whole.length;
+      this.unsaved.splice(0).forEach((entry, i) => {
+        this.autosaved.set(entry, { text: pieces[i], offset });
+        offset += pieces[i].length;
+      });
+    } else if (!this.complained && sys.isatty(0)) {
       this.shell.warn(`cannot save history to ${file.path}: ${sys.strerror(-result)}`, null);
     }
     this.complained = result < 0;
@@ -134,12 +172,27 @@ export class History {
   /** Applies HISTFILESIZE. */
   trimFile(): void {
     const [file, limit] = [this.file, this.limit('HISTFILESIZE')];
-    if (file === null || limit === Infinity || sys.mode(file.path) < 0) return;
+    if (!this.mayTrimFile || file === null || limit === Infinity || sys.mode(file.path) < 0) return;
     file.rewrite((text) => {
+      // An entry takes at least a line, and counting lines is far quicker than parsing them.
+      if (text.split('\n', limit + 2).length <= limit + 1 && text.endsWith('\n')) return null;
       const entries = this.parse(text);
       const excess = entries.length - limit;
       return excess > 0 ? formatEntries(entries.slice(excess), true) : null;
     });
+  }
+
+  private retract(entries: Entry[]): void {
+    // What a subshell deletes is still in the history of its parent.
+    if (!this.shell.setup.interactive) return;
+    const pieces = entries.flatMap((entry) => this.autosaved.get(entry) ?? []);
+    const result = this.autosavedTo?.retract(pieces) ?? 0;
+    if (result < 0) {
+      const path = this.autosavedTo?.path;
+      this.shell.warn(`cannot remove entries from ${path}: ${sys.strerror(-result)}`, null);
+    }
+    for (const entry of entries) this.autosaved.delete(entry);
+    this.notes.retract(entries);
   }
 
   private parse(text: string): Entry[] {
@@ -153,8 +206,14 @@ export class History {
     return formatEntries(entries, this.shell.vars.get('HISTTIMEFORMAT') !== undefined);
   }
 
+  private settingOf(name: string): string | undefined {
+    const value = this.shell.vars.get(name);
+    const overruled = this.overruled.get(name);
+    return overruled !== undefined && overruled.theirs === value ? overruled.ours : value;
+  }
+
   private limit(name: string): number {
-    const text = this.shell.vars.get(name) ?? '';
+    const text = this.settingOf(name) ?? '';
     return /^\d+$/.test(text) ? Number(text) : Infinity;
   }
 

@@ -33,6 +33,9 @@ export function runExternal(
     );
   }
   const handler = shell.commands.func('command_not_found_handle');
-  if (handler === null) return failures.notFound(shell, slot.name);
-  return inChild(shell, () => callFunction(shell, handler, argv, false));
+  if (handler !== null) return inChild(shell, () => callFunction(shell, handler, argv, false));
+  const guess = shell.setup.hasUser
+    ? shell.services.interactive.guessCommand(shell, slot.name)
+    : null;
+  return failures.notFound(shell, slot.name, guess);
 }

@@ -21,7 +21,7 @@ interface Language {
 }
 
 /** These hold code, which the shell runs later. */
-const hooks = ['PS0', 'PS1', 'PS2', 'PROMPT_COMMAND'];
+const hooks = ['PS0', 'PS1', 'PS2', 'RPS1', 'PROMPT_COMMAND'];
 
 class Guest {
   /** The value of each hook that the guest has changed. */

@@ -1,0 +1,68 @@
+/** What the default prompt shows. No program is run to find any of it. */
+
+import { perShell } from '../interpreter/per-shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { setting } from '../state/environment.ts';
+import { isDirectory } from '../state/directory.ts';
+import { readText } from './files.ts';
+import { isRegular } from './history/file.ts';
+
+const LONG_SECONDS = 2;
+const SHORT_COMMIT = 7;
+
+/** How the command line before this prompt ended. Both are 0 if nothing ran. */
+export const outcomeOf = perShell(() => ({ status: 0, seconds: 0 }));
+
+export function withTilde(shell: Shell, path: string): string {
+  const home = setting(shell, 'HOME') ?? '';
+  const isInside = home.length > 1 && `${path}/`.startsWith(`${home}/`);
+  return isInside ? `~${path.slice(home.length)}` : path;
+}
+
+/** Reading a named pipe would hang the prompt. */
+const firstLine = (path: string): string =>
+  (isRegular(path) ? readText(path) : null)?.split(/\r?\n/, 1)[0] ?? '';
+
+/** In a work tree or a submodule, `.git` is a file that names the real directory. */
+function gitDirectory(folder: string): string | null {
+  if (isDirectory(`${folder}/.git`)) return `${folder}/.git`;
+  const named = /^gitdir: (.+)/.exec(firstLine(`${folder}/.git`))?.[1];
+  if (named !== undefined) return named.startsWith('/') ? named : `${folder}/${named}`;
+  return folder.includes('/') ? gitDirectory(folder.slice(0, folder.lastIndexOf('/'))) : null;
+}
+
+function branch(shell: Shell): string {
+  const directory = gitDirectory(shell.directory.current);
+  const head = directory === null ? '' : firstLine(`${directory}/HEAD`);
+  const name = /^ref: (?:refs\/heads\/)?(.+)/.exec(head)?.[1] ?? head.slice(0, SHORT_COMMIT);
+  // A repository in the reftable format keeps its real HEAD elsewhere.
+  return name === '' || name === '.invalid' ? '' : ` (${name})`;
+}
+
+function status(shell: Shell): string {
+  const outcome = outcomeOf(shell);
+  return outcome.status === 0 ? '' : ` [${outcome.status}]`;
+}
+
+function duration(shell: Shell): string {
+  const seconds = Math.floor(outcomeOf(shell).seconds);
+  const minutes = Math.floor(seconds / 60);
+  if (seconds < LONG_SECONDS) return '';
+  if (minutes >= 60) return ` ${Math.floor(minutes / 60)}h${minutes % 60}m`;
+  return minutes > 0 ? ` ${minutes}m${seconds % 60}s` : ` ${seconds}s`;
+}
+
+/** These are the escapes such as `\{branch}`. Each gives a space and its text, or nothing. */
+export const namedFacts = { '{branch}': branch, '{status}': status, '{duration}': duration };
+
+export function defaultPrompt(colors: boolean): string {
+  const paint = (style: string, text: string): string =>
+    colors ? String.raw`\[\e[${style}m\]${text}\[\e[m\]` : text;
+  const parts = [
+    paint('1;34', '\\w'),
+    paint('35', '\\{branch}'),
+    paint('31', '\\{status}'),
+    paint('33', '\\{duration}'),
+  ];
+  return `${parts.join('')} \\$ `;
+}
