@@ -239,8 +239,9 @@ export function warmUp(launch: Launch): void {
     collectGarbage();
     // A quick build has no scripts.
     if (scriptsOf(['common']).length === 0) return;
-    compileAll(observe(launch));
+    // Later on, its new types would make the engine discard code that it shares with the shell.
     exerciseJq(launch);
+    compileAll(observe(launch));
     recompile(launch, ['survey', 'common', 'children', 'other']);
     recompile(launch, ['common', 'children', 'other']);
     // Each collection moves objects down into the gaps that the last one left.
