@@ -32,6 +32,8 @@ text=$(<plugins/one/init.bash)
 for ((i = 0; i < 30; i++)); do echo "${text%return 0}"; done >plugins/two/large.sh
 source ./plugins/two/large.sh argument
 declare -f plugin_unused >/dev/null
+set -T && trap : DEBUG RETURN && plugin_have cat
+trap - DEBUG RETURN && set +T
 plugin_have cat && plugin_have no-such-program
 unset -f plugin_have
 unset -v file
@@ -41,6 +43,7 @@ complete -u groups login
 complete -A stopped -P '"%' -S '"' bg
 complete -o nospace -o default -F offer tool other-tool
 complete -D -F offer
+complete -p groups other-tool >/dev/null
 complete -p tool &>/dev/null || complete -r tool
 compgen -W 'a b' -P x -S y && compgen -W 'a b' -X 'a*' -o plusdirs -- p && compgen -d && compgen -G '*.sh' -F plugin_have -- a 2>/dev/null
 declare -A patterns=()

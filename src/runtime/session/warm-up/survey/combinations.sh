@@ -6,13 +6,13 @@ v=1 list=(1 2) none=() pointer=v
 declare -A map=([1]=1)
 words=(1 '$v' '"$v"' "'1'" '\1' '$((v))' '$(echo 1)' '${v:-1}' '${v#x}' '"${list[0]}$v"' '$LINENO'
   '"${map[1]}"' '${v/?/1}' '"${v:0:1}"' '${#list[@]}' '$#' '12345678901' '""' "\$'1'" '`echo 1`'
-  '${list[v]}' '"${*:1:1}"1' '${!pointer}' '"${#v}"' '"$(echo 1)"' '"$(echo 1)${v:+1}"' '1"${none[*]}"' '${v^}' '$?')
+  '${list[v]}' '"${*:1:1}"1' '${!pointer}' '"${#v}"' '"$(echo 1)"' '"$(echo 1)${v:+1}"' '"$((v))1"' '"1 $v"' '1"${none[*]}"' '${v^}' '$?')
 word_places=(': @ @@ @{a,b}' 'x=@ y=(@ [3]=@) y[1]=@' 'x=@ true' 'local x=@; unset -v x'
   'case @ in @ | *@*) ;; esac' 'for x in @; do :; done' 'read -r x <<<@' ': ${u-@} ${v%@} ${v//@/@}'
   '[[ @ == @* && -n @ || ! @ -lt @ && (@ =~ @) ]]' '[ @ -ne @ ] || [ @ != @ -o @ -gt @ ]'
   'printf -v x %s%d @ @' 'echo @' 'never_called() { @ @; }' 'test @ = @' 'export x=@; set -- @'
   ': "${map[1@]}" "${v:+@}" ${v/#@} "${v##*@}"' 'y+=(@) x+=@ map[@]=@' ': >&@ 2>./@' 'local -a y=(@ @)'
-  '[[ @ && ! (-d @ || @ -ge 1) ]]' 'x=@ f2 @' '[[ a =~ "."@ ]]' 'eval : @')
+  '[[ @ && ! (-d @ || @ -ge 1) ]]' 'x=@ f2 @' '[[ a =~ "."@ ]]' 'unset -v x@' 'compgen -W @ -- @' 'eval : @')
 f2() { return; }
 for word in "${words[@]}"; do
   for place in "${word_places[@]}"; do
@@ -47,11 +47,15 @@ for pattern in "${patterns[@]}"; do
   for subject in '' a "$text" "$wide" "$number"; do
     [[ $subject == $pattern ]]
     : "${subject#$pattern}" "${subject##$pattern}" "${subject%$pattern}" "${subject%%$pattern}" "${subject//$pattern/-}"
+    : "${subject/$pattern/-}" "${subject/#$pattern}" "${subject/%$pattern}"
+    case $subject in $pattern | a) ;; esac
   done
   : $pattern ./$pattern/ "$PWD"/$pattern
 done
-for pattern in a '^a' 'd $' '^$' '[0-9]+' '^(a|b)*$' '([^/]*)/(.*)' 'a{1,2}\.?' '\bc\w' '(a)|(b)' '[[:alpha:]_][[:alnum:]_]*' '(|a)+'; do
-  for subject in '' a "$text" "$wide" "$number"; do [[ $subject =~ $pattern ]] && : "${BASH_REMATCH[@]}"; done
+printf -v long 'a b/%.0s' {1..150}
+for pattern in a '^a' 'd $' '^$' '[0-9]+' '^(a|b)*$' '([^/]*)/(.*)' 'a{1,2}\.?' '\bc\w' '(a)|(b)' '[[:alpha:]_][[:alnum:]_]*' '(|a)+' \
+  '^-(-[a-z]+|[^-])(=(.*))?$' '((a|b)c?)* '; do
+  for subject in '' a "$text" "$wide" "$number" "$long"; do [[ $subject =~ $pattern ]] && : "${BASH_REMATCH[@]}"; done
 done
 
 # Builtins, with no operands, with some, and with wrong ones.
@@ -77,10 +81,10 @@ for array in none list sparse FUNCNAME BASH_LINENO PIPESTATUS; do
   eval "y=(\"\${$array[@]}\") y=(\"\${y[@]:1}\") y+=(\${$array[*]}) y[9]=1; unset 'y[9]'; : \"\${y[@]}\" \${!y[@]}"
 done
 
-operands=(v '$v' 'list[0]' '(v + 1)' '-v' 'v++' '(v ? 2 : 3)' '(v && v || v)' '9876543210')
+operands=(v '$v' 'list[0]' '(v + 1)' '-v' 'v++' '(v ? 2 : 3)' '(v && v || v)' '9876543210' '(v << 62)' '(v * 3000000000)')
 for operand in "${operands[@]}"; do
   for operator in + '*' % '&' '^' '>>' '<' '&&' ,; do
-    eval ": \$(($operand $operator $operand ? $operand : 1))"
+    eval ": \$(($operand $operator $operand ? $operand : 1)); (($operand $operator 3))"
   done
 done
 
@@ -100,4 +104,5 @@ done
 declare -A large
 for ((i = 0; i < 2060; i++)); do large[$i]=; done
 unset 'large[7]'
-: "${!large[@]}" "${large[8]}"
+for key in "$text" "x$v" "${text:1:3}"; do large[$key]+=1; done
+: "${!large[@]}" "${large[8]}" "${#large[@]}" "${large[$text]}" "$large"
