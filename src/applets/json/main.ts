@@ -95,7 +95,9 @@ class Filter {
     replaceFile(path, (output) => {
       const before = this.results;
       this.run([path], output);
-      if (this.results > before) return;
+      const stat = sys.stat(path);
+      const wasEmpty = typeof stat !== 'number' && stat.size === 0;
+      if (this.results > before || wasEmpty) return;
       fail(`${path}: there is no result, so the file is left as it was`, NO_RESULT_STATUS);
     });
   }

@@ -203,6 +203,8 @@ test('-i never empties a file', {
   code: `
     try { applet -i 'select(false)' db.json 2> /dev/null }
     echo $[_error.code]
+    touch empty.json
+    applet -i . empty.json
     applet '.users[1].age' db.json
   `,
   stdout: '4\n41\n',

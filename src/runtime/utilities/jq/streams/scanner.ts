@@ -183,14 +183,10 @@ export class Scanner {
   }
 }
 
-export function scannerOfText(text: string): Scanner {
-  const pieces = [text];
-  return new Scanner(() => pieces.pop() ?? '');
-}
-
 /** Says why a text is not exactly one JSON value. */
 export function explainBadJson(text: string): string {
-  const scanner = scannerOfText(text);
+  const pieces = [text];
+  const scanner = new Scanner(() => pieces.pop() ?? '');
   try {
     let events = 0;
     while (scanner.next() !== undefined) events++;
