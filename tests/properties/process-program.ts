@@ -23,7 +23,7 @@ const look = pick(
   'shopt -p expand_aliases shift_verbose inherit_errexit',
   'echo "${!BASH_CMDS[*]}"',
   'type -t tool own',
-  'trap',
+  'trap -p USR1 TERM',
   'umask',
   'ulimit -S -n',
   '[ -t 1 ] || [ -p /dev/stdin ]',

@@ -8,6 +8,7 @@ import { fatalStatus } from '../expand/parameters.ts';
 import { sys } from '../os/sys.ts';
 import { asShellError } from '../process/reports.ts';
 import type { Run } from '../state/flow.ts';
+import { type Scope, passingScope } from '../state/scope.ts';
 import { Abandon, ArithmeticError, Reach, ShellError, widen } from '../value/errors.ts';
 import type { Shell } from './shell.ts';
 
@@ -66,6 +67,8 @@ export interface Reading {
   readonly echoed?: Source;
   /** The commands are the main program's, so they are counted and may enter history. */
   readonly main?: boolean;
+  /** The scope to compile in, if not the running one. */
+  readonly scope?: Scope;
   /** Sees each command before it runs. */
   readonly onCompiled?: (run: Run) => void;
 }
@@ -117,7 +120,7 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
       continue;
     if (reading.main === true) shell.current.commandNumber++;
 
-    const compiler = shell.compilerFor(parsed.source);
+    const compiler = shell.compilerFor(parsed.source, reading.scope);
     const run = compiler.later(parsed.command, reading.last === true && parser.atEnd);
     reading.onCompiled?.(run);
     status = runLine(shell, run);
@@ -149,6 +152,16 @@ export function runSource(shell: Shell, source: Source, reading: Reading = {}): 
   }
 }
 
+/** A loop, and YSH's declarations, need cells that stay put. */
+const keepsCells = /\b(?:do|var|const|func|proc)\b/;
+
+/** A script that makes endless names with `eval` must not keep a cell for each of them. */
+function scopeForOneRun({ vars: { module, frame } }: Shell, text: string): Scope | undefined {
+  return module.hasManyNames && frame === null && !keepsCells.test(text)
+    ? passingScope(module)
+    : undefined;
+}
+
 /** Unwinding from the engine's own limit would take seconds. */
 const deepestEval = 2000;
 
@@ -170,14 +183,16 @@ export function runText(shell: Shell, text: string, line: number, last: boolean 
   shell.nesting.traceDepth++;
   try {
     if (known?.syntaxVersion === syntaxVersion) return runLine(shell, known.run);
+    // Most text is evaluated only once, so its code is kept from the second time on.
+    const isOneLine = !text.includes('\n');
+    const isKept =
+      isReusable && isOneLine && (variants !== undefined || shell.caches.evaluated.note(text));
     const onCompiled = (run: Run): void => {
-      if (!isReusable || text.includes('\n')) return;
-      // Most text is evaluated only once, so its code is kept from the second time on.
-      if (variants === undefined) cache.keep(text, new Map());
-      else variants.set(line, { run, syntaxVersion });
+      if (isKept) (variants ?? cache.keep(text, new Map())).set(line, { run, syntaxVersion });
     };
+    const scope = isKept || !isOneLine ? undefined : scopeForOneRun(shell, text);
     const source = new Source(shell.current.site?.source.name ?? shell.params.zero, text, line);
-    return runSource(shell, source, { last: true, onCompiled });
+    return runSource(shell, source, { last: true, onCompiled, scope });
   } finally {
     shell.nesting.ending = ending;
     shell.nesting.traceDepth--;

@@ -58,7 +58,6 @@ const gates: Record<keyof Sys, Gate> = {
   math: Gate.Safe,
   formatFloat: Gate.Safe,
   textOf: Gate.Safe,
-  releaseWeakTargets: Gate.Safe,
   wakeOptimisers: Gate.Safe,
   strerror: Gate.Safe,
   strsignal: Gate.Safe,

@@ -203,8 +203,6 @@ export interface Sys {
   formatFloat(format: string, text: string): [formatted: string, consumed: number];
   /** The first `length` bytes as a string. */
   textOf(bytes: Uint8Array, length: number): string;
-  /** The engine keeps the target of each WeakRef that has been made or read, until this is called. */
-  releaseWeakTargets(): void;
   /** Tells the engine that the script has hot code, so that optimising will pay. */
   wakeOptimisers(): void;
   strerror(errno: number): string;

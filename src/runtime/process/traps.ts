@@ -211,7 +211,8 @@ export class Traps extends Dispositions {
     // A hook that is running must not set itself off again in the subshell.
     if (this.running.size > 0)
       this.running = new Set([...this.running].filter((condition) => condition > lastSignal));
-    if (this.inherited?.get(Signal.INT) === ignoredInBackground) this.inherited = null;
+    if (this.inherited?.get(Signal.INT) === ignoredInBackground)
+      this.inherited = new Map([...this.inherited].filter(([signal]) => signal !== Signal.INT));
     if (this.actions.size > 0 || this.hooked) this.inherited ??= this.listed();
     if (this.hooked) this.suspendHooks(false);
   }

@@ -1,7 +1,7 @@
 import { AssocArray } from '../value/assoc-array.ts';
 import { ShellArray } from '../value/shell-array.ts';
 import { Attr, Cell } from './cell.ts';
-import { type LocalFrame, Module, retiredStamp, type Scope } from './scope.ts';
+import { type LocalFrame, Module, type Scope } from './scope.ts';
 
 /** What a subshell that runs in place has changed, so that it can be undone. */
 export interface Journal {
@@ -34,11 +34,6 @@ export class Bindings {
 
   private journalCount = 0;
 
-  constructor() {
-    // Rolling a journal back may give an empty cell its value again.
-    this.main.forgetUnsetNames(() => this.journal !== null);
-  }
-
   newJournal(): Journal {
     this.journalCount = (this.journalCount % maxStamp) + 1;
     return { stamp: this.journalCount, depth: this.depth, originals: new Map() };
@@ -51,12 +46,12 @@ export class Bindings {
 
   /** The cell to read. */
   find(name: string): Cell {
-    return this.frame?.find(name) ?? this.module.fixed(name);
+    return this.frame?.find(name) ?? this.module.current(name);
   }
 
   /** The cell to assign. */
   target(name: string): Cell {
-    return this.frame?.target(name) ?? this.module.fixed(name);
+    return this.frame?.target(name) ?? this.module.current(name);
   }
 
   /** Every variable, with or without a value, in order of name. */
@@ -94,7 +89,6 @@ export class Bindings {
 
   /** Hides the variable behind a new, empty one until level `depth` closes. */
   bind(cell: Cell, depth: number): Cell {
-    if (cell.stamp === retiredStamp) this.main.fixed(cell.name);
     if (this.journal !== null && depth <= this.journal.depth) this.willChange(cell);
     const binding = this.bindingAt(cell, depth);
     if (binding.depth === depth) return binding;
@@ -145,7 +139,6 @@ export class Bindings {
 
   /** Call before any change to a cell, other than a plain store. */
   willChange(cell: Cell): void {
-    if (cell.stamp === retiredStamp) this.main.fixed(cell.name);
     if ((cell.flags & Attr.Export) !== 0) this.environment = null;
     const journal = this.journal;
     const needsEntry =

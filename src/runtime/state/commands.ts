@@ -1,7 +1,6 @@
 import type { FunctionDef } from '../../lang/syntax/commands.ts';
 import type { Site } from '../../lang/text/source.ts';
 import type { Run } from './flow.ts';
-import { Retirement } from './retirement.ts';
 import type { Module } from './scope.ts';
 import type { UnforkedSubshell } from './shell-state.ts';
 import { type Rules, Rule } from './subshell-rules.ts';
@@ -63,26 +62,18 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
   findProc: ((name: string) => Invokable | null) | null = null;
   private hasYshBuiltins = false;
   private hasInteractiveBuiltins = false;
-  private readonly retirement = new Retirement(this.slots, {
-    retire: (slot) =>
-      slot.func === null &&
-      slot.path === null &&
-      !this.table.has(slot.name) &&
-      this.shell.inPlace === null,
-  });
   /** The slots that have had a path. The array is replaced, never changed. */
   private hashed: readonly CommandSlot<Builtin>[] = [];
 
   static readonly rules: Rules<
     Commands,
-    'hasYshBuiltins' | 'hasInteractiveBuiltins' | 'retirement' | 'hashed' | 'table' | 'shell'
+    'hasYshBuiltins' | 'hasInteractiveBuiltins' | 'hashed' | 'table' | 'shell'
   > = {
     slots: Rule.Journalled,
     findProc: Rule.Derived,
     hasYshBuiltins: Rule.ForksFirst,
     hasInteractiveBuiltins: Rule.Fixed,
     hashed: Rule.Journalled,
-    retirement: Rule.Derived,
     table: Rule.Fixed,
     shell: Rule.Fixed,
   };
@@ -132,7 +123,7 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
   slot(name: string): CommandSlot<Builtin> {
     const known = this.slots.get(name);
     if (known !== undefined) return known;
-    const slot = this.retirement.recall(name) ?? new CommandSlot(name, this.builtin(name));
+    const slot = new CommandSlot(name, this.builtin(name));
     this.slots.set(name, slot);
     return slot;
   }

@@ -1,5 +1,4 @@
 import { Cell, type Stored } from './cell.ts';
-import { Retirement } from './retirement.ts';
 
 /** How the compiler turns a name into a variable. */
 export interface Scope {
@@ -25,39 +24,56 @@ export interface LocalFrame {
   own(): Cell[];
 }
 
-/** No journal has this stamp, so any change to a retired cell passes `willChange`, which recalls it. */
-export const retiredStamp = -2;
+/** A module with fewer variables than this never forgets a name. */
+const fewNames = 2048;
 
 /** The global variables of the main script, or of one file loaded with `use`. */
 export class Module implements Scope {
   readonly cells = new Map<string, Cell>();
-  private retirement: Retirement<Cell> | null = null;
+  /** The cells that no compiled code holds, and which can therefore go once they are unset. */
+  private readonly loose = new Set<Cell>();
 
   /** Special variables and the environment belong to the main module, and show through. */
   constructor(private readonly shared: (name: string) => Cell | undefined = () => undefined) {}
 
-  /** From now on, the module forgets the names of unset variables that no code refers to. */
-  forgetUnsetNames(isInUse: (cell: Cell) => boolean): void {
-    this.retirement = new Retirement(this.cells, {
-      retire(cell) {
-        if (cell.exists || cell.watcher !== null || isInUse(cell)) return false;
-        cell.stamp = retiredStamp;
-        return true;
-      },
-    });
+  get hasManyNames(): boolean {
+    return this.cells.size >= fewNames;
   }
 
+  /** Gives the cell for good, so the caller may keep it. */
   fixed(name: string): Cell {
+    const cell = this.current(name);
+    if (this.loose.size > 0) this.loose.delete(cell);
+    return cell;
+  }
+
+  /** Gives the cell for use now. The name may have another cell after it has been unset. */
+  current(name: string): Cell {
     const known = this.cells.get(name);
     if (known !== undefined) return known;
-    const cell = this.retirement?.recall(name) ?? this.shared(name) ?? new Cell(name);
-    if (cell.stamp === retiredStamp) cell.stamp = 0;
+    const cell = this.shared(name) ?? new Cell(name);
     this.cells.set(name, cell);
+    if (this.cells.size > fewNames) this.loose.add(cell);
     return cell;
+  }
+
+  /** Gives what a variable holds, without making a cell for it. */
+  valueIn(name: string): Stored {
+    return (this.cells.get(name) ?? this.shared(name))?.value;
+  }
+
+  /** This keeps a script that goes through endless names small. */
+  forgetIfLoose(cell: Cell): void {
+    if (!cell.exists && this.loose.delete(cell)) this.cells.delete(cell.name);
   }
 
   reader(name: string): () => Stored {
     const cell = this.fixed(name);
     return () => cell.value;
   }
+}
+
+/** Code that will run only once looks each name up as it goes, and so holds no cell. */
+export function passingScope(module: Module): Scope {
+  return { fixed: () => null, reader: (name) => () => module.valueIn(name) };
 }

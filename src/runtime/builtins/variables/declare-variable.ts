@@ -111,7 +111,7 @@ export function makeLocal(shell: Shell, cell: Cell, inherit: boolean): Cell {
 function bindingFor(shell: Shell, name: string, { scope, inherit }: Request): Cell {
   const { vars } = shell;
   if (scope === 'visible') return vars.target(name);
-  const cell = vars.module.fixed(name);
+  const cell = vars.module.current(name);
   if (scope === 'global') return vars.functionDepth > 0 ? vars.bindingAt(cell, 0) : cell;
   return vars.frame?.local(name) ?? makeLocal(shell, cell, inherit);
 }

@@ -64,6 +64,8 @@ function unsetVariable(
     fail(`${cell.name}: cannot unset`);
   if (subscript === null) vars.unset(cell);
   else if (cell.exists) unsetElement(shell, cell, subscript);
+  // Rolling a journal back may give the cell its value again.
+  if (vars.journal === null) vars.module.forgetIfLoose(cell);
 }
 
 export const unset = builtin({

@@ -122,7 +122,6 @@ const Calls library_calls = {
     {"math", sys_math},
     {"formatFloat", sys_format_float},
     {"textOf", sys_text_of},
-    {"releaseWeakTargets", [](Args) { isolate->ClearKeptObjects(); }},
     {"strerror", [](Args a) { reply(a, strerror(to_int(a[0]))); }},
     {"strsignal", [](Args a) { reply(a, strsignal(to_int(a[0]))); }},
 };
