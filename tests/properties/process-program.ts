@@ -71,6 +71,7 @@ const command = fc.memo((depth): Text => {
   const simple = fc.oneof(change, change, look, look, work, work);
   if (depth <= 1) return simple;
   const body = several(command(depth - 1), '; ', 3);
+  const fifo = `"$top/fifo${depth}"`;
   return fc.oneof(
     { arbitrary: simple, weight: 6 },
     t`( ${body} )`,
@@ -85,13 +86,13 @@ const command = fc.memo((depth): Text => {
     t`fn() { ${body}; }; fn ${redirects}`,
     t`( ${signal} ) 2>/dev/null`,
     t`v=$( ${signal} ) 2>/dev/null`,
-    t`( ${body} ) >"$top/fifo" & sort <"$top/fifo"; wait $!`,
+    t`( ${body} ) >${fifo} & sort <${fifo}; wait $!`,
     t`for ((n = 0; n < 130; n++)); do for once in 1; do ${hot}; done; echo $?; done >"$top/hot"; uniq -c "$top/hot"`,
   );
 });
 
 export const processProgram = t`top=$PWD x=0 a=() leave=break empty= octal=08
-mkdir sub; mkfifo fifo; seq 400 >lines; seq 400 >both; echo 'x=7' >lib
+mkdir sub; mkfifo fifo2 fifo3; seq 400 >lines; seq 400 >both; echo 'x=7' >lib
 options() { local OPTIND; getopts ab o -a; }
 exec <lines
 ${several(t`${command(3)}; echo " $?"`, '\n', 6)}

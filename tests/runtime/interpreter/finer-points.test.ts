@@ -120,3 +120,8 @@ shellTest("called as bash, the shell words its errors in bash's way", {
   ].join('\n'),
   status: 2,
 });
+
+bashTest('in POSIX mode a script survives a wrong flag that it tests, and waits only once', {
+  code: 'set -o posix; set -o unknown || echo tried; (exit 6) & wait $!; echo $?; wait $!; echo $?',
+  stdout: 'tried\n6\n127\n',
+});

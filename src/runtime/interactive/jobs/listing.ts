@@ -20,12 +20,13 @@ export function stateOf(job: Job): State {
   return job.done ? State.Done : job.running ? State.Running : State.Stopped;
 }
 
-function stateText(job: Job): string {
+function stateText(job: Job, isPosix: boolean): string {
   const { status, signal, dumpedCore } = job.processes.find(({ stopped }) => stopped) ?? job.last;
   if (job.running) return 'Running';
   if (signal === Signal.TSTP || signal === Signal.STOP) return 'Stopped';
   if (signal !== 0) return sys.strsignal(signal) + (dumpedCore ? ' (core dumped)' : '');
-  return status === 0 ? 'Done' : `Exit ${status ?? 0}`;
+  if (status === 0) return 'Done';
+ return isPosix ? `Done(${status ?? 0})` : `Exit ${status ?? 0}`;
 }
 
 export function jobLabel(shell: Shell, job: Job): string {
@@ -34,7 +35,7 @@ export function jobLabel(shell: Shell, job: Job): string {
 
 export function describeJob(shell: Shell, job: Job, withPid = false): string {
   const pid = withPid ? String(job.processes[0].pid).padStart(5) : '';
-  const state = `${stateText(job)} `.padEnd(24);
+  const state = `${stateText(job, shell.options.posix)} `.padEnd(24);
   return `${jobLabel(shell, job)} ${pid} ${state}${jobText(job)}${job.running ? ' &' : ''}\n`;
 }
 

@@ -59,7 +59,9 @@ export function runBuiltin(
     shell.current.builtinName = name;
     if (error.site === null && !error.isReported) shell.complain(error.message, error.hint);
     else shell.report(error);
-    const isFatal = builtin.special && shell.options.posix && !extras.plainly;
+    // A script may try a flag, as in `set -o pipefail || :`.
+ const isTried = isUsage && shell.nesting.conditionDepth > 0;
+ const isFatal = builtin.special && shell.options.posix && !extras.plainly && !isTried;
     return isFatal && !shell.setup.interactive ? shell.exit(error.status) : error.status;
   }
 }
