@@ -81,12 +81,12 @@ const command = fc.memo((depth): Text => {
     t`v=$( ${body} ); echo "[$v]"`,
     t`v=$( { ${body}; } ${redirects} ); echo "[$v]"`,
     t`{ ${body}; } | ${pick('sort', '{ mapfile a; echo "${#a[@]}"; }')}`,
-    t`{ ${body}; } & wait $!`,
+    t`{ ${body}; } </dev/null & wait $!`,
     t`sort <( ${body} )`,
     t`fn() { ${body}; }; fn ${redirects}`,
     t`( ${signal} ) 2>/dev/null`,
     t`v=$( ${signal} ) 2>/dev/null`,
-    t`( ${body} ) >${fifo} & sort <${fifo}; wait $!`,
+    t`( ${body} ) </dev/null >${fifo} & sort <${fifo}; wait $!`,
     t`for ((n = 0; n < 130; n++)); do for once in 1; do ${hot}; done; echo $?; done >"$top/hot"; uniq -c "$top/hot"`,
   );
 });

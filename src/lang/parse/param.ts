@@ -2,7 +2,7 @@ import type { Param, ParamOp, Word, WordPart } from '../syntax/words.ts';
 import { readArith } from './arithmetic.ts';
 import { Char, Class, isDigit, isNameChar, isNameStart, shellClasses } from './chars.ts';
 import { readOperand, readPattern } from './operands.ts';
-import type { Quoting } from './quotes.ts';
+import { readAnsiQuoted, type Quoting } from './quotes.ts';
 import { restrict, restrictOldSyntax } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
@@ -46,11 +46,16 @@ export function readBracedParam(s: Scanner, start: number, quoting: Quoting): Wo
   return { kind: 'bad-substitution', start, end: s.pos };
 }
 
+/** bash decodes `$'…'` before it looks for the name. */
+const quotedName = /\$'[A-Za-z_]\w*'/y;
+
 function acceptParam(s: Scanner, start: number, quoting: Quoting): Param | null {
   const prefix = readPrefix(s);
   const code = s.peekJoined();
   let name: string;
   if (isNameChar(code)) name = readName(s, isDigit(code) ? Class.NotDigit : Class.NotName);
+  else if (s.options.extquote && s.match(quotedName) !== null)
+    name = readAnsiQuoted(s, s.pos++).text;
   else if (isSpecialParam(code) && !s.sees('${') && !s.sees('$(')) name = s.since(s.pos++);
   else return null;
 

@@ -135,8 +135,10 @@ export class FieldSink implements Sink {
   private glob(): boolean {
     const { options, locale, vars } = this.shell;
     const pattern = this.pattern();
-    // No bracket expression reaches across a slash.
-    const withinNames = pattern.includes('[') ? pattern.replace(/\[(?=[^\]]*\/)/g, '_') : pattern;
+    // No bracket expression reaches across a slash that is not quoted.
+    const withinNames = pattern.includes('[')
+      ? this.pattern(() => '_').replace(/\[(?=[^\]]*\/)/g, '_')
+      : pattern;
     if (!hasGlob(withinNames, options.extglob)) {
       if (options.strict_glob && /(^|[^\\])\[./.test(pattern)) {
         throw new ShellError(`${this.current}: malformed pattern: '[' is not closed`);
@@ -155,13 +157,13 @@ export class FieldSink implements Sink {
     return paths.length > 0 || options.nullglob;
   }
 
-  private pattern(): string {
+  private pattern(escape: (quoted: string) => string = escapeGlob): string {
     const { current } = this;
     const ranges = this.quotedRanges ?? [];
     let pattern = '';
     let at = 0;
     for (let i = 0; i < ranges.length; i += 2) {
-      pattern += current.slice(at, ranges[i]) + escapeGlob(current.slice(ranges[i], ranges[i + 1]));
+      pattern += current.slice(at, ranges[i]) + escape(current.slice(ranges[i], ranges[i + 1]));
       at = ranges[i + 1];
     }
     return pattern + current.slice(at);

@@ -44,6 +44,9 @@ function splitComponents(pattern: string, extglob: boolean): string[] {
     const char = pattern[at] === '\\' ? pattern.slice(at, ++at + 1) : pattern[at];
     if (char === '(' && extglob && (depth > 0 || '?*+@!'.includes(pattern[at - 1]))) depth++;
     if (char === ')' && depth > 0) depth--;
+    // After a pattern, the backslash of `\/` stays with it, and has to match.
+    if (char === '\\/' && hasGlob(components[components.length - 1], extglob))
+      components[components.length - 1] += '\\\\';
     if (char.endsWith('/') && depth === 0) components.push('');
     else components[components.length - 1] += char;
   }

@@ -25,6 +25,8 @@ export class Compiler {
   /** While an argument of `local` or its like is being compiled. */
   inDeclaration = false;
   inHereDoc = false;
+  /** This is set while the word of `${x-word}` or its like is being compiled. */
+  inOperand = false;
   substitution: Substitution | null = null;
   private loops: Map<Command, Run> | null = null;
 

@@ -183,7 +183,11 @@ export function sourceText(
     shell.nesting.traceDepth--;
   }
   shell.current.site = site;
+  // The DEBUG trap does not see the file's RETURN trap either.
+  const later = shell.options.functrace || traps.hooks.return === null ? null : traps.hooks.debug;
+  if (later !== null) traps.set(Hook.Debug, null);
   if (result === Flow.Return) shell.trapRunner.runReturn();
   else shell.trapRunner.run(Hook.Return);
+  if (later !== null && !traps.debugging) traps.set(Hook.Debug, later);
   return result === Flow.Return ? shell.status.last : result;
 }

@@ -111,9 +111,10 @@ export class Jobs {
   childLimits: number[] = [];
   private readonly live = new Map<number, Process>();
   private ended = 0;
+  private clock = 0;
   private areLimitsTight: boolean | null = null;
 
-  static readonly rules: Rules<Jobs, 'live' | 'ended' | 'areLimitsTight' | 'shell'> = {
+  static readonly rules: Rules<Jobs, 'live' | 'ended' | 'clock' | 'areLimitsTight' | 'shell'> = {
     table: Rule.ForksFirst,
     waitable: Rule.ForksFirst,
     lastBackground: Rule.ForksFirst,
@@ -124,6 +125,7 @@ export class Jobs {
     hasChildren: Rule.Derived,
     live: Rule.ForksFirst,
     ended: Rule.ForksFirst,
+    clock: Rule.ForksFirst,
     areLimitsTight: Rule.Derived,
     shell: Rule.Fixed,
   };
@@ -175,6 +177,16 @@ export class Jobs {
     if (this.table.length >= 2 * remembered) this.table = this.table.filter((old) => !old.done);
     job.id = (this.table.at(-1)?.id ?? 0) + 1;
     this.table.push(job);
+  }
+
+  /** Makes the job the current one, unless another is stopped. */
+  touch(job: Job): void {
+    job.touched = ++this.clock;
+  }
+
+  /** Makes the newest of the running jobs the current one again. */
+  touchRunning(): void {
+    for (const job of this.table) if (job.running) this.touch(job);
   }
 
   remove(job: Job): boolean {
@@ -284,6 +296,8 @@ export class Jobs {
   private record(pid: number, raw: number): void {
     const process = this.live.get(pid);
     process?.record(raw);
+    const stopped = process?.stopped === true ? this.waitable.get(pid)?.job : null;
+    if (stopped) this.touch(stopped);
     if (process === undefined || process.status === null) return;
     this.live.delete(pid);
     this.shell.observers.tracer?.ended(pid, process.status);

@@ -51,6 +51,7 @@ export function createShell(json: JsonApplet): Shell {
       stringify: (value) => conversion.stringify(value),
       joiner: () => shell.splitter().joiner,
       warn: (message) => shell.warn(message),
+      isBash: () => shell.dialect === 'bash',
     },
     settingInEnv: (name) => ysh.setting(shell, name),
     entriesOfEnv: (exported) => ysh.childEnvironment(shell, exported),

@@ -1,5 +1,6 @@
 import { TextCursors } from '../value/text-cursors.ts';
 import defer * as collation from './collation.ts';
+import { type Rules, Rule } from './subshell-rules.ts';
 import type { Variables } from './variables.ts';
 
 export const localeVariables = ['LC_ALL', 'LC_CTYPE', 'LC_COLLATE', 'LANG'];
@@ -12,6 +13,16 @@ export class Locale {
   readonly cursors = new TextCursors();
   private collating = 'C';
   private order: ((a: string, b: string) => number) | null = null;
+
+  static readonly rules: Rules<Locale, 'collating' | 'order' | 'vars'> = {
+    // A locale that is not installed leaves this as it was, so the variables alone do not decide it.
+    utf8: Rule.Restored,
+    alwaysUtf8: Rule.ForksFirst,
+    cursors: Rule.Derived,
+    collating: Rule.Derived,
+    order: Rule.Derived,
+    vars: Rule.Fixed,
+  };
 
   constructor(private readonly vars: Variables) {}
 

@@ -73,7 +73,7 @@ export class ShellState implements ParseContext {
     current: Rule.Part,
     nesting: Rule.Part,
     directory: Rule.Part,
-    locale: Rule.Derived,
+    locale: Rule.Part,
     splitters: Rule.Derived,
     inPlace: Rule.Balanced,
   };

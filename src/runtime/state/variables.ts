@@ -32,6 +32,8 @@ export interface Evaluator {
   /** What `"$*"` puts between its items. */
   joiner(): string;
   warn(message: string): void;
+  /** Whether the shell was called as `bash` or `sh`. */
+  isBash(): boolean;
 }
 
 const longestChain = 8;
@@ -93,17 +95,23 @@ export class Variables extends Bindings {
     );
   }
 
-  /** Only the key of an associative array may hold a stray bracket, as `a[0][1]` does. */
-  parseReference(text: string): Reference | null {
+  /**
+   * Only the key of an associative array may hold a stray bracket or quote. To be assigned, it may
+   * do so in bash only under `assoc_expand_once`.
+   */
+  parseReference(text: string, isAssigned: boolean = false): Reference | null {
     const reference = Reference.parse(text);
     if (reference === null || reference.subscript === null) return reference;
-    if (closingBracket(text, reference.name.length) === text.length - 1) return reference;
+    const isClosed = closingBracket(text, reference.name.length) === text.length - 1;
+    if (isClosed && !/['"]/.test(text.replace(/\\.|'[^']*'|"[^"]*"/gs, ''))) return reference;
+    const isAllowed = this.options.assoc_expand_once && !reference.subscript.startsWith(']');
+    if (isAssigned && this.evaluator.isBash() && !isAllowed) return null;
     return (this.resolve(this.find(reference.name)).flags & Attr.Assoc) === 0 ? null : reference;
   }
 
   /** Assigns to `name` or `name[subscript]`, given as text. */
   setReference(text: string, value: Scalar): void {
-    const reference = this.parseReference(text) ?? fail(`'${text}': not a valid identifier`);
+    const reference = this.parseReference(text, true) ?? fail(`'${text}': not a valid identifier`);
     const cell = this.target(reference.name);
     const isAll = reference.subscript === '@' || reference.subscript === '*';
     if (isAll && (this.resolve(cell).flags & Attr.Assoc) === 0)

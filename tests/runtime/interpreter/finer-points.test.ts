@@ -125,3 +125,18 @@ bashTest('in POSIX mode a script survives a wrong flag that it tests, and waits 
   code: 'set -o posix; set -o unknown || echo tried; (exit 6) & wait $!; echo $?; wait $!; echo $?',
   stdout: 'tried\n6\n127\n',
 });
+
+bashTest('a locale that a subshell sets does not stay behind', {
+  code: 'LC_ALL=xx_YY.none; (LC_ALL=C); word=é; echo ${#word}',
+  stdout: '1\n',
+});
+
+bashTest('an unquoted $@ as a default is parted only by a space in IFS', {
+  code: `set -- 1 2; printf '<%s>' \${none-$@}; IFS=,; printf '<%s>' \${none-$@} \${none-"$@"}`,
+  stdout: '<1><2><1 2><1><2>',
+});
+
+bashTest('quoting starts afresh inside a substitution, for history expansion too', {
+  code: `set -H; history -s x; history -p "\\"\\$(echo '!x')\\""`,
+  stdout: `"$(echo '!x')"\n`,
+});

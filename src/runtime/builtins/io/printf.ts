@@ -194,7 +194,7 @@ export const printf = builtin({
   old: true,
   inline: (a, words) => inlining.printf(a, words),
   run({ shell, flags: { variable }, operands }) {
-    if (variable !== null && shell.vars.parseReference(variable) === null) {
+    if (variable !== null && shell.vars.parseReference(variable, true) === null) {
       fail(`'${variable}': not a valid identifier`, 2);
     }
     if (operands.length === 0) usage('a format is needed');

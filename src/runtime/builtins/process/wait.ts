@@ -115,8 +115,9 @@ export const wait = builtin({
     const collect = (target: Target): number => {
       if (variable !== null) contained(() => vars.setReference(variable, target.process.pid));
       // POSIX gives a status only once.
- if (shell.options.posix && target.process.status !== null) shell.jobs.waitable.delete(target.process.pid);
- return statusOf(shell, target);
+      if (shell.options.posix && target.process.status !== null)
+        shell.jobs.waitable.delete(target.process.pid);
+      return statusOf(shell, target);
     };
     try {
       if (next) {

@@ -81,7 +81,10 @@ export const unset = builtin({
   pure: true,
   old: true,
   run({ shell, flags, operands }) {
-    if (flags.functions && flags.variables) { shell.complain('cannot unset a function and a variable at once'); return 1; }
+    if (flags.functions && flags.variables) {
+      shell.complain('cannot unset a function and a variable at once');
+      return 1;
+    }
     return eachOperand(shell, operands, (text) => {
       const reference = flags.functions ? null : shell.vars.parseReference(text);
       if (reference === null && flags.variables) fail(`'${text}': not a valid identifier`);

@@ -44,12 +44,18 @@ export class HistoryExpander {
     this.printOnly = false;
     let text = '';
     let quote = '';
+    /** The quotes around each substitution that is open. Inside it, quoting starts afresh. */
+    const outerQuotes: string[] = [];
     for (this.at = 0; this.at < this.line.length;) {
       const start = this.at++;
       const char = this.line[start];
       if (char === '\\' && quote !== "'") this.at++;
       else if (char === '$' && quote === '' && this.options.histexpand)
         this.take(/'(?:\\[^]|[^'\\])*'/y);
+      else if (char === '$' && quote === '"' && this.take(/\(/y)) {
+        outerQuotes.push(quote);
+        quote = '';
+      } else if (char === ')' && quote === '') quote = outerQuotes.pop() ?? '';
       else if (char === quote) quote = '';
       else if (quote === '' && (char === "'" || char === '"')) quote = char;
       else if (

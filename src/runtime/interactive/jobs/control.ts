@@ -30,7 +30,6 @@ export class Control implements JobControl {
   /** The terminal's modes from before the foreground job, and those that stopped jobs left. */
   private shellModes: number[] | number = -1;
   private readonly jobModes = new WeakMap<Job, number[] | number>();
-  private clock = 0;
 
   constructor(private readonly shell: Shell) {
     this.terminal = claimTerminal(shell);
@@ -74,7 +73,7 @@ export class Control implements JobControl {
     if (job.processes.some(({ signal }) => signal !== 0)) this.setModes(this.shellModes);
     if (stateOf(job) === State.Stopped) {
       if (job.id === 0) shell.jobs.list(job);
-      job.touched = ++this.clock;
+      this.shell.jobs.touch(job);
       shell.printError(`\n${describeJob(shell, job)}`);
     }
     if (job.id !== 0) markSeen(shell, job);
@@ -91,7 +90,8 @@ export class Control implements JobControl {
   }
 
   announce(job: Job): void {
-    job.touched = ++this.clock;
+    this.shell.jobs.touchRunning();
+    this.shell.jobs.touch(job);
     if (this.shell.setup.interactive) this.shell.printError(`[${job.id}] ${job.last.pid}\n`);
   }
 
@@ -112,7 +112,7 @@ export class Control implements JobControl {
   /** Lets a job run again; one in the foreground is then waited for. */
   resume(job: Job, background: boolean): void {
     job.background = background;
-    job.touched = ++this.clock;
+    this.shell.jobs.touch(job);
     if (!background) {
       this.shellModes = sys.tcgetattr(this.fd);
       this.setModes(this.jobModes.get(job) ?? -1);
@@ -122,8 +122,7 @@ export class Control implements JobControl {
     signalJob(job, Signal.CONT);
     if (!background) return this.shell.jobs.waitFor(job);
     markSeen(this.shell, job);
-    // The newest of the running jobs becomes the current one again.
-    for (const other of this.shell.jobs.table) if (other.running) other.touched = ++this.clock;
+    this.shell.jobs.touchRunning();
   }
 
   /** Gives the terminal back to the group that the shell was started in. */

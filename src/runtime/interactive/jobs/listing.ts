@@ -26,7 +26,7 @@ function stateText(job: Job, isPosix: boolean): string {
   if (signal === Signal.TSTP || signal === Signal.STOP) return 'Stopped';
   if (signal !== 0) return sys.strsignal(signal) + (dumpedCore ? ' (core dumped)' : '');
   if (status === 0) return 'Done';
- return isPosix ? `Done(${status ?? 0})` : `Exit ${status ?? 0}`;
+  return isPosix ? `Done(${status ?? 0})` : `Exit ${status ?? 0}`;
 }
 
 export function jobLabel(shell: Shell, job: Job): string {

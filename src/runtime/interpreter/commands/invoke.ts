@@ -60,8 +60,8 @@ export function runBuiltin(
     if (error.site === null && !error.isReported) shell.complain(error.message, error.hint);
     else shell.report(error);
     // A script may try a flag, as in `set -o pipefail || :`.
- const isTried = isUsage && shell.nesting.conditionDepth > 0;
- const isFatal = builtin.special && shell.options.posix && !extras.plainly && !isTried;
+    const isTried = isUsage && shell.nesting.conditionDepth > 0;
+    const isFatal = builtin.special && shell.options.posix && !extras.plainly && !isTried;
     return isFatal && !shell.setup.interactive ? shell.exit(error.status) : error.status;
   }
 }

@@ -19,6 +19,7 @@ export class ListExpansion {
   readonly star: boolean;
   private readonly shell: Shell;
   private readonly usesIfs: boolean;
+  private readonly isInOperand: boolean;
 
   constructor(
     c: Compiler,
@@ -26,6 +27,7 @@ export class ListExpansion {
     private readonly mode: Mode,
   ) {
     this.shell = c.shell;
+    this.isInOperand = c.inOperand;
     this.star = isStar(param) || (param.op?.kind === 'names' && param.op.join === '*');
     this.usesIfs = joinsWithIfs(c, param, this.star, mode);
   }
@@ -38,6 +40,16 @@ export class ListExpansion {
   send(sink: Sink, items: readonly string[]): void {
     const isQuoted = this.mode === Mode.Quoted;
     if (this.star && isQuoted) sink.quoted(this.join(items));
+    else if (this.isInOperand && !this.star && !isQuoted && this.staysJoined(items))
+      sink.quoted(items.join(' '));
     else sink.list(items, isQuoted, this.star);
+  }
+
+  /** In `${x-$@}` bash joins the items with spaces, and only a space in IFS parts them again. */
+  private staysJoined(items: readonly string[]): boolean {
+    const { ifs = ' ' } = this.shell.splitter();
+    return (
+      items.length > 1 && ifs !== '' && !ifs.includes(' ') && !this.shell.options.simple_word_eval
+    );
   }
 }

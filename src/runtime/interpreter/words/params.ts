@@ -113,7 +113,10 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
 /** `${x-word}`, `${x=word}`, `${x?word}` and `${x+word}`, each with or without a colon. */
 function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
   const tildes = mode === Mode.Quoted ? Tildes.None : c.inValue ? Tildes.Value : Tildes.Start;
+  const { inOperand } = c;
+  c.inOperand = true;
   const word = compileParts(c, op.word.parts, mode, tildes);
+  c.inOperand = inOperand;
   const isRemedy = op.op === '=' || op.op === '?';
   const fallback = isRemedy ? new Piece(mode, compileRemedy(c, param, op, word)) : word;
   const inverted = op.op === '+';

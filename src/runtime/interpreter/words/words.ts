@@ -96,7 +96,8 @@ function compileBraces(c: Compiler, word: Word): Expand | null {
   return (fields) => {
     for (const item of words) {
       if (typeof item !== 'string') addFields(item, fields);
-      else if (item !== '') fields.push(item);
+      // A range of letters may pass the backslash, which quote removal then takes away.
+      else if (item !== '') fields.push(item.includes('\\') ? item.replace('\\', '') : item);
     }
   };
 }
