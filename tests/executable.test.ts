@@ -153,3 +153,8 @@ test('hot code wakes the optimisers, and a fork or a spawn in their midst is saf
   expect(stdout).toBe('179994 40\n');
   expect(stderr).toContain('for optimization');
 });
+
+test('a program finds its parent with one thread, even after hot code', async () => {
+  const code = 'for ((i = 0; i < 50000; i++)); do ((n += i)); done; env ls /proc/$$/task; :';
+  expect((await runShell({ code })).stdout).toMatch(/^\d+\n$/);
+});

@@ -10,7 +10,7 @@ export interface Evaluated {
   readonly syntaxVersion: number;
 }
 
-const sightings = 1024;
+const sightings = 8192;
 
 /** Remembers texts by their hashes alone, so that those that never come again leave no garbage. */
 export class SeenLately {

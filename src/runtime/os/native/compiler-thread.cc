@@ -25,7 +25,7 @@ SAVED JobTask* jobs[4];
 std::mutex lock;
 std::condition_variable changed;
 pthread_t thread;
-bool awake, started, working;
+bool awake, started, working, was_interrupted;
 std::atomic<bool> stopping;
 
 JobTask* job_with_work() {
@@ -76,6 +76,7 @@ bool start_thread() {
 void announce_work() {
   wake_optimisers();
   std::unique_lock held(lock);
+  was_interrupted = false;
   if (!started) started = start_thread();
   changed.notify_all();
 }
@@ -155,8 +156,9 @@ void stop_compiling() {
   pthread_join(thread, nullptr);
   stopping = false;
   started = false;
+  was_interrupted = job_with_work() != nullptr;
 }
 
 void resume_compiling() {
-  if (job_with_work()) announce_work();
+  if (was_interrupted) announce_work();
 }

@@ -8,9 +8,10 @@ std::unique_ptr<v8::JobHandle> make_job(std::unique_ptr<v8::JobTask> task);
 // Lets V8 optimise whatever is warm from now on.
 void wake_optimisers();
 
-// Ends the thread, which neither a fork nor the snapshot could take along. This waits only for the
-// function that is being compiled, and leaves the others in their queue.
+// Ends the thread. Neither a fork nor the snapshot could take it along, and programs expect a parent
+// with one thread. This waits only for the function that is being compiled, and leaves the rest queued.
 void stop_compiling();
 
-// Starts the thread again if functions were left in the queue.
+// Starts the thread again if functions were left in the queue. The shell does so when it has waited
+// for a child, and when it collects garbage.
 void resume_compiling();

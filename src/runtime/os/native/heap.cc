@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bridge.h"
+#include "compiler-thread.h"
 #include "heap-pages.h"
 #include "internals.h"
 #include "signals.h"
@@ -60,6 +61,7 @@ void enlarge() {
 
 void after_collection(Isolate*, GCType type, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
+  resume_compiling();
   size_t size = heap_size();
   if (type == kGCTypeMarkSweepCompact) size_after_collection = size;
   else if (is_outgrowing_cgroup(size)) isolate->RequestInterrupt(collect_everything, nullptr);

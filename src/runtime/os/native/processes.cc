@@ -146,6 +146,7 @@ class ExecReport {
 
 // Not posix_spawn: glibc's leaves signals 32 and 33 ignored in the child.
 void sys_spawn(Args args) {
+  stop_compiling();
   Program program(args);
   SignalsHeld held;
   ExecReport report(program);
@@ -202,7 +203,6 @@ void sys_fork(Args args) {
   if (pid == 0 && std::ranges::any_of(pending, [](uint8_t set) { return set; }))
     std::fill_n(pending, NSIG, 0);
   reply_status(args, pid);
-  if (pid != 0) resume_compiling();
 }
 
 void sys_credentials(Args args) {

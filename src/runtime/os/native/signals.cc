@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bridge.h"
+#include "compiler-thread.h"
 
 namespace {
 
@@ -50,6 +51,7 @@ void reply_wait(Args args, pid_t (*wait)(pid_t, int*, int)) {
   int status = 0;
   pid_t pid = wait(to_int(args[0]), &status, to_int(args[1]));
   pid < 0 ? reply_errno(args) : reply(args, tuple(pid, status));
+  if (pid > 0) resume_compiling();
 }
 
 void sys_wait_or_signal(Args args) {
