@@ -14,7 +14,7 @@ export const v8Flags = [
   // Generated code is known to be hot, so it should leave the bytecode interpreter at once.
   '--no-baseline-batch-compilation',
   '--no-concurrent-sparkplug',
-  '--invocation-count-for-feedback-allocation=1',
+  '--no-lazy-feedback-allocation', // or a function that never returns would record no types
   '--invocation-count-for-maglev=200',
   '--invocation-count-for-maglev-osr=30',
   '--minimum-invocations-after-ic-update=50',

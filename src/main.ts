@@ -64,7 +64,7 @@ function main(argv: string[], environment: string[], pending: Uint8Array): never
     const invocation = { applet: '', argv0: path, args: rest, environment, pending };
     return sys.exit(bundled.runBundle(shell, manifest, invocation));
   }
-  const called = appletCalled(path.slice(path.lastIndexOf('/') + 1).replace(/^-/, ''), rest.at(0));
+  const called = appletCalled(path.replace(/^(.*\/)?-?/s, ''), rest.at(0));
   const [applet, argv0, args] = called ? [called, path, rest] : [rest[0], rest[0], rest.slice(1)];
   const run = applets.get(applet);
   return sys.exit(

@@ -131,7 +131,7 @@ const settings = {
     '--maglev --invocation-count-for-maglev=4000 --turbofan --invocation-count-for-turbofan=60000',
   ],
   /** The snapshot must hold the young space at its smallest. */
-  small: ['--semi-space-growth-factor=1', '--semi-space-growth-factor=4'],
+  small: ['--semi-space-growth-factor=1', '--semi-space-growth-factor=3'],
   /** With --always-turbofan, a path that has not run gets general code rather than a bail-out. */
   compiling: ['--turbofan --always-turbofan', '--no-turbofan --no-always-turbofan'],
   /** An inlined `map` makes another kind of array than the builtin does. */
