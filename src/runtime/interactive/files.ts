@@ -9,6 +9,13 @@ export function dataFolder(shell: Shell): string {
   return `${setting(shell, 'XDG_DATA_HOME') || expandHome(shell, '~/.local/share')}/oils`;
 }
 
+export function makeDataFolder(shell: Shell): void {
+  const folder = dataFolder(shell);
+  if (folder.startsWith('~') || sys.mode(folder) >= 0) return;
+  for (const { index } of `${folder}/`.matchAll(/(?<=.)\//g))
+    sys.mkdir(folder.slice(0, index), 0o700);
+}
+
 export function readRest(fd: number): string {
   const text = readToEnd(fd);
   return typeof text === 'string' ? text : '';

@@ -53,6 +53,14 @@ export function optionChanged(shell: Shell, name: 'monitor' | 'history'): void {
   else if (shell.options.history && !shell.setup.interactive) recording.startInScript(shell);
 }
 
+/** `unset HISTFILE; kill -9 $$` must leave nothing either, so this cannot wait for a prompt. */
+export function historyFileChanged(shell: Shell): void {
+  const { depth, hidden } = shell.vars.find('HISTFILE');
+  const history = list.historyOf(shell);
+  const isOff = /^(\/dev\/null)?$/.test(shell.vars.get('HISTFILE') ?? '');
+  if (isOff && depth === 0 && hidden === null && shell.inPlace === null) history.followFile();
+}
+
 /** A script's use of history. */
 export const scriptHistory = {
   filter: (shell: Shell): LineFilter => recording.filterOf(shell),

@@ -4,9 +4,13 @@ import type { Shell } from '../interpreter/shell.ts';
 import { Errno, Poll, Signal } from '../os/constants.ts';
 import { Disposition, sys } from '../os/sys.ts';
 import { Interrupt } from '../value/errors.ts';
+import { namesIn, readText } from './files.ts';
 import { controlOf } from './jobs/control.ts';
 
 const WITHOUT_WAITING = 1;
+/** These index the fields of /proc/PID/stat that follow the name. */
+const GROUP_FIELD = 2;
+const START_FIELD = 19;
 const LOOKS = 6;
 /** Input that lies unread for so many milliseconds ends the work. */
 const PATIENCE = 300;
@@ -15,12 +19,41 @@ const PATIENCE_AHEAD = 3000;
 /** A prompt that is quicker than this is never watched, and so costs no process. */
 const QUICK_PROMPT = 100;
 
+interface Kin {
+  pid: number;
+  group: number;
+  startedAt: number;
+}
+
+function kinOf(pid: number): Kin {
+  const fields = readText(`/proc/${pid}/stat`)?.replace(/.*\) /s, '').split(' ') ?? [];
+  return { pid, group: Number(fields[GROUP_FIELD]), startedAt: Number(fields[START_FIELD]) };
+}
+
+/** Older processes of the shell's group, such as the `tee` of `exec > >(tee log)`, are spared. */
+function interruptSince(first: Kin, shellPid: number): void {
+  const group = sys.getpgid(0);
+  const isNewer = ({ pid, startedAt }: Kin): boolean =>
+    startedAt > first.startedAt || (startedAt === first.startedAt && pid >= first.pid);
+  const others = namesIn('/proc')
+    .map(Number)
+    .filter((pid) => pid > 0 && pid !== sys.getpid());
+  sys.kill(shellPid, Signal.INT);
+  for (const kin of others.map(kinOf))
+    if (kin.group === group && isNewer(kin)) sys.kill(kin.pid, Signal.INT);
+}
+
 /** A picker such as fzf reads its keys, so only input that stays unread is a sign of waiting. */
-function watchInput(parent: number, patience: number): never {
+function watchInput(shellPid: number, firstPid: number, patience: number): never {
   sys.sigaction(Signal.INT, Disposition.Default);
-  for (let unread = 0; sys.getppid() === parent; sys.poll([], 0, patience / LOOKS)) {
+  const first = kinOf(firstPid || sys.getpid());
+  for (
+    let unread = 0;
+    sys.getppid() === shellPid && unread <= LOOKS;
+    sys.poll([], 0, patience / LOOKS)
+  ) {
     unread = sys.poll([0], Poll.In, 0) === 0 ? unread + 1 : 0;
-    if (unread > LOOKS) sys.kill(0, Signal.INT);
+    if (unread > LOOKS) interruptSince(first, shellPid);
   }
   return sys.exit(0);
 }
@@ -37,10 +70,11 @@ export class Watch {
     this.isAllowed = hasGroup && !shell.traps.actions.has(Signal.INT);
   }
 
-  start(): void {
+  /** `firstPid` is the first process of the work, if it has one already. */
+  start(firstPid = 0): void {
     if (!this.isAllowed || this.watcher !== 0 || !this.shell.setup.interactive) return;
     this.watcher = sys.fork();
-    if (this.watcher === 0) watchInput(this.shell.setup.pid, this.patience);
+    if (this.watcher === 0) watchInput(this.shell.setup.pid, firstPid, this.patience);
   }
 
   /** Gives null if the work was ended by Ctrl-C or by the watcher. */
@@ -65,9 +99,10 @@ export class Watch {
   /** Like `over`, but the watcher starts only once a `$(…)` has proved slow. */
   overPrompt<T>(work: () => T): T | null {
     const { observers } = this.shell;
-    observers.beforeCapture = (fd) => {
+    observers.beforeCapture = (fd, pid) => {
+      if (this.watcher !== 0 || !this.shell.setup.interactive) return;
       // With no events to wait for, this returns when the pipe is closed.
-      if (this.watcher === 0 && sys.poll([fd], 0, QUICK_PROMPT) !== 0) this.start();
+      if (sys.poll([fd], 0, QUICK_PROMPT) !== 0) this.start(pid);
     };
     try {
       return this.over(work);

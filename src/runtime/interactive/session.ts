@@ -13,7 +13,7 @@ import { Console } from './console.ts';
 import { withoutMarkers } from './editor/layout.ts';
 import { canEdit, terminalStateOf } from './editor-host.ts';
 import { expandHome } from './evaluation.ts';
-import { dataFolder } from './files.ts';
+import { dataFolder, makeDataFolder } from './files.ts';
 import { historyOf } from './history/history.ts';
 import { controlOf, hangUp, setJobControl } from './jobs/control.ts';
 import { describeJob, State, stateOf } from './jobs/listing.ts';
@@ -51,10 +51,7 @@ function defineDefaults(shell: Shell): void {
   for (const [name, value] of Object.entries(defaults)) {
     if ((setting(shell, name) ?? vars.get(name)) === undefined) vars.set(name, value);
   }
-  if (home === '~' || !historyOf(shell).file?.path.startsWith(folder) || sys.mode(folder) >= 0)
-    return;
-  for (const { index } of `${folder}/`.matchAll(/(?<=.)\//g))
-    sys.mkdir(folder.slice(0, index), 0o700);
+  if (historyOf(shell).file?.path.startsWith(folder)) makeDataFolder(shell);
 }
 
 /** What makes a shell interactive, whatever it then runs. It comes before the start-up files. */

@@ -1,3 +1,4 @@
+import { runText } from '../interpreter/evaluate.ts';
 import { sourceText } from '../interpreter/script.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { Errno } from '../os/constants.ts';
@@ -20,6 +21,7 @@ export interface StartupFiles {
 }
 
 const BASHRC = '~/.bashrc';
+const READER = 'OILS_BASHRC_READER';
 
 /** False if there is no such file. An error in it ends only that file. */
 function run(shell: Shell, name: string): boolean {
@@ -56,6 +58,18 @@ function borrowsFromBash(shell: Shell, { rcfile, rcdir, norc }: StartupFiles): b
   if (rcfile !== null || rcdir !== null) return false;
   const file = ownRcFile(shell);
   return sys.mode(file) < 0 && namesIn(`${file}.d`).length === 0;
+}
+
+/** A ~/.bashrc that starts `osh` would do so for ever, so the shell that reads it leaves its id. */
+function borrowBashrc(shell: Shell): void {
+  const { vars, setup } = shell;
+  const reader = Number(vars.get(READER));
+  const unmark = (): void => vars.unset(vars.find(READER));
+  unmark();
+  if (reader === setup.pid || reader === sys.getppid()) return;
+  aside(shell, () => runText(shell, `export ${READER}=${setup.pid}`, 1));
+  run(shell, BASHRC);
+  unmark();
 }
 
 function runRcFiles(shell: Shell, { rcfile, rcdir }: StartupFiles): void {
@@ -104,7 +118,9 @@ export function runStartupFiles(shell: Shell, files: StartupFiles): void {
   const borrows = borrowsFromBash(shell, files);
   const runRest = (): void => {
     const readsRc = setup.interactive || (files.isRemote && !options.login_shell && !options.posix);
-    if (readsRc && borrows) run(shell, BASHRC);
+    // Scripts call `osh -c` too, but sshd starts only the user's own shell.
+    const isOwnShell = setup.interactive || setting(shell, 'SHELL')?.endsWith('/osh') === true;
+    if (readsRc && borrows && isOwnShell) borrowBashrc(shell);
     else if (readsRc && !files.norc && (setup.interactive || dialect === 'bash'))
       runRcFiles(shell, files);
     else if (!setup.interactive && !options.posix) run(shell, fileNamedBy(shell, 'BASH_ENV'));

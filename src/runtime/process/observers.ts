@@ -33,8 +33,8 @@ export class Observers {
   onSpawn: ((argv: readonly string[]) => void) | null = null;
   /** This is told of each descriptor that a redirect closes, since it may be a coprocess's. */
   onClose: ((fd: number) => void) | null = null;
-  /** This is told of the pipe of a `$(…)` before the shell waits for the output. */
-  beforeCapture: ((fd: number) => void) | null = null;
+  /** This is told of the pipe and the process of a `$(…)` before the shell waits for the output. */
+  beforeCapture: ((fd: number, pid: number) => void) | null = null;
   /** While the start-up files run, this says whether `source` should pass over a file. */
   skipsSource: ((path: string) => boolean) | null = null;
   tracer: RichTracer | null = null;

@@ -139,7 +139,7 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
   drain(): void {
     if (this.reader === null || this.capture === null) return;
     try {
-      this.shell.observers.beforeCapture?.(this.reader.fd);
+      this.shell.observers.beforeCapture?.(this.reader.fd, this.pid);
       this.capture.text += this.shell.input.rest(this.reader.fd, false);
     } finally {
       this.shell.fds.discard(this.reader);

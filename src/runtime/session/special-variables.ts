@@ -40,6 +40,9 @@ export function defineSpecialVariables(shell: Shell): void {
     shell.params.optionOffset = 0;
   });
   vars.watch('HISTFILESIZE', () => interactive.scriptHistory.trimFile(shell));
+  vars.watch('HISTFILE', () => {
+    if (shell.setup.interactive) interactive.historyFileChanged(shell);
+  });
   vars.watch('IGNOREEOF', () => shell.setOption('ignoreeof', vars.get('IGNOREEOF') !== undefined));
   vars.watch('GLOBIGNORE', () => {
     const patterns = vars.get('GLOBIGNORE');

@@ -16,6 +16,7 @@ declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }
 declare function nativeSetFlags(flags: string): void;
 /** Runs `action` up to `sys.exit`, and gives the status. With `asChild`, `sys.fork` pretends to be the child. */
 declare function nativeRehearse(action: () => void, asChild: boolean): number;
+declare function nativeOpenTerminal(): [master: number, slave: number] | number;
 declare function nativeKeepHiddenClasses(): object[];
 declare function nativeNewlyCalledFunctions(): object[];
 declare function nativeForgetCalls(): void;
@@ -232,6 +233,32 @@ function exerciseJq(launch: Launch): void {
   }
 }
 
+/** Types the lines of terminal.txt at an interactive shell. A system with no terminals goes without. */
+function exerciseTerminal(launch: Launch): void {
+  const [, rc, typed] = `${sys.embedded(`${folder}terminal.txt`)}`.split('\n\n');
+  withFile('.bashrc', Open.Write | Open.Create | Open.Truncate, (fd) => sys.write(fd, rc, 0));
+  const launchOnTerminal: Launch = (argv, environment) => {
+    const ends = nativeOpenTerminal();
+    if (typeof ends === 'number') sys.exit(0);
+    sys.write(
+      ends[0],
+      typed.replaceAll('\n', '\r').replaceAll('^I', '\t').replaceAll('^R', '\x12'),
+      0,
+    );
+    for (const fd of [0, 1, 2]) sys.dup2(ends[1], fd);
+    launch(argv, environment);
+  };
+  run(launchOnTerminal, ['osh'], [`HOME=${sys.getcwd()}`, 'TERM=xterm', 'INPUTRC=keys']);
+}
+
+/** This is compiled apart, so that the machine code lies on pages that no script touches. */
+function compileTerminal(launch: Launch): void {
+  nativeForgetCalls();
+  for (let round = 0; round < 4; round++) exerciseTerminal(launch);
+  forgetShells(launch);
+  compileAll({ parser: [], others: nativeNewlyCalledFunctions() });
+}
+
 export function warmUp(launch: Launch): void {
   under(['forgetful', 'asleep', 'small'], () => {
     loadDeferredModules();
@@ -241,6 +268,7 @@ export function warmUp(launch: Launch): void {
     if (scriptsOf(['common']).length === 0) return;
     // Later on, its new types would make the engine discard code that it shares with the shell.
     exerciseJq(launch);
+    compileTerminal(launch);
     compileAll(observe(launch));
     recompile(launch, ['survey', 'common', 'children', 'other']);
     recompile(launch, ['common', 'children', 'other']);

@@ -169,3 +169,17 @@ shellTest('compgen in a subshell leaves the running completion alone', {
   files,
   stdout: '"a dir "\n',
 });
+
+shellTest('complete in a subshell lists the specs, and changes only its own', {
+  code: 'complete -W a x; (complete -r x; complete -W b y); echo "$(complete -p)"',
+  stdout: "complete -W 'a' x\n",
+});
+
+test('typing that ends a completion spares the older processes of the shell', async () => {
+  const rc = 'exec 5> >(cat); f() { echo >begun; sleep 60; }; complete -F f echo';
+  const terminal = await openTerminal({ rc });
+  terminal.type('echo a\t');
+  await terminal.until(() => terminal.read('begun')).toBe('\n');
+  terminal.type('live >&5; sleep 0.1\r');
+  await terminal.shows(/alive\n\$$|\$ alive$/);
+});

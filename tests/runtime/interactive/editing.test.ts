@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { alt, ctrl, keys, openTerminal } from '../../support/terminal.ts';
 
@@ -198,4 +199,16 @@ test("Ctrl-L clears the screen in vi's insert mode, though it is not bound there
   await terminal.shows(/not bound/);
   terminal.type(ctrl('l'));
   await terminal.shows('$');
+});
+
+test('an editor written in shell code gets every byte, and can hide ours', async () => {
+  const rc = String.raw`key() { printf '<%s>' $1; }; exec 2>/dev/null; printf go
+    bind -x '"\C-m": key enter'; bind -x '"\303": key lead'; bind -x '"\251": key tail'
+    bind '"\e[": "\303"'; bind -x '"Q": key Q'`;
+  const terminal = await openTerminal({ rc });
+  await terminal
+    .until(() => execFileSync('stty', ['-F', terminal.read('.tty').trim()], { encoding: 'utf8' }))
+    .toMatch('-icanon');
+  terminal.type('é\x1b[Q\r');
+  await terminal.shows('go<lead><tail><lead><Q><enter>');
 });

@@ -103,6 +103,8 @@ test.each([
   ['history -c', 'old\nother\n'],
   ['unset HISTFILE', 'old\nother\n'],
   ['HISTFILE=/dev/null', 'old\nother\n'],
+  ['unset HISTFILE; kill -9 $$', 'old\nother\n'],
+  ['HISTFILE= true', 'old\n: secret\necho other >> history\nother\nHISTFILE= true\n'],
   ['HISTSIZE=0', 'old\nother\n'],
   ['(history -c)', 'old\n: secret\necho other >> history\nother\n(history -c)\n'],
 ])("after %s the file keeps other shells' entries", async (command, wanted) => {

@@ -17,7 +17,15 @@ test.each([
   ['a login osh whose profile sources it', 'osh -l -i', profile, {}, 1],
   ['a login osh whose oshrc does too', 'osh -l -i', { ...profile, [oshrc]: '. ~/.bashrc' }, {}, 1],
   ['bash under sshd', 'bash', {}, ssh, 1],
-  ['osh under sshd', 'osh', {}, ssh, 1],
+  ['osh as the shell that sshd starts', 'osh', {}, { ...ssh, SHELL: '/bin/osh' }, 1],
+  ['any other osh under sshd', 'osh', {}, { ...ssh, SHELL: '/bin/sh' }, 0],
+  [
+    'an osh that it starts',
+    'osh -i',
+    { '.bashrc': 'echo bashrc; exec "$OILS" osh -i -c :' },
+    {},
+    1,
+  ],
   ['a nested bash under sshd', 'bash', {}, { ...ssh, SHLVL: '1' }, 0],
   ['sh under sshd', 'sh', {}, ssh, 0],
 ])('how often ~/.bashrc is read by %s', async (_, command, files, env, times) => {

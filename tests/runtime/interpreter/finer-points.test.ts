@@ -140,3 +140,8 @@ bashTest('quoting starts afresh inside a substitution, for history expansion too
   code: `set -H; history -s x; history -p "\\"\\$(echo '!x')\\""`,
   stdout: `"$(echo '!x')"\n`,
 });
+
+shellTest('a string is an array already while the items assigned to it expand', {
+  code: 'x=hello y=hello; x=("${x[@]::1}"); z=("${y[@]::1}"); echo $x $z',
+  stdout: 'hello h\n',
+});

@@ -42,6 +42,7 @@ export const complete = builtin({
     ...specFlags,
   },
   operands: '[NAME...]',
+  undoable: true,
   run({ shell, args }) {
     const { specs } = completionsOf(shell);
     const { spec, switches, operands } = parseSpec(args, 'prDEI');
@@ -52,6 +53,7 @@ export const complete = builtin({
         shell.print(formatSpec(name, lookUp(specs, name))),
       );
     }
+    shell.separate();
     if (switches.has('r')) {
       // Bash has nothing to complain of until some completion has been defined.
       if (specs.size === 0) return 0;

@@ -8,7 +8,7 @@ import type { Candidate, Completion, CompletionKind } from '../editor/host.ts';
 import { type ActionName, actions } from './actions.ts';
 import { type Answer, generate, globMatches, type Question } from './generate.ts';
 import { askInstalled } from './installed.ts';
-import { type Manual, manualFor } from './manual.ts';
+import { candidatesIn, describeFrom, type Manual, manualFor } from './manual.ts';
 import { matchMembers } from './members.ts';
 import { matchPaths, resolvePath } from './paths.ts';
 import { completionsOf, type Spec, specialNames } from './spec.ts';
@@ -104,27 +104,16 @@ export class Completer {
     if (manual === null) return found ?? this.fromContext();
     const result = found?.candidates.length ? found : this.listedIn(manual);
     if (result.candidates.length === 0) return found ?? this.fromContext();
-    const described = isFlag ? manual.flags : manual.words;
-    for (const candidate of isFlag || manual.expectsSubcommand ? result.candidates : []) {
-      const name = candidate.text.replace(/[ =]$/, '');
-      candidate.description ||= described.get(name) ?? described.get(`${name}=`) ?? '';
-    }
+    describeFrom(manual, result.candidates, isFlag);
     return result;
   }
 
-  private listedIn({ flags, subcommands, expectsSubcommand }: Manual): LineCompletion {
+  private listedIn(manual: Manual): LineCompletion {
     const { word, shell } = this;
-    const names = word.startsWith('-')
-      ? [...flags.keys()]
-      : expectsSubcommand
-        ? [...subcommands]
-        : [];
-    const result = this.plain(names.filter((name) => name.startsWith(word)).sort());
-    for (const candidate of result.candidates)
-      if (candidate.text.endsWith('=')) candidate.suffix = '';
+    const result = { start: this.start, candidates: candidatesIn(manual, word), arePaths: false };
+    if (word.startsWith('-') || result.candidates.length === 0) return result;
     // A section about commands may be about some language, as in sed's page, so files stay too.
-    const hasFiles = word === '' || matchPaths(shell, word, 'file', true).length > 0;
-    if (!word.startsWith('-') && result.candidates.length > 0 && hasFiles)
+    if (matchPaths(shell, word, 'file', true).length > 0)
       result.candidates.push(...this.files().candidates);
     return result;
   }

@@ -8,6 +8,7 @@ import { programAt, runProgram } from '../../process/external.ts';
 import { searchPath, standardPath } from '../../process/search.ts';
 import { isDirectory } from '../../state/directory.ts';
 import { setting } from '../../state/environment.ts';
+import type { Candidate } from '../editor/host.ts';
 import { readText } from '../files.ts';
 import { type Page, parsePage } from './roff.ts';
 
@@ -91,4 +92,22 @@ export function manualFor(shell: Shell, before: string[], onlyIfQuick: boolean):
     };
   }
   return null;
+}
+
+/** Gives the flags, or the subcommands, that start with `word`. */
+export function candidatesIn(manual: Manual, word: string): Candidate[] {
+  const subcommands = manual.expectsSubcommand ? manual.subcommands : [];
+  return [...(word.startsWith('-') ? manual.flags.keys() : subcommands)]
+    .filter((name) => name.startsWith(word))
+    .sort()
+    .map((text) => ({ text, label: text, suffix: text.endsWith('=') ? '' : ' ', description: '' }));
+}
+
+export function describeFrom(manual: Manual, candidates: Candidate[], areFlags: boolean): void {
+  if (!areFlags && !manual.expectsSubcommand) return;
+  const described = areFlags ? manual.flags : manual.words;
+  for (const candidate of candidates) {
+    const name = candidate.text.replace(/[ =]$/, '');
+    candidate.description ||= described.get(name) ?? described.get(`${name}=`) ?? '';
+  }
 }

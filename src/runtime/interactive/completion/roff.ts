@@ -84,7 +84,11 @@ function itemsOf(source: string): Item[] {
     items.push(item);
     return item;
   };
-  for (const line of source.replaceAll('\\\n', '').split('\n')) {
+  // A backslash continues a line, and in mdoc so does all that lies between `Xo` and `Xc`.
+  const joined = source
+    .replaceAll('\\\n', '')
+    .replace(/ Xo\n(?:.*\n){0,20}?\.Xc/g, (lines) => lines.replace(/\n\.?/g, ' '));
+  for (const line of joined.split('\n')) {
     const [, macro = '', rest = line] = /^[.']\s*(\S+|$)\s*(.*)/.exec(line) ?? [];
     const text = line === '.' ? null : textOf(macro, rest);
     if (text?.trim()) {
@@ -110,7 +114,7 @@ function firstSentence(text: string): string {
   const [sentence] = text
     .trim()
     .replace(/[ \t]+/g, ' ')
-    .split(/(?<!\be\.g|\bi\.e)\.(?: |$)/, 1);
+    .split(/(?<!\be\.g|\bi\.e| \.?)\.(?: |$)/, 1);
   return sentence.slice(0, LONGEST_DESCRIPTION).replace(/[;:,]$/, '');
 }
 

@@ -71,6 +71,15 @@ export class Editor {
     this.keyboard = new Keyboard(terminal.input, () => this.checkSignals());
     this.screen = new Screen(terminal);
     this.recall = new Recall(host);
+    terminal.isOutputRedirectable = () => this.isReplaced;
+  }
+
+  /**
+   * Whether an editor written in shell code, such as ble.sh, has taken over the keys. It sets the
+   * terminal's modes itself, and hides what this editor draws by redirecting standard error.
+   */
+  get isReplaced(): boolean {
+    return this.settings.keymaps[this.settings.firstKeymap].bindings.get('\r')?.kind === 'shell';
   }
 
   get count(): number {
@@ -127,7 +136,7 @@ export class Editor {
     const isMoving = this.keymap === 'vi-command';
     const keymap = this.settings.keymaps[this.keymap];
     const stroke = this.keyboard.stroke(keymap, timeout > 0 ? timeout : -1, isMoving);
-    const heedsStty = !isMoving && this.settings.isOn('bind-tty-special-chars');
+    const heedsStty = !isMoving && !this.isReplaced && this.settings.isOn('bind-tty-special-chars');
     const text = heedsStty ? this.terminal.commandOf(stroke.keys) : undefined;
     return text === undefined ? stroke : { keys: stroke.keys, binding: { kind: 'command', text } };
   }
@@ -154,6 +163,7 @@ export class Editor {
   /** Lends the terminal to other code. The line is drawn again afterwards. */
   handOver<T>(action: () => T): T {
     this.screen.erase();
+    if (this.isReplaced) return action();
     this.terminal.release();
     try {
       return action();
@@ -225,7 +235,7 @@ export class Editor {
   private checkSignals(): void {
     if (!this.host.signalled) return;
     // While it is released, the terminal itself echoes whatever is typed.
-    if (this.host.needsTerminal) this.terminal.release();
+    if (this.host.needsTerminal && !this.isReplaced) this.terminal.release();
     this.host.handleSignals(() => this.screen.erase());
     this.takeTerminal();
     this.draw();

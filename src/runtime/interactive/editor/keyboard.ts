@@ -83,16 +83,19 @@ export class Keyboard {
   stroke(keymap: Keymap, timeout: number, isEscapeAKey: boolean): Keystroke {
     // An Escape at the end of a macro has nothing more coming.
     const wait = this.queued === ESC ? 0 : timeout;
-    let keys = this.char();
+    const lead = this.byte();
+    let keys = keymap.bindings.has(lead) ? lead : this.char(lead);
     let bound = keymap.bindings.has(keys) || (isEscapeAKey && keys === ESC) ? keys : '';
-    while (keymap.continues(keys) || isOpenSequence(keys)) {
+    // Shell code or a macro that is bound to the start of a sequence wants to see the rest.
+    const isOurs = (): boolean => (keymap.bindings.get(bound)?.kind ?? 'command') === 'command';
+    while (keymap.continues(keys) || (isOpenSequence(keys) && isOurs())) {
       const byte = this.byte(bound === '' ? -1 : wait);
       if (byte === '') break;
       keys += byte;
       if (keymap.bindings.has(keys)) bound = keys;
     }
     // A function key that nothing is bound to is dropped whole, and not typed as text.
-    if (bound !== keys && keys.length > 2 && keys.startsWith(`${ESC}[`)) bound = keys;
+    if (bound !== keys && keys.length > 2 && keys.startsWith(`${ESC}[`) && isOurs()) bound = keys;
     if (bound === '') bound = keys[0] >= ' ' && keys[0] < '\x7f' ? keys[0] : keys;
     this.unread(keys.slice(bound.length));
     const folded = bound.startsWith(ESC) && bound.length === 2 ? bound.toLowerCase() : bound;

@@ -6,18 +6,21 @@ import type { Line } from './line.ts';
 import type { StyledText } from './screen.ts';
 
 const GAP = 2;
+const ELLIPSIS = '\xe2\x80\xa6';
 const styles = { selected: '7', directory: '1;34', note: '90' };
 
 export function pad(text: string, width: number): string {
   return text + ' '.repeat(Math.max(0, width - displayWidth(text)));
 }
 
+/** Makes text safe to show, and ends it with an ellipsis if it is wider than `width`. */
 export function clip(text: string, width: number): string {
-  let clipped = text.slice(0, skipChars(text, 0, 2 * width)).replace(/[^ -~\x80-\xff]/g, '?');
-  for (let chars = width; displayWidth(clipped) > width; chars--) {
+  let clipped = text.slice(0, skipChars(text, 0, 2 * width + 1)).replace(/[^ -~\x80-\xff]/g, '?');
+  if (displayWidth(clipped) <= width) return clipped;
+  for (let chars = width; chars >= 0 && displayWidth(clipped) >= width; chars--) {
     clipped = clipped.slice(0, skipChars(clipped, 0, chars));
   }
-  return clipped;
+  return width > 0 ? clipped + ELLIPSIS : '';
 }
 
 /** Adds what follows a candidate that is in the line. Before other text, no space is added. */
@@ -130,10 +133,11 @@ export class Menu {
     const start = result.text.length;
     const label = clip(item.label, width);
     const note = item.description && ' '.repeat(GAP) + item.description;
-    result.text += pad(
-      clip(pad(label, Math.min(this.labelWidth, note ? width >> 1 : width)) + note, width),
-      width,
-    );
+    // One long flag must not push every description out of a narrow window.
+    const fits = width >= this.labelWidth + GAP + this.noteWidth;
+    const labelRoom = fits ? this.labelWidth : Math.min(this.labelWidth, width >> 1);
+    const whole = note ? pad(label, labelRoom) + note : label;
+    result.text += pad(clip(whole, width), width);
     const [middle, end] = [start + label.length, result.text.length];
     if (label.endsWith('/')) result.styles.push({ start, end: middle, style: styles.directory });
     if (note) result.styles.push({ start: middle, end, style: styles.note });

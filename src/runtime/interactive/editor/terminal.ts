@@ -34,6 +34,8 @@ export class Terminal {
   /** The modes that commands run in, while they are not in force. */
   private cooked: number[] | null = null;
   private bracketsPaste = false;
+  /** Whether output goes to standard error even if that is not the terminal. */
+  isOutputRedirectable: () => boolean = () => false;
 
   constructor(readonly input: number) {}
 
@@ -93,7 +95,7 @@ export class Terminal {
   /** Errors are dropped: if the terminal is gone, the next read says so. */
   write(text: string): void {
     // When standard error has been sent elsewhere, the input is the way to the screen.
-    const output = text === '' || sys.isatty(2) ? 2 : this.input;
+    const output = text === '' || sys.isatty(2) || this.isOutputRedirectable() ? 2 : this.input;
     for (let done = 0; done < text.length;) {
       const count = sys.write(output, text, done);
       if (count === -Errno.EAGAIN) sys.poll([output], Poll.Out, -1);

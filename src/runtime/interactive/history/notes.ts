@@ -5,7 +5,7 @@
  */
 
 import type { Shell } from '../../interpreter/shell.ts';
-import { dataFolder } from '../files.ts';
+import { dataFolder, makeDataFolder } from '../files.ts';
 import { type Appended, HistoryFile } from './file.ts';
 import type { Entry } from './format.ts';
 
@@ -40,6 +40,7 @@ export class Notes {
     const { file } = this;
     const key = keyOf(entry.text);
     const text = `${[key, entry.time, status, fieldOf(directory)].join('\t')}\n`;
+    if (file.size === 0) makeDataFolder(this.shell);
     if (file.append(text) < 0) return;
     this.written.set(entry, { text, offset: file.size - text.length });
     if (this.here?.directory === directory) this.here.keys.add(key);

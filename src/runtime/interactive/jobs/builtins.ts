@@ -34,7 +34,11 @@ export const jobs = builtin({
     execute: flag('-x', 'run a command, with process group ids in place of each %JOB'),
   },
   operands: '[JOB...]',
+  undoable: true,
   run({ shell, flags, operands }) {
+    // Prompts count jobs with `$(jobs -p)`, and mostly there are none.
+    if (shell.jobs.table.length === 0 && operands.length === 0) return 0;
+    shell.separate();
     const leader = (job: Job): string => `${job.processes[0].pid}`;
     if (flags.execute) {
       const [name = ':', ...args] = operands.map((word) =>

@@ -124,6 +124,9 @@ function compileArrayAssignment(c: Compiler, node: Assignment, literal: ArrayLit
   const { shell } = c;
   const { vars } = shell;
   const items = compileArrayLiteral(c, literal);
+  const slicesItself = literal.items.some((item) =>
+    c.source.slice(item).includes(`{${node.name}[@]:`),
+  );
   return () => {
     if (node.subscript !== null)
       throw new ShellError(`${node.name}: cannot assign list to array member`);
@@ -132,6 +135,8 @@ function compileArrayAssignment(c: Compiler, node: Assignment, literal: ArrayLit
       trace.traceLine(shell, `${node.name}${operatorOf(node)}(${words.join(' ')})`);
     }
     const cell = vars.writable(vars.target(node.name));
+    // Bash makes a string an array before it expands the items, which a slice of it can tell.
+    if (slicesItself && typeof cell.value === 'string') assignArray(shell, cell, [], true);
     assignArray(shell, cell, items((cell.flags & Attr.Assoc) !== 0), node.append);
   };
 }

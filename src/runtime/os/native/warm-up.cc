@@ -1,6 +1,7 @@
 #include "warm-up.h"
 
 #include <fcntl.h>
+#include <pty.h>
 #include <unistd.h>
 
 #include "internals.h"
@@ -42,6 +43,15 @@ void rehearse(Args args) {
   reply(args, exit_status);
 }
 
+// nativeOpenTerminal() gives the two ends of a new pseudo-terminal.
+void open_terminal(Args args) {
+  int master, slave;
+  termios modes = {};
+  cfmakeraw(&modes);
+  if (openpty(&master, &slave, nullptr, &modes, nullptr) < 0) return reply_errno(args);
+  reply(args, tuple(master, slave));
+}
+
 }  // namespace
 
 // Like a real exit, this runs no `catch` or `finally`. V8 notices the request in the endless loop.
@@ -57,6 +67,7 @@ bool rehearses_fork() { return as_child; }
 
 const Calls warm_up_calls = {
     {"nativeRehearse", rehearse},
+    {"nativeOpenTerminal", open_terminal},
     {"nativeSetFlags", [](Args a) { v8::V8::SetFlagsFromString(CString(a[0])); }},
     {"nativeKeepHiddenClasses", [](Args a) { reply(a, keep_hidden_classes().As<v8::Value>()); }},
     {"nativeNewlyCalledFunctions", [](Args a) { reply(a, newly_called_functions().As<v8::Value>()); }},

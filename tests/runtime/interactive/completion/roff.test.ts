@@ -20,6 +20,10 @@ test.each([
   expect(flagsOf(lines)).toEqual({ '-w': 'Set the width', '--width=': 'Set the width' });
 });
 
+test('a dot that is a word does not end the description', () => {
+  expect(flagsOf(['.TP', '-A', 'skip . and .. too. More'])).toEqual({ '-A': 'skip . and .. too' });
+});
+
 test('a flag that can be negated is listed both ways', () => {
   expect(Object.keys(flagsOf(['.TP', '--[no-]color', 'x']))).toEqual(['--color', '--no-color']);
 });
