@@ -129,7 +129,7 @@ const settings = {
    */
   asleep: [
     '--no-sparkplug --no-maglev --no-turbofan --invocation-count-for-turbofan=4000',
-    '--maglev --invocation-count-for-maglev=4000 --turbofan --invocation-count-for-turbofan=60000',
+    '--maglev --invocation-count-for-maglev=4000 --turbofan --invocation-count-for-turbofan=200000',
   ],
   /** The snapshot must hold the young space at its smallest. */
   small: ['--semi-space-growth-factor=1', '--semi-space-growth-factor=3'],
