@@ -3,11 +3,18 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Payload } from '../src/applets/tools/payload.ts';
 import { helpTexts, readCards } from './cards.ts';
+import { licenceOf } from './licenses.ts';
 import { manPages } from './man-pages.ts';
 import { readTree, root } from './workspace.ts';
 
 /** Runs in the reader's browser, so it is copied rather than bundled. */
 export const searchLibrary = 'node_modules/minisearch/dist/umd/index.js';
+
+/** Each generated site gets a copy of the library, so the copy carries its licence. */
+function searchScript(): string {
+  const licence = licenceOf(join(root, 'node_modules/minisearch'));
+  return `/*!\n${licence.trim()}\n*/\n${readFileSync(join(root, searchLibrary), 'utf8')}`;
+}
 
 export function embeddedFiles(): Payload {
   const cards = readCards();
@@ -16,7 +23,7 @@ export function embeddedFiles(): Payload {
     'files/help': helpTexts(cards),
     man: manPages(cards),
     theme: readTree('src/applets/tools/doc/theme'),
-    'theme/_static': new Map([['minisearch.js', readFileSync(join(root, searchLibrary))]]),
+    'theme/_static': new Map([['minisearch.js', searchScript()]]),
   };
   const payload: Payload = new Map();
   for (const [folder, files] of Object.entries(folders)) {

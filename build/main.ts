@@ -6,14 +6,19 @@ import { parseArgs } from 'node:util';
 import { applets, utilityApplets } from '../src/applets/list.ts';
 import { attachPayload, packPayload, type Payload } from '../src/applets/tools/payload.ts';
 import { bundleShell } from './chunks.ts';
-import { embeddedFiles, warmUpFiles } from './embedded.ts';
+import { embeddedFiles, searchLibrary, warmUpFiles } from './embedded.ts';
+import { licenceText } from './licenses.ts';
 import { linkNative } from './native.ts';
 import { release } from './release.ts';
 import { makeSnapshot, v8Flags } from './snapshot.ts';
-import { bundleTools } from './tools.ts';
-import { BuildError, digest, executablePath, workFolder } from './workspace.ts';
+import { bundleTools, toolInputsPath } from './tools.ts';
+import { BuildError, digest, executablePath, licencesPath, workFolder } from './workspace.ts';
 
-async function build(isQuick: boolean, coverage: Coverage | null): Promise<void> {
+async function build(
+  isQuick: boolean,
+  isRelease: boolean,
+  coverage: Coverage | null,
+): Promise<void> {
   const chunkFolder = join(workFolder, 'chunks');
   for (const folder of [chunkFolder, dirname(executablePath)])
     mkdirSync(folder, { recursive: true });
@@ -24,7 +29,13 @@ async function build(isQuick: boolean, coverage: Coverage | null): Promise<void>
   if (coverage !== null) chunks[0] = coverage.prelude + chunks[0];
   const base = await linkNative();
 
+  const shellInputs = chunks.flatMap((chunk) => chunk.match(/^\/\/ .*node_modules\/.*/gm) ?? []);
+  const inputs = [readFileSync(toolInputsPath, 'utf8'), searchLibrary, ...shellInputs];
+  const licences = licenceText(inputs.join('\n'), isRelease);
+  writeFileSync(licencesPath, licences);
+
   const payload: Payload = new Map([
+    ['files/licenses.txt', Buffer.from(licences)],
     ['v8-flags', Buffer.from(v8Flags)],
     ['tools.js.br', tools],
     ...embeddedFiles(),
@@ -51,7 +62,7 @@ try {
   const options = { quick: flag, release: flag, coverage: flag };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const coverage = values.coverage ? new (await import('./coverage.ts')).Coverage() : null;
-  await build((values.quick || values.coverage) && !values.release, coverage);
+  await build((values.quick || values.coverage) && !values.release, values.release, coverage);
   coverage?.measure(positionals);
   if (values.release) await release();
 } catch (error) {

@@ -17,14 +17,18 @@ import {
 
 const nativeFolder = 'src/runtime/os/native';
 const compiler = process.env.CXX ?? 'g++';
+/** build/sanitize adds flags here. They apply to compiling and to linking. */
+const extraFlags = process.env.OILS_CXXFLAGS?.match(/\S+/g) ?? [];
 const compileFlags = [
   ...['-std=c++20', '-O2', '-Wall', '-Werror=return-type'],
   ...['-fno-pie', '-fno-rtti', '-fno-exceptions', '-ffunction-sections'],
+  ...extraFlags,
 ];
 const wrapped = ['__clone3', '__libc_dlopen_mode', '_dl_get_origin', '__sbrk', 'free', 'realloc'];
 const linkFlags = [
   '-static',
   '-no-pie',
+  ...extraFlags,
   '-Wl,-z,now,-z,separate-code,--gc-sections',
   ...wrapped.map((name) => `-Wl,--wrap=${name}`),
 ];
@@ -36,19 +40,23 @@ type Pack = (entry: string, options: object) => Promise<void>;
 export function linkNative(): Promise<string> {
   const sources = readTree(nativeFolder);
   const steps = linkSteps.map(readBuildFile);
-  return cached('base', [process.version, ...sources.values(), ...steps], async (output) => {
-    requireCompiler();
-    console.error('build: compiling the native layer and linking it with Node');
-    mkdirSync(workFolder, { recursive: true });
-    const folder = mkdtempSync(join(workFolder, 'link-'));
-    try {
-      const [objects, node] = await Promise.all([compileAll(sources), packNode()]);
-      const { assembly, script } = relink(node, folder);
-      await run(compiler, [...linkFlags, '-T', script, ...objects, assembly, '-o', output]);
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  });
+  return cached(
+    'base',
+    [process.version, ...extraFlags, ...sources.values(), ...steps],
+    async (output) => {
+      requireCompiler();
+      console.error('build: compiling the native layer and linking it with Node');
+      mkdirSync(workFolder, { recursive: true });
+      const folder = mkdtempSync(join(workFolder, 'link-'));
+      try {
+        const [objects, node] = await Promise.all([compileAll(sources), packNode()]);
+        const { assembly, script } = relink(node, folder);
+        await run(compiler, [...linkFlags, '-T', script, ...objects, assembly, '-o', output]);
+      } finally {
+        rmSync(folder, { recursive: true });
+      }
+    },
+  );
 }
 
 function readBuildFile(name: string): Buffer {

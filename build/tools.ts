@@ -1,15 +1,30 @@
 // Bundles the applets that run on Node.
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { brotliCompressSync, constants } from 'node:zlib';
 import { ignoreDefer } from './defer-plugin.ts';
-import { root, workFolder } from './workspace.ts';
+import { BuildError, root, workFolder } from './workspace.ts';
 
 const lastBundle = join(workFolder, 'tools.js.br');
 
 /** Lists the files that went into the bundle. */
 export const toolInputsPath = join(workFolder, 'tool-inputs');
+
+/** EditorConfig's parser reads its WebAssembly from a file, which one executable does not have. */
+const inlineIniParser: Plugin = {
+  name: 'inline-ini-parser',
+  setup(bundler) {
+    bundler.onLoad({ filter: /one_ini\.js$/ }, ({ path }) => {
+      const code = readFileSync(path, 'utf8');
+      const read = "require('fs').readFileSync(wasmPath)";
+      if (!code.includes(read)) throw new BuildError(`${path} loads its WebAssembly in a new way`);
+      const bytes = readFileSync(join(dirname(path), 'one_ini_bg.wasm'), 'base64');
+      const contents = code.replace(read, `Buffer.from('${bytes}', 'base64')`);
+      return { contents: contents.replace('${__dirname}', '') };
+    });
+  },
+};
 
 /** A compressed function of `require`, which packed-entry.cjs calls. */
 export async function bundleTools(mayReuse: boolean): Promise<Buffer> {
@@ -30,7 +45,7 @@ export async function bundleTools(mayReuse: boolean): Promise<Buffer> {
     footer: { js: '})' },
     metafile: true,
     write: false,
-    plugins: ignoreDefer,
+    plugins: [...ignoreDefer, inlineIniParser],
   });
   const params = { [constants.BROTLI_PARAM_QUALITY]: 4 };
   const compressed = brotliCompressSync(outputFiles[0].contents, { params });

@@ -15,6 +15,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 
 export const root = dirname(import.meta.dirname);
 export const executablePath = join(root, 'dist/oils-for-unix');
+export const licencesPath = join(root, 'dist/licenses.txt');
 
 /** Results that belong to this checkout. */
 export const workFolder = join(root, '.cache');

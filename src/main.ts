@@ -46,6 +46,7 @@ function withoutApplet(first: string | undefined): number {
     shell.print(first === '--version' ? usage.version('') : usage.mainUsage());
     return 0;
   }
+  if (first === '--licenses') return inspection.printLicences(shell);
   const problem = first === undefined ? 'name an applet' : `${first}: no such applet`;
   shell.printError(`oils-for-unix: ${problem}\n\n${usage.mainUsage()}`);
   return 2;

@@ -20,7 +20,8 @@ Applets:
 ${rows.join('')}
 Utilities:
 ${utilityApplets.join(' ').replace(/(.{1,76})(?: |$)/g, '  $1\n')}
-Each applet takes --help. 'oils-for-unix --version' prints the version.
+Each applet takes --help. 'oils-for-unix --version' prints the version, and
+'oils-for-unix --licenses' the licences of all that is in the executable.
 `;
 }
 
@@ -46,7 +47,7 @@ export function shellUsage(applet: string): string {
   --ast-format FORMAT text, abbrev-text, json or none
   --tool TOOL         cat-em, tokens, syntax-tree, fmt, lint, ysh-ify or deps
   --headless          serve a user interface over a socket
-  --help, --version
+  --help, --version, --licenses
 
 Inside the shell, 'help' lists the topics of the manual.
 `;

@@ -22,7 +22,7 @@ export interface CommandLine {
 const withArgument =
   'rcfile init-file rcdir ast-format tool eval eval-pure debug-file location-str location-start-line';
 const alone =
-  'help version login norc noprofile noediting posix restricted verbose headless xtrace-to-debug-file';
+  'help version licenses login norc noprofile noediting posix restricted verbose headless xtrace-to-debug-file';
 
 export function badUsage(message: string): never {
   throw new ShellError(message, { status: 2, reach: Reach.Shell, hint: 'see --help' });

@@ -119,6 +119,7 @@ function run(shell: Shell, invocation: Invocation): number {
   const line = parseCommandLine(invocation.args);
   const has = (name: string): boolean => longFlag(line, name) !== null;
   configure(shell, line, invocation);
+  if (has('licenses')) return inspection.printLicences(shell);
   if (has('help') || has('version')) {
     shell.print(
       has('help') ? texts.shellUsage(invocation.applet) : texts.version(invocation.applet),
@@ -148,6 +149,7 @@ function run(shell: Shell, invocation: Invocation): number {
     return inspection.inspect(shell, script, tool ?? 'syntax-tree', longFlag(line, 'ast-format'));
   }
 
+  const channel = has('headless') ? interactive.openChannel(shell) : null;
   for (const [flag, path] of line.long) {
     if (flag === 'eval' || flag === 'eval-pure')
       ysh.evaluateFile(shell, path, flag === 'eval-pure');
@@ -175,7 +177,7 @@ function run(shell: Shell, invocation: Invocation): number {
     interactive.runStartupFiles(shell, files);
   }
   if (shell.options.restricted_shell) changes.restrict(shell);
-  if (has('headless')) return interactive.serveRequests(shell);
+  if (channel !== null) return interactive.serveRequests(shell, channel);
   return shell.setup.interactive && script.kind === 'stdin'
     ? interactive.readCommands(shell)
     : runScript(shell, script, originOf(line));

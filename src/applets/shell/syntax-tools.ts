@@ -62,3 +62,7 @@ export function inspect(shell: Shell, script: Script, tool: string, chosen: stri
   else for (const parser = new Parser(source, context); parser.next() !== null;);
   return 0;
 }
+
+export function printLicences(shell: Shell): number {
+  return catEmbedded(shell, ['licenses.txt']);
+}

@@ -3,21 +3,34 @@ import { readFileSync } from 'node:fs';
 import { en } from 'zod/locales';
 import type * as z from 'zod/mini';
 import { DecodeError } from '../../lang/data/data.ts';
-import { toUtf8 } from '../../lang/data/encoding.ts';
 import { decodeJson } from '../../lang/data/json-decoder.ts';
 import { formatSite } from '../../lang/text/diagnostic.ts';
 import { Source } from '../../lang/text/source.ts';
 import { fromBytes, toBytes } from '../../lang/text/utf8.ts';
 import { ToolError, UsageError } from './failure.ts';
 
+/** UTF-16 shows itself by its byte order mark, or by the zero byte of an ASCII character. */
+function encodingOf([first, second]: Buffer): string {
+  const isAscii = (byte: number): boolean => byte >= 0x09 && byte < 0x7f;
+  if ((first === 0xff && second === 0xfe) || (isAscii(first) && second === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (first === 0 && isAscii(second))
+    ? 'utf-16be'
+    : 'utf-8';
+}
+
 /** UTF-8 or UTF-16 text, without a byte order mark and with plain newlines. */
 export function readText(path: string): string {
-  const bytes = Buffer.from(toUtf8(readFileSync(path, 'latin1')), 'latin1');
-  if (bytes.includes(0)) throw new ToolError(`${path}: not a text file`);
-  const text = bytes.toString();
-  if (!Buffer.from(text).equals(bytes)) {
+  const bytes = readFileSync(path);
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (text.includes('\0')) throw new ToolError(`${path}: not a text file`);
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
     const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
-    throw new ToolError(`${path}:${line}: not valid UTF-8; save it as UTF-8`);
+    throw new ToolError(
+      `${path}:${line}: not valid ${encoding.slice(0, 6).toUpperCase()}; save it as UTF-8`,
+    );
   }
   return text.replace(/\r\n?/g, '\n');
 }

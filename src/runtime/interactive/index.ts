@@ -31,8 +31,12 @@ export function readCommands(shell: Shell): never {
   return session.readCommands(shell);
 }
 
-export function serveRequests(shell: Shell): never {
-  return headless.serveRequests(shell);
+export function openChannel(shell: Shell): headless.Channel {
+  return headless.openChannel(shell);
+}
+
+export function serveRequests(shell: Shell, channel: headless.Channel): never {
+  return headless.serveRequests(shell, channel);
 }
 
 /** For `read -e`. Null at the end of the input. */

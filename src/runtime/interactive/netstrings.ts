@@ -1,6 +1,7 @@
 import { Errno } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import type { PrivateFd } from '../process/descriptors.ts';
 
 export class ProtocolError extends Error {}
 
@@ -17,12 +18,12 @@ export function netstring(text: string): string {
 }
 
 /** Reads one `LENGTH:TEXT,` from a Unix socket; null if the peer has closed it. */
-export function receiveMessage(shell: Shell, socket: number): Message | null {
+export function receiveMessage(shell: Shell, socket: PrivateFd): Message | null {
   const fds: number[] = [];
   const receive = (count: number): string => {
     let text = '';
     while (text.length < count) {
-      const result = sys.receive(socket, count - text.length);
+      const result = sys.receive(socket.fd, count - text.length);
       if (result === -Errno.EINTR) shell.traps.dispatch();
       else if (typeof result === 'number') throw new ProtocolError(sys.strerror(-result));
       else if (result[0] === '') break;

@@ -2,6 +2,7 @@ import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { format } from '../../../src/lang/tools/format/format.ts';
+import { meaningOf } from '../../../src/lang/tools/format/meaning.ts';
 import { type Dialect, staticContext } from '../../../src/lang/parse/context.ts';
 import { parseScript } from '../../../src/lang/parse/script.ts';
 import { Source } from '../../../src/lang/text/source.ts';
@@ -40,6 +41,11 @@ formats('osh', {
     '{\n\tcat <<E | a\n  x  `y`\nE\n}',
   ],
   'one with tabs is indented': ['{\ncat <<-E\nx\nE\n}', '{\n\tcat <<-E\n\t\tx\n\tE\n}'],
+  'blanks beside an expansion are kept': ['(( a=- $b+2$c*d ))', '((a=- $b+2$c*d))'],
+  'a count is a plain operand': ['((a=${#b}-$#))', '((a = ${#b} - $#))'],
+  'backquotes that bash must parse late are kept': ['a  `b @(c)`', 'a `b @(c)`'],
+  'backquotes with an escaped quote are kept': ['a  "${b-`c \\"`}"', 'a "${b-`c \\"`}"'],
+  'backquotes are kept where there are aliases': ['a  `b`\nalias b=c', 'a `b`\nalias b=c'],
   'two parentheses stay apart': ['x=$( ( a ) )', 'x=$( (a))'],
 });
 
@@ -57,11 +63,31 @@ formats('ysh', {
 
 test.each([
   ['that does not parse', '\x00)  (\n'],
+  ['that parses as commands', 'x   >  y\n'],
   ['after a marker', '__DATA__\n  a   b\n'],
 ])('data %s, past the exit, stays as it is', async (_, data) => {
   const stdin = `sed  1,/^__DATA__/d "$0"\nexit\n${data}`;
   const { stdout } = await runApplet(['fmt'], { stdin });
   expect(stdout).toBe(`sed 1,/^__DATA__/d "$0"\nexit\n${data}`);
+});
+
+test.each([
+  ['((- $a))', '((-$a))'],
+  ['((a + +b))', '((a ++b))'],
+  ['((m[a b]))', '((m[ab]))'],
+  ['a `b !(c)`', 'a $(b !(c))'],
+])('the check on the output tells %s from %s', (...codes) => {
+  const [a, b] = codes.map((code) =>
+    meaningOf(parseScript(new Source('t', code), staticContext('osh'))),
+  );
+  expect(a).not.toBe(b);
+});
+
+test('a script that finds its data by line number is left alone', async () => {
+  const cwd = tempDirectory({ 'a.sh': 'tail -n +2 "$0"; exit\ndata\n' });
+  const { stderr, status } = await runApplet(['fmt', '-w', 'a.sh'], { cwd });
+  expect([stderr, status]).toEqual([expect.stringContaining('fixed position'), 2]);
+  expect(readFileSync(join(cwd, 'a.sh'), 'utf8')).toBe('tail -n +2 "$0"; exit\ndata\n');
 });
 
 const untidy = 'if a; then\nb\nfi\n';
@@ -99,6 +125,13 @@ test.each([
   [
     { '.editorconfig': 'root = true\n[*]\nindent_style = space\n[*.{sh,bash}]\nindent_size = 3\n' },
     '   ',
+  ],
+  [
+    {
+      '.editorconfig':
+        '\ufeff[s**]\r\nindent_style = Space\r\nindent_size = tab\r\ntab_width = 5\r\n',
+    },
+    '     ',
   ],
   [{ '.editorconfig': '[*]\nindent_style = tab\n', 'oils.json': '{"indent": 1}' }, ' '],
 ])('indentation comes from %j', async (settings, indent) => {

@@ -1,59 +1,75 @@
 // Nunjucks gives operators their JavaScript meanings. Templates written for Sphinx expect Python's.
+// A custom tag at the head of each template parses the rest, and rewrites the operators in its tree.
 import nunjucks from 'nunjucks';
 
-interface Pair {
-  left: unknown;
-  right: unknown;
+/** A node of a parsed template. */
+interface Tree {
+  typename: string;
+  lineno: number;
+  colno: number;
+  [field: string]: unknown;
 }
 
-type Step<Node> = (this: Compiler, node: Node, frame: unknown, isAsync?: boolean) => void;
+type TreeClass = new (line: number, column: number, ...fields: unknown[]) => Tree;
 
-interface Compiler {
-  _emit(code: string): void;
-  compile: Step<unknown>;
-  compileAdd: Step<Pair>;
-  compileArray: Step<unknown>;
-  compileGroup: Step<{ children: unknown[] }>;
-  compileIf: Step<{ cond: unknown }>;
-  compileInlineIf: Step<{ cond: unknown }>;
-  compileNot: Step<{ target: unknown }>;
+/** The classes of nodes, and the parser, as Nunjucks hands them to a custom tag. */
+type Nodes = Record<'Node' | 'NodeList' | 'Array' | 'Filter' | 'Symbol', TreeClass>;
+
+interface Parser {
+  nextToken(): { value: string };
+  advanceAfterBlockEnd(tag: string): void;
+  parseUntilBlocks(): Tree;
 }
 
-interface Internals {
-  compiler: { Compiler: { prototype: Compiler } };
-  nodes: { Not: new (line: number, column: number, target: unknown) => unknown };
-}
+const tag = 'python_operators';
 
-const { compiler, nodes } = nunjucks as typeof nunjucks & Internals;
+const filters = {
+  python_add: (a: string | unknown[], b: string): unknown =>
+    Array.isArray(a) ? a.concat(b) : a + b,
+  python_not: (a: unknown): boolean => (Array.isArray(a) ? a.length === 0 : !a),
+};
 
-function emitCall(to: Compiler, func: string, args: unknown[], frame: unknown): void {
-  to._emit(`(${func})(`);
-  for (const arg of args) {
-    to.compile(arg, frame);
-    to._emit(',');
+function rewrite(value: unknown, nodes: Nodes): unknown {
+  if (Array.isArray(value)) return value.map((item) => rewrite(item, nodes));
+  if (!(value instanceof nodes.Node)) return value;
+  for (const [field, child] of Object.entries(value)) value[field] = rewrite(child, nodes);
+
+  const { typename, lineno, colno, children } = value;
+  const call = (filter: keyof typeof filters, ...args: unknown[]): Tree =>
+    new nodes.Filter(
+      lineno,
+      colno,
+      new nodes.Symbol(lineno, colno, filter),
+      new nodes.NodeList(lineno, colno, args),
+    );
+  if (typename === 'Add') return call('python_add', value.left, value.right);
+  if (typename === 'Not') return call('python_not', value.target);
+  if (typename === 'Group' && Array.isArray(children) && children.length > 1) {
+    return new nodes.Array(lineno, colno, children);
   }
-  to._emit(')');
+  if (typename === 'If' || typename === 'InlineIf')
+    value.cond = call('python_not', call('python_not', value.cond));
+  return value;
 }
 
-/** Makes `(a, b)` a tuple, `+` join lists, and an empty list false. */
-export function installJinjaOperators(): void {
-  nunjucks.installJinjaCompat();
-  const steps = compiler.Compiler.prototype;
-  const { compileGroup } = steps;
-  steps.compileGroup = function (node, frame): void {
-    (node.children.length > 1 ? this.compileArray : compileGroup).call(this, node, frame);
+/** An environment in which `(a, b)` is a tuple, `+` joins lists, and an empty list is false. */
+export function jinjaEnvironment(
+  getSource: (name: string) => nunjucks.LoaderSource,
+): nunjucks.Environment {
+  const loader = {
+    getSource(name: string): nunjucks.LoaderSource {
+      const source = getSource(name);
+      return { ...source, src: `{% ${tag} %}${source.src}` };
+    },
   };
-  steps.compileAdd = function ({ left, right }, frame): void {
-    emitCall(this, '(a, b) => Array.isArray(a) ? a.concat(b) : a + b', [left, right], frame);
-  };
-  steps.compileNot = function ({ target }, frame): void {
-    emitCall(this, '(a) => Array.isArray(a) ? a.length === 0 : !a', [target], frame);
-  };
-  for (const name of ['compileIf', 'compileInlineIf'] as const) {
-    const original = steps[name];
-    steps[name] = function (node, frame, isAsync): void {
-      node.cond = new nodes.Not(0, 0, new nodes.Not(0, 0, node.cond));
-      original.call(this, node, frame, isAsync);
-    };
-  }
+  const environment = new nunjucks.Environment(loader, { autoescape: false });
+  for (const [name, filter] of Object.entries(filters)) environment.addFilter(name, filter);
+  environment.addExtension(tag, {
+    tags: [tag],
+    parse(parser: Parser, nodes: Nodes): unknown {
+      parser.advanceAfterBlockEnd(parser.nextToken().value);
+      return rewrite(parser.parseUntilBlocks(), nodes);
+    },
+  });
+  return environment;
 }

@@ -5,10 +5,10 @@ import nunjucks from 'nunjucks';
 import { readEmbedded } from '../executable.ts';
 import { ToolError } from '../failure.ts';
 import { readText } from '../text-file.ts';
-import { installJinjaOperators } from './jinja.ts';
+import { jinjaEnvironment } from './jinja.ts';
 import { escapeHtml } from './page.ts';
 
-installJinjaOperators();
+nunjucks.installJinjaCompat();
 
 /** Text that stays text, whether or not a template passes it through `|e`. */
 export function asText(text: string): unknown {
@@ -30,7 +30,7 @@ export function loadTemplates(folders: string[]): Render {
     if (src === undefined) throw new ToolError(`there is no template '${name}'`);
     return { src, path: path ?? `theme/${name}`, noCache: false };
   };
-  const environment = new nunjucks.Environment({ getSource }, { autoescape: false });
+  const environment = jinjaEnvironment(getSource);
   environment.addGlobal('_', (message: string) => message); // Sphinx's call for a translation
   return (template, context) => {
     try {

@@ -4,7 +4,6 @@ import type { CommandModule } from 'yargs';
 import { format, FormatError } from '../../../lang/tools/format/format.ts';
 import { ToolError, UsageError } from '../failure.ts';
 import { operandsOf, type ScriptOptions, withScriptOptions } from '../scripts/command.ts';
-import { styleFor } from '../scripts/config.ts';
 import {
   eachScript,
   print,
@@ -12,6 +11,7 @@ import {
   type ScriptFile,
   standardInput,
 } from '../scripts/files.ts';
+import { styleFor } from './style.ts';
 
 interface Options extends ScriptOptions {
   check?: boolean;

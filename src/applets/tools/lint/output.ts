@@ -55,12 +55,17 @@ export function asJson(results: Linted[]): unknown {
   );
 }
 
+/** In SARIF a single brace belongs to a placeholder. */
+function sarifMessage(text: string): { text: string } {
+  return { text: text.replace(/[{}]/g, '$&$&') };
+}
+
 export function asSarif(results: Linted[]): unknown {
   const driver = {
     name: 'oils-for-unix lint',
     rules: rules.map(({ name, reason, severity }) => ({
       id: name,
-      fullDescription: { text: reason },
+      fullDescription: sarifMessage(reason),
       defaultConfiguration: { level: severity },
     })),
   };
@@ -91,7 +96,7 @@ function sarifResult({ path, script: { source } }: ScriptFile, finding: Finding)
   return {
     ruleId: rule,
     level: severity,
-    message: { text: fromBytes(hint === undefined ? message : `${message}; ${hint}`) },
+    message: sarifMessage(fromBytes(hint === undefined ? message : `${message}; ${hint}`)),
     locations: [{ physicalLocation: { artifactLocation, region: regionOf(source, finding) } }],
     fixes: replacements && [{ artifactChanges: [{ artifactLocation, replacements }] }],
   };

@@ -1,4 +1,5 @@
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { unescape } from 'node:querystring';
+import { pathToFileURL } from 'node:url';
 import type { Location, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageOf } from '../../../lang/tools/analysis/dialect.ts';
@@ -8,8 +9,12 @@ import { fromBytes, toBytes } from '../../../lang/text/utf8.ts';
 import { loadImport, ScriptFile } from '../scripts/files.ts';
 import { rangeOf } from './positions.ts';
 
+/** A document that is no local file gets a path that no file has. */
 function pathOf(uri: string): string {
-  return uri.startsWith('file:///') ? fileURLToPath(uri) : `/${encodeURIComponent(uri)}`;
+  const url = URL.parse(uri);
+  const isLocal = url?.protocol === 'file:' && url.host === '';
+  // Unlike `fileURLToPath`, this accepts a name that is not UTF-8.
+  return isLocal ? unescape(url.pathname) : `/${encodeURIComponent(uri)}`;
 }
 
 /** One version of an open script, parsed together with what it imports. */

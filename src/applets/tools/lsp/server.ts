@@ -2,7 +2,6 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   type Connection,
-  createConnection,
   type ServerCapabilities,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
@@ -14,12 +13,14 @@ import { format } from '../../../lang/tools/format/format.ts';
 import type { Finding } from '../../../lang/tools/lint/lint.ts';
 import { replace } from '../../../lang/text/edits.ts';
 import { describeError } from '../failure.ts';
-import { forgetConfigs, styleFor } from '../scripts/config.ts';
+import { styleFor } from '../fmt/style.ts';
+import { forgetConfigs } from '../scripts/config.ts';
 import { readLibrary } from '../scripts/library.ts';
 import { findingsOf } from '../lint/command.ts';
 import { completions, hover } from './assistance.ts';
 import { Document } from './document.ts';
 import { diagnosticOf, quickFixes } from './findings.ts';
+import { connect } from './lifecycle.ts';
 import { definition, outline, prepareRename, references, rename } from './navigation.ts';
 import { offsetAt, textEditOf } from './positions.ts';
 import { semanticTokens, tokenTypes } from './semantic-tokens.ts';
@@ -41,7 +42,7 @@ const capabilities: ServerCapabilities = {
 };
 
 export function serve(): void {
-  new Server(createConnection(process.stdin, process.stdout)).listen();
+  new Server(connect()).listen();
 }
 
 class Server {

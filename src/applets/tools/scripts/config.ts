@@ -2,10 +2,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, matchesGlob, relative, resolve } from 'node:path';
 import * as z from 'zod/mini';
-import type { Style } from '../../../lang/tools/format/printer.ts';
 import { type RuleSettings, rules } from '../../../lang/tools/lint/lint.ts';
 import { readSettings } from '../text-file.ts';
-import { editorConfigFor } from '../fmt/editorconfig.ts';
 
 const ruleName = z.enum(rules.map(({ name }) => name));
 
@@ -49,21 +47,4 @@ function readConfig(file: string): Config {
   const excludes = (path: string): boolean =>
     data.exclude.some((pattern) => matchesGlob(relative(dirname(file), resolve(path)), pattern));
   return { ...data, excludes };
-}
-
-/** The style for a file: what oils.json says, or else .editorconfig. */
-export function styleFor(path: string): Style {
-  const config = configFor(path);
-  const properties = editorConfigFor(resolve(path));
-  const spaces = Number(/^([1-9]|1[0-6])$/.exec(properties.get('indent_size') ?? '')?.[0] ?? 2);
-  const indents = new Map([
-    ['tab', '\t'],
-    ['space', ' '.repeat(typeof config.indent === 'number' ? config.indent : spaces)],
-  ]);
-  const kind = typeof config.indent === 'number' ? 'space' : config.indent;
-  const cases = properties.get('switch_case_indent');
-  return {
-    indent: indents.get(kind ?? properties.get('indent_style') ?? ''),
-    indentCases: config.indentCases ?? (cases === undefined ? undefined : cases === 'true'),
-  };
 }

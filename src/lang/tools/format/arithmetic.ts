@@ -1,4 +1,5 @@
-import type { Arith } from '../../syntax/words.ts';
+import type { Arith, WordPart } from '../../syntax/words.ts';
+import type { Source } from '../../text/source.ts';
 import type { Printer } from './printer.ts';
 
 const token = /[\w#@]+|\+\+|--|\*\*|&&|\|\||<<=?|>>=?|[-+*/%&|^<>=!]=?|\s+|[^]/g;
@@ -14,7 +15,9 @@ export function printArith(p: Printer, opener: string, expr: Arith, closer: stri
 
 /** The expression with blanks around its binary operators, or null if it is not plainly one. */
 export function spacedArith(p: Printer, expr: Arith): string | null {
-  const tokens = tokensOf(p, expr);
+  if (p.layout.breaksLine(expr.start, expr.end)) return null;
+  if (!hasFixedTokens(expr)) return p.source.slice(expr).replace(/^[ \t]+|(?<!\\)[ \t]+$/g, '');
+  const tokens = tokensOf(p.source, expr);
   if (tokens === null) return null;
   let text = '';
   let wantsOperand = true;
@@ -36,18 +39,30 @@ export function spacedArith(p: Printer, expr: Arith): string | null {
   return wantsOperand && text !== '' ? null : text;
 }
 
+function isUnsignedNumber(part: WordPart): boolean {
+  return (
+    part.kind === 'param' &&
+    (part.prefix === '#' || (part.op === null && part.prefix === '' && /^[#?$]$/.test(part.name)))
+  );
+}
+
+/**
+ * Arithmetic is expanded before it is cut into tokens. An expansion may hold a sign or half of an
+ * operator, so the blanks in an expression that has one are part of its meaning.
+ */
+export function hasFixedTokens({ parts }: Arith): boolean {
+  return parts.every((part) => part.kind === 'literal' || isUnsignedNumber(part));
+}
+
 /** Operators and operands. An operand is all that is written together, with its subscript. */
-function tokensOf(p: Printer, expr: Arith): string[] | null {
-  if (p.layout.breaksLine(expr.start, expr.end)) return null;
+export function tokensOf(source: Source, expr: Arith): string[] | null {
   const pieces = expr.parts.flatMap((part) =>
-    part.kind === 'literal' ? (part.text.match(token) ?? []) : [p.source.slice(part)],
+    part.kind === 'literal' ? (part.text.match(token) ?? []) : [source.slice(part)],
   );
   const tokens: string[] = [];
   let depth = 0;
   let joins = false;
-  for (const [index, piece] of pieces.entries()) {
-    // In `a$op=1`, the variable may hold the first half of an operator.
-    if (joins && depth === 0 && piece[0] === '$' && pieces[index + 1] === '=') return null;
+  for (const piece of pieces) {
     const isOperand: boolean = depth > 0 || !(operator.test(piece) || /^\s/.test(piece));
     if (piece === '[') depth++;
     else if (piece === ']') depth--;

@@ -6,8 +6,11 @@ import { printScript } from './lists.ts';
 import { meaningOf } from './meaning.ts';
 import type { Style } from './printer.ts';
 
-/** The formatted text would not be the same program. This is a fault of the formatter. */
+/** The formatted text would not be the same program. */
 export class FormatError extends Error {}
+
+/** `tail -n +12 "$0"` and its like, which count on the lines before the data staying as they are. */
+const readsItselfByPosition = /^[^#\n]*\b(tail\b.*\s\+|dd\b(?=.*\bskip=)).*\$\{?(0|BASH_SOURCE)\b/m;
 
 /** The text of a script that has no errors, laid out afresh. */
 export function format(script: Script, style: Style = {}): string {
@@ -22,7 +25,11 @@ export function format(script: Script, style: Style = {}): string {
   }
 
   const text = printScript(script, style);
-  if (text !== source.text && meaningOf(reparse(text)) !== meaningOf(script)) {
+  if (text === source.text) return text;
+  if (readsItselfByPosition.test(source.text)) {
+    throw new FormatError('cannot be formatted, as it reads itself from a fixed position');
+  }
+  if (meaningOf(reparse(text)) !== meaningOf(script)) {
     throw new FormatError('cannot be formatted without changing its meaning');
   }
   return text;

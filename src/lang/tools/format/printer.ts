@@ -3,6 +3,7 @@ import type { Redirect } from '../../syntax/commands.ts';
 import { delimiterOf } from '../../syntax/print-words.ts';
 import type { Source, Span } from '../../text/source.ts';
 import { Layout } from './layout.ts';
+import { usesAliases } from './meaning.ts';
 import { Page } from './page.ts';
 
 /** What is left out follows shfmt, or for YSH is two spaces with `case` patterns indented. */
@@ -19,6 +20,7 @@ export class Printer {
   readonly page: Page;
   readonly isYsh: boolean;
   readonly indentCases: boolean;
+  readonly usesAliases: boolean;
   hereDocs: Redirect[] = [];
   private readonly indent: string;
   private nextComment = 0;
@@ -29,6 +31,7 @@ export class Printer {
     this.source = script.source;
     this.layout = new Layout(script);
     this.isYsh = script.dialect === 'ysh';
+    this.usesAliases = usesAliases(script.source);
     this.indent = style.indent ?? (this.isYsh ? '  ' : '\t');
     this.indentCases = style.indentCases ?? this.isYsh;
     this.page = new Page(this.indent);

@@ -8,6 +8,7 @@ import { printArith } from './arithmetic.ts';
 import { printParenthesized } from './commands.ts';
 import { printExpression } from './expressions.ts';
 import { printScript } from './lists.ts';
+import { needsBackquotes } from './meaning.ts';
 import type { Printer } from './printer.ts';
 
 /** Items with a blank before each, or a line continuation where the author had one. */
@@ -67,6 +68,7 @@ function printAround(p: Printer, node: Node): void {
 function printCommandSub(p: Printer, node: CommandSub): void {
   const { open, body } = node;
   if (body instanceof Error || open.startsWith('${')) return p.copy(node);
+  if (open === '`' && (p.usesAliases || needsBackquotes(node, p.source))) return p.copy(node);
   if (node.source !== null) return printEscaped(p, node, node.source);
   if (open !== '`') return printSubList(p, open, body);
   // A backquote ends a comment or a here-document, as a parenthesis would not.

@@ -116,3 +116,10 @@ test('a template can warn, and its mistakes are located', async () => {
     'oils-for-unix doc: src/_templates/layout.html:2: unknown block tag: blok\n',
   );
 });
+
+test('operators are rewritten inside macros, captures, slices and arguments', async () => {
+  const source = `{% macro m(a=[1] + [2]) %}{{ a|join }}{% endmacro %}{{ m() }}
+    {%- set c %}{{ (3, 4)|join }}{% endset %}{{ c }}{{ ([5] + [6, 7])[:1 + 1]|join }}
+    {{- 8 if 1 is not none }}{{ 1 + 2 * 4 }}`;
+  expect(await evaluate(source)).toBe('12345689');
+});
