@@ -33,7 +33,7 @@ export function firstCharLength(text: string, utf8: boolean): number {
   return utf8 && text !== '' ? charLength(text, 0) : 1;
 }
 
-/** As `declare -l`, `-u` or `-c` asks. */
+/** Changes the case as `declare -l`, `-u` or `-c` asks. */
 export function changeCase(text: string, flags: number, utf8: boolean): string {
   if ((flags & Attr.Upper) !== 0) return upperCase(text, utf8);
   const head = (flags & Attr.Capitalize) === 0 ? 0 : firstCharLength(text, utf8);

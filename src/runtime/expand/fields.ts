@@ -22,7 +22,7 @@ export class FieldSink implements Sink {
   /** White space ended the last field, so a delimiter that follows belongs to it. */
   private afterWhite = false;
   private maybePattern = false;
-  /** Pairs of start and end in `current`. */
+  /** These are pairs of start and end in `current`. */
   private quotedRanges: number[] | null = null;
   private quoteDepth = 0;
   private sawEmptyList = false;
@@ -131,7 +131,7 @@ export class FieldSink implements Sink {
     this.quotedRanges = null;
   }
 
-  /** False if the field is to stay as it is. */
+  /** Adds the paths that the field matches. Gives false if the field is to stay as it is. */
   private glob(): boolean {
     const { options, locale, vars } = this.shell;
     const pattern = this.pattern();

@@ -6,7 +6,7 @@ import type { Stored } from '../state/cell.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { type Scalar, ShellArray } from '../value/shell-array.ts';
 
-/** Undefined if the parameter is not set. */
+/** A lookup gives undefined if the parameter is not set. */
 export type Lookup = () => Scalar | undefined;
 
 export function optionLetters(shell: ShellProcess): string {

@@ -17,11 +17,11 @@ export enum Mode {
 export class Piece {
   constructor(
     readonly mode: Mode,
-    /** As one string, with no splitting. */
+    /** This gives the piece as one string, with no splitting. */
     readonly text: Text,
-    /** The same, but a number stays a number. */
+    /** This is like `text`, but a number stays a number. */
     readonly scalar: () => Scalar = text,
-    /** Null when the piece is simply its text, in its mode. */
+    /** This is null when the piece is simply its text, in its mode. */
     readonly emit: Emit | null = null,
     readonly constant: string | null = null,
     /** The pieces that it was joined from. */

@@ -3,11 +3,11 @@ import type { WordPart } from '../../lang/syntax/words.ts';
 /** Where a `~` is special. */
 export enum Tildes {
   None,
-  /** At the start of a word. */
+  /** A tilde counts at the start of the word. */
   Start,
-  /** In an assignment's value: at the start, and after each `:`. */
+  /** In an assignment's value, a tilde counts at the start and after each `:`. */
   Value,
-  /** In a word that looks like an assignment: after the first `=`, and each `:` after that. */
+  /** In a word like an assignment, a tilde counts after the first `=` and each `:` after that. */
   Assignment,
 }
 

@@ -79,12 +79,12 @@ export class Compiler {
     };
   }
 
-  /** For a command whose failure is tested, and which `strict_errexit` may therefore refuse. */
+  /** Compiles a command whose failure is tested, and which `strict_errexit` may therefore refuse. */
   tested(node: Command, run: Run = this.later(node)): Run {
     return strict.checkTested(this, node, run);
   }
 
-  /** For code that may never run. */
+  /** Compiles the command when it first runs, which may be never. */
   later(node: Command, last: boolean = false): Run {
     return lazily(() => this.command(node, last));
   }

@@ -95,7 +95,7 @@ class Arithmetic {
     return a.let(`${this.truth(node)} ? 1 : 0`);
   }
 
-  /** Only the low 32 bits, which come out right even where the whole would overflow. */
+  /** Gives only the low 32 bits, which come out right even where the whole would overflow. */
   private lowBits(node: ArithNode): string {
     if (node.kind !== 'binary') return this.value(node);
     const { op, left, right } = node;

@@ -19,7 +19,7 @@ import { wordValue } from './words.ts';
 
 /** Where a command stands in the generated function. */
 export interface Position {
-  /** Its failure is being tested. Generated code counts that only around what it calls. */
+  /** Whether the failure is being tested. Generated code counts that only around what it calls. */
   readonly tested: boolean;
   readonly last: boolean;
   /** How many `!` apply to the command. Each inverts the status of a `break` that passes it. */

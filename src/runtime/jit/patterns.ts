@@ -1,8 +1,8 @@
 /** Patterns. Most are one piece of text with a star at either end, and need no matcher. */
 
+import { escapeGlob, type Glob } from '../../lang/pattern/glob.ts';
 import defer * as choices from '../../lang/pattern/glob-choice.ts';
 import type { GlobChoice } from '../../lang/pattern/glob-choice.ts';
-import { escapeGlob, type Glob } from '../../lang/pattern/glob.ts';
 import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { globOptions, type PatternCache } from '../expand/pattern-cache.ts';
 import { stripPrefix, stripSuffix } from '../expand/string-ops.ts';
@@ -96,7 +96,7 @@ export function matches(a: Attempt, text: string, word: Word, use: PatternUse): 
   return `${text}.${!starBefore ? 'startsWith' : starAfter ? 'includes' : 'endsWith'}(${mark})`;
 }
 
-/** For patterns that are all constant, and not all simple. */
+/** Gives a matcher for patterns that are all constant, unless all are simple. */
 function automatonFor(a: Attempt, arms: readonly Word[][]): GlobChoice | null {
   const texts = arms.map((words) =>
     words.flatMap((word) => {

@@ -2,9 +2,9 @@
 
 import { plainInt } from '../../lang/data/numbers.ts';
 import { pieceOf } from '../../lang/text/piece.ts';
-import { CharClass } from '../state/splitter.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { isName, Reference, type Cell } from '../state/cell.ts';
+import { CharClass } from '../state/splitter.ts';
 
 /** What a scalar means in arithmetic, where nothing at all counts as 0. */
 export function numberOf(shell: Shell, value: unknown): number | undefined {
@@ -13,7 +13,7 @@ export function numberOf(shell: Shell, value: unknown): number | undefined {
   return isNothing && !shell.options.strict_arith ? 0 : undefined;
 }
 
-/** The same for a variable, which keeps the number for next time. */
+/** Does the same for a variable, which keeps the number for next time. */
 export function numberIn(shell: Shell, cell: Cell): number | undefined {
   const { value } = cell;
   const number = numberOf(shell, value);
@@ -55,7 +55,7 @@ export function isOneField(shell: Shell, text: string): boolean {
   return text !== '';
 }
 
-/** The same for any number. */
+/** Says whether field splitting leaves every number whole. */
 export function keepsNumbersWhole(shell: Shell): boolean {
   return !shell.splitter().splitsNumbers;
 }

@@ -44,7 +44,7 @@ export enum Open {
 /** AT_FDCWD: in place of a directory's descriptor. */
 export const WORKING_DIRECTORY = -100;
 
-/** In place of the nanoseconds of a time to set. */
+/** These stand in place of the nanoseconds of a time to set. */
 export enum Nanos {
   Now = 0x3fffffff,
   Unchanged = 0x3ffffffe,

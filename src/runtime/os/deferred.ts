@@ -37,7 +37,7 @@ export function deferModule(chunks: readonly number[], members: () => Members): 
   return namespace;
 }
 
-/** For the snapshot, in which a module that is never used costs nothing. */
+/** Loads every module for the snapshot, in which a module that is never used costs nothing. */
 export function loadDeferredModules(): void {
   // Loading one may add more to the list.
   for (const namespace of namespaces) void namespace.anyMember;

@@ -17,7 +17,7 @@ export interface Stat {
   device: number;
   /** A string, since inode numbers use all 64 bits. */
   inode: string;
-  /** Seconds since the epoch; the nanoseconds are apart because a double cannot hold both. */
+  /** This is in seconds since the epoch. The nanoseconds are apart, since a double cannot hold both. */
   mtime: number;
   mtimeNanos: number;
   atime: number;
@@ -29,14 +29,14 @@ export interface FileStatus extends Stat {
   ctime: number;
   ctimeNanos: number;
   links: number;
-  /** In units of 512 bytes. */
+  /** Each block is 512 bytes. */
   blocks: number;
   /** The device that a special file stands for. */
   rawDevice: number;
 }
 
 export interface DirEntries {
-  /** Without `.` and `..`, in no order. */
+  /** The names are in no order, and lack `.` and `..`. */
   names: string[];
   /** The d_type of each name. */
   types: number[];
@@ -44,7 +44,7 @@ export interface DirEntries {
 
 /** What a child does between vfork and exec. */
 export interface SpawnPlan {
-  /** Pairs of `from, to` for dup2, in order. A `from` of -1 closes `to`, and -2 is the next file. */
+  /** These are pairs of `from, to` for dup2. A `from` of -1 closes `to`, and -2 is the next file. */
   dups: readonly number[];
   /** The files to open for `dups`, and the flags for each. */
   files: readonly string[];
@@ -59,7 +59,7 @@ export interface SpawnPlan {
   ignored: readonly number[];
   /** Signals that the shell ignores for its own sake, to be reset. */
   defaults: readonly number[];
-  /** Triples of `resource, soft, hard`; Infinity is no limit. */
+  /** These are triples of `resource, soft, hard`, in which Infinity is no limit. */
   limits: readonly number[];
 }
 
@@ -76,7 +76,7 @@ export interface Sys {
   // Descriptors
   open(path: string, flags: number, mode: number): number;
   close(fd: number): number;
-  /** Up to `limit` bytes, and at most 1 MB; empty at end of file. */
+  /** Gives up to `limit` bytes, and at most 1 MB. The text is empty at the end of the file. */
   read(fd: number, limit: number): string | Failure;
   /** One write of `bytes` from `offset` on; returns the count written. */
   write(fd: number, bytes: string, offset: number): number;
@@ -91,7 +91,7 @@ export interface Sys {
   memfd(): number;
   /** The index of the first ready descriptor, or `fds.length` on time-out. -1 waits for ever. */
   poll(fds: readonly number[], events: number, milliseconds: number): number;
-  /** Like `poll`, but gives -EINTR whenever a signal is pending, even one that came just before. */
+  /** This is like `poll`, but gives -EINTR if a signal is pending, even one that came just before. */
   pollOrSignal(fds: readonly number[], events: number, milliseconds: number): number;
   flock(fd: number, operation: number): number;
   fsync(fd: number): number;
@@ -99,16 +99,16 @@ export interface Sys {
   fchmod(fd: number, mode: number): number;
   /** A connected TCP or UDP socket, or the reason that there is none. */
   connect(host: string, port: string, datagram: boolean): number | string;
-  /** Like `read` on a Unix socket, with the descriptors that came along. */
+  /** Reads a Unix socket, and also gives the descriptors that came with the bytes. */
   receive(fd: number, limit: number): [bytes: string, fds: number[]] | Failure;
 
   // Files
   stat(path: string): Stat | Failure;
   lstat(path: string): Stat | Failure;
   fstat(fd: number): Stat | Failure;
-  /** Just the mode from `stat`, which is all that most callers want. */
+  /** Gives just the mode from `stat`, which is all that most callers want. */
   mode(path: string): number;
-  /** Checked with the effective user and group. */
+  /** Checks the access of the effective user and group. */
   access(path: string, mode: number): number;
   readdir(path: string): DirEntries | Failure;
   realpath(path: string): string | Failure;
@@ -126,7 +126,7 @@ export interface Sys {
   // Trees of files. A `directory` is a descriptor or WORKING_DIRECTORY; `follow` is about a final symlink.
   statusAt(directory: number, path: string, follow: boolean): FileStatus | Failure;
   openDirectoryAt(directory: number, path: string, follow: boolean): number;
-  /** Without `.` and `..`, in no order. */
+  /** The names are in no order, and lack `.` and `..`. */
   namesIn(directory: number): string[] | Failure;
   readlink(path: string): string | Failure;
   removeAt(directory: number, path: string, isDirectory: boolean): number;
@@ -136,7 +136,7 @@ export interface Sys {
   chmodAt(directory: number, path: string, mode: number, follow: boolean): number;
   /** An id of -1 stays as it is. */
   chownAt(directory: number, path: string, uid: number, gid: number, follow: boolean): number;
-  /** Seconds and nanoseconds of access, then of modification; see `Nanos`. */
+  /** `times` has the seconds and nanoseconds of access, and then of modification. See `Nanos`. */
   setTimes(path: string, times: readonly number[], follow: boolean): number;
   /** Copies extended attributes, which include access control lists. */
   copyAttributes(from: string, to: string): number;
@@ -155,7 +155,7 @@ export interface Sys {
   /** Returns only on failure. */
   exec(path: string, argv: readonly string[], env: readonly string[], plan: SpawnPlan): Failure;
   wait(pid: number, options: number): [pid: number, rawStatus: number] | Failure;
-  /** Like `wait`, but gives -EINTR whenever a signal is pending, even one that came just before. */
+  /** This is like `wait`, but gives -EINTR if a signal is pending, even one that came just before. */
   waitOrSignal(pid: number, options: number): [pid: number, rawStatus: number] | Failure;
   exit(status: number): never;
   kill(pid: number, signal: number): number;

@@ -2,8 +2,8 @@
 
 import { formatSite } from '../../lang/text/diagnostic.ts';
 import type { Site } from '../../lang/text/source.ts';
-import type { CallNote } from '../value/errors.ts';
 import { type CallFrame, listFrames } from '../state/call-stack.ts';
+import type { CallNote } from '../value/errors.ts';
 
 const mostCalls = 12;
 
@@ -11,7 +11,7 @@ function isInLibrary(site: Site | null): boolean {
   return site !== null && /^\/\/\/[oy]sh\//.test(site.source.name);
 }
 
-/** Innermost first. */
+/** Gives the calls in progress, innermost first. */
 export function runningCalls(frame: CallFrame | null): CallNote[] {
   return listFrames(frame)
     .filter(({ kind }) => kind !== 'block')

@@ -49,7 +49,7 @@ interface Replaced {
 export class Descriptors {
   /** How many private descriptors there have ever been. */
   serial = 0;
-  /** Its steps come after all those of `replaced`, since a real change forks first. */
+  /** The plan's steps come after all those of `replaced`, since a real change forks first. */
   readonly plan = new DescriptorPlan();
   private readonly hidden = new Map<number, PrivateFd>();
   private readonly replaced: Replaced[] = [];

@@ -5,7 +5,7 @@ import { Interrupt } from '../value/errors.ts';
 import type { ShellProcess } from './shell-process.ts';
 
 export interface TrapAction {
-  /** Empty to ignore the signal. */
+  /** An empty text makes the shell ignore the signal. */
   readonly text: string;
   /** Runs in place of the text, for a YSH block. */
   readonly run?: Run;
@@ -102,7 +102,7 @@ export class Dispositions {
     ungated.sigaction(signal, disposition);
   }
 
-  /** In a new process: gives up what the shell did for its own sake. */
+  /** A new process calls this, to give up what the shell did for its own sake. */
   protected dropHandlers(): void {
     const changed = [...this.handlers.keys(), ...this.shielded.splice(0)];
     this.handlers.clear();

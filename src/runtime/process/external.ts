@@ -47,13 +47,23 @@ export function canReplaceShell(shell: ShellProcess, isLast: boolean): boolean {
 }
 
 /** Runs `start` in a subshell, and waits for its status. */
-export function inChild(
+export function inChild(shell: ShellProcess, start: () => number): number {
+  const job = new Job(shell.current.site as CommandSite | null);
+  new Subshell(shell, Role.Foreground, job).start(start);
+  shell.jobs.waitFor(job);
+  return job.statuses()[0];
+}
+
+/** Runs `start`, which applies a program's redirects and starts it, in the program's own process. */
+export function inProgramProcess(
   shell: ShellProcess,
   start: () => number,
-  role: Role = Role.Foreground,
+  argv: readonly string[] | null = null,
 ): number {
   const job = new Job(shell.current.site as CommandSite | null);
-  new Subshell(shell, role, job).start(start);
+  const subshell = new Subshell(shell, Role.Program, job);
+  subshell.start(start);
+  if (argv !== null && subshell.hasForked) shell.observers.onSpawn?.(argv);
   shell.jobs.waitFor(job);
   return job.statuses()[0];
 }

@@ -7,7 +7,7 @@ import { speaksAsBash } from './reports.ts';
 import type { ShellProcess } from './shell-process.ts';
 
 export class Process {
-  /** Null while it runs. */
+  /** The status is null while the process runs. */
   status: number | null = null;
   /** The signal that ended or stopped it. */
   signal = 0;
@@ -36,15 +36,15 @@ export class Process {
 /** The processes of one pipeline. */
 export class Job {
   readonly processes: Process[] = [];
-  /** Its number in the job table, or 0. */
+  /** This is the job's number in the table, or 0. */
   id = 0;
-  /** Its process group, under job control. */
+  /** This is the job's process group, under job control. */
   group = 0;
   /** Orders jobs by when they were last started, stopped or resumed. */
   touched = 0;
-  /** Set by `disown -h`: it gets no SIGHUP from the shell. */
+  /** `disown -h` sets this, so that the job gets no SIGHUP from the shell. */
   keepsRunning = false;
-  /** Its last stage did all its work before it had a process, which now only has to exit. */
+  /** Whether the last stage did all its work before it had a process, which now only has to exit. */
   onlyExits = false;
 
   /** Runs when the job leaves the table. */

@@ -5,7 +5,7 @@ const names =
   'EXIT HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT ' +
   'STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS';
 
-/** Without `SIG`; null for a number that has no name. */
+/** Gives the name without `SIG`, or null for a number that has no name. */
 export function signalName(signal: number): string | null {
   if (signal < firstRealTime) return names.split(' ')[signal] ?? null;
   if (signal > lastSignal) return null;
@@ -14,7 +14,7 @@ export function signalName(signal: number): string | null {
   return below === 0 ? 'RTMAX' : `RTMAX-${below}`;
 }
 
-/** From a number, or a name in any case, with or without `SIG`. */
+/** The text is a number, or a name in any case, with or without `SIG`. */
 export function signalNumber(text: string): number | null {
   if (/^\s*\+?\d+\s*$/.test(text)) return Number(text) <= lastSignal ? Number(text) : null;
   const name = text.toUpperCase().replace(/^SIG(?!EXIT)/, '');

@@ -5,10 +5,9 @@ import { type Failure, type Stat, ungated } from '../os/sys.ts';
 import { hasType, isSameFile } from '../utilities/files/status.ts';
 import { type Attempt, MOST_BYTES, type PeekedInput } from '../utilities/stand-in.ts';
 import { Capture, isPrivate, numberOf } from './descriptor-plan.ts';
-import { inChild } from './external.ts';
+import { inProgramProcess } from './external.ts';
 import { writeAll } from './output.ts';
 import type { ShellProcess } from './shell-process.ts';
-import { Role } from './subshell.ts';
 
 /** How many milliseconds to wait for the stage before to end, which saves starting a program. */
 const PATIENCE = 10;
@@ -71,7 +70,7 @@ export function outputKind(shell: ShellProcess, { filesRead }: Attempt): OutputK
  * subshell, which forks if a write would block, and which alone dies if the reader has gone.
  */
 export function deliver(shell: ShellProcess, attempt: Attempt, isShielded: boolean): number {
-  if (isShielded) return inChild(shell, () => deliver(shell, attempt, false), Role.Program);
+  if (isShielded) return inProgramProcess(shell, () => deliver(shell, attempt, false));
   const result = attempt.output === '' ? 0 : writeAll(shell, 1, attempt.output);
   if (result < 0) {
     shell.traps.dieIfKilled();

@@ -90,6 +90,11 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     this.control = shell.jobs.control;
   }
 
+  /** Whether a copy of the shell has taken over, rather than a program or nothing. */
+  get hasForked(): boolean {
+    return this.pid !== 0 && this.argv === null;
+  }
+
   /** Whether the shell has other work that should go on meanwhile. */
   get isConcurrent(): boolean {
     return this.role >= Role.Stage || this.outer?.isConcurrent === true;

@@ -154,7 +154,7 @@ export class Traps extends Dispositions {
     return 0;
   }
 
-  /** For a blocking call that cannot run traps: acts only on signals that have none. */
+  /** Acts only on signals that have no trap. A blocking call that cannot run traps uses this. */
   dieIfKilled(): void {
     this.checkMemory();
     this.shell.inPlace?.heedSignals();

@@ -59,7 +59,7 @@ function describeSite(site: Site | null): object {
   return { file: describeText(source.name), line: lineOf(site), code };
 }
 
-/** From the outermost YSH frame inwards, so that a later one hides an earlier. */
+/** Goes from the outermost YSH frame inwards, so that a later variable hides an earlier one. */
 function localsOf(frame: LocalFrame | null): Cell[] {
   return frame === null ? [] : [...localsOf(frame.parent), ...frame.own()];
 }

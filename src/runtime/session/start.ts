@@ -21,7 +21,7 @@ const defaultPath = '/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbi
 
 export interface Start {
   dialect: Dialect;
-  /** For `$BASH`. */
+  /** `$BASH` gives this path. */
   executable: string;
   environment: readonly string[];
   pending: Uint8Array;

@@ -5,7 +5,7 @@ import { type LocalFrame, Module, type Scope } from './scope.ts';
 
 /** What a subshell that runs in place has changed, so that it can be undone. */
 export interface Journal {
-  /** Different for each journal, and above 0. */
+  /** Each journal has a different stamp, which is above 0. */
   readonly stamp: number;
   readonly depth: number;
   readonly originals: Map<Cell, Cell>;
@@ -23,9 +23,9 @@ export class Bindings {
   depth = 0;
   /** The level of the innermost function call. */
   functionDepth = 0;
-  /** Not zero while every assignment needs attention: for allexport, or a journal. */
+  /** This is not zero while every assignment needs attention, because of allexport or a journal. */
   writeFlags = 0;
-  /** That of the journal, or 0; under allexport, one that no cell has. */
+  /** This is the journal's stamp, or 0. Under allexport it is a stamp that no cell has. */
   stamp = 0;
   journal: Journal | null = null;
   /** The environment for children, until an exported variable changes. */
@@ -81,7 +81,7 @@ export class Bindings {
     }
   }
 
-  /** For a shell that is about to end. */
+  /** A shell that is about to end calls this, so that its EXIT trap sees only globals. */
   hideLocals(): void {
     while (this.depth > 0) this.closeLevel();
     this.functionDepth = 0;

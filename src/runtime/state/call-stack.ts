@@ -47,7 +47,7 @@ export function listFrames(top: CallFrame | null): CallFrame[] {
   return frames;
 }
 
-/** Innermost first. A script run from a file is the last entry, `main`. */
+/** Gives the calls, innermost first. A script run from a file is the last entry, `main`. */
 export function stackEntries(shell: ShellState): StackEntry[] {
   const { script } = shell.setup;
   const shown = listFrames(shell.calls.frame).filter(({ kind }) => kind !== 'block');

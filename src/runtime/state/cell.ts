@@ -16,13 +16,13 @@ export enum Attr {
   Assoc = 1 << 9,
   /** Exists, though it may have no value: `declare x`. */
   Declared = 1 << 10,
-  /** Set by YSH, so a number is an Int. Without it, a number stands for its text. */
+  /** YSH set the value, so a number is an Int. Without this flag, a number stands for its text. */
   Typed = 1 << 11,
-  /** Has a `watcher`. */
+  /** The cell has a `watcher`. */
   Watched = 1 << 12,
-  /** Holds a Computed. */
+  /** The cell holds a Computed. */
   Computed = 1 << 13,
-  /** Bound for one command: `x=1 cmd`. */
+  /** The variable is bound for one command, as in `x=1 cmd`. */
   Temporary = 1 << 14,
   /** A temporary binding that outlives its command: `x=1 export x`. */
   Keep = 1 << 15,
@@ -33,7 +33,7 @@ export enum Attr {
   AnyCase = Lower | Upper | Capitalize,
 }
 
-/** In the order in which `declare -p` prints them. */
+/** The letters are in the order in which `declare -p` prints them. */
 export const attributesByLetter: ReadonlyMap<string, Attr> = new Map([
   ['a', Attr.Array],
   ['A', Attr.Assoc],
@@ -68,7 +68,7 @@ export class Reference {
 export class Computed {
   constructor(
     readonly get: () => Scalar | ShellArray | AssocArray | undefined,
-    /** Without it, assignments are ignored. */
+    /** If this is null, assignments are ignored. */
     readonly set: ((value: string, key: string | null) => void) | null = null,
   ) {}
 }

@@ -9,7 +9,7 @@ export interface FunctionBody {
   /** Its `body` may have to be parsed first, so read that only when it is needed. */
   readonly definition: FunctionDef;
   readonly site: Site;
-  /** For BASH_SOURCE. */
+  /** BASH_SOURCE shows this file while the function runs. */
   readonly file: string;
   readonly module: Module;
   /** It came from `source --osh`, so it runs as OSH even when YSH calls it. */
@@ -36,7 +36,7 @@ export class CommandSlot<Builtin = unknown> {
 
   constructor(
     readonly name: string,
-    /** Null also while `enable -n` is in force. */
+    /** This is null also while `enable -n` is in force. */
     public builtin: Builtin | null,
   ) {}
 }
@@ -58,7 +58,7 @@ export type BuiltinTable<Builtin> = ReadonlyMap<string, { offered: Offered; load
 /** Functions, builtins and remembered programs, by name. The interpreter supplies the two types. */
 export class Commands<Builtin = unknown, Invokable = unknown> {
   readonly slots = new Map<string, CommandSlot<Builtin>>();
-  /** Set once YSH has defined a proc; procs are variables, so it looks in the running frame. */
+  /** This is set once YSH has defined a proc. Procs are variables, so it looks in the running frame. */
   findProc: ((name: string) => Invokable | null) | null = null;
   private hasYshBuiltins = false;
   private hasInteractiveBuiltins = false;
@@ -132,7 +132,7 @@ export class Commands<Builtin = unknown, Invokable = unknown> {
     return this.slots.get(name)?.func ?? null;
   }
 
-  /** In order of name. */
+  /** Gives every function, in order of name. */
   functions(): ShellFunction[] {
     const functions = [...this.slots.values()].flatMap((slot) => slot.func ?? []);
     return functions.sort((a, b) => (a.name < b.name ? -1 : 1));

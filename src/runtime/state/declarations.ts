@@ -23,7 +23,7 @@ export function quoteKey(key: string, utf8: boolean): string {
   return isPlain ? key : doubleQuote(key, utf8);
 }
 
-/** Null if the variable has no value that shell syntax can spell. */
+/** Gives null if the variable has no value that shell syntax can spell. */
 export function quotedValue(
   shell: ShellState,
   cell: Cell,

@@ -31,9 +31,9 @@ function normalize(path: string): string | null {
 
 /** The working directory as the user reached it, through symbolic links, and the `pushd` stack. */
 export class Directory {
-  /** Empty if it is unknown. */
+  /** The path is empty if it is unknown. */
   current = '';
-  /** Without the current directory; the most recent is first. */
+  /** The stack lacks the current directory, and has the most recent one first. */
   stack: string[] = [];
   private readonly origins = new Map<string, string>();
   /** The embedded script that a bundle's own name stands for. */

@@ -67,7 +67,7 @@ export function setting(shell: ShellState, name: string): string | undefined {
   return isInEnv ? shell.services.settingInEnv(name) : shell.vars.get(name);
 }
 
-/** For an error about an unset variable, which YSH may have in ENV. */
+/** Gives advice for an error about an unset variable, which YSH may have in ENV. */
 export function environmentHint(shell: ShellState, name: string): string | undefined {
   const isInEnv = shell.options.no_exported && setting(shell, name) !== undefined;
   return isInEnv

@@ -10,7 +10,7 @@ export interface Scope {
 
 /** The variables of a running YSH proc, func or block, for code that reaches them by name. */
 export interface LocalFrame {
-  /** For code that is compiled while it is the running frame. */
+  /** Code that is compiled while this is the running frame gets this scope. */
   readonly scope: Scope;
   /** The local that `name` means, if there is one. */
   find(name: string): Cell | undefined;

@@ -24,7 +24,7 @@ export interface Place {
 /** What assignment needs from the rest of the interpreter. */
 export interface Evaluator {
   arithmetic(text: string): Int;
-  /** For a subscript that comes as text, as in `read 'a[$i]'`. */
+  /** Prepares a subscript that comes as text, as in `read 'a[$i]'`. */
   subscript(text: string): Subscript;
   changeCase(text: string, flags: number): string;
   /** The text of a YSH value. */
@@ -120,7 +120,7 @@ export class Variables extends Bindings {
     else this.assignElement(cell, this.evaluator.subscript(reference.subscript), value);
   }
 
-  /** Null if namerefs lead in a circle. */
+  /** Gives the place that a nameref leads to, or null if namerefs lead in a circle. */
   follow(reference: Reference, writing: boolean): Place | null {
     for (let hops = 0; hops < longestChain; hops++) {
       let cell = writing ? this.target(reference.name) : this.find(reference.name);
@@ -166,7 +166,7 @@ export class Variables extends Bindings {
     return this.elementOf(value, this.evaluator.subscript(place.subscript), place.cell.name);
   }
 
-  /** For subscripting: a nameref to one element has nothing to take a subscript of. */
+  /** Gives the value to apply a subscript to. A nameref to one element has no such value. */
   wholeOf(stored: Stored): Value | undefined {
     return stored instanceof Reference && stored.subscript !== null
       ? undefined

@@ -32,7 +32,7 @@ export interface CallNote {
  * catch these in loops, and an `Error` is slow to make.
  */
 export class ShellError {
-  /** Set while crash reports are wanted. */
+  /** This is set while crash reports are wanted. */
   static onCreate: ((error: ShellError) => void) | null = null;
   status: number;
   site: Site | null;

@@ -9,7 +9,7 @@ export function hashOf(key: string): number {
   return hash;
 }
 
-/** For keys that were added in this order, to a table that never grew. */
+/** Orders keys that were added in the given order, to a table that never grew. */
 export function inHashOrder(keys: Iterable<string>, buckets: number): string[] {
   const newestFirst = [...keys].reverse();
   const count = newestFirst.length;

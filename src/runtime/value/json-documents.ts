@@ -74,7 +74,7 @@ export class JsonDocuments<Part = never> {
     this.read = transcoded((size) => stream.read(size));
   }
 
-  /** Undefined at the end. */
+  /** Gives the next document, or undefined at the end. */
   next(): Data<Part> | undefined {
     for (;;) {
       const start = this.decoder.at;
@@ -123,7 +123,7 @@ export class JsonDocuments<Part = never> {
     return inputError(error, new Source(this.stream.name, this.decoder.text, this.firstLine));
   }
 
-  /** Undefined if the text that is held does not settle the matter. */
+  /** Gives undefined if more text is needed to tell where the document ends. */
   private attempt(): Data<Part> | undefined {
     const { decoder, ended } = this;
     try {

@@ -80,7 +80,7 @@ export class ShellArray {
     return indices;
   }
 
-  /** Up to `limit` values, starting with the first whose index is at least `from`. */
+  /** Gives up to `limit` values, starting with the first whose index is at least `from`. */
   values(from: Int = 0, limit: number = Infinity): string[] {
     if (this.sparse !== null) return this.sparse.values(from, limit).map(textOf);
     const values: string[] = [];

@@ -80,7 +80,7 @@ export class SparseItems {
     return all;
   }
 
-  /** Up to `limit` values, starting with the first whose index is at least `from`. */
+  /** Gives up to `limit` values, starting with the first whose index is at least `from`. */
   values(from: Int, limit: number): Scalar[] {
     const { runs } = this;
     const found: Scalar[] = [];

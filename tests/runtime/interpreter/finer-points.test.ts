@@ -145,3 +145,28 @@ shellTest('a string is an array already while the items assigned to it expand', 
   code: 'x=hello y=hello; x=("${x[@]::1}"); z=("${y[@]::1}"); echo $x $z',
   stdout: 'hello h\n',
 });
+
+bashTest('>&FILE takes both outputs, and {name}>& makes a new descriptor', {
+  code: '{ echo a; echo b >&2; } >&both; exec {copy}>&1; cat both >&$copy; echo $((copy >= 10))',
+  stdout: 'a\nb\n1\n',
+});
+
+bashTest('a program that cannot start has status 126, and the shell goes on', {
+  code: 'mkdir folder; ./folder; echo $?',
+  stdout: '126\n',
+});
+
+bashTest('a substitution that dies of an interrupt takes the shell with it', {
+  code: `$SH -c 'v=$(kill -INT $BASHPID); echo late'; echo $?`,
+  stdout: '130\n',
+});
+
+bashTest('namerefs that lead back to an element of the first make it an array', {
+  code: `declare -n one=two two='one[1]'; one=v; declare -p one`,
+  stdout: 'declare -a one=([1]="v")\n',
+});
+
+bashTest('a stray byte in IFS splits only where it is not part of a character', {
+  code: `IFS=$'\\xbc'; text=$'m\\xc3\\xbcde\\xbcx'; set -- $text; echo $# $1`,
+  stdout: '2 müde\n',
+});

@@ -1,12 +1,12 @@
+import { type OptionName, optionGroup } from '../../options.ts';
+import { type Dialect, staticContext } from '../../parse/context.ts';
+import { parseScript, type Script } from '../../parse/script.ts';
+import { Source } from '../../text/source.ts';
 import type { Library } from '../analysis/library.ts';
 import { Program } from '../analysis/program.ts';
 import { format } from '../format/format.ts';
 import { meaningOf } from '../format/meaning.ts';
 import { Subject } from '../lint/rule.ts';
-import { type OptionName, optionGroup } from '../../options.ts';
-import { type Dialect, staticContext } from '../../parse/context.ts';
-import { parseScript, type Script } from '../../parse/script.ts';
-import { Source } from '../../text/source.ts';
 import { isExtglob } from './fields.ts';
 import { type Leftover, leftovers } from './leftovers.ts';
 import { hasFlag } from './plan/obstacles.ts';
@@ -49,7 +49,7 @@ export function upgrade(script: Script, library: Library): string {
     const result = parse(head(rewrite, refused) + body, 'ysh');
     const error = result.errors.at(0);
     if (error === undefined) return format(result);
-    const option = /\((\w+)\)$/.exec(error.message)?.[1];
+    const option = /\((\w+)(?:, [\w-]+)?\)$/.exec(error.message)?.[1];
     if (option === undefined || refused.includes(option)) {
       const line = result.source.slice(result.source.lineSpan(error.site.span.start)).trim();
       throw new UpgradeError(`cannot translate '${line}': ${error.message}`);

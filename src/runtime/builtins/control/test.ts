@@ -28,7 +28,7 @@ function integer(text: string): Int {
   return parseDecimal(text) ?? fail(`${text}: integer expression expected`, 2);
 }
 
-/** Undefined if `op` is no binary operator. */
+/** Gives undefined if `op` is not a binary operator. */
 function compare(left: string, op: string, right: string): boolean | undefined {
   const ofText = stringComparisons.get(op) ?? fileComparisons.get(op);
   return ofText?.(left, right) ?? integerComparisons.get(op)?.(integer(left), integer(right));

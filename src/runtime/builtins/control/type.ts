@@ -14,7 +14,7 @@ const yshKeywords = 'call const func proc setglobal setvar typed var'.split(' ')
 /** One thing that a command name can stand for. */
 export interface Meaning {
   readonly kind: 'alias' | 'keyword' | 'function' | 'proc' | 'builtin' | 'file';
-  /** For `command -v`. */
+  /** `command -v` prints this. */
   readonly brief: string;
   describe(): string;
 }
@@ -76,7 +76,7 @@ function fileMeanings(shell: Shell, name: string, { all, path, onlyFiles }: Sear
   return isExecutable(found) ? [file(absolute)] : [];
 }
 
-/** In the order in which the shell would try them. */
+/** Gives the meanings in the order in which the shell would try them. */
 export function meaningsOf(shell: Shell, name: string, search: Search): Meaning[] {
   const own =
     search.onlyFiles === true ? [] : shellMeanings(shell, name, search.skipFunctions === true);

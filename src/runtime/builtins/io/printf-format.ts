@@ -6,7 +6,7 @@ export interface Conversion {
   /** `*` takes it from an argument. */
   readonly width: number | '*';
   readonly precision: number | '*' | null;
-  /** Empty if the format ends too soon. */
+  /** The letter is empty if the format ends too soon. */
   readonly letter: string;
   /** What stands between the parentheses of `%(…)T`. */
   readonly timeFormat: string;

@@ -30,7 +30,7 @@ function fieldEnd(line: Line, splitter: Splitter, at: number, end: number): numb
   return at;
 }
 
-/** Null unless just one character of IFS can be in the line, so that fields can be searched for. */
+/** Gives the one character of IFS that can be in the line, if any, so that it can be searched for. */
 function soleSeparator({ text, escaped }: Line, { ifs }: Splitter): string | null {
   if (escaped !== null) return null;
   if (ifs?.length === 1) return ifs < '\x80' ? ifs : null;

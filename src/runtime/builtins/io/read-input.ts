@@ -8,18 +8,18 @@ import type { Line } from './read-fields.ts';
 
 export interface Request {
   fd: number;
-  /** Null to read exactly `count` characters. */
+  /** With no delimiter, exactly `count` characters are read. */
   delimiter: string | null;
   count: number;
   raw: boolean;
-  /** In microseconds, on the monotonic clock. */
+  /** The deadline is in microseconds, on the monotonic clock. */
   deadline: number;
 }
 
 export enum Outcome {
   Complete = 0,
   Ended = 1,
-  /** As if SIGALRM had ended it. */
+  /** The status is as if SIGALRM had ended the command. */
   TimedOut = 142,
 }
 
@@ -27,7 +27,7 @@ export interface Reply extends Line {
   outcome: Outcome;
 }
 
-/** False if the deadline passes first. */
+/** Gives false if the deadline passes first. */
 export function waitForInput(shell: Shell, fd: number, deadline: number): boolean {
   if (deadline === Infinity || shell.input.isReady(fd)) return true;
   for (;;) {

@@ -8,7 +8,7 @@ interface Step {
   /** The next OPTIND, and how far into that argument. */
   index: number;
   offset: number;
-  /** Null when the options have run out. */
+  /** The letter is null when the options have run out. */
   letter: string | null;
   argument?: string;
 }

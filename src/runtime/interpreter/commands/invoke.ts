@@ -1,4 +1,4 @@
-/** From a command's name to what runs. */
+/** Finds what a command's name means, and runs it. */
 
 import { dropsLine, Reach, ShellError } from '../../value/errors.ts';
 import { commandUsage, synopsis } from '../builtin-usage.ts';
@@ -95,7 +95,7 @@ export function invoke(shell: Shell, slot: CommandSlot, args: string[], extras: 
   return invokeFound(shell, slot, proc ?? null, args, extras);
 }
 
-/** Like `invoke`, when it is known which proc the name means, if any. */
+/** This is like `invoke`, for when it is known which proc the name means, if any. */
 export function invokeFound(
   shell: Shell,
   slot: CommandSlot,

@@ -1,11 +1,10 @@
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
-import { canReplaceShell, inChild } from '../../process/external.ts';
+import { canReplaceShell, inProgramProcess } from '../../process/external.ts';
 import { Purpose } from '../../process/redirect.ts';
 import { reportBeforeRestoring } from '../../process/reports.ts';
 import { findProgram } from '../../process/search.ts';
-import { Role } from '../../process/subshell.ts';
 import { isDirectory } from '../../state/directory.ts';
 import type { Run } from '../../state/flow.ts';
 import { Reach, ShellError, widen } from '../../value/errors.ts';
@@ -93,7 +92,7 @@ class DressedCommand {
     if (canReplaceShell(shell, this.extras.last)) return start();
     // The shell itself remembers where the program is.
     if (bindings?.binds('PATH') !== true) findProgram(shell, slot);
-    return inChild(shell, start, Role.Program);
+    return inProgramProcess(shell, start, [slot.name, ...args]);
   }
 
   private invoke(

@@ -1,13 +1,13 @@
 import { sys } from '../../os/sys.ts';
-import type { Shell } from '../shell.ts';
 import type { Run } from '../../state/flow.ts';
+import type { Shell } from '../shell.ts';
 
 const formats = {
   default: '\nreal\t%3lR\nuser\t%3lU\nsys\t%3lS',
   posix: 'real %2R\nuser %2U\nsys %2S',
 };
 
-/** With `long`, as in `1m2.500s`. */
+/** With `long`, the duration has minutes too, as in `1m2.500s`. */
 export function formatDuration(microseconds: number, places: number, long: boolean): string {
   const seconds = Math.floor(microseconds / 1e6);
   const digits = `${Math.floor(microseconds % 1e6)}`.padStart(6, '0').slice(0, places);

@@ -75,7 +75,7 @@ function compileCase(c: Compiler, { op, pattern: word }: OpOf<'case'>): Operatio
   };
 }
 
-/** Null if the offset lies outside the text; the length is then not evaluated. */
+/** Gives null if the offset lies outside the text. The length is then not evaluated. */
 function sliceText(
   text: string,
   start: Int,

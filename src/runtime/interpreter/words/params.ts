@@ -147,7 +147,7 @@ function compileTest(c: Compiler, param: Param, op: TestOp, mode: Mode): Piece {
   }
 
   const lookup = values.compileLookup(c, param);
-  /** Null if the fallback applies. */
+  /** Gives the parameter's value, or null if the fallback applies. */
   const choose = (): Scalar | null => {
     const value = lookup();
     const isWanting = value === undefined || (op.colon && value === '');
