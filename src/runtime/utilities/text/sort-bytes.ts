@@ -15,6 +15,16 @@ function prefixAt(text: string, depth: number): number {
   return prefix;
 }
 
+/** So many prefixes of each text are noted in one pass, while the texts still come in memory's order. */
+const NOTED = 4;
+
+function notePrefixes(texts: readonly string[]): Int32Array {
+  const noted = new Int32Array(texts.length * NOTED);
+  for (let i = 0; i < texts.length; i++)
+    for (let n = 0; n < NOTED; n++) noted[i * NOTED + n] = prefixAt(texts[i], 3 * n);
+  return noted;
+}
+
 /** Places in the order whose texts agree in their first `depth` bytes. */
 interface Run {
   start: number;
@@ -49,15 +59,27 @@ export function orderByBytes(
   if (texts.length < FEW) return order.sort(compare);
   const sign = isReversed ? -1 : 1;
   const numbers = new Float64Array(texts.length);
+  const noted = notePrefixes(texts);
+  const compareNoted: Compare = (a, b) => {
+    for (let n = 0; n < NOTED; n++) {
+      const difference = noted[a * NOTED + n] - noted[b * NOTED + n];
+      if (difference !== 0) return sign * difference;
+    }
+    return compare(a, b);
+  };
   const runs: Run[] = [{ start: 0, end: texts.length, depth: 0 }];
   for (let run = runs.pop(); run !== undefined; run = runs.pop()) {
     const { start, end, depth } = run;
     if (end - start < FEW_IN_RUN || depth > DEEPEST) {
-      sortRun(order, run, compare);
+      sortRun(order, run, depth < 3 * NOTED ? compareNoted : compare);
       continue;
     }
-    for (let i = start; i < end; i++)
-      numbers[i] = sign * prefixAt(texts[order[i]], depth) * INDEX_RANGE + order[i];
+    for (let i = start; i < end; i++) {
+      const index = order[i];
+      const prefix =
+        depth < 3 * NOTED ? noted[index * NOTED + depth / 3] : prefixAt(texts[index], depth);
+      numbers[i] = sign * prefix * INDEX_RANGE + index;
+    }
     numbers.subarray(start, end).sort();
     for (let first = start, i = start; i < end; i++) {
       const prefix = Math.floor(numbers[i] / INDEX_RANGE);

@@ -115,13 +115,23 @@ function mapWords(words: Int32Array, count: number, mapped: Int16Array): void {
 }
 
 /** Gives the number of bytes that are left. The loop has no branch for the processor to guess. */
-function deleteBytes(bytes: Uint8Array, length: number, mapped: Int16Array): number {
+function deleteBytes(bytes: Uint8Array, length: number, steps: Uint8Array): number {
+  const words = new Int32Array(bytes.buffer);
   let kept = 0;
-  for (let at = 0; at < length; at++) {
-    const byte = bytes[at];
-    bytes[kept] = byte;
-    kept = (kept + 1 + (mapped[byte] >> 8)) | 0;
+  // One load serves four bytes, and no branch depends on them.
+  for (let at = 0; at < length >> 2; at++) {
+    const word = words[at];
+    bytes[kept] = word;
+    kept = (kept + steps[word & 255]) | 0;
+    bytes[kept] = word >> 8;
+    kept = (kept + steps[(word >> 8) & 255]) | 0;
+    bytes[kept] = word >> 16;
+    kept = (kept + steps[(word >> 16) & 255]) | 0;
+    bytes[kept] = word >> 24;
+    kept = (kept + steps[word >>> 24]) | 0;
   }
+  for (let at = length & ~3; at < length; at++)
+    if (steps[bytes[at]] === 1) bytes[kept++] = bytes[at];
   return kept;
 }
 
@@ -131,6 +141,8 @@ class Translator {
   private previous = DELETED;
   private table: Int16Array | null = null;
   private scratch: Uint8Array | null = null;
+  /** This has 1 for each byte that is kept, and 0 for each that is deleted. */
+  private steps: Uint8Array | null = null;
 
   translate(text: string): string {
     // A short text does not repay the making of a buffer.
@@ -151,7 +163,8 @@ class Translator {
     const { scratch, table } = this;
     sys.copyBytes(text, scratch);
     let { length } = text;
-    if (this.mapped.includes(DELETED)) length = deleteBytes(scratch, length, table);
+    this.steps ??= Uint8Array.from(this.mapped, (byte) => (byte === DELETED ? 0 : 1));
+    if (this.mapped.includes(DELETED)) length = deleteBytes(scratch, length, this.steps);
     else mapWords(new Int32Array(scratch.buffer), (length + 3) >> 2, table);
     return sys.textOf(
       scratch,
