@@ -45,15 +45,14 @@ function interruptSince(first: Kin, shellPid: number): void {
 
 /** A picker such as fzf reads its keys, so only input that stays unread is a sign of waiting. */
 function watchInput(shellPid: number, firstPid: number, patience: number): never {
-  sys.sigaction(Signal.INT, Disposition.Default);
+  // A program that is just starting can miss a signal, so the watch goes on after Ctrl-C and after its own.
+  sys.sigaction(Signal.INT, Disposition.Ignore);
   const first = kinOf(firstPid || sys.getpid());
-  for (
-    let unread = 0;
-    sys.getppid() === shellPid && unread <= LOOKS;
-    sys.poll([], 0, patience / LOOKS)
-  ) {
+  for (let unread = 0; sys.getppid() === shellPid; sys.poll([], 0, patience / LOOKS)) {
     unread = sys.poll([0], Poll.In, 0) === 0 ? unread + 1 : 0;
-    if (unread > LOOKS) interruptSince(first, shellPid);
+    if (unread <= LOOKS) continue;
+    interruptSince(first, shellPid);
+    unread = 0;
   }
   return sys.exit(0);
 }

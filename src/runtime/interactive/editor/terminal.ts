@@ -89,7 +89,7 @@ export class Terminal {
 
   /** This text wraps to the next row, leaving a mark, only if the cursor was not in the first column. */
   get freshRow(): string {
-    return `\x1b[7m%\x1b[27m${' '.repeat(this.size.columns - 1)}\r\x1b[K`;
+    return `\x1b[7m%\x1b[27m\x1b[${Math.max(this.size.columns - 3, 1)}C  \r\x1b[K`;
   }
 
   /** Errors are dropped: if the terminal is gone, the next read says so. */
