@@ -55,14 +55,14 @@ function duration(shell: Shell): string {
 /** These are the escapes such as `\{branch}`. Each gives a space and its text, or nothing. */
 export const namedFacts = { '{branch}': branch, '{status}': status, '{duration}': duration };
 
-export function defaultPrompt(colors: boolean): string {
+/** Gives the default PS1. In OSH this also defines the variable that it refers to. */
+export function defineDefaultPrompt(shell: Shell): string {
   const paint = (style: string, text: string): string =>
-    colors ? String.raw`\[\e[${style}m\]${text}\[\e[m\]` : text;
-  const parts = [
-    paint('1;34', '\\w'),
-    paint('35', '\\{branch}'),
-    paint('31', '\\{status}'),
-    paint('33', '\\{duration}'),
-  ];
-  return `${parts.join('')} \\$ `;
+    setting(shell, 'NO_COLOR') ? text : String.raw`\[\e[${style}m\]${text}\[\e[m\]`;
+  const directory = paint('1;34', '\\w');
+  const facts = paint('35', '\\{branch}') + paint('31', '\\{status}') + paint('33', '\\{duration}');
+  if (shell.dialect === 'ysh') return `${directory}${facts} \\$ `;
+  // ble.sh decodes PS1 itself, as does a bash that inherits it, and neither knows these escapes.
+  shell.vars.set('OILS_PROMPT_FACTS', facts);
+  return `${directory}\${OILS_PROMPT_FACTS@P} \\$ `;
 }

@@ -17,7 +17,7 @@ import { dataFolder, makeDataFolder } from './files.ts';
 import { historyOf } from './history/history.ts';
 import { controlOf, hangUp, setJobControl } from './jobs/control.ts';
 import { describeJob, State, stateOf } from './jobs/listing.ts';
-import { defaultPrompt } from './prompt-facts.ts';
+import { defineDefaultPrompt } from './prompt-facts.ts';
 import { promptText } from './prompt.ts';
 
 const DEFAULT_IGNORED_EOFS = 10;
@@ -34,7 +34,7 @@ const comforts = [
 ] as const;
 
 function firstPrompt(shell: Shell): string {
-  if (shell.dialect !== 'bash' && canEdit(shell)) return defaultPrompt(!setting(shell, 'NO_COLOR'));
+  if (shell.dialect !== 'bash' && canEdit(shell)) return defineDefaultPrompt(shell);
   return shell.dialect === 'ysh' ? '\\w\\$ ' : '\\s-\\v\\$ ';
 }
 
