@@ -13,21 +13,30 @@ import { projectRoot, runApplet, tempDirectory } from '../../support/shell.ts';
 
 const library = readLibrary();
 
-function broken(code: string, language: Language = languageOf('', code) ?? 'osh') {
+function broken(
+  code: string,
+  language: Language = languageOf('', code) ?? 'osh',
+  isPedantic = false,
+) {
   const script = parseScript(
     new Source('t', code),
     staticContext(language === 'ysh' ? 'ysh' : 'osh'),
   );
-  return lint(new Subject(new Program(script, '/t', () => null), language, library)).map(
-    ({ rule }) => rule,
-  );
+  return lint(new Subject(new Program(script, '/t', () => null), language, library), {
+    isPedantic,
+  }).map(({ rule }) => rule);
 }
 
-test.each(rules)('$name finds its example, and not the mended one', ({ name, only, example }) => {
-  const [bad, good] = example.map((code) => broken(code, only === 'ysh' ? 'ysh' : undefined));
-  expect(bad).toContain(name);
-  expect(good).not.toContain(name);
-});
+test.each(rules)(
+  '$name finds its example, and not the mended one',
+  ({ name, only, example, isPedantic }) => {
+    const [bad, good] = example.map((code) =>
+      broken(code, only === 'ysh' ? 'ysh' : undefined, isPedantic),
+    );
+    expect(bad).toContain(name);
+    expect(good).not.toContain(name);
+  },
+);
 
 test('the manual describes every rule', async () => {
   const { stdout } = await runApplet(['lint', '--explain', 'all']);

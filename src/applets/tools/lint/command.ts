@@ -1,6 +1,8 @@
 // `lint`: finds mistakes in scripts.
+import { resolve } from 'node:path';
 import type { CommandModule } from 'yargs';
 import type { Library } from '../../../lang/tools/analysis/library.ts';
+import type { Program } from '../../../lang/tools/analysis/program.ts';
 import { applyFixes, type Finding, lint, rules } from '../../../lang/tools/lint/lint.ts';
 import { explainRule } from '../../../lang/tools/lint/manual.ts';
 import { Subject } from '../../../lang/tools/lint/rule.ts';
@@ -9,6 +11,7 @@ import { operandsOf, type ScriptOptions, withScriptOptions } from '../scripts/co
 import { configFor } from '../scripts/config.ts';
 import {
   eachScript,
+  loadImport,
   print,
   rewriteFile,
   ScriptFile,
@@ -17,9 +20,11 @@ import {
 } from '../scripts/files.ts';
 import { readLibrary } from '../scripts/library.ts';
 import { asJson, asSarif, asText, type Linted } from './output.ts';
+import { disabledFor } from './shellcheckrc.ts';
 
 interface Options extends ScriptOptions {
   fix?: boolean;
+  pedantic?: boolean;
   format: 'text' | 'json' | 'sarif';
   explain?: string;
 }
@@ -31,8 +36,9 @@ export const lintCommand: CommandModule<object, Options> = {
   command: 'lint',
   describe: 'Find mistakes in OSH and YSH scripts',
   builder: (parser) =>
-    withScriptOptions(parser, 'lint [--fix] [--format FORMAT] [PATH...]').options({
+    withScriptOptions(parser, 'lint [--fix] [--pedantic] [--format FORMAT] [PATH...]').options({
       fix: { type: 'boolean', describe: 'Make the fixes that are safe, and report the rest' },
+      pedantic: { type: 'boolean', describe: 'Also run the rules that often find working code' },
       format: { choices: ['text', 'json', 'sarif'] as const, default: 'text' as const },
       explain: { type: 'string', requiresArg: true, describe: "Describe a rule, or 'all'" },
     }),
@@ -42,7 +48,10 @@ export const lintCommand: CommandModule<object, Options> = {
     const results: Linted[] = [];
     process.exitCode = eachScript(operandsOf(options), options.language, (original) => {
       const file = options.fix ? fixed(original, library) : original;
-      const result = { file, findings: findingsOf(file, library) };
+      const result = {
+        file,
+        findings: findingsOf(file, library, { isPedantic: options.pedantic }),
+      };
       if (options.format === 'text') print(asText(result));
       else results.push(result);
       return file.script.errors.length > 0 ? unusableInput : Math.min(1, result.findings.length);
@@ -55,9 +64,17 @@ export const lintCommand: CommandModule<object, Options> = {
 export function findingsOf(
   file: ScriptFile,
   library: Library,
-  program = file.program(),
+  {
+    program = file.program(loadImport, true),
+    isPedantic,
+  }: { program?: Program; isPedantic?: boolean } = {},
 ): Finding[] {
-  return lint(new Subject(program, file.language, library), configFor(file.path).rules);
+  const options = {
+    rules: configFor(file.path).rules,
+    isPedantic,
+    disabled: disabledFor(resolve(file.path)),
+  };
+  return lint(new Subject(program, file.language, library), options);
 }
 
 function fixed(original: ScriptFile, library: Library): ScriptFile {

@@ -40,7 +40,7 @@ export class Document {
         ? { ...found, source: new Source(found.path, toBytes(newer.getText())) }
         : found;
     };
-    this.program = this.file.program(load);
+    this.program = this.file.program(load, true);
   }
 
   /** Null for the embedded library, which no editor can open. */

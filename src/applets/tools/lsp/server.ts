@@ -111,7 +111,7 @@ class Server {
   }
 
   private findings({ file, program }: Document): Finding[] {
-    return findingsOf(file, this.library, program);
+    return findingsOf(file, this.library, { program });
   }
 
   /** Any open script that imports others may be affected too. */

@@ -40,8 +40,8 @@ export class ScriptFile {
   }
 
   /** The script with the files that it sources or uses. */
-  program(load: Loader = loadImport): Program {
-    return new Program(this.script, toBytes(resolve(this.path)), load);
+  program(load: Loader = loadImport, takesHints: boolean = false): Program {
+    return new Program(this.script, toBytes(resolve(this.path)), load, takesHints);
   }
 
   /** Throws unless the shell could run the script as its author meant. */

@@ -5,6 +5,7 @@ const interpreters = new Map<string, Language>([
   ['sh', 'sh'],
   ['dash', 'sh'],
   ['ash', 'sh'],
+  ['busybox', 'sh'],
   ['bash', 'bash'],
   ['ksh', 'bash'],
   ['osh', 'osh'],
@@ -18,8 +19,13 @@ const fileNames: [RegExp, Language][] = [
   [/\.(sh|osh)$|(^|\/)\.?oshrc$/, 'osh'],
 ];
 
-/** The language of a file by its `#!` line, or else by its name. Null if it is no shell script. */
+/** The language of a file by ShellCheck's `shell=`, its `#!` line or its name. Null if it is no shell script. */
 export function languageOf(name: string, text: string): Language | null {
+  const header = /^(?:[ \t]*(?:#.*)?\n)*/.exec(text)?.[0] ?? '';
+  const stated = interpreters.get(
+    /^[ \t]*#\s*shellcheck\s.*\bshell=["']?(\w+)/m.exec(header)?.[1] ?? '',
+  );
+  if (stated !== undefined) return stated;
   const line = /^(?:\xef\xbb\xbf)?#!(.*)/.exec(text)?.[1];
   if (line === undefined)
     return fileNames.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1] ?? null;

@@ -1,7 +1,9 @@
 import type { List } from '../../syntax/commands.ts';
 import { type Node, walkInSource } from '../../syntax/walk.ts';
 import type { Param, Word, WordPart } from '../../syntax/words.ts';
+import { directivesOf } from './directives.ts';
 import { constantText, invocationOf, splitArguments } from './invocation.ts';
+import { partitionPoint } from './sorted.ts';
 import type { Symbols } from './symbols.ts';
 
 /** A `source`, `.` or `use`. */
@@ -10,6 +12,8 @@ export interface Import {
   word: Word;
   /** Null if only running the script would tell. One that starts with `///` is embedded. */
   path: string | null;
+  /** The paths that ShellCheck's `source=` and `source-path=` suggest, best first. */
+  hints: string[];
 }
 
 function directoryOf(path: string): string {
@@ -20,7 +24,17 @@ function directoryOf(path: string): string {
 export function findImports(symbols: Symbols, path: string, mainPath: string): Import[] {
   const paths = new PathEvaluator(symbols, path, mainPath);
   const imports: Import[] = [];
-  walkInSource(symbols.script.tree, (node) => {
+  const directives = directivesOf(symbols.script);
+  const files = directives.filter(({ key }) => key === 'source');
+  const folders = new Set(
+    directives.flatMap(({ key, value }) => (key === 'source-path' ? [value] : [])),
+  );
+  const namedBefore = ({ start }: Node): string[] => {
+    const last = files[partitionPoint(files, ({ end }) => end <= start) - 1];
+    const gap = last === undefined ? null : symbols.script.source.text.slice(last.end, start);
+    return gap !== null && /^(\s|#.*\n)*$/.test(gap) ? [last.value] : [];
+  };
+  walkInSource(symbols.script.tree, (node, ancestors) => {
     const call = node.kind === 'simple' ? invocationOf(node) : null;
     if (call === null || !['source', '.', 'use'].includes(call.name)) return;
     const { flags, operands } = splitArguments(call.args);
@@ -28,7 +42,16 @@ export function findImports(symbols: Symbols, path: string, mainPath: string): I
     if (word === undefined || flags.has('--extern')) return;
     const value = paths.value(word);
     const prefix = flags.has('--builtin') ? '///' : '';
-    imports.push({ keyword: call.name, word, path: value && prefix + value });
+    const named = [...ancestors, node].flatMap(namedBefore).at(-1);
+    const wanted = named ?? value;
+    const inFolders =
+      wanted === null
+        ? []
+        : [...folders].map(
+            (folder) => `${folder.replace(/^SCRIPTDIR/, directoryOf(path))}/${wanted}`,
+          );
+    const hints = named === undefined ? inFolders : [named, ...inFolders];
+    imports.push({ keyword: call.name, word, path: value && prefix + value, hints });
   });
   return imports;
 }

@@ -25,6 +25,9 @@ export interface Use extends Span {
   /** Exported, or otherwise there for code that the script does not show. */
   escapes?: boolean;
   isArray?: boolean;
+  isAssociative?: boolean;
+  /** The array in whose subscript it stands. If that is associative, the name is only text. */
+  indexes?: string;
 }
 
 const identifier = /^[A-Za-z_]\w*$/;
@@ -40,14 +43,14 @@ export function namesIn(node: Node, ancestors: Node[], source: Source): Use[] {
       const role = node.op?.kind === 'test' && node.op.op === '=' ? 'write' : 'read';
       const own =
         node.op?.kind === 'names' ? [] : after(node.start, node.name, role, { escapes: true });
-      return [...own, ...inSubscript(node.subscript, source)];
+      return [...own, ...inSubscript(node.name, node.subscript, source)];
     }
     case 'assignment': {
       const escapes = parent?.kind === 'simple' && parent.words.length > 0;
       const isArray = node.subscript !== null || node.value.kind === 'array';
       const value = node.append ? undefined : node.value;
       const own = variable(node.name, node.start, 'write', { value, escapes, isArray });
-      return [own, ...inSubscript(node.subscript, source)];
+      return [own, ...inSubscript(node.name, node.subscript, source)];
     }
     case 'for':
     case 'select':
@@ -59,6 +62,10 @@ export function namesIn(node: Node, ancestors: Node[], source: Source): Use[] {
       return typeof node.fd === 'string'
         ? after(node.start, node.fd, 'write', { escapes: true })
         : [];
+    case 'coproc': {
+      const name = node.name && constantText(node.name);
+      return node.name && name ? after(node.name.start, name, 'write', { escapes: true }) : [];
+    }
     case 'arith':
       return inArithmetic(node.parts, source);
     case 'simple': {
@@ -114,9 +121,9 @@ function yshName(node: Name, parent: Node | undefined): Use {
 }
 
 /** A bare name in a subscript may as well be a key, so it proves nothing by being unset. */
-function inSubscript(subscript: Word | string | null, source: Source): Use[] {
+function inSubscript(array: string, subscript: Word | string | null, source: Source): Use[] {
   if (typeof subscript !== 'object' || subscript === null) return [];
-  return inArithmetic(subscript.parts, source);
+  return inArithmetic(subscript.parts, source).map((use) => ({ ...use, indexes: array }));
 }
 
 function inArithmetic(parts: WordPart[], source: Source): Use[] {
@@ -172,14 +179,16 @@ function inArguments({ name, args }: Invocation, source: Source): Use[] {
   if (flags.has('-f') || flags.has('-F')) return [];
   const role = flags.has('-p') ? 'read' : name === 'export' ? 'write' : 'declare';
   const escapes = name === 'export' || flags.has('-x') || flags.has('-n');
+  const isAssociative = flags.has('-A');
   return operands.flatMap((word) => {
     const assignment = asAssignment(word);
     const isArray = flags.has('-a') || flags.has('-A') || assignment?.value.kind === 'array';
-    if (assignment === null) return named(word, role, { escapes, isArray });
+    if (assignment === null) return named(word, role, { escapes, isArray, isAssociative });
     return [
       variable(assignment.name, word.start, role, {
         escapes,
         isArray,
+        isAssociative,
         value: assignment.append ? undefined : assignment.value,
       }),
     ];

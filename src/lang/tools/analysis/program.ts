@@ -27,6 +27,8 @@ export class Program {
     script: Script,
     private readonly path: string,
     private readonly load: Loader,
+    /** Whether comments may say which file is sourced. They guide a reader, and not a run. */
+    private readonly takesHints: boolean = false,
   ) {
     this.main = this.add(script, path);
   }
@@ -57,10 +59,10 @@ export class Program {
     const unit: Unit = { path, script, symbols: new Symbols(script), imports: [] };
     this.units.set(path, unit);
     for (const found of findImports(unit.symbols, path, this.path)) {
-      unit.imports.push({
-        ...found,
-        unit: found.path === null ? null : this.follow(found.path, unit),
-      });
+      const candidates = [...(this.takesHints ? found.hints : []), found.path];
+      const follow = (known: Unit | null, next: string | null): Unit | null =>
+        known ?? (next === null ? null : this.follow(next, unit));
+      unit.imports.push({ ...found, unit: candidates.reduce(follow, null) });
     }
     return unit;
   }

@@ -3,6 +3,7 @@ import type { FunctionDef } from '../../syntax/commands.ts';
 import { type Node, walkInSource } from '../../syntax/walk.ts';
 import type { Func, Proc } from '../../syntax/ysh.ts';
 import type { Span } from '../../text/source.ts';
+import { memoized } from './memo.ts';
 import { namesIn, type Use } from './names.ts';
 
 export type Definition = FunctionDef | Proc | Func;
@@ -27,6 +28,15 @@ export class Symbols {
   readonly occurrences: Occurrence[] = [];
   private readonly byName = new Map<string, Occurrence[]>();
   private readonly mentions = new Map<string, number>();
+  private readonly bySpace = memoized((name: string) =>
+    Map.groupBy(this.byName.get(name) ?? [], ({ space }) => space),
+  );
+  private readonly byScope = memoized((all: readonly Occurrence[]) =>
+    Map.groupBy(all, ({ scope }) => scope),
+  );
+  private readonly declarations = memoized((name: string) =>
+    this.named(name, 'command').filter(({ role }) => role === 'declare'),
+  );
 
   constructor(readonly script: Script) {
     walkInSource(script.tree, (node, ancestors) => {
@@ -53,13 +63,13 @@ export class Symbols {
     this.countMentions();
   }
 
-  named(name: string, space: Use['space']): Occurrence[] {
-    return this.byName.get(name)?.filter((other) => other.space === space) ?? [];
+  named(name: string, space: Use['space']): readonly Occurrence[] {
+    return this.bySpace(name).get(space) ?? [];
   }
 
-  /** All the occurrences of the same variable or command. */
-  same({ name, space, scope }: Occurrence): Occurrence[] {
-    return this.named(name, space).filter((other) => other.scope === scope);
+  /** All the occurrences of the same variable or command. It is the same list for each of them. */
+  same({ name, space, scope }: Occurrence): readonly Occurrence[] {
+    return this.byScope(this.named(name, space)).get(scope) ?? [];
   }
 
   at(offset: number): Occurrence | undefined {
@@ -68,7 +78,7 @@ export class Symbols {
 
   /** The function or proc that a command of this name runs, if the script defines just one. */
   command(name: string): Definition | null {
-    const found = this.named(name, 'command').filter(({ role }) => role === 'declare');
+    const found = this.declarations(name);
     return found.length === 1 ? definitionAt(found[0]) : null;
   }
 

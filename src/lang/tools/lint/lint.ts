@@ -2,17 +2,31 @@ import type { Severity } from '../../text/diagnostic.ts';
 import { applyEdits, type Edit } from '../../text/edits.ts';
 import type { Span } from '../../text/source.ts';
 import type { Advice, Rule, Subject } from './rule.ts';
+import { argumentRules } from './rules/arguments.ts';
+import { arrayRules } from './rules/arrays.ts';
+import { assignmentRules } from './rules/assignments.ts';
+import { caseRules } from './rules/cases.ts';
+import { commandNameRules } from './rules/command-names.ts';
 import { commandRules } from './rules/commands.ts';
 import { conditionRules } from './rules/conditions.ts';
 import { failureRules } from './rules/failures.ts';
 import { fileRules } from './rules/file.ts';
+import { findRules } from './rules/find.ts';
 import { flowRules } from './rules/flow.ts';
+import { functionRules } from './rules/functions.ts';
 import { literalRules } from './rules/literals.ts';
 import { loopRules } from './rules/loops.ts';
 import { olderSpelling } from './rules/older.ts';
+import { operandRules } from './rules/operands.ts';
+import { pedanticRules } from './rules/pedantic.ts';
+import { pipeRules } from './rules/pipes.ts';
 import { bashism } from './rules/portability.ts';
 import { quotingRules } from './rules/quoting.ts';
+import { removalRules } from './rules/removal.ts';
+import { shebangRules } from './rules/shebang.ts';
+import { typingRules } from './rules/typing.ts';
 import { variableRules } from './rules/variables.ts';
+import { wordRules } from './rules/words.ts';
 import { yshRules } from './rules/ysh.ts';
 import { silencer } from './silence.ts';
 
@@ -26,9 +40,23 @@ export const rules: Rule[] = [
   ...loopRules,
   ...flowRules,
   ...literalRules,
+  ...removalRules,
+  ...argumentRules,
+  ...arrayRules,
+  ...assignmentRules,
+  ...caseRules,
+  ...commandNameRules,
+  ...findRules,
+  ...functionRules,
+  ...operandRules,
+  ...pipeRules,
+  ...shebangRules,
+  ...typingRules,
+  ...wordRules,
   bashism,
   ...yshRules,
   olderSpelling,
+  ...pedanticRules,
 ];
 
 export interface Finding extends Span, Advice {
@@ -40,13 +68,22 @@ export interface Finding extends Span, Advice {
 /** A rule's severity in a project, where it differs from the rule's own. */
 export type RuleSettings = Record<string, Severity | 'off' | undefined>;
 
+export interface LintOptions {
+  rules?: RuleSettings;
+  /** Runs the pedantic rules too. */
+  isPedantic?: boolean;
+  /** What `.shellcheckrc` disables. */
+  disabled?: string[];
+}
+
 /** What is wrong with a script, in order of position. If it does not parse, only that. */
-export function lint(subject: Subject, settings: RuleSettings = {}): Finding[] {
+export function lint(subject: Subject, options: LintOptions = {}): Finding[] {
   const family = subject.language === 'ysh' ? 'ysh' : 'shell';
-  const isSilenced = silencer(subject);
+  const isSilenced = silencer(subject, options.disabled ?? []);
   const findings: Finding[] = [];
   for (const rule of subject.script.errors.length > 0 ? fileRules : rules) {
-    const severity = settings[rule.name] ?? rule.severity;
+    const usual = rule.isPedantic && !options.isPedantic ? 'off' : rule.severity;
+    const severity = options.rules?.[rule.name] ?? usual;
     if (severity === 'off' || (rule.only ?? family) !== family) continue;
     rule.check(subject, ({ start, end }, message, advice) => {
       if (isSilenced(rule, start)) return;
@@ -59,9 +96,18 @@ export function lint(subject: Subject, settings: RuleSettings = {}): Finding[] {
 /** The text with the safe fixes made, but for any that overlaps an earlier one. */
 export function applyFixes(text: string, findings: Finding[]): string {
   const chosen: Edit[] = [];
+  // This marks each chosen byte, and each gap between bytes that an edit spans or inserts into.
+  const taken = new Uint8Array(2 * text.length + 2);
+  const cellsOf = ({ start, end }: Edit): Uint8Array =>
+    start === end
+      ? taken.subarray(2 * start, 2 * start + 1)
+      : taken.subarray(2 * start + 1, 2 * end);
   for (const { edits = [], isSafe } of findings) {
-    const collides = edits.some((a) => chosen.some((b) => a.start < b.end && b.start < a.end));
-    if (isSafe === true && !collides) chosen.push(...edits);
+    if (isSafe !== true || edits.some((edit) => cellsOf(edit).includes(1))) continue;
+    for (const edit of edits) {
+      cellsOf(edit).fill(1);
+      chosen.push(edit);
+    }
   }
   return applyEdits(text, chosen);
 }

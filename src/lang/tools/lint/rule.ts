@@ -1,9 +1,11 @@
 import type { Language } from '../analysis/dialect.ts';
 import { type Invocation, invocationOf } from '../analysis/invocation.ts';
 import type { Library } from '../analysis/library.ts';
+import { memoized } from '../analysis/memo.ts';
 import type { Program } from '../analysis/program.ts';
 import type { Symbols } from '../analysis/symbols.ts';
 import type { Script } from '../../parse/script.ts';
+import type { Command, List } from '../../syntax/commands.ts';
 import { type Node, walkInSource } from '../../syntax/walk.ts';
 import type { Severity } from '../../text/diagnostic.ts';
 import type { Edit } from '../../text/edits.ts';
@@ -14,6 +16,8 @@ export interface Rule {
   severity: Severity;
   /** Absent if it applies to both. */
   only?: 'shell' | 'ysh';
+  /** It often finds code that works, so it runs only when it is asked for. */
+  isPedantic?: boolean;
   /** Why it is a bug, for the manual. */
   reason: string;
   /** A script that breaks the rule, and the same script mended. */
@@ -47,7 +51,12 @@ export class Subject {
   readonly symbols: Symbols;
   private readonly nodes = new Map<string, Node[]>();
   private readonly parents = new Map<Node, Node | undefined>();
-  private readonly invocations: Invocation[];
+  private readonly invocations: Map<Node, Invocation>;
+  private readonly callsByName: Map<string, Invocation[]>;
+  private readonly positions = memoized(
+    ({ commands }: List) =>
+      new Map<Node, number>(commands.map((command, index) => [command, index])),
+  );
 
   constructor(
     readonly program: Program,
@@ -62,16 +71,45 @@ export class Subject {
       if (known === undefined) this.nodes.set(node.kind, [node]);
       else known.push(node);
     });
-    this.invocations = this.all('simple').flatMap((node) => invocationOf(node) ?? []);
+    const calls = this.all('simple').flatMap((node) => invocationOf(node) ?? []);
+    this.invocations = new Map(calls.map((call) => [call.node, call]));
+    this.callsByName = Map.groupBy(calls, ({ name }) => name);
   }
 
   all<K extends Node['kind']>(...kinds: K[]): NodeOf<K>[] {
-    return kinds.flatMap((kind) => this.nodes.get(kind) ?? []) as NodeOf<K>[];
+    const lists = kinds.map((kind) => this.nodes.get(kind) ?? []);
+    return new Array<Node>().concat(...lists) as NodeOf<K>[];
   }
 
   /** The commands with one of these names, or all whose names are known. */
   calls(...names: string[]): Invocation[] {
-    return this.invocations.filter(({ name }) => names.length === 0 || names.includes(name));
+    if (names.length === 0) return [...this.invocations.values()];
+    return names.flatMap((name) => this.callsByName.get(name) ?? []);
+  }
+
+  /** Like `calls`, but not those for which the script has a function of its own. */
+  standardCalls(...names: string[]): Invocation[] {
+    return names.flatMap((name) => (this.defines(name) ? [] : this.calls(name)));
+  }
+
+  /** The node as a command whose name is known, if it is one. */
+  callAt(node: Node | undefined): Invocation | undefined {
+    return node && this.invocations.get(node);
+  }
+
+  /** Whether the script, or a file that it sources, has a function or proc of this name. */
+  readonly defines = memoized((name: string): boolean =>
+    [...this.program.units.values()].some(({ symbols }) =>
+      symbols.named(name, 'command').some(({ role }) => role === 'declare'),
+    ),
+  );
+
+  /** The command after this one in its list, or with a `step` of -1 the command before. */
+  sibling(node: Node, step: 1 | -1): Command | undefined {
+    const list = this.parent(node);
+    return list?.kind === 'list'
+      ? list.commands[(this.positions(list).get(node) ?? 0) + step]
+      : undefined;
   }
 
   parent(node: Node): Node | undefined {

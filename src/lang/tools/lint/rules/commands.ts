@@ -4,13 +4,10 @@ import {
   invocationOf,
   splitArguments,
 } from '../../analysis/invocation.ts';
-import type { Command, Redirect } from '../../../syntax/commands.ts';
+import type { Command } from '../../../syntax/commands.ts';
 import type { Word } from '../../../syntax/words.ts';
 import type { Rule, Subject } from '../rule.ts';
-
-function redirectsOf(command: Command): readonly Redirect[] {
-  return 'redirects' in command ? command.redirects : [];
-}
+import { isOneField, redirectsOf } from '../shapes.ts';
 
 const readers = /^(cat|sort|sed|awk|grep|head|tail|cut|uniq|jq|tac|iconv)$/;
 
@@ -32,6 +29,7 @@ const clobberedInput: Rule = {
   check(subject, report) {
     const spell = (word: Word): string => subject.text(word).replace(/["'{}]/g, '');
     for (const command of subject.all('simple', 'redirected')) {
+      if (command.redirects.length === 0) continue;
       const parent = subject.parent(command);
       const inputs = (parent?.kind === 'pipeline' ? parent.stages : [command])
         .flatMap(inputsOf)
@@ -87,7 +85,7 @@ const sudoRedirect: Rule = {
   check(subject, report) {
     for (const redirect of subject.calls('sudo').flatMap(({ node }) => node.redirects)) {
       if (
-        !/^>>?$/.test(redirect.op) ||
+        !/^(>>?|&>>?|<)$/.test(redirect.op) ||
         !/^"?\/(etc|usr|var|sys|proc|root|boot|opt)\//.test(subject.text(redirect.target))
       )
         continue;
@@ -120,12 +118,6 @@ const printfArguments: Rule = {
         }
         continue;
       }
-      const isOneField = (word: Word): boolean =>
-        !subject.text(word).includes('@') &&
-        word.parts.every(
-          (part) =>
-            part.kind.endsWith('-quoted') || (part.kind === 'literal' && !/[*?[{]/.test(part.text)),
-        );
       const specs =
         text.replaceAll('%%', '').match(/%[-+ #0']*[\d*]*(\.[\d*]*)?(\([^)]*\))?[a-zA-Z]/g) ?? [];
       const wanted = specs.length + (specs.join('').match(/\*/g)?.length ?? 0);

@@ -2,16 +2,7 @@ import { constantText, flatParts, invocationOf } from '../../analysis/invocation
 import type { Command, Cond } from '../../../syntax/commands.ts';
 import type { Word } from '../../../syntax/words.ts';
 import type { Rule, Subject } from '../rule.ts';
-
-/** The operands of each `test` and `[`. */
-function testsOf(subject: Subject): Word[][] {
-  return subject.calls('test', '[').flatMap(({ name, args }) => {
-    if (name === 'test') return [args];
-    return args.length > 0 && subject.text(args[args.length - 1]) === ']'
-      ? [args.slice(0, -1)]
-      : [];
-  });
-}
+import { testArguments } from '../shapes.ts';
 
 const operators = /^-(a|o|eq|ne|lt|le|gt|ge|nt|ot|ef)$/;
 
@@ -23,7 +14,9 @@ const malformedTest: Rule = {
     '`[` is a command, so it needs blanks around it and a `]` as its last word, and `<`, `>` and ' +
     '`&&` keep their usual meanings inside it.',
   example: ['if [ "$1" > 5 ]; then echo big; fi', 'if [ "$1" -gt 5 ]; then echo big; fi'],
-  shellcheck: [1014, 1020, 1035, 1106, 2073, 2074, 2107],
+  shellcheck: [
+    1014, 1019, 1026, 1033, 1034, 1080, 2065, 2109, 2171, 1020, 1035, 1106, 2073, 2074, 2107,
+  ],
   check(subject, report) {
     for (const { node, args, nameWord } of subject.calls('[')) {
       const last = args.at(-1) ?? nameWord;
@@ -36,13 +29,32 @@ const malformedTest: Rule = {
         report(node, "this test does not end with the word ']'");
       }
     }
-    for (const operands of testsOf(subject)) {
+    for (const operands of testArguments(subject)) {
       const [first, second] = operands.map((word) => subject.text(word));
       if (second === '=~') report(operands[1], 'only [[ ]] has this operator');
       else if (operands.length > 1 && /^[a-z]+$/.test(first) && !operators.test(second)) {
         if (/^[\w-]+$/.test(second))
           report(operands[0], 'a test does not run a command', { hint: 'remove the brackets' });
       }
+    }
+    for (const { node, args } of subject.calls('test')) {
+      const comparison = node.redirects.find(
+        ({ op, fd, target }) =>
+          /^[<>]$/.test(op) &&
+          fd === null &&
+          args.length === 1 &&
+          !subject.text(target).includes('/'),
+      );
+      if (comparison !== undefined) report(comparison, 'this is a redirect, not a comparison');
+    }
+    for (const { name, args } of subject.calls()) {
+      const texts = args.map((word) => subject.text(word));
+      const isUnopened =
+        /^\]\]?$/.test(texts.at(-1) ?? '') &&
+        !/\[|^(echo|printf|:)$/.test(name) &&
+        !texts.some((text) => text.includes('['));
+      if (isUnopened && !subject.defines(name))
+        report(args[args.length - 1], 'this bracket closes nothing');
     }
     for (const { parts } of subject.all('arith')) {
       for (const part of parts.filter(({ kind }) => kind === 'literal')) {
@@ -64,12 +76,16 @@ const constantTest: Rule = {
     'A test of one word asks only whether it is empty, and `$a=$b` never is. `[ -n $x ]` is true ' +
     'even when `x` is empty, since the word vanishes.',
   example: ['if [ "$1"="$2" ]; then echo same; fi', 'if [ "$1" = "$2" ]; then echo same; fi'],
-  shellcheck: [2070, 2077, 2078, 2157],
+  shellcheck: [2070, 2158, 2159, 2160, 2161, 2212, 2077, 2078, 2157],
   check(subject, report) {
     const lone = subject.all('cond-word').map(({ word }) => word);
     for (const cond of subject.all('cond-unary'))
       if (/^-[nz]$/.test(cond.op)) lone.push(cond.operand);
-    for (const operands of testsOf(subject)) {
+    for (const { node, args } of subject.calls('[')) {
+      if (args.length === 1 && subject.text(args[0]) === ']')
+        report(node, 'an empty test is always false');
+    }
+    for (const operands of testArguments(subject)) {
       const flag = operands.length === 2 ? constantText(operands[0]) : null;
       if (operands.length === 1 || flag === '-n' || flag === '-z')
         lone.push(operands[operands.length - 1]);
@@ -115,7 +131,7 @@ const uselessComparison: Rule = {
     'A name with no `$` is only text. And a value always differs from one of two constants, so ' +
     '`!=` twice needs `&&`.',
   example: ['[ "$1" != a ] || [ "$1" != b ]', '[ "$1" != a ] && [ "$1" != b ]'],
-  shellcheck: [2050, 2055, 2252],
+  shellcheck: [2050, 2056, 2055, 2252],
   check(subject, report) {
     for (const node of subject.all('cond-binary', 'simple')) {
       const { left, op, right } = comparisonOf(subject, node) ?? {};
@@ -129,6 +145,16 @@ const uselessComparison: Rule = {
       ...subject.all('cond-logic').flatMap((c) => (c.op === '||' ? [[c.left, c.right]] : [])),
       ...subject.all('and-or').flatMap((c) => (c.operators[0] === '||' ? [c.commands] : [])),
     ];
+    for (const node of subject.all('arith')) {
+      const twice = /^\s*(\w+)\s*!=\s*(\d+)\s*\|\|\s*\1\s*!=\s*(?!\2\b)\d+\s*$/;
+      if (twice.test(subject.text(node)))
+        report(node, 'one of these two is always true', { hint: 'use &&' });
+    }
+    for (const words of testArguments(subject).filter(({ length }) => length === 7)) {
+      const [a, first, x, join, b, second, y] = words.map((word) => subject.text(word));
+      if (a === b && x !== y && `${first}${join}${second}` === '!=-o!=' && !/\$/.test(x + y))
+        report(words[3], 'one of these two is always true', { hint: 'use -a' });
+    }
     for (const nodes of alternatives) {
       const [a, b] = nodes.map((node) => comparisonOf(subject, node));
       if (a?.op !== '!=' || b?.op !== '!=' || subject.text(a.left) !== subject.text(b.left))
@@ -148,15 +174,25 @@ const numberComparison: Rule = {
     'In `[[ ]]`, `<` and `>` compare text, so that 10 comes before 9. `-eq` and its like compare ' +
     'integers, and nothing else.',
   example: ['[[ $1 > 9 ]] && echo big', '[[ $1 -gt 9 ]] && echo big'],
-  shellcheck: [2071, 2072, 2170],
+  shellcheck: [2071, 2130, 2255, 2309, 2072, 2170],
   check(subject, report) {
     for (const cond of subject.all('cond-binary').filter(({ op }) => op === '<' || op === '>')) {
-      if (!/^\d+$/.test(subject.text(cond.right))) continue;
+      if (!/^\d+(\.\d+)?$/.test(subject.text(cond.right))) continue;
       report(cond, 'this compares text, not numbers', {
         hint: `use ${cond.op === '<' ? '-lt' : '-gt'}`,
       });
     }
-    for (const [left, op, right] of testsOf(subject).filter(({ length }) => length === 3)) {
+    for (const { op, left, right } of subject.all('cond-binary')) {
+      for (const word of /^-(eq|ne|lt|le|gt|ge)$/.test(op) ? [left, right] : []) {
+        const text = constantText(word) ?? '';
+        const isText =
+          /^[a-z_]\w*$/.test(text) &&
+          subject.symbols.named(text, 'variable').length === 0 &&
+          !subject.program.isOpen;
+        if (isText || /^-?\d*\.\d+$/.test(text)) report(word, 'this is not an integer');
+      }
+    }
+    for (const [left, op, right] of testArguments(subject).filter(({ length }) => length === 3)) {
       if (!/^-(eq|ne|lt|le|gt|ge)$/.test(subject.text(op))) continue;
       for (const word of [left, right]) {
         if (!/^\s*[-+]?\d+\s*$/.test(constantText(word) ?? '0'))

@@ -1,39 +1,10 @@
-import {
-  constantText,
-  declarers,
-  flatParts,
-  invocationOf,
-  splitArguments,
-} from '../../analysis/invocation.ts';
+import { constantText, declarers, flatParts, invocationOf } from '../../analysis/invocation.ts';
+import { memoized } from '../../analysis/memo.ts';
 import { asAssignment } from '../../../syntax/assignment.ts';
 import type { Command } from '../../../syntax/commands.ts';
-import type { Node } from '../../../syntax/walk.ts';
-import { insert, replace } from '../../../text/edits.ts';
-import type { Rule, Subject } from '../rule.ts';
-
-function hasErrexit(subject: Subject): boolean {
-  const { source, options } = subject.script;
-  if (options.errexit || /^#!.* -\w*e/.test(source.text)) return true;
-  return subject.calls('set').some(({ node }) => /\s-\w*(e|o\s+errexit)/.test(subject.text(node)));
-}
-
-/** Whether the status of a command decides something, so that errexit does not apply to it. */
-function isCondition(subject: Subject, node: Node): boolean {
-  const parent = subject.parent(node);
-  switch (parent?.kind) {
-    case 'and-or':
-      return parent.commands.at(-1) !== node || isCondition(subject, parent);
-    case 'pipeline':
-      return parent.negated || isCondition(subject, parent);
-    case 'list':
-      return parent.commands.at(-1) === node && isCondition(subject, parent);
-    case 'if-arm':
-    case 'while':
-      return parent.condition === node;
-    default:
-      return false;
-  }
-}
+import { insert } from '../../../text/edits.ts';
+import type { Rule } from '../rule.ts';
+import { hasErrexit, isCondition, isTestCommand } from '../shapes.ts';
 
 const maskedStatus: Rule = {
   name: 'masked-status',
@@ -88,6 +59,9 @@ const ignoredErrexit: Rule = {
   shellcheck: [2310],
   check(subject, report) {
     if (!hasErrexit(subject)) return;
+    const checksStatus = memoized((callee: Command) =>
+      /\$\?|\breturn\b/.test(subject.text(callee)),
+    );
     for (const { node, name, nameWord } of subject.calls()) {
       const callee = subject.program.command(name);
       if (callee === null || !isCondition(subject, node) || nameWord !== node.words[0]) continue;
@@ -100,8 +74,8 @@ const ignoredErrexit: Rule = {
       }
       const steps = callee.body.kind === 'group' ? callee.body.body.commands : [];
       const step = steps.slice(0, -1).find(mayFailUnchecked);
-      const checksStatus = /\$\?|\breturn\b/.test(subject.text(callee));
-      if (step === undefined || checksStatus || subject.symbols.command(name) === null) continue;
+      if (step === undefined || checksStatus(callee) || subject.symbols.command(name) === null)
+        continue;
       const line = subject.script.source.lineAt(step.start);
       report(nameWord, `as a condition, '${name}' carries on if line ${line} fails`, {
         hint: 'join its steps with &&',
@@ -120,9 +94,7 @@ const uncheckedCd: Rule = {
   check(subject, report) {
     if (hasErrexit(subject)) return;
     for (const { node, name, args } of subject.calls('cd', 'pushd')) {
-      const list = subject.parent(node);
-      const next =
-        list?.kind === 'list' ? list.commands[list.commands.indexOf(node) + 1] : undefined;
+      const next = subject.sibling(node, 1);
       const isSure =
         args.length === 0 || /^(\/|\.\.(\/\.\.)*\/?|\.)$/.test(constantText(args[0]) ?? '');
       if (next === undefined || isSure || node.block !== null || subject.text(next).includes('$?'))
@@ -138,54 +110,13 @@ const uncheckedCd: Rule = {
   },
 };
 
-const systemPath = /^\/(\*|(bin|boot|dev|etc|home|lib|opt|sbin|usr|var)(\/\*?)?)?$/;
-
-const dangerousRm: Rule = {
-  name: 'dangerous-rm',
-  severity: 'error',
-  reason: 'If the variable is empty, the path starts at the root of the file system.',
-  example: ['rm -rf "$1"/*', 'rm -rf "${1:?}"/*'],
-  shellcheck: [2115],
-  check(subject, report) {
-    const targets = subject.calls('rm').flatMap(({ args }) => {
-      const { flags, operands } = splitArguments(args);
-      const isRecursive = ['-r', '-R', '--recursive'].some((flag) => flags.has(flag));
-      return operands.filter((word) => isRecursive || subject.text(word).endsWith('*'));
-    });
-    for (const word of targets) {
-      const parts = flatParts(word);
-      const first = parts.at(0);
-      if (first?.kind !== 'param' || first.op !== null || first.subscript !== null) continue;
-      const rest = parts.slice(1).filter(({ kind }) => kind !== 'param');
-      if (!systemPath.test(constantText({ parts: rest }) ?? '')) continue;
-      const writes = subject.symbols
-        .named(first.name, 'variable')
-        .filter(({ role }) => role !== 'read');
-      const isFilled = (value?: Node): boolean =>
-        value?.kind === 'word' &&
-        flatParts(value).some((part) => 'text' in part && part.text !== '');
-      if (writes.length > 0 && writes.every(({ value }) => isFilled(value))) continue;
-      const guarded = `\${${first.name}:?}`;
-      report(
-        word,
-        `this removes ${constantText({ parts: rest })} if the variables in it are empty`,
-        {
-          hint: `write ${guarded}`,
-          edits: [replace(first, guarded)],
-          isSafe: true,
-        },
-      );
-    }
-  },
-};
-
 const staleStatus: Rule = {
   name: 'stale-status',
   severity: 'warning',
   only: 'shell',
   reason: '`$?` is the status of the very last command, even if that only printed a message.',
   example: ['make\necho finished\nstatus=$?', 'make\nstatus=$?\necho finished'],
-  shellcheck: [2320],
+  shellcheck: [2320, 2319],
   check(subject, report) {
     for (const param of subject.all('param').filter(({ name }) => name === '?')) {
       const path = [param, ...subject.ancestors(param)];
@@ -193,6 +124,18 @@ const staleStatus: Rule = {
         (node, index) => node.kind === 'list' && node.commands[0] !== path[index - 1],
       );
       const list = path.at(at);
+      const [branch, arm] = path.slice(path.findIndex(({ kind }) => kind === 'list'));
+      const isFirstOfBranch = arm?.kind === 'if-arm' && arm.body === branch && list !== branch;
+      const condition =
+        isFirstOfBranch && arm.condition.kind === 'list'
+          ? arm.condition.commands.at(-1)
+          : undefined;
+      if (
+        isTestCommand(subject, condition) &&
+        path.findIndex(({ kind }) => kind === 'and-or') < 0
+      ) {
+        report(param, 'this is the status of the test, which is 0 here', { hint: 'save $? first' });
+      }
       // `echo "$usage"; exit $?` means to report a failure to print.
       if (at < 0 || /^(exit|return) /.test(subject.text(path[at - 1]))) continue;
       const crosses = path
@@ -206,8 +149,7 @@ const staleStatus: Rule = {
             : node.kind === 'if' && node.otherwise === path[index - 1],
         );
       if (list?.kind !== 'list' || crosses || isBranch) continue;
-      const before =
-        list.commands[list.commands.findIndex((command) => command === path[at - 1]) - 1];
+      const before = subject.sibling(path[at - 1], -1);
       const name =
         before?.kind === 'simple' && before.redirects.length === 0
           ? invocationOf(before)?.name
@@ -218,4 +160,28 @@ const staleStatus: Rule = {
   },
 };
 
-export const failureRules = [maskedStatus, ignoredErrexit, uncheckedCd, dangerousRm, staleStatus];
+const ignoredNegation: Rule = {
+  name: 'ignored-negation',
+  severity: 'warning',
+  only: 'shell',
+  reason:
+    'Errexit does not apply to a command that starts with `!`, so on its own it checks nothing.',
+  example: ['set -e\n! test -e lock\nmake', 'set -e\ntest ! -e lock\nmake'],
+  shellcheck: [2251, 2314, 2315],
+  check(subject, report) {
+    if (!hasErrexit(subject)) return;
+    for (const node of subject.all('pipeline').filter(({ negated }) => negated)) {
+      const next = subject.sibling(node, 1);
+      if (next === undefined || /\$\?|PIPESTATUS/.test(subject.text(next))) continue;
+      report(node, 'the script carries on whatever this gives', { hint: 'add || exit 1' });
+    }
+  },
+};
+
+export const failureRules = [
+  maskedStatus,
+  ignoredErrexit,
+  uncheckedCd,
+  ignoredNegation,
+  staleStatus,
+];

@@ -19,6 +19,9 @@ const lateSyntax: Rule = {
     'Bash finds a malformed `${...}`, or an error inside backquotes, only when it gets there. ' +
     'A here-document with no end swallows the rest of the file.',
   example: ['echo "${1.txt}"', 'echo "${1}.txt"'],
+  shellcheck: [
+    1039, 1040, 1041, 1042, 1043, 1044, 1118, 2082, 2180, 2296, 2297, 2298, 2299, 2300, 2301,
+  ],
   check(subject, report) {
     for (const node of subject.all('bad-substitution')) report(node, 'bad substitution');
     for (const node of subject.all('command-sub')) {

@@ -1,9 +1,11 @@
 import { constantText, invocationOf } from '../../analysis/invocation.ts';
+import { memoized } from '../../analysis/memo.ts';
 import { isDefinition } from '../../analysis/symbols.ts';
 import { compileGlob } from '../../../pattern/glob.ts';
 import type { Command } from '../../../syntax/commands.ts';
 import type { Word } from '../../../syntax/words.ts';
 import type { Rule, Subject } from '../rule.ts';
+import { bareText } from '../shapes.ts';
 
 function leaves(command: Command): boolean {
   if (command.kind === 'return-value') return true;
@@ -18,7 +20,7 @@ const unreachableCode: Rule = {
   severity: 'warning',
   reason: 'Nothing runs after `exit`, `return`, `break` or `continue` in the same list.',
   example: ['f() {\n  return 1\n  echo failed\n}', 'f() {\n  echo failed\n  return 1\n}'],
-  shellcheck: [2317],
+  shellcheck: [2317, 2093],
   check(subject, report) {
     // At the top level, what follows `exit` is often data for the script to read.
     for (const { commands } of subject.all('list').filter((list) => list !== subject.script.tree)) {
@@ -26,6 +28,17 @@ const unreachableCode: Rule = {
       const dead =
         last < 0 ? undefined : commands.slice(last + 1).find((command) => !leaves(command));
       if (dead !== undefined) report(dead, 'this never runs');
+    }
+    const survivesExec = subject.script.source.text.includes('execfail');
+    for (const { node, args } of survivesExec ? [] : subject.calls('exec')) {
+      const next = args.length > 0 ? subject.sibling(node, 1) : undefined;
+      // A message or an exit after `exec` is there in case it fails.
+      if (
+        next === undefined ||
+        /^(exit|return|echo|printf|die|:)$/.test(subject.callAt(next)?.name ?? '')
+      )
+        continue;
+      report(next, 'this never runs, as exec replaces the shell');
     }
   },
 };
@@ -35,7 +48,7 @@ const misplacedBuiltin: Rule = {
   severity: 'error',
   reason: '`break` and `continue` work only in a loop, and `local` only in a function.',
   example: ['[ -e lock ] && continue', '[ -e lock ] && exit'],
-  shellcheck: [2104, 2105, 2168],
+  shellcheck: [2104, 2106, 2105, 2168],
   check(subject, report) {
     for (const { node, name, nameWord } of subject.calls('break', 'continue', 'local')) {
       const ancestors = subject.ancestors(node);
@@ -48,21 +61,33 @@ const misplacedBuiltin: Rule = {
           (a.kind === 'simple' && a.block !== null),
       );
       const mayBeSourced = !subject.script.source.text.startsWith('#!');
-      if (name === 'local' ? owner < 0 && !mayBeSourced : !inLoop) {
+      const barrier = inside.find(({ kind }) =>
+        /^(subshell|command-sub|while|select|for.*)$/.test(kind),
+      );
+      if (name !== 'local' && inLoop && /sub/.test(barrier?.kind ?? '')) {
+        report(nameWord, `${name} leaves only the subshell, not the loop`, {
+          hint: 'group with { }',
+        });
+      } else if (name === 'local' ? owner < 0 && !mayBeSourced : !inLoop) {
         report(nameWord, `${name} is not in a ${name === 'local' ? 'function' : 'loop'}`);
       }
     }
   },
 };
 
-function shadows(subject: Subject, earlier: Word, later: Word): boolean {
+function shadows(
+  subject: Subject,
+  earlier: Word,
+  later: Word,
+  matcher: (glob: string) => { matches(text: string): boolean },
+): boolean {
   if (subject.text(earlier) === subject.text(later) || subject.text(earlier) === '*') return true;
   const [only] = earlier.parts;
   const text = constantText(later);
   if (earlier.parts.length > 1 || only.kind !== 'literal' || text === null) return false;
   // Only a star can stand for all that a star in the later pattern matches.
   if (/[?[(~]/.test(text) || (text.includes('*') && /[?[(]/.test(only.text))) return false;
-  return compileGlob(only.text, { extglob: true, ignoreCase: false, utf8: true }).matches(text);
+  return matcher(only.text).matches(text);
 }
 
 const shadowedPattern: Rule = {
@@ -75,8 +100,14 @@ const shadowedPattern: Rule = {
   ],
   shellcheck: [2221, 2222],
   check(subject, report) {
+    const matcher = memoized((glob: string) =>
+      compileGlob(glob, { extglob: true, ignoreCase: false, utf8: true }),
+    );
+    const keyOf = (word: Word): string =>
+      (/[*?[(~]/.test(bareText(word)) ? null : constantText(word)) ?? `\0${subject.text(word)}`;
     for (const { arms } of subject.all('case', 'ysh-case')) {
-      const earlier: Word[] = [];
+      const constants = new Map<string, Word>();
+      const wildcards: Word[] = [];
       for (const arm of arms) {
         const words =
           arm.kind === 'case-arm'
@@ -85,11 +116,16 @@ const shadowedPattern: Rule = {
               ? arm.pattern.words
               : [];
         for (const word of words) {
-          const first = earlier.find((other) => shadows(subject, other, word));
+          const first =
+            constants.get(keyOf(word)) ??
+            wildcards.find((other) => shadows(subject, other, word, matcher));
           if (first !== undefined)
             report(word, `line ${subject.script.source.lineAt(first.start)} matches this first`);
         }
-        if (arm.kind !== 'case-arm' || arm.terminator === ';;') earlier.push(...words);
+        for (const word of arm.kind !== 'case-arm' || arm.terminator === ';;' ? words : []) {
+          if (/[*?[(]/.test(bareText(word))) wildcards.push(word);
+          else if (!constants.has(keyOf(word))) constants.set(keyOf(word), word);
+        }
       }
     }
   },
@@ -113,8 +149,9 @@ const usedBeforeDefinition: Rule = {
       const isDeferred = subject
         .ancestors(node)
         .some((a) => isDefinition(a) || a.kind === 'block-literal');
+      if (isDeferred) continue;
       const wraps = subject.library.builtins.has(name) || subject.text(callee.body).includes(name);
-      if (isDeferred || wraps || subject.program.elsewhere(name, 'command').length > 0) continue;
+      if (wraps || subject.program.elsewhere(name, 'command').length > 0) continue;
       report(
         nameWord,
         `'${name}' is not defined until line ${subject.script.source.lineAt(callee.start)}`,

@@ -3,9 +3,16 @@
 import { constantText } from '../../analysis/invocation.ts';
 import { replace } from '../../../text/edits.ts';
 import type { Rule } from '../rule.ts';
+import { isOneField } from '../shapes.ts';
 
-/** U+2018, U+2019, U+201C and U+201D, and a no-break space, as UTF-8. */
-const typographic = /\xe2\x80[\x98\x99\x9c\x9d]|\xc2\xa0/g;
+/** Curly quotes, a no-break space, an acute accent, and a long dash that starts a flag, as UTF-8. */
+const typographic = /\xe2\x80[\x98\x99\x9c\x9d]|\xc2[\xa0\xb4]|^\xe2\x80[\x93\x94](?=\w)/g;
+
+function plainFormOf(found: string): [plain: string, name: string] {
+  if (found.length === 2) return found[1] === '\xa0' ? [' ', 'blank'] : ['`', 'backquote'];
+  if (found[2] < '\x98') return ['-', 'dash'];
+  return [found[2] < '\x9c' ? "'" : '"', 'quote'];
+}
 
 const typographicCharacter: Rule = {
   name: 'typographic-character',
@@ -14,14 +21,16 @@ const typographicCharacter: Rule = {
     'A word processor or a web page has replaced a quote or a blank with one that looks alike. ' +
     'To the shell it is an ordinary letter.',
   example: ['mkdir \xe2\x80\x9cmy files\xe2\x80\x9d', 'mkdir "my files"'],
-  shellcheck: [1018, 1110],
+  shellcheck: [1018, 1015, 1016, 1077, 1100, 1110],
   check(subject, report) {
-    for (const { parts } of subject.all('simple').flatMap(({ words }) => words)) {
+    for (const { parts } of subject
+      .all('word')
+      .filter((word) => /^(simple|assignment)$/.test(subject.parent(word)?.kind ?? ''))) {
       for (const part of parts.filter(({ kind }) => kind === 'literal')) {
         for (const { 0: found, index } of subject.text(part).matchAll(typographic)) {
           const span = { start: part.start + index, end: part.start + index + found.length };
-          const plain = found.length === 2 ? ' ' : found[2] < '\x9c' ? "'" : '"';
-          report(span, `this is not a plain ${plain === ' ' ? 'blank' : 'quote'}`, {
+          const [plain, name] = plainFormOf(found);
+          report(span, `this is not a plain ${name}`, {
             hint: 'type it again',
             edits: [replace(span, plain)],
           });
@@ -65,6 +74,9 @@ const arrayCommas: Rule = {
   shellcheck: [2054],
   check(subject, report) {
     for (const { items } of subject.all('array')) {
+      const joined =
+        items.length === 1 && /^[a-z]\w*(,\w+)+$|["'],["']/.test(subject.text(items[0]));
+      if (joined) report(items[0], 'commas do not separate items', { hint: 'use blanks' });
       const commas = items.slice(0, -1).map(({ end }) => ({ start: end - 1, end }));
       if (commas.length === 0 || commas.some((comma) => subject.text(comma) !== ',')) continue;
       report(commas[0], 'this comma is part of the item', {
@@ -83,9 +95,11 @@ const invalidStatus: Rule = {
     '`exit` and `return` take a status, not a message or a result. Only its low 8 bits are kept, ' +
     'so 256 means success.',
   example: ['exit "no such user"', 'echo "no such user" >&2\nexit 1'],
-  shellcheck: [2152, 2242],
+  shellcheck: [2152, 2151, 2241, 2242],
   check(subject, report) {
     for (const { args } of subject.calls('exit', 'return')) {
+      if (args.length > 1 && args.every(isOneField) && constantText(args[0]) !== '--')
+        report(args[1], 'only one status can be given');
       const text = args.length === 1 ? constantText(args[0]) : null;
       if (text === null || (/^-?\d+$/.test(text) && Number(text) <= 255)) continue;
       report(args[0], 'this is not a status from 0 to 255');

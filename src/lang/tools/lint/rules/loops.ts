@@ -1,7 +1,14 @@
-import { invocationOf, splitArguments } from '../../analysis/invocation.ts';
+import {
+  constantText,
+  type Invocation,
+  invocationOf,
+  splitArguments,
+} from '../../analysis/invocation.ts';
 import type { Simple, While } from '../../../syntax/commands.ts';
-import { contains, insert } from '../../../text/edits.ts';
+import { insert } from '../../../text/edits.ts';
+import { walk } from '../../../syntax/walk.ts';
 import type { Rule, Subject } from '../rule.ts';
+import { bareText, commonPrograms, isOneField } from '../shapes.ts';
 
 const readWithoutR: Rule = {
   name: 'read-without-r',
@@ -90,11 +97,15 @@ function loopFeeding(subject: Subject, command: Simple): While | undefined {
 }
 
 function readsInput(subject: Subject, { condition }: While): boolean {
-  return subject.calls('read').some(({ node, args }) => {
-    const isElsewhere =
-      node.redirects.length > 0 || splitArguments(args, 'adinNptu').flags.has('-u');
-    return contains(condition, node) && !isElsewhere;
+  const reads: Invocation[] = [];
+  walk(condition, (node) => {
+    const call = subject.callAt(node);
+    if (call?.name === 'read') reads.push(call);
   });
+  return reads.some(
+    ({ node, args }) =>
+      node.redirects.length === 0 && !splitArguments(args, 'adinNptu').flags.has('-u'),
+  );
 }
 
 const stolenInput: Rule = {
@@ -120,4 +131,37 @@ const stolenInput: Rule = {
   },
 };
 
-export const loopRules = [readWithoutR, loopOverLs, quotedLoopWords, stolenInput];
+const malformedLoop: Rule = {
+  name: 'malformed-loop',
+  severity: 'warning',
+  only: 'shell',
+  reason:
+    '`for` takes a name with no `$`, and words with blanks between them. A single constant word makes it run once, and an inner loop that takes the same name spoils the outer one.',
+  example: ['for size in s,m,l; do echo "$size"; done', 'for size in s m l; do echo "$size"; done'],
+  shellcheck: [1086, 2041, 2042, 2043, 2165, 2167, 2258],
+  check(subject, report) {
+    for (const loop of subject.all('for')) {
+      const words = loop.words ?? [];
+      const head = { start: loop.start, end: loop.start + 'for'.length };
+      if (loop.name.startsWith('$')) report(head, "the loop's variable takes no $");
+      const comma = words.slice(0, -1).find((word) => bareText(word).endsWith(','));
+      if (comma !== undefined) report(comma, 'this comma is part of the word');
+      const only = words.length === 1 && isOneField(words[0]) ? constantText(words[0]) : null;
+      const isSlip =
+        only !== null &&
+        (/[, ]/.test(only) ||
+          commonPrograms.test(only) ||
+          subject.symbols.named(only, 'variable').length > 0);
+      if (isSlip) report(words[0], 'this is one word, so the loop runs once');
+      const outer = subject
+        .ancestors(loop)
+        .find(
+          (a) => /sub|function|pipeline/.test(a.kind) || (a.kind === 'for' && a.name === loop.name),
+        );
+      if (outer?.kind === 'for' && loop.name !== '_')
+        report(head, `the loop around this one also uses '${loop.name}'`);
+    }
+  },
+};
+
+export const loopRules = [readWithoutR, loopOverLs, quotedLoopWords, stolenInput, malformedLoop];

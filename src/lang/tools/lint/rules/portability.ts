@@ -1,9 +1,11 @@
 import { constantText, type Invocation, splitArguments } from '../../analysis/invocation.ts';
+import { memoized } from '../../analysis/memo.ts';
 import { expandBraces } from '../../../pattern/braces.ts';
 import { type Node, walkInSource } from '../../../syntax/walk.ts';
 import type { Param } from '../../../syntax/words.ts';
 import { replace } from '../../../text/edits.ts';
 import type { Report, Rule, Subject } from '../rule.ts';
+import { bareText } from '../shapes.ts';
 
 const constructs: Partial<Record<Node['kind'], string>> = {
   'cond-command': '[[ ]]',
@@ -15,8 +17,10 @@ const constructs: Partial<Record<Node['kind'], string>> = {
   array: 'an array',
 };
 
-const builtins = /^(declare|typeset|let|shopt|pushd|popd|mapfile|readarray|disown|compgen)$/;
-const variables = /^(RANDOM|SECONDS|EUID|PIPESTATUS|FUNCNAME|BASH_SOURCE|BASH_REMATCH|BASHPID)$/;
+const builtins =
+  /^(declare|typeset|let|shopt|pushd|popd|mapfile|readarray|disown|compgen|complete|compopt|caller|dirs|enable|suspend)$/;
+const variables =
+  /^(RANDOM|SECONDS|EUID|PIPESTATUS|FUNCNAME|BASH_SOURCE|BASH_REMATCH|BASHPID|UID|HOSTNAME|HOSTTYPE|OSTYPE|MACHTYPE|DIRSTACK|EPOCHSECONDS|EPOCHREALTIME)$/;
 
 function inParam({ name, prefix, subscript, op }: Param): string | null {
   if (subscript !== null) return 'an array';
@@ -25,22 +29,46 @@ function inParam({ name, prefix, subscript, op }: Param): string | null {
   return variables.test(name) ? `$${name}` : null;
 }
 
-function featureOf(subject: Subject, node: Node): string | null {
+function featureOf(
+  subject: Subject,
+  node: Node,
+  setsItself: (name: string) => boolean,
+): string | null {
   switch (node.kind) {
     case 'param': {
-      const isOwn = subject.symbols
-        .named(node.name, 'variable')
-        .some(({ role }) => role !== 'read');
-      return isOwn && variables.test(node.name) ? null : inParam(node);
+      const isOwn = variables.test(node.name) && setsItself(node.name);
+      return isOwn ? null : inParam(node);
     }
     case 'assignment':
       return node.append ? '+=' : node.subscript && 'an array';
     case 'function':
       return node.start < node.name.start ? "the keyword 'function'" : null;
     case 'redirect':
+      if (/^\/dev\/(tcp|udp)\//.test(bareText(node.target))) return 'a network path';
+      if (typeof node.fd === 'number' && node.fd > 9) return 'a descriptor above 9';
+      if (node.op === '>&' && /^[^\d-]/.test(constantText(node.target) ?? ''))
+        return '>& to a file';
       return /^(&>|<<<)/.test(node.op) ? node.op : typeof node.fd === 'string' ? '{name}>' : null;
     case 'pipeline':
+      if (node.time !== null && (node.stages.length > 1 || node.stages.at(0)?.kind !== 'simple'))
+        return 'time for several commands';
       return node.withStderr.includes(true) ? '|&' : null;
+    case 'arith':
+      return (
+        /\*\*|\w(\+\+|--)(?!\s*[\w$(])|\d#\w/
+          .exec(subject.text(node))?.[0]
+          .replace(/^\w(?=[-+])/, '') ?? null
+      );
+    case 'command-sub':
+      return /^(\$\(|`)\s*<\s*[^\s<]+\s*[)`]$/.test(subject.text(node)) ? '$(<file)' : null;
+    case 'arith-sub':
+      return subject.text(node).startsWith('$[') ? '$[ ]' : null;
+    case 'double-quoted':
+      return subject.text(node).startsWith('$"') ? '$"..."' : null;
+    case 'word':
+      return /^(simple|case-arm|for)$/.test(subject.parent(node)?.kind ?? '')
+        ? (/[?*+@!]\(|\[\^/.exec(bareText(node))?.[0] ?? null)
+        : null;
     case 'case-arm':
       return node.terminator === ';;' ? null : node.terminator;
     case 'single-quoted':
@@ -60,6 +88,29 @@ function hasBraces(parts: Parameters<typeof expandBraces>[0]): boolean {
   } catch {
     return true; // too many to expand
   }
+}
+
+/** For a builtin, the arguments that only bash gives a meaning. */
+const foreignArguments = new Map([
+  ['[', /^-[vNR]$/],
+  ['test', /^-[vNR]$/],
+  ['set', /^(pipefail|errtrace|functrace|posix|-[a-z]*[ETBHP][a-z]*)$/],
+  ['trap', /^(ERR|DEBUG|RETURN|SIG[A-Z]+|-[lp])$/],
+  ['exec', /^-[acl]$/],
+  ['export', /^-[fn]$/],
+  ['printf', /^-v$|%q/],
+  ['type', /^-[afptP]$/],
+  ['wait', /^-[nfp]$/],
+  ['local', /^-[aAinrx]+$/],
+]);
+
+function checkArguments({ name, args }: Invocation, report: Report): void {
+  const pattern = foreignArguments.get(name);
+  const candidates = name === 'set' || name === 'trap' ? args : args.slice(0, 1);
+  const texts = pattern === undefined ? [] : candidates.map((word) => constantText(word) ?? '');
+  const at = texts.findIndex((text) => text === '--' || pattern?.test(text));
+  if (at >= 0 && texts[at] !== '--') report(args[at], `${name} ${texts[at]} is not in POSIX sh`);
+  if (name === '.' && args.length > 1) report(args[1], 'an argument to . is not in POSIX sh');
 }
 
 function checkCall({ name, nameWord, args }: Invocation, report: Report): void {
@@ -93,16 +144,24 @@ export const bashism: Rule = {
     '`echo -n` work in all of those, and are not reported.',
   example: ['#!/bin/sh\n[[ -f $1 ]] && echo file', '#!/bin/sh\n[ -f "$1" ] && echo file'],
   shellcheck: [
-    2039, 3001, 3003, 3006, 3009, 3010, 3011, 3014, 3020, 3024, 3028, 3030, 3037, 3044, 3045, 3046,
-    3054, 3057, 3060,
+    2039, 2112, 2113, 2127, 2169, 2176, 2177, 2240, 3002, 3004, 3005, 3007, 3015, 3016, 3018, 3019,
+    3021, 3022, 3023, 3025, 3026, 3029, 3032, 3034, 3035, 3036, 3038, 3039, 3040, 3041, 3047, 3048,
+    3050, 3051, 3052, 3053, 3055, 3056, 3059, 3001, 3003, 3006, 3009, 3010, 3011, 3014, 3020, 3024,
+    3028, 3030, 3037, 3044, 3045, 3046, 3054, 3057, 3060,
   ],
   check(subject, report) {
     if (subject.language !== 'sh') return;
+    const setsItself = memoized((name: string) =>
+      subject.symbols.named(name, 'variable').some(({ role }) => role !== 'read'),
+    );
     walkInSource(subject.script.tree, (node) => {
-      const feature = featureOf(subject, node);
+      const feature = featureOf(subject, node, setsItself);
       if (feature !== null) report(node, `${feature} is not in POSIX sh`);
     });
-    for (const call of subject.calls())
-      if (subject.program.command(call.name) === null) checkCall(call, report);
+    for (const call of subject.calls()) {
+      if (subject.program.command(call.name) !== null) continue;
+      checkCall(call, report);
+      checkArguments(call, report);
+    }
   },
 };

@@ -4,6 +4,8 @@ import type { Node } from '../../../syntax/walk.ts';
 import type { Param, Word, WordPart } from '../../../syntax/words.ts';
 import { insert, replace } from '../../../text/edits.ts';
 import type { Advice, Rule, Subject } from '../rule.ts';
+import { assignmentsOf, hasGlob } from '../shapes.ts';
+import { memoized } from '../../analysis/memo.ts';
 
 const numericVariables =
   /^([#?$!-]|RANDOM|SECONDS|LINENO|E?UID|PPID|BASHPID|OPTIND|COLUMNS|LINES|COMP_CWORD)$/;
@@ -18,7 +20,7 @@ function quoting(node: Node): Advice {
 }
 
 /** Whether splitting does no harm to a value, or is evidently what its author wants. */
-function isTame(subject: Subject, node: Node, seen: Set<string>): boolean {
+function isTame(subject: Subject, node: Node, seen: Map<string, boolean>): boolean {
   switch (node.kind) {
     case 'word':
     case 'double-quoted':
@@ -38,15 +40,26 @@ function isTame(subject: Subject, node: Node, seen: Set<string>): boolean {
   }
 }
 
-function isTameParam(subject: Subject, { name, prefix, op }: Param, seen: Set<string>): boolean {
-  if (prefix === '#' || numericVariables.test(name) || seen.has(name)) return true;
+/** `seen` holds the answer for each variable so far. One that is still being judged counts as tame. */
+function isTameParam(
+  subject: Subject,
+  { name, prefix, op }: Param,
+  seen: Map<string, boolean>,
+): boolean {
+  if (prefix === '#' || numericVariables.test(name)) return true;
   if (op?.kind === 'test' && op.op === '+') return true;
-  const values = subject.symbols
-    .named(name, 'variable')
-    .filter(({ role, value }) => role === 'write' || (role === 'declare' && value !== undefined))
-    .map(({ value }) => value);
-  seen.add(name);
-  return values.length > 0 && values.every((value) => value && isTame(subject, value, seen));
+  if (!seen.has(name)) {
+    const values = subject.symbols
+      .named(name, 'variable')
+      .filter(({ role, value }) => role === 'write' || (role === 'declare' && value !== undefined))
+      .map(({ value }) => value);
+    seen.set(name, true);
+    seen.set(
+      name,
+      values.length > 0 && values.every((value) => value && isTame(subject, value, seen)),
+    );
+  }
+  return seen.get(name) === true;
 }
 
 const unquotedExpansion: Rule = {
@@ -57,12 +70,13 @@ const unquotedExpansion: Rule = {
     'The value is split at blanks, each piece is expanded as a pattern, and an empty value ' +
     'vanishes. A variable that only ever holds constants or numbers is not reported.',
   example: ['cp $1 /backup', 'cp "$1" /backup'],
-  shellcheck: [2046, 2048, 2068, 2086],
+  shellcheck: [2046, 2206, 2048, 2068, 2086],
   check(subject, report) {
     if (subject.script.options.simple_word_eval) return;
+    const seen = new Map<string, boolean>();
     const splits = (part: WordPart): boolean =>
       (part.kind === 'param' || part.kind === 'command-sub') &&
-      !isTame(subject, part, new Set()) &&
+      !isTame(subject, part, seen) &&
       !/^.\(?\s*pkg-config\s/.test(subject.text(part));
     for (const { words, redirects } of subject.all('simple')) {
       const name = words.length > 0 ? (constantText(words[0]) ?? '') : '';
@@ -78,6 +92,24 @@ const unquotedExpansion: Rule = {
         }
       }
     }
+    // A loop over `$list` means to split it, but the items of an array are apart already.
+    const looped = subject.all('for').flatMap(({ words }) => words ?? []);
+    for (const part of looped.flatMap(({ parts }) => parts)) {
+      if (
+        part.kind !== 'param' ||
+        part.prefix === '#' ||
+        !(/^[@*]$/.test(part.name) || typeof part.subscript === 'string')
+      )
+        continue;
+      if (part.prefix === '' && part.op?.kind !== 'test')
+        report(part, 'each item is split again', { hint: 'write "$@" or "${array[@]}"' });
+    }
+    for (const part of subject
+      .all('array-item')
+      .flatMap(({ key, value }) => (key === null && value.parts.length > 1 ? value.parts : []))) {
+      if (splits(part))
+        report(part, 'this is split into words and expanded as a pattern', quoting(part));
+    }
   },
 };
 
@@ -86,7 +118,7 @@ const quotedTilde: Rule = {
   severity: 'warning',
   reason: 'A tilde means the home directory only outside quotes.',
   example: ['ls "~/my files"', 'ls ~/"my files"'],
-  shellcheck: [2088],
+  shellcheck: [2088, 2147],
   check(subject, report) {
     const prose = new Set(
       subject.calls('echo', 'printf', 'write', 'ssh').map(({ node }): Node => node),
@@ -102,11 +134,23 @@ const quotedTilde: Rule = {
         edits,
       });
     }
+    for (const { name, value } of assignmentsOf(subject)) {
+      if (name !== 'PATH' || value.kind !== 'word') continue;
+      const quoted = value.parts.find(
+        (part) => part.kind.endsWith('-quoted') && /(:|^')~\//.test(subject.text(part)),
+      );
+      if (quoted !== undefined)
+        report(quoted, 'a tilde is not expanded in quotes', { hint: 'write $HOME' });
+    }
   },
 };
 
 function patternArguments(name: string, args: Word[]): Word[] {
-  if (name === 'tr') return args;
+  if (name === 'tr' || name === 'expr') return args;
+  if (name === 'unset' || name === 'read')
+    return args.filter((word) =>
+      /^\w+\[/.test(constantText({ parts: word.parts.slice(0, 1) }) ?? ''),
+    );
   if (name === 'find') {
     return args.filter(
       (_, at) =>
@@ -121,15 +165,22 @@ const unquotedPattern: Rule = {
   name: 'unquoted-pattern',
   severity: 'warning',
   reason:
-    'A pattern meant for `find`, `grep` or `tr` is expanded by the shell first, if some file in ' +
+    'A pattern meant for `find`, `grep`, `tr`, `expr` or `unset` is expanded by the shell first, if some file in ' +
     'the current directory happens to match it.',
   example: ['find . -name *.log', "find . -name '*.log'"],
-  shellcheck: [2060, 2061, 2062],
+  shellcheck: [2060, 2184, 2304, 2305, 2306, 2313, 2061, 2062],
   check(subject, report) {
-    for (const { name, args } of subject.calls('find', 'grep', 'egrep', 'tr')) {
+    for (const { name, args } of subject.calls(
+      'find',
+      'grep',
+      'egrep',
+      'tr',
+      'expr',
+      'unset',
+      'read',
+    )) {
       for (const word of patternArguments(name, args)) {
-        if (!word.parts.some((part) => part.kind === 'literal' && /[*?]|\[.+\]/.test(part.text)))
-          continue;
+        if (!hasGlob(word)) continue;
         const isPlain = word.parts.length === 1 && !/[{~]/.test(subject.text(word));
         const edits = isPlain ? [insert(word.start, "'"), insert(word.end, "'")] : undefined;
         report(word, `the shell may expand this before ${name} sees it`, {
@@ -175,9 +226,15 @@ const missingBraces: Rule = {
   example: ['echo "$10"', 'echo "${10}"'],
   shellcheck: [1037, 1087],
   check(subject, report) {
+    const isArray = memoized((name: string) =>
+      subject.symbols.named(name, 'variable').some((use) => use.isArray),
+    );
     for (const param of subject.all('param').filter(({ braced }) => !braced)) {
-      const isArray = subject.symbols.named(param.name, 'variable').some((use) => use.isArray);
-      const pattern = /^[1-9]$/.test(param.name) ? /^\d+/ : isArray ? /^\[[^\]\s]+\]/ : null;
+      const pattern = /^[1-9]$/.test(param.name)
+        ? /^\d+/
+        : isArray(param.name)
+          ? /^\[[^\]\s]+\]/
+          : null;
       const rest = pattern?.exec(subject.text({ start: param.end, end: param.end + 40 }))?.[0];
       if (rest === undefined) continue;
       const span = { start: param.start, end: param.end + rest.length };

@@ -1,7 +1,9 @@
 import { constantText } from '../../analysis/invocation.ts';
+import { memoized } from '../../analysis/memo.ts';
+import { partitionPoint } from '../../analysis/sorted.ts';
 import type { Occurrence } from '../../analysis/symbols.ts';
 import type { Node } from '../../../syntax/walk.ts';
-import { contains, replace } from '../../../text/edits.ts';
+import { contains } from '../../../text/edits.ts';
 import type { Rule, Subject } from '../rule.ts';
 
 function variablesOf({ symbols }: Subject): Occurrence[] {
@@ -24,26 +26,35 @@ function isHandedOver(node: Node): boolean {
   return node.kind === 'expr-literal' || node.kind === 'block-literal';
 }
 
-function mayBeSet(subject: Subject, use: Occurrence): boolean {
-  const { symbols, program, library } = subject;
-  const { name } = use;
+/** Whether something may set the variable, wherever it is read. */
+function mayBeSet(subject: Subject, uses: readonly Occurrence[]): boolean {
+  const { program } = subject;
+  const [{ name }] = uses;
   const isSet = ({ role }: Occurrence): boolean => role !== 'read';
-  if (
-    symbols.same(use).some(isSet) ||
-    program.elsewhere(name, 'variable').some(([, o]) => isSet(o))
-  )
+  if (uses.some(isSet) || program.elsewhere(name, 'variable').some(([, o]) => isSet(o)))
     return true;
-  if (subject.language !== 'ysh') {
-    const isGuarded = ({ node }: Occurrence): boolean =>
-      node.kind !== 'param' || node.op?.kind === 'test';
-    const inOthers = [...program.units.values()].some((unit) => unit.symbols.isMentioned(name));
-    return (
-      inOthers ||
-      /_proxy$/.test(name) ||
-      symbols.same(use).some(isGuarded) ||
-      isTested(subject, use)
-    );
-  }
+  if (subject.language === 'ysh') return false;
+  const isGuarded = ({ node, indexes }: Occurrence): boolean =>
+    indexes === undefined && (node.kind !== 'param' || node.op?.kind === 'test');
+  const inOthers = [...program.units.values()].some((unit) => unit.symbols.isMentioned(name));
+  const isCoprocess =
+    name.endsWith('_PID') &&
+    subject.symbols
+      .named(name.slice(0, -'_PID'.length), 'variable')
+      .some(({ node }) => node.kind === 'coproc');
+  return (
+    inOthers ||
+    isCoprocess ||
+    /_proxy$/.test(name) ||
+    uses.some(isGuarded) ||
+    isTested(subject, uses)
+  );
+}
+
+/** Whether YSH provides the name, or excuses this use of it. */
+function isProvided(subject: Subject, use: Occurrence): boolean {
+  const { program, library } = subject;
+  const { name } = use;
   const isModule = program.main.imports.some(
     ({ path }) => path?.endsWith(`/${name}.ysh`) || path === `${name}.ysh`,
   );
@@ -60,12 +71,10 @@ function mayBeSet(subject: Subject, use: Occurrence): boolean {
 }
 
 /** A script that asks whether a variable is empty expects it from the environment. */
-function isTested(subject: Subject, use: Occurrence): boolean {
-  return subject.symbols
-    .same(use)
-    .some(({ node }) =>
-      /-[nz] +"?$/.test(subject.text({ start: Math.max(0, node.start - 6), end: node.start })),
-    );
+function isTested(subject: Subject, uses: readonly Occurrence[]): boolean {
+  return uses.some(({ node }) =>
+    /-[nz] +"?$/.test(subject.text({ start: Math.max(0, node.start - 6), end: node.start })),
+  );
 }
 
 const undefinedVariable: Rule = {
@@ -88,12 +97,24 @@ const undefinedVariable: Rule = {
     )
       return;
     const reported = new Set<string>();
+    const isSet = memoized((uses: readonly Occurrence[]) => mayBeSet(subject, uses));
+    const isIndexed = memoized((name: string) => {
+      const uses = [
+        ...subject.symbols.named(name, 'variable'),
+        ...subject.program.elsewhere(name, 'variable').map(([, use]) => use),
+      ];
+      return (
+        uses.some(({ value }) => value?.kind === 'array') &&
+        !uses.some(({ isAssociative }) => isAssociative)
+      );
+    });
     for (const use of variablesOf(subject)) {
       const { name } = use;
       const isEnvironment = !isShell && /^(HOME|USER|TMPDIR)$/.test(name);
       if (use.role !== 'read' || reported.has(name) || (!isEnvironment && /^[A-Z_]/.test(name)))
         continue;
-      if (mayBeSet(subject, use)) continue;
+      if (use.indexes !== undefined && !isIndexed(use.indexes)) continue;
+      if (isSet(subject.symbols.same(use)) || (!isShell && isProvided(subject, use))) continue;
       reported.add(name);
       report(use, `'${name}' is never set`, isEnvironment ? { hint: `write ENV.${name}` } : {});
     }
@@ -111,6 +132,10 @@ const unusedVariable: Rule = {
   shellcheck: [2034],
   check(subject, report) {
     const { symbols, program } = subject;
+    const exportsAll =
+      /^#!.* -\w*a/.test(subject.script.source.text) ||
+      subject.calls('set').some(({ node }) => /\s-\w*(a|o\s+allexport)/.test(subject.text(node)));
+    if (exportsAll) return;
     const seen = new Set<Occurrence>();
     const isIndirect = subject
       .all('param')
@@ -144,7 +169,7 @@ function subshellOf({ script }: Subject, { ancestors, node }: Occurrence): Node 
     const parent = path.at(at - 1);
     if (parent?.kind === 'pipeline' && parent.stages.length > 1)
       return !lastpipe || child !== parent.stages.at(-1);
-    return child.kind === 'background';
+    return child.kind === 'background' || child.kind === 'subshell' || child.kind === 'command-sub';
   });
 }
 
@@ -152,7 +177,7 @@ const lostInPipeline: Rule = {
   name: 'lost-in-pipeline',
   severity: 'warning',
   reason:
-    'A stage of a pipeline, or a command run with `&`, has its own copy of the variables. What it ' +
+    'A stage of a pipeline, `( )`, `$( )` and a command run with `&` have their own variables. What one ' +
     'assigns is gone when it ends. In YSH, the last stage is the exception.',
   example: [
     'n=0\nls | while read -r _; do n=$((n + 1)); done\necho "$n"',
@@ -173,7 +198,14 @@ const lostInPipeline: Rule = {
         (write.owner !== null && contains(stage, write.owner))
       )
         continue;
-      const next = subject.symbols.same(write).find(({ start }) => start >= stage.end);
+      const uses = subject.symbols.same(write);
+      const next = uses.at(partitionPoint(uses, ({ start }) => start < stage.end));
+      // Parentheses around a change and its use are there to keep the change from lasting.
+      const following = uses.at(partitionPoint(uses, ({ start }) => start <= write.start));
+      const isContained =
+        /sub/.test(stage.kind) &&
+        (following !== next || write.node.kind === 'simple' || /^[A-Z_]+$/.test(write.name));
+      if (isContained) continue;
       if (
         next?.role !== 'read' ||
         next.node.kind === 'simple' ||
@@ -184,75 +216,10 @@ const lostInPipeline: Rule = {
       reported.add(next);
       const line = subject.script.source.lineAt(write.start);
       report(next, `the value that line ${line} gave '${write.name}' was lost with its subshell`, {
-        hint: 'feed the loop with < <(command)',
+        hint: /sub/.test(stage.kind) ? 'group with { }' : 'feed the loop with < <(command)',
       });
     }
   },
 };
 
-const arrayAsString: Rule = {
-  name: 'array-as-string',
-  severity: 'warning',
-  only: 'shell',
-  reason: 'Without a subscript, an array stands for its first item alone.',
-  example: ['files=(a b)\nrm -- "$files"', 'files=(a b)\nrm -- "${files[@]}"'],
-  shellcheck: [2128],
-  check(subject, report) {
-    for (const use of variablesOf(subject)) {
-      const { node, name } = use;
-      if (
-        node.kind !== 'param' ||
-        node.subscript !== null ||
-        node.op !== null ||
-        node.prefix !== ''
-      )
-        continue;
-      const writes = subject.symbols
-        .same(use)
-        .filter(
-          ({ role, value, isArray }) => role !== 'read' && (value || isArray || role === 'write'),
-        );
-      const isTest =
-        use.ancestors.some(({ kind }) => kind.startsWith('cond-')) ||
-        subject.script.source.text[node.end] === '[';
-      if (writes.length === 0 || isTest || !writes.every(({ isArray }) => isArray)) continue;
-      report(node, `this is only the first item of '${name}'`, {
-        hint: `write \${${name}[@]} for all, or \${${name}[0]}`,
-        edits: [replace(node, `\${${name}[@]}`)],
-      });
-    }
-  },
-};
-
-const malformedAssignment: Rule = {
-  name: 'malformed-assignment',
-  severity: 'error',
-  only: 'shell',
-  reason: 'With a blank before the `=`, or a `$` before the name, the line runs a command.',
-  example: ['name = value', 'name=value'],
-  shellcheck: [1066, 1068, 2281, 2283],
-  check(subject, report) {
-    for (const { words } of subject.all('simple').filter((node) => node.words.length > 0)) {
-      const [first, second = ''] = words.map((word) => subject.text(word));
-      if (/^\$(\w+|\{\w+\})\+?=/.test(first)) {
-        report(words[0], 'this runs a command', { hint: 'remove the $ to assign' });
-      } else if (/^[A-Za-z_]\w*$/.test(first) && second === '=' && words.length === 3) {
-        if (/^(echo|printf|test|tr|expr)$/.test(first) || subject.program.command(first) !== null)
-          continue;
-        const gap = { start: words[0].end, end: words[2].start };
-        report(words[1], `this runs the command '${first}'`, {
-          hint: 'remove the blanks to assign',
-          edits: [replace(gap, '=')],
-        });
-      }
-    }
-  },
-};
-
-export const variableRules = [
-  undefinedVariable,
-  unusedVariable,
-  lostInPipeline,
-  arrayAsString,
-  malformedAssignment,
-];
+export const variableRules = [undefinedVariable, unusedVariable, lostInPipeline];

@@ -34,8 +34,8 @@ function isLastingWrite({ role, node, escapes }: Occurrence): boolean {
 function isInEnvironment(
   subject: Subject,
   name: string,
-  uses: Occurrence[],
-  writes: Occurrence[],
+  uses: readonly Occurrence[],
+  writes: readonly Occurrence[],
 ): boolean {
   if (shellVariables.test(name)) return false;
   const isExport = ({ node }: Occurrence): boolean =>

@@ -45,13 +45,13 @@ function isNumeric({ role, value, node }: Occurrence): boolean {
 }
 
 /** A function without its own copy of a local might be seeing a caller's. */
-function isDynamic(uses: Occurrence[]): boolean {
+function isDynamic(uses: readonly Occurrence[]): boolean {
   const localIn = new Set(uses.filter(isDeclared).map(({ owner }) => owner));
   return localIn.size > 0 && uses.some(({ owner }) => owner !== null && !localIn.has(owner));
 }
 
 export class Variables {
-  readonly uses = new Map<string, Occurrence[]>();
+  readonly uses = new Map<string, readonly Occurrence[]>();
 
   constructor(
     private readonly subject: Subject,
@@ -102,7 +102,7 @@ export class Variables {
     return !mayUseStatus && !hasFlag(subject, 'e', 'errexit');
   }
 
-  private isPlain(use: Occurrence, all: Occurrence[]): boolean {
+  private isPlain(use: Occurrence, all: readonly Occurrence[]): boolean {
     const { node, role, value, ancestors } = use;
     if (use.isArray) return false;
     // YSH would run a last stage that assigns in the shell itself.
@@ -124,7 +124,7 @@ export class Variables {
   }
 
   /** `local` with no flags, before any other use in its function. */
-  private isPlainLocal(statement: Simple, use: Occurrence, all: Occurrence[]): boolean {
+  private isPlainLocal(statement: Simple, use: Occurrence, all: readonly Occurrence[]): boolean {
     const [command, ...operands] = statement.words;
     return (
       constantText(command) === 'local' &&

@@ -40,3 +40,4 @@ LC_ALL=C exec env true
 mkdir -p "$(dirname ./a)" && echo 1 >data && env true
 
 : "$(hash -r >/dev/null && exec env)"
+# lint: disable-file=competing-redirects

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# lint: disable-file=unquoted-expansion,unused-variable,undefined-variable,array-as-string
+# lint: disable-file=misjoined-tests,malformed-loop,constant-case,joined-list,unquoted-expansion,unused-variable,undefined-variable,array-as-string
 # Each kind of command in each place, for the parser alone.
 never_called() {
   [ -d "$1" ] && ! grep -q "^a=$2\$" "$1/b" 2>/dev/null || { echo "no ${1##*/} ($(date +%s))" >&2; }

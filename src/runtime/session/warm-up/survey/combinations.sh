@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# lint: disable-file=unused-variable,single-quoted-expansion
+# lint: disable-file=array-as-string,unused-variable,single-quoted-expansion
 # Each kind of word and of command in each place where one can stand.
 shopt -s extglob
 v=1 list=(1 2) none=() pointer=v

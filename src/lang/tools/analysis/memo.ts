@@ -1,0 +1,8 @@
+/** `compute`, run once for each argument. A rule that asks per occurrence would be quadratic without. */
+export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
