@@ -8,9 +8,15 @@ import { runApplet, runProgram, runShell, tempDirectory } from '../support/shell
 const sample = (name) => readFileSync(join(import.meta.dirname, name), 'utf8');
 
 test('a history file opens with its commands of several lines', async () => {
-  const options = { files: { old: sample('history') }, env: { HISTFILE: 'old' }, stdin: 'history\n' };
+  const options = {
+    files: { old: sample('history') },
+    env: { HISTFILE: 'old' },
+    stdin: 'history\n',
+  };
   const { stdout } = await runApplet(['osh', '--norc', '-i'], options);
-  expect(stdout).toBe('    1  echo one\n    2  for i in 1 2\ndo echo $i\ndone\n    3  : two\n    4  history\n');
+  expect(stdout).toBe(
+    '    1  echo one\n    2  for i in 1 2\ndo echo $i\ndone\n    3  : two\n    4  history\n',
+  );
 });
 
 test('a table opens with its types and every byte of its text', async () => {
@@ -23,7 +29,10 @@ test('a table opens with its types and every byte of its text', async () => {
 });
 
 test('oils.json still sets the style and the rules', async () => {
-  const files = { 'oils.json': sample('oils.json.sample'), 'a.sh': 'case $1 in\na) read x ;;\nesac\ncd "$x"\n:\n' };
+  const files = {
+    'oils.json': sample('oils.json.sample'),
+    'a.sh': 'case $1 in\na) read x ;;\nesac\ncd "$x"\n:\n',
+  };
   const cwd = tempDirectory(files);
   const { stdout, stderr } = await runApplet(['lint', 'a.sh'], { cwd });
   expect(stdout + stderr).toMatch(/error.*unchecked-cd/);
@@ -32,8 +41,13 @@ test('oils.json still sets the style and the rules', async () => {
 });
 
 test('doc.json still configures a site', async () => {
-  const cwd = tempDirectory({ 'src/doc.json': sample('doc.json.sample'), 'src/index.md': '# Start\n' });
-  expect(await runApplet(['doc', 'build', 'src', '--out', 'out'], { cwd })).toMatchObject({ status: 0 });
+  const cwd = tempDirectory({
+    'src/doc.json': sample('doc.json.sample'),
+    'src/index.md': '# Start\n',
+  });
+  expect(await runApplet(['doc', 'build', 'src', '--out', 'out'], { cwd })).toMatchObject({
+    status: 0,
+  });
   expect(readFileSync(join(cwd, 'out/index.html'), 'utf8')).toContain('Sample manual');
 });
 
@@ -46,11 +60,16 @@ test("a bundle's manifest has not changed", async () => {
 });
 
 test('a crash report has all that it used to', async () => {
-  const cwd = tempDirectory({ 'job.sh': 'deploy() {\n  local stage=live\n  false\n}\nset -e\ndeploy\n' });
+  const cwd = tempDirectory({
+    'job.sh': 'deploy() {\n  local stage=live\n  false\n}\nset -e\ndeploy\n',
+  });
   await runApplet(['osh', 'job.sh'], { cwd, env: { OILS_CRASH_DUMP_DIR: '.' } });
   const name = readdirSync(cwd).find((file) => file.endsWith('-osh-crash-dump.json')) ?? '';
   const old = JSON.parse(sample('crash-report.json'));
   const machine = expect.stringContaining('linux');
   old.variables.BASH_VERSINFO[5] = machine;
-  expect(JSON.parse(readFileSync(join(cwd, name), 'utf8'))).toMatchObject({ ...old, pid: expect.any(Number) });
+  expect(JSON.parse(readFileSync(join(cwd, name), 'utf8'))).toMatchObject({
+    ...old,
+    pid: expect.any(Number),
+  });
 });
