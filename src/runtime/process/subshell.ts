@@ -1,4 +1,4 @@
-import { Errno, Fcntl, Open, Signal } from '../os/constants.ts';
+import { Errno, Fcntl, Signal } from '../os/constants.ts';
 import { door, type Doorkeeper } from '../os/door.ts';
 import { sys, ungated } from '../os/sys.ts';
 import type { Journal } from '../state/bindings.ts';
@@ -13,6 +13,7 @@ import type { ShellProcess } from './shell-process.ts';
 import { type Program, signalsIgnoredBy, spawnPlan } from './spawn-plan.ts';
 import defer * as checking from './subshell-check.ts';
 import { ignoredInBackground } from './traps.ts';
+import { WayHome } from './way-home.ts';
 
 export enum Role {
   /** This is a program's own process, in which its redirects are applied. */
@@ -68,7 +69,7 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
   /** The shell's end of the capture's pipe, once there is one. */
   private reader: PrivateFd | null = null;
   /** The directory to return to, once the subshell has left it. */
-  private home: PrivateFd | null = null;
+  private home: WayHome | null = null;
   /** The child that has taken over, and the arguments if it is a program. */
   private pid = 0;
   private argv: readonly string[] | null = null;
@@ -242,8 +243,9 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     const { shell, home } = this;
     shell.fds.restore(this.mark);
     for (const fd of this.opened) ungated.close(fd);
-    if (home !== null && !this.hasHandedOver) ungated.fchdir(home.fd);
-    if (home !== null) shell.fds.discard(home);
+    // A shell that has handed over is at home already.
+    if (!this.hasHandedOver) home?.follow();
+    home?.close();
     // The watchers of the variables may record further steps, so those are undone second.
     shell.vars.journal = null;
     shell.vars.rollBack(this.journal);
@@ -320,26 +322,21 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     fds.plan.givePipe(this.capture, writer);
   }
 
-  private openDirectory(): PrivateFd | null {
-    return this.shell.fds.hide(ungated.open('.', Open.Path | Open.CloseOnExec, 0));
-  }
-
   private openHome(): boolean {
-    this.home ??= this.openDirectory();
+    this.home ??= WayHome.fromHere(this.shell.fds);
     return this.home !== null && (this.outer?.openHome() ?? true);
   }
 
   /** The shell is back in its own directory before a child can look. Gives the one it has left. */
-  private goHome(): PrivateFd | null {
-    const here = this.home && this.openDirectory();
-    if (this.home !== null) ungated.fchdir(this.home.fd);
+  private goHome(): WayHome | null {
+    const here = this.home && WayHome.fromHere(this.shell.fds);
+    this.home?.follow();
     return here;
   }
 
-  private comeBack(here: PrivateFd | null, isWanted: boolean): void {
-    if (here === null) return;
-    if (isWanted) ungated.fchdir(here.fd);
-    this.shell.fds.discard(here);
+  private comeBack(here: WayHome | null, isWanted: boolean): void {
+    if (isWanted) here?.follow();
+    here?.close();
   }
 
   private withRetries(start: () => number): number {
@@ -358,7 +355,8 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     const inner = shell.inPlace === this ? null : shell.inPlace;
     this.isChild = true;
     this.makeCurrent(null);
-    for (const own of [this.reader, this.home]) if (own !== null) fds.discard(own);
+    if (this.reader !== null) fds.discard(this.reader);
+    this.home?.close();
     if (job.site !== null) control?.joined(job, sys.getpid());
     fds.applyPlan(innerMark);
     fds.closeOlderThan(this.firstSerial, this.mark);
