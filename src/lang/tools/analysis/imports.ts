@@ -1,5 +1,5 @@
 import type { List } from '../../syntax/commands.ts';
-import { type Node, walkInSource } from '../../syntax/walk.ts';
+import type { Node } from '../../syntax/walk.ts';
 import type { Param, Word, WordPart } from '../../syntax/words.ts';
 import { directivesOf } from './directives.ts';
 import { constantText, invocationOf, splitArguments } from './invocation.ts';
@@ -34,12 +34,15 @@ export function findImports(symbols: Symbols, path: string, mainPath: string): I
     const gap = last === undefined ? null : symbols.script.source.text.slice(last.end, start);
     return gap !== null && /^(\s|#.*\n)*$/.test(gap) ? [last.value] : [];
   };
-  walkInSource(symbols.script.tree, (node, ancestors) => {
+  const uses = symbols.occurrences.filter(
+    ({ space, name }) => space === 'command' && ['source', '.', 'use'].includes(name),
+  );
+  for (const { node, ancestors } of uses) {
     const call = node.kind === 'simple' ? invocationOf(node) : null;
-    if (call === null || !['source', '.', 'use'].includes(call.name)) return;
+    if (call === null) continue;
     const { flags, operands } = splitArguments(call.args);
     const word = operands.at(0);
-    if (word === undefined || flags.has('--extern')) return;
+    if (word === undefined || flags.has('--extern')) continue;
     const value = paths.value(word);
     const prefix = flags.has('--builtin') ? '///' : '';
     const named = [...ancestors, node].flatMap(namedBefore).at(-1);
@@ -52,7 +55,7 @@ export function findImports(symbols: Symbols, path: string, mainPath: string): I
           );
     const hints = named === undefined ? inFolders : [named, ...inFolders];
     imports.push({ keyword: call.name, word, path: value && prefix + value, hints });
-  });
+  }
   return imports;
 }
 

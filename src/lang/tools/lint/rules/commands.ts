@@ -86,7 +86,7 @@ const sudoRedirect: Rule = {
     for (const redirect of subject.calls('sudo').flatMap(({ node }) => node.redirects)) {
       if (
         !/^(>>?|&>>?|<)$/.test(redirect.op) ||
-        !/^"?\/(etc|usr|var|sys|proc|root|boot|opt)\//.test(subject.text(redirect.target))
+        !/^("?\/(etc|usr|var|sys|proc|root|boot|opt)|~root)\//.test(subject.text(redirect.target))
       )
         continue;
       report(redirect, 'sudo does not apply to this redirect', { hint: 'pipe to sudo tee' });

@@ -193,6 +193,8 @@ const numberComparison: Rule = {
       }
     }
     for (const [left, op, right] of testArguments(subject).filter(({ length }) => length === 3)) {
+      if (/^[<>]$/.test(constantText(op) ?? '') && /^\d+$/.test(subject.text(right)))
+        report(op, 'this compares text, not numbers', { hint: 'use -lt or -gt' });
       if (!/^-(eq|ne|lt|le|gt|ge)$/.test(subject.text(op))) continue;
       for (const word of [left, right]) {
         if (!/^\s*[-+]?\d+\s*$/.test(constantText(word) ?? '0'))

@@ -75,7 +75,8 @@ const dangerousRm: Rule = {
     for (const word of targetsOf(subject)) {
       const [first, ...others] = flatParts(word);
       if (first?.kind !== 'param' || first.op !== null || first.subscript !== null) continue;
-      const rest = constantText({ parts: others.filter(({ kind }) => kind !== 'param') }) ?? '';
+      const text = constantText({ parts: others.filter(({ kind }) => kind !== 'param') }) ?? '';
+      const rest = text.replace(/\/+/g, '/');
       if (!systemPath.test(rest) || isSafeAt(first.name)(word.start)) continue;
       const guarded = `\${${first.name}:?}`;
       report(word, `this removes ${rest} if the variables in it are empty`, {

@@ -10,7 +10,7 @@ const brokenContinuation: Rule = {
   reason:
     'A backslash continues a line only if it is the very last character, and not in a ' +
     'comment.',
-  example: ['tar -c \\ \n  src', 'tar -c \\\n  src'],
+  example: ['tar -c \\\n  # docs \\\n  src', 'tar -c \\\n  src'],
   shellcheck: [1101, 1143],
   check(subject, report) {
     const { text } = subject.script.source;

@@ -20,7 +20,7 @@ job one &
   cat /dev/null | cat
 )"
 
-{ cat /dev/null && echo more; } >/dev/null | cat
+{ cat /dev/null && echo more; } >/dev/null | cat # lint: disable=competing-redirects
 
 cat < <(cat /dev/null && echo more >/dev/null)
 
@@ -40,4 +40,3 @@ LC_ALL=C exec env true
 mkdir -p "$(dirname ./a)" && echo 1 >data && env true
 
 : "$(hash -r >/dev/null && exec env)"
-# lint: disable-file=competing-redirects

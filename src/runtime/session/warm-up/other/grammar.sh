@@ -36,7 +36,7 @@ END
   a=b c="$d" e=${f#g} h=$(i) j=$(k) l='m' n=\o p=(q) r
   sed -e "s/$a/${b//\//_}/" \
     -e 's/c/d/' "\"$e\" \$f $(g) $((h)) $1 $@ ${#i} ${j[k]}l" <(m) 3<&0 4>&- \; ${n:+"-o $p"}
-  [[ ! -v a[b] && ($c =~ ^(d|e)$ || $f != *.@(g|h)) ]] && local -a i=("${j[@]:1}" $'\n' [2]=k) l=${m//n/o}
+  [[ ! -v a[b] && ( $c =~ ^(d|e)$ || $f != *.@(g|h) ) ]] && local -a i=("${j[@]:1}" $'\n' [2]=k) l=${m//n/o}
   function named { a+=(b) c[d]=$((e + 1)); }
   time a
 }
