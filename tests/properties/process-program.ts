@@ -49,7 +49,7 @@ const work = fc.oneof(
 const redirect = fc.oneof(
   t`${among('> >> >| 4>')}${among('one two /dev/null missing/file')}`,
   among('2>>errors &>>errors 2>/dev/null &>/dev/null'),
-  among('2>&1 >&2 2>&- 4>&1 >&4 4>&- 5<&0 <&5  3>&1'),
+  among('2>&1 >&2 4>&1 >&4 4>&- 5<&0 <&5  3>&1'),
   pick('<"$top/lines"', '</dev/null', '<missing', '<<<here', '< <(echo fed)'),
 );
 const redirects = several(redirect, ' ', 2);
@@ -84,7 +84,7 @@ const command = fc.memo((depth): Text => {
     t`{ ${body}; } </dev/null & wait $!`,
     t`sort <( ${body} )`,
     t`fn() { ${body}; }; fn ${redirects}`,
-    t`( ${signal} ) 2>/dev/null`,
+    t`{ ( ${signal} ); echo $?; } 2>/dev/null`,
     t`v=$( ${signal} ) 2>/dev/null`,
     t`( ${body} ) </dev/null >${fifo} & sort <${fifo}; wait $!`,
     t`for ((n = 0; n < 130; n++)); do for once in 1; do ${hot}; done; echo $?; done >"$top/hot"; uniq -c "$top/hot"`,

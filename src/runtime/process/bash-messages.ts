@@ -10,6 +10,8 @@ const earlyEnd = /^syntax error: (?:unexpected|expected .*, found) end of input/
 const wrongToken = /^syntax error: (?:unexpected|expected .*, found) (?:['"](.*)['"]|(newline))$/;
 
 function inBashWords(message: string): string {
+  // The notice of a job that a signal ended starts with its process id, and quotes its command.
+  if (/^ *\d+ [A-Z]/.test(message)) return message;
   if (openQuote.test(message))
     return message.replace(openQuote, "unexpected EOF while looking for matching `$1'");
   if (earlyEnd.test(message)) return 'syntax error: unexpected end of file';

@@ -170,3 +170,8 @@ bashTest('a stray byte in IFS splits only where it is not part of a character', 
   code: `IFS=$'\\xbc'; text=$'m\\xc3\\xbcde\\xbcx'; set -- $text; echo $# $1`,
   stdout: '2 müde\n',
 });
+
+bashTest("the time of a subshell goes to that subshell's redirect", {
+  code: 'TIMEFORMAT=timed; time (exit 3) 2>report; echo $? $(<report)',
+  stdout: '3 timed\n',
+});

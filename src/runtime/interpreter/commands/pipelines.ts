@@ -3,6 +3,7 @@
 import type {
   Background,
   Command,
+  List,
   Pipeline,
   Redirect,
   Subshell as SubshellNode,
@@ -245,8 +246,20 @@ function traced(shell: Shell, run: Run): Run {
     shell.observers.tracer === null ? run() : shell.observers.tracer.nested('pipeline', [], run);
 }
 
+/** In `time ( … ) 2>file` the subshell times itself, so the report goes to the file. */
+function timedWithin(node: Pipeline): Command | null {
+  const [only] = node.stages;
+  if (node.time === null || node.negated || node.stages.length !== 1) return null;
+  if (only.kind !== 'redirected' || only.command.kind !== 'subshell') return null;
+  const { body } = only.command;
+  const timed: List = { ...body, commands: [{ ...node, stages: [body] }] };
+  return { ...only, command: { ...only.command, body: timed } };
+}
+
 export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run {
   const { shell } = c;
+  const within = timedWithin(node);
+  if (within !== null) return c.command(within, last);
   const isLast = last && !node.negated && node.time === null;
   const { stages } = node;
   const empty = (): number => shell.finish(0);
