@@ -3,7 +3,6 @@
 import type {
   Background,
   Command,
-  List,
   Pipeline,
   Redirect,
   Subshell as SubshellNode,
@@ -246,14 +245,12 @@ function traced(shell: Shell, run: Run): Run {
     shell.observers.tracer === null ? run() : shell.observers.tracer.nested('pipeline', [], run);
 }
 
-/** In `time ( … ) 2>file` the subshell times itself, so the report goes to the file. */
+/** In `time ( … ) 2>file` bash's subshell times itself, so the report goes to the file. */
 function timedWithin(node: Pipeline): Command | null {
   const [only] = node.stages;
   if (node.time === null || node.negated || node.stages.length !== 1) return null;
   if (only.kind !== 'redirected' || only.command.kind !== 'subshell') return null;
-  const { body } = only.command;
-  const timed: List = { ...body, commands: [{ ...node, stages: [body] }] };
-  return { ...only, command: { ...only.command, body: timed } };
+  return { ...only, command: { ...node, stages: [only.command] } };
 }
 
 export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run {
