@@ -106,7 +106,9 @@ function nextCommand(shell: Shell, parser: Parser): Parsed | null {
 /** Gives the last status, or a Flow. A syntax error is thrown, after the commands before it ran. */
 export function runCommands(shell: Shell, parser: Parser, reading: Reading = {}): number {
   const { options } = shell;
-  parser.onWarning = (site, message) => shell.warn(message, site);
+  // V8 puts a function that is written straight into a property in the old space.
+  const onWarning: Parser['onWarning'] = (site, message) => shell.warn(message, site);
+  parser.onWarning = onWarning;
   let status = 0;
   for (let offset = 0; status >= 0; offset = parser.offset) {
     if (reading.main === true) recordLines(shell, parser);

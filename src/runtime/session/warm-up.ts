@@ -54,6 +54,14 @@ function run(launch: Launch, argv: string[], variables: string[], asChild: boole
   if (status !== 0) throw new Error(`the warm-up failed: ${argv.join(' ').slice(0, 200)}`);
 }
 
+/** Gives the shell a file as its standard input. */
+function readingFrom(path: string, launch: Launch): Launch {
+  return (argv, environment) => {
+    withFile(path, Open.Read, (fd) => sys.dup2(fd, 0));
+    launch(argv, environment);
+  };
+}
+
 function rehearse(launch: Launch, path: string, tier: Tier): void {
   const text = `${sys.embedded(path)}`;
   const name = path.slice(path.lastIndexOf('/') + 1);
@@ -72,6 +80,7 @@ function rehearse(launch: Launch, path: string, tier: Tier): void {
       isChild,
     );
   }
+  if (name.endsWith('-short.sh')) run(readingFrom(name, launch), [shell], []);
 }
 
 const onlyParse = ['-O', 'extglob', '--ast-format', 'none', '-n'];
