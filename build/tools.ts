@@ -11,10 +11,18 @@ const lastBundle = join(workFolder, 'tools.js.br');
 /** Lists the files that went into the bundle. */
 export const toolInputsPath = join(workFolder, 'tool-inputs');
 
-/** EditorConfig's parser reads its WebAssembly from a file, which one executable does not have. */
+/**
+ * EditorConfig's parser reads its WebAssembly from a file, which one executable does not have. It
+ * also loads on first use, since there is no WebAssembly where writable code is forbidden.
+ */
 const inlineIniParser: Plugin = {
   name: 'inline-ini-parser',
   setup(bundler) {
+    bundler.onResolve({ filter: /^@one-ini\/wasm$/ }, ({ path }) => ({ path, namespace: 'lazy' }));
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => require('${path}/one_ini.js')[key] })`,
+      resolveDir: root,
+    }));
     bundler.onLoad({ filter: /one_ini\.js$/ }, ({ path }) => {
       const code = readFileSync(path, 'utf8');
       const read = "require('fs').readFileSync(wasmPath)";

@@ -63,7 +63,7 @@ const signal = pick(
 
 const hot = fc.oneof(
   pick('! $leave', '! eval "$leave"', '(( 1 || $empty ))', 'x=$(( 1 ? x : $octal ))', 'true'),
-  pick('[ "$n" -lt 110 ] || true() { return 3; }; true', '((n == 110)) && set -u; : "$none"'),
+  pick('[ "$n" -lt 1010 ] || true() { return 3; }; true', '((n == 1010)) && set -u; : "$none"'),
   pick('y=$(echo "$n"); x=$((x + y))', 'read -r line <&5', 'read -r line <&6; echo XX >&6'),
 );
 
@@ -87,12 +87,12 @@ const command = fc.memo((depth): Text => {
     t`{ ( ${signal} ); echo $?; } 2>/dev/null`,
     t`v=$( ${signal} ) 2>/dev/null`,
     t`( ${body} ) </dev/null >${fifo} & sort <${fifo}; wait $!`,
-    t`for ((n = 0; n < 130; n++)); do for once in 1; do ${hot}; done; echo $?; done >"$top/hot"; uniq -c "$top/hot"`,
+    t`for ((n = 0; n < 1030; n++)); do for once in 1; do ${hot}; done; echo $?; done >"$top/hot"; uniq -c "$top/hot"`,
   );
 });
 
 export const processProgram = t`top=$PWD x=0 a=() leave=break empty= octal=08
-mkdir sub; mkfifo fifo2 fifo3; seq 400 >lines; seq 400 >both; echo 'x=7' >lib
+mkdir sub; mkfifo fifo2 fifo3; seq 3000 >lines; seq 3000 >both; echo 'x=7' >lib
 options() { local OPTIND; getopts ab o -a; }
 exec <lines
 ${several(t`${command(3)}; echo " $?"`, '\n', 6)}

@@ -87,9 +87,9 @@ bashTest('an ERR trap is inherited by a substitution only under errtrace', {
 
 bashTest('a hot loop follows a builtin that is hidden and an option that is set on the way', {
   code: `
-    for ((i = 0; i < 400; i++)); do
-      ((i == 250)) && true() { return 4; }
-      ((i == 300)) && unset -f true
+    for ((i = 0; i < 1400; i++)); do
+      ((i == 1250)) && true() { return 4; }
+      ((i == 1300)) && unset -f true
       true; ((failures += $? != 0))
     done; echo $failures
   `,
@@ -97,15 +97,15 @@ bashTest('a hot loop follows a builtin that is hidden and an option that is set 
 });
 
 bashTest('a negated command that breaks has the same status hot as cold', {
-  code: 'word=break; for i in {1..250}; do while :; do ! $word; done; ((sum += $?)); done; echo $sum',
-  stdout: '250\n',
+  code: 'word=break; for i in {1..1250}; do while :; do ! $word; done; ((sum += $?)); done; echo $sum',
+  stdout: '1250\n',
 });
 
 shellTest('strict_errexit refuses a compound condition, hot or cold', {
   code: `
     set -e
-    for i in {1..250}; do
-      if ((i == 200)); then shopt -s strict_errexit; fi
+    for i in {1..1250}; do
+      if ((i == 1200)); then shopt -s strict_errexit; fi
       if { :; :; }; then last=$i; fi; echo $last >count
     done
   `,
@@ -117,12 +117,12 @@ shellTest('strict_errexit refuses a compound condition, hot or cold', {
 shellTest('a proc hides a builtin in hot code', {
   code: `
     shopt -s parse_proc parse_brace
-    tally() { for i in {1..250}; do true; done; }
+    tally() { for i in {1..1250}; do true; done; }
     tally; calls=0
     proc true { setglobal calls = int(calls) + 1 }
     tally; echo $calls
   `,
-  stdout: '250\n',
+  stdout: '1250\n',
 });
 
 bashTest('a fatal message goes where the failing command had sent its errors', {

@@ -1,6 +1,6 @@
+import { type ECFile, parseFromFilesSync } from 'editorconfig';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { type ECFile, parseFromFilesSync } from 'editorconfig';
 import type { Style } from '../../../lang/tools/format/printer.ts';
 import { ToolError } from '../failure.ts';
 import { configFor } from '../scripts/config.ts';
@@ -24,11 +24,14 @@ export function styleFor(path: string): Style {
 
 function editorConfigFor(path: string): Map<string, string> {
   try {
-    const properties = Object.entries(
-      parseFromFilesSync(path, [...filesAbove(resolve(path))], { unset: true }),
-    );
+    const files = [...filesAbove(resolve(path))];
+    if (files.length > 0 && !('WebAssembly' in globalThis)) {
+      throw new ToolError(`${files[0].name}: cannot be read where writable code is forbidden`);
+    }
+    const properties = Object.entries(parseFromFilesSync(path, files, { unset: true }));
     return new Map(properties.map(([key, value]) => [key, String(value).toLowerCase()]));
-  } catch {
+  } catch (error) {
+    if (error instanceof ToolError) throw error;
     throw new ToolError(`${path}: an .editorconfig above it cannot be read; save it as UTF-8`);
   }
 }
