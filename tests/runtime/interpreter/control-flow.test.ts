@@ -159,3 +159,11 @@ bashTest('under errexit, a loop over a readonly variable ends the shell', {
   code: 'readonly u; (set -e; for u in a; do :; done || echo tested; echo after) 2>/dev/null; echo $?',
   stdout: '1\n',
 });
+
+bashTest('falling through an empty arm keeps the status, and ending on one clears it', {
+  code: `
+    case a in a) (exit 3) ;& b) ;& c) echo $? ;; esac
+    case a in a) (exit 3) ;& b) ;; esac; echo $?
+  `,
+  stdout: '3\n0\n',
+});

@@ -48,3 +48,8 @@ bashTest('set prints no dollar quotes in POSIX mode', {
   `,
   stdout: "text='a\tb'\n",
 });
+
+bashTest('a declaration is not split behind any number of `command` words', {
+  code: `set -o posix; two='a b'; command command export copy=$two; echo "$copy"`,
+  stdout: 'a b\n',
+});

@@ -67,7 +67,8 @@ export function compileCase(c: Compiler, node: Case, last: boolean): Run {
   const subject = compileWord(c, node.subject).text;
   const arms = node.arms.map(({ patterns, body, terminator }) => ({
     patterns: patterns.map((word) => new Pattern(c, word, PatternUse.match)),
-    body: c.later(body, last && (terminator ?? ';;') === ';;'),
+    // An empty arm leaves `$?` as it is, for the arm that it falls into.
+    body: body.commands.length === 0 ? null : c.later(body, last && (terminator ?? ';;') === ';;'),
     terminator: terminator ?? ';;',
   }));
   return () => {
@@ -77,15 +78,15 @@ export function compileCase(c: Compiler, node: Case, last: boolean): Run {
       if (skipped !== null) return skipped;
     }
     const text = subject();
-    let status: number | null = null;
+    let status = 0;
     let fallingThrough = false;
     for (const { patterns, body, terminator } of arms) {
       if (!fallingThrough && !patterns.some((pattern) => pattern.get().matches(text))) continue;
-      status = body();
+      status = body?.() ?? 0;
       if (status < 0 || terminator === ';;') break;
       fallingThrough = terminator === ';&';
     }
-    if (status === null) shell.status.last = 0;
-    return status ?? 0;
+    if (status === 0) shell.status.last = 0;
+    return status;
   };
 }

@@ -92,14 +92,19 @@ export function compileArguments(
   words: readonly Word[],
   first: number,
 ): () => string[] {
-  const head = plainText(words[0]);
   if (builtinNamedBy(c.shell, words)?.takesElementNames === true)
     return joinFieldWords(words.slice(first).map((word) => compileElementName(c, word)));
   const isPrefix =
     builtinNamedBy(c.shell, words)?.runsOperand === true &&
     words.some((word) => word.parts.at(-1)?.kind === 'array');
-  const command =
-    isPrefix || (c.shell.options.posix && head === 'command') ? words.slice(1) : words;
-  const declaring = isDeclaration(c.shell, command) ? plainText(command[0]) : null;
-  return joinFieldWords(words.slice(first).map((word) => compileArgument(c, word, declaring)));
+  const compileAs = (command: readonly Word[]): (() => string[]) => {
+    const declaring = isDeclaration(c.shell, command) ? plainText(command[0]) : null;
+    return joinFieldWords(words.slice(first).map((word) => compileArgument(c, word, declaring)));
+  };
+  const usual = compileAs(isPrefix ? words.slice(1) : words);
+  const name = words.findIndex((word) => plainText(word) !== 'command');
+  if (name <= 0 || !isDeclaration(c.shell, words.slice(name))) return usual;
+  // In POSIX mode, which can begin after this is compiled, `command export` is still a declaration.
+  const declaration = compileAs(words.slice(name));
+  return () => (c.shell.options.posix ? declaration() : usual());
 }
