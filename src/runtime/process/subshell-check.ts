@@ -43,8 +43,10 @@ function describeSlot(facts: Facts, path: string, slot: CommandSlot): void {
   if (slot.path !== null) facts.set(`${path}.path`, `${slot.path} ${slot.hits}`);
 }
 
-function describe(facts: Facts, path: string, value: unknown): void {
-  if (value instanceof Cell) describeCell(facts, path, value);
+/** `within` holds the enclosing collections, since a List or Dict may contain itself. */
+function describe(facts: Facts, path: string, value: unknown, within: unknown[] = []): void {
+  if (within.includes(value)) facts.set(path, value);
+  else if (value instanceof Cell) describeCell(facts, path, value);
   else if (value instanceof CommandSlot) describeSlot(facts, path, value);
   else if (value instanceof Module) describe(facts, path, value.cells);
   else if (value instanceof ShellArray)
@@ -52,7 +54,10 @@ function describe(facts: Facts, path: string, value: unknown): void {
   else if (value instanceof AssocArray)
     facts.set(path, [...value.keys(), ...value.values()].join('\0'));
   else if (value instanceof Map || value instanceof Set || Array.isArray(value)) {
-    for (const [key, item] of value.entries()) describe(facts, `${path}.${String(key)}`, item);
+    const enclosing = [...within, value];
+    for (const [key, item] of value.entries()) {
+      describe(facts, `${path}.${String(key)}`, item, enclosing);
+    }
   } else facts.set(path, value);
 }
 

@@ -159,3 +159,8 @@ test('the usual subshells do not fork, even with traps and strict options', asyn
   `;
   expect((await runShell({ code })).stdout).toBe('0\n');
 });
+
+shellTest('the checking mode copes with a List that contains itself', {
+  code: 'var ring = []; call ring->append(ring); echo "$(echo inside)"',
+  stdout: 'inside\n',
+});
