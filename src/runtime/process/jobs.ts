@@ -157,14 +157,15 @@ export class Jobs {
 
   /** Records a child that has just started. A forked subshell has no `argv`. */
   adopt(pid: number, job: Job, argv: readonly string[] | null = null): Process {
-    if (argv !== null) {
-      this.shell.observers.tracer?.spawned(pid, argv);
-      this.shell.observers.onSpawn?.(argv);
-    }
     const process = new Process(pid);
     this.live.set(pid, process);
     job.processes.push(process);
     this.controlOf(job)?.joined(job, pid);
+    // Writing a trace can collect children, so the process must be known by now.
+    if (argv !== null) {
+      this.shell.observers.tracer?.spawned(pid, argv);
+      this.shell.observers.onSpawn?.(argv);
+    }
     return process;
   }
 

@@ -38,6 +38,8 @@ export class Observers {
   /** While the start-up files run, this says whether `source` should pass over a file. */
   skipsSource: ((path: string) => boolean) | null = null;
   tracer: RichTracer | null = null;
+  /** While a traced program runs, this collects the processes that write its here-documents. */
+  documentWriters: Job[] | null = null;
   /** This file takes the trace in place of stderr. */
   traceFile: PrivateFd | null = null;
 
@@ -50,6 +52,7 @@ export class Observers {
     beforeCapture: Rule.Balanced,
     skipsSource: Rule.Balanced,
     tracer: Rule.Derived,
+    documentWriters: Rule.Balanced,
     traceFile: Rule.Fixed,
   };
 }

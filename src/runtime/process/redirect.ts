@@ -5,6 +5,7 @@ import { sys, ungated } from '../os/sys.ts';
 import { Reference } from '../state/cell.ts';
 import { contained, fail } from '../value/errors.ts';
 import { firstPrivate } from './descriptors.ts';
+import defer * as documentWriters from './document-writers.ts';
 import { readEmbedded } from './files.ts';
 import type { ShellProcess } from './shell-process.ts';
 import type { Subshell } from './subshell.ts';
@@ -155,7 +156,11 @@ function duplicate(shell: ShellProcess, redirection: Redirection): void {
 }
 
 function open(shell: ShellProcess, { op, target }: Redirection): number {
-  return op.startsWith('<<') ? openDocument(target) : openPath(shell, op, target);
+  if (!op.startsWith('<<')) return openPath(shell, op, target);
+  const writers = shell.observers.documentWriters;
+  if (writers === null || target.length <= smallDocument) return openDocument(target);
+  const fd = documentWriters.startWriter(shell, target, writers);
+  return fd >= 0 ? fd : failWith('cannot store the here-document', fd);
 }
 
 /** Adds the redirect to an unforked subshell's plan. Gives false if it needs real descriptors. */

@@ -26,9 +26,11 @@ export enum Role {
   Stage,
   /** This is `… &`, a process substitution or a coprocess. */
   Background,
+  /** This writes a here-document into a pipe. */
+  Document,
 }
 
-const roleNames = ['', 'Subshells', 'Command subs', 'Pipelines', 'Background jobs'];
+const roleNames = ['', 'Subshells', 'Command subs', 'Pipelines', 'Background jobs', 'Writers'];
 
 /** Unwinds the shell out of a subshell whose work a child process has taken over. */
 class HandedOver extends Error {}
@@ -137,8 +139,8 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     // `$!` needs a real process.
     if (this.role === Role.Background) job.onlyExits = this.pid === 0;
     this.pid ||= this.withRetries(() => sys.spawnExit(status & 255));
-    if (this.argv === null) shell.observers.tracer?.forked(this.pid, this.role, job);
     shell.jobs.adopt(this.pid, job, this.argv);
+    if (this.argv === null) shell.observers.tracer?.forked(this.pid, this.role, job);
   }
 
   /** Collects what a child writes to the capture. Call this after `start`. */

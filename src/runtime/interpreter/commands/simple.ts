@@ -2,6 +2,7 @@ import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
 import { canReplaceShell, inProgramProcess } from '../../process/external.ts';
+import defer * as documentWriters from '../../process/document-writers.ts';
 import { Purpose } from '../../process/redirect.ts';
 import { reportBeforeRestoring } from '../../process/reports.ts';
 import { findProgram } from '../../process/search.ts';
@@ -56,6 +57,7 @@ class DressedCommand {
   private readonly shell: Shell;
   private readonly bindings: TemporaryBindings | null;
   private readonly typed: (() => TypedArgs) | null;
+  private readonly hasDocument: boolean;
 
   constructor(
     c: Compiler,
@@ -65,6 +67,7 @@ class DressedCommand {
   ) {
     this.shell = c.shell;
     this.bindings = node.assignments.length > 0 ? new TemporaryBindings(c, node.assignments) : null;
+    this.hasDocument = node.redirects.some(({ op }) => op.startsWith('<<'));
     this.typed =
       node.typedArgs !== null || node.block !== null
         ? c.shell.services.ysh.compileTypedArgs(c, node)
@@ -87,6 +90,11 @@ class DressedCommand {
     }
     if (this.redirect === null || typed !== null || !this.isProgram(slot, args)) {
       return this.invoke(slot, args, values, typed, Purpose.Shell);
+    }
+    if (this.hasDocument && shell.observers.tracer !== null) {
+      shell.separate();
+      const run = (): number => this.invoke(slot, args, values, null, Purpose.Shell);
+      return documentWriters.withWriters(shell, run);
     }
     const start = (): number => this.invoke(slot, args, values, null, Purpose.Program);
     if (canReplaceShell(shell, this.extras.last)) return start();

@@ -20,8 +20,9 @@ function spell(words: readonly string[]): string {
 }
 
 function roleName(role: Role, job: Job): string {
+  if (role === Role.Document) return 'here doc';
   if (role === Role.Background)
-    return job.background ? (job.processes.length > 0 ? 'part' : 'fork') : 'proc sub';
+    return job.background ? (job.processes.length > 1 ? 'part' : 'fork') : 'proc sub';
   return role === Role.Captured ? 'command sub' : role === Role.Stage ? 'part' : 'forkwait';
 }
 
