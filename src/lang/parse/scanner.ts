@@ -311,8 +311,13 @@ export class Scanner extends Cursor {
 
   /** Neither `closer` nor anything else that could continue the construct comes next. */
   missing(closer: string, opener: string, start: number): ParseError {
-    if (this.peek() === Char.End) return this.unclosed(opener, start, closer);
-    return this.unexpected(quoted(closer));
+    if (this.peek() !== Char.End) return this.unexpected(quoted(closer));
+    const error = this.unclosed(opener, start, closer);
+    // If the quoted line shows the opener anyway, the mark goes where the closer belongs.
+    const isOnLastLine = !/\n[^]/.test(this.source.slice(this.site(start, this.pos).span));
+    return isOnLastLine
+      ? new ParseError(error.message, this.site(this.pos, this.pos), true)
+      : error;
   }
 
   expectKeyword(keyword: string, opener: string, start: number): void {

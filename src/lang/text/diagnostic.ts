@@ -9,6 +9,8 @@ export interface Diagnostic {
   message: string;
   hint?: string;
   severity?: Severity;
+  /** How to write the name of the file, if not as it is. */
+  fileName?: string;
 }
 
 /** How many bytes of a long line are shown before and after the start of the fault. */
@@ -16,23 +18,24 @@ const contextBefore = 60;
 const contextAfter = 100;
 
 /** The place and message, the line with the fault underlined, and the hint. */
-export function formatDiagnostic({ site, message, hint, severity = 'error' }: Diagnostic): string {
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { site, message, hint, severity = 'error', fileName } = diagnostic;
   const heading = `${severity}: ${message.split('\n').map(visible).join('\n')}\n`;
   const advice = hint === undefined ? '' : `  hint: ${visible(hint)}\n`;
   return site === null
     ? heading + advice
-    : `${formatSite(site)}: ${heading}${quote(site)}${advice}`;
+    : `${formatSite(site, fileName)}: ${heading}${quote(site)}${advice}`;
 }
 
 /** `name:line:column`, counting characters from 1. */
-export function formatSite(site: Site): string {
+export function formatSite(site: Site, name = site.source.name): string {
   const { source } = site;
   const start = pointOf(site);
   let column = 1;
   for (let at = source.lineSpan(start).start; at < start; at += charLength(source.text, at)) {
     column++;
   }
-  return `${visible(source.name)}:${source.lineAt(start)}:${column}`;
+  return `${visible(name)}:${source.lineAt(start)}:${column}`;
 }
 
 /** The end of input is shown at the end of the last line, not on an empty one after it. */

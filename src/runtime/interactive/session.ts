@@ -51,6 +51,7 @@ function defineDefaults(shell: Shell): void {
   for (const [name, value] of Object.entries(defaults)) {
     if ((setting(shell, name) ?? vars.get(name)) === undefined) vars.set(name, value);
   }
+  if (dialect === 'ysh') shell.services.ysh.setDefaultPrompt(shell, defaults.PS1);
   if (historyOf(shell).file?.path.startsWith(folder)) makeDataFolder(shell);
 }
 

@@ -55,6 +55,8 @@ export interface YshServices {
   /** Binds `NAME=value` in ENV for one command. Gives false if there is no ENV. */
   bindInEnv(shell: Shell, name: string, value: string): boolean;
   followDirectory(shell: Shell): void;
+  /** Gives `__defaults__` its PS1. */
+  setDefaultPrompt(shell: Shell, prompt: string): void;
   initialize(shell: Shell, isStarting: boolean): void;
   tracerOf(shell: Shell): RichTracer;
 }

@@ -1,8 +1,10 @@
 /** Writes errors and warnings to standard error. */
 
+import { quoteJ8 } from '../../lang/data/quote.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { formatDiagnostic, formatSite } from '../../lang/text/diagnostic.ts';
 import type { Site } from '../../lang/text/source.ts';
+import { isValidUtf8 } from '../../lang/text/utf8.ts';
 import { Abandon, Exit, Interrupt, Reach, ShellError } from '../value/errors.ts';
 import defer * as asBash from './bash-messages.ts';
 import { blame, formatCalls, runningCalls } from './call-notes.ts';
@@ -17,6 +19,14 @@ function printOneLine(shell: ShellProcess, site: Site, message: string): void {
 /** Scripts and test suites that were written for bash read its messages. A person gets ours. */
 export function speaksAsBash({ dialect, fds }: ShellProcess): boolean {
   return dialect === 'bash' && !fds.isTerminal(2);
+}
+
+/** YSH quotes a file's name that could be misread. A name in brackets is not a file's. */
+function nameFor({ dialect }: ShellProcess, site: Site | null): string | undefined {
+  if (dialect !== 'ysh' || site === null) return undefined;
+  const { name } = site.source;
+  const isPlain = /^[[(].*[\])]$|^[!#-&(-~\x80-\xff]*$/.test(name) && isValidUtf8(name);
+  return isPlain ? name : quoteJ8(name);
 }
 
 export function report(shell: ShellProcess, problem: Problem): void {
@@ -36,7 +46,8 @@ export function report(shell: ShellProcess, problem: Problem): void {
     return printOneLine(shell, site, message);
   }
   const notes = calls ? formatCalls(callers) : '';
-  shell.printError(formatDiagnostic({ site, message, hint: hint ?? undefined }) + notes);
+  const fileName = nameFor(shell, site);
+  shell.printError(formatDiagnostic({ site, message, hint: hint ?? undefined, fileName }) + notes);
 }
 
 export function complain(shell: ShellProcess, problem: string, hint: string | null): void {

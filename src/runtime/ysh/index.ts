@@ -16,7 +16,13 @@ import { Unit } from './compile/unit.ts';
 export { standInFor } from './builtins/invoke.ts';
 export { variantOf } from './builtins/variants.ts';
 export { splitLines } from './compile/substitutions.ts';
-export { bindInEnv, childEnvironment, followDirectory, setting } from './core/environment.ts';
+export {
+  bindInEnv,
+  childEnvironment,
+  followDirectory,
+  setDefaultPrompt,
+  setting,
+} from './core/environment.ts';
 export { asOsh, isGuestHook } from './core/guest.ts';
 export { describeProc } from './core/lookup.ts';
 export { callWatched } from './core/watched-calls.ts';

@@ -183,3 +183,8 @@ test('typing that ends a completion spares the older processes of the shell', as
   terminal.type('live >&5; sleep 0.1\r');
   await terminal.shows(/alive\n\$$|\$ alive$/);
 });
+
+shellTest('compexport prints the last completion first', {
+  code: `complete -W 'pear apple plum' eat; compexport -c 'eat '`,
+  stdout: '"eat plum "\n"eat apple "\n"eat pear "\n',
+});

@@ -51,3 +51,56 @@ values('edges of expressions', [
   ['[1.5 is 1.5, 1.5 is 2.5, 1.0 is 1]', '[true,false,false]'],
   [`io.captureAll(^(false)).stderr`, '""'],
 ]);
+
+test('the prompt comes from ENV, a changed variable or __defaults__', {
+  code: `
+    for rc in a b c { echo true | $[ENV.OILS] ysh --rcfile $rc -i 2>&1 | grep -o 'from-[a-z]*' | uniq }`,
+  files: {
+    a: "assert [__defaults__.PS1 === PS1]; setglobal __defaults__.PS1 = 'from-defaults '",
+    b: "setglobal PS1 = 'from-variable '",
+    c: "setglobal PS1 = 'from-variable '; setglobal ENV.PS1 = 'from-env '",
+  },
+  stdout: 'from-defaults\nfrom-variable\nfrom-env\n',
+});
+
+test('a name added to __builtins__ is seen in a module', {
+  code: 'setglobal __builtins__.limit = 7; use m.ysh; echo $[m.twice()]',
+  files: { 'm.ysh': 'const __provide__ = :| twice |; func twice() { return (limit * 2) }' },
+  stdout: '14\n',
+});
+
+test('a program takes no typed arguments, even if a builtin stands in for it', {
+  code: "cat ('notes')",
+  stdout: '',
+  stderr: 'OILS-ERR-200',
+  status: 1,
+});
+
+test('pure code that names a program has an error code of its own', {
+  code: 'call eval(^(uname))',
+  stdout: '',
+  stderr: 'OILS-ERR-102',
+  status: 5,
+});
+
+test('an error quotes a file name with a space, and marks where a closer belongs', {
+  code: "source 'my lib.ysh'",
+  files: { 'my lib.ysh': 'if true { echo\n' },
+  stdout: '',
+  stderr: '"my lib.ysh":1:15: error',
+  status: 2,
+});
+
+test('the trace shows the writer of a long here-document, even one that is not read', {
+  code: `
+    var text = $(seq 30000)
+    redir 2>log { set -x; wc -l <<< $text; env true <<< $text; set +x }
+    grep -c 'here doc' log; grep -c '; process' log`,
+  stdout: '30000\n2\n4\n',
+});
+
+test('a traced child keeps its status, however soon it ends', {
+  code: 'set -x; fork { true }; wait; for _ in (0 ..< 30) { cat <(true) } 2>/dev/null; echo done',
+  stdout: 'done\n',
+  stderr: 'fork',
+});

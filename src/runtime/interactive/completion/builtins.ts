@@ -3,7 +3,7 @@ import { builtin, eachOperand, flag, option, usage } from '../../builtins/builti
 import { contained, fail } from '../../value/errors.ts';
 import { inHashOrder } from '../../value/hash-order.ts';
 import { actions } from './actions.ts';
-import { completeLine } from './complete-line.ts';
+import { completeForExport } from './complete-line.ts';
 import { generate } from './generate.ts';
 import type { Spec, SpecOption } from './spec.ts';
 import {
@@ -157,7 +157,7 @@ export const compexport = builtin({
   },
   run({ shell, flags }) {
     const text = (flags.code ?? usage('-c is required')).slice(0, Number(flags.end ?? Infinity));
-    const { start, candidates, arePaths } = completeLine(shell, text, text.length, 'any');
+    const { start, candidates, arePaths } = completeForExport(shell, text);
     const before = text.slice(0, start).replace(/.*\n/s, '');
     for (const candidate of candidates) {
       shell.print(`${quoteJ8(before + candidate.text + (arePaths ? '' : candidate.suffix))}\n`);

@@ -13,9 +13,9 @@ export function completeLine(
   point: number,
   kind: CompletionKind,
   beforeCode = (): void => undefined,
+  sorts = true,
 ): LineCompletion {
-  const completer = new Completer(shell, text, point, beforeCode);
-  const exact = completer.complete(kind);
+  const exact = new Completer(shell, text, point, beforeCode, sorts).complete(kind);
   const mayBeLoose = shell.setup.hasUser && shell.options.complete_loosely && kind !== 'glob';
   if (exact.candidates.length > 0 || !mayBeLoose) return exact;
 
@@ -24,7 +24,7 @@ export function completeLine(
   if (typed === '' || /[$`*?]/.test(typed)) return exact;
   const cut = point - typed.length;
   const shorter = text.slice(0, cut) + text.slice(point);
-  const all = new Completer(shell, shorter, cut, beforeCode).complete(kind);
+  const all = new Completer(shell, shorter, cut, beforeCode, sorts).complete(kind);
   const part = lowerCase(unquote(typed), true);
   const nameOf = (label: string): string => lowerCase(label.replace(/^-+/, ''), true);
   const containing = all.candidates.filter(({ label }) => nameOf(label).includes(part));
@@ -35,4 +35,10 @@ export function completeLine(
 /** Gives what can be known of the end of a line without running any completion code. */
 export function completeQuietly(shell: Shell, text: string): LineCompletion {
   return new Completer(shell, text, text.length, null).complete('any');
+}
+
+/** Gives the completions of the end of a line as Oils exports them: the last one found is first. */
+export function completeForExport(shell: Shell, text: string): LineCompletion {
+  const found = completeLine(shell, text, text.length, 'any', undefined, false);
+  return { ...found, candidates: found.candidates.toReversed() };
 }

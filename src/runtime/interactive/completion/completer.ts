@@ -62,6 +62,8 @@ export class Completer {
     private readonly point: number,
     /** This is called before completion code runs. If it is null, none may run. */
     private readonly beforeCode: (() => void) | null,
+    /** Whether a spec's matches are sorted, as they are for a person to read. */
+    private readonly sorts = true,
   ) {
     this.cursor = locateCursor(text, point);
     const { words, index, quote } = this.cursor;
@@ -164,7 +166,8 @@ export class Completer {
       if (found) return found;
     }
     if (matches.length === 0 && options.has('default')) return this.files();
-    const ordered = options.has('nosort') ? matches : matches.sort(shell.locale.compare);
+    const isSorted = this.sorts && !options.has('nosort');
+    const ordered = isSorted ? matches.sort(shell.locale.compare) : matches;
     const result = options.has('filenames')
       ? this.paths(ordered, !options.has('noquote'))
       : this.plain(ordered);

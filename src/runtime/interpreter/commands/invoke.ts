@@ -75,12 +75,12 @@ export function runPlainly(
 ): number {
   if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras);
   if (shell.modes.sandbox?.allowsPrograms() === false) return notAllowed(shell, slot.name);
+  if (extras.typed !== null) return refuseTyped(slot.name);
   const standIn = shell.options.ysh_rewrite_extern
     ? shell.services.ysh.standInFor(shell, slot, args)
     : null;
   if (standIn !== null) return runBuiltin(shell, slot.name, standIn, args, extras);
-  if (extras.typed === null) return runExternal(shell, slot, args, extras.last);
-  return refuseTyped(slot.name);
+  return runExternal(shell, slot, args, extras.last);
 }
 
 function refuseTyped(name: string): never {

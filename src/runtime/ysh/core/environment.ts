@@ -61,9 +61,22 @@ export function childEnvironment(shell: Shell, exported: readonly string[]): rea
   return entries;
 }
 
+export function setDefaultPrompt(shell: Shell, prompt: string): void {
+  const ysh = yshOf(shell);
+  ysh.firstPrompt = prompt;
+  ysh.defaults.set('PS1', prompt);
+}
+
+function defaultFor(shell: Shell, name: string): Value | undefined {
+  if (shell.dialect !== 'ysh') return undefined;
+  const { defaults, firstPrompt } = yshOf(shell);
+  // A start-up file may set the variable PS1, as in OSH, and that is no default.
+  const isOverridden = name === 'PS1' && (shell.vars.get(name) ?? firstPrompt) !== firstPrompt;
+  return isOverridden ? undefined : defaults.get(name);
+}
+
 export function setting(shell: Shell, name: string): string | undefined {
-  const defaults = shell.dialect === 'ysh' ? yshOf(shell).defaults : null;
-  return textOf(variablesOf(shell)?.get(name) ?? defaults?.get(name)) ?? shell.vars.get(name);
+  return textOf(variablesOf(shell)?.get(name) ?? defaultFor(shell, name)) ?? shell.vars.get(name);
 }
 
 /** Programs expect to find the directory that they start in. */

@@ -30,6 +30,8 @@ export class Ysh {
   readonly vars: Variables;
   /** `__defaults__`: the settings to use where ENV has none. */
   readonly defaults = new Dict();
+  /** The prompt that an interactive shell started with. */
+  firstPrompt: string | null = null;
   /** The variables that only bash code gets to see, such as BASH_VERSION. */
   readonly bashVariables: Cell[] = [];
   readonly library: Library = new Library(this);

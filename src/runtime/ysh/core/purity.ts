@@ -6,8 +6,8 @@ import { Reach, ShellError } from '../../value/errors.ts';
 
 export const IMPURE_STATUS = 5;
 
-function refuse(what: string): never {
-  const message = `${what} aren't allowed in pure mode (OILS-ERR-204)`;
+function refuse(what: string, code: 102 | 204 = 204): never {
+  const message = `${what} aren't allowed in pure mode (OILS-ERR-${code})`;
   throw new ShellError(message, { status: IMPURE_STATUS, reach: Reach.Shell });
 }
 
@@ -30,7 +30,7 @@ const pure: Sandbox = {
     const isComparison = (name === 'test' || name === '[') && comparesOnly(args);
     return isPure || isLibrary || isComparison || refuse(`Builtins such as ${name}`);
   },
-  allowsPrograms: () => refuse('External commands'),
+  allowsPrograms: () => refuse('External commands', 102),
 };
 
 export function sandboxed<T>(shell: Shell, sandbox: Sandbox, action: () => T): T {

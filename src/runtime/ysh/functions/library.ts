@@ -46,6 +46,8 @@ type Methods = Map<string, Map<string, BuiltinFunc>>;
 
 export class Library {
   private readonly values: Dict;
+  /** The fields of `__builtins__`, to which a script may add names for every module to see. */
+  private readonly shared: Dict;
   private readonly methods: Methods;
   private readonly mutators: Methods;
   /** The names whose values change as the program runs. */
@@ -65,7 +67,8 @@ export class Library {
       ['io', this.object('io', dictOf([['stdin', new Stdin()]]))],
       ['vm', this.object('vm', new Dict())],
     ]);
-    this.values.set('__builtins__', new Obj(dictOf(this.values), null));
+    this.shared = dictOf(this.values);
+    this.values.set('__builtins__', new Obj(this.shared, null));
     this.registers = new Map<string, () => Value>([
       ['__native__', () => natives.nativesOf(ysh.shell)],
       ['_error', () => ysh.error],
@@ -83,7 +86,7 @@ export class Library {
   }
 
   get(name: string): Value | undefined {
-    return this.values.get(name) ?? this.registers.get(name)?.();
+    return this.values.get(name) ?? this.registers.get(name)?.() ?? this.shared.get(name);
   }
 
   /** The value of a builtin name that always has the same one. */
