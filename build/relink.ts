@@ -39,6 +39,7 @@ const privateSymbols = [
   /^v8dbg_type_(Map|Feedback|Hole)/,
   /^_ZN2v88internal\d+(HeapObjectIterator|Runtime_NewClosureE|Runtime_OptimizeTurbofanEagerE)\w*$/,
   /^_ZN2v88internal4Heap18ExpandNewSpaceSizeEv$/,
+  /^_ZN2v88internal17SemiSpaceNewSpace34SetAgeMarkAndBelowAgeMarkPageFlagsEv$/,
   /^_ZNK2v88internal10HeapObject11SizeFromMap\w*$/,
   /^_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv$/,
 ];

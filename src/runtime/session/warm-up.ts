@@ -130,8 +130,6 @@ function unsettle(sample: object): void {
 type Setting = readonly [during: string, after: string];
 
 const settings = {
-  /** What the warm-up would teach about the lifetimes of objects is wrong for most scripts. */
-  forgetful: ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
   /**
    * Code that is optimised before all its types have been seen would soon be thrown away. Afterwards
    * it takes 4,000 calls to wake the optimisers, and TurboFan waits much longer still.
@@ -225,7 +223,6 @@ function recompile(launch: Launch, groups: Group[]): void {
   compileAll({ parser: [], others: nativeNewlyCalledFunctions() });
 }
 
-/** jq gets bytecode for its common paths, which a short run would spend most of its time on, and no machine code. */
 function exerciseJq(launch: Launch): void {
   const lines = `${sys.embedded(`${folder}jq.txt`)}`.trimEnd().split('\n');
   const [input, ...calls] = lines.filter((line) => !line.startsWith('#'));
@@ -234,12 +231,18 @@ function exerciseJq(launch: Launch): void {
   );
   for (const call of calls) {
     const space = call.indexOf(' ');
-    run(
-      launch,
-      ['jq', call.slice(0, space), call.slice(space + 1), 'jq.json', '--arg', 'key', 'id'],
-      [],
-    );
+    const argv = ['/bin/jq', call.slice(0, space), call.slice(space + 1), '--arg', 'key', 'id'];
+    run(launch, [...argv, 'jq.json'], []);
+    run(readingFrom('jq.json', launch), argv, []);
   }
+}
+
+/** Running bytecode writes to the pages that hold it, which a small call would spend its time copying. */
+function compileJq(launch: Launch): void {
+  nativeForgetCalls();
+  exerciseJq(launch);
+  forgetShells(launch);
+  compileAll({ parser: [], others: nativeNewlyCalledFunctions() });
 }
 
 /** Types the lines of terminal.txt at an interactive shell. A system with no terminals goes without. */
@@ -269,29 +272,31 @@ function compileTerminal(launch: Launch): void {
 }
 
 export function warmUp(launch: Launch): void {
-  under(['forgetful', 'asleep', 'small'], () => {
+  under(['asleep', 'small'], () => {
     loadDeferredModules();
     // The first collection moves the young space to where the snapshot wants it.
     collectGarbage();
     // A quick build has no scripts.
     if (scriptsOf(['common']).length === 0) return;
     // Later on, its new types would make the engine discard code that it shares with the shell.
-    exerciseJq(launch);
+    for (let round = 0; round < 3; round++) exerciseJq(launch);
     compileTerminal(launch);
     compileAll(observe(launch));
     recompile(launch, ['survey', 'common', 'children', 'other']);
     recompile(launch, ['common', 'children', 'other']);
+    compileJq(launch);
     // Each collection moves objects down into the gaps that the last one left.
     collectGarbage();
     collectGarbage();
     // A full collection empties the engine's caches.
+    exerciseJq(launch);
     for (const script of scriptsOf(['common', 'children'])) rehearse(launch, script, 'both');
     exerciseStarts(launch, ['bash', 'osh', 'ysh']);
   });
 }
 
 export function emptyYoungSpace(): void {
-  under(['forgetful', 'small', 'clearing'], () => {
+  under(['small', 'clearing'], () => {
     for (let round = 0; round < 4; round++) gc({ type: 'minor' });
   });
 }

@@ -20,22 +20,28 @@ Address new_closure(int count, Address* last_argument, v8::Isolate*) asm("_ZN2v8
 Address optimise(int count, Address* last_argument, v8::Isolate*) asm(
     "_ZN2v88internal29Runtime_OptimizeTurbofanEagerEiPmPNS0_7IsolateE");
 void expand_new_space(Address heap) asm("_ZN2v88internal4Heap18ExpandNewSpaceSizeEv");
+void set_age_mark(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace34SetAgeMarkAndBelowAgeMarkPageFlagsEv");
 const Address* megamorphic_symbol(v8::Isolate*) asm("_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv");
 }
 
 namespace {
 
 constexpr Address page_mask = (256 << 10) - 1;
-constexpr int page_metadata_offset = 8, metadata_heap_offset = 64;
+constexpr int page_metadata_offset = 8, metadata_heap_offset = 64, heap_young_space_offset = 216;
 constexpr int vector_length_offset = 8, vector_calls_offset = 12;
 
 Address word_at(Address address) { return *reinterpret_cast<Address*>(address); }
 
+// A collection can start where there is no context, so this keeps what the warm-up found.
+SAVED Address heap_offset;
+
 // The page of any object leads to the heap, which is a member of the isolate.
 Address heap() {
+  if (heap_offset != 0) return reinterpret_cast<Address>(isolate) + heap_offset;
   Address object = v8::internal::ValueHelper::ValueAsAddress(*context());
   Address found = word_at(word_at((object & ~page_mask) + page_metadata_offset) + metadata_heap_offset);
-  if (found - reinterpret_cast<Address>(isolate) > 1 << 18) die("V8's pages have another layout");
+  heap_offset = found - reinterpret_cast<Address>(isolate);
+  if (heap_offset > 1 << 18) die("V8's pages have another layout");
   return found;
 }
 
@@ -106,6 +112,10 @@ bool is_closure_target(Address feedback) {
 void enlarge_young_space() {
   v8::HandleScope handles(isolate);
   expand_new_space(heap());
+}
+
+void age_young_space() {
+  if (heap_offset != 0) set_age_mark(word_at(heap() + heap_young_space_offset));
 }
 
 v8::Local<v8::Array> keep_hidden_classes() {

@@ -5,6 +5,9 @@
 // Grows the young space by --semi-space-growth-factor, without collecting it.
 void enlarge_young_space();
 
+// Makes the collection that is about to start move all that it keeps to the old space.
+void age_young_space();
+
 // The rest is for the warm-up.
 
 // Keeps every hidden class alive for good. Optimised code and type feedback hold them weakly, so
