@@ -58,6 +58,7 @@ const gates: Record<keyof Sys, Gate> = {
   math: Gate.Safe,
   formatFloat: Gate.Safe,
   textOf: Gate.Safe,
+  mapBytes: Gate.Safe,
   wakeOptimisers: Gate.Safe,
   strerror: Gate.Safe,
   strsignal: Gate.Safe,

@@ -109,6 +109,21 @@ void sys_text_of(Args args) {
   reply(args, std::string_view(static_cast<char*>(bytes->Buffer()->Data()) + bytes->ByteOffset(), length));
 }
 
+void sys_map_bytes(Args args) {
+  int16_t table[256];
+  expect(args[0]->IsString() && args[1]->IsInt16Array(), "a string and a table");
+  expect(args[1].As<v8::Int16Array>()->CopyContents(table, sizeof table) == sizeof table, "256 entries");
+  std::string text = to_bytes(args[0]);
+  char* kept = text.data();
+#pragma GCC unroll 8
+  for (uint8_t byte : text) {
+    int mapped = table[byte];
+    *kept = mapped;
+    kept += mapped >= 0;
+  }
+  reply(args, std::string_view(text.data(), kept));
+}
+
 }  // namespace
 
 const Calls library_calls = {
@@ -122,6 +137,7 @@ const Calls library_calls = {
     {"math", sys_math},
     {"formatFloat", sys_format_float},
     {"textOf", sys_text_of},
+    {"mapBytes", sys_map_bytes},
     {"strerror", [](Args a) { reply(a, strerror(to_int(a[0]))); }},
     {"strsignal", [](Args a) { reply(a, strsignal(to_int(a[0]))); }},
 };

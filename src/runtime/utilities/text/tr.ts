@@ -105,44 +105,12 @@ function replacements(from: ByteList, length: number, to: ByteList, truncate: bo
 
 const DELETED = -1;
 
-/** Maps the bytes in place, four at a time. */
-function mapWords(words: Int32Array, count: number, mapped: Int16Array): void {
-  for (let at = 0; at < count; at++) {
-    const word = words[at];
-    const low = mapped[word & 0xff] | (mapped[(word >> 8) & 0xff] << 8);
-    words[at] = low | (mapped[(word >> 16) & 0xff] << 16) | (mapped[word >>> 24] << 24);
-  }
-}
-
-/** Gives the number of bytes that are left. The loop has no branch for the processor to guess. */
-function deleteBytes(bytes: Uint8Array, length: number, steps: Uint8Array): number {
-  const words = new Int32Array(bytes.buffer);
-  let kept = 0;
-  // One load serves four bytes, and no branch depends on them.
-  for (let at = 0; at < length >> 2; at++) {
-    const word = words[at];
-    bytes[kept] = word;
-    kept = (kept + steps[word & 255]) | 0;
-    bytes[kept] = word >> 8;
-    kept = (kept + steps[(word >> 8) & 255]) | 0;
-    bytes[kept] = word >> 16;
-    kept = (kept + steps[(word >> 16) & 255]) | 0;
-    bytes[kept] = word >> 24;
-    kept = (kept + steps[word >>> 24]) | 0;
-  }
-  for (let at = length & ~3; at < length; at++)
-    if (steps[bytes[at]] === 1) bytes[kept++] = bytes[at];
-  return kept;
-}
-
 class Translator {
   readonly mapped = allBytes.slice();
   readonly squeezed = allBytes.map(() => false);
   private previous = DELETED;
   private table: Int16Array | null = null;
   private scratch: Uint8Array | null = null;
-  /** This has 1 for each byte that is kept, and 0 for each that is deleted. */
-  private steps: Uint8Array | null = null;
 
   translate(text: string): string {
     // A short text does not repay the making of a buffer.
@@ -158,18 +126,12 @@ class Translator {
   }
 
   private translateLong(text: string): string {
-    this.scratch ??= new Uint8Array(CHUNK);
     this.table ??= Int16Array.from(this.mapped);
-    const { scratch, table } = this;
-    sys.copyBytes(text, scratch);
-    let { length } = text;
-    this.steps ??= Uint8Array.from(this.mapped, (byte) => (byte === DELETED ? 0 : 1));
-    if (this.mapped.includes(DELETED)) length = deleteBytes(scratch, length, this.steps);
-    else mapWords(new Int32Array(scratch.buffer), (length + 3) >> 2, table);
-    return sys.textOf(
-      scratch,
-      this.squeezed.includes(true) ? this.squeeze(scratch, length) : length,
-    );
+    const mapped = sys.mapBytes(text, this.table);
+    if (!this.squeezed.includes(true)) return mapped;
+    this.scratch ??= new Uint8Array(CHUNK);
+    sys.copyBytes(mapped, this.scratch);
+    return sys.textOf(this.scratch, this.squeeze(this.scratch, mapped.length));
   }
 
   /** Gives the number of bytes that are left. */
