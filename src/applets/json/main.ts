@@ -151,6 +151,8 @@ class Filter {
       this.longReader(),
       reading,
     );
+    if (this.has('inPlace'))
+      documents.refusalOfComments = '-i would lose this comment, so the file is left as it was';
     for (let next = documents.next(); next !== undefined; next = documents.next()) {
       try {
         // Only the identity meets an encoded part, and hands it straight to the encoder.

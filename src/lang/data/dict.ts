@@ -24,6 +24,10 @@ export class Shape {
   likely: Shape | null = null;
   /** For the JSON decoder: the bytes of the last key in quotes, and a colon. */
   label: number[] | null = null;
+  /** For the JSON decoder: the first key of the last object that lay under the last of these keys. */
+  likelyWithin: Shape | null = null;
+  /** For the JSON decoder: how many keys the last object had that began with these. */
+  likelySize = 1;
   private lookups = 0;
   private positions: Map<string, number> | null = null;
   private branches: Map<string, Shape> | null = null;
@@ -43,6 +47,8 @@ export class Shape {
 
   /** Null if the key is already there, or if the keys look like data and not like names. */
   with(key: string): Shape | null {
+    const { likely } = this;
+    if (likely !== null && likely.keys[this.keys.length] === key) return likely;
     let next = this.branches?.get(key);
     if (next === undefined) {
       const isFull = this.keys.length >= MOST_KEYS || (this.branches?.size ?? 0) >= MOST_BRANCHES;

@@ -47,9 +47,11 @@ function labelOf({ keys }: Shape): number[] {
 }
 
 export class JsonDecoder extends StringDecoder {
-  /** The items of the containers that are open. */
+  /** The items of the long lists that are open. */
   private readonly stack: Data[] = [null];
   private top = 0;
+  /** Where the first comment that has been skipped starts, or -1. */
+  firstComment = -1;
 
   constructor(
     text: string,
@@ -67,10 +69,15 @@ export class JsonDecoder extends StringDecoder {
 
   /** Reads the next value, and leaves the position just after it. */
   value(depth = 0): Data {
+    return this.valueUnder(emptyShape, depth);
+  }
+
+  /** `above` ends in the key that the value belongs to, which hints at the keys within it. */
+  private valueUnder(above: Shape, depth: number): Data {
     const byte = this.peek();
     if (byte === 0x22) return this.string();
-    if (byte === 0x7b) return this.dict(depth + 1);
-    if (byte === 0x5b) return this.list(depth + 1);
+    if (byte === 0x7b) return this.dict(above, depth + 1);
+    if (byte === 0x5b) return this.list(above, depth + 1);
     if (isDigit(byte) || byte === 0x2d)
       return this.reading === 'typed' ? this.number() : this.exactNumber();
     if (byte === 0x74) return this.word('true', true);
@@ -98,6 +105,7 @@ export class JsonDecoder extends StringDecoder {
         this.at = at;
         return byte;
       }
+      if (this.firstComment < 0) this.firstComment = at;
       at = text.indexOf('\n', at);
       if (at < 0) break;
     }
@@ -124,8 +132,11 @@ export class JsonDecoder extends StringDecoder {
   }
 
   private word(spelling: string, value: boolean | null): Data {
-    if (!this.text.startsWith(spelling, this.at)) return this.looseNumber();
-    this.at += spelling.length;
+    const { text, at } = this;
+    if (at + spelling.length > text.length) return this.looseNumber();
+    for (let i = 1; i < spelling.length; i++)
+      if (text.charCodeAt(at + i) !== spelling.charCodeAt(i)) return this.looseNumber();
+    this.at = at + spelling.length;
     return value;
   }
 
@@ -148,7 +159,7 @@ export class JsonDecoder extends StringDecoder {
   }
 
   /** Takes the next key and its colon, if it is the one that followed these keys last time. */
-  private likelyShape({ likely }: Shape): Shape | null {
+  private likelyShape(likely: Shape | null): Shape | null {
     if (likely === null || this.peek() !== 0x22) return null;
     const { text, at } = this;
     likely.label ??= labelOf(likely);
@@ -198,14 +209,25 @@ export class JsonDecoder extends StringDecoder {
     return items;
   }
 
-  private list(depth: number): Data[] {
+  private list(above: Shape, depth: number): Data[] {
     this.open(depth);
-    const base = this.top;
-    for (let more = this.peek() !== 0x5d; more; more = this.continues(0x5d)) {
-      this.keep(this.value(depth));
-    }
+    const items = this.peek() === 0x5d ? [] : this.items(above, depth);
     if (this.peek() !== 0x5d) this.expected("',' or ']'", 'RBracket');
     this.at++;
+    return items;
+  }
+
+  /** Most lists are short, and a literal is much the quickest way to make one. */
+  private items(above: Shape, depth: number): Data[] {
+    const first = this.valueUnder(above, depth);
+    if (!this.continues(0x5d)) return [first];
+    const second = this.valueUnder(above, depth);
+    if (!this.continues(0x5d)) return [first, second];
+    const base = this.top;
+    this.keep(first);
+    this.keep(second);
+    do this.keep(this.valueUnder(above, depth));
+    while (this.continues(0x5d));
     return this.collect(base);
   }
 
@@ -216,25 +238,54 @@ export class JsonDecoder extends StringDecoder {
     return !this.j8 || this.peek() !== close;
   }
 
-  private dict(depth: number): OrderedDict<Data> {
+  private dict(above: Shape, depth: number): OrderedDict<Data> {
     this.open(depth);
-    const base = this.top;
-    let shape = emptyShape;
-    let shapeless: OrderedDict<Data> | null = null;
-    for (let more = this.peek() !== 0x7d; more; more = this.continues(0x7d)) {
-      let next: Shape | null = shapeless === null ? this.likelyShape(shape) : null;
-      const key = next === null ? this.keyAndColon() : '';
-      const value = this.value(depth);
-      next ??= shapeless === null ? shape.with(key) : null;
-      if (next === null) (shapeless ??= new OrderedDict(shape, this.collect(base))).set(key, value);
-      else {
-        shape = next;
-        this.keep(value);
-      }
-    }
+    const dict = this.peek() === 0x7d ? new OrderedDict<Data>() : this.entries(above, depth);
     if (this.peek() !== 0x7d) this.expected("',' or '}'", 'RBrace');
     this.at++;
-    return shapeless ?? new OrderedDict(shape, this.collect(base));
+    return dict;
+  }
+
+  private entries(above: Shape, depth: number): OrderedDict<Data> {
+    let shape = this.likelyShape(above.likelyWithin);
+    if (shape === null) {
+      const key = this.keyAndColon();
+      shape = emptyShape.with(key);
+      if (shape === null) return this.otherEntries(new OrderedDict(), key, depth);
+      above.likelyWithin = shape;
+    }
+    const first = shape;
+    const items = new Array<Data>(first.likelySize);
+    let count = 0;
+    let shapeless: string | null = null;
+    for (;;) {
+      const value = this.valueUnder(shape, depth);
+      if (count < items.length) items[count] = value;
+      else items.push(value);
+      count++;
+      if (!this.continues(0x7d)) break;
+      let next: Shape | null = this.likelyShape(shape.likely);
+      if (next === null) {
+        const key = this.keyAndColon();
+        next = shape.with(key);
+        if (next === null) {
+          shapeless = key;
+          break;
+        }
+      }
+      shape = next;
+    }
+    const isExact = count === first.likelySize && count === items.length;
+    first.likelySize = count;
+    const dict = new OrderedDict(shape, isExact ? items : items.slice(0, count));
+    return shapeless === null ? dict : this.otherEntries(dict, shapeless, depth);
+  }
+
+  /** Reads on from a key that is repeated, or for which there is no shape. */
+  private otherEntries(dict: OrderedDict<Data>, key: string, depth: number): OrderedDict<Data> {
+    dict.set(key, this.valueUnder(emptyShape, depth));
+    while (this.continues(0x7d)) dict.set(this.keyAndColon(), this.valueUnder(emptyShape, depth));
+    return dict;
   }
 
   /** Skips one or more digits, and appends them to `sum`. */

@@ -12,7 +12,13 @@ const GROWTH = 4;
 const LONG_DOCUMENT = 1 << 16;
 /** The collector never copies a string this large. */
 const LONG_READ = 1 << 20;
-const seam = /[\]}"]\s*[[{]|"\s+"/;
+
+/** What the end of a document and the start of the next look like, by its first character. */
+function seamAfter(first: string | undefined): RegExp {
+  // The engine finds one character much faster than any of several.
+  if (first === '[') return /\]\s*[[{]/;
+  return first === '{' ? /\}\s*[[{]/ : /[\]}"]\s*[[{]|"\s+"/;
+}
 
 export interface ByteStream {
   readonly name: string;
@@ -59,6 +65,8 @@ export class JsonDocuments<Part = never> {
   /** The newlines in the start of the text that is held. */
   private counted = { lines: 0, end: 0 };
   private ended = false;
+  /** If this is set, a comment is an error with this message. */
+  refusalOfComments: string | null = null;
   /** The document that is being read has proved long. */
   private isLong = false;
   private readonly read: ByteStream['read'];
@@ -79,6 +87,9 @@ export class JsonDocuments<Part = never> {
     for (;;) {
       const start = this.decoder.at;
       const value = this.attempt();
+      const { firstComment } = this.decoder;
+      if (firstComment >= 0 && this.refusalOfComments !== null)
+        throw this.locate(new DecodeError(this.refusalOfComments, firstComment, firstComment + 1));
       if (value !== undefined || this.ended) return value;
       this.refill(start);
     }
@@ -151,12 +162,13 @@ export class JsonDocuments<Part = never> {
     const pieces = [text.slice(kept)];
     let wanted = (text.length - start) * GROWTH;
     this.isLong = text.length - start >= LONG_DOCUMENT;
-    let mayHaveEnded = !this.isLong;
+    const seam = this.isLong ? seamAfter(/\S/.exec(text.slice(start))?.[0]) : null;
+    let mayHaveEnded = false;
     do {
       const piece = this.read(this.isLong ? LONG_READ : undefined);
       this.ended = piece === '';
       wanted -= piece.length;
-      mayHaveEnded ||= seam.test(piece);
+      mayHaveEnded ||= seam === null || seam.test(piece);
       pieces.push(piece);
     } while ((wanted > 0 || !mayHaveEnded) && !this.ended && this.stream.isBusy());
     this.firstLine += countLines(text, kept);

@@ -185,6 +185,18 @@ test('-i keeps each number as it was spelled', {
   stdout: '{"n":2.1,"kept":[1e999,1.10,-0,36893488147419103232,0.1000000000000000000001]}\n',
 });
 
+test('-i refuses to lose a comment', {
+  code: `
+    write '{a: 1}' '# kept' > noted.json8
+    write "{a: '#'}" > plain.json8
+    try { applet --j8 -ic . noted.json8 2> error }
+    grep -c 'would lose this comment' error
+    applet --j8 -ic . plain.json8
+    cat noted.json8 plain.json8
+  `,
+  stdout: '1\n{a: 1}\n# kept\n{"a":"#"}\n',
+});
+
 test('-i keeps the owner, and the other names of a file', {
   code: `
     try { chown 1:1 db.json 2> /dev/null }
