@@ -31,6 +31,7 @@ const flags = {
   jsonargs: ['--jsonargs', '', 'put later operands in $ARGS.positional, as JSON'],
   exitStatus: ['-e --exit-status', '', 'give 1 if the last result is false or null, 4 if none'],
   binary: ['-b --binary', '', 'no effect on Linux'],
+  runTests: ['--run-tests', '', 'run the tests in the file that follows, or on standard input'],
   version: ['-V --version', '', 'print the version'],
   configuration: ['--build-configuration', '', 'print what this jq is part of'],
   help: ['-h --help', '', 'print this text'],

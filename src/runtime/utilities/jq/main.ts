@@ -7,6 +7,7 @@ import { type Io, usage } from '../io.ts';
 import { CommandLine, help } from './command-line.ts';
 import { Halt } from './library/effects.ts';
 import { compileProgram } from './program.ts';
+import defer * as tests from './run-tests.ts';
 import { Inputs } from './streams/inputs.ts';
 import { Printer } from './streams/printer.ts';
 import { ParseError } from './streams/readers.ts';
@@ -117,6 +118,7 @@ export function runJq(io: Io, args: readonly string[]): number {
   // Scripts read the version of the language from this.
   else if (given.has('version')) io.print('jq-1.8.2\n');
   else if (given.has('configuration')) io.print('oils-for-unix\n');
+  else if (given.has('runTests')) return tests.runTests(io, line);
   else {
     if (line.filter === null && sys.isatty(0) && sys.isatty(1)) usage('give a filter, such as .');
     return new Run(io, line).toEnd();

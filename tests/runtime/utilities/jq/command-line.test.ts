@@ -110,3 +110,21 @@ shellTest('another jq on PATH is the one that runs', {
   code: `printf '#!/bin/sh\\necho other\\n' >jq; chmod +x jq; PATH=$PWD:$PATH; jq -n 1`,
   stdout: 'other\n',
 });
+
+utilityTest('--run-tests reports each test, and fails if one does', {
+  code: String.raw`
+    printf '# Good.\n.[] * 2\n[1, 2]\n2\n4\n\n%%%%FAIL\n1 +\nany text\n' >good
+    jq --run-tests good
+    printf 'repeat(1)\nnull\n1\n\n.\n[\n' | jq --run-tests | sed 4d
+    printf '.\n1\n2\n' | jq --run-tests >/dev/null || echo $?
+  `,
+  stdout: `Test #1: '.[] * 2' at line number 2
+Test #2: '1 +' at line number 8
+2 of 2 tests passed (0 malformed, 0 skipped)
+Test #1: 'repeat(1)' at line number 1
+*** Expected no more, but got 1
+Test #2: '.' at line number 5
+0 of 2 tests passed (1 malformed, 0 skipped)
+1
+`,
+});

@@ -76,3 +76,13 @@ filterTest('assignment', [
   ['[5, 6, 7] | limit(2; .[]) = 0', '[0,0,7]'],
   ['1 | (. + 1) = 2', 'error: Invalid path expression with result 2'],
 ]);
+
+filterTest('try catches a break on its way to the label', [
+  ['label $out | (1, break $out, 2)?, 3', '1 3'],
+  ['label $out | try break $out catch keys', '["__jq"]'],
+  ['label $out | try (1, break $out) catch error, 2', '1'],
+  ['def safely(f): try f catch "c"; label $out | safely(1, break $out), 2', '1 "c" 2'],
+  ['label $out | def stop: break $out; 1, stop?, 2, stop, 3', '1 2'],
+  ['label $out | (1, 2)? | ., break $out', '1'],
+  ['label $a | (label $b | try break $a catch error), 2', ''],
+]);

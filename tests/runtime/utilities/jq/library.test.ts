@@ -82,3 +82,31 @@ filterTest('mathematics', [
 ]);
 
 filterTest('the environment', [['$ENV.PLACE, env.MISSING', '"here" null']]);
+
+filterTest('regular expressions with \\K, \\G and \\g', [
+  [String.raw`"k=év k=w" | gsub("k=\\K\\w+"; "_"), match("é\\Kv").offset`, '"k=_ k=_" 3'],
+  [String.raw`"  a b" | gsub("\\G "; "."), [scan("\\G |b")]`, '"..a b" [" "," ","b"]'],
+  [String.raw`"10-25" | capture("(?<n>\\d+)-\\g<n>")`, '{"n":"25"}'],
+  [String.raw`"ab" | test("^\\g<+1>(.)$"), test("^(.)\\g<-1>$")`, 'true true'],
+  [String.raw`"x[a[b]][" | match("\\[(?:\\w|\\g<0>)*\\]").string`, '"[a[b]]"'],
+  [String.raw`"abba", "abab" | test("^(?<p>(.)\\g<p>\\2|)$")`, 'true false'],
+  [String.raw`"a" | test("\\g<n>")`, 'error: Regex failure: undefined name <n> reference'],
+  [
+    String.raw`"<" * 200 + ">" * 200 | test("^(<\\g<1>?>)$")`,
+    'error: Regex failure: the recursion is too deep',
+  ],
+]);
+
+filterTest('many items are sorted and grouped as few are', [
+  ['[range(100)] | sort_by("\\(. % 3 + 9)", -(. / 10 | floor))[:4]', '[91,94,97,82]'],
+  ['[range(50), nan, null] | sort[:3], (map([.]) | sort[-1])', '[null,null,0] [49]'],
+  ['[range(100)] | group_by(. % 3 | tostring) | map(.[:2])', '[[0,3],[1,4],[2,5]]'],
+  ['[range(100) | "\\(11 - . % 3)"] | unique', '["10","11","9"]'],
+]);
+
+filterTest('objects in a row may differ in their keys', [
+  [
+    String.raw`"[{\"a\":1,\"b\":2,\"c\":3},{\"a\":1},{\"a\":{\"a\":0,\"z\":[]},\"b\":2,\"a\":3,\"c\":4}]" | fromjson`,
+    '[{"a":1,"b":2,"c":3},{"a":1},{"a":3,"b":2,"c":4}]',
+  ],
+]);

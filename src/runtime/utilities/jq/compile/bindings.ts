@@ -39,7 +39,7 @@ function matchAny(
   const names = variables.map(() => cx.unit.fresh('v'));
   const inner = variables.reduce((outer, variable, i) => outer.with(variable, names[i]), cx);
   const unset = variables.reduce((outer, variable) => outer.with(variable, 'null'), cx.in('value'));
-  return cx.keep(`(function (${names.join(', ')}) {\n${body(inner)}})`, (run) => {
+  return cx.keep(`(function (${names.join(', ')}) {\n${body(inner.guarded())}})`, (run) => {
     const attempts = patterns.map((pattern) =>
       match(unset, pattern, subject, (bound) =>
         invoke(run, ...variables.map((variable) => bound.nameOf(variable))),

@@ -38,6 +38,8 @@ export function notLast(next: Next): Next {
 export class Progress {
   readonly sites: Site[] = [];
   step = -1;
+  /** How many labels have been given a number. */
+  labels = 0;
 
   get site(): Site | null {
     return this.sites[this.step] ?? null;
@@ -82,7 +84,18 @@ export function member<Owner>(owner: string, name: keyof Owner & string): string
   return `${owner}.${name}`;
 }
 
-type Compiled = string | Procedure;
+/** A `label`, while its body is being generated. */
+export interface Label {
+  /** The variable that holds the value which stands for the label. */
+  readonly token: string;
+  /** Whether some `break` raises the token as an error, and does not just return it. */
+  isRaised: boolean;
+}
+
+type Compiled = string | Procedure | Label;
+
+/** Stands among the names wherever code starts whose errors may be caught. */
+const guard: Binding = { name: 'try' };
 
 interface Names {
   readonly binding: Binding;
@@ -109,9 +122,25 @@ export class Context {
     return new Context(this.unit, this.mode, { binding, compiled, outer: this.names });
   }
 
-  /** The generated name of a variable, label or editor. */
+  /** The generated name of a variable or editor. */
   nameOf(binding: Binding): string {
     return this.find(binding) as string;
+  }
+
+  /** For code that may run within a `try`. */
+  guarded(): Context {
+    return this.with(guard, '');
+  }
+
+  labelOf(binding: Binding): Label {
+    return this.find(binding) as Label;
+  }
+
+  /** Whether a `try` may stand between a label and this place. */
+  isGuardedSince(label: Binding): boolean {
+    for (let { names } = this; names !== null && names.binding !== label; names = names.outer)
+      if (names.binding === guard) return true;
+    return false;
   }
 
   /** What stands for a function or a parameter. */

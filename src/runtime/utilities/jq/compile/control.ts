@@ -1,8 +1,18 @@
 /** Generates `if`, `and`, `or`, `//`, `try` and `label`. */
 
 import { literal, type Node, type NodeOf } from '../syntax/tree.ts';
-import { JqError } from '../values/value.ts';
-import { type Context, member, type Next, notLast, small, truthy } from './context.ts';
+import { equal } from '../values/compare.ts';
+import { JqError, type Json, objectOf, raise } from '../values/value.ts';
+import {
+  type Context,
+  type Label,
+  member,
+  type Next,
+  notLast,
+  type Progress,
+  small,
+  truthy,
+} from './context.ts';
 import { generate, generateValue } from './generate.ts';
 
 /** For a filter whose results come from several places in its code. */
@@ -73,7 +83,7 @@ export function tryCatch(cx: Context, node: NodeOf<'try'>, input: string, next: 
     const isOutside = cx.unit.fresh('outside');
     const guarded = (result: string): string =>
       `${isOutside} = true; { ${each(result)} } ${isOutside} = false;\n`;
-    const body = generate(cx, node.body, input, each.isSmall ? small(guarded) : guarded);
+    const body = generate(cx.guarded(), node.body, input, each.isSmall ? small(guarded) : guarded);
     const handle = cx.computed(input, (error) => generate(cx, node.handler, error, notLast(each)));
     return `let ${isOutside} = false;\ntry { ${body} } ${catchClause(cx, isOutside, handle)}`;
   };
@@ -81,17 +91,39 @@ export function tryCatch(cx: Context, node: NodeOf<'try'>, input: string, next: 
   return cx.unit.singles.has(node.body) ? cx.joined(next, attempt) : attempt(next);
 }
 
+function catchingReturn(token: string, body: string): string {
+  return `{ const broken = (function () {\n${body}})(); if (broken !== undefined && broken !== ${token}) return broken; }\n`;
+}
+
 /** Runs code that may end early, by returning the token that it is given. */
 export function breakable(cx: Context, body: (token: string) => string): string {
-  return cx.keep(
-    '{}',
-    (token) =>
-      `{ const broken = (function () {\n${body(token)}})(); if (broken !== undefined && broken !== ${token}) return broken; }\n`,
-  );
+  return cx.keep('{}', (token) => catchingReturn(token, body(token)));
+}
+
+/** This is what a `catch` sees of a `break`. */
+function numberedLabel(progress: Progress): Json {
+  return objectOf({ __jq: progress.labels++ });
+}
+
+function isBreak(error: unknown, token: Json): boolean {
+  return error instanceof JqError && equal(error.value, token);
 }
 
 export function label(cx: Context, node: NodeOf<'label'>, input: string, next: Next): string {
-  return breakable(cx, (token) =>
-    generate(cx.with(node.label, token), node.body, input, notLast(next)),
-  );
+  const { unit } = cx;
+  const target: Label = { token: unit.fresh('v'), isRaised: false };
+  const { token } = target;
+  const body = generate(cx.with(node.label, target), node.body, input, notLast(next));
+  const run = catchingReturn(token, body);
+  if (!target.isRaised) return `const ${token} = {};\n${run}`;
+  return `const ${token} = ${cx.call(numberedLabel, unit.constant(unit.progress))};
+    try { ${run} } catch (error) { if (!${cx.call(isBreak, 'error', token)}) throw error; }\n`;
+}
+
+/** A `break` is an error that `try` can catch. Where none can, a return does the same much faster. */
+export function breakOut(cx: Context, node: NodeOf<'break'>): string {
+  const target = cx.labelOf(node.label);
+  if (!cx.isGuardedSince(node.label)) return `return ${target.token};\n`;
+  target.isRaised = true;
+  return `${cx.call(raise, target.token)};\n`;
 }

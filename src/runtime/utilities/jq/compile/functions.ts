@@ -75,7 +75,7 @@ class CompiledFunction implements Procedure {
     const { unit } = this.scope;
     const [input, emit, again] = [unit.fresh('v'), unit.fresh('k'), unit.fresh('again')];
     const names = [input];
-    let cx = this.scope.in(mode);
+    let cx = this.scope.in(mode).guarded();
     for (const { variable } of parameters) {
       if (variable === null) continue;
       names.push(unit.fresh('v'));
@@ -135,7 +135,9 @@ export function callFunction(cx: Context, node: NodeOf<'call'>, input: string, n
   const filters = parameters.flatMap((parameter, i) =>
     parameter.isCalled
       ? modes.map((mode) =>
-          callee.needs(cx.mode, parameter, mode) ? closure(cx.in(mode), node.args[i]) : 'null',
+          callee.needs(cx.mode, parameter, mode)
+            ? closure(cx.in(mode).guarded(), node.args[i])
+            : 'null',
         )
       : [],
   );

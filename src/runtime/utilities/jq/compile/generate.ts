@@ -30,7 +30,7 @@ import {
   small,
   Unit,
 } from './context.ts';
-import { alternative, conditional, label, logical, tryCatch } from './control.ts';
+import { alternative, breakOut, conditional, label, logical, tryCatch } from './control.ts';
 import { callFunction, defineFunctions } from './functions.ts';
 
 export const operations = { '+': add, '-': subtract, '*': multiply, '/': divide, '%': modulo };
@@ -276,7 +276,7 @@ export function generate(cx: Context, node: Node, input: string, next: Next): st
     case 'label':
       return label(cx, node, input, next);
     case 'break':
-      return `return ${cx.nameOf(node.label)};\n`;
+      return breakOut(cx, node);
     case 'bind': {
       const after = cx.unit.singles.bindsOnce(node.each) ? next : notLast(next);
       return destructure(cx, node.each, input, (inner, place) =>

@@ -48,19 +48,24 @@ function keysOf(value: Json): Json[] {
   return Array.isArray(value) ? value.map((_, i) => i) : reject(value, 'has no keys');
 }
 
+const entryShape = shapeOf(['key', 'value']) ?? undefined;
+
 function toEntries(value: Json): Json {
-  const shape = shapeOf(['key', 'value']);
-  const keys = keysOf(value);
-  return itemsOf(value).map((item, i) =>
-    shape === null
-      ? new OrderedDict<Json>().set('key', keys[i]).set('value', item)
-      : new OrderedDict(shape, [keys[i], item]),
-  );
+  const keys = isObject(value) && value.map === null ? value.shape.keys : keysOf(value);
+  const items = itemsOf(value);
+  const entries = new Array<Json>(items.length);
+  for (let i = 0; i < items.length; i++)
+    entries[i] = new OrderedDict(entryShape, [keys[i], items[i]]);
+  return entries;
 }
 
 function fromEntries(entries: Json): Json {
   const object = new OrderedDict<Json>();
   for (const entry of itemsOf(entries)) {
+    if (isObject(entry) && entry.shape === entryShape && typeof entry.items[0] === 'string') {
+      object.set(entry.items[0], entry.items[1]);
+      continue;
+    }
     let key = index(entry, 'key');
     for (const other of ['Key', 'name', 'Name']) if (!isTruthy(key)) key = index(entry, other);
     object.set(asKey(key), index(entry, has(entry, 'value') ? 'value' : 'Value'));

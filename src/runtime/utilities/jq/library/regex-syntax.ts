@@ -2,10 +2,35 @@
 
 import { raise } from '../values/value.ts';
 
+/** A group of the engine's that is not one of the pattern's own. */
+export interface Extra {
+  /**
+   * `keep` is where `\K` stood, and `too deep` is where a recursion was cut short. A number is the
+   * position in `groups` of the group that `\g` has made this a copy of.
+   */
+  role: 'keep' | 'too deep' | number;
+  number: number;
+}
+
 export interface Translation {
   source: string;
   /** For each group of the pattern: its name, and its number in `source`. */
   groups: { name: string | null; number: number }[];
+  extras: Extra[];
+}
+
+/** This stands in a source for `\G`, and matches nowhere. Nothing else gives these characters. */
+export const SEARCH_START = '(?!(?:){0})';
+
+/** The engine has no calls, so `\g` copies its group. These bound the copies that a recursion makes. */
+const DEEPEST_CALL = 100;
+const MOST_RECURSIVE_CALLS = 400;
+
+/** Where a group's body starts in the pattern, and the flags that are in force there. */
+interface Body {
+  name: string | null;
+  at: number;
+  flags: string;
 }
 
 const word = String.raw`\p{Alphabetic}\p{M}\p{Nd}\p{Pc}`;
@@ -65,17 +90,34 @@ function quantified(source: string, count: string, isLazy: boolean): string {
 
 class Translator {
   readonly groups: Translation['groups'] = [];
+  readonly extras: Extra[] = [];
+  /** The whole pattern, and then each of its groups. */
+  readonly bodies: Body[] = [];
+  hasCalls = false;
   private at = 0;
   private groupCount = 0;
+  private atomicCount = 0;
+  /** The bodies that are being translated, and how many of those are there for a call. */
+  private readonly open: Body[] = [];
+  private callDepth = 0;
+  private recursiveCalls = 0;
 
   constructor(
     private readonly pattern: string,
     /** The text is all ASCII, so the engine's own `\w`, `\d` and `\b`, which are faster, will do. */
     private readonly isAscii: boolean,
+    /** The `bodies` of an earlier pass, since a call may come before its group. */
+    private readonly callees: Body[] | null = null,
+    private readonly deepest: number = 0,
   ) {}
 
+  get isTooLarge(): boolean {
+    return this.recursiveCalls > MOST_RECURSIVE_CALLS;
+  }
+
   whole(flags: string): string {
-    const source = this.alternatives(flags);
+    this.bodies.push({ name: null, at: 0, flags });
+    const source = this.within(this.bodies[0]);
     return this.at < this.pattern.length ? failure('unmatched close parenthesis') : source;
   }
 
@@ -111,15 +153,16 @@ class Translator {
 
   /** A look-ahead is never tried again, so what it captured can be consumed without backtracking. */
   private atomic(source: string): string {
-    const name = `atomic${this.at}`;
+    const name = `atomic${this.atomicCount++}`;
     return `(?:(?=(?<${name}>${source}))\\k<${name}>)`;
   }
 
   private repeated(flags: string): string {
-    const firstGroup = this.groups.length;
+    const before = this.groupCount;
     const makeAtomic = (source: string): string => {
       this.groupCount++;
-      for (const group of this.groups.slice(firstGroup)) group.number++;
+      for (const group of [...this.groups, ...this.extras])
+        if (group.number > before) group.number++;
       return this.atomic(source);
     };
     let source = this.take(/\(\?>/y)
@@ -155,15 +198,73 @@ class Translator {
     const change = this.take(/\?([imsx]*)(?:-([imsx]*))?:/y);
     if (change !== null) return this.closed(this.underFlags(flags, change));
     const look = this.take(/\?<?[=!]/y)?.[0] ?? '';
-    if (look === '') {
-      const name = this.take(/\?(?:<([^>]+)>|'([^']+)')/y);
-      if (name === null && this.pattern[this.at] === '?') failure('undefined group option');
-      this.groups.push({ name: name && (name[1] ?? name[2]), number: ++this.groupCount });
+    if (look !== '') return `(${look}${this.closed(this.alternatives(flags))})`;
+    const named = this.take(/\?(?:<([^>]+)>|'([^']+)')/y);
+    if (named === null && this.pattern[this.at] === '?') failure('undefined group option');
+    const body = { name: named && (named[1] ?? named[2]), at: this.at, flags };
+    if (this.callDepth > 0) this.addExtra(this.groupsBefore() - 1);
+    else {
+      this.bodies.push(body);
+      this.groups.push({ name: body.name, number: ++this.groupCount });
     }
-    return `(${look}${this.closed(this.alternatives(flags))})`;
+    return `(${this.closed(this.within(body))})`;
+  }
+
+  private within(body: Body): string {
+    this.at = body.at;
+    this.open.push(body);
+    const source = this.alternatives(body.flags);
+    this.open.pop();
+    return source;
+  }
+
+  /** Counts the groups that have opened by this place in the pattern. */
+  private groupsBefore(): number {
+    return (this.callees ?? this.bodies).findLastIndex(({ at }) => at <= this.at);
+  }
+
+  private addExtra(role: Extra['role']): void {
+    this.extras.push({ role, number: ++this.groupCount });
+  }
+
+  private calleeNamed(callees: Body[], target: string): number {
+    if (!/^[+-]?\d+$/.test(target)) {
+      const found = callees.findIndex(({ name }) => name === target);
+      return found < 0 ? failure(`undefined name <${target}> reference`) : found;
+    }
+    const base = { '+': this.groupsBefore(), '-': this.groupsBefore() + 1 }[target[0]];
+    const number = (base ?? 0) + Number(target);
+    const exists = number >= (base === undefined ? 0 : 1) && number < callees.length;
+    return exists ? number : failure(`undefined group <${target}> reference`);
+  }
+
+  private call(target: string): string {
+    const { callees, at } = this;
+    this.hasCalls = true;
+    if (callees === null) return '(?:)';
+    const number = this.calleeNamed(callees, target);
+    const depth = this.open.filter((body) => body.at === callees[number].at).length;
+    if (depth > 0) this.recursiveCalls++;
+    if (depth > 0 && (depth > this.deepest || this.isTooLarge)) {
+      this.addExtra('too deep');
+      return '([\\s\\S]*?)';
+    }
+    if (number > 0) this.addExtra(number - 1);
+    this.callDepth++;
+    const source = this.within(callees[number]);
+    this.callDepth--;
+    this.at = at;
+    return `(${number > 0 ? '' : '?:'}${source})`;
   }
 
   private escape(): string {
+    const call = this.take(/g(?:<([^>]+)>|'([^']+)')/y);
+    if (call !== null) return this.call(call[1] ?? call[2]);
+    if (this.take(/G/y)) return SEARCH_START;
+    if (this.take(/K/y)) {
+      this.addExtra('keep');
+      return '()';
+    }
     const anchor = anchors[this.pattern[this.at]];
     if (anchor !== undefined && this.take(/./y)) return anchor;
     const boundary = this.take(/[bB]/y)?.[0];
@@ -180,7 +281,9 @@ class Translator {
     const group =
       this.groups[Number(reference[1] ?? reference[2]) - 1] ??
       this.groups.findLast(({ name }) => name === reference[2]);
-    return `(?:\\${group?.number ?? failure('invalid backref number/name')})`;
+    const copy = this.extras.findLast(({ role }) => role === this.groups.indexOf(group));
+    const { number } = (this.callDepth > 0 ? copy : undefined) ?? group ?? {};
+    return `(?:\\${number ?? failure('invalid backref number/name')})`;
   }
 
   private setEscape(): string | null {
@@ -207,7 +310,6 @@ class Translator {
     const control = this.take(/c([A-Za-z])/y);
     if (control !== null) return String.fromCharCode(control[1].charCodeAt(0) % 32);
     const char = this.take(/[^]/uy)?.[0] ?? failure('end pattern at escape');
-    if ('gGK'.includes(char)) failure(`\\${char} is not supported`);
     return char === 'b' ? '\b' : (controlEscapes[char] ?? char);
   }
 
@@ -248,6 +350,13 @@ function isKnownProperty(escape: string): boolean {
 
 /** The result is for the engine's flag `v`. */
 export function translateRegex(pattern: string, flags: string, isAscii: boolean): Translation {
-  const translator = new Translator(pattern, isAscii);
-  return { source: translator.whole(flags), groups: translator.groups };
+  const first = new Translator(pattern, isAscii);
+  let translator = first;
+  let source = first.whole(flags);
+  for (let deepest = DEEPEST_CALL; first.hasCalls && deepest > 0; deepest = (deepest * 3) >> 2) {
+    translator = new Translator(pattern, isAscii, first.bodies, deepest);
+    source = translator.whole(flags);
+    if (!translator.isTooLarge) break;
+  }
+  return { source, groups: translator.groups, extras: translator.extras };
 }

@@ -6,24 +6,32 @@ import type { Native } from '../syntax/tree.ts';
 import { index, itemsOf } from '../values/access.ts';
 import { add } from '../values/arithmetic.ts';
 import { type Json, objectOf, raise, reject, typeOf } from '../values/value.ts';
-import { type Translation, translateRegex } from './regex-syntax.ts';
+import { applyExtras } from './regex-extras.ts';
+import { SEARCH_START, type Translation, translateRegex } from './regex-syntax.ts';
 
 const MOST_CACHED = 200;
 
-interface Regex {
+interface Regex extends Translation {
   readonly expression: RegExp;
-  readonly groups: Translation['groups'];
+  /** For a pattern with `\G`: the version to try just where a search starts. */
+  readonly atStart: RegExp | null;
   readonly modifiers: string;
 }
 
 function compile(pattern: string, modifiers: string, forAscii: boolean): Regex {
   if (/[^gixnspl]/.test(modifiers)) raise(`${modifiers} is not a valid modifier string`);
   const flags = (modifiers.includes('x') ? 'x' : '') + (modifiers.includes('p') ? 's' : '');
-  const { source, groups } = translateRegex(fromBytes(pattern), flags, forAscii);
+  const { source, groups, extras } = translateRegex(fromBytes(pattern), flags, forAscii);
+  const own = `v${modifiers.includes('i') ? 'i' : ''}${extras.length > 0 ? 'd' : ''}`;
   try {
     return {
-      expression: new RegExp(source, modifiers.includes('i') ? 'giv' : 'gv'),
+      expression: new RegExp(source, `g${own}`),
+      atStart: source.includes(SEARCH_START)
+        ? new RegExp(source.replaceAll(SEARCH_START, '(?:)'), `dy${own.replace('d', '')}`)
+        : null,
+      source,
       groups,
+      extras,
       modifiers,
     };
   } catch (error) {
@@ -54,7 +62,9 @@ class Search {
   objects(): Json[] {
     const { expression, groups } = this.regex;
     const withPlaces =
-      groups.length === 0 ? expression : new RegExp(expression, `${expression.flags}d`);
+      groups.length === 0 || expression.hasIndices
+        ? expression
+        : new RegExp(expression, `${expression.flags}d`);
     return this.all(withPlaces).map((match) => {
       const captures = groups.map(({ name, number }) =>
         this.capture(match, number, name && toBytes(name)),
@@ -130,16 +140,19 @@ class Search {
   }
 
   private next(expression: RegExp, from: number): RegExpExecArray | null {
+    const { regex } = this;
+    let match = regex.atStart && this.matchFrom(regex.atStart, from);
+    match ??= this.matchFrom(expression, from);
+    while (match?.[0] === '' && regex.modifiers.includes('n'))
+      match = this.matchFrom(expression, this.after(match));
+    return match;
+  }
+
+  private matchFrom(expression: RegExp, from: number): RegExpExecArray | null {
     expression.lastIndex = from;
-    for (
-      let match = expression.exec(this.text);
-      match !== null;
-      match = expression.exec(this.text)
-    ) {
-      if (match[0] !== '' || !this.regex.modifiers.includes('n')) return match;
-      expression.lastIndex = this.after(match);
-    }
-    return null;
+    const match = expression.exec(this.text);
+    if (match !== null && this.regex.extras.length > 0) applyExtras(match, this.regex);
+    return match;
   }
 
   private all(expression: RegExp = this.regex.expression): RegExpExecArray[] {

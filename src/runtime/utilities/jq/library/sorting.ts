@@ -1,8 +1,12 @@
 /** Sorting, grouping and extremes. The `_by` forms get an array with the key of each item. */
 
+import { KeyTable } from '../../../../lang/data/key-table.ts';
 import type { Native } from '../syntax/tree.ts';
 import { compare, equal } from '../values/compare.ts';
 import { type Json, reject, rejectBoth } from '../values/value.ts';
+
+/** So few items do not repay the making of a table. */
+const FEW = 32;
 
 /** A key is the array of a filter's results. Where each has just one, the arrays add nothing. */
 function unwrapped(keys: Json[]): Json[] {
@@ -10,15 +14,64 @@ function unwrapped(keys: Json[]): Json[] {
   return keys.every(isSingle) ? keys.map((key) => key[0]) : keys;
 }
 
-/** The positions of the keys in order, by a stable merge sort that the engine can inline `compare` into. */
+/** Gives each string its place among the distinct ones. Null if few recur, as nothing is then gained. */
+function ranksOf(texts: string[]): number[] | null {
+  const serials = new KeyTable<number>();
+  const ranks = new Array<number>(texts.length);
+  for (let i = 0; i < texts.length; i++) {
+    ranks[i] = serials.get(texts[i]) ?? serials.size;
+    if (ranks[i] === serials.size) serials.set(texts[i], ranks[i]);
+    if (serials.size * 4 > texts.length) return null;
+  }
+  const places = new Int32Array(serials.size);
+  for (const [place, serial] of orderOf(serials.keys()).entries()) places[serial] = place;
+  return ranks.map((serial) => places[serial]);
+}
+
+/** Numbers that are in the same order as the values, or null. */
+function asNumbers(values: Json[]): number[] | null {
+  if (values.every((value): value is number => typeof value === 'number' && !Number.isNaN(value)))
+    return values;
+  return values.every((value) => typeof value === 'string') ? ranksOf(values) : null;
+}
+
+/** Whether the key at one position may come before the key at another. */
+type InOrder = (left: number, right: number) => boolean;
+
+/** Keys lie all over the heap, so comparing them from one table of numbers is several times as fast. */
+function byTable(keys: Json[]): InOrder | null {
+  const width = Array.isArray(keys[0]) ? keys[0].length : 1;
+  const areRows = keys.every((key): key is Json[] => Array.isArray(key) && key.length === width);
+  if (width > FEW || (!areRows && width !== 1)) return null;
+  const table = new Float64Array(keys.length * width);
+  for (let column = 0; column < width; column++) {
+    const numbers = asNumbers(areRows ? keys.map((row) => row[column]) : keys);
+    if (numbers === null) return null;
+    for (let row = 0; row < numbers.length; row++) table[row * width + column] = numbers[row];
+  }
+  return (left, right) => {
+    for (let column = 0; column < width; column++) {
+      const a = table[left * width + column];
+      const b = table[right * width + column];
+      if (a !== b) return a < b;
+    }
+    return true;
+  };
+}
+
+/** The positions of the keys in order, by a stable merge sort that the engine can inline the test into. */
 function orderOf(keys: Json[]): Int32Array {
   const count = keys.length;
-  let from = Int32Array.from(keys.keys());
+  const inOrder: InOrder =
+    (count > FEW ? byTable(keys) : null) ??
+    ((left, right) => compare(keys[left], keys[right]) <= 0);
+  let from = new Int32Array(count);
+  for (let i = 0; i < count; i++) from[i] = i;
   let to = new Int32Array(count);
   for (let width = 1; width < count; width *= 2) {
     for (let start = 0; start < count; start += 2 * width) {
       merge(
-        keys,
+        inOrder,
         from,
         to,
         start,
@@ -32,7 +85,7 @@ function orderOf(keys: Json[]): Int32Array {
 }
 
 function merge(
-  keys: Json[],
+  inOrder: InOrder,
   from: Int32Array,
   to: Int32Array,
   start: number,
@@ -42,17 +95,32 @@ function merge(
   let left = start;
   let right = middle;
   for (let at = start; at < end; at++) {
-    const takesLeft =
-      right === end || (left < middle && compare(keys[from[left]], keys[from[right]]) <= 0);
+    const takesLeft = right === end || (left < middle && inOrder(from[left], from[right]));
     to[at] = takesLeft ? from[left++] : from[right++];
   }
 }
 
-function sorted(items: Json[], keys: Json[]): Json[] {
-  return Array.from(orderOf(keys), (position) => items[position]);
+function sorted<T>(items: T[], keys: Json[]): T[] {
+  const order = orderOf(keys);
+  const result = new Array<T>(order.length);
+  for (let i = 0; i < order.length; i++) result[i] = items[order[i]];
+  return result;
+}
+
+/** Strings are equal only if they are the same, so only one of each need be sorted. */
+function groupedByText(items: Json[], keys: string[]): Json[][] {
+  const groups = new KeyTable<Json[]>();
+  for (let i = 0; i < keys.length; i++) {
+    const group = groups.get(keys[i]);
+    if (group === undefined) groups.set(keys[i], [items[i]]);
+    else group.push(items[i]);
+  }
+  return sorted(groups.values(), groups.keys());
 }
 
 function grouped(items: Json[], keys: Json[]): Json[][] {
+  if (keys.length > FEW && keys.every((key) => typeof key === 'string'))
+    return groupedByText(items, keys);
   const groups: Json[][] = [];
   let last: Json | undefined;
   for (const position of orderOf(keys)) {
