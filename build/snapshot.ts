@@ -19,13 +19,15 @@ export const v8Flags = [
   '--invocation-count-for-maglev-osr=30',
   '--minimum-invocations-after-ic-update=50',
   '--max-maglev-inline-depth=3',
+  '--max-maglev-inlined-bytecode-size=200',
+  '--min-maglev-inlining-frequency=0.3',
   '--max-maglev-inlined-bytecode-size-cumulative=2500',
   '--invocation-count-for-osr=10000', // TurboFan costs more than a short script gains
   '--no-reopt-after-lazy-deopts',
   '--no-profile-guided-optimization', // would rush whatever was hot in the warm-up to TurboFan
   '--min-semi-space-size=1', // the two halves of the young space fill one huge page
   '--no-page-promotion', // would take pages out of it
-  '--max-semi-space-size=16', // native/heap.h says when it grows
+  '--max-semi-space-size=4', // native/heap.h says when it grows
   '--no-allocation-site-pretenuring', // one wrong guess fills the old space with garbage
   '--no-incremental-marking', // nobody minds a pause, and marking in steps is more work
   '--initial-old-space-size=112', // a full collection walks the whole snapshot, so put the first off

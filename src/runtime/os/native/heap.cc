@@ -24,8 +24,6 @@ constexpr size_t least_growth = 4 * megabyte;
 // The stack, the young space, the optimisers and the pages of the snapshot that a run writes to.
 constexpr size_t other_memory = 24 * megabyte;
 
-constexpr size_t least_young_space = 3 * megabyte;
-
 SAVED size_t saved_size, size_after_collection;
 
 bool has_grown;
@@ -40,22 +38,10 @@ size_t heap_size() {
   return statistics.used_heap_size() + statistics.external_memory();
 }
 
-HeapSpaceStatistics young_space() {
-  constexpr size_t new_space = 1;
-  HeapSpaceStatistics young;
-  isolate->GetHeapSpaceStatistics(&young, new_space);
-  return young;
-}
-
-uint64_t cgroup_limit() {
-  static const uint64_t limit = uv_get_constrained_memory();
-  return limit;
-}
-
 // V8's own limits were fixed when the snapshot was made, and know nothing of this cgroup.
 bool is_outgrowing_cgroup(size_t size) {
   if (size < size_after_collection + least_growth) return false;
-  uint64_t limit = cgroup_limit();
+  static const uint64_t limit = uv_get_constrained_memory();
   if (limit == 0) return false;
   size_t taken = std::max(size_after_collection, saved_size) - saved_size + other_memory;
   size_t spare = limit > taken ? limit - taken : 0;
@@ -79,35 +65,19 @@ void enlarge() {
 
 // V8 would copy each survivor twice: within the young space, and then out of it.
 void before_scavenge(Isolate*, GCType, GCCallbackFlags) {
-  if (snapshot::is_being_made()) return;
-  young_before_scavenge = young_space().space_used_size();
+  constexpr size_t new_space = 1;
+  HeapSpaceStatistics young;
+  if (snapshot::is_being_made() || !isolate->GetHeapSpaceStatistics(&young, new_space)) return;
+  young_before_scavenge = young.space_used_size();
   size_before_scavenge = heap_size();
   if (is_keeping) age_young_space();
-}
-
-// V8 would enlarge the young space in any long run, though only one that keeps much gains by it.
-void resize_young_space(Isolate*, void*) {
-  V8::SetFlagsFromString("--semi-space-growth-factor=3");
-  enlarge();
-  V8::SetFlagsFromString("--semi-space-growth-factor=1");
-}
-
-void after_scavenge(size_t size) {
-  static bool is_first = true;
-  if (std::exchange(is_first, false)) V8::SetFlagsFromString("--semi-space-growth-factor=1");
-  is_keeping = size + young_before_scavenge * 7 / 8 > size_before_scavenge;
-  bool was_full = young_before_scavenge > least_young_space * 3 / 4;
-  bool wants_more = is_keeping && was_full && (cgroup_limit() == 0 || cgroup_limit() > 256 * megabyte);
-  HeapSpaceStatistics young = young_space();
-  if (wants_more || young.space_used_size() + young.space_available_size() < least_young_space * 3 / 4)
-    isolate->RequestInterrupt(resize_young_space, nullptr);
 }
 
 void after_collection(Isolate*, GCType type, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
   resume_compiling();
   size_t size = heap_size();
-  if (type == kGCTypeScavenge) after_scavenge(size);
+  if (type == kGCTypeScavenge) is_keeping = size + young_before_scavenge * 7 / 8 > size_before_scavenge;
   if (type == kGCTypeMarkSweepCompact) size_after_collection = size;
   else if (is_outgrowing_cgroup(size)) isolate->RequestInterrupt(collect_everything, nullptr);
 }
