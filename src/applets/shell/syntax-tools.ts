@@ -1,7 +1,7 @@
 /** `cat-em`, `-n`, and the tools that print a program's tokens or tree. */
 
 import { staticContext } from '../../lang/parse/context.ts';
-import { parseProgram, Parser } from '../../lang/parse/parser.ts';
+import { checkSyntax, parseProgram } from '../../lang/parse/parser.ts';
 import defer * as tokens from '../../lang/syntax/print-tokens.ts';
 import defer * as trees from '../../lang/syntax/print-tree.ts';
 import { Source } from '../../lang/text/source.ts';
@@ -59,7 +59,7 @@ export function inspect(shell: Shell, script: Script, tool: string, chosen: stri
   }
   if (format !== 'none')
     shell.print(trees.printTree(parseProgram(source, context), source, format));
-  else for (const parser = new Parser(source, context); parser.next() !== null;);
+  else checkSyntax(source, context);
   return 0;
 }
 

@@ -12,6 +12,7 @@ export const enum Char {
   Quote = 0x27,
   LeftParen = 0x28,
   RightParen = 0x29,
+  Plus = 0x2b,
   Minus = 0x2d,
   Slash = 0x2f,
   Colon = 0x3a,

@@ -8,8 +8,8 @@ import type { Scanner } from './scanner.ts';
 import { WordMode } from './modes.ts';
 import { readShellWord } from './words.ts';
 
-const unaryOperator = /^-[a-hknoprstuvwxzGLNORS]$/;
-const binaryOperator = /^(=[=~]?|!=|-(eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
+export const unaryOperator = /^-[a-hknoprstuvwxzGLNORS]$/;
+export const binaryOperator = /^(=[=~]?|!=|-(eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
 
 /** `[[ … ]]` */
 export function parseConditional(s: Scanner): CondCommand {

@@ -1,7 +1,7 @@
 /**
  * Most functions of a large script are never called, and their trees would be most of what the
- * collector has to copy. So the shell drops a body's tree once it has parsed, and parses it again
- * if it is needed.
+ * collector has to copy. So the shell only skims a body, or else drops its tree once it has parsed,
+ * and parses it when it is needed.
  */
 
 import type { Command, FunctionDef } from '../syntax/commands.ts';
@@ -10,6 +10,7 @@ import type { Source } from '../text/source.ts';
 import { Char } from './chars.ts';
 import { parseCompound } from './commands.ts';
 import { Scanner, type Session } from './scanner.ts';
+import { endOfBody } from './skim/index.ts';
 
 /** Parsing a smaller body twice would cost more than keeping it. */
 const smallestBody = 100;
@@ -54,6 +55,12 @@ export function parseDefinition(s: Scanner, start: number, name: Word): Function
   const { inShellFunction, session } = s;
   const { consultations } = session;
   const mayOutline = s.outlines && !inShellFunction && isAtRest(s);
+  const bodyStart = s.pos;
+  const end = mayOutline && session.canSkim() ? endOfBody(s.source.text, bodyStart, s.extglob) : -1;
+  if (end >= 0) {
+    s.pos = end;
+    return new Outline(start, end, name, s, bodyStart);
+  }
   s.inShellFunction = true;
   const body = parseCompound(s);
   s.inShellFunction = inShellFunction;

@@ -6,13 +6,15 @@ import { byteOrderMark, checkUtf8, withEncodingAdvice } from './encoding.ts';
 import { ParseError } from './error.ts';
 import { parseLine } from './lists.ts';
 import type { Notes } from './marks.ts';
+import { yshKeywords } from './reserved.ts';
 import { Scanner, type Session } from './scanner.ts';
+import { endOfSoundLines, isSkimmable } from './skim/index.ts';
 import defer * as yshGrammar from './ysh/grammar.ts';
 
 export type { LineInput, ParseContext } from './context.ts';
 
-/** The trees of a smaller script fit in the young space, and so are seldom copied. */
-const largestKeptWhole = 12_000;
+/** A smaller script calls most of its functions, and their trees take little room. */
+const largestKeptWhole = 3000;
 
 /** A command line, and the text that its spans refer to. */
 export interface Parsed {
@@ -28,12 +30,15 @@ export class Parser implements Session {
   lineFilter: LineFilter | null = null;
   /** Set this to collect comments and tokens. */
   notes: Notes | null = null;
+  /** Set this if only syntax errors matter. Lines that plainly have none are then left out. */
+  onlyChecks = false;
   /** How many bytes of input have been consumed. */
   offset = 0;
   consultations = 0;
   private readonly outlines: boolean;
   private linesRead = 0;
   private lastFrozen: Parser | null = null;
+  private skimmable: { version: number | undefined; answer: boolean } | null = null;
   private readonly defined = new Map<string, boolean>();
 
   constructor(
@@ -47,6 +52,7 @@ export class Parser implements Session {
   /** The next line that holds a command. After an error, it resumes on the following line. */
   next(): Parsed | null {
     for (;;) {
+      if (this.onlyChecks) this.skipSoundLines();
       const s = this.startLine();
       if (s === null) return null;
       const command = this.parseLine(s);
@@ -71,6 +77,16 @@ export class Parser implements Session {
   isFunction(name: string): boolean {
     this.consultations++;
     return this.context.isFunction(name);
+  }
+
+  canSkim(): boolean {
+    const { context } = this;
+    const { options, aliases, dialect, syntaxVersion: version } = context;
+    if (options.expand_aliases && aliases.size > 0) return false;
+    if (dialect === 'osh' && yshKeywords.some((word) => context.isFunction(word))) return false;
+    if (this.skimmable === null || this.skimmable.version !== version)
+      this.skimmable = { version, answer: isSkimmable(context) };
+    return this.skimmable.answer;
   }
 
   frozen(): Session {
@@ -99,6 +115,11 @@ export class Parser implements Session {
       this.defined.set(name, (found = new RegExp(definition, 'm').test(this.input.text)));
     }
     return found;
+  }
+
+  private skipSoundLines(): void {
+    if (this.input instanceof Source && this.lineFilter === null && this.canSkim())
+      this.offset = endOfSoundLines(this.input.text, this.offset, this.context.options.extglob);
   }
 
   private startLine(): Scanner | null {
@@ -175,4 +196,11 @@ export function parseProgram(source: Source, context: ParseContext, notes?: Note
     for (const command of line.command.commands) commands.push(command);
   }
   return { kind: 'list', start: 0, end: source.text.length, commands };
+}
+
+/** Throws the first syntax error of `source`, if it has one. */
+export function checkSyntax(source: Source, context: ParseContext): void {
+  const parser = new Parser(source, context);
+  parser.onlyChecks = true;
+  while (parser.next() !== null);
 }

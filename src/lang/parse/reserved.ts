@@ -28,6 +28,8 @@ const reserved: Reserved[] = wordsByRole.flatMap(([role, words]) =>
   words.split(' ').map((word) => ({ word, role })),
 );
 
+export const yshKeywords = reserved.filter(({ role }) => role === Role.Ysh).map(({ word }) => word);
+
 /** No two reserved words have the same hash, and few other words have the hash of one. */
 function hashOf(word: string): number {
   const { length } = word;

@@ -23,6 +23,8 @@ export interface Session {
   consultations: number;
   /** A session that parses as this one does now, whatever the shell does later. */
   frozen(): Session;
+  /** Whether the grammar in force is one that skim/ knows. */
+  canSkim(): boolean;
   warn(site: Site, message: string): void;
   isFunction(name: string): boolean;
   /** Whether the input defines a shell function of this name, perhaps further on. */

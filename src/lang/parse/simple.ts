@@ -11,13 +11,11 @@ import type { Scanner } from './scanner.ts';
 import { noItems, shortList, withItem } from './short-list.ts';
 import { readShellWord, readWord } from './words.ts';
 
+export const declarationBuiltins = ['local', 'declare', 'typeset', 'export', 'readonly'];
+
 /** The builtins whose arguments may hold `name=(…)`. */
 const argumentModes = new Map<string, WordMode>([
-  ['declare', WordMode.Declaration],
-  ['typeset', WordMode.Declaration],
-  ['local', WordMode.Declaration],
-  ['export', WordMode.Declaration],
-  ['readonly', WordMode.Declaration],
+  ...declarationBuiltins.map((name) => [name, WordMode.Declaration] as const),
   ['eval', WordMode.ArrayAsText],
   ['let', WordMode.ArrayAsText],
   ['alias', WordMode.ArrayAsText],

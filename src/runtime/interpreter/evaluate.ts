@@ -112,6 +112,7 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
   let status = 0;
   for (let offset = 0; status >= 0; offset = parser.offset) {
     if (reading.main === true) recordLines(shell, parser);
+    parser.onlyChecks = options.noexec && !options.verbose && !shell.setup.interactive;
     const parsed = nextCommand(shell, parser);
     if (options.verbose && reading.echoed !== undefined) {
       const text = reading.echoed.text.slice(offset, parsed === null ? undefined : parser.offset);

@@ -5,7 +5,7 @@
  */
 
 import { staticContext } from '../../lang/parse/context.ts';
-import { parseProgram } from '../../lang/parse/parser.ts';
+import { checkSyntax, parseProgram } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
 import { Open } from '../os/constants.ts';
 import { loadDeferredModules } from '../os/deferred.ts';
@@ -181,6 +181,8 @@ function observe(launch: Launch): Observed {
   nativeForgetCalls();
   for (const script of scripts.filter(isOnlyParsed))
     parseProgram(new Source(script, `${sys.embedded(script)}`), staticContext('bash'));
+  for (const script of scripts.filter((path) => path.endsWith('.sh')))
+    checkSyntax(new Source(script, `${sys.embedded(script)}`), staticContext('bash'));
   const parser = nativeNewlyCalledFunctions();
   exerciseStarts(launch, ['bash', 'sh', 'osh']);
   const starting = nativeNewlyCalledFunctions();
