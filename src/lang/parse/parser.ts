@@ -4,7 +4,7 @@ import { Char } from './chars.ts';
 import type { LineFilter, LineInput, ParseContext } from './context.ts';
 import { byteOrderMark, checkUtf8, withEncodingAdvice } from './encoding.ts';
 import { ParseError } from './error.ts';
-import { parseLine } from './lists.ts';
+import { parseLine, skipLines } from './lists.ts';
 import type { Notes } from './marks.ts';
 import { yshKeywords } from './reserved.ts';
 import { Scanner, type Session } from './scanner.ts';
@@ -141,6 +141,7 @@ export class Parser implements Session {
     }
     if (offset === 0 && dialect === 'ysh' && s.sees(byteOrderMark)) s.pos += byteOrderMark.length;
     s.notes = this.notes;
+    if (s.source === input) skipLines(s);
     s.outlines = this.outlines && !s.yshWords && !s.braces;
     return s;
   }

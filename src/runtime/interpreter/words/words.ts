@@ -118,6 +118,18 @@ function joinsList({ parts }: Word): boolean {
 
 /** An item of an array literal is never taken for an assignment, whatever it looks like. */
 export function compileFieldWord(c: Compiler, word: Word, mayAssign: boolean = true): FieldWord {
+  const text = plainText(word);
+  const isConstant = text !== null && text !== '' && !mayExpand.test(text);
+  return isConstant ? constantField(text) : compileExpanding(c, word, mayAssign);
+}
+
+const mayExpand = /[*?[({~\\]/;
+
+function constantField(text: string): FieldWord {
+  return { single: () => text, expand: null };
+}
+
+function compileExpanding(c: Compiler, word: Word, mayAssign: boolean): FieldWord {
   const { options } = c.shell;
   if (options.strict_array && options.simple_word_eval && joinsList(word)) {
     const details = { site: c.siteOf(word), reach: Reach.Shell };
