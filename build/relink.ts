@@ -38,6 +38,7 @@ const publicSymbol = /^(_ZNK?(2v8|4absl)|(node_module_register|uv_get_constraine
 const privateSymbols = [
   /^v8dbg_type_(Map|Feedback|Hole)/,
   /^_ZN2v88internal\d+(HeapObjectIterator|Runtime_NewClosureE|Runtime_OptimizeTurbofanEagerE)\w*$/,
+  /^_ZN2v88internal11Deoptimizer13DeoptimizeAllEPNS0_7IsolateE$/,
   /^_ZN2v88internal4Heap18ExpandNewSpaceSizeEv$/,
   /^_ZN2v88internal17SemiSpaceNewSpace34SetAgeMarkAndBelowAgeMarkPageFlagsEv$/,
   /^_ZNK2v88internal10HeapObject11SizeFromMap\w*$/,

@@ -7,99 +7,28 @@
 import { staticContext } from '../../lang/parse/context.ts';
 import { checkSyntax, parseProgram } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
-import { Open } from '../os/constants.ts';
 import { loadDeferredModules } from '../os/deferred.ts';
-import { sys } from '../os/sys.ts';
-import { withFile } from '../process/files.ts';
+import {
+  exerciseJq,
+  exerciseStarts,
+  exerciseTerminal,
+  type Group,
+  isOnlyParsed,
+  type Launch,
+  rehearse,
+  scriptsOf,
+  shortestScript,
+  sourceOf,
+} from './rehearsals.ts';
 
 declare function gc(options: { type: 'major' | 'minor'; flavor?: 'last-resort' }): void;
 declare function nativeSetFlags(flags: string): void;
-/** Runs `action` up to `sys.exit`, and gives the status. With `asChild`, `sys.fork` pretends to be the child. */
-declare function nativeRehearse(action: () => void, asChild: boolean): number;
-declare function nativeOpenTerminal(): [master: number, slave: number] | number;
 declare function nativeKeepHiddenClasses(): object[];
 declare function nativeNewlyCalledFunctions(): object[];
 declare function nativeForgetCalls(): void;
 declare function nativeOptimise(closure: object): void;
+declare function nativeDiscardOptimisedCode(): void;
 declare function nativeForgetClosureTargets(): void;
-
-/** Takes the path of a real start, on a shell of its own. */
-type Launch = (argv: string[], environment: string[]) => void;
-
-type Tier = 'closures' | 'compiled' | 'both';
-
-/** A folder of scripts. Each paragraph of `children` is run alone, as the child of its first fork. */
-type Group = 'common' | 'children' | 'other' | 'survey';
-
-const exported = 'BASH_FUNC_inherited%%=() {  echo "$1"\n}';
-const folder = 'warm-up/';
-
-/** The engine tells literals from strings that come from outside, and would expect only literals. */
-function asInput(texts: string[]): string[] {
-  return Array.from(texts, (text) => [...text].join(''));
-}
-
-function run(launch: Launch, argv: string[], variables: string[], asChild: boolean = false): void {
-  const environment = [
-    'PATH=/usr/bin:/bin',
-    'LANG=C.UTF-8',
-    'HOME=/',
-    'SHLVL=1',
-    'PWD=/',
-    '_=/bin/sh',
-    exported,
-    ...variables,
-  ];
-  const status = nativeRehearse(() => launch(asInput(argv), asInput(environment)), asChild);
-  if (status !== 0) throw new Error(`the warm-up failed: ${argv.join(' ').slice(0, 200)}`);
-}
-
-/** Gives the shell a file as its standard input. */
-function readingFrom(path: string, launch: Launch): Launch {
-  return (argv, environment) => {
-    withFile(path, Open.Read, (fd) => sys.dup2(fd, 0));
-    launch(argv, environment);
-  };
-}
-
-function rehearse(launch: Launch, path: string, tier: Tier): void {
-  const text = `${sys.embedded(path)}`;
-  const name = path.slice(path.lastIndexOf('/') + 1);
-  const isChild = path.includes('/children/');
-  const isPosix = text.includes('shell=sh\n');
-  const likeBash = tier === 'closures' ? 'osh' : isPosix ? 'sh' : 'bash';
-  const shell = `/bin/${name.endsWith('.ysh') ? 'ysh' : likeBash}`;
-  const flags = isOnlyParsed(path) ? onlyParse : [];
-  for (const code of isChild ? text.split('\n\n') : [text]) {
-    withFile(name, Open.Write | Open.Create | Open.Truncate, (fd) => sys.write(fd, code, 0));
-    const operands = tier === 'closures' ? ['-c', code] : [name];
-    run(
-      launch,
-      [shell, ...flags, ...operands],
-      tier === 'both' ? [] : [`OILS_TIER=${tier}`],
-      isChild,
-    );
-  }
-  if (name.endsWith('-short.sh')) run(readingFrom(name, launch), [shell], []);
-}
-
-const onlyParse = ['-O', 'extglob', '--ast-format', 'none', '-n'];
-
-function isOnlyParsed(path: string): boolean {
-  return path.endsWith('/grammar.sh');
-}
-
-function scriptsOf(groups: Group[]): string[] {
-  const paths = sys.embeddedPaths();
-  return groups.flatMap((group) => paths.filter((path) => path.startsWith(`${folder}${group}/`)));
-}
-
-function exerciseStarts(launch: Launch, shells: string[]): void {
-  const variables = Array.from({ length: 40 }, (_, i) => `NAME_${i}=value ${i}`);
-  for (let round = 0; round < 4; round++) {
-    for (const shell of shells) run(launch, [shell, '-c', 'true word *'], variables);
-  }
-}
 
 const otherValues = new Map<string, unknown[]>([
   ['boolean', [true, false]],
@@ -169,49 +98,65 @@ function forgetShells(launch: Launch): void {
   collectGarbage();
 }
 
-interface Observed {
-  /** The parser's functions. */
-  parser: object[];
-  /** The others that ran, with those that most scripts need first. */
-  others: object[];
+/** Each page of code costs memory, and a bail-out loses all that was inlined with it. */
+const inliningBudgets = { parser: 600, skimmer: 900, others: 400, later: 920 };
+
+/** Functions whose machine code should lie together. */
+interface Batch {
+  functions: object[];
+  inliningBudget: number;
 }
 
-function observe(launch: Launch): Observed {
+/** The functions that `action` is the first to call. */
+function batchOf(action: () => void, inliningBudget: number = inliningBudgets.others): Batch {
+  action();
+  return { functions: nativeNewlyCalledFunctions(), inliningBudget };
+}
+
+function parserBatch(sources: Source[]): Batch {
+  const parse = (source: Source): unknown => parseProgram(source, staticContext('bash'));
+  return batchOf(() => sources.forEach(parse), inliningBudgets.parser);
+}
+
+function skimmerBatch(sources: Source[]): Batch {
+  const skim = (source: Source): void => checkSyntax(source, staticContext('bash'));
+  return batchOf(() => sources.forEach(skim), inliningBudgets.skimmer);
+}
+
+/** Gives the functions that ran, with those that most scripts need first. */
+function observe(launch: Launch): Batch[] {
   const [scripts, survey] = [scriptsOf(['common', 'children', 'other']), scriptsOf(['survey'])];
   nativeForgetCalls();
-  for (const script of scripts.filter(isOnlyParsed))
-    parseProgram(new Source(script, `${sys.embedded(script)}`), staticContext('bash'));
-  for (const script of scripts.filter((path) => path.endsWith('.sh')))
-    checkSyntax(new Source(script, `${sys.embedded(script)}`), staticContext('bash'));
-  const parser = nativeNewlyCalledFunctions();
-  exerciseStarts(launch, ['bash', 'sh', 'osh']);
-  const starting = nativeNewlyCalledFunctions();
-  const others = [...scripts, ...survey].flatMap((script) => {
-    rehearse(launch, script, 'closures');
-    return nativeNewlyCalledFunctions();
-  });
+  const batches = [
+    parserBatch([new Source('', shortestScript)]),
+    parserBatch(scripts.filter(isOnlyParsed).map(sourceOf)),
+    skimmerBatch(scripts.filter((path) => path.endsWith('.sh')).map(sourceOf)),
+    batchOf(() => exerciseStarts(launch, ['bash', 'sh', 'osh'])),
+    ...[...scripts, ...survey].map((script) => batchOf(() => rehearse(launch, script, 'closures'))),
+  ];
   nativeKeepHiddenClasses().forEach(unsettle);
   // Each round compiles the scripts anew, so the engine sees many closures of each kind.
   exerciseStarts(launch, ['ysh']);
   for (const script of scripts) rehearse(launch, script, 'compiled');
   for (const script of [...survey, ...scripts]) rehearse(launch, script, 'both');
-  forgetShells(launch);
-  return { parser, others: [...starting, ...others, ...nativeNewlyCalledFunctions()] };
+  return [...batches, batchOf(() => forgetShells(launch))];
 }
 
-/** Each page of code costs memory, and a bail-out loses all that was inlined with it. */
-const inliningBudgets = { parser: 3000, others: 400, later: 920 };
-
-/** Machine code lies in the order of compiling, so what most scripts need shares few pages. */
-function compile(functions: object[], budget: number): void {
-  nativeSetFlags(`--max-inlined-bytecode-size-cumulative=${budget}`);
+function compile({ functions, inliningBudget }: Batch): void {
+  nativeSetFlags(`--max-inlined-bytecode-size-cumulative=${inliningBudget}`);
   under(['compiling', 'uniformArrays'], () => functions.forEach(nativeOptimise));
   nativeSetFlags(`--max-inlined-bytecode-size-cumulative=${inliningBudgets.later}`);
 }
 
-function compileAll({ parser, others }: Observed): void {
-  compile(parser, inliningBudgets.parser);
-  compile(others, inliningBudgets.others);
+/**
+ * A start pays for each 64 KB of machine code that it touches. Bail-outs and collections scatter
+ * that code, so it is all compiled once more, in order, into a space with no gaps.
+ */
+function compileInOrder(launch: Launch): void {
+  nativeDiscardOptimisedCode();
+  const batches = [...observe(launch), observeTerminal(launch)];
+  nativeSetFlags('--no-compact-code-space');
+  batches.forEach(compile);
 }
 
 /**
@@ -221,56 +166,20 @@ function compileAll({ parser, others }: Observed): void {
 function recompile(launch: Launch, groups: Group[]): void {
   nativeForgetCalls();
   for (const script of scriptsOf(groups)) rehearse(launch, script, 'both');
-  forgetShells(launch);
-  compileAll({ parser: [], others: nativeNewlyCalledFunctions() });
-}
-
-function exerciseJq(launch: Launch): void {
-  const lines = `${sys.embedded(`${folder}jq.txt`)}`.trimEnd().split('\n');
-  const [input, ...calls] = lines.filter((line) => !line.startsWith('#'));
-  withFile('jq.json', Open.Write | Open.Create | Open.Truncate, (fd) =>
-    sys.write(fd, `${input}\n`, 0),
-  );
-  for (const call of calls) {
-    const space = call.indexOf(' ');
-    const argv = ['/bin/jq', call.slice(0, space), call.slice(space + 1), '--arg', 'key', 'id'];
-    run(launch, [...argv, 'jq.json'], []);
-    run(readingFrom('jq.json', launch), argv, []);
-  }
+  compile(batchOf(() => forgetShells(launch)));
 }
 
 /** Running bytecode writes to the pages that hold it, which a small call would spend its time copying. */
 function compileJq(launch: Launch): void {
   nativeForgetCalls();
   exerciseJq(launch);
-  forgetShells(launch);
-  compileAll({ parser: [], others: nativeNewlyCalledFunctions() });
+  compile(batchOf(() => forgetShells(launch)));
 }
 
-/** Types the lines of terminal.txt at an interactive shell. A system with no terminals goes without. */
-function exerciseTerminal(launch: Launch): void {
-  const [, rc, typed] = `${sys.embedded(`${folder}terminal.txt`)}`.split('\n\n');
-  withFile('.bashrc', Open.Write | Open.Create | Open.Truncate, (fd) => sys.write(fd, rc, 0));
-  const launchOnTerminal: Launch = (argv, environment) => {
-    const ends = nativeOpenTerminal();
-    if (typeof ends === 'number') sys.exit(0);
-    sys.write(
-      ends[0],
-      typed.replaceAll('\n', '\r').replaceAll('^I', '\t').replaceAll('^R', '\x12'),
-      0,
-    );
-    for (const fd of [0, 1, 2]) sys.dup2(ends[1], fd);
-    launch(argv, environment);
-  };
-  run(launchOnTerminal, ['osh'], [`HOME=${sys.getcwd()}`, 'TERM=xterm', 'INPUTRC=keys']);
-}
-
-/** This is compiled apart, so that the machine code lies on pages that no script touches. */
-function compileTerminal(launch: Launch): void {
-  nativeForgetCalls();
+/** Its machine code comes last, on pages that no script touches. */
+function observeTerminal(launch: Launch): Batch {
   for (let round = 0; round < 4; round++) exerciseTerminal(launch);
-  forgetShells(launch);
-  compileAll({ parser: [], others: nativeNewlyCalledFunctions() });
+  return batchOf(() => forgetShells(launch));
 }
 
 export function warmUp(launch: Launch): void {
@@ -280,16 +189,18 @@ export function warmUp(launch: Launch): void {
     collectGarbage();
     // A quick build has no scripts.
     if (scriptsOf(['common']).length === 0) return;
-    // Later on, its new types would make the engine discard code that it shares with the shell.
+    // Later on, their new types would make the engine discard code that they share with scripts.
     for (let round = 0; round < 3; round++) exerciseJq(launch);
-    compileTerminal(launch);
-    compileAll(observe(launch));
+    observeTerminal(launch);
+    observe(launch).forEach(compile);
     recompile(launch, ['survey', 'common', 'children', 'other']);
+    compileInOrder(launch);
     recompile(launch, ['common', 'children', 'other']);
     compileJq(launch);
     // Each collection moves objects down into the gaps that the last one left.
     collectGarbage();
     collectGarbage();
+    nativeSetFlags('--compact-code-space');
     // A full collection empties the engine's caches.
     exerciseJq(launch);
     for (const script of scriptsOf(['common', 'children'])) rehearse(launch, script, 'both');

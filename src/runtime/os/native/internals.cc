@@ -19,6 +19,7 @@ int size_of(const Address* object, Address map) asm("_ZNK2v88internal10HeapObjec
 Address new_closure(int count, Address* last_argument, v8::Isolate*) asm("_ZN2v88internal18Runtime_NewClosureEiPmPNS0_7IsolateE");
 Address optimise(int count, Address* last_argument, v8::Isolate*) asm(
     "_ZN2v88internal29Runtime_OptimizeTurbofanEagerEiPmPNS0_7IsolateE");
+void deoptimise_all(v8::Isolate*) asm("_ZN2v88internal11Deoptimizer13DeoptimizeAllEPNS0_7IsolateE");
 void expand_new_space(Address heap) asm("_ZN2v88internal4Heap18ExpandNewSpaceSizeEv");
 void set_age_mark(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace34SetAgeMarkAndBelowAgeMarkPageFlagsEv");
 const Address* megamorphic_symbol(v8::Isolate*) asm("_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv");
@@ -161,3 +162,5 @@ void optimise_now(v8::Local<v8::Value> function) {
   // V8 discards the code when the closure that it was compiled for dies.
   optimise(1, keep(*std::bit_cast<Address*>(function)), isolate);
 }
+
+void discard_optimised_code() { deoptimise_all(isolate); }

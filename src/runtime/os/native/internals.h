@@ -26,3 +26,6 @@ void forget_calls();
 
 // Compiles the function with TurboFan, for all of its closures.
 void optimise_now(v8::Local<v8::Value> function);
+
+// Sends every function back to its bytecode.
+void discard_optimised_code();

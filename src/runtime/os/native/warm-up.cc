@@ -73,5 +73,6 @@ const Calls warm_up_calls = {
     {"nativeNewlyCalledFunctions", [](Args a) { reply(a, newly_called_functions().As<v8::Value>()); }},
     {"nativeForgetCalls", [](Args) { forget_calls(); }},
     {"nativeOptimise", [](Args a) { optimise_now(a[0]); }},
+    {"nativeDiscardOptimisedCode", [](Args) { discard_optimised_code(); }},
     {"nativeForgetClosureTargets", [](Args) { forget_closure_targets(); }},
 };
