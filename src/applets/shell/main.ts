@@ -94,6 +94,9 @@ function configure(
   shell.traps.enterMainShell();
   shell.vars.main.fixed('BASH').value = executablePath(shell, argv0);
   if (applet === 'sh' || has('posix')) changes.changeOption(shell, 'posix', true);
+  // Only the flag, and not the name `sh`, makes bash tidy the PWD that it inherits.
+  if (has('posix') && shell.directory.current !== '')
+    shell.vars.set('PWD', shell.directory.current);
   if (has('verbose')) shell.setOption('verbose', true);
 }
 

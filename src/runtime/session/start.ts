@@ -64,7 +64,8 @@ function defineVariables(shell: Shell, executable: string, uid: number, euid: nu
   unlessInherited('OSTYPE', 'linux-gnu');
   // Looking the user up can wait until someone asks; an assignment simply replaces this.
   unlessInherited('SHELL', new Computed(() => users.currentUser(shell)?.shell ?? '/bin/sh'));
-  if (shell.directory.current !== '') define('PWD', shell.directory.current, Attr.Export);
+  const directory = shell.directory.start(valueIn(shell.setup.firstEnvironment, 'PWD'));
+  if (directory !== '') define('PWD', directory, Attr.Export);
 
   const previous = vars.main.fixed('OLDPWD');
   previous.flags |= Attr.Export;
@@ -134,7 +135,6 @@ export function startShell(shell: Shell, start: Start): void {
     importEnvironment(shell, environment, isTrusted);
     if (isTrusted) inheritOptions(shell, environment);
   }
-  shell.directory.start(valueIn(environment, 'PWD'));
   defineVariables(shell, start.executable, uid, euid);
   vars.set('SECONDS', valueIn(environment, 'SECONDS')?.replace(/.*\D.*/s, '') ?? 0);
   if (valueIn(environment, 'POSIXLY_CORRECT') !== undefined) shell.setOption('posix', true);

@@ -1,4 +1,4 @@
-import { FileType } from '../os/constants.ts';
+import { Errno, FileType } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import type { UnforkedSubshell } from './shell-state.ts';
 import { Rule, type Rules } from './subshell-rules.ts';
@@ -46,9 +46,14 @@ export class Directory {
     embedded: Rule.Fixed,
   };
 
-  start(inherited: string | undefined): void {
+  /** Gives the first value of PWD, which keeps its spelling if it names this directory. */
+  start(inherited: string | undefined): string {
     const trusted = inherited?.startsWith('/') === true && sameFile(inherited, '.');
-    this.current = (trusted ? normalize(inherited) : null) ?? this.physical() ?? '';
+    const logical = trusted ? normalize(inherited) : null;
+    // A `..` that follows a symbolic link may lead elsewhere once it is dropped.
+    const isRight = logical !== null && (logical === inherited || sameFile(logical, '.'));
+    this.current = isRight ? logical : (this.physical() ?? '');
+    return trusted ? inherited : this.current;
   }
 
   /** The absolute path of a script's folder, as it was when `remember` was told of the script. */
@@ -76,15 +81,19 @@ export class Directory {
     return typeof path === 'string' ? path : null;
   }
 
-  /** Gives 0, or a negated errno. Setting PWD and OLDPWD is the caller's job. */
-  change(path: string, physical: boolean): number {
+  /**
+   * Gives 0, or a negated errno. Setting PWD and OLDPWD is the caller's job. Unless `isStrict`, a
+   * path that leads nowhere by its spelling is tried as the kernel reads it.
+   */
+  change(path: string, physical: boolean, isStrict: boolean): number {
     const base = this.current.endsWith('/') ? this.current : `${this.current}/`;
     const absolute = path.startsWith('/') ? path : base + path;
     const known = path.startsWith('/') || this.current !== '';
     const logical = physical || !known ? null : normalize(absolute);
-    if (logical !== null && sys.chdir(logical) === 0) {
-      this.current = logical;
-      return 0;
+    if (logical !== null) {
+      const failure = sys.chdir(logical);
+      if (failure === 0) this.current = logical;
+      if (failure === 0 || (isStrict && failure === -Errno.ENOENT)) return failure;
     }
     const result = sys.chdir(path);
     if (result === 0) this.current = this.physical() ?? absolute;

@@ -14,12 +14,17 @@ export function enter(
   const { vars, directory } = shell;
   if (shell.setup.restricted) fail('restricted');
   const old = vars.get('PWD');
-  const result = directory.change(path, physical);
+  const result = directory.change(path, physical, shell.options.posix);
   if (result < 0) fail(`${path}: ${sys.strerror(-result)}`);
   if (shell.options.env_obj) shell.services.ysh.followDirectory(shell);
+  const previous = vars.module.fixed('OLDPWD');
   contained(() => {
-    if (old !== undefined) vars.assign(vars.module.fixed('OLDPWD'), old);
-    vars.assign(vars.module.fixed('PWD'), directory.current);
+    try {
+      if (old !== undefined) vars.assign(previous, old);
+      else vars.store(vars.writable(previous), undefined);
+    } finally {
+      vars.assign(vars.module.fixed('PWD'), directory.current);
+    }
   });
 }
 
@@ -61,8 +66,10 @@ export const cd = builtin({
       operands.length === 0
         ? [setting(shell, 'HOME') ?? fail('HOME not set'), false]
         : destination(shell, operands[0]);
-    enter(shell, path || '.', isPhysical(shell, args, operands));
-    if (announce) shell.print(`${operands[0] === '-' ? path : shell.directory.current}\n`);
+    const physical = isPhysical(shell, args, operands);
+    enter(shell, path || '.', physical);
+    if (announce)
+      shell.print(`${operands[0] === '-' || physical ? path : shell.directory.current}\n`);
     return flags.strict && flags.physical && shell.directory.physical() === null ? 1 : 0;
   },
 });
@@ -70,14 +77,18 @@ export const cd = builtin({
 export const pwd = builtin({
   flags: linkFlags,
   undoable: true,
-  run({ shell, args, operands }) {
+  run({ shell, flags, args, operands }) {
     if (operands.length > 0 && shell.options.strict_arg_parse) usage('too many arguments');
     const { directory } = shell;
     const isStale =
       directory.current === '' || (shell.options.posix && !sameFile(directory.current, '.'));
     const path =
-      isStale || isPhysical(shell, args, operands) ? directory.physical() : directory.current;
-    shell.print(`${path ?? fail('the working directory no longer exists')}\n`);
+      (isStale || isPhysical(shell, args, operands) ? directory.physical() : directory.current) ??
+      fail('the working directory no longer exists');
+    if (isStale) directory.current = path;
+    shell.print(`${path}\n`);
+    if (shell.options.posix && (isStale || flags.physical))
+      contained(() => shell.vars.set('PWD', path));
     return 0;
   },
 });
