@@ -121,7 +121,10 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
     if (parsed === null) break;
     if (parsed.command.commands.length === 0 || (options.noexec && !shell.setup.interactive))
       continue;
-    if (reading.main === true) shell.current.commandNumber++;
+    if (reading.main === true) {
+      shell.current.commandNumber++;
+      shell.nesting.hasFedCompound = false;
+    }
 
     const compiler = shell.compilerFor(parsed.source, reading.scope);
     const run = compiler.later(parsed.command, reading.last === true && parser.atEnd);
@@ -148,7 +151,8 @@ export function runSource(shell: Shell, source: Source, reading: Reading = {}): 
   } catch (error) {
     const known = error instanceof ParseError ? asShellError(error) : null;
     if (known === null) throw error;
-    if (shell.options.posix && !shell.setup.interactive) throw widen(known, Reach.LineOrPosixShell);
+    const isFatal = shell.options.posix && !shell.setup.interactive && !shell.trapRunner.isRunning;
+    if (isFatal) throw widen(known, Reach.LineOrPosixShell);
     shell.report(known);
     shell.status.last = known.status;
     return known.status;

@@ -108,6 +108,10 @@ export class Descriptors {
     return [...this.replaced, ...this.plan.steps].some((step, i) => i >= mark && step.fd === fd);
   }
 
+  countRedirects(fd: number): number {
+    return [...this.replaced, ...this.plan.steps].filter((step) => step.fd === fd).length;
+  }
+
   /** Whether no other process had the file when the descriptor was opened for reading. */
   isOwnInput(fd: number): boolean {
     return this.replaced.findLast((entry) => entry.fd === fd)?.isOwnInput === true;

@@ -1,7 +1,7 @@
 import { pieceOf } from '../../lang/text/piece.ts';
-import { Errno, Fcntl, FileType, Open, Poll, Seek } from '../os/constants.ts';
+import { Errno, Fcntl, FileType, Open, Poll, Seek, Signal } from '../os/constants.ts';
 import { type Failure, sys, ungated } from '../os/sys.ts';
-import { fail } from '../value/errors.ts';
+import { fail, Reach, ShellError } from '../value/errors.ts';
 import { type Target, numberOf, isPrivate } from './descriptor-plan.ts';
 import type { ShellProcess } from './shell-process.ts';
 import { mayRead } from './unforked-io.ts';
@@ -111,6 +111,16 @@ export class Input {
     return this.type === FileType.Regular || this.shell.inPlace !== null;
   }
 
+  /** Runs the traps that are due. In POSIX mode a trapped signal also ends `read`. */
+  heedSignals(): void {
+    const { traps, options, current } = this.shell;
+    const signal = options.posix && current.builtinName === 'read' ? traps.firstTrapped() : 0;
+    if (signal === 0 || signal === Signal.CHLD) return void traps.dispatch();
+    const error = new ShellError('interrupted', { status: 128 + signal, reach: Reach.Command });
+    error.isReported = true;
+    throw error;
+  }
+
   private prepare(fd: number): void {
     if (fd !== this.fd) this.attach(fd);
     const { inPlace } = this.shell;
@@ -184,7 +194,7 @@ export class Input {
       if (typeof result === 'string') return result;
       if (result === -Errno.EAGAIN) ungated.poll([real], Poll.In, -1);
       else if (result !== -Errno.EINTR) fail(`read error: ${fd}: ${sys.strerror(-result)}`);
-      if (runsTraps) traps.dispatch();
+      if (runsTraps) this.heedSignals();
       else traps.dieIfKilled();
     }
   }

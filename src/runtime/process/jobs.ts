@@ -196,13 +196,18 @@ export class Jobs {
     return index >= 0;
   }
 
-  /** Lets the job run on beside the shell. A process substitution is not `listed`. */
-  leaveRunning(job: Job, listed: boolean): void {
-    if (listed) this.list(job);
+  /** Sets `$!`, and lets `wait` ask for each of the job's processes. */
+  makeWaitable(job: Job, listed: boolean): void {
     this.lastBackground = job.last.pid;
     for (const process of job.processes) {
       this.waitable.set(process.pid, { process, job: listed ? job : null });
     }
+  }
+
+  /** Lets the job run on beside the shell. A process substitution is not `listed`. */
+  leaveRunning(job: Job, listed: boolean): void {
+    if (listed) this.list(job);
+    this.makeWaitable(job, listed);
     for (const [pid, { process }] of this.waitable) {
       if (this.waitable.size <= 4 * remembered) break;
       if (process.status !== null) this.waitable.delete(pid);

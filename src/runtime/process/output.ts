@@ -1,6 +1,6 @@
 import { Errno, Poll } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
-import { fail } from '../value/errors.ts';
+import { failMildly } from '../value/errors.ts';
 import type { ShellProcess } from './shell-process.ts';
 import { writeUnforked } from './unforked-io.ts';
 
@@ -31,5 +31,5 @@ export function writeOutput(shell: ShellProcess, text: string): void {
   const result = writeAll(shell, 1, text, true);
   if (result === 0) return;
   if (result === -Errno.EPIPE) shell.traps.dieIfKilled();
-  fail(`write error: ${sys.strerror(-result)}`);
+  failMildly(`write error: ${sys.strerror(-result)}`);
 }

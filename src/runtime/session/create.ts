@@ -6,6 +6,7 @@ import { evaluateArithmetic } from '../interpreter/arith/arith.ts';
 import { subscriptFromText } from '../interpreter/arith/subscripts.ts';
 import { runScript } from '../interpreter/script.ts';
 import type { Services } from '../interpreter/services.ts';
+import { spellsElementOf } from '../interpreter/words/arguments.ts';
 import { Shell } from '../interpreter/shell.ts';
 import defer * as jit from '../jit/index.ts';
 import { sys } from '../os/sys.ts';
@@ -32,6 +33,8 @@ function becomeNewShell(old: Shell, shell: Shell, { path, argv, environment }: P
   const executable = old.vars.get('BASH') ?? old.params.zero;
   startShell(shell, { dialect, executable, environment, pending: old.traps.pending });
   shell.jobs.childLimits = old.jobs.childLimits;
+  // bash resets every other option for such a script.
+  if (!old.options.globskipdots) shell.setOption('globskipdots', false);
   shell.params.zero = path;
   shell.params.set(argv.slice(1));
   return runScript(shell, { kind: 'file', path });
@@ -51,6 +54,7 @@ export function createShell(json: JsonApplet): Shell {
       stringify: (value) => conversion.stringify(value),
       joiner: () => shell.splitter().joiner,
       warn: (message) => shell.warn(message),
+      spellsElementOf: (name) => spellsElementOf(shell, name),
       isBash: () => shell.dialect === 'bash',
     },
     settingInEnv: (name) => ysh.setting(shell, name),

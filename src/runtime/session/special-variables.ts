@@ -16,6 +16,28 @@ import { type Scalar, ShellArray } from '../value/shell-array.ts';
 
 type Define = (name: string, flags: number, get: Computed['get'], set?: Computed['set']) => void;
 
+/** bash fills such an array only when it is read, so a listing shows it as it was then. */
+function defineLazyArray(
+  shell: Shell,
+  name: string,
+  compute: () => readonly Scalar[],
+  set: Computed['set'] = null,
+): void {
+  let lastRead: readonly Scalar[] = [];
+  const get = (): ShellArray => {
+    const before = lastRead;
+    shell.inPlace?.onLeaving(() => {
+      lastRead = before;
+    });
+    lastRead = compute();
+    return ShellArray.of(lastRead);
+  };
+  const listed = (): ShellArray => ShellArray.of(shell.options.extdebug ? compute() : lastRead);
+  const cell = shell.vars.main.fixed(name);
+  cell.value = new Computed(get, set, listed);
+  cell.flags = Attr.Array | Attr.Computed;
+}
+
 /** The variables whose values are worked out when they are read, or that act when assigned. */
 export function defineSpecialVariables(shell: Shell): void {
   const { vars } = shell;
@@ -103,9 +125,9 @@ function defineExecutionState(shell: Shell, define: Define): void {
     shell.separate();
     return sys.getpid();
   });
-  define('GROUPS', Attr.Array, () => {
+  defineLazyArray(shell, 'GROUPS', () => {
     const [, , group, , ...others] = sys.credentials();
-    return ShellArray.of([...new Set([group, ...others])]);
+    return [...new Set([group, ...others])];
   });
   define(
     'BASH_SUBSHELL',
@@ -166,10 +188,8 @@ function defineCallStack(shell: Shell, define: Define): void {
   });
   define('BASH_SOURCE', Attr.Array, () => column((entry) => entry.file));
   define('BASH_LINENO', Attr.Array, () => column((entry) => entry.line));
-  define('BASH_ARGC', Attr.Array, () => ShellArray.of(argumentLists().map((args) => args.length)));
-  define('BASH_ARGV', Attr.Array, () =>
-    ShellArray.of(argumentLists().flatMap((a) => a.toReversed())),
-  );
+  defineLazyArray(shell, 'BASH_ARGC', () => argumentLists().map((args) => args.length));
+  defineLazyArray(shell, 'BASH_ARGV', () => argumentLists().flatMap((args) => args.toReversed()));
 }
 
 function defineClocks(shell: Shell, define: Define): void {
@@ -239,10 +259,10 @@ function defineTables(shell: Shell, define: Define): void {
       commands.remember(commands.slot(key ?? '0'), text);
     },
   );
-  define(
+  defineLazyArray(
+    shell,
     'DIRSTACK',
-    Attr.Array,
-    () => ShellArray.of([directory.current, ...directory.stack]),
+    () => [directory.current, ...directory.stack],
     (text, key) => {
       shell.separate();
       const index = numberIn(key ?? '') - 1;

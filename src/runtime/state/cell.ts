@@ -70,6 +70,8 @@ export class Computed {
     readonly get: () => Scalar | ShellArray | AssocArray | undefined,
     /** If this is null, assignments are ignored. */
     readonly set: ((value: string, key: string | null) => void) | null = null,
+    /** Gives the value for a list of all variables, if that is not the one that `get` gives. */
+    readonly listed: (() => ShellArray) | null = null,
   ) {}
 }
 

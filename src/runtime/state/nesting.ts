@@ -15,6 +15,13 @@ export class Nesting {
   traceDepth = 0;
   /** How many variables' values are being evaluated as arithmetic, one within another. */
   arithmeticDepth = 0;
+  /** How many of the redirects of standard input that are in force belong to simple commands. */
+  inputsOfCalls = 0;
+  /**
+   * Whether this top-level command has redirected the input of a compound command. bash forgets to
+   * undo that, and from then on lets jobs have the input of a call.
+   */
+  hasFedCompound = false;
   subshellDepth = 0;
   /** What an assignment to BASH_SUBSHELL has added to `subshellDepth`. */
   subshellOffset = 0;
@@ -33,6 +40,8 @@ export class Nesting {
     tryDepth: Rule.Position,
     traceDepth: Rule.Position,
     arithmeticDepth: Rule.Balanced,
+    inputsOfCalls: Rule.Restored,
+    hasFedCompound: Rule.Restored,
     subshellDepth: Rule.Restored,
     subshellOffset: Rule.Restored,
     ending: Rule.Position,

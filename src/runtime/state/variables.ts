@@ -32,6 +32,8 @@ export interface Evaluator {
   /** What `"$*"` puts between its items. */
   joiner(): string;
   warn(message: string): void;
+  /** Whether a word of the running command starts with `name[`, outside quotes. */
+  spellsElementOf(name: string): boolean;
   /** Whether the shell was called as `bash` or `sh`. */
   isBash(): boolean;
 }
@@ -104,7 +106,9 @@ export class Variables extends Bindings {
     if (reference === null || reference.subscript === null) return reference;
     const isClosed = closingBracket(text, reference.name.length) === text.length - 1;
     if (isClosed && !/['"]/.test(text.replace(/\\.|'[^']*'|"[^"]*"/gs, ''))) return reference;
-    const isAllowed = this.options.assoc_expand_once && !reference.subscript.startsWith(']');
+    const isAllowed =
+      this.options.assoc_expand_once &&
+      (!reference.subscript.startsWith(']') || this.evaluator.spellsElementOf(reference.name));
     if (isAssigned && this.evaluator.isBash() && !isAllowed) return null;
     return (this.resolve(this.find(reference.name)).flags & Attr.Assoc) === 0 ? null : reference;
   }
@@ -348,9 +352,11 @@ export class Variables extends Bindings {
 
   private assignWithAttributes(cell: Cell, value: Scalar, append: boolean): void {
     if (cell.value instanceof Reference) {
+      const { name, text } = cell.value;
       const place = this.follow(cell.value, true);
       if (place === null) throw new ShellError(`${cell.name}: cannot assign through the nameref`);
       if (place.subscript === null) return this.assign(place.cell, value, append);
+      if (name === cell.name) throw new ShellError(`'${text}': not a valid identifier`);
       const subscript = this.evaluator.subscript(place.subscript);
       return this.assignElement(place.cell, subscript, value, append);
     }

@@ -58,6 +58,9 @@ export class ShellError {
 /** A mistake in arithmetic. As in bash, it drops the line without setting off errexit. */
 export class ArithmeticError extends ShellError {}
 
+/** A failure of a builtin that does not end a POSIX shell, even if the builtin is special. */
+export class MildError extends ShellError {}
+
 /** Unwinds to the end of the shell or subshell. */
 export class Exit {
   constructor(readonly status: number) {}
@@ -82,6 +85,10 @@ export class Interrupt extends Error {}
 /** Fails the running command. */
 export function fail(message: string, status: number = 1): never {
   throw new ShellError(message, { status, reach: Reach.Command });
+}
+
+export function failMildly(message: string, status: number = 1): never {
+  throw new MildError(message, { status, reach: Reach.Command });
 }
 
 export function dropsLine({ reach }: ShellError): boolean {

@@ -30,3 +30,10 @@ bashTest('a leading colon makes getopts report faults through its variables', {
   `,
   stdout: '? z\n: a\n? unset\n',
 });
+
+bashTest('getopts goes on if OPTIND is readonly', {
+  code: `
+    readonly OPTIND; getopts v name -v; echo "$? $name"
+  `,
+  stdout: '0 v\n',
+});

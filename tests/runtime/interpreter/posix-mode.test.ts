@@ -53,3 +53,61 @@ bashTest('a declaration is not split behind any number of `command` words', {
   code: `set -o posix; two='a b'; command command export copy=$two; echo "$copy"`,
   stdout: 'a b\n',
 });
+
+bashTest('in POSIX mode, kill takes signal names only without SIG', {
+  code: `
+    kill -SIGCONT $$; echo $?
+    set -o posix
+    kill -s SIGCONT $$; echo $?
+    kill -scont $$; echo $?
+  `,
+  stdout: '0\n1\n0\n',
+});
+
+bashTest('a failed write, a sourced directory and a faulty trap do not end a POSIX shell', {
+  code: `
+    set -o posix
+    times >&-; echo $?
+    . /; echo $?
+    trap 'if' USR1; kill -USR1 $$; echo alive
+  `,
+  stdout: '1\n1\nalive\n',
+});
+
+bashTest('a default for a readonly variable ends a POSIX shell', {
+  code: `
+    set -o posix
+    readonly name
+    : "\${name=x}"
+    echo unreached
+  `,
+  stdout: '',
+  status: 127,
+});
+
+bashTest('in POSIX mode, a trapped signal ends read', {
+  code: `
+    set -o posix
+    trap 'echo trapped' USR1
+    mkfifo pipe
+    (sleep 0.5; kill -USR1 $$) &
+    read -r line <>pipe; echo $?
+  `,
+  stdout: 'trapped\n138\n',
+});
+
+bashTest('POSIX mode lists a signal that was ignored at the start', {
+  code: `
+    trap '' USR1
+    $SH --posix -c 'trap -p USR1'
+  `,
+  stdout: "trap -- '' USR1\n",
+});
+
+bashTest('fc records each edited command, and lists without a space in POSIX mode', {
+  code: `
+    printf '%s\\n' 'set -o history -o posix' ': one' ': two' 'fc -e true 1 2' 'fc -l 3' >script
+    $SH script
+  `,
+  stdout: '3\t: one\n4\t: two\n',
+});

@@ -64,3 +64,12 @@ bashTest('EXECIGNORE hides programs from the search and from type', {
   `,
   stdout: 'hidden\n',
 });
+
+bashTest('a script with no #! line inherits globskipdots, and no other option', {
+  code: `
+    echo 'shopt -p globskipdots nullglob' >script; chmod +x script
+    shopt -u globskipdots; shopt -s nullglob
+    ./script; :
+  `,
+  stdout: 'shopt -u globskipdots\nshopt -u nullglob\n',
+});

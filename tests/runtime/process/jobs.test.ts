@@ -33,3 +33,59 @@ shellTest('wait -n gives each status once, in the order in which the jobs ended'
   `,
   stdout: '1\n2 1\n127\n',
 });
+
+bashTest('a job keeps the input if it redirects it, or is a pipeline', {
+  code: `
+    for job in 'cat' 'cat <&0' '{ cat; } <&0' 'cat | cat'; do
+      echo "$job: [$(echo data | $SH -c "$job & wait")]"
+    done
+  `,
+  stdout: 'cat: []\ncat <&0: [data]\n{ cat; } <&0: [data]\ncat | cat: [data]\n',
+});
+
+bashTest('a job has the input of a compound command, but not that of a call', {
+  code: `
+    start() { cat & wait; }
+    start <<<call
+    { start; } <<<group
+    echo pipe | start
+  `,
+  stdout: 'group\npipe\n',
+});
+
+bashTest('the status of a job is not negated', {
+  code: `
+    ! (exit 3) & wait $!; echo $?
+  `,
+  stdout: '3\n',
+});
+
+bashTest('bg sets $!, and POSIX mode names the signal that stopped a job', {
+  code: `
+    set -m -o posix
+    sh -c 'kill -STOP $$; exit 5'
+    jobs | cut -c 1-22
+    bg >out; cut -c 1-6 out
+    wait $!; echo $?
+  `,
+  stdout: '[1]+  Stopped(SIGSTOP)\n[1] sh\n5\n',
+});
+
+bashTest('jobs -l gives each process of a pipeline a line', {
+  code: `
+    sleep 30 | sleep 40 &
+    jobs -pl | tr -s '0-9 ' _
+    kill %1
+  `,
+  stdout: '[_]+_Running_sleep_\n_|_sleep_&\n',
+});
+
+bashTest('a coprocess whose variables are readonly is still a job', {
+  code: `
+    readonly worker worker_PID
+    coproc worker { exit 3; }
+    wait $!; echo $?
+    declare -p worker_PID || echo gone
+  `,
+  stdout: '3\ngone\n',
+});

@@ -137,3 +137,14 @@ bashTest('FUNCNAME is among the names only inside a function', {
   `,
   stdout: 'in: FUNCNAME\nout: \n',
 });
+
+bashTest('a listing shows DIRSTACK as it was last read', {
+  code: `
+    cd /
+    (: "$DIRSTACK")
+    set | grep ^DIRSTACK
+    : "$DIRSTACK"
+    set | grep ^DIRSTACK
+  `,
+  stdout: 'DIRSTACK=()\nDIRSTACK=([0]="/")\n',
+});

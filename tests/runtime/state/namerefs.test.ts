@@ -79,3 +79,22 @@ shellTest('strict_nameref refuses a nameref that names nothing', {
   `,
   stdout: 'not assigned\nnot read\n',
 });
+
+bashTest('a local nameref cannot assign to an element of its own name', {
+  code: `
+    list=(old)
+    change() { local -n list='list[0]'; list=new; }
+    change
+    echo "$? \${list[0]}"
+  `,
+  stdout: '1 old\n',
+});
+
+bashTest('a nameref to nothing cannot be a pointer', {
+  code: `
+    declare -n pointer=missing
+    echo "\${!pointer[0]}"
+    echo $?
+  `,
+  stdout: '1\n',
+});

@@ -144,3 +144,12 @@ bashTest('set -u spares empty lists', {
   code: 'set -u; a=(); echo "$@" "${a[@]}" ${#a[@]} ${u-d}; (echo $u) 2>/dev/null; echo $?; (echo ${a[0]}) 2>/dev/null; echo $?; (echo $((u))) 2>/dev/null; echo $?',
   stdout: '0 d\n1\n1\n1\n',
 });
+
+bashTest('under assoc_expand_once, an unquoted element may have ] as its key', {
+  code: `
+    ln -s "$SH" bash
+    ./bash -c 'shopt -s assoc_expand_once; declare -A map; key=]
+      read map[$key] <<<bare; read "map[$key]" <<<quoted; echo "\${map[$key]}"'
+  `,
+  stdout: 'bare\n',
+});

@@ -4,12 +4,12 @@ import { evaluateArithmetic } from '../../interpreter/arith/arith.ts';
 import { runText } from '../../interpreter/evaluate.ts';
 import { sourceText } from '../../interpreter/script.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { Access } from '../../os/constants.ts';
+import { Access, Errno } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { readFile } from '../../process/files.ts';
 import { candidates, isFile } from '../../process/search.ts';
 import { lineOf } from '../../state/line-numbers.ts';
-import { contained, fail } from '../../value/errors.ts';
+import { contained, fail, failMildly } from '../../value/errors.ts';
 import { builtin, flag, usage } from '../builtin.ts';
 import defer * as inlining from './inlining.ts';
 
@@ -55,6 +55,7 @@ export const source = builtin({
 
     shell.input.release();
     const text = readFile(path);
+    if (text === -Errno.EISDIR) failMildly(`${path}: is a directory`);
     if (typeof text === 'number') fail(`${path}: ${sys.strerror(-text)}`);
     if (text.startsWith('\x7fELF')) fail(`${path}: cannot execute binary file`, 126);
     const run = (): number =>

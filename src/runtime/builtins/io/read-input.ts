@@ -34,7 +34,7 @@ export function waitForInput(shell: Shell, fd: number, deadline: number): boolea
     const left = Math.max(0, Math.ceil((deadline - sys.monotonic()) / 1000));
     const ready = sys.pollOrSignal([fd], Poll.In, Math.min(left, 0x7fffffff));
     if (ready >= 0) return ready === 0;
-    shell.traps.dispatch();
+    shell.input.heedSignals();
   }
 }
 

@@ -11,12 +11,17 @@ function badSignal(text: string): never {
   return fail(`${text}: invalid signal specification`);
 }
 
+/** POSIX names signals without `SIG`. */
+function numberOf({ options }: Shell, text: string): number | null {
+  return options.posix && /^SIG/i.test(text) ? null : signalNumber(text);
+}
+
 function list(shell: Shell, operands: string[]): number {
   if (operands.length === 0) shell.print(shell.options.posix ? signalNames() : signalTable());
   return eachOperand(shell, operands, (text) => {
     const number = /^\d+$/.test(text) ? Number(text) : null;
     const answer =
-      number === null ? signalNumber(text) : signalName(number > 128 ? number - 128 : number);
+      number === null ? numberOf(shell, text) : signalName(number > 128 ? number - 128 : number);
     shell.print(`${answer ?? badSignal(text)}\n`);
   });
 }
@@ -64,10 +69,13 @@ export const kill = builtin({
       if (arg === '--' || (signal !== null && arg !== '-s' && arg !== '-n')) break;
       if (arg === '-s' || arg === '-n')
         signal = args.at(++next) ?? fail(`${arg}: option requires an argument`);
-      else signal = arg.slice(/^-(s[A-Z]|n\d)/.test(arg) ? 2 : 1);
+      else {
+        const isAttached = /^-(s[A-Za-z]|n\d)/.test(arg) && signalNumber(arg.slice(1)) === null;
+        signal = arg.slice(isAttached ? 2 : 1);
+      }
       next++;
     }
-    const number = signal === null ? Signal.TERM : (signalNumber(signal) ?? badSignal(signal));
+    const number = signal === null ? Signal.TERM : (numberOf(shell, signal) ?? badSignal(signal));
     if (next === args.length) usage('a process or job is needed');
     let sent = false;
     eachOperand(shell, args.slice(next), (target) => {

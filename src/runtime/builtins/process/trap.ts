@@ -26,7 +26,7 @@ function printTrap(shell: Shell, condition: number, evenDefault: boolean): void 
   const isIgnored = condition > 0 && condition <= lastSignal && traps.wasIgnored(condition);
   const text =
     (traps.inherited === null ? traps.action(condition) : traps.inherited.get(condition))?.text ??
-    (isIgnored && !options.posix ? '' : null);
+    (isIgnored ? '' : null);
   const signal = signalName(condition);
   const name =
     hookNames.get(condition) ??

@@ -56,7 +56,8 @@ export const getopts = builtin({
       operands.length > 2 ? operands.slice(2) : shell.params.list(),
     );
     contained(() => {
-      vars.set('OPTIND', step.index);
+      if ((vars.target('OPTIND').flags & Attr.ReadOnly) === 0) vars.set('OPTIND', step.index);
+      else shell.complain('OPTIND: readonly variable');
       shell.params.optionOffset = step.offset;
       const argument = vars.target('OPTARG');
       if ((argument.flags & Attr.ReadOnly) !== 0) {

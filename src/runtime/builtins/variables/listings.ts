@@ -35,6 +35,15 @@ function showsValue({ value, flags }: Cell): boolean {
   );
 }
 
+function listedCells({ vars }: Shell): Cell[] {
+  return vars.all().map((cell) => {
+    if (!(cell.value instanceof Computed) || cell.value.listed === null) return cell;
+    const copy = cell.copy();
+    copy.value = cell.value.listed();
+    return copy;
+  });
+}
+
 /** POSIX has no `$'…'`. */
 function quoteForPosix(text: string): string {
   return hasSpecialCharacters(text) ? singleQuote(text) : text;
@@ -42,8 +51,7 @@ function quoteForPosix(text: string): string {
 
 /** What `set` prints. */
 export function listAssignments(shell: Shell): string {
-  const lines = shell.vars
-    .all()
+  const lines = listedCells(shell)
     .filter(showsValue)
     .map((cell) => {
       const value = quotedValue(shell, cell, shell.options.posix ? quoteForPosix : quoteIfNeeded);
@@ -68,7 +76,7 @@ export function listDeclarations(
     const kind = attributeLetters(cell.flags & Attr.AnyArray);
     return `${command} ${kind && `-${kind} `}${cell.name}${value === null ? '' : `=${value}`}`;
   };
-  const cells = shell.vars.all().filter(wanted);
+  const cells = listedCells(shell).filter(wanted);
   return cells.map((cell) => `${line(cell)}\n`).join('');
 }
 

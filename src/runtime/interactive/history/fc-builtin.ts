@@ -1,5 +1,6 @@
+import { Source } from '../../../lang/text/source.ts';
 import { builtin, flag, option, usage } from '../../builtins/builtin.ts';
-import { runText } from '../../interpreter/evaluate.ts';
+import { runSource, runText } from '../../interpreter/evaluate.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { setting } from '../../state/environment.ts';
 import { fail } from '../../value/errors.ts';
@@ -63,7 +64,8 @@ const declaration = builtin({
     if (operands.length > 2 && shell.options.strict_arg_parse) usage('too many arguments');
     const history = historyOf(shell);
     const newest = lastIndex(history);
-    if (newest < 0) return flags.list ? 0 : fail('no command found');
+    if (newest < 0)
+      return flags.list || history.entries.length === 0 ? 0 : fail('no command found');
     if (!flags.list && operands.includes('-0')) fail('history specification out of range');
     const first = find(history, operands.at(0) ?? (flags.list ? '-16' : '-1'), 0);
     const last =
@@ -78,12 +80,17 @@ const declaration = builtin({
       .map(({ text }, i) => ({ text, number: flags.bare ? '' : history.base + start + i }));
     if (flags.reverse || last < first) rows.reverse();
     if (flags.list) {
-      shell.print(rows.map(({ text, number }) => `${number}\t ${text}\n`).join(''));
+      const gap = shell.options.posix ? '\t' : '\t ';
+      shell.print(rows.map(({ text, number }) => `${number}${gap}${text}\n`).join(''));
       return 0;
     }
+    history.forgetCurrent();
     const editor = flags.editor ?? setting(shell, 'FCEDIT');
     const code = editText(shell, rows.map(({ text }) => text).join('\n'), editor);
-    return code === null ? 1 : rerun(shell, code);
+    if (code === null) return 1;
+    shell.printError(`${code}\n`);
+    // Each command enters the history by itself, as if it were typed.
+    return runSource(shell, new Source('(fc)', `${code}\n`), { main: true });
   },
 });
 

@@ -1,4 +1,4 @@
-import { builtin, eachOperand, flag } from '../../builtins/builtin.ts';
+import { builtin, eachOperand, flag, lastFlagAmong } from '../../builtins/builtin.ts';
 import { noExtras } from '../../interpreter/callees.ts';
 import { invoke } from '../../interpreter/commands/invoke.ts';
 import type { Shell } from '../../interpreter/shell.ts';
@@ -21,6 +21,7 @@ function jobNamed(shell: Shell, spec: string): Job {
 function resumable(shell: Shell, spec: string): Job {
   shell.jobs.reap();
   const job = jobNamed(shell, spec);
+  if (job.done) fail('job has terminated');
   return job.group === 0 ? fail(`job ${job.id} started without job control`) : job;
 }
 
@@ -35,26 +36,27 @@ export const jobs = builtin({
   },
   operands: '[JOB...]',
   undoable: true,
-  run({ shell, flags, operands }) {
+  run({ shell, flags, args, operands }) {
     // Prompts count jobs with `$(jobs -p)`, and mostly there are none.
     if (shell.jobs.table.length === 0 && operands.length === 0) return 0;
     shell.separate();
     const leader = (job: Job): string => `${job.processes[0].pid}`;
     if (flags.execute) {
-      const [name = ':', ...args] = operands.map((word) =>
+      const [name = ':', ...words] = operands.map((word) =>
         word[0] === '%' ? leader(jobNamed(shell, word)) : word,
       );
-      return invoke(shell, shell.commands.slot(name), args, noExtras);
+      return invoke(shell, shell.commands.slot(name), words, noExtras);
     }
     const changed = changedJobs(shell);
     const shown: Job[] = [];
+    const onlyPids = lastFlagAmong('lp', args, operands) === 'p';
     const show = (job: Job): void => {
       if (flags.changed && !changed.includes(job)) return;
       if ((flags.running && !job.running) || (flags.stopped && stateOf(job) !== State.Stopped))
         return;
       if (job.done && shell.jobs.inherited) return;
-      shell.print(flags.pids ? `${leader(job)}\n` : describeJob(shell, job, flags.long));
-      if (!flags.pids) shown.push(job);
+      shell.print(onlyPids ? `${leader(job)}\n` : describeJob(shell, job, flags.long));
+      if (!onlyPids) shown.push(job);
     };
     if (operands.length === 0) shell.jobs.table.forEach(show);
     const status = eachOperand(shell, operands, (spec) => show(jobNamed(shell, spec)));
@@ -80,9 +82,10 @@ export const bg = builtin({
     const control = requireControl(shell);
     return eachOperand(shell, operands.length > 0 ? operands : [''], (spec) => {
       const job = resumable(shell, spec);
-      if (job.done) fail('job has terminated');
       if (job.running) return shell.complain(`job ${job.id} already in background`);
-      shell.print(`${jobLabel(shell, job).trimEnd()} ${jobText(job)} &\n`);
+      const label = shell.options.posix ? `[${job.id}]` : jobLabel(shell, job).trimEnd();
+      shell.print(`${label} ${jobText(job)} &\n`);
+      shell.jobs.makeWaitable(job, true);
       control.resume(job, true);
     });
   },

@@ -74,7 +74,7 @@ export class Control implements JobControl {
     if (stateOf(job) === State.Stopped) {
       if (job.id === 0) shell.jobs.list(job);
       this.shell.jobs.touch(job);
-      shell.printError(`\n${describeJob(shell, job)}`);
+      if (shell.setup.interactive) shell.printError(`\n${describeJob(shell, job)}`);
     }
     if (job.id !== 0) markSeen(shell, job);
     if (shell.setup.interactive && shell.nesting.loopDepth > 0 && !job.done) {

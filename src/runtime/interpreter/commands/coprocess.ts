@@ -3,7 +3,7 @@ import { Fcntl } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { Job } from '../../process/jobs.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
-import { isName } from '../../state/cell.ts';
+import { Attr, isName } from '../../state/cell.ts';
 import type { Run } from '../../state/flow.ts';
 import { contained, fail } from '../../value/errors.ts';
 import type { Compiler } from '../compiler.ts';
@@ -20,10 +20,6 @@ function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
   // bash's two pipes take the four highest numbers that are free, of which these are the outer two.
   const ends = [exposeDescriptor(shell, fromChild), exposeDescriptor(shell, toChild, 2)];
   for (const fd of ends) sys.fcntl(fd, Fcntl.SetFd, 1);
-  contained(() => {
-    vars.setArray(name, [...ends]);
-    vars.set(`${name}_PID`, job.last.pid);
-  });
   const earlier = shell.observers.onClose;
   const forget = (fd: number): void => {
     const index = ends.indexOf(fd);
@@ -36,15 +32,26 @@ function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
   job.onRemoved = () => {
     if (shell.observers.onClose === forget) shell.observers.onClose = earlier;
 
-    if (!job.done || vars.get(`${name}_PID`) !== `${job.last.pid}`) return;
+    const pid = vars.find(`${name}_PID`);
+    const isReadOnly = (pid.flags & Attr.ReadOnly) !== 0;
+    // A later coprocess may have taken the name.
+    if (!job.done || (!isReadOnly && vars.textOf(pid.value) !== `${job.last.pid}`)) return;
     const stillOpen = vars.listOf(vars.find(name).value).map(Number);
     for (const fd of ends)
       if (stillOpen.includes(fd) && sys.fcntl(fd, Fcntl.GetFd, 0) === 1 && fds.isOpen(fd))
         sys.close(fd);
-    for (const variable of [name, `${name}_PID`]) vars.unset(vars.resolve(vars.find(variable)));
+    // bash removes the process id even if it is readonly, but not the descriptors.
+    vars.willChange(pid);
+    pid.flags &= ~Attr.ReadOnly;
+    for (const cell of [vars.resolve(vars.find(name)), vars.resolve(pid)])
+      if ((cell.flags & Attr.ReadOnly) === 0) vars.unset(cell);
     ends.fill(-1);
   };
   shell.jobs.leaveRunning(job, true);
+  contained(() => {
+    vars.setArray(name, [...ends]);
+    vars.set(`${name}_PID`, job.last.pid);
+  });
 }
 
 export function compileCoproc(c: Compiler, node: Coproc): Run {

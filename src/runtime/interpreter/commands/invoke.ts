@@ -1,6 +1,6 @@
 /** Finds what a command's name means, and runs it. */
 
-import { dropsLine, Reach, ShellError } from '../../value/errors.ts';
+import { dropsLine, MildError, Reach, ShellError } from '../../value/errors.ts';
 import { commandUsage, synopsis } from '../builtin-usage.ts';
 import {
   type Builtin,
@@ -61,7 +61,8 @@ export function runBuiltin(
     else shell.report(error);
     // A script may try a flag, as in `set -o pipefail || :`.
     const isTried = isUsage && shell.nesting.conditionDepth > 0;
-    const isFatal = builtin.special && shell.options.posix && !extras.plainly && !isTried;
+    const isSpared = extras.plainly || isTried || error instanceof MildError;
+    const isFatal = builtin.special && shell.options.posix && !isSpared;
     return isFatal && !shell.setup.interactive ? shell.exit(error.status) : error.status;
   }
 }

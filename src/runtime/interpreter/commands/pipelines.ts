@@ -24,7 +24,7 @@ import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
 import { plainText } from '../words/words.ts';
 import { invoke } from './invoke.ts';
-import { compileRedirected } from './redirects.ts';
+import { compileRedirected, redirectsInput } from './redirects.ts';
 import defer * as timing from './timing.ts';
 
 /** Gives what runs inside `( … )`, along with its redirects, which belong to the subshell too. */
@@ -112,10 +112,11 @@ function startStages(
   shell: Shell,
   job: Job,
   stages: Stage[],
+  firstInput: PrivateFd | null,
   runLast: (run: Run, input: PrivateFd | null) => void,
 ): void {
   const { fds } = shell;
-  let input: PrivateFd | null = job.background ? detachedInput(shell) : null;
+  let input = firstInput;
   let pipe: PrivateFd[] = [];
   try {
     for (const [i, { run }] of stages.entries()) {
@@ -147,9 +148,14 @@ function runInShell({ fds }: Shell, run: Run, input: PrivateFd | null): number {
   }
 }
 
-/** Without job control, a background command must not take the shell's own input. */
+/**
+ * Without job control, a background command must not take the shell's own input. It may have that
+ * of a pipe or a compound command around it, but in bash not that of a call such as `f <file`.
+ */
 export function detachedInput(shell: Shell): PrivateFd | null {
-  if (shell.jobs.control !== null || shell.fds.isRedirected(0)) return null;
+  const { inputsOfCalls, hasFedCompound } = shell.nesting;
+  const withheld = shell.dialect === 'ysh' || hasFedCompound ? 0 : inputsOfCalls;
+  if (shell.jobs.control !== null || shell.fds.countRedirects(0) > withheld) return null;
   const nothing = shell.fds.hide(sys.open('/dev/null', Open.Read | Open.CloseOnExec, 0));
   if (nothing !== null) nothing.neverBlocks = true;
   return nothing;
@@ -219,7 +225,7 @@ function compilePipe(c: Compiler, node: Pipeline): Run {
     const job = new Job(site);
     let flow = 0;
     try {
-      startStages(shell, job, allowed, (run, input) => {
+      startStages(shell, job, allowed, null, (run, input) => {
         if (!stays) return new Subshell(shell, Role.Foreground, job).start(run, input);
         flow = runInShell(shell, inShell, input);
         job.processes.push(Process.finished(flow < 0 ? shell.status.last : flow));
@@ -282,14 +288,22 @@ export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run
   return format === null ? run : () => timing.timed(shell, run, format);
 }
 
+/** bash negates only a status that it waits for, so `wait` gives that of `! cmd &` as it was. */
+function withoutNegation(node: Command): Command {
+  return node.kind === 'pipeline' && node.stages.length > 0 ? { ...node, negated: false } : node;
+}
+
 export function compileBackground(c: Compiler, node: Background): Run {
   const { shell } = c;
-  const { command } = node;
+  const command = withoutNegation(node.command);
   const site = c.commandSite(command);
   const isPipe = command.kind === 'pipeline' && !command.negated && command.time === null;
   const jobSpec =
     command.kind === 'simple' && command.words.length === 1 ? plainText(command.words[0]) : null;
   const stages = compileStages(c, isPipe ? command : { stages: [command], withStderr: [] });
+  const redirects = stages.length === 1 && redirectsInput(stages[0].node);
+  // bash leaves the input alone for a pipeline, and for `cmd <&0 &`.
+  const keepsInput = (): boolean => redirects || (stages.length > 1 && shell.dialect !== 'ysh');
   return () => {
     shell.separate();
     shell.current.site = site;
@@ -297,7 +311,7 @@ export function compileBackground(c: Compiler, node: Background): Run {
       return shell.finish(invoke(shell, shell.commands.slot('bg'), [jobSpec], noExtras));
     const allowed = shell.traps.debugging ? announceStages(c, stages) : stages;
     const job = new Job(site, true);
-    startStages(shell, job, allowed, (run, input) =>
+    startStages(shell, job, allowed, keepsInput() ? null : detachedInput(shell), (run, input) =>
       new Subshell(shell, Role.Background, job).start(run, input),
     );
     shell.jobs.leaveRunning(job, true);

@@ -1,4 +1,4 @@
-import type { Redirect, Redirected } from '../../../lang/syntax/commands.ts';
+import type { Command, Redirect, Redirected } from '../../../lang/syntax/commands.ts';
 import { Mode, type Text } from '../../expand/piece.ts';
 import { applyRedirection, Purpose } from '../../process/redirect.ts';
 import { reportBeforeRestoring } from '../../process/reports.ts';
@@ -34,10 +34,19 @@ function opensFile({ op, target }: { op: string; target: string }): boolean {
   return !op.startsWith('<<') && !(op.endsWith('&') && /^[12]$/.test(target));
 }
 
+export function descriptorOf({ fd, op }: Redirect): number | string {
+  return fd ?? (op.startsWith('<') ? 0 : 1);
+}
+
+export function redirectsInput(node: Command): boolean {
+  const redirects = node.kind === 'simple' || node.kind === 'redirected' ? node.redirects : [];
+  return redirects.some((redirect) => descriptorOf(redirect) === 0);
+}
+
 function compileRedirect(c: Compiler, node: Redirect): (purpose: Purpose) => void {
   const { shell } = c;
   const { op } = node;
-  const fd = node.fd ?? (op.startsWith('<') ? 0 : 1);
+  const fd = descriptorOf(node);
   const target = compileTarget(c, node);
   const written = (): string => c.source.slice(node.target);
   return (purpose) => {
@@ -81,8 +90,10 @@ export function compileRedirected(
   const site = c.commandSite(node, node.redirects[0]);
   const redirect = compileRedirects(c, node.redirects);
   const body = c.command(node.command, last);
+  const feeds = redirectsInput(node);
   return () => {
     shell.current.site = site;
+    if (feeds) shell.nesting.hasFedCompound = true;
     const { mark } = fds;
     try {
       if (redirect(purpose)) return body();

@@ -18,7 +18,7 @@ import defer * as lists from '../words/list-references.ts';
 import { plainText } from '../words/words.ts';
 import { compileAssignment } from './assignments.ts';
 import { invoke } from './invoke.ts';
-import { compileRedirects, type Redirects } from './redirects.ts';
+import { compileRedirects, descriptorOf, type Redirects } from './redirects.ts';
 import { TemporaryBindings } from './temporary-bindings.ts';
 
 /** The command's name, if no expansion could change it. */
@@ -58,6 +58,8 @@ class DressedCommand {
   private readonly bindings: TemporaryBindings | null;
   private readonly typed: (() => TypedArgs) | null;
   private readonly hasDocument: boolean;
+  /** How many of the redirects are of standard input. */
+  private readonly inputs: number;
 
   constructor(
     c: Compiler,
@@ -66,6 +68,7 @@ class DressedCommand {
     private readonly extras: Extras,
   ) {
     this.shell = c.shell;
+    this.inputs = node.redirects.filter((each) => descriptorOf(each) === 0).length;
     this.bindings = node.assignments.length > 0 ? new TemporaryBindings(c, node.assignments) : null;
     this.hasDocument = node.redirects.some(({ op }) => op.startsWith('<<'));
     this.typed =
@@ -111,16 +114,18 @@ class DressedCommand {
     purpose: Purpose,
   ): number {
     const { shell, bindings, redirect } = this;
-    const { fds, vars } = shell;
+    const { fds, vars, nesting } = shell;
     const isSpecial = slot.builtin?.special === true && shell.options.posix;
     const { mark } = fds;
     const { depth } = vars;
+    const { inputsOfCalls } = nesting;
     try {
       if (redirect !== null && !redirect(purpose)) {
         if (isSpecial && !shell.setup.interactive) shell.exit(1);
         return 1;
       }
       if (values !== undefined) bindings?.bind(values, isSpecial);
+      nesting.inputsOfCalls += this.inputs;
       const isBare = typed === null && redirect === null;
       return invoke(
         shell,
@@ -131,6 +136,7 @@ class DressedCommand {
     } catch (error) {
       throw reportBeforeRestoring(shell, error, mark);
     } finally {
+      nesting.inputsOfCalls = inputsOfCalls;
       if (vars.depth > depth)
         bindings?.release(
           values ?? [],

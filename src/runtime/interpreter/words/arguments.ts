@@ -6,6 +6,7 @@ import { singleQuote } from '../../../lang/text/quote.ts';
 import { Mode, type Text } from '../../expand/piece.ts';
 import { Tildes } from '../../expand/tilde-prefixes.ts';
 import { Attr } from '../../state/cell.ts';
+import type { CommandSite } from '../../state/current-command.ts';
 import type { Builtin } from '../callees.ts';
 import { compileArrayLiteral } from '../commands/assignments.ts';
 import type { Compiler } from '../compiler.ts';
@@ -27,6 +28,14 @@ function builtinNamedBy({ commands }: Shell, words: readonly Word[]): Builtin | 
 
 export function isDeclaration(shell: Shell, words: readonly Word[]): boolean {
   return Boolean(builtinNamedBy(shell, words)?.declaresArray);
+}
+
+export function spellsElementOf({ current }: Shell, name: string): boolean {
+  const site: Partial<CommandSite> | null = current.site;
+  const words = site?.node?.kind === 'simple' ? site.node.words : [];
+  return words.some(
+    ({ parts }) => parts[0]?.kind === 'literal' && parts[0].text.startsWith(`${name}[`),
+  );
 }
 
 function unsplit(c: Compiler, parts: readonly WordPart[]): Text {

@@ -64,7 +64,7 @@ export function compileIndirect(c: Compiler, param: Param, mode: Mode): Piece {
   };
 
   const unsetPointer = (): Piece => {
-    if (/^[A-Za-z_]/.test(param.name) && !vars.find(param.name).exists) {
+    if (/^[A-Za-z_]/.test(param.name) && !vars.resolve(vars.find(param.name)).exists) {
       throw paramError(c, param, 'invalid indirect expansion', Reach.Line);
     }
     if (param.op?.kind !== 'test') return Piece.constant(mode, whenUnset(c, param));

@@ -6,7 +6,7 @@ import { Mode, Piece, sendText } from '../../expand/piece.ts';
 import type { Sink } from '../../expand/sink.ts';
 import { Tildes } from '../../expand/tilde-prefixes.ts';
 import { Attr, isName } from '../../state/cell.ts';
-import { Reach, ShellError } from '../../value/errors.ts';
+import { widen, Reach, ShellError } from '../../value/errors.ts';
 import { type Scalar, textOf } from '../../value/shell-array.ts';
 import { compileSubscript, literalSubscript } from '../arith/subscripts.ts';
 import type { Compiler } from '../compiler.ts';
@@ -102,7 +102,11 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
       throw values.paramError(c, param, 'cannot assign in this way', Reach.Line);
     }
     if (subscript === null) {
-      vars.set(name, text);
+      try {
+        vars.set(name, text);
+      } catch (error) {
+        throw widen(error, Reach.LineOrPosixShell);
+      }
       return vars.get(name) ?? '';
     }
     vars.assignElement(vars.target(name), compileSubscript(c, subscript), text);
