@@ -36,13 +36,23 @@ Local<Function> to_function(FunctionCallback run) {
   return Function::New(context(), run, {}, 0, ConstructorBehavior::kThrow).ToLocalChecked();
 }
 
+// V8 keeps a script's source for good. This leaves it in the payload, and so out of the snapshot.
+// It is looked up each time, because the finished payload lies elsewhere than the build's.
+struct ChunkSource : String::ExternalOneByteStringResource {
+  explicit ChunkSource(std::string name) : name(std::move(name)) {}
+  const char* data() const override { return payload::find("chunk/", name)->data(); }
+  size_t length() const override { return payload::find("chunk/", name)->size(); }
+  bool IsCacheable() const override { return false; }
+  std::string name;
+};
+
 // nativeRunChunk(index). The shell's JavaScript comes in chunks that share the global scope; see
 // build/chunks.ts.
 void run_chunk(Args args) {
   std::string name = std::to_string(to_int(args[0])) + ".js";
-  auto text = payload::find("chunk/", name);
-  expect(text.has_value(), "a chunk");
-  ScriptCompiler::Source source(to_js(*text), ScriptOrigin(to_js(name)));
+  expect(payload::find("chunk/", name).has_value(), "a chunk");
+  Local<String> text = String::NewExternalOneByte(isolate, new ChunkSource(name)).ToLocalChecked();
+  ScriptCompiler::Source source(text, ScriptOrigin(to_js(name)));
   auto options = snapshot::is_being_made() ? ScriptCompiler::kEagerCompile : ScriptCompiler::kNoCompileOptions;
   Local<Script> script;
   // An exception from either step passes on to the caller.

@@ -190,7 +190,10 @@ void sys_exec(Args args) {
 
 void sys_exit(Args args) {
   int status = to_int(args[0]);
-  if (!end_rehearsal(status)) _exit(status);
+  if (end_rehearsal(status)) return;
+  // The kernel would first free the memory, and whoever reads our output would wait for that.
+  close(STDOUT_FILENO);
+  _exit(status);
 }
 
 void sys_fork(Args args) {
