@@ -315,7 +315,8 @@ export class Scanner extends Cursor {
   missing(closer: string, opener: string, start: number): ParseError {
     if (this.peek() !== Char.End) return this.unexpected(quoted(closer));
     const error = this.unclosed(opener, start, closer);
-    // If the quoted line shows the opener anyway, the mark goes where the closer belongs.
+    if (!this.options.parse_paren) return error;
+    // If the quoted line shows the opener anyway, YSH marks where the closer belongs, as Oils does.
     const isOnLastLine = !/\n[^]/.test(this.source.slice(this.site(start, this.pos).span));
     return isOnLastLine
       ? new ParseError(error.message, this.site(this.pos, this.pos), true)
