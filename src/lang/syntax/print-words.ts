@@ -21,7 +21,7 @@ export function hasQuotes(parts: WordPart[]): boolean {
 export function splice<T extends Span>(
   source: Source,
   span: Span,
-  pieces: T[],
+  pieces: readonly T[],
   replace: (piece: T) => string,
   keep: (text: string) => string = (text) => text,
 ): string {

@@ -34,7 +34,12 @@ export function walk(node: Node, visit: (node: Node) => unknown): void {
 }
 
 /** The nodes directly under one, in the order of its fields. */
-export function childrenOf(node: Node): Node[] {
+export function childrenOf(node: Node): readonly Node[] {
+  // Most nodes are of these kinds, and reflection is several times as slow.
+  if (node.kind === 'literal' || node.kind === 'single-quoted') return [];
+  if (node.kind === 'word' || node.kind === 'double-quoted') return node.parts;
+  if (node.kind === 'list') return node.commands;
+  if (node.kind === 'param' && node.op === null && node.subscript === null) return [];
   const children: Node[] = [];
   if (node.kind !== 'command-sub') collect(Object.values(node), children);
   else if (!(node.body instanceof Error)) children.push(node.body);
@@ -56,7 +61,7 @@ export function walkInSource(root: Node, visit: (node: Node, ancestors: Node[]) 
     if (visit(node, ancestors) === false) return;
     if (node.kind === 'command-sub' && node.source !== null) return;
     ancestors.push(node);
-    childrenOf(node).forEach(descend);
+    for (const child of childrenOf(node)) descend(child);
     ancestors.pop();
   };
   descend(root);

@@ -67,6 +67,7 @@ function charStart(text: string, at: number): number {
 
 /** Spells out what a terminal would obey or hide: control characters, stray bytes and the BOM. */
 export function visible(text: string): string {
+  if (!/[^\t -~]/.test(text)) return text;
   let shown = '';
   for (let at = 0; at < text.length;) {
     const code = text.charCodeAt(at);

@@ -38,7 +38,7 @@ export const lintCommand: CommandModule<object, Options> = {
   builder: (parser) =>
     withScriptOptions(parser, 'lint [--fix] [--pedantic] [--format FORMAT] [PATH...]').options({
       fix: { type: 'boolean', describe: 'Make the fixes that are safe, and report the rest' },
-      pedantic: { type: 'boolean', describe: 'Also run the rules that often find working code' },
+      pedantic: { type: 'boolean', describe: 'Also report what is often working code' },
       format: { choices: ['text', 'json', 'sarif'] as const, default: 'text' as const },
       explain: { type: 'string', requiresArg: true, describe: "Describe a rule, or 'all'" },
     }),
@@ -74,7 +74,7 @@ export function findingsOf(
     isPedantic,
     disabled: disabledFor(resolve(file.path)),
   };
-  return lint(new Subject(program, file.language, library), options);
+  return lint(new Subject(program, file.language, library, file.data), options);
 }
 
 function fixed(original: ScriptFile, library: Library): ScriptFile {

@@ -15,7 +15,8 @@ export function asText({ file, findings }: Linted): string {
   const { source } = file.script;
   const texts = findings.map((span) =>
     formatDiagnostic({
-      ...span,
+      severity: span.severity,
+      hint: span.hint,
       site: { source, span },
       message: `${span.message} [${span.rule}]`,
     }),

@@ -13,6 +13,10 @@ const interpreters = new Map<string, Language>([
   ['oil', 'ysh'],
 ]);
 
+export function isInterpreter(name: string): boolean {
+  return interpreters.has(name);
+}
+
 const fileNames: [RegExp, Language][] = [
   [/\.(ysh|oil|hay)$|(^|\/)\.?yshrc$/, 'ysh'],
   [/\.bash$|(^|\/)\.bash(rc|_profile)$/, 'bash'],

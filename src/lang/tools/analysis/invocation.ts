@@ -1,12 +1,24 @@
 import type { Simple } from '../../syntax/commands.ts';
 import type { Word, WordPart } from '../../syntax/words.ts';
 
+function textOf(part: WordPart): string | null {
+  switch (part.kind) {
+    case 'literal':
+    case 'escaped':
+    case 'single-quoted':
+      return part.text;
+    case 'double-quoted':
+      return constantText(part);
+    default:
+      return null;
+  }
+}
+
 /** The value of a word that has no substitutions. Globs and tildes count as text. */
 export function constantText({ parts }: { parts: WordPart[] }): string | null {
   let text = '';
   for (const part of parts) {
-    const piece =
-      part.kind === 'double-quoted' ? constantText(part) : 'text' in part ? part.text : null;
+    const piece = textOf(part);
     if (piece === null) return null;
     text += piece;
   }
@@ -14,8 +26,9 @@ export function constantText({ parts }: { parts: WordPart[] }): string | null {
 }
 
 /** A word's parts, with those in double quotes brought up a level. */
-export function flatParts({ parts }: Word): WordPart[] {
-  return parts.flatMap((part) => (part.kind === 'double-quoted' ? part.parts : [part]));
+export function flatParts({ parts }: Word): readonly WordPart[] {
+  if (parts.length === 1) return parts[0].kind === 'double-quoted' ? parts[0].parts : parts;
+  return parts.flatMap((part) => (part.kind === 'double-quoted' ? part.parts : part));
 }
 
 /** A command whose name is known without running anything. */
@@ -28,10 +41,12 @@ export interface Invocation {
 
 /** It looks through `command` and `builtin`. */
 export function invocationOf(node: Simple): Invocation | null {
-  const names = node.words.map(constantText);
+  const nameAt = (index: number): string | null =>
+    index < node.words.length ? constantText(node.words[index]) : null;
   let at = 0;
-  while (/^(command|builtin)$/.test(names[at] ?? '') && /^[^-]/.test(names[at + 1] ?? '')) at++;
-  const name = names.at(at) ?? null;
+  let name = nameAt(0);
+  while ((name === 'command' || name === 'builtin') && /^[^-]/.test(nameAt(at + 1) ?? ''))
+    name = nameAt(++at);
   if (name === null) return null;
   return { node, name, nameWord: node.words[at], args: node.words.slice(at + 1) };
 }

@@ -171,7 +171,10 @@ function inArguments({ name, args }: Invocation, source: Source): Use[] {
     return flags.has('-f') ? [] : operands.flatMap((word) => named(word, 'read', {}));
   }
   if (!declarers.has(name)) {
-    const isArray = name === 'mapfile' || name === 'readarray';
+    const isArray =
+      name === 'mapfile' ||
+      name === 'readarray' ||
+      (name === 'read' && splitArguments(args, 'adinNptu').flags.has('-a'));
     const words = assigners.get(name)?.(args) ?? [];
     return words.flatMap((word) => named(word, 'write', { escapes: true, isArray }));
   }

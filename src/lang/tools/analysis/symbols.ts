@@ -22,6 +22,34 @@ export function isDefinition(node: Node): node is Definition {
   return node.kind === 'function' || node.kind === 'proc' || node.kind === 'func';
 }
 
+/** Each field is named, so that all occurrences have one shape, which the rules read far faster. */
+function occurrenceOf(
+  use: Use,
+  node: Node,
+  ancestors: Node[],
+  owner: Definition | null,
+): Occurrence {
+  const { name, start, end, space, role, value } = use;
+  const { isGlobal, escapes, isArray, isAssociative, indexes } = use;
+  return {
+    name,
+    start,
+    end,
+    space,
+    role,
+    value,
+    isGlobal,
+    escapes,
+    isArray,
+    isAssociative,
+    indexes,
+    node,
+    ancestors,
+    owner,
+    scope: null,
+  };
+}
+
 /** The names of one script. */
 export class Symbols {
   /** In order of position. */
@@ -44,13 +72,7 @@ export class Symbols {
         const owner = ancestors.findLast(
           (a): a is Definition => isDefinition(a) && a.name !== node,
         );
-        this.occurrences.push({
-          ...use,
-          node,
-          ancestors: [...ancestors],
-          owner: owner ?? null,
-          scope: null,
-        });
+        this.occurrences.push(occurrenceOf(use, node, ancestors.slice(), owner ?? null));
       }
     });
     this.occurrences.sort((a, b) => a.start - b.start);
@@ -59,12 +81,13 @@ export class Symbols {
       namesakes.push(occurrence);
       this.byName.set(occurrence.name, namesakes);
     }
-    for (const namesakes of this.byName.values()) resolveScopes(namesakes);
+    if (this.occurrences.some(({ owner }) => owner !== null && owner.kind !== 'function'))
+      for (const namesakes of this.byName.values()) resolveScopes(namesakes);
     this.countMentions();
   }
 
   named(name: string, space: Use['space']): readonly Occurrence[] {
-    return this.bySpace(name).get(space) ?? [];
+    return this.byName.has(name) ? (this.bySpace(name).get(space) ?? []) : [];
   }
 
   /** All the occurrences of the same variable or command. It is the same list for each of them. */
@@ -90,7 +113,7 @@ export class Symbols {
   private countMentions(): void {
     const { source, comments } = this.script;
     const count = (span: Span, step: number): void => {
-      for (const [name] of source.slice(span).matchAll(/\w+/g)) {
+      for (const name of source.slice(span).match(/\w+/g) ?? []) {
         this.mentions.set(name, (this.mentions.get(name) ?? 0) + step);
       }
     };

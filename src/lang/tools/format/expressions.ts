@@ -52,7 +52,7 @@ class ExpressionPrinter {
 
   node(node: Node): void {
     if (this.leaf(node)) return;
-    for (const child of childrenOf(node).sort((a, b) => a.start - b.start)) {
+    for (const child of childrenOf(node).toSorted((a, b) => a.start - b.start)) {
       // The `x` of `{x}` is both key and value.
       if (child.start < this.done) continue;
       this.tokens(child.start, node);

@@ -9,6 +9,9 @@ import { caseRules } from './rules/cases.ts';
 import { commandNameRules } from './rules/command-names.ts';
 import { commandRules } from './rules/commands.ts';
 import { conditionRules } from './rules/conditions.ts';
+import { declarationRules } from './rules/declarations.ts';
+import { directiveRules } from './rules/directives.ts';
+import { expressionRules } from './rules/expressions.ts';
 import { failureRules } from './rules/failures.ts';
 import { fileRules } from './rules/file.ts';
 import { findRules } from './rules/find.ts';
@@ -20,11 +23,12 @@ import { olderSpelling } from './rules/older.ts';
 import { operandRules } from './rules/operands.ts';
 import { pedanticRules } from './rules/pedantic.ts';
 import { pipeRules } from './rules/pipes.ts';
-import { bashism } from './rules/portability.ts';
+import { portabilityRules } from './rules/portability.ts';
 import { quotingRules } from './rules/quoting.ts';
 import { removalRules } from './rules/removal.ts';
 import { shebangRules } from './rules/shebang.ts';
 import { typingRules } from './rules/typing.ts';
+import { unportable } from './rules/unportable.ts';
 import { variableRules } from './rules/variables.ts';
 import { wordRules } from './rules/words.ts';
 import { yshRules } from './rules/ysh.ts';
@@ -44,19 +48,23 @@ export const rules: Rule[] = [
   ...argumentRules,
   ...arrayRules,
   ...assignmentRules,
+  ...declarationRules,
   ...caseRules,
   ...commandNameRules,
+  ...expressionRules,
   ...findRules,
   ...functionRules,
   ...operandRules,
   ...pipeRules,
   ...shebangRules,
+  ...directiveRules,
   ...typingRules,
   ...wordRules,
-  bashism,
+  ...portabilityRules,
   ...yshRules,
   olderSpelling,
   ...pedanticRules,
+  unportable,
 ];
 
 export interface Finding extends Span, Advice {
@@ -70,7 +78,7 @@ export type RuleSettings = Record<string, Severity | 'off' | undefined>;
 
 export interface LintOptions {
   rules?: RuleSettings;
-  /** Runs the pedantic rules too. */
+  /** Runs the pedantic rules too, and reports the doubtful findings of the others. */
   isPedantic?: boolean;
   /** What `.shellcheckrc` disables. */
   disabled?: string[];
@@ -86,8 +94,9 @@ export function lint(subject: Subject, options: LintOptions = {}): Finding[] {
     const severity = options.rules?.[rule.name] ?? usual;
     if (severity === 'off' || (rule.only ?? family) !== family) continue;
     rule.check(subject, ({ start, end }, message, advice) => {
-      if (isSilenced(rule, start)) return;
-      findings.push({ rule: rule.name, severity, start, end, message, ...advice });
+      if ((advice?.isDoubtful && !options.isPedantic) || isSilenced(rule, start)) return;
+      const { hint, edits, isSafe } = advice ?? {};
+      findings.push({ rule: rule.name, severity, start, end, message, hint, edits, isSafe });
     });
   }
   return findings.sort((a, b) => a.start - b.start);

@@ -33,6 +33,8 @@ export interface Advice {
   edits?: Edit[];
   /** The edits cannot break a script that works, so `--fix` makes them. */
   isSafe?: boolean;
+  /** This form of the mistake is often meant, so it is reported only with `--pedantic`. */
+  isDoubtful?: boolean;
 }
 
 export type Report = (span: Span, message: string, advice?: Advice) => void;
@@ -51,6 +53,7 @@ export class Subject {
   readonly symbols: Symbols;
   private readonly nodes = new Map<string, Node[]>();
   private readonly parents = new Map<Node, Node | undefined>();
+  private readonly allCalls: Invocation[];
   private readonly invocations: Map<Node, Invocation>;
   private readonly callsByName: Map<string, Invocation[]>;
   private readonly positions = memoized(
@@ -62,6 +65,8 @@ export class Subject {
     readonly program: Program,
     readonly language: Language,
     readonly library: Library,
+    /** The text after the `exit` or `exec` that ends the script. */
+    readonly trailingData: string = '',
   ) {
     this.script = program.main.script;
     this.symbols = program.main.symbols;
@@ -72,18 +77,19 @@ export class Subject {
       else known.push(node);
     });
     const calls = this.all('simple').flatMap((node) => invocationOf(node) ?? []);
+    this.allCalls = calls;
     this.invocations = new Map(calls.map((call) => [call.node, call]));
     this.callsByName = Map.groupBy(calls, ({ name }) => name);
   }
 
-  all<K extends Node['kind']>(...kinds: K[]): NodeOf<K>[] {
+  all<K extends Node['kind']>(...kinds: K[]): readonly NodeOf<K>[] {
     const lists = kinds.map((kind) => this.nodes.get(kind) ?? []);
-    return new Array<Node>().concat(...lists) as NodeOf<K>[];
+    return (lists.length === 1 ? lists[0] : new Array<Node>().concat(...lists)) as NodeOf<K>[];
   }
 
   /** The commands with one of these names, or all whose names are known. */
-  calls(...names: string[]): Invocation[] {
-    if (names.length === 0) return [...this.invocations.values()];
+  calls(...names: string[]): readonly Invocation[] {
+    if (names.length === 0) return this.allCalls;
     return names.flatMap((name) => this.callsByName.get(name) ?? []);
   }
 
@@ -126,4 +132,14 @@ export class Subject {
   text(span: Span): string {
     return this.script.source.slice(span);
   }
+}
+
+/** `find`, run once for each script, for what several rules look at. */
+export function perSubject<T>(find: (subject: Subject) => T[]): (subject: Subject) => readonly T[] {
+  const known = new WeakMap<Subject, T[]>();
+  return (subject) => {
+    const found = known.get(subject) ?? find(subject);
+    known.set(subject, found);
+    return found;
+  };
 }

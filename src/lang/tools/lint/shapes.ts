@@ -5,7 +5,7 @@ import type { Command, Redirect } from '../../syntax/commands.ts';
 import type { Node } from '../../syntax/walk.ts';
 import type { Assignment, Word, WordPart } from '../../syntax/words.ts';
 import { constantText, declarers, flatParts, type Invocation } from '../analysis/invocation.ts';
-import type { Subject } from './rule.ts';
+import { perSubject, type Subject } from './rule.ts';
 
 /** `$@` or `${array[@]}`, which gives a word for each item. */
 export function isList(part: WordPart): boolean {
@@ -20,7 +20,16 @@ export function isList(part: WordPart): boolean {
 
 /** The text of a word that is outside quotes, with a `_` for each other part. */
 export function bareText({ parts }: Word): string {
-  return parts.map((part) => (part.kind === 'literal' ? part.text : '_')).join('');
+  let text = '';
+  for (const part of parts) text += part.kind === 'literal' ? part.text : '_';
+  return text;
+}
+
+/** The text of a word, in quotes or not, with a `_` for each expansion. */
+export function quotedShape(word: Word): string {
+  return flatParts(word)
+    .map((part) => ('text' in part ? part.text : '_'))
+    .join('');
 }
 
 export function hasGlob(word: Word): boolean {
@@ -63,6 +72,30 @@ export function descriptorOf({ op, fd }: Redirect): number | string {
 export const commonPrograms =
   /^(awk|cat|chmod|cp|curl|cut|date|echo|find|git|grep|head|hostname|ls|mkdir|mktemp|mv|printf|pwd|rm|sed|sort|tail|tee|tr|uname|uniq|wc|whoami|xargs)$/;
 
+export const bashArrays =
+  /^(BASH_(REMATCH|SOURCE|LINENO|VERSINFO)|COMP_WORDS|FUNCNAME|PIPESTATUS)$/;
+
+/** Programs that are run for the one line that they print. */
+export const informers = /^(date|hostname|logname|mktemp|nproc|pwd|uname|whoami)$/;
+
+/** Whether a word is the name of one of the script's variables, or of one that most scripts have. */
+export function namesVariable(subject: Subject, word: Word): boolean {
+  const text = constantText(word) ?? '';
+  return (
+    /^(E?UID|HOME|PATH|PWD|SHELL|TERM|USER)$/.test(text) ||
+    subject.symbols.named(text, 'variable').length > 0
+  );
+}
+
+/**
+ * Whether a constant word is probably a variable that has lost its `$`. A word in quotes, or one
+ * such as `yes`, is more likely to have been filled in by a build.
+ */
+export function looksLikeName(subject: Subject, word: Word): boolean {
+  if (namesVariable(subject, word)) return true;
+  return /^(?!x|(yes|no|true|false|on|off)$)[A-Za-z_]\w+$/.test(subject.text(word));
+}
+
 /** One question inside `[ ]`, `test` or `[[ ]]`. */
 export interface Test {
   /** It is empty for a word on its own. */
@@ -73,14 +106,14 @@ export interface Test {
 }
 
 /** The operands of each `test` and `[`. */
-export function testArguments(subject: Subject): Word[][] {
+export const testArguments = perSubject((subject): Word[][] => {
   return subject.standardCalls('test', '[').flatMap(({ name, args }) => {
     if (name === 'test') return [args];
     return args.length > 0 && subject.text(args[args.length - 1]) === ']'
       ? [args.slice(0, -1)]
       : [];
   });
-}
+});
 
 /** Cuts the operands of `test` at `-a` and `-o`, and drops `!` and parentheses. */
 function clausesOf(words: Word[]): Word[][] {
@@ -99,7 +132,7 @@ function clausesOf(words: Word[]): Word[][] {
   return clauses;
 }
 
-export function testsOf(subject: Subject): Test[] {
+export const testsOf = perSubject((subject): Test[] => {
   const single = testArguments(subject)
     .flatMap(clausesOf)
     .flatMap((words): Test[] => {
@@ -114,7 +147,7 @@ export function testsOf(subject: Subject): Test[] {
     ...subject.all('cond-binary').map(({ op, left, right }) => ({ op, operands: [left, right] })),
   ];
   return [...single, ...double.map((test) => ({ ...test, isDouble: true }))];
-}
+});
 
 export function isTestCommand(subject: Subject, node: Node | undefined): boolean {
   return node?.kind === 'cond-command' || /^(\[|test)$/.test(subject.callAt(node)?.name ?? '');
@@ -155,9 +188,9 @@ export function pipedPairs(subject: Subject): [from: Invocation, to: Invocation]
 }
 
 /** The assignments that stand alone or before a command, and those that `local` and its like make. */
-export function assignmentsOf(subject: Subject): Assignment[] {
+export const assignmentsOf = perSubject((subject): Assignment[] => {
   const declared = subject
     .calls(...declarers)
     .flatMap(({ args }) => args.flatMap((word) => asAssignment(word) ?? []));
   return [...subject.all('assignment'), ...declared];
-}
+});

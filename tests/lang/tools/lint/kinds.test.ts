@@ -123,7 +123,125 @@ test.each(Object.entries(mistakes))('SC%s is found, and its number silences it',
   expect(silenced.filter((name) => names.includes(name))).toEqual([]);
 });
 
+function rulesOf(number: number, code: string, isPedantic: boolean): string[] {
+  const covers = (name: string): boolean =>
+    rules.some((rule) => rule.name === name && rule.shellcheck?.includes(number));
+  return broken(code, isPedantic).filter(covers);
+}
+
 test.each([
+  [1007, 'PORT= 8080'],
+  [1007, 'f() { local day= $(date); }'],
+  [1012, 'sort -t \\t list'],
+  [1014, '[ whoami = root ]'],
+  [1027, '[ "$1" -gt ]'],
+  [1035, 'if ![ -d x ]; then :; fi'],
+  [1072, '# shellcheck source lib.sh\nls'],
+  [1076, '[ "$1" % 2 -eq 0 ]'],
+  [1087, 'ls "$dirs[*]"'],
+  [1087, 'exit "$PIPESTATUS[1]"'],
+  [1103, '# shellcheck shell=fish\nls'],
+  [1108, '[ "$1" =on ]'],
+  [1139, '[ -r x ] -a [ -w x ]'],
+  [2014, 'find . -exec mv {} "$(dirname {})/old" \\;'],
+  [2024, 'sudo date >/srv/stamp'],
+  [2033, 'stop() { :; }\nssh -p 22 web stop'],
+  [2043, 'for n in 1..5; do :; done'],
+  [2050, '[ mode = fast ]'],
+  [2054, 'a=(80,443,8080)'],
+  [2055, '[[ $1 -ne 4 || $1 -ne 6 ]]'],
+  [2066, 'all="x y"; for n in "$all"; do :; done'],
+  [2071, '[[ 3 < $1 ]]'],
+  [2076, '[[ $1 =~ "(on|off)" ]]'],
+  [2078, 'quiet=1; [ "quiet" ]'],
+  [2088, '[[ -f "~/.netrc" ]]'],
+  [2091, 'if $(command -v git); then :; fi'],
+  [2093, 'exec make\necho next\nls'],
+  [2100, 'a=1; b=a*2'],
+  [2106, 'while :; do ls | continue; done'],
+  [2121, 'set city Oslo; echo "$city"'],
+  [2123, 'PATH=$HOME/notes'],
+  [2125, 'kinds={png,jpg}'],
+  [2128, 'read -ra words; echo "$words"'],
+  [2140, 'echo "{"id":1}"'],
+  [2142, 'alias up=\'scp "$@" web:\''],
+  [2152, 'f() { return "no $1"; }'],
+  [2163, 'color=red; export $color'],
+  [2165, 'for ((n = 0; n < 2; n++)); do for n in a b; do :; done; done'],
+  [2179, 'declare -a all; all+=$1'],
+  [2180, 'grid[0][1]=x'],
+  [2182, 'printf done $1'],
+  [2188, '{ ls; }\n>log'],
+  [2193, '[[ $1.gz == *.xz ]]'],
+  [2194, 'case action in stop) ;; esac'],
+  [2195, 'case "$1.o" in *.c) ;; esac'],
+  [2201, '[[ $1 == a.{c,h} ]]'],
+  [2205, 'if (3 -gt "$1"); then :; fi'],
+  [2209, 'me=whoami'],
+  [2213, 'while getopts ab o; do ls; case $o in a) ;; esac; done'],
+  [2256, 'dir=/; ls $"dir"'],
+  [2276, '"$1"=on'],
+  [2284, 'if $1 == on; then :; fi'],
+  [2307, 'expr "$1"-1'],
+  [2318, 'f() { local n=1 m=$((n * 2)); }'],
+  [2319, 'make; [ $? = 2 ] && exit $?'],
+  [2319, 'make; if [ $? = 1 ]; then :; elif [ $? = 2 ]; then :; fi'],
+  [2111, '#!/bin/ksh\nfunction f() { :; }'],
+  [2325, '#!/bin/sh\n! ! ls'],
+  [3009, '#!/bin/sh\nfor n in {a,b}; do :; done'],
+  [3016, '#!/bin/sh\n[ ! -v n ]'],
+  [3017, '#!/bin/sh\n[ -a f ]'],
+  [3018, '#!/bin/sh\n: $((++n))'],
+  [3031, '#!/bin/sh\nwc <*.c'],
+  [3033, '#!/bin/sh\ndo-it() { :; }'],
+  [3041, '#!/bin/sh\nset -eET'],
+  [3045, '#!/bin/sh\nread -r -t 1 n'],
+  [3052, '#!/bin/sh\n: $((2#$1))'],
+  [3058, '#!/bin/sh\nls "${@#-}"'],
+  [3061, '#!/bin/sh\nread -r'],
+])('a further form of SC%i is found: %s', (number, code) => {
+  expect(rulesOf(number, code, false)).not.toEqual([]);
+});
+
+test.each([
+  [1007, 'LANG= sort'],
+  [1008, '#!/opt/runner\nls'],
+  [1010, 'echo all done'],
+  [1083, 'git show @{-1}'],
+  [1119, 'x=$(cat <<E\na\nE)'],
+  [1123, 'if a; then b\n# shellcheck disable=SC2086\nelse c; fi'],
+  [1126, 'ls # shellcheck disable=SC2012'],
+  [2024, 'sudo ls >list'],
+  [2087, 'ssh web <<E\nls $1\nE'],
+  [2164, 'f() { cd "$1"; }'],
+  [2242, 'exit -1'],
+  [3013, '#!/bin/sh\n[ a -ot b ]'],
+  [3049, '#!/bin/sh\ntrap f term'],
+])('a form of SC%i that is often meant is found on request: %s', (number, code) => {
+  expect(rulesOf(number, code, false)).toEqual([]);
+  expect(rulesOf(number, code, true)).not.toEqual([]);
+});
+
+test('code after exec is found, but not a program that the script hands itself to', async () => {
+  const files = {
+    'a.sh': '#!/bin/sh\nexec make\nmake install\n',
+    'b.sh': '#!/bin/sh\nexec tclsh "$0"\nputs hi\n',
+  };
+  const { stdout } = await runApplet(['lint', '--format', 'json', 'a.sh', 'b.sh'], { files });
+  expect(JSON.parse(stdout)).toMatchObject([{ file: 'a.sh', rule: 'unreachable-code' }]);
+});
+
+test('a sourced file that does not parse is found', async () => {
+  const files = { 'a.sh': '#!/bin/sh\n. ./b.sh\n', 'b.sh': 'if true\n' };
+  const { stdout } = await runApplet(['lint', '--format', 'json', 'a.sh'], { files });
+  expect(JSON.parse(stdout)).toMatchObject([{ rule: 'late-syntax' }]);
+});
+
+test.each([
+  '# shellcheck shell=sh\nset dummy --mode -MT "$@"; [ -a = "$1" ]',
+  '\\rm x; expr "$1" + 1; expr length "$1"; [ "$1" = + -o "$1" = / ]',
+  'clock=date; "$clock"; [ yes = no ]; [ "$1" = ] ]',
+  'make || exit $?; [ -f x ] || exit $?',
   'declare -A m; m[$1]=1; echo "${m[key]}" "${BASH_CMDS[cc]}"',
   'coproc db { cat; }; wait "$db_PID"',
   'set -a; port=80; exec server',

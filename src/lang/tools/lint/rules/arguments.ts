@@ -2,7 +2,7 @@
 
 import { constantText, splitArguments } from '../../analysis/invocation.ts';
 import type { Rule } from '../rule.ts';
-import { isOneField } from '../shapes.ts';
+import { isOneField, quotedShape } from '../shapes.ts';
 
 /** For a command, the arguments that mislead, and why. */
 const misleading = new Map<string, [argument: RegExp, message: string]>([
@@ -46,9 +46,11 @@ const misleadingArgument: Rule = {
     }
     for (const { args } of subject.standardCalls('mkdir')) {
       const { flags, operands } = splitArguments(args, 'm');
-      const nested = operands.find((word) => /^\w[^/]*\/[^/]/.test(constantText(word) ?? ''));
-      if (flags.has('-p') && flags.has('-m') && nested !== undefined)
-        report(nested, 'only the last directory gets the mode');
+      for (const word of flags.has('-p') && flags.has('-m') ? operands : []) {
+        const isNested = /^(?!_\/[^/]*$)\w[^/]*\/[^/]/.test(quotedShape(word));
+        if (isNested || /[/$]/.test(subject.text(word)))
+          report(word, 'only the last directory gets the mode', { isDoubtful: !isNested });
+      }
     }
   },
 };
@@ -66,10 +68,14 @@ const localExpansion: Rule = {
       const local = parts.find(
         (part) =>
           part.kind === 'command-sub' ||
-          (part.kind === 'param' && /^(\?|HOME|PWD|USER|HOSTNAME)$/.test(part.name)),
+          (part.kind === 'param' && /^(\?|HOME|PWD|USER|HOSTNAME|PATH)$/.test(part.name)),
       );
-      if (local !== undefined)
-        report(local, 'this is expanded on this machine', { hint: 'quote the delimiter' });
+      const first = local ?? parts.find(({ kind }) => kind === 'param');
+      if (first === undefined) continue;
+      report(first, 'this is expanded on this machine', {
+        hint: 'quote the delimiter',
+        isDoubtful: local === undefined,
+      });
     }
   },
 };

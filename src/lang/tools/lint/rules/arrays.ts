@@ -5,7 +5,7 @@ import { declarers, flatParts } from '../../analysis/invocation.ts';
 import { memoized } from '../../analysis/memo.ts';
 import type { Occurrence } from '../../analysis/symbols.ts';
 import type { Rule } from '../rule.ts';
-import { assignmentsOf, isList, isOneField, onlyPart, testsOf } from '../shapes.ts';
+import { assignmentsOf, bashArrays, isList, isOneField, onlyPart, testsOf } from '../shapes.ts';
 
 /** Whether all that gives the variable a value treats it as an array. */
 function isAlwaysArray(uses: readonly Occurrence[]): boolean {
@@ -34,7 +34,7 @@ const arrayAsString: Rule = {
         node.kind === 'assignment' &&
         !use.isArray &&
         !use.escapes &&
-        before?.value?.kind === 'array' &&
+        before?.isArray === true &&
         before.owner === use.owner
       ) {
         const isJoined = subject.text(node.value).includes(name);
@@ -53,10 +53,12 @@ const arrayAsString: Rule = {
       const isTest =
         use.ancestors.some(({ kind }) => kind.startsWith('cond-')) ||
         script.source.text[node.end] === '[';
-      if (isTest || !isArray(symbols.same(use))) continue;
+      const isDoubtful = bashArrays.test(name);
+      if (isTest || !(isDoubtful || isArray(symbols.same(use)))) continue;
       report(node, `this is only the first item of '${name}'`, {
         hint: `write \${${name}[@]} for all, or \${${name}[0]}`,
         edits: [replace(node, `\${${name}[@]}`)],
+        isDoubtful,
       });
     }
   },
@@ -90,13 +92,13 @@ const joinedList: Rule = {
     for (const { op, operands, isDouble } of testsOf(subject)) {
       const list = onlyPart(operands.find((word) => flatParts(word).some(isList)));
       // `test "$@"` passes a whole test on.
-      if (list === undefined || op === '' || (isDouble && /^(-[nz]|=~)$/.test(op))) continue;
+      if (list === undefined || op === '') continue;
       report(
         list,
         isDouble
           ? 'the items are compared as one string'
           : 'the test fails if this has several items',
-        { hint: 'loop over the items' },
+        { hint: 'loop over the items', isDoubtful: isDouble && /^(-[nz]|=~)$/.test(op) },
       );
     }
   },

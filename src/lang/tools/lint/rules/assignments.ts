@@ -1,19 +1,24 @@
 /** Assignments that do something else than they seem to. */
 
-import { asAssignment } from '../../../syntax/assignment.ts';
 import type { Simple } from '../../../syntax/commands.ts';
 import { replace } from '../../../text/edits.ts';
-import { constantText, declarers, flatParts, splitArguments } from '../../analysis/invocation.ts';
+import { declarers, flatParts, splitArguments } from '../../analysis/invocation.ts';
 import { memoized } from '../../analysis/memo.ts';
 import type { Report, Rule, Subject } from '../rule.ts';
-import { assignmentsOf, bareText, commonPrograms, onlyPart } from '../shapes.ts';
+import { bareText, commonPrograms, hasBraceList, informers, onlyPart } from '../shapes.ts';
 
 function checkCommandWords(subject: Subject, { words }: Simple, report: Report): void {
   const [first, second = ''] = words.slice(0, 2).map((word) => subject.text(word));
   if (/^\$(\w+|\{\w+\})\+?=/.test(first)) {
     report(words[0], 'this runs a command', { hint: 'remove the $ to assign' });
+  } else if (/^\w+(\[[^\]]*\]){2,}\+?=/.test(first)) {
+    report(words[0], 'this runs a command, as an array has only one subscript');
   } else if (/^([\w.-]*|\w+\$[\w{}]+)=/.test(first)) {
     report(words[0], 'this runs a command, as what is before the = is no name');
+  } else if (/^[^[]*(==|_=[^/]*$)/.test(bareText(words[0]))) {
+    report(words[0], 'this runs a command, though it has an =', { hint: 'use [ ] to compare' });
+  } else if (/^"?\$/.test(first) && /^[=!]?=$/.test(second) && words.length === 3) {
+    report(words[1], 'this runs a command', { hint: 'use [ ] to compare' });
   } else if (
     /^[A-Za-z_]\w*$/.test(first) &&
     /^(\+?=|==)$|^\+?=[^=]/.test(second) &&
@@ -45,8 +50,8 @@ const malformedAssignment: Rule = {
     'does not assign.',
   example: ['name = value', 'name=value'],
   shellcheck: [
-    1007, 1066, 1067, 1068, 1097, 2121, 2270, 2271, 2272, 2273, 2274, 2275, 2276, 2277, 2278, 2279,
-    2280, 2281, 2282, 2283, 2284, 2285, 2290,
+    1007, 1066, 1067, 1068, 1097, 2121, 2180, 2270, 2271, 2272, 2273, 2274, 2275, 2276, 2277, 2278,
+    2279, 2280, 2281, 2282, 2283, 2284, 2285, 2290,
   ],
   check(subject, report) {
     for (const node of subject.all('simple')) {
@@ -55,7 +60,11 @@ const malformedAssignment: Rule = {
       const last = assignments.at(-1);
       if (last === undefined) continue;
       // `IFS= read` and `LANG= sort` empty a variable of the environment for one command.
-      if (words.length > 0 && last.value.start === last.value.end && /[a-z]/.test(last.name)) {
+      const isValue =
+        words.length === 1 &&
+        /^(\d+|"[^$]*"|'.*'|"?\$([1-9]"?$|\().*)$/.test(subject.text(words[0]));
+      const isOdd = isValue || (words.length > 0 && /[a-z]/.test(last.name));
+      if (isOdd && last.value.start === last.value.end) {
         report(last, `this empties '${last.name}' and runs what follows`, {
           hint: 'remove the blank after =',
         });
@@ -66,9 +75,18 @@ const malformedAssignment: Rule = {
     for (const { args } of subject.calls(...declarers)) {
       const stray = args.find((word) => /^\+?=/.test(subject.text(word)));
       if (stray !== undefined) report(stray, 'a blank parts this from its name');
+      for (const word of args.filter(
+        (_, at) => at > 0 && /^\w+=$/.test(subject.text(args[at - 1])),
+      )) {
+        const isDoubtful = /^[A-Za-z_]/.test(subject.text(word));
+        report(word, 'a blank parts this from the = before it', { isDoubtful });
+      }
     }
     for (const { args } of subject.standardCalls('set')) {
-      if (args.length > 0 && /^[A-Za-z_]\w*=/.test(bareText(args[0])))
+      const uses =
+        args.length === 2 ? subject.symbols.named(subject.text(args[0]), 'variable') : [];
+      const isNeverSet = uses.length > 0 && uses.every(({ role }) => role === 'read');
+      if (isNeverSet || (args.length > 0 && /^[A-Za-z_]\w*=/.test(bareText(args[0]))))
         report(args[0], 'this sets $1', { hint: 'remove set to assign' });
     }
   },
@@ -82,12 +100,18 @@ const unevaluatedValue: Rule = {
     'The value of an assignment is only text. A command in it needs `$( )`, arithmetic needs ' +
     '`$(( ))`, and a pattern or a list needs an array.',
   example: ['today=date +%F', 'today=$(date +%F)'],
-  shellcheck: [1116, 2036, 2037, 2099, 2100, 2125, 2324],
+  shellcheck: [1116, 2036, 2037, 2099, 2100, 2125, 2209, 2324],
   check(subject, report) {
     const isInteger = subject
       .calls(...declarers)
       .some(({ args }) => splitArguments(args).flags.has('-i'));
     const numbers = new Set<string>();
+    const isRun = new Set(
+      subject.all('simple').flatMap(({ words }) => {
+        const part = onlyPart(words.at(0));
+        return part?.kind === 'param' ? [part.name] : [];
+      }),
+    );
     for (const node of subject.all('assignment')) {
       const command = subject.parent(node);
       if (command?.kind !== 'simple' || node.value.kind !== 'word') continue;
@@ -100,20 +124,27 @@ const unevaluatedValue: Rule = {
         command.words.length === 0 &&
         subject.parent(command)?.kind === 'pipeline' &&
         commonPrograms.test(text);
+      const operand = /^\$?\{?(\w+)\}?[+*]\d+$/.exec(text)?.[1] ?? '';
       const isSum =
-        new RegExp(`^\\$?\\{?${node.name}\\}?[+*]\\d+$`).test(text) ||
+        operand === node.name ||
+        numbers.has(operand) ||
         (node.append && /^[1-9]$/.test(text) && numbers.has(node.name));
       if (/^[-+*/%]$/.test(next) || (isSum && !isInteger)) {
         report(node, 'this is not arithmetic', { hint: 'put it in $(( ))' });
       } else if (
         isPiped ||
+        (command.words.length === 0 &&
+          informers.test(text) &&
+          /^[a-z_]+$/.test(node.name) &&
+          !isRun.has(node.name)) ||
         (/^[a-z][\w-]*$/.test(text) && /^[-+]/.test(next)) ||
         (commonPrograms.test(text) && /^["'$/]/.test(next) && /[a-z]/.test(node.name))
       ) {
         report(node, `this assigns the word '${text}'`, { hint: 'put the command in $( )' });
-      } else if (/\/\*|^\*\.\w|\{\d+\.\.\d+\}/.test(bareText(node.value))) {
+      } else if (/\/\*|^\*\.\w/.test(bareText(node.value)) || hasBraceList(node.value)) {
         report(node.value, 'this is not expanded in an assignment', {
           hint: 'use an array, or quote it',
+          isDoubtful: hasBraceList(node.value) && subject.calls('compgen', 'eval').length > 0,
         });
       }
       if (!node.append && /^\d+$/.test(text)) numbers.add(node.name);
@@ -163,89 +194,4 @@ const storedQuotes: Rule = {
   },
 };
 
-const malformedDeclaration: Rule = {
-  name: 'malformed-declaration',
-  severity: 'warning',
-  only: 'shell',
-  reason:
-    '`export`, `read` and their like take names, not values. `local` and its like expand all ' +
-    'their arguments before they assign any, and take no second keyword.',
-  example: [
-    'f() {\n  local a=$1 b=$a\n  echo "$b"\n}',
-    'f() {\n  local a=$1\n  local b=$a\n  echo "$b"\n}',
-  ],
-  shellcheck: [2163, 2229, 2316, 2318],
-  check(subject, report) {
-    for (const { name, args } of subject.calls(...declarers)) {
-      const assigned = new Set<string>();
-      for (const word of args) {
-        if (declarers.has(subject.text(word)))
-          report(word, `${name} takes this for the name of a variable`, { hint: 'use a flag' });
-        const early = flatParts(word).find(
-          (part) => part.kind === 'param' && assigned.has(part.name),
-        );
-        if (early !== undefined)
-          report(early, 'this is the value from before this command', {
-            hint: `use a second ${name}`,
-          });
-        assigned.add(asAssignment(word)?.name ?? '');
-      }
-    }
-    // A variable that is meant to hold a name gets it from an argument, a loop or a word like a name.
-    const mayHoldName = memoized((name: string) =>
-      subject.symbols
-        .named(name, 'variable')
-        .some(
-          ({ role, value }) =>
-            role !== 'read' &&
-            (value?.kind !== 'word' || /^[A-Za-z_]\w*(=|$)/.test(constantText(value) ?? '_')),
-        ),
-    );
-    for (const { name, args } of subject.standardCalls('export', 'read')) {
-      for (const part of splitArguments(args, name === 'read' ? 'adinNptu' : '').operands.map(
-        onlyPart,
-      )) {
-        if (
-          part?.kind !== 'param' ||
-          part.op !== null ||
-          part.subscript !== null ||
-          !/^[A-Za-z]/.test(part.name) ||
-          mayHoldName(part.name)
-        )
-          continue;
-        report(part, `${name} takes the value of '${part.name}' for a name`, {
-          hint: 'remove the $',
-        });
-      }
-    }
-  },
-};
-
-const specialVariable: Rule = {
-  name: 'special-variable',
-  severity: 'warning',
-  only: 'shell',
-  reason:
-    '`PATH` is where the shell looks for programs, so it cannot hold a path of your own. In ' +
-    '`IFS`, `\\n` is a backslash and the letter n.',
-  example: ['IFS="\\n"', "IFS=$'\\n'"],
-  shellcheck: [2123, 2141],
-  check(subject, report) {
-    for (const { name, value, append } of assignmentsOf(subject)) {
-      const text = value.kind === 'word' && !append ? constantText(value) : null;
-      if (text === null) continue;
-      if (name === 'IFS' && (/\\[nt]/.test(text) || /^\\[nt]$/.test(subject.text(value))))
-        report(value, 'this splits at a letter', { hint: "write $'...'" });
-      if (name === 'PATH' && text !== '' && !/:|bin/.test(text))
-        report(value, 'no program will be found after this', { hint: 'use another name' });
-    }
-  },
-};
-
-export const assignmentRules = [
-  malformedAssignment,
-  unevaluatedValue,
-  storedQuotes,
-  malformedDeclaration,
-  specialVariable,
-];
+export const assignmentRules = [malformedAssignment, unevaluatedValue, storedQuotes];

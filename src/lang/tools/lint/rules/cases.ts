@@ -3,18 +3,27 @@
 import type { Case, Simple } from '../../../syntax/commands.ts';
 import { compileGlob } from '../../../pattern/glob.ts';
 import { constantText, flatParts } from '../../analysis/invocation.ts';
+import { mayMatch } from '../overlap.ts';
 import type { Rule, Subject } from '../rule.ts';
-import { bareText, hasGlob, onlyPart } from '../shapes.ts';
+import { bareText, hasGlob, looksLikeName, onlyPart } from '../shapes.ts';
 
 /** The `case` that is directly in the body of a `while getopts` loop, and tests its variable. */
 function dispatchOf(subject: Subject, node: Simple, variable: string | null): Case | undefined {
   const loop = subject.ancestors(node).at(1);
   const cases =
     loop?.kind === 'while' ? loop.body.commands.filter((step) => step.kind === 'case') : [];
-  const tested =
-    cases.length === 1 && loop?.kind === 'while' && loop.body.commands.length === 1
-      ? onlyPart(cases[0].subject)
-      : undefined;
+  const others =
+    loop?.kind === 'while' ? loop.body.commands.filter((step) => step.kind !== 'case') : [];
+  // Another step that names the variable may handle flags too, or change it.
+  const isAlone =
+    cases.length === 1 &&
+    !others.some((step) =>
+      subject
+        .text(step)
+        .split(/\W+/)
+        .includes(variable ?? ''),
+    );
+  const tested = isAlone ? onlyPart(cases[0].subject) : undefined;
   return tested?.kind === 'param' && tested.name === variable ? cases[0] : undefined;
 }
 
@@ -67,16 +76,16 @@ const constantCase: Rule = {
   check(subject, report) {
     for (const { subject: word, arms } of subject.all('case')) {
       const name = subject.text(word);
-      if (subject.symbols.named(name, 'variable').length > 0)
+      if (looksLikeName(subject, word))
         report(word, 'this is the name, not the value', { hint: `write $${name}` });
       if (constantText(word) !== null || name.startsWith('~')) continue;
       const pieces = flatParts(word).map((part) =>
-        'text' in part ? part.text.replace(/[^\w]/g, '?') : '*',
+        'text' in part ? part.text.replace(/[^\w ./:,=]/g, '?') : '*',
       );
       const shape = compileGlob(pieces.join(''), { extglob: false, ignoreCase: true, utf8: false });
       for (const pattern of arms.flatMap((arm) => arm.patterns)) {
         const text = /[*?[(~]/.test(bareText(pattern)) ? null : constantText(pattern);
-        if (text !== null && !shape.matches(text))
+        if (text === null ? !mayMatch(word, pattern) : !shape.matches(text))
           report(pattern, 'the subject can never match this');
       }
     }

@@ -2,7 +2,7 @@
 
 import { constantText } from '../../analysis/invocation.ts';
 import type { Rule } from '../rule.ts';
-import { bareText, onlyPart } from '../shapes.ts';
+import { bareText, isCondition, onlyPart } from '../shapes.ts';
 
 /** What a name that no program has looks like, and how it probably came about. */
 const oddNames: [name: RegExp, message: string][] = [
@@ -18,7 +18,7 @@ const oddNames: [name: RegExp, message: string][] = [
   [/^$/, 'the name of this command is empty'],
   [/.\/$/, 'a directory cannot be run'],
   [/[\t\n]/, 'the name of this command holds a tab or a line break'],
-  [/\w[,;'"}\]]$/, 'the name of this command ends in punctuation'],
+  [/\w[.,;'"}\]]$|^,$/, 'the name of this command ends in punctuation'],
 ];
 
 const oddCommand: Rule = {
@@ -29,7 +29,7 @@ const oddCommand: Rule = {
     'No program has a name like this. It is a flag, a comment, a keyword or a pattern that ' +
     'the shell takes for a command.',
   example: ['tar -c src\n  -f src.tar', 'tar -c src \\\n  -f src.tar'],
-  shellcheck: [1081, 1127, 1131, 2204, 2205, 2211, 2215, 2286, 2287, 2288, 2289],
+  shellcheck: [1081, 1127, 1131, 2083, 2204, 2205, 2211, 2215, 2286, 2287, 2288, 2289],
   check(subject, report) {
     for (const { name, nameWord } of subject.calls()) {
       const message = oddNames.find(([pattern]) => pattern.test(name))?.[1];
@@ -42,7 +42,7 @@ const oddCommand: Rule = {
       if (
         only?.kind !== 'simple' ||
         only.words.length !== 3 ||
-        constantText(only.words[0]) !== null
+        /^\D/.test(constantText(only.words[0]) ?? '')
       )
         continue;
       if (/^(-(eq|ne|lt|le|gt|ge)|[=!]?=)$/.test(subject.text(only.words[1])))
@@ -59,16 +59,15 @@ const outputAsCommand: Rule = {
   example: ['if $(grep -q x list); then echo found; fi', 'if grep -q x list; then echo found; fi'],
   shellcheck: [2084, 2091, 2092],
   check(subject, report) {
-    for (const { words } of subject.all('simple')) {
+    for (const node of subject.all('simple')) {
+      const { words } = node;
       const part = words.length === 1 ? onlyPart(words[0]) : undefined;
       if (part?.kind === 'arith-sub')
         report(part, 'the number is run as a command', { hint: 'remove the $' });
-      // `$(command -v tool)` means to run what it finds.
-      if (
-        part?.kind !== 'command-sub' ||
-        /^\W+(which|command -v|type -[pP])\s/.test(subject.text(part))
-      )
-        continue;
+      if (part?.kind !== 'command-sub') continue;
+      // `$(command -v tool)` means to run what it finds, unless it is there to be tested.
+      const isLookUp = /^\W+(which|command -v|type -[pP])\s/.test(subject.text(part));
+      if (isLookUp && !isCondition(subject, node)) continue;
       report(part, 'the output of this is run as a command', {
         hint: 'remove the substitution around it',
       });

@@ -7,7 +7,7 @@ import {
 import type { Command } from '../../../syntax/commands.ts';
 import type { Word } from '../../../syntax/words.ts';
 import type { Rule, Subject } from '../rule.ts';
-import { isOneField, redirectsOf } from '../shapes.ts';
+import { isList, isOneField, redirectsOf } from '../shapes.ts';
 
 const readers = /^(cat|sort|sed|awk|grep|head|tail|cut|uniq|jq|tac|iconv)$/;
 
@@ -84,12 +84,12 @@ const sudoRedirect: Rule = {
   shellcheck: [2024],
   check(subject, report) {
     for (const redirect of subject.calls('sudo').flatMap(({ node }) => node.redirects)) {
-      if (
-        !/^(>>?|&>>?|<)$/.test(redirect.op) ||
-        !/^("?\/(etc|usr|var|sys|proc|root|boot|opt)|~root)\//.test(subject.text(redirect.target))
-      )
-        continue;
-      report(redirect, 'sudo does not apply to this redirect', { hint: 'pipe to sudo tee' });
+      const path = subject.text(redirect.target);
+      if (!/^(>>?|&>>?|<)$/.test(redirect.op) || /^"?\/dev\/(null|std|tty)/.test(path)) continue;
+      report(redirect, 'sudo does not apply to this redirect', {
+        hint: 'pipe to sudo tee',
+        isDoubtful: !/^("?\/(?!tmp|home)\w+|~root)\//.test(path),
+      });
     }
   },
 };
@@ -124,7 +124,9 @@ const printfArguments: Rule = {
       const fits =
         wanted === 0 ? values.length === 0 : values.length > 0 && values.length % wanted === 0;
       // With no argument, `%(…)T` is the time now, and `%5s` is padding.
-      if (fits || !values.every(isOneField) || /\)T|%\d+s/.test(text)) continue;
+      const isCountable =
+        wanted === 0 ? !values.flatMap(flatParts).some(isList) : values.every(isOneField);
+      if (fits || !isCountable || /\)T|%\d+s/.test(text)) continue;
       report(format, `the format takes ${wanted} arguments, but has ${values.length}`);
     }
   },

@@ -2,7 +2,7 @@ import { constantText, flatParts, invocationOf } from '../../analysis/invocation
 import type { Command, Cond } from '../../../syntax/commands.ts';
 import type { Word } from '../../../syntax/words.ts';
 import type { Rule, Subject } from '../rule.ts';
-import { testArguments } from '../shapes.ts';
+import { informers, looksLikeName, namesVariable, quotedShape, testArguments } from '../shapes.ts';
 
 const operators = /^-(a|o|eq|ne|lt|le|gt|ge|nt|ot|ef)$/;
 
@@ -15,7 +15,8 @@ const malformedTest: Rule = {
     '`&&` keep their usual meanings inside it.',
   example: ['if [ "$1" > 5 ]; then echo big; fi', 'if [ "$1" -gt 5 ]; then echo big; fi'],
   shellcheck: [
-    1014, 1019, 1026, 1033, 1034, 1080, 2065, 2109, 2171, 1020, 1035, 1106, 2073, 2074, 2107,
+    1014, 1019, 1026, 1136, 1140, 2108, 2110, 3015, 1033, 1034, 1080, 2065, 2109, 2171, 1020, 1035,
+    1106, 2073, 2074, 2107,
   ],
   check(subject, report) {
     for (const { node, args, nameWord } of subject.calls('[')) {
@@ -63,8 +64,8 @@ const malformedTest: Rule = {
       }
     }
     for (const [first] of subject.all('simple').map(({ words }) => words)) {
-      if (first !== undefined && /^\[\[?[-$"!]/.test(subject.text(first)))
-        report(first, "'[' needs a blank after it");
+      if (first !== undefined && /^(!\[|\[\[?[-$"!])/.test(subject.text(first)))
+        report(first, "'[' needs a blank on each side");
     }
   },
 };
@@ -76,7 +77,7 @@ const constantTest: Rule = {
     'A test of one word asks only whether it is empty, and `$a=$b` never is. `[ -n $x ]` is true ' +
     'even when `x` is empty, since the word vanishes.',
   example: ['if [ "$1"="$2" ]; then echo same; fi', 'if [ "$1" = "$2" ]; then echo same; fi'],
-  shellcheck: [2070, 2158, 2159, 2160, 2161, 2212, 2077, 2078, 2157],
+  shellcheck: [1019, 2070, 2158, 2159, 2160, 2161, 2212, 2077, 2078, 2157],
   check(subject, report) {
     const lone = subject.all('cond-word').map(({ word }) => word);
     for (const cond of subject.all('cond-unary'))
@@ -101,7 +102,8 @@ const constantTest: Rule = {
       const hasText = (constantText(word) === null ? flatParts(word) : word.parts).some(
         ({ kind }) => kind === 'literal',
       );
-      if (!hasText || /^(1|-t)$/.test(subject.text(word))) continue;
+      if (!(hasText || namesVariable(subject, word)) || /^(1|-t)$/.test(subject.text(word)))
+        continue;
       const hint = subject.text(word).includes('=') ? 'put blanks around the operator' : undefined;
       report(word, 'this word is never empty, so the test always gives the same answer', { hint });
     }
@@ -131,22 +133,24 @@ const uselessComparison: Rule = {
     'A name with no `$` is only text. And a value always differs from one of two constants, so ' +
     '`!=` twice needs `&&`.',
   example: ['[ "$1" != a ] || [ "$1" != b ]', '[ "$1" != a ] && [ "$1" != b ]'],
-  shellcheck: [2050, 2056, 2055, 2252],
+  shellcheck: [1014, 2050, 2056, 2055, 2252],
   check(subject, report) {
     for (const node of subject.all('cond-binary', 'simple')) {
       const { left, op, right } = comparisonOf(subject, node) ?? {};
-      if (!left || !right || !/^(==?|!=)$/.test(op ?? '') || constantText(right) === null) continue;
-      // Any other pair of constants is likely to have been filled in by a build.
-      const name = subject.text(left);
-      if (subject.symbols.named(name, 'variable').length === 0) continue;
-      report(left, 'this compares the name, not the value', { hint: `write "$${name}"` });
+      if (!left || !right || !/^(==?|!=)$/.test(op ?? '')) continue;
+      const name = subject.text(left).replace(/^"(\w+)"$/, '$1');
+      if (informers.test(name)) {
+        report(left, 'this compares the name, not the output', { hint: `write "$(${name})"` });
+      } else if (constantText(right) !== null && looksLikeName(subject, left)) {
+        report(left, 'this compares the name, not the value', { hint: `write "$${name}"` });
+      }
     }
     const alternatives = [
       ...subject.all('cond-logic').flatMap((c) => (c.op === '||' ? [[c.left, c.right]] : [])),
       ...subject.all('and-or').flatMap((c) => (c.operators[0] === '||' ? [c.commands] : [])),
     ];
     for (const node of subject.all('arith')) {
-      const twice = /^\s*(\w+)\s*!=\s*(\d+)\s*\|\|\s*\1\s*!=\s*(?!\2\b)\d+\s*$/;
+      const twice = /^\s*(\$?\w+)\s*!=\s*(\d+)\s*\|\|\s*\1\s*!=\s*(?!\2\b)\d+\s*$/;
       if (twice.test(subject.text(node)))
         report(node, 'one of these two is always true', { hint: 'use &&' });
     }
@@ -157,7 +161,12 @@ const uselessComparison: Rule = {
     }
     for (const nodes of alternatives) {
       const [a, b] = nodes.map((node) => comparisonOf(subject, node));
-      if (a?.op !== '!=' || b?.op !== '!=' || subject.text(a.left) !== subject.text(b.left))
+      if (
+        !a ||
+        !/^(!=|-ne)$/.test(a.op) ||
+        b?.op !== a.op ||
+        subject.text(a.left) !== subject.text(b.left)
+      )
         continue;
       const values = [a, b].map(({ right }) => constantText(right) ?? '*');
       if (values[0] === values[1] || values.some((value) => /[*?[(]/.test(value))) continue;
@@ -174,10 +183,11 @@ const numberComparison: Rule = {
     'In `[[ ]]`, `<` and `>` compare text, so that 10 comes before 9. `-eq` and its like compare ' +
     'integers, and nothing else.',
   example: ['[[ $1 > 9 ]] && echo big', '[[ $1 -gt 9 ]] && echo big'],
-  shellcheck: [2071, 2130, 2255, 2309, 2072, 2170],
+  shellcheck: [2050, 2071, 2130, 2255, 2309, 2072, 2170],
   check(subject, report) {
     for (const cond of subject.all('cond-binary').filter(({ op }) => op === '<' || op === '>')) {
-      if (!/^\d+(\.\d+)?$/.test(subject.text(cond.right))) continue;
+      if (![cond.left, cond.right].some((word) => /^\d+(\.\d+)?$/.test(subject.text(word))))
+        continue;
       report(cond, 'this compares text, not numbers', {
         hint: `use ${cond.op === '<' ? '-lt' : '-gt'}`,
       });
@@ -214,10 +224,11 @@ const quotedRegex: Rule = {
   check(subject, report) {
     for (const { op, right } of subject.all('cond-binary')) {
       const isQuoted = right.parts.length === 1 && right.parts[0].kind.endsWith('-quoted');
-      if (op !== '=~' || !isQuoted || !/^\^|\.[*+]|\][*+]|.\$$/.test(constantText(right) ?? ''))
-        continue;
+      const text = op === '=~' && isQuoted ? quotedShape(right) : '';
+      if (!/[[\]*.+()|^$?]/.test(text)) continue;
       report(right, 'this is matched as text, not as a regular expression', {
         hint: 'remove the quotes',
+        isDoubtful: !/^\^|\.[*+]|\][*+]|.\$$|\(\w+\|\w/.test(text),
       });
     }
   },

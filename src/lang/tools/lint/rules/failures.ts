@@ -2,8 +2,9 @@ import { constantText, declarers, flatParts, invocationOf } from '../../analysis
 import { memoized } from '../../analysis/memo.ts';
 import { asAssignment } from '../../../syntax/assignment.ts';
 import type { Command } from '../../../syntax/commands.ts';
+import type { Node } from '../../../syntax/walk.ts';
 import { insert } from '../../../text/edits.ts';
-import type { Rule } from '../rule.ts';
+import type { Rule, Subject } from '../rule.ts';
 import { hasErrexit, isCondition, isTestCommand } from '../shapes.ts';
 
 const maskedStatus: Rule = {
@@ -97,18 +98,47 @@ const uncheckedCd: Rule = {
       const next = subject.sibling(node, 1);
       const isSure =
         args.length === 0 || /^(\/|\.\.(\/\.\.)*\/?|\.)$/.test(constantText(args[0]) ?? '');
-      if (next === undefined || isSure || node.block !== null || subject.text(next).includes('$?'))
-        continue;
+      const isChecked =
+        next === undefined
+          ? subject.parent(node)?.kind !== 'list' || isCondition(subject, node)
+          : subject.text(next).includes('$?');
+      if (isChecked || isSure || node.block !== null) continue;
       const leave = subject.ancestors(node).some(({ kind }) => kind === 'function')
         ? 'return'
         : 'exit';
       report(node, `the script carries on if ${name} fails`, {
         hint: `add || ${leave}`,
         edits: [insert(node.end, ` || ${leave}`)],
+        isDoubtful: next === undefined,
       });
     }
   },
 };
+
+/** Whether the command that ran just before `path[0]` is a test whose status can hardly be meant. */
+function followsStatusTest(subject: Subject, path: Node[]): boolean {
+  const at = path.findIndex(({ kind }) => /^(simple|cond-command|arith-command)$/.test(kind));
+  const [command, parent, arm, statement] = path.slice(at);
+  let before: Node | undefined;
+  if (parent?.kind === 'and-or') {
+    before = parent.commands[parent.commands.findIndex((other) => other === command) - 1];
+    if (isTestCommand(subject, command) && isTestCommand(subject, before)) return true;
+  } else if (
+    arm?.kind === 'if' &&
+    arm.otherwise === parent &&
+    arm.otherwise.commands[0] === command
+  ) {
+    const { condition } = arm.arms[arm.arms.length - 1];
+    before = condition.kind === 'list' ? condition.commands.at(-1) : undefined;
+  } else if (arm?.kind === 'if-arm' && statement?.kind === 'if' && arm.condition === parent) {
+    const earlier = statement.arms[statement.arms.indexOf(arm) - 1]?.condition;
+    const isFirst = parent.kind === 'list' && parent.commands[0] === command;
+    before = isFirst && earlier?.kind === 'list' ? earlier.commands.at(-1) : undefined;
+  }
+  return (
+    before !== undefined && isTestCommand(subject, before) && subject.text(before).includes('$?')
+  );
+}
 
 const staleStatus: Rule = {
   name: 'stale-status',
@@ -135,7 +165,8 @@ const staleStatus: Rule = {
         path.findIndex(({ kind }) => kind === 'and-or') < 0
       ) {
         report(param, 'this is the status of the test, which is 0 here', { hint: 'save $? first' });
-      }
+      } else if (followsStatusTest(subject, path))
+        report(param, 'this is the status of the test before it', { hint: 'save $? first' });
       // `echo "$usage"; exit $?` means to report a failure to print.
       if (at < 0 || /^(exit|return) /.test(subject.text(path[at - 1]))) continue;
       const crosses = path

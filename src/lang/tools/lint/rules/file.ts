@@ -16,11 +16,12 @@ const lateSyntax: Rule = {
   name: 'late-syntax',
   severity: 'error',
   reason:
-    'Bash finds a malformed `${...}`, or an error inside backquotes, only when it gets there. ' +
-    'A here-document with no end swallows the rest of the file.',
+    'Bash finds a malformed `${...}`, or an error inside backquotes or a sourced file, only when ' +
+    'it gets there. A here-document with no end swallows the rest of the file.',
   example: ['echo "${1.txt}"', 'echo "${1}.txt"'],
   shellcheck: [
-    1039, 1040, 1041, 1042, 1043, 1044, 1118, 2082, 2180, 2296, 2297, 2298, 2299, 2300, 2301,
+    1039, 1040, 1041, 1042, 1043, 1044, 1094, 1118, 1120, 1121, 1122, 2082, 2180, 2296, 2297, 2298,
+    2299, 2300, 2301,
   ],
   check(subject, report) {
     for (const node of subject.all('bad-substitution')) report(node, 'bad substitution');
@@ -28,6 +29,9 @@ const lateSyntax: Rule = {
       if (node.body instanceof Error) report(node, node.body.message);
     }
     for (const { span, message } of subject.script.warnings) report(span, message);
+    for (const { word, unit } of subject.program.main.imports) {
+      if (unit !== null && unit.script.errors.length > 0) report(word, 'this file does not parse');
+    }
   },
 };
 

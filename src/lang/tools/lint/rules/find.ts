@@ -1,15 +1,20 @@
 /** Mistakes with `find`, and with the lists of names that it and `ls` print. */
 
 import type { Word } from '../../../syntax/words.ts';
-import { constantText } from '../../analysis/invocation.ts';
-import type { Report, Rule } from '../rule.ts';
+import { constantText, flatParts } from '../../analysis/invocation.ts';
+import type { Report, Rule, Subject } from '../rule.ts';
 import { pipedPairs } from '../shapes.ts';
 
 const execAction = /^-(exec|execdir|ok|okdir)$/;
 
-function checkExec(args: Word[], at: number, report: Report): void {
+function checkExec(subject: Subject, args: Word[], at: number, report: Report): void {
   const texts = args.map(constantText);
   const end = texts.findIndex((text, index) => index > at && (text === ';' || text === '+'));
+  const command = args.slice(at, end < 0 ? at : end).flatMap(flatParts);
+  const early = command.find(
+    (part) => part.kind === 'command-sub' && subject.text(part).includes('{}'),
+  );
+  if (early !== undefined) report(early, 'this runs once, before find has a name for {}');
   if (end < 0) {
     if (!texts.slice(at).includes(null)) report(args[at], 'this has no \\; or + at its end');
     return;
@@ -39,12 +44,12 @@ const malformedFind: Rule = {
     "find . -name '*.o' -o -name '*.a' -delete",
     "find . \\( -name '*.o' -o -name '*.a' \\) -delete",
   ],
-  shellcheck: [2067, 2146, 2150, 2156, 2227],
+  shellcheck: [2014, 2067, 2146, 2150, 2156, 2227],
   check(subject, report) {
     for (const { node, args } of subject.standardCalls('find')) {
       const texts = args.map((word) => constantText(word) ?? '');
       for (const [at, text] of texts.entries())
-        if (execAction.test(text)) checkExec(args, at, report);
+        if (execAction.test(text)) checkExec(subject, args, at, report);
       const action = texts.findIndex((text) =>
         /^-(exec|execdir|ok|delete|print0?|printf|ls|prune)$/.test(text),
       );

@@ -3,6 +3,7 @@ import { memoized } from '../../analysis/memo.ts';
 import { isDefinition } from '../../analysis/symbols.ts';
 import { compileGlob } from '../../../pattern/glob.ts';
 import type { Command } from '../../../syntax/commands.ts';
+import type { Node } from '../../../syntax/walk.ts';
 import type { Word } from '../../../syntax/words.ts';
 import type { Rule, Subject } from '../rule.ts';
 import { bareText } from '../shapes.ts';
@@ -31,17 +32,28 @@ const unreachableCode: Rule = {
     }
     const survivesExec = subject.script.source.text.includes('execfail');
     for (const { node, args } of survivesExec ? [] : subject.calls('exec')) {
-      const next = args.length > 0 ? subject.sibling(node, 1) : undefined;
+      let next = args.length > 0 ? subject.sibling(node, 1) : undefined;
+      const nameOf = (command: Command): string => subject.callAt(command)?.name ?? '';
       // A message or an exit after `exec` is there in case it fails.
-      if (
-        next === undefined ||
-        /^(exit|return|echo|printf|die|:)$/.test(subject.callAt(next)?.name ?? '')
-      )
-        continue;
+      while (next && /^(echo|printf|:)$/.test(nameOf(next))) next = subject.sibling(next, 1);
+      if (next === undefined || /^(exit|return|die)$/.test(nameOf(next))) continue;
       report(next, 'this never runs, as exec replaces the shell');
     }
+    // A script that keeps data after its `exec` has to name itself to read it.
+    const last = subject.script.tree.commands.at(-1);
+    const isCut =
+      subject.callAt(last)?.name === 'exec' &&
+      !survivesExec &&
+      !/\$\{?(0|BASH_SOURCE)\b/.test(subject.script.source.text);
+    if (last && isCut && /^\s*(?!(echo|printf|exit|die)\b)[^#\s]/m.test(subject.trailingData))
+      report(last, 'the lines after this never run, as exec replaces the shell');
   },
 };
+
+function isSubshell({ script }: Subject, node: Node): boolean {
+  if (node.kind === 'pipeline') return node.stages.length > 1 && !script.options.parse_proc;
+  return /^(subshell|command-sub|background)$/.test(node.kind);
+}
 
 const misplacedBuiltin: Rule = {
   name: 'misplaced-builtin',
@@ -61,10 +73,10 @@ const misplacedBuiltin: Rule = {
           (a.kind === 'simple' && a.block !== null),
       );
       const mayBeSourced = !subject.script.source.text.startsWith('#!');
-      const barrier = inside.find(({ kind }) =>
-        /^(subshell|command-sub|while|select|for.*)$/.test(kind),
+      const barrier = inside.find(
+        (a) => isSubshell(subject, a) || /^(while|select|for)/.test(a.kind),
       );
-      if (name !== 'local' && inLoop && /sub/.test(barrier?.kind ?? '')) {
+      if (name !== 'local' && inLoop && barrier !== undefined && isSubshell(subject, barrier)) {
         report(nameWord, `${name} leaves only the subshell, not the loop`, {
           hint: 'group with { }',
         });

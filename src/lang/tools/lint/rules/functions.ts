@@ -7,12 +7,13 @@ import { constantText, flatParts, splitArguments } from '../../analysis/invocati
 import type { Rule } from '../rule.ts';
 import { commonPrograms, isOneField } from '../shapes.ts';
 
-const launchers = ['sudo', 'xargs', 'nohup', 'timeout', 'nice', 'env', 'find'];
+const launchers = ['sudo', 'xargs', 'nohup', 'timeout', 'nice', 'env', 'find', 'ssh'];
 
 /** The word that names the program that a launcher runs. */
 function launchedBy(name: string, args: Word[]): Word | undefined {
   if (name === 'find')
     return args.find((_, at) => at > 0 && /^-exec(dir)?$/.test(constantText(args[at - 1]) ?? ''));
+  if (name === 'ssh') return splitArguments(args, 'bcDeEFiJlLmoOpRSW').operands.at(1);
   const operands = splitArguments(
     args,
     name === 'sudo' ? 'ugCDhpRT' : 'adEILnPsku',
@@ -81,7 +82,8 @@ const notAProgram: Rule = {
       if (
         word &&
         (isFunction ||
-          /^(cd|source|\.|export|eval|alias|umask|ulimit|exit|read|set|unset)$/.test(program))
+          (name !== 'ssh' &&
+            /^(cd|source|\.|export|eval|alias|umask|ulimit|exit|read|set|unset)$/.test(program)))
       ) {
         report(word, `${name} cannot run this, as it is no program`);
       }

@@ -3,7 +3,7 @@
 import { constantText } from '../../analysis/invocation.ts';
 import { replace } from '../../../text/edits.ts';
 import type { Rule } from '../rule.ts';
-import { isOneField } from '../shapes.ts';
+import { isOneField, quotedShape } from '../shapes.ts';
 
 /** Curly quotes, a no-break space, an acute accent, and a long dash that starts a flag, as UTF-8. */
 const typographic = /\xe2\x80[\x98\x99\x9c\x9d]|\xc2[\xa0\xb4]|^\xe2\x80[\x93\x94](?=\w)/g;
@@ -23,6 +23,7 @@ const typographicCharacter: Rule = {
   example: ['mkdir \xe2\x80\x9cmy files\xe2\x80\x9d', 'mkdir "my files"'],
   shellcheck: [1018, 1015, 1016, 1077, 1100, 1110],
   check(subject, report) {
+    if (!/[\xc2\xe2]/.test(subject.script.source.text)) return;
     for (const { parts } of subject
       .all('word')
       .filter((word) => /^(simple|assignment)$/.test(subject.parent(word)?.kind ?? ''))) {
@@ -75,7 +76,8 @@ const arrayCommas: Rule = {
   check(subject, report) {
     for (const { items } of subject.all('array')) {
       const joined =
-        items.length === 1 && /^[a-z]\w*(,\w+)+$|["'],["']/.test(subject.text(items[0]));
+        items.length === 1 &&
+        /^[a-z]\w*(,\w+)+$|^\d+(,\d+){2,}$|["'],["']/.test(subject.text(items[0]));
       if (joined) report(items[0], 'commas do not separate items', { hint: 'use blanks' });
       const commas = items.slice(0, -1).map(({ end }) => ({ start: end - 1, end }));
       if (commas.length === 0 || commas.some((comma) => subject.text(comma) !== ',')) continue;
@@ -100,9 +102,10 @@ const invalidStatus: Rule = {
     for (const { args } of subject.calls('exit', 'return')) {
       if (args.length > 1 && args.every(isOneField) && constantText(args[0]) !== '--')
         report(args[1], 'only one status can be given');
-      const text = args.length === 1 ? constantText(args[0]) : null;
-      if (text === null || (/^-?\d+$/.test(text) && Number(text) <= 255)) continue;
-      report(args[0], 'this is not a status from 0 to 255');
+      if (args.length !== 1) continue;
+      const text = quotedShape(args[0]);
+      if (/^-?\d*_[\d_]*$/.test(text) || (/^\d+$/.test(text) && Number(text) <= 255)) continue;
+      report(args[0], 'this is not a status from 0 to 255', { isDoubtful: /^-\d+$/.test(text) });
     }
   },
 };
@@ -118,13 +121,36 @@ const aliasParameter: Rule = {
     for (const word of subject.calls('alias').flatMap(({ args }) => args)) {
       const text = constantText(word) ?? '';
       // The parameter may belong to a function that the alias defines, or to awk.
-      if (!/^[\w.-]+=.*\$\{?[1-9]/.test(text) || /\(\)|\bfunction\b|'|\\\$/.test(text)) continue;
+      const hasParameter = /^[\w.-]+=.*\$\{?([1-9]|[@*]\S*\s+\S)/.test(text);
+      if (!hasParameter || /\(\)|\bfunction\b|'|\\\$/.test(text)) continue;
       report(word, 'an alias cannot use its arguments', { hint: 'write a function' });
     }
   },
 };
 
+const uselessEscape: Rule = {
+  name: 'useless-escape',
+  severity: 'warning',
+  only: 'shell',
+  reason: 'Outside quotes, `\\t`, `\\n` and `\\r` are only the letters t, n and r.',
+  example: ['cut -d \\t -f 1', "cut -d $'\\t' -f 1"],
+  shellcheck: [1012],
+  check(subject, report) {
+    for (const node of subject.all('escaped').filter(({ text }) => /^[tnr]$/.test(text))) {
+      const word = subject.parent(node);
+      if (word?.kind !== 'word') continue;
+      const holder = subject.parent(word);
+      // A backslash before a command's name keeps an alias from applying.
+      const isName = holder?.kind === 'simple' && holder.words[0] === word;
+      if (isName || !/^(simple|assignment|array-item|for)$/.test(holder?.kind ?? '')) continue;
+      if (holder?.kind === 'assignment' && holder.name === 'IFS') continue;
+      report(node, `this is only the letter ${node.text}`, { hint: `write $'\\${node.text}'` });
+    }
+  },
+};
+
 export const literalRules = [
+  uselessEscape,
   typographicCharacter,
   octalNumber,
   arrayCommas,

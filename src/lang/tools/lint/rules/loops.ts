@@ -6,9 +6,9 @@ import {
 } from '../../analysis/invocation.ts';
 import type { Simple, While } from '../../../syntax/commands.ts';
 import { insert } from '../../../text/edits.ts';
-import { walk } from '../../../syntax/walk.ts';
+import { type Node, walk } from '../../../syntax/walk.ts';
 import type { Rule, Subject } from '../rule.ts';
-import { bareText, commonPrograms, isOneField } from '../shapes.ts';
+import { bareText, commonPrograms, isOneField, quotedShape } from '../shapes.ts';
 
 const readWithoutR: Rule = {
   name: 'read-without-r',
@@ -72,7 +72,15 @@ const quotedLoopWords: Rule = {
       const looksPlural = only.parts.some(
         (part) => part.kind === 'command-sub' || subject.text(part).includes('*'),
       );
-      if (looksPlural) report(only, 'this is one word, so the loop runs once');
+      const [first] = only.parts;
+      const holdsList =
+        first?.kind === 'param' &&
+        subject.symbols
+          .named(first.name, 'variable')
+          .some(({ value }) => value?.kind === 'word' && quotedShape(value).includes(' '));
+      report(only, 'this is one word, so the loop runs once', {
+        isDoubtful: !looksPlural && !holdsList,
+      });
     }
   },
 };
@@ -131,6 +139,13 @@ const stolenInput: Rule = {
   },
 };
 
+/** The variable that a `for` loop sets at its start. */
+function variableOf(subject: Subject, node: Node): string | undefined {
+  if (node.kind === 'for') return node.name;
+  if (node.kind !== 'for-arith') return undefined;
+  return /^\s*(\w+)\s*=(?!.*\b\1\b)/.exec(subject.text(node.init))?.[1];
+}
+
 const malformedLoop: Rule = {
   name: 'malformed-loop',
   severity: 'warning',
@@ -149,17 +164,20 @@ const malformedLoop: Rule = {
       const only = words.length === 1 && isOneField(words[0]) ? constantText(words[0]) : null;
       const isSlip =
         only !== null &&
-        (/[, ]/.test(only) ||
+        (/[, ]|^\d+\.\.\d+$/.test(only) ||
           commonPrograms.test(only) ||
           subject.symbols.named(only, 'variable').length > 0);
       if (isSlip) report(words[0], 'this is one word, so the loop runs once');
+    }
+    for (const loop of subject.all('for', 'for-arith')) {
+      const name = variableOf(subject, loop);
+      if (name === undefined || name === '_') continue;
       const outer = subject
         .ancestors(loop)
-        .find(
-          (a) => /sub|function|pipeline/.test(a.kind) || (a.kind === 'for' && a.name === loop.name),
-        );
-      if (outer?.kind === 'for' && loop.name !== '_')
-        report(head, `the loop around this one also uses '${loop.name}'`);
+        .find((a) => /sub|function|pipeline/.test(a.kind) || variableOf(subject, a) === name);
+      if (outer?.kind.startsWith('for') !== true) continue;
+      const head = { start: loop.start, end: loop.start + 'for'.length };
+      report(head, `the loop around this one also uses '${name}'`);
     }
   },
 };

@@ -1,18 +1,12 @@
 /** Operators and operands that a test cannot use. */
 
-import type { Word } from '../../../syntax/words.ts';
-import { constantText, flatParts, splitArguments } from '../../analysis/invocation.ts';
+import { constantText, splitArguments } from '../../analysis/invocation.ts';
+import { mayMatch } from '../overlap.ts';
 import type { Rule } from '../rule.ts';
 import { bareText, hasBraceList, hasGlob, isTestCommand, testsOf } from '../shapes.ts';
 
 const unaryOperator = /^-[abcdefghknoprstuvwxzGLNORS]$/;
 const binaryOperator = /^(-(eq|ne|lt|le|gt|ge|nt|ot|ef|a|o)|[=!]?=|=~|[<>])$/;
-
-/** The constant text that a word starts with, up to its first expansion or wildcard. */
-function prefixOf(word: Word): string {
-  const texts = flatParts(word).map((part) => ('text' in part ? part.text : '*'));
-  return texts.join('').replace(/([*?[(~]|[+@!]\()[^]*/, '');
-}
 
 const expandedOperand: Rule = {
   name: 'expanded-operand',
@@ -28,10 +22,11 @@ const expandedOperand: Rule = {
       const isMatch = /^([=!]?=|=~)$/.test(op);
       const isArithmetic = isDouble && /^-(eq|ne|lt|le|gt|ge|v)$/.test(op);
       for (const [at, word] of operands.entries()) {
-        if (isArithmetic || (isDouble && isMatch && at === 1)) continue;
+        const isPattern = isDouble && isMatch && at === 1;
+        if (isArithmetic || (isPattern && op === '=~')) continue;
         if (hasBraceList(word))
           report(word, 'a test cannot take a brace list', { hint: 'use a loop' });
-        else if (!hasGlob(word)) continue;
+        else if (isPattern || !hasGlob(word)) continue;
         else if (isMatch && at === 1)
           report(word, '[ ] does not match patterns', { hint: 'use [[ ]] or case' });
         else
@@ -68,7 +63,7 @@ const impossibleMatch: Rule = {
   severity: 'warning',
   only: 'shell',
   reason:
-    'The two sides start with different text, so they are never equal, whatever the variables ' +
+    'The two sides start or end with different text, so they are never equal, whatever the variables ' +
     'hold.',
   example: ['[ "v$1" = 2.0 ] && echo new', '[ "v$1" = v2.0 ] && echo new'],
   shellcheck: [2193],
@@ -80,8 +75,7 @@ const impossibleMatch: Rule = {
         operands.every((word) => constantText(word) !== null)
       )
         continue;
-      const [left, right] = operands.map(prefixOf);
-      if (!left.startsWith(right) && !right.startsWith(left))
+      if (!mayMatch(operands[0], operands[1]))
         report(operands[1], 'this can never equal the other side');
     }
   },

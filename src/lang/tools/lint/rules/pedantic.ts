@@ -4,7 +4,9 @@ import { constantText, declarers, flatParts, splitArguments } from '../../analys
 import type { Rule } from '../rule.ts';
 import {
   assignmentsOf,
+  bareText,
   commonPrograms,
+  hasBraceList,
   isCondition,
   isList,
   isOneField,
@@ -23,7 +25,7 @@ const fragileTest: Rule = {
     'quotes is a pattern in `case`, and on the right of `=` in `[[ ]]`. Two constants always ' +
     'compare the same.',
   example: ['[ -f a -a -f b ]', '[ -f a ] && [ -f b ]'],
-  shellcheck: [2050, 2053, 2166, 2194, 2254],
+  shellcheck: [2050, 2053, 2078, 2157, 2166, 2194, 2254],
   check(subject, report) {
     for (const words of testArguments(subject)) {
       const joiner = words.slice(1, -1).find((word) => /^-[ao]$/.test(subject.text(word)));
@@ -41,7 +43,9 @@ const fragileTest: Rule = {
         report(part, 'the value is used as a pattern', { hint: 'quote it' });
     }
     const compared = [
-      ...testsOf(subject).flatMap(({ operands }) => (operands.length === 2 ? [operands] : [])),
+      ...testsOf(subject).flatMap(({ op, operands }) =>
+        operands.length === 2 || /^(-[nz])?$/.test(op) ? [operands] : [],
+      ),
       ...subject.all('case').map((node) => [node.subject]),
     ];
     for (const words of compared) {
@@ -140,7 +144,7 @@ const unclearIntent: Rule = {
     'value, a redirect or `ln` with nothing after it, a loop over one word, or `getopts` with ' +
     'no arm for a wrong flag.',
   example: ['host=hostname', 'host=$(hostname)'],
-  shellcheck: [2043, 2188, 2209, 2220, 2226],
+  shellcheck: [1007, 2043, 2188, 2209, 2220, 2226],
   check(subject, report) {
     for (const { value } of assignmentsOf(subject)) {
       if (commonPrograms.test(subject.text(value)))
@@ -152,6 +156,9 @@ const unclearIntent: Rule = {
       const isBare =
         node.words.length + node.assignments.length === 0 &&
         subject.ancestors(node).at(1)?.kind !== 'command-sub';
+      const last = node.assignments.at(node.words.length > 0 ? -1 : -2);
+      if (last !== undefined && last.value.start === last.value.end && last.name !== 'IFS')
+        report(last, `this empties '${last.name}'`, { hint: "write '' to say so" });
       if (isBare) report(node, 'this redirect has no command', { hint: 'put : before it' });
     }
     for (const { node, args } of subject.standardCalls('ln')) {
@@ -169,35 +176,6 @@ const unclearIntent: Rule = {
   },
 };
 
-const unportable: Rule = {
-  name: 'unportable',
-  severity: 'note',
-  only: 'shell',
-  isPedantic: true,
-  reason:
-    'This differs between systems: a script with no `#!` line, a signal given by a number ' +
-    'that POSIX does not fix, `tempfile`, and in `sh` also `local` and the flags of `echo`.',
-  example: ['#!/bin/sh\ntrap cleanup 10', '#!/bin/sh\ntrap cleanup USR1'],
-  shellcheck: [2148, 2172, 2186, 3037, 3043],
-  check(subject, report) {
-    const { source } = subject.script;
-    if (!source.text.startsWith('#!') && subject.language === 'osh')
-      report(source.lineSpan(0), 'nothing says which shell this is for');
-    for (const word of subject.calls('trap').flatMap(({ args }) => args.slice(1))) {
-      if (/^(?!(0|1|2|3|6|9|14|15)$)\d+$/.test(subject.text(word)))
-        report(word, 'this number differs between systems', { hint: "use the signal's name" });
-    }
-    for (const { nameWord } of subject.standardCalls('tempfile'))
-      report(nameWord, 'tempfile is obsolete', { hint: 'use mktemp' });
-    for (const { name, nameWord, args } of subject.language === 'sh'
-      ? subject.calls('local', 'echo')
-      : []) {
-      if (name === 'local' || (args.length > 0 && subject.text(args[0]) === '-n'))
-        report(nameWord, `this use of ${name} is not in POSIX sh`);
-    }
-  },
-};
-
 const ambiguousSyntax: Rule = {
   name: 'ambiguous-syntax',
   severity: 'note',
@@ -205,9 +183,10 @@ const ambiguousSyntax: Rule = {
   isPedantic: true,
   reason:
     'Some shells take two opening parentheses for arithmetic. `else if` opens a second `if`, which ' +
-    'needs its own `fi`. A curly quote does not end a string.',
+    'needs its own `fi`. A curly quote does not end a string. A lone brace, and `[` after `$name`, ' +
+    'are only text. The line that ends a here-document should hold nothing else.',
   example: ['((make) && ls)', '( (make) && ls)'],
-  shellcheck: [1075, 1102, 1105, 1111, 1112],
+  shellcheck: [1075, 1083, 1087, 1102, 1105, 1111, 1112, 1119],
   check(subject, report) {
     const { text } = subject.script.source;
     for (const { start } of subject.all('subshell', 'command-sub')) {
@@ -220,6 +199,19 @@ const ambiguousSyntax: Rule = {
     for (const { start } of subject.all('if')) {
       if (text.endsWith('else ', start))
         report({ start, end: start + 'if'.length }, 'this opens a second if', { hint: 'use elif' });
+    }
+    for (const word of subject.all('simple').flatMap(({ words }) => words.slice(1))) {
+      if (/[{}]/.test(bareText(word).replaceAll('{}', '')) && !hasBraceList(word))
+        report(word, 'this brace is only text', { hint: 'quote it' });
+    }
+    for (const param of subject.all('param')) {
+      if (!param.braced && text[param.end] === '[' && /^[A-Za-z_]/.test(param.name))
+        report(param, 'the [ after this is only text', { hint: `write \${${param.name}}` });
+    }
+    for (const { hereDoc, target } of subject.all('redirect')) {
+      const line = hereDoc === null ? '' : text.slice(hereDoc.end, hereDoc.end + 80).trimStart();
+      if (line.startsWith(`${constantText(target)})`))
+        report(target, 'a ) shares the line that ends this here-document');
     }
     for (const node of subject.all('single-quoted', 'double-quoted')) {
       const lookAlike = node.kind === 'single-quoted' ? /\xe2\x80[\x98\x99]/ : /\xe2\x80[\x9c\x9d]/;
@@ -280,7 +272,6 @@ export const pedanticRules = [
   fragileList,
   fragileExpansion,
   unclearIntent,
-  unportable,
   ambiguousSyntax,
   unfollowedSource,
 ];

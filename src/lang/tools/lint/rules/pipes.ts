@@ -90,8 +90,16 @@ const oddRedirect: Rule = {
     'meant. A change that arithmetic makes in a redirect may be lost with the process of its ' +
     'command.',
   example: ['make >log 2>1', 'make >log 2>&1'],
-  shellcheck: [2210, 2238, 2257],
+  shellcheck: [2188, 2210, 2238, 2257],
   check(subject, report) {
+    for (const node of subject.all('simple')) {
+      if (node.words.length + node.assignments.length > 0) continue;
+      // `>log` on its own is a way to empty a file, but these forms have no such use.
+      const isUseless = node.redirects.every(({ op }) => op.startsWith('<<') || op.endsWith('&'));
+      const isCutOff = subject.sibling(node, -1)?.kind === 'group';
+      if (isCutOff || (isUseless && !node.redirects.some(({ hereDoc }) => hereDoc !== null)))
+        report(node, 'this redirect has no command', { hint: 'join it to the line before' });
+    }
     for (const node of subject.all('redirect').filter(({ op }) => /^(>>?|<)$/.test(op))) {
       const target = subject.text(node.target);
       if (isTestCommand(subject, subject.parent(node))) continue;

@@ -2,10 +2,10 @@ import { constantText, type Invocation, splitArguments } from '../../analysis/in
 import { memoized } from '../../analysis/memo.ts';
 import { expandBraces } from '../../../pattern/braces.ts';
 import { type Node, walkInSource } from '../../../syntax/walk.ts';
-import type { Param } from '../../../syntax/words.ts';
+import type { Param, Word } from '../../../syntax/words.ts';
 import { replace } from '../../../text/edits.ts';
 import type { Report, Rule, Subject } from '../rule.ts';
-import { bareText } from '../shapes.ts';
+import { bareText, hasGlob } from '../shapes.ts';
 
 const constructs: Partial<Record<Node['kind'], string>> = {
   'cond-command': '[[ ]]',
@@ -20,11 +20,12 @@ const constructs: Partial<Record<Node['kind'], string>> = {
 const builtins =
   /^(declare|typeset|let|shopt|pushd|popd|mapfile|readarray|disown|compgen|complete|compopt|caller|dirs|enable|suspend)$/;
 const variables =
-  /^(RANDOM|SECONDS|EUID|PIPESTATUS|FUNCNAME|BASH_SOURCE|BASH_REMATCH|BASHPID|UID|HOSTNAME|HOSTTYPE|OSTYPE|MACHTYPE|DIRSTACK|EPOCHSECONDS|EPOCHREALTIME)$/;
+  /^(RANDOM|SECONDS|EUID|PIPESTATUS|FUNCNAME|BASH_(SOURCE|REMATCH|LINENO|COMMAND|SUBSHELL)|SRANDOM|BASHPID|UID|HOSTNAME|HOSTTYPE|OSTYPE|MACHTYPE|DIRSTACK|EPOCHSECONDS|EPOCHREALTIME)$/;
 
 function inParam({ name, prefix, subscript, op }: Param): string | null {
   if (subscript !== null) return 'an array';
   if (prefix === '!') return '${!name}';
+  if (op?.kind === 'strip' && /^[@*]$/.test(name)) return `\${${name}${op.op}...}`;
   if (op !== null) return op.kind === 'test' || op.kind === 'strip' ? null : 'this kind of ${...}';
   return variables.test(name) ? `$${name}` : null;
 }
@@ -42,9 +43,11 @@ function featureOf(
     case 'assignment':
       return node.append ? '+=' : node.subscript && 'an array';
     case 'function':
-      return node.start < node.name.start ? "the keyword 'function'" : null;
+      if (node.start < node.name.start) return "the keyword 'function'";
+      return /^[A-Za-z_]\w*$/.test(subject.text(node.name)) ? null : 'such a name for a function';
     case 'redirect':
       if (/^\/dev\/(tcp|udp)\//.test(bareText(node.target))) return 'a network path';
+      if (/^(>>?|<)$/.test(node.op) && hasGlob(node.target)) return 'a pattern in a redirect';
       if (typeof node.fd === 'number' && node.fd > 9) return 'a descriptor above 9';
       if (node.op === '>&' && /^[^\d-]/.test(constantText(node.target) ?? ''))
         return '>& to a file';
@@ -52,10 +55,11 @@ function featureOf(
     case 'pipeline':
       if (node.time !== null && (node.stages.length > 1 || node.stages.at(0)?.kind !== 'simple'))
         return 'time for several commands';
+      if (/^!\s+!\s/.test(subject.text(node))) return '! twice';
       return node.withStderr.includes(true) ? '|&' : null;
     case 'arith':
       return (
-        /\*\*|\w(\+\+|--)(?!\s*[\w$(])|\d#\w/
+        /\*\*|\w(\+\+|--)(?!\s*[\w$(])|(?<=(^|[(=,])\s*)(\+\+|--)(?=[A-Za-z_])|\d#[\w$]/
           .exec(subject.text(node))?.[0]
           .replace(/^\w(?=[-+])/, '') ?? null
       );
@@ -76,7 +80,8 @@ function featureOf(
         ? "$'...'"
         : null;
     case 'simple':
-      return node.words.some(({ parts }) => hasBraces(parts)) ? 'brace expansion' : null;
+    case 'for':
+      return node.words?.some(({ parts }) => hasBraces(parts)) ? 'brace expansion' : null;
     default:
       return constructs[node.kind] ?? null;
   }
@@ -92,24 +97,51 @@ function hasBraces(parts: Parameters<typeof expandBraces>[0]): boolean {
 
 /** For a builtin, the arguments that only bash gives a meaning. */
 const foreignArguments = new Map([
-  ['[', /^-[vNR]$/],
-  ['test', /^-[vNR]$/],
-  ['set', /^(pipefail|errtrace|functrace|posix|-[a-z]*[ETBHP][a-z]*)$/],
+  ['[', /^-[avNRo]$/],
+  ['test', /^-[avNRo]$/],
+  ['set', /^(pipefail|errtrace|functrace|posix|-\w*[ETBHP]\w*|--\w+)$/],
   ['trap', /^(ERR|DEBUG|RETURN|SIG[A-Z]+|-[lp])$/],
-  ['exec', /^-[acl]$/],
+  ['exec', /^-[acl]+$/],
   ['export', /^-[fn]$/],
   ['printf', /^-v$|%q/],
+  ['unset', /^-n$/],
+  ['readonly', /^-[aAf]$/],
+  ['umask', /^-p$/],
+  ['hash', /^-[dlpt]$/],
+  ['cd', /^-[e@]$/],
   ['type', /^-[afptP]$/],
   ['wait', /^-[nfp]$/],
   ['local', /^-[aAinrx]+$/],
 ]);
 
+/** The arguments of `set` that come before its first positional parameter. */
+function optionsOfSet(args: Word[]): Word[] {
+  const texts = args.map(bareText);
+  const end = texts.findIndex(
+    (text, at) => !/^[-+]/.test(text) && !/^[-+]\w*o$/.test(texts[at - 1] ?? ''),
+  );
+  return end < 0 ? args : args.slice(0, end);
+}
+
+function withoutNegation(args: Word[]): Word[] {
+  return args.length > 0 && bareText(args[0]) === '!' ? args.slice(1) : args;
+}
+
 function checkArguments({ name, args }: Invocation, report: Report): void {
   const pattern = foreignArguments.get(name);
-  const candidates = name === 'set' || name === 'trap' ? args : args.slice(0, 1);
+  const candidates =
+    name === 'set'
+      ? optionsOfSet(args)
+      : name === 'trap'
+        ? args
+        : withoutNegation(args).slice(0, 1);
   const texts = pattern === undefined ? [] : candidates.map((word) => constantText(word) ?? '');
   const at = texts.findIndex((text) => text === '--' || pattern?.test(text));
-  if (at >= 0 && texts[at] !== '--') report(args[at], `${name} ${texts[at]} is not in POSIX sh`);
+  const isOperand =
+    /^(\[|test)$/.test(name) &&
+    /^[=!]=?$/.test((args.length > 1 ? constantText(args[1]) : null) ?? '');
+  if (at >= 0 && texts[at] !== '--' && !isOperand)
+    report(candidates[at], `${name} ${texts[at]} is not in POSIX sh`);
   if (name === '.' && args.length > 1) report(args[1], 'an argument to . is not in POSIX sh');
 }
 
@@ -126,8 +158,10 @@ function checkCall({ name, nameWord, args }: Invocation, report: Report): void {
       (arg, at) => at > 0 && constantText(arg) === '==' && constantText(args[at - 1]) !== '=',
     );
     if (word !== undefined) report(word, '== is not in POSIX sh', mend('=', word));
+  } else if (name === 'read' && args.every((word) => constantText(word) === '-r')) {
+    report(nameWord, 'read with no variable is not in POSIX sh');
   } else if (name === 'echo' || name === 'read') {
-    const flags = [...splitArguments(args.slice(0, 1)).flags.keys()];
+    const flags = [...splitArguments(name === 'echo' ? args.slice(0, 1) : args, 'p').flags.keys()];
     const flag = flags.find((text) =>
       name === 'echo' ? text === '-e' && flags.length < 3 : /^-[adnNstu]$/.test(text),
     );
@@ -135,7 +169,7 @@ function checkCall({ name, nameWord, args }: Invocation, report: Report): void {
   }
 }
 
-export const bashism: Rule = {
+const bashism: Rule = {
   name: 'bashism',
   severity: 'warning',
   only: 'shell',
@@ -144,10 +178,11 @@ export const bashism: Rule = {
     '`echo -n` work in all of those, and are not reported.',
   example: ['#!/bin/sh\n[[ -f $1 ]] && echo file', '#!/bin/sh\n[ -f "$1" ] && echo file'],
   shellcheck: [
-    2039, 2112, 2113, 2127, 2169, 2176, 2177, 2240, 3002, 3004, 3005, 3007, 3015, 3016, 3018, 3019,
-    3021, 3022, 3023, 3025, 3026, 3029, 3032, 3034, 3035, 3036, 3038, 3039, 3040, 3041, 3047, 3048,
-    3050, 3051, 3052, 3053, 3055, 3056, 3059, 3001, 3003, 3006, 3009, 3010, 3011, 3014, 3020, 3024,
-    3028, 3030, 3037, 3044, 3045, 3046, 3054, 3057, 3060,
+    2039, 2112, 2113, 2127, 2169, 2176, 2177, 2240, 2325, 3008, 3017, 3031, 3033, 3042, 3058, 3061,
+    3062, 3002, 3004, 3005, 3007, 3015, 3016, 3018, 3019, 3021, 3022, 3023, 3025, 3026, 3029, 3032,
+    3034, 3035, 3036, 3038, 3039, 3040, 3041, 3047, 3048, 3050, 3051, 3052, 3053, 3055, 3056, 3059,
+    3001, 3003, 3006, 3009, 3010, 3011, 3014, 3020, 3024, 3028, 3030, 3037, 3044, 3045, 3046, 3054,
+    3057, 3060,
   ],
   check(subject, report) {
     if (subject.language !== 'sh') return;
@@ -165,3 +200,32 @@ export const bashism: Rule = {
     }
   },
 };
+
+const notInKsh: Rule = {
+  name: 'not-in-ksh',
+  severity: 'warning',
+  only: 'shell',
+  reason:
+    'The `#!` line asks for ksh, which has no `;;&`, gives `|&` another meaning, and takes either ' +
+    '`function` or `()` but not both.',
+  example: ['#!/bin/ksh\nmake |& tail', '#!/bin/ksh\nmake 2>&1 | tail'],
+  shellcheck: [2111, 2118, 2127],
+  check(subject, report) {
+    if (!/^#!.*[/ ]ksh\b/.test(subject.script.source.text)) return;
+    for (const { start, name, body } of subject.all('function')) {
+      if (
+        start < name.start &&
+        /^\s*\(\s*\)/.test(subject.text({ start: name.end, end: body.start }))
+      )
+        report(name, 'ksh takes function or (), but not both');
+    }
+    for (const node of subject.all('pipeline')) {
+      if (node.withStderr.includes(true)) report(node, 'in ksh, |& starts a coprocess');
+    }
+    for (const arm of subject.all('case-arm')) {
+      if (arm.terminator === ';;&') report(arm, 'ksh has no ;;&');
+    }
+  },
+};
+
+export const portabilityRules = [bashism, notInKsh];

@@ -4,7 +4,7 @@ import type { Node } from '../../../syntax/walk.ts';
 import type { Param, Word, WordPart } from '../../../syntax/words.ts';
 import { insert, replace } from '../../../text/edits.ts';
 import type { Advice, Rule, Subject } from '../rule.ts';
-import { assignmentsOf, hasGlob } from '../shapes.ts';
+import { assignmentsOf, bashArrays, hasGlob } from '../shapes.ts';
 import { memoized } from '../../analysis/memo.ts';
 
 const numericVariables =
@@ -123,14 +123,18 @@ const quotedTilde: Rule = {
     const prose = new Set(
       subject.calls('echo', 'printf', 'write', 'ssh').map(({ node }): Node => node),
     );
-    for (const node of subject.all('double-quoted')) {
+    for (const node of subject.all('double-quoted', 'single-quoted')) {
+      if (!/^.~\//.test(subject.text(node))) continue;
       const [word, holder] = subject.ancestors(node);
       const isPath =
-        holder?.kind === 'assignment' || (holder?.kind === 'simple' && !prose.has(holder));
-      if (!isPath || word.start !== node.start || !subject.text(node).startsWith('"~/')) continue;
-      const edits = [replace({ start: node.start, end: node.start + 3 }, '~/"')];
+        /^(assignment|cond-unary|redirect)$/.test(holder?.kind ?? '') ||
+        (holder?.kind === 'simple' && !prose.has(holder));
+      if (!isPath || word.start !== node.start) continue;
+      const [quote] = subject.text(node);
+      const edits = [replace({ start: node.start, end: node.start + 3 }, `~/${quote}`)];
       report(node, 'a tilde is not expanded in quotes', {
         hint: 'move ~/ before the quote',
+        isDoubtful: quote !== '"' && !/^(cond-unary|redirect)$/.test(holder.kind),
         edits,
       });
     }
@@ -226,16 +230,17 @@ const missingBraces: Rule = {
   example: ['echo "$10"', 'echo "${10}"'],
   shellcheck: [1037, 1087],
   check(subject, report) {
-    const isArray = memoized((name: string) =>
-      subject.symbols.named(name, 'variable').some((use) => use.isArray),
+    const isArray = memoized(
+      (name: string) =>
+        bashArrays.test(name) || subject.symbols.named(name, 'variable').some((use) => use.isArray),
     );
     for (const param of subject.all('param').filter(({ braced }) => !braced)) {
       const pattern = /^[1-9]$/.test(param.name)
         ? /^\d+/
         : isArray(param.name)
           ? /^\[[^\]\s]+\]/
-          : null;
-      const rest = pattern?.exec(subject.text({ start: param.end, end: param.end + 40 }))?.[0];
+          : /^\[[@*]\]/;
+      const rest = pattern.exec(subject.text({ start: param.end, end: param.end + 40 }))?.[0];
       if (rest === undefined) continue;
       const span = { start: param.start, end: param.end + rest.length };
       const braced = `\${${param.name}${rest}}`;

@@ -1,6 +1,5 @@
-/** The `#!` line, and the comments that are meant for a linter. */
+/** The `#!` line. */
 
-import { directivesOf } from '../../analysis/directives.ts';
 import type { Rule } from '../rule.ts';
 
 /** The forms of a first line that the kernel does not take as its author meant. */
@@ -39,26 +38,4 @@ const malformedShebang: Rule = {
   },
 };
 
-const unknownDirective: Rule = {
-  name: 'unknown-directive',
-  severity: 'warning',
-  only: 'shell',
-  reason:
-    'This comment looks like a directive for ShellCheck, but has a key that does not exist, ' +
-    'so it does nothing.',
-  example: ['# shellcheck disabled=SC2086\ntrue', '# shellcheck disable=SC2086\ntrue'],
-  shellcheck: [1107, 1125],
-  check(subject, report) {
-    for (const directive of directivesOf(subject.script)) {
-      if (
-        /^(disable|enable|source|source-path|shell|external-sources|extended-analysis)$/.test(
-          directive.key,
-        )
-      )
-        continue;
-      report(directive, `there is no directive '${directive.key}'`);
-    }
-  },
-};
-
-export const shebangRules = [malformedShebang, unknownDirective];
+export const shebangRules = [malformedShebang];

@@ -49,12 +49,12 @@ const missingSeparator: Rule = {
     for (const { name, args } of subject.calls()) {
       const last = args.at(-1);
       const text = last === undefined ? '' : subject.text(last);
-      const isKeyword =
-        /^(then|do|fi|esac|\})$/.test(text) ||
-        (text === 'done' && !/^(echo|printf)$/.test(name) && !subject.defines(name));
+      const isKeyword = /^(then|do|done|fi|esac|\})$/.test(text);
+      const isMessage = text === 'done' && (/^(echo|printf)$/.test(name) || subject.defines(name));
       if (last && isKeyword && !args.some((word) => subject.text(word) === '{'))
         report(last, `this '${text}' is only an argument`, {
           hint: 'put ; before it, or quote it',
+          isDoubtful: isMessage,
         });
     }
     const { text } = subject.script.source;
@@ -87,7 +87,11 @@ const strayQuote: Rule = {
         const quote = { start: part.end - 1, end: part.end };
         const isBeforeLetter = next?.kind === 'literal' && /^[a-zA-Z]/.test(next.text);
         const reopens = part.kind === 'double-quoted' && after?.kind === 'double-quoted';
-        if (/^\$"[({]/.test(text)) report(part, 'the $ belongs inside the quotes');
+        const isFlipped =
+          /^\$"[({]/.test(text) ||
+          (text.startsWith('$"') &&
+            subject.symbols.named(text.slice(2, -1), 'variable').length > 0);
+        if (isFlipped) report(part, 'the $ belongs inside the quotes');
         else if (
           isBeforeLetter &&
           /[a-zA-Z]'$/.test(text) &&
@@ -96,7 +100,7 @@ const strayQuote: Rule = {
           report(quote, 'this apostrophe ends the string');
         else if (isBeforeLetter && /^"[^]*\n.*[ =]"$/.test(text) && !reopens)
           report(quote, 'this closes a string from an earlier line');
-        else if (isBeforeLetter && reopens && /[ =]"$/.test(text))
+        else if (isBeforeLetter && reopens && /[ ={]"$/.test(text))
           report(next, 'the quotes around this end the string and start another', {
             hint: 'write \\" for a quote',
           });
