@@ -35,11 +35,19 @@ export function execProgram(shell: ShellProcess, program: Program): number {
     : failures.explain(shell, path, failure);
 }
 
+/** Whether the running command is a simple one that is all of a job, or of a stage of a pipeline. */
+export function isWholeSubshell({ current, nesting }: ShellProcess): boolean {
+  const site: Partial<CommandSite> | null = current.site;
+  return current.stage !== null && site?.node === current.stage && nesting.ending;
+}
+
 /** Whether the running command may take the place of the shell or subshell. */
 export function canReplaceShell(shell: ShellProcess, isLast: boolean): boolean {
   const { nesting, options, traps } = shell;
   if (nesting.isProgram) return true;
   if (!isLast || !nesting.ending || options.no_fork_last) return false;
+  // No inherited trap runs after such a command, so `$!` is the program itself.
+  if (isWholeSubshell(shell)) return true;
   // The traps for signals and for EXIT that an unforked subshell sees are its parent's.
   if (shell.inPlace !== null) return traps.hooks.err === null && traps.hooks.return === null;
   const reportsFailure = options.verbose_errexit && nesting.subshellDepth === 0;

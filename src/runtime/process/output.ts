@@ -26,6 +26,11 @@ export function writeAll(
   return 0;
 }
 
+/** Writes output whose loss bash does not report, so that `command -v name >&-` can succeed. */
+export function writeUnchecked(shell: ShellProcess, text: string): void {
+  if (writeAll(shell, 1, text, true) === -Errno.EPIPE) shell.traps.dieIfKilled();
+}
+
 /** Writes a builtin's standard output. */
 export function writeOutput(shell: ShellProcess, text: string): void {
   const result = writeAll(shell, 1, text, true);

@@ -89,3 +89,25 @@ bashTest('a coprocess whose variables are readonly is still a job', {
   `,
   stdout: '3\ngone\n',
 });
+
+bashTest('$! is the program itself, whatever traps the job inherits', {
+  code: `
+    set -ET
+    trap : ERR DEBUG RETURN
+    sh -c 'echo $$' >pid & wait
+    echo $(($(<pid) == $!))
+    : | sh -c 'echo $$' >pid & wait
+    echo $(($(<pid) == $!))
+  `,
+  stdout: '1\n1\n',
+});
+
+bashTest('a function that runs as a job lets go of the descriptors that it redirects', {
+  code: `
+    mkfifo gate
+    serve() { read -r <gate; :; }
+    echo "[$(serve >/dev/null 2>&1 &)]"
+    echo >gate
+  `,
+  stdout: '[]\n',
+});

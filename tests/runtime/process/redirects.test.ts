@@ -125,3 +125,13 @@ test('/dev/tcp connects to a port, and says when it cannot', async () => {
   expect(refused).toMatchObject({ stdout: '', status: 1 });
   expect(refused.stderr).toContain('Connection refused');
 });
+
+bashTest('command -v, alias and compgen succeed with their output closed', {
+  code: `
+    alias short=long
+    for query in 'command -v ls' 'alias short' 'compgen -v HOME' 'type ls'; do
+      $query >&- 2>&-; echo $?
+    done
+  `,
+  stdout: '0\n0\n0\n1\n',
+});

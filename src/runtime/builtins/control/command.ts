@@ -1,5 +1,6 @@
 import { runBuiltin, runPlainly } from '../../interpreter/commands/invoke.ts';
 import { programAt, runProgram } from '../../process/external.ts';
+import { writeUnchecked } from '../../process/output.ts';
 import { searchPath, standardPath } from '../../process/search.ts';
 import { fail } from '../../value/errors.ts';
 import { builtin, eachOperand, flag, lastFlagAmong } from '../builtin.ts';
@@ -25,7 +26,7 @@ export const command = builtin({
       eachOperand(shell, operands, (name) => {
         const meaning = type.meaningsOf(shell, name, { path }).at(0);
         if (meaning === undefined) return verbose && fail(`${name}: not found`);
-        shell.print(verbose ? meaning.describe() : `${meaning.brief}\n`);
+        writeUnchecked(shell, verbose ? meaning.describe() : `${meaning.brief}\n`);
         status = 0;
         return 0;
       });

@@ -1,4 +1,5 @@
 import type { Shell } from '../../interpreter/shell.ts';
+import { writeUnchecked } from '../../process/output.ts';
 import { setting } from '../../state/environment.ts';
 import { fail } from '../../value/errors.ts';
 import { builtin, flag, usage } from '../builtin.ts';
@@ -44,11 +45,8 @@ export function abbreviateHome(shell: Shell, path: string): string {
 }
 
 function show(shell: Shell): number {
-  shell.print(
-    `${entries(shell)
-      .map((path) => abbreviateHome(shell, path))
-      .join(' ')}\n`,
-  );
+  const paths = entries(shell).map((path) => abbreviateHome(shell, path));
+  writeUnchecked(shell, `${paths.join(' ')}\n`);
   return 0;
 }
 

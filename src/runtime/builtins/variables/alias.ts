@@ -1,5 +1,6 @@
 import { singleQuote } from '../../../lang/text/quote.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { writeUnchecked } from '../../process/output.ts';
 import { fail } from '../../value/errors.ts';
 import { builtin, eachOperand, flag, usage } from '../builtin.ts';
 import defer * as declare from './declare.ts';
@@ -21,7 +22,7 @@ export const alias = builtin({
       const value = aliases.get(name) ?? fail(`${name}: not found`);
       const command =
         shell.options.posix && !flags.print ? '' : `alias ${name.startsWith('-') ? '-- ' : ''}`;
-      shell.print(`${command}${name}=${singleQuote(value)}\n`);
+      writeUnchecked(shell, `${command}${name}=${singleQuote(value)}\n`);
     };
     if (flags.print || operands.length === 0)
       for (const name of [...aliases.keys()].sort()) print(name);

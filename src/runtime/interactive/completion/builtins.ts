@@ -1,5 +1,6 @@
 import { quoteJ8 } from '../../../lang/data/quote.ts';
 import { builtin, eachOperand, flag, option, usage } from '../../builtins/builtin.ts';
+import { writeUnchecked } from '../../process/output.ts';
 import { contained, fail } from '../../value/errors.ts';
 import { inHashOrder } from '../../value/hash-order.ts';
 import { actions } from './actions.ts';
@@ -87,7 +88,7 @@ export const compgen = builtin({
     );
     if (matches.length === 0 && spec.options.has('default'))
       matches = actions.file(shell, word, false);
-    shell.print(matches.map((match) => `${match}\n`).join(''));
+    writeUnchecked(shell, matches.map((match) => `${match}\n`).join(''));
     return matches.length > 0 ? 0 : 1;
   },
 });

@@ -1,7 +1,7 @@
 import { asAssignment } from '../../../lang/syntax/assignment.ts';
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
-import { canReplaceShell, inProgramProcess } from '../../process/external.ts';
+import { canReplaceShell, inProgramProcess, isWholeSubshell } from '../../process/external.ts';
 import defer * as documentWriters from '../../process/document-writers.ts';
 import { Purpose } from '../../process/redirect.ts';
 import { reportBeforeRestoring } from '../../process/reports.ts';
@@ -92,7 +92,9 @@ class DressedCommand {
       );
     }
     if (this.redirect === null || typed !== null || !this.isProgram(slot, args)) {
-      return this.invoke(slot, args, values, typed, Purpose.Shell);
+      // A job such as `serve >log &` must not keep a copy of the output that someone waits on.
+      const isLasting = this.extras.last && isWholeSubshell(shell);
+      return this.invoke(slot, args, values, typed, isLasting ? Purpose.Subshell : Purpose.Shell);
     }
     if (this.hasDocument && shell.observers.tracer !== null) {
       shell.separate();
