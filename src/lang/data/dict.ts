@@ -6,7 +6,7 @@
  * many keys, or that loses a key, moves into a Map of its own.
  */
 
-import { type Entries, withEntry } from './key-table.ts';
+import { type Entries, KeyTable, withEntry } from './key-table.ts';
 
 const FEW_KEYS = 6;
 const MOST_KEYS = 24;
@@ -14,8 +14,12 @@ const MOST_BRANCHES = 250;
 const budget = { shapes: 20_000 };
 
 /** A copy that does not keep alive the large text that `key` may be a slice of. */
-function interned(key: string): string {
+export function interned(key: string): string {
   return Object.keys({ [key]: true })[0];
+}
+
+function listed<T>(items: Iterable<T>): T[] {
+  return Array.isArray(items) ? (items as T[]) : [...items];
 }
 
 /** A sequence of keys. */
@@ -82,9 +86,14 @@ export class OrderedDict<V> {
 
   static from<V>(entries: Iterable<readonly [string, V]> | null | undefined): OrderedDict<V> {
     const dict = new OrderedDict<V>();
-    if (entries instanceof OrderedDict && entries.map === null) {
-      [dict.shape, dict.items] = [entries.shape, entries.items.slice() as V[]];
-    } else for (const [key, value] of entries ?? []) dict.set(key, value);
+    if (!(entries instanceof OrderedDict)) {
+      for (const [key, value] of entries ?? []) dict.set(key, value);
+      return dict;
+    }
+    const other = entries as OrderedDict<V>;
+    if (other.map !== null) return dict.setAll(other);
+    dict.shape = other.shape;
+    dict.items = other.items.slice();
     return dict;
   }
 
@@ -103,6 +112,10 @@ export class OrderedDict<V> {
   }
 
   set(key: string, value: V): this {
+    if (this.map instanceof KeyTable) {
+      this.map.set(key, value);
+      return this;
+    }
     const index = this.map === null ? this.shape.indexOf(key) : -1;
     const next = this.map === null && index < 0 ? this.shape.with(key) : null;
     if (index >= 0) this.items[index] = value;
@@ -118,6 +131,13 @@ export class OrderedDict<V> {
     return this;
   }
 
+  setAll(other: OrderedDict<V>): this {
+    const keys = other.map === null ? other.shape.keys : other.keys();
+    const values = other.map === null ? other.items : other.values();
+    for (let i = 0; i < keys.length; i++) this.set(keys[i], values[i]);
+    return this;
+  }
+
   delete(key: string): void {
     if (this.has(key)) this.spill().delete(key);
   }
@@ -130,12 +150,12 @@ export class OrderedDict<V> {
 
   /** A new list. */
   keys(): string[] {
-    return this.map === null ? this.shape.keys.slice() : [...this.map.keys()];
+    return this.map === null ? this.shape.keys.slice() : listed(this.map.keys());
   }
 
   /** A new list. */
   values(): V[] {
-    return this.map === null ? this.items.slice() : [...this.map.values()];
+    return this.map === null ? this.items.slice() : listed(this.map.values());
   }
 
   [Symbol.iterator](): Iterator<[string, V]> {

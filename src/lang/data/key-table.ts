@@ -3,8 +3,8 @@
  * executable, so keys can be made to collide in it. Each of these tables draws a secret of its own.
  */
 
-/** So few keys cannot slow a Map much, even if they all collide. */
-const MOST_IN_A_MAP = 1024;
+/** So few keys cannot slow a Map much, even if they all collide, and a Map is quicker to make. */
+const MOST_IN_A_MAP = 64;
 
 /** What is used of a Map. */
 export interface Entries<V> extends Iterable<[string, V]> {
@@ -12,6 +12,7 @@ export interface Entries<V> extends Iterable<[string, V]> {
   get(key: string): V | undefined;
   set(key: string, value: V): void;
   delete(key: string): boolean;
+  /** If these give an array, it is a new one. */
   keys(): Iterable<string>;
   values(): Iterable<V>;
 }
@@ -94,6 +95,7 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   keys(): string[] {
+    if (this.size === this.names.length) return this.names.slice();
     return this.names.filter((_, position) => this.items[position] !== undefined);
   }
 

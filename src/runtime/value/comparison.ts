@@ -100,7 +100,8 @@ function order<T>(a: T, b: T): number {
 /** The order of sorting: null, then Bools, numbers, strings by their bytes, and Lists. */
 export function sortOrder(left: Value, right: Value): number {
   if (typeof left === 'number' && typeof right === 'number') return left - right;
-  if (typeof left === typeof right && typeof left !== 'object') return order(left, right);
+  if (typeof left === 'string' && typeof right === 'string') return order(left, right);
+  if (typeof left === 'boolean' && typeof right === 'boolean') return order(left, right);
   const difference = rank(left) - rank(right);
   if (difference !== 0 || left === null) return difference;
   if (!Array.isArray(left) || !Array.isArray(right))

@@ -7,7 +7,7 @@ import { Callable } from './entities.ts';
 import { Reach, ShellError } from './errors.ts';
 import { didYouMean, exprError, wrongType } from './expr-error.ts';
 import type { TextCache } from './text-cache.ts';
-import { Entity, type Value } from './value.ts';
+import { Entity, makeEntity, type Value } from './value.ts';
 
 export type Anchor = 'anywhere' | 'start' | 'end';
 
@@ -134,7 +134,11 @@ interface GroupTexts {
   anchor: Anchor;
 }
 
-export class Match extends Entity {
+export class Match implements Entity {
+  static {
+    makeEntity(this);
+  }
+
   constructor(
     private readonly eggex: Eggex,
     private readonly text: string,
@@ -142,9 +146,7 @@ export class Match extends Entity {
     readonly from: number,
     readonly to: number,
     private readonly found: number[] | GroupTexts,
-  ) {
-    super();
-  }
+  ) {}
 
   private offset(index: number): number {
     const { found } = this;

@@ -1,29 +1,33 @@
 /** YSH's values that are not plain data, and need nothing of the interpreter. */
 
 import type { Site } from '../../lang/text/source.ts';
-import { type Dict, Entity, type Value } from './value.ts';
+import { type Dict, Entity, makeEntity, type Value } from './value.ts';
 
 /** The integers from `lower` up to, but without, `upper`. */
-export class Range extends Entity {
+export class Range implements Entity {
+  static {
+    makeEntity(this);
+  }
+
   constructor(
     readonly lower: number,
     readonly upper: number,
-  ) {
-    super();
-  }
+  ) {}
 
   get typeName(): string {
     return 'Range';
   }
 }
 
-export class Obj extends Entity {
+export class Obj implements Entity {
+  static {
+    makeEntity(this);
+  }
+
   constructor(
     readonly props: Dict,
     readonly prototype: Obj | null,
-  ) {
-    super();
-  }
+  ) {}
 
   get typeName(): string {
     return 'Obj';

@@ -57,7 +57,7 @@ function joinLists(left: Value[], right: Value[]): Value[] {
 function concat(left: Value, right: Value, site?: Site): Value {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   if (Array.isArray(left) && Array.isArray(right)) return joinLists(left, right);
-  if (left instanceof Dict && right instanceof Dict) return dictOf([...left, ...right]);
+  if (left instanceof Dict && right instanceof Dict) return dictOf(left).setAll(right);
   const types = `${typeName(left)} and ${typeName(right)}`;
   throw exprError(`++ joins two of Str, List or Dict, got ${types}`, site);
 }

@@ -17,6 +17,14 @@ export abstract class Entity {
   abstract get typeName(): string;
 }
 
+/**
+ * Does what `extends Entity` would, for a class that scripts make in tight loops. The engine cannot
+ * inline the constructor of a derived class.
+ */
+export function makeEntity(type: { prototype: Entity }): void {
+  Object.setPrototypeOf(type.prototype, Entity.prototype);
+}
+
 export type Value =
   null | boolean | Int | string | Float | List | Dict | ShellArray | AssocArray | Entity;
 

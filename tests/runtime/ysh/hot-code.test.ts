@@ -188,3 +188,113 @@ test('hot code that reads a few pieces of a split gets the same pieces and error
     } | uniq`,
   stdout: 'ac a b b aab index 2 is out of range for a List of length 2\n',
 });
+
+test('the error of a func reaches the nearest try, from any place in an expression', {
+  code: `
+    func check(n) {
+      if (n % 2 === 1) { error "odd $n" }
+      return (null)
+    }
+    func pass(n) { return (check(n)) }
+    func wrap(n) { return ([n => pass()]) }
+    proc each (; n) {
+      try { var a = pass(n) }
+      echo $[_error.code]
+      try { call wrap(n) }
+      echo $[_error.code]
+      try { var a, b = wrap(n) ++ [1] }
+      echo $[_error.code]
+      try { call sorted([n], key = pass) }
+      echo $[_error.code]
+    }
+    each (2) | tr -d '\\n'
+    for n in (2 ..= 3) { each (n) }
+  `,
+  stdout: `0000${'0\n'.repeat(4)}${'10\n'.repeat(4)}`,
+});
+
+test('inline arithmetic keeps all 64 bits, and gives no negative zero', {
+  code: `
+    source $LIB_YSH/math.ysh
+    func all(a, b) {
+      return ([a // b, a % b, a & b, a ^ b, a >> b, a ** 2, -a, abs(-a), min(a, b), max(a, '4')])
+    }
+    for a in ([0, 7, -7, 2147483648, 9007199254740991]) { echo @[all(a, 3)] }
+    for a in ([0]) { echo $[float(-a)] $[float(a * -1)] }
+  `,
+  stdout: `
+    0 0 0 3 0 0 0 0 0 4
+    2 1 3 4 0 49 -7 7 3 7
+    -2 -1 1 -6 -1 49 7 7 -7 4
+    715827882 2 0 2147483651 268435456 4611686018427387904 -2147483648 2147483648 3 2147483648
+    3002399751580330 1 3 9007199254740988 1125899906842623 -18014398509481983 -9007199254740991 9007199254740991 3 9007199254740991
+    0.0 0.0
+  `,
+});
+
+test('a variable has a known type only while nothing assigns to it', {
+  code: `
+    func f() {
+      var out = []
+      for i in (0 ..< '2') {
+        var text = 'abc'
+        var other = 'abc'
+        setvar other = [1, 2, 3]
+        call out->extend([text[i], other[i], text[-1], other[-3], text[i:], len(other[:i])])
+        setvar i = 'k'
+        call out->append({k: null}[i])
+      }
+      return (out)
+    }
+    for _ in 1 2 { json write (f(), space = 0) }
+  `,
+  stdout: '["a",1,"c",1,"abc",0,null,"b",2,"c",1,"bc",1,null]\n'.repeat(2),
+});
+
+test('plain words in a case heed nocasematch, and match only strings', {
+  code: `
+    func kind(x) {
+      case (x) {
+        get | 'a*' { return (1) }
+        2* { return (2) }
+      }
+      return (0)
+    }
+    echo @[[kind(x) for x in (['get', 'GET', 'a*', 'ab', '204', 204])]]
+    shopt --set nocasematch
+    echo $[kind('GET')]
+  `,
+  stdout: '1 0 1 0 2 0\n1\n',
+});
+
+test('a long comprehension goes on where its closures left off', {
+  code: `
+    var step = 3
+    var items = [i * step for i in (0 ..< 2500) if i % 2 === 0]
+    var table = {[str(n)]: i for i, n in (items)}
+    echo $[len(items)] $[items[500]] $[items[-1]] $[len(table)] $[table['7494']]
+  `,
+  stdout: '1250 3000 7494 1250 1249\n',
+});
+
+test('a loop that reads lines leaves the file just after the last', {
+  code: `
+    seq 1500 > numbers
+    var skip = 'while read --raw-line (&line) { if (line === "1498") { break } }'
+    { /proc/$$/exe ysh -c "$skip; head -n 1"; cat } < numbers
+    { /proc/$$/exe ysh -c "$skip; kill -KILL \\$\\$" || cat } < numbers 2> /dev/null
+  `,
+  stdout: '1499\n1500\n'.repeat(2),
+});
+
+test('many items are sorted as few are', {
+  code: `
+    func byRest(n) { return (n % 3) }
+    func byBoth(n) { return ([str(n % 2 + 9), -n / 2]) }
+    var many = list(0 ..< 100)
+    echo @[sorted(many, key = byRest)[:3]] @[sorted(many, key = byRest, reverse = true)[:3]]
+    echo @[sorted(many, key = byBoth)[:2]] @[sorted(many ++ [-70000, 1 << 40, 0.5])[:3]]
+    echo @[sorted(many ++ ['a', null])[-2:]]
+  `,
+  stdout: '0 3 6 2 5 8\n99 97 -70000 0 0.5\n99 a\n',
+});

@@ -36,8 +36,13 @@ export const matches: Comparison = (subject, pattern, site, ysh) => {
 
 const globFlags = { extglob: false, ignoreCase: false, utf8: true };
 
-function matchesGlob(subject: Value, pattern: Value, site: Site): boolean {
-  const glob = compileGlob(text(pattern, 'the right side of ~~', site), globFlags);
+function matchesGlob(subject: Value, pattern: Value, site: Site, { globs }: Ysh): boolean {
+  const source = text(pattern, 'the right side of ~~', site);
+  let glob = globs.get(source);
+  if (glob === undefined) {
+    glob = compileGlob(source, globFlags);
+    globs.keep(source, glob);
+  }
   return glob.matches(text(subject, 'the left side of ~~', site));
 }
 
@@ -61,5 +66,5 @@ export const comparisons: Record<CompareOp, Comparison> = {
   '~': matches,
   '!~': (a, b, site, ysh) => search(a, b, site, ysh) === null,
   '~~': matchesGlob,
-  '!~~': (a, b, site) => !matchesGlob(a, b, site),
+  '!~~': (a, b, site, ysh) => !matchesGlob(a, b, site, ysh),
 };

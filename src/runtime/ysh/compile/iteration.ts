@@ -6,6 +6,7 @@ import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { FileType } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
+import { spliced } from '../../value/convert.ts';
 import { Range, Stdin } from '../../value/entities.ts';
 import { locate } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
@@ -75,6 +76,11 @@ export class Cursor {
     if (this.values === null || names === 1) return position === 0 ? this.item : this.index;
     return position === 0 ? this.values[this.index] : position === 1 ? this.item : this.index;
   }
+}
+
+/** `for key in @dict` is the older spelling of `for key in (dict)`. */
+export function splicedOrKeys(value: Value, site: Site): string[] {
+  return value instanceof Dict ? value.keys() : spliced(value, site);
 }
 
 /** Makes the frame of each turn, in which the names stand for the cursor's item. */

@@ -3,11 +3,9 @@
 import type { While } from '../../../lang/syntax/commands.ts';
 import type { ForEach } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../state/flow.ts';
-import { spliced } from '../../value/convert.ts';
-import { Dict } from '../../value/value.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { compileExpr } from './expressions.ts';
-import { Cursor, turnFrames } from './iteration.ts';
+import { Cursor, splicedOrKeys, turnFrames } from './iteration.ts';
 import { finishLoop, tieredLoop } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
@@ -23,12 +21,8 @@ export function compileCursor(unit: Unit, node: ForEach): () => Cursor {
     const words = unit.words(iterable);
     return () => Cursor.overList(words());
   }
-  // `for key in @dict` is the older spelling of `for key in (dict)`.
   const [evaluate, site] = [compileExpr(unit, only.expr), unit.site(only)];
-  return () => {
-    const value = evaluate();
-    return Cursor.overList(value instanceof Dict ? value.keys() : spliced(value, site));
-  };
+  return () => Cursor.overList(splicedOrKeys(evaluate(), site));
 }
 
 /** One turn: binds the names, in a frame of its own under `for_loop_frames`, and runs the body. */

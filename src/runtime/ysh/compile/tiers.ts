@@ -1,8 +1,9 @@
 /** Decides when closures give way to generated JavaScript. */
 
 import type { List, While } from '../../../lang/syntax/commands.ts';
-import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
+import type { Comprehension, ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../state/flow.ts';
+import type { Dict, Value } from '../../value/value.ts';
 import type { Definition } from '../core/callables.ts';
 import type { BlockCode, DirectBlock } from '../core/code.ts';
 import { LocalScope } from '../core/frame.ts';
@@ -12,9 +13,13 @@ import type { Unit } from './unit.ts';
 /** Runs some of the turns that are left of a loop. It gives null until the loop ends. */
 export type RestOfLoop = (cursor: Cursor | null) => number | null;
 
+/** The same for a comprehension. It gives true once it has ended. */
+export type RestOfGathering = (cursor: Cursor, gathered: Value[] | Dict) => boolean;
+
 /** What ysh/jit/ does for this layer. */
 export interface YshJit {
   compileLoop(unit: Unit, node: ForEach | While): RestOfLoop;
+  compileGathering(unit: Unit, node: Comprehension): RestOfGathering | null;
   compileBody(unit: Unit, body: List): Run;
   compileDefinition(definition: Definition, node: Proc | Func): void;
   compileDirectBlock(code: BlockCode): DirectBlock | null;
@@ -46,6 +51,19 @@ export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop 
     if (turns++ < shell.setup.hotAfter || shell.modes.needsSlowPath) return null;
     compiled ??= compile();
     return compiled;
+  };
+}
+
+/** The same for a comprehension. */
+export function tieredGathering(unit: Unit, node: Comprehension): () => RestOfGathering | null {
+  const { ysh } = unit;
+  const { shell } = ysh;
+  let turns = 0;
+  let compiled: RestOfGathering | null = null;
+  return () => {
+    if (turns++ === shell.setup.hotAfter)
+      compiled = shell.services.yshJit.compileGathering(unit, node);
+    return ysh.reflective ? null : compiled;
   };
 }
 

@@ -24,8 +24,15 @@ import { CallRecords } from './call-records.ts';
 import { Frame, type Variable } from './frame.ts';
 import defer * as guest from './guest.ts';
 
-/** A body as JavaScript that needs no frame. It gives a func's value, or a proc's status or RAISED. */
-export type Direct = (captured: Frame | null, site: Site | null, ...values: Value[]) => Value;
+/**
+ * A body as JavaScript that needs no frame. A proc gives its status or RAISED. A func gives its value,
+ * or undefined in place of RAISED.
+ */
+export type Direct = (
+  captured: Frame | null,
+  site: Site | null,
+  ...values: Value[]
+) => Value | undefined;
 
 /** What all the closures made from one `proc` or `func` share. */
 export class Definition {
@@ -42,7 +49,7 @@ export class Definition {
   /** Null for a proc that takes any words. */
   readonly binder: Binder | null;
   readonly parameters: Variable[];
-  private readonly records: CallRecords;
+  readonly records: CallRecords;
   private readonly isFunc: boolean;
 
   constructor(
@@ -139,10 +146,15 @@ export class Func extends Callable {
   call(args: Value[], named: Dict | null, site: Site | undefined): Value {
     const { definition, captured } = this;
     const { ysh } = definition.unit;
-    const values = definition.binder?.matchCall(this.defaults, args, named, site) ?? args;
+    const isMatched = named === null && args.length === definition.plainArity;
+    const values = isMatched
+      ? args
+      : (definition.binder?.matchCall(this.defaults, args, named, site) ?? args);
     const place = site ?? ysh.shell.current.site;
-    if (definition.direct !== null && !ysh.reflective)
-      return definition.direct(captured, place, ...values);
+    if (definition.direct !== null && !ysh.reflective) {
+      const value = definition.direct(captured, place, ...values);
+      return value === undefined ? ysh.throwRaised() : value;
+    }
     ysh.returned = null;
     return definition.runInFrame(captured, values, place) === Flow.Return ? ysh.returned : null;
   }

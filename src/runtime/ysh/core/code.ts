@@ -3,7 +3,7 @@
 import type { List } from '../../../lang/syntax/commands.ts';
 import type { Site, Source } from '../../../lang/text/source.ts';
 import type { Cell } from '../../state/cell.ts';
-import { type Dict, dictOf, Entity, type Value } from '../../value/value.ts';
+import { type Dict, dictOf, Entity, makeEntity, type Value } from '../../value/value.ts';
 import { tieredBlock, tieredDirectBlock } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
@@ -77,13 +77,15 @@ export class BlockCode extends Fragment<number> {
 }
 
 /** `{ … }` after a command, or `^( … )`. */
-export class Block extends Entity {
+export class Block implements Entity {
+  static {
+    makeEntity(this);
+  }
+
   constructor(
     readonly code: BlockCode,
     readonly captured: Frame | null,
-  ) {
-    super();
-  }
+  ) {}
 
   get typeName(): string {
     return 'Command';
@@ -150,13 +152,15 @@ export class ExprValue extends Entity {
 }
 
 /** `&x` */
-export class Place extends Entity {
+export class Place implements Entity {
+  static {
+    makeEntity(this);
+  }
+
   constructor(
     private readonly variable: Variable,
     private readonly frame: Frame | null,
-  ) {
-    super();
-  }
+  ) {}
 
   get typeName(): string {
     return 'Place';

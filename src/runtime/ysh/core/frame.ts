@@ -170,13 +170,6 @@ export class Frame implements LocalFrame {
   }
 }
 
-export function typedCell(name: string, value: Value): Cell {
-  const cell = new Cell(name);
-  cell.value = value;
-  cell.flags = Attr.Typed;
-  return cell;
-}
-
 /** The global behind any locals of shell functions. `NAME=value command` binds ENV for everyone. */
 export function globalBinding(vars: Variables, cell: Cell): Cell {
   return cell.depth === 0 || cell.name === 'ENV' ? cell : vars.bindingAt(cell, 0);

@@ -1,6 +1,7 @@
 /** The state that YSH adds to a shell. */
 
 import { shapeOf } from '../../../lang/data/dict.ts';
+import type { Glob } from '../../../lang/pattern/glob.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import type { Invokable } from '../../interpreter/callees.ts';
 import { perShell } from '../../interpreter/per-shell.ts';
@@ -42,6 +43,7 @@ export class Ysh {
   raised: unknown = null;
   /** The patterns that have been given as strings. */
   readonly regexes = new TextCache<Eggex>();
+  readonly globs = new TextCache<Glob>();
   /** `_error`; or its code, if that is all it holds and nothing has asked for it yet. */
   lastError: Dict | number = new Dict();
   /** The failed command that `try` last caught. */
@@ -84,6 +86,10 @@ export class Ysh {
   raise(error: unknown): number {
     this.raised = error;
     return RAISED;
+  }
+
+  throwRaised(): never {
+    throw this.raised;
   }
 
   /** For what generated code gave to code that is not. */

@@ -3,6 +3,7 @@
 import { equal } from '../../value/comparison.ts';
 import { isInt } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
+import { add } from '../../value/int.ts';
 import { binaryOperators } from '../../value/operators.ts';
 import { type Dict, Float, type List, type Value } from '../../value/value.ts';
 import { action, any, dict, int, list, native, type NativeTable, optional, str } from './native.ts';
@@ -73,7 +74,9 @@ export function appendAt(self: Dict, key: string, item: Value): undefined {
 }
 
 function addAt(self: Dict, key: string, amount: Value): undefined {
-  const existing = self.has(key) ? (self.get(key) ?? null) : 0;
+  const found = self.get(key);
+  const existing = found === undefined ? 0 : found;
+  if (isInt(existing) && isInt(amount)) return void self.set(key, add(existing, amount));
   for (const operand of [existing, amount]) {
     if (!isInt(operand) && !(operand instanceof Float)) {
       throw wrongType('what is added', 'a number', operand);
@@ -92,7 +95,7 @@ export const dictMutators: NativeTable = {
     self.clear();
   }),
   update: action('copy in the entries of another Dict', [entries, dict('other')], (self, other) => {
-    for (const [key, value] of other) self.set(key, value);
+    self.setAll(other);
   }),
   append: action(
     'add an item to the List at a key, starting one if need be',

@@ -1,6 +1,7 @@
 /** Functions that convert, measure and order values. */
 
 import { narrowInt, parseDecimal } from '../../../lang/data/numbers.ts';
+import { arranged, orderOfPlainKeys } from '../../../lang/data/ordering.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { sortOrder, withoutBashArray } from '../../value/comparison.ts';
 import { isInt, stringify, toDouble, toInt, toNumber, truthy } from '../../value/convert.ts';
@@ -70,10 +71,15 @@ function lookUp(container: Value, key: string, fallback: Value): Value {
 /** Items that compare equal keep their order, in reverse too. */
 function sorted(items: List, key: Value, reverse: boolean): List {
   const sign = reverse ? -1 : 1;
-  if (key === null) return items.toSorted((a, b) => sign * sortOrder(a, b));
-  const keyOf = toCallable(key, undefined);
-  const keyed = items.map((item) => ({ item, key: keyOf.call([item], null, undefined) }));
-  return keyed.sort((a, b) => sign * sortOrder(a.key, b.key)).map(({ item }) => item);
+  const keyOf = key === null ? null : toCallable(key, undefined);
+  // A key function may change the List.
+  const given = keyOf === null ? items : items.slice();
+  const keys = keyOf === null ? items : given.map((item) => keyOf.call([item], null, undefined));
+  const order = orderOfPlainKeys(keys, sign);
+  if (order !== null) return arranged(given, order);
+  if (keyOf === null) return items.toSorted((a, b) => sign * sortOrder(a, b));
+  const positions = keys.map((_, position) => position);
+  return positions.sort((a, b) => sign * sortOrder(keys[a], keys[b])).map((at) => given[at]);
 }
 
 function testFloat(value: Value, test: (number: number) => boolean): boolean {

@@ -1,13 +1,15 @@
 /** Turns `var`, `const`, `setvar` and `setglobal` into JavaScript. */
 
 import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
-import { membersOf } from '../../jit/members.ts';
-import { fieldsOf, getEntry, setIndex, unpack } from '../../value/subscript.ts';
+import { cellAt, membersOf } from '../../jit/members.ts';
+import { fieldsOf, getEntry, unpack } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
 import { globalBinding } from '../core/frame.ts';
-import { attribute, expression, index, isItemOf, itemOf, kept } from './expressions.ts';
+import { type Fail, outermost } from './calls.ts';
+import { attribute, expression, kept } from './expressions.ts';
 import { positionsRead, splitShortcut } from './fields.ts';
+import { index, itemOf, setItem } from './items.ts';
 import { binary, type Code } from './operators.ts';
 import { BareScope, type JitScope, readFrom, storeIn } from './scopes.ts';
 
@@ -15,7 +17,10 @@ import { BareScope, type JitScope, readFrom, storeIn } from './scopes.ts';
 class Steps {
   readonly lines: string[] = [];
 
-  constructor(private readonly scope: JitScope) {}
+  constructor(
+    private readonly scope: JitScope,
+    private readonly fail: Fail,
+  ) {}
 
   keep(code: Code): Code {
     return kept(this.scope, code, this.lines);
@@ -24,20 +29,24 @@ class Steps {
   /** One value for each of `count` names. A tuple is never built. */
   values(node: Expr, count: number): Code[] {
     const { scope } = this;
-    if (count === 1) return [this.keep(expression(scope, node))];
+    if (count === 1) return [outermost(scope, node, this.fail, this.lines)];
     if (node.kind === 'list-literal' && node.items.length === count) {
       return node.items.map((item) => this.keep(expression(scope, item)));
     }
     const site = scope.emit.constant(scope.unit.site(node));
-    const list = this.keep({
-      js: scope.emit.call(unpack, expression(scope, node).js, `${count}`, site),
-    });
-    return Array.from({ length: count }, (_, i) => this.keep({ js: `${list.js}[${i}]` }));
+    const list = outermost(scope, node, this.fail, this.lines);
+    const fits = `${scope.emit.is(list.js, Array)} && (${list.js}).length === ${count}`;
+    this.lines.push(`if (!(${fits})) ${scope.emit.call(unpack, list.js, `${count}`, site)}`);
+    return Array.from({ length: count }, (_, i) => this.keep({ js: `(${list.js})[${i}]` }));
   }
 }
 
-export function declaration(scope: JitScope, { keyword, names, value }: VarDecl): string {
-  const steps = new Steps(scope);
+export function declaration(
+  scope: JitScope,
+  { keyword, names, value }: VarDecl,
+  fail: Fail,
+): string {
+  const steps = new Steps(scope, fail);
   const body = scope instanceof BareScope && names.length === 1 ? scope.body : null;
   const wanted = body !== null && value?.kind === 'call' ? positionsRead(body, names[0].name) : 0;
   const shortcut = value === null || wanted === 0 ? null : splitShortcut(scope, value, wanted);
@@ -58,7 +67,8 @@ export function declaration(scope: JitScope, { keyword, names, value }: VarDecl)
 }
 
 function globalCell({ emit, unit }: JitScope, name: string): string {
-  return emit.call(globalBinding, 'vars', emit.constant(unit.module.fixed(name)));
+  const cell = emit.constant(unit.module.fixed(name));
+  return `(${cellAt(cell).depth} === 0 ? ${cell} : ${emit.call(globalBinding, 'vars', cell)})`;
 }
 
 function container(scope: JitScope, node: Expr, isGlobal: boolean): Code {
@@ -109,16 +119,13 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
   }
   const [list, key] = [steps.keep(object), steps.keep(expression(scope, node.index))];
   return {
-    get: () => itemOf(scope, list, key, where),
-    set: ({
-      js: value,
-    }) => `if (${isItemOf(scope, list.js, key.js)}) ${list.js}[${key.js}] = ${value};
-      else ${emit.call(setIndex, list.js, key.js, value, where)};`,
+    get: () => itemOf(emit, list, key, where),
+    set: (value) => setItem(emit, list, key, value, where),
   };
 }
 
-export function mutation(scope: JitScope, node: Mutation): string {
-  const steps = new Steps(scope);
+export function mutation(scope: JitScope, node: Mutation, fail: Fail): string {
+  const steps = new Steps(scope, fail);
   const values = steps.values(node.value, node.targets.length);
   const locations = node.targets.map((target) =>
     locate(scope, steps, target, node.keyword === 'setglobal'),

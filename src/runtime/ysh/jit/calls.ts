@@ -17,9 +17,10 @@ import { Member } from '../compile/members.ts';
 import { type Definition, Func, toCallable } from '../core/callables.ts';
 import { Block, type BlockCode } from '../core/code.ts';
 import { BuiltinFunc } from '../functions/native.ts';
-import { type Emitter, liveYsh } from './emitter.ts';
-import { expression, fixedDict, readName, viaClosure, withAtoms } from './expressions.ts';
+import { type Emitter, isUnreflective, isUntraced, liveYsh } from './emitter.ts';
+import { expression, fixedDict, kept, readName, viaClosure, withAtoms } from './expressions.ts';
 import { FuncCall } from './func-calls.ts';
+import { inlined, isAccepted } from './intrinsics.ts';
 import type { Code } from './operators.ts';
 import type { JitScope } from './scopes.ts';
 
@@ -28,6 +29,17 @@ interface Given {
   positional: string[];
   named: [name: string, value: string][];
   site: Site;
+  /** The types that are known of those atoms. */
+  types: Map<string, Code['type']>;
+  /** Set once the code may call a func's `direct`, which gives undefined if it fails. */
+  mayGiveNothing?: boolean;
+}
+
+/** Gives the statement that does what `throw` would, but with a jump if it can. */
+export type Fail = (error: string) => string;
+
+function typesOf(codes: Code[]): Given['types'] {
+  return new Map(codes.map(({ js, type }) => [js, type]));
 }
 
 /** The arguments of `Callable.call`. */
@@ -45,15 +57,17 @@ function nativeShortcut(emit: Emitter, native: unknown, guard: string, given: Gi
     style === 'named' ? named.get(name) : given.positional.at(i),
   );
   const lacksOne = params.some(({ style }, i) => style === 'required' && args[i] === undefined);
-  const checks = params.flatMap(({ type, accepts }, i) => {
-    const arg = args[i];
-    return arg === undefined ? [] : type ? emit.is(arg, type) : emit.call(accepts, arg);
+  const checks = params.flatMap((param, i) => {
+    const js = args[i];
+    return js === undefined ? [] : [isAccepted(emit, param, { js, type: given.types.get(js) })];
   });
-  if (lacksOne || checks.length < given.positional.length + named.size) return '';
+  if (lacksOne || checks.length < given.positional.length + named.size || checks.includes(null))
+    return '';
   const all = params.map(({ fallback }, i) => args[i] ?? emit.constant(fallback));
   const site = emit.constant(given.site);
   const result = `${emit.call(run, ...all, 'ysh', site)} ?? null`;
-  return `${[guard, ...checks].join(' && ')} ? (${live.current.site} = ${site}, ${result}) : `;
+  const tests = [guard, ...checks].filter((test) => test !== 'true');
+  return `${tests.join(' && ') || 'true'} ? (${live.current.site} = ${site}, ${result}) : `;
 }
 
 /** A call of what may well be a func, and most probably is `likely`. */
@@ -68,6 +82,7 @@ function funcCall(
   const names = named.map(([name]) => name);
   const args = [callee, ...positional, ...named.map(([, value]) => value)];
   const adapted = `${membersOf<FuncCall>(emit.constant(new FuncCall(names, calleeSite, site))).run}(${args.join(', ')})`;
+  given.mayGiveNothing = true;
   if (named.length > 0) return adapted;
   if (likely instanceof Func && likely.definition.plainArity === positional.length) {
     const known = emit.constant(likely.definition);
@@ -79,37 +94,43 @@ function funcCall(
             `${membersOf<Definition>(known).direct}`,
           ];
     const passed = [emit.constant(likely.captured), emit.constant(site), ...positional];
-    return `(${callee} === ${emit.constant(likely)} && !${liveYsh.reflective} ${isReady}
+    return `(${callee} === ${emit.constant(likely)} && ${isUnreflective} ${isReady}
       ? ${direct}(${passed.join(', ')}) : ${adapted})`;
   }
   const passed = [`${membersOf<Func>(callee).captured}`, emit.constant(site), ...positional];
   return `(${emit.is(callee, Func)} && ${membersOf<Definition>(membersOf<Func>(callee).definition).arity} === ${positional.length}
-    && !${liveYsh.reflective} ? ${membersOf<Definition>(membersOf<Func>(callee).definition).direct}(${passed.join(', ')}) : ${adapted})`;
+    && ${isUnreflective} ? ${membersOf<Definition>(membersOf<Func>(callee).definition).direct}(${passed.join(', ')}) : ${adapted})`;
 }
 
-function functionCall(scope: JitScope, node: Call, callee: string, given: Given): string {
+function argumentsOf({ positional, types }: Given): Code[] {
+  return positional.map((js) => ({ js, type: types.get(js) }));
+}
+
+function functionCall(scope: JitScope, node: Expr, callee: string, given: Given): string {
   const { emit, unit } = scope;
-  const calleeSite = unit.site(node.callee);
-  const name = node.callee.kind === 'name' ? node.callee.name : '';
+  const calleeSite = unit.site(node);
+  const name = node.kind === 'name' ? node.name : '';
   const builtin = emit.ysh.library.constant(name);
+  const likely = builtin ?? unit.module.cells.get(name)?.value;
+  const isLikely = `${callee} === ${emit.constant(likely)}`;
+  const known =
+    likely instanceof Func ? `${likely.definition.unit.source.name} ${likely.definition.name}` : '';
+  const inline =
+    given.named.length > 0
+      ? ''
+      : inlined(emit, builtin === undefined ? known : name, isLikely, argumentsOf(given));
   if (builtin === undefined)
-    return funcCall(emit, callee, calleeSite, given, unit.module.cells.get(name)?.value);
-  const isBuiltin = `${callee} === ${emit.constant(builtin)}`;
-  const { positional, named } = given;
-  const length =
-    name === 'len' && positional.length === 1 && named.length === 0
-      ? `${isBuiltin} && ${emit.is(positional[0], Array)} ? (${positional[0]}).length : `
-      : '';
+    return `(${inline}${funcCall(emit, callee, calleeSite, given, likely)})`;
   const callable = emit.call(toCallable, callee, emit.constant(calleeSite));
   const general = `${membersOf<Callable>(callable).call}(${unmatched(emit, given)})`;
-  return `(${length}${nativeShortcut(emit, builtin, isBuiltin, given)}${general})`;
+  return `(${inline}${nativeShortcut(emit, builtin, isLikely, given)}${general})`;
 }
 
-const shortcutTypes = ['Str', 'List', 'Dict', 'Match', 'Place'];
+export const shortcutTypes = ['Str', 'List', 'Dict', 'Match', 'Place'];
 
 function builtinMethodShortcuts(emit: Emitter, callee: Attribute, given: Given): string {
   const { library } = emit.ysh;
-  const [self, ...others] = given.positional;
+  const [self] = given.positional;
   if (callee.object.kind === 'name' && callee.object.name === 'io') {
     const isIo = `${self} === ${emit.constant(library.constant('io'))}`;
     return nativeShortcut(emit, library.method('io', callee.name, false), isIo, given);
@@ -118,12 +139,9 @@ function builtinMethodShortcuts(emit: Emitter, callee: Attribute, given: Given):
   const shortcuts = shortcutTypes.map((type) =>
     nativeShortcut(emit, library.method(type, callee.name, callee.op === '->'), 'true', given),
   );
-  const isAppend = callee.op === '->' && callee.name === 'append';
-  if (isAppend && others.length === 1 && given.named.length === 0) {
-    // Each place in the code then learns for itself what kind of items it adds.
-    shortcuts.unshift(`${emit.is(self, Array)} ? ((${self}).push(${others[0]}), null) : `);
-  }
-  return shortcuts.join('');
+  const spelling = `${callee.op === '->' ? '->' : '.'}${callee.name}`;
+  const inline = given.named.length > 0 ? '' : inlined(emit, spelling, 'true', argumentsOf(given));
+  return inline + shortcuts.join('');
 }
 
 function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
@@ -131,9 +149,10 @@ function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
   const lookup = new Member(unit, callee);
   const [member, self] = [emit.constant(lookup), given.positional[0]];
   if (callee.op === '=>') {
-    const site = emit.constant(given.site);
-    const free = emit.call(toCallable, readName(scope, chainedName(callee)).js, site);
-    return `(${membersOf<Member>(member).method}(${self}) ?? ${free}).call(${unmatched(emit, given)})`;
+    const [found, name] = [emit.local(), chainedName(callee)];
+    const free = `(${found} = ${readName(scope, name).js}, ${functionCall(scope, name, found, given)})`;
+    return `(${builtinMethodShortcuts(emit, callee, given)}(${found} = ${membersOf<Member>(member).method}(${self})) === undefined
+      ? ${free} : ${membersOf<Callable>(found).call}(${unmatched(emit, given)}))`;
   }
   const general = `${membersOf<Member>(member).call}(${unmatched(emit, given)})`;
   const shortcuts = builtinMethodShortcuts(emit, callee, given);
@@ -161,12 +180,18 @@ export function blockEval(scope: JitScope, { expr }: ExprCommand): string {
   const { callee, args } = expr;
   const operands = [callee.object, args.positional[0]].map((item) => expression(scope, item));
   return withAtoms(scope, operands, ([{ js: io }, { js: block }]) => {
-    const given: Given = { positional: [io, block], named: [], site: scope.unit.site(args) };
+    const given: Given = {
+      positional: [io, block],
+      named: [],
+      site: scope.unit.site(args),
+      types: new Map(),
+    };
     const site = emit.constant(given.site);
     const isDirect = `${io} === ${emit.constant(emit.ysh.library.constant('io'))}
-      && ${emit.is(block, Block)} && ${membersOf<BlockCode>(membersOf<Block>(block).code).direct} !== null && ${liveYsh.isUnobserved}`;
+      && ${emit.is(block, Block)} && ${membersOf<BlockCode>(membersOf<Block>(block).code).direct} !== null && ${isUnreflective} && ${isUntraced} && ${live.shell.inPlace} === null`;
     const direct = `(${live.current.site} = ${site}, ${membersOf<BlockCode>(membersOf<Block>(block).code).direct}(${membersOf<Block>(block).captured}, ${site}))`;
-    const general = passingFlow(methodCall(scope, callee, given));
+    const js = methodCall(scope, callee, given);
+    const general = passingFlow(given.mayGiveNothing ? orThrown(emit, js) : js);
     return { js: `((${isDirect} ? ${direct} : null) ?? ${general})` };
   }).js;
 }
@@ -186,17 +211,28 @@ function splitCall(scope: JitScope, node: Call, callee: Name, args: Expr[]): Cod
       positional: positional.slice(0, -1),
       named: [],
       site: unit.site(node.args),
+      types: new Map(),
     };
-    const general = functionCall(scope, node, func, given);
+    const general = functionCall(scope, callee, func, given);
     if (args.length !== 1) return { js: general };
     const isPlain = `${func} === ${emit.constant(emit.ysh.library.constant(callee.name))} && typeof ${positional[1]} === 'string'`;
     return {
-      js: `(${isPlain} ? ${functionCall(scope, node, func, { ...given, positional })} : ${general})`,
+      js: `(${isPlain} ? ${functionCall(scope, callee, func, { ...given, positional })} : ${general})`,
     };
   });
 }
 
-export function call(scope: JitScope, node: Call): Code {
+function orThrown(emit: Emitter, js: string): string {
+  const value = emit.local();
+  return `((${value} = ${js}) !== undefined ? ${value} : ${liveYsh.throwRaised}())`;
+}
+
+/** `guard` wraps code that gives undefined for a failure. */
+export function call(
+  scope: JitScope,
+  node: Call,
+  guard = (js: string): string => orThrown(scope.emit, js),
+): Code {
   const { callee, args } = node;
   const positional = args.positional.filter((arg) => arg.kind !== 'spread');
   const named = args.named.filter((arg) => arg.kind !== 'spread');
@@ -216,9 +252,26 @@ export function call(scope: JitScope, node: Call): Code {
       positional: atoms.slice(isMethod ? 0 : 1, firstNamed),
       named: named.map(({ name }, i) => [name, atoms[firstNamed + i]]),
       site: scope.unit.site(args),
+      types: typesOf(codes),
     };
-    return {
-      js: isMethod ? methodCall(scope, callee, given) : functionCall(scope, node, atoms[0], given),
-    };
+    const js = isMethod
+      ? methodCall(scope, callee, given)
+      : functionCall(scope, callee, atoms[0], given);
+    return { js: given.mayGiveNothing ? guard(js) : js };
   });
+}
+
+/**
+ * Adds steps that evaluate the whole expression of a statement. If that is the call of a func, they
+ * pass on its failure by `fail`, since a `throw` takes microseconds.
+ */
+export function outermost(scope: JitScope, node: Expr, fail: Fail, steps: string[]): Code {
+  if (node.kind !== 'call') return kept(scope, expression(scope, node), steps);
+  const value = kept(
+    scope,
+    call(scope, node, (js) => js),
+    steps,
+  );
+  steps.push(`if (${value.js} === undefined) ${fail(liveYsh.raised)}`);
+  return value;
 }

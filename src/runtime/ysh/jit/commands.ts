@@ -1,7 +1,6 @@
 /** Turns simple commands into JavaScript, where their words need none of the shell's expansions. */
 
 import type { Simple } from '../../../lang/syntax/commands.ts';
-import type { Word, WordPart } from '../../../lang/syntax/words.ts';
 import { type CommandSlot, noExtras, type TypedArgs } from '../../interpreter/callees.ts';
 import { invokeFound } from '../../interpreter/commands/invoke.ts';
 import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
@@ -10,17 +9,17 @@ import { plainText } from '../../interpreter/words/words.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
-import { spliced } from '../../value/convert.ts';
 import { compileTypedArgs } from '../compile/calls.ts';
 import { invokableOf, Proc } from '../core/callables.ts';
 import { Block, BlockCode } from '../core/code.ts';
 import { DEFAULT_CODE, StructuredError } from '../core/errors.ts';
 import type { Ysh } from '../core/interpreter.ts';
-import { type Emitter, isAtom, liveYsh } from './emitter.ts';
-import { expression, fixedDict, joinedText, kept } from './expressions.ts';
-import { type Arguments, procShortcut } from './proc-calls.ts';
+import { type Emitter, isAtom, isUntraced, liveYsh } from './emitter.ts';
+import { expression, fixedDict, kept } from './expressions.ts';
+import { type Arguments, finished, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 import { withSplitWords } from './split-words.ts';
+import { maySplit, wordItem } from './words.ts';
 
 /** `meaning` is what the variable of the command's name holds. */
 function runCommand(
@@ -53,27 +52,8 @@ function inlinedBuiltin(emit: Emitter, name: string, words: string[]): string | 
   if (name === 'error' && words.length === 1 && isAtom(words[0]))
     return emit.call(raise, 'ysh', words[0]);
   if (name !== 'failed' || words.length > 0) return null;
-  return `(${live.params.lastArg} = 'failed', ${live.shell.finish}(${liveYsh.hasFailed} ? 0 : 1))`;
-}
-
-function isFixedText(part: WordPart): boolean {
-  return part.kind !== 'literal' || !/[*?[({~]/.test(part.text);
-}
-
-function maySplit({ parts }: Word): boolean {
-  return parts.some(({ kind }) => kind === 'param');
-}
-
-/** An item of an array literal, or null for a word that the core must expand. */
-function wordItem(scope: JitScope, word: Word): string | null {
-  const { parts } = word;
-  const { emit, unit } = scope;
-  if (parts.length === 1 && parts[0].kind === 'splice') {
-    const { js } = expression(scope, parts[0].expr);
-    return `...${emit.call(spliced, js, emit.constant(unit.site(parts[0])))}`;
-  }
-  const splitsNow = !emit.ysh.shell.options.simple_word_eval && maySplit(word);
-  return splitsNow || !parts.every(isFixedText) ? null : joinedText(scope, parts);
+  const status = `${liveYsh.lastError} !== 0 && ${liveYsh.hasFailed} ? 0 : 1`;
+  return `(${live.params.lastArg} = 'failed', flow = ${status}, ${finished('flow')})`;
 }
 
 function blockLiteral({ emit, unit }: JitScope, block: NonNullable<Simple['block']>): string {
@@ -120,7 +100,7 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
   const code = namedCommand(scope, node, name);
   if (code === null || !node.words.some(maySplit)) return code;
   const isSimple = live.options.simple_word_eval;
-  return `(${isSimple} ? ${code} : ${withSplitWords(scope, node, name)})`;
+  return `(${isSimple} === true ? ${code} : ${withSplitWords(scope, node, name)})`;
 }
 
 /** These forms of `json` and `printf` touch no variable, though others do. */
@@ -163,7 +143,7 @@ function namedCommand(scope: JitScope, node: Simple, name: string): string | nul
   if (inlined !== null) {
     const called = emit.constant(slot);
     const isBuiltin = `${meaning} === undefined && ${membersOf<CommandSlot>(called).func} === null && ${membersOf<CommandSlot>(called).builtin} !== null`;
-    return `(${steps.join(', ')}, ${isBuiltin} && !${live.modes.needsSlowPath} ? ${inlined} : ${general})`;
+    return `(${steps.join(', ')}, ${isBuiltin} && ${isUntraced} ? ${inlined} : ${general})`;
   }
   const likely = unit.module.cells.get(name)?.value;
   const isFixed = args !== null && !words.some((word) => word.startsWith('...'));

@@ -3,29 +3,51 @@
 import type { Comprehension } from '../../../lang/syntax/ysh.ts';
 import { membersOf } from '../../jit/members.ts';
 import { Dict } from '../../value/value.ts';
-import { stepsOver } from './cursors.ts';
+import type { RestOfGathering } from '../compile/tiers.ts';
+import type { Unit } from '../compile/unit.ts';
+import { cursorSteps, stepsOver } from './cursors.ts';
+import { Emitter } from './emitter.ts';
 import { dictKey, expression, viaClosure } from './expressions.ts';
 import { type Code, isTrue } from './operators.ts';
-import { BareScope, type JitScope, unlessFrameIsNeeded } from './scopes.ts';
+import { BareScope, FrameScope, type JitScope, unlessFrameIsNeeded } from './scopes.ts';
 
-/** Statements that run the loop and return what it gathers. */
-function gathering(outer: JitScope, { names, iterable, condition, item }: Comprehension): string {
+const TURNS_PER_CALL = 100;
+
+/** Gives statements for one turn, which add to the List or Dict in `gathered`. */
+function turn(outer: JitScope, { names, condition, item }: Comprehension, values: Code[]): string {
   const { emit } = outer;
   const given = names.map(({ name }) => name);
-  const { open, advance, values } = stepsOver(outer, iterable, given.length);
   const scope = new BareScope(outer, given, null, false);
-  const bind = values.map((js, i) => scope.declare(given[i], { js }, false));
+  const bind = values.map((value, i) => scope.declare(given[i], value, false));
   const test = condition === null ? 'true' : isTrue(emit, expression(scope, condition));
-  const [empty, add] =
+  const add =
     item.kind === 'dict-entry'
-      ? [
-          `new ${emit.constant(Dict)}()`,
-          `${membersOf<Dict>('gathered').set}(${dictKey(scope, item.key)}, ${expression(scope, item.value).js})`,
-        ]
-      : ['[]', `gathered.push(${expression(scope, item).js})`];
+      ? `${membersOf<Dict>('gathered').set}(${dictKey(scope, item.key)}, ${expression(scope, item.value).js})`
+      : `gathered.push(${expression(scope, item).js})`;
+  return `${bind.join(' ')} if (${test}) ${add};`;
+}
+
+/** Statements that run the loop and return what it gathers. */
+function gathering(scope: JitScope, node: Comprehension): string {
+  const { open, advance, values } = stepsOver(scope, node.iterable, node.names.length);
+  const empty = node.item.kind === 'dict-entry' ? `new ${scope.emit.constant(Dict)}()` : '[]';
   return `${open} const gathered = ${empty};
-    while (${advance}) { ${bind.join(' ')} if (${test}) ${add}; }
+    while (${advance}) { ${turn(scope, node, values)} }
     return gathered;`;
+}
+
+/** For one that a closure has begun. Null if its turns need frames. */
+export function compileGathering(unit: Unit, node: Comprehension): RestOfGathering | null {
+  const emit = new Emitter(unit.ysh);
+  const { advance, values } = cursorSteps('cursor', node.names.length);
+  const code = unlessFrameIsNeeded(() => turn(new FrameScope(emit, unit, 'frame'), node, values));
+  if (code === null || unit.ysh.reflective) return null;
+  return emit.build(
+    ['cursor', 'gathered'],
+    `const { frame } = vars;
+    for (let turns = 0; turns < ${TURNS_PER_CALL}; turns++) { if (!${advance}) return true; ${code} }
+    return false;`,
+  ) as RestOfGathering;
 }
 
 export function comprehension(scope: JitScope, node: Comprehension): Code {

@@ -33,6 +33,19 @@ function guarded(scope: BareScope, body: Command, gives: Context['gives']): stri
     call: try {\n${code}\n${leave(atEnd)} } catch (error) { failure = error; }`;
 }
 
+/** Gives statements that do what `enter` and `leave` do, which the engine would not inline whole. */
+function onCallStack(emit: Emitter, definition: Definition): [enter: string, leave: string] {
+  const { calls, current, nesting } = live;
+  const general = `${membersOf<Definition>(emit.constant(definition)).enter}(site)`;
+  const record = `${membersOf<CallRecords>(emit.constant(definition.records)).of}(site, caller)`;
+  return [
+    `const running = ${current.site}, depth = ${nesting.loopDepth}, caller = ${calls.frame};
+    if (${calls.functionDepth} >= ${calls.functionLimit}) ${general};
+    else { ${calls.frame} = ${record}; ${calls.functionDepth}++; ${nesting.loopDepth} = 0; }`,
+    `${calls.frame} = caller; ${calls.functionDepth}--; ${nesting.loopDepth} = depth; ${current.site} = running;`,
+  ];
+}
+
 export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct | null {
   const { unit, name } = definition;
   const emit = new Emitter(unit.ysh);
@@ -44,14 +57,9 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
     const bind = params.map((param, i) => scope.declare(param, { js: args[i] }, false)).join(' ');
     const run = guarded(scope, body, kind === 'func' ? 'value' : 'status');
     const noted = emit.call(noteCall, 'failure', live.current.site, emit.constant(name), 'site');
-    const self = emit.constant(definition);
-    const [enter, exit] = emit.runsCommands
-      ? [
-          `const running = ${live.current.site}, depth = ${membersOf<Definition>(self).enter}(site);`,
-          `${membersOf<Definition>(self).leave}(depth, running);`,
-        ]
-      : ['', ''];
-    const passOn = kind === 'func' ? 'throw failure;' : `return ${liveYsh.raise}(failure);`;
+    const [enter, exit] = emit.runsCommands ? onCallStack(emit, definition) : ['', ''];
+    const raise = `${liveYsh.raise}(failure)`;
+    const passOn = kind === 'func' ? `${raise}; return undefined;` : `return ${raise};`;
     const code = `${checkSignals} ${bind} ${enter}\n${run}
       if (failure !== null) { ${noted}; ${exit} ${passOn} }
       ${exit} return result;`;

@@ -1,10 +1,15 @@
+import { interned } from '../../../lang/data/dict.ts';
 import { Emitter as CoreEmitter } from '../../jit/emitter.ts';
-import { liveObjects, membersOf } from '../../jit/members.ts';
+import { live, liveObjects, membersOf } from '../../jit/members.ts';
 import type { Definition } from '../core/callables.ts';
 import type { Ysh } from '../core/interpreter.ts';
 
 /** The running shell's YSH state, as generated code names it. */
 export const liveYsh = membersOf<Ysh>('ysh');
+
+// The engine tests a field for truth far more slowly than it compares one.
+export const isUnreflective = `${liveYsh.reflective} === false`;
+export const isUntraced = `${live.modes.needsSlowPath} === false`;
 
 /** Expressions need variables where no statement can stand, so all are declared at the top. */
 export class Emitter extends CoreEmitter {
@@ -16,6 +21,11 @@ export class Emitter extends CoreEmitter {
 
   constructor(readonly ysh: Ysh) {
     super();
+  }
+
+  /** The engine compares two interned strings by their addresses. */
+  override constant(value: unknown): string {
+    return super.constant(typeof value === 'string' ? interned(value) : value);
   }
 
   local(): string {

@@ -9,8 +9,9 @@ import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-
 import { live, membersOf } from '../../jit/members.ts';
 import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
+import { Obj } from '../../value/entities.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
-import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
+import { toKey } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
@@ -18,8 +19,19 @@ import { Place } from '../core/code.ts';
 import { call } from './calls.ts';
 import { comprehension } from './comprehensions.ts';
 import { type Emitter, isAtom } from './emitter.ts';
-import { binary, type Code, compare, floatCode, isTrue } from './operators.ts';
+import { index } from './items.ts';
+import {
+  binary,
+  type Code,
+  compare,
+  firstOf,
+  floatCode,
+  isTrue,
+  negation,
+  type Shortcut,
+} from './operators.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
+import { wordList } from './words.ts';
 
 export function viaClosure(scope: JitScope, node: syntax.Expr): Code {
   if (!scope.hasFrame) throw new NeedsFrame();
@@ -80,6 +92,10 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
           .map(({ js }) => js)
           .join(', ')}]`,
       };
+    case 'word-list': {
+      const js = wordList(scope, node.words);
+      return js === null ? viaClosure(scope, node) : { js };
+    }
     case 'dict-literal':
       return { js: dictLiteral(scope, node) };
     case 'comprehension':
@@ -87,8 +103,8 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
     case 'unary': {
       const [operand] = all(node.operand);
       if (node.op === 'not') return { js: `(!${isTrue(emit, operand)})`, type: 'bool' };
-      if (node.op === '-' && operand.raw !== undefined)
-        return floatCode(emit, `(- ${operand.raw})`);
+      if (node.op === '-')
+        return withAtoms(scope, [operand], ([atom]) => negation(emit, atom, unit.site(node)));
       return { js: emit.call(unaryOperators[node.op], operand.js, site()) };
     }
     case 'binary':
@@ -103,7 +119,9 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
       );
     case 'ternary': {
       const [test, ifTrue, ifFalse] = all(node.condition, node.ifTrue, node.ifFalse);
-      return { js: `(${isTrue(emit, test)} ? ${ifTrue.js} : ${ifFalse.js})` };
+      const isAlike = ifTrue.type === ifFalse.type && ifTrue.type !== 'float';
+      const js = `(${isTrue(emit, test)} ? ${ifTrue.js} : ${ifFalse.js})`;
+      return { js, type: isAlike ? ifTrue.type : undefined };
     }
     case 'range': {
       const [lower, upper] = all(node.lower, node.upper);
@@ -199,43 +217,18 @@ function comparisonChain(scope: JitScope, node: syntax.Compare, at: number, left
   });
 }
 
-/** Whether `list[at]` exists, for atoms. */
-export function isItemOf({ emit }: JitScope, list: string, at: string): string {
-  return `${emit.is(list, Array)} && typeof ${at} === 'number' && ${at} >= 0 && ${at} < (${list}).length`;
-}
-
-export function itemOf(scope: JitScope, container: Code, key: Code, site: string): Code {
-  const general = scope.emit.call(getIndex, container.js, key.js, site);
-  const [items, at] = [`(${container.js})`, key.js];
-  const isByte = `typeof ${items} === 'string' && typeof ${at} === 'number' && ${at} >= 0 && ${at} < ${items}.length`;
-  // Each of the two accesses then sees only one type, which the engine does best on.
-  return {
-    js: `(${isItemOf(scope, container.js, at)} ? ${items}[${at}] : ${isByte} ? ${items}[${at}] : ${general})`,
-  };
-}
-
-export function index(scope: JitScope, node: syntax.Index, object: Code): Code {
-  const { emit, unit } = scope;
-  const site = emit.constant(unit.site(node.index));
-  if (node.index.kind !== 'slice-expr') {
-    return withAtoms(scope, [object, expression(scope, node.index)], ([a, i]) =>
-      itemOf(scope, a, i, site),
-    );
-  }
-  const bounds = [node.index.lower, node.index.upper].map((bound) =>
-    bound ? expression(scope, bound).js : 'undefined',
-  );
-  return { js: emit.call(getSlice, object.js, ...bounds, site) };
-}
-
 export function attribute(scope: JitScope, node: syntax.Attribute, object: Code): Code {
   const { emit } = scope;
   const member = emit.constant(new Member(scope.unit, node));
   return withAtoms(scope, [object], ([{ js }]) => {
-    const isCached = `${emit.is(js, Dict)} && ${membersOf<Dict>(js).shape} === ${membersOf<Member>(member).shape}`;
-    return {
-      js: `(${isCached} ? ${membersOf<Dict>(js).items}[${membersOf<Member>(member).index}] : ${membersOf<Member>(member).get}(${js}))`,
-    };
+    const { shape, index: position, get } = membersOf<Member>(member);
+    const cached = (test: string, fields: string): Shortcut => [
+      `${test} && ${membersOf<Dict>(fields).shape} === ${shape}`,
+      `${membersOf<Dict>(fields).items}[${position}]`,
+    ];
+    const shortcuts = [cached(emit.is(js, Dict), js)];
+    if (node.op === '.') shortcuts.push(cached(emit.is(js, Obj), membersOf<Obj>(js).props));
+    return { js: firstOf(shortcuts, `${get}(${js})`) };
   });
 }
 

@@ -5,10 +5,10 @@ import { membersOf } from '../../jit/members.ts';
 import { ShellError } from '../../value/errors.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { type Definition, Func, toCallable } from '../core/callables.ts';
-import { Emitter, liveYsh } from './emitter.ts';
+import { Emitter, isUnreflective } from './emitter.ts';
 
-/** The arguments are the positional ones, and then the values of the named ones. */
-type Run = (callee: Value, ...args: Value[]) => Value;
+/** The arguments are the positional ones, and then the named ones' values. It fails as `direct` may. */
+type Run = (callee: Value, ...args: Value[]) => Value | undefined;
 
 /**
  * Gives the code for each parameter's value, if `match` runs a binder on code in place of values.
@@ -76,7 +76,7 @@ export class FuncCall {
     const passed = [called.captured, emit.constant(this.site), ...values];
     return emit.build(
       ['callee', ...args],
-      `return ${emit.is('callee', Func)} && ${called.definition} === ${known} && !${liveYsh.reflective}
+      `return ${emit.is('callee', Func)} && ${called.definition} === ${known} && ${isUnreflective}
         ? ${membersOf<Definition>(known).direct}(${passed.join(', ')}) : ${emit.call(this.general, 'callee', ...args)};`,
     ) as Run;
   }

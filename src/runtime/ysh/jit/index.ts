@@ -12,6 +12,7 @@ import { Emitter } from './emitter.ts';
 import { FrameScope } from './scopes.ts';
 import { type Context, forLoop, statement, whileLoop } from './statements.ts';
 
+export { compileGathering } from './comprehensions.ts';
 export { compileDirectBlock } from './direct.ts';
 
 /** A function that runs in the current frame, and gives a status or a Flow. */
@@ -28,7 +29,7 @@ function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unk
   });
   return emit.build(
     ['cursor'],
-    `const { frame } = vars; let turns = 0;\n${code}\nreturn ${live.status.last};`,
+    `const { frame } = vars; let turns = 0, isPaused = false;\n${code}\nreturn ${live.status.last};`,
   );
 }
 

@@ -2,12 +2,11 @@
 
 import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
-import { division } from '../../jit/division.ts';
 import { membersOf } from '../../jit/members.ts';
 import { toDouble, toNumber, truthy } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import * as int from '../../value/int.ts';
-import { binaryOperators } from '../../value/operators.ts';
+import { binaryOperators, unaryOperators } from '../../value/operators.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
 import { comparisons } from '../compile/comparisons.ts';
 import type { Emitter } from './emitter.ts';
@@ -42,12 +41,16 @@ function nonZero(divisor: number, site: Site): number {
 }
 
 /** A test, and the result if it holds. */
-type Shortcut = [test: string | null, result: string];
+export type Shortcut = [test: string | null, result: string];
 
 const MAX = Number.MAX_SAFE_INTEGER;
 
 /** Null if they cannot all be of that type. The operands must be atoms. */
-function allAre(emit: Emitter, type: 'int' | 'float' | 'str', ...operands: Code[]): string | null {
+export function allAre(
+  emit: Emitter,
+  type: 'int' | 'float' | 'str',
+  ...operands: Code[]
+): string | null {
   if (operands.some((operand) => (operand.type ?? type) !== type)) return null;
   const test = ({ js }: Code): string =>
     type === 'float'
@@ -64,13 +67,38 @@ function arePrimitive(...operands: Code[]): string {
   return unknown.map(({ js }) => `typeof ${js} !== 'object'`).join(' && ') || 'true';
 }
 
-function and(test: string | null, more: string): string | null {
+/** Whether numbers fit in 32 bits, which is all that JavaScript's bitwise operators keep. */
+function areNarrow(...atoms: string[]): string {
+  const unknown = atoms.filter((atom) => !/^\d{1,9}$/.test(atom));
+  return unknown.map((atom) => `(${atom} | 0) === ${atom}`).join(' && ') || 'true';
+}
+
+export function and(test: string | null, more: string): string | null {
   return test && `${test} && ${more}`;
 }
 
-function firstOf(shortcuts: Shortcut[], otherwise: string): string {
+export function firstOf(shortcuts: Shortcut[], otherwise: string): string {
   const possible = shortcuts.filter(([test]) => test !== null);
+  if (possible[0]?.[0] === 'true') return `(${possible[0][1]})`;
   return `(${possible.map(([test, result]) => `${test} ? ${result} : `).join('')}${otherwise})`;
+}
+
+/** `arePositive` says that both are Ints, of which only the first may be 0. */
+function divisions(
+  emit: Emitter,
+  op: '%' | '//',
+  a: string,
+  b: string,
+  arePositive: string | null,
+): Shortcut[] {
+  // The quotient of safe integers never rounds up to a whole number, so this is exact.
+  const quotient = `Math.floor(${a} / ${b})`;
+  const result = emit.local();
+  const wide = `${result} = ${op === '%' ? `${a} - ${quotient} * ${b}` : quotient}`;
+  return [
+    [and(arePositive, areNarrow(a, b)), op === '%' ? `${a} % ${b}` : `(${a} / ${b}) | 0`],
+    [arePositive, `(((${wide}) | 0) === ${result} ? ${result} | 0 : ${result})`],
+  ];
 }
 
 function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): Shortcut[] {
@@ -85,7 +113,8 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       // Adding 0 turns -0 into 0.
       const result = emit.local();
       const computed = `${a} ${op} ${b}${op === '*' ? ' + 0' : ''}`;
-      const isSafe = `(${result} = ${computed}) <= ${MAX} && ${result} >= -${MAX}`;
+      // The first test costs nothing while the engine keeps the result in 32 bits.
+      const isSafe = `(((${result} = ${computed}) | 0) === ${result} || (${result} <= ${MAX} && ${result} >= -${MAX}))`;
       return [
         [and(ints, isSafe), result],
         [floats, float(`${membersOf<Float>(a).value}`, `${membersOf<Float>(b).value}`)],
@@ -93,14 +122,21 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
     }
     case '%':
     case '//':
-      return [[and(ints, `${a} >= 0 && ${b} > 0`), division(emit, op === '%' ? op : '/', a, b)]];
+      return divisions(emit, op, a, b, and(ints, `${a} >= 0 && ${b} > 0`));
     case '&':
     case '|':
     case '^':
-      return [[ints, emit.call({ '&': int.bitAnd, '|': int.bitOr, '^': int.bitXor }[op], a, b)]];
+      return [
+        [and(ints, areNarrow(a, b)), `${a} ${op} ${b}`],
+        [ints, emit.call({ '&': int.bitAnd, '|': int.bitOr, '^': int.bitXor }[op], a, b)],
+      ];
     case '<<':
     case '>>':
       return [
+        [
+          op === '>>' ? and(ints, `${areNarrow(a)} && ${b} >= 0 && ${b} < 32`) : null,
+          `${a} >> ${b}`,
+        ],
         [
           and(ints, `${b} >= 0 && ${b} < 64`),
           emit.call(op === '<<' ? int.shiftLeft : int.shiftRight, a, b),
@@ -108,8 +144,9 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       ];
     case '++':
       return [[allAre(emit, 'str', left, right), `${a} + ${b}`]];
-    case '/':
     case '**':
+      return [[b === '2' ? and(ints, `${a} < 1e7 && ${a} > -1e7`) : null, `${a} * ${a}`]];
+    case '/':
       return [];
   }
 }
@@ -123,7 +160,19 @@ export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, sit
     );
   }
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
-  return { js: firstOf(binaryShortcuts(emit, op, left, right), general) };
+  const js = firstOf(binaryShortcuts(emit, op, left, right), general);
+  if (op === '++' && (left.type === 'str' || right.type === 'str')) return { js, type: 'str' };
+  // A remainder is nearer to zero than its divisor, so it is no bigint.
+  return { js, type: op === '%' && right.type === 'int' ? 'int' : undefined };
+}
+
+/** For an atom. */
+export function negation(emit: Emitter, operand: Code, site: Site): Code {
+  const { js, type, raw } = operand;
+  if (raw !== undefined) return floatCode(emit, `(- ${raw})`);
+  if (type === 'int') return { js: `(0 - ${js})`, type };
+  const general = emit.call(unaryOperators['-'], js, emit.constant(site));
+  return { js: firstOf([[allAre(emit, 'int', operand), `0 - ${js}`]], general) };
 }
 
 function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Code): Shortcut[] {
@@ -173,5 +222,7 @@ export function compare(emit: Emitter, op: CompareOp, left: Code, right: Code, s
 }
 
 export function isTrue(emit: Emitter, { js, type }: Code): string {
-  return type === 'bool' ? js : emit.call(truthy, js);
+  if (type === 'bool') return js;
+  const held = emit.local();
+  return `((${held} = ${js}) === true || (${held} !== false && ${emit.call(truthy, held)}))`;
 }

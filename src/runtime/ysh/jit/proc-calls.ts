@@ -4,7 +4,7 @@ import { live, membersOf } from '../../jit/members.ts';
 import { dictOf } from '../../value/value.ts';
 import type { Definition, Proc } from '../core/callables.ts';
 import { RAISED } from '../core/interpreter.ts';
-import { type Emitter, liveYsh } from './emitter.ts';
+import { type Emitter, isUnreflective, isUntraced } from './emitter.ts';
 import { matchInAdvance } from './func-calls.ts';
 
 /** The names of the variables that hold each argument. */
@@ -42,17 +42,22 @@ function matched(emit: Emitter, proc: Proc, args: Arguments): string[] | null {
   return args.block === null ? values : (values?.with(-1, args.block) ?? null);
 }
 
+/** Does what `Shell.finish` does, for a status that is an atom. */
+export function finished(status: string): string {
+  return `(${live.status.last} = ${live.status.stages} = ${status}, (${status} | pending[0]) === 0 ? 0 : ${live.shell.conclude}(${status}))`;
+}
+
 /** `test ? status : `, or nothing. `meaning` holds what the name means at the time of the call. */
 export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: Arguments): string {
   const values = matched(emit, proc, args)?.join(', ');
   if (values === undefined) return '';
   const [self, definition] = [emit.constant(proc), emit.constant(proc.definition)];
-  const isPlain = `!${live.modes.needsSlowPath} && ${live.observers.tracer} === null && ${live.shell.inPlace} === null && ${live.nesting.conditionDepth} === 0`;
-  const status = `${membersOf<Definition>(definition).direct} !== null && !${liveYsh.reflective}
+  const isPlain = `${isUntraced} && ${live.observers.tracer} === null && ${live.shell.inPlace} === null && ${live.nesting.conditionDepth} === 0`;
+  const status = `${membersOf<Definition>(definition).direct} !== null && ${isUnreflective}
     ? ${membersOf<Definition>(definition).direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${values})
     : ${membersOf<Proc>(self).runInFrame}([${values}])`;
   const lastWord = args.words.at(-1) ?? emit.constant(proc.definition.name);
-  const finish = `${live.params.lastArg} = ${lastWord}, ${live.shell.finish}(flow)`;
+  const finish = `${live.params.lastArg} = ${lastWord}, ${finished('flow')}`;
   const call = `(flow = ${status}) === ${RAISED} ? flow : (${finish})`;
   return `${meaning} === ${self} && ${isPlain} ? (${call}) : `;
 }

@@ -4,9 +4,9 @@ import type { Command } from '../../../lang/syntax/commands.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { cellAt, live, membersOf } from '../../jit/members.ts';
-import { Attr } from '../../state/cell.ts';
+import { Attr, Cell } from '../../state/cell.ts';
 import type { Unit } from '../compile/unit.ts';
-import { Frame, globalBinding, typedCell, type Variable } from '../core/frame.ts';
+import { Frame, globalBinding, type Variable } from '../core/frame.ts';
 import { type Emitter, liveYsh } from './emitter.ts';
 import { floatVariables } from './floats.ts';
 import { type Code, floatCode } from './operators.ts';
@@ -136,8 +136,11 @@ export class FrameScope implements JitScope {
 
   /** For a variable that has a slot, and no cell in it. */
   define(name: string, { js }: Code): string {
-    const cell = this.emit.call(typedCell, this.emit.constant(name), js);
-    return `${membersOf<Frame>(this.frame).cells}[${this.unit.variable(name).slot}] = ${cell};`;
+    const { emit } = this;
+    const [value, cell] = [emit.local(), emit.local()];
+    return `{ ${value} = ${js}; ${cell} = new ${emit.constant(Cell)}(${emit.constant(name)});
+      ${cellAt(cell).value} = ${value}; ${cellAt(cell).flags} = ${Attr.Typed};
+      ${membersOf<Frame>(this.frame).cells}[${this.unit.variable(name).slot}] = ${cell}; }`;
   }
 }
 
@@ -163,6 +166,17 @@ export function declaredNames(body: Command, loopsHaveFrames: boolean): string[]
   return names;
 }
 
+function changedNames(body: Command): string[] {
+  const names: string[] = [];
+  walk(body, (node) => {
+    if (node.kind === 'for-each') names.push(...node.names.map(({ name }) => name));
+    if (node.kind === 'mutation')
+      for (const target of node.targets) if (target.kind === 'name') names.push(target.name);
+    return true;
+  });
+  return names;
+}
+
 /** The variables are JavaScript's own. One that is undefined has not been declared yet. */
 export class BareScope implements JitScope {
   readonly hasFrame = false;
@@ -176,6 +190,8 @@ export class BareScope implements JitScope {
   private readonly constants = new Set<string>();
   private readonly floats: Set<string>;
   private readonly assigned = new Set<string>();
+  /** The names that get a value in only one place, and the type of that value once it is known. */
+  private readonly fixedTypes = new Map<string, Code['type']>();
 
   constructor(
     private readonly outer: JitScope,
@@ -190,6 +206,11 @@ export class BareScope implements JitScope {
     const { for_loop_frames: loopsHaveFrames } = this.emit.ysh.shell.options;
     const names = body === null ? given : [...given, ...declaredNames(body, loopsHaveFrames)];
     for (const name of names) this.locals.set(name, this.emit.local());
+    const changed = body === null ? [] : changedNames(body);
+    for (const name of names) {
+      const isFixed = names.indexOf(name) === names.lastIndexOf(name) && !changed.includes(name);
+      if (isFixed) this.fixedTypes.set(name, undefined);
+    }
   }
 
   /** Forgets what an earlier turn of a loop declared. */
@@ -200,7 +221,9 @@ export class BareScope implements JitScope {
   private either(name: string, outer: () => Code): Code {
     const local = this.locals.get(name);
     if (local === undefined) return outer();
-    const own = this.floats.has(name) ? floatCode(this.emit, local) : { js: local };
+    const own = this.floats.has(name)
+      ? floatCode(this.emit, local)
+      : { js: local, type: this.fixedTypes.get(name) };
     return this.certain.has(name)
       ? own
       : { js: `(${local} !== undefined ? ${own.js} : ${outer().js})` };
@@ -237,6 +260,7 @@ export class BareScope implements JitScope {
       this.constants.has(name) || (isConstant && (this.repeating > 0 || this.assigned.has(name)));
     if (local === undefined || mayChange) throw new NeedsFrame();
     if (isConstant) this.constants.add(name);
+    if (this.fixedTypes.has(name) && value.type !== 'float') this.fixedTypes.set(name, value.type);
     this.certain.add(name);
     return this.store(name, local, value);
   }

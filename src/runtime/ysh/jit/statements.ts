@@ -1,24 +1,25 @@
 /** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
 
 import type { Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
-import { walk } from '../../../lang/syntax/walk.ts';
-import type { ExprCommand, ForEach, YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
+import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { live, membersOf } from '../../jit/members.ts';
+import type { Input } from '../../process/input.ts';
 import { Flow } from '../../state/flow.ts';
 import { compileCursor } from '../compile/loops.ts';
-import { compileArms, evaluatesBlock } from '../compile/statements.ts';
+import { evaluatesBlock } from '../compile/statements.ts';
 import { Attempt } from '../core/attempt.ts';
 import { RAISED } from '../core/interpreter.ts';
 import { procNamed } from '../core/lookup.ts';
+import { armTests } from './arms.ts';
 import { declaration, mutation } from './assignments.ts';
-import { blockEval } from './calls.ts';
+import { blockEval, type Fail, outermost } from './calls.ts';
 import { simpleCommand } from './commands.ts';
-import { cursorSteps, type Steps, stepsOver } from './cursors.ts';
+import { cursorSteps, type Steps, stepsOver, stepsOverWords } from './cursors.ts';
 import { liveYsh } from './emitter.ts';
-import { expression, withAtoms } from './expressions.ts';
-import { compileLineRead } from './line-reads.ts';
-import { type Code, compare, isTrue } from './operators.ts';
+import { expression } from './expressions.ts';
+import { compileLineRead, soleReader } from './line-reads.ts';
+import { type Code, isTrue } from './operators.ts';
 import { BareScope, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
 
 /** Where a command stands in the generated function. */
@@ -32,8 +33,9 @@ export interface Context {
   readonly gives: 'value' | 'status' | 'flow';
   /** The statement that ends the function. */
   readonly leave: (result: string) => string;
-  /** The statement that does what `throw` would, but with a jump if it can. */
-  readonly fail: (error: string) => string;
+  readonly fail: Fail;
+  /** The command at the head of the innermost loop, if nothing can tell that it reads ahead. */
+  readonly readsAhead?: Command | null;
 }
 
 const TURNS_PER_CALL = 20;
@@ -55,7 +57,8 @@ function running(context: Context, node: Command): string {
   const generated = node.kind === 'simple' ? simpleCommand(scope, node) : null;
   if (generated !== null) return generated;
   needFrame(context);
-  const read = node.kind === 'simple' ? compileLineRead(scope.unit, node) : null;
+  const read =
+    node.kind === 'simple' ? compileLineRead(scope.unit, node, context.readsAhead === node) : null;
   return scope.emit.call(read ?? scope.unit.compiler.command(node));
 }
 
@@ -88,18 +91,22 @@ export function statement(context: Context, node: Command): string {
     case 'group':
       return statement(context, node.body);
     case 'var-decl':
-      return succeeding(context, declaration(scope, node));
+      return succeeding(context, declaration(scope, node, context.fail));
     case 'mutation':
       return node.keyword === 'setref'
         ? viaClosure(context, node)
-        : succeeding(context, mutation(scope, node));
+        : succeeding(context, mutation(scope, node, context.fail));
     case 'expr-command':
       return node.keyword === 'call' ? callStatement(context, node) : viaClosure(context, node);
     case 'return-value': {
-      const { js } = expression(scope, node.value);
-      return context.gives === 'value'
-        ? context.leave(js)
-        : `${liveYsh.returned} = ${js}; ${context.leave(`${Flow.Return}`)}`;
+      const steps: string[] = [];
+      const { js } = outermost(scope, node.value, context.fail, steps);
+      steps.push(
+        context.gives === 'value'
+          ? context.leave(js)
+          : `${liveYsh.returned} = ${js}; ${context.leave(`${Flow.Return}`)}`,
+      );
+      return steps.join(';\n');
     }
     case 'if':
       return ifChain(context, node, 0);
@@ -118,8 +125,11 @@ export function statement(context: Context, node: Command): string {
 
 function callStatement(context: Context, node: ExprCommand): string {
   const { scope } = context;
-  if (!evaluatesBlock(node)) return succeeding(context, `${expression(scope, node.expr).js};`);
-  return succeeding(context, `if ((flow = ${blockEval(scope, node)}) < 0) ${onResult(context)}`);
+  if (evaluatesBlock(node))
+    return succeeding(context, `if ((flow = ${blockEval(scope, node)}) < 0) ${onResult(context)}`);
+  const steps: string[] = [];
+  outermost(scope, node.expr, context.fail, steps);
+  return succeeding(context, `${steps.join(';\n')};`);
 }
 
 /** `break`, `continue`, `return N` and `try`, unless they have been redefined. */
@@ -188,52 +198,10 @@ function ifChain(context: Context, node: If, at: number): string {
   return `${before}\nif (${test}) {\n${body}\n} else {\n${ifChain(context, node, at + 1)}\n}`;
 }
 
-/** Whether the pattern reads no variable, and so needs no frame. */
-function isConstant({ pattern }: YshCaseArm): boolean {
-  let isPlain = true;
-  const nodes =
-    pattern.kind === 'globs'
-      ? pattern.words
-      : pattern.kind === 'values'
-        ? pattern.exprs
-        : pattern.kind === 'eggex'
-          ? [pattern]
-          : [];
-  for (const node of nodes) {
-    walk(node, (inner) => {
-      isPlain &&= /^(?:word|literal|escaped|single-quoted|int|constant|eggex|re-.*)$/.test(
-        inner.kind,
-      );
-      return isPlain;
-    });
-  }
-  return isPlain;
-}
-
-function armTests(context: Context, node: YshCase, subject: Code): string[] {
-  const { scope } = context;
-  const { emit, unit } = scope;
-  if (node.arms.every(({ pattern }) => pattern.kind === 'values' || pattern.kind === 'else')) {
-    return node.arms.map((arm) => {
-      if (arm.pattern.kind !== 'values') return 'true';
-      const equals = ([value]: Code[]): Code => ({
-        js: compare(emit, '===', subject, value, unit.site(arm)),
-      });
-      return arm.pattern.exprs
-        .map((expr) => withAtoms(scope, [expression(scope, expr)], equals).js)
-        .join(' || ');
-    });
-  }
-  if (!node.arms.every(isConstant)) needFrame(context);
-  const chosen = emit.local();
-  const choose = `(${chosen} = ${emit.call(compileArms(unit, node), subject.js)})`;
-  return node.arms.map((_, i) => `${i === 0 ? choose : chosen} === ${i}`);
-}
-
 function caseArms(context: Context, node: YshCase): string {
   const subject = context.scope.emit.local();
   const evaluate = `${subject} = ${expression(context.scope, node.subject).js};`;
-  const tests = armTests(context, node, { js: subject });
+  const tests = armTests(context.scope, node, { js: subject });
   const arms = node.arms.map(
     ({ body }, i) =>
       `if (${tests[i]}) {\n${branch(context, () => statement(context, body))}\n} else `,
@@ -265,7 +233,7 @@ function loop(context: Context, counts: boolean, generate: (inner: Context) => T
   // V8's best code for a function takes effect at its next call, so the outermost loop pauses.
   const pause = counts
     ? ''
-    : `if (++turns > ${TURNS_PER_CALL} && ${live.status.last} === 0) { ${restore} return null; }`;
+    : `if (++turns > ${TURNS_PER_CALL} && ${live.status.last} === 0) { ${restore} isPaused = true; return null; }`;
   if (!passesFlow) {
     const turn = `${pause}\nif (!(${test})) break;\n${checkSignals}\n${body}`;
     return succeeding(context, `${label}: for (;;) {\n${turn}\n}\n${restore}`);
@@ -290,12 +258,16 @@ function loop(context: Context, counts: boolean, generate: (inner: Context) => T
 export function whileLoop(context: Context, node: While, counts: boolean): string {
   const bare = context.scope instanceof BareScope ? context.scope : { repeating: 0 };
   bare.repeating++;
+  const readsAhead = soleReader(context.scope, node);
   const code = loop(context, counts, (inner) => {
-    const [before, test] = condition(inner, node.condition);
+    const [before, test] = condition({ ...inner, readsAhead }, node.condition);
     return { before, test: node.until ? `!(${test})` : test, body: statement(inner, node.body) };
   });
   bare.repeating--;
-  return code;
+  if (readsAhead === null) return code;
+  const giveBack = `${membersOf<Input>(live.shell.input).release}();`;
+  const hasEnded = counts ? 'true' : '!isPaused';
+  return `try {\n${code}\n} finally { if (${hasEnded}) ${giveBack} }`;
 }
 
 function stepsOf(context: Context, node: ForEach, given: string | null): Steps {
@@ -304,6 +276,8 @@ function stepsOf(context: Context, node: ForEach, given: string | null): Steps {
   const names = node.names.length;
   if (given !== null) return cursorSteps(given, names);
   if (!Array.isArray(node.iterable)) return stepsOver(scope, node.iterable, names);
+  const steps = stepsOverWords(scope, node.iterable, names);
+  if (steps !== null) return steps;
   needFrame(context);
   const cursor = emit.local();
   const open = `${cursor} = ${emit.call(compileCursor(unit, node))};`;
@@ -311,14 +285,14 @@ function stepsOf(context: Context, node: ForEach, given: string | null): Steps {
 }
 
 /** The body of a `for`, with its variables in JavaScript's if it can do without a frame. */
-function turnOf(context: Context, node: ForEach, values: string[]): string {
+function turnOf(context: Context, node: ForEach, values: Code[]): string {
   const { scope } = context;
   const { emit, unit } = scope;
   const site = unit.site(node);
   const names = node.names.map(({ name }) => name);
   const run = (inner: JitScope, bind: (name: string, value: Code) => string): string =>
     [
-      ...names.map((name, i) => bind(name, { js: values[i] })),
+      ...names.map((name, i) => bind(name, values[i])),
       statement({ ...context, scope: inner }, node.body),
     ].join('\n');
   if (!emit.ysh.shell.options.for_loop_frames)

@@ -1,12 +1,10 @@
 /** Sorting, grouping and extremes. The `_by` forms get an array with the key of each item. */
 
 import { KeyTable } from '../../../../lang/data/key-table.ts';
+import { arranged, FEW_KEYS, mergeSort, orderOfPlainKeys } from '../../../../lang/data/ordering.ts';
 import type { Native } from '../syntax/tree.ts';
 import { compare, equal } from '../values/compare.ts';
 import { type Json, reject, rejectBoth } from '../values/value.ts';
-
-/** So few items do not repay the making of a table. */
-const FEW = 32;
 
 /** A key is the array of a filter's results. Where each has just one, the arrays add nothing. */
 function unwrapped(keys: Json[]): Json[] {
@@ -14,97 +12,15 @@ function unwrapped(keys: Json[]): Json[] {
   return keys.every(isSingle) ? keys.map((key) => key[0]) : keys;
 }
 
-/** Gives each string its place among the distinct ones. Null if few recur, as nothing is then gained. */
-function ranksOf(texts: string[]): number[] | null {
-  const serials = new KeyTable<number>();
-  const ranks = new Array<number>(texts.length);
-  for (let i = 0; i < texts.length; i++) {
-    ranks[i] = serials.get(texts[i]) ?? serials.size;
-    if (ranks[i] === serials.size) serials.set(texts[i], ranks[i]);
-    if (serials.size * 4 > texts.length) return null;
-  }
-  const places = new Int32Array(serials.size);
-  for (const [place, serial] of orderOf(serials.keys()).entries()) places[serial] = place;
-  return ranks.map((serial) => places[serial]);
-}
-
-/** Numbers that are in the same order as the values, or null. */
-function asNumbers(values: Json[]): number[] | null {
-  if (values.every((value): value is number => typeof value === 'number' && !Number.isNaN(value)))
-    return values;
-  return values.every((value) => typeof value === 'string') ? ranksOf(values) : null;
-}
-
-/** Whether the key at one position may come before the key at another. */
-type InOrder = (left: number, right: number) => boolean;
-
-/** Keys lie all over the heap, so comparing them from one table of numbers is several times as fast. */
-function byTable(keys: Json[]): InOrder | null {
-  const width = Array.isArray(keys[0]) ? keys[0].length : 1;
-  const areRows = keys.every((key): key is Json[] => Array.isArray(key) && key.length === width);
-  if (width > FEW || (!areRows && width !== 1)) return null;
-  const table = new Float64Array(keys.length * width);
-  for (let column = 0; column < width; column++) {
-    const numbers = asNumbers(areRows ? keys.map((row) => row[column]) : keys);
-    if (numbers === null) return null;
-    for (let row = 0; row < numbers.length; row++) table[row * width + column] = numbers[row];
-  }
-  return (left, right) => {
-    for (let column = 0; column < width; column++) {
-      const a = table[left * width + column];
-      const b = table[right * width + column];
-      if (a !== b) return a < b;
-    }
-    return true;
-  };
-}
-
-/** The positions of the keys in order, by a stable merge sort that the engine can inline the test into. */
 function orderOf(keys: Json[]): Int32Array {
-  const count = keys.length;
-  const inOrder: InOrder =
-    (count > FEW ? byTable(keys) : null) ??
-    ((left, right) => compare(keys[left], keys[right]) <= 0);
-  let from = new Int32Array(count);
-  for (let i = 0; i < count; i++) from[i] = i;
-  let to = new Int32Array(count);
-  for (let width = 1; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      merge(
-        inOrder,
-        from,
-        to,
-        start,
-        Math.min(start + width, count),
-        Math.min(start + 2 * width, count),
-      );
-    }
-    [from, to] = [to, from];
-  }
-  return from;
-}
-
-function merge(
-  inOrder: InOrder,
-  from: Int32Array,
-  to: Int32Array,
-  start: number,
-  middle: number,
-  end: number,
-): void {
-  let left = start;
-  let right = middle;
-  for (let at = start; at < end; at++) {
-    const takesLeft = right === end || (left < middle && inOrder(from[left], from[right]));
-    to[at] = takesLeft ? from[left++] : from[right++];
-  }
+  return (
+    orderOfPlainKeys(keys, 1) ??
+    mergeSort(keys.length, (left, right) => compare(keys[left], keys[right]) <= 0)
+  );
 }
 
 function sorted<T>(items: T[], keys: Json[]): T[] {
-  const order = orderOf(keys);
-  const result = new Array<T>(order.length);
-  for (let i = 0; i < order.length; i++) result[i] = items[order[i]];
-  return result;
+  return arranged(items, orderOf(keys));
 }
 
 /** Strings are equal only if they are the same, so only one of each need be sorted. */
@@ -119,7 +35,7 @@ function groupedByText(items: Json[], keys: string[]): Json[][] {
 }
 
 function grouped(items: Json[], keys: Json[]): Json[][] {
-  if (keys.length > FEW && keys.every((key) => typeof key === 'string'))
+  if (keys.length > FEW_KEYS && keys.every((key) => typeof key === 'string'))
     return groupedByText(items, keys);
   const groups: Json[][] = [];
   let last: Json | undefined;

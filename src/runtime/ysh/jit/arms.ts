@@ -1,0 +1,82 @@
+/** Chooses the arm of a `case`. */
+
+import { walk } from '../../../lang/syntax/walk.ts';
+import type { Word } from '../../../lang/syntax/words.ts';
+import type { YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
+import { live } from '../../jit/members.ts';
+import { compileArms } from '../compile/statements.ts';
+import type { Emitter } from './emitter.ts';
+import { expression, withAtoms } from './expressions.ts';
+import { type Code, compare } from './operators.ts';
+import { type JitScope, NeedsFrame } from './scopes.ts';
+
+/** Whether the pattern reads no variable, and so needs no frame. */
+function isConstant({ pattern }: YshCaseArm): boolean {
+  let isPlain = true;
+  const nodes =
+    pattern.kind === 'globs'
+      ? pattern.words
+      : pattern.kind === 'values'
+        ? pattern.exprs
+        : pattern.kind === 'eggex'
+          ? [pattern]
+          : [];
+  for (const node of nodes) {
+    walk(node, (inner) => {
+      isPlain &&= /^(?:word|literal|escaped|single-quoted|int|constant|eggex|re-.*)$/.test(
+        inner.kind,
+      );
+      return isPlain;
+    });
+  }
+  return isPlain;
+}
+
+/** Null unless the word is plain text, perhaps with a `*` after it. The subject must be a string. */
+function wordTest(emit: Emitter, { parts }: Word, subject: string): string | null {
+  const [part] = parts;
+  if (parts.length !== 1) return null;
+  if (part.kind === 'single-quoted') return `${subject} === ${emit.constant(part.text)}`;
+  const plain = part.kind === 'literal' ? /^([\w./:=,%-]*)(\*?)$/.exec(part.text) : null;
+  if (plain === null) return null;
+  const text = emit.constant(plain[1]);
+  return plain[2] === '' ? `${subject} === ${text}` : `${subject}.startsWith(${text})`;
+}
+
+/** Gives code for the position of the arm that a string matches, if all are plain words. */
+function choiceByWords(emit: Emitter, { arms }: YshCase, subject: string): string | null {
+  let choice = '';
+  for (const [i, { pattern }] of arms.entries()) {
+    if (pattern.kind !== 'globs' && pattern.kind !== 'else') return null;
+    const tests =
+      pattern.kind === 'else'
+        ? ['true']
+        : pattern.words.map((word) => wordTest(emit, word, subject));
+    if (tests.includes(null)) return null;
+    choice += `${tests.join(' || ')} ? ${i} : `;
+  }
+  return `(${choice}-1)`;
+}
+
+/** Gives a test for each arm, to be made in order. The subject is a variable. */
+export function armTests(scope: JitScope, node: YshCase, subject: Code): string[] {
+  const { emit, unit } = scope;
+  if (node.arms.every(({ pattern }) => pattern.kind === 'values' || pattern.kind === 'else')) {
+    return node.arms.map((arm) => {
+      if (arm.pattern.kind !== 'values') return 'true';
+      const equals = ([value]: Code[]): Code => ({
+        js: compare(emit, '===', subject, value, unit.site(arm)),
+      });
+      return arm.pattern.exprs
+        .map((expr) => withAtoms(scope, [expression(scope, expr)], equals).js)
+        .join(' || ');
+    });
+  }
+  if (!node.arms.every(isConstant) && !scope.hasFrame) throw new NeedsFrame();
+  const chosen = emit.local();
+  const general = emit.call(compileArms(unit, node), subject.js);
+  const byWords = choiceByWords(emit, node, subject.js);
+  const isPlain = `typeof ${subject.js} === 'string' && ${live.options.nocasematch} === false`;
+  const choose = `(${chosen} = ${byWords === null ? general : `${isPlain} ? ${byWords} : ${general}`})`;
+  return node.arms.map((_, i) => `${i === 0 ? choose : chosen} === ${i}`);
+}

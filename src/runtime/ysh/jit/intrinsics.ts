@@ -1,0 +1,109 @@
+/** The commonest cases of builtin functions and methods, as code that calls none of them. */
+
+import { formatInt } from '../../../lang/data/numbers.ts';
+import { membersOf } from '../../jit/members.ts';
+import { Dict, type Value } from '../../value/value.ts';
+import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
+import { pattern } from '../functions/string-methods.ts';
+import type { Emitter } from './emitter.ts';
+import { allAre, and, type Code, type Shortcut } from './operators.ts';
+
+/** Gives null if the atom cannot pass. */
+type Test = (emit: Emitter, atom: Code) => string | null;
+
+function isOf(type: abstract new (...args: never[]) => unknown): Test {
+  return (emit, atom) => (atom.type === undefined ? emit.is(atom.js, type) : null);
+}
+
+const isStr: Test = (emit, atom) => allAre(emit, 'str', atom);
+const isInt: Test = (emit, atom) => allAre(emit, 'int', atom);
+const [isList, isDict] = [isOf(Array), isOf(Dict)];
+
+/** By what a parameter `wants`. A value that fails one may still be the parameter's default. */
+const tests = new Map<string, Test>([
+  [any('').wants, () => 'true'],
+  [str('').wants, isStr],
+  [int('').wants, isInt],
+  [bool('').wants, (_, { js }) => `typeof ${js} === 'boolean'`],
+  [list('').wants, isList],
+  [dict('').wants, isDict],
+]);
+
+/** Gives a test that only holds if the parameter accepts the atom, or null if none is worth making. */
+export function isAccepted(emit: Emitter, param: Param<Value>, atom: Code): string | null {
+  const test = tests.get(param.wants);
+  if (test !== undefined) return test(emit, atom);
+  if (param.wants === pattern('').wants && atom.type === 'str') return 'true';
+  return param.type ? emit.is(atom.js, param.type) : emit.call(param.accepts, atom.js);
+}
+
+function both(first: string | null, second: string | null): string | null {
+  return second && and(first, second);
+}
+
+function lookUp(emit: Emitter, entries: Code, key: Code, fallback: string): Shortcut[] {
+  const found = emit.local();
+  const get = `${found} = ${membersOf<Dict>(entries.js).get}(${key.js})`;
+  const test = both(isDict(emit, entries), isStr(emit, key));
+  return [[test, `((${get}) === undefined ? ${fallback} : ${found})`]];
+}
+
+function textTest(method: 'startsWith' | 'endsWith' | 'includes'): Intrinsic {
+  return (emit, text, part) => [
+    [allAre(emit, 'str', text, part), `(${text.js}).${method}(${part.js})`],
+  ];
+}
+
+function extreme(op: '<' | '>'): Intrinsic {
+  return (emit, a, b) => [
+    [allAre(emit, 'int', a, b), `(${b.js} ${op} ${a.js} ? ${b.js} : ${a.js})`],
+  ];
+}
+
+const MATH = '///ysh/math.ysh';
+
+type Intrinsic = (emit: Emitter, ...atoms: Code[]) => Shortcut[];
+
+/**
+ * By the name, and the number of arguments. A method's subject is the first of those, and a
+ * func of the embedded library has its file before its name.
+ */
+const intrinsics: Record<string, Intrinsic | undefined> = {
+  'len/1': (emit, value) => [
+    [isList(emit, value), `(${value.js}).length`],
+    [isStr(emit, value), `(${value.js}).length`],
+    [isDict(emit, value), membersOf<Dict>(value.js).size],
+  ],
+  'get/2': (emit, entries, key) => lookUp(emit, entries, key, 'null'),
+  'get/3': (emit, entries, key, fallback) => lookUp(emit, entries, key, fallback.js),
+  'str/1': (emit, value) => [[isInt(emit, value), emit.call(formatInt, value.js)]],
+  'int/1': (emit, value) => [[isInt(emit, value), value.js]],
+  'type/1': (emit, value) => [
+    [isInt(emit, value), "'Int'"],
+    [isStr(emit, value), "'Str'"],
+  ],
+  [`${MATH} abs/1`]: (emit, n) => [[isInt(emit, n), `(${n.js} < 0 ? 0 - ${n.js} : ${n.js})`]],
+  [`${MATH} min/2`]: extreme('<'),
+  [`${MATH} max/2`]: extreme('>'),
+  '.startsWith/2': textTest('startsWith'),
+  '.endsWith/2': textTest('endsWith'),
+  '.contains/2': textTest('includes'),
+  '.find/2': (emit, text, part) => [
+    [allAre(emit, 'str', text, part), `(${text.js}).indexOf(${part.js})`],
+  ],
+  // Each place in the code then learns for itself what kind of items it adds.
+  '->append/2': (emit, items, item) => [
+    [isList(emit, items), `((${items.js}).push(${item.js}), null)`],
+  ],
+  '->pop/1': (emit, items) => [
+    [and(isList(emit, items), `(${items.js}).length > 0`), `(${items.js}).pop()`],
+  ],
+};
+
+/** Gives `test ? result : ` for each case, or nothing. `guard` says that the name means the builtin. */
+export function inlined(emit: Emitter, name: string, guard: string, atoms: Code[]): string {
+  const shortcuts = intrinsics[`${name}/${atoms.length}`]?.(emit, ...atoms) ?? [];
+  return shortcuts
+    .flatMap(([test, result]) => (test === null ? [] : `${guard} && ${test} ? ${result} : `))
+    .join('');
+}

@@ -1,0 +1,33 @@
+/** Turns words into JavaScript, where they need none of the shell's expansions. */
+
+import type { Word, WordPart } from '../../../lang/syntax/words.ts';
+import { spliced } from '../../value/convert.ts';
+import { expression, joinedText } from './expressions.ts';
+import type { JitScope } from './scopes.ts';
+
+function isFixedText(part: WordPart): boolean {
+  return part.kind !== 'literal' || !/[*?[({~]/.test(part.text);
+}
+
+export function maySplit({ parts }: Word): boolean {
+  return parts.some(({ kind }) => kind === 'param');
+}
+
+/** An item of an array literal, or null for a word that the core must expand. */
+export function wordItem(scope: JitScope, word: Word): string | null {
+  const { parts } = word;
+  const { emit, unit } = scope;
+  if (parts.length === 1 && parts[0].kind === 'splice') {
+    const { js } = expression(scope, parts[0].expr);
+    return `...${emit.call(spliced, js, emit.constant(unit.site(parts[0])))}`;
+  }
+  const splitsNow = !emit.ysh.shell.options.simple_word_eval && maySplit(word);
+  return splitsNow || !parts.every(isFixedText) ? null : joinedText(scope, parts);
+}
+
+/** Gives code for a new List, or null. Unlike a command, it has no way out if words start to split. */
+export function wordList(scope: JitScope, words: Word[]): string | null {
+  if (words.some(maySplit)) return null;
+  const items = words.map((word) => wordItem(scope, word));
+  return items.includes(null) ? null : `[${items.join(', ')}]`;
+}
