@@ -175,3 +175,12 @@ refused: : $((list))
 refused: export list
 `,
 });
+
+bashTest('the text of an array may end in a comment or a backslash', {
+  code: `
+    for text in 'one # note' 'two\\' 'three\\\\'; do
+      declare -a "list=($text)"; echo "\${list[*]}"
+    done
+  `,
+  stdout: 'one\ntwo\\\nthree\\\n',
+});

@@ -150,7 +150,9 @@ function declareNameRef(
 
 /** `declare -a 'x=(1 2)'`: the text is an array literal after all. */
 function itemsOfText(shell: Shell, text: string, cell: Cell, explicit: boolean): Item[] {
-  const source = new Source(cell.name, text);
+  // bash takes the parentheses off first, so neither a comment nor a backslash can hide the last.
+  const inner = text.slice(0, -1).replace(/(?<!\\)(?:\\\\)*\\$/, '$&\\');
+  const source = new Source(cell.name, `${inner}\n)`);
   try {
     const compiler = shell.compilerFor(source, shell.vars.scope, !explicit);
     return compileArrayLiteral(
