@@ -48,6 +48,8 @@ export function canReplaceShell(shell: ShellProcess, isLast: boolean): boolean {
   if (!isLast || !nesting.ending || options.no_fork_last) return false;
   // No inherited trap runs after such a command, so `$!` is the program itself.
   if (isWholeSubshell(shell)) return true;
+  const site: Partial<CommandSite> | null = traps.hooked ? shell.current.site : null;
+  if (site?.node && shell.current.loneCommands.has(site.node)) return true;
   // The traps for signals and for EXIT that an unforked subshell sees are its parent's.
   if (shell.inPlace !== null) return traps.hooks.err === null && traps.hooks.return === null;
   const reportsFailure = options.verbose_errexit && nesting.subshellDepth === 0;

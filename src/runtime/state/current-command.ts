@@ -29,6 +29,8 @@ export class CurrentCommand {
   stage: Command | null = null;
   /** Whether `stage` is one of several in a pipeline. */
   isPiped = false;
+  /** The commands that are all that their parentheses, or their coprocess, hold. */
+  readonly loneCommands = new WeakSet<Command>();
 
   static readonly rules: Rules<CurrentCommand> = {
     site: Rule.Position,
@@ -37,5 +39,6 @@ export class CurrentCommand {
     explained: Rule.Restored,
     stage: Rule.Restored,
     isPiped: Rule.Restored,
+    loneCommands: Rule.Derived,
   };
 }

@@ -111,3 +111,14 @@ bashTest('a function that runs as a job lets go of the descriptors that it redir
   `,
   stdout: '[]\n',
 });
+
+bashTest('jobs leaves out a job that a signal ended, but wait still knows it', {
+  code: `
+    sleep 30 & kill $!
+    while kill -0 $! 2>/dev/null; do sleep 0.05; done
+    sleep 0.05
+    jobs
+    wait $!; echo $?
+  `,
+  stdout: '143\n',
+});

@@ -154,3 +154,14 @@ bashTest('a background group lists SIGINT as ignored', {
   `,
   stdout: "trap -- '' SIGINT\n",
 });
+
+bashTest('a program that is alone in parentheses sets off ERR only outside them', {
+  code: `
+    set -E
+    trap 'echo "failed at level $BASH_SUBSHELL"' ERR
+    (sh -c 'exit 1')
+    (sh -c 'exit 1') &
+    wait
+  `,
+  stdout: 'failed at level 0\n',
+});

@@ -25,6 +25,15 @@ function resumable(shell: Shell, spec: string): Job {
   return job.group === 0 ? fail(`job ${job.id} started without job control`) : job;
 }
 
+/** A script hears of a job that a signal ended on standard error, and not from `jobs`. */
+function forgetKilled({ jobs }: Shell): void {
+  jobs.reap();
+  for (const job of jobs.table.filter(({ done, last }) => done && last.signal !== 0)) {
+    jobs.remove(job);
+    if (job.last.signal !== Signal.TERM && !jobs.inherited) jobs.reportSignal(job, job.last);
+  }
+}
+
 export const jobs = builtin({
   flags: {
     long: flag('-l', 'show process ids too'),
@@ -47,6 +56,7 @@ export const jobs = builtin({
       );
       return invoke(shell, shell.commands.slot(name), words, noExtras);
     }
+    if (!shell.setup.interactive) forgetKilled(shell);
     const changed = changedJobs(shell);
     const shown: Job[] = [];
     const onlyPids = lastFlagAmong('lp', args, operands) === 'p';

@@ -59,6 +59,7 @@ export function compileCoproc(c: Compiler, node: Coproc): Run {
   const site = c.commandSite(node);
   const nameOf = node.name && compileWord(c, node.name).text;
   const body = c.later(node.body, true);
+  shell.current.loneCommands.add(node.body);
   return () =>
     statusOfFailure(shell, () => {
       shell.separate();

@@ -37,6 +37,9 @@ function insideParentheses(node: Command): Command {
 /** Compiles all that a subshell runs. Its redirects last through its EXIT trap. */
 function compileWhole(c: Compiler, written: Command): Run {
   const node = insideParentheses(written);
+  const body = node.kind === 'redirected' ? node.command : node;
+  if (node !== written && body.kind === 'list' && body.commands.length === 1)
+    c.shell.current.loneCommands.add(body.commands[0]);
   if (node.kind !== 'redirected') return c.later(node, true);
   return lazily(() =>
     c.closingProcessSubs(node, () => compileRedirected(c, node, true, Purpose.Subshell)),
