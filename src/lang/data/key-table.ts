@@ -33,16 +33,25 @@ function flatCopy(key: string): string {
   return key.length < 13 ? key : [key.slice(0, 1), key.slice(1)].join('');
 }
 
+const SLOT = 4;
+
+/** A key this short lies in its slot, so finding it takes one read from memory and not three. */
+const LONGEST_PACKED = 11;
+const NOT_PACKED = -1;
+
 /** Keeps its keys in the order of adding. No value may be undefined. */
 export class KeyTable<V> implements Entries<V> {
   size = 0;
   /** These are by position. A deleted entry has no value. */
   protected names: string[] = [];
   protected items: (V | undefined)[] = [];
-  private hashes: number[] = [];
-  /** Pairs of a hash and one more than a position, or zeros. A search goes on to the next pair. */
-  private slots = new Int32Array(16);
-  private shift = 29;
+  /** Each slot has one more than a position, or 0, and then a key's code. A search goes on to the next. */
+  private slots = new Int32Array(4 * SLOT);
+  private shift = 30;
+  /** The code of the key in hand: its bytes and length if it is short, and otherwise its hash. */
+  private low = 0;
+  private middle = 0;
+  private high = 0;
   /** The key that `get` last found. Counting sets a key just after getting it. */
   private lastKey: string | null = null;
   private lastPosition = 0;
@@ -55,8 +64,8 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   get(key: string): V | undefined {
-    if (key === this.lastKey) return this.items[this.lastPosition];
-    const position = this.slots[this.find(key, this.hashOf(key)) + 1] - 1;
+    if (key.length > LONGEST_PACKED && key === this.lastKey) return this.items[this.lastPosition];
+    const position = this.slots[this.find(key)] - 1;
     if (position < 0) return undefined;
     this.lastKey = key;
     this.lastPosition = position;
@@ -69,24 +78,21 @@ export class KeyTable<V> implements Entries<V> {
       return;
     }
     this.lastKey = null;
-    const hash = this.hashOf(key);
-    const slot = this.find(key, hash);
+    const slot = this.find(key);
     const { slots, names, items } = this;
-    const position = slots[slot + 1] - 1;
+    const position = slots[slot] - 1;
     if (position >= 0 && items[position] !== undefined) {
       items[position] = value;
       return;
     }
     this.size++;
-    slots[slot] = hash;
-    slots[slot + 1] = names.push(flatCopy(key));
-    this.hashes.push(hash);
+    this.occupy(slot, names.push(flatCopy(key)));
     items.push(value);
-    if (names.length * 3 > slots.length) this.rebuild();
+    if (names.length * 3 * SLOT > slots.length * 2) this.rebuild();
   }
 
   delete(key: string): boolean {
-    const position = this.slots[this.find(key, this.hashOf(key)) + 1] - 1;
+    const position = this.slots[this.find(key)] - 1;
     if (position < 0 || this.items[position] === undefined) return false;
     this.items[position] = undefined;
     this.size--;
@@ -116,7 +122,6 @@ export class KeyTable<V> implements Entries<V> {
     this.size = other.size;
     this.names = other.names.slice();
     this.items = other.items.slice();
-    this.hashes = other.hashes.slice();
     this.slots = other.slots.slice();
     this.shift = other.shift;
     this.seed = other.seed;
@@ -124,17 +129,24 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   protected rebuild(): void {
-    if (this.size < this.names.length) this.compact();
-    const { hashes } = this;
-    this.shift = Math.clz32(2 * hashes.length + 8);
-    this.slots = new Int32Array(2 ** (33 - this.shift));
-    const slots = this.slots;
-    const mask = slots.length - 1;
-    for (let position = 0; position < hashes.length; position++) {
-      let slot = this.firstSlot(hashes[position]);
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = hashes[position];
-      slots[slot + 1] = position + 1;
+    const hasGaps = this.size < this.names.length;
+    if (hasGaps) this.compact();
+    const { names, slots: old } = this;
+    this.shift = Math.clz32(2 * names.length + 8);
+    this.slots = new Int32Array(SLOT * 2 ** (32 - this.shift));
+    if (hasGaps) {
+      for (let i = 0; i < names.length; i++) this.occupy(this.find(names[i]), i + 1);
+      return;
+    }
+    const { slots } = this;
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from] === 0) continue;
+      this.low = old[from + 1];
+      this.middle = old[from + 2];
+      this.high = old[from + 3];
+      let slot = this.firstSlot();
+      while (slots[slot] !== 0) slot = (slot + SLOT) & (slots.length - 1);
+      this.occupy(slot, old[from]);
     }
   }
 
@@ -144,32 +156,68 @@ export class KeyTable<V> implements Entries<V> {
     const { items } = this;
     const isLive = (_: unknown, position: number): boolean => items[position] !== undefined;
     this.names = this.names.filter(isLive);
-    this.hashes = this.hashes.filter(isLive);
     this.items = items.filter(isLive);
   }
 
-  private hashOf(key: string): number {
-    const { multiplier } = this;
-    let hash = this.seed;
-    for (let i = 0; i < key.length; i++) {
-      hash = Math.imul(hash ^ key.charCodeAt(i), multiplier);
-      // Multiplying only carries upwards, so some texts would collide under every multiplier.
-      hash ^= hash >>> 15;
+  private occupy(slot: number, entry: number): void {
+    const { slots } = this;
+    slots[slot] = entry;
+    slots[slot + 1] = this.low;
+    slots[slot + 2] = this.middle;
+    slots[slot + 3] = this.high;
+  }
+
+  private mixed(hash: number, more: number): number {
+    const product = Math.imul(hash ^ more, this.multiplier);
+    // Multiplying only carries upwards, so some texts would collide under every multiplier.
+    return product ^ (product >>> 15);
+  }
+
+  /** Gives false if the key is too long, or holds more than bytes. */
+  private pack(key: string): boolean {
+    const { length } = key;
+    if (length > LONGEST_PACKED) return false;
+    let low = length;
+    let middle = 0;
+    let high = 0;
+    let all = 0;
+    for (let i = 0; i < length; i++) {
+      const unit = key.charCodeAt(i);
+      all |= unit;
+      if (i < 4) middle = (middle << 8) | unit;
+      else if (i < 8) high = (high << 8) | unit;
+      else low |= unit << (8 * (i - 7));
     }
-    return hash;
+    this.low = low;
+    this.middle = middle;
+    this.high = high;
+    return all <= 0xff;
   }
 
-  private firstSlot(hash: number): number {
-    return (Math.imul(hash, 0x9e3779b1) >>> this.shift) * 2;
+  private digest(key: string): void {
+    let hash = this.seed;
+    for (let i = 0; i < key.length; i++) hash = this.mixed(hash, key.charCodeAt(i));
+    this.low = NOT_PACKED;
+    this.middle = hash;
+    this.high = key.length;
   }
 
-  /** Finds the pair that holds the key, or the empty one where it belongs. */
-  private find(key: string, hash: number): number {
-    const { slots, names } = this;
+  private firstSlot(): number {
+    const hash = this.mixed(this.mixed(this.mixed(this.seed, this.middle), this.high), this.low);
+    return (Math.imul(hash, 0x9e3779b1) >>> this.shift) * SLOT;
+  }
+
+  /** Finds the slot that holds the key, or the empty one where it belongs. */
+  private find(key: string): number {
+    if (!this.pack(key)) this.digest(key);
+    const { slots, low, middle, high } = this;
     const mask = slots.length - 1;
-    for (let slot = this.firstSlot(hash); ; slot = (slot + 2) & mask) {
-      const entry = slots[slot + 1];
-      if (entry === 0 || (slots[slot] === hash && names[entry - 1] === key)) return slot;
+    for (let slot = this.firstSlot(); ; slot = (slot + SLOT) & mask) {
+      const entry = slots[slot];
+      if (entry === 0) return slot;
+      const isAlike =
+        slots[slot + 2] === middle && slots[slot + 3] === high && slots[slot + 1] === low;
+      if (isAlike && (low !== NOT_PACKED || this.names[entry - 1] === key)) return slot;
     }
   }
 }

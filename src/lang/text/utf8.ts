@@ -2,13 +2,17 @@
 
 export const REPLACEMENT_CHARACTER = '\xef\xbf\xbd';
 
-const nonAscii = /[^\0-\x7f]/;
+/** The engine runs along a class twice as fast as it searches for its opposite. */
+const asciiRun = /[\0-\x7f]*/y;
 
 /** Below this length a loop beats the call into the regular expression engine. */
 const SHORT = 24;
 
 export function isAscii(text: string): boolean {
-  if (text.length > SHORT) return !nonAscii.test(text);
+  if (text.length > SHORT) {
+    asciiRun.lastIndex = 0;
+    return asciiRun.test(text) && asciiRun.lastIndex === text.length;
+  }
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) return false;
   return true;
 }

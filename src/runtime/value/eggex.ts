@@ -1,5 +1,6 @@
 /** Regular expressions as values, and what they match. */
 
+import { interned } from '../../lang/data/dict.ts';
 import type { Translation } from '../../lang/pattern/eggex.ts';
 import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
 import { charLength, isValidUtf8 } from '../../lang/text/utf8.ts';
@@ -30,6 +31,7 @@ function retryOnCharacters(
 export class Eggex extends Entity {
   private readonly compiled: Record<Anchor, Ere | null>;
   private visible: number[] | null = null;
+  private names: (string | null)[] | null = null;
 
   /** `previous` came from the same literal, so it has often compiled the same pattern. */
   constructor(
@@ -79,8 +81,10 @@ export class Eggex extends Entity {
 
   /** The ERE's number for it, or 0 if there is none. */
   groupNamed(name: string): number {
-    const groups = this.translation.groups ?? [];
-    for (let i = 0; i < groups.length; i++) if (groups[i].name === name) return i + 1;
+    // The engine compares two interned strings by their addresses.
+    this.names ??= (this.translation.groups ?? []).map((it) => it.name && interned(it.name));
+    const { names } = this;
+    for (let i = 0; i < names.length; i++) if (names[i] === name) return i + 1;
     return 0;
   }
 
@@ -192,7 +196,7 @@ export class Match implements Entity {
   private valueOfGroup(index: number): Value {
     const text = this.textOf(index);
     const convert = index > 0 ? this.eggex.translation.groups?.[index - 1].convert : null;
-    return text !== null && convert instanceof Callable
+    return text !== null && convert !== null && convert instanceof Callable
       ? convert.call([text], null, undefined)
       : text;
   }

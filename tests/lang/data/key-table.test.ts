@@ -2,14 +2,24 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type Entries, KeyTable, withEntry } from '../../../src/lang/data/key-table.ts';
 
+// These lie on both sides of the longest key that fits in a slot, and differ in one place.
+const names = [0, 1, 4, 5, 8, 9, 11, 12, 20].flatMap((length) =>
+  ['', '\0', '\xff', '\u0100'].flatMap((odd) => [
+    odd.padEnd(length, '\0'),
+    odd.padStart(length, '\xff'),
+  ]),
+);
+
 test('a table behaves like a Map', () => {
-  const steps = fc.array(fc.tuple(fc.nat(40), fc.option(fc.nat())), { size: 'large' });
+  const steps = fc.array(fc.tuple(fc.nat(), fc.option(fc.nat())), { size: 'large' });
   const property = fc.property(steps, (changes) => {
     const table = new KeyTable<number>();
     const map = new Map<string, number>();
     for (const [key, value] of changes) {
-      if (value === null) expect(table.delete(`k${key}`)).toBe(map.delete(`k${key}`));
-      else for (const each of [table, map]) each.set(`k${key}`, value);
+      const name = names[key % names.length];
+      if (value === null) expect(table.delete(name)).toBe(map.delete(name));
+      else for (const each of [table, map]) each.set(name, value);
+      expect(table.get(name)).toBe(map.get(name));
     }
     expect([table.size, ...table]).toEqual([map.size, ...map]);
   });
@@ -25,6 +35,6 @@ test('many keys leave the Map, whose seed is known, and keep their order', () =>
 });
 
 test('each table hashes in a way of its own', () => {
-  const hashes = () => new KeyTable<number>().fill([['key', 1]])['hashes'];
+  const hashes = () => new KeyTable<number>().fill([['a key that is hashed', 1]])['slots'];
   expect(hashes()).not.toEqual(hashes());
 });

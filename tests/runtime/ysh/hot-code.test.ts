@@ -298,3 +298,12 @@ test('many items are sorted as few are', {
   `,
   stdout: '0 3 6 2 5 8\n99 97 -70000 0 0.5\n99 a\n',
 });
+
+test('a string of many parts may be short, or grow in a loop', {
+  code: `
+    var text = ''
+    for i in (0 ..< 3000) { setvar text = "$text<$i:$[i % 2]>" }
+    echo $[len(text)] $[text[:10]] $[text[-8:]]
+  `,
+  stdout: '22890 <0:0><1:1> <2999:1>\n',
+});

@@ -266,11 +266,24 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
   return quickly(scope.stored(part.name), `${live.vars.textOf}(${scalar}) ?? ${unset}`);
 }
 
+/** With more parts than this, one flat string is cheaper than a tree of pieces. */
+const MOST_ADDED = 5;
+/** A longer text may be one that a loop adds to, which must not be copied each time. */
+const LONGEST_JOINED = 256;
+
 /** Null if some part is one that only the core can expand. */
 export function joinedText(scope: JitScope, parts: WordPart[]): string | null {
-  const texts = parts.map((part) => textOfPart(scope, part));
-  if (texts.includes(null)) return null;
-  return `(${texts.join(' + ') || "''"})`;
+  const texts = parts.flatMap((part) => textOfPart(scope, part) ?? []);
+  if (texts.length < parts.length) return null;
+  if (texts.length <= MOST_ADDED) return `(${texts.join(' + ') || "''"})`;
+  const codes = texts.map((js): Code => ({ js }));
+  return withAtoms(scope, codes, (atoms) => {
+    const names = atoms.map(({ js }) => js);
+    const length = names.map((name) => `${name}.length`).join(' + ');
+    return {
+      js: `(${length} <= ${LONGEST_JOINED} ? [${names.join(', ')}].join('') : ${names.join(' + ')})`,
+    };
+  }).js;
 }
 
 function interpolation(scope: JitScope, node: DoubleQuoted): Code {
