@@ -1,7 +1,6 @@
 import type { Shell } from '../../interpreter/shell.ts';
 import { Errno } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-import { writeUnchecked } from '../../process/output.ts';
 import { fail } from '../../value/errors.ts';
 import { builtin, flag, unknownFlag } from '../builtin.ts';
 
@@ -85,7 +84,7 @@ function show(shell: Shell, limit: Limit, which: string, labelled: boolean): voi
   const label = `${summary.padEnd(20)} ${`(${unit && `${unit}, `}-${letter}) `.padStart(20)}`;
   const amount =
     value === Infinity ? 'unlimited' : BigInt(Math.floor(value / factorOf(shell, limit)));
-  writeUnchecked(shell, `${labelled ? label : ''}${amount}\n`);
+  shell.print(`${labelled ? label : ''}${amount}\n`);
 }
 
 export const ulimit = builtin({

@@ -18,17 +18,17 @@ export const alias = builtin({
     checkAvailable(shell);
     shell.modes.aliasVersion++;
     const { aliases } = shell;
-    const print = (name: string): void => {
+    const definition = (name: string): string => {
       const value = aliases.get(name) ?? fail(`${name}: not found`);
       const command =
         shell.options.posix && !flags.print ? '' : `alias ${name.startsWith('-') ? '-- ' : ''}`;
-      writeUnchecked(shell, `${command}${name}=${singleQuote(value)}\n`);
+      return `${command}${name}=${singleQuote(value)}\n`;
     };
     if (flags.print || operands.length === 0)
-      for (const name of [...aliases.keys()].sort()) print(name);
+      for (const name of [...aliases.keys()].sort()) shell.print(definition(name));
     return eachOperand(shell, operands, (text) => {
       const equals = text.indexOf('=');
-      if (equals <= 0) return print(text);
+      if (equals <= 0) return writeUnchecked(shell, definition(text));
       const name = text.slice(0, equals);
       if (/[ \t\n/$`'"\\|&;()<>]/.test(name)) fail(`'${name}': invalid alias name`);
       return aliases.set(name, text.slice(equals + 1));
