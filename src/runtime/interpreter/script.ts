@@ -120,8 +120,7 @@ export function runScript(
     status = shell.status.last;
   } catch (error) {
     const { dialect, options } = shell;
-    const mayBeBash = dialect !== 'ysh' && !shell.setup.hasNamedGroup;
-    const asBash = mayBeBash && !options.errexit && !options.noexec;
+    const asBash = dialect !== 'ysh' && !options.errexit && !options.noexec;
     const keepsStatus = asBash && error instanceof ParseError && error.inConditional;
     status = statusAfterError(shell, error);
     if (keepsStatus) status = shell.status.last;

@@ -9,8 +9,6 @@ export class Setup {
   /** Whether this is an interactive shell, or a subshell of one. */
   hasUser = false;
   restricted = false;
-  /** Whether a group such as `ysh:all` has been set or unset, which no script for bash can do. */
-  hasNamedGroup = false;
   /** Whether the effective user or group was not the real one when the shell started. */
   hasBorrowedIds = false;
   /** The file that the shell was started to run. */
@@ -38,7 +36,6 @@ export class Setup {
     interactive: Rule.Restored,
     hasUser: Rule.Fixed,
     restricted: Rule.ForksFirst,
-    hasNamedGroup: Rule.Restored,
     hasBorrowedIds: Rule.ForksFirst,
     script: Rule.Fixed,
     scriptArgs: Rule.Fixed,

@@ -151,12 +151,3 @@ failures('no failure passes unnoticed', [
   ['fork { exit 3 }; wait --all', 1, 'failed with status 1'],
   ["error 'fine' (code=0)", 2, 'cannot be 0'],
 ]);
-
-test('a syntax error within [[ keeps the last status only in what may be a script for bash', {
-  code: `
-    for option in nullglob strict:all {
-      try { $[ENV.OILS] osh +O $option -c '[[ one two ]]' 2>log }
-      echo $[_error.code]
-    }`,
-  stdout: '0\n2\n',
-});

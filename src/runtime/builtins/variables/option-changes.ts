@@ -76,7 +76,6 @@ export function followCompatLevel(shell: Shell): void {
 /** Sets a `shopt` option or a group such as `ysh:upgrade`. False if there is none of that name. */
 export function changeShoptOption(shell: Shell, name: string, on: boolean): boolean {
   const members = name.includes(':') ? optionGroup(name) : [];
-  if (members.length > 0) shell.setup.hasNamedGroup = true;
   for (const member of members) changeOption(shell, member, on);
   if (members.includes('parse_proc')) changeOption(shell, 'lastpipe', on);
   if (on && members.includes('parse_proc')) shell.services.ysh.initialize(shell, false);
