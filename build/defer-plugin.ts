@@ -54,8 +54,16 @@ export function deferLoading(first: Rewrite = (source) => source): Plugin[] {
   return [rewriting((source, path) => withStandIns(first(source, path))), standIns];
 }
 
-export const ignoreDefer = [rewriting(withoutDefer)];
 /** For reading a module's tables without running anything. */
-export const dropDeferred = [
-  rewriting((source) => source.replace(deferredImport, 'const $1 = {}')),
+function withoutDeferred(source: string): string {
+  return source.replace(deferredImport, 'const $1 = {}');
+}
+
+export const dropDeferred = [rewriting(withoutDeferred)];
+
+/** The tools run the code of lang/, but only read the tables of runtime/. */
+export const deferForTools = [
+  rewriting((source, path) =>
+    path.startsWith(join(root, 'src/runtime')) ? withoutDeferred(source) : withoutDefer(source),
+  ),
 ];

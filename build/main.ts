@@ -37,7 +37,7 @@ async function build(
   const payload: Payload = new Map([
     ['files/licenses.txt', Buffer.from(licences)],
     ['v8-flags', Buffer.from(v8Flags)],
-    ['tools.js.br', tools],
+    ...tools,
     ...embeddedFiles(),
     ...(isQuick ? [] : warmUpFiles()),
   ]);

@@ -1,9 +1,10 @@
-// The script that pkg packs with Node. It starts the tools, which sit in the payload so that a
-// change to them needs no new link.
+// The script that pkg packs with Node. It starts a tool, which sits in the payload so that a
+// change to it needs no new link.
 'use strict';
 
 const { Script } = require('node:vm');
 const { brotliDecompressSync } = require('node:zlib');
 
-const source = brotliDecompressSync(process._linkedBinding('payload').read('tools.js.br'));
+const bundle = process._linkedBinding('payload').read(`tools/${process.argv[2]}.js.br`);
+const source = brotliDecompressSync(bundle);
 new Script(source.toString(), { filename: 'tools.js' }).runInThisContext()(require);

@@ -3,12 +3,12 @@ import { build, type Plugin } from 'esbuild';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { brotliCompressSync, constants } from 'node:zlib';
-import { ignoreDefer } from './defer-plugin.ts';
+import { applets } from '../src/applets/list.ts';
+import type { Payload } from '../src/applets/tools/payload.ts';
+import { deferForTools } from './defer-plugin.ts';
 import { BuildError, root, workFolder } from './workspace.ts';
 
-const lastBundle = join(workFolder, 'tools.js.br');
-
-/** Lists the files that went into the bundle. */
+/** Lists the files that went into the bundles. */
 export const toolInputsPath = join(workFolder, 'tool-inputs');
 
 /**
@@ -34,12 +34,15 @@ const inlineIniParser: Plugin = {
   },
 };
 
-/** A compressed function of `require`, which packed-entry.cjs calls. */
-export async function bundleTools(mayReuse: boolean): Promise<Buffer> {
-  if (mayReuse && existsSync(lastBundle)) return readFileSync(lastBundle);
+/** A compressed function of `require`, which packed-entry.cjs calls, and the files that are in it. */
+async function bundleTool(name: string): Promise<[code: Buffer, inputs: string[]]> {
+  const entry = `
+    import { runTool } from './main.ts';
+    import { command } from './${name}/command.ts';
+    runTool(command);`;
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: ['src/applets/tools/main.ts'],
+    stdin: { contents: entry, resolveDir: join(root, 'src/applets/tools') },
     bundle: true,
     format: 'cjs',
     platform: 'node',
@@ -53,11 +56,20 @@ export async function bundleTools(mayReuse: boolean): Promise<Buffer> {
     footer: { js: '})' },
     metafile: true,
     write: false,
-    plugins: [...ignoreDefer, inlineIniParser],
+    plugins: [...deferForTools, inlineIniParser],
   });
   const params = { [constants.BROTLI_PARAM_QUALITY]: 4 };
-  const compressed = brotliCompressSync(outputFiles[0].contents, { params });
-  writeFileSync(lastBundle, compressed);
-  writeFileSync(toolInputsPath, Object.keys(metafile.inputs).join('\n'));
-  return compressed;
+  return [brotliCompressSync(outputFiles[0].contents, { params }), Object.keys(metafile.inputs)];
+}
+
+/** Each tool has a bundle of its own, since unpacking and parsing one is most of a short run. */
+export async function bundleTools(mayReuse: boolean): Promise<Payload> {
+  const names = applets.filter(({ engine }) => engine === 'node').map(({ name }) => name);
+  const pathOf = (name: string): string => join(workFolder, `${name}.js.br`);
+  if (!mayReuse || !names.map(pathOf).every(existsSync)) {
+    const bundles = await Promise.all(names.map(bundleTool));
+    bundles.forEach(([code], index) => writeFileSync(pathOf(names[index]), code));
+    writeFileSync(toolInputsPath, bundles.flatMap(([, inputs]) => inputs).join('\n'));
+  }
+  return new Map(names.map((name) => [`tools/${name}.js.br`, readFileSync(pathOf(name))]));
 }

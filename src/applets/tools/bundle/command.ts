@@ -18,7 +18,7 @@ interface Options extends ScriptOptions {
   include: string[];
 }
 
-export const bundleCommand: CommandModule<object, Options> = {
+export const command: CommandModule<object, Options> = {
   command: 'bundle',
   describe: 'Make one executable from a script, which runs where there is no shell',
   builder: (parser) =>

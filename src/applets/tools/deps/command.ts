@@ -10,7 +10,7 @@ import { operandsOf, type ScriptOptions, withScriptOptions } from '../scripts/co
 import { eachScript, LocatedError, type ScriptFile } from '../scripts/files.ts';
 import { readLibrary } from '../scripts/library.ts';
 
-export const depsCommand: CommandModule<object, ScriptOptions & { json?: boolean }> = {
+export const command: CommandModule<object, ScriptOptions & { json?: boolean }> = {
   command: 'deps',
   describe: 'List the files that scripts source, and the programs that they run',
   builder: (parser) =>

@@ -1,4 +1,4 @@
-// `doc`: the command line. Each action is imported when it runs, so other tools do not pay for it.
+// `doc`: the command line. Each action is imported when it runs, so the others do not pay for it.
 import type { Argv, CommandModule } from 'yargs';
 
 const source = {
@@ -73,7 +73,7 @@ function withActions(parser: Argv): Argv {
     .demandCommand(1, 'Name an action: build, serve, check or extract.');
 }
 
-export const docCommand: CommandModule = {
+export const command: CommandModule = {
   command: 'doc',
   describe: 'Build a manual from Markdown, and run its examples',
   builder: withActions,

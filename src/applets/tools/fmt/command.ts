@@ -19,7 +19,7 @@ interface Options extends ScriptOptions {
   write?: boolean;
 }
 
-export const fmtCommand: CommandModule<object, Options> = {
+export const command: CommandModule<object, Options> = {
   command: 'fmt',
   describe: 'Format OSH and YSH scripts',
   builder: (parser) =>

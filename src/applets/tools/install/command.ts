@@ -25,7 +25,7 @@ interface Flags {
   utilities: boolean;
 }
 
-export const installCommand: CommandModule<object, Flags> = {
+export const command: CommandModule<object, Flags> = {
   command: 'install',
   describe: 'Install oils-for-unix, osh, ysh and their man pages',
   builder: (parser) =>

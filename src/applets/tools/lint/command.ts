@@ -32,7 +32,7 @@ interface Options extends ScriptOptions {
 /** A fix may uncover another, or have had to wait for one that it overlapped. */
 const maxFixRounds = 10;
 
-export const lintCommand: CommandModule<object, Options> = {
+export const command: CommandModule<object, Options> = {
   command: 'lint',
   describe: 'Find mistakes in OSH and YSH scripts',
   builder: (parser) =>

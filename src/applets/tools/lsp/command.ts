@@ -1,7 +1,7 @@
 // `lsp`: the command line. The server is imported when it runs, so other tools do not pay for it.
 import type { CommandModule } from 'yargs';
 
-export const lspCommand: CommandModule = {
+export const command: CommandModule = {
   command: 'lsp',
   describe: 'Serve an editor over the Language Server Protocol',
   builder: {

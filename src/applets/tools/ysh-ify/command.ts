@@ -13,7 +13,7 @@ import {
 } from '../scripts/files.ts';
 import { readLibrary } from '../scripts/library.ts';
 
-export const yshIfyCommand: CommandModule<object, ScriptOptions & { write?: boolean }> = {
+export const command: CommandModule<object, ScriptOptions & { write?: boolean }> = {
   command: 'ysh-ify',
   describe: 'Translate shell scripts into YSH that behaves the same',
   builder: (parser) =>
