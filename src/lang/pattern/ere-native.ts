@@ -1,8 +1,9 @@
 /**
  * Hands an expression to JavaScript's own engine, when the next character decides every choice in
  * it. Then there is one way to match, so the first match is the longest, and backtracking fails
- * at once. An expression that must match to the end may also have a loop or two that give back
- * characters: all its matches are equally long, and both engines prefer the same one.
+ * at once. An expression may also have a few choices that it does not decide, and a loop or two that
+ * give back characters. Both engines try those in the same order, so the first match is still the
+ * right one unless there is a longer, which a second expression looks for.
  */
 
 import { isAscii } from '../text/utf8.ts';
@@ -11,6 +12,10 @@ import { canBeEmpty, type EreNode, type EreOptions, holdsGroup } from './ere-syn
 
 /** The longest text, by the number of places that the engine may try afresh at each offset. */
 const longestText = [1024, 1024, 128];
+
+/** The most ways to go through the choices that the next character does not decide. */
+const MOST_WAYS = 16;
+const LONGEST_ENDING = 12;
 
 /** Sets of ASCII characters are bit masks. */
 function maskOf(set: CharSet): bigint {
@@ -25,7 +30,11 @@ class Translator {
   isComplete = true;
   /** Loops over one character that may have to give some back. */
   retreats = 0;
+  ways = 1;
   private loops = 0;
+
+  /** With `keepsAll`, a loop that has no reason to give back characters never does. */
+  constructor(private readonly keepsAll = false) {}
 
   /** The characters that can come first in `node` and then `follow`. */
   private first(node: EreNode, follow: bigint): bigint {
@@ -59,11 +68,14 @@ class Translator {
       }
       case 'choice': {
         let seen = 0n;
+        let rivals = 1;
         for (const branch of node.nodes) {
           const first = this.first(branch, 0n);
-          this.require(!canBeEmpty(branch) && !(seen & first));
+          if (seen & first) rivals++;
+          this.require(!canBeEmpty(branch) && (rivals === 1 || this.loops === 0));
           seen |= first;
         }
+        this.ways *= rivals;
         return node.nodes.map((branch) => this.source(branch, follow)).join('|');
       }
       case 'repeat': {
@@ -79,7 +91,8 @@ class Translator {
         this.loops++;
         const source = this.source(body, max > 1 ? first | follow : follow);
         this.loops--;
-        return `(?:${source}){${min},${max === Infinity ? '' : max}}`;
+        const isFinal = this.keepsAll && !mayRetreat && max === Infinity && body.kind === 'set';
+        return `(?:${source}){${min},${max === Infinity ? '' : max}}${isFinal ? `(?!${source})` : ''}`;
       }
       case 'reference':
         this.require(false);
@@ -97,6 +110,40 @@ function hasAnchor(root: EreNode, anchor: '^' | '$'): boolean {
   return outermost?.kind === 'anchor' && outermost.anchor === anchor;
 }
 
+/** Gives the source of the last items of the expression, as many as have only one way to match. */
+function certainEnding(root: EreNode): string {
+  const items = root.kind === 'sequence' ? root.nodes : [];
+  let ending = '';
+  for (let count = 1; count <= Math.min(items.length, LONGEST_ENDING); count++) {
+    const translator = new Translator();
+    const source = translator.source({ kind: 'sequence', nodes: items.slice(-count) }, 0n);
+    if (translator.retreats > 0 || translator.ways > 1) break;
+    ending = source;
+  }
+  return ending;
+}
+
+/** Finds out whether the first match at some place is not the longest. */
+class LongerMatches {
+  /** This matches wherever a match could end, which is seldom true beyond the first. */
+  private readonly possibleEnd: RegExp;
+  private readonly longer: RegExp;
+
+  constructor(root: EreNode, source: string) {
+    this.possibleEnd = new RegExp(`(?<=${certainEnding(root)})`, 'g');
+    // A longer match has gone past the start of what the first match left.
+    const left = String.raw`\k<left>$`;
+    const other = `(?:${new Translator(true).source(root, 0n)})(?!${left})(?![^]*?${left})`;
+    this.longer = new RegExp(`(?=(?:${source})(?<left>[^]*))${other}`, 'y');
+  }
+
+  exist(text: string, start: number, end: number): boolean {
+    this.possibleEnd.lastIndex = end + 1;
+    this.longer.lastIndex = start;
+    return this.possibleEnd.test(text) && this.longer.test(text);
+  }
+}
+
 /** Each method gives undefined for a text that the engine cannot take. */
 export class Shortcut {
   constructor(
@@ -104,16 +151,20 @@ export class Shortcut {
     private readonly longest: number,
     private readonly mayBeEmpty: boolean,
     private readonly takesAnyBytes: boolean,
+    /** Null if the first match is always the longest. */
+    private readonly longer: LongerMatches | null,
   ) {}
 
   exec(text: string, from: number): RegExpExecArray | null | undefined {
     if (!this.takes(text)) return undefined;
     this.regExp.lastIndex = from;
-    return this.regExp.exec(text);
+    const match = this.regExp.exec(text);
+    if (match === null || this.longer === null) return match;
+    return this.longer.exist(text, match.index, this.regExp.lastIndex) ? undefined : match;
   }
 
   replaceAll(text: string, replacement: string): string | undefined {
-    const isPlain = !this.mayBeEmpty && !replacement.includes('$') && this.takes(text);
+    const isPlain = this.longer === null && !this.mayBeEmpty && !replacement.includes('$') && this.takes(text);
     return isPlain ? text.replace(this.regExp, replacement) : undefined;
   }
 
@@ -125,9 +176,12 @@ export class Shortcut {
 export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const translator = new Translator();
   const source = translator.source(root, 0n);
-  const { unambiguous, retreats } = translator;
+  const { unambiguous, retreats, ways } = translator;
   const longest = longestText.at(retreats + (hasAnchor(root, '^') ? 0 : 1));
   if (!unambiguous || options.newline || longest === undefined) return null;
-  if (retreats > 0 && !hasAnchor(root, '$')) return null;
-  return new Shortcut(new RegExp(source, 'g'), longest, canBeEmpty(root), translator.isComplete);
+  if (ways > MOST_WAYS) return null;
+  const mayBeLonger = (retreats > 0 || ways > 1) && !hasAnchor(root, '$');
+  const longer = mayBeLonger ? new LongerMatches(root, source) : null;
+  const regExp = new RegExp(source, 'g');
+  return new Shortcut(regExp, longest, canBeEmpty(root), translator.isComplete, longer);
 }

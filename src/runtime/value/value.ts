@@ -41,6 +41,16 @@ export function typeName(value: Value): string {
   return value.typeName;
 }
 
+/**
+ * The engine's own `[]` holds only small integers until it meets another value. Each such change makes
+ * it discard optimised code.
+ */
+export function emptyList(): List {
+  const items: List = [Dict.prototype];
+  items.pop();
+  return items;
+}
+
 export function dictOf(entries: Iterable<readonly [string, Value]> | null | undefined): Dict {
   return OrderedDict.from(entries);
 }

@@ -1,7 +1,7 @@
 import type { Comprehension } from '../../../lang/syntax/ysh.ts';
 import { truthy } from '../../value/convert.ts';
 import { toKey } from '../../value/subscript.ts';
-import { Dict, type Value } from '../../value/value.ts';
+import { Dict, emptyList, type Value } from '../../value/value.ts';
 import { compileExpr, type Evaluate } from './expressions.ts';
 import { Cursor, turnFrames } from './iteration.ts';
 import { tieredGathering } from './tiers.ts';
@@ -27,7 +27,7 @@ export function compileComprehension(unit: Unit, node: Comprehension): Evaluate 
   if (item.kind !== 'dict-entry') {
     const evaluate = compileExpr(inner, item);
     const append = (items: Value[]): unknown => items.push(evaluate());
-    return () => collect([], append);
+    return () => collect(emptyList(), append);
   }
   const [key, value] = [compileExpr(inner, item.key), compileExpr(inner, item.value)];
   const keySite = unit.site(item.key);

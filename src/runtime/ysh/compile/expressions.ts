@@ -10,7 +10,7 @@ import { Reach, ShellError } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { binaryOperators, makeRange, unaryOperators } from '../../value/operators.ts';
 import { getIndex, getSlice, toKey } from '../../value/subscript.ts';
-import { Dict, Float, type Value } from '../../value/value.ts';
+import { Dict, emptyList, Float, type Value } from '../../value/value.ts';
 import { toCallable } from '../core/callables.ts';
 import { Place } from '../core/code.ts';
 import { frameOf } from '../core/frame.ts';
@@ -53,6 +53,7 @@ export function compileExpr(unit: Unit, node: syntax.Expr): Evaluate {
       return () => words().slice();
     }
     case 'list-literal': {
+      if (node.items.length === 0) return emptyList;
       const items = node.items.map((item) => compileExpr(unit, item));
       return () => items.map((item) => item());
     }

@@ -1,6 +1,6 @@
 /** Looks up `x.name`, `x->name` and `x => name`. */
 
-import type { Shape } from '../../../lang/data/dict.ts';
+import { interned, type Shape } from '../../../lang/data/dict.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
@@ -25,6 +25,8 @@ export class Member {
   /** The shape of the last Dict, or of the last Obj's fields, and where the key is in it. */
   shape: Shape | null = null;
   index = 0;
+  private otherShape: Shape | null = null;
+  private otherIndex = 0;
   /** The same for the last Obj whose method was in its nearest prototype. */
   private objShape: Shape | null = null;
   private prototypeShape: Shape | null = null;
@@ -34,7 +36,7 @@ export class Member {
 
   constructor(unit: Unit, { name, op, end }: Attribute) {
     this.ysh = unit.ysh;
-    this.name = name;
+    this.name = interned(name);
     this.op = op;
     this.key = op === '->' ? MUTATOR + name : name;
     this.site = unit.site({ start: end - name.length, end });
@@ -65,13 +67,14 @@ export class Member {
     if (object instanceof Obj && this.op === '.') {
       const { props } = object;
       if (props.shape === this.shape) return props.items[this.index];
-      this.remember(props);
+      const index = this.remember(props);
+      if (index >= 0) return props.items[index];
     }
     // Uncalled, `d->key` is the older spelling of `d.key`.
     if (object instanceof Dict && (this.op === '.' || object.has(this.name))) {
       if (object.shape === this.shape) return object.items[this.index];
-      this.remember(object);
-      return getEntry(object, this.name, this.site);
+      const index = this.remember(object);
+      return index < 0 ? getEntry(object, this.name, this.site) : object.items[index];
     }
     const method = this.method(object);
     if (method !== undefined) return new BoundFunc(object, method);
@@ -106,11 +109,16 @@ export class Member {
     return object.inherited(this.key);
   }
 
-  private remember({ shape }: Dict): void {
+  /** Gives the position of the key, or -1. Records of a few kinds often take turns at one place. */
+  private remember({ shape }: Dict): number {
+    if (shape === this.otherShape) return this.otherIndex;
     const index = shape.indexOf(this.name);
-    if (index < 0) return;
+    if (index < 0) return index;
+    this.otherShape = this.shape;
+    this.otherIndex = this.index;
     this.shape = shape;
     this.index = index;
+    return index;
   }
 
   private missing(object: Value): ShellError {

@@ -2,7 +2,7 @@
 
 import type { Comprehension } from '../../../lang/syntax/ysh.ts';
 import { membersOf } from '../../jit/members.ts';
-import { Dict } from '../../value/value.ts';
+import { Dict, emptyList } from '../../value/value.ts';
 import type { RestOfGathering } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { cursorSteps, stepsOver } from './cursors.ts';
@@ -30,7 +30,7 @@ function turn(outer: JitScope, { names, condition, item }: Comprehension, values
 /** Statements that run the loop and return what it gathers. */
 function gathering(scope: JitScope, node: Comprehension): string {
   const { open, advance, values } = stepsOver(scope, node.iterable, node.names.length);
-  const empty = node.item.kind === 'dict-entry' ? `new ${scope.emit.constant(Dict)}()` : '[]';
+  const empty = node.item.kind === 'dict-entry' ? `new ${scope.emit.constant(Dict)}()` : scope.emit.call(emptyList);
   return `${open} const gathered = ${empty};
     while (${advance}) { ${turn(scope, node, values)} }
     return gathered;`;

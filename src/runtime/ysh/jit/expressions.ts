@@ -12,7 +12,7 @@ import { stringify } from '../../value/convert.ts';
 import { Obj } from '../../value/entities.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
-import { Dict } from '../../value/value.ts';
+import { Dict, emptyList } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { Place } from '../core/code.ts';
@@ -87,6 +87,7 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
     case 'name':
       return frameReaders.has(node.name) ? viaClosure(scope, node) : readName(scope, node);
     case 'list-literal':
+      if (node.items.length === 0) return { js: emit.call(emptyList) };
       return {
         js: `[${all(...node.items)
           .map(({ js }) => js)

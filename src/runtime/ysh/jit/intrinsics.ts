@@ -2,7 +2,7 @@
 
 import { formatInt } from '../../../lang/data/numbers.ts';
 import { membersOf } from '../../jit/members.ts';
-import { Dict, type Value } from '../../value/value.ts';
+import { Dict, type Float, type Value } from '../../value/value.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
 import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
@@ -77,7 +77,13 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   'get/2': (emit, entries, key) => lookUp(emit, entries, key, 'null'),
   'get/3': (emit, entries, key, fallback) => lookUp(emit, entries, key, fallback.js),
   'str/1': (emit, value) => [[isInt(emit, value), emit.call(formatInt, value.js)]],
-  'int/1': (emit, value) => [[isInt(emit, value), value.js]],
+  'int/1': (emit, value) => {
+    const double = membersOf<Float>(value.js).value;
+    return [
+      [isInt(emit, value), value.js],
+      [and(allAre(emit, 'float', value), `${double} < 1e9 && ${double} > -1e9`), `${double} | 0`],
+    ];
+  },
   'type/1': (emit, value) => [
     [isInt(emit, value), "'Int'"],
     [isStr(emit, value), "'Str'"],

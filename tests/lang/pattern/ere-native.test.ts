@@ -1,0 +1,36 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Matcher } from '../../../src/lang/pattern/ere-matcher.ts';
+import { translate } from '../../../src/lang/pattern/ere-native.ts';
+
+const options = { ignoreCase: false, utf8: true };
+
+function compare(pattern: string, text: string): 'same' | 'declined' {
+  const matcher = new Matcher(pattern, options);
+  const quick = translate(matcher.root, options)?.exec(text, 0);
+  if (quick === undefined) return 'declined';
+  const slots = matcher.exec(text, 0);
+  const groups = Array.from({ length: matcher.groups + 1 }, (_, i) =>
+    slots === null || slots[2 * i] < 0 ? undefined : text.slice(slots[2 * i], slots[2 * i + 1]),
+  );
+  expect(quick && [quick.index, ...quick], `${pattern} in ${text}`).toEqual(
+    slots && [slots[0], ...groups],
+  );
+  return 'same';
+}
+
+test('a first match is taken unless there is a longer one', () => {
+  expect(compare('(PUT|POST) (.*) ([0-9]+)', 'POST /a b 12 ms')).toBe('same');
+  expect(compare('a|ab', 'ac')).toBe('same');
+  expect(compare('a|ab', 'abc')).toBe('declined');
+});
+
+test("the engine's match is always the matcher's", () => {
+  const pieces = 'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} ^ $ |';
+  const pattern = fc.array(fc.constantFrom(...pieces.split(' ')), { minLength: 1, maxLength: 5 });
+  const text = fc.string({ unit: fc.constantFrom('a', 'b', 'c'), maxLength: 9 });
+  const property = fc.property(pattern, fc.array(text, { minLength: 5 }), (parts, texts) => {
+    for (const each of texts) compare(parts.join(''), each);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1500 });
+});
