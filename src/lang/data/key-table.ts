@@ -33,9 +33,9 @@ function flatCopy(key: string): string {
   return key.length < 13 ? key : [key.slice(0, 1), key.slice(1)].join('');
 }
 
-const SLOT = 4;
-
-/** A key this short lies in its slot, so finding it takes one read from memory and not three. */
+/** A key's code is three integers: its length and bytes if it is short, and otherwise its hash. */
+const CODE = 3;
+/** A key this short is found without a look at any string, each of which lies somewhere else. */
 const LONGEST_PACKED = 11;
 const NOT_PACKED = -1;
 
@@ -45,13 +45,13 @@ export class KeyTable<V> implements Entries<V> {
   /** These are by position. A deleted entry has no value. */
   protected names: string[] = [];
   protected items: (V | undefined)[] = [];
-  /** Each slot has one more than a position, or 0, and then a key's code. A search goes on to the next. */
-  private slots = new Int32Array(4 * SLOT);
-  private shift = 30;
-  /** The code of the key in hand: its bytes and length if it is short, and otherwise its hash. */
-  private low = 0;
-  private middle = 0;
-  private high = 0;
+  private codes = new Int32Array(CODE * 5);
+  /**
+   * Each is 0, or has one more than a position in as many bits as number the slots, and a hash in the
+   * others. A search goes on to the next slot.
+   */
+  private slots = new Int32Array(8);
+  private shift = 29;
   /** The key that `get` last found. Counting sets a key just after getting it. */
   private lastKey: string | null = null;
   private lastPosition = 0;
@@ -65,7 +65,7 @@ export class KeyTable<V> implements Entries<V> {
 
   get(key: string): V | undefined {
     if (key.length > LONGEST_PACKED && key === this.lastKey) return this.items[this.lastPosition];
-    const position = this.slots[this.find(key)] - 1;
+    const position = this.positionAt(this.find(key));
     if (position < 0) return undefined;
     this.lastKey = key;
     this.lastPosition = position;
@@ -79,20 +79,21 @@ export class KeyTable<V> implements Entries<V> {
     }
     this.lastKey = null;
     const slot = this.find(key);
-    const { slots, names, items } = this;
-    const position = slots[slot] - 1;
+    const { names, items } = this;
+    const position = this.positionAt(slot);
     if (position >= 0 && items[position] !== undefined) {
       items[position] = value;
       return;
     }
     this.size++;
-    this.occupy(slot, names.push(flatCopy(key)));
+    this.occupy(slot, names.length);
+    names.push(flatCopy(key));
     items.push(value);
-    if (names.length * 3 * SLOT > slots.length * 2) this.rebuild();
+    if (names.length * CODE === this.codes.length) this.rebuild();
   }
 
   delete(key: string): boolean {
-    const position = this.slots[this.find(key)] - 1;
+    const position = this.positionAt(this.find(key));
     if (position < 0 || this.items[position] === undefined) return false;
     this.items[position] = undefined;
     this.size--;
@@ -122,6 +123,7 @@ export class KeyTable<V> implements Entries<V> {
     this.size = other.size;
     this.names = other.names.slice();
     this.items = other.items.slice();
+    this.codes = other.codes.slice();
     this.slots = other.slots.slice();
     this.shift = other.shift;
     this.seed = other.seed;
@@ -129,42 +131,40 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   protected rebuild(): void {
-    const hasGaps = this.size < this.names.length;
-    if (hasGaps) this.compact();
-    const { names, slots: old } = this;
-    this.shift = Math.clz32(2 * names.length + 8);
-    this.slots = new Int32Array(SLOT * 2 ** (32 - this.shift));
-    if (hasGaps) {
-      for (let i = 0; i < names.length; i++) this.occupy(this.find(names[i]), i + 1);
-      return;
-    }
-    const { slots } = this;
-    for (let from = 0; from < old.length; from += SLOT) {
-      if (old[from] === 0) continue;
-      this.low = old[from + 1];
-      this.middle = old[from + 2];
-      this.high = old[from + 3];
-      let slot = this.firstSlot();
-      while (slots[slot] !== 0) slot = (slot + SLOT) & (slots.length - 1);
-      this.occupy(slot, old[from]);
+    if (this.size < this.names.length) this.compact();
+    const { size, codes } = this;
+    this.shift = Math.clz32(2 * size + 8);
+    const slots = new Int32Array(2 ** (32 - this.shift));
+    this.slots = slots;
+    this.codes = new Int32Array(CODE * Math.floor((slots.length * 2) / 3));
+    this.codes.set(codes.subarray(0, CODE * size));
+    for (let position = 0; position < size; position++) {
+      let slot = this.firstSlot(this.hashAt(position));
+      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
+      this.occupy(slot, position);
     }
   }
 
   /** Closes the gaps that deleted entries have left. */
   protected compact(): void {
     this.lastKey = null;
-    const { items } = this;
+    const { items, codes } = this;
+    for (let from = 0, to = 0; from < CODE * items.length; from += CODE) {
+      if (items[from / CODE] === undefined) continue;
+      for (let i = 0; i < CODE; i++) codes[to++] = codes[from + i];
+    }
     const isLive = (_: unknown, position: number): boolean => items[position] !== undefined;
     this.names = this.names.filter(isLive);
     this.items = items.filter(isLive);
   }
 
-  private occupy(slot: number, entry: number): void {
-    const { slots } = this;
-    slots[slot] = entry;
-    slots[slot + 1] = this.low;
-    slots[slot + 2] = this.middle;
-    slots[slot + 3] = this.high;
+  /** Gives -1 for an empty slot. */
+  private positionAt(slot: number): number {
+    return (this.slots[slot] & (this.slots.length - 1)) - 1;
+  }
+
+  private occupy(slot: number, position: number): void {
+    this.slots[slot] = (this.hashAt(position) & -this.slots.length) | (position + 1);
   }
 
   private mixed(hash: number, more: number): number {
@@ -173,51 +173,60 @@ export class KeyTable<V> implements Entries<V> {
     return product ^ (product >>> 15);
   }
 
-  /** Gives false if the key is too long, or holds more than bytes. */
-  private pack(key: string): boolean {
+  private hashOf(low: number, middle: number, high: number): number {
+    return this.mixed(this.mixed(this.mixed(this.seed, middle), high), low);
+  }
+
+  private hashAt(position: number): number {
+    const { codes } = this;
+    const at = CODE * position;
+    return this.hashOf(codes[at], codes[at + 1], codes[at + 2]);
+  }
+
+  private firstSlot(hash: number): number {
+    return Math.imul(hash, 0x9e3779b1) >>> this.shift;
+  }
+
+  /** Finds the slot that holds the key, or the empty one where it belongs. */
+  private find(key: string): number {
     const { length } = key;
-    if (length > LONGEST_PACKED) return false;
     let low = length;
     let middle = 0;
     let high = 0;
-    let all = 0;
-    for (let i = 0; i < length; i++) {
+    let all = length > LONGEST_PACKED ? 0x100 : 0;
+    for (let i = 0; i < length && all <= 0xff; i++) {
       const unit = key.charCodeAt(i);
       all |= unit;
       if (i < 4) middle = (middle << 8) | unit;
       else if (i < 8) high = (high << 8) | unit;
       else low |= unit << (8 * (i - 7));
     }
-    this.low = low;
-    this.middle = middle;
-    this.high = high;
-    return all <= 0xff;
-  }
-
-  private digest(key: string): void {
+    if (all <= 0xff) return this.search(key, low, middle, high);
     let hash = this.seed;
-    for (let i = 0; i < key.length; i++) hash = this.mixed(hash, key.charCodeAt(i));
-    this.low = NOT_PACKED;
-    this.middle = hash;
-    this.high = key.length;
+    for (let i = 0; i < length; i++) hash = this.mixed(hash, key.charCodeAt(i));
+    return this.search(key, NOT_PACKED, hash, length);
   }
 
-  private firstSlot(): number {
-    const hash = this.mixed(this.mixed(this.mixed(this.seed, this.middle), this.high), this.low);
-    return (Math.imul(hash, 0x9e3779b1) >>> this.shift) * SLOT;
-  }
-
-  /** Finds the slot that holds the key, or the empty one where it belongs. */
-  private find(key: string): number {
-    if (!this.pack(key)) this.digest(key);
-    const { slots, low, middle, high } = this;
+  /** This also leaves the key's code at the next free position, ready for `set`. */
+  private search(key: string, low: number, middle: number, high: number): number {
+    const { slots, codes, names } = this;
     const mask = slots.length - 1;
-    for (let slot = this.firstSlot(); ; slot = (slot + SLOT) & mask) {
+    const free = CODE * names.length;
+    codes[free] = low;
+    codes[free + 1] = middle;
+    codes[free + 2] = high;
+    const hash = this.hashOf(low, middle, high);
+    for (let slot = this.firstSlot(hash); ; slot = (slot + 1) & mask) {
       const entry = slots[slot];
       if (entry === 0) return slot;
-      const isAlike =
-        slots[slot + 2] === middle && slots[slot + 3] === high && slots[slot + 1] === low;
-      if (isAlike && (low !== NOT_PACKED || this.names[entry - 1] === key)) return slot;
+      if (((entry ^ hash) & ~mask) !== 0) continue;
+      const position = (entry & mask) - 1;
+      const at = CODE * position;
+      const isSame =
+        low === NOT_PACKED
+          ? names[position] === key
+          : codes[at] === low && codes[at + 1] === middle && codes[at + 2] === high;
+      if (isSame) return slot;
     }
   }
 }

@@ -164,7 +164,8 @@ export class Shortcut {
   }
 
   replaceAll(text: string, replacement: string): string | undefined {
-    const isPlain = this.longer === null && !this.mayBeEmpty && !replacement.includes('$') && this.takes(text);
+    const isPlain =
+      this.longer === null && !this.mayBeEmpty && !replacement.includes('$') && this.takes(text);
     return isPlain ? text.replace(this.regExp, replacement) : undefined;
   }
 

@@ -35,6 +35,6 @@ test('many keys leave the Map, whose seed is known, and keep their order', () =>
 });
 
 test('each table hashes in a way of its own', () => {
-  const hashes = () => new KeyTable<number>().fill([['a key that is hashed', 1]])['slots'];
+  const hashes = () => new KeyTable<number>().fill([['a key that is hashed', 1]])['codes'];
   expect(hashes()).not.toEqual(hashes());
 });

@@ -30,7 +30,10 @@ function turn(outer: JitScope, { names, condition, item }: Comprehension, values
 /** Statements that run the loop and return what it gathers. */
 function gathering(scope: JitScope, node: Comprehension): string {
   const { open, advance, values } = stepsOver(scope, node.iterable, node.names.length);
-  const empty = node.item.kind === 'dict-entry' ? `new ${scope.emit.constant(Dict)}()` : scope.emit.call(emptyList);
+  const empty =
+    node.item.kind === 'dict-entry'
+      ? `new ${scope.emit.constant(Dict)}()`
+      : scope.emit.call(emptyList);
   return `${open} const gathered = ${empty};
     while (${advance}) { ${turn(scope, node, values)} }
     return gathered;`;
