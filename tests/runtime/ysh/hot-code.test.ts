@@ -307,3 +307,24 @@ test('a string of many parts may be short, or grow in a loop', {
   `,
   stdout: '22890 <0:0><1:1> <2999:1>\n',
 });
+
+test('Ints and Floats mix in variables as they do in literals', {
+  code: `
+    source $LIB_YSH/math.ysh
+    func all(a, b) { return ([a + b, a - b, a * b, a < b, b - 1, 2 >= b]) }
+    for pair in ([[3, 0.5], [0.5, 3], [3, 4], ['3', 0.5]]) { echo @[all(pair[0], pair[1])] }
+    for n in ([16, -1]) {
+      try { echo $[sqrt(n)] @[sorted([2, n, 5], reverse = true)] }
+      echo $[_error.code]
+    }
+  `,
+  stdout: `
+    3.5 2.5 1.5 false -0.5 true
+    3.5 -2.5 1.5 true 2 false
+    7 -1 12 true 3 false
+    3.5 2.5 1.5 false -0.5 true
+    4.0 16 5 2
+    0
+    3
+  `,
+});

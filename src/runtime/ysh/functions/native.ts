@@ -82,8 +82,8 @@ export type NativeTable = Record<string, Native>;
 
 /** Matches the arguments of a call to parameters, and checks their types. */
 export class Parameters<P extends readonly Param<Value>[]> {
-  private readonly least: number;
-  private readonly most: number;
+  private readonly least: number = 0;
+  private readonly most: number = 0;
 
   constructor(
     private readonly name: string,
@@ -91,8 +91,10 @@ export class Parameters<P extends readonly Param<Value>[]> {
     /** The first parameter is the subject. */
     private readonly isMethod = false,
   ) {
-    this.least = params.filter((param) => param.style === 'required').length;
-    this.most = params.filter((param) => param.style !== 'named').length;
+    for (const { style } of params) {
+      if (style === 'required') this.least++;
+      if (style !== 'named') this.most++;
+    }
   }
 
   /** Such as `split(separator; count=-1)`. */

@@ -1,7 +1,7 @@
 /** Functions that convert, measure and order values. */
 
 import { narrowInt, parseDecimal } from '../../../lang/data/numbers.ts';
-import { arranged, orderOfPlainKeys } from '../../../lang/data/ordering.ts';
+import { arranged, FEW_KEYS, orderOfPlainKeys } from '../../../lang/data/ordering.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
 import { sortOrder, withoutBashArray } from '../../value/comparison.ts';
 import { isInt, stringify, toDouble, toInt, toNumber, truthy } from '../../value/convert.ts';
@@ -68,6 +68,23 @@ function lookUp(container: Value, key: string, fallback: Value): Value {
   return value === undefined ? fallback : value;
 }
 
+function areFewAndAlike(items: List): boolean {
+  if (items.length > FEW_KEYS) return false;
+  return items.every((it) => typeof it === 'number') || items.every((it) => typeof it === 'string');
+}
+
+/** On a few items, the engine's sort spends most of its time on getting ready. */
+function sortedByInsertion(items: List, sign: number): List {
+  const result = items.slice();
+  for (let end = 1; end < result.length; end++) {
+    const item = result[end];
+    let at = end;
+    for (; at > 0 && sign * sortOrder(result[at - 1], item) > 0; at--) result[at] = result[at - 1];
+    result[at] = item;
+  }
+  return result;
+}
+
 /** Items that compare equal keep their order, in reverse too. */
 function sorted(items: List, key: Value, reverse: boolean): List {
   const sign = reverse ? -1 : 1;
@@ -77,6 +94,7 @@ function sorted(items: List, key: Value, reverse: boolean): List {
   const keys = keyOf === null ? items : given.map((item) => keyOf.call([item], null, undefined));
   const order = orderOfPlainKeys(keys, sign);
   if (order !== null) return arranged(given, order);
+  if (keyOf === null && areFewAndAlike(items)) return sortedByInsertion(items, sign);
   if (keyOf === null) return items.toSorted((a, b) => sign * sortOrder(a, b));
   const positions = keys.map((_, position) => position);
   return positions.sort((a, b) => sign * sortOrder(keys[a], keys[b])).map((at) => given[at]);

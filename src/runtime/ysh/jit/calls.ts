@@ -12,11 +12,13 @@ import type { Site } from '../../../lang/text/source.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
 import { type Callable, Obj } from '../../value/entities.ts';
+import { Dict } from '../../value/value.ts';
 import { chainedName } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { type Definition, Func, toCallable } from '../core/callables.ts';
 import { Block, type BlockCode } from '../core/code.ts';
 import { BuiltinFunc } from '../functions/native.ts';
+import { nativesOf } from '../library/natives.ts';
 import { type Emitter, isUnreflective, isUntraced, liveYsh } from './emitter.ts';
 import { expression, fixedDict, kept, readName, viaClosure, withAtoms } from './expressions.ts';
 import { FuncCall } from './func-calls.ts';
@@ -134,6 +136,15 @@ function builtinMethodShortcuts(emit: Emitter, callee: Attribute, given: Given):
   if (callee.object.kind === 'name' && callee.object.name === 'io') {
     const isIo = `${self} === ${emit.constant(library.constant('io'))}`;
     return nativeShortcut(emit, library.method('io', callee.name, false), isIo, given);
+  }
+  if (callee.object.kind === 'name' && callee.object.name === '__native__' && callee.op === '.') {
+    const native = nativesOf(emit.ysh.shell).get(callee.name);
+    const found = `${membersOf<Dict>(self).get}(${emit.constant(callee.name)})`;
+    const isNative = `${emit.is(self, Dict)} && ${found} === ${emit.constant(native)}`;
+    return nativeShortcut(emit, native, isNative, {
+      ...given,
+      positional: given.positional.slice(1),
+    });
   }
   // A builtin method's check of its first parameter is also the check of the object's type.
   const shortcuts = shortcutTypes.map((type) =>

@@ -83,6 +83,25 @@ export function firstOf(shortcuts: Shortcut[], otherwise: string): string {
   return `(${possible.map(([test, result]) => `${test} ? ${result} : `).join('')}${otherwise})`;
 }
 
+/** The cases where one atom is a Float, and the other is a Float or an Int. `use` gets bare doubles. */
+function withFloats(
+  emit: Emitter,
+  left: Code,
+  right: Code,
+  use: (a: string, b: string) => string,
+): Shortcut[] {
+  const [a, b] = [membersOf<Float>(left.js).value, membersOf<Float>(right.js).value];
+  const mixed = (float: Code, whole: Code): string | null => {
+    const isInt = allAre(emit, 'int', whole);
+    return isInt && and(allAre(emit, 'float', float), isInt);
+  };
+  return [
+    [allAre(emit, 'float', left, right), use(a, b)],
+    [mixed(left, right), use(a, right.js)],
+    [mixed(right, left), use(left.js, b)],
+  ];
+}
+
 /** `arePositive` says that both are Ints, of which only the first may be 0. */
 function divisions(
   emit: Emitter,
@@ -104,7 +123,6 @@ function divisions(
 function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): Shortcut[] {
   const [a, b] = [left.js, right.js];
   const ints = allAre(emit, 'int', left, right);
-  const floats = allAre(emit, 'float', left, right);
   const float = (x: string, y: string): string => `new ${emit.constant(Float)}(${x} ${op} ${y})`;
   switch (op) {
     case '+':
@@ -115,10 +133,7 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       const computed = `${a} ${op} ${b}${op === '*' ? ' + 0' : ''}`;
       // The first test costs nothing while the engine keeps the result in 32 bits.
       const isSafe = `(((${result} = ${computed}) | 0) === ${result} || (${result} <= ${MAX} && ${result} >= -${MAX}))`;
-      return [
-        [and(ints, isSafe), result],
-        [floats, float(`${membersOf<Float>(a).value}`, `${membersOf<Float>(b).value}`)],
-      ];
+      return [[and(ints, isSafe), result], ...withFloats(emit, left, right, float)];
     }
     case '%':
     case '//':
@@ -184,10 +199,7 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
     case '>=':
       return [
         [allAre(emit, 'int', left, right), `${a} ${op} ${b}`],
-        [
-          allAre(emit, 'float', left, right),
-          `${membersOf<Float>(a).value} ${op} ${membersOf<Float>(b).value}`,
-        ],
+        ...withFloats(emit, left, right, (x, y) => `${x} ${op} ${y}`),
       ];
     case '===':
     case '!==':
