@@ -25,7 +25,7 @@ export const v8Flags = [
   '--invocation-count-for-osr=10000', // TurboFan costs more than a short script gains
   '--no-reopt-after-lazy-deopts',
   '--no-profile-guided-optimization', // would rush whatever was hot in the warm-up to TurboFan
-  '--min-semi-space-size=1', // the two halves of the young space fill one huge page
+  '--min-semi-space-size=2', // the young space fills one huge page
   '--no-page-promotion', // would take pages out of it
   '--max-semi-space-size=4', // native/heap.h says when it grows
   '--no-allocation-site-pretenuring', // one wrong guess fills the old space with garbage

@@ -27,6 +27,7 @@ declare function nativeKeepHiddenClasses(): object[];
 declare function nativeNewlyCalledFunctions(): object[];
 declare function nativeForgetCalls(): void;
 declare function nativeOptimise(closure: object): void;
+declare function nativeSettleYoungSpace(): void;
 declare function nativeDiscardOptimisedCode(): void;
 declare function nativeForgetClosureTargets(): void;
 
@@ -68,7 +69,7 @@ const settings = {
     '--maglev --invocation-count-for-maglev=4000 --turbofan --invocation-count-for-turbofan=200000',
   ],
   /** The snapshot must hold the young space at its smallest. */
-  small: ['--semi-space-growth-factor=1', '--semi-space-growth-factor=3'],
+  small: ['--semi-space-growth-factor=1', '--semi-space-growth-factor=2'],
   /** With --always-turbofan, a path that has not run gets general code rather than a bail-out. */
   compiling: ['--turbofan --always-turbofan', '--no-turbofan --no-always-turbofan'],
   /** An inlined `map` makes another kind of array than the builtin does. */
@@ -185,7 +186,6 @@ function observeTerminal(launch: Launch): Batch {
 export function warmUp(launch: Launch): void {
   under(['asleep', 'small'], () => {
     loadDeferredModules();
-    // The first collection moves the young space to where the snapshot wants it.
     collectGarbage();
     // A quick build has no scripts.
     if (scriptsOf(['common']).length === 0) return;
@@ -211,5 +211,6 @@ export function warmUp(launch: Launch): void {
 export function emptyYoungSpace(): void {
   under(['small', 'clearing'], () => {
     for (let round = 0; round < 4; round++) gc({ type: 'minor' });
+    nativeSettleYoungSpace();
   });
 }

@@ -54,9 +54,6 @@ void collect_everything(Isolate*, void*) {
     isolate->RequestGarbageCollectionForTesting(Isolate::kFullGarbageCollection);
 }
 
-// A collection starts by asking for the half of the young space that the last one gave back, if any.
-void before_collection(Isolate*, GCType, GCCallbackFlags) { expect_young_pages(snapshot::huge_page / 2); }
-
 void enlarge() {
   expect_young_pages(SIZE_MAX);
   enlarge_young_space();
@@ -71,10 +68,13 @@ void before_scavenge(Isolate*, GCType, GCCallbackFlags) {
   young_before_scavenge = young.space_used_size();
   size_before_scavenge = heap_size();
   if (is_keeping) age_young_space();
+  // The first collection asks for the second half of the young space.
+  expect_young_pages(SIZE_MAX);
 }
 
 void after_collection(Isolate*, GCType type, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
+  expect_young_pages(0);
   resume_compiling();
   size_t size = heap_size();
   if (type == kGCTypeScavenge) is_keeping = size + young_before_scavenge * 7 / 8 > size_before_scavenge;
@@ -92,7 +92,6 @@ size_t on_heap_nearly_full(void*, size_t limit, size_t initial_limit) {
 }  // namespace
 
 void watch_heap() {
-  if (snapshot::is_being_made()) isolate->AddGCPrologueCallback(before_collection);
   isolate->AddGCPrologueCallback(before_scavenge, kGCTypeScavenge);
   isolate->AddNearHeapLimitCallback(on_heap_nearly_full, nullptr);
   isolate->AddGCEpilogueCallback(after_collection, GCType(kGCTypeScavenge | kGCTypeMarkSweepCompact));
@@ -114,7 +113,14 @@ void make_room_for_children() {
   else enlarge();
 }
 
+// A collection asks for the idle half if there is none, and makes it the one in use.
+void settle_young_space() {
+  release_spare_pages();
+  expect_young_pages(snapshot::huge_page);
+  isolate->RequestGarbageCollectionForTesting(Isolate::kMinorGarbageCollection);
+  release_spare_pages();
+}
+
 void note_saved_heap() {
-  isolate->RemoveGCPrologueCallback(before_collection);
   saved_size = size_after_collection = heap_size();
 }

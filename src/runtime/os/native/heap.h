@@ -10,5 +10,8 @@ void on_young_space_nearly_full();
 // If the young space were nearly full at a fork, each child would have to enlarge or collect it.
 void make_room_for_children();
 
+// Moves the empty young space into `snapshot::young_space`. It has no second half until it is collected.
+void settle_young_space();
+
 // Takes what is in the heap now as the part that the executable brings, which costs no memory.
 void note_saved_heap();

@@ -21,6 +21,8 @@ Address optimise(int count, Address* last_argument, v8::Isolate*) asm(
     "_ZN2v88internal29Runtime_OptimizeTurbofanEagerEiPmPNS0_7IsolateE");
 void deoptimise_all(v8::Isolate*) asm("_ZN2v88internal11Deoptimizer13DeoptimizeAllEPNS0_7IsolateE");
 void expand_new_space(Address heap) asm("_ZN2v88internal4Heap18ExpandNewSpaceSizeEv");
+void reduce_new_space(Address heap) asm("_ZN2v88internal4Heap18ReduceNewSpaceSizeEv");
+void release_pooled_pages(Address allocator) asm("_ZN2v88internal15MemoryAllocator30ReleasePooledChunksImmediatelyEv");
 void set_age_mark(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace34SetAgeMarkAndBelowAgeMarkPageFlagsEv");
 const Address* megamorphic_symbol(v8::Isolate*) asm("_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv");
 }
@@ -29,6 +31,7 @@ namespace {
 
 constexpr Address page_mask = (256 << 10) - 1;
 constexpr int page_metadata_offset = 8, metadata_heap_offset = 64, heap_young_space_offset = 216;
+constexpr int heap_allocator_offset = 1920;
 constexpr int vector_length_offset = 8, vector_calls_offset = 12;
 
 Address word_at(Address address) { return *reinterpret_cast<Address*>(address); }
@@ -113,6 +116,14 @@ bool is_closure_target(Address feedback) {
 void enlarge_young_space() {
   v8::HandleScope handles(isolate);
   expand_new_space(heap());
+}
+
+void release_spare_pages() {
+  v8::HandleScope handles(isolate);
+  Address allocator = word_at(heap() + heap_allocator_offset);
+  if (word_at(allocator) != reinterpret_cast<Address>(isolate)) die("V8's heap has another layout");
+  reduce_new_space(heap());
+  release_pooled_pages(allocator);
 }
 
 void age_young_space() {

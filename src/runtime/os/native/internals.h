@@ -10,6 +10,9 @@ void age_young_space();
 
 // The rest is for the warm-up.
 
+// Frees the idle half of the young space, and the pages that V8 keeps for reuse.
+void release_spare_pages();
+
 // Keeps every hidden class alive for good. Optimised code and type feedback hold them weakly, so
 // a full collection would otherwise discard what is known about each type that has no object left.
 // Gives one object of each class that is new since the last call.

@@ -4,6 +4,7 @@
 #include <pty.h>
 #include <unistd.h>
 
+#include "heap.h"
 #include "internals.h"
 #include "signals.h"
 
@@ -73,6 +74,7 @@ const Calls warm_up_calls = {
     {"nativeNewlyCalledFunctions", [](Args a) { reply(a, newly_called_functions().As<v8::Value>()); }},
     {"nativeForgetCalls", [](Args) { forget_calls(); }},
     {"nativeOptimise", [](Args a) { optimise_now(a[0]); }},
+    {"nativeSettleYoungSpace", [](Args) { settle_young_space(); }},
     {"nativeDiscardOptimisedCode", [](Args) { discard_optimised_code(); }},
     {"nativeForgetClosureTargets", [](Args) { forget_closure_targets(); }},
 };
