@@ -265,6 +265,11 @@ test.each([
   ['# shellcheck shell=sh\n[[ $1 ]]', 'bashism'],
 ])('%s breaks %s', (code, rule) => expect(broken(`#!/bin/bash\n${code}`)).toEqual([rule]));
 
+test('a subscript that is meant for eval needs no braces', () => {
+  expect(broken('name=$1; eval "echo \\${$name[@]}"')).not.toContain('missing-braces');
+  expect(broken('name=$1; eval "echo $name[@]"')).toContain('missing-braces');
+});
+
 test('pedantic rules run only on request', () => {
   const code = '[ -f a -o -f b ]';
   expect([broken(code), broken(code, true)]).toEqual([[], ['fragile-test']]);

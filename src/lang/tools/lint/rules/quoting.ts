@@ -241,7 +241,9 @@ const missingBraces: Rule = {
           ? /^\[[^\]\s]+\]/
           : /^\[[@*]\]/;
       const rest = pattern.exec(subject.text({ start: param.end, end: param.end + 40 }))?.[0];
-      if (rest === undefined) continue;
+      // In `eval "\${$name[@]}"` the subscript is for the second expansion.
+      const before = subject.text({ start: Math.max(param.start - 4, 0), end: param.start });
+      if (rest === undefined || /\\\$\{[#!]?$/.test(before)) continue;
       const span = { start: param.start, end: param.end + rest.length };
       const braced = `\${${param.name}${rest}}`;
       report(span, `only $${param.name} is expanded`, {

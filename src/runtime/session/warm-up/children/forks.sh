@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# lint: disable-file=unreachable-code
 # The child's side of each kind of fork. Each paragraph is a script, which ends in its first child.
 (
   echo 'in the child' >/dev/null

@@ -35,4 +35,7 @@ cat data >/dev/null &
 wait $!
 wait
 exec 5>&- 6>&-
+watched() { :; }
+set -T && trap : DEBUG RETURN && watched
+trap - DEBUG RETURN && set +T
 trap 'status=$?' EXIT

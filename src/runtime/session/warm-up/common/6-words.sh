@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# lint: disable-file=unquoted-expansion,unused-variable
+# lint: disable-file=unquoted-expansion,unused-variable,unquoted-pattern
 # Every kind of word, assignment and test, on values of each type.
 declare -A ages=([ann]=31 ['bo b']=27)
 declare -i total=0
@@ -32,6 +32,11 @@ for ((n = 0, m = 100; n < limit; n++, m -= 3)); do
   list+=("$n" item$m) list[n]=$n ages[key$n]=$m sparse[n * 50000]=x
   ages["bo b"]+=0 total+=n
   [[ -v ages[ann] && ${ages[nobody]+set} != set ]] && unset 'list[1]' fresh
+  unset "sparse[$n]" sparse[n] ages["no $name"] ${empty:-fresh} "$empty"fresh
+  eval copy=(a "$n" $m'b' c$n) && changed=${path//[ .]/\\&}${path//\//\\\\}
+  IFS= read -r first second <<<"$path" && IFS=:/ read -r first second <<<"$path"
+  (unset IFS && read -r first second <<<"$path") && (unset "$name" "${stem}x" 2>/dev/null || :)
+  changed=${path//doc/<&>}${path//doc/$name\\n} && : $((${#path} - "$n" + "(m + $n) * 2"))
   ((total += n * m - (n << 2 | 1) / 3 % 7, list[n]++, total > 0 ? ++total : total--))
   wide=$((n ** 2 + 0x7f + 010 + 2#11 + (n ^ m & ~n) + !n + -m + ${list[n]} + $m * 4294967296))
   wide=$(((wide * 1664525 + 1013904223) % 4294967296 >> 8))
