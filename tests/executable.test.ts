@@ -158,3 +158,11 @@ test('a program finds its parent with one thread, even after hot code', async ()
   const code = 'for ((i = 0; i < 50000; i++)); do ((n += i)); done; env ls /proc/$$/task; :';
   expect((await runShell({ code })).stdout).toMatch(/^\d+\n$/);
 });
+
+test('a copy that has to be read from disk starts as usual', async () => {
+  const { stdout } = await runShell({
+    code: `cp '${executable}' osh && sync osh && dd if=osh iflag=nocache count=0 status=none
+      ./osh -c '(${fromSnapshot}; : $BASHPID); :'`,
+  });
+  expect(stdout).toBe('mapped\n');
+});

@@ -9,9 +9,6 @@
 #include "internals.h"
 #include "signals.h"
 
-// From Node's copy of libuv. Gives the memory limit of this process's cgroup, or 0.
-extern "C" uint64_t uv_get_constrained_memory();
-
 using namespace v8;
 
 namespace {

@@ -1,5 +1,9 @@
 // When V8 collects the whole heap, and what happens when the heap is full.
 #pragma once
+#include <stdint.h>
+
+// From Node's copy of libuv. Gives the memory limit of this process's cgroup, or 0.
+extern "C" uint64_t uv_get_constrained_memory();
 
 // Call this once, on a new isolate.
 void watch_heap();

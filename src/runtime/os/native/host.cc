@@ -6,6 +6,7 @@
 #include "engine.h"
 #include "heap.h"
 #include "node-image.h"
+#include "page-cache.h"
 #include "payload.h"
 #include "profiling.h"
 #include "signals.h"
@@ -76,6 +77,7 @@ void warm_up_and_save() {
 
 void run_shell(char** argv) {
   arguments = argv;
+  prefer_large_reads();
   claim_child_signal();
   std::set_new_handler(out_of_memory);
   if (!restore_bare_v8()) initialize_bare_v8();
