@@ -55,15 +55,15 @@ export function deferLoading(first: Rewrite = (source) => source): Plugin[] {
 }
 
 /** For reading a module's tables without running anything. */
-function withoutDeferred(source: string): string {
+function withEmptyModules(source: string): string {
   return source.replace(deferredImport, 'const $1 = {}');
 }
 
-export const dropDeferred = [rewriting(withoutDeferred)];
+export const dropDeferred = [rewriting(withEmptyModules)];
 
 /** The tools run the code of lang/, but only read the tables of runtime/. */
 export const deferForTools = [
   rewriting((source, path) =>
-    path.startsWith(join(root, 'src/runtime')) ? withoutDeferred(source) : withoutDefer(source),
+    path.startsWith(join(root, 'src/runtime')) ? withEmptyModules(source) : withoutDefer(source),
   ),
 ];

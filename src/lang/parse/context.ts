@@ -15,6 +15,10 @@ export interface ParseContext {
   isFunction(name: string): boolean;
 }
 
+export function hasAliases({ options, aliases }: ParseContext): boolean {
+  return options.expand_aliases && aliases.size > 0;
+}
+
 /** Input that must not be read beyond the end of the current command. */
 export interface LineInput {
   readonly name: string;

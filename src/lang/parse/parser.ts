@@ -1,7 +1,7 @@
 import type { Command, List } from '../syntax/commands.ts';
 import { type Site, Source } from '../text/source.ts';
 import { Char } from './chars.ts';
-import type { LineFilter, LineInput, ParseContext } from './context.ts';
+import { hasAliases, type LineFilter, type LineInput, type ParseContext } from './context.ts';
 import { byteOrderMark, checkUtf8, withEncodingAdvice } from './encoding.ts';
 import { ParseError } from './error.ts';
 import { parseLine, skipLines } from './lists.ts';
@@ -81,8 +81,8 @@ export class Parser implements Session {
 
   canSkim(): boolean {
     const { context } = this;
-    const { options, aliases, dialect, syntaxVersion: version } = context;
-    if (options.expand_aliases && aliases.size > 0) return false;
+    const { dialect, syntaxVersion: version } = context;
+    if (hasAliases(context)) return false;
     if (dialect === 'osh' && yshKeywords.some((word) => context.isFunction(word))) return false;
     if (this.skimmable === null || this.skimmable.version !== version)
       this.skimmable = { version, answer: isSkimmable(context) };
@@ -124,8 +124,8 @@ export class Parser implements Session {
 
   private startLine(): Scanner | null {
     const { input, offset } = this;
-    const { options, aliases, dialect } = this.context;
-    const expandsAliases = options.expand_aliases && aliases.size > 0;
+    const { dialect } = this.context;
+    const expandsAliases = hasAliases(this.context);
     let s: Scanner;
     if (input instanceof Source && !expandsAliases && this.lineFilter === null) {
       if (offset >= input.text.length) return null;

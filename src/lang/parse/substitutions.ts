@@ -3,6 +3,7 @@ import type { CommandSub, ProcessSub, WordPart } from '../syntax/words.ts';
 import { Source } from '../text/source.ts';
 import { acceptDoubleParens, readArith } from './arithmetic.ts';
 import { Char, Class, isDigit, isNameStart } from './chars.ts';
+import { hasAliases } from './context.ts';
 import { ParseError } from './error.ts';
 import { readHereDocs } from './here-doc.ts';
 import { parseEnclosed, parseList } from './lists.ts';
@@ -95,7 +96,7 @@ export function readCommandSub(s: Scanner, start: number, open: CommandSub['open
   const from = s.pos;
   const body = readSubList(s, start, open);
   const sub: CommandSub = { kind: 'command-sub', start, end: s.pos, open, body, source: null };
-  if (hasAliases(s) && !s.expandsAliases && s.options.posix)
+  if (hasAliases(s.session.context) && !s.expandsAliases && s.options.posix)
     parseApart(s, sub, s.since(from).slice(0, -1));
   return sub;
 }
@@ -160,16 +161,12 @@ export function readBackquoted(s: Scanner, quoting: Quoting): CommandSub {
   return sub;
 }
 
-function hasAliases(s: Scanner): boolean {
-  return s.session.context.aliases.size > 0 && s.options.expand_aliases;
-}
-
 /** Gives the substitution a source of its own, as its text is not quite what the file holds. */
 function parseApart(s: Scanner, sub: CommandSub, text: string): void {
   sub.source = new Source(s.source.name, text, s.source.lineAt(sub.start));
   const inner = new Scanner(s.session, sub.source);
   inner.depth = s.depth;
-  inner.expandsAliases = hasAliases(s) && sub.open !== '`';
+  inner.expandsAliases = hasAliases(s.session.context) && sub.open !== '`';
   sub.body = parseAll(inner);
 }
 

@@ -164,17 +164,14 @@ function compileInOrder(launch: Launch): void {
  * Some guesses, such as that an index is within its string, are only withdrawn when compiled code
  * bails out. The second version of that code is more general.
  */
-function recompile(launch: Launch, groups: Group[]): void {
+function recompile(launch: Launch, exercise: () => void): void {
   nativeForgetCalls();
-  for (const script of scriptsOf(groups)) rehearse(launch, script, 'both');
+  exercise();
   compile(batchOf(() => forgetShells(launch)));
 }
 
-/** Running bytecode writes to the pages that hold it, which a small call would spend its time copying. */
-function compileJq(launch: Launch): void {
-  nativeForgetCalls();
-  exerciseJq(launch);
-  compile(batchOf(() => forgetShells(launch)));
+function rehearseAll(launch: Launch, groups: Group[]): void {
+  for (const script of scriptsOf(groups)) rehearse(launch, script, 'both');
 }
 
 /** Its machine code comes last, on pages that no script touches. */
@@ -193,17 +190,18 @@ export function warmUp(launch: Launch): void {
     for (let round = 0; round < 3; round++) exerciseJq(launch);
     observeTerminal(launch);
     observe(launch).forEach(compile);
-    recompile(launch, ['survey', 'common', 'children', 'other']);
+    recompile(launch, () => rehearseAll(launch, ['survey', 'common', 'children', 'other']));
     compileInOrder(launch);
-    recompile(launch, ['common', 'children', 'other']);
-    compileJq(launch);
+    recompile(launch, () => rehearseAll(launch, ['common', 'children', 'other']));
+    // Running bytecode writes to its pages, which a small call of jq would spend its time copying.
+    recompile(launch, () => exerciseJq(launch));
     // Each collection moves objects down into the gaps that the last one left.
     collectGarbage();
     collectGarbage();
     nativeSetFlags('--compact-code-space');
     // A full collection empties the engine's caches.
     exerciseJq(launch);
-    for (const script of scriptsOf(['common', 'children'])) rehearse(launch, script, 'both');
+    rehearseAll(launch, ['common', 'children']);
     exerciseStarts(launch, ['bash', 'osh', 'ysh']);
   });
 }

@@ -1,7 +1,7 @@
-import { Char, Class, isNameStart } from '../chars.ts';
+import { Char, Class, isDigit, isNameStart } from '../chars.ts';
 import { declarationBuiltins } from '../simple.ts';
 import { skimFunctionBody } from './commands.ts';
-import { isIn, type Skimmer } from './skimmer.ts';
+import type { Skimmer } from './skimmer.ts';
 import { skimSubscript, skimWord } from './words.ts';
 
 const hereDelimiter = /\\?\w+|'\w+'|"\w+"/y;
@@ -80,7 +80,7 @@ function seesRedirect(k: Skimmer): boolean {
 export function skimRedirects(k: Skimmer): boolean {
   for (;;) {
     k.skipBlanks();
-    const hasDigit = !isIn(k.peek(), Class.NotDigit);
+    const hasDigit = isDigit(k.peek());
     if (hasDigit) k.at++;
     if (!seesRedirect(k)) return !hasDigit;
     if ((hasDigit && k.peek() === Char.Ampersand) || !skimRedirect(k)) return false;

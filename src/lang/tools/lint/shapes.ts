@@ -25,11 +25,15 @@ export function bareText({ parts }: Word): string {
   return text;
 }
 
-/** The text of a word, in quotes or not, with a `_` for each expansion. */
-export function quotedShape(word: Word): string {
+/** The text of a word, in quotes or not, with `hole` for each expansion. */
+export function textWithHoles(word: Word, hole: string): string {
   return flatParts(word)
-    .map((part) => ('text' in part ? part.text : '_'))
+    .map((part) => ('text' in part ? part.text : hole))
     .join('');
+}
+
+export function quotedShape(word: Word): string {
+  return textWithHoles(word, '_');
 }
 
 export function hasGlob(word: Word): boolean {

@@ -35,6 +35,13 @@ size_t heap_size() {
   return statistics.used_heap_size() + statistics.external_memory();
 }
 
+HeapSpaceStatistics young_space() {
+  constexpr size_t new_space = 1;
+  HeapSpaceStatistics young;
+  isolate->GetHeapSpaceStatistics(&young, new_space);
+  return young;
+}
+
 // V8's own limits were fixed when the snapshot was made, and know nothing of this cgroup.
 bool is_outgrowing_cgroup(size_t size) {
   if (size < size_after_collection + least_growth) return false;
@@ -59,10 +66,8 @@ void enlarge() {
 
 // V8 would copy each survivor twice: within the young space, and then out of it.
 void before_scavenge(Isolate*, GCType, GCCallbackFlags) {
-  constexpr size_t new_space = 1;
-  HeapSpaceStatistics young;
-  if (snapshot::is_being_made() || !isolate->GetHeapSpaceStatistics(&young, new_space)) return;
-  young_before_scavenge = young.space_used_size();
+  if (snapshot::is_being_made()) return;
+  young_before_scavenge = young_space().space_used_size();
   size_before_scavenge = heap_size();
   if (is_keeping) age_young_space();
   // The first collection asks for the second half of the young space.
@@ -102,10 +107,8 @@ void on_young_space_nearly_full() {
 }
 
 void make_room_for_children() {
-  constexpr size_t new_space = 1, wanted_room = megabyte / 2;
-  HeapSpaceStatistics young;
-  if (snapshot::is_being_made() || !isolate->GetHeapSpaceStatistics(&young, new_space)) return;
-  if (young.space_available_size() >= wanted_room) return;
+  constexpr size_t wanted_room = megabyte / 2;
+  if (snapshot::is_being_made() || young_space().space_available_size() >= wanted_room) return;
   if (std::exchange(has_grown, true)) isolate->RequestGarbageCollectionForTesting(Isolate::kMinorGarbageCollection);
   else enlarge();
 }

@@ -37,14 +37,10 @@ export function isAccepted(emit: Emitter, param: Param<Value>, atom: Code): stri
   return param.type ? emit.is(atom.js, param.type) : emit.call(param.accepts, atom.js);
 }
 
-function both(first: string | null, second: string | null): string | null {
-  return second && and(first, second);
-}
-
 function lookUp(emit: Emitter, entries: Code, key: Code, fallback: string): Shortcut[] {
   const found = emit.local();
   const get = `${found} = ${membersOf<Dict>(entries.js).get}(${key.js})`;
-  const test = both(isDict(emit, entries), isStr(emit, key));
+  const test = and(isDict(emit, entries), isStr(emit, key));
   return [[test, `((${get}) === undefined ? ${fallback} : ${found})`]];
 }
 

@@ -2,6 +2,7 @@
 
 import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
+import { areNarrow } from '../../jit/division.ts';
 import { membersOf } from '../../jit/members.ts';
 import { toDouble, toNumber, truthy } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
@@ -67,14 +68,8 @@ function arePrimitive(...operands: Code[]): string {
   return unknown.map(({ js }) => `typeof ${js} !== 'object'`).join(' && ') || 'true';
 }
 
-/** Whether numbers fit in 32 bits, which is all that JavaScript's bitwise operators keep. */
-function areNarrow(...atoms: string[]): string {
-  const unknown = atoms.filter((atom) => !/^\d{1,9}$/.test(atom));
-  return unknown.map((atom) => `(${atom} | 0) === ${atom}`).join(' && ') || 'true';
-}
-
-export function and(test: string | null, more: string): string | null {
-  return test && `${test} && ${more}`;
+export function and(test: string | null, more: string | null): string | null {
+  return test && more && `${test} && ${more}`;
 }
 
 export function firstOf(shortcuts: Shortcut[], otherwise: string): string {
@@ -91,10 +86,8 @@ function withFloats(
   use: (a: string, b: string) => string,
 ): Shortcut[] {
   const [a, b] = [membersOf<Float>(left.js).value, membersOf<Float>(right.js).value];
-  const mixed = (float: Code, whole: Code): string | null => {
-    const isInt = allAre(emit, 'int', whole);
-    return isInt && and(allAre(emit, 'float', float), isInt);
-  };
+  const mixed = (float: Code, whole: Code): string | null =>
+    and(allAre(emit, 'float', float), allAre(emit, 'int', whole));
   return [
     [allAre(emit, 'float', left, right), use(a, b)],
     [mixed(left, right), use(a, right.js)],
