@@ -11,7 +11,7 @@ const quoted = (keys: string): string => `"${formatKeys(keys)}"`;
 const commandNames = (): string[] => [...commands.keys()].sort();
 
 function boundOfKind(settings: Settings, kind: Binding['kind']): [keys: string, text: string][] {
-  const all = [...settings.bindings()].sort(([a], [b]) => (a < b ? -1 : 1));
+  const all = [...settings.targetKeymap.all()].sort(([a], [b]) => (a < b ? -1 : 1));
   return all.filter(([, binding]) => binding.kind === kind).map(([keys, { text }]) => [keys, text]);
 }
 
@@ -86,7 +86,7 @@ export const bind = builtin({
         if (keysOf(settings, query).length === 0) return 1;
       }
       if (unbind !== null)
-        for (const keys of keysOf(settings, unbind)) settings.bindings().delete(keys);
+        for (const keys of keysOf(settings, unbind)) settings.targetKeymap.set(keys, null);
       if (remove !== null) settings.bind(parseKeys(remove), null);
       if (code !== null) bindCode(settings, code);
       return eachOperand(shell, operands, (line) => {

@@ -12,7 +12,6 @@ import { Watch } from './patience.ts';
 import { expandPrompt } from './prompt-escapes.ts';
 import { outcomeOf } from './prompt-facts.ts';
 import { promptText, runPromptCommands } from './prompt.ts';
-import { isIncomplete } from './syntax.ts';
 import { TerminalReports } from './terminal-reports.ts';
 
 /** Microseconds in which nobody would have begun to type. */
@@ -124,17 +123,20 @@ export class Console implements LineInput {
     terminal?.write(reports.commandEnd(shell.status.last) + terminal.freshRow);
     const startedAt = sys.monotonic();
     // The next command may depend on these, as it does on direnv, so typing never ends them.
-    const ranHooks = new Watch(shell).over(() => runPromptCommands(shell));
-    const expand = (): string[] => [
-      promptText(shell, 'PS1'),
-      terminal ? promptText(shell, 'RPS1') : '',
-    ];
+    const ranHooks =
+      shell.vars.find('PROMPT_COMMAND').value !== undefined &&
+      new Watch(shell).over(() => runPromptCommands(shell));
+    const expand = (): Prompts => ({
+      prompt: promptText(shell, 'PS1'),
+      right: terminal ? promptText(shell, 'RPS1') : '',
+      mayBeIndented: ranHooks === true,
+    });
     const expanded = new Watch(shell).overPrompt(expand);
-    const [prompt, right] = expanded ?? [expandPrompt(shell, '\\w \\$ '), ''];
     const wasCut = ranHooks === null || expanded === null;
     const wasSlow = sys.monotonic() - startedAt > UNNOTICED;
     if (wasCut || (wasSlow && this.edits && terminal?.hasTypedText())) terminal?.write('\r\x1b[K');
-    return { prompt, right, mayBeIndented: ranHooks === true };
+    if (expanded !== null) return expanded;
+    return { prompt: expandPrompt(shell, '\\w \\$ '), right: '', mayBeIndented: ranHooks === true };
   }
 
   private edit(prompts: Prompts, continuing: boolean): string | null {
@@ -142,19 +144,19 @@ export class Console implements LineInput {
     const editor = editing.editorOf(shell);
     let continuation: string | undefined;
     this.draft = '';
-    if (!continuing) editor.terminal.write(reports.promptStart());
+    if (!continuing) editor.terminal.hold(reports.promptStart());
     try {
       return editor.read({
-        ...prompts,
         prompt: prompts.prompt + reports.promptEnd(),
-        initial: draft,
-        patience: 1000 * Math.max(0, Number(shell.vars.get('TMOUT'))),
+        right: prompts.right,
+        mayBeIndented: prompts.mayBeIndented,
         continuation: () => {
           continuation ??= promptText(shell, 'PS2');
           return continuation;
         },
+        initial: draft,
         isCode: !continuing,
-        isIncomplete: (text) => !continuing && isIncomplete(shell, text),
+        patience: 1000 * Math.max(0, Number(shell.vars.get('TMOUT') ?? 0) || 0),
       });
     } catch (error) {
       if (error instanceof TimedOut) {

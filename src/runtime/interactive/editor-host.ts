@@ -10,7 +10,7 @@ import { setting } from '../state/environment.ts';
 import { Reach, ShellError } from '../value/errors.ts';
 import { expandAbbreviation } from './abbreviations.ts';
 import defer * as completion from './completion/complete-line.ts';
-import { Editor } from './editor/editor.ts';
+import { Editor, textRequest } from './editor/editor.ts';
 import type { Completion, CompletionKind, EditorHost, Expansion, PastRun } from './editor/host.ts';
 import { type Styled, withoutMarkers } from './editor/layout.ts';
 import type { Line } from './editor/line.ts';
@@ -19,15 +19,15 @@ import { aside, expandHome, expandWordList, withVariables } from './evaluation.t
 import { editText } from './external-editor.ts';
 import { namesIn } from './files.ts';
 import { describeEntry } from './history/describe.ts';
+import type { Entries } from './history/entry-list.ts';
 import { expanderOf } from './history/expansion.ts';
-import type { Entry } from './history/format.ts';
 import { historyOf } from './history/history.ts';
 import { changedJobs, reportChanges } from './jobs/listing.ts';
 import { Watch } from './patience.ts';
 import { loadInputrc, settingsOf } from './settings.ts';
 import { isSlipFor } from './spelling.ts';
 import { Suggestions } from './suggestions.ts';
-import { Highlighter } from './syntax.ts';
+import { Highlighter, isIncomplete } from './syntax.ts';
 
 const expansions: Record<Expansion, (shell: Shell, text: string) => string> = {
   history: (shell, text) => expanderOf(shell).expand(text, '', shell.vars.get('histchars')).text,
@@ -51,7 +51,7 @@ class ShellHost implements EditorHost {
     this.suggestions = new Suggestions(shell);
   }
 
-  get history(): readonly Entry[] {
+  get history(): Entries {
     return historyOf(this.shell).entries;
   }
 
@@ -99,7 +99,7 @@ class ShellHost implements EditorHost {
   }
 
   beginLine(): void {
-    this.highlighter.programs.clear();
+    this.highlighter.reset();
     this.suggestions.reset();
   }
 
@@ -111,7 +111,11 @@ class ShellHost implements EditorHost {
     expandAbbreviation(this.shell, line);
   }
 
-  highlight(text: string): Styled[] {
+  isIncomplete(text: string): boolean {
+    return isIncomplete(this.shell, text);
+  }
+
+  highlight(text: string): readonly Styled[] {
     return this.shell.options.highlight ? this.highlighter.highlight(text) : [];
   }
 
@@ -175,12 +179,16 @@ class ShellHost implements EditorHost {
 export function updateWindowSize(shell: Shell): void {
   const size = sys.windowSize(0);
   if (typeof size === 'number' || size[1] === 0 || !shell.options.checkwinsize) return;
-  aside(shell, () => ['LINES', 'COLUMNS'].forEach((name, i) => shell.vars.set(name, size[i])));
+  aside(shell, () => {
+    shell.vars.set('LINES', size[0]);
+    shell.vars.set('COLUMNS', size[1]);
+  });
 }
 
 /** A dumb terminal cannot be redrawn, so its lines are left to the kernel's own editing. */
 export function canEdit(shell: Shell, showsOutput = sys.isatty(2)): boolean {
-  return showsOutput && sys.isatty(0) && !/^(dumb|unknown)$/.test(setting(shell, 'TERM') ?? '');
+  const name = setting(shell, 'TERM');
+  return showsOutput && name !== 'dumb' && name !== 'unknown' && sys.isatty(0);
 }
 
 export const terminalStateOf = perShell(() => ({ startedOnTerminal: false }));
@@ -201,7 +209,7 @@ export const editorOf = perShell((shell) => {
 /** For `read -e`. Null at the end of the input. */
 export function editLine(shell: Shell, prompt: string, initial: string): string | null {
   shell.separate();
-  if (canEdit(shell)) return editorOf(shell).read({ prompt, initial });
+  if (canEdit(shell)) return editorOf(shell).read(textRequest(prompt, initial));
   return readUnedited(shell, prompt);
 }
 

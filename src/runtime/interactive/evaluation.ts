@@ -105,5 +105,8 @@ export function expandWordList(shell: Shell, text: string): string[] {
 
 /** Expands the `~` or `~user` that starts a path, if it names anything. */
 export function expandHome(shell: Shell, path: string): string {
-  return path.replace(/^~([^/]*)/, (whole, prefix: string) => directoryFor(shell, prefix) ?? whole);
+  if (!path.startsWith('~')) return path;
+  const end = path.includes('/') ? path.indexOf('/') : path.length;
+  const directory = directoryFor(shell, path.slice(1, end));
+  return directory === undefined ? path : directory + path.slice(end);
 }

@@ -16,7 +16,8 @@ export function guessCommand(shell: Shell, typed: string): string | null {
   const isNear = (name: string): boolean =>
     Math.abs(name.length - typed.length) <= 1 && isSlipFor(lower, lowerCase(name, false));
   const near = [...new Set(commandsWhere(shell, isNear))].filter((name) => name !== typed).sort();
-  const recent = historyOf(shell).entries.slice(-RECENT_ENTRIES);
+  const { entries } = historyOf(shell);
+  const recent = entries.slice(entries.length - RECENT_ENTRIES);
   const used = new Set(recent.map(({ text }) => text.split(' ', 1)[0]));
   const likeliestFirst = [
     near.filter((name) => lettersOf(name) === lettersOf(typed)),

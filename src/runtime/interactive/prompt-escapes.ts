@@ -18,7 +18,7 @@ function workingDirectory(shell: Shell): string {
 
 function trimmedDirectory(shell: Shell): string {
   const path = workingDirectory(shell);
-  const keep = Number(shell.vars.get('PROMPT_DIRTRIM'));
+  const keep = Number(shell.vars.get('PROMPT_DIRTRIM') ?? 0);
   if (!(keep > 0)) return path;
   const short = `${path.startsWith('~') ? '~/' : ''}.../${path.split('/').slice(-keep).join('/')}`;
   return short.length < path.length ? short : path;
@@ -62,23 +62,58 @@ const constants = new Map(Object.entries({ a: '\x07', e: '\x1b', n: '\n', r: '\r
 /** The text of one escape, such as `w`; null if there is no such escape. */
 export function promptValue(shell: Shell, letter: string): string | null {
   const fact = facts.get(letter)?.(shell).toString();
-  return fact?.replace(/[^ -~\x80-\xff]/g, caretNotation) ?? constants.get(letter) ?? null;
+  if (fact === undefined) return constants.get(letter) ?? null;
+  return /[^ -~\x80-\xff]/.test(fact) ? fact.replace(/[^ -~\x80-\xff]/g, caretNotation) : fact;
+}
+
+/** A prompt is a list of these. Plain text stands for itself. */
+type Part = string | ((shell: Shell, expanding: boolean) => string);
+
+const escape = /\\(?:([0-7]{3}|[0-7]+$)|D\{([^}]*)\}?|(\{(?:branch|status|duration)\}|[^]))/g;
+const MOST_REMEMBERED = 32;
+
+/** The same few prompts are shown again and again. */
+const partsByPrompt = perShell(() => new Map<string, Part[]>());
+
+function protect(text: string, expanding: boolean): string {
+  return expanding && /[\\$`]/.test(text) ? text.replace(/[\\$`]/g, '\\$&') : text;
+}
+
+function partOf(whole: string, octal?: string, format?: string, letter = ''): Part {
+  if (octal !== undefined) return String.fromCharCode(parseInt(octal, 8) & 0xff).replace('\0', '');
+  if (format !== undefined)
+    return (shell, expanding) => protect(time(format || '%X')(shell), expanding);
+  // The editor takes what lies between these two bytes to have no width.
+  if (letter === '[' || letter === ']')
+    return ({ setup }) => (!setup.interactive ? '' : letter === '[' ? '\x01' : '\x02');
+  if (!facts.has(letter)) return constants.get(letter) ?? whole;
+  return (shell, expanding) => protect(promptValue(shell, letter) ?? '', expanding);
+}
+
+function partsOf(prompt: string): Part[] {
+  const parts: Part[] = [];
+  let done = 0;
+  escape.lastIndex = 0;
+  for (let match = escape.exec(prompt); match !== null; match = escape.exec(prompt)) {
+    parts.push(prompt.slice(done, match.index), partOf(match[0], match[1], match[2], match[3]));
+    done = escape.lastIndex;
+  }
+  parts.push(prompt.slice(done));
+  return parts;
 }
 
 function decode(shell: Shell, prompt: string, expanding: boolean): string {
-  const protect = (text: string): string => (expanding ? text.replace(/[\\$`]/g, '\\$&') : text);
-  const escape = /\\(?:([0-7]{3}|[0-7]+$)|D\{([^}]*)\}?|(\{(?:branch|status|duration)\}|[^]))/g;
-  return prompt.replace(escape, (whole, octal?: string, format?: string, letter = '') => {
-    if (octal !== undefined)
-      return String.fromCharCode(parseInt(octal, 8) & 0xff).replace('\0', '');
-    if (format !== undefined) return protect(time(format || '%X')(shell));
-    // The editor takes what lies between these two bytes to have no width.
-    if (letter === '[' || letter === ']') {
-      return !shell.setup.interactive ? '' : letter === '[' ? '\x01' : '\x02';
-    }
-    const value = promptValue(shell, letter);
-    return value === null ? whole : facts.has(letter) ? protect(value) : value;
-  });
+  if (!prompt.includes('\\')) return prompt;
+  const known = partsByPrompt(shell);
+  let parts = known.get(prompt);
+  if (parts === undefined) {
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    parts = partsOf(prompt);
+    known.set(prompt, parts);
+  }
+  let text = '';
+  for (const part of parts) text += typeof part === 'string' ? part : part(shell, expanding);
+  return text;
 }
 
 export function expandPrompt(shell: Shell, prompt: string): string {

@@ -2,8 +2,9 @@
 
 import { perShell } from '../interpreter/per-shell.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { FileType } from '../os/constants.ts';
+import { sys } from '../os/sys.ts';
 import { setting } from '../state/environment.ts';
-import { isDirectory } from '../state/directory.ts';
 import { readText } from './files.ts';
 import { isRegular } from './history/file.ts';
 
@@ -25,15 +26,18 @@ const firstLine = (path: string): string =>
 
 /** In a work tree or a submodule, `.git` is a file that names the real directory. */
 function gitDirectory(folder: string): string | null {
-  if (isDirectory(`${folder}/.git`)) return `${folder}/.git`;
-  const named = /^gitdir: (.+)/.exec(firstLine(`${folder}/.git`))?.[1];
+  const path = `${folder}/.git`;
+  const mode = sys.mode(path);
+  if (mode >= 0 && (mode & FileType.Mask) === FileType.Directory) return path;
+  const named = mode < 0 ? undefined : /^gitdir: (.+)/.exec(firstLine(path))?.[1];
   if (named !== undefined) return named.startsWith('/') ? named : `${folder}/${named}`;
   return folder.includes('/') ? gitDirectory(folder.slice(0, folder.lastIndexOf('/'))) : null;
 }
 
 function branch(shell: Shell): string {
   const directory = gitDirectory(shell.directory.current);
-  const head = directory === null ? '' : firstLine(`${directory}/HEAD`);
+  if (directory === null) return '';
+  const head = firstLine(`${directory}/HEAD`);
   const name = /^ref: (?:refs\/heads\/)?(.+)/.exec(head)?.[1] ?? head.slice(0, SHORT_COMMIT);
   // A repository in the reftable format keeps its real HEAD elsewhere.
   return name === '' || name === '.invalid' ? '' : ` (${name})`;
@@ -58,7 +62,7 @@ export const namedFacts = { '{branch}': branch, '{status}': status, '{duration}'
 /** Gives the default PS1. In OSH this also defines the variable that it refers to. */
 export function defineDefaultPrompt(shell: Shell): string {
   const paint = (style: string, text: string): string =>
-    setting(shell, 'NO_COLOR') ? text : String.raw`\[\e[${style}m\]${text}\[\e[m\]`;
+    setting(shell, 'NO_COLOR') ? text : `\\[\\e[${style}m\\]${text}\\[\\e[m\\]`;
   const directory = paint('1;34', '\\w');
   const facts = paint('35', '\\{branch}') + paint('31', '\\{status}') + paint('33', '\\{duration}');
   if (shell.dialect === 'ysh') return `${directory}${facts} \\$ `;

@@ -51,5 +51,5 @@ export function promptText(shell: Shell, name: 'PS0' | 'PS1' | 'PS2' | 'RPS1'): 
   if (template === '') return label;
   const prompt = runHook(shell, name, template, () => expandPrompt(shell, template)) ?? template;
   // A prompt such as starship's starts with a blank line, which is no place for the label.
-  return prompt.replace(/^\n*/, `$&${label}`);
+  return label === '' ? prompt : prompt.replace(/^\n*/, `$&${label}`);
 }

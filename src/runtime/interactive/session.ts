@@ -43,15 +43,14 @@ function defineDefaults(shell: Shell): void {
   const home = expandHome(shell, '~');
   const folder = dataFolder(shell);
   const historyFile = dialect === 'bash' ? `${home}/.bash_history` : `${folder}/${dialect}_history`;
-  const defaults = {
-    PS1: firstPrompt(shell),
-    PS2: '> ',
-    [historyOf(shell).variable]: historyFile,
-  };
-  for (const [name, value] of Object.entries(defaults)) {
+  const prompt = firstPrompt(shell);
+  const define = (name: string, value: string): void => {
     if ((setting(shell, name) ?? vars.get(name)) === undefined) vars.set(name, value);
-  }
-  if (dialect === 'ysh') shell.services.ysh.setDefaultPrompt(shell, defaults.PS1);
+  };
+  define('PS1', prompt);
+  define('PS2', '> ');
+  define(historyOf(shell).variable, historyFile);
+  if (dialect === 'ysh') shell.services.ysh.setDefaultPrompt(shell, prompt);
   if (historyOf(shell).file?.path.startsWith(folder)) makeDataFolder(shell);
 }
 
@@ -122,7 +121,8 @@ function runNext(shell: Shell, parser: Parser, console: Console): boolean {
   console.recording.finish();
   if (parsed === null) return false;
   if (shell.options.verbose) shell.printError(parsed.source.text);
-  shell.printError(withoutMarkers(promptText(shell, 'PS0')));
+  const heading = promptText(shell, 'PS0');
+  if (heading !== '') shell.printError(withoutMarkers(heading));
   console.beginCommand();
   const compiler = shell.compilerFor(parsed.source);
   try {

@@ -2,7 +2,7 @@
 
 import type { Shell } from '../interpreter/shell.ts';
 import defer * as completion from './completion/complete-line.ts';
-import type { Entry } from './history/format.ts';
+import type { Entries } from './history/entry-list.ts';
 import { historyOf } from './history/history.ts';
 import { keyOf } from './history/notes.ts';
 
@@ -11,30 +11,58 @@ const MOST_CHECKED = 2000;
 const SHORTEST_COMPLETED = 3;
 const LONGEST_COMPLETED = 1024;
 
+/** How far history has been searched for the entries that start with `prefix`. */
+interface Search {
+  prefix: string;
+  /** The newest comes first. */
+  matches: Match[];
+  /** The count of the older entries, which have not been looked at. */
+  unsearched: number;
+}
+
+interface Match {
+  text: string;
+  key: number;
+}
+
+/** Finds one more match; false if there is none. */
+function extend(search: Search, entries: Entries): boolean {
+  const index = entries.findStarting(search.prefix, search.unsearched - 1);
+  search.unsearched = Math.max(index, 0);
+  if (index < 0) return false;
+  const text = entries.textAt(index);
+  search.matches.push({ text, key: keyOf(text) });
+  return true;
+}
+
 export class Suggestions {
-  /** The entries that start with `prefix`. Each further key need only search these. */
-  private narrowed: { prefix: string; entries: readonly Entry[] } | null = null;
+  /** Each further key goes on with this search. */
+  private search: Search | null = null;
 
   constructor(private readonly shell: Shell) {}
 
   /** Call this when history may have changed. */
   reset(): void {
-    this.narrowed = null;
+    this.search = null;
   }
 
   fromHistory(text: string): string {
-    const { shell, narrowed } = this;
-    const history = historyOf(shell);
-    const pool = narrowed && text.startsWith(narrowed.prefix) ? narrowed.entries : history.entries;
-    const entries = pool.filter((entry) => entry.text.startsWith(text));
-    this.narrowed = { prefix: text, entries };
-    const fitting = entries
-      .slice(-MOST_CHECKED)
-      .filter((entry) => !entry.text.includes('\n', text.length));
-    const wantsNotes = fitting.length > 1 && shell.options.history_notes;
-    const here = wantsNotes ? history.notes.keysIn(shell.directory.current) : null;
-    const local = here?.size ? fitting.findLast((entry) => here.has(keyOf(entry.text))) : null;
-    return (local ?? fitting.at(-1))?.text.slice(text.length) ?? '';
+    const { shell } = this;
+    const { entries, notes } = historyOf(shell);
+    const search = this.narrowedTo(text, entries.length);
+    const { matches } = search;
+    let newest = '';
+    let here: ReadonlySet<number> | null = null;
+    for (let i = 0; i < MOST_CHECKED && (i < matches.length || extend(search, entries)); i++) {
+      const match = matches[i];
+      if (match.text.includes('\n', text.length)) continue;
+      newest ||= match.text;
+      if (!shell.options.history_notes) break;
+      here ??= notes.keysIn(shell.directory.current);
+      if (here.size === 0) break;
+      if (here.has(match.key)) return match.text.slice(text.length);
+    }
+    return newest.slice(text.length);
   }
 
   fromCompletions(text: string): string {
@@ -46,5 +74,15 @@ export class Suggestions {
     // Among thousands of programs, the first that fits is seldom the one that is meant.
     if (typed === '' || texts.includes(typed) || (areCommands && texts.length > 1)) return '';
     return texts.at(0)?.slice(typed.length) ?? '';
+  }
+
+  private narrowedTo(prefix: string, entryCount: number): Search {
+    const { search } = this;
+    const goesOn = search !== null && prefix.startsWith(search.prefix);
+    const matches: Match[] = [];
+    if (goesOn)
+      for (const match of search.matches) if (match.text.startsWith(prefix)) matches.push(match);
+    this.search = { prefix, matches, unsearched: goesOn ? search.unsearched : entryCount };
+    return this.search;
   }
 }

@@ -14,10 +14,14 @@ import { expandHome } from './evaluation.ts';
 
 /** Whether the parser would ask for another line. */
 export function isIncomplete(shell: Shell, text: string): boolean {
-  const lines = text.split('\n');
   const state = { next: 0, wantedMore: false };
   const readLine = (continuing: boolean): string | null => {
-    if (state.next < lines.length) return `${lines[state.next++]}\n`;
+    const { next } = state;
+    if (next <= text.length) {
+      const end = text.indexOf('\n', next);
+      state.next = (end < 0 ? text.length : end) + 1;
+      return `${text.slice(next, state.next - 1)}\n`;
+    }
     state.wantedMore ||= continuing;
     return null;
   };
@@ -50,19 +54,39 @@ const UNKNOWN_COMMAND = '31';
 /** Parsing after each key must not be felt. */
 const MAX_HIGHLIGHTED = 16_384;
 
+/** Whether a token is a whole word, with no quotes or expansions joined to it. */
+function isWord(text: string, start: number, end: number): boolean {
+  return !/[\w"'$}]/.test(text.charAt(start - 1)) && !/["'$\\]/.test(text.charAt(end));
+}
+
 export class Highlighter {
   /** Whether each name is a program. PATH is searched once per name and prompt. */
-  readonly programs = new Map<string, boolean>();
+  private readonly programs = new Map<string, boolean>();
+  /** A line is drawn more often than it changes. */
+  private text = '';
+  private spans: Styled[] = [];
 
   constructor(private readonly shell: Shell) {}
 
-  highlight(text: string): Styled[] {
-    if (text.length > MAX_HIGHLIGHTED) return [];
-    return highlight(new Source('', text), this.shell).map(({ kind, start, end }) => {
-      const whole = !/[\w"'$}]/.test(text.charAt(start - 1)) && !/["'$\\]/.test(text.charAt(end));
-      const unknown = kind === 'command' && whole && !this.isCommand(text.slice(start, end));
-      return { start, end, style: unknown ? UNKNOWN_COMMAND : (styles[kind] ?? '') };
-    });
+  /** Call this when commands may have run. */
+  reset(): void {
+    if (this.programs.size > 0) this.programs.clear();
+    this.text = '';
+    this.spans = [];
+  }
+
+  highlight(text: string): readonly Styled[] {
+    if (text === this.text) return this.spans;
+    const spans: Styled[] = [];
+    const tokens = text.length > MAX_HIGHLIGHTED ? [] : highlight(new Source('', text), this.shell);
+    for (const { kind, start, end } of tokens) {
+      const isUnknown =
+        kind === 'command' && !this.isCommand(text.slice(start, end)) && isWord(text, start, end);
+      spans.push({ start, end, style: isUnknown ? UNKNOWN_COMMAND : (styles[kind] ?? '') });
+    }
+    this.text = text;
+    this.spans = spans;
+    return spans;
   }
 
   private isCommand(name: string): boolean {

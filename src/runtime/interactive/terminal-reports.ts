@@ -15,6 +15,7 @@ const percentEncoded = (path: string): string =>
 /** Each method gives the bytes to send, which are none while the reports are off. */
 export class TerminalReports {
   private isInCommand = false;
+  private place = { plain: '', encoded: '' };
 
   constructor(private readonly shell: Shell) {}
 
@@ -32,8 +33,9 @@ export class TerminalReports {
   /** The directory is sent each time, since a command such as ssh may have reported another. */
   promptStart(): string {
     if (!this.isOn) return '';
-    const place = percentEncoded(sys.uname()[0] + this.shell.directory.current);
-    return osc(`7;file://${place}`) + osc('133;A');
+    const plain = sys.uname()[0] + this.shell.directory.current;
+    if (plain !== this.place.plain) this.place = { plain, encoded: percentEncoded(plain) };
+    return osc(`7;file://${this.place.encoded}`) + osc('133;A');
   }
 
   promptEnd(): string {

@@ -1,7 +1,7 @@
 /** Runs the scripts of warm-up/ at build time, each on a shell that is then thrown away. */
 
 import { Source } from '../../lang/text/source.ts';
-import { Open } from '../os/constants.ts';
+import { Open, Poll } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import { withFile } from '../process/files.ts';
 
@@ -106,20 +106,48 @@ export function exerciseJq(launch: Launch): void {
   }
 }
 
-/** Types the lines of terminal.txt at an interactive shell. A system with no terminals goes without. */
-export function exerciseTerminal(launch: Launch): void {
-  const [, rc, typed] = `${sys.embedded(`${folder}terminal.txt`)}`.split('\n\n');
-  withFile('.bashrc', Open.Write | Open.Create | Open.Truncate, (fd) => sys.write(fd, rc, 0));
-  const launchOnTerminal: Launch = (argv, environment) => {
-    const ends = nativeOpenTerminal();
-    if (typeof ends === 'number') sys.exit(0);
-    sys.write(
-      ends[0],
-      typed.replaceAll('\n', '\r').replaceAll('^I', '\t').replaceAll('^R', '\x12'),
-      0,
-    );
-    for (const fd of [0, 1, 2]) sys.dup2(ends[1], fd);
-    launch(argv, environment);
+const spelledKeys = { '\n': '\r', '^I': '\t', '^R': '\x12', '^?': '\x7f', '^[': '\x1b' };
+
+function keysOf(lines: string): string {
+  return Object.entries(spelledKeys).reduce(
+    (text, [name, key]) => text.replaceAll(name, key),
+    lines,
+  );
+}
+
+/** The editor draws and suggests only when no key is waiting, so each waits for the last answer. */
+function typeAt(terminal: number, slowly: string, atOnce: string): never {
+  const awaitAnswer = (milliseconds: number): void => {
+    for (let wait = milliseconds; sys.poll([terminal], Poll.In, wait) === 0; wait = 1)
+      if (typeof sys.read(terminal, 1 << 16) === 'number') sys.exit(0);
   };
-  run(launchOnTerminal, ['osh'], [`HOME=${sys.getcwd()}`, 'TERM=xterm', 'INPUTRC=keys']);
+  awaitAnswer(1000);
+  for (const key of keysOf(slowly).match(/.\[[A-D]|./gs) ?? []) {
+    sys.write(terminal, key, 0);
+    awaitAnswer(50);
+  }
+  sys.write(terminal, keysOf(atOnce), 0);
+  return sys.exit(0);
+}
+
+/** Types terminal.txt at interactive shells. A system with no terminals goes without. */
+export function exerciseTerminal(launch: Launch): void {
+  const [, ...paragraphs] = `${sys.embedded(`${folder}terminal.txt`)}`.split('\n\n');
+  const variables = [`HOME=${sys.getcwd()}`, 'TERM=xterm', 'INPUTRC=keys', 'OLDPWD=/', 'TMOUT=20'];
+  while (paragraphs.length > 0) {
+    const [command, rc, slowly, atOnce] = paragraphs.splice(0, 4);
+    let typist = -1;
+    const launchOnTerminal: Launch = (argv, environment) => {
+      const ends = nativeOpenTerminal();
+      if (typeof ends === 'number') sys.exit(0);
+      typist = sys.fork();
+      if (typist < 0) sys.exit(0);
+      if (typist === 0) typeAt(ends[0], `${slowly}\n`, `${atOnce}\n`);
+      for (const fd of [0, 1, 2]) sys.dup2(ends[1], fd);
+      launch(argv, environment);
+    };
+    withFile('.bashrc', Open.Write | Open.Create | Open.Truncate, (fd) => sys.write(fd, rc, 0));
+    run(launchOnTerminal, command.split(' '), variables);
+    if (typist > 0) sys.wait(typist, 0);
+  }
 }

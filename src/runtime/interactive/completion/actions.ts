@@ -84,11 +84,15 @@ const proc = among(({ vars, commands }) =>
 );
 
 /** The names that would run something, among those that pass a test. */
-export function commandsWhere(shell: Shell, wanted: (name: string) => boolean): string[] {
+export function commandsWhere(
+  shell: Shell,
+  wanted: (name: string) => boolean,
+  enough = Infinity,
+): string[] {
   const own = [alias, keyword, func, proc, builtins(true)].flatMap((source) =>
     source(shell, '', false),
   );
-  return [...own.filter(wanted), ...programsWhere(shell, wanted)];
+  return [...own.filter(wanted), ...programsWhere(shell, wanted, enough)];
 }
 
 const command: Action = (shell, word, typed) =>

@@ -34,7 +34,11 @@ export function completeLine(
 
 /** Gives what can be known of the end of a line without running any completion code. */
 export function completeQuietly(shell: Shell, text: string): LineCompletion {
-  return new Completer(shell, text, text.length, null).complete('any');
+  const completer = new Completer(shell, text, text.length, null);
+  const { start } = completer;
+  // Where no word has been begun, anything could follow.
+  if (start === text.length) return { start, candidates: [], arePaths: false };
+  return completer.complete('any');
 }
 
 /** Gives the completions of the end of a line as Oils exports them: the last one found is first. */

@@ -5,7 +5,7 @@ import { countChars } from '../../../lang/text/utf8.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { isDirectory } from '../../state/directory.ts';
 import type { Candidate, Completion, CompletionKind } from '../editor/host.ts';
-import { type ActionName, actions } from './actions.ts';
+import { type ActionName, actions, commandsWhere } from './actions.ts';
 import { type Answer, generate, globMatches, type Question } from './generate.ts';
 import { askInstalled } from './installed.ts';
 import { candidatesIn, describeFrom, type Manual, manualFor } from './manual.ts';
@@ -16,7 +16,7 @@ import { type Cursor, locateCursor, quoteWithin, splitAtBreaks, unquote } from '
 
 const TAB = 9;
 const MAX_RETRIES = 8;
-/** A suggestion needs only the first paths, and each one costs a look at the disk. */
+/** A suggestion needs only the first paths or programs, and each one costs a look at the disk. */
 const QUIET_PATHS = 2;
 
 /** What the operands of builtins are, where they are not files. */
@@ -244,7 +244,11 @@ export class Completer {
   private commands(): LineCompletion {
     const { shell, literal } = this;
     if (literal === '' && shell.options.no_empty_cmd_completion) return this.plain([]);
-    const names = actions.command(shell, literal, true).sort(shell.locale.compare);
+    const names =
+      this.beforeCode === null && !literal.includes('/')
+        ? commandsWhere(shell, (name) => name.startsWith(literal), QUIET_PATHS)
+        : actions.command(shell, literal, true);
+    names.sort(shell.locale.compare);
     if (literal.includes('/')) return this.paths(names);
     if (names.length === 0) return this.paths(matchPaths(shell, literal, 'directory', true));
     const result = this.plain(names);

@@ -1,5 +1,6 @@
 import { lowerCase } from '../../../lang/text/utf8.ts';
-import { Access } from '../../os/constants.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
+import { Access, WORKING_DIRECTORY } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { isExecutable } from '../../process/search.ts';
 import type { Shell } from '../../interpreter/shell.ts';
@@ -45,9 +46,41 @@ export function matchPaths(shell: Shell, word: string, kind: PathKind, typed: bo
   return [...dots, ...namesIn(directory || '.', wanted)].map((name) => spelled + name);
 }
 
-export function programsWhere(shell: Shell, wanted: (name: string) => boolean): string[] {
-  return (setting(shell, 'PATH') ?? '').split(':').flatMap((entry) => {
+/** A directory that has changed within so many seconds could change again and keep its time. */
+const SETTLED_AFTER = 3;
+
+const listings = perShell(() => new Map<string, { version: string; names: string[] }>());
+
+/** A suggestion asks for the programs at each key, so a listing is kept while it is true. */
+function listingOf(shell: Shell, directory: string): string[] {
+  const stat = sys.statusAt(WORKING_DIRECTORY, directory, true);
+  if (typeof stat === 'number') return [];
+  const version = `${stat.device} ${stat.inode} ${stat.ctime} ${stat.ctimeNanos}`;
+  const known = listings(shell).get(directory);
+  if (known?.version === version) return known.names;
+  const isSettled = sys.now() / 1e6 - stat.ctime > SETTLED_AFTER;
+  const entries = sys.readdir(directory);
+  if (typeof entries === 'number') return [];
+  if (isSettled) listings(shell).set(directory, { version, names: entries.names });
+  return entries.names;
+}
+
+/** The search ends once one directory has given `enough` names. */
+export function programsWhere(
+  shell: Shell,
+  wanted: (name: string) => boolean,
+  enough: number,
+): string[] {
+  const programs: string[] = [];
+  for (const entry of (setting(shell, 'PATH') ?? '').split(':')) {
     const directory = expandHome(shell, entry) || '.';
-    return namesIn(directory, (name) => wanted(name) && isExecutable(`${directory}/${name}`));
-  });
+    const here: string[] = [];
+    for (const name of listingOf(shell, directory)) {
+      if (!wanted(name) || !isExecutable(`${directory}/${name}`)) continue;
+      here.push(name);
+      if (here.length >= enough) return programs.concat(here.sort());
+    }
+    for (const name of here.sort()) programs.push(name);
+  }
+  return programs;
 }

@@ -17,7 +17,12 @@ const fromShell =
 const fromHistory: Source = ({ line, host }) => {
   const start = line.text.slice(0, line.point).search(/\S*$/);
   const typed = line.text.slice(start, line.point);
-  const words = new Set(host.history.flatMap((entry) => historyWords(entry.text)).reverse());
+  const words = new Set(
+    host.history
+      .slice(0)
+      .flatMap((entry) => historyWords(entry.text))
+      .reverse(),
+  );
   const matching = [...words].filter((word) => word.startsWith(typed));
   return {
     start,

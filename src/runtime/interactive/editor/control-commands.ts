@@ -9,7 +9,7 @@ const MAX_ARGUMENT_DIGITS = 5;
 function acceptLine(editor: Editor): void {
   const { line, request } = editor;
   if (request.isCode) editor.host.expandAbbreviation(line);
-  if (!request.isIncomplete?.(line.text)) editor.accepted = true;
+  if (!request.isCode || !editor.host.isIncomplete(line.text)) editor.accepted = true;
   else if (editor.keymap !== 'vi-command') line.insert('\n');
   else {
     line.replace(line.end, line.end, '\n');

@@ -9,7 +9,7 @@ import { type Styled, withoutMarkers } from './layout.ts';
 import { Line } from './line.ts';
 import type { Menu } from './menu.ts';
 import { Recall } from './recall.ts';
-import { Screen, type StyledText } from './screen.ts';
+import { Screen, type StyledText, type View } from './screen.ts';
 import type { Settings } from './settings.ts';
 import type { Terminal } from './terminal.ts';
 import { ViState } from './vi-state.ts';
@@ -17,18 +17,30 @@ import { ViState } from './vi-state.ts';
 export interface Request {
   prompt: string;
   /** The prompt at the right of the first row. */
-  right?: string;
+  right: string;
   /** Whether text of an unknown width may stand in front of the prompt. */
-  mayBeIndented?: boolean;
+  mayBeIndented: boolean;
   /** The prompt of further lines. */
-  continuation?: () => string;
-  initial?: string;
-  /** Shell code is highlighted and gets suggestions. */
-  isCode?: boolean;
-  /** How many milliseconds without a key end the input with `TimedOut`. */
-  patience?: number;
-  /** Whether Enter should start another line. */
-  isIncomplete?(text: string): boolean;
+  continuation: () => string;
+  initial: string;
+  /** Shell code is highlighted and gets suggestions, and Enter goes on to a new line within it. */
+  isCode: boolean;
+  /** How many milliseconds without a key end the input with `TimedOut`, or 0. */
+  patience: number;
+}
+
+/** Asks for a line that is not shell code. */
+export function textRequest(prompt: string, initial: string): Request {
+  const continuation = (): string => '';
+  return {
+    prompt,
+    right: '',
+    mayBeIndented: false,
+    continuation,
+    initial,
+    isCode: false,
+    patience: 0,
+  };
 }
 
 const modeStrings = {
@@ -39,6 +51,10 @@ const modeStrings = {
 
 const SUGGESTION_STYLE = '90';
 
+/** These commands only add to the numeric argument of the next. */
+const argumentCommands = ['digit-argument', 'universal-argument', 'vi-arg-digit'];
+const undoCommands = ['undo', 'vi-undo', 'revert-line'];
+
 /** Reads keys and runs their commands until a line is accepted. */
 export class Editor {
   readonly keyboard: Keyboard;
@@ -46,7 +62,7 @@ export class Editor {
   readonly kills = new KillRing();
   readonly vi = new ViState();
   readonly recall: Recall;
-  request: Request = { prompt: '' };
+  request = textRequest('', '');
   line = new Line();
   keymap: KeymapName = 'emacs';
   overwriting = false;
@@ -79,7 +95,7 @@ export class Editor {
    * terminal's modes itself, and hides what this editor draws by redirecting standard error.
    */
   get isReplaced(): boolean {
-    return this.settings.keymaps[this.settings.firstKeymap].bindings.get('\r')?.kind === 'shell';
+    return this.settings.keymaps[this.settings.firstKeymap].get('\r')?.kind === 'shell';
   }
 
   get count(): number {
@@ -95,7 +111,7 @@ export class Editor {
 
   private get wantsSuggestion(): boolean {
     const isTyping = this.line.atEnd && this.keymap !== 'vi-command';
-    return this.request.isCode === true && isTyping && !this.menu && !this.overlay;
+    return this.request.isCode && isTyping && !this.menu && !this.overlay;
   }
 
   /** Gives the text without a final newline, or null at the end of input. */
@@ -103,8 +119,8 @@ export class Editor {
     this.request = request;
     this.host.beginLine();
     this.suggested = { text: '', rest: '' };
-    this.screen.mayBeIndented = request.mayBeIndented === true && !request.prompt.includes('\n');
-    this.line = this.recall.begin(request.initial ?? '');
+    this.screen.mayBeIndented = request.mayBeIndented && !request.prompt.includes('\n');
+    this.line = this.recall.begin(request.initial);
     this.keymap = this.settings.firstKeymap;
     this.headShown = false;
     this.overwriting = false;
@@ -129,10 +145,12 @@ export class Editor {
   }
 
   nextStroke(): Keystroke {
-    if (!this.keyboard.ready || !this.headShown) this.draw();
-    this.drawSuggestion();
+    if (!this.headShown || !this.keyboard.ready) {
+      this.draw();
+      this.drawSuggestion();
+    }
     const timeout = Number(this.settings.text('keyseq-timeout'));
-    if (this.request.patience) this.keyboard.expect(this.request.patience);
+    if (this.request.patience > 0) this.keyboard.expect(this.request.patience);
     const isMoving = this.keymap === 'vi-command';
     const keymap = this.settings.keymaps[this.keymap];
     const stroke = this.keyboard.stroke(keymap, timeout > 0 ? timeout : -1, isMoving);
@@ -170,6 +188,7 @@ export class Editor {
     } finally {
       this.host.beginLine();
       this.takeTerminal();
+      this.terminal.flush();
     }
   }
 
@@ -179,66 +198,86 @@ export class Editor {
     this.headShown = false;
   }
 
-  /** Draws the line for the last time, without menu or suggestion, and moves below it. */
+  /**
+   * Draws the line for the last time, without menu or suggestion, and moves below it. That shows
+   * with the terminal's next write.
+   */
   leaveLine(trailer = ''): void {
     this.overlay = null;
     this.menu = null;
-    const { text, styles } = this.highlighted();
-    this.show({ text: text + trailer, styles }, Infinity, null);
+    const text = this.line.text + trailer;
+    this.screen.draw(this.viewOf(text, this.styles(), text.length, null), true);
     this.screen.leave();
     this.headShown = false;
   }
 
   /** Shows the line at once. The last suggestion stays for as long as it is being typed out. */
   draw(): void {
-    const { line, suggested, menu } = this;
-    const { text, styles } = this.highlighted();
-    const whole = suggested.text + suggested.rest;
-    const fits = this.wantsSuggestion && text.startsWith(suggested.text) && whole.startsWith(text);
-    const rest = fits ? whole.slice(text.length) : '';
-    styles.push({ start: text.length, end: text.length + rest.length, style: SUGGESTION_STYLE });
+    const { line, menu } = this;
+    const text = line.text + this.remainingSuggestion;
+    const grey = { start: line.text.length, end: text.length, style: SUGGESTION_STYLE };
+    const styles = grey.end > grey.start ? [...this.styles(), grey] : this.styles();
     const below = menu?.render(this.terminal.size, this.host.colors) ?? this.overlay?.below ?? null;
-    this.show({ text: text + rest, styles }, line.point, below);
+    this.screen.draw(this.viewOf(text, styles, line.point, below), false);
+    this.terminal.flush();
+  }
+
+  /** What has not yet been typed of the last suggestion. */
+  private get remainingSuggestion(): string {
+    const { text } = this.line;
+    const { suggested } = this;
+    if (suggested.rest === '' || !this.wantsSuggestion) return '';
+    const whole = suggested.text + suggested.rest;
+    return text.startsWith(suggested.text) && whole.startsWith(text)
+      ? whole.slice(text.length)
+      : '';
   }
 
   /** The search comes after the key has been echoed, so that a long history is never felt. */
   private drawSuggestion(): void {
     const { line, suggested } = this;
     if (!this.wantsSuggestion || suggested.text === line.text || this.keyboard.ready) return;
+    const shown = this.remainingSuggestion;
     this.suggested = { text: line.text, rest: this.host.suggest(line.text, true) };
-    if (suggested.rest !== '' || this.suggested.rest !== '') this.draw();
+    if (this.suggested.rest !== shown) this.draw();
   }
 
   private takeTerminal(): void {
     this.terminal.takeOver(this.settings.isOn('enable-bracketed-paste'));
   }
 
-  private highlighted(): StyledText {
-    const { text } = this.line;
-    const styles = this.overlay?.styles ?? (this.request.isCode ? this.host.highlight(text) : []);
-    return { text, styles: this.host.colors ? [...styles] : [] };
+  private styles(): readonly Styled[] {
+    if (!this.host.colors) return [];
+    return this.overlay?.styles ?? (this.request.isCode ? this.host.highlight(this.line.text) : []);
   }
 
-  private show(content: StyledText, point: number, below: StyledText | null): void {
-    const whole = this.request.prompt;
-    const continuation = content.text.includes('\n') ? (this.request.continuation?.() ?? '') : '';
-    const cut = whole.lastIndexOf('\n') + 1;
-    if (!this.headShown) this.terminal.write(withoutMarkers(whole.slice(0, cut)));
+  /** This also draws the lines of the prompt before its last, if they are not on the screen yet. */
+  private viewOf(
+    text: string,
+    styles: readonly Styled[],
+    point: number,
+    below: StyledText | null,
+  ): View {
+    const { prompt: whole, right } = this.request;
+    const continuation = text.includes('\n') ? this.request.continuation() : '';
+    const cut = whole.includes('\n') ? whole.lastIndexOf('\n') + 1 : 0;
+    if (!this.headShown && cut > 0) this.terminal.hold(withoutMarkers(whole.slice(0, cut)));
     this.headShown = true;
     const showMode = this.settings.isOn('show-mode-in-prompt');
     const mode = showMode ? parseKeys(this.settings.text(modeStrings[this.keymap])) : '';
     const prompt = this.overlay?.prompt ?? mode + whole.slice(cut);
-    const right = this.request.right ?? '';
-    this.screen.draw({ ...content, prompt, right, continuation, point, below }, point === Infinity);
+    return { text, styles, prompt, right, continuation, point, below };
   }
 
-  private checkSignals(): void {
-    if (!this.host.signalled) return;
+  /** False if no signal has come. */
+  private checkSignals(): boolean {
+    if (!this.host.signalled) return false;
     // While it is released, the terminal itself echoes whatever is typed.
     if (this.host.needsTerminal && !this.isReplaced) this.terminal.release();
     this.host.handleSignals(() => this.screen.erase());
     this.takeTerminal();
     this.draw();
+    return true;
   }
 
   /** True once the line is accepted. */
@@ -264,10 +303,10 @@ export class Editor {
     } else this.perform(name);
     const isEditingWord = name === 'self-insert' || name === 'backward-delete-char';
     if (isEditingWord && menu?.narrow(line)) this.menu = menu;
-    if (/-argument$|^vi-arg-digit$/.test(name) && name !== 'insert-last-argument') return false;
+    if (argumentCommands.includes(name)) return false;
 
     const typing = name === 'self-insert' && this.previous === name && keys !== ' ';
-    const undoing = /undo$|^revert-line$/.test(name);
+    const undoing = undoCommands.includes(name);
     const joined = keymap === 'vi-insert' ? this.vi.insertionIsUndoable : typing;
     if (line.text !== text && !undoing) {
       if (!joined) line.remember(text, point);

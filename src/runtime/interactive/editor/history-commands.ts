@@ -49,11 +49,12 @@ const walk =
   (editor) =>
     visit(editor, editor.recall.index + step * editor.count);
 
-/** Visits the next different entry that passes. */
-function seek(editor: Editor, step: number, passes: (text: string) => boolean): void {
+/** Visits the next different entry that starts with `part`, or else has it `anywhere`. */
+function seek(editor: Editor, step: number, part: string, anywhere: boolean): void {
   const { recall, line } = editor;
-  const differs = (text: string): boolean => text !== line.text && passes(text);
-  const found = recall.search(recall.index + step, step, differs);
+  const passes = (text: string): boolean =>
+    text !== line.text && (anywhere || text.startsWith(part));
+  const found = recall.search(recall.index + step, step, part, passes);
   visit(editor, found < 0 && step > 0 ? recall.newest : found);
 }
 
@@ -63,7 +64,7 @@ const searchPrefix =
     const { recall, line } = editor;
     if (!/history-.*search/.test(editor.previous)) recall.prefix = line.text.slice(0, line.point);
     const { prefix } = recall;
-    seek(editor, step, (text) => (anywhere ? text.includes(prefix) : text.startsWith(prefix)));
+    seek(editor, step, prefix, anywhere);
     if (prefix && !anywhere) editor.line.point = Math.min(prefix.length, editor.line.text.length);
   };
 
@@ -74,7 +75,7 @@ const searchTyped =
     const { recall, line } = editor;
     if (recall.index === recall.newest) recall.prefix = line.text;
     else if (!line.text.startsWith(recall.prefix)) recall.prefix = '';
-    seek(editor, step, (text) => text.startsWith(recall.prefix));
+    seek(editor, step, recall.prefix, false);
   };
 
 /** Applies a key to the text of a search; null if the key is not for editing it. */
@@ -92,7 +93,7 @@ function searchIncrementally(editor: Editor, firstStep: number): void {
   const locate = (text: string): number =>
     step < 0 ? text.lastIndexOf(query) : text.indexOf(query);
   const find = (from: number, skipped: string | null): void => {
-    const found = recall.search(from, step, (text) => text !== skipped && text.includes(query));
+    const found = recall.search(from, step, query, (text) => text !== skipped);
     failed = found < 0;
     if (!failed) visit(editor, found, locate(recall.visit(found).text));
   };
@@ -144,7 +145,7 @@ function searchIncrementally(editor: Editor, firstStep: number): void {
 function searchAgain(editor: Editor, step: number): void {
   const { query } = editor.recall;
   const anchored = query.startsWith('^');
-  seek(editor, step, (text) => (anchored ? text.startsWith(query.slice(1)) : text.includes(query)));
+  seek(editor, step, anchored ? query.slice(1) : query, !anchored);
 }
 
 /** Reads the whole query first, as vi's `/` does. */

@@ -1,3 +1,4 @@
+import type { Entries } from '../history/entry-list.ts';
 import type { Styled } from './layout.ts';
 import type { Line } from './line.ts';
 
@@ -33,7 +34,7 @@ export type Expansion = 'history' | 'alias' | 'tilde' | 'words' | 'spelling';
 
 /** What the editor needs from the shell. */
 export interface EditorHost {
-  readonly history: readonly { readonly text: string }[];
+  readonly history: Entries;
   /** The number of the first entry. */
   readonly historyBase: number;
   /** Whether styles may be used at all. */
@@ -50,7 +51,9 @@ export interface EditorHost {
   beginLine(): void;
   describeEntry(index: number): PastRun;
   expandAbbreviation(line: Line): void;
-  highlight(text: string): Styled[];
+  /** Whether Enter should start another line of this code. */
+  isIncomplete(text: string): boolean;
+  highlight(text: string): readonly Styled[];
   /** The rest of a line that starts with `text`, or nothing. History is always searched. */
   suggest(text: string, completes: boolean): string;
   complete(text: string, point: number, kind: CompletionKind): Completion;

@@ -60,7 +60,9 @@ export function readInputrc(path: string, context: InputrcContext, depth = 0): b
   const text = depth < MAX_INCLUDE_DEPTH ? context.read(path) : null;
   if (text === null) return false;
   const conditions: boolean[] = [];
-  for (const line of text.replace(/^\xef\xbb\xbf/, '').split(/\r?\n/)) {
+  for (const raw of (text.startsWith('\xef\xbb\xbf') ? text.slice(3) : text).split('\n')) {
+    if (raw === '' || raw.startsWith('#')) continue;
+    const line = raw.endsWith('\r') ? raw.slice(0, -1) : raw;
     const [, word, argument] = /^\s*\$(\w+)\s*(.*)/.exec(line) ?? ['', '', ''];
     const directive = word.toLowerCase();
     if (directive === 'if') conditions.push(holds(argument, context));

@@ -26,14 +26,19 @@ export class Keyboard {
   readonly macro: string[] = [];
   private queued = '';
   private macrosInARow = 0;
+  /** Whether a byte has been seen waiting on the terminal, so that a read will not block. */
+  private isByteWaiting = false;
 
   constructor(
     private readonly fd: number,
-    private readonly checkSignals: () => void,
+    /** This handles any signals that have come, and tells whether there were some. */
+    private readonly checkSignals: () => boolean,
   ) {}
 
   get ready(): boolean {
-    return this.queued !== '' || sys.poll([this.fd], Poll.In, 0) === 0;
+    if (this.queued !== '') return true;
+    this.isByteWaiting = sys.poll([this.fd], Poll.In, 0) === 0;
+    return this.isByteWaiting;
   }
 
   /** Makes `keys` the next to be read. */
@@ -48,13 +53,15 @@ export class Keyboard {
 
   discard(): void {
     this.queued = '';
+    this.isByteWaiting = false;
   }
 
   /** Empty on time-out. */
   byte(milliseconds = -1): string {
     const byte = this.queued === '' ? this.receive(milliseconds) : this.queued[0];
     this.queued = this.queued.slice(1);
-    if (byte !== '') for (const recorder of this.recorders) recorder.push(byte);
+    if (byte !== '' && this.recorders.size > 0)
+      for (const recorder of this.recorders) recorder.push(byte);
     return byte;
   }
 
@@ -84,22 +91,24 @@ export class Keyboard {
     // An Escape at the end of a macro has nothing more coming.
     const wait = this.queued === ESC ? 0 : timeout;
     const lead = this.byte();
-    let keys = keymap.bindings.has(lead) ? lead : this.char(lead);
-    let bound = keymap.bindings.has(keys) || (isEscapeAKey && keys === ESC) ? keys : '';
+    const isOneKey = lead < '\x80' && lead !== ESC && !keymap.continues(lead);
+    if (isOneKey) return { keys: lead, binding: keymap.get(lead) };
+    let keys = keymap.has(lead) ? lead : this.char(lead);
+    let bound = keymap.has(keys) || (isEscapeAKey && keys === ESC) ? keys : '';
     // Shell code or a macro that is bound to the start of a sequence wants to see the rest.
-    const isOurs = (): boolean => (keymap.bindings.get(bound)?.kind ?? 'command') === 'command';
+    const isOurs = (): boolean => (keymap.get(bound)?.kind ?? 'command') === 'command';
     while (keymap.continues(keys) || (isOpenSequence(keys) && isOurs())) {
       const byte = this.byte(bound === '' ? -1 : wait);
       if (byte === '') break;
       keys += byte;
-      if (keymap.bindings.has(keys)) bound = keys;
+      if (keymap.has(keys)) bound = keys;
     }
     // A function key that nothing is bound to is dropped whole, and not typed as text.
     if (bound !== keys && keys.length > 2 && keys.startsWith(`${ESC}[`) && isOurs()) bound = keys;
     if (bound === '') bound = keys[0] >= ' ' && keys[0] < '\x7f' ? keys[0] : keys;
     this.unread(keys.slice(bound.length));
     const folded = bound.startsWith(ESC) && bound.length === 2 ? bound.toLowerCase() : bound;
-    const binding = keymap.bindings.get(bound) ?? keymap.bindings.get(folded) ?? null;
+    const binding = keymap.get(bound) ?? keymap.get(folded);
     return { keys: bound, binding };
   }
 
@@ -115,8 +124,10 @@ export class Keyboard {
   private receive(milliseconds: number): string {
     this.macrosInARow = 0;
     for (;;) {
-      this.checkSignals();
-      const ready = sys.pollOrSignal([this.fd], Poll.In, milliseconds);
+      // Ctrl-C or a trap may have taken the byte.
+      const isWaiting = !this.checkSignals() && this.isByteWaiting;
+      this.isByteWaiting = false;
+      const ready = isWaiting ? 0 : sys.pollOrSignal([this.fd], Poll.In, milliseconds);
       if (ready === 1) return '';
       const byte = ready < 0 ? ready : sys.read(this.fd, 1);
       if (typeof byte === 'string' && byte !== '') return byte;

@@ -33,13 +33,17 @@ function unescapeKey(key: string): string {
   return String.fromCharCode(escapes.get(key[1]) ?? key.charCodeAt(1));
 }
 
+const spelledKey = /((?:\\[CM]-)*)(\\[0-7]{1,3}|\\x[\da-fA-F]{1,2}|\\[^]|[^])/g;
+
 /** The bytes of `\C-x\M-f` and the like. */
 export function parseKeys(text: string): string {
-  const key = /((?:\\[CM]-)*)(\\[0-7]{1,3}|\\x[\da-fA-F]{1,2}|\\[^]|[^])/g;
-  return text.replace(key, (_, modifiers: string, spelled: string) => {
-    const byte = unescapeKey(spelled);
-    return (modifiers.includes('M') ? ESC : '') + (modifiers.includes('C') ? control(byte) : byte);
-  });
+  let bytes = '';
+  spelledKey.lastIndex = 0;
+  for (let match = spelledKey.exec(text); match !== null; match = spelledKey.exec(text)) {
+    const byte = unescapeKey(match[2]);
+    bytes += (match[1].includes('M') ? ESC : '') + (match[1].includes('C') ? control(byte) : byte);
+  }
+  return bytes;
 }
 
 /** The bytes of `Control-u`, `Meta-Rubout` and the like. */

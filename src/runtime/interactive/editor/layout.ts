@@ -29,11 +29,13 @@ const invisible = new RegExp(
 );
 
 export function withoutMarkers(prompt: string): string {
-  return prompt.replaceAll('\x01', '').replaceAll('\x02', '');
+  const hasMarkers = prompt.includes('\x01') || prompt.includes('\x02');
+  return hasMarkers ? prompt.replaceAll('\x01', '').replaceAll('\x02', '') : prompt;
 }
 
 export class Layout implements Place {
-  readonly cells: Cell[] = [];
+  /** A finished cell never changes, since copies of the layout share it. */
+  cells: Cell[] = [];
   row = 0;
   column = 0;
 
@@ -41,6 +43,14 @@ export class Layout implements Place {
 
   get place(): Place {
     return { row: this.row, column: this.column };
+  }
+
+  copy(): Layout {
+    const copy = new Layout(this.columns);
+    copy.cells = this.cells.slice();
+    copy.row = this.row;
+    copy.column = this.column;
+    return copy;
   }
 
   addPrompt(prompt: string): void {
@@ -58,9 +68,11 @@ export class Layout implements Place {
   }
 
   /** Gives the place of the offset `point`. Later spans are drawn over earlier ones. */
-  addText(text: string, spans: Styled[], point: number, continuation: string): Place {
-    const styles = new Array<string>(text.length).fill('');
-    for (const { start, end, style } of spans) styles.fill(style, start, end);
+  addText(text: string, spans: readonly Styled[], point: number, continuation: string): Place {
+    const styles: string[] = [];
+    for (let at = 0; at < text.length; at++) styles.push('');
+    for (const { start, end, style } of spans)
+      for (let at = start; at < end && at < text.length; at++) styles[at] = style;
     let cursor: Place | null = null;
     for (let at = 0; at < text.length;) {
       if (at >= point) cursor ??= this.place;
@@ -70,8 +82,16 @@ export class Layout implements Place {
     return cursor ?? this.place;
   }
 
-  /** Control characters and bad bytes are spelled out, so that text cannot drive the terminal. */
+  /** Gives the character's length in bytes. */
   private addChar(text: string, at: number, style: string): number {
+    const code = text.charCodeAt(at);
+    if (code < 0x20 || code >= 0x7f) return this.addOtherChar(text, at, style);
+    this.put(text[at], 1, style);
+    return 1;
+  }
+
+  /** Control characters and bad bytes are spelled out, so that text cannot drive the terminal. */
+  private addOtherChar(text: string, at: number, style: string): number {
     const length = charLength(text, at);
     const point = codePointAt(text, at);
     const spell = (spelling: string): void => {
@@ -89,9 +109,9 @@ export class Layout implements Place {
   }
 
   private put(text: string, width: number, style: string): void {
-    const last = this.cells.at(-1);
-    if (width === 0 && text[0] > '\x7f' && last) {
-      last.text += text;
+    const last = this.cells.length - 1;
+    if (width === 0 && text[0] > '\x7f' && last >= 0) {
+      this.cells[last] = { ...this.cells[last], text: this.cells[last].text + text };
       return;
     }
     if (this.column > 0 && this.column + width > this.columns) this.put(' ', 1, '');

@@ -40,7 +40,7 @@ export class MatchList {
     this.searchUntil(() => this.found.length >= top + height);
     const items = this.found.slice(top, top + height).map((index) => {
       const { age, directory, status } = host.describeEntry(index);
-      const command = history[index].text.replace(/\s*\n\s*/g, '; ');
+      const command = history.textAt(index).replace(/\s*\n\s*/g, '; ');
       return { age, directory, command, failure: status === 0 ? '' : ` [${status}]` };
     });
     const widest = (texts: string[]): number => Math.max(0, ...texts.map(displayWidth));
@@ -74,18 +74,19 @@ export class MatchList {
     if (text === '' || !text.includes(this.query)) return -1;
     const { history } = this.editor.host;
     if (this.editor.recall.index < history.length) this.searchUntil(() => this.seen.has(text));
-    return this.found.findIndex((index) => history[index].text === text);
+    return this.found.findIndex((index) => history.textAt(index) === text);
   }
 
   private searchUntil(isEnough: () => boolean): void {
     const { history } = this.editor.host;
     const { query, seen } = this;
-    for (let isDone = isEnough(); !isDone && this.unsearched > 0;) {
-      const { text } = history[--this.unsearched];
-      if (!text.includes(query) || seen.has(text)) continue;
+    while (this.unsearched > 0 && !isEnough()) {
+      const index = history.findContaining(query, this.unsearched - 1, -1);
+      const text = history.textAt(index);
+      this.unsearched = index;
+      if (index < 0 || seen.has(text)) continue;
       seen.add(text);
-      this.found.push(this.unsearched);
-      isDone = isEnough();
+      this.found.push(index);
     }
   }
 }

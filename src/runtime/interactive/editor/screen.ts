@@ -6,7 +6,9 @@ export interface StyledText {
   styles: Styled[];
 }
 
-export interface View extends StyledText {
+export interface View {
+  text: string;
+  styles: readonly Styled[];
   /** The last line of the prompt. */
   prompt: string;
   right: string;
@@ -25,15 +27,15 @@ function sameCell(a: Cell, b: Cell): boolean {
   return a.text === b.text && a.style === b.style && a.row === b.row && a.column === b.column;
 }
 
-function layOut(view: View, columns: number): { layout: Layout; cursor: Place } {
-  const layout = new Layout(columns);
-  layout.addPrompt(view.prompt);
-  const cursor = layout.addText(view.text, view.styles, view.point, view.continuation);
-  if (view.below) {
-    layout.addPrompt('\n');
-    layout.addText(view.below.text, view.below.styles, 0, '');
-  }
-  return { layout, cursor };
+/** Gives the cells of `height` rows from `top` on, as if `top` were the first row. */
+function cellsShown(cells: Cell[], top: number, height: number): Cell[] {
+  return cells
+    .filter(({ row }) => row >= top && row < top + height)
+    .map((cell) => ({ ...cell, row: cell.row - top }));
+}
+
+function move(by: number, forward: string, back: string): string {
+  return by === 0 ? '' : `\x1b[${Math.abs(by)}${by > 0 ? forward : back}`;
 }
 
 /** Gives the column at which the right prompt starts, or 0 if the first row has no room for it. */
@@ -62,17 +64,20 @@ export class Screen {
   private columns = 0;
   /** The first row shown of a text that is taller than the window. */
   private top = 0;
+  /** The prompt seldom changes, so its cells are kept. */
+  private prompt = { text: '', layout: new Layout(0) };
 
   constructor(private readonly terminal: Terminal) {}
 
-  draw(view: View, whole = false): void {
+  /** What this and `leave` draw is held until the terminal's next write. */
+  draw(view: View, whole: boolean): void {
     const { rows, columns } = this.terminal.size;
     if (this.view && columns !== this.columns) {
       // The terminal has reflowed what was there.
-      this.cursor = layOut(this.view, columns).cursor;
+      this.cursor = this.layOut(this.view, columns).cursor;
       this.erase();
     }
-    const { layout, cursor } = layOut(view, columns);
+    const { layout, cursor } = this.layOut(view, columns);
     // That text would make the line wrap at the wrong place, so it goes once the line is long.
     if (
       this.mayBeIndented &&
@@ -80,22 +85,22 @@ export class Screen {
       (layout.row > 0 || layout.column > columns * INDENTED_SHARE)
     ) {
       this.erase();
-      this.terminal.write('\r\x1b[K');
+      this.terminal.hold('\r\x1b[K');
       this.mayBeIndented = false;
     }
-    const height = whole ? Infinity : Math.max(rows - 1, 1);
+    const height = whole ? layout.row + 1 : Math.max(rows - 1, 1);
     const lowest = Math.min(this.top, cursor.row, layout.row + 1 - height);
     const top = Math.max(0, lowest, cursor.row + 1 - height);
-    const shift = <T extends Place>(place: T): T => ({ ...place, row: place.row - top });
-    const cells = layout.cells.filter(({ row }) => row >= top && row < top + height).map(shift);
-    const end = layout.row < top + height ? shift(layout.place) : { row: height, column: 0 };
+    const isCut = layout.row >= top + height;
+    const cells = top > 0 || isCut ? cellsShown(layout.cells, top, height) : layout.cells;
+    const end = { row: isCut ? height : layout.row - top, column: isCut ? 0 : layout.column };
     const rightColumn = top === 0 ? placeOfRight(view.right, layout) : 0;
     let output = rightColumn === this.rightColumn ? '' : this.atRight('\x1b[K');
     output += this.update(cells, end);
     const hasChanged = output !== '' || rightColumn !== this.rightColumn;
     this.rightColumn = rightColumn;
-    if (hasChanged) output += this.atRight(withoutMarkers(view.right));
-    this.terminal.write(output + this.moveTo(shift(cursor)));
+    if (hasChanged && rightColumn > 0) output += this.atRight(withoutMarkers(view.right));
+    this.terminal.hold(output + this.moveTo({ row: cursor.row - top, column: cursor.column }));
     this.view = view;
     this.columns = columns;
     this.top = top;
@@ -110,7 +115,7 @@ export class Screen {
   /** Leaves what is drawn where it is, and goes to a fresh row. */
   leave(): void {
     const fresh = this.end.column === 0 && this.end.row > 0;
-    this.terminal.write(this.moveTo(this.end) + (fresh ? '' : '\r\n'));
+    this.terminal.hold(this.moveTo(this.end) + (fresh ? '' : '\r\n'));
     this.forget();
   }
 
@@ -121,6 +126,20 @@ export class Screen {
     this.cursor = ORIGIN;
     this.top = 0;
     this.rightColumn = 0;
+  }
+
+  private layOut(view: View, columns: number): { layout: Layout; cursor: Place } {
+    if (view.prompt !== this.prompt.text || columns !== this.prompt.layout.columns) {
+      this.prompt = { text: view.prompt, layout: new Layout(columns) };
+      this.prompt.layout.addPrompt(view.prompt);
+    }
+    const layout = this.prompt.layout.copy();
+    const cursor = layout.addText(view.text, view.styles, view.point, view.continuation);
+    if (view.below) {
+      layout.addPrompt('\n');
+      layout.addText(view.below.text, view.below.styles, 0, '');
+    }
+    return { layout, cursor };
   }
 
   /** Gives what writes at the place of the right prompt, if it has one, and comes back. */
@@ -140,10 +159,12 @@ export class Screen {
     // Starting one cell early lets the terminal wrap onto the new row.
     if (first > 0 && cells.at(first)?.column === 0 && !cells[first - 1].withinPrompt) first--;
 
-    let output = this.moveTo(cells.at(first) ?? end);
+    const start = cells.at(first);
+    let output = this.moveTo(start ? { row: start.row, column: start.column } : end);
     let style = '';
     let { row } = this.cursor;
-    for (const cell of cells.slice(first)) {
+    for (let i = first; i < cells.length; i++) {
+      const cell = cells[i];
       // After the last column the cursor waits there until something more is printed.
       if (cell.row > row && cell.text < ' ') output += ' \r';
       if (cell.style !== style) output += `\x1b[${style && '0'}${style && ';'}${cell.style}m`;
@@ -161,8 +182,6 @@ export class Screen {
   }
 
   private moveTo(place: Place): string {
-    const move = (by: number, forward: string, back: string): string =>
-      by === 0 ? '' : `\x1b[${Math.abs(by)}${by > 0 ? forward : back}`;
     const { row, column } = this.cursor;
     this.cursor = place;
     return move(place.row - row, 'B', 'A') + move(place.column - column, 'C', 'D');

@@ -1,6 +1,6 @@
 import type { Options } from '../../../lang/options.ts';
 import { defaultKeymaps } from './default-keys.ts';
-import type { Binding, KeymapName } from './keymap.ts';
+import type { Binding, Keymap, KeymapName } from './keymap.ts';
 import { ESC } from './keys.ts';
 
 const onByDefault = `bind-tty-special-chars echo-control-characters enable-active-region
@@ -14,10 +14,12 @@ const offByDefault = `blink-matching-paren byte-oriented colored-completion-pref
   revert-all-at-newline show-all-if-ambiguous show-all-if-unmodified show-mode-in-prompt
   skip-completed-text visible-stats`;
 
-const switchDefaults = `${onByDefault} ${offByDefault}`
-  .split(/\s+/)
-  .sort()
-  .map((name) => [name, onByDefault.split(/\s+/).includes(name)] as const);
+const switchDefaults = new Map(
+  `${onByDefault} ${offByDefault}`
+    .split(/\s+/)
+    .sort()
+    .map((name) => [name, onByDefault.split(/\s+/).includes(name)] as const),
+);
 
 const textDefaults = {
   'bell-style': 'audible',
@@ -49,8 +51,9 @@ export class Settings {
   readonly keymaps = defaultKeymaps();
   /** The keymap that `bind` works on, if not that of the editing mode. */
   target: string | null = null;
-  private readonly switches = new Map(switchDefaults);
-  private readonly texts = new Map(Object.entries(textDefaults));
+  /** These hold only the variables that have been set. */
+  private readonly switches = new Map<string, boolean>();
+  private readonly texts = new Map<string, string>();
 
   constructor(private readonly options: Options) {}
 
@@ -64,21 +67,21 @@ export class Settings {
   }
 
   isOn(name: string): boolean {
-    return this.switches.get(name) ?? false;
+    return this.switches.get(name) ?? switchDefaults.get(name) ?? false;
   }
 
   text(name: keyof typeof textDefaults): string {
-    return this.texts.get(name) ?? '';
+    return this.texts.get(name) ?? textDefaults[name];
   }
 
   variables(): Map<string, string> {
     const texts: [string, string][] = [
-      ...this.texts,
+      ...new Map([...Object.entries(textDefaults), ...this.texts]),
       ['editing-mode', this.mode],
       ['keymap', this.target ?? this.firstKeymap],
     ];
     return new Map([
-      ...[...this.switches].map(([name, on]) => [name, on ? 'on' : 'off'] as const),
+      ...[...switchDefaults.keys()].map((name) => [name, this.isOn(name) ? 'on' : 'off'] as const),
       ...texts.sort(([a], [b]) => (a < b ? -1 : 1)),
     ]);
   }
@@ -86,8 +89,9 @@ export class Settings {
   /** False for a bad keymap. Unknown variables are ignored, as they may be a newer readline's. */
   set(name: string, value: string): boolean {
     const word = value.toLowerCase();
-    if (this.switches.has(name)) this.switches.set(name, /^(on|1|)$/i.test(value));
-    else if (this.texts.has(name)) this.texts.set(name, name === 'bell-style' ? word : value);
+    if (switchDefaults.has(name)) this.switches.set(name, /^(on|1|)$/i.test(value));
+    else if (Object.hasOwn(textDefaults, name))
+      this.texts.set(name, name === 'bell-style' ? word : value);
     else if (name === 'keymap') {
       if (!keymapNames.has(word)) return false;
       this.target = word;
@@ -99,15 +103,13 @@ export class Settings {
     return true;
   }
 
-  /** The bindings of the target keymap. */
-  bindings(): Map<string, Binding> {
-    return this.keymaps[this.place()[0]].bindings;
+  /** The keymap that `bind` works on. */
+  get targetKeymap(): Keymap {
+    return this.keymaps[this.place()[0]];
   }
 
   bind(keys: string, binding: Binding | null): void {
-    const sequence = this.place()[1] + keys;
-    if (binding) this.bindings().set(sequence, binding);
-    else this.bindings().delete(sequence);
+    this.targetKeymap.set(this.place()[1] + keys, binding);
   }
 
   private place(): [KeymapName, string] {

@@ -16,11 +16,11 @@ enum Mode {
 
 /** The characters that `stty` sets, each with its usual key and its editing command. */
 const specialKeys = [
-  [Mode.Erase, '\x7f', 'backward-delete-char'],
-  [Mode.Kill, '\x15', 'unix-line-discard'],
-  [Mode.EraseWord, '\x17', 'unix-word-rubout'],
-  [Mode.Literal, '\x16', 'quoted-insert'],
-] as const;
+  { mode: Mode.Erase, usual: '\x7f', command: 'backward-delete-char' },
+  { mode: Mode.Kill, usual: '\x15', command: 'unix-line-discard' },
+  { mode: Mode.EraseWord, usual: '\x17', command: 'unix-word-rubout' },
+  { mode: Mode.Literal, usual: '\x16', command: 'quoted-insert' },
+];
 
 const ISTRIP = 0o40;
 const INLCR = 0o100;
@@ -34,6 +34,8 @@ export class Terminal {
   /** The modes that commands run in, while they are not in force. */
   private cooked: number[] | null = null;
   private bracketsPaste = false;
+  /** This goes out with the next write. */
+  private held = '';
   /** Whether output goes to standard error even if that is not the terminal. */
   isOutputRedirectable: () => boolean = () => false;
 
@@ -41,8 +43,8 @@ export class Terminal {
 
   get size(): { rows: number; columns: number } {
     const size = sys.windowSize(this.input);
-    const [rows, columns] = typeof size === 'number' ? [0, 0] : size;
-    return { rows: rows || 24, columns: columns || 80 };
+    const isKnown = typeof size !== 'number';
+    return { rows: (isKnown && size[0]) || 24, columns: (isKnown && size[1]) || 80 };
   }
 
   get endOfFileKey(): string {
@@ -51,9 +53,11 @@ export class Terminal {
 
   /** The command of a key that `stty` has given a special meaning in place of the usual key. */
   commandOf(keys: string): string | undefined {
-    const isSet = ([mode, usual]: (typeof specialKeys)[number]): boolean =>
-      keys !== usual && keys !== '\0' && keys === String.fromCharCode(this.cooked?.[mode] ?? 0);
-    return specialKeys.find(isSet)?.[2];
+    const { cooked } = this;
+    if (cooked === null || keys.length !== 1 || keys === '\0') return undefined;
+    for (const { mode, usual, command } of specialKeys)
+      if (keys !== usual && keys.charCodeAt(0) === cooked[mode]) return command;
+    return undefined;
   }
 
   /** Whether keys are waiting. The kernel hides an unfinished line, so this changes the modes. */
@@ -65,14 +69,15 @@ export class Terminal {
   /** Keys arrive one by one and unechoed. Ctrl-C still sends its signal, so that traps see it. */
   takeOver(bracketPaste: boolean): void {
     this.stopEcho();
-    if (bracketPaste && !this.bracketsPaste) this.write('\x1b[?2004h');
+    if (bracketPaste && !this.bracketsPaste) this.hold('\x1b[?2004h');
     this.bracketsPaste ||= bracketPaste;
   }
 
   private stopEcho(): void {
+    if (this.cooked) return;
     const modes = sys.tcgetattr(this.input);
-    if (this.cooked || typeof modes === 'number') return;
-    this.cooked = [...modes];
+    if (typeof modes === 'number') return;
+    this.cooked = modes.slice();
     modes[Mode.Input] &= ~(ISTRIP | INLCR | ICRNL);
     modes[Mode.Local] &= ~(ICANON | ECHO | IEXTEN);
     modes[Mode.Minimum] = 1;
@@ -81,7 +86,8 @@ export class Terminal {
   }
 
   release(): void {
-    if (this.bracketsPaste) this.write('\x1b[?2004l');
+    if (this.bracketsPaste) this.hold('\x1b[?2004l');
+    this.flush();
     this.bracketsPaste = false;
     if (this.cooked) this.setModes(this.cooked);
     this.cooked = null;
@@ -92,10 +98,23 @@ export class Terminal {
     return `\x1b[7m%\x1b[27m\x1b[${Math.max(this.size.columns - 3, 1)}C  \r\x1b[K`;
   }
 
-  /** Errors are dropped: if the terminal is gone, the next read says so. */
+  /** Each write wakes the terminal, so text that more will follow at once should wait for it. */
+  hold(text: string): void {
+    this.held += text;
+  }
+
   write(text: string): void {
+    this.hold(text);
+    this.flush();
+  }
+
+  /** Errors are dropped: if the terminal is gone, the next read says so. */
+  flush(): void {
+    const text = this.held;
+    if (text === '') return;
+    this.held = '';
     // When standard error has been sent elsewhere, the input is the way to the screen.
-    const output = text === '' || sys.isatty(2) || this.isOutputRedirectable() ? 2 : this.input;
+    const output = sys.isatty(2) || this.isOutputRedirectable() ? 2 : this.input;
     for (let done = 0; done < text.length;) {
       const count = sys.write(output, text, done);
       if (count === -Errno.EAGAIN) sys.poll([output], Poll.Out, -1);

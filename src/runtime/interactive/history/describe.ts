@@ -20,7 +20,7 @@ function age(time: number): string {
 /** Says what is known of the last run of an entry's command. */
 export function describeEntry(shell: Shell, index: number): PastRun {
   const history = historyOf(shell);
-  const entry = history.entries[index];
+  const entry = history.entries.at(index) ?? { text: '', time: 0 };
   const note = shell.options.history_notes ? history.notes.lastRun(entry.text) : null;
   const time = Math.max(note?.time ?? 0, entry.time);
   return {

@@ -38,8 +38,11 @@ export class HistoryExpander {
   ) {}
 
   /** `before` is the earlier lines of the same command, which may have opened a quote. */
-  expand(line: string, before = '', [bang = '!', quick = '^', comment = '#'] = ''): Expanded {
-    const shorthand = before === '' && line.startsWith(quick);
+  expand(line: string, before = '', characters = ''): Expanded {
+    const bang = characters.charAt(0) || '!';
+    const shorthand = before === '' && line.startsWith(characters.charAt(1) || '^');
+    if (!shorthand && !line.includes(bang)) return { text: line, printOnly: false };
+    const comment = characters.charAt(2) || '#';
     this.line = before + (shorthand ? `${bang}${bang}:s` : '') + line;
     this.printOnly = false;
     let text = '';
@@ -118,13 +121,16 @@ export class HistoryExpander {
       const search = this.take(/\?([^?\n]*)\??/y);
       if (search) return this.search(search[1] || this.searched);
       const prefix = this.take(new RegExp(`.[^\\s:$^*%;&|()<>${quote}-]*`, 'y'))?.[0] ?? '';
-      return entries.findLast(({ text }) => text.startsWith(prefix))?.text;
+      const index = entries.findStarting(prefix, entries.length - 1);
+      return index < 0 ? undefined : entries.textAt(index);
     }
     return entries.at(-1)?.text;
   }
 
   private search(wanted: string): string | undefined {
-    const found = this.history.entries.findLast(({ text }) => text.includes(wanted))?.text;
+    const { entries } = this.history;
+    const index = entries.findContaining(wanted, entries.length - 1, -1);
+    const found = index < 0 ? undefined : entries.textAt(index);
     this.searched = wanted;
     this.foundWord = historyWords(found ?? '').findLast((word) => word.includes(wanted)) ?? '';
     return found;

@@ -17,9 +17,7 @@ function lastIndex({ entries, current }: History): number {
 function find(history: History, spec: string, fallback: number): number {
   const last = lastIndex(history);
   if (!/^[-+]?\d+$/.test(spec)) {
-    const index = history.entries.findLastIndex(
-      ({ text }, i) => i <= last && text.startsWith(spec),
-    );
+    const index = history.entries.findStarting(spec, last);
     return index < 0 ? fail(`${spec}: no command found`) : index;
   }
   const number = Number(spec);
@@ -42,7 +40,7 @@ function substitute(shell: Shell, operands: string[]): number {
   const changes = operands.filter((operand) => operand.includes('='));
   const index = find(history, operands.at(changes.length) ?? '-1', lastIndex(history));
   if (index < 0 || index > lastIndex(history)) fail('no command found');
-  let code = history.entries[index].text;
+  let code = history.entries.textAt(index);
   for (const change of changes) {
     const old = change.slice(0, change.indexOf('='));
     code = code.replaceAll(old, () => change.slice(old.length + 1));

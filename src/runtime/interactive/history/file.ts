@@ -1,5 +1,5 @@
 import { Errno, FileType, Open, Seek } from '../../os/constants.ts';
-import type { Failure } from '../../os/sys.ts';
+import type { Failure, Stat } from '../../os/sys.ts';
 import { sys } from '../../os/sys.ts';
 import { createFile, withFile } from '../../process/files.ts';
 import { writeAll } from '../../process/output.ts';
@@ -27,7 +27,10 @@ export function isRegular(path: string): boolean {
  */
 export class HistoryFile {
   /** How far this shell has read, and in which file; a rewrite makes a new one. */
-  private seen = { inode: '', size: 0 };
+  private inode = '';
+  private seenSize = 0;
+  /** Whether the last line that this shell has seen is known to end in a newline. */
+  private isFinished = false;
   /** What other shells have appended before that point. */
   private unseen = '';
 
@@ -40,16 +43,16 @@ export class HistoryFile {
     this.unseen = '';
     return withFile(this.path, Open.Read, (fd) => {
       const text = readRest(fd);
-      this.noteEnd(fd);
+      this.noteEnd(sys.fstat(fd));
       return text;
     });
   }
 
   /** What others have appended since this shell last read. */
   readNew(): string | Failure {
-    if (this.seen.inode === '') return this.read();
+    if (this.inode === '') return this.read();
     return withFile(this.path, Open.Read, (fd) => {
-      const text = this.unseen + this.catchUp(fd);
+      const text = this.unseen + this.catchUp(fd, sys.fstat(fd));
       this.unseen = '';
       return text;
     });
@@ -57,7 +60,7 @@ export class HistoryFile {
 
   /** The size of the file when this shell last read or wrote it. */
   get size(): number {
-    return this.seen.size;
+    return this.seenSize;
   }
 
   /** Takes out pieces that this shell appended, and leaves all that other shells wrote. */
@@ -75,25 +78,29 @@ export class HistoryFile {
     });
   }
 
+  /** `text` ends with a newline. */
   append(text: string): number {
-    return this.locked((fd) => {
-      this.unseen += this.catchUp(fd);
-      const unfinished = sys.lseek(fd, -1, Seek.End) >= 0 && /[^\n]/.test(readRest(fd));
-      const result = writeAll(this.shell, fd, unfinished ? `\n${text}` : text);
-      this.noteEnd(fd);
+    return this.locked((fd, stat) => {
+      this.unseen += this.catchUp(fd, stat);
+      const isUnfinished =
+        !this.isFinished && sys.lseek(fd, -1, Seek.End) >= 0 && /[^\n]/.test(readRest(fd));
+      const result = writeAll(this.shell, fd, isUnfinished ? `\n${text}` : text);
+      // Bash takes no lock, so the text may have gone further on than the end that was seen.
+      this.seenSize = Math.max(0, sys.lseek(fd, 0, Seek.Current));
+      this.isFinished = result === 0;
       return result;
     });
   }
 
   /** `change` gives the new contents, or null to leave them. */
   rewrite(change: (text: string) => string | null): number {
-    return this.locked((fd) => {
-      const [stat, target] = [sys.fstat(fd), sys.realpath(this.path)];
+    return this.locked((fd, stat) => {
       const regular = typeof stat !== 'number' && (stat.mode & FileType.Mask) === FileType.Regular;
-      if (regular) this.unseen += this.catchUp(fd);
+      if (regular) this.unseen += this.catchUp(fd, stat);
       sys.lseek(fd, 0, Seek.Start);
       const text = change(regular ? readRest(fd) : '');
       if (text === null) return 0;
+      const target = sys.realpath(this.path);
       const draft = `${target}.${sys.getpid()}.tmp`;
       // A device, another user's file or one in a closed directory is written in place.
       const ours = regular && typeof target === 'string' && stat.uid === sys.credentials()[1];
@@ -103,36 +110,40 @@ export class HistoryFile {
         sys.ftruncate(fd, 0);
         result = writeAll(this.shell, fd, text);
       }
-      withFile(this.path, Open.Read, (fresh) => this.noteEnd(fresh));
+      this.isFinished = false;
+      this.noteEnd(sys.stat(this.path));
       return result;
     });
   }
 
   /** Goes ahead without the lock after a second, as a stopped shell may be holding it. */
-  private locked(change: (fd: number) => number): number {
+  private locked(change: (fd: number, stat: Stat | Failure) => number): number {
     for (let attempt = 1; ; attempt++) {
       const result = withFile(this.path, Open.ReadWrite | Open.Append | Open.Create, (fd) => {
         const busy = sys.flock(fd, EXCLUSIVE_LOCK | WITHOUT_WAITING) === -Errno.EAGAIN;
-        const [held, named] = [sys.fstat(fd), sys.stat(this.path)];
+        const held = sys.fstat(fd);
+        const named = sys.stat(this.path);
         const replaced =
           typeof named === 'object' && typeof held === 'object' && held.inode !== named.inode;
-        return (busy || replaced) && attempt < LOCK_ATTEMPTS ? null : change(fd);
+        return (busy || replaced) && attempt < LOCK_ATTEMPTS ? null : change(fd, held);
       });
       if (result !== null) return result;
       sys.poll([], 0, 10);
     }
   }
 
-  private catchUp(fd: number): string {
-    const { inode, size } = this.seen;
-    this.noteEnd(fd);
-    if (this.seen.inode !== inode || this.seen.size <= size) return '';
-    sys.lseek(fd, size, Seek.Start);
-    return readRest(fd).slice(0, this.seen.size - size);
+  private catchUp(fd: number, stat: Stat | Failure): string {
+    const { inode, seenSize } = this;
+    this.noteEnd(stat);
+    if (this.inode !== inode || this.seenSize <= seenSize) return '';
+    sys.lseek(fd, seenSize, Seek.Start);
+    return readRest(fd).slice(0, this.seenSize - seenSize);
   }
 
-  private noteEnd(fd: number): void {
-    const stat = sys.fstat(fd);
-    if (typeof stat !== 'number') this.seen = stat;
+  private noteEnd(stat: Stat | Failure): void {
+    if (typeof stat === 'number') return;
+    this.isFinished &&= stat.inode === this.inode && stat.size === this.seenSize;
+    this.inode = stat.inode;
+    this.seenSize = stat.size;
   }
 }

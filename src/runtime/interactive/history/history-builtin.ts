@@ -26,7 +26,9 @@ function remove(history: History, range: string): void {
   const [, from = '', to = from] = /^(-?\d+)(?:-(-?\d+))?$/.exec(range) ?? [];
   const [first, last] = [from, to].map((text) => {
     const index = Number(text) + (text.startsWith('-') ? entries.length : -base);
-    return index in entries ? index : fail(`${range}: history position out of range`);
+    return index >= 0 && index < entries.length
+      ? index
+      : fail(`${range}: history position out of range`);
   });
   history.remove(first, last - first + 1);
 }

@@ -4,9 +4,24 @@ import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
 import { setting } from '../../state/environment.ts';
 import { isIncomplete } from '../syntax.ts';
+import { type Entries, EntryList } from './entry-list.ts';
 import { type Appended, HistoryFile, isRegular } from './file.ts';
-import { type Entry, formatEntries, parseEntries } from './format.ts';
+import {
+  type Entry,
+  entryAt,
+  type FileIndex,
+  formatEntries,
+  formatEntry,
+  indexEntries,
+} from './format.ts';
 import { Notes } from './notes.ts';
+
+function hasAtMostLines(text: string, most: number): boolean {
+  let start = 0;
+  for (let lines = 0; lines < most && start < text.length; lines++)
+    start = text.indexOf('\n', start) + 1 || text.length;
+  return start === text.length;
+}
 
 /** The commands that have been run, under the rules of the HIST variables. */
 export class History {
@@ -19,7 +34,7 @@ export class History {
   /** These values are meant for bash, and stay without effect when ~/.bashrc is sourced again. */
   readonly overruled = new Map<string, { theirs: string; ours: string | undefined }>();
   readonly notes: Notes;
-  private list: Entry[] = [];
+  private list = new EntryList();
   private unsaved: Entry[] = [];
   /**
    * These were saved without the user's asking. Bash would not have them in the file yet, so `-r`
@@ -34,9 +49,8 @@ export class History {
     this.notes = new Notes(shell);
   }
 
-  get entries(): readonly Entry[] {
-    const excess = this.list.length - this.limit('HISTSIZE');
-    if (excess > 0) this.base += this.list.splice(0, excess).length;
+  get entries(): Entries {
+    this.base += this.dropExcess();
     return this.list;
   }
 
@@ -65,11 +79,12 @@ export class History {
   record(text: string): void {
     this.current = null;
     const control = this.shell.vars.get('HISTCONTROL') ?? '';
-    const previous = this.entries.at(-1)?.text;
-    if (text.trim() === '' || this.isIgnored(text, previous ?? '')) return;
-    if (/ignore(space|both)/.test(control) && text.startsWith(' ')) return;
-    if (/ignore(dups|both)/.test(control) && text === previous) return;
-    if (control.includes('erasedups')) this.list = this.list.filter((old) => old.text !== text);
+    const { entries } = this;
+    const previous = entries.textAt(entries.length - 1);
+    if (text.trim() === '' || this.isIgnored(text, previous)) return;
+    if (text.startsWith(' ') && /ignore(space|both)/.test(control)) return;
+    if (text === previous && /ignore(dups|both)/.test(control)) return;
+    if (control.includes('erasedups')) this.list.removeAll(text);
     this.current = { text, time: Math.floor(sys.now() / 1e6) };
     this.list.push(this.current);
     if (this.limit('HISTSIZE') > 0) this.unsaved.push(this.current);
@@ -82,14 +97,14 @@ export class History {
   }
 
   remove(index: number, count: number): void {
-    const removed = new Set(this.list.splice(index, count));
+    const removed = new Set(this.list.remove(index, count));
     this.unsaved = this.unsaved.filter((entry) => !removed.has(entry));
     this.retract([...removed]);
   }
 
   clear(): void {
     this.retract([...this.autosaved.keys()]);
-    this.list = [];
+    this.list = new EntryList();
     this.unsaved = [];
     this.base = 1;
     this.current = null;
@@ -97,10 +112,15 @@ export class History {
 
   load(text: string, mayHoldOurs = false): void {
     const ours = mayHoldOurs ? [...this.autosaved.keys()] : [];
-    const isTheirs = (entry: Entry): boolean => entry.text !== ours.at(-1)?.text || !ours.pop();
-    const all = this.parse(text);
-    this.list = this.list.concat(ours.length > 0 ? all.reverse().filter(isTheirs).reverse() : all);
-    this.list.splice(0, this.list.length - this.limit('HISTSIZE'));
+    const file = this.parse(text);
+    for (let i = file.starts.length - 1; i >= 0 && ours.length > 0; i--) {
+      if (entryAt(file, i).text !== ours[ours.length - 1].text) continue;
+      ours.pop();
+      file.starts.splice(i, 1);
+      file.ends.splice(i, 1);
+    }
+    this.list.load(file);
+    this.dropExcess();
   }
 
   loadFile(): void {
@@ -126,15 +146,18 @@ export class History {
       this.unsaved = [];
       this.autosaved.clear();
     }
-    return file.rewrite(() => this.format(this.entries));
+    return file.rewrite(() => this.format(this.entries.slice(0)));
   }
 
   /** Notes how a command ended, if its entry is still in history and is kept in a file. */
   noteOutcome(entry: Entry, directory: string, status: number): void {
     const file = this.followFile();
     if (!this.shell.options.history_notes || file === null || !isRegular(file.path)) return;
-    if (this.list.findLast(({ text }) => text === entry.text))
-      this.notes.add(entry, directory, status);
+    const { list } = this;
+    let index = list.length;
+    do index = list.findStarting(entry.text, index - 1);
+    while (index >= 0 && list.textAt(index) !== entry.text);
+    if (index >= 0) this.notes.add(entry, directory, status);
   }
 
   /** Bash saves only at the end, so the entries go wherever HISTFILE leads by then, or nowhere. */
@@ -154,15 +177,18 @@ export class History {
   save(): void {
     const file = this.followFile();
     if (file === null || this.unsaved.length === 0) return;
-    const pieces = this.unsaved.map((entry) => this.format([entry]));
-    const whole = pieces.join('');
+    const stamped = this.isStamped;
+    let whole = '';
+    for (const entry of this.unsaved) whole += formatEntry(entry, stamped);
     const result = file.append(whole);
     if (result === 0) {
       let offset = file.size - whole.length;
-      this.unsaved.splice(0).forEach((entry, i) => {
-        this.autosaved.set(entry, { text: pieces[i], offset });
-        offset += pieces[i].length;
-      });
+      for (const entry of this.unsaved) {
+        const text = formatEntry(entry, stamped);
+        this.autosaved.set(entry, { text, offset });
+        offset += text.length;
+      }
+      this.unsaved = [];
     } else if (!this.complained && sys.isatty(0)) {
       this.shell.warn(`cannot save history to ${file.path}: ${sys.strerror(-result)}`, null);
     }
@@ -175,8 +201,9 @@ export class History {
     if (!this.mayTrimFile || file === null || limit === Infinity || sys.mode(file.path) < 0) return;
     file.rewrite((text) => {
       // An entry takes at least a line, and counting lines is far quicker than parsing them.
-      if (text.split('\n', limit + 2).length <= limit + 1 && text.endsWith('\n')) return null;
-      const entries = this.parse(text);
+      if (hasAtMostLines(text, limit)) return null;
+      const entries = new EntryList();
+      entries.load(this.parse(text));
       const excess = entries.length - limit;
       return excess > 0 ? formatEntries(entries.slice(excess), true) : null;
     });
@@ -195,15 +222,27 @@ export class History {
     this.notes.retract(entries);
   }
 
-  private parse(text: string): Entry[] {
+  /** Applies HISTSIZE, and gives the count of the entries that have gone. */
+  private dropExcess(): number {
+    const limit = this.limit('HISTSIZE');
+    if (this.list.length <= limit) return 0;
+    const excess = this.list.length - limit;
+    this.list.remove(0, excess);
+    return excess;
+  }
+
+  private get isStamped(): boolean {
+    return this.shell.vars.get('HISTTIMEFORMAT') !== undefined;
+  }
+
+  private parse(text: string): FileIndex {
     // The line editor's own file may have stamps on only some entries.
-    const byStamps =
-      !this.shell.setup.hasUser && this.shell.vars.get('HISTTIMEFORMAT') !== undefined;
-    return parseEntries(text, (code) => isIncomplete(this.shell, code), byStamps);
+    const byStamps = !this.shell.setup.hasUser && this.isStamped;
+    return indexEntries(text, (code) => isIncomplete(this.shell, code), byStamps);
   }
 
   private format(entries: readonly Entry[]): string {
-    return formatEntries(entries, this.shell.vars.get('HISTTIMEFORMAT') !== undefined);
+    return formatEntries(entries, this.isStamped);
   }
 
   private settingOf(name: string): string | undefined {
@@ -213,14 +252,15 @@ export class History {
   }
 
   private limit(name: string): number {
-    const text = this.settingOf(name) ?? '';
-    return /^\d+$/.test(text) ? Number(text) : Infinity;
+    const text = this.settingOf(name);
+    return text !== undefined && /^\d+$/.test(text) ? Number(text) : Infinity;
   }
 
   private isIgnored(text: string, previous: string): boolean {
     const { vars, options, locale } = this.shell;
+    const patterns = vars.get('HISTIGNORE')?.match(/(?:\\.|[^:])+/gs);
+    if (!patterns) return false;
     const flags = { extglob: options.extglob, ignoreCase: false, utf8: locale.utf8 };
-    const patterns = vars.get('HISTIGNORE')?.match(/(?:\\.|[^:])+/gs) ?? [];
     return patterns.some((pattern) => {
       const expanded = pattern.replace(/\\.|&/gs, (and) =>
         and === '&' ? escapeGlob(previous) : and,

@@ -39,7 +39,7 @@ export class Notes {
   add(entry: Entry, directory: string, status: number): void {
     const { file } = this;
     const key = keyOf(entry.text);
-    const text = `${[key, entry.time, status, fieldOf(directory)].join('\t')}\n`;
+    const text = `${key}\t${entry.time}\t${status}\t${fieldOf(directory)}\n`;
     if (file.size === 0) makeDataFolder(this.shell);
     if (file.append(text) < 0) return;
     this.written.set(entry, { text, offset: file.size - text.length });

@@ -17,7 +17,7 @@ export class Recording {
   accept(line: string, review?: (text: string) => boolean): string {
     const { shell, lines } = this;
     const { history, histexpand } = shell.options;
-    const inHereDocument = openAtEnd(lines) === Open.HereDocument;
+    const inHereDocument = lines !== '' && openAtEnd(lines) === Open.HereDocument;
     let text = line;
     if (history && histexpand && !inHereDocument) {
       const expanded = expanderOf(shell).expand(line, lines, shell.vars.get('histchars'));
@@ -41,9 +41,9 @@ export class Recording {
     history.current = null;
     if (lines === '' || !shell.options.history) return;
     // The line editor can show a command of several lines, so there it stays as it was typed.
-    const isTyped = shell.setup.interactive && sys.isatty(0);
-    for (const entry of isTyped ? [lines.replace(/\n$/, '')] : entriesOf(lines, shell.options))
-      history.record(entry);
+    if (shell.setup.interactive && sys.isatty(0))
+      history.record(lines.endsWith('\n') ? lines.slice(0, -1) : lines);
+    else for (const entry of entriesOf(lines, shell.options)) history.record(entry);
     if (shell.setup.interactive) history.save();
   }
 
