@@ -21,7 +21,7 @@ LINE = "git commit -m zyx987; make -j4 qvw"
 PATIENCE = 20
 
 # A shell that has been silent for this many seconds is taken to be waiting for a key.
-PAUSE = 0.002
+PAUSE = 0.003
 TYPISTS_PAUSE = 0.05
 
 

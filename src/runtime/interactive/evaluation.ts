@@ -5,6 +5,7 @@ import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { Source } from '../../lang/text/source.ts';
 import { Mode } from '../expand/piece.ts';
 import { directoryFor } from '../expand/tilde.ts';
+import { perShell } from '../interpreter/per-shell.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { compileParts } from '../interpreter/words/pieces.ts';
 import { compileFields } from '../interpreter/words/words.ts';
@@ -68,12 +69,37 @@ function parsed(parse: () => Word): Word {
   }
 }
 
-/** Expands text as if it stood between double quotes. */
-export function expandTemplate(shell: Shell, text: string): string {
+interface Template {
+  source: Source;
+  parts: WordPart[];
+}
+
+const MOST_TEMPLATES = 32;
+
+/** A prompt is expanded again and again. These were parsed under the options of `syntaxVersion`. */
+const templatesOf = perShell(() => ({ syntaxVersion: -1, byText: new Map<string, Template>() }));
+
+function templateOf(shell: Shell, text: string): Template {
+  const templates = templatesOf(shell);
+  if (templates.syntaxVersion !== shell.syntaxVersion || templates.byText.size >= MOST_TEMPLATES) {
+    templates.syntaxVersion = shell.syntaxVersion;
+    templates.byText = new Map();
+  }
+  const known = templates.byText.get(text);
+  if (known !== undefined) return known;
   const source = new Source('(prompt)', text);
   const parts = parsed(() => parseTemplate(source, shell)).parts.map((part) =>
     part.kind === 'literal' ? { ...part, text: part.text.replaceAll('\\"', '"') } : part,
   );
+  const template = { source, parts };
+  // How a command parses depends on aliases and functions too, and `$'…'` on the locale.
+  if (!/\$[(['"]|\$\{[\s|]|[<>]\(|`/.test(text)) templates.byText.set(text, template);
+  return template;
+}
+
+/** Expands text as if it stood between double quotes. */
+export function expandTemplate(shell: Shell, text: string): string {
+  const { source, parts } = templateOf(shell, text);
   return compileParts(shell.compilerFor(source), parts, Mode.Quoted).text();
 }
 

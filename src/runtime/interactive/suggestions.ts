@@ -38,31 +38,22 @@ function extend(search: Search, entries: Entries): boolean {
 export class Suggestions {
   /** Each further key goes on with this search. */
   private search: Search | null = null;
+  /** No entry is a better answer for `prefix`, so this one lasts for as long as it is typed out. */
+  private best: { prefix: string; text: string } | null = null;
 
   constructor(private readonly shell: Shell) {}
 
   /** Call this when history may have changed. */
   reset(): void {
     this.search = null;
+    this.best = null;
   }
 
   fromHistory(text: string): string {
-    const { shell } = this;
-    const { entries, notes } = historyOf(shell);
-    const search = this.narrowedTo(text, entries.length);
-    const { matches } = search;
-    let newest = '';
-    let here: ReadonlySet<number> | null = null;
-    for (let i = 0; i < MOST_CHECKED && (i < matches.length || extend(search, entries)); i++) {
-      const match = matches[i];
-      if (match.text.includes('\n', text.length)) continue;
-      newest ||= match.text;
-      if (!shell.options.history_notes) break;
-      here ??= notes.keysIn(shell.directory.current);
-      if (here.size === 0) break;
-      if (here.has(match.key)) return match.text.slice(text.length);
-    }
-    return newest.slice(text.length);
+    const { best } = this;
+    const isTypedOut = best !== null && text.startsWith(best.prefix) && best.text.startsWith(text);
+    // Once a newline is typed, entries of several lines fit that did not before.
+    return (isTypedOut && !text.includes('\n') ? best.text : this.bestFor(text)).slice(text.length);
   }
 
   fromCompletions(text: string): string {
@@ -74,6 +65,27 @@ export class Suggestions {
     // Among thousands of programs, the first that fits is seldom the one that is meant.
     if (typed === '' || texts.includes(typed) || (areCommands && texts.length > 1)) return '';
     return texts.at(0)?.slice(typed.length) ?? '';
+  }
+
+  private bestFor(prefix: string): string {
+    const { shell } = this;
+    const { entries, notes } = historyOf(shell);
+    const search = this.narrowedTo(prefix, entries.length);
+    const { matches } = search;
+    let chosen = '';
+    let here: ReadonlySet<number> | null = null;
+    for (let i = 0; i < matches.length || extend(search, entries); i++) {
+      // A longer prefix has fewer matches, and so may reach an older one that ran here.
+      if (i === MOST_CHECKED) return chosen;
+      const { text, key } = matches[i];
+      if (text.includes('\n', prefix.length)) continue;
+      if (shell.options.history_notes) here ??= notes.keysIn(shell.directory.current);
+      const isBest = here === null || here.size === 0 || here.has(key);
+      if (isBest || chosen === '') chosen = text;
+      if (isBest) break;
+    }
+    this.best = { prefix, text: chosen };
+    return chosen;
   }
 
   private narrowedTo(prefix: string, entryCount: number): Search {

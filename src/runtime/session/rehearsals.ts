@@ -118,7 +118,7 @@ function keysOf(lines: string): string {
 /** The editor draws and suggests only when no key is waiting, so each waits for the last answer. */
 function typeAt(terminal: number, slowly: string, atOnce: string): never {
   const awaitAnswer = (milliseconds: number): void => {
-    for (let wait = milliseconds; sys.poll([terminal], Poll.In, wait) === 0; wait = 1)
+    for (let wait = milliseconds; sys.poll([terminal], Poll.In, wait) === 0; wait = 2)
       if (typeof sys.read(terminal, 1 << 16) === 'number') sys.exit(0);
   };
   awaitAnswer(1000);

@@ -188,3 +188,12 @@ shellTest('compexport prints the last completion first', {
   code: `complete -W 'pear apple plum' eat; compexport -c 'eat '`,
   stdout: '"eat plum "\n"eat apple "\n"eat pear "\n',
 });
+
+test('Tab finds a program that is new in a directory whose listing was kept', async () => {
+  const rc = 'mkdir bin; >bin/zzold; chmod +x bin/*; PATH=~/bin:$PATH; sleep 3.1';
+  const terminal = await openTerminal({ rc });
+  terminal.type('zz\t');
+  await terminal.shows('$ zzold');
+  terminal.type(ctrl('u'), 'mv bin/zzold bin/zznew\r', 'zz\t');
+  await terminal.shows(/\n\$ zznew$/);
+});

@@ -134,3 +134,44 @@ test("an existing file opens whole, whatever limits ~/.bashrc sets for bash's fi
   expect(listed).toBe('1\t plain\n2\t stamped\n3\t for x in a\ndo :\ndone\n4\t café\n');
   expect(readFileSync(join(cwd, path), 'utf8')).toBe(`${stored}. ~/.bashrc; fc -l\n`);
 });
+
+test.each([
+  'printf other >> history',
+  'printf other > history',
+  'printf other > new; mv new history',
+])('after %s the next entry still has a line of its own', async (command) => {
+  const cwd = tempDirectory();
+  await interact(`: first\n${command}\n: next\n`, { cwd });
+  expect(readFileSync(join(cwd, 'history'), 'utf8')).toMatch(/(^|\n)other\n: next\n$/);
+});
+
+test('a suggestion changes as soon as the typing leaves it', async () => {
+  const files = { history: `: one old\n${': filler\n'.repeat(600)}: one new\n` };
+  const terminal = await openTerminal({ rc: 'HISTFILE=history', files });
+  for (const [typed, line] of [
+    [': o', ': one new'],
+    ['ne ', ': one new'],
+    ['o', ': one old'],
+    [keys.backspace, ': one new'],
+  ]) {
+    terminal.type(typed);
+    await terminal.shows(`$ ${line}`);
+  }
+});
+
+test('Ctrl-R finds a match again once the query that failed is shortened', async () => {
+  const terminal = await openTerminal({ rc: `${rc}; shopt -u history_list` });
+  terminal.type(ctrl('r'), 'onzz');
+  await terminal.shows("(failed reverse-i-search)`onzz': echo one");
+  terminal.type(keys.backspace, keys.backspace, 'e');
+  await terminal.shows("(reverse-i-search)`one': echo one");
+});
+
+test('a search sees an old entry as it has been edited', async () => {
+  const files = { history: ': a\n: b\n' };
+  const terminal = await openTerminal({ rc: 'HISTFILE=history; shopt -u history_list', files });
+  terminal.type(ctrl('p'), keys.backspace, 'new', ctrl('n'), ctrl('r'), 'new');
+  await terminal.shows("(reverse-i-search)`new': : new");
+  terminal.type(ctrl('g'), ctrl('r'), 'b');
+  await terminal.shows("(failed reverse-i-search)`b':");
+});

@@ -70,3 +70,9 @@ test('a command that is entered during a slow prompt runs without it', async () 
   terminal.type('echo $((6 * 7))\r');
   await terminal.shows(/\n42\n/);
 });
+
+test('a prompt that stays the same is expanded afresh each time', async () => {
+  const terminal = await openTerminal({ rc: "n=0 PS1='${n}:\\#:$(w)> '; w() { echo f; }" });
+  terminal.type("n=1; alias w='echo a'\r", "PS1='${n}> '\r", 'n=2\r');
+  await terminal.shows(/^0:1:f> .*\n1:2:a> .*\n1> n=2\n2>$/);
+});

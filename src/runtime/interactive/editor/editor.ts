@@ -236,8 +236,9 @@ export class Editor {
   /** The search comes after the key has been echoed, so that a long history is never felt. */
   private drawSuggestion(): void {
     const { line, suggested } = this;
-    if (!this.wantsSuggestion || suggested.text === line.text || this.keyboard.ready) return;
+    if (!this.wantsSuggestion || suggested.text === line.text) return;
     const shown = this.remainingSuggestion;
+    if (shown === '' ? this.keyboard.pause() : this.keyboard.ready) return;
     this.suggested = { text: line.text, rest: this.host.suggest(line.text, true) };
     if (this.suggested.rest !== shown) this.draw();
   }

@@ -90,11 +90,14 @@ function searchIncrementally(editor: Editor, firstStep: number): void {
   const { recall, keyboard } = editor;
   const [home, homePoint] = [recall.index, editor.line.point];
   let [query, step, failed] = ['', firstStep, false];
+  /** No entry from the present one on has this text, so none has a longer query either. */
+  let missing = '';
   const locate = (text: string): number =>
     step < 0 ? text.lastIndexOf(query) : text.indexOf(query);
   const find = (from: number, skipped: string | null): void => {
     const found = recall.search(from, step, query, (text) => text !== skipped);
     failed = found < 0;
+    missing = failed && skipped === null && from === recall.index ? query : '';
     if (!failed) visit(editor, found, locate(recall.visit(found).text));
   };
   const show = (below: StyledText | undefined): void => {
@@ -120,11 +123,15 @@ function searchIncrementally(editor: Editor, firstStep: number): void {
     const edited = editQuery(editor, query, command, stroke.keys);
     if (edited !== null) {
       const from = edited.length < query.length ? home : recall.index;
+      const isHopeless = missing !== '' && edited.startsWith(missing) && from === recall.index;
       query = edited;
       // The key is echoed before a long history is searched.
       show(editor.overlay?.below);
+      if (isHopeless) continue;
+      keyboard.pause();
       find(from, null);
     } else if (isListed && listSteps.has(command) && (query !== '' || command.includes('line'))) {
+      missing = '';
       const found = list.neighbour(editor.line.text, listSteps.get(command) ?? 0);
       if (found < 0) editor.ring();
       else visit(editor, found, locate(recall.visit(found).text));

@@ -15,6 +15,8 @@ export interface Keystroke {
 
 const PASTE_END = '\x1b[201~';
 
+const ECHO_MILLISECONDS = 1;
+
 /** Stops a macro that types its own key. */
 const MAX_MACROS_IN_A_ROW = 1000;
 
@@ -39,6 +41,14 @@ export class Keyboard {
     if (this.queued !== '') return true;
     this.isByteWaiting = sys.poll([this.fd], Poll.In, 0) === 0;
     return this.isByteWaiting;
+  }
+
+  /**
+   * Comes between an echo and slow work, and tells whether a key has come. The kernel often passes
+   * the echo on from this same processor, so it would not show until the work was done.
+   */
+  pause(): boolean {
+    return this.queued !== '' || sys.poll([this.fd], Poll.In, ECHO_MILLISECONDS) === 0;
   }
 
   /** Makes `keys` the next to be read. */

@@ -17,6 +17,8 @@ export interface Note {
 
 /** A file that outgrows this many bytes loses its older half. */
 const LARGEST_FILE = 2 << 20;
+const NEWLINE = 0x0a;
+const ZERO = 0x30;
 
 /** This is FNV-1a, cut down to a number that the engine need not allocate. */
 export function keyOf(text: string): number {
@@ -25,12 +27,23 @@ export function keyOf(text: string): number {
   return hash >>> 2;
 }
 
+/** Reads the key of the line that has the offset `within`. This runs for thousands of lines. */
+function keyOfLine(text: string, within: number): number {
+  let at = within;
+  while (at > 0 && text.charCodeAt(at - 1) !== NEWLINE) at--;
+  let key = 0;
+  for (; text.charCodeAt(at) >= ZERO; at++) key = key * 10 + text.charCodeAt(at) - ZERO;
+  return key;
+}
+
 const fieldOf = (directory: string): string => directory.replace(/[\t\n]/g, '?');
 
 export class Notes {
   private opened: HistoryFile | null = null;
   /** The file is searched as text, since parsing all of it would delay the first key. */
   private loaded: string | null = null;
+  /** Ctrl-R lists much the same commands after each key. */
+  private readonly lastRuns = new Map<number, Note | null>();
   private here: { directory: string; keys: Set<number> } | null = null;
   private readonly written = new WeakMap<Entry, Appended>();
 
@@ -57,9 +70,19 @@ export class Notes {
   /** Tells of the last run of a command. */
   lastRun(command: string): Note | null {
     const { text } = this;
-    const at = text.lastIndexOf(`\n${keyOf(command)}\t`);
-    const fields = at < 0 ? null : /^\n\d+\t(\d+)\t(\d+)\t([^\n]*)/.exec(text.slice(at));
-    return fields && { time: Number(fields[1]), status: Number(fields[2]), directory: fields[3] };
+    const key = keyOf(command);
+    const known = this.lastRuns.get(key);
+    if (known !== undefined) return known;
+    const at = text.lastIndexOf(`\n${key}\t`) + 1;
+    const isFound = at > 0 || text.startsWith(`${key}\t`);
+    const fields = isFound ? /^\d+\t(\d+)\t(\d+)\t([^\n]*)/.exec(text.slice(at)) : null;
+    const note = fields && {
+      time: Number(fields[1]),
+      status: Number(fields[2]),
+      directory: fields[3],
+    };
+    this.lastRuns.set(key, note);
+    return note;
   }
 
   /** Gives the keys of the commands that have run in a directory. */
@@ -69,7 +92,7 @@ export class Notes {
     const ending = `\t${fieldOf(directory)}\n`;
     const keys = new Set<number>();
     for (let at = text.indexOf(ending); at >= 0; at = text.indexOf(ending, at + 1)) {
-      keys.add(parseInt(text.slice(text.lastIndexOf('\n', at) + 1, at), 10));
+      keys.add(keyOfLine(text, at));
     }
     this.here = { directory, keys };
     return keys;
@@ -83,7 +106,8 @@ export class Notes {
   private get text(): string {
     if (this.loaded !== null) return this.loaded;
     const text = this.file.read();
-    this.loaded = typeof text === 'string' ? `\n${text}` : '';
+    this.loaded = typeof text === 'string' ? text : '';
+    this.lastRuns.clear();
     return this.loaded;
   }
 }
