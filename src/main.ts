@@ -65,13 +65,14 @@ function main(argv: string[], environment: string[], pending: Uint8Array): never
     const invocation = { applet: '', argv0: path, args: rest, environment, pending };
     return sys.exit(bundled.runBundle(shell, manifest, invocation));
   }
-  const called = appletCalled(path.replace(/^(.*\/)?-?/s, ''), rest.at(0));
+  const [first] = rest;
+  const called = appletCalled(path.replace(/^(.*\/)?-?/s, ''), first);
   const [applet, argv0, args] = called ? [called, path, rest] : [rest[0], rest[0], rest.slice(1)];
   const run = applets.get(applet);
   return sys.exit(
     run
       ? run({ applet, argv0, args, environment, pending, isLinked: called !== undefined })
-      : withoutApplet(rest.at(0)),
+      : withoutApplet(first),
   );
 }
 

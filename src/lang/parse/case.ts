@@ -3,6 +3,7 @@ import type { Word } from '../syntax/words.ts';
 import { Char } from './chars.ts';
 import { restrictBareWord } from './for.ts';
 import { parseList, skipLines } from './lists.ts';
+import { outlineBranch } from './outline.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
 import { expectWord } from './words.ts';
@@ -31,7 +32,7 @@ function parseArm(s: Scanner): CaseArm {
   const patterns = readPatterns(s);
   if (s.peek() !== Char.RightParen) throw s.unexpected("')'");
   s.take(1, 'operator');
-  const body = parseList(s);
+  const body = outlineBranch(s) ?? parseList(s);
   const terminator = acceptTerminator(s);
   const end = terminator === null ? body.end : s.pos;
   return { kind: 'case-arm', start, end, patterns, body, terminator };

@@ -2,6 +2,7 @@ import type { Command, Group, If, IfArm, List, While } from '../syntax/commands.
 import { acceptDoubleParens } from './arithmetic.ts';
 import { Char } from './chars.ts';
 import { parseBody, parseEnclosed, parseList } from './lists.ts';
+import { outlineBranch } from './outline.ts';
 import { restrict, restrictOldSyntax } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
@@ -59,17 +60,21 @@ export function parseIf(s: Scanner): If {
     const condition = parseCondition(s);
     braces ??= seesBraceBody(s, condition);
     if (!braces) s.expectKeyword('then', 'if', start);
-    const body = braces ? parseBraceBody(s) : parseBody(s);
+    const body = parseBranch(s, braces);
     end = s.pos;
     arms.push({ kind: 'if-arm', start: armStart, end, condition, body });
     s.skipBlanks();
   } while (s.plainWord() === 'elif');
   if (s.acceptKeyword('else')) {
-    otherwise = braces ? parseBraceBody(s) : parseBody(s);
+    otherwise = parseBranch(s, braces);
     end = s.pos;
   }
   if (!braces) s.expectKeyword('fi', 'if', start);
   return { kind: 'if', start, end: braces ? end : s.pos, arms, otherwise };
+}
+
+function parseBranch(s: Scanner, braces: boolean): List {
+  return braces ? parseBraceBody(s) : (outlineBranch(s) ?? parseBody(s));
 }
 
 /** The body of one of YSH's constructs, which may be empty. */

@@ -9,6 +9,7 @@ import { Cursor, type LineFeed } from './cursor.ts';
 import { ParseError } from './error.ts';
 import type { MarkKind, Notes } from './marks.ts';
 import { findReserved, Role } from './reserved.ts';
+import type { Skimmer } from './skim/skimmer.ts';
 import type * as yshGrammar from './ysh/grammar.ts';
 import type { Scope } from './ysh/scope.ts';
 
@@ -42,8 +43,10 @@ export class Scanner extends Cursor {
   extglob: boolean;
   notes: Notes | null = null;
 
-  /** Whether the trees of functions may be dropped. See outline.ts. */
+  /** Whether the trees of functions and branches may be put off. See outline.ts. */
   outlines = false;
+  /** The skimmer that was last sent ahead. */
+  skimmer: Skimmer | null = null;
   /** An alias is expanded by rewriting the source, so it must be this scanner's own. */
   expandsAliases = false;
   readonly aliasRegions: AliasRegion[] = [];

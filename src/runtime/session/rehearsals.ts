@@ -32,7 +32,8 @@ function run(launch: Launch, argv: string[], variables: string[], asChild: boole
     'LANG=C.UTF-8',
     'HOME=/',
     'SHLVL=1',
-    'PWD=/',
+    `PWD=${sys.getcwd()}`,
+    'OLDPWD=/',
     '_=/bin/sh',
     exported,
     ...variables,
@@ -84,7 +85,8 @@ export function scriptsOf(groups: Group[]): string[] {
 export function exerciseStarts(launch: Launch, shells: string[]): void {
   const variables = Array.from({ length: 40 }, (_, i) => `NAME_${i}=value ${i}`);
   for (let round = 0; round < 4; round++) {
-    for (const shell of shells) run(launch, [shell, '-c', shortestScript], variables);
+    const extra = round % 2 === 0 ? variables : ['LC_ALL=C.UTF-8', 'TERM=dumb'];
+    for (const shell of shells) run(launch, [shell, '-c', shortestScript], extra);
   }
 }
 

@@ -27,6 +27,7 @@ declare function nativeKeepHiddenClasses(): object[];
 declare function nativeNewlyCalledFunctions(): object[];
 declare function nativeForgetCalls(): void;
 declare function nativeOptimise(closure: object): void;
+declare function nativeOrderHeap(actions: (() => void)[]): void;
 declare function nativeSettleYoungSpace(): void;
 declare function nativeDiscardOptimisedCode(): void;
 declare function nativeForgetClosureTargets(): void;
@@ -79,6 +80,8 @@ const settings = {
     '--clear-free-memory --compact-on-every-full-gc',
     '--no-clear-free-memory --no-compact-on-every-full-gc',
   ],
+  /** The collector must not undo the order that the objects were given. */
+  unmoving: ['--clear-free-memory --no-compact', '--no-clear-free-memory --compact'],
 } satisfies Record<string, Setting>;
 
 function under(names: (keyof typeof settings)[], action: () => void): void {
@@ -180,6 +183,18 @@ function observeTerminal(launch: Launch): Batch {
   return batchOf(() => forgetShells(launch));
 }
 
+/** Puts the objects that scripts use side by side, with those that most scripts need first. */
+function orderHeap(launch: Launch): void {
+  const scripts = scriptsOf(['common', 'children', 'other', 'survey']);
+  const actions = [
+    () => exerciseStarts(launch, ['bash', 'sh', 'osh']),
+    ...scripts.map((script) => () => rehearse(launch, script, 'both')),
+    () => exerciseJq(launch),
+    () => exerciseTerminal(launch),
+  ];
+  under(['unmoving'], () => nativeOrderHeap(actions));
+}
+
 export function warmUp(launch: Launch): void {
   under(['asleep', 'small'], () => {
     loadDeferredModules();
@@ -195,9 +210,8 @@ export function warmUp(launch: Launch): void {
     recompile(launch, () => rehearseAll(launch, ['common', 'children', 'other']));
     // Running bytecode writes to its pages, which a small call of jq would spend its time copying.
     recompile(launch, () => exerciseJq(launch));
-    // Each collection moves objects down into the gaps that the last one left.
     collectGarbage();
-    collectGarbage();
+    orderHeap(launch);
     nativeSetFlags('--compact-code-space');
     // A full collection empties the engine's caches.
     exerciseJq(launch);

@@ -16,6 +16,7 @@ export function sameFile(a: string, b: string): boolean {
 
 /** Drops `.` and `..` from an absolute path by its spelling. Null if a `..` follows no directory. */
 function normalize(path: string): string | null {
+  if (!/\/(\.|\/|$)/.test(path)) return path;
   const root = /^\/\/(?!\/)/.test(path) ? '//' : '/';
   const names: string[] = [];
   for (const name of path.split('/')) {

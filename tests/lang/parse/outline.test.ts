@@ -1,4 +1,4 @@
-// In a large script the shell drops the tree of each function, and parses it again when needed.
+// In a large script the shell puts off the trees of functions and branches until they are needed.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { staticContext } from '../../../src/lang/parse/context.ts';
@@ -15,12 +15,35 @@ function definitionIn(text: string, syntaxVersion?: number) {
   return parser.next()?.command.commands[0];
 }
 
+/** Reads through outlines. The span of an outlined branch takes in the blanks around it. */
+function shapeOf(node) {
+  if (typeof node !== 'object' || node === null) return node;
+  if (Array.isArray(node)) return node.map(shapeOf);
+  if (node.kind === 'list') return shapeOf(node.commands);
+  const fields = { ...node, ...(node.kind === 'function' && { body: node.body }) };
+  if (node.kind === 'case-arm') delete fields.end;
+  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, shapeOf(value)]));
+}
+
+test('a large branch is put off, and then gives the same tree', () => {
+  const text = `${large}if a; then ${long}; else case x in a) ${long} & ;; b) ;; esac; fi`;
+  const { arms, otherwise } = definitionIn(text, 0);
+  for (const branch of [arms[0].body, otherwise, otherwise.commands[0].arms[0].body])
+    expect(Object.keys(branch)).not.toContain('commands');
+
+  const property = fc.property(program, program, (one, other) => {
+    const text = `${large}if a\nthen ${long}\n${one}\nelse case a in a) ${long}\n${other}\n;; esac; fi`;
+    expect(shapeOf(definitionIn(text, 0))).toEqual(shapeOf(definitionIn(text)));
+  });
+  fc.assert(property, { seed: 2, numRuns: 30 });
+});
+
 test('the second parse gives the same tree', () => {
   const property = fc.property(program, (body) => {
     const text = `${large}f() {\n${long}\n${body}\n} 2>&1; echo after`;
     const outline = definitionIn(text, 0);
     expect(Object.keys(outline)).not.toContain('body');
-    expect(outline.body).toEqual(definitionIn(text).body);
+    expect(shapeOf(outline.body)).toEqual(shapeOf(definitionIn(text).body));
   });
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
@@ -60,6 +83,34 @@ sourced('line numbers are kept', `f() {\n${long}\necho $LINENO\n}`, 'f', '4\n');
 
 shellTest('a syntax error in a body is still found when it is defined', {
   files: { library: `${large}f() { ${long}; if; }\necho after` },
+  code: '. ./library; echo $?',
+  stdout: '2\n',
+});
+
+sourced(
+  'a branch keeps the options and aliases that its command was read under',
+  `shopt -s extglob expand_aliases
+  if shopt -u extglob; alias echo=false; then ${long}; case a in @(a|b)) echo yes; esac; fi`,
+  '',
+  'yes\n',
+);
+
+sourced(
+  'a here-document may start or end outside a branch',
+  `if cat <<A; then ${long}\none\nA\n${long}; else ${long}; fi\nif :; then ${long}; cat <<B; fi\ntwo\nB`,
+  '',
+  'one\ntwo\n',
+);
+
+sourced(
+  'an arm that holds only comments leaves the status alone',
+  `false; case a in a) # ${long}\n;& b) ${long}$((status = $?)); echo $status $LINENO; esac`,
+  '',
+  '1 3\n',
+);
+
+shellTest('a syntax error in a branch that is not taken is still found', {
+  files: { library: `${large}if false; then ${long}; a | | b; fi\necho after` },
   code: '. ./library; echo $?',
   stdout: '2\n',
 });

@@ -5,6 +5,9 @@ import { skimRedirects, skimSimple } from './simple.ts';
 import type { Skimmer } from './skimmer.ts';
 import { skimArithmetic, skimDoubleParens, skimWord } from './words.ts';
 
+/** A smaller branch costs less to parse than to put off. */
+const smallestBranch = 120;
+
 /** The commands up to the first newline that can end one, and their here-document. */
 export function skimLine(k: Skimmer): boolean {
   while (k.skipBlanks() !== Char.Newline) {
@@ -24,6 +27,22 @@ export function skimList(k: Skimmer): number {
   }
   k.leave();
   return count;
+}
+
+/** Like `skimList`, for a branch of `if` or `case`. */
+export function skimBranch(k: Skimmer): number {
+  const start = k.at;
+  const startsAtRest = !k.awaitsHereDoc();
+  const count = skimList(k);
+  const isWhole = count > 0 && startsAtRest && !k.awaitsHereDoc();
+  if (isWhole && k.at - start >= smallestBranch && seesEndOfBranch(k))
+    (k.branchEnds ??= new Map<number, number>()).set(start, k.at);
+  return count;
+}
+
+function seesEndOfBranch(k: Skimmer): boolean {
+  if (k.peek() !== Char.Semicolon) return k.role() === Role.Closer;
+  return k.peek(1) === Char.Semicolon || k.peek(1) === Char.Ampersand;
 }
 
 function endsList(k: Skimmer, code: Char): boolean {
@@ -100,9 +119,9 @@ function skimParenthesized(k: Skimmer): boolean {
 
 function skimIf(k: Skimmer): boolean {
   do {
-    if (!skimUpTo(k, 'then') || skimList(k) <= 0) return false;
+    if (!skimUpTo(k, 'then') || skimBranch(k) <= 0) return false;
   } while (k.acceptKeyword('elif'));
-  return k.acceptKeyword('else') ? skimUpTo(k, 'fi') : k.acceptKeyword('fi');
+  return (!k.acceptKeyword('else') || skimBranch(k) > 0) && k.acceptKeyword('fi');
 }
 
 function skimLoopHeader(k: Skimmer): boolean {
@@ -141,7 +160,7 @@ function skimCase(k: Skimmer): boolean {
   k.skipLines();
   if (!k.acceptKeyword('in')) return false;
   for (k.skipLines(); !k.acceptKeyword('esac'); k.skipLines()) {
-    if (k.role() === Role.Other || !skimPatterns(k) || skimList(k) < 0) return false;
+    if (k.role() === Role.Other || !skimPatterns(k) || skimBranch(k) < 0) return false;
     if (!k.accept(Char.Semicolon)) return k.acceptKeyword('esac');
     const isDouble = k.accept(Char.Semicolon);
     if (!k.accept(Char.Ampersand) && !isDouble) return false;

@@ -14,9 +14,8 @@ export function isSkimmable({ options, dialect }: ParseContext): boolean {
   return dialect !== 'ysh' && syntaxOptions.every((name) => options[name] === defaults[name]);
 }
 
-/** Gives the end of the function body at `start`, or -1 if the parser must read it. */
-export function endOfBody(text: string, start: number, extglob: boolean): number {
-  const k = new Skimmer(text, start, extglob);
+/** Gives the end of the function body that starts here, or -1 if the parser must read it. */
+export function endOfBody(k: Skimmer): number {
   if (!skimBareCompound(k) || k.awaitsHereDoc()) return -1;
   const end = k.at;
   // A redirect would be part of the body.

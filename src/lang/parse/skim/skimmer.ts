@@ -29,6 +29,8 @@ export class Skimmer {
   pending: Delimiter | null = null;
   /** The reserved word that `role` last saw, or ''. */
   keyword = '';
+  /** Where each large branch that has been passed ends, by where it starts. */
+  branchEnds: Map<number, number> | null = null;
   private keywordRole = Role.None;
   private keywordAt = -1;
   private depth = 0;

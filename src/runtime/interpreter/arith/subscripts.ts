@@ -17,7 +17,9 @@ export function indexParts(c: Compiler, { parts }: Word): WordPart[] {
   const isPlain = (part: WordPart): boolean =>
     part.kind !== 'single-quoted' || c.source.text[part.start] !== "'";
   return parts.map((part) =>
-    isPlain(part) ? part : { ...part, kind: 'literal', text: c.source.slice(part) },
+    isPlain(part)
+      ? part
+      : { kind: 'literal', start: part.start, end: part.end, text: c.source.slice(part) },
   );
 }
 

@@ -67,8 +67,9 @@ export function compileCase(c: Compiler, node: Case, last: boolean): Run {
   const subject = compileWord(c, node.subject).text;
   const arms = node.arms.map(({ patterns, body, terminator }) => ({
     patterns: patterns.map((word) => new Pattern(c, word, PatternUse.match)),
-    // An empty arm leaves `$?` as it is, for the arm that it falls into.
-    body: body.commands.length === 0 ? null : c.later(body, last && (terminator ?? ';;') === ';;'),
+    // An empty arm leaves `$?` as it is, for the arm that it falls into. Counting the arm's
+    // commands would parse them.
+    body: body.start === body.end ? null : c.later(body, last && (terminator ?? ';;') === ';;'),
     terminator: terminator ?? ';;',
   }));
   return () => {

@@ -154,7 +154,7 @@ export function compileFor(c: Compiler, node: For): Run {
 function compileStep(c: Compiler, node: ForArith, expr: Arith): Tiered {
   const isBlank = expr.parts.every((part) => part.kind === 'literal' && part.text.trim() === '');
   const filled: Arith = isBlank
-    ? { ...expr, parts: [{ ...expr, kind: 'literal', text: '1' }] }
+    ? { ...expr, parts: [{ kind: 'literal', start: expr.start, end: expr.end, text: '1' }] }
     : expr;
   const run = compileArithStep(c, node, filled);
   return upgradeWhenHot(c, { run }, run, (otherwise) =>

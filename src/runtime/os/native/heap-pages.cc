@@ -13,13 +13,15 @@ namespace {
 
 constexpr size_t heap_page = 256 << 10;
 constexpr size_t young_pages = snapshot::huge_page / heap_page;
-constexpr size_t most_small_pages = 3;
 
 std::mutex lock;  // The optimisers allocate too.
 
 // Pages that are new since the start are handed out upwards, and reused once they are freed.
-size_t used_bytes, mapped_bytes, small_pages_given;
+size_t used_bytes, mapped_bytes;
 std::vector<char*> freed;
+
+// Most processes, and every forked child, need one more page at most for their old objects.
+size_t small_pages_left = 3;
 
 std::bitset<young_pages> young_taken;
 size_t young_expected;
@@ -50,9 +52,8 @@ char* take_fresh_page() {
     freed.pop_back();
     return page;
   }
-  // Most processes, and every forked child, need one more page at most for their old objects.
   if (young_expected > 0) young_expected--;
-  else if (small_pages_given++ < most_small_pages) return nullptr;
+  else if (small_pages_left > 0) return small_pages_left--, nullptr;
   auto area = snapshot::spare_space();
   if (used_bytes == mapped_bytes) {
     if (mapped_bytes == area.size() || !snapshot::map_huge(area.subspan(mapped_bytes, snapshot::huge_page)))
@@ -120,3 +121,10 @@ void expect_young_pages(size_t bytes) {
   std::lock_guard held(lock);
   young_expected = bytes / heap_page;
 }
+
+void expect_idle_pages(size_t bytes) {
+  std::lock_guard held(lock);
+  small_pages_left += bytes / heap_page;
+}
+
+bool is_young_place_taken() { return young_taken.any(); }

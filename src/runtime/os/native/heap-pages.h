@@ -12,3 +12,9 @@ v8::PageAllocator* make_page_allocator(v8::PageAllocator* others);
 // Says that V8's next requests are for the young space. While the snapshot is being made, those
 // pages go into `snapshot::young_space`, if they fit.
 void expect_young_pages(size_t bytes);
+
+// Says that V8's next requests are for pages of which it may only ever touch the first bytes.
+void expect_idle_pages(size_t bytes);
+
+// While the snapshot is being made: whether V8 holds any page of `snapshot::young_space`.
+bool is_young_place_taken();

@@ -29,6 +29,13 @@ bool has_grown;
 bool is_keeping = true;
 size_t size_before_scavenge, young_before_scavenge;
 
+// While all survivors go straight to the old space, the second half of the young space is never
+// touched. Some of them die soon after, so that pays only until they could have filled that half.
+size_t promoted_in_doubt;
+bool has_second_half;
+
+bool promotes_all() { return is_keeping || promoted_in_doubt < young_before_scavenge; }
+
 size_t heap_size() {
   HeapStatistics statistics;
   isolate->GetHeapStatistics(&statistics);
@@ -69,17 +76,23 @@ void before_scavenge(Isolate*, GCType, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
   young_before_scavenge = young_space().space_used_size();
   size_before_scavenge = heap_size();
-  if (is_keeping) age_young_space();
-  // The first collection asks for the second half of the young space.
-  expect_young_pages(SIZE_MAX);
+  if (promotes_all()) age_young_space();
+  if (!std::exchange(has_second_half, true)) expect_idle_pages(young_space().space_size());
+}
+
+void after_scavenge(size_t size) {
+  size_t survivors = std::max(size + young_before_scavenge, size_before_scavenge) - size_before_scavenge;
+  is_keeping = survivors > young_before_scavenge / 8;
+  if (young_space().space_used_size() > 0) return;
+  if (!is_keeping) promoted_in_doubt += survivors;
+  reuse_young_half();
 }
 
 void after_collection(Isolate*, GCType type, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
-  expect_young_pages(0);
   resume_compiling();
   size_t size = heap_size();
-  if (type == kGCTypeScavenge) is_keeping = size + young_before_scavenge * 7 / 8 > size_before_scavenge;
+  if (type == kGCTypeScavenge) after_scavenge(size);
   if (type == kGCTypeMarkSweepCompact) size_after_collection = size;
   else if (is_outgrowing_cgroup(size)) isolate->RequestInterrupt(collect_everything, nullptr);
 }
@@ -116,9 +129,18 @@ void make_room_for_children() {
 // A collection asks for the idle half if there is none, and makes it the one in use.
 void settle_young_space() {
   release_spare_pages();
+  if (is_young_place_taken()) {
+    isolate->RequestGarbageCollectionForTesting(Isolate::kMinorGarbageCollection);
+    release_spare_pages();
+  }
   expect_young_pages(snapshot::huge_page);
   isolate->RequestGarbageCollectionForTesting(Isolate::kMinorGarbageCollection);
   release_spare_pages();
+}
+
+void collect_all_garbage() {
+  isolate->RequestGarbageCollectionForTesting(Isolate::kFullGarbageCollection);
+  if (young_space().space_used_size() > 0) die("a full collection has left young objects");
 }
 
 void note_saved_heap() {

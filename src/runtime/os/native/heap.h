@@ -17,5 +17,8 @@ void make_room_for_children();
 // Moves the empty young space into `snapshot::young_space`. It has no second half until it is collected.
 void settle_young_space();
 
+// Afterwards every object is in an old space.
+void collect_all_garbage();
+
 // Takes what is in the heap now as the part that the executable brings, which costs no memory.
 void note_saved_heap();

@@ -24,13 +24,20 @@ void expand_new_space(Address heap) asm("_ZN2v88internal4Heap18ExpandNewSpaceSiz
 void reduce_new_space(Address heap) asm("_ZN2v88internal4Heap18ReduceNewSpaceSizeEv");
 void release_pooled_pages(Address allocator) asm("_ZN2v88internal15MemoryAllocator30ReleasePooledChunksImmediatelyEv");
 void set_age_mark(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace34SetAgeMarkAndBelowAgeMarkPageFlagsEv");
+void before_flip(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace25GarbageCollectionPrologueEv");
+void flip_halves(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace16EvacuatePrologueEv");
+void after_flip(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace25GarbageCollectionEpilogueEv");
+bool is_in_space(Address heap, Address object, OldSpace) asm(
+    "_ZNK2v88internal4Heap7InSpaceENS0_6TaggedINS0_10HeapObjectEEENS0_15AllocationSpaceE");
+const Address* new_filler(v8::Isolate*, int size, int alignment, uint8_t kind, int origin) asm(
+    "_ZN2v88internal7Factory15NewFillerObjectEiNS0_19AllocationAlignmentENS0_14AllocationTypeENS0_16AllocationOriginE");
 const Address* megamorphic_symbol(v8::Isolate*) asm("_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv");
 }
 
 namespace {
 
 constexpr Address page_mask = (256 << 10) - 1;
-constexpr int page_metadata_offset = 8, metadata_heap_offset = 64, heap_young_space_offset = 216;
+constexpr int page_header_size = 64, page_metadata_offset = 8, metadata_heap_offset = 64, heap_young_space_offset = 216;
 constexpr int heap_allocator_offset = 1920;
 constexpr int vector_length_offset = 8, vector_calls_offset = 12;
 
@@ -50,13 +57,18 @@ Address heap() {
 }
 
 // This includes the dead objects that have not been collected yet.
-std::vector<Address> objects_of_type(int type) {
-  std::vector<Address> found;
+void for_each_object(auto visit) {
   Address walk[32];
   start_walk(walk, heap(), 0);
-  while (Address object = next_object(walk))
-    if (Internals::GetInstanceType(object) == type) found.push_back(object);
+  while (Address object = next_object(walk)) visit(object);
   end_walk(walk);
+}
+
+std::vector<Address> objects_of_type(int type) {
+  std::vector<Address> found;
+  for_each_object([&](Address object) {
+    if (Internals::GetInstanceType(object) == type) found.push_back(object);
+  });
   return found;
 }
 
@@ -118,6 +130,24 @@ void enlarge_young_space() {
   expand_new_space(heap());
 }
 
+void for_each_old_object(void (*visit)(const OldObject&)) {
+  for_each_object([&](Address object) {
+    auto words = words_of(object);
+    for (OldSpace space : {OldSpace::plain, OldSpace::trusted})
+      if (is_in_space(heap(), object, space))
+        visit({reinterpret_cast<char*>(words.data()), words.size_bytes(), Internals::GetInstanceType(object), space});
+  });
+}
+
+std::span<char> reserve_in(OldSpace space) {
+  constexpr int half_a_page = (page_mask + 1 - page_header_size) / 2;
+  constexpr uint8_t plain_kind = 1, trusted_kind = 8;
+  v8::HandleScope handles(isolate);
+  Address block = *new_filler(isolate, half_a_page, 0, space == OldSpace::plain ? plain_kind : trusted_kind, 0);
+  if (!is_in_space(heap(), block, space)) die("V8's spaces have other numbers");
+  return {reinterpret_cast<char*>(block - v8::internal::kHeapObjectTag), half_a_page};
+}
+
 void release_spare_pages() {
   v8::HandleScope handles(isolate);
   Address allocator = word_at(heap() + heap_allocator_offset);
@@ -128,6 +158,12 @@ void release_spare_pages() {
 
 void age_young_space() {
   if (heap_offset != 0) set_age_mark(word_at(heap() + heap_young_space_offset));
+}
+
+void reuse_young_half() {
+  if (heap_offset == 0) return;
+  Address space = word_at(heap() + heap_young_space_offset);
+  for (auto step : {before_flip, flip_halves, after_flip}) step(space);
 }
 
 v8::Local<v8::Array> keep_hidden_classes() {

@@ -8,7 +8,26 @@ void enlarge_young_space();
 // Makes the collection that is about to start move all that it keeps to the old space.
 void age_young_space();
 
+// After a collection that has left the young space empty, goes on in the half that was just in use.
+void reuse_young_half();
+
 // The rest is for the warm-up.
+
+// The two spaces of long-lived objects, by V8's numbers. The trusted one has what describes code.
+enum class OldSpace { plain = 2, trusted = 5 };
+
+struct OldObject {
+  char* start;
+  size_t size;
+  int type;
+  OldSpace space;
+};
+
+// This leaves out machine code, and objects so large that they have pages of their own.
+void for_each_old_object(void (*visit)(const OldObject&));
+
+// Allocates as large a block as the space allows. It is free again after the next full collection.
+std::span<char> reserve_in(OldSpace space);
 
 // Frees the idle half of the young space, and the pages that V8 keeps for reuse.
 void release_spare_pages();

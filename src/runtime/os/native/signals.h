@@ -3,6 +3,8 @@
 #include <signal.h>
 #include <stdint.h>
 
+#include "snapshot.h"
+
 // Entry n is set when signal n arrives, and entry 0 when any does.
 inline volatile uint8_t pending[NSIG];
 
@@ -21,6 +23,7 @@ class SignalsHeld {
   SignalsHeld() {
     sigset_t all;
     sigfillset(&all);
+    if (snapshot::is_being_made()) sigdelset(&all, SIGSEGV);  // for access-trace.cc
     sigprocmask(SIG_SETMASK, &all, &before);
   }
   ~SignalsHeld() { release(); }

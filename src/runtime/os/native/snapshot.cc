@@ -82,7 +82,8 @@ void add_range(Header& header, char* start, char* end, int protection) {
   if (used > start) last->stored = used - last->start;
 }
 
-void describe_region(Header& header) {
+// The protection is 0 for a part that is only reserved.
+void read_mappings(auto visit) {
   FILE* maps = fopen("/proc/self/maps", "r");
   if (!maps) die("the build needs /proc");
   static char buffer[4096];  // The list names the executable, so it must stay out of the region.
@@ -90,9 +91,16 @@ void describe_region(Header& header) {
   char *start, *end, modes[5];
   while (fscanf(maps, "%p-%p %4s%*[^\n]", &start, &end, modes) == 3) {
     if (start < allocations() || start >= region_limit()) continue;
-    header.region_end = end;
-    if (modes[0] == 'r') add_range(header, start, end, read_write | (modes[2] == 'x' ? PROT_EXEC : 0));
+    visit(start, end, modes[0] != 'r' ? 0 : read_write | (modes[2] == 'x' ? PROT_EXEC : 0));
   }
+  fclose(maps);
+}
+
+void describe_region(Header& header) {
+  read_mappings([&](char* start, char* end, int protection) {
+    header.region_end = end;
+    if (protection != 0) add_range(header, start, end, protection);
+  });
 }
 
 void describe_young_space(Header& header) {
@@ -145,6 +153,14 @@ void* map(size_t size, int protection, int flags) {
   for (char* start = mappings(); start + size < region_limit(); start += megabyte / 4)
     if (map_at(start, size, protection, flags | MAP_FIXED_NOREPLACE)) return start;
   return MAP_FAILED;
+}
+
+void for_each_mapping(void (*visit)(std::span<char>, bool)) {
+  visit({static_cast<char*>(__builtin_frame_address(0)), young()}, false);
+  visit({saved_start, saved_end}, false);
+  read_mappings([&](char* start, char* end, int protection) {
+    if (protection != 0) visit({start, end}, protection & PROT_EXEC);
+  });
 }
 
 void save(const char* path) {

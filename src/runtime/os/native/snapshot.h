@@ -33,6 +33,9 @@ std::span<char> spare_space();
 // Maps zeroed memory at exactly this place, in huge pages if the kernel has them.
 bool map_huge(std::span<char> place);
 
+// While it is being made: visits all the memory that V8 can have written to, the caller's stack included.
+void for_each_mapping(void (*visit)(std::span<char> memory, bool is_code));
+
 // JavaScript must not be running, and no handle scope may be open.
 void save(const char* path);
 

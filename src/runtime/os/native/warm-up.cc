@@ -4,6 +4,7 @@
 #include <pty.h>
 #include <unistd.h>
 
+#include "heap-order.h"
 #include "heap.h"
 #include "internals.h"
 #include "signals.h"
@@ -26,7 +27,7 @@ void reset_process() {
   for (int fd = 3; fd < 256; fd++) close(fd);
   if (fchdir(first_spare_fd + 3) < 0) die("the warm-up has lost its directory");
   for (int number = 1; number < NSIG; number++) {
-    signal(number, SIG_DFL);
+    if (number != SIGSEGV) signal(number, SIG_DFL);  // access-trace.cc may be handling that one.
     caught[number] = false;
   }
 }
@@ -74,6 +75,7 @@ const Calls warm_up_calls = {
     {"nativeNewlyCalledFunctions", [](Args a) { reply(a, newly_called_functions().As<v8::Value>()); }},
     {"nativeForgetCalls", [](Args) { forget_calls(); }},
     {"nativeOptimise", [](Args a) { optimise_now(a[0]); }},
+    {"nativeOrderHeap", [](Args a) { order_heap(a[0].As<v8::Array>()); }},
     {"nativeSettleYoungSpace", [](Args) { settle_young_space(); }},
     {"nativeDiscardOptimisedCode", [](Args) { discard_optimised_code(); }},
     {"nativeForgetClosureTargets", [](Args) { forget_closure_targets(); }},

@@ -12,3 +12,13 @@ eval 'say say @(a|b)' >/dev/null
 unset LINENO
 LC_ALL=C PATH=/bin:/usr/bin
 export LC_ALL
+# Each of these shows a site enough kinds of node or array that it stops expecting any one.
+name=absent
+eval ': $(($((1)) + `echo 1` + "1" + $(echo 1) + ${#name}))'
+eval 'unset "$name" $name ${name}s \absent `echo absent` absent$((1)) $'\''absent'\'' {a,b}bsent'
+eval '"$(echo :)"; $(echo :); `echo :`; \:; $'\'':'\'''
+declare -a gaps
+gaps[3]=x numbers=() numbers[0]=$((1 + 1))
+: "${gaps[1]-}" "${gaps[-1]}" "${numbers[0]}" "${!gaps[*]}" "${!numbers[*]}" "${!PIPESTATUS[*]}" "${PIPESTATUS[0]}"
+printf 'b 1\na 2\n' | sort -k 2.1,2 -k 1 | sed -e '1a\
+text' -e 's/\(a\)\{1,2\}\|\y/x/' >/dev/null
