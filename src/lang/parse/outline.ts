@@ -59,7 +59,8 @@ class FunctionOutline implements FunctionDef {
   }
 
   get body(): Command {
-    return (this.#body ??= parseCompound(this.#bookmark.scanUpTo(this.end)));
+    this.#body ??= parseCompound(this.#bookmark.scanUpTo(this.end));
+    return this.#body;
   }
 }
 
@@ -78,7 +79,8 @@ class BranchOutline implements List {
   }
 
   get commands(): Command[] {
-    return (this.#commands ??= parseList(this.#bookmark.scanUpTo(this.end)).commands);
+    this.#commands ??= parseList(this.#bookmark.scanUpTo(this.end)).commands;
+    return this.#commands;
   }
 }
 
@@ -95,7 +97,9 @@ function hasSkimmedHere(s: Scanner): boolean {
 
 /** Starts a skimmer at the scanner's position, if it knows the grammar in force. */
 function startSkimming(s: Scanner): Skimmer | null {
-  return s.session.canSkim() ? (s.skimmer = new Skimmer(s.source.text, s.pos, s.extglob)) : null;
+  if (!s.session.canSkim()) return null;
+  s.skimmer = new Skimmer(s.source.text, s.pos, s.extglob);
+  return s.skimmer;
 }
 
 /** Parses the body that starts here, and gives the whole definition. */

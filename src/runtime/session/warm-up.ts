@@ -80,8 +80,6 @@ const settings = {
     '--clear-free-memory --compact-on-every-full-gc',
     '--no-clear-free-memory --no-compact-on-every-full-gc',
   ],
-  /** The collector must not undo the order that the objects were given. */
-  unmoving: ['--clear-free-memory --no-compact', '--no-clear-free-memory --compact'],
 } satisfies Record<string, Setting>;
 
 function under(names: (keyof typeof settings)[], action: () => void): void {
@@ -192,7 +190,7 @@ function orderHeap(launch: Launch): void {
     () => exerciseJq(launch),
     () => exerciseTerminal(launch),
   ];
-  under(['unmoving'], () => nativeOrderHeap(actions));
+  under(['clearing'], () => nativeOrderHeap(actions));
 }
 
 export function warmUp(launch: Launch): void {

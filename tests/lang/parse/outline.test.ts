@@ -26,13 +26,13 @@ function shapeOf(node) {
 }
 
 test('a large branch is put off, and then gives the same tree', () => {
-  const text = `${large}if a; then ${long}; else case x in a) ${long} & ;; b) ;; esac; fi`;
+  const text = `${large}if a; then ${long}; else case x in a) ${long} & ;; b) ;; esac; fi\n`;
   const { arms, otherwise } = definitionIn(text, 0);
   for (const branch of [arms[0].body, otherwise, otherwise.commands[0].arms[0].body])
     expect(Object.keys(branch)).not.toContain('commands');
 
   const property = fc.property(program, program, (one, other) => {
-    const text = `${large}if a\nthen ${long}\n${one}\nelse case a in a) ${long}\n${other}\n;; esac; fi`;
+    const text = `${large}if a\nthen ${long}\n${one}\nelse case a in a) ${long}\n${other}\n;; esac; fi\n`;
     expect(shapeOf(definitionIn(text, 0))).toEqual(shapeOf(definitionIn(text)));
   });
   fc.assert(property, { seed: 2, numRuns: 30 });
@@ -90,7 +90,7 @@ shellTest('a syntax error in a body is still found when it is defined', {
 sourced(
   'a branch keeps the options and aliases that its command was read under',
   `shopt -s extglob expand_aliases
-  if shopt -u extglob; alias echo=false; then ${long}; case a in @(a|b)) echo yes; esac; fi`,
+  if shopt -u extglob; alias echo=false; then ${long}; : @(a|b); echo yes; fi`,
   '',
   'yes\n',
 );

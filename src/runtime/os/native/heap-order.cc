@@ -10,6 +10,7 @@
 #include "access-trace.h"
 #include "heap.h"
 #include "internals.h"
+#include "pointer-search.h"
 
 namespace {
 
@@ -33,21 +34,30 @@ struct Table {
     if (after == items().begin() || address >= after[-1].start + after[-1].size) return nullptr;
     return &after[-1];
   }
+
+  Item* starting_at(const char* address) {
+    Item* item = holding(address);
+    return item && item->start == address ? item : nullptr;
+  }
+
+  void sort_by_address() { std::ranges::sort(items(), {}, &Item::start); }
 }* table;
 
-void sort_by_address() { std::ranges::sort(table->items(), {}, &Item::start); }
+// Where the objects that are to be moved lie now.
+std::span<char> area;
 
 // An object that is in the table already keeps what is known of its use.
 void list_live_objects() {
   static Item* end;
   Item* first = end = table->storage + table->count;
   for_each_old_object([](const OldObject& object) {
+    if (!snapshot::holds(area, object.start)) return;
     if (end == std::end(table->storage)) die("the snapshot has too many objects");
-    Item* known = table->holding(object.start);
-    *end++ = known && known->start == object.start ? *known : Item{object};
+    Item* known = table->starting_at(object.start);
+    *end++ = known ? *known : Item{object};
   });
   table->count = std::copy(first, end, table->storage) - table->storage;
-  sort_by_address();
+  table->sort_by_address();
 }
 
 // Says whether the access was news.
@@ -71,8 +81,12 @@ void trace_in_child(v8::Local<v8::Value> action) {
   if (status != 0) die("a rehearsal failed while its use of the heap was traced");
 }
 
-// Gives each item a destination above `floor`, in the order in which the items stand.
-void place(const char* floor) {
+// Gives each item a destination. Unused ones go by type, since scripts never touch most types at all.
+void place(std::span<char> target) {
+  std::ranges::sort(table->items(), {}, [](const Item& item) {
+    return std::tuple(item.space, item.first_action, item.first_access, item.type, item.start);
+  });
+  snapshot::map_from(target.data());
   std::span<char> room;
   OldSpace space = {};
   for (Item& item : table->items()) {
@@ -80,52 +94,42 @@ void place(const char* floor) {
     space = item.space;
     while (room.size() < item.size) {
       std::span<char> more = reserve_in(space);
-      if (more.data() < floor) continue;
+      if (!snapshot::holds(target, more.data())) continue;
       bool is_adjacent = more.data() == room.data() + room.size();
       room = is_adjacent ? std::span(room.data(), room.size() + more.size()) : more;
     }
     item.destination = room.data();
     room = room.subspan(item.size);
   }
-  sort_by_address();
-}
-
-// Gives the distance that the object moves, if the word points to one.
-ptrdiff_t shift_of(uint64_t pointer) {
-  constexpr uint64_t strong_or_weak_tag = 3;
-  auto start = reinterpret_cast<char*>(pointer & ~strong_or_weak_tag);
-  if (start < table->items().front().start || start > table->items().back().start) return 0;
-  Item* item = table->holding(start);
-  return item && item->start == start ? item->destination - start : 0;
-}
-
-// The table through which functions are called has a pointer to code above a count of parameters.
-uint64_t moved(uint64_t word) {
-  constexpr int count_bits = 16;
-  if (ptrdiff_t shift = word & v8::internal::kHeapObjectTag ? shift_of(word) : 0) return word + shift;
-  return uint16_t(word) == 0 ? word : word + (shift_of(word >> count_bits) << count_bits);
-}
-
-// Nothing but a pointer has the 64 bits of an object's tagged address, so types do not matter.
-void update_pointers(std::span<char> memory, bool is_code) {
-  size_t step = is_code ? 1 : sizeof(uint64_t);
-  for (size_t at = 0; at + sizeof(uint64_t) <= memory.size(); at += step) {
-    uint64_t word;
-    memcpy(&word, &memory[at], sizeof word);
-    uint64_t now = !is_code ? moved(word) : word & v8::internal::kHeapObjectTag ? word + shift_of(word) : word;
-    if (now != word) memcpy(&memory[at], &now, sizeof now);
-  }
+  table->sort_by_address();
 }
 
 // The originals become garbage. The collection frees their pages, and puts V8's accounts right.
-void move_objects(const char* floor) {
-  place(floor);
+void move_objects(std::span<char> target) {
+  place(target);
   for (Item& item : table->items()) memcpy(item.destination, item.start, item.size);
-  snapshot::for_each_mapping(update_pointers);
+  redirect_pointers([](char* address) {
+    Item* item = snapshot::holds(area, address) ? table->starting_at(address) : nullptr;
+    return item ? item->destination : address;
+  });
   for (Item& item : table->items()) item.start = item.destination;
-  sort_by_address();
+  table->sort_by_address();
   collect_all_garbage();
   release_spare_pages();
+  for_each_old_object([](const OldObject& object) {
+    if (snapshot::holds(area, object.start)) die("an object was still in use after it had been moved");
+  });
+  area = target;
+}
+
+// V8's own collector makes the first move, since no search could tell pointers from look-alikes yet.
+void evacuate_to(std::span<char> target) {
+  snapshot::map_from(target.data());
+  v8::V8::SetFlagsFromString("--compact --compact-on-every-full-gc");
+  collect_all_garbage();
+  v8::V8::SetFlagsFromString("--no-compact --no-compact-on-every-full-gc");
+  settle_young_space();  // Its pages would leave gaps among the others.
+  area = target;
 }
 
 }  // namespace
@@ -134,20 +138,19 @@ void order_heap(v8::Local<v8::Array> actions) {
   void* memory = mmap(nullptr, sizeof(Table), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) out_of_memory();
   table = static_cast<Table*>(memory);
-  collect_all_garbage();
-  settle_young_space();  // Its pages would leave gaps among the others.
+  release_spare_pages();
+  evacuate_to(unmentioned_area());
 
-  // A busy object hides its neighbours from the trace, until the first round has parted them. That
-  // round moves everything to higher addresses, and the second back into the gap.
-  for (int round = 0; round < 2; round++) {
+  // A busy object hides its neighbours from the trace, until the first round has parted them.
+  for (bool is_last : {false, true}) {
     list_live_objects();
     for (table->action = 0; table->action < actions->Length(); table->action++)
       trace_in_child(actions->Get(context(), table->action).ToLocalChecked());
-    const char* floor = round == 0 ? table->items().back().start : nullptr;
-    std::ranges::sort(table->items(), {}, [](const Item& item) {
-      return std::tuple(item.space, item.first_action, item.first_access, item.type, item.start);
-    });
-    move_objects(floor);
+    move_objects(is_last ? snapshot::home_space() : unmentioned_area());
   }
+  // V8 keeps one empty page of each space, until it compacts.
+  v8::V8::SetFlagsFromString("--compact");
+  collect_all_garbage();
+  release_spare_pages();
   munmap(table, sizeof(Table));
 }

@@ -26,12 +26,8 @@ size_t small_pages_left = 3;
 std::bitset<young_pages> young_taken;
 size_t young_expected;
 
-bool holds(std::span<char> area, void* address) {
-  return address >= area.data() && address < area.data() + area.size();
-}
-
-bool is_young(void* address) { return holds(snapshot::young_space(), address); }
-bool is_fresh(void* address) { return holds(snapshot::spare_space().first(mapped_bytes), address); }
+bool is_young(void* address) { return snapshot::holds(snapshot::young_space(), address); }
+bool is_fresh(void* address) { return snapshot::holds(snapshot::spare_space().first(mapped_bytes), address); }
 
 bool is_ours(void* address) { return is_young(address) || is_fresh(address); }
 

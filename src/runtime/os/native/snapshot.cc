@@ -31,7 +31,10 @@ char* region() { return reinterpret_cast<char*>(0x20'0000'0000); }
 char* young() { return region() + 126 * megabyte; }
 char* allocations() { return young() + huge_page; }
 char* mappings() { return allocations() + 64 * megabyte; }
+char* away() { return region() + 1024 * megabyte; }
 char* region_limit() { return region() + 4096 * megabyte; }
+
+char* lowest_mapping;
 
 struct Range {
   char* start;
@@ -140,6 +143,8 @@ bool is_being_made() { return payload::is_empty(); }
 
 std::span<char> stack() { return {region(), young()}; }
 std::span<char> young_space() { return {young(), allocations()}; }
+std::span<char> home_space() { return {mappings(), away()}; }
+std::span<char> away_space() { return {away(), region_limit()}; }
 std::span<char> spare_space() { return {region_limit(), 4096 * megabyte}; }
 
 bool map_huge(std::span<char> place) {
@@ -148,9 +153,11 @@ bool map_huge(std::span<char> place) {
   return true;
 }
 
+void map_from(char* lowest) { lowest_mapping = lowest; }
+
 // V8 aligns its pages to this, so they end up side by side and make one range.
 void* map(size_t size, int protection, int flags) {
-  for (char* start = mappings(); start + size < region_limit(); start += megabyte / 4)
+  for (char* start = std::max(mappings(), lowest_mapping); start + size < region_limit(); start += megabyte / 4)
     if (map_at(start, size, protection, flags | MAP_FIXED_NOREPLACE)) return start;
   return MAP_FAILED;
 }

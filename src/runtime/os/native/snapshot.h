@@ -19,6 +19,15 @@ bool is_being_made();
 // While it is being made: like mmap, but inside the region.
 void* map(size_t size, int protection, int flags);
 
+// The part of the region that `map` uses, and a part that it uses only if `map_from` says so.
+std::span<char> home_space();
+std::span<char> away_space();
+void map_from(char* lowest);
+
+inline bool holds(std::span<char> area, const void* address) {
+  return address >= area.data() && address < area.data() + area.size();
+}
+
 // The part of the region that is left for the stack.
 std::span<char> stack();
 
