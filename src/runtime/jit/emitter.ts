@@ -25,14 +25,15 @@ export class Emitter {
     return `${prefix}${this.names++}`;
   }
 
-  /** The body may also use the keys of `known` as names. */
-  link(known: Record<string, unknown>, parameters: string[], body: string): unknown {
+  /** The body may also use the keys of `known` as names, and the functions that `helpers` declares. */
+  link(known: Record<string, unknown>, parameters: string[], body: string, helpers = ''): unknown {
     const names = [...Object.keys(known), ...this.constants.values()];
     const values = [...Object.values(known), ...this.constants.keys()];
     // V8 folds these into optimised code, as it would not a parameter. A `const` needs checks.
     const bindings = names.map((name, i) => `${name} = values[${i}]`).join(', ');
-    const source = `'use strict'; var ${bindings};
-      return (function generated(${parameters.join(', ')}) {\n${body}\n});`;
+    const source = `'use strict'; var ${bindings}; ${helpers}
+      var generated = (function (${parameters.join(', ')}) {\n${body}\n});
+      return generated;`;
     sys.wakeOptimisers();
     return (new Function('values', source) as (values: unknown[]) => unknown)(values);
   }

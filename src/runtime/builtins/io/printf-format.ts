@@ -100,3 +100,35 @@ export function formatInteger(
       : digits);
   return letter === 'X' ? text.toUpperCase() : text;
 }
+
+/** The C library's numbers hold more digits than this, so they round as their decimal text does. */
+const MOST_DIGITS = 18;
+/** So many digits are an exact integer here. */
+const MOST_KEPT = 15;
+
+/**
+ * `%.Nf` of a plain decimal number, which the C library takes ten times as long over. Null for other
+ * text, and for a tie, which goes the way that the number's binary form leans.
+ */
+export function roundedDecimal(text: string, precision: number): string | null {
+  const start = text.startsWith('-') ? 1 : 0;
+  let point = text.length;
+  let kept = 0;
+  let dropped = -1;
+  let isBeyondHalf = false;
+  if (text.length === start || text.length - start > MOST_DIGITS) return null;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit === 0x2e - 0x30 && at > start && point === text.length) point = at;
+    else if (digit < 0 || digit > 9) return null;
+    else if (at <= point + precision) kept = kept * 10 + digit;
+    else if (dropped < 0) dropped = digit;
+    else if (digit > 0) isBeyondHalf = true;
+  }
+  if (point - start + precision > MOST_KEPT || (dropped === 5 && !isBeyondHalf)) return null;
+  for (let places = Math.max(text.length - point - 1, 0); places < precision; places++) kept *= 10;
+  const significant = formatInt(dropped >= 5 ? kept + 1 : kept);
+  const digits = run('0', precision + 1 - significant.length) + significant;
+  const whole = (start === 0 ? '' : '-') + digits.slice(0, digits.length - precision);
+  return precision === 0 ? whole : `${whole}.${digits.slice(digits.length - precision)}`;
+}

@@ -16,6 +16,7 @@ import {
   formatInteger,
   pad,
   parseFormat,
+  roundedDecimal,
 } from './printf-format.ts';
 
 const formats = [new TextCache<Directive[]>(), new TextCache<Directive[]>()];
@@ -30,6 +31,8 @@ class Printer {
   constructor(
     private readonly shell: Shell,
     private readonly args: string[],
+    /** A quiet one has no effects, and sets its status where it would have had one. */
+    private readonly isQuiet = false,
   ) {}
 
   run(): void {
@@ -73,9 +76,14 @@ class Printer {
       case 'G':
       case 'a':
       case 'A': {
+        const text = this.text();
+        const isPlain = letter === 'f' && (spec.flags === '' || spec.flags === '-');
+        const rounded = isPlain ? roundedDecimal(text, precision ?? 6) : null;
+        if (rounded !== null) return pad(rounded, width, left);
         const flags = spec.flags.replaceAll("'", '') + (left ? '-' : '');
         return this.float(
           `%${flags}${width || ''}${precision === null ? '' : `.${precision}`}${letter}`,
+          text,
         );
       }
       case 'Q':
@@ -103,7 +111,8 @@ class Printer {
         return this.time(timeFormat);
       case 'n': {
         const name = this.text();
-        if (name !== '') this.shell.vars.setReference(name, this.output.length);
+        if (this.isQuiet) this.status = 1;
+        else if (name !== '') this.shell.vars.setReference(name, this.output.length);
         return null;
       }
     }
@@ -144,12 +153,12 @@ class Printer {
     const magnitude = BigInt(/^0[0-7]/.test(digits) ? `0o${digits}` : digits);
     const limit = !signed ? 2n ** 64n - 1n : sign === '-' ? 2n ** 63n : 2n ** 63n - 1n;
     if (magnitude <= limit) return fromBigInt(sign === '-' ? -magnitude : magnitude);
-    this.shell.warn(`printf: ${text}: Numerical result out of range`);
+    if (this.isQuiet) this.status = 1;
+    else this.shell.warn(`printf: ${text}: Numerical result out of range`);
     return fromBigInt(sign === '-' && signed ? -limit : limit);
   }
 
-  private float(format: string): string {
-    const given = this.text();
+  private float(format: string, given: string): string {
     const text = `${this.character(given) ?? given}`;
     const [formatted, consumed] = sys.formatFloat(format, text);
     if (consumed < text.length) this.problem(`${text}: invalid number`);
@@ -168,9 +177,16 @@ class Printer {
   }
 
   private problem(message: string): void {
-    this.shell.complain(message);
+    if (!this.isQuiet) this.shell.complain(message);
     this.status = 1;
   }
+}
+
+/** Gives what `printf -v` would assign, or null if it would do anything else as well. */
+export function formatQuietly(shell: Shell, operands: string[]): string | null {
+  const printer = new Printer(shell, operands, true);
+  printer.run();
+  return printer.status === 0 && !printer.output.includes('\0') ? printer.output : null;
 }
 
 /** YSH's `${x %.2f}`. */

@@ -12,10 +12,11 @@ import { Block, BlockCode, ExprValue, Fragment } from '../core/code.ts';
 import { frameOf } from '../core/frame.ts';
 import { chainedName, compileExpr, compileName, type Evaluate } from './expressions.ts';
 import { Member } from './members.ts';
+import { tieredValue } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
 function fragmentOf(unit: Unit, expr: Expr): Fragment<Value> {
-  return new Fragment(unit, unit.site(expr), (inner) => compileExpr(inner, expr));
+  return new Fragment(unit, unit.site(expr), (inner) => tieredValue(inner, expr, compileExpr(inner, expr)));
 }
 
 export function compileQuotedExpr(unit: Unit, expr: Expr): Evaluate {

@@ -80,8 +80,10 @@ export class Binder {
         throw wrongType('the default of a word parameter', 'a Str', value, site);
       };
     });
+    const none: Defaults = this.names.map(() => undefined);
+    if (this.slots.every(({ node }) => node.initial === null)) return () => none;
     return () => {
-      const defaults: (Value | undefined)[] = this.names.map(() => undefined);
+      const defaults = none.slice();
       this.slots.forEach(({ index }, i) => {
         defaults[index] = getters[i]();
       });

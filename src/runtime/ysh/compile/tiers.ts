@@ -1,12 +1,14 @@
 /** Decides when closures give way to generated JavaScript. */
 
+import type { Shape } from '../../../lang/data/dict.ts';
 import type { List, While } from '../../../lang/syntax/commands.ts';
-import type { Comprehension, ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
+import type { Comprehension, Expr, ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import type { Run } from '../../state/flow.ts';
 import type { Dict, Value } from '../../value/value.ts';
 import type { Definition } from '../core/callables.ts';
 import type { BlockCode, DirectBlock } from '../core/code.ts';
 import { LocalScope } from '../core/frame.ts';
+import type { Evaluate } from './expressions.ts';
 import type { Cursor } from './iteration.ts';
 import type { Unit } from './unit.ts';
 
@@ -22,7 +24,8 @@ export interface YshJit {
   compileGathering(unit: Unit, node: Comprehension): RestOfGathering | null;
   compileBody(unit: Unit, body: List): Run;
   compileDefinition(definition: Definition, node: Proc | Func): void;
-  compileDirectBlock(code: BlockCode): DirectBlock | null;
+  compileValue(unit: Unit, node: Expr): Evaluate;
+  compileDirectBlock(code: BlockCode, names: readonly string[]): DirectBlock;
 }
 
 declare module '../../interpreter/services.ts' {
@@ -82,12 +85,25 @@ export function tieredBody(definition: Definition, node: Proc | Func): Run {
   };
 }
 
-export function tieredDirectBlock(code: BlockCode): () => void {
+export function tieredDirectBlock(code: BlockCode): (given: Shape) => void {
   const { shell } = code.unit.ysh;
   let evals = 0;
+  return (given) => {
+    if (evals++ !== shell.setup.hotAfter) return;
+    code.direct = shell.services.yshJit.compileDirectBlock(code, given.keys);
+    code.given = given;
+  };
+}
+
+/** An expression that is a value, and so may be evaluated many times. */
+export function tieredValue(unit: Unit, node: Expr, closure: Evaluate): Evaluate {
+  const { shell } = unit.ysh;
+  let runs = 0;
+  let compiled: Evaluate | null = null;
   return () => {
-    if (evals++ === shell.setup.hotAfter)
-      code.direct = shell.services.yshJit.compileDirectBlock(code);
+    if (runs++ < shell.setup.hotAfter) return closure();
+    compiled ??= shell.services.yshJit.compileValue(unit, node);
+    return compiled();
   };
 }
 

@@ -16,7 +16,7 @@ import { Flow, type Run } from '../../state/flow.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
 import { noteCall } from '../../value/errors.ts';
 import { exprError } from '../../value/expr-error.ts';
-import { type Dict, Entity, typeName, type Value } from '../../value/value.ts';
+import { type Dict, Entity, makeEntity, typeName, type Value } from '../../value/value.ts';
 import { Binder, type Defaults } from '../compile/signature.ts';
 import { tieredBody } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
@@ -25,7 +25,7 @@ import { Frame, type Variable } from './frame.ts';
 import defer * as guest from './guest.ts';
 
 /**
- * A body as JavaScript that needs no frame. A proc gives its status or RAISED. A func gives its value,
+ * A body as JavaScript that takes its arguments directly. A proc gives its status or RAISED. A func gives its value,
  * or undefined in place of RAISED.
  */
 export type Direct = (
@@ -120,24 +120,31 @@ export class Definition {
       frame.onEnd?.(true);
       throw error;
     }
-    if (frame.onEnd === null) return result;
-    const { ysh } = this.unit;
+    return this.afterDeferred(frame, result) ?? result;
+  }
+
+  /** Runs what a call that gave `result` has deferred. Gives a status only if that fails. */
+  afterDeferred({ onEnd }: Frame, result: number): number | null {
+    if (onEnd === null) return null;
+    const { shell } = this.unit.ysh;
     // `return (value)` leaves `$?` alone, so only a proc has a status to look at.
-    const status = this.isFunc ? 0 : result < 0 ? ysh.shell.status.last : result;
-    const failure = frame.onEnd(status !== 0);
-    if (failure === 0) return result;
-    return this.isFunc ? ysh.shell.finish(failure) : failure;
+    const status = this.isFunc ? 0 : result < 0 ? shell.status.last : result;
+    const failure = onEnd(status !== 0);
+    if (failure === 0) return null;
+    return this.isFunc ? shell.finish(failure) : failure;
   }
 }
 
-export class Func extends Callable {
+export class Func implements Callable {
+  static {
+    makeEntity(this, Callable);
+  }
+
   constructor(
     readonly definition: Definition,
     readonly captured: Frame | null,
     readonly defaults: Defaults,
-  ) {
-    super();
-  }
+  ) {}
 
   get typeName(): string {
     return 'Func';

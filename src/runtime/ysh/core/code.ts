@@ -1,5 +1,6 @@
 /** Unevaluated code as values: blocks, expressions and places. */
 
+import type { Shape } from '../../../lang/data/dict.ts';
 import type { List } from '../../../lang/syntax/commands.ts';
 import type { Site, Source } from '../../../lang/text/source.ts';
 import type { Cell } from '../../state/cell.ts';
@@ -22,6 +23,9 @@ export function locationName({ name }: Source): string {
 export class Fragment<T> {
   private inPlace: (() => T) | null = null;
   private enclosed: { unit: Unit; run: () => T } | null = null;
+  /** The shape of the last `vars`, and the variable for each of its keys. */
+  private lastShape: Shape | null = null;
+  private lastVariables: Variable[] = [];
 
   constructor(
     readonly unit: Unit,
@@ -40,7 +44,12 @@ export class Fragment<T> {
     const { unit } = this.prepare();
     const frame = new Frame(unit.localScope, parent, unit.ysh.frame, parent?.base ?? 0);
     if (vars === null) return frame;
-    for (const [name, value] of vars) frame.define(unit.variable(name), value);
+    if (vars.shape !== this.lastShape) {
+      this.lastVariables = vars.keys().map((name) => unit.variable(name));
+      this.lastShape = vars.map === null ? vars.shape : null;
+    }
+    const values = vars.map === null ? vars.items : vars.values();
+    for (let i = 0; i < values.length; i++) frame.define(this.lastVariables[i], values[i]);
     return frame;
   }
 
@@ -56,12 +65,21 @@ export class Fragment<T> {
   }
 }
 
-/** `io->eval()` of a block, with no frame. It gives a status, a Flow or RAISED; or null if it cannot. */
-export type DirectBlock = (captured: Frame | null, site: Site | null) => number | null;
+/**
+ * `io->eval()` of a block as JavaScript. `given` holds the values of its `vars`, if it has any. It gives
+ * a status, a Flow or RAISED; or null if it cannot.
+ */
+export type DirectBlock = (
+  captured: Frame | null,
+  site: Site | null,
+  given: Value[] | null,
+) => number | null;
 
 /** What all the Blocks made from one piece of text share. */
 export class BlockCode extends Fragment<number> {
   direct: DirectBlock | null = null;
+  /** The shape of the `vars` that `direct` is for, once there is a `direct`. */
+  given: Shape | null = null;
   /** Call before each `io->eval()`, so that `direct` is set once there have been enough. */
   readonly countEval = tieredDirectBlock(this);
 

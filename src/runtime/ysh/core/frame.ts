@@ -123,7 +123,6 @@ export class LocalScope implements Scope {
 }
 
 export class Frame implements LocalFrame {
-  readonly cells: (Cell | undefined)[];
   /** Runs what the proc has deferred, and gives the status of a failure among that, or 0. */
   onEnd: ((hasFailed: boolean) => number) | null = null;
 
@@ -135,9 +134,9 @@ export class Frame implements LocalFrame {
     readonly caller: Frame | null,
     /** Bindings of this level and below belong to callers, and are hidden. */
     public base: number,
-  ) {
-    this.cells = new Array<Cell | undefined>(scope.names.length);
-  }
+    /** By slot. */
+    readonly cells: (Cell | undefined)[] = new Array<Cell | undefined>(scope.names.length),
+  ) {}
 
   visible(cell: Cell): Cell {
     return cell.depth > this.base ? cell : globalBinding(this.scope.vars, cell);

@@ -1,5 +1,6 @@
 /** The `io` object, and the pure `eval()` and `evalExpr()`. */
 
+import { emptyShape } from '../../../lang/data/dict.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { expandPathname } from '../../expand/pathname.ts';
 import { sys } from '../../os/sys.ts';
@@ -90,11 +91,18 @@ const blockParams = [
 ] as const;
 const exprParams = [instanceParam('an Expr', ExprValue)('expr'), ...bindings] as const;
 
-/** False if the block has yet to run, since it is not hot or needs a frame. */
-function evalDirectly({ code, captured }: Block, ysh: Ysh, site: Site | undefined): boolean {
-  if (!ysh.isUnobserved) return false;
-  code.countEval();
-  const result = code.direct?.(captured, site ?? null) ?? null;
+/** False if the block has yet to run, since it has no generated code for these `vars`. */
+function evalDirectly(
+  { code, captured }: Block,
+  vars: Dict | null,
+  ysh: Ysh,
+  site: Site | undefined,
+): boolean {
+  if (!ysh.isUnobserved || (vars !== null && vars.map !== null)) return false;
+  const given = vars?.shape ?? emptyShape;
+  code.countEval(given);
+  if (code.given !== given || ysh.reflective) return false;
+  const result = code.direct?.(captured, site ?? null, vars?.items ?? null) ?? null;
   if (result !== null) ysh.blockResult = ysh.throwIfRaised(result);
   return result !== null;
 }
@@ -109,8 +117,8 @@ function evalBlock(
   ysh: Ysh,
   site: Site | undefined,
 ): Dict | null {
-  const isPlain = zero === null && args === null && vars === null && !inCaptured && !toDict;
-  if (isPlain && evalDirectly(code, ysh, site)) return null;
+  const isPlain = zero === null && args === null && !inCaptured && !toDict;
+  if (isPlain && evalDirectly(code, vars, ysh, site)) return null;
   ysh.returned = null;
   if (inCaptured && !toDict && vars === null) {
     ysh.blockResult = asCall(ysh, site, zero, args, () => code.run());

@@ -1,5 +1,6 @@
 /** Turns calls into JavaScript, with shortcuts for the callee that each is likely to have. */
 
+import { emptyShape } from '../../../lang/data/dict.ts';
 import type {
   ArgList,
   Attribute,
@@ -174,37 +175,58 @@ function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
   return `(${emit.is(self, Obj)} && ${isFunc} ? ${inherited} : ${general})`;
 }
 
-function isOneName(args: ArgList): args is ArgList & { positional: [Name] } {
-  const { positional, named } = args;
-  return positional.length === 1 && positional[0].kind === 'name' && named.length === 0;
-}
-
 /** `call io->eval(…)`, as an expression that gives a status, a Flow or RAISED. */
 export function blockEval(scope: JitScope, { expr }: ExprCommand): string {
   const { emit } = scope;
   emit.runsCommands = true;
   const passingFlow = (js: string): string =>
     `(${liveYsh.blockResult} = 0, ${js}, ${liveYsh.blockResult})`;
-  if (expr.kind !== 'call' || expr.callee.kind !== 'attribute' || !isOneName(expr.args)) {
+  if (expr.kind !== 'call' || expr.callee.kind !== 'attribute' || !isPlainEval(expr.args)) {
     return passingFlow(expression(scope, expr).js);
   }
   const { callee, args } = expr;
-  const operands = [callee.object, args.positional[0]].map((item) => expression(scope, item));
-  return withAtoms(scope, operands, ([{ js: io }, { js: block }]) => {
+  const nodes = [callee.object, args.positional[0], ...args.named.map(({ value }) => value)];
+  const operands = nodes.map((item) => expression(scope, item));
+  return withAtoms(scope, operands, (codes) => {
+    const [io, block, ...rest] = codes.map(({ js }) => js);
     const given: Given = {
       positional: [io, block],
-      named: [],
+      named: rest.map((vars) => ['vars', vars]),
       site: scope.unit.site(args),
       types: new Map(),
     };
-    const site = emit.constant(given.site);
-    const isDirect = `${io} === ${emit.constant(emit.ysh.library.constant('io'))}
-      && ${emit.is(block, Block)} && ${membersOf<BlockCode>(membersOf<Block>(block).code).direct} !== null && ${isUnreflective} && ${isUntraced} && ${live.shell.inPlace} === null`;
-    const direct = `(${live.current.site} = ${site}, ${membersOf<BlockCode>(membersOf<Block>(block).code).direct}(${membersOf<Block>(block).captured}, ${site}))`;
+    const direct = directEval(emit, io, block, rest.at(0), emit.constant(given.site));
     const js = methodCall(scope, callee, given);
     const general = passingFlow(given.mayGiveNothing ? orThrown(emit, js) : js);
-    return { js: `((${isDirect} ? ${direct} : null) ?? ${general})` };
+    return { js: `(${direct} ?? ${general})` };
   }).js;
+}
+
+/** Whether the arguments are a block, and at most its `vars`. */
+function isPlainEval(args: ArgList): args is ArgList & { positional: [Expr] } {
+  const { positional, named } = args;
+  const hasOnlyVars = named.every((arg, i) => i === 0 && arg.kind !== 'spread' && arg.name === 'vars');
+  return positional.length === 1 && positional[0].kind !== 'spread' && hasOnlyVars;
+}
+
+/** Code that calls a block's `direct`, or gives null. */
+function directEval(
+  emit: Emitter,
+  io: string,
+  block: string,
+  vars: string | undefined,
+  site: string,
+): string {
+  const { code, captured } = membersOf<Block>(block);
+  const { given, direct } = membersOf<BlockCode>(code);
+  const [fits, values] =
+    vars === undefined
+      ? [`${given} === ${emit.constant(emptyShape)}`, 'null']
+      : [`${emit.is(vars, Dict)} && ${given} === ${membersOf<Dict>(vars).shape}`, membersOf<Dict>(vars).items];
+  const isIo = `${io} === ${emit.constant(emit.ysh.library.constant('io'))}`;
+  const isUnobserved = `${isUnreflective} && ${isUntraced} && ${live.shell.inPlace} === null`;
+  return `(${isIo} && ${emit.is(block, Block)} && ${fits} && ${isUnobserved}
+    ? (${live.current.site} = ${site}, ${direct}(${captured}, ${site}, ${values})) : null)`;
 }
 
 const splitters = new Set(['split', 'shSplit']);

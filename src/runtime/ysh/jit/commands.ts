@@ -5,20 +5,18 @@ import { type CommandSlot, noExtras, type TypedArgs } from '../../interpreter/ca
 import { invokeFound } from '../../interpreter/commands/invoke.ts';
 import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
 import defer * as trace from '../../interpreter/trace.ts';
-import { plainText } from '../../interpreter/words/words.ts';
-import { live, membersOf } from '../../jit/members.ts';
+import { live } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
 import { compileTypedArgs } from '../compile/calls.ts';
 import { invokableOf, Proc } from '../core/callables.ts';
 import { Block, BlockCode } from '../core/code.ts';
-import { DEFAULT_CODE, StructuredError } from '../core/errors.ts';
 import type { Ysh } from '../core/interpreter.ts';
-import { type Emitter, isAtom, isUntraced, liveYsh } from './emitter.ts';
+import { asClosure } from './borrowed-frame.ts';
+import { assertion, builtinShortcut, ending, isBlindForm, isPlainBuiltin } from './builtin-calls.ts';
 import { expression, fixedDict, kept } from './expressions.ts';
-import { type Arguments, finished, procShortcut } from './proc-calls.ts';
+import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
-import { withSplitWords } from './split-words.ts';
 import { maySplit, wordItem } from './words.ts';
 
 /** `meaning` is what the variable of the command's name holds. */
@@ -41,19 +39,6 @@ function runCommand(
   const extras =
     typed === null ? noExtras : { typed, redirectMark: null, last: false, plainly: false };
   return finishCommand(shell, slot.name, args, invokeFound(shell, slot, proc, args, extras));
-}
-
-function raise(ysh: Ysh, message: string): number {
-  return ysh.raise(new StructuredError(message, DEFAULT_CODE));
-}
-
-/** The plain forms of `failed` and `error`, which often stand in tight loops. */
-function inlinedBuiltin(emit: Emitter, name: string, words: string[]): string | null {
-  if (name === 'error' && words.length === 1 && isAtom(words[0]))
-    return emit.call(raise, 'ysh', words[0]);
-  if (name !== 'failed' || words.length > 0) return null;
-  const status = `${liveYsh.lastError} !== 0 && ${liveYsh.hasFailed} ? 0 : 1`;
-  return `(${live.params.lastArg} = 'failed', flow = ${status}, ${finished('flow')})`;
 }
 
 function blockLiteral({ emit, unit }: JitScope, block: NonNullable<Simple['block']>): string {
@@ -100,22 +85,49 @@ export function simpleCommand(scope: JitScope, node: Simple): string | null {
   const code = namedCommand(scope, node, name);
   if (code === null || !node.words.some(maySplit)) return code;
   const isSimple = live.options.simple_word_eval;
-  return `(${isSimple} === true ? ${code} : ${withSplitWords(scope, node, name)})`;
+  return `(${isSimple} === true ? ${code} : ${asClosure(scope, node, name)})`;
 }
 
-/** These forms of `json` and `printf` touch no variable, though others do. */
-function onlyPrints(name: string, { words, typedArgs }: Simple): boolean {
-  const first = words.length > 1 ? words[1].parts : [];
-  if (name === 'json' || name === 'json8')
-    return typedArgs !== null && first.length > 0 && plainText(words[1]) === 'write';
-  const format = first.length === 1 && first[0].kind === 'single-quoted' ? first[0].text : '-';
-  return name === 'printf' && !/^-|%[^a-zA-Z%]*[hjlLtz]*n/.test(format);
+/** Code that has the command run in the usual way. */
+function generalCall(
+  { emit }: JitScope,
+  site: string,
+  slot: CommandSlot,
+  words: string[],
+  typed: string,
+  meaning: string,
+): string {
+  return emit.call(runCommand, 'ysh', site, emit.constant(slot), `[${words.join(', ')}]`, typed, meaning);
+}
+
+/** Only the builtin leaves the variables alone, so `assert` must mean nothing else at present. */
+function assertCommand(scope: JitScope, node: Simple, slot: CommandSlot): string | null {
+  const { emit, unit } = scope;
+  const isRedefined = slot.func !== null || unit.module.cells.get(slot.name)?.value !== undefined;
+  const claim = isRedefined ? null : assertion(scope, node);
+  if (claim === null) return null;
+  emit.runsCommands = true;
+  const [holds, argument] = claim;
+  const site = emit.constant(unit.compiler.commandSite(node));
+  const typed = typedArguments(scope, {
+    words: [],
+    positional: [argument],
+    named: [],
+    block: null,
+    site: emit.constant(unit.site(node.typedArgs ?? node)),
+  });
+  const report = generalCall(scope, site, slot, [], typed, 'undefined');
+  return `(${isPlainBuiltin(emit, slot, scope.stored(slot.name))}
+    ? (${live.current.site} = ${site}, ${holds} ? ${ending(emit.constant(slot.name), 'true')} : ${report})
+    : ${asClosure(scope, node, slot.name)})`;
 }
 
 function namedCommand(scope: JitScope, node: Simple, name: string): string | null {
   const { emit, unit } = scope;
   const slot = emit.ysh.shell.commands.slot(name);
-  if (slot.builtin !== null && !slot.builtin.blind && !onlyPrints(name, node)) return null;
+  if (name === 'assert') return assertCommand(scope, node, slot);
+  const isBlind = slot.builtin === null || slot.builtin.blind || isBlindForm(name, node);
+  if (!isBlind && !(name === 'printf' && scope.hasFrame)) return null;
   const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
   if (words.length < node.words.length - 1) return null;
   emit.runsCommands = true;
@@ -130,20 +142,11 @@ function namedCommand(scope: JitScope, node: Simple, name: string): string | nul
   ).js;
   const typed =
     args === null ? emit.call(compileTypedArgs(unit, node)) : typedArguments(scope, args);
-  const general = emit.call(
-    runCommand,
-    'ysh',
-    site,
-    emit.constant(slot),
-    `[${(args?.words ?? words).join(', ')}]`,
-    typed,
-    meaning,
-  );
-  const inlined = args?.site === null ? inlinedBuiltin(emit, name, args.words) : null;
+  const general = generalCall(scope, site, slot, args?.words ?? words, typed, meaning);
+  const inlined = args && builtinShortcut(scope, name, node, args);
   if (inlined !== null) {
-    const called = emit.constant(slot);
-    const isBuiltin = `${meaning} === undefined && ${membersOf<CommandSlot>(called).func} === null && ${membersOf<CommandSlot>(called).builtin} !== null`;
-    return `(${steps.join(', ')}, ${isBuiltin} && ${isUntraced} ? ${inlined} : ${general})`;
+    const [applies, result] = inlined;
+    return `(${steps.join(', ')}, ${isPlainBuiltin(emit, slot, meaning)} && ${applies} ? ${result} : ${general})`;
   }
   const likely = unit.module.cells.get(name)?.value;
   const isFixed = args !== null && !words.some((word) => word.startsWith('...'));

@@ -1,34 +1,78 @@
-/** Funcs, procs and blocks as JavaScript functions that keep their variables to themselves. */
+/**
+ * Funcs, procs and blocks as JavaScript functions, which take their arguments directly. Each keeps its
+ * variables to itself if it can, and otherwise makes a frame.
+ */
 
 import type { Command } from '../../../lang/syntax/commands.ts';
 import type { Func, Proc } from '../../../lang/syntax/ysh.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { noteCall } from '../../value/errors.ts';
+import type { Unit } from '../compile/unit.ts';
 import { CallRecords } from '../core/call-records.ts';
 import type { Definition, Direct } from '../core/callables.ts';
 import type { BlockCode, DirectBlock } from '../core/code.ts';
-import type { Variable } from '../core/frame.ts';
+import type { Frame, Variable } from '../core/frame.ts';
 import { Emitter, liveYsh } from './emitter.ts';
-import { BareScope, FrameScope, unlessFrameIsNeeded } from './scopes.ts';
+import type { Code } from './operators.ts';
+import {
+  BareScope,
+  baseWithin,
+  declaredNames,
+  FrameScope,
+  type JitScope,
+  unlessFrameIsNeeded,
+} from './scopes.ts';
 import { checkSignals, type Context, statement } from './statements.ts';
+
+/** Where a body keeps its variables. `open` gives the first ones their values. */
+interface Home {
+  scope: JitScope;
+  open: string;
+  close: string;
+}
+
+type Binding = [name: string, value: Code];
+
+function withoutFrame(outer: FrameScope, given: Binding[], body: Command, isCall: boolean): Home {
+  const names = given.map(([name]) => name);
+  const scope = new BareScope(outer, names, body, isCall);
+  const open = given.map(([name, value]) => scope.declare(name, value, false)).join(' ');
+  return { scope, open, close: '' };
+}
+
+function withFrame(emit: Emitter, unit: Unit, given: Binding[], body: Command, base: string): Home {
+  const { vars } = live;
+  const scope = new FrameScope(emit, unit, 'frame');
+  const declared = declaredNames(body, emit.ysh.shell.options.for_loop_frames);
+  const names = [...given.map(([name]) => name), ...declared];
+  return {
+    scope,
+    open: `const outerFrame = ${vars.frame}, outerModule = ${vars.module}; let frame;
+      ${scope.open(names, 'captured', 'outerFrame', base)} ${vars.module} = ${emit.constant(unit.module)};
+      ${given.map(([name, value]) => scope.define(name, value)).join(' ')}`,
+    close: `${vars.frame} = outerFrame; ${vars.module} = outerModule;`,
+  };
+}
 
 /** Leaving by `break`, and not through a `finally`, spares every error a second throw. */
 function leave(result: string): string {
   return `{ result = ${result}; break call; }`;
 }
 
+function fail(error: string): string {
+  return `{ failure = ${error}; break call; }`;
+}
+
 /** Statements that run the body, and then have set `result` or `failure`. */
-function guarded(scope: BareScope, body: Command, gives: Context['gives']): string {
+function guarded(scope: JitScope, body: Command, gives: Context['gives']): string {
   const [atEnd, afterFlow] = {
     value: ['null', liveYsh.returned],
     status: [live.status.last, live.status.last],
     flow: [live.status.last, 'flow'],
   }[gives];
-  const fail = (error: string): string => `{ failure = ${error}; break call; }`;
-  const code = statement(
-    { scope, loop: null, onFlow: () => leave(afterFlow), gives, leave, fail },
-    body,
-  );
+  const ignoresStatus = gives === 'value' && !scope.hasFrame;
+  const onFlow = (): string => leave(afterFlow);
+  const code = statement({ scope, loop: null, onFlow, gives, ignoresStatus, leave, fail }, body);
   return `let result, failure = null;
     call: try {\n${code}\n${leave(atEnd)} } catch (error) { failure = error; }`;
 }
@@ -46,45 +90,73 @@ function onCallStack(emit: Emitter, definition: Definition): [enter: string, lea
   ];
 }
 
-export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct | null {
-  const { unit, name } = definition;
-  const emit = new Emitter(unit.ysh);
-  emit.definition = definition;
-  const params = definition.parameters.map(({ global }) => global.name);
-  const scope = new BareScope(new FrameScope(emit, unit, 'captured', false), params, body, true);
-  const args = params.map((_, i) => `argument${i}`);
-  return unlessFrameIsNeeded(() => {
-    const bind = params.map((param, i) => scope.declare(param, { js: args[i] }, false)).join(' ');
-    const run = guarded(scope, body, kind === 'func' ? 'value' : 'status');
-    const noted = emit.call(noteCall, 'failure', live.current.site, emit.constant(name), 'site');
-    const [enter, exit] = emit.runsCommands ? onCallStack(emit, definition) : ['', ''];
-    const raise = `${liveYsh.raise}(failure)`;
-    const passOn = kind === 'func' ? `${raise}; return undefined;` : `return ${raise};`;
-    const code = `${checkSignals} ${bind} ${enter}\n${run}
-      if (failure !== null) { ${noted}; ${exit} ${passOn} }
-      ${exit} return result;`;
-    return emit.build(['captured', 'site', ...args], code) as Direct;
-  });
+/** Statements that run what the call has deferred, and let that change `result` or `failure`. */
+function runDeferred(emit: Emitter, definition: Definition, isFunc: boolean): string {
+  const { onEnd } = membersOf<Frame>('frame');
+  const { afterDeferred } = membersOf<Definition>(emit.constant(definition));
+  return `if (${onEnd} !== null) try {
+      ${live.vars.frame} = frame;
+      if (failure !== null) ${onEnd}(true);
+      else if ((flow = ${afterDeferred}(frame, ${isFunc ? '0' : 'result'})) !== null) result = ${isFunc ? 'null' : 'flow'};
+    } catch (error) { failure = error; }`;
 }
 
-export function compileDirectBlock(block: BlockCode): DirectBlock | null {
+export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct {
+  const { unit, name } = definition;
+  const isFunc = kind === 'func';
+  const given = definition.parameters.map(
+    ({ global }, i): Binding => [global.name, { js: `argument${i}` }],
+  );
+  const generate = (makeHome: (emit: Emitter) => Home): Direct => {
+    const emit = new Emitter(unit.ysh);
+    emit.definition = definition;
+    const { scope, open, close } = makeHome(emit);
+    const run = guarded(scope, body, isFunc ? 'value' : 'status');
+    const noted = emit.call(noteCall, 'failure', live.current.site, emit.constant(name), 'site');
+    const isSeen = emit.runsCommands || scope.hasFrame;
+    const [enter, exit] = isSeen ? onCallStack(emit, definition) : ['', ''];
+    const raise = `${liveYsh.raise}(failure)`;
+    const passOn = isFunc ? `${raise}; return undefined;` : `return ${raise};`;
+    const forget = isFunc && scope.hasFrame ? `${liveYsh.returned} = null;` : '';
+    const code = `${checkSignals} ${enter} ${forget} ${open}\n${run}
+      ${scope.hasFrame ? runDeferred(emit, definition, isFunc) : ''} ${close}
+      if (failure !== null) { ${noted}; ${exit} ${passOn} }
+      ${exit} return result;`;
+    return emit.build(['captured', 'site', ...given.map(([, { js }]) => js)], code) as Direct;
+  };
+  const bare = (emit: Emitter): Home =>
+    withoutFrame(new FrameScope(emit, unit, 'captured', false), given, body, true);
+  return (
+    unlessFrameIsNeeded(() => generate(bare)) ??
+    generate((emit) => withFrame(emit, unit, given, body, live.vars.depth))
+  );
+}
+
+/** `names` are those of the `vars` that the block is given. */
+export function compileDirectBlock(block: BlockCode, names: readonly string[]): DirectBlock {
   const { unit, body } = block;
-  const emit = new Emitter(unit.ysh);
-  const outer = new FrameScope(emit, unit, 'captured');
-  return unlessFrameIsNeeded(() => {
-    const run = guarded(new BareScope(outer, [], body, false), body, 'flow');
+  const given = names.map((name, i): Binding => [name, { js: `given[${i}]` }]);
+  const generate = (emit: Emitter, { scope, open, close }: Home, outer?: FrameScope): DirectBlock => {
+    const run = guarded(scope, body, 'flow');
     // To assign a name that does not exist outside would make it a variable of the block.
-    const exist = [...outer.assigned].map(
+    const exist = [...(outer?.assigned ?? [])].map(
       (it) => `${membersOf<Variable>(emit.constant(it)).existsFor}(captured)`,
     );
     const records = emit.constant(new CallRecords('eval', 'block', ''));
     const code = `if (!(${exist.join(' && ') || 'true'})) return null;
-      const caller = ${live.calls.frame};
+      const caller = ${live.calls.frame}, depth = ${live.nesting.loopDepth};
       ${liveYsh.returned} = null;
       ${live.calls.frame} = ${membersOf<CallRecords>(records).of}(site, caller); ${live.calls.functionDepth}++;
-      ${run}
-      ${live.calls.frame} = caller; ${live.calls.functionDepth}--;
+      ${open}\n${run} ${close}
+      ${live.calls.frame} = caller; ${live.calls.functionDepth}--; ${live.nesting.loopDepth} = depth;
       return failure === null ? result : ${liveYsh.raise}(failure);`;
-    return emit.build(['captured', 'site'], code) as DirectBlock;
+    return emit.build(['captured', 'site', 'given'], code) as DirectBlock;
+  };
+  const frameless = unlessFrameIsNeeded(() => {
+    const outer = new FrameScope(new Emitter(unit.ysh), unit, 'captured');
+    return generate(outer.emit, withoutFrame(outer, given, body, false), outer);
   });
+  if (frameless !== null) return frameless;
+  const emit = new Emitter(unit.ysh);
+  return generate(emit, withFrame(emit, unit.nested('block'), given, body, baseWithin('captured')));
 }

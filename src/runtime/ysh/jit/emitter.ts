@@ -18,6 +18,7 @@ export class Emitter extends CoreEmitter {
   /** Set if the code is the `direct` of this func or proc, which can call itself as `generated`. */
   definition: Definition | null = null;
   private locals = ['flow'];
+  private helpers = '';
 
   constructor(readonly ysh: Ysh) {
     super();
@@ -35,8 +36,9 @@ export class Emitter extends CoreEmitter {
   }
 
   /**
-   * Runs statements within an expression. They get copies of the variables that they read, since a
-   * variable that an inner function captures is slow everywhere. So they must assign to none.
+   * Runs statements within an expression. They go in a function beside the main one, since the engine
+   * is slow on a function within another. They get copies of the variables that they read, and so
+   * must assign to none.
    */
   calledOnTheSpot(generate: () => string): string {
     const outer = this.locals;
@@ -44,9 +46,11 @@ export class Emitter extends CoreEmitter {
     this.locals = ['flow'];
     try {
       const body = generate();
-      const mentioned = [...new Set(body.match(/\bv\d+\b/g))];
-      const copies = mentioned.filter((name) => Number(name.slice(1)) < firstOwn).join(', ');
-      return `((${copies}) => {\nlet ${this.locals.join(', ')};\n${body}\n})(${copies})`;
+      const mentioned = [...new Set(body.match(/(?<!\.)\b(?:v\d+|frame|captured)\b/g))];
+      const copies = mentioned.filter((name) => !(Number(name.slice(1)) >= firstOwn)).join(', ');
+      const helper = this.fresh('helper');
+      this.helpers += `var ${helper} = (function (${copies}) {\nlet ${this.locals.join(', ')};\n${body}\n});\n`;
+      return `${helper}(${copies})`;
     } finally {
       this.locals = outer;
     }
@@ -61,7 +65,7 @@ export class Emitter extends CoreEmitter {
   build(parameters: string[], body: string): unknown {
     const { ysh } = this;
     const known = { ...liveObjects(ysh.shell), ysh, pending: ysh.shell.traps.pending };
-    return this.link(known, parameters, `let ${this.locals.join(', ')};\n${body}`);
+    return this.link(known, parameters, `let ${this.locals.join(', ')};\n${body}`, this.helpers);
   }
 }
 

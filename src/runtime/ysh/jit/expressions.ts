@@ -5,6 +5,7 @@ import { formatInt } from '../../../lang/data/numbers.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
+import defer * as printf from '../../builtins/io/printf.ts';
 import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-values.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { isName } from '../../state/cell.ts';
@@ -15,6 +16,7 @@ import { toKey } from '../../value/subscript.ts';
 import { Dict, emptyList } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
+import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
 import { call } from './calls.ts';
 import { comprehension } from './comprehensions.ts';
@@ -237,6 +239,11 @@ function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
   return isName(name) && prefix === '' && subscript === null && op === null;
 }
 
+/** `$1` and its like belong to no frame. */
+function isArgument({ name, prefix, subscript, op }: Param): boolean {
+  return /^\d+$/.test(name) && prefix === '' && subscript === null && op === null;
+}
+
 /** Null for a part that only the core can expand. */
 function textOfPart(scope: JitScope, part: WordPart): string | null {
   const { emit, unit } = scope;
@@ -254,7 +261,13 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
       emit.call(stringify, value, emit.constant(unit.site(part))),
     );
   }
-  if (part.kind !== 'param' || !isPlainParam(part)) return null;
+  if (part.kind !== 'param') return null;
+  if (part.op?.kind === 'format') {
+    const text = textOfPart(scope, { ...part, op: null });
+    return text && emit.call(printf.formatOne, 'shell', emit.constant(part.op.spec), text);
+  }
+  if (isArgument(part)) return emit.call(compileSubstitution(unit, part));
+  if (!isPlainParam(part)) return null;
   if (mayBeBuiltin(unit.compiler.shell, part.name)) return null;
   const unset = emit.call(whenUnset, emit.constant(unit.compiler), emit.constant(part));
   const scalar = emit.call(

@@ -1,14 +1,16 @@
 /** The second tier for YSH: hot loops, procs and funcs as JavaScript. */
 
 import type { List, While } from '../../../lang/syntax/commands.ts';
-import type { ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
+import type { Expr, ForEach, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import { live } from '../../jit/members.ts';
 import type { Run } from '../../state/flow.ts';
+import type { Evaluate } from '../compile/expressions.ts';
 import type { RestOfLoop } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import type { Definition } from '../core/callables.ts';
 import { compileDirect } from './direct.ts';
 import { Emitter } from './emitter.ts';
+import { expression } from './expressions.ts';
 import { FrameScope } from './scopes.ts';
 import { type Context, forLoop, statement, whileLoop } from './statements.ts';
 
@@ -43,10 +45,17 @@ export function compileBody(unit: Unit, body: List): Run {
   return inCurrentFrame(unit, (context) => statement(context, body)) as Run;
 }
 
-/** Gives the definition a faster `direct` if it can have one, and otherwise a faster `run`. */
+export function compileValue(unit: Unit, node: Expr): Evaluate {
+  return inCurrentFrame(unit, ({ scope }) => `return ${expression(scope, node).js};`) as Evaluate;
+}
+
+/** Gives the definition a faster `direct` if it can use one, and otherwise a faster `run`. */
 export function compileDefinition(definition: Definition, node: Proc | Func): void {
   const { unit } = definition;
-  definition.direct = unit.ysh.reflective ? null : compileDirect(definition, node);
-  if (definition.direct === null) definition.run = compileBody(unit, node.body);
-  else definition.arity = definition.plainArity;
+  if (!unit.ysh.reflective) {
+    definition.direct = compileDirect(definition, node);
+    definition.arity = definition.plainArity;
+  }
+  // Generating the body may be what finds out that the program reflects.
+  if (unit.ysh.reflective) definition.run = compileBody(unit, node.body);
 }

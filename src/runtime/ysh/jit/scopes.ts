@@ -29,6 +29,8 @@ export interface JitScope {
   readonly unit: Unit;
   /** Whether closures of `unit` can run here. */
   readonly hasFrame: boolean;
+  /** The names that are sure to have been declared where code is being generated. */
+  certain: Set<string>;
   read(name: string, site: Site): Code;
   /** What the variable holds, which is undefined if it is not set. */
   stored(name: string): string;
@@ -40,6 +42,9 @@ export interface JitScope {
 export class FrameScope implements JitScope {
   /** The variables that the code so far assigns. */
   readonly assigned = new Set<Variable>();
+  certain = new Set<string>();
+  /** A frame never replaces a cell, so the code that declares one holds on to it. */
+  private readonly held = new Map<string, string>();
 
   constructor(
     readonly emit: Emitter,
@@ -69,7 +74,14 @@ export class FrameScope implements JitScope {
     return null;
   }
 
+  private holder(name: string): string {
+    const local = this.held.get(name) ?? this.emit.local();
+    this.held.set(name, local);
+    return local;
+  }
+
   private cell(name: string): string {
+    if (this.certain.has(name)) return this.holder(name);
     const { emit } = this;
     const variable = this.variable(name);
     const global = emit.constant(this.unit.module.fixed(name));
@@ -104,8 +116,10 @@ export class FrameScope implements JitScope {
     return `${cellAt(this.cell(name)).value}`;
   }
 
-  assign(name: string, value: Code, site: Site): string {
+  /** The cell that an assignment changes. */
+  target(name: string): string {
     if (!this.hasFrame) throw new NeedsFrame();
+    if (this.certain.has(name)) return this.holder(name);
     const variable = this.unit.variable(name);
     this.assigned.add(variable);
     const target =
@@ -113,7 +127,11 @@ export class FrameScope implements JitScope {
         ? this.emit.constant(variable.global)
         : `${membersOf<Variable>(this.emit.constant(variable)).target}(${this.frame})`;
     const likely = this.likelyCell(name);
-    return storeIn(this.emit, likely === null ? target : `(${likely} ?? ${target})`, value, site);
+    return likely === null ? target : `(${likely} ?? ${target})`;
+  }
+
+  assign(name: string, value: Code, site: Site): string {
+    return storeIn(this.emit, this.target(name), value, site);
   }
 
   declare(name: string, value: Code, isConstant: boolean, site: Site): string {
@@ -121,27 +139,36 @@ export class FrameScope implements JitScope {
     const variable = this.unit.variable(name);
     const [slot, declared] = [variable.reserve(), emit.constant(variable)];
     const general = `${liveYsh.declare}(${declared}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
-    if (slot < 0 || isConstant) return general;
-    return `if (${membersOf<Frame>(this.frame).cells}[${slot}] === undefined && ${live.vars.writeFlags} === 0)
-      ${this.define(name, value)} else ${general}`;
+    if (slot < 0) return general;
+    const cell = `${membersOf<Frame>(this.frame).cells}[${slot}]`;
+    return `if (${cell} === undefined && ${live.vars.writeFlags} === 0) ${this.define(name, value, isConstant)}
+      else { ${general} ${this.holder(name)} = ${cell}; }`;
   }
 
-  /** Makes this scope's frame the running one, with room for `names`. */
-  open({ frame: parent }: FrameScope, names: string[]): string {
+  /** Makes a frame for this scope, with room for `names`, and makes it the running one. */
+  open(names: string[], parent: string, caller: string, base: string): string {
     const { emit, unit } = this;
     for (const name of names) unit.variable(name).reserve();
-    const args = `${emit.constant(unit.scope)}, ${parent}, ${parent}, ${parent} === null ? 0 : ${membersOf<Frame>(parent).base}`;
+    // A literal that held only constants would be copied again at the first store.
+    const cells = unit.localScope.names.map(() => emit.constant(undefined)).join(', ');
+    const args = [emit.constant(unit.scope), parent, caller, base, `[${cells}]`].join(', ');
     return `${live.vars.frame} = ${this.frame} = new ${emit.constant(Frame)}(${args});`;
   }
 
   /** For a variable that has a slot, and no cell in it. */
-  define(name: string, { js }: Code): string {
+  define(name: string, { js }: Code, isConstant = false): string {
     const { emit } = this;
-    const [value, cell] = [emit.local(), emit.local()];
+    const [value, cell] = [emit.local(), this.holder(name)];
+    this.certain.add(name);
     return `{ ${value} = ${js}; ${cell} = new ${emit.constant(Cell)}(${emit.constant(name)});
-      ${cellAt(cell).value} = ${value}; ${cellAt(cell).flags} = ${Attr.Typed};
+      ${cellAt(cell).value} = ${value}; ${cellAt(cell).flags} = ${Attr.Typed | (isConstant ? Attr.ReadOnly : 0)};
       ${membersOf<Frame>(this.frame).cells}[${this.unit.variable(name).slot}] = ${cell}; }`;
   }
+}
+
+/** The `base` of a frame for a block or a turn, given the frame around it. */
+export function baseWithin(parent: string): string {
+  return `${parent} === null ? 0 : ${membersOf<Frame>(parent).base}`;
 }
 
 export function readFrom(emit: Emitter, cell: string, site: Site): string {
@@ -161,6 +188,10 @@ export function declaredNames(body: Command, loopsHaveFrames: boolean): string[]
   const names: string[] = [];
   walk(body, (node) => {
     if (node.kind === 'var-decl') names.push(...node.names.map(({ name }) => name));
+    if (node.kind === 'func' || node.kind === 'proc') {
+      names.push(node.name.name);
+      return false;
+    }
     return node.kind !== 'for-each' || !loopsHaveFrames;
   });
   return names;
@@ -182,7 +213,6 @@ export class BareScope implements JitScope {
   readonly hasFrame = false;
   readonly emit: Emitter;
   readonly unit: Unit;
-  /** The names that are sure to be declared where code is being generated. */
   certain = new Set<string>();
   /** Above zero within a `while`, where one declaration can run twice. */
   repeating = 0;

@@ -1,6 +1,6 @@
 /** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
 
-import type { Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
+import type { AndOr, Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
 import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { live, membersOf } from '../../jit/members.ts';
@@ -20,7 +20,7 @@ import { liveYsh } from './emitter.ts';
 import { expression } from './expressions.ts';
 import { compileLineRead, soleReader } from './line-reads.ts';
 import { type Code, isTrue } from './operators.ts';
-import { BareScope, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
+import { BareScope, baseWithin, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
 
 /** Where a command stands in the generated function. */
 export interface Context {
@@ -31,6 +31,8 @@ export interface Context {
   readonly onFlow: () => string;
   /** What the function gives: a func's value, a proc's status, or as a closure does. */
   readonly gives: 'value' | 'status' | 'flow';
+  /** Whether nothing can see `$?`, as in a func that runs no closure. */
+  readonly ignoresStatus?: boolean;
   /** The statement that ends the function. */
   readonly leave: (result: string) => string;
   readonly fail: Fail;
@@ -66,15 +68,13 @@ function viaClosure(context: Context, node: Command): string {
   return `if ((flow = ${running(context, node)}) < 0) ${onResult(context)}`;
 }
 
-/** A func's own status is never seen. */
-function succeeding({ gives }: Context, code: string): string {
-  return gives === 'value' ? code : `${code}\n${live.status.last} = 0;`;
+function succeeding({ ignoresStatus }: Context, code: string): string {
+  return ignoresStatus ? code : `${code}\n${live.status.last} = 0;`;
 }
 
 /** For code that may not run, or may run again: what it declares is not certain afterwards. */
 function branch<T>(context: Context, generate: () => T): T {
   const { scope } = context;
-  if (!(scope instanceof BareScope)) return generate();
   const certain = new Set(scope.certain);
   const code = generate();
   scope.certain = certain;
@@ -110,6 +110,10 @@ export function statement(context: Context, node: Command): string {
     }
     case 'if':
       return ifChain(context, node, 0);
+    case 'and-or':
+      return node.commands.slice(0, -1).every(isSimple)
+        ? andOr(context, node)
+        : viaClosure(context, node);
     case 'ysh-case':
       return caseArms(context, node);
     case 'while':
@@ -169,21 +173,44 @@ function attempt(context: Context, body: Command): string {
     ${live.status.last} = 0;`;
 }
 
+function isSimple(node: Command): boolean {
+  return node.kind === 'simple';
+}
+
+/** Statements that leave the status of `run` in `flow`, where a failure is no error. */
+function tested(context: Context, run: string): string {
+  return `${live.nesting.conditionDepth}++; flow = ${run}; ${live.nesting.conditionDepth}--;
+    if (flow < 0) ${onResult(context)}`;
+}
+
+/** Each command but the last is a simple one, and is tested. */
+function andOr(
+  context: Context,
+  { commands, operators }: AndOr,
+  last = (node: Command): string => statement(context, node),
+): string {
+  const steps = commands.map((node, i) => {
+    const code =
+      i < operators.length
+        ? tested(context, running(context, node))
+        : branch(context, () => last(node));
+    return i === 0 ? code : `if (flow ${operators[i - 1] === '&&' ? '===' : '!=='} 0) { ${code} }`;
+  });
+  return steps.join('\n');
+}
+
 /** Statements to run first, and then an expression that says whether the condition holds. */
 function condition(context: Context, node: Command): [before: string, test: string] {
+  const { emit, unit } = context.scope;
   const only = node.kind === 'list' && node.commands.length === 1 ? node.commands[0] : node;
-  if (only.kind !== 'expr-condition') {
-    const { emit, unit } = context.scope;
-    if (only.kind !== 'simple') needFrame(context);
-    const run =
-      only.kind === 'simple' ? running(context, only) : emit.call(unit.compiler.tested(node));
-    return [
-      `${live.nesting.conditionDepth}++; flow = ${run}; ${live.nesting.conditionDepth}--;
-      if (flow < 0) ${onResult(context)}`,
-      'flow === 0',
-    ];
-  }
-  return ['', isTrue(context.scope.emit, expression(context.scope, only.expr))];
+  if (only.kind === 'expr-condition')
+    return ['', isTrue(emit, expression(context.scope, only.expr))];
+  const test = (command: Command): string => tested(context, running(context, command));
+  if (only.kind === 'simple') return [test(only), 'flow === 0'];
+  if (only.kind === 'and-or' && only.commands.every(isSimple))
+    return [andOr(context, only, test), 'flow === 0'];
+  needFrame(context);
+  return [tested(context, emit.call(unit.compiler.tested(node))), 'flow === 0'];
 }
 
 function ifChain(context: Context, node: If, at: number): string {
@@ -305,7 +332,8 @@ function turnOf(context: Context, node: ForEach, values: Code[]): string {
     if (!(error instanceof NeedsFrame) || !(scope instanceof FrameScope) || !scope.hasFrame)
       throw error;
     const inner = new FrameScope(emit, unit.nested('loop'), emit.local());
-    const open = inner.open(scope, [...names, ...declaredNames(node.body, true)]);
+    const declared = [...names, ...declaredNames(node.body, true)];
+    const open = inner.open(declared, scope.frame, scope.frame, baseWithin(scope.frame));
     return `${open}\n${run(inner, (name, value) => inner.define(name, value))}`;
   }
 }

@@ -1,4 +1,4 @@
-/** The way out for generated commands, once `simple_word_eval` has been unset under them. */
+/** The way out for a generated command, once an option or a definition has changed under it. */
 
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
@@ -8,8 +8,8 @@ import { Unit } from '../compile/unit.ts';
 import { Frame } from '../core/frame.ts';
 import type { JitScope } from './scopes.ts';
 
-/** Code that runs the command as a closure, which splits and globs its words. */
-export function withSplitWords(scope: JitScope, node: Simple, name: string): string {
+/** Code that runs the command as a closure, even where there is no frame. */
+export function asClosure(scope: JitScope, node: Simple, name: string): string {
   const { emit, unit } = scope;
   if (scope.hasFrame) return emit.call(unit.compiler.later(node));
   const mentioned = new Set([name, 'IFS']);
