@@ -11,7 +11,8 @@ import { type Entries, KeyTable, withEntry } from './key-table.ts';
 const FEW_KEYS = 6;
 const MOST_KEYS = 24;
 const MOST_BRANCHES = 250;
-const budget = { shapes: 20_000 };
+/** Keys that a program spells out may use all the shapes, and those that come from data only some. */
+const budget = { shapes: 40_000, keptForNames: 20_000 };
 
 /** A copy that does not keep alive the large text that `key` may be a slice of. */
 export function interned(key: string): string {
@@ -30,8 +31,6 @@ export class Shape {
   label: number[] | null = null;
   /** For the JSON decoder: the first key of the last object that lay under the last of these keys. */
   likelyWithin: Shape | null = null;
-  /** For the JSON decoder: how many keys the last object had that began with these. */
-  likelySize = 1;
   private lookups = 0;
   private positions: Map<string, number> | null = null;
   private branches: Map<string, Shape> | null = null;
@@ -50,13 +49,15 @@ export class Shape {
   }
 
   /** Null if the key is already there, or if the keys look like data and not like names. */
-  with(key: string): Shape | null {
+  with(key: string, isName = false): Shape | null {
     const { likely } = this;
     if (likely !== null && likely.keys[this.keys.length] === key) return likely;
     let next = this.branches?.get(key);
     if (next === undefined) {
-      const isFull = this.keys.length >= MOST_KEYS || (this.branches?.size ?? 0) >= MOST_BRANCHES;
-      if (isFull || budget.shapes === 0 || this.keys.includes(key)) return null;
+      const isCrowded =
+        (this.branches?.size ?? 0) >= MOST_BRANCHES || budget.shapes <= budget.keptForNames;
+      const isFull = this.keys.length >= MOST_KEYS || (isName ? budget.shapes === 0 : isCrowded);
+      if (isFull || this.keys.includes(key)) return null;
       budget.shapes--;
       next = new Shape([...this.keys, interned(key)]);
       (this.branches ??= new Map()).set(next.keys[this.keys.length], next);
@@ -72,68 +73,95 @@ const spilled = new Shape([]);
 
 /** Null if these keys can have no shape. */
 export function shapeOf(keys: readonly string[]): Shape | null {
-  return keys.reduce<Shape | null>((shape, key) => shape && shape.with(key), emptyShape);
+  return keys.reduce<Shape | null>((shape, key) => shape && shape.with(key, true), emptyShape);
+}
+
+/** The fields that hold the first values. One object costs the collector a third of what three do. */
+export const valueFields = ['v0', 'v1', 'v2', 'v3', 'v4', 'v5'] as const;
+const WITHIN = 6;
+
+/** For generated code: spells the constructor's arguments after the shape, given code for each value. */
+export function spellValues(values: string[]): string {
+  const others = values.length > WITHIN ? [`[${values.slice(WITHIN).join(', ')}]`] : [];
+  return [...values.slice(0, WITHIN), ...others].join(', ');
 }
 
 export class OrderedDict<V> {
-  map: Entries<V> | null = null;
+  static {
+    // The engine would take the first kind of value that a field holds to be the only kind.
+    const sample = new OrderedDict<unknown>();
+    for (const field of valueFields) for (const value of [0, '']) sample[field] = value;
+  }
 
   constructor(
     public shape: Shape = emptyShape,
-    /** One for each key of the shape. */
-    public items: V[] = [],
+    public v0?: V,
+    public v1?: V,
+    public v2?: V,
+    public v3?: V,
+    public v4?: V,
+    public v5?: V,
+    /** The values that follow those, or all the entries if there is no shape for them. */
+    private beyond?: V[] | Entries<V>,
   ) {}
 
   static from<V>(entries: Iterable<readonly [string, V]> | null | undefined): OrderedDict<V> {
+    if (entries instanceof OrderedDict) return (entries as OrderedDict<V>).copy();
     const dict = new OrderedDict<V>();
-    if (!(entries instanceof OrderedDict)) {
-      for (const [key, value] of entries ?? []) dict.set(key, value);
-      return dict;
-    }
-    const other = entries as OrderedDict<V>;
-    if (other.map !== null) return dict.setAll(other);
-    dict.shape = other.shape;
-    dict.items = other.items.slice();
+    for (const [key, value] of entries ?? []) dict.set(key, value);
     return dict;
   }
 
+  /** Null while the keys have a shape. */
+  get map(): Entries<V> | null {
+    return this.shape === spilled ? (this.beyond as Entries<V>) : null;
+  }
+
   get size(): number {
-    return this.map === null ? this.items.length : this.map.size;
+    return this.shape === spilled ? (this.beyond as Entries<V>).size : this.shape.keys.length;
+  }
+
+  /** Gives the value of the shape's key at that position. */
+  at(index: number): V {
+    if (index < 3) return (index === 0 ? this.v0 : index === 1 ? this.v1 : this.v2) as V;
+    if (index < WITHIN) return (index === 3 ? this.v3 : index === 4 ? this.v4 : this.v5) as V;
+    return (this.beyond as V[])[index - WITHIN];
+  }
+
+  /** Sets the value at a position of the shape, or at the one after its last. */
+  put(index: number, value: V): void {
+    if (index === 0) this.v0 = value;
+    else if (index === 1) this.v1 = value;
+    else if (index === 2) this.v2 = value;
+    else if (index === 3) this.v3 = value;
+    else if (index === 4) this.v4 = value;
+    else if (index === 5) this.v5 = value;
+    else this.putBeyond(index - WITHIN, value);
   }
 
   get(key: string): V | undefined {
-    if (this.map !== null) return this.map.get(key);
+    if (this.shape === spilled) return (this.beyond as Entries<V>).get(key);
     const index = this.shape.indexOf(key);
-    return index < 0 ? undefined : this.items[index];
+    return index < 0 ? undefined : this.at(index);
   }
 
   has(key: string): boolean {
-    return this.map === null ? this.shape.indexOf(key) >= 0 : this.map.get(key) !== undefined;
+    return this.get(key) !== undefined;
   }
 
   set(key: string, value: V): this {
-    if (this.map instanceof KeyTable) {
-      this.map.set(key, value);
-      return this;
-    }
-    const index = this.map === null ? this.shape.indexOf(key) : -1;
-    const next = this.map === null && index < 0 ? this.shape.with(key) : null;
-    if (index >= 0) this.items[index] = value;
-    else if (next === null) this.map = withEntry(this.spill(), key, value);
-    else {
-      // Pushing would leave room for sixteen more.
-      const items = new Array<V>(next.keys.length);
-      for (let i = 0; i < this.items.length; i++) items[i] = this.items[i];
-      items[this.items.length] = value;
-      this.shape = next;
-      this.items = items;
-    }
+    if (this.beyond instanceof KeyTable) this.beyond.set(key, value);
+    else this.setAmongFew(key, value);
     return this;
   }
 
   setAll(other: OrderedDict<V>): this {
-    const keys = other.map === null ? other.shape.keys : other.keys();
-    const values = other.map === null ? other.items : other.values();
+    if (other.map === null) {
+      const { keys } = other.shape;
+      for (let i = 0; i < keys.length; i++) this.set(keys[i], other.at(i));
+      return this;
+    }
+    const [keys, values] = [other.keys(), other.values()];
     for (let i = 0; i < keys.length; i++) this.set(keys[i], values[i]);
     return this;
   }
@@ -144,8 +172,8 @@ export class OrderedDict<V> {
 
   clear(): void {
     this.shape = emptyShape;
-    this.items = [];
-    this.map = null;
+    for (let i = 0; i < WITHIN; i++) this.put(i, undefined as V);
+    this.beyond = undefined;
   }
 
   /** A new list. */
@@ -155,20 +183,65 @@ export class OrderedDict<V> {
 
   /** A new list. */
   values(): V[] {
-    return this.map === null ? this.items.slice() : listed(this.map.values());
+    if (this.map !== null) return listed(this.map.values());
+    const values = this.shape.keys.slice() as unknown[];
+    for (let i = 0; i < values.length; i++) values[i] = this.at(i);
+    return values as V[];
   }
 
   [Symbol.iterator](): Iterator<[string, V]> {
     if (this.map !== null) return this.map[Symbol.iterator]();
-    return this.shape.keys.map((key, index): [string, V] => [key, this.items[index]]).values();
+    return this.shape.keys.map((key, index): [string, V] => [key, this.at(index)]).values();
+  }
+
+  private copy(): OrderedDict<V> {
+    if (this.map !== null) return new OrderedDict<V>().setAll(this);
+    const { shape, v0, v1, v2, v3, v4, v5 } = this;
+    return new OrderedDict(
+      shape,
+      v0,
+      v1,
+      v2,
+      v3,
+      v4,
+      v5,
+      (this.beyond as V[] | undefined)?.slice(),
+    );
+  }
+
+  private putBeyond(index: number, value: V): void {
+    const values = this.beyond as V[] | undefined;
+    if (values !== undefined && index < values.length) values[index] = value;
+    else {
+      // Pushing would leave room for sixteen more.
+      const longer = new Array<V>(2 * index + 3);
+      for (let i = 0; values !== undefined && i < index; i++) longer[i] = values[i];
+      longer[index] = value;
+      this.beyond = longer;
+    }
+  }
+
+  private setAmongFew(key: string, value: V): void {
+    const { shape } = this;
+    if (shape !== spilled) {
+      const index = shape.indexOf(key);
+      const next = index < 0 ? shape.with(key) : shape;
+      if (next !== null) {
+        this.shape = next;
+        return this.put(index < 0 ? shape.keys.length : index, value);
+      }
+    }
+    this.beyond = withEntry(this.spill(), key, value);
   }
 
   private spill(): Entries<V> {
-    if (this.map === null) {
-      this.map = new Map(this);
-      this.shape = spilled;
-      this.items = [];
-    }
-    return this.map;
+    if (this.map !== null) return this.map;
+    const map = new Map<string, V>();
+    const { keys } = this.shape;
+    for (let i = 0; i < keys.length; i++) map.set(keys[i], this.at(i));
+    this.clear();
+    this.shape = spilled;
+    this.beyond = map;
+    return map;
   }
 }

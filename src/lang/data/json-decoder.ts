@@ -254,31 +254,23 @@ export class JsonDecoder extends StringDecoder {
       if (shape === null) return this.otherEntries(new OrderedDict(), key, depth);
       above.likelyWithin = shape;
     }
-    const first = shape;
-    const items = new Array<Data>(first.likelySize);
-    let count = 0;
-    let shapeless: string | null = null;
-    for (;;) {
-      const value = this.valueUnder(shape, depth);
-      if (count < items.length) items[count] = value;
-      else items.push(value);
-      count++;
+    const dict = new OrderedDict<Data>();
+    for (let count = 0; ; count++) {
+      dict.put(count, this.valueUnder(shape, depth));
       if (!this.continues(0x7d)) break;
       let next: Shape | null = this.likelyShape(shape.likely);
       if (next === null) {
         const key = this.keyAndColon();
         next = shape.with(key);
         if (next === null) {
-          shapeless = key;
-          break;
+          dict.shape = shape;
+          return this.otherEntries(dict, key, depth);
         }
       }
       shape = next;
     }
-    const isExact = count === first.likelySize && count === items.length;
-    first.likelySize = count;
-    const dict = new OrderedDict(shape, isExact ? items : items.slice(0, count));
-    return shapeless === null ? dict : this.otherEntries(dict, shapeless, depth);
+    dict.shape = shape;
+    return dict;
   }
 
   /** Reads on from a key that is repeated, or for which there is no shape. */

@@ -182,7 +182,7 @@ export class JsonEncoder {
       const labels = this.labelsOf(dict.shape, depth);
       for (let i = 0; i < labels.length; i++) {
         this.out.phrase(labels[i]);
-        this.write(dict.items[i], depth);
+        this.write(dict.at(i), depth);
       }
     } else this.entries(this.style.sortKeys ? [...dict].sort(byKey) : dict, depth);
     this.leave(dict, depth, 0x7d);

@@ -33,11 +33,26 @@ function flatCopy(key: string): string {
   return key.length < 13 ? key : [key.slice(0, 1), key.slice(1)].join('');
 }
 
-/** A key's code is three integers: its length and bytes if it is short, and otherwise its hash. */
-const CODE = 3;
-/** A key this short is found without a look at any string, each of which lies somewhere else. */
-const LONGEST_PACKED = 11;
-const NOT_PACKED = -1;
+/**
+ * A key's code is its hash and its length, and then its bytes packed into integers. So a key is found
+ * without a look at any string, each of which lies somewhere else. A longer key than this has no bytes
+ * in its code, and -1 for its length.
+ */
+const LONGEST_PACKED = 64;
+const HEADER = 2;
+
+/** The code of the key that was last looked for. */
+const wanted = new Int32Array(HEADER + LONGEST_PACKED / 4);
+
+function codeSize(length: number): number {
+  return HEADER + ((length + 3) >> 2);
+}
+
+function mixed(hash: number, more: number, multiplier: number): number {
+  const product = Math.imul(hash ^ more, multiplier);
+  // Multiplying only carries upwards, so some texts would collide under every multiplier.
+  return product ^ (product >>> 15);
+}
 
 /** Keeps its keys in the order of adding. No value may be undefined. */
 export class KeyTable<V> implements Entries<V> {
@@ -45,12 +60,15 @@ export class KeyTable<V> implements Entries<V> {
   /** These are by position. A deleted entry has no value. */
   protected names: string[] = [];
   protected items: (V | undefined)[] = [];
-  private codes = new Int32Array(CODE * 5);
+  /** The codes lie one after another, in the order of the positions, up to `codesEnd`. */
+  private codes = new Int32Array(16);
+  private codesEnd = 0;
   /**
-   * Each is 0, or has one more than a position in as many bits as number the slots, and a hash in the
-   * others. A search goes on to the next slot.
+   * A slot is two integers. The first is 0, or has one more than a position in as many bits as number
+   * the slots, and a hash in the others. The second says where the code is. A search goes on to the
+   * next slot.
    */
-  private slots = new Int32Array(8);
+  private slots = new Int32Array(16);
   private shift = 29;
   /** The key that `get` last found. Counting sets a key just after getting it. */
   private lastKey: string | null = null;
@@ -64,20 +82,19 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   get(key: string): V | undefined {
-    if (key.length > LONGEST_PACKED && key === this.lastKey) return this.items[this.lastPosition];
     const position = this.positionAt(this.find(key));
-    if (position < 0) return undefined;
+    const value = position < 0 ? undefined : this.items[position];
+    if (value === undefined) return value;
     this.lastKey = key;
     this.lastPosition = position;
-    return this.items[position];
+    return value;
   }
 
   set(key: string, value: V): void {
-    if (key === this.lastKey && this.items[this.lastPosition] !== undefined) {
+    if (key === this.lastKey) {
       this.items[this.lastPosition] = value;
       return;
     }
-    this.lastKey = null;
     const slot = this.find(key);
     const { names, items } = this;
     const position = this.positionAt(slot);
@@ -86,15 +103,16 @@ export class KeyTable<V> implements Entries<V> {
       return;
     }
     this.size++;
-    this.occupy(slot, names.length);
+    this.occupy(slot, names.length, this.keepCode());
     names.push(flatCopy(key));
     items.push(value);
-    if (names.length * CODE === this.codes.length) this.rebuild();
+    if (names.length * 3 > this.slots.length) this.rebuild();
   }
 
   delete(key: string): boolean {
     const position = this.positionAt(this.find(key));
     if (position < 0 || this.items[position] === undefined) return false;
+    this.lastKey = null;
     this.items[position] = undefined;
     this.size--;
     if (this.size * 4 < this.names.length) this.rebuild();
@@ -107,6 +125,7 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   values(): V[] {
+    if (this.size === this.names.length) return this.items.slice() as V[];
     return this.items.filter((item) => item !== undefined);
   }
 
@@ -124,6 +143,7 @@ export class KeyTable<V> implements Entries<V> {
     this.names = other.names.slice();
     this.items = other.items.slice();
     this.codes = other.codes.slice();
+    this.codesEnd = other.codesEnd;
     this.slots = other.slots.slice();
     this.shift = other.shift;
     this.seed = other.seed;
@@ -134,14 +154,12 @@ export class KeyTable<V> implements Entries<V> {
     if (this.size < this.names.length) this.compact();
     const { size, codes } = this;
     this.shift = Math.clz32(2 * size + 8);
-    const slots = new Int32Array(2 ** (32 - this.shift));
+    const slots = new Int32Array(2 * 2 ** (32 - this.shift));
     this.slots = slots;
-    this.codes = new Int32Array(CODE * Math.floor((slots.length * 2) / 3));
-    this.codes.set(codes.subarray(0, CODE * size));
-    for (let position = 0; position < size; position++) {
-      let slot = this.firstSlot(this.hashAt(position));
-      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-      this.occupy(slot, position);
+    for (let position = 0, at = 0; position < size; position++, at += codeSize(codes[at + 1])) {
+      let slot = this.firstSlot(codes[at]);
+      while (slots[slot] !== 0) slot = (slot + 2) & (slots.length - 1);
+      this.occupy(slot, position, at);
     }
   }
 
@@ -149,84 +167,80 @@ export class KeyTable<V> implements Entries<V> {
   protected compact(): void {
     this.lastKey = null;
     const { items, codes } = this;
-    for (let from = 0, to = 0; from < CODE * items.length; from += CODE) {
-      if (items[from / CODE] === undefined) continue;
-      for (let i = 0; i < CODE; i++) codes[to++] = codes[from + i];
+    let to = 0;
+    for (let position = 0, from = 0; position < items.length; position++) {
+      const end = from + codeSize(codes[from + 1]);
+      if (items[position] === undefined) from = end;
+      while (from < end) codes[to++] = codes[from++];
     }
+    this.codesEnd = to;
     const isLive = (_: unknown, position: number): boolean => items[position] !== undefined;
     this.names = this.names.filter(isLive);
     this.items = items.filter(isLive);
   }
 
+  /** The bits of a slot that hold its position. */
+  private get mask(): number {
+    return -1 >>> this.shift;
+  }
+
   /** Gives -1 for an empty slot. */
   private positionAt(slot: number): number {
-    return (this.slots[slot] & (this.slots.length - 1)) - 1;
+    return (this.slots[slot] & this.mask) - 1;
   }
 
-  private occupy(slot: number, position: number): void {
-    this.slots[slot] = (this.hashAt(position) & -this.slots.length) | (position + 1);
+  private occupy(slot: number, position: number, at: number): void {
+    this.slots[slot] = (this.codes[at] & ~this.mask) | (position + 1);
+    this.slots[slot + 1] = at;
   }
 
-  private mixed(hash: number, more: number): number {
-    const product = Math.imul(hash ^ more, this.multiplier);
-    // Multiplying only carries upwards, so some texts would collide under every multiplier.
-    return product ^ (product >>> 15);
-  }
-
-  private hashOf(low: number, middle: number, high: number): number {
-    return this.mixed(this.mixed(this.mixed(this.seed, middle), high), low);
-  }
-
-  private hashAt(position: number): number {
-    const { codes } = this;
-    const at = CODE * position;
-    return this.hashOf(codes[at], codes[at + 1], codes[at + 2]);
+  /** Adds the code of the key that was last looked for, and gives its place. */
+  private keepCode(): number {
+    const at = this.codesEnd;
+    this.codesEnd += codeSize(wanted[1]);
+    if (this.codesEnd > this.codes.length) {
+      const longer = new Int32Array(2 * this.codesEnd);
+      longer.set(this.codes);
+      this.codes = longer;
+    }
+    for (let i = at; i < this.codesEnd; i++) this.codes[i] = wanted[i - at];
+    return at;
   }
 
   private firstSlot(hash: number): number {
-    return Math.imul(hash, 0x9e3779b1) >>> this.shift;
+    return (Math.imul(hash, 0x9e3779b1) >>> this.shift) << 1;
   }
 
   /** Finds the slot that holds the key, or the empty one where it belongs. */
   private find(key: string): number {
     const { length } = key;
-    let low = length;
-    let middle = 0;
-    let high = 0;
-    let all = length > LONGEST_PACKED ? 0x100 : 0;
-    for (let i = 0; i < length && all <= 0xff; i++) {
-      const unit = key.charCodeAt(i);
+    const { multiplier } = this;
+    const isShort = length <= LONGEST_PACKED;
+    let hash = mixed(this.seed, length, multiplier);
+    let size = HEADER;
+    let all = 0;
+    let word = 0;
+    for (let i = 0; i < length;) {
+      const unit = key.charCodeAt(i++);
       all |= unit;
-      if (i < 4) middle = (middle << 8) | unit;
-      else if (i < 8) high = (high << 8) | unit;
-      else low |= unit << (8 * (i - 7));
+      word = (word << 8) ^ unit;
+      if ((i & 3) !== 0 && i < length) continue;
+      hash = mixed(hash, word, multiplier);
+      if (isShort) wanted[size++] = word;
+      word = 0;
     }
-    if (all <= 0xff) return this.search(key, low, middle, high);
-    let hash = this.seed;
-    for (let i = 0; i < length; i++) hash = this.mixed(hash, key.charCodeAt(i));
-    return this.search(key, NOT_PACKED, hash, length);
-  }
-
-  /** This also leaves the key's code at the next free position, ready for `set`. */
-  private search(key: string, low: number, middle: number, high: number): number {
-    const { slots, codes, names } = this;
-    const mask = slots.length - 1;
-    const free = CODE * names.length;
-    codes[free] = low;
-    codes[free + 1] = middle;
-    codes[free + 2] = high;
-    const hash = this.hashOf(low, middle, high);
-    for (let slot = this.firstSlot(hash); ; slot = (slot + 1) & mask) {
+    const isPacked = isShort && all <= 0xff;
+    wanted[0] = hash;
+    wanted[1] = isPacked ? length : -1;
+    const { slots, codes, mask } = this;
+    for (let slot = this.firstSlot(hash); ; slot = (slot + 2) & (slots.length - 1)) {
       const entry = slots[slot];
       if (entry === 0) return slot;
       if (((entry ^ hash) & ~mask) !== 0) continue;
-      const position = (entry & mask) - 1;
-      const at = CODE * position;
-      const isSame =
-        low === NOT_PACKED
-          ? names[position] === key
-          : codes[at] === low && codes[at + 1] === middle && codes[at + 2] === high;
-      if (isSame) return slot;
+      const at = slots[slot + 1];
+      let same = 1;
+      while (isPacked && same < size && codes[at + same] === wanted[same]) same++;
+      if (isPacked ? same === size : this.names[(entry & mask) - 1] === key) return slot;
     }
   }
 }

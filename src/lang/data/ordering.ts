@@ -1,9 +1,8 @@
 /** Stable sorting by keys. The engine's own sort spends most of its time calling the comparison. */
 
 import { Float } from './data.ts';
-import { KeyTable } from './key-table.ts';
 
-/** So few keys do not repay the making of a table. */
+/** So few keys are quickest to sort by comparing them. */
 export const FEW_KEYS = 32;
 
 /** Whether the key at one position may come before the key at another. */
@@ -41,72 +40,161 @@ export function mergeSort(count: number, inOrder: InOrder, start = positions(cou
   return from;
 }
 
-/** Sorts by one byte of each number's distance from the least, which takes no comparisons. */
-function sortByByte(
-  from: Int32Array,
-  numbers: Float64Array,
-  least: number,
-  shift: number,
-): Int32Array {
-  const to = new Int32Array(from.length);
-  const starts = new Int32Array(257);
-  for (let i = 0; i < numbers.length; i++) starts[(((numbers[i] - least) >>> shift) & 255) + 1]++;
-  for (let byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
-  for (let i = 0; i < from.length; i++)
-    to[starts[((numbers[from[i]] - least) >>> shift) & 255]++] = from[i];
-  return to;
+/** Strings are sorted by so many bytes at a time, as one number. */
+const CHUNK = 4;
+/** Strings that are alike for longer than this are simply compared. */
+const LONGEST_CHUNKED = 64;
+
+/** The keys' values at one position. They are all strings, or have been made bare numbers. */
+type Column = readonly string[] | Float64Array;
+
+function chunkOf(text: string, offset: number): number {
+  let chunk = 0;
+  for (let at = offset; at < offset + CHUNK; at++)
+    chunk = chunk * 256 + (at < text.length ? text.charCodeAt(at) : 0);
+  return chunk;
 }
 
-function sortByNumbers(start: Int32Array, numbers: Float64Array): Int32Array {
-  let least = Infinity;
-  let most = -Infinity;
-  let areWhole = true;
-  for (let i = 0; i < numbers.length; i++) {
-    if (numbers[i] < least) least = numbers[i];
-    if (numbers[i] > most) most = numbers[i];
-    areWhole &&= Number.isSafeInteger(numbers[i]);
-  }
-  if (!areWhole || most - least >= 2 ** 32)
-    return mergeSort(numbers.length, (left, right) => numbers[left] <= numbers[right], start);
-  let order = start;
-  for (let shift = 0; 2 ** shift <= most - least; shift += 8)
-    order = sortByByte(order, numbers, least, shift);
-  return order;
-}
+/** Sorts by what matters most, and then each run of keys that this leaves equal by what comes next. */
+class Sorter {
+  readonly order: Int32Array;
+  /** What each item of `order` is being sorted by. */
+  private readonly numbers: Float64Array;
+  private readonly spareOrder: Int32Array;
+  private readonly spareNumbers: Float64Array;
+  private readonly starts = new Int32Array(257);
 
-/** Gives each string its place among the distinct ones, or null if some value is no string. */
-function ranksOf(values: readonly unknown[], sign: number): Float64Array | null {
-  const ranks = new Float64Array(values.length);
-  const serials = new KeyTable<number>();
-  for (let i = 0; i < values.length; i++) {
-    const text = values[i];
-    if (typeof text !== 'string') return null;
-    const serial = serials.get(text) ?? serials.size;
-    if (serial === serials.size) serials.set(text, serial);
-    ranks[i] = serial;
+  constructor(
+    private readonly columns: Column[],
+    private readonly sign: number,
+  ) {
+    const count = columns[0].length;
+    this.order = positions(count);
+    this.numbers = new Float64Array(count);
+    this.spareOrder = new Int32Array(count);
+    this.spareNumbers = new Float64Array(count);
   }
-  const texts = serials.keys();
-  const order = mergeSort(texts.length, (left, right) => texts[left] <= texts[right]);
-  const places = new Int32Array(texts.length);
-  for (let place = 0; place < order.length; place++) places[order[place]] = place;
-  for (let i = 0; i < ranks.length; i++) ranks[i] = sign * places[ranks[i] | 0];
-  return ranks;
+
+  /** The keys of the range are equal in the columns before `index`, and for `offset` bytes of that one. */
+  sort(start: number, end: number, index: number, offset: number): void {
+    if (index === this.columns.length) return;
+    if (end - start <= FEW_KEYS / 2) return this.insert(start, end, index);
+    if (offset > LONGEST_CHUNKED)
+      return this.merge(start, end, (left, right) => this.inOrder(left, right, index));
+    const hasMore = this.fill(start, end, this.columns[index], offset);
+    this.sortByNumbers(start, end);
+    if (!hasMore && index === this.columns.length - 1) return;
+    const { numbers } = this;
+    for (let from = start, to = start; from < end; from = to) {
+      while (to < end && numbers[to] === numbers[from]) to++;
+      if (to - from > 1)
+        this.sort(from, to, hasMore ? index : index + 1, hasMore ? offset + CHUNK : 0);
+    }
+  }
+
+  /** Sets the numbers of the range. Says whether keys that tie may still differ in this column. */
+  private fill(start: number, end: number, column: Column, offset: number): boolean {
+    const { order, numbers, sign } = this;
+    if (column instanceof Float64Array) {
+      for (let i = start; i < end; i++) numbers[i] = sign * column[order[i]];
+      return false;
+    }
+    let hasMore = false;
+    for (let i = start; i < end; i++) {
+      const text = column[order[i]];
+      hasMore ||= text.length > offset;
+      numbers[i] = sign * chunkOf(text, offset);
+    }
+    // These differ at most in how many NUL bytes they end with.
+    if (!hasMore) for (let i = start; i < end; i++) numbers[i] = sign * column[order[i]].length;
+    return hasMore;
+  }
+
+  private inOrder(left: number, right: number, first: number): boolean {
+    const { columns, sign } = this;
+    for (let index = first; index < columns.length; index++) {
+      const column = columns[index];
+      if (column instanceof Float64Array) {
+        if (column[left] !== column[right]) return column[left] < column[right] === sign > 0;
+      } else if (column[left] < column[right]) return sign > 0;
+      else if (column[left] > column[right]) return sign < 0;
+    }
+    return true;
+  }
+
+  private insert(start: number, end: number, index: number): void {
+    const { order } = this;
+    for (let next = start + 1; next < end; next++) {
+      const position = order[next];
+      let at = next;
+      for (; at > start && !this.inOrder(order[at - 1], position, index); at--)
+        order[at] = order[at - 1];
+      order[at] = position;
+    }
+  }
+
+  private merge(start: number, end: number, inOrder: InOrder): void {
+    this.order.set(mergeSort(end - start, inOrder, this.order.slice(start, end)), start);
+  }
+
+  private sortByNumbers(start: number, end: number): void {
+    const { numbers } = this;
+    let least = Infinity;
+    let most = -Infinity;
+    let areWhole = true;
+    for (let i = start; i < end; i++) {
+      if (numbers[i] < least) least = numbers[i];
+      if (numbers[i] > most) most = numbers[i];
+      areWhole &&= Number.isSafeInteger(numbers[i]);
+    }
+    if (!areWhole || most - least >= 2 ** 32) return this.mergeByNumbers(start, end);
+    for (let shift = 0, range = most - least; range >= 1; shift += 8, range /= 256)
+      this.sortByByte(start, end, least, shift);
+  }
+
+  private mergeByNumbers(start: number, end: number): void {
+    const [order, numbers] = [this.order.slice(start, end), this.numbers.slice(start, end)];
+    const places = mergeSort(end - start, (left, right) => numbers[left] <= numbers[right]);
+    for (let i = 0; i < places.length; i++) {
+      this.order[start + i] = order[places[i]];
+      this.numbers[start + i] = numbers[places[i]];
+    }
+  }
+
+  /** Sorts by one byte of each number's distance from the least, which takes no comparisons. */
+  private sortByByte(start: number, end: number, least: number, shift: number): void {
+    const { order, numbers, spareOrder, spareNumbers, starts } = this;
+    starts.fill(0);
+    starts[0] = start;
+    for (let i = start; i < end; i++) starts[(((numbers[i] - least) >>> shift) & 255) + 1]++;
+    for (let byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
+    for (let i = start; i < end; i++) {
+      const place = starts[((numbers[i] - least) >>> shift) & 255]++;
+      spareOrder[place] = order[i];
+      spareNumbers[place] = numbers[i];
+    }
+    for (let i = start; i < end; i++) {
+      order[i] = spareOrder[i];
+      numbers[i] = spareNumbers[i];
+    }
+  }
 }
 
 /** Null unless the values are all strings, or all numbers that have an order. */
-function numbersFor(values: readonly unknown[], sign: number): Float64Array | null {
-  if (typeof values[0] === 'string') return ranksOf(values, sign);
+function asColumn(values: readonly unknown[]): Column | null {
+  if (typeof values[0] === 'string')
+    return values.every((value) => typeof value === 'string') ? values : null;
   const numbers = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     const number = value instanceof Float ? value.value : value;
     if (typeof number !== 'number' || Number.isNaN(number)) return null;
-    numbers[i] = sign * number;
+    numbers[i] = number;
   }
   return numbers;
 }
 
-function columnOf(rows: readonly unknown[], width: number, column: number): unknown[] | null {
+function valuesAt(rows: readonly unknown[], width: number, column: number): unknown[] | null {
   const values = new Array<unknown>(rows.length);
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
@@ -125,15 +213,16 @@ export function orderOfPlainKeys(keys: readonly unknown[], sign: number): Int32A
   const [first] = keys;
   const width = Array.isArray(first) ? first.length : 1;
   if (width === 0 || width > FEW_KEYS) return null;
-  let order = positions(keys.length);
-  // Each sort keeps the order of what it finds equal, so the one that matters most comes last.
-  for (let column = width - 1; column >= 0; column--) {
-    const values = Array.isArray(first) ? columnOf(keys, width, column) : keys;
-    const numbers = values && numbersFor(values, sign);
-    if (numbers === null) return null;
-    order = sortByNumbers(order, numbers);
+  const columns: Column[] = [];
+  for (let index = 0; index < width; index++) {
+    const values = Array.isArray(first) ? valuesAt(keys, width, index) : keys;
+    const column = values && asColumn(values);
+    if (column === null) return null;
+    columns.push(column);
   }
-  return order;
+  const sorter = new Sorter(columns, sign);
+  sorter.sort(0, keys.length, 0, 0);
+  return sorter.order;
 }
 
 export function arranged<T>(items: readonly T[], order: Int32Array): T[] {

@@ -11,7 +11,12 @@ import type { CharSet } from './char-set.ts';
 import { canBeEmpty, type EreNode, type EreOptions, holdsGroup } from './ere-syntax.ts';
 
 /** The longest text, by the number of places that the engine may try afresh at each offset. */
-const longestText = [1024, 1024, 128];
+const longestText = [Infinity, 1024, 128];
+/** The engine's stack grows with each turn of a loop over more than one character. */
+const LONGEST_WITH_STACK = 1 << 16;
+
+/** Checking a longer text for ASCII at each search would take quadratic time. */
+const LONGEST_CHECKED = 1024;
 
 /** The most ways to go through the choices that the next character does not decide. */
 const MOST_WAYS = 16;
@@ -31,7 +36,14 @@ class Translator {
   /** Loops over one character that may have to give some back. */
   retreats = 0;
   ways = 1;
+  /** Whether a try may fail after a loop, or a loop's turn after another loop, of any length. */
+  failsLate = false;
+  /** Whether a try that succeeds may have stopped at a byte that is no ASCII, well beyond its end. */
+  looksPastEnd = false;
+  needsStack = false;
   private loops = 0;
+  /** How many of the enclosing loops are over more than one character. */
+  private longLoops = 0;
 
   /** With `keepsAll`, a loop that has no reason to give back characters never does. */
   constructor(private readonly keepsAll = false) {}
@@ -50,10 +62,12 @@ class Translator {
     switch (node.kind) {
       case 'set': {
         this.isComplete &&= node.set.isAscii;
+        this.looksPastEnd ||= !node.set.isAscii && this.longLoops > 0;
         const points = [...Array(0x80).keys()].filter((point) => node.set.has(point));
         return `[${points.map((point) => `\\x${point.toString(16).padStart(2, '0')}`).join('')}]`;
       }
       case 'anchor':
+        this.failsLate ||= node.anchor === '$';
         this.require(node.anchor === '^' || node.anchor === '$');
         return node.anchor;
       case 'group':
@@ -88,9 +102,15 @@ class Translator {
         if (mayRetreat) this.retreats++;
         // JavaScript forgets inner groups on each turn; POSIX keeps them.
         this.require(max < 2 || !holdsGroup(body.kind === 'group' ? body.node : body));
+        this.failsLate ||=
+          max > LONGEST_ENDING && (follow !== 0n || min > 1 || body.kind !== 'set');
+        const isLong = body.kind === 'set' ? 0 : 1;
+        this.needsStack ||= body.kind !== 'set' && max > 1;
         this.loops++;
+        this.longLoops += isLong;
         const source = this.source(body, max > 1 ? first | follow : follow);
         this.loops--;
+        this.longLoops -= isLong;
         const isFinal = this.keepsAll && !mayRetreat && max === Infinity && body.kind === 'set';
         return `(?:${source}){${min},${max === Infinity ? '' : max}}${isFinal ? `(?!${source})` : ''}`;
       }
@@ -151,14 +171,17 @@ export class Shortcut {
     private readonly longest: number,
     private readonly mayBeEmpty: boolean,
     private readonly takesAnyBytes: boolean,
+    /** Whether a match at the first place that is tried depends on no byte beyond the one after it. */
+    private readonly looksOneAhead: boolean,
     /** Null if the first match is always the longest. */
     private readonly longer: LongerMatches | null,
   ) {}
 
   exec(text: string, from: number): RegExpExecArray | null | undefined {
-    if (!this.takes(text)) return undefined;
+    if (text.length > this.longest) return undefined;
     this.regExp.lastIndex = from;
     const match = this.regExp.exec(text);
+    if (!this.takesAnyBytes && !this.sawOnlyAscii(text, match?.index === from)) return undefined;
     if (match === null || this.longer === null) return match;
     return this.longer.exist(text, match.index, this.regExp.lastIndex) ? undefined : match;
   }
@@ -167,6 +190,13 @@ export class Shortcut {
     const isPlain =
       this.longer === null && !this.mayBeEmpty && !replacement.includes('$') && this.takes(text);
     return isPlain ? text.replace(this.regExp, replacement) : undefined;
+  }
+
+  private sawOnlyAscii(text: string, matchedAtOnce: boolean): boolean {
+    if (!matchedAtOnce || !this.looksOneAhead)
+      return text.length <= LONGEST_CHECKED && isAscii(text);
+    const end = this.regExp.lastIndex;
+    return end === text.length || text.charCodeAt(end) < 0x80;
   }
 
   private takes(text: string): boolean {
@@ -178,11 +208,21 @@ export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const translator = new Translator();
   const source = translator.source(root, 0n);
   const { unambiguous, retreats, ways } = translator;
-  const longest = longestText.at(retreats + (hasAnchor(root, '^') ? 0 : 1));
+  const isDecided = retreats === 0 && ways === 1;
+  const isLinear = hasAnchor(root, '^') || (translator.isComplete && !translator.failsLate);
+  const places = retreats + (isLinear ? 0 : 1);
+  const longest = longestText.at(isDecided ? places : Math.max(places, 1));
   if (!unambiguous || options.newline || longest === undefined) return null;
   if (ways > MOST_WAYS) return null;
   const mayBeLonger = (retreats > 0 || ways > 1) && !hasAnchor(root, '$');
   const longer = mayBeLonger ? new LongerMatches(root, source) : null;
   const regExp = new RegExp(source, 'g');
-  return new Shortcut(regExp, longest, canBeEmpty(root), translator.isComplete, longer);
+  return new Shortcut(
+    regExp,
+    translator.needsStack ? Math.min(longest, LONGEST_WITH_STACK) : longest,
+    canBeEmpty(root),
+    translator.isComplete,
+    isDecided && !translator.looksPastEnd,
+    longer,
+  );
 }

@@ -97,10 +97,15 @@ function order<T>(a: T, b: T): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+function textOrder(a: string, b: string): number {
+  const difference = a !== '' && b !== '' ? a.charCodeAt(0) - b.charCodeAt(0) : 0;
+  return difference !== 0 ? difference : a < b ? -1 : a === b ? 0 : 1;
+}
+
 /** The order of sorting: null, then Bools, numbers, strings by their bytes, and Lists. */
 export function sortOrder(left: Value, right: Value): number {
   if (typeof left === 'number' && typeof right === 'number') return left - right;
-  if (typeof left === 'string' && typeof right === 'string') return order(left, right);
+  if (typeof left === 'string' && typeof right === 'string') return textOrder(left, right);
   if (typeof left === 'boolean' && typeof right === 'boolean') return order(left, right);
   const difference = rank(left) - rank(right);
   if (difference !== 0 || left === null) return difference;

@@ -84,9 +84,17 @@ export function toDouble(number: Int | Float): number {
   return number instanceof Float ? number.value : Number(number);
 }
 
+/** Gives a new list. */
+export function textsOf(items: Value[], site?: Site): string[] {
+  const texts = items.slice();
+  for (let i = 0; i < texts.length; i++)
+    if (typeof texts[i] !== 'string') texts[i] = stringify(texts[i], site);
+  return texts as string[];
+}
+
 /** The words of `@value`. */
 export function spliced(value: Value, site?: Site): string[] {
-  if (Array.isArray(value)) return value.map((item) => stringify(item, site));
+  if (Array.isArray(value)) return textsOf(value, site);
   if (value instanceof ShellArray) return value.values();
   throw wrongType('a value after @', 'a List', value, site);
 }

@@ -1,6 +1,6 @@
 /** Regular expressions as values, and what they match. */
 
-import { interned } from '../../lang/data/dict.ts';
+import { interned, type Shape, shapeOf } from '../../lang/data/dict.ts';
 import type { Translation } from '../../lang/pattern/eggex.ts';
 import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
 import { charLength, isValidUtf8 } from '../../lang/text/utf8.ts';
@@ -8,7 +8,7 @@ import { Callable } from './entities.ts';
 import { Reach, ShellError } from './errors.ts';
 import { didYouMean, exprError, wrongType } from './expr-error.ts';
 import type { TextCache } from './text-cache.ts';
-import { Entity, makeEntity, type Value } from './value.ts';
+import { Dict, dictOf, Entity, makeEntity, type Value } from './value.ts';
 
 export type Anchor = 'anywhere' | 'start' | 'end';
 
@@ -28,10 +28,31 @@ function retryOnCharacters(
   return [start, ere.exec(text.slice(start), 0)];
 }
 
+/** What is worked out from a translation, as it is needed. */
+class Derived {
+  anywhere: Ere | null = null;
+  start: Ere | null = null;
+  end: Ere | null = null;
+  visible: number[] | null = null;
+  /** The match, or null, in each text of one byte that has been tried. */
+  inBytes: (Match | null | undefined)[] | null = null;
+  /** These are by group. The engine compares two interned strings by their addresses. */
+  readonly names: (string | null)[];
+  readonly converters: (Callable | null)[];
+  /** Has the name of each group that has one. */
+  readonly shape: Shape | null;
+
+  constructor({ groups }: Translation<Value>) {
+    this.names = [null, ...(groups ?? []).map(({ name }) => name && interned(name))];
+    this.converters = [null, ...(groups ?? []).map(({ convert }) => convert)].map((convert) =>
+      convert instanceof Callable ? convert : null,
+    );
+    this.shape = shapeOf(this.names.filter((name) => name !== null));
+  }
+}
+
 export class Eggex extends Entity {
-  private readonly compiled: Record<Anchor, Ere | null>;
-  private visible: number[] | null = null;
-  private names: (string | null)[] | null = null;
+  readonly derived: Derived;
 
   /** `previous` came from the same literal, so it has often compiled the same pattern. */
   constructor(
@@ -39,8 +60,11 @@ export class Eggex extends Entity {
     previous: Eggex | null = null,
   ) {
     super();
-    const isSame = previous?.ere === translation.ere;
-    this.compiled = isSame ? previous.compiled : { anywhere: null, start: null, end: null };
+    const isSame = previous?.translation === translation;
+    this.derived = isSame ? previous.derived : new Derived(translation);
+    if (isSame || previous?.ere !== translation.ere) return;
+    const { anywhere, start, end } = previous.derived;
+    Object.assign(this.derived, { anywhere, start, end });
   }
 
   get typeName(): string {
@@ -53,49 +77,52 @@ export class Eggex extends Entity {
 
   /** The first match at or after `from`; with an anchor, only one that touches that end. */
   match(text: string, from = 0, anchor: Anchor = 'anywhere'): Match | null {
-    const ere =
-      anchor === 'anywhere'
-        ? (this.compiled.anywhere ??= this.compile(anchor))
-        : (this.compiled[anchor] ??= this.compile(anchor));
-    const quick =
-      anchor === 'anywhere' ? ere.quickly(text, from) : ere.quickly(text.slice(from), 0);
+    const ere = this.ereFor(anchor);
+    const isFree = anchor === 'anywhere';
+    const quick = isFree ? ere.quickly(text, from) : ere.quickly(text.slice(from), 0);
     if (quick === null) return null;
     if (quick === undefined) {
       const offsets = this.offsets(text, from, anchor);
-      return offsets && new Match(this, text, offsets[0], offsets[1], offsets);
+      return offsets && new Match(this, text, offsets[0], offsets[1], offsets, null, from, anchor);
     }
-    const start = anchor === 'anywhere' ? quick.index : from + quick.index;
-    const texts = anchor === 'anywhere' ? quick : quick.slice(1);
-    return new Match(this, text, start, start + quick[0].length, { texts, from, anchor });
+    const start = isFree ? quick.index : from + quick.index;
+    return new Match(this, text, start, start + quick[0].length, null, quick, from, anchor);
+  }
+
+  /** Like `match`, but may give the same Match again. Scanners ask about one byte after another. */
+  sharedMatch(text: string): Match | null {
+    if (text.length !== 1) return this.match(text);
+    const { derived } = this;
+    const byte = text.charCodeAt(0);
+    derived.inBytes ??= new Array<Match | null | undefined>(256).fill(undefined);
+    if (derived.inBytes[byte] === undefined) derived.inBytes[byte] = this.match(text);
+    return derived.inBytes[byte];
   }
 
   /** The ERE's number for each group that the user can see, of the `count` that a match has. */
   visibleGroups(count: number): number[] {
-    if (this.visible !== null) return this.visible;
+    if (this.derived.visible !== null) return this.derived.visible;
     const visible: number[] = [];
     for (let index = 1; index < count; index++)
       if (!this.translation.groups?.[index - 1].hidden) visible.push(index);
-    this.visible = visible;
+    this.derived.visible = visible;
     return visible;
   }
 
   /** The ERE's number for it, or 0 if there is none. */
   groupNamed(name: string): number {
-    // The engine compares two interned strings by their addresses.
-    this.names ??= (this.translation.groups ?? []).map((it) => it.name && interned(it.name));
-    const { names } = this;
-    for (let i = 0; i < names.length; i++) if (names[i] === name) return i + 1;
+    const { names } = this.derived;
+    for (let i = 1; i < names.length; i++) if (names[i] === name) return i;
     return 0;
   }
 
   replaceQuickly(text: string, replacement: string): string | undefined {
-    return this.compiled.anywhere?.replaceQuickly(text, replacement);
+    return this.derived.anywhere?.replaceQuickly(text, replacement);
   }
 
   /** A start and an end for each group of the ERE, or -1 for one that took no part. */
   offsets(text: string, from: number, anchor: Anchor): number[] | null {
-    this.compiled[anchor] ??= this.compile(anchor);
-    const ere = this.compiled[anchor];
+    const ere = this.ereFor(anchor);
     if (anchor === 'anywhere') return ere.exec(text, from);
     let offsets = ere.exec(text.slice(from), 0);
     if (offsets !== null && !isValidUtf8(text.slice(from + offsets[0], from + offsets[1]))) {
@@ -103,6 +130,15 @@ export class Eggex extends Entity {
     }
     if (offsets === null || (anchor === 'start' && offsets[0] !== 0)) return null;
     return offsets.slice(2).map((offset) => (offset < 0 ? offset : offset + from));
+  }
+
+  private ereFor(anchor: Anchor): Ere {
+    const { derived } = this;
+    const known = anchor === 'anywhere' ? derived.anywhere : derived[anchor];
+    if (known !== null) return known;
+    const ere = this.compile(anchor);
+    derived[anchor] = ere;
+    return ere;
   }
 
   private compile(anchor: Anchor): Ere {
@@ -131,13 +167,6 @@ export function toEggex(pattern: Value, fromStrings: TextCache<Eggex>): Eggex {
   return eggex;
 }
 
-/** What the quick search tells of the groups, and how to search again for their offsets. */
-interface GroupTexts {
-  texts: (string | undefined)[];
-  from: number;
-  anchor: Anchor;
-}
-
 export class Match implements Entity {
   static {
     makeEntity(this);
@@ -149,16 +178,22 @@ export class Match implements Entity {
     /** Where the whole match starts and ends. */
     readonly from: number,
     readonly to: number,
-    private readonly found: number[] | GroupTexts,
+    private offsets: number[] | null,
+    /** The quick search gives the groups' texts, and their offsets take a second search. */
+    private readonly captured: (string | undefined)[] | null,
+    private readonly searchedFrom: number,
+    private readonly anchor: Anchor,
   ) {}
 
+  /** An anchored search wraps the pattern in one more group. */
+  private get extraGroups(): number {
+    return this.anchor === 'anywhere' ? 0 : 1;
+  }
+
   private offset(index: number): number {
-    const { found } = this;
     if (index < 2) return index === 0 ? this.from : this.to;
-    const offsets = Array.isArray(found)
-      ? found
-      : this.eggex.offsets(this.text, found.from, found.anchor);
-    return offsets?.[index] ?? -1;
+    this.offsets ??= this.eggex.offsets(this.text, this.searchedFrom, this.anchor);
+    return this.offsets?.[index] ?? -1;
   }
 
   get typeName(): string {
@@ -166,12 +201,14 @@ export class Match implements Entity {
   }
 
   private visibleGroups(): number[] {
-    const count = Array.isArray(this.found) ? this.found.length / 2 : this.found.texts.length;
+    const { captured, offsets } = this;
+    const count =
+      captured === null ? (offsets?.length ?? 0) / 2 : captured.length - this.extraGroups;
     return this.eggex.visibleGroups(count);
   }
 
   names(): string[] {
-    return (this.eggex.translation.groups ?? []).flatMap((group) => group.name ?? []);
+    return this.eggex.derived.names.filter((name) => name !== null);
   }
 
   private indexOf(group: Value): number {
@@ -188,17 +225,26 @@ export class Match implements Entity {
   }
 
   private textOf(index: number): string | null {
-    const { found } = this;
-    if (!Array.isArray(found)) return found.texts[index] ?? null;
-    return found[2 * index] < 0 ? null : this.text.slice(found[2 * index], found[2 * index + 1]);
+    if (this.captured !== null) return this.captured[index + this.extraGroups] ?? null;
+    const start = this.offset(2 * index);
+    return start < 0 ? null : this.text.slice(start, this.offset(2 * index + 1));
   }
 
   private valueOfGroup(index: number): Value {
     const text = this.textOf(index);
-    const convert = index > 0 ? this.eggex.translation.groups?.[index - 1].convert : null;
-    return text !== null && convert !== null && convert instanceof Callable
-      ? convert.call([text], null, undefined)
-      : text;
+    const { converters } = this.eggex.derived;
+    const convert = index < converters.length ? converters[index] : null;
+    return text === null || convert === null ? text : convert.call([text], null, undefined);
+  }
+
+  /** Gives the groups that have names. */
+  groupDict(): Dict {
+    const { names, shape } = this.eggex.derived;
+    if (shape === null) return dictOf(this.names().map((name) => [name, this.group(name)]));
+    const dict = new Dict(shape);
+    for (let index = 1, count = 0; index < names.length; index++)
+      if (names[index] !== null) dict.put(count++, this.valueOfGroup(index));
+    return dict;
   }
 
   group(group: Value): Value {
@@ -219,6 +265,17 @@ export class Match implements Entity {
 
   /** The whole match and each group, unconverted. */
   texts(): string[] {
-    return [0, ...this.visibleGroups()].map((index) => this.textOf(index) ?? '');
+    return [this.whole, ...this.groupTexts()];
+  }
+
+  get whole(): string {
+    return this.textOf(0) ?? '';
+  }
+
+  groupTexts(): string[] {
+    const visible = this.visibleGroups();
+    const texts: string[] = [];
+    for (let i = 0; i < visible.length; i++) texts[i] = this.textOf(visible[i]) ?? '';
+    return texts;
   }
 }

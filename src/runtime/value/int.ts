@@ -5,9 +5,23 @@ export type Int = number | bigint;
 
 const max = Number.MAX_SAFE_INTEGER;
 
+const word = 2 ** 32;
+
+/** Conversions go through this memory, since the engine's own are calls into its slow runtime. */
+const wide = new BigInt64Array(1);
+const halves = new Int32Array(wide.buffer);
+
+function toBigInt(value: Int): bigint {
+  if (typeof value === 'bigint') return value;
+  halves[0] = value;
+  halves[1] = high(value);
+  return wide[0];
+}
+
 export function fromBigInt(value: bigint): Int {
-  const wrapped = BigInt.asIntN(64, value);
-  return wrapped >= -max && wrapped <= max ? Number(wrapped) : wrapped;
+  wide[0] = value;
+  const near = halves[1] * word + (halves[0] >>> 0);
+  return near >= -max && near <= max ? narrowed(near) : wide[0];
 }
 
 export function add(a: Int, b: Int): Int {
@@ -15,7 +29,7 @@ export function add(a: Int, b: Int): Int {
     const sum = a + b;
     if (sum <= max && sum >= -max) return sum;
   }
-  return fromBigInt(BigInt(a) + BigInt(b));
+  return fromBigInt(toBigInt(a) + toBigInt(b));
 }
 
 export function subtract(a: Int, b: Int): Int {
@@ -23,7 +37,7 @@ export function subtract(a: Int, b: Int): Int {
     const difference = a - b;
     if (difference <= max && difference >= -max) return difference;
   }
-  return fromBigInt(BigInt(a) - BigInt(b));
+  return fromBigInt(toBigInt(a) - toBigInt(b));
 }
 
 // Adding 0, here and below, turns -0 into 0.
@@ -32,7 +46,7 @@ export function multiply(a: Int, b: Int): Int {
     const product = a * b;
     if (product <= max && product >= -max) return product + 0;
   }
-  return fromBigInt(BigInt(a) * BigInt(b));
+  return fromBigInt(toBigInt(a) * toBigInt(b));
 }
 
 /** V8 holds a result of 32 bits in its cheapest form only if it can see that it fits. */
@@ -53,12 +67,12 @@ export function safeRemainder(a: number, b: number): number {
 /** Rounds toward zero. The caller rules out a zero divisor. */
 export function divide(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') return safeQuotient(a, b);
-  return fromBigInt(BigInt(a) / BigInt(b));
+  return fromBigInt(toBigInt(a) / toBigInt(b));
 }
 
 export function remainder(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') return safeRemainder(a, b);
-  return fromBigInt(BigInt(a) % BigInt(b));
+  return fromBigInt(toBigInt(a) % toBigInt(b));
 }
 
 /** The caller rules out a negative exponent. */
@@ -75,8 +89,6 @@ export function negate(a: Int): Int {
   return subtract(0, a);
 }
 
-const word = 2 ** 32;
-
 function shiftCount(count: Int): number {
   return typeof count === 'number' ? count & 63 : Number(count & 63n);
 }
@@ -84,12 +96,12 @@ function shiftCount(count: Int): number {
 export function shiftLeft(a: Int, count: Int): Int {
   const bits = shiftCount(count);
   if (bits < 31) return multiply(a, 1 << bits);
-  return fromBigInt(BigInt(a) << BigInt(bits));
+  return fromBigInt(toBigInt(a) << toBigInt(bits));
 }
 
 export function shiftRight(a: Int, count: Int): Int {
   const bits = shiftCount(count);
-  if (typeof a !== 'number') return fromBigInt(a >> BigInt(bits));
+  if (typeof a !== 'number') return fromBigInt(a >> toBigInt(bits));
   if (bits > 30) return Math.floor(a / 2 ** bits);
   return (a | 0) === a ? a >> bits : Math.floor(a / (1 << bits));
 }
@@ -105,17 +117,17 @@ function joinHalves(upper: number, lower: number): Int {
 }
 
 export function bitAnd(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) & BigInt(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) & toBigInt(b));
   return (a | 0) === a && (b | 0) === b ? a & b : joinHalves(high(a) & high(b), a & b);
 }
 
 export function bitOr(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) | BigInt(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) | toBigInt(b));
   return (a | 0) === a && (b | 0) === b ? a | b : joinHalves(high(a) | high(b), a | b);
 }
 
 export function bitXor(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(BigInt(a) ^ BigInt(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return fromBigInt(toBigInt(a) ^ toBigInt(b));
   return (a | 0) === a && (b | 0) === b ? a ^ b : joinHalves(high(a) ^ high(b), a ^ b);
 }
 

@@ -21,7 +21,10 @@ export abstract class Entity {
  * Does what `extends Entity` would, for a class that scripts make in tight loops. The engine cannot
  * inline the constructor of a derived class.
  */
-export function makeEntity(type: { prototype: Entity }, base: { prototype: Entity } = Entity): void {
+export function makeEntity(
+  type: { prototype: Entity },
+  base: { prototype: Entity } = Entity,
+): void {
   Object.setPrototypeOf(type.prototype, base.prototype);
 }
 

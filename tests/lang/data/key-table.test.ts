@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type Entries, KeyTable, withEntry } from '../../../src/lang/data/key-table.ts';
 
-// These lie on both sides of the longest key that fits in a slot, and differ in one place.
-const names = [0, 1, 4, 5, 8, 9, 11, 12, 20].flatMap((length) =>
+// These lie on both sides of the longest key that is packed, and differ in one place.
+const names = [0, 1, 4, 5, 8, 9, 11, 12, 64, 65].flatMap((length) =>
   ['', '\0', '\xff', '\u0100'].flatMap((odd) => [
     odd.padEnd(length, '\0'),
     odd.padStart(length, '\xff'),

@@ -25,12 +25,24 @@ test('a first match is taken unless there is a longer one', () => {
   expect(compare('a|ab', 'abc')).toBe('declined');
 });
 
+test('a long text is taken only where the time stays linear', () => {
+  const text = `12 ${'a'.repeat(5000)}\xc3\xa9`;
+  for (const pattern of ['^([0-9]+|[^0-9]x)', 'a+', ' a*'])
+    expect(compare(pattern, text)).toBe('same');
+  for (const pattern of ['a+b', 'a+$', '^.*', '[^a]b'])
+    expect(compare(pattern, text)).toBe('declined');
+});
+
 test("the engine's match is always the matcher's", () => {
-  const pieces = 'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} ^ $ |';
+  const pieces =
+    'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} (b.c)? [^a]* [^b]? ^ $ |';
   const pattern = fc.array(fc.constantFrom(...pieces.split(' ')), { minLength: 1, maxLength: 5 });
-  const text = fc.string({ unit: fc.constantFrom('a', 'b', 'c'), maxLength: 9 });
+  const text = fc.string({
+    unit: fc.constantFrom('a', 'b', 'c', 'a', 'b', '\xc3\xa9', '\xff'),
+    maxLength: 9,
+  });
   const property = fc.property(pattern, fc.array(text, { minLength: 5 }), (parts, texts) => {
     for (const each of texts) compare(parts.join(''), each);
   });
-  fc.assert(property, { seed: 1, numRuns: 1500 });
+  fc.assert(property, { seed: 1, numRuns: 4000 });
 });

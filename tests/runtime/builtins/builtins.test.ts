@@ -145,3 +145,10 @@ bashTest('getopts cannot set a read-only variable', {
   code: 'readonly flag; getopts a flag -a; echo $?',
   stdout: '2\n',
 });
+
+bashTest('printf rounds decimal text as the C library does', {
+  code: `printf '%.2f ' 0 -0.001 1.005 2.675 0.125 9.999 1.0051 5. 007.5 .5 1e2 123456789012345.678
+    printf '%f|%.0f|%-6.1f|%6.1f' 1.5 2.51 -1.26 99.96`,
+  stdout:
+    '0.00 -0.00 1.00 2.67 0.12 10.00 1.01 5.00 7.50 0.50 100.00 123456789012345.68 1.500000|3|-1.3  | 100.0',
+});

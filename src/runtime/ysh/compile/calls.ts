@@ -16,7 +16,9 @@ import { tieredValue } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
 function fragmentOf(unit: Unit, expr: Expr): Fragment<Value> {
-  return new Fragment(unit, unit.site(expr), (inner) => tieredValue(inner, expr, compileExpr(inner, expr)));
+  return new Fragment(unit, unit.site(expr), (inner) =>
+    tieredValue(inner, expr, compileExpr(inner, expr)),
+  );
 }
 
 export function compileQuotedExpr(unit: Unit, expr: Expr): Evaluate {

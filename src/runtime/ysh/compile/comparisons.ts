@@ -19,7 +19,7 @@ function text(value: Value, side: string, site: Site): string {
 
 function search(subject: Value, pattern: Value, site: Site, ysh: Ysh): Match | null {
   try {
-    return toEggex(pattern, ysh.regexes).match(text(subject, 'the left side of ~', site));
+    return toEggex(pattern, ysh.regexes).sharedMatch(text(subject, 'the left side of ~', site));
   } catch (error) {
     throw locate(error, site);
   }

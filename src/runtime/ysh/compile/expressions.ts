@@ -1,11 +1,12 @@
 /** Compiles YSH expressions to closures. */
 
+import { shapeOf } from '../../../lang/data/dict.ts';
 import { EggexError, translateEggex } from '../../../lang/pattern/eggex.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import { Attr } from '../../state/cell.ts';
 import { spliced, stringify, truthy } from '../../value/convert.ts';
 import { Eggex } from '../../value/eggex.ts';
-import { BoundFunc } from '../../value/entities.ts';
+import { BoundFunc, Obj } from '../../value/entities.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { binaryOperators, makeRange, unaryOperators } from '../../value/operators.ts';
@@ -169,6 +170,15 @@ function compileDict(unit: Unit, node: syntax.DictLiteral): Evaluate {
     value: compileExpr(unit, value),
     site: unit.site(key),
   }));
+  const names = node.entries.flatMap(({ key }) => (key.kind === 'single-quoted' ? key.text : []));
+  const shape = names.length === entries.length ? shapeOf(names) : null;
+  if (shape !== null) {
+    return () => {
+      const dict = new Dict(shape);
+      for (let i = 0; i < entries.length; i++) dict.put(i, entries[i].value());
+      return dict;
+    };
+  }
   return () => {
     const dict = new Dict();
     for (const { key, value, site } of entries) dict.set(toKey(key(), site), value());
@@ -217,13 +227,16 @@ function compileIndex(unit: Unit, node: syntax.Index): Evaluate {
   return () => getSlice(object(), lower?.(), upper?.(), site);
 }
 
-/** An eggex that mentions no variable is translated, and so compiled, only once. */
+/** An eggex is translated, and so compiled, anew only when a variable that it mentions has changed. */
 export function compileEggex(unit: Unit, node: syntax.Eggex): () => Eggex {
   const readers = new Map<syntax.Name, Evaluate>();
+  let inputs: { reader: Evaluate; value: Value }[] = [];
   const read = (name: syntax.Name): Value => {
     const reader = readers.get(name) ?? compileName(unit, name);
     readers.set(name, reader);
-    return reader();
+    const value = reader();
+    inputs.push({ reader, value });
+    return value;
   };
   const converter = (name: syntax.Name): Value => toCallable(read(name), unit.site(name));
   const splice = (name: syntax.Name): string | Eggex['translation'] => {
@@ -232,11 +245,18 @@ export function compileEggex(unit: Unit, node: syntax.Eggex): () => Eggex {
     if (value instanceof Eggex) return value.translation;
     throw wrongType('what is spliced', 'a Str or an Eggex', value, unit.site(name));
   };
+  // An Obj that converts may have been given another `__call__`.
+  const isSame = ({ reader, value }: (typeof inputs)[number]): boolean =>
+    reader() === value && !(value instanceof Obj);
   let last: Eggex | null = null;
   return () => {
-    if (last !== null && readers.size === 0) return last;
+    if (last !== null && inputs.length === 0) return last;
+    if (last !== null && inputs.every(isSame)) return new Eggex(last.translation, last);
+    const previous = last;
+    last = null;
+    inputs = [];
     try {
-      last = new Eggex(translateEggex(node, { splice, converter }), last);
+      last = new Eggex(translateEggex(node, { splice, converter }), previous);
       return last;
     } catch (error) {
       if (!(error instanceof EggexError)) throw error;

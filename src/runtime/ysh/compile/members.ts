@@ -1,6 +1,6 @@
 /** Looks up `x.name`, `x->name` and `x => name`. */
 
-import { interned, type Shape } from '../../../lang/data/dict.ts';
+import { interned, type Shape, valueFields } from '../../../lang/data/dict.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
@@ -22,9 +22,15 @@ export class Member {
   private readonly op: Attribute['op'];
   private readonly key: string;
   readonly site: Site;
-  /** The shape of the last Dict, or of the last Obj's fields, and where the key is in it. */
+  /**
+   * The first shape that had the key in a field of the Dict itself, and that field. Generated code
+   * reads it, and is quickest if it never changes.
+   */
   shape: Shape | null = null;
-  index = 0;
+  field = '';
+  /** The shapes of the last two Dicts, or Objs' fields, and where the key is in each. */
+  private lastShape: Shape | null = null;
+  private lastIndex = 0;
   private otherShape: Shape | null = null;
   private otherIndex = 0;
   /** The same for the last Obj whose method was in its nearest prototype. */
@@ -60,22 +66,18 @@ export class Member {
   inheritedBy(object: Obj): Value | undefined {
     const methods = object.prototype?.props;
     const isCached = object.props.shape === this.objShape && methods?.shape === this.prototypeShape;
-    return isCached ? methods.items[this.methodIndex] : this.searchPrototypes(object);
+    return isCached ? methods.at(this.methodIndex) : this.searchPrototypes(object);
   }
 
   get(object: Value): Value {
     if (object instanceof Obj && this.op === '.') {
       const { props } = object;
-      if (props.shape === this.shape) return props.items[this.index];
-      const index = this.remember(props);
-      if (index >= 0) return props.items[index];
+      const index = this.indexIn(props);
+      if (index >= 0) return props.at(index);
     }
     // Uncalled, `d->key` is the older spelling of `d.key`.
-    if (object instanceof Dict && (this.op === '.' || object.has(this.name))) {
-      if (object.shape === this.shape) return object.items[this.index];
-      const index = this.remember(object);
-      return index < 0 ? getEntry(object, this.name, this.site) : object.items[index];
-    }
+    if (object instanceof Dict && (this.op === '.' || object.has(this.name)))
+      return this.entry(object, this.site);
     const method = this.method(object);
     if (method !== undefined) return new BoundFunc(object, method);
     if (object instanceof Obj && this.op === '.') {
@@ -86,8 +88,15 @@ export class Member {
     throw this.missing(object);
   }
 
+  entry(fields: Dict, site: Site): Value {
+    const index = this.indexIn(fields);
+    return index < 0 ? getEntry(fields, this.name, site) : fields.at(index);
+  }
+
   set(fields: Dict, value: Value): void {
-    this.remember(fields.set(this.name, value));
+    const index = this.indexIn(fields);
+    if (index < 0) fields.set(this.name, value);
+    else fields.put(index, value);
   }
 
   /** `args` starts with the object. */
@@ -110,14 +119,19 @@ export class Member {
   }
 
   /** Gives the position of the key, or -1. Records of a few kinds often take turns at one place. */
-  private remember({ shape }: Dict): number {
+  private indexIn({ shape }: Dict): number {
+    if (shape === this.lastShape) return this.lastIndex;
     if (shape === this.otherShape) return this.otherIndex;
     const index = shape.indexOf(this.name);
     if (index < 0) return index;
-    this.otherShape = this.shape;
-    this.otherIndex = this.index;
-    this.shape = shape;
-    this.index = index;
+    this.otherShape = this.lastShape;
+    this.otherIndex = this.lastIndex;
+    this.lastShape = shape;
+    this.lastIndex = index;
+    if (this.shape === null && index < valueFields.length) {
+      this.shape = shape;
+      this.field = valueFields[index];
+    }
     return index;
   }
 

@@ -8,6 +8,7 @@ import type { Dict, Value } from '../../value/value.ts';
 import type { Definition } from '../core/callables.ts';
 import type { BlockCode, DirectBlock } from '../core/code.ts';
 import { LocalScope } from '../core/frame.ts';
+import type { Ysh } from '../core/interpreter.ts';
 import type { Evaluate } from './expressions.ts';
 import type { Cursor } from './iteration.ts';
 import type { Unit } from './unit.ts';
@@ -34,6 +35,15 @@ declare module '../../interpreter/services.ts' {
   }
 }
 
+/**
+ * Counts a run of some code that has had `runs` before. The first generated code of a program costs far
+ * more than the rest, so it waits until the program as a whole has been busy.
+ */
+function isHot(ysh: Ysh, runs: number): boolean {
+  const { hotAfter } = ysh.shell.setup;
+  return ysh.runs++ >= hotAfter && runs * 10 >= hotAfter;
+}
+
 export function finishLoop(rest: RestOfLoop, cursor: Cursor | null): number {
   for (;;) {
     const result = rest(cursor);
@@ -51,7 +61,7 @@ export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop 
     return shell.services.yshJit.compileLoop(unit, node);
   };
   return () => {
-    if (turns++ < shell.setup.hotAfter || shell.modes.needsSlowPath) return null;
+    if ((compiled === null && !isHot(unit.ysh, turns++)) || shell.modes.needsSlowPath) return null;
     compiled ??= compile();
     return compiled;
   };
@@ -62,11 +72,11 @@ export function tieredGathering(unit: Unit, node: Comprehension): () => RestOfGa
   const { ysh } = unit;
   const { shell } = ysh;
   let turns = 0;
-  let compiled: RestOfGathering | null = null;
+  let compiled: RestOfGathering | null | undefined;
   return () => {
-    if (turns++ === shell.setup.hotAfter)
+    if (compiled === undefined && isHot(ysh, turns++))
       compiled = shell.services.yshJit.compileGathering(unit, node);
-    return ysh.reflective ? null : compiled;
+    return ysh.reflective ? null : (compiled ?? null);
   };
 }
 
@@ -77,8 +87,8 @@ export function tieredBody(definition: Definition, node: Proc | Func): Run {
   const closures = unit.body(node.body);
   let calls = 0;
   return () => {
-    const isHot = calls++ >= shell.setup.hotAfter || unit.localScope.hasHotLoop;
-    if (!isHot || shell.modes.needsSlowPath) return closures();
+    const isDue = isHot(unit.ysh, calls++) || unit.localScope.hasHotLoop;
+    if (!isDue || shell.modes.needsSlowPath) return closures();
     definition.run = closures;
     shell.services.yshJit.compileDefinition(definition, node);
     return definition.run();
@@ -89,7 +99,7 @@ export function tieredDirectBlock(code: BlockCode): (given: Shape) => void {
   const { shell } = code.unit.ysh;
   let evals = 0;
   return (given) => {
-    if (evals++ !== shell.setup.hotAfter) return;
+    if (code.direct !== null || !isHot(code.unit.ysh, evals++)) return;
     code.direct = shell.services.yshJit.compileDirectBlock(code, given.keys);
     code.given = given;
   };
@@ -101,7 +111,7 @@ export function tieredValue(unit: Unit, node: Expr, closure: Evaluate): Evaluate
   let runs = 0;
   let compiled: Evaluate | null = null;
   return () => {
-    if (runs++ < shell.setup.hotAfter) return closure();
+    if (compiled === null && !isHot(unit.ysh, runs++)) return closure();
     compiled ??= shell.services.yshJit.compileValue(unit, node);
     return compiled();
   };
@@ -114,7 +124,8 @@ export function tieredBlock(unit: Unit, body: List): Run {
   let runs = 0;
   let compiled: Run | null = null;
   return () => {
-    if (runs++ < shell.setup.hotAfter || shell.modes.needsSlowPath) return closures();
+    if ((compiled === null && !isHot(unit.ysh, runs++)) || shell.modes.needsSlowPath)
+      return closures();
     // Generated code keeps no journal, so a subshell cannot run it in place.
     shell.separate();
     compiled ??= shell.services.yshJit.compileBody(unit, body);

@@ -13,7 +13,7 @@ const codeAndMessage = shapeOf(['code', 'message']) ?? undefined;
 function describe(error: ShellError): Dict {
   const { status, message } = error;
   const fields = error instanceof StructuredError ? error.fields : null;
-  if (fields === null) return new Dict(codeAndMessage, [status, message]);
+  if (fields === null) return new Dict(codeAndMessage, status, message);
   return dictOf(fields).set('code', status).set('message', message);
 }
 

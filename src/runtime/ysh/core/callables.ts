@@ -150,6 +150,16 @@ export class Func implements Callable {
     return 'Func';
   }
 
+  /** For a builtin that calls the func for each item of a List. */
+  callWithOne(argument: Value): Value {
+    const { direct, arity, unit } = this.definition;
+    const { ysh } = unit;
+    if (direct === null || arity !== 1 || ysh.reflective)
+      return this.call([argument], null, undefined);
+    const value = direct(this.captured, ysh.shell.current.site, argument);
+    return value === undefined ? ysh.throwRaised() : value;
+  }
+
   call(args: Value[], named: Dict | null, site: Site | undefined): Value {
     const { definition, captured } = this;
     const { ysh } = definition.unit;

@@ -48,7 +48,7 @@ export class Fragment<T> {
       this.lastVariables = vars.keys().map((name) => unit.variable(name));
       this.lastShape = vars.map === null ? vars.shape : null;
     }
-    const values = vars.map === null ? vars.items : vars.values();
+    const values = vars.values();
     for (let i = 0; i < values.length; i++) frame.define(this.lastVariables[i], values[i]);
     return frame;
   }
@@ -66,13 +66,13 @@ export class Fragment<T> {
 }
 
 /**
- * `io->eval()` of a block as JavaScript. `given` holds the values of its `vars`, if it has any. It gives
+ * `io->eval()` of a block as JavaScript. `given` is its `vars`, if it has any. It gives
  * a status, a Flow or RAISED; or null if it cannot.
  */
 export type DirectBlock = (
   captured: Frame | null,
   site: Site | null,
-  given: Value[] | null,
+  given: Dict | null,
 ) => number | null;
 
 /** What all the Blocks made from one piece of text share. */

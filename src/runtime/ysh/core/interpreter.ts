@@ -55,6 +55,8 @@ export class Ysh {
   findNode: ((name: string) => Invokable | null) | null = null;
   /** Some code can look at its callers' variables, so every call needs a frame. */
   reflective = false;
+  /** How many turns of loops, and calls, have run as closures. */
+  runs = 0;
 
   constructor(readonly shell: Shell) {
     this.vars = shell.vars;
@@ -68,7 +70,7 @@ export class Ysh {
   get error(): Dict {
     const last = this.lastError;
     if (typeof last !== 'number') return last;
-    this.lastError = new Dict(codeOnly, [last]);
+    this.lastError = new Dict(codeOnly, last);
     if (last !== 0) this.causes.note(this.lastError, this.lastFailure);
     return this.lastError;
   }

@@ -102,7 +102,7 @@ function evalDirectly(
   const given = vars?.shape ?? emptyShape;
   code.countEval(given);
   if (code.given !== given || ysh.reflective) return false;
-  const result = code.direct?.(captured, site ?? null, vars?.items ?? null) ?? null;
+  const result = code.direct?.(captured, site ?? null, vars) ?? null;
   if (result !== null) ysh.blockResult = ysh.throwIfRaised(result);
   return result !== null;
 }

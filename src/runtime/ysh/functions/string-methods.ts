@@ -4,7 +4,7 @@ import { startBefore } from '../../../lang/pattern/char-set.ts';
 import { charLength, lowerCase, upperCase } from '../../../lang/text/utf8.ts';
 import { Eggex, Match, toEggex } from '../../value/eggex.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
-import { type Dict, dictOf, type List } from '../../value/value.ts';
+import type { Dict, List } from '../../value/value.ts';
 import { ExprValue } from '../core/code.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import {
@@ -125,14 +125,16 @@ export function split(text: string, separator: Pattern, count: number): string[]
   return pieces;
 }
 
-function expand(expr: ExprValue, texts: string[], vars: Dict | null, ysh: Ysh): string {
-  const value = ysh.withArguments(texts[0], texts.slice(1), () => expr.evaluate(vars));
+function expand(
+  expr: ExprValue,
+  whole: string,
+  groups: string[],
+  vars: Dict | null,
+  ysh: Ysh,
+): string {
+  const value = ysh.withArguments(whole, groups, () => expr.evaluate(vars));
   if (typeof value === 'string') return value;
   throw wrongType('a replacement', 'a Str', value);
-}
-
-export function groupDict(found: Match): Dict {
-  return dictOf(found.names().map((name) => [name, found.group(name)]));
 }
 
 function replaceString(text: string, old: string, replacement: string, count: number): string {
@@ -156,7 +158,7 @@ function replace(
 ): string {
   const isFixed = typeof replacement === 'string';
   if (typeof old === 'string') {
-    const fixed = isFixed ? replacement : expand(replacement, [old], null, ysh);
+    const fixed = isFixed ? replacement : expand(replacement, old, [], null, ysh);
     return replaceString(text, old, fixed, count);
   }
   const isPlain = isFixed && count < 0 && !text.includes('\0');
@@ -168,7 +170,9 @@ function replace(
     const found = nextMatch(text, old, from);
     if (found === null) break;
     result += text.slice(from, found.from);
-    result += isFixed ? replacement : expand(replacement, found.texts(), groupDict(found), ysh);
+    result += isFixed
+      ? replacement
+      : expand(replacement, found.whole, found.groupTexts(), found.groupDict(), ysh);
     from = found.to;
   }
   return result + text.slice(from);
@@ -232,5 +236,5 @@ export const matchMethods: NativeTable = {
   ),
   end: native('give the position after a group', [match, any('group')], (m, group) => m.end(group)),
   groups: native('list what each group matched', [match], (m) => m.groups()),
-  groupDict: native('give the named groups as a Dict', [match], groupDict),
+  groupDict: native('give the named groups as a Dict', [match], (m) => m.groupDict()),
 };

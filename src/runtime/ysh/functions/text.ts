@@ -7,7 +7,7 @@ import type { JsonEncoder } from '../../../lang/data/json-encoder.ts';
 import { quoteJ8Line } from '../../../lang/data/quote.ts';
 import { sha256 } from '../../../lang/data/sha256.ts';
 import { charLength, codePointAt, encodeChar } from '../../../lang/text/utf8.ts';
-import { stringify } from '../../value/convert.ts';
+import { stringify, textsOf } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
 import { dictOf, type List, type Value } from '../../value/value.ts';
@@ -64,8 +64,8 @@ function decoder(format: string, j8: boolean): Native {
 }
 
 function join(items: List, separator: string): string {
+  if (items.length > 16) return textsOf(items).join(separator);
   let text = items.length === 0 ? '' : stringify(items[0]);
-  if (items.length > 16) return items.map((item) => stringify(item)).join(separator);
   for (let i = 1; i < items.length; i++) text += separator + stringify(items[i]);
   return text;
 }

@@ -5,12 +5,12 @@ import { arranged, FEW_KEYS, orderOfPlainKeys } from '../../../lang/data/orderin
 import { AssocArray } from '../../value/assoc-array.ts';
 import { sortOrder, withoutBashArray } from '../../value/comparison.ts';
 import { isInt, stringify, toDouble, toInt, toNumber, truthy } from '../../value/convert.ts';
-import { Obj, Range } from '../../value/entities.ts';
+import { type Callable, Obj, Range } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import type { Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { Dict, dictOf, Float, type List, typeName, type Value } from '../../value/value.ts';
-import { toCallable } from '../core/callables.ts';
+import { Func, toCallable } from '../core/callables.ts';
 import { FrameValue } from '../core/frame.ts';
 import { any, bool, dict, instanceParam, list, named, native, optional, str } from './native.ts';
 import type { NativeTable } from './native.ts';
@@ -68,34 +68,38 @@ function lookUp(container: Value, key: string, fallback: Value): Value {
   return value === undefined ? fallback : value;
 }
 
-function areFewAndAlike(items: List): boolean {
-  if (items.length > FEW_KEYS) return false;
-  return items.every((it) => typeof it === 'number') || items.every((it) => typeof it === 'string');
+/** On a few keys, the engine's sort spends most of its time on getting ready. */
+function sortByInsertion(items: List, keys: List, sign: number): List {
+  for (let end = 1; end < items.length; end++) {
+    const item = items[end];
+    const key = keys[end];
+    let at = end;
+    for (; at > 0 && sign * sortOrder(keys[at - 1], key) > 0; at--) {
+      keys[at] = keys[at - 1];
+      items[at] = items[at - 1];
+    }
+    keys[at] = key;
+    items[at] = item;
+  }
+  return items;
 }
 
-/** On a few items, the engine's sort spends most of its time on getting ready. */
-function sortedByInsertion(items: List, sign: number): List {
-  const result = items.slice();
-  for (let end = 1; end < result.length; end++) {
-    const item = result[end];
-    let at = end;
-    for (; at > 0 && sign * sortOrder(result[at - 1], item) > 0; at--) result[at] = result[at - 1];
-    result[at] = item;
-  }
-  return result;
+function keysFor(items: List, key: Callable): List {
+  const keys = items.slice();
+  for (let i = 0; i < keys.length; i++)
+    keys[i] = key instanceof Func ? key.callWithOne(keys[i]) : key.call([keys[i]], null, undefined);
+  return keys;
 }
 
 /** Items that compare equal keep their order, in reverse too. */
 function sorted(items: List, key: Value, reverse: boolean): List {
   const sign = reverse ? -1 : 1;
-  const keyOf = key === null ? null : toCallable(key, undefined);
   // A key function may change the List.
-  const given = keyOf === null ? items : items.slice();
-  const keys = keyOf === null ? items : given.map((item) => keyOf.call([item], null, undefined));
+  const given = items.slice();
+  const keys = key === null ? given : keysFor(given, toCallable(key, undefined));
+  if (keys.length <= FEW_KEYS) return sortByInsertion(given, keys, sign);
   const order = orderOfPlainKeys(keys, sign);
   if (order !== null) return arranged(given, order);
-  if (keyOf === null && areFewAndAlike(items)) return sortedByInsertion(items, sign);
-  if (keyOf === null) return items.toSorted((a, b) => sign * sortOrder(a, b));
   const positions = keys.map((_, position) => position);
   return positions.sort((a, b) => sign * sortOrder(keys[a], keys[b])).map((at) => given[at]);
 }

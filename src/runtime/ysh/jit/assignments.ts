@@ -2,7 +2,8 @@
 
 import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
 import { cellAt, membersOf } from '../../jit/members.ts';
-import { fieldsOf, getEntry, unpack } from '../../value/subscript.ts';
+import { Obj } from '../../value/entities.ts';
+import { fieldsOf, unpack } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
 import { globalBinding } from '../core/frame.ts';
@@ -102,16 +103,16 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
   const [object, where] = [container(scope, node.object, isGlobal), emit.constant(site)];
   if (node.kind === 'attribute') {
     const { js: held } = steps.keep(object);
-    const general = emit.call(fieldsOf, held, where);
-    const fields = steps.keep({ js: `${emit.is(held, Dict)} ? ${held} : ${general}` }).js;
+    const other = `${emit.is(held, Obj)} ? ${membersOf<Obj>(held).props} : ${emit.call(fieldsOf, held, where)}`;
+    const fields = steps.keep({ js: `${emit.is(held, Dict)} ? ${held} : ${other}` }).js;
     const member = emit.constant(new Member(unit, node));
     const [isCached, item] = [
       `${membersOf<Dict>(fields).shape} === ${membersOf<Member>(member).shape}`,
-      `${membersOf<Dict>(fields).items}[${membersOf<Member>(member).index}]`,
+      `${fields}[${membersOf<Member>(member).field}]`,
     ];
     return {
       get: () => ({
-        js: `(${isCached} ? ${item} : ${emit.call(getEntry, fields, emit.constant(node.name), where)})`,
+        js: `(${isCached} ? ${item} : ${membersOf<Member>(member).entry}(${fields}, ${where}))`,
       }),
       set: ({ js }) =>
         `if (${isCached}) ${item} = ${js}; else ${membersOf<Member>(member).set}(${fields}, ${js});`,

@@ -110,7 +110,9 @@ export function builtinShortcut(
   node: Simple,
   args: Arguments,
 ): Shortcut | null {
-  return args.words.every(isAtom) ? (inliners.get(name)?.(scope, args, textsOf(node)) ?? null) : null;
+  return args.words.every(isAtom)
+    ? (inliners.get(name)?.(scope, args, textsOf(node)) ?? null)
+    : null;
 }
 
 /** Whether this form of a builtin touches no variable, though others do. */
@@ -154,5 +156,8 @@ export function assertion(
   if (claim.kind !== 'compare' || claim.ops.join() !== '===')
     return [isTrue(emit, expression(scope, claim)), failed('null')];
   const [left, right] = claim.operands.map(keep);
-  return [after(compare(emit, '===', left, right, unit.site(claim))), failed(`[${left.js}, ${right.js}]`)];
+  return [
+    after(compare(emit, '===', left, right, unit.site(claim))),
+    failed(`[${left.js}, ${right.js}]`),
+  ];
 }

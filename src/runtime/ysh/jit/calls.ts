@@ -205,7 +205,9 @@ export function blockEval(scope: JitScope, { expr }: ExprCommand): string {
 /** Whether the arguments are a block, and at most its `vars`. */
 function isPlainEval(args: ArgList): args is ArgList & { positional: [Expr] } {
   const { positional, named } = args;
-  const hasOnlyVars = named.every((arg, i) => i === 0 && arg.kind !== 'spread' && arg.name === 'vars');
+  const hasOnlyVars = named.every(
+    (arg, i) => i === 0 && arg.kind !== 'spread' && arg.name === 'vars',
+  );
   return positional.length === 1 && positional[0].kind !== 'spread' && hasOnlyVars;
 }
 
@@ -222,7 +224,7 @@ function directEval(
   const [fits, values] =
     vars === undefined
       ? [`${given} === ${emit.constant(emptyShape)}`, 'null']
-      : [`${emit.is(vars, Dict)} && ${given} === ${membersOf<Dict>(vars).shape}`, membersOf<Dict>(vars).items];
+      : [`${emit.is(vars, Dict)} && ${given} === ${membersOf<Dict>(vars).shape}`, vars];
   const isIo = `${io} === ${emit.constant(emit.ysh.library.constant('io'))}`;
   const isUnobserved = `${isUnreflective} && ${isUntraced} && ${live.shell.inPlace} === null`;
   return `(${isIo} && ${emit.is(block, Block)} && ${fits} && ${isUnobserved}

@@ -13,7 +13,13 @@ import { invokableOf, Proc } from '../core/callables.ts';
 import { Block, BlockCode } from '../core/code.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { asClosure } from './borrowed-frame.ts';
-import { assertion, builtinShortcut, ending, isBlindForm, isPlainBuiltin } from './builtin-calls.ts';
+import {
+  assertion,
+  builtinShortcut,
+  ending,
+  isBlindForm,
+  isPlainBuiltin,
+} from './builtin-calls.ts';
 import { expression, fixedDict, kept } from './expressions.ts';
 import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
@@ -97,7 +103,15 @@ function generalCall(
   typed: string,
   meaning: string,
 ): string {
-  return emit.call(runCommand, 'ysh', site, emit.constant(slot), `[${words.join(', ')}]`, typed, meaning);
+  return emit.call(
+    runCommand,
+    'ysh',
+    site,
+    emit.constant(slot),
+    `[${words.join(', ')}]`,
+    typed,
+    meaning,
+  );
 }
 
 /** Only the builtin leaves the variables alone, so `assert` must mean nothing else at present. */

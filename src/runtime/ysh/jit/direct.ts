@@ -7,6 +7,7 @@ import type { Command } from '../../../lang/syntax/commands.ts';
 import type { Func, Proc } from '../../../lang/syntax/ysh.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { noteCall } from '../../value/errors.ts';
+import type { Dict } from '../../value/value.ts';
 import type { Unit } from '../compile/unit.ts';
 import { CallRecords } from '../core/call-records.ts';
 import type { Definition, Direct } from '../core/callables.ts';
@@ -104,9 +105,10 @@ function runDeferred(emit: Emitter, definition: Definition, isFunc: boolean): st
 export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct {
   const { unit, name } = definition;
   const isFunc = kind === 'func';
-  const given = definition.parameters.map(
-    ({ global }, i): Binding => [global.name, { js: `argument${i}` }],
-  );
+  const given = definition.parameters.map(({ global }, i): Binding => [
+    global.name,
+    { js: `argument${i}` },
+  ]);
   const generate = (makeHome: (emit: Emitter) => Home): Direct => {
     const emit = new Emitter(unit.ysh);
     emit.definition = definition;
@@ -135,8 +137,15 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
 /** `names` are those of the `vars` that the block is given. */
 export function compileDirectBlock(block: BlockCode, names: readonly string[]): DirectBlock {
   const { unit, body } = block;
-  const given = names.map((name, i): Binding => [name, { js: `given[${i}]` }]);
-  const generate = (emit: Emitter, { scope, open, close }: Home, outer?: FrameScope): DirectBlock => {
+  const given = names.map((name, i): Binding => [
+    name,
+    { js: `${membersOf<Dict>('given').at}(${i})` },
+  ]);
+  const generate = (
+    emit: Emitter,
+    { scope, open, close }: Home,
+    outer?: FrameScope,
+  ): DirectBlock => {
     const run = guarded(scope, body, 'flow');
     // To assign a name that does not exist outside would make it a variable of the block.
     const exist = [...(outer?.assigned ?? [])].map(

@@ -1,6 +1,6 @@
 /** Turns expressions into JavaScript. A rare one stays a closure, which needs a frame. */
 
-import { shapeOf } from '../../../lang/data/dict.ts';
+import { shapeOf, spellValues } from '../../../lang/data/dict.ts';
 import { formatInt } from '../../../lang/data/numbers.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
@@ -10,7 +10,7 @@ import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-
 import { live, membersOf } from '../../jit/members.ts';
 import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
-import { Obj } from '../../value/entities.ts';
+import type { Obj } from '../../value/entities.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict, emptyList } from '../../value/value.ts';
@@ -178,8 +178,8 @@ export function fixedDict(emit: Emitter, entries: [name: string, value: string][
       entries.map(([name, value]) => [emit.constant(name), value]),
     );
   }
-  const values = entries.map(([, value]) => value).join(', ');
-  return `new ${emit.constant(Dict)}(${emit.constant(shape)}, [${values}])`;
+  const values = spellValues(entries.map(([, value]) => value));
+  return `new ${emit.constant(Dict)}(${emit.constant(shape)}, ${values})`;
 }
 
 export function dictKey(scope: JitScope, key: syntax.Expr): string {
@@ -224,13 +224,14 @@ export function attribute(scope: JitScope, node: syntax.Attribute, object: Code)
   const { emit } = scope;
   const member = emit.constant(new Member(scope.unit, node));
   return withAtoms(scope, [object], ([{ js }]) => {
-    const { shape, index: position, get } = membersOf<Member>(member);
-    const cached = (test: string, fields: string): Shortcut => [
-      `${test} && ${membersOf<Dict>(fields).shape} === ${shape}`,
-      `${membersOf<Dict>(fields).items}[${position}]`,
+    const { shape, field, get } = membersOf<Member>(member);
+    // Of all values only a Dict has a `shape`, and only an Obj has `props`.
+    const cached = (fields: string): Shortcut => [
+      `${membersOf<Dict>(fields, '?.').shape} === ${shape}`,
+      `(${fields})[${field}]`,
     ];
-    const shortcuts = [cached(emit.is(js, Dict), js)];
-    if (node.op === '.') shortcuts.push(cached(emit.is(js, Obj), membersOf<Obj>(js).props));
+    const shortcuts = [cached(js)];
+    if (node.op === '.') shortcuts.push(cached(membersOf<Obj>(js, '?.').props));
     return { js: firstOf(shortcuts, `${get}(${js})`) };
   });
 }

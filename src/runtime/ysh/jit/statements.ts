@@ -20,7 +20,14 @@ import { liveYsh } from './emitter.ts';
 import { expression } from './expressions.ts';
 import { compileLineRead, soleReader } from './line-reads.ts';
 import { type Code, isTrue } from './operators.ts';
-import { BareScope, baseWithin, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
+import {
+  BareScope,
+  baseWithin,
+  declaredNames,
+  FrameScope,
+  type JitScope,
+  NeedsFrame,
+} from './scopes.ts';
 
 /** Where a command stands in the generated function. */
 export interface Context {

@@ -4,7 +4,7 @@ import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
 import { fail } from '../../value/errors.ts';
 import type { Eggex } from '../../value/eggex.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
-import { groupDict, split } from '../functions/string-methods.ts';
+import { split } from '../functions/string-methods.ts';
 import { withCodecErrors } from '../functions/text.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { TableReader } from '../tables/reader.ts';
@@ -71,7 +71,7 @@ export function* matchTurns(
     const match = regex.match(line);
     if (match !== null) {
       ysh.match = match;
-      const vars = groupDict(match).set('_line', line);
+      const vars = match.groupDict().set('_line', line);
       yield { vars, words: [line, ...match.texts().slice(1)] };
     } else if (required) fail(`line ${number} does not match ${regex.ere}: ${line.slice(0, 80)}`);
   }

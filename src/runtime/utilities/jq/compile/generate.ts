@@ -1,6 +1,6 @@
 /** Turns the tree of a filter into JavaScript. context.ts describes the code. */
 
-import { OrderedDict, shapeOf } from '../../../../lang/data/dict.ts';
+import { OrderedDict, shapeOf, spellValues } from '../../../../lang/data/dict.ts';
 import type { Arithmetic, Comparison, Node, NodeOf } from '../syntax/tree.ts';
 import {
   asKey,
@@ -120,7 +120,7 @@ function object(
   if (shape !== null) {
     const nodes = entries.map(({ value }) => value);
     return combinations(cx, nodes, input, (values) =>
-      cx.keep(`${create}(${cx.unit.constant(shape)}, [${values.join(', ')}])`, next),
+      cx.keep(`${create}(${cx.unit.constant(shape)}, ${spellValues(values)})`, next),
     );
   }
   return combinations(

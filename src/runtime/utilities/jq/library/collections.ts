@@ -55,15 +55,15 @@ function toEntries(value: Json): Json {
   const items = itemsOf(value);
   const entries = new Array<Json>(items.length);
   for (let i = 0; i < items.length; i++)
-    entries[i] = new OrderedDict(entryShape, [keys[i], items[i]]);
+    entries[i] = new OrderedDict(entryShape, keys[i], items[i]);
   return entries;
 }
 
 function fromEntries(entries: Json): Json {
   const object = new OrderedDict<Json>();
   for (const entry of itemsOf(entries)) {
-    if (isObject(entry) && entry.shape === entryShape && typeof entry.items[0] === 'string') {
-      object.set(entry.items[0], entry.items[1]);
+    if (isObject(entry) && entry.shape === entryShape && typeof entry.v0 === 'string') {
+      object.set(entry.v0, entry.at(1));
       continue;
     }
     let key = index(entry, 'key');

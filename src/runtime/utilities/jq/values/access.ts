@@ -101,7 +101,7 @@ export class Field {
       this.shape = value.shape;
       this.position = value.shape.indexOf(this.key);
     }
-    return this.position < 0 ? null : value.items[this.position];
+    return this.position < 0 ? null : value.at(this.position);
   }
 }
 
@@ -113,7 +113,7 @@ export function isIterable(value: Json): value is Json[] | JsonObject {
 export function itemsOf(value: Json): Json[] {
   if (Array.isArray(value)) return value;
   if (!isObject(value)) return raise(`Cannot iterate over ${describe(value)}`);
-  return value.map === null ? value.items : value.values();
+  return value.values();
 }
 
 export function itemsIfAny(value: Json): Json[] {

@@ -20,10 +20,7 @@ import {
 const LONGEST_STRING = 2 ** 29 - 24;
 
 export function copyFields(target: JsonObject, source: JsonObject): JsonObject {
-  if (source.map !== null) for (const [key, value] of source.map) target.set(key, value);
-  else
-    for (let i = 0; i < source.items.length; i++) target.set(source.shape.keys[i], source.items[i]);
-  return target;
+  return target.setAll(source);
 }
 
 export function add(a: Json, b: Json): Json {

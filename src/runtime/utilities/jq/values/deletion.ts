@@ -25,10 +25,11 @@ function withoutItems(items: Json[], keys: Json[]): Json[] {
 }
 
 /** The result shares a shape with its like, as it would not after `delete`. */
-function withoutFields({ shape, items }: JsonObject, names: string[]): JsonObject {
+function withoutFields(object: JsonObject, names: string[]): JsonObject {
+  const { shape } = object;
   const result = new OrderedDict<Json>();
-  for (let i = 0; i < items.length; i++)
-    if (!names.includes(shape.keys[i])) result.set(shape.keys[i], items[i]);
+  for (let i = 0; i < shape.keys.length; i++)
+    if (!names.includes(shape.keys[i])) result.set(shape.keys[i], object.at(i));
   return result;
 }
 
