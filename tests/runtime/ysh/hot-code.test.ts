@@ -390,17 +390,16 @@ test('assert evaluates its claim once, and yields to a later definition', {
 
 test('printf -v assigns only what the builtin would', {
   code: `
-    proc pad (text) {
-      var cell = []
-      readonly fixed=f
-      try { printf -v cell '%3d|%.1f' $text 0.26 2>&1 }
+    const fixed = 'f'
+    var cell = []
+    for text in 7 x {
       try { printf -v cell '%3d|%.1f' $text 0.26 }
       var status = _error.code
       try { printf -v fixed '%s' $text }
       echo "$cell \${status %02d} $fixed $[_error.code]"
     }
-    for text in 7 x { pad $text 2> /dev/null | tail -n 1 }
   `,
+  stderr: 'x: invalid number',
   stdout: '  7|0.3 00 f 1\n  0|0.3 01 f 1\n',
 });
 
