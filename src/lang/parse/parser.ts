@@ -1,5 +1,6 @@
 import type { Command, List } from '../syntax/commands.ts';
 import { type Site, Source } from '../text/source.ts';
+import { mayHoldAlias } from './aliases.ts';
 import { Char } from './chars.ts';
 import { hasAliases, type LineFilter, type LineInput, type ParseContext } from './context.ts';
 import { byteOrderMark, checkUtf8, withEncodingAdvice } from './encoding.ts';
@@ -37,6 +38,10 @@ export class Parser implements Session {
   consultations = 0;
   private readonly outlines: boolean;
   private linesRead = 0;
+  /** This is set while a line is parsed in the hope that it has no aliases. */
+  private attempt: { hasWarned: boolean } | null = null;
+  /** Up to this offset that hope has failed. */
+  private aliasedUntil = -1;
   private lastFrozen: Parser | null = null;
   private skimmable: { version: number | undefined; answer: boolean } | null = null;
   private readonly defined = new Map<string, boolean>();
@@ -53,6 +58,8 @@ export class Parser implements Session {
   next(): Parsed | null {
     for (;;) {
       if (this.onlyChecks) this.skipSoundLines();
+      const plain = this.outlines && hasAliases(this.context) ? this.tryWithoutAliases() : null;
+      if (plain !== null) return plain;
       const s = this.startLine();
       if (s === null) return null;
       const command = this.parseLine(s);
@@ -71,7 +78,8 @@ export class Parser implements Session {
 
   warn(site: Site, message: string): void {
     this.consultations++;
-    this.onWarning(site, message);
+    if (this.attempt === null) this.onWarning(site, message);
+    else this.attempt.hasWarned = true;
   }
 
   isFunction(name: string): boolean {
@@ -82,7 +90,7 @@ export class Parser implements Session {
   canSkim(): boolean {
     const { context } = this;
     const { dialect, syntaxVersion: version } = context;
-    if (hasAliases(context)) return false;
+    if (hasAliases(context) && this.attempt === null) return false;
     if (dialect === 'osh' && yshKeywords.some((word) => context.isFunction(word))) return false;
     if (this.skimmable === null || this.skimmable.version !== version)
       this.skimmable = { version, answer: isSkimmable(context) };
@@ -117,6 +125,34 @@ export class Parser implements Session {
     return found;
   }
 
+  /**
+   * With aliases, a file is read line by line and nothing is skimmed. Yet few commands of the large
+   * files that a ~/.bashrc sources have any, so each is first parsed as if there were none.
+   */
+  private tryWithoutAliases(): Parsed | null {
+    const { offset, context } = this;
+    if (this.lineFilter !== null || context.options.posix || offset <= this.aliasedUntil)
+      return null;
+    const attempt = { hasWarned: false };
+    this.attempt = attempt;
+    try {
+      const s = this.canSkim() ? this.startLine() : null;
+      if (s === null) return null;
+      const start = s.pos;
+      this.aliasedUntil = start;
+      const command = this.parseLine(s);
+      const isSound = !attempt.hasWarned && command.commands.length > 0;
+      if (isSound && !mayHoldAlias(s.source.text.slice(start, this.offset), context.aliases))
+        return { source: s.source, command };
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+    } finally {
+      this.attempt = null;
+    }
+    this.offset = offset;
+    return null;
+  }
+
   private skipSoundLines(): void {
     if (this.input instanceof Source && this.lineFilter === null && this.canSkim())
       this.offset = endOfSoundLines(this.input.text, this.offset, this.context.options.extglob);
@@ -125,7 +161,7 @@ export class Parser implements Session {
   private startLine(): Scanner | null {
     const { input, offset } = this;
     const { dialect } = this.context;
-    const expandsAliases = hasAliases(this.context);
+    const expandsAliases = hasAliases(this.context) && this.attempt === null;
     let s: Scanner;
     if (input instanceof Source && !expandsAliases && this.lineFilter === null) {
       if (offset >= input.text.length) return null;

@@ -67,6 +67,27 @@ sourced(
 );
 
 sourced(
+  'every alias is found among commands that have none',
+  [
+    `shopt -s expand_aliases; alias s='echo said' begin='{' a.b='echo dot' sss=s`,
+    `plain() { ${long}; echo plain $LINENO; }`,
+    '# s',
+    'begin echo grouped; }',
+    'f() { true&&s 1;(a.b);case a in a)s 2;esac; }',
+    'g() { s\\\nss 3; }',
+    'h() { echo `s 4` $(s 5) s $LINENO; }',
+  ].join('\n'),
+  'plain; f; g; h',
+  'grouped\nplain 3\nsaid 1\ndot\nsaid 2\nsaid 3\nsaid 4 said 5 s 9\n',
+);
+
+shellTest('with aliases defined, a warning is still given once', {
+  files: { library: `${large}shopt -s expand_aliases; alias a=b\n: <<END\ntext` },
+  code: '. ./library 2>&1 | grep -c warning',
+  stdout: '1\n',
+});
+
+sourced(
   'a here-document may follow the body',
   `f() { ${long}; cat <<END; }\ntext\nEND\ncat <<END; g() { ${long}\nfirst\nEND\necho second; }`,
   'f; g',
