@@ -56,7 +56,8 @@ const MAX_HIGHLIGHTED = 16_384;
 
 /** Whether a token is a whole word, with no quotes or expansions joined to it. */
 function isWord(text: string, start: number, end: number): boolean {
-  return !/[\w"'$}]/.test(text.charAt(start - 1)) && !/["'$\\]/.test(text.charAt(end));
+  const isJoinedBefore = start > 0 && /[\w"'$}]/.test(text[start - 1]);
+  return !isJoinedBefore && !(end < text.length && /["'$\\]/.test(text[end]));
 }
 
 export class Highlighter {

@@ -175,3 +175,10 @@ test('a search sees an old entry as it has been edited', async () => {
   terminal.type(ctrl('g'), ctrl('r'), 'b');
   await terminal.shows("(failed reverse-i-search)`b':");
 });
+
+test('a subshell lists history, and changes only its own', async () => {
+  const stdin = `: a\necho $(history 1)\n(HISTSIZE=1; history; history -s b)\nfc -ln 1 1\n`;
+  expect(await interact(stdin)).toBe(
+    '2 echo $(history 1)\n    3  (HISTSIZE=1; history; history -s b)\n\t : a\n',
+  );
+});

@@ -38,7 +38,7 @@ export class HistoryExpander {
   ) {}
 
   /** `before` is the earlier lines of the same command, which may have opened a quote. */
-  expand(line: string, before = '', characters = ''): Expanded {
+  expand(line: string, before = '', characters = '!^#'): Expanded {
     const bang = characters.charAt(0) || '!';
     const shorthand = before === '' && line.startsWith(characters.charAt(1) || '^');
     if (!shorthand && !line.includes(bang)) return { text: line, printOnly: false };

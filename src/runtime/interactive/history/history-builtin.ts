@@ -45,10 +45,14 @@ export const history = builtin({
     store: flag('-s', 'record the WORDs as one entry'),
   },
   operands: '[COUNT | FILE | WORD...]',
+  undoable: true,
   run({ shell, flags, operands }) {
     const entries = historyOf(shell);
     const transfers = [flags.append, flags.readNew, flags.read, flags.write].filter(Boolean).length;
     if (transfers > 1) fail('cannot use more than one of -anrw');
+    // Hooks such as bash-preexec run `$(history 1)` for each command, and a listing needs no fork.
+    const changes = flags.clear || flags.store || flags.print || flags.remove !== null;
+    if (changes || transfers > 0) shell.separate();
     if (flags.clear) entries.clear();
     if (flags.store || flags.print) {
       if (operands.length > 0) entries.forgetCurrent();

@@ -226,6 +226,8 @@ export class History {
   private dropExcess(): number {
     const limit = this.limit('HISTSIZE');
     if (this.list.length <= limit) return 0;
+    // A subshell may have a HISTSIZE of its own.
+    this.shell.separate();
     const excess = this.list.length - limit;
     this.list.remove(0, excess);
     return excess;
