@@ -30,6 +30,8 @@ const linkFlags = [
   '-no-pie',
   ...extraFlags,
   '-Wl,-z,now,-z,separate-code,--gc-sections',
+  // The kernel maps 64 KB around each fault. Aligned in the file, that lies within one cached block.
+  '-Wl,-z,max-page-size=0x10000',
   ...wrapped.map((name) => `-Wl,--wrap=${name}`),
 ];
 

@@ -71,7 +71,8 @@ export function relink(path: string, folder: string): { assembly: string; script
     `  .saved : { KEEP(*(.saved)) . = ALIGN(${largestPage}); saved_end = .; }`,
     '  .node.note : { KEEP(*(.node.note)) }',
     '} INSERT AFTER .rela.plt;',
-    'saved_start = ABSOLUTE(ADDR(.node.data)) & -CONSTANT(MAXPAGESIZE);',
+    'first_variable = ABSOLUTE(ADDR(.node.data));',
+    `saved_start = first_variable & -${largestPage};`,
     `SECTIONS { .tls : { ${cpu.threadLocalOrder} } } INSERT BEFORE .preinit_array;`,
     `ASSERT(ALIGNOF(.tls) == ${cpu.threadLocalAlignment}, "the thread-locals of Node have moved")`,
     // This must come after the symbol `_end`, where the C library keeps its copy of GLIBC_TUNABLES.

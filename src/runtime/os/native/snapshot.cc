@@ -13,7 +13,7 @@
 #include "processor.h"
 
 // Defined by build/relink.ts.
-extern "C" char saved_start[], saved_end[];
+extern "C" char saved_start[], first_variable[], saved_end[];
 extern "C" thread_local char node_thread_locals[];
 extern "C" const size_t node_thread_locals_size;
 
@@ -21,6 +21,7 @@ namespace snapshot {
 namespace {
 
 constexpr size_t megabyte = 1 << 20;
+constexpr size_t block = 64 << 10;  // The kernel maps this much around each page fault.
 constexpr size_t widest_gap = 2 * megabyte;
 constexpr int read_write = PROT_READ | PROT_WRITE;
 
@@ -49,7 +50,7 @@ struct Word {
   uint64_t value;
 };
 
-// The stored bytes of each range follow, in whole pages. The last range is the variables.
+// The stored bytes of each range follow, in whole blocks. The last range is the variables.
 struct Header {
   Processor processor;
   char* region_end;
@@ -59,7 +60,7 @@ struct Header {
   Word young_words[128];
 };
 
-size_t whole_pages(size_t size) { return (size + getpagesize() - 1) & -getpagesize(); }
+size_t whole_blocks(size_t size) { return (size + block - 1) & -block; }
 
 bool map_at(char* start, size_t size, int protection, int flags) {
   void* mapped = mmap(start, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | flags, -1, 0);
@@ -119,6 +120,7 @@ void write_range(const Range& range, int fd) {
   for (size_t at = 0; at < range.stored; at += getpagesize())
     if (write(fd, range.start + at, getpagesize()) < 0 && (errno != EFAULT || lseek(fd, getpagesize(), SEEK_CUR) < 0))
       die("cannot write the snapshot");
+  lseek(fd, whole_blocks(range.stored) - range.stored, SEEK_CUR);
 }
 
 // An empty root has no way to open the executable, so its pages are moved from where they are.
@@ -164,7 +166,7 @@ void* map(size_t size, int protection, int flags) {
 
 void for_each_mapping(void (*visit)(std::span<char>, bool)) {
   visit({static_cast<char*>(__builtin_frame_address(0)), young()}, false);
-  visit({saved_start, saved_end}, false);
+  visit({first_variable, saved_end}, false);
   read_mappings([&](char* start, char* end, int protection) {
     if (protection != 0) visit({start, end}, protection & PROT_EXEC);
   });
@@ -184,7 +186,7 @@ void save(const char* path) {
   header.ranges[header.count++] = {saved_start, size, size, PROT_READ | PROT_WRITE};
 
   fwrite(&header, 1, sizeof header, file);
-  fseek(file, whole_pages(sizeof header), SEEK_SET);
+  fseek(file, whole_blocks(sizeof header), SEEK_SET);
   for (const Range& range : std::span(header.ranges, header.count)) write_range(range, fileno(file));
   if (ferror(file) || fclose(file) != 0) die("cannot write ", path);
 }
@@ -200,10 +202,10 @@ bool restore() {
   auto give_up = [&] { return munmap(young(), header.region_end - young()), false; };
   if (!map_huge(young_space())) return give_up();
 
-  const char* bytes = saved->data() + whole_pages(sizeof header);
+  const char* bytes = saved->data() + whole_blocks(sizeof header);
   for (const Range& range : std::span(header.ranges, header.count)) {
     if (!restore_range(range, bytes)) return give_up();
-    bytes += range.stored;
+    bytes += whole_blocks(range.stored);
   }
   for (auto [place, value] : std::span(header.young_words, header.word_count)) *place = value;
   memcpy(node_thread_locals, header.thread_locals, node_thread_locals_size);
