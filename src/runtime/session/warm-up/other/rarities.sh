@@ -16,9 +16,11 @@ export LC_ALL
 name=absent
 eval ': $(($((1)) + `echo 1` + "1" + $(echo 1) + ${#name}))'
 eval 'unset "$name" $name ${name}s \absent `echo absent` absent$((1)) $'\''absent'\'' {a,b}bsent'
-eval '"$(echo :)"; $(echo :); `echo :`; \:; $'\'':'\'''
 declare -a gaps
 gaps[3]=x numbers=() numbers[0]=$((1 + 1))
 : "${gaps[1]-}" "${gaps[-1]}" "${numbers[0]}" "${!gaps[*]}" "${!numbers[*]}" "${!PIPESTATUS[*]}" "${PIPESTATUS[0]}"
-printf 'b 1\na 2\n' | sort -k 2.1,2 -k 1 | sed -e '1a\
-text' -e 's/\(a\)\{1,2\}\|\y/x/' >/dev/null
+eval '"$(echo :)" \|; ${colon-:} \|; `echo :` \|; \: \|; $'\'':'\'' \|'
+printf 'b=1\na=2\n' >pairs
+sort -k 2.1,2 -k 1 -o pairs pairs
+sed -e '/a/r pairs' -e '1a text' -e 's/\(a\)\{1,2\}\|\y/x/' pairs >/dev/null
+sed -e 's/^\([ab]*\)\([^=]*\)b*\(.*\)=*1/\1/' -e 's/.*a.*b.*c.*d//' pairs >/dev/null
