@@ -208,11 +208,13 @@ export function warmUp(launch: Launch): void {
     recompile(launch, () => rehearseAll(launch, ['common', 'children', 'other']));
     // Running bytecode writes to its pages, which a small call of jq would spend its time copying.
     recompile(launch, () => exerciseJq(launch));
+    recompile(launch, () => exerciseTerminal(launch));
     collectGarbage();
     orderHeap(launch);
     nativeSetFlags('--compact-code-space');
     // A full collection empties the engine's caches.
     exerciseJq(launch);
+    exerciseTerminal(launch);
     rehearseAll(launch, ['common', 'children']);
     exerciseStarts(launch, ['bash', 'osh', 'ysh']);
   });

@@ -85,7 +85,12 @@ std::span<Address> slots_of(Address vector) {
   return words_of(vector).last(Internals::ReadRawField<int>(vector, vector_length_offset));
 }
 
-std::vector<Address*> reported;
+void drop(std::vector<Address*>& handles) {
+  for (Address* handle : handles) v8::api_internal::DisposeGlobal(handle);
+  handles.clear();
+}
+
+std::vector<Address*> reported, optimised;
 
 // Each function that has run has a vector of type feedback.
 std::vector<Address> feedback_vectors() { return objects_of_type(v8dbg_type_FeedbackVector__FEEDBACK_VECTOR_TYPE); }
@@ -200,14 +205,16 @@ v8::Local<v8::Array> newly_called_functions() {
 }
 
 void forget_calls() {
-  for (Address* handle : reported) v8::api_internal::DisposeGlobal(handle);
-  reported.clear();
+  drop(reported);
   for (Address vector : feedback_vectors()) calls_in(vector) = 0;
 }
 
 void optimise_now(v8::Local<v8::Value> function) {
   // V8 discards the code when the closure that it was compiled for dies.
-  optimise(1, keep(*std::bit_cast<Address*>(function)), isolate);
+  optimise(1, optimised.emplace_back(keep(*std::bit_cast<Address*>(function))), isolate);
 }
 
-void discard_optimised_code() { deoptimise_all(isolate); }
+void discard_optimised_code() {
+  deoptimise_all(isolate);
+  drop(optimised);
+}
