@@ -3,7 +3,7 @@
 import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { binaryOperators } from '../../value/operators.ts';
-import { fieldsOf, getEntry, getIndex, setIndex, unpack } from '../../value/subscript.ts';
+import { fieldsOf, getIndex, setIndex, unpack } from '../../value/subscript.ts';
 import type { Value } from '../../value/value.ts';
 import { Place } from '../core/code.ts';
 import { frameOf, globalBinding } from '../core/frame.ts';
@@ -42,7 +42,7 @@ function compileContainer(unit: Unit, node: Expr, isGlobal: boolean): Evaluate {
   if (node.kind !== 'index' && node.kind !== 'attribute') return compileExpr(unit, node);
   const object = compileContainer(unit, node.object, true);
   if (node.kind === 'attribute') {
-    const member = new Member(unit, node);
+    const member = Member.at(unit, node);
     return () => member.get(object());
   }
   const index = compileExpr(unit, node.index);
@@ -89,9 +89,10 @@ function compileTarget(unit: Unit, node: Target, keyword: Mutation['keyword']): 
   }
   const container = compileContainer(unit, node.object, keyword === 'setglobal');
   if (node.kind === 'attribute') {
+    const member = Member.at(unit, node);
     return () => {
       const fields = fieldsOf(container(), site);
-      return { get: () => getEntry(fields, node.name, site), set: (v) => fields.set(node.name, v) };
+      return { get: () => member.entry(fields, site), set: (v) => member.set(fields, v) };
     };
   }
   const index = compileExpr(unit, node.index);

@@ -88,7 +88,7 @@ export function compileCall(unit: Unit, { callee, args }: Call): Evaluate {
     const positional = compilePositional(unit, args);
     return () => toCallable(target(), calleeSite).call(positional(), named(), site);
   }
-  const member = new Member(unit, callee);
+  const member = Member.at(unit, callee);
   const positional = compilePositional(unit, args, [callee.object]);
   if (callee.op !== '=>') return () => member.call(positional(), named(), site);
   const free = compileName(unit, chainedName(callee));

@@ -145,7 +145,7 @@ export function chainedName({ name, end }: syntax.Attribute): syntax.Name {
 
 function compileAttribute(unit: Unit, node: syntax.Attribute): Evaluate {
   const object = compileExpr(unit, node.object);
-  const member = new Member(unit, node);
+  const member = Member.at(unit, node);
   if (node.op !== '=>') return () => member.get(object());
   const [free, site] = [compileName(unit, chainedName(node)), unit.site(node)];
   return () => {

@@ -1,6 +1,6 @@
 /** Looks up `x.name`, `x->name` and `x => name`. */
 
-import { interned, type Shape, valueFields } from '../../../lang/data/dict.ts';
+import { interned, type Shape } from '../../../lang/data/dict.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';
@@ -22,30 +22,35 @@ export class Member {
   private readonly op: Attribute['op'];
   private readonly key: string;
   readonly site: Site;
-  /**
-   * The first shape that had the key in a field of the Dict itself, and that field. Generated code
-   * reads it, and is quickest if it never changes.
-   */
-  shape: Shape | null = null;
-  field = '';
   /** The shapes of the last two Dicts, or Objs' fields, and where the key is in each. */
-  private lastShape: Shape | null = null;
-  private lastIndex = 0;
-  private otherShape: Shape | null = null;
-  private otherIndex = 0;
-  /** The same for the last Obj whose method was in its nearest prototype. */
-  private objShape: Shape | null = null;
-  private prototypeShape: Shape | null = null;
-  private methodIndex = 0;
+  shape: Shape | null = null;
+  index = 0;
+  otherShape: Shape | null = null;
+  otherIndex = 0;
+  /** Whether a field has been looked for in an Obj. */
+  isOfObj = false;
+  /** The same for the last Obj whose method was in its nearest prototype, and what that was. */
+  objShape: Shape | null = null;
+  prototypeShape: Shape | null = null;
+  methodIndex = 0;
+  likelyMethod: Value | undefined = undefined;
   private lastType = '';
   private lastMethod: Callable | undefined;
 
-  constructor(unit: Unit, { name, op, end }: Attribute) {
+  private constructor(unit: Unit, { name, op, end }: Attribute) {
     this.ysh = unit.ysh;
     this.name = interned(name);
     this.op = op;
     this.key = op === '->' ? MUTATOR + name : name;
     this.site = unit.site({ start: end - name.length, end });
+  }
+
+  /** Closures and generated code share each one, so that the second learns from the first. */
+  static at(unit: Unit, node: Attribute): Member {
+    const { members } = unit.ysh;
+    const member = members.get(node) ?? new Member(unit, node);
+    members.set(node, member);
+    return member;
   }
 
   /** The function that takes the object as its first argument, if the name means one. */
@@ -73,6 +78,7 @@ export class Member {
     if (object instanceof Obj && this.op === '.') {
       const { props } = object;
       const index = this.indexIn(props);
+      this.isOfObj = true;
       if (index >= 0) return props.at(index);
     }
     // Uncalled, `d->key` is the older spelling of `d.key`.
@@ -114,24 +120,21 @@ export class Member {
       this.objShape = props.shape;
       this.prototypeShape = prototype.props.shape;
       this.methodIndex = index;
+      this.likelyMethod = prototype.props.at(index);
     }
     return object.inherited(this.key);
   }
 
   /** Gives the position of the key, or -1. Records of a few kinds often take turns at one place. */
   private indexIn({ shape }: Dict): number {
-    if (shape === this.lastShape) return this.lastIndex;
+    if (shape === this.shape) return this.index;
     if (shape === this.otherShape) return this.otherIndex;
     const index = shape.indexOf(this.name);
     if (index < 0) return index;
-    this.otherShape = this.lastShape;
-    this.otherIndex = this.lastIndex;
-    this.lastShape = shape;
-    this.lastIndex = index;
-    if (this.shape === null && index < valueFields.length) {
-      this.shape = shape;
-      this.field = valueFields[index];
-    }
+    this.otherShape = this.shape;
+    this.otherIndex = this.index;
+    this.shape = shape;
+    this.index = index;
     return index;
   }
 

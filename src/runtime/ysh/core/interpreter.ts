@@ -2,6 +2,7 @@
 
 import { shapeOf } from '../../../lang/data/dict.ts';
 import type { Glob } from '../../../lang/pattern/glob.ts';
+import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import type { Invokable } from '../../interpreter/callees.ts';
 import { perShell } from '../../interpreter/per-shell.ts';
@@ -18,6 +19,7 @@ import { didYouMean } from '../../value/expr-error.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { TextCache } from '../../value/text-cache.ts';
 import { Dict, type Value } from '../../value/value.ts';
+import type { Member } from '../compile/members.ts';
 import { Library } from '../functions/library.ts';
 import { Causes } from './causes.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
@@ -44,6 +46,7 @@ export class Ysh {
   /** The patterns that have been given as strings. */
   readonly regexes = new TextCache<Eggex>();
   readonly globs = new TextCache<Glob>();
+  readonly members = new WeakMap<Attribute, Member>();
   /** `_error`; or its code, if that is all it holds and nothing has asked for it yet. */
   lastError: Dict | number = new Dict();
   /** The failed command that `try` last caught. */

@@ -7,6 +7,7 @@ import { fieldsOf, unpack } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
 import { globalBinding } from '../core/frame.ts';
+import { readField, writeField } from './attributes.ts';
 import { type Fail, outermost } from './calls.ts';
 import { attribute, expression, kept } from './expressions.ts';
 import { positionsRead, splitShortcut } from './fields.ts';
@@ -105,17 +106,10 @@ function locate(scope: JitScope, steps: Steps, node: Target, isGlobal: boolean):
     const { js: held } = steps.keep(object);
     const other = `${emit.is(held, Obj)} ? ${membersOf<Obj>(held).props} : ${emit.call(fieldsOf, held, where)}`;
     const fields = steps.keep({ js: `${emit.is(held, Dict)} ? ${held} : ${other}` }).js;
-    const member = emit.constant(new Member(unit, node));
-    const [isCached, item] = [
-      `${membersOf<Dict>(fields).shape} === ${membersOf<Member>(member).shape}`,
-      `${fields}[${membersOf<Member>(member).field}]`,
-    ];
+    const member = Member.at(unit, node);
     return {
-      get: () => ({
-        js: `(${isCached} ? ${item} : ${membersOf<Member>(member).entry}(${fields}, ${where}))`,
-      }),
-      set: ({ js }) =>
-        `if (${isCached}) ${item} = ${js}; else ${membersOf<Member>(member).set}(${fields}, ${js});`,
+      get: () => ({ js: readField(emit, member, fields, where) }),
+      set: ({ js }) => writeField(emit, member, fields, js),
     };
   }
   const [list, key] = [steps.keep(object), steps.keep(expression(scope, node.index))];

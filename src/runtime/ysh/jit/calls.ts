@@ -12,7 +12,7 @@ import type {
 import type { Site } from '../../../lang/text/source.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
-import { type Callable, Obj } from '../../value/entities.ts';
+import type { Callable } from '../../value/entities.ts';
 import { Dict } from '../../value/value.ts';
 import { chainedName } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
@@ -20,6 +20,7 @@ import { type Definition, Func, toCallable } from '../core/callables.ts';
 import { Block, type BlockCode } from '../core/code.ts';
 import { BuiltinFunc } from '../functions/native.ts';
 import { nativesOf } from '../library/natives.ts';
+import { inheritedMethod } from './attributes.ts';
 import { type Emitter, isUnreflective, isUntraced, liveYsh } from './emitter.ts';
 import { expression, fixedDict, kept, readName, viaClosure, withAtoms } from './expressions.ts';
 import { FuncCall } from './func-calls.ts';
@@ -87,21 +88,21 @@ function funcCall(
   const adapted = `${membersOf<FuncCall>(emit.constant(new FuncCall(names, calleeSite, site))).run}(${args.join(', ')})`;
   given.mayGiveNothing = true;
   if (named.length > 0) return adapted;
+  let known = '';
   if (likely instanceof Func && likely.definition.plainArity === positional.length) {
-    const known = emit.constant(likely.definition);
+    const definition = emit.constant(likely.definition);
     const [isReady, direct] =
       likely.definition === emit.definition
         ? ['', 'generated']
         : [
-            `&& ${membersOf<Definition>(known).direct} !== null`,
-            `${membersOf<Definition>(known).direct}`,
+            `&& ${membersOf<Definition>(definition).direct} !== null`,
+            `${membersOf<Definition>(definition).direct}`,
           ];
     const passed = [emit.constant(likely.captured), emit.constant(site), ...positional];
-    return `(${callee} === ${emit.constant(likely)} && ${isUnreflective} ${isReady}
-      ? ${direct}(${passed.join(', ')}) : ${adapted})`;
+    known = `${callee} === ${emit.constant(likely)} && ${isUnreflective} ${isReady} ? ${direct}(${passed.join(', ')}) : `;
   }
   const passed = [`${membersOf<Func>(callee).captured}`, emit.constant(site), ...positional];
-  return `(${emit.is(callee, Func)} && ${membersOf<Definition>(membersOf<Func>(callee).definition).arity} === ${positional.length}
+  return `(${known}${emit.is(callee, Func)} && ${membersOf<Definition>(membersOf<Func>(callee).definition).arity} === ${positional.length}
     && ${isUnreflective} ? ${membersOf<Definition>(membersOf<Func>(callee).definition).direct}(${passed.join(', ')}) : ${adapted})`;
 }
 
@@ -158,7 +159,7 @@ function builtinMethodShortcuts(emit: Emitter, callee: Attribute, given: Given):
 
 function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
   const { emit, unit } = scope;
-  const lookup = new Member(unit, callee);
+  const lookup = Member.at(unit, callee);
   const [member, self] = [emit.constant(lookup), given.positional[0]];
   if (callee.op === '=>') {
     const [found, name] = [emit.local(), chainedName(callee)];
@@ -170,9 +171,9 @@ function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
   const shortcuts = builtinMethodShortcuts(emit, callee, given);
   if (shortcuts !== '') return `(${shortcuts}${general})`;
   const method = emit.local();
-  const isFunc = emit.is(`${method} = ${membersOf<Member>(member).inheritedBy}(${self})`, Func);
-  const inherited = funcCall(emit, method, lookup.site, given);
-  return `(${emit.is(self, Obj)} && ${isFunc} ? ${inherited} : ${general})`;
+  const isFunc = emit.is(`${method} = ${inheritedMethod(emit, lookup, self)}`, Func);
+  const inherited = funcCall(emit, method, lookup.site, given, lookup.likelyMethod);
+  return `(${isFunc} ? ${inherited} : ${general})`;
 }
 
 /** `call io->eval(…)`, as an expression that gives a status, a Flow or RAISED. */

@@ -10,14 +10,13 @@ import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-
 import { live, membersOf } from '../../jit/members.ts';
 import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
-import type { Obj } from '../../value/entities.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict, emptyList } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
-import { Member } from '../compile/members.ts';
 import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
+import { readAttribute } from './attributes.ts';
 import { call } from './calls.ts';
 import { comprehension } from './comprehensions.ts';
 import { type Emitter, isAtom } from './emitter.ts';
@@ -26,11 +25,9 @@ import {
   binary,
   type Code,
   compare,
-  firstOf,
   floatCode,
   isTrue,
   negation,
-  type Shortcut,
 } from './operators.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 import { wordList } from './words.ts';
@@ -221,19 +218,7 @@ function comparisonChain(scope: JitScope, node: syntax.Compare, at: number, left
 }
 
 export function attribute(scope: JitScope, node: syntax.Attribute, object: Code): Code {
-  const { emit } = scope;
-  const member = emit.constant(new Member(scope.unit, node));
-  return withAtoms(scope, [object], ([{ js }]) => {
-    const { shape, field, get } = membersOf<Member>(member);
-    // Of all values only a Dict has a `shape`, and only an Obj has `props`.
-    const cached = (fields: string): Shortcut => [
-      `${membersOf<Dict>(fields, '?.').shape} === ${shape}`,
-      `(${fields})[${field}]`,
-    ];
-    const shortcuts = [cached(js)];
-    if (node.op === '.') shortcuts.push(cached(membersOf<Obj>(js, '?.').props));
-    return { js: firstOf(shortcuts, `${get}(${js})`) };
-  });
+  return withAtoms(scope, [object], ([{ js }]) => ({ js: readAttribute(scope, node, js) }));
 }
 
 function isPlainParam({ name, prefix, subscript, op }: Param): boolean {

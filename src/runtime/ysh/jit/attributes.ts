@@ -1,0 +1,74 @@
+/** Reading and writing `record.key`, at the places where the closures have found the key before. */
+
+import { type Shape, valueFields } from '../../../lang/data/dict.ts';
+import type { Attribute } from '../../../lang/syntax/ysh.ts';
+import { membersOf } from '../../jit/members.ts';
+import { Obj } from '../../value/entities.ts';
+import type { Dict } from '../../value/value.ts';
+import { Member } from '../compile/members.ts';
+import type { Emitter } from './emitter.ts';
+import { firstOf, type Shortcut } from './operators.ts';
+import type { JitScope } from './scopes.ts';
+
+function valueAt(fields: string, index: number): string {
+  const dict = membersOf<Dict>(fields);
+  return index < valueFields.length ? dict[valueFields[index]] : `${dict.at}(${index})`;
+}
+
+/** Of all values only a Dict has a `shape`, so the test needs no other. */
+function hasShape(emit: Emitter, value: string, shape: Shape | null): string | null {
+  return shape && `${membersOf<Dict>(value, '?.').shape} === ${emit.constant(shape)}`;
+}
+
+/** `use` gets the position of the key, in each shape that is known. */
+function knownShapes(
+  emit: Emitter,
+  member: Member,
+  fields: string,
+  use: (index: number) => string,
+): Shortcut[] {
+  return [
+    [hasShape(emit, fields, member.shape), use(member.index)],
+    [hasShape(emit, fields, member.otherShape), use(member.otherIndex)],
+  ];
+}
+
+/** `object` is an atom. */
+export function readAttribute({ emit, unit }: JitScope, node: Attribute, object: string): string {
+  const member = Member.at(unit, node);
+  const fields = member.isOfObj ? membersOf<Obj>(object, '?.').props : object;
+  const shortcuts = knownShapes(emit, member, fields, (index) => valueAt(fields, index));
+  return firstOf(shortcuts, `${membersOf<Member>(emit.constant(member)).get}(${object})`);
+}
+
+/** For the target of an assignment. `fields` is an atom that holds a Dict. */
+export function readField(emit: Emitter, member: Member, fields: string, site: string): string {
+  const shortcuts = knownShapes(emit, member, fields, (index) => valueAt(fields, index));
+  return firstOf(shortcuts, `${membersOf<Member>(emit.constant(member)).entry}(${fields}, ${site})`);
+}
+
+export function writeField(emit: Emitter, member: Member, fields: string, value: string): string {
+  const store = (index: number): string =>
+    index < valueFields.length
+      ? `${valueAt(fields, index)} = ${value}`
+      : `${membersOf<Dict>(fields).put}(${index}, ${value})`;
+  const general = `${membersOf<Member>(emit.constant(member)).set}(${fields}, ${value})`;
+  return `${firstOf(knownShapes(emit, member, fields, store), general)};`;
+}
+
+/** Gives what the prototypes of the atom `self` have for the name, or undefined if it is no Obj. */
+export function inheritedMethod(emit: Emitter, member: Member, self: string): string {
+  const { props, prototype } = membersOf<Obj>(self, '?.');
+  const methods = membersOf<Obj>(prototype, '?.').props;
+  const isKnown =
+    member.objShape &&
+    `${hasShape(emit, props, member.objShape)} && ${hasShape(emit, methods, member.prototypeShape)}`;
+  const search = `${membersOf<Member>(emit.constant(member)).inheritedBy}(${self})`;
+  return firstOf(
+    [
+      [isKnown, valueAt(methods, member.methodIndex)],
+      [emit.is(self, Obj), search],
+    ],
+    'undefined',
+  );
+}
