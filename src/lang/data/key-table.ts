@@ -120,13 +120,11 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   keys(): string[] {
-    if (this.size === this.names.length) return this.names.slice();
-    return this.names.filter((_, position) => this.items[position] !== undefined);
+    return this.live(this.names);
   }
 
   values(): V[] {
-    if (this.size === this.names.length) return this.items.slice() as V[];
-    return this.items.filter((item) => item !== undefined);
+    return this.live(this.items) as V[];
   }
 
   *[Symbol.iterator](): Iterator<[string, V]> {
@@ -174,9 +172,20 @@ export class KeyTable<V> implements Entries<V> {
       while (from < end) codes[to++] = codes[from++];
     }
     this.codesEnd = to;
-    const isLive = (_: unknown, position: number): boolean => items[position] !== undefined;
-    this.names = this.names.filter(isLive);
-    this.items = items.filter(isLive);
+    this.names = this.live(this.names);
+    this.items = this.live(items);
+  }
+
+  /** Gives a new list of those that belong to no deleted entry. */
+  private live<T>(byPosition: T[]): T[] {
+    const { items, size } = this;
+    let first = 0;
+    while (first < items.length && items[first] === undefined) first++;
+    const kept = byPosition.slice(first, first + size);
+    if (first + size === items.length) return kept;
+    for (let position = first, count = 0; count < size; position++)
+      if (items[position] !== undefined) kept[count++] = byPosition[position];
+    return kept;
   }
 
   /** The bits of a slot that hold its position. */

@@ -8,11 +8,14 @@ const thousandths = triples.map((text) => `.${text.replace(/(?<=.)0+$/, '')}`);
 export function formatInt(value: number): string {
   if (value < 0) return `-${formatInt(-value)}`;
   if (value < 1000) return smallInts[value | 0];
+  if (value < 1e6) {
+    const narrow = value | 0;
+    return smallInts[(narrow / 1000) | 0] + triples[narrow % 1000];
+  }
   if (value > 1e15) return `${value}`;
   // Once the engine has seen a large number here, `%` would be the C library's.
   const thousands = Math.floor(value / 1000);
-  const head = thousands < 1000 ? smallInts[thousands | 0] : formatInt(thousands);
-  return head + triples[(value - thousands * 1000) | 0];
+  return formatInt(thousands) + triples[(value - thousands * 1000) | 0];
 }
 
 /** The shortest text that reads back as the same Float, and never looks like an Int. */
@@ -72,7 +75,26 @@ export function parseInteger(text: string): number | bigint | null {
   return intFromDigits(text.includes('_') ? text.replaceAll('_', '') : text);
 }
 
+/** The value of a few digits with at most a point among them, such as `12.50`. */
+function shortDecimal(text: string): number | undefined {
+  if (text.length === 0 || text.length > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === 46 - 48 && scale === 0 && i > 0) scale = 1;
+    else return undefined;
+  }
+  // Both operands are exact, so the quotient is correctly rounded.
+  return digits / (scale || 1);
+}
+
 export function parseDecimal(text: string): number | null {
+  const short = shortDecimal(text);
+  if (short !== undefined) return short;
   if (!floatText.test(text)) return null;
   return Number(text.includes('_') ? text.replaceAll('_', '') : text);
 }

@@ -28,7 +28,8 @@ const printer = builtin({
   },
 });
 
-function print(shell: Shell, name: string, text: string): number {
+/** Writes the output of the builtin `name`, and finishes the command. */
+export function print(shell: Shell, name: string, text: string): number {
   // If this write falls short, the builtin takes over, and meets any failure for itself.
   const isDirect = shell.inPlace === null && shell.modes.sandbox === null;
   const written = isDirect ? Math.max(sys.write(1, text, 0), 0) : 0;

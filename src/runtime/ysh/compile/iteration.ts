@@ -23,7 +23,7 @@ export class Cursor {
   /** How many items have been given, less one. */
   index = -1;
   item: Value = null;
-  /** The values of a Dict, whose keys are the items. */
+  /** The values of a Dict, whose keys are the items, if the loop has a name for them. */
   values: List | null = null;
   private items: List | null = null;
   private lines: (() => string | null) | null = null;
@@ -37,7 +37,7 @@ export class Cursor {
   }
 
   static over(ysh: Ysh, iterable: Value, names: number, site: Site): Cursor {
-    if (iterable instanceof Dict) return Cursor.overDict(iterable);
+    if (iterable instanceof Dict) return Cursor.overDict(iterable, names);
     const cursor = new Cursor();
     if (Array.isArray(iterable)) cursor.items = iterable;
     else if (iterable instanceof Stdin) cursor.lines = stdinLines(ysh.shell);
@@ -50,9 +50,9 @@ export class Cursor {
   }
 
   /** The loop sees the Dict as it was at the start, and a List as it is at each turn. */
-  private static overDict(dict: Dict): Cursor {
+  private static overDict(dict: Dict, names: number): Cursor {
     const cursor = Cursor.overList(dict.keys());
-    cursor.values = dict.values();
+    if (names > 1) cursor.values = dict.values();
     return cursor;
   }
 
@@ -72,8 +72,8 @@ export class Cursor {
   }
 
   /** The value of a name, counted from the last one: `for index, key, value in (dict)`. */
-  fromLast(position: number, names: number): Value {
-    if (this.values === null || names === 1) return position === 0 ? this.item : this.index;
+  fromLast(position: number): Value {
+    if (this.values === null) return position === 0 ? this.item : this.index;
     return position === 0 ? this.values[this.index] : position === 1 ? this.item : this.index;
   }
 }
@@ -90,8 +90,7 @@ export function turnFrames(inner: Unit, names: Name[]): (cursor: Cursor) => Fram
   return (cursor) => {
     const parent = inner.ysh.frame;
     const frame = new Frame(inner.localScope, parent, parent, parent?.base ?? 0);
-    for (let i = 0; i < count; i++)
-      frame.define(variables[i], cursor.fromLast(count - 1 - i, count));
+    for (let i = 0; i < count; i++) frame.define(variables[i], cursor.fromLast(count - 1 - i));
     return frame;
   };
 }

@@ -39,9 +39,7 @@ function compileTurn(unit: Unit, node: ForEach): (cursor: Cursor) => number {
   const variables = node.names.map(({ name }) => unit.variable(name)).reverse();
   const body = unit.body(node.body);
   return (cursor) => {
-    variables.forEach((variable, i) =>
-      ysh.store(variable.target(ysh.frame), cursor.fromLast(i, variables.length)),
-    );
+    variables.forEach((variable, i) => ysh.store(variable.target(ysh.frame), cursor.fromLast(i)));
     return body();
   };
 }

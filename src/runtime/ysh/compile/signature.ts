@@ -115,7 +115,7 @@ export class Binder {
   /** Whether matching such a call only moves its arguments, without looking at them or warning. */
   isStatic(named: string[], hasBlock: boolean): boolean {
     const isKnown = (name: string): boolean =>
-      this.named.slots.some(({ node }) => node.name === name);
+      this.named.rest >= 0 || this.named.slots.some(({ node }) => node.name === name);
     const takesPlaces = this.words.slots.some(({ node }) => node.isRef);
     return !takesPlaces && named.every(isKnown) && (this.block !== null || !hasBlock);
   }

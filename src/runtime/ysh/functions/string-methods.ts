@@ -95,17 +95,29 @@ function nextMatch(text: string, eggex: Eggex, from: number): Match | null {
   throw exprError('this eggex matches the empty string');
 }
 
-/** The engine does not inline `push` on an array that starts empty and then holds strings. */
+/** Where the separators of a short text are. */
+const places = new Int32Array(64);
+
+/** A List that grew piece by piece would be copied, and have room to spare. */
 function splitAtText(text: string, separator: string, count: number): string[] {
-  const pieces: string[] = [];
-  let from = 0;
-  while (pieces.length !== count) {
-    const start = text.indexOf(separator, from);
-    if (start < 0) break;
-    pieces[pieces.length] = text.slice(from, start);
-    from = start + separator.length;
+  let found = 0;
+  for (let from = 0; found !== count; from = places[found++] + separator.length) {
+    const at = text.indexOf(separator, from);
+    if (at < 0) break;
+    if (found === places.length) return splitLongText(text, separator, count);
+    places[found] = at;
   }
-  pieces[pieces.length] = text.slice(from);
+  const pieces = new Array<string>(found + 1);
+  let from = 0;
+  for (let i = 0; i < found; from = places[i++] + separator.length)
+    pieces[i] = text.slice(from, places[i]);
+  pieces[found] = text.slice(from);
+  return pieces;
+}
+
+function splitLongText(text: string, separator: string, count: number): string[] {
+  const pieces = text.split(separator);
+  if (count >= 0 && count < pieces.length) pieces.push(pieces.splice(count).join(separator));
   return pieces;
 }
 

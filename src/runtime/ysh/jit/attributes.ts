@@ -44,7 +44,10 @@ export function readAttribute({ emit, unit }: JitScope, node: Attribute, object:
 /** For the target of an assignment. `fields` is an atom that holds a Dict. */
 export function readField(emit: Emitter, member: Member, fields: string, site: string): string {
   const shortcuts = knownShapes(emit, member, fields, (index) => valueAt(fields, index));
-  return firstOf(shortcuts, `${membersOf<Member>(emit.constant(member)).entry}(${fields}, ${site})`);
+  return firstOf(
+    shortcuts,
+    `${membersOf<Member>(emit.constant(member)).entry}(${fields}, ${site})`,
+  );
 }
 
 export function writeField(emit: Emitter, member: Member, fields: string, value: string): string {

@@ -2,6 +2,7 @@
 
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Expr } from '../../../lang/syntax/ysh.ts';
+import defer * as inlining from '../../builtins/io/inlining.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
 import type { CommandSlot } from '../../interpreter/callees.ts';
 import { plainText } from '../../interpreter/words/words.ts';
@@ -87,12 +88,29 @@ const printfInto: Inliner = (scope, { words, site }, [flag, name, format]) => {
   ];
 };
 
+/** `separator` goes between the words. */
+function printing(name: string, separator: string): Inliner {
+  return ({ emit }, { words, site }, texts) => {
+    const operands = name === 'write' && texts[0] === '--' ? words.slice(1) : words;
+    if (site !== null || operands.length === 0) return null;
+    const text = `${operands.join(` + ${emit.constant(separator)} + `)} + '\\n'`;
+    const hasNoFlag = operands === words ? `!${words[0]}.startsWith('-')` : 'true';
+    const printed = emit.call(inlining.print, 'shell', emit.constant(name), text);
+    return [
+      `${hasNoFlag} && ${live.options.xpg_echo} === false`,
+      `(${live.params.lastArg} = ${words[words.length - 1]}, ${printed})`,
+    ];
+  };
+}
+
 const inliners = new Map<string, Inliner>([
   ['error', error],
   ['failed', always('failed', `${liveYsh.lastError} !== 0 && ${liveYsh.hasFailed}`)],
   ['true', always('true', 'true')],
   ['false', always('false', 'false')],
   ['test', test],
+  ['echo', printing('echo', ' ')],
+  ['write', printing('write', '\n')],
   ['printf', printfInto],
 ]);
 

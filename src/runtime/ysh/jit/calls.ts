@@ -13,7 +13,8 @@ import type { Site } from '../../../lang/text/source.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { Callable } from '../../value/entities.ts';
-import { Dict } from '../../value/value.ts';
+import { wrongType } from '../../value/expr-error.ts';
+import { Dict, type List, type Value } from '../../value/value.ts';
 import { chainedName } from '../compile/expressions.ts';
 import { Member } from '../compile/members.ts';
 import { type Definition, Func, toCallable } from '../core/callables.ts';
@@ -258,6 +259,30 @@ function splitCall(scope: JitScope, node: Call, callee: Name, args: Expr[]): Cod
   });
 }
 
+function spreadItems(value: Value, site: Site): List {
+  if (Array.isArray(value)) return value;
+  throw wrongType('a value after ...', 'a List', value, site);
+}
+
+/** `f(x, ...items)` */
+function spreadCall(scope: JitScope, node: Call): Code {
+  const { callee, args } = node;
+  if (callee.kind !== 'name' || args.named.length > 0) return viaClosure(scope, node);
+  const { emit, unit } = scope;
+  const callable = emit.call(
+    toCallable,
+    readName(scope, callee).js,
+    emit.constant(unit.site(callee)),
+  );
+  const items = args.positional.map((arg) =>
+    arg.kind === 'spread'
+      ? `...${emit.call(spreadItems, expression(scope, arg.value).js, emit.constant(unit.site(arg)))}`
+      : expression(scope, arg).js,
+  );
+  const site = emit.constant(unit.site(args));
+  return { js: `${membersOf<Callable>(callable).call}([${items.join(', ')}], null, ${site})` };
+}
+
 function orThrown(emit: Emitter, js: string): string {
   const value = emit.local();
   return `((${value} = ${js}) !== undefined ? ${value} : ${liveYsh.throwRaised}())`;
@@ -273,7 +298,7 @@ export function call(
   const positional = args.positional.filter((arg) => arg.kind !== 'spread');
   const named = args.named.filter((arg) => arg.kind !== 'spread');
   if (positional.length + named.length < args.positional.length + args.named.length)
-    return viaClosure(scope, node);
+    return spreadCall(scope, node);
   if (callee.kind === 'name' && splitters.has(callee.name) && !scope.hasFrame && named.length === 0)
     return splitCall(scope, node, callee, positional);
   const isMethod = callee.kind === 'attribute';

@@ -28,7 +28,7 @@ function cursorOver(scope: JitScope, iterable: string, node: Expr, names: number
 /** For a Cursor that the variable `cursor` holds already. */
 export function cursorSteps(cursor: string, names: number): Steps {
   const { advance, item, fromLast } = membersOf<Cursor>(cursor);
-  const values = Array.from({ length: names }, (_, i) => `${fromLast}(${names - 1 - i}, ${names})`);
+  const values = Array.from({ length: names }, (_, i) => `${fromLast}(${names - 1 - i})`);
   return {
     open: '',
     advance: `${advance}()`,

@@ -20,15 +20,9 @@ import { readAttribute } from './attributes.ts';
 import { call } from './calls.ts';
 import { comprehension } from './comprehensions.ts';
 import { type Emitter, isAtom } from './emitter.ts';
+import { pieceShortcut } from './fields.ts';
 import { index } from './items.ts';
-import {
-  binary,
-  type Code,
-  compare,
-  floatCode,
-  isTrue,
-  negation,
-} from './operators.ts';
+import { binary, type Code, compare, floatCode, isTrue, negation } from './operators.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 import { wordList } from './words.ts';
 
@@ -127,8 +121,11 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
       const [lower, upper] = all(node.lower, node.upper);
       return { js: emit.call(makeRange, lower.js, upper.js, `${node.closed}`, site()) };
     }
-    case 'index':
-      return index(scope, node, expression(scope, node.object));
+    case 'index': {
+      const piece = pieceShortcut(scope, node);
+      const item = index(scope, node, expression(scope, node.object));
+      return piece === null ? item : { js: `(${piece} ?? ${item.js})` };
+    }
     case 'attribute':
       return node.op === '=>'
         ? viaClosure(scope, node)
@@ -242,10 +239,10 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
     `(typeof (${value} = ${js}) === 'string' ? ${value}
       : typeof ${value} === 'number' ? ${emit.call(formatInt, value)} : ${otherwise})`;
   if (part.kind === 'expr-sub') {
-    return quickly(
-      expression(scope, part.expr).js,
-      emit.call(stringify, value, emit.constant(unit.site(part))),
-    );
+    const { js, type } = expression(scope, part.expr);
+    if (type === 'str') return js;
+    if (type === 'int') return emit.call(formatInt, js);
+    return quickly(js, emit.call(stringify, value, emit.constant(unit.site(part))));
   }
   if (part.kind !== 'param') return null;
   if (part.op?.kind === 'format') {

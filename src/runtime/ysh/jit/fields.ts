@@ -5,8 +5,9 @@
 
 import type { Command } from '../../../lang/syntax/commands.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
-import type { Expr } from '../../../lang/syntax/ysh.ts';
+import type { Expr, Index } from '../../../lang/syntax/ysh.ts';
 import type { Value } from '../../value/value.ts';
+import { expression } from './expressions.ts';
 import type { JitScope } from './scopes.ts';
 
 const LAST_POSITION = 29;
@@ -50,9 +51,8 @@ function wantedPieces(
   return count === most ? pieces : pieces.slice(0, count);
 }
 
-function bySeparator(text: Value, separator: Value, wanted: number): string[] | null {
-  const arePlain = typeof text === 'string' && typeof separator === 'string';
-  return arePlain && text !== '' && separator !== ''
+function bySeparator(text: Value, separator: string, wanted: number): string[] | null {
+  return typeof text === 'string' && text !== ''
     ? wantedPieces(text, separator, wanted, true)
     : null;
 }
@@ -61,6 +61,56 @@ function byIfs(text: Value, ifs: unknown, wanted: number): string[] | null {
   const isPlain =
     typeof text === 'string' && ifs === ' \t\n' && !text.includes('\t') && !text.includes('\n');
   return isPlain ? wantedPieces(text, ' ', wanted, false) : null;
+}
+
+/** Gives `text.split(separator)[position]`, or undefined if that takes more than a search. */
+function pieceAt(text: Value, separator: string, position: number): string | undefined {
+  if (typeof text !== 'string' || text === '') return undefined;
+  let start = 0;
+  for (let passed = 0; passed < position; passed++) {
+    const found = text.indexOf(separator, start);
+    if (found < 0) return undefined;
+    start = found + separator.length;
+  }
+  const end = text.indexOf(separator, start);
+  return end < 0 ? text.slice(start) : text.slice(start, end);
+}
+
+/** Gives the subject and the separator of a call such as `line.split(' ')`, or null. */
+function splitOf(node: Expr): [text: Expr, separator: string] | null {
+  if (node.kind !== 'call' || node.args.positional.length !== 1 || node.args.named.length > 0)
+    return null;
+  const { callee } = node;
+  const [argument] = node.args.positional;
+  const isMethod = callee.kind === 'attribute' && callee.name === 'split' && callee.op !== '->';
+  return isMethod && argument.kind === 'single-quoted' && argument.text !== ''
+    ? [callee.object, argument.text]
+    : null;
+}
+
+/** Whether evaluating it a second time could make no difference. */
+function isRepeatable(node: Expr): boolean {
+  if (node.kind === 'attribute') return node.op === '.' && isRepeatable(node.object);
+  return node.kind === 'name';
+}
+
+/** The same for `text.split(' ')[1]`. Gives code that yields the piece or undefined, or else null. */
+export function pieceShortcut(scope: JitScope, { object, index }: Index): string | null {
+  const split = splitOf(object);
+  const position = index.kind === 'int' ? Number(index.value) : -1;
+  const text = split === null || position < 0 ? null : peeked(scope, split[0]);
+  const { emit } = scope;
+  return text && emit.call(pieceAt, text, emit.constant(split?.[1]), `${position}`);
+}
+
+/** Gives code for a value that can be evaluated again, or for null where that might run a method. */
+function peeked(scope: JitScope, node: Expr): string | null {
+  if (isRepeatable(node)) return expression(scope, node).js;
+  if (node.kind !== 'index' || node.index.kind !== 'int' || !isRepeatable(node.object)) return null;
+  const { emit } = scope;
+  const items = emit.local();
+  const isList = emit.is(`${items} = ${expression(scope, node.object).js}`, Array);
+  return `(${isList} ? ${items}[${expression(scope, node.index).js}] ?? null : null)`;
 }
 
 /** Gives code for the pieces, which is null when it runs if the usual way must be taken after all. */
@@ -80,8 +130,7 @@ export function splitShortcut(scope: JitScope, node: Expr, wanted: number): stri
     const text = scope.read(argument.name, unit.site(argument)).js;
     return `(${isBuiltin} ? ${emit.call(byIfs, text, scope.stored('IFS'), `${wanted}`)} : null)`;
   }
-  const isMethod = callee.kind === 'attribute' && callee.name === 'split' && callee.op !== '->';
-  if (!isMethod || callee.object.kind !== 'name' || argument.kind !== 'single-quoted') return null;
-  const text = scope.read(callee.object.name, unit.site(callee.object)).js;
-  return emit.call(bySeparator, text, emit.constant(argument.text), `${wanted}`);
+  const split = splitOf(node);
+  const text = split && peeked(scope, split[0]);
+  return text && emit.call(bySeparator, text, emit.constant(split?.[1]), `${wanted}`);
 }

@@ -6,24 +6,26 @@ import { ShellError } from '../../value/errors.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { type Definition, Func, toCallable } from '../core/callables.ts';
 import { Emitter, isUnreflective } from './emitter.ts';
+import { fixedDict } from './expressions.ts';
 
 /** The arguments are the positional ones, and then the named ones' values. It fails as `direct` may. */
 type Run = (callee: Value, ...args: Value[]) => Value | undefined;
 
 /**
  * Gives the code for each parameter's value, if `match` runs a binder on code in place of values.
- * Null if the match fails, or gathers named arguments.
+ * Null if the match fails.
  */
-export function matchInAdvance(match: () => Value[]): string[] | null {
-  const spell = (value: Value): string =>
-    typeof value === 'string'
-      ? value
-      : Array.isArray(value)
-        ? `[${value.map(spell).join(', ')}]`
-        : 'null';
+export function matchInAdvance(emit: Emitter, match: () => Value[]): string[] | null {
+  const spell = (value: Value): string => {
+    if (Array.isArray(value)) return `[${value.map(spell).join(', ')}]`;
+    if (!(value instanceof Dict)) return typeof value === 'string' ? value : 'null';
+    return fixedDict(
+      emit,
+      [...value].map(([name, item]) => [name, spell(item)]),
+    );
+  };
   try {
-    const values = match();
-    return values.some((value) => value instanceof Dict) ? null : values.map(spell);
+    return match().map(spell);
   } catch (error) {
     if (error instanceof ShellError) return null;
     throw error;
@@ -66,12 +68,12 @@ export class FuncCall {
     );
     const positional = args.slice();
     const named = this.takeNamed(positional);
-    const values = matchInAdvance(() => binder.matchCall(fallbacks, positional, named));
-    return values && this.passing(definition, args, values);
+    const emit = new Emitter(definition.unit.ysh);
+    const values = matchInAdvance(emit, () => binder.matchCall(fallbacks, positional, named));
+    return values && this.passing(emit, definition, args, values);
   }
 
-  private passing(definition: Definition, args: string[], values: string[]): Run {
-    const emit = new Emitter(definition.unit.ysh);
+  private passing(emit: Emitter, definition: Definition, args: string[], values: string[]): Run {
     const known = emit.constant(definition);
     const passed = [called.captured, emit.constant(this.site), ...values];
     return emit.build(

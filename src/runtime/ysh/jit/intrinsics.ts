@@ -1,8 +1,8 @@
 /** The commonest cases of builtin functions and methods, as code that calls none of them. */
 
-import { formatInt } from '../../../lang/data/numbers.ts';
+import { formatInt, plainInt } from '../../../lang/data/numbers.ts';
 import { membersOf } from '../../jit/members.ts';
-import { Dict, type Float, type Value } from '../../value/value.ts';
+import { Dict, Float, type List, type Value } from '../../value/value.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
 import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
@@ -53,7 +53,33 @@ function textTest(method: 'startsWith' | 'endsWith' | 'includes'): Intrinsic {
 function extreme(op: '<' | '>'): Intrinsic {
   return (emit, a, b) => [
     [allAre(emit, 'int', a, b), `(${b.js} ${op} ${a.js} ? ${b.js} : ${a.js})`],
+    ...extremeOfMany(op === '<' ? -1 : 1)(emit, a, b),
   ];
+}
+
+/** Gives undefined unless the items are all Ints, or all Floats, and there are some. */
+function extremeAmong(items: List, sign: number): Value | undefined {
+  let best: Value | undefined = items.length > 0 ? items[0] : undefined;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item === 'number' && typeof best === 'number') {
+      if (sign > 0 ? item > best : item < best) best = item;
+    } else if (item instanceof Float && best instanceof Float) {
+      if (sign > 0 ? item.value > best.value : item.value < best.value) best = item;
+    } else return undefined;
+  }
+  return best;
+}
+
+/** `min` and `max`, of one List or of several arguments. */
+function extremeOfMany(sign: number): Intrinsic {
+  return (emit, ...atoms) => {
+    const found = emit.local();
+    const isOne = atoms.length === 1;
+    const items = isOne ? atoms[0].js : `[${atoms.map(({ js }) => js).join(', ')}]`;
+    const test = `(${found} = ${emit.call(extremeAmong, items, `${sign}`)}) !== undefined`;
+    return [[isOne ? and(isList(emit, atoms[0]), test) : test, found]];
+  };
 }
 
 const MATH = '///ysh/math.ysh';
@@ -75,7 +101,12 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   'str/1': (emit, value) => [[isInt(emit, value), emit.call(formatInt, value.js)]],
   'int/1': (emit, value) => {
     const double = membersOf<Float>(value.js).value;
+    const parsed = emit.local();
     return [
+      [
+        and(isStr(emit, value), `(${parsed} = ${emit.call(plainInt, value.js)}) !== undefined`),
+        parsed,
+      ],
       [isInt(emit, value), value.js],
       [and(allAre(emit, 'float', value), `${double} < 1e9 && ${double} > -1e9`), `${double} | 0`],
     ];
@@ -87,6 +118,10 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   [`${MATH} abs/1`]: (emit, n) => [[isInt(emit, n), `(${n.js} < 0 ? 0 - ${n.js} : ${n.js})`]],
   [`${MATH} min/2`]: extreme('<'),
   [`${MATH} max/2`]: extreme('>'),
+  [`${MATH} min/1`]: extremeOfMany(-1),
+  [`${MATH} max/1`]: extremeOfMany(1),
+  [`${MATH} min/3`]: extremeOfMany(-1),
+  [`${MATH} max/3`]: extremeOfMany(1),
   '.startsWith/2': textTest('startsWith'),
   '.endsWith/2': textTest('endsWith'),
   '.contains/2': textTest('includes'),

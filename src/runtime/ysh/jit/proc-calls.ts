@@ -37,7 +37,7 @@ function matched(emit: Emitter, proc: Proc, args: Arguments): string[] | null {
     block: null,
     site: undefined,
   };
-  const values = matchInAdvance(() => binder.matchCommand(defaults, args.words, typed));
+  const values = matchInAdvance(emit, () => binder.matchCommand(defaults, args.words, typed));
   // The block is always the last parameter.
   return args.block === null ? values : (values?.with(-1, args.block) ?? null);
 }

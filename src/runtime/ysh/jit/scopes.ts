@@ -139,7 +139,13 @@ export class FrameScope implements JitScope {
     const variable = this.unit.variable(name);
     const [slot, declared] = [variable.reserve(), emit.constant(variable)];
     const general = `${liveYsh.declare}(${declared}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
-    if (slot < 0) return general;
+    if (slot < 0) {
+      const global = cellAt(emit.constant(variable.global));
+      const isPlain = `${global.flags} === ${Attr.Typed} && (${live.vars.writeFlags} | ${live.vars.functionDepth}) === 0`;
+      return isConstant
+        ? general
+        : `if (${isPlain}) ${global.value} = ${value.js}; else ${general}`;
+    }
     const cell = `${membersOf<Frame>(this.frame).cells}[${slot}]`;
     return `if (${cell} === undefined && ${live.vars.writeFlags} === 0) ${this.define(name, value, isConstant)}
       else { ${general} ${this.holder(name)} = ${cell}; }`;
