@@ -24,3 +24,8 @@ printf 'b=1\na=2\n' >pairs
 sort -k 2.1,2 -k 1 -o pairs pairs
 sed -e '/a/r pairs' -e '1a text' -e 's/\(a\)\{1,2\}\|\y/x/' pairs >/dev/null
 sed -e 's/^\([ab]*\)\([^=]*\)b*\(.*\)=*1/\1/' -e 's/.*a.*b.*c.*d//' pairs >/dev/null
+# An exported function is printed for each program, whatever kinds of command it holds.
+. ./grammar.sh
+export -f never_called
+/bin/true
+eval "$(declare -f never_called)"
