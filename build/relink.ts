@@ -41,7 +41,7 @@ const privateSymbols = [
   /^_ZN2v88internal11Deoptimizer13DeoptimizeAllEPNS0_7IsolateE$/,
   /^_ZN2v88internal4Heap18(Expand|Reduce)NewSpaceSizeEv$/,
   /^_ZN2v88internal15MemoryAllocator30ReleasePooledChunksImmediatelyEv$/,
-  /^_ZN2v88internal17SemiSpaceNewSpace\d+(SetAgeMark\w+|\w+(Pro|Epi)logueEv)$/,
+  /^_ZNK?2v88internal17SemiSpaceNewSpace\d+(AvailableEv|SetAgeMark\w+|\w+(Pro|Epi)logueEv)$/,
   /^_ZNK?2v88internal(4Heap7InSpace|7Factory15NewFillerObject)E\w*$/,
   /^_ZNK2v88internal10HeapObject11SizeFromMap\w*$/,
   /^_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv$/,

@@ -105,7 +105,7 @@ export class Dispositions {
   /** A new process calls this, to give up what the shell did for its own sake. */
   protected dropHandlers(): void {
     const changed = [...this.handlers.keys(), ...this.shielded.splice(0)];
-    this.handlers.clear();
+    if (this.handlers.size > 0) this.handlers.clear();
     for (const signal of changed) {
       this.install(signal);
       // It came between the fork and now, when it should already have had its default effect.

@@ -283,8 +283,9 @@ export class Jobs {
   enterSubshell(): void {
     this.inherited = true;
     this.control = null;
-    this.live.clear();
-    this.waitable.clear();
+    // Clearing makes a new table even for an empty map, and a child pays for each page that it writes.
+    if (this.live.size > 0) this.live.clear();
+    if (this.waitable.size > 0) this.waitable.clear();
   }
 
   private waitOptions(): number {

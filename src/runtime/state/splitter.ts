@@ -56,11 +56,15 @@ export class Splitter {
 
 const mostSplitters = 64;
 
+const usualIfs = ' \t\n';
+/** These are in the snapshot, since making a table is among the dearest steps of a short script. */
+const usual = { bytes: new Splitter(usualIfs, false), utf8: new Splitter(usualIfs, true) };
+
 /** Keeps a Splitter for each value that IFS has had lately. */
 export class Splitters {
   private readonly known = new Map<string | undefined, Splitter>();
   private readonly globalIfs = this.vars.find('IFS');
-  private last = new Splitter(undefined, false);
+  private last = usual.bytes;
 
   constructor(
     private readonly vars: Variables,
@@ -78,6 +82,7 @@ export class Splitters {
 
   of(ifs: string | undefined, utf8: boolean): Splitter {
     if (ifs === this.last.ifs && utf8 === this.last.utf8) return this.last;
+    if (ifs === usualIfs) return utf8 ? usual.utf8 : usual.bytes;
     const known = this.known.get(ifs);
     if (known?.utf8 === utf8) return known;
     if (this.known.size > mostSplitters) this.known.clear();

@@ -121,7 +121,7 @@ void on_young_space_nearly_full() {
 
 void make_room_for_children() {
   constexpr size_t wanted_room = megabyte / 2;
-  if (snapshot::is_being_made() || young_space().space_available_size() >= wanted_room) return;
+  if (snapshot::is_being_made() || young_space_room() >= wanted_room) return;
   if (std::exchange(has_grown, true)) isolate->RequestGarbageCollectionForTesting(Isolate::kMinorGarbageCollection);
   else enlarge();
 }

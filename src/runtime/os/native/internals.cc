@@ -24,6 +24,7 @@ void expand_new_space(Address heap) asm("_ZN2v88internal4Heap18ExpandNewSpaceSiz
 void reduce_new_space(Address heap) asm("_ZN2v88internal4Heap18ReduceNewSpaceSizeEv");
 void release_pooled_pages(Address allocator) asm("_ZN2v88internal15MemoryAllocator30ReleasePooledChunksImmediatelyEv");
 void set_age_mark(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace34SetAgeMarkAndBelowAgeMarkPageFlagsEv");
+size_t room_in(Address space) asm("_ZNK2v88internal17SemiSpaceNewSpace9AvailableEv");
 void before_flip(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace25GarbageCollectionPrologueEv");
 void flip_halves(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace16EvacuatePrologueEv");
 void after_flip(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace25GarbageCollectionEpilogueEv");
@@ -55,6 +56,8 @@ Address heap() {
   if (heap_offset > 1 << 18) die("V8's pages have another layout");
   return found;
 }
+
+Address young_space() { return word_at(heap() + heap_young_space_offset); }
 
 // This includes the dead objects that have not been collected yet.
 void for_each_object(auto visit) {
@@ -161,14 +164,15 @@ void release_spare_pages() {
   release_pooled_pages(allocator);
 }
 
+size_t young_space_room() { return room_in(young_space()); }
+
 void age_young_space() {
-  if (heap_offset != 0) set_age_mark(word_at(heap() + heap_young_space_offset));
+  if (heap_offset != 0) set_age_mark(young_space());
 }
 
 void reuse_young_half() {
   if (heap_offset == 0) return;
-  Address space = word_at(heap() + heap_young_space_offset);
-  for (auto step : {before_flip, flip_halves, after_flip}) step(space);
+  for (auto step : {before_flip, flip_halves, after_flip}) step(young_space());
 }
 
 v8::Local<v8::Array> keep_hidden_classes() {

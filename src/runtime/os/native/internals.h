@@ -5,6 +5,9 @@
 // Grows the young space by --semi-space-growth-factor, without collecting it.
 void enlarge_young_space();
 
+// Unlike V8's statistics, this leaves the block in use alone, which would cost a child a dozen page faults.
+size_t young_space_room();
+
 // Makes the collection that is about to start move all that it keeps to the old space.
 void age_young_space();
 
