@@ -111,9 +111,12 @@ export class Console implements LineInput {
     const prompts = continuing
       ? { prompt: promptText(shell, 'PS2'), right: '', mayBeIndented: false }
       : this.firstPrompts();
-    return this.edits
-      ? this.edit(prompts, continuing)
-      : editing.readUnedited(shell, prompts.prompt);
+    if (this.edits) return this.edit(prompts, continuing);
+    const line = editing.readUnedited(shell, prompts.prompt);
+    // Bash's editor shows even what comes from a file or a pipe, so the output reads as a transcript.
+    const wouldEdit = (shell.options.emacs || shell.options.vi) && shell.dialect !== 'ysh';
+    if (line !== null && wouldEdit && !sys.isatty(0)) shell.printError(`${line}\n`);
+    return line;
   }
 
   /** Until the editor starts, the terminal itself echoes whatever is typed. */

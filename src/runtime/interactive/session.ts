@@ -99,7 +99,8 @@ function mayExit(shell: Shell): boolean {
   const stopped = jobs.table.some((job) => stateOf(job) === State.Stopped);
   const running = options.checkjobs && jobs.table.some((job) => job.running);
   if (!(stopped || running) || commandNumber - warnings(shell).atCommand <= 1) {
-    if (sys.isatty(0)) shell.printError(options.login_shell ? 'logout\n' : 'exit\n');
+    if (shell.dialect !== 'ysh' || sys.isatty(0))
+      shell.printError(options.login_shell ? 'logout\n' : 'exit\n');
     return true;
   }
   warnings(shell).atCommand = commandNumber;

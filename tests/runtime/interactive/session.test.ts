@@ -205,5 +205,12 @@ test('autocd and cdspell find directories', async () => {
 });
 
 test('input that cannot be read ends the shell', async () => {
-  expect((await interact('exec <&-\n')).stderr).toMatch(/^error: read error.*\n$/);
+  expect((await interact('exec <&-\n')).stderr).toMatch(/\nerror: read error.*\nexit\n$/);
+});
+
+test('without a terminal, standard error is a transcript as it is in bash', async () => {
+  const transcript = async (...flags) =>
+    (await runApplet(['osh', ...flags, '-i'], { stdin: 'x=1\n', env: { PS1: '> ' } })).stderr;
+  expect(await transcript('--norc')).toBe('> x=1\n> exit\n');
+  expect(await transcript('--norc', '--noediting')).toBe('> > exit\n');
 });
