@@ -8,6 +8,8 @@ const openQuote =
   /^syntax error: unexpected end of input: .*['"](?:[$<>]\(+|\$\{|\$?["'`])['"] has no matching ['"](.).*$/;
 const earlyEnd = /^syntax error: (?:unexpected|expected .*, found) end of input/;
 const wrongToken = /^syntax error: (?:unexpected|expected .*, found) (?:['"](.*)['"]|(newline))$/;
+/** Any quotes in such a message belong to the name of a file or a command. */
+const aboutFile = /: ([A-Z][a-z/]+( [a-z]+)+|command not found)$/;
 
 function inBashWords(message: string): string {
   // The notice of a job that a signal ended starts with its process id, and quotes its command.
@@ -17,6 +19,7 @@ function inBashWords(message: string): string {
   if (earlyEnd.test(message)) return 'syntax error: unexpected end of file';
   if (wrongToken.test(message))
     return message.replace(wrongToken, "syntax error near unexpected token `$1$2'");
+  if (aboutFile.test(message)) return message;
   return message.replace(/(^|[ (])'([^']*)'(?=$|[ :,)])/g, "$1`$2'");
 }
 
@@ -35,8 +38,9 @@ export function messageLine(
   { current, calls, params, setup }: ShellProcess,
   site: Site | null,
   message: string,
+  isVerbatim: boolean = false,
 ): string {
-  const text = inBashWords(message);
+  const text = isVerbatim ? message : inBashWords(message);
   if (setup.hasUser) return `${params.zero.slice(params.zero.lastIndexOf('/') + 1)}: ${text}\n`;
   if (site === null) return `${params.zero}: ${text}\n`;
   const { name } = site.source;

@@ -38,7 +38,8 @@ export function report(shell: ShellProcess, problem: Problem): void {
     problem.site ?? current.site,
     calls ?? runningCalls(shell.calls.frame),
   );
-  if (speaksAsBash(shell)) return shell.printError(asBash.messageLine(shell, site, message));
+  if (speaksAsBash(shell))
+    return shell.printError(asBash.messageLine(shell, site, message, problem.isVerbatim));
   const isRedirected = shell.fds.isRedirected(2);
   current.explained = isRedirected ? null : current.site;
   // A script that redirects a message is likely to read it, and expects bash's single line.

@@ -42,6 +42,8 @@ export class ShellError {
   calls: CallNote[] | null = null;
   /** Whether the message has been written already. */
   isReported = false;
+  /** Whether the script worded the message, so that it must be shown as it is. */
+  isVerbatim = false;
 
   constructor(
     public message: string,

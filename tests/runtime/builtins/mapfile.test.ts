@@ -18,3 +18,12 @@ bashTest('mapfile takes another delimiter, and calls back', {
   `,
   stdout: 'at 1: b\nat 3: d\n4\n',
 });
+
+bashTest('a callback stops mapfile by closing its input', {
+  code: `
+    stop() { exec <&-; }
+    mapfile -t -C stop -c 2 list < <(seq 9) 2>&1
+    echo $? "\${list[@]}"
+  `,
+  stdout: '0 1 2\n',
+});

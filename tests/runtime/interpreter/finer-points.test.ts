@@ -175,3 +175,11 @@ bashTest("the time of a subshell goes to that subshell's redirect", {
   code: 'TIMEFORMAT=timed; time (exit 3) 2>report; echo $? $(<report)',
   stdout: '3 timed\n',
 });
+
+shellTest("bash's wording leaves the quotes in a script's own text alone", {
+  shell: 'bash',
+  files: { s: `"a 'b' c"\ncd "'d' e"\n: \${x?"set it to 'on'"}\n` },
+  code: '"$OILS" bash s 2>&1 | cut -d : -f 3-',
+  stdout:
+    " a 'b' c: command not found\n cd: 'd' e: No such file or directory\n x: set it to 'on'\n",
+});

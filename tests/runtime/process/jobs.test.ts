@@ -122,3 +122,12 @@ bashTest('jobs leaves out a job that a signal ended, but wait still knows it', {
   `,
   stdout: '143\n',
 });
+
+bashTest('the last program of a coprocess in parentheses is the coprocess', {
+  code: `
+    coproc named (:; sh -c 'echo $$; read -r line')
+    read -r -u "\${named[0]}" pid
+    [[ $pid == "$named_PID" ]] && echo same
+  `,
+  stdout: 'same\n',
+});

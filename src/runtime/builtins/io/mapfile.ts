@@ -62,7 +62,8 @@ export const mapfile = builtin({
         );
       }
       vars.arrayIn(cell).set(index, vars.convert(cell, line, undefined));
-      if (count === limit) break;
+      // Closing the input is how a callback stops the reading.
+      if (count === limit || (flags.callback !== null && !shell.fds.isOpen(fd))) break;
     }
     return 0;
   },

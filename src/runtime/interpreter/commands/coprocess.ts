@@ -11,6 +11,7 @@ import { statusOfFailure } from '../evaluate.ts';
 import type { Shell } from '../shell.ts';
 import { exposeDescriptor } from '../words/substitutions.ts';
 import { compileWord } from '../words/words.ts';
+import { compileWhole } from './pipelines.ts';
 
 function startCoprocess(shell: Shell, name: string, job: Job, body: Run): void {
   const { fds, vars } = shell;
@@ -58,7 +59,7 @@ export function compileCoproc(c: Compiler, node: Coproc): Run {
   const { shell } = c;
   const site = c.commandSite(node);
   const nameOf = node.name && compileWord(c, node.name).text;
-  const body = c.later(node.body, true);
+  const body = compileWhole(c, node.body);
   shell.current.loneCommands.add(node.body);
   return () =>
     statusOfFailure(shell, () => {

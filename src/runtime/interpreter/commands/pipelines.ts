@@ -35,7 +35,7 @@ function insideParentheses(node: Command): Command {
 }
 
 /** Compiles all that a subshell runs. Its redirects last through its EXIT trap. */
-function compileWhole(c: Compiler, written: Command): Run {
+export function compileWhole(c: Compiler, written: Command): Run {
   const node = insideParentheses(written);
   const body = node.kind === 'redirected' ? node.command : node;
   if (node !== written && body.kind === 'list' && body.commands.length === 1)

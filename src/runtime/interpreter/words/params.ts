@@ -92,7 +92,9 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
     const text = word.text();
     if (op.op === '?') {
       const problem = text || (op.colon ? 'parameter null or not set' : 'parameter not set');
-      throw values.paramError(c, param, problem, Reach.Shell);
+      const error = values.paramError(c, param, problem, Reach.Shell);
+      error.isVerbatim = true;
+      throw error;
     }
     if (typeof subscript === 'string' && (vars.resolve(vars.find(name)).flags & Attr.Assoc) !== 0) {
       vars.assignElement(vars.target(name), literalSubscript(c.shell, subscript), text);
