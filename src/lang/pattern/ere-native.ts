@@ -15,12 +15,21 @@ const longestText = [Infinity, 1024, 128];
 /** The engine's stack grows with each turn of a loop over more than one character. */
 const LONGEST_WITH_STACK = 1 << 16;
 
-/** Checking a longer text for ASCII at each search would take quadratic time. */
+/** To check a longer text for ASCII at each search would take quadratic time. */
 const LONGEST_CHECKED = 1024;
 
 /** The most ways to go through the choices that the next character does not decide. */
 const MOST_WAYS = 16;
 const LONGEST_ENDING = 12;
+
+/** These hold only where the text is ASCII. */
+const wordEdges = new Map([
+  ['b', String.raw`\b`],
+  ['<', String.raw`\b(?=\w)`],
+  ['>', String.raw`\b(?!\w)`],
+  ['left', String.raw`(?<!\w)`],
+  ['right', String.raw`(?!\w)`],
+]);
 
 /** Sets of ASCII characters are bit masks. */
 function maskOf(set: CharSet): bigint {
@@ -36,11 +45,12 @@ class Translator {
   /** Loops over one character that may have to give some back. */
   retreats = 0;
   ways = 1;
-  /** Whether a try may fail after a loop, or a loop's turn after another loop, of any length. */
+  /** Whether a try may fail after it has gone through a loop of any length. */
   failsLate = false;
-  /** Whether a try that succeeds may have stopped at a byte that is no ASCII, well beyond its end. */
+  /** Whether a match may depend on bytes outside it, other than the next, being ASCII. */
   looksPastEnd = false;
   needsStack = false;
+  hasWordEdge = false;
   private loops = 0;
   /** How many of the enclosing loops are over more than one character. */
   private longLoops = 0;
@@ -64,12 +74,21 @@ class Translator {
         this.isComplete &&= node.set.isAscii;
         this.looksPastEnd ||= !node.set.isAscii && this.longLoops > 0;
         const points = [...Array(0x80).keys()].filter((point) => node.set.has(point));
+        this.failsLate ||= points.length === 0;
         return `[${points.map((point) => `\\x${point.toString(16).padStart(2, '0')}`).join('')}]`;
       }
-      case 'anchor':
-        this.failsLate ||= node.anchor === '$';
-        this.require(node.anchor === '^' || node.anchor === '$');
-        return node.anchor;
+      case 'anchor': {
+        const edge = wordEdges.get(node.anchor);
+        this.failsLate ||= node.anchor !== '^';
+        if (edge === undefined) {
+          this.require(node.anchor === '^' || node.anchor === '$');
+          return node.anchor;
+        }
+        this.hasWordEdge = true;
+        this.isComplete = false;
+        this.looksPastEnd = true;
+        return edge;
+      }
       case 'group':
         return `(${this.source(node.node, follow)})`;
       case 'sequence': {
@@ -166,41 +185,55 @@ class LongerMatches {
 
 /** Each method gives undefined for a text that the engine cannot take. */
 export class Shortcut {
+  /** A split or a replacement searches one text again and again. Null until that has been checked. */
+  private lastText = '';
+  private isLastAscii: boolean | null = null;
+
   constructor(
     private readonly regExp: RegExp,
     private readonly longest: number,
     private readonly mayBeEmpty: boolean,
     private readonly takesAnyBytes: boolean,
-    /** Whether a match at the first place that is tried depends on no byte beyond the one after it. */
+    /** Whether a match must start the text, and depends on no byte beyond the one after it. */
     private readonly looksOneAhead: boolean,
     /** Null if the first match is always the longest. */
     private readonly longer: LongerMatches | null,
   ) {}
 
   exec(text: string, from: number): RegExpExecArray | null | undefined {
-    if (text.length > this.longest) return undefined;
+    const checksAfter = this.looksOneAhead && !this.takesAnyBytes && text.length <= this.longest;
+    if (!checksAfter && !this.takes(text, from)) return undefined;
     this.regExp.lastIndex = from;
     const match = this.regExp.exec(text);
-    if (!this.takesAnyBytes && !this.sawOnlyAscii(text, match?.index === from)) return undefined;
+    if (checksAfter && !(match !== null && this.endsAtAscii(text)) && !this.takes(text, from))
+      return undefined;
     if (match === null || this.longer === null) return match;
     return this.longer.exist(text, match.index, this.regExp.lastIndex) ? undefined : match;
   }
 
   replaceAll(text: string, replacement: string): string | undefined {
     const isPlain =
-      this.longer === null && !this.mayBeEmpty && !replacement.includes('$') && this.takes(text);
+      this.longer === null && !this.mayBeEmpty && !replacement.includes('$') && this.takes(text, 0);
     return isPlain ? text.replace(this.regExp, replacement) : undefined;
   }
 
-  private sawOnlyAscii(text: string, matchedAtOnce: boolean): boolean {
-    if (!matchedAtOnce || !this.looksOneAhead)
-      return text.length <= LONGEST_CHECKED && isAscii(text);
+  private endsAtAscii(text: string): boolean {
     const end = this.regExp.lastIndex;
     return end === text.length || text.charCodeAt(end) < 0x80;
   }
 
-  private takes(text: string): boolean {
-    return text.length <= this.longest && (this.takesAnyBytes || isAscii(text));
+  private takes(text: string, from: number): boolean {
+    if (text.length > this.longest) return false;
+    if (this.takesAnyBytes) return true;
+    const isShort = text.length <= LONGEST_CHECKED;
+    if (isShort && from === 0) return isAscii(text);
+    if (text !== this.lastText) {
+      this.lastText = text;
+      this.isLastAscii = null;
+      if (!isShort) return false;
+    }
+    this.isLastAscii ??= isAscii(text);
+    return this.isLastAscii;
   }
 }
 
@@ -209,11 +242,12 @@ export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const source = translator.source(root, 0n);
   const { unambiguous, retreats, ways } = translator;
   const isDecided = retreats === 0 && ways === 1;
-  const isLinear = hasAnchor(root, '^') || (translator.isComplete && !translator.failsLate);
+  const isAnchored = hasAnchor(root, '^');
+  const isLinear = isAnchored || !translator.failsLate;
   const places = retreats + (isLinear ? 0 : 1);
   const longest = longestText.at(isDecided ? places : Math.max(places, 1));
   if (!unambiguous || options.newline || longest === undefined) return null;
-  if (ways > MOST_WAYS) return null;
+  if (ways > MOST_WAYS || (translator.hasWordEdge && !isDecided)) return null;
   const mayBeLonger = (retreats > 0 || ways > 1) && !hasAnchor(root, '$');
   const longer = mayBeLonger ? new LongerMatches(root, source) : null;
   const regExp = new RegExp(source, 'g');
@@ -222,7 +256,7 @@ export function translate(root: EreNode, options: EreOptions): Shortcut | null {
     translator.needsStack ? Math.min(longest, LONGEST_WITH_STACK) : longest,
     canBeEmpty(root),
     translator.isComplete,
-    isDecided && !translator.looksPastEnd,
+    isAnchored && isDecided && !translator.looksPastEnd,
     longer,
   );
 }

@@ -8,7 +8,7 @@ import { Obj } from './entities.ts';
 import { exprError, wrongType } from './expr-error.ts';
 import type { Int } from './int.ts';
 import { ShellArray } from './shell-array.ts';
-import { Dict, dictOf, Float, typeName, type Value } from './value.ts';
+import { Dict, dictOf, Float, type List, typeName, type Value } from './value.ts';
 
 function entriesOf(array: ShellArray | AssocArray): Dict {
   if (array instanceof ShellArray)
@@ -23,10 +23,17 @@ export function withoutBashArray(value: Value): Value {
 
 function equalDicts(left: Dict, right: Dict, site: Site | undefined): boolean {
   if (left.size !== right.size) return false;
-  for (const [key, value] of left) {
-    const other = right.get(key);
-    if (other === undefined || !equal(value, other, site)) return false;
+  const [keys, values] = [left.keys(), left.values()];
+  for (let i = 0; i < keys.length; i++) {
+    const other = right.get(keys[i]);
+    if (other === undefined || !equal(values[i], other, site)) return false;
   }
+  return true;
+}
+
+function equalLists(left: List, right: List, site: Site | undefined): boolean {
+  if (left.length !== right.length) return false;
+  for (let i = 0; i < left.length; i++) if (!equal(left[i], right[i], site)) return false;
   return true;
 }
 
@@ -38,11 +45,9 @@ export function equal(left: Value, right: Value, site?: Site): boolean {
     throw exprError('a Float cannot be compared for equality (OILS-ERR-202)', site, hint);
   }
   if (typeof left !== 'object' || left === null || left instanceof Obj) return left === right;
+  if (Array.isArray(left) && Array.isArray(right))
+    return left === right || equalLists(left, right, site);
   if (typeName(left) !== typeName(right)) return false;
-  if (Array.isArray(left) && Array.isArray(right)) {
-    if (left.length !== right.length) return false;
-    return left === right || left.every((item, i) => equal(item, right[i], site));
-  }
   const [a, b] = [withoutBashArray(left), withoutBashArray(right)];
   if (a instanceof Dict && b instanceof Dict) return a === b || equalDicts(a, b, site);
   throw exprError(`values of type ${typeName(left)} cannot be compared`, site);

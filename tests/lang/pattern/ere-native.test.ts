@@ -35,14 +35,14 @@ test('a long text is taken only where the time stays linear', () => {
 
 test("the engine's match is always the matcher's", () => {
   const pieces =
-    'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} (b.c)? [^a]* [^b]? ^ $ |';
+    'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} (b.c)? [^a]* [^b]? \\< \\> \\b [a-]+ - ^ $ |';
   const pattern = fc.array(fc.constantFrom(...pieces.split(' ')), { minLength: 1, maxLength: 5 });
   const text = fc.string({
-    unit: fc.constantFrom('a', 'b', 'c', 'a', 'b', '\xc3\xa9', '\xff'),
+    unit: fc.constantFrom('a', 'b', 'c', 'a', '-', '\xc3\xa9', '\xff'),
     maxLength: 9,
   });
   const property = fc.property(pattern, fc.array(text, { minLength: 5 }), (parts, texts) => {
     for (const each of texts) compare(parts.join(''), each);
   });
-  fc.assert(property, { seed: 1, numRuns: 4000 });
+  fc.assert(property, { seed: 1, numRuns: 6000 });
 });

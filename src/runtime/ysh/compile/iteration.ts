@@ -51,7 +51,8 @@ export class Cursor {
 
   /** The loop sees the Dict as it was at the start, and a List as it is at each turn. */
   private static overDict(dict: Dict, names: number): Cursor {
-    const cursor = Cursor.overList(dict.keys());
+    // A Shape never changes, and nor does a Cursor change its items.
+    const cursor = Cursor.overList(dict.map === null ? (dict.shape.keys as string[]) : dict.keys());
     if (names > 1) cursor.values = dict.values();
     return cursor;
   }

@@ -34,6 +34,8 @@ export class Member {
   prototypeShape: Shape | null = null;
   methodIndex = 0;
   likelyMethod: Value | undefined = undefined;
+  /** The first field that was called, as a module's funcs are. */
+  likelyField: Value | undefined = undefined;
   private lastType = '';
   private lastMethod: Callable | undefined;
 
@@ -109,7 +111,9 @@ export class Member {
   call(args: Value[], named: Dict | null, site: Site): Value {
     const method = this.method(args[0]);
     if (method !== undefined) return method.call(args, named, site);
-    return toCallable(this.get(args[0]), this.site).call(args.slice(1), named, site);
+    const field = this.get(args[0]);
+    this.likelyField ??= field;
+    return toCallable(field, this.site).call(args.slice(1), named, site);
   }
 
   private searchPrototypes(object: Obj): Value | undefined {

@@ -82,6 +82,12 @@ function runes(text: string): List {
   return points;
 }
 
+function bytesOf(text: string): List {
+  const bytes: List = [];
+  for (let at = 0; at < text.length; at++) bytes.push(text.charCodeAt(at));
+  return bytes;
+}
+
 function encodeRune(point: Value): string {
   const inRange = typeof point === 'number' && point >= 0 && point <= 0x10ffff;
   if (inRange && (point < 0xd800 || point > 0xdfff)) return encodeChar(point);
@@ -115,9 +121,7 @@ export const textFunctions: NativeTable = {
   encodeRunes: native('make a string from code points', [list('runes')], (points) =>
     points.map(encodeRune).join(''),
   ),
-  bytes: native('list the bytes of a string', [str('text')], (text) =>
-    Array.from(text, (byte) => byte.charCodeAt(0)),
-  ),
+  bytes: native('list the bytes of a string', [str('text')], bytesOf),
   encodeBytes: native('make a string from bytes', [list('bytes')], (bytes) =>
     bytes.map(encodeByte).join(''),
   ),

@@ -33,12 +33,28 @@ function knownShapes(
   ];
 }
 
-/** `object` is an atom. */
+/** Gives the field of the atom `object` if that has a known shape, and otherwise evaluates `otherwise`. */
+export function knownField(
+  emit: Emitter,
+  member: Member,
+  object: string,
+  otherwise: string,
+): string {
+  const fields = member.isOfObj ? membersOf<Obj>(object, '?.').props : object;
+  return firstOf(
+    knownShapes(emit, member, fields, (index) => valueAt(fields, index)),
+    otherwise,
+  );
+}
+
 export function readAttribute({ emit, unit }: JitScope, node: Attribute, object: string): string {
   const member = Member.at(unit, node);
-  const fields = member.isOfObj ? membersOf<Obj>(object, '?.').props : object;
-  const shortcuts = knownShapes(emit, member, fields, (index) => valueAt(fields, index));
-  return firstOf(shortcuts, `${membersOf<Member>(emit.constant(member)).get}(${object})`);
+  return knownField(
+    emit,
+    member,
+    object,
+    `${membersOf<Member>(emit.constant(member)).get}(${object})`,
+  );
 }
 
 /** For the target of an assignment. `fields` is an atom that holds a Dict. */

@@ -35,6 +35,12 @@ export function ending(lastWord: string, condition: string): string {
   return `(${live.params.lastArg} = ${lastWord}, flow = ${condition} ? 0 : 1, ${finished('flow')})`;
 }
 
+/** Ends a command that prints `text`. */
+function printed(emit: Emitter, name: string, words: string[], text: string): string {
+  const print = emit.call(inlining.print, 'shell', emit.constant(name), text);
+  return `(${live.params.lastArg} = ${words[words.length - 1]}, ${print})`;
+}
+
 function raise(ysh: Ysh, message: string, code: number, fields: Dict | null): number {
   return ysh.raise(new StructuredError(message, code, fields));
 }
@@ -74,6 +80,16 @@ const test: Inliner = (_, { words, site }, texts) => {
   return ['true', ending(last, `${isUnary ? "''" : words[0]} ${comparison} ${last}`)];
 };
 
+const printfOut: Inliner = ({ emit }, { words, site }, [format]) => {
+  if (site !== null || (format ?? '-').startsWith('-')) return null;
+  const text = emit.local();
+  const formatted = emit.call(printf.formatQuietly, 'shell', `[${words.join(', ')}]`);
+  return [
+    `${live.options.old_builtins} === true && (${text} = ${formatted}) !== null`,
+    printed(emit, 'printf', words, text),
+  ];
+};
+
 const printfInto: Inliner = (scope, { words, site }, [flag, name, format]) => {
   const isPlain = flag === '-v' && isName(name ?? '') && !(format ?? '-').startsWith('-');
   if (!isPlain || site !== null || !(scope instanceof FrameScope)) return null;
@@ -95,11 +111,7 @@ function printing(name: string, separator: string): Inliner {
     if (site !== null || operands.length === 0) return null;
     const text = `${operands.join(` + ${emit.constant(separator)} + `)} + '\\n'`;
     const hasNoFlag = operands === words ? `!${words[0]}.startsWith('-')` : 'true';
-    const printed = emit.call(inlining.print, 'shell', emit.constant(name), text);
-    return [
-      `${hasNoFlag} && ${live.options.xpg_echo} === false`,
-      `(${live.params.lastArg} = ${words[words.length - 1]}, ${printed})`,
-    ];
+    return [`${hasNoFlag} && ${live.options.xpg_echo} === false`, printed(emit, name, words, text)];
   };
 }
 
@@ -111,7 +123,7 @@ const inliners = new Map<string, Inliner>([
   ['test', test],
   ['echo', printing('echo', ' ')],
   ['write', printing('write', '\n')],
-  ['printf', printfInto],
+  ['printf', (...args) => printfOut(...args) ?? printfInto(...args)],
 ]);
 
 function textsOf({ words }: Simple): (string | null)[] {

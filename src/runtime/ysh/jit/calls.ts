@@ -21,7 +21,7 @@ import { type Definition, Func, toCallable } from '../core/callables.ts';
 import { Block, type BlockCode } from '../core/code.ts';
 import { BuiltinFunc } from '../functions/native.ts';
 import { nativesOf } from '../library/natives.ts';
-import { inheritedMethod } from './attributes.ts';
+import { inheritedMethod, knownField } from './attributes.ts';
 import { type Emitter, isUnreflective, isUntraced, liveYsh } from './emitter.ts';
 import { expression, fixedDict, kept, readName, viaClosure, withAtoms } from './expressions.ts';
 import { FuncCall } from './func-calls.ts';
@@ -170,11 +170,28 @@ function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
   }
   const general = `${membersOf<Member>(member).call}(${unmatched(emit, given)})`;
   const shortcuts = builtinMethodShortcuts(emit, callee, given);
-  if (shortcuts !== '') return `(${shortcuts}${general})`;
+  const isOfFields = callee.op === '.' && lookup.likelyField !== undefined;
+  if (isOfFields) return `(${fieldCall(emit, lookup, given)}${shortcuts}${general})`;
+  if (shortcuts !== '' && lookup.likelyMethod === undefined) return `(${shortcuts}${general})`;
   const method = emit.local();
   const isFunc = emit.is(`${method} = ${inheritedMethod(emit, lookup, self)}`, Func);
   const inherited = funcCall(emit, method, lookup.site, given, lookup.likelyMethod);
-  return `(${isFunc} ? ${inherited} : ${general})`;
+  return `(${isFunc} ? ${inherited} : ${shortcuts}${general})`;
+}
+
+/** `test ? result : `, for a call of what a field holds, which does not get the object. */
+function fieldCall(emit: Emitter, lookup: Member, given: Given): string {
+  const [self, ...positional] = given.positional;
+  const field = emit.local();
+  const found = `(${field} = ${knownField(emit, lookup, self, 'undefined')})`;
+  const { likelyField: likely, site } = lookup;
+  if (likely instanceof BuiltinFunc)
+    return nativeShortcut(emit, likely, `${found} === ${emit.constant(likely)}`, {
+      ...given,
+      positional,
+    });
+  given.mayGiveNothing = true;
+  return `${emit.is(found, Func)} ? ${funcCall(emit, field, site, { ...given, positional }, likely)} : `;
 }
 
 /** `call io->eval(…)`, as an expression that gives a status, a Flow or RAISED. */

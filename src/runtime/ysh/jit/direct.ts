@@ -4,6 +4,7 @@
  */
 
 import type { Command } from '../../../lang/syntax/commands.ts';
+import { walk } from '../../../lang/syntax/walk.ts';
 import type { Func, Proc } from '../../../lang/syntax/ysh.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { noteCall } from '../../value/errors.ts';
@@ -102,6 +103,15 @@ function runDeferred(emit: Emitter, definition: Definition, isFunc: boolean): st
     } catch (error) { failure = error; }`;
 }
 
+function mentionsArgv(body: Command): boolean {
+  let isMentioned = false;
+  walk(body, (node) => {
+    isMentioned ||= (node.kind === 'name' || node.kind === 'param') && node.name === 'ARGV';
+    return !isMentioned;
+  });
+  return isMentioned;
+}
+
 export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct {
   const { unit, name } = definition;
   const isFunc = kind === 'func';
@@ -109,6 +119,10 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
     global.name,
     { js: `argument${i}` },
   ]);
+  const names = given.map(([, { js }]) => js);
+  // Few procs with a signature look at their ARGV, which is empty, so a caller need not make one.
+  const hasEmptyArgv = !isFunc && definition.binder !== null;
+  const withArgv = hasEmptyArgv ? given.with(0, ['ARGV', { js: '[]' }]) : given;
   const generate = (makeHome: (emit: Emitter) => Home): Direct => {
     const emit = new Emitter(unit.ysh);
     emit.definition = definition;
@@ -124,13 +138,18 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
       ${scope.hasFrame ? runDeferred(emit, definition, isFunc) : ''} ${close}
       if (failure !== null) { ${noted}; ${exit} ${passOn} }
       ${exit} return result;`;
-    return emit.build(['captured', 'site', ...given.map(([, { js }]) => js)], code) as Direct;
+    return emit.build(['captured', 'site', ...names], code) as Direct;
   };
   const bare = (emit: Emitter): Home =>
-    withoutFrame(new FrameScope(emit, unit, 'captured', false), given, body, true);
+    withoutFrame(
+      new FrameScope(emit, unit, 'captured', false),
+      mentionsArgv(body) ? withArgv : given,
+      body,
+      true,
+    );
   return (
     unlessFrameIsNeeded(() => generate(bare)) ??
-    generate((emit) => withFrame(emit, unit, given, body, live.vars.depth))
+    generate((emit) => withFrame(emit, unit, withArgv, body, live.vars.depth))
   );
 }
 

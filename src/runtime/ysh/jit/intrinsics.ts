@@ -6,7 +6,7 @@ import { Dict, Float, type List, type Value } from '../../value/value.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
 import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
-import { allAre, and, type Code, type Shortcut } from './operators.ts';
+import { allAre, and, type Code, floatCode, type Shortcut } from './operators.ts';
 
 /** Gives null if the atom cannot pass. */
 type Test = (emit: Emitter, atom: Code) => string | null;
@@ -82,6 +82,17 @@ function extremeOfMany(sign: number): Intrinsic {
   };
 }
 
+function truncation(how: 'floor' | 'ceil' | 'trunc'): Intrinsic {
+  return (emit, value) => {
+    const double = membersOf<Float>(value.js).value;
+    const isNarrow = and(allAre(emit, 'float', value), `${double} < 1e9 && ${double} > -1e9`);
+    return [
+      [isInt(emit, value), value.js],
+      [isNarrow, `Math.${how}(${double}) | 0`],
+    ];
+  };
+}
+
 const MATH = '///ysh/math.ysh';
 
 type Intrinsic = (emit: Emitter, ...atoms: Code[]) => Shortcut[];
@@ -100,15 +111,13 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   'get/3': (emit, entries, key, fallback) => lookUp(emit, entries, key, fallback.js),
   'str/1': (emit, value) => [[isInt(emit, value), emit.call(formatInt, value.js)]],
   'int/1': (emit, value) => {
-    const double = membersOf<Float>(value.js).value;
     const parsed = emit.local();
     return [
       [
         and(isStr(emit, value), `(${parsed} = ${emit.call(plainInt, value.js)}) !== undefined`),
         parsed,
       ],
-      [isInt(emit, value), value.js],
-      [and(allAre(emit, 'float', value), `${double} < 1e9 && ${double} > -1e9`), `${double} | 0`],
+      ...truncation('trunc')(emit, value),
     ];
   },
   'type/1': (emit, value) => [
@@ -116,6 +125,14 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     [isStr(emit, value), "'Str'"],
   ],
   [`${MATH} abs/1`]: (emit, n) => [[isInt(emit, n), `(${n.js} < 0 ? 0 - ${n.js} : ${n.js})`]],
+  [`${MATH} sqrt/1`]: (emit, n) => {
+    const double = membersOf<Float>(n.js).value;
+    const root = floatCode(emit, `Math.sqrt(${double})`).js;
+    return [[and(allAre(emit, 'float', n), `${double} >= 0`), root]];
+  },
+  [`${MATH} floor/1`]: truncation('floor'),
+  [`${MATH} ceil/1`]: truncation('ceil'),
+  'float/1': (emit, value) => [[isInt(emit, value), floatCode(emit, value.js).js]],
   [`${MATH} min/2`]: extreme('<'),
   [`${MATH} max/2`]: extreme('>'),
   [`${MATH} min/1`]: extremeOfMany(-1),

@@ -180,7 +180,11 @@ export function negation(emit: Emitter, operand: Code, site: Site): Code {
   if (raw !== undefined) return floatCode(emit, `(- ${raw})`);
   if (type === 'int') return { js: `(0 - ${js})`, type };
   const general = emit.call(unaryOperators['-'], js, emit.constant(site));
-  return { js: firstOf([[allAre(emit, 'int', operand), `0 - ${js}`]], general) };
+  const shortcuts: Shortcut[] = [
+    [allAre(emit, 'int', operand), `0 - ${js}`],
+    [allAre(emit, 'float', operand), floatCode(emit, `- ${membersOf<Float>(js).value}`).js],
+  ];
+  return { js: firstOf(shortcuts, general) };
 }
 
 function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Code): Shortcut[] {
@@ -196,7 +200,9 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
       ];
     case '===':
     case '!==':
-      return [[arePrimitive(left, right), `${a} ${op} ${b}`]];
+      return [
+        [a === 'null' || b === 'null' ? 'true' : arePrimitive(left, right), `${a} ${op} ${b}`],
+      ];
     case 'is':
     case 'is not':
       return [

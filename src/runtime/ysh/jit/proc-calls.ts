@@ -49,13 +49,14 @@ export function finished(status: string): string {
 
 /** `test ? status : `, or nothing. `meaning` holds what the name means at the time of the call. */
 export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: Arguments): string {
-  const values = matched(emit, proc, args)?.join(', ');
-  if (values === undefined) return '';
+  const values = matched(emit, proc, args);
+  if (values === null) return '';
+  const passed = proc.definition.binder === null ? values : values.with(0, 'null');
   const [self, definition] = [emit.constant(proc), emit.constant(proc.definition)];
   const isPlain = `${isUntraced} && ${live.observers.tracer} === null && ${live.shell.inPlace} === null && ${live.nesting.conditionDepth} === 0`;
   const status = `${membersOf<Definition>(definition).direct} !== null && ${isUnreflective}
-    ? ${membersOf<Definition>(definition).direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${values})
-    : ${membersOf<Proc>(self).runInFrame}([${values}])`;
+    ? ${membersOf<Definition>(definition).direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${passed.join(', ')})
+    : ${membersOf<Proc>(self).runInFrame}([${values.join(', ')}])`;
   const lastWord = args.words.at(-1) ?? emit.constant(proc.definition.name);
   const finish = `${live.params.lastArg} = ${lastWord}, ${finished('flow')}`;
   const call = `(flow = ${status}) === ${RAISED} ? flow : (${finish})`;
