@@ -1,0 +1,166 @@
+// Generated code makes its own calls and runs some builtins inline, which must not show.
+import { yshTests } from '../../support/ysh.ts';
+
+const { test } = yshTests(`
+  proc run (; ; ; body) { call io->eval(body) }
+`);
+
+test('a func with a frame keeps its closures apart, and its status, errors and deferred work', {
+  code: `
+    source $LIB_YSH/control.ysh
+    func counter(start) {
+      var n = start
+      func next() { setvar n += 1; return (n) }
+      if (start < 0) { error 'negative' (code = 4, start = start) }
+      return (next)
+    }
+    func lastStatus() {
+      if ! false { var seen = 1 }
+      return ("$?")
+    }
+    var order = []
+    proc guarded (; n) {
+      defer { call order->append("end $n") }
+      if (n === 1) { error 'one' }
+      call order->append("body $n")
+    }
+    var a, b = counter(0), counter(10)
+    echo $[a()] $[b()] $[a()] $[lastStatus()]
+    try { call counter(-2) }
+    json write (_error, space = 0)
+    for n in (0 ..< 2) { try { guarded (n) } }
+    echo $[join(order, ',')] $[_error.message]
+  `,
+  stdout: '1 11 2 0\n{"start":-2,"code":4,"message":"negative"}\nbody 0,end 0,end 1 one\n',
+});
+
+test('one block takes vars of several shapes, and may need a frame', {
+  code: `
+    proc each (; items; ; body) {
+      for vars in (items) { call io->eval(body, vars = vars) }
+    }
+    var x, y = 'outer', 'outer'
+    each ([{x: 1}, {x: 2}, {y: 3}, {y: 4, x: 5}, {}, null]) { echo $x $y }
+    each ([{x: 1}, {x: 2}]) {
+      setvar x += 1
+      run { echo $x }
+    }
+    echo $x
+  `,
+  stdout: '1 outer\n2 outer\nouter 3\n5 4\nouter outer\nouter outer\n2\n3\nouter\n',
+});
+
+test('assert evaluates its claim once, and yields to a later definition', {
+  code: `
+    var calls = 0
+    func counted(n) { setglobal calls += 1; return (n) }
+    proc claim (; n) { assert [1 === counted(n)]; assert [n > 0]; assert (n) }
+    claim (1)
+    try { claim (2) }
+    echo $calls $[_error.code]
+    proc assert (; given) { echo $[type(given)] }
+    claim (3)
+  `,
+  stdout: '\n\nExpected: (Int)   1\nGot:      (Int)   2\n2 3\nExpr\nExpr\nInt\n',
+});
+
+test('printf -v assigns only what the builtin would', {
+  code: `
+    const fixed = 'f'
+    var cell = []
+    for text in 7 x {
+      try { printf -v cell '%3d|%.1f' $text 0.26 }
+      var status = _error.code
+      try { printf -v fixed '%s' $text }
+      echo "$cell \${status %02d} $fixed $[_error.code]"
+    }
+  `,
+  stderr: 'x: invalid number',
+  stdout: '  7|0.3 00 f 1\n  0|0.3 01 f 1\n',
+});
+
+test('a list of tested commands stops where its statuses say', {
+  code: `
+    proc sort-out (word) {
+      if test -z $word || test $word = skip && true { echo none; return 0 }
+      test $word != last && echo more || echo last
+      false && echo never
+      echo $?
+    }
+    for word in '' skip a last { sort-out $word }
+  `,
+  stdout: 'none\nnone\nmore\n1\nlast\n1\n',
+});
+
+test('a field is found in records of every size and shape', {
+  code: `
+    var total = 0
+    for size in (0 ..< 30) {
+      var record = {["k$i"]: i for i in (0 ..< size)}
+      setvar record.n = size
+      var copy = dict(record)
+      setvar record.n += 100
+      for item in ([record, copy, Obj.new(copy, null), fromJson(toJson(record))]) {
+        setvar total += item.n
+      }
+      assert [len(values(copy)) === size + 1]
+    }
+    json write ({a: total, b: 2, c: 3, d: 4, e: 5, f: 6, g: 7} ++ {h: 8, g: 9}, space = 0)
+  `,
+  stdout: '{"a":7740,"b":2,"c":3,"d":4,"e":5,"f":6,"g":9,"h":8}\n',
+});
+
+test('an eggex follows the variables that it splices', {
+  code: `
+    for part in a a b b {
+      for text in a b { write --end '' -- $[text ~ / <capture @part> / and _group(1)] ' ' }
+    }
+  `,
+  stdout: 'a\n false\n a\n false\n false\n b\n false\n b\n ',
+});
+
+test('a call finds a field, or a method that has the name of a builtin one, as things change', {
+  code: `
+    func double(n) { return (n * 2) }
+    func find(self, n) { return (-n) }
+    var thing = Obj.new({}, Obj.new({find}, null))
+    var subjects = [{find: double}, thing, Obj.new({find: double}, null), {other: 1, find: str}]
+    var total = 0
+    for i in (0 ..< 2000) {
+      setvar total += subjects[i // 500].find(1) + thing.find(1)
+      if (i === 1499) { setvar thing.find = double }
+    }
+    echo $total $[Obj.new({n: 1}).n]
+  `,
+  stdout: '1500 1\n',
+});
+
+test('one piece of a split is the same as in the whole List', {
+  code: `
+    func second(rows) { return (rows[0].split('::')[1]) }
+    func split(self, at) { return (['own', at]) }
+    for text in (['a::b::c', 'a::', ':::', Obj.new({}, Obj.new({split}, null)), 'a', '']) {
+      try { echo "<$[second([text])]>" }
+      if failed { echo none }
+    }
+    var long = join(list(0 ..< 100), ',')
+    echo $[len(long.split(','))] $[long.split(',', count = 97)[-1]]
+  `,
+  stdout: '<b>\n<>\n<:>\n<::>\nnone\nnone\n100 97,98,99\n',
+});
+
+test('inline output heeds flags, and arguments may be spread or gathered', {
+  code: `
+    source $LIB_YSH/math.ysh
+    proc show (first; ; ...named) {
+      write $first @[keys(named)]
+      write $first $[len(ARGV)]
+      printf '%s|' $first
+    }
+    func least(...items) { return (min(...items)) }
+    show -n (a = 1, b = 2)
+    show x
+    echo $[least(3, 1, 2)] $[max([1.5, 2.5])] $[max(1, 2.5, null)] $[min(['b', 'a'])] $[floor(-0.5)]
+  `,
+  stdout: 'a\nb0-n|x\nx\n0\nx|1 2.5 2.5 a -1\n',
+});
