@@ -43,8 +43,8 @@ export function reactToFailure(shell: Shell, status: number): number {
 }
 
 /**
- * Under errexit, a fatal expansion ends the shell on the spot, so the EXIT trap sees the function
- * that it was in. This gives back any other error.
+ * Under errexit, a fatal expansion ends the shell on the spot, so the EXIT trap sees the function or
+ * file that it was in. This gives back any other error.
  */
 export function exitIfFatal(shell: Shell, error: unknown): unknown {
   const { options, nesting, setup } = shell;

@@ -10,6 +10,7 @@ import { asShellError } from '../process/reports.ts';
 import type { Run } from '../state/flow.ts';
 import { type Scope, passingScope } from '../state/scope.ts';
 import { Abandon, ArithmeticError, Reach, ShellError, widen } from '../value/errors.ts';
+import { exitIfFatal } from './errexit.ts';
 import type { Shell } from './shell.ts';
 
 /** Runs a step that is a command of its own, with status 0 unless it fails. */
@@ -48,7 +49,7 @@ export function runLine(shell: Shell, run: Run): number {
       (options.posix && error.reach === Reach.LineOrPosixShell);
     const isFatal = (dropsAll || error.reach === Reach.Shell) && !shell.setup.interactive;
     if (isFatal && dropsAll && error.status === 1) error.status = fatalStatus(shell);
-    if (isFatal || shell.nesting.tryDepth > 0) throw error;
+    if (isFatal || shell.nesting.tryDepth > 0) throw exitIfFatal(shell, error);
     shell.report(error);
     shell.status.stages = error.status;
     shell.status.last = error.status;

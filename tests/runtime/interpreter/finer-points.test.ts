@@ -183,3 +183,10 @@ shellTest("bash's wording leaves the quotes in a script's own text alone", {
   stdout:
     " a 'b' c: command not found\n cd: 'd' e: No such file or directory\n x: set it to 'on'\n",
 });
+
+bashTest('under errexit, the EXIT trap of a fatal expansion runs inside the sourced file', {
+  files: { library: ': ${missing?}\n' },
+  code: `set -e; trap 'echo "\${BASH_SOURCE[0]}"' EXIT; load() { . ./library; }; load`,
+  stdout: './library\n',
+  status: 1,
+});
