@@ -11,6 +11,7 @@ export const v8Flags = [
   '--stack-trace-limit=0', // the host raises it for OILS_DEBUG=1
   '--no-flush-bytecode',
   '--max-fast-properties=500', // there are more options than the usual limit
+  '--max-valid-polymorphic-map-count=6', // strings and arrays each come in more than four layouts
   // Generated code is known to be hot, so it should leave the bytecode interpreter at once.
   '--no-baseline-batch-compilation',
   '--no-concurrent-sparkplug',
