@@ -8,7 +8,6 @@
 
 import { type Entries, KeyTable, withEntry } from './key-table.ts';
 
-const FEW_KEYS = 6;
 const MOST_KEYS = 24;
 const MOST_BRANCHES = 250;
 /** Keys that a program spells out may use all the shapes, and those that come from data only some. */
@@ -23,6 +22,14 @@ function listed<T>(items: Iterable<T>): T[] {
   return Array.isArray(items) ? (items as T[]) : [...items];
 }
 
+/** A number that tells most keys apart. To compare or hash strings takes a call into the engine. */
+function tagOf(key: string): number {
+  const { length } = key;
+  if (length === 0) return 0;
+  const ends = (key.charCodeAt(0) << 8) | key.charCodeAt(length - 1);
+  return ((length & 63) << 24) | (key.charCodeAt((length * 3 - 1) >> 2) << 16) | ends;
+}
+
 /** A sequence of keys. */
 export class Shape {
   /** The shape that `with` gave last. */
@@ -31,21 +38,18 @@ export class Shape {
   label: number[] | null = null;
   /** For the JSON decoder: the first key of the last object that lay under the last of these keys. */
   likelyWithin: Shape | null = null;
-  private lookups = 0;
-  private positions: Map<string, number> | null = null;
   private branches: Map<string, Shape> | null = null;
 
-  constructor(readonly keys: readonly string[]) {}
+  constructor(
+    readonly keys: readonly string[] = [],
+    private readonly tags: readonly number[] = [],
+  ) {}
 
   indexOf(key: string): number {
-    const { keys } = this;
-    // A Dict that is being filled passes through many shapes, and asks each only once.
-    if (keys.length <= FEW_KEYS || (this.positions === null && this.lookups++ < 2)) {
-      for (let i = 0; i < keys.length; i++) if (keys[i] === key) return i;
-      return -1;
-    }
-    this.positions ??= new Map(keys.map((known, index) => [known, index]));
-    return this.positions.get(key) ?? -1;
+    const { keys, tags } = this;
+    const tag = tagOf(key);
+    for (let i = 0; i < tags.length; i++) if (tags[i] === tag && keys[i] === key) return i;
+    return -1;
   }
 
   /** Null if the key is already there, or if the keys look like data and not like names. */
@@ -59,7 +63,7 @@ export class Shape {
       const isFull = this.keys.length >= MOST_KEYS || (isName ? budget.shapes === 0 : isCrowded);
       if (isFull || this.keys.includes(key)) return null;
       budget.shapes--;
-      next = new Shape([...this.keys, interned(key)]);
+      next = new Shape(this.keys.concat([interned(key)]), this.tags.concat([tagOf(key)]));
       (this.branches ??= new Map()).set(next.keys[this.keys.length], next);
     }
     this.likely = next;
@@ -67,9 +71,9 @@ export class Shape {
   }
 }
 
-export const emptyShape = new Shape([]);
+export const emptyShape = new Shape();
 /** The shape of every Dict whose entries are in its Map. It has no keys, and leads nowhere. */
-const spilled = new Shape([]);
+const spilled = new Shape();
 
 /** Null if these keys can have no shape. */
 export function shapeOf(keys: readonly string[]): Shape | null {
@@ -146,7 +150,7 @@ export class OrderedDict<V> {
   }
 
   has(key: string): boolean {
-    return this.get(key) !== undefined;
+    return this.map === null ? this.shape.indexOf(key) >= 0 : this.map.has(key);
   }
 
   set(key: string, value: V): this {

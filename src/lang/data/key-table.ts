@@ -9,6 +9,7 @@ const MOST_IN_A_MAP = 64;
 /** What is used of a Map. */
 export interface Entries<V> extends Iterable<[string, V]> {
   readonly size: number;
+  has(key: string): boolean;
   get(key: string): V | undefined;
   set(key: string, value: V): void;
   delete(key: string): boolean;
@@ -73,6 +74,8 @@ export class KeyTable<V> implements Entries<V> {
   /** The key that `get` last found. Counting sets a key just after getting it. */
   private lastKey: string | null = null;
   private lastPosition = 0;
+  /** A key that has been tested is usually read next. Otherwise comparing keys would not pay. */
+  private wasTested = false;
   private seed = secret();
   private multiplier = secret() | 1;
 
@@ -81,7 +84,15 @@ export class KeyTable<V> implements Entries<V> {
     return this;
   }
 
+  has(key: string): boolean {
+    this.wasTested = false;
+    this.wasTested = this.get(key) !== undefined;
+    return this.wasTested;
+  }
+
   get(key: string): V | undefined {
+    if (this.wasTested && key === this.lastKey) return this.items[this.lastPosition];
+    this.wasTested = false;
     const position = this.positionAt(this.find(key));
     const value = position < 0 ? undefined : this.items[position];
     if (value === undefined) return value;

@@ -65,6 +65,11 @@ export class Matcher implements Ere {
     return this.shortcut?.replaceAll(text, replacement);
   }
 
+  splitQuickly(text: string): string[] | undefined {
+    // The engine would put the groups among the pieces.
+    return this.groups === 0 ? this.shortcut?.split(text) : undefined;
+  }
+
   capture(text: string): string[] | null {
     const quick: (string | undefined)[] | null | undefined = this.quickly(text, 0);
     if (quick === null) return null;

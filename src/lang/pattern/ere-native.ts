@@ -212,9 +212,16 @@ export class Shortcut {
   }
 
   replaceAll(text: string, replacement: string): string | undefined {
-    const isPlain =
-      this.longer === null && !this.mayBeEmpty && !replacement.includes('$') && this.takes(text, 0);
+    const isPlain = !replacement.includes('$') && this.findsAllIn(text);
     return isPlain ? text.replace(this.regExp, replacement) : undefined;
+  }
+
+  split(text: string): string[] | undefined {
+    return this.findsAllIn(text) ? text.split(this.regExp) : undefined;
+  }
+
+  private findsAllIn(text: string): boolean {
+    return this.longer === null && !this.mayBeEmpty && this.takes(text, 0);
   }
 
   private endsAtAscii(text: string): boolean {

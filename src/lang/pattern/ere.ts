@@ -16,6 +16,8 @@ export interface Ere {
   quickly(text: string, from: number): RegExpExecArray | null | undefined;
   /** Every match replaced, on the same terms. */
   replaceQuickly(text: string, replacement: string): string | undefined;
+  /** The pieces between the matches, on the same terms. */
+  splitQuickly(text: string): string[] | undefined;
 }
 
 /** Throws an EreError if the pattern is malformed. */

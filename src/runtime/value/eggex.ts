@@ -120,6 +120,10 @@ export class Eggex extends Entity {
     return this.derived.anywhere?.replaceQuickly(text, replacement);
   }
 
+  splitQuickly(text: string): string[] | undefined {
+    return this.derived.anywhere?.splitQuickly(text);
+  }
+
   /** A start and an end for each group of the ERE, or -1 for one that took no part. */
   offsets(text: string, from: number, anchor: Anchor): number[] | null {
     const ere = this.ereFor(anchor);

@@ -19,6 +19,7 @@ test('a table behaves like a Map', () => {
       const name = names[key % names.length];
       if (value === null) expect(table.delete(name)).toBe(map.delete(name));
       else for (const each of [table, map]) each.set(name, value);
+      if (key % 3 === 0) expect(table.has(name)).toBe(map.has(name));
       expect(table.get(name)).toBe(map.get(name));
     }
     expect([table.size, ...table]).toEqual([map.size, ...map]);

@@ -164,3 +164,46 @@ test('inline output heeds flags, and arguments may be spread or gathered', {
   `,
   stdout: 'a\nb0-n|x\nx\n0\nx|1 2.5 2.5 a -1\n',
 });
+
+test('an inner func shares its variables with the call that made it, in a loop too', {
+  code: `
+    func makers(limit) {
+      var made, n = [], 0
+      while (n < limit) {
+        var twice = n * 2
+        func get() { return ("$twice/$n") }
+        call made->append(get)
+        setvar n += 1
+      }
+      return (made)
+    }
+    echo @[[f() for f in (makers(2) ++ makers(1))]]
+  `,
+  stdout: '2/2 2/2 0/1\n',
+});
+
+test('a split by an eggex is the same once the engine has taken it over', {
+  code: `
+    var seen = {}
+    for i in (0 ..< 40) {
+      for text in (['a  b ', ' a', 'a', u'\\u{e9} b']) {
+        setvar seen[toJson([text.split(/ s+ /), text.split(/ <capture ' '> /)])] = true
+      }
+    }
+    echo $[len(seen)]
+  `,
+  stdout: '4\n',
+});
+
+test('an Expr sees its vars first, then the variables around it', {
+  code: `
+    func scaler(by) { return (^[x * by]) }
+    var x = 1
+    var exprs = [scaler(2), scaler(3)]
+    for vars in ([{x: 5}, {x: 6}, {by: 7}, {}]) {
+      echo @[[io->evalExpr(it, vars = vars) for it in (exprs)]]
+    }
+    echo $['a1 b2'.replace(/ <capture [a-z] as x> <capture d> /, ^"$2$x$0")]
+  `,
+  stdout: '10 15\n12 18\n7 7\n2 3\n1aa1 2bb2\n',
+});

@@ -62,5 +62,6 @@ test('a name that is not provided is an error', {
 failures('misuse', [
   ['use missing.ysh', 1, 'No such file'],
   ['touch bare.ysh; use bare.ysh', 1, 'has no __provide__'],
+  [`echo 'const __provide__ = []' > none.ysh; use none.ysh; none`, 2, 'has no proc'],
   ['proc p { use shapes.ysh }; p', 2, 'top level'],
 ]);

@@ -32,18 +32,18 @@ class ModuleInvoker extends Command {
     return 'BuiltinProc';
   }
 
-  invoke([name, ...args]: string[], typed: TypedArgs | null): number {
+  invoke([name = '', ...args]: string[], typed: TypedArgs | null): number {
     const [module, ...positional] = typed?.positional ?? [];
     const members = module instanceof Obj ? module.props : new Dict();
     const proc = invokableOf(members.get(name));
     if (proc === null || typed === null) {
       const message = members.has(name)
         ? `'${name}' is not a proc`
-        : `the module has no proc '${name ?? ''}'`;
+        : `the module has no proc '${name}'`;
       this.shell.report({
         site: null,
         message,
-        hint: didYouMean(name ?? '', members.keys()) ?? null,
+        hint: didYouMean(name, members.keys()) ?? null,
       });
       return 2;
     }

@@ -8,17 +8,15 @@ import { Reach, ShellError } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type Value } from '../../value/value.ts';
 import { toCallable } from '../core/callables.ts';
-import { Block, BlockCode, ExprValue, Fragment } from '../core/code.ts';
+import { Block, BlockCode, ExprCode, ExprValue } from '../core/code.ts';
 import { frameOf } from '../core/frame.ts';
 import { chainedName, compileExpr, compileName, type Evaluate } from './expressions.ts';
 import { Member } from './members.ts';
 import { tieredValue } from './tiers.ts';
 import type { Unit } from './unit.ts';
 
-function fragmentOf(unit: Unit, expr: Expr): Fragment<Value> {
-  return new Fragment(unit, unit.site(expr), (inner) =>
-    tieredValue(inner, expr, compileExpr(inner, expr)),
-  );
+function fragmentOf(unit: Unit, expr: Expr): ExprCode {
+  return new ExprCode(unit, expr, (inner) => tieredValue(inner, expr, compileExpr(inner, expr)));
 }
 
 export function compileQuotedExpr(unit: Unit, expr: Expr): Evaluate {

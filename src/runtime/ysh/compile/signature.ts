@@ -57,6 +57,12 @@ export class Binder {
     this.block = signature.block && this.slot(signature.block);
   }
 
+  /** Null if some parameter has a default. */
+  get noDefaults(): Defaults | null {
+    const hasNone = this.slots.every(({ node }) => node.initial === null);
+    return hasNone ? this.names.map(() => undefined) : null;
+  }
+
   /** Defaults are evaluated once, where the proc or func is defined. */
   compileDefaults(outer: Unit): () => Defaults {
     const getters = this.slots.map((slot) => {
@@ -80,10 +86,10 @@ export class Binder {
         throw wrongType('the default of a word parameter', 'a Str', value, site);
       };
     });
-    const none: Defaults = this.names.map(() => undefined);
-    if (this.slots.every(({ node }) => node.initial === null)) return () => none;
+    const { noDefaults } = this;
+    if (noDefaults !== null) return () => noDefaults;
     return () => {
-      const defaults = none.slice();
+      const defaults: (Value | undefined)[] = this.names.map(() => undefined);
       this.slots.forEach(({ index }, i) => {
         defaults[index] = getters[i]();
       });

@@ -6,7 +6,7 @@ import type { Comprehension, Expr, ForEach, Func, Proc } from '../../../lang/syn
 import type { Run } from '../../state/flow.ts';
 import type { Dict, Value } from '../../value/value.ts';
 import type { Definition } from '../core/callables.ts';
-import type { BlockCode, DirectBlock } from '../core/code.ts';
+import type { BlockCode, DirectBlock, DirectExpr } from '../core/code.ts';
 import { LocalScope } from '../core/frame.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import type { Evaluate } from './expressions.ts';
@@ -26,6 +26,7 @@ export interface YshJit {
   compileBody(unit: Unit, body: List): Run;
   compileDefinition(definition: Definition, node: Proc | Func): void;
   compileValue(unit: Unit, node: Expr): Evaluate;
+  compileDirectExpr(unit: Unit, node: Expr, names: readonly string[]): DirectExpr | null;
   compileDirectBlock(code: BlockCode, names: readonly string[]): DirectBlock;
 }
 
@@ -102,6 +103,20 @@ export function tieredDirectBlock(code: BlockCode): (given: Shape) => void {
     if (code.direct !== null || !isHot(code.unit.ysh, evals++)) return;
     code.direct = shell.services.yshJit.compileDirectBlock(code, given.keys);
     code.given = given;
+  };
+}
+
+export function tieredDirectExpr(unit: Unit, node: Expr): (vars: Dict) => DirectExpr | null {
+  const { ysh } = unit;
+  let runs = 0;
+  let given: Shape | null = null;
+  let direct: DirectExpr | null = null;
+  return (vars) => {
+    if (given === null && vars.map === null && isHot(ysh, runs++)) {
+      given = vars.shape;
+      direct = ysh.shell.services.yshJit.compileDirectExpr(unit, node, given.keys);
+    }
+    return vars.shape === given && !ysh.reflective ? direct : null;
   };
 }
 

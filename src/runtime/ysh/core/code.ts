@@ -2,10 +2,11 @@
 
 import type { Shape } from '../../../lang/data/dict.ts';
 import type { List } from '../../../lang/syntax/commands.ts';
+import type { Expr } from '../../../lang/syntax/ysh.ts';
 import type { Site, Source } from '../../../lang/text/source.ts';
 import type { Cell } from '../../state/cell.ts';
 import { type Dict, dictOf, Entity, makeEntity, type Value } from '../../value/value.ts';
-import { tieredBlock, tieredDirectBlock } from '../compile/tiers.ts';
+import { tieredBlock, tieredDirectBlock, tieredDirectExpr } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
 
@@ -131,10 +132,24 @@ export class Block implements Entity {
   }
 }
 
+/** An Expr with `vars` as JavaScript that needs no frame. */
+export type DirectExpr = (captured: Frame | null, given: Dict) => Value;
+
+/** What all the Exprs made from one piece of text share. */
+export class ExprCode extends Fragment<Value> {
+  /** Call before each evaluation with `vars`. It gives generated code for them, once there is some. */
+  readonly directFor: (vars: Dict) => DirectExpr | null;
+
+  constructor(unit: Unit, node: Expr, compile: (unit: Unit) => () => Value) {
+    super(unit, unit.site(node), compile);
+    this.directFor = tieredDirectExpr(unit, node);
+  }
+}
+
 /** `^[ … ]`, `^"…"`, or an argument in square brackets. */
 export class ExprValue extends Entity {
   constructor(
-    readonly code: Fragment<Value>,
+    readonly code: ExprCode,
     readonly captured: Frame | null,
     /** If the expression is `a === b`, its two sides, for `assert` to show. */
     readonly sides: Fragment<Value>[] | null = null,
@@ -148,7 +163,9 @@ export class ExprValue extends Entity {
 
   evaluate(vars: Dict | null): Value {
     const { code, captured } = this;
-    return vars === null ? code.runIn(captured) : code.runEnclosed(code.open(captured, vars));
+    if (vars === null) return code.runIn(captured);
+    const direct = code.directFor(vars);
+    return direct === null ? code.runEnclosed(code.open(captured, vars)) : direct(captured, vars);
   }
 
   /** For evaluating many times: the caller fills the cell of each name, and evaluates. */

@@ -142,8 +142,14 @@ export class Ysh {
   }
 
   /** `var` and `const` */
-  declare(variable: Variable, value: Value, isConstant: boolean, site?: Site): void {
-    const { vars, frame } = this;
+  declare(
+    variable: Variable,
+    value: Value,
+    isConstant: boolean,
+    site?: Site,
+    frame = this.frame,
+  ): void {
+    const { vars } = this;
     let cell = frame === null ? variable.global : variable.declare(frame);
     if (frame === null && vars.functionDepth > 0) cell = vars.bind(cell, vars.functionDepth);
     if (isConstant && this.shell.options.redefine_const) cell.flags &= ~Attr.ReadOnly;

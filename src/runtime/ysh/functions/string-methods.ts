@@ -65,9 +65,16 @@ function suffixStart(text: string, suffix: Pattern | null): number {
   return end;
 }
 
+/** Whether the byte is ASCII and no white space, so that trimming stops at it. */
+function isInk(byte: number): boolean {
+  return byte > 0x20 && byte < 0x80;
+}
+
 function trimmer(where: string, atStart: boolean, atEnd: boolean): Native {
   const summary = `remove white space, or a pattern, from ${where}`;
   return native(summary, [self, optional(pattern('pattern'), null)], (text, affix) => {
+    const isTrim = affix === null && text !== '' && isInk(text.charCodeAt(0));
+    if (isTrim && isInk(text.charCodeAt(text.length - 1))) return text;
     const start = atStart ? prefixEnd(text, affix) : 0;
     const end = atEnd ? suffixStart(text, affix) : -1;
     return text.slice(start < 0 ? 0 : start, end < 0 ? text.length : end);
@@ -125,6 +132,8 @@ export function split(text: string, separator: Pattern, count: number): string[]
   if (separator === '') throw exprError('the separator of split() cannot be empty');
   if (text === '') return [];
   if (typeof separator === 'string') return splitAtText(text, separator, count);
+  const quick = count < 0 && !text.includes('\0') ? separator.splitQuickly(text) : undefined;
+  if (quick !== undefined) return quick;
   const pieces: string[] = [];
   let from = 0;
   while (pieces.length !== count && from < text.length) {

@@ -1,11 +1,18 @@
-/** Turns `var`, `const`, `setvar` and `setglobal` into JavaScript. */
+/** Turns `var`, `const`, `setvar`, `setglobal` and `func` into JavaScript. */
 
-import type { Expr, Mutation, Target, VarDecl } from '../../../lang/syntax/ysh.ts';
+import type {
+  Expr,
+  Func as FuncNode,
+  Mutation,
+  Target,
+  VarDecl,
+} from '../../../lang/syntax/ysh.ts';
 import { cellAt, membersOf } from '../../jit/members.ts';
 import { Obj } from '../../value/entities.ts';
 import { fieldsOf, unpack } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
+import { Definition, Func } from '../core/callables.ts';
 import { globalBinding } from '../core/frame.ts';
 import { readField, writeField } from './attributes.ts';
 import { type Fail, outermost } from './calls.ts';
@@ -13,7 +20,7 @@ import { attribute, expression, kept } from './expressions.ts';
 import { positionsRead, splitShortcut } from './fields.ts';
 import { index, itemOf, setItem } from './items.ts';
 import { binary, type Code } from './operators.ts';
-import { BareScope, type JitScope, readFrom, storeIn } from './scopes.ts';
+import { BareScope, FrameScope, type JitScope, readFrom, storeIn } from './scopes.ts';
 
 /** Statements, and a way to add one that keeps a value for later. */
 class Steps {
@@ -66,6 +73,19 @@ export function declaration(
     ),
   );
   return [...steps.lines, ...stores].join(';\n');
+}
+
+/** Null if the func has defaults to evaluate, or is the library's, which may yield its name. */
+export function innerFunc(scope: JitScope, node: FuncNode): string | null {
+  const { emit, unit } = scope;
+  if (!(scope instanceof FrameScope) || unit.source.name.startsWith('///')) return null;
+  const definition = new Definition(unit.nested('call'), node);
+  const defaults = definition.binder?.noDefaults ?? null;
+  if (defaults === null) return null;
+  const func = emit.local();
+  const parts = [emit.constant(definition), scope.frame, emit.constant(defaults)];
+  return `${func} = new ${emit.constant(Func)}(${parts.join(', ')});
+    ${scope.declare(definition.name, { js: func }, false, definition.site)}`;
 }
 
 function globalCell({ emit, unit }: JitScope, name: string): string {

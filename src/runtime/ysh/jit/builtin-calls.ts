@@ -11,7 +11,7 @@ import { Attr, isName } from '../../state/cell.ts';
 import { truthy } from '../../value/convert.ts';
 import type { Dict, Value } from '../../value/value.ts';
 import type { Unit } from '../compile/unit.ts';
-import { ExprValue, Fragment } from '../core/code.ts';
+import { ExprCode, ExprValue } from '../core/code.ts';
 import { DEFAULT_CODE, StructuredError } from '../core/errors.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { type Emitter, isAtom, isUntraced, liveYsh } from './emitter.ts';
@@ -92,7 +92,7 @@ const printfOut: Inliner = ({ emit }, { words, site }, [format]) => {
 
 const printfInto: Inliner = (scope, { words, site }, [flag, name, format]) => {
   const isPlain = flag === '-v' && isName(name ?? '') && !(format ?? '-').startsWith('-');
-  if (!isPlain || site !== null || !(scope instanceof FrameScope)) return null;
+  if (!isPlain || site !== null || !(scope instanceof FrameScope && scope.hasFrame)) return null;
   const { emit } = scope;
   const [text, cell] = [emit.local(), emit.local()];
   const formatted = emit.call(printf.formatQuietly, 'shell', `[${words.slice(2).join(', ')}]`);
@@ -157,8 +157,7 @@ export function isBlindForm(name: string, node: Simple): boolean {
 
 /** An Expr that has been evaluated already, to `values` if it is an equation, and otherwise to false. */
 function evaluated(unit: Unit, claim: Expr, values: Value[] | null): ExprValue {
-  const giving = (value: Value): Fragment<Value> =>
-    new Fragment(unit, unit.site(claim), () => () => value);
+  const giving = (value: Value): ExprCode => new ExprCode(unit, claim, () => () => value);
   return new ExprValue(giving(false), null, values && values.map(giving));
 }
 

@@ -4,23 +4,26 @@
  */
 
 import type { Command } from '../../../lang/syntax/commands.ts';
-import { walk } from '../../../lang/syntax/walk.ts';
-import type { Func, Proc } from '../../../lang/syntax/ysh.ts';
+import { type Node, walk } from '../../../lang/syntax/walk.ts';
+import type { Expr, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { noteCall } from '../../value/errors.ts';
 import type { Dict } from '../../value/value.ts';
 import type { Unit } from '../compile/unit.ts';
 import { CallRecords } from '../core/call-records.ts';
 import type { Definition, Direct } from '../core/callables.ts';
-import type { BlockCode, DirectBlock } from '../core/code.ts';
+import type { BlockCode, DirectBlock, DirectExpr } from '../core/code.ts';
 import type { Frame, Variable } from '../core/frame.ts';
 import { Emitter, liveYsh } from './emitter.ts';
+import { expression } from './expressions.ts';
 import type { Code } from './operators.ts';
 import {
   BareScope,
   baseWithin,
   declaredNames,
+  type FrameRole,
   FrameScope,
+  NeedsFrame,
   type JitScope,
   unlessFrameIsNeeded,
 } from './scopes.ts';
@@ -35,23 +38,30 @@ interface Home {
 
 type Binding = [name: string, value: Code];
 
-function withoutFrame(outer: FrameScope, given: Binding[], body: Command, isCall: boolean): Home {
+function withoutFrame(
+  outer: FrameScope,
+  given: Binding[],
+  body: Command | null,
+  isCall: boolean,
+): Home {
   const names = given.map(([name]) => name);
   const scope = new BareScope(outer, names, body, isCall);
   const open = given.map(([name, value]) => scope.declare(name, value, false)).join(' ');
   return { scope, open, close: '' };
 }
 
-function withFrame(emit: Emitter, unit: Unit, given: Binding[], body: Command, base: string): Home {
+function withFrame(scope: FrameScope, given: Binding[], body: Command, base: string): Home {
   const { vars } = live;
-  const scope = new FrameScope(emit, unit, 'frame');
+  const { emit, unit } = scope;
   const declared = declaredNames(body, emit.ysh.shell.options.for_loop_frames);
   const names = [...given.map(([name]) => name), ...declared];
+  const open = `const outerFrame = ${vars.frame}; let frame;
+    ${scope.open(names, 'captured', 'outerFrame', base)}
+    ${given.map(([name, value]) => scope.define(name, value)).join(' ')}`;
+  if (!scope.hasFrame) return { scope, open, close: '' };
   return {
     scope,
-    open: `const outerFrame = ${vars.frame}, outerModule = ${vars.module}; let frame;
-      ${scope.open(names, 'captured', 'outerFrame', base)} ${vars.module} = ${emit.constant(unit.module)};
-      ${given.map(([name, value]) => scope.define(name, value)).join(' ')}`,
+    open: `${open} const outerModule = ${vars.module}; ${vars.module} = ${emit.constant(unit.module)};`,
     close: `${vars.frame} = outerFrame; ${vars.module} = outerModule;`,
   };
 }
@@ -103,13 +113,17 @@ function runDeferred(emit: Emitter, definition: Definition, isFunc: boolean): st
     } catch (error) { failure = error; }`;
 }
 
-function mentionsArgv(body: Command): boolean {
-  let isMentioned = false;
+function contains(body: Command, isWanted: (node: Node) => boolean): boolean {
+  let isFound = false;
   walk(body, (node) => {
-    isMentioned ||= (node.kind === 'name' || node.kind === 'param') && node.name === 'ARGV';
-    return !isMentioned;
+    isFound ||= isWanted(node);
+    return !isFound;
   });
-  return isMentioned;
+  return isFound;
+}
+
+function isArgv(node: Node): boolean {
+  return (node.kind === 'name' || node.kind === 'param') && node.name === 'ARGV';
 }
 
 export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct {
@@ -128,6 +142,8 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
     emit.definition = definition;
     const { scope, open, close } = makeHome(emit);
     const run = guarded(scope, body, isFunc ? 'value' : 'status');
+    // A command may look at its caller's frame, if there is one.
+    if (scope instanceof FrameScope && !scope.hasFrame && emit.runsCommands) throw new NeedsFrame();
     const noted = emit.call(noteCall, 'failure', live.current.site, emit.constant(name), 'site');
     const isSeen = emit.runsCommands || scope.hasFrame;
     const [enter, exit] = isSeen ? onCallStack(emit, definition) : ['', ''];
@@ -142,24 +158,44 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
   };
   const bare = (emit: Emitter): Home =>
     withoutFrame(
-      new FrameScope(emit, unit, 'captured', false),
-      mentionsArgv(body) ? withArgv : given,
+      new FrameScope(emit, unit, 'captured', 'enclosing'),
+      contains(body, isArgv) ? withArgv : given,
       body,
       true,
     );
-  return (
-    unlessFrameIsNeeded(() => generate(bare)) ??
-    generate((emit) => withFrame(emit, unit, withArgv, body, live.vars.depth))
-  );
+  const framed = (role: FrameRole): Direct =>
+    generate((emit) =>
+      withFrame(new FrameScope(emit, unit, 'frame', role), withArgv, body, live.vars.depth),
+    );
+  const quicker = contains(body, (node) => node.kind === 'func')
+    ? (): Direct => framed('aside')
+    : (): Direct => generate(bare);
+  return unlessFrameIsNeeded(quicker) ?? framed('running');
+}
+
+function bindingsFromGiven(names: readonly string[]): Binding[] {
+  return names.map((name, i) => [name, { js: `${membersOf<Dict>('given').at}(${i})` }]);
+}
+
+/** Null if the expression needs a frame. */
+export function compileDirectExpr(
+  unit: Unit,
+  node: Expr,
+  names: readonly string[],
+): DirectExpr | null {
+  const emit = new Emitter(unit.ysh);
+  return unlessFrameIsNeeded(() => {
+    const outer = new FrameScope(emit, unit, 'captured');
+    const { scope, open } = withoutFrame(outer, bindingsFromGiven(names), null, false);
+    const code = `${open} return ${expression(scope, node).js};`;
+    return emit.build(['captured', 'given'], code) as DirectExpr;
+  });
 }
 
 /** `names` are those of the `vars` that the block is given. */
 export function compileDirectBlock(block: BlockCode, names: readonly string[]): DirectBlock {
   const { unit, body } = block;
-  const given = names.map((name, i): Binding => [
-    name,
-    { js: `${membersOf<Dict>('given').at}(${i})` },
-  ]);
+  const given = bindingsFromGiven(names);
   const generate = (
     emit: Emitter,
     { scope, open, close }: Home,
@@ -185,6 +221,6 @@ export function compileDirectBlock(block: BlockCode, names: readonly string[]): 
     return generate(outer.emit, withoutFrame(outer, given, body, false), outer);
   });
   if (frameless !== null) return frameless;
-  const emit = new Emitter(unit.ysh);
-  return generate(emit, withFrame(emit, unit.nested('block'), given, body, baseWithin('captured')));
+  const scope = new FrameScope(new Emitter(unit.ysh), unit.nested('block'), 'frame');
+  return generate(scope.emit, withFrame(scope, given, body, baseWithin('captured')));
 }

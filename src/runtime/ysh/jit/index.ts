@@ -15,7 +15,7 @@ import { FrameScope } from './scopes.ts';
 import { type Context, forLoop, statement, whileLoop } from './statements.ts';
 
 export { compileGathering } from './comprehensions.ts';
-export { compileDirectBlock } from './direct.ts';
+export { compileDirectBlock, compileDirectExpr } from './direct.ts';
 
 /** A function that runs in the current frame, and gives a status or a Flow. */
 function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unknown {

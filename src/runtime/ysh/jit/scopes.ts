@@ -38,6 +38,12 @@ export interface JitScope {
   declare(name: string, value: Code, isConstant: boolean, site: Site): string;
 }
 
+/**
+ * How a FrameScope stands to its frame. A `running` one is where closures look. One that is `aside` is
+ * only there for inner funcs to capture. One that is `enclosing` is around a func with no frame.
+ */
+export type FrameRole = 'running' | 'aside' | 'enclosing';
+
 /** The variables are cells, found from the frame in the JavaScript variable `frame`. */
 export class FrameScope implements JitScope {
   /** The variables that the code so far assigns. */
@@ -50,13 +56,16 @@ export class FrameScope implements JitScope {
     readonly emit: Emitter,
     readonly unit: Unit,
     readonly frame: string,
-    /** False for what encloses a func that runs with no frame of its own. */
-    readonly hasFrame = true,
+    readonly role: FrameRole = 'running',
   ) {}
+
+  get hasFrame(): boolean {
+    return this.role === 'running';
+  }
 
   private variable(name: string): Variable | null {
     const variable = this.unit.variable(name);
-    return this.hasFrame ? variable.scope && variable : variable.outer;
+    return this.role === 'enclosing' ? variable.outer : variable.scope && variable;
   }
 
   /** The cell, if it is in the slot where it is most likely to be. */
@@ -85,12 +94,13 @@ export class FrameScope implements JitScope {
     const { emit } = this;
     const variable = this.variable(name);
     const global = emit.constant(this.unit.module.fixed(name));
-    if (variable === null && this.hasFrame) return global;
+    if (variable === null && this.role !== 'enclosing') return global;
     const hidden = emit.call(globalBinding, 'vars', global);
     if (variable === null) return `(${cellAt(global).depth} === 0 ? ${global} : ${hidden})`;
-    const search = this.hasFrame
-      ? `${membersOf<Variable>(emit.constant(variable)).find}(${this.frame})`
-      : `(${membersOf<Variable>(emit.constant(variable)).local}(${this.frame}) ?? ${hidden})`;
+    const search =
+      this.role !== 'enclosing'
+        ? `${membersOf<Variable>(emit.constant(variable)).find}(${this.frame})`
+        : `(${membersOf<Variable>(emit.constant(variable)).local}(${this.frame}) ?? ${hidden})`;
     const likely = this.likelyCell(name);
     if (likely !== null) return `(${likely} ?? ${search})`;
     const isGlobal = [`${cellAt(global).depth} === 0`];
@@ -118,7 +128,7 @@ export class FrameScope implements JitScope {
 
   /** The cell that an assignment changes. */
   target(name: string): string {
-    if (!this.hasFrame) throw new NeedsFrame();
+    if (this.role === 'enclosing') throw new NeedsFrame();
     if (this.certain.has(name)) return this.holder(name);
     const variable = this.unit.variable(name);
     this.assigned.add(variable);
@@ -138,7 +148,7 @@ export class FrameScope implements JitScope {
     const { emit } = this;
     const variable = this.unit.variable(name);
     const [slot, declared] = [variable.reserve(), emit.constant(variable)];
-    const general = `${liveYsh.declare}(${declared}, ${value.js}, ${isConstant}, ${emit.constant(site)});`;
+    const general = `${liveYsh.declare}(${declared}, ${value.js}, ${isConstant}, ${emit.constant(site)}, ${this.frame});`;
     if (slot < 0) {
       const global = cellAt(emit.constant(variable.global));
       const isPlain = `${global.flags} === ${Attr.Typed} && (${live.vars.writeFlags} | ${live.vars.functionDepth}) === 0`;
@@ -151,14 +161,14 @@ export class FrameScope implements JitScope {
       else { ${general} ${this.holder(name)} = ${cell}; }`;
   }
 
-  /** Makes a frame for this scope, with room for `names`, and makes it the running one. */
+  /** Makes a frame for this scope, with room for `names`. */
   open(names: string[], parent: string, caller: string, base: string): string {
     const { emit, unit } = this;
     for (const name of names) unit.variable(name).reserve();
     // A literal that held only constants would be copied again at the first store.
     const cells = unit.localScope.names.map(() => emit.constant(undefined)).join(', ');
     const args = [emit.constant(unit.scope), parent, caller, base, `[${cells}]`].join(', ');
-    return `${live.vars.frame} = ${this.frame} = new ${emit.constant(Frame)}(${args});`;
+    return `${this.hasFrame ? `${live.vars.frame} = ` : ''}${this.frame} = new ${emit.constant(Frame)}(${args});`;
   }
 
   /** For a variable that has a slot, and no cell in it. */

@@ -12,7 +12,7 @@ import { Attempt } from '../core/attempt.ts';
 import { RAISED } from '../core/interpreter.ts';
 import { procNamed } from '../core/lookup.ts';
 import { armTests } from './arms.ts';
-import { declaration, mutation } from './assignments.ts';
+import { declaration, innerFunc, mutation } from './assignments.ts';
 import { blockEval, type Fail, outermost } from './calls.ts';
 import { simpleCommand } from './commands.ts';
 import { cursorSteps, type Steps, stepsOver, stepsOverWords } from './cursors.ts';
@@ -114,6 +114,10 @@ export function statement(context: Context, node: Command): string {
           : `${liveYsh.returned} = ${js}; ${context.leave(`${Flow.Return}`)}`,
       );
       return steps.join(';\n');
+    }
+    case 'func': {
+      const code = innerFunc(scope, node);
+      return code === null ? viaClosure(context, node) : succeeding(context, code);
     }
     case 'if':
       return ifChain(context, node, 0);
@@ -263,7 +267,8 @@ function loop(context: Context, counts: boolean, generate: (inner: Context) => T
   const { before, test, body } = branch(context, () =>
     generate({ ...context, loop: label, onFlow: noteFlow }),
   );
-  const restore = scope instanceof FrameScope ? `${live.vars.frame} = ${scope.frame};` : '';
+  const restore =
+    scope instanceof FrameScope && scope.hasFrame ? `${live.vars.frame} = ${scope.frame};` : '';
   // V8's best code for a function takes effect at its next call, so the outermost loop pauses.
   const pause = counts
     ? ''
