@@ -10,6 +10,7 @@ import { statusAfterError } from '../../runtime/process/reports.ts';
 import { searchPath } from '../../runtime/process/search.ts';
 import { startShell } from '../../runtime/session/start.ts';
 import { Computed } from '../../runtime/state/cell.ts';
+import { setting } from '../../runtime/state/environment.ts';
 import defer * as ysh from '../../runtime/ysh/index.ts';
 import type { Invocation } from '../invocation.ts';
 import defer * as texts from '../usage.ts';
@@ -64,15 +65,16 @@ function originOf(line: CommandLine): Origin {
   return { name: longFlag(line, 'location-str'), firstLine: Number(firstLine) };
 }
 
-/** `$BASH` is looked for only if a script asks. */
+/** `$BASH` is looked for only if a script asks, but where the shell was and on the PATH that it had. */
 function executablePath(shell: Shell, argv0: string): string | Computed {
   const name = argv0.replace(/^-/, '');
   if (name.startsWith('/')) return name;
   const { current } = shell.directory;
+  const path = setting(shell, 'PATH');
   return new Computed(() =>
     name.includes('/')
       ? `${current}/${name.replace(/^\.\//, '')}`
-      : (searchPath(shell, name) ?? name),
+      : (searchPath(shell, name, path) ?? name),
   );
 }
 

@@ -190,3 +190,14 @@ bashTest('under errexit, the EXIT trap of a fatal expansion runs inside the sour
   stdout: './library\n',
   status: 1,
 });
+
+bashTest('under errexit, binding a readonly variable for a command ends the shell', {
+  code: 'readonly a; a=1 echo ran; set -e; if a=1 echo never; then :; fi; echo after',
+  stdout: 'ran\n',
+  status: 1,
+});
+
+bashTest('BASH is found on the PATH that the shell started with', {
+  code: `mkdir bin; ln -s "$SH" bin/bash; PATH=$PWD/bin bash -c 'PATH=/none; echo "\${BASH#"$PWD"}"'`,
+  stdout: '/bin/bash\n',
+});

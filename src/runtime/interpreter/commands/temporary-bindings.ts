@@ -102,7 +102,9 @@ export class TemporaryBindings {
       const error = new ShellError(`${name}: ${problem}`, {
         reach: isSpecial ? Reach.LineOrPosixShell : Reach.Line,
       });
-      if (options.posix) throw error;
+      // Under errexit this ends the shell even within a condition.
+      if (isReadOnly && options.errexit) error.reach = Reach.Shell;
+      if (options.posix || error.reach === Reach.Shell) throw error;
       shell.report(error);
       return null;
     }
