@@ -5,7 +5,7 @@ import { charLength, countChars, lowerCase, skipChars, upperCase } from '../../l
 import { Attr } from '../state/cell.ts';
 import type { Locale } from '../state/locale.ts';
 
-const shortText = 16;
+const shortText = 64;
 
 export function lengthOf(text: string, { utf8, cursors }: Locale): number {
   if (!utf8) return text.length;

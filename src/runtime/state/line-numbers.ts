@@ -8,10 +8,10 @@ import type { ShellState } from './shell-state.ts';
 
 /** bash must read the token after a command's name to know that it defines no function. */
 function decidingOffset({ start, assignments, words, redirects }: Simple): number {
-  if (assignments.at(0)?.start === start) return assignments[0].end - 1;
-  if (words.at(0)?.start !== start) return start;
-  const next = words.at(1) ?? words[0];
-  return Math.min(next.end - 1, redirects.at(0)?.start ?? Infinity);
+  if (assignments.length > 0 && assignments[0].start === start) return assignments[0].end - 1;
+  if (words.length === 0 || words[0].start !== start) return start;
+  const end = words[words.length > 1 ? 1 : 0].end - 1;
+  return redirects.length > 0 ? Math.min(end, redirects[0].start) : end;
 }
 
 /** A command that spans lines is on the one where bash's parser recognises it. */
