@@ -67,6 +67,8 @@ export class JsonEncoder {
   private readonly commas: string[] = [];
   /** For each depth and shape: all that precedes each value. */
   private readonly labels: Map<Shape, Phrase[]>[] = [];
+  private readonly lastShapes: (Shape | null)[] = [];
+  private readonly lastLabels: Phrase[][] = [];
   private readonly colour: boolean;
   private readonly take: (piece: string) => void;
 
@@ -135,11 +137,14 @@ export class JsonEncoder {
   }
 
   private labelsOf(shape: Shape, depth: number): Phrase[] {
+    if (this.lastShapes[depth] === shape) return this.lastLabels[depth];
     let labels = this.labels[depth].get(shape);
     if (labels === undefined) {
       labels = shape.keys.map((key, index) => new Phrase(this.label(key, index, depth)));
       this.labels[depth].set(shape, labels);
     }
+    this.lastShapes[depth] = shape;
+    this.lastLabels[depth] = labels;
     return labels;
   }
 
@@ -149,6 +154,8 @@ export class JsonEncoder {
       const lineBreak = indent || multiline ? `\n${indent.repeat(this.breaks.length)}` : '';
       this.breaks.push(lineBreak);
       this.labels.push(new Map());
+      this.lastShapes.push(null);
+      this.lastLabels.push([]);
       this.commas.push(!indent && spaced ? ', ' : `,${lineBreak}`);
     }
     if (depth <= SUSPICIOUS_DEPTH || this.style.jq) return;

@@ -31,7 +31,9 @@ const wordEdges = new Map([
   ['right', String.raw`(?!\w)`],
 ]);
 
-/** Sets of ASCII characters are bit masks. */
+/** Sets of ASCII characters are bit masks. One more bit can stand for all other bytes. */
+const HIGH_BYTES = 1n << 0x80n;
+
 function maskOf(set: CharSet): bigint {
   let mask = 0n;
   for (let point = 0; point < 0x80; point++) if (set.has(point)) mask |= 1n << BigInt(point);
@@ -55,12 +57,23 @@ class Translator {
   /** How many of the enclosing loops are over more than one character. */
   private longLoops = 0;
 
-  /** With `keepsAll`, a loop that has no reason to give back characters never does. */
-  constructor(private readonly keepsAll = false) {}
+  /**
+   * In the `keeping` style, a loop that has no reason to give back characters never does. In the `lax`
+   * style, a loop over a set that is not all ASCII takes every other byte too.
+   */
+  constructor(private readonly style: 'plain' | 'keeping' | 'lax' = 'plain') {}
+
+  get isDecided(): boolean {
+    return this.retreats === 0 && this.ways === 1;
+  }
+
+  private isLax(set: CharSet): boolean {
+    return this.style === 'lax' && !set.isAscii;
+  }
 
   /** The characters that can come first in `node` and then `follow`. */
   private first(node: EreNode, follow: bigint): bigint {
-    if (node.kind === 'set') return maskOf(node.set);
+    if (node.kind === 'set') return maskOf(node.set) | (this.isLax(node.set) ? HIGH_BYTES : 0n);
     if (node.kind === 'group') return this.first(node.node, follow);
     if (node.kind === 'repeat') return this.first(node.node, follow) | (node.min ? 0n : follow);
     if (node.kind === 'choice') return node.nodes.reduce((m, n) => m | this.first(n, follow), 0n);
@@ -68,14 +81,17 @@ class Translator {
     return node.nodes.reduceRight((rest, item) => this.first(item, rest), follow);
   }
 
-  source(node: EreNode, follow: bigint): string {
+  /** `isRun` says that the node is the body of a `*` or `+`. */
+  source(node: EreNode, follow: bigint, isRun = false): string {
     switch (node.kind) {
       case 'set': {
         this.isComplete &&= node.set.isAscii;
         this.looksPastEnd ||= !node.set.isAscii && this.longLoops > 0;
         const points = [...Array(0x80).keys()].filter((point) => node.set.has(point));
         this.failsLate ||= points.length === 0;
-        return `[${points.map((point) => `\\x${point.toString(16).padStart(2, '0')}`).join('')}]`;
+        this.require(isRun || !this.isLax(node.set));
+        const bytes = points.map((point) => `\\x${point.toString(16).padStart(2, '0')}`).join('');
+        return `[${bytes}${this.isLax(node.set) ? String.raw`\x80-\xff` : ''}]`;
       }
       case 'anchor': {
         const edge = wordEdges.get(node.anchor);
@@ -84,6 +100,7 @@ class Translator {
           this.require(node.anchor === '^' || node.anchor === '$');
           return node.anchor;
         }
+        this.require(this.style !== 'lax');
         this.hasWordEdge = true;
         this.isComplete = false;
         this.looksPastEnd = true;
@@ -127,10 +144,15 @@ class Translator {
         this.needsStack ||= body.kind !== 'set' && max > 1;
         this.loops++;
         this.longLoops += isLong;
-        const source = this.source(body, max > 1 ? first | follow : follow);
+        const source = this.source(
+          body,
+          max > 1 ? first | follow : follow,
+          max === Infinity && min <= 1,
+        );
         this.loops--;
         this.longLoops -= isLong;
-        const isFinal = this.keepsAll && !mayRetreat && max === Infinity && body.kind === 'set';
+        const isFinal =
+          this.style === 'keeping' && !mayRetreat && max === Infinity && body.kind === 'set';
         return `(?:${source}){${min},${max === Infinity ? '' : max}}${isFinal ? `(?!${source})` : ''}`;
       }
       case 'reference':
@@ -156,7 +178,7 @@ function certainEnding(root: EreNode): string {
   for (let count = 1; count <= Math.min(items.length, LONGEST_ENDING); count++) {
     const translator = new Translator();
     const source = translator.source({ kind: 'sequence', nodes: items.slice(-count) }, 0n);
-    if (translator.retreats > 0 || translator.ways > 1) break;
+    if (!translator.isDecided) break;
     ending = source;
   }
   return ending;
@@ -172,7 +194,7 @@ class LongerMatches {
     this.possibleEnd = new RegExp(`(?<=${certainEnding(root)})`, 'g');
     // A longer match has gone past the start of what the first match left.
     const left = String.raw`\k<left>$`;
-    const other = `(?:${new Translator(true).source(root, 0n)})(?!${left})(?![^]*?${left})`;
+    const other = `(?:${new Translator('keeping').source(root, 0n)})(?!${left})(?![^]*?${left})`;
     this.longer = new RegExp(`(?=(?:${source})(?<left>[^]*))${other}`, 'y');
   }
 
@@ -181,6 +203,16 @@ class LongerMatches {
     this.longer.lastIndex = start;
     return this.possibleEnd.test(text) && this.longer.test(text);
   }
+}
+
+/**
+ * Gives an expression that matches wherever the real one does, and perhaps elsewhere among bytes that
+ * are not ASCII. So it can be believed if it finds nothing, or only ASCII, whatever the rest of the text.
+ */
+function laxRegExp(root: EreNode): RegExp | null {
+  const translator = new Translator('lax');
+  const source = translator.source(root, 0n);
+  return translator.unambiguous && translator.isDecided ? new RegExp(source, 'g') : null;
 }
 
 /** Each method gives undefined for a text that the engine cannot take. */
@@ -196,11 +228,17 @@ export class Shortcut {
     private readonly takesAnyBytes: boolean,
     /** Whether a match must start the text, and depends on no byte beyond the one after it. */
     private readonly looksOneAhead: boolean,
+    private readonly lax: RegExp | null,
     /** Null if the first match is always the longest. */
     private readonly longer: LongerMatches | null,
   ) {}
 
   exec(text: string, from: number): RegExpExecArray | null | undefined {
+    if (this.lax !== null && text.length <= this.longest) {
+      this.lax.lastIndex = from;
+      const match = this.lax.exec(text);
+      return match === null || isAscii(match[0]) ? match : undefined;
+    }
     const checksAfter = this.looksOneAhead && !this.takesAnyBytes && text.length <= this.longest;
     if (!checksAfter && !this.takes(text, from)) return undefined;
     this.regExp.lastIndex = from;
@@ -247,23 +285,24 @@ export class Shortcut {
 export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const translator = new Translator();
   const source = translator.source(root, 0n);
-  const { unambiguous, retreats, ways } = translator;
-  const isDecided = retreats === 0 && ways === 1;
+  const { unambiguous, retreats, ways, isDecided, isComplete } = translator;
   const isAnchored = hasAnchor(root, '^');
   const isLinear = isAnchored || !translator.failsLate;
   const places = retreats + (isLinear ? 0 : 1);
   const longest = longestText.at(isDecided ? places : Math.max(places, 1));
   if (!unambiguous || options.newline || longest === undefined) return null;
   if (ways > MOST_WAYS || (translator.hasWordEdge && !isDecided)) return null;
-  const mayBeLonger = (retreats > 0 || ways > 1) && !hasAnchor(root, '$');
+  const mayBeLonger = !isDecided && !hasAnchor(root, '$');
   const longer = mayBeLonger ? new LongerMatches(root, source) : null;
   const regExp = new RegExp(source, 'g');
+  const looksOneAhead = isAnchored && isDecided && !translator.looksPastEnd;
   return new Shortcut(
     regExp,
     translator.needsStack ? Math.min(longest, LONGEST_WITH_STACK) : longest,
     canBeEmpty(root),
-    translator.isComplete,
-    isAnchored && isDecided && !translator.looksPastEnd,
+    isComplete,
+    looksOneAhead,
+    isComplete || looksOneAhead ? null : laxRegExp(root),
     longer,
   );
 }

@@ -48,9 +48,11 @@ function divide(left: Value, right: Value, site?: Site): Value {
 
 /** The engine's own way has a fixed cost that is many times that of copying a short list. */
 function joinLists(left: Value[], right: Value[]): Value[] {
-  if (right.length > 16) return left.concat(right);
-  const joined = left.slice();
-  for (let i = 0; i < right.length; i++) joined.push(right[i]);
+  if (right.length === 0) return left.slice();
+  if (left.length + right.length > 48) return left.concat(right);
+  const joined = new Array<Value>(left.length + right.length);
+  for (let i = 0; i < left.length; i++) joined[i] = left[i];
+  for (let i = 0; i < right.length; i++) joined[left.length + i] = right[i];
   return joined;
 }
 

@@ -46,10 +46,15 @@ export function typeName(value: Value): string {
 
 /**
  * The engine's own `[]` holds only small integers until it meets another value. Each such change makes
- * it discard optimised code.
+ * it discard optimised code. It also makes room for seventeen at the first push, where most Lists
+ * stay short.
  */
 export function emptyList(): List {
-  const items: List = [Dict.prototype];
+  const filler = Dict.prototype;
+  const items: List = [filler, filler, filler, filler];
+  items.pop();
+  items.pop();
+  items.pop();
   items.pop();
   return items;
 }

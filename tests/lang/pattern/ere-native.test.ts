@@ -33,9 +33,15 @@ test('a long text is taken only where the time stays linear', () => {
     expect(compare(pattern, text)).toBe('declined');
 });
 
+test('bytes that are not ASCII matter only within the match', () => {
+  expect(compare('a[^b]+b', '\xc3\xa9 a-b')).toBe('same');
+  expect(compare('a[^b]+b', '\xc3\xa9 a')).toBe('same');
+  expect(compare('a[^b]+b', 'a\xffb a-b')).toBe('declined');
+});
+
 test("the engine's match is always the matcher's", () => {
   const pieces =
-    'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} (b.c)? [^a]* [^b]? \\< \\> \\b [a-]+ - ^ $ |';
+    'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} (b.c)? [^a]* [^b]? [^ab]+ [[:alpha:]]+ \\< \\> \\b [a-]+ - ^ $ |';
   const pattern = fc.array(fc.constantFrom(...pieces.split(' ')), { minLength: 1, maxLength: 5 });
   const text = fc.string({
     unit: fc.constantFrom('a', 'b', 'c', 'a', '-', '\xc3\xa9', '\xff'),

@@ -34,23 +34,27 @@ export function matchInAdvance(emit: Emitter, match: () => Value[]): string[] | 
 
 const called = membersOf<Func>('callee');
 
-/** One call in a program. It specialises itself for the first hot func that it meets. */
+const MOST_SPECIALISED = 4;
+
+/** One call in a program. It specialises itself for the first few hot funcs that it meets. */
 export class FuncCall {
-  run: Run = (callee, ...args) => {
-    if (callee instanceof Func && callee.definition.direct !== null) {
-      this.run = this.specialised(callee, args.length) ?? this.general;
+  private triesLeft = MOST_SPECIALISED;
+
+  private readonly general: Run = (callee, ...args) => {
+    if (this.triesLeft > 0 && callee instanceof Func && callee.definition.direct !== null) {
+      this.triesLeft--;
+      this.run = this.specialised(callee, args.length) ?? this.run;
     }
-    return this.general(callee, ...args);
+    return toCallable(callee, this.calleeSite).call(args, this.takeNamed(args), this.site);
   };
+
+  run: Run = this.general;
 
   constructor(
     private readonly names: string[],
     private readonly calleeSite: Site,
     private readonly site: Site,
   ) {}
-
-  private readonly general: Run = (callee, ...args) =>
-    toCallable(callee, this.calleeSite).call(args, this.takeNamed(args), this.site);
 
   private takeNamed(args: Value[]): Dict | null {
     const { names } = this;
@@ -79,7 +83,7 @@ export class FuncCall {
     return emit.build(
       ['callee', ...args],
       `return ${emit.is('callee', Func)} && ${called.definition} === ${known} && ${isUnreflective}
-        ? ${membersOf<Definition>(known).direct}(${passed.join(', ')}) : ${emit.call(this.general, 'callee', ...args)};`,
+        ? ${membersOf<Definition>(known).direct}(${passed.join(', ')}) : ${emit.call(this.run, 'callee', ...args)};`,
     ) as Run;
   }
 }
