@@ -8,7 +8,7 @@
 
 import { isAscii } from '../text/utf8.ts';
 import type { CharSet } from './char-set.ts';
-import { canBeEmpty, type EreNode, type EreOptions, holdsGroup } from './ere-syntax.ts';
+import { canBeEmpty, type EreNode, type EreOptions, holdsGroup, spine } from './ere-syntax.ts';
 
 /** The longest text, by the number of places that the engine may try afresh at each offset. */
 const longestText = [Infinity, 1024, 128];
@@ -33,11 +33,18 @@ const wordEdges = new Map([
 
 /** Sets of ASCII characters are bit masks. One more bit can stand for all other bytes. */
 const HIGH_BYTES = 1n << 0x80n;
+/** A mask of what can come first has a second half, this far up, without what only a `*` can take. */
+const FIRM = 0x81n;
 
 function maskOf(set: CharSet): bigint {
   let mask = 0n;
   for (let point = 0; point < 0x80; point++) if (set.has(point)) mask |= 1n << BigInt(point);
   return mask;
+}
+
+/** Whether it is a loop over one character, with no limit. */
+function isRun(node: EreNode): node is EreNode & { kind: 'repeat'; node: { kind: 'set' } } {
+  return node.kind === 'repeat' && node.max === Infinity && node.node.kind === 'set';
 }
 
 class Translator {
@@ -53,6 +60,12 @@ class Translator {
   looksPastEnd = false;
   needsStack = false;
   hasWordEdge = false;
+  /** How many anchors look at what comes before them. */
+  backwardAnchors = 0;
+  /** The loop that may have to give back characters and is nearest the end. */
+  lastRetreat: EreNode | null = null;
+  /** Whether some loop is followed by a `*` that could take the same characters. */
+  hasOverlap = false;
   private loops = 0;
   /** How many of the enclosing loops are over more than one character. */
   private longLoops = 0;
@@ -73,7 +86,11 @@ class Translator {
 
   /** The characters that can come first in `node` and then `follow`. */
   private first(node: EreNode, follow: bigint): bigint {
-    if (node.kind === 'set') return maskOf(node.set) | (this.isLax(node.set) ? HIGH_BYTES : 0n);
+    if (node.kind === 'set') {
+      const mask = maskOf(node.set) | (this.isLax(node.set) ? HIGH_BYTES : 0n);
+      return mask | (mask << FIRM);
+    }
+    if (isRun(node) && node.min === 0) return (this.first(node.node, 0n) >> FIRM) | follow;
     if (node.kind === 'group') return this.first(node.node, follow);
     if (node.kind === 'repeat') return this.first(node.node, follow) | (node.min ? 0n : follow);
     if (node.kind === 'choice') return node.nodes.reduce((m, n) => m | this.first(n, follow), 0n);
@@ -81,21 +98,22 @@ class Translator {
     return node.nodes.reduceRight((rest, item) => this.first(item, rest), follow);
   }
 
-  /** `isRun` says that the node is the body of a `*` or `+`. */
-  source(node: EreNode, follow: bigint, isRun = false): string {
+  /** `isInRun` says that the node is the body of a `*` or `+`. */
+  source(node: EreNode, follow: bigint, isInRun = false): string {
     switch (node.kind) {
       case 'set': {
         this.isComplete &&= node.set.isAscii;
         this.looksPastEnd ||= !node.set.isAscii && this.longLoops > 0;
         const points = [...Array(0x80).keys()].filter((point) => node.set.has(point));
         this.failsLate ||= points.length === 0;
-        this.require(isRun || !this.isLax(node.set));
+        this.require(isInRun || !this.isLax(node.set));
         const bytes = points.map((point) => `\\x${point.toString(16).padStart(2, '0')}`).join('');
         return `[${bytes}${this.isLax(node.set) ? String.raw`\x80-\xff` : ''}]`;
       }
       case 'anchor': {
         const edge = wordEdges.get(node.anchor);
         this.failsLate ||= node.anchor !== '^';
+        if (node.anchor !== '$') this.backwardAnchors++;
         if (edge === undefined) {
           this.require(node.anchor === '^' || node.anchor === '$');
           return node.anchor;
@@ -131,7 +149,12 @@ class Translator {
       case 'repeat': {
         const { node: body, min, max } = node;
         const first = this.first(body, 0n);
-        const mayRetreat = min !== max && (first & follow) !== 0n;
+        const rivals = min === max ? 0n : first & follow;
+        // Whatever the loop gave back, only a `*` could take, and would end up where it does anyway.
+        const overlaps = rivals !== 0n && rivals >> FIRM === 0n && isRun(node) && this.loops === 0;
+        const mayRetreat = rivals !== 0n && !overlaps;
+        this.hasOverlap ||= overlaps;
+        if (mayRetreat) this.lastRetreat ??= node;
         this.require(
           !canBeEmpty(body) && (!mayRetreat || (body.kind === 'set' && this.loops === 0)),
         );
@@ -151,8 +174,7 @@ class Translator {
         );
         this.loops--;
         this.longLoops -= isLong;
-        const isFinal =
-          this.style === 'keeping' && !mayRetreat && max === Infinity && body.kind === 'set';
+        const isFinal = overlaps || (this.style === 'keeping' && !mayRetreat && isRun(node));
         return `(?:${source}){${min},${max === Infinity ? '' : max}}${isFinal ? `(?!${source})` : ''}`;
       }
       case 'reference':
@@ -182,6 +204,34 @@ function certainEnding(root: EreNode): string {
     ending = source;
   }
   return ending;
+}
+
+/**
+ * Whether each loop after `retreat` starts just after a character that it cannot take. Then all the tries
+ * at that part together pass over the text only once.
+ */
+function endsInDelimitedRuns(root: EreNode, retreat: EreNode | null): boolean {
+  const items = spine(root);
+  const start = retreat === null ? 0 : items.indexOf(retreat) + 1;
+  const setOf = (item: EreNode): bigint | null =>
+    item.kind === 'set'
+      ? maskOf(item.set)
+      : isRun(item) && item.min > 0
+        ? maskOf(item.node.set)
+        : null;
+  const isDelimited = (item: EreNode, index: number): boolean => {
+    if (index < start || !holdsLoop(item)) return true;
+    const before = setOf(items[index - 1]);
+    return isRun(item) && before !== null && (before & maskOf(item.node.set)) === 0n;
+  };
+  return start > 0 && items.every(isDelimited);
+}
+
+function holdsLoop(node: EreNode): boolean {
+  if (node.kind === 'repeat') return node.max > LONGEST_ENDING || holdsLoop(node.node);
+  return 'nodes' in node
+    ? node.nodes.some(holdsLoop)
+    : node.kind === 'group' && holdsLoop(node.node);
 }
 
 /** Finds out whether the first match at some place is not the longest. */
@@ -288,11 +338,15 @@ export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const { unambiguous, retreats, ways, isDecided, isComplete } = translator;
   const isAnchored = hasAnchor(root, '^');
   const isLinear = isAnchored || !translator.failsLate;
-  const places = retreats + (isLinear ? 0 : 1);
+  const mayBeLonger = !isDecided && !hasAnchor(root, '$');
+  const isCheap =
+    (retreats === 1 || !mayBeLonger) && endsInDelimitedRuns(root, translator.lastRetreat);
+  const places = retreats + (isLinear ? 0 : 1) - (isCheap ? 1 : 0);
   const longest = longestText.at(isDecided ? places : Math.max(places, 1));
   if (!unambiguous || options.newline || longest === undefined) return null;
+  // Such an anchor might hold only where a loop has given something back.
+  if (translator.hasOverlap && translator.backwardAnchors > (isAnchored ? 1 : 0)) return null;
   if (ways > MOST_WAYS || (translator.hasWordEdge && !isDecided)) return null;
-  const mayBeLonger = !isDecided && !hasAnchor(root, '$');
   const longer = mayBeLonger ? new LongerMatches(root, source) : null;
   const regExp = new RegExp(source, 'g');
   const looksOneAhead = isAnchored && isDecided && !translator.looksPastEnd;

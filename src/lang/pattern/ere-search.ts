@@ -1,15 +1,9 @@
 import { Filter, Verdict } from './ere-filter.ts';
 import { Matcher } from './ere-matcher.ts';
-import { canBeEmpty, type EreNode, type EreOptions, holdsGroup } from './ere-syntax.ts';
+import { canBeEmpty, type EreNode, type EreOptions, holdsGroup, spine } from './ere-syntax.ts';
 
 /** How many bytes an expression sees before it is worth building faster forms of it. */
 const HOT = 1 << 14;
-
-/** The pieces that every match is made of, in order. */
-function spine(node: EreNode): EreNode[] {
-  if (node.kind === 'group') return spine(node.node);
-  return node.kind === 'sequence' ? node.nodes.flatMap(spine) : [node];
-}
 
 /** Whether POSIX's rules, and the C libraries that try to follow them, leave no doubt about a match. */
 function isSettled(node: EreNode, isRepeated: boolean): boolean {

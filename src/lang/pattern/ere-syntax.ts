@@ -36,6 +36,12 @@ export function holdsGroup(node: EreNode): boolean {
   return 'nodes' in node ? node.nodes.some(holdsGroup) : node.kind === 'group';
 }
 
+/** The pieces that every match is made of, in order. */
+export function spine(node: EreNode): EreNode[] {
+  if (node.kind === 'group') return spine(node.node);
+  return node.kind === 'sequence' ? node.nodes.flatMap(spine) : [node];
+}
+
 const MAX_COUNT = 32767;
 const NEWLINE = 10;
 const escapedAnchors: Anchor[] = ['`', "'", '<', '>', 'b', 'B'];

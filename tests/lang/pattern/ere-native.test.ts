@@ -39,10 +39,16 @@ test('bytes that are not ASCII matter only within the match', () => {
   expect(compare('a[^b]+b', 'a\xffb a-b')).toBe('declined');
 });
 
+test('a line of a log is taken if only one loop has to give characters back', () => {
+  const line = `GET /items ${'x '.repeat(200)}time=12`;
+  expect(compare('/([a-z]+).* time=([0-9]+)$', line)).toBe('same');
+  expect(compare('/([a-z]+).*x ([^=]+)=', line)).toBe('declined');
+});
+
 test("the engine's match is always the matcher's", () => {
   const pieces =
-    'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} (b.c)? [^a]* [^b]? [^ab]+ [[:alpha:]]+ \\< \\> \\b [a-]+ - ^ $ |';
-  const pattern = fc.array(fc.constantFrom(...pieces.split(' ')), { minLength: 1, maxLength: 5 });
+    'a b c . a* b+ .* [ab]+ ([bc]*) (a|ab) (b|bc|c) (ab)? (a|b)* c? (.+) a{1,2} (b.c)? [^a]* [^b]? [^ab]+ (b*) (a+) (c*a|b) [[:alpha:]]+ \\< \\> \\b [a-]+ - ^ $ |';
+  const pattern = fc.array(fc.constantFrom(...pieces.split(' ')), { minLength: 1, maxLength: 6 });
   const text = fc.string({
     unit: fc.constantFrom('a', 'b', 'c', 'a', '-', '\xc3\xa9', '\xff'),
     maxLength: 9,

@@ -207,3 +207,19 @@ test('an Expr sees its vars first, then the variables around it', {
   `,
   stdout: '10 15\n12 18\n7 7\n2 3\n1aa1 2bb2\n',
 });
+
+test('case matches stars, and quoted ones only as themselves', {
+  code: `
+    func kind(text) {
+      case (text) {
+        '' | \\* { return ('lone') }
+        a*a { return ('ends') }
+        \\[*\\] | *.py { return ('either') }
+        *=* { return ('within') }
+        * { return ('other') }
+      }
+    }
+    echo @[[kind(it) for it in (['', '*', 'a', 'aa', '[]', '.py', '=', 'a=b', 'x'])]]
+  `,
+  stdout: 'lone lone other ends either either within within other\n',
+});

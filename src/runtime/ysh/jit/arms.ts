@@ -3,6 +3,7 @@
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
 import type { YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
+import { isAscii } from '../../../lang/text/utf8.ts';
 import { live } from '../../jit/members.ts';
 import { compileArms } from '../compile/statements.ts';
 import type { Emitter } from './emitter.ts';
@@ -32,15 +33,32 @@ function isConstant({ pattern }: YshCaseArm): boolean {
   return isPlain;
 }
 
-/** Null unless the word is plain text, perhaps with a `*` after it. The subject must be a string. */
-function wordTest(emit: Emitter, { parts }: Word, subject: string): string | null {
-  const [part] = parts;
-  if (parts.length !== 1) return null;
-  if (part.kind === 'single-quoted') return `${subject} === ${emit.constant(part.text)}`;
-  const plain = part.kind === 'literal' ? /^([\w./:=,%-]*)(\*?)$/.exec(part.text) : null;
-  if (plain === null) return null;
-  const text = emit.constant(plain[1]);
-  return plain[2] === '' ? `${subject} === ${text}` : `${subject}.startsWith(${text})`;
+/** Gives the ASCII texts before, between and after the word's stars, or null if it has more to it. */
+function textsAroundStars({ parts }: Word): string[] | null {
+  const texts = [''];
+  for (const part of parts) {
+    const isQuoted = part.kind === 'escaped' || part.kind === 'single-quoted';
+    if (!isQuoted && !(part.kind === 'literal' && /^[\w./:=,%*-]*$/.test(part.text))) return null;
+    const [first, ...others] = isQuoted ? [part.text] : part.text.split('*');
+    texts[texts.length - 1] += first;
+    texts.push(...others);
+  }
+  return texts.every(isAscii) ? texts : null;
+}
+
+/** Null unless the word is like `a`, `a*b` or `*a*`. The subject must be a string. */
+function wordTest(emit: Emitter, word: Word, subject: string): string | null {
+  const texts = textsAroundStars(word);
+  if (texts === null) return null;
+  const [start, end] = [texts[0], texts[texts.length - 1]];
+  if (texts.length === 1) return `${subject} === ${emit.constant(start)}`;
+  if (texts.length === 3 && start + end === '')
+    return `${subject}.includes(${emit.constant(texts[1])})`;
+  if (texts.length > 2) return null;
+  const tests = [`${subject}.length >= ${start.length + end.length}`];
+  if (start !== '') tests.push(`${subject}.startsWith(${emit.constant(start)})`);
+  if (end !== '') tests.push(`${subject}.endsWith(${emit.constant(end)})`);
+  return `(${tests.join(' && ')})`;
 }
 
 /** Gives code for the position of the arm that a string matches, if all are plain words. */
