@@ -195,7 +195,9 @@ function hasAnchor(root: EreNode, anchor: '^' | '$'): boolean {
 
 /** Gives the source of the last items of the expression, as many as have only one way to match. */
 function certainEnding(root: EreNode): string {
-  const items = root.kind === 'sequence' ? root.nodes : [];
+  const items = spine(root).map((node): EreNode =>
+    node.kind === 'choice' ? { kind: 'group', index: 0, node } : node,
+  );
   let ending = '';
   for (let count = 1; count <= Math.min(items.length, LONGEST_ENDING); count++) {
     const translator = new Translator();
@@ -240,7 +242,12 @@ class LongerMatches {
   private readonly possibleEnd: RegExp;
   private readonly longer: RegExp;
 
-  constructor(root: EreNode, source: string) {
+  /** In a text beyond `longest`, a longer match is taken to exist if one could end somewhere. */
+  constructor(
+    root: EreNode,
+    source: string,
+    private readonly longest: number,
+  ) {
     this.possibleEnd = new RegExp(`(?<=${certainEnding(root)})`, 'g');
     // A longer match has gone past the start of what the first match left.
     const left = String.raw`\k<left>$`;
@@ -251,7 +258,7 @@ class LongerMatches {
   exist(text: string, start: number, end: number): boolean {
     this.possibleEnd.lastIndex = end + 1;
     this.longer.lastIndex = start;
-    return this.possibleEnd.test(text) && this.longer.test(text);
+    return this.possibleEnd.test(text) && (text.length > this.longest || this.longer.test(text));
   }
 }
 
@@ -339,15 +346,16 @@ export function translate(root: EreNode, options: EreOptions): Shortcut | null {
   const isAnchored = hasAnchor(root, '^');
   const isLinear = isAnchored || !translator.failsLate;
   const mayBeLonger = !isDecided && !hasAnchor(root, '$');
-  const isCheap =
-    (retreats === 1 || !mayBeLonger) && endsInDelimitedRuns(root, translator.lastRetreat);
-  const places = retreats + (isLinear ? 0 : 1) - (isCheap ? 1 : 0);
-  const longest = longestText.at(isDecided ? places : Math.max(places, 1));
+  const places = retreats + (isLinear ? 0 : 1);
+  const saved = endsInDelimitedRuns(root, translator.lastRetreat) ? 1 : 0;
+  const longest = longestText.at(isDecided ? places : Math.max(places - saved, 1));
   if (!unambiguous || options.newline || longest === undefined) return null;
   // Such an anchor might hold only where a loop has given something back.
   if (translator.hasOverlap && translator.backwardAnchors > (isAnchored ? 1 : 0)) return null;
   if (ways > MOST_WAYS || (translator.hasWordEdge && !isDecided)) return null;
-  const longer = mayBeLonger ? new LongerMatches(root, source) : null;
+  const longer = mayBeLonger
+    ? new LongerMatches(root, source, longestText.at(Math.max(retreats, 1)) ?? 0)
+    : null;
   const regExp = new RegExp(source, 'g');
   const looksOneAhead = isAnchored && isDecided && !translator.looksPastEnd;
   return new Shortcut(

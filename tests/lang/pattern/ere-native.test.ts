@@ -39,9 +39,10 @@ test('bytes that are not ASCII matter only within the match', () => {
   expect(compare('a[^b]+b', 'a\xffb a-b')).toBe('declined');
 });
 
-test('a line of a log is taken if only one loop has to give characters back', () => {
+test('a line of a log is taken if the engine needs at most quadratic time', () => {
   const line = `GET /items ${'x '.repeat(200)}time=12`;
   expect(compare('/([a-z]+).* time=([0-9]+)$', line)).toBe('same');
+  expect(compare('^(GET.*/([a-z]+).* time=)', line)).toBe('same');
   expect(compare('/([a-z]+).*x ([^=]+)=', line)).toBe('declined');
 });
 
@@ -54,7 +55,10 @@ test("the engine's match is always the matcher's", () => {
     maxLength: 9,
   });
   const property = fc.property(pattern, fc.array(text, { minLength: 5 }), (parts, texts) => {
-    for (const each of texts) compare(parts.join(''), each);
+    for (const each of texts) {
+      compare(parts.join(''), each);
+      compare(`^(${parts.join('')})`, each);
+    }
   });
-  fc.assert(property, { seed: 1, numRuns: 6000 });
+  fc.assert(property, { seed: 1, numRuns: 4000 });
 });
