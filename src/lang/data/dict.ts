@@ -116,6 +116,14 @@ export class OrderedDict<V> {
     return dict;
   }
 
+  /** For keys that no other Dict will share, so that making shapes for them would be wasted. */
+  static unshaped<V>(entries: Iterable<readonly [string, V]>): OrderedDict<V> {
+    const dict = new OrderedDict<V>();
+    dict.spill();
+    for (const [key, value] of entries) dict.set(key, value);
+    return dict;
+  }
+
   /** Null while the keys have a shape. */
   get map(): Entries<V> | null {
     return this.shape === spilled ? (this.beyond as Entries<V>) : null;

@@ -1,5 +1,6 @@
 /** ENV and ARGV. */
 
+import { OrderedDict } from '../../../lang/data/dict.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
@@ -34,7 +35,7 @@ export function defineEnv(shell: Shell, entries: () => readonly string[]): void 
   );
   const cell = shell.vars.main.fixed('ENV');
   cell.flags &= ~Attr.Export;
-  ysh.store(cell, new Obj(dictOf(entries().map(entryOf)), methods));
+  ysh.store(cell, new Obj(OrderedDict.unshaped<Value>(entries().map(entryOf)), methods));
 }
 
 export function defineArgv(shell: Shell): void {
