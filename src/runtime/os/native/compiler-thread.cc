@@ -146,6 +146,8 @@ void wake_optimisers() {
   V8::SetFlagsFromString("--sparkplug --invocation-count-for-maglev=200");
 }
 
+bool are_optimisers_awake() { return awake; }
+
 void stop_compiling() {
   if (!started) return;
   std::unique_lock held(lock);

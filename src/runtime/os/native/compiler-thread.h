@@ -7,6 +7,7 @@ std::unique_ptr<v8::JobHandle> make_job(std::unique_ptr<v8::JobTask> task);
 
 // Lets V8 optimise whatever is warm from now on.
 void wake_optimisers();
+bool are_optimisers_awake();
 
 // Ends the thread. Neither a fork nor the snapshot could take it along, and programs expect a parent
 // with one thread. This waits only for the function that is being compiled, and leaves the rest queued.

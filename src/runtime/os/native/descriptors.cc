@@ -2,6 +2,7 @@
 #include <poll.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 
 #include <algorithm>
 
@@ -28,7 +29,8 @@ void sys_write(Args args) {
   String::ValueView view(isolate, args[1].As<String>());
   size_t length = view.length();
   expect(offset <= length, "an offset inside the string");
-  if (view.is_one_byte()) return reply_status(args, write(fd, view.data8() + offset, length - offset));
+  // Once there has been a second thread, the C library's write also prepares to be cancelled.
+  if (view.is_one_byte()) return reply_status(args, syscall(SYS_write, fd, view.data8() + offset, length - offset));
   std::string narrowed(view.data16() + offset, view.data16() + length);
   reply_status(args, write(fd, narrowed.data(), narrowed.size()));
 }

@@ -113,7 +113,8 @@ void watch_heap() {
 }
 
 void on_young_space_nearly_full() {
-  if (has_grown || snapshot::is_being_made()) return;
+  // A hot loop would soon fill the larger space too.
+  if (has_grown || are_optimisers_awake() || snapshot::is_being_made()) return;
   has_grown = true;
   // V8 is in the middle of an allocation.
   isolate->RequestInterrupt([](Isolate*, void*) { enlarge(); }, nullptr);
