@@ -34,7 +34,10 @@ test.skipIf(!executablePath)('a reader turns pages and searches, offline', async
   await page.fill('.sidebar input', 'concurently');
   await page.press('.sidebar input', 'Enter');
   await page.click('#results a');
+  // Going back fails while the browser is still swapping the page.
+  await page.waitForURL(/two\.html/);
   expect(page.url()).toMatch(/two\.html#pipelines$/);
+  expect(await page.textContent('h1')).toBe('Two');
 
   await page.goBack();
   await page.fill('#query', '<img src=x>');
