@@ -166,3 +166,14 @@ test('a copy that has to be read from disk starts as usual', async () => {
   });
   expect(stdout).toBe('mapped\n');
 });
+
+shellTest('large strings that die young are not moved to the old space', {
+  code: `
+    printf -v large %1000000s
+    for ((i = 0; i < 400; i++)); do text=$i$large; test "\${text:0:20}"; done
+    while read -r name size _; do [[ $name == RssAnon: ]] && echo $((size < 60000)); done </proc/$$/status
+    :
+  `,
+  env: { LC_ALL: 'C' },
+  stdout: '1\n',
+});

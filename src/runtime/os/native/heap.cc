@@ -27,7 +27,7 @@ bool has_grown;
 
 // Whether much of the young space outlived the last collection, as when a script gathers data.
 bool is_keeping = true;
-size_t size_before_scavenge, young_before_scavenge;
+size_t size_before_scavenge, size_after_scavenge, young_before_scavenge;
 
 // While all survivors go straight to the old space, the second half of the young space is never
 // touched. Some of them die soon after, so that pays only until they could have filled that half.
@@ -81,10 +81,11 @@ void before_scavenge(Isolate*, GCType, GCCallbackFlags) {
 }
 
 void after_scavenge(size_t size) {
-  size_t survivors = std::max(size + young_before_scavenge, size_before_scavenge) - size_before_scavenge;
-  is_keeping = survivors > young_before_scavenge / 8;
+  is_keeping = size + young_before_scavenge * 7 / 8 > size_before_scavenge;
+  // Large objects lie outside the young space, so only the growth of the whole heap counts them.
+  size_t previous = std::exchange(size_after_scavenge, size);
   if (young_space().space_used_size() > 0) return;
-  if (!is_keeping) promoted_in_doubt += survivors;
+  if (!is_keeping && previous > 0 && size > previous) promoted_in_doubt += size - previous;
   reuse_young_half();
 }
 
