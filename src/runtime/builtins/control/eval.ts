@@ -12,6 +12,7 @@ import { lineOf } from '../../state/line-numbers.ts';
 import { contained, fail, failMildly } from '../../value/errors.ts';
 import { builtin, flag, usage } from '../builtin.ts';
 import defer * as inlining from './inlining.ts';
+import { tryPlainAssignment } from './plain-assignment.ts';
 
 const osh = flag('--osh', 'within YSH, parse and run the code as OSH');
 
@@ -26,6 +27,7 @@ export const evaluate = builtin({
     if (shell.options.simple_eval_builtin && operands.length !== 1)
       usage('simple_eval_builtin asks for one argument');
     const text = operands.length === 1 ? operands[0] : operands.join(' ');
+    if (tryPlainAssignment(shell, text)) return 0;
     const { site } = shell.current;
     const status = flags.osh
       ? shell.services.ysh.asOsh(shell, () => runText(shell, text, lineOf(site)))
