@@ -152,3 +152,12 @@ bashTest('printf rounds decimal text as the C library does', {
   stdout:
     '0.00 -0.00 1.00 2.67 0.12 10.00 1.01 5.00 7.50 0.50 100.00 123456789012345.68 1.500000|3|-1.3  | 100.0',
 });
+
+bashTest('read keeps a last delimiter only in the rest of a longer line', {
+  code: `
+    for line in a a: a:: :a a:b a:b: a:b:: a:b:c ' a : b :'; do
+      IFS=: read -r x y <<<"$line"; IFS=: read -ra all <<<"$line"; echo "[$x][$y] \${#all[@]}"
+    done`,
+  stdout:
+    '[a][] 1\n[a][] 1\n[a][] 2\n[][a] 2\n[a][b] 2\n[a][b] 2\n[a][b::] 3\n[a][b:c] 3\n[ a ][ b ] 2\n',
+});

@@ -40,17 +40,31 @@ function soleSeparator({ text, escaped }: Line, { ifs }: Splitter): string | nul
 
 function nextOccurrence(text: string, separator: string, at: number, end: number): number {
   const found = text.indexOf(separator, at);
-  return found < 0 ? end : Math.min(found, end);
+  return found < 0 || found > end ? end : found;
+}
+
+/** The commonest way to read a table has one delimiter in IFS, and no white space. */
+function splitAtDelimiter(text: string, delimiter: string, limit: number): string[] {
+  const fields: string[] = [];
+  const { length } = text;
+  for (let at = 0, stop; at < length; at = stop + 1) {
+    stop = text.indexOf(delimiter, at);
+    if (stop < 0 || (fields.length === limit - 1 && stop < length - 1)) stop = length;
+    fields.push(pieceOf(text, at, stop));
+  }
+  return fields;
 }
 
 /** Splits a line into at most `limit` fields; the last takes all that remains. */
 export function splitLine(line: Line, splitter: Splitter, limit: number): string[] {
   const { text } = line;
   if (splitter.ifs === '') return text === '' ? [] : [text];
+  const separator = soleSeparator(line, splitter);
+  if (separator !== null && splitter.classes[separator.charCodeAt(0)] === CharClass.Delimiter)
+    return splitAtDelimiter(text, separator, limit);
   let end = text.length;
   let at = skipWhite(line, splitter, 0, end);
   while (end > at && isWhite(line, splitter, end - 1)) end--;
-  const separator = soleSeparator(line, splitter);
   const fields: string[] = [];
   while (at < end) {
     const start = at;
