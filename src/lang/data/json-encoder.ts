@@ -1,6 +1,7 @@
 /** Writes JSON and JSON8. */
 
 import { ByteWriter, Phrase } from '../text/byte-writer.ts';
+import { LONGEST_STAGED, stage, staged } from '../text/primitives.ts';
 import { type Data, EncodeError, Float, Spelled } from './data.ts';
 import { formatDouble } from './decimal.ts';
 import { OrderedDict, type Shape } from './dict.ts';
@@ -29,20 +30,20 @@ export interface JsonStyle {
 
 /** Only a value this deep is checked for cycles, so that ordinary ones pay nothing. */
 const SUSPICIOUS_DEPTH = 50;
-const LONGEST_QUICK_STRING = 200;
 export const TOO_DEEP = '<skipped: too deep>';
 
 /** Encoders can share it, since `encode` finishes before another call starts. */
 const sharedWriter = new ByteWriter();
 
-/** Writes a short string of printable ASCII, with no calls. False for any other. */
+/** Writes a short string of printable ASCII. False for any other. */
 function writeQuickly(out: ByteWriter, text: string): boolean {
-  if (text.length > LONGEST_QUICK_STRING) return false;
+  if (text.length > LONGEST_STAGED) return false;
   const { bytes } = out;
   let at = out.reserve(2 * text.length + 2);
+  if (!stage(text)) return false;
   bytes[at++] = 0x22;
   for (let i = 0; i < text.length; i++) {
-    const byte = text.charCodeAt(i);
+    const byte = staged[i];
     if (byte < 0x20 || byte > 0x7e) return false;
     if (byte === 0x22 || byte === 0x5c) bytes[at++] = 0x5c;
     bytes[at++] = byte;

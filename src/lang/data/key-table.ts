@@ -3,6 +3,9 @@
  * executable, so keys can be made to collide in it. Each of these tables draws a secret of its own.
  */
 
+import { copyOf } from '../text/piece.ts';
+import { stage, stagedWords } from '../text/primitives.ts';
+
 /** So few keys cannot slow a Map much, even if they all collide, and a Map is quicker to make. */
 const MOST_IN_A_MAP = 64;
 
@@ -29,11 +32,6 @@ function secret(): number {
   return (Math.random() * 2 ** 32) | 0;
 }
 
-/** A slice keeps the whole of its text alive, and the engine compares one slowly. */
-function flatCopy(key: string): string {
-  return key.length < 13 ? key : [key.slice(0, 1), key.slice(1)].join('');
-}
-
 /**
  * A key's code is its hash and its length, and then its bytes packed into integers. So a key is found
  * without a look at any string, each of which lies somewhere else. A longer key than this has no bytes
@@ -42,8 +40,8 @@ function flatCopy(key: string): string {
 const LONGEST_PACKED = 64;
 const HEADER = 2;
 
-/** The code of the key that was last looked for. */
-const wanted = new Int32Array(HEADER + LONGEST_PACKED / 4);
+/** The header of the key that was last looked for. Its bytes are still staged. */
+const wanted = new Int32Array(HEADER);
 
 function codeSize(length: number): number {
   return HEADER + ((length + 3) >> 2);
@@ -115,7 +113,7 @@ export class KeyTable<V> implements Entries<V> {
     }
     this.size++;
     this.occupy(slot, names.length, this.keepCode());
-    names.push(flatCopy(key));
+    names.push(copyOf(key));
     items.push(value);
     if (names.length * 3 > this.slots.length) this.rebuild();
   }
@@ -223,7 +221,10 @@ export class KeyTable<V> implements Entries<V> {
       longer.set(this.codes);
       this.codes = longer;
     }
-    for (let i = at; i < this.codesEnd; i++) this.codes[i] = wanted[i - at];
+    const { codes } = this;
+    codes[at] = wanted[0];
+    codes[at + 1] = wanted[1];
+    for (let i = at + HEADER; i < this.codesEnd; i++) codes[i] = stagedWords[i - at - HEADER];
     return at;
   }
 
@@ -235,21 +236,13 @@ export class KeyTable<V> implements Entries<V> {
   private find(key: string): number {
     const { length } = key;
     const { multiplier } = this;
-    const isShort = length <= LONGEST_PACKED;
+    const isStaged = stage(key);
+    const isPacked = isStaged && length <= LONGEST_PACKED;
+    const size = codeSize(length);
     let hash = mixed(this.seed, length, multiplier);
-    let size = HEADER;
-    let all = 0;
-    let word = 0;
-    for (let i = 0; i < length;) {
-      const unit = key.charCodeAt(i++);
-      all |= unit;
-      word = (word << 8) ^ unit;
-      if ((i & 3) !== 0 && i < length) continue;
-      hash = mixed(hash, word, multiplier);
-      if (isShort) wanted[size++] = word;
-      word = 0;
-    }
-    const isPacked = isShort && all <= 0xff;
+    if (isStaged)
+      for (let i = HEADER; i < size; i++) hash = mixed(hash, stagedWords[i - HEADER], multiplier);
+    else for (let i = 0; i < length; i++) hash = mixed(hash, key.charCodeAt(i), multiplier);
     wanted[0] = hash;
     wanted[1] = isPacked ? length : -1;
     const { slots, codes, mask } = this;
@@ -258,8 +251,9 @@ export class KeyTable<V> implements Entries<V> {
       if (entry === 0) return slot;
       if (((entry ^ hash) & ~mask) !== 0) continue;
       const at = slots[slot + 1];
-      let same = 1;
-      while (isPacked && same < size && codes[at + same] === wanted[same]) same++;
+      let same = HEADER;
+      if (codes[at + 1] !== wanted[1]) continue;
+      while (isPacked && same < size && codes[at + same] === stagedWords[same - HEADER]) same++;
       if (isPacked ? same === size : this.names[(entry & mask) - 1] === key) return slot;
     }
   }

@@ -6,7 +6,7 @@
  * right one unless there is a longer, which a second expression looks for.
  */
 
-import { isAscii } from '../text/utf8.ts';
+import { isAscii } from '../text/primitives.ts';
 import type { CharSet } from './char-set.ts';
 import { canBeEmpty, type EreNode, type EreOptions, holdsGroup, spine } from './ere-syntax.ts';
 

@@ -1,3 +1,4 @@
+import { stage, staged } from '../text/primitives.ts';
 import type { CharSet } from './char-set.ts';
 import { type GlobOptions, parseGlob, setsOfText } from './glob-syntax.ts';
 
@@ -46,9 +47,10 @@ export class GlobChoice {
   /** The index of the choice, or -1; undefined for a text that the automaton cannot take. */
   choose(text: string): number | undefined {
     const { next } = this;
+    if (!stage(text)) return undefined;
     let state = 1;
     for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+      const code = staged[at];
       if (code >= alphabet) return undefined;
       state = next[state * alphabet + code] || this.explore(state, code);
       if (state === unknown) return undefined;

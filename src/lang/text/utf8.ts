@@ -1,21 +1,8 @@
 /** UTF-8 over byte strings. A byte that starts no valid sequence counts as one character. */
 
+import { isAscii, stage, staged, unstage } from './primitives.ts';
+
 export const REPLACEMENT_CHARACTER = '\xef\xbf\xbd';
-
-/** The engine runs along a class twice as fast as it searches for its opposite. */
-const asciiRun = /[\0-\x7f]*/y;
-
-/** Below this length a loop beats the call into the regular expression engine. */
-const SHORT = 24;
-
-export function isAscii(text: string): boolean {
-  if (text.length > SHORT) {
-    asciiRun.lastIndex = 0;
-    return asciiRun.test(text) && asciiRun.lastIndex === text.length;
-  }
-  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) return false;
-  return true;
-}
 
 function continues(text: string, at: number, low = 0x80, high = 0xbf): boolean {
   const byte = at < text.length ? text.charCodeAt(at) : 0;
@@ -154,10 +141,24 @@ function changeCase(bytes: string, utf8: boolean, change: (text: string) => stri
   return mapChars(ascii, changeChar, null);
 }
 
+/** Changes the case of the 26 letters from `first` on. Undefined unless the text is short and ASCII. */
+function flipLetters(text: string, first: number): string | undefined {
+  if (!stage(text)) return undefined;
+  let isChanged = false;
+  for (let at = 0; at < text.length; at++) {
+    const byte = staged[at];
+    if (byte > 0x7f) return undefined;
+    if (byte < first || byte >= first + 26) continue;
+    staged[at] = byte ^ 0x20;
+    isChanged = true;
+  }
+  return isChanged ? unstage(text.length) : text;
+}
+
 export function upperCase(bytes: string, utf8: boolean): string {
-  return changeCase(bytes, utf8, (text) => text.toUpperCase());
+  return flipLetters(bytes, 0x61) ?? changeCase(bytes, utf8, (text) => text.toUpperCase());
 }
 
 export function lowerCase(bytes: string, utf8: boolean): string {
-  return changeCase(bytes, utf8, (text) => text.toLowerCase());
+  return flipLetters(bytes, 0x41) ?? changeCase(bytes, utf8, (text) => text.toLowerCase());
 }

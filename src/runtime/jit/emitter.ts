@@ -1,4 +1,10 @@
+import { joined } from '../../lang/text/primitives.ts';
 import { sys } from '../os/sys.ts';
+
+/** From so many parts on, one flat string is cheaper than a tree of pieces. */
+const FEWEST_JOINED = 3;
+/** The engine limits the arguments of a call. */
+const MOST_JOINED = 1000;
 
 /**
  * Builds one JavaScript function. Nothing that a user wrote goes into its text: strings and objects
@@ -18,6 +24,16 @@ export class Emitter {
   /** A call of a function of the interpreter. */
   call(callee: (...args: never[]) => unknown, ...args: string[]): string {
     return `${this.constant(callee)}(${args.join(', ')})`;
+  }
+
+  /** Code that joins strings and safe integers. `textOf` gives one of them as a string. */
+  join<Part extends { js: string }>(
+    parts: readonly Part[],
+    textOf: (part: Part) => string,
+  ): string {
+    if (parts.length >= FEWEST_JOINED && parts.length <= MOST_JOINED)
+      return this.call(joined, ...parts.map(({ js }) => js));
+    return `(${parts.map(textOf).join(' + ') || "''"})`;
   }
 
   /** A new name for a variable or a label. */

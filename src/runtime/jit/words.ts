@@ -17,10 +17,7 @@ export function constantText(a: Attempt, text: string): Operand {
 
 export function concatenate(a: Attempt, operands: readonly Operand[]): Operand {
   if (operands.length === 1) return operands[0];
-  return {
-    js: a.let(operands.map((operand) => asString(a, operand)).join(' + ') || "''"),
-    type: 'string',
-  };
+  return { js: a.let(a.emit.join(operands, (operand) => asString(a, operand))), type: 'string' };
 }
 
 export function partValue(a: Attempt, part: WordPart): Operand {

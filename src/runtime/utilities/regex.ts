@@ -4,7 +4,8 @@ import { rewriteAsEre } from '../../lang/pattern/ere-dialects.ts';
 import { Search } from '../../lang/pattern/ere-search.ts';
 import type { EreOptions } from '../../lang/pattern/ere-syntax.ts';
 import { EreError, escapeEre } from '../../lang/pattern/ere.ts';
-import { isAscii, isValidUtf8 } from '../../lang/text/utf8.ts';
+import { isAscii } from '../../lang/text/primitives.ts';
+import { isValidUtf8 } from '../../lang/text/utf8.ts';
 import { fatal, type Io } from './io.ts';
 
 export interface RegexStyle {

@@ -24,12 +24,13 @@ export function fromBigInt(value: bigint): Int {
   return near >= -max && near <= max ? narrowed(near) : wide[0];
 }
 
+// Seeing `asIntN`, here and below, the engine computes in a register.
 export function add(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
     if (sum <= max && sum >= -max) return sum;
   }
-  return fromBigInt(toBigInt(a) + toBigInt(b));
+  return fromBigInt(BigInt.asIntN(64, toBigInt(a) + toBigInt(b)));
 }
 
 export function subtract(a: Int, b: Int): Int {
@@ -37,7 +38,7 @@ export function subtract(a: Int, b: Int): Int {
     const difference = a - b;
     if (difference <= max && difference >= -max) return difference;
   }
-  return fromBigInt(toBigInt(a) - toBigInt(b));
+  return fromBigInt(BigInt.asIntN(64, toBigInt(a) - toBigInt(b)));
 }
 
 // Adding 0, here and below, turns -0 into 0.
@@ -46,7 +47,7 @@ export function multiply(a: Int, b: Int): Int {
     const product = a * b;
     if (product <= max && product >= -max) return product + 0;
   }
-  return fromBigInt(toBigInt(a) * toBigInt(b));
+  return fromBigInt(BigInt.asIntN(64, toBigInt(a) * toBigInt(b)));
 }
 
 /** V8 holds a result of 32 bits in its cheapest form only if it can see that it fits. */

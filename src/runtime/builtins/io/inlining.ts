@@ -11,7 +11,7 @@ import type { Ending } from '../../jit/inliner.ts';
 import { cellAt, live } from '../../jit/members.ts';
 import { printfNumber, variableNamed } from '../../jit/support.ts';
 import { asString, write } from '../../jit/variables.ts';
-import { constantOf, fieldValue, wordValue } from '../../jit/words.ts';
+import { concatenate, constantOf, constantText, fieldValue, wordValue } from '../../jit/words.ts';
 import { sys } from '../../os/sys.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { builtin } from '../builtin.ts';
@@ -32,13 +32,14 @@ const printer = builtin({
 export function print(shell: Shell, name: string, text: string): number {
   // If this write falls short, the builtin takes over, and meets any failure for itself.
   const isDirect = shell.inPlace === null && shell.modes.sandbox === null;
-  const written = isDirect ? Math.max(sys.write(1, text, 0), 0) : 0;
+  const written = isDirect ? sys.write(1, text, 0) : 0;
   if (written === text.length) return shell.finish(0);
-  return shell.finish(runBuiltin(shell, name, printer, [text.slice(written)], noExtras));
+  const rest = text.slice(Math.max(written, 0));
+  return shell.finish(runBuiltin(shell, name, printer, [rest], noExtras));
 }
 
-function printing(a: Attempt, name: string, terms: string[], last: Operand | undefined): Ending {
-  const [text, called] = [a.let(terms.join(' + ')), a.emit.constant(name)];
+function printing(a: Attempt, name: string, terms: Operand[], last: Operand | undefined): Ending {
+  const [text, called] = [asString(a, concatenate(a, terms)), a.emit.constant(name)];
   const lastArg = last === undefined ? called : asString(a, last);
   return {
     kind: 'call',
@@ -49,32 +50,35 @@ function printing(a: Attempt, name: string, terms: string[], last: Operand | und
 export function echo(a: Attempt, words: readonly Word[]): Ending {
   const isBare = words.length > 0 && plainText(words[0]) === '-n';
   const operands = words.slice(isBare ? 1 : 0).map((word) => fieldValue(a, word));
-  const texts = operands.map((operand) => asString(a, operand));
-  if (isBare && texts.length === 0) unsupported();
-  a.require(
-    `!${live.options.xpg_echo} && !${live.options.simple_echo}${texts.length > 0 ? ` && !${texts[0]}.startsWith('-')` : ''}`,
-  );
-  return printing(
-    a,
-    'echo',
-    [texts.join(" + ' ' + ") || "''", isBare ? "''" : "'\\n'"],
-    operands.at(-1),
-  );
+  if (isBare && operands.length === 0) unsupported();
+  a.require(`!${live.options.xpg_echo} && !${live.options.simple_echo}`);
+  if (operands.length > 0) a.require(`!${asString(a, operands[0])}.startsWith('-')`);
+  const terms = operands.flatMap((operand) => [constantText(a, ' '), operand]).slice(1);
+  return printing(a, 'echo', isBare ? terms : [...terms, constantText(a, '\n')], operands.at(-1));
 }
 
-function converted(a: Attempt, spec: Conversion, operand: Operand): string {
+function converted(a: Attempt, spec: Conversion, operand: Operand): Operand {
   const { letter, flags, width, precision } = spec;
   if (width === '*' || precision !== null || !/^[-0]?$/.test(flags) || !/^[sdixXou]$/.test(letter))
     unsupported();
+  const { emit } = a;
   const zeros = flags === '0' && letter !== 's' ? width : 0;
-  const number = (): string =>
-    operand.type === 'number' ? operand.js : a.defined(a.emit.call(printfNumber, operand.js));
-  let text: string;
-  if (letter === 's') text = asString(a, operand);
-  else if (zeros === 0 && /[di]/.test(letter)) text = asString(a, { js: number(), type: 'number' });
-  else
-    text = a.emit.call(formats.formatInteger, number(), a.emit.constant(spec), 'null', `${zeros}`);
-  return width === zeros ? text : a.emit.call(formats.pad, text, `${width}`, `${flags === '-'}`);
+  let value = operand;
+  if (letter !== 's' && value.type !== 'number')
+    value = { js: a.defined(emit.call(printfNumber, value.js)), type: 'number' };
+  if (zeros > 0 || !/[sdi]/.test(letter)) {
+    const digits = emit.call(
+      formats.formatInteger,
+      value.js,
+      emit.constant(spec),
+      'null',
+      `${zeros}`,
+    );
+    value = { js: a.let(digits), type: 'string' };
+  }
+  if (width === zeros) return value;
+  const padded = emit.call(formats.pad, asString(a, value), `${width}`, `${flags === '-'}`);
+  return { js: a.let(padded), type: 'string' };
 }
 
 export function printf(a: Attempt, words: readonly Word[]): Ending {
@@ -86,11 +90,11 @@ export function printf(a: Attempt, words: readonly Word[]): Ending {
     unsupported();
   const directives = formats.parseFormat(format, true);
   const operands = rest.map((word) => fieldValue(a, word));
-  const terms = ["''"];
+  const terms: Operand[] = [];
   let next = 0;
   do {
     for (const directive of directives) {
-      if (typeof directive === 'string') terms.push(a.emit.constant(directive));
+      if (typeof directive === 'string') terms.push(constantText(a, directive));
       else terms.push(converted(a, directive, operands.at(next++) ?? unsupported()));
     }
   } while (next > 0 && next < operands.length);
@@ -100,10 +104,7 @@ export function printf(a: Attempt, words: readonly Word[]): Ending {
     typeof name !== 'string'
       ? a.variableAt(a.defined(a.emit.call(variableNamed, 'shell', asString(a, name))))
       : a.variable(isName(name) ? name : unsupported());
-  write(a, variable, {
-    js: a.let(terms.slice(terms.length > 1 ? 1 : 0).join(' + ')),
-    type: 'string',
-  });
+  write(a, variable, concatenate(a, terms));
   return { kind: 'test', condition: 'true', lastArg: asString(a, last) };
 }
 

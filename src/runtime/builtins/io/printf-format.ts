@@ -52,7 +52,8 @@ const [spaces, zeroes] = [' ', '0'].map((char) =>
 );
 
 function run(char: ' ' | '0', length: number): string {
-  return length < 32 ? (char === ' ' ? spaces : zeroes)[Math.max(length, 0)] : char.repeat(length);
+  if (length <= 0) return '';
+  return length < 32 ? (char === ' ' ? spaces : zeroes)[length] : char.repeat(length);
 }
 
 export function pad(text: string, width: number, left: boolean): string {

@@ -5,6 +5,7 @@
 #include "payload.h"
 #include "platform.h"
 #include "sandbox.h"
+#include "texts.h"
 #include "warm-up.h"
 
 // Exported by Node, which does not ship the header.
@@ -89,6 +90,10 @@ void define_natives() {
   for (const Calls* calls : all_calls)
     for (const Call& call : *calls) define(sys, call.name, to_function(call.run));
   define(context()->Global(), "nativeSys", sys);
+  Local<Object> texts = Object::New(isolate);
+  for (const Call& call : text_calls) define(texts, call.name, to_function(call.run));
+  define(texts, "memory", share_stage());
+  define(context()->Global(), "nativeTexts", texts);
   define(context()->Global(), "nativeRunChunk", to_function(run_chunk));
   if (!snapshot::is_being_made()) return;
   for (const Call& call : warm_up_calls) define(context()->Global(), call.name, to_function(call.run));

@@ -1,5 +1,5 @@
 import { lengthAt } from '../../../lang/pattern/char-set.ts';
-import { isAscii } from '../../../lang/text/utf8.ts';
+import { isAscii } from '../../../lang/text/primitives.ts';
 import { Fatal, fatal, type Io } from '../io.ts';
 import { compileRegex, type Regex } from '../regex.ts';
 import { type Address, Command, Substitution } from './commands.ts';

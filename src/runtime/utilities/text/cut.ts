@@ -1,4 +1,4 @@
-import { isAscii } from '../../../lang/text/utf8.ts';
+import { isAscii } from '../../../lang/text/primitives.ts';
 import { flag, option } from '../flags.ts';
 import { usage } from '../io.ts';
 import { quote } from '../quoting.ts';

@@ -1,4 +1,5 @@
-import { countChars, isAscii, skipChars } from '../../../lang/text/utf8.ts';
+import { isAscii } from '../../../lang/text/primitives.ts';
+import { countChars, skipChars } from '../../../lang/text/utf8.ts';
 import { fatal, type Io, usage } from '../io.ts';
 import { quote } from '../quoting.ts';
 import { basicStyle, compileRegex } from '../regex.ts';

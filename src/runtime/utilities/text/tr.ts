@@ -1,5 +1,5 @@
 import { namedClass } from '../../../lang/pattern/bracket.ts';
-import { isAscii } from '../../../lang/text/utf8.ts';
+import { isAscii } from '../../../lang/text/primitives.ts';
 import { sys } from '../../os/sys.ts';
 import { flag } from '../flags.ts';
 import { CHUNK } from '../input.ts';

@@ -1,4 +1,5 @@
-import { isAscii, lowerCase } from '../../../lang/text/utf8.ts';
+import { isAscii } from '../../../lang/text/primitives.ts';
+import { lowerCase } from '../../../lang/text/utf8.ts';
 import { parseCount } from '../counts.ts';
 import { flag, option } from '../flags.ts';
 import { utility } from '../utility.ts';

@@ -1,4 +1,5 @@
-import { isAscii, charLength, codePointAt } from '../../../lang/text/utf8.ts';
+import { isAscii } from '../../../lang/text/primitives.ts';
+import { charLength, codePointAt } from '../../../lang/text/utf8.ts';
 import { FileType } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { hasType } from '../files/status.ts';

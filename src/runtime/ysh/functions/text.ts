@@ -6,6 +6,7 @@ import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import type { JsonEncoder } from '../../../lang/data/json-encoder.ts';
 import { quoteJ8Line } from '../../../lang/data/quote.ts';
 import { sha256 } from '../../../lang/data/sha256.ts';
+import { joined } from '../../../lang/text/primitives.ts';
 import { charLength, codePointAt, encodeChar } from '../../../lang/text/utf8.ts';
 import { stringify, textsOf } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
@@ -66,8 +67,10 @@ function decoder(format: string, j8: boolean): Native {
 function join(items: List, separator: string): string {
   if (items.length > 16) return textsOf(items).join(separator);
   let text = items.length === 0 ? '' : stringify(items[0]);
-  for (let i = 1; i < items.length; i++) text += separator + stringify(items[i]);
-  return text;
+  let i = 1;
+  for (; i + 1 < items.length; i += 2)
+    text = joined(text, separator, stringify(items[i]), separator, stringify(items[i + 1]));
+  return i < items.length ? joined(text, separator, stringify(items[i])) : text;
 }
 
 function runes(text: string): List {

@@ -3,7 +3,7 @@
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
 import type { YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
-import { isAscii } from '../../../lang/text/utf8.ts';
+import { isAscii } from '../../../lang/text/primitives.ts';
 import { live } from '../../jit/members.ts';
 import { compileArms } from '../compile/statements.ts';
 import type { Emitter } from './emitter.ts';

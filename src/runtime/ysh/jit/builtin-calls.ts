@@ -109,7 +109,14 @@ function printing(name: string, separator: string): Inliner {
   return ({ emit }, { words, site }, texts) => {
     const operands = name === 'write' && texts[0] === '--' ? words.slice(1) : words;
     if (site !== null || operands.length === 0) return null;
-    const text = `${operands.join(` + ${emit.constant(separator)} + `)} + '\\n'`;
+    const terms = [
+      ...operands.flatMap((word) => [emit.constant(separator), word]).slice(1),
+      "'\\n'",
+    ];
+    const text = emit.join(
+      terms.map((js) => ({ js })),
+      ({ js }) => js,
+    );
     const hasNoFlag = operands === words ? `!${words[0]}.startsWith('-')` : 'true';
     return [`${hasNoFlag} && ${live.options.xpg_echo} === false`, printed(emit, name, words, text)];
   };

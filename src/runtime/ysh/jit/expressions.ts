@@ -11,6 +11,7 @@ import { live, membersOf } from '../../jit/members.ts';
 import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
+import { textOf } from '../../value/shell-array.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict, emptyList } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
@@ -227,29 +228,29 @@ function isArgument({ name, prefix, subscript, op }: Param): boolean {
   return /^\d+$/.test(name) && prefix === '' && subscript === null && op === null;
 }
 
-/** Null for a part that only the core can expand. */
-function textOfPart(scope: JitScope, part: WordPart): string | null {
+/** Gives a string or an Int that is a number. Null for a part that only the core can expand. */
+function scalarOfPart(scope: JitScope, part: WordPart): Code | null {
   const { emit, unit } = scope;
+  const text = (js: string | null): Code | null => (js === null ? null : { js, type: 'str' });
   if (part.kind === 'literal' || part.kind === 'escaped' || part.kind === 'single-quoted')
-    return emit.constant(part.text);
+    return text(emit.constant(part.text));
   if (part.kind === 'double-quoted')
-    return part.tag === null ? joinedText(scope, part.parts) : null;
+    return part.tag === null ? text(joinedText(scope, part.parts)) : null;
   const value = emit.local();
-  const quickly = (js: string, otherwise: string): string =>
-    `(typeof (${value} = ${js}) === 'string' ? ${value}
-      : typeof ${value} === 'number' ? ${emit.call(formatInt, value)} : ${otherwise})`;
+  const quickly = (js: string, otherwise: string): Code => ({
+    js: `(typeof (${value} = ${js}) === 'string' || typeof ${value} === 'number' ? ${value} : ${otherwise})`,
+  });
   if (part.kind === 'expr-sub') {
-    const { js, type } = expression(scope, part.expr);
-    if (type === 'str') return js;
-    if (type === 'int') return emit.call(formatInt, js);
-    return quickly(js, emit.call(stringify, value, emit.constant(unit.site(part))));
+    const code = expression(scope, part.expr);
+    if (code.type === 'str' || code.type === 'int') return code;
+    return quickly(code.js, emit.call(stringify, value, emit.constant(unit.site(part))));
   }
   if (part.kind !== 'param') return null;
   if (part.op?.kind === 'format') {
-    const text = textOfPart(scope, { ...part, op: null });
-    return text && emit.call(printf.formatOne, 'shell', emit.constant(part.op.spec), text);
+    const plain = joinedText(scope, [{ ...part, op: null }]);
+    return text(plain && emit.call(printf.formatOne, 'shell', emit.constant(part.op.spec), plain));
   }
-  if (isArgument(part)) return emit.call(compileSubstitution(unit, part));
+  if (isArgument(part)) return text(emit.call(compileSubstitution(unit, part)));
   if (!isPlainParam(part)) return null;
   if (mayBeBuiltin(unit.compiler.shell, part.name)) return null;
   const unset = emit.call(whenUnset, emit.constant(unit.compiler), emit.constant(part));
@@ -263,27 +264,16 @@ function textOfPart(scope: JitScope, part: WordPart): string | null {
   return quickly(scope.stored(part.name), `${live.vars.textOf}(${scalar}) ?? ${unset}`);
 }
 
-/** With more parts than this, one flat string is cheaper than a tree of pieces. */
-const MOST_ADDED = 5;
-/** A longer text may be one that a loop adds to, which must not be copied each time. */
-const LONGEST_JOINED = 256;
-
 /** Null if some part is one that only the core can expand. */
 export function joinedText(scope: JitScope, parts: WordPart[]): string | null {
-  const texts = parts.flatMap((part) => textOfPart(scope, part) ?? []);
-  if (texts.length < parts.length) return null;
-  if (texts.length <= MOST_ADDED) return `(${texts.join(' + ') || "''"})`;
-  const codes = texts.map((js): Code => ({ js }));
-  return withAtoms(scope, codes, (atoms) => {
-    const names = atoms.map(({ js }) => js);
-    const length = names.map((name) => `${name}.length`).join(' + ');
-    return {
-      js: `(${length} <= ${LONGEST_JOINED} ? [${names.join(', ')}].join('') : ${names.join(' + ')})`,
-    };
-  }).js;
+  const { emit } = scope;
+  const scalars = parts.flatMap((part) => scalarOfPart(scope, part) ?? []);
+  if (scalars.length < parts.length) return null;
+  return emit.join(scalars, ({ js, type }) =>
+    type === 'str' ? js : emit.call(type === 'int' ? formatInt : textOf, js),
+  );
 }
 
 function interpolation(scope: JitScope, node: DoubleQuoted): Code {
-  const js = textOfPart(scope, node);
-  return js === null ? viaClosure(scope, node) : { js, type: 'str' };
+  return scalarOfPart(scope, node) ?? viaClosure(scope, node);
 }

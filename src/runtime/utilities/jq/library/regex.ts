@@ -1,7 +1,8 @@
 /** The builtins on regular expressions. */
 
 import { OrderedDict } from '../../../../lang/data/dict.ts';
-import { fromBytes, isAscii, toBytes } from '../../../../lang/text/utf8.ts';
+import { isAscii } from '../../../../lang/text/primitives.ts';
+import { fromBytes, toBytes } from '../../../../lang/text/utf8.ts';
 import type { Native } from '../syntax/tree.ts';
 import { index, itemsOf } from '../values/access.ts';
 import { add } from '../values/arithmetic.ts';

@@ -1,0 +1,39 @@
+/**
+ * A string in V8 may be flat, a slice or a tree of pieces, and JavaScript finds out which at every
+ * character. The shell's host provides these operations, which find out once
+ * (runtime/os/native/texts.cc). The tools run on Node, and use the plain versions here.
+ */
+
+export const LONGEST_STAGED = 256;
+
+interface Primitives {
+  readonly isAscii: (text: string) => boolean;
+  /** Joins texts and safe integers. A short result is flat, and keeps no other text alive. */
+  readonly joined: (...parts: (string | number)[]) => string;
+  /** Copies a text into `staged`, and four zeros after it. False unless it is short and all bytes. */
+  readonly stage: (text: string) => boolean;
+  /** Gives the first bytes of `staged` as a text. */
+  readonly unstage: (length: number) => string;
+  readonly memory: ArrayBufferLike;
+}
+
+const plain: Primitives = {
+  isAscii: (text) => !/[^\0-\x7f]/.test(text),
+  joined: (...parts) => parts.join(''),
+  stage(text) {
+    if (text.length > LONGEST_STAGED || /[^\0-\xff]/.test(text)) return false;
+    for (let at = 0; at < text.length; at++) staged[at] = text.charCodeAt(at);
+    staged.fill(0, text.length, text.length + 4);
+    return true;
+  },
+  unstage: (length) => String.fromCharCode(...staged.subarray(0, length)),
+  memory: new ArrayBuffer(LONGEST_STAGED + 4),
+};
+
+const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? plain;
+
+export const { isAscii, joined, stage, unstage } = primitives;
+
+/** These hold the text that was staged last, as bytes and as words. */
+export const staged = new Uint8Array(primitives.memory);
+export const stagedWords = new Int32Array(primitives.memory);
