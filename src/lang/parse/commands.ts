@@ -1,11 +1,12 @@
 import type { Command, Coproc, FunctionDef, Redirect } from '../syntax/commands.ts';
 import type { Word } from '../syntax/words.ts';
+import { expandAliases } from './aliases.ts';
 import { parseCase } from './case.ts';
 import { Char } from './chars.ts';
 import { parseGroup, parseIf, parseParenthesized, parseWhile } from './compound.ts';
 import { parseConditional } from './conditional.ts';
 import { parseFor } from './for.ts';
-import { skipLines } from './lists.ts';
+import { skipToCommand } from './lists.ts';
 import { parseDefinition } from './outline.ts';
 import { acceptRedirect } from './redirects.ts';
 import { Role } from './reserved.ts';
@@ -36,7 +37,10 @@ function seesCompound(s: Scanner): boolean {
 
 export function parseCompound(s: Scanner): Command {
   const command = parseBareCompound(s);
-  let redirect = acceptRedirect(s, s.skipBlanks());
+  s.skipBlanks();
+  // A keyword could come next, and so an alias can: `try { … } catch { … }` is built on this.
+  expandAliases(s);
+  let redirect = acceptRedirect(s, s.peek());
   if (redirect === null) return command;
   const redirects = shortList<Redirect>();
   for (; redirect !== null; redirect = acceptRedirect(s, s.skipBlanks())) redirects.push(redirect);
@@ -78,7 +82,7 @@ export function acceptEmptyParens(s: Scanner): boolean {
 export function parseFunctionBody(s: Scanner, start: number, name: Word): FunctionDef {
   s.mark('function', name.start, name.end);
   if (s.scope !== null) s.session.yshGrammar.checkShellFunction(s, name);
-  skipLines(s);
+  skipToCommand(s);
   if (!seesCompound(s)) throw s.unexpected("a function body such as '{ ... }'");
   return parseDefinition(s, start, name);
 }
@@ -95,6 +99,7 @@ function parseCoproc(s: Scanner): Coproc {
   const start = s.pos;
   s.takePlain('keyword');
   s.skipBlanks();
+  expandAliases(s);
   const name = acceptCoprocName(s);
   const body = seesCompound(s) ? parseCompound(s) : parseSimple(s);
   return { kind: 'coproc', start, end: body.end, name, body };

@@ -3,7 +3,7 @@ import type { Arith, Word } from '../syntax/words.ts';
 import { readArith } from './arithmetic.ts';
 import { Char } from './chars.ts';
 import { parseDoDone, parseGroup } from './compound.ts';
-import { skipLines } from './lists.ts';
+import { skipLines, skipToCommand } from './lists.ts';
 import { restrict } from './restrictions.ts';
 import type { Scanner } from './scanner.ts';
 import { shortList } from './short-list.ts';
@@ -51,7 +51,7 @@ export function restrictBareWord(s: Scanner, word: Word): void {
 
 export function parseLoopBody(s: Scanner, keyword: string, start: number): List {
   if (s.skipBlanks() === Char.Semicolon) s.take(1, 'operator');
-  skipLines(s);
+  skipToCommand(s);
   return s.plainWord() === '{' ? parseGroup(s).body : parseDoDone(s, keyword, start);
 }
 

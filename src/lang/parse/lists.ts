@@ -105,7 +105,8 @@ export function skipLines(s: Scanner): Char {
   return code;
 }
 
-function skipToCommand(s: Scanner): Char {
+/** Passes on to where a command could start, and expands any aliases there. */
+export function skipToCommand(s: Scanner): Char {
   let code = skipLines(s);
   while (s.expandsAliases && expandAliases(s)) code = skipLines(s);
   return code;

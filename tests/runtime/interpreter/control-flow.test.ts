@@ -81,6 +81,26 @@ bashTest('aliases expand on later lines', {
   stdout: "word w\n1\n2\nalias w='word'\nw\n",
 });
 
+bashTest('an alias expands after a compound command', {
+  code: `
+    shopt -s expand_aliases; alias attempt='(' rescue=') ||' loud='| tr a-z A-Z' quiet='>/dev/null' so=then
+    attempt { false; } rescue { echo rescued; }
+    for x in a; do echo $x; done loud
+    (echo hidden) quiet
+    if [[ a ]] so echo yes; fi`,
+  stdout: 'rescued\nA\nyes\n',
+});
+
+bashTest('an alias may open the body of a function, a loop or a coprocess', {
+  code: `
+    shopt -s expand_aliases; alias begin='{' end='}' each=do
+    f() begin echo f; end; function g
+    begin echo g; end
+    for name in f g; each $name; done
+    coproc begin echo c >out; end; wait; cat out`,
+  stdout: 'f\ng\nc\n',
+});
+
 bashTest('a missing command calls the handler', {
   code: 'command_not_found_handle() { echo "no $1 ($#)"; return 9; }; nothing a b; echo $?',
   stdout: 'no nothing (3)\n9\n',
