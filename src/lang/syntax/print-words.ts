@@ -50,7 +50,8 @@ export function printWord(node: Node, source: Source, printList: (list: List) =>
       const isApart = node.kind === 'command-sub' && node.source !== null;
       if (written[0] === '`')
         return written.replace(/\\[^]/g, (pair) => (pair[1] === '\n' ? '' : pair));
-      if (node.body instanceof Error || isApart || !/^[$<>]\(/.test(written)) return written;
+      // Bash parses a body that starts right after `$(` with a parenthesis only when it runs.
+      if (node.body instanceof Error || isApart || !/^[$<>]\((?!\()/.test(written)) return written;
       const body = printList(node.body);
       return `${node.open}${body[0] === '(' ? ' ' : ''}${body})`;
     }

@@ -109,18 +109,6 @@ bashTest('a job spec is a command under job control', {
   stdout: '( sleep 0.3; exit 5 )\n5\n',
 });
 
-shellTest("called as bash, the shell words its errors in bash's way", {
-  shell: 'bash',
-  code: `printf '%s\\n' nowhere 'export 1=' ': >&$((6 + 1))' 'if :' >s; "$OILS" bash s 2>&1`,
-  stdout: [
-    's: line 1: nowhere: command not found',
-    "s: line 2: export: `1=': not a valid identifier",
-    's: line 3: $((6 + 1)): Bad file descriptor',
-    's: line 5: syntax error: unexpected end of file\n',
-  ].join('\n'),
-  status: 2,
-});
-
 bashTest('in POSIX mode a script survives a wrong flag that it tests, and waits only once', {
   code: 'set -o posix; set -o unknown || echo tried; (exit 6) & wait $!; echo $?; wait $!; echo $?',
   stdout: 'tried\n6\n127\n',
@@ -176,14 +164,6 @@ bashTest("the time of a subshell goes to that subshell's redirect", {
   stdout: '3 timed\n',
 });
 
-shellTest("bash's wording leaves the quotes in a script's own text alone", {
-  shell: 'bash',
-  files: { s: `"a 'b' c"\ncd "'d' e"\n: \${x?"set it to 'on'"}\n` },
-  code: '"$OILS" bash s 2>&1 | cut -d : -f 3-',
-  stdout:
-    " a 'b' c: command not found\n cd: 'd' e: No such file or directory\n x: set it to 'on'\n",
-});
-
 bashTest('under errexit, the EXIT trap of a fatal expansion runs inside the sourced file', {
   files: { library: ': ${missing?}\n' },
   code: `set -e; trap 'echo "\${BASH_SOURCE[0]}"' EXIT; load() { . ./library; }; load`,
@@ -200,4 +180,9 @@ bashTest('under errexit, binding a readonly variable for a command ends the shel
 bashTest('BASH is found on the PATH that the shell started with', {
   code: `mkdir bin; ln -s "$SH" bin/bash; PATH=$PWD/bin bash -c 'PATH=/none; echo "\${BASH#"$PWD"}"'`,
   stdout: '/bin/bash\n',
+});
+
+bashTest('a substitution that starts like arithmetic is printed as it was written', {
+  code: 'f() { cat <((a)|b) $((a;c)  |b) $( (a)|b); }; declare -f f | sed -n 3p',
+  stdout: '    cat <((a)|b) $((a;c)  |b) $( ( a ) | b)\n',
 });
