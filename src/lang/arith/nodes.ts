@@ -1,3 +1,5 @@
+import { asMessage, type Message } from '../text/message.ts';
+
 export type BinaryOp =
   | '+'
   | '-'
@@ -41,4 +43,12 @@ export type ArithNode =
  */
 export const firstHole = 0x100;
 
-export class ArithError extends Error {}
+export class ArithError extends Error {
+  readonly bashMessage: string | undefined;
+
+  constructor(problem: string | Message) {
+    const { message, bashMessage } = asMessage(problem);
+    super(message);
+    this.bashMessage = bashMessage;
+  }
+}

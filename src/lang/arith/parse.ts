@@ -1,3 +1,4 @@
+import { type Message, prefixed, quoting } from '../text/message.ts';
 import {
   ArithError,
   firstHole,
@@ -57,8 +58,11 @@ class ArithParser {
   whole(): ArithNode {
     if (this.skipBlanks() === this.text.length) return { kind: 'number', value: 0 };
     const node = this.sequence();
-    if (this.skipBlanks() < this.text.length) this.fail('syntax error in expression');
-    return node;
+    if (this.skipBlanks() === this.text.length) return node;
+    const startsToken = /[-+*/%<>=!&|^~?:,()\w]/.test(this.text[this.at]);
+    const message = 'syntax error in expression';
+    const bashMessage = startsToken ? message : 'syntax error: invalid arithmetic operator';
+    return this.fail({ message, bashMessage });
   }
 
   private sequence(): ArithNode {
@@ -81,7 +85,7 @@ class ArithParser {
     const test = this.binary(1);
     if (!this.accept('?')) return test;
     const ifTrue = this.sequence();
-    if (!this.accept(':')) this.fail("':' expected for conditional expression");
+    if (!this.accept(':')) this.fail(quoting`':' expected for conditional expression`);
     return { kind: 'choice', test, ifTrue, ifFalse: this.choice() };
   }
 
@@ -136,7 +140,7 @@ class ArithParser {
     }
     if (!this.accept('(')) this.fail('syntax error: operand expected');
     const inner = this.sequence();
-    if (!this.accept(')')) this.fail("missing ')'");
+    if (!this.accept(')')) this.fail(quoting`missing ')'`);
     // The parentheses keep `(a) = 1` from being an assignment.
     return inner.kind === 'variable' && assignments.has(this.peekOperator())
       ? this.fail('attempted assignment to non-variable')
@@ -187,14 +191,20 @@ class ArithParser {
     return this.at;
   }
 
-  private fail(problem: string): never {
+  private fail(problem: string | Message): never {
     const shown = (text: string): string =>
       text
         .trim()
         .replace(/[^\0-\xff]/g, '...')
         .slice(0, 200);
     const rest = shown(this.text.slice(this.at));
-    throw new ArithError(`${shown(this.text)}: ${problem}${rest === '' ? '' : ` (at "${rest}")`}`);
+    const { message, bashMessage } = prefixed(`${shown(this.text)}: `, problem);
+    // At the end of the text, bash names the token before it.
+    const token = rest || (/(\w+|[^\w\s]+)$/.exec(shown(this.text))?.[0] ?? '');
+    throw new ArithError({
+      message: rest === '' ? message : `${message} (at "${rest}")`,
+      bashMessage: `${bashMessage} (error token is "${token}")`,
+    });
   }
 }
 

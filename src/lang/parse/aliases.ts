@@ -1,4 +1,4 @@
-import { Char, Class, shellClasses } from './chars.ts';
+import { Char } from './chars.ts';
 import { isReservedWord } from './reserved.ts';
 import type { Scanner } from './scanner.ts';
 
@@ -27,30 +27,6 @@ export function expandAfterAlias(s: Scanner): boolean {
     endsInBlank = regions.pop()?.endsInBlank ?? false;
   }
   return endsInBlank && expandAliases(s);
-}
-
-/** Gives one of 30 bits for the word between two offsets. */
-function markOf(text: string, start: number, end: number): number {
-  return 1 << ((text.charCodeAt(start) + 7 * (end - start)) % 30);
-}
-
-/** Whether a word of `text` might be an alias. It reads no syntax, so it errs towards yes. */
-export function mayHoldAlias(text: string, aliases: ReadonlyMap<string, string>): boolean {
-  // Most words are ruled out by their mark, which costs no look-up.
-  let marks = 0;
-  for (const name of aliases.keys()) marks |= markOf(name, 0, name.length);
-  for (let start = 0, at = 0; at <= text.length; at++) {
-    const code: Char = at < text.length ? text.charCodeAt(at) : Char.Newline;
-    if ((shellClasses[code] & Class.Meta) === 0 && code !== Char.Backquote) continue;
-    if (at > start) {
-      // A backslash could join the word to the next line.
-      if (code === Char.Newline && at - start > 1 && text[at - 1] === '\\') return true;
-      if ((marks & markOf(text, start, at)) !== 0 && aliases.has(text.slice(start, at)))
-        return true;
-    }
-    start = at + 1;
-  }
-  return false;
 }
 
 function expandOnce(s: Scanner): boolean {

@@ -1,4 +1,5 @@
 import { defaultOptions, optionGroup, type Options } from '../options.ts';
+import { AliasTable } from './alias-table.ts';
 
 /** `bash` also stands for `sh`, which differs by the `posix` option. */
 export type Dialect = 'bash' | 'osh' | 'ysh';
@@ -6,7 +7,7 @@ export type Dialect = 'bash' | 'osh' | 'ysh';
 /** What the shell's state contributes to parsing. It is read afresh for each command. */
 export interface ParseContext {
   readonly options: Options;
-  readonly aliases: Map<string, string>;
+  readonly aliases: AliasTable;
   readonly dialect: Dialect;
   /** False in a locale where `$'\u03bc'` has no spelling. */
   readonly utf8?: boolean;
@@ -32,7 +33,7 @@ export function staticContext(dialect: Dialect): ParseContext {
   if (dialect === 'ysh') for (const name of optionGroup('ysh:all')) options[name] = true;
   // The script may turn this on before it needs it, and only running it would tell.
   else options.extglob = true;
-  return { options, aliases: new Map(), dialect, isFunction: () => false };
+  return { options, aliases: new AliasTable(), dialect, isFunction: () => false };
 }
 
 /** History stands between a script's lines and the parser. */

@@ -32,7 +32,7 @@ export function withEncodingAdvice(error: ParseError, readsCrlf: boolean): Parse
   const { text } = error.site.source;
   const advice = readsCrlf && !isUtf16(text) ? undefined : encodingAdvice(text);
   if (advice === undefined) return error;
-  return new ParseError(error.message, error.site, error.incomplete, advice);
+  return new ParseError(error, error.site, error.incomplete, advice);
 }
 
 /** For `strict_parse_utf8`: checks the text from `start` to here. */

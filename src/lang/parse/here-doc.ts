@@ -51,7 +51,9 @@ function skipBody(s: Scanner, redirect: Redirect, quoted: boolean, stripsTabs: b
     }
   }
   const message = `here-document is ended by the end of input, not by '${delimiter}'`;
-  s.session.warn(s.site(target.start, target.end), message);
+  const line = s.source.lineAt(target.start);
+  const bashMessage = `here-document at line ${line} delimited by end-of-file (wanted \`${delimiter}')`;
+  s.session.warn(s.site(target.start, target.end), { message, bashMessage });
   return s.pos;
 }
 

@@ -1,6 +1,7 @@
 import type { Command, List } from '../syntax/commands.ts';
+import type { Message } from '../text/message.ts';
 import { type Site, Source } from '../text/source.ts';
-import { mayHoldAlias } from './aliases.ts';
+import { AliasTable } from './alias-table.ts';
 import { Char } from './chars.ts';
 import { hasAliases, type LineFilter, type LineInput, type ParseContext } from './context.ts';
 import { byteOrderMark, checkUtf8, withEncodingAdvice } from './encoding.ts';
@@ -26,7 +27,7 @@ export interface Parsed {
 /** Parses one command line at a time, as running each may change how the next is read. */
 export class Parser implements Session {
   readonly yshGrammar = yshGrammar;
-  onWarning: (site: Site, message: string) => void = () => {};
+  onWarning: (site: Site, message: Message) => void = () => {};
   /** While this is set, the input is read line by line, and each line passes through it. */
   lineFilter: LineFilter | null = null;
   /** Set this to collect comments and tokens. */
@@ -76,7 +77,7 @@ export class Parser implements Session {
     return s.peek() === Char.End;
   }
 
-  warn(site: Site, message: string): void {
+  warn(site: Site, message: Message): void {
     this.consultations++;
     if (this.attempt === null) this.onWarning(site, message);
     else this.attempt.hasWarned = true;
@@ -102,7 +103,7 @@ export class Parser implements Session {
     const last = this.lastFrozen;
     if (last !== null && last.context.syntaxVersion === syntaxVersion && last.context.utf8 === utf8)
       return last;
-    const aliases = new Map<string, string>();
+    const aliases = new AliasTable();
     const context = {
       options: { ...options },
       aliases,
@@ -142,7 +143,7 @@ export class Parser implements Session {
       this.aliasedUntil = start;
       const command = this.parseLine(s);
       const isSound = !attempt.hasWarned && command.commands.length > 0;
-      if (isSound && !mayHoldAlias(s.source.text.slice(start, this.offset), context.aliases))
+      if (isSound && !context.aliases.mayOccurIn(s.source.text.slice(start, this.offset)))
         return { source: s.source, command };
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
@@ -224,7 +225,7 @@ export function parseProgram(source: Source, context: ParseContext, notes?: Note
   const parser = new Parser(source, {
     options: context.options,
     dialect: context.dialect,
-    aliases: new Map(),
+    aliases: new AliasTable(),
     isFunction: (name) => context.isFunction(name),
   });
   parser.notes = notes ?? null;

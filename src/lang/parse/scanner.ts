@@ -1,6 +1,7 @@
 import type { Options } from '../options.ts';
 import type { Redirect, Simple } from '../syntax/commands.ts';
 import type { Literal } from '../syntax/words.ts';
+import type { Message } from '../text/message.ts';
 import type { Site, Source } from '../text/source.ts';
 import { type AliasRegion, expandAfterAlias } from './aliases.ts';
 import { Char, Class, shellClasses, yshClasses } from './chars.ts';
@@ -26,7 +27,7 @@ export interface Session {
   frozen(): Session;
   /** Whether the grammar in force is one that skim/ knows. */
   canSkim(): boolean;
-  warn(site: Site, message: string): void;
+  warn(site: Site, message: Message): void;
   isFunction(name: string): boolean;
   /** Whether the input defines a shell function of this name, perhaps further on. */
   defines(name: string): boolean;
@@ -298,7 +299,10 @@ export class Scanner extends Cursor {
   unclosed(opener: string, start: number, closer: string): ParseError {
     const missing = `${quoted(opener)} has no matching ${quoted(closer)}`;
     const message = `syntax error: unexpected end of input: ${missing}`;
-    return new ParseError(message, this.site(start, start + opener.length), true);
+    const bashMessage = endsAtMatch.test(opener)
+      ? `unexpected EOF while looking for matching \`${closer[0]}'`
+      : endOfFileInBash;
+    return new ParseError({ message, bashMessage }, this.site(start, start + opener.length), true);
   }
 
   /** The next token is not what the grammar allows. */
@@ -311,7 +315,11 @@ export class Scanner extends Cursor {
         ? `syntax error: unexpected ${found}`
         : `syntax error: expected ${expected}, found ${found}`;
     const site = this.site(this.pos, this.pos + token.length);
-    return new ParseError(message, site, code === Char.End, hint);
+    const bashMessage =
+      code === Char.End
+        ? endOfFileInBash
+        : `syntax error near unexpected token \`${token === '\n' ? 'newline' : token}'`;
+    return new ParseError({ message, bashMessage }, site, code === Char.End, hint);
   }
 
   /** Neither `closer` nor anything else that could continue the construct comes next. */
@@ -321,15 +329,16 @@ export class Scanner extends Cursor {
     if (!this.options.parse_paren) return error;
     // If the quoted line shows the opener anyway, YSH marks where the closer belongs, as Oils does.
     const isOnLastLine = !/\n[^]/.test(this.source.slice(this.site(start, this.pos).span));
-    return isOnLastLine
-      ? new ParseError(error.message, this.site(this.pos, this.pos), true)
-      : error;
+    return isOnLastLine ? new ParseError(error, this.site(this.pos, this.pos), true) : error;
   }
 
   expectKeyword(keyword: string, opener: string, start: number): void {
     if (!this.acceptKeyword(keyword)) throw this.missing(keyword, opener, start);
   }
 }
+
+const endOfFileInBash = 'syntax error: unexpected end of file';
+const endsAtMatch = /^([$<>"'`]|\(\()/;
 
 function quoted(token: string): string {
   return token.includes("'") ? `"${token}"` : `'${token}'`;

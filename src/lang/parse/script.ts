@@ -1,6 +1,7 @@
 import { inverseNames, optionGroup, type OptionName, type Options } from '../options.ts';
 import type { Command, List } from '../syntax/commands.ts';
 import type { Source, Span } from '../text/source.ts';
+import { AliasTable } from './alias-table.ts';
 import type { Dialect, ParseContext } from './context.ts';
 import { ParseError } from './error.ts';
 import { type Mark, Notes } from './marks.ts';
@@ -30,13 +31,13 @@ export function parseScript(source: Source, context: ParseContext): Script {
   const { dialect } = context;
   const options = { ...context.options };
   const isFunction = (name: string): boolean => context.isFunction(name);
-  const parser = new Parser(source, { options, dialect, aliases: new Map(), isFunction });
+  const parser = new Parser(source, { options, dialect, aliases: new AliasTable(), isFunction });
   parser.notes = new Notes();
   const notes = parser.notes;
   const tree: List = { kind: 'list', start: 0, end: source.text.length, commands: [] };
   const errors: Script['errors'] = [];
   const warnings: Script['warnings'] = [];
-  parser.onWarning = ({ span }, message) => warnings.push({ span, message });
+  parser.onWarning = ({ span }, { message }) => warnings.push({ span, message });
   while (parser.offset < source.text.length) {
     try {
       for (const command of parser.next()?.command.commands ?? []) {

@@ -165,7 +165,7 @@ export function eachOperand(
       if (action(operands[i], i) === false) status = 1;
     } catch (error) {
       if (!(error instanceof ShellError) || error.reach !== Reach.Command) throw error;
-      shell.complain(error.message, error.hint);
+      shell.complain(error, error.hint);
       status = error.status;
     }
   }

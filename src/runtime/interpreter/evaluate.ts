@@ -96,7 +96,12 @@ function nextCommand(shell: Shell, parser: Parser): Parsed | null {
         isYsh
       )
         throw error;
-      shell.report({ site: error.site, message: error.message, hint: null });
+      shell.report({
+        site: error.site,
+        message: error.message,
+        bashMessage: error.bashMessage,
+        hint: null,
+      });
       shell.status.set(1);
     } finally {
       parser.lineFilter?.finish();

@@ -1,3 +1,4 @@
+import { AliasTable } from '../../lang/parse/alias-table.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { parseProgram } from '../../lang/parse/parser.ts';
 import { Source } from '../../lang/text/source.ts';
@@ -13,7 +14,7 @@ export function importFunction(shell: Shell, name: string, text: string): void {
   try {
     const context = {
       options,
-      aliases: new Map<string, string>(),
+      aliases: new AliasTable(),
       dialect: 'bash',
       isFunction: () => false,
     } as const;

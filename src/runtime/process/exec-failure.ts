@@ -1,6 +1,7 @@
 /** What happens when the kernel will not run a command. */
 
 import { encodingAdvice, isUtf16 } from '../../lang/parse/encoding.ts';
+import { quoting } from '../../lang/text/message.ts';
 import { Errno, Open } from '../os/constants.ts';
 import { sys } from '../os/sys.ts';
 import { isDirectory } from '../state/directory.ts';
@@ -27,8 +28,8 @@ export function notFound(shell: ShellProcess, name: string, guess: string | null
 }
 
 export function refuse(shell: ShellProcess, name: string): number {
-  const message = `${name}: restricted: cannot specify '/' in command names`;
-  shell.report({ site: null, message, hint: null });
+  const problem = quoting`${name}: restricted: cannot specify '/' in command names`;
+  shell.report({ ...problem, site: null, hint: null });
   return 1;
 }
 

@@ -3,6 +3,7 @@
 import { quoteJ8 } from '../../lang/data/quote.ts';
 import { ParseError } from '../../lang/parse/error.ts';
 import { formatDiagnostic, formatSite } from '../../lang/text/diagnostic.ts';
+import { asMessage, type Message, prefixed } from '../../lang/text/message.ts';
 import type { Site } from '../../lang/text/source.ts';
 import { isValidUtf8 } from '../../lang/text/utf8.ts';
 import { Abandon, Exit, Interrupt, Reach, ShellError } from '../value/errors.ts';
@@ -32,14 +33,13 @@ function nameFor({ dialect }: ShellProcess, site: Site | null): string | undefin
 export function report(shell: ShellProcess, problem: Problem): void {
   if (problem.isReported === true) return;
   const { current } = shell;
-  const { message, hint, calls } = problem;
+  const { message, bashMessage = message, hint, calls } = problem;
   if (problem instanceof ShellError) shell.observers.onError?.(problem);
   const [site, callers] = blame(
     problem.site ?? current.site,
     calls ?? runningCalls(shell.calls.frame),
   );
-  if (speaksAsBash(shell))
-    return shell.printError(asBash.messageLine(shell, site, message, problem.isVerbatim));
+  if (speaksAsBash(shell)) return shell.printError(asBash.messageLine(shell, site, bashMessage));
   const isRedirected = shell.fds.isRedirected(2);
   current.explained = isRedirected ? null : current.site;
   // A script that redirects a message is likely to read it, and expects bash's single line.
@@ -51,18 +51,23 @@ export function report(shell: ShellProcess, problem: Problem): void {
   shell.printError(formatDiagnostic({ site, message, hint: hint ?? undefined, fileName }) + notes);
 }
 
-export function complain(shell: ShellProcess, problem: string, hint: string | null): void {
-  const message = `${shell.current.builtinName}: ${problem}`;
+export function complain(
+  shell: ShellProcess,
+  problem: string | Message,
+  hint: string | null,
+): void {
+  const { message, bashMessage } = prefixed(`${shell.current.builtinName}: `, problem);
   const [site] = blame(shell.current.site, runningCalls(shell.calls.frame));
   if (site !== null && shell.fds.isRedirected(2) && !speaksAsBash(shell))
     printOneLine(shell, site, message);
-  else report(shell, { site, message, hint });
+  else report(shell, { site, message, bashMessage, hint });
 }
 
-export function warn(shell: ShellProcess, message: string, site: Site | null): void {
+export function warn(shell: ShellProcess, problem: string | Message, site: Site | null): void {
+  const { message, bashMessage = message } = asMessage(problem);
   const [blamed] = blame(site, runningCalls(shell.calls.frame));
   if (speaksAsBash(shell))
-    shell.printError(asBash.messageLine(shell, blamed, `warning: ${message}`));
+    shell.printError(asBash.messageLine(shell, blamed, `warning: ${bashMessage}`));
   else shell.printError(formatDiagnostic({ site: blamed, message, severity: 'warning' }));
 }
 
@@ -70,7 +75,7 @@ export function warn(shell: ShellProcess, message: string, site: Site | null): v
 export function asShellError(error: unknown): ShellError | null {
   if (error instanceof ShellError) return error;
   if (error instanceof ParseError) {
-    return new ShellError(error.message, { site: error.site, hint: error.hint, status: 2 });
+    return new ShellError(error, { site: error.site, hint: error.hint, status: 2 });
   }
   if (!(error instanceof RangeError)) return null;
   const isStack = error.message.includes('call stack');

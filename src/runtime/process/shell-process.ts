@@ -1,3 +1,4 @@
+import type { Message } from '../../lang/text/message.ts';
 import type { Site } from '../../lang/text/source.ts';
 import { sys } from '../os/sys.ts';
 import { ShellState, type StateServices } from '../state/shell-state.ts';
@@ -60,11 +61,11 @@ export abstract class ShellProcess extends ShellState {
   }
 
   /** Reports a failure of the running builtin. */
-  complain(message: string, hint: string | null = null): void {
+  complain(message: string | Message, hint: string | null = null): void {
     reports.complain(this, message, hint);
   }
 
-  warn(message: string, site: Site | null = this.current.site): void {
+  warn(message: string | Message, site: Site | null = this.current.site): void {
     reports.warn(this, message, site);
   }
 

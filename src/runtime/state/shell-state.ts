@@ -1,4 +1,5 @@
 import { defaultOptions, type OptionName, type Options } from '../../lang/options.ts';
+import { AliasTable } from '../../lang/parse/alias-table.ts';
 import type { Dialect, ParseContext } from '../../lang/parse/context.ts';
 import { noCode, codeKeyOf } from './assumptions.ts';
 import { CallStack } from './call-stack.ts';
@@ -46,7 +47,7 @@ export class ShellState implements ParseContext {
   readonly params = new Positionals();
   readonly status = new Status();
   readonly commands: Commands = new Commands(this.services.builtins, this);
-  readonly aliases = new Map<string, string>();
+  readonly aliases = new AliasTable();
   readonly calls = new CallStack();
   readonly current = new CurrentCommand();
   readonly nesting = new Nesting();

@@ -1,5 +1,6 @@
 import { closingBracket } from '../../lang/arith/parse.ts';
 import type { Options } from '../../lang/options.ts';
+import { notAnIdentifier } from '../../lang/text/message.ts';
 import { AssocArray } from '../value/assoc-array.ts';
 import { fail, Reach, ShellError } from '../value/errors.ts';
 import { add, type Int } from '../value/int.ts';
@@ -115,7 +116,7 @@ export class Variables extends Bindings {
 
   /** Assigns to `name` or `name[subscript]`, given as text. */
   setReference(text: string, value: Scalar): void {
-    const reference = this.parseReference(text, true) ?? fail(`'${text}': not a valid identifier`);
+    const reference = this.parseReference(text, true) ?? fail(notAnIdentifier(text));
     const cell = this.target(reference.name);
     const isAll = reference.subscript === '@' || reference.subscript === '*';
     if (isAll && (this.resolve(cell).flags & Attr.Assoc) === 0)
@@ -269,7 +270,7 @@ export class Variables extends Bindings {
     if (cell.value instanceof Reference) {
       const place = this.follow(cell.value, true);
       if (place?.subscript !== null) {
-        throw new ShellError(`'${cell.value.text}': not a valid identifier`);
+        throw new ShellError(notAnIdentifier(cell.value.text));
       }
       cell = place.cell;
     }
@@ -356,7 +357,7 @@ export class Variables extends Bindings {
       const place = this.follow(cell.value, true);
       if (place === null) throw new ShellError(`${cell.name}: cannot assign through the nameref`);
       if (place.subscript === null) return this.assign(place.cell, value, append);
-      if (name === cell.name) throw new ShellError(`'${text}': not a valid identifier`);
+      if (name === cell.name) throw new ShellError(notAnIdentifier(text));
       const subscript = this.evaluator.subscript(place.subscript);
       return this.assignElement(place.cell, subscript, value, append);
     }
@@ -369,7 +370,7 @@ export class Variables extends Bindings {
     if ((flags & Attr.NameRef) !== 0) {
       this.checkBound(cell);
       const reference = Reference.parse(textOf(value));
-      if (reference === null) throw new ShellError(`'${value}': not a valid identifier`);
+      if (reference === null) throw new ShellError(notAnIdentifier(`${value}`));
       return this.store(cell, reference);
     }
     if (append) this.refuseTyped(cell);

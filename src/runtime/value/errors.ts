@@ -1,3 +1,4 @@
+import type { Message } from '../../lang/text/message.ts';
 import type { Site } from '../../lang/text/source.ts';
 
 /** How much of the program an error ends. */
@@ -34,6 +35,8 @@ export interface CallNote {
 export class ShellError {
   /** This is set while crash reports are wanted. */
   static onCreate: ((error: ShellError) => void) | null = null;
+  readonly message: string;
+  readonly bashMessage: string | undefined;
   status: number;
   site: Site | null;
   hint: string | null;
@@ -42,13 +45,10 @@ export class ShellError {
   calls: CallNote[] | null = null;
   /** Whether the message has been written already. */
   isReported = false;
-  /** Whether the script worded the message, so that it must be shown as it is. */
-  isVerbatim = false;
 
-  constructor(
-    public message: string,
-    details: ErrorDetails = {},
-  ) {
+  constructor(problem: string | Message, details: ErrorDetails = {}) {
+    this.message = typeof problem === 'string' ? problem : problem.message;
+    this.bashMessage = typeof problem === 'string' ? undefined : problem.bashMessage;
     this.status = details.status ?? 1;
     this.site = details.site ?? null;
     this.hint = details.hint ?? null;
@@ -85,11 +85,11 @@ export class Abandon extends Error {}
 export class Interrupt extends Error {}
 
 /** Fails the running command. */
-export function fail(message: string, status: number = 1): never {
+export function fail(message: string | Message, status: number = 1): never {
   throw new ShellError(message, { status, reach: Reach.Command });
 }
 
-export function failMildly(message: string, status: number = 1): never {
+export function failMildly(message: string | Message, status: number = 1): never {
   throw new MildError(message, { status, reach: Reach.Command });
 }
 

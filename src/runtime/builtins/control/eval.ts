@@ -9,7 +9,7 @@ import { sys } from '../../os/sys.ts';
 import { readFile } from '../../process/files.ts';
 import { candidates, isFile } from '../../process/search.ts';
 import { lineOf } from '../../state/line-numbers.ts';
-import { contained, fail, failMildly } from '../../value/errors.ts';
+import { contained, fail, failMildly, Reach, ShellError } from '../../value/errors.ts';
 import { builtin, flag, usage } from '../builtin.ts';
 import defer * as inlining from './inlining.ts';
 import { tryPlainAssignment } from './plain-assignment.ts';
@@ -58,7 +58,11 @@ export const source = builtin({
     shell.input.release();
     const text = readFile(path);
     if (text === -Errno.EISDIR) failMildly(`${path}: is a directory`);
-    if (typeof text === 'number') fail(`${path}: ${sys.strerror(-text)}`);
+    if (typeof text === 'number') {
+      // An error that has a site is reported without the builtin's name, as bash reports this one.
+      const { site } = shell.current;
+      throw new ShellError(`${path}: ${sys.strerror(-text)}`, { site, reach: Reach.Command });
+    }
     if (text.startsWith('\x7fELF')) fail(`${path}: cannot execute binary file`, 126);
     const run = (): number =>
       sourceText(shell, path, text, operands.length > 1 ? operands.slice(1) : null);

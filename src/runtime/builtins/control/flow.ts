@@ -1,3 +1,4 @@
+import { quoting } from '../../../lang/text/message.ts';
 import type { Builtin } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { plainText } from '../../interpreter/words/words.ts';
@@ -54,8 +55,8 @@ function loopControl(flow: Flow): Builtin {
     inline: (...call) => inlining.leavingLoop(flow)(...call),
     run({ shell, args }) {
       if (shell.nesting.loopDepth === 0) {
-        const problem = "only meaningful in a 'for', 'while' or 'until' loop";
-        misplaced(shell, problem);
+        const problem = quoting`only meaningful in a 'for', 'while', or 'until' loop`;
+        misplaced(shell, problem.message);
         if (!shell.options.posix) shell.complain(problem);
         return 0;
       }
@@ -89,7 +90,7 @@ export const returnFrom = builtin({
     if (shell.calls.frame === null) {
       if (shell.dialect === 'ysh') shell.exit(status);
       misplaced(shell, 'not in a function or sourced script');
-      fail("can only 'return' from a function or sourced script", 2);
+      fail(quoting`can only 'return' from a function or sourced script`, 2);
     }
     shell.trapRunner.statusBeforeReturn = shell.status.last;
     shell.status.stages = status;
@@ -118,7 +119,7 @@ export const logout = builtin({
   operands: '[STATUS]',
   raw: true,
   run({ shell, args, extras }) {
-    if (!shell.options.login_shell) fail("not a login shell: use 'exit'");
+    if (!shell.options.login_shell) fail(quoting`not a login shell: use 'exit'`);
     return exit.run(shell, args, extras);
   },
 });

@@ -1,3 +1,4 @@
+import { quoting } from '../../../lang/text/message.ts';
 import {
   fileComparisons,
   integerComparisons,
@@ -97,7 +98,7 @@ class Expression {
     if (this.accept('!')) return !this.term();
     if (this.accept('(')) {
       const value = this.or();
-      return this.accept(')') ? value : fail("')' expected", 2);
+      return this.accept(')') ? value : fail(quoting`')' expected`, 2);
     }
     const compared = at + 3 <= end ? compare(args[at], args[at + 1], args[at + 2]) : undefined;
     if (compared !== undefined) {
@@ -144,7 +145,7 @@ export const bracket = builtin({
   inline: (a, words) => inlining.bracket(a, words),
   run({ shell, args }) {
     if (shell.options.simple_test_builtin) fail("simple_test_builtin asks for 'test' instead", 2);
-    if (args[args.length - 1] !== ']') fail("missing ']'", 2);
+    if (args[args.length - 1] !== ']') fail(quoting`missing ']'`, 2);
     return new Expression(shell, args, args.length - 1).evaluate() ? 0 : 1;
   },
 });

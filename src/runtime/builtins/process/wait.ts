@@ -1,3 +1,4 @@
+import { notAnIdentifier, quoting } from '../../../lang/text/message.ts';
 import { pipelineStatus } from '../../interpreter/commands/pipelines.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Signal } from '../../os/constants.ts';
@@ -49,7 +50,7 @@ function findTarget(shell: Shell, text: string): Target {
       fail(`${text}: no such job`, 127);
     return { process: job.last, job };
   }
-  if (!/^\d+$/.test(text)) fail(`'${text}': not a pid or valid job spec`);
+  if (!/^\d+$/.test(text)) fail(quoting`'${text}': not a pid or valid job spec`);
   return (
     shell.jobs.waitable.get(Number(text)) ?? fail(`pid ${text} is not a child of this shell`, 127)
   );
@@ -108,8 +109,7 @@ export const wait = builtin({
   run({ shell, flags: { next, toEnd, variable }, operands }) {
     const { vars } = shell;
     if (variable !== null) {
-      const { name, subscript } =
-        Reference.parse(variable) ?? fail(`'${variable}': not a valid identifier`);
+      const { name, subscript } = Reference.parse(variable) ?? fail(notAnIdentifier(variable));
       if (subscript === null) vars.unset(vars.resolve(vars.target(name)));
     }
     const collect = (target: Target): number => {

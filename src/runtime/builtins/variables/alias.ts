@@ -1,3 +1,4 @@
+import { quoting } from '../../../lang/text/message.ts';
 import { singleQuote } from '../../../lang/text/quote.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { writeUnchecked } from '../../process/output.ts';
@@ -30,7 +31,7 @@ export const alias = builtin({
       const equals = text.indexOf('=');
       if (equals <= 0) return writeUnchecked(shell, definition(text));
       const name = text.slice(0, equals);
-      if (/[ \t\n/$`'"\\|&;()<>]/.test(name)) fail(`'${name}': invalid alias name`);
+      if (/[ \t\n/$`'"\\|&;()<>]/.test(name)) fail(quoting`'${name}': invalid alias name`);
       return aliases.set(name, text.slice(equals + 1));
     });
   },

@@ -3,6 +3,7 @@
 import { closingBracket } from '../../../lang/arith/parse.ts';
 import { ParseError } from '../../../lang/parse/error.ts';
 import { parseArrayLiteral } from '../../../lang/parse/fragments.ts';
+import { notAnIdentifier, prefixed, quoting } from '../../../lang/text/message.ts';
 import { Source } from '../../../lang/text/source.ts';
 import {
   assignArray,
@@ -131,7 +132,7 @@ function declareNameRef(
   const reference = text === undefined ? text : Reference.parse(text);
   if (reference === null && shell.options.strict_nameref)
     throw new ShellError(`'${text}': a nameref must name a variable`, { reach: Reach.Shell });
-  if (reference === null) fail(`'${text}': invalid variable name for name reference`);
+  if (reference === null) fail(quoting`'${text}': invalid variable name for name reference`);
   if (value !== null && (on & Attr.Integer) !== 0)
     fail(`${cell.name}: a nameref cannot be an integer`);
   if (reference?.subscript === '@') {
@@ -160,7 +161,7 @@ function itemsOfText(shell: Shell, text: string, cell: Cell, explicit: boolean):
       parseArrayLiteral(source, shell),
     )((cell.flags & Attr.Assoc) !== 0);
   } catch (error) {
-    if (error instanceof ParseError) fail(`${cell.name}: ${error.message}`);
+    if (error instanceof ParseError) fail(prefixed(`${cell.name}: `, error));
     throw error;
   }
 }
@@ -240,7 +241,7 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
     const place = vars.follow(cell.value, true);
     if (place === null) return;
     if (place.subscript !== null && request.scope === 'visible')
-      fail(`'${cell.value.text}': not a valid identifier`);
+      fail(notAnIdentifier(cell.value.text));
     const isOwn = request.scope === 'local' && vars.frame === null;
     cell = isOwn ? makeLocal(shell, place.cell, request.inherit) : place.cell;
     operand = { ...operand, subscript: operand.subscript ?? place.subscript };
@@ -275,7 +276,7 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
     (cell.flags & Attr.NameRef) !== 0 && cell.value === undefined && (on & Attr.AnyArray) === 0;
   if (isUnbound && typeof operand.value === 'string' && Reference.parse(operand.value) === null) {
     if (cell.depth === 0) vars.unset(cell);
-    fail(`'${operand.value}': not a valid identifier`);
+    fail(notAnIdentifier(operand.value));
   }
   setAttributes(shell, cell, on & ~Attr.ReadOnly, request.off);
   assignValue(shell, cell, operand, request);

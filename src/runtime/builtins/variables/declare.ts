@@ -1,4 +1,5 @@
 import { listOptions } from '../../../lang/options.ts';
+import { notAnIdentifier, quoting } from '../../../lang/text/message.ts';
 import type { Builtin, Extras } from '../../interpreter/callees.ts';
 import type { ArrayItems } from '../../interpreter/commands/assignments.ts';
 import type { Shell } from '../../interpreter/shell.ts';
@@ -74,7 +75,7 @@ export function declareArray(
   expand: ArrayItems,
 ): string {
   const { vars } = shell;
-  const operand = parseOperand(head) ?? fail(`'${head}': not a valid identifier`);
+  const operand = parseOperand(head) ?? fail(notAnIdentifier(head));
   const flags = before
     .filter((arg) => /^[-+]/.test(arg))
     .map((arg) => arg.replace(/(?!^)[^aAcgiIlux]/g, ''));
@@ -111,7 +112,7 @@ function declareVariables(shell: Shell, request: Arguments): number {
       operand.subscript === '' ||
       (operand.subscript !== null && request.scope === 'visible')
     ) {
-      fail(`'${text}': not a valid identifier`);
+      fail(notAnIdentifier(text));
     }
     if (
       shell.modes.needsSlowPath &&
@@ -170,7 +171,8 @@ function declareFunctions(shell: Shell, { on, off, modes, operands, scope }: Arg
   return eachOperand(shell, operands, (name) => {
     const func = shell.commands.func(name);
     if (func === null) {
-      if (name.includes('=') && scope !== 'visible') fail("cannot use '-f' to make functions");
+      if (name.includes('=') && scope !== 'visible')
+        fail(quoting`cannot use '-f' to make functions`);
       return scope === 'visible'
         ? fail(`${name}: not a function`)
         : modes.includes('p') && fail(`${name}: not found`);

@@ -1,3 +1,4 @@
+import { notAnIdentifier } from '../../../lang/text/message.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { contained, fail } from '../../value/errors.ts';
@@ -64,7 +65,7 @@ export const getopts = builtin({
         if (step.argument !== undefined) shell.complain('OPTARG: readonly variable');
       } else if (step.argument === undefined) vars.unset(argument);
       else vars.set('OPTARG', step.argument);
-      if (!isName(name)) fail(`'${name}': not a valid identifier`);
+      if (!isName(name)) fail(notAnIdentifier(name));
       if ((vars.target(name).flags & Attr.ReadOnly) !== 0 && !shell.options.errexit)
         fail(`${name}: readonly variable`, step.letter === null ? 1 : 2);
       vars.set(name, step.letter ?? '?');

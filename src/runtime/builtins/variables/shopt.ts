@@ -1,4 +1,5 @@
 import { listOptions, optionGroup } from '../../../lang/options.ts';
+import type { Message } from '../../../lang/text/message.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { fail } from '../../value/errors.ts';
 import { builtin, eachOperand, flag } from '../builtin.ts';
@@ -40,12 +41,17 @@ function stateOf(shell: Shell, name: string, ofSet: boolean): boolean | undefine
   return option && shell.options[option.name] !== option.inverted;
 }
 
+function unknownOption(name: string, ofSet: boolean): Message {
+  const message = `${name}: invalid option name`;
+  return { message, bashMessage: ofSet ? message : `${name}: invalid shell option name` };
+}
+
 function change(shell: Shell, name: string, on: boolean, ofSet: boolean): void {
   const info = ofSet ? setOptionNamed(name) : undefined;
   if (info !== undefined) return changeOption(shell, info.name, on);
   if (!ofSet && changeShoptOption(shell, name, on)) return;
   fail(
-    `${name}: invalid option name`,
+    unknownOption(name, ofSet),
     shell.dialect === 'ysh' || shell.options.ignore_shopt_not_impl ? 2 : 1,
   );
 }
@@ -79,7 +85,7 @@ export const shopt = builtin({
       operands.length > 0 ? operands.flatMap(members) : allNames(shell, flags.ofSet, flags.print);
     let listing = '';
     const status = eachOperand(shell, names, (name) => {
-      const on = stateOf(shell, name, flags.ofSet) ?? fail(`${name}: invalid option name`);
+      const on = stateOf(shell, name, flags.ofSet) ?? fail(unknownOption(name, flags.ofSet));
       if (!flags.quiet && (!changing || on === flags.set)) listing += describe(name, on);
       return on;
     });

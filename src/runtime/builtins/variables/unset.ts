@@ -1,3 +1,4 @@
+import { notAnIdentifier } from '../../../lang/text/message.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, type Cell, Computed, Reference } from '../../state/cell.ts';
 import { contained, fail } from '../../value/errors.ts';
@@ -87,7 +88,7 @@ export const unset = builtin({
     }
     return eachOperand(shell, operands, (text) => {
       const reference = flags.functions ? null : shell.vars.parseReference(text);
-      if (reference === null && flags.variables) fail(`'${text}': not a valid identifier`);
+      if (reference === null && flags.variables) fail(notAnIdentifier(text));
       const isVariable =
         reference !== null && (flags.variables || shell.vars.find(reference.name).exists);
       if (isVariable) contained(() => unsetVariable(shell, reference, flags.nameRef));

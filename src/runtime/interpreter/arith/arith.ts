@@ -173,7 +173,7 @@ function compileText(context: Context, text: string): Compute {
   } catch (error) {
     if (!(error instanceof ArithError)) throw error;
     return () => {
-      throw new ArithmeticError(error.message);
+      throw new ArithmeticError(error);
     };
   }
 }

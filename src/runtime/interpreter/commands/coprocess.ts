@@ -1,4 +1,5 @@
 import type { Coproc } from '../../../lang/syntax/commands.ts';
+import { notAnIdentifier } from '../../../lang/text/message.ts';
 import { Fcntl } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { Job } from '../../process/jobs.ts';
@@ -66,7 +67,7 @@ export function compileCoproc(c: Compiler, node: Coproc): Run {
       shell.separate();
       shell.current.site = site;
       const name = nameOf?.() ?? 'COPROC';
-      if (!isName(name)) fail(`'${name}': not a valid identifier`);
+      if (!isName(name)) fail(notAnIdentifier(name));
       startCoprocess(shell, name, new Job(site, true), body);
     });
 }

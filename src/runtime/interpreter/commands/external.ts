@@ -2,6 +2,7 @@ import defer * as failures from '../../process/exec-failure.ts';
 import { canReplaceShell, inChild, programAt, runProgram } from '../../process/external.ts';
 import { findProgram } from '../../process/search.ts';
 import { isDirectory } from '../../state/directory.ts';
+import { setting } from '../../state/environment.ts';
 import { type CommandSlot, noExtras } from '../callees.ts';
 import { callFunction } from '../calls.ts';
 import type { Shell } from '../shell.ts';
@@ -32,6 +33,9 @@ export function runExternal(
       runProgram(shell, programAt(shell, path, argv), replace)
     );
   }
+  // Without a PATH there is no search to fail, so the name is taken for a file's.
+  if (!shell.options.env_obj && !setting(shell, 'PATH'))
+    return runProgram(shell, programAt(shell, slot.name, argv), false);
   const handler = shell.commands.func('command_not_found_handle');
   if (handler !== null) return inChild(shell, () => callFunction(shell, handler, argv, false));
   const guess = shell.setup.hasUser

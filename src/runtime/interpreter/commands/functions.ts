@@ -1,4 +1,5 @@
 import type { FunctionDef } from '../../../lang/syntax/commands.ts';
+import { notAnIdentifier, quoting } from '../../../lang/text/message.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import type { FunctionBody, ShellFunction } from '../../state/commands.ts';
 import type { Run } from '../../state/flow.ts';
@@ -12,13 +13,16 @@ import { plainText } from '../words/words.ts';
 function checkName(shell: Shell, name: string | null, spelling: string): string {
   if (name === null || (shell.options.posix && !isName(name))) {
     const reach = shell.options.posix ? Reach.Shell : Reach.Command;
-    throw new ShellError(`'${spelling}': not a valid identifier`, {
+    throw new ShellError(notAnIdentifier(spelling), {
       reach,
       status: shell.options.posix ? 2 : 1,
     });
   }
   if (shell.options.posix && shell.commands.builtin(name)?.special === true) {
-    throw new ShellError(`'${name}': is a special builtin`, { reach: Reach.Shell, status: 2 });
+    throw new ShellError(quoting`'${name}': is a special builtin`, {
+      reach: Reach.Shell,
+      status: 2,
+    });
   }
   return name;
 }

@@ -57,7 +57,7 @@ export function runBuiltin(
     }
     if (isUsage) error.hint ??= `usage: ${synopsis(name, builtin)}`;
     shell.current.builtinName = name;
-    if (error.site === null && !error.isReported) shell.complain(error.message, error.hint);
+    if (error.site === null && !error.isReported) shell.complain(error, error.hint);
     else shell.report(error);
     // A script may try a flag, as in `set -o pipefail || :`.
     const isTried = isUsage && shell.nesting.conditionDepth > 0;

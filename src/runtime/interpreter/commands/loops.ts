@@ -1,5 +1,6 @@
 import type { For, ForArith, While } from '../../../lang/syntax/commands.ts';
 import type { Arith } from '../../../lang/syntax/words.ts';
+import { type Message, notAnIdentifier } from '../../../lang/text/message.ts';
 import { Attr, type Cell, isName, Reference } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
 import { Flow, type Run } from '../../state/flow.ts';
@@ -70,7 +71,7 @@ export function setLoopVariable(shell: Shell, cell: Cell, value: string): boolea
     vars.store(cell, reference);
     return true;
   }
-  return refuseLoop(shell, `'${value}': not a valid identifier`, 1);
+  return refuseLoop(shell, notAnIdentifier(value), 1);
 }
 
 function refuseReadOnly(shell: Shell, { name }: Cell): false {
@@ -80,7 +81,7 @@ function refuseReadOnly(shell: Shell, { name }: Cell): false {
   return refuseLoop(shell, message, 1);
 }
 
-function refuseLoop(shell: Shell, message: string, posixStatus: number): false {
+function refuseLoop(shell: Shell, message: string | Message, posixStatus: number): false {
   if (shell.options.posix)
     throw new ShellError(message, { reach: Reach.Shell, status: posixStatus });
   shell.report(new ShellError(message));
@@ -112,7 +113,7 @@ export function loopSite(c: Compiler, node: For): CommandSite {
 export function compileMisnamed(c: Compiler, node: For): Run {
   return () => {
     c.shell.current.site = loopSite(c, node);
-    refuseLoop(c.shell, `'${node.name}': not a valid identifier`, 2);
+    refuseLoop(c.shell, notAnIdentifier(node.name), 2);
     c.shell.status.last = 1;
     return 1;
   };

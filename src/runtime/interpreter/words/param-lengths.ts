@@ -31,7 +31,7 @@ function checkIsArray(c: Compiler, param: Param, stored: Stored): void {
   const { options, vars } = c.shell;
   values.checked(c, param, stored, true);
   if (!options.nounset || options.parse_proc || typeof vars.wholeOf(stored) === 'object') return;
-  throw values.paramError(c, param, 'unbound variable', Reach.Line);
+  throw values.paramError(c, { ...param, subscript: null }, 'unbound variable', Reach.Line);
 }
 
 function ofElement(c: Compiler, param: Param, word: Word): () => number {

@@ -19,8 +19,8 @@ export function isStar({ name, subscript }: Param): boolean {
   return name === '*' || subscript === '*';
 }
 
-export function describe(c: Compiler, { name, subscript }: Param): string {
-  if (subscript === null) return isName(name) ? name : `$${name}`;
+export function describe(c: Compiler, { name, subscript, braced }: Param): string {
+  if (subscript === null) return isName(name) || braced ? name : `$${name}`;
   return `${name}[${typeof subscript === 'string' ? subscript : c.source.slice(subscript)}]`;
 }
 

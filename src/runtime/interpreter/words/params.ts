@@ -92,16 +92,19 @@ function compileRemedy(c: Compiler, param: Param, op: TestOp, word: Piece): () =
     const text = word.text();
     if (op.op === '?') {
       const problem = text || (op.colon ? 'parameter null or not set' : 'parameter not set');
-      const error = values.paramError(c, param, problem, Reach.Shell);
-      error.isVerbatim = true;
-      throw error;
+      throw values.paramError(c, param, problem, Reach.Shell);
     }
     if (typeof subscript === 'string' && (vars.resolve(vars.find(name)).flags & Attr.Assoc) !== 0) {
       vars.assignElement(vars.target(name), literalSubscript(c.shell, subscript), text);
       return textOf(vars.convert(vars.resolve(vars.target(name)), text, undefined));
     }
     if (!isName(name) || typeof subscript === 'string') {
-      throw values.paramError(c, param, 'cannot assign in this way', Reach.Line);
+      throw values.paramError(
+        c,
+        { ...param, braced: false },
+        'cannot assign in this way',
+        Reach.Line,
+      );
     }
     if (subscript === null) {
       try {

@@ -65,9 +65,9 @@ function compileBody(outer: Compiler, { body, source }: CommandSub): Run {
   const { shell } = outer;
   const c = shell.compilerFor(source ?? outer.source, outer.scope);
   if (body instanceof Error) {
-    const site = body instanceof ParseError ? body.site : null;
+    const { site = null, bashMessage } = body instanceof ParseError ? body : {};
     return () => {
-      shell.report({ site, message: body.message, hint: null });
+      shell.report({ site, message: body.message, bashMessage, hint: null });
       return 2;
     };
   }
