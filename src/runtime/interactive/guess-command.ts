@@ -1,5 +1,7 @@
+import { backslashQuote } from '../../lang/text/quote.ts';
 import { lowerCase } from '../../lang/text/utf8.ts';
 import type { Shell } from '../interpreter/shell.ts';
+import { isDirectory } from '../state/directory.ts';
 import { commandsWhere } from './completion/actions.ts';
 import { historyOf } from './history/history.ts';
 import { isSlipFor } from './spelling.ts';
@@ -9,7 +11,7 @@ const RECENT_ENTRIES = 1000;
 
 const lettersOf = (name: string): string => lowerCase(name, false).split('').sort().join('');
 
-/** Gives a hint that names the commands nearest to one that was not found. */
+/** Gives a hint that names what may have been meant by a command that was not found. */
 export function guessCommand(shell: Shell, typed: string): string | null {
   if (!shell.options.did_you_mean || typed.length < 2 || !shell.fds.isTerminal(2)) return null;
   const lower = lowerCase(typed, false);
@@ -25,6 +27,8 @@ export function guessCommand(shell: Shell, typed: string): string | null {
     // Any two letters are one slip away from dozens of commands.
     typed.length > 2 ? near : [],
   ];
-  const guesses = likeliestFirst.find((names) => names.length > 0)?.slice(0, MOST_GUESSES);
-  return guesses ? `did you mean ${guesses.map((name) => `'${name}'`).join(' or ')}?` : null;
+  const guesses = likeliestFirst.find((names) => names.length > 0)?.slice(0, MOST_GUESSES) ?? [];
+  if (isDirectory(typed)) guesses.unshift(`cd ${backslashQuote(typed, true)}`);
+  if (guesses.length === 0) return null;
+  return `did you mean ${guesses.map((name) => `'${name}'`).join(' or ')}?`;
 }

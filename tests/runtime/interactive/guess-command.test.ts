@@ -5,6 +5,7 @@ test.each([
   ['ehco', '', /not found\n[^]*did you mean 'echo'\?\n\$$/],
   ['ECHO', '', /did you mean 'echo'\?\n\$$/],
   ['deplo', 'deploy() { :; }', /did you mean 'deploy'\?\n\$$/],
+  ['qq\\ qq', 'mkdir "qq qq"', /did you mean 'cd qq\\ qq'\?\n\$$/],
   ['qqqqq', '', /^(?![^]*mean)[^]*not found[^]*\$$/],
   ['ehco', 'shopt -u did_you_mean', /^(?![^]*mean)[^]*not found[^]*\$$/],
 ])('%s after %j', async (typed, rc, screen) => {

@@ -214,3 +214,10 @@ test('without a terminal, standard error is a transcript as it is in bash', asyn
   expect(await transcript('--norc')).toBe('> x=1\n> exit\n');
   expect(await transcript('--norc', '--noediting')).toBe('> > exit\n');
 });
+
+test('help is filled anew for a narrow window', async () => {
+  const terminal = await openTerminal({ columns: 32, rows: 40 });
+  terminal.type('help cd\r');
+  await terminal.shows(/\n {2}-L\n {6}keep symbolic links in the\n {6}path\n/);
+  await terminal.shows(/\nChanges the directory, by\ndefault to /);
+});

@@ -5,6 +5,7 @@ import { builtin, flag } from '../../builtins/builtin.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
 import { didYouMean } from '../../value/expr-error.ts';
+import { fitCard } from './fit.ts';
 import { usageOf } from './help-usage.ts';
 
 const folder = 'help/';
@@ -43,7 +44,9 @@ function nearTopic(wanted: string, topics: string[]): string | undefined {
 
 function wholeCard(shell: Shell, topic: string): string {
   const usage = usageOf(shell, topic);
-  return `~~~ ${topic} ~~~\n${usage.length > 0 ? `\n${usage.join('\n')}\n` : ''}${card(topic)}`;
+  const text = `~~~ ${topic} ~~~\n${usage.length > 0 ? `\n${usage.join('\n')}\n` : ''}${card(topic)}`;
+  const size = shell.fds.isTerminal(1) ? sys.windowSize(1) : -1;
+  return typeof size === 'number' || size[1] === 0 ? text : fitCard(text, size[1]);
 }
 
 function firstSentence(shell: Shell, topic: string): string {
