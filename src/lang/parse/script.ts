@@ -29,7 +29,8 @@ export interface Script {
  */
 export function parseScript(source: Source, context: ParseContext): Script {
   const { dialect } = context;
-  const options = { ...context.options };
+  // The line editor comes here at each key, and there are hundreds of options to copy.
+  const options = source.text.includes('shopt') ? { ...context.options } : context.options;
   const isFunction = (name: string): boolean => context.isFunction(name);
   const parser = new Parser(source, { options, dialect, aliases: new AliasTable(), isFunction });
   parser.notes = new Notes();
@@ -60,8 +61,9 @@ export function parseScript(source: Source, context: ParseContext): Script {
 function followShopt(command: Command, options: Options): void {
   if (command.kind === 'and-or') return followShopt(command.commands[0], options);
   if (command.kind !== 'simple' || command.block !== null) return;
-  const [name, flag = '', ...operands] = command.words.map(plainText);
-  if (name !== 'shopt' || !/^(-q?[su]q?|--set|--unset)$/.test(flag)) return;
+  if (command.words.length === 0 || plainText(command.words[0]) !== 'shopt') return;
+  const [, flag = '', ...operands] = command.words.map(plainText);
+  if (!/^(-q?[su]q?|--set|--unset)$/.test(flag)) return;
   const isOn = !/^-+q?u/.test(flag);
   for (const operand of operands) {
     const inverse = inverseNames.get(operand);

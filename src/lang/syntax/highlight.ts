@@ -13,27 +13,42 @@ export interface Token extends Span {
 /** The tokens of any text, however broken or unfinished. They are in order and never overlap. */
 export function highlight(source: Source, context: ParseContext): Token[] {
   const { marks, errors } = parseScript(source, context);
-  const first = errors.at(0);
   // Later errors mostly follow from the first.
-  if (first !== undefined && !first.incomplete) {
-    const { start, end } = first.site.span;
+  if (errors.length > 0 && !errors[0].incomplete) {
+    const { start, end } = errors[0].site.span;
     marks.push({ kind: 'error', start, end: Math.min(end, source.text.length) });
   }
   return flatten(marks);
 }
 
-/** Of marks with the same span, these lie under the others. */
-const backgrounds: Partial<Record<MarkKind, number>> = { code: -3, word: -2, command: -1 };
+/** Of marks with the same span, those of a lower rank lie under the others. */
+function rankOf({ kind }: Mark): number {
+  return kind === 'code' ? 0 : kind === 'word' ? 1 : kind === 'command' ? 2 : 3;
+}
+
+function comesBefore(a: Mark, b: Mark): boolean {
+  return (a.start - b.start || b.end - a.end || rankOf(a) - rankOf(b)) < 0;
+}
+
+/** The parser marks a construct just after the marks within it, so each has only those to pass. */
+function outermostFirst(marks: Mark[]): Mark[] {
+  const sorted: Mark[] = [];
+  for (const mark of marks) {
+    let at = sorted.push(mark) - 1;
+    for (; at > 0 && comesBefore(mark, sorted[at - 1]); at--) sorted[at] = sorted[at - 1];
+    sorted[at] = mark;
+  }
+  return sorted;
+}
 
 /** Cuts nested marks into tokens, each with the kind of the innermost. */
 export function flatten(marks: Mark[]): Token[] {
-  const rank = (mark: Mark): number => backgrounds[mark.kind] ?? 0;
-  const sorted = marks.toSorted((a, b) => a.start - b.start || b.end - a.end || rank(a) - rank(b));
   const tokens: Token[] = [];
   const open: Mark[] = [];
   let done = 0;
   const advance = (to: number): void => {
-    for (let top = open.at(-1); top !== undefined && done < to; top = open.at(-1)) {
+    while (open.length > 0 && done < to) {
+      const top = open[open.length - 1];
       const end = Math.min(top.end, to);
       if (end > done && top.kind !== 'code') tokens.push({ kind: top.kind, start: done, end });
       done = Math.max(done, end);
@@ -41,7 +56,7 @@ export function flatten(marks: Mark[]): Token[] {
     }
     done = to;
   };
-  for (const mark of sorted) {
+  for (const mark of outermostFirst(marks)) {
     advance(mark.start);
     open.push(mark);
   }

@@ -17,18 +17,25 @@ const token =
   /\\[^]?|'[^']*'?|"(?:\\[^]|[^"\\])*(?:"|\\?$)|\$\{[^}\s]*\}?|[$<>@]\(|&>+|[<>]+[&|]?|[^]/g;
 const prelude = /^(?:[!{]|if|then|elif|else|while|until|do|time|coproc|[A-Za-z_]\w*\+?=.*)$/s;
 
+/** Every byte of the text is in one of its tokens. */
+function tokensOf(text: string): string[] {
+  return text.match(token) ?? [];
+}
+
 function isOpen(quoted: string): boolean {
   return /^["']/.test(quoted) && !/^(?:'.*'|"(?:\\.|[^"\\])*")$/s.test(quoted);
 }
 
 /** The words of the simple command that is being written at the end of `text`. */
-function lastCommand(text: string): Span[] {
+function lastCommand(text: string, tokens: string[]): Span[] {
   const outer: Span[][] = [];
   let words: Span[] = [];
   let backquoted = false;
-  for (const { 0: piece, index: start } of text.matchAll(token)) {
-    const end = start + piece.length;
-    const last = words.at(-1);
+  let end = 0;
+  for (const piece of tokens) {
+    const start = end;
+    end += piece.length;
+    const last = words.length > 0 ? words[words.length - 1] : null;
     const redirect = /^&?[<>](?!\()/.test(piece);
     const opens = /^[$<>@]?\($/.test(piece) || (piece === '`' && !backquoted);
     if (piece === '`') backquoted = !backquoted;
@@ -52,9 +59,10 @@ function isRedirect(text: string, word: Span): boolean {
 
 export function locateCursor(text: string, point: number): Cursor {
   const before = text.slice(0, point);
-  const tail = [...before.matchAll(token)].at(-1);
-  const quote = tail && isOpen(tail[0]) ? { mark: tail[0][0], inside: tail.index + 1 } : null;
-  const words = lastCommand(before);
+  const tokens = tokensOf(before);
+  const tail = tokens.at(-1) ?? '';
+  const quote = isOpen(tail) ? { mark: tail[0], inside: point - tail.length + 1 } : null;
+  const words = lastCommand(before, tokens);
   const last = words.at(-1);
   if (last?.end !== point || isRedirect(text, last)) words.push({ start: point, end: point });
   const isPrelude = (word: Span): boolean => prelude.test(text.slice(word.start, word.end));
@@ -62,6 +70,7 @@ export function locateCursor(text: string, point: number): Cursor {
   const index = words.length - 1;
   const isOperand =
     index > 0 ? isRedirect(text, words[index - 1]) : /^\w+\+?=/.test(before.slice(words[0].start));
+  if (point === text.length) return { words, index, quote, isOperand };
   for (const word of (/^[^;&|)\n]*/.exec(text.slice(point))?.[0] ?? '').matchAll(/\S+/g)) {
     const end = point + word.index + word[0].length;
     if (word.index === 0) words[index].end = end;
@@ -74,7 +83,7 @@ export function locateCursor(text: string, point: number): Cursor {
 export function splitAtBreaks(word: string, breaks: string): string[] {
   const pieces = [''];
   let inBreak = false;
-  for (const [piece] of word.matchAll(token)) {
+  for (const piece of tokensOf(word)) {
     const breaking = breaks.includes(piece) && !`"'`.includes(piece);
     if (breaking !== inBreak && pieces.at(-1) !== '') pieces.push('');
     pieces[pieces.length - 1] += piece;
