@@ -73,13 +73,15 @@ export class Suggestions {
     const search = this.narrowedTo(prefix, entries.length);
     const { matches } = search;
     let chosen = '';
-    let here: ReadonlySet<number> | null = null;
+    let here: ReadonlyMap<number, boolean> | null = null;
     for (let i = 0; i < matches.length || extend(search, entries); i++) {
       // A longer prefix has fewer matches, and so may reach an older one that ran here.
       if (i === MOST_CHECKED) return chosen;
       const { text, key } = matches[i];
       if (text.includes('\n', prefix.length)) continue;
-      if (shell.options.history_notes) here ??= notes.keysIn(shell.directory.current);
+      if (shell.options.history_notes) here ??= notes.runsIn(shell.directory.current);
+      // A command that was not found is most likely a slip of the fingers.
+      if (here?.get(key) === false) continue;
       const isBest = here === null || here.size === 0 || here.has(key);
       if (isBest || chosen === '') chosen = text;
       if (isBest) break;

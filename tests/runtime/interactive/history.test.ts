@@ -92,6 +92,12 @@ test('a later shell lists where a command ran and whether it failed', async () =
   expect(first.read('.local/share/oils/history_notes')).not.toContain('job');
 });
 
+test('a command that was not found is not suggested', async () => {
+  const terminal = await openTerminal();
+  terminal.type('echo right\recoh wrong\rec');
+  await terminal.shows(/\n\$ echo right$/);
+});
+
 test('a suggestion prefers what ran in this directory', async () => {
   const terminal = await openTerminal({ files: { 'src/file': '' } });
   terminal.type(': at home\rcd src\r: at source\rcd\r: a');

@@ -76,6 +76,12 @@ export class EntryList implements Entries {
     return -1;
   }
 
+  includes(command: string): boolean {
+    for (let index = this.length - 1; index >= 0; index--)
+      if (this.textAt(index) === command) return true;
+    return false;
+  }
+
   push(entry: Entry): void {
     this.added.push(entry);
   }

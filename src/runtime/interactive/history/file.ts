@@ -5,13 +5,15 @@ import { createFile, withFile } from '../../process/files.ts';
 import { writeAll } from '../../process/output.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { readRest } from '../files.ts';
+import type { Entry } from './format.ts';
 
 const EXCLUSIVE_LOCK = 2;
 const WITHOUT_WAITING = 4;
 const LOCK_ATTEMPTS = 100;
 
-/** Whole lines that this shell has added to a file, and where they went. */
+/** The whole lines that this shell has added to a file for an entry, and where they went. */
 export interface Appended {
+  readonly entry: Entry;
   readonly text: string;
   readonly offset: number;
 }

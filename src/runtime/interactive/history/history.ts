@@ -40,7 +40,7 @@ export class History {
    * These were saved without the user's asking. Bash would not have them in the file yet, so `-r`
    * skips them, and they leave the file when they are deleted.
    */
-  private readonly autosaved = new Map<Entry, Appended>();
+  private autosaved: Appended[] = [];
   private autosavedTo: HistoryFile | null = null;
   private lastFile: HistoryFile | null = null;
   private complained = false;
@@ -78,13 +78,15 @@ export class History {
   /** Records a command that is about to run, unless HISTCONTROL or HISTIGNORE says not to. */
   record(text: string): void {
     this.current = null;
-    const control = this.shell.vars.get('HISTCONTROL') ?? '';
     const { entries } = this;
     const previous = entries.textAt(entries.length - 1);
     if (text.trim() === '' || this.isIgnored(text, previous)) return;
-    if (text.startsWith(' ') && /ignore(space|both)/.test(control)) return;
-    if (text === previous && /ignore(dups|both)/.test(control)) return;
-    if (control.includes('erasedups')) this.list.removeAll(text);
+    const control = this.shell.vars.get('HISTCONTROL');
+    if (control !== undefined) {
+      if (text.startsWith(' ') && /ignore(space|both)/.test(control)) return;
+      if (text === previous && /ignore(dups|both)/.test(control)) return;
+      if (control.includes('erasedups')) this.list.removeAll(text);
+    }
     this.current = { text, time: Math.floor(sys.now() / 1e6) };
     this.list.push(this.current);
     if (this.limit('HISTSIZE') > 0) this.unsaved.push(this.current);
@@ -99,11 +101,11 @@ export class History {
   remove(index: number, count: number): void {
     const removed = new Set(this.list.remove(index, count));
     this.unsaved = this.unsaved.filter((entry) => !removed.has(entry));
-    this.retract([...removed]);
+    this.retract(removed);
   }
 
   clear(): void {
-    this.retract([...this.autosaved.keys()]);
+    this.retract(new Set(this.autosavedEntries));
     this.list = new EntryList();
     this.unsaved = [];
     this.base = 1;
@@ -111,7 +113,7 @@ export class History {
   }
 
   load(text: string, mayHoldOurs = false): void {
-    const ours = mayHoldOurs ? [...this.autosaved.keys()] : [];
+    const ours = mayHoldOurs ? this.autosavedEntries : [];
     const file = this.parse(text);
     for (let i = file.starts.length - 1; i >= 0 && ours.length > 0; i--) {
       if (entryAt(file, i).text !== ours[ours.length - 1].text) continue;
@@ -132,11 +134,11 @@ export class History {
   /** Appends what has not been saved yet. Gives 0, or a negated errno. */
   append(file: HistoryFile): number {
     const own = file === this.autosavedTo;
-    const entries = own ? this.unsaved : [...this.autosaved.keys(), ...this.unsaved];
+    const entries = own ? this.unsaved : [...this.autosavedEntries, ...this.unsaved];
     const result = entries.length === 0 ? 0 : file.append(this.format(entries));
     if (result === 0) {
       this.unsaved = [];
-      this.autosaved.clear();
+      this.autosaved = [];
     }
     return result;
   }
@@ -144,7 +146,7 @@ export class History {
   write(file: HistoryFile): number {
     if (file === this.file) {
       this.unsaved = [];
-      this.autosaved.clear();
+      this.autosaved = [];
     }
     return file.rewrite(() => this.format(this.entries.slice(0)));
   }
@@ -153,19 +155,15 @@ export class History {
   noteOutcome(entry: Entry, directory: string, status: number): void {
     const file = this.followFile();
     if (!this.shell.options.history_notes || file === null || !isRegular(file.path)) return;
-    const { list } = this;
-    let index = list.length;
-    do index = list.findStarting(entry.text, index - 1);
-    while (index >= 0 && list.textAt(index) !== entry.text);
-    if (index >= 0) this.notes.add(entry, directory, status);
+    if (this.list.includes(entry.text)) this.notes.add(entry, directory, status);
   }
 
   /** Bash saves only at the end, so the entries go wherever HISTFILE leads by then, or nowhere. */
   followFile(): HistoryFile | null {
     const file = this.limit('HISTSIZE') === 0 ? null : this.file;
     if (file !== this.autosavedTo) {
-      const moved = [...this.autosaved.keys()];
-      this.retract(moved);
+      const moved = this.autosavedEntries;
+      this.retract(new Set(moved));
       this.unsaved = moved.concat(this.unsaved);
       this.autosavedTo = file;
     }
@@ -185,7 +183,7 @@ export class History {
       let offset = file.size - whole.length;
       for (const entry of this.unsaved) {
         const text = formatEntry(entry, stamped);
-        this.autosaved.set(entry, { text, offset });
+        this.autosaved.push({ entry, text, offset });
         offset += text.length;
       }
       this.unsaved = [];
@@ -209,16 +207,20 @@ export class History {
     });
   }
 
-  private retract(entries: Entry[]): void {
+  private get autosavedEntries(): Entry[] {
+    return this.autosaved.map(({ entry }) => entry);
+  }
+
+  private retract(entries: ReadonlySet<Entry>): void {
     // What a subshell deletes is still in the history of its parent.
     if (!this.shell.setup.interactive) return;
-    const pieces = entries.flatMap((entry) => this.autosaved.get(entry) ?? []);
+    const pieces = this.autosaved.filter(({ entry }) => entries.has(entry));
     const result = this.autosavedTo?.retract(pieces) ?? 0;
     if (result < 0) {
       const path = this.autosavedTo?.path;
       this.shell.warn(`cannot remove entries from ${path}: ${sys.strerror(-result)}`, null);
     }
-    for (const entry of entries) this.autosaved.delete(entry);
+    this.autosaved = this.autosaved.filter(({ entry }) => !entries.has(entry));
     this.notes.retract(entries);
   }
 

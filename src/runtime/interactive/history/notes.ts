@@ -17,6 +17,7 @@ export interface Note {
 
 /** A file that outgrows this many bytes loses its older half. */
 const LARGEST_FILE = 2 << 20;
+const NOT_FOUND = 127;
 const NEWLINE = 0x0a;
 const ZERO = 0x30;
 
@@ -36,7 +37,16 @@ function keyOfLine(text: string, within: number): number {
   return key;
 }
 
-const fieldOf = (directory: string): string => directory.replace(/[\t\n]/g, '?');
+function fieldOf(directory: string): string {
+  const hasSeparator = directory.includes('\t') || directory.includes('\n');
+  return hasSeparator ? directory.replace(/[\t\n]/g, '?') : directory;
+}
+
+/** V8 leaves compiled code to spell a number that it has not spelled before, which takes far longer. */
+function decimal(count: number): string {
+  const last = String.fromCharCode(ZERO + (count % 10));
+  return count < 10 ? last : decimal(Math.floor(count / 10)) + last;
+}
 
 export class Notes {
   private opened: HistoryFile | null = null;
@@ -44,26 +54,27 @@ export class Notes {
   private loaded: string | null = null;
   /** Ctrl-R lists much the same commands after each key. */
   private readonly lastRuns = new Map<number, Note | null>();
-  private here: { directory: string; keys: Set<number> } | null = null;
-  private readonly written = new WeakMap<Entry, Appended>();
+  private here: { directory: string; runs: Map<number, boolean> } | null = null;
+  private written: Appended[] = [];
 
   constructor(private readonly shell: Shell) {}
 
   add(entry: Entry, directory: string, status: number): void {
     const { file } = this;
     const key = keyOf(entry.text);
-    const text = `${key}\t${entry.time}\t${status}\t${fieldOf(directory)}\n`;
+    const text = `${decimal(key)}\t${decimal(entry.time)}\t${status}\t${fieldOf(directory)}\n`;
     if (file.size === 0) makeDataFolder(this.shell);
     if (file.append(text) < 0) return;
-    this.written.set(entry, { text, offset: file.size - text.length });
-    if (this.here?.directory === directory) this.here.keys.add(key);
+    this.written.push({ entry, text, offset: file.size - text.length });
+    if (this.here?.directory === directory) this.here.runs.set(key, status !== NOT_FOUND);
     this.loaded = null;
     if (file.size > LARGEST_FILE)
       file.rewrite((all) => all.slice(all.indexOf('\n', all.length >> 1) + 1));
   }
 
-  retract(entries: readonly Entry[]): void {
-    this.opened?.retract(entries.flatMap((entry) => this.written.get(entry) ?? []));
+  retract(entries: ReadonlySet<Entry>): void {
+    this.opened?.retract(this.written.filter(({ entry }) => entries.has(entry)));
+    this.written = this.written.filter(({ entry }) => !entries.has(entry));
     this.loaded = null;
   }
 
@@ -85,17 +96,18 @@ export class Notes {
     return note;
   }
 
-  /** Gives the keys of the commands that have run in a directory. */
-  keysIn(directory: string): ReadonlySet<number> {
-    if (this.here?.directory === directory) return this.here.keys;
+  /** Gives the key of each command that has run in a directory, and whether it was found last time. */
+  runsIn(directory: string): ReadonlyMap<number, boolean> {
+    if (this.here?.directory === directory) return this.here.runs;
     const { text } = this;
     const ending = `\t${fieldOf(directory)}\n`;
-    const keys = new Set<number>();
+    const notFound = `\t${NOT_FOUND}`;
+    const runs = new Map<number, boolean>();
     for (let at = text.indexOf(ending); at >= 0; at = text.indexOf(ending, at + 1)) {
-      keys.add(keyOfLine(text, at));
+      runs.set(keyOfLine(text, at), !text.startsWith(notFound, at - notFound.length));
     }
-    this.here = { directory, keys };
-    return keys;
+    this.here = { directory, runs };
+    return runs;
   }
 
   private get file(): HistoryFile {
