@@ -132,11 +132,11 @@ function typeAt(terminal: number, slowly: string, atOnce: string): never {
   return sys.exit(0);
 }
 
-/** Types terminal.txt at interactive shells. A system with no terminals goes without. */
-export function exerciseTerminal(launch: Launch): void {
+/** Types the first `sessions` of terminal.txt at shells. A system with no terminals goes without. */
+export function exerciseTerminal(launch: Launch, sessions = Infinity): void {
   const [, ...paragraphs] = `${sys.embedded(`${folder}terminal.txt`)}`.split('\n\n');
   const variables = [`HOME=${sys.getcwd()}`, 'TERM=xterm', 'INPUTRC=keys', 'OLDPWD=/', 'TMOUT=20'];
-  while (paragraphs.length > 0) {
+  for (let done = 0; done < sessions && paragraphs.length > 0; done++) {
     const [command, rc, slowly, atOnce] = paragraphs.splice(0, 4);
     let typist = -1;
     const launchOnTerminal: Launch = (argv, environment) => {

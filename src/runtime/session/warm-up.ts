@@ -156,7 +156,7 @@ function compile({ functions, inliningBudget }: Batch): void {
  */
 function compileInOrder(launch: Launch): void {
   nativeDiscardOptimisedCode();
-  const batches = [...observe(launch), observeTerminal(launch)];
+  const batches = [...observe(launch), ...observeTerminal(launch)];
   nativeSetFlags('--no-compact-code-space');
   batches.forEach(compile);
 }
@@ -176,9 +176,10 @@ function rehearseAll(launch: Launch, groups: Group[]): void {
 }
 
 /** Its machine code comes last, on pages that no script touches. */
-function observeTerminal(launch: Launch): Batch {
+function observeTerminal(launch: Launch): Batch[] {
+  const everyPrompt = batchOf(() => exerciseTerminal(launch, 1));
   for (let round = 0; round < 4; round++) exerciseTerminal(launch);
-  return batchOf(() => forgetShells(launch));
+  return [everyPrompt, batchOf(() => forgetShells(launch))];
 }
 
 /** Puts the objects that scripts use side by side, with those that most scripts need first. */
@@ -188,6 +189,7 @@ function orderHeap(launch: Launch): void {
     () => exerciseStarts(launch, ['bash', 'sh', 'osh']),
     ...scripts.map((script) => () => rehearse(launch, script, 'both')),
     () => exerciseJq(launch),
+    () => exerciseTerminal(launch, 1),
     () => exerciseTerminal(launch),
   ];
   under(['clearing'], () => nativeOrderHeap(actions));
