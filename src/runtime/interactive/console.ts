@@ -11,7 +11,7 @@ import { reportChanges } from './jobs/listing.ts';
 import { Watch } from './patience.ts';
 import { expandPrompt } from './prompt-escapes.ts';
 import { outcomeOf } from './prompt-facts.ts';
-import { promptText, runPromptCommands } from './prompt.ts';
+import { promptRunsCommands, promptText, runPromptCommands } from './prompt.ts';
 import { TerminalReports } from './terminal-reports.ts';
 
 /** Microseconds in which nobody would have begun to type. */
@@ -30,10 +30,12 @@ export class Console implements LineInput {
   readonly recording: Recording;
   /** Whether the editor has already moved to a fresh row. */
   onFreshRow = false;
-  /** The rest of a text that was typed or pasted at once. */
-  private waiting: string[] = [];
+  /** The further lines of a text that was typed or pasted at once. Each ends in a newline. */
+  private waiting = '';
   /** What the editor starts with next time. */
   private draft = '';
+  /** Whether the last text came from the editor. */
+  private wasEdited = false;
   private readonly reports: TerminalReports;
   /** The command line that has run since the last prompt. */
   private ran: { entry: Entry | null; directory: string; startedAt: number } | null = null;
@@ -50,17 +52,28 @@ export class Console implements LineInput {
     if (!isFirst) this.noteOutcome();
     const startedAt = this.ran?.startedAt ?? sys.monotonic();
     this.ran = { entry: historyOf(shell).current, directory: shell.directory.current, startedAt };
-    if (isFirst && this.edits) editing.editorOf(shell).terminal.write(this.reports.commandStart());
+    if (isFirst && this.wasEdited)
+      editing.editorOf(shell).terminal.write(this.reports.commandStart());
+  }
+
+  /** Call this after a syntax error, which the next prompt shows as a failure too. */
+  rejectCommand(): void {
+    this.recording.finish();
+    this.beginCommand();
   }
 
   readLine(continuing: boolean): string | null {
     if (!continuing) this.recording.finish();
-    if (this.waiting.length === 0) this.waiting = this.ask(continuing)?.split('\n') ?? [];
-    const line = this.waiting.shift();
-    if (line === undefined) return null;
+    if (this.waiting === '') {
+      const text = this.ask(continuing);
+      if (text === null) return null;
+      this.waiting = `${text}\n`;
+    }
+    const line = this.waiting.slice(0, this.waiting.indexOf('\n') + 1);
+    this.waiting = this.waiting.slice(line.length);
     const { histverify, histreedit } = this.shell.options;
     try {
-      return this.recording.accept(`${line}\n`, (text) => histverify && this.offer(text));
+      return this.recording.accept(line, (text) => histverify && this.offer(text));
     } catch (error) {
       if (histreedit && error instanceof ShellError) this.offer(line);
       this.discard();
@@ -69,7 +82,7 @@ export class Console implements LineInput {
   }
 
   discard(): void {
-    this.waiting = [];
+    this.waiting = '';
     this.recording.abandon();
   }
 
@@ -79,16 +92,16 @@ export class Console implements LineInput {
   }
 
   private offer(text: string): boolean {
-    if (this.edits) this.draft = text.replace(/\n$/, '');
-    return this.edits;
+    if (this.wasEdited) this.draft = text.replace(/\n$/, '');
+    return this.wasEdited;
   }
 
   private noteOutcome(): void {
     const { shell, ran } = this;
     const history = historyOf(shell);
-    history.followFile();
     if (ran?.entry && sys.isatty(0))
       history.noteOutcome(ran.entry, ran.directory, shell.status.last);
+    else history.followFile();
   }
 
   private endCommand(): void {
@@ -111,7 +124,8 @@ export class Console implements LineInput {
     const prompts = continuing
       ? { prompt: promptText(shell, 'PS2'), right: '', mayBeIndented: false }
       : this.firstPrompts();
-    if (this.edits) return this.edit(prompts, continuing);
+    this.wasEdited = this.edits;
+    if (this.wasEdited) return this.edit(prompts, continuing);
     const line = editing.readUnedited(shell, prompts.prompt);
     // Bash's editor shows even what comes from a file or a pipe, so the output reads as a transcript.
     const wouldEdit = (shell.options.emacs || shell.options.vi) && shell.dialect !== 'ysh';
@@ -123,7 +137,8 @@ export class Console implements LineInput {
   private firstPrompts(): Prompts {
     const { shell, reports } = this;
     const terminal = this.edits ? editing.editorOf(shell).terminal : null;
-    terminal?.write(reports.commandEnd(shell.status.last) + terminal.freshRow);
+    terminal?.hold(reports.commandEnd(shell.status.last) + terminal.freshRow);
+    if (promptRunsCommands(shell)) terminal?.flush();
     const startedAt = sys.monotonic();
     // The next command may depend on these, as it does on direnv, so typing never ends them.
     const ranHooks =

@@ -179,9 +179,11 @@ class ShellHost implements EditorHost {
 export function updateWindowSize(shell: Shell): void {
   const size = sys.windowSize(0);
   if (typeof size === 'number' || size[1] === 0 || !shell.options.checkwinsize) return;
+  const { vars } = shell;
+  if (vars.find('LINES').value === size[0] && vars.find('COLUMNS').value === size[1]) return;
   aside(shell, () => {
-    shell.vars.set('LINES', size[0]);
-    shell.vars.set('COLUMNS', size[1]);
+    vars.set('LINES', size[0]);
+    vars.set('COLUMNS', size[1]);
   });
 }
 

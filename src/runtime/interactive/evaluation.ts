@@ -3,7 +3,7 @@
 import { parseSubscript, parseTemplate } from '../../lang/parse/fragments.ts';
 import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { Source } from '../../lang/text/source.ts';
-import { Mode } from '../expand/piece.ts';
+import { Mode, type Piece } from '../expand/piece.ts';
 import { directoryFor } from '../expand/tilde.ts';
 import { perShell } from '../interpreter/per-shell.ts';
 import type { Shell } from '../interpreter/shell.ts';
@@ -11,6 +11,7 @@ import { compileParts } from '../interpreter/words/pieces.ts';
 import { compileFields } from '../interpreter/words/words.ts';
 import { asShellError, statusAfterError } from '../process/reports.ts';
 import { Attr } from '../state/cell.ts';
+import type { Scope } from '../state/scope.ts';
 import { fail, Interrupt } from '../value/errors.ts';
 import { ShellArray } from '../value/shell-array.ts';
 
@@ -72,12 +73,19 @@ function parsed(parse: () => Word): Word {
 interface Template {
   source: Source;
   parts: WordPart[];
+  /** The code of the parts, which holds the variables of the scope that it was compiled in. */
+  compiled: { scope: Scope; piece: Piece } | null;
 }
 
 const MOST_TEMPLATES = 32;
 
 /** A prompt is expanded again and again. These were parsed under the options of `syntaxVersion`. */
 const templatesOf = perShell(() => ({ syntaxVersion: -1, byText: new Map<string, Template>() }));
+
+/** Whether text may have a command substitution, of any spelling, or a process substitution. */
+export function holdsCommand(text: string): boolean {
+  return /[$<>]\(|\$\{[\s|]|`/.test(text);
+}
 
 function templateOf(shell: Shell, text: string): Template {
   const templates = templatesOf(shell);
@@ -91,16 +99,21 @@ function templateOf(shell: Shell, text: string): Template {
   const parts = parsed(() => parseTemplate(source, shell)).parts.map((part) =>
     part.kind === 'literal' ? { ...part, text: part.text.replaceAll('\\"', '"') } : part,
   );
-  const template = { source, parts };
+  const template = { source, parts, compiled: null };
   // How a command parses depends on aliases and functions too, and `$'…'` on the locale.
-  if (!/\$[(['"]|\$\{[\s|]|[<>]\(|`/.test(text)) templates.byText.set(text, template);
+  if (!holdsCommand(text) && !/\$[['"]/.test(text)) templates.byText.set(text, template);
   return template;
 }
 
 /** Expands text as if it stood between double quotes. */
 export function expandTemplate(shell: Shell, text: string): string {
-  const { source, parts } = templateOf(shell, text);
-  return compileParts(shell.compilerFor(source), parts, Mode.Quoted).text();
+  const template = templateOf(shell, text);
+  const { scope } = shell.vars;
+  if (template.compiled?.scope !== scope) {
+    const piece = compileParts(shell.compilerFor(template.source), template.parts, Mode.Quoted);
+    template.compiled = { scope, piece };
+  }
+  return template.compiled.piece.text();
 }
 
 /** Splits text at the characters of IFS and expands the words, though not as file names. */

@@ -16,8 +16,9 @@ export const outcomeOf = perShell(() => ({ status: 0, seconds: 0 }));
 
 export function withTilde(shell: Shell, path: string): string {
   const home = setting(shell, 'HOME') ?? '';
-  const isInside = home.length > 1 && `${path}/`.startsWith(`${home}/`);
-  return isInside ? `~${path.slice(home.length)}` : path;
+  if (home.length <= 1 || !path.startsWith(home)) return path;
+  const rest = path.slice(home.length);
+  return rest === '' || rest.startsWith('/') ? `~${rest}` : path;
 }
 
 /** Reading a named pipe would hang the prompt. */

@@ -7,7 +7,7 @@ import { setting } from '../state/environment.ts';
 import { Callable } from '../value/entities.ts';
 import { typeName } from '../value/value.ts';
 import defer * as ysh from '../ysh/index.ts';
-import { aside } from './evaluation.ts';
+import { aside, holdsCommand } from './evaluation.ts';
 import { expandPrompt } from './prompt-escapes.ts';
 
 /** What `source --osh` has put in a hook runs as OSH. */
@@ -40,12 +40,25 @@ function render(shell: Shell, func: Callable): string {
   }
 }
 
+function templateOf(shell: Shell, name: string): string {
+  return setting(shell, name) ?? shell.vars.get(name) ?? '';
+}
+
+/** Whether making the first prompt runs commands, which may print or take long. */
+export function promptRunsCommands(shell: Shell): boolean {
+  const { vars } = shell;
+  return (
+    vars.find('PROMPT_COMMAND').value !== undefined ||
+    vars.find('renderPrompt').value !== undefined ||
+    holdsCommand(templateOf(shell, 'PS1')) ||
+    holdsCommand(templateOf(shell, 'RPS1'))
+  );
+}
+
 export function promptText(shell: Shell, name: 'PS0' | 'PS1' | 'PS2' | 'RPS1'): string {
-  const renderer = shell.vars.find('renderPrompt').value;
-  if (name === 'PS1' && renderer instanceof Callable) {
-    return aside(shell, () => render(shell, renderer), true) ?? '';
-  }
-  const template = setting(shell, name) ?? shell.vars.get(name) ?? '';
+  const renderer = name === 'PS1' ? shell.vars.find('renderPrompt').value : undefined;
+  if (renderer instanceof Callable) return aside(shell, () => render(shell, renderer), true) ?? '';
+  const template = templateOf(shell, name);
   // An inherited PS1 would otherwise hide that this is not a POSIX shell.
   const label = name === 'PS1' && shell.dialect === 'ysh' ? 'ysh ' : '';
   if (template === '') return label;

@@ -1,5 +1,6 @@
 /** An interactive shell from start to end. */
 
+import { ParseError } from '../../lang/parse/error.ts';
 import { Parser } from '../../lang/parse/parser.ts';
 import { runLine } from '../interpreter/evaluate.ts';
 import { perShell } from '../interpreter/per-shell.ts';
@@ -152,7 +153,7 @@ export function readCommands(shell: Shell): never {
         if (!console.onFreshRow) shell.printError('\n');
         console.onFreshRow = false;
         console.discard();
-      }
+      } else if (error instanceof ParseError) console.rejectCommand();
       shell.status.stages = statusAfterError(shell, error);
       shell.status.last = shell.status.stages;
       shell.nesting.conditionDepth = 0;

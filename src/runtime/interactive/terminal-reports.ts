@@ -6,6 +6,10 @@ import { setting } from '../state/environment.ts';
 
 const osc = (text: string): string => `\x1b]${text}\x07`;
 
+const PROMPT_START = osc('133;A');
+const PROMPT_END = osc('133;B');
+const COMMAND_START = osc('133;C');
+
 const percentEncoded = (path: string): string =>
   path.replace(
     /[^\w/.~-]/g,
@@ -15,13 +19,13 @@ const percentEncoded = (path: string): string =>
 /** Each method gives the bytes to send, which are none while the reports are off. */
 export class TerminalReports {
   private isInCommand = false;
-  private place = { plain: '', encoded: '' };
+  private place = { host: '', directory: '', report: '' };
 
   constructor(private readonly shell: Shell) {}
 
   commandStart(): string {
     this.isInCommand = this.isOn;
-    return this.isInCommand ? osc('133;C') : '';
+    return this.isInCommand ? COMMAND_START : '';
   }
 
   commandEnd(status: number): string {
@@ -33,13 +37,15 @@ export class TerminalReports {
   /** The directory is sent each time, since a command such as ssh may have reported another. */
   promptStart(): string {
     if (!this.isOn) return '';
-    const plain = sys.uname()[0] + this.shell.directory.current;
-    if (plain !== this.place.plain) this.place = { plain, encoded: percentEncoded(plain) };
-    return osc(`7;file://${this.place.encoded}`) + osc('133;A');
+    const host = sys.uname()[0];
+    const directory = this.shell.directory.current;
+    if (host !== this.place.host || directory !== this.place.directory)
+      this.place = { host, directory, report: osc(`7;file://${percentEncoded(host + directory)}`) };
+    return this.place.report + PROMPT_START;
   }
 
   promptEnd(): string {
-    return this.isOn ? osc('133;B') : '';
+    return this.isOn ? PROMPT_END : '';
   }
 
   /** These terminals would print the sequences. */

@@ -180,9 +180,9 @@ export interface Sys {
   tcgetpgrp(fd: number): number;
   /** Never stops the caller with SIGTTOU. */
   tcsetpgrp(fd: number, group: number): number;
-  /** The input, output, control and local flags, then the control characters. */
-  tcgetattr(fd: number): number[] | Failure;
-  tcsetattr(fd: number, modes: readonly number[]): number;
+  /** terminal-modes.ts reads and changes what this gives. */
+  tcgetattr(fd: number): string | Failure;
+  tcsetattr(fd: number, modes: string): number;
   windowSize(fd: number): [rows: number, columns: number] | Failure;
 
   // The rest

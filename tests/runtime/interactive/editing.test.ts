@@ -92,6 +92,20 @@ test('the line is laid out again when the window changes', async () => {
   await terminal.shows('$ echo $COLUMNS abcd\nefgh\n20 abcdefgh\n$');
 });
 
+test('rows that a narrow window pushed off the top are erased when they come back', async () => {
+  const terminal = await openTerminal({ columns: 40 });
+  terminal.type('echo 0123456789 0123456789');
+  await terminal.shows('$ echo 0123456789 0123456789');
+  // The emulator does not reflow the cursor's line, so its cursor stays on the top row, as tmux's does.
+  terminal.resize(20);
+  await terminal.shows('$ echo 0123456789 01\n23456789');
+  // This stands for the row that tmux brings back.
+  terminal.emulator.write('\x1b[H\x1b[J$ echo 0123456789 01\r\n$ echo 0123456789');
+  await terminal.shows('$ echo 0123456789 01\n$ echo 0123456789');
+  terminal.resize(40);
+  await terminal.shows('$ echo 0123456789 0123456789');
+});
+
 test('keys typed while the window changes are not echoed twice', async () => {
   const terminal = await openTerminal();
   const text = 'abcdefghijklmnopqrstuvwxyz0123456789';
@@ -211,4 +225,16 @@ test('an editor written in shell code gets every byte, and can hide ours', async
     .toMatch('-icanon');
   terminal.type('é\x1b[Q\r');
   await terminal.shows('go<lead><tail><lead><Q><enter>');
+});
+
+test('keys that come before the terminal reports its cursor are kept', async () => {
+  const terminal = await openTerminal({ columns: 40 });
+  terminal.emulator.parser.registerCsiHandler({ final: 'n' }, () => {
+    terminal.type('x', '\x1b[1;9R', 'y');
+    return true;
+  });
+  terminal.type('echo 0123456789 0123456789');
+  await terminal.shows('$ echo 0123456789 0123456789');
+  terminal.resize(20);
+  await terminal.shows('$ echo 0123456789 01\n23456789xy');
 });

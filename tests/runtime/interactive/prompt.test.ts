@@ -15,6 +15,12 @@ test('the default prompt shows the directory, the branch and a failure', async (
   );
 });
 
+test('a syntax error shows as a failure', async () => {
+  const terminal = await openTerminal({ rc: String.raw`PS1='>\{status} '` });
+  terminal.type('fi\r');
+  await terminal.shows(/\n> \[2\]$/);
+});
+
 test('a long command shows its duration', async () => {
   const terminal = await openTerminal({ rc: String.raw`PS1='>\{duration} '` });
   terminal.type('sleep 2\r');

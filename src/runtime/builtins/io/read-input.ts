@@ -4,6 +4,7 @@ import { charLength } from '../../../lang/text/utf8.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Poll } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
+import { keyByKey, withoutEcho } from '../../os/terminal-modes.ts';
 import type { Line } from './read-fields.ts';
 
 export interface Request {
@@ -95,10 +96,6 @@ export function readLine(shell: Shell, request: Request, text: string | null = n
   });
 }
 
-const localFlags = 3;
-const [canonical, echoing] = [0o2, 0o10 | 0o40 | 0o100];
-const [readTime, readMinimum] = [4 + 5, 4 + 6];
-
 /** Runs `action` with echo or line buffering turned off, if `fd` is a terminal. */
 export function withTerminalModes<T>(
   shell: Shell,
@@ -109,12 +106,8 @@ export function withTerminalModes<T>(
 ): T {
   const original = (silent || byKey) && shell.fds.isTerminal(fd) ? sys.tcgetattr(fd) : -1;
   if (typeof original === 'number') return action();
-  const modes = [...original];
-  modes[localFlags] &= ~((silent ? echoing : 0) | (byKey ? canonical : 0));
-  if (byKey) {
-    modes[readTime] = 0;
-    modes[readMinimum] = 1;
-  }
+  const shown = silent ? withoutEcho(original) : original;
+  const modes = byKey ? keyByKey(shown) : shown;
   const restore = (): void => void sys.tcsetattr(fd, original);
   // A signal or a trap may end the shell in the middle.
   shell.traps.catchFatalSignals();

@@ -31,12 +31,15 @@ export function matchPaths(shell: Shell, word: string, kind: PathKind, typed: bo
   const respelled = directory !== resolved || (typed && shell.options.direxpand);
   const spelled = respelled ? directory : word.slice(0, cut);
   const settings = typed ? settingsOf(shell) : null;
-  const ignoresCase = settings?.isOn('completion-ignore-case') === true;
+  const ignoresCase = settings?.switches['completion-ignore-case'] === true;
   const fold = (name: string): string => {
     if (!ignoresCase) return name;
-    return lowerCase(settings.isOn('completion-map-case') ? name.replaceAll('_', '-') : name, true);
+    return lowerCase(
+      settings.switches['completion-map-case'] ? name.replaceAll('_', '-') : name,
+      true,
+    );
   };
-  const hides = prefix === '' && settings?.isOn('match-hidden-files') === false;
+  const hides = prefix === '' && settings?.switches['match-hidden-files'] === false;
   const wanted = (name: string): boolean => {
     if (!fold(name).startsWith(fold(prefix)) || (hides && name.startsWith('.'))) return false;
     if (kind === 'file' || isDirectory(directory + name)) return true;

@@ -49,7 +49,7 @@ const complete =
   (source: Source, manner: Manner): EditCommand =>
   (editor) => {
     const { line, settings } = editor;
-    if (settings.isOn('disable-completion')) return line.insert(editor.keys);
+    if (settings.switches['disable-completion']) return line.insert(editor.keys);
     const completion = source(editor);
     const { start, candidates } = completion;
     if (candidates.length === 0) return editor.ring();
@@ -65,7 +65,7 @@ const complete =
       return finishWord(line, candidates[candidates.length - 1]);
     }
     if (manner === 'extend') {
-      const prefix = commonPrefix(candidates, settings.isOn('completion-ignore-case'));
+      const prefix = commonPrefix(candidates, settings.switches['completion-ignore-case']);
       const typed = line.text.slice(start, line.point);
       const losesNothing = completion.isLoose
         ? lowerCase(prefix, true).includes(lowerCase(typed, true))

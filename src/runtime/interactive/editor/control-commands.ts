@@ -53,7 +53,7 @@ export const controlCommands: CommandTable = {
   'accept-line': acceptLine,
   'insert-comment'(editor) {
     const { line, settings } = editor;
-    line.set(line.text.replace(/^/gm, () => settings.text('comment-begin')));
+    line.set(line.text.replace(/^/gm, () => settings.texts['comment-begin']));
     editor.accepted = true;
   },
   'edit-and-execute-command': editAndExecute,

@@ -5,7 +5,7 @@ import { EndOfInput, Keyboard, type Keystroke } from './keyboard.ts';
 import type { KeymapName } from './keymap.ts';
 import { parseKeys } from './keys.ts';
 import { KillRing } from './kill-ring.ts';
-import { type Styled, withoutMarkers } from './layout.ts';
+import { type Place, type Styled, withoutMarkers } from './layout.ts';
 import { Line } from './line.ts';
 import type { Menu } from './menu.ts';
 import { Recall } from './recall.ts';
@@ -85,7 +85,7 @@ export class Editor {
     readonly host: EditorHost,
   ) {
     this.keyboard = new Keyboard(terminal.input, () => this.checkSignals());
-    this.screen = new Screen(terminal);
+    this.screen = new Screen(terminal, () => this.locateCursor());
     this.recall = new Recall(host);
     terminal.isOutputRedirectable = () => this.isReplaced;
   }
@@ -135,7 +135,7 @@ export class Editor {
     } catch (error) {
       if (error instanceof EndOfInput) return null;
       this.keyboard.discard();
-      const echoes = this.settings.isOn('echo-control-characters');
+      const echoes = this.settings.switches['echo-control-characters'];
       if (echoes && error instanceof Interrupt) trailer = '^C';
       throw error;
     } finally {
@@ -149,12 +149,13 @@ export class Editor {
       this.draw();
       this.drawSuggestion();
     }
-    const timeout = Number(this.settings.text('keyseq-timeout'));
+    const timeout = Number(this.settings.texts['keyseq-timeout']);
     if (this.request.patience > 0) this.keyboard.expect(this.request.patience);
     const isMoving = this.keymap === 'vi-command';
     const keymap = this.settings.keymaps[this.keymap];
     const stroke = this.keyboard.stroke(keymap, timeout > 0 ? timeout : -1, isMoving);
-    const heedsStty = !isMoving && !this.isReplaced && this.settings.isOn('bind-tty-special-chars');
+    const heedsStty =
+      !isMoving && !this.isReplaced && this.settings.switches['bind-tty-special-chars'];
     const text = heedsStty ? this.terminal.commandOf(stroke.keys) : undefined;
     return text === undefined ? stroke : { keys: stroke.keys, binding: { kind: 'command', text } };
   }
@@ -175,7 +176,7 @@ export class Editor {
   }
 
   ring(): void {
-    if (this.settings.text('bell-style') === 'audible') this.terminal.write('\x07');
+    if (this.settings.texts['bell-style'] === 'audible') this.terminal.write('\x07');
   }
 
   /** Lends the terminal to other code. The line is drawn again afterwards. */
@@ -243,8 +244,16 @@ export class Editor {
     if (this.suggested.rest !== shown) this.draw();
   }
 
+  /** Keys that are waiting may be for a command, and the answer would come behind them. */
+  private locateCursor(): Place | null {
+    const { keyboard } = this;
+    if (this.isReplaced || !keyboard.mayGetReports || keyboard.ready) return null;
+    this.terminal.write('\x1b[6n');
+    return keyboard.cursorReport();
+  }
+
   private takeTerminal(): void {
-    this.terminal.takeOver(this.settings.isOn('enable-bracketed-paste'));
+    this.terminal.takeOver(this.settings.switches['enable-bracketed-paste']);
   }
 
   private styles(): readonly Styled[] {
@@ -264,8 +273,8 @@ export class Editor {
     const cut = whole.includes('\n') ? whole.lastIndexOf('\n') + 1 : 0;
     if (!this.headShown && cut > 0) this.terminal.hold(withoutMarkers(whole.slice(0, cut)));
     this.headShown = true;
-    const showMode = this.settings.isOn('show-mode-in-prompt');
-    const mode = showMode ? parseKeys(this.settings.text(modeStrings[this.keymap])) : '';
+    const showMode = this.settings.switches['show-mode-in-prompt'];
+    const mode = showMode ? parseKeys(this.settings.texts[modeStrings[this.keymap]]) : '';
     const prompt = this.overlay?.prompt ?? mode + whole.slice(cut);
     return { text, styles, prompt, right, continuation, point, below };
   }

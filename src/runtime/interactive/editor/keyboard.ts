@@ -2,6 +2,7 @@ import { Errno, Poll } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { Binding, Keymap } from './keymap.ts';
 import { ESC } from './keys.ts';
+import type { Place } from './layout.ts';
 
 /** The terminal has gone away, or the end-of-file key was typed on an empty line. */
 export class EndOfInput extends Error {}
@@ -16,6 +17,8 @@ export interface Keystroke {
 const PASTE_END = '\x1b[201~';
 
 const ECHO_MILLISECONDS = 1;
+const REPORT_MILLISECONDS = 300;
+const cursorReport = new RegExp(`${ESC}\\[(\\d+);(\\d+)R$`);
 
 /** Stops a macro that types its own key. */
 const MAX_MACROS_IN_A_ROW = 1000;
@@ -26,7 +29,11 @@ export class Keyboard {
   readonly recorders = new Set<string[]>();
   /** What `start-kbd-macro` recorded. */
   readonly macro: string[] = [];
+  /** This is false once the terminal has failed to answer. */
+  mayGetReports = true;
   private queued = '';
+  /** What was typed while a report was awaited. */
+  private early = '';
   private macrosInARow = 0;
   /** Whether a byte has been seen waiting on the terminal, so that a read will not block. */
   private isByteWaiting = false;
@@ -38,9 +45,7 @@ export class Keyboard {
   ) {}
 
   get ready(): boolean {
-    if (this.queued !== '') return true;
-    this.isByteWaiting = sys.poll([this.fd], Poll.In, 0) === 0;
-    return this.isByteWaiting;
+    return this.awaitKey(0);
   }
 
   /**
@@ -48,7 +53,24 @@ export class Keyboard {
    * the echo on from this same processor, so it would not show until the work was done.
    */
   pause(): boolean {
-    return this.queued !== '' || sys.poll([this.fd], Poll.In, ECHO_MILLISECONDS) === 0;
+    return this.awaitKey(ECHO_MILLISECONDS);
+  }
+
+  /** Reads the terminal's answer about the place of its cursor. Null if none comes. */
+  cursorReport(): Place | null {
+    const deadline = sys.monotonic() / 1000 + REPORT_MILLISECONDS;
+    for (let left = REPORT_MILLISECONDS; left > 0; left = deadline - sys.monotonic() / 1000) {
+      if (sys.poll([this.fd], Poll.In, left) !== 0) continue;
+      const byte = sys.read(this.fd, 1);
+      if (typeof byte !== 'string' || byte === '') break;
+      this.early += byte;
+      const report = cursorReport.exec(this.early);
+      if (report === null) continue;
+      this.early = this.early.slice(0, report.index);
+      return { row: Number(report[1]) - 1, column: Number(report[2]) - 1 };
+    }
+    this.mayGetReports = false;
+    return null;
   }
 
   /** Makes `keys` the next to be read. */
@@ -63,6 +85,7 @@ export class Keyboard {
 
   discard(): void {
     this.queued = '';
+    this.early = '';
     this.isByteWaiting = false;
   }
 
@@ -131,12 +154,23 @@ export class Keyboard {
     return bytes.slice(0, -PASTE_END.length).join('').replace(/\r\n?/g, '\n');
   }
 
+  private awaitKey(milliseconds: number): boolean {
+    if (this.queued !== '' || this.early !== '') return true;
+    this.isByteWaiting = sys.poll([this.fd], Poll.In, milliseconds) === 0;
+    return this.isByteWaiting;
+  }
+
   private receive(milliseconds: number): string {
     this.macrosInARow = 0;
     for (;;) {
       // Ctrl-C or a trap may have taken the byte.
       const isWaiting = !this.checkSignals() && this.isByteWaiting;
       this.isByteWaiting = false;
+      const { early } = this;
+      if (early !== '') {
+        this.early = early.slice(1);
+        return early[0];
+      }
       const ready = isWaiting ? 0 : sys.pollOrSignal([this.fd], Poll.In, milliseconds);
       if (ready === 1) return '';
       const byte = ready < 0 ? ready : sys.read(this.fd, 1);

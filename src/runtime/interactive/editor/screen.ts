@@ -1,4 +1,5 @@
 import { type Cell, Layout, type Place, type Styled, withoutMarkers } from './layout.ts';
+import { Remnants } from './remnants.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface StyledText {
@@ -23,6 +24,9 @@ const INDENTED_SHARE = 0.7;
 
 const ORIGIN: Place = { row: 0, column: 0 };
 
+/** In tmux, erasing downwards from the top left corner would first copy the screen to scrollback. */
+const ERASE_FROM_ROW = '\r\x1b[C\x1b[J\r\x1b[K';
+
 function sameCell(a: Cell, b: Cell): boolean {
   return a.text === b.text && a.style === b.style && a.row === b.row && a.column === b.column;
 }
@@ -32,6 +36,15 @@ function cellsShown(cells: Cell[], top: number, height: number): Cell[] {
   return cells
     .filter(({ row }) => row >= top && row < top + height)
     .map((cell) => ({ ...cell, row: cell.row - top }));
+}
+
+/** Gives the cell from which to write, so as to change the one at `changed`. */
+function safeStart(cells: Cell[], changed: number): number {
+  let first = changed;
+  while (first > 0 && cells[first].withinPrompt) first--;
+  // Starting one cell early lets the terminal wrap onto the new row.
+  const startsRow = first > 0 && cells[first].column === 0 && !cells[first - 1].withinPrompt;
+  return startsRow ? first - 1 : first;
 }
 
 function move(by: number, forward: string, back: string): string {
@@ -66,17 +79,18 @@ export class Screen {
   private top = 0;
   /** The prompt seldom changes, so its cells are kept. */
   private prompt = { text: '', layout: new Layout(0) };
+  private remnants: Remnants | null = null;
 
-  constructor(private readonly terminal: Terminal) {}
+  constructor(
+    private readonly terminal: Terminal,
+    /** This asks the terminal where in the window its cursor is. */
+    private readonly locateCursor: () => Place | null,
+  ) {}
 
   /** What this and `leave` draw is held until the terminal's next write. */
   draw(view: View, whole: boolean): void {
     const { rows, columns } = this.terminal.size;
-    if (this.view && columns !== this.columns) {
-      // The terminal has reflowed what was there.
-      this.cursor = this.layOut(this.view, columns).cursor;
-      this.erase();
-    }
+    if (this.view && columns !== this.columns) this.eraseReflowed(this.view, columns, whole);
     const { layout, cursor } = this.layOut(view, columns);
     // That text would make the line wrap at the wrong place, so it goes once the line is long.
     if (
@@ -108,7 +122,7 @@ export class Screen {
 
   /** Removes the line from the screen. */
   erase(): void {
-    if (this.view) this.terminal.write(`${this.moveTo(ORIGIN)}\r\x1b[J`);
+    if (this.view) this.terminal.write(this.moveTo(ORIGIN) + ERASE_FROM_ROW);
     this.forget();
   }
 
@@ -126,6 +140,22 @@ export class Screen {
     this.cursor = ORIGIN;
     this.top = 0;
     this.rightColumn = 0;
+    this.remnants = null;
+  }
+
+  /** The terminal has wrapped what was drawn anew, for a window of another width. */
+  private eraseReflowed(view: View, columns: number, isLastDrawing: boolean): void {
+    const { layout, cursor } = this.layOut(view, columns);
+    const remnants = this.remnants ?? new Remnants();
+    const row = remnants.rowsAt(columns) + cursor.row;
+    const isOneRow = row === 0 && layout.row === 0 && this.rightColumn === 0;
+    const actual = isOneRow || isLastDrawing ? null : this.locateCursor();
+    // A cursor whose own row has gone off the top is put in the corner.
+    const isLost = actual?.row === 0 && actual.column === 0 && cursor.column > 0;
+    remnants.keep(isLost ? row + 1 : row - (actual?.row ?? row), layout);
+    this.cursor = { row, column: cursor.column };
+    this.erase();
+    this.remnants = remnants;
   }
 
   private layOut(view: View, columns: number): { layout: Layout; cursor: Place } {
@@ -155,12 +185,10 @@ export class Screen {
     while (first < Math.min(old.length, cells.length) && sameCell(old[first], cells[first]))
       first++;
     if (first === old.length && first === cells.length) return '';
-    while (first > 0 && cells.at(first)?.withinPrompt) first--;
-    // Starting one cell early lets the terminal wrap onto the new row.
-    if (first > 0 && cells.at(first)?.column === 0 && !cells[first - 1].withinPrompt) first--;
+    if (first < cells.length) first = safeStart(cells, first);
 
-    const start = cells.at(first);
-    let output = this.moveTo(start ? { row: start.row, column: start.column } : end);
+    const start = first < cells.length ? cells[first] : end;
+    let output = this.moveTo({ row: start.row, column: start.column });
     let style = '';
     let { row } = this.cursor;
     for (let i = first; i < cells.length; i++) {

@@ -3,23 +3,42 @@ import { defaultKeymaps } from './default-keys.ts';
 import type { Binding, Keymap, KeymapName } from './keymap.ts';
 import { ESC } from './keys.ts';
 
-const onByDefault = `bind-tty-special-chars echo-control-characters enable-active-region
-  enable-bracketed-paste enable-meta-key input-meta mark-directories match-hidden-files meta-flag
-  output-meta page-completions prefer-visible-bell`;
-
-const offByDefault = `blink-matching-paren byte-oriented colored-completion-prefix colored-stats
-  completion-ignore-case completion-map-case convert-meta disable-completion enable-keypad
-  expand-tilde history-preserve-point horizontal-scroll-mode mark-modified-lines
-  mark-symlinked-directories menu-complete-display-prefix print-completions-horizontally
-  revert-all-at-newline show-all-if-ambiguous show-all-if-unmodified show-mode-in-prompt
-  skip-completed-text visible-stats`;
-
-const switchDefaults = new Map(
-  `${onByDefault} ${offByDefault}`
-    .split(/\s+/)
-    .sort()
-    .map((name) => [name, onByDefault.split(/\s+/).includes(name)] as const),
-);
+const switchDefaults = {
+  'bind-tty-special-chars': true,
+  'blink-matching-paren': false,
+  'byte-oriented': false,
+  'colored-completion-prefix': false,
+  'colored-stats': false,
+  'completion-ignore-case': false,
+  'completion-map-case': false,
+  'convert-meta': false,
+  'disable-completion': false,
+  'echo-control-characters': true,
+  'enable-active-region': true,
+  'enable-bracketed-paste': true,
+  'enable-keypad': false,
+  'enable-meta-key': true,
+  'expand-tilde': false,
+  'history-preserve-point': false,
+  'horizontal-scroll-mode': false,
+  'input-meta': true,
+  'mark-directories': true,
+  'mark-modified-lines': false,
+  'mark-symlinked-directories': false,
+  'match-hidden-files': true,
+  'menu-complete-display-prefix': false,
+  'meta-flag': true,
+  'output-meta': true,
+  'page-completions': true,
+  'prefer-visible-bell': true,
+  'print-completions-horizontally': false,
+  'revert-all-at-newline': false,
+  'show-all-if-ambiguous': false,
+  'show-all-if-unmodified': false,
+  'show-mode-in-prompt': false,
+  'skip-completed-text': false,
+  'visible-stats': false,
+};
 
 const textDefaults = {
   'bell-style': 'audible',
@@ -46,14 +65,17 @@ const keymapNames = new Map<string, [KeymapName, string]>([
   ['vi-insert', ['vi-insert', '']],
 ]);
 
+function isKeyOf<T extends object>(table: T, name: string): name is string & keyof T {
+  return Object.hasOwn(table, name);
+}
+
 /** What inputrc files and `bind` can change: readline's variables and the keymaps. */
 export class Settings {
   readonly keymaps = defaultKeymaps();
   /** The keymap that `bind` works on, if not that of the editing mode. */
   target: string | null = null;
-  /** These hold only the variables that have been set. */
-  private readonly switches = new Map<string, boolean>();
-  private readonly texts = new Map<string, string>();
+  readonly switches = { ...switchDefaults };
+  readonly texts = { ...textDefaults };
 
   constructor(private readonly options: Options) {}
 
@@ -66,22 +88,14 @@ export class Settings {
     return this.options.vi ? 'vi-insert' : 'emacs';
   }
 
-  isOn(name: string): boolean {
-    return this.switches.get(name) ?? switchDefaults.get(name) ?? false;
-  }
-
-  text(name: keyof typeof textDefaults): string {
-    return this.texts.get(name) ?? textDefaults[name];
-  }
-
   variables(): Map<string, string> {
     const texts: [string, string][] = [
-      ...new Map([...Object.entries(textDefaults), ...this.texts]),
+      ...Object.entries(this.texts),
       ['editing-mode', this.mode],
       ['keymap', this.target ?? this.firstKeymap],
     ];
     return new Map([
-      ...[...switchDefaults.keys()].map((name) => [name, this.isOn(name) ? 'on' : 'off'] as const),
+      ...Object.entries(this.switches).map(([name, isOn]) => [name, isOn ? 'on' : 'off'] as const),
       ...texts.sort(([a], [b]) => (a < b ? -1 : 1)),
     ]);
   }
@@ -89,9 +103,8 @@ export class Settings {
   /** False for a bad keymap. Unknown variables are ignored, as they may be a newer readline's. */
   set(name: string, value: string): boolean {
     const word = value.toLowerCase();
-    if (switchDefaults.has(name)) this.switches.set(name, /^(on|1|)$/i.test(value));
-    else if (Object.hasOwn(textDefaults, name))
-      this.texts.set(name, name === 'bell-style' ? word : value);
+    if (isKeyOf(switchDefaults, name)) this.switches[name] = /^(on|1|)$/i.test(value);
+    else if (isKeyOf(textDefaults, name)) this.texts[name] = name === 'bell-style' ? word : value;
     else if (name === 'keymap') {
       if (!keymapNames.has(word)) return false;
       this.target = word;

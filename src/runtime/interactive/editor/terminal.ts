@@ -1,38 +1,31 @@
 import { Errno, Poll } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
-
-/** Positions in what `tcgetattr` gives: four sets of flags, then the control characters. */
-enum Mode {
-  Input = 0,
-  Local = 3,
-  Erase = 6,
-  Kill = 7,
-  EndOfFile = 8,
-  Timeout = 9,
-  Minimum = 10,
-  EraseWord = 18,
-  Literal = 19,
-}
+import { forEditing, Special } from '../../os/terminal-modes.ts';
 
 /** The characters that `stty` sets, each with its usual key and its editing command. */
 const specialKeys = [
-  { mode: Mode.Erase, usual: '\x7f', command: 'backward-delete-char' },
-  { mode: Mode.Kill, usual: '\x15', command: 'unix-line-discard' },
-  { mode: Mode.EraseWord, usual: '\x17', command: 'unix-word-rubout' },
-  { mode: Mode.Literal, usual: '\x16', command: 'quoted-insert' },
+  { special: Special.Erase, usual: '\x7f', command: 'backward-delete-char' },
+  { special: Special.Kill, usual: '\x15', command: 'unix-line-discard' },
+  { special: Special.EraseWord, usual: '\x17', command: 'unix-word-rubout' },
+  { special: Special.Literal, usual: '\x16', command: 'quoted-insert' },
 ];
 
-const ISTRIP = 0o40;
-const INLCR = 0o100;
-const ICRNL = 0o400;
-const ICANON = 0o2;
-const ECHO = 0o10;
-const IEXTEN = 0o100000;
+/** Gives the editing command of each special character that is not on its usual key. */
+function movedKeys(modes: string): Map<string, string> {
+  const commands = new Map<string, string>();
+  for (const { special, usual, command } of specialKeys) {
+    const key = modes[special];
+    if (key !== usual && key !== '\0' && !commands.has(key)) commands.set(key, command);
+  }
+  return commands;
+}
 
 /** The device that a line is typed on. */
 export class Terminal {
   /** The modes that commands run in, while they are not in force. */
-  private cooked: number[] | null = null;
+  private cooked: string | null = null;
+  /** What follows from the modes that commands last ran in, which seldom change. */
+  private derived = { from: '', editing: '', commands: new Map<string, string>() };
   private bracketsPaste = false;
   /** This goes out with the next write. */
   private held = '';
@@ -48,16 +41,12 @@ export class Terminal {
   }
 
   get endOfFileKey(): string {
-    return String.fromCharCode(this.cooked?.[Mode.EndOfFile] ?? 4);
+    return this.cooked?.[Special.EndOfFile] ?? '\x04';
   }
 
   /** The command of a key that `stty` has given a special meaning in place of the usual key. */
   commandOf(keys: string): string | undefined {
-    const { cooked } = this;
-    if (cooked === null || keys.length !== 1 || keys === '\0') return undefined;
-    for (const { mode, usual, command } of specialKeys)
-      if (keys !== usual && keys.charCodeAt(0) === cooked[mode]) return command;
-    return undefined;
+    return this.derived.commands.get(keys);
   }
 
   /** Whether keys are waiting. The kernel hides an unfinished line, so this changes the modes. */
@@ -66,7 +55,6 @@ export class Terminal {
     return sys.poll([this.input], Poll.In, 0) === 0;
   }
 
-  /** Keys arrive one by one and unechoed. Ctrl-C still sends its signal, so that traps see it. */
   takeOver(bracketPaste: boolean): void {
     this.stopEcho();
     if (bracketPaste && !this.bracketsPaste) this.hold('\x1b[?2004h');
@@ -77,12 +65,10 @@ export class Terminal {
     if (this.cooked) return;
     const modes = sys.tcgetattr(this.input);
     if (typeof modes === 'number') return;
-    this.cooked = modes.slice();
-    modes[Mode.Input] &= ~(ISTRIP | INLCR | ICRNL);
-    modes[Mode.Local] &= ~(ICANON | ECHO | IEXTEN);
-    modes[Mode.Minimum] = 1;
-    modes[Mode.Timeout] = 0;
-    this.setModes(modes);
+    this.cooked = modes;
+    if (modes !== this.derived.from)
+      this.derived = { from: modes, editing: forEditing(modes), commands: movedKeys(modes) };
+    this.setModes(this.derived.editing);
   }
 
   release(): void {
@@ -123,7 +109,7 @@ export class Terminal {
     }
   }
 
-  private setModes(modes: number[]): void {
+  private setModes(modes: string): void {
     while (sys.tcsetattr(this.input, modes) === -Errno.EINTR);
   }
 }

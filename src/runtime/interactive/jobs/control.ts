@@ -2,7 +2,7 @@
 
 import type { Shell } from '../../interpreter/shell.ts';
 import { Fcntl, Signal } from '../../os/constants.ts';
-import { sys, ungated } from '../../os/sys.ts';
+import { type Failure, sys, ungated } from '../../os/sys.ts';
 import { firstPrivate, type PrivateFd } from '../../process/descriptors.ts';
 import type { Job, JobControl } from '../../process/jobs.ts';
 import { Abandon } from '../../value/errors.ts';
@@ -28,8 +28,8 @@ export class Control implements JobControl {
   private readonly terminal: PrivateFd | null;
   private readonly originalGroup = sys.getpgid(0);
   /** The terminal's modes from before the foreground job, and those that stopped jobs left. */
-  private shellModes: number[] | number = -1;
-  private readonly jobModes = new WeakMap<Job, number[] | number>();
+  private shellModes: string | Failure = -1;
+  private readonly jobModes = new WeakMap<Job, string | Failure>();
 
   constructor(private readonly shell: Shell) {
     this.terminal = claimTerminal(shell);
@@ -137,7 +137,7 @@ export class Control implements JobControl {
     ungated.tcsetpgrp(this.fd, ungated.getpgid(0));
   }
 
-  private setModes(modes: number[] | number): void {
+  private setModes(modes: string | Failure): void {
     if (typeof modes !== 'number') sys.tcsetattr(this.fd, modes);
   }
 }

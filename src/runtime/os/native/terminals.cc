@@ -8,8 +8,9 @@ using namespace v8;
 
 namespace {
 
-constexpr tcflag_t termios::*flag_fields[] = {&termios::c_iflag, &termios::c_oflag,
-                                              &termios::c_cflag, &termios::c_lflag};
+// The size of the kernel's `struct termios`. The C library's is larger, and its tcsetattr makes three
+// calls for one.
+constexpr size_t modes_size = 36;
 
 // The warm-up's terminal belongs to no session. It passes for the shell's own, so that job control
 // is rehearsed too.
@@ -24,25 +25,15 @@ void sys_tcsetpgrp(Args args) {
 }
 
 void sys_tcgetattr(Args args) {
-  termios modes = {};
-  if (tcgetattr(to_int(args[0]), &modes) < 0) return reply_errno(args);
-  LocalVector<Value> numbers(isolate);
-  for (auto field : flag_fields) numbers.push_back(to_js(modes.*field));
-  for (cc_t character : modes.c_cc) numbers.push_back(to_js(character));
-  reply(args, to_js(numbers));
+  char modes[modes_size];
+  if (ioctl(to_int(args[0]), TCGETS, modes) < 0) return reply_errno(args);
+  reply(args, std::string_view(modes, modes_size));
 }
 
-// The kernel's structure is the start of the C library's, whose tcsetattr makes three calls for one.
 void sys_tcsetattr(Args args) {
-  int fd = to_int(args[0]);
-  termios modes = {};
-  if (ioctl(fd, TCGETS, &modes) < 0) return reply_errno(args);  // for the speed and line discipline
-  std::vector<double> numbers = to_vector(args[1], to_double);
-  expect(numbers.size() == std::size(flag_fields) + NCCS, "the modes from tcgetattr");
-  auto next = numbers.begin();
-  for (auto field : flag_fields) modes.*field = int64_t(*next++);
-  for (cc_t& character : modes.c_cc) character = int64_t(*next++);
-  reply_status(args, ioctl(fd, TCSETSW, &modes));
+  std::string modes = to_bytes(args[1]);
+  expect(modes.size() == modes_size, "the modes from tcgetattr");
+  reply_status(args, ioctl(to_int(args[0]), TCSETSW, modes.data()));
 }
 
 void sys_window_size(Args args) {
