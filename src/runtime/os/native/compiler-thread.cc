@@ -27,6 +27,7 @@ std::condition_variable changed;
 pthread_t thread;
 bool awake, started, working, was_interrupted;
 std::atomic<bool> stopping;
+std::span<char> untouched;
 
 JobTask* job_with_work() {
   auto found = std::ranges::find_if(jobs, [](JobTask* job) { return job && job->GetMaxConcurrency(0) > 0; });
@@ -42,12 +43,21 @@ struct Delegate : JobDelegate {
   bool joining;
 };
 
+// The shell may have begun to use the page, so this writes to it without changing it.
+void touch_a_page(std::unique_lock<std::mutex>& held) {
+  char* page = untouched.data();
+  untouched = untouched.subspan(snapshot::huge_page);
+  held.unlock();
+  __atomic_fetch_add(page, 0, __ATOMIC_RELAXED);
+  held.lock();
+}
+
 void* work(void*) {
   std::unique_lock held(lock);
   while (!stopping) {
     JobTask* job = job_with_work();
     if (!job) {
-      changed.wait(held);
+      untouched.empty() ? changed.wait(held) : touch_a_page(held);
       continue;
     }
     working = true;
@@ -148,6 +158,14 @@ void wake_optimisers() {
 
 bool are_optimisers_awake() { return awake; }
 
+void touch_in_background(std::span<char> huge_pages) {
+  if (huge_pages.empty()) return;
+  std::lock_guard held(lock);
+  untouched = huge_pages;
+  if (!started) started = start_thread();
+  changed.notify_all();
+}
+
 void stop_compiling() {
   if (!started) return;
   std::unique_lock held(lock);
@@ -158,6 +176,7 @@ void stop_compiling() {
   pthread_join(thread, nullptr);
   stopping = false;
   started = false;
+  untouched = {};
   was_interrupted = job_with_work() != nullptr;
 }
 

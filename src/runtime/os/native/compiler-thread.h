@@ -3,6 +3,8 @@
 #pragma once
 #include <v8-platform.h>
 
+#include <span>
+
 std::unique_ptr<v8::JobHandle> make_job(std::unique_ptr<v8::JobTask> task);
 
 // Lets V8 optimise whatever is warm from now on.
@@ -16,3 +18,7 @@ void stop_compiling();
 // Starts the thread again if functions were left in the queue. The shell does so when it has waited
 // for a child, and when it collects garbage.
 void resume_compiling();
+
+// Has the kernel supply these pages while the optimisers have nothing to do. In a virtual machine
+// that has given its free memory back, each can take milliseconds.
+void touch_in_background(std::span<char> huge_pages);

@@ -42,6 +42,13 @@ char* take_young_page() {
   return area.data() + index * heap_page;
 }
 
+bool map_another_huge_page() {
+  auto area = snapshot::spare_space();
+  if (mapped_bytes == area.size() || !snapshot::map_huge(area.subspan(mapped_bytes, snapshot::huge_page))) return false;
+  mapped_bytes += snapshot::huge_page;
+  return true;
+}
+
 char* take_fresh_page() {
   if (!freed.empty()) {
     char* page = freed.back();
@@ -50,14 +57,9 @@ char* take_fresh_page() {
   }
   if (young_expected > 0) young_expected--;
   else if (small_pages_left > 0) return small_pages_left--, nullptr;
-  auto area = snapshot::spare_space();
-  if (used_bytes == mapped_bytes) {
-    if (mapped_bytes == area.size() || !snapshot::map_huge(area.subspan(mapped_bytes, snapshot::huge_page)))
-      return nullptr;
-    mapped_bytes += snapshot::huge_page;
-  }
+  if (used_bytes == mapped_bytes && !map_another_huge_page()) return nullptr;
   used_bytes += heap_page;
-  return area.data() + used_bytes - heap_page;
+  return snapshot::spare_space().data() + used_bytes - heap_page;
 }
 
 bool clear(void* address, size_t size) { return madvise(address, size, MADV_DONTNEED) == 0; }
@@ -121,6 +123,16 @@ void expect_young_pages(size_t bytes) {
 void expect_idle_pages(size_t bytes) {
   std::lock_guard held(lock);
   small_pages_left += bytes / heap_page;
+}
+
+std::span<char> map_pages_ahead() {
+  std::lock_guard held(lock);
+  // Pages that are never used cost memory, so a small heap gets none ahead.
+  constexpr size_t ahead = 3 * snapshot::huge_page;
+  if (!freed.empty() || used_bytes < ahead) return {};
+  size_t start = mapped_bytes, wanted = used_bytes + std::min(used_bytes / 2, ahead);
+  while (mapped_bytes < wanted && map_another_huge_page()) continue;
+  return snapshot::spare_space().subspan(start, mapped_bytes - start);
 }
 
 bool is_young_place_taken() { return young_taken.any(); }

@@ -18,3 +18,6 @@ void expect_idle_pages(size_t bytes);
 
 // While the snapshot is being made: whether V8 holds any page of `snapshot::young_space`.
 bool is_young_place_taken();
+
+// Maps the huge pages that a growing heap will take next, and gives those that are new.
+std::span<char> map_pages_ahead();

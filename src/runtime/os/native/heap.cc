@@ -82,6 +82,7 @@ void before_scavenge(Isolate*, GCType, GCCallbackFlags) {
 
 void after_scavenge(size_t size) {
   is_keeping = size + young_before_scavenge * 7 / 8 > size_before_scavenge;
+  if (is_keeping) touch_in_background(map_pages_ahead());
   // Large objects lie outside the young space, so only the growth of the whole heap counts them.
   size_t previous = std::exchange(size_after_scavenge, size);
   if (young_space().space_used_size() > 0) return;
