@@ -59,6 +59,10 @@ export class KeyTable<V> implements Entries<V> {
   /** These are by position. A deleted entry has no value. */
   protected names: string[] = [];
   protected items: (V | undefined)[] = [];
+  /** The positions of the deleted entries. Like `names`, this only grows until it is replaced. */
+  private gaps: number[] = [];
+  /** No entry before this position is left. */
+  private start = 0;
   /** The codes lie one after another, in the order of the positions, up to `codesEnd`. */
   private codes = new Int32Array(16);
   private codesEnd = 0;
@@ -123,6 +127,7 @@ export class KeyTable<V> implements Entries<V> {
     if (position < 0 || this.items[position] === undefined) return false;
     this.lastKey = null;
     this.items[position] = undefined;
+    this.gaps.push(position);
     this.size--;
     if (this.size * 4 < this.names.length) this.rebuild();
     return true;
@@ -130,6 +135,21 @@ export class KeyTable<V> implements Entries<V> {
 
   keys(): string[] {
     return this.live(this.names);
+  }
+
+  /**
+   * Gives the oldest key, and a way to list later on the keys that there are now. A cache or a queue
+   * often wants only the oldest. The table must not be empty.
+   */
+  oldestKey(): [key: string, all: () => string[]] {
+    const { names, gaps } = this;
+    const [count, gapCount] = [names.length, gaps.length];
+    const all = (): string[] => {
+      const keys: (string | null)[] = names.slice(0, count);
+      for (let i = 0; i < gapCount; i++) keys[gaps[i]] = null;
+      return gapCount === 0 ? (keys as string[]) : keys.filter((key) => key !== null);
+    };
+    return [names[this.firstPosition()], all];
   }
 
   values(): V[] {
@@ -149,6 +169,8 @@ export class KeyTable<V> implements Entries<V> {
     this.size = other.size;
     this.names = other.names.slice();
     this.items = other.items.slice();
+    this.gaps = other.gaps.slice();
+    this.start = other.start;
     this.codes = other.codes.slice();
     this.codesEnd = other.codesEnd;
     this.slots = other.slots.slice();
@@ -183,13 +205,20 @@ export class KeyTable<V> implements Entries<V> {
     this.codesEnd = to;
     this.names = this.live(this.names);
     this.items = this.live(items);
+    this.gaps = [];
+    this.start = 0;
+  }
+
+  private firstPosition(): number {
+    const { items } = this;
+    while (this.start < items.length && items[this.start] === undefined) this.start++;
+    return this.start;
   }
 
   /** Gives a new list of those that belong to no deleted entry. */
   private live<T>(byPosition: T[]): T[] {
     const { items, size } = this;
-    let first = 0;
-    while (first < items.length && items[first] === undefined) first++;
+    const first = this.firstPosition();
     const kept = byPosition.slice(first, first + size);
     if (first + size === items.length) return kept;
     for (let position = first, count = 0; count < size; position++)

@@ -121,3 +121,22 @@ test('a block that io->eval() runs can leave the loop or the proc that runs it',
     echo $[_error.code]`,
   stdout: 'after 2\nend\n4\n',
 });
+
+shellTest('a loop sees a large Dict as it was at the start, whatever has left it', {
+  shell: 'ysh',
+  code: `
+    var d = {["k$i"]: i for i in (0 ..< 200)}
+    for round in (0 ..< 500) {
+      for oldest in (d) { call d->erase(oldest); break }
+      setvar d["new$round"] = round
+    }
+    call d->erase('new301')
+    var before, seen = keys(d), []
+    for key in (d) {
+      for other in (keys(d)) { call d->erase(other) }
+      setvar d["$key again"] = 1
+      call seen->append(key)
+    }
+    echo $[seen === before] $[len(seen)] @[seen[:2]] @[keys(d)]`,
+  stdout: 'true 199 new300 new302 new499 again\n',
+});

@@ -1,5 +1,6 @@
 /** What a `for` loop steps through. */
 
+import { KeyTable } from '../../../lang/data/key-table.ts';
 import type { Name } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { perShell } from '../../interpreter/per-shell.ts';
@@ -26,6 +27,8 @@ export class Cursor {
   /** The values of a Dict, whose keys are the items, if the loop has a name for them. */
   values: List | null = null;
   private items: List | null = null;
+  /** Set while `items` holds only the first. */
+  private allItems: (() => List) | null = null;
   private lines: (() => string | null) | null = null;
   private lower = 0;
   private count = 0;
@@ -51,8 +54,15 @@ export class Cursor {
 
   /** The loop sees the Dict as it was at the start, and a List as it is at each turn. */
   private static overDict(dict: Dict, names: number): Cursor {
+    const { map } = dict;
+    if (names === 1 && map instanceof KeyTable && map.size > 0) {
+      const [oldest, all] = map.oldestKey();
+      const cursor = Cursor.overList([oldest]);
+      cursor.allItems = all;
+      return cursor;
+    }
     // A Shape never changes, and nor does a Cursor change its items.
-    const cursor = Cursor.overList(dict.map === null ? (dict.shape.keys as string[]) : dict.keys());
+    const cursor = Cursor.overList(map === null ? (dict.shape.keys as string[]) : dict.keys());
     if (names > 1) cursor.values = dict.values();
     return cursor;
   }
@@ -60,7 +70,7 @@ export class Cursor {
   advance(): boolean {
     const index = ++this.index;
     if (this.items !== null) {
-      if (index >= this.items.length) return false;
+      if (index >= this.items.length && !this.findsMore()) return false;
       this.item = this.items[index];
       return true;
     }
@@ -70,6 +80,13 @@ export class Cursor {
     }
     this.item = this.lower + index;
     return index < this.count;
+  }
+
+  private findsMore(): boolean {
+    if (this.allItems === null) return false;
+    this.items = this.allItems();
+    this.allItems = null;
+    return this.index < this.items.length;
   }
 
   /** The value of a name, counted from the last one: `for index, key, value in (dict)`. */
