@@ -6,6 +6,16 @@ const FEWEST_JOINED = 3;
 /** The engine limits the arguments of a call. */
 const MOST_JOINED = 1000;
 
+/** Two ways to spell one part of a string: as a string or a safe integer, and as a string. */
+export interface Term {
+  readonly scalar: string;
+  readonly text: () => string;
+}
+
+export function textTerm(js: string): Term {
+  return { scalar: js, text: () => js };
+}
+
 /**
  * Builds one JavaScript function. Nothing that a user wrote goes into its text: strings and objects
  * reach it as named constants, so data can never become code.
@@ -26,14 +36,11 @@ export class Emitter {
     return `${this.constant(callee)}(${args.join(', ')})`;
   }
 
-  /** Code that joins strings and safe integers. `textOf` gives one of them as a string. */
-  join<Part extends { js: string }>(
-    parts: readonly Part[],
-    textOf: (part: Part) => string,
-  ): string {
-    if (parts.length >= FEWEST_JOINED && parts.length <= MOST_JOINED)
-      return this.call(joined, ...parts.map(({ js }) => js));
-    return `(${parts.map(textOf).join(' + ') || "''"})`;
+  /** Code for the string that the terms make together. */
+  join(terms: readonly Term[]): string {
+    if (terms.length >= FEWEST_JOINED && terms.length <= MOST_JOINED)
+      return this.call(joined, ...terms.map(({ scalar }) => scalar));
+    return `(${terms.map(({ text }) => text()).join(' + ') || "''"})`;
   }
 
   /** A new name for a variable or a label. */

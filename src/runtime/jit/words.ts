@@ -6,6 +6,7 @@ import { isList } from '../interpreter/words/param-values.ts';
 import { compileWord, mayHaveBraces } from '../interpreter/words/words.ts';
 import { arithValue } from './arith.ts';
 import { type Attempt, type Operand, unsupported } from './attempt.ts';
+import type { Term } from './emitter.ts';
 import { live } from './members.ts';
 import { paramValue } from './params.ts';
 import { isOneField, keepsNumbersWhole } from './support.ts';
@@ -17,7 +18,8 @@ export function constantText(a: Attempt, text: string): Operand {
 
 export function concatenate(a: Attempt, operands: readonly Operand[]): Operand {
   if (operands.length === 1) return operands[0];
-  return { js: a.let(a.emit.join(operands, (operand) => asString(a, operand))), type: 'string' };
+  const terms = operands.map((it): Term => ({ scalar: it.js, text: () => asString(a, it) }));
+  return { js: a.let(a.emit.join(terms)), type: 'string' };
 }
 
 export function partValue(a: Attempt, part: WordPart): Operand {

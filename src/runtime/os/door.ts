@@ -165,6 +165,11 @@ function journalled(host: Sys): Partial<Sys> {
       const fd = host.openDirectoryAt(directory, path, follow);
       return fd < 0 || door.keeper === null ? fd : door.keeper.adopt(fd);
     },
+    // The general guard spreads its arguments, which would slow every `echo`.
+    write(fd, text, offset) {
+      if (door.keeper !== null) admit(door.keeper, gates.write, [fd]);
+      return host.write(fd, text, offset);
+    },
     close(fd) {
       const index = door.keeper?.opened.indexOf(fd) ?? -1;
       if (index >= 0) door.keeper?.opened.splice(index, 1);

@@ -26,7 +26,7 @@ export class Setup {
   /** These entries of the environment cannot be variables, but children still get them. */
   readonly foreignEnvironment: string[] = [];
   /** How many times code runs before it is turned into JavaScript. */
-  hotAfter = 1000;
+  hotAfter = 600;
   alwaysFork = false;
   /** Whether the whole state is compared around each subshell, to find what leaks out. */
   checksSubshells = false;

@@ -9,7 +9,7 @@ using v8::internal::Internals;
 
 namespace {
 
-constexpr int longest_staged = 256, word_size = 4;
+constexpr int longest_staged = 256, word_size = 8;
 
 // A staged text is followed by zeros, so that it can be read in words.
 alignas(64) char staged[longest_staged + word_size];
@@ -18,23 +18,27 @@ alignas(64) char staged[longest_staged + word_size];
 // reads V8's own layout, and depends on the pinned version.
 struct RawString {
   enum Form { sequential = 0, joined = 1, sliced = 3, forwarded = 5 };
+  static constexpr int narrow = 8;
 
   explicit RawString(Address address) : address(address) {}
   explicit RawString(Local<Value> value) : address(v8::internal::ValueHelper::ValueAsAddress(*value)) {}
 
   int length() const { return Internals::ReadRawField<int>(address, 12); }
   int form() const { return Internals::GetInstanceType(address) & 7; }
-  bool has_narrow_units() const { return Internals::GetInstanceType(address) & 8; }
   RawString first() const { return RawString(Internals::ReadRawField<Address>(address, 16)); }
   RawString second() const { return RawString(Internals::ReadRawField<Address>(address, 24)); }
   int slice_offset() const { return Internals::SmiValue(Internals::ReadRawField<Address>(address, 24)); }
+
+  // V8 pads such a string to whole words.
+  bool is_plain() const { return (Internals::GetInstanceType(address) & 0xff8f) == (narrow | sequential); }
+  const char* plain_bytes() const { return reinterpret_cast<char*>(address + 15); }
 
   // Null unless the bytes lie side by side in the heap. Any allocation may move them.
   const char* bytes() const {
     int offset = 0;
     for (RawString text = *this;; text = text.first()) {
       int form = text.form();
-      if (form == sequential) return text.has_narrow_units() ? reinterpret_cast<char*>(text.address) + 15 + offset : nullptr;
+      if (form == sequential) return text.is_plain() ? text.plain_bytes() + offset : nullptr;
       if (form == sliced) offset = text.slice_offset();
       else if (form != forwarded && (form != joined || text.second().length() > 0)) return nullptr;
     }
@@ -50,12 +54,20 @@ struct RawString {
   Address address;
 };
 
-// Gives false if some code unit is not a byte.
-bool copy_bytes(Local<Value> value, char* to) {
+[[gnu::noinline]] bool copy_scattered_bytes(Local<Value> value, char* to) {
   if (RawString(value).gather(to)) return true;
   Local<String> text = value.As<String>();
   text->WriteOneByteV2(isolate, 0, text->Length(), reinterpret_cast<uint8_t*>(to));
   return text->ContainsOnlyOneByte();
+}
+
+// Gives false if some code unit is not a byte. It may write up to a word too much.
+[[gnu::always_inline]] inline bool copy_bytes(Local<Value> value, char* to) {
+  RawString text(value);
+  int length = text.length();
+  if (!text.is_plain() || length > 3 * word_size) return copy_scattered_bytes(value, to);
+  for (int at = 0; at < 3 * word_size && at < length; at += word_size) memcpy(to + at, text.plain_bytes() + at, word_size);
+  return true;
 }
 
 bool stage_text(Local<Value> text) {
@@ -95,12 +107,8 @@ void is_ascii(Args args) {
 // Copies short parts into one string. A long part is only referred to, so appending stays linear.
 class Joiner {
  public:
-  void add(Local<Value> part) {
-    if (!part->IsString()) {
-      if (size + longest_integer > longest_staged) flush();
-      size = std::to_chars(bytes + size, std::end(bytes), integer_in(part)).ptr - bytes;
-      return;
-    }
+  [[gnu::always_inline]] void add(Local<Value> part) {
+    if (!part->IsString()) return add_integer(integer_in(part));
     int length = RawString(part).length();
     if (size + length <= longest_staged && copy_bytes(part, bytes + size)) size += length;
     else flush(), attach(part.As<String>());
@@ -120,6 +128,11 @@ class Joiner {
     return Internals::HasHeapObjectTag(tagged) ? to_double(number) : Internals::SmiValue(tagged);
   }
 
+  void add_integer(int64_t integer) {
+    if (size + longest_integer > longest_staged) flush();
+    size = std::to_chars(bytes + size, std::end(bytes), integer).ptr - bytes;
+  }
+
   void flush() {
     attach(to_js(std::string_view(bytes, size)));
     size = 0;
@@ -130,7 +143,7 @@ class Joiner {
     is_too_long |= whole.IsEmpty();
   }
 
-  char bytes[longest_staged];
+  char bytes[longest_staged + word_size];
   int size = 0;
   Local<String> whole;
   bool is_too_long = false;

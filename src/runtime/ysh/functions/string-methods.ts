@@ -201,8 +201,8 @@ function replace(
 
 function lines(text: string, eol: string): List {
   if (eol === '') throw exprError('the eol of lines() cannot be empty');
-  const pieces = text.split(eol);
-  if (pieces.at(-1) === '') pieces.pop();
+  const pieces = splitAtText(text, eol, -1);
+  if (pieces[pieces.length - 1] === '') pieces.pop();
   return pieces;
 }
 

@@ -6,6 +6,7 @@ import defer * as inlining from '../../builtins/io/inlining.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
 import type { CommandSlot } from '../../interpreter/callees.ts';
 import { plainText } from '../../interpreter/words/words.ts';
+import { textTerm } from '../../jit/emitter.ts';
 import { cellAt, live, membersOf } from '../../jit/members.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { truthy } from '../../value/convert.ts';
@@ -113,10 +114,7 @@ function printing(name: string, separator: string): Inliner {
       ...operands.flatMap((word) => [emit.constant(separator), word]).slice(1),
       "'\\n'",
     ];
-    const text = emit.join(
-      terms.map((js) => ({ js })),
-      ({ js }) => js,
-    );
+    const text = emit.join(terms.map(textTerm));
     const hasNoFlag = operands === words ? `!${words[0]}.startsWith('-')` : 'true';
     return [`${hasNoFlag} && ${live.options.xpg_echo} === false`, printed(emit, name, words, text)];
   };

@@ -7,11 +7,11 @@ import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.t
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
 import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-values.ts';
+import { type Term, textTerm } from '../../jit/emitter.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
-import { textOf } from '../../value/shell-array.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict, emptyList } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
@@ -228,22 +228,25 @@ function isArgument({ name, prefix, subscript, op }: Param): boolean {
   return /^\d+$/.test(name) && prefix === '' && subscript === null && op === null;
 }
 
-/** Gives a string or an Int that is a number. Null for a part that only the core can expand. */
-function scalarOfPart(scope: JitScope, part: WordPart): Code | null {
+/** Null for a part that only the core can expand. */
+function termOfPart(scope: JitScope, part: WordPart): Term | null {
   const { emit, unit } = scope;
-  const text = (js: string | null): Code | null => (js === null ? null : { js, type: 'str' });
+  const text = (js: string | null): Term | null => (js === null ? null : textTerm(js));
   if (part.kind === 'literal' || part.kind === 'escaped' || part.kind === 'single-quoted')
     return text(emit.constant(part.text));
   if (part.kind === 'double-quoted')
     return part.tag === null ? text(joinedText(scope, part.parts)) : null;
   const value = emit.local();
-  const quickly = (js: string, otherwise: string): Code => ({
-    js: `(typeof (${value} = ${js}) === 'string' || typeof ${value} === 'number' ? ${value} : ${otherwise})`,
-  });
+  const quickly = (js: string, otherwise: string): Term => {
+    const spelled = (number: string): string =>
+      `(typeof (${value} = ${js}) === 'string' ? ${value} : typeof ${value} === 'number' ? ${number} : ${otherwise})`;
+    return { scalar: spelled(value), text: () => spelled(emit.call(formatInt, value)) };
+  };
   if (part.kind === 'expr-sub') {
-    const code = expression(scope, part.expr);
-    if (code.type === 'str' || code.type === 'int') return code;
-    return quickly(code.js, emit.call(stringify, value, emit.constant(unit.site(part))));
+    const { js, type } = expression(scope, part.expr);
+    if (type === 'str') return textTerm(js);
+    if (type === 'int') return { scalar: js, text: () => emit.call(formatInt, js) };
+    return quickly(js, emit.call(stringify, value, emit.constant(unit.site(part))));
   }
   if (part.kind !== 'param') return null;
   if (part.op?.kind === 'format') {
@@ -266,14 +269,11 @@ function scalarOfPart(scope: JitScope, part: WordPart): Code | null {
 
 /** Null if some part is one that only the core can expand. */
 export function joinedText(scope: JitScope, parts: WordPart[]): string | null {
-  const { emit } = scope;
-  const scalars = parts.flatMap((part) => scalarOfPart(scope, part) ?? []);
-  if (scalars.length < parts.length) return null;
-  return emit.join(scalars, ({ js, type }) =>
-    type === 'str' ? js : emit.call(type === 'int' ? formatInt : textOf, js),
-  );
+  const terms = parts.flatMap((part) => termOfPart(scope, part) ?? []);
+  return terms.length < parts.length ? null : scope.emit.join(terms);
 }
 
 function interpolation(scope: JitScope, node: DoubleQuoted): Code {
-  return scalarOfPart(scope, node) ?? viaClosure(scope, node);
+  const js = joinedText(scope, [node]);
+  return js === null ? viaClosure(scope, node) : { js, type: 'str' };
 }
