@@ -71,7 +71,7 @@ export class Completer {
     // Bash lists `@` only to complete host names, and it is common in paths.
     this.breaks = (shell.vars.get('COMP_WORDBREAKS') ?? '').replace('@', '');
     const last = splitAtBreaks(text.slice(words[index].start, point), this.breaks).at(-1) ?? '';
-    const isBreak = this.breaks.includes(last.charAt(0)) && !/^["']/.test(last);
+    const isBreak = last !== '' && this.breaks.includes(last[0]) && !/^["']/.test(last);
     this.start = quote?.inside ?? point - (isBreak ? 0 : last.length);
     this.word = text.slice(this.start, point);
     this.mark = quote?.mark ?? '';
