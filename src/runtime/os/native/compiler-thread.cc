@@ -73,9 +73,10 @@ void* work(void*) {
 
 // If no thread can be had, the code simply stays unoptimised.
 bool start_thread() {
-  // Giving memory back to the kernel after each task would interrupt the other thread too.
+  // Taking memory from the kernel in small steps, or giving it back after each task, would interrupt the other thread too.
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
+  mallopt(M_TOP_PAD, 2 << 20);
   SignalsHeld held;  // The thread inherits this, so signals interrupt only the shell's own calls.
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);

@@ -65,8 +65,10 @@ void collect_everything(Isolate*, void*) {
     isolate->RequestGarbageCollectionForTesting(Isolate::kFullGarbageCollection);
 }
 
+// V8 first doubles the half that is in use, and then makes the idle half as large.
 void enlarge() {
-  expect_young_pages(SIZE_MAX);
+  expect_young_pages(snapshot::huge_page);
+  expect_idle_pages((std::exchange(has_second_half, true) ? 1 : 2) * snapshot::huge_page);
   enlarge_young_space();
   expect_young_pages(0);
 }
