@@ -121,10 +121,10 @@ export class Traps extends Dispositions {
   /** Gives the signals that have come, other than those that the shell can see to later. */
   urgentSignals(): number[] {
     const signals: number[] = [];
-    for (let signal = 1; signal <= lastSignal; signal++) {
-      if (this.pending[signal] === 0 || signal === Signal.OutOfMemory) continue;
+    const { pending } = this;
+    for (let signal = pending.indexOf(1, 1); signal > 0; signal = pending.indexOf(1, signal + 1)) {
       const canWait = signal === Signal.CHLD || signal === Signal.WINCH;
-      if (!canWait) signals.push(signal);
+      if (!canWait && signal !== Signal.OutOfMemory) signals.push(signal);
     }
     return signals;
   }
