@@ -186,3 +186,11 @@ bashTest('a substitution that starts like arithmetic is printed as it was writte
   code: 'f() { cat <((a)|b) $((a;c)  |b) $( (a)|b); }; declare -f f | sed -n 3p',
   stdout: '    cat <((a)|b) $((a;c)  |b) $( ( a ) | b)\n',
 });
+
+bashTest('a local that is declared again as an array starts empty, unlike a global', {
+  code: `
+    f() { local a= b=1 c=1 d=1; local -a a; local -A b; local c+=(2); d+=(2); a+=(2); declare -p a b c d; }
+    f; g=1; declare -a g; echo "\${g[@]}"`,
+  stdout:
+    'declare -a a=([0]="2")\ndeclare -A b=()\ndeclare -a c=([0]="2")\ndeclare -a d=([0]="1" [1]="2")\n1\n',
+});

@@ -197,6 +197,17 @@ function setAttributes(shell: Shell, cell: Cell, on: number, off: number): void 
   vars.changed(cell);
 }
 
+/** A local that is declared again as an array starts empty. A global keeps its value as element 0. */
+function dropLocalScalar({ options, vars }: Shell, cell: Cell, on: number): void {
+  const isScalar = cell.value !== undefined && typeof cell.value !== 'object';
+  const isKept = options.localvar_inherit || (cell.flags & Attr.ReadOnly) !== 0;
+  if (!isScalar || isKept || cell.depth === 0) return;
+  vars.willChange(cell);
+  cell.value = undefined;
+  if ((on & Attr.Assoc) !== 0) vars.assocIn(cell);
+  else vars.arrayIn(cell);
+}
+
 function assignValue(shell: Shell, cell: Cell, operand: Operand, request: Request): void {
   const { vars } = shell;
   const { subscript, append, value } = operand;
@@ -278,6 +289,8 @@ export function declareVariable(shell: Shell, operand: Operand, request: Request
     if (cell.depth === 0) vars.unset(cell);
     fail(notAnIdentifier(operand.value));
   }
+  if (request.scope === 'local' && ((on & Attr.AnyArray) !== 0 || Array.isArray(operand.value)))
+    dropLocalScalar(shell, cell, on);
   setAttributes(shell, cell, on & ~Attr.ReadOnly, request.off);
   assignValue(shell, cell, operand, request);
   cell.flags |= on & Attr.ReadOnly;
