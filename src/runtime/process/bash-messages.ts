@@ -1,8 +1,10 @@
-/** Gives messages the one-line form that bash's have. */
+/** Gives messages the form that bash's have. */
 
 import type { Site } from '../../lang/text/source.ts';
 import { lineOf } from '../state/line-numbers.ts';
 import type { ShellProcess } from './shell-process.ts';
+
+const wrongToken = /^syntax error near unexpected token `.*'$/;
 
 function lineFor(site: Site, running: Site | null, text: string): number {
   const { source, span } = site;
@@ -14,7 +16,7 @@ function lineFor(site: Site, running: Site | null, text: string): number {
   return lineOf(isWithin ? running : site);
 }
 
-/** Gives `FILE: line N: MESSAGE`. */
+/** Gives `FILE: line N: MESSAGE`. After a wrong token, a second such line quotes the code. */
 export function messageLine(
   { current, calls, params, setup }: ShellProcess,
   site: Site | null,
@@ -22,8 +24,12 @@ export function messageLine(
 ): string {
   if (setup.hasUser) return `${params.zero.slice(params.zero.lastIndexOf('/') + 1)}: ${text}\n`;
   if (site === null) return `${params.zero}: ${text}\n`;
-  const { name } = site.source;
+  const { source, span } = site;
+  const { name } = source;
   const file = name.startsWith('(') ? (calls.frame?.file ?? params.zero) : name;
   const isInCommandText = name === '(command)' && /^(syntax error|unexpected EOF)/.test(text);
-  return `${file}: ${isInCommandText ? '-c: ' : ''}line ${lineFor(site, current.site, text)}: ${text}\n`;
+  const place = `${file}: ${isInCommandText ? '-c: ' : ''}line ${lineFor(site, current.site, text)}`;
+  if (!wrongToken.test(text)) return `${place}: ${text}\n`;
+  const line = source.asWritten(source.lineSpan(span.start));
+  return `${place}: ${text}\n${place}: \`${line}'\n`;
 }

@@ -31,7 +31,8 @@ shellTest("bash's wording keeps text that looks like one of the shell's messages
     " export: `a 'b' c': not a valid identifier",
     " shift: 1 'd' e: numeric argument required",
     ' syntax error: unexpected end of input: command not found',
-    " syntax error near unexpected token `\"'f'\"'\n",
+    " syntax error near unexpected token `\"'f'\"'",
+    " `for x in a; \"'f'\"'\n",
   ].join('\n'),
 });
 
@@ -47,6 +48,7 @@ const faults = {
   ': $((2 *))': '2 *: syntax error: operand expected (error token is "*")',
   'shopt -s unknown': 'shopt: unknown: invalid shell option name',
   break: "break: only meaningful in a `for', `while', or `until' loop",
+  ':; fi': "syntax error near unexpected token `fi'\ns: line 1: `:; fi'",
   ': <<END': "warning: here-document at line 1 delimited by end-of-file (wanted `END')",
 };
 
