@@ -45,6 +45,11 @@ const longestChain = 8;
 const convertedBuckets = 128;
 const zero: Subscript = { key: () => '0', index: () => 0 };
 
+function hasStrayQuote(text: string): boolean {
+  const quote = /['"]/;
+  return quote.test(text) && quote.test(text.replace(/\\.|'[^']*'|"[^"]*"/gs, ''));
+}
+
 /** Reading and assigning variables, with all that their attributes mean. */
 export class Variables extends Bindings {
   static readonly rules: Rules<Variables, 'levels' | 'journalCount' | 'options'> = {
@@ -106,7 +111,7 @@ export class Variables extends Bindings {
     const reference = Reference.parse(text);
     if (reference === null || reference.subscript === null) return reference;
     const isClosed = closingBracket(text, reference.name.length) === text.length - 1;
-    if (isClosed && !/['"]/.test(text.replace(/\\.|'[^']*'|"[^"]*"/gs, ''))) return reference;
+    if (isClosed && !hasStrayQuote(text)) return reference;
     const isAllowed =
       this.options.assoc_expand_once &&
       (!reference.subscript.startsWith(']') || this.evaluator.spellsElementOf(reference.name));

@@ -63,6 +63,14 @@ function scopeOf({ vars }: Shell, command: string): Request['scope'] {
   return vars.functionDepth > 0 || vars.frame !== null ? 'local' : 'global';
 }
 
+/** Gives the argument, if it is a flag, with only those letters that bear on assigning an array. */
+function flagsForArray(arg: string): string[] {
+  if (arg === '-a' || arg === '-A') return [arg];
+  if (!arg.startsWith('-') && !arg.startsWith('+')) return [];
+  const flag = arg.replace(/(?!^)[^aAcgiIlux]/g, '');
+  return flag.length > 1 && !/^\+.*[aA]/.test(flag) ? [flag] : [];
+}
+
 /**
  * Assigns an operand such as `a=(1 2)`, of which `head` is `a=`, with the flags that came `before`.
  * Gives the name, which is all that the command itself gets.
@@ -76,10 +84,8 @@ export function declareArray(
 ): string {
   const { vars } = shell;
   const operand = parseOperand(head) ?? fail(notAnIdentifier(head));
-  const flags = before
-    .filter((arg) => /^[-+]/.test(arg))
-    .map((arg) => arg.replace(/(?!^)[^aAcgiIlux]/g, ''));
-  const given = flags.filter((arg) => arg.length > 1 && !/^\+.*[aA]/.test(arg));
+  const given: string[] = [];
+  for (const arg of before) given.push(...flagsForArray(arg));
   const request = readArguments(shell, given, 'aAcgiIlux', scopeOf(shell, command));
   if ((request.on & Attr.Assoc) !== 0) request.on &= ~Attr.Array;
   if (command === 'export' && shell.options.strict_array) request.on |= Attr.Export;

@@ -11,33 +11,43 @@ interface Step {
   offset: number;
   /** The letter is null when the options have run out. */
   letter: string | null;
-  argument?: string;
+  argument: string | null;
+}
+
+function ended(index: number): Step {
+  return { index, offset: 0, letter: null, argument: null };
+}
+
+const problems = { '?': 'illegal option', ':': 'option requires an argument' };
+
+/** A script whose option string starts with a colon reports the problem itself. */
+function refused(shell: Shell, letters: string, step: Step, problem: '?' | ':'): Step {
+  const { index, offset, letter } = step;
+  if (letters.startsWith(':')) return { index, offset, letter: problem, argument: letter };
+  if (shell.vars.get('OPTERR') !== '0')
+    shell.printError(`${shell.params.zero}: ${problems[problem]} -- ${letter}\n`);
+  return { index, offset, letter: '?', argument: null };
 }
 
 function nextOption(shell: Shell, letters: string, args: readonly string[]): Step {
   const index = Math.max(1, Number(parseDecimal(shell.vars.get('OPTIND') ?? '') ?? 1));
-  const arg = args.at(index - 1);
-  const offset =
-    shell.params.optionOffset > 0 && shell.params.optionOffset < (arg?.length ?? 0)
-      ? shell.params.optionOffset
-      : 1;
-  if (arg === undefined) return { index: args.length + 1, offset: 0, letter: null };
-  if (offset === 1 && (arg === '--' || arg.length < 2 || arg[0] !== '-')) {
-    return { index: arg === '--' ? index + 1 : index, offset: 0, letter: null };
-  }
+  if (index > args.length) return ended(args.length + 1);
+  const arg = args[index - 1];
+  const { optionOffset } = shell.params;
+  const offset = optionOffset > 0 && optionOffset < arg.length ? optionOffset : 1;
+  if (offset === 1 && arg === '--') return ended(index + 1);
+  if (offset === 1 && (arg.length < 2 || arg[0] !== '-')) return ended(index);
+
   const letter = arg[offset];
-  const rest = arg.slice(offset + 1);
-  const after = rest === '' ? { index: index + 1, offset: 0 } : { index, offset: offset + 1 };
-  const problem = (quietly: string, message: string): Step => {
-    if (letters.startsWith(':')) return { ...after, letter: quietly, argument: letter };
-    if (shell.vars.get('OPTERR') !== '0')
-      shell.printError(`${shell.params.zero}: ${message} -- ${letter}\n`);
-    return { ...after, letter: '?' };
-  };
-  if (letter === ':' || !letters.includes(letter)) return problem('?', 'illegal option');
-  if (letters[letters.indexOf(letter) + 1] !== ':') return { ...after, letter };
-  if (rest !== '') return { index: index + 1, offset: 0, letter, argument: rest };
-  if (index === args.length) return problem(':', 'option requires an argument');
+  const isLast = offset + 1 === arg.length;
+  const step: Step = isLast
+    ? { index: index + 1, offset: 0, letter, argument: null }
+    : { index, offset: offset + 1, letter, argument: null };
+  const place = letter === ':' ? -1 : letters.indexOf(letter);
+  if (place < 0) return refused(shell, letters, step, '?');
+  if (!letters.startsWith(':', place + 1)) return step;
+  if (!isLast) return { index: index + 1, offset: 0, letter, argument: arg.slice(offset + 1) };
+  if (index === args.length) return refused(shell, letters, step, ':');
   return { index: index + 2, offset: 0, letter, argument: args[index] };
 }
 
@@ -62,8 +72,8 @@ export const getopts = builtin({
       shell.params.optionOffset = step.offset;
       const argument = vars.target('OPTARG');
       if ((argument.flags & Attr.ReadOnly) !== 0) {
-        if (step.argument !== undefined) shell.complain('OPTARG: readonly variable');
-      } else if (step.argument === undefined) vars.unset(argument);
+        if (step.argument !== null) shell.complain('OPTARG: readonly variable');
+      } else if (step.argument === null) vars.unset(argument);
       else vars.set('OPTARG', step.argument);
       if (!isName(name)) fail(notAnIdentifier(name));
       if ((vars.target(name).flags & Attr.ReadOnly) !== 0 && !shell.options.errexit)

@@ -7,6 +7,7 @@ import {
 import { parseArithmetic } from '../../../lang/arith/parse.ts';
 import { plainInt } from '../../../lang/data/numbers.ts';
 import type { DoubleQuoted, WordPart } from '../../../lang/syntax/words.ts';
+import { joined } from '../../../lang/text/primitives.ts';
 import { Mode } from '../../expand/piece.ts';
 import type { Stored } from '../../state/cell.ts';
 import { lazily } from '../../state/flow.ts';
@@ -150,10 +151,15 @@ function compileTemplate(context: Context, text: string): Compute {
     if (whenNumbers !== null && outer.every((index) => becomeNumber(values, index))) {
       return whenNumbers();
     }
-    const filled = text.replace(anyHole, (hole) => {
-      const index = hole.charCodeAt(0) - firstHole;
-      return outer.includes(index) ? textOf(values[index]) : hole;
-    });
+    let filled = '';
+    let from = 0;
+    for (let at = 0; at < text.length; at++) {
+      const index = text.charCodeAt(at) - firstHole;
+      if (index < 0 || !outer.includes(index)) continue;
+      filled = joined(filled, text.slice(from, at), values[index]);
+      from = at + 1;
+    }
+    filled += text.slice(from);
     if (filled.search(anyHole) < 0) return evaluateArithmetic(context.shell, filled);
     variants ??= new TextCache();
     return (variants.get(filled) ?? variants.keep(filled, compileText(context, filled)))();

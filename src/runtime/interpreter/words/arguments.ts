@@ -49,7 +49,7 @@ function unsplit(c: Compiler, parts: readonly WordPart[]): Text {
 
 /** `declaring` is the name of the command, if that is `declare` or its like. */
 function compileArgument(c: Compiler, word: Word, declaring: string | null): FieldWord {
-  const final = word.parts.at(-1);
+  const final = word.parts.length === 0 ? null : word.parts[word.parts.length - 1];
   if (final?.kind === 'array') {
     const head = unsplit(c, word.parts.slice(0, -1));
     const declareArray = c.shell.commands.builtin(declaring ?? '')?.declaresArray;

@@ -72,7 +72,7 @@ END
   set +f
   shift 2
   OPTIND=1
-  while getopts ab: flag -a -b "$n" rest; do : "$flag" "${OPTARG-}"; done
+  while getopts :ab: flag -aa -b "$n" -z -b1 rest; do : "$flag" "${OPTARG-}"; done
   eval "value_$n=\"\$name\"; pointer=value_$n"
   export "COPY=${!pointer}" OTHER=1
   command -v describe && declare -p total || ! type describe | :
