@@ -1,3 +1,4 @@
+import { textOfBytes } from './primitives.ts';
 import { flattened } from './rope.ts';
 
 const SIZE = 1 << 15;
@@ -18,10 +19,6 @@ export class Phrase {
 
 /** Gathers very many small parts into a few strings, without making a string for each step. */
 export class ByteWriter {
-  /** A host that has a quicker way can put it here. */
-  static textOf = (bytes: Uint8Array, length: number): string =>
-    String.fromCharCode(...bytes.subarray(0, length));
-
   readonly bytes = new Uint8Array(SIZE);
   private readonly view = new DataView(this.bytes.buffer);
   length = 0;
@@ -85,7 +82,7 @@ export class ByteWriter {
   private takeBytes(): string {
     const { length } = this;
     this.length = 0;
-    return ByteWriter.textOf(this.bytes, length);
+    return textOfBytes(this.bytes, length);
   }
 
   private join(text: string): void {

@@ -12,7 +12,9 @@ interface Primitives {
   readonly joined: (...parts: (string | number)[]) => string;
   /** Copies a text into `staged`, and four zeros after it. False unless it is short and all bytes. */
   readonly stage: (text: string) => boolean;
-  /** Gives the first bytes of `staged` as a text. */
+  /** Gives the first bytes as a text. */
+  readonly textOfBytes: (bytes: Uint8Array, length: number) => string;
+  /** Does the same for `staged`, and more quickly. */
   readonly unstage: (length: number) => string;
   readonly memory: ArrayBufferLike;
 }
@@ -26,13 +28,14 @@ const plain: Primitives = {
     staged.fill(0, text.length, text.length + 4);
     return true;
   },
-  unstage: (length) => String.fromCharCode(...staged.subarray(0, length)),
+  textOfBytes: (bytes, length) => String.fromCharCode(...bytes.subarray(0, length)),
+  unstage: (length) => plain.textOfBytes(staged, length),
   memory: new ArrayBuffer(LONGEST_STAGED + 4),
 };
 
 const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? plain;
 
-export const { isAscii, joined, stage, unstage } = primitives;
+export const { isAscii, joined, stage, textOfBytes, unstage } = primitives;
 
 /** These hold the text that was staged last, as bytes and as words. */
 export const staged = new Uint8Array(primitives.memory);

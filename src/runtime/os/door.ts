@@ -57,7 +57,6 @@ const gates: Record<keyof Sys, Gate> = {
   strptime: Gate.Safe,
   math: Gate.Safe,
   formatFloat: Gate.Safe,
-  textOf: Gate.Safe,
   mapBytes: Gate.Safe,
   wakeOptimisers: Gate.Safe,
   strerror: Gate.Safe,

@@ -143,7 +143,7 @@ export interface Sys {
   /** What a pipe holds, left unread, if its last writer closes it in time; otherwise -EAGAIN. */
   peekFinishedPipe(fd: number, milliseconds: number): string | Failure;
   systemNames(): [system: string, host: string, release: string, version: string, machine: string];
-  /** The reverse of `textOf`. */
+  /** Puts the bytes of the text at the start of `into`. */
   copyBytes(text: string, into: Uint8Array): void;
 
   // Processes
@@ -201,8 +201,6 @@ export interface Sys {
   math(name: string, x: number, y: number, z: number): number;
   /** C's `%e %f %g %a` on a long double, with the count of bytes of `text` that were a number. */
   formatFloat(format: string, text: string): [formatted: string, consumed: number];
-  /** The first `length` bytes as a string. */
-  textOf(bytes: Uint8Array, length: number): string;
   /** Replaces each byte by its entry among the 256 of `table`, or drops it if that is negative. */
   mapBytes(text: string, table: Int16Array): string;
   /** Tells the engine that the script has hot code, so that optimising will pay. */

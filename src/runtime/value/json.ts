@@ -2,14 +2,10 @@
 
 import { EncodeError } from '../../lang/data/data.ts';
 import { JsonEncoder, type JsonStyle } from '../../lang/data/json-encoder.ts';
-import { ByteWriter } from '../../lang/text/byte-writer.ts';
-import { sys } from '../os/sys.ts';
 import { addressOf } from './addresses.ts';
 import { withoutBashArray } from './comparison.ts';
 import { ShellArray } from './shell-array.ts';
 import { typeName, type Value } from './value.ts';
-
-ByteWriter.textOf = (bytes, length) => sys.textOf(bytes, length);
 
 /** Without `typeErrors`, what JSON cannot hold becomes null. */
 export function valueEncoder(style: JsonStyle, typeErrors = true): JsonEncoder {

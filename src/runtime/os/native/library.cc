@@ -101,14 +101,6 @@ void sys_format_float(Args args) {
   free(formatted);
 }
 
-void sys_text_of(Args args) {
-  expect(args[0]->IsUint8Array(), "bytes");
-  auto bytes = args[0].As<v8::Uint8Array>();
-  size_t length = to_int(args[1]);
-  expect(length <= bytes->Length(), "a length within the bytes");
-  reply(args, std::string_view(static_cast<char*>(bytes->Buffer()->Data()) + bytes->ByteOffset(), length));
-}
-
 void sys_map_bytes(Args args) {
   int16_t table[256];
   expect(args[0]->IsString() && args[1]->IsInt16Array(), "a string and a table");
@@ -136,7 +128,6 @@ const Calls library_calls = {
     {"strptime", sys_strptime},
     {"math", sys_math},
     {"formatFloat", sys_format_float},
-    {"textOf", sys_text_of},
     {"mapBytes", sys_map_bytes},
     {"strerror", [](Args a) { reply(a, strerror(to_int(a[0]))); }},
     {"strsignal", [](Args a) { reply(a, strsignal(to_int(a[0]))); }},

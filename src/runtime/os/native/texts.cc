@@ -84,6 +84,14 @@ void unstage(Args args) {
   reply(args, std::string_view(staged, length));
 }
 
+void text_of(Args args) {
+  expect(args[0]->IsUint8Array(), "bytes");
+  auto bytes = args[0].As<Uint8Array>();
+  size_t length = to_int(args[1]);
+  expect(length <= bytes->Length(), "a length within the bytes");
+  reply(args, std::string_view(static_cast<char*>(bytes->Buffer()->Data()) + bytes->ByteOffset(), length));
+}
+
 template <typename Unit>
 bool are_ascii(const Unit* units, size_t count) {
   constexpr size_t step = sizeof(uint64_t) / sizeof(Unit);
@@ -163,6 +171,7 @@ const Calls text_calls = {
     {"isAscii", is_ascii},
     {"joined", joined},
     {"stage", [](Args a) { a.GetReturnValue().Set(stage_text(a[0])); }},
+    {"textOfBytes", text_of},
     {"unstage", unstage},
 };
 

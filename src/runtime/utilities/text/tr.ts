@@ -1,5 +1,6 @@
 import { namedClass } from '../../../lang/pattern/bracket.ts';
 import { isAscii } from '../../../lang/text/primitives.ts';
+import { textOfBytes } from '../../../lang/text/primitives.ts';
 import { sys } from '../../os/sys.ts';
 import { flag } from '../flags.ts';
 import { CHUNK } from '../input.ts';
@@ -131,7 +132,7 @@ class Translator {
     if (!this.squeezed.includes(true)) return mapped;
     this.scratch ??= new Uint8Array(CHUNK);
     sys.copyBytes(mapped, this.scratch);
-    return sys.textOf(this.scratch, this.squeeze(this.scratch, mapped.length));
+    return textOfBytes(this.scratch, this.squeeze(this.scratch, mapped.length));
   }
 
   /** Gives the number of bytes that are left. */

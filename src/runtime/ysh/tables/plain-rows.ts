@@ -5,6 +5,7 @@
 
 import type { CsvReader } from '../../../lang/data/csv.ts';
 import { Kind } from '../../../lang/data/infer.ts';
+import { textOfBytes } from '../../../lang/text/primitives.ts';
 import { sys } from '../../os/sys.ts';
 
 const TAB = 0x09;
@@ -71,7 +72,7 @@ export class PlainRows {
       bytes[size++] = byte === separator ? TAB : byte;
       if (byte === LF) bytes[size++] = TAB;
     }
-    return sys.textOf(bytes, size - 1);
+    return textOfBytes(bytes, size - 1);
   }
 
   private learn(): void {
