@@ -122,8 +122,7 @@ test('a block that io->eval() runs can leave the loop or the proc that runs it',
   stdout: 'after 2\nend\n4\n',
 });
 
-shellTest('a loop sees a large Dict as it was at the start, whatever has left it', {
-  shell: 'ysh',
+test('a loop sees a large Dict as it was at the start, whatever has left it', {
   code: `
     var d = {["k$i"]: i for i in (0 ..< 200)}
     for round in (0 ..< 500) {
