@@ -1,3 +1,4 @@
+import { quoting } from '../../lang/text/message.ts';
 import { builtin, eachOperand, flag, option } from '../builtins/builtin.ts';
 import { fail } from '../value/errors.ts';
 import { commandNamed, commands } from './editor/commands.ts';
@@ -17,7 +18,7 @@ function boundOfKind(settings: Settings, kind: Binding['kind']): [keys: string, 
 
 function keysOf(settings: Settings, spelling: string): string[] {
   const name = commandNamed(spelling);
-  if (!commands.has(name)) fail(`'${name}': unknown function name`);
+  if (!commands.has(name)) fail(quoting`'${name}': unknown function name`);
   return boundOfKind(settings, 'command').flatMap(([keys, text]) => (text === name ? keys : []));
 }
 
@@ -75,7 +76,7 @@ export const bind = builtin({
     const { target } = settings;
     const { keymap, file, query, unbind, remove, code } = flags;
     if (keymap !== null && !settings.set('keymap', keymap))
-      fail(`'${keymap}': invalid keymap name`);
+      fail(quoting`'${keymap}': invalid keymap name`);
     try {
       for (const letter of Object.keys(listings) as (keyof typeof listings)[]) {
         if (flags[letter]) for (const line of listings[letter](settings)) shell.print(`${line}\n`);

@@ -1,5 +1,6 @@
 import { plainInt } from '../../../lang/data/numbers.ts';
 import { decodeEscapes } from '../../../lang/text/escapes.ts';
+import { type Message, notAnIdentifier, quoting } from '../../../lang/text/message.ts';
 import defer * as quote from '../../../lang/text/quote.ts';
 import { charLength, codePointAt } from '../../../lang/text/utf8.ts';
 import type { Shell } from '../../interpreter/shell.ts';
@@ -117,7 +118,9 @@ class Printer {
       }
     }
     this.problem(
-      letter === '' ? 'missing format character' : `'${letter.at(-1)}': invalid format character`,
+      letter === ''
+        ? 'missing format character'
+        : quoting`'${letter.at(-1)}': invalid format character`,
     );
     this.stopped = true;
     return null;
@@ -176,7 +179,7 @@ class Printer {
     return text.length < 128 ? text : '';
   }
 
-  private problem(message: string): void {
+  private problem(message: string | Message): void {
     if (!this.isQuiet) this.shell.complain(message);
     this.status = 1;
   }
@@ -211,7 +214,7 @@ export const printf = builtin({
   inline: (a, words) => inlining.printf(a, words),
   run({ shell, flags: { variable }, operands }) {
     if (variable !== null && shell.vars.parseReference(variable, true) === null) {
-      fail(`'${variable}': not a valid identifier`, 2);
+      fail(notAnIdentifier(variable), 2);
     }
     if (operands.length === 0) usage('a format is needed');
     const printer = new Printer(shell, operands);

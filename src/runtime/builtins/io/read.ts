@@ -1,3 +1,4 @@
+import { notAnIdentifier } from '../../../lang/text/message.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Errno } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
@@ -24,7 +25,7 @@ export function descriptorOperand(shell: Shell, text: string | null): number {
 
 /** An indexed array that `read -a` or `mapfile` may fill. */
 export function checkArrayName(shell: Shell, name: string): void {
-  if (!isName(name)) fail(`'${name}': not a valid identifier`);
+  if (!isName(name)) fail(notAnIdentifier(name));
   const { flags } = contained(() => shell.vars.writable(shell.vars.target(name)));
   if ((flags & Attr.Assoc) !== 0) fail(`${name}: not an indexed array`);
 }
@@ -95,7 +96,7 @@ export const read = builtin({
     };
     if (timeout === 0) return waitForInput(shell, fd, request.deadline) ? 0 : 1;
     if (operands.length > 0 && !isName(operands[0]) && Reference.parse(operands[0]) === null) {
-      fail(`'${operands[0]}': not a valid identifier`);
+      fail(notAnIdentifier(operands[0]));
     }
 
     let reply: Reply;

@@ -1,6 +1,7 @@
 /** Runs a completion spec. */
 
 import { compileGlob, escapeGlob } from '../../../lang/pattern/glob.ts';
+import { quoting } from '../../../lang/text/message.ts';
 import { singleQuote } from '../../../lang/text/quote.ts';
 import { expandPathname } from '../../expand/pathname.ts';
 import { callFunction } from '../../interpreter/calls.ts';
@@ -43,7 +44,7 @@ function variablesOf({ line, point, key }: Question): Record<string, string> {
 
 function callCompleter(shell: Shell, name: string, question: Question, answer: Answer): string[] {
   const { vars } = shell;
-  const func = shell.commands.func(name) ?? fail(`function '${name}' not found`);
+  const func = shell.commands.func(name) ?? fail(quoting`function '${name}' not found`);
   const { command, word, previous, words, argv, index } = question;
   const lists = { COMP_WORDS: words, COMP_ARGV: argv, COMP_CWORD: `${index}` };
   const status = withVariables(shell, { ...variablesOf(question), ...lists }, false, () =>

@@ -1,6 +1,7 @@
 /** `help` shows the cards that the build cuts from docs/ref and embeds. */
 
 import { compileGlob, hasGlob } from '../../../lang/pattern/glob.ts';
+import { quoting } from '../../../lang/text/message.ts';
 import { builtin, flag } from '../../builtins/builtin.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
@@ -90,7 +91,7 @@ export const help = builtin({
       if (found.length > 0) continue;
       const hint =
         nearTopic(wanted, topics) ?? "'help osh-chapters' and 'help ysh-chapters' list them";
-      shell.complain(`no help topics match '${wanted}'`, hint);
+      shell.complain(quoting`no help topics match '${wanted}'`, hint);
       status = 1;
     }
     return status;
