@@ -3,6 +3,7 @@
  * `eval "$name=\$value"`. Each such text differs, so to parse and compile it would be most of the work.
  */
 
+import { copyOf } from '../../../lang/text/piece.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, nameEnd } from '../../state/cell.ts';
 import type { Scalar } from '../../value/shell-array.ts';
@@ -40,7 +41,7 @@ export function tryPlainAssignment(shell: Shell, text: string): boolean {
   if (isWatched || options.parse_proc || vars.frame !== null) return false;
   const value = valueOf(shell, text.slice(end + 1));
   if (value === undefined) return false;
-  const cell = vars.target(text.slice(0, end));
+  const cell = vars.target(copyOf(text.slice(0, end)));
   if ((cell.flags & ~(Attr.Export | Attr.Declared)) !== 0) return false;
   vars.assign(cell, value);
   return true;
