@@ -56,7 +56,7 @@ export class Splitter {
 
 const mostSplitters = 64;
 
-const usualIfs = ' \t\n';
+export const usualIfs = ' \t\n';
 /** These are in the snapshot, since making a table is among the dearest steps of a short script. */
 const usual = { bytes: new Splitter(usualIfs, false), utf8: new Splitter(usualIfs, true) };
 

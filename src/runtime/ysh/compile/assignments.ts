@@ -34,9 +34,8 @@ export function compileVarDecl(unit: Unit, node: VarDecl): () => void {
 function compileContainer(unit: Unit, node: Expr, isGlobal: boolean): Evaluate {
   if (!isGlobal) return compileExpr(unit, node);
   const { ysh } = unit;
-  const site = unit.site(node);
   if (node.kind === 'name') {
-    const cell = unit.module.fixed(node.name);
+    const [cell, site] = [unit.module.fixed(node.name), unit.site(node)];
     return () => ysh.read(globalBinding(ysh.vars, cell), site);
   }
   if (node.kind !== 'index' && node.kind !== 'attribute') return compileExpr(unit, node);
@@ -45,7 +44,7 @@ function compileContainer(unit: Unit, node: Expr, isGlobal: boolean): Evaluate {
     const member = Member.at(unit, node);
     return () => member.get(object());
   }
-  const index = compileExpr(unit, node.index);
+  const [index, site] = [compileExpr(unit, node.index), unit.site(node.index)];
   return () => getIndex(object(), index(), site);
 }
 

@@ -84,7 +84,12 @@ export function compileCall(unit: Unit, { callee, args }: Call): Evaluate {
   if (callee.kind !== 'attribute') {
     const target = callee.kind === 'name' ? compileName(unit, callee) : compileExpr(unit, callee);
     const positional = compilePositional(unit, args);
-    return () => toCallable(target(), calleeSite).call(positional(), named(), site);
+    return () => {
+      const func = target();
+      const values = positional();
+      const namedValues = named();
+      return toCallable(func, calleeSite).call(values, namedValues, site);
+    };
   }
   const member = Member.at(unit, callee);
   const positional = compilePositional(unit, args, [callee.object]);
@@ -92,7 +97,9 @@ export function compileCall(unit: Unit, { callee, args }: Call): Evaluate {
   const free = compileName(unit, chainedName(callee));
   return () => {
     const values = positional();
-    return (member.method(values[0]) ?? toCallable(free(), calleeSite)).call(values, named(), site);
+    const namedValues = named();
+    const method = member.method(values[0]) ?? toCallable(free(), calleeSite);
+    return method.call(values, namedValues, site);
   };
 }
 

@@ -75,7 +75,7 @@ export function compileForEach(unit: Unit, node: ForEach): Run {
     const { frame } = vars;
     for (let status = 0; ; vars.frame = frame) {
       const rest = compiled();
-      if (rest !== null) return finishLoop(rest, cursor);
+      if (rest !== null) return finishLoop(rest, cursor, Math.max(status, 0));
       if (!cursor.advance()) {
         shell.status.last = Math.max(status, 0);
         return shell.status.last;
@@ -98,7 +98,7 @@ export function compileWhile(unit: Unit, node: While): Run {
   const run = looping(ysh, () => {
     for (let status = 0; ;) {
       const rest = compiled();
-      if (rest !== null) return finishLoop(rest, null);
+      if (rest !== null) return finishLoop(rest, null, Math.max(status, 0));
       const tested = shell.test(condition);
       if (tested >= 0 && (tested === 0) === node.until) {
         shell.status.last = Math.max(status, 0);

@@ -63,6 +63,11 @@ export class Binder {
     return hasNone ? this.names.map(() => undefined) : null;
   }
 
+  /** Whether some word names a variable of the caller, as for `proc p(:out)`. */
+  get takesPlaces(): boolean {
+    return this.words.slots.some(({ node }) => node.isRef);
+  }
+
   /** Defaults are evaluated once, where the proc or func is defined. */
   compileDefaults(outer: Unit): () => Defaults {
     const getters = this.slots.map((slot) => {
@@ -122,8 +127,7 @@ export class Binder {
   isStatic(named: string[], hasBlock: boolean): boolean {
     const isKnown = (name: string): boolean =>
       this.named.rest >= 0 || this.named.slots.some(({ node }) => node.name === name);
-    const takesPlaces = this.words.slots.some(({ node }) => node.isRef);
-    return !takesPlaces && named.every(isKnown) && (this.block !== null || !hasBlock);
+    return !this.takesPlaces && named.every(isKnown) && (this.block !== null || !hasBlock);
   }
 
   matchCall(defaults: Defaults, args: Value[], named: Dict | null, site?: Site): Value[] {

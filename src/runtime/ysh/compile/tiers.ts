@@ -13,8 +13,11 @@ import type { Evaluate } from './expressions.ts';
 import type { Cursor } from './iteration.ts';
 import type { Unit } from './unit.ts';
 
-/** Runs some of the turns that are left of a loop. It gives null until the loop ends. */
-export type RestOfLoop = (cursor: Cursor | null) => number | null;
+/**
+ * Runs some of the turns that are left of a loop. It gives null until the loop ends. `statusSoFar` is
+ * what the loop gives if no turn is left.
+ */
+export type RestOfLoop = (cursor: Cursor | null, statusSoFar: number) => number | null;
 
 /** The same for a comprehension. It gives true once it has ended. */
 export type RestOfGathering = (cursor: Cursor, gathered: Value[] | Dict) => boolean;
@@ -45,11 +48,11 @@ function isHot(ysh: Ysh, runs: number): boolean {
   return ysh.runs++ >= hotAfter && runs * 10 >= hotAfter;
 }
 
-export function finishLoop(rest: RestOfLoop, cursor: Cursor | null): number {
-  for (;;) {
-    const result = rest(cursor);
-    if (result !== null) return result;
-  }
+export function finishLoop(rest: RestOfLoop, cursor: Cursor | null, statusSoFar: number): number {
+  let result = rest(cursor, statusSoFar);
+  // A loop pauses only after a turn that has succeeded.
+  while (result === null) result = rest(cursor, 0);
+  return result;
 }
 
 /** Call the result before each turn. It gives the compiled loop once there have been enough. */

@@ -154,7 +154,7 @@ export class Func implements Callable {
   callWithOne(argument: Value): Value {
     const { direct, arity, unit } = this.definition;
     const { ysh } = unit;
-    if (direct === null || arity !== 1 || ysh.reflective)
+    if (direct === null || arity !== 1 || !ysh.mayCallDirectly)
       return this.call([argument], null, undefined);
     const value = direct(this.captured, ysh.shell.current.site, argument);
     return value === undefined ? ysh.throwRaised() : value;
@@ -168,12 +168,17 @@ export class Func implements Callable {
       ? args
       : (definition.binder?.matchCall(this.defaults, args, named, site) ?? args);
     const place = site ?? ysh.shell.current.site;
-    if (definition.direct !== null && !ysh.reflective) {
+    if (definition.direct !== null && ysh.mayCallDirectly) {
       const value = definition.direct(captured, place, ...values);
       return value === undefined ? ysh.throwRaised() : value;
     }
+    const { status } = ysh.shell;
+    const { last } = status;
     ysh.returned = null;
-    return definition.runInFrame(captured, values, place) === Flow.Return ? ysh.returned : null;
+    const flow = definition.runInFrame(captured, values, place);
+    // A func is no command, so `$?` reads the same on both sides of a call.
+    status.last = last;
+    return flow === Flow.Return ? ysh.takeReturned() : null;
   }
 }
 
@@ -197,10 +202,10 @@ export class Proc extends Command {
   invoke(args: string[], typed: TypedArgs | null): number {
     const { definition, captured } = this;
     const { ysh } = definition.unit;
-    const { shell, reflective } = ysh;
+    const { shell } = ysh;
     if (shell.modes.runsGuest) return guest.asHost(shell, () => this.invoke(args, typed));
     const values = definition.binder?.matchCommand(this.defaults, args, typed) ?? [args.slice()];
-    if (definition.direct !== null && !reflective && !shell.modes.needsSlowPath) {
+    if (definition.direct !== null && ysh.mayCallDirectly) {
       return ysh.throwIfRaised(
         definition.direct(captured, shell.current.site, ...values) as number,
       );

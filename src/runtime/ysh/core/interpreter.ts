@@ -84,8 +84,20 @@ export class Ysh {
   }
 
   /** Whether code can run with no frame, and without announcing each command. */
+  get mayCallDirectly(): boolean {
+    return !this.reflective && !this.shell.modes.needsSlowPath;
+  }
+
+  /** The same, and no subshell needs a journal of what the code changes. */
   get isUnobserved(): boolean {
-    return !this.reflective && !this.shell.modes.needsSlowPath && this.shell.inPlace === null;
+    return this.mayCallDirectly && this.shell.inPlace === null;
+  }
+
+  /** Leaves null, so that a bare `return` in the caller does not give the value again. */
+  takeReturned(): Value {
+    const { returned } = this;
+    this.returned = null;
+    return returned;
   }
 
   raise(error: unknown): number {

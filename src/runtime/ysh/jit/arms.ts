@@ -1,36 +1,28 @@
 /** Chooses the arm of a `case`. */
 
-import { walk } from '../../../lang/syntax/walk.ts';
+import type { Node } from '../../../lang/syntax/walk.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
 import type { YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
 import { isAscii } from '../../../lang/text/primitives.ts';
 import { live } from '../../jit/members.ts';
+import { contains } from '../compile/search.ts';
 import { compileArms } from '../compile/statements.ts';
 import type { Emitter } from './emitter.ts';
 import { expression, withAtoms } from './expressions.ts';
 import { type Code, compare } from './operators.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 
+const constantKinds = /^(?:word|literal|escaped|single-quoted|int|constant|eggex|re-.*)$/;
+
+function nodesOf({ pattern }: YshCaseArm): Node[] {
+  if (pattern.kind === 'globs') return pattern.words;
+  if (pattern.kind === 'values') return pattern.exprs;
+  return pattern.kind === 'eggex' ? [pattern] : [];
+}
+
 /** Whether the pattern reads no variable, and so needs no frame. */
-function isConstant({ pattern }: YshCaseArm): boolean {
-  let isPlain = true;
-  const nodes =
-    pattern.kind === 'globs'
-      ? pattern.words
-      : pattern.kind === 'values'
-        ? pattern.exprs
-        : pattern.kind === 'eggex'
-          ? [pattern]
-          : [];
-  for (const node of nodes) {
-    walk(node, (inner) => {
-      isPlain &&= /^(?:word|literal|escaped|single-quoted|int|constant|eggex|re-.*)$/.test(
-        inner.kind,
-      );
-      return isPlain;
-    });
-  }
-  return isPlain;
+function isConstant(arm: YshCaseArm): boolean {
+  return !nodesOf(arm).some((node) => contains(node, ({ kind }) => !constantKinds.test(kind)));
 }
 
 /** Gives the ASCII texts before, between and after the word's stars, or null if it has more to it. */

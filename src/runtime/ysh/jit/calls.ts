@@ -12,6 +12,7 @@ import type {
 import type { Site } from '../../../lang/text/source.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
+import { usualIfs } from '../../state/splitter.ts';
 import type { Callable } from '../../value/entities.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type List, type Value } from '../../value/value.ts';
@@ -259,7 +260,8 @@ function splitCall(scope: JitScope, node: Call, callee: Name, args: Expr[]): Cod
     scope.read(callee.name, unit.site(callee)),
     ...args.map((arg) => expression(scope, arg)),
   ];
-  return withAtoms(scope, [...operands, { js: scope.stored('IFS') }], (codes) => {
+  const ifs = { js: `(${scope.stored('IFS')} ?? ${emit.constant(usualIfs)})` };
+  return withAtoms(scope, [...operands, ifs], (codes) => {
     const [func, ...positional] = codes.map(({ js }) => js);
     const given: Given = {
       positional: positional.slice(0, -1),
@@ -286,18 +288,17 @@ function spreadCall(scope: JitScope, node: Call): Code {
   const { callee, args } = node;
   if (callee.kind !== 'name' || args.named.length > 0) return viaClosure(scope, node);
   const { emit, unit } = scope;
-  const callable = emit.call(
-    toCallable,
-    readName(scope, callee).js,
-    emit.constant(unit.site(callee)),
-  );
+  const func = readName(scope, callee);
   const items = args.positional.map((arg) =>
     arg.kind === 'spread'
       ? `...${emit.call(spreadItems, expression(scope, arg.value).js, emit.constant(unit.site(arg)))}`
       : expression(scope, arg).js,
   );
   const site = emit.constant(unit.site(args));
-  return { js: `${membersOf<Callable>(callable).call}([${items.join(', ')}], null, ${site})` };
+  return withAtoms(scope, [func, { js: `[${items.join(', ')}]` }], ([target, values]) => {
+    const callable = emit.call(toCallable, target.js, emit.constant(unit.site(callee)));
+    return { js: `${membersOf<Callable>(callable).call}(${values.js}, null, ${site})` };
+  });
 }
 
 function orThrown(emit: Emitter, js: string): string {

@@ -5,6 +5,7 @@ import { type CommandSlot, noExtras, type TypedArgs } from '../../interpreter/ca
 import { invokeFound } from '../../interpreter/commands/invoke.ts';
 import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
 import defer * as trace from '../../interpreter/trace.ts';
+import { plainText } from '../../interpreter/words/words.ts';
 import { live } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
@@ -136,12 +137,21 @@ function assertCommand(scope: JitScope, node: Simple, slot: CommandSlot): string
     : ${asClosure(scope, node, slot.name)})`;
 }
 
+/** Whether a word may stand for a variable of the caller, as in `p :out`. */
+function mayNameVariable({ words }: Simple, callee: Stored): boolean {
+  if (callee instanceof Proc) return callee.definition.binder?.takesPlaces ?? false;
+  return words.some((word) => /^:[a-z_]\w*$/i.test(plainText(word) ?? ''));
+}
+
 function namedCommand(scope: JitScope, node: Simple, name: string): string | null {
   const { emit, unit } = scope;
   const slot = emit.ysh.shell.commands.slot(name);
   if (name === 'assert') return assertCommand(scope, node, slot);
   const isBlind = slot.builtin === null || slot.builtin.blind || isBlindForm(name, node);
   if (!isBlind && !(name === 'printf' && scope.hasFrame)) return null;
+  const likely = unit.module.cells.get(name)?.value;
+  if (!scope.hasFrame && slot.builtin === null && mayNameVariable(node, likely))
+    throw new NeedsFrame();
   const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
   if (words.length < node.words.length - 1) return null;
   emit.runsCommands = true;
@@ -162,9 +172,8 @@ function namedCommand(scope: JitScope, node: Simple, name: string): string | nul
     const [applies, result] = inlined;
     return `(${steps.join(', ')}, ${isPlainBuiltin(emit, slot, meaning)} && ${applies} ? ${result} : ${general})`;
   }
-  const likely = unit.module.cells.get(name)?.value;
   const isFixed = args !== null && !words.some((word) => word.startsWith('...'));
   const shortcut =
-    isFixed && likely instanceof Proc ? procShortcut(emit, likely, meaning, args) : '';
+    isFixed && likely instanceof Proc ? procShortcut(emit, name, likely, meaning, args) : '';
   return `(${steps.join(', ')}, ${shortcut}${general})`;
 }

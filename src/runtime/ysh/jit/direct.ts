@@ -4,11 +4,11 @@
  */
 
 import type { Command } from '../../../lang/syntax/commands.ts';
-import { type Node, walk } from '../../../lang/syntax/walk.ts';
 import type { Expr, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { noteCall } from '../../value/errors.ts';
 import type { Dict } from '../../value/value.ts';
+import { contains, isVariable } from '../compile/search.ts';
 import type { Unit } from '../compile/unit.ts';
 import { CallRecords } from '../core/call-records.ts';
 import type { Definition, Direct } from '../core/callables.ts';
@@ -78,7 +78,7 @@ function fail(error: string): string {
 /** Statements that run the body, and then have set `result` or `failure`. */
 function guarded(scope: JitScope, body: Command, gives: Context['gives']): string {
   const [atEnd, afterFlow] = {
-    value: ['null', liveYsh.returned],
+    value: ['null', `${liveYsh.takeReturned}()`],
     status: [live.status.last, live.status.last],
     flow: [live.status.last, 'flow'],
   }[gives];
@@ -113,19 +113,6 @@ function runDeferred(emit: Emitter, definition: Definition, isFunc: boolean): st
     } catch (error) { failure = error; }`;
 }
 
-function contains(body: Command, isWanted: (node: Node) => boolean): boolean {
-  let isFound = false;
-  walk(body, (node) => {
-    isFound ||= isWanted(node);
-    return !isFound;
-  });
-  return isFound;
-}
-
-function isArgv(node: Node): boolean {
-  return (node.kind === 'name' || node.kind === 'param') && node.name === 'ARGV';
-}
-
 export function compileDirect(definition: Definition, { kind, body }: Proc | Func): Direct {
   const { unit, name } = definition;
   const isFunc = kind === 'func';
@@ -150,16 +137,20 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
     const raise = `${liveYsh.raise}(failure)`;
     const passOn = isFunc ? `${raise}; return undefined;` : `return ${raise};`;
     const forget = isFunc && scope.hasFrame ? `${liveYsh.returned} = null;` : '';
-    const code = `${checkSignals} ${enter} ${forget} ${open}\n${run}
+    const [keepStatus, restoreStatus] =
+      isFunc && isSeen
+        ? [`const outerStatus = ${live.status.last};`, `${live.status.last} = outerStatus;`]
+        : ['', ''];
+    const code = `${checkSignals} ${enter} ${forget} ${keepStatus} ${open}\n${run}
       ${scope.hasFrame ? runDeferred(emit, definition, isFunc) : ''} ${close}
       if (failure !== null) { ${noted}; ${exit} ${passOn} }
-      ${exit} return result;`;
+      ${exit} ${restoreStatus} return result;`;
     return emit.build(['captured', 'site', ...names], code) as Direct;
   };
   const bare = (emit: Emitter): Home =>
     withoutFrame(
       new FrameScope(emit, unit, 'captured', 'enclosing'),
-      contains(body, isArgv) ? withArgv : given,
+      contains(body, (node) => isVariable(node, 'ARGV')) ? withArgv : given,
       body,
       true,
     );

@@ -2,7 +2,6 @@
 
 import { shapeOf, spellValues } from '../../../lang/data/dict.ts';
 import { formatInt } from '../../../lang/data/numbers.ts';
-import { walk } from '../../../lang/syntax/walk.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
@@ -15,6 +14,7 @@ import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict, emptyList } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
+import { contains } from '../compile/search.ts';
 import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
 import { readAttribute } from './attributes.ts';
@@ -139,21 +139,12 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
         js: `new ${emit.constant(Place)}(${emit.constant(unit.variable(node.name))}, ${live.vars.frame})`,
       };
     case 'eggex':
-      return mentionsNames(node)
+      return contains(node, ({ kind }) => kind === 'name')
         ? viaClosure(scope, node)
         : { js: emit.call(compileExpr(unit, node)) };
     default:
       return viaClosure(scope, node);
   }
-}
-
-function mentionsNames(eggex: syntax.Eggex): boolean {
-  let found = false;
-  walk(eggex, ({ kind }) => {
-    if (kind === 'name') found = true;
-    return !found;
-  });
-  return found;
 }
 
 /** `entries` holds the code of each key and value. */

@@ -6,7 +6,9 @@
 import type { Command } from '../../../lang/syntax/commands.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { Expr, Index } from '../../../lang/syntax/ysh.ts';
+import { usualIfs } from '../../state/splitter.ts';
 import type { Value } from '../../value/value.ts';
+import { isVariable } from '../compile/search.ts';
 import { expression } from './expressions.ts';
 import type { JitScope } from './scopes.ts';
 
@@ -18,7 +20,7 @@ export function positionsRead(body: Command, name: string): number {
   let others = 0;
   walk(body, (node) => {
     if (node.kind === 'var-decl') others -= node.names.filter((it) => it.name === name).length;
-    if ((node.kind === 'name' || node.kind === 'param') && node.name === name) others++;
+    if (isVariable(node, name)) others++;
     if (node.kind !== 'index' || node.object.kind !== 'name' || node.object.name !== name)
       return true;
     const at = node.index.kind === 'int' ? Number(node.index.value) : -1;
@@ -59,7 +61,7 @@ function bySeparator(text: Value, separator: string, wanted: number): string[] |
 
 function byIfs(text: Value, ifs: unknown, wanted: number): string[] | null {
   const isPlain =
-    typeof text === 'string' && ifs === ' \t\n' && !text.includes('\t') && !text.includes('\n');
+    typeof text === 'string' && ifs === usualIfs && !text.includes('\t') && !text.includes('\n');
   return isPlain ? wantedPieces(text, ' ', wanted, false) : null;
 }
 

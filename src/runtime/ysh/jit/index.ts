@@ -30,7 +30,7 @@ function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unk
     fail: (error) => `throw ${error};`,
   });
   return emit.build(
-    ['cursor'],
+    ['cursor', 'statusSoFar'],
     `const { frame } = vars; let turns = 0, isPaused = false;\n${code}\nreturn ${live.status.last};`,
   );
 }

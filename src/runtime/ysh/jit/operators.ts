@@ -4,6 +4,7 @@ import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { areNarrow } from '../../jit/division.ts';
 import { membersOf } from '../../jit/members.ts';
+import { magnitude } from '../../value/comparison.ts';
 import { toDouble, toNumber, truthy } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import * as int from '../../value/int.ts';
@@ -29,10 +30,15 @@ function doubleOf(value: Value, site: Site): number {
   return toDouble(toNumber(value, site));
 }
 
-/** An atom as a bare double. */
-function double(emit: Emitter, { js, type, raw }: Code, site: Site): string {
+/** An atom as a JavaScript number. `convert` takes any value that is no Float or small Int. */
+function unboxed(
+  emit: Emitter,
+  { js, type, raw }: Code,
+  convert: (value: Value, site: Site) => int.Int,
+  site: Site,
+): string {
   if (raw !== undefined || type === 'int') return raw ?? js;
-  const converted = emit.call(doubleOf, js, emit.constant(site));
+  const converted = emit.call(convert, js, emit.constant(site));
   return `(${emit.is(js, Float)} ? ${membersOf<Float>(js).value} : typeof ${js} === 'number' ? ${js} : ${converted})`;
 }
 
@@ -161,7 +167,7 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
 
 export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
   if (op === '/' || (spreadsFloats(op) && (left.type === 'float' || right.type === 'float'))) {
-    const [a, b] = [double(emit, left, site), double(emit, right, site)];
+    const [a, b] = [left, right].map((it) => unboxed(emit, it, doubleOf, site));
     return floatCode(
       emit,
       `(${a} ${op} ${op === '/' ? emit.call(nonZero, b, emit.constant(site)) : b})`,
@@ -226,7 +232,8 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
 
 export function compare(emit: Emitter, op: CompareOp, left: Code, right: Code, site: Site): string {
   if (/^[<>]/.test(op) && (left.type === 'float' || right.type === 'float')) {
-    return `(${double(emit, left, site)} ${op} ${double(emit, right, site)})`;
+    const [a, b] = [left, right].map((it) => unboxed(emit, it, magnitude, site));
+    return `(${a} ${op} ${b})`;
   }
   const general = emit.call(comparisons[op], left.js, right.js, emit.constant(site), 'ysh');
   return firstOf(comparisonShortcuts(emit, op, left, right), general);

@@ -48,7 +48,13 @@ export function finished(status: string): string {
 }
 
 /** `test ? status : `, or nothing. `meaning` holds what the name means at the time of the call. */
-export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: Arguments): string {
+export function procShortcut(
+  emit: Emitter,
+  name: string,
+  proc: Proc,
+  meaning: string,
+  args: Arguments,
+): string {
   const values = matched(emit, proc, args);
   if (values === null) return '';
   const passed = proc.definition.binder === null ? values : values.with(0, 'null');
@@ -57,7 +63,7 @@ export function procShortcut(emit: Emitter, proc: Proc, meaning: string, args: A
   const status = `${membersOf<Definition>(definition).direct} !== null && ${isUnreflective}
     ? ${membersOf<Definition>(definition).direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${passed.join(', ')})
     : ${membersOf<Proc>(self).runInFrame}([${values.join(', ')}])`;
-  const lastWord = args.words.at(-1) ?? emit.constant(proc.definition.name);
+  const lastWord = args.words.at(-1) ?? emit.constant(name);
   const finish = `${live.params.lastArg} = ${lastWord}, ${finished('flow')}`;
   const call = `(flow = ${status}) === ${RAISED} ? flow : (${finish})`;
   return `${meaning} === ${self} && ${isPlain} ? (${call}) : `;

@@ -224,6 +224,15 @@ function changedNames(body: Command): string[] {
   return names;
 }
 
+/** The text of a trap runs in whichever frame is current, and so finds variables by name. */
+function isReadByTrap({ ysh }: Emitter, names: string[]): boolean {
+  const texts = [...ysh.shell.traps.listed().values()].flatMap(({ text, run }) =>
+    run ? [] : text,
+  );
+  const read = texts.flatMap((text) => text.match(/(?<=\$[{[]?)\w+/g) ?? []);
+  return read.some((name) => names.includes(name));
+}
+
 /** The variables are JavaScript's own. One that is undefined has not been declared yet. */
 export class BareScope implements JitScope {
   readonly hasFrame = false;
@@ -251,6 +260,7 @@ export class BareScope implements JitScope {
     this.floats = body === null ? new Set() : floatVariables(body, given);
     const { for_loop_frames: loopsHaveFrames } = this.emit.ysh.shell.options;
     const names = body === null ? given : [...given, ...declaredNames(body, loopsHaveFrames)];
+    if (isReadByTrap(this.emit, names)) throw new NeedsFrame();
     for (const name of names) this.locals.set(name, this.emit.local());
     const changed = body === null ? [] : changedNames(body);
     for (const name of names) {
@@ -295,7 +305,9 @@ export class BareScope implements JitScope {
     if (this.constants.has(name)) throw new NeedsFrame();
     this.assigned.add(name);
     const store = this.store(name, local, value);
-    if (this.certain.has(name) || this.isCall) return store;
+    // A call cannot assign to a global, but it can to a variable of the code around it.
+    const isAlwaysOwn = this.isCall && this.unit.variable(name).outer === null;
+    if (this.certain.has(name) || isAlwaysOwn) return store;
     return `if (${local} !== undefined) ${store} else { ${this.outer.assign(name, value, site)} }`;
   }
 

@@ -1,12 +1,15 @@
 /** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
 
 import type { AndOr, Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
+import type { Node } from '../../../lang/syntax/walk.ts';
 import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Input } from '../../process/input.ts';
+import { Attr } from '../../state/cell.ts';
 import { Flow } from '../../state/flow.ts';
 import { compileCursor } from '../compile/loops.ts';
+import { contains } from '../compile/search.ts';
 import { evaluatesBlock } from '../compile/statements.ts';
 import { Attempt } from '../core/attempt.ts';
 import { RAISED } from '../core/interpreter.ts';
@@ -88,7 +91,26 @@ function branch<T>(context: Context, generate: () => T): T {
   return code;
 }
 
+/** Whether the node can tell which command is running, as `$LINENO` and `$FUNCNAME` do. */
+function seesPosition({ unit }: JitScope, node: Node): boolean {
+  if (node.kind !== 'name' && node.kind !== 'param') return node.kind === 'command-sub';
+  return ((unit.module.cells.get(node.name)?.flags ?? 0) & Attr.Computed) !== 0;
+}
+
+/** Errors bring their own sites, so only the rare expression that can tell needs its command noted. */
+function noteSite({ scope }: Context, node: Command, evaluated: Node = node): string {
+  if (!contains(evaluated, (inner) => seesPosition(scope, inner))) return '';
+  scope.emit.runsCommands = true;
+  return `${live.current.site} = ${scope.emit.constant(scope.unit.site(node))};`;
+}
+
+const evaluatingKinds = new Set(['var-decl', 'mutation', 'expr-command', 'return-value']);
+
 export function statement(context: Context, node: Command): string {
+  return (evaluatingKinds.has(node.kind) ? noteSite(context, node) : '') + action(context, node);
+}
+
+function action(context: Context, node: Command): string {
   const { scope } = context;
   switch (node.kind) {
     case 'list':
@@ -170,18 +192,18 @@ function controlFlow(context: Context, node: Simple): string | null {
   }
   if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue'))
     return null;
-  return `${live.status.last} = 0; ${name === 'break' ? 'break' : 'continue'} ${context.loop};`;
+  return `${succeeding(context, '')} ${name} ${context.loop};`;
 }
 
 function attempt(context: Context, body: Command): string {
   const { emit } = context.scope;
   const [guard, thrown, label] = [emit.local(), emit.local(), emit.fresh('attempt')];
   const fail = (error: string): string => `{ ${thrown} = ${error}; break ${label}; }`;
-  return `${guard} = new ${emit.constant(Attempt)}(ysh); ${thrown} = null;
+  const code = `${guard} = new ${emit.constant(Attempt)}(ysh); ${thrown} = null;
     ${label}: try {\n${branch(context, () => statement({ ...context, fail }, body))}\n}
     catch (error) { ${thrown} = error; }
-    finally { ${membersOf<Attempt>(guard).end}(${thrown}); }
-    ${live.status.last} = 0;`;
+    finally { ${membersOf<Attempt>(guard).end}(${thrown}); }`;
+  return succeeding(context, code);
 }
 
 function isSimple(node: Command): boolean {
@@ -215,7 +237,7 @@ function condition(context: Context, node: Command): [before: string, test: stri
   const { emit, unit } = context.scope;
   const only = node.kind === 'list' && node.commands.length === 1 ? node.commands[0] : node;
   if (only.kind === 'expr-condition')
-    return ['', isTrue(emit, expression(context.scope, only.expr))];
+    return [noteSite(context, only), isTrue(emit, expression(context.scope, only.expr))];
   const test = (command: Command): string => tested(context, running(context, command));
   if (only.kind === 'simple') return [test(only), 'flow === 0'];
   if (only.kind === 'and-or' && only.commands.every(isSimple))
@@ -244,7 +266,7 @@ function caseArms(context: Context, node: YshCase): string {
     ({ body }, i) =>
       `if (${tests[i]}) {\n${branch(context, () => statement(context, body))}\n} else `,
   );
-  return `${evaluate}\n${arms.join('')}{ ${succeeding(context, '')} }`;
+  return `${noteSite(context, node, node.subject)}${evaluate}\n${arms.join('')}{ ${succeeding(context, '')} }`;
 }
 
 /** One turn of a loop: `before` runs, and if `test` holds, so does `body`. */
@@ -274,11 +296,11 @@ function loop(context: Context, counts: boolean, generate: (inner: Context) => T
     ? ''
     : `if (++turns > ${TURNS_PER_CALL} && ${live.status.last} === 0) { ${restore} isPaused = true; return null; }`;
   if (!passesFlow) {
-    const turn = `${pause}\nif (!(${test})) break;\n${checkSignals}\n${body}`;
+    const turn = `${pause}\n${before}\nif (!(${test})) break;\n${checkSignals}\n${body}`;
     return succeeding(context, `${label}: for (;;) {\n${turn}\n}\n${restore}`);
   }
   const [leaving, status] = [scope.emit.local(), scope.emit.local()];
-  return `${leaving} = null; ${status} = 0; ${counts ? `${live.nesting.loopDepth}++;` : ''}
+  return `${leaving} = null; ${status} = ${counts ? '0' : 'statusSoFar'}; ${counts ? `${live.nesting.loopDepth}++;` : ''}
     ${label}: for (;; ${status} = ${live.status.last}) {
       ${turnLabel}: {
         ${restore} ${pause}

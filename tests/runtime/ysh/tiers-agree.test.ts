@@ -1,0 +1,155 @@
+// Generated code gives what the closures give, also where it takes over in the middle of a loop.
+import { yshTests } from '../../support/ysh.ts';
+
+const { test, values } = yshTests();
+
+values('a Float is compared exactly with an Int beyond 53 bits', [
+  ['9007199254740993 > 9007199254740992.0', 'true'],
+  ['9007199254740992.0 >= 9007199254740993', 'false'],
+  ["'9007199254740993' > 9007199254740992.0", 'true'],
+]);
+
+test('arguments are evaluated before the callee is found to be no func', {
+  code: `
+    func noisy(text) { echo $text; return ([]) }
+    for f in ([3]) {
+      try { call f(noisy('positional')) }
+      try { call f(...noisy('spread')) }
+      try { call 1 => f(n = noisy('named')) }
+      echo $[_error.code]
+    }
+  `,
+  stdout: 'positional\nspread\nnamed\n3\n',
+});
+
+test('a call of a func leaves $? alone', {
+  code: `
+    func computes() { var x = 'a'; for i in (0 ..< 2) { try { break } }; return (x) }
+    func commands() { true; return ('b') }
+    func framed() { eval true; return ('c') }
+    for i in (0 ..< 2) { false || echo $[computes()] $[commands()] $[framed()] $? }
+  `,
+  stdout: 'a b c 1\na b c 1\n',
+});
+
+test('a bare return does not give what an earlier call gave', {
+  code: `
+    func five() { eval true; return (5) }
+    func nothing() { call five(); eval return }
+    for i in (0 ..< 2) { echo $[nothing()] }
+  `,
+  stdout: 'null\nnull\n',
+});
+
+test('an older :out parameter reaches a variable of a hot caller', {
+  code: `
+    proc give(:out) { setref out = 1 }
+    func taken() { var x = 0; give :x; return (x) }
+    var total = 0
+    for i in (0 ..< 1000) { var y = 0; give y; setvar total += y + taken() }
+    echo $total
+  `,
+  stdout: '2000\n',
+});
+
+test("split() does not see its caller's IFS when there is no global one", {
+  code: `
+    unset IFS
+    func count(text) { return (len(split(text))) }
+    proc caller { var IFS = ':'; echo \${IFS:-} $[count('a:b:c d')] }
+    caller; caller
+  `,
+  stdout: ': 2\n: 2\n',
+});
+
+test('an inner func assigns the outer variable until it declares its own', {
+  code: `
+    func outer(hides) {
+      var x = 1
+      func inner() { if (hides) { var x = 2 }; setvar x = 3 }
+      call inner()
+      return (x)
+    }
+    for i in (0 ..< 3) { echo $[outer(false)] $[outer(true)] }
+  `,
+  stdout: '3 1\n3 1\n3 1\n',
+});
+
+test('an expression knows its line and its func', {
+  code: `
+    func where() { return ("$FUNCNAME:$LINENO") }
+    for i in (0 ..< 2) {
+      var line = "$LINENO"
+      var inner = $(echo $LINENO)
+      if ("$LINENO" === '5') { echo $line $inner $[where()] $LINENO }
+    }
+  `,
+  stdout: '3 4 where:1 5\n3 4 where:1 5\n',
+});
+
+test('a func that first runs late still sees the variables of its hot caller', {
+  code: `
+    func peek() { return (shvarGet('mine')) }
+    func middle(n) { var mine = n; return (peek() if n === 900 else 0) }
+    var total = 0
+    for i in (0 ..< 1000) { setvar total += middle(i) }
+    echo $total
+  `,
+  stdout: '900\n',
+});
+
+test('the text of a trap sees the variables of a hot loop and of a hot proc', {
+  shell: 'osh',
+  code: `
+    shopt -s ysh:upgrade
+    set +e
+    trap 'echo failed at $i' ERR
+    trap 'echo left at \${n}' EXIT
+    proc step(n) { if (n === '900') { exit } }
+    for i in (0 ..< 1000) { if (i === 800) { false }; step $i }
+  `,
+  stdout: 'failed at 800\nleft at 900\n',
+});
+
+test('a loop has the status of its last turn, even if that was the last as a closure', {
+  code: `
+    set +e
+    var failures = 0
+    for i in (0 ..< 700) { true }
+    for turns in (55 ..< 65) {
+      eval "for i in (0 ..< $turns) { false && true }; setvar failures += \\$?"
+    }
+    echo $failures
+  `,
+  stdout: '10\n',
+});
+
+test('xtrace shows all the commands of a func that is hot already', {
+  code: `
+    func f() { try { true } }
+    for i in (0 ..< 1000) { call f() }
+    set -x
+    call f()
+  `,
+  stdout: '',
+  stderr: 'builtin try',
+});
+
+test('$_ is the name that a proc was called by', {
+  code: `
+    proc original { true }
+    var other = original
+    for i in (0 ..< 2) { other; echo $_ }
+  `,
+  stdout: 'other\nother\n',
+});
+
+test('setglobal blames the index that is out of range', {
+  code: `
+    var rows = [[1]]
+    setglobal rows[3][0] = 1
+  `,
+  status: 3,
+  stdout: '',
+  stderr: ':2:16: error: index 3',
+});
