@@ -195,6 +195,18 @@ describe.skipIf(!works('strace', '-o', '/dev/null', 'true'))('without a system c
   );
 });
 
+test.skipIf(!works('strace', '-o', '/dev/null', 'true'))(
+  'the second thread opens no file, whose descriptor a script might want',
+  async () => {
+    const strace = ['strace', '-fqq', '-o', 'calls', '-e', 'trace=open,openat,clone,clone3'];
+    const loops =
+      'for n in {1..30}; do eval "for ((i = 0; i < 3000; i++)); do s=\\$i.$n; done"; done';
+    const calls = (await under(strace, `${loops}; echo "$(<calls)"`)).stdout.trimEnd().split('\n');
+    expect(calls.some((call) => call.includes('CLONE_THREAD'))).toBe(true);
+    expect(new Set(calls.map((call) => parseInt(call))).size).toBe(1);
+  },
+);
+
 /** Perl's way to call prctl(PR_SET_MDWE), which forbids writable code from then on. */
 const prctl = process.arch === 'x64' ? 157 : 167;
 const withoutWritableCode = [

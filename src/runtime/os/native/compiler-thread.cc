@@ -12,6 +12,12 @@
 #include "signals.h"
 #include "snapshot.h"
 
+// Exported by Node, which does not ship the header.
+namespace absl::base_internal {
+int NumCPUs();
+double NominalCPUFrequency();
+}  // namespace absl::base_internal
+
 using namespace v8;
 using namespace std::chrono_literals;
 
@@ -73,6 +79,7 @@ void* work(void*) {
 
 // If no thread can be had, the code simply stays unoptimised.
 bool start_thread() {
+  prepare_locks();
   // Taking memory from the kernel in small steps, or giving it back after each task, would interrupt the other thread too.
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
@@ -150,6 +157,11 @@ class Job : public JobHandle {
 }  // namespace
 
 std::unique_ptr<JobHandle> make_job(std::unique_ptr<JobTask> task) { return std::make_unique<Job>(std::move(task)); }
+
+void prepare_locks() {
+  absl::base_internal::NumCPUs();
+  absl::base_internal::NominalCPUFrequency();
+}
 
 void wake_optimisers() {
   if (awake || snapshot::is_being_made()) return;

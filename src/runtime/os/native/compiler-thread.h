@@ -7,6 +7,11 @@
 
 std::unique_ptr<v8::JobHandle> make_job(std::unique_ptr<v8::JobTask> task);
 
+// V8's locks study the processor when two threads first want one of them. That sleeps for 3 ms, and
+// opens files, whose descriptors a script might be taking at that moment. So this has it done ahead,
+// on the shell's own thread. The figures only tune how a thread waits, so the build machine's will do.
+void prepare_locks();
+
 // Lets V8 optimise whatever is warm from now on.
 void wake_optimisers();
 bool are_optimisers_awake();

@@ -1,5 +1,6 @@
 #include "engine.h"
 
+#include "compiler-thread.h"
 #include "heap.h"
 #include "node-image.h"
 #include "payload.h"
@@ -12,9 +13,6 @@
 namespace absl {
 enum class OnDeadlockCycle { kIgnore };
 void SetMutexDeadlockDetectionMode(OnDeadlockCycle);
-namespace base_internal {
-double NominalCPUFrequency();
-}
 }  // namespace absl
 
 using namespace v8;
@@ -67,9 +65,7 @@ void run_chunk(Args args) {
 void start_v8() {
   // Node leaves this debugging aid on; it costs a millisecond at the first lock.
   absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
-  // The first time that two threads want one lock, this would be measured, by sleeping for 3 ms or more.
-  // It only sets how often a waiting thread rereads its priority, so any machine's figure will do.
-  if (snapshot::is_being_made()) absl::base_internal::NominalCPUFrequency();
+  if (snapshot::is_being_made()) prepare_locks();
   V8::SetFatalMemoryErrorCallback(on_memory_error);
   V8::SetFatalErrorHandler([](const char*, int, const char* why) { die("internal error: ", why); });
   V8::SetEntropySource([](unsigned char* out, size_t size) { return fill_random(out, size); });
