@@ -1,8 +1,13 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { runApplet } from '../../support/shell.ts';
+import { executable, runApplet } from '../../support/shell.ts';
 
-/** Sends all the messages at once. Each gets its index as its id, unless it is a notification. */
-async function exchange(...calls: [method: string, params?: object][]) {
+type Call = [method: string, params?: object];
+
+/** Each message gets its index as its id, unless it is a notification. */
+function framed(...calls: Call[]) {
   const frames = calls.map(([method, params], id) => {
     const body = JSON.stringify({
       jsonrpc: '2.0',
@@ -12,7 +17,12 @@ async function exchange(...calls: [method: string, params?: object][]) {
     });
     return `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
   });
-  const { stdout, status } = await runApplet(['lsp'], { stdin: frames.join('') });
+  return frames.join('');
+}
+
+/** Sends all the messages at once. */
+async function exchange(...calls: Call[]) {
+  const { stdout, status } = await runApplet(['lsp'], { stdin: framed(...calls) });
   const messages = stdout
     .split(/Content-Length: \d+\r\n\r\n/)
     .slice(1)
@@ -43,4 +53,15 @@ test('a lone CR ends a line, in a file whose name is not UTF-8', async () => {
   const { replies, status } = await exchange(start, ['textDocument/didOpen', opened], outline);
   expect(replies[1].result).toMatchObject([{ name: 'f', range: { start: { line: 2 } } }]);
   expect(status).toBe(1);
+});
+
+test('the server ends quietly if the editor has gone when its diagnostics are ready', async () => {
+  const server = spawn(executable, ['lsp']);
+  server.stdin.write(framed(start));
+  await once(server.stdout, 'data');
+  server.stdout.destroy();
+  const opened = { textDocument: { ...textDocument, text: 'true\n' } };
+  server.stdin.write(framed(['textDocument/didOpen', opened]));
+  const [stderr, [status]] = await Promise.all([text(server.stderr), once(server, 'exit')]);
+  expect({ stderr, status }).toEqual({ stderr: '', status: 1 });
 });

@@ -46,6 +46,8 @@ function inputEndingInExit(): PassThrough {
 export function connect(): Connection {
   const writer = new StreamMessageWriter(process.stdout);
   let stage: Stage = 'new';
+  // The editor has gone, and to report that over the connection would only fail again.
+  writer.onError(() => process.exit(stage === 'shut down' ? 0 : 1));
   let previous = Promise.resolve();
   const handle = async (message: Message, next: (message: Message) => unknown): Promise<void> => {
     const isCall = Message.isRequest(message) || Message.isNotification(message);
