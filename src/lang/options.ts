@@ -122,7 +122,7 @@ const oilsOptions = {
   strict_parse_slice: 'strict|a slice needs an explicit length',
   strict_parse_utf8: 'source code must be valid UTF-8',
   strict_tilde: 'strict|an unknown ~user is an error',
-  strict_word_eval: 'strict|bad UTF-8 and bad slices are errors',
+  strict_word_eval: 'strict|bad UTF-8, bad slices and bad names for test -v are errors',
 
   command_sub_errexit: 'upgrade|a failed command substitution fails its command',
   env_obj: 'upgrade|the environment is the ENV object',
@@ -240,6 +240,7 @@ export const inverseNames = new Map<string, OptionName>([
   ['parse_dparen', 'no_parse_dparen'],
   ['parse_ignored', 'no_parse_ignored'],
   ['parse_sh_arith', 'no_parse_sh_arith'],
+  ['parse_word_join', 'no_parse_word_join'],
 ]);
 
 /** The members of a group such as `ysh:upgrade`, or of its older spelling `oil:upgrade`. */

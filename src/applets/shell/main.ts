@@ -103,7 +103,7 @@ function configure(
 }
 
 function defineGlobals(shell: Shell): void {
-  if (shell.options.init_ysh_globals) ysh.initialize(shell, false);
+  if (shell.options.init_ysh_globals || shell.options.env_obj) ysh.initialize(shell, false);
   if (shell.options.no_init_globals) ysh.dropBashVariables(shell);
 }
 

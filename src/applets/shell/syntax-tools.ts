@@ -45,7 +45,8 @@ function sourceOf(shell: Shell, script: Script): Source {
 }
 
 export function inspect(shell: Shell, script: Script, tool: string, chosen: string | null): number {
-  const format = chosen ?? 'abbrev-text';
+  // Oils' manual spells the default format both ways.
+  const format = chosen === null || chosen === 'text-abbrev' ? 'abbrev-text' : chosen;
   if (tool !== 'tokens' && tool !== 'syntax-tree') badUsage(`${tool}: no such tool`);
   if (format !== 'text' && format !== 'abbrev-text' && format !== 'json' && format !== 'none') {
     badUsage(`${format}: no such format`);

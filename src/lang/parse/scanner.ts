@@ -234,7 +234,8 @@ export class Scanner extends Cursor {
   /** Whether a `(` after `text` starts an extended glob. */
   opensExtglob(text: string): boolean {
     if (!this.extglob || text === '') return false;
-    return (this.classes[text.charCodeAt(text.length - 1)] & Class.Extglob) !== 0;
+    if ((this.classes[text.charCodeAt(text.length - 1)] & Class.Extglob) !== 0) return true;
+    return this.options.parse_at && text.endsWith(',');
   }
 
   /** Consumes the result of `plainWord`. */

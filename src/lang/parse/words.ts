@@ -79,6 +79,7 @@ function readParentheses(s: Scanner, word: Word, mode: WordMode): boolean {
   const followsSpecial = last?.kind === 'param' && !last.braced && s.opensExtglob(last.name);
   if (mode === WordMode.Regex || s.opensExtglob(before) || followsSpecial) {
     readBracketed(s, parts, '(', ')');
+    if (s.options.parse_at && mode !== WordMode.Regex) respellCommaGroups(parts);
     return true;
   }
   if (mode === WordMode.Argument || mode === WordMode.ArrayItem) return false;
@@ -91,6 +92,12 @@ function readParentheses(s: Scanner, word: Word, mode: WordMode): boolean {
     parts.push(arrayOf(words, start, s.pos));
   else s.lastLiteral = addAsText(parts, words, start, s.pos);
   return true;
+}
+
+/** Where `@(` starts a splice, a pattern may spell that group `,(`. */
+function respellCommaGroups(parts: WordPart[]): void {
+  for (const part of parts)
+    if (part.kind === 'literal') part.text = part.text.replaceAll(',(', '@(');
 }
 
 /** Adds a bracket and all up to its match. Blanks and operators are text there. */

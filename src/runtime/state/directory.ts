@@ -86,7 +86,9 @@ export class Directory {
    * Gives 0, or a negated errno. Setting PWD and OLDPWD is the caller's job. Unless `isStrict`, a
    * path that leads nowhere by its spelling is tried as the kernel reads it.
    */
-  change(path: string, physical: boolean, isStrict: boolean): number {
+  change(given: string, physical: boolean, isStrict: boolean): number {
+    // A YSH string may hold a NUL, and the kernel reads no further than that.
+    const [path] = given.split('\0', 1);
     const base = this.current.endsWith('/') ? this.current : `${this.current}/`;
     const absolute = path.startsWith('/') ? path : base + path;
     const known = path.startsWith('/') || this.current !== '';

@@ -222,9 +222,10 @@ export class Match implements Entity {
       if (index > 0) return index;
       throw exprError(`there is no group '${group}'`, undefined, didYouMean(group, this.names()));
     }
-    if (typeof group !== 'number') throw wrongType('a group', 'an Int or a Str', group);
+    if (typeof group !== 'number' && typeof group !== 'bigint')
+      throw wrongType('a group', 'an Int or a Str', group);
     const visible = this.visibleGroups();
-    if (group > 0 && group <= visible.length) return visible[group - 1];
+    if (group > 0 && group <= visible.length) return visible[Number(group) - 1];
     throw exprError(`there is no group ${group}; the last one is ${visible.length}`);
   }
 

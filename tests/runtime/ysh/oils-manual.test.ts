@@ -1,7 +1,7 @@
 // Behaviour that Oils' manual promises, and that is easy to get slightly wrong.
 import { yshTests } from '../../support/ysh.ts';
 
-const { test, values } = yshTests();
+const { test, values, failures } = yshTests();
 
 test('a start-up file may call procs, but not within a condition', {
   code: `$[ENV.OILS] ysh --rcfile rc -i -c true`,
@@ -103,4 +103,102 @@ test('a traced child keeps its status, however soon it ends', {
   code: 'set -x; fork { true }; wait; for _ in (0 ..< 30) { cat <(true) } 2>/dev/null; echo done',
   stdout: 'done\n',
   stderr: 'fork',
+});
+
+values('a count or a position may be any Int', [
+  [`'aaa'.replace('a', 'b', count=9223372036854775807)`, '"bbb"'],
+  [`'a,b'.split(',', count=1 << 60)`, '["a","b"]'],
+  [`'banana'.findLast('a', start=-(1 << 60), end=1 << 60)`, '5'],
+]);
+
+failures('a wide Int is still no Str, and no group', [
+  [`call 'a'.find(1 << 60)`, 3, 'should be a Str'],
+  [`call 'a'.search(/ w /).group(1 << 60)`, 3, 'there is no group 1152921504606846976'],
+]);
+
+test('a shell function that is held in a variable runs as a command', {
+  shell: 'osh',
+  code: `greet() { echo "hello $1"; }; var held = getShFunction('greet'); held you`,
+  stdout: 'hello you\n',
+});
+
+test('_group() follows whichever of ~ and =~ came last', {
+  shell: 'osh',
+  code: `
+    call 'a1' ~ / <capture d: int> /; = _group(1)
+    [[ b2 =~ ([0-9]) ]]; = _group(1)
+    call 'c3' ~ / <capture d: int> /; = _group(1)
+    [[ d =~ [0-9] ]]; = _group(0)`,
+  stdout: "(Int)   1\n(Str)   '2'\n(Int)   3\n",
+  stderr: 'the last =~ failed',
+  status: 3,
+});
+
+test('every form of read takes -u and -r, before or after its own flag', {
+  code: `
+    printf 'line\\nabc\\0rest' > data
+    redir 3< data {
+      read -r -u 3 --raw-line; echo $_reply
+      read --num-bytes 1 -u3; echo $_reply
+      read -ru 3 -0 (&field); echo $field
+      read --all -u 3; echo $_reply
+    }
+    read -r -p --all word <<< plain; echo $word`,
+  stdout: 'line\na\nbc\nrest\nplain\n',
+});
+
+failures('a bad argument of a form that YSH adds is a usage error', [
+  ['read --num-bytes many < /dev/null', 2, 'invalid number'],
+  ['read --num-bytes -1 < /dev/null', 2, 'invalid number'],
+  ['trap --add SOON { true }', 2, 'no such signal'],
+  ['wait --all -n', 2, '--all takes neither'],
+]);
+
+test('wait --verbose goes with -n and with jobs', {
+  code: `
+    fork { exit 3 }; try { wait -n --verbose } 2>> log; echo $[_error.code]
+    fork { exit 4 }; try { wait --verbose $! } 2>> log; echo $[_error.code]
+    grep -o 'ended with status .' log`,
+  stdout: '3\n4\nended with status 3\nended with status 4\n',
+});
+
+test('the name of a directory ends at a NUL', {
+  code: `cd b'/usr\\y00/lib'; = PWD`,
+  stdout: "(Str)   '/usr'\n",
+});
+
+test('env_obj alone, on the command line, makes ENV', {
+  shell: 'osh',
+  code: `COLOUR=red "$OILS" osh -O env_obj -c '= ENV.COLOUR'`,
+  stdout: "(Str)   'red'\n",
+});
+
+test('strict_word_eval makes test -v refuse what is no name', {
+  shell: 'osh',
+  code: 'test -v /; echo $?; shopt -s strict_word_eval; test -v /; echo $?; test -v absent; echo $?',
+  stdout: '1\n2\n1\n',
+  stderr: 'not a valid identifier',
+});
+
+test('parse_word_join is the inverse of no_parse_word_join', {
+  code: `
+    shopt --set parse_word_join
+    echo 'a'"b"`,
+  stdout: 'ab\n',
+});
+
+test('a comma starts the group that @ cannot', {
+  code: `
+    shopt --set extglob
+    for name in a.c a.hh a.o {
+      case (name) {
+        *.,(c|h,(h|pp)) { echo $name }
+      }
+    }`,
+  stdout: 'a.c\na.hh\n',
+});
+
+test('text-abbrev names the default format of a tree', {
+  code: `diff <($[ENV.OILS] ysh -n -c true) <($[ENV.OILS] ysh --ast-format text-abbrev -n -c true)`,
+  stdout: '',
 });

@@ -12,11 +12,11 @@ const hookNames = new Map([
   [Hook.Return, 'RETURN'],
 ]);
 
-function findCondition(text: string): number | null {
+export function findCondition(text: string): number | null {
   return [...hookNames].find(([, name]) => name === text.toUpperCase())?.[0] ?? signalNumber(text);
 }
 
-export function conditionOperand(text: string): number {
+function conditionOperand(text: string): number {
   return findCondition(text) ?? fail(`${text}: invalid signal specification`);
 }
 

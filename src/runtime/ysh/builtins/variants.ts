@@ -11,6 +11,7 @@ import { pipelineStatus } from '../../interpreter/commands/pipelines.ts';
 import { runSource } from '../../interpreter/evaluate.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Signal } from '../../os/constants.ts';
+import type { Job } from '../../process/jobs.ts';
 import { lineOf } from '../../state/line-numbers.ts';
 import { fail } from '../../value/errors.ts';
 import { locationName } from '../core/code.ts';
@@ -135,7 +136,7 @@ const yshTrap = builtin({
         };
     shell.traps.inherited = null;
     return eachOperand(shell, operands, (event) => {
-      const condition = trap.conditionOperand(event);
+      const condition = trap.findCondition(event) ?? usage(`${event}: no such signal or event`);
       if (condition === Signal.KILL || condition === Signal.STOP)
         fail(`${event} cannot be trapped`, 2);
       shell.traps.set(condition, action);
@@ -143,20 +144,32 @@ const yshTrap = builtin({
   },
 });
 
-const waitForAll = builtin({
+function announceEnd(shell: Shell, job: Job): void {
+  const status = pipelineStatus(shell, job.statuses());
+  shell.printError(`[${job.id}] PID ${job.last.pid} ended with status ${status}\n`);
+}
+
+const yshWait = builtin({
   flags: {
     all: flag('--all', 'wait for every job, and fail if any of them does'),
     verbose: flag('--verbose', 'say when each one ends'),
+    next: flag('-n', 'wait for whichever job ends next'),
   },
+  operands: '[PID|JOB...]',
   run({ shell, flags, operands }) {
-    if (operands.length > 0) usage('takes no jobs with --all or --verbose');
-    const { jobs } = shell;
+    const jobs = shell.jobs.inherited ? [] : [...shell.jobs.table];
+    if (flags.next || operands.length > 0) {
+      if (flags.all) usage('--all takes neither jobs nor -n');
+      const status = runCore(shell, 'wait', [...(flags.next ? ['-n'] : []), '--', ...operands]);
+      const collected = jobs.filter((job) => job.done && !shell.jobs.table.includes(job));
+      if (flags.verbose) for (const job of collected) announceEnd(shell, job);
+      return status;
+    }
     let failed = false;
-    for (const job of jobs.inherited ? [] : [...jobs.table]) {
+    for (const job of jobs) {
       const status = runCore(shell, 'wait', [`${job.last.pid}`]);
       if (!job.done) return status;
-      if (flags.verbose)
-        shell.printError(`[${job.id}] PID ${job.last.pid} ended with status ${status}\n`);
+      if (flags.verbose) announceEnd(shell, job);
       failed ||= pipelineStatus(shell, job.statuses()) !== 0;
     }
     return failed && flags.all ? 1 : 0;
@@ -222,8 +235,8 @@ export function variantOf(
   const variant =
     name === 'trap'
       ? trapVariant(shell, args, typed !== null)
-      : name === 'wait' && isLong(args[0])
-        ? waitForAll
+      : name === 'wait' && args.some(isLong)
+        ? yshWait
         : null;
   if (variant !== null) return variant;
   if (name === 'eval' && typed === null && args.length === 1 && shell.dialect === 'ysh')

@@ -117,12 +117,17 @@ export class Parameters<P extends readonly Param<Value>[]> {
     for (let i = 0; i < params.length; i++) {
       const param = params[i];
       const value = i < given ? args[i] : i < this.most ? undefined : named?.get(param.name);
-      if (value !== undefined && !param.accepts(value)) {
-        throw wrongType(`'${param.name}' of ${this.name}`, param.wants, value, site);
-      }
-      all[i] = value === undefined ? param.fallback : value;
+      if (value === undefined) all[i] = param.fallback;
+      else all[i] = param.accepts(value) ? value : this.clamped(param, value, site);
     }
     return all as Arguments<P>;
+  }
+
+  /** An Int too wide for a number is, as a count or a position, as good as the widest that fits. */
+  private clamped(param: Param<Value>, value: Value, site: Site | undefined): number {
+    if (typeof value === 'bigint' && param.accepts(0))
+      return value < 0 ? Number.MIN_SAFE_INTEGER : Number.MAX_SAFE_INTEGER;
+    throw wrongType(`'${param.name}' of ${this.name}`, param.wants, value, site);
   }
 
   private badCount(given: number, site: Site | undefined): ShellError {

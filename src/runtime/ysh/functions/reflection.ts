@@ -130,14 +130,11 @@ export const reflectionFunctions: NativeTable = {
     [str('name')],
     dynamicValue,
   ),
-  getShFunction: native(
-    'give a shell function as a Proc, or null',
-    [str('name')],
-    (name, { shell }) => {
-      const func = shell.commands.func(name);
-      return func && new ShellFunctionValue(shell, func);
-    },
-  ),
+  getShFunction: native('give a shell function as a Proc, or null', [str('name')], (name, ysh) => {
+    const func = ysh.shell.commands.func(name);
+    watchForProcs(ysh);
+    return func && new ShellFunctionValue(ysh.shell, func);
+  }),
   parseCommand: native('parse a string into a Command', [str('code')], (text, ysh) =>
     parseBlock(ysh, new Source('[ parseCommand() ]', text), ysh.shell, 'parseCommand'),
   ),

@@ -3,6 +3,8 @@
 import { CharClass, type Splitter } from '../../state/splitter.ts';
 import type { Match } from '../../value/eggex.ts';
 import { exprError } from '../../value/expr-error.ts';
+import { ShellArray } from '../../value/shell-array.ts';
+import type { Value } from '../../value/value.ts';
 import defer * as hay from '../builtins/hay.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { globFiles } from './io.ts';
@@ -12,6 +14,21 @@ import { block } from './reflection.ts';
 function lastMatch({ match }: Ysh): Match {
   if (match !== null) return match;
   throw exprError('there is no match: the last ~ failed, or there has been none');
+}
+
+/** `[[ =~ ]]` leaves its groups only in BASH_REMATCH, which `~` otherwise keeps equal to its own. */
+function groupsOfConditional({ match, vars }: Ysh): string[] | null {
+  const { value } = vars.find('BASH_REMATCH');
+  if (!(value instanceof ShellArray)) return null;
+  const [texts, own] = [value.values(), match?.texts() ?? []];
+  return texts.length === own.length && texts.every((text, i) => text === own[i]) ? null : texts;
+}
+
+function groupOfLastMatch(name: Value, ysh: Ysh): Value {
+  const texts = ysh.shell.options.no_parse_dbracket ? null : groupsOfConditional(ysh);
+  if (texts === null) return lastMatch(ysh).group(name);
+  if (typeof name === 'number' && name >= 0 && name < texts.length) return texts[name];
+  throw exprError(texts.length === 0 ? 'the last =~ failed' : 'the last =~ has no such group');
 }
 
 function afterWhite(text: string, from: number, classes: ArrayLike<CharClass>): number {
@@ -65,9 +82,7 @@ const shSplit = native(
     splitAtIfs(text, ifs === null ? shell.splitter() : shell.splitters.of(ifs, true)),
 );
 
-const lastGroup = native('like Match.group(), for the last ~', group, (name, ysh) =>
-  lastMatch(ysh).group(name),
-);
+const lastGroup = native('like Match.group(), for the last ~', group, groupOfLastMatch);
 
 export const shellFunctions: NativeTable = {
   shSplit,
