@@ -202,3 +202,24 @@ test('text-abbrev names the default format of a tree', {
   code: `diff <($[ENV.OILS] ysh -n -c true) <($[ENV.OILS] ysh --ast-format text-abbrev -n -c true)`,
   stdout: '',
 });
+
+test('attributes keep the order of the text, whatever an earlier run of the block skipped', {
+  code: `
+    hay define Site/Page
+    for secure in ([false, true]) {
+      Site home {
+        Page index { port = 0 }
+        if (secure) { key = 'pem' }
+        port = 80
+      }
+    }
+    = keys(_hay().children[1].attrs)`,
+  stdout: "(List)  ['key', 'port']\n",
+});
+
+values('to_dict orders procs and places among the variables', [
+  [
+    `keys(io->eval(^(proc a { true }; json read (&b) <<< 1; var c; for _ in 1 { true }), to_dict=true))`,
+    '["a","b","c"]',
+  ],
+]);

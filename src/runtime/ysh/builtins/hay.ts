@@ -11,6 +11,7 @@ import { perShell } from '../../interpreter/per-shell.ts';
 import type { Sandbox } from '../../state/modes.ts';
 import { fail } from '../../value/errors.ts';
 import { Dict, type List } from '../../value/value.ts';
+import { blockDict } from '../core/block-dict.ts';
 import type { Block } from '../core/code.ts';
 import { fatal } from '../core/errors.ts';
 import { readToEnd, withFile } from '../core/files.ts';
@@ -18,7 +19,6 @@ import { type Ysh, yshOf } from '../core/interpreter.ts';
 import { watchForProcs } from '../core/lookup.ts';
 import { refuseIfPure, sandboxed } from '../core/purity.ts';
 import { blockOf, placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
-import { frameToDict } from '../functions/io.ts';
 import { parseBlock } from '../functions/reflection.ts';
 
 /** The kinds of node that may stand at one level, each with those that may stand within it. */
@@ -73,7 +73,7 @@ function evaluateAttributes(ysh: Ysh, type: string, block: Block, node: Dict): v
   try {
     const frame = block.code.open(block.captured, null);
     block.code.runEnclosed(frame);
-    node.set('attrs', frameToDict(ysh, frame));
+    node.set('attrs', blockDict(block.code, frame));
   } finally {
     Object.assign(hay, { allowed, children });
   }

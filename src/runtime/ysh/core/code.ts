@@ -81,6 +81,8 @@ export class BlockCode extends Fragment<number> {
   direct: DirectBlock | null = null;
   /** The shape of the `vars` that `direct` is for, once there is a `direct`. */
   given: Shape | null = null;
+  /** Where the text first defines each name, once `blockDict` has asked. */
+  definitions: Map<string, number> | null = null;
   /** Call before each `io->eval()`, so that `direct` is set once there have been enough. */
   readonly countEval = tieredDirectBlock(this);
 

@@ -7,10 +7,10 @@ import { sys } from '../../os/sys.ts';
 import { setting } from '../../state/environment.ts';
 import { toDouble, toNumber } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
-import { type Dict, dictOf, Float, type List, type Value } from '../../value/value.ts';
+import { type Dict, Float, type List, type Value } from '../../value/value.ts';
+import { blockDict } from '../core/block-dict.ts';
 import defer * as capture from '../core/capture.ts';
 import { type Block, ExprValue } from '../core/code.ts';
-import type { Frame } from '../core/frame.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import defer * as prompt from '../core/prompt.ts';
 import { purely, refuseIfPure } from '../core/purity.ts';
@@ -37,12 +37,6 @@ export function globFiles({ shell }: Ysh, pattern: string, obeysOptions: boolean
     ignore: (obeysOptions ? shell.vars.get('GLOBIGNORE') : null) ?? '',
     compare: (a, b) => (a < b ? -1 : 1),
   });
-}
-
-/** A frame's variables, less those whose names end in `_`. */
-export function frameToDict(ysh: Ysh, frame: Frame): Dict {
-  const cells = frame.own().filter(({ name }) => !name.endsWith('_'));
-  return dictOf(cells.map((cell) => [cell.name, ysh.valueIn(cell) ?? null]));
 }
 
 function toWords(items: List | null): string[] | null {
@@ -127,13 +121,13 @@ function evalBlock(
   const frame = code.code.open(code.captured, vars);
   ysh.blockResult = asCall(ysh, site, zero, args, () => code.code.runEnclosed(frame));
   if (!inCaptured && !toDict) return null;
-  const defined = frameToDict(ysh, frame);
+  const defined = toDict ? blockDict(code.code, frame) : null;
   for (const [name, cell] of inCaptured ? frame.own().map((c) => [c.name, c] as const) : []) {
     if (vars?.has(name)) continue;
     const variable = code.code.unit.variable(name);
     ysh.store(variable.declareOutsideLoops(code.captured), ysh.valueIn(cell) ?? null);
   }
-  return toDict ? defined : null;
+  return defined;
 }
 
 function evalExpr(
