@@ -1,21 +1,14 @@
 /** Numbers to and from text. */
 
+import { joined } from '../text/primitives.ts';
+
 const smallInts = Array.from({ length: 1000 }, (_, n) => `${n}`);
-const triples = smallInts.map((text) => text.padStart(3, '0'));
-const thousandths = triples.map((text) => `.${text.replace(/(?<=.)0+$/, '')}`);
+const thousandths = smallInts.map((text) => `.${text.padStart(3, '0').replace(/(?<=.)0+$/, '')}`);
 
 /** The engine's own way keeps each result in a cache, which is slow when few numbers recur. */
 export function formatInt(value: number): string {
-  if (value < 0) return `-${formatInt(-value)}`;
-  if (value < 1000) return smallInts[value | 0];
-  if (value < 1e6) {
-    const narrow = value | 0;
-    return smallInts[(narrow / 1000) | 0] + triples[narrow % 1000];
-  }
-  if (value > 1e15) return `${value}`;
-  // Once the engine has seen a large number here, `%` would be the C library's.
-  const thousands = Math.floor(value / 1000);
-  return formatInt(thousands) + triples[(value - thousands * 1000) | 0];
+  if (value >= 0 && value < 1000) return smallInts[value | 0];
+  return value > -1e15 && value < 1e15 ? joined(value) : `${value}`;
 }
 
 /** The shortest text that reads back as the same Float, and never looks like an Int. */
@@ -26,7 +19,7 @@ export function formatFloat(value: number): string {
   const scaled = Math.round(size * 1000);
   if (size < 1e12 && scaled / 1000 === size) {
     const whole = Math.floor(size);
-    return (value < 0 ? '-' : '') + formatInt(whole) + thousandths[scaled - whole * 1000];
+    return joined(value < 0 ? '-' : '', whole, thousandths[scaled - whole * 1000]);
   }
   if (size >= 1e16 || size < 1e-4) return value.toExponential().replace(/(?<=[+-])\d$/, '0$&');
   return Number.isInteger(value) ? `${value}.0` : `${value}`;

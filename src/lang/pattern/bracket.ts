@@ -69,8 +69,6 @@ const collatingNames = new Map([
 
 class BracketReader {
   fault: string | null = null;
-  /** Whether the items so far hold only ASCII, if case matters. */
-  isAscii = true;
 
   constructor(
     private readonly text: string,
@@ -91,7 +89,6 @@ class BracketReader {
     }
     if (typeof high !== 'number' || high < low) return this.fail('invalid range end');
     const last = high;
-    if (last > 0x7f) this.isAscii = false;
     return this.fold((point) => point >= low && point <= last);
   }
 
@@ -117,7 +114,6 @@ class BracketReader {
   private named(name: string): CharTest {
     const test = this.glob || (name !== 'word' && name !== 'ascii') ? namedClass(name) : null;
     if (!test) return this.fail(`invalid character class '${name}'`);
-    if (name !== 'digit' && name !== 'xdigit') this.isAscii = false;
     return this.glob ? test : this.fold(test);
   }
 
@@ -147,7 +143,6 @@ export function parseBracket(
     if (reader.at >= text.length) return null;
     tests.push(reader.item());
   } while (text[reader.at] !== ']');
-  const isAscii = reader.isAscii && !negated && !options.ignoreCase;
-  const set = new CharSet((point) => tests.some((test) => test(point)) !== negated, isAscii);
+  const set = new CharSet((point) => tests.some((test) => test(point)) !== negated);
   return { set, negated, end: reader.at + 1, fault: reader.fault };
 }

@@ -45,17 +45,12 @@ const singles = new Map<number, CharSet>();
 export class CharSet {
   private readonly ascii: Known[] = new Array<Known>(0x80).fill(Known.Not);
 
-  constructor(
-    private readonly test: CharTest,
-    /** It is known to have no other characters. */
-    readonly isAscii = false,
-  ) {}
+  constructor(private readonly test: CharTest) {}
 
   static of(point: number, ignoreCase: boolean): CharSet {
     const other = ignoreCase ? otherCase(point) : point;
     const key = other === point ? point : -point;
-    const set =
-      singles.get(key) ?? new CharSet((found) => found === point || found === other, point < 0x80);
+    const set = singles.get(key) ?? new CharSet((found) => found === point || found === other);
     if (point < 0x80) singles.set(key, set);
     return set;
   }

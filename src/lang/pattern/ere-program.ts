@@ -24,7 +24,10 @@ export class Step {
   /** A slot, a group, or the serial number of a split. */
   number = 0;
 
-  constructor(readonly op: Op) {}
+  constructor(
+    readonly op: Op,
+    readonly serial: number,
+  ) {}
 }
 
 const MAX_STEPS = 1_000_000;
@@ -34,17 +37,27 @@ export class Program {
   readonly start: Step;
   splits = 0;
   readonly referenced = new Set<number>();
+  readonly sets = new Set<CharSet>();
+  /** Whether every match begins with `^`. */
+  readonly isAnchored: boolean;
+  /** Whether some anchor looks at what comes before it. */
+  looksBack = false;
   private size = 0;
 
   constructor(root: EreNode) {
-    this.start = this.compile(root, new Step(Op.Accept));
+    this.start = this.compile(root, new Step(Op.Accept, 0));
+    let first = this.start;
+    while (first.op === Op.Save) first = first.next;
+    this.isAnchored = first.op === Op.Anchor && first.anchor === '^';
   }
 
   private compile(node: EreNode, next: Step): Step {
     switch (node.kind) {
       case 'set':
+        this.sets.add(node.set);
         return this.step(Op.Set, next, { set: node.set });
       case 'anchor':
+        this.looksBack ||= node.anchor !== '$' && node.anchor !== "'";
         return this.step(Op.Anchor, next, { anchor: node.anchor });
       case 'sequence':
         return node.nodes.reduceRight((rest, item) => this.compile(item, rest), next);
@@ -85,6 +98,6 @@ export class Program {
 
   private step(op: Op, next: Step, fields: Partial<Step>): Step {
     if (++this.size > MAX_STEPS) throw new EreError('regular expression is too large');
-    return Object.assign(new Step(op), fields, { next });
+    return Object.assign(new Step(op, this.size), fields, { next });
   }
 }

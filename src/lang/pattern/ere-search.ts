@@ -1,9 +1,5 @@
-import { Filter, Verdict } from './ere-filter.ts';
 import { Matcher } from './ere-matcher.ts';
 import { canBeEmpty, type EreNode, type EreOptions, holdsGroup, spine } from './ere-syntax.ts';
-
-/** How many bytes an expression sees before it is worth building faster forms of it. */
-const HOT = 1 << 14;
 
 /** Whether POSIX's rules, and the C libraries that try to follow them, leave no doubt about a match. */
 function isSettled(node: EreNode, isRepeated: boolean): boolean {
@@ -47,17 +43,11 @@ export class Search {
   private readonly matcher: Matcher;
   /** The expression is nothing but its `required` text. */
   private readonly isLiteral: boolean;
-  private filter: Filter | null = null;
-  private bytesSeen = 0;
   private text = '';
   private slots: number[] = [];
-  private captured: RegExpExecArray | null = null;
 
   /** Throws an EreError if the pattern is malformed. */
-  constructor(
-    pattern: string,
-    private readonly options: EreOptions,
-  ) {
+  constructor(pattern: string, options: EreOptions) {
     this.matcher = new Matcher(pattern, options);
     this.groups = this.matcher.groups;
     this.isSettled = isSettled(this.matcher.root, false);
@@ -74,11 +64,7 @@ export class Search {
 
   test(text: string): boolean {
     if (!text.includes(this.required)) return false;
-    if (this.isLiteral) return true;
-    const verdict = this.screen(text);
-    return verdict === Verdict.Maybe
-      ? this.matcher.exec(text, 0) !== null
-      : verdict === Verdict.Yes;
+    return this.isLiteral || this.matcher.test(text);
   }
 
   /** Looks for the leftmost, longest match from `from` on. */
@@ -86,29 +72,21 @@ export class Search {
     const at = text.indexOf(this.required, from);
     if (at < 0) return false;
     this.text = text;
-    this.captured = null;
     if (this.isLiteral) return this.found(at, at + this.required.length);
-    const quick = this.bytesSeen > HOT ? this.matcher.quickly(text, from) : undefined;
-    if (quick !== undefined) {
-      this.captured = quick;
-      return quick !== null && this.found(quick.index, quick.index + quick[0].length);
-    }
-    if (from === 0 && this.screen(text) === Verdict.No) return false;
     const slots = this.matcher.exec(text, from);
     if (slots === null) return false;
     this.slots = slots;
     return this.found(slots[0], slots[1]);
   }
 
-  /** Every match replaced, if there is a quick way. */
+  /** Replaces every match, or gives undefined if there is no quick way. */
   replaceQuickly(text: string, replacement: string): string | undefined {
-    return this.matcher.replaceQuickly(text, replacement);
+    return text.includes(this.required) ? this.matcher.replaceQuickly(text, replacement) : text;
   }
 
   /** The text of a group of the last match; 0 is all of it. */
   group(index: number): string {
     if (index === 0) return this.text.slice(this.start, this.end);
-    if (this.captured !== null) return this.captured[index] ?? '';
     const start = this.slots[2 * index];
     return start < 0 ? '' : this.text.slice(start, this.slots[2 * index + 1]);
   }
@@ -117,15 +95,5 @@ export class Search {
     this.start = start;
     this.end = end;
     return true;
-  }
-
-  private screen(text: string): Verdict {
-    if (this.filter !== null) return this.filter.check(text);
-    const { program } = this.matcher;
-    if (this.bytesSeen <= HOT) this.bytesSeen += text.length + 1;
-    else if (program.referenced.size === 0 && !this.options.newline) {
-      this.filter = new Filter(program.start, this.options.utf8);
-    }
-    return Verdict.Maybe;
   }
 }

@@ -12,12 +12,8 @@ export interface Ere {
   exec(text: string, from: number): number[] | null;
   /** The text of the match, then of each group. */
   capture(text: string): string[] | null;
-  /** The match as JavaScript's engine finds it; undefined where that is not known to be the same. */
-  quickly(text: string, from: number): RegExpExecArray | null | undefined;
-  /** Every match replaced, on the same terms. */
+  /** Replaces every match, or gives undefined if there is no quick way. */
   replaceQuickly(text: string, replacement: string): string | undefined;
-  /** The pieces between the matches, on the same terms. */
-  splitQuickly(text: string): string[] | undefined;
 }
 
 /** Throws an EreError if the pattern is malformed. */

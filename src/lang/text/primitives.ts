@@ -10,6 +10,11 @@ interface Primitives {
   readonly isAscii: (text: string) => boolean;
   /** Joins texts and safe integers. A short result is flat, and keeps no other text alive. */
   readonly joined: (...parts: (string | number)[]) => string;
+  /** Each of these three gives undefined unless its texts and its result are short. */
+  readonly joinShort: (items: readonly unknown[], separator: string) => string | undefined;
+  readonly replaceShort: (text: string, old: string, replacement: string) => string | undefined;
+  /** A negative `mostCuts` sets no limit. */
+  readonly splitShort: (text: string, separator: string, mostCuts: number) => string[] | undefined;
   /** Copies a text into `staged`, and four zeros after it. False unless it is short and all bytes. */
   readonly stage: (text: string) => boolean;
   /** Gives the first bytes as a text. */
@@ -22,6 +27,9 @@ interface Primitives {
 const plain: Primitives = {
   isAscii: (text) => !/[^\0-\x7f]/.test(text),
   joined: (...parts) => parts.join(''),
+  joinShort: () => undefined,
+  replaceShort: () => undefined,
+  splitShort: () => undefined,
   stage(text) {
     if (text.length > LONGEST_STAGED || /[^\0-\xff]/.test(text)) return false;
     for (let at = 0; at < text.length; at++) staged[at] = text.charCodeAt(at);
@@ -35,7 +43,8 @@ const plain: Primitives = {
 
 const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? plain;
 
-export const { isAscii, joined, stage, textOfBytes, unstage } = primitives;
+export const { isAscii, stage, textOfBytes, unstage } = primitives;
+export const { joined, joinShort, replaceShort, splitShort } = primitives;
 
 /** These hold the text that was staged last, as bytes and as words. */
 export const staged = new Uint8Array(primitives.memory);

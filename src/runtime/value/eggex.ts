@@ -77,16 +77,8 @@ export class Eggex extends Entity {
 
   /** The first match at or after `from`; with an anchor, only one that touches that end. */
   match(text: string, from = 0, anchor: Anchor = 'anywhere'): Match | null {
-    const ere = this.ereFor(anchor);
-    const isFree = anchor === 'anywhere';
-    const quick = isFree ? ere.quickly(text, from) : ere.quickly(text.slice(from), 0);
-    if (quick === null) return null;
-    if (quick === undefined) {
-      const offsets = this.offsets(text, from, anchor);
-      return offsets && new Match(this, text, offsets[0], offsets[1], offsets, null, from, anchor);
-    }
-    const start = isFree ? quick.index : from + quick.index;
-    return new Match(this, text, start, start + quick[0].length, null, quick, from, anchor);
+    const offsets = this.offsets(text, from, anchor);
+    return offsets && new Match(this, text, offsets);
   }
 
   /** Like `match`, but may give the same Match again. Scanners ask about one byte after another. */
@@ -120,12 +112,7 @@ export class Eggex extends Entity {
     return this.derived.anywhere?.replaceQuickly(text, replacement);
   }
 
-  splitQuickly(text: string): string[] | undefined {
-    return this.derived.anywhere?.splitQuickly(text);
-  }
-
-  /** A start and an end for each group of the ERE, or -1 for one that took no part. */
-  offsets(text: string, from: number, anchor: Anchor): number[] | null {
+  private offsets(text: string, from: number, anchor: Anchor): number[] | null {
     const ere = this.ereFor(anchor);
     if (anchor === 'anywhere') return ere.exec(text, from);
     let offsets = ere.exec(text.slice(from), 0);
@@ -133,7 +120,12 @@ export class Eggex extends Entity {
       [from, offsets] = retryOnCharacters(ere, text, from, anchor);
     }
     if (offsets === null || (anchor === 'start' && offsets[0] !== 0)) return null;
-    return offsets.slice(2).map((offset) => (offset < 0 ? offset : offset + from));
+    // The anchored pattern has one more group, around the whole.
+    for (let i = 2; i < offsets.length; i++)
+      offsets[i - 2] = offsets[i] < 0 ? -1 : offsets[i] + from;
+    offsets.pop();
+    offsets.pop();
+    return offsets;
   }
 
   private ereFor(anchor: Anchor): Ere {
@@ -179,25 +171,17 @@ export class Match implements Entity {
   constructor(
     private readonly eggex: Eggex,
     private readonly text: string,
-    /** Where the whole match starts and ends. */
-    readonly from: number,
-    readonly to: number,
-    private offsets: number[] | null,
-    /** The quick search gives the groups' texts, and their offsets take a second search. */
-    private readonly captured: (string | undefined)[] | null,
-    private readonly searchedFrom: number,
-    private readonly anchor: Anchor,
+    /** A start and an end for each group of the ERE, or -1 for one that took no part. */
+    private readonly offsets: number[],
   ) {}
 
-  /** An anchored search wraps the pattern in one more group. */
-  private get extraGroups(): number {
-    return this.anchor === 'anywhere' ? 0 : 1;
+  /** Where the whole match starts. */
+  get from(): number {
+    return this.offsets[0];
   }
 
-  private offset(index: number): number {
-    if (index < 2) return index === 0 ? this.from : this.to;
-    this.offsets ??= this.eggex.offsets(this.text, this.searchedFrom, this.anchor);
-    return this.offsets?.[index] ?? -1;
+  get to(): number {
+    return this.offsets[1];
   }
 
   get typeName(): string {
@@ -205,10 +189,7 @@ export class Match implements Entity {
   }
 
   private visibleGroups(): number[] {
-    const { captured, offsets } = this;
-    const count =
-      captured === null ? (offsets?.length ?? 0) / 2 : captured.length - this.extraGroups;
-    return this.eggex.visibleGroups(count);
+    return this.eggex.visibleGroups(this.offsets.length / 2);
   }
 
   names(): string[] {
@@ -230,9 +211,8 @@ export class Match implements Entity {
   }
 
   private textOf(index: number): string | null {
-    if (this.captured !== null) return this.captured[index + this.extraGroups] ?? null;
-    const start = this.offset(2 * index);
-    return start < 0 ? null : this.text.slice(start, this.offset(2 * index + 1));
+    const start = this.offsets[2 * index];
+    return start < 0 ? null : this.text.slice(start, this.offsets[2 * index + 1]);
   }
 
   private valueOfGroup(index: number): Value {
@@ -257,11 +237,11 @@ export class Match implements Entity {
   }
 
   start(group: Value): number {
-    return this.offset(2 * this.indexOf(group));
+    return this.offsets[2 * this.indexOf(group)];
   }
 
   end(group: Value): number {
-    return this.offset(2 * this.indexOf(group) + 1);
+    return this.offsets[2 * this.indexOf(group) + 1];
   }
 
   groups(): Value[] {

@@ -4,6 +4,8 @@
 #include <climits>
 #include <cmath>
 
+#include "raw-values.h"
+
 using namespace v8;
 
 SAVED Isolate* isolate;
@@ -15,6 +17,7 @@ double to_double(Local<Value> value) {
 
 // Scripts can name any number. Clamping leaves it to the kernel to refuse an absurd one.
 int to_int(Local<Value> value) {
+  if (raw::is_small_integer(raw::address_of(value))) return raw::Internals::SmiValue(raw::address_of(value));
   double number = to_double(value);
   return std::isnan(number) ? INT_MAX : std::clamp<double>(number, INT_MIN, INT_MAX);
 }

@@ -1,10 +1,12 @@
 #include "engine.h"
 
+#include "automata.h"
 #include "compiler-thread.h"
 #include "heap.h"
 #include "node-image.h"
 #include "payload.h"
 #include "platform.h"
+#include "raw-values.h"
 #include "sandbox.h"
 #include "texts.h"
 #include "warm-up.h"
@@ -36,6 +38,12 @@ void define(Local<Object> object, const char* name, Local<Value> value) {
 
 Local<Function> to_function(FunctionCallback run) {
   return Function::New(context(), run, {}, 0, ConstructorBehavior::kThrow).ToLocalChecked();
+}
+
+Local<Object> to_object(const Calls& calls) {
+  Local<Object> object = Object::New(isolate);
+  for (const Call& call : calls) define(object, call.name, to_function(call.run));
+  return object;
 }
 
 // V8 keeps a script's source for good. This leaves it in the payload, and so out of the snapshot.
@@ -92,10 +100,11 @@ void define_natives() {
   for (const Calls* calls : all_calls)
     for (const Call& call : *calls) define(sys, call.name, to_function(call.run));
   define(context()->Global(), "nativeSys", sys);
-  Local<Object> texts = Object::New(isolate);
-  for (const Call& call : text_calls) define(texts, call.name, to_function(call.run));
+  raw::learn_headers();
+  Local<Object> texts = to_object(text_calls);
   define(texts, "memory", share_stage());
   define(context()->Global(), "nativeTexts", texts);
+  define(context()->Global(), "nativeAutomata", to_object(automaton_calls));
   define(context()->Global(), "nativeRunChunk", to_function(run_chunk));
   if (!snapshot::is_being_made()) return;
   for (const Call& call : warm_up_calls) define(context()->Global(), call.name, to_function(call.run));

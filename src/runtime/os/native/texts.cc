@@ -1,79 +1,78 @@
 #include "texts.h"
 
 #include <charconv>
-#include <cstring>
+
+#include "raw-values.h"
 
 using namespace v8;
-using v8::internal::Address;
-using v8::internal::Internals;
+using raw::Address;
+using raw::reply_text;
+using raw::string_in;
+using raw::word_size;
 
 namespace {
 
-constexpr int longest_staged = 256, word_size = 8;
+constexpr int longest_staged = 256, longest_short = 2048, most_pieces = 128;
 
 // A staged text is followed by zeros, so that it can be read in words.
 alignas(64) char staged[longest_staged + word_size];
 
-// V8's API would flatten a string before reading it, which costs more than all the rest. So this
-// reads V8's own layout, and depends on the pinned version.
-struct RawString {
-  enum Form { sequential = 0, joined = 1, sliced = 3, forwarded = 5 };
-  static constexpr int narrow = 8;
-
-  explicit RawString(Address address) : address(address) {}
-  explicit RawString(Local<Value> value) : address(v8::internal::ValueHelper::ValueAsAddress(*value)) {}
-
-  int length() const { return Internals::ReadRawField<int>(address, 12); }
-  int form() const { return Internals::GetInstanceType(address) & 7; }
-  RawString first() const { return RawString(Internals::ReadRawField<Address>(address, 16)); }
-  RawString second() const { return RawString(Internals::ReadRawField<Address>(address, 24)); }
-  int slice_offset() const { return Internals::SmiValue(Internals::ReadRawField<Address>(address, 24)); }
-
-  // V8 pads such a string to whole words.
-  bool is_plain() const { return (Internals::GetInstanceType(address) & 0xff8f) == (narrow | sequential); }
-  const char* plain_bytes() const { return reinterpret_cast<char*>(address + 15); }
-
-  // Null unless the bytes lie side by side in the heap. Any allocation may move them.
-  const char* bytes() const {
-    int offset = 0;
-    for (RawString text = *this;; text = text.first()) {
-      int form = text.form();
-      if (form == sequential) return text.is_plain() ? text.plain_bytes() + offset : nullptr;
-      if (form == sliced) offset = text.slice_offset();
-      else if (form != forwarded && (form != joined || text.second().length() > 0)) return nullptr;
-    }
-  }
-
-  // A string of many pieces is better flattened once than gathered again and again.
-  bool gather(char* to, int depth_left = 4) const {
-    if (const char* from = bytes()) return memcpy(to, from, length()), true;
-    return form() == joined && depth_left > 0 && first().gather(to, depth_left - 1) &&
-           second().gather(to + first().length(), depth_left - 1);
-  }
-
-  Address address;
-};
-
-[[gnu::noinline]] bool copy_scattered_bytes(Local<Value> value, char* to) {
-  if (RawString(value).gather(to)) return true;
+// Gives false if some code unit is not a byte.
+[[gnu::noinline]] bool flatten_into(Local<Value> value, char* to) {
   Local<String> text = value.As<String>();
   text->WriteOneByteV2(isolate, 0, text->Length(), reinterpret_cast<uint8_t*>(to));
   return text->ContainsOnlyOneByte();
 }
 
-// Gives false if some code unit is not a byte. It may write up to a word too much.
-[[gnu::always_inline]] inline bool copy_bytes(Local<Value> value, char* to) {
-  RawString text(value);
-  int length = text.length();
-  if (!text.is_plain() || length > 3 * word_size) return copy_scattered_bytes(value, to);
-  for (int at = 0; at < 3 * word_size && at < length; at += word_size) memcpy(to + at, text.plain_bytes() + at, word_size);
-  return true;
-}
+// A text in the making. Each way of adding gives false, and adds nothing, if it would grow too long.
+template <int capacity>
+class Draft {
+ public:
+  std::string_view text() const { return {bytes, size_t(size)}; }
+  void clear() { size = 0; }
 
-bool stage_text(Local<Value> text) {
-  expect(text->IsString(), "a string");
-  int length = RawString(text).length();
-  if (length > longest_staged || !copy_bytes(text, staged)) return false;
+  bool add(std::string_view part) {
+    if (size + part.size() > capacity) return false;
+    memcpy(bytes + size, part.data(), part.size());
+    size += part.size();
+    return true;
+  }
+
+  bool add_integer(int64_t integer) {
+    auto [end, error] = std::to_chars(bytes + size, bytes + capacity, integer);
+    if (error != std::errc()) return false;
+    size = end - bytes;
+    return true;
+  }
+
+  // This takes only small integers, and strings that need no flattening. So nothing moves in the heap.
+  [[gnu::always_inline]] bool add(Address part) {
+    if (raw::is_small_integer(part)) return add_integer(raw::Internals::SmiValue(part));
+    raw::String text{part};
+    if (!raw::is_string(part) || size + text.length() > capacity || !text.copy_to(bytes + size)) return false;
+    size += text.length();
+    return true;
+  }
+
+  [[gnu::always_inline]] bool add(Local<Value> part) { return add(raw::address_of(part)) || add_slowly(part); }
+
+ private:
+  [[gnu::noinline]] bool add_slowly(Local<Value> part) {
+    if (!part->IsString()) return add_integer(to_double(part));
+    int length = string_in(part).length();
+    if (size + length > capacity || !flatten_into(part, bytes + size)) return false;
+    size += length;
+    return true;
+  }
+
+  char bytes[capacity + word_size];
+  int size = 0;
+};
+
+bool stage_text(Local<Value> value) {
+  raw::String text = string_in(value);
+  int length = text.length();
+  if (length > longest_staged || !(text.copy_to(staged) || flatten_into(value, staged))) return false;
   memset(staged + length, 0, word_size);
   return true;
 }
@@ -81,15 +80,17 @@ bool stage_text(Local<Value> text) {
 void unstage(Args args) {
   size_t length = to_int(args[0]);
   expect(length <= longest_staged, "the length of a staged text");
-  reply(args, std::string_view(staged, length));
+  reply_text(args, {staged, length});
 }
 
 void text_of(Args args) {
-  expect(args[0]->IsUint8Array(), "bytes");
-  auto bytes = args[0].As<Uint8Array>();
+  std::span<char> bytes = raw::bytes_of(args[0]);
   size_t length = to_int(args[1]);
-  expect(length <= bytes->Length(), "a length within the bytes");
-  reply(args, std::string_view(static_cast<char*>(bytes->Buffer()->Data()) + bytes->ByteOffset(), length));
+  expect(length <= bytes.size(), "a length within the bytes");
+  if (Address text = raw::new_string({bytes.data(), length})) return raw::reply(args, text);
+  // V8's own way may collect garbage. Asking for the buffer moves the bytes out of the heap.
+  args[0].As<Uint8Array>()->Buffer();
+  reply(args, std::string_view(raw::bytes_of(args[0]).data(), length));
 }
 
 template <typename Unit>
@@ -105,64 +106,73 @@ bool are_ascii(const Unit* units, size_t count) {
 
 void is_ascii(Args args) {
   expect(args[0]->IsString(), "a string");
-  RawString text(args[0]);
+  raw::String text{raw::address_of(args[0])};
   if (const char* bytes = text.bytes())
     return args.GetReturnValue().Set(are_ascii(reinterpret_cast<const uint8_t*>(bytes), text.length()));
   String::ValueView view(isolate, args[0].As<String>());
   args.GetReturnValue().Set(view.is_one_byte() ? are_ascii(view.data8(), view.length()) : are_ascii(view.data16(), view.length()));
 }
 
-// Copies short parts into one string. A long part is only referred to, so appending stays linear.
-class Joiner {
- public:
-  [[gnu::always_inline]] void add(Local<Value> part) {
-    if (!part->IsString()) return add_integer(integer_in(part));
-    int length = RawString(part).length();
-    if (size + length <= longest_staged && copy_bytes(part, bytes + size)) size += length;
-    else flush(), attach(part.As<String>());
+// Runs of short parts are copied. A long part is only referred to, so appending stays linear.
+[[gnu::noinline]] void join_long(Args args) {
+  Draft<longest_staged> run;
+  Local<String> whole = String::Empty(isolate);
+  auto attach = [&](Local<String> text) {
+    if (!whole.IsEmpty()) whole = String::Concat(isolate, whole, text);
+  };
+  for (int i = 0; i < args.Length(); i++) {
+    if (run.add(args[i])) continue;
+    attach(to_js(run.text()));
+    run.clear();
+    if (args[i]->IsString()) attach(args[i].As<String>());
+    else run.add(args[i]);
   }
-
-  // Empty if the whole is too long for a string.
-  Local<String> finish() {
-    if (size > 0 || whole.IsEmpty()) flush();
-    return is_too_long ? Local<String>() : whole;
-  }
-
- private:
-  static constexpr int longest_integer = 20;
-
-  static int64_t integer_in(Local<Value> number) {
-    Address tagged = v8::internal::ValueHelper::ValueAsAddress(*number);
-    return Internals::HasHeapObjectTag(tagged) ? to_double(number) : Internals::SmiValue(tagged);
-  }
-
-  void add_integer(int64_t integer) {
-    if (size + longest_integer > longest_staged) flush();
-    size = std::to_chars(bytes + size, std::end(bytes), integer).ptr - bytes;
-  }
-
-  void flush() {
-    attach(to_js(std::string_view(bytes, size)));
-    size = 0;
-  }
-
-  void attach(Local<String> text) {
-    whole = whole.IsEmpty() ? text : String::Concat(isolate, whole, text);
-    is_too_long |= whole.IsEmpty();
-  }
-
-  char bytes[longest_staged + word_size];
-  int size = 0;
-  Local<String> whole;
-  bool is_too_long = false;
-};
-
-void joined(Args args) {
-  Joiner joiner;
-  for (int i = 0; i < args.Length(); i++) joiner.add(args[i]);
-  Local<String> whole = joiner.finish();
+  attach(to_js(run.text()));
   if (whole.IsEmpty()) isolate->ThrowException(Exception::RangeError(to_js("Invalid string length")));
   else args.GetReturnValue().SetNonEmpty(whole);
+}
+
+void joined(Args args) {
+  Draft<longest_staged> whole;
+  for (int i = 0; i < args.Length(); i++)
+    if (!whole.add(args[i])) return join_long(args);
+  reply_text(args, whole.text());
+}
+
+void join_short(Args args) {
+  expect(args[0]->IsArray(), "an array");
+  Address separator = string_in(args[1]).address;
+  auto items = raw::items_of(args[0].As<Array>());
+  Draft<longest_short> whole;
+  for (size_t i = 0; i < items.size(); i++)
+    if ((i > 0 && !whole.add(separator)) || !whole.add(items[i])) return;
+  if (!items.empty()) reply_text(args, whole.text());
+}
+
+void split_short(Args args) {
+  Draft<longest_short> whole, separator;
+  if (!whole.add(args[0]) || !separator.add(args[1]) || separator.text().empty()) return;
+  std::string_view rest = whole.text();
+  Address pieces[most_pieces];
+  for (int count = 0, most_cuts = to_int(args[2]); count < most_pieces; count++) {
+    size_t end = count == most_cuts ? rest.npos : rest.find(separator.text());
+    if (!(pieces[count] = raw::new_string(rest.substr(0, end)))) return;
+    if (end == rest.npos) {
+      if (Address array = raw::new_array({pieces, size_t(count + 1)})) raw::reply(args, array);
+      return;
+    }
+    rest.remove_prefix(end + separator.text().size());
+  }
+}
+
+void replace_short(Args args) {
+  Draft<longest_short> whole, old, replacement, result;
+  if (!whole.add(args[0]) || !old.add(args[1]) || !replacement.add(args[2]) || old.text().empty()) return;
+  std::string_view rest = whole.text();
+  for (size_t at; (at = rest.find(old.text())) != rest.npos; rest.remove_prefix(at + old.text().size()))
+    if (!result.add(rest.substr(0, at)) || !result.add(replacement.text())) return;
+  if (rest.size() == whole.text().size()) args.GetReturnValue().SetNonEmpty(args[0]);
+  else if (result.add(rest)) reply_text(args, result.text());
 }
 
 }  // namespace
@@ -170,6 +180,9 @@ void joined(Args args) {
 const Calls text_calls = {
     {"isAscii", is_ascii},
     {"joined", joined},
+    {"joinShort", join_short},
+    {"replaceShort", replace_short},
+    {"splitShort", split_short},
     {"stage", [](Args a) { a.GetReturnValue().Set(stage_text(a[0])); }},
     {"textOfBytes", text_of},
     {"unstage", unstage},

@@ -1,6 +1,7 @@
 /** The methods of Str and Match. */
 
 import { startBefore } from '../../../lang/pattern/char-set.ts';
+import { joined, replaceShort, splitShort } from '../../../lang/text/primitives.ts';
 import { charLength, lowerCase, upperCase } from '../../../lang/text/utf8.ts';
 import { Eggex, Match, toEggex } from '../../value/eggex.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
@@ -102,24 +103,8 @@ function nextMatch(text: string, eggex: Eggex, from: number): Match | null {
   throw exprError('this eggex matches the empty string');
 }
 
-/** Where the separators of a short text are. */
-const places = new Int32Array(64);
-
-/** A List that grew piece by piece would be copied, and have room to spare. */
 function splitAtText(text: string, separator: string, count: number): string[] {
-  let found = 0;
-  for (let from = 0; found !== count; from = places[found++] + separator.length) {
-    const at = text.indexOf(separator, from);
-    if (at < 0) break;
-    if (found === places.length) return splitLongText(text, separator, count);
-    places[found] = at;
-  }
-  const pieces = new Array<string>(found + 1);
-  let from = 0;
-  for (let i = 0; i < found; from = places[i++] + separator.length)
-    pieces[i] = text.slice(from, places[i]);
-  pieces[found] = text.slice(from);
-  return pieces;
+  return splitShort(text, separator, count) ?? splitLongText(text, separator, count);
 }
 
 function splitLongText(text: string, separator: string, count: number): string[] {
@@ -132,8 +117,6 @@ export function split(text: string, separator: Pattern, count: number): string[]
   if (separator === '') throw exprError('the separator of split() cannot be empty');
   if (text === '') return [];
   if (typeof separator === 'string') return splitAtText(text, separator, count);
-  const quick = count < 0 && !text.includes('\0') ? separator.splitQuickly(text) : undefined;
-  if (quick !== undefined) return quick;
   const pieces: string[] = [];
   let from = 0;
   while (pieces.length !== count && from < text.length) {
@@ -180,7 +163,8 @@ function replace(
   const isFixed = typeof replacement === 'string';
   if (typeof old === 'string') {
     const fixed = isFixed ? replacement : expand(replacement, old, [], null, ysh);
-    return replaceString(text, old, fixed, count);
+    const short = count < 0 ? replaceShort(text, old, fixed) : undefined;
+    return short ?? replaceString(text, old, fixed, count);
   }
   const isPlain = isFixed && count < 0 && !text.includes('\0');
   const quick = isPlain ? old.replaceQuickly(text, replacement) : undefined;
@@ -190,13 +174,13 @@ function replace(
   for (let done = 0; done !== count && (from < text.length || done === 0); done++) {
     const found = nextMatch(text, old, from);
     if (found === null) break;
-    result += text.slice(from, found.from);
-    result += isFixed
+    const piece = isFixed
       ? replacement
       : expand(replacement, found.whole, found.groupTexts(), found.groupDict(), ysh);
+    result = joined(result, text.slice(from, found.from), piece);
     from = found.to;
   }
-  return result + text.slice(from);
+  return from === 0 ? text : joined(result, text.slice(from));
 }
 
 function lines(text: string, eol: string): List {

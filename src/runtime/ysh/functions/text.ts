@@ -6,9 +6,9 @@ import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import type { JsonEncoder } from '../../../lang/data/json-encoder.ts';
 import { quoteJ8Line } from '../../../lang/data/quote.ts';
 import { sha256 } from '../../../lang/data/sha256.ts';
-import { joined } from '../../../lang/text/primitives.ts';
+import { joinShort } from '../../../lang/text/primitives.ts';
 import { charLength, codePointAt, encodeChar } from '../../../lang/text/utf8.ts';
-import { stringify, textsOf } from '../../value/convert.ts';
+import { textsOf } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
 import { dictOf, type List, type Value } from '../../value/value.ts';
@@ -65,12 +65,11 @@ function decoder(format: string, j8: boolean): Native {
 }
 
 function join(items: List, separator: string): string {
-  if (items.length > 16) return textsOf(items).join(separator);
-  let text = items.length === 0 ? '' : stringify(items[0]);
-  let i = 1;
-  for (; i + 1 < items.length; i += 2)
-    text = joined(text, separator, stringify(items[i]), separator, stringify(items[i + 1]));
-  return i < items.length ? joined(text, separator, stringify(items[i])) : text;
+  return joinShort(items, separator) ?? joinTexts(textsOf(items), separator);
+}
+
+function joinTexts(texts: string[], separator: string): string {
+  return joinShort(texts, separator) ?? texts.join(separator);
 }
 
 function runes(text: string): List {

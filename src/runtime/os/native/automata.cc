@@ -1,0 +1,166 @@
+#include "automata.h"
+
+#include <algorithm>
+
+#include "raw-values.h"
+
+using namespace v8;
+
+namespace {
+
+// These are the places that ere-tables.ts names.
+enum Header { learnt_entry, learnt_length, byte_columns, char_columns = byte_columns + 256 };
+enum MoveField { move_to, move_flags, move_match, move_descents };
+enum MoveFlag { fresh = 1, repeatable = 2 };
+enum DescentField { descent_parent, descent_count, descent_saves };
+constexpr int unknown = 0, dead = 0, text_end = 1, new_path = -1;
+
+struct Mark {
+  int at, move;
+};
+
+// No walk starts while another is under way.
+std::vector<Mark> trail;
+
+class Walk {
+ public:
+  enum Outcome { matched, failed, declined };
+
+  // The arguments start with the tables, the function that extends them, and the text.
+  explicit Walk(Args args) : learn(args[1]), subject(args[2]) { look(args[0]); }
+
+  std::string_view text() const { return {reinterpret_cast<const char*>(bytes), size_t(length)}; }
+  int match_end() const { return trail[last_match].at; }
+
+  Outcome run(int at, int state, bool takes_any) {
+    if (!bytes || at < 0 || at > length) return declined;
+    trail.clear();
+    last_match = -1;
+    while (state != dead) {
+      int entry = skim(at, state), step = 1;
+      if (entry == unknown && !look_up_slowly(at, state, entry, step)) return declined;
+      if (entry >= 0) {
+        state = entry;
+      } else {
+        const int* move = tables - entry;
+        if (move[move_flags] & repeatable && step == 1)
+          while (at + 1 < length && entry_for(state, bytes[at + 1]) == entry) at++;
+        if (move[move_flags] & fresh && last_match < 0) trail.clear();
+        if (move[move_match]) last_match = trail.size();
+        trail.push_back({at, -entry});
+        state = takes_any && last_match >= 0 ? dead : move[move_to];
+      }
+      at += step;
+    }
+    return last_match < 0 ? failed : matched;
+  }
+
+  // Gives the start of the match. `save` gets the slots of its groups, and the latest of each first.
+  int trace_back(auto save) const {
+    const Mark* mark = &trail[last_match];
+    for (const int* descent = tables + tables[mark->move + move_match];;) {
+      for (int i = 0; i < descent[descent_count]; i++) save(descent[descent_saves + i], mark->at);
+      if (descent[descent_parent] == new_path) return mark->at;
+      mark--;
+      descent = tables + tables[mark->move + move_descents + descent[descent_parent]];
+    }
+  }
+
+ private:
+  // The text and the tables may move whenever JavaScript has run.
+  void look(Local<Value> present_tables) {
+    bytes = reinterpret_cast<const uint8_t*>(raw::flat_bytes(subject));
+    length = raw::String{raw::address_of(subject)}.length();
+    tables = reinterpret_cast<const int*>(raw::bytes_of(present_tables).data());
+  }
+
+  int entry_for(int state, uint8_t byte) const { return tables[state + tables[byte_columns + byte]]; }
+
+  // Passes the bytes that only change the state, and gives the entry for what follows them.
+  [[gnu::always_inline]] int skim(int& at, int& state) const {
+    for (; at < length; at++) {
+      int entry = entry_for(state, bytes[at]);
+      // The processor can guess that the state stays, and so need not wait for each look-up.
+      while (entry == state) {
+        if (++at == length) return tables[state + text_end];
+        entry = entry_for(state, bytes[at]);
+      }
+      if (entry <= 0) return entry;
+      state = entry;
+    }
+    return tables[state + text_end];
+  }
+
+  [[gnu::noinline]] bool look_up_slowly(int at, int state, int& entry, int& step) {
+    step = at == length || bytes[at] < 0xc0 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
+    if (step > 1 && at + step <= length) {
+      uint32_t key = 0;
+      for (int i = 0; i < step; i++) key = key << 8 | bytes[at + i];
+      const int* known = tables + char_columns + 2 * (key * 0x9e3779b1 >> 24);
+      if (uint32_t(known[0]) == key && (entry = tables[state + known[1]]) != unknown) return true;
+    }
+    Local<Value> given[] = {subject, to_js(at), to_js(state)}, extended;
+    if (!learn.As<Function>()->Call(context(), learn, 3, given).ToLocal(&extended) || extended->IsNull()) return false;
+    look(extended);
+    entry = tables[learnt_entry];
+    step = tables[learnt_length];
+    return bytes != nullptr;
+  }
+
+  Local<Value> learn, subject;
+  const uint8_t* bytes;
+  const int* tables;
+  int length, last_match;
+};
+
+void test_match(Args args) {
+  Walk walk(args);
+  Walk::Outcome outcome = walk.run(0, to_int(args[3]), true);
+  if (outcome != Walk::declined) args.GetReturnValue().Set(outcome == Walk::matched);
+}
+
+void find_match(Args args) {
+  Walk walk(args);
+  Walk::Outcome outcome = walk.run(to_int(args[4]), to_int(args[3]), false);
+  if (outcome == Walk::failed) args.GetReturnValue().SetNull();
+  if (outcome != Walk::matched) return;
+  constexpr raw::Address unset = raw::Internals::IntegralToSmi(-1);
+  static std::vector<raw::Address> slots;
+  slots.assign(std::max(to_int(args[5]), 2), unset);
+  auto save = [](int slot, int at) {
+    if (slots[slot] == unset) slots[slot] = raw::Internals::IntegralToSmi(at);
+  };
+  save(1, walk.match_end());
+  save(0, walk.trace_back(save));
+  if (raw::Address array = raw::new_array(slots)) return raw::reply(args, array);
+  LocalVector<Value> items(isolate);
+  for (raw::Address slot : slots) items.push_back(to_js(raw::Internals::SmiValue(slot)));
+  reply(args, to_js(items));
+}
+
+void replace_matches(Args args) {
+  constexpr size_t longest = 1 << 16;
+  static std::string result;
+  result.clear();
+  Walk walk(args);
+  int from = 0, state = to_int(args[3]);
+  for (Walk::Outcome outcome; (outcome = walk.run(from, state, false)) != Walk::failed; from = walk.match_end()) {
+    if (outcome == Walk::declined) return;
+    raw::String replacement = raw::string_in(args[4]);
+    int start = walk.trace_back([](int, int) {});
+    if (start == walk.match_end() || result.size() + start - from + replacement.length() > longest) return;
+    result += walk.text().substr(from, start - from);
+    result.resize(result.size() + replacement.length());
+    if (!replacement.gather(&*result.end() - replacement.length())) return;
+  }
+  if (from == 0) args.GetReturnValue().SetNonEmpty(args[2]);
+  else if (walk.text().size() - from <= longest) raw::reply_text(args, result += walk.text().substr(from));
+}
+
+}  // namespace
+
+const Calls automaton_calls = {
+    {"findMatch", find_match},
+    {"replaceMatches", replace_matches},
+    {"testMatch", test_match},
+};

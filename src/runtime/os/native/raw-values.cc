@@ -1,0 +1,107 @@
+#include "raw-values.h"
+
+#include <algorithm>
+
+namespace raw {
+namespace {
+
+// The words of an array, and those that come before its items.
+enum ArrayWord { array_class, array_properties, array_items, array_length, array_words };
+enum ItemsWord { items_class, items_length, items_header_words };
+
+// A typed array's data lies at the sum of two addresses.
+enum TypedWord { typed_length = 7, typed_outside = 9, typed_inside };
+
+// V8 gives much larger objects pages of their own.
+constexpr size_t longest_object = 1 << 15;
+
+// These are in V8's read-only space, so they never move.
+SAVED Address string_class, list_class, empty_string, single_bytes[256];
+SAVED uint32_t no_hash;
+SAVED int typed_array_type;
+SAVED v8::Global<v8::Array>* sample_array;
+
+Address* words_of(Address object) { return reinterpret_cast<Address*>(object - v8::internal::kHeapObjectTag); }
+Address tagged(Address* words) { return reinterpret_cast<Address>(words) + v8::internal::kHeapObjectTag; }
+
+Address* allocate(size_t words) {
+  struct Block {
+    Address *start, *top, *limit;
+  };
+  auto& block = *reinterpret_cast<Block*>(reinterpret_cast<Address>(isolate) + Internals::kNewAllocationInfoOffset);
+  if (size_t(block.limit - block.top) < words) return nullptr;
+  block.top += words;
+  return block.top - words;
+}
+
+}  // namespace
+
+bool String::gather(char* to, int depth_left) const {
+  if (const char* from = bytes()) return memcpy(to, from, length()), true;
+  return form() == joined && depth_left > 0 && first().gather(to, depth_left - 1) &&
+         second().gather(to + first().length(), depth_left - 1);
+}
+
+std::span<const Address> items_of(v8::Local<v8::Array> array) {
+  Address* words = words_of(address_of(array));
+  Address* items = words_of(words[array_items]);
+  if (items[items_class] != list_class) return {};
+  return {items + items_header_words, size_t(Internals::SmiValue(words[array_length]))};
+}
+
+std::span<char> bytes_of(v8::Local<v8::Value> array) {
+  Address* words = words_of(address_of(array));
+  expect(!is_small_integer(address_of(array)) && Internals::GetInstanceType(address_of(array)) == typed_array_type, "bytes");
+  return {reinterpret_cast<char*>(words[typed_outside] + words[typed_inside]), words[typed_length]};
+}
+
+void learn_headers() {
+  auto bytes = v8::Uint8Array::New(v8::ArrayBuffer::New(isolate, 99), 1, 98);
+  typed_array_type = Internals::GetInstanceType(address_of(bytes));
+  if (bytes_of(bytes).data() != static_cast<char*>(bytes->Buffer()->Data()) + 1 || bytes_of(bytes).size() != 98)
+    die("V8's arrays of bytes have another layout");
+  v8::Local<v8::Array> array = tuple(std::string_view("sample"));
+  sample_array = new v8::Global<v8::Array>(isolate, array);
+  Address* items = words_of(words_of(address_of(array))[array_items]);
+  Address text = items[items_header_words];
+  list_class = items[items_class];
+  string_class = words_of(text)[0];
+  no_hash = Internals::ReadRawField<uint32_t>(text, word_size);
+  if (!String{text}.is_plain() || items_of(array).size() != 1) die("V8's values have another layout");
+  empty_string = address_of(to_js(std::string_view("")));
+  for (int code = 0; code < 256; code++) {
+    char byte = code;
+    single_bytes[code] = address_of(to_js(std::string_view(&byte, 1)));
+  }
+}
+
+Address new_string(std::string_view bytes) {
+  // V8 knows the shortest strings by their addresses.
+  if (bytes.size() < 2) return bytes.empty() ? empty_string : single_bytes[uint8_t(bytes[0])];
+  if (bytes.size() > longest_object) return 0;
+  size_t size = 2 + (bytes.size() + word_size - 1) / word_size;
+  Address* words = allocate(size);
+  if (!words) return 0;
+  words[0] = string_class;
+  words[1] = no_hash | bytes.size() << 32;
+  words[size - 1] = 0;
+  memcpy(words + 2, bytes.data(), bytes.size());
+  return tagged(words);
+}
+
+Address new_array(std::span<const Address> items) {
+  if (items.size_bytes() > longest_object) return 0;
+  Address* array = allocate(size_t(array_words) + items_header_words + items.size());
+  if (!array) return 0;
+  Address* list = array + array_words;
+  Address* sample = words_of(address_of(sample_array->Get(isolate)));
+  array[array_class] = sample[array_class];
+  array[array_properties] = sample[array_properties];
+  array[array_items] = tagged(list);
+  array[array_length] = list[items_length] = Internals::IntegralToSmi(int(items.size()));
+  list[items_class] = list_class;
+  std::ranges::copy(items, list + items_header_words);
+  return tagged(array);
+}
+
+}  // namespace raw

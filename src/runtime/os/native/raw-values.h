@@ -1,0 +1,98 @@
+// Strings and arrays as they lie in V8's heap. V8's API would flatten a string before reading it, and
+// takes longer to make a short one than all the rest of the work. This depends on the pinned version.
+#pragma once
+#include <bit>
+#include <cstring>
+
+#include "bridge.h"
+
+namespace raw {
+
+using v8::internal::Address;
+using v8::internal::Internals;
+
+constexpr int word_size = 8;
+
+// A value that no handle protects. Any call of V8's API that allocates may move it.
+inline Address address_of(v8::Local<v8::Value> value) { return v8::internal::ValueHelper::ValueAsAddress(*value); }
+
+inline bool is_small_integer(Address value) { return !Internals::HasHeapObjectTag(value); }
+
+inline bool is_string(Address value) {
+  return !is_small_integer(value) && Internals::GetInstanceType(value) < Internals::kFirstNonstringType;
+}
+
+struct String {
+  enum Form { sequential = 0, joined = 1, sliced = 3, forwarded = 5 };
+  static constexpr int narrow = 8;
+
+  int length() const { return Internals::ReadRawField<int>(address, 12); }
+  int form() const { return Internals::GetInstanceType(address) & 7; }
+  String first() const { return {Internals::ReadRawField<Address>(address, 16)}; }
+  String second() const { return {Internals::ReadRawField<Address>(address, 24)}; }
+  int slice_offset() const { return Internals::SmiValue(Internals::ReadRawField<Address>(address, 24)); }
+
+  // V8 pads such a string to whole words, with zeros.
+  bool is_plain() const { return (Internals::GetInstanceType(address) & 0xff8f) == (narrow | sequential); }
+  const char* plain_bytes() const { return reinterpret_cast<char*>(address + 15); }
+
+  // Null unless the bytes lie side by side in the heap.
+  const char* bytes() const {
+    int offset = 0;
+    for (String text = *this;; text = text.first()) {
+      int form = text.form();
+      if (form == sequential) return text.is_plain() ? text.plain_bytes() + offset : nullptr;
+      if (form == sliced) offset = text.slice_offset();
+      else if (form != forwarded && (form != joined || text.second().length() > 0)) return nullptr;
+    }
+  }
+
+  // Gives false for a string of many pieces, which is better flattened once than gathered again and
+  // again. It may write up to a word too much.
+  [[gnu::always_inline]] bool copy_to(char* to) const {
+    int size = length();
+    if (!is_plain() || size > 3 * word_size) return gather(to);
+    for (int at = 0; at < 3 * word_size && at < size; at += word_size) memcpy(to + at, plain_bytes() + at, word_size);
+    return true;
+  }
+
+  bool gather(char* to, int depth_left = 4) const;
+
+  Address address;
+};
+
+inline String string_in(v8::Local<v8::Value> value) {
+  expect(value->IsString(), "a string");
+  return {address_of(value)};
+}
+
+// Flattens the string if need be, which may move any value. Null if V8 keeps two bytes for each unit.
+inline const char* flat_bytes(v8::Local<v8::Value> value) {
+  if (const char* bytes = string_in(value).bytes()) return bytes;
+  v8::String::ValueView flattened(isolate, value.As<v8::String>());
+  return string_in(value).bytes();
+}
+
+// Empty if the array holds bare doubles, or has no plain list of items.
+std::span<const Address> items_of(v8::Local<v8::Array> array);
+
+// The memory of a typed array. That of a short one lies in the heap, and so may move.
+std::span<char> bytes_of(v8::Local<v8::Value> array);
+
+// Learns the headers of new values from samples. Call it once, before the functions below.
+void learn_headers();
+
+// These allocate as generated code does, and never collect garbage. Each gives 0 if the young space's
+// present block has no room.
+Address new_string(std::string_view bytes);
+Address new_array(std::span<const Address> items);
+
+inline void reply(Args args, Address value) { args.GetReturnValue().SetNonEmpty(std::bit_cast<v8::Local<v8::Value>>(&value)); }
+
+// The bytes must lie outside the heap.
+inline void reply_text(Args args, std::string_view bytes) {
+  Address text = new_string(bytes);
+  text ? reply(args, text) : ::reply(args, bytes);
+}
+
+}  // namespace raw
