@@ -24,6 +24,7 @@ export const v8Flags = [
   '--min-maglev-inlining-frequency=0.3',
   '--max-maglev-inlined-bytecode-size-cumulative=2500',
   '--invocation-count-for-osr=10000', // TurboFan costs more than a short script gains
+  '--no-maglev-hoist-osr-value-phi-untagging', // bails out for ever on a variable that is not yet set
   '--no-reopt-after-lazy-deopts',
   '--no-profile-guided-optimization', // would rush whatever was hot in the warm-up to TurboFan
   '--min-semi-space-size=2', // the young space fills one huge page

@@ -9,9 +9,9 @@ import type { Cell } from '../state/cell.ts';
 export type Members<T> = { readonly [Key in keyof T]-?: string };
 
 /** Gives the JavaScript for each member of the object that `js` yields. */
-export function membersOf<T>(js: string, dot: '.' | '?.' = '.'): Members<T> {
+export function membersOf<T>(js: string): Members<T> {
   const object = /^[a-z]\w*$/.test(js) ? js : `(${js})`;
-  return new Proxy({}, { get: (_, key) => `${object}${dot}${String(key)}` }) as Members<T>;
+  return new Proxy({}, { get: (_, key) => `${object}.${String(key)}` }) as Members<T>;
 }
 
 export const cellAt = membersOf<Cell>;

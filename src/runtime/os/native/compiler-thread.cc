@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 #include <pthread.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <atomic>
@@ -77,6 +78,29 @@ void* work(void*) {
   return nullptr;
 }
 
+// The kernel tends to wake a thread on the processor of its waker, where it would hold up the shell.
+void keep_off_this_processor(pthread_attr_t& attributes) {
+  cpu_set_t others;
+  int own = sched_getcpu();
+  if (own < 0 || sched_getaffinity(0, sizeof others, &others) != 0) return;
+  CPU_CLR(own, &others);
+  if (CPU_COUNT(&others) > 0) pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+}
+
+// The optimisers would spend two fifths of their time on faults in small pages.
+void prefer_huge_page() {
+  static void* padding;
+  if (padding || snapshot::is_being_made()) return;
+  mallopt(M_MMAP_THRESHOLD, 4 * snapshot::huge_page);
+  char* block = static_cast<char*>(malloc(3 * snapshot::huge_page));
+  mallopt(M_MMAP_THRESHOLD, snapshot::huge_page / 2);
+  if (!block) return;
+  char* page = block + -reinterpret_cast<uintptr_t>(block) % snapshot::huge_page;
+  madvise(page, 2 * snapshot::huge_page, MADV_HUGEPAGE);
+  // The space below the page stays taken, so that the next allocations fall within it.
+  padding = realloc(block, page - block + 1);
+}
+
 // If no thread can be had, the code simply stays unoptimised.
 bool start_thread() {
   prepare_locks();
@@ -84,10 +108,12 @@ bool start_thread() {
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
   mallopt(M_TOP_PAD, 2 << 20);
+  prefer_huge_page();
   SignalsHeld held;  // The thread inherits this, so signals interrupt only the shell's own calls.
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stack_bytes);
+  keep_off_this_processor(attributes);
   return pthread_create(&thread, &attributes, work, nullptr) == 0;
 }
 

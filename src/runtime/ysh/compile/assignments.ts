@@ -9,6 +9,7 @@ import { Place } from '../core/code.ts';
 import { frameOf, globalBinding } from '../core/frame.ts';
 import { compileExpr, type Evaluate } from './expressions.ts';
 import { Member } from './members.ts';
+import { Operands } from './operands.ts';
 import type { Unit } from './unit.ts';
 
 export function compileVarDecl(unit: Unit, node: VarDecl): () => void {
@@ -106,8 +107,13 @@ export function compileMutation(unit: Unit, node: Mutation): () => void {
   const targets = node.targets.map((target) => compileTarget(unit, target, node.keyword));
   const [evaluate, site] = [compileExpr(unit, node.value), unit.site(node)];
   const operate = node.op && binaryOperators[node.op];
-  const assign = (location: Location, value: Value): void =>
-    location.set(operate === null ? value : operate(location.get(), value, site));
+  const operands = Operands.at(unit, node);
+  const assign = (location: Location, value: Value): void => {
+    if (operate === null) return location.set(value);
+    const old = location.get();
+    operands.note(old, value);
+    location.set(operate(old, value, site));
+  };
   if (targets.length === 1) {
     return () => {
       const value = evaluate();

@@ -19,6 +19,7 @@ import { compileBlock, compileCall, compileQuotedExpr } from './calls.ts';
 import { comparisons } from './comparisons.ts';
 import { compileComprehension } from './comprehensions.ts';
 import { Member } from './members.ts';
+import { Operands } from './operands.ts';
 import { compileSubstitution } from './substitutions.ts';
 import type { Unit } from './unit.ts';
 
@@ -189,7 +190,13 @@ function compileDict(unit: Unit, node: syntax.DictLiteral): Evaluate {
 function compileBinary(unit: Unit, node: syntax.Binary): Evaluate {
   const [left, right] = compileAll(unit, node.left, node.right);
   const [operate, site] = [binaryOperators[node.op], unit.site(node)];
-  return () => operate(left(), right(), site);
+  const operands = Operands.at(unit, node);
+  return () => {
+    const a = left();
+    const b = right();
+    operands.note(a, b);
+    return operate(a, b, site);
+  };
 }
 
 function compileLogical(unit: Unit, node: syntax.Logical): Evaluate {
@@ -205,10 +212,12 @@ function compileCompare(unit: Unit, node: syntax.Compare): Evaluate {
   const [first, ...others] = compileAll(unit, ...node.operands);
   const tests = node.ops.map((op) => comparisons[op]);
   const [{ ysh }, site] = [unit, unit.site(node)];
+  const operands = Operands.at(unit, node);
   return () => {
     let left = first();
     for (let i = 0; i < tests.length; i++) {
       const right = others[i]();
+      operands.note(left, right);
       if (!tests[i](left, right, site, ysh)) return false;
       left = right;
     }

@@ -2,6 +2,7 @@
 
 import { shapeOf } from '../../../lang/data/dict.ts';
 import type { Glob } from '../../../lang/pattern/glob.ts';
+import type { Node } from '../../../lang/syntax/walk.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import type { Invokable } from '../../interpreter/callees.ts';
@@ -20,6 +21,7 @@ import { ShellArray } from '../../value/shell-array.ts';
 import { TextCache } from '../../value/text-cache.ts';
 import { Dict, type Value } from '../../value/value.ts';
 import type { Member } from '../compile/members.ts';
+import type { Operands } from '../compile/operands.ts';
 import { Library } from '../functions/library.ts';
 import { Causes } from './causes.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
@@ -47,6 +49,7 @@ export class Ysh {
   readonly regexes = new TextCache<Eggex>();
   readonly globs = new TextCache<Glob>();
   readonly members = new WeakMap<Attribute, Member>();
+  readonly operands = new WeakMap<Node, Operands>();
   /** `_error`; or its code, if that is all it holds and nothing has asked for it yet. */
   lastError: Dict | number = new Dict();
   /** The failed command that `try` last caught. */

@@ -39,7 +39,7 @@ const spaces = new Set(['\t', '\n', '\v', '\f', '\r', ' ', '\xc2\xa0', '\xef\xbb
 /** The length of the character at `at` if it is white space, and otherwise 0. */
 function spaceAt(text: string, at: number): number {
   const byte = text.charCodeAt(at);
-  if (byte < 0x80) return byte === 0x20 || (byte >= 9 && byte <= 13) ? 1 : 0;
+  if (byte < 0x80) return isBlank(byte) ? 1 : 0;
   const length = charLength(text, at);
   if (length === 1) throw exprError(`invalid UTF-8 at byte ${at}`);
   return spaces.has(text.slice(at, at + length)) ? length : 0;
@@ -66,16 +66,25 @@ function suffixStart(text: string, suffix: Pattern | null): number {
   return end;
 }
 
-/** Whether the byte is ASCII and no white space, so that trimming stops at it. */
-function isInk(byte: number): boolean {
-  return byte > 0x20 && byte < 0x80;
+function isBlank(byte: number): boolean {
+  return byte === 0x20 || (byte >= 9 && byte <= 13);
+}
+
+/** Gives undefined unless the trimming stops at ASCII on both sides. */
+function trimAscii(text: string, atStart: boolean, atEnd: boolean): string | undefined {
+  let start = 0;
+  let end = text.length;
+  while (atStart && start < end && isBlank(text.charCodeAt(start))) start++;
+  while (atEnd && end > start && isBlank(text.charCodeAt(end - 1))) end--;
+  if (start < end && (text.charCodeAt(start) | text.charCodeAt(end - 1)) > 0x7f) return undefined;
+  return end - start === text.length ? text : text.slice(start, end);
 }
 
 function trimmer(where: string, atStart: boolean, atEnd: boolean): Native {
   const summary = `remove white space, or a pattern, from ${where}`;
   return native(summary, [self, optional(pattern('pattern'), null)], (text, affix) => {
-    const isTrim = affix === null && text !== '' && isInk(text.charCodeAt(0));
-    if (isTrim && isInk(text.charCodeAt(text.length - 1))) return text;
+    const ascii = affix === null ? trimAscii(text, atStart, atEnd) : undefined;
+    if (ascii !== undefined) return ascii;
     const start = atStart ? prefixEnd(text, affix) : 0;
     const end = atEnd ? suffixStart(text, affix) : -1;
     return text.slice(start < 0 ? 0 : start, end < 0 ? text.length : end);

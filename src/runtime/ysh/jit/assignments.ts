@@ -147,8 +147,7 @@ export function mutation(scope: JitScope, node: Mutation, fail: Fail): string {
   );
   locations.forEach((location, i) => {
     const { op } = node;
-    const value =
-      op && binary(scope.emit, op, steps.keep(location.get()), values[i], scope.unit.site(node));
+    const value = op && binary(scope, node, op, steps.keep(location.get()), values[i]);
     steps.lines.push(location.set(value === null ? values[i] : steps.keep(value)));
   });
   return steps.lines.join(';\n');

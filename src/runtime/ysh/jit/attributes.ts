@@ -7,7 +7,7 @@ import { Obj } from '../../value/entities.ts';
 import type { Dict } from '../../value/value.ts';
 import { Member } from '../compile/members.ts';
 import type { Emitter } from './emitter.ts';
-import { firstOf, type Shortcut } from './operators.ts';
+import { and, firstOf, type Shortcut } from './operators.ts';
 import type { JitScope } from './scopes.ts';
 
 function valueAt(fields: string, index: number): string {
@@ -15,21 +15,22 @@ function valueAt(fields: string, index: number): string {
   return index < valueFields.length ? dict[valueFields[index]] : `${dict.at}(${index})`;
 }
 
-/** Of all values only a Dict has a `shape`, so the test needs no other. */
+/** Of all values only a Dict has a `shape`, so the test needs no other. `value` must not be null. */
 function hasShape(emit: Emitter, value: string, shape: Shape | null): string | null {
-  return shape && `${membersOf<Dict>(value, '?.').shape} === ${emit.constant(shape)}`;
+  return shape && `${membersOf<Dict>(value).shape} === ${emit.constant(shape)}`;
 }
 
-/** `use` gets the position of the key, in each shape that is known. */
+/** `use` gets the position of the key, in each shape that is known. `exists` guards `fields`. */
 function knownShapes(
   emit: Emitter,
   member: Member,
   fields: string,
   use: (index: number) => string,
+  exists = 'true',
 ): Shortcut[] {
   return [
-    [hasShape(emit, fields, member.shape), use(member.index)],
-    [hasShape(emit, fields, member.otherShape), use(member.otherIndex)],
+    [and(exists, hasShape(emit, fields, member.shape)), use(member.index)],
+    [and(exists, hasShape(emit, fields, member.otherShape)), use(member.otherIndex)],
   ];
 }
 
@@ -40,9 +41,11 @@ export function knownField(
   object: string,
   otherwise: string,
 ): string {
-  const fields = member.isOfObj ? membersOf<Obj>(object, '?.').props : object;
+  const [fields, exists] = member.isOfObj
+    ? [membersOf<Obj>(object).props, emit.is(object, Obj)]
+    : [object, `${object} !== null`];
   return firstOf(
-    knownShapes(emit, member, fields, (index) => valueAt(fields, index)),
+    knownShapes(emit, member, fields, (index) => valueAt(fields, index), exists),
     otherwise,
   );
 }
@@ -75,19 +78,15 @@ export function writeField(emit: Emitter, member: Member, fields: string, value:
   return `${firstOf(knownShapes(emit, member, fields, store), general)};`;
 }
 
-/** Gives what the prototypes of the atom `self` have for the name, or undefined if it is no Obj. */
+/** Gives what the prototypes of the atom `self` have for the name, or null. */
 export function inheritedMethod(emit: Emitter, member: Member, self: string): string {
-  const { props, prototype } = membersOf<Obj>(self, '?.');
-  const methods = membersOf<Obj>(prototype, '?.').props;
-  const isKnown =
-    member.objShape &&
-    `${hasShape(emit, props, member.objShape)} && ${hasShape(emit, methods, member.prototypeShape)}`;
-  const search = `${membersOf<Member>(emit.constant(member)).inheritedBy}(${self})`;
-  return firstOf(
-    [
-      [isKnown, valueAt(methods, member.methodIndex)],
-      [emit.is(self, Obj), search],
-    ],
-    'undefined',
+  const { props, prototype } = membersOf<Obj>(self);
+  const methods = membersOf<Obj>(prototype).props;
+  const isKnown = and(
+    hasShape(emit, props, member.objShape),
+    and(`${prototype} !== null`, hasShape(emit, methods, member.prototypeShape)),
   );
+  const search = `${membersOf<Member>(emit.constant(member)).inheritedBy}(${self}) ?? null`;
+  const found = firstOf([[isKnown, valueAt(methods, member.methodIndex)]], search);
+  return `(${emit.is(self, Obj)} ? ${found} : null)`;
 }

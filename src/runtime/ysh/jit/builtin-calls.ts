@@ -190,8 +190,5 @@ export function assertion(
   if (claim.kind !== 'compare' || claim.ops.join() !== '===')
     return [isTrue(emit, expression(scope, claim)), failed('null')];
   const [left, right] = claim.operands.map(keep);
-  return [
-    after(compare(emit, '===', left, right, unit.site(claim))),
-    failed(`[${left.js}, ${right.js}]`),
-  ];
+  return [after(compare(scope, claim, '===', left, right)), failed(`[${left.js}, ${right.js}]`)];
 }

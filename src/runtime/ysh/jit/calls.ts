@@ -90,7 +90,6 @@ function funcCall(
   const adapted = `${membersOf<FuncCall>(emit.constant(new FuncCall(names, calleeSite, site))).run}(${args.join(', ')})`;
   given.mayGiveNothing = true;
   if (named.length > 0) return adapted;
-  let known = '';
   if (likely instanceof Func && likely.definition.plainArity === positional.length) {
     const definition = emit.constant(likely.definition);
     const [isReady, direct] =
@@ -101,10 +100,10 @@ function funcCall(
             `${membersOf<Definition>(definition).direct}`,
           ];
     const passed = [emit.constant(likely.captured), emit.constant(site), ...positional];
-    known = `${callee} === ${emit.constant(likely)} && ${isUnreflective} ${isReady} ? ${direct}(${passed.join(', ')}) : `;
+    return `(${callee} === ${emit.constant(likely)} && ${isUnreflective} ${isReady} ? ${direct}(${passed.join(', ')}) : ${adapted})`;
   }
   const passed = [`${membersOf<Func>(callee).captured}`, emit.constant(site), ...positional];
-  return `(${known}${emit.is(callee, Func)} && ${membersOf<Definition>(membersOf<Func>(callee).definition).arity} === ${positional.length}
+  return `(${emit.is(callee, Func)} && ${membersOf<Definition>(membersOf<Func>(callee).definition).arity} === ${positional.length}
     && ${isUnreflective} ? ${membersOf<Definition>(membersOf<Func>(callee).definition).direct}(${passed.join(', ')}) : ${adapted})`;
 }
 
@@ -175,7 +174,7 @@ function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
   if (isOfFields) return `(${fieldCall(emit, lookup, given)}${shortcuts}${general})`;
   if (shortcuts !== '' && lookup.likelyMethod === undefined) return `(${shortcuts}${general})`;
   const method = emit.local();
-  const isFunc = emit.is(`${method} = ${inheritedMethod(emit, lookup, self)}`, Func);
+  const isFunc = `(${method} = ${inheritedMethod(emit, lookup, self)}, ${emit.is(method, Func)})`;
   const inherited = funcCall(emit, method, lookup.site, given, lookup.likelyMethod);
   return `(${isFunc} ? ${inherited} : ${shortcuts}${general})`;
 }
@@ -184,7 +183,7 @@ function methodCall(scope: JitScope, callee: Attribute, given: Given): string {
 function fieldCall(emit: Emitter, lookup: Member, given: Given): string {
   const [self, ...positional] = given.positional;
   const field = emit.local();
-  const found = `(${field} = ${knownField(emit, lookup, self, 'undefined')})`;
+  const found = `(${field} = ${knownField(emit, lookup, self, 'null')})`;
   const { likelyField: likely, site } = lookup;
   if (likely instanceof BuiltinFunc)
     return nativeShortcut(emit, likely, `${found} === ${emit.constant(likely)}`, {
@@ -192,7 +191,7 @@ function fieldCall(emit: Emitter, lookup: Member, given: Given): string {
       positional,
     });
   given.mayGiveNothing = true;
-  return `${emit.is(found, Func)} ? ${funcCall(emit, field, site, { ...given, positional }, likely)} : `;
+  return `(${found}, ${emit.is(field, Func)}) ? ${funcCall(emit, field, site, { ...given, positional }, likely)} : `;
 }
 
 /** `call io->eval(…)`, as an expression that gives a status, a Flow or RAISED. */

@@ -56,9 +56,12 @@ export class Emitter extends CoreEmitter {
     }
   }
 
-  /** Whether an atom is of exactly this class. Only V8's best tier makes `instanceof` as quick. */
+  /**
+   * Whether an atom is of exactly this class. It must not be undefined. Only V8's best tier makes
+   * `instanceof` or `?.` as quick.
+   */
   is(atom: string, type: abstract new (...args: never[]) => unknown): string {
-    return `(${atom})?.constructor === ${this.constant(type)}`;
+    return `(${atom} !== null && (${atom}).constructor === ${this.constant(type)})`;
   }
 
   /** The body may also use `ysh`, `shell`, `vars`, `pending` and `flow`. */

@@ -104,7 +104,7 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
     }
     case 'binary':
       return withAtoms(scope, all(node.left, node.right), ([a, b]) =>
-        binary(emit, node.op, a, b, unit.site(node)),
+        binary(scope, node, node.op, a, b),
       );
     case 'logical':
       return logical(scope, node);
@@ -197,7 +197,7 @@ function logical(scope: JitScope, node: syntax.Logical): Code {
 
 function comparisonChain(scope: JitScope, node: syntax.Compare, at: number, left: Code): Code {
   return withAtoms(scope, [expression(scope, node.operands[at + 1])], ([right]) => {
-    const test = compare(scope.emit, node.ops[at], left, right, scope.unit.site(node));
+    const test = compare(scope, node, node.ops[at], left, right);
     const isLast = at === node.ops.length - 1;
     return {
       js: isLast ? test : `(${test} && ${comparisonChain(scope, node, at + 1, right).js})`,

@@ -6,6 +6,7 @@
 import type { Command } from '../../../lang/syntax/commands.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { Expr, Index } from '../../../lang/syntax/ysh.ts';
+import { splitShort } from '../../../lang/text/primitives.ts';
 import { usualIfs } from '../../state/splitter.ts';
 import type { Value } from '../../value/value.ts';
 import { isVariable } from '../compile/search.ts';
@@ -54,9 +55,8 @@ function wantedPieces(
 }
 
 function bySeparator(text: Value, separator: string, wanted: number): string[] | null {
-  return typeof text === 'string' && text !== ''
-    ? wantedPieces(text, separator, wanted, true)
-    : null;
+  const isPlain = typeof text === 'string' && text !== '';
+  return isPlain ? (splitShort(text, separator, 32 - Math.clz32(wanted)) ?? null) : null;
 }
 
 function byIfs(text: Value, ifs: unknown, wanted: number): string[] | null {
@@ -111,7 +111,7 @@ function peeked(scope: JitScope, node: Expr): string | null {
   if (node.kind !== 'index' || node.index.kind !== 'int' || !isRepeatable(node.object)) return null;
   const { emit } = scope;
   const items = emit.local();
-  const isList = emit.is(`${items} = ${expression(scope, node.object).js}`, Array);
+  const isList = `(${items} = ${expression(scope, node.object).js}, ${emit.is(items, Array)})`;
   return `(${isList} ? ${items}[${expression(scope, node.index).js}] ?? null : null)`;
 }
 

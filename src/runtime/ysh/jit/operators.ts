@@ -1,5 +1,6 @@
 /** The common cases of the operators, inline. Every other case goes to the operator itself. */
 
+import type { Node } from '../../../lang/syntax/walk.ts';
 import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { areNarrow } from '../../jit/division.ts';
@@ -11,8 +12,10 @@ import * as int from '../../value/int.ts';
 import { binaryOperators, unaryOperators } from '../../value/operators.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
 import { comparisons } from '../compile/comparisons.ts';
+import { Floats, Operands } from '../compile/operands.ts';
 import type { Emitter } from './emitter.ts';
 import { spreadsFloats } from './floats.ts';
+import type { JitScope } from './scopes.ts';
 
 /** A JavaScript expression, and the type of its value if that is known. */
 export interface Code {
@@ -39,7 +42,8 @@ function unboxed(
 ): string {
   if (raw !== undefined || type === 'int') return raw ?? js;
   const converted = emit.call(convert, js, emit.constant(site));
-  return `(${emit.is(js, Float)} ? ${membersOf<Float>(js).value} : typeof ${js} === 'number' ? ${js} : ${converted})`;
+  // Without the subtraction, the engine would box each double to match the Int that it might be.
+  return `(${emit.is(js, Float)} ? ${membersOf<Float>(js).value} : typeof ${js} === 'number' ? ${js} - 0 : ${converted})`;
 }
 
 function nonZero(divisor: number, site: Site): number {
@@ -75,6 +79,7 @@ function arePrimitive(...operands: Code[]): string {
 }
 
 export function and(test: string | null, more: string | null): string | null {
+  if (test === 'true' || more === 'true') return test === 'true' ? more : test;
   return test && more && `${test} && ${more}`;
 }
 
@@ -89,15 +94,16 @@ function withFloats(
   emit: Emitter,
   left: Code,
   right: Code,
+  met: Operands,
   use: (a: string, b: string) => string,
 ): Shortcut[] {
   const [a, b] = [membersOf<Float>(left.js).value, membersOf<Float>(right.js).value];
   const mixed = (float: Code, whole: Code): string | null =>
     and(allAre(emit, 'float', float), allAre(emit, 'int', whole));
   return [
-    [allAre(emit, 'float', left, right), use(a, b)],
-    [mixed(left, right), use(a, right.js)],
-    [mixed(right, left), use(left.js, b)],
+    [met.mayMeet(Floats.Both) ? allAre(emit, 'float', left, right) : null, use(a, b)],
+    [met.mayMeet(Floats.Left) ? mixed(left, right) : null, use(a, right.js)],
+    [met.mayMeet(Floats.Right) ? mixed(right, left) : null, use(left.js, b)],
   ];
 }
 
@@ -119,7 +125,13 @@ function divisions(
   ];
 }
 
-function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): Shortcut[] {
+function binaryShortcuts(
+  emit: Emitter,
+  op: BinaryOp,
+  left: Code,
+  right: Code,
+  met: Operands,
+): Shortcut[] {
   const [a, b] = [left.js, right.js];
   const ints = allAre(emit, 'int', left, right);
   const float = (x: string, y: string): string => `new ${emit.constant(Float)}(${x} ${op} ${y})`;
@@ -132,7 +144,10 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       const computed = `${a} ${op} ${b}${op === '*' ? ' + 0' : ''}`;
       // The first test costs nothing while the engine keeps the result in 32 bits.
       const isSafe = `(((${result} = ${computed}) | 0) === ${result} || (${result} <= ${MAX} && ${result} >= -${MAX}))`;
-      return [[and(ints, isSafe), result], ...withFloats(emit, left, right, float)];
+      return [
+        [met.mayMeet(Floats.Neither) ? and(ints, isSafe) : null, result],
+        ...withFloats(emit, left, right, met, float),
+      ];
     }
     case '%':
     case '//':
@@ -165,16 +180,23 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
   }
 }
 
-export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
+export function binary(
+  { emit, unit }: JitScope,
+  node: Node,
+  op: BinaryOp,
+  left: Code,
+  right: Code,
+): Code {
+  const site = unit.site(node);
   if (op === '/' || (spreadsFloats(op) && (left.type === 'float' || right.type === 'float'))) {
     const [a, b] = [left, right].map((it) => unboxed(emit, it, doubleOf, site));
     return floatCode(
       emit,
-      `(${a} ${op} ${op === '/' ? emit.call(nonZero, b, emit.constant(site)) : b})`,
+      `(${a} ${op} ${op === '/' && !/^[1-9]\d*$/.test(b) ? emit.call(nonZero, b, emit.constant(site)) : b})`,
     );
   }
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
-  const js = firstOf(binaryShortcuts(emit, op, left, right), general);
+  const js = firstOf(binaryShortcuts(emit, op, left, right, Operands.at(unit, node)), general);
   if (op === '++' && (left.type === 'str' || right.type === 'str')) return { js, type: 'str' };
   // A remainder is nearer to zero than its divisor, so it is no bigint.
   return { js, type: op === '%' && right.type === 'int' ? 'int' : undefined };
@@ -193,7 +215,13 @@ export function negation(emit: Emitter, operand: Code, site: Site): Code {
   return { js: firstOf(shortcuts, general) };
 }
 
-function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Code): Shortcut[] {
+function comparisonShortcuts(
+  emit: Emitter,
+  op: CompareOp,
+  left: Code,
+  right: Code,
+  met: Operands,
+): Shortcut[] {
   const [a, b] = [left.js, right.js];
   switch (op) {
     case '<':
@@ -201,8 +229,8 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
     case '<=':
     case '>=':
       return [
-        [allAre(emit, 'int', left, right), `${a} ${op} ${b}`],
-        ...withFloats(emit, left, right, (x, y) => `${x} ${op} ${y}`),
+        [met.mayMeet(Floats.Neither) ? allAre(emit, 'int', left, right) : null, `${a} ${op} ${b}`],
+        ...withFloats(emit, left, right, met, (x, y) => `${x} ${op} ${y}`),
       ];
     case '===':
     case '!==':
@@ -230,13 +258,20 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
   }
 }
 
-export function compare(emit: Emitter, op: CompareOp, left: Code, right: Code, site: Site): string {
+export function compare(
+  { emit, unit }: JitScope,
+  node: Node,
+  op: CompareOp,
+  left: Code,
+  right: Code,
+): string {
+  const site = unit.site(node);
   if (/^[<>]/.test(op) && (left.type === 'float' || right.type === 'float')) {
     const [a, b] = [left, right].map((it) => unboxed(emit, it, magnitude, site));
     return `(${a} ${op} ${b})`;
   }
   const general = emit.call(comparisons[op], left.js, right.js, emit.constant(site), 'ysh');
-  return firstOf(comparisonShortcuts(emit, op, left, right), general);
+  return firstOf(comparisonShortcuts(emit, op, left, right, Operands.at(unit, node)), general);
 }
 
 export function isTrue(emit: Emitter, { js, type }: Code): string {

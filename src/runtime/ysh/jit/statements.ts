@@ -182,13 +182,10 @@ function controlFlow(context: Context, node: Simple): string | null {
   if (ysh.shell.isFunction(name) || procNamed(ysh, name) !== null) return null;
   if (node.block !== null)
     return name === 'try' && args.length === 0 ? attempt(context, node.block.body) : null;
-  if (
-    name === 'return' &&
-    context.gives === 'status' &&
-    args.length === 1 &&
-    /^\d{1,2}$/.test(args[0] ?? '')
-  ) {
-    return context.leave(`${live.status.last} = ${Number(args[0])}`);
+  if (name === 'return' && context.gives === 'status') {
+    if (args.length === 0) return context.leave(live.status.last);
+    const isFixed = args.length === 1 && /^\d{1,2}$/.test(args[0] ?? '');
+    return isFixed ? context.leave(`${live.status.last} = ${Number(args[0])}`) : null;
   }
   if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue'))
     return null;
