@@ -6,17 +6,13 @@
  * many keys, or that loses a key, moves into a Map of its own.
  */
 
+import { interned } from '../text/primitives.ts';
 import { type Entries, KeyTable, withEntry } from './key-table.ts';
 
 const MOST_KEYS = 24;
 const MOST_BRANCHES = 250;
 /** Keys that a program spells out may use all the shapes, and those that come from data only some. */
 const budget = { shapes: 40_000, keptForNames: 20_000 };
-
-/** A copy that does not keep alive the large text that `key` may be a slice of. */
-export function interned(key: string): string {
-  return Object.keys({ [key]: true })[0];
-}
 
 function listed<T>(items: Iterable<T>): T[] {
   return Array.isArray(items) ? (items as T[]) : [...items];

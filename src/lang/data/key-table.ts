@@ -1,10 +1,11 @@
 /**
  * A table for the many keys that data can bring. The engine's Map hashes with a seed that is in the
  * executable, so keys can be made to collide in it. Each of these tables draws a secret of its own.
+ * The shell's host does the search (runtime/os/native/keys.cc).
  */
 
 import { copyOf } from '../text/piece.ts';
-import { stage, stagedWords } from '../text/primitives.ts';
+import { findKey } from '../text/primitives.ts';
 
 /** So few keys cannot slow a Map much, even if they all collide, and a Map is quicker to make. */
 const MOST_IN_A_MAP = 64;
@@ -24,33 +25,40 @@ export interface Entries<V> extends Iterable<[string, V]> {
 /** Sets a key. Gives the entries to use from now on, which leave a Map once there are many. */
 export function withEntry<V>(entries: Entries<V>, key: string, value: V): Entries<V> {
   entries.set(key, value);
-  const isFull = entries instanceof Map && entries.size > MOST_IN_A_MAP;
+  const isFull = entries instanceof Map && entries.size > MOST_IN_A_MAP && findKey !== undefined;
   return isFull ? new KeyTable<V>().fill(entries) : entries;
 }
 
-function secret(): number {
-  return (Math.random() * 2 ** 32) | 0;
-}
+/**
+ * Gives the key's position, even if it has been deleted. For a new key it gives -1, and writes the key's
+ * code after the others. Either way it notes the slot where the key belongs.
+ */
+const find = findKey as NonNullable<typeof findKey>;
+
+/** The slots come after four integers of secret, and these three. */
+const SHIFT = 4;
+const CODES_END = 5;
+const LAST_SLOT = 6;
+const FIRST_SLOT = 8;
 
 /**
- * A key's code is its hash and its length, and then its bytes packed into integers. So a key is found
+ * A key's code is its hash and its length, and then its bytes in pairs of integers. So a key is found
  * without a look at any string, each of which lies somewhere else. A longer key than this has no bytes
- * in its code, and -1 for its length.
+ * in its code.
  */
 const LONGEST_PACKED = 64;
-const HEADER = 2;
-
-/** The header of the key that was last looked for. Its bytes are still staged. */
-const wanted = new Int32Array(HEADER);
 
 function codeSize(length: number): number {
-  return HEADER + ((length + 3) >> 2);
+  return length > LONGEST_PACKED ? 2 : 2 + 2 * ((length + 7) >> 3);
 }
 
-function mixed(hash: number, more: number, multiplier: number): number {
-  const product = Math.imul(hash ^ more, multiplier);
-  // Multiplying only carries upwards, so some texts would collide under every multiplier.
-  return product ^ (product >>> 15);
+const LARGEST_CODE = codeSize(LONGEST_PACKED);
+
+/** Gives room for 2 ** (32 - shift) slots. */
+function newSlots(shift: number): Int32Array {
+  const slots = new Int32Array(FIRST_SLOT + 2 * 2 ** (32 - shift));
+  slots[SHIFT] = shift;
+  return slots;
 }
 
 /** Keeps its keys in the order of adding. No value may be undefined. */
@@ -63,23 +71,23 @@ export class KeyTable<V> implements Entries<V> {
   private gaps: number[] = [];
   /** No entry before this position is left. */
   private start = 0;
-  /** The codes lie one after another, in the order of the positions, up to `codesEnd`. */
-  private codes = new Int32Array(16);
-  private codesEnd = 0;
+  /** The codes lie one after another, in the order of the positions. There is always room for one more. */
+  private codes = new Int32Array(2 * LARGEST_CODE);
   /**
    * A slot is two integers. The first is 0, or has one more than a position in as many bits as number
    * the slots, and a hash in the others. The second says where the code is. A search goes on to the
    * next slot.
    */
-  private slots = new Int32Array(16);
-  private shift = 29;
+  private slots = newSlots(28);
   /** The key that `get` last found. Counting sets a key just after getting it. */
   private lastKey: string | null = null;
   private lastPosition = 0;
   /** A key that has been tested is usually read next. Otherwise comparing keys would not pay. */
   private wasTested = false;
-  private seed = secret();
-  private multiplier = secret() | 1;
+
+  constructor() {
+    for (let i = 0; i < SHIFT; i++) this.slots[i] = Math.random() * 2 ** 32;
+  }
 
   fill(entries: Iterable<readonly [string, V]>): this {
     for (const [key, value] of entries) this.set(key, value);
@@ -95,7 +103,7 @@ export class KeyTable<V> implements Entries<V> {
   get(key: string): V | undefined {
     if (this.wasTested && key === this.lastKey) return this.items[this.lastPosition];
     this.wasTested = false;
-    const position = this.positionAt(this.find(key));
+    const position = find(key, this.slots, this.codes, this.names);
     const value = position < 0 ? undefined : this.items[position];
     if (value === undefined) return value;
     this.lastKey = key;
@@ -108,22 +116,23 @@ export class KeyTable<V> implements Entries<V> {
       this.items[this.lastPosition] = value;
       return;
     }
-    const slot = this.find(key);
     const { names, items } = this;
-    const position = this.positionAt(slot);
+    const position = find(key, this.slots, this.codes, names);
     if (position >= 0 && items[position] !== undefined) {
       items[position] = value;
       return;
     }
     this.size++;
+    const slot = this.slots[LAST_SLOT];
+    if (position >= 0) this.repeatCode(slot);
     this.occupy(slot, names.length, this.keepCode());
     names.push(copyOf(key));
     items.push(value);
-    if (names.length * 3 > this.slots.length) this.rebuild();
+    if (names.length * 3 > this.slots.length - FIRST_SLOT) this.rebuild();
   }
 
   delete(key: string): boolean {
-    const position = this.positionAt(this.find(key));
+    const position = find(key, this.slots, this.codes, this.names);
     if (position < 0 || this.items[position] === undefined) return false;
     this.lastKey = null;
     this.items[position] = undefined;
@@ -172,22 +181,20 @@ export class KeyTable<V> implements Entries<V> {
     this.gaps = other.gaps.slice();
     this.start = other.start;
     this.codes = other.codes.slice();
-    this.codesEnd = other.codesEnd;
     this.slots = other.slots.slice();
-    this.shift = other.shift;
-    this.seed = other.seed;
-    this.multiplier = other.multiplier;
   }
 
   protected rebuild(): void {
     if (this.size < this.names.length) this.compact();
     const { size, codes } = this;
-    this.shift = Math.clz32(2 * size + 8);
-    const slots = new Int32Array(2 * 2 ** (32 - this.shift));
+    const shift = Math.min(Math.clz32(2 * size + 8), 28);
+    const slots = newSlots(shift);
+    slots.set(this.slots.subarray(0, SHIFT));
+    slots[CODES_END] = this.slots[CODES_END];
     this.slots = slots;
     for (let position = 0, at = 0; position < size; position++, at += codeSize(codes[at + 1])) {
-      let slot = this.firstSlot(codes[at]);
-      while (slots[slot] !== 0) slot = (slot + 2) & (slots.length - 1);
+      let slot = Math.imul(codes[at], 0x9e3779b1) >>> shift;
+      while (slots[FIRST_SLOT + 2 * slot] !== 0) slot = (slot + 1) & (-1 >>> shift);
       this.occupy(slot, position, at);
     }
   }
@@ -202,7 +209,7 @@ export class KeyTable<V> implements Entries<V> {
       if (items[position] === undefined) from = end;
       while (from < end) codes[to++] = codes[from++];
     }
-    this.codesEnd = to;
+    this.slots[CODES_END] = to;
     this.names = this.live(this.names);
     this.items = this.live(items);
     this.gaps = [];
@@ -226,64 +233,29 @@ export class KeyTable<V> implements Entries<V> {
     return kept;
   }
 
-  /** The bits of a slot that hold its position. */
-  private get mask(): number {
-    return -1 >>> this.shift;
-  }
-
-  /** Gives -1 for an empty slot. */
-  private positionAt(slot: number): number {
-    return (this.slots[slot] & this.mask) - 1;
-  }
-
   private occupy(slot: number, position: number, at: number): void {
-    this.slots[slot] = (this.codes[at] & ~this.mask) | (position + 1);
-    this.slots[slot + 1] = at;
+    const { slots } = this;
+    const hashBits = ~(-1 >>> slots[SHIFT]);
+    slots[FIRST_SLOT + 2 * slot] = (this.codes[at] & hashBits) | (position + 1);
+    slots[FIRST_SLOT + 2 * slot + 1] = at;
   }
 
-  /** Adds the code of the key that was last looked for, and gives its place. */
+  /** A deleted key that comes back needs its code again, after the others. */
+  private repeatCode(slot: number): void {
+    const { slots, codes } = this;
+    const at = slots[FIRST_SLOT + 2 * slot + 1];
+    codes.copyWithin(slots[CODES_END], at, at + codeSize(codes[at + 1]));
+  }
+
+  /** Keeps the code that has just been written, and gives its place. */
   private keepCode(): number {
-    const at = this.codesEnd;
-    this.codesEnd += codeSize(wanted[1]);
-    if (this.codesEnd > this.codes.length) {
-      const longer = new Int32Array(2 * this.codesEnd);
-      longer.set(this.codes);
-      this.codes = longer;
+    const { slots, codes } = this;
+    const at = slots[CODES_END];
+    slots[CODES_END] += codeSize(codes[at + 1]);
+    if (slots[CODES_END] + LARGEST_CODE > codes.length) {
+      this.codes = new Int32Array(2 * codes.length);
+      this.codes.set(codes);
     }
-    const { codes } = this;
-    codes[at] = wanted[0];
-    codes[at + 1] = wanted[1];
-    for (let i = at + HEADER; i < this.codesEnd; i++) codes[i] = stagedWords[i - at - HEADER];
     return at;
-  }
-
-  private firstSlot(hash: number): number {
-    return (Math.imul(hash, 0x9e3779b1) >>> this.shift) << 1;
-  }
-
-  /** Finds the slot that holds the key, or the empty one where it belongs. */
-  private find(key: string): number {
-    const { length } = key;
-    const { multiplier } = this;
-    const isStaged = stage(key);
-    const isPacked = isStaged && length <= LONGEST_PACKED;
-    const size = codeSize(length);
-    let hash = mixed(this.seed, length, multiplier);
-    if (isStaged)
-      for (let i = HEADER; i < size; i++) hash = mixed(hash, stagedWords[i - HEADER], multiplier);
-    else for (let i = 0; i < length; i++) hash = mixed(hash, key.charCodeAt(i), multiplier);
-    wanted[0] = hash;
-    wanted[1] = isPacked ? length : -1;
-    const { slots, codes, mask } = this;
-    for (let slot = this.firstSlot(hash); ; slot = (slot + 2) & (slots.length - 1)) {
-      const entry = slots[slot];
-      if (entry === 0) return slot;
-      if (((entry ^ hash) & ~mask) !== 0) continue;
-      const at = slots[slot + 1];
-      let same = HEADER;
-      if (codes[at + 1] !== wanted[1]) continue;
-      while (isPacked && same < size && codes[at + same] === stagedWords[same - HEADER]) same++;
-      if (isPacked ? same === size : this.names[(entry & mask) - 1] === key) return slot;
-    }
   }
 }

@@ -7,15 +7,24 @@
 export const LONGEST_STAGED = 256;
 
 interface Primitives {
+  /** This is for data/key-table.ts. Node has none, and its Maps need no replacement. */
+  readonly findKey?: (key: string, slots: Int32Array, codes: Int32Array, names: string[]) => number;
+  /** Gives the engine's one flat copy of the text. It compares two such copies by their addresses. */
+  readonly interned: (text: string) => string;
   readonly isAscii: (text: string) => boolean;
   /** Joins texts and safe integers. A short result is flat, and keeps no other text alive. */
   readonly joined: (...parts: (string | number)[]) => string;
   /** Each of these three gives undefined unless its texts and its result are short. */
   readonly joinShort: (items: readonly unknown[], separator: string) => string | undefined;
   readonly replaceShort: (text: string, old: string, replacement: string) => string | undefined;
-  /** A negative `mostCuts` sets no limit. */
-  readonly splitShort: (text: string, separator: string, mostCuts: number) => string[] | undefined;
-  /** Copies a text into `staged`, and four zeros after it. False unless it is short and all bytes. */
+  /** A negative `mostCuts` sets no limit. `wanted` has a bit for each piece, and the others are left empty. */
+  readonly splitShort: (
+    text: string,
+    separator: string,
+    mostCuts: number,
+    wanted: number,
+  ) => string[] | undefined;
+  /** Copies a text into `staged`. False unless it is short and all bytes. */
   readonly stage: (text: string) => boolean;
   /** Gives the first bytes as a text. */
   readonly textOfBytes: (bytes: Uint8Array, length: number) => string;
@@ -25,6 +34,7 @@ interface Primitives {
 }
 
 const plain: Primitives = {
+  interned: (text) => Object.keys({ [text]: true })[0],
   isAscii: (text) => !/[^\0-\x7f]/.test(text),
   joined: (...parts) => parts.join(''),
   joinShort: () => undefined,
@@ -33,19 +43,17 @@ const plain: Primitives = {
   stage(text) {
     if (text.length > LONGEST_STAGED || /[^\0-\xff]/.test(text)) return false;
     for (let at = 0; at < text.length; at++) staged[at] = text.charCodeAt(at);
-    staged.fill(0, text.length, text.length + 4);
     return true;
   },
   textOfBytes: (bytes, length) => String.fromCharCode(...bytes.subarray(0, length)),
   unstage: (length) => plain.textOfBytes(staged, length),
-  memory: new ArrayBuffer(LONGEST_STAGED + 4),
+  memory: new ArrayBuffer(LONGEST_STAGED),
 };
 
 const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? plain;
 
-export const { isAscii, stage, textOfBytes, unstage } = primitives;
+export const { findKey, interned, isAscii, stage, textOfBytes, unstage } = primitives;
 export const { joined, joinShort, replaceShort, splitShort } = primitives;
 
-/** These hold the text that was staged last, as bytes and as words. */
+/** This holds the text that was staged last. */
 export const staged = new Uint8Array(primitives.memory);
-export const stagedWords = new Int32Array(primitives.memory);

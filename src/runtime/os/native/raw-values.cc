@@ -9,19 +9,15 @@ namespace {
 enum ArrayWord { array_class, array_properties, array_items, array_length, array_words };
 enum ItemsWord { items_class, items_length, items_header_words };
 
-// A typed array's data lies at the sum of two addresses.
-enum TypedWord { typed_length = 7, typed_outside = 9, typed_inside };
-
 // V8 gives much larger objects pages of their own.
 constexpr size_t longest_object = 1 << 15;
 
 // These are in V8's read-only space, so they never move.
 SAVED Address string_class, list_class, empty_string, single_bytes[256];
 SAVED uint32_t no_hash;
-SAVED int typed_array_type;
+SAVED int array_type;
 SAVED v8::Global<v8::Array>* sample_array;
 
-Address* words_of(Address object) { return reinterpret_cast<Address*>(object - v8::internal::kHeapObjectTag); }
 Address tagged(Address* words) { return reinterpret_cast<Address>(words) + v8::internal::kHeapObjectTag; }
 
 Address* allocate(size_t words) {
@@ -36,23 +32,20 @@ Address* allocate(size_t words) {
 
 }  // namespace
 
+SAVED int typed_array_type;
+
 bool String::gather(char* to, int depth_left) const {
   if (const char* from = bytes()) return memcpy(to, from, length()), true;
   return form() == joined && depth_left > 0 && first().gather(to, depth_left - 1) &&
          second().gather(to + first().length(), depth_left - 1);
 }
 
-std::span<const Address> items_of(v8::Local<v8::Array> array) {
+std::span<const Address> items_of(v8::Local<v8::Value> array) {
+  expect(has_type(array, array_type), "an array");
   Address* words = words_of(address_of(array));
   Address* items = words_of(words[array_items]);
   if (items[items_class] != list_class) return {};
   return {items + items_header_words, size_t(Internals::SmiValue(words[array_length]))};
-}
-
-std::span<char> bytes_of(v8::Local<v8::Value> array) {
-  Address* words = words_of(address_of(array));
-  expect(!is_small_integer(address_of(array)) && Internals::GetInstanceType(address_of(array)) == typed_array_type, "bytes");
-  return {reinterpret_cast<char*>(words[typed_outside] + words[typed_inside]), words[typed_length]};
 }
 
 void learn_headers() {
@@ -61,6 +54,7 @@ void learn_headers() {
   if (bytes_of(bytes).data() != static_cast<char*>(bytes->Buffer()->Data()) + 1 || bytes_of(bytes).size() != 98)
     die("V8's arrays of bytes have another layout");
   v8::Local<v8::Array> array = tuple(std::string_view("sample"));
+  array_type = Internals::GetInstanceType(address_of(array));
   sample_array = new v8::Global<v8::Array>(isolate, array);
   Address* items = words_of(words_of(address_of(array))[array_items]);
   Address text = items[items_header_words];

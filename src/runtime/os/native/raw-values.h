@@ -22,6 +22,12 @@ inline bool is_string(Address value) {
   return !is_small_integer(value) && Internals::GetInstanceType(value) < Internals::kFirstNonstringType;
 }
 
+inline bool has_type(v8::Local<v8::Value> value, int type) {
+  return !is_small_integer(address_of(value)) && Internals::GetInstanceType(address_of(value)) == type;
+}
+
+inline Address* words_of(Address object) { return reinterpret_cast<Address*>(object - v8::internal::kHeapObjectTag); }
+
 struct String {
   enum Form { sequential = 0, joined = 1, sliced = 3, forwarded = 5 };
   static constexpr int narrow = 8;
@@ -74,10 +80,16 @@ inline const char* flat_bytes(v8::Local<v8::Value> value) {
 }
 
 // Empty if the array holds bare doubles, or has no plain list of items.
-std::span<const Address> items_of(v8::Local<v8::Array> array);
+std::span<const Address> items_of(v8::Local<v8::Value> array);
 
 // The memory of a typed array. That of a short one lies in the heap, and so may move.
-std::span<char> bytes_of(v8::Local<v8::Value> array);
+inline std::span<char> bytes_of(v8::Local<v8::Value> array) {
+  extern int typed_array_type;
+  constexpr int byte_length = 7, outer_address = 9, inner_address = 10;
+  expect(has_type(array, typed_array_type), "a typed array");
+  Address* words = words_of(address_of(array));
+  return {reinterpret_cast<char*>(words[outer_address] + words[inner_address]), words[byte_length]};
+}
 
 // Learns the headers of new values from samples. Call it once, before the functions below.
 void learn_headers();

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "keys.h"
 #include "raw-values.h"
 
 using namespace v8;
@@ -14,7 +15,6 @@ namespace {
 
 constexpr int longest_staged = 256, longest_short = 2048, most_pieces = 128;
 
-// A staged text is followed by zeros, so that it can be read in words.
 alignas(64) char staged[longest_staged + word_size];
 
 // Gives false if some code unit is not a byte.
@@ -71,10 +71,7 @@ class Draft {
 
 bool stage_text(Local<Value> value) {
   raw::String text = string_in(value);
-  int length = text.length();
-  if (length > longest_staged || !(text.copy_to(staged) || flatten_into(value, staged))) return false;
-  memset(staged + length, 0, word_size);
-  return true;
+  return text.length() <= longest_staged && (text.copy_to(staged) || flatten_into(value, staged));
 }
 
 void unstage(Args args) {
@@ -140,23 +137,25 @@ void joined(Args args) {
 }
 
 void join_short(Args args) {
-  expect(args[0]->IsArray(), "an array");
   Address separator = string_in(args[1]).address;
-  auto items = raw::items_of(args[0].As<Array>());
+  auto items = raw::items_of(args[0]);
   Draft<longest_short> whole;
   for (size_t i = 0; i < items.size(); i++)
     if ((i > 0 && !whole.add(separator)) || !whole.add(items[i])) return;
   if (!items.empty()) reply_text(args, whole.text());
 }
 
+// For a single byte, the library's search for a text would compare each hit once more.
+size_t find(std::string_view text, std::string_view part) { return part.size() == 1 ? text.find(part[0]) : text.find(part); }
+
 void split_short(Args args) {
   Draft<longest_short> whole, separator;
   if (!whole.add(args[0]) || !separator.add(args[1]) || separator.text().empty()) return;
   std::string_view rest = whole.text();
   Address pieces[most_pieces];
-  for (int count = 0, most_cuts = to_int(args[2]); count < most_pieces; count++) {
-    size_t end = count == most_cuts ? rest.npos : rest.find(separator.text());
-    if (!(pieces[count] = raw::new_string(rest.substr(0, end)))) return;
+  for (int count = 0, most_cuts = to_int(args[2]), wanted = to_int(args[3]); count < most_pieces; count++, wanted >>= 1) {
+    size_t end = count == most_cuts ? rest.npos : find(rest, separator.text());
+    if (!(pieces[count] = raw::new_string(rest.substr(0, wanted & 1 ? end : 0)))) return;
     if (end == rest.npos) {
       if (Address array = raw::new_array({pieces, size_t(count + 1)})) raw::reply(args, array);
       return;
@@ -169,15 +168,24 @@ void replace_short(Args args) {
   Draft<longest_short> whole, old, replacement, result;
   if (!whole.add(args[0]) || !old.add(args[1]) || !replacement.add(args[2]) || old.text().empty()) return;
   std::string_view rest = whole.text();
-  for (size_t at; (at = rest.find(old.text())) != rest.npos; rest.remove_prefix(at + old.text().size()))
+  for (size_t at; (at = find(rest, old.text())) != rest.npos; rest.remove_prefix(at + old.text().size()))
     if (!result.add(rest.substr(0, at)) || !result.add(replacement.text())) return;
   if (rest.size() == whole.text().size()) args.GetReturnValue().SetNonEmpty(args[0]);
   else if (result.add(rest)) reply_text(args, result.text());
 }
 
+void intern(Args args) {
+  std::string bytes = to_bytes(args[0]);
+  auto data = reinterpret_cast<const uint8_t*>(bytes.data());
+  if (!args[0].As<String>()->ContainsOnlyOneByte()) return args.GetReturnValue().SetNonEmpty(args[0]);
+  args.GetReturnValue().Set(String::NewFromOneByte(isolate, data, NewStringType::kInternalized, bytes.size()).ToLocalChecked());
+}
+
 }  // namespace
 
 const Calls text_calls = {
+    {"findKey", find_key},
+    {"interned", intern},
     {"isAscii", is_ascii},
     {"joined", joined},
     {"joinShort", join_short},

@@ -1,6 +1,7 @@
 /** Looks up `x.name`, `x->name` and `x => name`. */
 
-import { interned, type Shape } from '../../../lang/data/dict.ts';
+import { type Shape } from '../../../lang/data/dict.ts';
+import { interned } from '../../../lang/text/primitives.ts';
 import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { BoundFunc, Callable, Obj } from '../../value/entities.ts';

@@ -113,7 +113,7 @@ function nextMatch(text: string, eggex: Eggex, from: number): Match | null {
 }
 
 function splitAtText(text: string, separator: string, count: number): string[] {
-  return splitShort(text, separator, count) ?? splitLongText(text, separator, count);
+  return splitShort(text, separator, count, -1) ?? splitLongText(text, separator, count);
 }
 
 function splitLongText(text: string, separator: string, count: number): string[] {

@@ -17,7 +17,7 @@ import { globalBinding } from '../core/frame.ts';
 import { readField, writeField } from './attributes.ts';
 import { type Fail, outermost } from './calls.ts';
 import { attribute, expression, kept } from './expressions.ts';
-import { positionsRead, splitShortcut } from './fields.ts';
+import { splitShortcut, useOf } from './fields.ts';
 import { index, itemOf, setItem } from './items.ts';
 import { binary, type Code } from './operators.ts';
 import { BareScope, FrameScope, type JitScope, readFrom, storeIn } from './scopes.ts';
@@ -57,8 +57,8 @@ export function declaration(
 ): string {
   const steps = new Steps(scope, fail);
   const body = scope instanceof BareScope && names.length === 1 ? scope.body : null;
-  const wanted = body !== null && value?.kind === 'call' ? positionsRead(body, names[0].name) : 0;
-  const shortcut = value === null || wanted === 0 ? null : splitShortcut(scope, value, wanted);
+  const use = body !== null && value?.kind === 'call' ? useOf(body, names[0].name) : null;
+  const shortcut = value && use && splitShortcut(scope, value, use);
   const values =
     value &&
     (shortcut === null

@@ -1,4 +1,4 @@
-import { interned } from '../../../lang/data/dict.ts';
+import { interned } from '../../../lang/text/primitives.ts';
 import { Emitter as CoreEmitter } from '../../jit/emitter.ts';
 import { live, liveObjects, membersOf } from '../../jit/members.ts';
 import type { Definition } from '../core/callables.ts';

@@ -1,68 +1,81 @@
 /**
- * `var fields = line.split(' ')`, where only a few constant positions of `fields` are ever read.
+ * `var fields = line.split(' ')`, where only its length and a few constant positions are ever read.
  * Making the other pieces would be most of the work of a job that reads a log.
  */
 
 import type { Command } from '../../../lang/syntax/commands.ts';
-import { walk } from '../../../lang/syntax/walk.ts';
+import { type Node, walk } from '../../../lang/syntax/walk.ts';
 import type { Expr, Index } from '../../../lang/syntax/ysh.ts';
 import { splitShort } from '../../../lang/text/primitives.ts';
 import { usualIfs } from '../../state/splitter.ts';
 import type { Value } from '../../value/value.ts';
 import { isVariable } from '../compile/search.ts';
 import { expression } from './expressions.ts';
-import type { JitScope } from './scopes.ts';
+import { declaredNames, type JitScope } from './scopes.ts';
 
 const LAST_POSITION = 29;
 
-/** Gives a bit for each position that `body` reads, or 0 if it uses the variable in any other way. */
-export function positionsRead(body: Command, name: string): number {
-  let positions = 0;
+/** All that some code does with a List. */
+interface Use {
+  /** There is a bit for each position that it reads. */
+  positions: number;
+  isCounted: boolean;
+}
+
+function isLengthOf(node: Node, name: string): boolean {
+  if (node.kind !== 'call' || !isVariable(node.callee, 'len')) return false;
+  const { positional, named } = node.args;
+  return positional.length === 1 && named.length === 0 && isVariable(positional[0], name);
+}
+
+/** Null if `body` uses the variable in any other way. */
+export function useOf(body: Command, name: string): Use | null {
+  const use = { positions: 0, isCounted: false };
   let others = 0;
   walk(body, (node) => {
     if (node.kind === 'var-decl') others -= node.names.filter((it) => it.name === name).length;
     if (isVariable(node, name)) others++;
+    if (isLengthOf(node, name)) {
+      use.isCounted = true;
+      return false;
+    }
     if (node.kind !== 'index' || node.object.kind !== 'name' || node.object.name !== name)
       return true;
     const at = node.index.kind === 'int' ? Number(node.index.value) : -1;
     if (at < 0 || at > LAST_POSITION) return true;
-    positions |= 1 << at;
+    use.positions |= 1 << at;
     return false;
   });
-  return others === 0 ? positions : 0;
+  const hasOwnLen = use.isCounted && declaredNames(body, false).includes('len');
+  return others === 0 && !hasOwnLen ? use : null;
 }
 
-/** The List ends after the last wanted piece, and has '' for those that are not wanted. */
-function wantedPieces(
-  text: string,
+/** The List has '' for the pieces that are not wanted. */
+function bySeparator(
+  text: Value,
   separator: string,
+  cuts: number,
   wanted: number,
-  keepsEmpty: boolean,
-): string[] {
+): string[] | null {
+  const isPlain = typeof text === 'string' && text !== '';
+  return isPlain ? (splitShort(text, separator, cuts, wanted) ?? null) : null;
+}
+
+/** The same for `split(text)`, where the List ends after the last wanted piece. */
+function byIfs(text: Value, ifs: unknown, wanted: number): string[] | null {
+  if (typeof text !== 'string' || ifs !== usualIfs || text.includes('\t') || text.includes('\n'))
+    return null;
   const most = 32 - Math.clz32(wanted);
   const pieces = new Array<string>(most);
   let count = 0;
-  for (let start = 0; count < most && start <= text.length;) {
-    const found = text.indexOf(separator, start);
-    const end = found < 0 ? text.length : found;
-    if (keepsEmpty || end > start) {
-      pieces[count] = (wanted >> count) & 1 ? text.slice(start, end) : '';
-      count++;
-    }
-    start = end + separator.length;
+  for (let start = 0, end: number; count < most && start <= text.length; start = end + 1) {
+    const found = text.indexOf(' ', start);
+    end = found < 0 ? text.length : found;
+    if (end === start) continue;
+    pieces[count] = (wanted >> count) & 1 ? text.slice(start, end) : '';
+    count++;
   }
   return count === most ? pieces : pieces.slice(0, count);
-}
-
-function bySeparator(text: Value, separator: string, wanted: number): string[] | null {
-  const isPlain = typeof text === 'string' && text !== '';
-  return isPlain ? (splitShort(text, separator, 32 - Math.clz32(wanted)) ?? null) : null;
-}
-
-function byIfs(text: Value, ifs: unknown, wanted: number): string[] | null {
-  const isPlain =
-    typeof text === 'string' && ifs === usualIfs && !text.includes('\t') && !text.includes('\n');
-  return isPlain ? wantedPieces(text, ' ', wanted, false) : null;
 }
 
 /** Gives `text.split(separator)[position]`, or undefined if that takes more than a search. */
@@ -116,7 +129,11 @@ function peeked(scope: JitScope, node: Expr): string | null {
 }
 
 /** Gives code for the pieces, which is null when it runs if the usual way must be taken after all. */
-export function splitShortcut(scope: JitScope, node: Expr, wanted: number): string | null {
+export function splitShortcut(
+  scope: JitScope,
+  node: Expr,
+  { positions, isCounted }: Use,
+): string | null {
   if (node.kind !== 'call' || node.args.positional.length !== 1 || node.args.named.length > 0)
     return null;
   const { emit, unit } = scope;
@@ -126,13 +143,17 @@ export function splitShortcut(scope: JitScope, node: Expr, wanted: number): stri
   if (
     callee.kind === 'name' &&
     /^(?:split|shSplit)$/.test(callee.name) &&
-    argument.kind === 'name'
+    argument.kind === 'name' &&
+    !isCounted
   ) {
     const isBuiltin = `${scope.stored(callee.name)} === undefined`;
     const text = scope.read(argument.name, unit.site(argument)).js;
-    return `(${isBuiltin} ? ${emit.call(byIfs, text, scope.stored('IFS'), `${wanted}`)} : null)`;
+    return `(${isBuiltin} ? ${emit.call(byIfs, text, scope.stored('IFS'), `${positions}`)} : null)`;
   }
   const split = splitOf(node);
   const text = split && peeked(scope, split[0]);
-  return text && emit.call(bySeparator, text, emit.constant(split?.[1]), `${wanted}`);
+  if (text === null) return null;
+  const cuts = isCounted ? -1 : 32 - Math.clz32(positions);
+  const pieces = emit.call(bySeparator, text, emit.constant(split?.[1]), `${cuts}`, `${positions}`);
+  return isCounted ? `(${scope.stored('len')} === undefined ? ${pieces} : null)` : pieces;
 }
