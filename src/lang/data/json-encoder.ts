@@ -1,7 +1,8 @@
 /** Writes JSON and JSON8. */
 
-import { ByteWriter, Phrase } from '../text/byte-writer.ts';
-import { LONGEST_STAGED, stage, staged } from '../text/primitives.ts';
+import { ByteWriter } from '../text/byte-writer.ts';
+import { copyOf } from '../text/piece.ts';
+import { writeScalar } from '../text/primitives.ts';
 import { type Data, EncodeError, Float, Spelled } from './data.ts';
 import { formatDouble } from './decimal.ts';
 import { OrderedDict, type Shape } from './dict.ts';
@@ -35,24 +36,6 @@ export const TOO_DEEP = '<skipped: too deep>';
 /** Encoders can share it, since `encode` finishes before another call starts. */
 const sharedWriter = new ByteWriter();
 
-/** Writes a short string of printable ASCII. False for any other. */
-function writeQuickly(out: ByteWriter, text: string): boolean {
-  if (text.length > LONGEST_STAGED) return false;
-  const { bytes } = out;
-  let at = out.reserve(2 * text.length + 2);
-  if (!stage(text)) return false;
-  bytes[at++] = 0x22;
-  for (let i = 0; i < text.length; i++) {
-    const byte = staged[i];
-    if (byte < 0x20 || byte > 0x7e) return false;
-    if (byte === 0x22 || byte === 0x5c) bytes[at++] = 0x5c;
-    bytes[at++] = byte;
-  }
-  bytes[at++] = 0x22;
-  out.length = at;
-  return true;
-}
-
 const colours = { key: '34;1', string: '32', null: '90' } as const;
 
 /** A part of a larger value, as `encodePart` wrote it. */
@@ -67,9 +50,9 @@ export class JsonEncoder {
   private readonly breaks: string[] = [];
   private readonly commas: string[] = [];
   /** For each depth and shape: all that precedes each value. */
-  private readonly labels: Map<Shape, Phrase[]>[] = [];
+  private readonly labels: Map<Shape, string[]>[] = [];
   private readonly lastShapes: (Shape | null)[] = [];
-  private readonly lastLabels: Phrase[][] = [];
+  private readonly lastLabels: string[][] = [];
   private readonly colour: boolean;
   private readonly take: (piece: string) => void;
 
@@ -96,14 +79,20 @@ export class JsonEncoder {
     return this.pieces.length === 0 ? last : this.pieces.splice(0).join('') + last;
   }
 
-  /** Adds a value to what the writer holds. */
-  write(value: Data<object>, depth: number): void {
+  /** Adds `before`, and then a value, to what the writer holds. */
+  write(value: Data<object>, depth: number, before = ''): void {
+    const { out } = this;
+    const isScalar = typeof value === 'number' || (typeof value === 'string' && !this.colour);
+    const end =
+      isScalar && depth <= NESTING_LIMIT ? writeScalar(out.bytes, out.length, before, value) : -1;
+    if (end >= 0) out.length = end;
+    else this.writeOther(value, depth, before);
+  }
+
+  private writeOther(value: Data<object>, depth: number, before: string): void {
+    this.out.text(before);
     if (depth > NESTING_LIMIT) this.out.text(TOO_DEEP);
-    else if (typeof value === 'string') {
-      if (this.colour || !writeQuickly(this.out, value))
-        this.out.text(this.paint(this.quote(value), 'string'));
-    } else if (typeof value === 'number' && value > 0 && value < 1e9 && (value | 0) === value)
-      this.out.digits(value);
+    else if (typeof value === 'string') this.out.text(this.paint(this.quote(value), 'string'));
     else if (typeof value !== 'object' || value === null) this.out.text(this.word(value));
     else if (Array.isArray(value)) this.list(value as Data<object>[], depth + 1);
     else if (value instanceof OrderedDict) this.dict(value as OrderedDict<Data<object>>, depth + 1);
@@ -137,11 +126,11 @@ export class JsonEncoder {
     return before + this.paint(this.quote(key), 'key') + colon;
   }
 
-  private labelsOf(shape: Shape, depth: number): Phrase[] {
+  private labelsOf(shape: Shape, depth: number): string[] {
     if (this.lastShapes[depth] === shape) return this.lastLabels[depth];
     let labels = this.labels[depth].get(shape);
     if (labels === undefined) {
-      labels = shape.keys.map((key, index) => new Phrase(this.label(key, index, depth)));
+      labels = shape.keys.map((key, index) => copyOf(this.label(key, index, depth)));
       this.labels[depth].set(shape, labels);
     }
     this.lastShapes[depth] = shape;
@@ -177,8 +166,7 @@ export class JsonEncoder {
     this.enter(items, depth);
     this.out.byte(0x5b);
     for (let i = 0; i < items.length; i++) {
-      this.out.text(i === 0 ? this.breaks[depth] : this.commas[depth]);
-      this.write(items[i], depth);
+      this.write(items[i], depth, i === 0 ? this.breaks[depth] : this.commas[depth]);
     }
     this.leave(items, depth, 0x5d);
   }
@@ -188,10 +176,7 @@ export class JsonEncoder {
     this.enter(dict, depth);
     if (dict.map === null && !this.style.sortKeys) {
       const labels = this.labelsOf(dict.shape, depth);
-      for (let i = 0; i < labels.length; i++) {
-        this.out.phrase(labels[i]);
-        this.write(dict.at(i), depth);
-      }
+      for (let i = 0; i < labels.length; i++) this.write(dict.at(i), depth, labels[i]);
     } else this.entries(this.style.sortKeys ? [...dict].sort(byKey) : dict, depth);
     this.leave(dict, depth, 0x7d);
   }

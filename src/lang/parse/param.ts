@@ -41,7 +41,11 @@ export function readBracedParam(s: Scanner, start: number, quoting: Quoting): Wo
     return param;
   }
   if (s.session.context.dialect === 'ysh') {
-    throw s.error('bad substitution', start, 'an expression is written $[...]');
+    throw s.error(
+      'bad substitution',
+      start,
+      'an expression is written $[...], and printf formats it',
+    );
   }
   return { kind: 'bad-substitution', start, end: s.pos };
 }

@@ -30,6 +30,10 @@ interface Primitives {
   readonly textOfBytes: (bytes: Uint8Array, length: number) => string;
   /** Does the same for `staged`, and more quickly. */
   readonly unstage: (length: number) => string;
+  /** Copies a text into the bytes, and gives its end there. It gives -1 if it leaves that to the caller. */
+  readonly writeText: (bytes: Uint8Array, at: number, text: string) => number;
+  /** Does the same, and then writes as JSON a small integer or a short string of printable ASCII. */
+  readonly writeScalar: (bytes: Uint8Array, at: number, before: string, value: unknown) => number;
   readonly memory: ArrayBufferLike;
 }
 
@@ -47,13 +51,15 @@ const plain: Primitives = {
   },
   textOfBytes: (bytes, length) => String.fromCharCode(...bytes.subarray(0, length)),
   unstage: (length) => plain.textOfBytes(staged, length),
+  writeScalar: () => -1,
+  writeText: () => -1,
   memory: new ArrayBuffer(LONGEST_STAGED),
 };
 
 const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? plain;
 
 export const { findKey, interned, isAscii, stage, textOfBytes, unstage } = primitives;
-export const { joined, joinShort, replaceShort, splitShort } = primitives;
+export const { joined, joinShort, replaceShort, splitShort, writeScalar, writeText } = primitives;
 
 /** This holds the text that was staged last. */
 export const staged = new Uint8Array(primitives.memory);

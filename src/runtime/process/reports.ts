@@ -92,7 +92,8 @@ export function statusAfterError(shell: ShellProcess, error: unknown): number {
   const known = asShellError(error);
   if (known === null) return reportBug(shell, error);
   shell.report(known);
-  return known.status;
+  // A process passes on only eight bits, which must not turn `error (code=256)` into success.
+  return known.status !== 0 && known.status % 256 === 0 ? 1 : known.status;
 }
 
 /** An error from the engine itself is the shell's fault. It has a stack under OILS_DEBUG=1. */

@@ -85,7 +85,7 @@ export function isKeyOf(key: Value, container: Value, site?: Site): boolean {
 
 /** An operand of `<` and its like, in a form that JavaScript compares exactly. */
 export function magnitude(value: Value, site?: Site): Int {
-  const number = toNumber(value, site);
+  const number = toNumber(value, site, 'strcmp() compares strings');
   return number instanceof Float ? number.value : number;
 }
 

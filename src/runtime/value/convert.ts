@@ -54,10 +54,10 @@ export function stringify(value: Value, site?: Site): string {
   );
 }
 
-function notA(wanted: string, text: string, site: Site | undefined): ShellError {
+function notA(wanted: string, text: string, site: Site | undefined, hint?: string): ShellError {
   const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
   if (looksLikeInt(text)) return exprError(`the integer ${shown} needs more than 64 bits`, site);
-  return exprError(`'${shown}' is not ${wanted}`, site);
+  return exprError(`'${shown}' is not ${wanted}`, site, hint);
 }
 
 /** An Int, or a string that spells one. */
@@ -69,14 +69,14 @@ export function toInt(value: Value, site?: Site): Int {
   return parsed;
 }
 
-/** An Int or a Float, or a string that spells one. */
-export function toNumber(value: Value, site?: Site): Int | Float {
+/** An Int or a Float, or a string that spells one. The hint is for any other string. */
+export function toNumber(value: Value, site?: Site, hint?: string): Int | Float {
   if (isInt(value) || value instanceof Float) return value;
   if (typeof value !== 'string')
     throw exprError(`this value should be a number, got ${typeName(value)} (OILS-ERR-201)`, site);
   if (looksLikeInt(value)) return toInt(value, site);
   const parsed = parseDecimal(value);
-  if (parsed === null) throw notA('a number (OILS-ERR-201)', value, site);
+  if (parsed === null) throw notA('a number (OILS-ERR-201)', value, site, hint);
   return new Float(parsed);
 }
 

@@ -1,5 +1,6 @@
 /** YSH's arithmetic, bitwise and concatenation operators. */
 
+import { concatShort } from '../../lang/data/short-lists.ts';
 import type { BinaryOp, Unary } from '../../lang/syntax/ysh.ts';
 import type { Site } from '../../lang/text/source.ts';
 import { toDouble, toInt, toNumber, truthy } from './convert.ts';
@@ -46,14 +47,8 @@ function divide(left: Value, right: Value, site?: Site): Value {
   return new Float(dividend / divisor);
 }
 
-/** The engine's own way has a fixed cost that is many times that of copying a short list. */
 function joinLists(left: Value[], right: Value[]): Value[] {
-  if (right.length === 0) return left.slice();
-  if (left.length + right.length > 48) return left.concat(right);
-  const joined = new Array<Value>(left.length + right.length);
-  for (let i = 0; i < left.length; i++) joined[i] = left[i];
-  for (let i = 0; i < right.length; i++) joined[left.length + i] = right[i];
-  return joined;
+  return concatShort(left, right) ?? left.concat(right);
 }
 
 function concat(left: Value, right: Value, site?: Site): Value {

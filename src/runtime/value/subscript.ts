@@ -1,5 +1,6 @@
 /** Reading and writing parts of containers: `a[i]`, `a[i:j]` and `d.key`. */
 
+import { sliceShort } from '../../lang/data/short-lists.ts';
 import type { Site } from '../../lang/text/source.ts';
 import { toInt } from './convert.ts';
 import { Callable, Obj } from './entities.ts';
@@ -54,7 +55,13 @@ export function getSlice(
   }
   const start = lower === undefined ? 0 : Number(toInt(lower, site));
   const end = upper === undefined ? container.length : Number(toInt(upper, site));
-  return container.slice(start, end);
+  return typeof container === 'string'
+    ? container.slice(start, end)
+    : sliceOfList(container, start, end);
+}
+
+export function sliceOfList(items: Value[], start: number, end: number): Value[] {
+  return sliceShort(items, start, end) ?? items.slice(start, end);
 }
 
 /** Where `setvar container.key = …` stores. */

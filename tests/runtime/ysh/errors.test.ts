@@ -151,3 +151,20 @@ failures('no failure passes unnoticed', [
   ['fork { exit 3 }; wait --all', 1, 'failed with status 1'],
   ["error 'fine' (code=0)", 2, 'cannot be 0'],
 ]);
+
+test('an error whose code is a multiple of 256 still fails its process', {
+  code: `
+    try { forkwait { error inner (code = 512) } }
+    echo $[_error.code]
+    error outer (code = 256)
+  `,
+  stdout: '1\n',
+  status: 1,
+});
+
+test('comparing two words points to strcmp()', {
+  code: "= 'apple' < 'pear'",
+  stdout: '',
+  stderr: 'hint: strcmp()',
+  status: 3,
+});

@@ -65,3 +65,11 @@ failures('misuse', [
   [`echo 'const __provide__ = []' > none.ysh; use none.ysh; none`, 2, 'has no proc'],
   ['proc p { use shapes.ysh }; p', 2, 'top level'],
 ]);
+
+test('a module does not take away the builtin of its name', {
+  code: `
+    use $LIB_YSH/list.ysh --pick unique
+    json write ([list(0 ..< 2), list.reversed([1, 2]), unique([3, 3])], space = 0)
+  `,
+  stdout: '[[0,1],[2,1],[3]]\n',
+});

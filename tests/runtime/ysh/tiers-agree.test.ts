@@ -153,3 +153,75 @@ test('setglobal blames the index that is out of range', {
   stdout: '',
   stderr: ':2:16: error: index 3',
 });
+
+test('a process substitution in the words of a loop is checked', {
+  code: `
+    for i in (0 ..< 2) {
+      try { for x in <(false) { true } }
+      echo $[_error.code]
+    }
+  `,
+  stdout: '1\n1\n',
+});
+
+test('tracing that starts within a loop sees its control flow', {
+  code: `
+    for i in (0 ..< 3) {
+      if (i === 1) { trap --add DEBUG { echo "> $BASH_COMMAND" } }
+      try { var x = i }
+      if (i === 1) { continue } elif (i === 2) { break }
+    }
+  `,
+  stdout: /^> try.*\n> continue\n> try.*\n> break\n$/,
+});
+
+test("YSH's own commands set $_ and PIPESTATUS, and a func leaves the second alone", {
+  code: `
+    func quiet() { var x = 1; true; return (x) }
+    for i in (0 ..< 2) {
+      try { true }
+      echo $_
+      for j in (0 ..< 2) { break }
+      echo $_
+      true | true
+      echo $[quiet()] \${#PIPESTATUS[@]}
+      true | true
+      var y = 1
+      echo \${#PIPESTATUS[@]}
+    }
+  `,
+  stdout: 'try\nbreak\n1 2\n1\n'.repeat(2),
+});
+
+test('allexport takes effect within a loop', {
+  code: `
+    shopt --unset no_exported
+    var name = 'a'
+    for i in (0 ..< 2) {
+      if (i === 1) { set -a }
+      setvar name = 'b'
+    }
+    sh -c 'echo $name'
+  `,
+  stdout: 'b\n',
+});
+
+test('an operator that has met only Ints still takes other kinds', {
+  code: `
+    func add(a, b) { return (a + b if a < b else [a, b][a * 0]) }
+    func part(items, at) { return ([len(items), items[at], items[:1] ++ items[1:]]) }
+    for i in (0 ..< 1000) { call add(i, 500); call part([i], 0) }
+    json write ([add(0.5, 2), add(1, 2.5), add('3', 4), part('ab', 1)], space = 0)
+  `,
+  stdout: '[2.5,3.5,7,[2,"b","ab"]]\n',
+});
+
+test('a List of fields that is only counted and indexed is still whole', {
+  code: `
+    for line in (['a b c d', 'a', 'a  c']) {
+      var fields = line.split(' ')
+      if (len(fields) > 2) { echo $[len(fields)] $[fields[2]] }
+    }
+  `,
+  stdout: '4 c\n3 c\n',
+});

@@ -5,7 +5,7 @@
 
 import { copyOf } from '../../../lang/text/piece.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { Attr, nameEnd } from '../../state/cell.ts';
+import { Attr, isName, nameEnd } from '../../state/cell.ts';
 import type { Scalar } from '../../value/shell-array.ts';
 
 const plainWord = /^[\w./:,+-]*$/;
@@ -15,7 +15,7 @@ function parameter({ vars, params }: Shell, name: string): Scalar | undefined {
     const index = params.shifted + Number(name) - 1;
     return index < params.args.length ? params.args[index] : undefined;
   }
-  if (name === '' || nameEnd(name) < name.length) return undefined;
+  if (!isName(name)) return undefined;
   const value = vars.module.valueIn(name);
   return typeof value === 'string' || typeof value === 'number' ? value : undefined;
 }

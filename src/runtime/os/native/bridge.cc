@@ -30,6 +30,13 @@ std::string to_bytes(Local<Value> value) {
   return bytes;
 }
 
+// Array::Get is a general look-up of a property, and takes ten times as long.
+Local<Value> item_at(Local<Value> array, uint32_t index) {
+  auto items = raw::items_of(array);
+  if (!items || index >= items->size()) return array.As<Array>()->Get(context(), index).ToLocalChecked();
+  return Local<Value>::New(isolate, std::bit_cast<Local<Value>>(&(*items)[index]));
+}
+
 Local<Value> property(Local<Value> object, const char* name) {
   expect(object->IsObject(), "an object");
   return object.As<Object>()->Get(context(), to_js(name)).ToLocalChecked();

@@ -34,15 +34,14 @@ inline void expect(bool ok, const char* what) {
 int to_int(v8::Local<v8::Value> value);
 double to_double(v8::Local<v8::Value> value);
 std::string to_bytes(v8::Local<v8::Value> value);
+v8::Local<v8::Value> item_at(v8::Local<v8::Value> array, uint32_t index);
 v8::Local<v8::Value> property(v8::Local<v8::Value> object, const char* name);
 
 template <typename Item>
 std::vector<Item> to_vector(v8::Local<v8::Value> value, Item (*convert)(v8::Local<v8::Value>)) {
   expect(value->IsArray(), "an array");
-  v8::Local<v8::Array> array = value.As<v8::Array>();
-  std::vector<Item> items(array->Length());
-  for (uint32_t i = 0; i < items.size(); i++)
-    items[i] = convert(array->Get(context(), i).ToLocalChecked());
+  std::vector<Item> items(value.As<v8::Array>()->Length());
+  for (uint32_t i = 0; i < items.size(); i++) items[i] = convert(item_at(value, i));
   return items;
 }
 

@@ -60,15 +60,8 @@ void sys_pipe(Args args) {
 }
 
 void reply_poll(Args args, const sigset_t* asleep) {
-  expect(args[0]->IsArray(), "an array");
   std::vector<pollfd> watched;
-  // This comes at every key, and Array::Get would be a general look-up of a property.
-  auto watch = [](uint32_t, Local<Value> fd, void* list) {
-    static_cast<std::vector<pollfd>*>(list)->push_back({to_int(fd), 0, 0});
-    return Array::CallbackResult::kContinue;
-  };
-  expect(args[0].As<Array>()->Iterate(context(), watch, &watched).IsJust(), "an array");
-  for (pollfd& item : watched) item.events = to_int(args[1]);
+  for (int fd : to_vector(args[0], to_int)) watched.push_back({fd, short(to_int(args[1])), 0});
   int milliseconds = to_int(args[2]);
   timespec limit = {milliseconds / 1000, milliseconds % 1000 * 1'000'000L};
   int ready = ppoll(watched.data(), watched.size(), milliseconds < 0 ? nullptr : &limit, asleep);

@@ -3,6 +3,7 @@
 #include "automata.h"
 #include "compiler-thread.h"
 #include "heap.h"
+#include "lists.h"
 #include "node-image.h"
 #include "payload.h"
 #include "platform.h"
@@ -105,6 +106,7 @@ void define_natives() {
   define(texts, "memory", share_stage());
   define(context()->Global(), "nativeTexts", texts);
   define(context()->Global(), "nativeAutomata", to_object(automaton_calls));
+  define(context()->Global(), "nativeLists", to_object(list_calls));
   define(context()->Global(), "nativeRunChunk", to_function(run_chunk));
   if (!snapshot::is_being_made()) return;
   for (const Call& call : warm_up_calls) define(context()->Global(), call.name, to_function(call.run));

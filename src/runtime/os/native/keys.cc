@@ -68,7 +68,7 @@ uint64_t mixed(uint64_t a, uint64_t b) {
   Local<String> text = args[0].As<String>();
   if (!key.gather(bytes)) text->WriteOneByteV2(isolate, 0, length, reinterpret_cast<uint8_t*>(bytes));
   return search(args, words.data(), length, [&](int position) {
-    return text->StrictEquals(args[3].As<Array>()->Get(context(), position).ToLocalChecked());
+    return text->StrictEquals(item_at(args[3], position));
   });
 }
 

@@ -13,10 +13,12 @@ enum ItemsWord { items_class, items_length, items_header_words };
 constexpr size_t longest_object = 1 << 15;
 
 // These are in V8's read-only space, so they never move.
-SAVED Address string_class, list_class, empty_string, single_bytes[256];
+SAVED Address string_class, list_class, empty_list, empty_string, single_bytes[256];
 SAVED uint32_t no_hash;
 SAVED int array_type;
-SAVED v8::Global<v8::Array>* sample_array;
+
+// The collector keeps this handle up to date.
+SAVED Address* sample_array;
 
 Address tagged(Address* words) { return reinterpret_cast<Address>(words) + v8::internal::kHeapObjectTag; }
 
@@ -40,12 +42,12 @@ bool String::gather(char* to, int depth_left) const {
          second().gather(to + first().length(), depth_left - 1);
 }
 
-std::span<const Address> items_of(v8::Local<v8::Value> array) {
+std::optional<Items> items_of(v8::Local<v8::Value> array) {
   expect(has_type(array, array_type), "an array");
   Address* words = words_of(address_of(array));
   Address* items = words_of(words[array_items]);
   if (items[items_class] != list_class) return {};
-  return {items + items_header_words, size_t(Internals::SmiValue(words[array_length]))};
+  return Items{items + items_header_words, size_t(Internals::SmiValue(words[array_length]))};
 }
 
 void learn_headers() {
@@ -55,13 +57,14 @@ void learn_headers() {
     die("V8's arrays of bytes have another layout");
   v8::Local<v8::Array> array = tuple(std::string_view("sample"));
   array_type = Internals::GetInstanceType(address_of(array));
-  sample_array = new v8::Global<v8::Array>(isolate, array);
+  sample_array = v8::api_internal::GlobalizeReference(reinterpret_cast<v8::internal::Isolate*>(isolate), address_of(array));
+  empty_list = words_of(address_of(array))[array_properties];
   Address* items = words_of(words_of(address_of(array))[array_items]);
   Address text = items[items_header_words];
   list_class = items[items_class];
   string_class = words_of(text)[0];
   no_hash = Internals::ReadRawField<uint32_t>(text, word_size);
-  if (!String{text}.is_plain() || items_of(array).size() != 1) die("V8's values have another layout");
+  if (!String{text}.is_plain() || items_of(array).value_or(Items()).size() != 1) die("V8's values have another layout");
   empty_string = address_of(to_js(std::string_view("")));
   for (int code = 0; code < 256; code++) {
     char byte = code;
@@ -83,18 +86,19 @@ Address new_string(std::string_view bytes) {
   return tagged(words);
 }
 
-Address new_array(std::span<const Address> items) {
-  if (items.size_bytes() > longest_object) return 0;
-  Address* array = allocate(size_t(array_words) + items_header_words + items.size());
+Address new_array(Items first, Items second) {
+  size_t count = first.size() + second.size();
+  Address* array = count * word_size > longest_object ? nullptr : allocate(array_words + (count ? items_header_words + count : 0));
   if (!array) return 0;
+  array[array_class] = words_of(*sample_array)[array_class];
+  array[array_properties] = array[array_items] = empty_list;
+  array[array_length] = Internals::IntegralToSmi(int(count));
+  if (count == 0) return tagged(array);
   Address* list = array + array_words;
-  Address* sample = words_of(address_of(sample_array->Get(isolate)));
-  array[array_class] = sample[array_class];
-  array[array_properties] = sample[array_properties];
   array[array_items] = tagged(list);
-  array[array_length] = list[items_length] = Internals::IntegralToSmi(int(items.size()));
   list[items_class] = list_class;
-  std::ranges::copy(items, list + items_header_words);
+  list[items_length] = array[array_length];
+  std::ranges::copy(second, std::ranges::copy(first, list + items_header_words).out);
   return tagged(array);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 #include <bit>
 #include <cstring>
+#include <optional>
 
 #include "bridge.h"
 
@@ -79,8 +80,10 @@ inline const char* flat_bytes(v8::Local<v8::Value> value) {
   return string_in(value).bytes();
 }
 
-// Empty if the array holds bare doubles, or has no plain list of items.
-std::span<const Address> items_of(v8::Local<v8::Value> array);
+using Items = std::span<const Address>;
+
+// Gives nothing if the array holds bare doubles, or has no plain list of items. It must have no holes.
+std::optional<Items> items_of(v8::Local<v8::Value> array);
 
 // The memory of a typed array. That of a short one lies in the heap, and so may move.
 inline std::span<char> bytes_of(v8::Local<v8::Value> array) {
@@ -97,7 +100,7 @@ void learn_headers();
 // These allocate as generated code does, and never collect garbage. Each gives 0 if the young space's
 // present block has no room.
 Address new_string(std::string_view bytes);
-Address new_array(std::span<const Address> items);
+Address new_array(Items first, Items second = {});
 
 inline void reply(Args args, Address value) { args.GetReturnValue().SetNonEmpty(std::bit_cast<v8::Local<v8::Value>>(&value)); }
 

@@ -1,5 +1,6 @@
 #include "texts.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include "keys.h"
@@ -138,7 +139,7 @@ void joined(Args args) {
 
 void join_short(Args args) {
   Address separator = string_in(args[1]).address;
-  auto items = raw::items_of(args[0]);
+  auto items = raw::items_of(args[0]).value_or(raw::Items());
   Draft<longest_short> whole;
   for (size_t i = 0; i < items.size(); i++)
     if ((i > 0 && !whole.add(separator)) || !whole.add(items[i])) return;
@@ -174,6 +175,39 @@ void replace_short(Args args) {
   else if (result.add(rest)) reply_text(args, result.text());
 }
 
+// Gives the end of the text in quotes, or null unless it is printable ASCII.
+char* write_quoted(char* to, std::string_view text) {
+  *to++ = '"';
+  for (char byte : text) {
+    if (byte < ' ' || byte > '~') return nullptr;
+    if (byte == '"' || byte == '\\') *to++ = '\\';
+    *to++ = byte;
+  }
+  *to++ = '"';
+  return to;
+}
+
+// Gives the place after the text, or null unless that leaves `more` bytes of room.
+char* write_at(std::span<char> bytes, size_t at, raw::String text, size_t more) {
+  bool fits = at + text.length() + more + word_size <= bytes.size();
+  return fits && text.copy_to(&bytes[at]) ? &bytes[at + text.length()] : nullptr;
+}
+
+void write_text(Args args) {
+  std::span<char> bytes = raw::bytes_of(args[0]);
+  char* end = write_at(bytes, to_int(args[1]), string_in(args[2]), 0);
+  args.GetReturnValue().Set(end ? int(end - bytes.data()) : -1);
+}
+
+void write_scalar(Args args) {
+  std::span<char> bytes = raw::bytes_of(args[0]);
+  Address value = raw::address_of(args[3]);
+  Draft<longest_staged> draft;
+  char* end = draft.add(value) ? write_at(bytes, to_int(args[1]), string_in(args[2]), 2 * draft.text().size() + 2) : nullptr;
+  if (end) end = raw::is_string(value) ? write_quoted(end, draft.text()) : std::ranges::copy(draft.text(), end).out;
+  args.GetReturnValue().Set(end ? int(end - bytes.data()) : -1);
+}
+
 void intern(Args args) {
   std::string bytes = to_bytes(args[0]);
   auto data = reinterpret_cast<const uint8_t*>(bytes.data());
@@ -194,6 +228,8 @@ const Calls text_calls = {
     {"stage", [](Args a) { a.GetReturnValue().Set(stage_text(a[0])); }},
     {"textOfBytes", text_of},
     {"unstage", unstage},
+    {"writeScalar", write_scalar},
+    {"writeText", write_text},
 };
 
 Local<SharedArrayBuffer> share_stage() {

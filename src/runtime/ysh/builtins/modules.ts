@@ -13,7 +13,7 @@ import { listFrames } from '../../state/call-stack.ts';
 import { Attr, type Cell } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
 import { Module } from '../../state/scope.ts';
-import { Obj } from '../../value/entities.ts';
+import { Callable, Obj } from '../../value/entities.ts';
 import { fail, Reach, ShellError } from '../../value/errors.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
@@ -50,6 +50,25 @@ class ModuleInvoker extends Command {
     this.shell.current.site = siteOfSecondWord(this.shell);
     return proc.invoke(args, { ...typed, positional });
   }
+}
+
+/** Calling a module runs the builtin that its name hides, so `use list.ysh` does not take away `list()`. */
+class Namesake extends Callable {
+  constructor(private readonly builtin: Callable) {
+    super();
+  }
+
+  get typeName(): string {
+    return 'BuiltinFunc';
+  }
+
+  call(args: Value[], named: Dict | null, site: Site | undefined): Value {
+    return this.builtin.call(args.slice(1), named, site);
+  }
+}
+
+function moduleName(path: string): string {
+  return path.replace(/^.*\/|\.ysh$/g, '');
 }
 
 export function siteOfSecondWord({ current: { site } }: Shell): Site | null {
@@ -124,10 +143,10 @@ function load(ysh: Ysh, path: string): Obj {
   if (known !== undefined) return known;
   const text = readFile(path);
   if (typeof text !== 'string') fail(`${path}: ${sys.strerror(-text)}`);
-  const object = new Obj(
-    new Dict(),
-    new Obj(dictOf([['__invoke__', new ModuleInvoker(shell)]]), null),
-  );
+  const methods = dictOf([['__invoke__', new ModuleInvoker(shell)]]);
+  const namesake = ysh.library.constant(moduleName(path));
+  if (namesake instanceof Callable) methods.set('__call__', new Namesake(namesake));
+  const object = new Obj(new Dict(), new Obj(methods, null));
   // It is known before it runs, so that two modules can use each other.
   loaded.set(`${identity}`, object);
   try {
@@ -163,7 +182,7 @@ export const use = builtin({
     const bind = (name: string, value: Value): void =>
       ysh.declare(variableIn(ysh.frame?.scope ?? shell.vars.module, name), value, false);
     watchForProcs(ysh);
-    bind(path.replace(/^.*\/|\.ysh$/g, ''), module);
+    bind(moduleName(path), module);
     for (const name of picked) {
       const value = module.props.get(name);
       bind(name, value === undefined ? fail(`${path} does not provide '${name}'`) : value);

@@ -8,8 +8,8 @@ import type { Value } from '../../value/value.ts';
 import { Place } from '../core/code.ts';
 import { frameOf, globalBinding } from '../core/frame.ts';
 import { compileExpr, type Evaluate } from './expressions.ts';
+import { kindNoter } from './kinds.ts';
 import { Member } from './members.ts';
-import { Operands } from './operands.ts';
 import type { Unit } from './unit.ts';
 
 export function compileVarDecl(unit: Unit, node: VarDecl): () => void {
@@ -107,13 +107,10 @@ export function compileMutation(unit: Unit, node: Mutation): () => void {
   const targets = node.targets.map((target) => compileTarget(unit, target, node.keyword));
   const [evaluate, site] = [compileExpr(unit, node.value), unit.site(node)];
   const operate = node.op && binaryOperators[node.op];
-  const operands = Operands.at(unit, node);
-  const assign = (location: Location, value: Value): void => {
-    if (operate === null) return location.set(value);
-    const old = location.get();
-    operands.note(old, value);
-    location.set(operate(old, value, site));
-  };
+  // The command itself stands for the old values of its targets.
+  const noted = kindNoter(unit.ysh, node);
+  const assign = (location: Location, value: Value): void =>
+    location.set(operate === null ? value : operate(noted(location.get()), value, site));
   if (targets.length === 1) {
     return () => {
       const value = evaluate();

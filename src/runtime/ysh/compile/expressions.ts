@@ -18,8 +18,8 @@ import { frameOf } from '../core/frame.ts';
 import { compileBlock, compileCall, compileQuotedExpr } from './calls.ts';
 import { comparisons } from './comparisons.ts';
 import { compileComprehension } from './comprehensions.ts';
+import { kindNoter } from './kinds.ts';
 import { Member } from './members.ts';
-import { Operands } from './operands.ts';
 import { compileSubstitution } from './substitutions.ts';
 import type { Unit } from './unit.ts';
 
@@ -29,7 +29,17 @@ function constant(value: Value): Evaluate {
   return () => value;
 }
 
+/** The text of these expressions does not show what kind of value they give. */
+const openKinds = new Set(['name', 'index', 'attribute', 'call', 'binary', 'unary', 'ternary']);
+
 export function compileExpr(unit: Unit, node: syntax.Expr): Evaluate {
+  const evaluate = evaluatorOf(unit, node);
+  if (!openKinds.has(node.kind)) return evaluate;
+  const noted = kindNoter(unit.ysh, node);
+  return () => noted(evaluate());
+}
+
+function evaluatorOf(unit: Unit, node: syntax.Expr): Evaluate {
   switch (node.kind) {
     case 'constant':
     case 'int':
@@ -190,13 +200,7 @@ function compileDict(unit: Unit, node: syntax.DictLiteral): Evaluate {
 function compileBinary(unit: Unit, node: syntax.Binary): Evaluate {
   const [left, right] = compileAll(unit, node.left, node.right);
   const [operate, site] = [binaryOperators[node.op], unit.site(node)];
-  const operands = Operands.at(unit, node);
-  return () => {
-    const a = left();
-    const b = right();
-    operands.note(a, b);
-    return operate(a, b, site);
-  };
+  return () => operate(left(), right(), site);
 }
 
 function compileLogical(unit: Unit, node: syntax.Logical): Evaluate {
@@ -212,12 +216,10 @@ function compileCompare(unit: Unit, node: syntax.Compare): Evaluate {
   const [first, ...others] = compileAll(unit, ...node.operands);
   const tests = node.ops.map((op) => comparisons[op]);
   const [{ ysh }, site] = [unit, unit.site(node)];
-  const operands = Operands.at(unit, node);
   return () => {
     let left = first();
     for (let i = 0; i < tests.length; i++) {
       const right = others[i]();
-      operands.note(left, right);
       if (!tests[i](left, right, site, ysh)) return false;
       left = right;
     }

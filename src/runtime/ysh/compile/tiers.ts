@@ -58,15 +58,16 @@ export function finishLoop(rest: RestOfLoop, cursor: Cursor | null, statusSoFar:
 /** Call the result before each turn. It gives the compiled loop once there have been enough. */
 export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop | null {
   const { shell } = unit.ysh;
+  const { scope } = unit;
   let turns = 0;
   let compiled: RestOfLoop | null = null;
-  const compile = (): RestOfLoop => {
-    if (unit.scope instanceof LocalScope) unit.scope.noteHotLoop();
-    return shell.services.yshJit.compileLoop(unit, node);
-  };
+  // The next call of a func that is called again and again is generated whole, so a short loop in it needs no code of its own.
+  let patience = shell.setup.hotAfter / 4;
   return () => {
-    if ((compiled === null && !isHot(unit.ysh, turns++)) || shell.modes.needsSlowPath) return null;
-    compiled ??= compile();
+    if (shell.modes.needsSlowPath) return null;
+    if (compiled !== null || !isHot(unit.ysh, turns++)) return compiled;
+    const comesAgain = scope instanceof LocalScope && scope.noteHotLoop();
+    if (!comesAgain || patience-- <= 0) compiled = shell.services.yshJit.compileLoop(unit, node);
     return compiled;
   };
 }
@@ -91,6 +92,7 @@ export function tieredBody(definition: Definition, node: Proc | Func): Run {
   const closures = unit.body(node.body);
   let calls = 0;
   return () => {
+    unit.localScope.isRepeated = calls > 0;
     const isDue = isHot(unit.ysh, calls++) || unit.localScope.hasHotLoop;
     if (!isDue || shell.modes.needsSlowPath) return closures();
     definition.run = closures;

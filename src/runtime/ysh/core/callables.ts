@@ -173,11 +173,12 @@ export class Func implements Callable {
       return value === undefined ? ysh.throwRaised() : value;
     }
     const { status } = ysh.shell;
-    const { last } = status;
+    const { last, stages } = status;
     ysh.returned = null;
     const flow = definition.runInFrame(captured, values, place);
     // A func is no command, so `$?` reads the same on both sides of a call.
     status.last = last;
+    status.stages = stages;
     return flow === Flow.Return ? ysh.takeReturned() : null;
   }
 }

@@ -86,6 +86,8 @@ export class LocalScope implements Scope {
   readonly names: string[] = [];
   readonly inCall: boolean;
   hasHotLoop = false;
+  /** Whether it is the body of a proc or func that has been called more than once. */
+  isRepeated = false;
   private readonly variables = new Map<string, Variable>();
 
   constructor(
@@ -106,9 +108,12 @@ export class LocalScope implements Scope {
     return variable;
   }
 
-  noteHotLoop(): void {
+  /** Says whether the code around the loop `isRepeated`. */
+  noteHotLoop(): boolean {
     this.hasHotLoop = true;
-    if (this.kind === 'loop') this.parent?.noteHotLoop();
+    return this.kind === 'loop' && this.parent !== null
+      ? this.parent.noteHotLoop()
+      : this.isRepeated;
   }
 
   fixed(): null {

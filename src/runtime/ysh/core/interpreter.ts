@@ -20,8 +20,8 @@ import { didYouMean } from '../../value/expr-error.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { TextCache } from '../../value/text-cache.ts';
 import { Dict, type Value } from '../../value/value.ts';
+import type { Kind } from '../compile/kinds.ts';
 import type { Member } from '../compile/members.ts';
-import type { Operands } from '../compile/operands.ts';
 import { Library } from '../functions/library.ts';
 import { Causes } from './causes.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
@@ -49,7 +49,7 @@ export class Ysh {
   readonly regexes = new TextCache<Eggex>();
   readonly globs = new TextCache<Glob>();
   readonly members = new WeakMap<Attribute, Member>();
-  readonly operands = new WeakMap<Node, Operands>();
+  readonly kindsMet = new WeakMap<Node, Kind>();
   /** `_error`; or its code, if that is all it holds and nothing has asked for it yet. */
   lastError: Dict | number = new Dict();
   /** The failed command that `try` last caught. */

@@ -75,7 +75,7 @@ export function armTests(scope: JitScope, node: YshCase, subject: Code): string[
     return node.arms.map((arm) => {
       if (arm.pattern.kind !== 'values') return 'true';
       const equals = ([value]: Code[]): Code => ({
-        js: compare(scope, arm, '===', subject, value),
+        js: compare(emit, '===', subject, value, unit.site(arm)),
       });
       return arm.pattern.exprs
         .map((expr) => withAtoms(scope, [expression(scope, expr)], equals).js)

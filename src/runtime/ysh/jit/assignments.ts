@@ -16,7 +16,7 @@ import { Definition, Func } from '../core/callables.ts';
 import { globalBinding } from '../core/frame.ts';
 import { readField, writeField } from './attributes.ts';
 import { type Fail, outermost } from './calls.ts';
-import { attribute, expression, kept } from './expressions.ts';
+import { attribute, expression, kept, withKindsOf } from './expressions.ts';
 import { splitShortcut, useOf } from './fields.ts';
 import { index, itemOf, setItem } from './items.ts';
 import { binary, type Code } from './operators.ts';
@@ -147,7 +147,15 @@ export function mutation(scope: JitScope, node: Mutation, fail: Fail): string {
   );
   locations.forEach((location, i) => {
     const { op } = node;
-    const value = op && binary(scope, node, op, steps.keep(location.get()), values[i]);
+    const value =
+      op &&
+      binary(
+        scope.emit,
+        op,
+        steps.keep(withKindsOf(scope, node, location.get())),
+        values[i],
+        scope.unit.site(node),
+      );
     steps.lines.push(location.set(value === null ? values[i] : steps.keep(value)));
   });
   return steps.lines.join(';\n');

@@ -190,5 +190,8 @@ export function assertion(
   if (claim.kind !== 'compare' || claim.ops.join() !== '===')
     return [isTrue(emit, expression(scope, claim)), failed('null')];
   const [left, right] = claim.operands.map(keep);
-  return [after(compare(scope, claim, '===', left, right)), failed(`[${left.js}, ${right.js}]`)];
+  return [
+    after(compare(emit, '===', left, right, unit.site(claim))),
+    failed(`[${left.js}, ${right.js}]`),
+  ];
 }

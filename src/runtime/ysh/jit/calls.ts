@@ -24,7 +24,15 @@ import { BuiltinFunc } from '../functions/native.ts';
 import { nativesOf } from '../library/natives.ts';
 import { inheritedMethod, knownField } from './attributes.ts';
 import { type Emitter, isUnreflective, isUntraced, liveYsh } from './emitter.ts';
-import { expression, fixedDict, kept, readName, viaClosure, withAtoms } from './expressions.ts';
+import {
+  expression,
+  fixedDict,
+  kept,
+  readName,
+  viaClosure,
+  withAtoms,
+  withKindsOf,
+} from './expressions.ts';
 import { FuncCall } from './func-calls.ts';
 import { inlined, isAccepted } from './intrinsics.ts';
 import type { Code } from './operators.ts';
@@ -35,8 +43,8 @@ interface Given {
   positional: string[];
   named: [name: string, value: string][];
   site: Site;
-  /** The types that are known of those atoms. */
-  types: Map<string, Code['type']>;
+  /** What is known of those atoms. */
+  types: Map<string, Code>;
   /** Set once the code may call a func's `direct`, which gives undefined if it fails. */
   mayGiveNothing?: boolean;
 }
@@ -45,7 +53,7 @@ interface Given {
 export type Fail = (error: string) => string;
 
 function typesOf(codes: Code[]): Given['types'] {
-  return new Map(codes.map(({ js, type }) => [js, type]));
+  return new Map(codes.map((code) => [code.js, code]));
 }
 
 /** The arguments of `Callable.call`. */
@@ -65,7 +73,9 @@ function nativeShortcut(emit: Emitter, native: unknown, guard: string, given: Gi
   const lacksOne = params.some(({ style }, i) => style === 'required' && args[i] === undefined);
   const checks = params.flatMap((param, i) => {
     const js = args[i];
-    return js === undefined ? [] : [isAccepted(emit, param, { js, type: given.types.get(js) })];
+    return js === undefined
+      ? []
+      : [isAccepted(emit, param, { js, type: given.types.get(js)?.type })];
   });
   if (lacksOne || checks.length < given.positional.length + named.size || checks.includes(null))
     return '';
@@ -108,7 +118,7 @@ function funcCall(
 }
 
 function argumentsOf({ positional, types }: Given): Code[] {
-  return positional.map((js) => ({ js, type: types.get(js) }));
+  return positional.map((js) => ({ js, type: types.get(js)?.type, met: types.get(js)?.met }));
 }
 
 function functionCall(scope: JitScope, node: Expr, callee: string, given: Given): string {
@@ -347,7 +357,11 @@ export function outermost(scope: JitScope, node: Expr, fail: Fail, steps: string
   if (node.kind !== 'call') return kept(scope, expression(scope, node), steps);
   const value = kept(
     scope,
-    call(scope, node, (js) => js),
+    withKindsOf(
+      scope,
+      node,
+      call(scope, node, (js) => js),
+    ),
     steps,
   );
   steps.push(`if (${value.js} === undefined) ${fail(liveYsh.raised)}`);

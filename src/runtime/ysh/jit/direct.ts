@@ -14,6 +14,7 @@ import { CallRecords } from '../core/call-records.ts';
 import type { Definition, Direct } from '../core/callables.ts';
 import type { BlockCode, DirectBlock, DirectExpr } from '../core/code.ts';
 import type { Frame, Variable } from '../core/frame.ts';
+import type { Context } from './context.ts';
 import { Emitter, liveYsh } from './emitter.ts';
 import { expression } from './expressions.ts';
 import type { Code } from './operators.ts';
@@ -27,7 +28,7 @@ import {
   type JitScope,
   unlessFrameIsNeeded,
 } from './scopes.ts';
-import { checkSignals, type Context, statement } from './statements.ts';
+import { checkSignals, statement } from './statements.ts';
 
 /** Where a body keeps its variables. `open` gives the first ones their values. */
 interface Home {
@@ -139,7 +140,10 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
     const forget = isFunc && scope.hasFrame ? `${liveYsh.returned} = null;` : '';
     const [keepStatus, restoreStatus] =
       isFunc && isSeen
-        ? [`const outerStatus = ${live.status.last};`, `${live.status.last} = outerStatus;`]
+        ? [
+            `const outerStatus = ${live.status.last}, outerStages = ${live.status.stages};`,
+            `${live.status.last} = outerStatus; ${live.status.stages} = outerStages;`,
+          ]
         : ['', ''];
     const code = `${checkSignals} ${enter} ${forget} ${keepStatus} ${open}\n${run}
       ${scope.hasFrame ? runDeferred(emit, definition, isFunc) : ''} ${close}

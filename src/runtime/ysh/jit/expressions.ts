@@ -2,6 +2,7 @@
 
 import { shapeOf, spellValues } from '../../../lang/data/dict.ts';
 import { formatInt } from '../../../lang/data/numbers.ts';
+import type { Node } from '../../../lang/syntax/walk.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
@@ -47,10 +48,10 @@ export function withAtoms(scope: JitScope, operands: Code[], use: (atoms: Code[]
 }
 
 /** Adds a step that puts the value in a new variable. */
-export function kept({ emit }: JitScope, { js, type, raw }: Code, steps: string[]): Code {
+export function kept({ emit }: JitScope, { js, type, raw, met }: Code, steps: string[]): Code {
   const local = emit.local();
   steps.push(`${local} = ${raw ?? js}`);
-  return raw === undefined ? { js: local, type } : floatCode(emit, local);
+  return raw === undefined ? { js: local, type, met } : floatCode(emit, local);
 }
 
 export function readName(scope: JitScope, node: syntax.Name): Code {
@@ -62,6 +63,14 @@ export function readName(scope: JitScope, node: syntax.Name): Code {
 }
 
 export function expression(scope: JitScope, node: syntax.Expr): Code {
+  return withKindsOf(scope, node, codeOf(scope, node));
+}
+
+export function withKindsOf({ emit }: JitScope, node: Node, { js, type, raw }: Code): Code {
+  return { js, type, raw, met: emit.ysh.kindsMet.get(node) };
+}
+
+function codeOf(scope: JitScope, node: syntax.Expr): Code {
   const { emit, unit } = scope;
   const all = (...nodes: syntax.Expr[]): Code[] => nodes.map((item) => expression(scope, item));
   const site = (): string => emit.constant(unit.site(node));
@@ -104,7 +113,7 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
     }
     case 'binary':
       return withAtoms(scope, all(node.left, node.right), ([a, b]) =>
-        binary(scope, node, node.op, a, b),
+        binary(emit, node.op, a, b, unit.site(node)),
       );
     case 'logical':
       return logical(scope, node);
@@ -197,7 +206,7 @@ function logical(scope: JitScope, node: syntax.Logical): Code {
 
 function comparisonChain(scope: JitScope, node: syntax.Compare, at: number, left: Code): Code {
   return withAtoms(scope, [expression(scope, node.operands[at + 1])], ([right]) => {
-    const test = compare(scope, node, node.ops[at], left, right);
+    const test = compare(scope.emit, node.ops[at], left, right, scope.unit.site(node));
     const isLast = at === node.ops.length - 1;
     return {
       js: isLast ? test : `(${test} && ${comparisonChain(scope, node, at + 1, right).js})`,

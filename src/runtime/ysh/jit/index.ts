@@ -8,11 +8,12 @@ import type { Evaluate } from '../compile/expressions.ts';
 import type { RestOfLoop } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import type { Definition } from '../core/callables.ts';
+import type { Context } from './context.ts';
 import { compileDirect } from './direct.ts';
 import { Emitter } from './emitter.ts';
 import { expression } from './expressions.ts';
 import { FrameScope } from './scopes.ts';
-import { type Context, forLoop, statement, whileLoop } from './statements.ts';
+import { forLoop, statement, whileLoop } from './statements.ts';
 
 export { compileGathering } from './comprehensions.ts';
 export { compileDirectBlock, compileDirectExpr } from './direct.ts';

@@ -2,22 +2,17 @@
 
 import { formatInt, plainInt } from '../../../lang/data/numbers.ts';
 import { membersOf } from '../../jit/members.ts';
-import { Dict, Float, type List, type Value } from '../../value/value.ts';
+import { type Dict, Float, type List, type Value } from '../../value/value.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
 import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
-import { allAre, and, type Code, floatCode, type Shortcut } from './operators.ts';
+import { allAre, and, type Code, floatCode, isDict, isList, type Shortcut } from './operators.ts';
 
 /** Gives null if the atom cannot pass. */
 type Test = (emit: Emitter, atom: Code) => string | null;
 
-function isOf(type: abstract new (...args: never[]) => unknown): Test {
-  return (emit, atom) => (atom.type === undefined ? emit.is(atom.js, type) : null);
-}
-
 const isStr: Test = (emit, atom) => allAre(emit, 'str', atom);
 const isInt: Test = (emit, atom) => allAre(emit, 'int', atom);
-const [isList, isDict] = [isOf(Array), isOf(Dict)];
 
 /** By what a parameter `wants`. A value that fails one may still be the parameter's default. */
 const tests = new Map<string, Test>([

@@ -2,28 +2,26 @@
 
 import type { Expr, Index, SliceExpr } from '../../../lang/syntax/ysh.ts';
 import { membersOf } from '../../jit/members.ts';
-import { getIndex, getSlice, setIndex } from '../../value/subscript.ts';
-import { Dict } from '../../value/value.ts';
+import { getIndex, getSlice, setIndex, sliceOfList } from '../../value/subscript.ts';
+import type { Dict } from '../../value/value.ts';
 import type { Emitter } from './emitter.ts';
 import { expression, withAtoms } from './expressions.ts';
-import { allAre, and, type Code, firstOf } from './operators.ts';
+import { allAre, and, type Code, firstOf, isDict, isList } from './operators.ts';
 import type { JitScope } from './scopes.ts';
 
 /** Null if the container cannot be a List, or the key no position. Both are atoms. */
 function isInList(emit: Emitter, container: Code, key: Code): string | null {
-  if (container.type !== undefined) return null;
-  const { js: list } = container;
-  const test = `${emit.is(list, Array)} && ${key.js} >= 0 && ${key.js} < (${list}).length`;
-  return and(allAre(emit, 'int', key), test);
+  const isWithin = `${key.js} >= 0 && ${key.js} < (${container.js}).length`;
+  return and(allAre(emit, 'int', key), and(isList(emit, container), isWithin));
 }
 
 function isDictAndKey(emit: Emitter, container: Code, key: Code): string | null {
-  return and(allAre(emit, 'str', key), emit.is(container.js, Dict));
+  return and(allAre(emit, 'str', key), isDict(emit, container));
 }
 
 export function itemOf(emit: Emitter, container: Code, key: Code, site: string): Code {
   const [items, at, found] = [`(${container.js})`, key.js, emit.local()];
-  const isByte = `typeof ${items} === 'string' && ${at} >= 0 && ${at} < ${items}.length`;
+  const isByte = and(allAre(emit, 'str', container), `${at} >= 0 && ${at} < ${items}.length`);
   const hasKey = `(${found} = ${membersOf<Dict>(items).get}(${at})) !== undefined`;
   // Each of the accesses then sees only one type, which the engine does best on.
   const js = firstOf(
@@ -65,15 +63,19 @@ function countFromEnd(node: Expr): number {
 function slice(scope: JitScope, object: Code, { lower, upper }: SliceExpr, site: string): Code {
   const { emit } = scope;
   const given = [lower, upper].flatMap((bound) => (bound ? expression(scope, bound) : []));
-  return withAtoms(scope, [object, ...given], ([{ js: items }, ...bounds]) => {
+  return withAtoms(scope, [object, ...given], ([whole, ...bounds]) => {
+    const items = whole.js;
     const start = lower ? bounds[0].js : '0';
     const end = upper ? bounds[bounds.length - 1].js : 'undefined';
     const areInts = allAre(emit, 'int', ...bounds);
     const sliced = `(${items}).slice(${start}, ${end})`;
     const js = firstOf(
       [
-        [and(areInts, `typeof ${items} === 'string'`), sliced],
-        [and(areInts, emit.is(items, Array)), sliced],
+        [and(areInts, allAre(emit, 'str', whole)), sliced],
+        [
+          and(areInts, isList(emit, whole)),
+          emit.call(sliceOfList, items, start, upper ? end : `(${items}).length`),
+        ],
       ],
       emit.call(getSlice, items, start, end, site),
     );

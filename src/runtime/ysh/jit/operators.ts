@@ -1,6 +1,5 @@
 /** The common cases of the operators, inline. Every other case goes to the operator itself. */
 
-import type { Node } from '../../../lang/syntax/walk.ts';
 import type { BinaryOp, CompareOp } from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import { areNarrow } from '../../jit/division.ts';
@@ -12,10 +11,9 @@ import * as int from '../../value/int.ts';
 import { binaryOperators, unaryOperators } from '../../value/operators.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
 import { comparisons } from '../compile/comparisons.ts';
-import { Floats, Operands } from '../compile/operands.ts';
+import { Kind } from '../compile/kinds.ts';
 import type { Emitter } from './emitter.ts';
 import { spreadsFloats } from './floats.ts';
-import type { JitScope } from './scopes.ts';
 
 /** A JavaScript expression, and the type of its value if that is known. */
 export interface Code {
@@ -23,6 +21,24 @@ export interface Code {
   readonly type?: 'int' | 'float' | 'bool' | 'str';
   /** For a Float: the same value as a bare double. Use this or `js`, as each evaluates it. */
   readonly raw?: string;
+  /** The kinds that the closures have met here, if they have run. */
+  readonly met?: Kind;
+}
+
+const kinds = { int: Kind.Int, float: Kind.Float, str: Kind.Str, bool: Kind.Other };
+
+/** Whether a shortcut for that kind is worth its code. */
+function mayBe({ type, met }: Code, kind: Kind): boolean {
+  return type === undefined ? met === undefined || (met & kind) !== 0 : kinds[type] === kind;
+}
+
+/** These give null where `allAre` would. */
+export function isList(emit: Emitter, atom: Code): string | null {
+  return mayBe(atom, Kind.List) ? emit.is(atom.js, Array) : null;
+}
+
+export function isDict(emit: Emitter, atom: Code): string | null {
+  return mayBe(atom, Kind.Dict) ? emit.is(atom.js, Dict) : null;
 }
 
 export function floatCode(emit: Emitter, raw: string): Code {
@@ -36,14 +52,18 @@ function doubleOf(value: Value, site: Site): number {
 /** An atom as a JavaScript number. `convert` takes any value that is no Float or small Int. */
 function unboxed(
   emit: Emitter,
-  { js, type, raw }: Code,
+  atom: Code,
   convert: (value: Value, site: Site) => int.Int,
   site: Site,
 ): string {
+  const { js, type, raw } = atom;
   if (raw !== undefined || type === 'int') return raw ?? js;
-  const converted = emit.call(convert, js, emit.constant(site));
-  // Without the subtraction, the engine would box each double to match the Int that it might be.
-  return `(${emit.is(js, Float)} ? ${membersOf<Float>(js).value} : typeof ${js} === 'number' ? ${js} - 0 : ${converted})`;
+  const shortcuts: Shortcut[] = [
+    [allAre(emit, 'float', atom), membersOf<Float>(js).value],
+    // Without the subtraction, the engine would box each double to match the Int that it might be.
+    [allAre(emit, 'int', atom), `${js} - 0`],
+  ];
+  return firstOf(shortcuts, emit.call(convert, js, emit.constant(site)));
 }
 
 function nonZero(divisor: number, site: Site): number {
@@ -56,13 +76,13 @@ export type Shortcut = [test: string | null, result: string];
 
 const MAX = Number.MAX_SAFE_INTEGER;
 
-/** Null if they cannot all be of that type. The operands must be atoms. */
+/** Null if they are unlikely all to be of that type. The operands must be atoms. */
 export function allAre(
   emit: Emitter,
   type: 'int' | 'float' | 'str',
   ...operands: Code[]
 ): string | null {
-  if (operands.some((operand) => (operand.type ?? type) !== type)) return null;
+  if (operands.some((operand) => !mayBe(operand, kinds[type]))) return null;
   const test = ({ js }: Code): string =>
     type === 'float'
       ? emit.is(js, Float)
@@ -94,16 +114,15 @@ function withFloats(
   emit: Emitter,
   left: Code,
   right: Code,
-  met: Operands,
   use: (a: string, b: string) => string,
 ): Shortcut[] {
   const [a, b] = [membersOf<Float>(left.js).value, membersOf<Float>(right.js).value];
   const mixed = (float: Code, whole: Code): string | null =>
     and(allAre(emit, 'float', float), allAre(emit, 'int', whole));
   return [
-    [met.mayMeet(Floats.Both) ? allAre(emit, 'float', left, right) : null, use(a, b)],
-    [met.mayMeet(Floats.Left) ? mixed(left, right) : null, use(a, right.js)],
-    [met.mayMeet(Floats.Right) ? mixed(right, left) : null, use(left.js, b)],
+    [allAre(emit, 'float', left, right), use(a, b)],
+    [mixed(left, right), use(a, right.js)],
+    [mixed(right, left), use(left.js, b)],
   ];
 }
 
@@ -125,13 +144,7 @@ function divisions(
   ];
 }
 
-function binaryShortcuts(
-  emit: Emitter,
-  op: BinaryOp,
-  left: Code,
-  right: Code,
-  met: Operands,
-): Shortcut[] {
+function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): Shortcut[] {
   const [a, b] = [left.js, right.js];
   const ints = allAre(emit, 'int', left, right);
   const float = (x: string, y: string): string => `new ${emit.constant(Float)}(${x} ${op} ${y})`;
@@ -144,10 +157,7 @@ function binaryShortcuts(
       const computed = `${a} ${op} ${b}${op === '*' ? ' + 0' : ''}`;
       // The first test costs nothing while the engine keeps the result in 32 bits.
       const isSafe = `(((${result} = ${computed}) | 0) === ${result} || (${result} <= ${MAX} && ${result} >= -${MAX}))`;
-      return [
-        [met.mayMeet(Floats.Neither) ? and(ints, isSafe) : null, result],
-        ...withFloats(emit, left, right, met, float),
-      ];
+      return [[and(ints, isSafe), result], ...withFloats(emit, left, right, float)];
     }
     case '%':
     case '//':
@@ -180,14 +190,7 @@ function binaryShortcuts(
   }
 }
 
-export function binary(
-  { emit, unit }: JitScope,
-  node: Node,
-  op: BinaryOp,
-  left: Code,
-  right: Code,
-): Code {
-  const site = unit.site(node);
+export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
   if (op === '/' || (spreadsFloats(op) && (left.type === 'float' || right.type === 'float'))) {
     const [a, b] = [left, right].map((it) => unboxed(emit, it, doubleOf, site));
     return floatCode(
@@ -196,7 +199,7 @@ export function binary(
     );
   }
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
-  const js = firstOf(binaryShortcuts(emit, op, left, right, Operands.at(unit, node)), general);
+  const js = firstOf(binaryShortcuts(emit, op, left, right), general);
   if (op === '++' && (left.type === 'str' || right.type === 'str')) return { js, type: 'str' };
   // A remainder is nearer to zero than its divisor, so it is no bigint.
   return { js, type: op === '%' && right.type === 'int' ? 'int' : undefined };
@@ -215,13 +218,7 @@ export function negation(emit: Emitter, operand: Code, site: Site): Code {
   return { js: firstOf(shortcuts, general) };
 }
 
-function comparisonShortcuts(
-  emit: Emitter,
-  op: CompareOp,
-  left: Code,
-  right: Code,
-  met: Operands,
-): Shortcut[] {
+function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Code): Shortcut[] {
   const [a, b] = [left.js, right.js];
   switch (op) {
     case '<':
@@ -229,8 +226,8 @@ function comparisonShortcuts(
     case '<=':
     case '>=':
       return [
-        [met.mayMeet(Floats.Neither) ? allAre(emit, 'int', left, right) : null, `${a} ${op} ${b}`],
-        ...withFloats(emit, left, right, met, (x, y) => `${x} ${op} ${y}`),
+        [allAre(emit, 'int', left, right), `${a} ${op} ${b}`],
+        ...withFloats(emit, left, right, (x, y) => `${x} ${op} ${y}`),
       ];
     case '===':
     case '!==':
@@ -249,7 +246,7 @@ function comparisonShortcuts(
     case 'not in':
       return [
         [
-          and(allAre(emit, 'str', left), emit.is(b, Dict)),
+          and(allAre(emit, 'str', left), isDict(emit, right)),
           `${op === 'in' ? '' : '!'}(${b}).has(${a})`,
         ],
       ];
@@ -258,20 +255,13 @@ function comparisonShortcuts(
   }
 }
 
-export function compare(
-  { emit, unit }: JitScope,
-  node: Node,
-  op: CompareOp,
-  left: Code,
-  right: Code,
-): string {
-  const site = unit.site(node);
+export function compare(emit: Emitter, op: CompareOp, left: Code, right: Code, site: Site): string {
   if (/^[<>]/.test(op) && (left.type === 'float' || right.type === 'float')) {
     const [a, b] = [left, right].map((it) => unboxed(emit, it, magnitude, site));
     return `(${a} ${op} ${b})`;
   }
   const general = emit.call(comparisons[op], left.js, right.js, emit.constant(site), 'ysh');
-  return firstOf(comparisonShortcuts(emit, op, left, right, Operands.at(unit, node)), general);
+  return firstOf(comparisonShortcuts(emit, op, left, right), general);
 }
 
 export function isTrue(emit: Emitter, { js, type }: Code): string {

@@ -195,7 +195,7 @@ export function readFrom(emit: Emitter, cell: string, site: Site): string {
 
 export function storeIn(emit: Emitter, cell: string, { js: value }: Code, site: Site): string {
   const held = emit.local();
-  return `if (${cellAt(`${held} = ${cell}`).flags} === ${Attr.Typed}) ${cellAt(held).value} = ${value};
+  return `if (${cellAt(`${held} = ${cell}`).flags} === ${Attr.Typed} && ${live.vars.writeFlags} === 0) ${cellAt(held).value} = ${value};
     else ${liveYsh.store}(${held}, ${value}, ${emit.constant(site)});`;
 }
 

@@ -1,9 +1,8 @@
 /** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
 
-import type { AndOr, Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
+import type { AndOr, Command, If, While } from '../../../lang/syntax/commands.ts';
 import type { Node } from '../../../lang/syntax/walk.ts';
 import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
-import { plainText } from '../../interpreter/words/words.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Input } from '../../process/input.ts';
 import { Attr } from '../../state/cell.ts';
@@ -11,13 +10,13 @@ import { Flow } from '../../state/flow.ts';
 import { compileCursor } from '../compile/loops.ts';
 import { contains } from '../compile/search.ts';
 import { evaluatesBlock } from '../compile/statements.ts';
-import { Attempt } from '../core/attempt.ts';
 import { RAISED } from '../core/interpreter.ts';
-import { procNamed } from '../core/lookup.ts';
 import { armTests } from './arms.ts';
 import { declaration, innerFunc, mutation } from './assignments.ts';
-import { blockEval, type Fail, outermost } from './calls.ts';
+import { blockEval, outermost } from './calls.ts';
 import { simpleCommand } from './commands.ts';
+import { type Context, finishing, succeeding } from './context.ts';
+import { controlFlow } from './control-flow.ts';
 import { cursorSteps, type Steps, stepsOver, stepsOverWords } from './cursors.ts';
 import { liveYsh } from './emitter.ts';
 import { expression } from './expressions.ts';
@@ -31,24 +30,6 @@ import {
   type JitScope,
   NeedsFrame,
 } from './scopes.ts';
-
-/** Where a command stands in the generated function. */
-export interface Context {
-  readonly scope: JitScope;
-  /** The label of the innermost generated loop. */
-  readonly loop: string | null;
-  /** Gives the statement that passes on the Flow in `flow`. */
-  readonly onFlow: () => string;
-  /** What the function gives: a func's value, a proc's status, or as a closure does. */
-  readonly gives: 'value' | 'status' | 'flow';
-  /** Whether nothing can see `$?`, as in a func that runs no closure. */
-  readonly ignoresStatus?: boolean;
-  /** The statement that ends the function. */
-  readonly leave: (result: string) => string;
-  readonly fail: Fail;
-  /** The command at the head of the innermost loop, if nothing can tell that it reads ahead. */
-  readonly readsAhead?: Command | null;
-}
 
 const TURNS_PER_CALL = 20;
 
@@ -78,10 +59,6 @@ function viaClosure(context: Context, node: Command): string {
   return `if ((flow = ${running(context, node)}) < 0) ${onResult(context)}`;
 }
 
-function succeeding({ ignoresStatus }: Context, code: string): string {
-  return ignoresStatus ? code : `${code}\n${live.status.last} = 0;`;
-}
-
 /** For code that may not run, or may run again: what it declares is not certain afterwards. */
 function branch<T>(context: Context, generate: () => T): T {
   const { scope } = context;
@@ -106,7 +83,15 @@ function noteSite({ scope }: Context, node: Command, evaluated: Node = node): st
 
 const evaluatingKinds = new Set(['var-decl', 'mutation', 'expr-command', 'return-value']);
 
+/** Only a closure closes the descriptors of `<(…)` after its command, and checks their statuses. */
+function needsSubstitutions({ unit }: JitScope, node: Command): boolean {
+  const isPlain = node.kind === 'list' || node.kind === 'group' || node.kind === 'simple';
+  if (isPlain || !/[<>]\(/.test(unit.source.slice(node))) return false;
+  return contains(node, ({ kind }) => kind === 'process-sub');
+}
+
 export function statement(context: Context, node: Command): string {
+  if (needsSubstitutions(context.scope, node)) return viaClosure(context, node);
   return (evaluatingKinds.has(node.kind) ? noteSite(context, node) : '') + action(context, node);
 }
 
@@ -120,11 +105,11 @@ function action(context: Context, node: Command): string {
     case 'group':
       return statement(context, node.body);
     case 'var-decl':
-      return succeeding(context, declaration(scope, node, context.fail));
+      return finishing(context, declaration(scope, node, context.fail));
     case 'mutation':
       return node.keyword === 'setref'
         ? viaClosure(context, node)
-        : succeeding(context, mutation(scope, node, context.fail));
+        : finishing(context, mutation(scope, node, context.fail));
     case 'expr-command':
       return node.keyword === 'call' ? callStatement(context, node) : viaClosure(context, node);
     case 'return-value': {
@@ -139,7 +124,7 @@ function action(context: Context, node: Command): string {
     }
     case 'func': {
       const code = innerFunc(scope, node);
-      return code === null ? viaClosure(context, node) : succeeding(context, code);
+      return code === null ? viaClosure(context, node) : finishing(context, code);
     }
     case 'if':
       return ifChain(context, node, 0);
@@ -154,7 +139,10 @@ function action(context: Context, node: Command): string {
     case 'for-each':
       return forLoop(context, node, null);
     case 'simple':
-      return controlFlow(context, node) ?? viaClosure(context, node);
+      return (
+        controlFlow(context, node, (inner, body) => branch(inner, () => statement(inner, body))) ??
+        viaClosure(context, node)
+      );
     default:
       return viaClosure(context, node);
   }
@@ -163,44 +151,10 @@ function action(context: Context, node: Command): string {
 function callStatement(context: Context, node: ExprCommand): string {
   const { scope } = context;
   if (evaluatesBlock(node))
-    return succeeding(context, `if ((flow = ${blockEval(scope, node)}) < 0) ${onResult(context)}`);
+    return finishing(context, `if ((flow = ${blockEval(scope, node)}) < 0) ${onResult(context)}`);
   const steps: string[] = [];
   outermost(scope, node.expr, context.fail, steps);
-  return succeeding(context, `${steps.join(';\n')};`);
-}
-
-/** `break`, `continue`, `return N` and `try`, unless they have been redefined. */
-function controlFlow(context: Context, node: Simple): string | null {
-  const [name, ...args] = node.words.map(plainText);
-  const { ysh } = context.scope.emit;
-  if (
-    name === null ||
-    node.redirects.length + node.assignments.length > 0 ||
-    node.typedArgs !== null
-  )
-    return null;
-  if (ysh.shell.isFunction(name) || procNamed(ysh, name) !== null) return null;
-  if (node.block !== null)
-    return name === 'try' && args.length === 0 ? attempt(context, node.block.body) : null;
-  if (name === 'return' && context.gives === 'status') {
-    if (args.length === 0) return context.leave(live.status.last);
-    const isFixed = args.length === 1 && /^\d{1,2}$/.test(args[0] ?? '');
-    return isFixed ? context.leave(`${live.status.last} = ${Number(args[0])}`) : null;
-  }
-  if (context.loop === null || args.length > 0 || (name !== 'break' && name !== 'continue'))
-    return null;
-  return `${succeeding(context, '')} ${name} ${context.loop};`;
-}
-
-function attempt(context: Context, body: Command): string {
-  const { emit } = context.scope;
-  const [guard, thrown, label] = [emit.local(), emit.local(), emit.fresh('attempt')];
-  const fail = (error: string): string => `{ ${thrown} = ${error}; break ${label}; }`;
-  const code = `${guard} = new ${emit.constant(Attempt)}(ysh); ${thrown} = null;
-    ${label}: try {\n${branch(context, () => statement({ ...context, fail }, body))}\n}
-    catch (error) { ${thrown} = error; }
-    finally { ${membersOf<Attempt>(guard).end}(${thrown}); }`;
-  return succeeding(context, code);
+  return finishing(context, `${steps.join(';\n')};`);
 }
 
 function isSimple(node: Command): boolean {

@@ -1,0 +1,56 @@
+// The host makes short strings and Lists by itself, and leaves the rest to the engine. Both must agree.
+import { yshTests } from '../../support/ysh.ts';
+
+const { test, values } = yshTests('source $LIB_YSH/list.ysh\n');
+
+values('strings', [
+  ["'a,,b,'.split(',')", '["a","","b",""]'],
+  ["'a::b:::c'.split('::', count = 1)", '["a","b:::c"]'],
+  ["'aaa'.replace('aa', 'b') ++ 'abc'.replace('x', 'y') ++ 'ab'.replace('ab', '')", '"baabc"'],
+  ["join([1, -20, 'é', 5000000000, 0.5, null], '-')", '"1--20-é-5000000000-0.5-null"'],
+  [
+    "[join([]), join(['']), join([3000000000, 4000000000], ' ')]",
+    '["","","3000000000 4000000000"]',
+  ],
+  [
+    "[bool(''.replace('a', '')), bool('a'.replace('a', '')), bool(','.split(',')[0])]",
+    '[false,false,false]',
+  ],
+  [
+    "[u' \\t a b \\n'.trim(), u'\\u{a0} é '.trim(), '  '.trim(), ' a '.trimEnd()]",
+    '["a b","é",""," a"]',
+  ],
+]);
+
+values('Lists', [
+  ['[[1, 2, 3][1:], [1, 2, 3][-2:-1], [1, 2][2:1], [1][:5]]', '[[2,3],[2],[],[1]]'],
+  ["[[] ++ [], [3000000000] ++ ['a'], [0.5] ++ [1][:0]]", '[[],[3000000000,"a"],[0.5]]'],
+]);
+
+test('a slice and a sum are Lists of their own, even when empty', {
+  code: `
+    var items = [1, 2]
+    var copies = [items[:], items ++ [], items[:0], items[2:]]
+    for copy in (copies) { call copy->append(0) }
+    json write ([items, copies], space = 0)
+  `,
+  stdout: '[[1,2],[[1,2,0],[1,2,0],[0],[0]]]\n',
+});
+
+test('every length gives the same, while the collector moves what has been made', {
+  code: `
+    var kept = []
+    for count in (list(1 ..< 700) ++ [4095, 4096, 4097, 9000]) {
+      var words = ["w$[i % 13]" for i in (0 ..< count)]
+      var text = join(words, ', ')
+      call kept->append([words, text.split(', '), text.replace(', ', '|'), words[:1] ++ words[1:]])
+    }
+    for each in (kept) {
+      var words, pieces, replaced, copy = each
+      assert [pieces === words and copy === words and replaced.split('|') === words]
+      assert [fromJson(toJson(each)) === each]
+    }
+    echo $[len(kept)]
+  `,
+  stdout: '703\n',
+});
