@@ -1,11 +1,13 @@
 /** Reads JSON and JSON8, keeping key order, 64-bit integers and bytes. */
 
+import { LONGEST_STAGED, staged, unstage } from '../text/primitives.ts';
+import { TextBytes } from '../text/text-bytes.ts';
 import { type Data, DecodeError, Float, Spelled } from './data.ts';
 import { parseDecimalLiteral } from './decimal.ts';
 import { emptyShape, OrderedDict, type Shape } from './dict.ts';
 import { formatFloat, intFromDigits } from './numbers.ts';
 import { isPlainJson } from './quote.ts';
-import { StringDecoder } from './string-decoder.ts';
+import { shortEscapes, StringDecoder } from './string-decoder.ts';
 
 export const NESTING_LIMIT = 10_000;
 
@@ -17,8 +19,15 @@ export const NESTING_LIMIT = 10_000;
 export type Reading = 'typed' | 'spelled' | 'jq';
 
 const END = -1;
+const noBytes = new Uint8Array(0);
 
 const powersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+
+/** Gives the byte that a letter stands for after a backslash, or 0. */
+const unescaped = Uint8Array.from(
+  { length: 256 },
+  (_, letter) => shortEscapes[String.fromCharCode(letter)]?.charCodeAt(0) ?? 0,
+);
 
 function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
@@ -52,6 +61,9 @@ export class JsonDecoder extends StringDecoder {
   private top = 0;
   /** Where the first comment that has been skipped starts, or -1. */
   firstComment = -1;
+  private readonly copy: TextBytes;
+  /** Each public method asks `copy` for these again. */
+  private bytes: Uint8Array = noBytes;
 
   constructor(
     text: string,
@@ -60,15 +72,18 @@ export class JsonDecoder extends StringDecoder {
     private readonly reading: Reading = 'typed',
   ) {
     super(text, reading === 'jq');
+    this.copy = new TextBytes(text);
   }
 
   /** Skips white space, and says whether any text is left. */
   hasMore(): boolean {
+    this.bytes = this.copy.get();
     return this.peek() !== END;
   }
 
   /** Reads the next value, and leaves the position just after it. */
   value(depth = 0): Data {
+    this.bytes = this.copy.get();
     return this.valueUnder(emptyShape, depth);
   }
 
@@ -92,14 +107,15 @@ export class JsonDecoder extends StringDecoder {
     return this.hasMore() ? this.expected('the end of the input') : value;
   }
 
-  private byteAt(at: number): number {
-    return at < this.text.length ? this.text.charCodeAt(at) : END;
+  private peek(): number {
+    const byte = this.bytes[this.at];
+    return byte > 0x20 && byte !== 0x23 ? byte : this.peekAfterBlanks();
   }
 
-  private peek(): number {
-    const text = this.text;
+  private peekAfterBlanks(): number {
+    const { text, bytes } = this;
     for (let at = this.at; at < text.length; at++) {
-      const byte = text.charCodeAt(at);
+      const byte = bytes[at];
       if (byte === 0x20 || byte === 0x0a || byte === 0x09 || byte === 0x0d) continue;
       if (byte !== 0x23 || !this.j8) {
         this.at = at;
@@ -132,19 +148,18 @@ export class JsonDecoder extends StringDecoder {
   }
 
   private word(spelling: string, value: boolean | null): Data {
-    const { text, at } = this;
-    if (at + spelling.length > text.length) return this.looseNumber();
+    const { bytes, at } = this;
     for (let i = 1; i < spelling.length; i++)
-      if (text.charCodeAt(at + i) !== spelling.charCodeAt(i)) return this.looseNumber();
+      if (bytes[at + i] !== spelling.charCodeAt(i)) return this.looseNumber();
     this.at = at + spelling.length;
     return value;
   }
 
   private string(): string {
-    const text = this.text;
+    const { text, bytes } = this;
     const start = this.at + 1;
-    for (let at = start, high = 0, low = 0; at < text.length; at++) {
-      const byte = text.charCodeAt(at);
+    for (let at = start, high = 0, low = 0; ; at++) {
+      const byte = bytes[at];
       if (byte === 0x22) {
         this.at = at + 1;
         const isLong = at - start > SHORT_STRING;
@@ -155,17 +170,32 @@ export class JsonDecoder extends StringDecoder {
       low = (low << 8) | byte;
     }
     this.at = start;
-    return this.stringBody('json');
+    return this.shortlyEscaped() ?? this.stringBody('json');
+  }
+
+  /** Reads the rest of a short string of ASCII whose escapes each have one letter, or else gives null. */
+  private shortlyEscaped(): string | null {
+    const { bytes } = this;
+    for (let at = this.at, size = 0; size < LONGEST_STAGED; size++) {
+      const byte = bytes[at++];
+      if (byte === 0x22) {
+        this.at = at;
+        return unstage(size);
+      }
+      if (byte < 0x20 || byte > 0x7f) break;
+      staged[size] = byte === 0x5c ? unescaped[bytes[at++]] : byte;
+      if (staged[size] === 0) break;
+    }
+    return null;
   }
 
   /** Takes the next key and its colon, if it is the one that followed these keys last time. */
   private likelyShape(likely: Shape | null): Shape | null {
     if (likely === null || this.peek() !== 0x22) return null;
-    const { text, at } = this;
+    const { bytes, at } = this;
     likely.label ??= labelOf(likely);
     const label = likely.label;
-    if (at + label.length > text.length) return null;
-    for (let i = 1; i < label.length; i++) if (text.charCodeAt(at + i) !== label[i]) return null;
+    for (let i = 1; i < label.length; i++) if (bytes[at + i] !== label[i]) return null;
     this.at = at + label.length;
     return likely;
   }
@@ -283,28 +313,28 @@ export class JsonDecoder extends StringDecoder {
   /** Skips one or more digits, and appends them to `sum`. */
   private digits(sum: number): number {
     let at = this.at;
-    let byte = this.byteAt(at);
+    let byte = this.bytes[at];
     if (!isDigit(byte)) this.expected('a digit');
-    for (; isDigit(byte); byte = this.byteAt(++at)) sum = sum * 10 + (byte - 0x30);
+    for (; isDigit(byte); byte = this.bytes[++at]) sum = sum * 10 + (byte - 0x30);
     this.at = at;
     return sum;
   }
 
   private number(): number | bigint | Float {
     const start = this.at;
-    const negative = this.byteAt(start) === 0x2d;
+    const negative = this.bytes[start] === 0x2d;
     const first = negative ? ++this.at : start;
     let sum = this.digits(0);
-    if (this.at > first + 1 && this.byteAt(first) === 0x30) {
+    if (this.at > first + 1 && this.bytes[first] === 0x30) {
       throw new DecodeError('a number cannot start with 0', start, this.at);
     }
     const point = this.at;
-    if (this.byteAt(point) === 0x2e) {
+    if (this.bytes[point] === 0x2e) {
       this.at++;
       sum = this.digits(sum);
     }
-    if ((this.byteAt(this.at) | 0x20) === 0x65) {
-      const sign = this.byteAt(++this.at);
+    if ((this.bytes[this.at] | 0x20) === 0x65) {
+      const sign = this.bytes[++this.at];
       if (sign === 0x2b || sign === 0x2d) this.at++;
       this.digits(0);
       return new Float(Number(this.text.slice(start, this.at)));
@@ -334,18 +364,18 @@ export class JsonDecoder extends StringDecoder {
 
   /** Reads a short number that a double would write back unchanged, and leaves any other. */
   private plainDouble(): number | null {
-    const negative = this.byteAt(this.at) === 0x2d;
+    const negative = this.bytes[this.at] === 0x2d;
     const first = negative ? this.at + 1 : this.at;
     let at = first;
     let sum = 0;
-    let byte = this.byteAt(at);
-    for (; isDigit(byte); byte = this.byteAt(++at)) sum = sum * 10 + (byte - 0x30);
+    let byte = this.bytes[at];
+    for (; isDigit(byte); byte = this.bytes[++at]) sum = sum * 10 + (byte - 0x30);
     if (byte === 0x2e) {
       const point = at;
-      for (byte = this.byteAt(++at); isDigit(byte); byte = this.byteAt(++at)) {
+      for (byte = this.bytes[++at]; isDigit(byte); byte = this.bytes[++at]) {
         sum = sum * 10 + (byte - 0x30);
       }
-      if (at - first > 15 || this.byteAt(at - 1) <= 0x30) return null;
+      if (at - first > 15 || this.bytes[at - 1] <= 0x30) return null;
       sum /= powersOfTen[at - point - 1];
       if (sum < 1e-4) return null;
     }

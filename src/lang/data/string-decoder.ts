@@ -6,7 +6,7 @@ import { DecodeError } from './data.ts';
 /** `"…"`, `u'…'` and `b'…'`. */
 export type StringStyle = 'json' | 'unicode' | 'bytes';
 
-const shortEscapes: Record<string, string | undefined> = {
+export const shortEscapes: Record<string, string | undefined> = {
   b: '\b',
   f: '\f',
   n: '\n',

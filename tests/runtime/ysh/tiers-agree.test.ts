@@ -177,6 +177,7 @@ test('tracing that starts within a loop sees its control flow', {
 
 test("YSH's own commands set $_ and PIPESTATUS, and a func leaves the second alone", {
   code: `
+    shopt --unset sigpipe_status_ok
     func quiet() { var x = 1; true; return (x) }
     for i in (0 ..< 2) {
       try { true }

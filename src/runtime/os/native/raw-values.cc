@@ -37,7 +37,7 @@ Address* allocate(size_t words) {
 SAVED int typed_array_type;
 
 bool String::gather(char* to, int depth_left) const {
-  if (const char* from = bytes()) return memcpy(to, from, length()), true;
+  if (const char* from = bytes()) return copy_bytes(to, from, length()), true;
   return form() == joined && depth_left > 0 && first().gather(to, depth_left - 1) &&
          second().gather(to + first().length(), depth_left - 1);
 }
@@ -82,7 +82,7 @@ Address new_string(std::string_view bytes) {
   words[0] = string_class;
   words[1] = no_hash | bytes.size() << 32;
   words[size - 1] = 0;
-  memcpy(words + 2, bytes.data(), bytes.size());
+  copy_bytes(reinterpret_cast<char*>(words + 2), bytes.data(), bytes.size());
   return tagged(words);
 }
 

@@ -29,6 +29,19 @@ inline bool has_type(v8::Local<v8::Value> value, int type) {
 
 inline Address* words_of(Address object) { return reinterpret_cast<Address*>(object - v8::internal::kHeapObjectTag); }
 
+// For a few bytes, the call of `memcpy` would be most of the work.
+[[gnu::always_inline]] inline void copy_bytes(char* to, const char* from, size_t size) {
+  auto copy_ends = [&](size_t part) {
+    memcpy(to, from, part);
+    memcpy(to + size - part, from + size - part, part);
+  };
+  if (size > 32) memcpy(to, from, size);
+  else if (size >= 16) copy_ends(16);
+  else if (size >= 8) copy_ends(8);
+  else if (size >= 4) copy_ends(4);
+  else if (size > 0) to[size / 2] = from[size / 2], copy_ends(1);
+}
+
 struct String {
   enum Form { sequential = 0, joined = 1, sliced = 3, forwarded = 5 };
   static constexpr int narrow = 8;

@@ -34,7 +34,7 @@ class Draft {
 
   bool add(std::string_view part) {
     if (size + part.size() > capacity) return false;
-    memcpy(bytes + size, part.data(), part.size());
+    raw::copy_bytes(bytes + size, part.data(), part.size());
     size += part.size();
     return true;
   }
@@ -149,29 +149,46 @@ void join_short(Args args) {
 // For a single byte, the library's search for a text would compare each hit once more.
 size_t find(std::string_view text, std::string_view part) { return part.size() == 1 ? text.find(part[0]) : text.find(part); }
 
+// Reads a short string where it lies, or else from a copy. Nothing moves in the heap meanwhile.
+class Short {
+ public:
+  explicit Short(Local<Value> value) {
+    raw::String string = string_in(value);
+    const char* bytes = string.length() <= longest_short ? string.bytes() : nullptr;
+    if (bytes) text = {{bytes, size_t(string.length())}};
+    else if (copy.add(string.address)) text = copy.text();
+  }
+
+  std::optional<std::string_view> text;
+
+ private:
+  Draft<longest_short> copy;
+};
+
 void split_short(Args args) {
-  Draft<longest_short> whole, separator;
-  if (!whole.add(args[0]) || !separator.add(args[1]) || separator.text().empty()) return;
-  std::string_view rest = whole.text();
+  Short whole(args[0]), separator(args[1]);
+  if (!whole.text || !separator.text || separator.text->empty()) return;
+  std::string_view rest = *whole.text;
   Address pieces[most_pieces];
   for (int count = 0, most_cuts = to_int(args[2]), wanted = to_int(args[3]); count < most_pieces; count++, wanted >>= 1) {
-    size_t end = count == most_cuts ? rest.npos : find(rest, separator.text());
+    size_t end = count == most_cuts ? rest.npos : find(rest, *separator.text);
     if (!(pieces[count] = raw::new_string(rest.substr(0, wanted & 1 ? end : 0)))) return;
     if (end == rest.npos) {
       if (Address array = raw::new_array({pieces, size_t(count + 1)})) raw::reply(args, array);
       return;
     }
-    rest.remove_prefix(end + separator.text().size());
+    rest.remove_prefix(end + separator.text->size());
   }
 }
 
 void replace_short(Args args) {
-  Draft<longest_short> whole, old, replacement, result;
-  if (!whole.add(args[0]) || !old.add(args[1]) || !replacement.add(args[2]) || old.text().empty()) return;
-  std::string_view rest = whole.text();
-  for (size_t at; (at = find(rest, old.text())) != rest.npos; rest.remove_prefix(at + old.text().size()))
-    if (!result.add(rest.substr(0, at)) || !result.add(replacement.text())) return;
-  if (rest.size() == whole.text().size()) args.GetReturnValue().SetNonEmpty(args[0]);
+  Short whole(args[0]), old(args[1]);
+  if (!whole.text || !old.text || old.text->empty()) return;
+  std::string_view rest = *whole.text;
+  Draft<longest_short> result;
+  for (size_t at; (at = find(rest, *old.text)) != rest.npos; rest.remove_prefix(at + old.text->size()))
+    if (!result.add(rest.substr(0, at)) || !result.add(raw::address_of(args[2]))) return;
+  if (rest.size() == whole.text->size()) args.GetReturnValue().SetNonEmpty(args[0]);
   else if (result.add(rest)) reply_text(args, result.text());
 }
 

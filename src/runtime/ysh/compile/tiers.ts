@@ -142,10 +142,12 @@ export function tieredBlock(unit: Unit, body: List): Run {
   const { shell } = unit.ysh;
   const closures = unit.body(body);
   let runs = 0;
+  // A block that `io->eval()` runs is about to get a `direct`, and will then need no other code.
+  let patience = shell.setup.hotAfter / 100;
   let compiled: Run | null = null;
   return () => {
-    if ((compiled === null && !isHot(unit.ysh, runs++)) || shell.modes.needsSlowPath)
-      return closures();
+    const isDue = compiled !== null || (isHot(unit.ysh, runs++) && patience-- <= 0);
+    if (!isDue || shell.modes.needsSlowPath) return closures();
     // Generated code keeps no journal, so a subshell cannot run it in place.
     shell.separate();
     compiled ??= shell.services.yshJit.compileBody(unit, body);

@@ -59,7 +59,7 @@ export function procShortcut(
   if (values === null) return '';
   const passed = proc.definition.binder === null ? values : values.with(0, 'null');
   const [self, definition] = [emit.constant(proc), emit.constant(proc.definition)];
-  const isPlain = `${isUntraced} && ${live.observers.tracer} === null && ${live.shell.inPlace} === null && ${live.nesting.conditionDepth} === 0`;
+  const isPlain = `${isUntraced} && ${live.shell.inPlace} === null && ${live.nesting.conditionDepth} === 0`;
   const status = `${membersOf<Definition>(definition).direct} !== null && ${isUnreflective}
     ? ${membersOf<Definition>(definition).direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${passed.join(', ')})
     : ${membersOf<Proc>(self).runInFrame}([${values.join(', ')}])`;
