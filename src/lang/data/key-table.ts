@@ -79,7 +79,7 @@ export class KeyTable<V> implements Entries<V> {
    * next slot.
    */
   private slots = newSlots(28);
-  /** The key that `get` last found. Counting sets a key just after getting it. */
+  /** The key that was last looked for, and its position or -1. A key is often set just afterwards. */
   private lastKey: string | null = null;
   private lastPosition = 0;
   /** A key that has been tested is usually read next. Otherwise comparing keys would not pay. */
@@ -102,26 +102,18 @@ export class KeyTable<V> implements Entries<V> {
 
   get(key: string): V | undefined {
     if (this.wasTested && key === this.lastKey) return this.items[this.lastPosition];
-    this.wasTested = false;
-    const position = find(key, this.slots, this.codes, this.names);
-    const value = position < 0 ? undefined : this.items[position];
-    if (value === undefined) return value;
-    this.lastKey = key;
-    this.lastPosition = position;
-    return value;
+    const position = this.positionOf(key);
+    return position < 0 ? undefined : this.items[position];
   }
 
   set(key: string, value: V): void {
-    if (key === this.lastKey) {
-      this.items[this.lastPosition] = value;
-      return;
-    }
     const { names, items } = this;
-    const position = find(key, this.slots, this.codes, names);
+    const position = key === this.lastKey ? this.lastPosition : this.positionOf(key);
     if (position >= 0 && items[position] !== undefined) {
       items[position] = value;
       return;
     }
+    this.lastKey = null;
     this.size++;
     const slot = this.slots[LAST_SLOT];
     if (position >= 0) this.repeatCode(slot);
@@ -132,7 +124,7 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   delete(key: string): boolean {
-    const position = find(key, this.slots, this.codes, this.names);
+    const position = this.positionOf(key);
     if (position < 0 || this.items[position] === undefined) return false;
     this.lastKey = null;
     this.items[position] = undefined;
@@ -185,6 +177,7 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   protected rebuild(): void {
+    this.lastKey = null;
     if (this.size < this.names.length) this.compact();
     const { size, codes } = this;
     const shift = Math.min(Math.clz32(2 * size + 8), 28);
@@ -201,7 +194,6 @@ export class KeyTable<V> implements Entries<V> {
 
   /** Closes the gaps that deleted entries have left. */
   protected compact(): void {
-    this.lastKey = null;
     const { items, codes } = this;
     let to = 0;
     for (let position = 0, from = 0; position < items.length; position++) {
@@ -214,6 +206,13 @@ export class KeyTable<V> implements Entries<V> {
     this.items = this.live(items);
     this.gaps = [];
     this.start = 0;
+  }
+
+  private positionOf(key: string): number {
+    this.wasTested = false;
+    this.lastKey = key;
+    this.lastPosition = find(key, this.slots, this.codes, this.names);
+    return this.lastPosition;
   }
 
   private firstPosition(): number {

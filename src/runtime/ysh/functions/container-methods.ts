@@ -74,7 +74,11 @@ export function appendAt(self: Dict, key: string, item: Value): undefined {
 }
 
 function addAt(self: Dict, key: string, amount: Value): undefined {
-  const found = self.get(key);
+  // A few counters are the commonest case, and need only one search.
+  const index = self.map === null ? self.shape.indexOf(key) : -1;
+  const found = index < 0 ? self.get(key) : self.at(index);
+  if (index >= 0 && typeof found === 'number' && isInt(amount))
+    return void self.put(index, add(found, amount));
   const existing = found === undefined ? 0 : found;
   if (isInt(existing) && isInt(amount)) return void self.set(key, add(existing, amount));
   for (const operand of [existing, amount]) {
