@@ -90,8 +90,8 @@ export function advance(
 /** Whether some path matches here, whatever comes next. */
 export function isSureToMatch({ steps }: Paths): boolean {
   const passed = new Set<Step>();
-  let isSure = false;
-  const note = (step: Step): void => void (isSure ||= step.op === Op.Accept);
+  const reached: Op[] = [];
+  const note = ({ op }: Step): number => reached.push(op);
   for (const step of steps) reach(step, passed, () => false, note);
-  return isSure;
+  return reached.includes(Op.Accept);
 }

@@ -18,7 +18,8 @@ export class TextBytes {
   /** The array is good until another TextBytes is asked for its own. */
   get(): Uint8Array {
     const size = this.text.length + SLACK;
-    if (size > shared.bytes.length) return (this.own ??= this.copyInto(new Uint8Array(size)));
+    if (size > shared.bytes.length) this.own ??= this.copyInto(new Uint8Array(size));
+    if (this.own !== null) return this.own;
     if (shared.owner !== this) this.copyInto(shared.bytes);
     shared.owner = this;
     return shared.bytes;

@@ -32,6 +32,7 @@ class Walk {
   std::string_view text() const { return {reinterpret_cast<const char*>(bytes), size_t(length)}; }
   int match_end() const { return trail[last_match].at; }
 
+  // With `takes_any` it stops at the first match, and leaves no trail.
   Outcome run(int at, int state, bool takes_any) {
     if (!bytes || at < 0 || at > length) return declined;
     trail.clear();
@@ -47,7 +48,7 @@ class Walk {
           while (at + 1 < length && entry_for(state, bytes[at + 1]) == entry) at++;
         if (move[move_flags] & fresh && last_match < 0) trail.clear();
         if (move[move_match]) last_match = trail.size();
-        trail.push_back({at, -entry});
+        if (!takes_any) trail.push_back({at, -entry});
         state = takes_any && last_match >= 0 ? dead : move[move_to];
       }
       at += step;
@@ -99,6 +100,7 @@ class Walk {
       const int* known = tables + char_columns + 2 * (key * 0x9e3779b1 >> 24);
       if (uint32_t(known[0]) == key && (entry = tables[state + known[1]]) != unknown) return true;
     }
+    HandleScope handles(isolate);
     Local<Value> given[] = {subject, to_js(at), to_js(state)}, extended;
     if (!learn.As<Function>()->Call(context(), learn, 3, given).ToLocal(&extended) || extended->IsNull()) return false;
     look(extended);

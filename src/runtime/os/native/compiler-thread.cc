@@ -3,6 +3,7 @@
 #include <malloc.h>
 #include <pthread.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 
 #include <algorithm>
 #include <atomic>
@@ -82,7 +83,8 @@ void* work(void*) {
 void keep_off_this_processor(pthread_attr_t& attributes) {
   cpu_set_t others;
   int own = sched_getcpu();
-  if (own < 0 || sched_getaffinity(0, sizeof others, &others) != 0) return;
+  // A filter of system calls might end the process for the attempt.
+  if (prctl(PR_GET_SECCOMP) != 0 || own < 0 || sched_getaffinity(0, sizeof others, &others) != 0) return;
   CPU_CLR(own, &others);
   if (CPU_COUNT(&others) > 0) pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
 }

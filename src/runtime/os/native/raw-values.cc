@@ -22,11 +22,16 @@ SAVED Address* sample_array;
 
 Address tagged(Address* words) { return reinterpret_cast<Address>(words) + v8::internal::kHeapObjectTag; }
 
+struct Block {
+  Address *start, *top, *limit;
+};
+
+Block& young_block() {
+  return *reinterpret_cast<Block*>(reinterpret_cast<Address>(isolate) + Internals::kNewAllocationInfoOffset);
+}
+
 Address* allocate(size_t words) {
-  struct Block {
-    Address *start, *top, *limit;
-  };
-  auto& block = *reinterpret_cast<Block*>(reinterpret_cast<Address>(isolate) + Internals::kNewAllocationInfoOffset);
+  Block& block = young_block();
   if (size_t(block.limit - block.top) < words) return nullptr;
   block.top += words;
   return block.top - words;
@@ -65,6 +70,8 @@ void learn_headers() {
   string_class = words_of(text)[0];
   no_hash = Internals::ReadRawField<uint32_t>(text, word_size);
   if (!String{text}.is_plain() || items_of(array).value_or(Items()).size() != 1) die("V8's values have another layout");
+  Address newest = address_of(to_js(std::string_view("12345678")));
+  if (young_block().top != words_of(newest) + 3) die("V8 allocates in another way");
   empty_string = address_of(to_js(std::string_view("")));
   for (int code = 0; code < 256; code++) {
     char byte = code;

@@ -103,8 +103,7 @@ bool are_ascii(const Unit* units, size_t count) {
 }
 
 void is_ascii(Args args) {
-  expect(args[0]->IsString(), "a string");
-  raw::String text{raw::address_of(args[0])};
+  raw::String text = string_in(args[0]);
   if (const char* bytes = text.bytes())
     return args.GetReturnValue().Set(are_ascii(reinterpret_cast<const uint8_t*>(bytes), text.length()));
   String::ValueView view(isolate, args[0].As<String>());
