@@ -133,7 +133,10 @@ export class TrapRunner {
       this.statusBefore = statusBefore;
       this.frameOfTrap = frameOfTrap;
       const { last, stages } = shell.status;
+      const { lastArg } = shell.params;
       shell.position.restore(position);
+      // In bash, the commands of a trap set `$_` like any others.
+      if (shell.dialect !== 'ysh') shell.params.lastArg = lastArg;
       // A trap that returns, breaks or fails hands on its own status.
       if (!hasFinished) Object.assign(shell.status, { last, stages });
     }

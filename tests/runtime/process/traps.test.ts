@@ -165,3 +165,15 @@ bashTest('a program that is alone in parentheses sets off ERR only outside them'
   `,
   stdout: 'failed at level 0\n',
 });
+
+bashTest("a trap's commands set $_", {
+  code: `
+    trap ': from-err' ERR
+    false word; echo "$_"
+    trap ': from-signal' USR1
+    kill -USR1 $$; echo "$_"
+    trap ': from-debug' DEBUG
+    : word; echo "$_"
+  `,
+  stdout: 'from-err\nfrom-signal\nfrom-debug\n',
+});

@@ -93,3 +93,13 @@ failures('bad data', [
   ['json write (len)', 1, "Can't serialize"],
   ['var d = {}; setvar d.self = d; call toJson(d)', 4, 'cycle'],
 ]);
+
+test('json write prints nothing of a long value that fails, then or later', {
+  code: `
+    var items = ["item $i" for i in (0 ..< 20000)] ++ [len]
+    try { json write (items, space = 0) 2>/dev/null }
+    json write ({code: _error.code}, space = 0)
+    json write ([1, len], space = 0, type_errors = false)
+  `,
+  stdout: '{"code":1}\n[1,null]\n',
+});

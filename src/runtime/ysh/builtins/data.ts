@@ -3,10 +3,12 @@
 import { DecodeError, EncodeError } from '../../../lang/data/data.ts';
 import { toUtf8 } from '../../../lang/data/encoding.ts';
 import { decodeJson } from '../../../lang/data/json-decoder.ts';
+import type { JsonStyle } from '../../../lang/data/json-encoder.ts';
 import { quoteJ8, quoteJson } from '../../../lang/data/quote.ts';
 import { Source } from '../../../lang/text/source.ts';
 import { builtin, type Call, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
 import type { Builtin } from '../../interpreter/callees.ts';
+import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { inChild, programAt } from '../../process/external.ts';
 import { fail } from '../../value/errors.ts';
@@ -66,6 +68,32 @@ export const append = builtin({
 
 const layout = [any('value'), named(int('space'), 2), named(bool('type_errors'), true)] as const;
 
+/** Gives the text in pieces. Nothing is printed until all of the value has proved to be data. */
+type Writer = (value: Value) => string[];
+
+function makeWriter(style: JsonStyle, typeErrors: boolean): Writer {
+  const pieces: string[] = [];
+  const encoder = valueEncoder({ ...style, drain: (text) => pieces.push(text) }, typeErrors);
+  return (value) => {
+    // A call that failed may have left some.
+    if (pieces.length > 0) pieces.length = 0;
+    const last = `${encoder.encode(value)}\n`;
+    return pieces.length === 0 ? [last] : [...pieces.splice(0), last];
+  };
+}
+
+/** An encoder learns the keys of what it writes, so a loop that writes records keeps one. */
+const writersOf = perShell(() => new Map<number, Writer>());
+
+function writerFor(shell: Shell, style: JsonStyle, typeErrors: boolean): Writer {
+  const writers = writersOf(shell);
+  const { indent = '', j8, spaced } = style;
+  const key = 8 * indent.length + (j8 ? 4 : 0) + (spaced ? 2 : 0) + (typeErrors ? 1 : 0);
+  const writer = writers.get(key) ?? makeWriter(style, typeErrors);
+  writers.set(key, writer);
+  return writer;
+}
+
 function jsonWrite(j8: boolean): Builtin {
   return builtin({
     flags: {
@@ -84,11 +112,8 @@ function jsonWrite(j8: boolean): Builtin {
         ? ''
         : indentOf(flags.indent === null ? space : countOperand(flags.indent));
       try {
-        // Nothing is printed until all of the value has proved to be data.
-        const pieces: string[] = [];
-        const drain = (text: string): number => pieces.push(text);
-        const last = valueEncoder({ j8, indent, spaced, drain }, typeErrors).encode(value);
-        for (const piece of [...pieces, `${last}\n`]) shell.print(piece);
+        for (const piece of writerFor(shell, { j8, indent, spaced }, typeErrors)(value))
+          shell.print(piece);
         return 0;
       } catch (error) {
         if (!(error instanceof EncodeError)) throw error;

@@ -13,7 +13,11 @@ import { block } from './reflection.ts';
 
 function lastMatch({ match }: Ysh): Match {
   if (match !== null) return match;
-  throw exprError('there is no match: the last ~ failed, or there has been none');
+  throw exprError(
+    'there is no match: the last ~ failed, or there has been none',
+    undefined,
+    'only ~ keeps its match, and !~ does not',
+  );
 }
 
 /** `[[ =~ ]]` leaves its groups only in BASH_REMATCH, which `~` otherwise keeps equal to its own. */
