@@ -7,12 +7,13 @@
  */
 
 import { interned } from '../text/primitives.ts';
-import { type Entries, KeyTable, withEntry } from './key-table.ts';
+import { asTable, type Entries, KeyTable, withEntry } from './key-table.ts';
 
 const MOST_KEYS = 24;
 const MOST_BRANCHES = 250;
+const SEARCHES_PER_TABLE = 1000;
 /** Keys that a program spells out may use all the shapes, and those that come from data only some. */
-const budget = { shapes: 40_000, keptForNames: 20_000 };
+const budget = { shapes: 40_000, keptForNames: 20_000, searches: SEARCHES_PER_TABLE };
 
 function listed<T>(items: Iterable<T>): T[] {
   return Array.isArray(items) ? (items as T[]) : [...items];
@@ -148,13 +149,13 @@ export class OrderedDict<V> {
   }
 
   get(key: string): V | undefined {
-    if (this.shape === spilled) return (this.beyond as Entries<V>).get(key);
+    if (this.shape === spilled) return this.searched().get(key);
     const index = this.shape.indexOf(key);
     return index < 0 ? undefined : this.at(index);
   }
 
   has(key: string): boolean {
-    return this.map === null ? this.shape.indexOf(key) >= 0 : this.map.has(key);
+    return this.shape === spilled ? this.searched().has(key) : this.shape.indexOf(key) >= 0;
   }
 
   set(key: string, value: V): this {
@@ -200,6 +201,15 @@ export class OrderedDict<V> {
   [Symbol.iterator](): Iterator<[string, V]> {
     if (this.map !== null) return this.map[Symbol.iterator]();
     return this.shape.keys.map((key, index): [string, V] => [key, this.at(index)]).values();
+  }
+
+  /** A KeyTable is slower to make than a Map, and quicker to search. So a busy Map is soon replaced. */
+  private searched(): Entries<V> {
+    const entries = this.beyond as Entries<V>;
+    if (entries instanceof KeyTable || --budget.searches > 0) return entries;
+    budget.searches = SEARCHES_PER_TABLE;
+    this.beyond = asTable(entries);
+    return this.beyond;
   }
 
   private copy(): OrderedDict<V> {

@@ -25,8 +25,11 @@ export interface Entries<V> extends Iterable<[string, V]> {
 /** Sets a key. Gives the entries to use from now on, which leave a Map once there are many. */
 export function withEntry<V>(entries: Entries<V>, key: string, value: V): Entries<V> {
   entries.set(key, value);
-  const isFull = entries instanceof Map && entries.size > MOST_IN_A_MAP && findKey !== undefined;
-  return isFull ? new KeyTable<V>().fill(entries) : entries;
+  return entries instanceof Map && entries.size > MOST_IN_A_MAP ? asTable(entries) : entries;
+}
+
+export function asTable<V>(entries: Entries<V>): Entries<V> {
+  return findKey === undefined ? entries : new KeyTable<V>().fill(entries);
 }
 
 /**

@@ -2,6 +2,7 @@ import { pieceOf } from '../text/piece.ts';
 import defer * as automata from './ere-automaton.ts';
 import type { Automaton } from './ere-automaton.ts';
 import { Backtracker } from './ere-backtracker.ts';
+import { Clues, requiredTexts } from './ere-clues.ts';
 import { Program } from './ere-program.ts';
 import { type EreNode, type EreOptions, EreParser } from './ere-syntax.ts';
 import type { Ere } from './ere.ts';
@@ -15,6 +16,9 @@ const COST_OF_A_TRY = 32;
 export class Matcher implements Ere {
   readonly groups: number;
   readonly root: EreNode;
+  /** The longest text that every match contains. */
+  readonly required: string;
+  private readonly clues: Clues;
   private readonly program: Program;
   private readonly backtracker: Backtracker;
   private automaton: Automaton | null = null;
@@ -30,21 +34,29 @@ export class Matcher implements Ere {
     this.root = parser.expression();
     this.groups = parser.groups;
     this.program = new Program(this.root);
+    const required = requiredTexts(this.root);
+    this.required = required[0];
+    // A scanner tries an anchored expression at one offset after another of a long text.
+    this.clues = new Clues(
+      this.program.isAnchored ? [] : required.filter(({ length }) => length > 1),
+    );
     this.backtracker = new Backtracker(this.program, options);
     this.automataLeft = this.program.referenced.size > 0 ? 0 : 8;
   }
 
   test(text: string): boolean {
+    if (this.clues.rulesOut(text, 0)) return false;
     return this.automatonFor(text)?.test(text) ?? this.backtrack(text, 0) !== null;
   }
 
   exec(text: string, from: number): number[] | null {
+    if (this.clues.rulesOut(text, from)) return null;
     const slots = this.automatonFor(text)?.exec(text, from, this.slotCount);
     return slots === undefined ? this.backtrack(text, from) : slots;
   }
 
   replaceQuickly(text: string, replacement: string): string | undefined {
-    return this.automaton?.replaceAll(text, replacement);
+    return this.clues.rulesOut(text, 0) ? text : this.automaton?.replaceAll(text, replacement);
   }
 
   capture(text: string): string[] | null {

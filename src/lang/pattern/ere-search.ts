@@ -1,5 +1,12 @@
 import { Matcher } from './ere-matcher.ts';
-import { canBeEmpty, type EreNode, type EreOptions, holdsGroup, spine } from './ere-syntax.ts';
+import {
+  canBeEmpty,
+  type EreNode,
+  type EreOptions,
+  holdsGroup,
+  literalOf,
+  spine,
+} from './ere-syntax.ts';
 
 /** Whether POSIX's rules, and the C libraries that try to follow them, leave no doubt about a match. */
 function isSettled(node: EreNode, isRepeated: boolean): boolean {
@@ -35,7 +42,7 @@ function isSettled(node: EreNode, isRepeated: boolean): boolean {
 export class Search {
   readonly groups: number;
   /** Text that every match contains. */
-  readonly required: string = '';
+  readonly required: string;
   readonly isSettled: boolean;
   /** Where the match that `find` last reported starts and ends. */
   start = 0;
@@ -51,28 +58,22 @@ export class Search {
     this.matcher = new Matcher(pattern, options);
     this.groups = this.matcher.groups;
     this.isSettled = isSettled(this.matcher.root, false);
-    let run = '';
-    let isLiteral = this.groups === 0;
-    for (const node of spine(this.matcher.root)) {
-      const literal = node.kind === 'set' ? node.literal : undefined;
-      run = literal === undefined ? '' : run + literal;
-      isLiteral &&= literal !== undefined;
-      if (run.length > this.required.length) this.required = run;
-    }
-    this.isLiteral = isLiteral;
+    this.required = this.matcher.required;
+    this.isLiteral =
+      this.groups === 0 && spine(this.matcher.root).every((node) => literalOf(node) !== null);
   }
 
   test(text: string): boolean {
-    if (!text.includes(this.required)) return false;
-    return this.isLiteral || this.matcher.test(text);
+    return this.isLiteral ? text.includes(this.required) : this.matcher.test(text);
   }
 
   /** Looks for the leftmost, longest match from `from` on. */
   find(text: string, from: number): boolean {
-    const at = text.indexOf(this.required, from);
-    if (at < 0) return false;
     this.text = text;
-    if (this.isLiteral) return this.found(at, at + this.required.length);
+    if (this.isLiteral) {
+      const at = text.indexOf(this.required, from);
+      return at >= 0 && this.found(at, at + this.required.length);
+    }
     const slots = this.matcher.exec(text, from);
     if (slots === null) return false;
     this.slots = slots;
@@ -81,7 +82,7 @@ export class Search {
 
   /** Replaces every match, or gives undefined if there is no quick way. */
   replaceQuickly(text: string, replacement: string): string | undefined {
-    return text.includes(this.required) ? this.matcher.replaceQuickly(text, replacement) : text;
+    return this.matcher.replaceQuickly(text, replacement);
   }
 
   /** The text of a group of the last match; 0 is all of it. */

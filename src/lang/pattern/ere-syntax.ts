@@ -42,6 +42,11 @@ export function spine(node: EreNode): EreNode[] {
   return node.kind === 'sequence' ? node.nodes.flatMap(spine) : [node];
 }
 
+/** The bytes of a node that matches just one character, or else null. */
+export function literalOf(node: EreNode): string | null {
+  return node.kind === 'set' ? (node.literal ?? null) : null;
+}
+
 const MAX_COUNT = 32767;
 const NEWLINE = 10;
 const escapedAnchors: Anchor[] = ['`', "'", '<', '>', 'b', 'B'];

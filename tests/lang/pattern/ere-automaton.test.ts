@@ -106,3 +106,16 @@ test('so are its groups in the C locale, whatever the letter case', async () => 
   const orNone = (ere, text) => expected(ere, text).replace(/^found$/, 'none');
   await compare('osh', code, { ignoreCase: true, utf8: false }, orNone, { LC_ALL: 'C' });
 });
+
+hot.test('text that a match must hold rules out no match, in any letter case', {
+  code: `
+    var found = 0
+    for i in (0 ..< 2000) {
+      var line = "get /$i Code $[i % 5]0"
+      if (line ~ / 'GET /' d+ ' code 40' ; i /) { setvar found += 1 }
+      if (line.search(/ 'get /' d+ ' Code ' d ' '? '0' %end /, pos = i % 2)) { setvar found += 1 }
+    }
+    echo $found
+  `,
+  stdout: '1400\n',
+});

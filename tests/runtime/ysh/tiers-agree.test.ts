@@ -226,3 +226,37 @@ test('a List of fields that is only counted and indexed is still whole', {
   `,
   stdout: '4 c\n3 c\n',
 });
+
+test('loops within loops give the same, whichever of them are generated', {
+  code: `
+    var total = 0.0
+    for a in (0 ..< 3) {
+      for b in (0 ..< 30) {
+        var part = 0
+        for c in (0 ..< 30) {
+          for d in ([1, 2]) {
+            if (d > c) { continue }
+            setvar part += d
+          }
+          if (c > b) { break }
+        }
+        setvar total += part / (a + 1)
+      }
+    }
+    echo $[int(total)]
+  `,
+  stdout: '2442\n',
+});
+
+test('a small Dict that is searched very often keeps its entries and their order', {
+  code: `
+    var counts = {gone: 0, first: 0}
+    call counts->erase('gone')
+    for i in (0 ..< 5000) {
+      for key in (counts) { call counts->inc(key, get(counts, key) * 0 + 1) }
+      if (i === 2500) { setvar counts.second = 0 }
+    }
+    json write (counts, space = 0)
+  `,
+  stdout: '{"first":5000,"second":2499}\n',
+});

@@ -80,12 +80,13 @@ class Walk {
   // Passes the bytes that only change the state, and gives the entry for what follows them.
   [[gnu::always_inline]] int skim(int& at, int& state) const {
     for (; at < length; at++) {
-      int entry = entry_for(state, bytes[at]);
       // The processor can guess that the state stays, and so need not wait for each look-up.
-      while (entry == state) {
-        if (++at == length) return tables[state + text_end];
-        entry = entry_for(state, bytes[at]);
-      }
+      const int *row = tables + state, *columns = tables + byte_columns;
+      const uint8_t *next = bytes + at, *end = bytes + length;
+      int entry;
+      while ((entry = row[columns[*next]]) == state && ++next < end) continue;
+      at = next - bytes;
+      if (next == end) break;
       if (entry <= 0) return entry;
       state = entry;
     }

@@ -15,3 +15,14 @@ export function contains(root: Node, isWanted: (node: Node) => boolean): boolean
 export function isVariable(node: Node, name: string): boolean {
   return (node.kind === 'name' || node.kind === 'param') && node.name === name;
 }
+
+/** How deep loops are nested within the node, which does not count itself. */
+export function loopDepthIn(root: Node): number {
+  let deepest = 0;
+  walk(root, (node) => {
+    if (node === root || (node.kind !== 'for-each' && node.kind !== 'while')) return true;
+    deepest = Math.max(deepest, 1 + loopDepthIn(node));
+    return false;
+  });
+  return deepest;
+}

@@ -11,6 +11,7 @@ import { LocalScope } from '../core/frame.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import type { Evaluate } from './expressions.ts';
 import type { Cursor } from './iteration.ts';
+import { loopDepthIn } from './search.ts';
 import type { Unit } from './unit.ts';
 
 /**
@@ -55,19 +56,27 @@ export function finishLoop(rest: RestOfLoop, cursor: Cursor | null, statusSoFar:
   return result;
 }
 
+/** How many more turns a loop that has become hot should leave to the closures. */
+function patienceFor({ scope, ysh }: Unit, node: ForEach | While): number {
+  const { hotAfter } = ysh.shell.setup;
+  // The next call of a func is generated whole, so a short loop in it needs no code of its own.
+  const comesAgain = scope instanceof LocalScope && scope.noteHotLoop();
+  // The loops far within have their code already, and as part of this one they would start cold again.
+  const depth = loopDepthIn(node);
+  return depth > 1 ? hotAfter * depth ** 2 : comesAgain ? hotAfter / 4 : 0;
+}
+
 /** Call the result before each turn. It gives the compiled loop once there have been enough. */
 export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop | null {
   const { shell } = unit.ysh;
-  const { scope } = unit;
   let turns = 0;
   let compiled: RestOfLoop | null = null;
-  // The next call of a func that is called again and again is generated whole, so a short loop in it needs no code of its own.
-  let patience = shell.setup.hotAfter / 4;
+  let due: number | null = null;
   return () => {
     if (shell.modes.needsSlowPath) return null;
     if (compiled !== null || !isHot(unit.ysh, turns++)) return compiled;
-    const comesAgain = scope instanceof LocalScope && scope.noteHotLoop();
-    if (!comesAgain || patience-- <= 0) compiled = shell.services.yshJit.compileLoop(unit, node);
+    due ??= turns + patienceFor(unit, node);
+    if (turns >= due) compiled = shell.services.yshJit.compileLoop(unit, node);
     return compiled;
   };
 }

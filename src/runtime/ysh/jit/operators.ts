@@ -66,9 +66,14 @@ function unboxed(
   return firstOf(shortcuts, emit.call(convert, js, emit.constant(site)));
 }
 
-function nonZero(divisor: number, site: Site): number {
-  if (divisor === 0) throw exprError('Divide by zero', site);
-  return divisor;
+function failToDivide(site: Site): never {
+  throw exprError('Divide by zero', site);
+}
+
+function nonZero(emit: Emitter, divisor: string, site: Site): string {
+  if (/^[1-9]\d*$/.test(divisor)) return divisor;
+  const held = emit.local();
+  return `((${held} = ${divisor}) !== 0 ? ${held} : ${emit.call(failToDivide, emit.constant(site))})`;
 }
 
 /** A test, and the result if it holds. */
@@ -193,10 +198,7 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
 export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
   if (op === '/' || (spreadsFloats(op) && (left.type === 'float' || right.type === 'float'))) {
     const [a, b] = [left, right].map((it) => unboxed(emit, it, doubleOf, site));
-    return floatCode(
-      emit,
-      `(${a} ${op} ${op === '/' && !/^[1-9]\d*$/.test(b) ? emit.call(nonZero, b, emit.constant(site)) : b})`,
-    );
+    return floatCode(emit, `(${a} ${op} ${op === '/' ? nonZero(emit, b, site) : b})`);
   }
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
   const js = firstOf(binaryShortcuts(emit, op, left, right), general);

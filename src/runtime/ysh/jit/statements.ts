@@ -8,7 +8,7 @@ import type { Input } from '../../process/input.ts';
 import { Attr } from '../../state/cell.ts';
 import { Flow } from '../../state/flow.ts';
 import { compileCursor } from '../compile/loops.ts';
-import { contains } from '../compile/search.ts';
+import { contains, loopDepthIn } from '../compile/search.ts';
 import { evaluatesBlock } from '../compile/statements.ts';
 import { RAISED } from '../core/interpreter.ts';
 import { armTests } from './arms.ts';
@@ -228,7 +228,12 @@ interface Turn {
 }
 
 /** `counts` is false if the caller has already counted the loop in `shell.loopDepth`. */
-function loop(context: Context, counts: boolean, generate: (inner: Context) => Turn): string {
+function loop(
+  context: Context,
+  node: ForEach | While,
+  counts: boolean,
+  generate: (inner: Context) => Turn,
+): string {
   const { scope } = context;
   const [label, turnLabel] = [scope.emit.fresh('loop'), scope.emit.fresh('turn')];
   const onFlow = `break ${turnLabel};`;
@@ -242,10 +247,12 @@ function loop(context: Context, counts: boolean, generate: (inner: Context) => T
   );
   const restore =
     scope instanceof FrameScope && scope.hasFrame ? `${live.vars.frame} = ${scope.frame};` : '';
+  const turnsPerCall = counts ? null : loopDepthIn(node) > 0 ? 1 : TURNS_PER_CALL;
   // V8's best code for a function takes effect at its next call, so the outermost loop pauses.
-  const pause = counts
-    ? ''
-    : `if (++turns > ${TURNS_PER_CALL} && ${live.status.last} === 0) { ${restore} isPaused = true; return null; }`;
+  const pause =
+    turnsPerCall === null
+      ? ''
+      : `if (${live.status.last} === 0 && ++turns > ${turnsPerCall}) { ${restore} isPaused = true; return null; }`;
   if (!passesFlow) {
     const turn = `${pause}\n${before}\nif (!(${test})) break;\n${checkSignals}\n${body}`;
     return succeeding(context, `${label}: for (;;) {\n${turn}\n}\n${restore}`);
@@ -271,7 +278,7 @@ export function whileLoop(context: Context, node: While, counts: boolean): strin
   const bare = context.scope instanceof BareScope ? context.scope : { repeating: 0 };
   bare.repeating++;
   const readsAhead = soleReader(context.scope, node);
-  const code = loop(context, counts, (inner) => {
+  const code = loop(context, node, counts, (inner) => {
     const [before, test] = condition({ ...inner, readsAhead }, node.condition);
     return { before, test: node.until ? `!(${test})` : test, body: statement(inner, node.body) };
   });
@@ -328,7 +335,7 @@ export function forLoop(context: Context, node: ForEach, given: string | null): 
   const { open, advance, values } = stepsOf(context, node, given);
   return (
     open +
-    loop(context, given === null, (inner) => ({
+    loop(context, node, given === null, (inner) => ({
       before: '',
       test: advance,
       body: turnOf(inner, node, values),
