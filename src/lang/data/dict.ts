@@ -12,8 +12,16 @@ import { asTable, type Entries, KeyTable, withEntry } from './key-table.ts';
 const MOST_KEYS = 24;
 const MOST_BRANCHES = 250;
 const SEARCHES_PER_TABLE = 1000;
-/** Keys that a program spells out may use all the shapes, and those that come from data only some. */
-const budget = { shapes: 40_000, keptForNames: 20_000, searches: SEARCHES_PER_TABLE };
+
+/** Where a key comes from. One that is computed is the least likely to be the name of a field. */
+enum Origin {
+  Program,
+  Document,
+  Computed,
+}
+
+/** Shapes are never freed, so there may be only so many from each Origin. */
+const budget = { shapes: [20_000, 20_000, 3_000], searches: SEARCHES_PER_TABLE };
 
 function listed<T>(items: Iterable<T>): T[] {
   return Array.isArray(items) ? (items as T[]) : [...items];
@@ -44,22 +52,27 @@ export class Shape {
 
   indexOf(key: string): number {
     const { keys, tags } = this;
+    const length = key.length & 63;
+    let i = 0;
+    while (i < tags.length && tags[i] >> 24 !== length) i++;
+    if (i === tags.length) return -1;
+    // The first key of that length is usually the one, and then the tag is not needed.
+    if (keys[i] === key) return i;
     const tag = tagOf(key);
-    for (let i = 0; i < tags.length; i++) if (tags[i] === tag && keys[i] === key) return i;
+    for (i++; i < tags.length; i++) if (tags[i] === tag && keys[i] === key) return i;
     return -1;
   }
 
   /** Null if the key is already there, or if the keys look like data and not like names. */
-  with(key: string, isName = false): Shape | null {
+  with(key: string, origin = Origin.Document): Shape | null {
     const { likely } = this;
     if (likely !== null && likely.keys[this.keys.length] === key) return likely;
     let next = this.branches?.get(key);
     if (next === undefined) {
-      const isCrowded =
-        (this.branches?.size ?? 0) >= MOST_BRANCHES || budget.shapes <= budget.keptForNames;
-      const isFull = this.keys.length >= MOST_KEYS || (isName ? budget.shapes === 0 : isCrowded);
+      const isCrowded = origin !== Origin.Program && (this.branches?.size ?? 0) >= MOST_BRANCHES;
+      const isFull = this.keys.length >= MOST_KEYS || isCrowded || budget.shapes[origin] === 0;
       if (isFull || this.keys.includes(key)) return null;
-      budget.shapes--;
+      budget.shapes[origin]--;
       next = new Shape(this.keys.concat([interned(key)]), this.tags.concat([tagOf(key)]));
       (this.branches ??= new Map()).set(next.keys[this.keys.length], next);
     }
@@ -74,7 +87,10 @@ const spilled = new Shape();
 
 /** Null if these keys can have no shape. */
 export function shapeOf(keys: readonly string[]): Shape | null {
-  return keys.reduce<Shape | null>((shape, key) => shape && shape.with(key, true), emptyShape);
+  return keys.reduce<Shape | null>(
+    (shape, key) => shape && shape.with(key, Origin.Program),
+    emptyShape,
+  );
 }
 
 /** The fields that hold the first values. One object costs the collector a third of what three do. */
@@ -243,7 +259,7 @@ export class OrderedDict<V> {
     const { shape } = this;
     if (shape !== spilled) {
       const index = shape.indexOf(key);
-      const next = index < 0 ? shape.with(key) : shape;
+      const next = index < 0 ? shape.with(key, Origin.Computed) : shape;
       if (next !== null) {
         this.shape = next;
         return this.put(index < 0 ? shape.keys.length : index, value);

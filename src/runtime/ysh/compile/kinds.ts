@@ -16,10 +16,12 @@ export enum Kind {
   List = 1 << 3,
   Dict = 1 << 4,
   Other = 1 << 5,
+  /** An Int that needs more than 32 bits has this bit too. */
+  Wide = 1 << 6,
 }
 
 function kindOf(value: Value): Kind {
-  if (typeof value === 'number') return Kind.Int;
+  if (typeof value === 'number') return (value | 0) === value ? Kind.Int : Kind.Int | Kind.Wide;
   if (typeof value === 'string') return Kind.Str;
   if (value instanceof Float) return Kind.Float;
   if (value instanceof Dict) return Kind.Dict;
@@ -31,7 +33,7 @@ export function kindNoter(ysh: Ysh, node: Node): (value: Value) => Value {
   let met = Kind.None;
   return (value) => {
     const kind = kindOf(value);
-    if ((met & kind) === 0) {
+    if ((kind & ~met) !== 0) {
       met |= kind;
       ysh.kindsMet.set(node, met | (ysh.kindsMet.get(node) ?? Kind.None));
     }

@@ -131,20 +131,20 @@ function withFloats(
   ];
 }
 
-/** `arePositive` says that both are Ints, of which only the first may be 0. */
-function divisions(
-  emit: Emitter,
-  op: '%' | '//',
-  a: string,
-  b: string,
-  arePositive: string | null,
-): Shortcut[] {
+function divisions(emit: Emitter, op: '%' | '//', left: Code, right: Code): Shortcut[] {
+  const [a, b] = [left.js, right.js];
+  const arePositive = and(allAre(emit, 'int', left, right), `${a} >= 0 && ${b} > 0`);
   // The quotient of safe integers never rounds up to a whole number, so this is exact.
   const quotient = `Math.floor(${a} / ${b})`;
   const result = emit.local();
   const wide = `${result} = ${op === '%' ? `${a} - ${quotient} * ${b}` : quotient}`;
+  // The engine would discard the code when a wide number first happened to be narrow.
+  const isWide = ((left.met ?? Kind.None) & Kind.Wide) !== 0;
   return [
-    [and(arePositive, areNarrow(a, b)), op === '%' ? `${a} % ${b}` : `(${a} / ${b}) | 0`],
+    [
+      isWide ? null : and(arePositive, areNarrow(a, b)),
+      op === '%' ? `${a} % ${b}` : `(${a} / ${b}) | 0`,
+    ],
     [arePositive, `(((${wide}) | 0) === ${result} ? ${result} | 0 : ${result})`],
   ];
 }
@@ -166,7 +166,7 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
     }
     case '%':
     case '//':
-      return divisions(emit, op, a, b, and(ints, `${a} >= 0 && ${b} > 0`));
+      return divisions(emit, op, left, right);
     case '&':
     case '|':
     case '^':

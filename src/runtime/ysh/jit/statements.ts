@@ -271,7 +271,7 @@ function loop(
       if ((${leaving} = ${liveYsh.afterTurn}(flow)) !== null) break;
     }
     ${restore} ${counts ? `${live.nesting.loopDepth}--;` : ''}
-    if ((flow = ${leaving}) < 0) ${context.onFlow()}`;
+    if (${leaving} !== null && (flow = ${leaving}) < 0) ${context.onFlow()}`;
 }
 
 export function whileLoop(context: Context, node: While, counts: boolean): string {
