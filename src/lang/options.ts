@@ -122,7 +122,7 @@ const oilsOptions = {
   strict_parse_slice: 'strict|a slice needs an explicit length',
   strict_parse_utf8: 'source code must be valid UTF-8',
   strict_tilde: 'strict|an unknown ~user is an error',
-  strict_word_eval: 'strict|bad UTF-8, bad slices and bad names for test -v are errors',
+  strict_word_eval: 'strict|bad UTF-8 and bad slices are errors',
 
   command_sub_errexit: 'upgrade|a failed command substitution fails its command',
   env_obj: 'upgrade|the environment is the ENV object',

@@ -1,9 +1,9 @@
 /** Regular expressions as values, and what they match. */
 
 import { type Shape, shapeOf } from '../../lang/data/dict.ts';
-import { interned } from '../../lang/text/primitives.ts';
 import type { Translation } from '../../lang/pattern/eggex.ts';
 import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
+import { interned } from '../../lang/text/primitives.ts';
 import { charLength, isValidUtf8 } from '../../lang/text/utf8.ts';
 import { Callable } from './entities.ts';
 import { Reach, ShellError } from './errors.ts';

@@ -1,13 +1,11 @@
 /** The operators that `test` and `[[ ]]` share. */
 
 import { listOptions } from '../../../lang/options.ts';
-import { notAnIdentifier } from '../../../lang/text/message.ts';
 import { Access, FileType } from '../../os/constants.ts';
 import { type Stat, sys } from '../../os/sys.ts';
 import { Reference } from '../../state/cell.ts';
 import { sameFile } from '../../state/directory.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
-import { fail } from '../../value/errors.ts';
 import { type Int, parseDecimal } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import type { Shell } from '../shell.ts';
@@ -50,10 +48,10 @@ function isTerminal(text: string, shell: Shell): boolean {
   return typeof fd === 'number' && fd === (fd | 0) && shell.fds.isTerminal(fd);
 }
 
-function isSet(text: string, { vars, options, params: { args, shifted } }: Shell): boolean {
+function isSet(text: string, { vars, params: { args, shifted } }: Shell): boolean {
   if (/^\d+$/.test(text)) return Number(text) <= args.length - shifted;
   const reference = vars.parseReference(text);
-  if (reference === null) return options.strict_word_eval && fail(notAnIdentifier(text), 2);
+  if (reference === null) return false;
   const { name, subscript } = reference;
   const value = vars.wholeOf(vars.find(name).value);
   const isArray = value instanceof ShellArray || value instanceof AssocArray;
