@@ -57,6 +57,8 @@ const gates: Record<keyof Sys, Gate> = {
   strptime: Gate.Safe,
   math: Gate.Safe,
   formatFloat: Gate.Safe,
+  findTabs: Gate.Safe,
+  tabbedRows: Gate.Safe,
   mapBytes: Gate.Safe,
   wakeOptimisers: Gate.Safe,
   strerror: Gate.Safe,

@@ -185,6 +185,15 @@ export interface Sys {
   tcsetattr(fd: number, modes: string): number;
   windowSize(fd: number): [rows: number, columns: number] | Failure;
 
+  // Rows of tables
+  /**
+   * Fills `offsets` with the place of each tab, and then the length of the line. It gives true if the
+   * line starts with a tab, has just enough of them, and has no space at either end of a cell.
+   */
+  findTabs(line: string, offsets: Int32Array): boolean;
+  /** Puts a tab before each whole line, and in place of each separator. */
+  tabbedRows(lines: string, separator: number): string;
+
   // The rest
   /** Microseconds since the epoch. */
   now(): number;

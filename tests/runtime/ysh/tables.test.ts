@@ -163,3 +163,21 @@ failures('misuse', [
   ['table write ({a: [1], b: []})', 1, 'not as long as'],
   ['table form-csv', 2, "did you mean 'from-csv'?"],
 ]);
+
+test('the cells of a row are found whether or not it is padded, and however long it is', {
+  code: String.raw`
+    var long = $(printf %70000s x | tr ' ' y)
+    printf '!tsv8\ta\tb\tc\n!type\tStr\tInt\tStr\n\t\t1\t\n\t%s\t2\tp q\n\tr  \t 3 \ts \n' $long > t.tsv8
+    table parse < t.tsv8
+    json write ([[len(row.a), row.b, row.c] for row in (_reply)], space=0)
+    for row in (u'\t1', u'\t1\t2\t3', u'x\t1\t2') {
+      printf '!tsv8\ta\tb\n%s\n' $row > t.tsv8
+      try { table parse < t.tsv8 } 2>&1 | grep -o 'line 2.*'
+    }
+  `,
+  stdout: `[[0,1,""],[70000,2,"p q"],[1,3,"s"]]
+line 2 of the table has 1 cells, for 2 columns
+line 2 of the table has 3 cells, for 2 columns
+line 2 of the table should start with a tab, as it is a row
+`,
+});

@@ -21,7 +21,7 @@ struct Call {
 using Calls = std::initializer_list<Call>;
 
 extern const Calls descriptor_calls, socket_calls, file_calls, process_calls, signal_calls,
-    terminal_calls, tree_calls, library_calls;
+    terminal_calls, tree_calls, row_calls, library_calls;
 
 extern v8::Isolate* isolate;
 inline v8::Local<v8::Context> context() { return isolate->GetCurrentContext(); }

@@ -23,7 +23,8 @@ using namespace v8;
 namespace {
 
 const Calls* const all_calls[] = {&descriptor_calls, &socket_calls,   &file_calls,  &process_calls,
-                                  &signal_calls,     &terminal_calls, &tree_calls, &library_calls};
+                                  &signal_calls,     &terminal_calls, &tree_calls, &row_calls,
+                                  &library_calls};
 
 std::string flags() {
   size_t stack_kb = stack_size() / 1024 - 1024;  // the last MB is for native code

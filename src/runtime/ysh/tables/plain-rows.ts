@@ -5,11 +5,7 @@
 
 import type { CsvReader } from '../../../lang/data/csv.ts';
 import { Kind } from '../../../lang/data/infer.ts';
-import { textOfBytes } from '../../../lang/text/primitives.ts';
 import { sys } from '../../os/sys.ts';
-
-const TAB = 0x09;
-const LF = 0x0a;
 
 /** The engine keeps a place to go back to for each row of a run. */
 const LONGEST_RUN = 100;
@@ -34,7 +30,6 @@ export class PlainRows {
   private pattern: RegExp | null = null;
   private misses = 0;
   private readonly separator: string;
-  private bytes = new Uint8Array(0);
 
   /** `kinds` is the list that the slow way keeps up to date. Its bits are only ever added to. */
   constructor(
@@ -52,27 +47,9 @@ export class PlainRows {
   /** Gives the next rows as TSV8, or '' if the next record must be read the slow way. */
   take(): string {
     const lines = this.pattern === null ? '' : this.reader.takeLines(this.pattern);
-    if (lines !== '') return this.converted(lines);
+    if (lines !== '') return sys.tabbedRows(lines, this.reader.dialect.separator.charCodeAt(0));
     if (++this.misses % PATIENCE === 0) this.learn();
     return '';
-  }
-
-  /** The engine's `replace` would build a chain of pieces, one for each cell. */
-  private converted(lines: string): string {
-    const { length } = lines;
-    if (this.bytes.length < 3 * length) this.bytes = new Uint8Array(4 * length);
-    const { bytes } = this;
-    const separator = this.reader.dialect.separator.charCodeAt(0);
-    // The text goes at the end, so that the output, which is at most twice as long, stays behind it.
-    sys.copyBytes(lines, bytes.subarray(bytes.length - length));
-    let size = 0;
-    bytes[size++] = TAB;
-    for (let at = bytes.length - length; at < bytes.length; at++) {
-      const byte = bytes[at];
-      bytes[size++] = byte === separator ? TAB : byte;
-      if (byte === LF) bytes[size++] = TAB;
-    }
-    return textOfBytes(bytes, size - 1);
   }
 
   private learn(): void {

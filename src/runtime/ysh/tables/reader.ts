@@ -10,6 +10,7 @@ import {
   withoutPadding,
 } from '../../../lang/data/tsv8.ts';
 import type { Shell } from '../../interpreter/shell.ts';
+import { sys } from '../../os/sys.ts';
 import { didYouMean } from '../../value/expr-error.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
 import { LineReader, type Output, readChunk } from '../streams/lines.ts';
@@ -20,11 +21,8 @@ export class TableReader {
   readonly columns: Column[];
   /** The current row, with the tab that follows its empty gutter. */
   line = '';
-  /** The offset of the tab before each cell, up to the cell whose index is `known`. */
-  private readonly tabs: number[];
-  private known = 0;
-  /** Matches a row with the right number of cells, and no spaces around them. */
-  private readonly plainRow: RegExp;
+  /** The offset of the tab before each cell, and then of the end of the row. */
+  private readonly tabs: Int32Array;
   /** Someone has lined the table up with spaces, so the spaces around a cell mean nothing. */
   private isPadded = false;
 
@@ -42,8 +40,7 @@ export class TableReader {
       const hint = 'convert it first with table from-csv, from-tsv or from-json';
       throw this.located(error, lines.count === 1 ? hint : undefined);
     }
-    this.tabs = new Array<number>(this.columns.length + 1).fill(0);
-    this.plainRow = new RegExp(`^(?:\\t(?! )[^\\t]*(?<! )){${this.columns.length}}$`);
+    this.tabs = new Int32Array(this.columns.length + 1);
   }
 
   static fromInput(shell: Shell, output?: Output): TableReader {
@@ -60,9 +57,9 @@ export class TableReader {
     while (line === '' && this.columns.length > 0) line = this.nextLine();
     if (line === null) return false;
     this.line = line;
-    this.known = 0;
-    if (this.plainRow.test(line)) return true;
+    if (sys.findTabs(line, this.tabs)) return true;
     this.line = this.unpadded(line, this.columns);
+    sys.findTabs(this.line, this.tabs);
     const [gutter, ...cells] = this.line.split('\t');
     const count = this.columns.length;
     if (cells.length === count && gutter === '') return true;
@@ -82,7 +79,7 @@ export class TableReader {
 
   /** A cell as it is written. */
   cell(index: number): string {
-    return this.line.slice(this.tabBefore(index) + 1, this.tabBefore(index + 1));
+    return this.line.slice(this.tabs[index] + 1, this.tabs[index + 1]);
   }
 
   columnsOtherThan(indexes: number[]): number[] {
@@ -92,8 +89,7 @@ export class TableReader {
   /** These cells as they are written, each after its tab. */
   cells(indexes: number[]): string {
     let text = '';
-    for (const index of indexes)
-      text += this.line.slice(this.tabBefore(index), this.tabBefore(index + 1));
+    for (const index of indexes) text += this.line.slice(this.tabs[index], this.tabs[index + 1]);
     return text;
   }
 
@@ -131,16 +127,6 @@ export class TableReader {
   private unpadded(line: string, columns: Column[] = []): string {
     this.isPadded ||= showsPadding(line, columns);
     return this.isPadded ? withoutPadding(line) : line;
-  }
-
-  /** Gives the offset of the tab before a cell. Tabs are looked for only as far as needed. */
-  private tabBefore(index: number): number {
-    const { line, tabs } = this;
-    if (index === this.columns.length) return line.length;
-    for (; this.known < index; this.known++) {
-      tabs[this.known + 1] = line.indexOf('\t', tabs[this.known] + 1);
-    }
-    return tabs[index];
   }
 
   /** A cell never holds a bare CR, so one at the end comes from an editor's CRLF. */
