@@ -34,7 +34,11 @@ const template = paramType(
   (value) => typeof value === 'string' || value instanceof ExprValue,
 );
 
-const spaces = new Set(['\t', '\n', '\v', '\f', '\r', ' ', '\xc2\xa0', '\xef\xbb\xbf']);
+function isBlank(byte: number): boolean {
+  return byte === 0x20 || (byte >= 9 && byte <= 13);
+}
+
+const spacesBeyondAscii = new Set(['\xc2\xa0', '\xef\xbb\xbf']);
 
 /** The length of the character at `at` if it is white space, and otherwise 0. */
 function spaceAt(text: string, at: number): number {
@@ -42,7 +46,7 @@ function spaceAt(text: string, at: number): number {
   if (byte < 0x80) return isBlank(byte) ? 1 : 0;
   const length = charLength(text, at);
   if (length === 1) throw exprError(`invalid UTF-8 at byte ${at}`);
-  return spaces.has(text.slice(at, at + length)) ? length : 0;
+  return spacesBeyondAscii.has(text.slice(at, at + length)) ? length : 0;
 }
 
 /** Where the text's prefix ends; -1 if it has none such. Null stands for white space. */
@@ -64,10 +68,6 @@ function suffixStart(text: string, suffix: Pattern | null): number {
     end = start;
   }
   return end;
-}
-
-function isBlank(byte: number): boolean {
-  return byte === 0x20 || (byte >= 9 && byte <= 13);
 }
 
 /** Gives undefined unless the trimming stops at ASCII on both sides. */
