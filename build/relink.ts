@@ -27,21 +27,26 @@ const overridden = [
   'pthread_getattr_np',
 ];
 
-/** Static initialisers of Node proper, which bare V8 can skip. Unknown ones run. */
+/** Static initialisers of Node proper and of OpenSSL, which bare V8 can skip. Unknown ones run. */
 const toolOnly =
-  /^_GLOBAL__sub_I_(_ZN4node|_ZN\d+(node_)?napi|_Z\d+_register_|nodedbg|connection_wrap)/;
+  /^OPENSSL_cpuid|^_GLOBAL__sub_I_(_ZN4node|_ZN\d+(node_)?napi|_Z\d+_register_|nodedbg|connection_wrap)/;
 
 /** What the native layer may call. */
-const publicSymbol = /^(_ZNK?(2v8|4absl)|(node_module_register|uv_get_constrained_memory)$)/;
+const publicSymbol =
+  /^(_ZNK?(2v8|4absl)|(node_module_register|uv_get_constrained_memory|SHA256_\w+)$)/;
 
-/** What native/internals.cc needs besides, and Node does not export. */
+/** What the native layer needs besides, and Node does not export. */
 const privateSymbols = [
+  /^OPENSSL_cpuid_setup$/,
   /^v8dbg_type_(Map|Feedback|Hole)/,
   /^_ZN2v88internal\d+(HeapObjectIterator|Runtime_NewClosureE|Runtime_OptimizeTurbofanEagerE)\w*$/,
   /^_ZN2v88internal11Deoptimizer13DeoptimizeAllEPNS0_7IsolateE$/,
   /^_ZN2v88internal4Heap18(Expand|Reduce)NewSpaceSizeEv$/,
   /^_ZN2v88internal15MemoryAllocator30ReleasePooledChunksImmediatelyEv$/,
   /^_ZNK?2v88internal17SemiSpaceNewSpace\d+(AvailableEv|SetAgeMark\w+|\w+(Pro|Epi)logueEv)$/,
+  /^_ZN2v88internal17SemiSpaceNewSpace\d+(FillCurrentPage|AddFreshPage|first_page|RemovePage)\w+$/,
+  /^_ZN2v88internal\d+\w*LargeObjectSpace\d+(first_page|Flip|PromoteNewLargeObject)E\w+$/,
+  /^_ZN2v88internal(21IsolateSafepointScope|12PageMetadata15ConvertNewToOld|4Heap35FreeMain)\w+$/,
   /^_ZNK?2v88internal(4Heap7InSpace|7Factory15NewFillerObject)E\w*$/,
   /^_ZNK2v88internal10HeapObject11SizeFromMap\w*$/,
   /^_ZN2v88internal11FactoryBaseINS0_7FactoryEE18megamorphic_symbolEv$/,

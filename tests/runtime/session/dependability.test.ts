@@ -61,6 +61,32 @@ test('150,000 commands leave no descriptors or zombies, and memory stays flat', 
   expect(last[2]).toBeLessThan(1.5 * first[2]);
 });
 
+test('batches that outlive the young space are freed in the end', async () => {
+  const code = `
+    for batch in (0 ..< 40) {
+      var users = [{id, name: "user $id of $batch", tags: [id, batch]} for id in (0 ..< 100000)]
+    }
+    grep VmHWM /proc/$$/status`;
+  const { stdout } = await runShell({ code, shell: 'ysh', timeout: 60_000 });
+  // The batches come to 800 MB in all.
+  expect(Number(/\d+/.exec(stdout)[0])).toBeLessThan(400_000);
+});
+
+test('values stay whole while the collector adopts young pages', async () => {
+  const code = `
+    var kept, tables, texts = [], [], []
+    for i in (0 ..< 300000) {
+      call kept->append({i, name: "name $i", pair: [i, i / 2]})
+      if (i % 60000 === 0) { call tables->append({["key $n"]: kept[-1] for n in (0 ..< 200)}) }
+      if (i % 25000 === 0) { call texts->append([["item $i $n"] for n in (0 ..< 20000)]) }
+    }
+    echo $[len([it for i, it in (kept) if it.name === "name $i" and it.pair[0] === i])]
+    echo @[[table['key 199'].i for table in (tables)]]
+    echo $[len([it for i, it in (texts) if it[-1] === ["item $[i * 25000] 19999"]])]`;
+  const { stdout } = await runShell({ code, shell: 'ysh', timeout: 60_000 });
+  expect(stdout).toBe('300000\n0 60000 120000 180000 240000\n12\n');
+});
+
 const namespace = ['--map-root-user', '--pid', '--fork', '--mount-proc', '--kill-child'];
 function hasNamespaces() {
   try {

@@ -18,6 +18,9 @@ constexpr size_t megabyte = 1 << 20;
 // A heap that has grown by less than this fits any cgroup, so a short run never asks for the limit.
 constexpr size_t least_growth = 4 * megabyte;
 
+// A full collection walks the whole snapshot, so even a heap that keeps little may grow by this much.
+constexpr size_t usual_growth = 160 * megabyte;
+
 // The stack, the young space, the optimisers and the pages of the snapshot that a run writes to.
 constexpr size_t other_memory = 24 * megabyte;
 
@@ -34,6 +37,12 @@ size_t size_before_scavenge, size_after_scavenge, young_before_scavenge;
 size_t promoted_in_doubt;
 bool has_second_half;
 
+// While about half of the young space survives, copying it is most of a script's time. So the next few
+// collections adopt its pages unseen, and the one after them looks whether that still pays.
+constexpr int most_adoptions = 6;
+int adoptions_granted, adoptions_left;
+bool is_adopting;
+
 bool promotes_all() { return is_keeping || promoted_in_doubt < young_before_scavenge; }
 
 size_t heap_size() {
@@ -49,19 +58,21 @@ HeapSpaceStatistics young_space() {
   return young;
 }
 
-// V8's own limits were fixed when the snapshot was made, and know nothing of this cgroup.
-bool is_outgrowing_cgroup(size_t size) {
+// V8 does not count what comes from the young space against its own limits, and knows nothing of this cgroup.
+bool needs_full_collection(size_t size) {
   if (size < size_after_collection + least_growth) return false;
+  size_t growth = size - size_after_collection, kept = std::max(size_after_collection, saved_size) - saved_size;
+  if (growth > std::max(usual_growth, 2 * kept)) return true;
   static const uint64_t limit = uv_get_constrained_memory();
   if (limit == 0) return false;
-  size_t taken = std::max(size_after_collection, saved_size) - saved_size + other_memory;
+  size_t taken = kept + other_memory;
   size_t spare = limit > taken ? limit - taken : 0;
   // Past the limit there must be swap, and collecting at every step would take quadratic time.
-  return size > size_after_collection + std::max(spare / 3, taken / 8);
+  return growth > std::max(spare / 3, taken / 8);
 }
 
 void collect_everything(Isolate*, void*) {
-  if (is_outgrowing_cgroup(heap_size()))
+  if (needs_full_collection(heap_size()))
     isolate->RequestGarbageCollectionForTesting(Isolate::kFullGarbageCollection);
 }
 
@@ -78,12 +89,23 @@ void before_scavenge(Isolate*, GCType, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
   young_before_scavenge = young_space().space_used_size();
   size_before_scavenge = heap_size();
-  if (promotes_all()) age_young_space();
   if (!std::exchange(has_second_half, true)) expect_idle_pages(young_space().space_size());
+  bool is_nearly_full = young_space().space_available_size() < young_before_scavenge / 4;
+  is_adopting = adoptions_left > 0 && is_nearly_full && adopt_young_pages();
+  if (!is_adopting && promotes_all()) age_young_space();
+}
+
+void after_adoption(size_t size) {
+  adoptions_left--;
+  size_after_scavenge = size;
+  touch_in_background(map_pages_ahead());
 }
 
 void after_scavenge(size_t size) {
-  is_keeping = size + young_before_scavenge * 7 / 8 > size_before_scavenge;
+  size_t freed = size_before_scavenge - std::min(size, size_before_scavenge);
+  is_keeping = freed < young_before_scavenge * 7 / 8;
+  adoptions_granted = freed < young_before_scavenge * 3 / 5 ? std::min(adoptions_granted + 2, most_adoptions) : 0;
+  adoptions_left = adoptions_granted;
   if (is_keeping) touch_in_background(map_pages_ahead());
   // Large objects lie outside the young space, so only the growth of the whole heap counts them.
   size_t previous = std::exchange(size_after_scavenge, size);
@@ -96,9 +118,9 @@ void after_collection(Isolate*, GCType type, GCCallbackFlags) {
   if (snapshot::is_being_made()) return;
   resume_compiling();
   size_t size = heap_size();
-  if (type == kGCTypeScavenge) after_scavenge(size);
+  if (type == kGCTypeScavenge) is_adopting ? after_adoption(size) : after_scavenge(size);
   if (type == kGCTypeMarkSweepCompact) size_after_collection = size;
-  else if (is_outgrowing_cgroup(size)) isolate->RequestInterrupt(collect_everything, nullptr);
+  else if (needs_full_collection(size)) isolate->RequestInterrupt(collect_everything, nullptr);
 }
 
 // Lends the shell some room in which to report the error and run its EXIT trap.

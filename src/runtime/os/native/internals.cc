@@ -28,6 +28,18 @@ size_t room_in(Address space) asm("_ZNK2v88internal17SemiSpaceNewSpace9Available
 void before_flip(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace25GarbageCollectionPrologueEv");
 void flip_halves(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace16EvacuatePrologueEv");
 void after_flip(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace25GarbageCollectionEpilogueEv");
+void stop_other_thread(Address* scope, Address heap) asm("_ZN2v88internal21IsolateSafepointScopeC1EPNS0_4HeapE");
+void resume_other_thread(Address* scope) asm("_ZN2v88internal21IsolateSafepointScopeD1Ev");
+void end_allocation(Address heap) asm("_ZN2v88internal4Heap35FreeMainThreadLinearAllocationAreasEv");
+void fill_current_page(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace25FillCurrentPageForTestingEv");
+bool go_to_next_page(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace12AddFreshPageEv");
+Address first_page(Address space) asm("_ZN2v88internal17SemiSpaceNewSpace10first_pageEv");
+void remove_page(Address space, Address page) asm("_ZN2v88internal17SemiSpaceNewSpace10RemovePageEPNS0_12PageMetadataE");
+void make_page_old(Address page) asm("_ZN2v88internal12PageMetadata15ConvertNewToOldEPS1_");
+Address first_large_page(Address space) asm("_ZN2v88internal16LargeObjectSpace10first_pageEv");
+void flip_large_pages(Address space) asm("_ZN2v88internal19NewLargeObjectSpace4FlipEv");
+void make_large_page_old(Address old_space, Address page) asm(
+    "_ZN2v88internal19OldLargeObjectSpace21PromoteNewLargeObjectEPNS0_17LargePageMetadataE");
 bool is_in_space(Address heap, Address object, OldSpace) asm(
     "_ZNK2v88internal4Heap7InSpaceENS0_6TaggedINS0_10HeapObjectEEENS0_15AllocationSpaceE");
 const Address* new_filler(v8::Isolate*, int size, int alignment, uint8_t kind, int origin) asm(
@@ -39,7 +51,8 @@ namespace {
 
 constexpr Address page_mask = (256 << 10) - 1;
 constexpr int page_header_size = 64, page_metadata_offset = 8, metadata_heap_offset = 64, heap_young_space_offset = 216;
-constexpr int heap_allocator_offset = 1920;
+constexpr int heap_allocator_offset = 1920, heap_old_large_offset = 248, heap_young_large_offset = 264;
+constexpr int heap_buffers_offset = 1912, first_young_buffer_offset = 16, next_page_offset = 264;
 constexpr int vector_length_offset = 8, vector_calls_offset = 12;
 
 Address word_at(Address address) { return *reinterpret_cast<Address*>(address); }
@@ -168,6 +181,31 @@ size_t young_space_room() { return room_in(young_space()); }
 
 void age_young_space() {
   if (heap_offset != 0) set_age_mark(young_space());
+}
+
+bool adopt_young_pages() {
+  if (heap_offset == 0 || word_at(word_at(heap() + heap_buffers_offset) + first_young_buffer_offset) != 0) return false;
+  Address safepoint, space = young_space();
+  stop_other_thread(&safepoint, heap());
+  end_allocation(heap());
+  // An old page must be objects and fillers from end to end.
+  do fill_current_page(space);
+  while (go_to_next_page(space));
+  Address next = first_page(space);
+  before_flip(space);
+  flip_halves(space);
+  while (Address page = next) {
+    next = word_at(page + next_page_offset);
+    remove_page(space, page);
+    make_page_old(page);
+  }
+  after_flip(space);
+  // Nothing records that those pages point to a young large object, so it cannot stay young.
+  Address large = word_at(heap() + heap_young_large_offset);
+  flip_large_pages(large);
+  while (Address page = first_large_page(large)) make_large_page_old(word_at(heap() + heap_old_large_offset), page);
+  resume_other_thread(&safepoint);
+  return true;
 }
 
 void reuse_young_half() {

@@ -11,6 +11,12 @@ size_t young_space_room();
 // Makes the collection that is about to start move all that it keeps to the old space.
 void age_young_space();
 
+// Before a collection starts, makes every young object old where it lies, whether it is alive or not.
+// The collection then has nothing to trace or copy, and the young space goes on in new pages. Gives false,
+// with nothing changed, after a start from source, or if there is a young ArrayBuffer: a collection
+// frees any that it has not traced.
+bool adopt_young_pages();
+
 // After a collection that has left the young space empty, goes on in the half that was just in use.
 void reuse_young_half();
 
