@@ -10,7 +10,10 @@ const restrictions = {
   no_parse_dparen: ['(( is not allowed', 'use setvar, or an expression: if (x > 0)'],
   no_parse_ignored: ['this redirect would have no effect', 'remove it'],
   no_parse_sh_arith: ['shell arithmetic is not allowed', 'write $[x + 1]'],
-  no_parse_word_join: ['a quoted string must be a whole word', 'put all of it in one "string"'],
+  no_parse_word_join: [
+    'a quoted string must be a whole word',
+    'put all of it in one "string"; or, to keep a wildcard, drop the quotes and escape with \\',
+  ],
   strict_parse_equals: ['a command may not start with =', 'add a space after =, or quote it'],
   strict_parse_slice: ['this slice needs a length', 'write 0, or remove the colon'],
 } as const;

@@ -60,6 +60,7 @@ const gates: Record<keyof Sys, Gate> = {
   findTabs: Gate.Safe,
   tabbedRows: Gate.Safe,
   mapBytes: Gate.Safe,
+  sha256: Gate.Safe,
   wakeOptimisers: Gate.Safe,
   strerror: Gate.Safe,
   strsignal: Gate.Safe,

@@ -212,6 +212,8 @@ export interface Sys {
   formatFloat(format: string, text: string): [formatted: string, consumed: number];
   /** Replaces each byte by its entry among the 256 of `table`, or drops it if that is negative. */
   mapBytes(text: string, table: Int16Array): string;
+  /** Gives the digest in hexadecimal. */
+  sha256(bytes: string): string;
   /** Tells the engine that the script has hot code, so that optimising will pay. */
   wakeOptimisers(): void;
   strerror(errno: number): string;

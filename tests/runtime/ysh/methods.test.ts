@@ -48,6 +48,28 @@ values('reading Lists and Dicts', [
   ['{b: 1, a: 2} => keys() => sorted() => join()', '"ab"'],
 ]);
 
+values('findAll lists the matches that do not overlap', [
+  [
+    "[m.group('k') for m in ('a=1, bc=22'.findAll(/ <capture [a-z]+ as k> '=' d+ /))]",
+    '["a","bc"]',
+  ],
+  [
+    "[[m.start(0) for m in ('aaaaa'.findAll('aa'))], ''.findAll('a'), 'b'.findAll('a')]",
+    '[[0,2],[],[]]',
+  ],
+]);
+
+values('pop takes a position', [
+  ['[[1, 2, 3]->pop(0), [1, 2, 3]->pop(1), [1, 2, 3]->pop(-3), [1, 2, 3]->pop()]', '[1,2,1,3]'],
+]);
+
+values('sha256 takes any bytes, in any number of blocks', [
+  [
+    "sha256(join(['a' for _ in (0 ..< 1000)]) ++ b'\\y00\\yff')",
+    '"b344ac69caf375e667b75be114c6f2a9f99f7d70c43bb813b7e7031e57eb4169"',
+  ],
+]);
+
 values('sorting is stable, in reverse too', [
   ["sorted([10, 9.5, null, 'a', -1])", '[null,-1,9.5,10,"a"]'],
   ["sorted(['bb', 'a', 'cc'], key=len, reverse=true)", '["bb","cc","a"]'],
@@ -99,6 +121,10 @@ failures('misuse', [
   ["= 'a'.find('a', from=1)", 3, "no named argument 'from'"],
   ['call [].append(1)', 3, 'call it with ->append()'],
   ['call []->pop()', 3, 'empty List'],
+  ['call [1, 2]->pop(2)', 3, 'cannot pop item 2 from a List of 2'],
+  ["= 'ab'.findAll(/ d* /)", 3, 'matches the empty string'],
+  ['= sorted([1], key=^[1])', 3, 'key should be a func'],
+  ['call Obj.new({}, Obj.new({size: len}))->size()', 3, 'call it with .size()'],
   ["= runes(b'\\yff')", 3, 'invalid UTF-8 at byte 0'],
   ['= encodeRunes([0xd800])', 3, 'surrogate'],
 ]);

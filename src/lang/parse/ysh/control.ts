@@ -2,6 +2,7 @@ import type { ExprCondition, Expr, ForEach, YshCase, YshCaseArm } from '../../sy
 import { acceptDoubleParens } from '../arithmetic.ts';
 import { Char } from '../chars.ts';
 import { parseBraceBody } from '../compound.ts';
+import { ParseError } from '../error.ts';
 import { parseLoopBody, readLoopWords } from '../for.ts';
 import { skipLines } from '../lists.ts';
 import type { Scanner } from '../scanner.ts';
@@ -67,7 +68,7 @@ export function parseCase(s: Scanner, start: number): YshCase {
 }
 
 function parsePattern(s: Scanner): YshCaseArm['pattern'] {
-  if (s.peek() === Char.Slash) return parseEggex(new Tokens(s));
+  if (s.peek() === Char.Slash) return parseEggexPattern(s);
   if (s.peek() !== Char.LeftParen) {
     return { kind: 'globs', words: alternatives(s, () => expectWord(s, 'a pattern')) };
   }
@@ -75,6 +76,17 @@ function parsePattern(s: Scanner): YshCaseArm['pattern'] {
   if (otherwise === null) return { kind: 'values', exprs: alternatives(s, parseInParens) };
   s.take(otherwise.length, 'keyword');
   return { kind: 'else' };
+}
+
+function parseEggexPattern(s: Scanner): YshCaseArm['pattern'] {
+  const mayBePath = s.match(/\/[\w*?.]/y) !== null;
+  try {
+    return parseEggex(new Tokens(s));
+  } catch (error) {
+    if (!mayBePath || !(error instanceof ParseError)) throw error;
+    const hint = 'an arm that starts with / is an eggex; for a path, start with \\/';
+    throw new ParseError(error.message, error.site, error.incomplete, hint);
+  }
 }
 
 /** Patterns with `|` between them, on one line or several. */

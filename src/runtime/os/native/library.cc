@@ -1,4 +1,4 @@
-// Clocks, strings from bytes, and the formatting and mathematics that must agree with the C library's.
+// Clocks, digests, strings from bytes, and the formatting and mathematics that must agree with the C library's.
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,6 +8,15 @@
 #include "bridge.h"
 #include "compiler-thread.h"
 #include "sandbox.h"
+#include "snapshot.h"
+
+// These are from Node's copy of OpenSSL.
+extern "C" {
+void OPENSSL_cpuid_setup();
+int SHA256_Init(void* state);
+int SHA256_Update(void* state, const void* bytes, size_t size);
+int SHA256_Final(char* digest, void* state);
+}
 
 namespace {
 
@@ -15,6 +24,19 @@ double microseconds(clockid_t clock) {
   timespec time;
   clock_gettime(clock, &time);
   return time.tv_sec * 1e6 + time.tv_nsec / 1000;
+}
+
+void sys_sha256(Args args) {
+  // The snapshot must not remember which instructions the build machine has.
+  if (!snapshot::is_being_made()) OPENSSL_cpuid_setup();
+  std::string bytes = to_bytes(args[0]), hex;
+  uint64_t state[16];
+  char digest[32];
+  SHA256_Init(state);
+  SHA256_Update(state, bytes.data(), bytes.size());
+  SHA256_Final(digest, state);
+  for (uint8_t byte : digest) hex += {"0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15]};
+  reply(args, hex);
 }
 
 void sys_uname(Args args) {
@@ -129,6 +151,7 @@ const Calls library_calls = {
     {"math", sys_math},
     {"formatFloat", sys_format_float},
     {"mapBytes", sys_map_bytes},
+    {"sha256", sys_sha256},
     {"strerror", [](Args a) { reply(a, strerror(to_int(a[0]))); }},
     {"strsignal", [](Args a) { reply(a, strsignal(to_int(a[0]))); }},
 };

@@ -151,7 +151,10 @@ export class Member {
     for (let link = object instanceof Obj ? object : null; link !== null; link = link.prototype) {
       names.push(...link.props.keys());
     }
-    const hasOther = ysh.library.method(type, name, op !== '->') !== undefined;
+    const otherKey = op === '->' ? name : `M/${name}`;
+    const hasOther =
+      ysh.library.method(type, name, op !== '->') !== undefined ||
+      (object instanceof Obj && object.inherited(otherKey) !== undefined);
     const hint = hasOther ? `call it with ${other}${name}()` : didYouMean(name, names);
     const what = op === '->' ? 'mutating method' : object instanceof Obj ? 'attribute' : 'method';
     return exprError(`${type} has no ${what} '${name}'`, site, hint);

@@ -31,6 +31,13 @@ export const RAISED = -4;
 
 const codeOnly = shapeOf(['code']) ?? undefined;
 
+function loopHint(name: string, { source, span }: Site): string | undefined {
+  const heads = source.slice({ start: 0, end: span.start }).match(/(?<=\bfor )[\w, ]+?(?= in )/g);
+  return heads?.some((head) => head.split(/[, ]+/).includes(name))
+    ? "a loop's variable ends with the loop; to keep its value, set a variable declared before it"
+    : undefined;
+}
+
 export class Ysh {
   readonly vars: Variables;
   /** `__defaults__`: the settings to use where ENV has none. */
@@ -201,7 +208,8 @@ export class Ysh {
     for (let frame = this.frame; frame !== null; frame = frame.parent) {
       names.unshift(...frame.own().map((cell) => cell.name));
     }
-    const hint = environmentHint(this.shell, name) ?? didYouMean(name, names);
+    const hint =
+      environmentHint(this.shell, name) ?? loopHint(name, site) ?? didYouMean(name, names);
     return new ShellError(`Undefined variable '${name}'`, { site, hint, reach: Reach.Shell });
   }
 

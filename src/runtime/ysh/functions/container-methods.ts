@@ -24,6 +24,15 @@ function indexOf(self: List, wanted: Value): number {
   return self.findIndex((item) => same(item, wanted));
 }
 
+function pop(self: List, at: number): Value | undefined {
+  const { length } = self;
+  if (length === 0) throw exprError('cannot pop from an empty List');
+  if (at >= length || at < -length)
+    throw exprError(`cannot pop item ${at} from a List of ${length}`);
+  // A queue takes from the front, and `shift` does that without moving the other items.
+  return at === -1 ? self.pop() : at === 0 ? self.shift() : self.splice(at, 1)[0];
+}
+
 export const listMethods: NativeTable = {
   indexOf: native('give the first position of an item, or -1', [items, any('item')], indexOf),
   lastIndexOf: native('give the last position of an item, or -1', [items, any('item')], (self, x) =>
@@ -50,10 +59,7 @@ export const listMutators: NativeTable = {
       self.splice(at, 0, x);
     },
   ),
-  pop: native('remove the last item, and give it', [items], (self) => {
-    if (self.length === 0) throw exprError('cannot pop from an empty List');
-    return self.pop();
-  }),
+  pop: native('remove the item at a position, and give it', [items, optional(int('at'), -1)], pop),
   remove: action('remove the first item equal to this one', [items, any('item')], (self, item) => {
     const at = indexOf(self, item);
     if (at >= 0) self.splice(at, 1);

@@ -112,6 +112,18 @@ function nextMatch(text: string, eggex: Eggex, from: number): Match | null {
   throw exprError('this eggex matches the empty string');
 }
 
+function findAll(text: string, regex: Pattern, ysh: Ysh): List {
+  const eggex = toEggex(regex, ysh.regexes);
+  const matches: List = [];
+  for (let from = 0; from < text.length;) {
+    const found = nextMatch(text, eggex, from);
+    if (found === null) break;
+    matches[matches.length] = found;
+    from = found.to;
+  }
+  return matches;
+}
+
 function splitAtText(text: string, separator: string, count: number): string[] {
   return splitShort(text, separator, count, -1) ?? splitLongText(text, separator, count);
 }
@@ -238,6 +250,11 @@ export const stringMethods: NativeTable = {
   ),
   lines: native('split into lines', [self, named(str('eol'), '\n')], lines),
   search: searcher('give the first Match of a regex, or null', 'anywhere'),
+  findAll: native(
+    'list each Match of a regex, from left to right',
+    [self, pattern('regex')],
+    findAll,
+  ),
   leftMatch: searcher('give the Match of a regex that starts at pos, or null', 'start'),
 };
 

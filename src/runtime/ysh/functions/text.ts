@@ -5,9 +5,9 @@ import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
 import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import type { JsonEncoder } from '../../../lang/data/json-encoder.ts';
 import { quoteJ8Line } from '../../../lang/data/quote.ts';
-import { sha256 } from '../../../lang/data/sha256.ts';
 import { joinShort } from '../../../lang/text/primitives.ts';
 import { charLength, codePointAt, encodeChar } from '../../../lang/text/utf8.ts';
+import { sys } from '../../os/sys.ts';
 import { textsOf } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
@@ -127,7 +127,9 @@ export const textFunctions: NativeTable = {
   encodeBytes: native('make a string from bytes', [list('bytes')], (bytes) =>
     bytes.map(encodeByte).join(''),
   ),
-  sha256: native('give the SHA-256 digest of a string, in hexadecimal', [str('text')], sha256),
+  sha256: native('give the SHA-256 digest of a string, in hexadecimal', [str('text')], (text) =>
+    sys.sha256(text),
+  ),
 
   toJson: encoder('JSON', false),
   toJson8: encoder('JSON8, which keeps any bytes', true),

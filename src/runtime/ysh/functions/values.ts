@@ -11,6 +11,7 @@ import type { Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { Dict, dictOf, Float, type List, typeName, type Value } from '../../value/value.ts';
 import { Func, toCallable } from '../core/callables.ts';
+import { ExprValue } from '../core/code.ts';
 import { FrameValue } from '../core/frame.ts';
 import { any, bool, dict, instanceParam, list, named, native, optional, str } from './native.ts';
 import type { NativeTable } from './native.ts';
@@ -93,6 +94,7 @@ function keysFor(items: List, key: Callable): List {
 
 /** Items that compare equal keep their order, in reverse too. */
 function sorted(items: List, key: Value, reverse: boolean): List {
+  if (key instanceof ExprValue) throw wrongType('key', 'a func', key);
   const sign = reverse ? -1 : 1;
   // A key function may change the List.
   const given = items.slice();
