@@ -229,7 +229,14 @@ export class OrderedDict<V> {
   }
 
   private copy(): OrderedDict<V> {
-    if (this.map !== null) return new OrderedDict<V>().setAll(this);
+    if (this.map !== null) {
+      // A KeyTable is quicker to copy too.
+      budget.searches -= this.size;
+      const map = this.searched();
+      const copy = new OrderedDict<V>(spilled);
+      copy.beyond = map instanceof KeyTable ? map.copy() : new Map(map);
+      return copy;
+    }
     const { shape, v0, v1, v2, v3, v4, v5 } = this;
     return new OrderedDict(
       shape,

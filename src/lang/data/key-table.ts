@@ -1,14 +1,14 @@
 /**
  * A table for the many keys that data can bring. The engine's Map hashes with a seed that is in the
- * executable, so keys can be made to collide in it. Each of these tables draws a secret of its own.
- * The shell's host does the search (runtime/os/native/keys.cc).
+ * executable, so keys can be made to collide in it. The shell's host searches these tables
+ * (runtime/os/native/keys.cc), and hashes with a secret that each process draws for itself.
  */
 
 import { copyOf } from '../text/piece.ts';
 import { findKey } from '../text/primitives.ts';
 
 /** So few keys cannot slow a Map much, even if they all collide, and a Map is quicker to make. */
-const MOST_IN_A_MAP = 64;
+const MOST_IN_A_MAP = 128;
 
 /** What is used of a Map. */
 export interface Entries<V> extends Iterable<[string, V]> {
@@ -29,7 +29,7 @@ export function withEntry<V>(entries: Entries<V>, key: string, value: V): Entrie
 }
 
 export function asTable<V>(entries: Entries<V>): Entries<V> {
-  return findKey === undefined ? entries : new KeyTable<V>().fill(entries);
+  return findKey === undefined ? entries : new KeyTable<V>(entries.size).fill(entries);
 }
 
 /**
@@ -38,7 +38,7 @@ export function asTable<V>(entries: Entries<V>): Entries<V> {
  */
 const find = findKey as NonNullable<typeof findKey>;
 
-/** The slots come after four integers of secret, and these three. */
+/** The slots come after four integers of secret, which the first search fills in, and these three. */
 const SHIFT = 4;
 const CODES_END = 5;
 const LAST_SLOT = 6;
@@ -57,8 +57,18 @@ function codeSize(length: number): number {
 
 const LARGEST_CODE = codeSize(LONGEST_PACKED);
 
-/** Gives room for 2 ** (32 - shift) slots. */
-function newSlots(shift: number): Int32Array {
+/** So many slots stay in the processor's cache. */
+const MOST_SPARSE_SLOTS = 1 << 14;
+
+/** Says how many keys may have been added to so many slots. A small table can afford short searches. */
+function capacityOf(slotCount: number): number {
+  return slotCount <= MOST_SPARSE_SLOTS ? slotCount >> 2 : Math.floor((slotCount * 2) / 3);
+}
+
+/** Gives 2 ** (32 - shift) slots, which leave room for a third as many keys again, or more. */
+function newSlots(keyCount: number): Int32Array {
+  let shift = 27;
+  while (capacityOf(2 ** (32 - shift)) * 3 < keyCount * 4 + 12) shift--;
   const slots = new Int32Array(FIRST_SLOT + 2 * 2 ** (32 - shift));
   slots[SHIFT] = shift;
   return slots;
@@ -75,21 +85,28 @@ export class KeyTable<V> implements Entries<V> {
   /** No entry before this position is left. */
   private start = 0;
   /** The codes lie one after another, in the order of the positions. There is always room for one more. */
-  private codes = new Int32Array(2 * LARGEST_CODE);
+  private codes: Int32Array;
   /**
    * A slot is two integers. The first is 0, or has one more than a position in as many bits as number
    * the slots, and a hash in the others. The second says where the code is. A search goes on to the
    * next slot.
    */
-  private slots = newSlots(28);
+  private slots: Int32Array;
   /** The key that was last looked for, and its position or -1. A key is often set just afterwards. */
   private lastKey: string | null = null;
   private lastPosition = 0;
   /** A key that has been tested is usually read next. Otherwise comparing keys would not pay. */
   private wasTested = false;
 
-  constructor() {
-    for (let i = 0; i < SHIFT; i++) this.slots[i] = Math.random() * 2 ** 32;
+  constructor(expectedSize = 0) {
+    this.codes = new Int32Array(2 * LARGEST_CODE + 8 * expectedSize);
+    this.slots = newSlots(expectedSize);
+  }
+
+  copy(): KeyTable<V> {
+    const copy = new KeyTable<V>();
+    copy.copyFrom(this);
+    return copy;
   }
 
   fill(entries: Iterable<readonly [string, V]>): this {
@@ -123,17 +140,17 @@ export class KeyTable<V> implements Entries<V> {
     this.occupy(slot, names.length, this.keepCode());
     names.push(copyOf(key));
     items.push(value);
-    if (names.length * 3 > this.slots.length - FIRST_SLOT) this.rebuild();
+    if (names.length > capacityOf((this.slots.length - FIRST_SLOT) >> 1)) this.rebuild();
   }
 
   delete(key: string): boolean {
-    const position = this.positionOf(key);
+    const isKnown = this.wasTested && key === this.lastKey;
+    const position = isKnown ? this.lastPosition : this.positionOf(key);
     if (position < 0 || this.items[position] === undefined) return false;
-    this.lastKey = null;
     this.items[position] = undefined;
     this.gaps.push(position);
     this.size--;
-    if (this.size * 4 < this.names.length) this.rebuild();
+    if (this.size * 8 < this.names.length - 16) this.rebuild();
     return true;
   }
 
@@ -145,7 +162,7 @@ export class KeyTable<V> implements Entries<V> {
    * Gives the oldest key, and a way to list later on the keys that there are now. A cache or a queue
    * often wants only the oldest. The table must not be empty.
    */
-  oldestKey(): [key: string, all: () => string[]] {
+  oldestKey(): { key: string; all: () => string[] } {
     const { names, gaps } = this;
     const [count, gapCount] = [names.length, gaps.length];
     const all = (): string[] => {
@@ -153,7 +170,7 @@ export class KeyTable<V> implements Entries<V> {
       for (let i = 0; i < gapCount; i++) keys[gaps[i]] = null;
       return gapCount === 0 ? (keys as string[]) : keys.filter((key) => key !== null);
     };
-    return [names[this.firstPosition()], all];
+    return { key: names[this.firstPosition()], all };
   }
 
   values(): V[] {
@@ -181,11 +198,13 @@ export class KeyTable<V> implements Entries<V> {
 
   protected rebuild(): void {
     this.lastKey = null;
-    if (this.size < this.names.length) this.compact();
+    const hasGaps = this.size < this.names.length;
+    if (hasGaps) this.compact();
     const { size, codes } = this;
-    const shift = Math.min(Math.clz32(2 * size + 8), 28);
-    const slots = newSlots(shift);
-    slots.set(this.slots.subarray(0, SHIFT));
+    // A table that loses keys as fast as it gains them is rebuilt less often if it has more room.
+    const slots = newSlots(hasGaps ? 2 * size : size);
+    const shift = slots[SHIFT];
+    for (let i = 0; i < SHIFT; i++) slots[i] = this.slots[i];
     slots[CODES_END] = this.slots[CODES_END];
     this.slots = slots;
     for (let position = 0, at = 0; position < size; position++, at += codeSize(codes[at + 1])) {
@@ -246,7 +265,8 @@ export class KeyTable<V> implements Entries<V> {
   private repeatCode(slot: number): void {
     const { slots, codes } = this;
     const at = slots[FIRST_SLOT + 2 * slot + 1];
-    codes.copyWithin(slots[CODES_END], at, at + codeSize(codes[at + 1]));
+    const end = slots[CODES_END];
+    for (let i = 0, size = codeSize(codes[at + 1]); i < size; i++) codes[end + i] = codes[at + i];
   }
 
   /** Keeps the code that has just been written, and gives its place. */

@@ -11,6 +11,7 @@ import type { EreOptions } from './ere-syntax.ts';
 import {
   DEAD,
   findMatch,
+  findSpans,
   MoveFlag,
   replaceMatches,
   Tables,
@@ -59,6 +60,12 @@ export class Automaton {
     if (this.program.looksBack) return undefined;
     const state = this.firstState(text, 0);
     return replaceMatches(this.tables.numbers, this.learn, text, state, replacement);
+  }
+
+  spans(text: string): number[] | undefined {
+    if (this.program.looksBack) return undefined;
+    const state = this.firstState(text, 0);
+    return findSpans(this.tables.numbers, this.learn, text, state);
   }
 
   private firstState(text: string, from: number): number {

@@ -55,6 +55,10 @@ export class Matcher implements Ere {
     return slots === undefined ? this.backtrack(text, from) : slots;
   }
 
+  spansQuickly(text: string): number[] | undefined {
+    return this.automaton?.spans(text);
+  }
+
   replaceQuickly(text: string, replacement: string): string | undefined {
     return this.clues.rulesOut(text, 0) ? text : this.automaton?.replaceAll(text, replacement);
   }

@@ -27,13 +27,21 @@ interface Walks {
   readonly findMatch: Walk<[from: number, slotCount: number], number[] | null>;
   /** Every search starts in the one state. It declines an empty match, and a long result. */
   readonly replaceMatches: Walk<[replacement: string], string>;
+  /** This is alike, but gives the start and the end of each match. */
+  readonly findSpans: Walk<[], number[]>;
 }
 
 const decline = (): undefined => undefined;
 
 /** The tools run on Node, and only backtrack. */
-export const { testMatch, findMatch, replaceMatches } = (globalThis as { nativeAutomata?: Walks })
-  .nativeAutomata ?? { testMatch: decline, findMatch: decline, replaceMatches: decline };
+export const { testMatch, findMatch, findSpans, replaceMatches } = (
+  globalThis as { nativeAutomata?: Walks }
+).nativeAutomata ?? {
+  testMatch: decline,
+  findMatch: decline,
+  findSpans: decline,
+  replaceMatches: decline,
+};
 
 /** The column of a byte that has no class yet is 0, and the classes come after this one. */
 export const TEXT_END = 1;

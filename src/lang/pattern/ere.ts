@@ -14,6 +14,8 @@ export interface Ere {
   capture(text: string): string[] | null;
   /** Replaces every match, or gives undefined if there is no quick way. */
   replaceQuickly(text: string, replacement: string): string | undefined;
+  /** Gives the start and the end of every match, or undefined if there is no quick way. */
+  spansQuickly(text: string): number[] | undefined;
 }
 
 /** Throws an EreError if the pattern is malformed. */

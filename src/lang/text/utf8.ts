@@ -109,36 +109,40 @@ export function skipChars(text: string, from: number, count: number): number {
 
 /** Encodes a JavaScript string. */
 export function toBytes(text: string): string {
+  if (text.length === 1) return encodeChar(text.charCodeAt(0));
   return text.replace(/[^\0-\x7f]/gu, (char) => encodeChar(char.codePointAt(0) ?? 0));
 }
 
-function mapChars(bytes: string, map: (char: string) => string, invalid: string | null): string {
+/** Decodes to a JavaScript string; invalid bytes become U+FFFD. */
+export function fromBytes(bytes: string): string {
   return bytes.replace(/[\x80-\xff]+/g, (run) => {
     let result = '';
     for (let at = 0; at < run.length;) {
       const length = charLength(run, at);
-      result += length > 1 ? map(String.fromCodePoint(codePointAt(run, at))) : (invalid ?? run[at]);
+      result += String.fromCodePoint(length > 1 ? codePointAt(run, at) : 0xfffd);
       at += length;
     }
     return result;
   });
 }
 
-/** Decodes to a JavaScript string; invalid bytes become U+FFFD. */
-export function fromBytes(bytes: string): string {
-  return mapChars(bytes, (char) => char, String.fromCharCode(0xfffd));
-}
-
 /** As in C, a character whose other case is several characters stays as it is. */
 function changeCase(bytes: string, utf8: boolean, change: (text: string) => string): string {
   if (isAscii(bytes)) return change(bytes);
-  const ascii = bytes.replace(/[A-Za-z]+/g, change);
-  if (!utf8) return ascii;
-  const changeChar = (char: string): string => {
+  let result = '';
+  for (let at = 0, end = 0; at < bytes.length; at = end) {
+    while (end < bytes.length && bytes.charCodeAt(end) < 0x80) end++;
+    if (end > at) {
+      result += change(bytes.slice(at, end));
+      continue;
+    }
+    end += utf8 ? charLength(bytes, at) : 1;
+    const char = end - at > 1 ? String.fromCodePoint(codePointAt(bytes, at)) : '';
     const changed = change(char);
-    return toBytes(changed.length === char.length ? changed : char);
-  };
-  return mapChars(ascii, changeChar, null);
+    const isChanged = changed !== char && changed.length === char.length;
+    result += isChanged ? toBytes(changed) : bytes.slice(at, end);
+  }
+  return result;
 }
 
 /** Changes the case of the 26 letters from `first` on. Undefined unless the text is short and ASCII. */

@@ -55,6 +55,7 @@ const gates: Record<keyof Sys, Gate> = {
   uname: Gate.Safe,
   strftime: Gate.Safe,
   strptime: Gate.Safe,
+  utcOffset: Gate.Safe,
   math: Gate.Safe,
   formatFloat: Gate.Safe,
   findTabs: Gate.Safe,

@@ -206,6 +206,8 @@ export interface Sys {
   strftime(format: string, seconds: number, zone: string | null): string;
   /** The count of bytes read, the year, and `struct tm` from `tm_mon` to `tm_yday`, largest unit first. */
   strptime(text: string, format: string): number[] | Failure;
+  /** Gives the seconds by which the zone's clocks are ahead of UTC at that time. */
+  utcOffset(seconds: number, zone: string | null): number;
   /** A function of C's math.h, which ignores the arguments that it does not take. */
   math(name: string, x: number, y: number, z: number): number;
   /** C's `%e %f %g %a` on a long double, with the count of bytes of `text` that were a number. */

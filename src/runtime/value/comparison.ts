@@ -23,6 +23,10 @@ export function withoutBashArray(value: Value): Value {
 
 function equalDicts(left: Dict, right: Dict, site: Site | undefined): boolean {
   if (left.size !== right.size) return false;
+  if (left.map === null && left.shape === right.shape) {
+    for (let i = 0; i < left.size; i++) if (!equal(left.at(i), right.at(i), site)) return false;
+    return true;
+  }
   const [keys, values] = [left.keys(), left.values()];
   for (let i = 0; i < keys.length; i++) {
     const other = right.get(keys[i]);
@@ -39,6 +43,7 @@ function equalLists(left: List, right: List, site: Site | undefined): boolean {
 
 /** `===`, which never converts. */
 export function equal(left: Value, right: Value, site?: Site): boolean {
+  if (typeof left !== 'object' && typeof right !== 'object') return left === right;
   if (left instanceof Float || right instanceof Float) {
     if (left === null || right === null) return false;
     const hint = 'use floatsEqual(), or compare their difference with a tolerance';
@@ -47,9 +52,11 @@ export function equal(left: Value, right: Value, site?: Site): boolean {
   if (typeof left !== 'object' || left === null || left instanceof Obj) return left === right;
   if (Array.isArray(left) && Array.isArray(right))
     return left === right || equalLists(left, right, site);
+  if (left instanceof Dict && right instanceof Dict)
+    return left === right || equalDicts(left, right, site);
   if (typeName(left) !== typeName(right)) return false;
   const [a, b] = [withoutBashArray(left), withoutBashArray(right)];
-  if (a instanceof Dict && b instanceof Dict) return a === b || equalDicts(a, b, site);
+  if (a instanceof Dict && b instanceof Dict) return equalDicts(a, b, site);
   throw exprError(`values of type ${typeName(left)} cannot be compared`, site);
 }
 
@@ -111,6 +118,7 @@ function textOrder(a: string, b: string): number {
 export function sortOrder(left: Value, right: Value): number {
   if (typeof left === 'number' && typeof right === 'number') return left - right;
   if (typeof left === 'string' && typeof right === 'string') return textOrder(left, right);
+  if (left instanceof Float && right instanceof Float) return order(left.value, right.value);
   if (typeof left === 'boolean' && typeof right === 'boolean') return order(left, right);
   const difference = rank(left) - rank(right);
   if (difference !== 0 || left === null) return difference;

@@ -109,6 +109,10 @@ export class Eggex extends Entity {
     return 0;
   }
 
+  spansQuickly(text: string): number[] | undefined {
+    return this.derived.anywhere?.spansQuickly(text);
+  }
+
   replaceQuickly(text: string, replacement: string): string | undefined {
     return this.derived.anywhere?.replaceQuickly(text, replacement);
   }

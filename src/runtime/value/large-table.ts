@@ -21,7 +21,7 @@ export class LargeTable extends KeyTable<Scalar> {
     return keys;
   }
 
-  copy(): LargeTable {
+  override copy(): LargeTable {
     const copy = new LargeTable();
     copy.copyFrom(this);
     copy.growths = this.growths.slice();

@@ -160,10 +160,28 @@ void replace_matches(Args args) {
   else if (walk.text().size() - from <= longest) raw::reply_text(args, result += walk.text().substr(from));
 }
 
+void find_spans(Args args) {
+  constexpr size_t most = 256;
+  raw::Address spans[most];
+  size_t count = 0;
+  Walk walk(args);
+  int state = to_int(args[3]);
+  for (int from = 0; from < int(walk.text().size()); from = walk.match_end()) {
+    Walk::Outcome outcome = walk.run(from, state, false);
+    if (outcome == Walk::failed) break;
+    if (outcome == Walk::declined || count == most) return;
+    int start = walk.trace_back([](int, int) {});
+    if (start == walk.match_end()) return;
+    for (int at : {start, walk.match_end()}) spans[count++] = raw::Internals::IntegralToSmi(at);
+  }
+  if (raw::Address array = raw::new_array({spans, count})) raw::reply(args, array);
+}
+
 }  // namespace
 
 const Calls automaton_calls = {
     {"findMatch", find_match},
+    {"findSpans", find_spans},
     {"replaceMatches", replace_matches},
     {"testMatch", test_match},
 };

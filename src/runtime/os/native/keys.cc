@@ -1,6 +1,7 @@
 #include "keys.h"
 
 #include "raw-values.h"
+#include "sandbox.h"
 
 using namespace v8;
 using raw::word_size;
@@ -25,6 +26,15 @@ struct Code {
   uint64_t words[];
 };
 
+uint64_t random_word() { return uint64_t(random_bits()) << 32 | random_bits(); }
+
+// Asking the kernel for each table would take longer than filling most of them.
+[[gnu::noinline]] void give_secret(Header& header) {
+  static const uint64_t seed = random_word(), secret = random_word() | 1;
+  header.seed = seed;
+  header.secret = secret;
+}
+
 uint64_t mixed(uint64_t a, uint64_t b) {
   unsigned __int128 product = static_cast<unsigned __int128>(a) * b;
   return product ^ product >> 64;
@@ -33,6 +43,7 @@ uint64_t mixed(uint64_t a, uint64_t b) {
 // The words are the key's bytes, padded with zeros. `is_named` says whether a position has the key.
 [[gnu::always_inline]] inline int search(Args args, const uint64_t* words, int length, auto is_named) {
   auto& header = *reinterpret_cast<Header*>(raw::bytes_of(args[1]).data());
+  if (header.secret == 0) give_secret(header);
   auto slots = reinterpret_cast<Slot*>(&header + 1);
   auto codes = reinterpret_cast<uint32_t*>(raw::bytes_of(args[2]).data());
   int count = (length + word_size - 1) / word_size, packed = length <= longest_packed ? count : 0;

@@ -5,6 +5,8 @@
 #include <sys/utsname.h>
 #include <time.h>
 
+#include <optional>
+
 #include "bridge.h"
 #include "compiler-thread.h"
 #include "sandbox.h"
@@ -46,15 +48,30 @@ void sys_uname(Args args) {
   reply(args, tuple(snapshot::is_being_made() ? "localhost" : names.nodename, names.machine));
 }
 
-void sys_strftime(Args args) {
+// The C library looks at the system's zone file whenever it is asked to, so that is done once a second.
+void choose_zone(const std::optional<std::string>& zone) {
+  static std::optional<std::string> chosen;
+  static time_t chosen_at;
+  time_t now = time(nullptr);
+  if (zone == chosen && now == chosen_at) return;
+  chosen = zone;
+  chosen_at = now;
   // Children get their environment from the shell, so this changes nothing for them.
-  args[2]->IsString() ? setenv("TZ", CString(args[2]), true) : unsetenv("TZ");
+  zone ? setenv("TZ", zone->c_str(), true) : unsetenv("TZ");
   tzset();
-  double wanted = to_double(args[1]);
+}
+
+tm local_time(v8::Local<v8::Value> time, v8::Local<v8::Value> zone) {
+  choose_zone(zone->IsString() ? std::optional(to_bytes(zone)) : std::nullopt);
+  double wanted = to_double(time);
   time_t seconds = wanted > -0x1p63 && wanted < 0x1p63 ? wanted : 0;
   tm parts;
   if (!localtime_r(&seconds, &parts)) localtime_r(&(seconds = 0), &parts);
+  return parts;
+}
 
+void sys_strftime(Args args) {
+  tm parts = local_time(args[1], args[2]);
   // The leading space tells an empty result from one that does not fit.
   std::string format = " " + to_bytes(args[0]), text;
   for (size_t room = 256; room <= 1 << 24; room *= 16) {
@@ -68,8 +85,7 @@ void sys_strftime(Args args) {
 void sys_strptime(Args args) {
   std::string text = to_bytes(args[0]), format = to_bytes(args[1]);
   // `%s` gives a local time.
-  setenv("TZ", "UTC0", true);
-  tzset();
+  choose_zone("UTC0");
   // These stay out of range unless the format settles them.
   tm t{.tm_wday = 8, .tm_yday = 367};
   const char* end = strptime(text.c_str(), format.c_str(), &t);
@@ -147,6 +163,7 @@ const Calls library_calls = {
     {"wakeOptimisers", [](Args) { wake_optimisers(); }},
     {"uname", sys_uname},
     {"strftime", sys_strftime},
+    {"utcOffset", [](Args a) { reply(a, int(local_time(a[0], a[1]).tm_gmtoff)); }},
     {"strptime", sys_strptime},
     {"math", sys_math},
     {"formatFloat", sys_format_float},

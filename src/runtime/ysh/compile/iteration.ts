@@ -56,8 +56,8 @@ export class Cursor {
   private static overDict(dict: Dict, names: number): Cursor {
     const { map } = dict;
     if (names === 1 && map instanceof KeyTable && map.size > 0) {
-      const [oldest, all] = map.oldestKey();
-      const cursor = Cursor.overList([oldest]);
+      const { key, all } = map.oldestKey();
+      const cursor = Cursor.overList([key]);
       cursor.allItems = all;
       return cursor;
     }

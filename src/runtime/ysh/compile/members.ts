@@ -35,6 +35,8 @@ export class Member {
   prototypeShape: Shape | null = null;
   methodIndex = 0;
   likelyMethod: Value | undefined = undefined;
+  /** The same for the last method that was one prototype further on. */
+  private farther: { passed: Shape; holder: Shape; index: number } | null = null;
   /** The first field that was called, as a module's funcs are. */
   likelyField: Value | undefined = undefined;
   private lastType = '';
@@ -119,14 +121,24 @@ export class Member {
 
   private searchPrototypes(object: Obj): Value | undefined {
     const { props, prototype } = object;
-    if (this.op === '.' && props.has(this.name)) return undefined;
-    const index = prototype?.props.shape.indexOf(this.key) ?? -1;
-    if (prototype !== null && index >= 0 && props.map === null) {
-      this.objShape = props.shape;
-      this.prototypeShape = prototype.props.shape;
+    if (props.shape !== this.objShape && this.op === '.' && props.has(this.name)) return undefined;
+    const [near, far] = [prototype?.props, prototype?.prototype?.props];
+    const { farther } = this;
+    if (farther !== null && near?.shape === farther.passed && far?.shape === farther.holder)
+      return far.at(farther.index);
+    if (near === undefined || props.map !== null || near.map !== null)
+      return object.inherited(this.key);
+    this.objShape = props.shape;
+    const index = near.shape.indexOf(this.key);
+    if (index >= 0) {
+      this.prototypeShape = near.shape;
       this.methodIndex = index;
-      this.likelyMethod = prototype.props.at(index);
+      this.likelyMethod = near.at(index);
+      return this.likelyMethod;
     }
+    const farIndex = far?.shape.indexOf(this.key) ?? -1;
+    if (far !== undefined && farIndex >= 0)
+      this.farther = { passed: near.shape, holder: far.shape, index: farIndex };
     return object.inherited(this.key);
   }
 

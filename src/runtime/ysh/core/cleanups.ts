@@ -32,9 +32,12 @@ class Cleanups {
     this.shell.separate();
     const cleanup = { owner, run };
     this.own.push(cleanup);
-    traps.beforeExit ??= (status): number => this.runAll(status);
+    // V8 would make a closure that is assigned straight to a field in its old space, and keep the frame too.
+    const beforeExit = (status: number): number => this.runAll(status);
+    const onEnd = (hasFailed: boolean): number => this.runOwnedBy(owner, hasFailed);
+    traps.beforeExit ??= beforeExit;
     traps.catchFatalSignals();
-    if (owner !== null) owner.onEnd ??= (hasFailed): number => this.runOwnedBy(owner, hasFailed);
+    if (owner !== null) owner.onEnd ??= onEnd;
     return cleanup;
   }
 
@@ -68,7 +71,7 @@ class Cleanups {
     return first;
   }
 
-  private runOwnedBy(frame: Frame, hasFailed: boolean): number {
+  private runOwnedBy(frame: Frame | null, hasFailed: boolean): number {
     const failure = this.runEach(({ owner }) => owner === frame, hasFailed);
     if (failure === null) return 0;
     if (failure instanceof ErrExit) return failure.status;

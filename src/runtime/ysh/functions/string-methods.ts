@@ -134,10 +134,22 @@ function splitLongText(text: string, separator: string, count: number): string[]
   return pieces;
 }
 
+function piecesBetween(text: string, spans: number[]): string[] {
+  const pieces: string[] = [];
+  for (let i = 0; i <= spans.length; i += 2)
+    pieces[i >> 1] = text.slice(
+      i > 0 ? spans[i - 1] : 0,
+      i < spans.length ? spans[i] : text.length,
+    );
+  return pieces;
+}
+
 export function split(text: string, separator: Pattern, count: number): string[] {
   if (separator === '') throw exprError('the separator of split() cannot be empty');
   if (text === '') return [];
   if (typeof separator === 'string') return splitAtText(text, separator, count);
+  const spans = count < 0 && !text.includes('\0') ? separator.spansQuickly(text) : undefined;
+  if (spans !== undefined) return piecesBetween(text, spans);
   const pieces: string[] = [];
   let from = 0;
   while (pieces.length !== count && from < text.length) {

@@ -1,20 +1,18 @@
 /** Functions that convert, measure and order values. */
 
 import { narrowInt, parseDecimal } from '../../../lang/data/numbers.ts';
-import { arranged, FEW_KEYS, orderOfPlainKeys } from '../../../lang/data/ordering.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
-import { sortOrder, withoutBashArray } from '../../value/comparison.ts';
+import { withoutBashArray } from '../../value/comparison.ts';
 import { isInt, stringify, toDouble, toInt, toNumber, truthy } from '../../value/convert.ts';
-import { type Callable, Obj, Range } from '../../value/entities.ts';
+import { Obj, Range } from '../../value/entities.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import type { Int } from '../../value/int.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import { Dict, dictOf, Float, type List, typeName, type Value } from '../../value/value.ts';
-import { Func, toCallable } from '../core/callables.ts';
-import { ExprValue } from '../core/code.ts';
 import { FrameValue } from '../core/frame.ts';
 import { any, bool, dict, instanceParam, list, named, native, optional, str } from './native.ts';
 import type { NativeTable } from './native.ts';
+import { sorted } from './sorting.ts';
 
 const float = instanceParam('a Float', Float);
 export const obj = instanceParam('an Obj', Obj);
@@ -67,43 +65,6 @@ function lookUp(container: Value, key: string, fallback: Value): Value {
     throw wrongType('the subject of get()', 'a Dict or Obj', container);
   const value = entries.get(key);
   return value === undefined ? fallback : value;
-}
-
-/** On a few keys, the engine's sort spends most of its time on getting ready. */
-function sortByInsertion(items: List, keys: List, sign: number): List {
-  for (let end = 1; end < items.length; end++) {
-    const item = items[end];
-    const key = keys[end];
-    let at = end;
-    for (; at > 0 && sign * sortOrder(keys[at - 1], key) > 0; at--) {
-      keys[at] = keys[at - 1];
-      items[at] = items[at - 1];
-    }
-    keys[at] = key;
-    items[at] = item;
-  }
-  return items;
-}
-
-function keysFor(items: List, key: Callable): List {
-  const keys = items.slice();
-  for (let i = 0; i < keys.length; i++)
-    keys[i] = key instanceof Func ? key.callWithOne(keys[i]) : key.call([keys[i]], null, undefined);
-  return keys;
-}
-
-/** Items that compare equal keep their order, in reverse too. */
-function sorted(items: List, key: Value, reverse: boolean): List {
-  if (key instanceof ExprValue) throw wrongType('key', 'a func', key);
-  const sign = reverse ? -1 : 1;
-  // A key function may change the List.
-  const given = items.slice();
-  const keys = key === null ? given : keysFor(given, toCallable(key, undefined));
-  if (keys.length <= FEW_KEYS) return sortByInsertion(given, keys, sign);
-  const order = orderOfPlainKeys(keys, sign);
-  if (order !== null) return arranged(given, order);
-  const positions = keys.map((_, position) => position);
-  return positions.sort((a, b) => sign * sortOrder(keys[a], keys[b])).map((at) => given[at]);
 }
 
 function testFloat(value: Value, test: (number: number) => boolean): boolean {

@@ -1,13 +1,15 @@
 /** The functions of math.ysh that need the processor's arithmetic, or must be quick on long Lists. */
 
+import { FEW_KEYS } from '../../../lang/data/ordering.ts';
 import { stringify, toDouble, toNumber } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { Float, type List, type Value } from '../../value/value.ts';
-import { any, list, native, type Native, type NativeTable } from '../functions/native.ts';
+import { any, bool, list, native, type Native, type NativeTable } from '../functions/native.ts';
+import { firstInOrder } from '../functions/sorting.ts';
 import { makeInt } from '../functions/values.ts';
 
 function doubleOf(value: Value): number {
-  return toDouble(toNumber(value));
+  return value instanceof Float ? value.value : toDouble(toNumber(value));
 }
 
 function checked(name: string, args: Value[], result: number): Float {
@@ -30,10 +32,26 @@ function rounding(summary: string, round: (x: number) => number): Native {
   });
 }
 
+/** Leaves out the nulls. */
+function sortedDoubles(items: List): ArrayLike<number> {
+  const doubles: number[] = [];
+  for (let i = 0; i < items.length; i++)
+    if (items[i] !== null) doubles[doubles.length] = doubleOf(items[i]);
+  // A typed array takes longer to make than a few numbers take to sort, but it knows where NaN goes.
+  if (doubles.length > FEW_KEYS || doubles.includes(NaN)) return new Float64Array(doubles).sort();
+  for (let next = 1; next < doubles.length; next++) {
+    const double = doubles[next];
+    let at = next;
+    for (; at > 0 && doubles[at - 1] > double; at--) doubles[at] = doubles[at - 1];
+    doubles[at] = double;
+  }
+  return doubles;
+}
+
 function percentile(items: List, percent: Value): Float | null {
   const share = doubleOf(percent) / 100;
   if (!(share >= 0 && share <= 1)) throw exprError('a percentile is from 0 to 100');
-  const sorted = new Float64Array(items.filter((item) => item !== null).map(doubleOf)).sort();
+  const sorted = sortedDoubles(items);
   if (sorted.length === 0) return null;
   const place = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
@@ -54,5 +72,10 @@ export const mathFunctions: NativeTable = {
   ),
   floor: rounding('round down', Math.floor),
   ceil: rounding('round up', Math.ceil),
+  firstInOrder: native(
+    'give the item with the least or greatest key',
+    [list('items'), any('key'), bool('reverse')],
+    firstInOrder,
+  ),
   percentile: native('interpolate among sorted numbers', [list('items'), any('p')], percentile),
 };

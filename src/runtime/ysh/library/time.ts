@@ -42,14 +42,8 @@ function daysInMonth(year: number, month: number): number {
   return (reading(year, month + 1, 1) - reading(year, month, 1)) / DAY;
 }
 
-function clockAt(time: number, zone: Zone): [number, number, number, number] {
-  const fields = sys.strftime('%Y %m %d %H %M %S', Math.floor(time), zone).split(' ').map(Number);
-  const [year, month, day, hour, minute, second] = fields;
-  return [year, month, day, hour * 3600 + minute * 60 + second];
-}
-
 function offsetAt(time: number, zone: Zone): number {
-  return reading(...clockAt(time, zone)) - Math.floor(time);
+  return sys.utcOffset(Math.floor(time), zone);
 }
 
 /** A reading that occurs twice means the first; one that the clocks skip moves forward. */
@@ -63,6 +57,7 @@ const iso8601 =
   /^(\d{4})-?(\d\d)-?(\d\d)(?:[Tt ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)? ?([Zz]|[+-]\d\d(?::?\d\d)?)?)?$/;
 
 function parseOffset(text: string): number {
+  if (text.length === 1) return 0;
   const digits = text.replace(/\D/g, '');
   const [hours, minutes] = [Number(digits.slice(0, 2)), Number(digits.slice(2))];
   if (hours > 23 || minutes > 59) throw badData(`there is no offset ${text}`);
@@ -72,10 +67,13 @@ function parseOffset(text: string): number {
 function parseTime(text: string, zone: () => Zone): Value {
   const parts: (string | undefined)[] | null = iso8601.exec(text.trim());
   if (parts === null) throw badData(`'${text}' is not a time such as 2024-01-31T12:00:00Z`);
-  const [year, month, day, hour, minute, second] = parts.slice(1, 7).map((n) => Number(n ?? 0));
-  const [fraction, offset] = parts.slice(7);
+  const field = (index: number): number => parseInt(parts[index] ?? '0', 10);
+  const [year, month, day] = [field(1), field(2), field(3)];
+  const [hour, minute, second] = [field(4), field(5), field(6)];
+  const [fraction, offset] = [parts[7], parts[8]];
   const secondOfDay = hour * 3600 + minute * 60 + second;
-  const isDate = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  const isDate =
+    month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
   if (!isDate || minute > 59 || second > 60 || secondOfDay > DAY)
     throw badData(`there is no such time as '${text}'`);
   const local = reading(year, month, day, secondOfDay);
@@ -88,11 +86,18 @@ function formatTime(time: number, format: string | null, zone: Zone): string {
   return format === null ? text.replace(/[+-]0000$/, 'Z').replace(/\d\d$/, ':$&') : text;
 }
 
+/** Moves a reading of the clock. It stops at the last day of a month that is too short. */
+function monthsLater(local: number, months: number): number {
+  if (months === 0) return local;
+  const date = new Date(local * 1000);
+  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth() + 1 + months];
+  const day = Math.min(date.getUTCDate(), daysInMonth(year, month));
+  return reading(year, month, day, local - Math.floor(local / DAY) * DAY);
+}
+
 function addToCalendar(time: number, months: number, days: number, zone: Zone): number {
   if (months === 0 && days === 0) return time;
-  const [year, month, day, secondOfDay] = clockAt(time, zone);
-  const kept = Math.min(day, daysInMonth(year, month + months));
-  const local = reading(year, month + months, kept + days, secondOfDay);
+  const local = monthsLater(Math.floor(time) + offsetAt(time, zone), months) + days * DAY;
   if (!(Math.abs(local) < LATEST)) throw exprError('the time is out of range');
   return timeOfReading(local, zone) + (time - Math.floor(time));
 }
