@@ -82,8 +82,9 @@ export class Shape {
 }
 
 export const emptyShape = new Shape();
-/** The shape of every Dict whose entries are in its Map. It has no keys, and leads nowhere. */
-const spilled = new Shape();
+/** These are the shapes of every Dict whose entries are in a Map, or in a KeyTable. They have no keys. */
+const inMap = new Shape();
+const inTable = new Shape();
 
 /** Null if these keys can have no shape. */
 export function shapeOf(keys: readonly string[]): Shape | null {
@@ -139,11 +140,11 @@ export class OrderedDict<V> {
 
   /** Null while the keys have a shape. */
   get map(): Entries<V> | null {
-    return this.shape === spilled ? (this.beyond as Entries<V>) : null;
+    return this.shape === inMap || this.shape === inTable ? (this.beyond as Entries<V>) : null;
   }
 
   get size(): number {
-    return this.shape === spilled ? (this.beyond as Entries<V>).size : this.shape.keys.length;
+    return this.map === null ? this.shape.keys.length : this.map.size;
   }
 
   /** Gives the value of the shape's key at that position. */
@@ -165,17 +166,19 @@ export class OrderedDict<V> {
   }
 
   get(key: string): V | undefined {
-    if (this.shape === spilled) return this.searched().get(key);
+    if (this.shape === inTable) return (this.beyond as KeyTable<V>).get(key);
+    if (this.shape === inMap) return this.searched().get(key);
     const index = this.shape.indexOf(key);
     return index < 0 ? undefined : this.at(index);
   }
 
   has(key: string): boolean {
-    return this.shape === spilled ? this.searched().has(key) : this.shape.indexOf(key) >= 0;
+    if (this.shape === inTable) return (this.beyond as KeyTable<V>).has(key);
+    return this.shape === inMap ? this.searched().has(key) : this.shape.indexOf(key) >= 0;
   }
 
   set(key: string, value: V): this {
-    if (this.beyond instanceof KeyTable) this.beyond.set(key, value);
+    if (this.shape === inTable) (this.beyond as KeyTable<V>).set(key, value);
     else this.setAmongFew(key, value);
     return this;
   }
@@ -224,8 +227,13 @@ export class OrderedDict<V> {
     const entries = this.beyond as Entries<V>;
     if (entries instanceof KeyTable || --budget.searches > 0) return entries;
     budget.searches = SEARCHES_PER_TABLE;
-    this.beyond = asTable(entries);
-    return this.beyond;
+    return this.hold(asTable(entries));
+  }
+
+  private hold(entries: Entries<V>): Entries<V> {
+    this.shape = entries instanceof KeyTable ? inTable : inMap;
+    this.beyond = entries;
+    return entries;
   }
 
   private copy(): OrderedDict<V> {
@@ -233,8 +241,8 @@ export class OrderedDict<V> {
       // A KeyTable is quicker to copy too.
       budget.searches -= this.size;
       const map = this.searched();
-      const copy = new OrderedDict<V>(spilled);
-      copy.beyond = map instanceof KeyTable ? map.copy() : new Map(map);
+      const copy = new OrderedDict<V>();
+      copy.hold(map instanceof KeyTable ? new KeyTable<V>(map as KeyTable<V>) : new Map(map));
       return copy;
     }
     const { shape, v0, v1, v2, v3, v4, v5 } = this;
@@ -264,7 +272,7 @@ export class OrderedDict<V> {
 
   private setAmongFew(key: string, value: V): void {
     const { shape } = this;
-    if (shape !== spilled) {
+    if (shape !== inMap) {
       const index = shape.indexOf(key);
       const next = index < 0 ? shape.with(key, Origin.Computed) : shape;
       if (next !== null) {
@@ -272,7 +280,7 @@ export class OrderedDict<V> {
         return this.put(index < 0 ? shape.keys.length : index, value);
       }
     }
-    this.beyond = withEntry(this.spill(), key, value);
+    this.hold(withEntry(this.spill(), key, value));
   }
 
   private spill(): Entries<V> {
@@ -281,8 +289,6 @@ export class OrderedDict<V> {
     const { keys } = this.shape;
     for (let i = 0; i < keys.length; i++) map.set(keys[i], this.at(i));
     this.clear();
-    this.shape = spilled;
-    this.beyond = map;
-    return map;
+    return this.hold(map);
   }
 }

@@ -52,7 +52,7 @@ const FIRST_SLOT = 8;
 const LONGEST_PACKED = 64;
 
 function codeSize(length: number): number {
-  return length > LONGEST_PACKED ? 2 : 2 + 2 * ((length + 7) >> 3);
+  return length > LONGEST_PACKED ? 2 : 2 + 2 * Math.max((length + 7) >> 3, 1);
 }
 
 const LARGEST_CODE = codeSize(LONGEST_PACKED);
@@ -92,21 +92,30 @@ export class KeyTable<V> implements Entries<V> {
    * next slot.
    */
   private slots: Int32Array;
+  /** A copy shares `names`, `codes` and `slots` with its original, until either adds a key or is rebuilt. */
+  private isShared = false;
   /** The key that was last looked for, and its position or -1. A key is often set just afterwards. */
   private lastKey: string | null = null;
   private lastPosition = 0;
   /** A key that has been tested is usually read next. Otherwise comparing keys would not pay. */
   private wasTested = false;
 
-  constructor(expectedSize = 0) {
-    this.codes = new Int32Array(2 * LARGEST_CODE + 8 * expectedSize);
-    this.slots = newSlots(expectedSize);
-  }
-
-  copy(): KeyTable<V> {
-    const copy = new KeyTable<V>();
-    copy.copyFrom(this);
-    return copy;
+  /** The table starts with room for so many keys, or as a copy of another. */
+  constructor(from: number | KeyTable<V> = 0) {
+    if (typeof from === 'number') {
+      this.codes = new Int32Array(2 * LARGEST_CODE + 8 * from);
+      this.slots = newSlots(from);
+      return;
+    }
+    this.size = from.size;
+    this.names = from.names;
+    this.items = from.items.slice();
+    this.gaps = from.gaps.slice();
+    this.start = from.start;
+    this.codes = from.codes;
+    this.slots = from.slots;
+    this.isShared = true;
+    from.isShared = true;
   }
 
   fill(entries: Iterable<readonly [string, V]>): this {
@@ -115,8 +124,8 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   has(key: string): boolean {
-    this.wasTested = false;
-    this.wasTested = this.get(key) !== undefined;
+    const position = this.positionOf(key);
+    this.wasTested = position >= 0 && this.items[position] !== undefined;
     return this.wasTested;
   }
 
@@ -127,12 +136,18 @@ export class KeyTable<V> implements Entries<V> {
   }
 
   set(key: string, value: V): void {
-    const { names, items } = this;
+    const { items } = this;
     const position = key === this.lastKey ? this.lastPosition : this.positionOf(key);
     if (position >= 0 && items[position] !== undefined) {
       items[position] = value;
       return;
     }
+    if (this.isShared) {
+      this.stopSharing();
+      // Another table's search may have overwritten what this one left.
+      this.positionOf(key);
+    }
+    const { names } = this;
     this.lastKey = null;
     this.size++;
     const slot = this.slots[LAST_SLOT];
@@ -185,18 +200,8 @@ export class KeyTable<V> implements Entries<V> {
     }
   }
 
-  protected copyFrom(other: KeyTable<V>): void {
-    this.lastKey = null;
-    this.size = other.size;
-    this.names = other.names.slice();
-    this.items = other.items.slice();
-    this.gaps = other.gaps.slice();
-    this.start = other.start;
-    this.codes = other.codes.slice();
-    this.slots = other.slots.slice();
-  }
-
   protected rebuild(): void {
+    if (this.isShared) this.stopSharing();
     this.lastKey = null;
     const hasGaps = this.size < this.names.length;
     if (hasGaps) this.compact();
@@ -228,6 +233,13 @@ export class KeyTable<V> implements Entries<V> {
     this.items = this.live(items);
     this.gaps = [];
     this.start = 0;
+  }
+
+  private stopSharing(): void {
+    this.isShared = false;
+    this.names = this.names.slice();
+    this.codes = this.codes.slice();
+    this.slots = this.slots.slice();
   }
 
   private positionOf(key: string): number {

@@ -153,11 +153,19 @@ class Sorter {
   }
 
   private mergeByNumbers(start: number, end: number): void {
-    const [order, numbers] = [this.order.slice(start, end), this.numbers.slice(start, end)];
-    const places = mergeSort(end - start, (left, right) => numbers[left] <= numbers[right]);
-    for (let i = 0; i < places.length; i++) {
-      this.order[start + i] = order[places[i]];
-      this.numbers[start + i] = numbers[places[i]];
+    if (end - start < 2) return;
+    const middle = (start + end) >> 1;
+    this.mergeByNumbers(start, middle);
+    this.mergeByNumbers(middle, end);
+    const { order, numbers, spareOrder, spareNumbers } = this;
+    for (let i = start; i < middle; i++) {
+      spareOrder[i] = order[i];
+      spareNumbers[i] = numbers[i];
+    }
+    for (let at = start, left = start, right = middle; left < middle; at++) {
+      const takesRight = right < end && numbers[right] < spareNumbers[left];
+      order[at] = takesRight ? order[right] : spareOrder[left];
+      numbers[at] = takesRight ? numbers[right++] : spareNumbers[left++];
     }
   }
 

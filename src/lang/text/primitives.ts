@@ -14,9 +14,11 @@ interface Primitives {
   readonly isAscii: (text: string) => boolean;
   /** Joins texts and safe integers. A short result is flat, and keeps no other text alive. */
   readonly joined: (...parts: (string | number)[]) => string;
-  /** Each of these three gives undefined unless its texts and its result are short. */
+  /** Each of these four gives undefined unless its texts and its result are short. */
   readonly joinShort: (items: readonly unknown[], separator: string) => string | undefined;
   readonly replaceShort: (text: string, old: string, replacement: string) => string | undefined;
+  /** Gives the code points, if the text is valid UTF-8. */
+  readonly runesShort: (text: string) => number[] | undefined;
   /** A negative `mostCuts` sets no limit. `wanted` has a bit for each piece, and the others are left empty. */
   readonly splitShort: (
     text: string,
@@ -43,6 +45,7 @@ const plain: Primitives = {
   joined: (...parts) => parts.join(''),
   joinShort: () => undefined,
   replaceShort: () => undefined,
+  runesShort: () => undefined,
   splitShort: () => undefined,
   stage(text) {
     if (text.length > LONGEST_STAGED || /[^\0-\xff]/.test(text)) return false;
@@ -58,7 +61,7 @@ const plain: Primitives = {
 
 const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? plain;
 
-export const { findKey, interned, isAscii, stage, textOfBytes, unstage } = primitives;
+export const { findKey, interned, isAscii, runesShort, stage, textOfBytes, unstage } = primitives;
 export const { joined, joinShort, replaceShort, splitShort, writeScalar, writeText } = primitives;
 
 /** This holds the text that was staged last. */

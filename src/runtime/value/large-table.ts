@@ -21,9 +21,8 @@ export class LargeTable extends KeyTable<Scalar> {
     return keys;
   }
 
-  override copy(): LargeTable {
-    const copy = new LargeTable();
-    copy.copyFrom(this);
+  copy(): LargeTable {
+    const copy = new LargeTable(this);
     copy.growths = this.growths.slice();
     return copy;
   }

@@ -328,3 +328,36 @@ test('Ints and Floats mix in variables as they do in literals', {
     3
   `,
 });
+
+test('a method is found in whichever prototype has it at the time', {
+  code: `
+    func far(self) { return ('far') }
+    func near(self) { return ('near') }
+    var middle = {}
+    var thing = Obj.new({}, Obj.new(middle, Obj.new({name: far})))
+    var counts = {}
+    for i in (0 ..< 3000) {
+      if (i === 1000) { setvar middle.name = near }
+      if (i === 1500) { call middle->erase('name') }
+      call counts->inc(thing.name())
+    }
+    json write (counts, space = 0)
+  `,
+  stdout: '{"far":2500,"near":500}\n',
+});
+
+test('a hot case may mix plain words with other patterns', {
+  code: `
+    var counts = {}
+    for i in (0 ..< 3000) {
+      case (str(i) if i % 3 else i) {
+        (0) { call counts->inc('zero') }
+        *1 | 2* { call counts->inc('words') }
+        *[78] { call counts->inc('class') }
+        (else) { call counts->inc('other') }
+      }
+    }
+    json write (counts, space = 0)
+  `,
+  stdout: '{"zero":1,"words":870,"other":1876,"class":253}\n',
+});

@@ -54,3 +54,18 @@ test('every length gives the same, while the collector moves what has been made'
   `,
   stdout: '703\n',
 });
+
+test('a hot split at an eggex gives what a cold one does', {
+  code: `
+    var texts = ['', ' a  b ', 'é', repeat('ab ', 200)]
+    var seen = {[toJson([text.split(/ s+ /) for text in (texts)])]: i for i in (0 ..< 20)}
+    var pieces = fromJson(keys(seen)[0])
+    json write ([len(seen), pieces[:3], len(pieces[3])], space = 0)
+  `,
+  stdout: '[1,[[],["","a","b",""],["é"]],201]\n',
+});
+
+values('characters beyond ASCII', [
+  ["[runes('aé€😀'), len(runes(repeat('é', 3000))), runes('')]", '[[97,233,8364,128512],3000,[]]'],
+  ["['Éa ß𐐀'.lower(), 'éa ß𐐨'.upper()]", '["éa ß𐐨","ÉA ß𐐀"]'],
+]);

@@ -6,6 +6,11 @@
 #include "keys.h"
 #include "raw-values.h"
 
+// This is in Node's executable. It gives 0 unless the bytes are valid.
+namespace simdutf {
+size_t convert_utf8_to_utf32(const char* bytes, size_t size, char32_t* points);
+}
+
 using namespace v8;
 using raw::Address;
 using raw::reply_text;
@@ -191,6 +196,16 @@ void replace_short(Args args) {
   else if (result.add(rest)) reply_text(args, result.text());
 }
 
+void runes_short(Args args) {
+  Short whole(args[0]);
+  char32_t points[longest_short];
+  size_t count = whole.text ? simdutf::convert_utf8_to_utf32(whole.text->data(), whole.text->size(), points) : 0;
+  if (count == 0) return;
+  Address items[longest_short];
+  for (size_t i = 0; i < count; i++) items[i] = raw::Internals::IntegralToSmi(int(points[i]));
+  if (Address array = raw::new_array({items, count})) raw::reply(args, array);
+}
+
 // Gives the end of the text in quotes, or null unless it is printable ASCII.
 char* write_quoted(char* to, std::string_view text) {
   *to++ = '"';
@@ -240,6 +255,7 @@ const Calls text_calls = {
     {"joined", joined},
     {"joinShort", join_short},
     {"replaceShort", replace_short},
+    {"runesShort", runes_short},
     {"splitShort", split_short},
     {"stage", [](Args a) { a.GetReturnValue().Set(stage_text(a[0])); }},
     {"textOfBytes", text_of},

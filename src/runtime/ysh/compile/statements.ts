@@ -108,7 +108,7 @@ function compileReturn(unit: Unit, node: syntax.ReturnValue): Run {
   };
 }
 
-function compileArm(unit: Unit, arm: syntax.YshCaseArm): (subject: Value) => boolean {
+export function compileArm(unit: Unit, arm: syntax.YshCaseArm): (subject: Value) => boolean {
   const { pattern } = arm;
   const site = unit.site(arm);
   switch (pattern.kind) {
@@ -132,24 +132,16 @@ function compileArm(unit: Unit, arm: syntax.YshCaseArm): (subject: Value) => boo
   }
 }
 
-/** Gives the index of the first arm that matches, or -1. */
-export function compileArms(unit: Unit, node: syntax.YshCase): (subject: Value) => number {
-  const tests = node.arms.map((arm) => compileArm(unit, arm));
-  return (subject) => {
-    for (let i = 0; i < tests.length; i++) if (tests[i](subject)) return i;
-    return -1;
-  };
-}
-
 function compileCase(unit: Unit, node: syntax.YshCase): Run {
   const { shell } = unit.ysh;
   const [subject, site] = [compileExpr(unit, node.subject), unit.site(node)];
-  const choose = compileArms(unit, node);
+  const tests = node.arms.map((arm) => compileArm(unit, arm));
   const bodies = node.arms.map(({ body }) => unit.body(body));
   return () => {
     shell.current.site = site;
-    const index = choose(subject());
-    return index < 0 ? shell.finish(0) : bodies[index]();
+    const value = subject();
+    for (let i = 0; i < tests.length; i++) if (tests[i](value)) return bodies[i]();
+    return shell.finish(0);
   };
 }
 

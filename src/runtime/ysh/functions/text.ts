@@ -5,7 +5,7 @@ import { decodeJ8Line } from '../../../lang/data/j8-lines.ts';
 import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import type { JsonEncoder } from '../../../lang/data/json-encoder.ts';
 import { quoteJ8Line } from '../../../lang/data/quote.ts';
-import { joinShort } from '../../../lang/text/primitives.ts';
+import { joinShort, runesShort } from '../../../lang/text/primitives.ts';
 import { charLength, codePointAt, encodeChar } from '../../../lang/text/utf8.ts';
 import { sys } from '../../os/sys.ts';
 import { textsOf } from '../../value/convert.ts';
@@ -73,6 +73,8 @@ function joinTexts(texts: string[], separator: string): string {
 }
 
 function runes(text: string): List {
+  const short = runesShort(text);
+  if (short !== undefined) return short;
   const points: List = [];
   for (let at = 0; at < text.length;) {
     const length = charLength(text, at);

@@ -6,7 +6,7 @@ import type { YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
 import { isAscii } from '../../../lang/text/primitives.ts';
 import { live } from '../../jit/members.ts';
 import { contains } from '../compile/search.ts';
-import { compileArms } from '../compile/statements.ts';
+import { compileArm } from '../compile/statements.ts';
 import type { Emitter } from './emitter.ts';
 import { expression, withAtoms } from './expressions.ts';
 import { type Code, compare } from './operators.ts';
@@ -53,19 +53,11 @@ function wordTest(emit: Emitter, word: Word, subject: string): string | null {
   return `(${tests.join(' && ')})`;
 }
 
-/** Gives code for the position of the arm that a string matches, if all are plain words. */
-function choiceByWords(emit: Emitter, { arms }: YshCase, subject: string): string | null {
-  let choice = '';
-  for (const [i, { pattern }] of arms.entries()) {
-    if (pattern.kind !== 'globs' && pattern.kind !== 'else') return null;
-    const tests =
-      pattern.kind === 'else'
-        ? ['true']
-        : pattern.words.map((word) => wordTest(emit, word, subject));
-    if (tests.includes(null)) return null;
-    choice += `${tests.join(' || ')} ? ${i} : `;
-  }
-  return `(${choice}-1)`;
+/** Null unless the arm has only plain words. The subject must be a string. */
+function wordsTest(emit: Emitter, { pattern }: YshCaseArm, subject: string): string | null {
+  if (pattern.kind !== 'globs') return null;
+  const tests = pattern.words.map((word) => wordTest(emit, word, subject));
+  return tests.includes(null) ? null : tests.join(' || ');
 }
 
 /** Gives a test for each arm, to be made in order. The subject is a variable. */
@@ -83,10 +75,11 @@ export function armTests(scope: JitScope, node: YshCase, subject: Code): string[
     });
   }
   if (!node.arms.every(isConstant) && !scope.hasFrame) throw new NeedsFrame();
-  const chosen = emit.local();
-  const general = emit.call(compileArms(unit, node), subject.js);
-  const byWords = choiceByWords(emit, node, subject.js);
   const isPlain = `typeof ${subject.js} === 'string' && ${live.options.nocasematch} === false`;
-  const choose = `(${chosen} = ${byWords === null ? general : `${isPlain} ? ${byWords} : ${general}`})`;
-  return node.arms.map((_, i) => `${i === 0 ? choose : chosen} === ${i}`);
+  return node.arms.map((arm) => {
+    if (arm.pattern.kind === 'else') return 'true';
+    const general = emit.call(compileArm(unit, arm), subject.js);
+    const byWords = wordsTest(emit, arm, subject.js);
+    return byWords === null ? general : `(${isPlain} ? ${byWords} : ${general})`;
+  });
 }

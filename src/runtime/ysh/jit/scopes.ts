@@ -157,7 +157,13 @@ export class FrameScope implements JitScope {
         : `if (${isPlain}) ${global.value} = ${value.js}; else ${general}`;
     }
     const cell = `${membersOf<Frame>(this.frame).cells}[${slot}]`;
+    const held = cellAt(this.holder(name));
+    // Each turn of a `while` declares its variables again.
+    const isAgain = isConstant
+      ? 'false'
+      : `${live.vars.writeFlags} === 0 && ${cellAt(`${this.holder(name)} = ${cell}`).flags} === ${Attr.Typed}`;
     return `if (${cell} === undefined && ${live.vars.writeFlags} === 0) ${this.define(name, value, isConstant)}
+      else if (${isAgain}) ${held.value} = ${value.js};
       else { ${general} ${this.holder(name)} = ${cell}; }`;
   }
 

@@ -1,6 +1,6 @@
 /** The functions of math.ysh that need the processor's arithmetic, or must be quick on long Lists. */
 
-import { FEW_KEYS } from '../../../lang/data/ordering.ts';
+import { sys } from '../../os/sys.ts';
 import { stringify, toDouble, toNumber } from '../../value/convert.ts';
 import { exprError } from '../../value/expr-error.ts';
 import { Float, type List, type Value } from '../../value/value.ts';
@@ -32,29 +32,45 @@ function rounding(summary: string, round: (x: number) => number): Native {
   });
 }
 
-/** Leaves out the nulls. */
-function sortedDoubles(items: List): ArrayLike<number> {
-  const doubles: number[] = [];
-  for (let i = 0; i < items.length; i++)
-    if (items[i] !== null) doubles[doubles.length] = doubleOf(items[i]);
-  // A typed array takes longer to make than a few numbers take to sort, but it knows where NaN goes.
-  if (doubles.length > FEW_KEYS || doubles.includes(NaN)) return new Float64Array(doubles).sort();
-  for (let next = 1; next < doubles.length; next++) {
-    const double = doubles[next];
-    let at = next;
-    for (; at > 0 && doubles[at - 1] > double; at--) doubles[at] = doubles[at - 1];
-    doubles[at] = double;
+/** Moves the number of that rank to its place, with no greater one before it and no lesser one after. */
+function select(numbers: number[], rank: number): number {
+  for (let low = 0, high = numbers.length - 1; low < high;) {
+    // With a fixed choice, some orders of input would take quadratic time.
+    const pivot =
+      numbers[high - low < 1000 ? (low + high) >> 1 : low + (sys.random() % (high - low))];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (numbers[left] < pivot) left++;
+      while (numbers[right] > pivot) right--;
+      if (left > right) break;
+      const moved = numbers[left];
+      numbers[left++] = numbers[right];
+      numbers[right--] = moved;
+    }
+    if (right < rank) low = left;
+    if (left > rank) high = right;
   }
-  return doubles;
+  return numbers[rank];
 }
 
+/** NAN counts as the greatest of numbers. */
 function percentile(items: List, percent: Value): Float | null {
   const share = doubleOf(percent) / 100;
   if (!(share >= 0 && share <= 1)) throw exprError('a percentile is from 0 to 100');
-  const sorted = sortedDoubles(items);
-  if (sorted.length === 0) return null;
-  const place = share * (sorted.length - 1);
-  const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  const numbers: number[] = [];
+  let count = 0;
+  for (let i = 0; i < items.length; i++) {
+    if (items[i] === null) continue;
+    const number = doubleOf(items[i]);
+    if (!Number.isNaN(number)) numbers[numbers.length] = number;
+    count++;
+  }
+  if (count === 0) return null;
+  const place = share * (count - 1);
+  if (Math.ceil(place) >= numbers.length) return new Float(NaN);
+  const below = select(numbers, Math.floor(place));
+  const above = place % 1 === 0 ? below : select(numbers, Math.ceil(place));
   return new Float(below === above ? below : below + (above - below) * (place % 1));
 }
 
