@@ -2,7 +2,10 @@ import type { Scanner } from './scanner.ts';
 
 /** Syntax that an option takes away, and what to write in its place. */
 const restrictions = {
-  no_parse_backslash: ['this backslash escapes nothing', 'remove it, or write \\\\'],
+  no_parse_backslash: [
+    'this backslash escapes nothing',
+    "remove it, or write \\\\; a u'...' string knows \\n and \\t",
+  ],
   no_parse_backticks: ['backquotes are not allowed', 'write $(command)'],
   no_parse_bare_word: ['this word is a constant string', "write (name), $name or 'text'"],
   no_parse_dbracket: ['[[ is not allowed', 'use test, or an expression: if (x ~ y)'],

@@ -40,6 +40,13 @@ function integral(
   };
 }
 
+const wholePower = integral(int.power, (b) => b < 0 && 'an exponent cannot be negative');
+
+function power(left: Value, right: Value, site?: Site): Value {
+  if (!(left instanceof Float || right instanceof Float)) return wholePower(left, right, site);
+  throw exprError('** takes Ints, got Float', site, 'pow() of math.ysh takes any numbers');
+}
+
 function divide(left: Value, right: Value, site?: Site): Value {
   const dividend = toDouble(toNumber(left, site));
   const divisor = toDouble(toNumber(right, site));
@@ -69,7 +76,7 @@ export const binaryOperators: Record<BinaryOp, BinaryOperator> = {
   '/': divide,
   '//': integral(int.divide, zeroDivisor),
   '%': integral(int.remainder, (b) => (b < 0 ? 'a divisor cannot be negative' : zeroDivisor(b))),
-  '**': integral(int.power, (b) => b < 0 && 'an exponent cannot be negative'),
+  '**': power,
   '++': concat,
   '&': integral(int.bitAnd),
   '|': integral(int.bitOr),

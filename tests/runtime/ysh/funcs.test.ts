@@ -64,6 +64,8 @@ failures('misuse', [
   ['= nothing(1)', 3, 'takes no positional args'],
   ['= nothing(size=1)', 3, "no named parameter 'size'"],
   ['= 1()', 3, 'cannot be called'],
+  ['= sorted([], key=func(x) { return (x) })', 2, 'define the func on a line of its own'],
+  ['= 1.5 ** 2', 3, 'pow() of math.ysh'],
   ['for i, found in a b { break }; = found', 1, "a loop's variable ends with the loop"],
   ["case ('/usr') { /usr/* { echo yes } }", 2, 'an arm that starts with / is an eggex'],
   ['func f(x=[]) { return (x) }', 3, 'cannot be mutable'],

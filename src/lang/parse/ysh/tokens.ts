@@ -18,6 +18,12 @@ const misspellings = new Map([
   ['==', 'write === to compare exactly, or ~== to convert first'],
   ['!=', 'write !=='],
   ['for', 'a comprehension is written [x * 2 for x in (list)]'],
+  ['func', 'define the func on a line of its own, and write its name here'],
+  ['++', 'to append, write setvar text = text ++ more'],
+  [
+    '.',
+    'a number starts with a digit; a format such as %.2f belongs to printf, or in ${name %.2f}',
+  ],
 ]);
 
 /** The lexer of expressions. A token is its own text; the end of input is ''. */
