@@ -45,6 +45,9 @@ const CHUNK = 4;
 /** Strings that are alike for longer than this are simply compared. */
 const LONGEST_CHUNKED = 64;
 
+/** This fits in two bytes. */
+const MOST_STEPS = 65_000;
+
 /** The keys' values at one position. They are all strings, or have been made bare numbers. */
 type Column = readonly string[] | Float64Array;
 
@@ -147,9 +150,20 @@ class Sorter {
       if (numbers[i] > most) most = numbers[i];
       areWhole &&= Number.isSafeInteger(numbers[i]);
     }
-    if (!areWhole || most - least >= 2 ** 32) return this.mergeByNumbers(start, end);
-    for (let shift = 0, range = most - least; range >= 1; shift += 8, range /= 256)
-      this.sortByByte(start, end, least, shift);
+    if (least === most) return;
+    const isExact = areWhole && most - least < 2 ** 32;
+    // Other numbers are sorted by which of many equal steps they lie in, and then within each step.
+    const scale = isExact ? 1 : MOST_STEPS / (most - least);
+    if (!(scale > 0 && scale < Infinity)) return this.mergeByNumbers(start, end);
+    for (let shift = 0, range = (most - least) * scale; range >= 1; shift += 8, range /= 256)
+      this.sortByByte(start, end, least, scale, shift);
+    if (isExact) return;
+    for (let from = start, to = start; from < end; from = to) {
+      const step = ((numbers[from] - least) * scale) >>> 0;
+      while (to < end && ((numbers[to] - least) * scale) >>> 0 === step) to++;
+      if (to - from > 2 * FEW_KEYS) this.sortByNumbers(from, to);
+      else this.mergeByNumbers(from, to);
+    }
   }
 
   private mergeByNumbers(start: number, end: number): void {
@@ -170,14 +184,21 @@ class Sorter {
   }
 
   /** Sorts by one byte of each number's distance from the least, which takes no comparisons. */
-  private sortByByte(start: number, end: number, least: number, shift: number): void {
+  private sortByByte(
+    start: number,
+    end: number,
+    least: number,
+    scale: number,
+    shift: number,
+  ): void {
     const { order, numbers, spareOrder, spareNumbers, starts } = this;
     starts.fill(0);
     starts[0] = start;
-    for (let i = start; i < end; i++) starts[(((numbers[i] - least) >>> shift) & 255) + 1]++;
+    for (let i = start; i < end; i++)
+      starts[((((numbers[i] - least) * scale) >>> shift) & 255) + 1]++;
     for (let byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
     for (let i = start; i < end; i++) {
-      const place = starts[((numbers[i] - least) >>> shift) & 255]++;
+      const place = starts[(((numbers[i] - least) * scale) >>> shift) & 255]++;
       spareOrder[place] = order[i];
       spareNumbers[place] = numbers[i];
     }
@@ -234,7 +255,8 @@ export function orderOfPlainKeys(keys: readonly unknown[], sign: number): Int32A
 }
 
 export function arranged<T>(items: readonly T[], order: Int32Array): T[] {
-  const result = new Array<T>(order.length);
+  // The engine takes an array that began with holes for another kind, which slows all code that meets it.
+  const result = items.slice();
   for (let i = 0; i < order.length; i++) result[i] = items[order[i]];
   return result;
 }

@@ -8,6 +8,10 @@ const kinds = {
   Ints: fc.integer({ min: -40, max: 40 }),
   Floats: fc.integer({ min: -200, max: 200 }).map((n) => n + 0.5),
   numbers: fc.integer({ min: -200, max: 200 }).map((n) => n / 2),
+  'numbers of all sizes': fc
+    .integer({ min: -9, max: 9 })
+    .chain((power) => fc.integer({ min: -3, max: 300 }).map((n) => n * 10 ** (power * 34) + 0))
+    .filter((n) => Number.isFinite(n) && (Math.abs(n) < 1e15 || Math.abs(n) > 1e21)),
   strings: fc.stringMatching(/^[ab]{0,7}$/),
 };
 

@@ -4,7 +4,6 @@ import { equal } from '../../value/comparison.ts';
 import { isInt } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { add } from '../../value/int.ts';
-import { binaryOperators } from '../../value/operators.ts';
 import { type Dict, Float, type List, type Value } from '../../value/value.ts';
 import { action, any, dict, int, list, native, type NativeTable, optional, str } from './native.ts';
 
@@ -79,20 +78,23 @@ export function appendAt(self: Dict, key: string, item: Value): undefined {
   else throw wrongType(`the value of '${key}'`, 'a List', existing);
 }
 
+function doubleOf(operand: Value): number {
+  if (operand instanceof Float) return operand.value;
+  if (isInt(operand)) return Number(operand);
+  throw wrongType('what is added', 'a number', operand);
+}
+
+function sumOf(a: Value, b: Value): Value {
+  return isInt(a) && isInt(b) ? add(a, b) : new Float(doubleOf(a) + doubleOf(b));
+}
+
 function addAt(self: Dict, key: string, amount: Value): undefined {
   // A few counters are the commonest case, and need only one search.
   const index = self.map === null ? self.shape.indexOf(key) : -1;
   const found = index < 0 ? self.get(key) : self.at(index);
-  if (index >= 0 && typeof found === 'number' && isInt(amount))
-    return void self.put(index, add(found, amount));
-  const existing = found === undefined ? 0 : found;
-  if (isInt(existing) && isInt(amount)) return void self.set(key, add(existing, amount));
-  for (const operand of [existing, amount]) {
-    if (!isInt(operand) && !(operand instanceof Float)) {
-      throw wrongType('what is added', 'a number', operand);
-    }
-  }
-  self.set(key, binaryOperators['+'](existing, amount));
+  const total = sumOf(found === undefined ? 0 : found, amount);
+  if (index < 0) self.set(key, total);
+  else self.put(index, total);
 }
 
 const addParams = [entries, str('key'), optional(any('amount'), 1)] as const;
