@@ -14,6 +14,8 @@ interface Primitives {
   readonly isAscii: (text: string) => boolean;
   /** Joins texts and safe integers. A short result is flat, and keeps no other text alive. */
   readonly joined: (...parts: (string | number)[]) => string;
+  /** Gives the end of a text that may be in many pieces, or undefined if that takes joining them. */
+  readonly lastBytes: (text: string, count: number) => string | undefined;
   /** Each of these four gives undefined unless its texts and its result are short. */
   readonly joinShort: (items: readonly unknown[], separator: string) => string | undefined;
   readonly replaceShort: (text: string, old: string, replacement: string) => string | undefined;
@@ -44,6 +46,7 @@ const plain: Primitives = {
   isAscii: (text) => !/[^\0-\x7f]/.test(text),
   joined: (...parts) => parts.join(''),
   joinShort: () => undefined,
+  lastBytes: () => undefined,
   replaceShort: () => undefined,
   runesShort: () => undefined,
   splitShort: () => undefined,
@@ -61,7 +64,8 @@ const plain: Primitives = {
 
 const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? plain;
 
-export const { findKey, interned, isAscii, runesShort, stage, textOfBytes, unstage } = primitives;
+export const { findKey, interned, isAscii, lastBytes, runesShort, stage, textOfBytes, unstage } =
+  primitives;
 export const { joined, joinShort, replaceShort, splitShort, writeScalar, writeText } = primitives;
 
 /** This holds the text that was staged last. */

@@ -51,6 +51,8 @@ export interface YshServices {
     extras: Extras,
   ): number;
   describeProc(shell: Shell, name: string): string;
+  /** Says which file of the embedded library defines the name, if one does. */
+  libraryHint(kind: 'proc', name: string): string | undefined;
   builtinValue(shell: Shell, name: string): Value;
   /** Binds `NAME=value` in ENV for one command. Gives false if there is no ENV. */
   bindInEnv(shell: Shell, name: string, value: string): boolean;

@@ -3,6 +3,7 @@
 import { type Shape, shapeOf } from '../../lang/data/dict.ts';
 import type { Translation } from '../../lang/pattern/eggex.ts';
 import { compileEre, type Ere, EreError } from '../../lang/pattern/ere.ts';
+import { pieceOf } from '../../lang/text/piece.ts';
 import { interned } from '../../lang/text/primitives.ts';
 import { charLength, isValidUtf8 } from '../../lang/text/utf8.ts';
 import { Callable } from './entities.ts';
@@ -217,7 +218,7 @@ export class Match implements Entity {
 
   private textOf(index: number): string | null {
     const start = this.offsets[2 * index];
-    return start < 0 ? null : this.text.slice(start, this.offsets[2 * index + 1]);
+    return start < 0 ? null : pieceOf(this.text, start, this.offsets[2 * index + 1]);
   }
 
   private valueOfGroup(index: number): Value {

@@ -1,6 +1,7 @@
 /** Reading and writing parts of containers: `a[i]`, `a[i:j]` and `d.key`. */
 
 import { sliceShort } from '../../lang/data/short-lists.ts';
+import { pieceOf, tailOf } from '../../lang/text/piece.ts';
 import type { Site } from '../../lang/text/source.ts';
 import { toInt } from './convert.ts';
 import { Callable, Obj } from './entities.ts';
@@ -28,7 +29,9 @@ export function getEntry(dict: Dict, key: string, site?: Site): Value {
 
 export function getIndex(container: Value, index: Value, site?: Site): Value {
   if (Array.isArray(container) || typeof container === 'string') {
-    return container[position(container, index, site)];
+    const at = position(container, index, site);
+    const isLastByte = typeof container === 'string' && at === container.length - 1;
+    return isLastByte ? tailOf(container, 1) : container[at];
   }
   if (container instanceof Dict) return getEntry(container, toKey(index, site), site);
   const method = container instanceof Obj ? container.inherited('__index__') : undefined;
@@ -56,8 +59,12 @@ export function getSlice(
   const start = lower === undefined ? 0 : Number(toInt(lower, site));
   const end = upper === undefined ? container.length : Number(toInt(upper, site));
   return typeof container === 'string'
-    ? container.slice(start, end)
+    ? sliceOfText(container, start, end)
     : sliceOfList(container, start, end);
+}
+
+export function sliceOfText(text: string, start: number, end: number): string {
+  return start < 0 && end >= text.length ? tailOf(text, -start) : pieceOf(text, start, end);
 }
 
 export function sliceOfList(items: Value[], start: number, end: number): Value[] {

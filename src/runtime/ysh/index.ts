@@ -24,6 +24,7 @@ export {
   setting,
 } from './core/environment.ts';
 export { asOsh, isGuestHook } from './core/guest.ts';
+export { libraryHint } from './core/hints.ts';
 export { describeProc } from './core/lookup.ts';
 export { callWatched } from './core/watched-calls.ts';
 export { builtinValue, dropBashVariables, evaluateFile, initialize } from './core/start.ts';

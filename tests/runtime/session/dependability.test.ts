@@ -72,6 +72,21 @@ test('batches that outlive the young space are freed in the end', async () => {
   expect(Number(/\d+/.exec(stdout)[0])).toBeLessThan(400_000);
 });
 
+test('a small piece of a text does not keep the text in memory', async () => {
+  const code = `
+    source $LIB_YSH/list.ysh
+    var kept = []
+    for i in (0 ..< 6000) {
+      var text = "record-number-$i,$[repeat('x', 100000)]"
+      var pieces = [text[:16], text.split(',')[0], text.search(/ ![',']+ /).group(0), text[-20:]]
+      call kept->append(pieces)
+    }
+    grep VmHWM /proc/$$/status`;
+  const { stdout } = await runShell({ code, shell: 'ysh', timeout: 60_000 });
+  // The texts come to 600 MB in all.
+  expect(Number(/\d+/.exec(stdout)[0])).toBeLessThan(300_000);
+});
+
 test('values stay whole while the collector adopts young pages', async () => {
   const code = `
     var kept, tables, texts = [], [], []

@@ -64,6 +64,8 @@ failures('misuse', [
   ['= nothing(1)', 3, 'takes no positional args'],
   ['= nothing(size=1)', 3, "no named parameter 'size'"],
   ['= 1()', 3, 'cannot be called'],
+  ['= sqrt(2)', 1, 'source $LIB_YSH/math.ysh'],
+  ['retry 2 { true }', 1, 'source $LIB_YSH/control.ysh'],
   ['= sorted([], key=func(x) { return (x) })', 2, 'define the func on a line of its own'],
   ['= 1.5 ** 2', 3, 'pow() of math.ysh'],
   ['for i, found in a b { break }; = found', 1, "a loop's variable ends with the loop"],

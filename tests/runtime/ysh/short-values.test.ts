@@ -69,3 +69,21 @@ values('characters beyond ASCII', [
   ["[runes('aé€😀'), len(runes(repeat('é', 3000))), runes('')]", '[[97,233,8364,128512],3000,[]]'],
   ["['Éa ß𐐀'.lower(), 'éa ß𐐨'.upper()]", '["éa ß𐐨","ÉA ß𐐀"]'],
 ]);
+
+test('the end of a text is the same between appends as afterwards', {
+  code: `
+    var text, ends = repeat('-', 1000), []
+    for i in (0 ..< 700) {
+      setvar text = text ++ str(i) if i % 50 else '<' ++ text ++ (repeat('ab', i) ++ '>')
+      call ends->append([len(text), text[-1], text[-7:], text.endsWith(str(i)), text.endsWith('')])
+    }
+    var wrong = 0
+    for i, end in (ends) {
+      var then = text[(699 - i + i % 50) // 50:][:end[0]]
+      var last = then[len(then) - 7:]
+      if (end[1:] !== [last[6], last, i % 50 !== 0, true]) { setvar wrong += 1 }
+    }
+    echo $wrong
+  `,
+  stdout: '0\n',
+});

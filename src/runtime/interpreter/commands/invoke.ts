@@ -76,7 +76,7 @@ export function runPlainly(
 ): number {
   if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras);
   if (shell.modes.sandbox?.allowsPrograms() === false) return notAllowed(shell, slot.name);
-  if (extras.typed !== null) return refuseTyped(slot.name);
+  if (extras.typed !== null) return refuseTyped(shell, slot.name);
   const standIn = shell.options.ysh_rewrite_extern
     ? shell.services.ysh.standInFor(shell, slot, args)
     : null;
@@ -84,8 +84,9 @@ export function runPlainly(
   return runExternal(shell, slot, args, extras.last);
 }
 
-function refuseTyped(name: string): never {
+function refuseTyped(shell: Shell, name: string): never {
   throw new ShellError(`${name} is not a proc, so it takes no typed arguments (OILS-ERR-200)`, {
+    hint: shell.services.ysh.libraryHint('proc', name),
     reach: Reach.Shell,
   });
 }
@@ -116,5 +117,5 @@ export function invokeFound(
   }
   return extras.typed === null
     ? callFunction(shell, func, args, extras.last)
-    : refuseTyped(slot.name);
+    : refuseTyped(shell, slot.name);
 }

@@ -196,6 +196,26 @@ void replace_short(Args args) {
   else if (result.add(rest)) reply_text(args, result.text());
 }
 
+// V8 would first flatten the whole string, and again after each append.
+void last_bytes(Args args) {
+  constexpr int most_steps = 64;
+  raw::String text = string_in(args[0]);
+  int count = to_int(args[1]), left = count;
+  if (count < 0 || count > longest_staged || count > text.length()) return;
+  char tail[longest_staged];
+  for (int step = 0; step < most_steps; step++) {
+    if (const char* bytes = text.bytes()) {
+      memcpy(tail, bytes + text.length() - left, left);
+      return reply_text(args, {tail, size_t(count)});
+    }
+    if (text.form() != raw::String::joined) return;
+    raw::String second = text.second();
+    if (second.length() >= left) text = second;
+    else if (second.gather(tail + (left -= second.length()))) text = text.first();
+    else return;
+  }
+}
+
 void runes_short(Args args) {
   Short whole(args[0]);
   char32_t points[longest_short];
@@ -254,6 +274,7 @@ const Calls text_calls = {
     {"isAscii", is_ascii},
     {"joined", joined},
     {"joinShort", join_short},
+    {"lastBytes", last_bytes},
     {"replaceShort", replace_short},
     {"runesShort", runes_short},
     {"splitShort", split_short},

@@ -25,18 +25,12 @@ import type { Member } from '../compile/members.ts';
 import { Library } from '../functions/library.ts';
 import { Causes } from './causes.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
+import { libraryHint, loopHint } from './hints.ts';
 
 /** What generated code gives in place of a status, to pass `Ysh.raised` on without a costly throw. */
 export const RAISED = -4;
 
 const codeOnly = shapeOf(['code']) ?? undefined;
-
-function loopHint(name: string, { source, span }: Site): string | undefined {
-  const heads = source.slice({ start: 0, end: span.start }).match(/(?<=\bfor )[\w, ]+?(?= in )/g);
-  return heads?.some((head) => head.split(/[, ]+/).includes(name))
-    ? "a loop's variable ends with the loop; to keep its value, set a variable declared before it"
-    : undefined;
-}
 
 export class Ysh {
   readonly vars: Variables;
@@ -209,7 +203,10 @@ export class Ysh {
       names.unshift(...frame.own().map((cell) => cell.name));
     }
     const hint =
-      environmentHint(this.shell, name) ?? loopHint(name, site) ?? didYouMean(name, names);
+      environmentHint(this.shell, name) ??
+      loopHint(name, site) ??
+      libraryHint('func', name) ??
+      didYouMean(name, names);
     return new ShellError(`Undefined variable '${name}'`, { site, hint, reach: Reach.Shell });
   }
 

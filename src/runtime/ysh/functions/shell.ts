@@ -1,5 +1,6 @@
 /** Functions that read the shell's own state. */
 
+import { pieceOf } from '../../../lang/text/piece.ts';
 import { CharClass, type Splitter } from '../../state/splitter.ts';
 import type { Match } from '../../value/eggex.ts';
 import { exprError } from '../../value/expr-error.ts';
@@ -47,7 +48,7 @@ function splitAtSpaces(text: string): string[] {
   for (let start = 0, end; start < text.length; start = end + 1) {
     end = text.indexOf(' ', start);
     if (end < 0) end = text.length;
-    if (end > start) fields[fields.length] = text.slice(start, end);
+    if (end > start) fields[fields.length] = pieceOf(text, start, end);
   }
   return fields;
 }
@@ -67,7 +68,7 @@ function splitAtIfs(text: string, splitter: Splitter): string[] {
       if (kind === CharClass.White) break;
       if (kind !== CharClass.Plain && (delimiter = splitter.delimiterAt(text, at)) > 0) break;
     }
-    fields[fields.length] = text.slice(start, at);
+    fields[fields.length] = pieceOf(text, start, at);
     if (delimiter === 0) {
       at = afterWhite(text, at, classes);
       delimiter = at < length ? splitter.delimiterAt(text, at) : 0;

@@ -1,6 +1,7 @@
 /** The methods of Str and Match. */
 
 import { startBefore } from '../../../lang/pattern/char-set.ts';
+import { apartFrom, pieceOf, tailOf } from '../../../lang/text/piece.ts';
 import { joined, replaceShort, splitShort } from '../../../lang/text/primitives.ts';
 import { charLength, lowerCase, upperCase } from '../../../lang/text/utf8.ts';
 import { Eggex, Match, toEggex } from '../../value/eggex.ts';
@@ -59,7 +60,10 @@ function prefixEnd(text: string, prefix: Pattern | null): number {
 }
 
 function suffixStart(text: string, suffix: Pattern | null): number {
-  if (typeof suffix === 'string') return text.endsWith(suffix) ? text.length - suffix.length : -1;
+  if (typeof suffix === 'string')
+    return suffix === '' || tailOf(text, suffix.length) === suffix
+      ? text.length - suffix.length
+      : -1;
   if (suffix !== null) return suffix.match(text, 0, 'end')?.from ?? -1;
   let end = text.length;
   while (end > 0) {
@@ -131,13 +135,15 @@ function splitAtText(text: string, separator: string, count: number): string[] {
 function splitLongText(text: string, separator: string, count: number): string[] {
   const pieces = text.split(separator);
   if (count >= 0 && count < pieces.length) pieces.push(pieces.splice(count).join(separator));
+  for (let i = 0; i < pieces.length; i++) pieces[i] = apartFrom(text, pieces[i]);
   return pieces;
 }
 
 function piecesBetween(text: string, spans: number[]): string[] {
   const pieces: string[] = [];
   for (let i = 0; i <= spans.length; i += 2)
-    pieces[i >> 1] = text.slice(
+    pieces[i >> 1] = pieceOf(
+      text,
       i > 0 ? spans[i - 1] : 0,
       i < spans.length ? spans[i] : text.length,
     );
@@ -155,10 +161,10 @@ export function split(text: string, separator: Pattern, count: number): string[]
   while (pieces.length !== count && from < text.length) {
     const found = nextMatch(text, separator, from);
     if (found === null) break;
-    pieces[pieces.length] = text.slice(from, found.from);
+    pieces[pieces.length] = pieceOf(text, from, found.from);
     from = found.to;
   }
-  pieces[pieces.length] = text.slice(from);
+  pieces[pieces.length] = pieceOf(text, from, text.length);
   return pieces;
 }
 

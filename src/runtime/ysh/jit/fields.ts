@@ -6,6 +6,7 @@
 import type { Command } from '../../../lang/syntax/commands.ts';
 import { type Node, walk } from '../../../lang/syntax/walk.ts';
 import type { Expr, Index } from '../../../lang/syntax/ysh.ts';
+import { pieceOf } from '../../../lang/text/piece.ts';
 import { splitShort } from '../../../lang/text/primitives.ts';
 import { usualIfs } from '../../state/splitter.ts';
 import type { Value } from '../../value/value.ts';
@@ -72,7 +73,7 @@ function byIfs(text: Value, ifs: unknown, wanted: number): string[] | null {
     const found = text.indexOf(' ', start);
     end = found < 0 ? text.length : found;
     if (end === start) continue;
-    pieces[count] = (wanted >> count) & 1 ? text.slice(start, end) : '';
+    pieces[count] = (wanted >> count) & 1 ? pieceOf(text, start, end) : '';
     count++;
   }
   return count === most ? pieces : pieces.slice(0, count);
@@ -88,7 +89,7 @@ function pieceAt(text: Value, separator: string, position: number): string | und
     start = found + separator.length;
   }
   const end = text.indexOf(separator, start);
-  return end < 0 ? text.slice(start) : text.slice(start, end);
+  return pieceOf(text, start, end < 0 ? text.length : end);
 }
 
 /** Gives the subject and the separator of a call such as `line.split(' ')`, or null. */

@@ -1,6 +1,7 @@
 /** The commonest cases of builtin functions and methods, as code that calls none of them. */
 
 import { formatInt, plainInt } from '../../../lang/data/numbers.ts';
+import { LONGEST_REJOINED } from '../../../lang/text/piece.ts';
 import { membersOf } from '../../jit/members.ts';
 import { type Dict, Float, type List, type Value } from '../../value/value.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
@@ -39,7 +40,7 @@ function lookUp(emit: Emitter, entries: Code, key: Code, fallback: string): Shor
   return [[test, `((${get}) === undefined ? ${fallback} : ${found})`]];
 }
 
-function textTest(method: 'startsWith' | 'endsWith' | 'includes'): Intrinsic {
+function textTest(method: 'startsWith' | 'includes'): Intrinsic {
   return (emit, text, part) => [
     [allAre(emit, 'str', text, part), `(${text.js}).${method}(${part.js})`],
   ];
@@ -135,7 +136,12 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   [`${MATH} min/3`]: extremeOfMany(-1),
   [`${MATH} max/3`]: extremeOfMany(1),
   '.startsWith/2': textTest('startsWith'),
-  '.endsWith/2': textTest('endsWith'),
+  '.endsWith/2': (emit, text, end) => [
+    [
+      and(allAre(emit, 'str', text, end), `(${text.js}).length <= ${LONGEST_REJOINED}`),
+      `(${text.js}).endsWith(${end.js})`,
+    ],
+  ],
   '.contains/2': textTest('includes'),
   '.find/2': (emit, text, part) => [
     [allAre(emit, 'str', text, part), `(${text.js}).indexOf(${part.js})`],

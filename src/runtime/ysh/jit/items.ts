@@ -2,7 +2,7 @@
 
 import type { Expr, Index, SliceExpr } from '../../../lang/syntax/ysh.ts';
 import { membersOf } from '../../jit/members.ts';
-import { getIndex, getSlice, setIndex, sliceOfList } from '../../value/subscript.ts';
+import { getIndex, getSlice, setIndex, sliceOfList, sliceOfText } from '../../value/subscript.ts';
 import type { Dict } from '../../value/value.ts';
 import type { Emitter } from './emitter.ts';
 import { expression, withAtoms } from './expressions.ts';
@@ -68,14 +68,11 @@ function slice(scope: JitScope, object: Code, { lower, upper }: SliceExpr, site:
     const start = lower ? bounds[0].js : '0';
     const end = upper ? bounds[bounds.length - 1].js : 'undefined';
     const areInts = allAre(emit, 'int', ...bounds);
-    const sliced = `(${items}).slice(${start}, ${end})`;
+    const limit = upper ? end : `(${items}).length`;
     const js = firstOf(
       [
-        [and(areInts, allAre(emit, 'str', whole)), sliced],
-        [
-          and(areInts, isList(emit, whole)),
-          emit.call(sliceOfList, items, start, upper ? end : `(${items}).length`),
-        ],
+        [and(areInts, allAre(emit, 'str', whole)), emit.call(sliceOfText, items, start, limit)],
+        [and(areInts, isList(emit, whole)), emit.call(sliceOfList, items, start, limit)],
       ],
       emit.call(getSlice, items, start, end, site),
     );

@@ -1,6 +1,6 @@
 /** YAML 1.2, through the `yaml` package. */
 
-import { type Document, parseAllDocuments, stringify as writeYaml } from 'yaml';
+import { type Document, isScalar, parseAllDocuments, stringify as writeYaml, visit } from 'yaml';
 import { toBytes } from '../../../lang/text/utf8.ts';
 import { stringify } from '../../value/convert.ts';
 import { Dict, dictOf, Float, type Value } from '../../value/value.ts';
@@ -44,14 +44,32 @@ function valueOfDocument(document: Document): Value {
   return toValue(plain, []);
 }
 
-export function fromYaml(text: string, all: boolean): Value {
-  const documents = parseAllDocuments(documentText(text, 'YAML'), {
+function parse(text: string, uniqueKeys: boolean): ReturnType<typeof parseAllDocuments> {
+  return parseAllDocuments(documentText(text, 'YAML'), {
     schema: 'core',
     merge: true,
     intAsBigInt: true,
     resolveKnownTags: false,
     logLevel: 'error',
+    uniqueKeys,
   });
+}
+
+function repeatsAKey(document: Document): boolean {
+  let repeats = false;
+  visit(document, {
+    Map(_, { items }) {
+      const keys = items.map(({ key }) => (isScalar(key) ? key.value : key));
+      repeats ||= new Set(keys).size < keys.length;
+    },
+  });
+  return repeats;
+}
+
+export function fromYaml(text: string, all: boolean): Value {
+  // The library's own check takes quadratic time, so it only serves to report a key that is known to repeat.
+  const unchecked = parse(text, false);
+  const documents = unchecked.some(repeatsAKey) ? parse(text, true) : unchecked;
   if ('empty' in documents && documents.errors.length > 0)
     throw badData(`YAML: ${toBytes(documents.errors[0].message.split(/:?\n/)[0])}`);
   const values = documents.map(valueOfDocument);
