@@ -32,3 +32,8 @@ export function prefixed(before: string, problem: string | Message): Required<Me
 export function notAnIdentifier(text: string): Message {
   return quoting`'${text}': not a valid identifier`;
 }
+
+/** Gives `1 cell` or `2 cells`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

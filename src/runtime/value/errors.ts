@@ -1,4 +1,4 @@
-import type { Message } from '../../lang/text/message.ts';
+import { asMessage, type Message } from '../../lang/text/message.ts';
 import type { Site } from '../../lang/text/source.ts';
 
 /** How much of the program an error ends. */
@@ -47,8 +47,9 @@ export class ShellError {
   isReported = false;
 
   constructor(problem: string | Message, details: ErrorDetails = {}) {
-    this.message = typeof problem === 'string' ? problem : problem.message;
-    this.bashMessage = typeof problem === 'string' ? undefined : problem.bashMessage;
+    const { message, bashMessage } = asMessage(problem);
+    this.message = message;
+    this.bashMessage = bashMessage;
     this.status = details.status ?? 1;
     this.site = details.site ?? null;
     this.hint = details.hint ?? null;

@@ -150,7 +150,7 @@ failures('a file that would need a guess is refused', [
   ["csv ''", 1, 'the input is empty'],
   ["csv 'Title\\na,b\\n1,2\\n'", 1, 'pass --skip'],
   ["csv '```\\na,b\\n1,2\\n```\\n'", 1, 'remove the Markdown fence'],
-  ["csv 'a,b\\n1,2\\n3\\n'", 1, 'line 3: this row has 1 cells'],
+  ["csv 'a,b\\n1,2\\n3\\n'", 1, 'line 3: this row has 1 cell,'],
   ["csv 'a,b\\n1,\"2\\n'", 1, 'line 2: a quoted cell is never closed'],
   ["csv 'a,a\\n1,2\\n'", 1, "two columns are named 'a'"],
   ["csv 'a,b;c\\n1,2;3\\n'", 1, 'choose one with --sep'],

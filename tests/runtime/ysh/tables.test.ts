@@ -176,7 +176,7 @@ test('the cells of a row are found whether or not it is padded, and however long
     }
   `,
   stdout: `[[0,1,""],[70000,2,"p q"],[1,3,"s"]]
-line 2 of the table has 1 cells, for 2 columns
+line 2 of the table has 1 cell, for 2 columns
 line 2 of the table has 3 cells, for 2 columns
 line 2 of the table should start with a tab, as it is a row
 `,

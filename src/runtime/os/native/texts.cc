@@ -260,9 +260,9 @@ void write_scalar(Args args) {
 }
 
 void intern(Args args) {
+  if (!args[0].As<String>()->ContainsOnlyOneByte()) return args.GetReturnValue().SetNonEmpty(args[0]);
   std::string bytes = to_bytes(args[0]);
   auto data = reinterpret_cast<const uint8_t*>(bytes.data());
-  if (!args[0].As<String>()->ContainsOnlyOneByte()) return args.GetReturnValue().SetNonEmpty(args[0]);
   args.GetReturnValue().Set(String::NewFromOneByte(isolate, data, NewStringType::kInternalized, bytes.size()).ToLocalChecked());
 }
 

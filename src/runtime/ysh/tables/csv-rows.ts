@@ -10,6 +10,7 @@ import {
   withoutGroups,
 } from '../../../lang/data/infer.ts';
 import { type Column, column, textCell } from '../../../lang/data/tsv8.ts';
+import { counted } from '../../../lang/text/message.ts';
 import { isValidUtf8 } from '../../../lang/text/utf8.ts';
 
 export interface CellStyle {
@@ -85,7 +86,7 @@ export class CsvRows {
   private checkWidth(cells: string[]): void {
     const width = this.names.length;
     if (cells.length > width && isBlankRecord(cells.slice(width))) return;
-    const counts = `${cells.length} cells, but the header on line ${this.headerLine} names ${width}`;
+    const counts = `${counted(cells.length, 'cell')}, but the header on line ${this.headerLine} names ${width}`;
     throw new CsvError(`this row has ${counts}`, this.reader.line, this.likelyCause(cells));
   }
 

@@ -9,6 +9,7 @@ import {
   showsPadding,
   withoutPadding,
 } from '../../../lang/data/tsv8.ts';
+import { counted } from '../../../lang/text/message.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { sys } from '../../os/sys.ts';
 import { didYouMean } from '../../value/expr-error.ts';
@@ -64,7 +65,7 @@ export class TableReader {
     const count = this.columns.length;
     if (cells.length === count && gutter === '') return true;
     const problem = this.line.startsWith('\t')
-      ? `has ${cells.length} cells, for ${count} columns`
+      ? `has ${counted(cells.length, 'cell')}, for ${counted(count, 'column')}`
       : 'should start with a tab, as it is a row';
     throw tableError(`line ${this.lines.count} of ${this.name} ${problem}`);
   }
