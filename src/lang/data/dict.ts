@@ -11,7 +11,9 @@ import { asTable, type Entries, KeyTable, withEntry } from './key-table.ts';
 
 const MOST_KEYS = 24;
 const MOST_BRANCHES = 250;
-const SEARCHES_PER_TABLE = 1000;
+/** The searches of all Maps pay for turning one into a KeyTable, at this price. */
+const SEARCHES_PER_TABLE = 800;
+const SEARCHES_PER_KEY = 8;
 
 /** Where a key comes from. One that is computed is the least likely to be the name of a field. */
 enum Origin {
@@ -21,7 +23,7 @@ enum Origin {
 }
 
 /** Shapes are never freed, so there may be only so many from each Origin. */
-const budget = { shapes: [20_000, 20_000, 3_000], searches: SEARCHES_PER_TABLE };
+const budget = { shapes: [20_000, 20_000, 3_000], searches: 0 };
 
 function listed<T>(items: Iterable<T>): T[] {
   return Array.isArray(items) ? (items as T[]) : [...items];
@@ -225,8 +227,9 @@ export class OrderedDict<V> {
   /** A KeyTable is slower to make than a Map, and quicker to search. So a busy Map is soon replaced. */
   private searched(): Entries<V> {
     const entries = this.beyond as Entries<V>;
-    if (entries instanceof KeyTable || --budget.searches > 0) return entries;
-    budget.searches = SEARCHES_PER_TABLE;
+    const cost = SEARCHES_PER_TABLE + SEARCHES_PER_KEY * entries.size;
+    if (entries instanceof KeyTable || ++budget.searches < cost) return entries;
+    budget.searches = 0;
     return this.hold(asTable(entries));
   }
 
@@ -239,7 +242,7 @@ export class OrderedDict<V> {
   private copy(): OrderedDict<V> {
     if (this.map !== null) {
       // A KeyTable is quicker to copy too.
-      budget.searches -= this.size;
+      budget.searches += this.size;
       const map = this.searched();
       const copy = new OrderedDict<V>();
       copy.hold(map instanceof KeyTable ? new KeyTable<V>(map as KeyTable<V>) : new Map(map));

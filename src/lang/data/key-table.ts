@@ -8,7 +8,7 @@ import { copyOf } from '../text/piece.ts';
 import { findKey } from '../text/primitives.ts';
 
 /** So few keys cannot slow a Map much, even if they all collide, and a Map is quicker to make. */
-const MOST_IN_A_MAP = 128;
+const MOST_IN_A_MAP = 512;
 
 /** What is used of a Map. */
 export interface Entries<V> extends Iterable<[string, V]> {
@@ -62,7 +62,7 @@ const MOST_SPARSE_SLOTS = 1 << 14;
 
 /** Says how many keys may have been added to so many slots. A small table can afford short searches. */
 function capacityOf(slotCount: number): number {
-  return slotCount <= MOST_SPARSE_SLOTS ? slotCount >> 2 : Math.floor((slotCount * 2) / 3);
+  return slotCount <= MOST_SPARSE_SLOTS ? (slotCount * 3) >> 3 : Math.floor((slotCount * 2) / 3);
 }
 
 /** Gives 2 ** (32 - shift) slots, which leave room for a third as many keys again, or more. */

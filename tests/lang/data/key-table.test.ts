@@ -13,22 +13,22 @@ test('a table behaves like a Map, however its keys lie in memory', async () => {
   const step = fc.tuple(fc.constantFrom(...names), fc.option(fc.nat(), { freq: 2 }), fc.nat(2));
   const steps = fc.sample(step, { seed: 1, numRuns: 5000 });
   const code = `
-    var table = {["filler $i"]: i for i in (0 ..< 130)}
+    var table = {["filler $i"]: i for i in (0 ..< 520)}
     json read (&steps) <steps
     for step in (steps) {
       var name, value, form = step
       var key = [name, name[:1] ++ name[1:], ('.' ++ name)[1:]][form]
       json write (get(table, key), space = 0)
       if (value is null) { call table->erase(key) } else { setvar table[key] = value }
-      if (form === 1) { call table->erase("filler $[len(table) % 130]") }
+      if (form === 1) { call table->erase("filler $[len(table) % 520]") }
     }
     json write (keys(table), space = 0)`;
-  const map = new Map(Array.from({ length: 130 }, (_, i) => [`filler ${i}`, i]));
+  const map = new Map(Array.from({ length: 520 }, (_, i) => [`filler ${i}`, i]));
   const expected = steps.map(([name, value, form]) => {
     const before = map.get(name) ?? null;
     if (value === null) map.delete(name);
     else map.set(name, value);
-    if (form === 1) map.delete(`filler ${map.size % 130}`);
+    if (form === 1) map.delete(`filler ${map.size % 520}`);
     return before;
   });
   const files = { steps: JSON.stringify(steps) };
@@ -48,10 +48,10 @@ yshTests().test('a table grows, and shrinks to nothing', {
 });
 
 test('copies of a table go their own ways', async () => {
-  const step = fc.tuple(fc.nat(2), fc.nat(220), fc.constantFrom('set', 'set', 'erase', 'copy'));
+  const step = fc.tuple(fc.nat(2), fc.nat(580), fc.constantFrom('set', 'set', 'erase', 'copy'));
   const steps = fc.sample(step, { seed: 2, numRuns: 4000 });
   const code = `
-    var first = {["key $i"]: i for i in (0 ..< 200)}
+    var first = {["key $i"]: i for i in (0 ..< 520)}
     var tables = [first, dict(first), dict(first)]
     json read (&steps) <steps
     for i, step in (steps) {
@@ -66,7 +66,7 @@ test('copies of a table go their own ways', async () => {
       }
     }
     json write ([[[key, table[key]] for key in (table)] for table in (tables)])`;
-  const maps = [0, 1, 2].map(() => new Map(Array.from({ length: 200 }, (_, i) => [`key ${i}`, i])));
+  const maps = [0, 1, 2].map(() => new Map(Array.from({ length: 520 }, (_, i) => [`key ${i}`, i])));
   steps.forEach(([at, n, action], i) => {
     if (action === 'set') maps[at].set(`key ${n}`, i);
     else if (action === 'erase') maps[at].delete(`key ${n}`);

@@ -37,9 +37,9 @@ size_t size_before_scavenge, size_after_scavenge, young_before_scavenge;
 size_t promoted_in_doubt;
 bool has_second_half;
 
-// While about half of the young space survives, copying it is most of a script's time. So the next few
+// While over half of the young space survives, copying it is most of a script's time. So the next few
 // collections adopt its pages unseen, and the one after them looks whether that still pays.
-constexpr int most_adoptions = 6;
+constexpr int most_adoptions = 4;
 int adoptions_granted, adoptions_left;
 bool is_adopting;
 
@@ -104,7 +104,7 @@ void after_adoption(size_t size) {
 void after_scavenge(size_t size) {
   size_t freed = size_before_scavenge - std::min(size, size_before_scavenge);
   is_keeping = freed < young_before_scavenge * 7 / 8;
-  adoptions_granted = freed < young_before_scavenge * 3 / 5 ? std::min(adoptions_granted + 2, most_adoptions) : 0;
+  adoptions_granted = freed < young_before_scavenge / 2 ? std::min(adoptions_granted + 2, most_adoptions) : 0;
   adoptions_left = adoptions_granted;
   if (is_keeping) touch_in_background(map_pages_ahead());
   // Large objects lie outside the young space, so only the growth of the whole heap counts them.

@@ -4,6 +4,9 @@
 #include <bit>
 #include <unordered_set>
 
+#include "raw-values.h"
+
+using raw::page_mask;
 using v8::internal::Address;
 using v8::internal::Internals;
 
@@ -49,7 +52,6 @@ const Address* megamorphic_symbol(v8::Isolate*) asm("_ZN2v88internal11FactoryBas
 
 namespace {
 
-constexpr Address page_mask = (256 << 10) - 1;
 constexpr int page_header_size = 64, page_metadata_offset = 8, metadata_heap_offset = 64, heap_young_space_offset = 216;
 constexpr int heap_allocator_offset = 1920, heap_old_large_offset = 248, heap_young_large_offset = 264;
 constexpr int heap_buffers_offset = 1912, first_young_buffer_offset = 16, next_page_offset = 264;

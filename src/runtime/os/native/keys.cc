@@ -110,7 +110,8 @@ struct Key {
   char* bytes = copy.data();
   memset(bytes, 0, word_size);
   Local<String> text = args[0].As<String>();
-  if (!key.gather(bytes)) text->WriteOneByteV2(isolate, 0, length, reinterpret_cast<uint8_t*>(bytes));
+  // A key that has lasted is likely to come again. V8's way of reading it leaves it flat.
+  if (!raw::is_young(key.address) || !key.gather(bytes)) text->WriteOneByteV2(isolate, 0, length, reinterpret_cast<uint8_t*>(bytes));
   return search(args, {bytes, length}, [&](int position) { return text->StrictEquals(item_at(args[3], position)); });
 }
 

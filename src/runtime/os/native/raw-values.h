@@ -13,6 +13,7 @@ using v8::internal::Address;
 using v8::internal::Internals;
 
 constexpr int word_size = 8;
+constexpr Address page_mask = (256 << 10) - 1;
 
 // A value that no handle protects. Any call of V8's API that allocates may move it.
 inline Address address_of(v8::Local<v8::Value> value) { return v8::internal::ValueHelper::ValueAsAddress(*value); }
@@ -25,6 +26,12 @@ inline bool is_string(Address value) {
 
 inline bool has_type(v8::Local<v8::Value> value, int type) {
   return !is_small_integer(address_of(value)) && Internals::GetInstanceType(address_of(value)) == type;
+}
+
+// Whether the object has outlived no collection. The first word of its page says so.
+inline bool is_young(Address object) {
+  constexpr Address young_flags = 0x18;
+  return *reinterpret_cast<Address*>(object & ~page_mask) & young_flags;
 }
 
 inline Address* words_of(Address object) { return reinterpret_cast<Address*>(object - v8::internal::kHeapObjectTag); }
@@ -55,6 +62,9 @@ struct String {
   // V8 pads such a string to whole words, with zeros.
   bool is_plain() const { return (Internals::GetInstanceType(address) & 0xff8f) == (narrow | sequential); }
   const char* plain_bytes() const { return reinterpret_cast<char*>(address + 15); }
+
+  // Once V8 has flattened a joined string, its first piece has all the bytes.
+  String flattened() const { return form() == joined && second().length() == 0 ? first() : *this; }
 
   // Null unless the bytes lie side by side in the heap.
   const char* bytes() const {

@@ -135,6 +135,10 @@ void is_ascii(Args args) {
 }
 
 void joined(Args args) {
+  if (args.Length() == 1 && raw::is_string(raw::address_of(args[0]))) {
+    raw::String text = string_in(args[0]).flattened();
+    if (text.is_plain()) return raw::reply(args, text.address);
+  }
   Draft<longest_staged> whole;
   for (int i = 0; i < args.Length(); i++)
     if (!whole.add(args[i])) return join_long(args);

@@ -1,6 +1,6 @@
 /** Stable sorting of Lists. The engine's own sort spends most of its time on getting ready, and on calls. */
 
-import { arranged, orderOfPlainKeys } from '../../../lang/data/ordering.ts';
+import { arranged, FEW_KEYS, orderOfPlainKeys } from '../../../lang/data/ordering.ts';
 import { sortOrder } from '../../value/comparison.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Float, type List, type Value } from '../../value/value.ts';
@@ -10,7 +10,7 @@ import { ExprValue } from '../core/code.ts';
 /** So many keys are sorted by insertion before the merging starts. */
 const RUN = 8;
 
-/** For more keys than this, it pays to sort them by their bytes. */
+/** For more keys than this, it pays to sort them by their bytes. Keys that are Lists pay sooner. */
 const MOST_COMPARED = 250;
 
 function isBefore(left: Value, right: Value): boolean {
@@ -81,7 +81,9 @@ export function sorted(given: List, key: Value, reverse: boolean): List {
   // A key function may change the List.
   const items = given.slice();
   const keys = key === null ? items : keysFor(items, key);
-  const order = keys.length > MOST_COMPARED ? orderOfPlainKeys(keys, reverse ? -1 : 1) : null;
+  const areMany =
+    keys.length > (keys.length > 0 && Array.isArray(keys[0]) ? FEW_KEYS : MOST_COMPARED);
+  const order = areMany ? orderOfPlainKeys(keys, reverse ? -1 : 1) : null;
   if (order !== null) return arranged(items, order);
   if (!reverse) return sortByComparing(items, keys);
   if (keys !== items) keys.reverse();
