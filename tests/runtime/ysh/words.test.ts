@@ -85,3 +85,15 @@ failures('what is ambiguous is refused', [
   ["var list = [1]; unset 'list[0]'", 1, 'not an array'],
   ["var text = 'a'; echo @text", 3, 'should be a List'],
 ]);
+
+test('a format rounds a Float by its exact value, and a string by its digits', {
+  code: `
+    for x in ([18.05, 49.65, 0.1, '18.05']) { echo \${x %.1f} \${x %.18f} \${x %.2e} \${x %6s} }
+  `,
+  stdout: `
+    18.1 18.050000000000000711 1.81e+01  18.05
+    49.6 49.649999999999998579 4.96e+01  49.65
+    0.1 0.100000000000000006 1.00e-01    0.1
+    18.0 18.049999999999999999 1.80e+01  18.05
+  `,
+});

@@ -2,10 +2,12 @@
 
 import { escapers } from '../../../lang/data/escapers.ts';
 import type { Param, WordPart } from '../../../lang/syntax/words.ts';
+import { isName } from '../../state/cell.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
 import { Mode } from '../../expand/piece.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { compileParts } from '../../interpreter/words/pieces.ts';
-import { Attr } from '../../state/cell.ts';
+import { Attr, type Stored } from '../../state/cell.ts';
 import { isInt, stringify } from '../../value/convert.ts';
 import { didYouMean, exprError } from '../../value/expr-error.ts';
 import { valueEncoder } from '../../value/json.ts';
@@ -13,6 +15,9 @@ import { Entity, Float, type Value } from '../../value/value.ts';
 import { withCodecErrors } from '../functions/text.ts';
 import { compileExpr, type Evaluate } from './expressions.ts';
 import type { Unit } from './unit.ts';
+
+/** From so many digits, the C library gets back the very same number. */
+const EXACT_DIGITS = 25;
 
 /** Undefined if the language has nothing better for the value than its text. */
 type Literal = (value: Value, escape: (value: Value) => string) => string | undefined;
@@ -61,10 +66,26 @@ export function compileEscaped(unit: Unit, part: WordPart, language: string): ()
   return () => escape(evaluate());
 }
 
+export function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
+  return isName(name) && prefix === '' && subscript === null && op === null;
+}
+
+/** A Float's usual text is only near its value. That shows in a tie, and beyond fifteen digits. */
+export function formatted(shell: Shell, spec: string, text: string, value: Stored): string {
+  if (!(value instanceof Float) || !Number.isFinite(value.value) || value.value === 0)
+    return printf.formatOne(shell, spec, text);
+  const isNearEnough = /\.[0-6]f$/.test(spec) && !text.endsWith('5') && Math.abs(value.value) < 1e8;
+  const isForText = isNearEnough || !/[aefg]$/i.test(spec);
+  return printf.formatOne(shell, spec, isForText ? text : value.value.toPrecision(EXACT_DIGITS));
+}
+
 export function compileFormattedParam(unit: Unit, node: Param): () => string {
   const { op } = node;
   const plain = { ...node, op: null };
   if (op?.kind === 'filter') return compileEscaped(unit, plain, op.name);
   const { text } = compileParts(unit.compiler, [plain], Mode.Quoted);
-  return op?.kind === 'format' ? () => printf.formatOne(unit.ysh.shell, op.spec, text()) : text;
+  if (op?.kind !== 'format') return text;
+  const variable = isPlainParam(plain) ? unit.variable(node.name) : null;
+  const { ysh } = unit;
+  return () => formatted(ysh.shell, op.spec, text(), variable?.find(ysh.frame).value);
 }

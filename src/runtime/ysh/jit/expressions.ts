@@ -5,16 +5,15 @@ import { formatInt } from '../../../lang/data/numbers.ts';
 import type { Node } from '../../../lang/syntax/walk.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
-import defer * as printf from '../../builtins/io/printf.ts';
 import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-values.ts';
 import { type Term, textTerm } from '../../jit/emitter.ts';
 import { live, membersOf } from '../../jit/members.ts';
-import { isName } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict, emptyList } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
+import { formatted, isPlainParam } from '../compile/filters.ts';
 import { contains } from '../compile/search.ts';
 import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
@@ -219,10 +218,6 @@ export function attribute(scope: JitScope, node: syntax.Attribute, object: Code)
   return withAtoms(scope, [object], ([{ js }]) => ({ js: readAttribute(scope, node, js) }));
 }
 
-function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
-  return isName(name) && prefix === '' && subscript === null && op === null;
-}
-
 /** `$1` and its like belong to no frame. */
 function isArgument({ name, prefix, subscript, op }: Param): boolean {
   return /^\d+$/.test(name) && prefix === '' && subscript === null && op === null;
@@ -250,8 +245,10 @@ function termOfPart(scope: JitScope, part: WordPart): Term | null {
   }
   if (part.kind !== 'param') return null;
   if (part.op?.kind === 'format') {
-    const plain = joinedText(scope, [{ ...part, op: null }]);
-    return text(plain && emit.call(printf.formatOne, 'shell', emit.constant(part.op.spec), plain));
+    const bare = { ...part, op: null };
+    const plain = joinedText(scope, [bare]);
+    const stored = isPlainParam(bare) ? scope.stored(part.name) : 'undefined';
+    return text(plain && emit.call(formatted, 'shell', emit.constant(part.op.spec), plain, stored));
   }
   if (isArgument(part)) return text(emit.call(compileSubstitution(unit, part)));
   if (!isPlainParam(part)) return null;
