@@ -71,12 +71,19 @@ export function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
 }
 
 /** A Float's usual text is only near its value. That shows in a tie, and beyond fifteen digits. */
+function roundsAlike(spec: string, text: string): boolean {
+  const places = spec.charCodeAt(spec.length - 2) - 0x30;
+  const point = text.indexOf('.');
+  const isTie = text.length === point + places + 2 && text.endsWith('5');
+  const isShort = point >= 0 && point + places < 15 && !text.includes('e');
+  return isShort && !isTie && spec.endsWith(`.${places}f`);
+}
+
+/** `text` is that of `value`. */
 export function formatted(shell: Shell, spec: string, text: string, value: Stored): string {
-  if (!(value instanceof Float) || !Number.isFinite(value.value) || value.value === 0)
-    return printf.formatOne(shell, spec, text);
-  const isNearEnough = /\.[0-6]f$/.test(spec) && !text.endsWith('5') && Math.abs(value.value) < 1e8;
-  const isForText = isNearEnough || !/[aefg]$/i.test(spec);
-  return printf.formatOne(shell, spec, isForText ? text : value.value.toPrecision(EXACT_DIGITS));
+  const number = value instanceof Float && Number.isFinite(value.value) ? value.value : 0;
+  const needsDigits = number !== 0 && !roundsAlike(spec, text) && /[aefg]$/i.test(spec);
+  return printf.formatOne(shell, spec, needsDigits ? number.toPrecision(EXACT_DIGITS) : text);
 }
 
 export function compileFormattedParam(unit: Unit, node: Param): () => string {
