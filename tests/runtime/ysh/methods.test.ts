@@ -128,3 +128,11 @@ failures('misuse', [
   ["= runes(b'\\yff')", 3, 'invalid UTF-8 at byte 0'],
   ['= encodeRunes([0xd800])', 3, 'surrogate'],
 ]);
+
+test("findAll does not hide a script's own func", {
+  code: `
+    func findAll(text, part) { return (len(text.split(part)) - 1) }
+    echo $['banana' => findAll('a')] $[len('banana'.findAll('n'))]
+  `,
+  stdout: '3 2\n',
+});

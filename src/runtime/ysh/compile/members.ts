@@ -66,7 +66,7 @@ export class Member {
     }
     const type = typeName(object);
     if (type !== this.lastType) {
-      this.lastMethod = this.ysh.library.method(type, this.name, this.op === '->');
+      this.lastMethod = this.ysh.library.method(type, this.name, this.op);
       this.lastType = type;
     }
     return this.lastMethod;
@@ -165,7 +165,7 @@ export class Member {
     }
     const otherKey = op === '->' ? name : `M/${name}`;
     const hasOther =
-      ysh.library.method(type, name, op !== '->') !== undefined ||
+      ysh.library.method(type, name, other) !== undefined ||
       (object instanceof Obj && object.inherited(otherKey) !== undefined);
     const hint = hasOther ? `call it with ${other}${name}()` : didYouMean(name, names);
     const what = op === '->' ? 'mutating method' : object instanceof Obj ? 'attribute' : 'method';

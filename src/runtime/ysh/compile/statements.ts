@@ -57,7 +57,7 @@ function modernCall(unit: Unit, expr: syntax.Expr): syntax.Expr {
   if (expr.kind !== 'call' || expr.callee.kind !== 'attribute') return expr;
   const { name } = expr.callee;
   const mutates = ['List', 'Dict', 'Place'].some((type) =>
-    unit.ysh.library.method(type, name, true),
+    unit.ysh.library.method(type, name, '->'),
   );
   return mutates ? { ...expr, callee: { ...expr.callee, op: '->' } } : expr;
 }

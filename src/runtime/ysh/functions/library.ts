@@ -1,5 +1,6 @@
 /** Every name that an expression can use without defining it, and every builtin method. */
 
+import type { Attribute } from '../../../lang/syntax/ysh.ts';
 import { Obj, Stdin } from '../../value/entities.ts';
 import { Dict, dictOf, Float, type Value } from '../../value/value.ts';
 import { MUTATOR } from '../compile/members.ts';
@@ -14,6 +15,9 @@ import { matchMethods, stringMethods } from './string-methods.ts';
 import { textFunctions } from './text.ts';
 import { makeTypeObjects } from './type-objects.ts';
 import { valueFunctions } from './values.ts';
+
+/** Scripts that are older than these methods may call funcs of their own, as in `text => findAll()`. */
+const laterMethods = new Set(['findAll']);
 
 export function functionTable(): NativeTable {
   return {
@@ -103,8 +107,9 @@ export class Library {
     return [...this.values.keys(), ...this.registers.keys()];
   }
 
-  method(type: string, name: string, mutating: boolean): BuiltinFunc | undefined {
-    return (mutating ? this.mutators : this.methods).get(type)?.get(name);
+  method(type: string, name: string, op: Attribute['op']): BuiltinFunc | undefined {
+    if (op === '=>' && laterMethods.has(name)) return undefined;
+    return (op === '->' ? this.mutators : this.methods).get(type)?.get(name);
   }
 
   methodNames(type: string, mutating: boolean): string[] {

@@ -148,7 +148,7 @@ function builtinMethodShortcuts(emit: Emitter, callee: Attribute, given: Given):
   const [self] = given.positional;
   if (callee.object.kind === 'name' && callee.object.name === 'io') {
     const isIo = `${self} === ${emit.constant(library.constant('io'))}`;
-    return nativeShortcut(emit, library.method('io', callee.name, false), isIo, given);
+    return nativeShortcut(emit, library.method('io', callee.name, '.'), isIo, given);
   }
   if (callee.object.kind === 'name' && callee.object.name === '__native__' && callee.op === '.') {
     const native = nativesOf(emit.ysh.shell).get(callee.name);
@@ -161,7 +161,7 @@ function builtinMethodShortcuts(emit: Emitter, callee: Attribute, given: Given):
   }
   // A builtin method's check of its first parameter is also the check of the object's type.
   const shortcuts = shortcutTypes.map((type) =>
-    nativeShortcut(emit, library.method(type, callee.name, callee.op === '->'), 'true', given),
+    nativeShortcut(emit, library.method(type, callee.name, callee.op), 'true', given),
   );
   const spelling = `${callee.op === '->' ? '->' : '.'}${callee.name}`;
   const inline = given.named.length > 0 ? '' : inlined(emit, spelling, 'true', argumentsOf(given));

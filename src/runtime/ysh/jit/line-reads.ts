@@ -25,7 +25,7 @@ function onlyComputes({ emit }: JitScope, body: Command): boolean {
   const { library } = emit.ysh;
   const isBuiltin = (callee: Expr): boolean =>
     callee.kind === 'attribute'
-      ? shortcutTypes.some((type) => library.method(type, callee.name, callee.op === '->'))
+      ? shortcutTypes.some((type) => library.method(type, callee.name, callee.op))
       : callee.kind === 'name' && library.constant(callee.name) !== undefined;
   let isQuiet = true;
   walk(body, (node) => {
