@@ -1,6 +1,7 @@
 // `doc check`: runs what the pages show, and compares or updates the output.
 import { diffArrays } from 'diff';
 import { readFileSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { counted } from '../../../lang/text/message.ts';
 import { UsageError } from '../failure.ts';
 import { readConfig } from './config.ts';
 import { isOn, lineOf, tokensOf, type Page } from './page.ts';
@@ -54,7 +55,7 @@ export async function check(source: string, { update, timeout }: Options): Promi
     updated += mendable.length;
   }
   console.log(
-    `${total} command${total === 1 ? '' : 's'}, ${failed} failed${update ? `, ${updated} updated` : ''}`,
+    `${counted(total, 'command')}, ${failed} failed${update ? `, ${updated} updated` : ''}`,
   );
   return failed === 0;
 }

@@ -28,7 +28,7 @@ inline bool has_type(v8::Local<v8::Value> value, int type) {
   return !is_small_integer(address_of(value)) && Internals::GetInstanceType(address_of(value)) == type;
 }
 
-// Whether the object has outlived no collection. The first word of its page says so.
+// Whether the object lies in the young space. The first word of its page says so.
 inline bool is_young(Address object) {
   constexpr Address young_flags = 0x18;
   return *reinterpret_cast<Address*>(object & ~page_mask) & young_flags;

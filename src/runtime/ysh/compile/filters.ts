@@ -2,12 +2,11 @@
 
 import { escapers } from '../../../lang/data/escapers.ts';
 import type { Param, WordPart } from '../../../lang/syntax/words.ts';
-import { isName } from '../../state/cell.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
 import { Mode } from '../../expand/piece.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { compileParts } from '../../interpreter/words/pieces.ts';
-import { Attr, type Stored } from '../../state/cell.ts';
+import { Attr, isName, type Stored } from '../../state/cell.ts';
 import { isInt, stringify } from '../../value/convert.ts';
 import { didYouMean, exprError } from '../../value/expr-error.ts';
 import { valueEncoder } from '../../value/json.ts';

@@ -163,7 +163,7 @@ export class Member {
     for (let link = object instanceof Obj ? object : null; link !== null; link = link.prototype) {
       names.push(...link.props.keys());
     }
-    const otherKey = op === '->' ? name : `M/${name}`;
+    const otherKey = op === '->' ? name : MUTATOR + name;
     const hasOther =
       ysh.library.method(type, name, other) !== undefined ||
       (object instanceof Obj && object.inherited(otherKey) !== undefined);

@@ -1,7 +1,7 @@
 /** The methods of List and Dict. Those that change their subject are called with `->`. */
 
 import { equal } from '../../value/comparison.ts';
-import { isInt } from '../../value/convert.ts';
+import { isInt, toDouble } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { add } from '../../value/int.ts';
 import { type Dict, Float, type List, type Value } from '../../value/value.ts';
@@ -28,7 +28,7 @@ function pop(self: List, at: number): Value | undefined {
   if (length === 0) throw exprError('cannot pop from an empty List');
   if (at >= length || at < -length)
     throw exprError(`cannot pop item ${at} from a List of ${length}`);
-  // A queue takes from the front, and `shift` does that without moving the other items.
+  // A queue takes from the front, where `shift` moves the other items only if the List is long.
   return at === -1 ? self.pop() : at === 0 ? self.shift() : self.splice(at, 1)[0];
 }
 
@@ -79,8 +79,7 @@ export function appendAt(self: Dict, key: string, item: Value): undefined {
 }
 
 function doubleOf(operand: Value): number {
-  if (operand instanceof Float) return operand.value;
-  if (isInt(operand)) return Number(operand);
+  if (operand instanceof Float || isInt(operand)) return toDouble(operand);
   throw wrongType('what is added', 'a number', operand);
 }
 

@@ -141,12 +141,11 @@ function splitLongText(text: string, separator: string, count: number): string[]
 
 function piecesBetween(text: string, spans: number[]): string[] {
   const pieces: string[] = [];
-  for (let i = 0; i <= spans.length; i += 2)
-    pieces[i >> 1] = pieceOf(
-      text,
-      i > 0 ? spans[i - 1] : 0,
-      i < spans.length ? spans[i] : text.length,
-    );
+  for (let i = 0; i <= spans.length; i += 2) {
+    const start = i > 0 ? spans[i - 1] : 0;
+    const end = i < spans.length ? spans[i] : text.length;
+    pieces[i >> 1] = pieceOf(text, start, end);
+  }
   return pieces;
 }
 

@@ -159,11 +159,10 @@ export class FrameScope implements JitScope {
     const cell = `${membersOf<Frame>(this.frame).cells}[${slot}]`;
     const held = cellAt(this.holder(name));
     // Each turn of a `while` declares its variables again.
-    const isAgain = isConstant
-      ? 'false'
-      : `${live.vars.writeFlags} === 0 && ${cellAt(`${this.holder(name)} = ${cell}`).flags} === ${Attr.Typed}`;
+    const isAgain = `${live.vars.writeFlags} === 0 && ${cellAt(`${this.holder(name)} = ${cell}`).flags} === ${Attr.Typed}`;
+    const again = isConstant ? '' : `else if (${isAgain}) ${held.value} = ${value.js};`;
     return `if (${cell} === undefined && ${live.vars.writeFlags} === 0) ${this.define(name, value, isConstant)}
-      else if (${isAgain}) ${held.value} = ${value.js};
+      ${again}
       else { ${general} ${this.holder(name)} = ${cell}; }`;
   }
 
