@@ -32,7 +32,7 @@ export const v8Flags = [
   '--max-semi-space-size=4', // native/heap.h says when it grows
   '--no-allocation-site-pretenuring', // one wrong guess fills the old space with garbage
   '--no-incremental-marking', // nobody minds a pause, and marking in steps is more work
-  '--initial-old-space-size=112', // a full collection walks the whole snapshot, so put the first off
+  '--initial-old-space-size=208', // native/heap.cc says when the first full collection comes
   // For src/runtime/session/warm-up.ts, which sets further flags.
   '--expose-gc',
   '--no-freeze-flags-after-init',

@@ -52,7 +52,7 @@ const FIRST_SLOT = 8;
 const LONGEST_PACKED = 64;
 
 function codeSize(length: number): number {
-  return length > LONGEST_PACKED ? 2 : 2 + 2 * Math.max((length + 7) >> 3, 1);
+  return length > LONGEST_PACKED ? 2 : 2 + 2 * Math.max((length + 7) >> 3, 2);
 }
 
 const LARGEST_CODE = codeSize(LONGEST_PACKED);

@@ -13,6 +13,8 @@ export interface ParseContext {
   readonly utf8?: boolean;
   /** A running shell has this, and changes it with any option that the parser reads. */
   readonly syntaxVersion?: number;
+  /** The text is known to parse, and the body of each proc or func ends at the next line that is `}`. */
+  readonly isTidy?: boolean;
   isFunction(name: string): boolean;
 }
 

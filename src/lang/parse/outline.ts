@@ -36,7 +36,7 @@ class Bookmark {
 
   scanUpTo(end: number): Scanner {
     const s = new Scanner(this.session, this.source, this.source.text.slice(0, end));
-    s.outlines = true;
+    s.outlines = !s.yshWords && !s.braces;
     s.skimmer = this.skimmer;
     s.inShellFunction = this.inShellFunction;
     s.pos = this.pos;
@@ -65,21 +65,24 @@ class FunctionOutline implements FunctionDef {
 }
 
 /** Its span takes in the blanks and comments around the commands. */
-class BranchOutline implements List {
+class ListOutline implements List {
   readonly kind = 'list';
   readonly #bookmark: Bookmark;
+  readonly #parse: (s: Scanner) => List;
   #commands: Command[] | null = null;
 
   constructor(
     readonly start: number,
     readonly end: number,
     bookmark: Bookmark,
+    parse: (s: Scanner) => List,
   ) {
     this.#bookmark = bookmark;
+    this.#parse = parse;
   }
 
   get commands(): Command[] {
-    this.#commands ??= parseList(this.#bookmark.scanUpTo(this.end)).commands;
+    this.#commands ??= this.#parse(this.#bookmark.scanUpTo(this.end)).commands;
     return this.#commands;
   }
 }
@@ -139,7 +142,16 @@ export function outlineBranch(s: Scanner): List | null {
   if (skimmer !== null) skimBranch(skimmer);
   const end = s.skimmer?.branchEnds?.get(s.pos);
   if (end === undefined) return null;
-  const branch = new BranchOutline(s.pos, end, new Bookmark(s));
+  const branch = new ListOutline(s.pos, end, new Bookmark(s), parseList);
   s.pos = end;
   return branch;
+}
+
+/** The same for the body of a proc or func, with its braces. There is no skimmer for YSH. */
+export function outlineRoutineBody(s: Scanner, parse: (s: Scanner) => List): List | null {
+  if (s.session.context.isTidy !== true || !isAtRest(s) || !s.sees('{\n')) return null;
+  const end = s.source.text.indexOf('\n}\n', s.pos) + '\n}'.length;
+  const body = new ListOutline(s.pos, end, new Bookmark(s), parse);
+  s.pos = end;
+  return body;
 }

@@ -144,7 +144,7 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
 /** A file of the embedded library is in one language, whatever the options of its user. */
 export function contextFor(shell: Shell, { name, text }: Source): ParseContext {
   if (!name.startsWith('///') || text !== sys.embedded(`stdlib/${name.slice(3)}`)) return shell;
-  return staticContext(name.endsWith('.ysh') ? 'ysh' : 'osh');
+  return { ...staticContext(name.endsWith('.ysh') ? 'ysh' : 'osh'), isTidy: true };
 }
 
 /** As for `eval` and `source`, a syntax error only fails the command that read the text. */

@@ -69,11 +69,15 @@ export function toInt(value: Value, site?: Site): Int {
   return parsed;
 }
 
+const listArithmetic = 'Lists are joined with ++, and repeated with repeat() of list.ysh';
+
 /** An Int or a Float, or a string that spells one. The hint is for any other string. */
 export function toNumber(value: Value, site?: Site, hint?: string): Int | Float {
   if (isInt(value) || value instanceof Float) return value;
-  if (typeof value !== 'string')
-    throw exprError(`this value should be a number, got ${typeName(value)} (OILS-ERR-201)`, site);
+  if (typeof value !== 'string') {
+    const message = `this value should be a number, got ${typeName(value)} (OILS-ERR-201)`;
+    throw exprError(message, site, Array.isArray(value) ? listArithmetic : undefined);
+  }
   if (looksLikeInt(value)) return toInt(value, site);
   const parsed = parseDecimal(value);
   if (parsed === null) throw notA('a number (OILS-ERR-201)', value, site, hint);

@@ -54,7 +54,7 @@ function divide(left: Value, right: Value, site?: Site): Value {
   return new Float(dividend / divisor);
 }
 
-function joinLists(left: Value[], right: Value[]): Value[] {
+export function joinLists(left: Value[], right: Value[]): Value[] {
   return concatShort(left, right) ?? left.concat(right);
 }
 

@@ -1,4 +1,5 @@
 // In a large script the shell puts off the trees of functions and branches until they are needed.
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { staticContext } from '../../../src/lang/parse/context.ts';
@@ -36,6 +37,22 @@ test('a large branch is put off, and then gives the same tree', () => {
     expect(shapeOf(definitionIn(text, 0))).toEqual(shapeOf(definitionIn(text)));
   });
   fc.assert(property, { seed: 2, numRuns: 30 });
+});
+
+const library = new URL('../../../src/runtime/ysh/stdlib/ysh/', import.meta.url);
+
+test.each(readdirSync(library))('%s is tidy enough for its bodies to be put off', (name) => {
+  const source = new Source(name, readFileSync(new URL(name, library), 'latin1'));
+  const commandsOf = (isTidy) => {
+    const parser = new Parser(source, { ...staticContext('ysh'), isTidy });
+    const commands = [];
+    for (let line; (line = parser.next());) commands.push(...line.command.commands);
+    return commands;
+  };
+  const outlined = commandsOf(true);
+  const bodies = outlined.filter(({ kind }) => kind === 'func' || kind === 'proc');
+  expect(bodies.some(({ body }) => !Object.hasOwn(body, 'commands'))).toBe(true);
+  expect(shapeOf(outlined)).toEqual(shapeOf(commandsOf(false)));
 });
 
 test('the second parse gives the same tree', () => {

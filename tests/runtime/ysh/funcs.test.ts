@@ -67,6 +67,8 @@ failures('misuse', [
   ['= sqrt(2)', 1, 'source $LIB_YSH/math.ysh'],
   ['retry 2 { true }', 1, 'source $LIB_YSH/control.ysh'],
   ['= sorted([], key=func(x) { return (x) })', 2, 'define the func on a line of its own'],
+  ['= [0] * 3', 3, 'repeat() of list.ysh'],
+  ['proc p { var d = {n: 0}; setglobal d.n = 1 }; p', 1, "'d' is a local here"],
   ['= 1.5 ** 2', 3, 'pow() of math.ysh'],
   ['for i, found in a b { break }; = found', 1, "a loop's variable ends with the loop"],
   ["case ('/usr') { /usr/* { echo yes } }", 2, 'an arm that starts with / is an eggex'],

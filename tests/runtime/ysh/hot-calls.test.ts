@@ -223,3 +223,40 @@ test('case matches stars, and quoted ones only as themselves', {
   `,
   stdout: 'lone lone other ends either either within within other\n',
 });
+
+test('spliced words reach a proc, however many there are', {
+  code: `
+    proc exact (a, b='default') { echo "$a $b" }
+    proc more (a, ...others; n) { call others->append('mine'); echo $n $a @others }
+    proc open { call ARGV->append('mine'); echo @ARGV }
+    proc calls (; words) {
+      try { exact @words }
+      echo "$[_error.code]"
+      try { more @words (len(words)) }
+      open @words
+      echo "last: $_"
+      open first @words @words last
+    }
+    for words in ([[], [1], ['x', 'y'], ['x', 'y', 'z']]) { calls (words); echo $[len(words)] }
+  `,
+  stdout: `3\nmine\nlast: open\nfirst last mine\n0
+1 default\n0\n1 1 mine\n1 mine\nlast: 1\nfirst 1 1 last mine\n1
+x y\n0\n2 x y mine\nx y mine\nlast: y\nfirst x y x y last mine\n2
+3\n3 x y z mine\nx y z mine\nlast: z\nfirst x y z x y z last mine\n3\n`,
+});
+
+test('a field comes from the object, or else from its nearest prototype that has it', {
+  code: `
+    func sizeOf(box) { return (box.size) }
+    var far = Obj.new({size: 'far'})
+    var near = Obj.new({size: null}, far)
+    var many = Obj.new({["k$i"]: i for i in (0 ..< 40)}, far)
+    var boxes = [Obj.new({a: 1}, near), Obj.new({a: 1}, Obj.new({}, far)), Obj.new({size: 3}, near), many]
+    json write ([sizeOf(box) for box in (boxes)], space=0)
+    setvar boxes[0].size, many.size, far.size = 'own', 'mine', 'changed'
+    json write ([sizeOf(box) for box in (boxes)], space=0)
+    try { call sizeOf(Obj.new({a: 1})) }
+    echo $[_error.message]
+  `,
+  stdout: `[null,"far",3,"far"]\n["own","changed",3,"mine"]\nObj has no attribute 'size'\n`,
+});

@@ -10,6 +10,7 @@ import type {
 } from '../../syntax/ysh.ts';
 import { parseBraceBody } from '../compound.ts';
 import { skipLines } from '../lists.ts';
+import { outlineRoutineBody } from '../outline.ts';
 import type { Scanner } from '../scanner.ts';
 import { parseExpr } from './expressions.ts';
 import { allowsOlderSpellings } from './older.ts';
@@ -46,7 +47,8 @@ function parseRoutineBody(
   const names = signature === null ? [] : parameterNames(s, signature);
   skipLines(s);
   const start = s.pos;
-  const body = inScope(s, kind, names, () => parseBraceBody(s));
+  const parse = (at: Scanner): List => inScope(at, kind, names, () => parseBraceBody(at));
+  const body = outlineRoutineBody(s, parse) ?? parse(s);
   return { doc: /^\{\s*### ?([^\r\n]*)/.exec(s.since(start))?.[1] ?? null, body };
 }
 

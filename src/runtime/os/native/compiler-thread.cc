@@ -60,7 +60,24 @@ void touch_a_page(std::unique_lock<std::mutex>& held) {
   held.lock();
 }
 
+// The optimisers would spend two fifths of their time on faults in small pages.
+void prefer_huge_page() {
+  static void* padding;
+  if (padding || snapshot::is_being_made()) return;
+  mallopt(M_MMAP_THRESHOLD, 4 * snapshot::huge_page);
+  char* block = static_cast<char*>(malloc(3 * snapshot::huge_page));
+  mallopt(M_MMAP_THRESHOLD, snapshot::huge_page / 2);
+  if (!block) return;
+  char* page = block + -reinterpret_cast<uintptr_t>(block) % snapshot::huge_page;
+  madvise(page, 2 * snapshot::huge_page, MADV_HUGEPAGE);
+  // If `realloc` were the first to touch the page, it would hold the shell up while the kernel clears it.
+  *static_cast<volatile char*>(page) = 0;
+  // The space below the page stays taken, so that the next allocations fall within it.
+  padding = realloc(block, page - block + 1);
+}
+
 void* work(void*) {
+  prefer_huge_page();
   std::unique_lock held(lock);
   while (!stopping) {
     JobTask* job = job_with_work();
@@ -89,20 +106,6 @@ void keep_off_this_processor(pthread_attr_t& attributes) {
   if (CPU_COUNT(&others) > 0) pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
 }
 
-// The optimisers would spend two fifths of their time on faults in small pages.
-void prefer_huge_page() {
-  static void* padding;
-  if (padding || snapshot::is_being_made()) return;
-  mallopt(M_MMAP_THRESHOLD, 4 * snapshot::huge_page);
-  char* block = static_cast<char*>(malloc(3 * snapshot::huge_page));
-  mallopt(M_MMAP_THRESHOLD, snapshot::huge_page / 2);
-  if (!block) return;
-  char* page = block + -reinterpret_cast<uintptr_t>(block) % snapshot::huge_page;
-  madvise(page, 2 * snapshot::huge_page, MADV_HUGEPAGE);
-  // The space below the page stays taken, so that the next allocations fall within it.
-  padding = realloc(block, page - block + 1);
-}
-
 // If no thread can be had, the code simply stays unoptimised.
 bool start_thread() {
   prepare_locks();
@@ -110,7 +113,6 @@ bool start_thread() {
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
   mallopt(M_TOP_PAD, 2 << 20);
-  prefer_huge_page();
   SignalsHeld held;  // The thread inherits this, so signals interrupt only the shell's own calls.
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
@@ -195,6 +197,9 @@ void wake_optimisers() {
   if (awake || snapshot::is_being_made()) return;
   awake = true;
   V8::SetFlagsFromString("--sparkplug --invocation-count-for-maglev=200");
+  // The thread gets ready while the shell is still making the first work for it.
+  std::lock_guard held(lock);
+  if (!started) started = start_thread();
 }
 
 bool are_optimisers_awake() { return awake; }

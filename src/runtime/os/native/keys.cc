@@ -42,10 +42,10 @@ uint64_t mixed(uint64_t a, uint64_t b) {
   return product ^ product >> 64;
 }
 
-// A key's bytes as words, of which the last may overlap the one before. A key that is shorter than
-// a word must be padded with zeros.
+// A key's bytes as words, of which the last may overlap the one before. There are at least two, so most
+// keys take the same path. A key that is shorter than a word must be padded with zeros.
 struct Key {
-  Key(const char* bytes, int length) : bytes(bytes), length(length), last(std::max(length - 1, 0) / word_size) {}
+  Key(const char* bytes, int length) : bytes(bytes), length(length), last(std::max(length - 1, word_size) / word_size) {}
 
   uint64_t word_at(int offset) const {
     uint64_t word;
@@ -57,15 +57,15 @@ struct Key {
   uint64_t last_word() const { return word_at(std::max(length - word_size, 0)); }
 
   uint32_t hash(const Header& header) const {
-    uint64_t sum = header.seed + length;
-    for (int i = 0; i < last; i++) sum = mixed(word(i) ^ header.secret, sum);
+    uint64_t sum = mixed(word(0) ^ header.secret, header.seed + length);
+    for (int i = 1; i < last; i++) sum = mixed(word(i) ^ header.secret, sum);
     return mixed(last_word() ^ header.secret, sum);
   }
 
   bool has_words(const uint64_t* words) const {
-    for (int i = 0; i < last; i++)
+    for (int i = 1; i < last; i++)
       if (word(i) != words[i]) return false;
-    return last_word() == words[last];
+    return word(0) == words[0] && last_word() == words[last];
   }
 
   void copy_words(uint64_t* words) const {
@@ -118,7 +118,9 @@ struct Key {
 }  // namespace
 
 void find_key(Args args) {
-  raw::String key = raw::string_in(args[0]);
+  expect(args.Length() == 4, "a key and a table");
+  raw::String key{raw::address_of(args[0])};
+  expect(raw::is_string(key.address), "a string");
   // V8 pads a plain string, and makes no slice that is shorter than a word.
   const char* bytes = key.is_plain() ? key.plain_bytes() : key.bytes();
   if (!bytes || key.length() == 0 || key.length() > longest_packed) return args.GetReturnValue().Set(search_copy(args, key));

@@ -82,20 +82,20 @@ export class Member {
   get(object: Value): Value {
     if (object instanceof Obj && this.op === '.') {
       const { props } = object;
-      const index = this.indexIn(props);
+      const index = props.shape === this.objShape ? -1 : this.indexIn(props);
       this.isOfObj = true;
       if (index >= 0) return props.at(index);
+      const inherited = this.inheritedBy(object);
+      if (inherited instanceof Callable) return new BoundFunc(object, inherited);
+      const value = inherited === undefined ? props.get(this.name) : inherited;
+      if (value !== undefined) return value;
+      throw this.missing(object);
     }
     // Uncalled, `d->key` is the older spelling of `d.key`.
     if (object instanceof Dict && (this.op === '.' || object.has(this.name)))
       return this.entry(object, this.site);
     const method = this.method(object);
     if (method !== undefined) return new BoundFunc(object, method);
-    if (object instanceof Obj && this.op === '.') {
-      const own = object.props.get(this.name);
-      const value = own === undefined ? object.inherited(this.name) : own;
-      if (value !== undefined) return value;
-    }
     throw this.missing(object);
   }
 

@@ -63,6 +63,11 @@ export class Binder {
     return hasNone ? this.names.map(() => undefined) : null;
   }
 
+  /** How many words have parameters of their own, and where `...rest` is among the values, or -1. */
+  get wordParameters(): { count: number; rest: number } {
+    return { count: this.words.slots.length, rest: this.words.rest };
+  }
+
   /** Whether some word names a variable of the caller, as for `proc p(:out)`. */
   get takesPlaces(): boolean {
     return this.words.slots.some(({ node }) => node.isRef);

@@ -147,14 +147,14 @@ function compileCase(unit: Unit, node: syntax.YshCase): Run {
 
 /** In the library, `proc NAME { builtin NAME }` stands for that private builtin. */
 function builtinDeclaredBy(unit: Unit, { name, body }: syntax.Proc | syntax.Func): Builtin | null {
-  const isStub =
-    body.commands.length === 1 && unit.source.slice(body.commands[0]) === `builtin ${name.name}`;
+  // Looking at its commands would have the body parsed.
+  const isStub = unit.source.slice(body).endsWith(`\n  builtin ${name.name}\n}`);
   return isStub ? unit.ysh.shell.commands.privateBuiltin(name.name) : null;
 }
 
 /** Scripts that source the library were written before it had these names, and may use them. */
 const yieldingNames = new Set(
-  `sqrt log pow floor ceil mean median percentile unique zip flatten chunks reversed groupBy countBy
+  `sqrt exp log pow floor ceil mean median percentile unique zip flatten chunks reversed groupBy countBy
   partition subcommand distinct pivot unpivot`.split(/\s+/),
 );
 

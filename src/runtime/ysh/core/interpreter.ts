@@ -202,7 +202,10 @@ export class Ysh {
     for (let frame = this.frame; frame !== null; frame = frame.parent) {
       names.unshift(...frame.own().map((cell) => cell.name));
     }
+    // Only `setglobal` looks past a local.
+    const isLocal = this.frame?.find(name).value !== undefined;
     const hint =
+      (isLocal ? `'${name}' is a local here; change it with setvar` : undefined) ??
       environmentHint(this.shell, name) ??
       loopHint(name, site) ??
       libraryHint('func', name) ??

@@ -81,7 +81,7 @@ function trimAscii(text: string, atStart: boolean, atEnd: boolean): string | und
   while (atStart && start < end && isBlank(text.charCodeAt(start))) start++;
   while (atEnd && end > start && isBlank(text.charCodeAt(end - 1))) end--;
   if (start < end && (text.charCodeAt(start) | text.charCodeAt(end - 1)) > 0x7f) return undefined;
-  return end - start === text.length ? text : text.slice(start, end);
+  return end - start === text.length ? text : pieceOf(text, start, end);
 }
 
 function trimmer(where: string, atStart: boolean, atEnd: boolean): Native {
@@ -91,7 +91,7 @@ function trimmer(where: string, atStart: boolean, atEnd: boolean): Native {
     if (ascii !== undefined) return ascii;
     const start = atStart ? prefixEnd(text, affix) : 0;
     const end = atEnd ? suffixStart(text, affix) : -1;
-    return text.slice(start < 0 ? 0 : start, end < 0 ? text.length : end);
+    return pieceOf(text, start < 0 ? 0 : start, end < 0 ? text.length : end);
   });
 }
 

@@ -24,7 +24,7 @@ import {
 import { expression, fixedDict, kept } from './expressions.ts';
 import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
-import { maySplit, wordItem } from './words.ts';
+import { isSplice, listOf, maySplit, wordItem } from './words.ts';
 
 /** `meaning` is what the variable of the command's name holds. */
 function runCommand(
@@ -70,7 +70,7 @@ function plainArguments(
   const typed = list ?? block;
   const keep = (js: string): string => kept(scope, { js }, steps).js;
   return {
-    words: words.map((word) => (word.startsWith('...') ? `...${keep(word.slice(3))}` : keep(word))),
+    words: words.map((word) => (isSplice(word) ? `...${keep(word.slice(3))}` : keep(word))),
     positional: positional.map((arg) => keep(expression(scope, arg).js)),
     named: named.map(({ name, value }) => [name, keep(expression(scope, value).js)]),
     block: block && keep(blockLiteral(scope, block)),
@@ -109,7 +109,7 @@ function generalCall(
     'ysh',
     site,
     emit.constant(slot),
-    `[${words.join(', ')}]`,
+    listOf(emit, words),
     typed,
     meaning,
   );
@@ -172,8 +172,7 @@ function namedCommand(scope: JitScope, node: Simple, name: string): string | nul
     const [applies, result] = inlined;
     return `(${steps.join(', ')}, ${isPlainBuiltin(emit, slot, meaning)} && ${applies} ? ${result} : ${general})`;
   }
-  const isFixed = args !== null && !words.some((word) => word.startsWith('...'));
   const shortcut =
-    isFixed && likely instanceof Proc ? procShortcut(emit, name, likely, meaning, args) : '';
+    args !== null && likely instanceof Proc ? procShortcut(emit, name, likely, meaning, args) : '';
   return `(${steps.join(', ')}, ${shortcut}${general})`;
 }

@@ -1,11 +1,14 @@
 /** Calls of the proc that a name is likely to mean, with the arguments matched in advance. */
 
 import { live, membersOf } from '../../jit/members.ts';
+import { sliceOfList } from '../../value/subscript.ts';
 import { dictOf } from '../../value/value.ts';
 import type { Definition, Proc } from '../core/callables.ts';
 import { RAISED } from '../core/interpreter.ts';
 import { type Emitter, isUnreflective, isUntraced } from './emitter.ts';
 import { matchInAdvance } from './func-calls.ts';
+import { and } from './operators.ts';
+import { isSplice, listOf } from './words.ts';
 
 /** The names of the variables that hold each argument. */
 export interface Arguments {
@@ -42,6 +45,32 @@ function matched(emit: Emitter, proc: Proc, args: Arguments): string[] | null {
   return args.block === null ? values : (values?.with(-1, args.block) ?? null);
 }
 
+/** Code for each parameter's value and for the last word, which is right if `fits` holds. */
+interface Passing {
+  fits: string;
+  values: string[] | null;
+  lastWord: string;
+}
+
+/** How many words a splice gives is known only when it runs, so they are matched by position. */
+function withSplices(emit: Emitter, name: string, proc: Proc, args: Arguments): Passing {
+  const { count, rest } = proc.definition.binder?.wordParameters ?? { count: 0, rest: 0 };
+  const list = emit.local();
+  const words = Array.from({ length: count }, (_, i) => `${list}[${i}]`);
+  const values = matched(emit, proc, { ...args, words });
+  const others = emit.call(sliceOfList, list, `${count}`, `${list}.length`);
+  return {
+    fits: `(${list} = ${listOf(emit, args.words)}).length ${rest < 0 ? '===' : '>='} ${count}`,
+    values: values && rest >= 0 ? values.with(rest, others) : values,
+    lastWord: `${list}.length > 0 ? ${list}[${list}.length - 1] : ${name}`,
+  };
+}
+
+function passing(emit: Emitter, name: string, proc: Proc, args: Arguments): Passing {
+  if (args.words.some(isSplice)) return withSplices(emit, name, proc, args);
+  return { fits: 'true', values: matched(emit, proc, args), lastWord: args.words.at(-1) ?? name };
+}
+
 /** Does what `Shell.finish` does, for a status that is an atom. */
 export function finished(status: string): string {
   return `(${live.status.last} = ${live.status.stages} = ${status}, (${status} | pending[0]) === 0 ? 0 : ${live.shell.conclude}(${status}))`;
@@ -55,7 +84,7 @@ export function procShortcut(
   meaning: string,
   args: Arguments,
 ): string {
-  const values = matched(emit, proc, args);
+  const { fits, values, lastWord } = passing(emit, emit.constant(name), proc, args);
   if (values === null) return '';
   const passed = proc.definition.binder === null ? values : values.with(0, 'null');
   const [self, definition] = [emit.constant(proc), emit.constant(proc.definition)];
@@ -63,8 +92,7 @@ export function procShortcut(
   const status = `${membersOf<Definition>(definition).direct} !== null && ${isUnreflective}
     ? ${membersOf<Definition>(definition).direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${passed.join(', ')})
     : ${membersOf<Proc>(self).runInFrame}([${values.join(', ')}])`;
-  const lastWord = args.words.at(-1) ?? emit.constant(name);
   const finish = `${live.params.lastArg} = ${lastWord}, ${finished('flow')}`;
   const call = `(flow = ${status}) === ${RAISED} ? flow : (${finish})`;
-  return `${meaning} === ${self} && ${isPlain} ? (${call}) : `;
+  return `${meaning} === ${self} && ${and(isPlain, fits)} ? (${call}) : `;
 }

@@ -2,6 +2,8 @@
 
 import type { Word, WordPart } from '../../../lang/syntax/words.ts';
 import { spliced } from '../../value/convert.ts';
+import { joinLists } from '../../value/operators.ts';
+import type { Emitter } from './emitter.ts';
 import { expression, joinedText } from './expressions.ts';
 import type { JitScope } from './scopes.ts';
 
@@ -25,9 +27,26 @@ export function wordItem(scope: JitScope, word: Word): string | null {
   return splitsNow || !parts.every(isFixedText) ? null : joinedText(scope, parts);
 }
 
+export function isSplice(item: string): boolean {
+  return item.startsWith('...');
+}
+
+/** Gives code for the List of some results of `wordItem`. To spread an array is slow. */
+export function listOf(emit: Emitter, items: string[]): string {
+  const last = items.findLastIndex(isSplice);
+  if (last < 0) return `[${items.join(', ')}]`;
+  const [before, after] = [items.slice(0, last), items.slice(last + 1)];
+  const parts = [
+    ...(before.length > 0 ? [listOf(emit, before)] : []),
+    items[last].slice('...'.length),
+    ...(after.length > 0 ? [listOf(emit, after)] : []),
+  ];
+  return parts.reduce((left, right) => emit.call(joinLists, left, right));
+}
+
 /** Gives code for a new List, or null. Unlike a command, it has no way out if words start to split. */
 export function wordList(scope: JitScope, words: Word[]): string | null {
   if (words.some(maySplit)) return null;
-  const items = words.map((word) => wordItem(scope, word));
-  return items.includes(null) ? null : `[${items.join(', ')}]`;
+  const items = words.flatMap((word) => wordItem(scope, word) ?? []);
+  return items.length < words.length ? null : listOf(scope.emit, items);
 }

@@ -78,6 +78,7 @@ export const mathFunctions: NativeTable = {
   sqrt: native('give a square root', [any('x')], (x) =>
     checked('sqrt', [x], Math.sqrt(doubleOf(x))),
   ),
+  exp: native('raise e to a power', [any('x')], (x) => checked('exp', [x], Math.exp(doubleOf(x)))),
   log: native('give a logarithm', [any('x'), any('base')], (x, base) =>
     base === null
       ? checked('log', [x], Math.log(doubleOf(x)))
