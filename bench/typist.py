@@ -1,7 +1,7 @@
 """Types at shells on pseudo-terminals, for bench/prompt. Each shell reads the file `rc`.
 
 typist.py cpu RUNS SHELL...   a line for each shell: microseconds of CPU for the first prompt, for
-                              a later one and for a key
+                              a later one after a builtin or after programs, and for a key
 typist.py echo SHELL KEYS     the median and the longest wait for an echo, after KEYS are typed
 """
 
@@ -17,6 +17,7 @@ import time
 
 PROMPT_END = b"@@"
 COMMANDS = ["true", "cd .", "echo {}", "x={}"] * 10
+PROGRAM_COMMANDS = ["ls", "cat rc", "ls | wc -l", "uname"] * 10
 LINE = "git commit -m zyx987; make -j4 qvw"
 PATIENCE = 20
 
@@ -74,6 +75,15 @@ class Session:
         return usage.ru_utime + usage.ru_stime - own
 
 
+def measure_programs(shell, first_children):
+    session = Session(shell)
+    first = session.own_cpu()
+    for command in PROGRAM_COMMANDS:
+        session.press(command + " >/dev/null\r", PROMPT_END)
+    own = session.own_cpu() - first
+    return (own + session.end() - first_children) / len(PROGRAM_COMMANDS)
+
+
 def measure_cpu(shell):
     # The children's time is known only at the end, so those of the start-up need a session apart.
     first_children = Session(shell).end()
@@ -86,7 +96,9 @@ def measure_cpu(shell):
         session.press(key, key.encode())
     keys = session.own_cpu() - first - later
     later_children = session.end() - first_children
-    return first + first_children, (later + later_children) / len(COMMANDS), keys / len(LINE)
+    after_builtin = (later + later_children) / len(COMMANDS)
+    after_programs = measure_programs(shell, first_children)
+    return first + first_children, after_builtin, after_programs, keys / len(LINE)
 
 
 def report_cpu(runs, *shells):

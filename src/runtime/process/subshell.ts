@@ -83,6 +83,8 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     private readonly shell: ShellProcess,
     readonly role: Role,
     readonly job: Job,
+    /** Whether all that the subshell has to do is to start a program. */
+    private readonly namesProgram: boolean = false,
   ) {
     if (role !== Role.Program) shell.modes.sandbox?.check(roleNames[role]);
     this.outer = shell.inPlace;
@@ -108,9 +110,14 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
    * there to be signalled; and a job in the background must not get ahead of the shell.
    */
   get allowsEffects(): boolean {
-    if (this.role === Role.Background) return false;
+    if (this.role === Role.Background || this.isControlled) return false;
     if (this.outer !== null) return this.outer.allowsEffects;
     return this.role === Role.Program || !this.shell.traps.trapsSignals;
+  }
+
+  /** Whether the user can stop the subshell, or send it to the background, at any moment. */
+  private get isControlled(): boolean {
+    return this.role !== Role.Program && this.control !== null && this.job.site !== null;
   }
 
   /** Runs or starts `body`, and adds its process to the job. It closes the two pipe ends. */
@@ -132,11 +139,11 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
       this.leave(saved);
     }
     check?.();
-    if (this.pid === 0 && !job.background && this.role !== Role.Background) {
+    if (this.pid === 0 && !job.background && this.role !== Role.Background && !this.isControlled) {
       job.processes.push(Process.finished(status & 255));
       return;
     }
-    // `$!` needs a real process.
+    // `$!` and the list of jobs need a real process.
     if (this.role === Role.Background) job.onlyExits = this.pid === 0;
     this.pid ||= this.withRetries(() => sys.spawnExit(status & 255));
     shell.jobs.adopt(this.pid, job, this.argv);
@@ -213,8 +220,8 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     this.comeBack(here, pid < 0);
     if (pid < 0) {
       shell.fds.takeFilesBack();
-      // Even a child that failed to start has taken the terminal.
-      if (this.job.site !== null) this.control?.takeTerminal();
+      // Even a child that failed to start has taken the terminal, which an earlier stage may need.
+      if (this.job.site !== null && this.job.group === 0) this.control?.takeTerminal();
       return pid;
     }
     this.argv = program.argv;
@@ -285,8 +292,8 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     if (setup.alwaysFork || jobs.hasTightLimits()) return true;
     if (traps.pending[0] !== 0 && traps.urgentSignals().length > 0) return true;
     if (this.role === Role.Program) return false;
-    const isControlled = this.control !== null && this.job.site !== null;
-    return isControlled || observers.tracer !== null || traps.actions.has(Signal.CHLD);
+    if (this.isControlled && !this.namesProgram) return true;
+    return observers.tracer !== null || traps.actions.has(Signal.CHLD);
   }
 
   /** Returns only in the child. The planned redirects from `innerMark` on are an inner subshell's. */

@@ -53,6 +53,23 @@ test('a job is stopped, sent to the background and brought back', async () => {
   await terminal.shows(/\^C\n\$$/);
 });
 
+test('a pipeline keeps the terminal when a later stage is slow to start, or fails to', async () => {
+  const files = { bare: 'read line; echo "got $line"\n' };
+  const terminal = await openTerminal({ files, rc: 'chmod +x bare' });
+  for (const stage of ['./bare', 'sh $(echo bare)', 'sh bare <&0 2>log']) {
+    terminal.type(`clear; sh -c 'echo go >&2; exec head -n 1' | ${stage}\r`);
+    await terminal.shows(/(^|\n)go$/);
+    terminal.type('typed\r');
+    await terminal.shows(/\ngot typed\n\$$/);
+  }
+  terminal.type(`nosuch 2>&- | cat <absent 2>&- | sh -c 'echo go; read x </dev/tty'\r`);
+  await terminal.shows(/\ngo$/);
+  terminal.type(ctrl('z'));
+  await terminal.shows(/Stopped.*\n(.*\n)?\$$/);
+  terminal.type('fg >/dev/null; echo "<${PIPESTATUS[-1]}>"\r', 'x\n');
+  await terminal.shows(/<0>\n\$$/);
+});
+
 test('a background job that reads the terminal stops, and can read it after fg', async () => {
   const terminal = await openTerminal({ rc: 'set -b' });
   terminal.type('head -n 1 &\r');
@@ -190,6 +207,16 @@ test('Ctrl-Z ends a loop, and %1 resumes its job', async () => {
   await terminal.shows(/Stopped.*\n.*\n?\$$/);
   terminal.type('%1\r\n');
   await terminal.shows(/\nend1\n\$$/);
+});
+
+test('a stop signal that comes just as a program starts does not hang the shell', async () => {
+  // This sends Ctrl-Z's signal to whichever job has the terminal, as fast as it can.
+  const stopper = `while read -r -a stat </proc/$1/stat; do
+    ((stat[7] == stat[4])) || kill -TSTP -- -\${stat[7]}; done 2>&-`;
+  const terminal = await openTerminal({ files: { stopper } });
+  terminal.type('"$OILS" osh stopper $$ & disown; s=$!\r');
+  terminal.type(`${'env true; '.repeat(150)} kill $s; kill -9 $(jobs -p); >survived\r`);
+  await terminal.until(() => existsSync(join(terminal.home, 'survived'))).toBe(true);
 });
 
 test('TMOUT ends an idle shell', async () => {

@@ -110,22 +110,29 @@ function compileStages(
   });
 }
 
+function subshellFor(shell: Shell, { node }: Stage, role: Role, job: Job): Subshell {
+  // That matters only under job control.
+  const namesProgram =
+    shell.jobs.control !== null && node.kind === 'simple' && isProgram(shell, node);
+  return new Subshell(shell, role, job, namesProgram);
+}
+
 /** Starts every stage but the last, which `runLast` is given along with its input. */
 function startStages(
   shell: Shell,
   job: Job,
   stages: Stage[],
   firstInput: PrivateFd | null,
-  runLast: (run: Run, input: PrivateFd | null) => void,
+  runLast: (stage: Stage, input: PrivateFd | null) => void,
 ): void {
   const { fds } = shell;
   let input = firstInput;
   let pipe: PrivateFd[] = [];
   try {
-    for (const [i, { run }] of stages.entries()) {
-      if (i === stages.length - 1) return runLast(run, input);
+    for (const [i, stage] of stages.entries()) {
+      if (i === stages.length - 1) return runLast(stage, input);
       pipe = fds.pipe();
-      new Subshell(shell, Role.Stage, job).start(run, input, pipe[1]);
+      subshellFor(shell, stage, Role.Stage, job).start(stage.run, input, pipe[1]);
       input = pipe[0];
     }
   } finally {
@@ -228,8 +235,8 @@ function compilePipe(c: Compiler, node: Pipeline): Run {
     const job = new Job(site);
     let flow = 0;
     try {
-      startStages(shell, job, allowed, null, (run, input) => {
-        if (!stays) return new Subshell(shell, Role.Foreground, job).start(run, input);
+      startStages(shell, job, allowed, null, (stage, input) => {
+        if (!stays) return subshellFor(shell, stage, Role.Foreground, job).start(stage.run, input);
         flow = runInShell(shell, inShell, input);
         job.processes.push(Process.finished(flow < 0 ? shell.status.last : flow));
       });
@@ -314,8 +321,8 @@ export function compileBackground(c: Compiler, node: Background): Run {
       return shell.finish(invoke(shell, shell.commands.slot('bg'), [jobSpec], noExtras));
     const allowed = shell.traps.debugging ? announceStages(c, stages) : stages;
     const job = new Job(site, true);
-    startStages(shell, job, allowed, keepsInput() ? null : detachedInput(shell), (run, input) =>
-      new Subshell(shell, Role.Background, job).start(run, input),
+    startStages(shell, job, allowed, keepsInput() ? null : detachedInput(shell), (stage, input) =>
+      subshellFor(shell, stage, Role.Background, job).start(stage.run, input),
     );
     shell.jobs.leaveRunning(job, true);
     shell.status.last = 0;

@@ -38,6 +38,16 @@ struct CStrings {
 // In the place of a descriptor to copy, this stands for the next of the files to open.
 constexpr int next_file = -2;
 
+// The signal that would have stopped a child before its exec, or 0.
+volatile sig_atomic_t early_stop;
+
+// A child that stopped before its exec would hold the shell in vfork for ever. So it only notes the
+// signal, which the shell then sends again. The exec removes the handler.
+void put_off_stops() {
+  for (int number : {SIGTSTP, SIGTTIN, SIGTTOU})
+    if (signal(number, [](int stop) { early_stop = stop; }) == SIG_IGN) signal(number, SIG_IGN);
+}
+
 // The arguments of spawn and exec, copied out first: after vfork the child must not touch V8.
 struct Program {
   CString path;
@@ -87,6 +97,7 @@ struct Program {
     for (int number : defaults) signal(number, SIG_DFL);
     for (int number : ignored) signal(number, SIG_IGN);
     if (child_signal_was_ignored) signal(SIGCHLD, SIG_IGN);
+    if (group >= 0) put_off_stops();
     for (size_t i = 0; i + 2 < limits.size(); i += 3) set_limit(limits[i], limits[i + 1], limits[i + 2]);
     held.release();
     execve(path, argv.pointers.data(), env.pointers.data());
@@ -107,8 +118,6 @@ class ExecReport {
     close(ends[1]);
     ends[1] = moved;
   }
-
-  
 
   void send(int reason) {
     error = reason;
@@ -150,15 +159,16 @@ void sys_spawn(Args args) {
   Program program(args);
   SignalsHeld held;
   ExecReport report(program);
+  early_stop = 0;
   pid_t pid = vfork();
   if (pid == 0) {
-    
     report.send(program.exec(held));
     _exit(127);
   }
   int refusal = errno;
   int error = report.receive();
   if (pid < 0) return reply(args, -refusal);
+  if (!error && early_stop != 0) kill(pid, early_stop);
   if (!error) return reply(args, pid);
   waitpid(pid, nullptr, 0);
   reply(args, -error);
