@@ -215,7 +215,9 @@ test('a stop signal that comes just as a program starts does not hang the shell'
     ((stat[7] == stat[4])) || kill -TSTP -- -\${stat[7]}; done 2>&-`;
   const terminal = await openTerminal({ files: { stopper } });
   terminal.type('"$OILS" osh stopper $$ & disown; s=$!\r');
-  terminal.type(`${'env true; '.repeat(150)} kill $s; kill -9 $(jobs -p); >survived\r`);
+  terminal.type(
+    `${'env true; (env true; :); '.repeat(100)} kill $s; kill -9 $(jobs -p); >survived\r`,
+  );
   await terminal.until(() => existsSync(join(terminal.home, 'survived'))).toBe(true);
 });
 

@@ -76,7 +76,7 @@ struct Program {
   }
 
   // Returns only on failure, with the reason.
-  int exec(const SignalsHeld& held) const {
+  int exec(const SignalsHeld& held, bool is_child) const {
     if (group >= 0) setpgid(0, group);
     if (terminal >= 0) tcsetpgrp(terminal, getpgrp());
     if (directory >= 0 && fchdir(directory) < 0) return errno;
@@ -97,7 +97,7 @@ struct Program {
     for (int number : defaults) signal(number, SIG_DFL);
     for (int number : ignored) signal(number, SIG_IGN);
     if (child_signal_was_ignored) signal(SIGCHLD, SIG_IGN);
-    if (group >= 0) put_off_stops();
+    if (is_child) put_off_stops();
     for (size_t i = 0; i + 2 < limits.size(); i += 3) set_limit(limits[i], limits[i + 1], limits[i + 2]);
     held.release();
     execve(path, argv.pointers.data(), env.pointers.data());
@@ -162,7 +162,7 @@ void sys_spawn(Args args) {
   early_stop = 0;
   pid_t pid = vfork();
   if (pid == 0) {
-    report.send(program.exec(held));
+    report.send(program.exec(held, true));
     _exit(127);
   }
   int refusal = errno;
@@ -193,7 +193,7 @@ void sys_exec(Args args) {
     sigaction(number, nullptr, &actions.emplace_back().second);
     actions.back().first = number;
   }
-  int error = program.exec(held);
+  int error = program.exec(held, false);
   for (auto& [number, action] : actions) sigaction(number, &action, nullptr);
   reply(args, -error);
 }
