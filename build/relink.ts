@@ -90,16 +90,36 @@ export function relink(path: string, folder: string): { assembly: string; script
   return written;
 }
 
-/** Node's constants, with a gap where the locale data that nothing uses was. */
+/**
+ * Node strips the types from a script with the largest of its WebAssembly programs, which it keeps as
+ * base64 text. The tools come ready built, and never ask for it.
+ */
+function findTypeStripper(constants: Buffer): { start: number; end: number } {
+  const opening = '"AGFzbQ';
+  let largest = { start: 0, end: 0 };
+  for (let at = constants.indexOf(opening); at >= 0; at = constants.indexOf(opening, at + 1)) {
+    const end = constants.indexOf('"', at + 1);
+    if (end - at > largest.end - largest.start) largest = { start: at, end };
+  }
+  if (largest.end - largest.start < 2 ** 21) throw new BuildError('Node has no type stripper');
+  return largest;
+}
+
+/** Node's constants, with gaps for the type stripper and for the locale data that nothing uses. */
 function constants(node: Elf, icuPath: string): Placed[] {
   const { address, offset, end } = node.section('.rodata');
   const icu = node.exportedSymbol(/^icudt\d+_dat$/);
   const [before, after] = [icu.address - address, icu.address + icu.size - address];
   writeFileSync(icuPath, trimIcuData(node.bytes.subarray(offset + before, offset + after)));
-  const head = [...copy(node, offset, before), `.incbin ${JSON.stringify(icuPath)}`];
+  const gap = findTypeStripper(node.bytes.subarray(offset, offset + before));
+  const middle = [
+    ...copy(node, offset + gap.end, before - gap.end),
+    `.incbin ${JSON.stringify(icuPath)}`,
+  ];
   return [
-    ['.node.rodata', '"a"', address, head],
-    ['.node.rodata2', '"a"', address + after, copy(node, offset + after, end - address - after)],
+    ['.node.rodata', '"a"', address, copy(node, offset, gap.start)],
+    ['.node.rodata2', '"a"', address + gap.end, middle],
+    ['.node.rodata3', '"a"', address + after, copy(node, offset + after, end - address - after)],
   ];
 }
 

@@ -67,6 +67,7 @@ failures('misuse', [
   ['= sqrt(2)', 1, 'source $LIB_YSH/math.ysh'],
   ['retry 2 { true }', 1, 'source $LIB_YSH/control.ysh'],
   ['= sorted([], key=func(x) { return (x) })', 2, 'define the func on a line of its own'],
+  ['call [2, 1]->sort()', 3, 'sorted(items)'],
   ['= [0] * 3', 3, 'repeat() of list.ysh'],
   ['proc p { var d = {n: 0}; setglobal d.n = 1 }; p', 1, "'d' is a local here"],
   ['= 1.5 ** 2', 3, 'pow() of math.ysh'],

@@ -12,7 +12,7 @@ std::unique_ptr<v8::JobHandle> make_job(std::unique_ptr<v8::JobTask> task);
 // on the shell's own thread. The figures only tune how a thread waits, so the build machine's will do.
 void prepare_locks();
 
-// Lets V8 optimise whatever is warm from now on.
+// Lets V8 optimise whatever is warm from now on, and starts the thread for that.
 void wake_optimisers();
 bool are_optimisers_awake();
 

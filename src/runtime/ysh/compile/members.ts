@@ -16,6 +16,12 @@ import type { Unit } from './unit.ts';
 /** An Obj's method is called with `->` if its name has this prefix. */
 export const MUTATOR = 'M/';
 
+/** These are methods that other languages have, by type and name. */
+const otherWays = new Map([
+  ['List sort', 'sorted(items) gives a sorted copy'],
+  ['Str strip', 'use trim()'],
+]);
+
 /** One such lookup in a program. It remembers the builtin method that it last found. */
 export class Member {
   private readonly ysh: Ysh;
@@ -167,7 +173,9 @@ export class Member {
     const hasOther =
       ysh.library.method(type, name, other) !== undefined ||
       (object instanceof Obj && object.inherited(otherKey) !== undefined);
-    const hint = hasOther ? `call it with ${other}${name}()` : didYouMean(name, names);
+    const hint = hasOther
+      ? `call it with ${other}${name}()`
+      : (otherWays.get(`${type} ${name}`) ?? didYouMean(name, names));
     const what = op === '->' ? 'mutating method' : object instanceof Obj ? 'attribute' : 'method';
     return exprError(`${type} has no ${what} '${name}'`, site, hint);
   }

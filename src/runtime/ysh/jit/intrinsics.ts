@@ -46,10 +46,14 @@ function textTest(method: 'startsWith' | 'includes'): Intrinsic {
   ];
 }
 
+function doubleIn(float: Code): string {
+  return `${membersOf<Float>(float.js).value}`;
+}
+
 function extreme(op: '<' | '>'): Intrinsic {
   return (emit, a, b) => [
     [allAre(emit, 'int', a, b), `(${b.js} ${op} ${a.js} ? ${b.js} : ${a.js})`],
-    ...extremeOfMany(op === '<' ? -1 : 1)(emit, a, b),
+    [allAre(emit, 'float', a, b), `(${doubleIn(b)} ${op} ${doubleIn(a)} ? ${b.js} : ${a.js})`],
   ];
 }
 
@@ -80,7 +84,7 @@ function extremeOfMany(sign: number): Intrinsic {
 
 function truncation(how: 'floor' | 'ceil' | 'trunc'): Intrinsic {
   return (emit, value) => {
-    const double = membersOf<Float>(value.js).value;
+    const double = doubleIn(value);
     const isNarrow = and(allAre(emit, 'float', value), `${double} < 1e9 && ${double} > -1e9`);
     return [
       [isInt(emit, value), value.js],
@@ -120,9 +124,15 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     [isInt(emit, value), "'Int'"],
     [isStr(emit, value), "'Str'"],
   ],
-  [`${MATH} abs/1`]: (emit, n) => [[isInt(emit, n), `(${n.js} < 0 ? 0 - ${n.js} : ${n.js})`]],
+  [`${MATH} abs/1`]: (emit, n) => [
+    [isInt(emit, n), `(${n.js} < 0 ? 0 - ${n.js} : ${n.js})`],
+    [
+      allAre(emit, 'float', n),
+      `(${doubleIn(n)} < 0 ? ${floatCode(emit, `- ${doubleIn(n)}`).js} : ${n.js})`,
+    ],
+  ],
   [`${MATH} sqrt/1`]: (emit, n) => {
-    const double = membersOf<Float>(n.js).value;
+    const double = doubleIn(n);
     const root = floatCode(emit, `Math.sqrt(${double})`).js;
     return [[and(allAre(emit, 'float', n), `${double} >= 0`), root]];
   },
