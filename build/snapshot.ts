@@ -23,7 +23,10 @@ export const v8Flags = [
   '--max-maglev-inlined-bytecode-size=200',
   '--min-maglev-inlining-frequency=0.3',
   '--max-maglev-inlined-bytecode-size-cumulative=2500',
-  '--no-maglev-loop-peeling', // compiling each loop twice delays more than it gains
+  // One thread compiles everything. Each of these would hold up the rest for longer than it gains.
+  '--no-maglev-loop-peeling',
+  '--no-maglev-cse',
+  '--no-osr-from-maglev',
   '--invocation-count-for-osr=10000', // TurboFan costs more than a short script gains
   '--no-maglev-hoist-osr-value-phi-untagging', // bails out for ever on a variable that is not yet set
   '--no-reopt-after-lazy-deopts',

@@ -95,3 +95,8 @@ export interface Builtin extends Traits {
 
 /** A builtin was called wrongly. The report adds its synopsis. */
 export class UsageError extends ShellError {}
+
+/** Spreading `noExtras` would take longer than many a builtin does. */
+export function extrasWith(typed: TypedArgs | null): Extras {
+  return typed === null ? noExtras : { typed, redirectMark: null, last: false, plainly: false };
+}

@@ -38,18 +38,21 @@ class Derived {
   visible: number[] | null = null;
   /** The match, or null, in each text of one byte that has been tried. */
   inBytes: (Match | null | undefined)[] | null = null;
-  /** These are by group. The engine compares two interned strings by their addresses. */
-  readonly names: (string | null)[];
+  /**
+   * These are by group, with '' for one that has no name. The engine compares two interned strings by
+   * their addresses.
+   */
+  readonly names: string[];
   readonly converters: (Callable | null)[];
   /** Has the name of each group that has one. */
   readonly shape: Shape | null;
 
   constructor({ groups }: Translation<Value>) {
-    this.names = [null, ...(groups ?? []).map(({ name }) => name && interned(name))];
+    this.names = ['', ...(groups ?? []).map(({ name }) => interned(name ?? ''))];
     this.converters = [null, ...(groups ?? []).map(({ convert }) => convert)].map((convert) =>
       convert instanceof Callable ? convert : null,
     );
-    this.shape = shapeOf(this.names.filter((name) => name !== null));
+    this.shape = shapeOf(this.names.filter((name) => name !== ''));
   }
 }
 
@@ -106,7 +109,7 @@ export class Eggex extends Entity {
   /** The ERE's number for it, or 0 if there is none. */
   groupNamed(name: string): number {
     const { names } = this.derived;
-    for (let i = 1; i < names.length; i++) if (names[i] === name) return i;
+    for (let i = 0; i < names.length; i++) if (names[i] === name) return i;
     return 0;
   }
 
@@ -199,7 +202,7 @@ export class Match implements Entity {
   }
 
   names(): string[] {
-    return this.eggex.derived.names.filter((name) => name !== null);
+    return this.eggex.derived.names.filter((name) => name !== '');
   }
 
   private indexOf(group: Value): number {
@@ -234,7 +237,7 @@ export class Match implements Entity {
     if (shape === null) return dictOf(this.names().map((name) => [name, this.group(name)]));
     const dict = new Dict(shape);
     for (let index = 1, count = 0; index < names.length; index++)
-      if (names[index] !== null) dict.put(count++, this.valueOfGroup(index));
+      if (names[index] !== '') dict.put(count++, this.valueOfGroup(index));
     return dict;
   }
 

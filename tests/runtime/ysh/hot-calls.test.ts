@@ -260,3 +260,22 @@ test('a field comes from the object, or else from its nearest prototype that has
   `,
   stdout: `[null,"far",3,"far"]\n["own","changed",3,"mine"]\nObj has no attribute 'size'\n`,
 });
+
+test('rethrow in a hot proc keeps the fields and the first place, and passes over success', {
+  code: `
+    source $LIB_YSH/control.ysh
+    proc fail (; n) { if (n > 0) { error 'first' (code = 7, n = n) } }
+    proc passes (; n) { try { fail (n) }; rethrow; echo fine }
+    proc revives (; err) { rethrow (err) }
+    for n in (0 ..< 2) { try { passes (n) }; json write (_error, space = 0) }
+    for err in ([{code: 5}, {message: 'm', why: 1, code: 6}, 'text']) {
+      try { revives (err) }
+      echo $[_error.code] @[keys(_error)]
+    }
+    passes (1)
+  `,
+  stdout: `fine\n{"code":0}\n{"n":1,"code":7,"message":"first"}
+5 code message\n6 why code message\n3 code message\n`,
+  stderr: /error 'first'/,
+  status: 7,
+});

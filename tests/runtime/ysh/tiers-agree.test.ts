@@ -22,6 +22,27 @@ test('arguments are evaluated before the callee is found to be no func', {
   stdout: 'positional\nspread\nnamed\n3\n',
 });
 
+test('arithmetic that has only met Floats goes on to meet anything', {
+  code: `
+    source $LIB_YSH/math.ysh
+    func mix(a, b, c) {
+      var kept = a * b + c
+      return ([kept, -(a - b), a * b < c, abs(a * b - c), (a + b) / c, max(a + b, c), "$[a + b]"])
+    }
+    for _ in (0 ..< 1000) { call mix(1.5, 2.5, 0.5) }
+    for args in ([[1.5, 2.0, 4.0], [3, 2, 4], ['1.5', 2, '4'], [2, 0.5, 2]]) { echo @[mix(...args)] }
+    try { call mix(1.5, [], 1.0) }
+    echo $[_error.code]
+  `,
+  stdout: `
+    7.0 0.5 true 1.0 0.875 4.0 3.5
+    10 -1 false 2 1.25 5 5
+    7.0 0.5 true 1.0 0.875 4 3.5
+    3.0 -1.5 true 1.0 1.25 2.5 2.5
+    3
+  `,
+});
+
 test('a call of a func leaves $? alone', {
   code: `
     func computes() { var x = 'a'; for i in (0 ..< 2) { try { break } }; return (x) }

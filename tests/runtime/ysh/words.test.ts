@@ -86,6 +86,23 @@ failures('what is ambiguous is refused', [
   ["var text = 'a'; echo @text", 3, 'should be a List'],
 ]);
 
+test('a plain fixed-point format gives what the C library gives', {
+  // A flag that changes nothing else sends the second of each pair to the library.
+  code: `
+    var seed, checked = 7, 0
+    for _ in (0 ..< 3000) {
+      setvar seed = seed * 48271 % 2147483647
+      var x = (seed % 200001 - 100000) / [8, 1000, 3, 70000000, 0.0000001][seed % 5]
+      assert ["\${x %.0f} \${x %.2f} \${x %.9f}" === "\${x %-.0f} \${x %-.2f} \${x %-.9f}"]
+      setvar checked += 1
+    }
+    echo $checked
+    for x in ([2.5, -0.004, -0.0, 0.999, 12.0, INFINITY]) { echo "\${x %.0f} \${x %.2f}|\${x %6.1f}" }
+  `,
+  stdout:
+    '3000\n2 2.50|   2.5\n-0 -0.00|  -0.0\n-0 -0.00|  -0.0\n1 1.00|   1.0\n12 12.00|  12.0\ninf inf|   inf\n',
+});
+
 test('a format rounds a Float by its exact value, and a string by its digits', {
   code: `
     for x in ([18.05, 49.65, 0.1, '18.05']) { echo \${x %.1f} \${x %.18f} \${x %.2e} \${x %6s} }

@@ -1,22 +1,18 @@
-/** Tagged strings, `${x|html}` and `${x %.2f}`. */
+/** Tagged strings, and a substitution with a filter or a format, such as `${x|html}`. */
 
 import { escapers } from '../../../lang/data/escapers.ts';
 import type { Param, WordPart } from '../../../lang/syntax/words.ts';
-import defer * as printf from '../../builtins/io/printf.ts';
 import { Mode } from '../../expand/piece.ts';
-import type { Shell } from '../../interpreter/shell.ts';
 import { compileParts } from '../../interpreter/words/pieces.ts';
-import { Attr, isName, type Stored } from '../../state/cell.ts';
+import { Attr, isName } from '../../state/cell.ts';
 import { isInt, stringify } from '../../value/convert.ts';
 import { didYouMean, exprError } from '../../value/expr-error.ts';
 import { valueEncoder } from '../../value/json.ts';
 import { Entity, Float, type Value } from '../../value/value.ts';
 import { withCodecErrors } from '../functions/text.ts';
 import { compileExpr, type Evaluate } from './expressions.ts';
+import { fixedPointOf, formatted, inFixedPoint } from './formats.ts';
 import type { Unit } from './unit.ts';
-
-/** From so many digits, the C library gets back the very same number. */
-const EXACT_DIGITS = 25;
 
 /** Undefined if the language has nothing better for the value than its text. */
 type Literal = (value: Value, escape: (value: Value) => string) => string | undefined;
@@ -69,22 +65,6 @@ export function isPlainParam({ name, prefix, subscript, op }: Param): boolean {
   return isName(name) && prefix === '' && subscript === null && op === null;
 }
 
-/** A Float's usual text is only near its value. That shows in a tie, and beyond fifteen digits. */
-function roundsAlike(spec: string, text: string): boolean {
-  const places = spec.charCodeAt(spec.length - 2) - 0x30;
-  const point = text.indexOf('.');
-  const isTie = text.length === point + places + 2 && text.endsWith('5');
-  const isShort = point >= 0 && point + places < 15 && !text.includes('e');
-  return isShort && !isTie && spec.endsWith(`.${places}f`);
-}
-
-/** `text` is that of `value`. */
-export function formatted(shell: Shell, spec: string, text: string, value: Stored): string {
-  const number = value instanceof Float && Number.isFinite(value.value) ? value.value : 0;
-  const needsDigits = number !== 0 && !roundsAlike(spec, text) && /[aefg]$/i.test(spec);
-  return printf.formatOne(shell, spec, needsDigits ? number.toPrecision(EXACT_DIGITS) : text);
-}
-
 export function compileFormattedParam(unit: Unit, node: Param): () => string {
   const { op } = node;
   const plain = { ...node, op: null };
@@ -93,5 +73,9 @@ export function compileFormattedParam(unit: Unit, node: Param): () => string {
   if (op?.kind !== 'format') return text;
   const variable = isPlainParam(plain) ? unit.variable(node.name) : null;
   const { ysh } = unit;
-  return () => formatted(ysh.shell, op.spec, text(), variable?.find(ysh.frame).value);
+  const fixedPoint = fixedPointOf(op.spec);
+  return () => {
+    const value = variable?.find(ysh.frame).value;
+    return inFixedPoint(value, fixedPoint) ?? formatted(ysh.shell, op.spec, text(), value);
+  };
 }

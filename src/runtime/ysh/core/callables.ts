@@ -4,8 +4,8 @@ import type * as syntax from '../../../lang/syntax/ysh.ts';
 import type { Site } from '../../../lang/text/source.ts';
 import {
   type Builtin,
+  extrasWith,
   type Invokable,
-  noExtras,
   type TypedArgs,
 } from '../../interpreter/callees.ts';
 import { callFunction, nestingError } from '../../interpreter/calls.ts';
@@ -236,7 +236,7 @@ export class BuiltinProc extends Command {
   }
 
   invoke(args: string[], typed: TypedArgs | null): number {
-    return runBuiltin(this.shell, this.definition.name, this.builtin, args, { ...noExtras, typed });
+    return runBuiltin(this.shell, this.definition.name, this.builtin, args, extrasWith(typed));
   }
 }
 

@@ -1,4 +1,7 @@
-import type { Dict } from '../../value/value.ts';
+import { asShellError } from '../../process/reports.ts';
+import { ErrExit } from '../../value/errors.ts';
+import { Dict } from '../../value/value.ts';
+import { StructuredError } from './errors.ts';
 
 /** Scripts catch errors in tight loops, where a WeakMap would be slow. */
 const MOST_KEPT = 64;
@@ -15,7 +18,20 @@ export class Causes {
     this.next = (this.next + 1) % MOST_KEPT;
   }
 
-  of(error: Dict): unknown {
-    return this.thrown[this.errors.indexOf(error)];
+  /** Gives an error with the fields of one that was caught, and the place where that arose. */
+  revive(caught: Dict, code: number, message: string): StructuredError {
+    const fields = new Dict();
+    for (const name of caught.keys())
+      if (name !== 'code' && name !== 'message') fields.set(name, caught.get(name) ?? null);
+    const error = new StructuredError(message, code, fields);
+    const cause = this.thrown[this.errors.indexOf(caught)];
+    if (cause instanceof ErrExit) error.site = cause.site;
+    const first = asShellError(cause);
+    if (first !== null) {
+      error.site = first.site;
+      error.hint = first.hint;
+      error.calls = first.calls && first.calls.slice();
+    }
+    return error;
   }
 }

@@ -10,8 +10,9 @@ import { textTerm } from '../../jit/emitter.ts';
 import { cellAt, live, membersOf } from '../../jit/members.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { truthy } from '../../value/convert.ts';
-import type { Dict, Value } from '../../value/value.ts';
+import { Dict, type Value } from '../../value/value.ts';
 import type { Unit } from '../compile/unit.ts';
+import type { BuiltinProc } from '../core/callables.ts';
 import { ExprCode, ExprValue } from '../core/code.ts';
 import { DEFAULT_CODE, StructuredError } from '../core/errors.ts';
 import type { Ysh } from '../core/interpreter.ts';
@@ -24,10 +25,11 @@ import { FrameScope, type JitScope } from './scopes.ts';
 /** The words and arguments are atoms, and `texts` has each word that is plain text. */
 type Inliner = (scope: JitScope, args: Arguments, texts: (string | null)[]) => Shortcut | null;
 
+const isFree = `${isUntraced} && ${live.modes.sandbox} === null`;
+
 /** Whether nothing can tell that the builtin's own code has not run. */
 export function isPlainBuiltin(emit: Emitter, slot: CommandSlot, meaning: string): string {
   const { func, builtin } = membersOf<CommandSlot>(emit.constant(slot));
-  const isFree = `${isUntraced} && ${live.modes.sandbox} === null`;
   return `${meaning} === undefined && ${func} === null && ${builtin} !== null && ${isFree}`;
 }
 
@@ -58,6 +60,28 @@ const error: Inliner = ({ emit }, { words, positional, named, block }) => {
     emit.call(raise, 'ysh', words[0], code, fields),
   ];
 };
+
+/** Gives RAISED, or null unless this is a plain error. */
+function raiseAgain(ysh: Ysh, given: Value): number | null {
+  const caught = given ?? ysh.error;
+  if (!(caught instanceof Dict)) return null;
+  const [code, message] = [caught.get('code'), caught.get('message')];
+  if (typeof code !== 'number' || code === 0 || typeof message !== 'string') return null;
+  return ysh.raise(ysh.causes.revive(caught, code, message));
+}
+
+/** `test ? RAISED : `, or nothing. `meaning` holds what the name means at the time of the call. */
+export function rethrowShortcut(
+  emit: Emitter,
+  proc: BuiltinProc,
+  meaning: string,
+  { words, positional, named, block }: Arguments,
+): string {
+  const isPlain = words.length + named.length === 0 && positional.length <= 1 && block === null;
+  if (proc.definition.name !== 'rethrow' || !isPlain) return '';
+  const raised = emit.call(raiseAgain, 'ysh', positional.at(0) ?? 'null');
+  return `${meaning} === ${emit.constant(proc)} && ${isFree} && (flow = ${raised}) !== null ? flow : `;
+}
 
 function always(name: string, condition: string): Inliner {
   return ({ emit }, { words, site }) =>

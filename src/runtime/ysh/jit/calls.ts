@@ -118,7 +118,7 @@ function funcCall(
 }
 
 function argumentsOf({ positional, types }: Given): Code[] {
-  return positional.map((js) => ({ js, type: types.get(js)?.type, met: types.get(js)?.met }));
+  return positional.map((js) => types.get(js) ?? { js });
 }
 
 function functionCall(scope: JitScope, node: Expr, callee: string, given: Given): string {

@@ -1,7 +1,7 @@
 /** Turns simple commands into JavaScript, where their words need none of the shell's expansions. */
 
 import type { Simple } from '../../../lang/syntax/commands.ts';
-import { type CommandSlot, noExtras, type TypedArgs } from '../../interpreter/callees.ts';
+import { type CommandSlot, extrasWith, type TypedArgs } from '../../interpreter/callees.ts';
 import { invokeFound } from '../../interpreter/commands/invoke.ts';
 import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
 import defer * as trace from '../../interpreter/trace.ts';
@@ -10,7 +10,7 @@ import { live } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
 import { compileTypedArgs } from '../compile/calls.ts';
-import { invokableOf, Proc } from '../core/callables.ts';
+import { BuiltinProc, invokableOf, Proc } from '../core/callables.ts';
 import { Block, BlockCode } from '../core/code.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { asClosure } from './borrowed-frame.ts';
@@ -20,6 +20,7 @@ import {
   ending,
   isBlindForm,
   isPlainBuiltin,
+  rethrowShortcut,
 } from './builtin-calls.ts';
 import { expression, fixedDict, kept } from './expressions.ts';
 import { type Arguments, procShortcut } from './proc-calls.ts';
@@ -43,8 +44,7 @@ function runCommand(
     trace.traceWords(shell, [slot.name, ...args]);
   }
   const proc = meaning === undefined ? (ysh.findNode?.(slot.name) ?? null) : invokableOf(meaning);
-  const extras =
-    typed === null ? noExtras : { typed, redirectMark: null, last: false, plainly: false };
+  const extras = extrasWith(typed);
   return finishCommand(shell, slot.name, args, invokeFound(shell, slot, proc, args, extras));
 }
 
@@ -172,7 +172,10 @@ function namedCommand(scope: JitScope, node: Simple, name: string): string | nul
     const [applies, result] = inlined;
     return `(${steps.join(', ')}, ${isPlainBuiltin(emit, slot, meaning)} && ${applies} ? ${result} : ${general})`;
   }
-  const shortcut =
-    args !== null && likely instanceof Proc ? procShortcut(emit, name, likely, meaning, args) : '';
+  let shortcut = '';
+  if (args !== null && likely instanceof Proc)
+    shortcut = procShortcut(emit, name, likely, meaning, args);
+  if (args !== null && likely instanceof BuiltinProc)
+    shortcut = rethrowShortcut(emit, likely, meaning, args);
   return `(${steps.join(', ')}, ${shortcut}${general})`;
 }

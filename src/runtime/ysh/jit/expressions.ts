@@ -13,7 +13,8 @@ import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict, emptyList } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
-import { formatted, isPlainParam } from '../compile/filters.ts';
+import { isPlainParam } from '../compile/filters.ts';
+import { fixedPointOf, formatted, inFixedPoint } from '../compile/formats.ts';
 import { contains } from '../compile/search.ts';
 import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
@@ -23,7 +24,7 @@ import { comprehension } from './comprehensions.ts';
 import { type Emitter, isAtom } from './emitter.ts';
 import { pieceShortcut } from './fields.ts';
 import { index } from './items.ts';
-import { binary, type Code, compare, floatCode, isTrue, negation } from './operators.ts';
+import { binary, type Code, compare, floatCode, isTrue, looseCode, negation } from './operators.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 import { wordList } from './words.ts';
 
@@ -36,20 +37,27 @@ export function viaClosure(scope: JitScope, node: syntax.Expr): Code {
 export function withAtoms(scope: JitScope, operands: Code[], use: (atoms: Code[]) => Code): Code {
   const steps: string[] = [];
   const atoms = operands.map((operand) =>
-    isAtom(operand.raw ?? operand.js) ? operand : kept(scope, operand, steps),
+    isAtom(operand.raw ?? operand.loose?.js ?? operand.js) ? operand : kept(scope, operand, steps),
   );
   const result = use(atoms);
   if (steps.length === 0) return result;
   const after = (js: string): string => `(${steps.join(', ')}, ${js})`;
+  if (result.loose !== undefined)
+    return looseCode(scope.emit, after(result.loose.js), result.loose.double);
   return result.raw === undefined
     ? { js: after(result.js), type: result.type }
     : floatCode(scope.emit, after(result.raw));
 }
 
 /** Adds a step that puts the value in a new variable. */
-export function kept({ emit }: JitScope, { js, type, raw, met }: Code, steps: string[]): Code {
+export function kept(
+  { emit }: JitScope,
+  { js, type, raw, loose, met }: Code,
+  steps: string[],
+): Code {
   const local = emit.local();
-  steps.push(`${local} = ${raw ?? js}`);
+  steps.push(`${local} = ${raw ?? loose?.js ?? js}`);
+  if (loose !== undefined) return { ...looseCode(emit, local, loose.double), met };
   return raw === undefined ? { js: local, type, met } : floatCode(emit, local);
 }
 
@@ -65,8 +73,8 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
   return withKindsOf(scope, node, codeOf(scope, node));
 }
 
-export function withKindsOf({ emit }: JitScope, node: Node, { js, type, raw }: Code): Code {
-  return { js, type, raw, met: emit.ysh.kindsMet.get(node) };
+export function withKindsOf({ emit }: JitScope, node: Node, code: Code): Code {
+  return { ...code, met: emit.ysh.kindsMet.get(node) };
 }
 
 function codeOf(scope: JitScope, node: syntax.Expr): Code {
@@ -247,8 +255,11 @@ function termOfPart(scope: JitScope, part: WordPart): Term | null {
   if (part.op?.kind === 'format') {
     const bare = { ...part, op: null };
     const plain = joinedText(scope, [bare]);
-    const stored = isPlainParam(bare) ? scope.stored(part.name) : 'undefined';
-    return text(plain && emit.call(formatted, 'shell', emit.constant(part.op.spec), plain, stored));
+    if (plain === null) return null;
+    const stored = `${value} = ${isPlainParam(bare) ? scope.stored(part.name) : 'undefined'}`;
+    const general = emit.call(formatted, 'shell', emit.constant(part.op.spec), plain, value);
+    const fixed = emit.call(inFixedPoint, stored, emit.constant(fixedPointOf(part.op.spec)));
+    return text(`(${fixed} ?? ${general})`);
   }
   if (isArgument(part)) return text(emit.call(compileSubstitution(unit, part)));
   if (!isPlainParam(part)) return null;

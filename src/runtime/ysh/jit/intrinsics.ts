@@ -7,7 +7,16 @@ import { type Dict, Float, type List, type Value } from '../../value/value.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
 import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
-import { allAre, and, type Code, floatCode, isDict, isList, type Shortcut } from './operators.ts';
+import {
+  allAre,
+  and,
+  type Code,
+  doubleIn,
+  floatCode,
+  isDict,
+  isList,
+  type Shortcut,
+} from './operators.ts';
 
 /** Gives null if the atom cannot pass. */
 type Test = (emit: Emitter, atom: Code) => string | null;
@@ -44,10 +53,6 @@ function textTest(method: 'startsWith' | 'includes'): Intrinsic {
   return (emit, text, part) => [
     [allAre(emit, 'str', text, part), `(${text.js}).${method}(${part.js})`],
   ];
-}
-
-function doubleIn(float: Code): string {
-  return `${membersOf<Float>(float.js).value}`;
 }
 
 function extreme(op: '<' | '>'): Intrinsic {

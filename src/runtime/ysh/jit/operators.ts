@@ -12,7 +12,7 @@ import { binaryOperators, unaryOperators } from '../../value/operators.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
 import { comparisons } from '../compile/comparisons.ts';
 import { Kind } from '../compile/kinds.ts';
-import type { Emitter } from './emitter.ts';
+import { type Emitter, isAtom } from './emitter.ts';
 import { spreadsFloats } from './floats.ts';
 
 /** A JavaScript expression, and the type of its value if that is known. */
@@ -21,6 +21,11 @@ export interface Code {
   readonly type?: 'int' | 'float' | 'bool' | 'str';
   /** For a Float: the same value as a bare double. Use this or `js`, as each evaluates it. */
   readonly raw?: string;
+  /**
+   * For a result that may be a Float: the same value without making one. Its `js` gives undefined
+   * in place of a Float, which it leaves in the variable `double`.
+   */
+  readonly loose?: { readonly js: string; readonly double: string };
   /** The kinds that the closures have met here, if they have run. */
   readonly met?: Kind;
 }
@@ -45,6 +50,23 @@ export function floatCode(emit: Emitter, raw: string): Code {
   return { js: `new ${emit.constant(Float)}(${raw})`, type: 'float', raw };
 }
 
+export function looseCode(emit: Emitter, js: string, double: string): Code {
+  const held = isAtom(js) ? js : emit.local();
+  const first = held === js ? js : `(${held} = ${js})`;
+  const boxed = `(${first} === undefined ? ${floatCode(emit, double).js} : ${held})`;
+  return { js: boxed, loose: { js, double } };
+}
+
+/** Gives an atom's value, where that is known to be no Float. */
+function unlessFloat({ js, loose }: Code): string {
+  return loose?.js ?? js;
+}
+
+/** Gives an atom's bare double, where `allAre` has found it to be a Float. */
+export function doubleIn({ js, raw, loose }: Code): string {
+  return raw ?? loose?.double ?? `${membersOf<Float>(js).value}`;
+}
+
 function doubleOf(value: Value, site: Site): number {
   return toDouble(toNumber(value, site));
 }
@@ -59,9 +81,9 @@ function unboxed(
   const { js, type, raw } = atom;
   if (raw !== undefined || type === 'int') return raw ?? js;
   const shortcuts: Shortcut[] = [
-    [allAre(emit, 'float', atom), membersOf<Float>(js).value],
+    [allAre(emit, 'float', atom), doubleIn(atom)],
     // Without the subtraction, the engine would box each double to match the Int that it might be.
-    [allAre(emit, 'int', atom), `${js} - 0`],
+    [allAre(emit, 'int', atom), `${unlessFloat(atom)} - 0`],
   ];
   return firstOf(shortcuts, emit.call(convert, js, emit.constant(site)));
 }
@@ -88,10 +110,11 @@ export function allAre(
   ...operands: Code[]
 ): string | null {
   if (operands.some((operand) => !mayBe(operand, kinds[type]))) return null;
-  const test = ({ js }: Code): string =>
-    type === 'float'
-      ? emit.is(js, Float)
-      : `typeof ${js} === '${type === 'int' ? 'number' : 'string'}'`;
+  const test = (atom: Code): string => {
+    if (type !== 'float')
+      return `typeof ${unlessFloat(atom)} === '${type === 'int' ? 'number' : 'string'}'`;
+    return atom.loose === undefined ? emit.is(atom.js, Float) : `${atom.loose.js} === undefined`;
+  };
   return (
     operands.flatMap((operand) => (operand.type === undefined ? test(operand) : [])).join(' && ') ||
     'true'
@@ -121,13 +144,13 @@ function withFloats(
   right: Code,
   use: (a: string, b: string) => string,
 ): Shortcut[] {
-  const [a, b] = [membersOf<Float>(left.js).value, membersOf<Float>(right.js).value];
+  const [a, b] = [doubleIn(left), doubleIn(right)];
   const mixed = (float: Code, whole: Code): string | null =>
     and(allAre(emit, 'float', float), allAre(emit, 'int', whole));
   return [
     [allAre(emit, 'float', left, right), use(a, b)],
-    [mixed(left, right), use(a, right.js)],
-    [mixed(right, left), use(left.js, b)],
+    [mixed(left, right), use(a, unlessFloat(right))],
+    [mixed(right, left), use(unlessFloat(left), b)],
   ];
 }
 
@@ -150,9 +173,8 @@ function divisions(emit: Emitter, op: '%' | '//', left: Code, right: Code): Shor
 }
 
 function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): Shortcut[] {
-  const [a, b] = [left.js, right.js];
+  const [a, b] = [unlessFloat(left), unlessFloat(right)];
   const ints = allAre(emit, 'int', left, right);
-  const float = (x: string, y: string): string => `new ${emit.constant(Float)}(${x} ${op} ${y})`;
   switch (op) {
     case '+':
     case '-':
@@ -162,7 +184,7 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
       const computed = `${a} ${op} ${b}${op === '*' ? ' + 0' : ''}`;
       // The first test costs nothing while the engine keeps the result in 32 bits.
       const isSafe = `(((${result} = ${computed}) | 0) === ${result} || (${result} <= ${MAX} && ${result} >= -${MAX}))`;
-      return [[and(ints, isSafe), result], ...withFloats(emit, left, right, float)];
+      return [[and(ints, isSafe), result]];
     }
     case '%':
     case '//':
@@ -201,7 +223,23 @@ export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, sit
     return floatCode(emit, `(${a} ${op} ${op === '/' ? nonZero(emit, b, site) : b})`);
   }
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
-  const js = firstOf(binaryShortcuts(emit, op, left, right), general);
+  const shortcuts = binaryShortcuts(emit, op, left, right);
+  if (spreadsFloats(op) && (mayBe(left, Kind.Float) || mayBe(right, Kind.Float))) {
+    const double = emit.local();
+    const floats = withFloats(
+      emit,
+      left,
+      right,
+      (a, b) => `(${double} = ${a} ${op} ${b}, undefined)`,
+    );
+    // If some path left the variable alone, the engine would box its value for the next turn of a loop.
+    return looseCode(
+      emit,
+      `(${double} = 0, ${firstOf([...shortcuts, ...floats], general)})`,
+      double,
+    );
+  }
+  const js = firstOf(shortcuts, general);
   if (op === '++' && (left.type === 'str' || right.type === 'str')) return { js, type: 'str' };
   // A remainder is nearer to zero than its divisor, so it is no bigint.
   return { js, type: op === '%' && right.type === 'int' ? 'int' : undefined };
@@ -215,7 +253,7 @@ export function negation(emit: Emitter, operand: Code, site: Site): Code {
   const general = emit.call(unaryOperators['-'], js, emit.constant(site));
   const shortcuts: Shortcut[] = [
     [allAre(emit, 'int', operand), `0 - ${js}`],
-    [allAre(emit, 'float', operand), floatCode(emit, `- ${membersOf<Float>(js).value}`).js],
+    [allAre(emit, 'float', operand), floatCode(emit, `- ${doubleIn(operand)}`).js],
   ];
   return { js: firstOf(shortcuts, general) };
 }

@@ -1,29 +1,29 @@
 /** The commands of control.ysh. */
 
 import { builtin, type Call, usage } from '../../builtins/builtin.ts';
+import { shapeOf } from '../../../lang/data/dict.ts';
 import { parseDecimal } from '../../../lang/data/numbers.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Open, Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { withFile } from '../../process/files.ts';
 import { Job } from '../../process/jobs.ts';
-import { asShellError } from '../../process/reports.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
 import { setting } from '../../state/environment.ts';
 import { stringify, toDouble, toNumber } from '../../value/convert.ts';
-import { ErrExit } from '../../value/errors.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
-import { dictOf, type Value } from '../../value/value.ts';
+import { Dict, type Value } from '../../value/value.ts';
 import { runBlock } from '../builtins/blocks.ts';
 import { Attempt } from '../core/attempt.ts';
 import { cleanupsOf } from '../core/cleanups.ts';
 import { Place } from '../core/code.ts';
-import { StructuredError } from '../core/errors.ts';
 import { yshOf } from '../core/interpreter.ts';
 import { endProcessTrees } from '../core/process-tree.ts';
 import { makeTempDir, removeTree } from '../core/temp-dirs.ts';
 import { onlyBlock, reply, requiredBlock, typedArguments } from '../core/typed-args.ts';
 import { any, dict, instanceParam, named, optional } from '../functions/native.ts';
+
+const attemptOnly = shapeOf(['_attempt']) ?? undefined;
 
 const TIMED_OUT = 124;
 const LONGEST_WAIT = 2 ** 30;
@@ -111,7 +111,7 @@ export const retry = builtin({
     const backoff = nonNegative('backoff', given[1]);
     const block = requiredBlock(call);
     const run = (count: number): number =>
-      Math.min(block.runEnclosed(dictOf([['_attempt', count]])), 0);
+      Math.min(block.runEnclosed(new Dict(attemptOnly, count)), 0);
     for (let count = 1; count < times; count++) {
       const attempt = new Attempt(yshOf(shell));
       try {
@@ -162,16 +162,6 @@ export const rethrow = builtin({
     if (typeof code !== 'number') throw wrongType('the code', 'an Int', code);
     if (code === 0) return 0;
     const message = stringify(caught.get('message') ?? `command failed with status ${code}`);
-    const fields = [...caught].filter(([name]) => name !== 'code' && name !== 'message');
-    const error = new StructuredError(message, code, dictOf(fields));
-    const cause = ysh.causes.of(caught);
-    if (cause instanceof ErrExit) error.site = cause.site;
-    const first = asShellError(cause);
-    if (first !== null) {
-      error.site = first.site;
-      error.hint = first.hint;
-      error.calls = first.calls && [...first.calls];
-    }
-    throw error;
+    throw ysh.causes.revive(caught, code, message);
   },
 });
