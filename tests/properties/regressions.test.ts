@@ -15,3 +15,8 @@ shellTest('a function that exports a temporary binding makes it last', {
   code: 'f() { export x; }; x=1 f; echo $x',
   stdout: '1\n',
 });
+
+shellTest('a compound command whose redirect fails leaves PIPESTATUS alone', {
+  code: 'true | (exit 3); { :; } 2>&- <missing; echo $? ${PIPESTATUS[*]}',
+  stdout: '1 0 3\n',
+});

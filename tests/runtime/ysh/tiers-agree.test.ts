@@ -43,6 +43,20 @@ test('arithmetic that has only met Floats goes on to meet anything', {
   `,
 });
 
+test('a name that a loop has declared can be declared again after it', {
+  code: `
+    func pairs() {
+      var seen = []
+      for a in 1 2 { var e = 0.5 * a; call seen->append(e) }
+      for b in 3 { var e = "b$b"; call seen->append(e) }
+      var e = 'last'
+      return (seen ++ [e])
+    }
+    for _ in (0 ..< 2) { echo @[pairs()] }
+  `,
+  stdout: '0.5 1.0 b3 last\n0.5 1.0 b3 last\n',
+});
+
 test('a call of a func leaves $? alone', {
   code: `
     func computes() { var x = 'a'; for i in (0 ..< 2) { try { break } }; return (x) }

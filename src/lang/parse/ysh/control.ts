@@ -9,7 +9,7 @@ import type { Scanner } from '../scanner.ts';
 import { expectWord } from '../words.ts';
 import { parseEggex } from './eggex.ts';
 import { parseTuple } from './expressions.ts';
-import { errorAt } from './scope.ts';
+import { errorAt, inLoop } from './scope.ts';
 import { Tokens } from './tokens.ts';
 
 function parseInParens(s: Scanner): Expr {
@@ -45,7 +45,7 @@ export function parseForEach(s: Scanner, start: number): ForEach {
   if (extra !== undefined) throw errorAt(s, extra, 'too many loop variables');
   for (const { name } of names) s.scope?.loopVariables.add(name);
   const hasBraces = s.skipBlanks() === Char.LeftBrace;
-  const body = hasBraces ? parseBraceBody(s) : parseLoopBody(s, 'for', start);
+  const body = inLoop(s, () => (hasBraces ? parseBraceBody(s) : parseLoopBody(s, 'for', start)));
   return { kind: 'for-each', start, end: s.pos, names, iterable, body };
 }
 

@@ -22,6 +22,19 @@ export function inScope<T>(s: Scanner, kind: Scope['kind'], names: string[], par
   return result;
 }
 
+/** What the body of a `for` declares ends with the loop, so later code may declare those names again. */
+export function inLoop<T>(s: Scanner, parse: () => T): T {
+  const { scope } = s;
+  if (scope === null || !s.options.for_loop_frames) return parse();
+  const before = scope.declared.size;
+  const result = parse();
+  for (const name of [...scope.declared].slice(before)) {
+    scope.declared.delete(name);
+    scope.loopVariables.add(name);
+  }
+  return result;
+}
+
 /** Whether the code being parsed belongs to a proc, to a func, or to neither. */
 export function routineKind(s: Scanner): 'proc' | 'func' | null {
   for (let scope = s.scope; scope !== null; scope = scope.parent) {

@@ -102,6 +102,9 @@ export function compileRedirected(
     } finally {
       fds.restore(mark);
     }
-    return purpose === Purpose.Shell ? shell.finish(1) : 1;
+    if (purpose !== Purpose.Shell) return 1;
+    // No pipeline has run, so bash leaves PIPESTATUS as it was.
+    shell.status.last = 1;
+    return shell.conclude(1);
   };
 }
