@@ -35,6 +35,11 @@ export interface Extras {
 
 export const noExtras: Extras = { typed: null, redirectMark: null, last: false, plainly: false };
 
+/** Spreading `noExtras` would take longer than many a builtin does. */
+export function extrasWith(typed: TypedArgs | null): Extras {
+  return typed === null ? noExtras : { typed, redirectMark: null, last: false, plainly: false };
+}
+
 export interface FlagSpec<T> {
   /** The ways to write the flag, such as `-r` and `--raw-line`. */
   readonly spellings: readonly string[];
@@ -95,8 +100,3 @@ export interface Builtin extends Traits {
 
 /** A builtin was called wrongly. The report adds its synopsis. */
 export class UsageError extends ShellError {}
-
-/** Spreading `noExtras` would take longer than many a builtin does. */
-export function extrasWith(typed: TypedArgs | null): Extras {
-  return typed === null ? noExtras : { typed, redirectMark: null, last: false, plainly: false };
-}

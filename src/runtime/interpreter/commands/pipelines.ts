@@ -111,7 +111,7 @@ function compileStages(
 }
 
 function subshellFor(shell: Shell, { node }: Stage, role: Role, job: Job): Subshell {
-  // That matters only under job control.
+  // Without job control every stage starts unforked, so the name need not be looked up.
   const namesProgram =
     shell.jobs.control !== null && node.kind === 'simple' && isProgram(shell, node);
   return new Subshell(shell, role, job, namesProgram);

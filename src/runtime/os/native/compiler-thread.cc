@@ -106,8 +106,9 @@ void keep_off_this_processor(pthread_attr_t& attributes) {
   if (CPU_COUNT(&others) > 0) pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
 }
 
-// If no thread can be had, the code simply stays unoptimised.
-bool start_thread() {
+// Call this with the lock held. If no thread can be had, the code simply stays unoptimised.
+void ensure_thread() {
+  if (started) return;
   prepare_locks();
   // Taking memory from the kernel in small steps, or giving it back after each task, would interrupt the other thread too.
   mallopt(M_ARENA_MAX, 1);
@@ -118,14 +119,14 @@ bool start_thread() {
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stack_bytes);
   keep_off_this_processor(attributes);
-  return pthread_create(&thread, &attributes, work, nullptr) == 0;
+  started = pthread_create(&thread, &attributes, work, nullptr) == 0;
 }
 
 void announce_work() {
   wake_optimisers();
   std::unique_lock held(lock);
   was_interrupted = false;
-  if (!started) started = start_thread();
+  ensure_thread();
   changed.notify_all();
 }
 
@@ -199,7 +200,7 @@ void wake_optimisers() {
   V8::SetFlagsFromString("--sparkplug --invocation-count-for-maglev=200");
   // The thread gets ready while the shell is still making the first work for it.
   std::lock_guard held(lock);
-  if (!started) started = start_thread();
+  ensure_thread();
 }
 
 bool are_optimisers_awake() { return awake; }
@@ -208,7 +209,7 @@ void touch_in_background(std::span<char> huge_pages) {
   if (huge_pages.empty()) return;
   std::lock_guard held(lock);
   untouched = huge_pages;
-  if (!started) started = start_thread();
+  ensure_thread();
   changed.notify_all();
 }
 

@@ -119,8 +119,7 @@ struct Key {
 
 void find_key(Args args) {
   expect(args.Length() == 4, "a key and a table");
-  raw::String key{raw::address_of(args[0])};
-  expect(raw::is_string(key.address), "a string");
+  raw::String key = raw::string_in(args[0]);
   // V8 pads a plain string, and makes no slice that is shorter than a word.
   const char* bytes = key.is_plain() ? key.plain_bytes() : key.bytes();
   if (!bytes || key.length() == 0 || key.length() > longest_packed) return args.GetReturnValue().Set(search_copy(args, key));

@@ -147,8 +147,10 @@ function compileCase(unit: Unit, node: syntax.YshCase): Run {
 
 /** In the library, `proc NAME { builtin NAME }` stands for that private builtin. */
 function builtinDeclaredBy(unit: Unit, { name, body }: syntax.Proc | syntax.Func): Builtin | null {
-  // Looking at its commands would have the body parsed.
-  const isStub = unit.source.slice(body).endsWith(`\n  builtin ${name.name}\n}`);
+  const stub = `builtin ${name.name}`;
+  // Looking at its commands has the body parsed, so the text is searched first.
+  if (!unit.source.slice(body).includes(stub)) return null;
+  const isStub = body.commands.length === 1 && unit.source.slice(body.commands[0]) === stub;
   return isStub ? unit.ysh.shell.commands.privateBuiltin(name.name) : null;
 }
 

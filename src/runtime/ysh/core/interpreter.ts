@@ -204,12 +204,12 @@ export class Ysh {
     }
     // Only `setglobal` looks past a local.
     const isLocal = this.frame?.find(name).value !== undefined;
-    const hint =
-      (isLocal ? `'${name}' is a local here; change it with setvar` : undefined) ??
-      environmentHint(this.shell, name) ??
-      loopHint(name, site) ??
-      libraryHint('func', name) ??
-      didYouMean(name, names);
+    const hint = isLocal
+      ? `'${name}' is a local here; change it with setvar`
+      : (environmentHint(this.shell, name) ??
+        loopHint(name, site) ??
+        libraryHint('func', name) ??
+        didYouMean(name, names));
     return new ShellError(`Undefined variable '${name}'`, { site, hint, reach: Reach.Shell });
   }
 
