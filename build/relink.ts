@@ -37,7 +37,7 @@ const publicSymbol =
 
 /** What the native layer needs besides, and Node does not export. */
 const privateSymbols = [
-  /^(OPENSSL_cpuid_setup|_ZN7simdutf21convert_utf8_to_utf32EPKcmPDi)$/,
+  /^(OPENSSL_cpuid_setup|_ZN7simdutf21convert_utf8_to_utf32EPKcmPDi|_ZN7simdutf13validate_utf8EPKcm)$/,
   /^v8dbg_type_(Map|Feedback|Hole)/,
   /^_ZN2v88internal\d+(HeapObjectIterator|Runtime_NewClosureE|Runtime_OptimizeTurbofanEagerE)\w*$/,
   /^_ZN2v88internal11Deoptimizer13DeoptimizeAllEPNS0_7IsolateE$/,

@@ -37,11 +37,11 @@ function tagOf(key: string): number {
   return ((length & 63) << 24) | (key.charCodeAt((length * 3 - 1) >> 2) << 16) | ends;
 }
 
-/** A sequence of keys. */
+/** A sequence of keys. The host's writer of JSON expects `keys` to be the first field. */
 export class Shape {
   /** The shape that `with` gave last. */
   likely: Shape | null = null;
-  /** For the JSON decoder: the bytes of the last key in quotes, and a colon. */
+  /** For the JSON decoder: how the last key is spelled. */
   label: number[] | null = null;
   /** For the JSON decoder: the first key of the last object that lay under the last of these keys. */
   likelyWithin: Shape | null = null;
@@ -106,6 +106,7 @@ export function spellValues(values: string[]): string {
   return [...values.slice(0, WITHIN), ...others].join(', ');
 }
 
+/** The host's writer of JSON (plain-json.ts) expects the fields in this order. */
 export class OrderedDict<V> {
   static {
     // The engine would take the first kind of value that a field holds to be the only kind.

@@ -1,7 +1,7 @@
 /** Reads JSON and JSON8, keeping key order, 64-bit integers and bytes. */
 
 import { LONGEST_STAGED, staged, unstage } from '../text/primitives.ts';
-import { TextBytes } from '../text/text-bytes.ts';
+import { Bytes, TextBytes } from '../text/text-bytes.ts';
 import { type Data, DecodeError, Float, Spelled } from './data.ts';
 import { parseDecimalLiteral } from './decimal.ts';
 import { emptyShape, OrderedDict, type Shape } from './dict.ts';
@@ -19,7 +19,7 @@ export const NESTING_LIMIT = 10_000;
 export type Reading = 'typed' | 'spelled' | 'jq';
 
 const END = -1;
-const noBytes = new Uint8Array(0);
+const noBytes = new Bytes(0);
 
 const powersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
@@ -49,10 +49,22 @@ function shared(text: string, start: number, end: number, high: number, low: num
   return recentStrings[slot];
 }
 
-/** A key that needs escapes gets a label that no text has. */
+/**
+ * Gives the length of the last key with its quotes and colon, and then that text in words of four bytes,
+ * of which the last may overlap the one before. A key that needs escapes gets a length that no text has.
+ */
 function labelOf({ keys }: Shape): number[] {
   const key = keys[keys.length - 1];
-  return isPlainJson(key) ? Array.from(`"${key}":`, (char) => char.charCodeAt(0)) : [END, END];
+  if (key === '' || !isPlainJson(key)) return [2 ** 30];
+  const label = `"${key}":`;
+  const words = [label.length];
+  for (let at = 0; at < label.length; at += 4) {
+    const start = Math.min(at, label.length - 4);
+    let word = 0;
+    for (let i = 3; i >= 0; i--) word = (word << 8) | label.charCodeAt(start + i);
+    words.push(word);
+  }
+  return words;
 }
 
 export class JsonDecoder extends StringDecoder {
@@ -63,7 +75,8 @@ export class JsonDecoder extends StringDecoder {
   firstComment = -1;
   private readonly copy: TextBytes;
   /** Each public method asks `copy` for these again. */
-  private bytes: Uint8Array = noBytes;
+  private bytes = noBytes.singly;
+  private words = noBytes.inWords;
 
   constructor(
     text: string,
@@ -77,14 +90,20 @@ export class JsonDecoder extends StringDecoder {
 
   /** Skips white space, and says whether any text is left. */
   hasMore(): boolean {
-    this.bytes = this.copy.get();
+    this.takeBytes();
     return this.peek() !== END;
   }
 
   /** Reads the next value, and leaves the position just after it. */
   value(depth = 0): Data {
-    this.bytes = this.copy.get();
+    this.takeBytes();
     return this.valueUnder(emptyShape, depth);
+  }
+
+  private takeBytes(): void {
+    const { singly, inWords } = this.copy.get();
+    this.bytes = singly;
+    this.words = inWords;
   }
 
   /** `above` ends in the key that the value belongs to, which hints at the keys within it. */
@@ -192,11 +211,16 @@ export class JsonDecoder extends StringDecoder {
   /** Takes the next key and its colon, if it is the one that followed these keys last time. */
   private likelyShape(likely: Shape | null): Shape | null {
     if (likely === null || this.peek() !== 0x22) return null;
-    const { bytes, at } = this;
     likely.label ??= labelOf(likely);
-    const label = likely.label;
-    for (let i = 1; i < label.length; i++) if (bytes[at + i] !== label[i]) return null;
-    this.at = at + label.length;
+    const { label } = likely;
+    const { words } = this;
+    const end = this.at + label[0];
+    if (end > this.text.length) return null;
+    let i = 1;
+    for (let at = this.at; at < end - 4; at += 4)
+      if (words.getInt32(at, true) !== label[i++]) return null;
+    if (words.getInt32(end - 4, true) !== label[i]) return null;
+    this.at = end;
     return likely;
   }
 

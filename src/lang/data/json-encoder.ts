@@ -2,12 +2,12 @@
 
 import { ByteWriter } from '../text/byte-writer.ts';
 import { copyOf } from '../text/piece.ts';
-import { writeScalar } from '../text/primitives.ts';
 import { type Data, EncodeError, Float, Spelled } from './data.ts';
 import { formatDouble } from './decimal.ts';
 import { OrderedDict, type Shape } from './dict.ts';
 import { NESTING_LIMIT } from './json-decoder.ts';
 import { formatFloat, formatInt } from './numbers.ts';
+import { type Layout, layoutOf, writePlain } from './plain-json.ts';
 import { quoteJ8, quoteJson } from './quote.ts';
 
 export interface JsonStyle {
@@ -54,6 +54,8 @@ export class JsonEncoder {
   private readonly lastShapes: (Shape | null)[] = [];
   private readonly lastLabels: string[][] = [];
   private readonly colour: boolean;
+  private readonly colon: string;
+  private readonly layout: Layout;
   private readonly take: (piece: string) => void;
 
   constructor(
@@ -61,6 +63,8 @@ export class JsonEncoder {
     private readonly out: ByteWriter = sharedWriter,
   ) {
     this.colour = style.colour ?? false;
+    this.colon = style.indent || style.spaced || style.multiline ? ': ' : ':';
+    this.layout = layoutOf(style.sortKeys ? [] : this.breaks, this.commas, this.colon);
     this.take = style.drain ?? ((piece) => this.pieces.push(piece));
   }
 
@@ -82,9 +86,10 @@ export class JsonEncoder {
   /** Adds `before`, and then a value, to what the writer holds. */
   write(value: Data<object>, depth: number, before = ''): void {
     const { out } = this;
-    const isScalar = typeof value === 'number' || (typeof value === 'string' && !this.colour);
-    const end =
-      isScalar && depth <= NESTING_LIMIT ? writeScalar(out.bytes, out.length, before, value) : -1;
+    const mayBePlain = depth <= NESTING_LIMIT && (!this.colour || typeof value === 'number');
+    const end = mayBePlain
+      ? writePlain(out.bytes, out.length, before, value, depth, this.layout)
+      : -1;
     if (end >= 0) out.length = end;
     else this.writeOther(value, depth, before);
   }
@@ -122,8 +127,7 @@ export class JsonEncoder {
 
   private label(key: string, index: number, depth: number): string {
     const before = index === 0 ? `{${this.breaks[depth]}` : this.commas[depth];
-    const colon = this.style.indent || this.style.spaced || this.style.multiline ? ': ' : ':';
-    return before + this.paint(this.quote(key), 'key') + colon;
+    return before + this.paint(this.quote(key), 'key') + this.colon;
   }
 
   private labelsOf(shape: Shape, depth: number): string[] {

@@ -40,6 +40,11 @@ export function childrenOf(node: Node): readonly Node[] {
   if (node.kind === 'word' || node.kind === 'double-quoted') return node.parts;
   if (node.kind === 'list') return node.commands;
   if (node.kind === 'param' && node.op === null && node.subscript === null) return [];
+  if (node.kind === 'name' || node.kind === 'int') return [];
+  if (node.kind === 'binary' || node.kind === 'logical') return [node.left, node.right];
+  if (node.kind === 'attribute') return [node.object];
+  if (node.kind === 'index') return [node.object, node.index];
+  if (node.kind === 'call') return [node.callee, node.args];
   const children: Node[] = [];
   if (node.kind !== 'command-sub') collect(Object.values(node), children);
   else if (!(node.body instanceof Error)) children.push(node.body);

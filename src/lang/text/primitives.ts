@@ -36,8 +36,6 @@ interface Primitives {
   readonly unstage: (length: number) => string;
   /** Copies a text into the bytes, and gives its end there. It gives -1 if it leaves that to the caller. */
   readonly writeText: (bytes: Uint8Array, at: number, text: string) => number;
-  /** Does the same, and then writes as JSON a small integer or a short string of printable ASCII. */
-  readonly writeScalar: (bytes: Uint8Array, at: number, before: string, value: unknown) => number;
   readonly memory: ArrayBufferLike;
 }
 
@@ -57,7 +55,6 @@ const plain: Primitives = {
   },
   textOfBytes: (bytes, length) => String.fromCharCode(...bytes.subarray(0, length)),
   unstage: (length) => plain.textOfBytes(staged, length),
-  writeScalar: () => -1,
   writeText: () => -1,
   memory: new ArrayBuffer(LONGEST_STAGED),
 };
@@ -66,7 +63,7 @@ const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? p
 
 export const { findKey, interned, isAscii, lastBytes, runesShort, stage, textOfBytes, unstage } =
   primitives;
-export const { joined, joinShort, replaceShort, splitShort, writeScalar, writeText } = primitives;
+export const { joined, joinShort, replaceShort, splitShort, writeText } = primitives;
 
 /** This holds the text that was staged last. */
 export const staged = new Uint8Array(primitives.memory);

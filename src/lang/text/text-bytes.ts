@@ -3,33 +3,42 @@ import { writeText } from './primitives.ts';
 /** The host may write this far beyond a text. */
 const SLACK = 8;
 
+/** Two ways to read the same memory. */
+export class Bytes {
+  readonly singly: Uint8Array;
+  readonly inWords: DataView;
+
+  constructor(size: number) {
+    this.singly = new Uint8Array(size);
+    this.inWords = new DataView(this.singly.buffer);
+  }
+}
+
 /** An array of its own would take longer to make than a short text takes to read. */
-const shared: { bytes: Uint8Array; owner: TextBytes | null } = {
-  bytes: new Uint8Array(4096),
-  owner: null,
-};
+const shared: { bytes: Bytes; owner: TextBytes | null } = { bytes: new Bytes(4096), owner: null };
 
 /** A text as an array, which is much quicker to scan than a string. A zero follows its last byte. */
 export class TextBytes {
-  private own: Uint8Array | null = null;
+  private own: Bytes | null = null;
 
   constructor(private readonly text: string) {}
 
-  /** The array is good until another TextBytes is asked for its own. */
-  get(): Uint8Array {
+  /** The bytes are good until another TextBytes is asked for its own. */
+  get(): Bytes {
     const size = this.text.length + SLACK;
-    if (size > shared.bytes.length) this.own ??= this.copyInto(new Uint8Array(size));
+    if (size > shared.bytes.singly.length) this.own ??= this.copyInto(new Bytes(size));
     if (this.own !== null) return this.own;
     if (shared.owner !== this) this.copyInto(shared.bytes);
     shared.owner = this;
     return shared.bytes;
   }
 
-  private copyInto(bytes: Uint8Array): Uint8Array {
+  private copyInto(bytes: Bytes): Bytes {
     const { text } = this;
-    if (writeText(bytes, 0, text) < 0)
-      for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    bytes[text.length] = 0;
+    const { singly } = bytes;
+    if (writeText(singly, 0, text) < 0)
+      for (let at = 0; at < text.length; at++) singly[at] = text.charCodeAt(at);
+    singly[text.length] = 0;
     return bytes;
   }
 }

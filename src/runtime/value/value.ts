@@ -50,8 +50,7 @@ export function typeName(value: Value): string {
  * stay short.
  */
 export function emptyList(): List {
-  const filler = Dict.prototype;
-  const items: List = [filler, filler, filler, filler];
+  const items: List = [Dict.prototype, 0, 0, 0];
   items.pop();
   items.pop();
   items.pop();

@@ -15,9 +15,7 @@ double to_double(Local<Value> value) {
   return value.As<Number>()->Value();
 }
 
-// Scripts can name any number. Clamping leaves it to the kernel to refuse an absurd one.
-int to_int(Local<Value> value) {
-  if (raw::is_small_integer(raw::address_of(value))) return raw::Internals::SmiValue(raw::address_of(value));
+int clamped_int(Local<Value> value) {
   double number = to_double(value);
   return std::isnan(number) ? INT_MAX : std::clamp<double>(number, INT_MIN, INT_MAX);
 }

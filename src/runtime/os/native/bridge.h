@@ -31,7 +31,15 @@ inline void expect(bool ok, const char* what) {
   if (!ok) die("internal error: a system call expected ", what);
 }
 
-int to_int(v8::Local<v8::Value> value);
+int clamped_int(v8::Local<v8::Value> value);
+
+// Scripts can name any number. Clamping leaves it to the kernel to refuse an absurd one.
+inline int to_int(v8::Local<v8::Value> value) {
+  using namespace v8::internal;
+  Address address = ValueHelper::ValueAsAddress(*value);
+  return Internals::HasHeapObjectTag(address) ? clamped_int(value) : Internals::SmiValue(address);
+}
+
 double to_double(v8::Local<v8::Value> value);
 std::string to_bytes(v8::Local<v8::Value> value);
 v8::Local<v8::Value> item_at(v8::Local<v8::Value> array, uint32_t index);

@@ -3,6 +3,7 @@
 #include "automata.h"
 #include "compiler-thread.h"
 #include "heap.h"
+#include "json.h"
 #include "lists.h"
 #include "node-image.h"
 #include "payload.h"
@@ -107,6 +108,7 @@ void define_natives() {
   define(texts, "memory", share_stage());
   define(context()->Global(), "nativeTexts", texts);
   define(context()->Global(), "nativeAutomata", to_object(automaton_calls));
+  define(context()->Global(), "nativeJson", to_object(json_calls));
   define(context()->Global(), "nativeLists", to_object(list_calls));
   define(context()->Global(), "nativeRunChunk", to_function(run_chunk));
   if (!snapshot::is_being_made()) return;

@@ -1,8 +1,8 @@
 #include "texts.h"
 
 #include <algorithm>
-#include <charconv>
 
+#include "draft.h"
 #include "keys.h"
 #include "raw-values.h"
 
@@ -30,50 +30,15 @@ alignas(64) char staged[longest_staged + word_size];
   return text->ContainsOnlyOneByte();
 }
 
-// A text in the making. Each way of adding gives false, and adds nothing, if it would grow too long.
-template <int capacity>
-class Draft {
- public:
-  std::string_view text() const { return {bytes, size_t(size)}; }
-  void clear() { size = 0; }
-
-  bool add(std::string_view part) {
-    if (size + part.size() > capacity) return false;
-    raw::copy_bytes(bytes + size, part.data(), part.size());
-    size += part.size();
-    return true;
-  }
-
-  bool add_integer(int64_t integer) {
-    auto [end, error] = std::to_chars(bytes + size, bytes + capacity, integer);
-    if (error != std::errc()) return false;
-    size = end - bytes;
-    return true;
-  }
-
-  // This takes only small integers, and strings that need no flattening. So nothing moves in the heap.
-  [[gnu::always_inline]] bool add(Address part) {
-    if (raw::is_small_integer(part)) return add_integer(raw::Internals::SmiValue(part));
-    raw::String text{part};
-    if (!raw::is_string(part) || size + text.length() > capacity || !text.copy_to(bytes + size)) return false;
-    size += text.length();
-    return true;
-  }
-
-  [[gnu::always_inline]] bool add(Local<Value> part) { return add(raw::address_of(part)) || add_slowly(part); }
-
- private:
-  [[gnu::noinline]] bool add_slowly(Local<Value> part) {
-    if (!part->IsString()) return add_integer(to_double(part));
-    int length = string_in(part).length();
-    if (size + length > capacity || !flatten_into(part, bytes + size)) return false;
-    size += length;
-    return true;
-  }
-
-  char bytes[capacity + word_size];
-  int size = 0;
-};
+// This takes any string or safe integer, and may flatten the string.
+bool add_any(Draft& draft, Local<Value> part) {
+  if (draft.add_scalar(raw::address_of(part))) return true;
+  if (!part->IsString()) return draft.add_integer(to_double(part));
+  int length = string_in(part).length();
+  if (!draft.has_room(length) || !flatten_into(part, draft.to)) return false;
+  draft.to += length;
+  return true;
+}
 
 bool stage_text(Local<Value> value) {
   raw::String text = string_in(value);
@@ -116,19 +81,21 @@ void is_ascii(Args args) {
 }
 
 // Runs of short parts are copied. A long part is only referred to, so appending stays linear.
-[[gnu::noinline]] void join_long(Args args) {
-  Draft<longest_staged> run;
+[[gnu::noinline]] void join_any(Args args) {
+  char room[longest_staged + Draft::slack];
+  Draft run(room);
   Local<String> whole = String::Empty(isolate);
   auto attach = [&](Local<String> text) {
     if (!whole.IsEmpty()) whole = String::Concat(isolate, whole, text);
   };
   for (int i = 0; i < args.Length(); i++) {
-    if (run.add(args[i])) continue;
+    if (add_any(run, args[i])) continue;
     attach(to_js(run.text()));
     run.clear();
     if (args[i]->IsString()) attach(args[i].As<String>());
-    else run.add(args[i]);
+    else add_any(run, args[i]);
   }
+  if (!whole.IsEmpty() && whole->Length() == 0) return reply_text(args, run.text());
   attach(to_js(run.text()));
   if (whole.IsEmpty()) isolate->ThrowException(Exception::RangeError(to_js("Invalid string length")));
   else args.GetReturnValue().SetNonEmpty(whole);
@@ -139,38 +106,38 @@ void joined(Args args) {
     raw::String text = string_in(args[0]).flattened();
     if (text.is_plain()) return raw::reply(args, text.address);
   }
-  Draft<longest_staged> whole;
-  for (int i = 0; i < args.Length(); i++)
-    if (!whole.add(args[i])) return join_long(args);
-  reply_text(args, whole.text());
+  Draft whole = Draft::in_place(longest_staged);
+  for (int i = 0, count = args.Length(); i < count; i++)
+    if (!whole.add_scalar(raw::address_of(args[i]))) return join_any(args);
+  raw::reply(args, whole.keep());
 }
 
 void join_short(Args args) {
-  Address separator = string_in(args[1]).address;
+  raw::String separator = string_in(args[1]);
   auto items = raw::items_of(args[0]).value_or(raw::Items());
-  Draft<longest_short> whole;
+  Draft whole = Draft::in_place(longest_short);
   for (size_t i = 0; i < items.size(); i++)
-    if ((i > 0 && !whole.add(separator)) || !whole.add(items[i])) return;
-  if (!items.empty()) reply_text(args, whole.text());
+    if ((i > 0 && !whole.add(separator)) || !whole.add_scalar(items[i])) return;
+  if (!items.empty()) raw::reply(args, whole.keep());
 }
 
 // For a single byte, the library's search for a text would compare each hit once more.
-size_t find(std::string_view text, std::string_view part) { return part.size() == 1 ? text.find(part[0]) : text.find(part); }
+[[gnu::always_inline]] inline size_t find(std::string_view text, std::string_view part) { return part.size() == 1 ? text.find(part[0]) : text.find(part); }
 
 // Reads a short string where it lies, or else from a copy. Nothing moves in the heap meanwhile.
 class Short {
  public:
-  explicit Short(Local<Value> value) {
+  [[gnu::always_inline]] explicit Short(Local<Value> value) {
     raw::String string = string_in(value);
-    const char* bytes = string.length() <= longest_short ? string.bytes() : nullptr;
-    if (bytes) text = {{bytes, size_t(string.length())}};
-    else if (copy.add(string.address)) text = copy.text();
+    if (string.length() > longest_short) return;
+    const char* bytes = string.is_plain() ? string.plain_bytes() : string.bytes();
+    if (bytes || string.gather(copy)) text = {{bytes ? bytes : copy, size_t(string.length())}};
   }
 
   std::optional<std::string_view> text;
 
  private:
-  Draft<longest_short> copy;
+  char copy[longest_short];
 };
 
 void split_short(Args args) {
@@ -193,11 +160,12 @@ void replace_short(Args args) {
   Short whole(args[0]), old(args[1]);
   if (!whole.text || !old.text || old.text->empty()) return;
   std::string_view rest = *whole.text;
-  Draft<longest_short> result;
+  raw::String replacement = string_in(args[2]);
+  Draft result = Draft::in_place(longest_short);
   for (size_t at; (at = find(rest, *old.text)) != rest.npos; rest.remove_prefix(at + old.text->size()))
-    if (!result.add(rest.substr(0, at)) || !result.add(raw::address_of(args[2]))) return;
+    if (!result.add(rest.substr(0, at)) || !result.add(replacement)) return;
   if (rest.size() == whole.text->size()) args.GetReturnValue().SetNonEmpty(args[0]);
-  else if (result.add(rest)) reply_text(args, result.text());
+  else if (result.add(rest)) raw::reply(args, result.keep());
 }
 
 // V8 would first flatten the whole string, and again after each append.
@@ -230,37 +198,12 @@ void runes_short(Args args) {
   if (Address array = raw::new_array({items, count})) raw::reply(args, array);
 }
 
-// Gives the end of the text in quotes, or null unless it is printable ASCII.
-char* write_quoted(char* to, std::string_view text) {
-  *to++ = '"';
-  for (char byte : text) {
-    if (byte < ' ' || byte > '~') return nullptr;
-    if (byte == '"' || byte == '\\') *to++ = '\\';
-    *to++ = byte;
-  }
-  *to++ = '"';
-  return to;
-}
-
-// Gives the place after the text, or null unless that leaves `more` bytes of room.
-char* write_at(std::span<char> bytes, size_t at, raw::String text, size_t more) {
-  bool fits = at + text.length() + more + word_size <= bytes.size();
-  return fits && text.copy_to(&bytes[at]) ? &bytes[at + text.length()] : nullptr;
-}
-
 void write_text(Args args) {
   std::span<char> bytes = raw::bytes_of(args[0]);
-  char* end = write_at(bytes, to_int(args[1]), string_in(args[2]), 0);
-  args.GetReturnValue().Set(end ? int(end - bytes.data()) : -1);
-}
-
-void write_scalar(Args args) {
-  std::span<char> bytes = raw::bytes_of(args[0]);
-  Address value = raw::address_of(args[3]);
-  Draft<longest_staged> draft;
-  char* end = draft.add(value) ? write_at(bytes, to_int(args[1]), string_in(args[2]), 2 * draft.text().size() + 2) : nullptr;
-  if (end) end = raw::is_string(value) ? write_quoted(end, draft.text()) : std::ranges::copy(draft.text(), end).out;
-  args.GetReturnValue().Set(end ? int(end - bytes.data()) : -1);
+  raw::String text = string_in(args[2]);
+  size_t at = to_int(args[1]), end = at + text.length();
+  bool is_written = at < bytes.size() && end + word_size <= bytes.size() && text.copy_to(&bytes[at]);
+  args.GetReturnValue().Set(is_written ? int(end) : -1);
 }
 
 void intern(Args args) {
@@ -285,7 +228,6 @@ const Calls text_calls = {
     {"stage", [](Args a) { a.GetReturnValue().Set(stage_text(a[0])); }},
     {"textOfBytes", text_of},
     {"unstage", unstage},
-    {"writeScalar", write_scalar},
     {"writeText", write_text},
 };
 

@@ -16,6 +16,8 @@ import type { Unit } from './unit.ts';
 /** An Obj's method is called with `->` if its name has this prefix. */
 export const MUTATOR = 'M/';
 
+const MOST_PLACES = 4;
+
 /** These are methods that other languages have, by type and name. */
 const otherWays = new Map([
   ['List sort', 'sorted(items) gives a sorted copy'],
@@ -29,11 +31,11 @@ export class Member {
   private readonly op: Attribute['op'];
   private readonly key: string;
   readonly site: Site;
-  /** The shapes of the last two Dicts, or Objs' fields, and where the key is in each. */
-  shape: Shape | null = null;
-  index = 0;
-  otherShape: Shape | null = null;
-  otherIndex = 0;
+  /** The first few shapes of Dicts, or of Objs' fields, and where the key is in each. */
+  readonly places: { readonly shape: Shape; readonly index: number }[] = [];
+  /** The same for the last shape, which need not be among those. */
+  private shape: Shape | null = null;
+  private index = 0;
   /** Whether a field has been looked for in an Obj. */
   isOfObj = false;
   /** The same for the last Obj whose method was in its nearest prototype, and what that was. */
@@ -151,11 +153,11 @@ export class Member {
   /** Gives the position of the key, or -1. Records of a few kinds often take turns at one place. */
   private indexIn({ shape }: Dict): number {
     if (shape === this.shape) return this.index;
-    if (shape === this.otherShape) return this.otherIndex;
+    const { places } = this;
+    for (let i = 0; i < places.length; i++) if (places[i].shape === shape) return places[i].index;
     const index = shape.indexOf(this.name);
     if (index < 0) return index;
-    this.otherShape = this.shape;
-    this.otherIndex = this.index;
+    if (places.length < MOST_PLACES) places.push({ shape, index });
     this.shape = shape;
     this.index = index;
     return index;

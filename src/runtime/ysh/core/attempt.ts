@@ -40,7 +40,7 @@ export class Attempt {
   /** Sets `_error`, or lets through what is no error, such as `exit`. Null stands for success. */
   end(thrown: unknown): void {
     const { shell } = this.ysh;
-    if (shell.options.errexit !== this.errexit) shell.setOption('errexit', this.errexit);
+    if (!this.errexit || !shell.options.errexit) shell.setOption('errexit', this.errexit);
     shell.nesting.conditionDepth = this.conditionDepth;
     shell.nesting.tryDepth = this.tryDepth;
     shell.nesting.loopDepth = this.loopDepth;

@@ -197,6 +197,8 @@ export class Place implements Entity {
   constructor(
     private readonly variable: Variable,
     private readonly frame: Frame | null,
+    /** The variable's cell, if the frame is known to have one. */
+    readonly known: Cell | null = null,
   ) {}
 
   get typeName(): string {
@@ -208,6 +210,6 @@ export class Place implements Entity {
   }
 
   cell(): Cell {
-    return this.variable.target(this.frame);
+    return this.known ?? this.variable.target(this.frame);
   }
 }

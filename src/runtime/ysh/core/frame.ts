@@ -4,6 +4,7 @@ import { Attr, Cell, type Stored } from '../../state/cell.ts';
 import type { LocalFrame, Module, Scope } from '../../state/scope.ts';
 import type { Variables } from '../../state/variables.ts';
 import { Dict, Entity, type Value } from '../../value/value.ts';
+import type { Premise } from './premise.ts';
 
 /**
  * `call` is the body of a proc or func: it cannot assign to a global without `setglobal`.
@@ -21,6 +22,8 @@ const alwaysGlobal = new Set(['PWD', 'OLDPWD', 'BASH_REMATCH', 'COPROC']);
  */
 export class Variable {
   slot = -1;
+  /** Each of these holds only while there is no slot. */
+  private premises: Premise[] | null = null;
 
   constructor(
     readonly scope: LocalScope | null,
@@ -52,9 +55,14 @@ export class Variable {
 
   /** Gives the slot. */
   reserve(): number {
-    if (this.slot < 0 && this.scope !== null)
-      this.slot = this.scope.names.push(this.global.name) - 1;
+    if (this.slot >= 0 || this.scope === null) return this.slot;
+    this.slot = this.scope.names.push(this.global.name) - 1;
+    if (this.premises !== null) for (const premise of this.premises) premise.holds = false;
     return this.slot;
+  }
+
+  assumeNoSlot(premise: Premise): void {
+    if (this.premises?.includes(premise) !== true) (this.premises ??= []).push(premise);
   }
 
   /** The cell to assign. */

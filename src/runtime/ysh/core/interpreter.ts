@@ -84,7 +84,7 @@ export class Ysh {
 
   get hasFailed(): boolean {
     const last = this.lastError;
-    return (typeof last === 'number' ? last : (last.get('code') ?? 0)) !== 0;
+    return typeof last === 'number' ? last !== 0 : (last.get('code') ?? 0) !== 0;
   }
 
   /** Whether code can run with no frame, and without announcing each command. */

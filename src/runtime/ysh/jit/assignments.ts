@@ -90,7 +90,7 @@ export function innerFunc(scope: JitScope, node: FuncNode): string | null {
 
 function globalCell({ emit, unit }: JitScope, name: string): string {
   const cell = emit.constant(unit.module.fixed(name));
-  return `(${cellAt(cell).depth} === 0 ? ${cell} : ${emit.call(globalBinding, 'vars', cell)})`;
+  return `(${cellAt(cell).hidden} === null ? ${cell} : ${emit.call(globalBinding, 'vars', cell)})`;
 }
 
 function container(scope: JitScope, node: Expr, isGlobal: boolean): Code {

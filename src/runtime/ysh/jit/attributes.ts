@@ -28,10 +28,10 @@ function knownShapes(
   use: (index: number) => string,
   exists = 'true',
 ): Shortcut[] {
-  return [
-    [and(exists, hasShape(emit, fields, member.shape)), use(member.index)],
-    [and(exists, hasShape(emit, fields, member.otherShape)), use(member.otherIndex)],
-  ];
+  return member.places.map(({ shape, index }) => [
+    and(exists, hasShape(emit, fields, shape)),
+    use(index),
+  ]);
 }
 
 /** Gives the field of the atom `object` if that has a known shape, and otherwise evaluates `otherwise`. */

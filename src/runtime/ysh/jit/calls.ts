@@ -33,7 +33,7 @@ import {
   withAtoms,
   withKindsOf,
 } from './expressions.ts';
-import { FuncCall } from './func-calls.ts';
+import { directOf, FuncCall } from './func-calls.ts';
 import { inlined, isAccepted } from './intrinsics.ts';
 import type { Code } from './operators.ts';
 import type { JitScope } from './scopes.ts';
@@ -101,16 +101,9 @@ function funcCall(
   given.mayGiveNothing = true;
   if (named.length > 0) return adapted;
   if (likely instanceof Func && likely.definition.plainArity === positional.length) {
-    const definition = emit.constant(likely.definition);
-    const [isReady, direct] =
-      likely.definition === emit.definition
-        ? ['', 'generated']
-        : [
-            `&& ${membersOf<Definition>(definition).direct} !== null`,
-            `${membersOf<Definition>(definition).direct}`,
-          ];
+    const [isReady, direct] = directOf(emit, likely.definition);
     const passed = [emit.constant(likely.captured), emit.constant(site), ...positional];
-    return `(${callee} === ${emit.constant(likely)} && ${isUnreflective} ${isReady} ? ${direct}(${passed.join(', ')}) : ${adapted})`;
+    return `(${callee} === ${emit.constant(likely)} && ${isReady} ? ${direct}(${passed.join(', ')}) : ${adapted})`;
   }
   const passed = [`${membersOf<Func>(callee).captured}`, emit.constant(site), ...positional];
   return `(${emit.is(callee, Func)} && ${membersOf<Definition>(membersOf<Func>(callee).definition).arity} === ${positional.length}
@@ -355,15 +348,12 @@ export function call(
  */
 export function outermost(scope: JitScope, node: Expr, fail: Fail, steps: string[]): Code {
   if (node.kind !== 'call') return kept(scope, expression(scope, node), steps);
-  const value = kept(
-    scope,
-    withKindsOf(
-      scope,
-      node,
-      call(scope, node, (js) => js),
-    ),
-    steps,
-  );
-  steps.push(`if (${value.js} === undefined) ${fail(liveYsh.raised)}`);
-  return value;
+  const checks: string[] = [];
+  const held = scope.emit.local();
+  const code = call(scope, node, (js) => {
+    checks.push(`if (${held} === undefined) ${fail(liveYsh.raised)}`);
+    return js;
+  });
+  steps.push(`${held} = ${code.js}`, ...checks);
+  return withKindsOf(scope, node, { js: held });
 }

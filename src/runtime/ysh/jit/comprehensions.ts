@@ -20,10 +20,12 @@ function turn(outer: JitScope, { names, condition, item }: Comprehension, values
   const scope = new BareScope(outer, given, null, false);
   const bind = values.map((value, i) => scope.declare(given[i], value, false));
   const test = condition === null ? 'true' : isTrue(emit, expression(scope, condition));
+  const value = emit.local();
+  // The engine writes `push` inline only if no call comes between finding the method and calling it.
   const add =
     item.kind === 'dict-entry'
       ? `${membersOf<Dict>('gathered').set}(${dictKey(scope, item.key)}, ${expression(scope, item.value).js})`
-      : `gathered.push(${expression(scope, item).js})`;
+      : `${value} = ${expression(scope, item).js}, gathered.push(${value})`;
   return `${bind.join(' ')} if (${test}) ${add};`;
 }
 
@@ -43,12 +45,11 @@ function gathering(scope: JitScope, node: Comprehension): string {
 export function compileGathering(unit: Unit, node: Comprehension): RestOfGathering | null {
   const emit = new Emitter(unit.ysh);
   const { advance, values } = cursorSteps('cursor', node.names.length);
-  const code = unlessFrameIsNeeded(() => turn(new FrameScope(emit, unit, 'frame'), node, values));
+  const code = unlessFrameIsNeeded(() => turn(FrameScope.current(emit, unit), node, values));
   if (code === null || unit.ysh.reflective) return null;
-  return emit.build(
+  return emit.buildForFrame(
     ['cursor', 'gathered'],
-    `const { frame } = vars;
-    for (let turns = 0; turns < ${TURNS_PER_CALL}; turns++) { if (!${advance}) return true; ${code} }
+    `for (let turns = 0; turns < ${TURNS_PER_CALL}; turns++) { if (!${advance}) return true; ${code} }
     return false;`,
   ) as RestOfGathering;
 }

@@ -125,6 +125,8 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
   // Few procs with a signature look at their ARGV, which is empty, so a caller need not make one.
   const hasEmptyArgv = !isFunc && definition.binder !== null;
   const withArgv = hasEmptyArgv ? given.with(0, ['ARGV', { js: '[]' }]) : given;
+  // Loops and commands look for signals by themselves.
+  const mayRecurse = isFunc && contains(body, (node) => node.kind === 'call');
   const generate = (makeHome: (emit: Emitter) => Home): Direct => {
     const emit = new Emitter(unit.ysh);
     emit.definition = definition;
@@ -145,7 +147,7 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
             `${live.status.last} = outerStatus; ${live.status.stages} = outerStages;`,
           ]
         : ['', ''];
-    const code = `${checkSignals} ${enter} ${forget} ${keepStatus} ${open}\n${run}
+    const code = `${mayRecurse ? checkSignals : ''} ${enter} ${forget} ${keepStatus} ${open}\n${run}
       ${scope.hasFrame ? runDeferred(emit, definition, isFunc) : ''} ${close}
       if (failure !== null) { ${noted}; ${exit} ${passOn} }
       ${exit} ${restoreStatus} return result;`;

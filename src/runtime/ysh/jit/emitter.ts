@@ -2,7 +2,9 @@ import { interned } from '../../../lang/text/primitives.ts';
 import { Emitter as CoreEmitter } from '../../jit/emitter.ts';
 import { live, liveObjects, membersOf } from '../../jit/members.ts';
 import type { Definition } from '../core/callables.ts';
+import type { Variable } from '../core/frame.ts';
 import type { Ysh } from '../core/interpreter.ts';
+import { newPremise, type Premise } from '../core/premise.ts';
 
 /** The running shell's YSH state, as generated code names it. */
 export const liveYsh = membersOf<Ysh>('ysh');
@@ -19,6 +21,9 @@ export class Emitter extends CoreEmitter {
   definition: Definition | null = null;
   private locals = ['flow'];
   private helpers = '';
+  private premise: Premise | null = null;
+  /** By the code of each value that the function works out once, at its start. */
+  private readonly hoisted = new Map<string, string>();
 
   constructor(readonly ysh: Ysh) {
     super();
@@ -35,6 +40,28 @@ export class Emitter extends CoreEmitter {
     return name;
   }
 
+  /** Gives an atom for the value, and the code to use at its first mention. */
+  held(js: string): [atom: string, first: string] {
+    if (isAtom(js)) return [js, js];
+    const local = this.local();
+    return [local, `(${local} = ${js})`];
+  }
+
+  /** Gives a variable for a value that cannot change while the function runs. */
+  once(js: string): string {
+    const name = this.hoisted.get(js) ?? this.fresh('h');
+    this.hoisted.set(js, name);
+    return name;
+  }
+
+  /** Gives a test that these variables, which have no slots, still have none. */
+  haveNoSlots(variables: Variable[]): string {
+    if (variables.length === 0) return 'true';
+    this.premise ??= newPremise();
+    for (const variable of variables) variable.assumeNoSlot(this.premise);
+    return `${membersOf<Premise>(this.constant(this.premise)).holds} === true`;
+  }
+
   /**
    * Runs statements within an expression. They go in a function beside the main one, since the engine
    * is slow on a function within another. They get copies of the variables that they read, and so
@@ -46,8 +73,9 @@ export class Emitter extends CoreEmitter {
     this.locals = ['flow'];
     try {
       const body = generate();
-      const mentioned = [...new Set(body.match(/(?<!\.)\b(?:v\d+|frame|captured)\b/g))];
-      const copies = mentioned.filter((name) => !(Number(name.slice(1)) >= firstOwn)).join(', ');
+      const mentioned = [...new Set(body.match(/(?<!\.)\b(?:[vh]\d+|frame|captured)\b/g))];
+      const isOwn = (name: string): boolean => name[0] === 'v' && Number(name.slice(1)) >= firstOwn;
+      const copies = mentioned.filter((name) => !isOwn(name)).join(', ');
       const helper = this.fresh('helper');
       this.helpers += `var ${helper} = (function (${copies}) {\nlet ${this.locals.join(', ')};\n${body}\n});\n`;
       return `${helper}(${copies})`;
@@ -62,6 +90,12 @@ export class Emitter extends CoreEmitter {
    */
   is(atom: string, type: abstract new (...args: never[]) => unknown): string {
     return `(${atom} !== null && (${atom}).constructor === ${this.constant(type)})`;
+  }
+
+  /** Gives a function that takes the current frame as `frame`, and works out what `once` was given. */
+  buildForFrame(parameters: string[], body: string): unknown {
+    const values = [...this.hoisted].map(([js, name]) => `, ${name} = ${js}`).join('');
+    return this.build(parameters, `const frame = ${live.vars.frame}${values};\n${body}`);
   }
 
   /** The body may also use `ysh`, `shell`, `vars`, `pending` and `flow`. */

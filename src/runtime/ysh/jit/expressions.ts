@@ -25,7 +25,7 @@ import { type Emitter, isAtom } from './emitter.ts';
 import { pieceShortcut } from './fields.ts';
 import { index } from './items.ts';
 import { binary, type Code, compare, floatCode, isTrue, looseCode, negation } from './operators.ts';
-import { type JitScope, NeedsFrame } from './scopes.ts';
+import { FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
 import { wordList } from './words.ts';
 
 export function viaClosure(scope: JitScope, node: syntax.Expr): Code {
@@ -55,6 +55,8 @@ export function kept(
   { js, type, raw, loose, met }: Code,
   steps: string[],
 ): Code {
+  // A literal or a constant cannot change in the meantime.
+  if (/^k?\d+$/.test(js)) return { js, type, met };
   const local = emit.local();
   steps.push(`${local} = ${raw ?? loose?.js ?? js}`);
   if (loose !== undefined) return { ...looseCode(emit, local, loose.double), met };
@@ -150,9 +152,9 @@ function codeOf(scope: JitScope, node: syntax.Expr): Code {
     case 'call':
       return call(scope, node);
     case 'place':
-      if (!scope.hasFrame) throw new NeedsFrame();
+      if (!(scope instanceof FrameScope && scope.hasFrame)) throw new NeedsFrame();
       return {
-        js: `new ${emit.constant(Place)}(${emit.constant(unit.variable(node.name))}, ${live.vars.frame})`,
+        js: `new ${emit.constant(Place)}(${emit.constant(unit.variable(node.name))}, ${live.vars.frame}, ${scope.certainCell(node.name)})`,
       };
     case 'eggex':
       return contains(node, ({ kind }) => kind === 'name')

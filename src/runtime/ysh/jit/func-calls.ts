@@ -32,6 +32,14 @@ export function matchInAdvance(emit: Emitter, match: () => Value[]): string[] | 
   }
 }
 
+/** Gives a test that the body can be called directly, and the function to call. */
+export function directOf(emit: Emitter, definition: Definition): [test: string, direct: string] {
+  if (definition === emit.definition) return [isUnreflective, 'generated'];
+  if (definition.direct !== null) return [isUnreflective, emit.constant(definition.direct)];
+  const { direct } = membersOf<Definition>(emit.constant(definition));
+  return [`${isUnreflective} && ${direct} !== null`, direct];
+}
+
 const called = membersOf<Func>('callee');
 
 const MOST_SPECIALISED = 4;

@@ -21,7 +21,7 @@ export { compileDirectBlock, compileDirectExpr } from './direct.ts';
 /** A function that runs in the current frame, and gives a status or a Flow. */
 function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unknown {
   const emit = new Emitter(unit.ysh);
-  const scope = new FrameScope(emit, unit, 'frame');
+  const scope = FrameScope.current(emit, unit);
   const code = generate({
     scope,
     loop: null,
@@ -30,9 +30,9 @@ function inCurrentFrame(unit: Unit, generate: (context: Context) => string): unk
     leave: (result) => `return ${result};`,
     fail: (error) => `throw ${error};`,
   });
-  return emit.build(
+  return emit.buildForFrame(
     ['cursor', 'statusSoFar'],
-    `const { frame } = vars; let turns = 0, isPaused = false;\n${code}\nreturn ${live.status.last};`,
+    `let turns = 0, isPaused = false;\n${code}\nreturn ${live.status.last};`,
   );
 }
 

@@ -2,8 +2,10 @@
 
 import { formatInt, plainInt } from '../../../lang/data/numbers.ts';
 import { LONGEST_REJOINED } from '../../../lang/text/piece.ts';
-import { membersOf } from '../../jit/members.ts';
+import { cellAt, live, membersOf } from '../../jit/members.ts';
+import { Attr } from '../../state/cell.ts';
 import { type Dict, Float, type List, type Value } from '../../value/value.ts';
+import { Place } from '../core/code.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
 import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
@@ -93,7 +95,7 @@ function truncation(how: 'floor' | 'ceil' | 'trunc'): Intrinsic {
     const isNarrow = and(allAre(emit, 'float', value), `${double} < 1e9 && ${double} > -1e9`);
     return [
       [isInt(emit, value), value.js],
-      [isNarrow, `Math.${how}(${double}) | 0`],
+      [isNarrow, how === 'trunc' ? `${double} | 0` : `Math.${how}(${double}) | 0`],
     ];
   };
 }
@@ -165,6 +167,12 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   '->append/2': (emit, items, item) => [
     [isList(emit, items), `((${items.js}).push(${item.js}), null)`],
   ],
+  '->setValue/2': (emit, place, value) => {
+    const [cell, first] = emit.held(membersOf<Place>(place.js).known);
+    const isPlain = `${cellAt(cell).flags} === ${Attr.Typed} && ${live.vars.writeFlags} === 0`;
+    const isKnown = `${emit.is(place.js, Place)} && ${first} !== null`;
+    return [[`${isKnown} && ${isPlain}`, `(${cellAt(cell).value} = ${value.js}, null)`]];
+  },
   '->pop/1': (emit, items) => [
     [and(isList(emit, items), `(${items.js}).length > 0`), `(${items.js}).pop()`],
   ],
@@ -174,6 +182,6 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
 export function inlined(emit: Emitter, name: string, guard: string, atoms: Code[]): string {
   const shortcuts = intrinsics[`${name}/${atoms.length}`]?.(emit, ...atoms) ?? [];
   return shortcuts
-    .flatMap(([test, result]) => (test === null ? [] : `${guard} && ${test} ? ${result} : `))
+    .flatMap(([test, result]) => (test === null ? [] : `${and(guard, test)} ? ${result} : `))
     .join('');
 }

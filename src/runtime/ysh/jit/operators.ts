@@ -12,7 +12,7 @@ import { binaryOperators, unaryOperators } from '../../value/operators.ts';
 import { Dict, Float, type Value } from '../../value/value.ts';
 import { comparisons } from '../compile/comparisons.ts';
 import { Kind } from '../compile/kinds.ts';
-import { type Emitter, isAtom } from './emitter.ts';
+import type { Emitter } from './emitter.ts';
 import { spreadsFloats } from './floats.ts';
 
 /** A JavaScript expression, and the type of its value if that is known. */
@@ -51,8 +51,7 @@ export function floatCode(emit: Emitter, raw: string): Code {
 }
 
 export function looseCode(emit: Emitter, js: string, double: string): Code {
-  const held = isAtom(js) ? js : emit.local();
-  const first = held === js ? js : `(${held} = ${js})`;
+  const [held, first] = emit.held(js);
   const boxed = `(${first} === undefined ? ${floatCode(emit, double).js} : ${held})`;
   return { js: boxed, loose: { js, double } };
 }
@@ -156,7 +155,8 @@ function withFloats(
 
 function divisions(emit: Emitter, op: '%' | '//', left: Code, right: Code): Shortcut[] {
   const [a, b] = [left.js, right.js];
-  const arePositive = and(allAre(emit, 'int', left, right), `${a} >= 0 && ${b} > 0`);
+  const isPositive = /^[1-9]/.test(b) ? 'true' : `${b} > 0`;
+  const arePositive = and(allAre(emit, 'int', left, right), and(`${a} >= 0`, isPositive));
   // The quotient of safe integers never rounds up to a whole number, so this is exact.
   const quotient = `Math.floor(${a} / ${b})`;
   const result = emit.local();
@@ -306,6 +306,6 @@ export function compare(emit: Emitter, op: CompareOp, left: Code, right: Code, s
 
 export function isTrue(emit: Emitter, { js, type }: Code): string {
   if (type === 'bool') return js;
-  const held = emit.local();
-  return `((${held} = ${js}) === true || (${held} !== false && ${emit.call(truthy, held)}))`;
+  const [held, first] = emit.held(js);
+  return `(${first} === true || (${held} !== false && ${emit.call(truthy, held)}))`;
 }

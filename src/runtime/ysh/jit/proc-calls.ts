@@ -3,10 +3,10 @@
 import { live, membersOf } from '../../jit/members.ts';
 import { sliceOfList } from '../../value/subscript.ts';
 import { dictOf } from '../../value/value.ts';
-import type { Definition, Proc } from '../core/callables.ts';
+import type { Proc } from '../core/callables.ts';
 import { RAISED } from '../core/interpreter.ts';
-import { type Emitter, isUnreflective, isUntraced } from './emitter.ts';
-import { matchInAdvance } from './func-calls.ts';
+import { type Emitter, isUntraced } from './emitter.ts';
+import { directOf, matchInAdvance } from './func-calls.ts';
 import { and } from './operators.ts';
 import { isSplice, listOf } from './words.ts';
 
@@ -73,7 +73,8 @@ function passing(emit: Emitter, name: string, proc: Proc, args: Arguments): Pass
 
 /** Does what `Shell.finish` does, for a status that is an atom. */
 export function finished(status: string): string {
-  return `(${live.status.last} = ${live.status.stages} = ${status}, (${status} | pending[0]) === 0 ? 0 : ${live.shell.conclude}(${status}))`;
+  const isQuiet = `pending[0] === 0 && (${status} === 0 || ${live.nesting.conditionDepth} > 0)`;
+  return `(${live.status.last} = ${live.status.stages} = ${status}, ${isQuiet} ? ${status} : ${live.shell.conclude}(${status}))`;
 }
 
 /** `test ? status : `, or nothing. `meaning` holds what the name means at the time of the call. */
@@ -87,10 +88,11 @@ export function procShortcut(
   const { fits, values, lastWord } = passing(emit, emit.constant(name), proc, args);
   if (values === null) return '';
   const passed = proc.definition.binder === null ? values : values.with(0, 'null');
-  const [self, definition] = [emit.constant(proc), emit.constant(proc.definition)];
+  const self = emit.constant(proc);
+  const [isReady, direct] = directOf(emit, proc.definition);
   const isPlain = `${isUntraced} && ${live.shell.inPlace} === null && ${live.nesting.conditionDepth} === 0`;
-  const status = `${membersOf<Definition>(definition).direct} !== null && ${isUnreflective}
-    ? ${membersOf<Definition>(definition).direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${passed.join(', ')})
+  const status = `${isReady}
+    ? ${direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${passed.join(', ')})
     : ${membersOf<Proc>(self).runInFrame}([${values.join(', ')}])`;
   const finish = `${live.params.lastArg} = ${lastWord}, ${finished('flow')}`;
   const call = `(flow = ${status}) === ${RAISED} ? flow : (${finish})`;

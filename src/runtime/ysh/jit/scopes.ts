@@ -6,10 +6,11 @@ import type { Site } from '../../../lang/text/source.ts';
 import { cellAt, live, membersOf } from '../../jit/members.ts';
 import { Attr, Cell } from '../../state/cell.ts';
 import type { Unit } from '../compile/unit.ts';
+import { Func } from '../core/callables.ts';
 import { Frame, globalBinding, type Variable } from '../core/frame.ts';
 import { type Emitter, liveYsh } from './emitter.ts';
 import { floatVariables } from './floats.ts';
-import { type Code, floatCode } from './operators.ts';
+import { and, type Code, firstOf, floatCode } from './operators.ts';
 
 /** Thrown on meeting code that finds variables by name, so that the scope is generated anew. */
 export class NeedsFrame extends Error {}
@@ -52,6 +53,11 @@ export class FrameScope implements JitScope {
   /** A frame never replaces a cell, so the code that declares one holds on to it. */
   private readonly held = new Map<string, string>();
 
+  /** Set for one turn of a loop, if the frame around that is in the same function. */
+  private outer: FrameScope | null = null;
+  /** Whether the frame is there when the function starts, which can then look for its cells. */
+  private isGiven = false;
+
   constructor(
     readonly emit: Emitter,
     readonly unit: Unit,
@@ -59,28 +65,51 @@ export class FrameScope implements JitScope {
     readonly role: FrameRole = 'running',
   ) {}
 
+  /** For a function that `buildForFrame` makes. */
+  static current(emit: Emitter, unit: Unit): FrameScope {
+    const scope = new FrameScope(emit, unit, 'frame');
+    scope.isGiven = true;
+    return scope;
+  }
+
+  forTurn(): FrameScope {
+    const scope = new FrameScope(this.emit, this.unit.nested('loop'), this.emit.local());
+    scope.outer = this;
+    return scope;
+  }
+
   get hasFrame(): boolean {
     return this.role === 'running';
   }
 
-  private variable(name: string): Variable | null {
-    const variable = this.unit.variable(name);
-    return this.role === 'enclosing' ? variable.outer : variable.scope && variable;
+  /** Gives the name in each scope around the code, nearest first. */
+  private variables(name: string): Variable[] {
+    const nearest = this.unit.variable(name);
+    const chain: Variable[] = [];
+    let link = this.role === 'enclosing' ? nearest.outer : nearest.scope && nearest;
+    for (; link !== null; link = link.outer) chain.push(link);
+    return chain;
   }
 
-  /** The cell, if it is in the slot where it is most likely to be. */
-  private likelyCell(name: string): string | null {
-    let frame = this.frame;
-    const notNearer: string[] = [];
-    for (let variable = this.variable(name); variable !== null; variable = variable.outer) {
-      if (variable.slot >= 0) {
-        const cell = `${membersOf<Frame>(frame).cells}[${variable.slot}]`;
-        return notNearer.length === 0 ? cell : `(${notNearer.join(' && ')} ? ${cell} : undefined)`;
-      }
-      notNearer.push(`${membersOf<Variable>(this.emit.constant(variable)).slot} < 0`);
-      frame = membersOf<Frame>(frame).parent;
-    }
-    return null;
+  /** Gives what a slot holds, so many frames further out. */
+  private inSlot(name: string, slot: number, distance: number): string {
+    if (distance === 0 && this.certain.has(name)) return this.holder(name);
+    if (distance > 0 && this.outer !== null) return this.outer.inSlot(name, slot, distance - 1);
+    let { frame } = this;
+    for (let step = 0; step < distance; step++) frame = membersOf<Frame>(frame).parent;
+    const cell = `${membersOf<Frame>(frame).cells}[${slot}]`;
+    return this.isGiven ? this.emit.once(cell) : cell;
+  }
+
+  /** Gives the cell from the nearest slot for the name, or else by `search`. Null if there is no slot. */
+  private localCell(name: string, search: string): string | null {
+    const chain = this.variables(name);
+    const distance = chain.findIndex(({ slot }) => slot >= 0);
+    if (distance < 0) return null;
+    const cell = this.inSlot(name, chain[distance].slot, distance);
+    const [held, first] = this.emit.held(cell);
+    const isThere = `${first} !== undefined`;
+    return `(${and(this.emit.haveNoSlots(chain.slice(0, distance)), isThere)} ? ${held} : ${search})`;
   }
 
   private holder(name: string): string {
@@ -89,41 +118,65 @@ export class FrameScope implements JitScope {
     return local;
   }
 
+  /** Gives code that finds the cell wherever it is. */
+  private search(name: string): string {
+    const { emit } = this;
+    const variable = this.variables(name).at(0);
+    const global = emit.constant(this.unit.module.fixed(name));
+    if (variable === undefined && this.role !== 'enclosing') return global;
+    const hidden = (): string => emit.call(globalBinding, 'vars', global);
+    if (variable === undefined) return hidden();
+    const { find, local } = membersOf<Variable>(emit.constant(variable));
+    return this.role === 'enclosing'
+      ? `(${local}(${this.frame}) ?? ${hidden()})`
+      : `${find}(${this.frame})`;
+  }
+
+  /** Gives a test that a name with no slot means the global's own cell. */
+  private isGlobal(name: string): string {
+    const chain = this.variables(name);
+    if (chain.length === 0 && this.role !== 'enclosing') return 'true';
+    const { hidden } = cellAt(this.emit.constant(this.unit.module.fixed(name)));
+    return `${and(this.emit.haveNoSlots(chain), `${hidden} === null`)}`;
+  }
+
   private cell(name: string): string {
     if (this.certain.has(name)) return this.holder(name);
-    const { emit } = this;
-    const variable = this.variable(name);
-    const global = emit.constant(this.unit.module.fixed(name));
-    if (variable === null && this.role !== 'enclosing') return global;
-    const hidden = emit.call(globalBinding, 'vars', global);
-    if (variable === null) return `(${cellAt(global).depth} === 0 ? ${global} : ${hidden})`;
-    const search =
-      this.role !== 'enclosing'
-        ? `${membersOf<Variable>(emit.constant(variable)).find}(${this.frame})`
-        : `(${membersOf<Variable>(emit.constant(variable)).local}(${this.frame}) ?? ${hidden})`;
-    const likely = this.likelyCell(name);
-    if (likely !== null) return `(${likely} ?? ${search})`;
-    const isGlobal = [`${cellAt(global).depth} === 0`];
-    for (let link: Variable | null = variable; link !== null; link = link.outer) {
-      isGlobal.push(`${membersOf<Variable>(emit.constant(link)).slot} < 0`);
-    }
-    return `(${isGlobal.join(' && ')} ? ${global} : ${search})`;
+    const [search, global] = [this.search(name), this.emit.constant(this.unit.module.fixed(name))];
+    return this.localCell(name, search) ?? firstOf([[this.isGlobal(name), global]], search);
   }
 
   read(name: string, site: Site): Code {
     const { emit } = this;
     const { library } = emit.ysh;
     const [constant, register] = [library.constant(name), library.register(name)];
-    if (constant === undefined && register === undefined)
-      return { js: readFrom(emit, this.cell(name), site) };
-    const builtin = register ? emit.call(register) : emit.constant(constant);
-    const cell = emit.local();
-    const isUnset = `${cellAt(`${cell} = ${this.cell(name)}`).value} === undefined`;
-    return { js: `(${isUnset} ? ${builtin} : ${liveYsh.read}(${cell}, ${emit.constant(site)}))` };
+    const isBuiltin = constant !== undefined || register !== undefined;
+    const search = this.search(name);
+    const local = this.certain.has(name) ? this.holder(name) : this.localCell(name, search);
+    if (local !== null) return { js: readFrom(emit, local, site) };
+    const general = `${liveYsh.read}(${search}, ${emit.constant(site)})`;
+    const global = this.unit.module.fixed(name);
+    // This may well become a local, which must not cost the rest of the function its premise.
+    if (global.value === undefined && !isBuiltin && search !== emit.constant(global))
+      return { js: readFrom(emit, search, site) };
+    const { value, flags } = cellAt(emit.constant(global));
+    const builtin = (): string => (register ? emit.call(register) : emit.constant(constant));
+    const [test, result] =
+      global.value === undefined && isBuiltin
+        ? [`${value} === undefined`, builtin()]
+        : global.value instanceof Func
+          ? [`${value} === ${emit.constant(global.value)}`, emit.constant(global.value)]
+          : [`(${flags} & ${Attr.Typed}) !== 0`, value];
+    return { js: firstOf([[and(this.isGlobal(name), test), result]], general) };
   }
 
   stored(name: string): string {
     return `${cellAt(this.cell(name)).value}`;
+  }
+
+  /** Gives the cell if it is sure to be in this frame, and otherwise null. */
+  certainCell(name: string): string {
+    return this.certain.has(name) ? this.holder(name) : 'null';
   }
 
   /** The cell that an assignment changes. */
@@ -136,8 +189,7 @@ export class FrameScope implements JitScope {
       variable.scope === null
         ? this.emit.constant(variable.global)
         : `${membersOf<Variable>(this.emit.constant(variable)).target}(${this.frame})`;
-    const likely = this.likelyCell(name);
-    return likely === null ? target : `(${likely} ?? ${target})`;
+    return this.localCell(name, target) ?? target;
   }
 
   assign(name: string, value: Code, site: Site): string {
@@ -193,14 +245,14 @@ export function baseWithin(parent: string): string {
 }
 
 export function readFrom(emit: Emitter, cell: string, site: Site): string {
-  const held = emit.local();
-  return `(${cellAt(`${held} = ${cell}`).flags} & ${Attr.Typed} ? ${cellAt(held).value}
+  const [held, first] = emit.held(cell);
+  return `(${cellAt(first).flags} & ${Attr.Typed} ? ${cellAt(held).value}
     : ${liveYsh.read}(${held}, ${emit.constant(site)}))`;
 }
 
 export function storeIn(emit: Emitter, cell: string, { js: value }: Code, site: Site): string {
-  const held = emit.local();
-  return `if (${cellAt(`${held} = ${cell}`).flags} === ${Attr.Typed} && ${live.vars.writeFlags} === 0) ${cellAt(held).value} = ${value};
+  const [held, first] = emit.held(cell);
+  return `if (${cellAt(first).flags} === ${Attr.Typed} && ${live.vars.writeFlags} === 0) ${cellAt(held).value} = ${value};
     else ${liveYsh.store}(${held}, ${value}, ${emit.constant(site)});`;
 }
 

@@ -323,7 +323,7 @@ function turnOf(context: Context, node: ForEach, values: Code[]): string {
   } catch (error) {
     if (!(error instanceof NeedsFrame) || !(scope instanceof FrameScope) || !scope.hasFrame)
       throw error;
-    const inner = new FrameScope(emit, unit.nested('loop'), emit.local());
+    const inner = scope.forTurn();
     const declared = [...names, ...declaredNames(node.body, true)];
     const open = inner.open(declared, scope.frame, scope.frame, baseWithin(scope.frame));
     return `${open}\n${run(inner, (name, value) => inner.define(name, value))}`;
