@@ -33,6 +33,7 @@ export class Automaton {
   private pathCount = 0;
   private readonly pathsByState = new Map<number, Paths>();
   private readonly states = new Map<string, number>();
+  private readonly repeatableMoves = new Map<string, number>();
   /** These are by the Side before the offset where a search begins. */
   private readonly firstStates = [DEAD, DEAD, DEAD, DEAD];
   /** Characters that no set and no anchor can tell apart share a column. */
@@ -111,7 +112,12 @@ export class Automaton {
     const flags =
       (isFresh ? MoveFlag.Fresh : MoveFlag.None) |
       (isRepeatable ? MoveFlag.Repeatable : MoveFlag.None);
-    return this.tables.addMove(to, flags, noted, descents);
+    if (!isRepeatable) return this.tables.addMove(to, flags, noted, descents);
+    // A run goes on for as long as the entry stays the same, so the columns must share it.
+    const key = JSON.stringify([state, noted, descents]);
+    const entry = this.repeatableMoves.get(key) ?? this.tables.addMove(to, flags, noted, descents);
+    this.repeatableMoves.set(key, entry);
+    return entry;
   }
 
   private stateOf(paths: Paths, before: Side): number {

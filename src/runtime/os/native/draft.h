@@ -30,7 +30,6 @@ class Draft {
 
   std::string_view text() const { return {start, to}; }
   void clear() { to = start; }
-  bool has_room(size_t size) const { return size + slack <= size_t(end - to); }
 
   [[gnu::always_inline]] bool add(std::string_view part) {
     if (!has_room(part.size())) return false;
@@ -58,8 +57,17 @@ class Draft {
     return raw::is_string(part) && add(raw::String{part});
   }
 
-  char *start, *to, *end;
+  // `write` fills in so many bytes, and says whether it could.
+  bool add_by(size_t size, auto write) {
+    if (!has_room(size) || !write(to)) return false;
+    to += size;
+    return true;
+  }
 
  private:
   static constexpr int header_words = raw::string_header_words;
+
+  bool has_room(size_t size) const { return size + slack <= size_t(end - to); }
+
+  char *start, *to, *end;
 };

@@ -34,10 +34,7 @@ alignas(64) char staged[longest_staged + word_size];
 bool add_any(Draft& draft, Local<Value> part) {
   if (draft.add_scalar(raw::address_of(part))) return true;
   if (!part->IsString()) return draft.add_integer(to_double(part));
-  int length = string_in(part).length();
-  if (!draft.has_room(length) || !flatten_into(part, draft.to)) return false;
-  draft.to += length;
-  return true;
+  return draft.add_by(string_in(part).length(), [&](char* to) { return flatten_into(part, to); });
 }
 
 bool stage_text(Local<Value> value) {
