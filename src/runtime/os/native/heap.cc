@@ -38,7 +38,9 @@ size_t promoted_in_doubt;
 bool has_second_half;
 
 // While over half of the young space survives, copying it is most of a script's time. So the next few
-// collections adopt its pages unseen, and the one after them looks whether that still pays.
+// collections adopt its pages unseen, and the one after them looks whether that still pays. A small
+// heap can afford more garbage, so there a quarter is enough.
+constexpr size_t small_heap = 32 * megabyte;
 constexpr int most_adoptions = 4;
 int adoptions_granted, adoptions_left;
 bool is_adopting;
@@ -104,7 +106,9 @@ void after_adoption(size_t size) {
 void after_scavenge(size_t size) {
   size_t freed = size_before_scavenge - std::min(size, size_before_scavenge);
   is_keeping = freed < young_before_scavenge * 7 / 8;
-  adoptions_granted = freed < young_before_scavenge / 2 ? std::min(adoptions_granted + 2, most_adoptions) : 0;
+  bool is_heap_small = size < saved_size + small_heap;
+  bool would_adoption_pay = freed < young_before_scavenge * (is_heap_small ? 3 : 2) / 4;
+  adoptions_granted = would_adoption_pay ? std::min(adoptions_granted + 2, most_adoptions) : 0;
   adoptions_left = adoptions_granted;
   if (is_keeping) touch_in_background(map_pages_ahead());
   // Large objects lie outside the young space, so only the growth of the whole heap counts them.

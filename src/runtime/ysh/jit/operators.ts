@@ -102,6 +102,13 @@ export type Shortcut = [test: string | null, result: string];
 
 const MAX = Number.MAX_SAFE_INTEGER;
 
+function isInt(atom: Code): string {
+  const js = unlessFloat(atom);
+  const test = `typeof ${js} === 'number'`;
+  // V8 notes which types a comparison meets, as it does not for `typeof`, and can then drop the test.
+  return atom.met === Kind.Int ? `(${js} === 0, ${test})` : test;
+}
+
 /** Null if they are unlikely all to be of that type. The operands must be atoms. */
 export function allAre(
   emit: Emitter,
@@ -110,8 +117,8 @@ export function allAre(
 ): string | null {
   if (operands.some((operand) => !mayBe(operand, kinds[type]))) return null;
   const test = (atom: Code): string => {
-    if (type !== 'float')
-      return `typeof ${unlessFloat(atom)} === '${type === 'int' ? 'number' : 'string'}'`;
+    if (type === 'int') return isInt(atom);
+    if (type === 'str') return `typeof ${unlessFloat(atom)} === 'string'`;
     return atom.loose === undefined ? emit.is(atom.js, Float) : `${atom.loose.js} === undefined`;
   };
   return (
