@@ -3,6 +3,7 @@
 import { shapeOf } from '../../../lang/data/dict.ts';
 import { EggexError, translateEggex } from '../../../lang/pattern/eggex.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
+import { interned } from '../../../lang/text/primitives.ts';
 import { Attr } from '../../state/cell.ts';
 import { spliced, stringify, truthy } from '../../value/convert.ts';
 import { Eggex } from '../../value/eggex.ts';
@@ -24,6 +25,8 @@ import { compileSubstitution } from './substitutions.ts';
 import type { Unit } from './unit.ts';
 
 export type Evaluate = () => Value;
+
+const LONGEST_INTERNED = 16;
 
 function constant(value: Value): Evaluate {
   return () => value;
@@ -47,7 +50,8 @@ function evaluatorOf(unit: Unit, node: syntax.Expr): Evaluate {
     case 'float':
       return constant(new Float(node.value));
     case 'single-quoted':
-      return constant(node.text);
+      // Generated code compares interned texts by their addresses, for as long as it meets no others.
+      return constant(node.text.length <= LONGEST_INTERNED ? interned(node.text) : node.text);
     case 'name':
       // Under another name, such a function can be called from any code.
       if (frameReaders.has(node.name)) unit.ysh.reflective = true;

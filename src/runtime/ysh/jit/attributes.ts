@@ -28,8 +28,15 @@ function knownShapes(
   use: (index: number) => string,
   exists = 'true',
 ): Shortcut[] {
-  return member.places.map(({ shape, index }) => [
-    and(exists, hasShape(emit, fields, shape)),
+  const { places } = member;
+  if (places.length < 2)
+    return places.map(({ shape, index }) => [
+      and(exists, hasShape(emit, fields, shape)),
+      use(index),
+    ]);
+  const [found, first] = emit.held(firstOf([[exists, membersOf<Dict>(fields).shape]], 'null'));
+  return places.map(({ shape, index }, i) => [
+    `${i === 0 ? first : found} === ${emit.constant(shape)}`,
     use(index),
   ]);
 }

@@ -33,9 +33,10 @@ import {
   withAtoms,
   withKindsOf,
 } from './expressions.ts';
+import { floatShortcuts } from './float-intrinsics.ts';
 import { directOf, FuncCall } from './func-calls.ts';
 import { inlined, isAccepted } from './intrinsics.ts';
-import type { Code } from './operators.ts';
+import { and, type Code, perhapsFloat, type Shortcut } from './operators.ts';
 import type { JitScope } from './scopes.ts';
 
 /** The atoms that hold the arguments of a call. */
@@ -114,24 +115,35 @@ function argumentsOf({ positional, types }: Given): Code[] {
   return positional.map((js) => types.get(js) ?? { js });
 }
 
+/** What a callee most probably is, and what the tables of intrinsics call that. */
+function likelyCallee({ emit, unit }: JitScope, node: Expr): [likely: Stored, name: string] {
+  const name = node.kind === 'name' ? node.name : '';
+  const builtin = emit.ysh.library.constant(name);
+  if (builtin !== undefined) return [builtin, name];
+  const likely = unit.module.cells.get(name)?.value;
+  if (!(likely instanceof Func)) return [likely, ''];
+  return [likely, `${likely.definition.unit.source.name} ${likely.definition.name}`];
+}
+
+/** Gives the cases in which the call gives a bare double. */
+function floatCases(scope: JitScope, node: Expr, callee: string, given: Given): Shortcut[] {
+  const { emit } = scope;
+  const [likely, name] = likelyCallee(scope, node);
+  const cases = given.named.length > 0 ? [] : floatShortcuts(emit, name, argumentsOf(given));
+  return cases.map(([test, js]) => [and(`${callee} === ${emit.constant(likely)}`, test), js]);
+}
+
 function functionCall(scope: JitScope, node: Expr, callee: string, given: Given): string {
   const { emit, unit } = scope;
   const calleeSite = unit.site(node);
-  const name = node.kind === 'name' ? node.name : '';
-  const builtin = emit.ysh.library.constant(name);
-  const likely = builtin ?? unit.module.cells.get(name)?.value;
+  const [likely, name] = likelyCallee(scope, node);
   const isLikely = `${callee} === ${emit.constant(likely)}`;
-  const known =
-    likely instanceof Func ? `${likely.definition.unit.source.name} ${likely.definition.name}` : '';
-  const inline =
-    given.named.length > 0
-      ? ''
-      : inlined(emit, builtin === undefined ? known : name, isLikely, argumentsOf(given));
-  if (builtin === undefined)
+  const inline = given.named.length > 0 ? '' : inlined(emit, name, isLikely, argumentsOf(given));
+  if (emit.ysh.library.constant(name) === undefined)
     return `(${inline}${funcCall(emit, callee, calleeSite, given, likely)})`;
   const callable = emit.call(toCallable, callee, emit.constant(calleeSite));
   const general = `${membersOf<Callable>(callable).call}(${unmatched(emit, given)})`;
-  return `(${inline}${nativeShortcut(emit, builtin, isLikely, given)}${general})`;
+  return `(${inline}${nativeShortcut(emit, likely, isLikely, given)}${general})`;
 }
 
 export const shortcutTypes = ['Str', 'List', 'Dict', 'Match', 'Place'];
@@ -338,7 +350,9 @@ export function call(
     const js = isMethod
       ? methodCall(scope, callee, given)
       : functionCall(scope, callee, atoms[0], given);
-    return { js: given.mayGiveNothing ? guard(js) : js };
+    const floats = floatCases(scope, callee, atoms[0], given);
+    if (floats.length === 0) return { js: given.mayGiveNothing ? guard(js) : js };
+    return perhapsFloat(scope.emit, [], floats, orThrown(scope.emit, js));
   });
 }
 
@@ -348,12 +362,12 @@ export function call(
  */
 export function outermost(scope: JitScope, node: Expr, fail: Fail, steps: string[]): Code {
   if (node.kind !== 'call') return kept(scope, expression(scope, node), steps);
-  const checks: string[] = [];
-  const held = scope.emit.local();
+  const unguarded: string[] = [];
   const code = call(scope, node, (js) => {
-    checks.push(`if (${held} === undefined) ${fail(liveYsh.raised)}`);
+    unguarded.push(js);
     return js;
   });
-  steps.push(`${held} = ${code.js}`, ...checks);
-  return withKindsOf(scope, node, { js: held });
+  const value = kept(scope, withKindsOf(scope, node, code), steps);
+  if (unguarded.length > 0) steps.push(`if (${value.js} === undefined) ${fail(liveYsh.raised)}`);
+  return value;
 }

@@ -59,7 +59,11 @@ export function kept(
   if (/^k?\d+$/.test(js)) return { js, type, met };
   const local = emit.local();
   steps.push(`${local} = ${raw ?? loose?.js ?? js}`);
-  if (loose !== undefined) return { ...looseCode(emit, local, loose.double), met };
+  if (loose !== undefined) {
+    const double = emit.local();
+    steps.push(`${double} = ${loose.double}`);
+    return { ...looseCode(emit, local, double), met };
+  }
   return raw === undefined ? { js: local, type, met } : floatCode(emit, local);
 }
 

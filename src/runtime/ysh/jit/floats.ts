@@ -1,8 +1,10 @@
-/** Finds the variables that only ever hold a Float, so that generated code need not box them. */
+/** Finds the variables whose Floats generated code need not box. */
 
 import type { Command } from '../../../lang/syntax/commands.ts';
-import { walk } from '../../../lang/syntax/walk.ts';
+import { type Node, walk } from '../../../lang/syntax/walk.ts';
 import type { BinaryOp, Expr, Mutation, VarDecl } from '../../../lang/syntax/ysh.ts';
+import { Kind } from '../compile/kinds.ts';
+import type { Ysh } from '../core/interpreter.ts';
 
 /** One Float among the operands makes these give a Float, or fail. */
 export function spreadsFloats(op: BinaryOp): boolean {
@@ -33,20 +35,40 @@ function assignedBy(node: VarDecl | Mutation): [name: string, value: Expr | null
   });
 }
 
-/** Only a name that the body declares unconditionally can be one. `given` get their values from outside. */
-export function floatVariables(body: Command, given: string[]): Set<string> {
+/** The names that the body declares outside any branch or loop. */
+function unconditionalNames(body: Command): string[] {
   const outermost = body.kind === 'list' ? body.commands : [];
   const declared = outermost.flatMap((node) => (node.kind === 'var-decl' ? node.names : []));
-  const floats = new Set(declared.map(({ name }) => name).filter((name) => !given.includes(name)));
+  return declared.map(({ name }) => name);
+}
+
+export interface FloatVariables {
+  /** These only ever hold a Float. */
+  readonly always: Set<string>;
+  /** These have been given a Float that had just been computed, but may hold anything. */
+  readonly often: Set<string>;
+}
+
+/** Only a name that the body declares unconditionally can be one. `given` get their values from outside. */
+export function floatVariables(ysh: Ysh, body: Command, given: string[]): FloatVariables {
+  const floats = new Set(unconditionalNames(body).filter((name) => !given.includes(name)));
   const assignments: [string, Expr | null][] = [];
+  const computed: string[] = [];
+  const hasMetFloat = (node: Node): boolean => ((ysh.kindsMet.get(node) ?? 0) & Kind.Float) !== 0;
   walk(body, (node) => {
-    if (node.kind === 'var-decl' || node.kind === 'mutation') assignments.push(...assignedBy(node));
     if (node.kind === 'for-each') for (const { name } of node.names) floats.delete(name);
+    if (node.kind !== 'var-decl' && node.kind !== 'mutation') return true;
+    for (const [name, value] of assignedBy(node)) {
+      assignments.push([name, value]);
+      if (value?.kind === 'binary' && [value, value.right, node].some(hasMetFloat))
+        computed.push(name);
+    }
     return true;
   });
+  const candidates = computed.filter((name) => floats.has(name));
   for (let before = -1; before !== floats.size;) {
     before = floats.size;
     for (const [name, value] of assignments) if (!isFloat(value, floats)) floats.delete(name);
   }
-  return floats;
+  return { always: floats, often: new Set(candidates.filter((name) => !floats.has(name))) };
 }

@@ -9,16 +9,7 @@ import { Place } from '../core/code.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
 import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
-import {
-  allAre,
-  and,
-  type Code,
-  doubleIn,
-  floatCode,
-  isDict,
-  isList,
-  type Shortcut,
-} from './operators.ts';
+import { allAre, and, type Code, doubleIn, isDict, isList, type Shortcut } from './operators.ts';
 
 /** Gives null if the atom cannot pass. */
 type Test = (emit: Emitter, atom: Code) => string | null;
@@ -60,7 +51,6 @@ function textTest(method: 'startsWith' | 'includes'): Intrinsic {
 function extreme(op: '<' | '>'): Intrinsic {
   return (emit, a, b) => [
     [allAre(emit, 'int', a, b), `(${b.js} ${op} ${a.js} ? ${b.js} : ${a.js})`],
-    [allAre(emit, 'float', a, b), `(${doubleIn(b)} ${op} ${doubleIn(a)} ? ${b.js} : ${a.js})`],
   ];
 }
 
@@ -100,7 +90,7 @@ function truncation(how: 'floor' | 'ceil' | 'trunc'): Intrinsic {
   };
 }
 
-const MATH = '///ysh/math.ysh';
+export const MATH = '///ysh/math.ysh';
 
 type Intrinsic = (emit: Emitter, ...atoms: Code[]) => Shortcut[];
 
@@ -131,21 +121,9 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     [isInt(emit, value), "'Int'"],
     [isStr(emit, value), "'Str'"],
   ],
-  [`${MATH} abs/1`]: (emit, n) => [
-    [isInt(emit, n), `(${n.js} < 0 ? 0 - ${n.js} : ${n.js})`],
-    [
-      allAre(emit, 'float', n),
-      `(${doubleIn(n)} < 0 ? ${floatCode(emit, `- ${doubleIn(n)}`).js} : ${n.js})`,
-    ],
-  ],
-  [`${MATH} sqrt/1`]: (emit, n) => {
-    const double = doubleIn(n);
-    const root = floatCode(emit, `Math.sqrt(${double})`).js;
-    return [[and(allAre(emit, 'float', n), `${double} >= 0`), root]];
-  },
+  [`${MATH} abs/1`]: (emit, n) => [[isInt(emit, n), `(${n.js} < 0 ? 0 - ${n.js} : ${n.js})`]],
   [`${MATH} floor/1`]: truncation('floor'),
   [`${MATH} ceil/1`]: truncation('ceil'),
-  'float/1': (emit, value) => [[isInt(emit, value), floatCode(emit, value.js).js]],
   [`${MATH} min/2`]: extreme('<'),
   [`${MATH} max/2`]: extreme('>'),
   [`${MATH} min/1`]: extremeOfMany(-1),

@@ -56,8 +56,16 @@ export function looseCode(emit: Emitter, js: string, double: string): Code {
   return { js: boxed, loose: { js, double } };
 }
 
+/** Gives a statement that puts an atom into two variables, as `looseCode` reads them. */
+export function storeLoosely(emit: Emitter, held: string, double: string, atom: Code): string {
+  const store = (js: string, raw: string): string => `{ ${held} = ${js}; ${double} = ${raw}; }`;
+  if (atom.loose !== undefined) return store(atom.loose.js, atom.loose.double);
+  const isFloat = allAre(emit, 'float', atom) ?? 'false';
+  return `if (${isFloat}) ${store('undefined', doubleIn(atom))} else ${store(atom.js, '0')}`;
+}
+
 /** Gives an atom's value, where that is known to be no Float. */
-function unlessFloat({ js, loose }: Code): string {
+export function unlessFloat({ js, loose }: Code): string {
   return loose?.js ?? js;
 }
 
@@ -224,6 +232,19 @@ function binaryShortcuts(emit: Emitter, op: BinaryOp, left: Code, right: Code): 
   }
 }
 
+/** Tries `others`, and then `floats`, whose results are bare doubles. */
+export function perhapsFloat(
+  emit: Emitter,
+  others: Shortcut[],
+  floats: Shortcut[],
+  general: string,
+): Code {
+  const double = emit.local();
+  const loose = floats.map(([test, js]): Shortcut => [test, `(${double} = ${js}, undefined)`]);
+  // If some path left the variable alone, the engine would box its value for the next turn of a loop.
+  return looseCode(emit, `(${double} = 0, ${firstOf([...others, ...loose], general)})`, double);
+}
+
 export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, site: Site): Code {
   if (op === '/' || (spreadsFloats(op) && (left.type === 'float' || right.type === 'float'))) {
     const [a, b] = [left, right].map((it) => unboxed(emit, it, doubleOf, site));
@@ -232,19 +253,8 @@ export function binary(emit: Emitter, op: BinaryOp, left: Code, right: Code, sit
   const general = emit.call(binaryOperators[op], left.js, right.js, emit.constant(site));
   const shortcuts = binaryShortcuts(emit, op, left, right);
   if (spreadsFloats(op) && (mayBe(left, Kind.Float) || mayBe(right, Kind.Float))) {
-    const double = emit.local();
-    const floats = withFloats(
-      emit,
-      left,
-      right,
-      (a, b) => `(${double} = ${a} ${op} ${b}, undefined)`,
-    );
-    // If some path left the variable alone, the engine would box its value for the next turn of a loop.
-    return looseCode(
-      emit,
-      `(${double} = 0, ${firstOf([...shortcuts, ...floats], general)})`,
-      double,
-    );
+    const floats = withFloats(emit, left, right, (a, b) => `${a} ${op} ${b}`);
+    return perhapsFloat(emit, shortcuts, floats, general);
   }
   const js = firstOf(shortcuts, general);
   if (op === '++' && (left.type === 'str' || right.type === 'str')) return { js, type: 'str' };
@@ -277,10 +287,14 @@ function comparisonShortcuts(emit: Emitter, op: CompareOp, left: Code, right: Co
         ...withFloats(emit, left, right, (x, y) => `${x} ${op} ${y}`),
       ];
     case '===':
-    case '!==':
-      return [
-        [a === 'null' || b === 'null' ? 'true' : arePrimitive(left, right), `${a} ${op} ${b}`],
-      ];
+    case '!==': {
+      const test = a === 'null' || b === 'null' ? 'true' : arePrimitive(left, right);
+      const isBoxed = [left, right].some(({ raw, loose }) => (raw ?? loose) !== undefined);
+      if (test === 'true' || isBoxed) return [[test, `${a} ${op} ${b}`]];
+      // Comparing first tells V8 the types, so that it can drop the test.
+      const result = emit.local();
+      return [[`(${result} = ${a} ${op} ${b}, ${test})`, result]];
+    }
     case 'is':
     case 'is not':
       return [

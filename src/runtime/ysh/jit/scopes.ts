@@ -10,7 +10,7 @@ import { Func } from '../core/callables.ts';
 import { Frame, globalBinding, type Variable } from '../core/frame.ts';
 import { type Emitter, liveYsh } from './emitter.ts';
 import { floatVariables } from './floats.ts';
-import { and, type Code, firstOf, floatCode } from './operators.ts';
+import { and, type Code, firstOf, floatCode, looseCode, storeLoosely } from './operators.ts';
 
 /** Thrown on meeting code that finds variables by name, so that the scope is generated anew. */
 export class NeedsFrame extends Error {}
@@ -304,6 +304,8 @@ export class BareScope implements JitScope {
   private readonly assigned = new Set<string>();
   /** The names that get a value in only one place, and the type of that value once it is known. */
   private readonly fixedTypes = new Map<string, Code['type']>();
+  /** Once such a name is declared, undefined stands for the Float that is in this second variable. */
+  private readonly doubles = new Map<string, string>();
 
   constructor(
     private readonly outer: JitScope,
@@ -314,15 +316,17 @@ export class BareScope implements JitScope {
   ) {
     this.emit = outer.emit;
     this.unit = outer.unit;
-    this.floats = body === null ? new Set() : floatVariables(body, given);
+    const floats = body && floatVariables(this.emit.ysh, body, given);
+    this.floats = floats?.always ?? new Set();
     const { for_loop_frames: loopsHaveFrames } = this.emit.ysh.shell.options;
     const names = body === null ? given : [...given, ...declaredNames(body, loopsHaveFrames)];
     if (isReadByTrap(this.emit, names)) throw new NeedsFrame();
     for (const name of names) this.locals.set(name, this.emit.local());
     const changed = body === null ? [] : changedNames(body);
     for (const name of names) {
-      const isFixed = names.indexOf(name) === names.lastIndexOf(name) && !changed.includes(name);
-      if (isFixed) this.fixedTypes.set(name, undefined);
+      if (names.indexOf(name) !== names.lastIndexOf(name)) continue;
+      if (!changed.includes(name)) this.fixedTypes.set(name, undefined);
+      if (floats?.often.has(name)) this.doubles.set(name, this.emit.local());
     }
   }
 
@@ -334,6 +338,9 @@ export class BareScope implements JitScope {
   private either(name: string, outer: () => Code): Code {
     const local = this.locals.get(name);
     if (local === undefined) return outer();
+    const double = this.doubles.get(name);
+    if (double !== undefined)
+      return this.certain.has(name) ? looseCode(this.emit, local, double) : outer();
     const own = this.floats.has(name)
       ? floatCode(this.emit, local)
       : { js: local, type: this.fixedTypes.get(name) };
@@ -343,6 +350,8 @@ export class BareScope implements JitScope {
   }
 
   private store(name: string, local: string, value: Code): string {
+    const double = this.doubles.get(name);
+    if (double !== undefined) return storeLoosely(this.emit, local, double, value);
     const js = this.floats.has(name) ? value.raw : value.js;
     if (js === undefined) throw new NeedsFrame();
     return `${local} = ${js};`;
@@ -359,7 +368,8 @@ export class BareScope implements JitScope {
   assign(name: string, value: Code, site: Site): string {
     const local = this.locals.get(name);
     if (local === undefined) return this.outer.assign(name, value, site);
-    if (this.constants.has(name)) throw new NeedsFrame();
+    const isPremature = this.doubles.has(name) && !this.certain.has(name);
+    if (this.constants.has(name) || isPremature) throw new NeedsFrame();
     this.assigned.add(name);
     const store = this.store(name, local, value);
     // A call cannot assign to a global, but it can to a variable of the code around it.

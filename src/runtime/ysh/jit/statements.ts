@@ -211,8 +211,9 @@ function ifChain(context: Context, node: If, at: number): string {
 
 function caseArms(context: Context, node: YshCase): string {
   const subject = context.scope.emit.local();
-  const evaluate = `${subject} = ${expression(context.scope, node.subject).js};`;
-  const tests = armTests(context.scope, node, { js: subject });
+  const { js, met } = expression(context.scope, node.subject);
+  const evaluate = `${subject} = ${js};`;
+  const tests = armTests(context.scope, node, { js: subject, met });
   const arms = node.arms.map(
     ({ body }, i) =>
       `if (${tests[i]}) {\n${branch(context, () => statement(context, body))}\n} else `,
