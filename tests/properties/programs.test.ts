@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { propertyTest } from '../support/properties.ts';
 import { executable, runProgram } from '../support/shell.ts';
+import { numericProgram } from './numeric-program.ts';
 import { processProgram } from './process-program.ts';
 import { program } from './program.ts';
 import { yshProgram } from './ysh-program.ts';
@@ -73,5 +74,17 @@ propertyTest(
     const wanted = await run(modes[0]);
     expect(wanted.stderr).not.toMatch(/internal error/);
     expect(await run(modes[3])).toEqual(wanted);
+  }),
+);
+
+propertyTest(
+  'hot arithmetic gives what the closures give, whatever it meets later',
+  20,
+  fc.asyncProperty(numericProgram, async (code) => {
+    const run = (env) =>
+      runProgram(executable, ['ysh', 'script'], { files: { script: code }, env });
+    const wanted = await run(modes[2]);
+    expect(wanted).toMatchObject({ stderr: '', status: 0 });
+    expect(await run({})).toEqual(wanted);
   }),
 );

@@ -57,6 +57,27 @@ propertyTest(
   }),
 );
 
+const shortFloat = fc
+  .tuple(fc.integer({ min: -99_999, max: 99_999 }), fc.constantFrom(1, 8, 10, 1000, 1e7))
+  .map(([digits, scale]) => new Float(digits / scale));
+const record = fc
+  .array(fc.tuple(among('a b c d e f g h ""'), fc.oneof(shortFloat, dataWith(bytes))))
+  .map(dictOf);
+
+propertyTest(
+  "the shell's host writes the same JSON8 as the encoder does without it",
+  10,
+  fc.asyncProperty(fc.array(record, { minLength: 40 }), among('0 2'), async (records, space) => {
+    // The copies fill the writer's buffer several times, and so end it in many different places.
+    const data = Array.from({ length: 12 }, () => records);
+    const stdin = Buffer.from(encodeJson(data, { j8: true }), 'latin1');
+    const code = `json8 read (&data); json8 write (data, space = ${space})`;
+    const { stdout } = await runShell({ code, shell: 'ysh', stdin });
+    const indent = ' '.repeat(Number(space));
+    expect(stdout).toBe(`${fromBytes(encodeJson(data, { j8: true, indent }))}\n`);
+  }),
+);
+
 propertyTest(
   'a J8 line keeps any bytes',
   500,

@@ -57,6 +57,8 @@ function codeSize(length: number): number {
 
 const LARGEST_CODE = codeSize(LONGEST_PACKED);
 
+const OUTDATED = -2;
+
 /** So many slots stay in the processor's cache. */
 const MOST_SPARSE_SLOTS = 1 << 14;
 
@@ -94,9 +96,9 @@ export class KeyTable<V> implements Entries<V> {
   private slots: Int32Array;
   /** A copy shares `names`, `codes` and `slots` with its original, until either adds a key or is rebuilt. */
   private isShared = false;
-  /** The key that was last looked for, and its position or -1. A key is often set just afterwards. */
-  private lastKey: string | null = null;
-  private lastPosition = 0;
+  /** The key that was last looked for, and its position, -1 or OUTDATED. A key is often set just afterwards. */
+  private lastKey = '';
+  private lastPosition = OUTDATED;
   /** A key that has been tested is usually read next. Otherwise comparing keys would not pay. */
   private wasTested = false;
 
@@ -137,7 +139,8 @@ export class KeyTable<V> implements Entries<V> {
 
   set(key: string, value: V): void {
     const { items } = this;
-    const position = key === this.lastKey ? this.lastPosition : this.positionOf(key);
+    const isKnown = this.lastPosition !== OUTDATED && key === this.lastKey;
+    const position = isKnown ? this.lastPosition : this.positionOf(key);
     if (position >= 0 && items[position] !== undefined) {
       items[position] = value;
       return;
@@ -148,7 +151,7 @@ export class KeyTable<V> implements Entries<V> {
       this.positionOf(key);
     }
     const { names } = this;
-    this.lastKey = null;
+    this.forgetLastKey();
     this.size++;
     const slot = this.slots[LAST_SLOT];
     if (position >= 0) this.repeatCode(slot);
@@ -202,7 +205,7 @@ export class KeyTable<V> implements Entries<V> {
 
   protected rebuild(): void {
     if (this.isShared) this.stopSharing();
-    this.lastKey = null;
+    this.forgetLastKey();
     const hasGaps = this.size < this.names.length;
     if (hasGaps) this.compact();
     const { size, codes } = this;
@@ -240,6 +243,11 @@ export class KeyTable<V> implements Entries<V> {
     this.names = this.names.slice();
     this.codes = this.codes.slice();
     this.slots = this.slots.slice();
+  }
+
+  private forgetLastKey(): void {
+    this.lastPosition = OUTDATED;
+    this.wasTested = false;
   }
 
   private positionOf(key: string): number {

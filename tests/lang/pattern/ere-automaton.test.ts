@@ -21,6 +21,7 @@ hot.values('the match is the leftmost, and then the longest', [
   ["spans('cabc', 'a|ab')", '[[1,3]]'],
   ["spans('abcd', 'abcd|c')", '[[0,4]]'],
   ["spans('abce', 'abcd|c')", '[[2,3]]'],
+  [`spans('/A1b2C3/x?" 1', '([^ ?]+)[^"]*" ([0-9A-Z]+)')`, '[[0,13],[0,9],[12,13]]'],
   [`spans('/abc?b" 12 x', '([^ ?]+)[^"]*" ([0-9]+)')`, '[[0,10],[0,4],[8,10]]'],
 ]);
 
