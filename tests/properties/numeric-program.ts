@@ -12,7 +12,7 @@ const expression = fc.memo((depth): Text => {
     leaf,
     t`(${inner} ${among('+ - * + - * /')} ${inner})`,
     t`(-${inner})`,
-    t`${among('abs abs float int sqrt exp log floor')}(${inner})`,
+    t`${among('abs abs float int sqrt exp log sin cos floor')}(${inner})`,
     t`${among('min max pow')}(${inner}, ${inner})`,
     t`(${inner} if ${inner} ${among('< >= is')} ${inner} else ${inner})`,
   );

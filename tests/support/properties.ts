@@ -3,9 +3,14 @@ import { test } from 'vitest';
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 
-/** Seeded and quick in `npm test`. `npm run fuzz` gives it a fresh seed and FUZZ_SECONDS to run. */
+/** Seeded and quick in `npm test`. `npm run fuzz` gives it a fresh seed, or FUZZ_SEED, and FUZZ_SECONDS to run. */
 export function propertyTest<T>(name: string, numRuns: number, property: fc.IRawProperty<T>) {
-  const fuzzing = { numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: 1000 * seconds };
+  const seed = process.env.FUZZ_SEED === undefined ? undefined : Number(process.env.FUZZ_SEED);
+  const fuzzing = {
+    seed,
+    numRuns: Number.MAX_SAFE_INTEGER,
+    interruptAfterTimeLimit: 1000 * seconds,
+  };
   const parameters = seconds > 0 ? fuzzing : { seed: 1, numRuns };
   test(name, { timeout: 1000 * (seconds + 120) }, async () => {
     const result = await fc.check(property, parameters);

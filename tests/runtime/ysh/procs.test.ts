@@ -134,3 +134,12 @@ failures('bad definitions', [
   ['proc p { x=1 }', 2, 'shell assignment'],
   ['proc p { return (1) }', 2, 'only a func returns a value'],
 ]);
+
+test('type does not name a proc that a special builtin comes before', {
+  code: `
+    proc shift { echo mine }
+    type -t shift
+    runproc shift
+  `,
+  stdout: 'builtin\nmine\n',
+});

@@ -40,7 +40,7 @@ function shellMeanings(shell: Shell, name: string, skipFunctions: boolean): Mean
     yshKeywords.includes(name) && (options.parse_proc || (shell.dialect !== 'bash' && !func));
   if (keywords.includes(name) || isYshKeyword) add('keyword', () => 'a shell keyword\n');
   const special = found?.special === true && options.posix ? 'special ' : '';
-  if (!skipFunctions && commands.findProc?.(name))
+  if (!skipFunctions && found?.special !== true && commands.findProc?.(name))
     add('proc', () => shell.services.ysh.describeProc(shell, name));
   if (func !== null && !skipFunctions)
     add('function', () =>

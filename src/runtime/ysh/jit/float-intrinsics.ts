@@ -1,5 +1,6 @@
 /** The cases of builtin functions that give a Float, as code that needs no box for it. */
 
+import type { OfOneNumber } from '../library/math.ts';
 import type { Emitter } from './emitter.ts';
 import { MATH } from './intrinsics.ts';
 import { allAre, and, type Code, doubleIn, type Shortcut, unlessFloat } from './operators.ts';
@@ -21,7 +22,7 @@ function ifFinite(emit: Emitter, test: string | null, js: string): Shortcut {
   return [and(test, `(${result} = ${js}) < 1e308 && ${result} > -1e308`), result];
 }
 
-function ofMath(name: 'sqrt' | 'exp' | 'log'): Intrinsic {
+function ofMath(name: OfOneNumber | 'log'): Intrinsic {
   return (emit, n) =>
     asDouble(emit, n).map(([test, double]) => ifFinite(emit, test, `Math.${name}(${double})`));
 }
@@ -42,6 +43,8 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   },
   [`${MATH} sqrt/1`]: ofMath('sqrt'),
   [`${MATH} exp/1`]: ofMath('exp'),
+  [`${MATH} sin/1`]: ofMath('sin'),
+  [`${MATH} cos/1`]: ofMath('cos'),
   [`${MATH} log/1`]: ofMath('log'),
   [`${MATH} pow/2`]: (emit, base, exponent) =>
     asDouble(emit, base).flatMap(([isBase, x]) =>

@@ -19,6 +19,13 @@ function checked(name: string, args: Value[], result: number): Float {
   throw exprError(`${name}(${shown}) has no value that a Float can hold`);
 }
 
+export type OfOneNumber = 'sqrt' | 'exp' | 'sin' | 'cos' | 'tan' | 'asin' | 'acos';
+
+function ofOneNumber(name: OfOneNumber, summary: string): Native {
+  const operate = Math[name].bind(Math);
+  return native(summary, [any('x')], (x) => checked(name, [x], operate(doubleOf(x))));
+}
+
 function logarithm(x: number, base: number): number {
   if (base === 2) return Math.log2(x);
   if (base === 10) return Math.log10(x);
@@ -75,10 +82,16 @@ function percentile(items: List, percent: Value): Float | null {
 }
 
 export const mathFunctions: NativeTable = {
-  sqrt: native('give a square root', [any('x')], (x) =>
-    checked('sqrt', [x], Math.sqrt(doubleOf(x))),
+  sqrt: ofOneNumber('sqrt', 'give a square root'),
+  exp: ofOneNumber('exp', 'raise e to a power'),
+  sin: ofOneNumber('sin', 'give a sine'),
+  cos: ofOneNumber('cos', 'give a cosine'),
+  tan: ofOneNumber('tan', 'give a tangent'),
+  asin: ofOneNumber('asin', 'give the angle with a sine'),
+  acos: ofOneNumber('acos', 'give the angle with a cosine'),
+  atan2: native('give the angle of a point', [any('y'), any('x')], (y, x) =>
+    checked('atan2', [y, x], Math.atan2(doubleOf(y), doubleOf(x))),
   ),
-  exp: native('raise e to a power', [any('x')], (x) => checked('exp', [x], Math.exp(doubleOf(x)))),
   log: native('give a logarithm', [any('x'), any('base')], (x, base) =>
     base === null
       ? checked('log', [x], Math.log(doubleOf(x)))
