@@ -44,13 +44,18 @@ export function typeName(value: Value): string {
   return value.typeName;
 }
 
+/** An array literal takes on the layout of any array that it has made, even one in the warm-up. */
+function listOf(...items: List): List {
+  return items;
+}
+
 /**
  * The engine's own `[]` holds only small integers until it meets another value. Each such change makes
  * it discard optimised code. It also makes room for seventeen at the first push, where most Lists
  * stay short.
  */
 export function emptyList(): List {
-  const items: List = [Dict.prototype, 0, 0, 0];
+  const items = listOf(0, 0, 0, 0);
   items.pop();
   items.pop();
   items.pop();

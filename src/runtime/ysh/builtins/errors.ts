@@ -59,7 +59,7 @@ export const failed = builtin({
   blind: true,
   run({ shell, operands }) {
     if (operands.length > 0) usage('takes no arguments');
-    return yshOf(shell).hasFailed ? 0 : 1;
+    return yshOf(shell).hasFailed() ? 0 : 1;
   },
 });
 

@@ -6,6 +6,7 @@ import type { TypedArgs } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import type { ShellError } from '../../value/errors.ts';
 import { didYouMean, exprError, wrongType } from '../../value/expr-error.ts';
+import { sliceOfList } from '../../value/subscript.ts';
 import { Dict, dictOf, type Value } from '../../value/value.ts';
 import { Block } from '../core/code.ts';
 import { placeForRef } from '../core/typed-args.ts';
@@ -166,7 +167,7 @@ export class Binder {
       if (value === undefined) throw this.missing(slots[i].node, site);
       values[slots[i].index] = value;
     }
-    if (rest >= 0) values[rest] = args.slice(slots.length);
+    if (rest >= 0) values[rest] = sliceOfList(args, slots.length, args.length);
     else if (args.length > slots.length) {
       const limit = slots.length === 0 ? 'no' : `at most ${slots.length}`;
       throw exprError(`${this.title} takes ${limit} ${noun}, but got ${args.length}`, site);

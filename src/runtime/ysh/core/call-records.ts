@@ -8,7 +8,7 @@ const MOST_KEPT = 6;
  * again, and so can use the same entries.
  */
 export class CallRecords {
-  private last: CallFrame;
+  last: CallFrame;
   private readonly recent: CallFrame[];
   private replaced = 0;
 
@@ -22,7 +22,7 @@ export class CallRecords {
     return last.site === site && last.caller === caller ? last : this.another(site, caller);
   }
 
-  private another(site: Site | null, caller: CallFrame | null): CallFrame {
+  another(site: Site | null, caller: CallFrame | null): CallFrame {
     const { name, kind, file, args } = this.last;
     // Recursion makes too many different calls to keep.
     if (caller?.name === name && kind !== 'block') return { name, kind, file, site, args, caller };

@@ -82,7 +82,7 @@ export class Ysh {
     return this.lastError;
   }
 
-  get hasFailed(): boolean {
+  hasFailed(): boolean {
     const last = this.lastError;
     return typeof last === 'number' ? last !== 0 : (last.get('code') ?? 0) !== 0;
   }

@@ -146,7 +146,7 @@ function printing(name: string, separator: string): Inliner {
 
 const inliners = new Map<string, Inliner>([
   ['error', error],
-  ['failed', always('failed', liveYsh.hasFailed)],
+  ['failed', always('failed', `${liveYsh.hasFailed}()`)],
   ['true', always('true', 'true')],
   ['false', always('false', 'false')],
   ['test', test],

@@ -2,7 +2,7 @@
 
 import type { Comprehension } from '../../../lang/syntax/ysh.ts';
 import { membersOf } from '../../jit/members.ts';
-import { Dict, emptyList } from '../../value/value.ts';
+import { Dict } from '../../value/value.ts';
 import type { RestOfGathering } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { cursorSteps, stepsOver } from './cursors.ts';
@@ -33,9 +33,7 @@ function turn(outer: JitScope, { names, condition, item }: Comprehension, values
 function gathering(scope: JitScope, node: Comprehension): string {
   const { open, advance, values } = stepsOver(scope, node.iterable, node.names.length);
   const empty =
-    node.item.kind === 'dict-entry'
-      ? `new ${scope.emit.constant(Dict)}()`
-      : scope.emit.call(emptyList);
+    node.item.kind === 'dict-entry' ? `new ${scope.emit.constant(Dict)}()` : scope.emit.emptyList();
   return `${open} const gathered = ${empty};
     while (${advance}) { ${turn(scope, node, values)} }
     return gathered;`;

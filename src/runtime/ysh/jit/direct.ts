@@ -6,6 +6,7 @@
 import type { Command } from '../../../lang/syntax/commands.ts';
 import type { Expr, Func, Proc } from '../../../lang/syntax/ysh.ts';
 import { live, membersOf } from '../../jit/members.ts';
+import type { CallFrame } from '../../state/call-stack.ts';
 import { noteCall } from '../../value/errors.ts';
 import type { Dict } from '../../value/value.ts';
 import { contains, isVariable } from '../compile/search.ts';
@@ -90,11 +91,19 @@ function guarded(scope: JitScope, body: Command, gives: Context['gives']): strin
     call: try {\n${code}\n${leave(atEnd)} } catch (error) { failure = error; }`;
 }
 
+/** Does what `records.of(site, caller)` does. Here the engine learns whether those are ever null. */
+function recordFrom(emit: Emitter, records: CallRecords): string {
+  const { last, another } = membersOf<CallRecords>(emit.constant(records));
+  const [record, first] = emit.held(last);
+  const fits = `${membersOf<CallFrame>(first).site} === site && ${membersOf<CallFrame>(record).caller} === caller`;
+  return `(${fits} ? ${record} : ${another}(site, caller))`;
+}
+
 /** Gives statements that do what `enter` and `leave` do, which the engine would not inline whole. */
 function onCallStack(emit: Emitter, definition: Definition): [enter: string, leave: string] {
   const { calls, current, nesting } = live;
   const general = `${membersOf<Definition>(emit.constant(definition)).enter}(site)`;
-  const record = `${membersOf<CallRecords>(emit.constant(definition.records)).of}(site, caller)`;
+  const record = recordFrom(emit, definition.records);
   return [
     `const running = ${current.site}, depth = ${nesting.loopDepth}, caller = ${calls.frame};
     if (${calls.functionDepth} >= ${calls.functionLimit}) ${general};
@@ -203,11 +212,11 @@ export function compileDirectBlock(block: BlockCode, names: readonly string[]): 
     const exist = [...(outer?.assigned ?? [])].map(
       (it) => `${membersOf<Variable>(emit.constant(it)).existsFor}(captured)`,
     );
-    const records = emit.constant(new CallRecords('eval', 'block', ''));
+    const record = recordFrom(emit, new CallRecords('eval', 'block', ''));
     const code = `if (!(${exist.join(' && ') || 'true'})) return null;
       const caller = ${live.calls.frame}, depth = ${live.nesting.loopDepth};
       ${liveYsh.returned} = null;
-      ${live.calls.frame} = ${membersOf<CallRecords>(records).of}(site, caller); ${live.calls.functionDepth}++;
+      ${live.calls.frame} = ${record}; ${live.calls.functionDepth}++;
       ${open}\n${run} ${close}
       ${live.calls.frame} = caller; ${live.calls.functionDepth}--; ${live.nesting.loopDepth} = depth;
       return failure === null ? result : ${liveYsh.raise}(failure);`;

@@ -47,6 +47,13 @@ export class Emitter extends CoreEmitter {
     return [local, `(${local} = ${js})`];
   }
 
+  /** Does what `emptyList` does, in a way that the engine writes inline. */
+  emptyList(): string {
+    const list = this.local();
+    // A literal that held only constants would be copied again at the first change.
+    return `(${list} = [null, 0, 0, ysh], ${`${list}.pop(), `.repeat(4)}${list})`;
+  }
+
   /** Gives a variable for a value that cannot change while the function runs. */
   once(js: string): string {
     const name = this.hoisted.get(js) ?? this.fresh('h');

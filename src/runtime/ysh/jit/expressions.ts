@@ -11,7 +11,7 @@ import { live, membersOf } from '../../jit/members.ts';
 import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
-import { Dict, emptyList } from '../../value/value.ts';
+import { Dict } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
 import { isPlainParam } from '../compile/filters.ts';
 import { fixedPointOf, formatted, inFixedPoint } from '../compile/formats.ts';
@@ -56,15 +56,15 @@ export function kept(
   steps: string[],
 ): Code {
   // A literal or a constant cannot change in the meantime.
-  if (/^k?\d+$/.test(js)) return { js, type, met };
+  if (/^k?\d+$/.test(js)) return having({ js, type }, met);
   const local = emit.local();
   steps.push(`${local} = ${raw ?? loose?.js ?? js}`);
   if (loose !== undefined) {
     const double = emit.local();
     steps.push(`${double} = ${loose.double}`);
-    return { ...looseCode(emit, local, double), met };
+    return having(looseCode(emit, local, double), met);
   }
-  return raw === undefined ? { js: local, type, met } : floatCode(emit, local);
+  return having(raw === undefined ? { js: local, type } : floatCode(emit, local), met);
 }
 
 export function readName(scope: JitScope, node: syntax.Name): Code {
@@ -79,8 +79,13 @@ export function expression(scope: JitScope, node: syntax.Expr): Code {
   return withKindsOf(scope, node, codeOf(scope, node));
 }
 
+/** Every field is set, since the generator itself runs faster on objects of one layout. */
+function having({ js, type, raw, loose }: Code, met: Code['met']): Code {
+  return { js, type, raw, loose, met };
+}
+
 export function withKindsOf({ emit }: JitScope, node: Node, code: Code): Code {
-  return { ...code, met: emit.ysh.kindsMet.get(node) };
+  return having(code, emit.ysh.kindsMet.get(node));
 }
 
 function codeOf(scope: JitScope, node: syntax.Expr): Code {
@@ -103,7 +108,7 @@ function codeOf(scope: JitScope, node: syntax.Expr): Code {
     case 'name':
       return frameReaders.has(node.name) ? viaClosure(scope, node) : readName(scope, node);
     case 'list-literal':
-      if (node.items.length === 0) return { js: emit.call(emptyList) };
+      if (node.items.length === 0) return { js: emit.emptyList() };
       return {
         js: `[${all(...node.items)
           .map(({ js }) => js)
