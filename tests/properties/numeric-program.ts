@@ -1,6 +1,6 @@
 // Random funcs of arithmetic, which become hot on some kinds of value and then meet others.
 import fc from 'fast-check';
-import { among, several, t, type Text } from './text.ts';
+import { among, pick, several, t, type Text } from './text.ts';
 
 const local = among('u v w');
 
@@ -12,6 +12,8 @@ const expression = fc.memo((depth): Text => {
     leaf,
     t`(${inner} ${among('+ - * + - * /')} ${inner})`,
     t`(-${inner})`,
+    t`((${leaf} * 4000000007 * 1${pick('', ' + 7')}) ${among('% &')} ${among('a 1000003 4294967295')})`,
+    t`((${among('a b 2000000011')} * 2103515245${pick('', ' + 7')}) ${among('% &')} ${among('a 65536')})`,
     t`${among('abs abs float int sqrt exp log sin cos floor')}(${inner})`,
     t`${among('min max pow')}(${inner}, ${inner})`,
     t`(${inner} if ${inner} ${among('< >= is')} ${inner} else ${inner})`,

@@ -65,15 +65,16 @@ propertyTest(
   agreesWithBash(processProgram, 'bash'),
 );
 
+const runYsh = (script, env) =>
+  runProgram(executable, ['ysh', 'script'], { files: { script }, env });
+
 propertyTest(
   'a generated YSH program does the same on both tiers',
   30,
   fc.asyncProperty(yshProgram, async (code) => {
-    const run = (env) =>
-      runProgram(executable, ['ysh', 'script'], { files: { script: code }, env });
-    const wanted = await run(modes[0]);
+    const wanted = await runYsh(code, modes[0]);
     expect(wanted.stderr).not.toMatch(/internal error/);
-    expect(await run(modes[3])).toEqual(wanted);
+    expect(await runYsh(code, modes[3])).toEqual(wanted);
   }),
 );
 
@@ -81,10 +82,8 @@ propertyTest(
   'hot arithmetic gives what the closures give, whatever it meets later',
   20,
   fc.asyncProperty(numericProgram, async (code) => {
-    const run = (env) =>
-      runProgram(executable, ['ysh', 'script'], { files: { script: code }, env });
-    const wanted = await run(modes[2]);
+    const wanted = await runYsh(code, modes[2]);
     expect(wanted).toMatchObject({ stderr: '', status: 0 });
-    expect(await run({})).toEqual(wanted);
+    expect(await runYsh(code, {})).toEqual(wanted);
   }),
 );

@@ -441,3 +441,14 @@ test('the call stack is right for a proc that is reached in many ways', {
     400 leaf left right down down
   `,
 });
+
+test('spliced words are printed as any others, be they none or like flags', {
+  code: `
+    for words in ([['a', 2], [], ['-n', 'b']]) {
+      echo @words
+      echo "[$_]" @words last
+      write -- @words
+    }
+  `,
+  stdout: 'a 2\n[2] a 2 last\na\n2\n\n[echo] last\n\n-n b\n[b] -n b last\n-n\nb\n',
+});

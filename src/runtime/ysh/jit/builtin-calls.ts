@@ -2,6 +2,7 @@
 
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Expr } from '../../../lang/syntax/ysh.ts';
+import { joinShort } from '../../../lang/text/primitives.ts';
 import defer * as inlining from '../../builtins/io/inlining.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
 import type { CommandSlot } from '../../interpreter/callees.ts';
@@ -16,13 +17,14 @@ import type { BuiltinProc } from '../core/callables.ts';
 import { ExprCode, ExprValue } from '../core/code.ts';
 import { DEFAULT_CODE, StructuredError } from '../core/errors.ts';
 import type { Ysh } from '../core/interpreter.ts';
-import { type Emitter, isAtom, isUntraced, liveYsh } from './emitter.ts';
+import { type Emitter, isUntraced, liveYsh } from './emitter.ts';
 import { expression, fixedDict, kept } from './expressions.ts';
 import { compare, isTrue, type Shortcut } from './operators.ts';
 import { type Arguments, finished } from './proc-calls.ts';
 import { FrameScope, type JitScope } from './scopes.ts';
+import { isSplice, listOf } from './words.ts';
 
-/** The words and arguments are atoms, and `texts` has each word that is plain text. */
+/** The words and arguments are atoms, or for `echo` and `write` also splices, and `texts` has each word that is plain text. */
 type Inliner = (scope: JitScope, args: Arguments, texts: (string | null)[]) => Shortcut | null;
 
 const isFree = `${isUntraced} && ${live.modes.sandbox} === null`;
@@ -39,9 +41,9 @@ export function ending(lastWord: string, condition: string): string {
 }
 
 /** Ends a command that prints `text`. */
-function printed(emit: Emitter, name: string, words: string[], text: string): string {
+function printed(emit: Emitter, name: string, lastWord: string, text: string): string {
   const print = emit.call(inlining.print, 'shell', emit.constant(name), text);
-  return `(${live.params.lastArg} = ${words[words.length - 1]}, ${print})`;
+  return `(${live.params.lastArg} = ${lastWord}, ${print})`;
 }
 
 function raise(ysh: Ysh, message: string, code: number, fields: Dict | null): number {
@@ -111,7 +113,7 @@ const printfOut: Inliner = ({ emit }, { words, site }, [format]) => {
   const formatted = emit.call(printf.formatQuietly, 'shell', `[${words.join(', ')}]`);
   return [
     `${live.options.old_builtins} === true && (${text} = ${formatted}) !== null`,
-    printed(emit, 'printf', words, text),
+    printed(emit, 'printf', words[words.length - 1], text),
   ];
 };
 
@@ -129,18 +131,39 @@ const printfInto: Inliner = (scope, { words, site }, [flag, name, format]) => {
   ];
 };
 
+/** Code for some words, which is right if `exists` holds. `text` ends in a newline. */
+interface Line {
+  exists: string;
+  first: string;
+  last: string;
+  text: string;
+}
+
+function lineFromList(words: string[], separator: string): string {
+  return `${joinShort(words, separator) ?? words.join(separator)}\n`;
+}
+
+function lineOf(emit: Emitter, words: string[], separator: string): Line {
+  if (words.some(isSplice)) {
+    const [list, made] = emit.held(listOf(emit, words));
+    const text = emit.call(lineFromList, list, separator);
+    const [first, last] = [`${list}[0]`, `${list}[${list}.length - 1]`];
+    return { exists: `${made}.length > 0`, first, last, text };
+  }
+  const terms = [...words.flatMap((word) => [separator, word]).slice(1), "'\\n'"];
+  const text = emit.join(terms.map(textTerm));
+  return { exists: 'true', first: words[0], last: words[words.length - 1], text };
+}
+
 /** `separator` goes between the words. */
 function printing(name: string, separator: string): Inliner {
   return ({ emit }, { words, site }, texts) => {
     const operands = name === 'write' && texts[0] === '--' ? words.slice(1) : words;
     if (site !== null || operands.length === 0) return null;
-    const terms = [
-      ...operands.flatMap((word) => [emit.constant(separator), word]).slice(1),
-      "'\\n'",
-    ];
-    const text = emit.join(terms.map(textTerm));
-    const hasNoFlag = operands === words ? `!${words[0]}.startsWith('-')` : 'true';
-    return [`${hasNoFlag} && ${live.options.xpg_echo} === false`, printed(emit, name, words, text)];
+    const { exists, first, last, text } = lineOf(emit, operands, emit.constant(separator));
+    const hasNoFlag = operands === words ? `!${first}.startsWith('-')` : 'true';
+    const applies = `${exists} && ${hasNoFlag} && ${live.options.xpg_echo} === false`;
+    return [applies, printed(emit, name, last, text)];
   };
 }
 
@@ -169,9 +192,8 @@ export function builtinShortcut(
   node: Simple,
   args: Arguments,
 ): Shortcut | null {
-  return args.words.every(isAtom)
-    ? (inliners.get(name)?.(scope, args, textsOf(node)) ?? null)
-    : null;
+  const fits = name === 'echo' || name === 'write' || !args.words.some(isSplice);
+  return fits ? (inliners.get(name)?.(scope, args, textsOf(node)) ?? null) : null;
 }
 
 /** Whether this form of a builtin touches no variable, though others do. */

@@ -24,6 +24,7 @@ import { comprehension } from './comprehensions.ts';
 import { type Emitter, isAtom } from './emitter.ts';
 import { pieceShortcut } from './fields.ts';
 import { index } from './items.ts';
+import { modularProduct } from './modular.ts';
 import { binary, type Code, compare, floatCode, isTrue, looseCode, negation } from './operators.ts';
 import { FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
 import { wordList } from './words.ts';
@@ -130,8 +131,11 @@ function codeOf(scope: JitScope, node: syntax.Expr): Code {
       return { js: emit.call(unaryOperators[node.op], operand.js, site()) };
     }
     case 'binary':
-      return withAtoms(scope, all(node.left, node.right), ([a, b]) =>
-        binary(emit, node.op, a, b, unit.site(node)),
+      return (
+        modularProduct(scope, node) ??
+        withAtoms(scope, all(node.left, node.right), ([a, b]) =>
+          binary(emit, node.op, a, b, unit.site(node)),
+        )
       );
     case 'logical':
       return logical(scope, node);
