@@ -145,18 +145,25 @@ function changeCase(bytes: string, utf8: boolean, change: (text: string) => stri
   return result;
 }
 
+const stagedWords = new Int32Array(staged.buffer);
+const HIGH_BITS = 0x80808080 | 0;
+
 /** Changes the case of the 26 letters from `first` on. Undefined unless the text is short and ASCII. */
 function flipLetters(text: string, first: number): string | undefined {
   if (!stage(text)) return undefined;
-  let isChanged = false;
-  for (let at = 0; at < text.length; at++) {
-    const byte = staged[at];
-    if (byte > 0x7f) return undefined;
-    if (byte < first || byte >= first + 26) continue;
-    staged[at] = byte ^ 0x20;
-    isChanged = true;
+  const { length } = text;
+  // Adding one of these to four bytes at once sets the high bit of each that has reached its limit.
+  const fromFirst = Math.imul(0x80 - first, 0x01010101);
+  const fromBeyond = Math.imul(0x80 - first - 26, 0x01010101);
+  let flipped = 0;
+  for (let at = 0; at < length; at += 4) {
+    const word = stagedWords[at >> 2] & (length - at < 4 ? (1 << (8 * (length - at))) - 1 : -1);
+    if ((word & HIGH_BITS) !== 0) return undefined;
+    const letters = (word + fromFirst) & ~(word + fromBeyond) & HIGH_BITS;
+    stagedWords[at >> 2] = word ^ (letters >>> 2);
+    flipped |= letters;
   }
-  return isChanged ? unstage(text.length) : text;
+  return flipped === 0 ? text : unstage(length);
 }
 
 export function upperCase(bytes: string, utf8: boolean): string {

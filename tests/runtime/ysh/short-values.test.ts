@@ -67,6 +67,10 @@ test('a hot split at an eggex gives what a cold one does', {
 
 values('characters beyond ASCII', [
   ["[runes('aé€😀'), len(runes(repeat('é', 3000))), runes('')]", '[[97,233,8364,128512],3000,[]]'],
+  [
+    "['@AZ[`az{Z'.lower(), '@AZ[`az{z'.upper(), 'abcde'.lower()]",
+    '["@az[`az{z","@AZ[`AZ{Z","abcde"]',
+  ],
   ["['Éa ß𐐀'.lower(), 'éa ß𐐨'.upper()]", '["éa ß𐐨","ÉA ß𐐀"]'],
 ]);
 
