@@ -15,12 +15,13 @@ import { Member } from '../compile/members.ts';
 import { Definition, Func } from '../core/callables.ts';
 import { globalBinding } from '../core/frame.ts';
 import { readField, writeField } from './attributes.ts';
+import { BareScope } from './bare-scope.ts';
 import { type Fail, outermost } from './calls.ts';
 import { attribute, expression, kept, withKindsOf } from './expressions.ts';
 import { splitShortcut, useOf } from './fields.ts';
 import { index, itemOf, setItem } from './items.ts';
 import { binary, type Code } from './operators.ts';
-import { BareScope, FrameScope, type JitScope, readFrom, storeIn } from './scopes.ts';
+import { FrameScope, type JitScope, readFrom, storeIn } from './scopes.ts';
 
 /** Statements, and a way to add one that keeps a value for later. */
 class Steps {

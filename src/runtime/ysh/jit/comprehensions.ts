@@ -5,11 +5,12 @@ import { membersOf } from '../../jit/members.ts';
 import { Dict } from '../../value/value.ts';
 import type { RestOfGathering } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
+import { BareScope } from './bare-scope.ts';
 import { cursorSteps, stepsOver } from './cursors.ts';
 import { Emitter } from './emitter.ts';
 import { dictKey, expression, viaClosure } from './expressions.ts';
 import { type Code, isTrue } from './operators.ts';
-import { BareScope, FrameScope, type JitScope, unlessFrameIsNeeded } from './scopes.ts';
+import { FrameScope, type JitScope, unlessFrameIsNeeded } from './scopes.ts';
 
 const TURNS_PER_CALL = 100;
 

@@ -15,12 +15,12 @@ import { CallRecords } from '../core/call-records.ts';
 import type { Definition, Direct } from '../core/callables.ts';
 import type { BlockCode, DirectBlock, DirectExpr } from '../core/code.ts';
 import type { Frame, Variable } from '../core/frame.ts';
+import { BareScope } from './bare-scope.ts';
 import type { Context } from './context.ts';
 import { Emitter, liveYsh } from './emitter.ts';
 import { expression } from './expressions.ts';
 import type { Code } from './operators.ts';
 import {
-  BareScope,
   baseWithin,
   declaredNames,
   type FrameRole,

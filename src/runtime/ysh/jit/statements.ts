@@ -13,6 +13,7 @@ import { evaluatesBlock } from '../compile/statements.ts';
 import { RAISED } from '../core/interpreter.ts';
 import { armTests } from './arms.ts';
 import { declaration, innerFunc, mutation } from './assignments.ts';
+import { BareScope } from './bare-scope.ts';
 import { blockEval, outermost } from './calls.ts';
 import { simpleCommand } from './commands.ts';
 import { type Context, finishing, succeeding } from './context.ts';
@@ -22,14 +23,7 @@ import { liveYsh } from './emitter.ts';
 import { expression } from './expressions.ts';
 import { compileLineRead, soleReader } from './line-reads.ts';
 import { type Code, isTrue } from './operators.ts';
-import {
-  BareScope,
-  baseWithin,
-  declaredNames,
-  FrameScope,
-  type JitScope,
-  NeedsFrame,
-} from './scopes.ts';
+import { baseWithin, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
 
 const TURNS_PER_CALL = 20;
 
