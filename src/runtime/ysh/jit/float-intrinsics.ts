@@ -3,18 +3,10 @@
 import type { OfOneNumber } from '../library/math.ts';
 import type { Emitter } from './emitter.ts';
 import { MATH } from './intrinsics.ts';
-import { allAre, and, type Code, doubleIn, type Shortcut, unlessFloat } from './operators.ts';
+import { allAre, and, asDouble, type Code, doubleIn, type Shortcut } from './operators.ts';
 
 /** The result of each shortcut is a bare double. */
 type Intrinsic = (emit: Emitter, ...atoms: Code[]) => Shortcut[];
-
-/** The ways in which an atom may be a number. */
-function asDouble(emit: Emitter, atom: Code): Shortcut[] {
-  return [
-    [allAre(emit, 'float', atom), doubleIn(atom)],
-    [allAre(emit, 'int', atom), `${unlessFloat(atom)} - 0`],
-  ];
-}
 
 /** A result that is not finite may be an error, which the function itself reports. */
 function ifFinite(emit: Emitter, test: string | null, js: string): Shortcut {

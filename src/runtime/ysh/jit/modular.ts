@@ -1,6 +1,7 @@
 /** `(a * b + c) % m` and `… & mask`, as in hashes. The product may need a bigint, but the result does not. */
 
 import type { Binary, Expr } from '../../../lang/syntax/ysh.ts';
+import { safeRemainder } from '../../value/int.ts';
 import type { Value } from '../../value/value.ts';
 import { Kind } from '../compile/kinds.ts';
 import { expression, withAtoms, withKindsOf } from './expressions.ts';
@@ -16,18 +17,13 @@ function isWord(value: Value): value is number {
   return typeof value === 'number' && value >= 0 && value <= WORD;
 }
 
-function remainderOf(whole: number, modulus: number): number {
-  return whole - Math.floor(whole / modulus) * modulus;
-}
-
 /** Each of these two gives undefined unless the operands are small enough. */
 function modulo(a: Value, b: Value, c: number, modulus: Value): number | undefined {
   if (!isWord(a) || !isWord(b) || !isWord(modulus) || modulus === 0) return undefined;
   if (a * b + c >= LARGEST_SUM) return undefined;
   const high = Math.floor(b / HALF_WORD);
   const low = b - high * HALF_WORD;
-  const result = remainderOf(remainderOf(a * high, modulus) * HALF_WORD + a * low + c, modulus);
-  return (result | 0) === result ? result | 0 : result;
+  return safeRemainder(safeRemainder(a * high, modulus) * HALF_WORD + a * low + c, modulus);
 }
 
 function masked(a: Value, b: Value, c: number, mask: Value): number | undefined {

@@ -65,7 +65,7 @@ export function storeLoosely(emit: Emitter, held: string, double: string, atom: 
 }
 
 /** Gives an atom's value, where that is known to be no Float. */
-export function unlessFloat({ js, loose }: Code): string {
+function unlessFloat({ js, loose }: Code): string {
   return loose?.js ?? js;
 }
 
@@ -78,6 +78,15 @@ function doubleOf(value: Value, site: Site): number {
   return toDouble(toNumber(value, site));
 }
 
+/** The ways in which an atom may be a number. Each gives a bare double. */
+export function asDouble(emit: Emitter, atom: Code): Shortcut[] {
+  return [
+    [allAre(emit, 'float', atom), doubleIn(atom)],
+    // Without the subtraction, the engine would box each double to match the Int that it might be.
+    [allAre(emit, 'int', atom), `${unlessFloat(atom)} - 0`],
+  ];
+}
+
 /** An atom as a JavaScript number. `convert` takes any value that is no Float or small Int. */
 function unboxed(
   emit: Emitter,
@@ -87,12 +96,7 @@ function unboxed(
 ): string {
   const { js, type, raw } = atom;
   if (raw !== undefined || type === 'int') return raw ?? js;
-  const shortcuts: Shortcut[] = [
-    [allAre(emit, 'float', atom), doubleIn(atom)],
-    // Without the subtraction, the engine would box each double to match the Int that it might be.
-    [allAre(emit, 'int', atom), `${unlessFloat(atom)} - 0`],
-  ];
-  return firstOf(shortcuts, emit.call(convert, js, emit.constant(site)));
+  return firstOf(asDouble(emit, atom), emit.call(convert, js, emit.constant(site)));
 }
 
 function failToDivide(site: Site): never {
