@@ -1,4 +1,5 @@
 import type { Param, ParamOp, Word, WordPart } from '../syntax/words.ts';
+import type { Expr, ExprSub } from '../syntax/ysh.ts';
 import { readArith } from './arithmetic.ts';
 import { Char, Class, isDigit, isNameChar, isNameStart, shellClasses } from './chars.ts';
 import { readOperand, readPattern } from './operands.ts';
@@ -28,6 +29,8 @@ export function readName(s: Scanner, stops: Class): string {
 
 /** `${…}`, from after its brace; `start` is the offset of the `$`. */
 export function readBracedParam(s: Scanner, start: number, quoting: Quoting): WordPart {
+  const field = s.ysh ? acceptFormattedField(s, start) : null;
+  if (field !== null) return field;
   s.enter();
   const param = acceptParam(s, start, quoting);
   const isValid = param !== null && s.peekJoined() === Char.RightBrace;
@@ -44,7 +47,7 @@ export function readBracedParam(s: Scanner, start: number, quoting: Quoting): Wo
     throw s.error(
       'bad substitution',
       start,
-      'an expression is written $[...], and printf formats it',
+      'an expression is written $[...]; ${name %.2f} and ${name.field %.2f} format a value',
     );
   }
   return { kind: 'bad-substitution', start, end: s.pos };
@@ -162,12 +165,36 @@ function acceptLast(s: Scanner, pattern: RegExp): string | null {
   return text;
 }
 
+function acceptFormat(s: Scanner): string | null {
+  return acceptLast(s, / +%[-+ #0-9.]*[A-Za-z](?=\})/y)?.trimStart() ?? null;
+}
+
 /** `${x|html}` and `${x %.2f}` */
 function acceptYshOp(s: Scanner): ParamOp | null {
-  const text = acceptLast(s, /(\|[A-Za-z_]\w*| +%[-+ #0-9.]*[A-Za-z])(?=\})/y);
-  if (text === null) return null;
-  if (text[0] === '|') return { kind: 'filter', name: text.slice(1) };
-  return { kind: 'format', spec: text.trimStart() };
+  const filter = acceptLast(s, /\|[A-Za-z_]\w*(?=\})/y);
+  if (filter !== null) return { kind: 'filter', name: filter.slice(1) };
+  const spec = acceptFormat(s);
+  return spec === null ? null : { kind: 'format', spec };
+}
+
+/** `${item.price %.2f}`. No other expression can have a format, as `%` is also an operator. */
+function acceptFormattedField(s: Scanner, start: number): ExprSub | null {
+  const from = s.pos;
+  const path = acceptLast(s, /[A-Za-z_]\w*(\.[A-Za-z_]\w*)+/y);
+  const format = path === null ? null : acceptFormat(s);
+  if (path === null || format === null) {
+    s.pos = from;
+    return null;
+  }
+  const [name, ...fields] = path.split('.');
+  let expr: Expr = { kind: 'name', start: from, end: from + name.length, name };
+  for (const field of fields) {
+    const end: number = expr.end + 1 + field.length;
+    expr = { kind: 'attribute', start: from, end, op: '.', object: expr, name: field };
+  }
+  s.pos++;
+  s.mark('variable', start);
+  return { kind: 'expr-sub', start, end: s.pos, expr, format };
 }
 
 function acceptColonOp(s: Scanner, quoting: Quoting): ParamOp | null {

@@ -56,7 +56,7 @@ function classMembers({ name }: ReClass): string {
 }
 
 function isSetOperator(char: string): boolean {
-  return ']\\^-'.includes(char);
+  return '[]\\^-'.includes(char);
 }
 
 function checkChars(text: string, span: Span): string {
@@ -179,7 +179,9 @@ class Translator<Converter> {
     const operators = new Set<string>();
     const plain = node.members.map((member) => this.member(member, operators)).join('');
     const spell = (char: string, text = char): string => (operators.has(char) ? text : '');
-    const head = spell(']') + plain + spell('\\', '\\\\');
+    // Before `:`, `.` or `=`, a `[` would open a class.
+    const head = spell(']') + plain + spell('[') + spell('\\', '\\\\');
+    if (head === '' && operators.size === 0) throw new EggexError('this set has no members', node);
     if (node.negated) return `[^${head}${spell('^')}${spell('-')}]`;
     if (head !== '' || !operators.has('^')) return `[${head}${spell('^')}${spell('-')}]`;
     return operators.has('-') ? '[-^]' : '\\^';

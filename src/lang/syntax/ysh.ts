@@ -11,10 +11,11 @@ export type YshCommand =
 
 export type YshWordPart = ExprSub | Splice;
 
-/** `$[expr]` */
+/** `$[expr]`, or `${item.price %.2f}` */
 export interface ExprSub extends Span {
   kind: 'expr-sub';
   expr: Expr;
+  format?: string;
 }
 
 /** `@name` or `@[expr]`, which is always a whole word. */

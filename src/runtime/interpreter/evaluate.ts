@@ -7,7 +7,7 @@ import { Source } from '../../lang/text/source.ts';
 import { fatalStatus } from '../expand/parameters.ts';
 import { sys } from '../os/sys.ts';
 import { asShellError } from '../process/reports.ts';
-import type { Run } from '../state/flow.ts';
+import { Flow, type Run } from '../state/flow.ts';
 import { type Scope, passingScope } from '../state/scope.ts';
 import { Abandon, ArithmeticError, Reach, ShellError, widen } from '../value/errors.ts';
 import { exitIfFatal } from './errexit.ts';
@@ -136,6 +136,10 @@ export function runCommands(shell: Shell, parser: Parser, reading: Reading = {})
     const run = compiler.later(parsed.command, reading.last === true && parser.atEnd);
     reading.onCompiled?.(run);
     status = runLine(shell, run);
+    if (status === Flow.ReturnValue && shell.calls.frame === null) {
+      const message = 'a block has returned a value, but no func is running';
+      throw new ShellError(message, { site: shell.current.site, reach: Reach.Shell });
+    }
     if (options.onecmd && shell.calls.frame === null) shell.exit(shell.status.last);
   }
   return status;

@@ -34,7 +34,7 @@ function asTested(at: Position): Position {
 function leaving({ negations }: Position): string {
   if (negations === 0) return 'return r;';
   const invert = `${live.status.last} = ${live.status.last} === 0 ? 1 : 0;`.repeat(negations);
-  return `{ if (r !== ${Flow.Return}) { ${invert} } return r; }`;
+  return `{ if (r > ${Flow.Return}) { ${invert} } return r; }`;
 }
 
 export class Generator {

@@ -6,6 +6,12 @@ export enum Flow {
   Break = -1,
   Continue = -2,
   Return = -3,
+  /** YSH's `return (value)`. It passes through procs, and ends the nearest func. */
+  ReturnValue = -4,
+}
+
+export function isReturn(result: number): boolean {
+  return result === Flow.Return || result === Flow.ReturnValue;
 }
 
 /** Puts off compiling until the code first runs, as most branches of a script never do. */

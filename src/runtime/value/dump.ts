@@ -9,20 +9,24 @@ import { floatLiteral, needsTypePrefix } from './pretty.ts';
 import { ShellArray } from './shell-array.ts';
 import { Dict, Entity, Float, typeName, type Value } from './value.ts';
 
-function oneLine(value: Value, open: object[]): string {
+function oneLine(value: Value, open: Set<object>): string {
   if (typeof value === 'string') return quoteJ8(value);
   if (typeof value !== 'object' || value === null) return `${value}`;
   if (value instanceof Float) return floatLiteral(value.value);
-  const isCycle = open.includes(value);
-  const inside = [...open, value];
+  if (open.has(value))
+    return Array.isArray(value) ? '[...]' : value instanceof Dict ? '{...}' : '(...)';
+  open.add(value);
+  const text = contents(value, open);
+  open.delete(value);
+  return text;
+}
+
+function contents(value: Value, inside: Set<object>): string {
   const entries = (dict: Dict): string =>
     [...dict].map(([key, item]) => `${quoteJ8(key)}:${oneLine(item, inside)}`).join(',');
-  if (Array.isArray(value)) {
-    return isCycle ? '[...]' : `[${value.map((item) => oneLine(item, inside)).join(',')}]`;
-  }
-  if (value instanceof Dict) return isCycle ? '{...}' : `{${entries(value)}}`;
+  if (Array.isArray(value)) return `[${value.map((item) => oneLine(item, inside)).join(',')}]`;
+  if (value instanceof Dict) return `{${entries(value)}}`;
   if (value instanceof Obj) {
-    if (isCycle) return '(...)';
     const rest = value.prototype === null ? '' : ` --> ${oneLine(value.prototype, inside)}`;
     return `(${entries(value.props)})${rest}`;
   }
@@ -32,7 +36,7 @@ function oneLine(value: Value, open: object[]): string {
 
 /** One stable line that resembles JSON8. */
 export function testForm(value: Value): string {
-  return (needsTypePrefix(value) ? `(${typeName(value)})   ` : '') + oneLine(value, []);
+  return (needsTypePrefix(value) ? `(${typeName(value)})   ` : '') + oneLine(value, new Set());
 }
 
 function word(text: string): string {

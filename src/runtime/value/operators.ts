@@ -15,10 +15,11 @@ export type BinaryOperator = (left: Value, right: Value, site?: Site) => Value;
 function numeric(
   onInts: (a: int.Int, b: int.Int) => int.Int,
   onFloats: (a: number, b: number) => number,
+  hintForText?: string,
 ): BinaryOperator {
   return (left, right, site) => {
-    const a = toNumber(left, site);
-    const b = toNumber(right, site);
+    const a = toNumber(left, site, hintForText);
+    const b = toNumber(right, site, hintForText);
     if (a instanceof Float || b instanceof Float) {
       return new Float(onFloats(toDouble(a), toDouble(b)));
     }
@@ -70,7 +71,7 @@ const zeroDivisor = (b: int.Int): string | false => b === 0 && 'Divide by zero';
 const negativeShift = (b: int.Int): string | false => b < 0 && 'a shift cannot be negative';
 
 export const binaryOperators: Record<BinaryOp, BinaryOperator> = {
-  '+': numeric(int.add, (a, b) => a + b),
+  '+': numeric(int.add, (a, b) => a + b, 'strings are joined with ++'),
   '-': numeric(int.subtract, (a, b) => a - b),
   '*': numeric(int.multiply, (a, b) => a * b),
   '/': divide,

@@ -221,3 +221,38 @@ values('to_dict orders procs and places among the variables', [
     '["a","b","c"]',
   ],
 ]);
+
+test('a value returned from a block passes through the procs that run it', {
+  code: `proc each (; items; ; body) { for item in (items) { call io->eval(body, vars={item}) }; echo end }
+    proc again (; items; ; body) { each (items; ; body); echo end }
+    func firstOver(n) { again ([1, 5, 9]) { if (item > n) { return (item) } }; return ('none') }
+    var leave = ^(return); func bare() { each ([1]; ; leave); return ('after') }
+    func nothing() { each ([1]) { return (null) }; return ('after') }
+    echo $[firstOver(1)] $[bare()] $[nothing()]; echo $[firstOver(9)]`,
+  stdout: '5 after null\nend\nend\nnone\n',
+});
+
+test('a value returned where no func is running is an error', {
+  code: 'func make() { return (^(return (5))) }; call io->eval(make()); echo after',
+  stdout: '',
+  stderr: 'no func is running',
+  status: 1,
+});
+
+test("a condition tests the status of a builtin's block", {
+  code: 'cd / { false } || echo failed; shvar x=1 { true } && echo passed',
+  stdout: 'failed\npassed\n',
+});
+
+test("shvar reaches a module's procs", {
+  code: 'use m.ysh; shvar z=1 { m show }; proc p { shvar z=2 { m show } }; p; m show',
+  files: { 'm.ysh': `const __provide__ = :| show |\nproc show { echo $[shvarGet('z')] }\n` },
+  stdout: '1\n2\nnull\n',
+});
+
+test('a bracket in a set opens no class, and an empty set is an error', {
+  code: `for c in '[' : 1 x { echo $[c ~ /['[:' digit]/] }; var none = ''; = /[@none] 'x' ['b']/`,
+  stdout: 'true\ntrue\ntrue\nfalse\n',
+  stderr: 'this set has no members',
+  status: 1,
+});

@@ -114,3 +114,13 @@ test('a format rounds a Float by its exact value, and a string by its digits', {
     18.0 18.049999999999999999 1.80e+01  18.05
   `,
 });
+
+test('a format takes a field of a Dict', {
+  code: `var row = {name: '<a', cost: {net: 0.15}}
+    func line(r) { return ("\${r.name %-3s}|\${r.cost.net %.1f}") }
+    echo $[line(row)] \${row.cost.net %6.3f} $["\${row.name %3s}"html]
+    echo \${row.cost.nett %d}`,
+  stdout: '<a |0.1  0.150  &lt;a\n',
+  stderr: "did you mean 'net'",
+  status: 3,
+});

@@ -67,7 +67,10 @@ export function checkSetvar(s: Scanner, target: Target): void {
   for (let scope = s.scope; scope !== null; scope = scope.parent) {
     if (scope.declared.has(name) || scope.loopVariables.has(name)) return;
   }
-  const hint = `declare it with 'var ${name}', or use setglobal`;
+  const hint =
+    target.kind === 'name'
+      ? `declare it with 'var ${name}', or use setglobal`
+      : 'to change part of a global, use setglobal';
   throw errorAt(s, variable, `setvar of '${name}', which is not declared here (OILS-ERR-10)`, hint);
 }
 

@@ -91,7 +91,7 @@ class PathEvaluator {
       case 'name':
         return this.variable(node.name);
       case 'expr-sub':
-        return this.value(node.expr);
+        return node.format === undefined ? this.value(node.expr) : null;
       case 'binary':
         return node.op === '++' ? this.joined([node.left, node.right]) : null;
       case 'command-sub':

@@ -42,6 +42,7 @@ export function printWord(p: Printer, node: Node): void {
     case 'array':
       return printElements(p, node, '(', node.items, ')');
     case 'expr-sub':
+      return node.format === undefined ? printExpression(p, node) : p.copy(node);
     case 'splice':
       return printExpression(p, node);
     default:

@@ -3,7 +3,7 @@ import type { Arith } from '../../../lang/syntax/words.ts';
 import { type Message, notAnIdentifier } from '../../../lang/text/message.ts';
 import { Attr, type Cell, isName, Reference } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
-import { Flow, type Run } from '../../state/flow.ts';
+import { Flow, isReturn, type Run } from '../../state/flow.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
 import type { Compiler } from '../compiler.ts';
 import type { Shell } from '../shell.ts';
@@ -25,7 +25,7 @@ export function leaveLoop(shell: Shell, result: number): number {
     shell.status.last = result;
     return result;
   }
-  return result === Flow.Return || --shell.nesting.loopsLeft > 0 ? result : shell.status.last;
+  return isReturn(result) || --shell.nesting.loopsLeft > 0 ? result : shell.status.last;
 }
 
 /** Generated code does not look for signals, so each turn of a loop does. */

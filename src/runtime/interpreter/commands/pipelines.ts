@@ -17,7 +17,7 @@ import { Job, Process } from '../../process/jobs.ts';
 import { Purpose } from '../../process/redirect.ts';
 import { Role, Subshell } from '../../process/subshell.ts';
 import { Hook } from '../../process/traps.ts';
-import { Flow, lazily, type Run } from '../../state/flow.ts';
+import { isReturn, lazily, type Run } from '../../state/flow.ts';
 import { ErrExit } from '../../value/errors.ts';
 import { noExtras } from '../callees.ts';
 import type { Compiler } from '../compiler.ts';
@@ -289,7 +289,7 @@ export function compilePipeline(c: Compiler, node: Pipeline, last: boolean): Run
     const seesFailures = shell.traps.hooked && !shell.options.errexit;
     if (seesFailures) for (const exempt of [node, ...stages]) shell.trapRunner.exempt.add(exempt);
     const status = seesFailures ? tested() : shell.test(tested);
-    if (status !== Flow.Return)
+    if (!isReturn(status))
       shell.status.last = (status < 0 ? shell.status.last : status) === 0 ? 1 : 0;
     return status < 0 ? status : shell.status.last;
   };

@@ -18,9 +18,16 @@ import { blockOf, onlyBlock, typedArguments } from '../core/typed-args.ts';
 import { appendAt } from '../functions/container-methods.ts';
 import { any, dict, instanceParam, optional } from '../functions/native.ts';
 
-/** A block's own status is dropped, as errexit has dealt with it; `return` and `break` go on. */
+/**
+ * A block's own status is dropped, as errexit has dealt with it; `return` and `break` go on. In a
+ * condition errexit is off, so there the status is what the condition tests.
+ */
+export function statusOfBlock({ nesting }: Shell, result: number): number {
+  return nesting.conditionDepth > 0 ? result : Math.min(result, 0);
+}
+
 export function runBlock(block: Block): number {
-  return Math.min(block.run(), 0);
+  return statusOfBlock(block.code.unit.ysh.shell, block.run());
 }
 
 function withBlock(run: (shell: Shell, block: Block) => number): Builtin {
@@ -56,7 +63,7 @@ export const redir = withBlock((_, block) => runBlock(block));
 /** Gives what undoes it. */
 function bindTemporarily(shell: Shell, name: string, value: string): () => void {
   const { vars, options } = shell;
-  const { frame } = yshOf(shell);
+  const { frame, shvars } = yshOf(shell);
   const own = frame?.scope.variable(name).local(frame);
   if (options.env_obj && name === 'PATH') bindInEnv(shell, name, value);
   // Within a proc the binding is its own, and only shvarGet() shows it to the procs that it calls.
@@ -65,7 +72,9 @@ function bindTemporarily(shell: Shell, name: string, value: string): () => void 
   const saved = cell.copy();
   vars.store(vars.writable(cell), value);
   cell.flags &= ~Attr.Typed;
+  shvars.push(cell);
   return () => {
+    shvars.pop();
     vars.willChange(cell);
     cell.value = saved.value;
     cell.flags = saved.flags;

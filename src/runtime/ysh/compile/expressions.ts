@@ -20,6 +20,7 @@ import { compileBlock, compileCall, compileQuotedExpr } from './calls.ts';
 import { comparisons } from './comparisons.ts';
 import { compileComprehension } from './comprehensions.ts';
 import { kindNoter } from './kinds.ts';
+import { formatter } from './formats.ts';
 import { Member } from './members.ts';
 import { compileSubstitution } from './substitutions.ts';
 import type { Unit } from './unit.ts';
@@ -171,7 +172,9 @@ function compileAttribute(unit: Unit, node: syntax.Attribute): Evaluate {
 
 export function compileExprSub(unit: Unit, node: syntax.ExprSub): () => string {
   const [evaluate, site] = [compileExpr(unit, node.expr), unit.site(node)];
-  return () => stringify(evaluate(), site);
+  if (node.format === undefined) return () => stringify(evaluate(), site);
+  const format = formatter(unit.ysh.shell, node.format, site);
+  return () => format(evaluate());
 }
 
 export function compileSplice(unit: Unit, node: syntax.Splice): () => string[] {

@@ -33,7 +33,7 @@ const literals = new Map<string, Literal>([
 
 /** `$x` and `$[x]` keep their type; any other substitution is text. */
 function compileValue(unit: Unit, part: WordPart): Evaluate {
-  if (part.kind === 'expr-sub') return compileExpr(unit, part.expr);
+  if (part.kind === 'expr-sub' && part.format === undefined) return compileExpr(unit, part.expr);
   const { text } = compileParts(unit.compiler, [part], Mode.Quoted);
   if (part.kind !== 'param' || part.op !== null || part.subscript !== null) return text;
   if (part.prefix !== '' || !/^[A-Za-z_]/.test(part.name)) return text;

@@ -2,11 +2,13 @@
 
 import { formatInt } from '../../../lang/data/numbers.ts';
 import { joined } from '../../../lang/text/primitives.ts';
+import type { Site } from '../../../lang/text/source.ts';
 import defer * as printfFormat from '../../builtins/io/printf-format.ts';
 import defer * as printf from '../../builtins/io/printf.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import type { Stored } from '../../state/cell.ts';
-import { Float } from '../../value/value.ts';
+import { stringify } from '../../value/convert.ts';
+import { Float, type Value } from '../../value/value.ts';
 
 /** From so many digits, the C library gets back the very same number. */
 const EXACT_DIGITS = 25;
@@ -48,4 +50,10 @@ export function formatted(shell: Shell, spec: string, text: string, value: Store
   const number = value instanceof Float && Number.isFinite(value.value) ? value.value : 0;
   const needsDigits = number !== 0 && /[aefg]$/i.test(spec);
   return printf.formatOne(shell, spec, needsDigits ? number.toPrecision(EXACT_DIGITS) : text);
+}
+
+export function formatter(shell: Shell, spec: string, site: Site): (value: Value) => string {
+  const fixedPoint = fixedPointOf(spec);
+  return (value) =>
+    inFixedPoint(value, fixedPoint) ?? formatted(shell, spec, stringify(value, site), value);
 }

@@ -22,6 +22,9 @@ const MOST_PLACES = 4;
 const otherWays = new Map([
   ['List sort', 'sorted(items) gives a sorted copy'],
   ['Str strip', 'use trim()'],
+  ['Str padEnd', 'pad with a format, such as ${text %-8s}'],
+  ['Str padStart', 'pad with a format, such as ${text %8s}'],
+  ['Dict pop', 'read the value, and then use ->erase(key)'],
 ]);
 
 /** One such lookup in a program. It remembers the builtin method that it last found. */

@@ -104,7 +104,7 @@ function compileReturn(unit: Unit, node: syntax.ReturnValue): Run {
   return () => {
     ysh.shell.current.site = site;
     ysh.returned = evaluate();
-    return Flow.Return;
+    return Flow.ReturnValue;
   };
 }
 

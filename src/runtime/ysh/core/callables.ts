@@ -25,7 +25,7 @@ import { Frame, type Variable } from './frame.ts';
 import defer * as guest from './guest.ts';
 
 /**
- * A body as JavaScript that takes its arguments directly. A proc gives its status or RAISED. A func gives its value,
+ * A body as JavaScript that takes its arguments directly. A proc gives its status, a Flow or RAISED. A func gives its value,
  * or undefined in place of RAISED.
  */
 export type Direct = (
@@ -127,8 +127,9 @@ export class Definition {
   afterDeferred({ onEnd }: Frame, result: number): number | null {
     if (onEnd === null) return null;
     const { shell } = this.unit.ysh;
-    // `return (value)` leaves `$?` alone, so only a proc has a status to look at.
-    const status = this.isFunc ? 0 : result < 0 ? shell.status.last : result;
+    // `return (value)` leaves `$?` alone, so there is then no status to look at.
+    const hasStatus = !this.isFunc && result !== Flow.ReturnValue;
+    const status = !hasStatus ? 0 : result < 0 ? shell.status.last : result;
     const failure = onEnd(status !== 0);
     if (failure === 0) return null;
     return this.isFunc ? shell.finish(failure) : failure;
@@ -174,12 +175,11 @@ export class Func implements Callable {
     }
     const { status } = ysh.shell;
     const { last, stages } = status;
-    ysh.returned = null;
     const flow = definition.runInFrame(captured, values, place);
     // A func is no command, so `$?` reads the same on both sides of a call.
     status.last = last;
     status.stages = stages;
-    return flow === Flow.Return ? ysh.takeReturned() : null;
+    return ysh.valueAfter(flow);
   }
 }
 
@@ -215,9 +215,10 @@ export class Proc extends Command {
   }
 
   runInFrame(values: Value[]): number {
-    const { shell } = this.definition.unit.ysh;
-    const status = this.definition.runInFrame(this.captured, values, shell.current.site);
-    return status < 0 ? shell.status.last : status;
+    const { ysh } = this.definition.unit;
+    return ysh.statusAfter(
+      this.definition.runInFrame(this.captured, values, ysh.shell.current.site),
+    );
   }
 }
 

@@ -10,7 +10,7 @@ import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, type Cell } from '../../state/cell.ts';
 import { environmentHint } from '../../state/environment.ts';
-import { Flow } from '../../state/flow.ts';
+import { Flow, isReturn } from '../../state/flow.ts';
 import type { Module } from '../../state/scope.ts';
 import type { Variables } from '../../state/variables.ts';
 import { AssocArray } from '../../value/assoc-array.ts';
@@ -28,7 +28,7 @@ import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
 import { libraryHint, loopHint } from './hints.ts';
 
 /** What generated code gives in place of a status, to pass `Ysh.raised` on without a costly throw. */
-export const RAISED = -4;
+export const RAISED = -5;
 
 const codeOnly = shapeOf(['code']) ?? undefined;
 
@@ -40,8 +40,10 @@ export class Ysh {
   firstPrompt: string | null = null;
   /** The variables that only bash code gets to see, such as BASH_VERSION. */
   readonly bashVariables: Cell[] = [];
+  /** The variables that `shvar` has bound, the innermost last. Every module can ask for them. */
+  readonly shvars: Cell[] = [];
   readonly library: Library = new Library(this);
-  /** What `return (x)` gave, until the func's caller takes it. */
+  /** The value that goes with `Flow.ReturnValue`. */
   returned: Value = null;
   /** The status or Flow of the block that `eval()` last ran. */
   blockResult = 0;
@@ -97,11 +99,14 @@ export class Ysh {
     return this.mayCallDirectly && this.shell.inPlace === null;
   }
 
-  /** Leaves null, so that a bare `return` in the caller does not give the value again. */
-  takeReturned(): Value {
-    const { returned } = this;
-    this.returned = null;
-    return returned;
+  /** Gives the value of a func whose body has ended with that status or Flow. */
+  valueAfter(result: number): Value {
+    return result === Flow.ReturnValue ? this.returned : null;
+  }
+
+  /** Gives the status of a proc whose body has ended so, or the Flow that goes on to its caller. */
+  statusAfter(result: number): number {
+    return result >= 0 || result === Flow.ReturnValue ? result : this.shell.status.last;
   }
 
   raise(error: unknown): number {
@@ -216,7 +221,7 @@ export class Ysh {
   /** After a turn of a loop gave a Flow: null to go on, or else what the loop should give. */
   afterTurn(flow: Flow): number | null {
     const { shell } = this;
-    if (flow === Flow.Return) return flow;
+    if (isReturn(flow)) return flow;
     if (--shell.nesting.loopsLeft > 0) return flow;
     return flow === Flow.Break ? 0 : null;
   }

@@ -113,7 +113,6 @@ function evalBlock(
 ): Dict | null {
   const isPlain = zero === null && args === null && !inCaptured && !toDict;
   if (isPlain && evalDirectly(code, vars, ysh, site)) return null;
-  ysh.returned = null;
   if (inCaptured && !toDict && vars === null) {
     ysh.blockResult = asCall(ysh, site, zero, args, () => code.run());
     return null;

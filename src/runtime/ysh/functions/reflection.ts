@@ -79,7 +79,7 @@ function dynamicValue(name: string, ysh: Ysh): Value {
     const cell = frame.scope.variable(name).local(frame);
     if (cell?.value !== undefined) return ysh.valueIn(cell) ?? null;
   }
-  let cell = ysh.vars.module.fixed(name);
+  let cell = ysh.shvars.findLast((bound) => bound.name === name) ?? ysh.vars.module.fixed(name);
   // `NAME=value proc` is for the proc's children, and not a variable of the proc.
   while (ysh.frame !== null && (cell.flags & Attr.Temporary) !== 0 && cell.hidden !== null)
     cell = cell.hidden;

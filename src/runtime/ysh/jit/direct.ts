@@ -80,8 +80,8 @@ function fail(error: string): string {
 /** Statements that run the body, and then have set `result` or `failure`. */
 function guarded(scope: JitScope, body: Command, gives: Context['gives']): string {
   const [atEnd, afterFlow] = {
-    value: ['null', `${liveYsh.takeReturned}()`],
-    status: [live.status.last, live.status.last],
+    value: ['null', `${liveYsh.valueAfter}(flow)`],
+    status: [live.status.last, `${liveYsh.statusAfter}(flow)`],
     flow: [live.status.last, 'flow'],
   }[gives];
   const ignoresStatus = gives === 'value' && !scope.hasFrame;
@@ -148,7 +148,6 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
     const [enter, exit] = isSeen ? onCallStack(emit, definition) : ['', ''];
     const raise = `${liveYsh.raise}(failure)`;
     const passOn = isFunc ? `${raise}; return undefined;` : `return ${raise};`;
-    const forget = isFunc && scope.hasFrame ? `${liveYsh.returned} = null;` : '';
     const [keepStatus, restoreStatus] =
       isFunc && isSeen
         ? [
@@ -156,7 +155,7 @@ export function compileDirect(definition: Definition, { kind, body }: Proc | Fun
             `${live.status.last} = outerStatus; ${live.status.stages} = outerStages;`,
           ]
         : ['', ''];
-    const code = `${mayRecurse ? checkSignals : ''} ${enter} ${forget} ${keepStatus} ${open}\n${run}
+    const code = `${mayRecurse ? checkSignals : ''} ${enter} ${keepStatus} ${open}\n${run}
       ${scope.hasFrame ? runDeferred(emit, definition, isFunc) : ''} ${close}
       if (failure !== null) { ${noted}; ${exit} ${passOn} }
       ${exit} ${restoreStatus} return result;`;
@@ -215,7 +214,6 @@ export function compileDirectBlock(block: BlockCode, names: readonly string[]): 
     const record = recordFrom(emit, new CallRecords('eval', 'block', ''));
     const code = `if (!(${exist.join(' && ') || 'true'})) return null;
       const caller = ${live.calls.frame}, depth = ${live.nesting.loopDepth};
-      ${liveYsh.returned} = null;
       ${live.calls.frame} = ${record}; ${live.calls.functionDepth}++;
       ${open}\n${run} ${close}
       ${live.calls.frame} = caller; ${live.calls.functionDepth}--; ${live.nesting.loopDepth} = depth;

@@ -14,7 +14,7 @@ import { toKey } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
 import { isPlainParam } from '../compile/filters.ts';
-import { fixedPointOf, formatted, inFixedPoint } from '../compile/formats.ts';
+import { fixedPointOf, formatted, formatter, inFixedPoint } from '../compile/formats.ts';
 import { contains } from '../compile/search.ts';
 import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
@@ -262,6 +262,8 @@ function termOfPart(scope: JitScope, part: WordPart): Term | null {
   };
   if (part.kind === 'expr-sub') {
     const { js, type } = expression(scope, part.expr);
+    if (part.format !== undefined)
+      return textTerm(emit.call(formatter(emit.ysh.shell, part.format, unit.site(part)), js));
     if (type === 'str') return textTerm(js);
     if (type === 'int') return { scalar: js, text: () => emit.call(formatInt, js) };
     return quickly(js, emit.call(stringify, value, emit.constant(unit.site(part))));

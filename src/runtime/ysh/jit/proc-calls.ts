@@ -4,7 +4,6 @@ import { live, membersOf } from '../../jit/members.ts';
 import { sliceOfList } from '../../value/subscript.ts';
 import { dictOf } from '../../value/value.ts';
 import type { Proc } from '../core/callables.ts';
-import { RAISED } from '../core/interpreter.ts';
 import { type Emitter, isUntraced } from './emitter.ts';
 import { directOf, matchInAdvance } from './func-calls.ts';
 import { and } from './operators.ts';
@@ -95,6 +94,6 @@ export function procShortcut(
     ? ${direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${passed.join(', ')})
     : ${membersOf<Proc>(self).runInFrame}([${values.join(', ')}])`;
   const finish = `${live.params.lastArg} = ${lastWord}, ${finished('flow')}`;
-  const call = `(flow = ${status}) === ${RAISED} ? flow : (${finish})`;
+  const call = `(flow = ${status}) < 0 ? flow : (${finish})`;
   return `${meaning} === ${self} && ${and(isPlain, fits)} ? (${call}) : `;
 }

@@ -112,7 +112,7 @@ function action(context: Context, node: Command): string {
       steps.push(
         context.gives === 'value'
           ? context.leave(js)
-          : `${liveYsh.returned} = ${js}; ${context.leave(`${Flow.Return}`)}`,
+          : `${liveYsh.returned} = ${js}; ${context.leave(`${Flow.ReturnValue}`)}`,
       );
       return steps.join(';\n');
     }

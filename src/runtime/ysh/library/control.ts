@@ -13,7 +13,7 @@ import { setting } from '../../state/environment.ts';
 import { stringify, toDouble, toNumber } from '../../value/convert.ts';
 import { exprError, wrongType } from '../../value/expr-error.ts';
 import { Dict, type Value } from '../../value/value.ts';
-import { runBlock } from '../builtins/blocks.ts';
+import { runBlock, statusOfBlock } from '../builtins/blocks.ts';
 import { Attempt } from '../core/attempt.ts';
 import { cleanupsOf } from '../core/cleanups.ts';
 import { Place } from '../core/code.ts';
@@ -111,7 +111,7 @@ export const retry = builtin({
     const backoff = nonNegative('backoff', given[1]);
     const block = requiredBlock(call);
     const run = (count: number): number =>
-      Math.min(block.runEnclosed(new Dict(attemptOnly, count)), 0);
+      statusOfBlock(shell, block.runEnclosed(new Dict(attemptOnly, count)));
     for (let count = 1; count < times; count++) {
       const attempt = new Attempt(yshOf(shell));
       try {
