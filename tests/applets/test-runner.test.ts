@@ -33,3 +33,16 @@ shellTest('a bad flag is a usage error', {
   stderr: /at least 1\nUsage: oils-for-unix test/,
   status: 2,
 });
+
+shellTest("a teardown's exit 0 hides no failure, and /dev/stderr loses no output", {
+  code: '"$OILS" test c.sh',
+  files: { 'c.sh': "trap 'exit 0' EXIT\ntest_a() { echo one; echo two > /dev/stderr; false; }\n" },
+  stdout: /not ok 1 - c.sh: test_a\n# one\n# two\n/,
+  status: 1,
+});
+
+shellTest("a test's background jobs end with it", {
+  code: `here=$PWD "$OILS" test c.sh; state=$(cut -d' ' -f3 /proc/$(cat pid)/stat 2>/dev/null); echo "\${state:-Z}"`,
+  files: { 'c.sh': 'test_a() { sleep 30 & echo $! > "$here/pid"; }\n' },
+  stdout: 'TAP version 13\n1..1\nok 1 - c.sh: test_a\nZ\n',
+});

@@ -1,14 +1,13 @@
 /** Runs tasks in processes of their own, several at a time, and hands on their results in order. */
 
 import type { Shell } from '../../runtime/interpreter/shell.ts';
-import type { PrivateFd } from '../../runtime/process/descriptors.ts';
-import { Job } from '../../runtime/process/jobs.ts';
-import { Role, Subshell } from '../../runtime/process/subshell.ts';
+import { Role } from '../../runtime/process/subshell.ts';
 import { cleanupsOf } from '../../runtime/ysh/core/cleanups.ts';
 import { readToEnd } from '../../runtime/ysh/core/files.ts';
 import { endProcessTrees } from '../../runtime/ysh/core/process-tree.ts';
 import { makeTempDir, removeTree } from '../../runtime/ysh/core/temp-dirs.ts';
-import { rewind, scratchFile } from '../../runtime/ysh/streams/spool.ts';
+import { awaitProgress, CapturedJob } from '../../runtime/ysh/streams/captured-job.ts';
+import { scratchFile } from '../../runtime/ysh/streams/spool.ts';
 
 /** It gets an empty directory, which is removed once the task has ended and `inspect` has seen it. */
 export interface Task<T> {
@@ -24,9 +23,12 @@ export interface Result {
 
 interface Child {
   index: number;
-  job: Job;
   directory: string;
-  output: PrivateFd;
+  process: CapturedJob;
+}
+
+function isDone({ process }: Child): boolean {
+  return process.job.done;
 }
 
 export class Children {
@@ -60,51 +62,43 @@ export class Children {
     const { shell } = this;
     const { fds } = shell;
     const directory = makeTempDir(shell.vars.get('TMPDIR') || '/tmp', shell.directory.current);
-    const [job, output, input, mark] = [
-      new Job(null),
-      scratchFile(shell),
-      scratchFile(shell),
-      fds.mark,
-    ];
+    const [input, mark] = [scratchFile(shell), fds.mark];
     try {
       fds.connect(input, 0);
-      fds.connect(output, 1);
-      fds.connect(output, 2);
-      new Subshell(shell, Role.Foreground, job).start(() => {
-        shell.separate();
-        return task.body(directory);
-      });
+      const process = new CapturedJob(shell, Role.Foreground, [1, 2], () => task.body(directory));
+      return { index, directory, process };
     } finally {
       fds.restore(mark);
       fds.discard(input);
     }
-    return { index, job, directory, output };
   }
 
   private awaitSome(): Child[] {
-    const { shell } = this;
-    while (!this.running.some(({ job }) => job.done)) {
-      if (!shell.jobs.waitForAny()) shell.conclude(0);
+    while (!this.running.some(isDone)) {
+      awaitProgress(
+        this.shell,
+        this.running.map(({ process }) => process),
+      );
     }
-    const ended = this.running.filter(({ job }) => job.done);
-    this.running = this.running.filter(({ job }) => !job.done);
+    const ended = this.running.filter(isDone);
+    this.running = this.running.filter((child) => !isDone(child));
     return ended;
   }
 
-  private collect<T>({ job, directory, output }: Child, task: Task<T>): T {
+  private collect<T>({ process, directory }: Child, task: Task<T>): T {
     try {
-      return task.inspect(
-        { status: job.statuses()[0], output: readToEnd(rewind(output)) },
-        directory,
-      );
+      const output = readToEnd(process.output());
+      return task.inspect({ status: process.job.statuses()[0], output }, directory);
     } finally {
-      this.shell.fds.discard(output);
+      process.close();
       removeTree(directory);
     }
   }
 
   private abandon(): void {
-    endProcessTrees(this.running.filter(({ job }) => !job.done).map(({ job }) => job.last.pid));
+    endProcessTrees(
+      this.running.filter((child) => !isDone(child)).map(({ process }) => process.job.last.pid),
+    );
     for (const { directory } of this.running.splice(0)) removeTree(directory);
   }
 }

@@ -15,6 +15,7 @@ import { statusAfterError } from '../../runtime/process/reports.ts';
 import { newShell } from '../new-shell.ts';
 import { fail } from '../../runtime/value/errors.ts';
 import { Proc } from '../../runtime/ysh/core/callables.ts';
+import { endProcessTrees } from '../../runtime/ysh/core/process-tree.ts';
 import type { Invocation } from '../invocation.ts';
 import { startPlainly } from '../shell/main.ts';
 
@@ -29,9 +30,19 @@ function load(shell: Shell, file: string): void {
   shell.current.site = null;
 }
 
+/** Ends the jobs that are left. A teardown that ends with `exit 0` must not turn a failure into a pass. */
+function endTest({ jobs, trapRunner }: Shell, status: number): void {
+  jobs.reap();
+  const left = jobs.table.filter((job) => !job.done).flatMap(({ processes }) => processes);
+  endProcessTrees(left.map(({ pid }) => pid).filter((pid) => jobs.waitable.has(pid)));
+  const beforeTrap = trapRunner.isRunning ? trapRunner.defaultStatus('exit') : 0;
+  if (status === 0 && beforeTrap !== 0) sys.exit(beforeTrap);
+}
+
 function withLoaded(invocation: Invocation, file: string, use: (shell: Shell) => number): never {
   const shell = newShell();
   startPlainly(shell, { ...invocation, applet: file.endsWith('.ysh') ? 'ysh' : 'osh' });
+  shell.observers.atExit.push((status) => endTest(shell, status));
   try {
     load(shell, file);
     return shell.exit(use(shell));

@@ -39,10 +39,16 @@ function headingsOf(header: Line, rows: Line[]): Heading[] {
     const hasOwnCell = (row: Line): boolean =>
       textOf(row, word.start, word.end) !== '' && isBlankAt(row, word.start - 1);
     const isClose = isAligned && rows.length > 0 && last?.end === word.start - 1;
-    if (isClose && !rows.some(hasOwnCell)) last.end = word.end;
+    // By chance a cell may have a space just there, so words that read as a phrase get more benefit of the doubt.
+    const isPhrase = isClose && /^[A-Z][a-z]+ [a-z]+$/.test(textOf(header, last.start, word.end));
+    if (isClose && !(isPhrase ? rows.every(hasOwnCell) : rows.some(hasOwnCell)))
+      last.end = word.end;
     else headings.push(word);
   }
-  return headings;
+  // As in the output of `free`, the rows may have labels under no heading.
+  const hasLabel = (row: Line): boolean =>
+    !isBlankAt(row, 0) && wordsOf(row)[0].end < words[0].start;
+  return rows.length > 0 && rows.every(hasLabel) ? [{ start: 0, end: 0 }, ...headings] : headings;
 }
 
 /** Gives the place where each column starts, or null if a cell has pushed others aside. */
@@ -68,5 +74,8 @@ export function splitAligned(lines: string[]): string[][] {
       textOf(row, starts[i] ?? row.length, i + 1 < headings.length ? starts[i + 1] : undefined),
     );
   };
-  return [headings.map(({ start, end }) => textOf(header, start, end)), ...rows.map(cellsOf)];
+  return [
+    headings.map(({ start, end }) => textOf(header, start, end) || 'c1'),
+    ...rows.map(cellsOf),
+  ];
 }

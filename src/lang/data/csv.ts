@@ -29,8 +29,8 @@ function unquoted(cell: string): string {
 export class CsvReader {
   /** The line on which the last record started. */
   line = 0;
-  /** The last record was one quoted cell, which is a row even if it is empty. */
-  wasLoneQuoted = false;
+  /** Only the first cell of the last record was quoted, which makes it a row even if it is empty. */
+  wasMarked = false;
   private at = 0;
   private ended = false;
 
@@ -97,11 +97,11 @@ export class CsvReader {
       const cell = close > 0 ? text.slice(start + 1, close) : text.slice(start, at);
       if (close > 0 && /[\r\n]/.test(cell)) breaks += cell.match(/\r\n?|\n/g)?.length ?? 0;
       cells[cells.length] = close > 0 ? unquoted(cell) : cell;
+      if (close > 0 || cells.length === 1) this.wasMarked = close > 0 && cells.length === 1;
       if (at < text.length && byte === separator) continue;
       const lineEnd = byte === CR && text[at + 1] === '\n' ? 2 : 1;
       this.at = Math.min(at + lineEnd, text.length);
       this.nextLine += breaks;
-      this.wasLoneQuoted = close > 0 && cells.length === 1;
       return cells;
     }
   }
@@ -168,8 +168,12 @@ export function guessSeparator(sample: string): string {
   throw new CsvError(`both ${both} could be the separator`, 1, 'choose one with --sep');
 }
 
-export function csvCell(text: string, separator: string): string {
-  const needsQuotes = /["\r\n]|^ | $/.test(text) || text.includes(separator);
+/** If the cell `guidesGuess`, a reader might take any separator in it for the file's. */
+export function csvCell(text: string, separator: string, guidesGuess: boolean): string {
+  const needsQuotes =
+    /["\r\n]|^ | $/.test(text) ||
+    text.includes(separator) ||
+    (guidesGuess && separators.some((other) => text.includes(other)));
   return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -21,3 +21,22 @@ export const escapers = new Map<string, (text: string) => string>([
   ['sql', (text) => `'${text.replaceAll("'", "''")}'`],
   ['url', (text) => text.replace(/[^\w.~-]/g, percentEncode)],
 ]);
+
+/** These match what is complete, and so leaves no quote open: strings, comments and escapes. */
+const closedForms = new Map([
+  ['json', /"(?:[^"\\]|\\[^])*"|'/g],
+  ['sh', /\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*"|(?<!\S)#.*|<<[^]*|"[^"]*(?:\$\(|`)[^]*/g],
+  ['sql', /'[^']*'|"[^"]*"|--.*|\/\*[^]*?\*\//g],
+]);
+
+/**
+ * A literal that brings its own quotes is not safe within the author's, as in `"echo '$x'"sh`. Given the
+ * text before the literal, this gives a pattern for those that would break out there, or null if none would.
+ */
+export function breakingOut(language: string, before: string): RegExp | null {
+  const closed = closedForms.get(language);
+  const quote = closed && /['"]/.exec(before.replace(closed, ''))?.[0];
+  if (quote === undefined) return null;
+  if (language !== 'sh') return new RegExp(quote);
+  return quote === '"' ? /["$`\\]/ : /[^\w.,:/@%+='\x80-\xff-]/;
+}

@@ -122,6 +122,8 @@ export function readCell(cell: string, type: ColumnType): Data {
   if (type === 'Str') return cell === 'null' ? null : readText(cell);
   if (cell === '') return null;
   const small = smallInt(cell);
+  // Only in a column of numbers can `007` be one.
+  if (small >= 0 && type === 'Any' && cell.length > 1 && cell[0] === '0') return cell;
   if (small >= 0) return type === 'Float' ? new Float(small) : small;
   const decimal = smallDecimal(cell);
   if (decimal >= 0) return new Float(decimal);

@@ -34,7 +34,7 @@ export interface YshServices {
   compileSplice(c: Compiler, node: Splice): () => string[];
   compileFormattedParam(c: Compiler, node: Param): () => string;
   /** Compiles a substitution within a tagged string. */
-  compileEscaped(c: Compiler, part: WordPart, tag: string): () => string;
+  compileEscaped(c: Compiler, part: WordPart, tag: string, before: string): () => string;
   /** Gives the lines of `@(…)`. */
   splitLines(output: string): string[];
 

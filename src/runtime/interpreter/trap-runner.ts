@@ -89,7 +89,9 @@ export class TrapRunner {
     try {
       this.runShowing(Hook.Exit, this.lastCommand());
     } catch (error) {
-      statusAfterError(shell, error);
+      const failure = statusAfterError(shell, error);
+      // bash keeps the status that it had, but in YSH no error ends in success.
+      if (status === 0 && shell.options.parse_proc) shell.exit(failure);
     }
   }
 

@@ -18,7 +18,8 @@ export const firstPrivate = 10;
 /** A descriptor of the shell's own. Its number changes if a script asks for that number. */
 export interface PrivateFd {
   fd: number;
-  readonly serial: number;
+  /** Orders descriptors by age. */
+  serial: number;
   /** The bytes that have gone into a pipe that the shell made. It is null for any other file. */
   filled: number | null;
   /** Whether neither a read nor a write can block. */
@@ -74,6 +75,11 @@ export class Descriptors {
     if (moved < 0) return this.register(fd);
     ungated.close(fd);
     return this.register(moved);
+  }
+
+  /** Keeps the descriptor open in subshells, which otherwise close those of their parent. */
+  shareWithSubshells(hidden: PrivateFd): void {
+    hidden.serial = Infinity;
   }
 
   discard(hidden: PrivateFd): void {

@@ -23,6 +23,8 @@ export class Dispositions {
   readonly handlers = new Map<number, () => void>();
   /** Signals that the shell ignores for its own sake; children get the default. */
   readonly shielded: number[] = [];
+  /** The fatal signal that is waiting, 0 if one may wait, and null if none may. */
+  private held: number | null = null;
   private readonly quietlyIgnored = new Set<number>();
   private readonly ignoredOnEntry = new Map<number, boolean>();
 
@@ -57,7 +59,23 @@ export class Dispositions {
   catchFatal(signal: number): void {
     if (this.handlers.has(signal) || this.shielded.includes(signal)) return;
     if (this.wasIgnored(signal) || this.quietlyIgnored.has(signal)) return;
-    this.handle(signal, () => this.die(signal));
+    this.handle(signal, () => {
+      if (this.held === 0) this.held = signal;
+      else this.die(signal);
+    });
+  }
+
+  /** The first fatal signal takes effect only after `run`, so that a cleanup is not cut short. */
+  holdingFatal<T>(run: () => T): T {
+    if (this.held !== null) return run();
+    this.held = 0;
+    try {
+      return run();
+    } finally {
+      const signal = this.held;
+      this.held = null;
+      if (signal > 0) this.die(signal);
+    }
   }
 
   /** Ignores the signal, here and in children, until a trap is set for it. */
@@ -104,6 +122,7 @@ export class Dispositions {
 
   /** A new process calls this, to give up what the shell did for its own sake. */
   protected dropHandlers(): void {
+    this.held = null;
     const changed = [...this.handlers.keys(), ...this.shielded.splice(0)];
     if (this.handlers.size > 0) this.handlers.clear();
     for (const signal of changed) {

@@ -3,7 +3,7 @@ import { Errno, Fcntl, FileType, Open, Seek } from '../os/constants.ts';
 import { isPlainPath } from '../os/door.ts';
 import { sys, ungated } from '../os/sys.ts';
 import { Reference } from '../state/cell.ts';
-import { contained, fail } from '../value/errors.ts';
+import { contained, fail, refuseNul } from '../value/errors.ts';
 import { firstPrivate } from './descriptors.ts';
 import defer * as documentWriters from './document-writers.ts';
 import { readEmbedded } from './files.ts';
@@ -71,6 +71,7 @@ function openPath(shell: ShellProcess, op: RedirectOp, path: string): number {
     return typeof fd === 'string' ? fail(`${path}: ${fd}`) : fd;
   }
   let flags = openFlags[op] ?? truncate;
+  if (shell.options.parse_proc) refuseNul(path);
   if (flags === truncate && op !== '>|' && shell.options.noclobber) {
     const mode = sys.mode(path);
     if (mode >= 0 && (mode & FileType.Mask) === FileType.Regular) {

@@ -33,7 +33,7 @@ function hooksOf(
   return (debug ?? err ?? onReturn) === null ? noHooks : { debug, err, return: onReturn };
 }
 
-type Inherited = 'shell' | 'quietlyIgnored' | 'ignoredOnEntry';
+type Inherited = 'shell' | 'quietlyIgnored' | 'ignoredOnEntry' | 'held';
 
 /** What the shell does when a signal comes, and its EXIT, DEBUG, ERR and RETURN hooks. */
 export class Traps extends Dispositions {
@@ -55,6 +55,7 @@ export class Traps extends Dispositions {
     quietlyIgnored: Rule.ForksFirst,
     // A handler that is added only does, a moment later, what the signal would have done.
     handlers: Rule.Derived,
+    held: Rule.Derived,
     pending: Rule.Derived,
     ignoredOnEntry: Rule.Derived,
     hooked: Rule.Derived,

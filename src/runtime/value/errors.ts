@@ -138,3 +138,10 @@ export function noteCall(
   if ((error.calls ??= []).length < mostCallNotes) error.calls.push({ name, site });
   return error;
 }
+
+/** The system would take the text to end at a NUL, so `rm -r "dir/$name"` might remove all of `dir`. */
+export function refuseNul(text: string): void {
+  if (!text.includes('\0')) return;
+  const message = `a path or an argument cannot hold a NUL byte, as one does after '${text.split('\0')[0]}'`;
+  throw new ShellError(message, { reach: Reach.Shell });
+}

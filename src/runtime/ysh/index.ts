@@ -56,8 +56,13 @@ export function compileFormattedParam(compiler: Compiler, node: Param): () => st
 }
 
 /** A substitution within a tagged string. */
-export function compileEscaped(compiler: Compiler, part: WordPart, tag: string): () => string {
-  return filters.compileEscaped(Unit.of(compiler), part, tag);
+export function compileEscaped(
+  compiler: Compiler,
+  part: WordPart,
+  tag: string,
+  before: string,
+): () => string {
+  return filters.compileEscaped(Unit.of(compiler), part, tag, before);
 }
 
 export { yshOf } from './core/interpreter.ts';

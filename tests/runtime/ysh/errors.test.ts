@@ -168,3 +168,36 @@ test('comparing two words points to strcmp()', {
   stderr: 'hint: strcmp()',
   status: 3,
 });
+
+test('returning from the last stage hides no failure of the others', {
+  code: `func piped(code) { sh -c "echo part; exit $code" | { read --all; return (_reply) } }
+    func substituted() { redir < <(exit 6) { return (1) } }
+    write -n -- $[piped(0)]
+    try { call piped(7) }; echo $[_error.code]
+    try { call substituted() }; echo $[_error.code]`,
+  stdout: 'part\n7\n6\n',
+});
+
+test('an error in the EXIT trap is the status of a script that had succeeded', {
+  code: "trap --add EXIT { error 'no upload' }",
+  stdout: '',
+  stderr: 'no upload',
+  status: 10,
+});
+
+test("exit in a block of cd runs the EXIT trap in the script's directory", {
+  code: 'mkdir inner; touch outer; trap --add EXIT { ls }; cd inner { exit 0 }',
+  stdout: 'inner\nouter\n',
+});
+
+test('a signal handler leaves _error alone', {
+  code: 'trap --add USR1 { try { true } }; try { false }; kill -USR1 $$; echo $[_error.code]',
+  stdout: '1\n',
+});
+
+test('a NUL never cuts an argument or a path short', {
+  code: `mkdir keep; var name = b'\\y00rest'
+    try { rmdir "keep/$name" }; echo $[_error.code]
+    try { echo > "made$name" }; echo $[_error.code]; ls`,
+  stdout: '1\n1\nkeep\n',
+});

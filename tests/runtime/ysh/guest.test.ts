@@ -36,3 +36,8 @@ test('a prompt that bash code sets is expanded as bash', {
   stdout: 'hook\nhook\n^D\n',
   stderr: '<2>',
 });
+
+test("bash code's noglob and noclobber end with it", {
+  code: `touch a.log; eval --osh 'set -fC'; echo *.log > a.log; cat a.log`,
+  stdout: 'a.log\n',
+});

@@ -135,3 +135,36 @@ failures('misuse', [
   ['each-line echo', 2, 'unexpected argument'],
   ["echo '\"open' | each-line --j8 { : }", 4, 'no closing quote'],
 ]);
+
+test('return leaves the proc or func around a loop, and otherwise only the loop', {
+  code: `seq 3 > numbers
+    proc has (x) { each-line < numbers { if (_line === x) { return 0 } }; return 1 }
+    func first() { if-match (/ '2' /) < numbers { return (_line) }; return ('none') }
+    has 2; echo $[first()]
+    each-line < numbers { echo $_line; return }; echo after`,
+  stdout: '2\n1\nafter\n',
+});
+
+test('after break, the next command gets the rest of a file', {
+  code: 'seq 3 > numbers; { each-line { break }; cat } < numbers',
+  stdout: '2\n3\n',
+});
+
+test('parallel turns may open /dev/stdout, and write more than a pipe holds', {
+  code: `seq 2 | each-line --max-jobs 2 { echo a; echo b > /dev/stdout }
+    seq 3 | each-line --max-jobs 3 { seq 50000 } | wc -l`,
+  stdout: 'a\nb\na\nb\n150000\n',
+});
+
+test('parallel turns take continue and break', {
+  code: `seq 9 | each-line --max-jobs 1 {
+      if (_line === '2') { continue }; if (_line === '4') { break }; echo $_line
+    }`,
+  stdout: '1\n3\n',
+});
+
+test('a parallel turn is printed while the input pauses', {
+  code: `{ echo 1; while ! test -s out { sleep 0.01 }; echo 2 } | each-line --max-jobs 2 { echo $_line } > out
+    cat out`,
+  stdout: '1\n2\n',
+});

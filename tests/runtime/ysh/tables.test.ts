@@ -181,3 +181,35 @@ line 2 of the table has 3 cells, for 2 columns
 line 2 of the table should start with a tab, as it is a row
 `,
 });
+
+test('text with leading zeros stays text beside numbers', {
+  code: `write zip 80331 | table from-csv > a; write zip 01067 | table from-csv > b
+    table cat a b | table to-json --lines`,
+  stdout: '{"zip":80331}\n{"zip":"01067"}\n',
+});
+
+test('a row of nulls, and a name with another separator, survive CSV', {
+  code: `table write ([{a: 1, b: 2}, {a: null, b: null}]) | table to-csv | table from-csv | table to-json --lines
+    table write ([{'a;b': '1;2'}]) | table to-csv | table from-csv | table to-json --lines`,
+  stdout: '{"a":1,"b":2}\n{"a":null,"b":null}\n{"a;b":"1;2"}\n',
+});
+
+test('a variable that could mean two columns is refused, unless one has that very name', {
+  code: `table write ([{'a b': 1, a_b: 2, 'a-b': 3}]) | mutate (c=^[a_b]) | pick c | table to-tsv
+    table write ([{'a b': 1, 'a-b': 3}]) | where [a_b > 0]`,
+  stdout: 'c\n2\n',
+  stderr: "a_b could be the column 'a b' or 'a-b'",
+  status: 1,
+});
+
+test('pick warns when it drops a column to group by', {
+  code: 'stock | group-by shelf | pick count | summary (n=^[_count]) | table to-tsv',
+  stdout: 'n\n4\n',
+  stderr: 'no longer grouped',
+});
+
+test('from-columns finds a heading of two words, and labels under no heading', {
+  code: `write 'Size  Mounted on' '  10  /' '  20  /mnt/My Disk' | table from-columns | table to-csv
+    write '      total  used' 'Mem:     16     4' | table from-columns | table to-csv`,
+  stdout: 'Size,Mounted on\n10,/\n20,/mnt/My Disk\nc1,total,used\nMem:,16,4\n',
+});

@@ -67,3 +67,17 @@ failures('misuse', [
   ["var x = 'a'; echo ${x %d}", 3, 'cannot be formatted as %d'],
   ['var x = {}; echo "$x"html', 3, 'cannot be part of a word'],
 ]);
+
+test("a value may not break out of the author's own quotes", {
+  code: `var plain, hostile = 'a.txt', '; echo $(id)'
+    echo "cat '$plain' # it's $hostile"sh
+    for text in ([^["echo '$hostile'"sh], ^["echo \\"$hostile\\""sh], ^["a = '$plain'"sql], ^["[\\"$plain\\"]"json]]) {
+      try { call io->evalExpr(text) }; echo $[_error.code]
+    }`,
+  stdout: `cat ''a.txt'' # it's '; echo $(id)'\n3\n3\n3\n3\n`,
+});
+
+test('a format reads leading zeros as decimal', {
+  code: "var month, ten = '08', '010'; echo ${month %02d} ${ten %d} ${ten %s}",
+  stdout: '08 10 010\n',
+});

@@ -1,6 +1,6 @@
 /** Finds what a command's name means, and runs it. */
 
-import { dropsLine, MildError, Reach, ShellError } from '../../value/errors.ts';
+import { dropsLine, MildError, Reach, ShellError, refuseNul } from '../../value/errors.ts';
 import { commandUsage, synopsis } from '../builtin-usage.ts';
 import {
   type Builtin,
@@ -77,6 +77,7 @@ export function runPlainly(
   if (slot.builtin !== null) return runBuiltin(shell, slot.name, slot.builtin, args, extras);
   if (shell.modes.sandbox?.allowsPrograms() === false) return notAllowed(shell, slot.name);
   if (extras.typed !== null) return refuseTyped(shell, slot.name);
+  if (shell.options.parse_proc) args.forEach(refuseNul);
   const standIn = shell.options.ysh_rewrite_extern
     ? shell.services.ysh.standInFor(shell, slot, args)
     : null;

@@ -29,10 +29,13 @@ export function compileParts(
 
 function compileDoubleQuoted(c: Compiler, { parts, tag }: DoubleQuoted): Piece {
   if (tag !== null) {
-    const escaped = (part: WordPart): Piece =>
-      part.kind === 'literal' || part.kind === 'escaped'
-        ? compilePart(c, part, Mode.Quoted)
-        : new Piece(Mode.Quoted, c.shell.services.ysh.compileEscaped(c, part, tag));
+    let before = '';
+    const escaped = (part: WordPart): Piece => {
+      if (part.kind !== 'literal' && part.kind !== 'escaped')
+        return new Piece(Mode.Quoted, c.shell.services.ysh.compileEscaped(c, part, tag, before));
+      before += part.text;
+      return compilePart(c, part, Mode.Quoted);
+    };
     return joinPieces(parts.map(escaped), Mode.Quoted);
   }
   const inner = compileParts(c, parts, Mode.Quoted);

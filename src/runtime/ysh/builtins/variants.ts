@@ -1,7 +1,7 @@
 /** What YSH adds to the core's builtins, and what its options take away. */
 
 import { optionGroup, type OptionName } from '../../../lang/options.ts';
-import { type Site, Source } from '../../../lang/text/source.ts';
+import { Source } from '../../../lang/text/source.ts';
 import { builtin, eachOperand, flag, usage } from '../../builtins/builtin.ts';
 import defer * as cd from '../../builtins/process/cd.ts';
 import defer * as trap from '../../builtins/process/trap.ts';
@@ -14,7 +14,9 @@ import { Signal } from '../../os/constants.ts';
 import type { Job } from '../../process/jobs.ts';
 import { lineOf } from '../../state/line-numbers.ts';
 import { fail } from '../../value/errors.ts';
-import { locationName } from '../core/code.ts';
+import { onStack } from '../core/call-records.ts';
+import { cleanupsOf } from '../core/cleanups.ts';
+import { type Block, locationName } from '../core/code.ts';
 import { fatal } from '../core/errors.ts';
 import { FrameValue } from '../core/frame.ts';
 import { yshOf } from '../core/interpreter.ts';
@@ -26,17 +28,6 @@ import { isLong, readVariant } from './read.ts';
 
 function runCore(shell: Shell, name: string, args: string[]): number {
   return shell.commands.builtin(name)?.run(shell, args, noExtras) ?? 127;
-}
-
-/** Runs code with an entry of its own in `vm.getDebugStack()`. */
-function onStack(shell: Shell, name: string, site: Site | null, run: () => number): number {
-  const { frame: caller } = shell.calls;
-  shell.calls.frame = { name, kind: 'block', file: '', site, args: [], caller };
-  try {
-    return run();
-  } finally {
-    shell.calls.frame = caller;
-  }
 }
 
 /** An error in the text says where the `eval` was. */
@@ -65,11 +56,16 @@ const cdWithBlock = builtin({
     runCore(shell, 'cd', args);
     // The visit leaves no trace, even for `cd -`.
     Object.assign(previous, { value, flags });
+    const goBack = (): void => {
+      cd.enter(shell, current, false);
+      Object.assign(previous, { value, flags });
+    };
+    // `exit` does not unwind, and the code that it sets off expects the directory that it was written in.
+    if (shell.traps.armed) return cleanupsOf(shell).guard(() => runBlock(block), goBack);
     try {
       return runBlock(block);
     } finally {
-      cd.enter(shell, current, false);
-      Object.assign(previous, { value, flags });
+      goBack();
     }
   },
 });
@@ -105,6 +101,20 @@ const shoptWithBlock = builtin({
   },
 });
 
+/** A handler may run between any two commands, so it neither feels nor changes what they are testing. */
+function runHandler(shell: Shell, block: Block): number {
+  const ysh = yshOf(shell);
+  const { lastError, lastFailure, match, returned } = ysh;
+  const { conditionDepth } = shell.nesting;
+  shell.nesting.conditionDepth = 0;
+  try {
+    return onStack(shell, 'trap', null, () => block.run());
+  } finally {
+    shell.nesting.conditionDepth = conditionDepth;
+    Object.assign(ysh, { lastError, lastFailure, match, returned });
+  }
+}
+
 const yshTrap = builtin({
   flags: {
     add: flag('--add', 'run the block on these events'),
@@ -125,15 +135,8 @@ const yshTrap = builtin({
     const block = flags.add ? rebind(onlyBlock(call), globals, ysh) : null;
     const text =
       block?.code.site.source.slice(block.code.site.span).replace(/\s*\n\s*/g, ' ') ?? '';
-    const action = flags.remove
-      ? null
-      : {
-          text,
-          run:
-            block === null
-              ? undefined
-              : (): number => onStack(shell, 'trap', null, () => block.run()),
-        };
+    const run = block === null ? undefined : (): number => runHandler(shell, block);
+    const action = flags.remove ? null : { text, run };
     shell.traps.inherited = null;
     return eachOperand(shell, operands, (event) => {
       const condition = trap.findCondition(event) ?? usage(`${event}: no such signal or event`);

@@ -1,6 +1,6 @@
 /** Tagged strings, and a substitution with a filter or a format, such as `${x|html}`. */
 
-import { escapers } from '../../../lang/data/escapers.ts';
+import { breakingOut, escapers } from '../../../lang/data/escapers.ts';
 import type { Param, WordPart } from '../../../lang/syntax/words.ts';
 import { Mode } from '../../expand/piece.ts';
 import { compileParts } from '../../interpreter/words/pieces.ts';
@@ -44,10 +44,15 @@ function compileValue(unit: Unit, part: WordPart): Evaluate {
   };
 }
 
-/** One substitution, written as a literal of another language. */
-export function compileEscaped(unit: Unit, part: WordPart, language: string): () => string {
+/** One substitution, written as a literal of another language. `before` is the fixed text so far. */
+export function compileEscaped(
+  unit: Unit,
+  part: WordPart,
+  language: string,
+  before = '',
+): () => string {
   const site = unit.site(part);
-  const [escapeText, literal] = [escapers.get(language), literals.get(language)];
+  const [escapeText, spellData] = [escapers.get(language), literals.get(language)];
   const escape = (value: Value): string => {
     if (escapeText === undefined) {
       const known = [...escapers.keys()];
@@ -55,10 +60,16 @@ export function compileEscaped(unit: Unit, part: WordPart, language: string): ()
       throw exprError(`there is no filter '${language}'`, site, hint);
     }
     const isData = typeof value !== 'string' && !(value instanceof Entity);
-    return (isData ? literal?.(value, escape) : undefined) ?? escapeText(stringify(value, site));
+    return (isData ? spellData?.(value, escape) : undefined) ?? escapeText(stringify(value, site));
   };
   const evaluate = compileValue(unit, part);
-  return () => escape(evaluate());
+  const unsafe = breakingOut(language, before);
+  return () => {
+    const literal = escape(evaluate());
+    if (unsafe?.test(literal) !== true) return literal;
+    const hint = `remove the quotes around it, since ${language} writes its own`;
+    throw exprError('this value would break out of the quotes that it stands in', site, hint);
+  };
 }
 
 export function isPlainParam({ name, prefix, subscript, op }: Param): boolean {

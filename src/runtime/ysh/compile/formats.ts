@@ -49,7 +49,10 @@ export function inFixedPoint(value: Stored, format: FixedPoint | null): string |
 export function formatted(shell: Shell, spec: string, text: string, value: Stored): string {
   const number = value instanceof Float && Number.isFinite(value.value) ? value.value : 0;
   const needsDigits = number !== 0 && /[aefg]$/i.test(spec);
-  return printf.formatOne(shell, spec, needsDigits ? number.toPrecision(EXACT_DIGITS) : text);
+  if (needsDigits) return printf.formatOne(shell, spec, number.toPrecision(EXACT_DIGITS));
+  // As everywhere in YSH, and unlike in `printf`, `08` is a decimal number.
+  const isPadded = text.length > 1 && text[0] === '0' && /[diouxX]$/.test(spec);
+  return printf.formatOne(shell, spec, isPadded ? text.replace(/^0+(?=\d)/, '') : text);
 }
 
 export function formatter(shell: Shell, spec: string, site: Site): (value: Value) => string {

@@ -184,7 +184,7 @@ function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => 
   const defaults = definition.binder?.compileDefaults(outer) ?? ((): [] => []);
   const [variable, site] = [outer.variable(name), outer.site(node.name)];
   const Closure = node.kind === 'proc' ? Proc : Func;
-  const isInLibrary = /^\/\/\/[oy]sh\//.test(outer.source.name);
+  const { isInLibrary } = outer;
   const builtin = isInLibrary ? builtinDeclaredBy(outer, node) : null;
   return () => {
     if (node.kind === 'proc') watchForProcs(ysh);

@@ -51,6 +51,10 @@ export class Unit {
     return this.scope as LocalScope;
   }
 
+  get isInLibrary(): boolean {
+    return /^\/\/\/[oy]sh\//.test(this.source.name);
+  }
+
   nested(kind: ScopeKind): Unit {
     const parent = this.scope instanceof LocalScope ? this.scope : null;
     return Unit.at(this.ysh, this.source, new LocalScope(kind, parent, this.module, this.ysh.vars));

@@ -1,4 +1,5 @@
 import type { Site } from '../../../lang/text/source.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import type { CallFrame } from '../../state/call-stack.ts';
 
 const MOST_KEPT = 6;
@@ -39,5 +40,16 @@ export class CallRecords {
     if (this.recent.length < MOST_KEPT) this.recent.push(record);
     else this.recent[this.replaced] = record;
     return record;
+  }
+}
+
+/** Runs code with an entry of its own in `vm.getDebugStack()`. */
+export function onStack(shell: Shell, name: string, site: Site | null, run: () => number): number {
+  const { frame: caller } = shell.calls;
+  shell.calls.frame = { name, kind: 'block', file: '', site, args: [], caller };
+  try {
+    return run();
+  } finally {
+    shell.calls.frame = caller;
   }
 }

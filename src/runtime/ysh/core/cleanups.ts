@@ -72,7 +72,9 @@ class Cleanups {
   }
 
   private runOwnedBy(frame: Frame | null, hasFailed: boolean): number {
-    const failure = this.runEach(({ owner }) => owner === frame, hasFailed);
+    const failure = this.shell.traps.holdingFatal(() =>
+      this.runEach(({ owner }) => owner === frame, hasFailed),
+    );
     if (failure === null) return 0;
     if (failure instanceof ErrExit) return failure.status;
     throw failure;
@@ -85,11 +87,12 @@ class Cleanups {
     return failure?.status ?? status;
   }
 
-  /** A cleanup leaves `$?`, `_error` and a func's result as they were. */
+  /** A cleanup leaves `$?`, `_error`, a func's result and the place of an error as they were. */
   private failureOf(run: () => void): Failure | null {
     const ysh = yshOf(this.shell);
     const { lastError, returned } = ysh;
     const { last } = this.shell.status;
+    const { site } = this.shell.current;
     const attempt = new Attempt(ysh);
     try {
       run();
@@ -102,6 +105,7 @@ class Cleanups {
       ysh.lastError = lastError;
       ysh.returned = returned;
       this.shell.status.last = last;
+      this.shell.current.site = site;
     }
   }
 

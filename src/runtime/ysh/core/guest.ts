@@ -9,7 +9,12 @@ import { Obj } from '../../value/entities.ts';
 import { childEnvironment } from './environment.ts';
 import { yshOf } from './interpreter.ts';
 
-const languageOptions: OptionName[] = [...optionGroup('ysh:all'), 'lastpipe'];
+const languageOptions: OptionName[] = [
+  ...optionGroup('ysh:all'),
+  'lastpipe',
+  'noglob',
+  'noclobber',
+];
 
 /** YSH has these as variables too, whether or not they are in ENV. */
 const shellsOwn = new Set(['PWD', 'OLDPWD', 'SHLVL']);

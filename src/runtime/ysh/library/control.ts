@@ -110,14 +110,21 @@ export const retry = builtin({
     let delay = nonNegative('delay', given[0]);
     const backoff = nonNegative('backoff', given[1]);
     const block = requiredBlock(call);
+    const ysh = yshOf(shell);
+    const { error } = ysh;
     const run = (count: number): number =>
       statusOfBlock(shell, block.runEnclosed(new Dict(attemptOnly, count)));
+    // A handler may retry its repair, and then rethrow the error that it was handling.
+    const succeed = (result: number): number => {
+      ysh.lastError = error;
+      return result;
+    };
     for (let count = 1; count < times; count++) {
-      const attempt = new Attempt(yshOf(shell));
+      const attempt = new Attempt(ysh);
       try {
         const result = run(count);
         attempt.end(null);
-        return result;
+        return succeed(result);
       } catch (thrown) {
         attempt.end(thrown);
       }
@@ -126,9 +133,7 @@ export const retry = builtin({
       delay *= backoff;
     }
     // Nothing catches the last attempt's error, so it is reported where it arose.
-    const result = run(times);
-    yshOf(shell).lastError = 0;
-    return result;
+    return succeed(run(times));
   },
 });
 

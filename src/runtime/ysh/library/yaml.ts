@@ -33,6 +33,11 @@ function valueOfDocument(document: Document): Value {
     const line = error.linePos?.[0].line ?? null;
     throw badData(`YAML: ${toBytes(summary)}`, dictOf([['line', line]]));
   }
+  visit(document, {
+    Pair(_, { key }) {
+      if (isScalar(key) && key.anchor === undefined) key.value = nameOf(key);
+    },
+  });
   let plain: unknown;
   try {
     plain = document.toJS({ mapAsMap: true, maxAliasCount: 10000 });
@@ -44,14 +49,31 @@ function valueOfDocument(document: Document): Value {
   return toValue(plain, []);
 }
 
-function parse(text: string, uniqueKeys: boolean): ReturnType<typeof parseAllDocuments> {
+/** A key is text, so one that looks like a number, such as the version `3.10`, stays as written. */
+function nameOf(key: unknown): unknown {
+  if (!isScalar(key)) return key;
+  const { value, source } = key;
+  if (typeof value === 'number' || typeof value === 'bigint') return source;
+  return typeof value === 'boolean' || value === null ? `${value}` : value;
+}
+
+/** The library's own tags do not take `!!float 1`. */
+const wholeFloatTag = {
+  tag: 'tag:yaml.org,2002:float',
+  default: true,
+  test: /^[-+]?\d+$/,
+  resolve: (text: string): number => Number(text),
+};
+
+function parse(text: string, checksKeys: boolean): ReturnType<typeof parseAllDocuments> {
   return parseAllDocuments(documentText(text, 'YAML'), {
     schema: 'core',
     merge: true,
     intAsBigInt: true,
     resolveKnownTags: false,
     logLevel: 'error',
-    uniqueKeys,
+    customTags: [wholeFloatTag],
+    uniqueKeys: checksKeys && ((a, b) => nameOf(a) === nameOf(b)),
   });
 }
 
@@ -59,7 +81,7 @@ function repeatsAKey(document: Document): boolean {
   let repeats = false;
   visit(document, {
     Map(_, { items }) {
-      const keys = items.map(({ key }) => (isScalar(key) ? key.value : key));
+      const keys = items.map(({ key }) => nameOf(key));
       repeats ||= new Set(keys).size < keys.length;
     },
   });
@@ -94,10 +116,26 @@ const floatTag = {
   stringify: ({ value }: { value: unknown }): string => spellFloat(Number(value)),
 };
 
+/** YAML 1.1 takes some of these for line breaks, and forbids the others. It also reserves `=`. */
+const unsafeChars = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+const escapedTextTag = {
+  tag: 'tag:yaml.org,2002:str',
+  default: true,
+  identify: (value: unknown): boolean =>
+    typeof value === 'string' && (value === '=' || value.search(unsafeChars) >= 0),
+  resolve: String,
+  stringify: ({ value }: { value: unknown }): string =>
+    JSON.stringify(value).replace(
+      unsafeChars,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    ),
+};
+
 export function toYaml(value: Value): string {
   const text = writeYaml(toPlain(value, 'YAML'), {
     compat: 'yaml-1.1',
-    customTags: (tags) => [floatTag, ...tags],
+    customTags: (tags) => [floatTag, escapedTextTag, ...tags],
     lineWidth: 0,
   });
   return toBytes(text);

@@ -3,11 +3,12 @@
 import { builtin, type Call, countOperand, flag, option, usage } from '../../builtins/builtin.ts';
 import type { Builtin } from '../../interpreter/callees.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { Open } from '../../os/constants.ts';
+import { Open, Seek } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import { stringify } from '../../value/convert.ts';
 import { toEggex } from '../../value/eggex.ts';
 import type { Value } from '../../value/value.ts';
+import { onStack } from '../core/call-records.ts';
 import { cleanupsOf } from '../core/cleanups.ts';
 import { Block, ExprValue } from '../core/code.ts';
 import { type Ysh, yshOf } from '../core/interpreter.ts';
@@ -45,21 +46,29 @@ function runTurn(shell: Shell, body: Body, { vars, words }: Turn): number {
 }
 
 /** Between reads stdin is empty, so that a command in the block cannot eat the loop's input. */
-function withPrivateInput(shell: Shell, run: (input: LineReader) => number): number {
+function withPrivateInput(
+  shell: Shell,
+  run: (input: LineReader) => number,
+  beforeReading?: () => void,
+): number {
   const { fds } = shell;
   const opened = sys.open('/dev/null', Open.Read | Open.CloseOnExec, 0);
   const [nothing, mark] = [fds.hide(opened) ?? scratchFile(shell), fds.mark];
-  const read = (): string => {
+  const input = new LineReader(() => {
     fds.restore(mark);
+    beforeReading?.();
     const text = readChunk(shell);
     fds.connect(nothing, 0);
     return text;
-  };
+  });
   try {
-    return run(new LineReader(read));
+    return run(input);
   } finally {
     fds.restore(mark);
     fds.discard(nothing);
+    // After `break`, the next command gets the rest of a file. A pipe cannot take it back.
+    shell.input.release();
+    sys.lseek(0, -input.takeRest().length, Seek.Current);
   }
 }
 
@@ -70,25 +79,31 @@ function loop(call: LoopCall, printed: ExprValue | null, turnsOf: Division): num
   const body = blockOf(extras) ?? printed;
   const limit = countOperand(flags.maxJobs ?? '1', 'number of jobs');
   if (limit === 0) usage('--max-jobs must be at least 1');
-  return withPrivateInput(shell, (input) =>
+  const run = (): number =>
     flags.maxJobs === null
-      ? inSequence(shell, body, turnsOf(input))
-      : inParallel(shell, body, turnsOf(input), limit),
+      ? withPrivateInput(shell, (input) => inSequence(shell, body, turnsOf(input)))
+      : inParallel(shell, body, turnsOf, limit);
+  if (shell.calls.functionDepth > 0) return run();
+  // With no proc to leave, `return` ends only the loop.
+  return yshOf(shell).statusAfter(
+    onStack(shell, shell.current.builtinName, shell.current.site, run),
   );
 }
 
-function inParallel(shell: Shell, body: Body, turns: Iterable<Turn>, limit: number): number {
+function inParallel(shell: Shell, body: Body, turnsOf: Division, limit: number): number {
   const pool = new Pool(shell, limit);
-  const runAll = (): number => {
+  const runAll = (input: LineReader): number => {
     try {
-      for (const turn of turns)
-        if (!pool.start(() => Math.max(0, runTurn(shell, body, turn)))) break;
+      for (const turn of turnsOf(input)) if (!pool.start(() => runTurn(shell, body, turn))) break;
     } finally {
       pool.finish();
     }
     return pool.finish();
   };
-  return cleanupsOf(shell).guard(runAll, () => pool.abandon());
+  return cleanupsOf(shell).guard(
+    () => withPrivateInput(shell, runAll, () => pool.awaitInput()),
+    () => pool.abandon(),
+  );
 }
 
 function inSequence(shell: Shell, body: Body, turns: Iterable<Turn>): number {

@@ -17,6 +17,11 @@ export function scratchFile(shell: Shell): PrivateFd {
   return shell.fds.hide(onDisk >= 0 ? onDisk : sys.memfd()) ?? fail('cannot make a temporary file');
 }
 
+export function append(shell: Shell, file: PrivateFd, text: string): void {
+  const result = writeAll(shell, file.fd, text);
+  if (result < 0) fail(`cannot write a temporary file: ${sys.strerror(-result)}`);
+}
+
 /** Gives a reader of the file from its start, which gives '' at the end. */
 export function rewind(file: PrivateFd): () => string {
   sys.lseek(file.fd, 0, Seek.Start);
@@ -40,8 +45,7 @@ export class Spool {
       return;
     }
     this.file ??= scratchFile(this.shell);
-    const result = writeAll(this.shell, this.file.fd, text);
-    if (result < 0) fail(`cannot write a temporary file: ${sys.strerror(-result)}`);
+    append(this.shell, this.file, text);
   }
 
   /** Gives a reader of all that was added. */

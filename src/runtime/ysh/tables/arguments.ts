@@ -6,11 +6,29 @@ import { ShellError } from '../../value/errors.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Dict, type Value } from '../../value/value.ts';
 import { ExprValue } from '../core/code.ts';
+import { tableError } from './errors.ts';
 import type { TableReader } from './reader.ts';
 
 /** A column such as `unit price` is the variable `unit_price`. */
 export function variableOf({ name }: Column): string {
   return name.replace(/\W/g, '_');
+}
+
+/** The positions of the columns that the expressions use. A name that needs no change comes first. */
+export function columnsUsed({ columns }: TableReader, exprs: ExprValue[]): number[] {
+  const names = new Set(
+    columns.map(variableOf).filter((name) => exprs.some((expr) => expr.mentions(name))),
+  );
+  return [...names].map((variable) => {
+    const matches = columns.filter((item) => variableOf(item) === variable);
+    const exact = matches.find(({ name }) => name === variable);
+    if (exact !== undefined || matches.length === 1) return columns.indexOf(exact ?? matches[0]);
+    const both = `'${matches[0].name}' or '${matches[1].name}'`;
+    throw tableError(
+      `${variable} could be the column ${both}`,
+      "rename one first, as in  rename (new='old')",
+    );
+  });
 }
 
 export function toExpr(value: Value, name: string): ExprValue {
@@ -45,7 +63,7 @@ function rowHint(table: TableReader, used: number[]): string {
 
 /** Evaluates for the current row, decoding only the columns that the expression mentions. */
 export function rowFunction(table: TableReader, expr: ExprValue, extra = new Dict()): () => Value {
-  const used = table.columns.flatMap((item, i) => (expr.mentions(variableOf(item)) ? [i] : []));
+  const used = columnsUsed(table, [expr]);
   const added = extra.keys().filter((name) => expr.mentions(name));
   const wantsRow = expr.mentions('_row');
   const names = [...used.map((i) => variableOf(table.columns[i])), ...added, '_row'];

@@ -30,8 +30,8 @@ import { TableWriter } from './writer.ts';
 function exportRows(
   shell: Shell,
   separator: string,
-  spell: (text: string, isText: boolean, line: number) => string,
-  /** Written for a row whose only cell is empty. */
+  spell: (text: string, isText: boolean, table: TableReader, line: number) => string,
+  /** Written before a row whose cells are all empty, which a reader would otherwise skip. */
   blank = '',
 ): number {
   const output = standardOutput(shell);
@@ -41,10 +41,14 @@ function exportRows(
     const isText = typeof value === 'string';
     return value === null
       ? ''
-      : spell(isText ? value : table.cell(index), isText, table.lines.count);
+      : spell(isText ? value : table.cell(index), isText, table, table.lines.count);
   };
-  output.write(`${table.columns.map(({ name }) => spell(name, true, 1)).join(separator)}\n`);
-  while (table.next()) output.write(`${table.columns.map(cell).join(separator) || blank}\n`);
+  output.write(`${table.columns.map(({ name }) => spell(name, true, table, 1)).join(separator)}\n`);
+  const emptyRow = table.columns.map(() => '').join(separator);
+  while (table.next()) {
+    const row = table.columns.map(cell).join(separator);
+    output.write(`${row === emptyRow ? blank : ''}${row}\n`);
+  }
   output.flush();
   return 0;
 }
@@ -56,15 +60,19 @@ const toCsv = builtin({
   },
   run({ shell, flags }) {
     const separator = flags.separator ?? ',';
-    const spell = (text: string, isText: boolean): string =>
-      csvCell(isText && !flags.formulas ? defuseFormula(text) : text, separator);
+    const spell = (text: string, isText: boolean, { columns }: TableReader, line: number): string =>
+      csvCell(
+        isText && !flags.formulas ? defuseFormula(text) : text,
+        separator,
+        line === 1 || columns.length === 1,
+      );
     return exportRows(shell, separator, spell, '""');
   },
 });
 
 const toTsv = builtin({
   run: ({ shell }) =>
-    exportRows(shell, '\t', (text, _, line) => {
+    exportRows(shell, '\t', (text, _isText, _table, line) => {
       if (!/[\t\r\n]/.test(text)) return text;
       const problem = `line ${line} of the table has a cell with a tab or a line break`;
       throw tableError(`${problem}, which TSV cannot hold`, 'use table to-csv or to-json');

@@ -66,7 +66,7 @@ function namesOf(header: string[], line: number): string[] {
 
 function nextRecord(reader: CsvReader): string[] | null {
   let cells = reader.next();
-  while (cells !== null && isBlankRecord(cells) && !reader.wasLoneQuoted) cells = reader.next();
+  while (cells !== null && isBlankRecord(cells) && !reader.wasMarked) cells = reader.next();
   return cells;
 }
 

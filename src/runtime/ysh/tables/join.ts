@@ -9,7 +9,7 @@ import { TableReader } from './reader.ts';
 
 /**
  * Keys match by their text, since the types of two files are inferred apart: one `007` makes a
- * column of ids text. A key with an empty part matches nothing.
+ * column of ids text. A key with a null part matches nothing.
  */
 function joinKey(table: TableReader, keys: number[]): string | null {
   const parts: string[] = [];

@@ -38,7 +38,9 @@ export class TableReader {
       while (lines.peek() === '!')
         parseAttribute(this.unpadded(this.nextLine() ?? ''), this.columns);
     } catch (error) {
-      const hint = 'convert it first with table from-csv, from-tsv or from-json';
+      const hint = first.startsWith('!tsv8 ')
+        ? 'table align is for people to read, so it must come last'
+        : 'convert it first with table from-csv, from-tsv or from-json';
       throw this.located(error, lines.count === 1 ? hint : undefined);
     }
     this.tabs = new Int32Array(this.columns.length + 1);
@@ -74,7 +76,8 @@ export class TableReader {
     const names = this.columns.map((column) => column.name);
     const index = names.indexOf(name);
     if (index >= 0) return index;
-    const hint = didYouMean(name, names) ?? `the columns are ${names.join(', ')}`;
+    const listing = names.length === 0 ? 'it has none' : `the columns are ${names.join(', ')}`;
+    const hint = didYouMean(name, names) ?? listing;
     throw tableError(`${this.name} has no column '${name}'`, hint);
   }
 

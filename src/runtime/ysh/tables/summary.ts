@@ -4,13 +4,13 @@ import { type Entries, withEntry } from '../../../lang/data/key-table.ts';
 import { column, type ColumnType, typeOfValue, widen } from '../../../lang/data/tsv8.ts';
 import { builtin } from '../../builtins/builtin.ts';
 import { dictOf, Float, type List, type Value } from '../../value/value.ts';
-import { columnsNamed, namedArguments, toExpr, variableOf } from './arguments.ts';
+import { columnsNamed, columnsUsed, namedArguments, toExpr, variableOf } from './arguments.ts';
 import { copyWithHeader, withTable } from './filter.ts';
 import { TableReader } from './reader.ts';
 import { cellOf, TableWriter } from './writer.ts';
 
 /** The attribute that gives a column's place among those to group by. */
-const GROUP = 'group';
+export const GROUP = 'group';
 
 export const groupBy = builtin({
   typed: true,
@@ -101,8 +101,9 @@ export const summary = builtin({
     const { columns } = table;
     const rankOf = (index: number): number => Number(columns[index].attributes.get(GROUP) ?? 0);
     const keys = [...columns.keys()].filter(rankOf).sort((a, b) => rankOf(a) - rankOf(b));
-    const used = [...columns.keys()].filter((index) =>
-      exprs.some(([, expr]) => expr.mentions(variableOf(columns[index]))),
+    const used = columnsUsed(
+      table,
+      exprs.map(([, expr]) => expr),
     );
     const groups = [...collectGroups(table, keys, used)];
     const results = groups.map((group) => {

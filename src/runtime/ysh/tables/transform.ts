@@ -13,6 +13,7 @@ import { columnsNamed, namedArguments, rowFunction, toExpr } from './arguments.t
 import { copyWithHeader, withTable } from './filter.ts';
 import { tableError } from './errors.ts';
 import type { TableReader } from './reader.ts';
+import { GROUP } from './summary.ts';
 import { cellOf, type TableWriter } from './writer.ts';
 
 /** `mutate` streams, so it judges the type of a new column by this many rows. */
@@ -40,6 +41,11 @@ export const pick = builtin({
       const named = columnsNamed(call, table);
       if (named.length === 0) usage('expected the name of a column');
       const kept = call.flags.drop ? table.columnsOtherThan(named) : named;
+      for (const index of table.columnsOtherThan(kept)) {
+        const { name, attributes } = table.columns[index];
+        if (attributes.has(GROUP))
+          call.shell.warn(`without '${name}', the rows are no longer grouped by it`);
+      }
       writer.header(kept.map((index) => table.columns[index]));
       while (table.next()) writer.write(table.cells(kept) + '\n');
     }),
