@@ -118,14 +118,19 @@ function textOrder(a: string, b: string): number {
 export function sortOrder(left: Value, right: Value): number {
   if (typeof left === 'number' && typeof right === 'number') return left - right;
   if (typeof left === 'string' && typeof right === 'string') return textOrder(left, right);
+  if (Array.isArray(left) && Array.isArray(right)) return listOrder(left, right);
   if (left instanceof Float && right instanceof Float) return order(left.value, right.value);
   if (typeof left === 'boolean' && typeof right === 'boolean') return order(left, right);
   const difference = rank(left) - rank(right);
-  if (difference !== 0 || left === null) return difference;
-  if (!Array.isArray(left) || !Array.isArray(right))
-    return order(magnitude(left), magnitude(right));
+  return difference !== 0 || left === null ? difference : order(magnitude(left), magnitude(right));
+}
+
+export function listOrder(left: Value[], right: Value[]): number {
   for (let i = 0; i < left.length && i < right.length; i++) {
-    const result = sortOrder(left[i], right[i]);
+    const a = left[i];
+    const b = right[i];
+    // A number comes first in most keys, and usually decides.
+    const result = typeof a === 'number' && typeof b === 'number' ? a - b : sortOrder(a, b);
     if (result !== 0) return result;
   }
   return left.length - right.length;

@@ -31,7 +31,7 @@ function retryOnCharacters(
 }
 
 /** What is worked out from a translation, as it is needed. */
-class Derived {
+export class Derived {
   anywhere: Ere | null = null;
   start: Ere | null = null;
   end: Ere | null = null;
@@ -178,7 +178,7 @@ export class Match implements Entity {
   }
 
   constructor(
-    private readonly eggex: Eggex,
+    readonly eggex: Eggex,
     private readonly text: string,
     /** A start and an end for each group of the ERE, or -1 for one that took no part. */
     private readonly offsets: number[],
@@ -205,7 +205,7 @@ export class Match implements Entity {
     return this.eggex.derived.names.filter((name) => name !== '');
   }
 
-  private indexOf(group: Value): number {
+  indexOf(group: Value): number {
     if (group === 0) return 0;
     if (typeof group === 'string') {
       const index = this.eggex.groupNamed(group);
@@ -219,7 +219,7 @@ export class Match implements Entity {
     throw exprError(`there is no group ${group}; the last one is ${visible.length}`);
   }
 
-  private textOf(index: number): string | null {
+  textOf(index: number): string | null {
     const start = this.offsets[2 * index];
     return start < 0 ? null : pieceOf(this.text, start, this.offsets[2 * index + 1]);
   }
@@ -228,7 +228,7 @@ export class Match implements Entity {
     const text = this.textOf(index);
     const { converters } = this.eggex.derived;
     const convert = index < converters.length ? converters[index] : null;
-    return text === null || convert === null ? text : convert.call([text], null, undefined);
+    return text === null || convert === null ? text : convert.callWithOne(text);
   }
 
   /** Gives the groups that have names. */

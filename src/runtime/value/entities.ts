@@ -47,6 +47,11 @@ export class Obj implements Entity {
 export abstract class Callable extends Entity {
   /** The callee may keep or change `args` and `named`. */
   abstract call(args: Value[], named: Dict | null, site: Site | undefined): Value;
+
+  /** For a builtin that makes a call for each of many items. */
+  callWithOne(argument: Value): Value {
+    return this.call([argument], null, undefined);
+  }
 }
 
 /** A method together with the value that it was looked up on. */

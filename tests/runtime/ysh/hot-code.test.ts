@@ -372,3 +372,30 @@ test('spliced words are printed as any others, be they none or like flags', {
   `,
   stdout: 'a 2\n[2] a 2 last\na\n2\n\n[echo] last\n\n-n b\n[b] -n b last\n-n\nb\n',
 });
+
+test('one call of group() serves several patterns, converters and missing groups', {
+  code: `var patterns = [/ <capture d+ as n> /, / <capture w> <capture d+ as n: int> /, / <capture 'z' as n>? 'a' /, / d /]
+    func groupIn(pattern) { return ('a12'.search(pattern).group('n')) }
+    for _ in (0 ..< 900) {
+      setglobal found = [groupIn(pattern) for pattern in (patterns[:3])]
+    }
+    json write (found, space=0); try { call groupIn(patterns[3]) }; echo $[_error.message]`,
+  stdout: `["12",12,null]\nthere is no group 'n'\n`,
+});
+
+test('a wide product modulo a power of two keeps its sign, and wraps as usual', {
+  code: `func low(a, b) { return ([(a * b + 7) % 4294967296, (a * b + 7) % 1024]) }
+    for _ in (0 ..< 900) { call low(4000000001, 1103515245) }
+    echo @[low(4000000001, 1103515245)] @[low(-4000000001, 1103515245)] @[low(4000000001, 4000000001)]`,
+  stdout: '1536579188 628 -1536579174 -614 -2900996088 -1016\n',
+});
+
+test('the quick formats agree with printf', {
+  code: `for n in ([0, 7, 255, 123456, -3, 2 ** 40]) {
+      var s = str(n)
+      assert ["\${n %d}|\${n %04d}|\${n %-4d}|\${n %5x}|\${n %02x}|\${s %4s}|\${s %-4s}|\${n %.1f}" ===
+        $(printf '%d|%04d|%-4d|%5x|%02x|%4s|%-4s|%.1f' $n $n $n $n $n $n $n $n)]
+    }
+    var x = 2.5; echo "\${x %-6.2f}|\${x %06.2f}|\${x %s}"`,
+  stdout: '2.50  |002.50|2.5\n',
+});

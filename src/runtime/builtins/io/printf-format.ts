@@ -51,21 +51,21 @@ const [spaces, zeroes] = [' ', '0'].map((char) =>
   Array.from({ length: 32 }, (_, n) => char.repeat(n)),
 );
 
-function run(char: ' ' | '0', length: number): string {
+export function repeated(char: ' ' | '0', length: number): string {
   if (length <= 0) return '';
   return length < 32 ? (char === ' ' ? spaces : zeroes)[length] : char.repeat(length);
 }
 
 export function pad(text: string, width: number, left: boolean): string {
   if (text.length >= width) return text;
-  const blanks = run(' ', width - text.length);
+  const blanks = repeated(' ', width - text.length);
   return left ? text + blanks : blanks + text;
 }
 
 const hexPairs = Array.from({ length: 256 }, (_, n) => n.toString(16).padStart(2, '0'));
 
 /** `toString(16)` is a call into the engine's slow runtime. */
-function hexadecimal(n: number): string {
+export function hexadecimal(n: number): string {
   if (n < 256) return n < 16 ? hexPairs[n][1] : hexPairs[n];
   return hexadecimal(Math.floor(n / 256)) + hexPairs[n % 256];
 }
@@ -97,7 +97,7 @@ export function formatInteger(
   const text =
     prefix +
     (precision === null && zeros > 0
-      ? run('0', zeros - prefix.length - digits.length) + digits
+      ? repeated('0', zeros - prefix.length - digits.length) + digits
       : digits);
   return letter === 'X' ? text.toUpperCase() : text;
 }
@@ -129,7 +129,7 @@ export function roundedDecimal(text: string, precision: number): string | null {
   if (point - start + precision > MOST_KEPT || (dropped === 5 && !isBeyondHalf)) return null;
   for (let places = Math.max(text.length - point - 1, 0); places < precision; places++) kept *= 10;
   const significant = formatInt(dropped >= 5 ? kept + 1 : kept);
-  const digits = run('0', precision + 1 - significant.length) + significant;
+  const digits = repeated('0', precision + 1 - significant.length) + significant;
   const whole = (start === 0 ? '' : '-') + digits.slice(0, digits.length - precision);
   return precision === 0 ? whole : `${whole}.${digits.slice(digits.length - precision)}`;
 }

@@ -22,6 +22,13 @@ struct Mark {
 // No walk starts while another is under way.
 std::vector<Mark> trail;
 
+// Gives the first of the new marks.
+[[gnu::noinline]] Mark* lengthen_trail() {
+  size_t used = trail.size();
+  trail.resize(2 * used + 256);
+  return trail.data() + used;
+}
+
 class Walk {
  public:
   enum Outcome { matched, failed, declined };
@@ -35,25 +42,34 @@ class Walk {
   // With `takes_any` it stops at the first match, and leaves no trail.
   Outcome run(int at, int state, bool takes_any) {
     if (!bytes || at < 0 || at > length) return declined;
-    trail.clear();
-    last_match = -1;
+    Mark* mark = trail.empty() ? lengthen_trail() : trail.data();
+    int match = -1;
     while (state != dead) {
       int entry = skim(at, state), step = 1;
-      if (entry == unknown && !look_up_slowly(at, state, entry, step)) return declined;
+      if (entry == unknown) {
+        // The loop's own variables stay in registers only if nothing takes their addresses.
+        Step learnt = look_up_slowly(at, state);
+        if (learnt.length == 0) return declined;
+        entry = learnt.entry;
+        step = learnt.length;
+      }
       if (entry >= 0) {
         state = entry;
       } else {
         const int* move = tables - entry;
-        if (move[move_flags] & repeatable && step == 1)
-          while (at + 1 < length && entry_for(state, bytes[at + 1]) == entry) at++;
-        if (move[move_flags] & fresh && last_match < 0) trail.clear();
-        if (move[move_match]) last_match = trail.size();
-        if (!takes_any) trail.push_back({at, -entry});
-        state = takes_any && last_match >= 0 ? dead : move[move_to];
+        int flags = move[move_flags];
+        if (flags & repeatable && step == 1) at = end_of_repeats(at + 1, state, entry) - 1;
+        if (flags & fresh && match < 0) mark = trail.data();
+        if (move[move_match]) match = mark - trail.data();
+        if (takes_any && match >= 0) break;
+        if (!takes_any) *mark++ = {at, -entry};
+        if (mark == std::to_address(trail.end())) mark = lengthen_trail();
+        state = move[move_to];
       }
       at += step;
     }
-    return last_match < 0 ? failed : matched;
+    last_match = match;
+    return match < 0 ? failed : matched;
   }
 
   // Gives the start of the match. `save` gets the slots of its groups, and the latest of each first.
@@ -75,39 +91,44 @@ class Walk {
     tables = reinterpret_cast<const int*>(raw::bytes_of(present_tables).data());
   }
 
-  int entry_for(int state, uint8_t byte) const { return tables[state + tables[byte_columns + byte]]; }
+  // Passes the bytes that have this entry.
+  [[gnu::always_inline]] int end_of_repeats(int at, int state, int entry) const {
+    // The processor can guess that the entry stays, and so need not wait for each look-up.
+    const int *row = tables + state, *columns = tables + byte_columns;
+    ptrdiff_t next = at;
+    while (next < length && row[columns[bytes[next]]] == entry) next++;
+    return next;
+  }
 
   // Passes the bytes that only change the state, and gives the entry for what follows them.
   [[gnu::always_inline]] int skim(int& at, int& state) const {
     for (; at < length; at++) {
-      // The processor can guess that the state stays, and so need not wait for each look-up.
-      const int *row = tables + state, *columns = tables + byte_columns;
-      const uint8_t *next = bytes + at, *end = bytes + length;
-      int entry;
-      while ((entry = row[columns[*next]]) == state && ++next < end) continue;
-      at = next - bytes;
-      if (next == end) break;
+      int entry = tables[state + tables[byte_columns + bytes[at]]];
       if (entry <= 0) return entry;
+      if (entry == state) at = end_of_repeats(at + 1, state, state) - 1;
       state = entry;
     }
     return tables[state + text_end];
   }
 
-  [[gnu::noinline]] bool look_up_slowly(int at, int state, int& entry, int& step) {
-    step = at == length || bytes[at] < 0xc0 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
+  // The entry for a character, and how many bytes that has. The length is 0 if the walk must give up.
+  struct Step {
+    int entry, length;
+  };
+
+  [[gnu::noinline]] Step look_up_slowly(int at, int state) {
+    int step = at == length || bytes[at] < 0xc0 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
     if (step > 1 && at + step <= length) {
       uint32_t key = 0;
       for (int i = 0; i < step; i++) key = key << 8 | bytes[at + i];
       const int* known = tables + char_columns + 2 * (key * 0x9e3779b1 >> 24);
-      if (uint32_t(known[0]) == key && (entry = tables[state + known[1]]) != unknown) return true;
+      if (uint32_t(known[0]) == key && tables[state + known[1]] != unknown) return {tables[state + known[1]], step};
     }
     HandleScope handles(isolate);
     Local<Value> given[] = {subject, to_js(at), to_js(state)}, extended;
-    if (!learn.As<Function>()->Call(context(), learn, 3, given).ToLocal(&extended) || extended->IsNull()) return false;
+    if (!learn.As<Function>()->Call(context(), learn, 3, given).ToLocal(&extended) || extended->IsNull()) return {};
     look(extended);
-    entry = tables[learnt_entry];
-    step = tables[learnt_length];
-    return bytes != nullptr;
+    return {tables[learnt_entry], bytes ? tables[learnt_length] : 0};
   }
 
   Local<Value> learn, subject;

@@ -11,7 +11,7 @@ import { valueEncoder } from '../../value/json.ts';
 import { Entity, Float, type Value } from '../../value/value.ts';
 import { withCodecErrors } from '../functions/text.ts';
 import { compileExpr, type Evaluate } from './expressions.ts';
-import { fixedPointOf, formatted, inFixedPoint } from './formats.ts';
+import { formatted, quickFormat } from './formats.ts';
 import type { Unit } from './unit.ts';
 
 /** Undefined if the language has nothing better for the value than its text. */
@@ -84,9 +84,9 @@ export function compileFormattedParam(unit: Unit, node: Param): () => string {
   if (op?.kind !== 'format') return text;
   const variable = isPlainParam(plain) ? unit.variable(node.name) : null;
   const { ysh } = unit;
-  const fixedPoint = fixedPointOf(op.spec);
+  const quickly = quickFormat(op.spec);
   return () => {
     const value = variable?.find(ysh.frame).value;
-    return inFixedPoint(value, fixedPoint) ?? formatted(ysh.shell, op.spec, text(), value);
+    return quickly(value) ?? formatted(ysh.shell, op.spec, text(), value);
   };
 }

@@ -17,22 +17,30 @@ const EXACT_DIGITS = 25;
 const LARGEST_SCALED = 2 ** 40;
 const NEARLY_A_TIE = 0.001;
 
-/** The commonest kind of format, such as `%.2f` or `%8.3f`. */
-interface FixedPoint {
-  readonly width: number;
-  /** This is ten to the power of the number of places. */
-  readonly scale: number;
+/** Gives what `formatted` would, or null if that is not sure. */
+type QuickFormat = (value: Stored) => string | null;
+
+/** The commonest formats, such as `%8.2f`, `%02d` and `%-10s`, need none of `printf`. */
+export function quickFormat(spec: string): QuickFormat {
+  const [, flag, digits, places, letter] = /^%([-0]?)([1-9]\d?|)(\.\d|)([dfsx])$/.exec(spec) ?? [];
+  const [width, left] = [Number(digits), flag === '-'];
+  const padded = (text: string | null): string | null =>
+    text === null ? null : printfFormat.pad(text, width, left);
+  if (letter === 'f' && places !== '' && flag !== '0') {
+    const scale = 10 ** Number(places.slice(1));
+    return (value) => (value instanceof Float ? padded(inFixedPoint(value, scale)) : null);
+  }
+  if (places !== '' || letter === 'f') return () => null;
+  if (letter === 's') return (value) => (typeof value === 'string' ? padded(value) : null);
+  return (value) => {
+    if (typeof value !== 'number' || value < 0) return null;
+    const text = letter === 'd' ? formatInt(value) : printfFormat.hexadecimal(value);
+    return flag === '0' ? printfFormat.repeated('0', width - text.length) + text : padded(text);
+  };
 }
 
-export function fixedPointOf(spec: string): FixedPoint | null {
-  const parts = /^%([1-9]\d?|)\.(\d)f$/.exec(spec);
-  return parts && { width: Number(parts[1]), scale: 10 ** Number(parts[2]) };
-}
-
-/** Gives null unless plain arithmetic is sure to round as `formatted` would. */
-export function inFixedPoint(value: Stored, format: FixedPoint | null): string | null {
-  if (format === null || !(value instanceof Float)) return null;
-  const { width, scale } = format;
+/** `scale` is ten to the power of the number of places. Gives null near a tie. */
+function inFixedPoint(value: Float, scale: number): string | null {
   const scaled = Math.abs(value.value) * scale;
   const rounded = Math.round(scaled);
   const isSure =
@@ -41,8 +49,7 @@ export function inFixedPoint(value: Stored, format: FixedPoint | null): string |
   const whole = Math.floor(rounded / scale);
   // The 1 that is cut off keeps the zeros at the start of the fraction.
   const fraction = formatInt(scale + rounded - whole * scale).slice(1);
-  const text = joined(value.value < 0 ? '-' : '', whole, scale > 1 ? '.' : '', fraction);
-  return width === 0 ? text : printfFormat.pad(text, width, false);
+  return joined(value.value < 0 ? '-' : '', whole, scale > 1 ? '.' : '', fraction);
 }
 
 /** `text` is that of `value`. */
@@ -56,7 +63,6 @@ export function formatted(shell: Shell, spec: string, text: string, value: Store
 }
 
 export function formatter(shell: Shell, spec: string, site: Site): (value: Value) => string {
-  const fixedPoint = fixedPointOf(spec);
-  return (value) =>
-    inFixedPoint(value, fixedPoint) ?? formatted(shell, spec, stringify(value, site), value);
+  const quickly = quickFormat(spec);
+  return (value) => quickly(value) ?? formatted(shell, spec, stringify(value, site), value);
 }

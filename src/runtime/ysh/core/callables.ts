@@ -152,7 +152,6 @@ export class Func implements Callable {
     return 'Func';
   }
 
-  /** For a builtin that calls the func for each item of a List. */
   callWithOne(argument: Value): Value {
     const { direct, arity, unit } = this.definition;
     const { ysh } = unit;

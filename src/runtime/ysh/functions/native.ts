@@ -178,4 +178,11 @@ export class BuiltinFunc extends Callable {
       throw site === undefined ? error : locate(error, site);
     }
   }
+
+  override callWithOne(argument: Value): Value {
+    const { params } = this.spec;
+    if (params.length !== 1 || params[0].style === 'named' || !params[0].accepts(argument))
+      return super.callWithOne(argument);
+    return this.run(argument, this.ysh, undefined) ?? null;
+  }
 }

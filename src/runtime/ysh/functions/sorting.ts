@@ -1,10 +1,10 @@
 /** Stable sorting of Lists. The engine's own sort spends most of its time on getting ready, and on calls. */
 
 import { arranged, FEW_KEYS, orderOfPlainKeys } from '../../../lang/data/ordering.ts';
-import { sortOrder } from '../../value/comparison.ts';
+import { listOrder, sortOrder } from '../../value/comparison.ts';
 import { wrongType } from '../../value/expr-error.ts';
 import { Float, type List, type Value } from '../../value/value.ts';
-import { Func, toCallable } from '../core/callables.ts';
+import { toCallable } from '../core/callables.ts';
 import { ExprValue } from '../core/code.ts';
 
 /** So many keys are sorted by insertion before the merging starts. */
@@ -16,6 +16,7 @@ const MOST_COMPARED = 250;
 function isBefore(left: Value, right: Value): boolean {
   if (typeof left === 'number' && typeof right === 'number') return left < right;
   if (typeof left === 'string' && typeof right === 'string') return left < right;
+  if (Array.isArray(left) && Array.isArray(right)) return listOrder(left, right) < 0;
   if (left instanceof Float && right instanceof Float) return left.value < right.value;
   return sortOrder(left, right) < 0;
 }
@@ -71,8 +72,7 @@ function keysFor(items: List, given: Value): List {
   if (given instanceof ExprValue) throw wrongType('key', 'a func', given);
   const key = toCallable(given, undefined);
   const keys = items.slice();
-  for (let i = 0; i < keys.length; i++)
-    keys[i] = key instanceof Func ? key.callWithOne(keys[i]) : key.call([keys[i]], null, undefined);
+  for (let i = 0; i < keys.length; i++) keys[i] = key.callWithOne(keys[i]);
   return keys;
 }
 

@@ -14,7 +14,7 @@ import { toKey } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
 import { isPlainParam } from '../compile/filters.ts';
-import { fixedPointOf, formatted, formatter, inFixedPoint } from '../compile/formats.ts';
+import { formatted, formatter, quickFormat } from '../compile/formats.ts';
 import { contains } from '../compile/search.ts';
 import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
@@ -275,8 +275,7 @@ function termOfPart(scope: JitScope, part: WordPart): Term | null {
     if (plain === null) return null;
     const stored = `${value} = ${isPlainParam(bare) ? scope.stored(part.name) : 'undefined'}`;
     const general = emit.call(formatted, 'shell', emit.constant(part.op.spec), plain, value);
-    const fixed = emit.call(inFixedPoint, stored, emit.constant(fixedPointOf(part.op.spec)));
-    return text(`(${fixed} ?? ${general})`);
+    return text(`(${emit.call(quickFormat(part.op.spec), stored)} ?? ${general})`);
   }
   if (isArgument(part)) return text(emit.call(compileSubstitution(unit, part)));
   if (!isPlainParam(part)) return null;

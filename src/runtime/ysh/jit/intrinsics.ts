@@ -9,6 +9,7 @@ import { Place } from '../core/code.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
 import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
+import { fixedGroup } from './groups.ts';
 import { allAre, and, type Code, doubleIn, isDict, isList, type Shortcut } from './operators.ts';
 
 /** Gives null if the atom cannot pass. */
@@ -130,6 +131,7 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   [`${MATH} max/1`]: extremeOfMany(1),
   [`${MATH} min/3`]: extremeOfMany(-1),
   [`${MATH} max/3`]: extremeOfMany(1),
+  '.group/2': fixedGroup,
   '.startsWith/2': textTest('startsWith'),
   '.endsWith/2': (emit, text, end) => [
     [

@@ -32,6 +32,19 @@ function masked(a: Value, b: Value, c: number, mask: Value): number | undefined 
   return ((Math.imul(a, b) + c) & mask) >>> 0;
 }
 
+/** A modulus that is a power of two needs no division. Null for any other. */
+function lowBits(a: string, b: string, c: number, modulus: Expr): string | null {
+  if (
+    modulus.kind !== 'int' ||
+    !isWord(modulus.value) ||
+    !Number.isInteger(Math.log2(modulus.value))
+  )
+    return null;
+  const isExact = `${a} >= 0 && ${b} >= 0 && ${a} * ${b} < ${LARGEST_SUM}`;
+  const bits = `(Math.imul(${a}, ${b}) + ${c}) & ${modulus.value - 1}`;
+  return `(${isExact} ? ${modulus.value === WORD ? `(${bits}) >>> 0` : bits} : null)`;
+}
+
 function isOperation(node: Expr, op: Binary['op']): node is Binary {
   return node.kind === 'binary' && node.op === op;
 }
@@ -56,7 +69,9 @@ export function modularProduct(scope: JitScope, node: Binary): Code | null {
     const added = sum === null ? multiplied : apply(sum, multiplied, expression(scope, sum.right));
     const general = apply(node, added, expression(scope, right));
     const last = expression(scope, right).js;
-    const quick = emit.call(op === '%' ? modulo : masked, a.js, b.js, `${addend}`, last);
+    const quick =
+      (op === '%' ? lowBits(a.js, b.js, addend, right) : null) ??
+      emit.call(op === '%' ? modulo : masked, a.js, b.js, `${addend}`, last);
     // A fault in the product must be reported before the last operand is read.
     return { js: `((${allAre(emit, 'int', a, b) ?? 'false'} ? ${quick} : null) ?? ${general.js})` };
   });
