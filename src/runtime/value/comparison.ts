@@ -109,6 +109,11 @@ function order<T>(a: T, b: T): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** NAN counts as the greatest of numbers, or it would leave its neighbours out of order. */
+function numberOrder(a: Int, b: Int): number {
+  return order(a, b) || Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+}
+
 function textOrder(a: string, b: string): number {
   const difference = a !== '' && b !== '' ? a.charCodeAt(0) - b.charCodeAt(0) : 0;
   return difference !== 0 ? difference : a < b ? -1 : a === b ? 0 : 1;
@@ -119,10 +124,12 @@ export function sortOrder(left: Value, right: Value): number {
   if (typeof left === 'number' && typeof right === 'number') return left - right;
   if (typeof left === 'string' && typeof right === 'string') return textOrder(left, right);
   if (Array.isArray(left) && Array.isArray(right)) return listOrder(left, right);
-  if (left instanceof Float && right instanceof Float) return order(left.value, right.value);
+  if (left instanceof Float && right instanceof Float) return numberOrder(left.value, right.value);
   if (typeof left === 'boolean' && typeof right === 'boolean') return order(left, right);
   const difference = rank(left) - rank(right);
-  return difference !== 0 || left === null ? difference : order(magnitude(left), magnitude(right));
+  return difference !== 0 || left === null
+    ? difference
+    : numberOrder(magnitude(left), magnitude(right));
 }
 
 export function listOrder(left: Value[], right: Value[]): number {

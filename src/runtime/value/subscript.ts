@@ -18,7 +18,9 @@ function position(items: string | List, index: Value, site: Site | undefined): n
 
 export function toKey(key: Value, site?: Site): string {
   if (typeof key === 'string') return key;
-  throw wrongType("a Dict's key", 'a Str', key, site);
+  const error = wrongType("a Dict's key", 'a Str', key, site);
+  if (typeof key === 'number') error.hint = 'convert it with str()';
+  throw error;
 }
 
 export function getEntry(dict: Dict, key: string, site?: Site): Value {

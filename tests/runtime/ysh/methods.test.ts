@@ -136,3 +136,9 @@ test("findAll does not hide a script's own func", {
   `,
   stdout: '3 2\n',
 });
+
+test('NAN comes after every other number', {
+  code: `echo @[sorted([5, 3, NAN, 1.5, 4])] / @[sorted([2.0, NAN, 1.0])]
+    var many = sorted([NAN if i === 9 else 1000.5 - i for i in (0 ..< 400)]); echo $[many[0]] $[many[-1]]`,
+  stdout: '1.5 3 4 5 nan / 1.0 2.0 nan\n601.5 nan\n',
+});

@@ -143,3 +143,8 @@ test('type does not name a proc that a special builtin comes before', {
   `,
   stdout: 'builtin\nmine\n',
 });
+
+test("a proc's cd outlasts a binding before its name, for children too", {
+  code: 'setglobal ENV.PWD = PWD; proc enter { cd / }; A=1 enter; printenv PWD',
+  stdout: '/\n',
+});

@@ -124,3 +124,9 @@ test('a format takes a field of a Dict', {
   stderr: "did you mean 'net'",
   status: 3,
 });
+
+test('a failed format is one error, which try silences', {
+  code: "var text = 'x'; try { echo ${text %d} }; echo $[_error.message]",
+  stdout: "'x' cannot be formatted as %d\n",
+  stderr: '',
+});

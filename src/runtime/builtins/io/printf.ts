@@ -1,4 +1,5 @@
 import { plainInt } from '../../../lang/data/numbers.ts';
+import type { Site } from '../../../lang/text/source.ts';
 import { decodeEscapes } from '../../../lang/text/escapes.ts';
 import { type Message, notAnIdentifier, quoting } from '../../../lang/text/message.ts';
 import defer * as quote from '../../../lang/text/quote.ts';
@@ -193,12 +194,12 @@ export function formatQuietly(shell: Shell, operands: string[]): string | null {
 }
 
 /** YSH's `${x %.2f}`. */
-export function formatOne(shell: Shell, spec: string, text: string): string {
-  shell.current.builtinName = spec;
-  const printer = new Printer(shell, [spec, text]);
+export function formatOne(shell: Shell, spec: string, text: string, site: Site): string {
+  const printer = new Printer(shell, [spec, text], true);
   printer.run();
   if (printer.status === 0) return printer.output;
   throw new ShellError(`'${text}' cannot be formatted as ${spec}`, {
+    site,
     status: 3,
     reach: Reach.Shell,
   });

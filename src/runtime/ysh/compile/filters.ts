@@ -84,9 +84,10 @@ export function compileFormattedParam(unit: Unit, node: Param): () => string {
   if (op?.kind !== 'format') return text;
   const variable = isPlainParam(plain) ? unit.variable(node.name) : null;
   const { ysh } = unit;
+  const site = unit.site(node);
   const quickly = quickFormat(op.spec);
   return () => {
     const value = variable?.find(ysh.frame).value;
-    return quickly(value) ?? formatted(ysh.shell, op.spec, text(), value);
+    return quickly(value) ?? formatted(ysh.shell, op.spec, text(), value, site);
   };
 }

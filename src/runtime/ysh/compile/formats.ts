@@ -53,16 +53,22 @@ function inFixedPoint(value: Float, scale: number): string | null {
 }
 
 /** `text` is that of `value`. */
-export function formatted(shell: Shell, spec: string, text: string, value: Stored): string {
+export function formatted(
+  shell: Shell,
+  spec: string,
+  text: string,
+  value: Stored,
+  site: Site,
+): string {
   const number = value instanceof Float && Number.isFinite(value.value) ? value.value : 0;
   const needsDigits = number !== 0 && /[aefg]$/i.test(spec);
-  if (needsDigits) return printf.formatOne(shell, spec, number.toPrecision(EXACT_DIGITS));
+  if (needsDigits) return printf.formatOne(shell, spec, number.toPrecision(EXACT_DIGITS), site);
   // As everywhere in YSH, and unlike in `printf`, `08` is a decimal number.
   const isPadded = text.length > 1 && text[0] === '0' && /[diouxX]$/.test(spec);
-  return printf.formatOne(shell, spec, isPadded ? text.replace(/^0+(?=\d)/, '') : text);
+  return printf.formatOne(shell, spec, isPadded ? text.replace(/^0+(?=\d)/, '') : text, site);
 }
 
 export function formatter(shell: Shell, spec: string, site: Site): (value: Value) => string {
   const quickly = quickFormat(spec);
-  return (value) => quickly(value) ?? formatted(shell, spec, stringify(value, site), value);
+  return (value) => quickly(value) ?? formatted(shell, spec, stringify(value, site), value, site);
 }

@@ -24,6 +24,7 @@ const otherWays = new Map([
   ['Str strip', 'use trim()'],
   ['Str padEnd', 'pad with a format, such as ${text %-8s}'],
   ['Str padStart', 'pad with a format, such as ${text %8s}'],
+  ['Dict get', 'use get(dict, key, default)'],
   ['Dict pop', 'read the value, and then use ->erase(key)'],
 ]);
 
@@ -125,6 +126,8 @@ export class Member {
   call(args: Value[], named: Dict | null, site: Site): Value {
     const method = this.method(args[0]);
     if (method !== undefined) return method.call(args, named, site);
+    if (args[0] instanceof Dict && !args[0].has(this.name) && otherWays.has(`Dict ${this.name}`))
+      throw this.missing(args[0]);
     const field = this.get(args[0]);
     this.likelyField ??= field;
     return toCallable(field, this.site).call(args.slice(1), named, site);

@@ -2,7 +2,7 @@
 
 import { OrderedDict } from '../../../lang/data/dict.ts';
 import type { Shell } from '../../interpreter/shell.ts';
-import { Attr } from '../../state/cell.ts';
+import { Attr, type Cell } from '../../state/cell.ts';
 import { stringify } from '../../value/convert.ts';
 import { Obj } from '../../value/entities.ts';
 import { getEntry } from '../../value/subscript.ts';
@@ -11,9 +11,20 @@ import { BuiltinFunc, native, str } from '../functions/native.ts';
 import { obj } from '../functions/values.ts';
 import { yshOf } from './interpreter.ts';
 
-function variablesOf(shell: Shell): Dict | null {
-  const { value } = shell.vars.main.fixed('ENV');
+function variablesIn({ value }: Cell): Dict | null {
   return value instanceof Obj ? value.props : value instanceof Dict ? value : null;
+}
+
+function variablesOf(shell: Shell): Dict | null {
+  return variablesIn(shell.vars.main.fixed('ENV'));
+}
+
+/** `NAME=value command` hides ENV behind a copy, and this change outlasts that. Null removes the name. */
+export function changeEnv(shell: Shell, name: string, text: string | null): void {
+  for (let cell: Cell | null = shell.vars.main.fixed('ENV'); cell !== null; cell = cell.hidden) {
+    if (text === null) variablesIn(cell)?.delete(name);
+    else variablesIn(cell)?.set(name, text);
+  }
 }
 
 function entryOf(text: string): [string, string] {
@@ -82,10 +93,9 @@ export function setting(shell: Shell, name: string): string | undefined {
 
 /** Programs expect to find the directory that they start in. */
 export function followDirectory(shell: Shell): void {
-  const variables = variablesOf(shell);
-  if (variables?.has('PWD') !== true) return;
+  if (variablesOf(shell)?.has('PWD') !== true) return;
   shell.separate();
-  variables.set('PWD', shell.directory.current);
+  changeEnv(shell, 'PWD', shell.directory.current);
 }
 
 /** Gives the innermost level a copy of ENV that has this variable. False if there is no ENV. */

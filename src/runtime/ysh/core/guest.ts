@@ -5,8 +5,7 @@ import type { Dialect } from '../../../lang/parse/context.ts';
 import { perShell } from '../../interpreter/per-shell.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Attr, type Cell, isName } from '../../state/cell.ts';
-import { Obj } from '../../value/entities.ts';
-import { childEnvironment } from './environment.ts';
+import { changeEnv, childEnvironment } from './environment.ts';
 import { yshOf } from './interpreter.ts';
 
 const languageOptions: OptionName[] = [
@@ -74,9 +73,9 @@ class Guest {
     shell.modes.runsGuest = false;
     this.speak(this.host);
     const exported = shell.options.env_obj ? this.takeExported() : new Map<string, string>();
-    for (const name of this.given.keys()) if (!exported.has(name)) this.changeEnv(name, null);
+    for (const name of this.given.keys()) if (!exported.has(name)) changeEnv(shell, name, null);
     for (const [name, value] of exported) {
-      if (this.given.get(name) !== value) this.changeEnv(name, value);
+      if (this.given.get(name) !== value) changeEnv(shell, name, value);
     }
     for (const [name, before] of this.displaced) {
       // Under ysh:upgrade a variable can be exported already, and then it follows the guest.
@@ -124,15 +123,6 @@ class Guest {
         this.put(name, undefined, Attr.None);
     }
     return exported;
-  }
-
-  /** `NAME=value command` hides ENV behind a copy, and an export should outlast that. */
-  private changeEnv(name: string, text: string | null): void {
-    for (let cell: Cell | null = this.shell.vars.main.fixed('ENV'); cell; cell = cell.hidden) {
-      if (!(cell.value instanceof Obj)) continue;
-      if (text === null) cell.value.props.delete(name);
-      else cell.value.props.set(name, text);
-    }
   }
 }
 

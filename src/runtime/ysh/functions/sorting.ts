@@ -17,7 +17,8 @@ function isBefore(left: Value, right: Value): boolean {
   if (typeof left === 'number' && typeof right === 'number') return left < right;
   if (typeof left === 'string' && typeof right === 'string') return left < right;
   if (Array.isArray(left) && Array.isArray(right)) return listOrder(left, right) < 0;
-  if (left instanceof Float && right instanceof Float) return left.value < right.value;
+  if (left instanceof Float && right instanceof Float)
+    return left.value < right.value || (Number.isNaN(right.value) && !Number.isNaN(left.value));
   return sortOrder(left, right) < 0;
 }
 

@@ -274,7 +274,14 @@ function termOfPart(scope: JitScope, part: WordPart): Term | null {
     const plain = joinedText(scope, [bare]);
     if (plain === null) return null;
     const stored = `${value} = ${isPlainParam(bare) ? scope.stored(part.name) : 'undefined'}`;
-    const general = emit.call(formatted, 'shell', emit.constant(part.op.spec), plain, value);
+    const general = emit.call(
+      formatted,
+      'shell',
+      emit.constant(part.op.spec),
+      plain,
+      value,
+      emit.constant(unit.site(part)),
+    );
     return text(`(${emit.call(quickFormat(part.op.spec), stored)} ?? ${general})`);
   }
   if (isArgument(part)) return text(emit.call(compileSubstitution(unit, part)));

@@ -2,8 +2,7 @@
 
 import { formatInt, plainInt } from '../../../lang/data/numbers.ts';
 import { LONGEST_REJOINED } from '../../../lang/text/piece.ts';
-import { cellAt, live, membersOf } from '../../jit/members.ts';
-import { Attr } from '../../state/cell.ts';
+import { cellAt, membersOf } from '../../jit/members.ts';
 import { type Dict, Float, type List, type Value } from '../../value/value.ts';
 import { Place } from '../core/code.ts';
 import { any, bool, dict, int, list, type Param, str } from '../functions/native.ts';
@@ -11,6 +10,7 @@ import { pattern } from '../functions/string-methods.ts';
 import type { Emitter } from './emitter.ts';
 import { fixedGroup } from './groups.ts';
 import { allAre, and, type Code, doubleIn, isDict, isList, type Shortcut } from './operators.ts';
+import { takesPlainStore } from './scopes.ts';
 
 /** Gives null if the atom cannot pass. */
 type Test = (emit: Emitter, atom: Code) => string | null;
@@ -149,9 +149,10 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   ],
   '->setValue/2': (emit, place, value) => {
     const [cell, first] = emit.held(membersOf<Place>(place.js).known);
-    const isPlain = `${cellAt(cell).flags} === ${Attr.Typed} && ${live.vars.writeFlags} === 0`;
     const isKnown = `${emit.is(place.js, Place)} && ${first} !== null`;
-    return [[`${isKnown} && ${isPlain}`, `(${cellAt(cell).value} = ${value.js}, null)`]];
+    return [
+      [`${isKnown} && ${takesPlainStore(cell)}`, `(${cellAt(cell).value} = ${value.js}, null)`],
+    ];
   },
   '->pop/1': (emit, items) => [
     [and(isList(emit, items), `(${items.js}).length > 0`), `(${items.js}).pop()`],

@@ -249,9 +249,14 @@ export function readFrom(emit: Emitter, cell: string, site: Site): string {
     : ${liveYsh.read}(${held}, ${emit.constant(site)}))`;
 }
 
+/** Gives a test that the cell takes a YSH value by a plain store. */
+export function takesPlainStore(cell: string): string {
+  return `${cellAt(cell).flags} === ${Attr.Typed} && ${live.vars.writeFlags} === 0`;
+}
+
 export function storeIn(emit: Emitter, cell: string, { js: value }: Code, site: Site): string {
   const [held, first] = emit.held(cell);
-  return `if (${cellAt(first).flags} === ${Attr.Typed} && ${live.vars.writeFlags} === 0) ${cellAt(held).value} = ${value};
+  return `if (${takesPlainStore(first)}) ${cellAt(held).value} = ${value};
     else ${liveYsh.store}(${held}, ${value}, ${emit.constant(site)});`;
 }
 
