@@ -12,6 +12,7 @@ import { sys } from '../../runtime/os/sys.ts';
 import { readFile } from '../../runtime/process/files.ts';
 import { writeAll } from '../../runtime/process/output.ts';
 import { statusAfterError } from '../../runtime/process/reports.ts';
+import { Hook } from '../../runtime/process/traps.ts';
 import { newShell } from '../new-shell.ts';
 import { fail } from '../../runtime/value/errors.ts';
 import { Proc } from '../../runtime/ysh/core/callables.ts';
@@ -31,11 +32,11 @@ function load(shell: Shell, file: string): void {
 }
 
 /** Ends the jobs that are left. A teardown that ends with `exit 0` must not turn a failure into a pass. */
-function endTest({ jobs, trapRunner }: Shell, status: number): void {
+function endTest({ jobs, traps, trapRunner }: Shell, status: number): void {
   jobs.reap();
   const left = jobs.table.filter((job) => !job.done).flatMap(({ processes }) => processes);
   endProcessTrees(left.map(({ pid }) => pid).filter((pid) => jobs.waitable.has(pid)));
-  const beforeTrap = trapRunner.isRunning ? trapRunner.defaultStatus('exit') : 0;
+  const beforeTrap = traps.running.has(Hook.Exit) ? trapRunner.defaultStatus('exit') : 0;
   if (status === 0 && beforeTrap !== 0) sys.exit(beforeTrap);
 }
 

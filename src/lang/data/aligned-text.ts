@@ -38,16 +38,21 @@ function headingsOf(header: Line, rows: Line[]): Heading[] {
     const last = headings.at(-1);
     const hasOwnCell = (row: Line): boolean =>
       textOf(row, word.start, word.end) !== '' && isBlankAt(row, word.start - 1);
+    // By chance some cells may have a single space just there.
+    const isPhrase = ({ start }: Heading): boolean =>
+      /^[A-Z][a-z]+ [a-z]+$/.test(textOf(header, start, word.end)) &&
+      !rows.every(hasOwnCell) &&
+      !rows.some((row) => hasOwnCell(row) && row.slice(start, word.end).join('').includes('  '));
     const isClose = isAligned && rows.length > 0 && last?.end === word.start - 1;
-    // By chance a cell may have a space just there, so words that read as a phrase get more benefit of the doubt.
-    const isPhrase = isClose && /^[A-Z][a-z]+ [a-z]+$/.test(textOf(header, last.start, word.end));
-    if (isClose && !(isPhrase ? rows.every(hasOwnCell) : rows.some(hasOwnCell)))
-      last.end = word.end;
+    if (isClose && (!rows.some(hasOwnCell) || isPhrase(last))) last.end = word.end;
     else headings.push(word);
   }
   // As in the output of `free`, the rows may have labels under no heading.
-  const hasLabel = (row: Line): boolean =>
-    !isBlankAt(row, 0) && wordsOf(row)[0].end < words[0].start;
+  const [first] = words;
+  const hasLabel = (row: Line): boolean => {
+    const [label, cell] = [wordsOf(row).at(0), textOf(row, first.start, first.end)];
+    return label?.start === 0 && label.end < first.start && cell !== '';
+  };
   return rows.length > 0 && rows.every(hasLabel) ? [{ start: 0, end: 0 }, ...headings] : headings;
 }
 

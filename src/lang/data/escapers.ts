@@ -22,11 +22,23 @@ export const escapers = new Map<string, (text: string) => string>([
   ['url', (text) => text.replace(/[^\w.~-]/g, percentEncode)],
 ]);
 
-/** These match what is complete, and so leaves no quote open: strings, comments and escapes. */
+/** Matches a `closed` form. After a `doubtful` one the quotes cannot be told, so it takes all the rest. */
+function skipping(closed: RegExp, doubtful: RegExp): RegExp {
+  return new RegExp(`(?:${doubtful.source})[^]*|${closed.source}`, 'g');
+}
+
+/** These match what leaves no quote open: strings, comments and escapes. */
 const closedForms = new Map([
   ['json', /"(?:[^"\\]|\\[^])*"|'/g],
-  ['sh', /\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*"|(?<!\S)#.*|<<[^]*|"[^"]*(?:\$\(|`)[^]*/g],
-  ['sql', /'[^']*'|"[^"]*"|--.*|\/\*[^]*?\*\//g],
+  [
+    'sh',
+    skipping(
+      /\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*"|(?<![^\s;&|(])#.*/,
+      /<<|\$'|"(?:[^"\\]|\\[^])*?(?:\$[({]|`)/,
+    ),
+  ],
+  // Each database has its own further quotes, comments and escapes.
+  ['sql', skipping(/'[^']*'|"[^"]*"|--.*|\/\*[^]*?\*\//, /'[^']*\\|"[^"]*\\|\$\w*\$|[#[`]/)],
 ]);
 
 /**

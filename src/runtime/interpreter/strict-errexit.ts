@@ -79,6 +79,5 @@ export function awaitProcessSubs(shell: Shell, node: Command, jobs: Job[], statu
   const failure = jobs
     .map((job) => pipelineStatus(shell, job.statuses()))
     .findLast((code) => code !== 0);
-  if (status < 0 && failure !== undefined) shell.conclude(failure);
   return status !== 0 || failure === undefined ? status : shell.finish(failure);
 }

@@ -78,8 +78,9 @@ export class TrapRunner {
     shell.status.last = status;
   }
 
-  runExit(status: number): void {
-    if (!this.shell.traps.actions.has(Hook.Exit)) return;
+  /** Gives the status to exit with. */
+  runExit(status: number): number {
+    if (!this.shell.traps.actions.has(Hook.Exit)) return status;
     const { shell } = this;
     shell.status.last = status;
     shell.nesting.conditionDepth = 0;
@@ -91,8 +92,9 @@ export class TrapRunner {
     } catch (error) {
       const failure = statusAfterError(shell, error);
       // bash keeps the status that it had, but in YSH no error ends in success.
-      if (status === 0 && shell.options.parse_proc) shell.exit(failure);
+      if (status === 0 && shell.options.parse_proc) return failure;
     }
+    return status;
   }
 
   /** What `exit` or `return` gives when it has no operand. */

@@ -60,7 +60,8 @@ export class Dispositions {
     if (this.handlers.has(signal) || this.shielded.includes(signal)) return;
     if (this.wasIgnored(signal) || this.quietlyIgnored.has(signal)) return;
     this.handle(signal, () => {
-      if (this.held === 0) this.held = signal;
+      // After SIGPIPE the cleanup could only go on to report a failed write.
+      if (this.held === 0 && signal !== Signal.PIPE) this.held = signal;
       else this.die(signal);
     });
   }
@@ -72,10 +73,14 @@ export class Dispositions {
     try {
       return run();
     } finally {
-      const signal = this.held;
-      this.held = null;
-      if (signal > 0) this.die(signal);
+      this.stopHolding();
     }
+  }
+
+  stopHolding(): void {
+    const signal = this.held ?? 0;
+    this.held = null;
+    if (signal > 0) this.die(signal);
   }
 
   /** Ignores the signal, here and in children, until a trap is set for it. */

@@ -18,7 +18,7 @@ import { Hook, Traps } from './traps.ts';
 export interface ProcessServices extends StateServices {
   /** Runs the trap of a signal, and gives its status or a Flow. */
   runTrap(signal: number): number;
-  runExitTrap(status: number): void;
+  runExitTrap(status: number): number;
   /** Turns this process into a new shell, which runs a file that has no `#!` line. */
   becomeNewShell(program: Program): never;
 }
@@ -72,13 +72,13 @@ export abstract class ShellProcess extends ShellState {
   /** This does not unwind first, since the EXIT trap sees the locals and redirects of the exit. */
   exit(status: number): never {
     if (this.inPlace !== null) throw new Exit(status);
+    this.traps.stopHolding();
     return sys.exit(this.shutDown(status) & 255);
   }
 
   /** Does all that comes before the end of the process, and gives the status to exit with. */
   shutDown(wanted: number): number {
-    const status = this.traps.beforeExit?.(wanted) ?? wanted;
-    this.services.runExitTrap(status);
+    const status = this.services.runExitTrap(this.traps.beforeExit?.(wanted) ?? wanted);
     const hooks = this.observers.atExit.splice(0);
     if (this.nesting.subshellDepth === 0) for (const hook of hooks) hook(status);
     this.input.release();

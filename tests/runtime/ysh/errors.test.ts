@@ -169,18 +169,15 @@ test('comparing two words points to strcmp()', {
   status: 3,
 });
 
-test('returning from the last stage hides no failure of the others', {
-  code: `func piped(code) { sh -c "echo part; exit $code" | { read --all; return (_reply) } }
-    func substituted() { redir < <(exit 6) { return (1) } }
-    write -n -- $[piped(0)]
-    try { call piped(7) }; echo $[_error.code]
-    try { call substituted() }; echo $[_error.code]`,
-  stdout: 'part\n7\n6\n',
+test('the last stage may return early, whatever the closed pipe does to the others', {
+  code: `func first() { sh -c 'trap "exit 7" PIPE; while :; do echo y; done 2>/dev/null' | for line in (io.stdin) { return (line) } }
+    echo $[first()]`,
+  stdout: 'y\n',
 });
 
 test('an error in the EXIT trap is the status of a script that had succeeded', {
-  code: "trap --add EXIT { error 'no upload' }",
-  stdout: '',
+  code: "trap --add EXIT { echo once; error 'no upload' }",
+  stdout: 'once\n',
   stderr: 'no upload',
   status: 10,
 });
@@ -188,6 +185,12 @@ test('an error in the EXIT trap is the status of a script that had succeeded', {
 test("exit in a block of cd runs the EXIT trap in the script's directory", {
   code: 'mkdir inner; touch outer; trap --add EXIT { ls }; cd inner { exit 0 }',
   stdout: 'inner\nouter\n',
+});
+
+test('an EXIT trap that is set in a block of cd runs in that directory', {
+  code: `mkdir inner; touch inner/own; trap --add INT { true }
+    cd inner { trap --add EXIT { ls }; exit 0 }`,
+  stdout: 'own\n',
 });
 
 test('a signal handler leaves _error alone', {
@@ -198,6 +201,8 @@ test('a signal handler leaves _error alone', {
 test('a NUL never cuts an argument or a path short', {
   code: `mkdir keep; var name = b'\\y00rest'
     try { rmdir "keep/$name" }; echo $[_error.code]
-    try { echo > "made$name" }; echo $[_error.code]; ls`,
+    try { echo > "made$name" }; echo $[_error.code]; ls
+    exec rmdir "keep/$name"`,
   stdout: '1\n1\nkeep\n',
+  status: 1,
 });

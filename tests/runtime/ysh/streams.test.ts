@@ -136,13 +136,13 @@ failures('misuse', [
   ["echo '\"open' | each-line --j8 { : }", 4, 'no closing quote'],
 ]);
 
-test('return leaves the proc or func around a loop, and otherwise only the loop', {
+test('a returned value leaves the func around a loop, and a plain return only the loop', {
   code: `seq 3 > numbers
-    proc has (x) { each-line < numbers { if (_line === x) { return 0 } }; return 1 }
+    proc upTo (x) { each-line < numbers { if (_line === x) { return 0 } }; echo done }
     func first() { if-match (/ '2' /) < numbers { return (_line) }; return ('none') }
-    has 2; echo $[first()]
+    upTo 2; echo $[first()]
     each-line < numbers { echo $_line; return }; echo after`,
-  stdout: '2\n1\nafter\n',
+  stdout: 'done\n2\n1\nafter\n',
 });
 
 test('after break, the next command gets the rest of a file', {
@@ -167,4 +167,15 @@ test('a parallel turn is printed while the input pauses', {
   code: `{ echo 1; while ! test -s out { sleep 0.01 }; echo 2 } | each-line --max-jobs 2 { echo $_line } > out
     cat out`,
   stdout: '1\n2\n',
+});
+
+test('a job that outlives its parallel turn may go on writing', {
+  code: `echo 1 | each-line --max-jobs 2 { sh -c 'until test -e go; do sleep 0.01; done; echo late; touch made' & }
+    touch go; for _ in (0 ..< 500) { if test -e made { break }; sleep 0.01 }; ls made`,
+  stdout: 'made\n',
+});
+
+test('a parallel turn that prints a little takes one descriptor', {
+  code: 'ulimit -n 64; seq 40 | each-line --max-jobs 40 { echo $_line; sleep 0.3 } | wc -l',
+  stdout: '40\n',
 });

@@ -213,3 +213,9 @@ test('from-columns finds a heading of two words, and labels under no heading', {
     write '      total  used' 'Mem:     16     4' | table from-columns | table to-csv`,
   stdout: 'Size,Mounted on\n10,/\n20,/mnt/My Disk\nc1,total,used\nMem:,16,4\n',
 });
+
+test('from-columns is not misled by a centred heading, or by an empty cell', {
+  code: `write '   Name    Size' 'ab         10' | table from-columns | table to-csv
+    write 'Id  Size used' '1    100   12' '2    200' | table from-columns | table to-csv`,
+  stdout: 'Name,Size\nab,10\nId,Size,used\n1,100,12\n2,200,\n',
+});

@@ -77,7 +77,20 @@ test("a value may not break out of the author's own quotes", {
   stdout: `cat ''a.txt'' # it's '; echo $(id)'\n3\n3\n3\n3\n`,
 });
 
-test('a format reads leading zeros as decimal', {
-  code: "var month, ten = '08', '010'; echo ${month %02d} ${ten %d} ${ten %s}",
-  stdout: '08 10 010\n',
+test('a format reads leading zeros as decimal, except in a mode', {
+  code: `var month, ten, mode = '08', '-010', '0755'
+    echo \${month %02d} \${ten %d} \${ten %s} \${mode %04o}`,
+  stdout: '08 -10 -010 0755\n',
+});
+
+test('a quote that opens nothing stops no value', {
+  code: String.raw`var x = 'a b'
+    echo "printf \$'it\\'s' $x"sh; echo "echo \"\$(printf '\"')\" $x"sh
+    echo "select E'it\\'s', $x"sql; echo "select \$\$it's\$\$, $x"sql; echo "select [it's], $x"sql`,
+  stdout: String.raw`printf $'it\'s' 'a b'
+echo "$(printf '"')" 'a b'
+select E'it\'s', 'a b'
+select $$it's$$, 'a b'
+select [it's], 'a b'
+`,
 });

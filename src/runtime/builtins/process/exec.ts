@@ -2,7 +2,7 @@ import type { Shell } from '../../interpreter/shell.ts';
 import { execProgram } from '../../process/external.ts';
 import { searchPath } from '../../process/search.ts';
 import { childEnvironment } from '../../state/environment.ts';
-import { fail } from '../../value/errors.ts';
+import { fail, refuseNul } from '../../value/errors.ts';
 import { builtin, flag, option } from '../builtin.ts';
 
 function notFound(shell: Shell, name: string): number {
@@ -22,6 +22,7 @@ export const exec = builtin({
     if (extras.redirectMark !== null) shell.fds.keep(extras.redirectMark);
     if (operands.length === 0) return 0;
     if (shell.setup.restricted) fail('restricted');
+    if (shell.options.parse_proc) operands.forEach(refuseNul);
     const [name, ...args] = operands;
     const path = name.includes('/') ? name : searchPath(shell, name);
     let status: number;

@@ -243,16 +243,12 @@ function compilePipe(c: Compiler, node: Pipeline): Run {
     } finally {
       if (job.processes.length > 0) shell.jobs.waitFor(job);
     }
-    if (flow < 0 && !shell.options.sigpipe_status_ok) return flow;
+    // Leaving early closes the pipe, so the stages before may fail through no fault of theirs.
+    if (flow < 0) return flow;
     shell.current.site = site;
     const isHarmless = (status: number, i: number): boolean =>
       status === 141 && shell.options.sigpipe_status_ok && i < stages.length - 1;
     const statuses = job.statuses().map((status, i) => (isHarmless(status, i) ? 0 : status));
-    if (flow < 0) {
-      // In YSH, leaving by `return` or `break` hides no failure of the stages before.
-      shell.conclude(pipelineStatus(shell, statuses.with(-1, 0)));
-      return flow;
-    }
     shell.status.lastPipeline = statuses;
     shell.status.stages = statuses;
     shell.status.last = pipelineStatus(shell, statuses);

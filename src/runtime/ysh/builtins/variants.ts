@@ -12,6 +12,7 @@ import { runSource } from '../../interpreter/evaluate.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { Signal } from '../../os/constants.ts';
 import type { Job } from '../../process/jobs.ts';
+import { Hook } from '../../process/traps.ts';
 import { lineOf } from '../../state/line-numbers.ts';
 import { fail } from '../../value/errors.ts';
 import { onStack } from '../core/call-records.ts';
@@ -61,9 +62,14 @@ const cdWithBlock = builtin({
       Object.assign(previous, { value, flags });
     };
     // `exit` does not unwind, and the code that it sets off expects the directory that it was written in.
-    if (shell.traps.armed) return cleanupsOf(shell).guard(() => runBlock(block), goBack);
+    const { traps } = shell;
+    const outerTrap = traps.action(Hook.Exit);
+    const beforeExit = (): void => {
+      if (traps.action(Hook.Exit) === outerTrap) goBack();
+    };
+    const run = (): number => runBlock(block);
     try {
-      return runBlock(block);
+      return traps.armed ? cleanupsOf(shell).guard(run, beforeExit) : run();
     } finally {
       goBack();
     }

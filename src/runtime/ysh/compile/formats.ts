@@ -63,9 +63,9 @@ export function formatted(
   const number = value instanceof Float && Number.isFinite(value.value) ? value.value : 0;
   const needsDigits = number !== 0 && /[aefg]$/i.test(spec);
   if (needsDigits) return printf.formatOne(shell, spec, number.toPrecision(EXACT_DIGITS), site);
-  // As everywhere in YSH, and unlike in `printf`, `08` is a decimal number.
-  const isPadded = text.length > 1 && text[0] === '0' && /[diouxX]$/.test(spec);
-  return printf.formatOne(shell, spec, isPadded ? text.replace(/^0+(?=\d)/, '') : text, site);
+  // As everywhere in YSH, `010` is ten. Only for `%o` is it octal, as a file's mode is.
+  const operand = /[diuxX]$/.test(spec) ? text.replace(/^([-+]?)0+(?=\d)/, '$1') : text;
+  return printf.formatOne(shell, spec, operand, site);
 }
 
 export function formatter(shell: Shell, spec: string, site: Site): (value: Value) => string {

@@ -46,7 +46,6 @@ export class Binder {
     private readonly shell: Shell,
     { kind, name }: Proc | Func,
     signature: Signature,
-    private readonly isInLibrary: boolean,
   ) {
     this.title = `${kind === 'proc' ? 'Proc' : 'Func'} '${name.name}'`;
     if (kind === 'proc') this.names.push('ARGV');
@@ -199,13 +198,12 @@ export class Binder {
     return others;
   }
 
-  /** Oils only counts the named arguments, so in a user's own code what it lets through gets a mere warning. */
+  /** Oils only counts the named arguments, so what it lets through gets a mere warning. */
   private refuseUnknown(named: Dict, site: Site | undefined): void {
     const [name] = this.unclaimed(named).keys();
     const known = this.named.slots.map(({ node }) => node.name);
     const message = `${this.title} has no named parameter '${name}'`;
-    if (named.size > known.length || this.isInLibrary)
-      throw exprError(message, site, didYouMean(name, known));
+    if (named.size > known.length) throw exprError(message, site, didYouMean(name, known));
     this.shell.warn(message, site);
   }
 }

@@ -62,8 +62,7 @@ export class Definition {
     this.doc = node.doc;
     this.isFunc = node.kind === 'func';
     this.records = new CallRecords(this.name, 'proc', unit.source.name);
-    this.binder =
-      node.signature && new Binder(unit.ysh.shell, node, node.signature, unit.isInLibrary);
+    this.binder = node.signature && new Binder(unit.ysh.shell, node, node.signature);
     this.parameters = (this.binder?.names ?? ['ARGV']).map((name) => unit.variable(name));
     const count = this.parameters.length;
     const isPlain = node.kind === 'func' && node.signature.positional.params.length === count;

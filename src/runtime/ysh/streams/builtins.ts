@@ -83,8 +83,7 @@ function loop(call: LoopCall, printed: ExprValue | null, turnsOf: Division): num
     flags.maxJobs === null
       ? withPrivateInput(shell, (input) => inSequence(shell, body, turnsOf(input)))
       : inParallel(shell, body, turnsOf, limit);
-  if (shell.calls.functionDepth > 0) return run();
-  // With no proc to leave, `return` ends only the loop.
+  // The loop is called as a proc, so a plain `return` ends it, and not its caller.
   return yshOf(shell).statusAfter(
     onStack(shell, shell.current.builtinName, shell.current.site, run),
   );

@@ -1,23 +1,25 @@
-/** A child process whose output waits in a file until its turn comes. */
+/** A child process whose output waits until its turn comes. */
 
 import type { Shell } from '../../interpreter/shell.ts';
 import { Poll, Signal } from '../../os/constants.ts';
 import { sys } from '../../os/sys.ts';
 import type { PrivateFd } from '../../process/descriptors.ts';
 import { Job } from '../../process/jobs.ts';
-import { type Role, Subshell } from '../../process/subshell.ts';
+import { Role, Subshell } from '../../process/subshell.ts';
 import type { Run } from '../../state/flow.ts';
-import { append, rewind, scratchFile } from './spool.ts';
+import { Spool } from './spool.ts';
 
 /** No pipe holds more, unless root has raised the system's limit. */
 const LARGEST_PIPE = 1 << 20;
+/** Hundreds of jobs may be waiting, each with so much in memory. */
+const MOST_IN_MEMORY = 1 << 16;
 
 /** The child writes to a pipe, since opening `/dev/stdout` would empty a file. */
 export class CapturedJob {
   readonly job = new Job(null);
   /** Null once nothing more will come. */
   pipe: PrivateFd | null;
-  private file: PrivateFd | null = null;
+  private readonly spool: Spool;
 
   constructor(
     private readonly shell: Shell,
@@ -26,6 +28,7 @@ export class CapturedJob {
     body: Run,
   ) {
     const { fds, traps, jobs } = shell;
+    this.spool = new Spool(shell, MOST_IN_MEMORY);
     if (!traps.handlers.has(Signal.CHLD)) traps.handle(Signal.CHLD, () => jobs.reap());
     const [reader, writer] = fds.pipe();
     this.pipe = reader;
@@ -47,14 +50,13 @@ export class CapturedJob {
     if (this.pipe === null || sys.poll([this.pipe.fd], Poll.In, 0) !== 0) return;
     const text = sys.read(this.pipe.fd, LARGEST_PIPE);
     if (text === '') this.closePipe();
-    else if (typeof text === 'string')
-      append(this.shell, (this.file ??= scratchFile(this.shell)), text);
+    else if (typeof text === 'string') this.spool.add(text);
   }
 
   /** Gives a reader of the output of a job that is done. What it has left running is not waited for. */
   output(): () => string {
     this.drain();
-    return this.file === null ? (): string => '' : rewind(this.file);
+    return this.spool.replay();
   }
 
   private closePipe(): void {
@@ -63,9 +65,23 @@ export class CapturedJob {
   }
 
   close(): void {
+    this.drain();
+    if (this.pipe !== null && this.job.done) discardRest(this.shell, this.pipe);
     this.closePipe();
-    if (this.file !== null) this.shell.fds.discard(this.file);
+    this.spool.close();
   }
+}
+
+/** What a job has left running would die at its next write, if nothing read the pipe. */
+function discardRest(shell: Shell, pipe: PrivateFd): void {
+  new Subshell(shell, Role.Background, new Job(null)).start(() => {
+    shell.separate();
+    sys.close(1);
+    sys.close(2);
+    for (let text = sys.read(0, LARGEST_PIPE); typeof text === 'string' && text !== '';)
+      text = sys.read(0, LARGEST_PIPE);
+    return 0;
+  }, pipe);
 }
 
 /** Waits for output, for the end of a job, or for a signal. Gives true if `input` is ready instead. */

@@ -36,11 +36,14 @@ export class Spool {
   private size = 0;
   private file: PrivateFd | null = null;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(
+    private readonly shell: Shell,
+    private readonly mostInMemory = MOST_IN_MEMORY,
+  ) {}
 
   add(text: string): void {
     this.size += text.length;
-    if (this.size <= MOST_IN_MEMORY) {
+    if (this.size <= this.mostInMemory) {
       this.pieces.push(text);
       return;
     }
