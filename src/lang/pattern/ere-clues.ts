@@ -1,3 +1,4 @@
+import { positionOf } from '../text/search.ts';
 import { type EreNode, literalOf, spine } from './ere-syntax.ts';
 
 /** A clue is judged after so many texts. */
@@ -28,7 +29,8 @@ export class Clues {
   /** Whether there can be no match from that offset on. */
   rulesOut(text: string, from: number): boolean {
     if (this.index === this.texts.length) return false;
-    const isLacking = !text.includes(this.texts[this.index], from);
+    const clue = this.texts[this.index];
+    const isLacking = (from === 0 ? positionOf(text, clue) : text.indexOf(clue, from)) < 0;
     if (isLacking) this.successes++;
     if (++this.tries < TRIAL) return isLacking;
     if (2 * this.successes < TRIAL) this.index++;

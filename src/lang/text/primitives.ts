@@ -16,7 +16,8 @@ interface Primitives {
   readonly joined: (...parts: (string | number)[]) => string;
   /** Gives the end of a text that may be in many pieces, or undefined if that takes joining them. */
   readonly lastBytes: (text: string, count: number) => string | undefined;
-  /** Each of these four gives undefined unless its texts and its result are short. */
+  /** Each of these five gives undefined unless its texts and its result are short. */
+  readonly findShort: (text: string, part: string) => number | undefined;
   readonly joinShort: (items: readonly unknown[], separator: string) => string | undefined;
   readonly replaceShort: (text: string, old: string, replacement: string) => string | undefined;
   /** Gives the code points, if the text is valid UTF-8. */
@@ -40,6 +41,7 @@ interface Primitives {
 }
 
 const plain: Primitives = {
+  findShort: () => undefined,
   interned: (text) => Object.keys({ [text]: true })[0],
   isAscii: (text) => !/[^\0-\x7f]/.test(text),
   joined: (...parts) => parts.join(''),
@@ -63,7 +65,7 @@ const primitives = (globalThis as { nativeTexts?: Primitives }).nativeTexts ?? p
 
 export const { findKey, interned, isAscii, lastBytes, runesShort, stage, textOfBytes, unstage } =
   primitives;
-export const { joined, joinShort, replaceShort, splitShort, writeText } = primitives;
+export const { findShort, joined, joinShort, replaceShort, splitShort, writeText } = primitives;
 
 /** This holds the text that was staged last. */
 export const staged = new Uint8Array(primitives.memory);

@@ -8,8 +8,14 @@ export function exprError(message: string, site?: Site, hint?: string): ShellErr
   return new ShellError(message, { status: 3, site, hint, reach: Reach.Shell });
 }
 
-export function wrongType(subject: string, wanted: string, value: Value, site?: Site): ShellError {
-  return exprError(`${subject} should be ${wanted}, got ${typeName(value)}`, site);
+export function wrongType(
+  subject: string,
+  wanted: string,
+  value: Value,
+  site?: Site,
+  hint?: string,
+): ShellError {
+  return exprError(`${subject} should be ${wanted}, got ${typeName(value)}`, site, hint);
 }
 
 /** The number of insertions, deletions, replacements and swaps between two names. */

@@ -82,3 +82,16 @@ test('the call stack is right for a proc that is reached in many ways', {
     400 leaf left right down down
   `,
 });
+
+test("a script's own vm and split are plain variables, and the real vm still sees its callers", {
+  code: `
+    func weigh(vm, split) { return (vm.cpus * split) }
+    func callersSecret() { return (dict(vm.getFrame(-2)).secret) }
+    func outer(secret) { return (callersSecret()) }
+    var total = 0
+    for vm in ([{cpus: n} for n in (0 ..< 900)]) { setvar total += weigh(vm, 2) }
+    for n in (0 ..< 900) { setvar total += outer(1) }
+    echo $total
+  `,
+  stdout: '810000\n',
+});

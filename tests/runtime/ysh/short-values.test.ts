@@ -91,3 +91,36 @@ test('the end of a text is the same between appends as afterwards', {
   `,
   stdout: '0\n',
 });
+
+test('a part is found at every position of a text, past others that start and end alike', {
+  code: `
+    var wrong = 0
+    for part in (['ab', 'a-b', 'a' ++ repeat('-', 20) ++ 'b']) {
+      var decoy = 'a' ++ repeat('+', len(part) - 2) ++ 'b' if len(part) > 2 else 'aa'
+      for before in (0 ..< 70) {
+        for after in ([0, 1, 15, 16, 40]) {
+          var start = repeat(decoy, 70)[:before]
+          var text = start ++ part ++ repeat('.', after)
+          var found = [text.find(part), len(text.split(part)[0]), text[:before + len(part) - 1].contains(part)]
+          if (found !== [before, before, false]) { setvar wrong += 1 }
+        }
+      }
+    }
+    echo $wrong
+  `,
+  stdout: '0\n',
+});
+
+test('long strings and Lists of many sizes can follow one another', {
+  code: `
+    var wrong, kept = 0, []
+    for i in (0 ..< 120) {
+      var size = 140_000 + i * 7919 % 23 * 30_000
+      var text, items = repeat(str(i % 10), size) ++ '.', repeat([i], size // 8)
+      if (text.find('.') !== size or items[-1] !== i) { setvar wrong += 1 }
+      if (i % 40 === 0) { call kept->append([text.find('.'), items]) }
+    }
+    echo $wrong @[[pair[1][-1] for pair in (kept)]]
+  `,
+  stdout: '0 0 40 80\n',
+});

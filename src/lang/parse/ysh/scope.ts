@@ -70,7 +70,7 @@ export function checkSetvar(s: Scanner, target: Target): void {
   const hint =
     target.kind === 'name'
       ? `declare it with 'var ${name}', or use setglobal`
-      : 'to change part of a global, use setglobal';
+      : `for part of a global use setglobal, and declare a local with 'var ${name}'`;
   throw errorAt(s, variable, `setvar of '${name}', which is not declared here (OILS-ERR-10)`, hint);
 }
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <bitset>
+#include <cstring>
 #include <mutex>
+#include <unordered_set>
 #include <vector>
 
 #include "snapshot.h"
@@ -64,6 +66,46 @@ char* take_fresh_page() {
 
 bool clear(void* address, size_t size) { return madvise(address, size, MADV_DONTNEED) == 0; }
 
+// Each long string or List has a mapping of its own. A loop that makes them would spend its time on
+// faults, so the last few mappings are kept for the next ones.
+class LargeMappings {
+ public:
+  void note(void* address) { live.insert(address); }
+
+  // Gives the smallest that will do, cut to size and zeroed as a new one is.
+  void* reuse(size_t size) {
+    auto best = std::ranges::min_element(idle, {}, [=](std::span<char> it) { return it.size() < size ? SIZE_MAX : it.size(); });
+    if (best == idle.end() || best->size() < size) return nullptr;
+    std::span<char> found = *best;
+    idle.erase(best);
+    if (found.size() > size) munmap(found.data() + size, found.size() - size);
+    return memset(found.data(), 0, size);
+  }
+
+  bool keep(void* address, size_t size) {
+    if (live.erase(address) == 0) return false;
+    idle.emplace_back(static_cast<char*>(address), size);
+    size_t total = 0;
+    for (std::span<char> mapping : idle) total += mapping.size();
+    for (; total > most_idle; idle.erase(idle.begin())) {
+      total -= idle.front().size();
+      munmap(idle.front().data(), idle.front().size());
+    }
+    return true;
+  }
+
+ private:
+  static constexpr size_t most_idle = 6 << 20;
+  std::unordered_set<void*> live;
+  std::vector<std::span<char>> idle;
+};
+
+// Most runs never need it, so it is not made at the start.
+LargeMappings& large_mappings() {
+  static auto* mappings = new LargeMappings;
+  return *mappings;
+}
+
 struct Allocator : v8::PageAllocator {
   explicit Allocator(PageAllocator* others) : others(others) {}
 
@@ -72,16 +114,23 @@ struct Allocator : v8::PageAllocator {
       std::lock_guard held(lock);
       if (char* page = snapshot::is_being_made() ? take_young_page() : take_fresh_page()) return page;
     }
-    bool is_large_object = size >= snapshot::huge_page && alignment == heap_page && access != kNoAccessWillJitLater && !snapshot::is_being_made();
+    bool is_large_object = size != heap_page && alignment == heap_page && access == kReadWrite && !snapshot::is_being_made();
     if (!is_large_object) return others->AllocatePages(hint, size, alignment, access);
+    if (size < snapshot::huge_page) {
+      std::lock_guard held(lock);
+      void* pages = large_mappings().reuse(size);
+      if (!pages) pages = others->AllocatePages(hint, size, alignment, access);
+      if (pages) large_mappings().note(pages);
+      return pages;
+    }
     void* pages = others->AllocatePages(hint, size, snapshot::huge_page, access);
     if (pages) madvise(pages, size, MADV_HUGEPAGE);
     return pages;
   }
 
   bool FreePages(void* address, size_t size) override {
-    if (!is_ours(address)) return others->FreePages(address, size);
     std::lock_guard held(lock);
+    if (!is_ours(address)) return (!snapshot::is_being_made() && large_mappings().keep(address, size)) || others->FreePages(address, size);
     char* page = static_cast<char*>(address);
     if (snapshot::is_being_made()) young_taken[(page - snapshot::young_space().data()) / heap_page] = false;
     else freed.push_back(page);

@@ -1,6 +1,7 @@
 #include "texts.h"
 
 #include <algorithm>
+#include <array>
 
 #include "draft.h"
 #include "keys.h"
@@ -118,8 +119,32 @@ void join_short(Args args) {
   if (!items.empty()) raw::reply(args, whole.keep());
 }
 
+// The usual search stops at each byte that could start the part, which may be every space. This looks
+// at sixteen places at once, for both ends of the part.
+size_t find_several(std::string_view text, std::string_view part) {
+  using Bytes = char __attribute__((vector_size(16)));
+  constexpr size_t step = sizeof(Bytes);
+  if (text.size() + 1 < part.size() + step) return text.find(part);
+  auto load = [&](size_t at) {
+    Bytes bytes;
+    memcpy(&bytes, text.data() + at, step);
+    return bytes;
+  };
+  size_t last = text.size() + 1 - part.size() - step;
+  for (size_t at = 0;; at = std::min(at + step, last)) {
+    auto hits = std::bit_cast<std::array<uint64_t, 2>>((load(at) == part.front()) & (load(at + part.size() - 1) == part.back()));
+    for (size_t half = 0; half < hits.size(); half++) {
+      for (uint64_t bits = hits[half] & 0x0101'0101'0101'0101; bits != 0; bits &= bits - 1) {
+        size_t start = at + half * word_size + std::countr_zero(bits) / 8;
+        if (memcmp(text.data() + start, part.data(), part.size()) == 0) return start;
+      }
+    }
+    if (at == last) return text.npos;
+  }
+}
+
 // For a single byte, the library's search for a text would compare each hit once more.
-[[gnu::always_inline]] inline size_t find(std::string_view text, std::string_view part) { return part.size() == 1 ? text.find(part[0]) : text.find(part); }
+[[gnu::always_inline]] inline size_t find(std::string_view text, std::string_view part) { return part.size() == 1 ? text.find(part[0]) : find_several(text, part); }
 
 // Reads a short string where it lies, or else from a copy. Nothing moves in the heap meanwhile.
 class Short {
@@ -136,6 +161,11 @@ class Short {
  private:
   char copy[longest_short];
 };
+
+void find_short(Args args) {
+  Short whole(args[0]), part(args[1]);
+  if (whole.text && part.text && !part.text->empty()) args.GetReturnValue().Set(int(find(*whole.text, *part.text)));
+}
 
 void split_short(Args args) {
   Short whole(args[0]), separator(args[1]);
@@ -214,6 +244,7 @@ void intern(Args args) {
 
 const Calls text_calls = {
     {"findKey", find_key},
+    {"findShort", find_short},
     {"interned", intern},
     {"isAscii", is_ascii},
     {"joined", joined},

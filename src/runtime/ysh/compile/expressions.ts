@@ -22,6 +22,7 @@ import { compileComprehension } from './comprehensions.ts';
 import { kindNoter } from './kinds.ts';
 import { formatter } from './formats.ts';
 import { Member } from './members.ts';
+import { frameReaders, reflectiveNames } from './reflective.ts';
 import { compileSubstitution } from './substitutions.ts';
 import type { Unit } from './unit.ts';
 
@@ -55,8 +56,7 @@ function evaluatorOf(unit: Unit, node: syntax.Expr): Evaluate {
       return constant(node.text.length <= LONGEST_INTERNED ? interned(node.text) : node.text);
     case 'name':
       // Under another name, such a function can be called from any code.
-      if (frameReaders.has(node.name)) unit.ysh.reflective = true;
-      return compileName(unit, node);
+      return compileName(unit, node, frameReaders.has(node.name));
     case 'double-quoted':
     case 'param':
     case 'command-sub':
@@ -130,27 +130,17 @@ function unsupported(unit: Unit, node: syntax.Expr, what: string): Evaluate {
   };
 }
 
-/** With these, a callee can look into the frames of its callers. */
-export const reflectiveNames = new Set(['vm', 'shvarGet', '__builtins__']);
-
-/** Builtin functions that use the running frame. */
-export const frameReaders = new Set([
-  'getVar',
-  'setVar',
-  'parseCommand',
-  'parseExpr',
-  'split',
-  'shSplit',
-]);
-
-export function compileName(unit: Unit, node: syntax.Name): Evaluate {
+export function compileName(unit: Unit, node: syntax.Name, letsReaderOut = false): Evaluate {
   const { ysh } = unit;
   const { vars } = ysh;
   const [variable, site] = [unit.variable(node.name), unit.site(node)];
-  if (reflectiveNames.has(node.name)) ysh.reflective = true;
+  const reflects = letsReaderOut || reflectiveNames.has(node.name);
   return () => {
     const cell = variable.find(frameOf(vars));
-    return (cell.flags & Attr.Typed) !== 0 ? (cell.value as Value) : ysh.read(cell, site);
+    if ((cell.flags & Attr.Typed) !== 0) return cell.value as Value;
+    // A script's own variable of that name, such as a `vm` that is a machine, reflects nothing.
+    if (reflects && cell.value === undefined) ysh.reflective = true;
+    return ysh.read(cell, site);
   };
 }
 

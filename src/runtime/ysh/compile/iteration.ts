@@ -47,7 +47,10 @@ export class Cursor {
     else if (iterable instanceof Range) {
       cursor.lower = iterable.lower;
       cursor.count = iterable.upper - iterable.lower;
-    } else throw wrongType('what a loop steps through', 'a List, Dict or Range', iterable, site);
+    } else {
+      const hint = typeof iterable === 'string' ? 'make a List with split() or runes()' : undefined;
+      throw wrongType('what a loop steps through', 'a List, Dict or Range', iterable, site, hint);
+    }
     if (names < 3) return cursor;
     throw locate(fatal(`a loop over a ${typeName(iterable)} takes at most two names`, 2), site);
   }

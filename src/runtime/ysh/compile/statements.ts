@@ -14,9 +14,9 @@ import type { Ysh } from '../core/interpreter.ts';
 import { watchForProcs } from '../core/lookup.ts';
 import { compileMutation, compileVarDecl } from './assignments.ts';
 import { matches } from './comparisons.ts';
-import { compileEggex, compileExpr, reflectiveNames } from './expressions.ts';
+import { compileEggex, compileExpr } from './expressions.ts';
 import { compileForEach } from './loops.ts';
-import { contains } from './search.ts';
+import { reflects } from './reflective.ts';
 import type { Unit } from './unit.ts';
 
 export function compileStatement(unit: Unit, node: syntax.YshCommand): Run {
@@ -166,21 +166,12 @@ function isTaken({ shell }: Ysh, { name, value }: Cell, isProc: boolean): boolea
   return exists && yieldingNames.has(name);
 }
 
-/** To search the text first spares most bodies the walk. */
-function reflects({ source }: Unit, { body }: syntax.Proc | syntax.Func): boolean {
-  const text = source.slice(body);
-  return [...reflectiveNames].some(
-    (name) =>
-      text.includes(name) && contains(body, (node) => node.kind === 'name' && node.name === name),
-  );
-}
-
 function compileDefinition(outer: Unit, node: syntax.Proc | syntax.Func): () => void {
   const { ysh } = outer;
   const { name } = node.name;
-  // By its first call, the callers that it looks into may be running with no frames.
-  ysh.reflective ||= reflects(outer, node);
   const definition = new Definition(outer.nested('call'), node);
+  // By its first call, the callers that it looks into may be running with no frames.
+  ysh.reflective ||= reflects(definition, node.body);
   const defaults = definition.binder?.compileDefaults(outer) ?? ((): [] => []);
   const [variable, site] = [outer.variable(name), outer.site(node.name)];
   const Closure = node.kind === 'proc' ? Proc : Func;

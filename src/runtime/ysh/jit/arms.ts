@@ -4,6 +4,7 @@ import type { Node } from '../../../lang/syntax/walk.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
 import type { YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
 import { isAscii } from '../../../lang/text/primitives.ts';
+import { positionOf } from '../../../lang/text/search.ts';
 import { live } from '../../jit/members.ts';
 import { contains } from '../compile/search.ts';
 import { compileArm } from '../compile/statements.ts';
@@ -45,7 +46,7 @@ function wordTest(emit: Emitter, word: Word, subject: string): string | null {
   const [start, end] = [texts[0], texts[texts.length - 1]];
   if (texts.length === 1) return `${subject} === ${emit.constant(start)}`;
   if (texts.length === 3 && start + end === '')
-    return `${subject}.includes(${emit.constant(texts[1])})`;
+    return `${emit.call(positionOf, subject, emit.constant(texts[1]))} >= 0`;
   if (texts.length > 2) return null;
   const tests = [`${subject}.length >= ${start.length + end.length}`];
   if (start !== '') tests.push(`${subject}.startsWith(${emit.constant(start)})`);

@@ -12,9 +12,10 @@ import { stringify } from '../../value/convert.ts';
 import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
-import { compileExpr, compileName, frameReaders, reflectiveNames } from '../compile/expressions.ts';
+import { compileExpr, compileName } from '../compile/expressions.ts';
 import { isPlainParam } from '../compile/filters.ts';
 import { formatted, formatter, quickFormat } from '../compile/formats.ts';
+import { frameReaders, reflectiveNames } from '../compile/reflective.ts';
 import { contains } from '../compile/search.ts';
 import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
@@ -69,9 +70,9 @@ export function kept(
 }
 
 export function readName(scope: JitScope, node: syntax.Name): Code {
-  if (reflectiveNames.has(node.name)) scope.emit.ysh.reflective = true;
   const needsFrame = frameReaders.has(node.name) || reflectiveNames.has(node.name);
-  if (!needsFrame) return scope.read(node.name, scope.unit.site(node));
+  if (!needsFrame || scope.certain.has(node.name))
+    return scope.read(node.name, scope.unit.site(node));
   if (!scope.hasFrame) throw new NeedsFrame();
   return { js: scope.emit.call(compileName(scope.unit, node)) };
 }
@@ -107,7 +108,9 @@ function codeOf(scope: JitScope, node: syntax.Expr): Code {
     case 'double-quoted':
       return interpolation(scope, node);
     case 'name':
-      return frameReaders.has(node.name) ? viaClosure(scope, node) : readName(scope, node);
+      return frameReaders.has(node.name) && !scope.certain.has(node.name)
+        ? viaClosure(scope, node)
+        : readName(scope, node);
     case 'list-literal':
       if (node.items.length === 0) return { js: emit.emptyList() };
       return {

@@ -2,6 +2,7 @@
 
 import { formatInt, plainInt } from '../../../lang/data/numbers.ts';
 import { LONGEST_REJOINED } from '../../../lang/text/piece.ts';
+import { positionOf } from '../../../lang/text/search.ts';
 import { cellAt, membersOf } from '../../jit/members.ts';
 import { type Dict, Float, type List, type Value } from '../../value/value.ts';
 import { Place } from '../core/code.ts';
@@ -43,9 +44,9 @@ function lookUp(emit: Emitter, entries: Code, key: Code, fallback: string): Shor
   return [[test, `((${get}) === undefined ? ${fallback} : ${found})`]];
 }
 
-function textTest(method: 'startsWith' | 'includes'): Intrinsic {
+function search(ending: string): Intrinsic {
   return (emit, text, part) => [
-    [allAre(emit, 'str', text, part), `(${text.js}).${method}(${part.js})`],
+    [allAre(emit, 'str', text, part), `(${emit.call(positionOf, text.js, part.js)}${ending})`],
   ];
 }
 
@@ -132,17 +133,17 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   [`${MATH} min/3`]: extremeOfMany(-1),
   [`${MATH} max/3`]: extremeOfMany(1),
   '.group/2': fixedGroup,
-  '.startsWith/2': textTest('startsWith'),
+  '.startsWith/2': (emit, text, start) => [
+    [allAre(emit, 'str', text, start), `(${text.js}).startsWith(${start.js})`],
+  ],
   '.endsWith/2': (emit, text, end) => [
     [
       and(allAre(emit, 'str', text, end), `(${text.js}).length <= ${LONGEST_REJOINED}`),
       `(${text.js}).endsWith(${end.js})`,
     ],
   ],
-  '.contains/2': textTest('includes'),
-  '.find/2': (emit, text, part) => [
-    [allAre(emit, 'str', text, part), `(${text.js}).indexOf(${part.js})`],
-  ],
+  '.contains/2': search(' >= 0'),
+  '.find/2': search(''),
   // Each place in the code then learns for itself what kind of items it adds.
   '->append/2': (emit, items, item) => [
     [isList(emit, items), `((${items.js}).push(${item.js}), null)`],
