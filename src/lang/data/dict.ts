@@ -207,6 +207,13 @@ export class OrderedDict<V> {
     this.beyond = undefined;
   }
 
+  /** Replaces the entries with those of a Dict that will not be used again. */
+  takeFrom(other: OrderedDict<V>): void {
+    this.shape = other.shape;
+    for (const field of valueFields) this[field] = other[field];
+    this.beyond = other.beyond;
+  }
+
   /** A new list. */
   keys(): string[] {
     return this.map === null ? this.shape.keys.slice() : listed(this.map.keys());

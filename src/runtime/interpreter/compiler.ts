@@ -113,7 +113,7 @@ export class Compiler {
         return compileCase(this, node, last);
       case 'while':
         return node.condition.kind === 'expr-condition' || this.shell.dialect === 'ysh'
-          ? this.separated(this.shell.services.ysh.compileWhile(this, node))
+          ? this.shell.services.ysh.compileWhile(this, node)
           : this.loop(node, () => compileWhile(this, node));
       case 'for':
         return this.loop(node, () => compileFor(this, node));
@@ -140,16 +140,7 @@ export class Compiler {
       case 'cond-command':
         return compileCondCommand(this, node);
       default:
-        return this.separated(this.shell.services.ysh.compileCommand(this, node));
+        return this.shell.services.ysh.compileCommand(this, node);
     }
-  }
-
-  /** YSH's values are not journalled, so a subshell must not reach them in place. */
-  private separated(run: Run): Run {
-    const { shell } = this;
-    return () => {
-      shell.separate();
-      return run();
-    };
   }
 }

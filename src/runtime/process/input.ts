@@ -83,6 +83,8 @@ export class Input {
   some(fd: number, delimiter: string | null, limit: number): string {
     this.prepare(fd);
     if (this.reading === Reading.Stream) return this.fromStream(fd, delimiter, limit);
+    // A caller that takes all it can get has nothing to give back, so it need not start small.
+    if (delimiter === null && limit === Infinity) this.blockSize = largestBlock;
     if (this.position === this.block.length) this.readBlock(fd);
     const { block, position } = this;
     const found = delimiter === null ? -1 : block.indexOf(delimiter, position);

@@ -9,7 +9,9 @@ import { CommandSlot } from '../state/commands.ts';
 import { Module } from '../state/scope.ts';
 import { type Fields, Rule, rulesOf } from '../state/subshell-rules.ts';
 import { AssocArray } from '../value/assoc-array.ts';
+import { Obj } from '../value/entities.ts';
 import { ShellArray } from '../value/shell-array.ts';
+import { Dict } from '../value/value.ts';
 import { firstPrivate } from './descriptors.ts';
 import type { ShellProcess } from './shell-process.ts';
 
@@ -53,6 +55,8 @@ function describe(facts: Facts, path: string, value: unknown, within: unknown[] 
     facts.set(path, `${value.indices()} ${value.values().join('\0')}`);
   else if (value instanceof AssocArray)
     facts.set(path, [...value.keys(), ...value.values()].join('\0'));
+  else if (value instanceof Obj) describe(facts, path, value.props, [...within, value]);
+  else if (value instanceof Dict) describe(facts, path, new Map(value), [...within, value]);
   else if (value instanceof Map || value instanceof Set || Array.isArray(value)) {
     const enclosing = [...within, value];
     for (const [key, item] of value.entries()) {

@@ -63,7 +63,6 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
   readonly capture: Capture | null;
   private outer: Subshell | null;
   private readonly journal: Journal;
-  private readonly undo: (() => void)[] = [];
   private readonly firstSerial: number;
   private readonly mark: number;
   /** The job control of the shell that started this subshell. */
@@ -162,7 +161,7 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
   }
 
   onLeaving(step: () => void): void {
-    this.undo.push(step);
+    this.journal.steps.push(step);
   }
 
   get mustReturn(): boolean {
@@ -258,7 +257,7 @@ export class Subshell implements UnforkedSubshell, Doorkeeper {
     // The watchers of the variables may record further steps, so those are undone second.
     shell.vars.journal = null;
     shell.vars.rollBack(this.journal);
-    for (const step of this.undo.reverse()) step();
+    for (const step of this.journal.steps.reverse()) step();
     this.makeCurrent(this.outer);
     shell.restored.restore(saved);
     shell.refresh();

@@ -9,6 +9,8 @@ export interface Journal {
   readonly stamp: number;
   readonly depth: number;
   readonly originals: Map<Cell, Cell>;
+  /** These undo its other changes, and run from the last to the first. */
+  readonly steps: (() => void)[];
 }
 
 /** Stamps stay small integers, which the engine stores without boxing. */
@@ -36,7 +38,7 @@ export class Bindings {
 
   newJournal(): Journal {
     this.journalCount = (this.journalCount % maxStamp) + 1;
-    return { stamp: this.journalCount, depth: this.depth, originals: new Map() };
+    return { stamp: this.journalCount, depth: this.depth, originals: new Map(), steps: [] };
   }
 
   /** The scope for code that is compiled now, such as the argument of `eval`. */

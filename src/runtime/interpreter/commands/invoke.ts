@@ -109,10 +109,7 @@ export function invokeFound(
   const { func, builtin } = slot;
   if ((proc || func) && shell.modes.checksEachCall)
     return shell.services.ysh.callWatched(shell, slot, proc, args, extras);
-  if (proc) {
-    shell.separate();
-    return proc.invoke(args, extras.typed);
-  }
+  if (proc) return proc.invoke(args, extras.typed);
   if (func === null || (builtin?.special === true && shell.options.posix)) {
     return runPlainly(shell, slot, args, extras);
   }

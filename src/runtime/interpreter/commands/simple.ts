@@ -79,7 +79,6 @@ class DressedCommand {
 
   run(slot: CommandSlot, args: string[]): number {
     const { shell, bindings } = this;
-    if (this.typed !== null) shell.separate();
     const typed = this.typed?.() ?? null;
     const values = bindings?.expand(slot.builtin?.special === true);
     if (shell.modes.needsSlowPath) trace.traceWords(shell, [slot.name, ...args]);

@@ -99,20 +99,9 @@ function compilePart(c: Compiler, part: WordPart, plain: Mode): Piece {
       };
       return new Piece(mode, () => textOf(scalar()), scalar);
     }
-    // YSH's values are not journalled, so a subshell must not reach them in place.
-    case 'expr-sub': {
-      const text = c.shell.services.ysh.compileExprSub(c, part);
-      return new Piece(Mode.Quoted, () => {
-        shell.separate();
-        return text();
-      });
-    }
-    case 'splice': {
-      const items = c.shell.services.ysh.compileSplice(c, part);
-      return listPiece(() => {
-        shell.separate();
-        return items();
-      });
-    }
+    case 'expr-sub':
+      return new Piece(Mode.Quoted, shell.services.ysh.compileExprSub(c, part));
+    case 'splice':
+      return listPiece(shell.services.ysh.compileSplice(c, part));
   }
 }

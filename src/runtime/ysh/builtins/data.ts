@@ -54,6 +54,7 @@ function olderArgument({ shell, operands, extras }: Call<unknown>): Value | unde
 export const append = builtin({
   typed: true,
   operands: 'WORD... (LIST)',
+  undoable: true,
   pure: true,
   run(call) {
     const older = olderArgument(call);
@@ -61,6 +62,7 @@ export const append = builtin({
     if (!Array.isArray(list) && !(list instanceof ShellArray)) {
       throw wrongType('the target of append', 'a List', list, call.extras.typed?.site);
     }
+    yshOf(call.shell).unforked.willChange(list);
     for (const word of call.operands.slice(older === undefined ? 0 : 1)) list.push(word);
     return 0;
   },
@@ -169,7 +171,9 @@ function jsonCommand(j8: boolean): Builtin {
     raw: true,
     typed: true,
     operands: 'read [(&PLACE)] | write (VALUE, space=2, type_errors=true)',
+    undoable: true,
     run({ shell, args, extras }) {
+      if (args[0] !== 'write') shell.separate();
       const action = actions.get(args[0]);
       if (action) return action.run(shell, args.slice(1), extras);
       return j8 || extras.typed !== null ? usage('expected read or write') : runApplet(shell, args);

@@ -92,12 +92,14 @@ function compileTarget(unit: Unit, node: Target, keyword: Mutation['keyword']): 
     const member = Member.at(unit, node);
     return () => {
       const fields = fieldsOf(container(), site);
+      ysh.unforked.willChange(fields);
       return { get: () => member.entry(fields, site), set: (v) => member.set(fields, v) };
     };
   }
   const index = compileExpr(unit, node.index);
   return () => {
     const [object, key] = [container(), index()];
+    ysh.unforked.willChange(object);
     return { get: () => getIndex(object, key, site), set: (v) => setIndex(object, key, v, site) };
   };
 }

@@ -122,6 +122,7 @@ const streamsOf = perShell(() => new Map<string, LineReader>());
 /** A file is left just after the last line given. A pipe is read ahead, for speed. */
 function stdinLines(shell: Shell): () => string | null {
   refuseIfPure(shell, 'Reads of stdin');
+  shell.separate();
   const stat = sys.fstat(0);
   if (typeof stat === 'number' || (stat.mode & FileType.Mask) === Number(FileType.Regular)) {
     return () => shell.input.bufferedLine(0) ?? nextLine(shell);

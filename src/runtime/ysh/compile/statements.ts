@@ -74,7 +74,11 @@ function compileExprCommand(unit: Unit, node: syntax.ExprCommand): Run {
   const { keyword, expr } = node;
   const evaluate = compileExpr(unit, keyword === '_' ? modernCall(unit, expr) : expr);
   if (keyword === '=')
-    return succeeding(unit, node, () => display.printValue(ysh.shell, evaluate()));
+    return succeeding(unit, node, () => {
+      // To print a value may give it an address, which later values must not notice.
+      ysh.shell.separate();
+      display.printValue(ysh.shell, evaluate());
+    });
   if (!evaluatesBlock(node)) return succeeding(unit, node, evaluate);
   const site = unit.site(node);
   return () => {

@@ -73,7 +73,8 @@ export function tieredLoop(unit: Unit, node: ForEach | While): () => RestOfLoop 
   let compiled: RestOfLoop | null = null;
   let due: number | null = null;
   return () => {
-    if (shell.modes.needsSlowPath) return null;
+    unit.ysh.unforked.count();
+    if (shell.inPlace !== null || shell.modes.needsSlowPath) return null;
     if (compiled !== null || !isHot(unit.ysh, turns++)) return compiled;
     due ??= turns + patienceFor(unit, node);
     if (turns >= due) compiled = shell.services.yshJit.compileLoop(unit, node);
@@ -88,6 +89,8 @@ export function tieredGathering(unit: Unit, node: Comprehension): () => RestOfGa
   let turns = 0;
   let compiled: RestOfGathering | null | undefined;
   return () => {
+    ysh.unforked.count();
+    if (shell.inPlace !== null) return null;
     if (compiled === undefined && isHot(ysh, turns++))
       compiled = shell.services.yshJit.compileGathering(unit, node);
     return ysh.reflective ? null : (compiled ?? null);
@@ -103,7 +106,7 @@ export function tieredBody(definition: Definition, node: Proc | Func): Run {
   return () => {
     unit.localScope.isRepeated = calls > 0;
     const isDue = isHot(unit.ysh, calls++) || unit.localScope.hasHotLoop;
-    if (!isDue || shell.modes.needsSlowPath) return closures();
+    if (!isDue || shell.modes.needsSlowPath || shell.inPlace !== null) return closures();
     definition.run = closures;
     shell.services.yshJit.compileDefinition(definition, node);
     return definition.run();
@@ -130,7 +133,7 @@ export function tieredDirectExpr(unit: Unit, node: Expr): (vars: Dict) => Direct
       given = vars.shape;
       direct = ysh.shell.services.yshJit.compileDirectExpr(unit, node, given.keys);
     }
-    return vars.shape === given && !ysh.reflective ? direct : null;
+    return vars.shape === given && !ysh.reflective && ysh.shell.inPlace === null ? direct : null;
   };
 }
 
@@ -140,7 +143,7 @@ export function tieredValue(unit: Unit, node: Expr, closure: Evaluate): Evaluate
   let runs = 0;
   let compiled: Evaluate | null = null;
   return () => {
-    if (compiled === null && !isHot(unit.ysh, runs++)) return closure();
+    if (shell.inPlace !== null || (compiled === null && !isHot(unit.ysh, runs++))) return closure();
     compiled ??= shell.services.yshJit.compileValue(unit, node);
     return compiled();
   };
@@ -156,9 +159,7 @@ export function tieredBlock(unit: Unit, body: List): Run {
   let compiled: Run | null = null;
   return () => {
     const isDue = compiled !== null || (isHot(unit.ysh, runs++) && patience-- <= 0);
-    if (!isDue || shell.modes.needsSlowPath) return closures();
-    // Generated code keeps no journal, so a subshell cannot run it in place.
-    shell.separate();
+    if (!isDue || shell.modes.needsSlowPath || shell.inPlace !== null) return closures();
     compiled ??= shell.services.yshJit.compileBody(unit, body);
     return compiled();
   };

@@ -94,6 +94,7 @@ export class Definition {
   runInFrame(captured: Frame | null, values: Value[], site: Site | null): number {
     const { unit, parameters } = this;
     const { shell, vars } = unit.ysh;
+    unit.ysh.unforked.count();
     const frame = new Frame(unit.localScope, captured, unit.ysh.frame, vars.depth);
     for (let i = 0; i < parameters.length; i++) frame.define(parameters[i], values[i]);
     const { site: running } = shell.current;

@@ -41,7 +41,9 @@ export function defineEnv(shell: Shell, entries: () => readonly string[]): void 
   if (variablesOf(shell) !== null) return;
   const ysh = yshOf(shell);
   const methods = new Obj(
-    dictOf([['__index__', new BuiltinFunc('ENV[ ]', indexing, ysh, true)]]),
+    dictOf([
+      ['__index__', new BuiltinFunc('ENV[ ]', { ...indexing, changes: 'nothing' }, ysh, true)],
+    ]),
     null,
   );
   const cell = shell.vars.main.fixed('ENV');

@@ -45,7 +45,16 @@ export class Variable {
 
   /** The cell in this very frame. */
   declare(frame: Frame): Cell {
-    const { cells } = frame;
+    const { cells, scope } = frame;
+    const slot = this.reserve();
+    // Even an empty cell would hide an outer variable, once the subshell had ended.
+    if (scope.vars.journal !== null && cells[slot] === undefined)
+      scope.vars.journal.steps.push(() => (cells[slot] = undefined));
+    return this.cellIn(frame);
+  }
+
+  /** The same for a frame that is new, and so ends before any subshell does. */
+  cellIn({ cells }: Frame): Cell {
     const slot = this.reserve();
     // A store that sometimes lengthens the array would always be slow.
     if (slot >= cells.length) cells.length = slot + 1;
@@ -171,7 +180,7 @@ export class Frame implements LocalFrame {
 
   /** Declares a variable that holds a YSH value. */
   define(variable: Variable, value: Stored): Cell {
-    const cell = variable.declare(this);
+    const cell = variable.cellIn(this);
     cell.value = value;
     cell.flags = Attr.Typed;
     return cell;

@@ -26,6 +26,7 @@ import { Library } from '../functions/library.ts';
 import { Causes } from './causes.ts';
 import { type Frame, frameOf, FrameValue, type Variable } from './frame.ts';
 import { libraryHint, loopHint } from './hints.ts';
+import { Unforked } from './unforked.ts';
 
 /** What generated code gives in place of a status, to pass `Ysh.raised` on without a costly throw. */
 export const RAISED = -5;
@@ -43,6 +44,7 @@ export class Ysh {
   /** The variables that `shvar` has bound, the innermost last. Every module can ask for them. */
   readonly shvars: Cell[] = [];
   readonly library: Library = new Library(this);
+  readonly unforked: Unforked;
   /** The value that goes with `Flow.ReturnValue`. */
   returned: Value = null;
   /** The status or Flow of the block that `eval()` last ran. */
@@ -69,6 +71,7 @@ export class Ysh {
 
   constructor(readonly shell: Shell) {
     this.vars = shell.vars;
+    this.unforked = new Unforked(shell);
   }
 
   get frame(): Frame | null {
@@ -89,14 +92,9 @@ export class Ysh {
     return typeof last === 'number' ? last !== 0 : (last.get('code') ?? 0) !== 0;
   }
 
-  /** Whether code can run with no frame, and without announcing each command. */
+  /** Whether code can run with no frame, without announcing each command, and with no journal. */
   get mayCallDirectly(): boolean {
-    return !this.reflective && !this.shell.modes.needsSlowPath;
-  }
-
-  /** The same, and no subshell needs a journal of what the code changes. */
-  get isUnobserved(): boolean {
-    return this.mayCallDirectly && this.shell.inPlace === null;
+    return !this.reflective && !this.shell.modes.needsSlowPath && this.shell.inPlace === null;
   }
 
   /** Gives the value of a func whose body has ended with that status or Flow. */
@@ -173,7 +171,10 @@ export class Ysh {
     const { vars } = this;
     let cell = frame === null ? variable.global : variable.declare(frame);
     if (frame === null && vars.functionDepth > 0) cell = vars.bind(cell, vars.functionDepth);
-    if (isConstant && this.shell.options.redefine_const) cell.flags &= ~Attr.ReadOnly;
+    if (isConstant && this.shell.options.redefine_const) {
+      vars.willChange(cell);
+      cell.flags &= ~Attr.ReadOnly;
+    }
     this.store(cell, value, site);
     if (isConstant) cell.flags |= Attr.ReadOnly;
   }

@@ -17,6 +17,7 @@ export function procNamed(ysh: Ysh, name: string): Invokable | null {
 
 /** Until this is called, the core does not ask. */
 export function watchForProcs(ysh: Ysh): void {
+  ysh.shell.separate();
   ysh.shell.commands.findProc ??= (name) => procNamed(ysh, name) ?? ysh.findNode?.(name) ?? null;
   ysh.shell.refresh();
 }

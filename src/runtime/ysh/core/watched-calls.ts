@@ -67,7 +67,6 @@ export function callTraced(
   args: string[],
   extras: Extras,
 ): number {
-  if (proc !== null) shell.separate();
   if (shell.observers.tracer === null) return call(shell, slot, proc, args, extras);
   return shell.observers.tracer.nested(`proc ${slot.name}`, args, () =>
     call(shell, slot, proc, args, extras),

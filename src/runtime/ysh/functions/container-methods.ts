@@ -111,7 +111,10 @@ export const dictMutators: NativeTable = {
   append: action(
     'add an item to the List at a key, starting one if need be',
     [entries, str('key'), any('item')],
-    appendAt,
+    (self, key, item, { shell, unforked }) => {
+      if (shell.inPlace !== null) unforked.willChange(self.get(key) ?? self);
+      appendAt(self, key, item);
+    },
   ),
   inc: native('add to the number at a key, which starts at 0', addParams, addAt),
   add: native('another name for inc()', addParams, addAt),

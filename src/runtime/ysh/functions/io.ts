@@ -92,7 +92,7 @@ function evalDirectly(
   ysh: Ysh,
   site: Site | undefined,
 ): boolean {
-  if (!ysh.isUnobserved || (vars !== null && vars.map !== null)) return false;
+  if (!ysh.mayCallDirectly || (vars !== null && vars.map !== null)) return false;
   const given = vars?.shape ?? emptyShape;
   code.countEval(given);
   if (code.given !== given || ysh.reflective) return false;

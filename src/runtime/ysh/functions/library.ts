@@ -8,7 +8,7 @@ import type { Ysh } from '../core/interpreter.ts';
 import defer * as natives from '../library/natives.ts';
 import { dictMutators, listMethods, listMutators } from './container-methods.ts';
 import { evalFunctions, ioMethods } from './io.ts';
-import { BuiltinFunc, type NativeTable } from './native.ts';
+import { BuiltinFunc, changing, type NativeTable } from './native.ts';
 import { codeMethods, placeMutators, reflectionFunctions, vmMethods } from './reflection.ts';
 import { shellFunctions } from './shell.ts';
 import { matchMethods, stringMethods } from './string-methods.ts';
@@ -21,8 +21,7 @@ const laterMethods = new Set(['findAll']);
 
 export function functionTable(): NativeTable {
   return {
-    ...valueFunctions,
-    ...textFunctions,
+    ...changing('nothing', { ...valueFunctions, ...textFunctions }),
     ...shellFunctions,
     ...evalFunctions,
     ...reflectionFunctions,
@@ -32,9 +31,9 @@ export function functionTable(): NativeTable {
 /** By the name of the type: the methods that are called with `.`. */
 export function methodTables(): Record<string, NativeTable> {
   return {
-    Str: stringMethods,
-    Match: matchMethods,
-    List: listMethods,
+    Str: changing('nothing', stringMethods),
+    Match: changing('nothing', matchMethods),
+    List: changing('nothing', listMethods),
     ...codeMethods,
     io: ioMethods,
     vm: vmMethods,
@@ -43,7 +42,11 @@ export function methodTables(): Record<string, NativeTable> {
 
 /** The methods that are called with `->`. */
 export function mutatorTables(): Record<string, NativeTable> {
-  return { List: listMutators, Dict: dictMutators, Place: placeMutators };
+  return {
+    List: changing('subject', listMutators),
+    Dict: changing('subject', dictMutators),
+    Place: changing('nothing', placeMutators),
+  };
 }
 
 type Methods = Map<string, Map<string, BuiltinFunc>>;
@@ -82,6 +85,7 @@ export class Library {
         '_process_sub_status',
         () =>
           ysh.shell.jobs.processSubs.map((job) => {
+            ysh.shell.separate();
             ysh.shell.jobs.waitFor(job);
             return job.statuses()[0];
           }),

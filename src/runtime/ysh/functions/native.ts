@@ -54,7 +54,11 @@ export const named = withFallback('named');
 
 export type Arguments<P> = { [K in keyof P]: P[K] extends Param<infer T> ? T : never };
 
+/** What a call may change, other than variables. A subshell forks first if it does not know. */
+type Changes = 'nothing' | 'subject' | 'anything';
+
 export interface Native {
+  readonly changes: Changes;
   readonly summary: string;
   readonly params: readonly Param<Value>[];
   readonly run: (...args: never[]) => Value | undefined;
@@ -66,7 +70,7 @@ export function native<const P extends readonly Param<Value>[]>(
   params: P,
   run: (...args: [...Arguments<P>, Ysh, Site | undefined]) => Value | undefined,
 ): Native {
-  return { summary, params, run: run as unknown as Native['run'] };
+  return { changes: 'anything', summary, params, run: run as unknown as Native['run'] };
 }
 
 /** Like `native`, for one that is called for its effect, and gives null. */
@@ -75,10 +79,16 @@ export function action<const P extends readonly Param<Value>[]>(
   params: P,
   run: (...args: [...Arguments<P>, Ysh, Site | undefined]) => void,
 ): Native {
-  return { summary, params, run: run as unknown as Native['run'] };
+  return { changes: 'anything', summary, params, run: run as unknown as Native['run'] };
 }
 
 export type NativeTable = Record<string, Native>;
+
+export function changing(changes: Changes, table: NativeTable): NativeTable {
+  return Object.fromEntries(
+    Object.entries(table).map(([name, spec]) => [name, { ...spec, changes }]),
+  );
+}
 
 /** Matches the arguments of a call to parameters, and checks their types. */
 export class Parameters<P extends readonly Param<Value>[]> {
@@ -172,6 +182,7 @@ export class BuiltinFunc extends Callable {
     const all = this.parameters.bind(args, named, site, 2) as unknown[];
     all[all.length - 2] = this.ysh;
     all[all.length - 1] = site;
+    this.beforeCall(args[0]);
     try {
       return this.run(...all) ?? null;
     } catch (error) {
@@ -183,6 +194,14 @@ export class BuiltinFunc extends Callable {
     const { params } = this.spec;
     if (params.length !== 1 || params[0].style === 'named' || !params[0].accepts(argument))
       return super.callWithOne(argument);
+    this.beforeCall(argument);
     return this.run(argument, this.ysh, undefined) ?? null;
+  }
+
+  private beforeCall(subject: Value): void {
+    const { shell, unforked } = this.ysh;
+    if (shell.inPlace === null || this.spec.changes === 'nothing') return;
+    if (this.spec.changes === 'subject') unforked.willChange(subject);
+    else shell.separate();
   }
 }

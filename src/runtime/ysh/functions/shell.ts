@@ -9,7 +9,7 @@ import type { Value } from '../../value/value.ts';
 import defer * as hay from '../builtins/hay.ts';
 import type { Ysh } from '../core/interpreter.ts';
 import { globFiles } from './io.ts';
-import { any, native, type NativeTable, optional, str } from './native.ts';
+import { any, changing, native, type NativeTable, optional, str } from './native.ts';
 import { block } from './reflection.ts';
 
 function lastMatch({ match }: Ysh): Match {
@@ -89,19 +89,22 @@ const shSplit = native(
 
 const lastGroup = native('like Match.group(), for the last ~', group, groupOfLastMatch);
 
-export const shellFunctions: NativeTable = {
+const readers: NativeTable = {
   shSplit,
   split: { ...shSplit, summary: 'the older name of shSplit(); Str.split() is simpler' },
-  glob: native('the older name of io.glob()', [str('pattern')], (pattern, ysh) =>
-    globFiles(ysh, pattern, true),
-  ),
-
   _group: lastGroup,
   _match: { ...lastGroup, summary: 'the older name of _group()' },
   _start: native('like Match.start(), for the last ~', group, (name, ysh) =>
     lastMatch(ysh).start(name),
   ),
   _end: native('like Match.end(), for the last ~', group, (name, ysh) => lastMatch(ysh).end(name)),
+};
+
+export const shellFunctions: NativeTable = {
+  ...changing('nothing', readers),
+  glob: native('the older name of io.glob()', [str('pattern')], (pattern, ysh) =>
+    globFiles(ysh, pattern, true),
+  ),
 
   _hay: native('give the Hay nodes so far', [], (ysh) => hay.hayOf(ysh).result),
   parseHay: native('parse a file of Hay into a Command', [str('path')], (path, ysh) =>

@@ -58,5 +58,7 @@ export function compileDefinition(definition: Definition, node: Proc | Func): vo
     definition.arity = definition.plainArity;
   }
   // Generating the body may be what finds out that the program reflects.
-  if (unit.ysh.reflective) definition.run = compileBody(unit, node.body);
+  if (!unit.ysh.reflective) return;
+  const [closures, generated] = [definition.run, compileBody(unit, node.body)];
+  definition.run = () => (unit.ysh.shell.inPlace === null ? generated() : closures());
 }

@@ -7,6 +7,7 @@ import {
   any,
   bool,
   BuiltinFunc,
+  changing,
   dict,
   native,
   type NativeTable,
@@ -19,8 +20,7 @@ import defer * as toml from './toml.ts';
 import defer * as yaml from './yaml.ts';
 
 const natives: NativeTable = {
-  ...mathFunctions,
-  ...timeFunctions,
+  ...changing('nothing', { ...mathFunctions, ...timeFunctions }),
   fromYaml: native('read YAML', [str('text'), bool('all')], (text, all) =>
     yaml.fromYaml(text, all),
   ),
