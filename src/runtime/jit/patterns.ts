@@ -10,7 +10,7 @@ import { type PatternUse, PatternUse as uses } from '../interpreter/words/patter
 import { Matching } from '../state/modes.ts';
 import { type Attempt, unsupported } from './attempt.ts';
 import { live, membersOf } from './members.ts';
-import * as support from './support.ts';
+import { strippers } from './support.ts';
 import { asString } from './variables.ts';
 import { concatenate, constantText, partValue } from './words.ts';
 
@@ -127,17 +127,6 @@ export function firstMatch(a: Attempt, text: string, arms: readonly Word[][]): s
   }
   return chosen;
 }
-
-const strippers = new Map([
-  ['#*x', support.afterFirst],
-  ['##*x', support.afterLast],
-  ['%x*', support.beforeLast],
-  ['%%x*', support.beforeFirst],
-  ['#x', support.withoutPrefix],
-  ['##x', support.withoutPrefix],
-  ['%x', support.withoutSuffix],
-  ['%%x', support.withoutSuffix],
-]);
 
 export function stripped(a: Attempt, text: string, op: string, word: Word): string {
   checkWord(word);

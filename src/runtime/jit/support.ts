@@ -2,6 +2,7 @@
 
 import { plainInt } from '../../lang/data/numbers.ts';
 import { pieceOf } from '../../lang/text/piece.ts';
+import { positionOf } from '../../lang/text/search.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { isName, Reference, type Cell } from '../state/cell.ts';
 import { CharClass } from '../state/splitter.ts';
@@ -61,12 +62,12 @@ export function keepsNumbersWhole(shell: Shell): boolean {
 }
 
 export function afterFirst(text: string, mark: string): string {
-  const at = text.indexOf(mark);
+  const at = positionOf(text, mark);
   return at < 0 ? text : pieceOf(text, at + mark.length, text.length);
 }
 
 export function beforeFirst(text: string, mark: string): string {
-  const at = text.indexOf(mark);
+  const at = positionOf(text, mark);
   return at < 0 ? text : pieceOf(text, 0, at);
 }
 
@@ -96,3 +97,15 @@ export function withoutPrefix(text: string, mark: string): string {
 export function withoutSuffix(text: string, mark: string): string {
   return text.endsWith(mark) ? text.slice(0, text.length - mark.length) : text;
 }
+
+/** By the operator and the pattern, in which `x` stands for a text. */
+export const strippers = new Map([
+  ['#*x', afterFirst],
+  ['##*x', afterLast],
+  ['%x*', beforeLast],
+  ['%%x*', beforeFirst],
+  ['#x', withoutPrefix],
+  ['##x', withoutPrefix],
+  ['%x', withoutSuffix],
+  ['%%x', withoutSuffix],
+]);

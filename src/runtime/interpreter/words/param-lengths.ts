@@ -10,20 +10,21 @@ import { add, type Int } from '../../value/int.ts';
 import { ShellArray, textOf } from '../../value/shell-array.ts';
 import { compileSubscript } from '../arith/subscripts.ts';
 import type { Compiler } from '../compiler.ts';
+import type { Shell } from '../shell.ts';
 import * as values from './param-values.ts';
+
+/** `text` is that of `stored`. */
+export function measure(shell: Shell, text: string, stored: Stored): number {
+  // bash measures only a whole variable through a nameref.
+  if (stored instanceof Reference && stored.subscript !== null && !shell.options.nounset) return 0;
+  return lengthOf(checkedText(shell, text), shell.locale);
+}
 
 function ofScalar(c: Compiler, param: Param): () => number {
   const { shell } = c;
   const lookup = values.compileLookup(c, param);
   const read = isName(param.name) ? values.compileReader(c, param.name) : null;
-  return () => {
-    const text = textOf(lookup() ?? values.whenUnset(c, param));
-    // bash measures only a whole variable through a nameref.
-    const stored = read?.();
-    if (stored instanceof Reference && stored.subscript !== null && !shell.options.nounset)
-      return 0;
-    return lengthOf(checkedText(shell, text), shell.locale);
-  };
+  return () => measure(shell, textOf(lookup() ?? values.whenUnset(c, param)), read?.());
 }
 
 /** Under `set -u`, only an array may be given a subscript here. */

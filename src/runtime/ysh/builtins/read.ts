@@ -88,6 +88,7 @@ function afterSharedFlags(args: string[]): string | undefined {
 
 /** The builtin that these arguments ask for. */
 export function readVariant(shell: Shell, core: Builtin, args: string[], typed: boolean): Builtin {
+  if (args.length === 0 && !typed) return core;
   if (isLong(args[0])) return read;
   const first = afterSharedFlags(args);
   if (/^-r?0/.test(first ?? '')) return readToNul;

@@ -31,7 +31,7 @@ export interface YshJit {
   compileDefinition(definition: Definition, node: Proc | Func): void;
   compileValue(unit: Unit, node: Expr): Evaluate;
   compileDirectExpr(unit: Unit, node: Expr, names: readonly string[]): DirectExpr | null;
-  compileDirectBlock(code: BlockCode, names: readonly string[]): DirectBlock;
+  compileDirectBlock(code: BlockCode, names: readonly string[], isCall: boolean): DirectBlock;
 }
 
 declare module '../../interpreter/services.ts' {
@@ -118,23 +118,38 @@ export function tieredDirectBlock(code: BlockCode): (given: Shape) => void {
   let evals = 0;
   return (given) => {
     if (code.direct !== null || !isHot(code.unit.ysh, evals++)) return;
-    code.direct = shell.services.yshJit.compileDirectBlock(code, given.keys);
+    code.direct = shell.services.yshJit.compileDirectBlock(code, given.keys, true);
     code.given = given;
   };
 }
 
-export function tieredDirectExpr(unit: Unit, node: Expr): (vars: Dict) => DirectExpr | null {
-  const { ysh } = unit;
+/** Gives generated code for `vars` of one shape, once there have been enough runs. */
+function tieredByShape<T>(
+  { ysh }: Unit,
+  generate: (names: readonly string[]) => T | null,
+): (vars: Dict) => T | null {
   let runs = 0;
   let given: Shape | null = null;
-  let direct: DirectExpr | null = null;
+  let direct: T | null = null;
   return (vars) => {
     if (given === null && vars.map === null && isHot(ysh, runs++)) {
       given = vars.shape;
-      direct = ysh.shell.services.yshJit.compileDirectExpr(unit, node, given.keys);
+      direct = generate(given.keys);
     }
-    return vars.shape === given && !ysh.reflective && ysh.shell.inPlace === null ? direct : null;
+    return vars.shape === given && ysh.mayCallDirectly ? direct : null;
   };
+}
+
+export function tieredTurn(code: BlockCode): (vars: Dict) => DirectBlock | null {
+  const { services } = code.unit.ysh.shell;
+  return tieredByShape(code.unit, (names) =>
+    services.yshJit.compileDirectBlock(code, names, false),
+  );
+}
+
+export function tieredDirectExpr(unit: Unit, node: Expr): (vars: Dict) => DirectExpr | null {
+  const { services } = unit.ysh.shell;
+  return tieredByShape(unit, (names) => services.yshJit.compileDirectExpr(unit, node, names));
 }
 
 /** An expression that is a value, and so may be evaluated many times. */

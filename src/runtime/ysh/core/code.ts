@@ -6,7 +6,7 @@ import type { Expr } from '../../../lang/syntax/ysh.ts';
 import type { Site, Source } from '../../../lang/text/source.ts';
 import type { Cell } from '../../state/cell.ts';
 import { type Dict, dictOf, Entity, makeEntity, type Value } from '../../value/value.ts';
-import { tieredBlock, tieredDirectBlock, tieredDirectExpr } from '../compile/tiers.ts';
+import { tieredBlock, tieredDirectBlock, tieredDirectExpr, tieredTurn } from '../compile/tiers.ts';
 import type { Unit } from '../compile/unit.ts';
 import { Frame, type Variable } from './frame.ts';
 
@@ -85,6 +85,8 @@ export class BlockCode extends Fragment<number> {
   definitions: Map<string, number> | null = null;
   /** Call before each `io->eval()`, so that `direct` is set once there have been enough. */
   readonly countEval = tieredDirectBlock(this);
+  /** The same for a turn of a loop such as `each-line`. It gives the code, once there is some. */
+  readonly turnFor = tieredTurn(this);
 
   constructor(
     unit: Unit,
@@ -119,6 +121,13 @@ export class Block implements Entity {
 
   runEnclosed(vars: Dict | null): number {
     return this.code.runEnclosed(this.code.open(this.captured, vars));
+  }
+
+  /** The same, for builtins such as `each-line` and `retry`, which come again and again. */
+  runTurn(vars: Dict): number {
+    const { code, captured } = this;
+    const result = code.turnFor(vars)?.(captured, null, vars) ?? null;
+    return result === null ? this.runEnclosed(vars) : code.unit.ysh.throwIfRaised(result);
   }
 
   /** The text between the braces, after spaces that keep its first line in its columns. */

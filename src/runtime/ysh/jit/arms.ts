@@ -2,63 +2,33 @@
 
 import type { Node } from '../../../lang/syntax/walk.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
-import type { YshCase, YshCaseArm } from '../../../lang/syntax/ysh.ts';
-import { isAscii } from '../../../lang/text/primitives.ts';
-import { positionOf } from '../../../lang/text/search.ts';
+import type { YshCase } from '../../../lang/syntax/ysh.ts';
 import { live } from '../../jit/members.ts';
 import { contains } from '../compile/search.ts';
 import { compileArm } from '../compile/statements.ts';
-import type { Emitter } from './emitter.ts';
 import { expression, withAtoms } from './expressions.ts';
 import { type Code, compare } from './operators.ts';
+import { isFixed, wordTest } from './patterns.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
 
-const constantKinds = /^(?:word|literal|escaped|single-quoted|int|constant|eggex|re-.*)$/;
-
-function nodesOf({ pattern }: YshCaseArm): Node[] {
-  if (pattern.kind === 'globs') return pattern.words;
-  if (pattern.kind === 'values') return pattern.exprs;
-  return pattern.kind === 'eggex' ? [pattern] : [];
-}
+const constantKinds = /^(?:single-quoted|int|constant|eggex|re-.*)$/;
 
 /** Whether the pattern reads no variable, and so needs no frame. */
-function isConstant(arm: YshCaseArm): boolean {
-  return !nodesOf(arm).some((node) => contains(node, ({ kind }) => !constantKinds.test(kind)));
+function isConstant(pattern: Node): boolean {
+  return !contains(pattern, ({ kind }) => !constantKinds.test(kind));
 }
 
-/** Gives the ASCII texts before, between and after the word's stars, or null if it has more to it. */
-function textsAroundStars({ parts }: Word): string[] | null {
-  const texts = [''];
-  for (const part of parts) {
-    const isQuoted = part.kind === 'escaped' || part.kind === 'single-quoted';
-    if (!isQuoted && !(part.kind === 'literal' && /^[\w./:=,%*-]*$/.test(part.text))) return null;
-    const [first, ...others] = isQuoted ? [part.text] : part.text.split('*');
-    texts[texts.length - 1] += first;
-    texts.push(...others);
-  }
-  return texts.every(isAscii) ? texts : null;
-}
-
-/** Null unless the word is like `a`, `a*b` or `*a*`. The subject must be a string. */
-function wordTest(emit: Emitter, word: Word, subject: string): string | null {
-  const texts = textsAroundStars(word);
-  if (texts === null) return null;
-  const [start, end] = [texts[0], texts[texts.length - 1]];
-  if (texts.length === 1) return `${subject} === ${emit.constant(start)}`;
-  if (texts.length === 3 && start + end === '')
-    return `${emit.call(positionOf, subject, emit.constant(texts[1]))} >= 0`;
-  if (texts.length > 2) return null;
-  const tests = [`${subject}.length >= ${start.length + end.length}`];
-  if (start !== '') tests.push(`${subject}.startsWith(${emit.constant(start)})`);
-  if (end !== '') tests.push(`${subject}.endsWith(${emit.constant(end)})`);
-  return `(${tests.join(' && ')})`;
-}
-
-/** Null unless the arm has only plain words. The subject must be a string. */
-function wordsTest(emit: Emitter, { pattern }: YshCaseArm, subject: string): string | null {
-  if (pattern.kind !== 'globs') return null;
-  const tests = pattern.words.map((word) => wordTest(emit, word, subject));
-  return tests.includes(null) ? null : tests.join(' || ');
+/** The subject is an atom that holds a string. */
+export function globsTest(scope: JitScope, words: Word[], subject: string): string {
+  const { emit, unit } = scope;
+  if (!scope.hasFrame && !words.every(isFixed)) throw new NeedsFrame();
+  const tests = words.map((word) => {
+    const [general, quick] = [emit.call(unit.glob(word), subject), wordTest(emit, word, subject)];
+    return quick === null
+      ? general
+      : `(${live.options.nocasematch} === false ? ${quick} : ${general})`;
+  });
+  return `(${tests.join(' || ')})`;
 }
 
 /** Gives a test for each arm, to be made in order. The subject is a variable. */
@@ -75,12 +45,13 @@ export function armTests(scope: JitScope, node: YshCase, subject: Code): string[
         .join(' || ');
     });
   }
-  if (!node.arms.every(isConstant) && !scope.hasFrame) throw new NeedsFrame();
-  const isPlain = `typeof ${subject.js} === 'string' && ${live.options.nocasematch} === false`;
   return node.arms.map((arm) => {
-    if (arm.pattern.kind === 'else') return 'true';
-    const general = emit.call(compileArm(unit, arm), subject.js);
-    const byWords = wordsTest(emit, arm, subject.js);
-    return byWords === null ? general : `(${isPlain} ? ${byWords} : ${general})`;
+    const { pattern } = arm;
+    if (pattern.kind === 'else') return 'true';
+    if (pattern.kind === 'globs')
+      return `typeof ${subject.js} === 'string' && ${globsTest(scope, pattern.words, subject.js)}`;
+    const nodes = pattern.kind === 'values' ? pattern.exprs : [pattern];
+    if (!scope.hasFrame && !nodes.every(isConstant)) throw new NeedsFrame();
+    return emit.call(compileArm(unit, arm), subject.js);
   });
 }

@@ -1,5 +1,6 @@
 /** The plain forms of the builtins that often stand in tight loops, without the search for them. */
 
+import { plainInt } from '../../../lang/data/numbers.ts';
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Expr } from '../../../lang/syntax/ysh.ts';
 import { joinShort } from '../../../lang/text/primitives.ts';
@@ -98,13 +99,39 @@ const textTests = new Map([
   ['!=', '!=='],
 ]);
 
-const test: Inliner = (_, { words, site }, texts) => {
+const integerTests = new Map([
+  ['-eq', '==='],
+  ['-ne', '!=='],
+  ['-lt', '<'],
+  ['-le', '<='],
+  ['-gt', '>'],
+  ['-ge', '>='],
+]);
+
+const test: Inliner = ({ emit }, { words, site }, texts) => {
   const operator = texts.at(-2) ?? '';
-  const comparison = textTests.get(operator);
-  const isUnary = operator.startsWith('-');
-  if (comparison === undefined || site !== null || words.length !== (isUnary ? 2 : 3)) return null;
+  const isUnary = operator === '-n' || operator === '-z';
+  if (site !== null || words.length !== (isUnary ? 2 : 3)) return null;
   const last = words[words.length - 1];
-  return ['true', ending(last, `${isUnary ? "''" : words[0]} ${comparison} ${last}`)];
+  const [ofTexts, ofIntegers] = [textTests.get(operator), integerTests.get(operator)];
+  if (ofTexts !== undefined)
+    return ['true', ending(last, `${isUnary ? "''" : words[0]} ${ofTexts} ${last}`)];
+  if (ofIntegers === undefined) return null;
+  const [a, b] = [words[0], last].map((word) => emit.held(emit.call(plainInt, word)));
+  return [
+    `${a[1]} !== undefined && ${b[1]} !== undefined`,
+    ending(last, `${a[0]} ${ofIntegers} ${b[0]}`),
+  ];
+};
+
+const append: Inliner = ({ emit }, { words, positional, named, block }) => {
+  if (words.length === 0 || positional.length !== 1 || named.length > 0 || block !== null)
+    return null;
+  const [list] = positional;
+  return [
+    `${emit.is(list, Array)} && !${words[0]}.startsWith('-')`,
+    `(${list}.push(${words.join(', ')}), ${ending(words[words.length - 1], 'true')})`,
+  ];
 };
 
 const printfOut: Inliner = ({ emit }, { words, site }, [format]) => {
@@ -173,6 +200,7 @@ const inliners = new Map<string, Inliner>([
   ['true', always('true', 'true')],
   ['false', always('false', 'false')],
   ['test', test],
+  ['append', append],
   ['echo', printing('echo', ' ')],
   ['write', printing('write', '\n')],
   ['printf', (...args) => printfOut(...args) ?? printfInto(...args)],
@@ -200,6 +228,7 @@ export function builtinShortcut(
 export function isBlindForm(name: string, node: Simple): boolean {
   const texts = textsOf(node);
   if (name === 'json' || name === 'json8') return node.typedArgs !== null && texts[0] === 'write';
+  if (name === 'append') return node.typedArgs !== null;
   if (name === 'printf') return !/^-|%[^a-zA-Z%]*[hjlLtz]*n/.test(texts.at(0) ?? '-');
   const isSpliced = node.words.some(({ parts }) => parts.some(({ kind }) => kind === 'splice'));
   const operator = texts.length === 2 || texts.length === 3 ? texts.at(-2) : null;

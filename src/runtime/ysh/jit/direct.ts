@@ -197,8 +197,12 @@ export function compileDirectExpr(
   });
 }
 
-/** `names` are those of the `vars` that the block is given. */
-export function compileDirectBlock(block: BlockCode, names: readonly string[]): DirectBlock {
+/** `names` are those of the `vars` that the block is given. A call has an entry on the call stack. */
+export function compileDirectBlock(
+  block: BlockCode,
+  names: readonly string[],
+  isCall: boolean,
+): DirectBlock {
   const { unit, body } = block;
   const given = bindingsFromGiven(names);
   const generate = (
@@ -212,11 +216,17 @@ export function compileDirectBlock(block: BlockCode, names: readonly string[]): 
       (it) => `${membersOf<Variable>(emit.constant(it)).existsFor}(captured)`,
     );
     const record = recordFrom(emit, new CallRecords('eval', 'block', ''));
+    const { frame, functionDepth } = live.calls;
+    const [enter, exit] = isCall
+      ? [
+          `const caller = ${frame}; ${frame} = ${record}; ${functionDepth}++;`,
+          `${frame} = caller; ${functionDepth}--;`,
+        ]
+      : ['', ''];
     const code = `if (!(${exist.join(' && ') || 'true'})) return null;
-      const caller = ${live.calls.frame}, depth = ${live.nesting.loopDepth};
-      ${live.calls.frame} = ${record}; ${live.calls.functionDepth}++;
+      const depth = ${live.nesting.loopDepth}; ${enter}
       ${open}\n${run} ${close}
-      ${live.calls.frame} = caller; ${live.calls.functionDepth}--; ${live.nesting.loopDepth} = depth;
+      ${exit} ${live.nesting.loopDepth} = depth;
       return failure === null ? result : ${liveYsh.raise}(failure);`;
     return emit.build(['captured', 'site', 'given'], code) as DirectBlock;
   };

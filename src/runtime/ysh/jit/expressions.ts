@@ -5,7 +5,6 @@ import { formatInt } from '../../../lang/data/numbers.ts';
 import type { Node } from '../../../lang/syntax/walk.ts';
 import type { DoubleQuoted, Param, WordPart } from '../../../lang/syntax/words.ts';
 import type * as syntax from '../../../lang/syntax/ysh.ts';
-import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-values.ts';
 import { type Term, textTerm } from '../../jit/emitter.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import { stringify } from '../../value/convert.ts';
@@ -13,11 +12,9 @@ import { makeRange, unaryOperators } from '../../value/operators.ts';
 import { toKey } from '../../value/subscript.ts';
 import { Dict } from '../../value/value.ts';
 import { compileExpr, compileName } from '../compile/expressions.ts';
-import { isPlainParam } from '../compile/filters.ts';
-import { formatted, formatter, quickFormat } from '../compile/formats.ts';
+import { formatter } from '../compile/formats.ts';
 import { frameReaders, reflectiveNames } from '../compile/reflective.ts';
 import { contains } from '../compile/search.ts';
-import { compileSubstitution } from '../compile/substitutions.ts';
 import { Place } from '../core/code.ts';
 import { readAttribute } from './attributes.ts';
 import { call } from './calls.ts';
@@ -27,6 +24,7 @@ import { pieceShortcut } from './fields.ts';
 import { index } from './items.ts';
 import { modularProduct } from './modular.ts';
 import { binary, type Code, compare, floatCode, isTrue, looseCode, negation } from './operators.ts';
+import { paramTerm, scalarTerm } from './params.ts';
 import { FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
 import { wordList } from './words.ts';
 
@@ -106,6 +104,7 @@ function codeOf(scope: JitScope, node: syntax.Expr): Code {
     case 'single-quoted':
       return { js: emit.constant(node.text), type: 'str' };
     case 'double-quoted':
+    case 'param':
       return interpolation(scope, node);
     case 'name':
       return frameReaders.has(node.name) && !scope.certain.has(node.name)
@@ -244,11 +243,6 @@ export function attribute(scope: JitScope, node: syntax.Attribute, object: Code)
   return withAtoms(scope, [object], ([{ js }]) => ({ js: readAttribute(scope, node, js) }));
 }
 
-/** `$1` and its like belong to no frame. */
-function isArgument({ name, prefix, subscript, op }: Param): boolean {
-  return /^\d+$/.test(name) && prefix === '' && subscript === null && op === null;
-}
-
 /** Null for a part that only the core can expand. */
 function termOfPart(scope: JitScope, part: WordPart): Term | null {
   const { emit, unit } = scope;
@@ -257,48 +251,15 @@ function termOfPart(scope: JitScope, part: WordPart): Term | null {
     return text(emit.constant(part.text));
   if (part.kind === 'double-quoted')
     return part.tag === null ? text(joinedText(scope, part.parts)) : null;
+  if (part.kind === 'param') return paramTerm(scope, part);
+  if (part.kind !== 'expr-sub') return null;
+  const { js, type } = expression(scope, part.expr);
+  if (part.format !== undefined)
+    return textTerm(emit.call(formatter(emit.ysh.shell, part.format, unit.site(part)), js));
+  if (type === 'str') return textTerm(js);
+  if (type === 'int') return { scalar: js, text: () => emit.call(formatInt, js) };
   const value = emit.local();
-  const quickly = (js: string, otherwise: string): Term => {
-    const spelled = (number: string): string =>
-      `(typeof (${value} = ${js}) === 'string' ? ${value} : typeof ${value} === 'number' ? ${number} : ${otherwise})`;
-    return { scalar: spelled(value), text: () => spelled(emit.call(formatInt, value)) };
-  };
-  if (part.kind === 'expr-sub') {
-    const { js, type } = expression(scope, part.expr);
-    if (part.format !== undefined)
-      return textTerm(emit.call(formatter(emit.ysh.shell, part.format, unit.site(part)), js));
-    if (type === 'str') return textTerm(js);
-    if (type === 'int') return { scalar: js, text: () => emit.call(formatInt, js) };
-    return quickly(js, emit.call(stringify, value, emit.constant(unit.site(part))));
-  }
-  if (part.kind !== 'param') return null;
-  if (part.op?.kind === 'format') {
-    const bare = { ...part, op: null };
-    const plain = joinedText(scope, [bare]);
-    if (plain === null) return null;
-    const stored = `${value} = ${isPlainParam(bare) ? scope.stored(part.name) : 'undefined'}`;
-    const general = emit.call(
-      formatted,
-      'shell',
-      emit.constant(part.op.spec),
-      plain,
-      value,
-      emit.constant(unit.site(part)),
-    );
-    return text(`(${emit.call(quickFormat(part.op.spec), stored)} ?? ${general})`);
-  }
-  if (isArgument(part)) return text(emit.call(compileSubstitution(unit, part)));
-  if (!isPlainParam(part)) return null;
-  if (mayBeBuiltin(unit.compiler.shell, part.name)) return null;
-  const unset = emit.call(whenUnset, emit.constant(unit.compiler), emit.constant(part));
-  const scalar = emit.call(
-    checked,
-    emit.constant(unit.compiler),
-    emit.constant(part),
-    value,
-    'false',
-  );
-  return quickly(scope.stored(part.name), `${live.vars.textOf}(${scalar}) ?? ${unset}`);
+  return scalarTerm(emit, value, js, emit.call(stringify, value, emit.constant(unit.site(part))));
 }
 
 /** Null if some part is one that only the core can expand. */
@@ -307,7 +268,7 @@ export function joinedText(scope: JitScope, parts: WordPart[]): string | null {
   return terms.length < parts.length ? null : scope.emit.join(terms);
 }
 
-function interpolation(scope: JitScope, node: DoubleQuoted): Code {
+function interpolation(scope: JitScope, node: DoubleQuoted | Param): Code {
   const js = joinedText(scope, [node]);
   return js === null ? viaClosure(scope, node) : { js, type: 'str' };
 }

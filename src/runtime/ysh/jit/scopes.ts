@@ -139,7 +139,7 @@ export class FrameScope implements JitScope {
     return `${and(this.emit.haveNoSlots(chain), `${hidden} === null`)}`;
   }
 
-  private cell(name: string): string {
+  cell(name: string): string {
     if (this.certain.has(name)) return this.holder(name);
     const [search, global] = [this.search(name), this.emit.constant(this.unit.module.fixed(name))];
     return this.localCell(name, search) ?? firstOf([[this.isGlobal(name), global]], search);

@@ -1,8 +1,10 @@
 /** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
 
-import type { AndOr, Command, If, While } from '../../../lang/syntax/commands.ts';
+import type { AndOr, Case, Command, If, While } from '../../../lang/syntax/commands.ts';
 import type { Node } from '../../../lang/syntax/walk.ts';
 import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
+import { caseSite } from '../../interpreter/commands/control.ts';
+import defer * as trace from '../../interpreter/trace.ts';
 import { live, membersOf } from '../../jit/members.ts';
 import type { Input } from '../../process/input.ts';
 import { Attr } from '../../state/cell.ts';
@@ -11,7 +13,7 @@ import { compileCursor } from '../compile/loops.ts';
 import { contains, loopDepthIn } from '../compile/search.ts';
 import { evaluatesBlock } from '../compile/statements.ts';
 import { RAISED } from '../core/interpreter.ts';
-import { armTests } from './arms.ts';
+import { armTests, globsTest } from './arms.ts';
 import { declaration, innerFunc, mutation } from './assignments.ts';
 import { BareScope } from './bare-scope.ts';
 import { blockEval, outermost } from './calls.ts';
@@ -19,11 +21,13 @@ import { simpleCommand } from './commands.ts';
 import { type Context, finishing, succeeding } from './context.ts';
 import { controlFlow } from './control-flow.ts';
 import { cursorSteps, type Steps, stepsOver, stepsOverWords } from './cursors.ts';
-import { liveYsh } from './emitter.ts';
+import { isUntraced, liveYsh } from './emitter.ts';
 import { expression } from './expressions.ts';
+import { fieldRead } from './field-reads.ts';
 import { compileLineRead, soleReader } from './line-reads.ts';
 import { type Code, isTrue } from './operators.ts';
 import { baseWithin, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
+import { wholeWord } from './words.ts';
 
 const TURNS_PER_CALL = 20;
 
@@ -44,6 +48,8 @@ function running(context: Context, node: Command): string {
   const generated = node.kind === 'simple' ? simpleCommand(scope, node) : null;
   if (generated !== null) return generated;
   needFrame(context);
+  const fields = node.kind === 'simple' ? fieldRead(scope, node) : null;
+  if (fields !== null) return fields;
   const read =
     node.kind === 'simple' ? compileLineRead(scope.unit, node, context.readsAhead === node) : null;
   return scope.emit.call(read ?? scope.unit.compiler.command(node));
@@ -128,6 +134,8 @@ function action(context: Context, node: Command): string {
         : viaClosure(context, node);
     case 'ysh-case':
       return caseArms(context, node);
+    case 'case':
+      return shellCase(context, node) ?? viaClosure(context, node);
     case 'while':
       return whileLoop(context, node, true);
     case 'for-each':
@@ -208,11 +216,32 @@ function caseArms(context: Context, node: YshCase): string {
   const { js, met } = expression(context.scope, node.subject);
   const evaluate = `${subject} = ${js};`;
   const tests = armTests(context.scope, node, { js: subject, met });
-  const arms = node.arms.map(
+  return `${noteSite(context, node, node.subject)}${evaluate}\n${firstArm(context, node, tests)}`;
+}
+
+/** Runs the body of the first arm whose test holds. */
+function firstArm(context: Context, { arms }: Case | YshCase, tests: string[]): string {
+  const branches = arms.map(
     ({ body }, i) =>
       `if (${tests[i]}) {\n${branch(context, () => statement(context, body))}\n} else `,
   );
-  return `${noteSite(context, node, node.subject)}${evaluate}\n${arms.join('')}{ ${succeeding(context, '')} }`;
+  return `${branches.join('')}{ ${succeeding(context, '')} }`;
+}
+
+/** `case … esac`. Null if an arm falls into the next, or only the core can expand the subject. */
+function shellCase(context: Context, node: Case): string | null {
+  const { scope } = context;
+  const { emit, unit } = scope;
+  if (node.arms.some(({ terminator }) => (terminator ?? ';;') !== ';;')) return null;
+  const text = wholeWord(scope, node.subject);
+  if (text === null) return null;
+  const subject = emit.local();
+  const tests = node.arms.map(({ patterns }) => globsTest(scope, patterns, subject));
+  const heading = emit.constant(`case ${unit.source.slice(node.subject)} in`);
+  emit.runsCommands ||= contains(node.subject, (inner) => seesPosition(scope, inner));
+  return `${live.current.site} = ${emit.constant(caseSite(unit.compiler, node))};
+    if (!(${isUntraced})) ${emit.call(trace.announce, 'shell', heading)};
+    ${subject} = ${text};\n${firstArm(context, node, tests)}`;
 }
 
 /** One turn of a loop: `before` runs, and if `test` holds, so does `body`. */

@@ -27,6 +27,12 @@ export function wordItem(scope: JitScope, word: Word): string | null {
   return splitsNow || !parts.every(isFixedText) ? null : joinedText(scope, parts);
 }
 
+/** The same for a word that is neither split nor globbed, such as the subject of `case`. */
+export function wholeWord(scope: JitScope, { parts }: Word): string | null {
+  const hasTilde = parts.some((part) => part.kind === 'literal' && part.text.includes('~'));
+  return hasTilde ? null : joinedText(scope, parts);
+}
+
 export function isSplice(item: string): boolean {
   return item.startsWith('...');
 }

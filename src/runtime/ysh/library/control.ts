@@ -113,7 +113,7 @@ export const retry = builtin({
     const ysh = yshOf(shell);
     const { error } = ysh;
     const run = (count: number): number =>
-      statusOfBlock(shell, block.runEnclosed(new Dict(attemptOnly, count)));
+      statusOfBlock(shell, block.runTurn(new Dict(attemptOnly, count)));
     // A handler may retry its repair, and then rethrow the error that it was handling.
     const succeed = (result: number): number => {
       ysh.lastError = error;

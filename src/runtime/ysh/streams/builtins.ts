@@ -39,7 +39,7 @@ type LoopCall = Call<{ maxJobs: string | null }>;
 
 function runTurn(shell: Shell, body: Body, { vars, words }: Turn): number {
   return yshOf(shell).withArguments(words[0], words.slice(1), () => {
-    if (body instanceof Block) return body.runEnclosed(vars);
+    if (body instanceof Block) return body.runTurn(vars);
     shell.print(`${body === null ? words[0] : stringify(body.evaluate(vars))}\n`);
     return 0;
   });
