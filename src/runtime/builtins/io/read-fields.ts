@@ -1,4 +1,5 @@
 import { pieceOf } from '../../../lang/text/piece.ts';
+import { splitShort } from '../../../lang/text/primitives.ts';
 import { CharClass, type Splitter } from '../../state/splitter.ts';
 
 /** What `read` got. `escaped` holds the offsets of the bytes that a backslash quoted. */
@@ -55,13 +56,30 @@ function splitAtDelimiter(text: string, delimiter: string, limit: number): strin
   return fields;
 }
 
+/** Most lines have one separator between fields, and none at their end. Gives undefined for the others. */
+function splitNeatLine(
+  text: string,
+  separator: string,
+  isWhite: boolean,
+  limit: number,
+): string[] | undefined {
+  if (text === '' || text[text.length - 1] === separator) return undefined;
+  const fields = splitShort(text, separator, limit === Infinity ? -1 : limit - 1, -1);
+  if (fields === undefined || !isWhite) return fields;
+  for (let i = 0; i < fields.length; i++) if (fields[i].length === 0) return undefined;
+  return fields[fields.length - 1][0] === separator ? undefined : fields;
+}
+
 /** Splits a line into at most `limit` fields; the last takes all that remains. */
 export function splitLine(line: Line, splitter: Splitter, limit: number): string[] {
   const { text } = line;
   if (splitter.ifs === '') return text === '' ? [] : [text];
   const separator = soleSeparator(line, splitter);
-  if (separator !== null && splitter.classes[separator.charCodeAt(0)] === CharClass.Delimiter)
-    return splitAtDelimiter(text, separator, limit);
+  if (separator !== null) {
+    const isDelimiter = splitter.classes[separator.charCodeAt(0)] === CharClass.Delimiter;
+    const neat = splitNeatLine(text, separator, !isDelimiter, limit);
+    if (neat !== undefined || isDelimiter) return neat ?? splitAtDelimiter(text, separator, limit);
+  }
   let end = text.length;
   let at = skipWhite(line, splitter, 0, end);
   while (end > at && isWhite(line, splitter, end - 1)) end--;

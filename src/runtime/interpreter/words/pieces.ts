@@ -1,6 +1,7 @@
 /** The one expansion pipeline: the parts of a word become pieces that know how they were quoted. */
 
 import type { DoubleQuoted, WordPart } from '../../../lang/syntax/words.ts';
+import { joined } from '../../../lang/text/primitives.ts';
 import { joinPieces, Mode, Piece } from '../../expand/piece.ts';
 import { expandTilde } from '../../expand/tilde.ts';
 import { splitTildes, Tildes } from '../../expand/tilde-prefixes.ts';
@@ -36,7 +37,9 @@ function compileDoubleQuoted(c: Compiler, { parts, tag }: DoubleQuoted): Piece {
       before += part.text;
       return compilePart(c, part, Mode.Quoted);
     };
-    return joinPieces(parts.map(escaped), Mode.Quoted);
+    const { text } = joinPieces(parts.map(escaped), Mode.Quoted);
+    // Such strings are often kept, and the collector is slow on one that is in many pieces.
+    return new Piece(Mode.Quoted, () => joined(text()));
   }
   const inner = compileParts(c, parts, Mode.Quoted);
   if (inner.emit === null) return inner;

@@ -130,7 +130,11 @@ export const pushRegisters = builtin({
 });
 
 const contextsOf = perShell((): Dict[] => []);
-const blockParam = optional(instanceParam('a Command', Block)('block'), null);
+const pushParams = [
+  dict('context'),
+  optional(instanceParam('a Command', Block)('block'), null),
+] as const;
+const emitParams = [any('value')] as const;
 
 function currentContext(shell: Shell): Dict {
   const context = contextsOf(shell).at(-1);
@@ -140,7 +144,7 @@ function currentContext(shell: Shell): Dict {
 
 const contextActions: Record<string, (call: Call<unknown>) => number> = {
   push(call) {
-    const [context, given] = typedArguments(call, [dict('context'), blockParam]);
+    const [context, given] = typedArguments(call, pushParams);
     const block = blockOf(call.extras) ?? given ?? usage('expected a block');
     const contexts = contextsOf(call.shell);
     contexts.push(context);
@@ -153,12 +157,12 @@ const contextActions: Record<string, (call: Call<unknown>) => number> = {
   set({ shell, extras: { typed } }) {
     if (typed?.positional.length) throw exprError('ctx set takes only named arguments', typed.site);
     const context = currentContext(shell);
-    for (const [key, value] of typed?.named ?? []) context.set(key, value);
+    if (typed?.named) context.setAll(typed.named);
     return 0;
   },
   emit(call) {
     const key = call.operands.at(1) ?? usage('emit needs the name of a field');
-    appendAt(currentContext(call.shell), key, typedArguments(call, [any('value')])[0]);
+    appendAt(currentContext(call.shell), key, typedArguments(call, emitParams)[0]);
     return 0;
   },
 };
@@ -167,6 +171,7 @@ export const ctx = builtin({
   typed: true,
   operands: 'push (DICT) { BLOCK } | set (KEY=VALUE, ...) | emit KEY (VALUE)',
   pure: true,
+  blind: true,
   run: (call) =>
     Object.hasOwn(contextActions, call.operands[0])
       ? contextActions[call.operands[0]](call)

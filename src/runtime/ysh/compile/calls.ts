@@ -113,12 +113,13 @@ function compileBlockArgument(unit: Unit, { typedArgs, block }: Simple): () => B
   }
   if (block !== null) return compileBlock(unit, block.body, unit.site(block), true);
   if (expr === null) return () => null;
-  const evaluate = compileExpr(unit, expr);
-  return () => {
-    const value = evaluate();
-    if (value === null || value instanceof Block) return value;
-    throw wrongType('a block argument', 'a Command', value, unit.site(expr));
-  };
+  const [evaluate, site] = [compileExpr(unit, expr), unit.site(expr)];
+  return () => blockArgument(evaluate(), site);
+}
+
+export function blockArgument(value: Value, site: Site): Block | null {
+  if (value === null || value instanceof Block) return value;
+  throw wrongType('a block argument', 'a Command', value, site);
 }
 
 export function compileTypedArgs(unit: Unit, node: Simple): () => TypedArgs {

@@ -9,7 +9,7 @@ import { plainText } from '../../interpreter/words/words.ts';
 import { live } from '../../jit/members.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
-import { compileTypedArgs } from '../compile/calls.ts';
+import { blockArgument, compileTypedArgs } from '../compile/calls.ts';
 import { BuiltinProc, invokableOf, Proc } from '../core/callables.ts';
 import { Block, BlockCode } from '../core/code.ts';
 import type { Ysh } from '../core/interpreter.ts';
@@ -65,7 +65,8 @@ function plainArguments(
   const named = list?.named.filter((arg) => arg.kind !== 'spread') ?? [];
   const hasSpread =
     list !== null && positional.length + named.length < list.positional.length + list.named.length;
-  if (hasSpread || (list !== null && (list.lazy || list.block !== null))) return null;
+  const passed = list?.block ?? null;
+  if (hasSpread || list?.lazy === true || (passed !== null && block !== null)) return null;
   if (block !== null && !scope.hasFrame) throw new NeedsFrame();
   const typed = list ?? block;
   const keep = (js: string): string => kept(scope, { js }, steps).js;
@@ -73,7 +74,16 @@ function plainArguments(
     words: words.map((word) => (isSplice(word) ? `...${keep(word.slice(3))}` : keep(word))),
     positional: positional.map((arg) => keep(expression(scope, arg).js)),
     named: named.map(({ name, value }) => [name, keep(expression(scope, value).js)]),
-    block: block && keep(blockLiteral(scope, block)),
+    block:
+      passed === null
+        ? block && keep(blockLiteral(scope, block))
+        : keep(
+            emit.call(
+              blockArgument,
+              expression(scope, passed).js,
+              emit.constant(unit.site(passed)),
+            ),
+          ),
     site: typed && emit.constant(unit.site(typed)),
   };
 }

@@ -2,7 +2,7 @@
 
 import type { Command, Simple, While } from '../../../lang/syntax/commands.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
-import type { Expr } from '../../../lang/syntax/ysh.ts';
+import type { ArgList, Expr } from '../../../lang/syntax/ysh.ts';
 import type { CommandSlot } from '../../interpreter/callees.ts';
 import { finishCommand } from '../../interpreter/commands/simple.ts';
 import { plainText } from '../../interpreter/words/words.ts';
@@ -49,24 +49,30 @@ export function soleReader(scope: JitScope, { condition, body }: While): Simple 
   return only.kind === 'simple' && isLineRead(only) && onlyComputes(scope, body) ? only : null;
 }
 
+/** Null unless the arguments are just a place, as in `(&line)`. */
+export function lonePlace({
+  positional,
+  named,
+  block,
+  lazy,
+}: ArgList): Extract<Expr, { kind: 'place' }> | null {
+  const [first] = positional;
+  const isAlone = positional.length === 1 && named.length === 0 && block === null && !lazy;
+  return isAlone && first.kind === 'place' ? first : null;
+}
+
 /** Null unless the command is `read --raw-line`, with at most a place. */
 export function compileLineRead(unit: Unit, node: Simple, readsAhead: boolean): Run | null {
   const { typedArgs: list } = node;
   const isBare = node.block === null && node.redirects.length + node.assignments.length === 0;
-  const place = list?.positional.at(0);
-  const hasOnlyPlace =
-    list?.positional.length === 1 && list.named.length === 0 && list.block === null && !list.lazy;
-  if (!isLineRead(node) || !isBare || (list !== null && !(hasOnlyPlace && place?.kind === 'place')))
-    return null;
+  const place = list && lonePlace(list);
+  if (!isLineRead(node) || !isBare || (list !== null && place === null)) return null;
 
   const { ysh, compiler } = unit;
   const { shell } = ysh;
   const [general, site, args] = [compiler.later(node), compiler.commandSite(node), ['--raw-line']];
   const slot: CommandSlot = shell.commands.slot('read');
-  const [meaning, target] = [
-    unit.variable('read'),
-    unit.variable(place?.kind === 'place' ? place.name : '_reply'),
-  ];
+  const [meaning, target] = [unit.variable('read'), unit.variable(place?.name ?? '_reply')];
   return () => {
     const isBuiltin =
       slot.func === null && slot.builtin !== null && meaning.find(ysh.frame).value === undefined;

@@ -94,6 +94,8 @@ export function procShortcut(
     ? ${direct}(${emit.constant(proc.captured)}, ${live.current.site}, ${passed.join(', ')})
     : ${membersOf<Proc>(self).runInFrame}([${values.join(', ')}])`;
   const finish = `${live.params.lastArg} = ${lastWord}, ${finished('flow')}`;
+  // A block that is passed on may turn out to be null, and then the default applies.
+  const hasBlock = args.block === null ? 'true' : `${args.block} !== null`;
   const call = `(flow = ${status}) < 0 ? flow : (${finish})`;
-  return `${meaning} === ${self} && ${and(isPlain, fits)} ? (${call}) : `;
+  return `${meaning} === ${self} && ${and(and(isPlain, hasBlock), fits)} ? (${call}) : `;
 }

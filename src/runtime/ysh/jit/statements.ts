@@ -23,9 +23,9 @@ import { controlFlow } from './control-flow.ts';
 import { cursorSteps, type Steps, stepsOver, stepsOverWords } from './cursors.ts';
 import { isUntraced, liveYsh } from './emitter.ts';
 import { expression } from './expressions.ts';
-import { fieldRead } from './field-reads.ts';
 import { compileLineRead, soleReader } from './line-reads.ts';
 import { type Code, isTrue } from './operators.ts';
+import { readCommand } from './reads.ts';
 import { baseWithin, declaredNames, FrameScope, type JitScope, NeedsFrame } from './scopes.ts';
 import { wholeWord } from './words.ts';
 
@@ -48,11 +48,10 @@ function running(context: Context, node: Command): string {
   const generated = node.kind === 'simple' ? simpleCommand(scope, node) : null;
   if (generated !== null) return generated;
   needFrame(context);
-  const fields = node.kind === 'simple' ? fieldRead(scope, node) : null;
-  if (fields !== null) return fields;
-  const read =
-    node.kind === 'simple' ? compileLineRead(scope.unit, node, context.readsAhead === node) : null;
-  return scope.emit.call(read ?? scope.unit.compiler.command(node));
+  const { emit, unit } = scope;
+  if (node.kind !== 'simple') return emit.call(unit.compiler.command(node));
+  const lineRead = compileLineRead(unit, node, context.readsAhead === node);
+  return readCommand(scope, node) ?? emit.call(lineRead ?? unit.compiler.command(node));
 }
 
 function viaClosure(context: Context, node: Command): string {

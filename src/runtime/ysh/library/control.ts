@@ -99,6 +99,8 @@ function nonNegative(name: string, value: Value): number {
   throw exprError(`${name} cannot be ${stringify(value)}`);
 }
 
+const retryParams = [named(any('delay'), 0), named(any('backoff'), 1)] as const;
+
 export const retry = builtin({
   typed: true,
   operands: 'TIMES (delay=0, backoff=1) { BLOCK }',
@@ -106,7 +108,7 @@ export const retry = builtin({
     const { shell } = call;
     const times = numberOperand(call, 'a number of attempts');
     if (!Number.isInteger(times) || times < 1) usage('expected at least 1 whole attempt');
-    const given = typedArguments(call, [named(any('delay'), 0), named(any('backoff'), 1)]);
+    const given = typedArguments(call, retryParams);
     let delay = nonNegative('delay', given[0]);
     const backoff = nonNegative('backoff', given[1]);
     const block = requiredBlock(call);

@@ -23,6 +23,7 @@ import {
   fieldTurns,
   lineTurns,
   matchTurns,
+  type NextTurn,
   rowTurns,
   type Turn,
   wordTurns,
@@ -34,13 +35,13 @@ const jobsFlag = {
 const template = optional(instanceParam('an Expr', ExprValue)('template'), null);
 
 type Body = Block | ExprValue | null;
-type Division = (input: LineReader) => Iterable<Turn>;
+type Division = (input: LineReader) => NextTurn;
 type LoopCall = Call<{ maxJobs: string | null }>;
 
-function runTurn(shell: Shell, body: Body, { vars, words }: Turn): number {
-  return yshOf(shell).withArguments(words[0], words.slice(1), () => {
+function runTurn(shell: Shell, body: Body, { vars, whole, words }: Turn): number {
+  return yshOf(shell).withArguments(whole, words, () => {
     if (body instanceof Block) return body.runTurn(vars);
-    shell.print(`${body === null ? words[0] : stringify(body.evaluate(vars))}\n`);
+    shell.print(`${body === null ? whole : stringify(body.evaluate(vars))}\n`);
     return 0;
   });
 }
@@ -93,7 +94,10 @@ function inParallel(shell: Shell, body: Body, turnsOf: Division, limit: number):
   const pool = new Pool(shell, limit);
   const runAll = (input: LineReader): number => {
     try {
-      for (const turn of turnsOf(input)) if (!pool.start(() => runTurn(shell, body, turn))) break;
+      const next = turnsOf(input);
+      const start = (turn: Turn | null): boolean =>
+        turn !== null && pool.start(() => runTurn(shell, body, turn));
+      while (start(next()));
     } finally {
       pool.finish();
     }
@@ -105,11 +109,11 @@ function inParallel(shell: Shell, body: Body, turnsOf: Division, limit: number):
   );
 }
 
-function inSequence(shell: Shell, body: Body, turns: Iterable<Turn>): number {
+function inSequence(shell: Shell, body: Body, next: NextTurn): number {
   const ysh = yshOf(shell);
   shell.nesting.loopDepth++;
   try {
-    for (const turn of turns) {
+    for (let turn = next(); turn !== null; turn = next()) {
       const status = runTurn(shell, body, turn);
       const result = status < 0 ? ysh.afterTurn(status) : null;
       if (result !== null) return result;
@@ -131,7 +135,7 @@ function plainLoop(turns: Division): Builtin {
 
 function loopWith<T extends Value>(
   param: Param<T>,
-  turns: (input: LineReader, argument: T, ysh: Ysh) => Iterable<Turn>,
+  turns: (input: LineReader, argument: T, ysh: Ysh) => NextTurn,
 ): Builtin {
   return builtin({
     ...traits,
