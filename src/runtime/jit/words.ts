@@ -3,8 +3,7 @@ import type { Word, WordPart } from '../../lang/syntax/words.ts';
 import { mayBePattern } from '../expand/fields.ts';
 import { splitTildes, Tildes } from '../expand/tilde-prefixes.ts';
 import { isList } from '../interpreter/words/param-values.ts';
-import type { Compiler } from '../interpreter/compiler.ts';
-import { compileWord, mayHaveBraces } from '../interpreter/words/words.ts';
+import { constantIn, mayHaveBraces } from '../interpreter/words/words.ts';
 import { arithValue } from './arith.ts';
 import { type Attempt, type Operand, unsupported } from './attempt.ts';
 import type { Term } from './emitter.ts';
@@ -94,12 +93,6 @@ export function fieldsValue(a: Attempt, words: readonly Word[]): string {
     isAllArguments(word) ? `...${live.params.list}()` : asString(a, fieldValue(a, word)),
   );
   return a.let(`[${items.join(', ')}]`);
-}
-
-/** Gives the text of a word that has no expansions and no patterns. */
-export function constantIn(c: Compiler, word: Word): string | null {
-  const isText = word.parts.every((part) => part.kind !== 'literal' || !/[*?[{~(]/.test(part.text));
-  return isText ? compileWord(c, word).constant : null;
 }
 
 export function constantOf(a: Attempt, word: Word | undefined): string {

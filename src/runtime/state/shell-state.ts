@@ -109,6 +109,9 @@ export class ShellState implements ParseContext {
   setOption(name: OptionName, on: boolean): void {
     const was = this.options[name];
     if (was === on) return;
+    // The rich trace shows processes, so there must be one before it starts.
+    const other = name === 'xtrace' ? 'xtrace_rich' : name === 'xtrace_rich' ? 'xtrace' : null;
+    if (on && other !== null && this.options[other]) this.separate();
     this.inPlace?.onLeaving(() => this.storeOption(name, was));
     this.storeOption(name, on);
     if (name === 'posix') {

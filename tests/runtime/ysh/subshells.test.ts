@@ -52,3 +52,15 @@ test('a subshell that forks halfway keeps what it had changed, and the shell doe
     echo $(outer) / $[len(items)]`,
   stdout: 'outer inner / outer / 0\n',
 });
+
+test("a subshell's options do not stay with the code that it ran first", {
+  code: `proc last { for i in a b { true }; echo \${i:-unset} }
+    echo $(shopt -u for_loop_frames; last); last`,
+  stdout: 'b\nunset\n',
+});
+
+test('the rich trace may start in a subshell within another', {
+  code: 'echo $(set -x; echo 1) | cat',
+  stdout: '1\n',
+  stderr: 'builtin echo 1',
+});

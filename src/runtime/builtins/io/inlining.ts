@@ -2,10 +2,8 @@
 
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import type { Word } from '../../../lang/syntax/words.ts';
-import { isAscii } from '../../../lang/text/primitives.ts';
 import { noExtras } from '../../interpreter/callees.ts';
 import { runBuiltin } from '../../interpreter/commands/invoke.ts';
-import type { Compiler } from '../../interpreter/compiler.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { type Attempt, type Operand, unsupported } from '../../jit/attempt.ts';
@@ -13,14 +11,7 @@ import type { Ending } from '../../jit/inliner.ts';
 import { cellAt, live } from '../../jit/members.ts';
 import { printfNumber, variableNamed } from '../../jit/support.ts';
 import { asString, write } from '../../jit/variables.ts';
-import {
-  concatenate,
-  constantIn,
-  constantOf,
-  constantText,
-  fieldValue,
-  wordValue,
-} from '../../jit/words.ts';
+import { concatenate, constantOf, constantText, fieldValue, wordValue } from '../../jit/words.ts';
 import { sys } from '../../os/sys.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { builtin } from '../builtin.ts';
@@ -117,57 +108,15 @@ export function printf(a: Attempt, words: readonly Word[]): Ending {
   return { kind: 'test', condition: 'true', lastArg: asString(a, last) };
 }
 
-/** The parts of `read [-r] [-a] NAME…`, perhaps after `IFS=…` and before `<<<`. */
-interface PlainRead {
-  names: string[];
-  raw: boolean;
-  isArray: boolean;
-  ifs: string | null;
-  hereString: Word | null;
-}
-
-/** Null for any other form. */
-export function plainRead(
-  c: Compiler,
-  { words, assignments, redirects }: Simple,
-): PlainRead | null {
-  const texts = words.slice(1).map((word) => plainText(word) ?? '');
-  const count = texts.findIndex((text) => !/^-(r?a?)$/.test(text) || text === '-');
-  const [flags, names] = [texts.slice(0, count).join(''), texts.slice(count)];
-  const isArray = flags.includes('a');
-  if (count < 0 || !names.every(isName) || /a./.test(flags) || (isArray && names.length > 1))
-    return null;
-  if (assignments.length > 1 || redirects.length > 1 || names.includes('IFS')) return null;
-  if (redirects.some(({ op, fd, addsNoNewline }) => op !== '<<<' || fd !== null || addsNoNewline))
-    return null;
-  let ifs: string | null = null;
-  for (const { name, subscript, append, value } of assignments) {
-    if (name !== 'IFS' || subscript !== null || append || value.kind === 'array') return null;
-    ifs = constantIn(c, value);
-    if (ifs === null || !isAscii(ifs)) return null;
-  }
-  const hereString = redirects.at(0)?.target ?? null;
-  return { names, raw: flags.includes('r'), isArray, ifs, hereString };
-}
-
-/** A here-string of one line needs no pipe. */
-function givenLine(a: Attempt, hereString: Word): string {
-  const text = asString(a, wordValue(a, hereString));
-  a.require(`!${text}.includes('\\n')`);
-  return `${text} + '\\n'`;
-}
-
 export function read(a: Attempt, node: Simple): Ending {
-  const { names, raw, isArray, ifs, hereString } = plainRead(a.c, node) ?? unsupported();
+  const form = lines.plainRead(a.c, node) ?? unsupported();
+  const { names, ifs, hereString } = form;
   if (ifs !== null) a.require(`(${cellAt(a.variable('IFS').js).flags} & ${Attr.ReadOnly}) === 0`);
   const splitter =
     ifs === null ? `${live.shell.splitter}()` : a.emit.constant(a.c.shell.splitters.of(ifs, false));
   a.require(`${cellAt(a.variable('TMOUT').js).value} === undefined`);
   const cells = names.map((name) => a.c.scope.fixed(name) ?? unsupported());
-  const reader = a.emit.constant(lines.lineReader(cells, raw, isArray));
-  const line = hereString === null ? 'null' : givenLine(a, hereString);
-  return {
-    kind: 'call',
-    js: `(${live.params.lastArg} = ${a.emit.constant(names.at(-1))}, ${live.shell.finish}(${reader}(shell, ${splitter}, ${line})))`,
-  };
+  const reader = lines.lineReader(form, (index) => cells[index]);
+  const text = hereString === null ? 'null' : asString(a, wordValue(a, hereString));
+  return { kind: 'call', js: a.emit.call(reader, 'shell', splitter, text) };
 }

@@ -50,6 +50,12 @@ export function plainText(word: Word): string | null {
   return word.parts.length === 1 && only.kind === 'literal' ? only.text : null;
 }
 
+/** Gives the text of a word that has no expansions and no patterns. */
+export function constantIn(c: Compiler, word: Word): string | null {
+  const isText = word.parts.every((part) => part.kind !== 'literal' || !/[*?[{~(]/.test(part.text));
+  return isText ? compileWord(c, word).constant : null;
+}
+
 export function isOneField(piece: Piece): boolean {
   if (piece.members !== null) return piece.members.every(isOneField);
   if (piece.emit !== null || piece.mode === Mode.Expanded) return false;

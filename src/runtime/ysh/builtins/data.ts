@@ -16,6 +16,7 @@ import { wrongType } from '../../value/expr-error.ts';
 import { describeEncodeError, valueEncoder } from '../../value/json.ts';
 import { ShellArray } from '../../value/shell-array.ts';
 import type { Value } from '../../value/value.ts';
+import type { Place } from '../core/code.ts';
 import { yshOf } from '../core/interpreter.ts';
 import { placeNamed, placeParam, reply, typedArguments } from '../core/typed-args.ts';
 import { any, bool, int, named } from '../functions/native.ts';
@@ -137,18 +138,28 @@ function jsonRead(j8: boolean): Builtin {
       if (operands.length > 1) usage('too many arguments');
       const [given] = typedArguments(call, [placeParam]);
       const place = operands.length === 1 ? placeNamed(shell, operands[0]) : given;
-      const text = isScriptItself(shell) ? '' : toUtf8(shell.input.rest(0));
-      try {
-        return reply(shell, place, decodeJson(text, j8));
-      } catch (error) {
-        if (!(error instanceof DecodeError)) throw error;
-        shell.report(inputError(error, new Source('(input)', text)));
-        // That points into the data, so errexit still has to say which command failed.
-        shell.current.explained = null;
-        return 1;
-      }
+      return replyWithJson(shell, place, isScriptItself(shell) ? '' : shell.input.rest(0), j8);
     },
   });
+}
+
+/** Gives the status of `json read`. */
+export function replyWithJson(
+  shell: Shell,
+  place: Place | null,
+  bytes: string,
+  j8: boolean,
+): number {
+  const text = toUtf8(bytes);
+  try {
+    return reply(shell, place, decodeJson(text, j8));
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    shell.report(inputError(error, new Source('(input)', text)));
+    // That points into the data, so errexit still has to say which command failed.
+    shell.current.explained = null;
+    return 1;
+  }
 }
 
 /** The applet runs in a child, and sees no more of the shell than a program would. */

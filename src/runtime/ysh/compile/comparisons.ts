@@ -28,7 +28,9 @@ function search(subject: Value, pattern: Value, site: Site, ysh: Ysh): Match | n
 /** Records the match for `_group()`, and for `BASH_REMATCH` where `[[` is still in use. */
 export const matches: Comparison = (subject, pattern, site, ysh) => {
   const { shell, match } = ysh;
-  shell.inPlace?.onLeaving(() => (ysh.match = match));
+  shell.inPlace?.onLeaving(() => {
+    ysh.match = match;
+  });
   ysh.match = search(subject, pattern, site, ysh);
   if (!shell.options.no_parse_dbracket)
     shell.vars.setArray('BASH_REMATCH', ysh.match?.texts() ?? []);

@@ -25,17 +25,20 @@ export function compileCursor(unit: Unit, node: ForEach): () => Cursor {
   return () => Cursor.overList(splicedOrKeys(evaluate(), site));
 }
 
-/** One turn: binds the names, in a frame of its own under `for_loop_frames`, and runs the body. */
-function compileTurn(unit: Unit, node: ForEach): (cursor: Cursor) => number {
+type Turn = (cursor: Cursor) => number;
+
+/** Under `for_loop_frames`, a turn binds the names in a frame of its own. */
+function turnWithFrame(unit: Unit, node: ForEach): Turn {
+  const inner = unit.nested('loop');
+  const [frameFor, body] = [turnFrames(inner, node.names), inner.body(node.body)];
+  return (cursor) => {
+    unit.ysh.vars.frame = frameFor(cursor);
+    return body();
+  };
+}
+
+function turnWithoutFrame(unit: Unit, node: ForEach): Turn {
   const { ysh } = unit;
-  if (ysh.shell.options.for_loop_frames) {
-    const inner = unit.nested('loop');
-    const [frameFor, body] = [turnFrames(inner, node.names), inner.body(node.body)];
-    return (cursor) => {
-      ysh.vars.frame = frameFor(cursor);
-      return body();
-    };
-  }
   const variables = node.names.map(({ name }) => unit.variable(name)).reverse();
   const body = unit.body(node.body);
   return (cursor) => {
@@ -69,10 +72,14 @@ function afterTurn(ysh: Ysh, status: number): number | null {
 export function compileForEach(unit: Unit, node: ForEach): Run {
   const { ysh } = unit;
   const { shell, vars } = ysh;
-  const [open, turn, site] = [compileCursor(unit, node), compileTurn(unit, node), unit.site(node)];
+  const [open, site] = [compileCursor(unit, node), unit.site(node)];
+  let [framed, plain]: (Turn | null)[] = [null, null];
   const compiled = tieredLoop(unit, node);
   const run = looping(ysh, (cursor: Cursor) => {
     const { frame } = vars;
+    const turn = shell.options.for_loop_frames
+      ? (framed ??= turnWithFrame(unit, node))
+      : (plain ??= turnWithoutFrame(unit, node));
     for (let status = 0; ; vars.frame = frame) {
       const rest = compiled();
       if (rest !== null) return finishLoop(rest, cursor, Math.max(status, 0));

@@ -49,7 +49,9 @@ export class Variable {
     const slot = this.reserve();
     // Even an empty cell would hide an outer variable, once the subshell had ended.
     if (scope.vars.journal !== null && cells[slot] === undefined)
-      scope.vars.journal.steps.push(() => (cells[slot] = undefined));
+      scope.vars.journal.steps.push(() => {
+        cells[slot] = undefined;
+      });
     return this.cellIn(frame);
   }
 

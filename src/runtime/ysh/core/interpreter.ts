@@ -171,10 +171,8 @@ export class Ysh {
     const { vars } = this;
     let cell = frame === null ? variable.global : variable.declare(frame);
     if (frame === null && vars.functionDepth > 0) cell = vars.bind(cell, vars.functionDepth);
-    if (isConstant && this.shell.options.redefine_const) {
-      vars.willChange(cell);
-      cell.flags &= ~Attr.ReadOnly;
-    }
+    if (isConstant) vars.willChange(cell);
+    if (isConstant && this.shell.options.redefine_const) cell.flags &= ~Attr.ReadOnly;
     this.store(cell, value, site);
     if (isConstant) cell.flags |= Attr.ReadOnly;
   }

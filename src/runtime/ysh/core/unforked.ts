@@ -21,12 +21,13 @@ export class Unforked {
 
   constructor(private readonly shell: Shell) {}
 
-  /** Each turn and each call comes here, so that long work ends up in a child. */
+  /** Each turn and each call, of builtin funcs too, comes here, so that long work ends up in a child. */
   count(): void {
     const { inPlace } = this.shell;
     if (inPlace === null) return;
     this.follow(inPlace);
-    if (++this.runs > MOST_RUNS) inPlace.separate();
+    // One call of a builtin func may take long, and no other work should have to wait for it.
+    if (++this.runs > MOST_RUNS || inPlace.isConcurrent) inPlace.separate();
     else inPlace.tick();
   }
 

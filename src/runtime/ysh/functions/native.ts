@@ -200,8 +200,9 @@ export class BuiltinFunc extends Callable {
 
   private beforeCall(subject: Value): void {
     const { shell, unforked } = this.ysh;
-    if (shell.inPlace === null || this.spec.changes === 'nothing') return;
+    if (shell.inPlace === null) return;
+    unforked.count();
     if (this.spec.changes === 'subject') unforked.willChange(subject);
-    else shell.separate();
+    if (this.spec.changes === 'anything') shell.separate();
   }
 }

@@ -1,12 +1,19 @@
 /** Turns simple commands into JavaScript, where their words need none of the shell's expansions. */
 
-import type { Simple } from '../../../lang/syntax/commands.ts';
-import { type CommandSlot, extrasWith, type TypedArgs } from '../../interpreter/callees.ts';
+import type { Redirect, Simple } from '../../../lang/syntax/commands.ts';
+import {
+  type CommandSlot,
+  extrasWith,
+  noExtras,
+  type TypedArgs,
+} from '../../interpreter/callees.ts';
 import { invokeFound } from '../../interpreter/commands/invoke.ts';
+import { compileRedirects } from '../../interpreter/commands/redirects.ts';
 import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
 import defer * as trace from '../../interpreter/trace.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { live } from '../../jit/members.ts';
+import { Purpose } from '../../process/redirect.ts';
 import type { Stored } from '../../state/cell.ts';
 import type { CommandSite } from '../../state/current-command.ts';
 import { blockArgument, compileTypedArgs } from '../compile/calls.ts';
@@ -98,11 +105,42 @@ function typedArguments({ emit }: JitScope, { positional, named, block, site }: 
 /** An expression that runs the command and gives a status, Flow or RAISED; null if it stays a closure. */
 export function simpleCommand(scope: JitScope, node: Simple): string | null {
   const name = fixedName(node.words);
-  if (name === null || node.redirects.length + node.assignments.length > 0) return null;
-  const code = namedCommand(scope, node, name);
+  if (name === null || node.assignments.length > 0) return null;
+  const code = (node.redirects.length > 0 ? message : namedCommand)(scope, node, name);
   if (code === null || !node.words.some(maySplit)) return code;
   const isSimple = live.options.simple_word_eval;
   return `(${isSimple} === true ? ${code} : ${asClosure(scope, node, name)})`;
+}
+
+/** `echo … >&2` and its like, which many a proc has in a branch that seldom runs. */
+function message(scope: JitScope, node: Simple, name: string): string | null {
+  const { emit, unit } = scope;
+  const { shell } = emit.ysh;
+  const isDuplicate = ({ op, fd, target }: Redirect): boolean =>
+    op === '>&' && (fd ?? 1) === 1 && /^\d$/.test(plainText(target) ?? '');
+  const isPrinter = name === 'echo' || name === 'write' || isBlindForm(name, node);
+  const hasOnlyWords = node.typedArgs === null && node.block === null;
+  if (!isPrinter || !hasOnlyWords || !node.redirects.every(isDuplicate)) return null;
+  const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
+  if (words.length < node.words.length - 1) return null;
+  emit.runsCommands = true;
+  const [slot, redirect] = [
+    shell.commands.slot(name),
+    compileRedirects(unit.compiler, node.redirects),
+  ];
+  const run = (args: string[]): number => {
+    const { mark } = shell.fds;
+    let status: number;
+    try {
+      status = redirect(Purpose.Shell) ? invokeFound(shell, slot, null, args, noExtras) : 1;
+    } finally {
+      shell.fds.restore(mark);
+    }
+    return finishCommand(shell, name, args, status);
+  };
+  return `(${isPlainBuiltin(emit, slot, scope.stored(name))}
+    ? (${live.current.site} = ${emit.constant(unit.compiler.commandSite(node))}, ${emit.call(run, listOf(emit, words))})
+    : ${asClosure(scope, node, name)})`;
 }
 
 /** Code that has the command run in the usual way. */

@@ -1,82 +1,49 @@
 /** `read NAME…` and `json read`, with their flags and variables worked out ahead. */
 
-import { DecodeError } from '../../../lang/data/data.ts';
-import { decodeJson } from '../../../lang/data/json-decoder.ts';
 import type { Simple } from '../../../lang/syntax/commands.ts';
-import type { Word } from '../../../lang/syntax/words.ts';
-import defer * as inlining from '../../builtins/io/inlining.ts';
 import defer * as lines from '../../builtins/io/read-lines.ts';
-import { fixedName } from '../../interpreter/commands/simple.ts';
+import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { cellAt, live } from '../../jit/members.ts';
-import { Attr, type Cell } from '../../state/cell.ts';
-import { contains } from '../compile/search.ts';
-import type { Place } from '../core/code.ts';
-import type { Ysh } from '../core/interpreter.ts';
-import { ending, isPlainBuiltin } from './builtin-calls.ts';
+import { Attr } from '../../state/cell.ts';
+import defer * as data from '../builtins/data.ts';
+import { isPlainBuiltin } from './builtin-calls.ts';
 import { expression } from './expressions.ts';
 import { lonePlace } from './line-reads.ts';
 import type { Shortcut } from './operators.ts';
 import { FrameScope, type JitScope } from './scopes.ts';
 import { wholeWord } from './words.ts';
 
-/** A here-string needs no pipe. If the shortcut gives up it is expanded again, so it may call nothing. */
-function hereText(scope: JitScope, word: Word): string | null {
-  return contains(word, ({ kind }) => kind === 'call') ? null : wholeWord(scope, word);
-}
-
 function fieldRead(scope: FrameScope, node: Simple): Shortcut | null {
   const { emit, unit } = scope;
-  const { shell } = emit.ysh;
-  const form = node.typedArgs === null ? inlining.plainRead(unit.compiler, node) : null;
+  const { ysh } = emit;
+  const form = node.typedArgs === null ? lines.plainRead(unit.compiler, node) : null;
   if (form === null) return null;
-  const { names, raw, isArray, ifs, hereString } = form;
-  const text = hereString && hereText(scope, hereString);
-  if (hereString !== null && text === null) return null;
-
-  const cells: Cell[] = [];
-  const reader = emit.constant(lines.lineReader(cells, raw, isArray));
-  const targets = names.map((name, i) => `${emit.constant(cells)}[${i}] = ${scope.target(name)}`);
-  const [line, first] = emit.held(text ?? 'null');
-  const tests = [
-    `${scope.stored('TMOUT')} === undefined`,
-    ifs === null ? 'true' : `(${cellAt(scope.cell('IFS')).flags} & ${Attr.ReadOnly}) === 0`,
-    text === null ? 'true' : `!${first}.includes('\\n')`,
-  ];
+  const { names, ifs, hereString } = form;
+  const text = hereString === null ? 'null' : wholeWord(scope, hereString);
+  if (text === null) return null;
+  const variables = names.map((name) => unit.variable(name));
+  const reader = lines.lineReader(form, (index) => variables[index].target(ysh.frame));
+  const tests = [`${scope.stored('TMOUT')} === undefined`];
+  if (ifs !== null) tests.push(`(${cellAt(scope.cell('IFS')).flags} & ${Attr.ReadOnly}) === 0`);
   const splitter =
-    ifs === null ? `${live.shell.splitter}()` : emit.constant(shell.splitters.of(ifs, false));
-  const status = `${reader}(shell, ${splitter}, ${text === null ? 'null' : `${line} + '\\n'`})`;
-  const lastWord = `${live.params.lastArg} = ${emit.constant(names.at(-1))}`;
-  return [
-    tests.join(' && '),
-    `(${targets.join(', ')}, ${lastWord}, ${live.shell.finish}(${status}))`,
-  ];
+    ifs === null ? `${live.shell.splitter}()` : emit.constant(ysh.shell.splitters.of(ifs, false));
+  return [tests.join(' && '), emit.call(reader, 'shell', splitter, text)];
 }
 
-/** Gives false, and leaves the message to the builtin, if the text is not JSON. */
-function decodeInto(ysh: Ysh, place: Place, text: string): boolean {
-  try {
-    const value = decodeJson(text, false);
-    ysh.store(place.cell(), value);
-    return true;
-  } catch (error) {
-    if (error instanceof DecodeError) return false;
-    throw error;
-  }
-}
-
-/** `json read (&place) <<< word` */
+/** `json read (&place) <<< word`, which then needs no pipe. */
 function jsonRead(scope: FrameScope, node: Simple): Shortcut | null {
   const { emit } = scope;
   const { words, assignments, redirects, typedArgs: list } = node;
   if (words.length !== 2 || plainText(words[1]) !== 'read' || assignments.length > 0) return null;
   const place = list && lonePlace(list);
-  const [redirect] = redirects;
-  const isHereString = redirects.length === 1 && redirect.op === '<<<' && redirect.fd === null;
-  const text = place !== null && isHereString ? hereText(scope, redirect.target) : null;
-  if (place === null || text === null) return null;
-  const isDone = emit.call(decodeInto, 'ysh', expression(scope, place).js, text);
-  return [isDone, ending(emit.constant('read'), 'true')];
+  if (place === null || redirects.length !== 1) return null;
+  const [{ op, fd, target, addsNoNewline }] = redirects;
+  const text = op === '<<<' && fd === null && !addsNoNewline ? wholeWord(scope, target) : null;
+  if (text === null) return null;
+  const given = [expression(scope, place).js, `${text} + '\\n'`];
+  const status = emit.call(data.replyWithJson, 'shell', ...given, 'false');
+  return ['true', emit.call(finishCommand, 'shell', "'json'", emit.constant(['read']), status)];
 }
 
 const readers = new Map([
