@@ -119,3 +119,12 @@ test('read expands its here-string once, and declares nothing if it fails', {
     both; closed <&- 2>/dev/null`,
   stdout: '[] b\nxy z 2\nglobal\n',
 });
+
+test('a negated command gives its status to what follows', {
+  code: `proc p (x) {
+      if ! test $x = a && ! test $x = b { echo "other $?" } else { echo "known $?" }
+      ! test $x = a || echo "a $?"
+    }
+    p a; p c`,
+  stdout: 'known 1\na 1\nother 0\n',
+});

@@ -64,3 +64,12 @@ test('the rich trace may start in a subshell within another', {
   stdout: '1\n',
   stderr: 'builtin echo 1',
 });
+
+test("an error that a subshell catches is not the shell's", {
+  code: `source $LIB_YSH/control.ysh; proc run (; ; ; body) { try { call io->eval(body) }; echo $[_error.code] }
+    try { error first (code=5) }
+    echo $(run { error second }) $(run { true }) $[_error.code]; rethrow`,
+  stdout: '10 0 5\n',
+  stderr: ':2:11: error: first',
+  status: 5,
+});

@@ -20,6 +20,7 @@ export const error = builtin({
   // A message may well start with a dash.
   raw: true,
   operands: 'MESSAGE (code=10, NAME=VALUE, ...)',
+  undoable: true,
   pure: true,
   blind: true,
   run({ args, extras: { typed } }) {
@@ -42,7 +43,9 @@ export const error = builtin({
 
 /** Gives 0, or the Flow of a `return` or `break` that leaves the block. */
 function attempt(shell: Shell, block: Block): number {
-  const guard = new Attempt(yshOf(shell));
+  const ysh = yshOf(shell);
+  shell.inPlace?.onLeaving(ysh.restorerOfError());
+  const guard = new Attempt(ysh);
   let result: number;
   try {
     result = block.run();
@@ -55,6 +58,7 @@ function attempt(shell: Shell, block: Block): number {
 }
 
 export const failed = builtin({
+  undoable: true,
   pure: true,
   blind: true,
   run({ shell, operands }) {
@@ -104,6 +108,7 @@ export const assert = builtin({
 export const tryBlock = builtin({
   typed: true,
   operands: '{ BLOCK }',
+  undoable: true,
   pure: true,
   run: (call) => attempt(call.shell, onlyBlock(call)),
 });

@@ -8,9 +8,15 @@ const MOST_KEPT = 64;
 
 /** Remembers what was thrown for each recent `_error`, so that `rethrow` can say where it arose. */
 export class Causes {
-  private readonly errors: Dict[] = [];
-  private readonly thrown: unknown[] = [];
-  private next = 0;
+  constructor(
+    private readonly errors: Dict[] = [],
+    private readonly thrown: unknown[] = [],
+    private next = 0,
+  ) {}
+
+  copy(): Causes {
+    return new Causes(this.errors.slice(), this.thrown.slice(), this.next);
+  }
 
   note(error: Dict, thrown: unknown): void {
     this.errors[this.next] = error;

@@ -59,7 +59,7 @@ export class Ysh {
   lastError: Dict | number = new Dict();
   /** The failed command that `try` last caught. */
   lastFailure: ErrExit | null = null;
-  readonly causes = new Causes();
+  causes = new Causes();
   /** What `~` last matched. */
   match: Match | null = null;
   /** Set once Hay has defined a kind of node. */
@@ -85,6 +85,13 @@ export class Ysh {
     this.lastError = new Dict(codeOnly, last);
     if (last !== 0) this.causes.note(this.lastError, this.lastFailure);
     return this.lastError;
+  }
+
+  /** Gives a step that puts `_error` back, with all that is known of it. */
+  restorerOfError(): () => void {
+    const { lastError, lastFailure } = this;
+    const causes = this.causes.copy();
+    return () => Object.assign(this, { lastError, lastFailure, causes });
   }
 
   hasFailed(): boolean {

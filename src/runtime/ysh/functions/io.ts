@@ -17,6 +17,7 @@ import { purely, refuseIfPure } from '../core/purity.ts';
 import {
   any,
   bool,
+  changing,
   dict,
   instanceParam,
   list,
@@ -160,7 +161,7 @@ function now({ shell }: Ysh): number {
   return sys.now() / 1e6;
 }
 
-export const ioMethods: NativeTable = {
+const evalMethods: NativeTable = {
   eval: native(
     'run a Command; with to_dict, give the variables that it defines',
     [io, ...blockParams],
@@ -170,6 +171,10 @@ export const ioMethods: NativeTable = {
   evalExpr: native('give the value of an Expr', [io, ...exprParams], (_, ...args) =>
     evalExpr(...args),
   ),
+};
+
+export const ioMethods: NativeTable = {
+  ...changing('nothing', evalMethods),
   evalToDict: native(
     'the older spelling of eval(code, to_dict=true)',
     [io, block('code'), ...bindings],

@@ -46,7 +46,8 @@ export function makeTypeObjects(ysh: Ysh): [name: string, type: Obj][] {
   const methods = new Obj(dictOf([['__index__', new BuiltinFunc('[ ]', apply, ysh, true)]]), null);
   return [...counts.keys()].map((name) => {
     const type = new Obj(dictOf([['name', name]]), methods);
-    if (name === 'Obj') type.props.set('new', new BuiltinFunc('Obj.new', newObj, ysh));
+    if (name === 'Obj')
+      type.props.set('new', new BuiltinFunc('Obj.new', { ...newObj, changes: 'nothing' }, ysh));
     return [name, type];
   });
 }

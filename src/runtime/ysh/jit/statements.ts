@@ -1,6 +1,6 @@
 /** Turns commands into JavaScript. Any that is not YSH's own control flow stays a closure. */
 
-import type { AndOr, Case, Command, If, While } from '../../../lang/syntax/commands.ts';
+import type { AndOr, Case, Command, If, Simple, While } from '../../../lang/syntax/commands.ts';
 import type { Node } from '../../../lang/syntax/walk.ts';
 import type { ExprCommand, ForEach, YshCase } from '../../../lang/syntax/ysh.ts';
 import { caseSite } from '../../interpreter/commands/control.ts';
@@ -158,8 +158,23 @@ function callStatement(context: Context, node: ExprCommand): string {
   return finishing(context, `${steps.join(';\n')};`);
 }
 
+/** Gives the command of `! command`, or null. */
+function negatedIn(node: Command): Simple | null {
+  if (node.kind !== 'pipeline' || !node.negated || node.time !== null) return null;
+  const [only] = node.stages;
+  return node.stages.length === 1 && only.kind === 'simple' ? only : null;
+}
+
 function isSimple(node: Command): boolean {
-  return node.kind === 'simple';
+  return node.kind === 'simple' || negatedIn(node) !== null;
+}
+
+/** The same as `tested`, for a command that `isSimple`. */
+function testedSimple(context: Context, node: Command): string {
+  const negated = negatedIn(node);
+  const run = negated && simpleCommand(context.scope, negated);
+  if (run === null) return tested(context, running(context, node));
+  return `${tested(context, run)} ${live.status.last} = flow = flow === 0 ? 1 : 0;`;
 }
 
 /** Statements that leave the status of `run` in `flow`, where a failure is no error. */
@@ -176,9 +191,7 @@ function andOr(
 ): string {
   const steps = commands.map((node, i) => {
     const code =
-      i < operators.length
-        ? tested(context, running(context, node))
-        : branch(context, () => last(node));
+      i < operators.length ? testedSimple(context, node) : branch(context, () => last(node));
     return i === 0 ? code : `if (flow ${operators[i - 1] === '&&' ? '===' : '!=='} 0) { ${code} }`;
   });
   return steps.join('\n');
@@ -190,8 +203,8 @@ function condition(context: Context, node: Command): [before: string, test: stri
   const only = node.kind === 'list' && node.commands.length === 1 ? node.commands[0] : node;
   if (only.kind === 'expr-condition')
     return [noteSite(context, only), isTrue(emit, expression(context.scope, only.expr))];
-  const test = (command: Command): string => tested(context, running(context, command));
-  if (only.kind === 'simple') return [test(only), 'flow === 0'];
+  const test = (command: Command): string => testedSimple(context, command);
+  if (isSimple(only)) return [test(only), 'flow === 0'];
   if (only.kind === 'and-or' && only.commands.every(isSimple))
     return [andOr(context, only, test), 'flow === 0'];
   needFrame(context);
