@@ -27,6 +27,23 @@ const expression = fc.memo((depth): Text => {
 });
 const value = expression(3);
 
+/** These are words, as the shell spells them. */
+const word = pick(
+  '$i',
+  '$j',
+  '$s',
+  '${s#?}',
+  '${s%%[0-9]*}',
+  '${s#*1}',
+  '${s/a/7}',
+  '${s:1:2}',
+  '${#s}',
+  '${no:-$x}',
+  '"${s:+$i }"',
+  '$[D.k]',
+  '07',
+);
+
 function statement(depth: number, inLoop: boolean, inFunc: boolean): Text {
   const simple = fc.oneof(
     t`setvar ${fc.oneof(variable, among('L[0] D.k D.n'))} ${among('= = += -= *=')} ${value}`,
@@ -35,6 +52,10 @@ function statement(depth: number, inLoop: boolean, inFunc: boolean): Text {
     t`call L->append(${value})`,
     t`echo $[${value}]`,
     t`demand (${value})`,
+    t`append ${word} (L)`,
+    t`${pick('', '! ')}test ${word} ${among('-lt -eq -ge = !=')} ${word} ${among('&& ||')} echo ${word}`,
+    t`${pick('', 'IFS=1 ')}read -r s x <<< ${word}`,
+    t`call D->${pick("inc('n')", "erase('k')", "append('more', i)")}`,
     t`call Box->put(${value})`,
     ...(inLoop ? [t`if (${value}) { ${among('break continue')} }`] : []),
     ...(inFunc ? [t`if (${value}) { return (${value}) }`] : [t`setvar x = f(${value}, j)`]),
@@ -48,6 +69,8 @@ function statement(depth: number, inLoop: boolean, inFunc: boolean): Text {
     t`for ${k} in (${pick('0 ..< 3', '1 ..= 2', 'L[:2]', 'keys(D)')}) {\n${loop}\necho $${k}\n}`,
     t`setvar ${k}n = 0\nwhile (${k}n < 3) {\nsetvar ${k}n += 1\n${loop}\n}`,
     t`case (${value}) {\n(1 | 2) {\n${body}\n}\n(else) {\n${body}\n}\n}`,
+    t`case ${word} in\n${among('1 a* *[2-5] *b*')}|'') ${body}\n;;\n${among('* ? -*')}) ${body}\n;;\nesac`,
+    t`echo $(${several(statement(depth - 1, false, inFunc), '\n', 3)}\njson write ([i, s, L, D], space=0))`,
     t`try {\n${block(false)}\n}\necho $[_error.code]`,
     t`${among('once again')} {\n${several(statement(depth - 1, false, inFunc), '\n', 3)}\n}`,
   );
