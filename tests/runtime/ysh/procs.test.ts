@@ -148,3 +148,10 @@ test("a proc's cd outlasts a binding before its name, for children too", {
   code: 'setglobal ENV.PWD = PWD; proc enter { cd / }; A=1 enter; printenv PWD',
   stdout: '/\n',
 });
+
+test('$1 in a proc points to ARGV', {
+  code: 'proc p { echo $2 }; p a b',
+  stdout: '',
+  stderr: 'hint: a proc has its words in ARGV: write $[ARGV[1]]',
+  status: 1,
+});

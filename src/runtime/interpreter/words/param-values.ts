@@ -35,7 +35,10 @@ export function whenUnset(c: Compiler, param: Param): string {
   if (c.shell.options.strict_nameref) c.shell.vars.checkBound(c.shell.vars.find(param.name));
   if (!c.shell.options.nounset) return '';
   const error = paramError(c, param, 'unbound variable', Reach.Shell);
-  error.hint = environmentHint(c.shell, param.name) ?? null;
+  const isArgument = /^[1-9]\d*$/.test(param.name) && c.shell.calls.frame?.kind === 'proc';
+  error.hint = isArgument
+    ? `a proc has its words in ARGV: write $[ARGV[${Number(param.name) - 1}]], or give it a signature`
+    : (environmentHint(c.shell, param.name) ?? null);
   throw error;
 }
 
