@@ -109,3 +109,13 @@ export const strippers = new Map([
   ['%x', withoutSuffix],
   ['%%x', withoutSuffix],
 ]);
+
+/** JavaScript's spelling of the integer comparisons of `test`. */
+export const integerOps = new Map([
+  ['-eq', '==='],
+  ['-ne', '!=='],
+  ['-lt', '<'],
+  ['-le', '<='],
+  ['-gt', '>'],
+  ['-ge', '>='],
+]);

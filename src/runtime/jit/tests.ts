@@ -6,17 +6,10 @@ import { PatternUse } from '../interpreter/words/patterns.ts';
 import { plainText } from '../interpreter/words/words.ts';
 import { unsupported, type Attempt, type Operand } from './attempt.ts';
 import { matches } from './patterns.ts';
+import { integerOps } from './support.ts';
 import { asNumber, asString } from './variables.ts';
 import { fieldValue, wordValue } from './words.ts';
 
-const integerOps = new Map([
-  ['-eq', '==='],
-  ['-ne', '!=='],
-  ['-lt', '<'],
-  ['-le', '<='],
-  ['-gt', '>'],
-  ['-ge', '>='],
-]);
 const stringOps = new Map([
   ['=', '==='],
   ['==', '==='],

@@ -10,6 +10,7 @@ import type { CommandSlot } from '../../interpreter/callees.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { textTerm } from '../../jit/emitter.ts';
 import { cellAt, live, membersOf } from '../../jit/members.ts';
+import { integerOps } from '../../jit/support.ts';
 import { Attr, isName } from '../../state/cell.ts';
 import { truthy } from '../../value/convert.ts';
 import { Dict, type Value } from '../../value/value.ts';
@@ -99,21 +100,12 @@ const textTests = new Map([
   ['!=', '!=='],
 ]);
 
-const integerTests = new Map([
-  ['-eq', '==='],
-  ['-ne', '!=='],
-  ['-lt', '<'],
-  ['-le', '<='],
-  ['-gt', '>'],
-  ['-ge', '>='],
-]);
-
 const test: Inliner = ({ emit }, { words, site }, texts) => {
   const operator = texts.at(-2) ?? '';
   const isUnary = operator === '-n' || operator === '-z';
   if (site !== null || words.length !== (isUnary ? 2 : 3)) return null;
   const last = words[words.length - 1];
-  const [ofTexts, ofIntegers] = [textTests.get(operator), integerTests.get(operator)];
+  const [ofTexts, ofIntegers] = [textTests.get(operator), integerOps.get(operator)];
   if (ofTexts !== undefined)
     return ['true', ending(last, `${isUnary ? "''" : words[0]} ${ofTexts} ${last}`)];
   if (ofIntegers === undefined) return null;
