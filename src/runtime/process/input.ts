@@ -62,16 +62,20 @@ export class Input {
     }
   }
 
+  /** From now on even a shared offset is put right only in `release`. */
+  readAhead(fd: number): void {
+    if (fd !== this.fd || this.reading !== Reading.InStep) return;
+    this.dropBlock();
+    this.reading = Reading.Ahead;
+  }
+
   /**
    * Gives a line of a file without its newline, or null if it is not all in the block. This is for
-   * `io.stdin`, which is buffered by definition, so a shared offset is put right only in `release`.
+   * `io.stdin`, which is buffered by definition.
    */
   bufferedLine(fd: number): string | null {
     if (fd !== this.fd || this.shell.inPlace !== null) return null;
-    if (this.reading === Reading.InStep) {
-      this.dropBlock();
-      this.reading = Reading.Ahead;
-    }
+    this.readAhead(fd);
     const { block, position } = this;
     const end = block.indexOf('\n', position);
     if (end < 0) return null;

@@ -128,3 +128,9 @@ test('a negated command gives its status to what follows', {
     p a; p c`,
   stdout: 'known 1\na 1\nother 0\n',
 });
+
+test('a loop that reads a shared file leaves the rest of it to the next program', {
+  code: `seq 5000 > numbers
+    { $[ENV.OILS] ysh -c 'while read -r n { test $n -lt 4000 || break }; head -n 1'; head -n 1 } < numbers`,
+  stdout: '4001\n4002\n',
+});

@@ -4,7 +4,7 @@ import type { Command, Simple, While } from '../../../lang/syntax/commands.ts';
 import { walk } from '../../../lang/syntax/walk.ts';
 import type { ArgList, Expr } from '../../../lang/syntax/ysh.ts';
 import type { CommandSlot } from '../../interpreter/callees.ts';
-import { finishCommand } from '../../interpreter/commands/simple.ts';
+import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import type { Run } from '../../state/flow.ts';
 import { Reach, ShellError } from '../../value/errors.ts';
@@ -19,7 +19,7 @@ function isLineRead({ words }: Simple): boolean {
 
 /** The kinds of node that run no command, apart from calls. */
 const quietKinds =
-  /^(?:list|group|if|if-arm|while|for-each|var-decl|mutation|expr-c.*|ysh-case.*|name|type|constant|int|float|(?:list|dict)-literal|dict-entry|comprehension|unary|binary|logical|compare|ternary|range|slice-expr|index|attribute|arg-list|named-arg|eggex|re-.*|word|literal|escaped|(?:single|double)-quoted|param|expr-sub)$/;
+  /^(?:list|group|and-or|case|case-arm|arith|splice|if|if-arm|while|for-each|var-decl|mutation|expr-c.*|ysh-case.*|name|type|constant|int|float|(?:list|dict)-literal|dict-entry|comprehension|unary|binary|logical|compare|ternary|range|slice-expr|index|attribute|arg-list|named-arg|eggex|re-.*|word|literal|escaped|(?:single|double)-quoted|param|expr-sub)$/;
 
 function onlyComputes({ emit }: JitScope, body: Command): boolean {
   const { library } = emit.ysh;
@@ -30,7 +30,7 @@ function onlyComputes({ emit }: JitScope, body: Command): boolean {
   let isQuiet = true;
   walk(body, (node) => {
     if (node.kind === 'simple')
-      isQuiet &&= /^(?:break|continue)$/.test(node.words.map(plainText).join(' '));
+      isQuiet &&= /^(?:break|continue|test|append)$/.test(fixedName(node.words) ?? '');
     else isQuiet &&= node.kind === 'call' ? isBuiltin(node.callee) : quietKinds.test(node.kind);
     return isQuiet;
   });
@@ -38,7 +38,7 @@ function onlyComputes({ emit }: JitScope, body: Command): boolean {
 }
 
 /**
- * Gives the `read --raw-line` that heads a loop which otherwise only computes. No other process can
+ * Gives the `read` that heads a loop which otherwise only computes. No other process can
  * keep step with such a loop, so the file's offset need only be put right when the loop ends.
  */
 export function soleReader(scope: JitScope, { condition, body }: While): Simple | null {
@@ -46,7 +46,8 @@ export function soleReader(scope: JitScope, { condition, body }: While): Simple 
     condition.kind === 'list' && condition.commands.length === 1
       ? condition.commands[0]
       : condition;
-  return only.kind === 'simple' && isLineRead(only) && onlyComputes(scope, body) ? only : null;
+  if (only.kind !== 'simple' || only.redirects.length > 0) return null;
+  return fixedName(only.words) === 'read' && onlyComputes(scope, body) ? only : null;
 }
 
 /** Null unless the arguments are just a place, as in `(&line)`. */

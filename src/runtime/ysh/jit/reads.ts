@@ -3,6 +3,7 @@
 import type { Simple } from '../../../lang/syntax/commands.ts';
 import defer * as lines from '../../builtins/io/read-lines.ts';
 import { finishCommand, fixedName } from '../../interpreter/commands/simple.ts';
+import type { Shell } from '../../interpreter/shell.ts';
 import { plainText } from '../../interpreter/words/words.ts';
 import { cellAt, live } from '../../jit/members.ts';
 import { Attr } from '../../state/cell.ts';
@@ -46,13 +47,17 @@ function jsonRead(scope: FrameScope, node: Simple): Shortcut | null {
   return ['true', emit.call(finishCommand, 'shell', "'json'", emit.constant(['read']), status)];
 }
 
+function readAhead({ jobs, input }: Shell): void {
+  if (!jobs.hasChildren) input.readAhead(0);
+}
+
 const readers = new Map([
   ['read', fieldRead],
   ['json', jsonRead],
 ]);
 
 /** Gives an expression that runs the command, or null if it has any other form. */
-export function readCommand(scope: JitScope, node: Simple): string | null {
+export function readCommand(scope: JitScope, node: Simple, readsAhead: boolean): string | null {
   const { emit, unit } = scope;
   const name = fixedName(node.words) ?? '';
   const isPlain = scope instanceof FrameScope && node.block === null;
@@ -62,5 +67,5 @@ export function readCommand(scope: JitScope, node: Simple): string | null {
   const isBuiltin = isPlainBuiltin(emit, emit.ysh.shell.commands.slot(name), scope.stored(name));
   emit.runsCommands = true;
   return `(${live.current.site} = ${emit.constant(unit.compiler.commandSite(node))},
-    ${isBuiltin} && ${applies} ? ${status} : ${emit.call(unit.compiler.later(node))})`;
+    ${isBuiltin} && ${applies} ? (${readsAhead ? `${emit.call(readAhead, 'shell')}, ` : ''}${status}) : ${emit.call(unit.compiler.later(node))})`;
 }

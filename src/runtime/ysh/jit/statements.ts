@@ -50,8 +50,9 @@ function running(context: Context, node: Command): string {
   needFrame(context);
   const { emit, unit } = scope;
   if (node.kind !== 'simple') return emit.call(unit.compiler.command(node));
-  const lineRead = compileLineRead(unit, node, context.readsAhead === node);
-  return readCommand(scope, node) ?? emit.call(lineRead ?? unit.compiler.command(node));
+  const readsAhead = context.readsAhead === node;
+  const lineRead = compileLineRead(unit, node, readsAhead);
+  return readCommand(scope, node, readsAhead) ?? emit.call(lineRead ?? unit.compiler.command(node));
 }
 
 function viaClosure(context: Context, node: Command): string {
