@@ -22,7 +22,7 @@ namespace {
 
 constexpr size_t megabyte = 1 << 20;
 constexpr size_t block = 64 << 10;  // The kernel maps this much around each page fault.
-constexpr size_t widest_gap = 2 * megabyte;
+constexpr size_t widest_gap = 3 * megabyte / 4;
 constexpr int read_write = PROT_READ | PROT_WRITE;
 
 // The region is far from anything that the kernel places. It has the stack, the young space, what
@@ -72,18 +72,17 @@ bool is_zero(const char* page) {
   return std::all_of(page, page + getpagesize(), [](char byte) { return byte == 0; });
 }
 
-// Each range costs system calls at every start and work in every fork, so one that is close to
-// the last is joined to it, and the gap is stored as zeros.
-void add_range(Header& header, char* start, char* end, int protection) {
-  char* used = end;
-  while (used > start && is_zero(used - getpagesize())) used -= getpagesize();
+// Each range costs system calls at every start and work in every fork, so a page that is close to
+// the last range is joined to it, and the gap is stored as zeros. A long run of zeros ends a range.
+void add_page(Header& header, char* page, int protection) {
+  bool used = !is_zero(page);
   Range* last = header.count > 0 ? &header.ranges[header.count - 1] : nullptr;
-  if (!last || last->protection != protection || size_t(start - (last->start + last->stored)) > widest_gap) {
+  if (!last || last->protection != protection || page - last->start - (used ? last->stored : last->size) > widest_gap) {
     if (header.count + 1 == std::size(header.ranges)) die("the snapshot has too many ranges");
-    last = &(header.ranges[header.count++] = {start, 0, 0, protection});
+    last = &(header.ranges[header.count++] = {page, 0, 0, protection});
   }
-  last->size = end - last->start;
-  if (used > start) last->stored = used - last->start;
+  last->size = page + getpagesize() - last->start;
+  if (used) last->stored = last->size;
 }
 
 // The protection is 0 for a part that is only reserved.
@@ -103,7 +102,8 @@ void read_mappings(auto visit) {
 void describe_region(Header& header) {
   read_mappings([&](char* start, char* end, int protection) {
     header.region_end = end;
-    if (protection != 0) add_range(header, start, end, protection);
+    if (protection == 0) return;
+    for (char* page = start; page < end; page += getpagesize()) add_page(header, page, protection);
   });
 }
 
