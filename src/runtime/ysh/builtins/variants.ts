@@ -57,7 +57,10 @@ const cdWithBlock = builtin({
     runCore(shell, 'cd', args);
     // The visit leaves no trace, even for `cd -`.
     Object.assign(previous, { value, flags });
+    let isBack = false;
     const goBack = (): void => {
+      if (isBack) return;
+      isBack = true;
       cd.enter(shell, current, false);
       Object.assign(previous, { value, flags });
     };

@@ -19,9 +19,22 @@ import { valueFunctions } from './values.ts';
 /** Scripts that are older than these methods may call funcs of their own, as in `text => findAll()`. */
 const laterMethods = new Set(['findAll']);
 
+// These copies are made once, for the snapshot, and not at each start.
+const plainFunctions = changing('nothing', { ...valueFunctions, ...textFunctions });
+const plainMethods = {
+  Str: changing('nothing', stringMethods),
+  Match: changing('nothing', matchMethods),
+  List: changing('nothing', listMethods),
+};
+const mutators = {
+  List: changing('subject', listMutators),
+  Dict: changing('subject', dictMutators),
+  Place: changing('nothing', placeMutators),
+};
+
 export function functionTable(): NativeTable {
   return {
-    ...changing('nothing', { ...valueFunctions, ...textFunctions }),
+    ...plainFunctions,
     ...shellFunctions,
     ...evalFunctions,
     ...reflectionFunctions,
@@ -31,9 +44,7 @@ export function functionTable(): NativeTable {
 /** By the name of the type: the methods that are called with `.`. */
 export function methodTables(): Record<string, NativeTable> {
   return {
-    Str: changing('nothing', stringMethods),
-    Match: changing('nothing', matchMethods),
-    List: changing('nothing', listMethods),
+    ...plainMethods,
     ...codeMethods,
     io: ioMethods,
     vm: vmMethods,
@@ -42,11 +53,7 @@ export function methodTables(): Record<string, NativeTable> {
 
 /** The methods that are called with `->`. */
 export function mutatorTables(): Record<string, NativeTable> {
-  return {
-    List: changing('subject', listMutators),
-    Dict: changing('subject', dictMutators),
-    Place: changing('nothing', placeMutators),
-  };
+  return mutators;
 }
 
 type Methods = Map<string, Map<string, BuiltinFunc>>;

@@ -32,7 +32,7 @@ import {
 import { expression, fixedDict, kept } from './expressions.ts';
 import { type Arguments, procShortcut } from './proc-calls.ts';
 import { type JitScope, NeedsFrame } from './scopes.ts';
-import { isSplice, listOf, maySplit, wordItem } from './words.ts';
+import { isSplice, listOf, maySplit, wordItems } from './words.ts';
 
 /** `meaning` is what the variable of the command's name holds. */
 function runCommand(
@@ -121,8 +121,8 @@ function message(scope: JitScope, node: Simple, name: string): string | null {
   const isPrinter = name === 'echo' || name === 'write' || isBlindForm(name, node);
   const hasOnlyWords = node.typedArgs === null && node.block === null;
   if (!isPrinter || !hasOnlyWords || !node.redirects.every(isDuplicate)) return null;
-  const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
-  if (words.length < node.words.length - 1) return null;
+  const words = wordItems(scope, node.words.slice(1));
+  if (words === null) return null;
   emit.runsCommands = true;
   const [slot, redirect] = [
     shell.commands.slot(name),
@@ -200,8 +200,8 @@ function namedCommand(scope: JitScope, node: Simple, name: string): string | nul
   const likely = unit.module.cells.get(name)?.value;
   if (!scope.hasFrame && slot.builtin === null && mayNameVariable(node, likely))
     throw new NeedsFrame();
-  const words = node.words.slice(1).flatMap((word) => wordItem(scope, word) ?? []);
-  if (words.length < node.words.length - 1) return null;
+  const words = wordItems(scope, node.words.slice(1));
+  if (words === null) return null;
   emit.runsCommands = true;
   const site = emit.constant(unit.compiler.commandSite(node));
   const steps = [`${live.current.site} = ${site}`];

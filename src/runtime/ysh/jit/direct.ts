@@ -197,6 +197,15 @@ export function compileDirectExpr(
   });
 }
 
+function asEvalCall(emit: Emitter): [enter: string, leave: string] {
+  const { frame, functionDepth } = live.calls;
+  const record = recordFrom(emit, new CallRecords('eval', 'block', ''));
+  return [
+    `const caller = ${frame}; ${frame} = ${record}; ${functionDepth}++;`,
+    `${frame} = caller; ${functionDepth}--;`,
+  ];
+}
+
 /** `names` are those of the `vars` that the block is given. A call has an entry on the call stack. */
 export function compileDirectBlock(
   block: BlockCode,
@@ -215,14 +224,7 @@ export function compileDirectBlock(
     const exist = [...(outer?.assigned ?? [])].map(
       (it) => `${membersOf<Variable>(emit.constant(it)).existsFor}(captured)`,
     );
-    const record = recordFrom(emit, new CallRecords('eval', 'block', ''));
-    const { frame, functionDepth } = live.calls;
-    const [enter, exit] = isCall
-      ? [
-          `const caller = ${frame}; ${frame} = ${record}; ${functionDepth}++;`,
-          `${frame} = caller; ${functionDepth}--;`,
-        ]
-      : ['', ''];
+    const [enter, exit] = isCall ? asEvalCall(emit) : ['', ''];
     const code = `if (!(${exist.join(' && ') || 'true'})) return null;
       const depth = ${live.nesting.loopDepth}; ${enter}
       ${open}\n${run} ${close}

@@ -8,6 +8,7 @@ import { checked, mayBeBuiltin, whenUnset } from '../../interpreter/words/param-
 import { type Term, textTerm } from '../../jit/emitter.ts';
 import { live } from '../../jit/members.ts';
 import { isName } from '../../state/cell.ts';
+import { isPlainParam } from '../compile/filters.ts';
 import { formatted, quickFormat } from '../compile/formats.ts';
 import { compileSubstitution } from '../compile/substitutions.ts';
 import type { Emitter } from './emitter.ts';
@@ -69,11 +70,11 @@ function withFallback(
 
 function formattedText(scope: JitScope, param: Param, spec: string): string | null {
   const { emit, unit } = scope;
-  const plain = joinedText(scope, [{ ...param, op: null }]);
+  const bare = { ...param, op: null };
+  const plain = joinedText(scope, [bare]);
   if (plain === null) return null;
   const value = emit.local();
-  const isVariable = isName(param.name) && param.prefix === '';
-  const stored = `${value} = ${isVariable ? scope.stored(param.name) : 'undefined'}`;
+  const stored = `${value} = ${isPlainParam(bare) ? scope.stored(param.name) : 'undefined'}`;
   const site = emit.constant(unit.site(param));
   const general = emit.call(formatted, 'shell', emit.constant(spec), plain, value, site);
   return `(${emit.call(quickFormat(spec), stored)} ?? ${general})`;

@@ -16,7 +16,7 @@ export function maySplit({ parts }: Word): boolean {
 }
 
 /** An item of an array literal, or null for a word that the core must expand. */
-export function wordItem(scope: JitScope, word: Word): string | null {
+function wordItem(scope: JitScope, word: Word): string | null {
   const { parts } = word;
   const { emit, unit } = scope;
   if (parts.length === 1 && parts[0].kind === 'splice') {
@@ -25,6 +25,12 @@ export function wordItem(scope: JitScope, word: Word): string | null {
   }
   const splitsNow = !emit.ysh.shell.options.simple_word_eval && maySplit(word);
   return splitsNow || !parts.every(isFixedText) ? null : joinedText(scope, parts);
+}
+
+/** Null if the core must expand any of the words. */
+export function wordItems(scope: JitScope, words: Word[]): string[] | null {
+  const items = words.flatMap((word) => wordItem(scope, word) ?? []);
+  return items.length < words.length ? null : items;
 }
 
 /** The same for a word that is neither split nor globbed, such as the subject of `case`. */
@@ -37,7 +43,7 @@ export function isSplice(item: string): boolean {
   return item.startsWith('...');
 }
 
-/** Gives code for the List of some results of `wordItem`. To spread an array is slow. */
+/** Gives code for the List of some results of `wordItems`. To spread an array is slow. */
 export function listOf(emit: Emitter, items: string[]): string {
   const last = items.findLastIndex(isSplice);
   if (last < 0) return `[${items.join(', ')}]`;
@@ -53,6 +59,6 @@ export function listOf(emit: Emitter, items: string[]): string {
 /** Gives code for a new List, or null. Unlike a command, it has no way out if words start to split. */
 export function wordList(scope: JitScope, words: Word[]): string | null {
   if (words.some(maySplit)) return null;
-  const items = words.flatMap((word) => wordItem(scope, word) ?? []);
-  return items.length < words.length ? null : listOf(scope.emit, items);
+  const items = wordItems(scope, words);
+  return items && listOf(scope.emit, items);
 }
